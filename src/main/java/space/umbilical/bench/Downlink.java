@@ -1,0 +1,138 @@
+package space.umbilical.bench;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bytes;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Packet;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Severity;
+import space.umbilical.link.Framer;
+import space.umbilical.link.Framing;
+import space.umbilical.monitoring.Monitor;
+import space.umbilical.monitoring.Series;
+
+/** The way of telemetry: framing, decoding, the instrument's interpreter, the monitor, and then the listener. For one thread. */
+public final class Downlink {
+    /** Where a packet's place on the time axis comes from. */
+    public enum Timing {
+        RECEPTION,
+        ON_BOARD,
+        NUMBER
+    }
+
+    private static final int MAX_REMARKS = 1000;
+
+    private final Instrument instrument;
+    private final Monitor monitor;
+    private final Timing timing;
+    private final Consumer<Arrival> listener;
+    private final InstrumentPlugin.Interpreter interpreter;
+    private final Framer framer;
+    private final Set<String> remarked = new HashSet<>();
+    private @Nullable Instant now;
+    private double time;
+
+    public Downlink(
+            Instrument instrument, Framing framing, Monitor monitor, Timing timing, Consumer<Arrival> listener) {
+        this.instrument = instrument;
+        this.monitor = monitor;
+        this.timing = timing;
+        this.listener = listener;
+        interpreter = instrument.plugin().interpreter();
+        framer = instrument.framer(framing, new Framer.Sink() {
+            @Override
+            public void packet(long offset, byte[] bytes, @Nullable Instant wrapped) {
+                decode(offset, bytes, wrapped);
+            }
+
+            @Override
+            public void damaged(long offset, byte[] bytes, String reason) {
+                skip(offset, bytes, reason);
+            }
+        });
+    }
+
+    /** Takes bytes with their time of reception, where that is known. A count of 0 says that the line is quiet. */
+    public void feed(byte[] buffer, int count, @Nullable Instant received) {
+        now = received;
+        if (count == 0) {
+            framer.pause();
+        } else {
+            framer.feed(buffer, count);
+        }
+    }
+
+    /** The stream has ended or broken. */
+    public void finish() {
+        framer.finish();
+    }
+
+    private void decode(long offset, byte[] bytes, @Nullable Instant wrapped) {
+        Packet packet = instrument.telemetry().decode(bytes);
+        // Ages and timeouts are by our own clock, whatever a wrapper says.
+        Instant received = now != null ? now : wrapped;
+        double stated = switch (timing) {
+            case RECEPTION -> received == null ? Double.NaN : Numbers.seconds(received);
+            case ON_BOARD -> packet.isDamaged() ? Double.NaN : packet.onboardSeconds();
+            case NUMBER -> time + 1;
+        };
+        time = Double.isNaN(stated) ? time : stated;
+        List<Finding> problems = new ArrayList<>(packet.fields().problems());
+        List<Series> series =
+                packet.definition() == null || packet.isDamaged() ? List.of() : interpret(packet, problems);
+        Monitor.Verdict verdict = monitor.accept(packet, time);
+        for (Series samples : series) {
+            monitor.accept(samples, timing == Timing.ON_BOARD ? Double.NaN : time);
+        }
+        if (packet.definition() == null) {
+            problems.add(Finding.info("no definition fits this packet"));
+        }
+        problems.forEach(problem -> remark(packet, offset, problem));
+        listener.accept(new Arrival.Whole(
+                offset, time, Optional.ofNullable(wrapped != null ? wrapped : now), packet, verdict, series, problems));
+    }
+
+    private List<Series> interpret(Packet packet, List<Finding> problems) {
+        try {
+            return interpreter.interpret(packet, problems);
+        } catch (InputException changedByOverlay) {
+            problems.add(Finding.warning("no science is made of it: " + changedByOverlay.getMessage()));
+            return List.of();
+        }
+    }
+
+    /** Damage is logged each time. A lesser problem is logged once for each kind of packet, or it would drown the log. */
+    private void remark(Packet packet, long offset, Finding problem) {
+        String name =
+                packet.definition() == null ? "Packet" : packet.definition().name();
+        boolean always = problem.severity() == Severity.ERROR;
+        String gist =
+                problem.message().substring(0, Math.min(12, problem.message().length()));
+        if (always || (remarked.size() < MAX_REMARKS && remarked.add(name + gist))) {
+            monitor.say(
+                    time,
+                    problem.severity(),
+                    "%s at offset %s: %s%s"
+                            .formatted(name, offset, problem.message(), always ? "" : " (said only once)"));
+        }
+    }
+
+    private void skip(long offset, byte[] bytes, String reason) {
+        Arrival damage = new Arrival.Damage(
+                offset,
+                timing == Timing.RECEPTION && now != null ? Numbers.seconds(now) : time,
+                new Bytes(bytes),
+                reason);
+        monitor.skipped(bytes.length);
+        monitor.say(damage.time(), Severity.WARNING, damage.problems().get(0).message());
+        listener.accept(damage);
+    }
+}

@@ -1,0 +1,64 @@
+package space.umbilical.bench;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import space.umbilical.codec.CommandRules;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.Request;
+import space.umbilical.definition.Definition;
+import space.umbilical.formats.Section;
+import space.umbilical.monitoring.Series;
+import space.umbilical.simulation.Device;
+
+/**
+ * What an instrument adds to its tables. Found through {@link ServiceLoader}, and joined to any definition that has its
+ * name. Every part is optional.
+ */
+public interface InstrumentPlugin {
+    /** Makes science series out of packets. One serves one stream, so it may remember earlier packets. */
+    @FunctionalInterface
+    interface Interpreter {
+        /** What keeps it from reading a packet goes into the problems. */
+        List<Series> interpret(Packet packet, List<Finding> problems);
+    }
+
+    /** A few steps that show the console at work, told line by line. It is only ever given a simulator. */
+    @FunctionalInterface
+    interface Tour {
+        /** Returns whether everything happened as it should. */
+        boolean run(Bench bench, Consumer<String> narrator);
+    }
+
+    /** The {@code name} in the definition. */
+    String name();
+
+    default CommandRules rules(Definition definition) {
+        return CommandRules.NONE;
+    }
+
+    /** Puts an event into words, where its template in the definition is not enough. */
+    default Function<Packet, String> wording(Definition definition) {
+        return Packet::inWords;
+    }
+
+    default Interpreter interpreter() {
+        return (packet, problems) -> List.of();
+    }
+
+    default Optional<Function<Device.Surroundings, Device>> simulator(Instrument instrument) {
+        return Optional.empty();
+    }
+
+    /** The readers of the files that its builders save, by the file's {@code kind}. */
+    default Map<String, Function<Section, List<Request>>> loadReaders(Instrument instrument) {
+        return Map.of();
+    }
+
+    default Optional<Tour> tour() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,22 @@
+package space.umbilical.bench;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the window is asked to open with.
+ *
+ * @param instrument null for the start screen
+ * @param limits the name of a limit set, or null for the one that was in use last
+ */
+public record Launch(
+        @Nullable Instrument instrument,
+        Feed feed,
+        @Nullable String limits) {
+    /** Opens the window, for the command line, which knows nothing of it. */
+    @FunctionalInterface
+    public interface Opener {
+        /** Returns when the window has been closed; or at once, with the reason, if there can be no window here. */
+        Optional<String> open(Launch launch);
+    }
+}

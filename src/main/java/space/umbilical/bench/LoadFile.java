@@ -1,0 +1,101 @@
+package space.umbilical.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
+import space.umbilical.formats.Section;
+import space.umbilical.formats.TextFiles;
+import space.umbilical.formats.Yaml;
+
+/**
+ * The files that builders save. Each starts with its {@code kind}, its {@code format} version and its
+ * {@code instrument}. The kind {@code commands} is a plain list; an instrument's builders add their own.
+ */
+public final class LoadFile {
+    private static final String COMMANDS = "commands";
+    private static final int FORMAT = 1;
+
+    private LoadFile() {}
+
+    /** The commands that a file of any kind stands for. Throws {@link InputException} with file and line. */
+    public static List<Request> read(Path file, Instrument instrument) {
+        Map<String, Function<Section, List<Request>>> readers =
+                new TreeMap<>(instrument.plugin().loadReaders(instrument));
+        readers.put(COMMANDS, root -> commands(root, instrument, true));
+        return read(file, instrument, readers);
+    }
+
+    /** A list of commands as it is written, for a form in which wrong values can then be put right. */
+    public static List<Request> readUnchecked(Path file, Instrument instrument) {
+        return read(file, instrument, Map.of(COMMANDS, root -> commands(root, instrument, false)));
+    }
+
+    /** Checks the opening lines, and hands the rest to the reader of the file's kind. */
+    public static <T> T read(Path file, Instrument instrument, Map<String, Function<Section, T>> readers) {
+        Section root = Section.of(TextFiles.read(file));
+        root.version("format", FORMAT);
+        String kind = root.required("kind");
+        String name = instrument.definition().name();
+        String meant = root.text("instrument", name);
+        if (!meant.equalsIgnoreCase(name)) {
+            root.mistake("instrument", "the file is for " + meant + ", not for " + name);
+        }
+        Function<Section, T> reader = readers.get(kind.toLowerCase(Locale.ROOT));
+        if (reader == null && !kind.isEmpty()) {
+            root.mistake(
+                    "kind",
+                    "the kind is '%s', and must here be %s".formatted(kind, String.join(" or ", readers.keySet())));
+        }
+        root.throwIfMistaken();
+        T content = requireNonNull(reader).apply(root);
+        root.finish();
+        root.throwIfMistaken();
+        return content;
+    }
+
+    /** The opening lines of a file of that kind. */
+    public static String heading(String kind, Instrument instrument) {
+        return "kind: " + kind + "\nformat: " + FORMAT + "\ninstrument: "
+                + Yaml.quote(instrument.definition().name()) + "\n";
+    }
+
+    public static void write(Path file, Instrument instrument, List<Request> requests) {
+        StringBuilder text = new StringBuilder(heading(COMMANDS, instrument)).append("commands:\n");
+        for (Request request : requests) {
+            text.append("  - name: ").append(Yaml.quote(request.command())).append('\n');
+            text.append(request.arguments().isEmpty() ? "" : "    arguments:\n");
+            request.arguments()
+                    .forEach((name, value) ->
+                            text.append("      " + Yaml.quote(name) + ": " + Yaml.quote(value) + "\n"));
+        }
+        TextFiles.write(file, text.toString());
+    }
+
+    private static List<Request> commands(Section root, Instrument instrument, boolean checked) {
+        root.require(COMMANDS);
+        List<Request> requests = new ArrayList<>();
+        for (Section item : root.sections(COMMANDS)) {
+            Section values = item.section("arguments");
+            Map<String, String> arguments = new LinkedHashMap<>();
+            values.keysWithValues().forEach(name -> arguments.put(name, values.text(name, "")));
+            Request request = new Request(item.required("name"), arguments);
+            item.finish();
+            List<Finding> findings =
+                    checked ? instrument.commands().encode(request, 0).findings() : List.of();
+            if (Finding.anyError(findings)) {
+                item.mistake("name", Finding.errors(findings));
+            }
+            requests.add(request);
+        }
+        return requests;
+    }
+}

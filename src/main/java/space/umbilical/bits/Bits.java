@@ -1,0 +1,78 @@
+package space.umbilical.bits;
+
+import java.util.Arrays;
+
+/** Reads and writes 1 to 64 bits at any offset. Bit 0 is the most significant bit of byte 0. Allocates nothing. */
+public final class Bits {
+    private Bits() {}
+
+    /** The bits as an unsigned big-endian number. */
+    public static long read(byte[] data, int bitOffset, int width) {
+        int index = bitOffset >>> 3;
+        int held = 8 - (bitOffset & 7);
+        long value = data[index] & ((1 << held) - 1);
+        if (width <= held) {
+            return value >>> (held - width);
+        }
+        int missing = width - held;
+        for (; missing >= 8; missing -= 8) {
+            value = value << 8 | (data[++index] & 0xFF);
+        }
+        return missing == 0 ? value : value << missing | (data[index + 1] & 0xFF) >>> (8 - missing);
+    }
+
+    /** Writes the low {@code width} bits of the value, and leaves the bits around them as they are. */
+    public static void write(byte[] data, int bitOffset, int width, long value) {
+        int position = bitOffset;
+        for (int left = width; left > 0; ) {
+            int room = 8 - (position & 7);
+            int take = Math.min(room, left);
+            int shift = room - take;
+            int mask = ((1 << take) - 1) << shift;
+            int piece = (int) (value >>> (left - take)) << shift & mask;
+            data[position >>> 3] = (byte) ((data[position >>> 3] & ~mask) | piece);
+            position += take;
+            left -= take;
+        }
+    }
+
+    /** Whole bytes that need not start on a byte boundary. */
+    public static byte[] slice(byte[] data, int bitOffset, int byteCount) {
+        if ((bitOffset & 7) == 0) {
+            return Arrays.copyOfRange(data, bitOffset >>> 3, (bitOffset >>> 3) + byteCount);
+        }
+        byte[] bytes = new byte[byteCount];
+        for (int i = 0; i < byteCount; i++) {
+            bytes[i] = (byte) read(data, bitOffset + 8 * i, 8);
+        }
+        return bytes;
+    }
+
+    public static long mask(int width) {
+        return -1L >>> (64 - width);
+    }
+
+    public static long signExtend(long value, int width) {
+        return value << (64 - width) >> (64 - width);
+    }
+
+    /** The value of bits whose first eight are the least significant; a last, partial byte is the most significant. */
+    public static long fromLittleEndian(long bits, int width) {
+        long value = 0;
+        for (int done = 0; done < width; done += 8) {
+            int take = Math.min(8, width - done);
+            value |= (bits >>> (width - done - take) & mask(take)) << done;
+        }
+        return value;
+    }
+
+    /** The inverse of {@link #fromLittleEndian}. */
+    public static long toLittleEndian(long value, int width) {
+        long bits = 0;
+        for (int done = 0; done < width; done += 8) {
+            int take = Math.min(8, width - done);
+            bits = bits << take | (value >>> done & mask(take));
+        }
+        return bits;
+    }
+}

@@ -1,0 +1,71 @@
+package space.umbilical.cli;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Arrival;
+import space.umbilical.codec.Decoded;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.TimeCode;
+import space.umbilical.monitoring.Level;
+import space.umbilical.monitoring.Series;
+
+/** The parts of an arrival that every output format prints in the same way. */
+final class Columns {
+    private Columns() {}
+
+    /** The packet's mnemonic; null for an unknown packet and for skipped bytes. */
+    static @Nullable String name(Arrival arrival) {
+        return arrival instanceof Arrival.Whole whole && whole.packet().definition() != null
+                ? whole.packet().definition().name()
+                : null;
+    }
+
+    /** The on-board time: a date, or seconds where the epoch is unknown. */
+    static Optional<String> time(Arrival arrival) {
+        return arrival instanceof Arrival.Whole whole
+                ? whole.packet().onboardTime().map(Value::text)
+                : Optional.empty();
+    }
+
+    /** The values of each field that the packet has, in order: several for a field that repeats. */
+    static Collection<List<Value>> fields(Decoded decoded) {
+        Map<Integer, List<Value>> bySlot = new LinkedHashMap<>();
+        for (int item = 0; item < decoded.items(); item++) {
+            bySlot.computeIfAbsent(decoded.slot(item), slot -> new ArrayList<>(1))
+                    .add(decoded.value(item));
+        }
+        return bySlot.values();
+    }
+
+    /** Whether the engineering value is a number of its own, and not the raw value or a word. */
+    static boolean isConverted(Value value) {
+        Conversion conversion = value.field().conversion();
+        return value.word() == null
+                && (conversion instanceof Calibration || conversion instanceof TimeCode)
+                && !Double.isNaN(value.number());
+    }
+
+    /** The engineering value with every digit. */
+    static String engineering(Value value) {
+        String word = value.word();
+        return word != null ? word : isConverted(value) ? Numbers.text(value.number()) : value.rawText();
+    }
+
+    static String limit(Arrival.Whole whole, Field field) {
+        Level level = whole.verdict().levels().get(field.name());
+        return level == null ? "" : level.word();
+    }
+
+    static List<Series> series(Arrival.Whole whole) {
+        return whole.series().stream().filter(series -> !series.isDerived()).toList();
+    }
+}

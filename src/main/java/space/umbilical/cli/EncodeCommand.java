@@ -1,0 +1,63 @@
+package space.umbilical.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.LoadFile;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
+import space.umbilical.commanding.Draft;
+import space.umbilical.commanding.Order;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.MistakesException;
+import space.umbilical.definition.Numbers;
+
+@Command(name = "encode", description = "Print each telecommand as one line of hex bytes.")
+final class EncodeCommand extends InstrumentCommand {
+    @Parameters(index = "1", arity = "0..1", paramLabel = "COMMAND", description = "Its mnemonic or title.")
+    @Nullable
+    String command;
+
+    @Parameters(index = "2..*", paramLabel = "NAME=VALUE", description = "Its arguments.")
+    List<String> arguments = new ArrayList<>();
+
+    @Option(names = "--from", paramLabel = "FILE", description = "A file saved by a builder, in place of a command.")
+    @Nullable
+    Path from;
+
+    @Option(names = "--seq", paramLabel = "N", description = "The sequence count of the first command; 0 by default.")
+    String sequence = "0";
+
+    @Override
+    public Integer call() {
+        if ((command == null) == (from == null)) {
+            throw new InputException("Give either a command or --from FILE");
+        }
+        long first = Numbers.whole(sequence, Long.MIN_VALUE, Long.MAX_VALUE, "--seq ");
+        Instrument instrument = instrument();
+        List<Request> requests;
+        try {
+            requests = from != null
+                    ? LoadFile.read(from, instrument)
+                    : List.of(Request.of(requireNonNull(command), arguments.toArray(String[]::new)));
+        } catch (MistakesException e) {
+            terminal().finding(String.valueOf(e.getMessage()));
+            return Umbilical.FAILED;
+        }
+        Draft draft = Draft.of(Order.of("", requests), instrument.commands(), first);
+        draft.findings().forEach(terminal()::finding);
+        if (!draft.hazard().isEmpty()) {
+            terminal().finding("hazardous: " + draft.hazard());
+        }
+        draft.commands().forEach(encoded -> terminal().result(Hex.spaced(encoded.bytes())));
+        return Finding.anyError(draft.findings()) ? Umbilical.FAILED : Umbilical.DONE;
+    }
+}

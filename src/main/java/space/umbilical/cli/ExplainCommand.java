@@ -1,0 +1,52 @@
+package space.umbilical.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.CommandCodec;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.InputException;
+
+@Command(
+        name = "explain",
+        description =
+                "Check a telecommand given as hex. The first line is the arguments with which encode gives it again.")
+final class ExplainCommand extends InstrumentCommand {
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "HEX", description = "The bytes, with or without spaces.")
+    List<String> hex = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        byte[] bytes;
+        try {
+            bytes = Hex.parse(String.join(" ", hex));
+        } catch (IllegalArgumentException e) {
+            throw new InputException(String.valueOf(e.getMessage()), e);
+        }
+        CommandCodec codec = instrument().commands();
+        CommandCodec.Explanation explanation = codec.explain(bytes);
+        Telecommand command = explanation.command();
+        if (command != null) {
+            terminal().result(command.request() + (command.sequence() == 0 ? "" : " --seq " + command.sequence()));
+            String words = codec.inWords(command);
+            terminal().result(Terminal.printable(command.definition().title() + (words.isEmpty() ? "" : ": " + words)));
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("byte.bit", "name", "title", "raw", "value")));
+            for (Value value : command.fields().values()) {
+                String raw = value.field().encoding().isNumber() ? value.rawText() : "";
+                rows.add(List.of(
+                        value.bitOffset() / 8 + "." + value.bitOffset() % 8,
+                        value.field().name(),
+                        value.field().title(),
+                        raw,
+                        value.toString().equals(raw) ? "" : value.toString()));
+            }
+            terminal().table(rows);
+        }
+        explanation.findings().forEach(terminal()::finding);
+        return Finding.anyError(explanation.findings()) ? Umbilical.FAILED : Umbilical.DONE;
+    }
+}

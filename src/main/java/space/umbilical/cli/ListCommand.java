@@ -1,0 +1,60 @@
+package space.umbilical.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Names;
+
+@Command(name = "list", description = "List an instrument's commands, packets, parameters or assumptions, one a line.")
+final class ListCommand extends InstrumentCommand {
+    enum What {
+        COMMANDS,
+        PACKETS,
+        PARAMETERS,
+        ASSUMPTIONS
+    }
+
+    @Parameters(index = "1", paramLabel = "commands|packets|parameters|assumptions")
+    String what = "";
+
+    @Override
+    public Integer call() {
+        What chosen = Names.choice(what, What.values(), "What to list: ");
+        Definition definition = instrument().definition();
+        Set<String> seen = new HashSet<>();
+        Stream<List<String>> rows = switch (chosen) {
+            case COMMANDS -> definition.commands().stream().map(ListCommand::command);
+            case PACKETS ->
+                definition.packets().stream()
+                        .filter(packet -> seen.add(packet.name()))
+                        .map(packet -> List.of(
+                                packet.name(), packet.title(), packet.notes().isAssumed() ? "assumed" : ""));
+            case PARAMETERS ->
+                definition.parameters().stream()
+                        .map(field -> List.of(
+                                field.name(),
+                                field.title(),
+                                field.isDerived() ? "derived" : field.encoding().toString(),
+                                field.meaning().unit(),
+                                field.notes().isAssumed() ? "assumed" : ""));
+            case ASSUMPTIONS ->
+                definition.assumptions().stream()
+                        .map(a -> List.of(a.name(), a.kind(), a.reason() + " (" + a.location() + ")"));
+        };
+        terminal().table(rows.toList());
+        return Umbilical.DONE;
+    }
+
+    private static List<String> command(CommandDefinition command) {
+        String arguments = command.ownArguments().stream().map(Field::name).collect(joining(" "));
+        return List.of(command.name(), command.title(), command.isHazardous() ? "hazardous" : "", arguments);
+    }
+}

@@ -1,0 +1,61 @@
+package space.umbilical.cli;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import space.umbilical.definition.Names;
+import space.umbilical.link.LinkSpec;
+import space.umbilical.simulation.FarEnd;
+import space.umbilical.simulation.Fault;
+import space.umbilical.simulation.Pace;
+import space.umbilical.simulation.Simulator;
+
+@Command(name = "simulate", description = "Play the instrument at the far end of a link.")
+final class SimulateCommand extends InstrumentCommand {
+    @Option(
+            names = "--link",
+            required = true,
+            paramLabel = "LINK",
+            description = "serial:PORT[?baud=...], tcp:HOST:PORT or tcp-listen:PORT.")
+    String link = "";
+
+    @Mixin
+    LinkOptions line = new LinkOptions();
+
+    @Option(names = "--cold", description = "Start at power-on, and not booted and ready.")
+    boolean cold;
+
+    @Option(
+            names = "--fault",
+            paramLabel = "NAME",
+            description = "Misbehave in this way. May be repeated; a wrong name lists the right ones.")
+    List<String> faults = new ArrayList<>();
+
+    @Option(names = "--for", paramLabel = "TIME", description = "Stop after this long by the simulator's clock.")
+    @Nullable
+    String duration;
+
+    @Override
+    public Integer call() {
+        Duration limit = Interruption.limit(duration);
+        LinkSpec spec = LinkSpec.parse(link);
+        Pace pace = Pace.of(line.speed());
+        Simulator simulator = instrument().simulator(line.framing, pace, cold);
+        String[] known = simulator.faults().stream().map(Fault::name).toArray(String[]::new);
+        faults.forEach(typed -> Names.find(Names.choice(typed, known, "--fault "), simulator.faults(), "fault")
+                .set(true));
+        try (Interruption interruption = new Interruption();
+                FarEnd end = new FarEnd(simulator, spec, pace, terminal()::finding)) {
+            Instant stop = pace.instant().plus(limit);
+            while (!interruption.happened() && pace.instant().isBefore(stop)) {
+                end.poll();
+            }
+        }
+        return Umbilical.DONE;
+    }
+}

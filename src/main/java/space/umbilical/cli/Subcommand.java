@@ -1,0 +1,22 @@
+package space.umbilical.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParentCommand;
+
+/** What every subcommand has: the top of the command line, and through it the terminal. */
+abstract class Subcommand implements Callable<Integer> {
+    @ParentCommand
+    @Nullable
+    Umbilical parent;
+
+    final Umbilical top() {
+        return requireNonNull(parent);
+    }
+
+    final Terminal terminal() {
+        return top().terminal;
+    }
+}

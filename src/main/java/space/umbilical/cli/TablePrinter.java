@@ -1,0 +1,91 @@
+package space.umbilical.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import space.umbilical.bench.Arrival;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.Ranges;
+import space.umbilical.monitoring.Series;
+
+/** For reading: a heading for each packet, and a line for each of its fields. Fixed header values are left out. */
+final class TablePrinter implements Consumer<Arrival> {
+    private static final int SHOWN_VALUES = 3;
+    private static final int SHOWN_BYTES = 32;
+
+    private final Terminal terminal;
+
+    TablePrinter(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void accept(Arrival arrival) {
+        String what = "Damaged stretch";
+        List<List<String>> rows = new ArrayList<>();
+        if (arrival instanceof Arrival.Whole whole) {
+            PacketDefinition kind = whole.packet().definition();
+            what = kind == null ? "Unknown packet" : kind.describe();
+            Layout layout = whole.packet().fields().plan().layout();
+            for (List<Value> values : Columns.fields(whole.packet().fields())) {
+                Field field = values.get(0).field();
+                Ranges fixed = layout.match().get(field.name());
+                if (fixed == null || !fixed.isSingle() || !layout.envelope().contains(field.name())) {
+                    rows.add(row(values, Columns.limit(whole, field)));
+                }
+            }
+            Columns.series(whole).forEach(series -> rows.add(row(series)));
+        }
+        terminal.result(Terminal.printable("%s  at offset %s, %s%s"
+                .formatted(
+                        what,
+                        arrival.offset(),
+                        Numbers.count(arrival.length(), "byte"),
+                        Columns.time(arrival).map(time -> ", " + time).orElse(""))));
+        if (arrival instanceof Arrival.Whole whole && whole.verdict().event() != null) {
+            terminal.result("  " + Terminal.printable(whole.verdict().event().toString()));
+        }
+        terminal.table(rows);
+        if (Columns.name(arrival) == null) {
+            byte[] start = Arrays.copyOf(arrival.bytes(), Math.min(arrival.length(), SHOWN_BYTES));
+            terminal.result("  " + Hex.spaced(start) + (start.length < arrival.length() ? " ..." : ""));
+        }
+        arrival.problems().forEach(problem -> terminal.result("  " + Terminal.printable(problem.toString())));
+        terminal.result("");
+    }
+
+    private static List<String> row(List<Value> values, String limit) {
+        Value first = values.get(0);
+        Field field = first.field();
+        boolean showsRaw = values.size() == 1 && (first.word() != null || Columns.isConverted(first));
+        String notes = Stream.of(
+                        showsRaw ? "raw " + first.rawText() : "",
+                        limit,
+                        field.notes().isAssumed() ? "assumed" : "")
+                .filter(note -> !note.isEmpty())
+                .collect(joining(", "));
+        String text = shortened(values.stream().map(Value::text), values.size()) + " " + first.unit();
+        return List.of("  " + field.name(), field.title().equals(field.name()) ? "" : field.title(), text, notes);
+    }
+
+    private static List<String> row(Series series) {
+        Stream<String> values =
+                IntStream.range(0, series.size()).mapToObj(i -> Numbers.significant(series.value(i), 7));
+        return List.of("  " + series.name(), "Science series", shortened(values, series.size()) + " " + series.unit());
+    }
+
+    private static String shortened(Stream<String> values, int count) {
+        return values.limit(SHOWN_VALUES).collect(joining(" "))
+                + (count > SHOWN_VALUES ? " ... (" + count + " values)" : "");
+    }
+}

@@ -1,0 +1,193 @@
+package space.umbilical.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Feed;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.InstrumentPlugin;
+import space.umbilical.bench.Instruments;
+import space.umbilical.bench.Launch;
+import space.umbilical.definition.InputException;
+import space.umbilical.link.Framing;
+import space.umbilical.link.LinkSpec;
+
+/** The top of the command line: it opens the window, or hands over to a subcommand, and turns failures into messages. */
+@Command(
+        name = "umbilical",
+        description = "A console for space instruments on the bench. Without a command it opens the window.",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Umbilical.Version.class,
+        sortOptions = false,
+        subcommands = {
+            ListCommand.class,
+            EncodeCommand.class,
+            ExplainCommand.class,
+            DecodeCommand.class,
+            MonitorCommand.class,
+            SimulateCommand.class,
+            CheckCommand.class,
+            PortsCommand.class
+        })
+public final class Umbilical implements Callable<Integer> {
+    static final int DONE = 0;
+    /** A command was refused, a check failed or the input was damaged. */
+    static final int FAILED = 1;
+    /** Wrong usage, or a file that cannot be read. */
+    static final int UNUSABLE = 2;
+
+    final Terminal terminal;
+    private final Launch.Opener window;
+
+    @Parameters(arity = "0..1", paramLabel = "INSTRUMENT", description = InstrumentCommand.HELP)
+    @Nullable
+    String instrument;
+
+    @Option(names = "--link", paramLabel = "LINK", description = LinkOptions.HELP)
+    @Nullable
+    String link;
+
+    @Mixin
+    LinkOptions line = new LinkOptions();
+
+    @Option(names = "--limits", paramLabel = "SET", description = StreamCommand.LIMITS_HELP)
+    @Nullable
+    String limits;
+
+    @Option(
+            names = "--overlay",
+            paramLabel = "PATH",
+            scope = ScopeType.INHERIT,
+            description = "Corrections to lay over the definition. May be repeated.")
+    List<Path> overlays = new ArrayList<>();
+
+    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with each error.")
+    boolean debug;
+
+    private Umbilical(Terminal terminal, Launch.Opener window) {
+        this.terminal = terminal;
+        this.window = window;
+    }
+
+    /** Returns the exit status. */
+    public static int execute(String[] args, Terminal terminal, Launch.Opener window) {
+        Umbilical top = new Umbilical(terminal, window);
+        CommandLine parser = new CommandLine(top)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(terminal.out))
+                .setErr(terminal.err);
+        try {
+            CommandLine.ParseResult parsed = parser.parseArgs(args);
+            top.refuseMisplacedOptions(parsed);
+            int status = new CommandLine.RunLast().execute(parsed);
+            terminal.flush();
+            return status;
+        } catch (CommandLine.ParameterException e) {
+            terminal.err.println(e.getMessage());
+            terminal.err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return UNUSABLE;
+        } catch (RuntimeException e) {
+            return top.report(e instanceof CommandLine.ExecutionException && e.getCause() != null ? e.getCause() : e);
+        }
+    }
+
+    @Override
+    public Integer call() {
+        if (instrument == null && (link != null || limits != null || !overlays.isEmpty())) {
+            throw new InputException("Name the instrument too, as in: umbilical "
+                    + Instruments.builtIn().get(0) + " --link sim");
+        }
+        Instrument loaded = instrument == null ? null : load(instrument);
+        Feed feed = link == null ? new Feed.Offline() : line.feed(link);
+        boolean simulated = feed instanceof Feed.Live live && live.link() instanceof LinkSpec.Simulator;
+        if (loaded != null && simulated) {
+            loaded.requireSimulator();
+        }
+        String set = loaded == null || limits == null
+                ? null
+                : loaded.definition().limitSet(limits).name();
+        Optional<String> noWindow = window.open(new Launch(loaded, feed, set));
+        if (noWindow.isEmpty()) {
+            return DONE;
+        }
+        // The tour sends commands, so it only ever runs on a simulator that it makes itself.
+        if (link == null || simulated) {
+            Instrument shown = loaded == null ? load(Instruments.builtIn().get(0)) : loaded;
+            Optional<InstrumentPlugin.Tour> tour = shown.plugin().tour();
+            if (tour.isPresent()) {
+                terminal.finding("No window: %s. Here is a short tour of the %s simulator instead."
+                        .formatted(noWindow.get(), shown.definition().title()));
+                try (Bench bench = new Bench(
+                        shown, Feed.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, Double.POSITIVE_INFINITY))) {
+                    return tour.get().run(bench, terminal::result) ? DONE : FAILED;
+                }
+            }
+        }
+        throw new InputException(
+                "No window: " + noWindow.get() + ". 'umbilical monitor' and 'umbilical decode' work in a terminal.");
+    }
+
+    Instrument load(String name) {
+        return Instruments.load(name, overlays);
+    }
+
+    /** The window's options would be taken in front of a subcommand, and then ignored. */
+    private void refuseMisplacedOptions(CommandLine.ParseResult parsed) {
+        boolean misplaced = instrument != null
+                || parsed.matchedOptions().stream()
+                        .anyMatch(option -> option.scopeType() != ScopeType.INHERIT
+                                && !option.usageHelp()
+                                && !option.versionHelp());
+        if (parsed.hasSubcommand() && misplaced) {
+            throw new InputException("Put the command first, as in: umbilical "
+                    + parsed.subcommand().commandSpec().name() + " INSTRUMENT ...");
+        }
+    }
+
+    private int report(Throwable failure) {
+        if (failure instanceof UncheckedIOException) {
+            String reason = String.valueOf(requireNonNull(failure.getCause()).getMessage());
+            if (reason.contains("Broken pipe")) {
+                return DONE; // The reader, such as head, has seen enough.
+            }
+            terminal.err.println("Cannot write the output: " + reason);
+        } else if (failure instanceof InputException || failure instanceof InvalidPathException) {
+            terminal.finding(String.valueOf(failure.getMessage()));
+        } else {
+            terminal.finding("Internal error: " + failure + (debug ? "" : " (--debug shows where)"));
+        }
+        if (debug) {
+            failure.printStackTrace(terminal.err);
+        }
+        return UNUSABLE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Umbilical "
+                        + Objects.requireNonNullElse(
+                                Umbilical.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package space.umbilical.codec;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Message;
+
+/** The compiled messages of one direction, and the way from bytes to the one that they are. Immutable. */
+public final class Catalog<M extends Message> {
+    public record Kind<M extends Message>(M definition, Form form) {}
+
+    private final Form header;
+    private final int maxBytes;
+    private final List<Kind<M>> kinds;
+    private final IdentityHashMap<M, Plan> plans = new IdentityHashMap<>();
+
+    Catalog(Layout header, int maxBytes, List<M> messages) {
+        this.header = new Form(header);
+        this.maxBytes = maxBytes;
+        kinds = messages.stream()
+                .sorted(Comparator.comparingInt(
+                        message -> -message.layout().match().size()))
+                .map(message -> new Kind<>(message, new Form(message.layout())))
+                .toList();
+        kinds.forEach(kind -> plans.put(kind.definition, kind.form.plan()));
+    }
+
+    /** What every message starts with, defined or not. */
+    public Form header() {
+        return header;
+    }
+
+    public int maxBytes() {
+        return maxBytes;
+    }
+
+    /** In the order in which they are tried: the one that asks for most fields first. */
+    public List<Kind<M>> kinds() {
+        return kinds;
+    }
+
+    public Plan plan(M message) {
+        return requireNonNull(plans.get(message));
+    }
+
+    public @Nullable Kind<M> identify(byte[] bytes) {
+        for (Kind<M> kind : kinds) {
+            Signature signature = kind.form.signature();
+            if (signature.length() <= bytes.length && signature.admits(bytes, 0, bytes.length)) {
+                return kind;
+            }
+        }
+        return null;
+    }
+}

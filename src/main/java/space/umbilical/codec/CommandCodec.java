@@ -1,0 +1,211 @@
+package space.umbilical.codec;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Hex;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Mistake;
+import space.umbilical.definition.MistakesException;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+
+/** Checks, encodes and explains one instrument's commands. Immutable, and shared between threads. */
+public final class CommandCodec {
+    /**
+     * A command that was given as bytes.
+     *
+     * @param command null if the bytes are no known command
+     */
+    public record Explanation(@Nullable Telecommand command, List<Finding> findings) {}
+
+    private final Definition definition;
+    private final CommandRules rules;
+    private final Catalog<CommandDefinition> catalog;
+
+    /** Throws {@link MistakesException} if a default is not a value that its argument can take. */
+    public CommandCodec(Definition definition, CommandRules rules) {
+        this.definition = definition;
+        this.rules = rules;
+        Definition.Telecommands telecommands = definition.telecommands();
+        catalog = new Catalog<>(telecommands.header(), telecommands.maxBytes(), telecommands.commands());
+        List<Mistake> mistakes = new ArrayList<>();
+        for (CommandDefinition command : definition.commands()) {
+            for (Field field : command.arguments()) {
+                try {
+                    ArgumentParser.preset(field, command.layout().depth(field));
+                } catch (InputException e) {
+                    mistakes.add(new Mistake(field.notes().location(), field.name(), "'default': " + e.getMessage()));
+                }
+            }
+        }
+        if (!mistakes.isEmpty()) {
+            throw new MistakesException(mistakes);
+        }
+    }
+
+    public Catalog<CommandDefinition> catalog() {
+        return catalog;
+    }
+
+    /** The command's arguments, for people. */
+    public String inWords(Telecommand command) {
+        return rules.inWords(command);
+    }
+
+    /** How many values the sequence count has before it wraps. */
+    public long sequenceModulus() {
+        return catalog.kinds().stream()
+                .map(kind -> kind.form().plan())
+                .filter(plan -> plan.counterSlot() >= 0)
+                .mapToLong(plan -> 1L
+                        << Math.min(
+                                62, plan.field(plan.counterSlot()).encoding().bits()))
+                .min()
+                .orElse(1);
+    }
+
+    /** Never throws: every reason for a refusal is among the findings. */
+    public Encoded encode(Request request, long sequence) {
+        List<Finding> findings = new ArrayList<>();
+        Telecommand command = null;
+        try {
+            command = build(definition.command(request.command()), request, sequence, findings);
+        } catch (InputException e) {
+            findings.add(Finding.error(String.valueOf(e.getMessage())));
+        }
+        return new Encoded(Finding.anyError(findings) ? null : command, findings);
+    }
+
+    /** Decodes a command, and applies every check that encoding it would. */
+    public Explanation explain(byte[] bytes) {
+        Catalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
+        if (kind == null) {
+            return new Explanation(null, List.of(Finding.error(unknown(bytes))));
+        }
+        Telecommand command =
+                new Telecommand(kind.definition(), kind.form().plan().decode(bytes));
+        Encoded again = encode(command.request(), command.sequence());
+        Set<Finding> findings = new LinkedHashSet<>(command.fields().problems());
+        findings.addAll(again.findings());
+        if (again.command() != null && !Finding.anyError(List.copyOf(findings))) {
+            byte[] ours = again.command().bytes();
+            int at = Arrays.mismatch(bytes, ours);
+            if (at >= 0) {
+                findings.add(Finding.error(
+                        bytes.length == ours.length
+                                ? "byte %s is %s, but these arguments give %s: spare bits must be zero"
+                                        .formatted(at, Hex.number(bytes[at], 8), Hex.number(ours[at], 8))
+                                : "there are %s bytes, but these arguments give %s"
+                                        .formatted(bytes.length, ours.length)));
+            }
+        }
+        return new Explanation(command, List.copyOf(findings));
+    }
+
+    private String unknown(byte[] bytes) {
+        Decoded header = catalog.header().plan().decodeStart(bytes);
+        String read = header.values().stream()
+                .map(v -> v.field().name() + "=" + v.rawText())
+                .collect(joining(" "));
+        String cut = bytes.length < catalog.header().leastBytes()
+                ? ": its header alone has " + catalog.header().leastBytes()
+                : read.isEmpty() ? "" : "; the header reads " + read;
+        return "these %s are no command of %s%s"
+                .formatted(Numbers.count(bytes.length, "byte"), definition.title(), cut);
+    }
+
+    private @Nullable Telecommand build(
+            CommandDefinition command, Request request, long sequence, List<Finding> findings) {
+        Map<String, String> typed = byMnemonic(command, request, findings);
+        rules.translate(command, typed, findings);
+        Plan plan = catalog.plan(command);
+        Map<String, Raw> values = parse(command, typed, findings);
+        if (plan.counterSlot() >= 0) {
+            Field counter = plan.field(plan.counterSlot());
+            if (!counter.allowed().contains(BigDecimal.valueOf(sequence))) {
+                findings.add(Finding.error(
+                        "the sequence count %s is outside its range %s".formatted(sequence, counter.allowed())));
+            }
+            values.put(counter.name(), Raw.of(sequence));
+        }
+        Packer packer = new Packer(plan, values);
+        byte[] bytes = packer.run();
+        packer.missing.stream()
+                .filter(field ->
+                        !typed.containsKey(field.name()) && !request.arguments().containsKey(field.name()))
+                .forEach(field -> findings.add(
+                        Finding.error(field.describe() + " is missing: give " + ArgumentText.allowed(field))));
+        if (Finding.anyError(findings)) {
+            return null; // The zeros that stand in for refused values would only cause more findings.
+        }
+        packer.conflicts.forEach(conflict -> findings.add(Finding.error(conflict)));
+        typed.keySet().stream()
+                .filter(name -> !packer.written.contains(name))
+                .forEach(name -> findings.add(Finding.error(name + " is not part of the command with these values")));
+        if (bytes.length > catalog.maxBytes()) {
+            findings.add(Finding.error(
+                    "the command would have %s bytes, and %s is the most".formatted(bytes.length, catalog.maxBytes())));
+        }
+        if (Finding.anyError(findings)) {
+            return null;
+        }
+        // The rules see what the instrument will see: the values as they read back from the bytes.
+        Telecommand result = new Telecommand(command, plan.decode(bytes));
+        findings.addAll(result.fields().problems());
+        if (!Finding.anyError(findings)) {
+            rules.check(result, findings);
+        }
+        return result;
+    }
+
+    private static Map<String, String> byMnemonic(CommandDefinition command, Request request, List<Finding> findings) {
+        List<Field> arguments = command.arguments();
+        Map<String, String> typed = new LinkedHashMap<>();
+        request.arguments().forEach((name, text) -> {
+            try {
+                Field field = Names.find(name, arguments, "argument");
+                if (typed.put(field.name(), text) != null) {
+                    findings.add(Finding.error(field.describe() + " is given twice"));
+                }
+            } catch (InputException e) {
+                String known = command.ownArguments().stream().map(Field::name).collect(joining(", "));
+                findings.add(Finding.error("%s (%s takes %s)"
+                        .formatted(e.getMessage(), command.name(), known.isEmpty() ? "none" : known)));
+            }
+        });
+        return typed;
+    }
+
+    private static Map<String, Raw> parse(
+            CommandDefinition command, Map<String, String> typed, List<Finding> findings) {
+        Map<String, Raw> values = new HashMap<>();
+        for (Field field : command.arguments()) {
+            String text = typed.get(field.name());
+            int depth = command.layout().depth(field);
+            try {
+                Raw value = text == null
+                        ? ArgumentParser.preset(field, depth)
+                        : ArgumentParser.parse(field, text, depth, findings);
+                if (value != null) {
+                    values.put(field.name(), value);
+                }
+            } catch (InputException e) {
+                findings.add(Finding.error(field.describe() + ": " + e.getMessage()));
+            }
+        }
+        return values;
+    }
+}

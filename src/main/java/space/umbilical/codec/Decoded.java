@@ -1,0 +1,130 @@
+package space.umbilical.codec;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import space.umbilical.bits.Bits;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Operator;
+import space.umbilical.definition.Role;
+import space.umbilical.definition.Template;
+
+/**
+ * The values in one packet or command, and what is wrong with it. Immutable. The methods that take an item's index
+ * allocate nothing; a repeated field has an item for each repetition.
+ */
+public final class Decoded {
+    private final Plan plan;
+    private final Items items;
+    private final byte[] bytes;
+    private final List<Finding> problems;
+
+    Decoded(Plan plan, Items items, byte[] bytes, List<Finding> problems) {
+        this.plan = plan;
+        this.items = items;
+        this.bytes = bytes;
+        this.problems = List.copyOf(problems);
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public byte[] bytes() {
+        return bytes.clone();
+    }
+
+    public int length() {
+        return bytes.length;
+    }
+
+    /** Bits of the packet as an unsigned number, whatever fields they belong to. */
+    public long bits(int bitOffset, int width) {
+        return Bits.read(bytes, bitOffset, width);
+    }
+
+    public List<Finding> problems() {
+        return problems;
+    }
+
+    public int items() {
+        return items.count;
+    }
+
+    public int slot(int item) {
+        return items.slots[item];
+    }
+
+    /** The last item of a slot, or -1 if the packet does not have that field. */
+    public int item(int slot) {
+        return slot < 0 ? -1 : items.last[slot];
+    }
+
+    public long raw(int item) {
+        return items.raws[item];
+    }
+
+    public double number(int item) {
+        return items.numbers[item];
+    }
+
+    public Value value(int item) {
+        return items.value(item, bytes);
+    }
+
+    public List<Value> values() {
+        return IntStream.range(0, items.count).mapToObj(this::value).toList();
+    }
+
+    /** Every repetition of one field. */
+    public List<Value> values(int slot) {
+        return itemsOf(slot).mapToObj(this::value).toList();
+    }
+
+    /** The field's value; its last, if it repeats. */
+    public Optional<Value> find(String name) {
+        int item = item(plan.slot(name));
+        return item < 0 ? Optional.empty() : Optional.of(value(item));
+    }
+
+    /** The raw value of a field that the caller knows to be there, unless the user's overlay took it away. */
+    public long raw(String name) {
+        return find(name)
+                .orElseThrow(() -> new InputException("The definition has no field " + name + " here"))
+                .raw();
+    }
+
+    /** The raw values of every repetition of a field. */
+    public long[] raws(String name) {
+        return itemsOf(plan.slot(name)).mapToLong(this::raw).toArray();
+    }
+
+    /** The sentence with the values of this packet, and their units. */
+    public String fill(Template template) {
+        return items.fill(template, bytes);
+    }
+
+    public boolean holds(Expression condition) {
+        return Operator.isTrue(plan.compile(condition).evaluate(items));
+    }
+
+    /** Whether it has a checksum, and if so whether all of them are right. */
+    public Optional<Boolean> checksumsHold() {
+        return IntStream.range(0, items.count)
+                .boxed()
+                .flatMap(item -> plan.field(slot(item)).role() instanceof Role.Check check
+                        ? Stream.of(Inspection.expected(check, items.offsets[item], bytes) == raw(item))
+                        : Stream.empty())
+                .reduce(Boolean::logicalAnd);
+    }
+
+    int[] path(int item) {
+        return items.paths[item];
+    }
+
+    IntStream itemsOf(int slot) {
+        return IntStream.range(0, items.count).filter(item -> items.slots[item] == slot);
+    }
+}

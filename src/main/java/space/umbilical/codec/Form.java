@@ -1,0 +1,63 @@
+package space.umbilical.codec;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bits;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Role;
+
+/** A layout compiled both ways: to be recognised and measured in a stream, and to be decoded. Immutable. */
+public final class Form {
+    private final Plan plan;
+    private final Signature signature;
+    private final @Nullable Field lengthField;
+    private final int lengthOffset;
+    private final int leastBytes;
+
+    Form(Layout layout) {
+        plan = new Plan(layout);
+        signature = new Signature(layout);
+        lengthField = layout.fields().stream()
+                .filter(field -> field.role() instanceof Role.Length)
+                .findFirst()
+                .orElse(null);
+        lengthOffset =
+                lengthField == null ? 0 : requireNonNull(layout.fixedOffsets().get(lengthField.name()));
+        leastBytes = (int) ((layout.entries().stream()
+                                .mapToLong(entry -> Math.max(0, entry.fixedBits()))
+                                .sum()
+                        + 7)
+                / 8);
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public Signature signature() {
+        return signature;
+    }
+
+    /** The length of the shortest packet that has all its fields. */
+    public int leastBytes() {
+        return leastBytes;
+    }
+
+    /** How many bytes it takes to read the length field; 0 if there is none. */
+    public int lengthEnd() {
+        return lengthField == null ? 0 : (lengthOffset + lengthField.encoding().bits() + 7) / 8;
+    }
+
+    /** What the length field says, or else the fixed length, or else -1. */
+    public long statedLength(byte[] data, int start) {
+        if (lengthField == null) {
+            return plan.fixedBytes();
+        }
+        Encoding encoding = lengthField.encoding();
+        return ((Role.Length) lengthField.role())
+                .packetBytes(encoding.decode(Bits.read(data, 8 * start + lengthOffset, encoding.bits())));
+    }
+}

@@ -1,0 +1,90 @@
+package space.umbilical.codec;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Hex;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Role;
+import space.umbilical.definition.Severity;
+
+/** Looks over decoded values for what can be wrong with them: checksums, lengths, missing labels, bytes left over. */
+final class Inspection {
+    private static final int MAX_PROBLEMS = 20;
+    private static final int SHOWN_BYTES = 16;
+
+    private Inspection() {}
+
+    static boolean concerns(Field field) {
+        return field.role() instanceof Role.Check
+                || field.role() instanceof Role.Length
+                || field.conversion() instanceof Labels
+                || field.conversion() instanceof Calibration.Table;
+    }
+
+    /** @param whole whether the layout is meant to cover all the bytes */
+    static void inspect(Items items, byte[] bytes, boolean whole, List<Finding> problems) {
+        for (int item = 0; item < items.count && problems.size() < MAX_PROBLEMS; item++) {
+            if (items.plan.inspected[items.slots[item]]) {
+                Finding problem = problem(items, item, bytes);
+                if (problem != null) {
+                    problems.add(problem);
+                }
+            }
+        }
+        int used = (items.end + 7) / 8;
+        if (whole && used < bytes.length) {
+            int shown = Math.min(bytes.length, used + SHOWN_BYTES);
+            problems.add(Finding.warning("%s beyond the definition, from byte %s: %s%s"
+                    .formatted(
+                            Numbers.count(bytes.length - used, "byte"),
+                            used,
+                            Hex.spaced(Arrays.copyOfRange(bytes, used, shown)),
+                            shown < bytes.length ? " ..." : "")));
+        }
+    }
+
+    /** What the checksum at that item should be. */
+    static long expected(Role.Check check, int bitOffset, byte[] bytes) {
+        return check.algorithm().of(bytes, check.from(), bitOffset / 8);
+    }
+
+    private static @Nullable Finding problem(Items items, int item, byte[] bytes) {
+        Field field = items.plan.fields[items.slots[item]];
+        long raw = items.raws[item];
+        if (field.role() instanceof Role.Check check) {
+            long expected = expected(check, items.offsets[item], bytes);
+            int bits = field.encoding().bits();
+            return expected == raw
+                    ? null
+                    : new Finding(
+                            check.strict() ? Severity.ERROR : Severity.WARNING,
+                            "checksum %s at byte %s is %s, but the bytes give %s"
+                                    .formatted(
+                                            field.name(),
+                                            items.offsets[item] / 8,
+                                            Hex.number(raw, bits),
+                                            Hex.number(expected, bits)));
+        }
+        if (field.role() instanceof Role.Length length) {
+            return length.packetBytes(raw) == bytes.length
+                    ? null
+                    : Finding.error("the length at byte %s says %s bytes in all, but there are %s"
+                            .formatted(items.offsets[item] / 8, length.packetBytes(raw), bytes.length));
+        }
+        boolean labelled = field.conversion() instanceof Labels;
+        boolean unexplained = field.conversion() instanceof Labels labels
+                ? labels.of(raw) == null
+                : Double.isNaN(items.numbers[item]);
+        return unexplained && field.meaning().special().of(raw) == null
+                ? Finding.warning("%s is %s, which %s"
+                        .formatted(
+                                field.name(),
+                                field.encoding().text(raw),
+                                labelled ? "has no label" : "is outside its calibration table"))
+                : null;
+    }
+}

@@ -1,0 +1,113 @@
+package space.umbilical.codec;
+
+import java.util.Arrays;
+import space.umbilical.bits.Bits;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Template;
+
+/**
+ * The values of one packet in parallel arrays, in the order of their bits. A repeated field has an item for each
+ * repetition. Filled by one thread, and only read after that.
+ */
+final class Items implements Formula.Scope {
+    final Plan plan;
+    int count;
+    /** The bits that the layout covers. */
+    int end;
+
+    int[] slots;
+    int[] offsets;
+    int[] widths;
+    /** For each item, which repetition of each group around it it belongs to. */
+    int[][] paths;
+
+    long[] raws;
+    double[] numbers;
+    /** For each slot its last item, or -1. */
+    final int[] last;
+
+    Items(Plan plan) {
+        this.plan = plan;
+        int room = plan.slots() + 1;
+        slots = new int[room];
+        offsets = new int[room];
+        widths = new int[room];
+        paths = new int[room][];
+        raws = new long[room];
+        numbers = new double[room];
+        last = new int[plan.slots()];
+        Arrays.fill(last, -1);
+    }
+
+    private Items(Items shape) {
+        plan = shape.plan;
+        count = shape.count;
+        end = shape.end;
+        slots = shape.slots;
+        offsets = shape.offsets;
+        widths = shape.widths;
+        paths = shape.paths;
+        last = shape.last;
+        raws = new long[count];
+        numbers = new double[count];
+    }
+
+    /** The values of another packet of the same shape. */
+    Items reread(byte[] bytes) {
+        Items items = new Items(this);
+        for (int item = 0; item < count; item++) {
+            items.read(item, bytes);
+        }
+        return items;
+    }
+
+    void add(int slot, int offset, int width, int[] path, byte[] bytes) {
+        if (count == slots.length) {
+            int room = 2 * count;
+            slots = Arrays.copyOf(slots, room);
+            offsets = Arrays.copyOf(offsets, room);
+            widths = Arrays.copyOf(widths, room);
+            paths = Arrays.copyOf(paths, room);
+            raws = Arrays.copyOf(raws, room);
+            numbers = Arrays.copyOf(numbers, room);
+        }
+        slots[count] = slot;
+        offsets[count] = offset;
+        widths[count] = width;
+        paths[count] = path;
+        read(count, bytes);
+        last[slot] = count++;
+    }
+
+    private void read(int item, byte[] bytes) {
+        Field field = plan.fields[slots[item]];
+        Formula formula = plan.formulas[slots[item]];
+        if (formula != null) {
+            raws[item] = Double.doubleToRawLongBits(formula.evaluate(this));
+        } else if (field.encoding().isNumber()) {
+            raws[item] = field.encoding().decode(Bits.read(bytes, offsets[item], widths[item]));
+        }
+        numbers[item] = field.number(raws[item]);
+    }
+
+    @Override
+    public double number(int slot) {
+        return last[slot] < 0 ? Double.NaN : numbers[last[slot]];
+    }
+
+    @Override
+    public double raw(int slot) {
+        return last[slot] < 0 ? Double.NaN : plan.fields[slot].encoding().toDouble(raws[last[slot]]);
+    }
+
+    Value value(int item, byte[] bytes) {
+        return new Value(plan.fields[slots[item]], raws[item], numbers[item], offsets[item], widths[item], bytes);
+    }
+
+    String fill(Template template, byte[] bytes) {
+        return template.fill(name -> {
+            int slot = plan.slot(name);
+            return slot < 0 || last[slot] < 0 ? "?" : value(last[slot], bytes).toString();
+        });
+    }
+}

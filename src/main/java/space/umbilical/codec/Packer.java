@@ -1,0 +1,233 @@
+package space.umbilical.codec;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.BitWriter;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Extent;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Operator;
+import space.umbilical.definition.Ranges;
+import space.umbilical.definition.Role;
+
+/**
+ * Walks a plan to write one packet. A count that is not given is filled in from what it counts. Lengths are filled in
+ * next, and checksums last of all, since they cover the lengths.
+ */
+final class Packer implements Formula.Scope {
+    /** The fields that had no value, and were written as zeros. */
+    final Set<Field> missing = new LinkedHashSet<>();
+
+    final Set<String> written = new HashSet<>();
+    /** Sizes and counts that disagree. */
+    final List<String> conflicts = new ArrayList<>();
+
+    private final Plan plan;
+    private final Map<String, Raw> values;
+    private final BitWriter out = new BitWriter();
+    private final Map<Integer, Long> latest = new HashMap<>();
+    /** The bit offsets of fields that are written as zeros for now, by slot. */
+    private final Map<Integer, Integer> open = new LinkedHashMap<>();
+
+    private final List<Integer> path = new ArrayList<>();
+
+    Packer(Plan plan, Map<String, Raw> values) {
+        this.plan = plan;
+        this.values = values;
+    }
+
+    byte[] run() {
+        walk(plan.ops);
+        if (out.position() % 8 != 0) {
+            conflicts.add("these values make " + out.position() + " bits, which is not a whole number of bytes");
+        }
+        int total = (out.position() + 7) / 8;
+        open.forEach((slot, offset) -> {
+            Field field = plan.fields[slot];
+            if (field.role() instanceof Role.Length length) {
+                fill(field, offset, (total - length.uncounted()) / length.step());
+            } else if (field.role() instanceof Role.Data) {
+                missing.add(field);
+            }
+        });
+        open.forEach((slot, offset) -> {
+            if (plan.fields[slot].role() instanceof Role.Check check) {
+                fill(plan.fields[slot], offset, Inspection.expected(check, offset, out.toBytes()));
+            }
+        });
+        return out.toBytes();
+    }
+
+    @Override
+    public double number(int slot) {
+        Long raw = latest.get(slot);
+        return raw == null ? Double.NaN : plan.fields[slot].number(raw);
+    }
+
+    @Override
+    public double raw(int slot) {
+        Long raw = latest.get(slot);
+        return raw == null ? Double.NaN : plan.fields[slot].encoding().toDouble(raw);
+    }
+
+    private void walk(List<Op> ops) {
+        for (Op op : ops) {
+            if (op instanceof Op.Read read) {
+                field(read);
+            } else if (op instanceof Op.Skip skip) {
+                out.skip(skip.bits());
+            } else if (op instanceof Op.Repeat repeat) {
+                List<Field> members = repeat.members().stream().map(plan::field).toList();
+                repeat(count(repeat.count(), members, repeat.name()), () -> walk(repeat.body()));
+            } else if (op instanceof Op.When when
+                    && Operator.isTrue(when.condition().evaluate(this))) {
+                walk(when.body());
+            } else if (op instanceof Op.Derive derive) {
+                double value = requireNonNull(plan.formulas[derive.slot()]).evaluate(this);
+                latest.put(derive.slot(), Double.doubleToRawLongBits(value));
+            }
+        }
+    }
+
+    private void field(Op.Read read) {
+        Field field = plan.fields[read.slot()];
+        written.add(field.name());
+        Runnable element = () -> {
+            if (read.size() == null) {
+                number(field, read.slot());
+            } else {
+                blob(field, read.size());
+            }
+        };
+        if (read.count() == null) {
+            element.run();
+        } else {
+            repeat(count(read.count(), List.of(field), field.name()), element);
+        }
+    }
+
+    private void repeat(int count, Runnable body) {
+        for (int i = 0; i < count; i++) {
+            path.add(i);
+            body.run();
+            path.remove(path.size() - 1);
+        }
+    }
+
+    private void number(Field field, int slot) {
+        Ranges fixed = plan.layout().match().get(field.name());
+        Raw value = given(field);
+        if (value == null && fixed != null) {
+            value = Raw.of(field.encoding().raw(fixed.lowest()));
+        }
+        if (value instanceof Raw.Single single) {
+            latest.put(slot, single.value());
+            out.write(field.encoding().bits(), field.encoding().encode(single.value()));
+            return;
+        }
+        latest.remove(slot);
+        if (open.put(slot, out.position()) != null) {
+            missing.add(field);
+        }
+        out.skip(field.encoding().bits());
+    }
+
+    private void blob(Field field, Op.Amount size) {
+        if (!(given(field) instanceof Raw.Blob blob)) {
+            missing.add(field);
+            out.skip(8 * settle(size, -1, field.name(), "byte"));
+            return;
+        }
+        // A string is closed by zeros; bytes must be as many as the layout says.
+        boolean padded = field.encoding().kind() == Encoding.Kind.STRING
+                && field.shape().size() instanceof Extent.Fixed fixed
+                && blob.bytes().length() < fixed.count();
+        int count = settle(size, padded ? -1 : blob.bytes().length(), field.name(), "byte");
+        out.write(Arrays.copyOf(blob.bytes().toArray(), count));
+    }
+
+    private int count(Op.Amount amount, List<Field> members, String name) {
+        int count = -1;
+        String first = name;
+        for (Field member : members) {
+            if (given(member) instanceof Raw.Many many) {
+                if (count < 0) {
+                    count = many.values().size();
+                    first = member.name();
+                } else if (count != many.values().size()) {
+                    conflicts.add("%s has %s, but %s has %s"
+                            .formatted(
+                                    first,
+                                    Numbers.count(count, "value"),
+                                    member.name(),
+                                    many.values().size()));
+                }
+            }
+        }
+        if (count < 0) {
+            members.stream()
+                    .filter(m -> m.role() instanceof Role.Data && given(m) == null && !plan.isCount(m))
+                    .forEach(missing::add);
+        }
+        members.forEach(member -> written.add(member.name()));
+        return settle(amount, count, first, "value");
+    }
+
+    /** Agrees on how many there are, between the layout and the values given (-1 if those do not say). */
+    private int settle(Op.Amount amount, int actual, String name, String noun) {
+        int count = Math.max(actual, 0);
+        if (amount.source() >= 0 && plan.isCount(plan.fields[amount.source()])) {
+            Integer offset = open.remove(amount.source());
+            if (offset != null) {
+                latest.put(amount.source(), (long) count);
+                Field source = plan.fields[amount.source()];
+                if (actual >= 0) {
+                    fill(source, offset, count);
+                }
+                return count;
+            }
+        }
+        double wanted = amount.formula() == null ? Double.NaN : amount.formula().evaluate(this);
+        if (actual < 0) {
+            return wanted >= 0 && wanted <= Layout.MAX_BYTES ? (int) wanted : 0;
+        }
+        if (!Double.isNaN(wanted) && wanted != actual) {
+            String reason = amount.source() < 0 ? "it takes" : plan.fields[amount.source()].name() + " says";
+            conflicts.add(
+                    "%s has %s, but %s %s".formatted(name, Numbers.count(actual, noun), reason, Numbers.text(wanted)));
+        }
+        return actual;
+    }
+
+    private void fill(Field field, int offset, long value) {
+        if (!field.allowed().contains(BigDecimal.valueOf(value))) {
+            conflicts.add("%s would be %s, which is outside its range %s"
+                    .formatted(field.describe(), value, field.allowed()));
+        }
+        out.overwrite(offset, field.encoding().bits(), field.encoding().encode(value));
+    }
+
+    /** The field's value, or list of values, in the repetition that is being written. */
+    private @Nullable Raw given(Field field) {
+        Raw value = values.get(field.name());
+        for (int index : path) {
+            if (value instanceof Raw.Many many) {
+                value = index < many.values().size() ? many.values().get(index) : null;
+            }
+        }
+        return value;
+    }
+}

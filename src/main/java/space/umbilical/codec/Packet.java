@@ -1,0 +1,49 @@
+package space.umbilical.codec;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.TimeCode;
+
+/**
+ * A decoded telemetry packet.
+ *
+ * @param definition null if the packet is unknown, in which case only its header is decoded
+ */
+public record Packet(@Nullable PacketDefinition definition, Decoded fields) {
+    public boolean is(String name) {
+        return definition != null && definition.name().equals(name);
+    }
+
+    /** Whether its values are not to be trusted. */
+    public boolean isDamaged() {
+        return Finding.anyError(fields.problems());
+    }
+
+    public Optional<Value> onboardTime() {
+        int item = fields.item(fields.plan().timeSlot());
+        return item < 0 ? Optional.empty() : Optional.of(fields.value(item));
+    }
+
+    /** The on-board time as seconds since 1970, or since its own zero where the epoch is unknown; else NaN. */
+    public double onboardSeconds() {
+        int item = fields.item(fields.plan().timeSlot());
+        if (item < 0) {
+            return Double.NaN;
+        }
+        Instant epoch = ((TimeCode) fields.plan().field(fields.slot(item)).conversion()).epoch();
+        return fields.number(item) + (epoch == null ? 0 : Numbers.seconds(epoch));
+    }
+
+    /** The packet in words: its event text, or else its title. */
+    public String inWords() {
+        if (definition == null) {
+            return "Unknown packet";
+        }
+        return definition.event() == null
+                ? definition.title()
+                : fields.fill(definition.event().text());
+    }
+}

@@ -1,0 +1,200 @@
+package space.umbilical.codec;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Entry;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.Extent;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Role;
+
+/**
+ * A checked layout, compiled. Each field has a slot. Immutable, and shared between threads.
+ *
+ * <p>A layout of fixed shape is walked once, here, and after that decoded by one loop over flat arrays, which allocates
+ * two primitive arrays and the result. Any other layout is walked for each packet.
+ */
+public final class Plan {
+    private static final int MAX_FLAT_BYTES = 1 << 16;
+
+    final Field[] fields;
+    final List<Op> ops;
+    final @Nullable Formula[] formulas;
+    /** The slots whose values can be wrong in themselves: checksums, lengths, labels and tables. */
+    final boolean[] inspected;
+
+    private final Layout layout;
+    private final Map<String, Integer> slots = new HashMap<>();
+    private final Set<String> counts = new HashSet<>();
+    private final boolean[] repeated;
+    private final int fixedBytes;
+    private final int timeSlot;
+    private final int counterSlot;
+    private final @Nullable Items flat;
+
+    public Plan(Layout layout) {
+        this.layout = layout;
+        fields = layout.fields().toArray(Field[]::new);
+        formulas = new Formula[fields.length];
+        inspected = new boolean[fields.length];
+        repeated = new boolean[fields.length];
+        for (int slot = 0; slot < fields.length; slot++) {
+            slots.put(fields[slot].name(), slot);
+            inspected[slot] = Inspection.concerns(fields[slot]);
+        }
+        fixedBytes = layout.fixedBytes();
+        timeSlot = slotWith(Role.Timestamp.class);
+        counterSlot = slotWith(Role.Counter.class);
+        ops = compile(layout.entries(), 0, false);
+        boolean fixedShape = fixedBytes >= 0 && fixedBytes <= MAX_FLAT_BYTES && isFlat(ops, false);
+        flat = fixedShape ? new Unpacker(this, new byte[fixedBytes], new ArrayList<>()).run() : null;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    /** The length in bytes, or -1 if it varies. */
+    public int fixedBytes() {
+        return fixedBytes;
+    }
+
+    public int slots() {
+        return fields.length;
+    }
+
+    public Field field(int slot) {
+        return fields[slot];
+    }
+
+    /** -1 if there is no field of that name. */
+    public int slot(String name) {
+        return slots.getOrDefault(name, -1);
+    }
+
+    /** Whether the field is an array, or lies in a group. */
+    public boolean isRepeated(int slot) {
+        return repeated[slot];
+    }
+
+    /** Whether the field counts the bytes or repetitions of another, and so need not be given. */
+    public boolean isCount(Field field) {
+        return counts.contains(field.name());
+    }
+
+    /** The slot of the on-board time, or -1. */
+    public int timeSlot() {
+        return timeSlot;
+    }
+
+    /** The slot of the sequence counter, or -1. */
+    public int counterSlot() {
+        return counterSlot;
+    }
+
+    /** Never throws: what is wrong with the bytes is among the result's problems. The array is kept, not copied. */
+    public Decoded decode(byte[] bytes) {
+        return decode(bytes, true);
+    }
+
+    /** The same for a layout that is only the start of the packet. */
+    Decoded decodeStart(byte[] bytes) {
+        return decode(bytes, false);
+    }
+
+    private Decoded decode(byte[] bytes, boolean whole) {
+        List<Finding> problems = new ArrayList<>(0);
+        Items items = flat != null && bytes.length >= fixedBytes
+                ? flat.reread(bytes)
+                : new Unpacker(this, bytes, problems).run();
+        Inspection.inspect(items, bytes, whole, problems);
+        return new Decoded(this, items, bytes, problems);
+    }
+
+    /**
+     * Bytes for raw values, by field name, as a simulator needs them. A value that is not given is zero, and one that
+     * the layout has no field for is ignored. Lengths, counts and checksums are filled in.
+     */
+    public byte[] pack(Map<String, Raw> values) {
+        return new Packer(this, values).run();
+    }
+
+    Formula compile(Expression expression) {
+        return Formula.compile(expression, this::slot);
+    }
+
+    private List<Op> compile(List<Entry> entries, long tailBits, boolean inGroup) {
+        Deque<Op> compiled = new ArrayDeque<>();
+        long tail = tailBits;
+        for (int i = entries.size() - 1; i >= 0; i--) {
+            compiled.addFirst(compile(entries.get(i), tail, inGroup));
+            tail += Math.max(0, entries.get(i).fixedBits());
+        }
+        return List.copyOf(compiled);
+    }
+
+    private Op compile(Entry entry, long tail, boolean inGroup) {
+        if (entry instanceof Field field) {
+            int slot = slot(field.name());
+            Extent size = field.shape().size();
+            Extent count = field.shape().count();
+            repeated[slot] = inGroup || count != null;
+            if (field.role() instanceof Role.Derived derived) {
+                formulas[slot] = compile(derived.formula());
+                return new Op.Derive(slot);
+            }
+            return new Op.Read(
+                    slot, size == null ? null : amount(size, tail), count == null ? null : amount(count, tail));
+        }
+        if (entry instanceof Entry.Group group) {
+            List<Integer> members = Layout.fieldsOf(group.entries()).stream()
+                    .map(f -> slot(f.name()))
+                    .toList();
+            return new Op.Repeat(group.name(), amount(group.count(), tail), compile(group.entries(), 0, true), members);
+        }
+        if (entry instanceof Entry.Conditional part) {
+            return new Op.When(compile(part.condition()), compile(part.entries(), tail, inGroup));
+        }
+        if (entry instanceof Entry.Rule rule) {
+            return new Op.Require(compile(rule.check()), rule);
+        }
+        return new Op.Skip(((Entry.Spare) entry).bits());
+    }
+
+    private Op.Amount amount(Extent extent, long tail) {
+        if (extent instanceof Extent.Computed computed) {
+            int source = computed.expression() instanceof Expression.Reference reference ? slot(reference.name()) : -1;
+            if (source >= 0
+                    && fields[source].role() instanceof Role.Data
+                    && fields[source].conversion() instanceof Conversion.None) {
+                counts.add(fields[source].name());
+            }
+            return new Op.Amount(compile(computed.expression()), source, 0);
+        }
+        return new Op.Amount(extent instanceof Extent.Fixed fixed ? scope -> fixed.count() : null, -1, tail);
+    }
+
+    private static boolean isFlat(List<Op> ops, boolean inGroup) {
+        return ops.stream()
+                .allMatch(op -> op instanceof Op.Repeat repeat
+                        ? isFlat(repeat.body(), true)
+                        : op instanceof Op.Read || op instanceof Op.Skip || (op instanceof Op.Derive && !inGroup));
+    }
+
+    private int slotWith(Class<? extends Role> role) {
+        return IntStream.range(0, fields.length)
+                .filter(slot -> role.isInstance(fields[slot].role()))
+                .findFirst()
+                .orElse(-1);
+    }
+}

@@ -1,0 +1,52 @@
+package space.umbilical.codec;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Field;
+
+/** The bytes of a command, with its fields as they read back from those bytes. */
+public record Telecommand(CommandDefinition definition, Decoded fields) {
+    public byte[] bytes() {
+        return fields.bytes();
+    }
+
+    /** 0 if the command has no counter. */
+    public long sequence() {
+        int item = fields.item(fields.plan().counterSlot());
+        return item < 0 ? 0 : fields.raw(item);
+    }
+
+    /** The request that gives these bytes again. Header fields that have their default are left out. */
+    public Request request() {
+        Map<String, String> arguments = new LinkedHashMap<>();
+        for (Field field : definition.arguments()) {
+            String text = ArgumentText.of(fields, field);
+            String preset = field.input().preset();
+            boolean usual = definition.layout().envelope().contains(field.name())
+                    && preset != null
+                    && fields.find(field.name())
+                            .map(v -> ArgumentParser.isValue(field, preset, v.raw()))
+                            .orElse(false);
+            if (text != null && !usual) {
+                arguments.put(field.name(), text);
+            }
+        }
+        return new Request(definition.name(), arguments);
+    }
+
+    /** The command's own arguments, by title, for people. */
+    public String argumentsInWords() {
+        Plan plan = fields.plan();
+        return definition.ownArguments().stream()
+                .map(field -> fields.values(plan.slot(field.name())))
+                .filter(values -> !values.isEmpty())
+                .map(values -> values.get(0).field().title() + ": "
+                        + (values.size() > 4
+                                ? values.size() + " values"
+                                : values.stream().map(Value::toString).collect(joining(" "))))
+                .collect(joining(", "));
+    }
+}

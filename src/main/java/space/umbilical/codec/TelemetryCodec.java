@@ -1,0 +1,26 @@
+package space.umbilical.codec;
+
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.PacketDefinition;
+
+/** Decodes one instrument's packets. Immutable, and shared between threads. */
+public final class TelemetryCodec {
+    private final Catalog<PacketDefinition> catalog;
+
+    public TelemetryCodec(Definition definition) {
+        Definition.Telemetry telemetry = definition.telemetry();
+        catalog = new Catalog<>(telemetry.header(), telemetry.maxBytes(), telemetry.packets());
+    }
+
+    public Catalog<PacketDefinition> catalog() {
+        return catalog;
+    }
+
+    /** Never throws: what is wrong with the bytes is among the result's problems. The array is kept, not copied. */
+    public Packet decode(byte[] bytes) {
+        Catalog.Kind<PacketDefinition> kind = catalog.identify(bytes);
+        return kind == null
+                ? new Packet(null, catalog.header().plan().decodeStart(bytes))
+                : new Packet(kind.definition(), kind.form().plan().decode(bytes));
+    }
+}

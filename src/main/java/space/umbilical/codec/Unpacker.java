@@ -1,0 +1,122 @@
+package space.umbilical.codec;
+
+import java.util.Arrays;
+import java.util.List;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Operator;
+
+/** Walks a plan over one packet. It stops at the first field that is not there, and keeps what it has read. */
+final class Unpacker {
+    private static final int[] TOP = {};
+
+    private final Plan plan;
+    private final byte[] bytes;
+    private final List<Finding> problems;
+    private final Items items;
+    private final int size;
+    private int position;
+
+    Unpacker(Plan plan, byte[] bytes, List<Finding> problems) {
+        this.plan = plan;
+        this.bytes = bytes;
+        this.problems = problems;
+        items = new Items(plan);
+        size = 8 * bytes.length;
+    }
+
+    Items run() {
+        items.end = walk(plan.ops, TOP) ? position : size;
+        return items;
+    }
+
+    private boolean walk(List<Op> ops, int[] path) {
+        for (Op op : ops) {
+            if (!step(op, path)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean step(Op op, int[] path) {
+        if (op instanceof Op.Read read) {
+            return read(read, path);
+        }
+        if (op instanceof Op.Skip skip) {
+            return advance(skip.bits(), "padding");
+        }
+        if (op instanceof Op.Repeat repeat) {
+            return repeat(repeat, path);
+        }
+        if (op instanceof Op.When when) {
+            return !Operator.isTrue(when.condition().evaluate(items)) || walk(when.body(), path);
+        }
+        if (op instanceof Op.Derive derive) {
+            items.add(derive.slot(), position, 0, path, bytes);
+        } else if (op instanceof Op.Require require
+                && !Operator.isTrue(require.check().evaluate(items))) {
+            problems.add(new Finding(
+                    require.rule().severity(), items.fill(require.rule().message(), bytes)));
+        }
+        return true;
+    }
+
+    private boolean read(Op.Read read, int[] path) {
+        Field field = plan.fields[read.slot()];
+        int width = read.size() == null ? field.encoding().bits() : 8 * amount(read.size(), 8, field.name());
+        int count = read.count() == null ? 1 : amount(read.count(), width, field.name());
+        if (width < 0 || count < 0) {
+            return false;
+        }
+        for (int i = 0; i < count; i++) {
+            if (!advance(width, field.name())) {
+                return false;
+            }
+            items.add(read.slot(), position - width, width, path, bytes);
+        }
+        return true;
+    }
+
+    private boolean repeat(Op.Repeat repeat, int[] path) {
+        boolean rest = repeat.count().formula() == null;
+        int count = rest ? Integer.MAX_VALUE : amount(repeat.count(), 1, repeat.name());
+        for (int i = 0; i < count && !(rest && position + repeat.count().tailBits() >= size); i++) {
+            int[] inner = Arrays.copyOf(path, path.length + 1);
+            inner[path.length] = i;
+            int before = position;
+            if (!walk(repeat.body(), inner)) {
+                return false;
+            }
+            if (position == before) {
+                break; // Every further repetition would be as empty, however many a corrupt count asks for.
+            }
+        }
+        return count >= 0;
+    }
+
+    /** -1 after reporting a number that cannot be a count. */
+    private int amount(Op.Amount amount, int unitBits, String name) {
+        if (amount.formula() == null) {
+            return (int) Math.max(0, (size - position - amount.tailBits()) / unitBits);
+        }
+        double value = amount.formula().evaluate(items);
+        if (value >= 0 && value <= Layout.MAX_BYTES && value == Math.rint(value)) {
+            return (int) value;
+        }
+        problems.add(Finding.error(
+                "%s at byte %s cannot have a size of %s".formatted(name, position / 8, Numbers.text(value))));
+        return -1;
+    }
+
+    private boolean advance(int bits, String name) {
+        if (bits > size - position) {
+            problems.add(Finding.error("the packet ends after %s bytes, but %s at byte %s reaches to %s"
+                    .formatted(bytes.length, name, position / 8, (position + (long) bits + 7) / 8)));
+            return false;
+        }
+        position += bits;
+        return true;
+    }
+}

@@ -1,0 +1,267 @@
+package space.umbilical.commanding;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.CommandCodec;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.Request;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.Severity;
+
+/**
+ * The only way to the line. It refuses what the rules, the mode or a dead link forbid, demands arming for what is
+ * hazardous, keeps to the instrument's command rate, and follows each command to its end. Nothing is kept for later and
+ * nothing is sent twice. Thread-safe; no method waits for the line.
+ */
+public final class Commander {
+    /** How long an arming lasts. */
+    public static final Duration ARMED_FOR = Duration.ofSeconds(15);
+
+    /** How many commands back a report is still matched, however late. */
+    private static final int REMEMBERED = 256;
+
+    private static final String LINK_DOWN = "The link is down. Nothing is queued: send it again when the link is up.";
+
+    /** What the commander needs of the bench around it. */
+    public interface Line {
+        boolean isUp();
+
+        OptionalLong mode();
+
+        /** Puts the command into the history, and on the line. */
+        CompletableFuture<Void> send(Transmission transmission);
+
+        void log(Severity severity, String text);
+    }
+
+    private record Arming(List<Request> requests, Instant until) {}
+
+    private final Definition.Telecommands rules;
+    private final CommandCodec codec;
+    private final Interlock interlock;
+    private final Line line;
+    private final InstantSource clock;
+    private final long modulus;
+    private final List<Job> jobs = new ArrayList<>();
+    private final Deque<Transmission> recent = new ArrayDeque<>();
+    private volatile long sequence;
+    private @Nullable Arming arming;
+    private Instant lineFree = Instant.MIN;
+    private boolean writing;
+
+    public Commander(Definition definition, CommandCodec codec, Line line, InstantSource clock) {
+        rules = definition.telecommands();
+        interlock = new Interlock(definition.modes());
+        modulus = codec.sequenceModulus();
+        this.codec = codec;
+        this.line = line;
+        this.clock = clock;
+    }
+
+    /** The sequence count that the next command will have. */
+    public long nextSequence() {
+        return sequence;
+    }
+
+    public Draft draft(Order order) {
+        return Draft.of(order, codec, sequence);
+    }
+
+    public Clearance clearance(Draft draft) {
+        return clearance(draft, line.mode());
+    }
+
+    /** Allows these very commands to be sent once, within {@link #ARMED_FOR}. Any earlier arming ends. */
+    public synchronized void arm(Order order) {
+        arming = new Arming(order.requests(), clock.instant().plus(ARMED_FOR));
+        line.log(Severity.INFO, "Armed: " + order.title());
+    }
+
+    public synchronized void disarm() {
+        arming = null;
+    }
+
+    /** How long these commands stay armed; zero if they are not. */
+    public synchronized Duration armedFor(Order order) {
+        Instant now = clock.instant();
+        return arming != null && now.isBefore(arming.until) && arming.requests.equals(order.requests())
+                ? Duration.between(now, arming.until)
+                : Duration.ZERO;
+    }
+
+    public Job send(Order order) {
+        return send(order, "");
+    }
+
+    /**
+     * Starts sending. A refusal is logged, and gives a job that has already failed.
+     *
+     * @param override the operator's reason for sending against the mode interlock, or empty
+     */
+    public Job send(Order order, String override) {
+        Draft draft = draft(order);
+        synchronized (this) {
+            OptionalLong mode = line.mode();
+            Clearance clearance = clearance(draft, mode);
+            boolean overridden = clearance.interlocked() && !override.isBlank();
+            Job job = new Job(order, overridden ? mode : OptionalLong.empty(), override.strip());
+            if (!clearance.sendable() || (clearance.interlocked() && !overridden)) {
+                refuse(
+                        job,
+                        order.steps().isEmpty() ? "There is nothing to send." : Finding.errors(clearance.findings()));
+            } else if (!draft.hazard().isEmpty() && armedFor(order).isZero()) {
+                refuse(job, "It is hazardous, and is not armed or its arming has expired. " + draft.hazard());
+            } else {
+                arming = null;
+                if (overridden) {
+                    line.log(
+                            Severity.WARNING,
+                            "Interlock overridden: %s Reason: %s"
+                                    .formatted(Finding.errors(clearance.findings()), job.override));
+                }
+                // A single command goes ahead of an upload, which would otherwise always be next in line.
+                jobs.add(
+                        order.steps().size() == 1
+                                ? (int) jobs.stream()
+                                        .filter(j -> j.order.steps().size() == 1)
+                                        .count()
+                                : jobs.size(),
+                        job);
+                tick();
+            }
+            return job;
+        }
+    }
+
+    /** Whether any order is still on its way. */
+    public synchronized boolean isBusy() {
+        return !jobs.isEmpty();
+    }
+
+    /** Hears a packet from the instrument. */
+    public synchronized void accept(Packet packet) {
+        PacketDefinition kind = packet.definition();
+        if (kind == null || packet.isDamaged()) {
+            return;
+        }
+        PacketDefinition.Report report = kind.verifies();
+        if (report != null) {
+            recent.stream()
+                    .filter(transmission -> transmission.isNamedBy(packet.fields(), rules.echo()))
+                    .findFirst()
+                    .ifPresent(transmission -> transmission.report(report, packet.inWords(), clock.instant()));
+        }
+        jobs.forEach(job -> job.see(packet));
+    }
+
+    /** Ends everything that was on its way. None of it is sent when the link comes back. */
+    public synchronized void linkLost() {
+        arming = null;
+        recent.forEach(transmission ->
+                transmission.end(Transmission.State.UNKNOWN, "the link was lost before its report came"));
+        for (Job job : jobs) {
+            job.advance(clock.instant());
+            if (job.isRunning()) {
+                job.finish(Job.State.FAILED, "The link was lost; what had not left was not sent");
+            }
+            logEnd(job);
+        }
+        jobs.clear();
+    }
+
+    /** Looks at the timers, and sends the next command if the line is free. To be called several times a second. */
+    public synchronized void tick() {
+        if (jobs.isEmpty() && recent.stream().noneMatch(Transmission::isPending)) {
+            return;
+        }
+        Instant now = clock.instant();
+        recent.forEach(transmission -> transmission.tick(now));
+        for (Job job : List.copyOf(jobs)) {
+            Order.Step step = job.advance(now);
+            if (step != null && !writing && !now.isBefore(lineFree)) {
+                transmit(job, step, now);
+            }
+            if (!job.isRunning()) {
+                jobs.remove(job);
+                logEnd(job);
+            }
+        }
+    }
+
+    private Clearance clearance(Draft draft, OptionalLong mode) {
+        List<Finding> findings = new ArrayList<>(draft.findings());
+        boolean up = line.isUp();
+        List<Finding> ofMode = up
+                ? draft.kinds()
+                        .flatMap(kind -> interlock.check(kind, mode).stream())
+                        .toList()
+                : List.of();
+        findings.addAll(ofMode);
+        if (!up) {
+            findings.add(Finding.error(LINK_DOWN));
+        }
+        return new Clearance(List.copyOf(findings), up && !draft.commands().isEmpty(), Finding.anyError(ofMode));
+    }
+
+    private void transmit(Job job, Order.Step step, Instant now) {
+        Telecommand command = codec.encode(step.request(), sequence).orThrow();
+        OptionalLong mode = line.mode();
+        Optional<Finding> forbidden =
+                interlock.check(command.definition(), mode).filter(f -> f.severity() == Severity.ERROR);
+        if (!line.isUp() || (forbidden.isPresent() && !mode.equals(job.overriddenMode))) {
+            job.finish(
+                    Job.State.FAILED,
+                    "Stopped: " + forbidden.map(Finding::message).orElse(LINK_DOWN));
+            return;
+        }
+        sequence = (sequence + 1) % modulus;
+        lineFree = now.plus(rules.pacing().after(command.fields().length()));
+        Transmission transmission = new Transmission(command, now, forbidden.isPresent() ? job.override : "");
+        recent.addFirst(transmission);
+        if (recent.size() > REMEMBERED) {
+            recent.removeLast()
+                    .end(Transmission.State.TIMED_OUT, "no report came during " + REMEMBERED + " later commands");
+        }
+        job.started(transmission, now);
+        writing = true;
+        var unused = line.send(transmission).whenComplete((nothing, failure) -> written(transmission, failure));
+    }
+
+    private synchronized void written(Transmission transmission, @Nullable Throwable failure) {
+        writing = false;
+        if (failure == null) {
+            transmission.sent(clock.instant());
+        } else {
+            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            transmission.end(Transmission.State.UNKNOWN, "it was not sent whole: " + cause.getMessage());
+        }
+    }
+
+    private void refuse(Job job, String reason) {
+        job.finish(Job.State.FAILED, "Not sent. " + reason);
+        logEnd(job);
+    }
+
+    private void logEnd(Job job) {
+        Job.Status status = job.status();
+        boolean plain = status.total() == 1 && job.order.steps().get(0).expectation() == null;
+        if (status.state() != Job.State.DONE || !plain) {
+            line.log(
+                    status.state() == Job.State.FAILED ? Severity.WARNING : Severity.INFO,
+                    job.order.title() + ": " + status.text());
+        }
+    }
+}

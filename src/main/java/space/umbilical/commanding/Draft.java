@@ -1,0 +1,53 @@
+package space.umbilical.commanding;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import space.umbilical.codec.CommandCodec;
+import space.umbilical.codec.Encoded;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.definition.CommandDefinition;
+
+/**
+ * An order as bytes, with the sequence counts that it would have if it went now.
+ *
+ * @param commands empty if any step is refused; the findings then say why
+ */
+public record Draft(Order order, List<Telecommand> commands, List<Finding> findings) {
+    public static Draft of(Order order, CommandCodec codec, long firstSequence) {
+        List<Telecommand> commands = new ArrayList<>();
+        Set<Finding> findings = new LinkedHashSet<>();
+        long modulus = codec.sequenceModulus();
+        for (int i = 0; i < order.steps().size(); i++) {
+            Encoded encoded = codec.encode(
+                    order.steps().get(i).request(), i == 0 ? firstSequence : (firstSequence + i) % modulus);
+            findings.addAll(encoded.findings());
+            if (encoded.command() != null) {
+                commands.add(encoded.command());
+            }
+        }
+        return new Draft(
+                order,
+                commands.size() == order.steps().size() ? List.copyOf(commands) : List.of(),
+                List.copyOf(findings));
+    }
+
+    /** Why it must be armed; empty if it need not be. */
+    public String hazard() {
+        return kinds().map(CommandDefinition::hazard)
+                .filter(hazard -> !hazard.isEmpty())
+                .distinct()
+                .collect(joining(" "));
+    }
+
+    Stream<CommandDefinition> kinds() {
+        Set<String> seen = new HashSet<>();
+        return commands.stream().map(Telecommand::definition).filter(kind -> seen.add(kind.name()));
+    }
+}

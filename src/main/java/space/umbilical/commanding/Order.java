@@ -1,0 +1,45 @@
+package space.umbilical.commanding;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.Request;
+
+/** What the operator means to send with one action: a command, or several, each after the one before has succeeded. */
+public record Order(String title, List<Step> steps) {
+    /**
+     * One command of an order.
+     *
+     * @param expectation telemetry that must also come before the step counts as done
+     * @param undoes the index of an earlier step that this one undoes, or -1. If that step was sent, this one is sent
+     *     too, even after a failure or a cancellation.
+     */
+    public record Step(Request request, @Nullable Expectation expectation, int undoes) {
+        public static Step of(Request request) {
+            return new Step(request, null, -1);
+        }
+
+        public Step expecting(Expectation telemetry) {
+            return new Step(request, telemetry, undoes);
+        }
+
+        public Step undoing(int index) {
+            return new Step(request, expectation, index);
+        }
+    }
+
+    public Order {
+        steps = List.copyOf(steps);
+    }
+
+    public static Order of(String title, List<Request> requests) {
+        return new Order(title, requests.stream().map(Step::of).toList());
+    }
+
+    public static Order of(Request request) {
+        return of(request.command(), List.of(request));
+    }
+
+    public List<Request> requests() {
+        return steps.stream().map(Step::request).toList();
+    }
+}

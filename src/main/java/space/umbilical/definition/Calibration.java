@@ -1,0 +1,53 @@
+package space.umbilical.definition;
+
+import java.util.Comparator;
+import java.util.List;
+
+/** A curve from counts to engineering units. */
+public sealed interface Calibration extends Conversion {
+    /** NaN where the curve is not defined. */
+    double apply(double raw);
+
+    /** The coefficients start with the constant term. */
+    record Polynomial(List<Double> coefficients) implements Calibration {
+        public Polynomial {
+            coefficients = List.copyOf(coefficients);
+        }
+
+        @Override
+        public double apply(double raw) {
+            double value = 0;
+            for (int power = coefficients.size() - 1; power >= 0; power--) {
+                value = value * raw + coefficients.get(power);
+            }
+            return value;
+        }
+    }
+
+    record Point(double raw, double value) {}
+
+    /** Straight lines between two or more points, continued past the ends only if {@code extrapolate} says so. */
+    record Table(List<Point> points, boolean extrapolate) implements Calibration {
+        public Table {
+            points = points.stream()
+                    .sorted(Comparator.comparingDouble(Point::raw))
+                    .toList();
+        }
+
+        @Override
+        public double apply(double raw) {
+            int last = points.size() - 1;
+            if (!extrapolate && (raw < points.get(0).raw || raw > points.get(last).raw)) {
+                return Double.NaN;
+            }
+            int upper = 1;
+            while (upper < last && points.get(upper).raw < raw) {
+                upper++;
+            }
+            Point a = points.get(upper - 1);
+            Point b = points.get(upper);
+            // A limit that is set at a point of the table must compare equal to it.
+            return raw == b.raw ? b.value : a.value + (raw - a.raw) * (b.value - a.value) / (b.raw - a.raw);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package space.umbilical.definition;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Everything that is known about one instrument.
+ *
+ * @param limitSets the first applies unless the operator picks another
+ * @param notices what an imported file holds that was left out
+ */
+public record Definition(
+        String name,
+        String title,
+        String document,
+        Telemetry telemetry,
+        Telecommands telecommands,
+        List<LimitSet> limitSets,
+        Overview overview,
+        List<Assumption> assumptions,
+        List<Mistake> notices)
+        implements Named {
+
+    /**
+     * What the instrument sends.
+     *
+     * @param header what every packet starts with, defined or not
+     * @param modeParameters the parameters that report the instrument's mode
+     */
+    public record Telemetry(Layout header, int maxBytes, List<PacketDefinition> packets, List<String> modeParameters) {}
+
+    /**
+     * What the instrument takes.
+     *
+     * @param echo for each parameter by which an acknowledgement names its command, the bit offset in the command
+     *     that it repeats
+     */
+    public record Telecommands(
+            Layout header, int maxBytes, List<CommandDefinition> commands, Pacing pacing, Map<String, Integer> echo) {}
+
+    /** The fastest that the instrument takes commands. A rate of 0 is no limit. */
+    public record Pacing(int bitsPerSecond, Duration gap) {
+        /** How long the line must rest after a command of that length. */
+        public Duration after(int bytes) {
+            Duration byRate = bitsPerSecond == 0
+                    ? Duration.ZERO
+                    : Duration.ofSeconds(8L * bytes).dividedBy(bitsPerSecond);
+            return byRate.compareTo(gap) > 0 ? byRate : gap;
+        }
+    }
+
+    /** What the first panel shows: lists of parameters, and plots of parameters or science series. */
+    public record Overview(List<Selection> groups, List<Selection> plots) {}
+
+    public record Selection(String title, List<String> names) {}
+
+    public List<PacketDefinition> packets() {
+        return telemetry.packets();
+    }
+
+    public List<CommandDefinition> commands() {
+        return telecommands.commands();
+    }
+
+    /** Every telemetry parameter once, in the order of first appearance. */
+    public List<Field> parameters() {
+        Map<String, Field> parameters = new LinkedHashMap<>();
+        Stream.concat(Stream.of(telemetry.header()), packets().stream().map(PacketDefinition::layout))
+                .flatMap(layout -> layout.fields().stream())
+                .forEach(field -> parameters.putIfAbsent(field.name(), field));
+        return List.copyOf(parameters.values());
+    }
+
+    /** The command with that mnemonic or title; see {@link Names#find}. */
+    public CommandDefinition command(String typed) {
+        return Names.find(typed, commands(), "command");
+    }
+
+    /** The first variant of the packet with that mnemonic or title; see {@link Names#find}. */
+    public PacketDefinition packet(String typed) {
+        return Names.find(typed, packets(), "packet");
+    }
+
+    /** The limit set with that name or title; see {@link Names#find}. */
+    public LimitSet limitSet(String typed) {
+        try {
+            return Names.find(typed, limitSets, "limit set");
+        } catch (InputException e) {
+            String known = limitSets.stream().map(Named::name).collect(joining(", "));
+            throw new InputException(
+                    "There is no limit set '%s'; %s has %s".formatted(typed, title, known.isEmpty() ? "none" : known),
+                    e);
+        }
+    }
+
+    /** The names of the instrument's modes. */
+    public Labels modes() {
+        return parameters().stream()
+                .filter(field -> telemetry.modeParameters().contains(field.name()))
+                .map(field -> field.conversion() instanceof Labels labels ? labels : Labels.EMPTY)
+                .findFirst()
+                .orElse(Labels.EMPTY);
+    }
+}

@@ -1,0 +1,116 @@
+package space.umbilical.definition;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import space.umbilical.bits.Bits;
+
+/**
+ * How a value lies in the packet. A raw value is held in a {@code long}: an integer as itself, with a 64-bit unsigned
+ * one wrapping into the sign, and a float as the bits of its {@code double}.
+ *
+ * @param bits 0 for text and bytes, whose size belongs to the field
+ */
+public record Encoding(Kind kind, int bits, boolean littleEndian) {
+    /** For values that are computed and take no room in the packet. */
+    public static final Encoding REAL = new Encoding(Kind.FLOAT, 64, false);
+
+    public enum Kind {
+        UNSIGNED,
+        TWOS_COMPLEMENT,
+        SIGN_MAGNITUDE,
+        FLOAT,
+        STRING,
+        BYTES
+    }
+
+    public boolean isNumber() {
+        return kind != Kind.STRING && kind != Kind.BYTES;
+    }
+
+    public boolean isInteger() {
+        return isNumber() && kind != Kind.FLOAT;
+    }
+
+    /** Every value that fits. For numbers only. */
+    public Ranges range() {
+        if (kind == Kind.FLOAT) {
+            BigDecimal most = BigDecimal.valueOf(bits == 32 ? Float.MAX_VALUE : Double.MAX_VALUE);
+            return Ranges.between(most.negate(), most);
+        }
+        BigDecimal size = new BigDecimal(BigInteger.ONE.shiftLeft(kind == Kind.UNSIGNED ? bits : bits - 1));
+        BigDecimal most = size.subtract(BigDecimal.ONE);
+        return Ranges.between(
+                switch (kind) {
+                    case TWOS_COMPLEMENT -> size.negate();
+                    case SIGN_MAGNITUDE -> most.negate();
+                    default -> BigDecimal.ZERO;
+                },
+                most);
+    }
+
+    /** The raw value that these bits of a packet stand for. */
+    public long decode(long wire) {
+        long value = littleEndian ? Bits.fromLittleEndian(wire, bits) : wire;
+        return switch (kind) {
+            case TWOS_COMPLEMENT -> Bits.signExtend(value, bits);
+            case SIGN_MAGNITUDE -> value >>> (bits - 1) == 0 ? value : -(value ^ 1L << (bits - 1));
+            case FLOAT -> bits == 32 ? Double.doubleToRawLongBits(Float.intBitsToFloat((int) value)) : value;
+            default -> value;
+        };
+    }
+
+    /** The inverse of {@link #decode}, for a raw value that fits. */
+    public long encode(long raw) {
+        long value = switch (kind) {
+            case SIGN_MAGNITUDE -> raw < 0 ? -raw | 1L << (bits - 1) : raw;
+            case FLOAT -> bits == 32 ? Float.floatToRawIntBits((float) Double.longBitsToDouble(raw)) : raw;
+            default -> raw;
+        };
+        value &= Bits.mask(bits);
+        return littleEndian ? Bits.toLittleEndian(value, bits) : value;
+    }
+
+    /** Loses the low bits of an integer of more than 53: for plots and formulas, never for bytes. */
+    public double toDouble(long raw) {
+        if (kind == Kind.FLOAT) {
+            return Double.longBitsToDouble(raw);
+        }
+        return kind == Kind.UNSIGNED && raw < 0 ? (raw >>> 1 | (raw & 1)) * 2.0 : (double) raw;
+    }
+
+    /** The raw integer, exactly. */
+    public BigDecimal exact(long raw) {
+        return kind == Kind.UNSIGNED && raw < 0 ? new BigDecimal(Long.toUnsignedString(raw)) : BigDecimal.valueOf(raw);
+    }
+
+    /** The raw value of a number that fits; a float takes the nearest that it can hold. */
+    public long raw(BigDecimal number) {
+        if (kind == Kind.FLOAT) {
+            return Double.doubleToRawLongBits(bits == 32 ? number.floatValue() : number.doubleValue());
+        }
+        return number.longValue();
+    }
+
+    /** The raw value in decimal, with every digit. */
+    public String text(long raw) {
+        return switch (kind) {
+            case FLOAT -> Numbers.text(Double.longBitsToDouble(raw));
+            case UNSIGNED -> Long.toUnsignedString(raw);
+            default -> Long.toString(raw);
+        };
+    }
+
+    /** As a definition writes it. */
+    @Override
+    public String toString() {
+        String width = bits + (littleEndian ? "le" : "");
+        return switch (kind) {
+            case UNSIGNED -> "u" + width;
+            case TWOS_COMPLEMENT -> "i" + width;
+            case SIGN_MAGNITUDE -> "sm" + width;
+            case FLOAT -> "f" + width;
+            case STRING -> "string";
+            case BYTES -> "bytes";
+        };
+    }
+}

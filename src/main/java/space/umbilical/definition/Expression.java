@@ -1,0 +1,37 @@
+package space.umbilical.definition;
+
+import java.util.stream.Stream;
+
+/** Arithmetic over the fields of one packet. A condition is true if it is not zero. */
+public sealed interface Expression {
+    /** Throws {@link InputException} naming the place where the text stops making sense. */
+    static Expression parse(String text) {
+        return new ExpressionParser(text).parse();
+    }
+
+    /** The fields that it reads. */
+    Stream<String> names();
+
+    record Constant(double value) implements Expression {
+        @Override
+        public Stream<String> names() {
+            return Stream.empty();
+        }
+    }
+
+    /** A field's engineering value as a number, or its raw value. */
+    record Reference(String name, boolean raw) implements Expression {
+        @Override
+        public Stream<String> names() {
+            return Stream.of(name);
+        }
+    }
+
+    /** An operator of one operand ignores the right one. */
+    record Operation(Operator operator, Expression left, Expression right) implements Expression {
+        @Override
+        public Stream<String> names() {
+            return Stream.concat(left.names(), right.names());
+        }
+    }
+}

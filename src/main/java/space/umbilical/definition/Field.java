@@ -1,0 +1,74 @@
+package space.umbilical.definition;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A telemetry parameter or a command argument, at its place in a layout. */
+public record Field(String name, String title, Shape shape, Meaning meaning, Role role, Input input, Notes notes)
+        implements Entry, Named {
+
+    /**
+     * How the field lies in the packet.
+     *
+     * @param size in bytes, for a string or bytes
+     * @param count for an array
+     */
+    public record Shape(
+            Encoding encoding,
+            @Nullable Extent size,
+            @Nullable Extent count) {}
+
+    /**
+     * What an operator may enter.
+     *
+     * @param range raw values, so that correcting a calibration cannot widen it
+     * @param preset the default, as it would be typed
+     */
+    public record Input(@Nullable Ranges range, @Nullable String preset) {}
+
+    public Encoding encoding() {
+        return shape.encoding();
+    }
+
+    public Conversion conversion() {
+        return meaning.conversion();
+    }
+
+    public boolean isDerived() {
+        return role instanceof Role.Derived;
+    }
+
+    /** The raw values that a command may carry here. For numbers only. */
+    public Ranges allowed() {
+        return Objects.requireNonNullElseGet(input.range(), encoding()::range);
+    }
+
+    /** The engineering value as a number: NaN for a special value, a string or bytes. */
+    public double number(long raw) {
+        if (!encoding().isNumber() || meaning.special().of(raw) != null) {
+            return Double.NaN;
+        }
+        if (conversion() instanceof Calibration calibration) {
+            return calibration.apply(encoding().toDouble(raw));
+        }
+        return conversion() instanceof TimeCode code
+                ? code.seconds(raw)
+                : encoding().toDouble(raw);
+    }
+
+    /** The bits of one element, or -1 if that depends on the packet. */
+    public long elementBits() {
+        if (encoding().isNumber()) {
+            return isDerived() ? 0 : encoding().bits();
+        }
+        return shape.size() instanceof Extent.Fixed size ? 8L * size.count() : -1;
+    }
+
+    @Override
+    public long fixedBits() {
+        if (shape.count() == null || elementBits() < 0) {
+            return elementBits();
+        }
+        return shape.count() instanceof Extent.Fixed count ? elementBits() * count.count() : -1;
+    }
+}

@@ -1,0 +1,93 @@
+package space.umbilical.definition;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * All the entries of a packet or command, with its headers and trailers written out.
+ *
+ * @param match the raw values that identify it, by field name
+ * @param envelope the names of the fields that come from shared headers and trailers
+ * @param assumed the reasons why any of those headers is assumed
+ */
+public record Layout(List<Entry> entries, Map<String, Ranges> match, Set<String> envelope, List<String> assumed) {
+    /** The longest packet that any definition can describe, in bytes. */
+    public static final int MAX_BYTES = 1 << 24;
+
+    public Layout {
+        entries = List.copyOf(entries);
+        match = Collections.unmodifiableMap(new LinkedHashMap<>(match));
+        envelope = Set.copyOf(envelope);
+    }
+
+    /** Every field in order, those inside groups too. */
+    public List<Field> fields() {
+        return fieldsOf(entries);
+    }
+
+    public static List<Field> fieldsOf(List<Entry> entries) {
+        List<Field> fields = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (entry instanceof Field field) {
+                fields.add(field);
+            } else if (entry instanceof Entry.Group group) {
+                fields.addAll(fieldsOf(group.entries()));
+            } else if (entry instanceof Entry.Conditional conditional) {
+                fields.addAll(fieldsOf(conditional.entries()));
+            }
+        }
+        return fields;
+    }
+
+    public Optional<Field> field(String name) {
+        return fields().stream().filter(field -> field.name().equals(name)).findFirst();
+    }
+
+    /** The bit offsets, by name, of the single numbers that are at the same place in every packet. */
+    public Map<String, Integer> fixedOffsets() {
+        Map<String, Integer> offsets = new LinkedHashMap<>();
+        long offset = 0;
+        for (Entry entry : entries) {
+            if (entry.fixedBits() < 0 || offset > 8L * MAX_BYTES) {
+                break;
+            }
+            if (entry instanceof Field field
+                    && field.encoding().isNumber()
+                    && field.shape().count() == null
+                    && !field.isDerived()) {
+                offsets.putIfAbsent(field.name(), (int) offset);
+            }
+            offset += entry.fixedBits();
+        }
+        return offsets;
+    }
+
+    /** The length in bytes, or -1 if it varies. */
+    public int fixedBytes() {
+        long bits = Entry.fixedBits(entries);
+        return bits < 0 ? -1 : (int) Math.min((bits + 7) / 8, Integer.MAX_VALUE);
+    }
+
+    /** How many lists deep a field's values lie: one for each group around it, and one if it is an array. */
+    public int depth(Field field) {
+        return depth(entries, field) + (field.shape().count() == null ? 0 : 1);
+    }
+
+    private static int depth(List<Entry> entries, Field field) {
+        for (Entry entry : entries) {
+            if (entry instanceof Entry.Group group && fieldsOf(group.entries()).contains(field)) {
+                return 1 + depth(group.entries(), field);
+            }
+            if (entry instanceof Entry.Conditional part
+                    && fieldsOf(part.entries()).contains(field)) {
+                return depth(part.entries(), field);
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,92 @@
+package space.umbilical.definition;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds things by what people type: mnemonic or title, in any letter case, with or without spaces. */
+public final class Names {
+    private static final Pattern SPACING = Pattern.compile("[\\s\\h_]+");
+
+    private Names() {}
+
+    /** The form in which two spellings of one name are equal. */
+    public static String key(String name) {
+        return SPACING.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * An exact mnemonic wins over another spelling of one, and that over a title.
+     *
+     * @param kind what is looked for, such as "command"
+     * @throws InputException if nothing fits, or several things do
+     */
+    public static <T extends Named> T find(String typed, Collection<T> candidates, String kind) {
+        String key = key(typed);
+        List<Predicate<T>> tests = List.of(
+                c -> c.name().equals(typed),
+                c -> key(c.name()).equals(key),
+                c -> key(c.title()).equals(key));
+        for (Predicate<T> test : tests) {
+            List<T> found = candidates.stream().filter(test).toList();
+            List<String> names = found.stream().map(Named::name).distinct().toList();
+            if (names.size() == 1) {
+                return found.get(0);
+            }
+            if (names.size() > 1) {
+                throw new InputException(
+                        "'%s' fits more than one %s: %s".formatted(typed, kind, String.join(", ", names)));
+            }
+        }
+        List<String> spellings =
+                candidates.stream().flatMap(c -> Stream.of(c.name(), c.title())).toList();
+        throw new InputException("There is no %s '%s'%s".formatted(kind, typed, suggestion(typed, spellings)));
+    }
+
+    /** The option that is spelt so; throws {@link InputException} with a message that starts with the prefix. */
+    public static <T> T choice(String typed, T[] options, String prefix) {
+        return Stream.of(options)
+                .filter(option -> option.toString().equalsIgnoreCase(typed))
+                .findFirst()
+                .orElseThrow(() -> new InputException("%s'%s' is not one of %s"
+                        .formatted(
+                                prefix,
+                                typed,
+                                Stream.of(options)
+                                        .map(o -> o.toString().toLowerCase(Locale.ROOT))
+                                        .collect(joining(", ")))));
+    }
+
+    /** "; did you mean X?" where a known name is a slip of the finger away, and otherwise nothing. */
+    public static String suggestion(String typed, Collection<String> known) {
+        String key = key(typed);
+        int reach = key.length() < 5 ? 1 : 2;
+        return known.stream()
+                .filter(name -> Math.abs(key(name).length() - key.length()) <= reach)
+                .min(Comparator.comparingInt(name -> distance(key, key(name))))
+                .filter(name -> distance(key, key(name)) <= reach)
+                .map(name -> "; did you mean " + name + "?")
+                .orElse("");
+    }
+
+    private static int distance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[b.length()];
+    }
+}

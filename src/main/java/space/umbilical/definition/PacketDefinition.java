@@ -1,0 +1,31 @@
+package space.umbilical.definition;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A kind of telemetry packet. The variants of one packet are separate definitions with the same name.
+ *
+ * @param every its usual period, if it is periodic
+ * @param verifies what it says about a command, if it is an acknowledgement
+ */
+public record PacketDefinition(
+        String name,
+        String title,
+        Layout layout,
+        @Nullable Duration every,
+        @Nullable Event event,
+        @Nullable Report verifies,
+        Notes notes)
+        implements Message {
+
+    /** The packet in words, and what the operator should then do. */
+    public record Event(Severity severity, Template text, String action) {}
+
+    public enum Report {
+        ACCEPTED,
+        REJECTED,
+        EXECUTED,
+        FAILED
+    }
+}

@@ -1,0 +1,39 @@
+package space.umbilical.definition;
+
+import java.util.List;
+import space.umbilical.bits.Checksum;
+
+/** What the console itself does with a field. */
+public sealed interface Role {
+    Role DATA = new Data();
+
+    /** Nothing: it is a measurement or an argument. */
+    record Data() implements Role {}
+
+    /** The packet has {@code value * step + uncounted} bytes. */
+    record Length(int uncounted, int step) implements Role {
+        public long packetBytes(long value) {
+            return value * step + uncounted;
+        }
+    }
+
+    /** Counts packets, separately for each combination of the named fields, and wraps at its width. */
+    record Counter(List<String> per) implements Role {
+        public Counter {
+            per = List.copyOf(per);
+        }
+    }
+
+    /**
+     * Guards the bytes from offset {@code from} up to the field.
+     *
+     * @param strict whether a packet that fails is kept from changing live values
+     */
+    record Check(Checksum algorithm, int from, boolean strict) implements Role {}
+
+    /** The on-board time of the packet. */
+    record Timestamp() implements Role {}
+
+    /** Computed from earlier fields; takes no room in the packet. */
+    record Derived(Expression formula) implements Role {}
+}

@@ -1,0 +1,114 @@
+package space.umbilical.formats;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Limit;
+import space.umbilical.definition.LimitSet;
+import space.umbilical.definition.Mistake;
+import space.umbilical.definition.Names;
+
+/** Builds a definition from its merged tree. What it returns is only meant to be used if no mistake was recorded. */
+final class DefinitionReader {
+    private final Section root;
+    private final List<Mistake> notices;
+    private final Assumptions assumptions = new Assumptions();
+
+    DefinitionReader(Section root, List<Mistake> notices) {
+        this.root = root;
+        this.notices = notices;
+    }
+
+    Definition read() {
+        root.has("format"); // Checked file by file.
+        String name = root.required("name");
+        Section general = root.section("assumptions");
+        general.keys().forEach(key -> assumptions.add(key, "general", general.text(key, ""), general.location(key)));
+        Conversions conversions = new Conversions(root, assumptions);
+        MessageReader messages = new MessageReader(root, conversions, assumptions);
+        Definition.Telemetry telemetry = messages.telemetry();
+        Definition.Telecommands telecommands = messages.telecommands(telemetry.packets());
+        List<Field> parameters = telemetry.packets().stream()
+                .flatMap(packet -> packet.layout().fields().stream())
+                .toList();
+        List<LimitSet> limits = MessageReader.withLikenesses(root, "limits").stream()
+                .map(set -> limitSet(set, parameters))
+                .toList();
+        Section overview = root.section("overview");
+        List<Definition.Selection> groups = overview.sections("groups").stream()
+                .map(group -> selection(
+                        group,
+                        typed -> Names.find(typed, parameters, "parameter").name()))
+                .toList();
+        // A plot may also show a science series, which only the instrument's own code knows.
+        List<Definition.Selection> plots = overview.sections("plots").stream()
+                .map(plot -> selection(plot, typed -> typed))
+                .toList();
+        overview.finish();
+        notices.addAll(conversions.unused());
+        Definition definition = new Definition(
+                name,
+                root.text("title", name),
+                root.text("document", ""),
+                telemetry,
+                telecommands,
+                limits,
+                new Definition.Overview(groups, plots),
+                assumptions.list(),
+                List.copyOf(notices));
+        root.finish();
+        return definition;
+    }
+
+    private static Definition.Selection selection(Section section, Function<String, String> lookUp) {
+        Definition.Selection selection =
+                new Definition.Selection(section.required("title"), section.list("show", lookUp));
+        section.finish();
+        return selection;
+    }
+
+    private LimitSet limitSet(Section set, List<Field> parameters) {
+        String name = set.text("name", "");
+        int violations = set.integer("violations", 1, 1_000_000, 1);
+        String action = set.text("action", "");
+        Section entries = set.section("parameters");
+        Map<String, Limit> limits = new HashMap<>();
+        for (String typed : entries.keys()) {
+            Section entry = entries.named(typed);
+            Limit limit = new Limit(
+                    band(entry, "warning"),
+                    band(entry, "alarm"),
+                    entry.integer("violations", 1, 1_000_000, violations),
+                    entry.text("action", action));
+            entry.finish();
+            try {
+                Field parameter = Names.find(typed, parameters, "parameter");
+                if (!parameter.encoding().isNumber()) {
+                    entry.mistake("", "only a number can have limits");
+                }
+                limits.put(parameter.name(), limit);
+            } catch (InputException e) {
+                entry.mistake("", String.valueOf(e.getMessage()));
+            }
+        }
+        LimitSet result =
+                new LimitSet(name, set.text("title", name), limits, assumptions.notesOf(set, name, "limit set"));
+        set.finish();
+        return result;
+    }
+
+    private static Limit.Band band(Section limit, String level) {
+        Section ends = limit.section(level);
+        Limit.Band band = new Limit.Band(
+                ends.number("below", Double.NEGATIVE_INFINITY), ends.number("above", Double.POSITIVE_INFINITY));
+        ends.finish();
+        if (band.low() > band.high()) {
+            limit.mistake(level, "'below' is greater than 'above', so every value would trip the " + level);
+        }
+        return band;
+    }
+}

@@ -1,0 +1,183 @@
+package space.umbilical.formats;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Checksum;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.Extent;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Meaning;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Notes;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Ranges;
+import space.umbilical.definition.Role;
+
+/** Reads the fields of one direction, with the corrections that 'parameters' or 'arguments' makes to them by name. */
+final class FieldReader {
+    private static final Pattern TYPE = Pattern.compile("(u|i|sm|f)([0-9]{1,2})(le)?");
+    private static final Encoding FALLBACK = new Encoding(Encoding.Kind.UNSIGNED, 8, false);
+
+    private final Conversions conversions;
+    private final Assumptions assumptions;
+    private final String kind;
+    private final Section corrections;
+    private final Map<String, String> correctedNames = new HashMap<>();
+    private final Set<String> unusedCorrections;
+    private final Set<String> seen = new HashSet<>();
+    /** A header's fields are read once, and shared by its packets. */
+    private final IdentityHashMap<Tree.Mapping, Field> done = new IdentityHashMap<>();
+
+    /** @param kind "parameter" or "argument" */
+    FieldReader(Section root, String kind, Conversions conversions, Assumptions assumptions) {
+        this.conversions = conversions;
+        this.assumptions = assumptions;
+        this.kind = kind;
+        corrections = root.section(kind + "s");
+        unusedCorrections = new LinkedHashSet<>(corrections.keys());
+        unusedCorrections.forEach(key -> correctedNames.put(Names.key(key), key));
+    }
+
+    Field read(Section written) {
+        return done.computeIfAbsent(written.mapping(), mapping -> field(written.over(corrected(mapping))));
+    }
+
+    /** The {@code value} that the field always has, if it gives one. */
+    @Nullable
+    Ranges constant(Section written) {
+        return written.over(corrected(written.mapping())).ranges("value");
+    }
+
+    void finish() {
+        unusedCorrections.forEach(name ->
+                corrections.mistake(name, "there is no %s '%s'%s".formatted(kind, name, Names.suggestion(name, seen))));
+    }
+
+    static @Nullable Extent extent(Section section, String key) {
+        return section.parsed(key, text -> {
+            if (text.equals("rest")) {
+                return new Extent.Rest();
+            }
+            return Numbers.parse(text).isPresent()
+                    ? new Extent.Fixed((int) Numbers.whole(text, 1, Layout.MAX_BYTES, ""))
+                    : new Extent.Computed(Expression.parse(text));
+        });
+    }
+
+    private Tree.Mapping corrected(Tree.Mapping field) {
+        seen.add(field.text("name"));
+        Tree.Mapping result = field;
+        for (String name : List.of(field.text("title"), field.text("name"))) {
+            String key = correctedNames.get(Names.key(name));
+            if (key != null) {
+                unusedCorrections.remove(key);
+                result = Merge.patch(result, corrections.named(key).mapping());
+            }
+        }
+        return result;
+    }
+
+    private Field field(Section section) {
+        String name = section.required("name");
+        Role role = role(section);
+        Encoding encoding = section.has("formula") ? Encoding.REAL : encoding(section);
+        Field.Shape shape = new Field.Shape(encoding, extent(section, "size"), extent(section, "count"));
+        if (encoding.isNumber() == section.has("size")) {
+            section.mistake("size", encoding.isNumber() ? "'size' is for strings and bytes" : "'size' is missing");
+        }
+        Conversions.Entry conversion = conversions.of(section, name);
+        Meaning meaning = new Meaning(
+                section.text("unit", conversion.unit()),
+                conversion.conversion(),
+                conversions.labels(section, "special"),
+                section.flag("hex"));
+        Field.Input input = new Field.Input(section.ranges("range"), section.parsed("default", text -> text));
+        Notes own = assumptions.notesOf(section, name, kind);
+        String assumed = Stream.of(own.assumed(), conversion.assumed())
+                .filter(s -> !s.isEmpty())
+                .collect(joining(" "));
+        Notes notes = new Notes(own.description(), own.source(), assumed, own.location());
+        String title = section.text("title", name);
+        section.has("value"); // It belongs to the layout's match.
+        section.finish();
+        return new Field(name, title, shape, meaning, role, input, notes);
+    }
+
+    private static Encoding encoding(Section section) {
+        section.require("type");
+        return Objects.requireNonNullElse(section.parsed("type", FieldReader::type), FALLBACK);
+    }
+
+    private static Encoding type(String text) {
+        String type = text.toLowerCase(Locale.ROOT);
+        if (type.equals("string") || type.equals("bytes")) {
+            return new Encoding(Encoding.Kind.valueOf(type.toUpperCase(Locale.ROOT)), 0, false);
+        }
+        Matcher match = TYPE.matcher(type);
+        if (match.matches()) {
+            int bits = Integer.parseInt(match.group(2));
+            Encoding.Kind kind = switch (match.group(1)) {
+                case "u" -> Encoding.Kind.UNSIGNED;
+                case "i" -> Encoding.Kind.TWOS_COMPLEMENT;
+                case "sm" -> Encoding.Kind.SIGN_MAGNITUDE;
+                default -> Encoding.Kind.FLOAT;
+            };
+            if (kind == Encoding.Kind.FLOAT ? bits == 32 || bits == 64 : bits >= 1 && bits <= 64) {
+                return new Encoding(kind, bits, match.group(3) != null);
+            }
+        }
+        throw new InputException("'" + text + "' is not one of u1-u64, i1-i64, sm1-sm64, f32, f64, string and bytes");
+    }
+
+    private static Role role(Section field) {
+        List<String> given = Stream.of("length", "counter", "checksum", "timestamp", "formula")
+                .filter(field::has)
+                .toList();
+        if (given.isEmpty()) {
+            return Role.DATA;
+        }
+        String key = given.get(0);
+        if (given.size() > 1) {
+            field.mistake(key, "only one of " + String.join(" and ", given) + " can be given");
+        }
+        if (key.equals("timestamp")) {
+            return field.flag(key) ? new Role.Timestamp() : Role.DATA;
+        }
+        if (key.equals("formula")) {
+            return new Role.Derived(
+                    Objects.requireNonNullElse(field.parsed(key, Expression::parse), new Expression.Constant(0)));
+        }
+        Section options = field.section(key);
+        Role role = switch (key) {
+            case "length" ->
+                new Role.Length(
+                        options.integer("uncounted", 0, Layout.MAX_BYTES, 0), options.integer("step", 1, 4096, 1));
+            case "counter" -> new Role.Counter(options.list("per", text -> text));
+            default -> {
+                options.require("algorithm");
+                yield new Role.Check(
+                        Objects.requireNonNullElse(options.choice("algorithm", Checksum.values()), Checksum.CRC16),
+                        options.integer("from", 0, Layout.MAX_BYTES, 0),
+                        !options.flag("warnOnly"));
+            }
+        };
+        options.finish();
+        return role;
+    }
+}

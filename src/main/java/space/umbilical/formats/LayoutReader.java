@@ -1,0 +1,190 @@
+package space.umbilical.formats;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import space.umbilical.definition.Entry;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.Extent;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Notes;
+import space.umbilical.definition.Ranges;
+import space.umbilical.definition.Severity;
+import space.umbilical.definition.Template;
+
+/** Writes out the layouts of one direction: headers, blocks, the message's own fields, trailers and rules. */
+final class LayoutReader {
+    private static final int MAX_NESTING = 16;
+    private static final int MAX_ENTRIES = 100_000;
+
+    private final Section headers;
+    private final Section blocks;
+    private final FieldReader fields;
+    private final Assumptions assumptions;
+    private final Section direction;
+    private int entriesLeft;
+
+    /** @param direction the 'telemetry' or 'telecommands' section, which names the usual header */
+    LayoutReader(Section root, Section direction, FieldReader fields, Assumptions assumptions) {
+        headers = root.section("headers");
+        blocks = root.section("blocks");
+        this.direction = direction;
+        this.fields = fields;
+        this.assumptions = assumptions;
+    }
+
+    /** What every message of this direction starts with. */
+    Layout header() {
+        return layout(chain(direction, "header"), List.of(), false);
+    }
+
+    /** @param parts a message, and after it the variant that continues it, if any */
+    Layout read(List<Section> parts) {
+        Section message = parts.get(0);
+        return layout(chain(message.has("header") ? message : direction, "header"), parts, true);
+    }
+
+    private Layout layout(List<Section> chain, List<Section> parts, boolean withTrailers) {
+        entriesLeft = MAX_ENTRIES;
+        List<Entry> entries = new ArrayList<>();
+        List<Entry> trailers = new ArrayList<>();
+        Map<String, Ranges> match = new LinkedHashMap<>();
+        for (Section header : chain) {
+            entries.addAll(entries(header.sections("fields"), match, 0));
+            trailers.addAll(0, entries(header.sections("trailer"), match, 0));
+        }
+        Set<String> envelope = Stream.concat(Layout.fieldsOf(entries).stream(), Layout.fieldsOf(trailers).stream())
+                .map(Field::name)
+                .collect(Collectors.toSet());
+        parts.forEach(part -> entries.addAll(entries(part.sections("fields"), match, 0)));
+        if (withTrailers) {
+            entries.addAll(trailers);
+        }
+        parts.forEach(part -> part.sections("rules").forEach(rule -> entries.add(rule(rule))));
+        List<Field> all = Layout.fieldsOf(entries);
+        for (Section owner : Stream.concat(chain.stream(), parts.stream()).toList()) {
+            addMatch(owner.section("match"), all, match);
+        }
+        chain.forEach(Section::finish);
+        return new Layout(
+                entries,
+                match,
+                envelope,
+                chain.stream()
+                        .map(Section::notes)
+                        .filter(Notes::isAssumed)
+                        .map(Notes::assumed)
+                        .toList());
+    }
+
+    /** The header that the key names, after those that it extends. */
+    private List<Section> chain(Section owner, String key) {
+        List<Section> chain = new ArrayList<>();
+        Section referrer = owner;
+        String referringKey = key;
+        while (!referrer.text(referringKey, "none").equals("none")) {
+            String name = referrer.text(referringKey, "");
+            if (!headers.has(name) || chain.size() > MAX_NESTING) {
+                referrer.mistake(
+                        referringKey,
+                        headers.has(name)
+                                ? "header '" + name + "' extends itself"
+                                : "header '" + name + "' is not defined" + Names.suggestion(name, headers.keys()));
+                break;
+            }
+            referrer = headers.named(name);
+            referringKey = "extends";
+            assumptions.notesOf(referrer, name, "header");
+            chain.add(0, referrer);
+        }
+        return chain;
+    }
+
+    private static void addMatch(Section conditions, List<Field> fields, Map<String, Ranges> match) {
+        for (String typed : conditions.keysWithValues()) {
+            try {
+                String name = Names.find(typed, fields, "field").name();
+                Ranges values = conditions.ranges(typed);
+                if (values != null) {
+                    match.put(name, values);
+                }
+            } catch (InputException e) {
+                conditions.mistake(typed, "'match': " + e.getMessage());
+            }
+        }
+    }
+
+    private List<Entry> entries(List<Section> lines, Map<String, Ranges> match, int depth) {
+        List<Entry> entries = new ArrayList<>();
+        for (Section line : lines) {
+            if (depth > MAX_NESTING || --entriesLeft < 0) {
+                line.mistake(
+                        "",
+                        "a block includes itself, or the layout is nested more than %s deep or has more than %s entries"
+                                .formatted(MAX_NESTING, MAX_ENTRIES));
+                entriesLeft = -1;
+                break;
+            }
+            if (line.has("check")) {
+                entries.add(rule(line));
+            } else if (Stream.of("spare", "include", "group", "if").anyMatch(line::has)) {
+                entries.addAll(structure(line, match, depth + 1));
+                line.finish();
+            } else {
+                Field field = fields.read(line);
+                entries.add(field);
+                Ranges constant = fields.constant(line);
+                if (constant != null) {
+                    match.put(field.name(), constant);
+                }
+            }
+        }
+        return entries;
+    }
+
+    private List<Entry> structure(Section line, Map<String, Ranges> match, int depth) {
+        if (line.has("spare")) {
+            return List.of(new Entry.Spare(line.integer("spare", 1, 8 * Layout.MAX_BYTES, 8)));
+        }
+        if (line.has("include")) {
+            String name = line.text("include", "");
+            if (!blocks.has(name)) {
+                line.mistake("include", "block '" + name + "' is not defined" + Names.suggestion(name, blocks.keys()));
+            }
+            return entries(blocks.sections(name), match, depth);
+        }
+        line.require("fields");
+        List<Entry> members = entries(line.sections("fields"), match, depth);
+        if (line.has("if")) {
+            return List.of(new Entry.Conditional(condition(line, "if"), members, line.location()));
+        }
+        line.require("count");
+        Extent count = Objects.requireNonNullElse(FieldReader.extent(line, "count"), new Extent.Fixed(1));
+        return List.of(new Entry.Group(line.text("group", ""), count, members, line.location()));
+    }
+
+    /** A rule gives its message under 'error' if it refuses, and under 'warning' if it does not. */
+    private static Entry rule(Section line) {
+        line.require("check");
+        boolean warns = line.has("warning");
+        Entry rule = new Entry.Rule(
+                condition(line, "check"),
+                warns ? Severity.WARNING : Severity.ERROR,
+                new Template(line.required(warns ? "warning" : "error")),
+                line.location());
+        line.finish();
+        return rule;
+    }
+
+    private static Expression condition(Section line, String key) {
+        return Objects.requireNonNullElse(line.parsed(key, Expression::parse), new Expression.Constant(1));
+    }
+}

@@ -1,0 +1,166 @@
+package space.umbilical.instrument.mermag;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import space.umbilical.bench.InstrumentPlugin;
+import space.umbilical.codec.Decoded;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.InputException;
+import space.umbilical.monitoring.Series;
+
+/** Makes the magnetic field out of science packets: each axis in nT, the magnitude, and inboard minus outboard. */
+public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
+    public static final List<String> AXES = List.of("X", "Y", "Z");
+    public static final String MAGNITUDE = "|B|";
+    public static final String DIFFERENCE = "IB-OB";
+    /** The selective product comes beside the normal one and at another rate, so its series have other names. */
+    public static final String SELECTIVE = " selective";
+
+    public static final String CALIBRATION = " calibration";
+
+    private static final int SELECTIVE_PROCESS = 87;
+    private static final int DUAL = 6;
+    private static final int PLACEHOLDER_RANGE = 9;
+
+    /** The latest axes of each sensor and product, for the difference. */
+    private final Map<String, List<Series>> latest = new HashMap<>();
+
+    @Override
+    public List<Series> interpret(Packet packet, List<Finding> problems) {
+        Decoded fields = packet.fields();
+        if (fields.plan().slot("NMED8004") < 0) {
+            return List.of();
+        }
+        int kind = (int) fields.raw("NMED8004");
+        long rate = fields.raw("MeasurementRate");
+        Series.Timing timing =
+                new Series.Timing(packet.onboardSeconds(), rate < 1 || rate > 9 ? 0 : Math.scalb(4.0, (int) -rate));
+        Sensor sensor = kind % 2 == 0 ? Sensor.OB : Sensor.IB;
+        if (kind == 2 || kind == 3) {
+            return axes(
+                    sensor,
+                    CALIBRATION,
+                    "counts",
+                    columns(fields, "Calibrationdata"),
+                    value -> scaled(fields, "CalibrationdataX", value, 1),
+                    timing);
+        }
+        if (fields.raw("MeasurementRange") >= PLACEHOLDER_RANGE) {
+            problems.add(Finding.warning("range code " + fields.raw("MeasurementRange")
+                    + " has no real range in Table 5-93, so the nT are doubtful"));
+        }
+        int[][] counts;
+        try {
+            counts = kind < 2 ? columns(fields, "FieldVal") : decompress(fields, kind == DUAL);
+        } catch (InputException e) {
+            problems.add(Finding.warning(
+                    "the data cannot be decompressed in the assumed bit order, or has 24 bits: " + e.getMessage()));
+            return List.of();
+        }
+        String product = fields.raw("process") == SELECTIVE_PROCESS ? SELECTIVE : "";
+        double scale = fields.find("FieldScale").map(Value::number).orElse(Double.NaN);
+        List<Series> series = new ArrayList<>();
+        for (int first = 0; first < counts.length; first += 3) {
+            Sensor source = first == 0 ? sensor : Sensor.IB;
+            List<Series> axes = axes(
+                    source,
+                    product,
+                    "nT",
+                    Arrays.copyOfRange(counts, first, first + 3),
+                    value -> scaled(fields, "FieldValX", value, scale),
+                    timing);
+            latest.put(source + product, axes);
+            series.addAll(axes);
+            series.add(magnitude(source + " " + MAGNITUDE + product, axes));
+        }
+        series.addAll(difference(product));
+        return series;
+    }
+
+    /** A compressed packet has no field that could name the filler, so it has the assumed one. */
+    private static double scaled(Decoded fields, String sample, int value, double scale) {
+        int slot = fields.plan().slot(sample);
+        boolean filler = slot < 0
+                ? value == Short.MIN_VALUE
+                : Double.isNaN(fields.plan().field(slot).number(value));
+        return filler ? Double.NaN : value * scale;
+    }
+
+    private static int[][] columns(Decoded fields, String prefix) {
+        return AXES.stream()
+                .map(axis -> LongStream.of(fields.raws(prefix + axis))
+                        .mapToInt(raw -> (int) raw)
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** A dual packet holds the outboard sensor, and then inboard minus outboard, in 16-bit arithmetic. */
+    private static int[][] decompress(Decoded fields, boolean dual) {
+        int[][] axes = Compression.unpack(
+                fields.find("CompressedData").map(Value::bytes).orElse(new byte[0]), dual ? 6 : 3);
+        for (int axis = 3; axis < axes.length; axis++) {
+            for (int i = 0; i < Compression.VECTORS; i++) {
+                axes[axis][i] = (short) (axes[axis][i] + axes[axis - 3][i]);
+            }
+        }
+        return axes;
+    }
+
+    private static List<Series> axes(
+            Sensor sensor,
+            String product,
+            String unit,
+            int[][] counts,
+            IntToDoubleFunction scale,
+            Series.Timing timing) {
+        return IntStream.range(0, 3)
+                .mapToObj(axis -> new Series(
+                        sensor + " " + AXES.get(axis) + product,
+                        unit,
+                        IntStream.of(counts[axis]).mapToDouble(scale).toArray(),
+                        timing,
+                        false))
+                .toList();
+    }
+
+    private static Series magnitude(String name, List<Series> axes) {
+        double[] values = new double[axes.stream().mapToInt(Series::size).min().orElse(0)];
+        Arrays.setAll(
+                values,
+                i -> Math.hypot(
+                        Math.hypot(axes.get(0).value(i), axes.get(1).value(i)),
+                        axes.get(2).value(i)));
+        return new Series(name, "nT", values, axes.get(0).timing(), true);
+    }
+
+    /** Only vectors that were measured at the same moments are subtracted; none is interpolated. */
+    private List<Series> difference(String product) {
+        List<Series> outboard = latest.get(Sensor.OB + product);
+        List<Series> inboard = latest.get(Sensor.IB + product);
+        if (outboard == null
+                || inboard == null
+                || !outboard.get(0).timing().equals(inboard.get(0).timing())) {
+            return List.of();
+        }
+        latest.remove(Sensor.OB + product);
+        latest.remove(Sensor.IB + product);
+        List<Series> axes = new ArrayList<>();
+        for (int axis = 0; axis < 3; axis++) {
+            Series outer = outboard.get(axis);
+            Series inner = inboard.get(axis);
+            double[] values = new double[Math.min(outer.size(), inner.size())];
+            Arrays.setAll(values, i -> inner.value(i) - outer.value(i));
+            axes.add(new Series(DIFFERENCE + " " + AXES.get(axis) + product, "nT", values, outer.timing(), true));
+        }
+        axes.add(magnitude(DIFFERENCE + " " + MAGNITUDE + product, axes));
+        return axes;
+    }
+}

@@ -1,0 +1,223 @@
+package space.umbilical.instrument.mermag;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import space.umbilical.bench.Bench;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.codec.Value;
+import space.umbilical.commanding.Order;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.monitoring.Channel;
+
+/**
+ * The model behind the surveillance-limit panel: the operator's edits, beside what the instrument has and reads. An
+ * edit is kept as it was typed, so a wrong one can be seen and put right. For one thread.
+ */
+public final class LimitEditor {
+    private final Bench bench;
+    private final Surveillance surveillance;
+    private final Map<SurveillanceParameter, String> edits =
+            new TreeMap<>(Comparator.comparingInt(SurveillanceParameter::id));
+
+    public LimitEditor(Bench bench) {
+        this.bench = bench;
+        surveillance = new Surveillance(bench.definition());
+    }
+
+    public Surveillance surveillance() {
+        return surveillance;
+    }
+
+    /** What SID 9 last said. */
+    public Optional<Long> onBoard(SurveillanceParameter parameter) {
+        return latest(parameter.field().name()).map(Value::raw);
+    }
+
+    /** The reading that the parameter bounds. */
+    public Optional<Channel> reading(SurveillanceParameter parameter) {
+        return Optional.ofNullable(parameter.reading()).flatMap(bench.monitor()::channel);
+    }
+
+    /** Sets an edit in the form that {@link SurveillanceParameter#parse} reads. Empty text removes it. */
+    public void edit(SurveillanceParameter parameter, String text) {
+        if (text.isBlank()) {
+            edits.remove(parameter);
+        } else {
+            edits.put(parameter, text.strip());
+        }
+    }
+
+    /** The same, but a bare number is in the parameter's engineering unit. */
+    public void editInUnits(SurveillanceParameter parameter, String text) {
+        boolean bare = parameter.isCalibrated() && Numbers.parse(text).isPresent() && !Numbers.isBitPattern(text);
+        edit(parameter, bare ? parameter.field().meaning().withUnit(text.strip()) : text);
+    }
+
+    /** The edit as it was typed, or empty. */
+    public String typed(SurveillanceParameter parameter) {
+        return edits.getOrDefault(parameter, "");
+    }
+
+    /** The edit's raw value; empty if there is no edit or it is not valid. */
+    public Optional<Long> edited(SurveillanceParameter parameter) {
+        return parse(parameter, new ArrayList<>());
+    }
+
+    /** All edits by id, for undo and for keeping them over a restart. */
+    public Map<String, String> snapshot() {
+        Map<String, String> snapshot = new LinkedHashMap<>();
+        edits.forEach((parameter, text) -> snapshot.put(String.valueOf(parameter.id()), text));
+        return snapshot;
+    }
+
+    public void restore(Map<String, String> snapshot) {
+        surveillance
+                .parameters()
+                .forEach(parameter -> edit(parameter, snapshot.getOrDefault(String.valueOf(parameter.id()), "")));
+    }
+
+    /** Takes a limit-change command as an edit. Throws {@link InputException} for any other command. */
+    public void take(Telecommand command) {
+        if (!command.definition().name().equals(Surveillance.COMMAND)) {
+            throw new InputException("These bytes are %s, not a limit change"
+                    .formatted(command.definition().describe()));
+        }
+        SurveillanceParameter parameter =
+                surveillance.find(String.valueOf(command.fields().raw(Surveillance.ID)));
+        edit(parameter, String.valueOf(parameter.fromArgument(command.fields().raw(Surveillance.VALUE))));
+    }
+
+    /** Lays a file's values over the edits. A file with a mistake changes nothing. */
+    public void load(Path file) {
+        edits.putAll(LimitFile.read(file, bench.instrument(), surveillance));
+    }
+
+    /** Saves the whole set as it would be after sending: the edits, and for the rest the on-board values that are known. */
+    public void save(Path file) {
+        List<Finding> findings = new ArrayList<>();
+        edits.keySet().forEach(parameter -> parse(parameter, findings));
+        if (Finding.anyError(findings)) {
+            throw new InputException("Not saved. " + Finding.errors(findings));
+        }
+        Map<SurveillanceParameter, Long> values = new LinkedHashMap<>();
+        surveillance
+                .parameters()
+                .forEach(parameter -> effective(parameter).ifPresent(raw -> values.put(parameter, raw)));
+        if (values.isEmpty()) {
+            throw new InputException(
+                    "There is nothing to save: no limit is edited, and none has been read from the instrument.");
+        }
+        LimitFile.write(file, bench.instrument(), values);
+    }
+
+    /** The valid edits that differ from the on-board values. Those that widen go first, so no pair crosses on the way. */
+    public Map<SurveillanceParameter, Long> changes() {
+        Map<SurveillanceParameter, Long> changes = new LinkedHashMap<>();
+        edits.keySet().stream()
+                .filter(parameter ->
+                        edited(parameter).isPresent() && !edited(parameter).equals(onBoard(parameter)))
+                .sorted(Comparator.comparing(this::narrows))
+                .forEach(parameter -> changes.put(parameter, edited(parameter).orElseThrow()));
+        return changes;
+    }
+
+    /** Everything that the operator should know before sending. An error means that nothing may be sent. */
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        Map<SurveillanceParameter, Long> changes = changes();
+        edits.keySet().stream()
+                .filter(parameter ->
+                        changes.containsKey(parameter) || edited(parameter).isEmpty())
+                .forEach(parameter -> parse(parameter, findings));
+        findings.addAll(surveillance.crossings(
+                this::effective, w -> changes.containsKey(w.lower()) || changes.containsKey(w.upper())));
+        boolean switchedOn = changes.entrySet().stream()
+                .anyMatch(e -> e.getValue() == 1
+                        && Set.of(Surveillance.ENABLED, Surveillance.REQUESTS_POWER_OFF)
+                                .contains(e.getKey().field().name()));
+        for (SurveillanceParameter parameter : switchedOn ? surveillance.parameters() : changes.keySet()) {
+            tripping(parameter)
+                    .ifPresent(value -> findings.add(Finding.warning("%s would trip at once: the reading is %s. %s"
+                            .formatted(parameter.name(), value, consequence(parameter)))));
+        }
+        if (changes.keySet().stream().anyMatch(parameter -> onBoard(parameter).isEmpty())) {
+            findings.add(Finding.warning(
+                    "The on-board limits have not been read, so every edit is sent and none is checked against them."));
+        }
+        if (!changes.isEmpty()) {
+            findings.addAll(new ReadBack(bench.monitor()).findings());
+        }
+        return findings;
+    }
+
+    /** The live reading, if it lies beyond the limit as that would be after sending. */
+    public Optional<Value> tripping(SurveillanceParameter parameter) {
+        return effective(parameter)
+                .flatMap(limit -> Optional.ofNullable(parameter.reading())
+                        .flatMap(this::latest)
+                        .filter(value -> parameter.trips(limit, value.raw())));
+    }
+
+    /** The changes, and what it takes to read them back. Without steps if nothing has changed. */
+    public Order order() {
+        Map<SurveillanceParameter, Long> changes = changes();
+        List<Order.Step> steps = changes.entrySet().stream()
+                .map(e -> Order.Step.of(e.getKey().request(e.getValue())))
+                .toList();
+        return new Order(
+                "Surveillance limits", steps.isEmpty() ? steps : new ReadBack(bench.monitor()).after(steps, changes));
+    }
+
+    /** Asks the instrument for its limits, and changes none. */
+    public Order readOrder() {
+        return new Order("Read the surveillance limits", new ReadBack(bench.monitor()).after(List.of(), Map.of()));
+    }
+
+    private String consequence(SurveillanceParameter parameter) {
+        if (parameter.bound() == SurveillanceParameter.Bound.CUT_OFF) {
+            return "The heater would stay off.";
+        }
+        if (effective(surveillance.find(Surveillance.ENABLED)).equals(Optional.of(0L))) {
+            return "It is not reported while the surveillance is off.";
+        }
+        boolean powerOff =
+                effective(surveillance.find(Surveillance.REQUESTS_POWER_OFF)).equals(Optional.of(1L));
+        return powerOff ? "The instrument will ask to be switched off." : "The instrument will report an anomaly.";
+    }
+
+    private Optional<Long> effective(SurveillanceParameter parameter) {
+        return edited(parameter).or(() -> onBoard(parameter));
+    }
+
+    private boolean narrows(SurveillanceParameter parameter) {
+        long raw = edited(parameter).orElseThrow();
+        if (parameter.bound() == SurveillanceParameter.Bound.NONE) {
+            return !parameter.isDisabled(raw);
+        }
+        return onBoard(parameter)
+                .map(old -> parameter.isDisabled(old) || parameter.trips(raw, old))
+                .orElse(true);
+    }
+
+    private Optional<Long> parse(SurveillanceParameter parameter, List<Finding> findings) {
+        try {
+            return Optional.ofNullable(edits.get(parameter)).map(text -> parameter.parse(text, findings));
+        } catch (InputException e) {
+            findings.add(Finding.error(parameter.name() + ": " + e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Value> latest(String name) {
+        return bench.monitor().channel(name).flatMap(Channel::reading).map(Channel.Reading::value);
+    }
+}

@@ -1,0 +1,76 @@
+package space.umbilical.instrument.mermag;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.LoadFile;
+import space.umbilical.codec.Display;
+import space.umbilical.codec.Request;
+import space.umbilical.definition.InputException;
+import space.umbilical.formats.Section;
+import space.umbilical.formats.TextFiles;
+import space.umbilical.formats.Yaml;
+
+/** A set of surveillance limits in a file. It may give any number of the parameters. */
+public final class LimitFile {
+    static final String KIND = "surveillance-limits";
+
+    private LimitFile() {}
+
+    /** The values as they are written, by parameter. Throws {@link InputException} with file and line. */
+    static Map<SurveillanceParameter, String> read(Path file, Instrument instrument, Surveillance surveillance) {
+        return LoadFile.read(file, instrument, Map.of(KIND, root -> values(root, surveillance)));
+    }
+
+    /** Saves counts, which no later change of a calibration can alter, with the engineering value as a comment. */
+    static void write(Path file, Instrument instrument, Map<SurveillanceParameter, Long> values) {
+        StringBuilder text = new StringBuilder(LoadFile.heading(KIND, instrument)).append("limits:\n");
+        values.forEach((parameter, raw) -> {
+            boolean counted = parameter.isCalibrated() && !parameter.isDisabled(raw);
+            String value = counted ? raw + " # " + parameter.text(raw) : Display.text(parameter.field(), raw);
+            text.append("  ")
+                    .append(Yaml.quote(parameter.name()))
+                    .append(": ")
+                    .append(value)
+                    .append('\n');
+        });
+        TextFiles.write(file, text.toString());
+    }
+
+    /** One command for each value, in the order of the file. The values stay as typed, so that rounding is reported. */
+    static List<Request> requests(Section root, Surveillance surveillance) {
+        Map<SurveillanceParameter, String> values = values(root, surveillance);
+        surveillance
+                .crossings(
+                        p -> Optional.ofNullable(values.get(p)).map(text -> p.parse(text, new ArrayList<>())),
+                        watch -> true)
+                .forEach(finding -> root.mistake("limits", finding.message()));
+        return values.entrySet().stream()
+                .map(e -> Request.of(
+                        Surveillance.COMMAND,
+                        Surveillance.ID + "=" + e.getKey().id(),
+                        Surveillance.VALUE + "=" + e.getValue()))
+                .toList();
+    }
+
+    private static Map<SurveillanceParameter, String> values(Section root, Surveillance surveillance) {
+        root.require("limits");
+        Section limits = root.section("limits");
+        Map<SurveillanceParameter, String> values = new LinkedHashMap<>();
+        for (String name : limits.keysWithValues()) {
+            limits.parsed(name, text -> {
+                SurveillanceParameter parameter = surveillance.find(name);
+                long raw = parameter.parse(text, new ArrayList<>());
+                if (values.putIfAbsent(parameter, text) != null) {
+                    throw new InputException(parameter.name() + " is given twice");
+                }
+                return raw;
+            });
+        }
+        return values;
+    }
+}

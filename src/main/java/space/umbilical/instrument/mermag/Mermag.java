@@ -1,0 +1,61 @@
+package space.umbilical.instrument.mermag;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.InstrumentPlugin;
+import space.umbilical.codec.CommandRules;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.Request;
+import space.umbilical.definition.Definition;
+import space.umbilical.formats.Section;
+import space.umbilical.instrument.mermag.simulator.MermagDevice;
+import space.umbilical.simulation.Device;
+
+/** Joins MERMAG's code to its definition. */
+public final class Mermag implements InstrumentPlugin {
+    public static final String NAME = "mermag";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public CommandRules rules(Definition definition) {
+        return new MermagRules(new Surveillance(definition));
+    }
+
+    @Override
+    public Function<Packet, String> wording(Definition definition) {
+        return new EventWords(new Surveillance(definition));
+    }
+
+    @Override
+    public Interpreter interpreter() {
+        return new FieldInterpreter();
+    }
+
+    @Override
+    public Optional<Function<Device.Surroundings, Device>> simulator(Instrument instrument) {
+        return Optional.of(surroundings -> new MermagDevice(instrument, surroundings));
+    }
+
+    @Override
+    public Map<String, Function<Section, List<Request>>> loadReaders(Instrument instrument) {
+        return Map.of(
+                LimitFile.KIND,
+                root -> LimitFile.requests(root, new Surveillance(instrument.definition())),
+                SoftwareUpload.KIND,
+                root -> SoftwareUpload.read(root)
+                        .map(upload -> upload.order().requests())
+                        .orElse(List.of()));
+    }
+
+    @Override
+    public Optional<Tour> tour() {
+        return Optional.of(LimitTour::run);
+    }
+}

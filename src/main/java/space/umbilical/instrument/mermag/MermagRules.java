@@ -1,0 +1,126 @@
+package space.umbilical.instrument.mermag;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.ArgumentParser;
+import space.umbilical.codec.CommandRules;
+import space.umbilical.codec.Decoded;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+
+/** The rules that depend on a table look-up: a surveillance value's type by its id, and an address by its memory. */
+final class MermagRules implements CommandRules {
+    private final Surveillance surveillance;
+
+    MermagRules(Surveillance surveillance) {
+        this.surveillance = surveillance;
+    }
+
+    /** Lets a surveillance value be given with its unit, as a negative number, or as "disabled". */
+    @Override
+    public void translate(CommandDefinition command, Map<String, String> arguments, List<Finding> findings) {
+        String value = arguments.get(Surveillance.VALUE);
+        if (value == null
+                || Numbers.parse(value).filter(number -> number.signum() >= 0).isPresent()) {
+            return;
+        }
+        // Without a valid id the value has no type, and only the id can be complained of.
+        arguments.put(Surveillance.VALUE, "0");
+        chosen(command, arguments.getOrDefault(Surveillance.ID, "")).ifPresent(parameter -> {
+            try {
+                arguments.put(
+                        Surveillance.VALUE, String.valueOf(parameter.toArgument(parameter.parse(value, findings))));
+            } catch (InputException e) {
+                findings.add(
+                        Finding.error("%s for %s: %s".formatted(Surveillance.VALUE, parameter.name(), e.getMessage())));
+            }
+        });
+    }
+
+    @Override
+    public void check(Telecommand command, List<Finding> findings) {
+        Decoded fields = command.fields();
+        switch (command.definition().name()) {
+            case Surveillance.COMMAND ->
+                surveillance
+                        .byId(fields.raw(Surveillance.ID))
+                        .ifPresent(p -> limit(p, fields.raw(Surveillance.VALUE), findings));
+            case "ZME00602" -> area(fields, "PME06061", "PME06066", true, findings);
+            case "ZME00605" -> area(fields, "PME06062", "PME06067", false, findings);
+            case "ZME00609" -> area(fields, "PME06060", "PME06068", false, findings);
+            default -> {}
+        }
+    }
+
+    @Override
+    public String inWords(Telecommand command) {
+        Decoded fields = command.fields();
+        return fields.find(Surveillance.ID)
+                .flatMap(id -> surveillance.byId(id.raw()))
+                .flatMap(p -> fields.find(Surveillance.VALUE)
+                        .map(value -> p.name() + " = " + p.text(p.fromArgument(value.raw()))))
+                .orElseGet(command::argumentsInWords);
+    }
+
+    private Optional<SurveillanceParameter> chosen(CommandDefinition command, String typed) {
+        try {
+            return command.layout()
+                    .field(Surveillance.ID)
+                    .flatMap(id -> surveillance.byId(ArgumentParser.number(id, typed, new ArrayList<>())));
+        } catch (InputException reportedByTheEncoder) {
+            return Optional.empty();
+        }
+    }
+
+    private static void limit(SurveillanceParameter parameter, long argument, List<Finding> findings) {
+        long raw = parameter.fromArgument(argument);
+        boolean signExtended = raw < 0 && argument == (raw & Bits.mask(32));
+        if (argument != parameter.toArgument(raw) && !signExtended) {
+            findings.add(Finding.error(
+                    "%s (Surveillance value): %s does not fit %s, and the instrument would cut it to %s; give %s%s"
+                            .formatted(
+                                    Surveillance.VALUE,
+                                    argument,
+                                    parameter.name(),
+                                    raw,
+                                    parameter.field().encoding().range(),
+                                    parameter.disableValue().isPresent() ? ", or disabled" : "")));
+        } else if (parameter.isDisabled(raw) && parameter.bound() == SurveillanceParameter.Bound.CUT_OFF) {
+            findings.add(Finding.warning(
+                    "With " + parameter.name() + " disabled, that temperature no longer stops the heater"));
+        } else if (parameter.isDisabled(raw) && parameter.field().name().equals(Surveillance.ENABLED)) {
+            findings.add(Finding.warning(
+                    "With " + parameter.name() + " off, the instrument watches none of its housekeeping limits"));
+        } else if (raw == 0 && parameter.field().name().equals(Surveillance.LIMIT_COUNT)) {
+            findings.add(Finding.warning("The ICD does not say what a " + parameter.name() + " of 0 does"));
+        }
+    }
+
+    private static void area(
+            Decoded fields, String memoryName, String lengthName, boolean writes, List<Finding> findings) {
+        long address = fields.raw("PME06065");
+        long length = fields.raw(lengthName);
+        String area = "PME06065 (Start address): the %s bytes from %s".formatted(length, Hex.number(address, 32));
+        Memory.of(fields.raw(memoryName)).ifPresent(memory -> {
+            if (!memory.holds(address, length)) {
+                findings.add(Finding.error("%s do not lie in %s, which is %s"
+                        .formatted(area, fields.find(memoryName).orElseThrow(), memory.span())));
+            } else if (writes && Memory.PROM.overlaps(address, length)) {
+                findings.add(Finding.error(
+                        "%s lie in the PROM (%s), which cannot be written".formatted(area, Memory.PROM.span())));
+            } else if (writes
+                    && Stream.of(Memory.values()).noneMatch(m -> m != Memory.ALL && m.holds(address, length))) {
+                findings.add(
+                        Finding.warning(area + " lie in no single memory of Table 5-6, and may be hardware registers"));
+            }
+        });
+    }
+}

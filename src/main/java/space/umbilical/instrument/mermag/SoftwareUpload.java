@@ -1,0 +1,150 @@
+package space.umbilical.instrument.mermag;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import space.umbilical.bits.Bytes;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
+import space.umbilical.commanding.Expectation;
+import space.umbilical.commanding.Order;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+import space.umbilical.formats.Section;
+import space.umbilical.formats.TextFiles;
+
+/**
+ * The three update workflows of 5.1.1.5.1 as one order each: 224-byte loads, and then the instrument's own comparison
+ * of the checksum. The EEPROM keys, once given, are taken back however the order ends.
+ *
+ * @param eeprom ignored by a temporary update
+ * @param offset where in the EEPROM a partial update starts; ignored by the others
+ */
+public record SoftwareUpload(Bytes image, Workflow workflow, Memory eeprom, long offset) {
+    static final String KIND = "software-upload";
+
+    private static final int LOAD_BYTES = 224;
+    private static final Duration CHECK_TIME = Duration.ofSeconds(10);
+    private static final Duration WRITE_TIME = Duration.ofSeconds(25);
+    private static final int WRITING_MODE = 8;
+
+    public enum Workflow {
+        /** Into the boot image, from where it can be booted. */
+        TEMPORARY,
+        /** Into the boot image, and from there to an EEPROM. */
+        FULL,
+        /** Straight into part of an EEPROM. */
+        PARTIAL
+    }
+
+    /** Throws {@link InputException} if the file cannot be read, or is longer than the boot image. */
+    public static Bytes readImage(Path file) {
+        return new Bytes(TextFiles.bytes(file, Memory.BOOT_IMAGE.size));
+    }
+
+    /** From a file that names the image by a path relative to itself. Empty if the file has mistakes. */
+    static Optional<SoftwareUpload> read(Section root) {
+        root.require("image");
+        Bytes image = root.parsed(
+                "image", name -> readImage(Path.of(root.location().file()).resolveSibling(name)));
+        Workflow workflow = Objects.requireNonNullElse(
+                root.parsed("workflow", text -> Names.choice(text, Workflow.values(), "")), Workflow.TEMPORARY);
+        if (workflow != Workflow.TEMPORARY) {
+            root.require("eeprom");
+        }
+        Memory eeprom = Memory.EEPROMS.get(root.integer("eeprom", 0, 3, 0));
+        int offset = root.integer("offset", 0, Memory.IMAGE_BYTES, 0);
+        Optional<SoftwareUpload> upload =
+                Optional.ofNullable(image).map(bytes -> new SoftwareUpload(bytes, workflow, eeprom, offset));
+        upload.map(SoftwareUpload::findings)
+                .filter(Finding::anyError)
+                .ifPresent(findings -> root.mistake("image", Finding.errors(findings)));
+        return upload;
+    }
+
+    /** An error means that nothing may be sent. The image is never padded or cut. */
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        int length = image.length();
+        if (length == 0 || length % 4 != 0) {
+            findings.add(Finding.error("The image has %s, and memory is loaded in whole words of 4."
+                    .formatted(Numbers.count(length, "byte"))));
+        }
+        if (workflow == Workflow.PARTIAL && (offset % 4 != 0 || !eeprom.holds(address(), length))) {
+            findings.add(Finding.error("%s bytes at offset %s must start on a word and lie in the %s bytes of %s."
+                    .formatted(length, offset, eeprom.size, eeprom)));
+        } else if (workflow == Workflow.FULL && length > Memory.IMAGE_BYTES) {
+            findings.add(Finding.error(
+                    "The image has %s bytes, and an EEPROM holds %s.".formatted(length, Memory.IMAGE_BYTES)));
+        } else if (workflow != Workflow.PARTIAL && length != Memory.IMAGE_BYTES) {
+            findings.add(Finding.warning(
+                    "The image has %s bytes; a complete one has %s.".formatted(length, Memory.IMAGE_BYTES)));
+        }
+        return findings;
+    }
+
+    /** Without steps if there is an error among the findings. */
+    public Order order() {
+        List<Order.Step> steps = new ArrayList<>();
+        if (!Finding.anyError(findings())) {
+            if (workflow != Workflow.PARTIAL) {
+                steps.addAll(loads(Memory.BOOT_IMAGE));
+                steps.add(comparison(Memory.BOOT_IMAGE));
+            }
+            if (workflow != Workflow.TEMPORARY) {
+                int keys = steps.size();
+                steps.add(Order.Step.of(Request.of("ZME02908")));
+                steps.addAll(workflow == Workflow.FULL ? List.of(copy()) : loads(eeprom));
+                steps.add(Order.Step.of(Request.of("ZME02909")).undoing(keys));
+                steps.add(comparison(eeprom));
+            }
+        }
+        return new Order("Software upload", steps);
+    }
+
+    private long address() {
+        return workflow == Workflow.PARTIAL ? eeprom.start + offset : Memory.BOOT_IMAGE.start;
+    }
+
+    private List<Order.Step> loads(Memory memory) {
+        byte[] bytes = image.toArray();
+        return IntStream.iterate(0, at -> at < bytes.length, at -> at + LOAD_BYTES)
+                .mapToObj(at -> Order.Step.of(Request.of(
+                        "ZME00602",
+                        "PME06061=" + memory.id,
+                        "PME06065=" + Hex.number(address() + at, 32),
+                        "PME06069="
+                                + Hex.plain(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + LOAD_BYTES))))))
+                .toList();
+    }
+
+    /** The instrument hears nothing while it writes, so the step lasts until it says that it is back. */
+    private Order.Step copy() {
+        return Order.Step.of(Request.of(
+                        "ZME02907", "PME06071=" + eeprom.id, "PME06065=" + Hex.number(Memory.BOOT_IMAGE.start, 32)))
+                .expecting(new Expectation(
+                        "the end of the EEPROM write",
+                        WRITE_TIME,
+                        packet -> packet.is("YME51810") && packet.fields().raw("NMED2000") != WRITING_MODE
+                                ? new Expectation.Verdict(Expectation.Outcome.MET, "The EEPROM is written")
+                                : Expectation.Verdict.UNRELATED));
+    }
+
+    private static Order.Step comparison(Memory memory) {
+        return Order.Step.of(Request.of("ZME02901", "PME06064=" + memory.id))
+                .expecting(new Expectation("the checksum event", CHECK_TIME, packet -> {
+                    boolean right = packet.is("YME51802");
+                    if (!(right || packet.is("YME51803")) || packet.fields().raw("NME06000") != memory.id) {
+                        return Expectation.Verdict.UNRELATED;
+                    }
+                    return new Expectation.Verdict(
+                            right ? Expectation.Outcome.MET : Expectation.Outcome.FAILED, packet.inWords());
+                }));
+    }
+}

@@ -1,0 +1,90 @@
+package space.umbilical.link;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a link open: it waits for a port that is absent, says why, and opens it again after a loss. One thread calls
+ * {@link #poll} over and over, and hears everything through the listener. Any thread may write or close.
+ */
+public final class Connection implements AutoCloseable {
+    private static final Duration RETRY = Duration.ofMillis(500);
+
+    public interface Listener {
+        void up();
+
+        /** Called when the link is lost, and again whenever the reason changes. */
+        void down(String reason);
+
+        /** The count is 0 when the line is quiet. The buffer is reused. */
+        void received(byte[] buffer, int count);
+    }
+
+    private final Connector connector;
+    private final Listener listener;
+    private final byte[] buffer = new byte[1 << 16];
+    private final AtomicReference<@Nullable Link> link = new AtomicReference<>();
+    private volatile boolean closed;
+    private String reason = "";
+    private long nextTry = System.nanoTime();
+
+    public Connection(Connector connector, Listener listener) {
+        this.connector = connector;
+        this.listener = listener;
+    }
+
+    public boolean isUp() {
+        return link.get() != null;
+    }
+
+    /** Reads once, or tries to open the link once. */
+    public void poll() {
+        Link open = link.get();
+        try {
+            if (open != null) {
+                listener.received(buffer, open.read(buffer));
+            } else if (closed || System.nanoTime() - nextTry < 0) {
+                LockSupport.parkNanos(Link.POLL.toNanos());
+            } else {
+                link.set(connector.open());
+                reason = "";
+                if (closed) {
+                    close(); // It was closed while the link was being opened.
+                } else {
+                    listener.up();
+                }
+            }
+        } catch (IOException e) {
+            drop();
+            nextTry = System.nanoTime() + RETRY.toNanos();
+            if (!closed && !reason.equals(e.getMessage())) {
+                reason = String.valueOf(e.getMessage());
+                listener.down(reason);
+            }
+        }
+    }
+
+    /** Fails at once while the link is down: nothing is kept for later. */
+    public CompletableFuture<Void> write(byte[] bytes) {
+        Link open = link.get();
+        return open == null ? CompletableFuture.failedFuture(new IOException("the link is down")) : open.write(bytes);
+    }
+
+    private void drop() {
+        Link open = link.getAndSet(null);
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        drop();
+        connector.close();
+    }
+}

@@ -1,0 +1,26 @@
+package space.umbilical.link;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a stream into packets. Every byte that is fed comes out once, in order, in a packet, its wrapper or a damaged
+ * stretch. For one thread.
+ */
+public interface Framer {
+    /** Offsets count from the first byte that was ever fed. The arrays belong to the sink. */
+    interface Sink {
+        /** The time is the one that the wrapper gives, if there is one. */
+        void packet(long offset, byte[] bytes, @Nullable Instant received);
+
+        void damaged(long offset, byte[] bytes, String reason);
+    }
+
+    void feed(byte[] data, int count);
+
+    /** The line is quiet: decides what was only waiting for the bytes behind it. A packet may still be continued. */
+    void pause();
+
+    /** The stream has ended or broken: gives up everything that is held. Feeding may start afresh. */
+    void finish();
+}

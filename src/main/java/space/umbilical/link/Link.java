@@ -1,0 +1,25 @@
+package space.umbilical.link;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+
+/** An open two-way line. One thread reads; any thread may write or close. */
+public interface Link extends AutoCloseable {
+    /** The longest that a read waits, and so the beat at which timers are looked at. */
+    Duration POLL = Duration.ofMillis(20);
+
+    /**
+     * Waits up to {@link #POLL} for bytes.
+     *
+     * @return how many came; 0 if the line is quiet
+     * @throws IOException in words, when the line has gone
+     */
+    int read(byte[] buffer) throws IOException;
+
+    /** Starts sending, and never blocks. The result fails if the bytes did not all leave; the line is then closed. */
+    CompletableFuture<Void> write(byte[] bytes);
+
+    @Override
+    void close();
+}

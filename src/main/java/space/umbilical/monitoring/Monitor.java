@@ -1,0 +1,279 @@
+package space.umbilical.monitoring;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.Decoded;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.Plan;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.Limit;
+import space.umbilical.definition.LimitSet;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.Severity;
+
+/**
+ * The state of one instrument as its telemetry tells it. One thread feeds it packets and ticks; the other methods may
+ * be called from any thread. A capture has a monitor of its own, so it can never raise a live alarm.
+ */
+public final class Monitor {
+    /**
+     * What the monitor made of a packet.
+     *
+     * @param levels by parameter name, for those with limits; the worst, where one repeats
+     * @param missed how many packets of its source were lost just before it
+     * @param event the line that it put into the log, if it is an event
+     */
+    public record Verdict(
+            Map<String, Level> levels,
+            long missed,
+            @Nullable LogEntry event) {}
+
+    private static final int LOG_LENGTH = 10_000;
+
+    private final Definition definition;
+    private final Function<Packet, String> wording;
+    private final boolean history;
+    private final Map<String, Channel> channels = new LinkedHashMap<>();
+    private final IdentityHashMap<Plan, List<Channel>> channelsBySlot = new IdentityHashMap<>();
+    private final Map<String, Rhythm> rhythms = new LinkedHashMap<>();
+    private final SequenceGaps gaps = new SequenceGaps();
+    private final SeriesHistory series = new SeriesHistory();
+    private final Statistics statistics = new Statistics();
+    private final Alarms alarms = new Alarms();
+    private final Journal<LogEntry> log = new Journal<>(LOG_LENGTH);
+    private volatile @Nullable LimitSet limits;
+    private volatile OptionalLong mode = OptionalLong.empty();
+    private volatile @Nullable Packet lastTimed;
+
+    /** Without history, memory does not grow with the length of the input. */
+    public Monitor(Definition definition, Function<Packet, String> wording, boolean history) {
+        this.wording = wording;
+        this.definition = definition;
+        this.history = history;
+        Set<String> envelope = new HashSet<>(definition.telemetry().header().envelope());
+        for (PacketDefinition packet : definition.packets()) {
+            envelope.addAll(packet.layout().envelope());
+            if (packet.every() != null) {
+                rhythms.putIfAbsent(packet.name(), new Rhythm(packet, packet.every()));
+            }
+        }
+        definition
+                .parameters()
+                .forEach(field -> channels.put(field.name(), new Channel(field, envelope.contains(field.name()))));
+        definition.limitSets().stream().findFirst().ifPresent(this::useLimits);
+    }
+
+    public Collection<Channel> channels() {
+        return Collections.unmodifiableCollection(channels.values());
+    }
+
+    public Optional<Channel> channel(String name) {
+        return Optional.ofNullable(channels.get(name));
+    }
+
+    /** The history of a parameter, or of a science series once that has begun. */
+    public Optional<Trace> trace(String name) {
+        return channel(name).map(Channel::trace).or(() -> Optional.ofNullable(series.traces.get(name)));
+    }
+
+    public List<Trace> scienceTraces() {
+        return series.traces.values().stream()
+                .sorted(Comparator.comparing(Trace::name))
+                .toList();
+    }
+
+    public Statistics statistics() {
+        return statistics;
+    }
+
+    public Alarms alarms() {
+        return alarms;
+    }
+
+    public Journal<LogEntry> log() {
+        return log;
+    }
+
+    /** Empty until the instrument reports it, and again after the link was lost. */
+    public OptionalLong mode() {
+        return mode;
+    }
+
+    /** The latest on-board time in any packet. */
+    public Optional<Value> onboardTime() {
+        return Optional.ofNullable(lastTimed).flatMap(Packet::onboardTime);
+    }
+
+    public Optional<LimitSet> limits() {
+        return Optional.ofNullable(limits);
+    }
+
+    /** Applies from each parameter's next sample on. */
+    public void useLimits(LimitSet set) {
+        limits = set;
+        channels.values().forEach(channel -> channel.limit(set.limits().get(channel.name())));
+    }
+
+    /** Logs something that the console itself has to say. */
+    public void say(double time, Severity severity, String text) {
+        log.add(new LogEntry(time, severity, "", text, ""));
+    }
+
+    public void acknowledge(Alarms.Alarm alarm, double time) {
+        if (alarms.acknowledge(alarm)) {
+            say(time, Severity.INFO, "Acknowledged: " + alarm.text());
+        }
+    }
+
+    /** A damaged or unknown packet is counted, and changes no value. */
+    public Verdict accept(Packet packet, double time) {
+        SequenceGaps.Gap gap = packet.isDamaged() ? null : gaps.next(packet.fields());
+        long missed = gap == null ? 0 : gap.missed();
+        if (gap != null) {
+            say(time, missed > 0 ? Severity.WARNING : Severity.INFO, gap.text());
+        }
+        statistics.packet(packet, missed, time);
+        PacketDefinition kind = packet.definition();
+        if (kind == null || packet.isDamaged()) {
+            return new Verdict(Map.of(), missed, null);
+        }
+        if (packet.fields().plan().timeSlot() >= 0) {
+            lastTimed = packet;
+        }
+        Map<String, Level> levels = update(packet, kind, time);
+        for (String name : definition.telemetry().modeParameters()) {
+            packet.fields().find(name).ifPresent(value -> mode = OptionalLong.of(value.raw()));
+        }
+        PacketDefinition.Event event = kind.event();
+        if (event == null) {
+            return new Verdict(levels, missed, null);
+        }
+        LogEntry entry = new LogEntry(time, event.severity(), kind.name(), wording.apply(packet), event.action());
+        log.add(entry);
+        if (event.severity() != Severity.INFO) {
+            Level level = event.severity() == Severity.ERROR ? Level.ALARM : Level.WARNING;
+            alarms.raise("event " + kind.name(), time, level, entry.text(), event.action(), false);
+        }
+        return new Verdict(levels, missed, entry);
+    }
+
+    /** Adds science samples. The time of reception is NaN where the axis is on-board time. */
+    public void accept(Series samples, double received) {
+        if (history) {
+            series.add(samples, received);
+        }
+    }
+
+    public void skipped(int bytes) {
+        statistics.skipped(bytes);
+    }
+
+    /** Whatever happens while the link is down goes unseen, so the mode is no longer known. */
+    public void linkLost() {
+        mode = OptionalLong.empty();
+    }
+
+    /** Looks for overdue packets. One that carries limits raises a warning, since nothing is watching them. */
+    public void tick(double now) {
+        for (Rhythm rhythm : rhythms.values()) {
+            if (!rhythm.reported && rhythm.isOverdue(now)) {
+                rhythm.reported = true;
+                LimitSet set = limits;
+                if (set != null
+                        && rhythm.packet.layout().fields().stream()
+                                .anyMatch(f -> set.limits().containsKey(f.name()))) {
+                    String text = rhythm.packet.title() + " has stopped: its limits are not being watched";
+                    say(now, Severity.WARNING, text);
+                    alarms.raise("stale " + rhythm.packet.name(), now, Level.WARNING, text, "", true);
+                }
+            }
+        }
+    }
+
+    private Map<String, Level> update(Packet packet, PacketDefinition kind, double time) {
+        Decoded fields = packet.fields();
+        Plan plan = fields.plan();
+        List<Channel> bySlot = channelsBySlot.computeIfAbsent(
+                plan,
+                p -> IntStream.range(0, p.slots())
+                        .mapToObj(slot ->
+                                requireNonNull(channels.get(p.field(slot).name())))
+                        .toList());
+        Rhythm rhythm = rhythms.get(kind.name());
+        boolean resumed = rhythm != null && rhythm.reported;
+        if (rhythm != null) {
+            rhythm.beat(time);
+            rhythm.reported = false;
+        }
+        if (resumed) {
+            alarms.clear("stale " + kind.name());
+        }
+        Map<String, Level> levels = new HashMap<>();
+        for (int item = 0; item < fields.items(); item++) {
+            int slot = fields.slot(item);
+            Channel channel = bySlot.get(slot);
+            Level before = channel.confirmed();
+            Level level = channel.judge(fields.number(item));
+            if (level != null) {
+                level = levels.merge(channel.name(), level, BinaryOperator.maxBy(Comparator.naturalOrder()));
+            }
+            if (channel.confirmed() != before) {
+                announce(channel, before, fields.value(item), time);
+            }
+            if (item == fields.item(slot)) {
+                channel.update(packet, item, time, level, rhythm);
+            }
+            if (history && !plan.isRepeated(slot) && channel.field().encoding().isNumber()) {
+                if (resumed && !channel.isEnvelope()) {
+                    channel.trace()
+                            .add(time, Double.NaN); // A line across the silence would claim values that nobody saw.
+                }
+                channel.trace().add(time, fields.number(item));
+            }
+        }
+        return levels;
+    }
+
+    private void announce(Channel channel, Level before, Value value, double time) {
+        Limit limit = channel.limit();
+        String key = "limit " + channel.name();
+        if (limit == null || channel.confirmed() == Level.OK) {
+            alarms.clear(key);
+            say(time, Severity.INFO, channel.title() + " is back within limits at " + value);
+            return;
+        }
+        boolean alarm = channel.confirmed() == Level.ALARM;
+        Limit.Band band = alarm ? limit.alarm() : limit.safe();
+        boolean low = value.number() < band.low();
+        String text = "%s is %s, %s its %s limit of %s"
+                .formatted(
+                        channel.title(),
+                        value,
+                        low ? "below" : "above",
+                        channel.confirmed().word(),
+                        channel.field().meaning().withUnit(Numbers.significant(low ? band.low() : band.high(), 10)));
+        String action = alarm ? limit.action() : "";
+        log.add(new LogEntry(time, alarm ? Severity.ERROR : Severity.WARNING, "", text, action));
+        if (channel.confirmed().compareTo(before) > 0) {
+            alarms.raise(key, time, channel.confirmed(), text, action, true);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package space.umbilical.monitoring;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * The recent history of one quantity. One thread appends; any number read, without a lock, through {@link #view}.
+ * Samples lie in blocks that are never rewritten, each with its extremes, so that a plot can thin a million of them
+ * without losing a spike. Appending allocates once per block.
+ */
+public final class Trace {
+    private static final int BLOCK = 256;
+    /** A clock that steps back by more than this was reset, and its history cannot share an axis with the old one. */
+    private static final double RESET_SECONDS = 600;
+
+    private static final class Block {
+        final double[] times = new double[BLOCK];
+        final double[] values = new double[BLOCK];
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        /** Written last, which publishes the sample and the extremes. */
+        final AtomicInteger count = new AtomicInteger();
+    }
+
+    private final String name;
+    private final String title;
+    private final String unit;
+    private final int maxBlocks;
+    private volatile Block[] blocks = {};
+    private double latest = Double.NEGATIVE_INFINITY;
+
+    public Trace(String name, String title, String unit, int capacity) {
+        this.name = name;
+        this.title = title;
+        this.unit = unit;
+        maxBlocks = capacity / BLOCK + 1;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public String unit() {
+        return unit;
+    }
+
+    /** Keeps the order of arrival: a sample that is a little older than the last takes its time. NaN is a gap. */
+    public void add(double time, double value) {
+        boolean reset = time < latest - RESET_SECONDS;
+        latest = reset ? time : Math.max(latest, time);
+        Block[] now = reset ? new Block[0] : blocks;
+        if (now.length == 0 || now[now.length - 1].count.get() == BLOCK) {
+            now = Arrays.copyOfRange(now, now.length == maxBlocks ? 1 : 0, now.length + 1);
+            now[now.length - 1] = new Block();
+            blocks = now;
+        }
+        Block block = now[now.length - 1];
+        int index = block.count.get();
+        block.times[index] = latest;
+        block.values[index] = Double.isFinite(value) ? value : Double.NaN;
+        if (Double.isFinite(value)) {
+            block.least = Math.min(block.least, value);
+            block.most = Math.max(block.most, value);
+        }
+        block.count.lazySet(index + 1);
+    }
+
+    public View view() {
+        return new View(blocks);
+    }
+
+    /** The samples at one moment, oldest first. Later ones do not change it. */
+    public static final class View {
+        private final Block[] blocks;
+        private final int size;
+
+        private View(Block[] blocks) {
+            this.blocks = blocks;
+            size = blocks.length == 0 ? 0 : (blocks.length - 1) * BLOCK + blocks[blocks.length - 1].count.get();
+        }
+
+        public int size() {
+            return size;
+        }
+
+        public double time(int index) {
+            return blocks[index / BLOCK].times[index % BLOCK];
+        }
+
+        public double value(int index) {
+            return blocks[index / BLOCK].values[index % BLOCK];
+        }
+
+        /** The index of the first sample after that time; {@link #size} if there is none. */
+        public int after(double time) {
+            int low = 0;
+            int high = size;
+            while (low < high) {
+                int middle = (low + high) >>> 1;
+                if (time(middle) <= time) {
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
+            }
+            return low;
+        }
+
+        /** Widens {@code extremes}, least then most, to hold the samples from one index up to another. */
+        public void widen(int from, int to, double[] extremes) {
+            for (int index = from; index < to; ) {
+                if (index % BLOCK == 0 && index + BLOCK <= to) {
+                    extremes[0] = Math.min(extremes[0], blocks[index / BLOCK].least);
+                    extremes[1] = Math.max(extremes[1], blocks[index / BLOCK].most);
+                    index += BLOCK;
+                } else {
+                    double value = value(index++);
+                    extremes[0] = value < extremes[0] ? value : extremes[0];
+                    extremes[1] = value > extremes[1] ? value : extremes[1];
+                }
+            }
+        }
+    }
+}

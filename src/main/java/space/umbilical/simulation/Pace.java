@@ -1,0 +1,61 @@
+package space.umbilical.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+
+/** A clock that can run faster than the wall's, and that never steps back. Thread-safe. */
+public interface Pace extends InstantSource {
+    /** Lets time go by: by waiting, or at full speed by moving the clock on. */
+    void pause(Duration duration);
+
+    /** Whether it moves only when it is paused. */
+    default boolean isStepped() {
+        return false;
+    }
+
+    /** Starts now, and runs that many times as fast as the wall clock. At infinite speed it is {@link #stepped}. */
+    static Pace of(double speed) {
+        Instant start = Instant.now();
+        if (Double.isInfinite(speed)) {
+            return stepped(start);
+        }
+        long origin = System.nanoTime();
+        return new Pace() {
+            @Override
+            public Instant instant() {
+                return start.plusNanos((long) ((System.nanoTime() - origin) * speed));
+            }
+
+            @Override
+            public void pause(Duration duration) {
+                LockSupport.parkNanos((long) (duration.toNanos() / Math.max(1, speed)));
+            }
+        };
+    }
+
+    /** Moves only when it is paused, so that a run takes no waiting and comes out the same each time. */
+    static Pace stepped(Instant start) {
+        AtomicReference<Instant> now = new AtomicReference<>(start);
+        return new Pace() {
+            @Override
+            public Instant instant() {
+                return requireNonNull(now.get());
+            }
+
+            @Override
+            public void pause(Duration duration) {
+                now.updateAndGet(time -> time.plus(duration));
+            }
+
+            @Override
+            public boolean isStepped() {
+                return true;
+            }
+        };
+    }
+}

@@ -1,0 +1,40 @@
+package space.umbilical.simulation;
+
+import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
+import space.umbilical.link.Link;
+
+/** A line to a simulator in this process. Reading is what moves the simulator on, so it needs no thread. */
+public final class SimulatedLink implements Link {
+    private final Simulator simulator;
+    private final Pace pace;
+    private ByteBuffer pending = ByteBuffer.allocate(0);
+
+    public SimulatedLink(Simulator simulator, Pace pace) {
+        this.simulator = simulator;
+        this.pace = pace;
+    }
+
+    @Override
+    public int read(byte[] buffer) {
+        if (!pending.hasRemaining()) {
+            pace.pause(POLL);
+            simulator.receive(buffer, 0);
+            pending = ByteBuffer.wrap(simulator.advance());
+        }
+        int count = Math.min(buffer.length, pending.remaining());
+        pending.get(buffer, 0, count);
+        return count;
+    }
+
+    @Override
+    public CompletableFuture<Void> write(byte[] bytes) {
+        simulator.receive(bytes, bytes.length);
+        return CompletableFuture.completedFuture(null);
+    }
+
+    @Override
+    public void close() {
+        // It holds nothing: the simulator stops when nobody reads.
+    }
+}
