@@ -27,7 +27,8 @@ public final class Recorder implements AutoCloseable {
 
     private final Path file;
     private final java.sql.Connection database;
-    private final PreparedStatement insert;
+    private final PreparedStatement received;
+    private final PreparedStatement sent;
     private long committed = System.nanoTime();
 
     /** Throws {@link InputException} if the file exists: a recording is never overwritten. */
@@ -46,7 +47,8 @@ public final class Recorder implements AutoCloseable {
             createSchema();
             database.setAutoCommit(false);
             store(properties, definition);
-            insert = database.prepareStatement("INSERT INTO received (time_us, bytes) VALUES (?, ?)");
+            received = database.prepareStatement("INSERT INTO received (time_us, bytes) VALUES (?, ?)");
+            sent = database.prepareStatement("INSERT INTO sent (time_us, bytes) VALUES (?, ?)");
             database.commit();
         } catch (SQLException e) {
             throw failure(e);
@@ -61,9 +63,7 @@ public final class Recorder implements AutoCloseable {
     public void received(Instant time, byte[] buffer, int count) {
         try {
             if (count > 0) {
-                insert.setLong(1, time.getEpochSecond() * 1_000_000 + time.getNano() / 1000);
-                insert.setBytes(2, Arrays.copyOf(buffer, count));
-                insert.executeUpdate();
+                insert(received, time, Arrays.copyOf(buffer, count));
             }
             if (System.nanoTime() - committed > COMMIT_NANOS) {
                 database.commit();
@@ -74,10 +74,27 @@ public final class Recorder implements AutoCloseable {
         }
     }
 
+    /** Adds bytes that are about to leave, and commits them at once. */
+    public void sent(Instant time, byte[] bytes) {
+        try {
+            insert(sent, time, bytes);
+            database.commit();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    private static void insert(PreparedStatement table, Instant time, byte[] bytes) throws SQLException {
+        table.setLong(1, time.getEpochSecond() * 1_000_000 + time.getNano() / 1000);
+        table.setBytes(2, bytes);
+        table.executeUpdate();
+    }
+
     @Override
     public void close() {
         try (database;
-                insert) {
+                received;
+                sent) {
             database.commit();
         } catch (SQLException e) {
             throw failure(e);
@@ -93,8 +110,10 @@ public final class Recorder implements AutoCloseable {
             sql.execute("CREATE TABLE property (name TEXT PRIMARY KEY, value TEXT NOT NULL)");
             sql.execute(
                     "CREATE TABLE definition (id INTEGER PRIMARY KEY, layer INTEGER NOT NULL, name TEXT NOT NULL, text TEXT NOT NULL)");
-            sql.execute(
-                    "CREATE TABLE received (id INTEGER PRIMARY KEY, time_us INTEGER NOT NULL, bytes BLOB NOT NULL)");
+            for (String table : List.of("received", "sent")) {
+                sql.execute("CREATE TABLE " + table
+                        + " (id INTEGER PRIMARY KEY, time_us INTEGER NOT NULL, bytes BLOB NOT NULL)");
+            }
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.commanding.Commander;
 import space.umbilical.commanding.Transmission;
@@ -40,16 +41,6 @@ public final class Bench implements AutoCloseable {
     private static final long FRAME_MEMORY = 32L << 20;
     private static final int HISTORY_LENGTH = 10_000;
 
-    /** Hears what the bench's thread finds, on that thread. */
-    public interface Listener {
-        Listener NONE = new Listener() {};
-
-        /** Bytes as they came, before anything is made of them. The count is 0 when the line is quiet. */
-        default void received(Instant time, byte[] buffer, int count) {}
-
-        default void arrived(Arrival arrival) {}
-    }
-
     private final Instrument instrument;
     private final Feed feed;
     private final InstantSource clock;
@@ -58,31 +49,34 @@ public final class Bench implements AutoCloseable {
     private final Commander commander;
     private final Journal<Frame> frames = new Journal<>(FRAME_MEMORY, Frame::weight);
     private final Journal<Transmission> history = new Journal<>(HISTORY_LENGTH);
-    private final Listener listener;
+    private final Consumer<Arrival> listener;
+    private final Tape tape;
     private final boolean watched;
     private final Downlink downlink;
     private final @Nullable Connection connection;
     private final List<Fault> faults = new ArrayList<>();
     private volatile String linkProblem = "connecting";
+    private volatile boolean wasUp;
     private volatile boolean closed;
 
     /** A bench for a window, which keeps the history of values and packets. */
     public Bench(Instrument instrument, Feed feed) {
-        this(instrument, feed, Listener.NONE, true);
+        this(instrument, feed, arrival -> {}, true);
     }
 
-    /** A bench that only reports what passes, so that its memory does not grow. */
-    public Bench(Instrument instrument, Feed feed, Listener listener) {
+    /** A bench that only reports what passes, on the thread that drives it, so that its memory does not grow. */
+    public Bench(Instrument instrument, Feed feed, Consumer<Arrival> listener) {
         this(instrument, feed, listener, false);
     }
 
-    private Bench(Instrument instrument, Feed feed, Listener listener, boolean watched) {
+    private Bench(Instrument instrument, Feed feed, Consumer<Arrival> listener, boolean watched) {
         this.instrument = instrument;
         this.feed = feed;
         this.listener = listener;
         this.watched = watched;
         clock = feed instanceof Feed.Live live ? live.pace() : InstantSource.system();
         monitor = new Monitor(instrument.definition(), instrument.plugin().wording(instrument.definition()), watched);
+        tape = new Tape(instrument, feed, monitor, this::now);
         commander = new Commander(instrument.definition(), instrument.commands(), new CommandLine(), clock);
         if (feed instanceof Feed.Stored stored) {
             Capture capture = stored.capture();
@@ -118,6 +112,10 @@ public final class Bench implements AutoCloseable {
         return commander;
     }
 
+    public Tape tape() {
+        return tape;
+    }
+
     public Journal<Frame> frames() {
         return frames;
     }
@@ -150,6 +148,11 @@ public final class Bench implements AutoCloseable {
 
     public boolean isUp() {
         return connection != null && connection.isUp();
+    }
+
+    /** Whether the link has been up at any time. */
+    public boolean wasUp() {
+        return wasUp;
     }
 
     /** Why a live link is not up. */
@@ -202,6 +205,7 @@ public final class Bench implements AutoCloseable {
         if (connection != null) {
             connection.close();
             commander.linkLost();
+            tape.stop();
         }
         if (feed instanceof Feed.Stored stored) {
             stored.capture().cancel();
@@ -239,7 +243,7 @@ public final class Bench implements AutoCloseable {
         if (arrival instanceof Arrival.Whole whole) {
             commander.accept(whole.packet());
         }
-        listener.arrived(arrival);
+        listener.accept(arrival);
     }
 
     private final class LinkEvents implements Connection.Listener {
@@ -251,6 +255,7 @@ public final class Bench implements AutoCloseable {
 
         @Override
         public void up() {
+            wasUp = true;
             say(Severity.INFO, "The link " + link + " is up");
         }
 
@@ -266,7 +271,7 @@ public final class Bench implements AutoCloseable {
         @Override
         public void received(byte[] buffer, int count) {
             Instant time = clock.instant();
-            listener.received(time, buffer, count);
+            tape.write(recorder -> recorder.received(time, buffer, count));
             monitor.statistics().received(count, Numbers.seconds(time));
             downlink.feed(buffer, count, time);
         }
@@ -286,10 +291,10 @@ public final class Bench implements AutoCloseable {
         @Override
         public CompletableFuture<Void> send(Transmission transmission) {
             history.add(transmission);
-            return requireNonNull(connection)
-                    .write(((Feed.Live) feed)
-                            .framing()
-                            .wrap(transmission.command().bytes(), transmission.time()));
+            byte[] bytes =
+                    ((Feed.Live) feed).framing().wrap(transmission.command().bytes(), transmission.time());
+            tape.write(recorder -> recorder.sent(transmission.time(), bytes));
+            return requireNonNull(connection).write(bytes);
         }
 
         @Override

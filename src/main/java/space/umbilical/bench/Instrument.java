@@ -1,18 +1,12 @@
 package space.umbilical.bench;
 
-import java.nio.file.Path;
 import java.time.InstantSource;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.ServiceLoader;
-import space.umbilical.archive.Recorder;
 import space.umbilical.codec.CommandCodec;
 import space.umbilical.codec.TelemetryCodec;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.InputException;
 import space.umbilical.formats.DefinitionSource;
-import space.umbilical.formats.SourceFile;
 import space.umbilical.link.Framer;
 import space.umbilical.link.Framing;
 import space.umbilical.simulation.Simulator;
@@ -50,26 +44,6 @@ public record Instrument(
         if (!hasSimulator()) {
             throw new InputException(definition.title() + " has no simulator");
         }
-    }
-
-    /** A new recording of this instrument on that feed, which holds the definition in force. */
-    public Recorder recorder(Path file, Feed.Live feed) {
-        List<Recorder.DefinitionFile> files = new ArrayList<>();
-        for (int layer = 0; layer < source.layers().size(); layer++) {
-            for (SourceFile part : source.layers().get(layer)) {
-                files.add(new Recorder.DefinitionFile(layer, part.name(), part.text()));
-            }
-        }
-        return new Recorder(
-                file,
-                Map.of(
-                        "instrument",
-                        definition.name(),
-                        "link",
-                        feed.link().toString(),
-                        "framing",
-                        feed.framing().toString()),
-                files);
     }
 
     /** Throws {@link InputException} if the instrument has none. */

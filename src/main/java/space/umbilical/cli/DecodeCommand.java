@@ -21,7 +21,7 @@ final class DecodeCommand extends StreamCommand {
 
     @Override
     public Integer call() {
-        try (Bench bench = bench(instrument(), new Feed.Stored(new Capture(file, framing)), Bench.Listener.NONE)) {
+        try (Bench bench = bench(instrument(), new Feed.Stored(new Capture(file, framing)))) {
             bench.run();
             return conclude();
         }

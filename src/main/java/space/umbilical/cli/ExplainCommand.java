@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import space.umbilical.bits.Hex;
+import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.CommandCodec;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
-import space.umbilical.definition.InputException;
 
 @Command(
         name = "explain",
@@ -21,12 +20,7 @@ final class ExplainCommand extends InstrumentCommand {
 
     @Override
     public Integer call() {
-        byte[] bytes;
-        try {
-            bytes = Hex.parse(String.join(" ", hex));
-        } catch (IllegalArgumentException e) {
-            throw new InputException(String.valueOf(e.getMessage()), e);
-        }
+        byte[] bytes = ArgumentParser.hex(String.join(" ", hex));
         CommandCodec codec = instrument().commands();
         CommandCodec.Explanation explanation = codec.explain(bytes);
         Telecommand command = explanation.command();

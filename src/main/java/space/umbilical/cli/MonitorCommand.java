@@ -2,12 +2,10 @@ package space.umbilical.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import space.umbilical.archive.Recorder;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Feed;
 import space.umbilical.bench.Instrument;
@@ -31,27 +29,16 @@ final class MonitorCommand extends StreamCommand {
     @Nullable
     Path record;
 
-    private @Nullable Recorder recorder;
-    private boolean wasUp;
-
     @Override
     public Integer call() {
         Duration limit = Interruption.limit(duration);
         Instrument instrument = instrument();
         Feed.Live feed = line.feed(link);
-        Bench.Listener bytes = new Bench.Listener() {
-            @Override
-            public void received(Instant time, byte[] buffer, int count) {
-                wasUp = true;
-                if (recorder != null) {
-                    recorder.received(time, buffer, count);
-                }
-            }
-        };
         try (Interruption interruption = new Interruption();
-                Bench bench = bench(instrument, feed, bytes);
-                Recorder opened = record == null ? null : instrument.recorder(record, feed)) {
-            recorder = opened;
+                Bench bench = bench(instrument, feed)) {
+            if (record != null) {
+                bench.tape().start(record);
+            }
             bench.runUntil(
                     () -> {
                         printLog();
@@ -60,11 +47,12 @@ final class MonitorCommand extends StreamCommand {
                     },
                     limit);
             bench.drain();
+            bench.tape().stop();
             int status = conclude();
-            if (!wasUp) {
+            if (!bench.wasUp()) {
                 terminal().finding("error: the link never came up: " + bench.linkProblem());
             }
-            return wasUp ? status : Umbilical.FAILED;
+            return bench.wasUp() && !bench.tape().hasFailed() ? status : Umbilical.FAILED;
         }
     }
 }

@@ -2,7 +2,6 @@ package space.umbilical.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -48,26 +47,18 @@ abstract class StreamCommand extends InstrumentCommand {
     private long logCursor;
 
     /** Checks the options, and prints nothing yet. */
-    final Bench bench(Instrument instrument, Feed feed, Bench.Listener bytes) {
+    final Bench bench(Instrument instrument, Feed feed) {
         Format chosen = Names.choice(format, Format.values(), "--format ");
         Definition definition = instrument.definition();
         Set<String> wanted =
                 packets.stream().map(typed -> definition.packet(typed).name()).collect(Collectors.toSet());
-        Bench made = new Bench(instrument, feed, new Bench.Listener() {
-            @Override
-            public void received(Instant time, byte[] buffer, int count) {
-                bytes.received(time, buffer, count);
+        Bench made = new Bench(instrument, feed, arrival -> {
+            if (wanted.isEmpty()
+                    || (arrival instanceof Arrival.Whole whole
+                            && wanted.stream().anyMatch(whole.packet()::is))) {
+                printer.accept(arrival);
             }
-
-            @Override
-            public void arrived(Arrival arrival) {
-                if (wanted.isEmpty()
-                        || (arrival instanceof Arrival.Whole whole
-                                && wanted.stream().anyMatch(whole.packet()::is))) {
-                    printer.accept(arrival);
-                }
-                printLog();
-            }
+            printLog();
         });
         if (limits != null) {
             made.monitor().useLimits(definition.limitSet(limits));

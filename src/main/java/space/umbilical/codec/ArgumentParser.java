@@ -82,7 +82,8 @@ public final class ArgumentParser {
         return field.encoding().isNumber() && !text.contains(",") && number(field, text, new ArrayList<>()) == raw;
     }
 
-    private static byte[] hex(String text) {
+    /** Throws {@link InputException} naming what is not hex. */
+    public static byte[] hex(String text) {
         try {
             return Hex.parse(text);
         } catch (IllegalArgumentException e) {

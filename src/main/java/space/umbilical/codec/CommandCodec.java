@@ -89,6 +89,32 @@ public final class CommandCodec {
         return new Encoded(Finding.anyError(findings) ? null : command, findings);
     }
 
+    /** The finding for an argument that was not given. */
+    public static Finding missing(Field argument) {
+        return Finding.error(argument.describe() + " is missing: give " + ArgumentText.allowed(argument));
+    }
+
+    /** The commands in a text of hex, back to back. Throws {@link InputException} unless all of them are sound. */
+    public List<Telecommand> read(String hex) {
+        byte[] bytes = ArgumentParser.hex(hex);
+        List<Telecommand> commands = new ArrayList<>();
+        for (int at = 0; at < bytes.length || commands.isEmpty(); ) {
+            byte[] rest = Arrays.copyOfRange(bytes, at, bytes.length);
+            Catalog.Kind<CommandDefinition> kind = catalog.identify(rest);
+            long stated = kind == null || rest.length < kind.form().lengthEnd()
+                    ? -1
+                    : kind.form().statedLength(rest, 0);
+            int length = stated > 0 && stated < rest.length ? (int) stated : rest.length;
+            Explanation explanation = explain(Arrays.copyOf(rest, length));
+            if (explanation.command() == null || Finding.anyError(explanation.findings())) {
+                throw new InputException("The command at byte " + at + ": " + Finding.errors(explanation.findings()));
+            }
+            commands.add(explanation.command());
+            at += length;
+        }
+        return commands;
+    }
+
     /** Decodes a command, and applies every check that encoding it would. */
     public Explanation explain(byte[] bytes) {
         Catalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
@@ -146,8 +172,7 @@ public final class CommandCodec {
         packer.missing.stream()
                 .filter(field ->
                         !typed.containsKey(field.name()) && !request.arguments().containsKey(field.name()))
-                .forEach(field -> findings.add(
-                        Finding.error(field.describe() + " is missing: give " + ArgumentText.allowed(field))));
+                .forEach(field -> findings.add(missing(field)));
         if (Finding.anyError(findings)) {
             return null; // The zeros that stand in for refused values would only cause more findings.
         }

@@ -137,6 +137,12 @@ public final class Monitor {
         log.add(new LogEntry(time, severity, "", text, ""));
     }
 
+    /** The same, for something that must stay in the alarm list until it is acknowledged. */
+    public void alarm(double time, String text) {
+        say(time, Severity.ERROR, text);
+        alarms.raise(text, time, Level.ALARM, text, "", false);
+    }
+
     public void acknowledge(Alarms.Alarm alarm, double time) {
         if (alarms.acknowledge(alarm)) {
             say(time, Severity.INFO, "Acknowledged: " + alarm.text());

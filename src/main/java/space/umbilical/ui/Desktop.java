@@ -1,12 +1,65 @@
 package space.umbilical.ui;
 
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import javafx.application.Platform;
+import javafx.collections.ListChangeListener;
+import javafx.stage.Stage;
+import javafx.stage.Window;
 import space.umbilical.bench.Launch;
 
+/** Starts JavaFX, opens the first window, and waits until the last has closed. */
 public final class Desktop {
+    /** Held, or its level would be forgotten. JavaFX warns on it that it runs from the class path, which is intended. */
+    private static final java.util.logging.Logger TOOLKIT_LOG = java.util.logging.Logger.getLogger("javafx");
+
     private Desktop() {}
 
+    /** See {@link Launch.Opener#open}. */
     public static Optional<String> open(Launch launch) {
-        return Optional.of("not yet");
+        Optional<String> obstacle = startToolkit();
+        if (obstacle.isPresent()) {
+            return obstacle;
+        }
+        CompletableFuture<Void> closed = new CompletableFuture<>();
+        Platform.runLater(() -> {
+            try {
+                Settings settings = Settings.open(Settings.usualFolder());
+                new ConsoleWindow(new Stage(), settings, FilePicker.NATIVE).show(launch);
+                Window.getWindows().addListener((ListChangeListener<Window>) change -> {
+                    if (Window.getWindows().isEmpty()) {
+                        closed.complete(null);
+                    }
+                });
+            } catch (RuntimeException e) {
+                closed.completeExceptionally(e);
+            }
+        });
+        try {
+            closed.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> startToolkit() {
+        boolean linux = System.getProperty("os.name", "").startsWith("Linux");
+        if (linux && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+            return Optional.of("there is no display");
+        }
+        TOOLKIT_LOG.setLevel(java.util.logging.Level.SEVERE);
+        try {
+            Platform.startup(() -> {});
+            return Optional.empty();
+        } catch (RuntimeException | LinkageError e) {
+            String reason = String.valueOf(e.getMessage());
+            if (reason.contains("DISPLAY")) {
+                return Optional.of("the display cannot be opened");
+            }
+            return Optional.of(
+                    linux ? "GTK 3 cannot be loaded (install libgtk-3-0)" : "JavaFX cannot start (" + reason + ")");
+        }
     }
 }

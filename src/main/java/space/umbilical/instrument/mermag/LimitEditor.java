@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import space.umbilical.bench.Bench;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Telecommand;
@@ -85,15 +86,43 @@ public final class LimitEditor {
                 .forEach(parameter -> edit(parameter, snapshot.getOrDefault(String.valueOf(parameter.id()), "")));
     }
 
-    /** Takes a limit-change command as an edit. Throws {@link InputException} for any other command. */
-    public void take(Telecommand command) {
-        if (!command.definition().name().equals(Surveillance.COMMAND)) {
-            throw new InputException("These bytes are %s, not a limit change"
-                    .formatted(command.definition().describe()));
+    /** Switches a limit off, or on again: at its on-board value, or else its default, or else for the operator to give. */
+    public void setDisabled(SurveillanceParameter parameter, boolean disabled) {
+        Optional<Long> on = Stream.of(
+                        onBoard(parameter),
+                        parameter.defaultValue(),
+                        Optional.of(1L)
+                                .filter(one -> parameter.field().encoding().bits() == 1))
+                .flatMap(Optional::stream)
+                .filter(raw -> !parameter.isDisabled(raw))
+                .findFirst();
+        boolean asOnBoard = onBoard(parameter)
+                .filter(raw -> parameter.isDisabled(raw) == disabled)
+                .isPresent();
+        edit(
+                parameter,
+                asOnBoard
+                        ? ""
+                        : disabled
+                                ? SurveillanceParameter.DISABLED
+                                : on.map(String::valueOf).orElse(""));
+    }
+
+    /** Takes limit changes as edits. Throws {@link InputException}, having taken none, if there is any other command. */
+    public void take(List<Telecommand> commands) {
+        for (Telecommand command : commands) {
+            if (!command.definition().name().equals(Surveillance.COMMAND)) {
+                throw new InputException("These bytes hold %s, which is not a limit change"
+                        .formatted(command.definition().describe()));
+            }
         }
-        SurveillanceParameter parameter =
-                surveillance.find(String.valueOf(command.fields().raw(Surveillance.ID)));
-        edit(parameter, String.valueOf(parameter.fromArgument(command.fields().raw(Surveillance.VALUE))));
+        for (Telecommand command : commands) {
+            SurveillanceParameter parameter =
+                    surveillance.find(String.valueOf(command.fields().raw(Surveillance.ID)));
+            edit(
+                    parameter,
+                    String.valueOf(parameter.fromArgument(command.fields().raw(Surveillance.VALUE))));
+        }
     }
 
     /** Lays a file's values over the edits. A file with a mistake changes nothing. */
@@ -180,6 +209,15 @@ public final class LimitEditor {
     /** Asks the instrument for its limits, and changes none. */
     public Order readOrder() {
         return new Order("Read the surveillance limits", new ReadBack(bench.monitor()).after(List.of(), Map.of()));
+    }
+
+    /** What the operator should know about {@link #readOrder}. */
+    public List<Finding> readFindings() {
+        return Stream.concat(
+                        Stream.of(
+                                Finding.info("Send these commands to read the on-board limits. No limit is changed.")),
+                        new ReadBack(bench.monitor()).findings().stream())
+                .toList();
     }
 
     private String consequence(SurveillanceParameter parameter) {

@@ -1,0 +1,167 @@
+package space.umbilical.ui;
+
+import java.util.Optional;
+import javafx.animation.AnimationTimer;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.scene.Scene;
+import javafx.scene.layout.BorderPane;
+import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Feed;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.Launch;
+import space.umbilical.definition.Severity;
+import space.umbilical.link.Framing;
+import space.umbilical.link.LinkSpec;
+import space.umbilical.ui.widget.Controls;
+
+/** One window: its menus, the bench that it shows, and the beat by which that is sampled. */
+public final class ConsoleWindow {
+    private static final long FRAME_NANOS = 30_000_000;
+    private static final long REFRESH_NANOS = 200_000_000;
+    private static final int LEAST_WIDTH = 1180;
+    private static final int LEAST_HEIGHT = 640;
+
+    private final Stage stage;
+    private final Settings settings;
+    private final FilePicker files;
+    private final BorderPane root = new BorderPane();
+    private @Nullable Workspace workspace;
+
+    private final AnimationTimer beat = new AnimationTimer() {
+        private long lastFrame;
+        private long lastRefresh;
+
+        @Override
+        public void handle(long now) {
+            if (now - lastRefresh > REFRESH_NANOS) {
+                lastRefresh = now;
+                refresh();
+            }
+            if (workspace != null && now - lastFrame > FRAME_NANOS) {
+                lastFrame = now;
+                workspace.animate();
+            }
+        }
+    };
+
+    public ConsoleWindow(Stage stage, Settings settings, FilePicker files) {
+        this.stage = stage;
+        this.settings = settings;
+        this.files = files;
+    }
+
+    public void show(Launch launch) {
+        if (!(launch.feed() instanceof Feed.Stored) || Application.getUserAgentStylesheet() == null) {
+            (settings.get("theme", "").equals(Theme.LIGHT.name()) ? Theme.LIGHT : Theme.DARK).apply();
+        }
+        Scene scene = new Scene(root);
+        Theme.style(scene);
+        stage.setScene(scene);
+        stage.setMinWidth(LEAST_WIDTH);
+        stage.setMinHeight(LEAST_HEIGHT);
+        Placement.restore(stage, settings, "window", 1600, 960);
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            quit();
+        });
+        stage.setOnHidden(event -> {
+            beat.stop();
+            leave();
+        });
+        open(launch);
+        stage.show();
+        beat.start();
+    }
+
+    /** The bench on show; empty on the start screen. */
+    public Optional<Bench> bench() {
+        return Optional.ofNullable(workspace).map(Workspace::bench);
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    Stage stage() {
+        return stage;
+    }
+
+    void simulate(Instrument instrument, boolean cold) {
+        change(new Launch(instrument, Feed.Live.at(new LinkSpec.Simulator(cold), Framing.NATIVE, 1), null));
+    }
+
+    void connect(Instrument instrument) {
+        ConnectDialog.show(stage, settings, feed -> change(new Launch(instrument, feed, null)));
+    }
+
+    void openDefinition() {
+        new OpenDialogs(stage, files).definition(this::change);
+    }
+
+    /** In a window of its own, so that the live link goes on. */
+    void openCapture() {
+        new OpenDialogs(stage, files)
+                .capture(
+                        bench().map(Bench::instrument).orElse(null),
+                        launch -> new ConsoleWindow(new Stage(), Settings.temporary(), files).show(launch));
+    }
+
+    void change(Launch launch) {
+        confirmLeaving("Change the link", () -> open(launch));
+    }
+
+    void quit() {
+        confirmLeaving("Close", stage::hide);
+    }
+
+    private void confirmLeaving(String verb, Runnable action) {
+        Optional<String> loss = bench().map(bench -> bench.commander().isBusy()
+                ? "Commands are still on their way. Those that have not left will not be sent."
+                : bench.tape()
+                        .file()
+                        .map(file -> "The recording to " + file + " will end.")
+                        .orElse(null));
+        if (loss.isPresent()) {
+            Dialogs.ask(stage, verb + "?", Controls.paragraph(loss.get()), verb, () -> Platform.runLater(action));
+        } else {
+            action.run();
+        }
+    }
+
+    private void open(Launch launch) {
+        leave();
+        Instrument instrument = launch.instrument();
+        if (instrument == null) {
+            root.setCenter(new StartView(this));
+            stage.setTitle("Umbilical");
+        } else {
+            Bench bench = new Bench(instrument, launch.feed());
+            workspace = new Workspace(bench, settings, files, launch.limits());
+            root.setCenter(workspace.view());
+            stage.setTitle(workspace.caption() + " – Umbilical");
+            bench.start();
+        }
+        root.setTop(new Menus(this, workspace).bar());
+    }
+
+    private void leave() {
+        if (workspace != null) {
+            workspace.close();
+            workspace = null;
+        }
+        settings.save();
+    }
+
+    private void refresh() {
+        Placement.remember(stage, settings, "window");
+        if (workspace != null) {
+            workspace.refresh();
+            for (String problem : settings.save()) {
+                workspace.bench().say(Severity.WARNING, problem);
+            }
+        }
+    }
+}

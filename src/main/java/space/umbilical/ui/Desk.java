@@ -1,0 +1,28 @@
+package space.umbilical.ui;
+
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import javafx.scene.Node;
+import javafx.stage.Window;
+import space.umbilical.bench.Bench;
+
+/**
+ * What a panel works with.
+ *
+ * @param navigator shows the panel with that id, at the parameter or command of that name
+ */
+public record Desk(Bench bench, Settings settings, FilePicker files, BiConsumer<String, String> navigator) {
+    /** A key of the settings that belongs to this instrument. */
+    public String key(String name) {
+        return "instrument." + bench.definition().name() + "." + name;
+    }
+
+    /** Asks for a file and acts on it. What goes wrong is shown, and the panel stays as it was. */
+    public void withFile(
+            Node near, FilePicker.Purpose purpose, String title, String suggestedName, Consumer<Path> action) {
+        Window owner = near.getScene().getWindow();
+        files.pick(owner, purpose, title, suggestedName)
+                .ifPresent(file -> Dialogs.attempt(owner, title, () -> action.accept(file)));
+    }
+}

@@ -1,0 +1,149 @@
+package space.umbilical.ui;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.RadioMenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.input.KeyCombination;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Feed;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.Launch;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.LimitSet;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Severity;
+import space.umbilical.simulation.Fault;
+
+/** The menu bar of a window, for the workspace that it shows now, if any. */
+final class Menus {
+    private final ConsoleWindow window;
+    private final @Nullable Workspace workspace;
+
+    Menus(ConsoleWindow window, @Nullable Workspace workspace) {
+        this.window = window;
+        this.workspace = workspace;
+    }
+
+    MenuBar bar() {
+        Menu file = menu(
+                "_File",
+                item("Open capture…", "Shortcut+O", window::openCapture),
+                item("Open definition…", "", window::openDefinition),
+                new SeparatorMenuItem(),
+                item("Close", "Shortcut+Q", window::quit));
+        Menu view = menu("_View");
+        MenuBar bar = new MenuBar(file);
+        if (workspace != null) {
+            Bench bench = workspace.bench();
+            if (!(bench.feed() instanceof Feed.Stored)) {
+                bar.getMenus().add(link(workspace));
+            }
+            if (!bench.faults().isEmpty()) {
+                bar.getMenus()
+                        .add(menu(
+                                "F_aults",
+                                bench.faults().stream()
+                                        .map(fault -> fault(bench, fault))
+                                        .toArray(MenuItem[]::new)));
+            }
+            view.getItems().addAll(panels(workspace));
+        }
+        view.getItems().add(item("Switch between dark and light", "Shortcut+T", () -> {
+            (Theme.current() == Theme.DARK ? Theme.LIGHT : Theme.DARK).apply();
+            window.settings().put("theme", Theme.current().name());
+        }));
+        bar.getMenus().add(view);
+        if (workspace != null) {
+            Definition definition = workspace.bench().definition();
+            bar.getMenus()
+                    .add(menu(
+                            "_Help",
+                            item(
+                                    "Assumptions",
+                                    "",
+                                    () -> Dialogs.show(
+                                            window.stage(),
+                                            "What is assumed about " + definition.title(),
+                                            new AssumptionsView(definition)))));
+        }
+        return bar;
+    }
+
+    private Menu link(Workspace shown) {
+        Bench bench = shown.bench();
+        Instrument instrument = bench.instrument();
+        MenuItem warm = item("Simulator", "", () -> window.simulate(instrument, false));
+        MenuItem cold = item("Simulator, from power-on", "", () -> window.simulate(instrument, true));
+        MenuItem disconnect =
+                item("Disconnect", "", () -> window.change(new Launch(instrument, new Feed.Offline(), null)));
+        MenuItem record = item("Start or stop recording…", "Shortcut+R", shown::toggleRecording);
+        Stream.of(warm, cold).forEach(entry -> entry.setDisable(!instrument.hasSimulator()));
+        Stream.of(disconnect, record).forEach(entry -> entry.setDisable(!(bench.feed() instanceof Feed.Live)));
+        return menu(
+                "_Link",
+                item("Connect…", "Shortcut+L", () -> window.connect(instrument)),
+                warm,
+                cold,
+                disconnect,
+                new SeparatorMenuItem(),
+                record);
+    }
+
+    private static MenuItem fault(Bench bench, Fault fault) {
+        CheckMenuItem item = new CheckMenuItem(fault.title());
+        item.selectedProperty().addListener((property, old, on) -> {
+            fault.set(on);
+            bench.say(Severity.INFO, "Simulator fault switched %s: %s".formatted(on ? "on" : "off", fault.title()));
+        });
+        return item;
+    }
+
+    private static List<MenuItem> panels(Workspace shown) {
+        List<MenuItem> items =
+                new ArrayList<>(List.of(item("Search…", "Shortcut+K", shown::search), new SeparatorMenuItem()));
+        List<Panel.Entry> entries = shown.entries();
+        for (int i = 0; i < entries.size(); i++) {
+            Panel.Entry entry = entries.get(i);
+            items.add(item(entry.title(), i < 9 ? "Shortcut+" + (i + 1) : "", () -> shown.show(entry.id(), "")));
+        }
+        items.add(new SeparatorMenuItem());
+        Bench bench = shown.bench();
+        if (bench.definition().limitSets().size() > 1 && !(bench.feed() instanceof Feed.Stored)) {
+            ToggleGroup sets = new ToggleGroup();
+            Menu limits = menu("Ground limits");
+            for (LimitSet set : bench.definition().limitSets()) {
+                RadioMenuItem choice = new RadioMenuItem(set.describe());
+                choice.setMnemonicParsing(false);
+                choice.setToggleGroup(sets);
+                choice.setSelected(bench.monitor().limits().filter(set::equals).isPresent());
+                choice.setOnAction(event -> shown.useLimits(set));
+                limits.getItems().add(choice);
+            }
+            items.add(limits);
+        }
+        return items;
+    }
+
+    private static Menu menu(String title, MenuItem... items) {
+        Menu menu = new Menu(title, null, items);
+        menu.setId("menu-" + Names.key(title));
+        return menu;
+    }
+
+    private static MenuItem item(String title, String keys, Runnable action) {
+        MenuItem item = new MenuItem(title);
+        item.setOnAction(event -> action.run());
+        if (!keys.isEmpty()) {
+            item.setAccelerator(KeyCombination.keyCombination(keys));
+        }
+        return item;
+    }
+}

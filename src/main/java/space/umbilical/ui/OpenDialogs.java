@@ -1,0 +1,111 @@
+package space.umbilical.ui;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.bench.Capture;
+import space.umbilical.bench.Feed;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.Instruments;
+import space.umbilical.bench.Launch;
+import space.umbilical.definition.InputException;
+import space.umbilical.link.Framing;
+import space.umbilical.ui.widget.Controls;
+
+/** Asks for a capture with its definition, or for a definition with its overlay. Paths can be typed or browsed for. */
+final class OpenDialogs {
+    private final Window owner;
+    private final FilePicker files;
+
+    OpenDialogs(Window owner, FilePicker files) {
+        this.owner = owner;
+        this.files = files;
+    }
+
+    /** An empty definition field stands for the instrument that is open, with its overlays. */
+    void capture(@Nullable Instrument current, Consumer<Launch> open) {
+        TextField file = field("capture-file", "Raw bytes, a DDS file or a recording");
+        TextField definition = field(
+                "definition",
+                current == null ? definitionPrompt() : current.definition().title() + ", as it is open now");
+        ComboBox<Framing> framing = Controls.choice(List.of(Framing.values()), Framing::toString);
+        framing.setValue(Framing.NATIVE);
+        file.textProperty()
+                .addListener((property, old, name) -> framing.setValue(
+                        name.toLowerCase(Locale.ROOT).endsWith(".dds") ? Framing.DDS : Framing.NATIVE));
+        Map<String, Node> rows = new LinkedHashMap<>();
+        rows.put("Capture", browsable(file, false));
+        rows.put("Definition", browsable(definition, true));
+        rows.put("Framing", framing);
+        Dialogs.ask(owner, "Open capture", Dialogs.form(rows), "Open", () -> {
+            Path path = Path.of(required(file, "capture"));
+            Instrument instrument = current != null && definition.getText().isBlank()
+                    ? current
+                    : Instruments.load(required(definition, "definition"), List.of());
+            Capture capture = new Capture(path, framing.getValue() == Framing.NATIVE ? null : framing.getValue());
+            open.accept(new Launch(instrument, new Feed.Stored(capture), null));
+        });
+    }
+
+    void definition(Consumer<Launch> open) {
+        TextField definition = field("definition", definitionPrompt());
+        TextField overlay = field("overlay", "Optional: your corrections to it");
+        Map<String, Node> rows = new LinkedHashMap<>();
+        rows.put("Definition", browsable(definition, true));
+        rows.put("Overlay", browsable(overlay, true));
+        Dialogs.ask(owner, "Open definition", Dialogs.form(rows), "Open", () -> {
+            List<Path> overlays = overlay.getText().isBlank()
+                    ? List.of()
+                    : List.of(Path.of(overlay.getText().strip()));
+            open.accept(new Launch(
+                    Instruments.load(required(definition, "definition"), overlays), new Feed.Offline(), null));
+        });
+    }
+
+    private static String definitionPrompt() {
+        return String.join(", ", Instruments.builtIn()) + ", an XTCE file or a YAML folder";
+    }
+
+    private static String required(TextField field, String what) {
+        if (field.getText().isBlank()) {
+            throw new InputException("Choose a " + what + ".");
+        }
+        return field.getText().strip();
+    }
+
+    private static TextField field(String id, String prompt) {
+        TextField field = new TextField();
+        field.setId(id);
+        field.setPromptText(prompt);
+        return field;
+    }
+
+    private Node browsable(TextField field, boolean foldersToo) {
+        HBox row = Controls.row(
+                Controls.growing(field), browser(field, Feather.FILE, "Choose a file", FilePicker.Purpose.OPEN));
+        if (foldersToo) {
+            row.getChildren().add(browser(field, Feather.FOLDER, "Choose a folder", FilePicker.Purpose.OPEN_FOLDER));
+        }
+        return row;
+    }
+
+    private Button browser(TextField field, Ikon icon, String title, FilePicker.Purpose purpose) {
+        return Controls.iconButton(
+                icon,
+                title,
+                () -> files.pick(field.getScene().getWindow(), purpose, title, "")
+                        .ifPresent(path -> field.setText(path.toString())));
+    }
+}

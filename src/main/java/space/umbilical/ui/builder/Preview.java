@@ -1,0 +1,241 @@
+package space.umbilical.ui.builder;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.geometry.Insets;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.bench.Bench;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.codec.Value;
+import space.umbilical.commanding.Clearance;
+import space.umbilical.commanding.Draft;
+import space.umbilical.commanding.Order;
+import space.umbilical.definition.Numbers;
+import space.umbilical.ui.widget.Beat;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.FindingsView;
+import space.umbilical.ui.widget.HexView;
+import space.umbilical.ui.widget.Lists;
+
+/** The right-hand side of a builder: the exact bytes, the findings, what sending them will cost, and the way to send. */
+public final class Preview extends VBox {
+    private static final int WIDTH = 420;
+    private static final int MOST_HEX_ROWS = 5;
+    private static final int MOST_LISTED = 4;
+    private static final int LIST_ROW = 24;
+
+    private final Bench bench;
+    private final ListView<Telecommand> list;
+    private final HexView hex = new HexView(this::point);
+    private final Label caption = Controls.label("", "muted", "small");
+    private final Label noBytes = Controls.styled(Controls.paragraph(""), "muted");
+    private final Button copy =
+            Controls.styled(Controls.iconButton(Feather.COPY, "Copy the bytes", this::copy), "compact");
+    private final FindingsView findings = new FindingsView();
+    private final Label cost = Controls.styled(Controls.paragraph(""), "muted");
+    private final Label findingsTitle = Controls.label("FINDINGS", "caption");
+    private final Label costTitle = Controls.label("COST", "caption");
+    private final SendBar sendBar;
+    private Draft draft;
+    private long draftedAt;
+    private UnaryOperator<List<Finding>> review = UnaryOperator.identity();
+    private Consumer<String> onPoint = name -> {};
+
+    /** The text is shown while there are no bytes. */
+    public Preview(Bench bench, String whenEmpty) {
+        this.bench = bench;
+        draft = bench.commander().draft(new Order("", List.of()));
+        sendBar = new SendBar(bench.commander());
+        noBytes.setText(whenEmpty);
+        hex.setId("bytes");
+        caption.setId("bit-caption");
+        findings.setId("findings");
+        list = Lists.of(
+                "preview-commands",
+                FXCollections.observableArrayList(),
+                "",
+                () -> Lists.titled(this::words, c -> c.definition().name()),
+                new Beat());
+        list.setFixedCellSize(LIST_ROW);
+        list.getStyleClass().add("inset");
+        list.getSelectionModel().selectedItemProperty().addListener((property, old, command) -> showBytes());
+        VBox body = new VBox(
+                7,
+                Controls.row(Controls.label("BYTES", "caption"), Controls.spacer(), copy),
+                list,
+                noBytes,
+                hex,
+                caption,
+                findingsTitle,
+                findings,
+                costTitle,
+                cost);
+        VBox.setMargin(findingsTitle, new Insets(5, 0, 0, 0));
+        VBox.setMargin(costTitle, new Insets(5, 0, 0, 0));
+        getChildren().addAll(Controls.growing(Controls.scrolling(Controls.styled(body, "preview-body"))), sendBar);
+        getStyleClass().add("preview");
+        Controls.width(this, WIDTH);
+        adopt(draft);
+    }
+
+    /**
+     * Shows an order.
+     *
+     * @param ownReview adds the builder's findings to the commands' own, or rewords them; an error forbids sending
+     */
+    public void show(Order order, UnaryOperator<List<Finding>> ownReview) {
+        review = ownReview;
+        if (!order.requests().equals(draft.order().requests())) {
+            adopt(bench.commander().draft(order));
+            sendBar.forget();
+        } else {
+            draft = new Draft(order, draft.commands(), draft.findings());
+        }
+        refresh();
+    }
+
+    /** Hears the name of the field under the pointer, or an empty one. */
+    public void setOnPoint(Consumer<String> listener) {
+        onPoint = listener;
+    }
+
+    /** Shows the bytes of the first command that fits, if any does. */
+    public void select(IntPredicate wanted) {
+        IntStream.range(0, draft.commands().size()).filter(wanted).findFirst().ifPresent(index -> {
+            list.getSelectionModel().select(index);
+            list.scrollTo(Math.max(0, index - 1));
+        });
+    }
+
+    public Order order() {
+        return draft.order();
+    }
+
+    /** Lights the bits of a field; none for an empty name. */
+    public void light(String field) {
+        light(selected()
+                .map(command -> command.fields().values(command.fields().plan().slot(field)))
+                .orElse(List.of()));
+    }
+
+    public boolean isSending() {
+        return sendBar.isSending();
+    }
+
+    public void refresh() {
+        if (draftedAt != bench.commander().nextSequence() && !isSending()) {
+            adopt(bench.commander().draft(draft.order()));
+        }
+        Clearance clearance = bench.commander().clearance(draft);
+        List<Finding> own = review.apply(draft.findings());
+        List<Finding> all = new ArrayList<>(own);
+        if (!draft.commands().isEmpty()) {
+            // While it is being sent, the modes that it passes through say nothing about it.
+            clearance.findings().stream()
+                    .filter(finding -> !isSending() && !draft.findings().contains(finding))
+                    .forEach(all::add);
+            if (!draft.hazard().isEmpty()) {
+                all.add(Finding.warning("Hazardous. " + draft.hazard()));
+            }
+        }
+        findings.show(all);
+        Stream.of(findings, findingsTitle).forEach(node -> Controls.showIf(node, !all.isEmpty()));
+        sendBar.show(draft, clearance.sendable() && !Finding.anyError(own), clearance.interlocked());
+        showBytes();
+    }
+
+    private void adopt(Draft next) {
+        draft = next;
+        draftedAt = bench.commander().nextSequence();
+        List<Telecommand> commands = draft.commands();
+        int selected = list.getSelectionModel().getSelectedIndex();
+        list.getItems().setAll(commands);
+        list.getSelectionModel().select(selected > 0 && selected < commands.size() ? selected : 0);
+        fixHeight(list, LIST_ROW * Math.min(commands.size(), MOST_LISTED) + 2);
+        Controls.showIf(list, commands.size() > 1);
+        Controls.showIf(noBytes, commands.isEmpty());
+        Stream.of(hex, caption, costTitle, cost).forEach(node -> Controls.showIf(node, !commands.isEmpty()));
+        copy.setDisable(commands.isEmpty());
+        Duration time = commands.stream()
+                .map(c -> bench.definition()
+                        .telecommands()
+                        .pacing()
+                        .after(c.fields().length()))
+                .reduce(Duration.ZERO, Duration::plus);
+        cost.setText("%s, %s%s."
+                .formatted(
+                        Numbers.count(commands.size(), "command"),
+                        Numbers.count(
+                                commands.stream()
+                                        .mapToInt(command -> command.fields().length())
+                                        .sum(),
+                                "byte"),
+                        time.isZero()
+                                ? ""
+                                : ", at least " + Numbers.significant(Numbers.seconds(time), 2)
+                                        + " s at the instrument's command rate"));
+        light(List.of());
+    }
+
+    private void showBytes() {
+        byte[] bytes = selected().map(Telecommand::bytes).orElse(new byte[0]);
+        hex.show(bytes);
+        fixHeight(hex, HexView.ROW_HEIGHT * Math.min(hex.getItems().size(), MOST_HEX_ROWS) + 4);
+    }
+
+    private void point(int bit) {
+        Optional<Value> value =
+                selected().flatMap(command -> HexView.valueAt(command.fields().values(), bit));
+        light(value.stream().toList());
+        onPoint.accept(value.map(found -> found.field().name()).orElse(""));
+    }
+
+    private void light(List<Value> values) {
+        hex.light(values);
+        caption.setText(
+                values.isEmpty() ? "Point at a byte or a field to see its bits." : HexView.caption(values.get(0)));
+    }
+
+    private Optional<Telecommand> selected() {
+        return Optional.ofNullable(list.getSelectionModel().getSelectedItem());
+    }
+
+    private String words(Telecommand command) {
+        String arguments = bench.instrument().commands().inWords(command);
+        return arguments.isEmpty() ? command.definition().title() : arguments;
+    }
+
+    private void copy() {
+        Clipboard.getSystemClipboard()
+                .setContent(Map.of(
+                        DataFormat.PLAIN_TEXT,
+                        draft.commands().stream()
+                                .map(command -> Hex.spaced(command.bytes()))
+                                .collect(joining("\n"))));
+    }
+
+    private static void fixHeight(Region region, double height) {
+        region.setMinHeight(height);
+        region.setPrefHeight(height);
+    }
+}

@@ -1,0 +1,165 @@
+package space.umbilical.ui.mermag;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.RadioButton;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.bits.Bytes;
+import space.umbilical.bits.Checksum;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
+import space.umbilical.commanding.Order;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.mermag.Memory;
+import space.umbilical.instrument.mermag.SoftwareUpload;
+import space.umbilical.instrument.mermag.simulator.Storage;
+import space.umbilical.ui.Desk;
+import space.umbilical.ui.FilePicker;
+import space.umbilical.ui.Panel;
+import space.umbilical.ui.builder.Preview;
+import space.umbilical.ui.panel.CommandsPanel;
+import space.umbilical.ui.widget.Controls;
+
+/** Software upload: an image, one of the ICD's three workflows, and every command that it will take. */
+final class UploadPanel implements Panel {
+    private static final int EXAMPLE_BYTES = 8192;
+    private static final Map<SoftwareUpload.Workflow, String> WORDS = Map.of(
+            SoftwareUpload.Workflow.TEMPORARY,
+                    "Temporary: load the boot image, and compare its checksum. To run it, send “Boot” with BootImage from boot maintenance.",
+            SoftwareUpload.Workflow.FULL,
+                    "Full: load and compare the boot image, write it to an EEPROM, and compare that.",
+            SoftwareUpload.Workflow.PARTIAL,
+                    "Partial: load the file straight into part of an EEPROM, and compare that.");
+
+    private final Label file = Controls.styled(Controls.paragraph("No image is chosen."), "muted");
+    private final ToggleGroup workflows = new ToggleGroup();
+    private final ComboBox<Memory> eeprom = Controls.choice(Memory.EEPROMS, Memory::name);
+    private final TextField offset = Controls.width(Controls.styled(new TextField("0"), "number"), 120);
+    private final VBox form = Controls.styled(new VBox(10), "form", "roomy");
+    private final Preview preview;
+    private final HBox view;
+    private @Nullable Bytes image;
+
+    UploadPanel(Desk desk) {
+        preview = new Preview(desk.bench(), "Choose an image to see its commands.");
+        view = new HBox(Controls.growing(Controls.scrolling(form)), preview);
+        Button choose = Controls.button(
+                "Choose image…",
+                Feather.FOLDER,
+                () -> desk.withFile(
+                        view,
+                        FilePicker.Purpose.OPEN,
+                        "Choose a software image",
+                        "",
+                        path -> use(String.valueOf(path.getFileName()), SoftwareUpload.readImage(path))));
+        Button example = Controls.button(
+                "Use an example",
+                Feather.CPU,
+                () -> use("An example for the simulator", new Bytes(Storage.exampleImage(3, EXAMPLE_BYTES))));
+        choose.setId("choose-image");
+        example.setId("example-image");
+        Controls.showIf(example, desk.bench().isSimulated());
+        form.getChildren()
+                .addAll(Controls.label("IMAGE", "caption"), Controls.row(choose, example), file, section("WORKFLOW"));
+        for (SoftwareUpload.Workflow workflow : SoftwareUpload.Workflow.values()) {
+            RadioButton choice = new RadioButton(WORDS.get(workflow));
+            choice.setId("workflow-" + workflow.name().toLowerCase(Locale.ROOT));
+            choice.setWrapText(true);
+            choice.setMinHeight(Region.USE_PREF_SIZE);
+            choice.setUserData(workflow);
+            choice.setToggleGroup(workflows);
+            form.getChildren().add(choice);
+        }
+        workflows.selectToggle(workflows.getToggles().get(0));
+        eeprom.setId("eeprom");
+        eeprom.setPromptText("Choose");
+        form.getChildren()
+                .addAll(
+                        section("TARGET"),
+                        Controls.row(
+                                Controls.label("EEPROM", "muted"),
+                                eeprom,
+                                Controls.label("   from byte", "muted"),
+                                offset),
+                        section("BEFORE YOU START"),
+                        Controls.paragraph(
+                                "The instrument must be in a maintenance mode. Each load of 224 bytes waits for the one before to be executed; other commands can be sent in between. The EEPROM keys are taken back even if you cancel."),
+                        Controls.row(
+                                shortcut(desk, "Enter operational maintenance…", "ZME02906"),
+                                shortcut(desk, "Return to science…", "ZME02705")));
+        Stream.of(workflows.selectedToggleProperty(), eeprom.valueProperty(), offset.textProperty())
+                .forEach(property -> property.addListener((changed, old, now) -> build()));
+        build();
+    }
+
+    @Override
+    public Node view() {
+        return view;
+    }
+
+    @Override
+    public void refresh() {
+        preview.refresh();
+        form.setDisable(preview.isSending());
+    }
+
+    private void use(String name, Bytes bytes) {
+        image = bytes;
+        file.setText("%s: %s, CRC %s"
+                .formatted(
+                        name,
+                        Numbers.count(bytes.length(), "byte"),
+                        Hex.number(Checksum.CRC16.of(bytes.toArray(), 0, bytes.length()), 16)));
+        build();
+    }
+
+    private void build() {
+        SoftwareUpload.Workflow workflow =
+                (SoftwareUpload.Workflow) workflows.getSelectedToggle().getUserData();
+        boolean partial = workflow == SoftwareUpload.Workflow.PARTIAL;
+        eeprom.setDisable(workflow == SoftwareUpload.Workflow.TEMPORARY);
+        offset.setDisable(!partial);
+        Order order = new Order("", List.of());
+        List<Finding> own = new ArrayList<>();
+        if (image != null && !eeprom.isDisabled() && eeprom.getValue() == null) {
+            own.add(Finding.info("Still to fill in: EEPROM"));
+        } else if (image != null) {
+            try {
+                long from = partial ? Numbers.whole(offset.getText(), 0, Memory.IMAGE_BYTES, "The offset ") : 0;
+                SoftwareUpload upload = new SoftwareUpload(
+                        image, workflow, Objects.requireNonNullElse(eeprom.getValue(), Memory.EEPROM0), from);
+                own.addAll(upload.findings());
+                order = upload.order();
+            } catch (InputException e) {
+                own.add(Finding.error(String.valueOf(e.getMessage())));
+            }
+        }
+        preview.show(
+                order,
+                findings -> Stream.concat(own.stream(), findings.stream()).toList());
+    }
+
+    private static Node section(String title) {
+        return Controls.label(title, "caption", "padded-top");
+    }
+
+    private static Node shortcut(Desk desk, String title, String command) {
+        return Controls.button(
+                title, Feather.TERMINAL, () -> desk.navigator().accept(CommandsPanel.ENTRY.id(), command));
+    }
+}

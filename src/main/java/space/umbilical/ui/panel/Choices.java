@@ -1,0 +1,68 @@
+package space.umbilical.ui.panel;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import space.umbilical.bench.Bench;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.monitoring.Channel;
+
+/** Which parameters come first, for a definition that says so and for one that does not. Needs no screen. */
+final class Choices {
+    private static final int GROUPS = 4;
+    private static final int GROUP_SIZE = 10;
+    private static final int PLOTS = 3;
+
+    private Choices() {}
+
+    /** The definition's overview, or else the first few measurements of its first few packets. */
+    static Definition.Overview overview(Definition definition) {
+        Definition.Overview own = definition.overview();
+        if (!own.groups().isEmpty() || !own.plots().isEmpty()) {
+            return own;
+        }
+        List<Definition.Selection> groups = new ArrayList<>();
+        List<Definition.Selection> plots = new ArrayList<>();
+        for (PacketDefinition packet : definition.packets()) {
+            List<Field> fields = packet.layout().fields().stream()
+                    .filter(field -> field.encoding().isNumber()
+                            && !packet.layout().envelope().contains(field.name())
+                            && packet.layout().depth(field) == 0)
+                    .toList();
+            for (int from = 0; from < fields.size() && groups.size() < GROUPS; from += GROUP_SIZE) {
+                List<String> names = fields.subList(from, Math.min(fields.size(), from + GROUP_SIZE)).stream()
+                        .map(Field::name)
+                        .toList();
+                groups.add(new Definition.Selection(packet.title() + (from == 0 ? "" : ", continued"), names));
+            }
+            fields.stream()
+                    .sorted(Comparator.comparing(
+                            field -> field.encoding().isInteger() && !(field.conversion() instanceof Calibration)))
+                    .limit(PLOTS - plots.size())
+                    .forEach(field -> plots.add(new Definition.Selection(field.title(), List.of(field.name()))));
+        }
+        return new Definition.Overview(groups, plots);
+    }
+
+    /** All channels: those of the overview, then those of periodic packets, then the rest, and last the headers. */
+    static List<Channel> channels(Bench bench) {
+        Map<String, Integer> ranks = new HashMap<>();
+        bench.definition()
+                .overview()
+                .groups()
+                .forEach(group -> group.names().forEach(name -> ranks.putIfAbsent(name, ranks.size())));
+        bench.definition().packets().stream()
+                .filter(packet -> packet.every() != null)
+                .forEach(packet ->
+                        packet.layout().fields().forEach(field -> ranks.putIfAbsent(field.name(), ranks.size())));
+        return bench.monitor().channels().stream()
+                .sorted(Comparator.comparing(Channel::isEnvelope)
+                        .thenComparing(channel -> ranks.getOrDefault(channel.name(), Integer.MAX_VALUE)))
+                .toList();
+    }
+}

@@ -1,0 +1,120 @@
+package space.umbilical.ui.panel;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import space.umbilical.codec.CommandCodec;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
+import space.umbilical.commanding.Order;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+
+/**
+ * The model behind the command form: the command that is being edited, or the several of an opened file, with their
+ * arguments as typed. No argument has a value until the operator or the definition gives it one. Needs no screen.
+ */
+final class CommandForm {
+    /** All that undo brings back. */
+    record State(List<Request> requests, int index) {}
+
+    private final Definition definition;
+    /** What was last typed for each command, for when it is chosen again. */
+    private final Map<String, Request> drafts = new HashMap<>();
+
+    private State state;
+
+    CommandForm(Definition definition, String first) {
+        this.definition = definition;
+        state = new State(List.of(Request.of(first)), 0);
+    }
+
+    State state() {
+        return state;
+    }
+
+    void restore(State earlier) {
+        state = earlier;
+    }
+
+    CommandDefinition command() {
+        return definition.command(request().command());
+    }
+
+    String typed(Field argument) {
+        return request().arguments().getOrDefault(argument.name(), "");
+    }
+
+    void choose(CommandDefinition command) {
+        state = new State(List.of(drafts.getOrDefault(command.name(), Request.of(command.name()))), 0);
+    }
+
+    void step(int by) {
+        state = new State(state.requests, Math.floorMod(state.index + by, state.requests.size()));
+    }
+
+    void set(Field argument, String text) {
+        Map<String, String> arguments = new LinkedHashMap<>(request().arguments());
+        if (text.isEmpty()) {
+            arguments.remove(argument.name());
+        } else {
+            arguments.put(argument.name(), text);
+        }
+        List<Request> requests = new ArrayList<>(state.requests);
+        requests.set(state.index, new Request(request().command(), arguments));
+        state = new State(List.copyOf(requests), state.index);
+        drafts.put(request().command(), request());
+    }
+
+    /** Takes commands whose names may be spelt in any way. Throws {@link InputException}, and is then unchanged. */
+    void load(List<Request> requests) {
+        if (requests.isEmpty()) {
+            throw new InputException("There is no command in it.");
+        }
+        state = new State(requests.stream().map(this::byMnemonic).toList(), 0);
+    }
+
+    Order order() {
+        return Order.of(
+                state.requests.size() == 1 ? command().describe() : Numbers.count(state.requests.size(), "command"),
+                state.requests);
+    }
+
+    /** An argument that has not been filled in yet is no mistake to be shown in red. */
+    List<Finding> soften(List<Finding> findings) {
+        List<Field> blank = command().arguments().stream()
+                .filter(f -> findings.contains(CommandCodec.missing(f)))
+                .toList();
+        List<Finding> softened = new ArrayList<>(findings);
+        if (!blank.isEmpty() && state.requests.size() == 1) {
+            softened.removeAll(blank.stream().map(CommandCodec::missing).toList());
+            softened.add(Finding.info(
+                    "Still to fill in: " + blank.stream().map(Field::title).collect(joining(", "))));
+        }
+        return softened;
+    }
+
+    private Request request() {
+        return state.requests.get(state.index);
+    }
+
+    private Request byMnemonic(Request request) {
+        CommandDefinition command = definition.command(request.command());
+        Map<String, String> arguments = new LinkedHashMap<>();
+        request.arguments().forEach((name, text) -> {
+            Field field = Names.find(name, command.arguments(), "argument");
+            if (arguments.put(field.name(), text) != null) {
+                throw new InputException(field.describe() + " is given twice in " + command.name());
+            }
+        });
+        return new Request(command.name(), arguments);
+    }
+}

@@ -1,0 +1,123 @@
+package space.umbilical.ui.panel;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import javafx.geometry.Pos;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
+import javafx.scene.paint.Color;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.Limit;
+import space.umbilical.monitoring.Channel;
+import space.umbilical.ui.Theme;
+import space.umbilical.ui.widget.Badge;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.Tone;
+
+/** One reading on the overview: its value, where that lies between its limits, and its state. A click plots it. */
+final class GaugeRow extends HBox {
+    /** The part of the gauge at each end that stands for "beyond the limit". */
+    private static final double BEYOND = 0.15;
+
+    private final Channel channel;
+    private final Label value = Controls.label("–", "reading");
+    private final Label unit = Controls.label("", "muted", "small");
+    private final Canvas gauge = new Canvas(0, 14);
+    private final Pane track = Controls.growing(new Pane(gauge));
+    private final Badge state = Controls.width(new Badge(), 16);
+
+    GaugeRow(Channel channel, boolean gauged, Runnable plot) {
+        super(6);
+        this.channel = channel;
+        Label title = Controls.growing(Controls.label(channel.title()));
+        Controls.tip(title, Controls.about(channel.field()) + "\nClick to plot it.");
+        value.setId("value-" + channel.name());
+        state.setId("state-" + channel.name());
+        gauge.setManaged(false);
+        track.setMaxHeight(14);
+        track.setPrefSize(30, 14);
+        Controls.showIf(track, gauged);
+        if (gauged) {
+            Controls.width(title, 116);
+            Controls.width(value, 72);
+        }
+        getChildren()
+                .addAll(
+                        title,
+                        gauged ? value : Controls.fixed(value),
+                        Controls.width(unit, gauged ? 20 : 38),
+                        track,
+                        state);
+        getStyleClass().add("gauge-row");
+        setAlignment(Pos.CENTER_LEFT);
+        setFocusTraversable(true);
+        setOnMouseClicked(event -> plot.run());
+        setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.SPACE || event.getCode() == KeyCode.ENTER) {
+                plot.run();
+            }
+        });
+    }
+
+    void refresh(double now, List<String> plotted) {
+        Optional<Value> latest = channel.reading().map(Channel.Reading::value);
+        Optional<Tone> tone = Tone.of(channel, now);
+        value.setText(latest.map(Value::text).orElse("–"));
+        unit.setText(latest.map(Value::unit).orElse(""));
+        Tone.mark(value, tone);
+        state.show(tone.orElse(null), "");
+        Controls.flag(this, "plotted", plotted.contains(channel.name()));
+        gauge.setWidth(track.getWidth());
+        GraphicsContext g = gauge.getGraphicsContext2D();
+        g.clearRect(0, 0, gauge.getWidth(), gauge.getHeight());
+        Limit limit = channel.limit();
+        if (limit != null) {
+            Controls.tip(
+                    value,
+                    "In order: "
+                            + channel.field().meaning().withUnit(limit.safe().toString()));
+            paint(g, limit, latest.map(Value::number).orElse(Double.NaN), tone.orElse(Tone.STALE));
+        }
+    }
+
+    private void paint(GraphicsContext g, Limit limit, double number, Tone tone) {
+        double low = Double.isFinite(limit.alarm().low())
+                ? limit.alarm().low()
+                : limit.warning().low();
+        double high = Double.isFinite(limit.alarm().high())
+                ? limit.alarm().high()
+                : limit.warning().high();
+        if (!Double.isFinite(high - low) || high == low) {
+            return;
+        }
+        Theme.Palette palette = Theme.palette();
+        double width = gauge.getWidth();
+        DoubleUnaryOperator x =
+                v -> width * Math.max(0, Math.min(1, BEYOND + (1 - 2 * BEYOND) * (v - low) / (high - low)));
+        BiConsumer<Limit.Band, Color> fill = (band, colour) -> {
+            double left = x.applyAsDouble(band.low());
+            g.clearRect(left, 5, x.applyAsDouble(band.high()) - left, 4);
+            g.setFill(colour);
+            g.fillRect(left, 5, x.applyAsDouble(band.high()) - left, 4);
+        };
+        fill.accept(Limit.Band.ALL, palette.alarm().deriveColor(0, 1, 1, 0.4));
+        fill.accept(limit.alarm(), palette.warning().deriveColor(0, 1, 1, 0.5));
+        fill.accept(limit.safe(), palette.muted().deriveColor(0, 1, 1, 0.35));
+        if (!Double.isNaN(number)) {
+            g.setFill(
+                    switch (tone) {
+                        case OK -> palette.text();
+                        case WARNING -> palette.warning();
+                        case ALARM -> palette.alarm();
+                        default -> palette.muted();
+                    });
+            g.fillRoundRect(Math.max(0, Math.min(width - 3, x.applyAsDouble(number) - 1.5)), 0, 3, 14, 2, 2);
+        }
+    }
+}

@@ -1,0 +1,211 @@
+package space.umbilical.ui.panel;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.collections.transformation.FilteredList;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Frame;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.Severity;
+import space.umbilical.monitoring.Axis;
+import space.umbilical.ui.Desk;
+import space.umbilical.ui.Panel;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.FindingsView;
+import space.umbilical.ui.widget.HexView;
+import space.umbilical.ui.widget.Table;
+import space.umbilical.ui.widget.Tail;
+import space.umbilical.ui.widget.Tone;
+
+/** Everything that came, packet or not, and for the chosen one its bytes, linked to its decoded fields. */
+public final class PacketsPanel implements Panel {
+    public static final Entry ENTRY = new Entry("packets", "Packets", Feather.PACKAGE, PacketsPanel::new);
+
+    private static final int MOST_HEX_ROWS = 5;
+
+    private final Bench bench;
+    private final Tail<Frame> tail;
+    private final FilteredList<Frame> shown;
+    private final Table<Frame> frames;
+    private final TextField search = Controls.width(Controls.searchField("packet-search", "Title or mnemonic"), 200);
+    private final CheckBox troubled = Controls.fixed(new CheckBox("Problems only"));
+    private final CheckBox following = Controls.fixed(new CheckBox("Follow"));
+    private final Label counts = Controls.label("", "muted", "small", "padded");
+    private final Label title = Controls.styled(Controls.paragraph(""), "strong");
+    private final FindingsView problems = new FindingsView();
+    private final HexView hex = new HexView(this::point);
+    private final Table<Value> fields = new Table<>(
+            "fields",
+            FXCollections.observableArrayList(),
+            Controls.label("These bytes are no packet, so they have no fields.", "muted"));
+    private final Node nothing = Controls.empty(Feather.PACKAGE, "Choose a packet to see its bytes and fields.");
+    private final VBox detail = Controls.styled(
+            new VBox(8, title, problems, hex, Controls.styled(Controls.growing(fields), "inset")), "preview-body");
+    private final HBox view;
+    private byte[] bytes = {};
+
+    private PacketsPanel(Desk desk) {
+        bench = desk.bench();
+        boolean live = !Double.isNaN(bench.now());
+        tail = new Tail<>(bench.frames(), live);
+        shown = new FilteredList<>(tail.items());
+        frames = new Table<>(
+                "packets",
+                shown,
+                Controls.empty(Feather.PACKAGE, "Packets, and bytes that are none, are listed here as they arrive."));
+        frames.text(
+                bench.axis() == Axis.PACKET_NUMBER ? "Number" : "Time",
+                112,
+                frame -> bench.axis().text(frame.time()),
+                "number",
+                "muted");
+        frames.text("Packet", 230, PacketsPanel::title);
+        frames.text(
+                "Mnemonic",
+                105,
+                frame ->
+                        frame.kind() == null ? "" : requireNonNull(frame.kind()).name(),
+                "mono",
+                "muted");
+        frames.text("Offset", 84, frame -> String.valueOf(frame.offset()), "number", "muted");
+        frames.text("Bytes", 60, frame -> String.valueOf(frame.length()), "number");
+        frames.badge("", 96, (badge, frame) -> {
+            Optional<Severity> worst =
+                    frame.problems().stream().map(Finding::severity).max(Comparator.naturalOrder());
+            badge.show(
+                    worst.map(Tone::of).orElse(null),
+                    worst.map(s -> s == Severity.ERROR ? "damaged" : s == Severity.WARNING ? "warning" : "unknown")
+                            .orElse(""));
+        });
+        frames.getSelectionModel().selectedItemProperty().addListener((property, old, frame) -> {
+            if (frame != null) {
+                following.setSelected(false);
+                open(frame);
+            }
+        });
+        fields.column("Field", 190, () -> (cell, value) -> {
+            cell.setText(value.field().title());
+            Controls.tip(cell, Controls.about(value.field()) + "\n" + HexView.caption(value));
+        });
+        fields.text("Value", 170, Value::toString, "number");
+        fields.text("Raw", 90, value -> value.field().encoding().isNumber() ? value.rawText() : "", "number", "muted");
+        fields.setRowFactory(table -> {
+            TableRow<Value> row = new TableRow<>();
+            row.setOnMouseEntered(event -> hex.light(row.isEmpty() ? List.of() : List.of(row.getItem())));
+            return row;
+        });
+        fields.getSelectionModel().selectedItemProperty().addListener((property, old, value) -> {
+            if (value != null && !hex.isHover()) {
+                hex.light(List.of(value));
+                hex.scrollTo(value.bitOffset() / 8 / HexView.ROW_BYTES);
+            }
+        });
+        hex.setId("packet-bytes");
+        counts.setId("packet-counts");
+        following.setSelected(true);
+        Controls.showIf(following, live);
+        Controls.tip(following, "Add new packets as they arrive. Choosing one holds the list still.");
+        search.textProperty().addListener((property, old, text) -> filter());
+        troubled.setOnAction(event -> filter());
+        detail.setVisible(false);
+        view = new HBox(
+                Controls.growing(new VBox(Controls.growing(frames), counts)),
+                Controls.width(Controls.styled(new StackPane(detail, nothing), "preview"), 480));
+    }
+
+    @Override
+    public Node view() {
+        return view;
+    }
+
+    @Override
+    public List<Node> tools() {
+        return List.of(search, troubled, following);
+    }
+
+    @Override
+    public void refresh() {
+        if (following.isSelected() || Double.isNaN(bench.now())) {
+            tail.update();
+        }
+        counts.setText(bench.monitor().statistics().counts()
+                + (tail.forgotten() > 0 ? ". The first " + tail.forgotten() + " are no longer listed." : ""));
+        hex.show(bytes);
+    }
+
+    private void filter() {
+        String query = search.getText();
+        boolean onlyProblems = troubled.isSelected();
+        shown.setPredicate(frame -> !(onlyProblems && frame.problems().isEmpty())
+                && Controls.matches(
+                        query,
+                        title(frame),
+                        frame.kind() == null ? "" : requireNonNull(frame.kind()).name()));
+    }
+
+    private void open(Frame frame) {
+        bytes = frame.bytes();
+        PacketDefinition kind = frame.kind();
+        title.setText(
+                kind == null
+                        ? title(frame)
+                        : Stream.of(kind.describe(), kind.notes().source())
+                                .filter(part -> !part.isEmpty())
+                                .collect(joining("  ·  ")));
+        List<Finding> notes = new ArrayList<>(frame.problems());
+        if (kind != null && kind.notes().isAssumed()) {
+            notes.add(Finding.info("Assumed: " + kind.notes().assumed()));
+        }
+        problems.show(notes);
+        Controls.showIf(problems, !notes.isEmpty());
+        fields.getItems()
+                .setAll(
+                        frame.isPacket()
+                                ? bench.instrument()
+                                        .telemetry()
+                                        .decode(bytes)
+                                        .fields()
+                                        .values()
+                                : List.of());
+        hex.light(List.of());
+        hex.show(bytes);
+        hex.scrollTo(0);
+        double height = HexView.ROW_HEIGHT * Math.min(hex.getItems().size(), MOST_HEX_ROWS) + 4;
+        hex.setMinHeight(height);
+        hex.setPrefHeight(height);
+        detail.setVisible(true);
+        nothing.setVisible(false);
+    }
+
+    private void point(int bit) {
+        Optional<Value> value = HexView.valueAt(fields.getItems(), bit);
+        hex.light(value.stream().toList());
+        value.ifPresent(found -> {
+            fields.getSelectionModel().select(found);
+            fields.scrollTo(Math.max(0, fields.getSelectionModel().getSelectedIndex() - 2));
+        });
+    }
+
+    private static String title(Frame frame) {
+        PacketDefinition kind = frame.kind();
+        return kind != null ? kind.title() : frame.isPacket() ? "Unknown packet" : "Skipped bytes";
+    }
+}

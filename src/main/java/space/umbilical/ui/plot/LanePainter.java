@@ -1,0 +1,238 @@
+package space.umbilical.ui.plot;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import javafx.scene.text.Font;
+import javafx.scene.text.FontWeight;
+import javafx.scene.text.Text;
+import javafx.scene.text.TextAlignment;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.Limit;
+import space.umbilical.definition.Numbers;
+import space.umbilical.monitoring.Channel;
+import space.umbilical.monitoring.Trace;
+import space.umbilical.ui.Theme;
+
+/** Draws one lane: its legend, its vertical axis, the shading of what is out of limits, and its traces. */
+final class LanePainter {
+    static final double HEADER = 24;
+
+    private static final double TICK_SPACING = 30;
+    private static final double MARGIN = 0.12;
+    private static final double CHARACTER = 7.2;
+
+    /** Of the lane that was drawn last. */
+    double laneHeight;
+
+    private final GraphicsContext g;
+    private final Source source;
+    private final String whenEmpty;
+    private final Font heading = Font.font(Theme.SANS, FontWeight.BOLD, 12);
+    private final Font words = Font.font(Theme.SANS, 12);
+    private final Font figures = Font.font(Theme.MONO, 12);
+    private final Font small = Font.font(Theme.MONO, 10.5);
+    private final Text ruler = new Text();
+
+    LanePainter(GraphicsContext g, Source source, String whenEmpty) {
+        this.g = g;
+        this.source = source;
+        this.whenEmpty = whenEmpty;
+        ruler.setFont(heading);
+    }
+
+    /** Returns the entries of the legend, which are for the time of the cursor unless that is NaN. */
+    List<String> paint(Lane lane, Area strip, double[] timeTicks, double cursor, boolean showingLimits) {
+        laneHeight = strip.height();
+        Theme.Palette palette = Theme.palette();
+        List<Trace> traces = lane.names().stream()
+                .flatMap(name -> source.trace(name).stream())
+                .toList();
+        List<Channel> channels = lane.names().stream()
+                .flatMap(name -> source.channel(name).stream())
+                .toList();
+        // One band for several traces would be wrong for some of them, unless they all have the same limits.
+        List<Optional<Limit>> limits = channels.stream()
+                .map(channel -> Optional.ofNullable(channel.limit()))
+                .distinct()
+                .toList();
+        Optional<Limit> limit = limits.size() == 1 ? limits.get(0) : Optional.empty();
+        Labels labels =
+                channels.size() == 1 && channels.get(0).field().conversion() instanceof Labels own ? own : Labels.EMPTY;
+        double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+        traces.forEach(trace -> Thinning.widen(trace.view(), strip.from(), strip.to(), extremes));
+        boolean empty = extremes[0] > extremes[1];
+        Area area = fit(strip, extremes, showingLimits ? limit : Optional.empty());
+        g.setFill(palette.inset());
+        g.fillRect(area.left(), area.top(), area.width(), area.height());
+        g.setFill(palette.grid());
+        for (double tick : timeTicks) {
+            g.fillRect(Math.floor(area.x(tick)), area.top(), 1, area.height());
+        }
+        if (empty) {
+            g.setFont(words);
+            g.setFill(palette.muted());
+            g.setTextAlign(TextAlignment.CENTER);
+            boolean elsewhere = traces.stream().anyMatch(trace -> trace.view().size() > 0);
+            g.fillText(
+                    elsewhere ? "No samples in this stretch." : whenEmpty,
+                    area.left() + area.width() / 2,
+                    area.top() + area.height() / 2 + 4,
+                    area.width() - 20);
+        } else {
+            axis(area, labels);
+            limit.ifPresent(known -> shade(area, known));
+            for (int i = 0; i < traces.size(); i++) {
+                Thinning.stroke(g, traces.get(i).view(), area, !labels.names().isEmpty(), palette.trace(i));
+            }
+        }
+        return legend(lane, traces, strip, cursor);
+    }
+
+    private static Area fit(Area strip, double[] extremes, Optional<Limit> limit) {
+        DoubleSummaryStatistics all = DoubleStream.concat(
+                        DoubleStream.of(extremes),
+                        limit.stream()
+                                .flatMapToDouble(l -> DoubleStream.of(
+                                        l.alarm().low(),
+                                        l.alarm().high(),
+                                        l.warning().low(),
+                                        l.warning().high())))
+                .map(value -> strip.logarithmic() ? Math.log10(Math.max(value, extremes[1] * 1e-8)) : value)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double low = all.getCount() == 0 ? 0 : all.getMin();
+        double high = all.getCount() == 0 ? 1 : all.getMax();
+        double margin = high > low ? MARGIN * high - MARGIN * low : Math.max(1, Math.abs(high) * 1e-6);
+        return new Area(
+                strip.left(),
+                strip.top() + HEADER,
+                strip.width(),
+                Math.max(1, strip.height() - HEADER),
+                strip.from(),
+                strip.to(),
+                low - margin,
+                high + margin,
+                strip.logarithmic());
+    }
+
+    private void axis(Area area, Labels labels) {
+        double step = Scale.roundStep((area.high() - area.low()) * Math.min(0.4, TICK_SPACING / area.height()));
+        if (Scale.ticks(area.low(), area.high(), step).length < 2) {
+            step = Scale.roundStep(step / 2.6); // One tick alone gives no scale.
+        }
+        step = area.logarithmic() || !labels.names().isEmpty() ? Math.max(1, step) : step;
+        g.setFont(small);
+        g.setTextAlign(TextAlignment.RIGHT);
+        for (double tick : Scale.ticks(area.low(), area.high(), step)) {
+            double value = area.logarithmic() ? Math.pow(10, tick) : tick;
+            double y = Math.floor(area.y(value));
+            g.setFill(Theme.palette().grid());
+            g.fillRect(area.left(), y, area.width(), 1);
+            g.setFill(Theme.palette().muted());
+            String label = labels.names().isEmpty()
+                    ? Scale.number(value, area.logarithmic() ? value : step)
+                    : Objects.requireNonNullElse(labels.of(Math.round(tick)), "");
+            g.fillText(label, area.left() - 6, y + 4, PlotPainter.LEFT - 8);
+        }
+    }
+
+    /** What is out of limits is shaded; the safe range stays clear. */
+    private void shade(Area area, Limit limit) {
+        Limit.Band alarm = limit.alarm();
+        Limit.Band safe = limit.safe();
+        Theme.Palette palette = Theme.palette();
+        band(area, safe.high(), alarm.high(), palette.warning(), "warning");
+        band(area, safe.low(), alarm.low(), palette.warning(), "warning");
+        band(area, alarm.high(), Double.POSITIVE_INFINITY, palette.alarm(), "alarm");
+        band(area, alarm.low(), Double.NEGATIVE_INFINITY, palette.alarm(), "alarm");
+    }
+
+    private void band(Area area, double edge, double outer, Color colour, String word) {
+        double from = area.y(edge);
+        double to = area.y(outer);
+        if (edge == outer || from == to) {
+            return;
+        }
+        g.setFill(colour.deriveColor(0, 1, 1, 0.14));
+        g.fillRect(area.left(), Math.min(from, to), area.width(), Math.abs(to - from));
+        g.setFill(colour);
+        if (edge > area.low() && edge < area.high()) {
+            g.fillRect(area.left(), Math.floor(from), area.width(), 1);
+        }
+        g.setTextAlign(TextAlignment.LEFT);
+        boolean upper = outer > edge;
+        boolean roomOutside = Math.abs(to - from) >= 13;
+        g.fillText(
+                word + (upper ? " above " : " below ") + Numbers.significant(edge, 10),
+                area.left() + 6,
+                from + (upper == roomOutside ? -3 : 12));
+    }
+
+    private List<String> legend(Lane lane, List<Trace> traces, Area strip, double cursor) {
+        Theme.Palette palette = Theme.palette();
+        double baseline = strip.top() + HEADER - 7;
+        List<String> entries = traces.stream()
+                .map(trace -> entry(trace, traces.size() > 1, strip, cursor))
+                .toList();
+        String unit = traces.isEmpty() ? "" : traces.get(0).unit();
+        double needed = entries.stream()
+                        .mapToDouble(entry -> entry.length() * CHARACTER + 26)
+                        .sum()
+                + unit.length() * CHARACTER;
+        // Where the values need the room, the title moves over the axis, and then gives way.
+        ruler.setText(lane.title());
+        double start = ruler.getLayoutBounds().getWidth() + needed > strip.width() ? 8 : strip.left();
+        double squeeze =
+                Math.min(1, (strip.right() - start) / (ruler.getLayoutBounds().getWidth() + 10 + needed));
+        g.setFont(heading);
+        g.setFill(palette.text());
+        g.setTextAlign(TextAlignment.LEFT);
+        g.fillText(lane.title(), start, baseline, ruler.getLayoutBounds().getWidth() * squeeze);
+        g.setFont(figures);
+        double x = strip.right() - needed * squeeze;
+        for (int i = 0; i < entries.size(); i++) {
+            double width = entries.get(i).length() * CHARACTER * squeeze;
+            g.setFill(palette.trace(i));
+            g.fillRect(x + 8 * squeeze, baseline - 6, 10 * squeeze, 3);
+            g.setFill(palette.text());
+            g.fillText(entries.get(i), x + 22 * squeeze, baseline, width);
+            x += width + 26 * squeeze;
+        }
+        g.setFill(palette.muted());
+        g.fillText(unit, x, baseline);
+        return entries;
+    }
+
+    private String entry(Trace trace, boolean named, Area strip, double cursor) {
+        Trace.View samples = trace.view();
+        int index = samples.after(Double.isNaN(cursor) ? strip.to() : cursor) - 1;
+        if (!Double.isNaN(cursor)
+                && index + 1 < samples.size()
+                && (index < 0 || samples.time(index + 1) - cursor < cursor - samples.time(index))) {
+            index++;
+        }
+        Optional<Channel> channel = source.channel(trace.name());
+        String value;
+        if (Double.isNaN(cursor) && strip.logarithmic()) {
+            value = ""; // The last point of a spectrum is nothing special.
+        } else if (index < 0 || Double.isNaN(samples.value(index))) {
+            value = "–";
+        } else if (channel.isPresent() && channel.get().field().conversion() instanceof Labels labels) {
+            value = labels.text((long) samples.value(index));
+        } else {
+            double number = samples.value(index);
+            value = channel.isPresent() && number == Math.rint(number)
+                    ? Numbers.text(number)
+                    : String.format(Locale.ROOT, Math.abs(number) >= 1e5 ? "%.1f" : "%.5g", number);
+        }
+        boolean stale = Double.isNaN(cursor)
+                && channel.filter(known -> known.isStale(source.now())).isPresent();
+        return ((named ? trace.title() + " " : "") + value + (stale ? " (stale)" : "")).strip();
+    }
+}

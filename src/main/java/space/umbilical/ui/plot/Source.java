@@ -1,0 +1,41 @@
+package space.umbilical.ui.plot;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.Severity;
+import space.umbilical.monitoring.Channel;
+import space.umbilical.monitoring.Trace;
+
+/** Where a plot gets what it draws. */
+public interface Source {
+    /** Something that happened at a moment. A command has no severity. */
+    record Mark(
+            double time,
+            String label,
+            String text,
+            @Nullable Severity severity) {}
+
+    Optional<Trace> trace(String name);
+
+    Scale scale();
+
+    /** The parameter behind a trace, for its limits and labels. */
+    default Optional<Channel> channel(String name) {
+        return Optional.empty();
+    }
+
+    /** The right-hand edge while following; NaN to show all that there is. */
+    default double now() {
+        return Double.NaN;
+    }
+
+    /** Whether to leave room for marks. */
+    default boolean hasMarks() {
+        return false;
+    }
+
+    default List<Mark> marks(double from, double to) {
+        return List.of();
+    }
+}

@@ -1,0 +1,212 @@
+package space.umbilical.ui.widget;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.scene.text.TextAlignment;
+import javafx.util.StringConverter;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Notes;
+import space.umbilical.definition.Numbers;
+
+/** Makers of plain controls, so that every panel spaces, labels and words them alike. */
+public final class Controls {
+    private Controls() {}
+
+    public static <N extends Node> N styled(N node, String... classes) {
+        node.getStyleClass().addAll(classes);
+        return node;
+    }
+
+    public static Label label(String text, String... classes) {
+        return styled(new Label(text), classes);
+    }
+
+    /** Text that wraps, and is never cut. */
+    public static Label paragraph(String text) {
+        Label label = new Label(text);
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    public static HBox row(Node... children) {
+        HBox row = new HBox(8, children);
+        row.setAlignment(Pos.CENTER_LEFT);
+        return row;
+    }
+
+    /** Takes the room that is left over in its box. */
+    public static <N extends Node> N growing(N node) {
+        HBox.setHgrow(node, Priority.ALWAYS);
+        VBox.setVgrow(node, Priority.ALWAYS);
+        if (node instanceof Region region) {
+            region.setMaxWidth(Double.MAX_VALUE);
+            region.setMinWidth(0);
+        }
+        return node;
+    }
+
+    /** Never narrower than its content. */
+    public static <R extends Region> R fixed(R region) {
+        region.setMinWidth(Region.USE_PREF_SIZE);
+        return region;
+    }
+
+    public static <R extends Region> R width(R region, double width) {
+        region.setMinWidth(width);
+        region.setPrefWidth(width);
+        region.setMaxWidth(width);
+        return region;
+    }
+
+    public static Region spacer() {
+        return growing(new Region());
+    }
+
+    public static ScrollPane scrolling(Node content) {
+        ScrollPane scroller = new ScrollPane(content);
+        scroller.setFitToWidth(true);
+        return scroller;
+    }
+
+    public static Button button(String text, Ikon icon, Runnable action) {
+        Button button = fixed(new Button(text, new FontIcon(icon)));
+        button.setMnemonicParsing(false);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    public static Button iconButton(Ikon icon, String tip, Runnable action) {
+        Button button = styled(button("", icon, action), "button-icon", "flat");
+        button.setAccessibleText(tip);
+        tip(button, tip);
+        return button;
+    }
+
+    public static <T> ComboBox<T> choice(List<T> options, Function<T, String> text) {
+        ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(options));
+        box.setConverter(new StringConverter<>() {
+            @Override
+            public String toString(@Nullable T option) {
+                return option == null ? "" : text.apply(option);
+            }
+
+            @Override
+            public @Nullable T fromString(String typed) {
+                return null; // The box cannot be typed in.
+            }
+        });
+        return box;
+    }
+
+    public static TextField searchField(String id, String prompt) {
+        atlantafx.base.controls.CustomTextField field = new atlantafx.base.controls.CustomTextField();
+        field.setLeft(new FontIcon(Feather.SEARCH));
+        field.setId(id);
+        field.setPromptText(prompt);
+        return field;
+    }
+
+    /** Whether each word of the query is somewhere in the texts, in any letter case. */
+    public static boolean matches(String query, String... texts) {
+        String all = String.join(" ", texts).toLowerCase(Locale.ROOT);
+        return Stream.of(query.toLowerCase(Locale.ROOT).split("\\s+")).allMatch(all::contains);
+    }
+
+    /** What stands in a panel that has nothing to show yet. */
+    public static Node empty(Ikon icon, String text, Node... actions) {
+        Label words = styled(paragraph(text), "muted");
+        words.setTextAlignment(TextAlignment.CENTER);
+        VBox box = styled(new VBox(10, new FontIcon(icon), words), "empty-note");
+        box.getChildren().addAll(actions);
+        box.setAlignment(Pos.CENTER);
+        return box;
+    }
+
+    /** The tooltip is only made when the pointer first comes, since most are never seen. */
+    public static void tip(Control control, String text) {
+        if (control.getTooltip() != null) {
+            control.getTooltip().setText(text);
+            return;
+        }
+        control.setOnMouseEntered(event -> {
+            Tooltip tip = new Tooltip(text);
+            tip.setWrapText(true);
+            tip.setMaxWidth(460);
+            tip.setShowDelay(javafx.util.Duration.millis(450));
+            tip.setShowDuration(javafx.util.Duration.seconds(30));
+            control.setTooltip(tip);
+            control.setOnMouseEntered(null);
+        });
+    }
+
+    /** Takes it out of the layout while it is hidden. */
+    public static void showIf(Node node, boolean shown) {
+        node.setVisible(shown);
+        node.setManaged(shown);
+    }
+
+    /** Switches a pseudo-class of the stylesheet. */
+    public static void flag(Node node, String pseudoClass, boolean on) {
+        node.pseudoClassStateChanged(PseudoClass.getPseudoClass(pseudoClass), on);
+    }
+
+    /** The sign that goes with whatever rests on an assumption; hidden if there is no reason. */
+    public static Badge assumed(String reason) {
+        Badge badge = styled(new Badge(), "small");
+        badge.show(Tone.ASSUMED, "assumed");
+        tip(badge, reason);
+        showIf(badge, !reason.isEmpty());
+        return badge;
+    }
+
+    /** What the definition says about a field, for its tooltip. */
+    public static String about(Field field) {
+        Notes notes = field.notes();
+        return Stream.of(
+                        field.describe() + (field.isDerived() ? ", derived" : ", " + field.encoding()),
+                        notes.description(),
+                        notes.source(),
+                        notes.isAssumed() ? "Assumed: " + notes.assumed() : "")
+                .filter(line -> !line.isEmpty())
+                .collect(joining("\n"));
+    }
+
+    public static String age(double seconds) {
+        if (seconds < 100) {
+            return Numbers.fixed(Math.max(0, seconds), seconds < 10 ? 1 : 0) + " s";
+        }
+        return seconds < 6000 ? Math.round(seconds / 60) + " min" : Numbers.fixed(seconds / 3600, 1) + " h";
+    }
+
+    /** With a capital, and the rest in lower case. */
+    public static String sentence(String word) {
+        return word.isEmpty()
+                ? ""
+                : word.substring(0, 1).toUpperCase(Locale.ROOT)
+                        + word.substring(1).toLowerCase(Locale.ROOT);
+    }
+}
