@@ -232,7 +232,6 @@
         <configuration>
           <systemPropertyVariables>
             <umbilical.reference>${reference}</umbilical.reference>
-            <umbilical.home>${project.build.directory}/test-home</umbilical.home>
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
             <glass.platform>Monocle</glass.platform>

@@ -244,12 +244,12 @@ packets:
       - {name: NME02244, type: u32, title: Hardware watchdog timeout, calibration: watchdog-time, special: disabled-zero, default: "raw:614400"}
       - {name: NME02245, type: u32, title: Software watchdog timeout, calibration: watchdog-time, special: disabled-zero, default: "raw:19660800"}
       - {spare: 7}
-      - {name: NMED2280, type: u1, title: Report OB communication errors, labels: off-on, default: On}
-      - {name: NMED2281, type: u1, title: Report IB communication errors, labels: off-on, default: On}
+      - {name: NMED2280, type: u1, title: Report OB link errors, labels: off-on, default: On}
+      - {name: NMED2281, type: u1, title: Report IB link errors, labels: off-on, default: On}
       - {name: NMED2282, type: u1, title: Report OB command errors, labels: off-on, default: On}
       - {name: NMED2283, type: u1, title: Report IB command errors, labels: off-on, default: On}
       - {name: NMED2284, type: u1, title: Report loss of sensor sync, labels: off-on, default: On}
-      - {name: NMED2285, type: u1, title: Request power-off on a violation, labels: off-on, default: Off}
+      - {name: NMED2285, type: u1, title: Request power-off, labels: off-on, default: Off}
       - {name: NMED2252, type: u1, title: Report EDAC errors, labels: off-on, default: Off}
       - {name: NMED2253, type: u1, title: Report run-time traps, labels: off-on, default: Off}
       - {name: NMED2254, type: u1, title: Housekeeping surveillance, labels: off-on, default: On}

@@ -11,7 +11,9 @@ final class SeriesHistory {
     private static final double SLACK = 2;
 
     final Map<String, Trace> traces = new ConcurrentHashMap<>();
+    /** For each series, the on-board time at which its next sample is expected. */
     private final Map<String, Double> nextTimes = new HashMap<>();
+    /** What is added to on-board time to place a sample on the axis. */
     private double offset = Double.NaN;
 
     /** @param received when the packet came; NaN if the axis is on-board time itself */
@@ -25,18 +27,33 @@ final class SeriesHistory {
         if (count == 0 || step <= 0 || Double.isNaN(series.timing().start())) {
             return;
         }
-        double lag = Double.isNaN(received) ? 0 : received - (series.timing().start() + count * step);
-        if (Double.isNaN(offset) || Math.abs(lag - offset) > SLACK + step) {
-            offset = lag;
-        }
-        double start = series.timing().start() + offset;
-        Trace trace = traces.computeIfAbsent(series.name(), name -> new Trace(name, name, series.unit(), CAPACITY));
+        double start = series.timing().start();
         Double expected = nextTimes.put(series.name(), start + count * step);
-        if (expected != null && start > expected + step / 2) {
-            trace.add(expected, Double.NaN);
+        if (Double.isNaN(received)) {
+            offset = 0;
+        } else {
+            align(received - (start + count * step), expected != null && Math.abs(start - expected) < SLACK + step);
+        }
+        Trace trace = traces.computeIfAbsent(series.name(), name -> new Trace(name, name, series.unit(), CAPACITY));
+        if (expected != null && Math.abs(start - expected) > step / 2) {
+            trace.add(start + offset, Double.NaN);
         }
         for (int i = 0; i < count; i++) {
-            trace.add(start + i * step, series.value(i));
+            trace.add(start + offset + i * step, series.value(i));
+        }
+    }
+
+    /**
+     * A packet can be late, but never early. So while the on-board clock runs on, the least lag is the best guess, and
+     * what was placed by a worse one is moved. Only a jump of that clock makes a greater lag count.
+     */
+    private void align(double lag, boolean clockRunsOn) {
+        if (Double.isNaN(offset) || (!clockRunsOn && Math.abs(lag - offset) > SLACK)) {
+            offset = lag;
+        } else if (lag < offset - SLACK / 4) {
+            double correction = lag - offset;
+            traces.values().forEach(trace -> trace.move(correction));
+            offset = lag;
         }
     }
 }

@@ -27,6 +27,9 @@ public final class Trace {
     private final String unit;
     private final int maxBlocks;
     private volatile Block[] blocks = {};
+    /** Added to the times in the blocks. */
+    private volatile double shift;
+
     private double latest = Double.NEGATIVE_INFINITY;
 
     public Trace(String name, String title, String unit, int capacity) {
@@ -49,7 +52,8 @@ public final class Trace {
     }
 
     /** Keeps the order of arrival: a sample that is a little older than the last takes its time. NaN is a gap. */
-    public void add(double time, double value) {
+    public void add(double when, double value) {
+        double time = when - shift;
         boolean reset = time < latest - RESET_SECONDS;
         latest = reset ? time : Math.max(latest, time);
         Block[] now = reset ? new Block[0] : blocks;
@@ -69,8 +73,14 @@ public final class Trace {
         block.count.lazySet(index + 1);
     }
 
+    /** Moves the whole history along the axis. For the thread that appends. */
+    void move(double by) {
+        double before = shift;
+        shift = before + by;
+    }
+
     public View view() {
-        return new View(blocks);
+        return new View(blocks, shift);
     }
 
     /** The samples at one moment, oldest first. Later ones do not change it. */
@@ -78,7 +88,10 @@ public final class Trace {
         private final Block[] blocks;
         private final int size;
 
-        private View(Block[] blocks) {
+        private final double shift;
+
+        private View(Block[] blocks, double shift) {
+            this.shift = shift;
             this.blocks = blocks;
             size = blocks.length == 0 ? 0 : (blocks.length - 1) * BLOCK + blocks[blocks.length - 1].count.get();
         }
@@ -88,7 +101,7 @@ public final class Trace {
         }
 
         public double time(int index) {
-            return blocks[index / BLOCK].times[index % BLOCK];
+            return blocks[index / BLOCK].times[index % BLOCK] + shift;
         }
 
         public double value(int index) {

@@ -46,6 +46,7 @@ final class TopBar extends HBox {
         source.setId("source");
         showSource(source, bench);
         getStyleClass().addAll("top-bar", "from-" + source(bench).toLowerCase(Locale.ROOT));
+        setMinHeight(USE_PREF_SIZE);
         link.setId("link-state");
         link.setMinWidth(90);
         alarms.setId("alarm-count");

@@ -14,14 +14,14 @@ import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.SplitPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -39,17 +39,19 @@ import space.umbilical.ui.widget.Controls;
 
 /** One bench on screen: the top bar, the rail with its panels, and the bottom strip. */
 final class Workspace {
+    private static final int LEAST_PANEL_HEIGHT = 330;
+    private static final String STRIP_HEIGHT = "strip.height";
+
     private final Desk desk;
     private final Map<String, PanelHost> hosts = new LinkedHashMap<>();
     private final Map<String, ToggleButton> railButtons = new HashMap<>();
     private final StackPane stage = new StackPane();
     private final TopBar topBar;
     private final BottomStrip bottomStrip;
-    private final SplitPane split;
+
     private final QuickSearch search;
     private final StackPane view;
     private PanelHost shown;
-    private boolean stripPlaced;
 
     Workspace(Bench bench, Settings settings, FilePicker files, @Nullable String limits) {
         desk = new Desk(bench, settings, files, this::show);
@@ -75,12 +77,10 @@ final class Workspace {
         topBar = new TopBar(bench, () -> toggleRecording(desk, stage));
         bottomStrip = new BottomStrip(desk);
         BorderPane middle = new BorderPane(stage, null, null, null, rail);
-        middle.setMinHeight(330);
+        middle.setMinHeight(LEAST_PANEL_HEIGHT);
+        middle.setPrefHeight(LEAST_PANEL_HEIGHT);
         stage.setMinSize(0, 0);
-        split = new SplitPane(middle, bottomStrip);
-        split.setOrientation(Orientation.VERTICAL);
-        SplitPane.setResizableWithParent(bottomStrip, false);
-        view = new StackPane(new BorderPane(split, topBar, null, null, null), search);
+        view = new StackPane(new VBox(topBar, Controls.growing(middle), grip(), bottomStrip), search);
         shown = hosts.getOrDefault(
                 settings.get(desk.key("panel"), ""), hosts.values().iterator().next());
         display();
@@ -135,14 +135,6 @@ final class Workspace {
         topBar.refresh();
         bottomStrip.refresh();
         visible().forEach(PanelHost::refresh);
-        // The divider can only be placed once the window has its size.
-        if (split.getHeight() > 0 && !stripPlaced) {
-            stripPlaced = true;
-            double usual = Math.max(140, 0.2 * split.getHeight());
-            split.setDividerPositions(1 - desk.settings().number("strip.height", usual) / split.getHeight());
-        } else if (stripPlaced) {
-            desk.settings().put("strip.height", Math.round((1 - split.getDividerPositions()[0]) * split.getHeight()));
-        }
     }
 
     void animate() {
@@ -152,6 +144,21 @@ final class Workspace {
     void close() {
         hosts.values().forEach(PanelHost::close);
         bench().close();
+    }
+
+    /** The edge by which the bottom strip is dragged. The strip keeps its height when the window's changes. */
+    private Node grip() {
+        double screen = Screen.getPrimary().getVisualBounds().getHeight();
+        bottomStrip.setPrefHeight(desk.settings().number(STRIP_HEIGHT, screen < 900 ? 150 : 190));
+        Region grip = Controls.styled(new Region(), "grip");
+        grip.setOnMouseDragged(event -> {
+            double room = view.getHeight() - topBar.getHeight() - LEAST_PANEL_HEIGHT;
+            double wanted =
+                    view.getHeight() - view.sceneToLocal(0, event.getSceneY()).getY();
+            bottomStrip.setPrefHeight(Math.max(bottomStrip.getMinHeight(), Math.min(room, wanted)));
+            desk.settings().put(STRIP_HEIGHT, Math.round(bottomStrip.getPrefHeight()));
+        });
+        return grip;
     }
 
     private void display() {

@@ -1,7 +1,7 @@
 package space.umbilical.ui.mermag;
 
+import java.util.Locale;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.geometry.Insets;
@@ -11,9 +11,11 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import space.umbilical.codec.ArgumentText;
 import space.umbilical.codec.Display;
 import space.umbilical.definition.Labels;
+import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.mermag.LimitEditor;
 import space.umbilical.instrument.mermag.SurveillanceParameter;
 import space.umbilical.monitoring.Channel;
@@ -23,6 +25,7 @@ import space.umbilical.ui.widget.Tone;
 
 /** One surveillance parameter: the live reading, and the on-board, edited and default values in units and in counts. */
 final class LimitRow extends HBox {
+    private static final int TITLE = 190;
     private static final int UNITS = 80;
     private static final int COUNTS = 60;
     private static final int OFF = 24;
@@ -46,11 +49,9 @@ final class LimitRow extends HBox {
         super(GAP);
         this.parameter = parameter;
         this.editor = editor;
-        Label title = Controls.growing(Controls.label(
-                parameter.sensor() == null
-                        ? parameter.title()
-                        : parameter.title().replaceFirst("^.B ", "").replaceFirst(" limit$", "")));
-        title.setPrefWidth(100);
+        Label title = Controls.growing(
+                Controls.label(parameter.sensor() == null ? parameter.title() : withinSensor(parameter.title())));
+        title.setPrefWidth(TITLE);
         Controls.tip(
                 title,
                 "%s, id %s\nRead back as %s"
@@ -76,27 +77,42 @@ final class LimitRow extends HBox {
         Label usual = Controls.styled(figure(UNITS), "muted");
         Label usualCounts = Controls.styled(figure(COUNTS), "muted");
         show(parameter.defaultValue(), usual, usualCounts);
-        // A parameter that bounds no reading gives that column to its title.
-        Controls.showIf(live, parameter.reading() != null);
-        HBox.setMargin(units, new Insets(0, 0, 0, GAP));
-        getChildren().addAll(title, live, onBoard, onBoardCounts, units, counts, off, sign, usual, usualCounts);
+        live.setVisible(parameter.reading() != null);
+        off.setPadding(new Insets(0, 0, 0, 4));
+        getChildren()
+                .addAll(
+                        title,
+                        stretching(live),
+                        stretching(onBoard),
+                        onBoardCounts,
+                        stretching(figure(0)),
+                        units,
+                        counts,
+                        off,
+                        sign,
+                        stretching(usual),
+                        usualCounts);
         getStyleClass().add("limit-row");
         setAlignment(Pos.CENTER_LEFT);
         showEdit("");
     }
 
     static Node header() {
-        HBox header = new HBox(GAP, Controls.growing(Controls.label("LIMIT", "caption")));
-        BiConsumer<String, Integer> column = (title, width) ->
-                header.getChildren().add(Controls.width(Controls.label(title, "caption", "right"), width));
-        column.accept("LIVE", UNITS);
-        column.accept("ON BOARD", UNITS);
-        column.accept("counts", COUNTS);
-        column.accept("EDITED", UNITS + GAP);
-        column.accept("counts", COUNTS + 10);
-        header.getChildren().add(Controls.width(Controls.label("OFF", "caption"), OFF + GAP + SIGN));
-        column.accept("DEFAULT", UNITS);
-        column.accept("counts", COUNTS);
+        Label title = Controls.growing(Controls.label("LIMIT", "caption"));
+        title.setPrefWidth(TITLE);
+        HBox header = new HBox(
+                GAP,
+                title,
+                stretching(heading("LIVE", UNITS)),
+                stretching(heading("ON BOARD", UNITS)),
+                heading("counts", COUNTS),
+                stretching(heading("", 0)),
+                heading("EDITED", UNITS),
+                heading("counts", COUNTS + 10),
+                heading("OFF", OFF),
+                heading("", SIGN),
+                stretching(heading("DEFAULT", UNITS)),
+                heading("counts", COUNTS));
         return Controls.styled(header, "limit-header");
     }
 
@@ -104,16 +120,24 @@ final class LimitRow extends HBox {
     void showEdit(String typedIn) {
         Optional<Long> raw = editor.edited(parameter);
         boolean disabled = raw.filter(parameter::isDisabled).isPresent();
-        // What could not be read is shown as it was typed, so that it can be put right.
-        String unreadable = typedIn.endsWith("-" + parameter.id()) ? "" : editor.typed(parameter);
+        // The text stays as it was typed, in its own column, so that a wrong one can be put right.
+        String typed = editor.typed(parameter);
+        String unit = parameter.field().meaning().unit();
+        boolean inUnits =
+                parameter.isCalibrated() && !disabled && Numbers.parse(typed).isEmpty();
         showing = true;
         if (!typedIn.equals(units.getId())) {
+            String bare = typed.endsWith(unit)
+                    ? typed.substring(0, typed.length() - unit.length()).strip()
+                    : typed;
             units.setText(
-                    raw.map(value -> disabled ? SurveillanceParameter.DISABLED : Display.text(parameter.field(), value))
-                            .orElse(""));
+                    inUnits
+                            ? bare
+                            : raw.map(value -> Display.text(parameter.field(), value))
+                                    .orElse(""));
         }
         if (!typedIn.equals(counts.getId())) {
-            counts.setText(raw.map(String::valueOf).orElse(unreadable));
+            counts.setText(raw.map(String::valueOf).orElse(inUnits ? "" : typed));
         }
         showing = false;
     }
@@ -146,11 +170,10 @@ final class LimitRow extends HBox {
     }
 
     private void show(Optional<Long> raw, Label inUnits, Label inCounts) {
-        inUnits.setText(raw.map(value -> compact(parameter.text(value))).orElse("–"));
-        inCounts.setText(raw.filter(
-                        value -> parameter.isCalibrated() || parameter.field().conversion() instanceof Labels)
-                .map(String::valueOf)
-                .orElse(""));
+        boolean worded = parameter.isCalibrated() || parameter.field().conversion() instanceof Labels;
+        inUnits.setText(raw.map(value -> worded || parameter.isDisabled(value) ? parameter.text(value) : "")
+                .orElse("–"));
+        inCounts.setText(raw.map(String::valueOf).orElse(""));
     }
 
     private void edited(Runnable edit, TextField source, Consumer<String> onEdit) {
@@ -160,8 +183,25 @@ final class LimitRow extends HBox {
         }
     }
 
+    /** Under its sensor's heading, a title needs neither the sensor nor the word "limit". */
+    private static String withinSensor(String title) {
+        String rest = title.replaceFirst("^.B (?=.)", "").replaceFirst(" limit$", "");
+        return rest.substring(0, 1).toUpperCase(Locale.ROOT) + rest.substring(1);
+    }
+
     private static String compact(String value) {
-        return value.replace(" counts", "");
+        return value.replace(" counts", " cts");
+    }
+
+    private static Label heading(String text, int width) {
+        return Controls.width(Controls.label(text, "caption", "right"), width);
+    }
+
+    /** Spare width goes between the groups of columns. */
+    private static Label stretching(Label cell) {
+        HBox.setHgrow(cell, Priority.ALWAYS);
+        cell.setMaxWidth(Double.MAX_VALUE);
+        return cell;
     }
 
     private static Label figure(int width) {
