@@ -1,0 +1,143 @@
+package space.umbilical;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Feed;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.Instruments;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
+import space.umbilical.commanding.Job;
+import space.umbilical.commanding.Order;
+import space.umbilical.formats.DefinitionSource;
+import space.umbilical.formats.SourceFile;
+import space.umbilical.link.Framing;
+import space.umbilical.link.LinkSpec;
+import space.umbilical.simulation.Pace;
+
+/** Definitions and bytes for tests. Packets are put together here by position, without the product's encoder. */
+public final class Fixtures {
+    public static final Instrument MERMAG = Instruments.load("mermag", List.of());
+    public static final Instant START = Instant.parse("2026-01-05T10:00:00Z");
+
+    private Fixtures() {}
+
+    /** A definition, and any overlays, from YAML or XTCE text. */
+    public static Instrument instrument(String... layers) {
+        return Instrument.of(new DefinitionSource(IntStream.range(0, layers.length)
+                .mapToObj(i -> List.of(new SourceFile(i == 0 ? "main" : "overlay", layers[i])))
+                .toList()));
+    }
+
+    public static Instrument mermagWith(String overlay) {
+        return Instrument.of(new DefinitionSource(
+                List.of(MERMAG.source().layers().get(0), List.of(new SourceFile("overlay", overlay)))));
+    }
+
+    public static byte[] bytes(String hex) {
+        return HexFormat.of().parseHex(hex.replaceAll("\\s", ""));
+    }
+
+    public static String hex(byte[] bytes) {
+        return HexFormat.of().withUpperCase().formatHex(bytes);
+    }
+
+    public static byte[] join(byte[]... parts) {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        Stream.of(parts).forEach(all::writeBytes);
+        return all.toByteArray();
+    }
+
+    /** The text with the PUS CRC of its bytes appended, computed bit by bit. */
+    public static String withCrc(String hex) {
+        int crc = 0xFFFF;
+        for (byte b : bytes(hex)) {
+            for (int bit = 7; bit >= 0; bit--) {
+                crc = ((crc >> 15 ^ b >> bit) & 1) == 1 ? crc << 1 ^ 0x1021 : crc << 1;
+            }
+        }
+        return hex(bytes(hex)) + "%04X".formatted(crc & 0xFFFF);
+    }
+
+    /** A MERMAG telemetry packet, stamped 1000.25 s after the epoch. */
+    public static byte[] tm(int process, int category, int sequence, int service, int subtype, String cargo) {
+        return bytes("%04X %04X %04X 10 %02X %02X 00 000003E8 4000 %s"
+                .formatted(
+                        0x0800 + 16 * process + category,
+                        0xC000 + sequence,
+                        bytes(cargo).length + 9,
+                        service,
+                        subtype,
+                        cargo));
+    }
+
+    /** A MERMAG command that asks for both reports. */
+    public static byte[] tc(int sequence, int service, int subtype, String cargo) {
+        return bytes(withCrc("1D9C %04X %04X 19 %02X %02X 00 %s"
+                .formatted(0xC000 + sequence, bytes(cargo).length + 5, service, subtype, cargo)));
+    }
+
+    /** SID 5 with that +8 V count, and every other channel between its limits of Table 5-101. */
+    public static byte[] inboardHousekeeping(int sequence, int plus8Counts) {
+        return tm(
+                89,
+                4,
+                sequence,
+                3,
+                25,
+                withCrc("0500 %04X 0578 9100 FE70 C400 0300 AE00 5E80 8000 0550 0062".formatted(plus8Counts)));
+    }
+
+    /** A bench on the simulator, whose clock moves only while the bench is run. */
+    public static Bench simulated(boolean cold) {
+        return new Bench(MERMAG, new Feed.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, Pace.stepped(START)));
+    }
+
+    public static void run(Bench bench, double seconds) {
+        bench.runUntil(() -> false, Duration.ofMillis((long) (seconds * 1000)));
+    }
+
+    /** Sends an order, armed, and runs the bench until it has ended. */
+    public static Job.Status complete(Bench bench, Order order) {
+        bench.commander().arm(order);
+        Job job = bench.commander().send(order);
+        bench.runUntil(() -> !job.isRunning(), Duration.ofMinutes(10));
+        return job.status();
+    }
+
+    public static Job.Status complete(Bench bench, String command, String... arguments) {
+        return complete(bench, Order.of(Request.of(command, arguments)));
+    }
+
+    public static List<String> sentNames(Bench bench) {
+        return bench.history().all().stream()
+                .map(sent -> sent.command().definition().name())
+                .toList();
+    }
+
+    /** The command as hex; throws with the findings if it is refused. */
+    public static String encode(Instrument instrument, String command, String... arguments) {
+        return hex(instrument
+                .commands()
+                .encode(Request.of(command, arguments), 0)
+                .orThrow()
+                .bytes());
+    }
+
+    public static List<String> findings(Instrument instrument, String command, String... arguments) {
+        return instrument.commands().encode(Request.of(command, arguments), 0).findings().stream()
+                .map(Finding::toString)
+                .toList();
+    }
+
+    public static Path resource(String name) {
+        return Path.of("src", "test", "resources", name);
+    }
+}

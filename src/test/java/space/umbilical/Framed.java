@@ -1,0 +1,62 @@
+package space.umbilical;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntSupplier;
+import space.umbilical.bench.Instrument;
+import space.umbilical.link.Framer;
+import space.umbilical.link.Framing;
+
+/** What a framer makes of a stream. Each piece must start where the one before ended. */
+public final class Framed implements Framer.Sink {
+    public final List<String> packets = new ArrayList<>();
+    public final List<String> damage = new ArrayList<>();
+    public final Framer framer;
+
+    private final int wrapper;
+    private long accounted;
+
+    public Framed(Instrument instrument, Framing framing) {
+        framer = instrument.framer(framing, this);
+        wrapper = framing == Framing.DDS ? 18 : 0;
+    }
+
+    public static Framed of(Instrument instrument, Framing framing, byte[] stream) {
+        return of(instrument, framing, stream, () -> stream.length);
+    }
+
+    /** Feeds the stream in pieces of the given sizes, and checks that every byte comes out. */
+    public static Framed of(Instrument instrument, Framing framing, byte[] stream, IntSupplier sizes) {
+        Framed framed = new Framed(instrument, framing);
+        for (int at = 0; at < stream.length; ) {
+            int end = Math.min(stream.length, at + sizes.getAsInt());
+            framed.feed(Arrays.copyOfRange(stream, at, end));
+            at = end;
+        }
+        framed.framer.finish();
+        assertThat(framed.accounted).isEqualTo(stream.length);
+        return framed;
+    }
+
+    public void feed(byte[] bytes) {
+        framer.feed(bytes, bytes.length);
+    }
+
+    @Override
+    public void packet(long offset, byte[] bytes, Instant received) {
+        assertThat(offset - wrapper).isEqualTo(accounted);
+        accounted = offset + bytes.length;
+        packets.add(Fixtures.hex(bytes));
+    }
+
+    @Override
+    public void damaged(long offset, byte[] bytes, String reason) {
+        assertThat(offset).isEqualTo(accounted);
+        accounted += bytes.length;
+        damage.add(offset + "+" + bytes.length + " " + reason);
+    }
+}

@@ -1,0 +1,86 @@
+package space.umbilical.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static space.umbilical.Fixtures.MERMAG;
+import static space.umbilical.Fixtures.bytes;
+import static space.umbilical.Fixtures.encode;
+import static space.umbilical.Fixtures.instrument;
+import static space.umbilical.Fixtures.mermagWith;
+import static space.umbilical.Fixtures.tm;
+import static space.umbilical.Fixtures.withCrc;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import space.umbilical.Cli;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.LoadFile;
+import space.umbilical.codec.Value;
+
+/** What the guide and the example files show must work. */
+class GuideTest {
+    private static List<String> blocks(String page, String language) throws IOException {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(Files.readString(Path.of(page)))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "user-guide/command-line.md"})
+    void theCommandLineExamplesPrintWhatIsShown(String page) throws IOException {
+        List<String> examples = Stream.of(
+                        String.join("", blocks(page, "console")).split("\\$ umbilical "))
+                .skip(1)
+                .toList();
+        assertThat(examples).isNotEmpty();
+        for (String example : examples) {
+            String[] callAndOutput = example.split("\n", 2);
+            Cli run = Cli.run(Cli.words(callAndOutput[0]).toArray());
+            assertThat(run.out() + run.err()).startsWith(callAndOutput[1].replace("...\n", ""));
+        }
+    }
+
+    @Test
+    void theDefinitionAndTheOverlayWork() throws IOException {
+        List<String> examples = blocks("user-guide/definitions.md", "yaml");
+        Instrument lamp = instrument(examples.get(0));
+        assertThat(encode(lamp, "SET", "U=12")).isEqualTo(withCrc("02 04B0"));
+        assertThat(lamp.telemetry().decode(bytes("EB90 01 02 3201")).fields().values())
+                .extracting(Value::toString)
+                .endsWith("8.00 V", "On", "8 W");
+        assertThat(mermagWith(examples.get(2))
+                        .telemetry()
+                        .decode(tm(89, 4, 0, 3, 25, withCrc("0100 9C40 0000 0000")))
+                        .fields()
+                        .find("NME02200")
+                        .orElseThrow())
+                .hasToString("50.000 degC");
+    }
+
+    @Test
+    void theLoadFilesEncode(@TempDir Path folder) throws IOException {
+        List<Path> files = new ArrayList<>(List.of(
+                Files.writeString(
+                        folder.resolve("a.yaml"),
+                        blocks("user-guide/commanding.md", "yaml").get(0)),
+                Files.writeString(
+                        folder.resolve("b.yaml"),
+                        blocks("user-guide/mermag.md", "yaml").get(0))));
+        try (Stream<Path> examples = Files.list(Path.of("resources/instruments/mermag/examples"))) {
+            examples.forEach(files::add);
+        }
+        assertThat(files)
+                .hasSizeGreaterThan(2)
+                .allSatisfy(file -> assertThat(LoadFile.read(file, MERMAG)).hasSizeGreaterThan(1));
+    }
+}

@@ -1,0 +1,236 @@
+package space.umbilical.commanding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static space.umbilical.Fixtures.MERMAG;
+import static space.umbilical.Fixtures.START;
+import static space.umbilical.Fixtures.hex;
+import static space.umbilical.Fixtures.tc;
+import static space.umbilical.Fixtures.tm;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
+import space.umbilical.definition.Severity;
+import space.umbilical.simulation.Pace;
+
+/** The commander against a line that only records, and reports that are written here from the ICD's tables. */
+class CommanderTest implements Commander.Line {
+    private static final Order TEST = Order.of(Request.of("ZME01701"));
+    private static final Order RESET = Order.of(Request.of("ZME02802"));
+    private static final Order REVOKE = Order.of(Request.of("ZME02909"));
+
+    private final Pace clock = Pace.stepped(START);
+    private final Commander commander = new Commander(MERMAG.definition(), MERMAG.commands(), this, clock);
+    private final List<Transmission> sent = new ArrayList<>();
+    private final List<String> logged = new ArrayList<>();
+    private boolean up = true;
+    private OptionalLong mode = OptionalLong.of(3);
+    private CompletableFuture<Void> writing = CompletableFuture.completedFuture(null);
+
+    @Override
+    public boolean isUp() {
+        return up;
+    }
+
+    @Override
+    public OptionalLong mode() {
+        return mode;
+    }
+
+    @Override
+    public CompletableFuture<Void> send(Transmission transmission) {
+        sent.add(transmission);
+        return writing;
+    }
+
+    @Override
+    public void log(Severity severity, String text) {
+        logged.add(text);
+    }
+
+    private void pass(int millis) {
+        clock.pause(Duration.ofMillis(millis));
+        commander.tick();
+    }
+
+    private void report(int subtype, int sequence, String more) {
+        commander.accept(MERMAG.telemetry()
+                .decode(tm(89, 1, 0, 1, subtype, "1D9C %04X %s".formatted(0xC000 + sequence, more))));
+        commander.tick();
+    }
+
+    private List<String> stages() {
+        return sent.stream().map(transmission -> transmission.progress().word()).toList();
+    }
+
+    @Test
+    void eachReportMovesOnlyTheCommandThatItNames() {
+        Job first = commander.send(TEST);
+        pass(10);
+        commander.send(TEST);
+        assertThat(sent)
+                .extracting(one -> hex(one.command().bytes()))
+                .containsExactly(hex(tc(0, 17, 1, "")), hex(tc(1, 17, 1, "")));
+        report(1, 1, "");
+        assertThat(stages()).containsExactly("sent", "accepted");
+        report(1, 0, "");
+        report(7, 0, "");
+        assertThat(stages()).containsExactly("executed", "accepted");
+        assertThat(first.status().state()).isEqualTo(Job.State.DONE);
+    }
+
+    @Test
+    void aFailureComesWithItsReasonInWords() {
+        Job job = commander.send(TEST);
+        report(8, 0, "0007 1101 07");
+        assertThat(job.status().text()).isEqualTo("ZME01701 failed: TC(17,1) failed: not possible in mode OpMaint");
+    }
+
+    @Test
+    void aFailureWithAnUnlistedIdStillFailsTheCommand() {
+        commander.send(TEST);
+        report(8, 0, "1234 BEEF");
+        assertThat(sent.get(0).progress().detail()).isEqualTo("Command failed with the unlisted id 4660 BE EF");
+    }
+
+    @Test
+    void silenceTimesOutAndALateReportStillCounts() {
+        commander.send(TEST);
+        pass(2999);
+        assertThat(stages()).containsExactly("sent");
+        pass(2);
+        assertThat(sent.get(0).progress().detail()).isEqualTo("no acceptance report within 3 s");
+        report(7, 0, "");
+        assertThat(stages()).containsExactly("executed");
+    }
+
+    @Test
+    void aReportThatWasNotAskedForIsNotWaitedFor() {
+        Job job = commander.send(Order.of(Request.of("ZME01701", "ack=1")));
+        report(1, 0, "");
+        assertThat(job.status().state()).isEqualTo(Job.State.DONE);
+    }
+
+    @Test
+    void withTheLinkDownACommandIsRefusedAndNeverSentLater() {
+        up = false;
+        assertThat(commander.send(TEST).status().state()).isEqualTo(Job.State.FAILED);
+        up = true;
+        pass(5000);
+        assertThat(sent).isEmpty();
+    }
+
+    @Test
+    void whatWaitedForItsTurnIsDroppedWithTheLink() {
+        commander.send(TEST);
+        Job waiting = commander.send(TEST);
+        commander.linkLost();
+        pass(5000);
+        assertThat(stages()).containsExactly("outcome unknown");
+        assertThat(waiting.status().state()).isEqualTo(Job.State.FAILED);
+    }
+
+    @Test
+    void aWriteThatBreaksLeavesTheOutcomeUnknown() {
+        writing = CompletableFuture.failedFuture(new IOException("only 3 of 12 bytes left"));
+        commander.send(TEST);
+        pass(5000);
+        assertThat(stages()).containsExactly("outcome unknown");
+    }
+
+    @Test
+    void theInterlockRefusesUnlessItIsOverriddenWithAReasonThatIsLogged() {
+        assertThat(commander.send(REVOKE).status().text())
+                .contains("ZME02909 is not valid in mode ScienceX, only in BootMaint, OpMaint");
+        commander.send(REVOKE, " ");
+        assertThat(sent).isEmpty();
+        commander.send(REVOKE, "testing the refusal");
+        assertThat(sent).extracting(Transmission::override).containsExactly("testing the refusal");
+        assertThat(logged).last().asString().startsWith("Interlock overridden").endsWith("Reason: testing the refusal");
+    }
+
+    @Test
+    void anOverrideDoesNotGetPastARange() {
+        commander.send(Order.of(Request.of("ZME02901", "PME06064=1")), "I insist");
+        assertThat(sent).isEmpty();
+    }
+
+    @Test
+    void anUnknownOrDisputedModeWarnsAndAllows() {
+        Order start = Order.of(Request.of("ZME02101", "PME08005=85"));
+        for (OptionalLong doubtful : List.of(OptionalLong.empty(), OptionalLong.of(6))) {
+            mode = doubtful;
+            assertThat(commander.clearance(commander.draft(start)).findings())
+                    .extracting(Finding::severity)
+                    .containsExactly(Severity.WARNING);
+            commander.send(start);
+            pass(100);
+        }
+        assertThat(sent).hasSize(2);
+    }
+
+    @Test
+    void aHazardousCommandGoesOnlyOnceAndOnlyWhileItsOwnArmingLasts() {
+        commander.send(RESET);
+        commander.arm(Order.of(Request.of("ZME02128")));
+        commander.send(RESET);
+        commander.arm(RESET);
+        pass(15_000);
+        commander.send(RESET);
+        assertThat(sent).isEmpty();
+
+        commander.arm(RESET);
+        pass(14_900);
+        commander.send(RESET);
+        pass(50);
+        commander.send(RESET);
+        pass(50);
+        assertThat(sent).hasSize(1);
+    }
+
+    @Test
+    void commandsKeepTo16000BitsASecond() {
+        Order longest = Order.of(Request.of("ZME01728"));
+        commander.send(longest);
+        commander.send(longest);
+        pass(123);
+        assertThat(sent).as("248 bytes take 124 ms").hasSize(1);
+        pass(1);
+        assertThat(sent).hasSize(2);
+    }
+
+    @Test
+    void anUrgentCommandGoesAheadOfAnUploadAndCancellingStopsTheRest() {
+        Job upload = commander.send(Order.of("Upload", Collections.nCopies(5, Request.of("ZME01728"))));
+        report(7, 0, "");
+        commander.send(TEST);
+        pass(124);
+        pass(10);
+        upload.cancel();
+        report(7, 2, "");
+        pass(1000);
+        assertThat(sent)
+                .extracting(one -> one.command().definition().name())
+                .containsExactly("ZME01728", "ZME01701", "ZME01728");
+        assertThat(upload.status())
+                .isEqualTo(new Job.Status(Job.State.CANCELLED, 2, 5, "Cancelled after 2 of 5 commands"));
+    }
+
+    @Test
+    void anOrderStopsWhenTheModeChangesUnderIt() {
+        mode = OptionalLong.of(7);
+        Job job = commander.send(Order.of("Twice", Collections.nCopies(2, Request.of("ZME02909"))));
+        mode = OptionalLong.of(3);
+        report(7, 0, "");
+        pass(100);
+        assertThat(sent).hasSize(1);
+        assertThat(job.status().text()).startsWith("Stopped: ZME02909 is not valid in mode ScienceX");
+    }
+}

@@ -1,0 +1,150 @@
+package space.umbilical.instrument.mermag;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static space.umbilical.Fixtures.complete;
+import static space.umbilical.Fixtures.hex;
+import static space.umbilical.Fixtures.run;
+import static space.umbilical.Fixtures.simulated;
+import static space.umbilical.Fixtures.tc;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import space.umbilical.bench.Bench;
+import space.umbilical.codec.Finding;
+import space.umbilical.commanding.Job;
+import space.umbilical.commanding.Order;
+import space.umbilical.definition.Named;
+import space.umbilical.definition.Severity;
+import space.umbilical.monitoring.Alarms;
+import space.umbilical.monitoring.LogEntry;
+
+class LimitEditorTest {
+    private final Bench bench = simulated(false);
+    private final LimitEditor editor = new LimitEditor(bench);
+
+    @BeforeEach
+    void hearTheInstrument() {
+        run(bench, 3);
+    }
+
+    private SurveillanceParameter limit(String name) {
+        return editor.surveillance().find(name);
+    }
+
+    private List<String> findings(Severity severity) {
+        return editor.findings().stream()
+                .filter(finding -> finding.severity() == severity)
+                .map(Finding::message)
+                .toList();
+    }
+
+    @Test
+    void onlyWhatDiffersIsSentAndItIsConfirmedByReadBack() {
+        editor.editInUnits(limit("OB P8VU lower"), "7");
+        editor.editInUnits(limit("IB P8VU upper"), "8.5");
+        assertThat(complete(bench, editor.order()).text()).isEqualTo("1 change confirmed by read-back");
+        // 45864 + 1.5 * (58968 - 45864) / 2 = 55692
+        assertThat(bench.history().all())
+                .extracting(sent -> hex(sent.command().bytes()))
+                .containsExactly(hex(tc(0, 208, 1, "3100 0000D98C")));
+        assertThat(editor.order().steps()).isEmpty();
+    }
+
+    @Test
+    void aLowerLimitIsCheckedAgainstTheUpperOneOnBoard() {
+        editor.edit(limit("OB P8VU lower"), "9.5 V");
+        assertThat(findings(Severity.ERROR))
+                .containsExactly("OB P8VU lower (9.5001 V) must be below OB P8VU upper (9.0000 V)");
+        editor.setDisabled(limit("OB P8VU upper"), true);
+        assertThat(findings(Severity.ERROR)).isEmpty();
+    }
+
+    @Test
+    void whatWidensGoesFirstSoThatNoPairCrossesOnTheWay() {
+        editor.edit(limit("OB P8VU lower"), "9.2 V");
+        editor.edit(limit("OB P8VU upper"), "9.8 V");
+        assertThat(editor.changes().keySet()).extracting(Named::name).containsExactly("OB P8VU upper", "OB P8VU lower");
+    }
+
+    @Test
+    void aLimitThatWouldTripAtOnceSaysWhatWouldFollow() {
+        editor.edit(limit("IB N8VI lower"), "-20 mA");
+        assertThat(findings(Severity.WARNING))
+                .singleElement()
+                .asString()
+                .startsWith("IB N8VI lower would trip at once")
+                .endsWith("will report an anomaly.");
+        editor.setDisabled(limit("RequestPoweroffEn"), false);
+        assertThat(findings(Severity.WARNING)).singleElement().asString().endsWith("will ask to be switched off.");
+    }
+
+    @Test
+    void aDisabledLimitDoesNotTrip() {
+        editor.setDisabled(limit("OB P8VU upper"), true);
+        assertThat(complete(bench, editor.order()).state()).isEqualTo(Job.State.DONE);
+        bench.faults().get(0).set(true);
+        run(bench, 40);
+        assertThat(bench.monitor().log().all()).extracting(LogEntry::packet).doesNotContain("YME51818");
+        assertThat(bench.monitor().alarms().list())
+                .singleElement()
+                .extracting(Alarms.Alarm::text)
+                .asString()
+                .contains("above its alarm limit of 9 V");
+    }
+
+    @Test
+    void aSlowSid9IsHurriedForTheReadBackAndThenPutBack() {
+        complete(bench, "ZME00329", "SID=9", "Interval=4000");
+        complete(bench, "ZME00306", "SID=9");
+        run(bench, 3);
+        editor.edit(limit("HKLimitCount"), "5");
+        assertThat(complete(bench, editor.order()).text()).isEqualTo("1 change confirmed by read-back");
+        assertThat(bench.history().all().stream()
+                        .skip(2)
+                        .map(sent -> hex(sent.command().bytes())))
+                .containsExactly(
+                        hex(tc(2, 208, 1, "1100 00000005")),
+                        hex(tc(3, 3, 129, "09 0008 00")),
+                        hex(tc(4, 3, 5, "0900")),
+                        hex(tc(5, 3, 129, "09 0FA0 00")),
+                        hex(tc(6, 3, 6, "0900")));
+    }
+
+    @Test
+    void aValueThatDoesNotReadBackIsReported() {
+        editor.edit(limit("HKLimitCount"), "5");
+        Job job = bench.commander().send(editor.order());
+        bench.commander().send(Order.of(limit("HKLimitCount").request(4)));
+        run(bench, 15);
+        assertThat(job.status().text()).isEqualTo("HKLimitCount reads back as 4, not 5");
+    }
+
+    @Test
+    void aSavedSetLoadsToTheSameValues(@TempDir Path folder) {
+        editor.edit(limit("OB N8VI lower"), "-100 mA");
+        editor.setDisabled(limit("IB ElecTemp upper"), true);
+        editor.save(folder.resolve("set.yaml"));
+
+        LimitEditor other = new LimitEditor(bench);
+        other.load(folder.resolve("set.yaml"));
+        assertThat(other.snapshot()).hasSize(76);
+        assertThat(other.changes()).hasSize(2).isEqualTo(editor.changes());
+    }
+
+    @Test
+    void aFileWithMistakesNamesThemAllAndChangesNothing(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("set.yaml"),
+                "kind: surveillance-limits\nlimits:\n  17: 4\n  OB P8VU lowr: 1\n  21: 11 V\n");
+        assertThatThrownBy(() -> editor.load(file))
+                .hasMessageContaining("set.yaml:4: 'OB P8VU lowr': There is no surveillance parameter")
+                .hasMessageContaining("set.yaml:5: '21': '11 V' is out of range");
+        assertThat(editor.snapshot()).isEmpty();
+    }
+}

@@ -1,0 +1,152 @@
+package space.umbilical.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static space.umbilical.Fixtures.MERMAG;
+import static space.umbilical.Fixtures.START;
+import static space.umbilical.Fixtures.bytes;
+import static space.umbilical.Fixtures.hex;
+import static space.umbilical.Fixtures.inboardHousekeeping;
+import static space.umbilical.Fixtures.join;
+import static space.umbilical.Fixtures.resource;
+import static space.umbilical.Fixtures.tm;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import space.umbilical.Cli;
+import space.umbilical.Fixtures;
+import space.umbilical.Framed;
+import space.umbilical.Reference;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.Instruments;
+
+class FramingTest {
+    private static final byte[] HOUSEKEEPING = inboardHousekeeping(1, 52_416);
+    private static final byte[] ACKNOWLEDGEMENT = tm(89, 1, 2, 1, 1, "1D9C C000");
+    private static final List<byte[]> SAMPLES = samples();
+
+    private static List<byte[]> samples() {
+        try {
+            return Files.readAllLines(resource("mermag/telemetry.jsonl")).stream()
+                    .map(line -> bytes(Cli.json(line).get("hex").asText()))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Framed frame(byte[]... parts) {
+        return Framed.of(MERMAG, Framing.NATIVE, join(parts));
+    }
+
+    /** Spoils one packet in three, and requires each of the others to come out once, in order. */
+    private static void survivesDamage(Instrument instrument, Framing framing, List<byte[]> packets, Random random) {
+        ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        List<String> intact = new ArrayList<>();
+        for (byte[] packet : packets) {
+            byte[] frame = framing.wrap(packet, START).clone();
+            switch (random.nextInt(9)) {
+                case 0 -> frame = Arrays.copyOf(frame, 1 + random.nextInt(frame.length - 1));
+                case 1 -> {
+                    int at = (framing == Framing.DDS ? 10 : 4) + random.nextInt(2);
+                    frame[at] = (byte) (frame[at] ^ (1 + random.nextInt(255)));
+                }
+                case 2 -> {
+                    frame = new byte[1 + random.nextInt(100)];
+                    random.nextBytes(frame);
+                }
+                default -> intact.add(hex(packet));
+            }
+            stream.writeBytes(frame);
+        }
+        Framed framed = Framed.of(instrument, framing, stream.toByteArray(), () -> 1 + random.nextInt(300));
+        assertThat(framed.packets).containsSubsequence(intact);
+    }
+
+    @Property(seed = "5", tries = 300)
+    void everyIntactPacketIsFoundAmongNoiseCutsAndFalseLengths(@ForAll long seed, @ForAll Framing framing) {
+        Random random = new Random(seed);
+        survivesDamage(
+                MERMAG,
+                framing,
+                random.ints(40, 0, SAMPLES.size()).mapToObj(SAMPLES::get).toList(),
+                random);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"jpss", "swe"})
+    void theSameHoldsForRealPacketsWithOnlyAPrimaryHeader(String folder) throws IOException {
+        Instrument instrument =
+                Instruments.load(Reference.file(folder + "/definition.xml").toString(), List.of());
+        List<byte[]> packets = Framed.of(
+                        instrument, Framing.NATIVE, Files.readAllBytes(Reference.file(folder + "/packets.bin")))
+                .packets
+                .stream()
+                .limit(60)
+                .map(Fixtures::bytes)
+                .toList();
+        for (int seed = 0; seed < 60; seed++) {
+            survivesDamage(instrument, Framing.NATIVE, packets, new Random(seed));
+        }
+    }
+
+    @Test
+    void aPacketCutAtAnyByteSwallowsNothing() {
+        for (int cut = 1; cut < HOUSEKEEPING.length; cut++) {
+            Framed framed = frame(Arrays.copyOf(HOUSEKEEPING, cut), ACKNOWLEDGEMENT, HOUSEKEEPING);
+            assertThat(framed.packets).as("cut at %s", cut).containsExactly(hex(ACKNOWLEDGEMENT), hex(HOUSEKEEPING));
+            assertThat(framed.damage).singleElement().asString().startsWith("0+" + cut + " ");
+        }
+    }
+
+    @Test
+    void aDumpThatHoldsPacketsIsOnePacket() {
+        byte[] dump = tm(89, 9, 0, 6, 6, "00C6 40100000 00000040" + hex(join(HOUSEKEEPING, ACKNOWLEDGEMENT)) + "0000");
+        assertThat(frame(dump, ACKNOWLEDGEMENT).packets).containsExactly(hex(dump), hex(ACKNOWLEDGEMENT));
+    }
+
+    @Test
+    void aPacketOfAnotherInstrumentIsKept() {
+        byte[] foreign = tm(102, 4, 0, 3, 25, "0102");
+        assertThat(frame(foreign, bytes("FFFF"), HOUSEKEEPING).packets)
+                .containsExactly(hex(foreign), hex(HOUSEKEEPING));
+    }
+
+    @Test
+    void onALiveLineAPacketComesOutWithItsLastByte() {
+        Framed framed = new Framed(MERMAG, Framing.NATIVE);
+        framed.feed(Arrays.copyOf(HOUSEKEEPING, 30));
+        framed.framer.pause();
+        assertThat(framed.packets).isEmpty();
+        framed.feed(Arrays.copyOfRange(HOUSEKEEPING, 30, 42));
+        assertThat(framed.packets).containsExactly(hex(HOUSEKEEPING));
+        assertThat(framed.damage).isEmpty();
+    }
+
+    @Test
+    void onALiveLineAFalseLengthHoldsNothingBackOnceTheLineIsQuiet() {
+        byte[] spoilt = HOUSEKEEPING.clone();
+        spoilt[4] = 0x0F;
+        Framed framed = new Framed(MERMAG, Framing.NATIVE);
+        framed.feed(join(spoilt, ACKNOWLEDGEMENT));
+        framed.framer.pause();
+        assertThat(framed.packets).containsExactly(hex(ACKNOWLEDGEMENT));
+    }
+
+    @Test
+    void endlessNoiseIsReportedInBoundedPieces() {
+        assertThat(frame(new byte[150_000]).damage)
+                .extracting(text -> text.substring(0, text.indexOf(' ')))
+                .containsExactly("0+65536", "65536+65536", "131072+18928");
+    }
+}

@@ -1,0 +1,126 @@
+package space.umbilical.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static space.umbilical.Fixtures.MERMAG;
+import static space.umbilical.Fixtures.hex;
+import static space.umbilical.Fixtures.tc;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import space.umbilical.Cli;
+import space.umbilical.NullModem;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Feed;
+import space.umbilical.codec.Request;
+import space.umbilical.commanding.Order;
+
+/** Real threads and real lines. The time limits only keep a failure from hanging. */
+@Timeout(120)
+class RealLinesTest {
+    private static final Duration PATIENCE = Duration.ofSeconds(40);
+
+    @TempDir
+    Path folder;
+
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+
+    @AfterEach
+    void stopTheSimulator() throws InterruptedException {
+        threads.shutdownNow();
+        assertThat(threads.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
+    }
+
+    private static Bench bench(String link) {
+        return new Bench(MERMAG, Feed.Live.at(LinkSpec.parse(link), Framing.NATIVE, 1));
+    }
+
+    private void simulate(String link) {
+        threads.execute(() -> Cli.run("simulate", "mermag", "--link", link, "--speed", "4"));
+    }
+
+    private static void lowersALimitAndHearsTheAnomaly(Bench bench) {
+        List<String> told = new ArrayList<>();
+        assertThat(MERMAG.plugin().tour().orElseThrow().run(bench, told::add))
+                .as("%s", told)
+                .isTrue();
+        assertThat(hex(bench.history().all().get(0).command().bytes())).isEqualTo(hex(tc(0, 208, 1, "1500 0000C056")));
+        assertThat(bench.monitor().statistics().counts().skippedBytes()).isZero();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void everyByteValueCrossesAPseudoTerminalUnchanged() throws IOException {
+        byte[] all = new byte[256];
+        IntStream.range(0, 256).forEach(i -> all[i] = (byte) i);
+        try (NullModem cable = new NullModem(folder).plugIn();
+                Link near = LinkSpec.parse("serial:" + cable.near).connector().open();
+                Link far = LinkSpec.parse("serial:" + cable.far).connector().open()) {
+            near.write(all).join();
+            ByteArrayOutputStream received = new ByteArrayOutputStream();
+            byte[] buffer = new byte[512];
+            while (received.size() < all.length) {
+                received.write(buffer, 0, far.read(buffer));
+            }
+            assertThat(received.toByteArray()).isEqualTo(all);
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theConsoleWaitsForAnAbsentPortWorksOverItAndComesBackAfterAnUnplug() throws IOException {
+        try (NullModem cable = new NullModem(folder);
+                Bench bench = bench("serial:" + cable.near)) {
+            assertThat(bench.runUntil(() -> bench.linkProblem().contains("does not exist"), PATIENCE))
+                    .isTrue();
+            cable.plugIn();
+            assertThat(bench.runUntil(bench::isUp, PATIENCE)).isTrue();
+            simulate("serial:" + cable.far);
+            lowersALimitAndHearsTheAnomaly(bench);
+
+            cable.close();
+            assertThat(bench.runUntil(() -> !bench.isUp(), PATIENCE)).isTrue();
+            assertThat(bench.monitor().mode()).isEmpty();
+            assertThat(bench.commander()
+                            .send(Order.of(Request.of("ZME01701")))
+                            .status()
+                            .text())
+                    .contains("The link is down");
+            int sent = bench.history().all().size();
+            long packets = bench.monitor().statistics().counts().packets();
+
+            cable.plugIn();
+            assertThat(bench.runUntil(
+                            () -> bench.monitor().statistics().counts().packets() > packets + 5, PATIENCE))
+                    .isTrue();
+            assertThat(bench.history().all()).hasSize(sent);
+        }
+    }
+
+    @Test
+    void theSameWorksOverTcp() throws IOException {
+        int port;
+        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = probe.getLocalPort();
+        }
+        simulate("tcp-listen:" + port);
+        try (Bench bench = bench("tcp:localhost:" + port)) {
+            lowersALimitAndHearsTheAnomaly(bench);
+        }
+    }
+}

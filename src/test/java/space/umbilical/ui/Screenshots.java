@@ -1,0 +1,49 @@
+package space.umbilical.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import space.umbilical.ui.plot.Png;
+
+/** Makes the guide's pictures. Its name keeps it out of the usual test run. */
+class Screenshots extends WindowRig {
+    private void shoot(String name) {
+        sleep(600);
+        Path file = Path.of("user-guide", "images", name + ".png");
+        interact(() -> Png.write(window.stage().getScene().snapshot(null), file));
+        assertThat(file).isNotEmptyFile();
+    }
+
+    @Test
+    void takeThem() {
+        openSimulator();
+        interact(() -> {
+            window.stage().setWidth(1500);
+            window.stage().setHeight(880);
+        });
+        sleep(32_000);
+        go("science");
+        shoot("science");
+        go("limits");
+        fill("#units-21", "7.5");
+        shoot("surveillance");
+        press("#send");
+        awaitText("#alarms", "Housekeeping anomaly");
+        chooseCommand("memory", "Load memory");
+        clickOn("#argument-PME06061").clickOn("BootImage  (195)");
+        fill("#argument-PME06065", "0x40100000");
+        fill("#argument-PME06069", "DEADBEEF 01020304");
+        moveTo("#argument-PME06065");
+        shoot("commands");
+        go("overview");
+        clickOn("#menu-faults").clickOn("Drift the outboard +8 V rail out of limits");
+        moveTo("#source");
+        awaitText("#alarms", "above its alarm limit");
+        sleep(4000);
+        shoot("overview");
+        go("plots");
+        moveTo("#plot").moveBy(300, 0);
+        shoot("plots");
+    }
+}

@@ -1,0 +1,171 @@
+package space.umbilical.ui;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static space.umbilical.Fixtures.MERMAG;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Labeled;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javafx.scene.text.Text;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.util.WaitForAsyncUtils;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Feed;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.Launch;
+import space.umbilical.link.Framing;
+import space.umbilical.link.LinkSpec;
+import space.umbilical.ui.widget.HexView;
+
+/** A console window on a headless screen, and the operator's hands. Time limits only keep a failure from hanging. */
+abstract class WindowRig extends FxRobot {
+    @TempDir
+    Path folder;
+
+    ConsoleWindow window;
+    /** What the next file dialog answers. */
+    volatile Path picked;
+
+    @BeforeAll
+    static void startTheToolkit() throws TimeoutException {
+        FxToolkit.registerPrimaryStage();
+    }
+
+    @AfterEach
+    void closeAndFailOnAnyUncaughtException() throws Throwable {
+        release(new KeyCode[0]);
+        release(new MouseButton[0]);
+        closeAll();
+        WaitForAsyncUtils.checkException();
+    }
+
+    void closeAll() {
+        interact(() -> List.copyOf(Window.getWindows()).forEach(Window::hide));
+    }
+
+    void open(Instrument instrument, Feed feed) {
+        interact(() -> {
+            window = new ConsoleWindow(
+                    new Stage(), Settings.open(folder), (owner, purpose, title, name) -> Optional.ofNullable(picked));
+            window.show(new Launch(instrument, feed, null));
+        });
+    }
+
+    /** At the wall clock's pace, so that an arming does not run out between two clicks. */
+    void openSimulator() {
+        open(MERMAG, Feed.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, 1));
+        awaitText("#mode", "ScienceX");
+    }
+
+    Bench bench() {
+        return window.bench().orElseThrow();
+    }
+
+    <T> T onScreen(Callable<T> question) {
+        return WaitForAsyncUtils.waitForAsyncFx(30_000, question);
+    }
+
+    void await(String what, Callable<Boolean> condition) {
+        for (int tries = 0; tries < 800 && !onScreen(condition); tries++) {
+            sleep(50);
+        }
+        assertThat(onScreen(condition))
+                .as(() -> what + "; on screen: " + onScreen(() -> text(".root")))
+                .isTrue();
+        WaitForAsyncUtils.waitForFxEvents();
+    }
+
+    void awaitText(String where, String wanted) {
+        await(where + " shows '" + wanted + "'", () -> text(where).contains(wanted));
+    }
+
+    /** Every visible word in the nodes that the query finds. For the JavaFX thread. */
+    String text(String query) {
+        return lookup(query).queryAll().stream().flatMap(WindowRig::words).collect(joining(" | "));
+    }
+
+    String textNow(String query) {
+        return onScreen(() -> text(query));
+    }
+
+    private static Stream<String> words(Node node) {
+        if (!node.isVisible()) {
+            return Stream.empty();
+        }
+        if (node instanceof Text text) {
+            return node.getParent() instanceof Labeled label && !(node instanceof FontIcon)
+                    ? Stream.ofNullable(label.getText())
+                    : Stream.ofNullable(text.getText());
+        }
+        return node instanceof Parent parent
+                ? parent.getChildrenUnmodifiable().stream().flatMap(WindowRig::words)
+                : Stream.empty();
+    }
+
+    void go(String panel) {
+        clickOn("#rail-" + panel);
+        await(panel, () -> lookup("#panel-" + panel).tryQuery().isPresent());
+    }
+
+    void fill(String field, String text) {
+        clickOn(field);
+        push(KeyCode.CONTROL, KeyCode.A);
+        type(KeyCode.DELETE);
+        write(text, 0);
+    }
+
+    /** Clicks a button as soon as it can be clicked. */
+    void press(String button) {
+        await(
+                button + " is enabled",
+                () -> !lookup(button).query().isDisabled()
+                        && lookup(button).query().isVisible());
+        clickOn(button);
+    }
+
+    boolean isEnabled(String control) {
+        return onScreen(() -> !lookup(control).query().isDisabled());
+    }
+
+    void chooseCommand(String search, String title) {
+        go("commands");
+        fill("#command-search", search);
+        clickOn(from(lookup("#commands")).lookup(title).<Node>query());
+    }
+
+    String previewedBytes() {
+        return onScreen(() ->
+                        Objects.requireNonNullElse(lookup("#bytes").query().getAccessibleText(), ""))
+                .replace(" ", "");
+    }
+
+    void pointAtByte(String view, int index) {
+        moveTo(onScreen(() -> {
+            HexView hex = lookup(view).query();
+            return hex.localToScreen(hex.centreOf(index));
+        }));
+    }
+
+    List<String> litFields(String view) {
+        return onScreen(() -> lookup(view).<HexView>query().lit().stream()
+                .map(value -> value.field().name())
+                .toList());
+    }
+}
