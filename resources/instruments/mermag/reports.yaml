@@ -209,7 +209,7 @@ packets:
     match: {subtype: 6}
     fields:
       - {include: memory-area}
-      - {name: NME06003, type: bytes, title: Dumped data, size: rest}
+      - {name: NME06003, type: bytes, title: Dumped data, size: NME06002}
   - name: YME51610
     title: Memory check
     source: Table 5-38

@@ -263,7 +263,7 @@ public final class Bench implements AutoCloseable {
         public void down(String reason) {
             linkProblem = reason;
             downlink.finish();
-            monitor.linkLost();
+            monitor.linkLost(now());
             commander.linkLost();
             say(Severity.WARNING, "The link is down: " + reason);
         }

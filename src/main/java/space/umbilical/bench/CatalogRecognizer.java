@@ -1,16 +1,18 @@
 package space.umbilical.bench;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
+import space.umbilical.bits.Bits;
 import space.umbilical.codec.Catalog;
+import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Form;
+import space.umbilical.codec.Plan;
 import space.umbilical.definition.Layout;
 import space.umbilical.link.Recognizer;
 
 /** Tells a framer where the packets of a catalog start, and how long they are. Immutable. */
 final class CatalogRecognizer implements Recognizer {
-    /** With its length also in bounds, such a header turns up less than once in a hundred thousand random bytes. */
-    private static final int STRONG_BITS = 13;
 
     private final Catalog<?> catalog;
     private final Form header;
@@ -19,6 +21,8 @@ final class CatalogRecognizer implements Recognizer {
     private final boolean[] starts = new boolean[256];
 
     private final boolean headerIsCommon;
+    private final int counterOffset;
+    private final int counterBits;
 
     CatalogRecognizer(Catalog<?> catalog) {
         this.catalog = catalog;
@@ -28,6 +32,14 @@ final class CatalogRecognizer implements Recognizer {
         headerIsCommon = Stream.of(forms)
                 .map(form -> form.plan().layout().match())
                 .allMatch(match -> match.entrySet().containsAll(common.match().entrySet()));
+        Plan plan = header.plan();
+        counterOffset = plan.counterSlot() < 0
+                ? -1
+                : common.fixedOffsets()
+                        .getOrDefault(plan.field(plan.counterSlot()).name(), -1);
+        counterBits = counterOffset < 0
+                ? Long.SIZE
+                : plan.field(plan.counterSlot()).encoding().bits();
         for (int first = 0; first < starts.length; first++) {
             byte[] data = {(byte) first};
             starts[first] = (header.lengthEnd() > 0 && header.signature().admits(data, 0, 1))
@@ -63,7 +75,10 @@ final class CatalogRecognizer implements Recognizer {
         if (sighting.length() == 0) {
             return sighting;
         }
-        return sighting.length() < header.leastBytes() ? Sighting.NONE : new Sighting(Fit.FOREIGN, sighting.length());
+        return sighting.length() < header.leastBytes()
+                ? Sighting.NONE
+                : new Sighting(
+                        Fit.FOREIGN, sighting.length(), header.signature().evidence());
     }
 
     private Sighting measure(Form form, byte[] data, int start, int available) {
@@ -80,20 +95,39 @@ final class CatalogRecognizer implements Recognizer {
         }
         int fixed = form.plan().fixedBytes();
         Fit fit = length == fixed ? Fit.EXACT : fixed < 0 && length >= form.leastBytes() ? Fit.VARIABLE : Fit.MISFIT;
-        return new Sighting(fit, (int) length);
+        return new Sighting(
+                fit, (int) length, form.signature().evidence() + (fit == Fit.EXACT ? form.lengthBits() : 0));
     }
 
     @Override
     public Optional<Boolean> verify(byte[] packet) {
         Catalog.Kind<?> kind = catalog.identify(packet);
-        return kind == null
-                ? Optional.empty()
-                : kind.form().plan().decode(packet).checksumsHold();
+        if (kind == null) {
+            return Optional.empty();
+        }
+        Decoded fields = kind.form().plan().decode(packet);
+        // Packets that are always longer than their definition are common, so that alone counts for nothing.
+        if (!fields.isCovered()) {
+            return kind.form().plan().fixedBytes() < 0 ? Optional.of(false) : Optional.empty();
+        }
+        return fields.checksumsHold();
     }
 
     @Override
-    public boolean hasStrongHeader() {
-        return header.signature().fixedBits() >= STRONG_BITS;
+    public OptionalLong sequence(byte[] data, int start, int available) {
+        return counterOffset < 0 || counterOffset + counterBits > 8L * available
+                ? OptionalLong.empty()
+                : OptionalLong.of(Bits.read(data, 8 * start + counterOffset, counterBits) * sequenceStep());
+    }
+
+    @Override
+    public long sequenceStep() {
+        return 1L << (Long.SIZE - counterBits);
+    }
+
+    @Override
+    public boolean hasLengthField() {
+        return header.lengthEnd() > 0;
     }
 
     @Override

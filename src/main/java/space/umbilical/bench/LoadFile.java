@@ -8,10 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.MistakesException;
 import space.umbilical.formats.Section;
 import space.umbilical.formats.TextFiles;
 import space.umbilical.formats.Yaml;
@@ -39,9 +42,27 @@ public final class LoadFile {
         return read(file, instrument, Map.of(COMMANDS, root -> commands(root, instrument, false)));
     }
 
-    /** Checks the opening lines, and hands the rest to the reader of the file's kind. */
+    /**
+     * Checks the opening lines, and hands the rest to the reader of the file's kind.
+     *
+     * @throws MistakesException for mistakes in its content; a plain {@link InputException} if it is no such file at all
+     */
     public static <T> T read(Path file, Instrument instrument, Map<String, Function<Section, T>> readers) {
-        Section root = Section.of(TextFiles.read(file));
+        Section root;
+        try {
+            root = Section.of(TextFiles.read(file));
+            checkHeading(root, instrument, readers.keySet());
+        } catch (MistakesException notForUs) {
+            throw new InputException(String.valueOf(notForUs.getMessage()), notForUs);
+        }
+        T content = requireNonNull(readers.get(root.text("kind", "").toLowerCase(Locale.ROOT)))
+                .apply(root);
+        root.finish();
+        root.throwIfMistaken();
+        return content;
+    }
+
+    private static void checkHeading(Section root, Instrument instrument, Set<String> kinds) {
         root.version("format", FORMAT);
         String kind = root.required("kind");
         String name = instrument.definition().name();
@@ -49,17 +70,10 @@ public final class LoadFile {
         if (!meant.equalsIgnoreCase(name)) {
             root.mistake("instrument", "the file is for " + meant + ", not for " + name);
         }
-        Function<Section, T> reader = readers.get(kind.toLowerCase(Locale.ROOT));
-        if (reader == null && !kind.isEmpty()) {
-            root.mistake(
-                    "kind",
-                    "the kind is '%s', and must here be %s".formatted(kind, String.join(" or ", readers.keySet())));
+        if (root.has("kind") && !kinds.contains(kind.toLowerCase(Locale.ROOT))) {
+            root.mistake("kind", "the kind is '%s', and must here be %s".formatted(kind, String.join(" or ", kinds)));
         }
         root.throwIfMistaken();
-        T content = requireNonNull(reader).apply(root);
-        root.finish();
-        root.throwIfMistaken();
-        return content;
     }
 
     /** The opening lines of a file of that kind. */

@@ -43,6 +43,10 @@ final class EncodeCommand extends InstrumentCommand {
         }
         long first = Numbers.whole(sequence, Long.MIN_VALUE, Long.MAX_VALUE, "--seq ");
         Instrument instrument = instrument();
+        if (first != 0 && instrument.commands().sequenceModulus() == 1) {
+            throw new InputException("--seq is given, but the commands of "
+                    + instrument.definition().title() + " have no sequence count");
+        }
         List<Request> requests;
         try {
             requests = from != null

@@ -55,7 +55,10 @@ final class SimulateCommand extends InstrumentCommand {
             while (!interruption.happened() && pace.instant().isBefore(stop)) {
                 end.poll();
             }
+            if (!end.wasUp()) {
+                terminal().finding("error: the link never came up");
+            }
+            return end.wasUp() ? Umbilical.DONE : Umbilical.FAILED;
         }
-        return Umbilical.DONE;
     }
 }

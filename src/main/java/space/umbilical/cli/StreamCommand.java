@@ -45,6 +45,7 @@ abstract class StreamCommand extends InstrumentCommand {
     private @Nullable Bench bench;
     private Consumer<Arrival> printer = arrival -> {};
     private long logCursor;
+    private long packetBytes;
 
     /** Checks the options, and prints nothing yet. */
     final Bench bench(Instrument instrument, Feed feed) {
@@ -58,6 +59,7 @@ abstract class StreamCommand extends InstrumentCommand {
                             && wanted.stream().anyMatch(whole.packet()::is))) {
                 printer.accept(arrival);
             }
+            packetBytes += arrival instanceof Arrival.Whole ? arrival.length() : 0;
             printLog();
         });
         if (limits != null) {
@@ -89,6 +91,11 @@ abstract class StreamCommand extends InstrumentCommand {
         printLog();
         Statistics.Counts counts = requireNonNull(bench).monitor().statistics().counts();
         terminal().finding(counts);
+        if (counts.skippedBytes() > packetBytes) {
+            terminal()
+                    .finding(
+                            "Most of the bytes are no packets. Check the instrument and --framing, and on a serial line the baud rate.");
+        }
         return counts.isDamaged() ? Umbilical.FAILED : Umbilical.DONE;
     }
 }

@@ -30,6 +30,8 @@ import space.umbilical.definition.TimeCode;
  */
 public final class ArgumentParser {
     static final String RAW = "raw:";
+    /** Beyond this, the rounding of a curve in double precision could reach a count. */
+    private static final double EXACT_COUNTS = 0x1p48;
 
     private final Field field;
     private final Encoding encoding;
@@ -52,11 +54,15 @@ public final class ArgumentParser {
     static Raw parse(Field field, String text, int depth, List<Finding> findings) {
         if (depth > 0) {
             return new Raw.Many(split(text).stream()
-                    .map(item -> parse(field, depth > 1 ? unwrap(item) : item, depth - 1, findings))
+                    .map(item -> item.isEmpty()
+                            ? new Raw.Absent()
+                            : parse(field, depth > 1 ? unwrap(item) : item, depth - 1, findings))
                     .toList());
         }
         return switch (field.encoding().kind()) {
-            case STRING -> new Raw.Blob(new Bytes(text.getBytes(UTF_8)));
+            case STRING ->
+                new Raw.Blob(
+                        new Bytes(text.startsWith(RAW) ? hex(text.substring(RAW.length())) : text.getBytes(UTF_8)));
             case BYTES -> new Raw.Blob(new Bytes(hex(text)));
             default -> Raw.of(number(field, text, findings));
         };
@@ -172,12 +178,16 @@ public final class ArgumentParser {
                             : "is reached at several counts; give the one you mean as raw:N");
         }
         double counts = encoding.isInteger() ? Math.rint(solutions.get(0)) : solutions.get(0);
+        if (encoding.isInteger() && Math.abs(counts) > EXACT_COUNTS) {
+            throw refusal("is too many counts to be converted exactly");
+        }
         long raw = checked(BigDecimal.valueOf(counts));
         if (field.meaning().special().of(raw) != null) {
             throw refusal("gives %s counts, which means %s"
                     .formatted(raw, field.meaning().special().of(raw)));
         }
-        if (Math.abs(field.number(raw) - wanted) > 1e-12 * Math.abs(wanted)) {
+        if (Math.abs(encoding.toDouble(raw) - solutions.get(0))
+                > (encoding.isInteger() ? 1e-6 : 1e-12 * Math.abs(counts))) {
             note("%s counts, which is %s"
                     .formatted(
                             encoding.text(raw), field.meaning().withUnit(Numbers.significant(field.number(raw), 7))));

@@ -1,17 +1,21 @@
 package space.umbilical.codec;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Hex;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
@@ -26,6 +30,9 @@ import space.umbilical.definition.TimeCode;
 /** Arguments as text that {@link ArgumentParser} reads back to the same bits, and what may be typed for them. */
 public final class ArgumentText {
     private static final int LISTED_LABELS = 12;
+
+    /** A value, or the lack of one, in some repetition. An empty list is present. */
+    private record Place(List<Integer> path, String text, boolean present) {}
 
     private ArgumentText() {}
 
@@ -57,21 +64,20 @@ public final class ArgumentText {
                     + "seconds as '12.5 s', or ticks " + range;
         }
         if (conversion instanceof Calibration curve) {
-            DoubleStream knots = curve instanceof Calibration.Table table
-                    ? table.points().stream()
-                            .mapToDouble(Calibration.Point::raw)
-                            .filter(raw -> range.contains(BigDecimal.valueOf(raw)))
-                    : DoubleStream.empty();
-            DoubleSummaryStatistics ends = DoubleStream.concat(
-                            DoubleStream.of(
-                                    range.lowest().doubleValue(),
-                                    range.highest().doubleValue()),
-                            knots)
-                    .map(curve::apply)
+            DoubleSummaryStatistics ends = DoubleStream.of(Inverse.knots(
+                            curve, range.lowest().doubleValue(), range.highest().doubleValue()))
+                    .map(raw -> curve.apply(field.encoding().isInteger() ? Math.rint(raw) : raw))
                     .filter(Double::isFinite)
                     .summaryStatistics();
             String span = Numbers.significant(ends.getMin(), 6) + ".." + Numbers.significant(ends.getMax(), 6);
             return field.meaning().withUnit(span) + ", or raw:" + range + special;
+        }
+        if (field.meaning().hex()
+                && field.encoding().kind() == Encoding.Kind.UNSIGNED
+                && range.intervals().size() == 1) {
+            int bits = field.encoding().bits();
+            return Hex.number(range.lowest().longValue(), bits) + ".."
+                    + Hex.number(range.highest().longValue(), bits) + special;
         }
         return field.meaning().withUnit(range.toString()) + special;
     }
@@ -90,36 +96,49 @@ public final class ArgumentText {
     /** The field's values in a decoded command; null if it is not there. */
     static @Nullable String of(Decoded fields, Field field) {
         int slot = fields.plan().slot(field.name());
-        int[] items = fields.itemsOf(slot).toArray();
         int depth = fields.plan().layout().depth(field);
-        if (items.length == 0) {
-            return depth == 0 ? null : "";
-        }
-        return nested(fields, items, 0, depth);
+        List<Place> places = Stream.concat(
+                        fields.itemsOf(slot)
+                                .mapToObj(item ->
+                                        new Place(fields.path(item), single(fields.value(item), depth > 0), true)),
+                        fields.holes(slot).map(hole -> new Place(hole.path(), "", hole.emptyList())))
+                .toList();
+        return places.stream().anyMatch(Place::present) ? nested(places, 0, depth) : null;
     }
 
-    private static String nested(Decoded fields, int[] items, int level, int depth) {
-        if (items.length == 0 || level == fields.path(items[0]).length) {
-            return IntStream.of(items)
-                    .mapToObj(item -> single(fields.value(item)))
-                    .collect(joining(","));
+    private static String nested(List<Place> places, int level, int depth) {
+        if (level == places.get(0).path.size()) {
+            return places.stream().map(Place::text).collect(joining(","));
         }
-        return IntStream.rangeClosed(0, fields.path(items[items.length - 1])[level])
-                .mapToObj(i -> nested(
-                        fields,
-                        IntStream.of(items)
-                                .filter(item -> fields.path(item)[level] == i)
-                                .toArray(),
-                        level + 1,
-                        depth))
-                .map(inner -> level + 1 < depth ? "[" + inner + "]" : inner)
+        return places.stream()
+                .collect(Collectors.groupingBy(place -> place.path.get(level), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(inner -> {
+                    String text = nested(inner, level + 1, depth);
+                    boolean leftOut = inner.get(0).path.size() == level + 1 && !inner.get(0).present;
+                    return level + 1 < depth && !leftOut ? "[" + text + "]" : text;
+                })
                 .collect(joining(","));
     }
 
-    private static String single(Value value) {
+    /** As text where that gives the same bytes again, and otherwise in hexadecimal. */
+    private static String string(Value value, boolean inList) {
+        String text = value.rawText();
+        byte[] bytes = value.bytes();
+        byte[] again = text.getBytes(UTF_8);
+        boolean same = Arrays.equals(
+                bytes,
+                value.field().shape().size() instanceof Extent.Fixed ? Arrays.copyOf(again, bytes.length) : again);
+        boolean plain = text.matches(inList ? "[^\\p{Cc}\\s,\\[\\]\uFFFD]+" : "[^\\p{Cc}\uFFFD]*")
+                && !text.startsWith(ArgumentParser.RAW);
+        return same && plain ? text : ArgumentParser.RAW + Hex.plain(bytes);
+    }
+
+    private static String single(Value value, boolean inList) {
         Field field = value.field();
         if (!field.encoding().isNumber()) {
-            return value.rawText();
+            return field.encoding().kind() == Encoding.Kind.STRING ? string(value, inList) : value.rawText();
         }
         Conversion conversion = field.conversion();
         boolean converted = conversion instanceof Calibration || conversion instanceof TimeCode;

@@ -132,7 +132,7 @@ public final class CommandCodec {
             if (at >= 0) {
                 findings.add(Finding.error(
                         bytes.length == ours.length
-                                ? "byte %s is %s, but these arguments give %s: spare bits must be zero"
+                                ? "byte %s is %s, but these arguments give %s: a spare bit is set, or a zero has a sign"
                                         .formatted(at, Hex.number(bytes[at], 8), Hex.number(ours[at], 8))
                                 : "there are %s bytes, but these arguments give %s"
                                         .formatted(bytes.length, ours.length)));
@@ -177,6 +177,10 @@ public final class CommandCodec {
             return null; // The zeros that stand in for refused values would only cause more findings.
         }
         packer.conflicts.forEach(conflict -> findings.add(Finding.error(conflict)));
+        if (packer.conflicts.isEmpty()) {
+            packer.missing.forEach(
+                    field -> findings.add(Finding.error(field.describe() + " has an empty place in its list")));
+        }
         typed.keySet().stream()
                 .filter(name -> !packer.written.contains(name))
                 .forEach(name -> findings.add(Finding.error(name + " is not part of the command with these values")));

@@ -110,6 +110,11 @@ public final class Decoded {
         return Operator.isTrue(plan.compile(condition).evaluate(items));
     }
 
+    /** Whether the layout took up exactly the packet's bytes. */
+    public boolean isCovered() {
+        return !items.cut && (items.end + 7) / 8 == bytes.length;
+    }
+
     /** Whether it has a checksum, and if so whether all of them are right. */
     public Optional<Boolean> checksumsHold() {
         return IntStream.range(0, items.count)
@@ -120,8 +125,12 @@ public final class Decoded {
                 .reduce(Boolean::logicalAnd);
     }
 
-    int[] path(int item) {
-        return items.paths[item];
+    List<Integer> path(int item) {
+        return IntStream.of(items.paths[item]).boxed().toList();
+    }
+
+    Stream<Items.Hole> holes(int slot) {
+        return items.holes.stream().filter(hole -> hole.slot() == slot);
     }
 
     IntStream itemsOf(int slot) {

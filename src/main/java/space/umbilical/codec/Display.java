@@ -24,8 +24,8 @@ public final class Display {
             return word;
         }
         Encoding encoding = field.encoding();
-        if (field.conversion() instanceof TimeCode code) {
-            return code.text(raw);
+        if (field.conversion() instanceof TimeCode) {
+            return Numbers.fixed(field.number(raw), 6);
         }
         if (encoding.kind() == Encoding.Kind.FLOAT) {
             return Numbers.significant(field.number(raw), encoding.bits() == 32 ? 8 : 12);
@@ -61,7 +61,8 @@ public final class Display {
         if (conversion instanceof Conversion.Flags flags) {
             return flags.text(raw);
         }
-        return conversion instanceof TimeCode code
+        boolean beyondLong = raw < 0 && field.encoding().kind() == Encoding.Kind.UNSIGNED;
+        return conversion instanceof TimeCode code && !beyondLong
                 ? code.instant(raw).map(TimeCode::iso).orElse(null)
                 : null;
     }

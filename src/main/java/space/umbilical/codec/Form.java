@@ -51,6 +51,11 @@ public final class Form {
         return lengthField == null ? 0 : (lengthOffset + lengthField.encoding().bits() + 7) / 8;
     }
 
+    /** The width of the length field; 0 if there is none. */
+    public int lengthBits() {
+        return lengthField == null ? 0 : lengthField.encoding().bits();
+    }
+
     /** What the length field says, or else the fixed length, or else -1. */
     public long statedLength(byte[] data, int start) {
         if (lengthField == null) {

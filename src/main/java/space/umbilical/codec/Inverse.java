@@ -24,13 +24,7 @@ final class Inverse {
                     (wanted - line.coefficients().get(0)) / line.coefficients().get(1);
             return raw >= low && raw <= high ? List.of(raw) : List.of();
         }
-        DoubleStream inner = curve instanceof Calibration.Table table
-                ? table.points().stream().mapToDouble(Calibration.Point::raw)
-                : IntStream.range(1, SAMPLES).mapToDouble(i -> low / SAMPLES * (SAMPLES - i) + high / SAMPLES * i);
-        double[] knots = DoubleStream.concat(DoubleStream.of(low, high), inner.filter(raw -> raw > low && raw < high))
-                .filter(raw -> Double.isFinite(curve.apply(raw)))
-                .sorted()
-                .toArray();
+        double[] knots = knots(curve, low, high);
         List<Double> solutions = new ArrayList<>();
         for (int i = 0; i < knots.length; i++) {
             double here = Math.signum(curve.apply(knots[i]) - wanted);
@@ -41,6 +35,17 @@ final class Inverse {
             }
         }
         return solutions;
+    }
+
+    /** Raw values between which the curve is taken to rise or fall throughout, in order. */
+    static double[] knots(Calibration curve, double low, double high) {
+        DoubleStream inner = curve instanceof Calibration.Table table
+                ? table.points().stream().mapToDouble(Calibration.Point::raw)
+                : IntStream.range(1, SAMPLES).mapToDouble(i -> low / SAMPLES * (SAMPLES - i) + high / SAMPLES * i);
+        return DoubleStream.concat(DoubleStream.of(low, high), inner.filter(raw -> raw > low && raw < high))
+                .filter(raw -> Double.isFinite(curve.apply(raw)))
+                .sorted()
+                .toArray();
     }
 
     private static double bisect(Calibration curve, double wanted, double from, double to) {

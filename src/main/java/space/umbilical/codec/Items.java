@@ -1,6 +1,9 @@
 package space.umbilical.codec;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import space.umbilical.bits.Bits;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Template;
@@ -10,10 +13,15 @@ import space.umbilical.definition.Template;
  * repetition. Filled by one thread, and only read after that.
  */
 final class Items implements Formula.Scope {
+    record Hole(int slot, List<Integer> path, boolean emptyList) {}
+
     final Plan plan;
     int count;
     /** The bits that the layout covers. */
     int end;
+
+    /** Whether the bytes ended before the layout did. */
+    boolean cut;
 
     int[] slots;
     int[] offsets;
@@ -23,6 +31,9 @@ final class Items implements Formula.Scope {
 
     long[] raws;
     double[] numbers;
+    /** The repetitions in which a slot has no item: an empty list, or a condition that does not hold. */
+    final List<Hole> holes = new ArrayList<>(0);
+
     /** For each slot its last item, or -1. */
     final int[] last;
 
@@ -77,6 +88,11 @@ final class Items implements Formula.Scope {
         paths[count] = path;
         read(count, bytes);
         last[slot] = count++;
+    }
+
+    void addHoles(List<Integer> members, int[] path, boolean emptyList) {
+        members.forEach(
+                slot -> holes.add(new Hole(slot, IntStream.of(path).boxed().toList(), emptyList)));
     }
 
     private void read(int item, byte[] bytes) {

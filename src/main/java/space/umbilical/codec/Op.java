@@ -24,7 +24,7 @@ sealed interface Op {
     /** The members are the slots of all the fields inside. */
     record Repeat(String name, Amount count, List<Op> body, List<Integer> members) implements Op {}
 
-    record When(Formula condition, List<Op> body) implements Op {}
+    record When(Formula condition, List<Op> body, List<Integer> members) implements Op {}
 
     record Require(Formula check, Entry.Rule rule) implements Op {}
 }

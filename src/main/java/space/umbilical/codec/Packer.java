@@ -92,12 +92,25 @@ final class Packer implements Formula.Scope {
             } else if (op instanceof Op.Repeat repeat) {
                 List<Field> members = repeat.members().stream().map(plan::field).toList();
                 repeat(count(repeat.count(), members, repeat.name()), () -> walk(repeat.body()));
-            } else if (op instanceof Op.When when
-                    && Operator.isTrue(when.condition().evaluate(this))) {
-                walk(when.body());
+            } else if (op instanceof Op.When when) {
+                conditional(when);
             } else if (op instanceof Op.Derive derive) {
                 double value = requireNonNull(plan.formulas[derive.slot()]).evaluate(this);
                 latest.put(derive.slot(), Double.doubleToRawLongBits(value));
+            }
+        }
+    }
+
+    private void conditional(Op.When when) {
+        if (Operator.isTrue(when.condition().evaluate(this))) {
+            walk(when.body());
+            return;
+        }
+        for (int slot : when.members()) {
+            Field member = plan.fields[slot];
+            if (!path.isEmpty() && values.get(member.name()) instanceof Raw.Many && given(member) != null) {
+                conflicts.add("%s is not part of repetition %s: leave its place in the list empty"
+                        .formatted(member.name(), path.get(path.size() - 1) + 1));
             }
         }
     }
@@ -228,6 +241,6 @@ final class Packer implements Formula.Scope {
                 value = index < many.values().size() ? many.values().get(index) : null;
             }
         }
-        return value;
+        return value instanceof Raw.Absent ? null : value;
     }
 }

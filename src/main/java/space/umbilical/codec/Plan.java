@@ -157,18 +157,26 @@ public final class Plan {
                     slot, size == null ? null : amount(size, tail), count == null ? null : amount(count, tail));
         }
         if (entry instanceof Entry.Group group) {
-            List<Integer> members = Layout.fieldsOf(group.entries()).stream()
-                    .map(f -> slot(f.name()))
-                    .toList();
-            return new Op.Repeat(group.name(), amount(group.count(), tail), compile(group.entries(), 0, true), members);
+            return new Op.Repeat(
+                    group.name(),
+                    amount(group.count(), tail),
+                    compile(group.entries(), 0, true),
+                    slotsOf(group.entries()));
         }
         if (entry instanceof Entry.Conditional part) {
-            return new Op.When(compile(part.condition()), compile(part.entries(), tail, inGroup));
+            return new Op.When(
+                    compile(part.condition()), compile(part.entries(), tail, inGroup), slotsOf(part.entries()));
         }
         if (entry instanceof Entry.Rule rule) {
             return new Op.Require(compile(rule.check()), rule);
         }
         return new Op.Skip(((Entry.Spare) entry).bits());
+    }
+
+    private List<Integer> slotsOf(List<Entry> entries) {
+        return Layout.fieldsOf(entries).stream()
+                .map(field -> slot(field.name()))
+                .toList();
     }
 
     private Op.Amount amount(Extent extent, long tail) {

@@ -11,6 +11,9 @@ public sealed interface Raw {
     /** The content of a string or bytes field. */
     record Blob(Bytes bytes) implements Raw {}
 
+    /** A gap in a list, for a repetition in which a condition leaves the field out. */
+    record Absent() implements Raw {}
+
     record Many(List<Raw> values) implements Raw {}
 
     static Raw of(long value) {

@@ -2,8 +2,8 @@ package space.umbilical.codec;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import space.umbilical.bits.Bits;
@@ -20,6 +20,7 @@ public final class Signature {
 
     private final byte[] mask;
     private final byte[] bits;
+    private final int evidence;
     private final List<Choice> choices = new ArrayList<>();
 
     Signature(Layout layout) {
@@ -34,6 +35,7 @@ public final class Signature {
                 .orElse(0);
         mask = new byte[(end + 7) / 8];
         bits = new byte[mask.length];
+        int known = 0;
         for (Field field : fields) {
             int offset = requireNonNull(offsets.get(field.name()));
             Ranges values = requireNonNull(layout.match().get(field.name()));
@@ -49,7 +51,13 @@ public final class Signature {
                         .toList();
                 choices.add(new Choice(offset, encoding, flip, intervals));
             }
+            BigInteger admitted = values.intervals().stream()
+                    .map(i -> i.high().subtract(i.low()).toBigInteger().add(BigInteger.ONE))
+                    .reduce(BigInteger.ZERO, BigInteger::add);
+            known += Math.max(
+                    0, encoding.bits() - admitted.subtract(BigInteger.ONE).bitLength());
         }
+        evidence = known;
     }
 
     /** How many bytes it takes to be sure. */
@@ -57,9 +65,9 @@ public final class Signature {
         return mask.length;
     }
 
-    /** How many bits have one fixed value: the odds against noise are two to that power. */
-    public int fixedBits() {
-        return BitSet.valueOf(mask).cardinality();
+    /** How many bits must be right: the odds against noise are two to that power. */
+    public int evidence() {
+        return evidence;
     }
 
     /** Whether nothing in the available bytes speaks against it. */

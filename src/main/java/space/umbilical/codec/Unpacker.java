@@ -27,7 +27,8 @@ final class Unpacker {
     }
 
     Items run() {
-        items.end = walk(plan.ops, TOP) ? position : size;
+        items.cut = !walk(plan.ops, TOP);
+        items.end = items.cut ? size : position;
         return items;
     }
 
@@ -51,7 +52,11 @@ final class Unpacker {
             return repeat(repeat, path);
         }
         if (op instanceof Op.When when) {
-            return !Operator.isTrue(when.condition().evaluate(items)) || walk(when.body(), path);
+            boolean holds = Operator.isTrue(when.condition().evaluate(items));
+            if (!holds) {
+                items.addHoles(when.members(), path, false);
+            }
+            return !holds || walk(when.body(), path);
         }
         if (op instanceof Op.Derive derive) {
             items.add(derive.slot(), position, 0, path, bytes);
@@ -70,6 +75,9 @@ final class Unpacker {
         if (width < 0 || count < 0) {
             return false;
         }
+        if (count == 0) {
+            items.addHoles(List.of(read.slot()), path, true);
+        }
         for (int i = 0; i < count; i++) {
             if (!advance(width, field.name())) {
                 return false;
@@ -82,6 +90,9 @@ final class Unpacker {
     private boolean repeat(Op.Repeat repeat, int[] path) {
         boolean rest = repeat.count().formula() == null;
         int count = rest ? Integer.MAX_VALUE : amount(repeat.count(), 1, repeat.name());
+        if (count == 0 || (rest && position + repeat.count().tailBits() >= size)) {
+            items.addHoles(repeat.members(), path, true);
+        }
         for (int i = 0; i < count && !(rest && position + repeat.count().tailBits() >= size); i++) {
             int[] inner = Arrays.copyOf(path, path.length + 1);
             inner[path.length] = i;

@@ -52,7 +52,7 @@ public record Field(String name, String title, Shape shape, Meaning meaning, Rol
             return calibration.apply(encoding().toDouble(raw));
         }
         return conversion() instanceof TimeCode code
-                ? code.seconds(raw)
+                ? encoding().toDouble(raw) / code.ticksPerSecond()
                 : encoding().toDouble(raw);
     }
 

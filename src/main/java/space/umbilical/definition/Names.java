@@ -67,7 +67,7 @@ public final class Names {
     /** "; did you mean X?" where a known name is a slip of the finger away, and otherwise nothing. */
     public static String suggestion(String typed, Collection<String> known) {
         String key = key(typed);
-        int reach = key.length() < 5 ? 1 : 2;
+        int reach = key.length() < 3 ? 0 : key.length() < 5 ? 1 : 2;
         return known.stream()
                 .filter(name -> Math.abs(key(name).length() - key.length()) <= reach)
                 .min(Comparator.comparingInt(name -> distance(key, key(name))))

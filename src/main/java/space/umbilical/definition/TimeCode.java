@@ -26,10 +26,6 @@ public record TimeCode(long ticksPerSecond, @Nullable Instant epoch) implements 
         return MICROSECONDS.format(instant);
     }
 
-    public double seconds(long ticks) {
-        return (double) ticks / ticksPerSecond;
-    }
-
     /** Empty without an epoch, and for a count that no calendar could show. Leap seconds are not counted. */
     public Optional<Instant> instant(long ticks) {
         long whole = Math.floorDiv(ticks, ticksPerSecond);
@@ -46,9 +42,5 @@ public record TimeCode(long ticksPerSecond, @Nullable Instant epoch) implements 
         return BigDecimal.valueOf(instant.getEpochSecond() - zero.getEpochSecond())
                 .add(BigDecimal.valueOf(instant.getNano() - zero.getNano(), 9))
                 .multiply(BigDecimal.valueOf(ticksPerSecond));
-    }
-
-    public String text(long ticks) {
-        return instant(ticks).map(TimeCode::iso).orElseGet(() -> Numbers.fixed(seconds(ticks), 6));
     }
 }

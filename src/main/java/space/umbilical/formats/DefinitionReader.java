@@ -1,16 +1,19 @@
 package space.umbilical.formats;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Limit;
 import space.umbilical.definition.LimitSet;
+import space.umbilical.definition.Location;
 import space.umbilical.definition.Mistake;
+import space.umbilical.definition.Named;
 import space.umbilical.definition.Names;
+import space.umbilical.definition.Role;
 
 /** Builds a definition from its merged tree. What it returns is only meant to be used if no mistake was recorded. */
 final class DefinitionReader {
@@ -40,15 +43,20 @@ final class DefinitionReader {
                 .toList();
         Section overview = root.section("overview");
         List<Definition.Selection> groups = overview.sections("groups").stream()
-                .map(group -> selection(
-                        group,
-                        typed -> Names.find(typed, parameters, "parameter").name()))
+                .map(group -> selection(group, parameters, false))
                 .toList();
-        // A plot may also show a science series, which only the instrument's own code knows.
         List<Definition.Selection> plots = overview.sections("plots").stream()
-                .map(plot -> selection(plot, typed -> typed))
+                .map(plot -> selection(plot, parameters, true))
                 .toList();
         overview.finish();
+        telemetry.packets().stream()
+                .filter(packet -> packet.layout().fixedBytes() < 0
+                        && packet.layout().fields().stream().noneMatch(field -> field.role() instanceof Role.Length))
+                .forEach(packet -> notices.add(new Mistake(
+                        packet.notes().location(),
+                        packet.name(),
+                        "it has neither a length field nor a fixed size, so native framing cannot find it")));
+        nearlyTheSameName(limits);
         notices.addAll(conversions.unused());
         Definition definition = new Definition(
                 name,
@@ -64,11 +72,41 @@ final class DefinitionReader {
         return definition;
     }
 
-    private static Definition.Selection selection(Section section, Function<String, String> lookUp) {
-        Definition.Selection selection =
-                new Definition.Selection(section.required("title"), section.list("show", lookUp));
+    /** A plot may also show a science series, which only the instrument's own code knows. */
+    private Definition.Selection selection(Section section, List<Field> parameters, boolean seriesToo) {
+        List<String> names = new ArrayList<>();
+        for (String typed : section.list("show", text -> text)) {
+            try {
+                names.add(Names.find(typed, parameters, "parameter").name());
+            } catch (InputException e) {
+                if (seriesToo) {
+                    names.add(typed);
+                } else {
+                    notices.add(new Mistake(section.location(), "overview", String.valueOf(e.getMessage())));
+                }
+            }
+        }
+        Definition.Selection selection = new Definition.Selection(section.required("title"), List.copyOf(names));
         section.finish();
         return selection;
+    }
+
+    /** An overlay that misspells a set's name would add a set that nothing is checked against. */
+    private void nearlyTheSameName(List<LimitSet> sets) {
+        for (int i = 1; i < sets.size(); i++) {
+            LimitSet set = sets.get(i);
+            Location location = set.notes().location();
+            String hint = Names.suggestion(
+                    set.name(),
+                    sets.subList(0, i).stream()
+                            .filter(s -> !s.notes().location().file().equals(location.file()))
+                            .map(Named::name)
+                            .toList());
+            if (!hint.isEmpty()) {
+                notices.add(new Mistake(
+                        location, set.name(), "this is a new limit set, which applies only when it is chosen" + hint));
+            }
+        }
     }
 
     private LimitSet limitSet(Section set, List<Field> parameters) {

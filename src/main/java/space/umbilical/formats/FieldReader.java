@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Checksum;
+import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Extent;
@@ -102,11 +103,14 @@ final class FieldReader {
             section.mistake("size", encoding.isNumber() ? "'size' is for strings and bytes" : "'size' is missing");
         }
         Conversions.Entry conversion = conversions.of(section, name);
-        Meaning meaning = new Meaning(
-                section.text("unit", conversion.unit()),
-                conversion.conversion(),
-                conversions.labels(section, "special"),
-                section.flag("hex"));
+        String unit = section.text("unit", conversion.unit());
+        if (conversion.conversion() instanceof Calibration
+                && !conversion.unit().isEmpty()
+                && !unit.equals(conversion.unit())) {
+            section.mistake("unit", "the unit is %s, but its calibration gives %s".formatted(unit, conversion.unit()));
+        }
+        Meaning meaning =
+                new Meaning(unit, conversion.conversion(), conversions.labels(section, "special"), section.flag("hex"));
         Field.Input input = new Field.Input(section.ranges("range"), section.parsed("default", text -> text));
         Notes own = assumptions.notesOf(section, name, kind);
         String assumed = Stream.of(own.assumed(), conversion.assumed())
@@ -114,7 +118,12 @@ final class FieldReader {
                 .collect(joining(" "));
         Notes notes = new Notes(own.description(), own.source(), assumed, own.location());
         String title = section.text("title", name);
-        section.has("value"); // It belongs to the layout's match.
+        if (section.has("value") && section.has("default")) {
+            section.mistake("default", "a field with a fixed 'value' has no 'default'");
+        }
+        if (section.has("formula") && section.has("type")) {
+            section.mistake("type", "a field with a 'formula' takes no room, and has no 'type'");
+        }
         section.finish();
         return new Field(name, title, shape, meaning, role, input, notes);
     }

@@ -3,6 +3,7 @@ package space.umbilical.formats;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -180,6 +181,13 @@ final class LayoutCheck {
             mistake(field, "labels, flags, special values and times need an integer");
         } else if (!encoding.isNumber() && (conversion instanceof Calibration || range != null)) {
             mistake(field, "a calibration or range needs a number");
+        } else if (needsInteger
+                && encoding.bits() < Long.SIZE
+                && !named(field).allMatch(raw -> encoding.range().contains(encoding.exact(raw)))) {
+            mistake(
+                    field,
+                    "a label, flag or special value does not fit %s, which holds %s"
+                            .formatted(encoding, encoding.range()));
         } else if (range != null && !fits(range, encoding)) {
             mistake(field, "the range %s does not fit %s, which holds %s".formatted(range, encoding, encoding.range()));
         }
@@ -189,6 +197,16 @@ final class LayoutCheck {
                 unambiguous(field, labels);
             }
         }
+    }
+
+    /** A list of labels may be shared with a wider field, so it is enough that one of them fits. */
+    private static Stream<Long> named(Field field) {
+        Stream<Long> own = field.conversion() instanceof Conversion.Flags flags
+                ? flags.masks().names().keySet().stream()
+                : field.conversion() instanceof Labels labels
+                        ? labels.names().keySet().stream().min(Comparator.comparingLong(Math::abs)).stream()
+                        : Stream.empty();
+        return Stream.concat(own, field.meaning().special().names().keySet().stream());
     }
 
     /** The operator may type a label or a number, so no text may stand for two values. */
@@ -209,6 +227,16 @@ final class LayoutCheck {
         Location location = message.notes().location();
         if (!field.encoding().isInteger() || (message instanceof PacketDefinition && !offsets.containsKey(name))) {
             mistake(location, "'" + name + "' cannot identify it: that needs a single integer at a fixed place");
+        } else if (field.role() instanceof Role.Check) {
+            mistake(location, "the checksum '" + name + "' cannot identify it");
+        } else if (field.role() instanceof Role.Length length
+                && message.layout().fixedBytes() >= 0
+                && !values.contains(
+                        BigDecimal.valueOf((message.layout().fixedBytes() - length.uncounted()) / length.step()))) {
+            mistake(
+                    location,
+                    "it has %s bytes, so '%s' is never %s"
+                            .formatted(message.layout().fixedBytes(), name, values));
         } else if (!fits(values, field.encoding())) {
             mistake(
                     location,

@@ -113,8 +113,10 @@ final class LayoutReader {
             try {
                 String name = Names.find(typed, fields, "field").name();
                 Ranges values = conditions.ranges(typed);
-                if (values != null) {
-                    match.put(name, values);
+                Ranges before = values == null ? null : match.put(name, values);
+                if (values != null && before != null && !before.overlaps(values)) {
+                    conditions.mistake(
+                            typed, "'match' asks for %s = %s, but it is always %s".formatted(name, values, before));
                 }
             } catch (InputException e) {
                 conditions.mistake(typed, "'match': " + e.getMessage());

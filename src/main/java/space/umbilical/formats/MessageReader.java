@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.Entry;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.Names;
@@ -77,7 +78,9 @@ final class MessageReader {
         for (String name : echoed.keys()) {
             String parameter = echoed.parsed(name, offset -> parameter(name, packets));
             if (parameter != null) {
-                echo.put(parameter, echoed.integer(name, 0, 8 * Layout.MAX_BYTES, 0));
+                echo.put(
+                        parameter,
+                        echoed.integer(name, 0, (int) Math.max(0, Entry.fixedBits(header.entries()) - 1), 0));
             }
         }
         if (echo.isEmpty() && !stages.isEmpty()) {
@@ -97,6 +100,12 @@ final class MessageReader {
         Map<String, Tree.Mapping> earlier = new HashMap<>();
         List<Section> items = new ArrayList<>();
         for (Section item : root.sections(key)) {
+            if (item.has("remove")) {
+                String name = item.text("name", "");
+                item.mistake(
+                        "remove", "there is nothing of that name to remove" + Names.suggestion(name, earlier.keySet()));
+                continue;
+            }
             Tree.Mapping whole = item.mapping().copy();
             whole.entries().remove("like");
             String like = item.text("like", "");

@@ -63,7 +63,7 @@ public final class Section {
 
     /** The same, where a key without a value is a mistake. */
     public List<String> keysWithValues() {
-        mapping.entries().keySet().forEach(this::require);
+        mapping.entries().keySet().stream().filter(key -> !has(key)).forEach(this::require);
         return keys();
     }
 
@@ -81,10 +81,12 @@ public final class Section {
 
     /** Whether the key is there; a mistake if not. */
     public boolean require(String key) {
-        if (!has(key)) {
+        boolean given = has(key)
+                && !(get(key) instanceof Tree.Scalar scalar && scalar.text().isBlank());
+        if (!given) {
             mistake(key, "'" + key + "' is missing");
         }
-        return has(key);
+        return given;
     }
 
     public String required(String key) {
@@ -191,6 +193,7 @@ public final class Section {
         return parsed(
                 key,
                 text -> Numbers.duration(text)
+                        .filter(time -> !time.isZero())
                         .orElseThrow(
                                 () -> new InputException("'" + text + "' is not a duration such as 250 ms or 64 s")));
     }
@@ -223,6 +226,9 @@ public final class Section {
             }
             return interval;
         });
+        if (get(key) instanceof Tree.Sequence list && list.items().isEmpty()) {
+            mistake(key, "'" + key + "' is an empty list");
+        }
         return intervals.isEmpty() ? null : new Ranges(intervals);
     }
 

@@ -23,7 +23,7 @@ public final class TextFiles {
     public static SourceFile read(Path file) {
         return new SourceFile(
                 file.toString(),
-                decode(bytes(file, MAX_BYTES)).replace("\r\n", "\n").replace('\r', '\n'));
+                decode(file, bytes(file, MAX_BYTES)).replace("\r\n", "\n").replace('\r', '\n'));
     }
 
     /** A whole file, unless it is longer than it has any reason to be. */
@@ -50,7 +50,7 @@ public final class TextFiles {
         }
     }
 
-    private static String decode(byte[] bytes) {
+    private static String decode(Path file, byte[] bytes) {
         Charset charset = UTF_8;
         if (bytes.length >= 2) {
             if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
@@ -63,6 +63,17 @@ public final class TextFiles {
             String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException notUnicode) {
+            String partly = new String(bytes, charset);
+            if (!charset.equals(UTF_8) || partly.chars().anyMatch(c -> c > 127 && c != '\uFFFD')) {
+                long line = partly.substring(0, Math.max(0, partly.indexOf('\uFFFD')))
+                                .chars()
+                                .filter(c -> c == '\n')
+                                .count()
+                        + 1;
+                throw new InputException(
+                        "%s:%s: this line is not %s, as the rest of the file is".formatted(file, line, charset),
+                        notUnicode);
+            }
             return new String(bytes, Charset.forName("windows-1252"));
         }
     }

@@ -141,6 +141,15 @@ final class XmlElement {
         }
     }
 
+    /** Refuses every attribute but these: a misspelt one would leave its default in force. */
+    void allowAttributes(String... names) {
+        for (String name : attributes.keySet()) {
+            if (!Arrays.asList(names).contains(name)) {
+                throw new Unsupported(this, tag + " has no attribute " + name);
+            }
+        }
+    }
+
     /** Refuses every value of the attribute but the one that it has by default. */
     void allowOnly(String name, String usual) {
         if (!attribute(name, usual).equals(usual)) {

@@ -9,6 +9,7 @@ final class XtceAlarm {
 
     static Tree.Mapping limit(XmlElement alarm) {
         alarm.allow("StaticAlarmRanges");
+        alarm.allowOnly("minConformance", "1");
         XmlElement ranges = alarm.required("StaticAlarmRanges");
         ranges.allowOnly("rangeForm", "outside");
         ranges.allow("WatchRange", "WarningRange", "DistressRange", "CriticalRange", "SevereRange");

@@ -19,8 +19,15 @@ final class XtceIndex {
     private final Map<String, Integer> nameUses = new HashMap<>();
     private final List<XmlElement> containers = new ArrayList<>();
 
+    private final List<Mistake> notices;
+
     XtceIndex(XmlElement root, List<Mistake> notices) {
-        add(root, notices);
+        this.notices = notices;
+        add(root);
+    }
+
+    void notice(XmlElement element, String text) {
+        notices.add(new Mistake(element.location, "", text));
     }
 
     List<XmlElement> containers() {
@@ -49,19 +56,19 @@ final class XtceIndex {
         return nameUses.getOrDefault(requireNonNull(item.parent).tag + name, 0) > 1 ? pathOf(item) + "/" + name : name;
     }
 
-    private void add(XmlElement system, List<Mistake> notices) {
+    private void add(XmlElement system) {
         for (XmlElement part : system.children()) {
             switch (part.tag) {
-                case "SpaceSystem" -> add(part, notices);
-                case "TelemetryMetaData" -> part.children().forEach(set -> addSet(set, notices));
-                default -> leaveOut(part, notices);
+                case "SpaceSystem" -> add(part);
+                case "TelemetryMetaData" -> part.children().forEach(this::addSet);
+                default -> leaveOut(part);
             }
         }
     }
 
-    private void addSet(XmlElement set, List<Mistake> notices) {
+    private void addSet(XmlElement set) {
         if (!Set.of("ParameterTypeSet", "ParameterSet", "ContainerSet").contains(set.tag)) {
-            leaveOut(set, notices);
+            leaveOut(set);
             return;
         }
         for (XmlElement item : set.children()) {
@@ -76,9 +83,9 @@ final class XtceIndex {
         }
     }
 
-    private static void leaveOut(XmlElement element, List<Mistake> notices) {
+    private void leaveOut(XmlElement element) {
         if (!element.children().isEmpty()) {
-            notices.add(new Mistake(element.location, "", element.tag + " is not supported, and is left out"));
+            notice(element, element.tag + " is not supported, and is left out");
         }
     }
 

@@ -100,7 +100,9 @@ final class XtceParameter {
             case "StringDataEncoding", "BinaryDataEncoding" -> sizedEncoding(part);
             case "EnumerationList" -> enumeration(part);
             case "DefaultAlarm" -> limit = XtceAlarm.limit(part);
-            case "ToString", "ValidRange", "SizeRangeInCharacters" -> {} // They change no value and raise no alarm.
+            case "ValidRange" ->
+                index.notice(part, "ValidRange is not applied: values outside it are shown like any other");
+            case "ToString", "SizeRangeInCharacters" -> {} // They change no value and raise no alarm.
             default -> throw part.unsupported();
         }
     }
@@ -130,6 +132,7 @@ final class XtceParameter {
 
     private Encoding number(XmlElement encoding, Encoding.Kind kind, String usualBits) {
         encoding.allow("DefaultCalibrator");
+        encoding.allowAttributes("sizeInBits", "encoding", "bitOrder", "byteOrder", "changeThreshold");
         encoding.allowOnly("bitOrder", "mostSignificantBitFirst");
         bits = encoding.number(encoding.attribute("sizeInBits", usualBits)).intValue();
         if (kind == Encoding.Kind.FLOAT ? bits != 32 && bits != 64 : bits < 1 || bits > 64) {

@@ -39,7 +39,7 @@ public final class Yaml {
     /** The file's top-level mapping; an empty one if it cannot be parsed, which is then among the mistakes. */
     static Tree.Mapping parse(SourceFile source, List<Mistake> mistakes) {
         Location start = new Location(source.name(), 1);
-        try (YAMLParser parser = FACTORY.createParser(source.text())) {
+        try (YAMLParser parser = FACTORY.createParser(plainSpaces(source.text()))) {
             Yaml yaml = new Yaml(source.name(), parser, mistakes);
             if (parser.nextToken() == null) {
                 mistakes.add(new Mistake(start, "", "the file is empty"));
@@ -54,6 +54,11 @@ public final class Yaml {
             mistakes.add(syntaxMistake(source.name(), e));
         }
         return Tree.Mapping.at(start);
+    }
+
+    /** Text that is pasted from a document brings no-break spaces, which YAML takes for letters. */
+    private static String plainSpaces(String text) {
+        return text.replace('\u00A0', ' ');
     }
 
     private static Mistake syntaxMistake(String file, IOException failure) {

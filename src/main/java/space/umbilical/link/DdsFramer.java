@@ -14,6 +14,8 @@ final class DdsFramer extends ScanningFramer {
     private static final int HEADER = 18;
     private static final int MICROS_AT = 4;
     private static final int LENGTH_AT = 8;
+    private static final int LOOKAHEAD = HEADER + 64;
+    private static final int DAY = 86_400;
 
     private final Recognizer recognizer;
 
@@ -46,18 +48,18 @@ final class DdsFramer extends ScanningFramer {
                             .formatted(length - HEADER, end - at - HEADER))
                     : WAIT;
         }
-        boolean lastOrFollowed = at + length == end || (end - at - length >= HEADER && isHeader(at + length));
-        if (!agrees(at) && !(isInStep() && lastOrFollowed)) {
+        int stop = at + length;
+        if (flow == Flow.RUNNING && end - stop < LOOKAHEAD) {
+            return WAIT; // A rival may start in its last bytes.
+        }
+        boolean followed = stop == end || (end - stop >= HEADER && isHeader(stop));
+        if (!agrees(at) && !(isInStep() && followed)) {
             return miss("the DDS header and the packet behind it give different lengths");
         }
-        if (!lastOrFollowed) {
-            if (flow == Flow.RUNNING && end - at - length < HEADER) {
-                return WAIT;
-            }
-            for (int inner = at + 1; inner < at + length && inner + HEADER < end; inner++) {
-                if (isHeader(inner) && agrees(inner)) {
-                    return miss("a DDS frame of " + length + " bytes is cut short");
-                }
+        for (int inner = at + 1; inner < stop && inner + HEADER < end; inner++) {
+            // Sound data may imitate a frame, or lend its last bytes to one that lost its first; but not with its date.
+            if (isHeader(inner) && agrees(inner) && (!agrees(at) || Math.abs(word(inner) - word(at)) < DAY)) {
+                return miss("a DDS frame of " + length + " bytes is cut short, or its length is false");
             }
         }
         return length;

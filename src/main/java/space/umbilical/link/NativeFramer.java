@@ -1,10 +1,7 @@
 package space.umbilical.link;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
-import space.umbilical.bits.Bits;
 import space.umbilical.link.Recognizer.Fit;
 import space.umbilical.link.Recognizer.Sighting;
 
@@ -17,10 +14,14 @@ import space.umbilical.link.Recognizer.Sighting;
  * candidate that loses costs one byte, and the search goes on from the next.
  */
 final class NativeFramer extends ScanningFramer {
-    /** How many headers in a row vouch for an undefined packet in the middle of noise. */
-    private static final int CHAIN = 3;
-
-    private static final int MAX_LEARNED = 1024;
+    /** Bits of evidence that make a header worth a second look. */
+    private static final int NOTABLE = 12;
+    /** Enough to unseat a candidate that is already in doubt. */
+    private static final int CONVINCING = 24;
+    /** Enough to unseat one that is borne out: sound data imitates it about once in a terabyte. */
+    private static final int CERTAIN = 40;
+    /** How many weak headers in a row are followed in search of a better one. */
+    private static final int CHAIN = 16;
 
     private enum Answer {
         YES,
@@ -33,14 +34,12 @@ final class NativeFramer extends ScanningFramer {
     }
 
     private final Recognizer recognizer;
-    private final boolean strong;
-    /** The first two bytes and the length of undefined packets that came in step twice. They count as defined. */
-    private final Map<Long, Integer> learned = new HashMap<>();
+    private final Acquaintance acquaintance;
 
     NativeFramer(Recognizer recognizer, Sink sink) {
         super(sink);
         this.recognizer = recognizer;
-        strong = recognizer.hasStrongHeader();
+        acquaintance = new Acquaintance(recognizer);
     }
 
     @Override
@@ -55,125 +54,130 @@ final class NativeFramer extends ScanningFramer {
         int length = candidate.length();
         if (length > end - at) {
             boolean hopeless = flow == Flow.ENDED || (flow == Flow.PAUSED && endsWithPacket(at));
-            return hopeless
-                    ? miss("a header announces %s bytes, but only %s follow".formatted(length, end - at))
-                    : WAIT;
+            return hopeless ? doubt(candidate, "a header announces %s bytes, but fewer follow") : WAIT;
         }
-        Answer believed = isDefined(candidate) ? Answer.YES : vouched(at, candidate);
+        boolean selfEvident = candidate.fit() != Fit.FOREIGN || (candidate.evidence() >= NOTABLE && isInStep());
+        Answer believed = selfEvident ? Answer.YES : followed(at, length, isNotable(candidate) || isInStep());
         Answer rival = believed == Answer.YES ? displaced(at, candidate) : Answer.NO;
         if (believed == Answer.UNKNOWN || rival == Answer.UNKNOWN) {
             return WAIT;
         }
         if (believed == Answer.NO) {
-            return miss("a header announces " + length + " bytes, but no packet follows them");
+            if (isInStep()) {
+                acquaintance.meet(data, at, length); // Probably real: its source's next packet will be known by it.
+            }
+            return doubt(candidate, "a header announces %s bytes, but no packet follows them");
         }
         return rival == Answer.YES
-                ? miss("a packet of " + length + " bytes is cut short, or its length is false")
+                ? doubt(candidate, "a packet of %s bytes is cut short, or its length is false")
                 : length;
     }
 
     @Override
     void deliver(long offset, int at, int length) {
-        if (look(at).fit() != Fit.EXACT && length >= 2) {
-            if (learned.size() >= MAX_LEARNED) {
-                learned.values().removeIf(times -> times < 2);
-            }
-            if (learned.size() < MAX_LEARNED) {
-                learned.merge(key(at, length), 1, (times, one) -> 2);
-            }
-        }
+        acquaintance.meet(data, at, length);
         sink.packet(offset, Arrays.copyOfRange(data, at, at + length), null);
     }
 
-    /** Whether what comes behind a packet that the definition does not back bears out its length. */
-    private Answer vouched(int at, Sighting candidate) {
-        if (strong && candidate.fit() == Fit.FOREIGN) {
-            return isInStep() ? Answer.YES : followed(at + candidate.length());
-        }
-        int next = at + candidate.length();
-        for (int links = isInStep() || candidate.fit() == Fit.MISFIT ? 1 : CHAIN; ; links--) {
-            Answer followed = followed(next);
-            if (followed != Answer.YES || links == 1 || next == end) {
-                return followed;
-            }
-            Sighting sighting = look(next);
-            if (sighting.fit() != Fit.FOREIGN) {
-                return Answer.of(sighting.fit() != Fit.UNDECIDED);
-            }
-            next += sighting.length();
-        }
+    /** Noise imitates a weak header all the time, and that is no news. */
+    private int doubt(Sighting candidate, String reason) {
+        return isNotable(candidate) ? miss(reason.replace("%s", String.valueOf(candidate.length()))) : MISS;
     }
 
-    /** Whether a packet starts at that place, or the data ends exactly there. */
-    private Answer followed(int at) {
-        if (at > end) {
-            return flow == Flow.RUNNING ? Answer.UNKNOWN : Answer.NO;
+    /**
+     * Whether the packets behind one lead to its source's next packet; or, where that is not insisted on, to any
+     * notable packet or exactly to the end of the data.
+     */
+    private Answer followed(int start, int length, boolean byAny) {
+        int at = start + length;
+        for (int link = 0; link < CHAIN; link++) {
+            Sighting next = at >= end ? Sighting.UNDECIDED : look(at);
+            if (next.fit() == Fit.UNDECIDED) {
+                return flow == Flow.RUNNING
+                        ? Answer.UNKNOWN
+                        : Answer.of(byAny && (at == end || (at < end && link == 0)));
+            }
+            if (next.fit() == Fit.NONE) {
+                return Answer.NO;
+            }
+            if ((byAny && isNotable(next))
+                    || (next.length() == length && acquaintance.succeeds(data, start, at, end))) {
+                return Answer.YES;
+            }
+            at += next.length();
         }
-        Fit fit = at == end ? Fit.UNDECIDED : look(at).fit();
-        return fit == Fit.UNDECIDED && flow == Flow.RUNNING ? Answer.UNKNOWN : Answer.of(fit != Fit.NONE);
+        return Answer.NO;
     }
 
     /** Whether a better packet starts inside the candidate. */
     private Answer displaced(int at, Sighting candidate) {
-        int stop = at + candidate.length();
-        for (int inner = at + 1; inner < stop; inner++) {
+        Optional<Boolean> verdict = Optional.empty();
+        boolean verified = false;
+        for (int inner = at + 1; inner < at + candidate.length(); inner++) {
             Sighting rival = look(inner);
-            if (rival.fit() == Fit.NONE || (rival.fit() == Fit.FOREIGN && !strong)) {
-                continue;
+            if (rival.fit() == Fit.UNDECIDED && flow == Flow.RUNNING) {
+                return Answer.UNKNOWN;
             }
-            Answer wins = rival.fit() == Fit.UNDECIDED
-                    ? flow == Flow.RUNNING ? Answer.UNKNOWN : Answer.NO
-                    : beats(inner, rival, at, candidate);
-            if (wins != Answer.NO) {
-                return wins;
+            if (rival.evidence() >= NOTABLE) {
+                if (!verified) {
+                    verdict = recognizer.verify(Arrays.copyOfRange(data, at, at + candidate.length()));
+                    verified = true;
+                }
+                Answer wins = beats(inner, rival, at, candidate, verdict);
+                if (wins != Answer.NO) {
+                    return wins;
+                }
             }
         }
         return Answer.NO;
     }
 
-    private Answer beats(int inner, Sighting rival, int at, Sighting candidate) {
+    private Answer beats(int inner, Sighting rival, int at, Sighting candidate, Optional<Boolean> verdict) {
         int stop = at + candidate.length();
-        boolean convincing = rival.fit() == Fit.EXACT || (strong && rival.fit() == Fit.VARIABLE);
-        Optional<Boolean> checksum = recognizer.verify(Arrays.copyOfRange(data, at, stop));
-        if (checksum.orElse(false) && !(convincing && inner + rival.length() > stop)) {
-            return Answer.NO; // Otherwise its lost last byte may just equal the rival's first.
-        }
-        Answer followed = followed(stop);
-        if (followed == Answer.UNKNOWN) {
-            return followed;
-        }
-        if (followed == Answer.YES && checksum.orElse(false)) {
+        boolean convincing = rival.evidence() >= CONVINCING || acquaintance.succeeds(data, at, inner, end);
+        // A checksum also holds if the packet's lost last byte happens to equal the first of the next.
+        if (verdict.orElse(false) && !(convincing && inner + rival.length() > stop)) {
             return Answer.NO;
         }
-        boolean trusted = followed == Answer.YES && isDefined(candidate) && checksum.isEmpty();
-        if (!trusted) {
-            boolean doubtful = !convincing && (followed == Answer.NO || rival.fit() != Fit.FOREIGN);
-            return doubtful && !(followed == Answer.YES && isDefined(candidate))
-                    ? followed(inner + rival.length())
-                    : Answer.of(convincing);
+        // A time stamp in a payload counts up like a header does. What only the stream vouches for must be borne out.
+        if (recognizer.look(data, inner, end - inner).evidence() < NOTABLE) {
+            Answer rivalFollowed = followed(inner, rival.length(), true);
+            if (rivalFollowed != Answer.YES) {
+                return rivalFollowed;
+            }
+        }
+        Answer followed = followed(at, candidate.length(), true);
+        if (followed != Answer.YES) {
+            return followed == Answer.UNKNOWN
+                    ? followed
+                    : convincing ? Answer.YES : followed(inner, rival.length(), true);
+        }
+        if (verdict.isPresent() || !candidate.isDefined()) {
+            return Answer.of(convincing && !verdict.orElse(false));
         }
         // Both are borne out. A payload of free length may hold copies of packets, as a memory dump does.
-        return Answer.of(convincing && ((strong && candidate.fit() == Fit.EXACT) || fills(inner, stop)));
+        boolean mayHoldCopies = candidate.fit() == Fit.VARIABLE
+                && recognizer.look(data, at, end - at).evidence() >= CERTAIN;
+        if (convincing && inner + rival.length() > stop && (mayHoldCopies || rival.evidence() < CERTAIN)) {
+            return followed(inner, rival.length(), true);
+        }
+        return Answer.of((rival.evidence() >= CERTAIN && !mayHoldCopies) || (convincing && fills(inner, stop)));
     }
 
     /** Whether packets lie back to back from one place exactly up to another. */
     private boolean fills(int from, int to) {
         int at = from;
-        while (at < to) {
-            int length = look(at).length();
-            if (length == 0) {
-                return false;
-            }
-            at += length;
+        while (at < to && look(at).length() > 0) {
+            at += look(at).length();
         }
         return at == to;
     }
 
-    /** Whether the line fell quiet exactly at the end of a defined packet that began after that place. */
+    /** Whether the line fell quiet exactly at the end of a notable packet that began after that place. */
     private boolean endsWithPacket(int at) {
-        for (int inner = at + 1; inner < end; inner++) {
+        for (int inner = end - 1; inner > at; inner--) {
             Sighting sighting = look(inner);
-            if (isDefined(sighting) && inner + sighting.length() == end) {
+            if (sighting.evidence() >= NOTABLE && inner + sighting.length() == end) {
                 return true;
             }
         }
@@ -181,22 +185,10 @@ final class NativeFramer extends ScanningFramer {
     }
 
     private Sighting look(int at) {
-        Sighting sighting = recognizer.look(data, at, end - at);
-        boolean familiar = sighting.length() >= 2
-                && sighting.fit() != Fit.EXACT
-                && !learned.isEmpty()
-                && end - at >= 2
-                && learned.getOrDefault(key(at, sighting.length()), 0) > 1;
-        return familiar && !(strong && sighting.fit() == Fit.VARIABLE)
-                ? new Sighting(Fit.EXACT, sighting.length())
-                : sighting;
+        return acquaintance.look(data, at, end - at);
     }
 
-    private long key(int at, int length) {
-        return Bits.read(data, 8 * at, 16) << 32 | length;
-    }
-
-    private static boolean isDefined(Sighting sighting) {
-        return sighting.fit() == Fit.EXACT || sighting.fit() == Fit.VARIABLE;
+    private static boolean isNotable(Sighting sighting) {
+        return sighting.isDefined() || sighting.evidence() >= NOTABLE;
     }
 }

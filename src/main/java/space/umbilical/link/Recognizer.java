@@ -1,6 +1,7 @@
 package space.umbilical.link;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** What a framer needs to know about an instrument's packets. */
 public interface Recognizer {
@@ -19,20 +20,35 @@ public interface Recognizer {
         EXACT
     }
 
-    /** The length is that of the whole packet, as its header gives it. */
-    record Sighting(Fit fit, int length) {
-        public static final Sighting NONE = new Sighting(Fit.NONE, 0);
-        public static final Sighting UNDECIDED = new Sighting(Fit.UNDECIDED, 0);
+    /**
+     * What seems to start at some place.
+     *
+     * @param length of the whole packet, as its header gives it
+     * @param evidence how many bits had to be right: the odds against noise are two to that power
+     */
+    record Sighting(Fit fit, int length, int evidence) {
+        public static final Sighting NONE = new Sighting(Fit.NONE, 0, 0);
+        public static final Sighting UNDECIDED = new Sighting(Fit.UNDECIDED, 0, 0);
+
+        public boolean isDefined() {
+            return fit == Fit.EXACT || fit == Fit.VARIABLE;
+        }
     }
 
     /** Allocates nothing where the answer is no. */
     Sighting look(byte[] data, int start, int available);
 
-    /** Whether the packet's checksum holds; empty if it has none. */
+    /** True if a checksum proves the packet whole, false if anything in it speaks against that, and otherwise empty. */
     Optional<Boolean> verify(byte[] packet);
 
-    /** Whether the header has so many fixed bits that noise seldom imitates it. */
-    boolean hasStrongHeader();
+    /** The sequence count in the header at that place, in the top bits so that it wraps as a long does. */
+    OptionalLong sequence(byte[] data, int start, int available);
+
+    /** The step by which {@link #sequence} counts. */
+    long sequenceStep();
+
+    /** Whether all packets start with a header that gives their length. */
+    boolean hasLengthField();
 
     int maxBytes();
 }

@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.InputException;
@@ -19,6 +21,11 @@ public final class SerialLink implements Link {
 
     private static final int BITS_PER_BYTE = 12;
     private static final Duration GRACE = Duration.ofSeconds(2);
+
+    /** The library closes every port when the program exits, which must not be reported as a pulled cable. */
+    private static final AtomicBoolean EXITING = new AtomicBoolean();
+
+    private static final AtomicBoolean HOOKED = new AtomicBoolean();
 
     private final SerialPort port;
     private final SerialSettings settings;
@@ -57,6 +64,9 @@ public final class SerialLink implements Link {
             throw absent(settings, e);
         } catch (LinkageError e) {
             throw new IOException(noLibrary(), e);
+        }
+        if (!HOOKED.getAndSet(true)) {
+            SerialPort.addShutdownHook(new Thread(() -> EXITING.set(true)));
         }
         configure(port, settings);
         if (!port.openPort(0)) {
@@ -118,6 +128,10 @@ public final class SerialLink implements Link {
     public int read(byte[] buffer) throws IOException {
         // When the far end goes, isOpen() stays true: only the result of the read tells.
         int count = closed ? -1 : port.readBytes(buffer, buffer.length);
+        if (count < 0 && EXITING.get()) {
+            LockSupport.parkNanos(POLL.toNanos());
+            return 0;
+        }
         if (count < 0) {
             throw new IOException(settings.port() + " has gone: check the cable");
         }

@@ -1,8 +1,10 @@
 package space.umbilical.link;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
@@ -51,9 +53,13 @@ public record SerialSettings(String port, int baud, Parity parity, int stopBits,
                 "on",
                 "rts",
                 "on"));
+        Set<String> given = new HashSet<>();
         for (String option :
                 parts.length > 1 ? parts[1].toLowerCase(Locale.ROOT).split("&", -1) : new String[0]) {
             String[] pair = option.split("=", 2);
+            if (!given.add(pair[0])) {
+                throw new InputException("The serial setting '" + pair[0] + "' is given twice");
+            }
             if (pair.length < 2 || options.put(pair[0], pair[1]) == null) {
                 throw new InputException(
                         "'" + option + "' is not a serial setting; give baud=, parity=, stop=, flow=, dtr= or rts=");

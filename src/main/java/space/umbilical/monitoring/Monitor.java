@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -54,6 +55,7 @@ public final class Monitor {
     private final Map<String, Channel> channels = new LinkedHashMap<>();
     private final IdentityHashMap<Plan, List<Channel>> channelsBySlot = new IdentityHashMap<>();
     private final Map<String, Rhythm> rhythms = new LinkedHashMap<>();
+    private final Map<String, Double> lastSeen = new ConcurrentHashMap<>();
     private final SequenceGaps gaps = new SequenceGaps();
     private final SeriesHistory series = new SeriesHistory();
     private final Statistics statistics = new Statistics();
@@ -62,6 +64,7 @@ public final class Monitor {
     private volatile @Nullable LimitSet limits;
     private volatile OptionalLong mode = OptionalLong.empty();
     private volatile @Nullable Packet lastTimed;
+    private volatile double lastLinkLoss = Double.NEGATIVE_INFINITY;
 
     /** Without history, memory does not grow with the length of the input. */
     public Monitor(Definition definition, Function<Packet, String> wording, boolean history) {
@@ -122,6 +125,16 @@ public final class Monitor {
         return Optional.ofNullable(lastTimed).flatMap(Packet::onboardTime);
     }
 
+    /** When a packet of that name last came; minus infinity if none has. */
+    public double lastSeen(String packet) {
+        return lastSeen.getOrDefault(packet, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Minus infinity if the link has never been lost. */
+    public double lastLinkLoss() {
+        return lastLinkLoss;
+    }
+
     public Optional<LimitSet> limits() {
         return Optional.ofNullable(limits);
     }
@@ -164,6 +177,7 @@ public final class Monitor {
         if (packet.fields().plan().timeSlot() >= 0) {
             lastTimed = packet;
         }
+        lastSeen.put(kind.name(), time);
         Map<String, Level> levels = update(packet, kind, time);
         for (String name : definition.telemetry().modeParameters()) {
             packet.fields().find(name).ifPresent(value -> mode = OptionalLong.of(value.raw()));
@@ -193,7 +207,8 @@ public final class Monitor {
     }
 
     /** Whatever happens while the link is down goes unseen, so the mode is no longer known. */
-    public void linkLost() {
+    public void linkLost(double time) {
+        lastLinkLoss = time;
         mode = OptionalLong.empty();
     }
 

@@ -42,13 +42,18 @@ public final class FarEnd implements AutoCloseable {
         });
     }
 
+    /** Whether the line has been up at any time. */
+    public boolean wasUp() {
+        return switchedOn;
+    }
+
     public void poll() {
         connection.poll();
         // A slow line holds the simulator back, so nothing piles up in front of it.
+        if (pace.isStepped() && writing.isDone()) {
+            pace.pause(STRIDE);
+        }
         if (switchedOn && writing.isDone()) {
-            if (pace.isStepped()) {
-                pace.pause(STRIDE);
-            }
             byte[] bytes = simulator.advance();
             if (bytes.length > 0) {
                 writing = connection.write(bytes);

@@ -63,7 +63,7 @@ final class BottomStrip extends SplitPane {
                         column("COMMAND HISTORY", history),
                         column("EVENTS", log),
                         column("ALARMS", alarms, acknowledgeAll));
-        setDividerPositions(0.35, 0.70);
+        setDividerPositions(0.33, 0.66);
         setMinHeight(110);
         getStyleClass().add("bottom-strip");
     }

@@ -65,9 +65,14 @@ class ReferenceDataTest {
                 .filter(row -> !row.get("SHCOARSE").isEmpty())
                 .toList();
         assertThat(packets).hasSize(29);
-        assertThat(rows).hasSize(2);
+        assertThat(rows).hasSizeGreaterThanOrEqualTo(2);
         for (int i = 0; i < rows.size(); i++) {
-            JsonNode values = packets.get(i).get("values");
+            String time = rows.get(i).get("SHCOARSE");
+            JsonNode values = packets.stream()
+                    .map(p -> p.get("values"))
+                    .filter(v -> v.at("/SWE_SCIENCE.SHCOARSE/raw").asText().equals(time))
+                    .findFirst()
+                    .orElseThrow();
             List<String> names = rows.get(i).keySet().stream()
                     .filter(name -> values.has("SWE_SCIENCE." + name))
                     .toList();

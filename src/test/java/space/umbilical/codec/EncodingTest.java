@@ -56,6 +56,8 @@ class EncodingTest {
             type: u8, calibration: {polynomial: [0, 0.1], unit: V} # 26 # '26' is out of range; give 0..25.5 V, or raw:0..255
             type: u8, calibration: {polynomial: [0, 0.1], unit: V} # 5 mV # '5 mV' is not a number
             type: i8, calibration: {polynomial: [0, 0, 1]} # 9 # is reached at several counts
+            type: i8, calibration: {polynomial: [0, 0, 1]} # 99999 # give 0..16384, or
+            type: u64, calibration: {polynomial: [0, 1]} # 9007199254740993 # is too many counts to be converted exactly
             type: u8, calibration: {polynomial: [0, 1]}, special: {255: off} # 255 # gives 255 counts, which means off
             """)
     void aRefusalNamesTheArgumentTheValueAndTheRange(String field, String typed, String expected) {
@@ -128,13 +130,38 @@ class EncodingTest {
                 .containsExactly("error: X is not part of the command with these values");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
+            {name: N, type: u8}, {group: g, count: N, fields: [{name: L, type: u8}, {name: X, type: u8, count: L}]} # 02 0105 00 # X=[5],[]
+            {name: N, type: u8}, {group: g, count: N, fields: [{name: K, type: u8}, {if: K, fields: [{name: X, type: u8}]}]} # 03 00 0105 00 # X=,5,
+            {name: N, type: u8}, {group: g, count: N, fields: [{name: K, type: u8}, {if: K, fields: [{name: X, type: u8}]}]} # 01 00 # K=0
+            {name: S, type: string, size: 4} # 410A0042 # S=raw:410A0042
+            {name: S, type: string, size: 2, count: 2} # 412C 4200 # S=raw:412C,B
+            {name: T, type: u64, time: {ticksPerSecond: 1, epoch: 1970-01-01T00:00:00Z}} # FFFFFFFFFFFFFFFF # T=raw:18446744073709551615
+            """)
+    void awkwardBytesAreExplainedSoThatTheyEncodeAgain(String fields, String hex, String argument) {
+        CommandCodec.Explanation explanation = command(fields).commands().explain(bytes(hex));
+        assertThat(explanation.findings()).isEmpty();
+        assertThat(explanation.command().request().toString()).contains(argument);
+    }
+
+    @Test
+    void aPlaceInAListIsNeitherFilledWithZeroNorDropped() {
+        Instrument instrument =
+                command("{group: g, count: 2, fields: [{name: K, type: u8}, {if: K, fields: [{name: X, type: u8}]}]}");
+        assertThat(findings(instrument, "C", "K=1,1", "X=,5"))
+                .containsExactly("error: X has an empty place in its list");
+        assertThat(findings(instrument, "C", "K=0,1", "X=4,5"))
+                .containsExactly("error: X is not part of repetition 1: leave its place in the list empty");
+    }
+
     @Test
     void explainingRefusesSpareBitsThatEncodingCouldNotGive() {
         assertThat(command("{name: A, type: u4}, {spare: 4}")
                         .commands()
                         .explain(bytes("13"))
                         .findings())
-                .containsExactly(
-                        Finding.error("byte 0 is 0x13, but these arguments give 0x10: spare bits must be zero"));
+                .containsExactly(Finding.error(
+                        "byte 0 is 0x13, but these arguments give 0x10: a spare bit is set, or a zero has a sign"));
     }
 }

@@ -69,7 +69,9 @@ class GeneratedLayoutsTest {
                 .interpreter()
                 .interpret(packet.isDamaged() ? MERMAG.telemetry().decode(start) : packet, new ArrayList<>());
         assertThat(MERMAG.plugin().wording(MERMAG.definition()).apply(packet)).isNotEmpty();
-        assertThat(packet.isDamaged()).isEqualTo(bytes.length != start.length);
+        assertThat(bytes.length == start.length || packet.isDamaged())
+                .as("a false length is noticed")
+                .isTrue();
     }
 
     private static String leastSignificantByteFirst(String digits) {

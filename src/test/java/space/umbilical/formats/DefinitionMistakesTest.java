@@ -1,8 +1,11 @@
 package space.umbilical.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.instrument;
+import static space.umbilical.Fixtures.join;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -59,6 +62,9 @@ class DefinitionMistakesTest {
             {name: A, type: u8}, {check: A, error: "{B}"} # the text names {B}
             {name: A, type: u8, checksum: {algorithm: crc16}} # this checksum has 16 bits
             {name: A, type: u8, calibration: {table: {1: 2}}} # a table needs two or more
+            {name: A, type: u8, flags: {256: high}} # does not fit u8
+            {name: A, type: u8, value: 1, default: 2} # a field with a fixed 'value' has no 'default'
+            {name: A, type: u8, unit: A, calibration: {polynomial: [0, 1], unit: V}} # the unit is A, but its calibration gives V
             {include: nothing} # block 'nothing' is not defined
             {name: A, type: u8 # not valid YAML
             """)
@@ -88,6 +94,13 @@ class DefinitionMistakesTest {
                         packets: [{name: P, header: h, fields: [{include: b}]}]"""))
                 .hasMessageContaining("a block includes itself")
                 .hasMessageContaining("header 'h' extends itself");
+    }
+
+    @Test
+    void aFileThatIsOnlyPartlyUtf8IsRefusedAndNotMisread(@TempDir Path folder) throws IOException {
+        Path file = Files.write(folder.resolve("x.yaml"), join("name: °C\ntitle: ".getBytes(UTF_8), bytes("B0")));
+        assertThatThrownBy(() -> Instruments.load(file.toString(), List.of()))
+                .hasMessageEndingWith("x.yaml:2: this line is not UTF-8, as the rest of the file is");
     }
 
     @Test

@@ -90,6 +90,12 @@ class OverlayTest {
 
     @Test
     void aMisspeltNameDoesNotPassInSilence() {
+        assertThat(mermagWith("limits: [{name: PFN}]").definition().notices())
+                .singleElement()
+                .asString()
+                .endsWith("did you mean PFM?");
+        assertThatThrownBy(() -> mermagWith("packets: [{name: YME5100, remove: true}]"))
+                .hasMessageContaining("there is nothing of that name to remove");
         assertThatThrownBy(() -> mermagWith("parameters:\n  NME0221x: {unit: V}"))
                 .hasMessageStartingWith("overlay:2: there is no parameter 'NME0221x'; did you mean");
         assertThat(mermagWith("calibrations: {ib-p8-votlage: {polynomial: [0, 1]}}")

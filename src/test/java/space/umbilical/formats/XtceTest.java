@@ -83,6 +83,7 @@ class XtceTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
+            <IntegerDataEncoding sizeinbits='16'/> # IntegerDataEncoding has no attribute sizeinbits
             <IntegerDataEncoding encoding='BCD'/> # the encoding BCD is not supported
             <IntegerDataEncoding bitOrder='leastSignificantBitFirst'/> # bitOrder="leastSignificantBitFirst" is not supported
             <IntegerDataEncoding><ContextCalibratorList/></IntegerDataEncoding> # ContextCalibratorList is not supported

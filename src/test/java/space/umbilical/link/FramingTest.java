@@ -101,6 +101,36 @@ class FramingTest {
     }
 
     @Test
+    void aPayloadPatternThatOncePassedForAPacketDisplacesNoRealOne() throws IOException {
+        Instrument codice =
+                Instruments.load(Reference.file("codice/definition.xml").toString(), List.of());
+        byte[] pattern = bytes("0104 0000 000F" + "00".repeat(14) + "7785");
+        Framed framed = Framed.of(
+                codice,
+                Framing.NATIVE,
+                join(pattern, pattern, Files.readAllBytes(Reference.file("codice/packets.bin"))));
+        assertThat(framed.packets).hasSize(2 + 622);
+        assertThat(framed.damage).isEmpty();
+    }
+
+    @Test
+    void aCaptureThatStartsInsideAPacketInventsNone() throws IOException {
+        Instrument swe = Instruments.load(Reference.file("swe/definition.xml").toString(), List.of());
+        byte[] all = Files.readAllBytes(Reference.file("swe/packets.bin"));
+        assertThat(Framed.of(swe, Framing.NATIVE, Arrays.copyOfRange(all, 15_982, all.length)).packets)
+                .hasSize(16)
+                .allMatch(packet -> packet.startsWith("0D40"));
+    }
+
+    @Test
+    void aDdsFrameThatLostItsFirstBytesDoesNotTakeThemFromTheOneBefore() {
+        byte[] frame = Framing.DDS.wrap(HOUSEKEEPING, START);
+        byte[] stream = join(frame, Arrays.copyOfRange(Framing.DDS.wrap(ACKNOWLEDGEMENT, START), 2, 38), frame);
+        assertThat(Framed.of(MERMAG, Framing.DDS, stream).packets)
+                .containsExactly(hex(HOUSEKEEPING), hex(HOUSEKEEPING));
+    }
+
+    @Test
     void aPacketCutAtAnyByteSwallowsNothing() {
         for (int cut = 1; cut < HOUSEKEEPING.length; cut++) {
             Framed framed = frame(Arrays.copyOf(HOUSEKEEPING, cut), ACKNOWLEDGEMENT, HOUSEKEEPING);

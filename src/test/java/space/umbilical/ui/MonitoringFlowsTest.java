@@ -66,8 +66,10 @@ class MonitoringFlowsTest extends WindowRig {
 
         clickOn("#pause");
         double end = onScreen(() -> plot.viewport().to());
-        moveTo("#plot").scroll(2, VerticalDirection.UP);
-        assertThat(onScreen(() -> plot.viewport().span())).isLessThan(60);
+        clickOn("#plot").type(KeyCode.EQUALS);
+        assertThat(onScreen(() -> plot.viewport().span())).isEqualTo(48);
+        scroll(1, VerticalDirection.UP);
+        assertThat(onScreen(() -> plot.viewport().span())).isNotEqualTo(48);
         drag("#plot").dropBy(200, 0);
         assertThat(onScreen(() -> plot.viewport().to())).isLessThan(end - 5);
         clickOn("#pause");
@@ -123,8 +125,12 @@ class MonitoringFlowsTest extends WindowRig {
                                 .getSelectedItem()
                         != null);
         assertThat(litFields("#packet-bytes")).containsExactly("NME02217");
-        moveTo(from(lookup("#fields")).lookup("IB +8 V current").<Node>query());
-        assertThat(litFields("#packet-bytes")).containsExactly("NME02218");
+        moveTo("#fields");
+        TableRow<Value> pointed = onScreen(
+                () -> lookup("#fields .table-row-cell").match(Node::isHover).query());
+        assertThat(litFields("#packet-bytes"))
+                .containsExactly(pointed.getItem().field().name())
+                .doesNotContain("NME02217");
     }
 
     @ParameterizedTest

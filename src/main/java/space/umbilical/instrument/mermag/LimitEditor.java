@@ -25,12 +25,14 @@ import space.umbilical.monitoring.Channel;
  */
 public final class LimitEditor {
     private final Bench bench;
+    private final OnBoard known;
     private final Surveillance surveillance;
     private final Map<SurveillanceParameter, String> edits =
             new TreeMap<>(Comparator.comparingInt(SurveillanceParameter::id));
 
     public LimitEditor(Bench bench) {
         this.bench = bench;
+        known = new OnBoard(bench);
         surveillance = new Surveillance(bench.definition());
     }
 
@@ -38,8 +40,13 @@ public final class LimitEditor {
         return surveillance;
     }
 
-    /** What SID 9 last said. */
+    /** What the instrument is known to have: what SID 9 last said, unless something may have changed it since. */
     public Optional<Long> onBoard(SurveillanceParameter parameter) {
+        return known.limit(parameter);
+    }
+
+    /** What SID 9 last said, however long ago. */
+    public Optional<Long> lastRead(SurveillanceParameter parameter) {
         return latest(parameter.field().name()).map(Value::raw);
     }
 
@@ -180,10 +187,10 @@ public final class LimitEditor {
         }
         if (changes.keySet().stream().anyMatch(parameter -> onBoard(parameter).isEmpty())) {
             findings.add(Finding.warning(
-                    "The on-board limits have not been read, so every edit is sent and none is checked against them."));
+                    "Some on-board limits have not been read, or may have changed since. Their edits are all sent."));
         }
         if (!changes.isEmpty()) {
-            findings.addAll(new ReadBack(bench.monitor()).findings());
+            findings.addAll(new ReadBack(known).findings());
         }
         return findings;
     }
@@ -202,13 +209,12 @@ public final class LimitEditor {
         List<Order.Step> steps = changes.entrySet().stream()
                 .map(e -> Order.Step.of(e.getKey().request(e.getValue())))
                 .toList();
-        return new Order(
-                "Surveillance limits", steps.isEmpty() ? steps : new ReadBack(bench.monitor()).after(steps, changes));
+        return new Order("Surveillance limits", steps.isEmpty() ? steps : new ReadBack(known).after(steps, changes));
     }
 
     /** Asks the instrument for its limits, and changes none. */
     public Order readOrder() {
-        return new Order("Read the surveillance limits", new ReadBack(bench.monitor()).after(List.of(), Map.of()));
+        return new Order("Read the surveillance limits", new ReadBack(known).after(List.of(), Map.of()));
     }
 
     /** What the operator should know about {@link #readOrder}. */
@@ -216,7 +222,7 @@ public final class LimitEditor {
         return Stream.concat(
                         Stream.of(
                                 Finding.info("Send these commands to read the on-board limits. No limit is changed.")),
-                        new ReadBack(bench.monitor()).findings().stream())
+                        new ReadBack(known).findings().stream())
                 .toList();
     }
 
@@ -233,7 +239,7 @@ public final class LimitEditor {
     }
 
     private Optional<Long> effective(SurveillanceParameter parameter) {
-        return edited(parameter).or(() -> onBoard(parameter));
+        return edited(parameter).or(() -> lastRead(parameter));
     }
 
     private boolean narrows(SurveillanceParameter parameter) {
@@ -241,7 +247,7 @@ public final class LimitEditor {
         if (parameter.bound() == SurveillanceParameter.Bound.NONE) {
             return !parameter.isDisabled(raw);
         }
-        return onBoard(parameter)
+        return lastRead(parameter)
                 .map(old -> parameter.isDisabled(old) || parameter.trips(raw, old))
                 .orElse(true);
     }

@@ -53,7 +53,7 @@ final class LimitTour {
         }
 
         say.accept("3. Lowering %s from %s to %s"
-                .formatted(LIMIT, limit.text(editor.onBoard(limit).orElseThrow()), LOWERED));
+                .formatted(LIMIT, limit.text(editor.lastRead(limit).orElseThrow()), LOWERED));
         editor.edit(limit, LOWERED);
         editor.findings().forEach(finding -> say.accept("   " + finding));
         Order order = editor.order();
@@ -74,7 +74,7 @@ final class LimitTour {
                 .formatted(
                         job.status().text(),
                         LIMIT,
-                        limit.text(editor.onBoard(limit).orElseThrow())));
+                        limit.text(editor.lastRead(limit).orElseThrow())));
 
         say.accept("5. The instrument's own surveillance");
         Supplier<Optional<LogEntry>> anomaly = () -> monitor.log().all().stream()

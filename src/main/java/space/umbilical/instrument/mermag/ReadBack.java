@@ -5,15 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
 import space.umbilical.commanding.Expectation;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.Numbers;
-import space.umbilical.monitoring.Channel;
-import space.umbilical.monitoring.Monitor;
 
 /**
  * Confirms limit changes from SID 9, since the event that the ICD promises for them is defined nowhere. That report
@@ -28,16 +25,13 @@ final class ReadBack {
     private static final String SID = "PME08003=9";
 
     private final Optional<Long> interval;
-    private final boolean enabled;
+    private final Optional<Boolean> enabled;
     private final boolean available;
 
-    ReadBack(Monitor monitor) {
-        Function<String, Optional<Long>> latest = name -> monitor.channel(name)
-                .flatMap(Channel::reading)
-                .map(r -> r.value().raw());
-        interval = latest.apply("NME02302").filter(cycles -> cycles > 0);
-        enabled = latest.apply("NMED2294").orElse(1L) == 1;
-        available = monitor.mode().orElse(-1) != CALIBRATION_MODE;
+    ReadBack(OnBoard onBoard) {
+        interval = onBoard.setupInterval().filter(cycles -> cycles > 0);
+        enabled = onBoard.isSetupEnabled();
+        available = onBoard.mode().orElse(-1) != CALIBRATION_MODE;
     }
 
     List<Finding> findings() {
@@ -71,14 +65,15 @@ final class ReadBack {
         steps.add(Order.Step.of(Request.of("ZME00305", SID)).expecting(report));
         steps.add(Order.Step.of(Request.of("ZME00329", SID, "PME08004=" + interval.orElse((long) DEFAULT_INTERVAL)))
                 .undoing(first));
-        if (!enabled) {
+        if (!enabled.orElse(true)) {
             steps.add(Order.Step.of(Request.of("ZME00306", SID)).undoing(first + 1));
         }
         return steps;
     }
 
     private boolean comesOften() {
-        return enabled && interval.filter(cycles -> cycles <= OFTEN).isPresent();
+        return enabled.orElse(false)
+                && interval.filter(cycles -> cycles <= OFTEN).isPresent();
     }
 
     private static Expectation.Verdict compare(Packet packet, Map<SurveillanceParameter, Long> expected) {

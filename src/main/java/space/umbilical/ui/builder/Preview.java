@@ -25,6 +25,7 @@ import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bench.Bench;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
 import space.umbilical.commanding.Clearance;
@@ -54,7 +55,7 @@ public final class Preview extends VBox {
     private final FindingsView findings = new FindingsView();
     private final Label cost = Controls.styled(Controls.paragraph(""), "muted");
     private final Label findingsTitle = Controls.label("FINDINGS", "caption");
-    private final Label costTitle = Controls.label("COST", "caption");
+    private final Label costTitle = Controls.label("EFFECT AND COST", "caption");
     private final SendBar sendBar;
     private Draft draft;
     private long draftedAt;
@@ -127,6 +128,13 @@ public final class Preview extends VBox {
         });
     }
 
+    /** The request whose bytes are on show. */
+    public Optional<Request> selectedRequest() {
+        return selected()
+                .map(command ->
+                        draft.order().requests().get(list.getSelectionModel().getSelectedIndex()));
+    }
+
     public Order order() {
         return draft.order();
     }
@@ -182,8 +190,9 @@ public final class Preview extends VBox {
                         .pacing()
                         .after(c.fields().length()))
                 .reduce(Duration.ZERO, Duration::plus);
-        cost.setText("%s, %s%s."
+        cost.setText("%s%s, %s%s."
                 .formatted(
+                        commands.size() == 1 ? words(commands.get(0)) + ".\n" : "",
                         Numbers.count(commands.size(), "command"),
                         Numbers.count(
                                 commands.stream()

@@ -84,13 +84,18 @@ final class SendBar extends VBox {
      */
     void forget() {
         override.setSelected(false);
-        if (outcomeSeen) {
+        // A single command goes on in the history, and must not hold up the next one.
+        if (outcomeSeen || (isSending() && !isSendingSeveral())) {
             job = null;
         }
     }
 
     boolean isSending() {
         return job != null && job.isRunning();
+    }
+
+    private boolean isSendingSeveral() {
+        return job != null && job.isRunning() && job.status().total() > 1;
     }
 
     private void update() {
@@ -103,7 +108,7 @@ final class SendBar extends VBox {
                 sendable && !isSending() && (!interlocked || !overrideReason().isEmpty());
         Controls.showIf(overrideRow, interlocked);
         Controls.showIf(arm, hazardous);
-        Controls.showIf(cancel, isSending() && draft.order().steps().size() != 1);
+        Controls.showIf(cancel, isSendingSeveral());
         arm.setText(armed.isZero() ? "Arm" : "Disarm (" + (armed.toSeconds() + 1) + " s)");
         arm.setDisable(armed.isZero() && !cleared);
         Controls.flag(send, "live", !armed.isZero());
@@ -114,7 +119,7 @@ final class SendBar extends VBox {
 
     private void showJob() {
         Controls.showIf(statusRow, job != null);
-        Controls.showIf(progress, job != null && job.isRunning() && job.status().total() > 1);
+        Controls.showIf(progress, isSendingSeveral());
         if (job == null) {
             return;
         }

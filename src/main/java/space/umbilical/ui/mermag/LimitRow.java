@@ -150,8 +150,10 @@ final class LimitRow extends HBox {
         Tone.mark(live, reading.flatMap(channel -> Tone.of(channel, now)));
         Optional<Long> current = editor.onBoard(parameter);
         Optional<Long> edited = editor.edited(parameter);
-        show(current, onBoard, onBoardCounts);
-        off.setSelected(edited.or(() -> current).filter(parameter::isDisabled).isPresent());
+        Optional<Long> lastRead = editor.lastRead(parameter);
+        show(lastRead, onBoard, onBoardCounts);
+        Stream.of(onBoard, onBoardCounts).forEach(label -> Controls.flag(label, "stale", current.isEmpty()));
+        off.setSelected(edited.or(() -> lastRead).filter(parameter::isDisabled).isPresent());
         boolean wrong = edited.isEmpty() && !editor.typed(parameter).isEmpty();
         boolean differs = edited.isPresent() && !edited.equals(current);
         Stream.of(units, counts).forEach(field -> Controls.flag(field, "danger", wrong));

@@ -62,6 +62,7 @@ final class LimitsPanel implements Panel, BuilderTools.Content {
         });
         preview = new Preview(
                 desk.bench(), "Edit a limit to see its bytes. Only what differs from the on-board value is sent.");
+        preview.setOnPoint(this::lightRowOf);
         VBox table = new VBox();
         for (Sensor sensor : Sensor.values()) {
             section(table, sensor.title() + " sensor", parameter -> parameter.sensor() == sensor);
@@ -109,9 +110,12 @@ final class LimitsPanel implements Panel, BuilderTools.Content {
         rows.forEach(row -> row.refresh(now));
         Optional<Channel.Reading> report =
                 desk.bench().monitor().channel(Surveillance.LIMIT_COUNT).flatMap(Channel::reading);
+        boolean outdated =
+                rows.stream().anyMatch(row -> editor.onBoard(row.parameter).isEmpty());
         readState.setText(report.map(r -> Double.isNaN(now)
                         ? "On-board values from the last SID 9"
-                        : "On-board values read " + Controls.age(now - r.time()) + " ago")
+                        : (outdated ? "May have changed since they were read " : "On-board values read ")
+                                + Controls.age(now - r.time()) + " ago")
                 .orElse("On-board values not read yet"));
         read.setDisable(!desk.bench().isUp() || preview.isSending());
         if (preview.isSending()) {
@@ -164,15 +168,24 @@ final class LimitsPanel implements Panel, BuilderTools.Content {
     private LimitRow row(SurveillanceParameter parameter) {
         LimitRow row = new LimitRow(parameter, editor, this::changed);
         row.setOnMouseEntered(event -> {
-            Optional<Request> request = editor.edited(parameter)
-                    .map(parameter::request)
-                    .filter(preview.order().requests()::contains);
+            Optional<Request> request =
+                    requestOf(parameter).filter(preview.order().requests()::contains);
             request.ifPresent(wanted -> preview.select(
                     index -> preview.order().requests().get(index).equals(wanted)));
             preview.light(request.isPresent() ? Surveillance.VALUE : "");
         });
         row.setOnMouseExited(event -> preview.light(""));
         return row;
+    }
+
+    private Optional<Request> requestOf(SurveillanceParameter parameter) {
+        return editor.edited(parameter).map(parameter::request);
+    }
+
+    private void lightRowOf(String field) {
+        Optional<Request> pointed = preview.selectedRequest()
+                .filter(request -> field.equals(Surveillance.ID) || field.equals(Surveillance.VALUE));
+        rows.forEach(row -> Controls.flag(row, "lit", pointed.isPresent() && pointed.equals(requestOf(row.parameter))));
     }
 
     private void filter(String query) {

@@ -66,7 +66,8 @@ final class ArgumentRow extends HBox {
                 input.getChildren()
                         .add(Controls.fixed(Controls.label(field.meaning().unit(), "muted")));
             }
-            hint = (ArgumentText.allowed(field) + (list ? "; a list with commas" : "") + ". " + hint).strip();
+            hint = ("Takes " + ArgumentText.allowed(field) + (list ? "; a list with commas" : "") + ". " + hint)
+                    .strip();
         }
         Label help = Controls.styled(Controls.paragraph(hint), "muted", "small");
         Controls.showIf(help, !hint.isEmpty());

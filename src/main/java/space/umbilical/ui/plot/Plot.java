@@ -40,6 +40,7 @@ public final class Plot extends Region {
         setOnMousePressed(event -> {
             dragged = event.getX();
             requestFocus();
+            event.consume(); // A scroll pane around it would take the focus back.
         });
         setOnMouseDragged(event -> {
             viewport.pan((dragged - event.getX()) / painter.plotWidth());

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.bench.Bench;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
 import space.umbilical.commanding.Job;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.Named;
@@ -60,7 +61,7 @@ class LimitEditorTest {
     void aLowerLimitIsCheckedAgainstTheUpperOneOnBoard() {
         editor.edit(limit("OB P8VU lower"), "9.5 V");
         assertThat(findings(Severity.ERROR))
-                .containsExactly("OB P8VU lower (9.5001 V) must be below OB P8VU upper (9.0000 V)");
+                .containsExactly("OB P8VU lower (9.4999 V) must be below OB P8VU upper (9.0000 V)");
         editor.setDisabled(limit("OB P8VU upper"), true);
         assertThat(findings(Severity.ERROR)).isEmpty();
     }
@@ -114,6 +115,29 @@ class LimitEditorTest {
                         hex(tc(4, 3, 5, "0900")),
                         hex(tc(5, 3, 129, "09 0FA0 00")),
                         hex(tc(6, 3, 6, "0900")));
+    }
+
+    @Test
+    void afterAResetTheOldReadBackIsNotTrusted() {
+        editor.edit(limit("HKLimitCount"), "5");
+        complete(bench, editor.order());
+        assertThat(editor.changes()).isEmpty();
+        complete(bench, "ZME02802");
+        run(bench, 10);
+        assertThat(editor.lastRead(limit("HKLimitCount"))).hasValue(5L);
+        assertThat(editor.changes()).containsEntry(limit("HKLimitCount"), 5L);
+    }
+
+    @Test
+    void aLimitOrIntervalThatWasCommandedElsewhereOutdatesItsReport() {
+        complete(bench, "ZME00306", "SID=8");
+        complete(bench, "ZME00329", "SID=9", "Interval=4000");
+        complete(bench, "ZME02801", "PME02150=17", "PME02151=9");
+        editor.edit(limit("HKLimitCount"), "3");
+        assertThat(editor.order().requests())
+                .extracting(Request::toString)
+                .startsWith("ZME02801 PME02150=17 PME02151=3")
+                .endsWith("ZME00329 PME08003=9 PME08004=4000");
     }
 
     @Test

@@ -1,0 +1,84 @@
+package space.umbilical.link;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import space.umbilical.bits.Bits;
+import space.umbilical.link.Recognizer.Fit;
+import space.umbilical.link.Recognizer.Sighting;
+
+/**
+ * Adds to what the definition says about a header what the stream has shown so far. A bare CCSDS header has three fixed
+ * bits; but one that repeats a source, its length and the next of its sequence counts has forty.
+ */
+final class Acquaintance {
+    private static final int SOURCE_BITS = 16;
+    private static final int LENGTH_BITS = 16;
+    private static final int SEQUENCE_BITS = 8;
+    private static final int SEQUENCE_REACH = 64;
+    private static final int MAX_LENGTHS = 4096;
+
+    private final Recognizer recognizer;
+    /** By a packet's first two bytes, which is where headers keep their source. */
+    private final BitSet sources = new BitSet();
+
+    private final Map<Integer, Long> counts = new HashMap<>();
+    private final Set<Long> lengths = new HashSet<>();
+
+    Acquaintance(Recognizer recognizer) {
+        this.recognizer = recognizer;
+    }
+
+    /** A source and length that have been delivered before count as a defined packet. */
+    Sighting look(byte[] data, int at, int available) {
+        Sighting sighting = recognizer.look(data, at, available);
+        if (sighting.length() < 2 || available < 2 || !sources.get(source(data, at))) {
+            return sighting;
+        }
+        Long last = counts.get(source(data, at));
+        OptionalLong count = recognizer.sequence(data, at, available);
+        long ahead = last == null || count.isEmpty() ? 0 : (count.getAsLong() - last) / recognizer.sequenceStep();
+        boolean advances = ahead > 0 && ahead <= SEQUENCE_REACH;
+        // A pattern in some payload may once have passed for a packet. It repeats, but it does not count up.
+        if (sighting.fit() == Fit.FOREIGN && count.isPresent() && !advances) {
+            return sighting;
+        }
+        boolean sameLength = lengths.contains(key(data, at, sighting.length()));
+        int evidence = Math.max(sighting.evidence(), SOURCE_BITS + (sameLength ? LENGTH_BITS : 0))
+                + (advances ? SEQUENCE_BITS : 0);
+        return new Sighting(
+                sameLength && !sighting.isDefined() ? Fit.EXACT : sighting.fit(), sighting.length(), evidence);
+    }
+
+    void meet(byte[] data, int at, int length) {
+        if (length >= 2 && recognizer.hasLengthField()) {
+            if (lengths.size() == MAX_LENGTHS) {
+                lengths.clear();
+            }
+            sources.set(source(data, at));
+            lengths.add(key(data, at, length));
+            recognizer.sequence(data, at, length).ifPresent(count -> counts.put(source(data, at), count));
+        }
+    }
+
+    /** Whether the second header is the very next of the first one's source. */
+    boolean succeeds(byte[] data, int first, int second, int end) {
+        OptionalLong before = recognizer.sequence(data, first, end - first);
+        OptionalLong after = recognizer.sequence(data, second, end - second);
+        return before.isPresent()
+                && after.isPresent()
+                && source(data, first) == source(data, second)
+                && after.getAsLong() - before.getAsLong() == recognizer.sequenceStep();
+    }
+
+    private static int source(byte[] data, int at) {
+        return (int) Bits.read(data, 8 * at, SOURCE_BITS);
+    }
+
+    private static long key(byte[] data, int at, int length) {
+        return (long) source(data, at) << 32 | length;
+    }
+}
