@@ -68,6 +68,7 @@ blocks:
     - {name: NME02098, type: i16, title: IB heater differential gain, default: 0}
     - {name: NME02095, type: u16, title: IB heater target, calibration: ib-sensor-temp-1, default: "raw:40000"}
 
+# The periods are those of Table 5-97, and the modes those of Table 5-27.
 packets:
   - name: YME51001
     title: Outboard temperatures
@@ -75,6 +76,7 @@ packets:
     header: checked-housekeeping
     match: {SID: 1}
     every: 16 s
+    modes: [3..6, 9]
     assumed: The layout is missing from Table 5-19. Three temperatures and the checksum fill its 10 bytes.
     fields:
       - {spare: 8}
@@ -87,6 +89,7 @@ packets:
     header: checked-housekeeping
     match: {SID: 2}
     every: 16 s
+    modes: [3..6, 9]
     assumed: The layout is missing from Table 5-19. Three temperatures and the checksum fill its 10 bytes.
     fields:
       - {spare: 8}
@@ -99,6 +102,7 @@ packets:
     header: housekeeping
     match: {SID: 3}
     every: 1280 s
+    modes: [3..7, 9]
     assumed: The layout is missing from Table 5-19, so the bytes are shown.
     fields:
       - {name: ICUData, type: bytes, title: Controller data, size: 17}
@@ -108,6 +112,7 @@ packets:
     header: checked-housekeeping
     match: {SID: 4}
     every: 64 s
+    modes: [3..6, 9]
     fields:
       - {name: NME02081, type: u8, title: OB heater value}
       - {name: NME02203, type: u16, title: OB +8 V voltage, calibration: ob-p8-voltage}
@@ -139,6 +144,7 @@ packets:
     header: checked-housekeeping
     match: {SID: 5}
     every: 64 s
+    modes: [3..6, 9]
     fields:
       - {name: NME02082, type: u8, title: IB heater value}
       - {name: NME02217, type: u16, title: IB +8 V voltage, calibration: ib-p8-voltage}
@@ -170,6 +176,7 @@ packets:
     header: housekeeping
     match: {SID: 6}
     every: 32 s
+    modes: [3..6]
     fields:
       - {spare: 24}
       - {name: NME02020, type: i32, title: OB mean field X, unit: counts, special: offline}
@@ -184,6 +191,7 @@ packets:
     header: checked-housekeeping
     match: {SID: 7}
     every: 8192 s
+    modes: [0, 1]
     fields:
       - {name: NME02001, type: u8, title: Active SpaceWire link, labels: spacewire-link}
       - {name: NME02270, type: u8, title: PROM software version}
@@ -206,6 +214,7 @@ packets:
     header: checked-housekeeping
     match: {SID: 8}
     every: 1280 s
+    modes: [3..7, 9]
     fields:
       - {spare: 15}
       - {name: NMED2294, type: u1, title: Setup report, labels: off-on}
@@ -232,6 +241,7 @@ packets:
     header: checked-housekeeping
     match: {SID: 9}
     every: 1800 s
+    modes: [3..7]
     fields:
       - {spare: 16}
       - {name: NME06086, type: u8, title: SpaceWire receive window, default: 24}

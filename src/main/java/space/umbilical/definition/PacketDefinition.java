@@ -1,12 +1,14 @@
 package space.umbilical.definition;
 
 import java.time.Duration;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A kind of telemetry packet. The variants of one packet are separate definitions with the same name.
  *
  * @param every its usual period, if it is periodic
+ * @param modes the instrument modes in which it is due; empty for all
  * @param verifies what it says about a command, if it is an acknowledgement
  */
 public record PacketDefinition(
@@ -14,6 +16,7 @@ public record PacketDefinition(
         String title,
         Layout layout,
         @Nullable Duration every,
+        Set<Long> modes,
         @Nullable Event event,
         @Nullable Report verifies,
         Notes notes)

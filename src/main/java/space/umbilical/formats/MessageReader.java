@@ -147,6 +147,7 @@ final class MessageReader {
                 title,
                 layout,
                 packet.duration("every"),
+                modes(packet, "modes"),
                 packet.has("event") ? event(packet.section("event"), title) : null,
                 packet.choice("verifies", PacketDefinition.Report.values()),
                 variant.has("source") || variant.has("assumed") ? assumptions.notesOf(variant, name, "packet") : notes);

@@ -215,7 +215,8 @@ public final class Monitor {
     /** Looks for overdue packets. One that carries limits raises a warning, since nothing is watching them. */
     public void tick(double now) {
         for (Rhythm rhythm : rhythms.values()) {
-            if (!rhythm.reported && rhythm.isOverdue(now)) {
+            rhythm.lapsed |= rhythm.isOverdue(now);
+            if (rhythm.isMissing(now, mode) && !rhythm.reported) {
                 rhythm.reported = true;
                 LimitSet set = limits;
                 if (set != null
@@ -239,9 +240,10 @@ public final class Monitor {
                                 requireNonNull(channels.get(p.field(slot).name())))
                         .toList());
         Rhythm rhythm = rhythms.get(kind.name());
-        boolean resumed = rhythm != null && rhythm.reported;
+        boolean resumed = rhythm != null && rhythm.lapsed;
         if (rhythm != null) {
             rhythm.beat(time);
+            rhythm.lapsed = false;
             rhythm.reported = false;
         }
         if (resumed) {

@@ -1,6 +1,7 @@
 package space.umbilical.monitoring;
 
 import java.time.Duration;
+import java.util.OptionalLong;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 
@@ -13,11 +14,16 @@ final class Rhythm {
     private static final double LEAST_SECONDS = 2;
 
     final PacketDefinition packet;
+    /** Whether it has been overdue since it last came, and whether that has been said. */
+    boolean lapsed;
+
     boolean reported;
 
     private final double usual;
     private double last = Double.NaN;
     private double lastInterval = Double.NaN;
+    private double patience;
+    private double excusedUntil = Double.NEGATIVE_INFINITY;
     private volatile double deadline = Double.POSITIVE_INFINITY;
 
     Rhythm(PacketDefinition packet, Duration usual) {
@@ -28,9 +34,18 @@ final class Rhythm {
     void beat(double now) {
         double interval = now - last;
         double seen = Math.max(interval, lastInterval);
-        deadline = now + Math.max(LEAST_SECONDS, PERIODS * (Double.isNaN(seen) ? usual : seen));
+        patience = Math.max(LEAST_SECONDS, PERIODS * (Double.isNaN(seen) ? usual : seen));
+        deadline = now + patience;
         lastInterval = interval;
         last = now;
+    }
+
+    /** Whether it is overdue although it should come. After a mode without it, it has its usual time to come back. */
+    boolean isMissing(double now, OptionalLong mode) {
+        if (mode.isPresent() && !packet.modes().isEmpty() && !packet.modes().contains(mode.getAsLong())) {
+            excusedUntil = now + patience;
+        }
+        return isOverdue(now) && now > excusedUntil;
     }
 
     boolean isOverdue(double now) {

@@ -45,7 +45,7 @@ final class ConnectDialog {
 
     static void show(Window owner, Settings settings, Consumer<Feed> connect) {
         ConnectDialog dialog = new ConnectDialog(settings);
-        Node framingRow = Controls.row(Controls.label("Framing", "muted"), dialog.framing);
+        Node framingRow = Dialogs.form(Map.of("Framing", dialog.framing));
         Dialogs.ask(owner, "Connect", new VBox(10, dialog.tabs, framingRow), "Connect", () -> {
             Feed.Live feed = Feed.Live.at(dialog.link(), dialog.framing.getValue(), 1);
             settings.put("link", feed.link());

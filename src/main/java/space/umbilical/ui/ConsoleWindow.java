@@ -106,7 +106,9 @@ public final class ConsoleWindow {
         new OpenDialogs(stage, files)
                 .capture(
                         bench().map(Bench::instrument).orElse(null),
-                        launch -> new ConsoleWindow(new Stage(), Settings.temporary(), files).show(launch));
+                        // Later, since the closing dialog brings its owner to the front.
+                        launch -> Platform.runLater(
+                                () -> new ConsoleWindow(new Stage(), Settings.temporary(), files).show(launch)));
     }
 
     void change(Launch launch) {

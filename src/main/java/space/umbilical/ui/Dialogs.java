@@ -11,7 +11,6 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
 import javafx.stage.Window;
@@ -23,6 +22,7 @@ import space.umbilical.ui.widget.FindingsView;
 /** Dialogs in the console's style. None blocks, so the panels behind it stay live. */
 public final class Dialogs {
     private static final int MESSAGE_WIDTH = 620;
+    private static final int LABEL_WIDTH = 84;
 
     private Dialogs() {}
 
@@ -65,7 +65,7 @@ public final class Dialogs {
     public static GridPane form(Map<String, Node> rows) {
         GridPane grid = new GridPane(12, 8);
         ColumnConstraints labels = new ColumnConstraints();
-        labels.setMinWidth(Region.USE_PREF_SIZE);
+        labels.setMinWidth(LABEL_WIDTH);
         ColumnConstraints controls = new ColumnConstraints(200, 380, Double.MAX_VALUE);
         controls.setHgrow(Priority.ALWAYS);
         grid.getColumnConstraints().addAll(labels, controls);

@@ -112,6 +112,20 @@ class MonitorTest {
     }
 
     @Test
+    void aPacketThatTheModeDoesNotSendIsStaleButRaisesNothing() {
+        feed(EIGHT_VOLTS, EIGHT_VOLTS, EIGHT_VOLTS);
+        accept(tm(89, 7, 0, 5, 1, "CB56 0700"));
+        time += 100;
+        monitor.tick(time);
+        assertThat(monitor.channel("NME02217").orElseThrow().isStale(time)).isTrue();
+        accept(tm(89, 7, 1, 5, 1, "CB56 0300"));
+        monitor.tick(time);
+        assertThat(monitor.alarms().list()).isEmpty();
+        monitor.tick(time + 2);
+        assertThat(monitor.alarms().list()).hasSize(1);
+    }
+
+    @Test
     void gapsAreCountedForEachSourceAndAWrapOrRestartIsNoLoss() {
         List<byte[]> packets = List.of(
                 inboardHousekeeping(16_383, 1),

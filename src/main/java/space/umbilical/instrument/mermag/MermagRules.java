@@ -15,6 +15,7 @@ import space.umbilical.codec.Telecommand;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Template;
 
 /** The rules that depend on a table look-up: a surveillance value's type by its id, and an address by its memory. */
 final class MermagRules implements CommandRules {
@@ -63,6 +64,9 @@ final class MermagRules implements CommandRules {
     @Override
     public String inWords(Telecommand command) {
         Decoded fields = command.fields();
+        if (command.definition().name().equals("ZME00602")) {
+            return fields.fill(new Template("{PME06066} to {PME06065} in {PME06061}"));
+        }
         return fields.find(Surveillance.ID)
                 .flatMap(id -> surveillance.byId(id.raw()))
                 .flatMap(p -> fields.find(Surveillance.VALUE)

@@ -41,8 +41,9 @@ import space.umbilical.ui.widget.Lists;
 /** The right-hand side of a builder: the exact bytes, the findings, what sending them will cost, and the way to send. */
 public final class Preview extends VBox {
     private static final int WIDTH = 420;
-    private static final int MOST_HEX_ROWS = 5;
-    private static final int MOST_LISTED = 4;
+    /** Both lists get a row for each this many pixels of height, which leaves room for the findings. */
+    private static final int HEIGHT_PER_ROW = 130;
+
     private static final int LIST_ROW = 24;
 
     private final Bench bench;
@@ -179,7 +180,7 @@ public final class Preview extends VBox {
         int selected = list.getSelectionModel().getSelectedIndex();
         list.getItems().setAll(commands);
         list.getSelectionModel().select(selected > 0 && selected < commands.size() ? selected : 0);
-        fixHeight(list, LIST_ROW * Math.min(commands.size(), MOST_LISTED) + 2);
+
         Controls.showIf(list, commands.size() > 1);
         Controls.showIf(noBytes, commands.isEmpty());
         Stream.of(hex, caption, costTitle, cost).forEach(node -> Controls.showIf(node, !commands.isEmpty()));
@@ -209,7 +210,9 @@ public final class Preview extends VBox {
     private void showBytes() {
         byte[] bytes = selected().map(Telecommand::bytes).orElse(new byte[0]);
         hex.show(bytes);
-        fixHeight(hex, HexView.ROW_HEIGHT * Math.min(hex.getItems().size(), MOST_HEX_ROWS) + 4);
+        int rows = Math.max(2, (int) (getHeight() / HEIGHT_PER_ROW));
+        fixHeight(list, LIST_ROW * Math.min(list.getItems().size(), rows) + 2);
+        fixHeight(hex, HexView.ROW_HEIGHT * Math.min(hex.getItems().size(), rows) + 4);
     }
 
     private void point(int bit) {

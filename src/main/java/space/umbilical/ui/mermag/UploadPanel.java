@@ -1,6 +1,7 @@
 package space.umbilical.ui.mermag;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,8 +20,6 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bits.Bytes;
-import space.umbilical.bits.Checksum;
-import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.InputException;
@@ -40,7 +39,7 @@ final class UploadPanel implements Panel {
     private static final int EXAMPLE_BYTES = 8192;
     private static final Map<SoftwareUpload.Workflow, String> WORDS = Map.of(
             SoftwareUpload.Workflow.TEMPORARY,
-                    "Temporary: load the boot image, and compare its checksum. To run it, send “Boot” with BootImage from boot maintenance.",
+                    "Temporary: load the boot image, and compare its checksum. The command “Boot” then runs it.",
             SoftwareUpload.Workflow.FULL,
                     "Full: load and compare the boot image, write it to an EEPROM, and compare that.",
             SoftwareUpload.Workflow.PARTIAL,
@@ -50,13 +49,13 @@ final class UploadPanel implements Panel {
     private final ToggleGroup workflows = new ToggleGroup();
     private final ComboBox<Memory> eeprom = Controls.choice(Memory.EEPROMS, Memory::name);
     private final TextField offset = Controls.width(Controls.styled(new TextField("0"), "number"), 120);
-    private final VBox form = Controls.styled(new VBox(10), "form", "roomy");
+    private final VBox form = Controls.styled(new VBox(7), "form", "roomy");
     private final Preview preview;
     private final HBox view;
     private @Nullable Bytes image;
 
     UploadPanel(Desk desk) {
-        preview = new Preview(desk.bench(), "Choose an image to see its commands.");
+        preview = new Preview(desk.bench(), "The bytes appear when the image and its target are chosen.");
         view = new HBox(Controls.growing(Controls.scrolling(form)), preview);
         Button choose = Controls.button(
                 "Choose image…",
@@ -120,11 +119,7 @@ final class UploadPanel implements Panel {
 
     private void use(String name, Bytes bytes) {
         image = bytes;
-        file.setText("%s: %s, CRC %s"
-                .formatted(
-                        name,
-                        Numbers.count(bytes.length(), "byte"),
-                        Hex.number(Checksum.CRC16.of(bytes.toArray(), 0, bytes.length()), 16)));
+        file.setText("%s: %s, SHA-256 %s…".formatted(name, Numbers.count(bytes.length(), "byte"), fingerprint(bytes)));
         build();
     }
 
@@ -152,6 +147,17 @@ final class UploadPanel implements Panel {
         preview.show(
                 order,
                 findings -> Stream.concat(own.stream(), findings.stream()).toList());
+    }
+
+    /** Enough to tell one release of the software from another. */
+    private static String fingerprint(Bytes image) {
+        try {
+            return HexFormat.of()
+                    .formatHex(
+                            java.security.MessageDigest.getInstance("SHA-256").digest(image.toArray()), 0, 8);
+        } catch (java.security.NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has SHA-256", e);
+        }
     }
 
     private static Node section(String title) {

@@ -48,15 +48,16 @@ public final class OverviewPanel implements Panel {
                 .toList());
         plotTools = new PlotTools(desk, plot);
         GridPane cards = new GridPane(10, 10);
-        for (int column = 0; column < 2; column++) {
-            ColumnConstraints half = new ColumnConstraints();
-            half.setPercentWidth(50);
-            cards.getColumnConstraints().add(half);
+        int columns = overview.groups().size() > 2 ? 2 : 1;
+        for (int column = 0; column < columns; column++) {
+            ColumnConstraints share = new ColumnConstraints();
+            share.setPercentWidth(100.0 / columns);
+            cards.getColumnConstraints().add(share);
         }
         for (int i = 0; i < overview.groups().size(); i++) {
             Node card = card(overview.groups().get(i));
             GridPane.setVgrow(card, Priority.ALWAYS);
-            cards.add(card, i % 2, i / 2);
+            cards.add(card, i % columns, i / columns);
         }
         cards.setMinHeight(Region.USE_PREF_SIZE);
         ScrollPane readings = Controls.scrolling(cards);
@@ -65,7 +66,8 @@ public final class OverviewPanel implements Panel {
                 new HBox(10, Controls.growing(Controls.styled(new StackPane(plot), "card", "snug")), readings),
                 "panel-body");
         readings.prefWidthProperty()
-                .bind(view.widthProperty().map(width -> Math.max(640, Math.min(860, 0.5 * width.doubleValue()))));
+                .bind(view.widthProperty()
+                        .map(width -> columns == 1 ? 520 : Math.max(640, Math.min(860, 0.5 * width.doubleValue()))));
         Controls.fixed(readings);
         Controls.showIf(readings, !overview.groups().isEmpty());
     }

@@ -23,8 +23,8 @@ public final class HexView extends ListView<Integer> {
     public static final int ROW_BYTES = 16;
     public static final int ROW_HEIGHT = 27;
 
-    private static final double LEFT = 38;
-    private static final double STEP = 21.5;
+    private static final double LEFT = 36;
+    private static final double STEP = 21;
     private static final double BYTE_WIDTH = 19;
 
     private final Beat beat = new Beat();

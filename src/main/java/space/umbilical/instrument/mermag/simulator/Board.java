@@ -116,6 +116,12 @@ final class Board {
         return IntStream.of(modes).anyMatch(candidate -> candidate == mode);
     }
 
+    /** Whether the definition gives that packet for the present mode. */
+    boolean sends(String packet) {
+        return instrument.definition().packets().stream()
+                .anyMatch(kind -> kind.name().equals(packet) && kind.modes().contains((long) mode));
+    }
+
     /** Whether the sensors are running under the science software. */
     boolean isMeasuring() {
         return isIn(SCIENCE_X, SCIENCE_KA, SELECTIVE, STANDBY, CALIBRATION);

@@ -8,7 +8,7 @@ import space.umbilical.codec.Raw;
 import space.umbilical.instrument.mermag.Sensor;
 import space.umbilical.instrument.mermag.Surveillance;
 
-/** Service 3: which reports are sent in which mode (Table 5-27), and how often (Table 5-97). */
+/** Service 3: the nine reports, and how often they are sent (Table 5-97). */
 final class Housekeeping {
     static final int BOOT_SID = 7;
 
@@ -18,22 +18,24 @@ final class Housekeeping {
     /** The offered data has no scale in the ICD. Here it is in picotesla. */
     private static final int OFFERED_PER_NANOTESLA = 1000;
 
-    private static final class Report {
+    private final class Report {
         final int sid;
         final String packet;
         final int usualSeconds;
         final int demoSeconds;
-        final int[] modes;
         boolean enabled;
         long interval;
         long due;
 
-        Report(int sid, String packet, int usualSeconds, int demoSeconds, int... modes) {
+        Report(int sid, String packet, int usualSeconds, int demoSeconds) {
             this.sid = sid;
             this.packet = packet;
             this.usualSeconds = usualSeconds;
             this.demoSeconds = demoSeconds;
-            this.modes = modes;
+        }
+
+        boolean isAvailable() {
+            return board.sends(packet);
         }
 
         void every(int seconds) {
@@ -42,15 +44,15 @@ final class Housekeeping {
     }
 
     private final List<Report> reports = List.of(
-            new Report(1, "YME51001", 16, 2, 3, 4, 5, 6, 9),
-            new Report(2, "YME51000", 16, 2, 3, 4, 5, 6, 9),
-            new Report(3, "YME51002", 1280, 16, 3, 4, 5, 6, 7, 9),
-            new Report(4, Sensor.OB.report(), 64, 1, 3, 4, 5, 6, 9),
-            new Report(5, Sensor.IB.report(), 64, 1, 3, 4, 5, 6, 9),
-            new Report(OFFERED_SID, "YME51008", 32, 32, 3, 4, 5, 6),
-            new Report(BOOT_SID, "YME51010", 8192, 8192, 0, 1),
-            new Report(8, "YME51011", 1280, 2, 3, 4, 5, 6, 7, 9),
-            new Report(9, Surveillance.REPORT, 1800, 2, 3, 4, 5, 6, 7));
+            new Report(1, "YME51001", 16, 2),
+            new Report(2, "YME51000", 16, 2),
+            new Report(3, "YME51002", 1280, 16),
+            new Report(4, Sensor.OB.report(), 64, 1),
+            new Report(5, Sensor.IB.report(), 64, 1),
+            new Report(OFFERED_SID, "YME51008", 32, 32),
+            new Report(BOOT_SID, "YME51010", 8192, 8192),
+            new Report(8, "YME51011", 1280, 2),
+            new Report(9, Surveillance.REPORT, 1800, 2));
 
     private final Board board;
     private final Supplies supplies;
@@ -88,7 +90,7 @@ final class Housekeeping {
     void execute(String name, Decoded fields) {
         long sid = fields.raw("PME08003");
         Report report = reports.stream()
-                .filter(candidate -> candidate.sid == sid && board.isIn(candidate.modes))
+                .filter(candidate -> candidate.sid == sid && candidate.isAvailable())
                 .findFirst()
                 .orElseThrow(() -> new Refusal("YME51922").with("NME08003", sid));
         if (name.equals("ZME00329")) {
@@ -101,7 +103,7 @@ final class Housekeeping {
 
     void cycle() {
         for (Report report : reports) {
-            if (report.enabled && board.cycle >= report.due && board.isIn(report.modes)) {
+            if (report.enabled && board.cycle >= report.due && report.isAvailable()) {
                 report(report.sid);
             }
         }
