@@ -70,8 +70,9 @@ class MonitoringFlowsTest extends WindowRig {
         assertThat(onScreen(() -> plot.viewport().span())).isEqualTo(48);
         scroll(1, VerticalDirection.UP);
         assertThat(onScreen(() -> plot.viewport().span())).isNotEqualTo(48);
-        drag("#plot").dropBy(200, 0);
-        assertThat(onScreen(() -> plot.viewport().to())).isLessThan(end - 5);
+        double zoomed = onScreen(() -> plot.viewport().to());
+drag("#plot").dropBy(200, 0);
+assertThat(onScreen(() -> plot.viewport().to())).isLessThan(zoomed - 5);
         clickOn("#pause");
         await("following", () -> plot.viewport().to() > end);
 
