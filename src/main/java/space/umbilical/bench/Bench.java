@@ -48,6 +48,9 @@ public final class Bench implements AutoCloseable {
     private final Monitor monitor;
     private final Commander commander;
     private final Journal<Frame> frames = new Journal<>(FRAME_MEMORY, Frame::weight);
+    /** Apart, so that the packets which carry them do not crowd them out. */
+    private final Journal<Frame> measurements = new Journal<>(2 * FRAME_MEMORY, Frame::weight);
+
     private final Journal<Transmission> history = new Journal<>(HISTORY_LENGTH);
     private final Consumer<Arrival> listener;
     private final Tape tape;
@@ -77,7 +80,12 @@ public final class Bench implements AutoCloseable {
         clock = feed instanceof Feed.Live live ? live.pace() : InstantSource.system();
         monitor = new Monitor(instrument.definition(), instrument.plugin().wording(instrument.definition()), watched);
         tape = new Tape(instrument, feed, monitor, this::now);
-        commander = new Commander(instrument.definition(), instrument.commands(), new CommandLine(), clock);
+        commander = new Commander(
+                instrument.definition(),
+                instrument.commands(),
+                instrument.plugin().verifier(instrument),
+                new CommandLine(),
+                clock);
         if (feed instanceof Feed.Stored stored) {
             Capture capture = stored.capture();
             axis = capture.axis(instrument);
@@ -118,6 +126,11 @@ public final class Bench implements AutoCloseable {
 
     public Journal<Frame> frames() {
         return frames;
+    }
+
+    /** The frames that were reassembled. */
+    public Journal<Frame> measurements() {
+        return measurements;
     }
 
     public Journal<Transmission> history() {
@@ -238,7 +251,11 @@ public final class Bench implements AutoCloseable {
 
     private void arrived(Arrival arrival) {
         if (watched) {
-            frames.add(Frame.of(arrival));
+            Frame frame = Frame.of(arrival);
+            frames.add(frame);
+            if (frame.isReassembled()) {
+                measurements.add(frame);
+            }
         }
         if (arrival instanceof Arrival.Whole whole) {
             commander.accept(whole.packet());

@@ -19,7 +19,7 @@ import space.umbilical.link.Framing;
 import space.umbilical.monitoring.Monitor;
 import space.umbilical.monitoring.Series;
 
-/** The way of telemetry: framing, decoding, the instrument's interpreter, the monitor, and then the listener. For one thread. */
+/** The way of telemetry: framing, decoding, the instrument's reassembler and interpreter, the monitor, and then the listener. For one thread. */
 public final class Downlink {
     /** Where a packet's place on the time axis comes from. */
     public enum Timing {
@@ -35,6 +35,8 @@ public final class Downlink {
     private final Timing timing;
     private final Consumer<Arrival> listener;
     private final InstrumentPlugin.Interpreter interpreter;
+    private final Reassembler reassembler;
+    private final Rollover rollover = new Rollover();
     private final Framer framer;
     private final Set<String> remarked = new HashSet<>();
     private @Nullable Instant now;
@@ -47,6 +49,7 @@ public final class Downlink {
         this.timing = timing;
         this.listener = listener;
         interpreter = instrument.plugin().interpreter();
+        reassembler = instrument.plugin().reassembler(instrument);
         framer = instrument.framer(framing, new Framer.Sink() {
             @Override
             public void packet(long offset, byte[] bytes, @Nullable Instant wrapped) {
@@ -55,6 +58,7 @@ public final class Downlink {
 
             @Override
             public void damaged(long offset, byte[] bytes, String reason) {
+                reassembler.skipped();
                 skip(offset, bytes, reason);
             }
         });
@@ -73,21 +77,49 @@ public final class Downlink {
     /** The stream has ended or broken. */
     public void finish() {
         framer.finish();
+        reassembler.finish().forEach(result -> take(result, null));
     }
 
     private void decode(long offset, byte[] bytes, @Nullable Instant wrapped) {
         Packet packet = instrument.telemetry().decode(bytes);
-        // Ages and timeouts are by our own clock, whatever a wrapper says.
-        Instant received = now != null ? now : wrapped;
+        List<Finding> problems = new ArrayList<>(packet.fields().problems());
+        Instant received = received(wrapped);
+        List<Reassembler.Result> results = packet.isDamaged()
+                ? List.of()
+                : reassembler.accept(
+                        packet, offset, received == null ? Double.NaN : Numbers.seconds(received), problems);
+        pass(offset, rollover.count(packet), wrapped, problems);
+        results.forEach(result -> take(result, wrapped));
+    }
+
+    private void take(Reassembler.Result result, @Nullable Instant wrapped) {
+        if (result instanceof Reassembler.Assembly assembly) {
+            Packet packet =
+                    instrument.telemetry().decodeReassembled(assembly.content().toArray());
+            List<Finding> problems = new ArrayList<>(assembly.problems());
+            problems.addAll(packet.fields().problems());
+            pass(assembly.offset(), rollover.count(packet), wrapped, problems);
+        } else if (result instanceof Reassembler.Stray stray) {
+            skip(stray.offset(), stray.content().toArray(), stray.reason());
+        }
+    }
+
+    /** Ages and timeouts are by our own clock, whatever a wrapper says. */
+    private @Nullable Instant received(@Nullable Instant wrapped) {
+        return now != null ? now : wrapped;
+    }
+
+    private void pass(long offset, Packet packet, @Nullable Instant wrapped, List<Finding> problems) {
+        Instant received = received(wrapped);
         double stated = switch (timing) {
             case RECEPTION -> received == null ? Double.NaN : Numbers.seconds(received);
             case ON_BOARD -> packet.isDamaged() ? Double.NaN : packet.onboardSeconds();
             case NUMBER -> time + 1;
         };
         time = Double.isNaN(stated) ? time : stated;
-        List<Finding> problems = new ArrayList<>(packet.fields().problems());
-        List<Series> series =
-                packet.definition() == null || packet.isDamaged() ? List.of() : interpret(packet, problems);
+        List<Series> series = packet.definition() == null || (packet.isDamaged() && !packet.isReassembled())
+                ? List.of()
+                : interpret(packet, problems);
         Monitor.Verdict verdict = monitor.accept(packet, time);
         for (Series samples : series) {
             monitor.accept(samples, timing == Timing.ON_BOARD ? Double.NaN : time);
@@ -109,11 +141,11 @@ public final class Downlink {
         }
     }
 
-    /** Damage is logged each time. A lesser problem is logged once for each kind of packet, or it would drown the log. */
+    /** Damage, and what is wrong with a measurement, is logged each time. A lesser problem is logged once for each kind of packet, or it would drown the log. */
     private void remark(Packet packet, long offset, Finding problem) {
         String name =
                 packet.definition() == null ? "Packet" : packet.definition().name();
-        boolean always = problem.severity() == Severity.ERROR;
+        boolean always = problem.severity() == Severity.ERROR || packet.isReassembled();
         String gist =
                 problem.message().substring(0, Math.min(12, problem.message().length()));
         if (always || (remarked.size() < MAX_REMARKS && remarked.add(name + gist))) {

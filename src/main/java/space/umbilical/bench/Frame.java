@@ -4,6 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.TelemetryCodec;
 import space.umbilical.definition.PacketDefinition;
 
 /**
@@ -17,6 +19,7 @@ public record Frame(
         double time,
         @Nullable PacketDefinition kind,
         boolean isPacket,
+        int turns,
         Bytes content,
         List<Finding> problems) {
     /** About what a frame costs in memory beside its bytes. */
@@ -28,8 +31,17 @@ public record Frame(
                 arrival.time(),
                 arrival instanceof Arrival.Whole whole ? whole.packet().definition() : null,
                 arrival instanceof Arrival.Whole,
+                arrival instanceof Arrival.Whole whole ? whole.packet().turns() : 0,
                 new Bytes(arrival.bytes()),
                 List.copyOf(arrival.problems()));
+    }
+
+    public boolean isReassembled() {
+        return kind != null && kind.reassembled();
+    }
+
+    public Packet decode(TelemetryCodec codec) {
+        return (isReassembled() ? codec.decodeReassembled(bytes()) : codec.decode(bytes())).withTurns(turns);
     }
 
     public byte[] bytes() {

@@ -9,9 +9,11 @@ import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
+import space.umbilical.commanding.Verifier;
 import space.umbilical.definition.Definition;
 import space.umbilical.formats.Section;
 import space.umbilical.monitoring.Series;
+import space.umbilical.monitoring.Wording;
 import space.umbilical.simulation.Device;
 
 /**
@@ -22,7 +24,7 @@ public interface InstrumentPlugin {
     /** Makes science series out of packets. One serves one stream, so it may remember earlier packets. */
     @FunctionalInterface
     interface Interpreter {
-        /** What keeps it from reading a packet goes into the problems. */
+        /** What keeps it from reading a packet goes into the problems. Of damaged ones it gets only the reassembled. */
         List<Series> interpret(Packet packet, List<Finding> problems);
     }
 
@@ -41,8 +43,17 @@ public interface InstrumentPlugin {
     }
 
     /** Puts an event into words, where its template in the definition is not enough. */
-    default Function<Packet, String> wording(Definition definition) {
+    default Wording wording(Definition definition) {
         return Packet::inWords;
+    }
+
+    default Reassembler reassembler(Instrument instrument) {
+        return Reassembler.NONE;
+    }
+
+    /** A new one for each link. */
+    default Verifier verifier(Instrument instrument) {
+        return Verifier.NONE;
     }
 
     default Interpreter interpreter() {

@@ -47,7 +47,7 @@ final class CsvRows implements Consumer<Arrival> {
             for (Series series : Columns.series(whole)) {
                 for (int i = 0; i < series.size(); i++) {
                     String value = Double.isFinite(series.value(i)) ? Numbers.text(series.value(i)) : "";
-                    row.accept(List.of(series.name(), String.valueOf(i), "", value, series.unit(), "", ""));
+                    row.accept(List.of(series.label(), String.valueOf(i), "", value, series.unit(), "", ""));
                 }
             }
         }

@@ -58,6 +58,10 @@ final class EncodeCommand extends InstrumentCommand {
         }
         Draft draft = Draft.of(Order.of("", requests), instrument.commands(), first);
         draft.findings().forEach(terminal()::finding);
+        draft.commands().stream()
+                .flatMap(encoded -> instrument.commands().effect(encoded).lines())
+                .distinct()
+                .forEach(terminal()::finding);
         if (!draft.hazard().isEmpty()) {
             terminal().finding("hazardous: " + draft.hazard());
         }

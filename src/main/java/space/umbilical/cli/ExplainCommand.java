@@ -25,9 +25,12 @@ final class ExplainCommand extends InstrumentCommand {
         CommandCodec.Explanation explanation = codec.explain(bytes);
         Telecommand command = explanation.command();
         if (command != null) {
-            terminal().result(command.request() + (command.sequence() == 0 ? "" : " --seq " + command.sequence()));
+            terminal().result(codec.request(command) + (command.sequence() == 0 ? "" : " --seq " + command.sequence()));
             String words = codec.inWords(command);
             terminal().result(Terminal.printable(command.definition().title() + (words.isEmpty() ? "" : ": " + words)));
+            if (!Finding.anyError(explanation.findings())) {
+                codec.effect(command).lines().forEach(terminal()::result);
+            }
             List<List<String>> rows = new ArrayList<>(List.of(List.of("byte.bit", "name", "title", "raw", "value")));
             for (Value value : command.fields().values()) {
                 String raw = value.field().encoding().isNumber() ? value.rawText() : "";

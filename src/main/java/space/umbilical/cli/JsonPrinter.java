@@ -101,6 +101,12 @@ final class JsonPrinter implements Consumer<Arrival> {
         json.writeStartObject();
         json.writeStringField("name", series.name());
         json.writeStringField("unit", series.unit());
+        if (series.part() > 0) {
+            json.writeNumberField("part", series.part());
+        }
+        if (series.isBurst() && !Double.isNaN(series.timing().start())) {
+            json.writeNumberField("start", series.timing().start());
+        }
         if (series.timing().step() > 0) {
             json.writeNumberField("step", series.timing().step());
         }

@@ -81,7 +81,7 @@ final class TablePrinter implements Consumer<Arrival> {
     private static List<String> row(Series series) {
         Stream<String> values =
                 IntStream.range(0, series.size()).mapToObj(i -> Numbers.significant(series.value(i), 7));
-        return List.of("  " + series.name(), "Science series", shortened(values, series.size()) + " " + series.unit());
+        return List.of("  " + series.label(), "Science series", shortened(values, series.size()) + " " + series.unit());
     }
 
     private static String shortened(Stream<String> values, int count) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -63,6 +64,43 @@ public final class CommandCodec {
     /** The command's arguments, for people. */
     public String inWords(Telecommand command) {
         return rules.inWords(command);
+    }
+
+    /** What the command will do or cost; empty if there is nothing to add to its title. */
+    public String effect(Telecommand command) {
+        return rules.effect(command);
+    }
+
+    /** The request that gives these bytes again, as an operator would type it. */
+    public Request request(Telecommand command) {
+        Map<String, String> arguments = new LinkedHashMap<>(command.request().arguments());
+        rules.retell(command, arguments);
+        return new Request(command.definition().name(), arguments);
+    }
+
+    /** The same request with its arguments under their mnemonics. Throws {@link InputException} for a name that is none. */
+    public Request byMnemonic(Request request) {
+        CommandDefinition command = definition.command(request.command());
+        List<Finding> findings = new ArrayList<>();
+        return checked(new Request(command.name(), mnemonics(command, request, findings)), findings);
+    }
+
+    /** The same without any shorthand, for a form that has only the command's own arguments. */
+    public Request spelledOut(Request request) {
+        CommandDefinition command = definition.command(request.command());
+        List<Finding> findings = new ArrayList<>();
+        Map<String, String> typed = mnemonics(command, request, findings);
+        if (!Collections.disjoint(typed.keySet(), rules.shorthands(command))) {
+            rules.translate(command, typed, findings);
+        }
+        return checked(new Request(command.name(), typed), findings);
+    }
+
+    private static Request checked(Request request, List<Finding> findings) {
+        if (Finding.anyError(findings)) {
+            throw new InputException(Finding.errors(findings));
+        }
+        return request;
     }
 
     /** How many values the sequence count has before it wraps. */
@@ -155,7 +193,7 @@ public final class CommandCodec {
 
     private @Nullable Telecommand build(
             CommandDefinition command, Request request, long sequence, List<Finding> findings) {
-        Map<String, String> typed = byMnemonic(command, request, findings);
+        Map<String, String> typed = mnemonics(command, request, findings);
         rules.translate(command, typed, findings);
         Plan plan = catalog.plan(command);
         Map<String, Raw> values = parse(command, typed, findings);
@@ -200,10 +238,18 @@ public final class CommandCodec {
         return result;
     }
 
-    private static Map<String, String> byMnemonic(CommandDefinition command, Request request, List<Finding> findings) {
+    private Map<String, String> mnemonics(CommandDefinition command, Request request, List<Finding> findings) {
         List<Field> arguments = command.arguments();
         Map<String, String> typed = new LinkedHashMap<>();
         request.arguments().forEach((name, text) -> {
+            for (String shorthand : rules.shorthands(command)) {
+                if (Names.key(shorthand).equals(Names.key(name))) {
+                    if (typed.put(shorthand, text) != null) {
+                        findings.add(Finding.error(shorthand + " is given twice"));
+                    }
+                    return;
+                }
+            }
             try {
                 Field field = Names.find(name, arguments, "argument");
                 if (typed.put(field.name(), text) != null) {

@@ -11,8 +11,21 @@ import space.umbilical.definition.TimeCode;
  * A decoded telemetry packet.
  *
  * @param definition null if the packet is unknown, in which case only its header is decoded
+ * @param turns how often the on-board clock had rolled over since the stream began
  */
-public record Packet(@Nullable PacketDefinition definition, Decoded fields) {
+public record Packet(@Nullable PacketDefinition definition, Decoded fields, int turns) {
+    Packet(@Nullable PacketDefinition definition, Decoded fields) {
+        this(definition, fields, 0);
+    }
+
+    public Packet withTurns(int count) {
+        return count == turns ? this : new Packet(definition, fields, count);
+    }
+
+    public boolean isReassembled() {
+        return definition != null && definition.reassembled();
+    }
+
     public boolean is(String name) {
         return definition != null && definition.name().equals(name);
     }
@@ -24,7 +37,7 @@ public record Packet(@Nullable PacketDefinition definition, Decoded fields) {
 
     public Optional<Value> onboardTime() {
         int item = fields.item(fields.plan().timeSlot());
-        return item < 0 ? Optional.empty() : Optional.of(fields.value(item));
+        return item < 0 ? Optional.empty() : Optional.of(fields.value(item).turned(turns));
     }
 
     /** The on-board time as seconds since 1970, or since its own zero where the epoch is unknown; else NaN. */
@@ -34,7 +47,10 @@ public record Packet(@Nullable PacketDefinition definition, Decoded fields) {
             return Double.NaN;
         }
         Instant epoch = ((TimeCode) fields.plan().field(fields.slot(item)).conversion()).epoch();
-        return fields.number(item) + (epoch == null ? 0 : Numbers.seconds(epoch));
+        return (turns == 0
+                        ? fields.number(item)
+                        : fields.value(item).turned(turns).number())
+                + (epoch == null ? 0 : Numbers.seconds(epoch));
     }
 
     /** The packet in words: its event text, or else its title. */

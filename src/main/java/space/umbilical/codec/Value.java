@@ -28,6 +28,12 @@ public final class Value {
         this.packet = packet;
     }
 
+    /** This count after it has rolled over that often. */
+    Value turned(int turns) {
+        long count = raw + ((long) turns << bitLength);
+        return turns == 0 ? this : new Value(field, count, field.number(count), bitOffset, bitLength, packet);
+    }
+
     public Field field() {
         return field;
     }

@@ -52,6 +52,7 @@ public final class Commander {
     private final Definition.Telecommands rules;
     private final CommandCodec codec;
     private final Interlock interlock;
+    private final Verifier verifier;
     private final Line line;
     private final InstantSource clock;
     private final long modulus;
@@ -62,7 +63,8 @@ public final class Commander {
     private Instant lineFree = Instant.MIN;
     private boolean writing;
 
-    public Commander(Definition definition, CommandCodec codec, Line line, InstantSource clock) {
+    public Commander(Definition definition, CommandCodec codec, Verifier verifier, Line line, InstantSource clock) {
+        this.verifier = verifier;
         rules = definition.telecommands();
         interlock = new Interlock(definition.modes());
         modulus = codec.sequenceModulus();
@@ -154,6 +156,9 @@ public final class Commander {
     /** Hears a packet from the instrument. */
     public synchronized void accept(Packet packet) {
         PacketDefinition kind = packet.definition();
+        if (kind != null) {
+            verifier.accept(packet, clock.instant());
+        }
         if (kind == null || packet.isDamaged()) {
             return;
         }
@@ -169,6 +174,7 @@ public final class Commander {
 
     /** Ends everything that was on its way. None of it is sent when the link comes back. */
     public synchronized void linkLost() {
+        verifier.linkLost();
         arming = null;
         recent.forEach(transmission ->
                 transmission.end(Transmission.State.UNKNOWN, "the link was lost before its report came"));
@@ -230,6 +236,7 @@ public final class Commander {
         sequence = (sequence + 1) % modulus;
         lineFree = now.plus(rules.pacing().after(command.fields().length()));
         Transmission transmission = new Transmission(command, now, forbidden.isPresent() ? job.override : "");
+        transmission.follow(verifier);
         recent.addFirst(transmission);
         if (recent.size() > REMEMBERED) {
             recent.removeLast()

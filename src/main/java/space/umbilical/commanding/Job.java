@@ -126,7 +126,8 @@ public final class Job {
     }
 
     private String summary(Transmission.Progress last) {
-        return Numbers.count(order.steps().size(), "command") + " " + last.word();
+        return Numbers.count(order.steps().size(), "command") + " " + last.word()
+                + (last.detail().isEmpty() ? "" : ": " + last.detail());
     }
 
     private boolean undoesSent(Order.Step step) {

@@ -48,7 +48,30 @@ public final class Transmission {
         this.time = time;
         this.override = override;
         since = time;
-        command.definition().stages().stream()
+    }
+
+    /** Sets the stages that are due. */
+    void follow(Verifier verifier) {
+        Verifier.Reports reports = new Verifier.Reports() {
+            @Override
+            public void report(PacketDefinition.Report report, String text, Instant now) {
+                Transmission.this.report(report, text, now);
+            }
+
+            @Override
+            public void note(String text) {
+                Progress old = progress;
+                progress = new Progress(old.state, old.sent, old.accepted, old.executed, text);
+            }
+
+            @Override
+            public void unseen(String reason) {
+                if (due.removeIf(stage -> stage.report() == PacketDefinition.Report.ACCEPTED) && due.isEmpty()) {
+                    end(State.UNKNOWN, reason);
+                }
+            }
+        };
+        verifier.follow(command, time, reports).stream()
                 .filter(stage -> stage.when() == null || command.fields().holds(stage.when()))
                 .forEach(due::add);
     }
@@ -88,7 +111,8 @@ public final class Transmission {
     void sent(Instant now) {
         if (isPending() && !progress.sent) {
             since = now;
-            progress = new Progress(due.isEmpty() ? State.COMPLETE : State.PENDING, true, false, false, "");
+            progress =
+                    new Progress(due.isEmpty() ? State.COMPLETE : State.PENDING, true, false, false, progress.detail);
         }
     }
 

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param every its usual period, if it is periodic
  * @param modes the instrument modes in which it is due; empty for all
+ * @param reassembled whether it is put together from other packets, and so never stands on the line itself
  * @param verifies what it says about a command, if it is an acknowledgement
  */
 public record PacketDefinition(
         String name,
         String title,
         Layout layout,
+        boolean reassembled,
         @Nullable Duration every,
         Set<Long> modes,
         @Nullable Event event,

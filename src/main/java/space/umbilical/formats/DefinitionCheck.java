@@ -10,6 +10,7 @@ import java.util.Set;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
+import space.umbilical.definition.Layout;
 import space.umbilical.definition.Message;
 import space.umbilical.definition.Mistake;
 import space.umbilical.definition.PacketDefinition;
@@ -21,7 +22,12 @@ final class DefinitionCheck {
 
     static void check(Definition definition, List<Mistake> mistakes) {
         for (PacketDefinition packet : definition.packets()) {
-            LayoutCheck layout = new LayoutCheck(packet, definition.telemetry().maxBytes(), mistakes);
+            LayoutCheck layout = new LayoutCheck(
+                    packet,
+                    packet.reassembled()
+                            ? Layout.MAX_BYTES
+                            : definition.telemetry().maxBytes(),
+                    mistakes);
             layout.run();
             if (packet.event() != null) {
                 layout.template(packet.event().text(), packet.notes().location());

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.Expression;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Limit;
@@ -13,6 +15,7 @@ import space.umbilical.definition.Location;
 import space.umbilical.definition.Mistake;
 import space.umbilical.definition.Named;
 import space.umbilical.definition.Names;
+import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Role;
 
 /** Builds a definition from its merged tree. What it returns is only meant to be used if no mistake was recorded. */
@@ -39,7 +42,7 @@ final class DefinitionReader {
                 .flatMap(packet -> packet.layout().fields().stream())
                 .toList();
         List<LimitSet> limits = MessageReader.withLikenesses(root, "limits").stream()
-                .map(set -> limitSet(set, parameters))
+                .map(set -> limitSet(set, parameters, telemetry.packets()))
                 .toList();
         Section overview = root.section("overview");
         List<Definition.Selection> groups = overview.sections("groups").stream()
@@ -50,7 +53,8 @@ final class DefinitionReader {
                 .toList();
         overview.finish();
         telemetry.packets().stream()
-                .filter(packet -> packet.layout().fixedBytes() < 0
+                .filter(packet -> !packet.reassembled()
+                        && packet.layout().fixedBytes() < 0
                         && packet.layout().fields().stream().noneMatch(field -> field.role() instanceof Role.Length))
                 .forEach(packet -> notices.add(new Mistake(
                         packet.notes().location(),
@@ -109,7 +113,7 @@ final class DefinitionReader {
         }
     }
 
-    private LimitSet limitSet(Section set, List<Field> parameters) {
+    private LimitSet limitSet(Section set, List<Field> parameters, List<PacketDefinition> packets) {
         String name = set.text("name", "");
         int violations = set.integer("violations", 1, 1_000_000, 1);
         String action = set.text("action", "");
@@ -121,7 +125,8 @@ final class DefinitionReader {
                     band(entry, "warning"),
                     band(entry, "alarm"),
                     entry.integer("violations", 1, 1_000_000, violations),
-                    entry.text("action", action));
+                    entry.text("action", action),
+                    entry.parsed("unless", Expression::parse));
             entry.finish();
             try {
                 Field parameter = Names.find(typed, parameters, "parameter");
@@ -129,6 +134,20 @@ final class DefinitionReader {
                     entry.mistake("", "only a number can have limits");
                 }
                 limits.put(parameter.name(), limit);
+                Stream.ofNullable(limit.unless())
+                        .flatMap(Expression::names)
+                        .filter(needed -> packets.stream()
+                                .map(PacketDefinition::layout)
+                                .anyMatch(
+                                        layout -> layout.field(parameter.name()).isPresent()
+                                                && layout.field(needed)
+                                                        .filter(field ->
+                                                                field.encoding().isNumber())
+                                                        .isEmpty()))
+                        .forEach(needed -> entry.mistake(
+                                "unless",
+                                "'%s' is not a number in every packet that has %s"
+                                        .formatted(needed, parameter.name())));
             } catch (InputException e) {
                 entry.mistake("", String.valueOf(e.getMessage()));
             }

@@ -118,6 +118,7 @@ final class FieldReader {
                 .collect(joining(" "));
         Notes notes = new Notes(own.description(), own.source(), assumed, own.location());
         String title = section.text("title", name);
+        section.has("spareBefore"); // It is an entry of the layout.
         if (section.has("value") && section.has("default")) {
             section.mistake("default", "a field with a fixed 'value' has no 'default'");
         }

@@ -41,6 +41,7 @@ final class LayoutCheck {
     private final Map<String, Integer> offsets;
     private final Map<String, Field> earlier = new HashMap<>();
     private boolean restTaken;
+    private boolean conditional;
 
     LayoutCheck(Message message, int maxBytes, List<Mistake> mistakes) {
         this.message = message;
@@ -106,7 +107,10 @@ final class LayoutCheck {
                 extent(group.count(), group.location(), repeated);
             } else if (entry instanceof Entry.Conditional part) {
                 references(part.condition(), part.location(), true);
+                boolean outer = conditional;
+                conditional = true;
                 entries(part.entries(), repeated);
+                conditional = outer;
             } else if (entry instanceof Entry.Rule rule) {
                 references(rule.check(), rule.location(), true);
                 template(rule.message(), rule.location());
@@ -118,8 +122,9 @@ final class LayoutCheck {
         if (extent instanceof Extent.Computed computed) {
             references(computed.expression(), location, true);
         } else if (extent instanceof Extent.Rest) {
-            if (repeated) {
-                mistake(location, "nothing that repeats can take the rest");
+            // A list of blocks may have to give up at one that it does not know.
+            if (repeated && !(conditional && message instanceof PacketDefinition)) {
+                mistake(location, "nothing that repeats can take the rest, but under an 'if' in a packet");
             }
             restTaken = true;
         }

@@ -142,6 +142,9 @@ final class LayoutReader {
                 line.finish();
             } else {
                 Field field = fields.read(line);
+                if (line.has("spareBefore")) {
+                    entries.add(new Entry.Spare(line.integer("spareBefore", 1, Long.SIZE, 1)));
+                }
                 entries.add(field);
                 Ranges constant = fields.constant(line);
                 if (constant != null) {

@@ -146,6 +146,7 @@ final class MessageReader {
                 name,
                 title,
                 layout,
+                packet.flag("reassembled"),
                 packet.duration("every"),
                 modes(packet, "modes"),
                 packet.has("event") ? event(packet.section("event"), title) : null,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Value;
 import space.umbilical.definition.Field;
@@ -97,8 +98,11 @@ public final class Channel implements Named {
 
     /** Counts violations in a row. Time plays no part, so the count is the same after a stale spell. */
     @Nullable
-    Level judge(double value) {
+    Level judge(double value, Decoded packet) {
         Limit current = limit;
+        if (current != null && current.unless() != null && packet.holds(current.unless())) {
+            current = null;
+        }
         if (current != null && Double.isNaN(value)) {
             return null; // No measurement: it neither trips nor clears.
         }

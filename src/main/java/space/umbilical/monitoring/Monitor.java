@@ -16,7 +16,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.Decoded;
@@ -50,7 +49,7 @@ public final class Monitor {
     private static final int LOG_LENGTH = 10_000;
 
     private final Definition definition;
-    private final Function<Packet, String> wording;
+    private final Wording wording;
     private final boolean history;
     private final Map<String, Channel> channels = new LinkedHashMap<>();
     private final IdentityHashMap<Plan, List<Channel>> channelsBySlot = new IdentityHashMap<>();
@@ -67,7 +66,7 @@ public final class Monitor {
     private volatile double lastLinkLoss = Double.NEGATIVE_INFINITY;
 
     /** Without history, memory does not grow with the length of the input. */
-    public Monitor(Definition definition, Function<Packet, String> wording, boolean history) {
+    public Monitor(Definition definition, Wording wording, boolean history) {
         this.wording = wording;
         this.definition = definition;
         this.history = history;
@@ -174,7 +173,8 @@ public final class Monitor {
         if (kind == null || packet.isDamaged()) {
             return new Verdict(Map.of(), missed, null);
         }
-        if (packet.fields().plan().timeSlot() >= 0) {
+        // A long measurement bears the time at which it began.
+        if (packet.fields().plan().timeSlot() >= 0 && !(kind.reassembled() && lastTimed != null)) {
             lastTimed = packet;
         }
         lastSeen.put(kind.name(), time);
@@ -186,10 +186,11 @@ public final class Monitor {
         if (event == null) {
             return new Verdict(levels, missed, null);
         }
-        LogEntry entry = new LogEntry(time, event.severity(), kind.name(), wording.apply(packet), event.action());
+        LogEntry entry = new LogEntry(
+                time, wording.severity(packet, event.severity()), kind.name(), wording.text(packet), event.action());
         log.add(entry);
-        if (event.severity() != Severity.INFO) {
-            Level level = event.severity() == Severity.ERROR ? Level.ALARM : Level.WARNING;
+        if (entry.severity() != Severity.INFO) {
+            Level level = entry.severity() == Severity.ERROR ? Level.ALARM : Level.WARNING;
             alarms.raise("event " + kind.name(), time, level, entry.text(), event.action(), false);
         }
         return new Verdict(levels, missed, entry);
@@ -197,7 +198,7 @@ public final class Monitor {
 
     /** Adds science samples. The time of reception is NaN where the axis is on-board time. */
     public void accept(Series samples, double received) {
-        if (history) {
+        if (history && !samples.isBurst()) {
             series.add(samples, received);
         }
     }
@@ -254,7 +255,7 @@ public final class Monitor {
             int slot = fields.slot(item);
             Channel channel = bySlot.get(slot);
             Level before = channel.confirmed();
-            Level level = channel.judge(fields.number(item));
+            Level level = channel.judge(fields.number(item), fields);
             if (level != null) {
                 level = levels.merge(channel.name(), level, BinaryOperator.maxBy(Comparator.naturalOrder()));
             }

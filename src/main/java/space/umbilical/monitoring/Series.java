@@ -1,31 +1,76 @@
 package space.umbilical.monitoring;
 
-/** Evenly spaced science samples from one packet, in engineering units. NaN marks a sample that is missing. */
+import java.util.function.IntToDoubleFunction;
+
+/** Science samples from one packet, in engineering units. NaN marks a sample that is missing. */
 public final class Series {
     /**
-     * Where the samples lie in on-board time, in seconds.
+     * Where the samples lie in time, in seconds.
      *
+     * @param start in on-board time; for a burst, after the time of its packet
      * @param step 0 if they are not a time series, or if its rate is unknown
      */
-    public record Timing(double start, double step) {}
+    public record Timing(double start, double step) {
+        public static final Timing NONE = new Timing(Double.NaN, 0);
+    }
+
+    private enum Kind {
+        STREAM,
+        DERIVED,
+        BURST
+    }
 
     private final String name;
     private final String unit;
-    private final double[] values;
+    private final int size;
+    private final IntToDoubleFunction values;
     private final Timing timing;
-    private final boolean derived;
+    private final Kind kind;
+    private final int part;
 
-    /** Keeps the array. A derived series is computed from others: it is plotted, but not printed. */
+    /**
+     * A piece of a stream that later packets continue. Keeps the array. A derived series is computed from others: it is
+     * plotted, but not printed.
+     */
     public Series(String name, String unit, double[] values, Timing timing, boolean derived) {
+        this(name, unit, values.length, index -> values[index], timing, derived ? Kind.DERIVED : Kind.STREAM, 0);
+    }
+
+    private Series(String name, String unit, int size, IntToDoubleFunction values, Timing timing, Kind kind, int part) {
         this.name = name;
         this.unit = unit;
+        this.size = size;
         this.values = values;
         this.timing = timing;
-        this.derived = derived;
+        this.kind = kind;
+        this.part = part;
+    }
+
+    /** A series that is complete in itself. Its values are computed when they are asked for, since there may be millions. */
+    public static Series burst(String name, String unit, int size, IntToDoubleFunction values) {
+        return new Series(name, unit, size, values, Timing.NONE, Kind.BURST, 0);
+    }
+
+    public Series timed(Timing when) {
+        return new Series(name, unit, size, values, when, kind, part);
+    }
+
+    public Series inPart(int number) {
+        return new Series(name, unit, size, values, timing, kind, number);
     }
 
     public String name() {
         return name;
+    }
+
+    /** Which of a packet's several recordings it belongs to, from 1; 0 where there is no such thing. */
+    public int part() {
+        return part;
+    }
+
+    /** The name, and after the first part that number too. */
+    public String label() {
+        return part > 1 ? name + " #" + part : name;
     }
 
     public String unit() {
@@ -33,11 +78,11 @@ public final class Series {
     }
 
     public int size() {
-        return values.length;
+        return size;
     }
 
     public double value(int index) {
-        return values[index];
+        return values.applyAsDouble(index);
     }
 
     public Timing timing() {
@@ -45,6 +90,10 @@ public final class Series {
     }
 
     public boolean isDerived() {
-        return derived;
+        return kind == Kind.DERIVED;
+    }
+
+    public boolean isBurst() {
+        return kind == Kind.BURST;
     }
 }

@@ -8,7 +8,7 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 
-/** The amplitude spectral density of a trace's newest samples, by Welch's method. */
+/** Spectra of traces that run on, and of bursts. */
 public final class Spectrum {
     private static final int LONGEST = 1024;
     private static final int SHORTEST = 64;
@@ -17,7 +17,7 @@ public final class Spectrum {
     private Spectrum() {}
 
     /**
-     * Uses the newest run of evenly spaced samples that has no gap: Hann windows that overlap by half, each less its
+     * The amplitude spectral density by Welch's method. Uses the newest run of evenly spaced samples that has no gap: Hann windows that overlap by half, each less its
      * mean. The result has the frequency in Hz where a trace has the time, and is empty if the run is too short.
      */
     public static Trace of(Trace source, double until) {
@@ -55,6 +55,24 @@ public final class Spectrum {
             spectrum.add(bin * rate / length, Math.sqrt(power[bin] * scale));
         }
         return spectrum;
+    }
+
+    /**
+     * The amplitudes of a whole burst, less its mean, by frequency in Hz. It is padded with zeros, and has no window,
+     * which would suppress a transient at its start.
+     */
+    public static Series ofBurst(Series burst) {
+        int count = burst.size();
+        int length = 2 * Integer.highestOneBit(Math.max(2, count - 1));
+        double mean =
+                IntStream.range(0, count).mapToDouble(burst::value).average().orElse(0);
+        double[] padded = new double[length];
+        Arrays.setAll(padded, i -> i < count ? burst.value(i) - mean : 0);
+        Complex[] bins = new FastFourierTransformer(DftNormalization.STANDARD).transform(padded, TransformType.FORWARD);
+        double step = 1 / (length * burst.timing().step());
+        return Series.burst(
+                        burst.name(), burst.unit(), count < 2 ? 0 : length / 2 - 1, i -> 2 * bins[i + 1].abs() / count)
+                .timed(new Series.Timing(step, step));
     }
 
     private static void addPower(double[] window, double[] power) {

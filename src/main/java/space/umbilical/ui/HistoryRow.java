@@ -54,7 +54,7 @@ final class HistoryRow implements Lists.Row<Transmission> {
             title.setText(command.definition().title() + "  ·  "
                     + command.definition().name());
             arguments.setText(bench.instrument().commands().inWords(command));
-            Controls.tip(title, command.request() + "\n" + Hex.spaced(command.bytes()));
+            Controls.tip(title, bench.instrument().commands().request(command) + "\n" + Hex.spaced(command.bytes()));
         }
         Transmission.Progress progress = transmission.progress();
         List<String> reached = new ArrayList<>();

@@ -68,7 +68,7 @@ class GeneratedLayoutsTest {
         MERMAG.plugin()
                 .interpreter()
                 .interpret(packet.isDamaged() ? MERMAG.telemetry().decode(start) : packet, new ArrayList<>());
-        assertThat(MERMAG.plugin().wording(MERMAG.definition()).apply(packet)).isNotEmpty();
+        assertThat(MERMAG.plugin().wording(MERMAG.definition()).text(packet)).isNotEmpty();
         assertThat(bytes.length == start.length || packet.isDamaged())
                 .as("a false length is noticed")
                 .isTrue();

@@ -27,7 +27,8 @@ class CommanderTest implements Commander.Line {
     private static final Order REVOKE = Order.of(Request.of("ZME02909"));
 
     private final Pace clock = Pace.stepped(START);
-    private final Commander commander = new Commander(MERMAG.definition(), MERMAG.commands(), this, clock);
+    private final Commander commander =
+            new Commander(MERMAG.definition(), MERMAG.commands(), Verifier.NONE, this, clock);
     private final List<Transmission> sent = new ArrayList<>();
     private final List<String> logged = new ArrayList<>();
     private boolean up = true;

@@ -71,8 +71,8 @@ class MonitoringFlowsTest extends WindowRig {
         scroll(1, VerticalDirection.UP);
         assertThat(onScreen(() -> plot.viewport().span())).isNotEqualTo(48);
         double zoomed = onScreen(() -> plot.viewport().to());
-drag("#plot").dropBy(200, 0);
-assertThat(onScreen(() -> plot.viewport().to())).isLessThan(zoomed - 5);
+        drag("#plot").dropBy(200, 0);
+        assertThat(onScreen(() -> plot.viewport().to())).isLessThan(zoomed - 5);
         clickOn("#pause");
         await("following", () -> plot.viewport().to() > end);
 

@@ -3,14 +3,14 @@ package space.umbilical.instrument.mermag;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Packet;
+import space.umbilical.monitoring.Wording;
 
 /** Says what a template cannot: an anomaly's counts in the unit of its channel, and which of many error flags are set. */
-final class EventWords implements Function<Packet, String> {
+final class EventWords implements Wording {
     private static final Set<String> FLAGGED = Set.of("YME51814", "YME51820", "YME51815", "YME51816");
 
     private final Surveillance surveillance;
@@ -20,7 +20,7 @@ final class EventWords implements Function<Packet, String> {
     }
 
     @Override
-    public String apply(Packet packet) {
+    public String text(Packet packet) {
         Decoded fields = packet.fields();
         if (FLAGGED.stream().anyMatch(packet::is)) {
             String errors = fields.values().stream()

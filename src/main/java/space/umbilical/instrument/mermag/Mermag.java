@@ -7,11 +7,11 @@ import java.util.function.Function;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.InstrumentPlugin;
 import space.umbilical.codec.CommandRules;
-import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
 import space.umbilical.definition.Definition;
 import space.umbilical.formats.Section;
 import space.umbilical.instrument.mermag.simulator.MermagDevice;
+import space.umbilical.monitoring.Wording;
 import space.umbilical.simulation.Device;
 
 /** Joins MERMAG's code to its definition. */
@@ -29,7 +29,7 @@ public final class Mermag implements InstrumentPlugin {
     }
 
     @Override
-    public Function<Packet, String> wording(Definition definition) {
+    public Wording wording(Definition definition) {
         return new EventWords(new Surveillance(definition));
     }
 

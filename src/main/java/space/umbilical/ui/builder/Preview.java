@@ -191,9 +191,15 @@ public final class Preview extends VBox {
                         .pacing()
                         .after(c.fields().length()))
                 .reduce(Duration.ZERO, Duration::plus);
+        String effects = commands.stream()
+                .map(bench.instrument().commands()::effect)
+                .filter(effect -> !effect.isEmpty())
+                .distinct()
+                .map(effect -> effect + "\n")
+                .collect(joining());
         cost.setText("%s%s, %s%s."
                 .formatted(
-                        commands.size() == 1 ? words(commands.get(0)) + ".\n" : "",
+                        commands.size() == 1 && effects.isEmpty() ? words(commands.get(0)) + ".\n" : effects,
                         Numbers.count(commands.size(), "command"),
                         Numbers.count(
                                 commands.stream()

@@ -15,7 +15,6 @@ import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
-import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 
 /**
@@ -74,12 +73,12 @@ final class CommandForm {
         drafts.put(request().command(), request());
     }
 
-    /** Takes commands whose names may be spelt in any way. Throws {@link InputException}, and is then unchanged. */
+    /** Takes commands that are spelled out by mnemonic. Throws {@link InputException}, and is then unchanged. */
     void load(List<Request> requests) {
         if (requests.isEmpty()) {
             throw new InputException("There is no command in it.");
         }
-        state = new State(requests.stream().map(this::byMnemonic).toList(), 0);
+        state = new State(List.copyOf(requests), 0);
     }
 
     Order order() {
@@ -104,17 +103,5 @@ final class CommandForm {
 
     private Request request() {
         return state.requests.get(state.index);
-    }
-
-    private Request byMnemonic(Request request) {
-        CommandDefinition command = definition.command(request.command());
-        Map<String, String> arguments = new LinkedHashMap<>();
-        request.arguments().forEach((name, text) -> {
-            Field field = Names.find(name, command.arguments(), "argument");
-            if (arguments.put(field.name(), text) != null) {
-                throw new InputException(field.describe() + " is given twice in " + command.name());
-            }
-        });
-        return new Request(command.name(), arguments);
     }
 }

@@ -101,7 +101,9 @@ public final class CommandsPanel implements Panel, BuilderTools.Content {
 
     @Override
     public void open(Path file) {
-        change(() -> form.load(LoadFile.readUnchecked(file, bench.instrument())));
+        change(() -> form.load(LoadFile.readUnchecked(file, bench.instrument()).stream()
+                .map(bench.instrument().commands()::spelledOut)
+                .toList()));
     }
 
     @Override
@@ -111,7 +113,10 @@ public final class CommandsPanel implements Panel, BuilderTools.Content {
 
     @Override
     public void take(List<Telecommand> commands) {
-        change(() -> form.load(commands.stream().map(Telecommand::request).toList()));
+        change(() -> form.load(commands.stream()
+                .map(bench.instrument().commands()::request)
+                .map(bench.instrument().commands()::spelledOut)
+                .toList()));
     }
 
     private void change(Runnable edit) {

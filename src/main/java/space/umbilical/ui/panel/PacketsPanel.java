@@ -179,9 +179,7 @@ public final class PacketsPanel implements Panel {
         fields.getItems()
                 .setAll(
                         frame.isPacket()
-                                ? bench.instrument()
-                                        .telemetry()
-                                        .decode(bytes)
+                                ? frame.decode(bench.instrument().telemetry())
                                         .fields()
                                         .values()
                                 : List.of());

@@ -73,7 +73,7 @@ class RulesTest {
     @Test
     void anAnomalyIsToldInTheUnitOfItsChannel() {
         Packet anomaly = MERMAG.telemetry().decode(tm(89, 7, 0, 5, 2, "CD18 01 03 03 00 FD02 FD02 8000 0000 0000"));
-        assertThat(MERMAG.plugin().wording(MERMAG.definition()).apply(anomaly))
+        assertThat(MERMAG.plugin().wording(MERMAG.definition()).text(anomaly))
                 .isEqualTo(
                         "Housekeeping anomaly: IB -8 V current read -140.00 mA, with on-board limits -140.00 mA and disabled");
     }

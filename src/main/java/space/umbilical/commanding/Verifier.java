@@ -1,0 +1,40 @@
+package space.umbilical.commanding;
+
+import java.time.Instant;
+import java.util.List;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.PacketDefinition;
+
+/**
+ * Follows the commands of an instrument that does not acknowledge them, by whatever its telemetry gives away. The
+ * commander calls it under its lock.
+ */
+public interface Verifier {
+    /** For an instrument whose definition names its acknowledgements. */
+    Verifier NONE = new Verifier() {};
+
+    /** Where what is learnt about one command goes. */
+    interface Reports {
+        /** The text is the reason for a failure. */
+        void report(PacketDefinition.Report report, String text, Instant now);
+
+        /** Something to show beside its stages. */
+        void note(String text);
+
+        /** Its acceptance can no longer be seen. Unless a later stage is due, its outcome is then unknown. */
+        void unseen(String reason);
+    }
+
+    /** A command is leaving. Gives the stages to wait for. */
+    default List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
+        return command.definition().stages();
+    }
+
+    /** Hears every packet that has a definition, damaged ones too. */
+    default void accept(Packet packet, Instant now) {}
+
+    /** Anything may happen to the instrument before the link is back. */
+    default void linkLost() {}
+}

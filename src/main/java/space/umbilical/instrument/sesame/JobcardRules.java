@@ -1,0 +1,213 @@
+package space.umbilical.instrument.sesame;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.Numbers;
+
+/** The rules of 4.2.2, 4.2.4 and 4.2.8. What must or shall not be is an error, and what should be is a warning. */
+final class JobcardRules {
+    private static final int MOST_INCREMENT = 1312;
+    private static final int MEMORY = 7 << 16;
+
+    private final Jobcard card;
+    private final List<Finding> findings;
+
+    private JobcardRules(Jobcard card, List<Finding> findings) {
+        this.card = card;
+        this.findings = findings;
+    }
+
+    static void check(Jobcard card, List<Finding> findings) {
+        JobcardRules rules = new JobcardRules(card, findings);
+        rules.channels();
+        rules.durations();
+        rules.trigger();
+        rules.stacking();
+        rules.automatic();
+        rules.version();
+        if (card.channels() > 0) {
+            rules.sampling();
+        }
+    }
+
+    private void channels() {
+        for (String name : List.of("TX_STATUS", "RX_STATUS", "TRG_SRC")) {
+            Value value = card.value(name);
+            refuse(
+                    value.text().contains("0x")
+                            || (name.equals("TRG_SRC")
+                                    && !Feet.flags(value).stream().allMatch(Feet::isPlace)),
+                    value.field().describe() + " is " + value + ", which has a bit that it does not use");
+        }
+        refuse(card.channels() == 0, "RX_STATUS (Receivers) needs at least one channel");
+        boolean transmits = !card.transmitters(0).isEmpty();
+        refuse(transmits && !card.isSet("SndFreq"), "SndFreq (Ping frequency) must be 10..10000 Hz with a transmitter");
+        tell(card.has("TX_STATUS", "cycle") && !transmits, "TX_STATUS cycles, but has no transmitter");
+        tell(
+                card.has("RX_STATUS", "reversed") && !card.has("RX_STATUS", "cycle"),
+                "RX_STATUS: 'reversed' does nothing without 'cycle'");
+        tell(
+                card.has("FootTemp", "again") && card.temperatureBlocks() == 0,
+                "FootTemp: 'again' does nothing without a temperature");
+    }
+
+    private void durations() {
+        for (String name : card.isTriggered() ? List.of("LisDura") : List.of("SndDura", "LisDura")) {
+            refuse(
+                    Jobcard.ticks(card.value(name).raw(), card.isModern()) > Durations.LONGEST,
+                    card.value(name).field().describe() + " is " + card.text(name) + ", and 2000 s is the most");
+        }
+        refuse(
+                Math.abs(card.value("TrgDelay").raw()) > card.listeningTicks(),
+                "TrgDelay (Trigger delay) is %s, and must not be longer than LisDura, %s"
+                        .formatted(card.text("TrgDelay"), card.text("LisDura")));
+        boolean silent = !card.transmitters(0).isEmpty() && !card.isTriggered() && card.ping() == 0;
+        refuse(silent && !card.isModern(), "SndDura (Ping duration) must be at least 0.1 ms in a jobcard of version 0");
+        warn(silent && card.isModern(), "SndDura (Ping duration) is 0, so the transmitter stays silent");
+    }
+
+    private void sampling() {
+        int channels = card.channels();
+        int asked = card.setting("SampFreq");
+        if (card.increment() > MOST_INCREMENT) {
+            refuse(
+                    true,
+                    "SampFreq (Channel sampling rate) is %s Hz, and the most for %s is %s Hz: CASSE takes 100,000 samples a second in all"
+                            .formatted(
+                                    asked,
+                                    Numbers.count(channels, "channel"),
+                                    10 * (int) ((MOST_INCREMENT + 0.5) * Jobcard.RATE_STEP / channels / 10)));
+            return;
+        }
+        long samples = card.samples() * channels;
+        refuse(
+                card.rate() * card.setUp() > Jobcard.FIFO,
+                "AmpSetup (Amplifier set-up) of %s at %s samples a second overruns the 128k FIFO; the most is %s s"
+                        .formatted(
+                                Durations.about(card.setUp()),
+                                Math.round(card.rate()),
+                                Math.floor(10 * Jobcard.FIFO / card.rate()) / 10));
+        refuse(
+                samples > Jobcard.FIFO,
+                "A measurement would have " + samples
+                        + " samples, and the FIFO holds 128k (131072): shorten LisDura or SndDura, lower SampFreq or take fewer receivers");
+        refuse(
+                samples == 0,
+                "LisDura (Listening duration) is %s, too short for one sample at %s Hz"
+                        .formatted(card.text("LisDura"), asked));
+        warn(
+                Math.abs(card.rate() / channels / asked - 1) > 0.01,
+                "SampFreq (Channel sampling rate): %s Hz cannot be reached, and CASSE will sample at %s Hz"
+                        .formatted(asked, Numbers.significant(card.rate() / channels, 4)));
+        warn(
+                card.ping() > 0 && 2 * card.setting("SndFreq") > asked,
+                "SndFreq (Ping frequency) is above half of SampFreq, so the ping will be aliased");
+        warn(
+                card.setUp() != 1,
+                "AmpSetup (Amplifier set-up) is " + card.text("AmpSetup") + ", and should normally be 1 s");
+        int lag = card.setting("FIFOLag");
+        tell(lag != 0 && card.isTriggered(), "FIFOLag is ignored in triggered mode");
+        warn(
+                lag % channels != 0 && !card.isTriggered(),
+                "FIFOLag is %s, and should be a multiple of the %s channels, or they may be told apart wrongly"
+                        .formatted(lag, channels));
+        warn(
+                card.rate() * card.setUp() + lag < 0 && !card.isTriggered(),
+                "FIFOLag reaches back to before the start of the recording");
+        warn(
+                samples <= Jobcard.FIFO && Forecast.of(card).bytes() > MEMORY,
+                "The data may not fit SESAME's memory, which is taken as 448 KB");
+        warn(
+                card.isSet("SkipTS") && !card.isSet("Statistics") && !card.isSet("Stack"),
+                "With SkipTS and without Statistics, nothing of the signals comes down");
+    }
+
+    private void trigger() {
+        boolean unsigned = card.value("TrgLevNegSign").raw() == 0;
+        if (!card.isTriggered()) {
+            warn(unsigned, "TrgLevNeg should have its sign bit set");
+            return;
+        }
+        refuse(unsigned, "TrgLevNeg must have its sign bit set");
+        List<String> deaf = card.triggerSources().stream()
+                .filter(source -> !card.receivers(0).contains(source))
+                .toList();
+        refuse(
+                !deaf.isEmpty(),
+                "TRG_SRC (Trigger sources) must be among the receivers of RX_STATUS, which lacks "
+                        + String.join(" and ", deaf));
+        refuse(
+                card.isSet("TLGen"),
+                "TLGen shall not be set in triggered mode: store the base for trigger levels by listening");
+        refuse(card.has("RX_STATUS", "cycle"), "RX_STATUS (Receivers) shall not cycle in triggered mode");
+        warn(card.timeout() == 0, "TrgTimeout (Trigger time-out) is 0 s");
+        warn(
+                !card.isSet("TLComp") && (!card.isSet("TrgLevPos") || !card.isSet("TrgLevNeg")),
+                "A trigger level is 0, so noise will trigger at once");
+        warn(
+                !card.transmitters(0).isEmpty(),
+                "The ICD does not say what a transmitter does in triggered mode, where the word for the ping's duration is the time-out");
+    }
+
+    private void stacking() {
+        if (card.isSet("Stack")) {
+            refuse(card.isSet("GGen"), "GGen shall not be set in stacking mode");
+            refuse(card.has("TX_STATUS", "cycle"), "TX_STATUS (Transmitters) shall not cycle in stacking mode");
+            refuse(card.has("RX_STATUS", "cycle"), "RX_STATUS (Receivers) shall not cycle in stacking mode");
+            warn(
+                    card.isTriggered(),
+                    "The ICD does not say whether stacking or triggered mode wins. The forecast is for stacking");
+            tell(card.isSet("SkipTS"), "SkipTS is ignored in stacking mode");
+        }
+    }
+
+    private void automatic() {
+        refuse(card.isSet("GComp") && !card.isSet("GTarVal"), "GComp needs a target: give GTarVal, 1..255 counts");
+        refuse(card.isSet("TLComp") && !card.isSet("TLFactor"), "TLComp needs a factor: give TLFactor, 10..2550 %");
+        warn(
+                card.isSet("GComp") && !card.isSet("GGen"),
+                "GComp needs the base from an earlier measurement with GGen, since power-on");
+        warn(
+                card.isSet("TLComp") && !card.isSet("TLGen"),
+                "TLComp needs the base from an earlier measurement with TLGen, since power-on and at a similar gain");
+        warn(
+                card.isSet("GGen") && card.isSet("TLGen") && card.measurements() < 2,
+                "With both GGen and TLGen, at least two measurements are needed: raise nMeas, or run this jobcard twice");
+        tell(
+                card.isSet("TLGen") && card.mode() == Jobcard.Mode.SOUNDING,
+                "TLGen will take the ping into the base for trigger levels");
+    }
+
+    private void version() {
+        if (!card.isModern()) {
+            String ignored = Jobcard.MODERN_ONLY.stream()
+                    .filter(name -> card.value(name).raw() != 0)
+                    .collect(joining(", "));
+            warn(!ignored.isEmpty(), "A jobcard of version 0 has no " + ignored + "; the forecast ignores that");
+            tell(
+                    card.value("AmpSetup").raw() != 10,
+                    "With version 0 the amplifier set-up is 1 s, whatever AmpSetup says");
+        }
+    }
+
+    private void refuse(boolean broken, String text) {
+        if (broken) {
+            findings.add(Finding.error(text));
+        }
+    }
+
+    private void warn(boolean broken, String text) {
+        if (broken) {
+            findings.add(Finding.warning(text));
+        }
+    }
+
+    private void tell(boolean applies, String text) {
+        if (applies) {
+            findings.add(Finding.info(text));
+        }
+    }
+}

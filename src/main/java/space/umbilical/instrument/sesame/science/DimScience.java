@@ -1,0 +1,209 @@
+package space.umbilical.instrument.sesame.science;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.Numbers;
+import space.umbilical.monitoring.Series;
+
+/** DIM's measurements as charts, and its health checks as verdicts against the limits of 4.3. */
+final class DimScience {
+    private final Worksheet draft;
+    private final List<View.Row> checks = new ArrayList<>();
+
+    private DimScience(Worksheet draft) {
+        this.draft = draft;
+    }
+
+    static void read(String name, Worksheet draft) {
+        DimScience dim = new DimScience(draft);
+        switch (name) {
+            case "DIM_PC" -> dim.power();
+            case "DIM_NT" -> dim.noise();
+            case "DIM_ST" -> dim.sensor();
+            case "DIM_CA" -> dim.calibration();
+            case "DIM_AV" -> {
+                draft.summary = "Face %s, %s"
+                        .formatted(
+                                draft.value("Direction"),
+                                Numbers.count(draft.value("nAverages").raw(), "average"));
+                dim.averages(draft.value("UsedInterval").number());
+            }
+            case "DIM_BC" -> dim.matrix();
+            case "DIM_BCTEST2" -> dim.impacts();
+            default -> {}
+        }
+    }
+
+    private void power() {
+        draft.summary = draft.value("DimPlus5") + ", " + draft.value("DimMinus5");
+        check("+5 V supply", draft.value("DimPlus5"), 4.5, 5.5);
+        check("-5 V supply", draft.value("DimMinus5"), -5.5, -4.5);
+        concludeWith("PowerError");
+    }
+
+    private void noise() {
+        draft.summary = "Margin " + draft.value("NoiseMargin");
+        check("Least margin without noise", draft.value("NoiseMargin"), 0, 70);
+        concludeWith("NoiseError");
+    }
+
+    private void sensor() {
+        draft.summary = "Face %s, margin %s".formatted(draft.value("Face"), draft.value("TestMargin"));
+        check("Average signal", draft.value("AverageDB"), 0, 20);
+        check("Peak voltage", draft.value("PeakDB"), 40, 70);
+        check("Impact duration", draft.value("TimeDB"), 40, 70);
+        concludeWith("TestError");
+    }
+
+    /** A level may take four trials, and one good one is enough. */
+    private void calibration() {
+        List<Value> errors = draft.all("TrialError");
+        draft.summary = Numbers.count(errors.size(), "trial");
+        Set<Boolean> goodLevels = new HashSet<>();
+        for (int i = 0; i < errors.size(); i++) {
+            boolean high = draft.all("Level").get(i).raw() != 0;
+            String trial = "Trial %s, %s level: ".formatted(i + 1, high ? "high" : "low");
+            boolean voltage = check(trial + "peak voltage", draft.all("PeakDB").get(i), high ? 71 : 33, high ? 83 : 49);
+            boolean time = check(trial + "duration", draft.all("TimeDB").get(i), high ? 40 : 20, high ? 70 : 60);
+            if (clear(trial + "error flags", errors.get(i)) && voltage && time) {
+                goodLevels.add(high);
+            }
+        }
+        checks.add(new View.Row(
+                List.of("Levels with a good trial", String.valueOf(goodLevels.size()), "both"),
+                goodLevels.size() == 2));
+        conclude(goodLevels.size() == 2);
+    }
+
+    private void averages(double interval) {
+        double step = Math.max(2, interval);
+        Series averages = draft.series("Average", "dB", "Averages");
+        // Only the end of the sampling is stamped, so the axis counts from the first sample.
+        draft.views.add(new View.Chart(
+                "Averages",
+                "s",
+                View.Style.POINTS,
+                List.of(View.Strip.of(new View.Curve("Average", averages, index -> index * step))),
+                "0 is the first sample. 1 dB is 30 mV."));
+    }
+
+    private void matrix() {
+        burstSummary();
+        if (!draft.all("Averages").isEmpty()) {
+            averages(draft.value("Interval").number());
+        }
+        ImpactMatrix matrix = new ImpactMatrix(draft.block("Matrix", "DimError"));
+        int[] counts = matrix.counts().toArray();
+        int width = ImpactMatrix.MOST_U;
+        for (int t = ImpactMatrix.LEAST_T; t <= ImpactMatrix.MOST_T; t++) {
+            int first = (t - ImpactMatrix.LEAST_T) * width;
+            draft.export(Series.burst(
+                    "T=" + t,
+                    "impacts",
+                    width,
+                    index -> counts[first + index] < 0 ? Double.NaN : counts[first + index]));
+        }
+        long total = IntStream.of(counts).filter(count -> count > 0).sum();
+        draft.views.add(
+                0,
+                new View.HeatMap(
+                        "Matrix",
+                        matrix,
+                        "The cells hold %s, of %s that were detected."
+                                .formatted(Numbers.count(total, "impact"), draft.value("Events"))));
+    }
+
+    private void impacts() {
+        burstSummary();
+        List<Value> peaks = draft.all("PeakDB");
+        List<Value> durations = draft.all("TimeDB");
+        List<Value> times = draft.all("EventTime");
+        int count = peaks.size();
+        Series time = draft.export(Series.burst("Time", "s", times.size(), index -> draft.since(times.get(index))));
+        List<Series> columns = List.of(
+                draft.series("Peak voltage", "mV", "PeakVoltage"), draft.series("Impact duration", "us", "TimerCount"));
+        draft.views.add(new View.Sheet(
+                "Impacts",
+                List.of(
+                        "#Number",
+                        "#After the start (s)",
+                        "#Peak (mV)",
+                        "#Peak (dB)",
+                        "#Duration (µs)",
+                        "#Duration (dB)"),
+                IntStream.range(0, count)
+                        .mapToObj(i -> View.Row.of(
+                                String.valueOf(i + 1),
+                                Numbers.fixed(time.value(i), 3),
+                                Numbers.text(columns.get(0).value(i)),
+                                peaks.get(i).text(),
+                                Numbers.fixed(columns.get(1).value(i), 2),
+                                durations.get(i).text()))
+                        .toList()));
+        draft.views.add(new View.Chart(
+                "Over time",
+                "s",
+                View.Style.SCATTER,
+                columns.stream()
+                        .map(one -> View.Strip.of(new View.Curve(one.name(), one, time::value)))
+                        .toList(),
+                "0 is the start of the command."));
+        if (draft.value("Events").raw() > 350) {
+            draft.findings.add(Finding.info("only the first 350 of " + draft.value("Events") + " impacts are listed"));
+        }
+    }
+
+    private void burstSummary() {
+        draft.summary = "Face %s, %s in %s, %s false, %s long"
+                .formatted(
+                        draft.value("Direction"),
+                        Numbers.count(draft.value("Events").raw(), "impact"),
+                        draft.value("MeasuringTime"),
+                        draft.value("FalseEvents"),
+                        draft.value("LongEvents"));
+    }
+
+    private boolean check(String what, Value value, double low, double high) {
+        boolean passed = value.number() >= low && value.number() <= high;
+        checks.add(new View.Row(
+                List.of(
+                        what,
+                        value.toString(),
+                        "%s to %s %s".formatted(Numbers.text(low), Numbers.text(high), value.unit())),
+                passed));
+        return passed;
+    }
+
+    private boolean clear(String what, Value flags) {
+        checks.add(new View.Row(List.of(what, flags.text(), "none"), flags.raw() == 0));
+        return flags.raw() == 0;
+    }
+
+    private void concludeWith(String flags) {
+        clear("Error flags", draft.value(flags));
+        conclude(checks.stream().allMatch(row -> Boolean.TRUE.equals(row.passed())));
+    }
+
+    private void conclude(boolean passed) {
+        draft.passed = passed;
+        draft.views.add(new View.Sheet("Checks", List.of("Check", "#Measured", "#Accepted"), checks));
+        if (!passed) {
+            draft.findings.add(Finding.warning("the check has failed. "
+                    + checks.stream()
+                            .filter(row -> Boolean.FALSE.equals(row.passed()))
+                            .map(row -> "%s: %s (accepted: %s)"
+                                    .formatted(
+                                            row.cells().get(0),
+                                            row.cells().get(1),
+                                            row.cells().get(2)))
+                            .collect(joining("; "))));
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package space.umbilical.instrument.sesame.science;
+
+import java.util.stream.IntStream;
+import space.umbilical.bits.Bits;
+
+/** DIM's counts by peak voltage U and impact duration T, both in dB, in their five packed areas (4.3.8). */
+public final class ImpactMatrix {
+    public static final int BYTES = 3585;
+    public static final int LEAST_U = 1;
+    public static final int MOST_U = 90;
+    public static final int LEAST_T = 10;
+    public static final int MOST_T = 70;
+
+    private final byte[] packed;
+
+    /** Keeps the array, which is shorter if the measurement broke off. */
+    public ImpactMatrix(byte[] packed) {
+        this.packed = packed;
+    }
+
+    /** -1 if that cell did not arrive. */
+    public int count(int u, int t) {
+        int offset = offset(u, t);
+        return offset + bits(u, t) > 8 * packed.length ? -1 : (int) Bits.read(packed, offset, bits(u, t));
+    }
+
+    /** Whether the cell can count no further. */
+    public boolean isFull(int u, int t) {
+        return count(u, t) == Bits.mask(bits(u, t));
+    }
+
+    /** Counts one more, unless the cell is full. */
+    public void add(int u, int t) {
+        if (!isFull(u, t)) {
+            Bits.write(packed, offset(u, t), bits(u, t), count(u, t) + 1L);
+        }
+    }
+
+    /** Every cell, U running fastest. */
+    public IntStream counts() {
+        return IntStream.rangeClosed(LEAST_T, MOST_T)
+                .flatMap(t -> IntStream.rangeClosed(LEAST_U, MOST_U).map(u -> count(u, t)));
+    }
+
+    private static int bits(int u, int t) {
+        return u > 40 || t > 40 ? 4 : u > 20 || t > 20 ? 8 : 16;
+    }
+
+    /** In bits. Of two nibbles, the odd U has the low one. */
+    private static int offset(int u, int t) {
+        if (u > 40) {
+            return 8 * (2060 + (u - 41) / 2 + 25 * (t - 10)) + 4 * (u % 2);
+        }
+        if (t > 40) {
+            return 8 * (1460 + (u - 1) / 2 + 20 * (t - 41)) + 4 * (u % 2);
+        }
+        if (u > 20) {
+            return 8 * (840 + u - 21 + 20 * (t - 10));
+        }
+        return t > 20 ? 8 * (440 + u - 1 + 20 * (t - 21)) : 16 * (u - 1 + 20 * (t - 10));
+    }
+}

@@ -1,0 +1,227 @@
+package space.umbilical.instrument.sesame.science;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import space.umbilical.codec.Display;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.sesame.ControlTable;
+import space.umbilical.instrument.sesame.Durations;
+import space.umbilical.instrument.sesame.Feet;
+import space.umbilical.monitoring.Series;
+import space.umbilical.monitoring.Spectrum;
+
+/** PP's measurements as charts. The ICD gives no curve for currents and voltages, so they stay counts. */
+final class PpScience {
+    private static final List<String> AMPLITUDES = List.of("full", "half", "quarter");
+    private static final String COUNTS = "counts";
+
+    private final Worksheet draft;
+
+    private PpScience(Worksheet draft) {
+        this.draft = draft;
+    }
+
+    static void read(String name, Worksheet draft) {
+        PpScience pp = new PpScience(draft);
+        switch (name) {
+            case "PP_LM" -> pp.langmuir();
+            case "PP_AM2" -> pp.sweep();
+            case "PP_AMTEST2" -> pp.waveforms();
+            case "PP_PM2" -> pp.passive(false);
+            case "PP_PMTEST2" -> pp.passive(true);
+            case ControlTable.DUMP -> pp.table();
+            default -> {}
+        }
+        draft.all("QUAL").stream()
+                .flatMap(quality -> Feet.flags(quality).stream())
+                .distinct()
+                .forEach(flag -> draft.findings.add(Finding.warning("a signal has saturated: " + flag)));
+    }
+
+    private void langmuir() {
+        List<Value> counts = draft.all("LPValue");
+        List<Value> times = draft.all("LPTime");
+        List<Value> dividers = draft.all("LPDivider");
+        IntPredicate reached = index -> counts.get(index).word() == null;
+        Series time = draft.export(Series.burst(
+                "Integration time",
+                "ms",
+                times.size(),
+                index -> reached.test(index) ? times.get(index).number() : Double.NaN));
+        Series count = draft.export(Series.burst(
+                "Count",
+                COUNTS,
+                counts.size(),
+                index -> reached.test(index) ? counts.get(index).number() : Double.NaN));
+        draft.summary = "The threshold was reached in %s of %s"
+                .formatted(IntStream.range(0, counts.size()).filter(reached).count(), counts.size());
+        draft.views.add(
+                new View.Chart(
+                        "Series",
+                        "step",
+                        View.Style.POINTS,
+                        Stream.of(count, time)
+                                .map(one -> View.Strip.of(View.Curve.byIndex(one, 0)))
+                                .toList(),
+                        "Steps 0 to 15 have that clock divider, and step 16 the control table's. A longer time means a weaker signal."));
+        draft.views.add(new View.Sheet(
+                "Table",
+                List.of("#Step", "#Divider", "#Count", "#Time (ms)"),
+                IntStream.range(0, times.size())
+                        .mapToObj(i -> View.Row.of(
+                                String.valueOf(i),
+                                dividers.get(i).text(),
+                                counts.get(i).text(),
+                                (reached.test(i) ? "" : "over ")
+                                        + Numbers.fixed(times.get(i).number(), 3)))
+                        .toList()));
+    }
+
+    private void sweep() {
+        draft.summary = electrodes();
+        Series frequency = draft.series("Frequency", "Hz", "Frequency");
+        List<View.Strip> strips = List.of(
+                sweep(frequency, "Current", "CurrentAmplitude", COUNTS),
+                sweep(frequency, "Voltage", "VoltageAmplitude", COUNTS),
+                sweep(frequency, "Phase", "PHASE", "deg"));
+        draft.views.add(
+                new View.Chart(
+                        "Sweep",
+                        "Hz",
+                        View.Style.SWEEP,
+                        strips,
+                        "At three transmitter amplitudes. 128 counts are the converter's full scale; the phase is the potential's less the current's."));
+    }
+
+    /** A result that PP abandoned has no values, so each is placed by counting the error words before it. */
+    private View.Strip sweep(Series frequency, String title, String field, String unit) {
+        double[] column = new double[AMPLITUDES.size() * frequency.size()];
+        Arrays.fill(column, Double.NaN);
+        int result = -1;
+        for (Value value : draft.fields.values()) {
+            result += value.field().name().equals("ResultError") ? 1 : 0;
+            if (value.field().name().equals(field)) {
+                column[result] = value.number();
+            }
+        }
+        return new View.Strip(
+                title,
+                AMPLITUDES.stream()
+                        .map(amplitude -> new View.Curve(
+                                amplitude,
+                                draft.export(Series.burst(
+                                        title + " " + amplitude,
+                                        unit,
+                                        frequency.size(),
+                                        index -> column[AMPLITUDES.size() * index + AMPLITUDES.indexOf(amplitude)])),
+                                frequency::value))
+                        .toList());
+    }
+
+    private void waveforms() {
+        draft.summary = draft.value("Frequency") + ", " + electrodes();
+        if (draft.fields.find("nSamp").isEmpty()) {
+            return;
+        }
+        byte[] pairs = draft.block("SamplePairs", "nSamp");
+        byte[] table = draft.value("DacTable").bytes();
+        List<View.Strip> strips = IntStream.range(0, 2)
+                .mapToObj(which -> draft.export(Series.burst(
+                        which == 0 ? "Current" : "Voltage",
+                        COUNTS,
+                        pairs.length / 2,
+                        index -> pairs[2 * index + which] & 0xFF)))
+                .map(one -> View.Strip.of(View.Curve.byIndex(one, 0)))
+                .toList();
+        String result = draft.fields
+                .find("VoltageAmplitude")
+                .map(voltage -> " On board: current %s, voltage %s, phase %s."
+                        .formatted(draft.value("CurrentAmplitude"), voltage, draft.value("PHASE")))
+                .orElse("");
+        draft.views.add(new View.Chart(
+                "Waveforms",
+                "sample",
+                View.Style.LINE,
+                strips,
+                draft.value("SetNSPW") + " samples to a wave; 128 is zero." + result));
+        Series output = draft.export(Series.burst("Output table", COUNTS, table.length, index -> table[index] & 0xFF));
+        draft.views.add(new View.Chart(
+                "Output table",
+                "entry",
+                View.Style.LINE,
+                List.of(View.Strip.of(View.Curve.byIndex(output, 0))),
+                "Entries 0 to " + draft.value("DAC_ADDR") + " are in use."));
+    }
+
+    private void passive(boolean raw) {
+        double step = draft.value("ADC_DIV").number() / ControlTable.CLOCK;
+        Value probe = draft.value("LPValue");
+        draft.summary = "%s samples at %s Hz; Langmuir probe %s"
+                .formatted(
+                        draft.value("nSamp"),
+                        step > 0 ? Numbers.significant(1 / step, 6) : "?",
+                        probe.word() != null
+                                ? probe.word()
+                                : Durations.about(draft.value("LPTime").number() / 1000));
+        if (!draft.all("Power").isEmpty()) {
+            draft.views.add(new View.Chart(
+                    "On-board spectrum",
+                    "bin",
+                    View.Style.POINTS,
+                    List.of(View.Strip.of(View.Curve.byIndex(draft.series("Power", COUNTS, "Power"), 1))),
+                    "The ICD does not give the bins' frequencies."));
+        }
+        byte[] samples = raw ? draft.block("Samples", "PPError") : new byte[0];
+        if (samples.length > 0 && step > 0) {
+            double start = 1.004 + draft.value("LPTime").number() / 1000;
+            Series difference =
+                    draft.export(Series.burst("Difference", COUNTS, samples.length, index -> samples[index] & 0xFF)
+                            .timed(new Series.Timing(start, step)));
+            draft.views.add(
+                    0,
+                    new View.Chart(
+                            "Waveform",
+                            "ms",
+                            View.Style.LINE,
+                            List.of(View.Strip.of(View.Curve.byTime(difference, start, 1000))),
+                            "0 is the first sample, about " + Durations.about(start)
+                                    + " after the header's time. 128 counts are zero."));
+            draft.views.add(
+                    1,
+                    new View.Chart(
+                            "Spectrum",
+                            "Hz",
+                            View.Style.SPECTRUM,
+                            List.of(View.Strip.of(View.Curve.byTime(Spectrum.ofBurst(difference), 0, 1))),
+                            "Amplitudes computed from the waveform."));
+        }
+    }
+
+    private void table() {
+        ControlTable table = new ControlTable(draft.fields);
+        draft.summary = Numbers.count(table.changes().size(), "change") + " from the default table";
+        draft.views.add(new View.Sheet(
+                "Table",
+                List.of("Parameter", "Mnemonic", "#On board", "#Default, where other"),
+                ControlTable.NAMES.stream()
+                        .map(table::value)
+                        .map(value -> View.Row.of(
+                                value.field().title(),
+                                value.field().name(),
+                                value.toString(),
+                                value.raw() == ControlTable.preset(value.field())
+                                        ? ""
+                                        : Display.withUnit(value.field(), ControlTable.preset(value.field()))))
+                        .toList()));
+        table.misreadings().forEach(text -> draft.findings.add(Finding.warning(text)));
+    }
+
+    private String electrodes() {
+        return "A %s, B %s, input %s".formatted(draft.value("TxA"), draft.value("TxB"), draft.value("Input"));
+    }
+}

@@ -1,0 +1,60 @@
+package space.umbilical.instrument.sesame.science;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.monitoring.Series;
+
+/** One way to look at a measurement. */
+public sealed interface View {
+    String title();
+
+    /** How a chart's samples are drawn. */
+    enum Style {
+        LINE,
+        POINTS,
+        SCATTER,
+        SPECTRUM,
+        SWEEP
+    }
+
+    /** A series, and where each of its samples lies along the chart. */
+    record Curve(String name, Series series, IntToDoubleFunction x) {
+        public static Curve byIndex(Series series, int first) {
+            return new Curve(series.name(), series, index -> index + first);
+        }
+
+        /** Along its own timing, in a unit of which a second has that many. */
+        static Curve byTime(Series series, double zero, double perSecond) {
+            return new Curve(
+                    series.name(),
+                    series,
+                    index -> perSecond
+                            * (series.timing().start()
+                                    - zero
+                                    + index * series.timing().step()));
+        }
+    }
+
+    /** Curves that share a vertical axis. */
+    record Strip(String title, List<Curve> curves) {
+        static Strip of(Curve curve) {
+            return new Strip(curve.name(), List.of(curve));
+        }
+    }
+
+    /** The note says what the horizontal axis counts from, and whatever else the reader needs. */
+    record Chart(String title, String unit, Style style, List<Strip> strips, String note) implements View {}
+
+    /** A line of a sheet. It has a verdict if it is a check. */
+    record Row(List<String> cells, @Nullable Boolean passed) {
+        static Row of(String... cells) {
+            return new Row(List.of(cells), null);
+        }
+    }
+
+    /** A heading that starts with '#' marks a column of numbers. */
+    record Sheet(String title, List<String> headings, List<Row> rows) implements View {}
+
+    record HeatMap(String title, ImpactMatrix matrix, String note) implements View {}
+}

@@ -1,0 +1,5 @@
+/** A SESAME that follows its ICD. It writes its telemetry by position, without the definition. */
+@NullMarked
+package space.umbilical.instrument.sesame.simulator;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** SESAME's builders and its science view. */
+@NullMarked
+package space.umbilical.ui.sesame;
+
+import org.jspecify.annotations.NullMarked;

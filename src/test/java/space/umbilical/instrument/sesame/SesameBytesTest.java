@@ -1,0 +1,182 @@
+package space.umbilical.instrument.sesame;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static space.umbilical.Fixtures.bytes;
+import static space.umbilical.Fixtures.hex;
+import static space.umbilical.Fixtures.resource;
+import static space.umbilical.instrument.sesame.SesameRig.SESAME;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import space.umbilical.Cli;
+import space.umbilical.bench.Arrival;
+import space.umbilical.codec.Decoded;
+import space.umbilical.codec.Encoded;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.Request;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.Named;
+import space.umbilical.instrument.sesame.science.Analysis;
+import space.umbilical.monitoring.Series;
+
+/** The definition against bytes that were worked out from the ICD's tables without it. */
+class SesameBytesTest {
+    static Stream<Arguments> commands() throws IOException {
+        return Files.readAllLines(resource("sesame/commands.tsv")).stream()
+                .filter(line -> !line.startsWith("#"))
+                .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
+    }
+
+    static Stream<Arguments> telemetry() throws IOException {
+        return Files.readAllLines(resource("sesame/telemetry.jsonl")).stream()
+                .map(Cli::json)
+                .map(row ->
+                        Arguments.of(row.get("packet").asText(), row.get("note").asText(), row));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("commands")
+    void aCommandHasTheIcdsBytesAndExplainsBackToThemOrIsRefusedByName(String call, String result) {
+        Encoded encoded = SESAME.commands().encode(SesameRig.call(call), 0);
+        if (result.startsWith("refused:")) {
+            assertThat(encoded.command()).isNull();
+            assertThat(Finding.errors(encoded.findings())).contains(result.substring("refused:".length()));
+        } else {
+            assertThat(hex(encoded.orThrow().bytes())).isEqualTo(result);
+            Request again =
+                    SESAME.commands().request(SESAME.commands().read(result).get(0));
+            assertThat(hex(SESAME.commands()
+                            .encode(SesameRig.call(again.toString()), 0)
+                            .orThrow()
+                            .bytes()))
+                    .isEqualTo(result);
+        }
+    }
+
+    @ParameterizedTest(name = "{0}: {1}")
+    @MethodSource("telemetry")
+    void aMeasurementGivesTheValuesThatWerePutAtTheIcdsOffsets(String name, String note, JsonNode row) {
+        byte[] bytes = bytes(row.get("hex").asText());
+        List<Arrival> arrivals = SesameRig.decode(name.equals("HK") ? List.of(bytes) : SesameRig.packets(bytes));
+        Arrival.Whole whole = (Arrival.Whole) arrivals.get(arrivals.size() - 1);
+        Decoded fields = whole.packet().fields();
+        assertThat(whole.packet().definition().name()).isEqualTo(name);
+        assertThat(whole.packet().isDamaged()).isFalse();
+        assertThat(fields.isCovered()).isTrue();
+        assertThat(whole.packet().onboardTime().orElseThrow())
+                .hasToString(row.get("time").asText());
+        row.get("raw")
+                .properties()
+                .forEach(expected -> assertThat(fields.values(fields.plan().slot(expected.getKey())).stream()
+                                .map(value -> value.rawText().strip()))
+                        .as(expected.getKey())
+                        .containsExactlyElementsOf(listOf(expected.getValue())
+                                .map(JsonNode::asText)
+                                .toList()));
+        row.path("eng")
+                .properties()
+                .forEach(expected -> assertThat(fields.values(fields.plan().slot(expected.getKey())).stream()
+                                .mapToDouble(Value::number)
+                                .toArray())
+                        .as(expected.getKey())
+                        .containsExactly(
+                                listOf(expected.getValue())
+                                        .mapToDouble(JsonNode::asDouble)
+                                        .toArray(),
+                                within(1e-4)));
+        row.path("series").forEach(expected -> assertSeries(expected, whole.series()));
+        if (name.startsWith("CAS_")) {
+            assertThat(whole.series().stream().map(Series::name))
+                    .containsExactlyElementsOf(row.path("series")
+                            .valueStream()
+                            .map(one -> one.get("name").asText())
+                            .toList());
+            assertThat(SesameRig.problems(whole)).noneMatch(problem -> problem.contains("disagree"));
+        }
+        if (row.has("matrix")) {
+            assertThat(whole.series().stream()
+                            .filter(one -> one.name().startsWith("T="))
+                            .flatMap(one -> IntStream.range(0, one.size())
+                                    .filter(i -> one.value(i) != 0)
+                                    .mapToObj(i -> "[%s,%s,%s]"
+                                            .formatted(i + 1, one.name().substring(2), (int) one.value(i)))))
+                    .containsExactlyInAnyOrderElementsOf(row.get("matrix")
+                            .valueStream()
+                            .map(JsonNode::toString)
+                            .toList());
+        }
+    }
+
+    @ParameterizedTest(name = "{0}: {1}")
+    @MethodSource("telemetry")
+    void cutOrSpoiltAnywhereItStillGivesViews(String name, String note, JsonNode row) {
+        byte[] bytes = bytes(row.get("hex").asText());
+        Random random = new Random(bytes.length);
+        for (int round = 0; round < 40 && !name.equals("HK"); round++) {
+            boolean cut = round % 2 == 0;
+            byte[] spoilt = Arrays.copyOf(bytes, cut ? 14 + random.nextInt(bytes.length - 14) : bytes.length);
+            for (int i = 0; i < 3 && !cut; i++) {
+                spoilt[14 + random.nextInt(Math.min(120, bytes.length - 14))] =
+                        (byte) (random.nextBoolean() ? 0 : random.nextInt());
+            }
+            Packet packet = SESAME.telemetry().decodeReassembled(spoilt);
+            assertThat(packet.isDamaged() || !cut).isTrue();
+            Analysis analysis = Analysis.of(packet);
+            assertThat(analysis.series())
+                    .allSatisfy(series -> assertThat(SesameRig.values(series)).hasSize(series.size()));
+            assertThat(analysis.parts())
+                    .isNotEmpty()
+                    .allSatisfy(part -> assertThat(part.views().get()).isNotEmpty());
+        }
+    }
+
+    @Test
+    void thoseRowsCoverEveryCommandAndMeasurement() throws IOException {
+        assertThat(commands()
+                        .map(row -> row.get()[0].toString().split(" ", 2)[0])
+                        .distinct())
+                .hasSize(35)
+                .containsExactlyInAnyOrderElementsOf(
+                        SESAME.definition().commands().stream().map(Named::name).toList());
+        assertThat(Stream.concat(telemetry().map(row -> row.get()[0].toString()), Stream.of("SD", "PP_SPEC", "OTHER"))
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        SESAME.definition().packets().stream().map(Named::name).toList());
+    }
+
+    private static Stream<JsonNode> listOf(JsonNode node) {
+        return node.isArray() ? node.valueStream() : Stream.of(node);
+    }
+
+    private static void assertSeries(JsonNode expected, List<Series> all) {
+        Series actual = all.stream()
+                .filter(one -> one.name().equals(expected.get("name").asText())
+                        && one.part() == expected.path("part").asInt(one.part()))
+                .findFirst()
+                .orElseThrow();
+        assertThat(actual.size()).isEqualTo(expected.get("values").size());
+        for (int i = 0; i < actual.size(); i++) {
+            assertThat(actual.value(i))
+                    .as("%s[%s]", actual.label(), i)
+                    .isCloseTo(expected.get("values").get(i).asDouble(Double.NaN), within(1e-4));
+        }
+        if (expected.has("start")) {
+            assertThat(actual.timing().start()).isCloseTo(expected.get("start").asDouble(), within(1e-6));
+        }
+        if (expected.has("step")) {
+            assertThat(actual.timing().step()).isCloseTo(expected.get("step").asDouble(), within(1e-9));
+        }
+    }
+}
