@@ -70,7 +70,7 @@ packets:
       - group: blocks
         count: rest
         fields:
-          - {name: Block, type: u16, title: Block, labels: casse-blocks}
+          - {name: Block, type: u16, title: Block, hex: true, labels: casse-blocks}
           - {if: Block == 0x8888, fields: [{name: CasseError, type: u16, title: CASSE error flags, flags: casse-errors}]}
           - {if: Block == 0x1515, fields: [{include: casse-temperatures}]}
           - {if: Block == 0x7171 or Block == 0x7272 or Block == 0x7373, fields: [{include: casse-meta}]}

@@ -24,18 +24,18 @@ blocks:
     - {name: I+28, type: sm15, spareBefore: 1, title: Current +28 V, calibration: {polynomial: [0, 0.025], unit: mA}}
     - {name: IP+5, formula: "(`U+05` - `UP+5`) / 11.1 * 1000", title: PP digital current, unit: mA, description: From the drop across 11.1 ohms. One count of U+05 is 0.9 mA.}
     - {name: CEID, type: u16, title: SESAME id, hex: true}
-    - {name: TPCB, type: sm15, spareBefore: 1, title: CASSE board temperature, unit: mV}
+    - {name: TPCB, type: sm15, spareBefore: 1, title: Temp. CASSE board, unit: mV}
     - {name: CLTC, type: u16, title: Last command, hex: true}
     - {name: CBTC, type: u16, title: Last command but one, hex: true}
   housekeeping-after-time:
     - {name: LMID, formula: raw(LocalTime) >> 16, title: Local time (mid word)}
     - {name: LLOW, formula: raw(LocalTime) & 0xFFFF, title: Local time (low word)}
-    - {name: TT-Y, type: sm15, spareBefore: 1, title: -Y transmitter temperature, unit: mV}
-    - {name: TA-Y, type: sm15, spareBefore: 1, title: -Y accelerometer temperature, unit: mV}
-    - {name: TT+X, type: sm15, spareBefore: 1, title: +X transmitter temperature, unit: mV}
-    - {name: TA+X, type: sm15, spareBefore: 1, title: +X accelerometer temperature, unit: mV}
-    - {name: TT+Y, type: sm15, spareBefore: 1, title: +Y transmitter temperature, unit: mV}
-    - {name: TA+Y, type: sm15, spareBefore: 1, title: +Y accelerometer temperature, unit: mV}
+    - {name: TT-Y, type: sm15, spareBefore: 1, title: Temp. -Y transmitter, unit: mV}
+    - {name: TA-Y, type: sm15, spareBefore: 1, title: Temp. -Y accelerometer, unit: mV}
+    - {name: TT+X, type: sm15, spareBefore: 1, title: Temp. +X transmitter, unit: mV}
+    - {name: TA+X, type: sm15, spareBefore: 1, title: Temp. +X accelerometer, unit: mV}
+    - {name: TT+Y, type: sm15, spareBefore: 1, title: Temp. +Y transmitter, unit: mV}
+    - {name: TA+Y, type: sm15, spareBefore: 1, title: Temp. +Y accelerometer, unit: mV}
     - {name: TT-Y_old, formula: "1.008 * `TT-Y` - 0.205 * TPCB - 1377", title: -Y transmitter by the old method, unit: mV}
     - {name: TA-Y_old, formula: "1.008 * `TA-Y` - 0.205 * TPCB - 1377", title: -Y accelerometer by the old method, unit: mV}
     - {name: TT+X_old, formula: "1.008 * `TT+X` - 0.205 * TPCB - 1377", title: +X transmitter by the old method, unit: mV}
@@ -46,7 +46,7 @@ blocks:
     - {name: PPD, type: u16, title: Electron density, unit: counts}
     - name: SUPS
       type: u16
-      title: Power and memory
+      title: Power
       flags: {0x1: C0, 0x2: C1, 0x4: C2, 0x8: C3, 0x10: D0, 0x20: D1, 0x40: D2, 0x100: P0, 0x200: P1, 0x400: P2,
               0x800: page+1, 0x1000: page+2, 0x2000: page+4, 0x4000: page+8, 0x8000: overflow}
       description: >-

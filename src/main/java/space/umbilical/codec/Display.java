@@ -27,6 +27,12 @@ public final class Display {
         if (field.conversion() instanceof TimeCode) {
             return Numbers.fixed(field.number(raw), 6);
         }
+        // A formula gives more digits than its inputs are worth.
+        if (field.isDerived()
+                && field.number(raw) != Math.rint(field.number(raw))
+                && Math.abs(field.number(raw)) < 1e5) {
+            return Numbers.significant(field.number(raw), 6);
+        }
         if (encoding.kind() == Encoding.Kind.FLOAT) {
             return Numbers.significant(field.number(raw), encoding.bits() == 32 ? 8 : 12);
         }

@@ -29,6 +29,11 @@ public final class ControlTableEditor extends LoadEditor {
         return fields().map(ControlTable::new);
     }
 
+    /** The three parts of an electrode word, which have the names. */
+    public List<Field> electrodes() {
+        return bench.definition().command("PP_AM2").ownArguments();
+    }
+
     public void reset() {
         restore(new State(Map.of(), state().followed()));
     }

@@ -69,6 +69,7 @@ public final class JobcardEditor extends LoadEditor {
         put(name, flag, on);
         if (name.equals("TRG_SRC") && on) {
             put("RX_STATUS", flag, true);
+            set(TIMEOUT, text(TIMEOUT).isEmpty() ? "60" : text(TIMEOUT));
         }
         if (name.equals("RX_STATUS") && !on) {
             put("TRG_SRC", flag, false);

@@ -50,7 +50,8 @@ public final class Sesame implements InstrumentPlugin {
                 return List.of();
             }
             Analysis analysis = Analysis.of(packet);
-            problems.addAll(analysis.findings());
+            // Where a measurement broke matters more than the symptoms that follow the first problem.
+            problems.addAll(Math.min(1, problems.size()), analysis.findings());
             return analysis.series();
         };
     }

@@ -70,10 +70,10 @@ final class SesameRules implements CommandRules {
     public String inWords(Telecommand command) {
         if (isJobcard(command)) {
             Jobcard card = new Jobcard(command.fields());
-            return "%s, %s of %s at %s"
+            return "%s, %s x %s at %s"
                     .formatted(
                             card.mode(),
-                            Numbers.count(card.measurements(), "measurement"),
+                            card.measurements(),
                             Numbers.count(card.channels(), "channel"),
                             card.text("SampFreq"));
         }
@@ -86,7 +86,7 @@ final class SesameRules implements CommandRules {
 
     @Override
     public String effect(Telecommand command) {
-        String warmUp = ", or " + Forecast.CASSE_WARM_UP + " s more unless CAS_PWRSW was sent.";
+        String warmUp = ". Without an earlier CAS_PWRSW it takes " + Forecast.CASSE_WARM_UP + " s more.";
         Decoded given = command.fields();
         if (isJobcard(command)) {
             Jobcard card = new Jobcard(given);

@@ -88,10 +88,28 @@ final class LanePainter {
             axis(area, labels);
             limit.ifPresent(known -> shade(area, known));
             for (int i = 0; i < traces.size(); i++) {
-                Thinning.stroke(g, traces.get(i).view(), area, !labels.names().isEmpty(), palette.trace(i));
+                if (source.kind() != Source.Kind.SCATTER) {
+                    Thinning.stroke(
+                            g, traces.get(i).view(), area, !labels.names().isEmpty(), palette.trace(i));
+                }
+                if (source.kind() == Source.Kind.SCATTER || source.kind() == Source.Kind.POINTS) {
+                    dots(traces.get(i).view(), area, palette.trace(i));
+                }
             }
         }
         return legend(lane, traces, strip, cursor);
+    }
+
+    /** Where they would run into each other, a line is clearer without them. */
+    private void dots(Trace.View samples, Area area, Color colour) {
+        int from = samples.after(area.time(area.left() - 1));
+        int to = samples.after(area.time(area.right() + 1));
+        g.setFill(colour);
+        for (int i = from; i < to && (source.kind() == Source.Kind.SCATTER || to - from < area.width() / 6); i++) {
+            if (!Double.isNaN(samples.value(i))) {
+                g.fillOval(area.x(samples.time(i)) - 2.5, area.y(samples.value(i)) - 2.5, 5, 5);
+            }
+        }
     }
 
     private static Area fit(Area strip, double[] extremes, Optional<Limit> limit) {
@@ -219,15 +237,15 @@ final class LanePainter {
         }
         Optional<Channel> channel = source.channel(trace.name());
         String value;
-        if (Double.isNaN(cursor) && strip.logarithmic()) {
-            value = ""; // The last point of a spectrum is nothing special.
+        if (Double.isNaN(cursor) && (strip.logarithmic() || source.kind() != Source.Kind.RUNNING)) {
+            value = ""; // The last point of a spectrum or a burst is nothing special.
         } else if (index < 0 || Double.isNaN(samples.value(index))) {
             value = "–";
         } else if (channel.isPresent() && channel.get().field().conversion() instanceof Labels labels) {
             value = labels.text((long) samples.value(index));
         } else {
             double number = samples.value(index);
-            value = channel.isPresent() && number == Math.rint(number)
+            value = (channel.isPresent() || source.kind() != Source.Kind.RUNNING) && number == Math.rint(number)
                     ? Numbers.text(number)
                     : String.format(Locale.ROOT, Math.abs(number) >= 1e5 ? "%.1f" : "%.5g", number);
         }

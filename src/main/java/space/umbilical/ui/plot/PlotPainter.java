@@ -69,7 +69,7 @@ final class PlotPainter {
                 1,
                 false);
         double step = source.scale().step(viewport.span() * TICK_SPACING / plotWidth());
-        double[] ticks = placed ? Scale.ticks(whole.from(), whole.to(), step) : new double[0];
+        double[] ticks = placed ? source.scale().places(whole.from(), whole.to(), step) : new double[0];
         boolean pointing = placed && pointer >= whole.left() && pointer <= whole.right();
         double height = whole.height() / Math.max(1, lanes.size());
         readout.clear();

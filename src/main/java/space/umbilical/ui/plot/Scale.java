@@ -7,14 +7,22 @@ import java.util.stream.IntStream;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
 
-/** The horizontal axis: where its ticks fall, and how they read. Needs no screen. */
-public record Scale(String unit, boolean clock) {
+/**
+ * The horizontal axis: where its ticks fall, and how they read. Needs no screen.
+ *
+ * @param logarithmic whether a place on it is the power of ten of what it stands for
+ */
+public record Scale(String unit, boolean clock, boolean logarithmic) {
     static final Scale CLOCK = new Scale("UTC", true);
 
     private static final double[] CLOCK_STEPS = {
         1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400
     };
     private static final double DAY = 86_400;
+
+    public Scale(String unit, boolean clock) {
+        this(unit, clock, false);
+    }
 
     /** The smallest of 1, 2 and 5 times a power of ten that is no less than the given step. */
     static double roundStep(double least) {
@@ -43,6 +51,23 @@ public record Scale(String unit, boolean clock) {
                 : Numbers.fixed(value, (int) Math.max(0, Math.min(8, Math.ceil(-Math.log10(step) - 1e-9))));
     }
 
+    /** Where this axis has its ticks. */
+    double[] places(double from, double to, double step) {
+        if (!logarithmic || to - from > 20) {
+            return ticks(from, to, step);
+        }
+        if (to - from < 1) {
+            return DoubleStream.of(ticks(Math.pow(10, from), Math.pow(10, to), roundStep(2 * step * Math.pow(10, to))))
+                    .map(Math::log10)
+                    .toArray();
+        }
+        return DoubleStream.of(ticks(Math.floor(from), to, 1))
+                .flatMap(decade -> (step < 1 ? DoubleStream.of(1, 2, 5) : DoubleStream.of(1))
+                        .map(factor -> decade + Math.log10(factor)))
+                .filter(place -> place >= from - 1e-9 && place <= to + 1e-9)
+                .toArray();
+    }
+
     double step(double least) {
         if (!clock || least <= 0.5) {
             return roundStep(least);
@@ -55,7 +80,7 @@ public record Scale(String unit, boolean clock) {
 
     String label(double value, double step) {
         if (!clock) {
-            return number(value, step);
+            return logarithmic ? Numbers.significant(Math.pow(10, value), 5) : number(value, step);
         }
         String iso = TimeCode.iso(Instant.ofEpochMilli(Math.round(value * 1000)));
         return step >= DAY ? iso.substring(0, 10) : iso.substring(11, step >= 60 ? 16 : step >= 1 ? 19 : 23);
@@ -63,6 +88,6 @@ public record Scale(String unit, boolean clock) {
 
     /** In full, for the cursor. */
     String exact(double value, double resolution) {
-        return (clock ? label(value, DAY) + " " + label(value, 0) : number(value, resolution)) + " " + unit;
+        return (clock ? label(value, DAY) + " " + label(value, 0) : label(value, resolution)) + " " + unit;
     }
 }

@@ -16,7 +16,23 @@ public interface Source {
             String text,
             @Nullable Severity severity) {}
 
+    /** What the traces are, which decides how they are drawn. */
+    enum Kind {
+        /** They run on, and the legend shows their latest values. */
+        RUNNING,
+        /** Each is complete in itself. */
+        CURVE,
+        /** A curve of few samples, each of which gets a dot. */
+        POINTS,
+        /** Dots alone. */
+        SCATTER
+    }
+
     Optional<Trace> trace(String name);
+
+    default Kind kind() {
+        return Kind.RUNNING;
+    }
 
     Scale scale();
 

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.bench.Bench;
-import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.commanding.Job;
 import space.umbilical.commanding.Order;
@@ -54,8 +53,7 @@ class EditorsTest {
         jobcard.set("SndDura", "2 s");
         jobcard.toggle("TRG_SRC", "+Y,x");
         assertThat(jobcard.has("RX_STATUS", "+Y,x")).isTrue();
-        assertThat(Finding.errors(SESAME.commands().encode(jobcard.request(), 0).findings()))
-                .startsWith("TrgTimeout");
+        assertThat(jobcard.card().orElseThrow().timeout()).isEqualTo(60);
         jobcard.toggle("RX_STATUS", "+Y,x");
         assertThat(jobcard.card().orElseThrow().ping()).isEqualTo(2);
     }

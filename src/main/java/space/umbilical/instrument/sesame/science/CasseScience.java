@@ -89,7 +89,10 @@ final class CasseScience {
     private void review(Shot shot) {
         Consumer<String> warn = text -> draft.findings.add(Finding.warning("measurement " + shot.number + ": " + text));
         if (!shot.closed && packet.isDamaged()) {
-            warn.accept("the data break in its time series, so any samples behind the gap are not its own");
+            Value count = shot.value("nSamp");
+            draft.findings.add(Finding.error(
+                    "measurement %s: the data break in its time series, after byte %s, so any samples behind the gap are not its own"
+                            .formatted(shot.number, (count.bitOffset() + count.bitLength()) / 8)));
         }
         if (!shot.fitsJobcard()) {
             warn.accept("it has %s, and its jobcard %s, so they cannot be named"

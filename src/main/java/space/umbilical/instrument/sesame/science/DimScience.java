@@ -1,7 +1,5 @@
 package space.umbilical.instrument.sesame.science;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -195,15 +193,19 @@ final class DimScience {
         draft.passed = passed;
         draft.views.add(new View.Sheet("Checks", List.of("Check", "#Measured", "#Accepted"), checks));
         if (!passed) {
+            List<String> failures = checks.stream()
+                    .filter(row -> Boolean.FALSE.equals(row.passed()))
+                    .map(row -> "%s: %s (accepted: %s)"
+                            .formatted(
+                                    row.cells().get(0),
+                                    row.cells().get(1),
+                                    row.cells().get(2)))
+                    .toList();
+            // A calibration fails in the same way at every trial, and its last line sums them up.
             draft.findings.add(Finding.warning("the check has failed. "
-                    + checks.stream()
-                            .filter(row -> Boolean.FALSE.equals(row.passed()))
-                            .map(row -> "%s: %s (accepted: %s)"
-                                    .formatted(
-                                            row.cells().get(0),
-                                            row.cells().get(1),
-                                            row.cells().get(2)))
-                            .collect(joining("; "))));
+                    + String.join(
+                            "; ",
+                            failures.size() > 4 ? failures.subList(failures.size() - 1, failures.size()) : failures)));
         }
     }
 }

@@ -1,0 +1,155 @@
+package space.umbilical.ui.sesame;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Frame;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.Value;
+import space.umbilical.instrument.sesame.science.Analysis;
+import space.umbilical.instrument.sesame.science.View;
+import space.umbilical.ui.plot.Plot;
+import space.umbilical.ui.plot.Png;
+import space.umbilical.ui.widget.Badge;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.FindingsView;
+
+/** One measurement: what is wrong with it, and a choice of its parts and of the ways to look at them. */
+final class AnalysisView extends VBox {
+    private final Label title = Controls.fixed(Controls.label("", "strong"));
+    private final Label summary = Controls.growing(Controls.label("", "muted"));
+    private final Badge verdict = new Badge();
+    private final FindingsView findings = new FindingsView();
+    private final ScrollPane findingsScroller = Controls.scrolling(findings);
+    private final ComboBox<Analysis.Part> parts = Controls.fixed(Controls.choice(List.of(), Analysis.Part::title));
+    private final HBox tabs = Controls.styled(new HBox(2), "tabs");
+    private final StackPane stage = Controls.growing(Controls.styled(new StackPane(), "card", "snug"));
+    private final Label note = Controls.styled(Controls.paragraph(""), "muted", "small");
+    /** The view that the operator chose last, which stays chosen in a measurement that has one of that name. */
+    private String wanted = "";
+
+    private @Nullable Plot plot;
+    private @Nullable HeatMapView heatMap;
+
+    AnalysisView() {
+        super(7);
+        setId("analysis");
+        parts.setId("parts");
+        verdict.setFilled(true);
+        findingsScroller.setMaxHeight(84);
+        findingsScroller
+                .minHeightProperty()
+                .bind(Bindings.min(84, findings.heightProperty().add(2)));
+        stage.setMinHeight(0);
+        stage.setPrefHeight(0);
+        parts.valueProperty().addListener((property, old, part) -> {
+            if (part != null) {
+                offer(part.views().get());
+            }
+        });
+        getChildren()
+                .addAll(
+                        Controls.row(title, summary, verdict),
+                        findingsScroller,
+                        Controls.row(tabs, Controls.spacer(), parts),
+                        stage,
+                        note);
+        getStyleClass().add("panel-body");
+    }
+
+    void show(Frame frame, Packet packet) {
+        Analysis analysis = Analysis.of(packet);
+        title.setText(requireNonNull(frame.kind()).title());
+        summary.setText(Stream.of(
+                        analysis.summary(),
+                        packet.onboardTime().map(Value::text).orElse(""))
+                .filter(part -> !part.isEmpty())
+                .collect(joining("  ·  ")));
+        Controls.tip(summary, summary.getText());
+        Charts.verdict(verdict, analysis.passed());
+        Controls.showIf(verdict, analysis.passed() != null);
+        findings.show(frame.problems().stream()
+                .map(problem -> new Finding(
+                        problem.severity(),
+                        Character.toUpperCase(problem.message().charAt(0))
+                                + problem.message().substring(1)))
+                .toList());
+        Controls.showIf(findingsScroller, !frame.problems().isEmpty());
+        parts.getItems().setAll(analysis.parts());
+        parts.setValue(analysis.parts().get(0));
+        Controls.showIf(parts, analysis.parts().size() > 1);
+    }
+
+    void animate() {
+        if (plot != null) {
+            plot.animate();
+        }
+        if (heatMap != null) {
+            heatMap.animate();
+        }
+    }
+
+    boolean hasPicture() {
+        return plot != null || heatMap != null;
+    }
+
+    /** Throws {@link InputException} if the file cannot be written. */
+    void exportPng(Path file) {
+        if (plot != null) {
+            plot.exportPng(file);
+        } else if (heatMap != null) {
+            Png.write(heatMap.canvas.snapshot(null, null), file);
+        }
+    }
+
+    private void offer(List<View> views) {
+        tabs.getChildren().clear();
+        for (View view : views) {
+            ToggleButton tab = Controls.fixed(new ToggleButton(view.title()));
+            tab.setOnAction(event -> {
+                wanted = view.title().equals(views.get(views.size() - 1).title()) ? "" : view.title();
+                display(view);
+            });
+            tabs.getChildren().add(tab);
+        }
+        display(views.stream()
+                .filter(view -> view.title().equals(wanted))
+                .findFirst()
+                .orElse(views.get(0)));
+    }
+
+    private void display(View view) {
+        tabs.getChildren()
+                .forEach(tab -> ((ToggleButton) tab)
+                        .setSelected(((ToggleButton) tab).getText().equals(view.title())));
+        plot = null;
+        heatMap = null;
+        note.setText("");
+        if (view instanceof View.Chart chart) {
+            plot = Charts.plot(chart);
+            plot.setId("chart");
+            stage.getChildren().setAll(plot);
+            note.setText(chart.note());
+        } else if (view instanceof View.HeatMap map) {
+            heatMap = new HeatMapView(map.matrix());
+            stage.getChildren().setAll(heatMap);
+            note.setText(map.note());
+        } else {
+            stage.getChildren().setAll(Charts.table((View.Sheet) view));
+        }
+        Controls.showIf(note, !note.getText().isEmpty());
+    }
+}

@@ -1,0 +1,160 @@
+package space.umbilical.ui.sesame;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Frame;
+import space.umbilical.codec.Finding;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.Severity;
+import space.umbilical.instrument.sesame.Forecast;
+import space.umbilical.instrument.sesame.science.Analysis;
+import space.umbilical.ui.Desk;
+import space.umbilical.ui.FilePicker;
+import space.umbilical.ui.Panel;
+import space.umbilical.ui.widget.Badge;
+import space.umbilical.ui.widget.Beat;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.Lists;
+import space.umbilical.ui.widget.Tail;
+import space.umbilical.ui.widget.Tone;
+
+/** Every measurement that has come, and the chosen one as a scientist would see it. */
+final class MeasurementsPanel implements Panel {
+    private static final int REMEMBERED_VERDICTS = 1000;
+
+    private final Bench bench;
+    private final Tail<Frame> tail;
+    private final ListView<Frame> list;
+    private final AnalysisView analysis = new AnalysisView();
+    private final CheckBox following = Controls.fixed(new CheckBox("Follow"));
+    private final Button export;
+    private final HBox content;
+    private final Node nothing;
+    private final StackPane view;
+    /** By a measurement's offset. */
+    private final Map<Long, Optional<Boolean>> verdicts = new HashMap<>();
+
+    private boolean moving;
+
+    MeasurementsPanel(Desk desk) {
+        bench = desk.bench();
+        boolean live = !Double.isNaN(bench.now());
+        tail = new Tail<>(bench.measurements(), live);
+        list = Controls.styled(
+                Controls.width(Lists.of("measurements", tail.items(), "", this::row, new Beat()), 250), "side-list");
+        list.getSelectionModel().selectedItemProperty().addListener((property, old, frame) -> {
+            if (frame != null) {
+                following.setSelected(following.isSelected() && moving);
+                analysis.show(frame, frame.decode(bench.instrument().telemetry()));
+            }
+        });
+        following.setSelected(live);
+        Controls.showIf(following, live);
+        Controls.tip(following, "Show each new measurement as it arrives. Choosing one stops that.");
+        export = Controls.iconButton(
+                Feather.IMAGE,
+                "Export as PNG",
+                () -> desk.withFile(
+                        analysis, FilePicker.Purpose.SAVE, "Export as PNG", "measurement.png", analysis::exportPng));
+        export.setId("export-png");
+        content = new HBox(list, Controls.growing(analysis));
+        nothing = live
+                ? Controls.empty(
+                        Feather.ACTIVITY,
+                        "Measurements of CASSE, DIM and PP appear here when they have come. Run a jobcard, or send a health check.",
+                        Controls.button(
+                                "Build a jobcard",
+                                Feather.RADIO,
+                                () -> desk.navigator().accept("jobcard", "")))
+                : Controls.empty(Feather.ACTIVITY, "The measurements in this capture appear here.");
+        view = new StackPane(content, nothing);
+    }
+
+    @Override
+    public Node view() {
+        return view;
+    }
+
+    @Override
+    public List<Node> tools() {
+        return List.of(following, export);
+    }
+
+    @Override
+    public void refresh() {
+        moving = true;
+        tail.update();
+        if (!tail.items().isEmpty()
+                && (list.getSelectionModel().isEmpty()
+                        || (following.isSelected() && list.getSelectionModel().getSelectedIndex() != 0))) {
+            list.getSelectionModel().select(0);
+            list.scrollTo(0);
+        }
+        moving = false;
+        content.setVisible(!tail.items().isEmpty());
+        nothing.setVisible(tail.items().isEmpty());
+        export.setDisable(!analysis.hasPicture());
+    }
+
+    @Override
+    public void animate() {
+        analysis.animate();
+    }
+
+    private Lists.Row<Frame> row() {
+        Label title = Controls.growing(Controls.label(""));
+        Label detail = Controls.label("", "mono", "muted", "small");
+        Badge state = Controls.styled(new Badge(), "small");
+        VBox box = new VBox(1, Controls.row(title, state), detail);
+        return new Lists.Row<>() {
+            @Override
+            public Node view() {
+                return box;
+            }
+
+            @Override
+            public void show(Frame frame) {
+                PacketDefinition kind = requireNonNull(frame.kind());
+                title.setText(kind.title());
+                detail.setText(kind.name() + "  " + bench.axis().text(frame.time()));
+                Optional<Boolean> passed = verdict(frame);
+                if (Finding.anyError(frame.problems())) {
+                    state.show(Tone.ALARM, "damaged");
+                } else if (passed.isEmpty()
+                        && frame.problems().stream().anyMatch(problem -> problem.severity() == Severity.WARNING)) {
+                    state.show(Tone.WARNING, "warning");
+                } else {
+                    Charts.verdict(state, passed.orElse(null));
+                }
+            }
+        };
+    }
+
+    /** Health checks are short, so a long measurement is not decoded just to be listed. */
+    private Optional<Boolean> verdict(Frame frame) {
+        if (verdicts.size() > REMEMBERED_VERDICTS) {
+            verdicts.clear();
+        }
+        return frame.length() > Forecast.PAYLOAD
+                ? Optional.empty()
+                : verdicts.computeIfAbsent(
+                        frame.offset(),
+                        offset -> Optional.ofNullable(
+                                Analysis.of(frame.decode(bench.instrument().telemetry()))
+                                        .passed()));
+    }
+}
