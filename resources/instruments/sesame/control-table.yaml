@@ -3,7 +3,7 @@
 blocks:
   control-table:
     - {name: INTDIV, type: u8, title: Langmuir clock divider, range: 0..15, default: 15}
-    - {name: LMREP, type: u8, title: Langmuir repetitions, default: 10, description: Not used.}
+    - {name: LMREP, type: u8, title: Langmuir repeats, default: 10, description: Not used.}
     - {name: NSAMP, type: u16, title: Passive samples, range: [1024, 2048, 4096, 8192], default: 8192}
     - {name: SFREQ, type: u16, title: Passive sampling rate, unit: Hz, range: 4095..65535, default: 40000}
     - {name: NSKIP, type: u16, title: Skipped samples, range: 0..1024, default: 512}

@@ -16,14 +16,15 @@ telecommands:
     executed: {within: 1 s}
 
 timeCodes:
-  local-time: {ticksPerSecond: 32, epoch: 2003-01-01T00:00:00Z}
+  local-time:
+    ticksPerSecond: 32
+    epoch: 2003-01-01T00:00:00Z
+    assumed: >-
+      Local time starts again every 2^27 s, about 4.25 years. The ICD does not say which word of the ready message has
+      the upper five bits, so a stream is taken to start in the first period. Move this epoch for a later one.
   high-resolution: {ticksPerSecond: 1024}
 
 assumptions:
-  era: >-
-    Local time starts again every 2^32 / 32 s, about 4.25 years. The ICD does not say which word of the ready message
-    has the upper five bits, so a stream is taken to start in the first period. Move the epoch of 'local-time' for a
-    later one.
   fill: >-
     The rest of a command's last science packet is taken as fill, whatever it holds, unless another measurement header
     stands in it.

@@ -1,6 +1,7 @@
 package space.umbilical.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.resource;
 import static space.umbilical.Fixtures.tc;
@@ -25,6 +26,19 @@ class CompatibilityTest {
                         .replace(" ", "")
                         .lines())
                 .containsExactly(hex(tc(0, 208, 1, "1400 0000B384")), hex(tc(1, 17, 1, "")));
+    }
+
+    @Test
+    void aSavedJobcardGivesItsBytes() {
+        assertThat(Cli.run("encode", "sesame", "--from", file("jobcard-1.yaml"))
+                        .out()
+                        .replace(" ", "")
+                        .lines())
+                .containsExactly(
+                        hex(
+                                bytes(
+                                        "1310 000B 0001 03E8 003C 01F4 0003 0020 FF38 27A8 0320 0821 0000 0000 0A00 C100 0000")),
+                        "1100");
     }
 
     @Test

@@ -2,10 +2,13 @@ package space.umbilical.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static space.umbilical.Fixtures.MERMAG;
+import static space.umbilical.Fixtures.START;
 import static space.umbilical.Fixtures.bytes;
+import static space.umbilical.Fixtures.complete;
 import static space.umbilical.Fixtures.encode;
 import static space.umbilical.Fixtures.instrument;
 import static space.umbilical.Fixtures.mermagWith;
+import static space.umbilical.Fixtures.run;
 import static space.umbilical.Fixtures.tm;
 import static space.umbilical.Fixtures.withCrc;
 
@@ -21,9 +24,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Feed;
 import space.umbilical.bench.Instrument;
+import space.umbilical.bench.Instruments;
 import space.umbilical.bench.LoadFile;
 import space.umbilical.codec.Value;
+import space.umbilical.commanding.Job;
+import space.umbilical.commanding.Order;
+import space.umbilical.link.Framing;
+import space.umbilical.link.LinkSpec;
+import space.umbilical.simulation.Pace;
 
 /** What the guide and the example files show must work. */
 class GuideTest {
@@ -36,7 +47,7 @@ class GuideTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "user-guide/command-line.md"})
+    @ValueSource(strings = {"README.md", "user-guide/command-line.md", "user-guide/sesame.md"})
     void theCommandLineExamplesPrintWhatIsShown(String page) throws IOException {
         List<String> examples = Stream.of(
                         String.join("", blocks(page, "console")).split("\\$ umbilical "))
@@ -65,6 +76,25 @@ class GuideTest {
                         .find("NME02200")
                         .orElseThrow())
                 .hasToString("50.000 degC");
+    }
+
+    @Test
+    void sesamesExamplesRunOnItsSimulatorAndItsOverlayMovesTheDate(@TempDir Path folder) throws IOException {
+        Path overlay = Files.writeString(
+                folder.resolve("era.yaml"),
+                blocks("user-guide/sesame.md", "yaml").get(0));
+        Instrument sesame = Instruments.load("sesame", List.of(overlay));
+        Bench bench =
+                new Bench(sesame, new Feed.Live(new LinkSpec.Simulator(false), Framing.NATIVE, Pace.stepped(START)));
+        run(bench, 3);
+        try (Stream<Path> examples = Files.list(Path.of("resources/instruments/sesame/examples"))) {
+            assertThat(examples.sorted()
+                            .map(file -> complete(bench, Order.of("example", LoadFile.read(file, sesame)))
+                                    .state()))
+                    .hasSizeGreaterThan(3)
+                    .containsOnly(Job.State.DONE);
+        }
+        assertThat(bench.monitor().onboardTime().orElseThrow().text()).startsWith("2014-03-30");
     }
 
     @Test

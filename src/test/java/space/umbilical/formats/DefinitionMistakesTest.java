@@ -43,6 +43,19 @@ class DefinitionMistakesTest {
                         main:12: Q: There is no parameter 'Q'""");
     }
 
+    @Test
+    void aLimitsExcuseMustBeInEveryPacketOfItsParameter() {
+        assertThatThrownBy(() -> instrument("""
+                name: x
+                packets:
+                  - {name: P, fields: [{name: K, type: u8, value: 1}, {name: U, type: u8}, {name: POWER, type: u8}]}
+                  - {name: Q, fields: [{name: K, type: u8, value: 2}, {name: U, type: u8}]}
+                limits:
+                  - {name: L, parameters: {U: {alarm: {below: 4}, unless: not POWER}}}
+                """))
+                .hasMessage("main:6: U: 'POWER' is not a number in every packet that has U");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
             {name: A} # A: 'type' is missing

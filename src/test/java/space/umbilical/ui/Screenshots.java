@@ -16,7 +16,33 @@ class Screenshots extends WindowRig {
     }
 
     @Test
-    void takeThem() {
+    void takeSesames() {
+        openSesame();
+        interact(() -> {
+            window.stage().setWidth(1500);
+            window.stage().setHeight(940);
+        });
+        go("control-table");
+        fill("#argument-NFREQ", "12");
+        fill("#fill-from", "100");
+        clickOn("Logarithmic");
+        press("#send");
+        awaitText("#job-status", "The dump is the table");
+        fill("#argument-SFREQ", "48000");
+        shoot("control-table");
+        go("jobcard");
+        clickOn("#presets").clickOn("Wait for a hammer stroke");
+        press("#send");
+        awaitText("#job-status", "echoed jobcard");
+        moveTo("#TRG_SRC-pX-z");
+        shoot("jobcard");
+        go("science");
+        moveTo("#source");
+        shoot("casse");
+    }
+
+    @Test
+    void takeMermags() {
         openSimulator();
         interact(() -> {
             window.stage().setWidth(1500);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.scene.text.Text;
@@ -30,6 +31,7 @@ import space.umbilical.bench.Bench;
 import space.umbilical.bench.Feed;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.Launch;
+import space.umbilical.instrument.sesame.SesameRig;
 import space.umbilical.link.Framing;
 import space.umbilical.link.LinkSpec;
 import space.umbilical.ui.widget.HexView;
@@ -72,6 +74,40 @@ abstract class WindowRig extends FxRobot {
     void openSimulator() {
         open(MERMAG, Feed.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, 1));
         awaitText("#mode", "ScienceX");
+    }
+
+    /** Five times as fast as the wall clock, since its measurements take their time. */
+    void openSesame() {
+        open(SesameRig.SESAME, Feed.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, 5));
+        await("housekeeping", () -> bench().monitor().onboardTime().isPresent());
+    }
+
+    /** Scrolls the form until the control is in view. */
+    String reach(String control) {
+        interact(() -> {
+            Node node = lookup(control).query();
+            for (Node outer = node; outer != null; outer = outer.getParent()) {
+                if (outer instanceof ScrollPane scroller) {
+                    double y = scroller.getContent()
+                            .sceneToLocal(node.localToScene(0, 0))
+                            .getY();
+                    double room = scroller.getViewportBounds().getHeight();
+                    scroller.setVvalue(Math.max(
+                            0,
+                            Math.min(
+                                    1,
+                                    (y - room / 2)
+                                            / Math.max(
+                                                    1,
+                                                    scroller.getContent()
+                                                                    .getLayoutBounds()
+                                                                    .getHeight()
+                                                            - room))));
+                    scroller.layout();
+                }
+            }
+        });
+        return control;
     }
 
     Bench bench() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.START;
 import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.complete;
+import static space.umbilical.Fixtures.join;
 import static space.umbilical.Fixtures.run;
 import static space.umbilical.instrument.sesame.SesameRig.SESAME;
 import static space.umbilical.instrument.sesame.SesameRig.last;
@@ -36,11 +37,9 @@ import space.umbilical.commanding.Order;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
 import space.umbilical.instrument.sesame.science.Analysis;
-import space.umbilical.instrument.sesame.simulator.SesameDevice;
 import space.umbilical.link.Framing;
 import space.umbilical.monitoring.Series;
 import space.umbilical.monitoring.Spectrum;
-import space.umbilical.simulation.Device;
 import space.umbilical.simulation.Pace;
 import space.umbilical.simulation.Simulator;
 
@@ -151,6 +150,8 @@ class SesameSimulatorTest {
     void aThousandRandomJobcardsDeliverTheVolumeThatWasForecast() {
         Random random = new Random(3);
         Set<Jobcard.Mode> modes = EnumSet.noneOf(Jobcard.Mode.class);
+        Pace pace = Pace.stepped(START);
+        Simulator simulator = SESAME.simulator(Framing.NATIVE, pace, false);
         for (int valid = 0; valid < 1000; ) {
             Telecommand command =
                     SESAME.commands().encode(randomJobcard(random), 0).command();
@@ -158,27 +159,17 @@ class SesameSimulatorTest {
                 valid++;
                 Jobcard card = new Jobcard(command.fields());
                 modes.add(card.mode());
-                Pace pace = Pace.stepped(START);
-                List<byte[]> packets = new ArrayList<>();
-                Device device = new SesameDevice(
-                        SESAME,
-                        new Device.Surroundings(
-                                pace,
-                                packet -> {
-                                    if (packet.length == 256) {
-                                        packets.add(packet);
-                                    }
-                                },
-                                false));
-                device.receive(command.bytes());
-                device.receive(bytes("1100"));
+                simulator.receive(join(command.bytes(), bytes("1100")), 36);
+                simulator.receive(new byte[0], 0);
                 pace.pause(Duration.ofSeconds((long) (Forecast.of(card).seconds() * 1.1)
                         + 10
                         + Forecast.of(card).packets() / 40));
-                device.advance();
-                Arrival.Whole delivered =
-                        SesameRig.measurements(SesameRig.decode(packets)).get(0);
-                assertThat(List.of((long) delivered.length(), (long) packets.size()))
+                List<Arrival> arrivals = SesameRig.decode(List.of(simulator.advance()));
+                Arrival.Whole delivered = SesameRig.measurements(arrivals).get(0);
+                long packets = arrivals.stream()
+                        .filter(arrival -> ((Arrival.Whole) arrival).packet().is("SD"))
+                        .count();
+                assertThat(List.of((long) delivered.length(), packets))
                         .as(command.request().toString())
                         .containsExactly(
                                 Forecast.of(card).bytes(), Forecast.of(card).packets());
