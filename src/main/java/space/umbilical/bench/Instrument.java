@@ -55,6 +55,6 @@ public record Instrument(
 
     /** A framer for the instrument's telemetry. */
     public Framer framer(Framing framing, Framer.Sink sink) {
-        return framing.framer(new CatalogRecognizer(telemetry.catalog()), sink);
+        return framing.framer(plugin.recognizer(new CatalogRecognizer(telemetry.catalog())), sink);
     }
 }

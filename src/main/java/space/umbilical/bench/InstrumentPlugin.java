@@ -12,6 +12,7 @@ import space.umbilical.codec.Request;
 import space.umbilical.commanding.Verifier;
 import space.umbilical.definition.Definition;
 import space.umbilical.formats.Section;
+import space.umbilical.link.Recognizer;
 import space.umbilical.monitoring.Series;
 import space.umbilical.monitoring.Wording;
 import space.umbilical.simulation.Device;
@@ -45,6 +46,11 @@ public interface InstrumentPlugin {
     /** Puts an event into words, where its template in the definition is not enough. */
     default Wording wording(Definition definition) {
         return Packet::inWords;
+    }
+
+    /** May add to what the definition says about where a telemetry packet starts. */
+    default Recognizer recognizer(Recognizer defined) {
+        return defined;
     }
 
     default Reassembler reassembler(Instrument instrument) {

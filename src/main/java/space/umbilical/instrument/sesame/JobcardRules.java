@@ -64,6 +64,9 @@ final class JobcardRules {
                 Math.abs(card.value("TrgDelay").raw()) > card.listeningTicks(),
                 "TrgDelay (Trigger delay) is %s, and must not be longer than LisDura, %s"
                         .formatted(card.text("TrgDelay"), card.text("LisDura")));
+        tell(
+                card.transmitters(0).isEmpty() && !card.isTriggered() && card.isSet("SndDura"),
+                "SndDura (Ping duration) is taken to count for nothing without a transmitter");
         boolean silent = !card.transmitters(0).isEmpty() && !card.isTriggered() && card.ping() == 0;
         refuse(silent && !card.isModern(), "SndDura (Ping duration) must be at least 0.1 ms in a jobcard of version 0");
         warn(silent && card.isModern(), "SndDura (Ping duration) is 0, so the transmitter stays silent");
@@ -94,6 +97,11 @@ final class JobcardRules {
                 samples > Jobcard.FIFO,
                 "A measurement would have " + samples
                         + " samples, and the FIFO holds 128k (131072): shorten LisDura or SndDura, lower SampFreq or take fewer receivers");
+        long reached = Math.round(card.rate() * (card.ping() + card.listening()));
+        warn(
+                samples <= Jobcard.FIFO && reached > Jobcard.FIFO,
+                "At the rate that CASSE reaches, the duration holds " + reached
+                        + " samples, and the FIFO 131072. The ICD does not say which rate counts");
         refuse(
                 samples == 0,
                 "LisDura (Listening duration) is %s, too short for one sample at %s Hz"

@@ -1,5 +1,7 @@
 package space.umbilical.instrument.sesame;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.Finding;
@@ -57,6 +60,21 @@ final class JobcardUnits {
                 triggered ? "TrgTimeout (Trigger time-out)" : "",
                 text -> triggered ? timeout(text) : units.duration("SndDura", text, modern));
         units.replace("LisDura", "", text -> units.duration("LisDura", text, modern));
+        units.replace(
+                "TrgDelay",
+                "",
+                text -> Durations.parse(text)
+                        .map(ticks -> ticks.movePointLeft(1).toString())
+                        .orElse(text));
+        units.replace(
+                "AmpSetup",
+                "",
+                text -> Durations.parse(text)
+                        .map(ticks -> ticks.movePointLeft(4).toString())
+                        .orElse(text));
+        units.replace("SampFreq", "", JobcardUnits::hertz);
+        units.replace("SndFreq", "", JobcardUnits::hertz);
+        units.replace("AGC", "", JobcardUnits::gain);
         units.replace("TrgLevPos", "", text -> units.level("TrgLevPos", text, 1));
         units.replace("TrgLevNeg", "", text -> units.level("TrgLevNeg", text, -1));
     }
@@ -126,6 +144,34 @@ final class JobcardUnits {
         return Hex.number(word, 16);
     }
 
+    private static String hertz(String text) {
+        return text.endsWith("kHz")
+                ? Numbers.parse(text.substring(0, text.length() - 3))
+                        .map(number -> number.scaleByPowerOfTen(3).toString())
+                        .orElse(text)
+                : text;
+    }
+
+    /** A factor may be given to fewer digits. Without its x, 1.00 would be the register's 1, which is a factor of 54. */
+    private static String gain(String text) {
+        if (!text.matches("[xX×].*|.*\\..*")) {
+            return text;
+        }
+        double factor = text.matches("[xX×].*")
+                ? Numbers.parse(text.substring(1)).map(BigDecimal::doubleValue).orElse(0.0)
+                : 0;
+        return IntStream.range(0, 16)
+                .filter(agc -> Math.abs(factor / Amplifier.gain(agc) - 1) < 0.005)
+                .mapToObj(String::valueOf)
+                .findFirst()
+                .orElseThrow(() -> new InputException("is no gain; give the register, 0..15, or one of "
+                        + IntStream.range(0, 16)
+                                .mapToDouble(Amplifier::gain)
+                                .sorted()
+                                .mapToObj(gain -> "x" + Numbers.fixed(gain, 2))
+                                .collect(joining(" "))));
+    }
+
     private static String timeout(String text) {
         return Durations.parse(text)
                 .map(ticks -> ticks.movePointLeft(4))
@@ -141,7 +187,15 @@ final class JobcardUnits {
     private String level(String name, String text, int sign) {
         Matcher level = LEVEL.matcher(text);
         if (!level.matches()) {
+            if (text.endsWith("V")) {
+                throw new InputException("has an unknown unit; give counts, mV or m/s2");
+            }
             return text;
+        }
+        if (!level.group(2).equals("mV")
+                && Feet.flags(field("TRG_SRC"), raw("TRG_SRC", 0)).stream().anyMatch(Feet::isTransmitter)) {
+            findings.add(Finding.warning(
+                    "A transmitter has no calibration, so a trigger level in m/s2 holds only for accelerometers"));
         }
         String unit = level.group(2);
         double scale = unit.equals("mV") ? 1 : Amplifier.SENSITIVITY * Amplifier.gain(raw("AGC", 15));

@@ -140,6 +140,12 @@ final class Measurements implements Reassembler {
             giveStray(results);
             int inner = nextHeader(Math.min(size, length));
             if (size >= length && (inner < 0 || isSound(length))) {
+                if (gap >= HEADER && gap < length) {
+                    notes.add(
+                            Finding.warning(
+                                    "bytes that were no packet came at its byte " + gap
+                                            + ". If they had got into the packet before, the end of that packet's data is out of place"));
+                }
                 results.add(new Assembly(offsetOf(0), first(length), List.copyOf(notes)));
                 drop(length);
             } else {

@@ -11,6 +11,7 @@ import space.umbilical.commanding.Verifier;
 import space.umbilical.definition.Definition;
 import space.umbilical.instrument.sesame.science.Analysis;
 import space.umbilical.instrument.sesame.simulator.SesameDevice;
+import space.umbilical.link.Recognizer;
 import space.umbilical.monitoring.Wording;
 import space.umbilical.simulation.Device;
 
@@ -31,6 +32,11 @@ public final class Sesame implements InstrumentPlugin {
     @Override
     public Wording wording(Definition definition) {
         return new ErrorWords();
+    }
+
+    @Override
+    public Recognizer recognizer(Recognizer defined) {
+        return new Plausibility(defined);
     }
 
     @Override

@@ -3,6 +3,7 @@ package space.umbilical.instrument.sesame;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.encode;
 import static space.umbilical.Fixtures.findings;
 import static space.umbilical.Fixtures.hex;
@@ -122,6 +123,24 @@ class JobcardTest {
     }
 
     @Test
+    void otherUnitsAreConvertedAndAGainIsNeverMistakenForTheRegister() {
+        assertThat(encode(
+                        SESAME,
+                        "CAS_RJC",
+                        "RX_STATUS=1",
+                        "LisDura=1s",
+                        "SampFreq=16kHz",
+                        "TrgDelay=-0.01s",
+                        "AmpSetup=900 ms",
+                        "AGC=x53.8",
+                        "SndFreq=2.5 kHz"))
+                .isEqualTo(hex(
+                        bytes("1310 000B 0001 09C4 0000 0640 0001 0000 FF9C 0080 2710 0001 0000 0000 0900 0000 0000")));
+        assertThat(Finding.errors(encoded(BASE + "LisDura=1s AGC=1.00").findings()))
+                .contains("x1.00 x2.13");
+    }
+
+    @Test
     void theLimitsOfRateAndFifoHoldToTheLastStep() {
         assertThat(card("CAS_RJC RX_STATUS=3 SampFreq=50060 LisDura=1s").increment())
                 .isEqualTo(1312);
@@ -131,6 +150,10 @@ class JobcardTest {
                 .contains("the most for 2 channels is 50060 Hz");
         assertThat(card("CAS_RJC RX_STATUS=15 SampFreq=20480 LisDura=1.6s").samples())
                 .isEqualTo(32_768);
+        assertThat(encoded("CAS_RJC RX_STATUS=1 SampFreq=120 LisDura=1000s")
+                        .findings()
+                        .toString())
+                .contains("holds 152588 samples");
         assertThat(encoded("CAS_RJC RX_STATUS=15 SampFreq=20480 LisDura=1.6001s")
                         .command())
                 .isNull();

@@ -19,9 +19,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +147,57 @@ class ReassemblyTest {
     void samplesThatLookLikeAHeaderOrARecordDoNotSplitASoundMeasurement() {
         assertThat(outline(decode(packets(passive("0000 C5E5 EEFF C5E5" + hex(POWER))))))
                 .containsExactly("PP_PMTEST2");
+    }
+
+    @Test
+    void aPacketThatIsCutAnywhereSwallowsNoRecordBehindIt() {
+        for (int kept = 34; kept < 256; kept++) {
+            List<byte[]> stream = packets(LISTENING);
+            stream.set(1, Arrays.copyOf(stream.get(1), kept));
+            stream.addAll(2, Collections.nCopies(3, housekeeping(Map.of(0, 1650))));
+            List<Arrival> arrivals = decode(stream);
+            assertThat(outline(arrivals)).as("%s bytes", kept).containsExactly("stray", "CAS_MES damaged");
+            assertThat(arrivals)
+                    .filteredOn(arrival -> arrival instanceof Arrival.Whole whole
+                            && whole.packet().is("HK"))
+                    .hasSize(3);
+        }
+    }
+
+    @Test
+    void aMeasurementBetweenACutPacketAndNoiseIsFound() {
+        assertThat(outline(decode(List.of(
+                        Arrays.copyOf(packets(LISTENING).get(1), 250),
+                        packets(POWER).get(0),
+                        bytes("0102030405060708090A0B0C")))))
+                .containsExactly("stray", "DIM_PC", "stray");
+    }
+
+    @Test
+    void noiseGivesNoHousekeepingAndIsSaidOfTheMeasurementAroundIt() {
+        byte[] noise = new byte[300_000];
+        new Random(5).nextBytes(noise);
+        assertThat(decode(List.of(noise)))
+                .noneMatch(arrival ->
+                        arrival instanceof Arrival.Whole whole && whole.packet().is("HK"));
+        List<byte[]> stream = packets(LISTENING);
+        stream.add(2, bytes("010203040506"));
+        assertThat(problems(measurements(decode(stream)).get(0)))
+                .singleElement()
+                .asString()
+                .startsWith("bytes that were no packet came at its byte 508");
+    }
+
+    @Test
+    void samplesThatAreNotThoseOfTheStatisticsAreDoubted() {
+        String jobcard = JOBCARD.replace("000B 0002", "000B 0001");
+        assertThat(Stream.of("0A 0A 0064", "0A 0B 0064")
+                        .map(line -> problems(measurements(
+                                                decode(packets(measurement(0x1100, jobcard + SHOT + "9999" + line))))
+                                        .get(0))
+                                .toString()
+                                .contains("mixed up")))
+                .containsExactly(false, true);
     }
 
     @Test

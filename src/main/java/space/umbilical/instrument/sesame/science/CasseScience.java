@@ -94,6 +94,10 @@ final class CasseScience {
                     "measurement %s: the data break in its time series, after byte %s, so any samples behind the gap are not its own"
                             .formatted(shot.number, (count.bitOffset() + count.bitLength()) / 8)));
         }
+        if (!shot.fitsStatistics()) {
+            warn.accept(
+                    "its samples do not have the extremes of its statistics block, so packets may have been mixed up");
+        }
         if (!shot.fitsJobcard()) {
             warn.accept("it has %s, and its jobcard %s, so they cannot be named"
                     .formatted(Numbers.count(shot.channels(), "channel"), card.channels()));

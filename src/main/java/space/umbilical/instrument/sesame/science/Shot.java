@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -138,6 +139,22 @@ final class Shot {
                         .toList();
     }
 
+    /** Whether the samples have the extremes that were found on board, where those are given. */
+    boolean fitsStatistics() {
+        long each = raw("nSamp");
+        return stacked
+                || statistics.isEmpty()
+                || each == 0
+                || data.length != each * statistics.get(0).size()
+                || IntStream.range(0, statistics.get(0).size()).allMatch(channel -> {
+                    IntSummaryStatistics all = IntStream.range((int) (channel * each), (int) ((channel + 1) * each))
+                            .map(this::sample)
+                            .summaryStatistics();
+                    return all.getMin() == statistics.get(0).get(channel).least
+                            && all.getMax() == statistics.get(0).get(channel).most;
+                });
+    }
+
     /** Transmitters have no calibration, so their output stays a voltage. */
     String unit(String name) {
         return fitsJobcard() && !Feet.isTransmitter(name) ? "m/s2" : "mV";
@@ -170,8 +187,11 @@ final class Shot {
     }
 
     private IntToDoubleFunction samples(int first) {
-        return index ->
-                Amplifier.millivolts(data[first + index] < 0 ? -(data[first + index] & 0x7F) : data[first + index]);
+        return index -> Amplifier.millivolts(sample(first + index));
+    }
+
+    private int sample(int index) {
+        return data[index] < 0 ? -(data[index] & 0x7F) : data[index];
     }
 
     /** The mean over the measurements that were not stuck (4.2.4.4). */
