@@ -47,7 +47,8 @@ public final class Plot extends Region {
             dragged = event.getX();
             cursor = event.getX();
         });
-        setOnMouseClicked(event -> viewport.setFollowing(viewport.isFollowing() || event.getClickCount() == 2));
+        setOnMouseClicked(event -> viewport.setFollowing(
+                viewport.isFollowing() || (event.getClickCount() == 2 && event.isStillSincePress())));
         setOnScroll(event -> {
             if (event.getDeltaY() != 0) {
                 zoom(event.getDeltaY() > 0 ? 1 / ZOOM : ZOOM, painter.fraction(event.getX()));
