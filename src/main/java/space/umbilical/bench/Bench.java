@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.commanding.Commander;
 import space.umbilical.commanding.Transmission;
+import space.umbilical.commanding.Verifier;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
@@ -46,6 +47,7 @@ public final class Bench implements AutoCloseable {
     private final InstantSource clock;
     private final Axis axis;
     private final Monitor monitor;
+    private final Verifier verifier;
     private final Commander commander;
     private final Journal<Frame> frames = new Journal<>(FRAME_MEMORY, Frame::weight);
     /** Apart, so that the packets which carry them do not crowd them out. */
@@ -80,12 +82,8 @@ public final class Bench implements AutoCloseable {
         clock = feed instanceof Feed.Live live ? live.pace() : InstantSource.system();
         monitor = new Monitor(instrument.definition(), instrument.plugin().wording(instrument.definition()), watched);
         tape = new Tape(instrument, feed, monitor, this::now);
-        commander = new Commander(
-                instrument.definition(),
-                instrument.commands(),
-                instrument.plugin().verifier(instrument),
-                new CommandLine(),
-                clock);
+        verifier = instrument.plugin().verifier(instrument);
+        commander = new Commander(instrument.definition(), instrument.commands(), verifier, new CommandLine(), clock);
         if (feed instanceof Feed.Stored stored) {
             Capture capture = stored.capture();
             axis = capture.axis(instrument);
@@ -118,6 +116,11 @@ public final class Bench implements AutoCloseable {
 
     public Commander commander() {
         return commander;
+    }
+
+    /** For an instrument's own panels, which know what more it can tell. */
+    public Verifier verifier() {
+        return verifier;
     }
 
     public Tape tape() {
@@ -308,8 +311,10 @@ public final class Bench implements AutoCloseable {
         @Override
         public CompletableFuture<Void> send(Transmission transmission) {
             history.add(transmission);
-            byte[] bytes =
-                    ((Feed.Live) feed).framing().wrap(transmission.command().bytes(), transmission.time());
+            byte[] bytes = ((Feed.Live) feed)
+                    .framing()
+                    .ofCommands()
+                    .wrap(transmission.command().bytes(), transmission.time());
             tape.write(recorder -> recorder.sent(transmission.time(), bytes));
             return requireNonNull(connection).write(bytes);
         }

@@ -94,10 +94,11 @@ public final class Downlink {
 
     private void take(Reassembler.Result result, @Nullable Instant wrapped) {
         if (result instanceof Reassembler.Assembly assembly) {
-            Packet packet =
-                    instrument.telemetry().decodeReassembled(assembly.content().toArray());
-            List<Finding> problems = new ArrayList<>(assembly.problems());
-            problems.addAll(packet.fields().problems());
+            Packet packet = instrument
+                    .telemetry()
+                    .decodeReassembled(assembly.content().toArray())
+                    .with(assembly.problems());
+            List<Finding> problems = new ArrayList<>(packet.fields().problems());
             pass(assembly.offset(), rollover.count(packet), wrapped, problems);
         } else if (result instanceof Reassembler.Stray stray) {
             skip(stray.offset(), stray.content().toArray(), stray.reason());

@@ -41,7 +41,8 @@ public record Frame(
     }
 
     public Packet decode(TelemetryCodec codec) {
-        return (isReassembled() ? codec.decodeReassembled(bytes()) : codec.decode(bytes())).withTurns(turns);
+        return (isReassembled() ? codec.decodeReassembled(bytes()).with(problems) : codec.decode(bytes()))
+                .withTurns(turns);
     }
 
     public byte[] bytes() {

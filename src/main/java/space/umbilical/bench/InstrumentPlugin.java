@@ -1,5 +1,6 @@
 package space.umbilical.bench;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,8 +63,30 @@ public interface InstrumentPlugin {
         return Verifier.NONE;
     }
 
+    /** What a reassembled measurement says. */
+    default Analysis analyse(Packet measurement) {
+        return new Worksheet(measurement.fields()).finish(measurement.isDamaged());
+    }
+
     default Interpreter interpreter() {
-        return (packet, problems) -> List.of();
+        return (packet, problems) -> {
+            if (!packet.isReassembled()) {
+                return List.of();
+            }
+            Analysis analysis = analyse(packet);
+            // Where a measurement broke matters more than the symptoms that follow the first problem.
+            problems.addAll(Math.min(1, problems.size()), analysis.findings());
+            return analysis.series();
+        };
+    }
+
+    default Optional<MemoryService> memory(Instrument instrument) {
+        return Optional.empty();
+    }
+
+    /** The commands of a saved file that is not YAML; empty if the file is none of those. */
+    default Optional<List<Request>> readTable(Path file, Instrument instrument) {
+        return Optional.empty();
     }
 
     default Optional<Function<Device.Surroundings, Device>> simulator(Instrument instrument) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -31,6 +32,10 @@ public final class LoadFile {
 
     /** The commands that a file of any kind stands for. Throws {@link InputException} with file and line. */
     public static List<Request> read(Path file, Instrument instrument) {
+        Optional<List<Request>> table = instrument.plugin().readTable(file, instrument);
+        if (table.isPresent()) {
+            return table.get();
+        }
         Map<String, Function<Section, List<Request>>> readers =
                 new TreeMap<>(instrument.plugin().loadReaders(instrument));
         readers.put(COMMANDS, root -> commands(root, instrument, true));

@@ -1,5 +1,8 @@
 package space.umbilical.bits;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Bytes that cannot be changed, for records to hold. */
 public final class Bytes {
     private final byte[] content;
@@ -14,5 +17,15 @@ public final class Bytes {
 
     public byte[] toArray() {
         return content.clone();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bytes bytes && Arrays.equals(content, bytes.content);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(content);
     }
 }

@@ -3,6 +3,7 @@ package space.umbilical.codec;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -64,6 +65,14 @@ public final class CommandCodec {
     /** The command's arguments, for people. */
     public String inWords(Telecommand command) {
         return rules.inWords(command);
+    }
+
+    /** The definition's command rate, or the command's own pause where that is longer. */
+    public CommandRules.Pause pause(Telecommand command) {
+        Duration usual =
+                definition.telecommands().pacing().after(command.fields().length());
+        CommandRules.Pause own = rules.pause(command);
+        return own.time().compareTo(usual) > 0 ? own : new CommandRules.Pause(usual, "");
     }
 
     /** What the command will do or cost; empty if there is nothing to add to its title. */

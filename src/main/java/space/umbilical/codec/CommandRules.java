@@ -1,5 +1,6 @@
 package space.umbilical.codec;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +23,15 @@ public interface CommandRules {
 
     /** The reverse of {@link #translate}: may replace values with plainer ones that give the same bytes. */
     default void retell(Telecommand command, Map<String, String> arguments) {}
+
+    /** How long the instrument takes no other command after this one, and why. */
+    record Pause(Duration time, String reason) {
+        public static final Pause NONE = new Pause(Duration.ZERO, "");
+    }
+
+    default Pause pause(Telecommand command) {
+        return Pause.NONE;
+    }
 
     /** What the command will do or cost, in sentences; empty if there is nothing to add to its title. */
     default String effect(Telecommand command) {

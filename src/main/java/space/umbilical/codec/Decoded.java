@@ -28,6 +28,15 @@ public final class Decoded {
         this.problems = List.copyOf(problems);
     }
 
+    /** The same values, with more that is wrong with them. */
+    public Decoded with(List<Finding> more) {
+        return new Decoded(
+                plan,
+                items,
+                bytes,
+                Stream.concat(more.stream(), problems.stream()).distinct().toList());
+    }
+
     public Plan plan() {
         return plan;
     }

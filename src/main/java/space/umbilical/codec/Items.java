@@ -99,7 +99,7 @@ final class Items implements Formula.Scope {
         Field field = plan.fields[slots[item]];
         Formula formula = plan.formulas[slots[item]];
         if (formula != null) {
-            raws[item] = Double.doubleToRawLongBits(formula.evaluate(this));
+            raws[item] = field.derived(formula.evaluate(this));
         } else if (field.encoding().isNumber()) {
             raws[item] = field.encoding().decode(Bits.read(bytes, offsets[item], widths[item]));
         }

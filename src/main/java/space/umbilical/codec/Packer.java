@@ -96,7 +96,7 @@ final class Packer implements Formula.Scope {
                 conditional(when);
             } else if (op instanceof Op.Derive derive) {
                 double value = requireNonNull(plan.formulas[derive.slot()]).evaluate(this);
-                latest.put(derive.slot(), Double.doubleToRawLongBits(value));
+                latest.put(derive.slot(), plan.fields[derive.slot()].derived(value));
             }
         }
     }

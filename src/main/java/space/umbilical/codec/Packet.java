@@ -1,6 +1,7 @@
 package space.umbilical.codec;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Numbers;
@@ -20,6 +21,10 @@ public record Packet(@Nullable PacketDefinition definition, Decoded fields, int 
 
     public Packet withTurns(int count) {
         return count == turns ? this : new Packet(definition, fields, count);
+    }
+
+    public Packet with(List<Finding> problems) {
+        return new Packet(definition, fields.with(problems), turns);
     }
 
     public boolean isReassembled() {

@@ -3,9 +3,11 @@ package space.umbilical.codec;
 import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Field;
+import space.umbilical.definition.Role;
 
 /** The bytes of a command, with its fields as they read back from those bytes. */
 public record Telecommand(CommandDefinition definition, Decoded fields) {
@@ -17,6 +19,14 @@ public record Telecommand(CommandDefinition definition, Decoded fields) {
     public long sequence() {
         int item = fields.item(fields.plan().counterSlot());
         return item < 0 ? 0 : fields.raw(item);
+    }
+
+    /** The values of the fields that have a sequence count of their own. */
+    public List<Long> source() {
+        int slot = fields.plan().counterSlot();
+        return slot >= 0 && fields.plan().field(slot).role() instanceof Role.Counter counter
+                ? counter.per().stream().map(fields::raw).toList()
+                : List.of();
     }
 
     /** The request that gives these bytes again. Header fields that have their default are left out. */

@@ -34,6 +34,13 @@ public final class Value {
         return turns == 0 ? this : new Value(field, count, field.number(count), bitOffset, bitLength, packet);
     }
 
+    /** A field that lies inside this block of bytes, that many bits from its start. */
+    public Value part(Field inner, int offset) {
+        int width = inner.encoding().bits();
+        long bits = inner.encoding().decode(Bits.read(packet, bitOffset + offset, width));
+        return new Value(inner, bits, inner.number(bits), bitOffset + offset, width, packet);
+    }
+
     public Field field() {
         return field;
     }

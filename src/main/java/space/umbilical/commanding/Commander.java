@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.CommandCodec;
+import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
@@ -33,6 +34,7 @@ public final class Commander {
     /** How many commands back a report is still matched, however late. */
     private static final int REMEMBERED = 256;
 
+    private static final Duration BRIEF = Duration.ofMillis(1500);
     private static final String LINK_DOWN = "The link is down. Nothing is queued: send it again when the link is up.";
 
     /** What the commander needs of the bench around it. */
@@ -55,10 +57,12 @@ public final class Commander {
     private final Verifier verifier;
     private final Line line;
     private final InstantSource clock;
-    private final long modulus;
+
     private final List<Job> jobs = new ArrayList<>();
     private final Deque<Transmission> recent = new ArrayDeque<>();
-    private volatile long sequence;
+    private Counts counts;
+    private volatile long transmissions;
+    private String pauseReason = "";
     private @Nullable Arming arming;
     private Instant lineFree = Instant.MIN;
     private boolean writing;
@@ -67,22 +71,26 @@ public final class Commander {
         this.verifier = verifier;
         rules = definition.telecommands();
         interlock = new Interlock(definition.modes());
-        modulus = codec.sequenceModulus();
+        counts = new Counts(codec, 0);
         this.codec = codec;
         this.line = line;
         this.clock = clock;
     }
 
-    /** The sequence count that the next command will have. */
-    public long nextSequence() {
-        return sequence;
+    /** How many commands have left. A draft's sequence counts hold until this changes. */
+    public long transmissions() {
+        return transmissions;
     }
 
     public Draft draft(Order order) {
-        return Draft.of(order, codec, sequence);
+        Counts next;
+        synchronized (this) {
+            next = counts.copy();
+        }
+        return Draft.of(order, next);
     }
 
-    public Clearance clearance(Draft draft) {
+    public synchronized Clearance clearance(Draft draft) {
         return clearance(draft, line.mode());
     }
 
@@ -199,6 +207,8 @@ public final class Commander {
             Order.Step step = job.advance(now);
             if (step != null && !writing && !now.isBefore(lineFree)) {
                 transmit(job, step, now);
+            } else if (step != null && !longPause(now).isEmpty()) {
+                job.finish(Job.State.RUNNING, "Waiting " + longPause(now));
             }
             if (!job.isRunning()) {
                 jobs.remove(job);
@@ -219,11 +229,27 @@ public final class Commander {
         if (!up) {
             findings.add(Finding.error(LINK_DOWN));
         }
-        return new Clearance(List.copyOf(findings), up && !draft.commands().isEmpty(), Finding.anyError(ofMode));
+        List<Finding> ofState = new ArrayList<>(up ? verifier.doubts(draft.commands(), clock.instant()) : List.of());
+        if (up && !longPause(clock.instant()).isEmpty()) {
+            ofState.add(Finding.error("Nothing can be sent for another " + longPause(clock.instant())));
+        }
+        findings.addAll(ofState);
+        return new Clearance(
+                List.copyOf(findings),
+                up && !draft.commands().isEmpty() && !Finding.anyError(ofState),
+                Finding.anyError(ofMode));
+    }
+
+    /** How long the line is still held, and why; empty unless that is so long that waiting would be queueing for later. */
+    private String longPause(Instant now) {
+        return pauseReason.isEmpty() || !now.plus(BRIEF).isBefore(lineFree)
+                ? ""
+                : (Duration.between(now, lineFree).toSeconds() + 1) + " s: " + pauseReason;
     }
 
     private void transmit(Job job, Order.Step step, Instant now) {
-        Telecommand command = codec.encode(step.request(), sequence).orThrow();
+        Counts after = counts.copy();
+        Telecommand command = after.take(step.request()).orThrow();
         OptionalLong mode = line.mode();
         Optional<Finding> forbidden =
                 interlock.check(command.definition(), mode).filter(f -> f.severity() == Severity.ERROR);
@@ -233,8 +259,12 @@ public final class Commander {
                     "Stopped: " + forbidden.map(Finding::message).orElse(LINK_DOWN));
             return;
         }
-        sequence = (sequence + 1) % modulus;
-        lineFree = now.plus(rules.pacing().after(command.fields().length()));
+        counts = after;
+        long before = transmissions;
+        transmissions = before + 1;
+        CommandRules.Pause pause = codec.pause(command);
+        lineFree = now.plus(pause.time());
+        pauseReason = pause.reason();
         Transmission transmission = new Transmission(command, now, forbidden.isPresent() ? job.override : "");
         transmission.follow(verifier);
         recent.addFirst(transmission);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import space.umbilical.codec.CommandCodec;
 import space.umbilical.codec.Encoded;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.definition.CommandDefinition;
 
@@ -21,12 +22,15 @@ import space.umbilical.definition.CommandDefinition;
  */
 public record Draft(Order order, List<Telecommand> commands, List<Finding> findings) {
     public static Draft of(Order order, CommandCodec codec, long firstSequence) {
+        return of(order, new Counts(codec, firstSequence));
+    }
+
+    /** Uses the counts up. */
+    static Draft of(Order order, Counts counts) {
         List<Telecommand> commands = new ArrayList<>();
         Set<Finding> findings = new LinkedHashSet<>();
-        long modulus = codec.sequenceModulus();
-        for (int i = 0; i < order.steps().size(); i++) {
-            Encoded encoded = codec.encode(
-                    order.steps().get(i).request(), i == 0 ? firstSequence : (firstSequence + i) % modulus);
+        for (Request request : order.requests()) {
+            Encoded encoded = counts.take(request);
             findings.addAll(encoded.findings());
             if (encoded.command() != null) {
                 commands.add(encoded.command());

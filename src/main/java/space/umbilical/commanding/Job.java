@@ -2,9 +2,14 @@ package space.umbilical.commanding;
 
 import java.time.Instant;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.Packet;
+import space.umbilical.codec.Request;
 import space.umbilical.definition.Numbers;
 
 /** An order on its way. The commander drives it under its lock; any thread reads {@link #status} or cancels. */
@@ -27,6 +32,7 @@ public final class Job {
 
     private volatile Status status;
     private volatile boolean cancelled;
+    private final Map<Integer, Transmission> transmissions = new ConcurrentHashMap<>();
     private final BitSet sent = new BitSet();
     private State ending = State.DONE;
     private int next;
@@ -47,6 +53,15 @@ public final class Job {
 
     public Status status() {
         return status;
+    }
+
+    /** What became of a step, once it has been sent. */
+    public Optional<Transmission> transmission(int step) {
+        return Optional.ofNullable(transmissions.get(step));
+    }
+
+    public List<Request> requests() {
+        return order.requests();
     }
 
     public boolean isRunning() {
@@ -81,6 +96,7 @@ public final class Job {
     void started(Transmission transmission, Instant now) {
         current = transmission;
         sent.set(next);
+        transmissions.put(next, transmission);
         awaited = order.steps().get(next++).expectation();
         deadline = awaited == null ? Instant.MAX : now.plus(awaited.within());
         seen = "";

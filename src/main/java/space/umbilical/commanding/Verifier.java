@@ -2,13 +2,14 @@ package space.umbilical.commanding;
 
 import java.time.Instant;
 import java.util.List;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.PacketDefinition;
 
 /**
- * Follows the commands of an instrument that does not acknowledge them, by whatever its telemetry gives away. The
+ * Follows commands beyond what their acknowledgements say, by whatever the instrument's telemetry gives away. The
  * commander calls it under its lock.
  */
 public interface Verifier {
@@ -30,6 +31,11 @@ public interface Verifier {
     /** A command is leaving. Gives the stages to wait for. */
     default List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
         return command.definition().stages();
+    }
+
+    /** What speaks against sending these commands, in this order, from all that has been seen of the instrument. */
+    default List<Finding> doubts(List<Telecommand> commands, Instant now) {
+        return List.of();
     }
 
     /** Hears every packet that has a definition, damaged ones too. */

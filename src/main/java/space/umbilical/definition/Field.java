@@ -38,6 +38,11 @@ public record Field(String name, String title, Shape shape, Meaning meaning, Rol
         return role instanceof Role.Derived;
     }
 
+    /** The raw value of what its formula gives: a whole number if it has labels. */
+    public long derived(double result) {
+        return encoding().isInteger() ? (long) result : Double.doubleToRawLongBits(result);
+    }
+
     /** The raw values that a command may carry here. For numbers only. */
     public Ranges allowed() {
         return Objects.requireNonNullElseGet(input.range(), encoding()::range);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
@@ -43,7 +44,10 @@ final class DefinitionCheck {
                 }
             }
         }
-        distinguishable(definition.packets(), mistakes);
+        definition.packets().stream()
+                .collect(Collectors.partitioningBy(PacketDefinition::reassembled))
+                .values()
+                .forEach(packets -> distinguishable(packets, mistakes));
         distinguishable(definition.commands(), mistakes);
         oneMeaningPerName(definition, mistakes);
     }

@@ -97,7 +97,11 @@ final class FieldReader {
     private Field field(Section section) {
         String name = section.required("name");
         Role role = role(section);
-        Encoding encoding = section.has("formula") ? Encoding.REAL : encoding(section);
+        Encoding encoding = section.has("formula")
+                ? (section.has("labels")
+                        ? new Encoding(Encoding.Kind.TWOS_COMPLEMENT, Long.SIZE, false)
+                        : Encoding.REAL)
+                : encoding(section);
         Field.Shape shape = new Field.Shape(encoding, extent(section, "size"), extent(section, "count"));
         if (encoding.isNumber() == section.has("size")) {
             section.mistake("size", encoding.isNumber() ? "'size' is for strings and bytes" : "'size' is missing");

@@ -149,8 +149,10 @@ final class MessageReader {
                 packet.flag("reassembled"),
                 packet.duration("every"),
                 modes(packet, "modes"),
-                packet.has("event") ? event(packet.section("event"), title) : null,
-                packet.choice("verifies", PacketDefinition.Report.values()),
+                variant.has("event")
+                        ? event(variant.section("event"), title)
+                        : packet.has("event") ? event(packet.section("event"), title) : null,
+                (variant.has("verifies") ? variant : packet).choice("verifies", PacketDefinition.Report.values()),
                 variant.has("source") || variant.has("assumed") ? assumptions.notesOf(variant, name, "packet") : notes);
     }
 

@@ -35,7 +35,7 @@ final class Acquaintance {
     /** A source and length that have been delivered before count as a defined packet. */
     Sighting look(byte[] data, int at, int available) {
         Sighting sighting = recognizer.look(data, at, available);
-        if (sighting.length() < 2 || available < 2 || !sources.get(source(data, at))) {
+        if (sighting.length() <= 2 || available < 2 || !sources.get(source(data, at))) {
             return sighting;
         }
         Long last = counts.get(source(data, at));

@@ -8,19 +8,34 @@ public enum Framing {
     /** The instrument's own packets, back to back. */
     NATIVE,
     /** Each packet behind the 18-byte header of ESA's data disposition system. */
-    DDS;
+    DDS,
+    /** Telemetry in blocks, each behind the count of its 16-bit words. Commands go bare. */
+    TM_BLOCK;
 
     public Framer framer(Recognizer recognizer, Framer.Sink sink) {
-        return this == NATIVE ? new NativeFramer(recognizer, sink) : new DdsFramer(recognizer, sink);
+        return switch (this) {
+            case NATIVE -> new NativeFramer(recognizer, sink);
+            case DDS -> new DdsFramer(recognizer, sink);
+            case TM_BLOCK -> BlockFraming.framer(recognizer, sink);
+        };
+    }
+
+    /** The framing of the commands on a link whose telemetry has this one. */
+    public Framing ofCommands() {
+        return this == TM_BLOCK ? NATIVE : this;
     }
 
     /** The bytes that go on the line for a packet. */
     public byte[] wrap(byte[] packet, Instant now) {
-        return this == NATIVE ? packet : DdsFramer.wrap(packet, now);
+        return switch (this) {
+            case NATIVE -> packet;
+            case DDS -> DdsFramer.wrap(packet, now);
+            case TM_BLOCK -> BlockFraming.wrap(packet);
+        };
     }
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

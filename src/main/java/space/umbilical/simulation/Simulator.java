@@ -40,7 +40,7 @@ public final class Simulator {
         this.clock = clock;
         this.framing = framing;
         device = maker.apply(new Device.Surroundings(clock, this::emit, cold));
-        framer = framing.framer(commands, new Framer.Sink() {
+        framer = framing.ofCommands().framer(commands, new Framer.Sink() {
             @Override
             public void packet(long offset, byte[] bytes, @Nullable Instant received) {
                 device.receive(bytes);

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -71,7 +72,10 @@ final class ConnectDialog {
                 "TCP", Controls.styled(new VBox(12, Dialogs.form(Map.of("Address", address)), listen), "padded-top"));
         tabs.getTabs().addAll(serialTab, tcpTab);
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-        framing.setValue(settings.get("framing", "").equals(Framing.DDS.toString()) ? Framing.DDS : Framing.NATIVE);
+        framing.setValue(Stream.of(Framing.values())
+                .filter(one -> one.toString().equals(settings.get("framing", "")))
+                .findFirst()
+                .orElse(Framing.NATIVE));
         scan();
         fill(new SerialSettings(
                 "", SerialSettings.USUAL_BAUD, SerialSettings.Parity.NONE, 1, SerialSettings.Flow.NONE, true, true));

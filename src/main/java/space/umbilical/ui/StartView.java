@@ -25,6 +25,7 @@ final class StartView extends VBox {
             Button simulator = Controls.button("Simulator", Feather.CPU, () -> window.simulate(instrument, false));
             simulator.getStyleClass().add("accent");
             simulator.setDisable(!instrument.hasSimulator());
+            simulator.setId("simulate-" + name);
             VBox words = new VBox(
                     2,
                     Controls.label(instrument.definition().title(), "panel-title"),

@@ -40,7 +40,7 @@ class MonitoringFlowsTest extends WindowRig {
     @Test
     void theStartScreenLeadsToTheSimulatorAndASilentOneLooksStale() {
         open(null, new Feed.Offline());
-        clickOn("Simulator");
+        clickOn("#simulate-mermag");
         awaitText("#source", "SIMULATOR");
         await("a reading", () -> text("#value-NME02203").matches("[78]\\.\\d{4}"));
         await(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import space.umbilical.instrument.marsis.Standby;
 import space.umbilical.ui.plot.Png;
 
 /** Makes the guide's pictures. Its name keeps it out of the usual test run. */
@@ -39,6 +40,32 @@ class Screenshots extends WindowRig {
         go("science");
         moveTo("#source");
         shoot("casse");
+    }
+
+    @Test
+    void takeMarsiss() {
+        openMarsis(6);
+        interact(() -> {
+            window.stage().setWidth(1500);
+            window.stage().setHeight(880);
+        });
+        go("ost");
+        picked = Path.of("resources/instruments/marsis/examples/observation.csv");
+        clickOn("Open");
+        go("sequence");
+        press("#arm");
+        clickOn("#send");
+        awaitText("#job-status", "3 commands accepted");
+        shoot("load-sequence");
+        go("ost");
+        await("the first line", () -> Standby.of(bench()).line() >= 0);
+        awaitText("#running-line", "Line 2");
+        clickOn(cell("#ost", 1, 4));
+        shoot("ost");
+        go("radargram");
+        await("the fourth line", () -> Standby.of(bench()).line() >= 3);
+        moveTo("#radargram");
+        shoot("radargram");
     }
 
     @Test

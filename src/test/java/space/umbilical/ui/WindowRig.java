@@ -15,6 +15,7 @@ import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TableCell;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.scene.text.Text;
@@ -31,6 +32,7 @@ import space.umbilical.bench.Bench;
 import space.umbilical.bench.Feed;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.Launch;
+import space.umbilical.instrument.marsis.MarsisRig;
 import space.umbilical.instrument.sesame.SesameRig;
 import space.umbilical.link.Framing;
 import space.umbilical.link.LinkSpec;
@@ -80,6 +82,26 @@ abstract class WindowRig extends FxRobot {
     void openSesame() {
         open(SesameRig.SESAME, Feed.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, 5));
         await("housekeeping", () -> bench().monitor().onboardTime().isPresent());
+    }
+
+    void openMarsis(double speed) {
+        open(MarsisRig.MARSIS, Feed.Live.at(new LinkSpec.Simulator(false), Framing.TM_BLOCK, speed));
+        awaitText("#mode", "STANDBY");
+    }
+
+    /** A cell of a table that is in view. For the test's thread. */
+    Node cell(String table, int row, int column) {
+        return onScreen(() -> lookup(table).query().lookupAll(".table-cell").stream()
+                .filter(node -> node instanceof TableCell<?, ?> cell
+                        && cell.getIndex() == row
+                        && cell.getTableRow().isVisible()
+                        && cell.getTableView().getColumns().indexOf(cell.getTableColumn()) == column)
+                .findFirst()
+                .orElseThrow());
+    }
+
+    void enter(String table, int row, int column, String text) {
+        clickOn(cell(table, row, column)).write(text, 10).type(KeyCode.ENTER);
     }
 
     /** Scrolls the form until the control is in view. */

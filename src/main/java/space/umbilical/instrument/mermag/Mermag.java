@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.InstrumentPlugin;
+import space.umbilical.bench.MemoryService;
 import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Request;
 import space.umbilical.definition.Definition;
@@ -52,6 +53,11 @@ public final class Mermag implements InstrumentPlugin {
                 root -> SoftwareUpload.read(root)
                         .map(upload -> upload.order().requests())
                         .orElse(List.of()));
+    }
+
+    @Override
+    public Optional<MemoryService> memory(Instrument instrument) {
+        return Optional.of(new MermagMemory());
     }
 
     @Override

@@ -3,11 +3,9 @@ package space.umbilical.instrument.mermag;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
@@ -29,7 +27,6 @@ import space.umbilical.formats.TextFiles;
 public record SoftwareUpload(Bytes image, Workflow workflow, Memory eeprom, long offset) {
     static final String KIND = "software-upload";
 
-    private static final int LOAD_BYTES = 224;
     private static final Duration CHECK_TIME = Duration.ofSeconds(10);
     private static final Duration WRITE_TIME = Duration.ofSeconds(25);
     private static final int WRITING_MODE = 8;
@@ -113,15 +110,7 @@ public record SoftwareUpload(Bytes image, Workflow workflow, Memory eeprom, long
     }
 
     private List<Order.Step> loads(Memory memory) {
-        byte[] bytes = image.toArray();
-        return IntStream.iterate(0, at -> at < bytes.length, at -> at + LOAD_BYTES)
-                .mapToObj(at -> Order.Step.of(Request.of(
-                        "ZME00602",
-                        "PME06061=" + memory.id,
-                        "PME06065=" + Hex.number(address() + at, 32),
-                        "PME06069="
-                                + Hex.plain(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + LOAD_BYTES))))))
-                .toList();
+        return MermagMemory.loads(memory.id, address(), image.toArray());
     }
 
     /** The instrument hears nothing while it writes, so the step lasts until it says that it is back. */

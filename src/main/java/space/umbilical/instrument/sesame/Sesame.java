@@ -1,15 +1,16 @@
 package space.umbilical.instrument.sesame;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import space.umbilical.bench.Analysis;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.InstrumentPlugin;
 import space.umbilical.bench.Reassembler;
 import space.umbilical.codec.CommandRules;
+import space.umbilical.codec.Packet;
 import space.umbilical.commanding.Verifier;
 import space.umbilical.definition.Definition;
-import space.umbilical.instrument.sesame.science.Analysis;
+import space.umbilical.instrument.sesame.science.SesameScience;
 import space.umbilical.instrument.sesame.simulator.SesameDevice;
 import space.umbilical.link.Recognizer;
 import space.umbilical.monitoring.Wording;
@@ -50,16 +51,8 @@ public final class Sesame implements InstrumentPlugin {
     }
 
     @Override
-    public Interpreter interpreter() {
-        return (packet, problems) -> {
-            if (!packet.isReassembled()) {
-                return List.of();
-            }
-            Analysis analysis = Analysis.of(packet);
-            // Where a measurement broke matters more than the symptoms that follow the first problem.
-            problems.addAll(Math.min(1, problems.size()), analysis.findings());
-            return analysis.series();
-        };
+    public Analysis analyse(Packet measurement) {
+        return SesameScience.of(measurement);
     }
 
     @Override

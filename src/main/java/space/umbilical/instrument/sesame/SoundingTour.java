@@ -10,7 +10,7 @@ import space.umbilical.codec.Telecommand;
 import space.umbilical.commanding.Job;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.Numbers;
-import space.umbilical.instrument.sesame.science.Analysis;
+import space.umbilical.instrument.sesame.science.SesameScience;
 import space.umbilical.monitoring.Series;
 
 /** A demonstration for a terminal: a jobcard is forecast, sent and run, and its traces are summed up. */
@@ -32,8 +32,9 @@ final class SoundingTour {
         say.accept("2. " + job.status().text());
         for (Frame frame : bench.measurements().all()) {
             say.accept("3. The peaks in its " + Numbers.count(frame.length(), "byte"));
-            for (Series series :
-                    Analysis.of(frame.decode(bench.instrument().telemetry())).series()) {
+            for (Series series : SesameScience.of(
+                            frame.decode(bench.instrument().telemetry()))
+                    .series()) {
                 double peak = IntStream.range(0, series.size())
                         .mapToDouble(i -> Math.abs(series.value(i)))
                         .max()

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -30,7 +31,9 @@ import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
 import space.umbilical.commanding.Clearance;
 import space.umbilical.commanding.Draft;
+import space.umbilical.commanding.Job;
 import space.umbilical.commanding.Order;
+import space.umbilical.definition.Field;
 import space.umbilical.definition.Numbers;
 import space.umbilical.ui.widget.Beat;
 import space.umbilical.ui.widget.Controls;
@@ -61,6 +64,7 @@ public final class Preview extends VBox {
     private Draft draft;
     private long draftedAt;
     private UnaryOperator<List<Finding>> review = UnaryOperator.identity();
+    private BiFunction<Value, Integer, Value> parts = (value, bit) -> value;
     private Consumer<String> onPoint = name -> {};
 
     /** The text is shown while there are no bytes. */
@@ -147,12 +151,41 @@ public final class Preview extends VBox {
                 .orElse(List.of()));
     }
 
+    /** For a block of bytes with fields inside it: gives the one at a bit of that block. */
+    public void setParts(BiFunction<Value, Integer, Value> finder) {
+        parts = finder;
+    }
+
+    public int selectedIndex() {
+        return list.getSelectionModel().getSelectedIndex();
+    }
+
+    /** Lights a field that lies inside a block of bytes. */
+    public void lightPart(String block, Field part, int offset) {
+        light(selected()
+                .flatMap(command -> command.fields().find(block))
+                .filter(value -> offset + part.encoding().bits() <= value.bitLength())
+                .map(value -> value.part(part, offset))
+                .stream()
+                .toList());
+    }
+
+    /** Empty if any is refused. */
+    public List<Telecommand> commands() {
+        return draft.commands();
+    }
+
+    /** The order that was sent from here last, while it is still on show. */
+    public Optional<Job> job() {
+        return sendBar.job();
+    }
+
     public boolean isSending() {
         return sendBar.isSending();
     }
 
     public void refresh() {
-        if (draftedAt != bench.commander().nextSequence() && !isSending()) {
+        if (draftedAt != bench.commander().transmissions() && !isSending()) {
             adopt(bench.commander().draft(draft.order()));
         }
         Clearance clearance = bench.commander().clearance(draft);
@@ -175,7 +208,7 @@ public final class Preview extends VBox {
 
     private void adopt(Draft next) {
         draft = next;
-        draftedAt = bench.commander().nextSequence();
+        draftedAt = bench.commander().transmissions();
         List<Telecommand> commands = draft.commands();
         int selected = list.getSelectionModel().getSelectedIndex();
         list.getItems().setAll(commands);
@@ -186,10 +219,7 @@ public final class Preview extends VBox {
         Stream.of(hex, caption, costTitle, cost).forEach(node -> Controls.showIf(node, !commands.isEmpty()));
         copy.setDisable(commands.isEmpty());
         Duration time = commands.stream()
-                .map(c -> bench.definition()
-                        .telecommands()
-                        .pacing()
-                        .after(c.fields().length()))
+                .map(c -> bench.instrument().commands().pause(c).time())
                 .reduce(Duration.ZERO, Duration::plus);
         String effects = commands.stream()
                 .map(bench.instrument().commands()::effect)
@@ -222,8 +252,9 @@ public final class Preview extends VBox {
     }
 
     private void point(int bit) {
-        Optional<Value> value =
-                selected().flatMap(command -> HexView.valueAt(command.fields().values(), bit));
+        Optional<Value> value = selected()
+                .flatMap(command -> HexView.valueAt(command.fields().values(), bit))
+                .map(found -> parts.apply(found, bit - found.bitOffset()));
         light(value.stream().toList());
         onPoint.accept(value.map(found -> found.field().name()).orElse(""));
     }

@@ -3,6 +3,7 @@ package space.umbilical.ui.builder;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.Optional;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
@@ -88,6 +89,10 @@ final class SendBar extends VBox {
         if (outcomeSeen || (isSending() && !isSendingSeveral())) {
             job = null;
         }
+    }
+
+    Optional<Job> job() {
+        return Optional.ofNullable(job);
     }
 
     boolean isSending() {

@@ -5,6 +5,7 @@ import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.instrument.mermag.Mermag;
 import space.umbilical.ui.InstrumentPanels;
 import space.umbilical.ui.Panel;
+import space.umbilical.ui.panel.MemoryPanel;
 
 /** Adds MERMAG's panels to the rail. */
 public final class MermagPanels implements InstrumentPanels {
@@ -18,6 +19,7 @@ public final class MermagPanels implements InstrumentPanels {
         return List.of(
                 new Panel.Entry("limits", "Surveillance", Feather.SLIDERS, LimitsPanel::new),
                 new Panel.Entry("upload", "Software", Feather.UPLOAD, UploadPanel::new),
+                MemoryPanel.ENTRY,
                 new Panel.Entry("science", "Science", Feather.ACTIVITY, SciencePanel::new));
     }
 }

@@ -5,6 +5,7 @@ import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.instrument.sesame.Sesame;
 import space.umbilical.ui.InstrumentPanels;
 import space.umbilical.ui.Panel;
+import space.umbilical.ui.panel.MeasurementsPanel;
 
 /** Adds SESAME's panels to the rail. */
 public final class SesamePanels implements InstrumentPanels {
@@ -15,9 +16,18 @@ public final class SesamePanels implements InstrumentPanels {
 
     @Override
     public List<Panel.Entry> panels() {
+        Panel.Entry jobcard = new Panel.Entry("jobcard", "Jobcard", Feather.RADIO, JobcardPanel::new);
         return List.of(
-                new Panel.Entry("jobcard", "Jobcard", Feather.RADIO, JobcardPanel::new),
+                jobcard,
                 new Panel.Entry("control-table", "Control table", Feather.SLIDERS, ControlTablePanel::new),
-                new Panel.Entry("science", "Science", Feather.ACTIVITY, MeasurementsPanel::new));
+                new Panel.Entry(
+                        "science",
+                        "Science",
+                        Feather.ACTIVITY,
+                        desk -> new MeasurementsPanel(
+                                desk,
+                                "Measurements of CASSE, DIM and PP appear here when they have come. Run a jobcard, or send a health check.",
+                                "Build a jobcard",
+                                jobcard)));
     }
 }

@@ -11,6 +11,7 @@ import space.umbilical.instrument.sesame.Durations;
 import space.umbilical.instrument.sesame.Forecast;
 import space.umbilical.instrument.sesame.Jobcard;
 import space.umbilical.ui.Theme;
+import space.umbilical.ui.plot.Drawing;
 
 /** A jobcard in time: its sequence to scale, and below that the phases of one measurement. */
 final class TimelineView extends Drawing {
@@ -39,7 +40,7 @@ final class TimelineView extends Drawing {
     }
 
     @Override
-    void draw(GraphicsContext g, Theme.Palette palette) {
+    protected void draw(GraphicsContext g, Theme.Palette palette) {
         if (card == null) {
             text(
                     g,

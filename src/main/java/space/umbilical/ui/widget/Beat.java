@@ -15,7 +15,7 @@ public final class Beat {
     }
 
     /** Runs the action at each tick, for as long as the node is in use. */
-    void drive(Node owner, Runnable action) {
+    public void drive(Node owner, Runnable action) {
         ChangeListener<Number> listener = (property, old, now) -> action.run();
         owner.getProperties().put(this, listener);
         count.addListener(new WeakChangeListener<>(listener));

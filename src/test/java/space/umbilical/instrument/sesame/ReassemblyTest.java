@@ -33,7 +33,7 @@ import space.umbilical.Cli;
 import space.umbilical.bench.Arrival;
 import space.umbilical.bench.Downlink;
 import space.umbilical.definition.Severity;
-import space.umbilical.instrument.sesame.science.Analysis;
+import space.umbilical.instrument.sesame.science.SesameScience;
 import space.umbilical.monitoring.Level;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.Series;
@@ -319,7 +319,7 @@ class ReassemblyTest {
         "3302, 2727 1E32 7272 1E00 00A0 0000 3C21 00 7272 32FF 0190 0000 2846 00 0000 D8D8, false"
     })
     void aHealthCheckPassesOrFailsByTheIcdsLimits(String id, String body, boolean passed) {
-        assertThat(Analysis.of(SesameRig.SESAME
+        assertThat(SesameScience.of(SesameRig.SESAME
                                 .telemetry()
                                 .decodeReassembled(measurement(Integer.parseInt(id, 16), body)))
                         .passed())

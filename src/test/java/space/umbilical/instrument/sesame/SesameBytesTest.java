@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import space.umbilical.Cli;
+import space.umbilical.bench.Analysis;
 import space.umbilical.bench.Arrival;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Encoded;
@@ -28,7 +29,7 @@ import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
 import space.umbilical.codec.Value;
 import space.umbilical.definition.Named;
-import space.umbilical.instrument.sesame.science.Analysis;
+import space.umbilical.instrument.sesame.science.SesameScience;
 import space.umbilical.monitoring.Series;
 
 /** The definition against bytes that were worked out from the ICD's tables without it. */
@@ -133,7 +134,7 @@ class SesameBytesTest {
             }
             Packet packet = SESAME.telemetry().decodeReassembled(spoilt);
             assertThat(packet.isDamaged() || !cut).isTrue();
-            Analysis analysis = Analysis.of(packet);
+            Analysis analysis = SesameScience.of(packet);
             assertThat(analysis.series())
                     .allSatisfy(series -> assertThat(SesameRig.values(series)).hasSize(series.size()));
             assertThat(analysis.parts())

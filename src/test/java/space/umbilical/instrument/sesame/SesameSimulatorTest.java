@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
+import space.umbilical.bench.Analysis;
 import space.umbilical.bench.Arrival;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Frame;
@@ -36,7 +37,7 @@ import space.umbilical.commanding.Job;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
-import space.umbilical.instrument.sesame.science.Analysis;
+import space.umbilical.instrument.sesame.science.SesameScience;
 import space.umbilical.link.Framing;
 import space.umbilical.monitoring.Series;
 import space.umbilical.monitoring.Spectrum;
@@ -72,7 +73,7 @@ class SesameSimulatorTest {
     }
 
     private static Series series(Packet packet, String label) {
-        return Analysis.of(packet).series().stream()
+        return SesameScience.of(packet).series().stream()
                 .filter(one -> one.label().equals(label))
                 .findFirst()
                 .orElseThrow();
@@ -231,7 +232,7 @@ class SesameSimulatorTest {
                 "CAS_RJC SampFreq=11000 LisDura=50ms TrgDelay=" + delay
                         + " TrgTimeout=9 AGC=3 TrgLevPos=30 TrgLevNeg=-30 TRG_SRC=+X,z RX_STATUS=511 nMeas=8",
                 "CAS_MES");
-        Analysis analysis = Analysis.of(last(bench));
+        Analysis analysis = SesameScience.of(last(bench));
         assertThat(analysis.findings()).isEmpty();
         assertThat(analysis.series().stream()
                         .filter(one -> DoubleStream.of(SesameRig.values(one)).anyMatch(value -> value > 2.2))
@@ -253,7 +254,9 @@ class SesameSimulatorTest {
                         .state())
                 .isEqualTo(Job.State.DONE);
         assertThat(last(bench).fields().raws("CasseError")).containsExactly(0, 0x4010, 0, 0x4010, 0, 0x10);
-        assertThat(Analysis.of(last(bench)).series()).extracting(Series::label).containsExactly("-Y,x #3");
+        assertThat(SesameScience.of(last(bench)).series())
+                .extracting(Series::label)
+                .containsExactly("-Y,x #3");
     }
 
     @Test
@@ -265,7 +268,7 @@ class SesameSimulatorTest {
         SesameRig.fault(bench, "stuck");
         send("CAS_MES");
         assertThat(SesameRig.values(series(last(bench), "-Y,z"))).containsExactly(sound, within(0.1));
-        assertThat(Analysis.of(last(bench)).findings().toString()).contains("left out: -Y,z in 3");
+        assertThat(SesameScience.of(last(bench)).findings().toString()).contains("left out: -Y,z in 3");
     }
 
     @Test
@@ -274,7 +277,7 @@ class SesameSimulatorTest {
                 "CAS_RJC SampFreq=20000 SndDura=5ms LisDura=10ms AGC=11 TX_STATUS=-Y RX_STATUS=-Y,z nMeas=2 GGen=on GComp=1 GTarVal=150",
                 "CAS_MES");
         assertThat(last(bench).fields().raws("MetaAGC")).containsExactly(11, 1);
-        assertThat(Analysis.of(last(bench)).findings().toString()).contains("EB_AUTO");
+        assertThat(SesameScience.of(last(bench)).findings().toString()).contains("EB_AUTO");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Worksheet;
 import space.umbilical.codec.Value;
 import space.umbilical.instrument.sesame.Feet;
 import space.umbilical.instrument.sesame.Jobcard;

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import space.umbilical.bench.View;
+import space.umbilical.bench.Worksheet;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Value;
 import space.umbilical.definition.Numbers;
@@ -113,6 +115,9 @@ final class DimScience {
                 0,
                 new View.HeatMap(
                         "Matrix",
+                        new View.Side("Peak voltage U (dB)", ImpactMatrix.LEAST_U, ImpactMatrix.MOST_U),
+                        new View.Side("Impact duration T (dB)", ImpactMatrix.LEAST_T, ImpactMatrix.MOST_T),
+                        "Impacts",
                         matrix,
                         "The cells hold %s, of %s that were detected."
                                 .formatted(Numbers.count(total, "impact"), draft.value("Events"))));
@@ -124,7 +129,9 @@ final class DimScience {
         List<Value> durations = draft.all("TimeDB");
         List<Value> times = draft.all("EventTime");
         int count = peaks.size();
-        Series time = draft.export(Series.burst("Time", "s", times.size(), index -> draft.since(times.get(index))));
+        // The difference of 32 bits holds across a roll-over.
+        Series time = draft.export(Series.burst(
+                "Time", "s", times.size(), index -> (int) (times.get(index).raw() - draft.fields.raw("Time")) / 32.0));
         List<Series> columns = List.of(
                 draft.series("Peak voltage", "mV", "PeakVoltage"), draft.series("Impact duration", "us", "TimerCount"));
         draft.views.add(new View.Sheet(

@@ -1,10 +1,12 @@
 package space.umbilical.instrument.sesame.science;
 
 import java.util.stream.IntStream;
+import space.umbilical.bench.View;
 import space.umbilical.bits.Bits;
+import space.umbilical.definition.Numbers;
 
 /** DIM's counts by peak voltage U and impact duration T, both in dB, in their five packed areas (4.3.8). */
-public final class ImpactMatrix {
+public final class ImpactMatrix implements View.Cells {
     public static final int BYTES = 3585;
     public static final int LEAST_U = 1;
     public static final int MOST_U = 90;
@@ -18,7 +20,22 @@ public final class ImpactMatrix {
         this.packed = packed;
     }
 
-    /** -1 if that cell did not arrive. */
+    /** By equations DIM.1 and DIM.2, backwards. */
+    @Override
+    public String describe(int u, int t) {
+        return "U %s dB (%s mV), T %s dB (%s µs): %s"
+                .formatted(
+                        u,
+                        500 + 30 * u,
+                        t,
+                        Numbers.significant(Math.pow(10, t / 20.0) / 40, 2),
+                        count(u, t) < 0
+                                ? "did not arrive"
+                                : Numbers.count(count(u, t), "impact")
+                                        + (isFull(u, t) ? ", the most that this cell holds" : ""));
+    }
+
+    @Override
     public int count(int u, int t) {
         int offset = offset(u, t);
         return offset + bits(u, t) > 8 * packed.length ? -1 : (int) Bits.read(packed, offset, bits(u, t));

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import space.umbilical.bench.View;
+import space.umbilical.bench.Worksheet;
 import space.umbilical.codec.Display;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Value;

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import space.umbilical.instrument.sesame.Amplifier;
 import space.umbilical.instrument.sesame.Jobcard;
+import space.umbilical.simulation.Words;
 
 /** CASSE's automatic gain and trigger levels (4.2.8): the base that one measurement stores, and a later one uses. */
 final class Automatic {

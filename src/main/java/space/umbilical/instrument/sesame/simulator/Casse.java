@@ -7,6 +7,7 @@ import space.umbilical.codec.Plan;
 import space.umbilical.instrument.sesame.Forecast;
 import space.umbilical.instrument.sesame.Jobcard;
 import space.umbilical.simulation.Fault;
+import space.umbilical.simulation.Words;
 
 /** CASSE's commands, and what it remembers between them. */
 final class Casse {

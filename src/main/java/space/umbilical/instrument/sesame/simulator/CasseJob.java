@@ -12,6 +12,7 @@ import space.umbilical.instrument.sesame.Forecast;
 import space.umbilical.instrument.sesame.Jobcard;
 import space.umbilical.monitoring.Series;
 import space.umbilical.simulation.Fault;
+import space.umbilical.simulation.Words;
 
 /** One sequence of CASSE measurements, block by block. */
 final class CasseJob {

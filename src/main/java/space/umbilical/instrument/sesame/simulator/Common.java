@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import space.umbilical.simulation.Words;
 
 /** The commands that belong to no one instrument, with a lander behind them whose MUPUS hammers away. */
 final class Common {

@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import space.umbilical.instrument.sesame.science.ImpactMatrix;
 import space.umbilical.simulation.Fault;
+import space.umbilical.simulation.Words;
 
 /** DIM's commands, in a steady rain of dust. A greater margin hides the smaller grains, and a smaller lets noise in. */
 final class Dim {

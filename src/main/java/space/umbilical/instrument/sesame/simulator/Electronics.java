@@ -2,6 +2,7 @@ package space.umbilical.instrument.sesame.simulator;
 
 import java.util.Random;
 import space.umbilical.simulation.Fault;
+import space.umbilical.simulation.Words;
 
 /** What is switched on, and the housekeeping that follows from it. */
 final class Electronics {

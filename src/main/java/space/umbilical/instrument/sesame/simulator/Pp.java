@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import space.umbilical.instrument.sesame.ControlTable;
 import space.umbilical.instrument.sesame.Forecast;
+import space.umbilical.simulation.Words;
 
 /** PP's commands, on icy ground that relaxes near 900 Hz, with a 1.5 kHz plasma wave around it. */
 final class Pp {

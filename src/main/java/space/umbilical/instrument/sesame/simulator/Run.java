@@ -3,6 +3,7 @@ package space.umbilical.instrument.sesame.simulator;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import space.umbilical.simulation.Words;
 
 /** The course of one command. It is worked out at once, and then played as the clock reaches each of its steps. */
 final class Run {

@@ -15,6 +15,7 @@ import space.umbilical.instrument.sesame.Forecast;
 import space.umbilical.instrument.sesame.Jobcard;
 import space.umbilical.simulation.Device;
 import space.umbilical.simulation.Fault;
+import space.umbilical.simulation.Words;
 
 /**
  * SESAME and the lander's part of its interface. It works off commands in turn, and sends housekeeping and science

@@ -1,4 +1,4 @@
-package space.umbilical.ui.sesame;
+package space.umbilical.ui.panel;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -15,14 +15,13 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Analysis;
 import space.umbilical.bench.Frame;
+import space.umbilical.bench.View;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Value;
-import space.umbilical.instrument.sesame.science.Analysis;
-import space.umbilical.instrument.sesame.science.View;
 import space.umbilical.ui.plot.Plot;
-import space.umbilical.ui.plot.Png;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.FindingsView;
@@ -70,8 +69,7 @@ final class AnalysisView extends VBox {
         getStyleClass().add("panel-body");
     }
 
-    void show(Frame frame, Packet packet) {
-        Analysis analysis = Analysis.of(packet);
+    void show(Frame frame, Packet packet, Analysis analysis) {
         title.setText(requireNonNull(frame.kind()).title());
         summary.setText(Stream.of(
                         analysis.summary(),
@@ -111,7 +109,7 @@ final class AnalysisView extends VBox {
         if (plot != null) {
             plot.exportPng(file);
         } else if (heatMap != null) {
-            Png.write(heatMap.canvas.snapshot(null, null), file);
+            heatMap.exportPng(file);
         }
     }
 
@@ -144,7 +142,7 @@ final class AnalysisView extends VBox {
             stage.getChildren().setAll(plot);
             note.setText(chart.note());
         } else if (view instanceof View.HeatMap map) {
-            heatMap = new HeatMapView(map.matrix());
+            heatMap = new HeatMapView(map);
             stage.getChildren().setAll(heatMap);
             note.setText(map.note());
         } else {

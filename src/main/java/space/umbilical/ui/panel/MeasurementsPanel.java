@@ -1,4 +1,4 @@
-package space.umbilical.ui.sesame;
+package space.umbilical.ui.panel;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,10 +18,9 @@ import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Frame;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.Packet;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Severity;
-import space.umbilical.instrument.sesame.Forecast;
-import space.umbilical.instrument.sesame.science.Analysis;
 import space.umbilical.ui.Desk;
 import space.umbilical.ui.FilePicker;
 import space.umbilical.ui.Panel;
@@ -33,7 +32,8 @@ import space.umbilical.ui.widget.Tail;
 import space.umbilical.ui.widget.Tone;
 
 /** Every measurement that has come, and the chosen one as a scientist would see it. */
-final class MeasurementsPanel implements Panel {
+public final class MeasurementsPanel implements Panel {
+    private static final int LONGEST_CHECK = 256;
     private static final int REMEMBERED_VERDICTS = 1000;
 
     private final Bench bench;
@@ -50,7 +50,8 @@ final class MeasurementsPanel implements Panel {
 
     private boolean moving;
 
-    MeasurementsPanel(Desk desk) {
+    /** While it is empty on a live link, it shows the text and a button that leads to the builder. */
+    public MeasurementsPanel(Desk desk, String whenEmpty, String invitation, Panel.Entry builder) {
         bench = desk.bench();
         boolean live = !Double.isNaN(bench.now());
         tail = new Tail<>(bench.measurements(), live);
@@ -59,7 +60,8 @@ final class MeasurementsPanel implements Panel {
         list.getSelectionModel().selectedItemProperty().addListener((property, old, frame) -> {
             if (frame != null) {
                 following.setSelected(following.isSelected() && moving);
-                analysis.show(frame, frame.decode(bench.instrument().telemetry()));
+                Packet packet = frame.decode(bench.instrument().telemetry());
+                analysis.show(frame, packet, bench.instrument().plugin().analyse(packet));
             }
         });
         following.setSelected(live);
@@ -75,11 +77,11 @@ final class MeasurementsPanel implements Panel {
         nothing = live
                 ? Controls.empty(
                         Feather.ACTIVITY,
-                        "Measurements of CASSE, DIM and PP appear here when they have come. Run a jobcard, or send a health check.",
+                        whenEmpty,
                         Controls.button(
-                                "Build a jobcard",
-                                Feather.RADIO,
-                                () -> desk.navigator().accept("jobcard", "")))
+                                invitation,
+                                builder.icon(),
+                                () -> desk.navigator().accept(builder.id(), "")))
                 : Controls.empty(Feather.ACTIVITY, "The measurements in this capture appear here.");
         view = new StackPane(content, nothing);
     }
@@ -97,7 +99,10 @@ final class MeasurementsPanel implements Panel {
     @Override
     public void refresh() {
         moving = true;
-        tail.update();
+        // Rows must not slide away under a pointer that is about to choose one.
+        if (following.isSelected() || !list.isHover()) {
+            tail.update();
+        }
         if (!tail.items().isEmpty()
                 && (list.getSelectionModel().isEmpty()
                         || (following.isSelected() && list.getSelectionModel().getSelectedIndex() != 0))) {
@@ -149,12 +154,13 @@ final class MeasurementsPanel implements Panel {
         if (verdicts.size() > REMEMBERED_VERDICTS) {
             verdicts.clear();
         }
-        return frame.length() > Forecast.PAYLOAD
+        return frame.length() > LONGEST_CHECK
                 ? Optional.empty()
                 : verdicts.computeIfAbsent(
                         frame.offset(),
-                        offset -> Optional.ofNullable(
-                                Analysis.of(frame.decode(bench.instrument().telemetry()))
-                                        .passed()));
+                        offset -> Optional.ofNullable(bench.instrument()
+                                .plugin()
+                                .analyse(frame.decode(bench.instrument().telemetry()))
+                                .passed()));
     }
 }

@@ -1,4 +1,4 @@
-package space.umbilical.instrument.sesame.science;
+package space.umbilical.bench;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -25,7 +25,7 @@ public sealed interface View {
         }
 
         /** Along its own timing, in a unit of which a second has that many. */
-        static Curve byTime(Series series, double zero, double perSecond) {
+        public static Curve byTime(Series series, double zero, double perSecond) {
             return new Curve(
                     series.name(),
                     series,
@@ -38,7 +38,7 @@ public sealed interface View {
 
     /** Curves that share a vertical axis. */
     record Strip(String title, List<Curve> curves) {
-        static Strip of(Curve curve) {
+        public static Strip of(Curve curve) {
             return new Strip(curve.name(), List.of(curve));
         }
     }
@@ -48,7 +48,7 @@ public sealed interface View {
 
     /** A line of a sheet. It has a verdict if it is a check. */
     record Row(List<String> cells, @Nullable Boolean passed) {
-        static Row of(String... cells) {
+        public static Row of(String... cells) {
             return new Row(List.of(cells), null);
         }
     }
@@ -56,5 +56,25 @@ public sealed interface View {
     /** A heading that starts with '#' marks a column of numbers. */
     record Sheet(String title, List<String> headings, List<Row> rows) implements View {}
 
-    record HeatMap(String title, ImpactMatrix matrix, String note) implements View {}
+    /** One side of a heat map: its cells are numbered from the first to the last, which is at the right or the top. */
+    record Side(String title, int first, int last) {
+        public int cells() {
+            return Math.abs(last - first) + 1;
+        }
+
+        public int at(int cell) {
+            return first + (last < first ? -cell : cell);
+        }
+    }
+
+    /** Counts by two numbers. */
+    interface Cells {
+        /** Negative if it did not arrive. */
+        int count(int x, int y);
+
+        /** For the read-out. */
+        String describe(int x, int y);
+    }
+
+    record HeatMap(String title, Side x, Side y, String unit, Cells cells, String note) implements View {}
 }

@@ -1,4 +1,4 @@
-package space.umbilical.ui.sesame;
+package space.umbilical.ui.panel;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import javafx.collections.FXCollections;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.instrument.sesame.science.View;
+import space.umbilical.bench.View;
 import space.umbilical.monitoring.Series;
 import space.umbilical.monitoring.Trace;
 import space.umbilical.ui.plot.Lane;
@@ -22,10 +22,10 @@ import space.umbilical.ui.widget.Table;
 import space.umbilical.ui.widget.Tone;
 
 /** Puts a measurement's charts and sheets on the console's plots and tables. */
-final class Charts {
+public final class Charts {
     private Charts() {}
 
-    static Plot plot(View.Chart chart) {
+    public static Plot plot(View.Chart chart) {
         boolean sweep = chart.style() == View.Style.SWEEP;
         Map<String, Trace> traces = new HashMap<>();
         List<Lane> lanes = new ArrayList<>();

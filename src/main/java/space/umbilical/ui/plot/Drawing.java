@@ -1,5 +1,6 @@
-package space.umbilical.ui.sesame;
+package space.umbilical.ui.plot;
 
+import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
@@ -10,25 +11,25 @@ import javafx.scene.text.TextAlignment;
 import space.umbilical.ui.Theme;
 
 /** A canvas that fills its place, and is drawn again when its size, the theme or its content changes. */
-abstract class Drawing extends Region {
-    final Font small = Font.font(Theme.SANS, 11);
-    final Canvas canvas = new Canvas();
+public abstract class Drawing extends Region {
+    protected final Font small = Font.font(Theme.SANS, 11);
+    private final Canvas canvas = new Canvas();
 
     private List<Object> drawn = List.of();
 
-    Drawing() {
+    protected Drawing() {
         canvas.setManaged(false);
         getChildren().add(canvas);
     }
 
-    abstract void draw(GraphicsContext g, Theme.Palette palette);
+    protected abstract void draw(GraphicsContext g, Theme.Palette palette);
 
-    final void invalidate() {
+    public final void invalidate() {
         drawn = List.of();
     }
 
     /** To be called every frame. */
-    final void animate() {
+    public final void animate() {
         List<Object> picture = List.of(Theme.current(), getWidth(), getHeight());
         if (!picture.equals(drawn) && getWidth() > 0) {
             drawn = picture;
@@ -43,7 +44,20 @@ abstract class Drawing extends Region {
         }
     }
 
-    static void text(GraphicsContext g, String text, double x, double y, TextAlignment alignment, Color colour) {
+    /** Throws {@link InputException} if the file cannot be written. */
+    public final void exportPng(Path file) {
+        Png.write(canvas.snapshot(null, null), file);
+    }
+
+    /** From 0 to 1, in one hue that no state has, running on to the colour of text. */
+    protected static Color shade(double level, Theme.Palette palette) {
+        return level < 0.65
+                ? palette.inset().interpolate(palette.trace(0), level / 0.65)
+                : palette.trace(0).interpolate(palette.text(), (level - 0.65) / 0.35);
+    }
+
+    protected static void text(
+            GraphicsContext g, String text, double x, double y, TextAlignment alignment, Color colour) {
         g.setFill(colour);
         g.setTextAlign(alignment);
         g.fillText(text, x, y);

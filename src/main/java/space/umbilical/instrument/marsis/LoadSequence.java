@@ -1,0 +1,34 @@
+package space.umbilical.instrument.marsis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.Request;
+import space.umbilical.commanding.Order;
+
+/**
+ * The steps of 6.3 as one order. Its waits are the pauses that its commands have anyway.
+ *
+ * @param time as it is typed; null to leave the clock alone
+ * @param standby the duration to ask for after the boot, as it is typed; null for the usual 60 s
+ */
+public record LoadSequence(
+        @Nullable String time,
+        List<Request> loads,
+        boolean boot,
+        @Nullable String standby) {
+    public Order order() {
+        List<Request> requests = new ArrayList<>();
+        if (time != null) {
+            requests.add(Request.of("SIS_TIME_UP", "Time=" + time));
+        }
+        requests.addAll(loads);
+        if (boot) {
+            requests.add(Request.of("SECOND_BOOT"));
+        }
+        if (standby != null) {
+            requests.add(Request.of("SIS_MOD_TR_DIS_TC", "Duration=" + standby));
+        }
+        return Order.of("Load sequence", requests);
+    }
+}

@@ -1,0 +1,121 @@
+package space.umbilical.instrument.marsis;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Location;
+import space.umbilical.definition.Mistake;
+import space.umbilical.definition.MistakesException;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+import space.umbilical.formats.Delimited;
+import space.umbilical.formats.SourceFile;
+
+/** An OST as a spreadsheet holds it: a heading of field names, and then numbers or labels. */
+public final class OstCsv {
+    private OstCsv() {}
+
+    /** Throws {@link MistakesException} with every wrong cell, or {@link InputException} if it is no such table. */
+    public static OstTable read(SourceFile file, OstLayout layout) {
+        List<Delimited.Row> rows = Delimited.parse(file);
+        if (rows.isEmpty()) {
+            throw new InputException(file.name() + " has no heading and no lines");
+        }
+        List<Mistake> mistakes = new ArrayList<>();
+        Map<Integer, Field> columns = new LinkedHashMap<>();
+        Delimited.Row heading = rows.get(0);
+        for (int i = 0; i < heading.cells().size(); i++) {
+            try {
+                if (!heading.cell(i).isEmpty() && columns.containsValue(layout.field(heading.cell(i)))) {
+                    throw new InputException("the column " + heading.cell(i) + " is given twice");
+                }
+                if (!heading.cell(i).isEmpty()) {
+                    columns.put(i, layout.field(heading.cell(i)));
+                }
+            } catch (InputException e) {
+                mistakes.add(new Mistake(
+                        new Location(file.name(), heading.line()), "heading", String.valueOf(e.getMessage())));
+            }
+        }
+        List<OstLine> lines = new ArrayList<>();
+        for (Delimited.Row row : mistakes.isEmpty() ? rows.subList(1, rows.size()) : List.<Delimited.Row>of()) {
+            Consumer<String> mistake = text ->
+                    mistakes.add(new Mistake(new Location(file.name(), row.line()), "OST line " + lines.size(), text));
+            Map<String, Long> values = new HashMap<>();
+            columns.forEach((index, field) -> {
+                try {
+                    values.put(field.name(), layout.parse(field, row.cell(index)));
+                } catch (InputException e) {
+                    mistake.accept(String.valueOf(e.getMessage()));
+                }
+            });
+            if (IntStream.range(0, row.cells().size())
+                    .anyMatch(i -> !columns.containsKey(i) && !row.cell(i).isEmpty())) {
+                mistake.accept("it has a cell under no heading");
+            }
+            lines.add(new OstLine(values));
+        }
+        if (!mistakes.isEmpty()) {
+            throw new MistakesException(mistakes);
+        }
+        return new OstTable(layout, lines);
+    }
+
+    /** Modes and bands are written as labels, so that a band's code is not taken for its megahertz. */
+    public static String write(OstTable table, String separator) {
+        List<Field> fields = table.layout().fields();
+        return Stream.concat(
+                        Stream.of(fields.stream().map(Field::name)),
+                        table.lines().stream()
+                                .map(line -> fields.stream()
+                                        .map(field -> table.layout().text(line, field.name()))))
+                .map(cells -> cells.collect(joining(separator)) + "\n")
+                .collect(joining());
+    }
+
+    /**
+     * Cells from a spreadsheet. With a heading they are whole lines, which are put in before that line. Without, they
+     * overwrite the cells from that line and column on, and lengthen the table if need be. The first may be a duration in seconds.
+     */
+    public static OstTable paste(OstTable table, String text, int line, int column, boolean inSeconds) {
+        SourceFile source = new SourceFile("The clipboard", text);
+        List<Delimited.Row> rows = Delimited.parse(source);
+        List<Field> fields = table.layout().fields();
+        if (rows.isEmpty()
+                || fields.stream()
+                        .anyMatch(field -> rows.get(0).cells().stream()
+                                .anyMatch(cell -> Names.key(cell).equals(Names.key(field.name()))))) {
+            return table.edited(
+                    lines -> lines.addAll(line, read(source, table.layout()).lines()));
+        }
+        OstTable result = table;
+        for (int i = 0; i < rows.size(); i++) {
+            List<String> cells = rows.get(i).cells();
+            if (column + cells.size() > fields.size()) {
+                throw new InputException("Row %s of the clipboard has %s, and only %s are left from here"
+                        .formatted(i + 1, Numbers.count(cells.size(), "cell"), fields.size() - column));
+            }
+            result = line + i < result.lines().size()
+                    ? result
+                    : result.edited(lines -> lines.add(new OstLine(Map.of())));
+            for (int j = 0; j < cells.size(); j++) {
+                try {
+                    result = result.with(
+                            line + i, fields.get(column + j), cells.get(j) + (inSeconds && j == 0 ? " s" : ""));
+                } catch (InputException e) {
+                    throw new InputException("Row " + (i + 1) + " of the clipboard: " + e.getMessage(), e);
+                }
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,144 @@
+package space.umbilical.instrument.marsis;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.codec.Value;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+
+/** An operations sequence table. Immutable: each edit gives another, or throws {@link InputException}. Lines count from 0. */
+public record OstTable(OstLayout layout, List<OstLine> lines) {
+    public static final String COMMAND = "SIS_OST_TC";
+
+    private static final int MOST_LINES = 511;
+    public static final int LINES_PER_COMMAND = 19;
+
+    public OstTable {
+        lines = List.copyOf(lines);
+    }
+
+    /** A short pass to start from. */
+    public static OstTable example(OstLayout layout) {
+        OstLine sounding = new OstLine(
+                Map.of(OstLine.MODE, 10L, OstLine.DURATION, 15_272L, "DCG_F1", 2L, "DCG_F2", 3L, "TX_POWER", 15L));
+        return new OstTable(
+                layout,
+                List.of(
+                        new OstLine(Map.of(OstLine.MODE, 7L, OstLine.DURATION, 2880L, "TX_POWER", 15L)),
+                        sounding,
+                        sounding.with(OstLine.DURATION, 7636).with("DCG_F1", 1).with("DCG_F2", 2),
+                        new OstLine(Map.of(OstLine.MODE, 3L, OstLine.DURATION, 1273L))));
+    }
+
+    /** The table that these commands load. */
+    public static OstTable of(OstLayout layout, List<Telecommand> commands) {
+        SortedMap<Long, OstLine> lines = new TreeMap<>();
+        for (Telecommand command : commands) {
+            if (!command.definition().name().equals(COMMAND)) {
+                throw new InputException(command.definition().name() + " loads no OST lines.");
+            }
+            List<Value> blocks = command.fields().values(command.fields().plan().slot("Data"));
+            for (int block = 0; block < blocks.size(); block++) {
+                List<OstLine> read = layout.read(blocks.get(block).bytes());
+                if (!Arrays.equals(layout.write(read), blocks.get(block).bytes())) {
+                    throw new InputException(
+                            "A line has spare bits set, which the table would lose. The Commands panel sends it as it is.");
+                }
+                for (int i = 0; i < read.size(); i++) {
+                    lines.put(command.fields().raws("Start")[block] / 2 + i, read.get(i));
+                }
+            }
+        }
+        if (lines.lastKey() != lines.size() - 1L) {
+            throw new InputException("These commands do not load every line from 0 to " + lines.lastKey() + ".");
+        }
+        return new OstTable(layout, List.copyOf(lines.values()));
+    }
+
+    public double seconds() {
+        return lines.stream().mapToDouble(OstLine::seconds).sum();
+    }
+
+    /** What is wrong with the table as a whole. Each line is checked where it is encoded. */
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        if (lines.isEmpty() || lines.get(lines.size() - 1).mode() != OstLine.WARM_UP2) {
+            findings.add(Finding.error("The last line must be WARM-UP2 (MODE_SELECTION 3), which closes the table"));
+        }
+        if (lines.size() > MOST_LINES) {
+            findings.add(
+                    Finding.error("The table has %s lines, and %s can be loaded".formatted(lines.size(), MOST_LINES)));
+        }
+        int stored = IntStream.range(0, lines.size())
+                .filter(i -> lines.get(i).stores())
+                .max()
+                .orElse(-1);
+        if (stored >= 0 && lines.stream().skip(stored).noneMatch(line -> line.mode() == OstLine.FLASH_MOVE)) {
+            findings.add(Finding.warning("Line " + stored
+                    + " stores frames, and no FLASH MOVE line follows: they may not all reach the flash"));
+        }
+        return findings;
+    }
+
+    /** The fewest commands that load it. None if it is too long. */
+    public List<Request> requests() {
+        return IntStream.iterate(0, at -> at < lines.size() && lines.size() <= MOST_LINES, at -> at + LINES_PER_COMMAND)
+                .mapToObj(at -> Request.of(
+                        COMMAND,
+                        "Start=" + 2 * at,
+                        "Data="
+                                + Hex.plain(layout.write(
+                                        lines.subList(at, Math.min(lines.size(), at + LINES_PER_COMMAND))))))
+                .toList();
+    }
+
+    /** A duration may be typed in seconds, and then becomes the nearest whole number of pulses. */
+    public OstTable with(int index, Field field, String text) {
+        Optional<BigDecimal> seconds =
+                field.name().equals(OstLine.DURATION) && text.strip().matches(".*\\d\\s*s")
+                        ? Numbers.parse(text.strip().replaceFirst("s$", ""))
+                        : Optional.empty();
+        long value = layout.parse(
+                field,
+                seconds.map(time -> Numbers.fixed(time.doubleValue() * OstLine.PRF, 0))
+                        .orElse(text));
+        return edited(list -> list.set(index, list.get(index).with(field.name(), value)));
+    }
+
+    /** A minute of SS3 at the least power. */
+    public OstTable inserted(int index) {
+        return edited(list -> list.add(index, new OstLine(Map.of(OstLine.MODE, 10L, OstLine.DURATION, 7636L))));
+    }
+
+    public OstTable duplicated(int index) {
+        return edited(list -> list.add(index, list.get(index)));
+    }
+
+    public OstTable removed(int index) {
+        return edited(list -> list.remove(index));
+    }
+
+    public OstTable swapped(int index, int other) {
+        return edited(list -> Collections.swap(list, index, other));
+    }
+
+    OstTable edited(Consumer<List<OstLine>> edit) {
+        List<OstLine> copy = new ArrayList<>(lines);
+        edit.accept(copy);
+        return new OstTable(layout, copy);
+    }
+}

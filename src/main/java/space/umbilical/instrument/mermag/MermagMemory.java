@@ -1,0 +1,95 @@
+package space.umbilical.instrument.mermag;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import space.umbilical.bench.MemoryService;
+import space.umbilical.bits.Bytes;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Packet;
+import space.umbilical.codec.Request;
+import space.umbilical.commanding.Order;
+
+/** Loads and dumps as the memory panel needs them. Addresses count bytes, and a word has four. */
+final class MermagMemory implements MemoryService {
+    private static final int WORD = 4;
+    private static final int LOAD_BYTES = 224;
+    private static final int DUMP_WORDS = 1024;
+    private static final List<Space> SPACES = Stream.of(Memory.values())
+            .filter(memory -> memory != Memory.ALL && memory != Memory.BACKUP_SCIENCE)
+            .map(memory -> new Space(
+                    memory.id,
+                    memory.name().replace('_', ' '),
+                    WORD,
+                    WORD,
+                    memory.start,
+                    memory.start + memory.size - WORD,
+                    memory == Memory.PROM ? Long.MAX_VALUE : memory.start))
+            .toList();
+
+    static List<Order.Step> loads(int memory, long address, byte[] bytes) {
+        return IntStream.iterate(0, at -> at < bytes.length, at -> at + LOAD_BYTES)
+                .mapToObj(at -> Order.Step.of(Request.of(
+                        "ZME00602",
+                        "PME06061=" + memory,
+                        "PME06065=" + Hex.number(address + at, 32),
+                        "PME06069="
+                                + Hex.plain(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + LOAD_BYTES))))))
+                .toList();
+    }
+
+    @Override
+    public List<Space> spaces() {
+        return SPACES;
+    }
+
+    @Override
+    public List<Order.Step> patch(Space space, long address, byte[] words) {
+        List<Order.Step> steps = new ArrayList<>(loads(space.id(), address, words));
+        if (isEeprom(space)) {
+            steps.add(0, Order.Step.of(Request.of("ZME02908")));
+            steps.add(Order.Step.of(Request.of("ZME02909")).undoing(0));
+        }
+        return steps;
+    }
+
+    @Override
+    public List<Dump> dump(Space space, long address, int words) {
+        return IntStream.iterate(0, at -> at < words, at -> at + DUMP_WORDS)
+                .mapToObj(at -> {
+                    int count = Math.min(DUMP_WORDS, words - at);
+                    long start = address + (long) WORD * at;
+                    return new Dump(
+                            Request.of("ZME00605", "PME06065=" + Hex.number(start, 32), "PME06067=" + WORD * count),
+                            start,
+                            space.end(start, count));
+                })
+                .toList();
+    }
+
+    /** A dump names no memory but "all", so it goes to each that holds its address. */
+    @Override
+    public List<Chunk> read(Packet packet) {
+        if (!packet.is("YME51606")) {
+            return List.of();
+        }
+        long address = packet.fields().raw("NME06001");
+        return packet.fields().find("NME06003").stream()
+                .flatMap(data -> SPACES.stream()
+                        .filter(space -> address <= space.last() && address + data.bitLength() / 8 > space.first())
+                        .map(space -> new Chunk(space, address, WORD, new Bytes(data.bytes()))))
+                .toList();
+    }
+
+    @Override
+    public String advice(Space space) {
+        return "MERMAG must be in a maintenance mode."
+                + (isEeprom(space) ? " The EEPROM keys are given before a patch, and taken back however it ends." : "");
+    }
+
+    private static boolean isEeprom(Space space) {
+        return Memory.EEPROMS.stream().anyMatch(memory -> memory.id == space.id());
+    }
+}

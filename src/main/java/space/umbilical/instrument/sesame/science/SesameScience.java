@@ -1,0 +1,42 @@
+package space.umbilical.instrument.sesame.science;
+
+import static java.util.Objects.requireNonNull;
+
+import space.umbilical.bench.Analysis;
+import space.umbilical.bench.Worksheet;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Packet;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.instrument.sesame.ErrorWords;
+
+/** Hands each of SESAME's measurements to the reader of its instrument. */
+public final class SesameScience {
+    private SesameScience() {}
+
+    public static Analysis of(Packet measurement) {
+        Worksheet draft = new Worksheet(measurement.fields());
+        PacketDefinition kind = requireNonNull(measurement.definition());
+        String name = kind.name();
+        try {
+            if (name.equals("CAS_MES") || name.equals("CAS_HC")) {
+                new CasseScience(draft, measurement).read();
+            } else if (name.startsWith("DIM_")) {
+                DimScience.read(name, draft);
+            } else if (name.startsWith("PP_")) {
+                PpScience.read(name, draft);
+            } else {
+                draft.summary = kind.event() == null ? "" : new ErrorWords().text(measurement);
+            }
+        } catch (InputException missing) {
+            if (!measurement.isDamaged()) {
+                draft.findings.add(Finding.warning("no science is made of it: " + missing.getMessage()));
+            }
+        }
+        // Behind a gap, any bits may stand where flags should.
+        if (!measurement.isDamaged()) {
+            ErrorWords.flags(draft.fields).forEach(flag -> draft.findings.add(Finding.warning(flag)));
+        }
+        return draft.finish(measurement.isDamaged());
+    }
+}

@@ -1,0 +1,316 @@
+package space.umbilical.ui.marsis;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.codec.ArgumentText;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.codec.Value;
+import space.umbilical.commanding.Order;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.formats.TextFiles;
+import space.umbilical.instrument.marsis.OstCsv;
+import space.umbilical.instrument.marsis.OstLayout;
+import space.umbilical.instrument.marsis.OstLine;
+import space.umbilical.instrument.marsis.OstTable;
+import space.umbilical.instrument.marsis.Standby;
+import space.umbilical.ui.Desk;
+import space.umbilical.ui.Panel;
+import space.umbilical.ui.builder.BuilderTools;
+import space.umbilical.ui.builder.Preview;
+import space.umbilical.ui.builder.Undo;
+import space.umbilical.ui.widget.Badge;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.FindingsView;
+import space.umbilical.ui.widget.Grid;
+import space.umbilical.ui.widget.Tone;
+
+/** The builder for the operations sequence table. */
+final class OstPanel implements Panel, BuilderTools.Content {
+    /** Before the fields stand the line's number and its seconds. */
+    private static final int FIRST_FIELD = 2;
+
+    private final Desk desk;
+    private final Drafts drafts;
+    private final Undo<OstTable> undo;
+    private final Preview preview;
+    private final Grid grid =
+            new Grid("ost", "Insert a line, open a CSV file, or paste from a spreadsheet.", this::refuse);
+    private final OstTimeline timeline;
+    private final Label total = Controls.growing(Controls.label("", "muted", "right"));
+    private final Badge running = new Badge();
+    private final FindingsView refusal = Controls.styled(new FindingsView(), "padded");
+    private final List<Button> lineButtons;
+    private final HBox view;
+    private final BuilderTools tools;
+    private OstTable table;
+
+    OstPanel(Desk desk) {
+        this.desk = desk;
+        drafts = new Drafts(desk);
+        table = OstTable.example(new OstLayout(desk.bench().definition()));
+        Controls.showIf(refusal, false);
+        try {
+            table = drafts.ost();
+        } catch (InputException e) {
+            refuse(String.valueOf(e.getMessage()));
+        }
+        undo = new Undo<>(table, earlier -> {
+            table = earlier;
+            drafts.keep(table);
+            show();
+        });
+        preview = new Preview(desk.bench(), "The bytes appear when the table has lines, and each has a valid mode.");
+        timeline = new OstTimeline(table, line -> {
+            grid.choose(line, FIRST_FIELD);
+            grid.scrollTo(line);
+        });
+        preview.setParts(this::pointedCell);
+        total.setId("ost-total");
+        running.setId("running-line");
+        columns();
+        lineButtons = List.of(
+                button("duplicate", Feather.COPY, "Duplicate the line", row -> edit(table.duplicated(row), row + 1)),
+                button(
+                        "delete",
+                        Feather.TRASH_2,
+                        "Delete the line",
+                        row -> edit(
+                                table.removed(row), Math.min(row, table.lines().size() - 2))),
+                button(
+                        "up",
+                        Feather.ARROW_UP,
+                        "Move the line up",
+                        row -> edit(table.swapped(row, Math.max(0, row - 1)), Math.max(0, row - 1))),
+                button(
+                        "down",
+                        Feather.ARROW_DOWN,
+                        "Move the line down",
+                        row -> edit(
+                                table.swapped(row, Math.min(table.lines().size() - 1, row + 1)),
+                                Math.min(table.lines().size() - 1, row + 1))));
+        HBox header = Controls.styled(
+                new HBox(2, Controls.button("Insert", Feather.PLUS, () -> edit(table.inserted(place()), place()))),
+                "form-header",
+                "tight");
+        header.setAlignment(Pos.CENTER_LEFT);
+        header.getChildren().addAll(lineButtons);
+        Button paste = Controls.button("Paste cells", Feather.CLIPBOARD, this::paste);
+        Controls.tip(
+                paste,
+                "From a spreadsheet (Ctrl+V). With a heading they are put in as lines; without, they overwrite from the chosen cell. Ctrl+C copies the table.");
+        header.getChildren()
+                .addAll(
+                        paste,
+                        Controls.assumed(
+                                table.layout().field(OstLine.DURATION).notes().assumed()),
+                        total,
+                        running);
+        grid.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (grid.getEditingCell() == null && event.isShortcutDown() && event.getCode() == KeyCode.V) {
+                paste();
+            } else if (grid.getEditingCell() == null && event.isShortcutDown() && event.getCode() == KeyCode.C) {
+                Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, OstCsv.write(table, "\t")));
+            }
+        });
+        grid.getSelectionModel().getSelectedCells().addListener((javafx.beans.InvalidationListener)
+                cells -> lightCell());
+        view = new HBox(
+                Controls.growing(new VBox(
+                        header, refusal, Controls.growing(grid), Controls.styled(new VBox(timeline), "form-footer"))),
+                preview);
+        tools = new BuilderTools(desk, view, this, undo);
+        show();
+    }
+
+    /** As hours, minutes and seconds. */
+    static String clock(double seconds) {
+        long whole = Math.round(seconds);
+        return (whole < 3600
+                        ? String.valueOf(whole / 60)
+                        : String.format(Locale.ROOT, "%d:%02d", whole / 3600, whole / 60 % 60))
+                + String.format(Locale.ROOT, ":%02d", whole % 60);
+    }
+
+    @Override
+    public Node view() {
+        return view;
+    }
+
+    @Override
+    public List<Node> tools() {
+        return tools.buttons();
+    }
+
+    @Override
+    public void refresh() {
+        int line = Standby.of(desk.bench()).line();
+        running.show(line < 0 ? null : Tone.OK, line < 0 ? "" : "Line " + line + " is running");
+        grid.setLit(row -> row == line);
+        grid.show(table.lines().size());
+        timeline.show(table, line);
+        lineButtons.forEach(button -> button.setDisable(grid.row() < 0));
+        preview.refresh();
+        tools.refresh();
+    }
+
+    @Override
+    public void animate() {
+        timeline.animate();
+    }
+
+    @Override
+    public String fileName() {
+        return "ost.csv";
+    }
+
+    @Override
+    public void open(Path file) {
+        edit(OstCsv.read(TextFiles.read(file), table.layout()), -1);
+    }
+
+    @Override
+    public void save(Path file) {
+        TextFiles.write(file, OstCsv.write(table, ","));
+    }
+
+    @Override
+    public void take(List<Telecommand> commands) {
+        edit(OstTable.of(table.layout(), commands), -1);
+    }
+
+    private void columns() {
+        Field duration = table.layout().field(OstLine.DURATION);
+        grid.add("Line", "", 50, String::valueOf, null, List.of());
+        grid.add(
+                "Seconds",
+                "At " + OstLine.PRF + " pulses a second. What you type becomes the nearest whole number of pulses.",
+                84,
+                row -> Numbers.fixed(table.lines().get(row).seconds(), 3),
+                (row, text) -> edit(table.with(row, duration, text.strip().endsWith("s") ? text : text + " s"), -1),
+                List.of());
+        for (Field field : table.layout().fields()) {
+            List<String> choices = Stream.concat(
+                            ArgumentText.choices(field).values().stream(),
+                            field.meaning().special().names().values().stream())
+                    .toList();
+            int longest = Stream.concat(choices.stream(), Stream.of(field.name()))
+                    .mapToInt(String::length)
+                    .max()
+                    .orElse(0);
+            grid.add(
+                    field.name(),
+                    Controls.about(field) + "\nTakes " + ArgumentText.allowed(field),
+                    26 + 8 * longest,
+                    row -> table.layout().text(table.lines().get(row), field.name()),
+                    (row, text) -> edit(table.with(row, field, text), -1),
+                    choices);
+        }
+    }
+
+    private Button button(String id, Ikon icon, String tip, IntConsumer action) {
+        Button button = Controls.iconButton(icon, tip, () -> action.accept(grid.row()));
+        button.setId("line-" + id);
+        return button;
+    }
+
+    /** Before the chosen line, or else before the closing one. */
+    private int place() {
+        return grid.row() >= 0 ? grid.row() : Math.max(0, table.lines().size() - 1);
+    }
+
+    private void paste() {
+        try {
+            edit(
+                    OstCsv.paste(
+                            table,
+                            Objects.requireNonNullElse(
+                                    Clipboard.getSystemClipboard().getString(), ""),
+                            place(),
+                            Math.max(0, grid.column() - FIRST_FIELD),
+                            grid.column() == FIRST_FIELD - 1),
+                    -1);
+        } catch (InputException e) {
+            refuse(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void edit(OstTable next, int chosen) {
+        int column = grid.column();
+        table = next;
+        undo.changed(table, "");
+        drafts.keep(table);
+        Controls.showIf(refusal, false);
+        show();
+        grid.choose(chosen, column);
+    }
+
+    private void refuse(String reason) {
+        refusal.show(
+                List.of(Finding.error("Not changed. " + reason.lines().limit(3).collect(joining("\n")))));
+        Controls.showIf(refusal, true);
+    }
+
+    private void show() {
+        grid.show(table.lines().size());
+        total.setText(Numbers.count(table.lines().size(), "line") + ", " + clock(table.seconds()));
+        List<Finding> own = table.findings();
+        preview.show(
+                Order.of("OST", table.requests()),
+                findings -> Stream.concat(own.stream(), findings.stream()).toList());
+        lightCell();
+    }
+
+    /** Marks the cell whose bits are under the pointer. */
+    private Value pointedCell(Value block, int bit) {
+        int lineBits = 8 * OstLayout.BYTES;
+        List<Field> fields =
+                block.field().name().equals("Data") ? table.layout().fields() : List.of();
+        for (Field field : fields) {
+            int inside = bit % lineBits - table.layout().offset(field);
+            if (inside >= 0 && inside < field.encoding().bits()) {
+                grid.getSelectionModel()
+                        .clearAndSelect(
+                                preview.selectedIndex() * OstTable.LINES_PER_COMMAND + bit / lineBits,
+                                grid.getColumns().get(FIRST_FIELD + fields.indexOf(field)));
+                return block.part(field, bit - inside);
+            }
+        }
+        return block;
+    }
+
+    /** Shows the command that holds the chosen line, with the chosen field's bits lit. */
+    private void lightCell() {
+        int row = grid.row();
+        if (row >= 0) {
+            Field field = table.layout().fields().get(Math.max(0, grid.column() - FIRST_FIELD));
+            preview.select(index -> index == row / OstTable.LINES_PER_COMMAND);
+            preview.lightPart(
+                    "Data",
+                    field,
+                    8 * OstLayout.BYTES * (row % OstTable.LINES_PER_COMMAND)
+                            + table.layout().offset(field));
+        }
+    }
+}

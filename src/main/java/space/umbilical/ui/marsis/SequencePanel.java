@@ -1,0 +1,200 @@
+package space.umbilical.ui.marsis;
+
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.bench.Bench;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
+import space.umbilical.codec.Telecommand;
+import space.umbilical.commanding.Job;
+import space.umbilical.commanding.Order;
+import space.umbilical.commanding.Transmission;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.marsis.LoadSequence;
+import space.umbilical.instrument.marsis.OstTable;
+import space.umbilical.instrument.marsis.ParameterRows;
+import space.umbilical.instrument.marsis.Standby;
+import space.umbilical.ui.Desk;
+import space.umbilical.ui.Panel;
+import space.umbilical.ui.builder.Preview;
+import space.umbilical.ui.widget.Badge;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.Table;
+import space.umbilical.ui.widget.Tone;
+
+/** Runs the load sequence of 6.3 with the tables of the two builders, and counts standby down. */
+final class SequencePanel implements Panel {
+    private final Bench bench;
+    private final Drafts drafts;
+    private final Preview preview;
+    private final CheckBox setTime = option("set-time", "Set the time, and wait 8 s", true);
+    private final CheckBox ost = option("load-ost", "", true);
+    private final CheckBox parameters = option("load-parameters", "", true);
+    private final CheckBox boot = option("second-boot", "Second boot, which starts the observation 80 s later", true);
+    private final CheckBox extend = option("extend", "After the boot, extend standby to", false);
+    private final TextField time = Controls.width(Controls.styled(new TextField(), "mono"), 190);
+    private final TextField standby = Controls.width(Controls.styled(new TextField("600"), "number"), 70);
+    private final Label left = Controls.fixed(Controls.label("", "instrument", "mono"));
+    private final Label window = Controls.growing(Controls.styled(Controls.paragraph(""), "muted"));
+    private final Table<Integer> steps =
+            new Table<>("steps", FXCollections.observableArrayList(), Controls.label("Choose what to send.", "muted"));
+    private final HBox view;
+    private List<String> stamp = List.of();
+    private List<Telecommand> commands = List.of();
+
+    SequencePanel(Desk desk) {
+        bench = desk.bench();
+        drafts = new Drafts(desk);
+        preview = new Preview(bench, "The bytes appear when every step is valid.");
+        left.setId("countdown");
+        window.setId("standby-window");
+        time.setId("time");
+        setNow();
+        Stream.of(setTime, ost, parameters, boot, extend).forEach(box -> box.setOnAction(event -> update()));
+        Stream.of(time, standby).forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
+        steps.text("Step", 44, index -> String.valueOf(index + 1), "number", "muted");
+        steps.text("Command", 300, this::title);
+        steps.text(
+                "Then wait", 80, index -> index < commands.size() ? wait(commands.get(index)) : "", "number", "muted");
+        steps.badge("Acknowledgement", 200, this::state);
+        VBox options = Controls.styled(
+                new VBox(
+                        7,
+                        Controls.row(
+                                setTime,
+                                time,
+                                Controls.styled(Controls.button("Now", Feather.CLOCK, this::setNow), "compact")),
+                        ost,
+                        parameters,
+                        boot,
+                        Controls.row(extend, standby, Controls.label("s", "muted"))),
+                "panel-body");
+        view = new HBox(
+                Controls.growing(new VBox(
+                        Controls.styled(Controls.row(left, window), "form-header"), options, Controls.growing(steps))),
+                preview);
+    }
+
+    @Override
+    public Node view() {
+        return view;
+    }
+
+    @Override
+    public void refresh() {
+        if (!drafts.stamp().equals(stamp) && !preview.isSending()) {
+            update();
+        }
+        Stream.of(setTime, ost, parameters, boot, extend, time, standby)
+                .forEach(control -> control.setDisable(preview.isSending()));
+        Standby.Countdown countdown = Standby.of(bench).countdown(bench.instant());
+        left.setText(
+                countdown.seconds().isPresent()
+                        ? OstPanel.clock((double) countdown.seconds().getAsLong())
+                        : "");
+        Controls.showIf(left, countdown.seconds().isPresent());
+        window.setText(countdown.text());
+        preview.refresh();
+        steps.tick();
+    }
+
+    private void setNow() {
+        time.setText(bench.instant().truncatedTo(ChronoUnit.SECONDS).toString());
+    }
+
+    private void update() {
+        if (preview.isSending()) {
+            return;
+        }
+        stamp = drafts.stamp();
+        List<Request> loads = new ArrayList<>();
+        List<Finding> own = new ArrayList<>();
+        try {
+            OstTable table = drafts.ost();
+            ost.setText("Load the OST: %s, %s"
+                    .formatted(Numbers.count(table.lines().size(), "line"), OstPanel.clock(table.seconds())));
+            loads.addAll(ost.isSelected() ? table.requests() : List.of());
+            own.addAll(ost.isSelected() ? table.findings() : List.of());
+        } catch (InputException e) {
+            own.add(Finding.error(String.valueOf(e.getMessage())));
+        }
+        ParameterRows rows = drafts.parameters();
+        parameters.setText("Load the parameters: " + Numbers.count(rows.rows().size(), "row"));
+        loads.addAll(parameters.isSelected() ? rows.requests(Map.of()) : List.of());
+        own.addAll(parameters.isSelected() ? rows.findings() : List.of());
+        if (boot.isSelected() && !ost.isSelected()) {
+            own.add(Finding.warning("MARSIS will run whatever OST it has."));
+        }
+        Order order = new LoadSequence(
+                        setTime.isSelected() ? time.getText() : null,
+                        loads,
+                        boot.isSelected(),
+                        extend.isSelected() ? standby.getText() : null)
+                .order();
+        preview.show(
+                order,
+                findings -> Stream.concat(own.stream(), findings.stream()).toList());
+        commands = preview.commands();
+        steps.getItems().setAll(IntStream.range(0, order.steps().size()).boxed().toList());
+    }
+
+    private String title(int index) {
+        List<Request> requests = preview.order().requests();
+        String words = index < commands.size() ? bench.instrument().commands().inWords(commands.get(index)) : "";
+        return !words.isEmpty()
+                ? words
+                : index < requests.size()
+                        ? bench.definition()
+                                .command(requests.get(index).command())
+                                .title()
+                        : "";
+    }
+
+    private String wait(Telecommand command) {
+        Duration pause = bench.instrument().commands().pause(command).time();
+        return pause.isZero() ? "" : Numbers.text(pause);
+    }
+
+    private void state(Badge badge, int index) {
+        Optional<Job> job = preview.job()
+                .filter(one -> one.requests().equals(preview.order().requests()));
+        Optional<Transmission.Progress> progress =
+                job.flatMap(one -> one.transmission(index)).map(Transmission::progress);
+        if (progress.isEmpty()) {
+            badge.show(
+                    job.isEmpty() ? null : Tone.IDLE,
+                    job.isEmpty() ? "" : job.get().isRunning() ? "to come" : "not sent");
+        } else {
+            badge.show(
+                    switch (progress.get().state()) {
+                        case PENDING -> Tone.PENDING;
+                        case COMPLETE -> Tone.OK;
+                        case FAILED -> Tone.ALARM;
+                        case TIMED_OUT, UNKNOWN -> Tone.WARNING;
+                    },
+                    progress.get().word());
+        }
+    }
+
+    private static CheckBox option(String id, String text, boolean chosen) {
+        CheckBox box = Controls.fixed(new CheckBox(text));
+        box.setId(id);
+        box.setSelected(chosen);
+        return box;
+    }
+}

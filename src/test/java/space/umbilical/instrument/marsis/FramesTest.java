@@ -1,0 +1,178 @@
+package space.umbilical.instrument.marsis;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+import static space.umbilical.Fixtures.bytes;
+import static space.umbilical.Fixtures.hex;
+import static space.umbilical.Fixtures.join;
+import static space.umbilical.instrument.marsis.MarsisRig.decode;
+import static space.umbilical.instrument.marsis.MarsisRig.packet;
+import static space.umbilical.instrument.marsis.MarsisRig.wholes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import space.umbilical.bench.Arrival;
+import space.umbilical.definition.Template;
+import space.umbilical.link.Framing;
+import space.umbilical.monitoring.Series;
+
+class FramesTest {
+    private static final byte[] ACCEPTED = packet(76, 1, 0, 1, 1, "1CCC D800");
+    private int count;
+
+    /** Of an SS4 line. */
+    private byte[] segment(int frame, int type, int number, int flags, String data) {
+        return packet(
+                77,
+                12,
+                count++,
+                20,
+                3,
+                "000000010000 0002 000003E8 2C00 0000 0000 0000 %04X %04X %02X000000 %s"
+                        .formatted(frame, (type << 14) + number, flags << 6, data));
+    }
+
+    private List<byte[]> tracking(int frame) {
+        return new ArrayList<>(List.of(
+                segment(frame, 3, 0, 1, "(4068)"),
+                segment(frame, 3, 1, 0, "(4068)"),
+                segment(frame, 3, 2, 2, "(2844)")));
+    }
+
+    private static List<String> frames(List<byte[]> stream) {
+        return wholes(decode(Framing.NATIVE, stream.toArray(byte[][]::new))).stream()
+                .filter(whole -> whole.packet().isReassembled())
+                .map(whole -> whole.packet().definition().name() + " "
+                        + whole.packet().fields().raw("FrameID")
+                        + (whole.packet().isDamaged()
+                                ? " " + whole.problems().get(0).message()
+                                : ""))
+                .toList();
+    }
+
+    private static byte[] block(byte[]... packets) {
+        return join(bytes("%04X".formatted(join(packets).length / 2)), join(packets));
+    }
+
+    private static List<String> outline(byte[]... pieces) {
+        return decode(Framing.TM_BLOCK, pieces).stream()
+                .map(arrival -> (arrival instanceof Arrival.Whole ? "packet" : "damage") + " at " + arrival.offset())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "0; segment 0 is missing, so it is read up to byte 44",
+                "1; segment 1 is missing, so it is read up to byte 4112",
+                "2; the segments from 2 on are missing, so it is read up to byte 8180"
+            })
+    void aMissingSegmentMarksItsFrameAndNoOther(int lost, String words) {
+        List<byte[]> stream = Stream.of(1, 2, 3)
+                .flatMap(frame -> tracking(frame).stream())
+                .collect(Collectors.toCollection(ArrayList::new));
+        stream.remove(3 + lost);
+        assertThat(frames(stream)).containsExactly("SS4_TRK 1", "SS4_TRK 2 incomplete: " + words, "SS4_TRK 3");
+    }
+
+    @Test
+    void individualEchoesComeInBetweenTheSegmentsOfLaterFrames() {
+        List<byte[]> stream = tracking(1);
+        stream.add(1, segment(1, 0, 0, 1, "(228) 7F (499)"));
+        stream.addAll(tracking(2));
+        stream.add(5, segment(1, 0, 1, 0, "(480) 80 (519)"));
+        stream.add(segment(1, 0, 2, 2, "(460)"));
+        assertThat(frames(stream)).containsExactly("SS4_TRK 1", "SS4_TRK 2", "SS4_IE 1");
+        List<Arrival.Whole> all = wholes(decode(Framing.NATIVE, stream.toArray(byte[][]::new)));
+        assertThat(all.get(all.size() - 1).series())
+                .extracting(Series::name, series -> series.value(0))
+                .containsExactly(tuple("Dipole F1", 127.0), tuple("Monopole F1", -128.0));
+        stream.remove(5);
+        assertThat(frames(stream).get(2)).startsWith("SS4_IE 1 incomplete: segment 1 is missing");
+    }
+
+    @Test
+    void aRepeatedSegmentIsLeftOut() {
+        List<byte[]> stream = tracking(1);
+        stream.add(2, stream.get(1));
+        assertThat(frames(stream)).containsExactly("SS4_TRK 1");
+    }
+
+    @Test
+    void aSpectrumOfOneDelayGivesAnEchoThereWithItsAttenuation() {
+        // 127/128 x 2^(130 - 127) x exp(-2 pi i k / 4) is an echo at a quarter of the window, and level 5 is 22 dB.
+        String auxiliary = "(150) 05 (39) 8282 (36)";
+        byte[] first = segment(1, 3, 0, 1, auxiliary + "7F00FF00".repeat(128) + "00FF007F".repeat(128) + "(2816)");
+        List<Arrival.Whole> all = wholes(decode(Framing.NATIVE, first));
+        Echo echo = new FrameScience(all.get(1).packet()).echoes().get(0);
+        assertThat(echo.name()).isEqualTo("Dipole F1 m=-2");
+        assertThat(echo.profile()[128]).isCloseTo(20 * Math.log10(127 / 16.0) + 22, within(1e-9));
+        assertThat(DoubleStream.of(echo.profile()).filter(power -> power > -100))
+                .hasSize(1);
+    }
+
+    @Test
+    void blocksGiveTheirPacketsAndEmptyOnesNothing() {
+        assertThat(outline(bytes("0000"), block(ACCEPTED, ACCEPTED), bytes("0000 0000"), block(ACCEPTED)))
+                .containsExactly("packet at 4", "packet at 24", "packet at 50");
+    }
+
+    @Test
+    void aCountThatLooksLikeAPacketsFirstWordIsStillACount() {
+        byte[] block = block(
+                packet(77, 9, 0, 6, 6, "B6 01 00080000 07D0 (4000)"),
+                packet(77, 9, 1, 6, 6, "B6 01 00080000 04D9 (2482)"));
+        assertThat(hex(block)).startsWith("0CC1");
+        assertThat(outline(block, block(ACCEPTED))).containsExactly("packet at 2", "packet at 4026", "packet at 6534");
+    }
+
+    @Test
+    void aFalseCountOrACutBlockIsSaidAndCostsNoIntactPacket() {
+        assertThat(outline(bytes("0030"), ACCEPTED, block(ACCEPTED)))
+                .containsExactly("packet at 2", "damage at 0", "packet at 24");
+        byte[] cut = Arrays.copyOf(block(segment(1, 3, 0, 1, "(4068)")), 1000);
+        assertThat(outline(cut, block(ACCEPTED), block(ACCEPTED)))
+                .containsExactly("damage at 2", "packet at 1002", "packet at 1024");
+    }
+
+    @Test
+    void flashHeadersAreFoundAcrossTheFourChips() {
+        String header =
+                "000000010000 0002 000003E8 2800 0000 0000 0003 %04X 00000064 000000020000 000000030000 0080 %s";
+        byte[] stream = bytes(header.formatted(7, "98000003") + "AAAA BBBB CCCC" + header.formatted(8, "CC000001")
+                + "DDDD" + "FF".repeat(48));
+        byte[][] dumps = IntStream.range(0, 4)
+                .mapToObj(chip -> packet(
+                        79,
+                        9,
+                        chip,
+                        6,
+                        6,
+                        "%02X 01 00000000 0012".formatted(187 + chip)
+                                + IntStream.range(0, 18)
+                                        .mapToObj(word -> hex(Arrays.copyOfRange(
+                                                stream, 8 * word + 2 * chip, 8 * word + 2 * chip + 2)))
+                                        .collect(joining())))
+                .toArray(byte[][]::new);
+        assertThat(wholes(decode(Framing.NATIVE, dumps)).stream()
+                        .filter(whole -> whole.packet().is("FLASH_HEADER"))
+                        .map(whole -> whole.packet()
+                                .fields()
+                                .fill(new Template(
+                                        "{FrameID} {MODE_SELECTION} {Band}, {Channels}, {StoredType}, {Amount}"))))
+                .containsExactly(
+                        "7 SS3 band 3, dipole and monopole, raw tracking, 3 words",
+                        "8 SS3 band 4, dipole, full tracking, 1 words");
+    }
+}
