@@ -56,6 +56,24 @@ class CompatibilityTest {
     }
 
     @Test
+    void savedParameterRowsGiveTheirBytes() {
+        assertThat(Cli.run("encode", "marsis", "--from", file("parameter-rows-1.yaml"), "--seq", "1071")
+                        .out()
+                        .replace(" ", "")
+                        .lines())
+                .containsExactly("1CCCDC2F001311CE0200B1010000008900010000000000024F16");
+    }
+
+    @Test
+    void aSavedOstGivesItsLines() {
+        assertThat(Cli.run("encode", "marsis", "--from", file("ost-1.csv"))
+                        .out()
+                        .replace(" ", ""))
+                .hasLineCount(1)
+                .contains("000000641C00000000000000", "000000C82900000000040000", "000000000C00000000000000");
+    }
+
+    @Test
     void aRecordingOpensAndOneOfALaterFormatIsRefused(@TempDir Path folder) throws IOException {
         Path copy = Files.copy(file("recording-1.umb"), folder.resolve("copy.umb"));
         assertThat(Cli.run("decode", "mermag", copy).err())
