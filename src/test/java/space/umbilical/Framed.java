@@ -11,18 +11,20 @@ import space.umbilical.bench.Instrument;
 import space.umbilical.link.Framer;
 import space.umbilical.link.Framing;
 
-/** What a framer makes of a stream. Each piece must start where the one before ended. */
+/** What a framer makes of a stream. Each piece must start where the one before ended, but for a wrapper. */
 public final class Framed implements Framer.Sink {
     public final List<String> packets = new ArrayList<>();
     public final List<String> damage = new ArrayList<>();
     public final Framer framer;
 
     private final int wrapper;
+    private final boolean blocks;
     private long accounted;
 
     public Framed(Instrument instrument, Framing framing) {
         framer = instrument.framer(framing, this);
         wrapper = framing == Framing.DDS ? 18 : 0;
+        blocks = framing == Framing.TM_BLOCK;
     }
 
     public static Framed of(Instrument instrument, Framing framing, byte[] stream) {
@@ -38,7 +40,7 @@ public final class Framed implements Framer.Sink {
             at = end;
         }
         framed.framer.finish();
-        assertThat(framed.accounted).isEqualTo(stream.length);
+        framed.reach(stream.length);
         return framed;
     }
 
@@ -48,15 +50,23 @@ public final class Framed implements Framer.Sink {
 
     @Override
     public void packet(long offset, byte[] bytes, Instant received) {
-        assertThat(offset - wrapper).isEqualTo(accounted);
+        reach(offset - wrapper);
         accounted = offset + bytes.length;
         packets.add(Fixtures.hex(bytes));
     }
 
     @Override
     public void damaged(long offset, byte[] bytes, String reason) {
-        assertThat(offset).isEqualTo(accounted);
-        accounted += bytes.length;
+        // That a block's count was false shows only behind its packets.
+        if (!reason.startsWith("a block's count")) {
+            reach(offset);
+            accounted = offset + bytes.length;
+        }
         damage.add(offset + "+" + bytes.length + " " + reason);
+    }
+
+    /** Between blocks lie the count of the next, and those of a few empty ones. */
+    private void reach(long offset) {
+        assertThat(offset - accounted).isIn(blocks ? List.of(0L, 2L, 4L, 6L, 8L) : List.of(0L));
     }
 }

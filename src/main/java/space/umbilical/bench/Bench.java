@@ -204,6 +204,9 @@ public final class Bench implements AutoCloseable {
                 return false;
             }
             connection.poll();
+            if (commander.isInstrumentOccupied()) {
+                monitor.excuseSilence(now());
+            }
             monitor.tick(now());
             commander.tick();
         }

@@ -161,6 +161,11 @@ public final class Commander {
         return !jobs.isEmpty();
     }
 
+    /** Whether a command, such as a restart, keeps the instrument occupied for more than a moment yet. */
+    public synchronized boolean isInstrumentOccupied() {
+        return !longPause(clock.instant()).isEmpty();
+    }
+
     /** Hears a packet from the instrument. */
     public synchronized void accept(Packet packet) {
         PacketDefinition kind = packet.definition();

@@ -213,6 +213,11 @@ public final class Monitor {
         mode = OptionalLong.empty();
     }
 
+    /** The instrument is expected to be silent just now: its values go stale, but that raises no alarm. */
+    public void excuseSilence(double now) {
+        rhythms.values().forEach(rhythm -> rhythm.excuse(now));
+    }
+
     /** Looks for overdue packets. One that carries limits raises a warning, since nothing is watching them. */
     public void tick(double now) {
         for (Rhythm rhythm : rhythms.values()) {

@@ -43,9 +43,14 @@ final class Rhythm {
     /** Whether it is overdue although it should come. After a mode without it, it has its usual time to come back. */
     boolean isMissing(double now, OptionalLong mode) {
         if (mode.isPresent() && !packet.modes().isEmpty() && !packet.modes().contains(mode.getAsLong())) {
-            excusedUntil = now + patience;
+            excuse(now);
         }
         return isOverdue(now) && now > excusedUntil;
+    }
+
+    /** Gives it its usual time to come back, from now. */
+    void excuse(double now) {
+        excusedUntil = now + patience;
     }
 
     boolean isOverdue(double now) {

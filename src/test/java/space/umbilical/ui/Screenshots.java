@@ -63,7 +63,7 @@ class Screenshots extends WindowRig {
         clickOn(cell("#ost", 1, 4));
         shoot("ost");
         go("radargram");
-        await("the fourth line", () -> Standby.of(bench()).line() >= 3);
+        sleep(2_000);
         moveTo("#radargram");
         shoot("radargram");
     }

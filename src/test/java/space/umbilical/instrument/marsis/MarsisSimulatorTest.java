@@ -95,6 +95,17 @@ class MarsisSimulatorTest {
         return bytes;
     }
 
+    @Test
+    void theSilenceOfTheSecondBootRaisesNoAlarmButALaterOneDoes() {
+        run(bench, 30);
+        observe("MODE_SELECTION,MODE_DURATION\nWARM-UP2,1273\n", 0);
+        assertThat(bench.monitor().alarms().list()).isEmpty();
+        fault("silent", true);
+        run(bench, 120);
+        assertThat(bench.monitor().alarms().list())
+                .anyMatch(alarm -> alarm.text().contains("has stopped"));
+    }
+
     /** Each command is wrong in its own way, and in every later one. */
     @ParameterizedTest
     @CsvSource(
