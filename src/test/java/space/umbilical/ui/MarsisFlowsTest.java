@@ -112,6 +112,8 @@ class MarsisFlowsTest extends WindowRig {
                         .matches("\\d+ frames of Dipole F1, Dipole F2"));
         go("science");
         awaitText("#analysis", "SS3 tracking");
+        clickOn("Spectrum");
+        awaitText("#analysis", "The magnitude of the spectra");
         clickOn("Follow").moveTo("#measurements");
         interact(() -> lookup("#measurements").queryListView().scrollTo(1000));
         clickOn(from(lookup("#measurements")).lookup("Ionogram").<Node>query());

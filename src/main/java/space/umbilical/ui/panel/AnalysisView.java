@@ -40,6 +40,7 @@ final class AnalysisView extends VBox {
     /** The view that the operator chose last, which stays chosen in a measurement that has one of that name. */
     private String wanted = "";
 
+    private List<View> offered = List.of();
     private @Nullable Plot plot;
     private @Nullable HeatMapView heatMap;
 
@@ -114,15 +115,20 @@ final class AnalysisView extends VBox {
     }
 
     private void offer(List<View> views) {
-        tabs.getChildren().clear();
-        for (View view : views) {
-            ToggleButton tab = Controls.fixed(new ToggleButton(view.title()));
-            tab.setOnAction(event -> {
-                wanted = view.title().equals(views.get(views.size() - 1).title()) ? "" : view.title();
-                display(view);
-            });
-            tabs.getChildren().add(tab);
+        List<String> titles = views.stream().map(View::title).toList();
+        // The same tabs stay, or a measurement that comes between press and release would swallow the click.
+        if (!titles.equals(offered.stream().map(View::title).toList())) {
+            tabs.getChildren().clear();
+            for (String name : titles) {
+                ToggleButton tab = Controls.fixed(new ToggleButton(name));
+                tab.setOnAction(event -> {
+                    wanted = name.equals(titles.get(titles.size() - 1)) ? "" : name;
+                    display(offered.get(titles.indexOf(name)));
+                });
+                tabs.getChildren().add(tab);
+            }
         }
+        offered = views;
         display(views.stream()
                 .filter(view -> view.title().equals(wanted))
                 .findFirst()
@@ -149,5 +155,9 @@ final class AnalysisView extends VBox {
             stage.getChildren().setAll(Charts.table((View.Sheet) view));
         }
         Controls.showIf(note, !note.getText().isEmpty());
+        // A new picture has no size until it is laid out, and each measurement would begin with a blank frame.
+        applyCss();
+        layout();
+        animate();
     }
 }
