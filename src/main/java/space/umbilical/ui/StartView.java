@@ -34,7 +34,7 @@ final class StartView extends VBox {
                     Controls.growing(words),
                     simulator,
                     Controls.button("Connect…", Feather.LINK, () -> window.connect(instrument)));
-            card.setMaxWidth(620);
+            card.setMaxWidth(760);
             getChildren().add(Controls.styled(card, "card", "roomy"));
         }
         HBox more = Controls.row(
