@@ -118,4 +118,13 @@ public final class Numbers {
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
+
+    /** As hours, minutes and seconds. */
+    public static String clock(double seconds) {
+        long whole = Math.round(seconds);
+        return (whole < 3600
+                        ? String.valueOf(whole / 60)
+                        : String.format(Locale.ROOT, "%d:%02d", whole / 3600, whole / 60 % 60))
+                + String.format(Locale.ROOT, ":%02d", whole % 60);
+    }
 }

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -144,15 +143,6 @@ final class OstPanel implements Panel, BuilderTools.Content {
         show();
     }
 
-    /** As hours, minutes and seconds. */
-    static String clock(double seconds) {
-        long whole = Math.round(seconds);
-        return (whole < 3600
-                        ? String.valueOf(whole / 60)
-                        : String.format(Locale.ROOT, "%d:%02d", whole / 3600, whole / 60 % 60))
-                + String.format(Locale.ROOT, ":%02d", whole % 60);
-    }
-
     @Override
     public Node view() {
         return view;
@@ -274,7 +264,7 @@ final class OstPanel implements Panel, BuilderTools.Content {
 
     private void show() {
         grid.show(table.lines().size());
-        total.setText(Numbers.count(table.lines().size(), "line") + ", " + clock(table.seconds()));
+        total.setText(Numbers.count(table.lines().size(), "line") + ", " + Numbers.clock(table.seconds()));
         List<Finding> own = table.findings();
         preview.show(
                 Order.of("OST", table.requests()),

@@ -96,12 +96,12 @@ final class OstTimeline extends Drawing {
                         palette.trace(1).deriveColor(0, 1, 1, 0.35));
             }
             if (x >= labelled && x < getWidth() - 110) {
-                text(g, OstPanel.clock(time), x, 19 + 4 * ROW, TextAlignment.LEFT, palette.muted());
+                text(g, Numbers.clock(time), x, 19 + 4 * ROW, TextAlignment.LEFT, palette.muted());
                 labelled = x + 54;
             }
             time += line.seconds();
         }
-        text(g, OstPanel.clock(time), getWidth() - 12, 19 + 4 * ROW, TextAlignment.RIGHT, palette.text());
+        text(g, Numbers.clock(time), getWidth() - 12, 19 + 4 * ROW, TextAlignment.RIGHT, palette.text());
     }
 
     private static void cell(GraphicsContext g, int row, double x, double width, String words, Color colour) {

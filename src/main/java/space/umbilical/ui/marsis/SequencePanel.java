@@ -105,7 +105,7 @@ final class SequencePanel implements Panel {
         Standby.Countdown countdown = Standby.of(bench).countdown(bench.instant());
         left.setText(
                 countdown.seconds().isPresent()
-                        ? OstPanel.clock((double) countdown.seconds().getAsLong())
+                        ? Numbers.clock((double) countdown.seconds().getAsLong())
                         : "");
         Controls.showIf(left, countdown.seconds().isPresent());
         window.setText(countdown.text());
@@ -127,7 +127,7 @@ final class SequencePanel implements Panel {
         try {
             OstTable table = drafts.ost();
             ost.setText("Load the OST: %s, %s"
-                    .formatted(Numbers.count(table.lines().size(), "line"), OstPanel.clock(table.seconds())));
+                    .formatted(Numbers.count(table.lines().size(), "line"), Numbers.clock(table.seconds())));
             loads.addAll(ost.isSelected() ? table.requests() : List.of());
             own.addAll(ost.isSelected() ? table.findings() : List.of());
         } catch (InputException e) {
