@@ -14,6 +14,9 @@ import space.umbilical.link.Framing;
 /** What a framer makes of a stream. Each piece must start where the one before ended. */
 public final class Framed implements Framer.Sink {
     public final List<String> packets = new ArrayList<>();
+    /** Of each of the packets. */
+    public final List<Long> offsets = new ArrayList<>();
+
     public final List<String> damage = new ArrayList<>();
     public final Framer framer;
     private long accounted;
@@ -46,6 +49,7 @@ public final class Framed implements Framer.Sink {
     @Override
     public void packet(long offset, byte[] bytes, Instant received) {
         fill(offset, bytes.length);
+        offsets.add(offset);
         packets.add(Fixtures.hex(bytes));
     }
 

@@ -14,7 +14,7 @@ import space.umbilical.commanding.Job;
 public final class Samples {
     private static final Map<Rig, List<String>> WORK = Map.of(
             Rig.MERMAG, List.of("ZME01701"),
-            Rig.SESAME, List.of("CAS_HC", "DIM_PC", "PP_HC"),
+            Rig.SESAME, List.of("CAS_HC", "DIM_PC", "COM_HK", "PP_HC"),
             Rig.MARSIS,
                     List.of("SIS_OST_TC Start=0 Data=000004002900000000000000000000400C00000000000000", "SECOND_BOOT"),
             Rig.PTOLEMY, List.of("Select_Instrument_Checkout", "Dump_memory Memory=PROM Page=0 Offset=0 Length=200"),

@@ -95,11 +95,12 @@ final class CatalogRecognizer implements Recognizer {
             return Sighting.UNDECIDED;
         }
         int fixed = form.plan().fixedBytes();
-        Fit fit = length == fixed ? Fit.EXACT : fixed < 0 && length >= form.leastBytes() ? Fit.VARIABLE : Fit.MISFIT;
+        boolean fits = fixed < 0 ? length >= form.leastBytes() : length == fixed;
+        Fit fit = !fits ? Fit.MISFIT : form.isOpen() ? Fit.OPEN : Fit.EXACT;
         // The top bits of a wide length field must be zeros.
         int unused = Math.max(0, form.lengthBits() - Integer.SIZE + Integer.numberOfLeadingZeros(catalog.maxBytes()));
         return new Sighting(
-                fit, (int) length, form.signature().evidence() + (fit == Fit.EXACT ? form.lengthBits() : unused));
+                fit, (int) length, form.signature().evidence() + (length == fixed ? form.lengthBits() : unused));
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
 import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Entry;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.Role;
@@ -16,6 +17,7 @@ public final class Form {
     private final @Nullable Field lengthField;
     private final int lengthOffset;
     private final int leastBytes;
+    private final boolean isOpen;
 
     Form(Layout layout) {
         plan = new Plan(layout);
@@ -31,6 +33,11 @@ public final class Form {
                                 .sum()
                         + 7)
                 / 8);
+        isOpen = plan.fixedBytes() < 0
+                || layout.fields().stream()
+                        .anyMatch(field -> field.encoding().kind() == Encoding.Kind.BYTES
+                                || field.shape().count() != null)
+                || layout.entries().stream().anyMatch(Entry.Group.class::isInstance);
     }
 
     public Plan plan() {
@@ -44,6 +51,11 @@ public final class Form {
     /** The length of the shortest packet that has all its fields. */
     public int leastBytes() {
         return leastBytes;
+    }
+
+    /** Whether it has room for data of any kind: a free length, plain bytes or a list. */
+    public boolean isOpen() {
+        return isOpen;
     }
 
     /** How many bytes it takes to read the length field; 0 if there is none. */

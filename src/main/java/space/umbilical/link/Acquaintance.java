@@ -38,12 +38,12 @@ final class Acquaintance {
         if (sighting.length() <= 2 || available < 2 || !sources.get(source(data, at))) {
             return sighting;
         }
-        Long last = counts.get(source(data, at));
-        OptionalLong count = recognizer.sequence(data, at, available);
-        long ahead = last == null || count.isEmpty() ? 0 : (count.getAsLong() - last) / recognizer.sequenceStep();
-        boolean advances = ahead > 0 && ahead <= SEQUENCE_REACH;
+        OptionalLong ahead = ahead(data, at, available);
+        boolean advances = ahead.orElse(0) > 0 && ahead.orElse(0) <= SEQUENCE_REACH;
         // A pattern in some payload may once have passed for a packet. It repeats, but it does not count up.
-        if (sighting.fit() == Fit.FOREIGN && count.isPresent() && !advances) {
+        if (sighting.fit() == Fit.FOREIGN
+                && recognizer.sequence(data, at, available).isPresent()
+                && !advances) {
             return sighting;
         }
         boolean sameLength = lengths.contains(key(data, at, sighting.length()));
@@ -72,6 +72,20 @@ final class Acquaintance {
                 && after.isPresent()
                 && source(data, first) == source(data, second)
                 && after.getAsLong() - before.getAsLong() == recognizer.sequenceStep();
+    }
+
+    /** Whether the header's source has been at or beyond its sequence count, as with a copy of an earlier packet. */
+    boolean isPast(byte[] data, int at, int end) {
+        return end - at >= 2 && ahead(data, at, end - at).orElse(1) <= 0;
+    }
+
+    /** By how much the header's sequence count is ahead of its source's last one, where both are known. */
+    private OptionalLong ahead(byte[] data, int at, int available) {
+        Long last = counts.get(source(data, at));
+        OptionalLong count = recognizer.sequence(data, at, available);
+        return last == null || count.isEmpty()
+                ? OptionalLong.empty()
+                : OptionalLong.of((count.getAsLong() - last) / recognizer.sequenceStep());
     }
 
     private static int source(byte[] data, int at) {

@@ -16,6 +16,7 @@ final class BlockFraming implements Recognizer, Framer.Sink {
     private static final int WORD = 2;
     private static final int MOST_WORDS = 6144;
     private static final Sighting COUNT = new Sighting(Fit.EXACT, WORD, 0);
+    private static final Sighting EMPTY = new Sighting(Fit.FILL, WORD, 0);
 
     private final Recognizer packets;
     private final Framer.Sink sink;
@@ -60,7 +61,7 @@ final class BlockFraming implements Recognizer, Framer.Sink {
         }
         long words = Bits.read(data, 8 * start, 16);
         if (words == 0 || words > MOST_WORDS) {
-            return words == 0 && inStep.getAsBoolean() ? COUNT : Sighting.NONE;
+            return words == 0 && inStep.getAsBoolean() ? EMPTY : Sighting.NONE;
         }
         Fit first = packets.look(data, start + WORD, available - WORD).fit();
         return first == Fit.UNDECIDED ? Sighting.UNDECIDED : first == Fit.NONE ? Sighting.NONE : COUNT;

@@ -10,13 +10,15 @@ public interface Recognizer {
         NONE,
         /** More bytes are needed to tell. */
         UNDECIDED,
+        /** Bytes that may stand between packets, and say nothing about those around them. */
+        FILL,
         /** A header, but of no defined packet. */
         FOREIGN,
         /** A defined packet, with a length that its definition does not give. */
         MISFIT,
-        /** A defined packet whose length varies. */
-        VARIABLE,
-        /** A defined packet with its one defined length. */
+        /** A defined packet with room for data of any kind, which may be copies of packets. */
+        OPEN,
+        /** A defined packet of one length, and with single values only. */
         EXACT
     }
 
@@ -30,8 +32,15 @@ public interface Recognizer {
         public static final Sighting NONE = new Sighting(Fit.NONE, 0, 0);
         public static final Sighting UNDECIDED = new Sighting(Fit.UNDECIDED, 0, 0);
 
+        /** Bits of evidence that make a header worth a second look. */
+        static final int NOTABLE = 12;
+
         public boolean isDefined() {
-            return fit == Fit.EXACT || fit == Fit.VARIABLE;
+            return fit == Fit.EXACT || fit == Fit.OPEN;
+        }
+
+        boolean isNotable() {
+            return isDefined() || evidence >= NOTABLE;
         }
     }
 
@@ -54,6 +63,16 @@ public interface Recognizer {
 
     /** Whether the bytes are a defined packet that has neither a length field nor a fixed size, which only a frame can bound. */
     default boolean isUnsized(byte[] frame) {
+        return false;
+    }
+
+    /**
+     * Whether the instrument accounts for a packet that seems to start inside another, so that it casts no doubt on that
+     * one.
+     *
+     * @param stop where the outer packet ends
+     */
+    default boolean isLikeness(byte[] data, int outer, int stop, int inner, Sighting seen) {
         return false;
     }
 

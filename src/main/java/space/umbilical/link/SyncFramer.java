@@ -41,7 +41,7 @@ final class SyncFramer extends ScanningFramer {
             return flow == Flow.ENDED ? miss("the data ends inside a frame's header") : WAIT;
         }
         long length = length(at);
-        if (length == HEADER + CRC || length > HEADER + CRC + Math.max(4096, recognizer.maxBytes())) {
+        if (!isPossible(length)) {
             return miss("a frame announces " + (length - HEADER - CRC) + " bytes, which no packet has");
         }
         if (length > end - at) {
@@ -49,18 +49,26 @@ final class SyncFramer extends ScanningFramer {
                     ? miss("a frame announces " + (length - HEADER - CRC) + " bytes, but fewer follow")
                     : WAIT;
         }
-        // A frame that lost its last byte still has its CRC if that byte was the first of a marker.
+        // Where a CRC ends like a marker begins, one of the two bytes may be lost. Both frames hold all the same.
         int last = at + (int) length - 1;
         if (data[last] == (byte) (MARKER >> 24) && end - last < MARKER_BYTES && flow == Flow.RUNNING) {
             return WAIT;
         }
-        boolean borrowed = end - last >= MARKER_BYTES && Bits.read(data, 8 * last, 32) == MARKER;
-        return holds(at) && !borrowed ? (int) length : miss("a frame's CRC is wrong");
+        boolean shared = end - last >= MARKER_BYTES && isMarker(last);
+        if (!holds(at)) {
+            return miss("a frame's CRC is wrong");
+        }
+        return switch (shared ? Answer.NO : overrun(at, last + 1)) {
+            case UNKNOWN -> WAIT;
+            case YES -> miss("a frame is cut short, and its CRC holds by chance");
+            case NO -> (int) length - (shared ? 1 : 0);
+        };
     }
 
     @Override
     void deliver(long offset, int at, int length) {
-        byte[] content = Arrays.copyOfRange(data, at + HEADER, at + length - CRC);
+        byte[] content = Arrays.copyOfRange(data, at + HEADER, at + (int) length(at) - CRC);
+        boolean shared = length < length(at);
         List<Unpacking.Span> packets = Unpacking.packets(content, recognizer);
         sink.fill(offset, HEADER);
         // The CRC vouches for it, whatever it is.
@@ -68,17 +76,42 @@ final class SyncFramer extends ScanningFramer {
                 content,
                 packets.isEmpty() ? List.of(new Unpacking.Span(0, content.length)) : packets,
                 offset + HEADER,
-                content.length + CRC,
+                content.length + (shared ? 0 : CRC),
                 sink);
+        if (shared) {
+            sink.damaged(
+                    offset + length - 1,
+                    new byte[] {data[at + length - 1]},
+                    "a byte is missing between two frames, whose CRCs hold");
+        }
+    }
+
+    /** Whether a sound frame starts inside this one and ends behind it. One cut frame in 65,536 has a good CRC. */
+    private Answer overrun(int at, int stop) {
+        for (int inner = at + 1; inner < stop && inner + HEADER <= end; inner++) {
+            if (isMarker(inner) && isPossible(length(inner)) && inner + length(inner) > stop) {
+                if (inner + length(inner) > end && flow == Flow.RUNNING) {
+                    return Answer.UNKNOWN;
+                } else if (inner + length(inner) <= end && holds(inner)) {
+                    return Answer.YES;
+                }
+            }
+        }
+        return Answer.NO;
+    }
+
+    private boolean isMarker(int at) {
+        return data[at] == (byte) (MARKER >> 24) && Bits.read(data, 8 * at, 32) == MARKER;
+    }
+
+    private boolean isPossible(long length) {
+        return length > HEADER + CRC && length <= HEADER + CRC + Math.max(4096, recognizer.maxBytes());
     }
 
     /** Whether the line fell quiet exactly at the end of a sound frame that began after that place. */
     private boolean endsWithFrame(int at) {
         return IntStream.range(at + 1, end - HEADER)
-                .anyMatch(inner -> data[inner] == (byte) (MARKER >> 24)
-                        && Bits.read(data, 8 * inner, 32) == MARKER
-                        && inner + length(inner) == end
-                        && holds(inner));
+                .anyMatch(inner -> isMarker(inner) && inner + length(inner) == end && holds(inner));
     }
 
     private boolean holds(int at) {

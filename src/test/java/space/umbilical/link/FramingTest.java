@@ -9,6 +9,7 @@ import static space.umbilical.Fixtures.inboardHousekeeping;
 import static space.umbilical.Fixtures.join;
 import static space.umbilical.Fixtures.resource;
 import static space.umbilical.Fixtures.tm;
+import static space.umbilical.Fixtures.withCrc;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -148,6 +150,65 @@ class FramingTest {
     void aDumpThatHoldsPacketsIsOnePacket() {
         byte[] dump = tm(89, 9, 0, 6, 6, "00C6 40100000 00000040" + hex(join(HOUSEKEEPING, ACKNOWLEDGEMENT)) + "0000");
         assertThat(frame(dump, ACKNOWLEDGEMENT).packets).containsExactly(hex(dump), hex(ACKNOWLEDGEMENT));
+    }
+
+    @Test
+    void aDumpThatEndsWithTheCopyOfAnEarlierPacketIsOnePacket() {
+        byte[] dump = tm(89, 9, 0, 6, 6, "00C6 40100000 0000002A" + hex(HOUSEKEEPING));
+        assertThat(frame(HOUSEKEEPING, dump, ACKNOWLEDGEMENT).packets)
+                .containsExactly(hex(HOUSEKEEPING), hex(dump), hex(ACKNOWLEDGEMENT));
+    }
+
+    @Test
+    void aDumpOfFixedLengthMayHoldAPacketToo() {
+        Instrument camera = Fixtures.instrument("""
+                name: camera
+                packets:
+                  - name: STATUS
+                    fields: [{name: A, type: u48, value: 0xEB90EB900001}, {name: Mode, type: u8}]
+                  - name: DUMP
+                    fields: [{name: B, type: u48, value: 0xEB90EB900002}, {name: Memory, type: bytes, size: 10}]
+                """);
+        String status = "EB90EB90000107";
+        String dump = "EB90EB900002" + "11" + status + "2233";
+        assertThat(Framed.of(camera, Framing.NATIVE, bytes(dump + status)).packets)
+                .containsExactly(dump, status);
+    }
+
+    @Test
+    void twoSyncFramesThatShareAByteBothComeOut() {
+        byte[] packet = IntStream.range(0, 2000)
+                .mapToObj(count -> inboardHousekeeping(count, 52_416))
+                .filter(one -> withCrc("0000002A" + hex(one)).endsWith("1A"))
+                .findFirst()
+                .orElseThrow();
+        String first = "1ACFFC1D" + withCrc("0000002A" + hex(packet));
+        String second = "CFFC1D" + withCrc("00000014" + hex(ACKNOWLEDGEMENT));
+        Framed framed = Framed.of(MERMAG, Framing.SYNC, bytes(first + second), () -> 1);
+        assertThat(framed.packets).containsExactly(hex(packet), hex(ACKNOWLEDGEMENT));
+        assertThat(framed.damage).containsExactly("50+1 a byte is missing between two frames, whose CRCs hold");
+    }
+
+    @Test
+    void aCutSyncFrameWhoseCrcHoldsByChanceSwallowsNothing() {
+        String next = "1ACFFC1D" + withCrc("0000002A" + hex(HOUSEKEEPING));
+        // The cut frame claims 20 bytes of the next, and the two behind them as its CRC.
+        String kept = IntStream.range(0, 1 << 16)
+                .mapToObj("00000016%04X"::formatted)
+                .filter(head -> withCrc(head + next.substring(0, 40)).endsWith(next.substring(40, 44)))
+                .findFirst()
+                .orElseThrow();
+        assertThat(Framed.of(MERMAG, Framing.SYNC, bytes("1ACFFC1D" + kept + next), () -> 1).packets)
+                .containsExactly(hex(HOUSEKEEPING));
+    }
+
+    @Test
+    void zerosInThePacketBehindACutOneAreNoEmptyBlocks() {
+        Instrument marsis = Instruments.load("marsis", List.of());
+        String cut = "006D 0CC4 C000 00D3 00000001 0000 00 03 19 00" + "11".repeat(20);
+        String science = "0CDC C000 0109 00000001 0000 00 14 03 00" + "00".repeat(190) + "55".repeat(66);
+        assertThat(Framed.of(marsis, Framing.TM_BLOCK, bytes(cut + "0088" + science + "FF".repeat(20))).packets)
+                .containsExactly(hex(bytes(science)));
     }
 
     @Test

@@ -6,8 +6,6 @@ import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.join;
 import static space.umbilical.Fixtures.run;
 
-import java.io.ByteArrayOutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +24,7 @@ import space.umbilical.bench.Feed;
 import space.umbilical.commanding.Job;
 import space.umbilical.simulation.Pace;
 
-/** Each instrument in each framing, with one frame in three cut or replaced by noise, and read in pieces of any size. */
+/** Each instrument in each framing, with one frame in three spoilt, and read in pieces of any size. */
 class StreamsSoakTest {
     static Stream<Arguments> pairs() {
         return Stream.of(Rig.values())
@@ -39,41 +37,25 @@ class StreamsSoakTest {
     @MethodSource("pairs")
     void everyIntactPacketComesOutOnceAndEveryByteIsAccountedFor(Rig rig, Framing framing) {
         List<byte[]> all = Samples.packets(rig);
-        long count = 0;
-        List<String> lost = new ArrayList<>();
-        for (int seed = 0; seed < Soak.rounds(25, 1000); seed++) {
+        int count = 0;
+        int coincidences = 0;
+        for (int seed = 0; seed < Soak.rounds(100, 5000); seed++) {
             Random random = new Random(seed);
-            ByteArrayOutputStream stream = new ByteArrayOutputStream();
-            List<String> intact = new ArrayList<>();
             int first = random.nextInt(all.size());
-            for (byte[] packet : all.subList(first, Math.min(all.size(), first + 40))) {
-                byte[] frame = framing.wrap(packet, START).clone();
-                switch (random.nextInt(6)) {
-                    case 0 -> frame = Arrays.copyOf(frame, 1 + random.nextInt(frame.length - 1));
-                    case 1 -> {
-                        frame = new byte[1 + random.nextInt(100)];
-                        random.nextBytes(frame);
-                    }
-                    default -> intact.add(hex(packet));
-                }
-                stream.writeBytes(frame);
+            SpoiltStream stream =
+                    new SpoiltStream(all.subList(first, Math.min(all.size(), first + 40)), framing, random);
+            Framed framed = Framed.of(rig.instrument, framing, stream.bytes(), () -> 1 + random.nextInt(300));
+            for (SpoiltStream.Intact lost : stream.missingFrom(framed)) {
+                assertThat(framing).as("seed %s, byte %s", seed, lost.start()).isIn(Framing.NATIVE, Framing.TM_BLOCK);
+                assertThat(stream.readsAsWellWithout(lost, framed))
+                        .as("seed %s, byte %s", seed, lost.start())
+                        .isTrue();
+                coincidences++;
             }
-            List<String> found = new ArrayList<>(
-                    Framed.of(rig.instrument, framing, stream.toByteArray(), () -> 1 + random.nextInt(300)).packets);
-            for (String packet : intact) {
-                if (!found.remove(packet)) {
-                    lost.add(seed + ": " + packet.substring(0, 40));
-                }
-            }
-            count += intact.size();
+            count += stream.intact.size();
         }
-        Soak.report("%s %s: %s of %s intact packets lost".formatted(rig, framing, lost.size(), count));
-        // Without a marker, a cut packet that happens to end where another starts looks like a dump of those inside it.
-        // And between two spoilt frames, SESAME's 13 bits of header cannot be told from data that happens to have them.
-        long inevitable = framing != Framing.NATIVE && framing != Framing.TM_BLOCK
-                ? 0
-                : rig == Rig.SESAME ? count / 40 : count / 1000;
-        assertThat(lost).hasSizeLessThanOrEqualTo((int) inevitable);
+        Soak.report("%s %s: %s of %s intact packets lost".formatted(rig, framing, coincidences, count));
+        assertThat(coincidences).isLessThanOrEqualTo(1 + count / 5000);
     }
 
     @ParameterizedTest

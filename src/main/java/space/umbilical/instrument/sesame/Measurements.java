@@ -25,7 +25,7 @@ import space.umbilical.codec.Value;
  * Further in, the data may just look like a header; it is believed only if the measurement around it is unsound.
  */
 final class Measurements implements Reassembler {
-    private static final int HEADER = 14;
+    static final int HEADER = 14;
     private static final byte[] SYNC = Hex.parse("BCDE BCDE");
     /** Seconds without a science packet after which, with nothing waiting on board, no more is expected. */
     private static final double PATIENCE = 30;

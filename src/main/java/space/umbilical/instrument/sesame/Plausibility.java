@@ -1,5 +1,6 @@
 package space.umbilical.instrument.sesame;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -13,13 +14,25 @@ import space.umbilical.link.Recognizer;
 record Plausibility(Recognizer defined) implements Recognizer {
     private static final int RECORD = 64;
     private static final int ANALOGUE_WORDS = 16;
+    /** With no trouble reported (4.1.1). */
+    private static final int USUAL_HEADER = 0xEEFF;
+    /** The sync words and COM_HK's measurement id. */
+    private static final long HEALTH_CHECK = 0xBCDE_BCDE_7200L;
     /** Convincing, but short of what would unseat a packet that is borne out: measurements may hold any bytes. */
     private static final int STRONG = 36;
+    /** UFGP, U+05 and UCDP (Table 3.1). One would not do: a temperature may read like it. */
+    private static final List<Rail> RAILS = List.of(new Rail(0, 1650), new Rail(4, 500), new Rail(9, 2500));
+
+    private record Rail(int word, int millivolts) {
+        boolean isNominal(byte[] data, int start) {
+            return Math.abs(Bits.read(data, 8 * (start + 2 * word), Short.SIZE) - millivolts) <= millivolts / 10;
+        }
+    }
 
     @Override
     public Sighting look(byte[] data, int start, int available) {
         Sighting sighting = defined.look(data, start, available);
-        if (sighting.fit() != Fit.EXACT) {
+        if (!sighting.isDefined()) {
             return sighting;
         }
         if (sighting.length() == RECORD) {
@@ -30,7 +43,22 @@ record Plausibility(Recognizer defined) implements Recognizer {
                     : new Sighting(Fit.FOREIGN, RECORD, sighting.evidence());
         }
         boolean opens = available >= 6 && Bits.read(data, 8 * (start + 2), 32) == 0xBCDEBCDEL;
-        return opens ? new Sighting(Fit.EXACT, sighting.length(), STRONG) : sighting;
+        boolean usual = Bits.read(data, 8 * start, Short.SIZE) == USUAL_HEADER;
+        return opens || usual ? new Sighting(sighting.fit(), sighting.length(), opens ? STRONG : Short.SIZE) : sighting;
+    }
+
+    /**
+     * COM_HK's reply opens with a record's words. And a record that has lost bytes before CEID seems to start in the
+     * packet before, whose last bytes do not read as the rails.
+     */
+    @Override
+    public boolean isLikeness(byte[] data, int outer, int stop, int inner, Sighting seen) {
+        if (seen.length() != RECORD) {
+            return false;
+        }
+        return (inner == outer + 2 + Measurements.HEADER && Bits.read(data, 8 * (outer + 2), 48) == HEALTH_CHECK)
+                || (inner + 2 * ANALOGUE_WORDS >= stop
+                        && !RAILS.stream().allMatch(rail -> rail.isNominal(data, inner)));
     }
 
     @Override

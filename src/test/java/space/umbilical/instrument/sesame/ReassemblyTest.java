@@ -154,7 +154,7 @@ class ReassemblyTest {
         for (int kept = 34; kept < 256; kept++) {
             List<byte[]> stream = packets(LISTENING);
             stream.set(1, Arrays.copyOf(stream.get(1), kept));
-            stream.addAll(2, Collections.nCopies(3, housekeeping(Map.of(0, 1650))));
+            stream.addAll(2, Collections.nCopies(3, housekeeping(Map.of(0, 1650, 4, 500, 9, 2500))));
             List<Arrival> arrivals = decode(stream);
             assertThat(outline(arrivals)).as("%s bytes", kept).containsExactly("stray", "CAS_MES damaged");
             assertThat(arrivals)
