@@ -8,8 +8,6 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -25,7 +23,6 @@ import space.umbilical.definition.Definition;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Numbers;
-import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Severity;
 import space.umbilical.link.Forwarder;
 import space.umbilical.link.Link;
@@ -263,46 +260,6 @@ public final class Bench implements AutoCloseable {
         thread.start();
     }
 
-    /**
-     * Ends this bench, and gives one with another definition on the same link, which stays up. The sequence counts, the
-     * mode, the log, the alarms and the history go on. It is for the caller to start it.
-     *
-     * @throws InputException while commands are on their way
-     */
-    public Bench succeed(Instrument next) {
-        requireIdle();
-        succeeded = true;
-        closed = true;
-        Thread thread = driver;
-        while (thread != null && thread.isAlive()) {
-            LockSupport.parkNanos(1_000_000);
-        }
-        Bench heir = new Bench(next, feed, watched, wire);
-        tape.stop();
-        IdentityHashMap<PacketDefinition, Frame> latest = new IdentityHashMap<>();
-        frames.all().stream()
-                .filter(frame -> frame.kind() != null && !frame.isReassembled())
-                .forEach(frame -> latest.put(frame.kind(), frame));
-        latest.values().stream()
-                .sorted(Comparator.comparingDouble(Frame::time))
-                .forEach(frame -> heir.downlink.recall(frame.bytes(), Numbers.instant(frame.time())));
-        heir.monitor.continueFrom(monitor);
-        heir.commander.continueFrom(commander);
-        history.all().forEach(heir.history::add);
-        heir.say(Severity.INFO, "The definition has been read again");
-        return heir;
-    }
-
-    /** Throws {@link InputException} while commands are on their way. */
-    public void requireIdle() {
-        if (commander.isBusy()
-                || commander.isInstrumentOccupied()
-                || history.all().stream().anyMatch(Transmission::isPending)) {
-            throw new InputException(
-                    "Commands are still on their way, or wait for their reports. Try again when they are done.");
-        }
-    }
-
     /** Where the received packets are passed on to. */
     public List<Forwarder> forwarders() {
         return wire == null ? List.of() : List.copyOf(wire.forwarders);
@@ -370,6 +327,24 @@ public final class Bench implements AutoCloseable {
         if (feed instanceof Feed.Stored stored) {
             stored.capture().cancel();
         }
+    }
+
+    /** Stops this bench without closing its link, and gives a fresh one on that link. */
+    Bench yieldTo(Instrument next) {
+        succeeded = true;
+        closed = true;
+        Thread thread = driver;
+        while (thread != null && thread.isAlive()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        Bench heir = new Bench(next, feed, watched, wire);
+        tape.stop();
+        return heir;
+    }
+
+    /** Takes the values of a packet that came to an earlier bench. */
+    void recall(Frame frame) {
+        downlink.recall(frame.bytes(), Numbers.instant(frame.time()));
     }
 
     /** Throws away all that has been seen, for a replay that jumps. */

@@ -13,6 +13,7 @@ import space.umbilical.bench.Feed;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.Launch;
 import space.umbilical.bench.Playback;
+import space.umbilical.bench.Succession;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Severity;
 import space.umbilical.link.Framing;
@@ -166,7 +167,7 @@ public final class ConsoleWindow {
 
     /** The link stays up. */
     void succeed(Instrument next) {
-        Bench heir = bench().orElseThrow().succeed(next);
+        Bench heir = Succession.handOver(bench().orElseThrow(), next);
         heir.monitor().alarms().clear("corrections");
         leave();
         present(heir, null);

@@ -9,6 +9,7 @@ import space.umbilical.bench.Bench;
 import space.umbilical.bench.Corrections;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.Launch;
+import space.umbilical.bench.Succession;
 import space.umbilical.definition.InputException;
 import space.umbilical.ui.procedure.Notebook;
 
@@ -37,7 +38,7 @@ public record Desk(
         if (notebook.isRunning()) {
             throw new InputException("A procedure is running. Try again when it has ended.");
         }
-        bench.requireIdle();
+        Succession.requireIdle(bench);
         successor.accept(corrections().save(bench.instrument(), corrected));
     }
     /** A key of the settings that belongs to this instrument. */

@@ -93,8 +93,8 @@ class ForwardingAndReloadTest {
                 byte[] packet = inboardHousekeeping(0, 40000);
                 line.getOutputStream().write(packet, 0, 20);
                 first.runUntil(() -> first.traffic().orElseThrow().totals().received() == 20, Duration.ofSeconds(9));
-                try (Bench second = first.succeed(
-                        mermagWith("calibrations: {ib-p8-voltage: {polynomial: [0, 0.0002], unit: V}}"))) {
+                try (Bench second = Succession.handOver(
+                        first, mermagWith("calibrations: {ib-p8-voltage: {polynomial: [0, 0.0002], unit: V}}"))) {
                     first.close();
                     line.getOutputStream().write(packet, 20, packet.length - 20);
                     Channel rail = second.monitor().channel("NME02217").orElseThrow();
@@ -116,7 +116,7 @@ class ForwardingAndReloadTest {
         Bench bench = simulated(false);
         run(bench, 1);
         bench.commander().send(Order.of("test", List.of(Request.of("ZME01701"))));
-        assertThatThrownBy(() -> bench.succeed(MERMAG)).hasMessageContaining("still on their way");
+        assertThatThrownBy(() -> Succession.handOver(bench, MERMAG)).hasMessageContaining("still on their way");
         assertThat(bench.isUp()).isTrue();
     }
 
