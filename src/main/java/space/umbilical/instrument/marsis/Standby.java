@@ -67,13 +67,14 @@ public final class Standby implements Verifier {
         return Map.copyOf(parameters);
     }
 
-    /** Whether MARSIS has accepted every line of this table, and nothing is known to have changed one since. */
-    public boolean holds(OstTable table) {
-        // Outside the lock, for which the bench's thread would wait.
-        Map<Long, Long> wanted = words(0, table.layout().write(table.lines()));
-        synchronized (this) {
-            return !wanted.isEmpty() && ost.entrySet().containsAll(wanted.entrySet());
-        }
+    /** Whether MARSIS has accepted every word of a table, and nothing is known to have changed one since. */
+    public synchronized boolean holds(Map<Long, Long> words) {
+        return !words.isEmpty() && ost.entrySet().containsAll(words.entrySet());
+    }
+
+    /** By their address. */
+    public static Map<Long, Long> words(OstTable table) {
+        return words(0, table.layout().write(table.lines()));
     }
 
     /** The OST line that is running; -1 if none is. */

@@ -64,6 +64,7 @@ final class OstPanel implements Panel, BuilderTools.Content {
     private final HBox view;
     private final BuilderTools tools;
     private OstTable table;
+    private Map<Long, Long> words = Map.of();
 
     OstPanel(Desk desk) {
         this.desk = desk;
@@ -159,7 +160,7 @@ final class OstPanel implements Panel, BuilderTools.Content {
         Standby standby = Standby.of(desk.bench());
         int reported = standby.line();
         // The table on board need not be the one that is being edited.
-        int line = reported >= 0 && standby.holds(table) ? reported : -1;
+        int line = reported >= 0 && standby.holds(words) ? reported : -1;
         if (line >= 0) {
             running.show(Tone.OK, "Line " + line + " is running");
         } else {
@@ -271,6 +272,7 @@ final class OstPanel implements Panel, BuilderTools.Content {
     }
 
     private void show() {
+        words = Standby.words(table);
         grid.show(table.lines().size());
         total.setText(Numbers.count(table.lines().size(), "line") + ", " + Numbers.clock(table.seconds()));
         List<Finding> own = table.findings();
