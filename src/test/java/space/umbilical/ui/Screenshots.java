@@ -255,6 +255,8 @@ class Screenshots extends WindowRig {
         go("science");
         moveTo("#source");
         shoot("casse");
+        go("telemetry");
+        shoot("x-derived");
     }
 
     @Test

@@ -96,12 +96,7 @@ public final class TelemetryPanel implements Panel {
                         .map(r -> r.value().unit())
                         .orElse(channel.field().meaning().unit()),
                 "muted");
-        table.text(
-                "Raw",
-                110,
-                channel -> value(channel, v -> v.field().encoding().isNumber() ? v.rawText() : ""),
-                "number",
-                "muted");
+        table.text("Raw", 110, channel -> value(channel, TelemetryPanel::raw), "number", "muted");
         table.badge(
                 "State",
                 95,
@@ -184,6 +179,16 @@ public final class TelemetryPanel implements Panel {
         filter.setValue(Filter.ALL);
         search.setText(name);
         desk.bench().monitor().channel(name).ifPresent(table.getSelectionModel()::select);
+    }
+
+    /** The result of a formula is in no packet, and its column shows it already. */
+    private static String raw(Value value) {
+        if (value.field().isDerived()
+                && !value.field().encoding().isInteger()
+                && value.field().conversion() instanceof Conversion.None) {
+            return "derived";
+        }
+        return value.field().encoding().isNumber() ? value.rawText() : "";
     }
 
     private boolean fits(Channel channel) {
