@@ -9,7 +9,8 @@ import space.umbilical.link.Recognizer;
 
 /**
  * A record is known by 16 bits and a science packet by 13, which is little to go by where bytes are lost. So a record
- * counts for more if its analogue words have their top bit clear, and a packet if a measurement begins in it.
+ * counts for more if its analogue words have their top bit clear, and a packet if it has the usual header or a
+ * measurement begins in it.
  */
 record Plausibility(Recognizer defined) implements Recognizer {
     private static final int RECORD = 64;
