@@ -145,17 +145,25 @@ abstract class WindowRig extends FxRobot {
         return window.bench().orElseThrow();
     }
 
+    /** Asks about the windows as their next frame will draw them: until then, a new control has no skin and no words. */
     <T> T onScreen(Callable<T> question) {
-        return WaitForAsyncUtils.waitForAsyncFx(30_000, question);
+        return WaitForAsyncUtils.waitForAsyncFx(30_000, () -> {
+            for (Window open : List.copyOf(Window.getWindows())) {
+                open.getScene().getRoot().applyCss();
+                open.getScene().getRoot().layout();
+            }
+            return question.call();
+        });
     }
 
+    /** To have held once is enough, since a live screen moves on. */
     void await(String what, Callable<Boolean> condition) {
-        for (int tries = 0; tries < 800 && !onScreen(condition); tries++) {
+        boolean held = onScreen(condition);
+        for (int tries = 0; tries < 800 && !held; tries++) {
             sleep(50);
+            held = onScreen(condition);
         }
-        assertThat(onScreen(condition))
-                .as(() -> what + "; on screen: " + onScreen(() -> text(".root")))
-                .isTrue();
+        assertThat(held).as(() -> what + "; on screen: " + textNow(".root")).isTrue();
         WaitForAsyncUtils.waitForFxEvents();
     }
 
