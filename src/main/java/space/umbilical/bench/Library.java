@@ -44,12 +44,12 @@ public record Library(Path folder) {
         }
 
         public static Summary of(Path file) {
-            long size = file.toFile().length();
+            long size = file.toFile().length() + logOf(file).toFile().length();
             try (Recording recording = new Recording(file)) {
                 Instant start = recording.start().orElseThrow(() -> new InputException("Nothing was recorded in it"));
                 return new Summary(
                         file,
-                        Math.max(size, recording.offsetAt(Long.MAX_VALUE)),
+                        size,
                         recording.property(recording.property("title").isEmpty() ? "instrument" : "title"),
                         recording.property("link"),
                         start,
@@ -72,6 +72,11 @@ public record Library(Path folder) {
                         String.valueOf(e.getMessage()));
             }
         }
+    }
+
+    /** SQLite's write-ahead log, which holds the latest of a recording that is being written, or was when the program died. */
+    public static Path logOf(Path file) {
+        return Path.of(file + "-wal");
     }
 
     /** A name that no file has yet. Throws {@link InputException} if the folder cannot be made. */

@@ -308,6 +308,16 @@ class RecordingTest {
     }
 
     @Test
+    void theListedSizeCountsTheLogBesideARecordingInProgress() throws IOException {
+        run(live, 5);
+        await(() -> live.tape().committedBytes() > 0);
+        long onDisk = Files.size(file) + Files.size(folder.resolve("run.umb-wal"));
+        assertThat(Library.Summary.of(file).size()).isGreaterThanOrEqualTo(onDisk);
+        live.close();
+        assertThat(Library.Summary.of(file).size()).isEqualTo(Files.size(file));
+    }
+
+    @Test
     void aShelvedAlarmIsNotPressingUntilItsTimeIsUp() {
         live.faults().stream().filter(fault -> fault.title().contains("+8 V")).forEach(fault -> fault.set(true));
         run(live, 60);

@@ -134,9 +134,8 @@ public final class RecordingsPanel implements Panel {
     }
 
     private List<Library.Summary> summaries(Library library) {
-        // One that has a log beside it is being written, or was when the program died.
         return library.files().stream()
-                .map(file -> Files.exists(Path.of(file + "-wal"))
+                .map(file -> Files.exists(Library.logOf(file))
                         ? Library.Summary.of(file)
                         : known.computeIfAbsent(List.of(file, file.toFile().length()), key -> Library.Summary.of(file)))
                 .sorted(Comparator.comparing(Library.Summary::start).reversed())
