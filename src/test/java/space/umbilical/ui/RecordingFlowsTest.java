@@ -26,6 +26,7 @@ import space.umbilical.commanding.Order;
 import space.umbilical.link.Framing;
 import space.umbilical.link.LinkSpec;
 import space.umbilical.monitoring.Alarms;
+import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.Trace;
 import space.umbilical.simulation.Pace;
 import space.umbilical.ui.plot.Plot;
@@ -38,7 +39,8 @@ class RecordingFlowsTest extends WindowRig {
 
     @Test
     void theWindowRecordsByItselfAndTheReplayStandsApartFromTheLiveLink() throws IOException {
-        openSimulator(MERMAG, 10);
+        // Much faster, and a short stall of this process is a silence that raises an alarm before the drift does.
+        openSimulator(MERMAG, 3);
         awaitText("#recording", "Recording");
         chooseCommand("connection", "Connection test");
         press("#send");
@@ -65,7 +67,13 @@ class RecordingFlowsTest extends WindowRig {
                 .hasSizeGreaterThanOrEqualTo(before.size())
                 .noneMatch(Alarms.Alarm::acknowledged);
         interact(() -> window.stage().hide());
-        awaitText("#events", "Door closed");
+        await("the note", () -> {
+            ListView<LogEntry> events = lookup("#events").query();
+            events.getItems().stream()
+                    .filter(entry -> entry.kind() == LogEntry.Kind.NOTE)
+                    .forEach(events::scrollTo);
+            return text("#events").contains("Door closed");
+        });
         awaitText("#history", "executed");
         clickOn("#timeline").type(KeyCode.HOME);
         awaitText("#history", "Commands appear here");
@@ -126,7 +134,7 @@ class RecordingFlowsTest extends WindowRig {
 
     @Test
     void anAlarmSoundsUntilItIsShelvedWithAReason() {
-        openSimulator(MERMAG, 10);
+        openSimulator();
         AtomicInteger sounds = new AtomicInteger();
         Runnable listen =
                 () -> interact(() -> new Siren(bench(), window.settings(), sounds::incrementAndGet).refresh());
