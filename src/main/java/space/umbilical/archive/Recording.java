@@ -252,7 +252,8 @@ public final class Recording implements AutoCloseable {
         }
     }
 
-    private boolean has(Table table) {
+    /** Format 1 has only the bytes that were received and sent. */
+    public boolean has(Table table) {
         return version >= 2 || table == Table.RECEIVED || table == Table.SENT;
     }
 

@@ -21,7 +21,7 @@ import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
 import space.umbilical.link.Link;
-import space.umbilical.monitoring.Level;
+import space.umbilical.monitoring.Alarms;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.Monitor;
 
@@ -99,13 +99,14 @@ final class Player implements AutoCloseable {
             starts.put(Recording.Table.RECEIVED, runUp.id());
             recall(starts);
             runUp.prepare(recording, downlink);
+            recallAlarms(starts.getOrDefault(Recording.Table.EVENT, 0L));
             cursor = new Cursor(recording, starts);
         }
         play(time, Long.MAX_VALUE);
         playback.arrived(time, anew);
     }
 
-    /** What was logged, sent and still alarming before the bytes that are decoded again. */
+    /** What was logged and sent before the bytes that are decoded again. */
     private void recall(Map<Recording.Table, Long> starts) {
         Monitor monitor = bench.monitor();
         long event = starts.getOrDefault(Recording.Table.EVENT, 0L);
@@ -115,10 +116,6 @@ final class Player implements AutoCloseable {
                 .forEach(monitor::log);
         String limits = Names.word(LogEntry.Kind.LIMITS);
         recording.lastRemarks(limits, limits, event).forEach(row -> useLimits(entry(row)));
-        recording.lastRemarks(Names.word(LogEntry.Kind.ALARM), Names.word(LogEntry.Kind.ACKNOWLEDGED), event).stream()
-                .map(Player::entry)
-                .filter(entry -> entry.kind() == LogEntry.Kind.ALARM)
-                .forEach(this::raise);
         List<Row> sent =
                 recording.before(Recording.Table.SENT, starts.getOrDefault(Recording.Table.SENT, 0L), EARLIER_LINES);
         sent.forEach(this::take);
@@ -127,6 +124,16 @@ final class Player implements AutoCloseable {
                     .before(Recording.Table.STAGE, starts.getOrDefault(Recording.Table.STAGE, 0L), 5 * EARLIER_LINES)
                     .forEach(this::take);
         }
+    }
+
+    /** The alarms that were still listed before that event. It needs the latest packets, to tell whose cause lasts. */
+    private void recallAlarms(long event) {
+        String raised = Names.word(LogEntry.Kind.ALARM);
+        recording.lastRemarks(raised, raised, event).stream().map(Player::entry).forEach(bench.monitor()::restore);
+        recording.lastRemarks(raised, Names.word(LogEntry.Kind.ACKNOWLEDGED), event).stream()
+                .map(Player::entry)
+                .filter(entry -> entry.kind() == LogEntry.Kind.ACKNOWLEDGED)
+                .forEach(this::acknowledge);
     }
 
     /** Returns how far it came in that much wall time. */
@@ -150,6 +157,11 @@ final class Player implements AutoCloseable {
     private void quiet(Instant now) {
         if (now.isAfter(lastBytes.plus(Link.POLL))) {
             downlink.feed(new byte[0], 0, lastBytes.equals(Instant.MIN) ? now : lastBytes);
+        }
+        // Only the live console knew whether a command or a stall of its own explained a silence. Its verdict is
+        // recorded.
+        if (recording.has(Recording.Table.EVENT)) {
+            bench.monitor().excuseSilence(Numbers.seconds(now));
         }
         bench.monitor().tick(Numbers.seconds(now));
     }
@@ -219,15 +231,15 @@ final class Player implements AutoCloseable {
                 return;
             }
             case ALARM -> {
-                if (!Monitor.comesFromTelemetry(entry.subject())) {
-                    raise(entry);
+                if (Monitor.isSilence(entry.subject())) {
+                    monitor.say(entry.time(), entry.severity(), entry.text());
+                    monitor.restore(entry);
+                } else if (!Monitor.comesFromTelemetry(entry.subject())) {
+                    monitor.restore(entry);
                 }
                 return;
             }
-            case ACKNOWLEDGED ->
-                monitor.alarms().list().stream()
-                        .filter(alarm -> alarm.key().equals(entry.subject()))
-                        .forEach(monitor.alarms()::acknowledge);
+            case ACKNOWLEDGED -> acknowledge(entry);
             case LIMITS -> useLimits(entry);
             case LINK_LOST -> monitor.linkLost(entry.time());
             default -> {}
@@ -235,15 +247,11 @@ final class Player implements AutoCloseable {
         monitor.log(entry);
     }
 
-    private void raise(LogEntry entry) {
-        bench.monitor()
-                .raise(
-                        entry.subject(),
-                        entry.time(),
-                        entry.severity() == Severity.ERROR ? Level.ALARM : Level.WARNING,
-                        entry.text(),
-                        entry.action(),
-                        false);
+    private void acknowledge(LogEntry entry) {
+        Alarms alarms = bench.monitor().alarms();
+        alarms.list().stream()
+                .filter(alarm -> alarm.key().equals(entry.subject()))
+                .forEach(alarms::acknowledge);
     }
 
     private void useLimits(LogEntry entry) {

@@ -3,6 +3,7 @@ package space.umbilical.monitoring;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Packet;
@@ -95,8 +96,31 @@ public final class Channel implements Named {
 
     void forget() {
         sample = null;
-        previous = Double.NaN;
         trace.clear();
+        startCountingAnew();
+    }
+
+    /** Takes the latest sample as a violation that was confirmed long ago, if it is out of limits and that is the one meant. */
+    boolean resume(Context latest, BiPredicate<Limit, Value> meant) {
+        Sample last = sample;
+        if (last == null) {
+            return false;
+        }
+        warnings = Integer.MAX_VALUE - 1;
+        alarms = warnings;
+        judge(last.packet.fields(), last.item, latest);
+        Limit breached = shown;
+        if (confirmed != Level.OK
+                && breached != null
+                && meant.test(breached, last.packet.fields().value(last.item))) {
+            return true;
+        }
+        startCountingAnew();
+        return false;
+    }
+
+    private void startCountingAnew() {
+        previous = Double.NaN;
         warnings = 0;
         alarms = 0;
         confirmed = Level.OK;

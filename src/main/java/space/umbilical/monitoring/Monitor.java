@@ -169,9 +169,20 @@ public final class Monitor {
                 action));
     }
 
+    /** Raises an alarm as it was recorded. It is active if the latest packets still show its cause. For the feeding thread. */
+    public void restore(LogEntry alarm) {
+        Level level = alarm.severity() == Severity.ERROR ? Level.ALARM : Level.WARNING;
+        raise(alarm.subject(), alarm.time(), level, alarm.text(), alarm.action(), watch.resume(alarm));
+    }
+
     /** Whether the alarm with that key is one that the same telemetry raises again. */
     public static boolean comesFromTelemetry(String key) {
-        return key.startsWith("event ") || key.startsWith("limit ") || key.startsWith("stale ");
+        return key.startsWith("event ") || key.startsWith(Watch.LIMIT) || isSilence(key);
+    }
+
+    /** Whether the alarm with that key says that a packet has stopped. */
+    public static boolean isSilence(String key) {
+        return key.startsWith(Watch.STALE);
     }
 
     public void acknowledge(Alarms.Alarm alarm, double time) {

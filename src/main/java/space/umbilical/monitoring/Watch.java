@@ -35,6 +35,11 @@ import space.umbilical.definition.Severity;
  * as for the {@link Monitor}.
  */
 final class Watch {
+    /** The keys of its alarms start with these, and end with the name of a packet or of a parameter. */
+    static final String STALE = "stale ";
+
+    static final String LIMIT = "limit ";
+
     /** The parameters share 128 MB of history, within these bounds for each. */
     private static final int ALL_SAMPLES = 1 << 23;
 
@@ -111,6 +116,25 @@ final class Watch {
                         .update(packet, item, time, null, rhythm));
     }
 
+    /** Whether the latest packets still show the cause of a recorded alarm. If so, it is watched for its end. */
+    boolean resume(LogEntry alarm) {
+        String key = alarm.subject();
+        if (key.startsWith(STALE)) {
+            Rhythm rhythm = rhythms.get(key.substring(STALE.length()));
+            if (rhythm != null && monitor.lastSeen(rhythm.packet.name()) <= alarm.time()) {
+                rhythm.lapsed = true;
+                return true;
+            }
+        } else if (key.startsWith(LIMIT)) {
+            // Under corrected limits it is another breach, which the next samples raise in their own words.
+            return channel(key.substring(LIMIT.length()))
+                    .filter(channel -> channel.resume(
+                            latest, (limit, value) -> alarm.text().endsWith(breach(channel, limit, value))))
+                    .isPresent();
+        }
+        return false;
+    }
+
     /** An overdue packet that carries limits raises a warning, since nothing is watching them. */
     void tick(double now, OptionalLong mode) {
         for (Rhythm rhythm : rhythms.values()) {
@@ -123,7 +147,7 @@ final class Watch {
                                 .anyMatch(f -> set.limits().containsKey(f.name()))) {
                     String text = rhythm.packet.title() + " has stopped: its limits are not being watched";
                     monitor.say(now, Severity.WARNING, text);
-                    monitor.raise("stale " + rhythm.packet.name(), now, Level.WARNING, text, "", true);
+                    monitor.raise(STALE + rhythm.packet.name(), now, Level.WARNING, text, "", true);
                 }
             }
         }
@@ -146,7 +170,7 @@ final class Watch {
             rhythm.reported = false;
         }
         if (resumed) {
-            monitor.alarms().clear("stale " + kind.name());
+            monitor.alarms().clear(STALE + kind.name());
         }
         Map<String, Level> levels = new HashMap<>();
         for (int item = 0; item < fields.items(); item++) {
@@ -179,34 +203,35 @@ final class Watch {
 
     private void announce(Channel channel, Level before, Value value, double time) {
         Limit limit = channel.limit();
-        String key = "limit " + channel.name();
+        String key = LIMIT + channel.name();
         if (limit == null || channel.confirmed() == Level.OK) {
             monitor.alarms().clear(key);
             monitor.say(time, Severity.INFO, channel.title() + " is back within limits at " + value);
             return;
         }
         boolean alarm = channel.confirmed() == Level.ALARM;
-        Limit.Band band = alarm ? limit.alarm() : limit.safe();
-        boolean low = value.number() < band.low();
-        String text = channel.hasJumped()
-                ? "%s is %s, and its change should be %s"
-                        .formatted(channel.title(), value, limit.change().high() == 0 ? "none" : limit.change())
-                : band.only() != null
-                        ? "%s is %s, which is not among its expected values".formatted(channel.title(), value)
-                        : "%s is %s, %s its %s limit of %s"
-                                .formatted(
-                                        channel.title(),
-                                        value,
-                                        low ? "below" : "above",
-                                        channel.confirmed().word(),
-                                        channel.field()
-                                                .meaning()
-                                                .withUnit(Numbers.significant(low ? band.low() : band.high(), 10)));
+        String text = channel.title() + " is " + value + ", " + breach(channel, limit, value);
         String action = alarm ? limit.action() : "";
         monitor.log(
                 new LogEntry(time, alarm ? Severity.ERROR : Severity.WARNING, LogEntry.Kind.FINDING, "", text, action));
         if (channel.confirmed().compareTo(before) > 0) {
             monitor.raise(key, time, channel.confirmed(), text, action, true);
         }
+    }
+
+    private static String breach(Channel channel, Limit limit, Value value) {
+        if (channel.hasJumped()) {
+            return "and its change should be " + (limit.change().high() == 0 ? "none" : limit.change());
+        }
+        Limit.Band band = channel.confirmed() == Level.ALARM ? limit.alarm() : limit.safe();
+        if (band.only() != null) {
+            return "which is not among its expected values";
+        }
+        boolean low = value.number() < band.low();
+        return "%s its %s limit of %s"
+                .formatted(
+                        low ? "below" : "above",
+                        channel.confirmed().word(),
+                        channel.field().meaning().withUnit(Numbers.significant(low ? band.low() : band.high(), 10)));
     }
 }

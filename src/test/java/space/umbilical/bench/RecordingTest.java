@@ -104,6 +104,12 @@ class RecordingTest {
         await(() -> !playback.isSeeking());
     }
 
+    private static List<Alarms.Alarm> lasting(Bench bench) {
+        return bench.monitor().alarms().list().stream()
+                .filter(Alarms.Alarm::active)
+                .toList();
+    }
+
     private static Map<String, String> values(Bench bench) {
         return bench.monitor().channels().stream()
                 .filter(channel -> channel.reading().isPresent())
@@ -157,6 +163,27 @@ class RecordingTest {
         playback.setPlaying(true);
         await(() -> playback.instant().equals(playback.end()));
         assertThat(values(replay)).isEqualTo(values(live));
+    }
+
+    @Test
+    void anAlarmThatLastsIsNotRaisedAgainByAFarSeekUnlessItsLimitsAreCorrected() throws IOException {
+        story(900);
+        seek(replay(MERMAG), Instant.MAX);
+        assertThat(replay.memoryStart(replay.monitor().trace(RAIL).orElseThrow()))
+                .isGreaterThan(Numbers.seconds(START) + 100);
+        assertThat(lasting(replay)).isEqualTo(lasting(live)).singleElement().matches(Alarms.Alarm::acknowledged);
+        assertThat(Rig.log(replay))
+                .filteredOn(line -> line.startsWith("OB +8 V voltage is"))
+                .containsExactly(lasting(live).get(0).text());
+
+        replay.close();
+        Path overlay = Files.writeString(
+                folder.resolve("o.yaml"), "limits: [{name: PFM, parameters: {NME02203: {alarm: {above: 8.5}}}}]");
+        seek(replay(new Capture(file, null).instrument(List.of(overlay))), Instant.MAX);
+        assertThat(lasting(replay)).singleElement().satisfies(alarm -> {
+            assertThat(alarm.text()).endsWith("above its alarm limit of 8.5 V");
+            assertThat(alarm.acknowledged()).isFalse();
+        });
     }
 
     @Test

@@ -1,0 +1,143 @@
+package space.umbilical.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static space.umbilical.Fixtures.MERMAG;
+import static space.umbilical.Fixtures.START;
+import static space.umbilical.Fixtures.complete;
+import static space.umbilical.Fixtures.run;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import space.umbilical.Rig;
+import space.umbilical.link.Framing;
+import space.umbilical.link.LinkSpec;
+import space.umbilical.monitoring.Alarms.Alarm;
+import space.umbilical.simulation.Pace;
+
+/** A replay says that a packet has stopped where the live console did, and nowhere else. */
+@Timeout(120)
+class ReplayedSilenceTest {
+    private static final String STOPPED = "Inboard sensor housekeeping has stopped: its limits are not being watched";
+
+    @TempDir
+    Path folder;
+
+    private final Pace clock = Pace.stepped(START);
+    private Path file;
+    private Bench live;
+    private Bench replay;
+
+    @AfterEach
+    void close() {
+        live.close();
+        if (replay != null) {
+            replay.close();
+        }
+    }
+
+    private void record(Instrument instrument) {
+        file = folder.resolve("run.umb");
+        live = new Bench(instrument, new Feed.Live(new LinkSpec.Simulator(false), Framing.NATIVE, clock));
+        live.tape().start(file);
+        run(live, 30);
+    }
+
+    private void stopInboardReports(double seconds) {
+        record(MERMAG);
+        complete(live, "ZME00306", "PME08003=IBSensor");
+        run(live, seconds);
+    }
+
+    private List<Alarm> alarmsAtTheEndOfTheReplay() {
+        live.close();
+        Playback playback = new Playback(new Capture(file, null));
+        playback.seek(Instant.MAX);
+        replay = new Bench(live.instrument(), new Feed.Replay(playback));
+        replay.start();
+        while (playback.isSeeking() && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(2_000_000);
+        }
+        return replay.monitor().alarms().list();
+    }
+
+    @Test
+    void aRestartThatExplainedTheSilenceRaisesNoAlarm() {
+        record(Rig.MARSIS.instrument);
+        complete(live, "SECOND_BOOT");
+        run(live, 60);
+        assertThat(live.monitor().alarms().list()).isEmpty();
+        assertThat(alarmsAtTheEndOfTheReplay()).isEmpty();
+    }
+
+    @Test
+    void aStallOfTheConsoleIsNotBlamedOnTheInstrument() {
+        record(MERMAG);
+        clock.pause(Duration.ofSeconds(10));
+        run(live, 10);
+        assertThat(live.monitor().alarms().list()).isEmpty();
+        assertThat(alarmsAtTheEndOfTheReplay()).isEmpty();
+    }
+
+    @Test
+    void aTrueSilenceIsLoggedOnceAndEndsWhenThePacketComesAgain() {
+        stopInboardReports(10);
+        complete(live, "ZME00305", "PME08003=IBSensor");
+        run(live, 10);
+        assertThat(alarmsAtTheEndOfTheReplay())
+                .extracting(Alarm::text, Alarm::active, Alarm::times)
+                .containsExactly(tuple(STOPPED, false, 1));
+        assertThat(Rig.log(replay)).containsOnlyOnce(STOPPED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void oneThatBeganLongBeforeASeekIsStillPresent(boolean acknowledged) {
+        stopInboardReports(10);
+        if (acknowledged) {
+            live.monitor().acknowledge(live.monitor().alarms().list().get(0), live.now());
+        }
+        run(live, 900);
+        assertThat(alarmsAtTheEndOfTheReplay())
+                .extracting(Alarm::text, Alarm::active, Alarm::acknowledged, Alarm::times)
+                .containsExactly(tuple(STOPPED, true, acknowledged, 1));
+        assertThat(replay.memoryStart(replay.monitor().trace("NME02203").orElseThrow()))
+                .as("where decoding began")
+                .isGreaterThan(live.now() - 800);
+    }
+
+    @Test
+    void oneThatEndedLongBeforeASeekIsOver() {
+        stopInboardReports(10);
+        complete(live, "ZME00305", "PME08003=IBSensor");
+        run(live, 900);
+        assertThat(alarmsAtTheEndOfTheReplay())
+                .extracting(Alarm::text, Alarm::active)
+                .containsExactly(tuple(STOPPED, false));
+    }
+
+    @Test
+    void inFormat1WhichKeptNoAlarmsItIsWorkedOutFromTheTimes() throws SQLException {
+        stopInboardReports(10);
+        live.close();
+        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file);
+                Statement sql = database.createStatement()) {
+            sql.execute("DROP TABLE event");
+            sql.execute("PRAGMA user_version = 1");
+        }
+        assertThat(alarmsAtTheEndOfTheReplay()).extracting(Alarm::text).containsExactly(STOPPED);
+    }
+}
