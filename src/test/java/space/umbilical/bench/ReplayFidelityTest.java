@@ -1,0 +1,68 @@
+package space.umbilical.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static space.umbilical.Fixtures.START;
+import static space.umbilical.Fixtures.run;
+import static space.umbilical.Fixtures.sentNames;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import space.umbilical.Rig;
+import space.umbilical.link.Framing;
+import space.umbilical.link.LinkSpec;
+import space.umbilical.simulation.Fault;
+import space.umbilical.simulation.Pace;
+
+/** The live bench is the oracle of its own replay. The time limit only keeps a failure from hanging. */
+@Timeout(120)
+class ReplayFidelityTest {
+    @ParameterizedTest
+    @CsvSource({
+        "mermag, ZME01701",
+        "sesame, CAS_HC",
+        "marsis, SECOND_BOOT",
+        "ptolemy, Select_Instrument_Checkout",
+        "cassis, REBOOT Timestamp='at once' Reset=Warm Boot=Default"
+    })
+    void afterEveryFaultInTurnAReplayHasTheLiveAlarmsAndLog(String name, String command, @TempDir Path folder) {
+        Instrument instrument = Instruments.load(name, List.of());
+        Path file = folder.resolve("run.umb");
+        Bench live = new Bench(
+                instrument, new Feed.Live(new LinkSpec.Simulator(false), Framing.NATIVE, Pace.stepped(START)));
+        try (live) {
+            live.tape().start(file);
+            run(live, 30);
+            Rig.send(live, command);
+            for (Fault fault : live.faults()) {
+                fault.set(true);
+                run(live, 200);
+                fault.set(false);
+                run(live, 100);
+            }
+        }
+        Playback playback = new Playback(new Capture(file, null));
+        playback.setSpeed(1e6);
+        try (Bench replay = new Bench(instrument, new Feed.Replay(playback))) {
+            replay.start();
+            while (playback.instant().isBefore(playback.end())
+                    && !Thread.currentThread().isInterrupted()) {
+                LockSupport.parkNanos(2_000_000);
+            }
+            // A packet that the framer held is dated one poll later on the live line.
+            assertThat(replay.monitor().alarms().list())
+                    .isNotEmpty()
+                    .usingRecursiveComparison()
+                    .withEqualsForType((one, other) -> Math.abs(one - other) < 0.03, Double.class)
+                    .isEqualTo(live.monitor().alarms().list());
+            assertThat(Rig.log(replay))
+                    .filteredOn(line -> !line.startsWith("The ground limits are"))
+                    .isEqualTo(Rig.log(live));
+            assertThat(sentNames(replay)).hasSize(1).isEqualTo(sentNames(live));
+        }
+    }
+}
