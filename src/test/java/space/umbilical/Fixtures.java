@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import space.umbilical.bench.Bench;
@@ -102,6 +104,13 @@ public final class Fixtures {
 
     public static void run(Bench bench, double seconds) {
         bench.runUntil(() -> false, Duration.ofMillis((long) (seconds * 1000)));
+    }
+
+    /** Waits for another thread. The test's time limit ends the wait, by interrupting it. */
+    public static void await(BooleanSupplier condition) {
+        while (!condition.getAsBoolean() && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(2_000_000);
+        }
     }
 
     /** Sends an order, armed, and runs the bench until it has ended. */

@@ -106,6 +106,7 @@ public final class Channel implements Named {
         if (last == null) {
             return false;
         }
+        // More than any limit asks for; judging cuts the counts down to what it needs.
         warnings = Integer.MAX_VALUE - 1;
         alarms = warnings;
         judge(last.packet.fields(), last.item, latest);

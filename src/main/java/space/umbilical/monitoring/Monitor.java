@@ -171,8 +171,12 @@ public final class Monitor {
 
     /** Raises an alarm as it was recorded. It is active if the latest packets still show its cause. For the feeding thread. */
     public void restore(LogEntry alarm) {
-        Level level = alarm.severity() == Severity.ERROR ? Level.ALARM : Level.WARNING;
-        raise(alarm.subject(), alarm.time(), level, alarm.text(), alarm.action(), watch.resume(alarm));
+        raise(alarm.subject(), alarm, watch.resume(alarm));
+    }
+
+    private void raise(String key, LogEntry entry, boolean active) {
+        Level level = entry.severity() == Severity.ERROR ? Level.ALARM : Level.WARNING;
+        raise(key, entry.time(), level, entry.text(), entry.action(), active);
     }
 
     /** Whether the alarm with that key is one that the same telemetry raises again. */
@@ -274,8 +278,7 @@ public final class Monitor {
                 event.action());
         log(entry);
         if (entry.severity() != Severity.INFO) {
-            Level level = entry.severity() == Severity.ERROR ? Level.ALARM : Level.WARNING;
-            raise("event " + kind.name() + " " + event.text().text(), time, level, entry.text(), event.action(), false);
+            raise("event " + kind.name() + " " + event.text().text(), entry, false);
         }
         return new Verdict(levels, missed, entry);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static space.umbilical.Fixtures.MERMAG;
 import static space.umbilical.Fixtures.START;
+import static space.umbilical.Fixtures.await;
 import static space.umbilical.Fixtures.complete;
 import static space.umbilical.Fixtures.join;
 import static space.umbilical.Fixtures.run;
@@ -20,8 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -82,12 +81,6 @@ class RecordingTest {
         run(live, seconds);
         live.drain();
         live.close();
-    }
-
-    private static void await(BooleanSupplier condition) {
-        while (!condition.getAsBoolean() && !Thread.currentThread().isInterrupted()) {
-            LockSupport.parkNanos(2_000_000);
-        }
     }
 
     private Playback replay(Instrument instrument) {

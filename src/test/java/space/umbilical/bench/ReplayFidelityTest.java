@@ -2,12 +2,12 @@ package space.umbilical.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static space.umbilical.Fixtures.START;
+import static space.umbilical.Fixtures.await;
 import static space.umbilical.Fixtures.run;
 import static space.umbilical.Fixtures.sentNames;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,10 +49,7 @@ class ReplayFidelityTest {
         playback.setSpeed(1e6);
         try (Bench replay = new Bench(instrument, new Feed.Replay(playback))) {
             replay.start();
-            while (playback.instant().isBefore(playback.end())
-                    && !Thread.currentThread().isInterrupted()) {
-                LockSupport.parkNanos(2_000_000);
-            }
+            await(() -> !playback.instant().isBefore(playback.end()));
             // A packet that the framer held is dated one poll later on the live line.
             assertThat(replay.monitor().alarms().list())
                     .isNotEmpty()

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static space.umbilical.Fixtures.MERMAG;
 import static space.umbilical.Fixtures.START;
+import static space.umbilical.Fixtures.await;
 import static space.umbilical.Fixtures.complete;
 import static space.umbilical.Fixtures.run;
 
@@ -15,7 +16,6 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -68,9 +68,7 @@ class ReplayedSilenceTest {
         playback.seek(Instant.MAX);
         replay = new Bench(live.instrument(), new Feed.Replay(playback));
         replay.start();
-        while (playback.isSeeking() && !Thread.currentThread().isInterrupted()) {
-            LockSupport.parkNanos(2_000_000);
-        }
+        await(() -> !playback.isSeeking());
         return replay.monitor().alarms().list();
     }
 

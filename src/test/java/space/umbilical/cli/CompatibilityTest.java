@@ -3,6 +3,7 @@ package space.umbilical.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static space.umbilical.Fixtures.MERMAG;
+import static space.umbilical.Fixtures.await;
 import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.resource;
@@ -110,9 +111,7 @@ class CompatibilityTest {
         playback.seek(Instant.MAX);
         try (Bench bench = new Bench(playback.capture().instrument(List.of()), new Feed.Replay(playback))) {
             bench.start();
-            while (playback.isSeeking()) {
-                Thread.onSpinWait();
-            }
+            await(() -> !playback.isSeeking());
             assertThat(Rig.log(bench)).anyMatch(line -> line.contains("The mode is now ScienceX"));
             assertThat(Rig.value(bench, "NME02203")).isBetween(7.0, 9.0);
         }
