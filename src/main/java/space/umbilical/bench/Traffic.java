@@ -15,8 +15,8 @@ import space.umbilical.link.Framing;
 import space.umbilical.monitoring.Journal;
 
 /**
- * The bytes on a live line before any framing, and a hint where they come but make no packets. The bench's thread adds;
- * any thread reads.
+ * The bytes on a live line before any framing, and a hint where they come but make no packets, or too few. The bench's
+ * thread adds; any thread reads.
  */
 public final class Traffic {
     private static final int KEPT_BYTES = 1 << 20;
@@ -38,10 +38,16 @@ public final class Traffic {
     /** What has come since the last sound packet. */
     private final ByteArrayOutputStream sample = new ByteArrayOutputStream();
 
+    /** The first bytes since the link came up. */
+    private final ByteArrayOutputStream opening = new ByteArrayOutputStream();
+
     private Totals totals = new Totals(0, 0, 0, Double.NaN);
     private double sampleSince;
     private boolean doubted = true;
     private volatile String hint = "";
+    private int nextLook = SUSPECT_BYTES;
+    private boolean damageSinceLook;
+    private volatile String misfit = "";
 
     Traffic(Instrument instrument, Framing framing, boolean serial, Consumer<String> onHint) {
         this.instrument = instrument;
@@ -58,13 +64,17 @@ public final class Traffic {
         return totals;
     }
 
-    /** Empty while packets come, or nothing does. */
+    /** Empty while packets come in the chosen framing, or nothing does. */
     public String hint() {
-        return hint;
+        String none = hint;
+        return none.isEmpty() ? misfit : none;
     }
 
     synchronized void changed(double time, boolean lost) {
         totals = new Totals(totals.received, totals.sent, totals.losses + (lost ? 1 : 0), time);
+        opening.reset();
+        nextLook = SUSPECT_BYTES;
+        misfit = "";
     }
 
     synchronized void sent(double time, byte[] bytes) {
@@ -79,6 +89,7 @@ public final class Traffic {
         chunks.add(new Chunk(time, false, new Bytes(bytes)));
         sampleSince = sample.size() == 0 ? time : sampleSince;
         sample.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - sample.size()));
+        opening.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - opening.size()));
     }
 
     /** A long packet also takes its time, so after a sound one only damage raises a doubt. */
@@ -86,6 +97,7 @@ public final class Traffic {
         doubted = !(arrival instanceof Arrival.Whole whole
                 && whole.packet().definition() != null
                 && !whole.packet().isDamaged());
+        damageSinceLook |= doubted;
         if (!doubted) {
             sample.reset();
             hint = "";
@@ -98,17 +110,42 @@ public final class Traffic {
                     + instrument.definition().title() + ". " + remedy(sample.toByteArray());
             onHint.accept(hint);
         }
+        if (framing == Framing.NATIVE
+                && !doubted
+                && damageSinceLook
+                && misfit.isEmpty()
+                && opening.size() >= nextLook) {
+            lookForAWrapping();
+        }
+    }
+
+    /**
+     * Native framing finds some packets inside SLIP or COBS frames, whose stuffing changes their bytes. This looks each
+     * time the opening has doubled, and so only a few times for a link.
+     */
+    private void lookForAWrapping() {
+        damageSinceLook = false;
+        nextLook = 2 * opening.size();
+        framingOf(instrument, opening.toByteArray(), Framing.NATIVE, Framing.SLIP, Framing.COBS)
+                .filter(other -> other != framing)
+                .ifPresent(better -> {
+                    misfit =
+                            "Only some of the bytes make packets, and their values may be wrong. More do with the framing "
+                                    + better + ".";
+                    onHint.accept(misfit);
+                });
     }
 
     private String remedy(byte[] bytes) {
-        Optional<Framing> better = framingOf(instrument, bytes).filter(other -> other != framing);
+        Optional<Framing> better =
+                framingOf(instrument, bytes, Framing.values()).filter(other -> other != framing);
         if (better.isPresent()) {
             return "They do with the framing " + better.get() + ".";
         }
         for (String name : Instruments.builtIn()) {
             if (!name.equals(instrument.definition().name())) {
                 Instrument other = Instruments.load(name, List.of());
-                Optional<Framing> fitting = framingOf(other, bytes);
+                Optional<Framing> fitting = framingOf(other, bytes, Framing.values());
                 if (fitting.isPresent()) {
                     return "They look like %s, with the framing %s."
                             .formatted(other.definition().title(), fitting.get());
@@ -121,9 +158,9 @@ public final class Traffic {
     }
 
     /** The one that leaves the fewest bytes unexplained, if that is less than a third of them. */
-    private static Optional<Framing> framingOf(Instrument instrument, byte[] bytes) {
+    private static Optional<Framing> framingOf(Instrument instrument, byte[] bytes, Framing... among) {
         Map<Framing, Integer> explained = new EnumMap<>(Framing.class);
-        for (Framing framing : Framing.values()) {
+        for (Framing framing : among) {
             int[] packetsAndFill = new int[2];
             Framer framer = instrument.framer(framing, new Framer.Sink() {
                 @Override

@@ -160,7 +160,7 @@ final class TopBar extends HBox {
                                     : playback.isPlaying() ? "Playing" : "Paused");
         } else if (bench.isUp()
                 && bench.traffic().filter(traffic -> !traffic.hint().isEmpty()).isPresent()) {
-            link.show(Tone.WARNING, "Up, but no packets: see Link");
+            link.show(Tone.WARNING, "Up, but garbled: see Link");
         } else if (bench.isUp()) {
             link.show(
                     Tone.OK,

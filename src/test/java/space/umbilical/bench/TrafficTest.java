@@ -6,13 +6,21 @@ import static space.umbilical.Fixtures.START;
 import static space.umbilical.Fixtures.join;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import space.umbilical.Rig;
 import space.umbilical.Samples;
 import space.umbilical.link.Framing;
 import space.umbilical.link.LinkSpec;
+import space.umbilical.simulation.Pace;
+import space.umbilical.simulation.Simulator;
 
 class TrafficTest {
     private static String hint(Rig console, Framing framing, byte[] line) {
@@ -38,9 +46,51 @@ class TrafficTest {
                 .endsWith("They do with the framing cobs.");
         assertThat(hint(Rig.MARSIS, Framing.NATIVE, line(Rig.CASSIS, Framing.SLIP)))
                 .endsWith("They look like CaSSIS, with the framing slip.");
+        assertThat(hint(Rig.MERMAG, Framing.NATIVE, line(Rig.MERMAG, Framing.SLIP)))
+                .endsWith("They do with the framing slip.");
         assertThat(hint(Rig.MERMAG, Framing.NATIVE, noise)).contains("Check the baud rate");
         assertThat(hint(Rig.MERMAG, Framing.NATIVE, line(Rig.MERMAG, Framing.NATIVE)))
                 .isEmpty();
+    }
+
+    /** What a console in native framing says, when it looks after each piece that the framer gives. */
+    private static List<String> saidOf(Rig rig, byte[] line) {
+        List<String> said = new ArrayList<>();
+        Traffic traffic = new Traffic(rig.instrument, Framing.NATIVE, true, said::add);
+        for (Arrival arrival : rig.decode(Framing.NATIVE, line)) {
+            int from = (int) traffic.totals().received();
+            traffic.received(0, Arrays.copyOfRange(line, from, Math.min(line.length, from + 300)));
+            traffic.arrived(arrival);
+            traffic.tick(1);
+        }
+        assertThat(traffic.hint()).isEqualTo(String.join("", said));
+        traffic.changed(2, true);
+        assertThat(traffic.hint()).isEmpty();
+        return said;
+    }
+
+    @Test
+    void aWrappedLineInWhichNativeFramingFindsSomePacketsIsNamedOnce() {
+        Pace pace = Pace.stepped(START);
+        Simulator far = Rig.MERMAG.instrument.simulator(Framing.COBS, pace, false);
+        byte[] line = new byte[0];
+        while (line.length < 30_000) {
+            pace.pause(Duration.ofMillis(100));
+            line = join(line, far.advance());
+        }
+        assertThat(saidOf(Rig.MERMAG, line)).singleElement().asString().endsWith("More do with the framing cobs.");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aNoisyNativeLineIsNotTakenForAnotherFraming(Rig rig) {
+        Random random = new Random(1);
+        byte[] sound = line(rig, Framing.NATIVE);
+        for (int round = 0; round < 50; round++) {
+            byte[] line = Arrays.copyOfRange(sound, random.nextInt(40), sound.length);
+            random.ints(10, 0, line.length).forEach(at -> line[at] = (byte) random.nextInt());
+            assertThat(saidOf(rig, line)).isEmpty();
+        }
     }
 
     @Test
