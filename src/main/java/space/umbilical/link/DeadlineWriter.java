@@ -27,6 +27,7 @@ final class DeadlineWriter {
     });
     private final Sink sink;
     private final Runnable closeLine;
+    private volatile boolean blocked;
 
     DeadlineWriter(Sink sink, Runnable closeLine) {
         this.sink = sink;
@@ -50,12 +51,24 @@ final class DeadlineWriter {
             done.completeExceptionally(new IOException("the link is closed", closed));
         }
         return done.orTimeout(deadline.toMillis(), TimeUnit.MILLISECONDS).exceptionally(failure -> {
+            if (failure instanceof TimeoutException) {
+                blocked = true;
+            }
             closeLine.run();
             throw new CompletionException(
                     failure instanceof TimeoutException
                             ? new IOException("the line did not take the bytes within " + Numbers.text(deadline))
                             : failure);
         });
+    }
+
+    /** Gives a failed read its true cause, where that is our own closing of the line. */
+    IOException explain(IOException failedRead) {
+        return blocked
+                ? new IOException(
+                        "the line was closed because a write was blocked: check flow control, and that the far end reads",
+                        failedRead)
+                : failedRead;
     }
 
     void close() {

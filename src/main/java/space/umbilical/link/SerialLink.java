@@ -145,7 +145,7 @@ public final class SerialLink implements Link {
             return 0;
         }
         if (count < 0) {
-            throw new IOException(settings.port() + " has gone: check the cable");
+            throw writer.explain(new IOException(settings.port() + " has gone: check the cable"));
         }
         flowing = count > 0;
         return count;

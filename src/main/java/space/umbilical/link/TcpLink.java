@@ -53,6 +53,8 @@ final class TcpLink implements Link {
             return count;
         } catch (SocketTimeoutException quiet) {
             return 0;
+        } catch (IOException e) {
+            throw writer.explain(e);
         }
     }
 

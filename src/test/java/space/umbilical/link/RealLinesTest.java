@@ -103,6 +103,8 @@ class RealLinesTest {
 
             cable.close();
             assertThat(bench.runUntil(() -> !bench.isUp(), PATIENCE)).isTrue();
+            assertThat(bench.monitor().log().all())
+                    .anyMatch(entry -> entry.text().contains("has gone: check the cable"));
             assertThat(bench.monitor().mode()).isEmpty();
             assertThat(bench.commander()
                             .send(Order.of(Request.of("ZME01701")))
@@ -161,6 +163,21 @@ class RealLinesTest {
                     .singleElement()
                     .extracting(sent -> sent.progress().word())
                     .isEqualTo("outcome unknown");
+            assertThat(bench.monitor().log().all())
+                    .anyMatch(entry -> entry.text().contains("closed because a write was blocked"))
+                    .noneMatch(entry -> entry.text().contains("has gone"));
+        }
+    }
+
+    @Test
+    void aTcpPeerThatStopsReadingIsNamedAsTheCause() throws IOException {
+        try (ServerSocket deaf = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                Link link = LinkSpec.parse("tcp:localhost:" + deaf.getLocalPort())
+                        .connector()
+                        .open()) {
+            assertThatThrownBy(() -> link.write(new byte[64 << 20]).join())
+                    .hasMessageContaining("did not take the bytes");
+            assertThatThrownBy(() -> link.read(new byte[1])).hasMessageContaining("closed because a write was blocked");
         }
     }
 
