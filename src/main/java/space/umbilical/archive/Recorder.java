@@ -169,7 +169,8 @@ final class Recorder implements AutoCloseable {
                     remark.severity(),
                     remark.subject(),
                     remark.text(),
-                    remark.action());
+                    remark.action(),
+                    remark.code());
         } else if (row instanceof Row.Latest latest) {
             insert("latest", id, time, latest.bytes().toArray(), latest.offset(), latest.kind());
         }

@@ -294,7 +294,7 @@ public final class Recording implements AutoCloseable {
             case RECEIVED -> version < 2 ? "-1, bytes" : "position, bytes";
             case SENT -> version < 2 ? "bytes, x'', '', ''" : "bytes, packet, call, override";
             case STAGE -> "command, state, sent, accepted, executed, detail";
-            case EVENT -> "kind, severity, subject, text, action";
+            case EVENT -> "kind, severity, subject, text, action, " + (version < 3 ? "''" : "code");
         };
         return query(
                 "SELECT id, time_us, " + columns + " FROM " + table + " " + clause,
@@ -316,7 +316,14 @@ public final class Recording implements AutoCloseable {
                                     text(row, 8));
                         case EVENT ->
                             new Row.Remark(
-                                    id, time, text(row, 3), text(row, 4), text(row, 5), text(row, 6), text(row, 7));
+                                    id,
+                                    time,
+                                    text(row, 3),
+                                    text(row, 4),
+                                    text(row, 5),
+                                    text(row, 6),
+                                    text(row, 7),
+                                    text(row, 8));
                     };
                 },
                 values);

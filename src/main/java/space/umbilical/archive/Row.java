@@ -43,7 +43,15 @@ public sealed interface Row {
             implements Row {}
 
     /** A line of the log, or the raising of an alarm. The subject is a packet, an alarm's key or a limit set, by its kind. */
-    record Remark(long id, Instant time, String kind, String severity, String subject, String text, String action)
+    record Remark(
+            long id,
+            Instant time,
+            String kind,
+            String severity,
+            String subject,
+            String text,
+            String action,
+            String code)
             implements Row {}
 
     /** The latest packet of some kind when the stream had reached that offset, from which a replay can start there. */

@@ -11,8 +11,8 @@ final class Schema {
     /** "UMBL", by which SQLite tools and {@link Recording} know the file. */
     static final int APPLICATION_ID = 0x554D424C;
 
-    /** Format 1 has only the first four tables, and of 'received' and 'sent' only the first three columns. */
-    static final int VERSION = 2;
+    /** Format 1 has only the first four tables, and of 'received' and 'sent' only the first three columns. Format 2 has no 'code' in 'event'. */
+    static final int VERSION = 3;
 
     static final List<String> STATEMENTS = List.of(
             "PRAGMA application_id = " + APPLICATION_ID,
@@ -26,7 +26,7 @@ final class Schema {
                     "command INTEGER NOT NULL, state TEXT NOT NULL, sent INTEGER NOT NULL, accepted INTEGER NOT NULL, executed INTEGER NOT NULL, detail TEXT NOT NULL"),
             table(
                     "event",
-                    "kind TEXT NOT NULL, severity TEXT NOT NULL, subject TEXT NOT NULL, text TEXT NOT NULL, action TEXT NOT NULL"),
+                    "kind TEXT NOT NULL, severity TEXT NOT NULL, subject TEXT NOT NULL, text TEXT NOT NULL, action TEXT NOT NULL, code TEXT NOT NULL"),
             table("latest", "bytes BLOB NOT NULL, position INTEGER NOT NULL, kind TEXT NOT NULL"),
             "CREATE INDEX event_kind ON event (kind)",
             "CREATE INDEX latest_kind ON latest (kind, position)",

@@ -60,6 +60,7 @@ public sealed interface Arrival {
         @Override
         public List<Finding> problems() {
             return List.of(Finding.error(
+                    "bytes-skipped",
                     "%s skipped at offset %s: %s".formatted(Numbers.count(length(), "byte"), offset, reason)));
         }
     }

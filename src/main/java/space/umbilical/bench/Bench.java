@@ -101,7 +101,7 @@ public final class Bench implements AutoCloseable {
                 instrument.definition(),
                 instrument.commands(),
                 verifier,
-                wire == null ? new NoLine(noLink, this::say) : wire,
+                wire == null ? new NoLine(noLink, this::say) : new LiveUplink(this, wire),
                 clock);
         instrument.definition().briefNotices().forEach(notice -> say(Severity.WARNING, notice));
     }
@@ -187,7 +187,7 @@ public final class Bench implements AutoCloseable {
     }
 
     public boolean isUp() {
-        return wire != null && wire.obstacle().isEmpty();
+        return wire != null && wire.connection.isUp();
     }
 
     /** Whether the link has been up at any time. */

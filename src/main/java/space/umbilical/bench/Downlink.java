@@ -1,5 +1,7 @@
 package space.umbilical.bench;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.time.Instant;
@@ -194,7 +196,7 @@ public final class Downlink {
             monitor.accept(samples, timing == Timing.ON_BOARD ? Double.NaN : time);
         }
         if (packet.definition() == null) {
-            problems.add(Finding.info("no definition fits this packet"));
+            problems.add(Finding.info("unknown-packet", "no definition fits this packet"));
         }
         problems.forEach(problem -> remark(packet, offset, problem));
         listener.accept(new Arrival.Whole(
@@ -205,7 +207,8 @@ public final class Downlink {
         try {
             return interpreter.interpret(packet, problems);
         } catch (InputException changedByOverlay) {
-            problems.add(Finding.warning("no science is made of it: " + changedByOverlay.getMessage()));
+            problems.add(Finding.warning(
+                    "science-unreadable", "no science is made of it: " + changedByOverlay.getMessage()));
             return List.of();
         }
     }

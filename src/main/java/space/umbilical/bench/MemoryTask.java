@@ -52,22 +52,27 @@ public record MemoryTask(
         List<Finding> findings = new ArrayList<>();
         long first = action == Action.DUMP ? space.first() : space.firstWritable();
         if (action != Action.DUMP && !space.isWritable()) {
-            findings.add(Finding.error(space.title() + " cannot be patched."));
+            findings.add(Finding.error("memory-read-only", space.title() + " cannot be patched."));
         } else if (action != Action.DUMP && file.length() == 0) {
-            findings.add(Finding.error("Choose the file to patch from."));
+            findings.add(Finding.error("memory-file-missing", "Choose the file to patch from."));
         } else if (file.length() % space.wordBytes() != 0) {
-            findings.add(Finding.error("The file has %s, which is no whole number of this memory's words of %s."
-                    .formatted(Numbers.count(file.length(), "byte"), space.wordBytes())));
+            findings.add(Finding.error(
+                    "memory-file-length",
+                    "The file has %s, which is no whole number of this memory's words of %s."
+                            .formatted(Numbers.count(file.length(), "byte"), space.wordBytes())));
         } else if (address < first || address % space.step() != 0 || space.end(address, length()) > space.last()) {
-            findings.add(Finding.error("%s from %s must lie in %s..%s%s."
-                    .formatted(
-                            Numbers.count(length(), "word"),
-                            Hex.number(address, 32),
-                            Hex.number(first, 32),
-                            Hex.number(space.last(), 32),
-                            space.step() > 1 ? ", and start on a multiple of " + space.step() : "")));
+            findings.add(Finding.error(
+                    "memory-range",
+                    "%s from %s must lie in %s..%s%s."
+                            .formatted(
+                                    Numbers.count(length(), "word"),
+                                    Hex.number(address, 32),
+                                    Hex.number(first, 32),
+                                    Hex.number(space.last(), 32),
+                                    space.step() > 1 ? ", and start on a multiple of " + space.step() : "")));
         } else if (action == Action.PATCH_AND_COMPARE && !service.showsPatches(space)) {
-            findings.add(Finding.error("A dump would not show this patch yet. Choose Patch, and compare later."));
+            findings.add(Finding.error(
+                    "patch-not-visible", "A dump would not show this patch yet. Choose Patch, and compare later."));
         }
         return findings;
     }

@@ -268,6 +268,7 @@ final class Player implements AutoCloseable {
                 Names.fromWord(remark.kind(), LogEntry.Kind.CONSOLE),
                 remark.subject(),
                 remark.text(),
-                remark.action());
+                remark.action(),
+                remark.code());
     }
 }

@@ -231,7 +231,8 @@ public final class Tape {
                     entry.severity().word(),
                     entry.subject(),
                     entry.text(),
-                    entry.action()));
+                    entry.action(),
+                    entry.code()));
         }
     }
 

@@ -6,15 +6,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.commanding.Commander;
-import space.umbilical.commanding.Transmission;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
 import space.umbilical.link.Connection;
@@ -29,8 +23,8 @@ import space.umbilical.simulation.Fault;
 import space.umbilical.simulation.SimulatedLink;
 import space.umbilical.simulation.Simulator;
 
-/** A live link: what it receives goes to the recording and then to the downlink, and a command to the recording and then to it. */
-final class Wire implements Connection.Listener, Commander.Line, AutoCloseable {
+/** A live link: what it receives goes to the recording and then to the downlink. */
+final class Wire implements Connection.Listener, AutoCloseable {
     private static final String ALARM = "link";
 
     final Traffic traffic;
@@ -41,7 +35,7 @@ final class Wire implements Connection.Listener, Commander.Line, AutoCloseable {
     private final Bench bench;
     private final Feed.Live feed;
     private final Downlink downlink;
-    private final Connection connection;
+    final Connection connection;
     private volatile String problem = "connecting";
     private volatile boolean wasUp;
     private boolean up;
@@ -151,51 +145,6 @@ final class Wire implements Connection.Listener, Commander.Line, AutoCloseable {
         }
         bench.monitor().statistics().received(count, Numbers.seconds(time));
         downlink.feed(buffer, count, time);
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return connection.isUp()
-                ? Optional.empty()
-                : Optional.of("The link is down. Nothing is queued: send it again when the link is up.");
-    }
-
-    @Override
-    public OptionalLong mode() {
-        return bench.monitor().mode();
-    }
-
-    @Override
-    public double onboardSeconds() {
-        return bench.monitor().onboardSeconds(bench.now());
-    }
-
-    @Override
-    public boolean isSimulated() {
-        return bench.isSimulated();
-    }
-
-    @Override
-    public CompletableFuture<Void> send(Transmission transmission) {
-        bench.history().add(transmission);
-        byte[] bytes = feed.framing()
-                .ofCommands()
-                .wrap(
-                        bench.definition()
-                                .telecommands()
-                                .padded(transmission.command().bytes()),
-                        transmission.time());
-        // Taken now, so that a command which waited for the disk cannot go out on a link that has come back since.
-        Function<byte[], CompletableFuture<Void>> writer = connection.writer();
-        return bench.tape().sending(transmission, bytes).thenCompose(recorded -> {
-            traffic.sent(bench.now(), bytes);
-            return writer.apply(bytes);
-        });
-    }
-
-    @Override
-    public void log(Severity severity, String text) {
-        bench.say(severity, text);
     }
 
     private Connector connector() {

@@ -280,7 +280,7 @@ public final class ArgumentParser {
     }
 
     private void note(String sent) {
-        findings.add(Finding.info("%s: %s is sent as %s".formatted(field.describe(), typed, sent)));
+        findings.add(Finding.info("value-converted", "%s: %s is sent as %s".formatted(field.describe(), typed, sent)));
     }
 
     private InputException refusal(String reason) {

@@ -152,14 +152,15 @@ public final class CommandCodec {
         try {
             command = build(definition.command(request.command()), request, sequence, findings);
         } catch (InputException e) {
-            findings.add(Finding.error(String.valueOf(e.getMessage())));
+            findings.add(Finding.error("command-invalid", String.valueOf(e.getMessage())));
         }
         return new Encoded(Finding.anyError(findings) ? null : command, findings);
     }
 
     /** The finding for an argument that was not given. */
     public static Finding missing(Field argument) {
-        return Finding.error(argument.describe() + " is missing: give " + ArgumentText.allowed(argument));
+        return Finding.error(
+                "argument-missing", argument.describe() + " is missing: give " + ArgumentText.allowed(argument));
     }
 
     /** The commands in a text of hex, back to back. Throws {@link InputException} unless all of them are sound. */
@@ -202,7 +203,7 @@ public final class CommandCodec {
         byte[] bytes = padded ? Arrays.copyOf(given, lengthOf(given)) : given;
         Catalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
         if (kind == null) {
-            return new Explanation(null, List.of(Finding.error(unknown(bytes))));
+            return new Explanation(null, List.of(Finding.error("unknown-command", unknown(bytes))));
         }
         // Among commands that are alike, the first that gives these very bytes.
         return catalog.kinds().stream()
@@ -226,6 +227,7 @@ public final class CommandCodec {
             int at = Arrays.mismatch(bytes, ours);
             if (at >= 0) {
                 findings.add(Finding.error(
+                        "bytes-differ",
                         bytes.length == ours.length
                                 ? "byte %s is %s, but these arguments give %s: a spare bit is set, or a zero has a sign"
                                         .formatted(at, Hex.number(bytes[at], 8), Hex.number(ours[at], 8))
@@ -259,6 +261,7 @@ public final class CommandCodec {
             Field counter = plan.field(plan.counterSlot());
             if (!counter.allowed().contains(BigDecimal.valueOf(sequence))) {
                 findings.add(Finding.error(
+                        "sequence-range",
                         "the sequence count %s is outside its range %s".formatted(sequence, counter.allowed())));
             }
             values.put(counter.name(), Raw.of(sequence));
@@ -272,16 +275,18 @@ public final class CommandCodec {
         if (Finding.anyError(findings)) {
             return null; // The zeros that stand in for refused values would only cause more findings.
         }
-        packer.conflicts.forEach(conflict -> findings.add(Finding.error(conflict)));
+        packer.conflicts.forEach(conflict -> findings.add(Finding.error("size-conflict", conflict)));
         if (packer.conflicts.isEmpty()) {
-            packer.missing.forEach(
-                    field -> findings.add(Finding.error(field.describe() + " has an empty place in its list")));
+            packer.missing.forEach(field ->
+                    findings.add(Finding.error("list-gap", field.describe() + " has an empty place in its list")));
         }
         typed.keySet().stream()
                 .filter(name -> !packer.written.contains(name))
-                .forEach(name -> findings.add(Finding.error(name + " is not part of the command with these values")));
+                .forEach(name -> findings.add(
+                        Finding.error("argument-unused", name + " is not part of the command with these values")));
         if (bytes.length > catalog.maxBytes()) {
             findings.add(Finding.error(
+                    "command-too-long",
                     "the command would have %s bytes, and %s is the most".formatted(bytes.length, catalog.maxBytes())));
         }
         if (Finding.anyError(findings)) {
@@ -303,7 +308,7 @@ public final class CommandCodec {
             for (String shorthand : rules.shorthands(command)) {
                 if (Names.key(shorthand).equals(Names.key(name))) {
                     if (typed.put(shorthand, text) != null) {
-                        findings.add(Finding.error(shorthand + " is given twice"));
+                        findings.add(Finding.error("argument-twice", shorthand + " is given twice"));
                     }
                     return;
                 }
@@ -311,12 +316,14 @@ public final class CommandCodec {
             try {
                 Field field = Names.find(name, arguments, "argument");
                 if (typed.put(field.name(), text) != null) {
-                    findings.add(Finding.error(field.describe() + " is given twice"));
+                    findings.add(Finding.error("argument-twice", field.describe() + " is given twice"));
                 }
             } catch (InputException e) {
                 String known = command.ownArguments().stream().map(Field::name).collect(joining(", "));
-                findings.add(Finding.error("%s (%s takes %s)"
-                        .formatted(e.getMessage(), command.name(), known.isEmpty() ? "none" : known)));
+                findings.add(Finding.error(
+                        "argument-unknown",
+                        "%s (%s takes %s)"
+                                .formatted(e.getMessage(), command.name(), known.isEmpty() ? "none" : known)));
             }
         });
         return typed;
@@ -336,7 +343,7 @@ public final class CommandCodec {
                     values.put(field.name(), value);
                 }
             } catch (InputException e) {
-                findings.add(Finding.error(field.describe() + ": " + e.getMessage()));
+                findings.add(Finding.error("argument-invalid", field.describe() + ": " + e.getMessage()));
             }
         }
         return values;

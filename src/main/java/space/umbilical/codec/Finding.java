@@ -5,18 +5,24 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import space.umbilical.definition.Severity;
 
-/** Something to tell the operator about a command or packet. An error refuses a command, and marks a packet damaged. */
-public record Finding(Severity severity, String message) {
-    public static Finding info(String message) {
-        return new Finding(Severity.INFO, message);
+/**
+ * Something to tell the operator about a command or packet. An error refuses a command, and marks a packet damaged.
+ *
+ * @param code names the kind of finding. It stays the same from release to release, while the message may be reworded.
+ */
+public record Finding(Severity severity, String code, String message) {
+    private static final String AMBIGUOUS = "ambiguous-";
+
+    public static Finding info(String code, String message) {
+        return new Finding(Severity.INFO, code, message);
     }
 
-    public static Finding warning(String message) {
-        return new Finding(Severity.WARNING, message);
+    public static Finding warning(String code, String message) {
+        return new Finding(Severity.WARNING, code, message);
     }
 
-    public static Finding error(String message) {
-        return new Finding(Severity.ERROR, message);
+    public static Finding error(String code, String message) {
+        return new Finding(Severity.ERROR, code, message);
     }
 
     public static boolean anyError(List<Finding> findings) {
@@ -34,6 +40,15 @@ public record Finding(Severity severity, String message) {
                 .filter(f -> f.severity == Severity.ERROR)
                 .map(Finding::message)
                 .collect(joining("; "));
+    }
+
+    /** Whether it says that the input has a second reasonable reading. The code of such a warning starts with "ambiguous-". */
+    public boolean isAmbiguity() {
+        return code.startsWith(AMBIGUOUS);
+    }
+
+    public Finding asError() {
+        return error(code, message);
     }
 
     @Override

@@ -66,9 +66,12 @@ final class Inspection {
         int used = (items.end + 7) / 8;
         if (whole && used < bytes.length) {
             int shown = Math.min(bytes.length, used + SHOWN_BYTES);
-            problems.add(Finding.warning(Numbers.count(bytes.length - used, "byte")
-                    + " beyond the definition, from byte " + used + ": "
-                    + Hex.spaced(Arrays.copyOfRange(bytes, used, shown)) + (shown < bytes.length ? " ..." : "")));
+            problems.add(Finding.warning(
+                    "extra-bytes",
+                    Numbers.count(bytes.length - used, "byte")
+                            + " beyond the definition, from byte " + used + ": "
+                            + Hex.spaced(Arrays.copyOfRange(bytes, used, shown))
+                            + (shown < bytes.length ? " ..." : "")));
         }
     }
 
@@ -105,6 +108,7 @@ final class Inspection {
                 ? null
                 : new Finding(
                         check.strict() ? Severity.ERROR : Severity.WARNING,
+                        "checksum-mismatch",
                         "checksum %s at byte %s is %s, but the bytes give %s"
                                 .formatted(field.name(), offset / 8, given, computed));
     }
@@ -123,16 +127,20 @@ final class Inspection {
         if (field.role() instanceof Role.Length length) {
             return length.packetBytes(raw) == bytes.length
                     ? null
-                    : Finding.error("the length at byte %s says %s bytes in all, but there are %s"
-                            .formatted(items.offsets[item] / 8, length.packetBytes(raw), bytes.length));
+                    : Finding.error(
+                            "length-mismatch",
+                            "the length at byte %s says %s bytes in all, but there are %s"
+                                    .formatted(items.offsets[item] / 8, length.packetBytes(raw), bytes.length));
         }
         boolean labelled = field.conversion() instanceof Labels;
         boolean unexplained = field.conversion() instanceof Labels labels
                 ? labels.of(raw) == null
                 : field.conversion() instanceof Calibration.Table && Double.isNaN(items.numbers[item]);
         return unexplained && field.meaning().special().of(raw) == null
-                ? Finding.warning(field.name() + " is " + field.encoding().text(raw)
-                        + (labelled ? ", which has no label" : ", which is outside its calibration table"))
+                ? Finding.warning(
+                        labelled ? "no-label" : "outside-calibration",
+                        field.name() + " is " + field.encoding().text(raw)
+                                + (labelled ? ", which has no label" : ", which is outside its calibration table"))
                 : null;
     }
 }

@@ -66,8 +66,10 @@ public final class TimeTags {
                                     .truncatedTo(ChronoUnit.SECONDS)
                                     .toString();
                             arguments.put(name, time);
-                            findings.add(Finding.info("%s: %s is %s. It is fixed at the moment of sending."
-                                    .formatted(field.title(), text.strip(), time)));
+                            findings.add(Finding.info(
+                                    "relative-time",
+                                    "%s: %s is %s. It is fixed at the moment of sending."
+                                            .formatted(field.title(), text.strip(), time)));
                         } else if (field.input().timeTag()
                                 && !Double.isNaN(present)
                                 && field.conversion() instanceof TimeCode code) {
@@ -79,8 +81,10 @@ public final class TimeTags {
                                             .replaceFirst("\\.?0+$", "")
                                     + " s";
                             arguments.put(name, time);
-                            findings.add(Finding.info("%s: %s is %s on board. It is fixed at the moment of sending."
-                                    .formatted(field.title(), text.strip(), time)));
+                            findings.add(Finding.info(
+                                    "relative-time",
+                                    "%s: %s is %s on board. It is fixed at the moment of sending."
+                                            .formatted(field.title(), text.strip(), time)));
                         }
                     }));
         } catch (InputException unknownName) {

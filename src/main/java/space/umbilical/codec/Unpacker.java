@@ -69,7 +69,9 @@ final class Unpacker {
                 && problems.size() < MOST_FINDINGS
                 && !Operator.isTrue(require.check().evaluate(items))) {
             problems.add(new Finding(
-                    require.rule().severity(), items.fill(require.rule().message())));
+                    require.rule().severity(),
+                    "definition-rule",
+                    items.fill(require.rule().message())));
         }
         return true;
     }
@@ -136,18 +138,22 @@ final class Unpacker {
             return (int) value;
         }
         problems.add(Finding.error(
+                "size-invalid",
                 "%s at byte %s cannot have a size of %s".formatted(name, position / 8, Numbers.text(value))));
         return -1;
     }
 
     private boolean advance(int bits, String name) {
         if (items.count + items.holes.size() >= MOST_VALUES) {
-            problems.add(Finding.error("it has more than " + MOST_VALUES + " values, and the rest are not read"));
+            problems.add(Finding.error(
+                    "too-many-values", "it has more than " + MOST_VALUES + " values, and the rest are not read"));
             return false;
         }
         if (bits > size - position) {
-            problems.add(Finding.error("the packet ends after %s bytes, but %s at byte %s reaches to %s"
-                    .formatted(bytes.length, name, position / 8, (position + (long) bits + 7) / 8)));
+            problems.add(Finding.error(
+                    "packet-truncated",
+                    "the packet ends after %s bytes, but %s at byte %s reaches to %s"
+                            .formatted(bytes.length, name, position / 8, (position + (long) bits + 7) / 8)));
             return false;
         }
         position += bits;

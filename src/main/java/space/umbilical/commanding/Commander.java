@@ -296,10 +296,11 @@ public final class Commander {
                         .toList()
                 : List.of();
         findings.addAll(ofMode);
-        obstacle.map(Finding::error).ifPresent(findings::add);
+        obstacle.map(reason -> Finding.error("link-down", reason)).ifPresent(findings::add);
         List<Finding> ofState = new ArrayList<>(up ? verifier.doubts(draft.commands(), clock.instant()) : List.of());
         if (up && !longPause(clock.instant()).isEmpty()) {
-            ofState.add(Finding.error("Nothing can be sent for another " + longPause(clock.instant())));
+            ofState.add(
+                    Finding.error("instrument-busy", "Nothing can be sent for another " + longPause(clock.instant())));
         }
         findings.addAll(ofState);
         return new Clearance(

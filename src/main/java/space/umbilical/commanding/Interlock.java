@@ -26,14 +26,18 @@ final class Interlock {
         String where = valid.stream().sorted().map(modes::text).collect(joining(", "));
         if (mode.isEmpty()) {
             return Optional.of(Finding.warning(
+                    "mode-unknown",
                     "The instrument has not reported its mode. %s is valid in %s.".formatted(command.name(), where)));
         }
         String now = modes.text(mode.getAsLong());
         return Optional.of(
                 command.modes().doubtful().contains(mode.getAsLong())
-                        ? Finding.warning("The ICD contradicts itself on whether %s is valid in mode %s."
-                                .formatted(command.name(), now))
+                        ? Finding.warning(
+                                "mode-disputed",
+                                "The ICD contradicts itself on whether %s is valid in mode %s."
+                                        .formatted(command.name(), now))
                         : Finding.error(
+                                "mode-forbidden",
                                 "%s is not valid in mode %s, only in %s.".formatted(command.name(), now, where)));
     }
 }

@@ -82,6 +82,14 @@ public final class Connection implements AutoCloseable {
                 : open::write;
     }
 
+    /** See {@link Link#abandonWrite}. */
+    public void abandonWrite() {
+        Link open = link.get();
+        if (open != null) {
+            open.abandonWrite();
+        }
+    }
+
     private void drop() {
         Link open = link.getAndSet(null);
         if (open != null) {

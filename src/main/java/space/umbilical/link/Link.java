@@ -20,6 +20,12 @@ public interface Link extends AutoCloseable {
     /** Starts sending, and never blocks. The result fails if the bytes did not all leave; the line is then closed. */
     CompletableFuture<Void> write(byte[] bytes);
 
+    /**
+     * The write under way is no longer wanted. Bytes that have not begun to leave never do. If a write that has begun does
+     * not end promptly, the link is closed, which discards the rest. It never blocks.
+     */
+    default void abandonWrite() {}
+
     @Override
     void close();
 }

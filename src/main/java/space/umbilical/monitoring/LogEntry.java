@@ -7,8 +7,14 @@ import space.umbilical.definition.Severity;
  *
  * @param subject an event packet's mnemonic, an alarm's key or a limit set's name, as the kind says; or empty
  * @param action what the ICD asks the operator to do, or empty
+ * @param code the stable code of the finding or alarm that it reports, or empty
  */
-public record LogEntry(double time, Severity severity, Kind kind, String subject, String text, String action) {
+public record LogEntry(
+        double time, Severity severity, Kind kind, String subject, String text, String action, String code) {
+    public LogEntry(double time, Severity severity, Kind kind, String subject, String text, String action) {
+        this(time, severity, kind, subject, text, action, "");
+    }
+
     /** A recording stores these names. */
     public enum Kind {
         /** An event packet. */

@@ -21,7 +21,7 @@ public final class Consent {
             return;
         }
         FindingsView list = new FindingsView();
-        list.show(reasons.stream().map(Finding::warning).toList());
+        list.show(reasons.stream().map(text -> Finding.warning("assumed", text)).toList());
         list.setPadding(new Insets(0, 14, 0, 0));
         ScrollPane scroller = Controls.scrolling(list);
         scroller.setPrefViewportHeight(Math.min(300, 56 * reasons.size()));

@@ -80,7 +80,7 @@ public final class Dialogs {
         lines.show(String.valueOf(failure.getMessage())
                 .lines()
                 .limit(200)
-                .map(Finding::error)
+                .map(text -> Finding.error("input-invalid", text))
                 .toList());
         lines.setId("problem");
         ScrollPane scroller = Controls.scrolling(lines);

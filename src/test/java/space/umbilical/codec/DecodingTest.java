@@ -72,7 +72,8 @@ class DecodingTest {
         Packet packet =
                 decode("{name: A, type: u8, labels: {0: OFF, 1: ON}}, {name: B, type: u8, labels: {0: OFF}}", "0700");
         assertThat(shown(packet)).isEqualTo("A=7 B=OFF");
-        assertThat(packet.fields().problems()).containsExactly(Finding.warning("A is 7, which has no label"));
+        assertThat(packet.fields().problems())
+                .containsExactly(Finding.warning("no-label", "A is 7, which has no label"));
         assertThat(packet.isDamaged()).isFalse();
     }
 
@@ -145,20 +146,21 @@ class DecodingTest {
         Packet packet = decode("{name: A, type: u8}, {name: B, type: u32}", "010203");
         assertThat(shown(packet)).isEqualTo("A=1");
         assertThat(packet.fields().problems())
-                .containsExactly(Finding.error("the packet ends after 3 bytes, but B at byte 1 reaches to 5"));
+                .containsExactly(Finding.error(
+                        "packet-truncated", "the packet ends after 3 bytes, but B at byte 1 reaches to 5"));
     }
 
     @Test
     void aCorruptCountIsRefusedAtOnce() {
         Packet packet = decode("{name: N, type: u32}, {name: W, type: u8, count: N}", "FFFFFFFF00");
         assertThat(packet.fields().problems())
-                .containsExactly(Finding.error("W at byte 4 cannot have a size of 4294967295"));
+                .containsExactly(Finding.error("size-invalid", "W at byte 4 cannot have a size of 4294967295"));
     }
 
     @Test
     void bytesBeyondTheDefinitionAreShown() {
         assertThat(decode("{name: A, type: u8}", "01BEEF").fields().problems())
-                .containsExactly(Finding.warning("2 bytes beyond the definition, from byte 1: BE EF"));
+                .containsExactly(Finding.warning("extra-bytes", "2 bytes beyond the definition, from byte 1: BE EF"));
     }
 
     @Test
@@ -168,7 +170,8 @@ class DecodingTest {
                 .isEmpty();
         assertThat(decode(fields.formatted(false), "0000 1D0E").isDamaged()).isTrue();
         assertThat(decode(fields.formatted(true), "0000 1D0E").fields().problems())
-                .containsExactly(Finding.warning("checksum C at byte 2 is 0x1D0E, but the bytes give 0x1D0F"));
+                .containsExactly(Finding.warning(
+                        "checksum-mismatch", "checksum C at byte 2 is 0x1D0E, but the bytes give 0x1D0F"));
     }
 
     @Test

@@ -162,6 +162,7 @@ class EncodingTest {
                         .explain(bytes("13"))
                         .findings())
                 .containsExactly(Finding.error(
+                        "bytes-differ",
                         "byte 0 is 0x13, but these arguments give 0x10: a spare bit is set, or a zero has a sign"));
     }
 }

@@ -66,8 +66,10 @@ final class CassisRules implements CommandRules {
         if (name.endsWith("_str") || name.endsWith("_end")) {
             long most = ImagingTable.SIDE - 1;
             if (value >>> 16 > most || (value & 0xFFFF) > most) {
-                findings.add(Finding.error("Value is column %s and row %s, and %s takes 0..%s for each"
-                        .formatted(value >>> 16, value & 0xFFFF, name, most)));
+                findings.add(Finding.error(
+                        "cassis-value-range",
+                        "Value is column %s and row %s, and %s takes 0..%s for each"
+                                .formatted(value >>> 16, value & 0xFFFF, name, most)));
             }
         } else {
             definition
@@ -81,7 +83,8 @@ final class CassisRules implements CommandRules {
     private void housekeeping(Decoded fields, List<Finding> findings) {
         String name = WRITEABLE.get(fields.raw("Parameter"));
         if (name == null) {
-            findings.add(Finding.warning("The ICD gives only the tags 0x17, 0x18 and 0x19 as writeable"));
+            findings.add(Finding.warning(
+                    "cassis-tag-not-writable", "The ICD gives only the tags 0x17, 0x18 and 0x19 as writeable"));
         } else {
             fits(fields.raw("Value"), Names.find(name, definition.parameters(), "parameter"), findings);
         }
@@ -91,8 +94,10 @@ final class CassisRules implements CommandRules {
         if (value < 0
                 || !field.allowed().contains(BigDecimal.valueOf(value))
                 || (field.conversion() instanceof Labels labels && labels.of(value) == null)) {
-            findings.add(Finding.error("Value is %s, and %s takes %s"
-                    .formatted(Long.toUnsignedString(value), field.name(), ArgumentText.allowed(field))));
+            findings.add(Finding.error(
+                    "cassis-value-range",
+                    "Value is %s, and %s takes %s"
+                            .formatted(Long.toUnsignedString(value), field.name(), ArgumentText.allowed(field))));
         }
     }
 }

@@ -73,11 +73,14 @@ final class Containers implements Reassembler {
                 fields.raw("TotalLength", data.length));
         long from = fields.raw("DataOffset", 0);
         if (key.total > LONGEST || from + data.length > key.total) {
-            problems.add(Finding.warning("it is not put together with others: "
-                    + (key.total > LONGEST
-                            ? "its whole of %s bytes is more than the %s that are held".formatted(key.total, LONGEST)
-                            : "its %s bytes from offset %s do not lie in the whole of %s"
-                                    .formatted(data.length, from, key.total))));
+            problems.add(Finding.warning(
+                    "cassis-container-rejected",
+                    "it is not put together with others: "
+                            + (key.total > LONGEST
+                                    ? "its whole of %s bytes is more than the %s that are held"
+                                            .formatted(key.total, LONGEST)
+                                    : "its %s bytes from offset %s do not lie in the whole of %s"
+                                            .formatted(data.length, from, key.total))));
             return results;
         }
         while (!open.containsKey(key)
@@ -108,6 +111,7 @@ final class Containers implements Reassembler {
                 .anyMatch(i -> piece.bytes[Piece.HEADER + from + i] != data[i]);
         if (differs && piece.problems.isEmpty()) {
             piece.problems.add(Finding.error(
+                    "cassis-container-conflict",
                     "two containers give different data near offset " + from + "; the later one is kept"));
         }
         System.arraycopy(data, 0, piece.bytes, Piece.HEADER + from, data.length);
@@ -119,6 +123,7 @@ final class Containers implements Reassembler {
         long missing = key.total - piece.known.cardinality();
         if (missing > 0) {
             piece.problems.add(Finding.error(
+                    "measurement-incomplete",
                     "incomplete: %s of its %s bytes are missing, the first at offset %s; zeros stand for them"
                             .formatted(missing, key.total, piece.known.nextClearBit(0))));
         }

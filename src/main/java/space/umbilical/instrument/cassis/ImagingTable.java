@@ -96,8 +96,9 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
                 .boxed()
                 .flatMap(first -> IntStream.range(first + 1, windows.size())
                         .filter(second -> windows.get(first).overlaps(windows.get(second)))
-                        .mapToObj(second ->
-                                Finding.warning("Windows %s and %s overlap".formatted(first + 1, second + 1))))
+                        .mapToObj(second -> Finding.warning(
+                                "cassis-windows-overlap",
+                                "Windows %s and %s overlap".formatted(first + 1, second + 1))))
                 .toList();
     }
 

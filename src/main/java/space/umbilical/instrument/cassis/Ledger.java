@@ -133,21 +133,28 @@ public final class Ledger implements Verifier {
         long delayed =
                 commands.stream().filter(command -> isDelayed(command, now)).count();
         if (delayed > freeSlots(now)) {
-            findings.add(Finding.error("It needs %s for delayed commands, and %s of the %s are free."
-                    .formatted(Numbers.count(delayed, "slot"), freeSlots(now), SLOTS)));
+            findings.add(Finding.error(
+                    "cassis-queue-full",
+                    "It needs %s for delayed commands, and %s of the %s are free."
+                            .formatted(Numbers.count(delayed, "slot"), freeSlots(now), SLOTS)));
         }
         for (Telecommand command : commands) {
             if (due(command) > 0 && due(command) < onboardSeconds(now) - SOON) {
-                findings.add(Finding.warning("The time tag has passed: the on-board clock reads %s s."
-                        .formatted(Numbers.fixed(onboardSeconds(now), 0))));
+                findings.add(Finding.warning(
+                        "cassis-time-tag-passed",
+                        "The time tag has passed: the on-board clock reads %s s."
+                                .formatted(Numbers.fixed(onboardSeconds(now), 0))));
             }
             if (!continuesUpdate(command) && isOnShow(command)) {
-                findings.add(Finding.warning("Housekeeping already shows the id %s, so the command cannot be verified."
-                        .formatted(command.sequence())));
+                findings.add(Finding.warning(
+                        "cassis-id-in-use",
+                        "Housekeeping already shows the id %s, so the command cannot be verified."
+                                .formatted(command.sequence())));
             }
         }
         if (!commands.isEmpty() && !continuesUpdate(commands.get(0)) && isUpdating()) {
-            findings.add(Finding.warning("A software update is under way. Any other command may roll it back."));
+            findings.add(Finding.warning(
+                    "cassis-update-running", "A software update is under way. Any other command may roll it back."));
         }
         return List.copyOf(findings);
     }

@@ -75,6 +75,7 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
         return spare == 0
                 ? List.of()
                 : List.of(Finding.info(
+                        "cassis-frame-padded",
                         "The last frame ends in %s of zeros. The size and the MD5 that are sent are those of the file alone."
                                 .formatted(Numbers.count(spare, "byte"))));
     }

@@ -58,7 +58,8 @@ public final class FrameScience {
             }
         } catch (InputException missing) {
             if (!damaged) {
-                draft.findings.add(Finding.warning("no science is made of it: " + missing.getMessage()));
+                draft.findings.add(
+                        Finding.warning("science-unreadable", "no science is made of it: " + missing.getMessage()));
             }
         }
     }
@@ -78,6 +79,7 @@ public final class FrameScience {
             // How many pulses there are is only known from the length, so a broken frame cannot be divided.
             if (!damaged && data.remaining() % (channels.size() * RAW_ECHO) != 0) {
                 draft.findings.add(Finding.warning(
+                        "marsis-echo-length",
                         "its %s bytes are no whole echoes of 980 samples for %s channels, so they are kept as bytes"
                                 .formatted(data.remaining(), channels.size())));
             } else if (!damaged && data.hasRemaining()) {

@@ -43,6 +43,7 @@ final class Frames implements Reassembler {
 
         void lacks(String segments) {
             problems.add(Finding.error(
+                    "measurement-incomplete",
                     "incomplete: " + segments + (broken ? "" : ", so it is read up to byte " + bytes.size())));
             broken = true;
         }
@@ -83,8 +84,9 @@ final class Frames implements Reassembler {
             open.put(echoes, frame);
         }
         if (count < frame.next) {
-            problems.add(
-                    Finding.warning("segment " + count + " comes again or too late, and is left out of its frame"));
+            problems.add(Finding.warning(
+                    "marsis-segment-late",
+                    "segment " + count + " comes again or too late, and is left out of its frame"));
             return results;
         }
         if (count > frame.next) {

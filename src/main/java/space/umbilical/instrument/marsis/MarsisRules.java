@@ -150,8 +150,10 @@ final class MarsisRules implements CommandRules {
             return 2;
         }
         if (width > 0 && bytes % width != 0) {
-            findings.add(Finding.error("Data has %s, which is no whole number of words of %s"
-                    .formatted(Numbers.count(bytes, "byte"), width)));
+            findings.add(Finding.error(
+                    "marsis-data-length",
+                    "Data has %s, which is no whole number of words of %s"
+                            .formatted(Numbers.count(bytes, "byte"), width)));
         }
         return width == 0 || bytes == 0 || bytes % width != 0 ? 2 : bytes / width;
     }
@@ -161,23 +163,30 @@ final class MarsisRules implements CommandRules {
         long first = patch ? space.firstWritable() : space.first();
         String block = Numbers.count(length, "word") + " from Start " + Hex.number(start, 24);
         if (start < first || space.end(start, length) > space.last()) {
-            findings.add(Finding.error("%s: the %s range of %s is %s..%s"
-                    .formatted(
-                            block,
-                            patch ? "patch" : "dump",
-                            space.title(),
-                            Hex.number(first, 24),
-                            Hex.number(space.last(), 24))));
+            findings.add(Finding.error(
+                    "memory-range",
+                    "%s: the %s range of %s is %s..%s"
+                            .formatted(
+                                    block,
+                                    patch ? "patch" : "dump",
+                                    space.title(),
+                                    Hex.number(first, 24),
+                                    Hex.number(space.last(), 24))));
         } else if (start + length * space.wordBytes() > space.last()) {
-            findings.add(Finding.warning("Near the end of " + space.title()
-                    + ", MARSIS may refuse: as Table 4.1-3 prints its check, a block's length counts in bytes"));
+            findings.add(
+                    Finding.warning(
+                            "marsis-near-memory-end",
+                            "Near the end of " + space.title()
+                                    + ", MARSIS may refuse: as Table 4.1-3 prints its check, a block's length counts in bytes"));
         }
         if (space.id() == Memories.REGISTERS
                 && !LongStream.range(start, start + length)
                         .allMatch(
                                 at -> (patch ? WRITABLE : READABLE).contains(at) || (at >= 0xAA000 && at <= 0xAA008))) {
-            findings.add(Finding.warning("%s: the annex does not list all of these as registers that can be %s"
-                    .formatted(block, patch ? "written" : "read")));
+            findings.add(Finding.warning(
+                    "marsis-register-unlisted",
+                    "%s: the annex does not list all of these as registers that can be %s"
+                            .formatted(block, patch ? "written" : "read")));
         }
     }
 
@@ -195,11 +204,14 @@ final class MarsisRules implements CommandRules {
                         .formatted(row, row == 38 ? "second boot" : "warm restart");
                 if (Bits.read(data, (int) (48 * (row - start)), 48) == code) {
                     findings.add(Finding.error(
+                            "marsis-reserved-row",
                             what + ", and this is its code: use " + (row == 38 ? "SECOND_BOOT" : "WARM_RESTART")));
                 } else if (row == start) {
-                    findings.add(Finding.error(what + ", and MARSIS refuses any other value there"));
+                    findings.add(
+                            Finding.error("marsis-reserved-row", what + ", and MARSIS refuses any other value there"));
                 } else {
-                    findings.add(Finding.warning(what + ", and MARSIS may refuse a block that covers it"));
+                    findings.add(Finding.warning(
+                            "marsis-reserved-row", what + ", and MARSIS may refuse a block that covers it"));
                 }
             }
         });

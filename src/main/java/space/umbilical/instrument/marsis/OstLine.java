@@ -67,17 +67,17 @@ public record OstLine(Map<String, Long> values) {
         String line = "Line " + number + ": ";
         long storage = get("IE_FM");
         if (!isValid(mode())) {
-            findings.add(Finding.error(line + "MODE_SELECTION is " + mode() + ", and must be 3 or 5..13"));
+            findings.add(Finding.error("ost-mode", line + "MODE_SELECTION is " + mode() + ", and must be 3 or 5..13"));
         }
         if (get(DURATION) == 0 && mode() != WARM_UP2) {
-            findings.add(Finding.warning(line + "MODE_DURATION is 0"));
+            findings.add(Finding.warning("ost-zero-duration", line + "MODE_DURATION is 0"));
         }
         if (storage > 6) {
-            findings.add(Finding.warning(line + "IE_FM " + storage + " stores nothing"));
+            findings.add(Finding.warning("ost-storage-code", line + "IE_FM " + storage + " stores nothing"));
         } else if (storage > 0 && !sounds()) {
-            findings.add(Finding.warning(line + "IE_FM applies only to SS1 to SS5"));
+            findings.add(Finding.warning("ost-storage-mode", line + "IE_FM applies only to SS1 to SS5"));
         } else if (storage >= 3 && !stores()) {
-            findings.add(Finding.warning(line + "with FM_FRAMES 0, nothing is stored"));
+            findings.add(Finding.warning("ost-no-frames", line + "with FM_FRAMES 0, nothing is stored"));
         }
         return findings;
     }

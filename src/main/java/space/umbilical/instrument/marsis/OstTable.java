@@ -86,19 +86,23 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         if (lines.isEmpty() || lines.get(lines.size() - 1).mode() != OstLine.WARM_UP2) {
-            findings.add(Finding.error("The last line must be WARM-UP2 (MODE_SELECTION 3), which closes the table"));
+            findings.add(Finding.error(
+                    "ost-last-line", "The last line must be WARM-UP2 (MODE_SELECTION 3), which closes the table"));
         }
         if (lines.size() > MOST_LINES) {
-            findings.add(
-                    Finding.error("The table has %s lines, and %s can be loaded".formatted(lines.size(), MOST_LINES)));
+            findings.add(Finding.error(
+                    "ost-too-long",
+                    "The table has %s lines, and %s can be loaded".formatted(lines.size(), MOST_LINES)));
         }
         int stored = IntStream.range(0, lines.size())
                 .filter(i -> lines.get(i).stores())
                 .max()
                 .orElse(-1);
         if (stored >= 0 && lines.stream().skip(stored).noneMatch(line -> line.mode() == OstLine.FLASH_MOVE)) {
-            findings.add(Finding.warning("Line " + stored
-                    + " stores frames, and no FLASH MOVE line follows: they may not all reach the flash"));
+            findings.add(Finding.warning(
+                    "ost-no-flash-move",
+                    "Line " + stored
+                            + " stores frames, and no FLASH MOVE line follows: they may not all reach the flash"));
         }
         return findings;
     }

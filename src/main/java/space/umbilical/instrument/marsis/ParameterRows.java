@@ -112,17 +112,19 @@ public record ParameterRows(List<ParameterRow> rows) {
                 row.bits();
                 row.rounding()
                         .ifPresent(sent -> findings.add(Finding.info(
+                                "value-converted",
                                 "%s: %s is sent as %s, the nearest float".formatted(row.place(), row.value(), sent))));
                 if (!seen.add(row.place())) {
-                    findings.add(Finding.error(row.place() + " is given twice"));
+                    findings.add(Finding.error("marsis-row-twice", row.place() + " is given twice"));
                 }
             } catch (InputException e) {
-                findings.add(Finding.error(row.place() + ": " + e.getMessage()));
+                findings.add(Finding.error("marsis-row-invalid", row.place() + ": " + e.getMessage()));
             }
         }
         if (rows.stream().anyMatch(row -> row.type() != ParameterRow.Type.HEX)) {
             findings.add(
                     Finding.warning(
+                            "marsis-row-layout-assumed",
                             "Where a number lies in its row is assumed. Check the bits against the parameter table's document."));
         }
         return findings;

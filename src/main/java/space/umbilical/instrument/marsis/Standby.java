@@ -129,7 +129,8 @@ public final class Standby implements Verifier {
         if (timeMissing
                 && !commands.isEmpty()
                 && !commands.get(0).definition().name().equals("SIS_TIME_UP")) {
-            findings.add(Finding.error("MARSIS takes nothing before its time is set: send SIS_TIME_UP first."));
+            findings.add(Finding.error(
+                    "marsis-time-not-set", "MARSIS takes nothing before its time is set: send SIS_TIME_UP first."));
         }
         boolean defaultCode = Boolean.FALSE.equals(scienceCode);
         boolean queued = patched;
@@ -146,12 +147,14 @@ public final class Standby implements Verifier {
                         findings.add(
                                 new Finding(
                                         poweredOn == null ? Severity.WARNING : Severity.ERROR,
+                                        "marsis-no-program-patch",
                                         "No patch of the master's program RAM has been sent from here, and without one MARSIS refuses a warm restart."));
                     }
                 }
                 case "SIS_DUMP_TC" -> {
                     if (Memories.isFlash(command.fields().raw("Memory")) && (defaultCode || flashBusy)) {
                         findings.add(Finding.error(
+                                "marsis-wrong-boot-phase",
                                 defaultCode
                                         ? "The flash can be dumped only after the second boot."
                                         : "The flash is being tested or erased."));
@@ -159,9 +162,12 @@ public final class Standby implements Verifier {
                 }
                 case "SIS_MOD_TR_DIS_TC" -> {
                     if (defaultCode) {
-                        findings.add(Finding.warning("Before the second boot, a new standby duration has no effect."));
+                        findings.add(Finding.warning(
+                                "marsis-standby-no-effect",
+                                "Before the second boot, a new standby duration has no effect."));
                     } else if (command.fields().raw("Duration") <= current) {
                         findings.add(Finding.error(
+                                "marsis-standby-too-short",
                                 "Standby already lasts " + current + " s, and a new duration must be longer."));
                     }
                 }

@@ -54,14 +54,17 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
                     timing);
         }
         if (fields.raw("MeasurementRange") >= PLACEHOLDER_RANGE) {
-            problems.add(Finding.warning("range code " + fields.raw("MeasurementRange")
-                    + " has no real range in Table 5-93, so the nT are doubtful"));
+            problems.add(Finding.warning(
+                    "mermag-range-code",
+                    "range code " + fields.raw("MeasurementRange")
+                            + " has no real range in Table 5-93, so the nT are doubtful"));
         }
         int[][] counts;
         try {
             counts = kind < 2 ? columns(fields, "FieldVal") : decompress(fields, kind == DUAL);
         } catch (InputException e) {
             problems.add(Finding.warning(
+                    "mermag-decompression",
                     "the data cannot be decompressed in the assumed bit order, or has 24 bits: " + e.getMessage()));
             return List.of();
         }

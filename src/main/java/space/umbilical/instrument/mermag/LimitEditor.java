@@ -182,11 +182,14 @@ public final class LimitEditor {
                                 .contains(e.getKey().field().name()));
         for (SurveillanceParameter parameter : switchedOn ? surveillance.parameters() : changes.keySet()) {
             tripping(parameter)
-                    .ifPresent(value -> findings.add(Finding.warning("%s would trip at once: the reading is %s. %s"
-                            .formatted(parameter.name(), value, consequence(parameter)))));
+                    .ifPresent(value -> findings.add(Finding.warning(
+                            "mermag-limit-trips",
+                            "%s would trip at once: the reading is %s. %s"
+                                    .formatted(parameter.name(), value, consequence(parameter)))));
         }
         if (changes.keySet().stream().anyMatch(parameter -> onBoard(parameter).isEmpty())) {
             findings.add(Finding.warning(
+                    "mermag-limits-unread",
                     "Some on-board limits have not been read, or may have changed since. Their edits are all sent."));
         }
         if (!changes.isEmpty()) {
@@ -220,8 +223,9 @@ public final class LimitEditor {
     /** What the operator should know about {@link #readOrder}. */
     public List<Finding> readFindings() {
         return Stream.concat(
-                        Stream.of(
-                                Finding.info("Send these commands to read the on-board limits. No limit is changed.")),
+                        Stream.of(Finding.info(
+                                "mermag-read-limits",
+                                "Send these commands to read the on-board limits. No limit is changed.")),
                         new ReadBack(known).findings().stream())
                 .toList();
     }
@@ -256,7 +260,7 @@ public final class LimitEditor {
         try {
             return Optional.ofNullable(edits.get(parameter)).map(text -> parameter.parse(text, findings));
         } catch (InputException e) {
-            findings.add(Finding.error(parameter.name() + ": " + e.getMessage()));
+            findings.add(Finding.error("argument-invalid", parameter.name() + ": " + e.getMessage()));
             return Optional.empty();
         }
     }

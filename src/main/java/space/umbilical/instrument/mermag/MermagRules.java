@@ -40,8 +40,9 @@ final class MermagRules implements CommandRules {
                 arguments.put(
                         Surveillance.VALUE, String.valueOf(parameter.toArgument(parameter.parse(value, findings))));
             } catch (InputException e) {
-                findings.add(
-                        Finding.error("%s for %s: %s".formatted(Surveillance.VALUE, parameter.name(), e.getMessage())));
+                findings.add(Finding.error(
+                        "argument-invalid",
+                        "%s for %s: %s".formatted(Surveillance.VALUE, parameter.name(), e.getMessage())));
             }
         });
     }
@@ -89,6 +90,7 @@ final class MermagRules implements CommandRules {
         boolean signExtended = raw < 0 && argument == (raw & Bits.mask(32));
         if (argument != parameter.toArgument(raw) && !signExtended) {
             findings.add(Finding.error(
+                    "mermag-limit-width",
                     "%s (Surveillance value): %s does not fit %s, and the instrument would cut it to %s; give %s%s"
                             .formatted(
                                     Surveillance.VALUE,
@@ -99,12 +101,15 @@ final class MermagRules implements CommandRules {
                                     parameter.disableValue().isPresent() ? ", or disabled" : "")));
         } else if (parameter.isDisabled(raw) && parameter.bound() == SurveillanceParameter.Bound.CUT_OFF) {
             findings.add(Finding.warning(
+                    "mermag-cut-off-disabled",
                     "With " + parameter.name() + " disabled, that temperature no longer stops the heater"));
         } else if (parameter.isDisabled(raw) && parameter.field().name().equals(Surveillance.ENABLED)) {
             findings.add(Finding.warning(
+                    "mermag-surveillance-off",
                     "With " + parameter.name() + " off, the instrument watches none of its housekeeping limits"));
         } else if (raw == 0 && parameter.field().name().equals(Surveillance.LIMIT_COUNT)) {
-            findings.add(Finding.warning("The ICD does not say what a " + parameter.name() + " of 0 does"));
+            findings.add(Finding.warning(
+                    "mermag-limit-count-zero", "The ICD does not say what a " + parameter.name() + " of 0 does"));
         }
     }
 
@@ -115,15 +120,19 @@ final class MermagRules implements CommandRules {
         String area = "PME06065 (Start address): the %s bytes from %s".formatted(length, Hex.number(address, 32));
         Memory.of(fields.raw(memoryName)).ifPresent(memory -> {
             if (!memory.holds(address, length)) {
-                findings.add(Finding.error("%s do not lie in %s, which is %s"
-                        .formatted(area, fields.find(memoryName).orElseThrow(), memory.span())));
+                findings.add(Finding.error(
+                        "memory-range",
+                        "%s do not lie in %s, which is %s"
+                                .formatted(area, fields.find(memoryName).orElseThrow(), memory.span())));
             } else if (writes && Memory.PROM.overlaps(address, length)) {
                 findings.add(Finding.error(
+                        "memory-read-only",
                         "%s lie in the PROM (%s), which cannot be written".formatted(area, Memory.PROM.span())));
             } else if (writes
                     && Stream.of(Memory.values()).noneMatch(m -> m != Memory.ALL && m.holds(address, length))) {
-                findings.add(
-                        Finding.warning(area + " lie in no single memory of Table 5-6, and may be hardware registers"));
+                findings.add(Finding.warning(
+                        "mermag-unlisted-memory",
+                        area + " lie in no single memory of Table 5-6, and may be hardware registers"));
             }
         });
     }

@@ -36,15 +36,20 @@ final class ReadBack {
 
     List<Finding> findings() {
         if (!available) {
-            return List.of(
-                    Finding.warning("SID 9 is not sent in calibration mode, so the change cannot be read back."));
+            return List.of(Finding.warning(
+                    "mermag-no-read-back",
+                    "SID 9 is not sent in calibration mode, so the change cannot be read back."));
         }
         if (comesOften()) {
             return List.of();
         }
         String back = interval.isPresent() ? "back to" : "to its default, as SID 8 has not said what it is:";
-        return List.of(Finding.info("For the read-back, SID 9 is set to come every second, and then %s %s s."
-                .formatted(back, Numbers.text((double) interval.orElse((long) DEFAULT_INTERVAL) / CYCLES_PER_SECOND))));
+        return List.of(Finding.info(
+                "mermag-read-back-rate",
+                "For the read-back, SID 9 is set to come every second, and then %s %s s."
+                        .formatted(
+                                back,
+                                Numbers.text((double) interval.orElse((long) DEFAULT_INTERVAL) / CYCLES_PER_SECOND))));
     }
 
     /** The steps, and after them whatever makes the instrument show these values. */

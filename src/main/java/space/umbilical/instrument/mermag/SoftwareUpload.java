@@ -70,17 +70,23 @@ public record SoftwareUpload(Bytes image, Workflow workflow, Memory eeprom, long
         List<Finding> findings = new ArrayList<>();
         int length = image.length();
         if (length == 0 || length % 4 != 0) {
-            findings.add(Finding.error("The image has %s, and memory is loaded in whole words of 4."
-                    .formatted(Numbers.count(length, "byte"))));
+            findings.add(Finding.error(
+                    "memory-file-length",
+                    "The image has %s, and memory is loaded in whole words of 4."
+                            .formatted(Numbers.count(length, "byte"))));
         }
         if (workflow == Workflow.PARTIAL && (offset % 4 != 0 || !eeprom.holds(address(), length))) {
-            findings.add(Finding.error("%s bytes at offset %s must start on a word and lie in the %s bytes of %s."
-                    .formatted(length, offset, eeprom.size, eeprom)));
+            findings.add(Finding.error(
+                    "memory-range",
+                    "%s bytes at offset %s must start on a word and lie in the %s bytes of %s."
+                            .formatted(length, offset, eeprom.size, eeprom)));
         } else if (workflow == Workflow.FULL && length > Memory.IMAGE_BYTES) {
             findings.add(Finding.error(
+                    "mermag-image-too-long",
                     "The image has %s bytes, and an EEPROM holds %s.".formatted(length, Memory.IMAGE_BYTES)));
         } else if (workflow != Workflow.PARTIAL && length != Memory.IMAGE_BYTES) {
             findings.add(Finding.warning(
+                    "mermag-image-incomplete",
                     "The image has %s bytes; a complete one has %s.".formatted(length, Memory.IMAGE_BYTES)));
         }
         return findings;

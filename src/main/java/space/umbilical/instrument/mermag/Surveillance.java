@@ -124,12 +124,14 @@ public final class Surveillance {
             Optional<Long> lower = values.apply(watch.lower).filter(raw -> !watch.lower.isDisabled(raw));
             Optional<Long> upper = values.apply(watch.upper).filter(raw -> !watch.upper.isDisabled(raw));
             if (lower.isPresent() && upper.isPresent() && lower.get() >= upper.get()) {
-                findings.add(Finding.error("%s (%s) must be below %s (%s)"
-                        .formatted(
-                                watch.lower.name(),
-                                watch.lower.text(lower.get()),
-                                watch.upper.name(),
-                                watch.upper.text(upper.get()))));
+                findings.add(Finding.error(
+                        "mermag-limits-crossed",
+                        "%s (%s) must be below %s (%s)"
+                                .formatted(
+                                        watch.lower.name(),
+                                        watch.lower.text(lower.get()),
+                                        watch.upper.name(),
+                                        watch.upper.text(upper.get()))));
             }
         }
         return findings;

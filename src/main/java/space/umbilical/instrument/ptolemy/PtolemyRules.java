@@ -18,11 +18,15 @@ final class PtolemyRules implements CommandRules {
         LongSummaryStatistics lengths =
                 LongStream.of(command.fields().raws("Length")).summaryStatistics();
         if ((name.equals("Check_memory") || name.equals("Copy_memory")) && lengths.getSum() > Pages.WORDS) {
-            findings.add(Finding.error("The blocks have %s words together, and %s, one page, is the most"
-                    .formatted(lengths.getSum(), Pages.WORDS)));
+            findings.add(Finding.error(
+                    "ptolemy-page-exceeded",
+                    "The blocks have %s words together, and %s, one page, is the most"
+                            .formatted(lengths.getSum(), Pages.WORDS)));
         } else if ((name.equals("Dump_memory") || name.equals("Copy_memory")) && lengths.getMax() > USUAL_BLOCK) {
-            findings.add(Finding.warning("Length is %s words, and the ICD suggests that %s is the most"
-                    .formatted(lengths.getMax(), USUAL_BLOCK)));
+            findings.add(Finding.warning(
+                    "ptolemy-long-block",
+                    "Length is %s words, and the ICD suggests that %s is the most"
+                            .formatted(lengths.getMax(), USUAL_BLOCK)));
         }
     }
 }

@@ -110,7 +110,7 @@ public final class Spectra {
                         : fault;
         rows.add(new View.Row(List.of(title, found), sound));
         if (!sound) {
-            sheet.findings.add(Finding.warning(found));
+            sheet.findings.add(Finding.warning("ptolemy-spectrum-fault", found));
         }
     }
 }

@@ -81,7 +81,7 @@ final class SpectrumParts implements Reassembler {
     }
 
     private void lacks(String bins) {
-        problems.add(Finding.error("incomplete: " + bins + " are missing"));
+        problems.add(Finding.error("measurement-incomplete", "incomplete: " + bins + " are missing"));
     }
 
     private Result close() {

@@ -49,6 +49,7 @@ final class JobcardUnits {
         String timeout = typed.remove(TIMEOUT);
         if (timeout != null && (!triggered || typed.containsKey("SndDura"))) {
             findings.add(Finding.error(
+                    "jobcard-timeout-word",
                     triggered
                             ? "SndDura and TrgTimeout are the same word: give only TrgTimeout"
                             : "TrgTimeout needs a trigger source in TRG_SRC"));
@@ -110,8 +111,10 @@ final class JobcardUnits {
                 typed.put(name, conversion.apply(text.strip()));
             }
         } catch (InputException e) {
-            findings.add(Finding.error("%s: '%s' %s"
-                    .formatted(shownAs.isEmpty() ? field(name).describe() : shownAs, text, e.getMessage())));
+            findings.add(Finding.error(
+                    "argument-invalid",
+                    "%s: '%s' %s"
+                            .formatted(shownAs.isEmpty() ? field(name).describe() : shownAs, text, e.getMessage())));
             typed.put(name, "0");
         }
     }
@@ -130,16 +133,20 @@ final class JobcardUnits {
                 throw new InputException("has no unit; give a time such as 35 ms or 12 s");
             }
             if (word != 0) {
-                findings.add(Finding.warning("%s: %s has no unit, so it is the word itself, which means %s"
-                        .formatted(field(name).describe(), text, Durations.text(Jobcard.ticks(word, modern)))));
+                findings.add(Finding.warning(
+                        "ambiguous-no-unit",
+                        "%s: %s has no unit, so it is the word itself, which means %s"
+                                .formatted(field(name).describe(), text, Durations.text(Jobcard.ticks(word, modern)))));
             }
             return text;
         }
         long word = Durations.word(ticks.get(), modern);
         long sent = Jobcard.ticks(word, modern);
         if (ticks.get().compareTo(BigDecimal.valueOf(sent)) != 0) {
-            findings.add(Finding.warning("%s: %s cannot be represented exactly, and is sent as %s"
-                    .formatted(field(name).describe(), text, Durations.text(sent))));
+            findings.add(Finding.warning(
+                    "jobcard-duration-rounded",
+                    "%s: %s cannot be represented exactly, and is sent as %s"
+                            .formatted(field(name).describe(), text, Durations.text(sent))));
         }
         return Hex.number(word, 16);
     }
@@ -195,6 +202,7 @@ final class JobcardUnits {
         if (!level.group(2).equals("mV")
                 && Feet.flags(field("TRG_SRC"), raw("TRG_SRC", 0)).stream().anyMatch(Feet::isTransmitter)) {
             findings.add(Finding.warning(
+                    "jobcard-level-uncalibrated",
                     "A transmitter has no calibration, so a trigger level in m/s2 holds only for accelerometers"));
         }
         String unit = level.group(2);
@@ -209,13 +217,15 @@ final class JobcardUnits {
                     "is out of range; give 0 to %s %s".formatted(Numbers.significant(most / scale, 4), unit));
         }
         int adc = Amplifier.sample(wanted);
-        findings.add(Finding.info("%s: %s is sent as %s counts, which is %s %s"
-                .formatted(
-                        field(name).describe(),
-                        text,
-                        adc,
-                        Numbers.significant(Amplifier.millivolts(adc) / scale, 4),
-                        unit)));
+        findings.add(Finding.info(
+                "value-converted",
+                "%s: %s is sent as %s counts, which is %s %s"
+                        .formatted(
+                                field(name).describe(),
+                                text,
+                                adc,
+                                Numbers.significant(Amplifier.millivolts(adc) / scale, 4),
+                                unit)));
         return String.valueOf(adc);
     }
 

@@ -72,8 +72,8 @@ final class Measurements implements Reassembler {
         List<Finding> trouble = trouble(packet.fields());
         problems.addAll(trouble);
         if (size >= HEADER) {
-            trouble.forEach(finding ->
-                    notes.add(Finding.warning("at byte " + size + " of the measurement, " + finding.message())));
+            trouble.forEach(finding -> notes.add(
+                    Finding.warning(finding.code(), "at byte " + size + " of the measurement, " + finding.message())));
         }
         byte[] data = payload.get().bytes();
         if (isKnownHeader(data, 0, data.length)) {
@@ -108,14 +108,17 @@ final class Measurements implements Reassembler {
         List<Finding> trouble = new ArrayList<>();
         if (clear.test("CH")) {
             trouble.add(Finding.warning(
+                    "sesame-lander-checksum",
                     "CH is clear: the lander's checksum of the science packet before differed from SESAME's"));
         }
         if (clear.test("S1")) {
             trouble.add(Finding.warning(
+                    "sesame-short-packet",
                     "S1 is clear: the lander closed the science packet before with fewer than 128 words"));
         }
         if (clear.test("S2")) {
-            trouble.add(Finding.warning("S2 is clear: the lander sent no checksum for the science packet before"));
+            trouble.add(Finding.warning(
+                    "sesame-no-checksum", "S2 is clear: the lander sent no checksum for the science packet before"));
         }
         return trouble;
     }
@@ -143,6 +146,7 @@ final class Measurements implements Reassembler {
                 if (gap >= HEADER && gap < length) {
                     notes.add(
                             Finding.warning(
+                                    "sesame-noise-inside",
                                     "bytes that were no packet came at its byte " + gap
                                             + ". If they had got into the packet before, the end of that packet's data is out of place"));
                 }
@@ -170,6 +174,7 @@ final class Measurements implements Reassembler {
         problems.add(
                 0,
                 Finding.error(
+                        "measurement-incomplete",
                         "incomplete: %s after %s of its %s bytes. %s"
                                 .formatted(
                                         reason,

@@ -21,6 +21,7 @@ public final class Blanks {
         if (!blank.isEmpty()) {
             softened.removeAll(blank.stream().map(CommandCodec::missing).toList());
             softened.add(Finding.info(
+                    "argument-blank",
                     "Still to fill in: " + blank.stream().map(Field::title).collect(joining(", "))));
         }
         return softened;

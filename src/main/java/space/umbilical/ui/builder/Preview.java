@@ -207,7 +207,7 @@ public final class Preview extends VBox {
                     .filter(finding -> !isSending() && !draft.findings().contains(finding))
                     .forEach(all::add);
             if (!draft.hazard().isEmpty()) {
-                all.add(Finding.warning("Hazardous. " + draft.hazard()));
+                all.add(Finding.warning("hazardous", "Hazardous. " + draft.hazard()));
             }
         }
         findings.show(all);

@@ -114,6 +114,7 @@ final class ExposuresView extends VBox {
                 .flatMap(piece -> piece.packet().fields().problems().stream()
                         .map(problem -> new Finding(
                                 problem.severity(),
+                                problem.code(),
                                 (piece.isImage() ? "Exposure " + piece.exposure() : "The dump") + ": "
                                         + problem.message())))
                 .limit(3)
@@ -123,6 +124,7 @@ final class ExposuresView extends VBox {
                     .filter(i -> chosen.get(i).exposure() > chosen.get(i - 1).exposure() + 1)
                     .limit(1)
                     .forEach(i -> problems.add(Finding.warning(
+                            "cassis-exposure-missing",
                             "Exposure " + (chosen.get(i - 1).exposure() + 1) + " of this window has not come.")));
         }
         Controls.showIf(controls, pieces.get(0).isImage());
@@ -182,7 +184,7 @@ final class ExposuresView extends VBox {
                     ? usual
                     : (int) Numbers.whole(width.getText(), 1, Math.min(ImagingTable.SIDE, pixels.size()), "The width ");
         } catch (InputException e) {
-            problems.add(Finding.error(String.valueOf(e.getMessage())));
+            problems.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
             return usual;
         }
     }
@@ -191,7 +193,8 @@ final class ExposuresView extends VBox {
         HexView hex = new HexView(bit -> {});
         hex.show(Arrays.copyOf(dump.data(), Math.min(SHOWN_BYTES, dump.length())));
         if (dump.length() > SHOWN_BYTES) {
-            problems.add(Finding.info("The first " + SHOWN_BYTES + " bytes are shown. Save it to see all."));
+            problems.add(Finding.info(
+                    "display-shortened", "The first " + SHOWN_BYTES + " bytes are shown. Save it to see all."));
         }
         return hex;
     }

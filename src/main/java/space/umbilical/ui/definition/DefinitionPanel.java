@@ -19,6 +19,7 @@ import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.codec.Finding;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.Entry;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Location;
 import space.umbilical.ui.Desk;
@@ -146,7 +147,8 @@ public final class DefinitionPanel implements Panel {
             problems.show(String.valueOf(e.getMessage())
                     .lines()
                     .limit(4)
-                    .map(line -> Finding.error(line.replace(desk.corrections().file() + ":", "Line ")))
+                    .map(line -> Finding.error(
+                            "definition-error", line.replace(desk.corrections().file() + ":", "Line ")))
                     .toList());
         }
     }

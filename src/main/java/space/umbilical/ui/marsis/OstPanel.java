@@ -266,8 +266,8 @@ final class OstPanel implements Panel, BuilderTools.Content {
     }
 
     private void refuse(String reason) {
-        refusal.show(
-                List.of(Finding.error("Not changed. " + reason.lines().limit(3).collect(joining("\n")))));
+        refusal.show(List.of(Finding.error(
+                "input-invalid", "Not changed. " + reason.lines().limit(3).collect(joining("\n")))));
         Controls.showIf(refusal, true);
     }
 

@@ -256,7 +256,7 @@ final class ParametersPanel implements Panel, BuilderTools.Content {
     }
 
     private void refuse(String reason) {
-        refusal.show(List.of(Finding.error("Not changed. " + reason)));
+        refusal.show(List.of(Finding.error("input-invalid", "Not changed. " + reason)));
         Controls.showIf(refusal, true);
     }
 

@@ -131,14 +131,14 @@ final class SequencePanel implements Panel {
             loads.addAll(ost.isSelected() ? table.requests() : List.of());
             own.addAll(ost.isSelected() ? table.findings() : List.of());
         } catch (InputException e) {
-            own.add(Finding.error(String.valueOf(e.getMessage())));
+            own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
         }
         ParameterRows rows = drafts.parameters();
         parameters.setText("Load the parameters: " + Numbers.count(rows.rows().size(), "row"));
         loads.addAll(parameters.isSelected() ? rows.requests(Map.of()) : List.of());
         own.addAll(parameters.isSelected() ? rows.findings() : List.of());
         if (boot.isSelected() && !ost.isSelected()) {
-            own.add(Finding.warning("MARSIS will run whatever OST it has."));
+            own.add(Finding.warning("marsis-ost-not-loaded", "MARSIS will run whatever OST it has."));
         }
         Order order = new LoadSequence(
                         setTime.isSelected() ? time.getText() : null,

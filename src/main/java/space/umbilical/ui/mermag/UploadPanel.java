@@ -131,7 +131,7 @@ final class UploadPanel implements Panel {
         Order order = new Order("", List.of());
         List<Finding> own = new ArrayList<>();
         if (image != null && !eeprom.isDisabled() && eeprom.getValue() == null) {
-            own.add(Finding.info("Still to fill in: EEPROM"));
+            own.add(Finding.info("argument-blank", "Still to fill in: EEPROM"));
         } else if (image != null) {
             try {
                 long from = partial ? Numbers.whole(offset.getText(), 0, Memory.IMAGE_BYTES, "The offset ") : 0;
@@ -140,7 +140,7 @@ final class UploadPanel implements Panel {
                 own.addAll(upload.findings());
                 order = upload.order();
             } catch (InputException e) {
-                own.add(Finding.error(String.valueOf(e.getMessage())));
+                own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
             }
         }
         preview.show(

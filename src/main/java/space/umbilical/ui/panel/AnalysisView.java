@@ -98,6 +98,7 @@ final class AnalysisView extends VBox {
         findings.show(frame.problems().stream()
                 .map(problem -> new Finding(
                         problem.severity(),
+                        problem.code(),
                         Character.toUpperCase(problem.message().charAt(0))
                                 + problem.message().substring(1)))
                 .toList());

@@ -123,7 +123,7 @@ public final class LinkPanel implements Panel {
     public void refresh() {
         updates.forEach(Runnable::run);
         String words = bench.isUp() ? traffic.hint() : "The link is down: " + bench.linkProblem();
-        hint.show(words.isEmpty() ? List.of() : List.of(Finding.warning(words)));
+        hint.show(words.isEmpty() ? List.of() : List.of(Finding.warning("link-hint", words)));
         Controls.showIf(hint, !words.isEmpty());
         Journal.News<Traffic.Chunk> news = traffic.chunks().since(cursor);
         if (following.isSelected() && !news.entries().isEmpty()) {

@@ -210,7 +210,7 @@ public final class MemoryPanel implements Panel {
             own.addAll(made.findings());
             task = made;
         } catch (InputException e) {
-            own.add(Finding.error(String.valueOf(e.getMessage())));
+            own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
         }
         advice.setText("Words of %s bits, at %s..%s. %s"
                 .formatted(

@@ -175,7 +175,7 @@ public final class PacketsPanel implements Panel {
                                 .collect(joining("  ·  ")));
         List<Finding> notes = new ArrayList<>(frame.problems());
         if (kind != null && kind.notes().isAssumed()) {
-            notes.add(Finding.info("Assumed: " + kind.notes().assumed()));
+            notes.add(Finding.info("assumed", "Assumed: " + kind.notes().assumed()));
         }
         problems.show(notes);
         Controls.showIf(problems, !notes.isEmpty());

@@ -78,22 +78,27 @@ final class CasseScience {
                 .find("Block")
                 .filter(block -> OLD_BLOCKS.contains(block.raw()))
                 .ifPresent(block -> draft.findings.add(Finding.warning(
+                        "casse-unknown-block",
                         "the ICD does not lay out the block %s (%s), so everything from byte %s is kept as bytes"
                                 .formatted(Hex.number(block.raw(), 16), block, block.bitOffset() / 8))));
         if (!packet.isDamaged()
                 && draft.fields.find("Unread").isEmpty()
                 && card.mode() != Jobcard.Mode.STACKING
                 && shots.size() != card.measurements()) {
-            draft.findings.add(Finding.warning("it holds %s of the %s that its jobcard asks for"
-                    .formatted(shots.size(), Numbers.count(card.measurements(), "measurement"))));
+            draft.findings.add(Finding.warning(
+                    "casse-measurements-missing",
+                    "it holds %s of the %s that its jobcard asks for"
+                            .formatted(shots.size(), Numbers.count(card.measurements(), "measurement"))));
         }
     }
 
     private void review(Shot shot) {
-        Consumer<String> warn = text -> draft.findings.add(Finding.warning("measurement " + shot.number + ": " + text));
+        Consumer<String> warn = text ->
+                draft.findings.add(Finding.warning("casse-error-flag", "measurement " + shot.number + ": " + text));
         if (!shot.closed && packet.isDamaged()) {
             Value count = shot.value("nSamp");
             draft.findings.add(Finding.error(
+                    "casse-series-broken",
                     "measurement %s: the data break in its time series, after byte %s, so any samples behind the gap are not its own"
                             .formatted(shot.number, (count.bitOffset() + count.bitLength()) / 8)));
         }

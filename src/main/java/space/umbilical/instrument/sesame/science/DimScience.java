@@ -161,7 +161,8 @@ final class DimScience {
                         .toList(),
                 "0 is the start of the command."));
         if (draft.value("Events").raw() > 350) {
-            draft.findings.add(Finding.info("only the first 350 of " + draft.value("Events") + " impacts are listed"));
+            draft.findings.add(Finding.info(
+                    "dim-impacts-unlisted", "only the first 350 of " + draft.value("Events") + " impacts are listed"));
         }
     }
 
@@ -209,10 +210,14 @@ final class DimScience {
                                     row.cells().get(2)))
                     .toList();
             // A calibration fails in the same way at every trial, and its last line sums them up.
-            draft.findings.add(Finding.warning("the check has failed. "
-                    + String.join(
-                            "; ",
-                            failures.size() > 4 ? failures.subList(failures.size() - 1, failures.size()) : failures)));
+            draft.findings.add(Finding.warning(
+                    "dim-check-failed",
+                    "the check has failed. "
+                            + String.join(
+                                    "; ",
+                                    failures.size() > 4
+                                            ? failures.subList(failures.size() - 1, failures.size())
+                                            : failures)));
         }
     }
 }

@@ -42,7 +42,8 @@ final class PpScience {
         draft.all("QUAL").stream()
                 .flatMap(quality -> Feet.flags(quality).stream())
                 .distinct()
-                .forEach(flag -> draft.findings.add(Finding.warning("a signal has saturated: " + flag)));
+                .forEach(
+                        flag -> draft.findings.add(Finding.warning("pp-saturated", "a signal has saturated: " + flag)));
     }
 
     private void langmuir() {
@@ -220,7 +221,7 @@ final class PpScience {
                                         ? ""
                                         : Display.withUnit(value.field(), ControlTable.preset(value.field()))))
                         .toList()));
-        table.misreadings().forEach(text -> draft.findings.add(Finding.warning(text)));
+        table.misreadings().forEach(text -> draft.findings.add(Finding.warning("pp-error-flag", text)));
     }
 
     private String electrodes() {

@@ -30,12 +30,14 @@ public final class SesameScience {
             }
         } catch (InputException missing) {
             if (!measurement.isDamaged()) {
-                draft.findings.add(Finding.warning("no science is made of it: " + missing.getMessage()));
+                draft.findings.add(
+                        Finding.warning("science-unreadable", "no science is made of it: " + missing.getMessage()));
             }
         }
         // Behind a gap, any bits may stand where flags should.
         if (!measurement.isDamaged()) {
-            ErrorWords.flags(draft.fields).forEach(flag -> draft.findings.add(Finding.warning(flag)));
+            ErrorWords.flags(draft.fields)
+                    .forEach(flag -> draft.findings.add(Finding.warning("sesame-error-flag", flag)));
         }
         return draft.finish(measurement.isDamaged());
     }

@@ -1,0 +1,66 @@
+package space.umbilical.bench;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import space.umbilical.commanding.Commander;
+import space.umbilical.commanding.Transmission;
+import space.umbilical.definition.Severity;
+
+/** Writes each command to the recording, and then to the live link. */
+final class LiveUplink implements Commander.Line {
+    private final Bench bench;
+    private final Wire wire;
+
+    LiveUplink(Bench bench, Wire wire) {
+        this.bench = bench;
+        this.wire = wire;
+    }
+
+    @Override
+    public Optional<String> obstacle() {
+        return wire.connection.isUp()
+                ? Optional.empty()
+                : Optional.of("The link is down. Nothing is queued: send it again when the link is up.");
+    }
+
+    @Override
+    public OptionalLong mode() {
+        return bench.monitor().mode();
+    }
+
+    @Override
+    public double onboardSeconds() {
+        return bench.monitor().onboardSeconds(bench.now());
+    }
+
+    @Override
+    public boolean isSimulated() {
+        return bench.isSimulated();
+    }
+
+    @Override
+    public CompletableFuture<Void> send(Transmission transmission) {
+        bench.history().add(transmission);
+        byte[] bytes = bench.feed()
+                .framing()
+                .ofCommands()
+                .wrap(
+                        bench.definition()
+                                .telecommands()
+                                .padded(transmission.command().bytes()),
+                        transmission.time());
+        // Taken now, so that a command which waited for the disk cannot go out on a link that has come back since.
+        Function<byte[], CompletableFuture<Void>> writer = wire.connection.writer();
+        return bench.tape().sending(transmission, bytes).thenCompose(recorded -> {
+            wire.traffic.sent(bench.now(), bytes);
+            return writer.apply(bytes);
+        });
+    }
+
+    @Override
+    public void log(Severity severity, String text) {
+        bench.say(severity, text);
+    }
+}
