@@ -279,6 +279,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <environmentVariables>
+            <UMBILICAL_HOME>${project.build.directory}/home</UMBILICAL_HOME>
+          </environmentVariables>
           <systemPropertyVariables>
             <umbilical.reference>${reference}</umbilical.reference>
             <umbilical.soak>${soak}</umbilical.soak>

@@ -1,7 +1,5 @@
 package space.umbilical;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import space.umbilical.cli.Terminal;
 import space.umbilical.cli.Umbilical;
 import space.umbilical.ui.Desktop;
@@ -11,9 +9,6 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        // Not System.out, which hides a closed pipe or a full disk.
-        Terminal terminal = new Terminal(
-                System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
-        System.exit(Umbilical.execute(args, terminal, new Desktop()));
+        System.exit(Umbilical.execute(args, Terminal.standard(), new Desktop()));
     }
 }

@@ -16,6 +16,8 @@ import space.umbilical.bench.Instrument;
 import space.umbilical.bench.Instruments;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
+import space.umbilical.commanding.Draft;
+import space.umbilical.commanding.Expectation;
 import space.umbilical.commanding.Job;
 import space.umbilical.commanding.Order;
 import space.umbilical.formats.DefinitionSource;
@@ -123,6 +125,14 @@ public final class Fixtures {
 
     public static Job.Status complete(Bench bench, String command, String... arguments) {
         return complete(bench, Order.of(Request.of(command, arguments)));
+    }
+
+    /** The check that a command of the order gets. */
+    public static Expectation check(Instrument instrument, Order order, int index) {
+        return Draft.of(order, instrument.commands(), 0)
+                .safeguards(instrument.safeguardRules())
+                .check(index)
+                .orElseThrow();
     }
 
     public static List<String> sentNames(Bench bench) {

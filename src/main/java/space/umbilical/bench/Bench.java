@@ -16,6 +16,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.Finding;
 import space.umbilical.commanding.Commander;
 import space.umbilical.commanding.Transmission;
 import space.umbilical.commanding.Verifier;
@@ -25,14 +26,15 @@ import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
 import space.umbilical.link.Forwarder;
-import space.umbilical.link.Link;
 import space.umbilical.link.LinkSpec;
 import space.umbilical.monitoring.Axis;
 import space.umbilical.monitoring.Journal;
+import space.umbilical.monitoring.Level;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.Monitor;
 import space.umbilical.monitoring.Trace;
 import space.umbilical.simulation.Fault;
+import space.umbilical.simulation.Pace;
 
 /**
  * One instrument on one feed. A single thread drives it: the caller's, through {@link #runUntil}, or its own, after
@@ -64,6 +66,9 @@ public final class Bench implements AutoCloseable {
     private volatile @Nullable Thread driver;
     private volatile boolean closed;
     private volatile boolean succeeded;
+    private volatile @Nullable SequenceCountStore keptCounts;
+    private final ReaderSupervisor supervisor = new ReaderSupervisor(this);
+    private Duration loggedJumps = Duration.ZERO;
 
     /** A bench for a window, which keeps the history of values and packets. */
     public Bench(Instrument instrument, Feed feed) {
@@ -100,9 +105,12 @@ public final class Bench implements AutoCloseable {
         commander = new Commander(
                 instrument.definition(),
                 instrument.commands(),
+                instrument.safeguardRules(),
                 verifier,
-                wire == null ? new NoLine(noLink, this::say) : new LiveUplink(this, wire),
-                clock);
+                wire == null ? new NoLine(noLink, this) : new LiveUplink(this, wire),
+                clock,
+                this::steadyInstant);
+        loggedJumps = clockJumps();
         instrument.definition().briefNotices().forEach(notice -> say(Severity.WARNING, notice));
     }
 
@@ -166,6 +174,16 @@ public final class Bench implements AutoCloseable {
         return clock.instant();
     }
 
+    /** A time for measuring waits, which does not jump with the system clock. */
+    public Instant steadyInstant() {
+        return clock instanceof Pace pace ? pace.steady() : clock.instant();
+    }
+
+    /** The sum of the jumps that the time of day has made, at a suspend or a step of the system clock. */
+    public Duration clockJumps() {
+        return clock instanceof Pace pace ? pace.jumps() : Duration.ZERO;
+    }
+
     /** The present on the time axis; NaN in a capture, where nothing ages or goes stale. */
     public double now() {
         return feed instanceof Feed.Stored ? Double.NaN : Numbers.seconds(clock.instant());
@@ -187,7 +205,35 @@ public final class Bench implements AutoCloseable {
     }
 
     public boolean isUp() {
-        return wire != null && wire.connection.isUp();
+        return wire != null && wire.connection.isUp() && stopReason().isEmpty();
+    }
+
+    /** Why nothing will ever be received or sent again; empty while the bench works. */
+    public Optional<String> stopReason() {
+        return supervisor
+                .failure()
+                .or(() -> Optional.of("The console has been closed.").filter(reason -> closed));
+    }
+
+    /** How often an internal error has interrupted the reading, each time perhaps at the cost of telemetry. */
+    public int internalErrors() {
+        return supervisor.errors();
+    }
+
+    /** Goes on from the sequence counts of earlier runs, and keeps this run's for later ones. The simulator starts anew each time. */
+    public void keepSequenceCounts(Folders folders) {
+        if (wire != null && !isSimulated() && keptCounts == null) {
+            keepSequenceCounts(new SequenceCountFile(folders, definition().name(), this::log));
+        }
+    }
+
+    public void keepSequenceCounts(SequenceCountStore store) {
+        commander.continueCounts(store.load());
+        keptCounts = store;
+    }
+
+    Optional<SequenceCountStore> keptCounts() {
+        return Optional.ofNullable(keptCounts);
     }
 
     /** Whether the link has been up at any time. */
@@ -235,6 +281,19 @@ public final class Bench implements AutoCloseable {
         monitor.log(new LogEntry(now(), severity, LogEntry.Kind.CONSOLE, "", text, ""));
     }
 
+    /** Logs a finding of the console's own, with its code. */
+    public void log(Finding finding) {
+        monitor.log(new LogEntry(
+                now(), finding.severity(), LogEntry.Kind.CONSOLE, "", finding.message(), "", finding.code()));
+    }
+
+    /** Logs it, and raises an alarm under its code. The alarm stays until it is acknowledged. */
+    public void alarm(Finding finding, String action) {
+        monitor.log(new LogEntry(
+                now(), finding.severity(), LogEntry.Kind.CONSOLE, "", finding.message(), action, finding.code()));
+        monitor.raise(finding.code(), now(), Level.ALARM, finding.message(), action, false);
+    }
+
     /** Puts the operator's words into the log and the recording. */
     public void note(String text) {
         monitor.log(new LogEntry(now(), Severity.INFO, LogEntry.Kind.NOTE, "", text, ""));
@@ -254,7 +313,7 @@ public final class Bench implements AutoCloseable {
 
     /** Drives the bench on a thread of its own, until it is closed or its capture ends. */
     public void start() {
-        Thread thread = new Thread(this::runReporting, "bench");
+        Thread thread = new Thread(() -> supervise(this::run), "bench");
         thread.setDaemon(true);
         driver = thread;
         thread.start();
@@ -295,12 +354,13 @@ public final class Bench implements AutoCloseable {
 
     /** Drives a live link on the caller's thread, for at most that long by its clock. Returns whether the condition held. */
     public boolean runUntil(BooleanSupplier condition, Duration limit) {
-        Instant end = clock.instant().plus(limit);
+        Instant end = steadyInstant().plus(limit);
         while (!condition.getAsBoolean()) {
-            if (wire == null || closed || !clock.instant().isBefore(end)) {
+            if (wire == null || closed || !steadyInstant().isBefore(end)) {
                 return false;
             }
             wire.poll();
+            noteClockJump();
             if (commander.isInstrumentOccupied()) {
                 monitor.excuseSilence(now());
             }
@@ -309,6 +369,17 @@ public final class Bench implements AutoCloseable {
             turns.forEach(Runnable::run);
         }
         return true;
+    }
+
+    /**
+     * Runs code that drives the bench, and runs it again after an internal error. If the reading cannot go on, an alarm is
+     * raised, commanding is blocked, and it returns.
+     */
+    public void supervise(Runnable driving) {
+        supervisor.run(driving, wire != null);
+        if (supervisor.failure().isPresent()) {
+            endCommanding();
+        }
     }
 
     /** Gives up the bytes that are still held in the framer. For the thread that drove the bench, when it stops. */
@@ -320,8 +391,8 @@ public final class Bench implements AutoCloseable {
     public void close() {
         closed = true;
         if (wire != null && !succeeded) {
+            endCommanding();
             wire.close();
-            commander.linkLost();
             tape.stop();
         }
         if (feed instanceof Feed.Stored stored) {
@@ -338,6 +409,7 @@ public final class Bench implements AutoCloseable {
             LockSupport.parkNanos(1_000_000);
         }
         Bench heir = new Bench(next, feed, watched, wire);
+        heir.keptCounts = keptCounts;
         tape.stop();
         return heir;
     }
@@ -354,19 +426,25 @@ public final class Bench implements AutoCloseable {
         Stream.of(frames, measurements, history).forEach(Journal::clear);
     }
 
-    /** A fault of ours must not end the monitoring in silence. */
-    private void runReporting() {
-        do {
-            try {
-                run();
-                return;
-            } catch (InputException e) {
-                say(Severity.ERROR, String.valueOf(e.getMessage()));
-            } catch (RuntimeException e) {
-                say(Severity.ERROR, "Internal error while reading: " + e);
-            }
-            LockSupport.parkNanos(Link.POLL.toNanos());
-        } while (wire != null && !closed);
+    /** Withdraws what has not left, and lets a running procedure report that it cannot go on. */
+    private void endCommanding() {
+        commander.linkLost();
+        turns.forEach(Runnable::run);
+    }
+
+    private void noteClockJump() {
+        Duration jump = clockJumps().minus(loggedJumps);
+        if (!jump.isZero()) {
+            loggedJumps = loggedJumps.plus(jump);
+            commander.disarm();
+            monitor.excuseSilence(now());
+            log(Finding.warning(
+                    "clock-jump",
+                    "The time of day has jumped %s by %s s, after a suspend or a change of the system clock. Time stamps follow it from here on."
+                            .formatted(
+                                    jump.isNegative() ? "back" : "forward",
+                                    Numbers.fixed(Numbers.seconds(jump.abs()), 1))));
+        }
     }
 
     private void arrived(Arrival arrival) {

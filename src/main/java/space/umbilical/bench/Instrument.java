@@ -4,6 +4,7 @@ import java.time.InstantSource;
 import java.util.ServiceLoader;
 import space.umbilical.codec.CommandCodec;
 import space.umbilical.codec.TelemetryCodec;
+import space.umbilical.commanding.Safeguards;
 import space.umbilical.definition.Definition;
 import space.umbilical.formats.DefinitionSource;
 import space.umbilical.link.Framer;
@@ -32,6 +33,14 @@ public record Instrument(
                 new TelemetryCodec(definition),
                 new CommandCodec(definition, plugin.rules(definition)),
                 plugin);
+    }
+
+    /** The rules for the checks and undo steps of its command sequences. */
+    public Safeguards.Rules safeguardRules() {
+        return safeguards -> {
+            plugin.safeguardRules(this).addTo(safeguards);
+            plugin.memory(this).ifPresent(memory -> DumpCheck.addTo(safeguards, memory));
+        };
     }
 
     public Simulator simulator(Framing framing, InstantSource clock, boolean cold) {

@@ -15,9 +15,9 @@ import space.umbilical.bits.Hex;
 import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
 import space.umbilical.commanding.Job;
 import space.umbilical.commanding.Order;
+import space.umbilical.commanding.Safeguards;
 import space.umbilical.commanding.Verifier;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
@@ -93,6 +93,11 @@ public interface InstrumentPlugin {
         return Reassembler.NONE;
     }
 
+    /** Adds checks and undo steps to any sequence of its commands. Those of memory dumps follow from {@link #memory}. */
+    default Safeguards.Rules safeguardRules(Instrument instrument) {
+        return Safeguards.Rules.NONE;
+    }
+
     /** A new one for each link. */
     default Verifier verifier(Instrument instrument) {
         return Verifier.NONE;
@@ -128,7 +133,7 @@ public interface InstrumentPlugin {
     }
 
     /** The commands of a saved file that is not YAML; empty if the file is none of those. */
-    default Optional<List<Request>> readTable(Path file, Instrument instrument) {
+    default Optional<Order> readTable(Path file, Instrument instrument) {
         return Optional.empty();
     }
 
@@ -137,7 +142,7 @@ public interface InstrumentPlugin {
     }
 
     /** The readers of the files that its builders save, by the file's {@code kind}. */
-    default Map<String, Function<Section, List<Request>>> loadReaders(Instrument instrument) {
+    default Map<String, Function<Section, Order>> loadReaders(Instrument instrument) {
         return Map.of();
     }
 

@@ -1,15 +1,17 @@
 package space.umbilical.bench;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import space.umbilical.commanding.Commander;
+import space.umbilical.codec.Finding;
 import space.umbilical.commanding.Transmission;
-import space.umbilical.definition.Severity;
+import space.umbilical.commanding.Uplink;
 
 /** Writes each command to the recording, and then to the live link. */
-final class LiveUplink implements Commander.Line {
+final class LiveUplink implements Uplink {
     private final Bench bench;
     private final Wire wire;
 
@@ -20,9 +22,10 @@ final class LiveUplink implements Commander.Line {
 
     @Override
     public Optional<String> obstacle() {
-        return wire.connection.isUp()
-                ? Optional.empty()
-                : Optional.of("The link is down. Nothing is queued: send it again when the link is up.");
+        return bench.stopReason()
+                .or(() -> wire.connection.isUp()
+                        ? Optional.empty()
+                        : Optional.of("The link is down. Nothing is queued: send it again when the link is up."));
     }
 
     @Override
@@ -41,7 +44,7 @@ final class LiveUplink implements Commander.Line {
     }
 
     @Override
-    public CompletableFuture<Void> send(Transmission transmission) {
+    public CompletableFuture<Void> send(Transmission transmission, Map<List<Long>, Long> nextCounts) {
         bench.history().add(transmission);
         byte[] bytes = bench.feed()
                 .framing()
@@ -53,14 +56,27 @@ final class LiveUplink implements Commander.Line {
                         transmission.time());
         // Taken now, so that a command which waited for the disk cannot go out on a link that has come back since.
         Function<byte[], CompletableFuture<Void>> writer = wire.connection.writer();
-        return bench.tape().sending(transmission, bytes).thenCompose(recorded -> {
-            wire.traffic.sent(bench.now(), bytes);
-            return writer.apply(bytes);
-        });
+        CompletableFuture<Void> counted =
+                bench.keptCounts().map(store -> store.save(nextCounts)).orElse(CompletableFuture.completedFuture(null));
+        return CompletableFuture.allOf(counted, bench.tape().sending(transmission, bytes))
+                .thenCompose(onDisk -> transmission.write(() -> {
+                    wire.traffic.sent(bench.now(), bytes);
+                    return writer.apply(bytes);
+                }));
     }
 
     @Override
-    public void log(Severity severity, String text) {
-        bench.say(severity, text);
+    public void abandonWrite() {
+        wire.connection.abandonWrite();
+    }
+
+    @Override
+    public void log(Finding finding) {
+        bench.log(finding);
+    }
+
+    @Override
+    public void alarm(Finding finding, String action) {
+        bench.alarm(finding, action);
     }
 }

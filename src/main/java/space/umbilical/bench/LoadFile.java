@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
+import space.umbilical.commanding.Order;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.MistakesException;
 import space.umbilical.formats.Section;
@@ -30,16 +31,17 @@ public final class LoadFile {
 
     private LoadFile() {}
 
-    /** The commands that a file of any kind stands for. Throws {@link InputException} with file and line. */
-    public static List<Request> read(Path file, Instrument instrument) {
-        Optional<List<Request>> table = instrument.plugin().readTable(file, instrument);
+    /** The order that a file of any kind stands for, under the file's name. Throws {@link InputException} with file and line. */
+    public static Order read(Path file, Instrument instrument) {
+        String title = String.valueOf(file.getFileName());
+        Optional<Order> table = instrument.plugin().readTable(file, instrument);
         if (table.isPresent()) {
-            return table.get();
+            return table.get().titled(title);
         }
-        Map<String, Function<Section, List<Request>>> readers =
+        Map<String, Function<Section, Order>> readers =
                 new TreeMap<>(instrument.plugin().loadReaders(instrument));
-        readers.put(COMMANDS, root -> commands(root, instrument, true));
-        return read(file, instrument, readers);
+        readers.put(COMMANDS, root -> Order.of(title, commands(root, instrument, true)));
+        return read(file, instrument, readers).titled(title);
     }
 
     /** A list of commands as it is written, for a form in which wrong values can then be put right. */

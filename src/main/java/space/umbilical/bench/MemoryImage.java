@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
-import space.umbilical.bits.Bits;
 
 /** The words that are known of one memory, by address. For one thread. */
 public final class MemoryImage {
@@ -23,11 +22,7 @@ public final class MemoryImage {
     }
 
     public void put(MemoryService.Chunk chunk) {
-        byte[] bytes = chunk.words().toArray();
-        int width = chunk.space().wordBytes();
-        for (int word = 0; word < bytes.length / width; word++) {
-            put(chunk.address() + (long) word * chunk.stride(), Bits.read(bytes, 8 * width * word, 8 * width));
-        }
+        chunk.byAddress().forEach(this::put);
     }
 
     public void put(long address, long word) {

@@ -1,10 +1,14 @@
 package space.umbilical.bench;
 
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import space.umbilical.bits.Bits;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.Telecommand;
 
 /** How an instrument's memories are patched and dumped. */
 public interface MemoryService {
@@ -25,18 +29,34 @@ public interface MemoryService {
         }
     }
 
-    /** Words out of a dump. The stride is the distance between their addresses. */
-    record Chunk(Space space, long address, int stride, Bytes words) {}
+    /** Words of a dump or a patch. The stride is the distance between their addresses. */
+    record Chunk(Space space, long address, int stride, Bytes words) {
+        public NavigableMap<Long, Long> byAddress() {
+            NavigableMap<Long, Long> values = new TreeMap<>();
+            byte[] bytes = words.toArray();
+            int width = space.wordBytes();
+            for (int word = 0; word < bytes.length / width; word++) {
+                values.put(address + (long) word * stride, Bits.read(bytes, 8 * width * word, 8 * width));
+            }
+            return values;
+        }
+    }
 
-    /** A command that asks for a dump, with the addresses of its first and last word. */
-    record Dump(Request request, long first, long last) {}
+    /** The addresses of the first and the last word that a command asks for. */
+    record Range(Space space, long first, long last) {}
 
     List<Space> spaces();
 
     /** The commands that write whole words. */
-    List<Order.Step> patch(Space space, long address, byte[] words);
+    List<Request> patch(Space space, long address, byte[] words);
 
-    List<Dump> dump(Space space, long address, int words);
+    List<Request> dump(Space space, long address, int words);
+
+    /** The words that a command writes. Empty unless it is a patch. */
+    List<Chunk> written(Telecommand command);
+
+    /** Empty unless the command asks for a dump of one block. */
+    Optional<Range> requested(Telecommand command);
 
     /** Empty unless the packet is a dump. */
     List<Chunk> read(Packet packet);

@@ -1,16 +1,13 @@
 package space.umbilical.bench;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.Function;
 import space.umbilical.bits.Bits;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Packet;
-import space.umbilical.commanding.Expectation;
+import space.umbilical.codec.Request;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.Numbers;
 
@@ -22,9 +19,6 @@ import space.umbilical.definition.Numbers;
  */
 public record MemoryTask(
         MemoryService service, MemoryService.Space space, long address, Bytes file, int words, Action action) {
-    /** For one dump command's packets, on a slow line. */
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
-
     public enum Action {
         DUMP("Dump"),
         PATCH_AND_COMPARE("Patch, dump and compare"),
@@ -77,68 +71,19 @@ public record MemoryTask(
         return findings;
     }
 
-    /** Without steps if there is an error among the findings. A dump that differs from the file fails only after a patch. */
+    /** Without commands if there is an error among its findings. */
     public Order order() {
-        List<Order.Step> steps = new ArrayList<>();
-        if (!Finding.anyError(findings())) {
-            byte[] bytes = file.toArray();
+        List<Request> requests = new ArrayList<>();
+        List<Finding> findings = findings();
+        if (!Finding.anyError(findings)) {
             if (action != Action.DUMP) {
-                steps.addAll(service.patch(space, address, bytes));
+                requests.addAll(service.patch(space, address, file.toArray()));
             }
             if (action != Action.PATCH) {
-                byte[] wanted = action == Action.DUMP ? new byte[0] : bytes;
-                service.dump(space, address, length())
-                        .forEach(dump -> steps.add(Order.Step.of(dump.request())
-                                .expecting(new Expectation("the dump", PATIENCE, new Judge(dump, wanted)))));
+                requests.addAll(service.dump(space, address, length()));
             }
         }
-        return new Order((action == Action.DUMP ? "Dump of " : "Patch of ") + space.title(), steps);
-    }
-
-    /** Follows the packets of one dump, which must come without a gap. */
-    private final class Judge implements Function<Packet, Expectation.Verdict> {
-        private final MemoryService.Dump dump;
-        private final byte[] wanted;
-        private long next = -1;
-
-        Judge(MemoryService.Dump dump, byte[] wanted) {
-            this.dump = dump;
-            this.wanted = wanted;
-        }
-
-        @Override
-        public Expectation.Verdict apply(Packet packet) {
-            for (MemoryService.Chunk chunk : service.read(packet)) {
-                byte[] dumped = chunk.space().equals(space) ? chunk.words().toArray() : new byte[0];
-                for (int word = 0; word < dumped.length / space.wordBytes(); word++) {
-                    long at = chunk.address() + (long) word * chunk.stride();
-                    OptionalLong expected = expected(wanted, Math.floorDiv(at - address, space.step()));
-                    if (at < dump.first() || at > dump.last()) {
-                        continue;
-                    }
-                    if (at != dump.first() && at != next) {
-                        return end(
-                                Expectation.Outcome.FAILED,
-                                "The words before " + Hex.number(at, 32) + " did not arrive");
-                    }
-                    if (expected.isPresent() && !expected.equals(expected(dumped, word))) {
-                        return end(
-                                Expectation.Outcome.FAILED, "The dump differs from the file at " + Hex.number(at, 32));
-                    }
-                    if (at == dump.last()) {
-                        return end(
-                                Expectation.Outcome.MET,
-                                wanted.length == 0 ? "Every word has been dumped" : "The dump is the same as the file");
-                    }
-                    next = at + chunk.stride();
-                }
-            }
-            return Expectation.Verdict.UNRELATED;
-        }
-
-        private Expectation.Verdict end(Expectation.Outcome outcome, String text) {
-            next = -1;
-            return new Expectation.Verdict(outcome, text);
-        }
+        return Order.of((action == Action.DUMP ? "Dump of " : "Patch of ") + space.title(), requests)
+                .with(findings);
     }
 }

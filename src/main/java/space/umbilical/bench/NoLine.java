@@ -1,16 +1,17 @@
 package space.umbilical.bench;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
-import space.umbilical.commanding.Commander;
+import space.umbilical.codec.Finding;
 import space.umbilical.commanding.Transmission;
-import space.umbilical.definition.Severity;
+import space.umbilical.commanding.Uplink;
 
-/** What the commander of a bench without a live link has: nothing that could send. */
-record NoLine(String reason, BiConsumer<Severity, String> listener) implements Commander.Line {
+/** The uplink of a bench without a live link: nothing that could send. */
+record NoLine(String reason, Bench bench) implements Uplink {
     @Override
     public Optional<String> obstacle() {
         return Optional.of(reason);
@@ -32,12 +33,20 @@ record NoLine(String reason, BiConsumer<Severity, String> listener) implements C
     }
 
     @Override
-    public CompletableFuture<Void> send(Transmission transmission) {
+    public CompletableFuture<Void> send(Transmission transmission, Map<List<Long>, Long> nextCounts) {
         return CompletableFuture.failedFuture(new IOException(reason));
     }
 
     @Override
-    public void log(Severity severity, String text) {
-        listener.accept(severity, text);
+    public void abandonWrite() {}
+
+    @Override
+    public void log(Finding finding) {
+        bench.log(finding);
+    }
+
+    @Override
+    public void alarm(Finding finding, String action) {
+        bench.alarm(finding, action);
     }
 }

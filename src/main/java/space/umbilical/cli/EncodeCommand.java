@@ -40,6 +40,9 @@ final class EncodeCommand extends InstrumentCommand {
     @Nullable
     String sequence;
 
+    @Option(names = "--strict", description = STRICT_HELP)
+    boolean strict;
+
     @Override
     public Integer call() {
         if ((command == null) == (from == null)) {
@@ -53,17 +56,24 @@ final class EncodeCommand extends InstrumentCommand {
             throw new InputException("--seq is given, but the commands of "
                     + instrument.definition().title() + " have no sequence count");
         }
-        List<Request> requests;
+        Order order;
         try {
-            requests = from != null
+            order = from != null
                     ? LoadFile.read(from, instrument)
-                    : List.of(Request.of(requireNonNull(command), arguments.toArray(String[]::new)));
+                    : Order.of(Request.of(requireNonNull(command), arguments.toArray(String[]::new)))
+                            .withoutSafeguards();
         } catch (MistakesException e) {
             terminal().finding(String.valueOf(e.getMessage()));
             return Umbilical.FAILED;
         }
-        Draft draft = Draft.of(Order.of("", requests), instrument.commands(), first);
+        Draft draft = Draft.of(order.withStrict(strict), instrument.commands(), first);
         draft.findings().forEach(terminal()::finding);
+        if (Finding.anyError(draft.findings())) {
+            return Umbilical.FAILED;
+        }
+        draft.safeguards(instrument.safeguardRules())
+                .describe()
+                .forEach(line -> terminal().finding("when sent: " + line));
         draft.commands().stream()
                 .flatMap(encoded -> instrument.commands().effect(encoded).lines())
                 .distinct()
@@ -72,6 +82,6 @@ final class EncodeCommand extends InstrumentCommand {
             terminal().finding("hazardous: " + draft.hazard());
         }
         draft.commands().forEach(encoded -> terminal().result(Hex.spaced(encoded.bytes())));
-        return Finding.anyError(draft.findings()) ? Umbilical.FAILED : Umbilical.DONE;
+        return Umbilical.DONE;
     }
 }

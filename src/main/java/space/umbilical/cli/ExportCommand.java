@@ -95,7 +95,7 @@ final class ExportCommand extends Subcommand {
 
     private void toFile(Export export, Path path, Consumer<Lines> writer) {
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-        try (Interruption interruption = new Interruption(export::cancel, Interruption.USUAL_PATIENCE)) {
+        try (Interruption interruption = new Interruption(terminal(), export::cancel)) {
             var unused = timer.scheduleAtFixedRate(
                     () -> terminal().err.println(Math.round(100 * export.progress()) + " %"),
                     PROGRESS_SECONDS,

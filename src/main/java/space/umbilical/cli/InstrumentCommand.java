@@ -9,6 +9,8 @@ import space.umbilical.definition.Definition;
 abstract class InstrumentCommand extends Subcommand {
     static final String HELP = "A built-in instrument, YAML files, an XTCE file or the folder of a SCOS-2000 MIB.";
 
+    static final String STRICT_HELP = "Refuse ambiguous input, which otherwise gets a warning.";
+
     @Parameters(index = "0", paramLabel = "INSTRUMENT", description = HELP)
     String name = "";
 

@@ -4,33 +4,51 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Signals;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
-import space.umbilical.link.Exit;
 
-/** Turns Ctrl-C into a request to stop, and holds the exit back until the work has been wound up. */
+/**
+ * Turns Ctrl-C, SIGTERM and SIGHUP into a request to stop, so that the work can be wound up. A further Ctrl-C is a request
+ * to stop at once. The process is ended if it is still there some seconds after its work should have ended.
+ */
 final class Interruption implements AutoCloseable {
-    static final Duration USUAL_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration EXIT_WAIT = Duration.ofSeconds(5);
 
-    private final Duration patience;
+    /** One key press may arrive twice, from the terminal and through a launcher. */
+    private static final Duration ECHO = Duration.ofMillis(200);
 
-    private final CountDownLatch woundUp = new CountDownLatch(1);
-    private final Runnable release = Exit.holdBack(this::awaitWindUp);
-    private final Thread hook = new Thread(this::holdExit, "wind-up");
-    private volatile boolean happened;
+    private final Terminal terminal;
+    private final Consumer<Signals.Signal> first;
+    private final Runnable second;
+    private final Signals signals;
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private volatile boolean windingUpMayLast;
+    private long firstAt;
+    private boolean ctrlC;
 
-    private final Runnable action;
-
-    Interruption() {
-        this(() -> {}, USUAL_PATIENCE);
+    Interruption(Terminal terminal) {
+        this(terminal, () -> {});
     }
 
-    /** The action is run when it happens, on another thread. */
-    Interruption(Runnable action, Duration patience) {
-        this.patience = patience;
-        this.action = action;
-        Runtime.getRuntime().addShutdownHook(hook);
+    /** For work that ends promptly. The action is run on another thread. */
+    Interruption(Terminal terminal, Runnable action) {
+        this(terminal, signal -> action.run(), () -> {}, false);
+    }
+
+    /** For work that may take long to wind up, until {@link #woundUp}. The actions are run on other threads. */
+    Interruption(Terminal terminal, Consumer<Signals.Signal> first, Runnable secondCtrlC) {
+        this(terminal, first, secondCtrlC, true);
+    }
+
+    private Interruption(Terminal terminal, Consumer<Signals.Signal> first, Runnable second, boolean mayLast) {
+        this.terminal = terminal;
+        this.first = first;
+        this.second = second;
+        windingUpMayLast = mayLast;
+        signals = new Signals(this::hear);
     }
 
     /** The value of {@code --for}; without one, longer than any run. */
@@ -43,31 +61,47 @@ final class Interruption implements AutoCloseable {
     }
 
     boolean happened() {
-        return happened || Thread.currentThread().isInterrupted();
+        return terminal.signalStatus != 0 || Thread.currentThread().isInterrupted();
+    }
+
+    /** Only output is left, for which a signal waits no more than some seconds. */
+    void woundUp() {
+        windingUpMayLast = false;
     }
 
     @Override
     public void close() {
-        woundUp.countDown();
-        release.run();
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException alreadyExiting) {
-            // The hook is running, and has just been released.
+        closed.countDown();
+        signals.close();
+    }
+
+    private void hear(Signals.Signal signal) {
+        if (isSecondCtrlC(signal)) {
+            second.run();
+        } else {
+            first.accept(signal);
         }
-    }
-
-    private void holdExit() {
-        happened = true;
-        action.run();
-        awaitWindUp();
-    }
-
-    private void awaitWindUp() {
         try {
-            woundUp.await(patience.toSeconds(), TimeUnit.SECONDS);
+            boolean mayLast;
+            do {
+                mayLast = windingUpMayLast;
+                if (closed.await(EXIT_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
+                    return;
+                }
+            } while (mayLast);
+            System.exit(terminal.signalStatus);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private synchronized boolean isSecondCtrlC(Signals.Signal signal) {
+        terminal.signalStatus = terminal.signalStatus == 0 ? signal.exitStatus : terminal.signalStatus;
+        if (signal == Signals.Signal.INT && !ctrlC) {
+            ctrlC = true;
+            firstAt = System.nanoTime();
+            return false;
+        }
+        return signal == Signals.Signal.INT && System.nanoTime() - firstAt > ECHO.toNanos();
     }
 }

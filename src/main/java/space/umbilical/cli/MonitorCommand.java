@@ -1,7 +1,10 @@
 package space.umbilical.cli;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,6 +12,7 @@ import picocli.CommandLine.Option;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Feed;
 import space.umbilical.bench.Instrument;
+import space.umbilical.link.Link;
 
 @Command(name = "monitor", description = "Decommutate a live link. It sends nothing.")
 final class MonitorCommand extends StreamCommand {
@@ -34,25 +38,44 @@ final class MonitorCommand extends StreamCommand {
         Duration limit = Interruption.limit(duration);
         Instrument instrument = instrument();
         Feed.Live feed = line.feed(link);
-        try (Interruption interruption = new Interruption();
+        int status;
+        try (Interruption interruption = new Interruption(terminal());
+                Terminal.Queueing unused = terminal().queue();
                 Bench bench = bench(instrument, feed)) {
             if (record != null) {
                 bench.tape().start(record);
             }
-            bench.runUntil(
+            Instant end = bench.steadyInstant().plus(limit);
+            bench.supervise(() -> bench.runUntil(
                     () -> {
                         printLog();
                         terminal().flush();
-                        return interruption.happened();
+                        // A simulator at full speed can wait for the reader.
+                        while (feed.pace().isStepped() && terminal().isBacklogged() && !interruption.happened()) {
+                            LockSupport.parkNanos(Link.POLL.toNanos());
+                        }
+                        return interruption.happened()
+                                || terminal().outputFailure().isPresent()
+                                || terminal().isGone()
+                                || !bench.steadyInstant().isBefore(end);
                     },
-                    limit);
+                    Interruption.limit(null)));
             bench.drain();
             bench.tape().stop();
-            int status = conclude();
+            status = conclude();
             if (!bench.wasUp()) {
                 terminal().finding("error: the link never came up: " + bench.linkProblem());
             }
-            return bench.wasUp() && !bench.tape().hasLostSome() ? status : Umbilical.FAILED;
+            if (!bench.wasUp()
+                    || bench.tape().hasLostSome()
+                    || bench.stopReason().isPresent()
+                    || bench.internalErrors() > 0) {
+                status = Umbilical.FAILED;
+            }
         }
+        terminal().outputFailure().ifPresent(failure -> {
+            throw new UncheckedIOException(failure);
+        });
+        return status;
     }
 }

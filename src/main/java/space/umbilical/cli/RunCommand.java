@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,21 +13,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import space.umbilical.archive.Recording;
 import space.umbilical.bench.Bench;
+import space.umbilical.bench.Folders;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.export.Lines;
 import space.umbilical.codec.Request;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Mistake;
-import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
-import space.umbilical.definition.Severity;
 import space.umbilical.formats.TextFiles;
-import space.umbilical.link.Link;
-import space.umbilical.monitoring.Journal;
-import space.umbilical.monitoring.LogEntry;
 import space.umbilical.procedure.Action;
 import space.umbilical.procedure.Checker;
-import space.umbilical.procedure.Outcome;
 import space.umbilical.procedure.Procedure;
 import space.umbilical.procedure.Reports;
 import space.umbilical.procedure.Run;
@@ -86,8 +79,8 @@ final class RunCommand extends InstrumentCommand {
             description = "Make the built-in simulator misbehave in this way. May be repeated.")
     List<String> faults = new ArrayList<>();
 
-    private int printed;
-    private Run.@Nullable Question asked;
+    @Option(names = "--strict", description = STRICT_HELP)
+    boolean strict;
 
     @Override
     public Integer call() {
@@ -100,7 +93,8 @@ final class RunCommand extends InstrumentCommand {
                 instrument,
                 file,
                 TextFiles.read(file).text(),
-                Request.of("", arguments.toArray(String[]::new)).arguments());
+                Request.of("", arguments.toArray(String[]::new)).arguments(),
+                strict);
         List<Mistake> mistakes = new ArrayList<>(procedure.mistakes());
         if (!allowHazardous && !checkOnly) {
             procedure
@@ -115,6 +109,7 @@ final class RunCommand extends InstrumentCommand {
             return Umbilical.FAILED;
         }
         if (checkOnly) {
+            procedure.warnings().forEach(terminal()::finding);
             terminal()
                     .result("%s: %s, %s hazardous"
                             .formatted(
@@ -126,7 +121,7 @@ final class RunCommand extends InstrumentCommand {
         // A test cannot always be repeated, so a report that could not be written must show before it.
         reports.forEach(report -> requireWritable(report, file));
         try (Bench bench = new Bench(instrument, line.feed(requireNonNull(link)), arrival -> {})) {
-            return prepare(bench) ? run(bench, new Run(bench, procedure, true)) : Umbilical.FAILED;
+            return prepare(bench) ? run(bench, procedure) : Umbilical.FAILED;
         }
     }
 
@@ -172,55 +167,37 @@ final class RunCommand extends InstrumentCommand {
         return true;
     }
 
-    private int run(Bench bench, Run run) {
-        long[] logCursor = {bench.monitor().log().cursor()};
-        try (Interruption interruption = new Interruption(run::abort, Duration.ofMinutes(5))) {
+    private int run(Bench bench, Procedure procedure) {
+        Run run = new Run(bench, procedure, true);
+        RunFollower follower = new RunFollower(bench, run, terminal());
+        bench.keepSequenceCounts(Folders.usual());
+        try (Interruption interruption = new Interruption(terminal(), follower::interrupt, follower::interruptAgain);
+                Terminal.Queueing unused = terminal().queue()) {
             run.start();
-            bench.runUntil(
-                    () -> {
-                        Journal.News<LogEntry> news = bench.monitor().log().since(logCursor[0]);
-                        logCursor[0] = news.cursor();
-                        news.entries().stream()
-                                .filter(entry ->
-                                        entry.severity() != Severity.INFO && run.verdict() == Run.Verdict.RUNNING)
-                                .forEach(terminal()::finding);
-                        follow(run);
-                        return run.verdict() != Run.Verdict.RUNNING;
-                    },
-                    Interruption.limit(null));
-            follow(run);
-            reports.forEach(report -> Reports.write(run, report));
+            bench.supervise(() -> bench.runUntil(follower::follow, Interruption.limit(null)));
+            follower.follow();
+            boolean reported = writeReports(run);
             bench.close();
-            terminal().result(Lines.printable(run.summary()));
-            terminal().flush();
+            interruption.woundUp();
+            follower.conclude();
+            if (!reported) {
+                return Umbilical.UNUSABLE;
+            }
         }
         return run.verdict() == Run.Verdict.PASSED && !bench.tape().hasLostSome() ? Umbilical.DONE : Umbilical.FAILED;
     }
 
-    private void follow(Run run) {
-        for (Outcome one : run.finishedFrom(printed)) {
-            printed++;
-            if (one.state() != Outcome.State.SKIPPED) {
-                terminal()
-                        .result(Lines.printable("%-7s %s  %s%s"
-                                .formatted(
-                                        Names.word(one.state()),
-                                        Reports.place(one.step()),
-                                        one.step().text(),
-                                        one.detail().isEmpty() ? "" : "  -> " + one.detail())));
-                terminal().flush();
+    /** One report that cannot be written keeps neither the others nor the verdict from being given. */
+    private boolean writeReports(Run run) {
+        boolean all = true;
+        for (Path report : reports) {
+            try {
+                Reports.write(run, report);
+            } catch (InputException e) {
+                terminal().finding("error: " + e.getMessage());
+                all = false;
             }
         }
-        run.question().ifPresent(question -> {
-            if (!question.equals(asked)) {
-                asked = question;
-                var unused = terminal().ask(question.text()).thenAccept(yes -> run.answer(question, yes));
-            }
-            // A simulator at full speed would otherwise live through days meanwhile.
-            LockSupport.parkNanos(Link.POLL.toNanos() / 2);
-        });
-        if (run.question().isEmpty()) {
-            asked = null;
-        }
+        return all;
     }
 }

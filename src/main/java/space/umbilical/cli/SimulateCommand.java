@@ -50,12 +50,12 @@ final class SimulateCommand extends InstrumentCommand {
         Profiles.Profile profile = line.resolve(link);
         LinkSpec spec = profile.link();
         Pace pace = Pace.of(line.speed());
-        Simulator simulator = instrument().simulator(profile.framing(), pace, cold);
+        Simulator simulator = instrument().simulator(profile.framing(), pace::steady, cold);
         Fault.switchOn(faults, simulator.faults());
-        try (Interruption interruption = new Interruption();
+        try (Interruption interruption = new Interruption(terminal());
                 FarEnd end = new FarEnd(simulator, spec, pace, terminal()::finding)) {
-            Instant stop = pace.instant().plus(limit);
-            while (!interruption.happened() && pace.instant().isBefore(stop)) {
+            Instant stop = pace.steady().plus(limit);
+            while (!interruption.happened() && pace.steady().isBefore(stop)) {
                 end.poll();
             }
             if (!end.wasUp()) {

@@ -14,6 +14,7 @@ import space.umbilical.bench.Instrument;
 import space.umbilical.bench.ProductFolder;
 import space.umbilical.bench.export.Selection;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.Journal;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.Statistics;
@@ -34,6 +35,7 @@ abstract class StreamCommand extends InstrumentCommand {
     private Consumer<Arrival> printer = arrival -> {};
     private long logCursor;
     private long packetBytes;
+    private long unprinted;
 
     /** Checks the options, and prints nothing yet. */
     final Bench bench(Instrument instrument, Feed feed) {
@@ -44,7 +46,13 @@ abstract class StreamCommand extends InstrumentCommand {
             if (products != null && arrival instanceof Arrival.Whole whole) {
                 instrument.plugin().product(whole.packet()).ifPresent(products::save);
             }
-            printer.accept(arrival);
+            if (terminal().isBacklogged()
+                    && feed instanceof Feed.Live live
+                    && !live.pace().isStepped()) {
+                unprinted++;
+            } else {
+                printer.accept(arrival);
+            }
             packetBytes += arrival instanceof Arrival.Whole ? arrival.length() : 0;
             printLog();
         });
@@ -74,6 +82,11 @@ abstract class StreamCommand extends InstrumentCommand {
                     .finding(
                             "Most of the bytes are no packets. Check the instrument and --framing, and on a serial line the baud rate.");
         }
-        return counts.isDamaged() ? Umbilical.FAILED : Umbilical.DONE;
+        if (unprinted > 0) {
+            terminal()
+                    .finding("error: %s not printed, because the output was not being read. A recording has them all."
+                            .formatted(Numbers.count(unprinted, "packet")));
+        }
+        return counts.isDamaged() || unprinted > 0 ? Umbilical.FAILED : Umbilical.DONE;
     }
 }

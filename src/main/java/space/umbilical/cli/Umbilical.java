@@ -107,13 +107,15 @@ public final class Umbilical implements Callable<Integer> {
             top.refuseMisplacedOptions(parsed);
             int status = new CommandLine.RunLast().execute(parsed);
             terminal.flush();
-            return status;
+            return terminal.signalStatus == 0 ? status : terminal.signalStatus;
         } catch (CommandLine.ParameterException e) {
             terminal.err.println(e.getMessage());
             terminal.err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
             return UNUSABLE;
         } catch (RuntimeException e) {
-            return top.report(e instanceof CommandLine.ExecutionException && e.getCause() != null ? e.getCause() : e);
+            int status =
+                    top.report(e instanceof CommandLine.ExecutionException && e.getCause() != null ? e.getCause() : e);
+            return terminal.signalStatus == 0 ? status : terminal.signalStatus;
         }
     }
 

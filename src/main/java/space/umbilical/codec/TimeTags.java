@@ -2,7 +2,6 @@ package space.umbilical.codec;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +21,9 @@ import space.umbilical.definition.TimeCode;
  * and for any other time with an epoch the console's. Immutable.
  */
 public final class TimeTags {
+    /** The code of the note that says what a time from the present has become. */
+    public static final String CODE = "relative-time";
+
     private static final Pattern RELATIVE = Pattern.compile("(?i)\\s*now\\s*(?:(?:\\+|plus)(.*))?");
 
     private final Definition definition;
@@ -62,13 +64,11 @@ public final class TimeTags {
                         if (!field.input().timeTag()
                                 && field.conversion() instanceof TimeCode code
                                 && code.epoch() != null) {
-                            String time = wall.plus(delay)
-                                    .truncatedTo(ChronoUnit.SECONDS)
-                                    .toString();
+                            String time = wall.plus(delay).toString();
                             arguments.put(name, time);
                             findings.add(Finding.info(
-                                    "relative-time",
-                                    "%s: %s is %s. It is fixed at the moment of sending."
+                                    CODE,
+                                    "%s: '%s' is taken at the moment of sending. The bytes shown are for %s."
                                             .formatted(field.title(), text.strip(), time)));
                         } else if (field.input().timeTag()
                                 && !Double.isNaN(present)
@@ -82,8 +82,8 @@ public final class TimeTags {
                                     + " s";
                             arguments.put(name, time);
                             findings.add(Finding.info(
-                                    "relative-time",
-                                    "%s: %s is %s on board. It is fixed at the moment of sending."
+                                    CODE,
+                                    "%s: '%s' is taken at the moment of sending. The bytes shown are for %s on board."
                                             .formatted(field.title(), text.strip(), time)));
                         }
                     }));

@@ -1,19 +1,21 @@
 package space.umbilical.commanding;
 
+import static java.util.stream.Collectors.joining;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.ArrayDeque;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.CommandCodec;
 import space.umbilical.codec.CommandRules;
+import space.umbilical.codec.Encoded;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
@@ -32,53 +34,52 @@ public final class Commander {
     /** How long an arming lasts. */
     public static final Duration ARMED_FOR = Duration.ofSeconds(15);
 
-    /** How many commands back a report is still matched, however late. */
-    private static final int REMEMBERED = 256;
+    /** How long a report of failure is waited for where the definition has such reports, but no time for them. */
+    private static final Duration FAILURE_DELAY = Duration.ofSeconds(2);
 
     private static final Duration BRIEF = Duration.ofMillis(1500);
 
-    /** What the commander needs of the bench around it. */
-    public interface Line {
-        /** Why nothing can be sent; empty while the line is up. */
-        Optional<String> obstacle();
-
-        OptionalLong mode();
-
-        /** What the instrument's clock reads now; NaN if that is unknown. */
-        double onboardSeconds();
-
-        boolean isSimulated();
-
-        /** Puts the command into the history, and on the line. */
-        CompletableFuture<Void> send(Transmission transmission);
-
-        void log(Severity severity, String text);
-    }
-
     private record Arming(List<Request> requests, Instant until) {}
 
-    private final Definition.Telecommands rules;
     private final List<String> assumed;
     private final CommandCodec codec;
+    private final Safeguards.Rules safeguardRules;
     private final TimeTags timeTags;
     private final Interlock interlock;
     private final Verifier verifier;
-    private final Line line;
+    private final ReportMatcher reports;
+    private final Duration failureDelay;
+    private final Uplink line;
+    private final InstantSource wallClock;
     private final InstantSource clock;
-
     private final List<Job> jobs = new ArrayList<>();
-    private final Deque<Transmission> recent = new ArrayDeque<>();
     private Counts counts;
     private long transmissions;
     private String pauseReason = "";
     private @Nullable Arming arming;
     private Instant lineFree = Instant.MIN;
-    private boolean writing;
+    private @Nullable Transmission writing;
     private volatile List<String> unconfirmed;
 
-    public Commander(Definition definition, CommandCodec codec, Verifier verifier, Line line, InstantSource clock) {
+    /**
+     * @param wallClock gives the time of day, for time stamps and for {@code now}
+     * @param clock never jumps, and times all waits
+     */
+    public Commander(
+            Definition definition,
+            CommandCodec codec,
+            Safeguards.Rules safeguardRules,
+            Verifier verifier,
+            Uplink line,
+            InstantSource wallClock,
+            InstantSource clock) {
         this.verifier = verifier;
-        rules = definition.telecommands();
+        this.safeguardRules = safeguardRules;
+        reports = new ReportMatcher(definition.telecommands().echo());
+        failureDelay =
+                definition.packets().stream().anyMatch(packet -> packet.verifies() == PacketDefinition.Report.FAILED)
+                        ? FAILURE_DELAY
+                        : Duration.ZERO;
         interlock = new Interlock(definition.modes());
         counts = new Counts(codec, codec.firstSequence());
         timeTags = new TimeTags(definition);
@@ -86,15 +87,22 @@ public final class Commander {
         unconfirmed = assumed;
         this.codec = codec;
         this.line = line;
+        this.wallClock = wallClock;
         this.clock = clock;
     }
 
     /** Takes over the sequence counts of another on the same link, and what the operator has accepted there. */
     public synchronized void continueFrom(Commander before) {
         counts.continueFrom(before.nextCounts());
+        interlock.continueFrom(before.interlock);
         if (before.unconfirmed.isEmpty() && before.assumed.containsAll(assumed)) {
             unconfirmed = List.of();
         }
+    }
+
+    /** Goes on from the sequence counts that an earlier run left, by source. */
+    public synchronized void continueCounts(Map<List<Long>, Long> next) {
+        counts.continueFrom(next);
     }
 
     /** A draft of the order holds until this changes: its counts, and the times that it gives from the present. */
@@ -103,11 +111,14 @@ public final class Commander {
                 transmissions,
                 leastSequence(),
                 timeTags.areRelative(order.requests()) ? present() : 0,
-                timeTags.areRelative(order.requests()) ? clock.instant().getEpochSecond() : 0);
+                timeTags.areRelative(order.requests()) ? wallClock.instant().getEpochSecond() : 0);
     }
 
+    /** Times that are given from the present are in whole seconds here, so that the bytes on show stand still for a while. */
     public Draft draft(Order order) {
-        return draft(order, present());
+        double present = present();
+        Instant now = wallClock.instant().truncatedTo(ChronoUnit.SECONDS);
+        return Draft.of(order, nextCounts(), (request, findings) -> timeTags.fix(request, present, now, findings));
     }
 
     /** What the bytes of commands rest on, until the operator has confirmed it. A simulator cannot be harmed, and needs no confirming. */
@@ -118,9 +129,9 @@ public final class Commander {
     /** Holds for as long as this commander does. */
     public void confirmAssumptions() {
         if (!unconfirmedAssumptions().isEmpty()) {
-            line.log(
-                    Severity.INFO,
-                    "The operator accepts what the commands' bytes rest on: " + String.join(" ", unconfirmed));
+            line.log(Finding.info(
+                    "assumptions-accepted",
+                    "The operator accepts what the commands' bytes rest on: " + String.join(" ", unconfirmed)));
             unconfirmed = List.of();
         }
     }
@@ -132,7 +143,7 @@ public final class Commander {
     /** Allows these very commands to be sent once, within {@link #ARMED_FOR}. Any earlier arming ends. */
     public synchronized void arm(Order order) {
         arming = new Arming(order.requests(), clock.instant().plus(ARMED_FOR));
-        line.log(Severity.INFO, "Armed: " + order.title());
+        line.log(Finding.info("armed", "Armed: " + order.title()));
     }
 
     public synchronized void disarm() {
@@ -152,23 +163,29 @@ public final class Commander {
     }
 
     /**
-     * Starts sending. A refusal is logged, and gives a job that has already failed.
+     * Starts sending, and logs its warnings and notes. A refusal is logged, and gives a job that has already failed.
      *
      * @param override the operator's reason for sending against the mode interlock, or empty
      */
     public Job send(Order order, String override) {
-        double present = present();
-        Draft draft = draft(order, present);
-        Order fixed = order.map(request -> timeTags.fix(request, present, clock.instant(), new ArrayList<>()));
+        Draft draft = draft(order);
+        Safeguards safeguards = draft.safeguards(safeguardRules);
         synchronized (this) {
             OptionalLong mode = line.mode();
             Clearance clearance = clearance(draft, mode);
             boolean overridden = clearance.interlocked() && !override.isBlank();
-            Job job = new Job(fixed, overridden ? mode : OptionalLong.empty(), override.strip());
+            // The time that the draft shows is not the one that will be sent.
+            List<Finding> findings = clearance.findings().stream()
+                    .filter(finding -> finding.severity() != Severity.ERROR
+                            && !finding.code().equals(TimeTags.CODE))
+                    .toList();
+            Job job = new Job(this, order, safeguards, findings, mode, overridden ? override.strip() : "");
             if (!clearance.sendable() || (clearance.interlocked() && !overridden)) {
                 refuse(
                         job,
-                        order.steps().isEmpty() ? "There is nothing to send." : Finding.errors(clearance.findings()));
+                        Finding.anyError(clearance.findings())
+                                ? Finding.errors(clearance.findings())
+                                : "There is nothing to send.");
             } else if (!unconfirmedAssumptions().isEmpty()) {
                 refuse(
                         job,
@@ -177,17 +194,19 @@ public final class Commander {
                 refuse(job, "It is hazardous, and is not armed or its arming has expired. " + draft.hazard());
             } else {
                 arming = null;
+                findings.forEach(finding -> line.log(
+                        new Finding(finding.severity(), finding.code(), order.title() + ": " + finding.message())));
                 if (overridden) {
-                    line.log(
-                            Severity.WARNING,
+                    line.log(Finding.warning(
+                            "interlock-overridden",
                             "Interlock overridden: %s Reason: %s"
-                                    .formatted(Finding.errors(clearance.findings()), job.override));
+                                    .formatted(Finding.errors(clearance.findings()), job.override)));
                 }
                 // A single command goes ahead of an upload, which would otherwise always be next in line.
                 jobs.add(
-                        order.steps().size() == 1
+                        order.requests().size() == 1
                                 ? (int) jobs.stream()
-                                        .filter(j -> j.order.steps().size() == 1)
+                                        .filter(j -> j.requests().size() == 1)
                                         .count()
                                 : jobs.size(),
                         job);
@@ -214,6 +233,7 @@ public final class Commander {
 
     /** Hears a packet from the instrument. */
     public synchronized void accept(Packet packet) {
+        interlock.observe(line.mode());
         PacketDefinition kind = packet.definition();
         if (kind != null) {
             verifier.accept(packet, clock.instant());
@@ -223,9 +243,7 @@ public final class Commander {
         }
         PacketDefinition.Report report = kind.verifies();
         if (report != null) {
-            recent.stream()
-                    .filter(transmission -> transmission.isNamedBy(packet.fields(), rules.echo()))
-                    .findFirst()
+            reports.find(packet.fields(), report, clock.instant())
                     .ifPresent(transmission -> transmission.report(report, packet.inWords(), clock.instant()));
         }
         jobs.forEach(job -> job.see(packet));
@@ -235,12 +253,16 @@ public final class Commander {
     public synchronized void linkLost() {
         verifier.linkLost();
         arming = null;
-        recent.forEach(transmission ->
-                transmission.end(Transmission.State.UNKNOWN, "the link was lost before its report came"));
+        if (writing != null) {
+            withdraw(writing, "the link was lost");
+        }
+        reports.transmissions()
+                .forEach(transmission ->
+                        transmission.end(Transmission.State.UNKNOWN, "the link was lost before its report came"));
         for (Job job : jobs) {
             job.advance(clock.instant());
             if (job.isRunning()) {
-                job.finish(Job.State.FAILED, "The link was lost; what had not left was not sent");
+                job.end(Job.State.FAILED, "The link was lost; what had not left was not sent");
             }
             logEnd(job);
         }
@@ -249,33 +271,47 @@ public final class Commander {
 
     /** Looks at the timers, and sends the next command if the line is free. To be called several times a second. */
     public synchronized void tick() {
-        if (jobs.isEmpty() && recent.stream().noneMatch(Transmission::isPending)) {
+        if (jobs.isEmpty() && reports.transmissions().noneMatch(Transmission::isPending)) {
             return;
         }
         Instant now = clock.instant();
-        recent.forEach(transmission -> transmission.tick(now));
+        reports.transmissions().forEach(transmission -> transmission.tick(now));
         for (Job job : List.copyOf(jobs)) {
-            Order.Step step = job.advance(now);
-            if (step != null && !writing && !now.isBefore(lineFree)) {
-                transmit(job, step, now);
-            } else if (step != null && !longPause(now).isEmpty()) {
+            Request request = job.advance(now);
+            if (request != null && writing == null && !now.isBefore(lineFree)) {
+                transmit(job, request, now);
+                job.advance(now);
+            } else if (request != null && !longPause(now).isEmpty()) {
                 job.finish(Job.State.RUNNING, "Waiting " + longPause(now));
             }
-            if (!job.isRunning()) {
-                jobs.remove(job);
-                logEnd(job);
+            retireIfEnded(job);
+        }
+    }
+
+    /** See {@link Job#cancel} and {@link Job#abandon}. */
+    synchronized void cancel(Job job, boolean withoutUndo) {
+        if (jobs.contains(job)) {
+            job.advance(clock.instant());
+            if (job.isRunning() && withoutUndo) {
+                job.end(Job.State.CANCELLED, "");
+            } else if (job.isRunning()) {
+                job.stop(Job.State.CANCELLED, "");
+                job.advance(clock.instant());
             }
+            retireIfEnded(job);
+        }
+    }
+
+    /** Keeps the command from leaving, as far as that is still possible. */
+    void withdraw(Transmission transmission, String reason) {
+        if (transmission.equals(writing) && !transmission.withdraw(reason)) {
+            line.abandonWrite();
         }
     }
 
     /** In whole seconds, so that the bytes on show stand still for a while; and never early. */
     private double present() {
         return Math.ceil(line.onboardSeconds());
-    }
-
-    private Draft draft(Order order, double present) {
-        return Draft.of(
-                order, nextCounts(), (request, findings) -> timeTags.fix(request, present, clock.instant(), findings));
     }
 
     private synchronized Counts nextCounts() {
@@ -292,7 +328,8 @@ public final class Commander {
         boolean up = obstacle.isEmpty();
         List<Finding> ofMode = up
                 ? draft.kinds()
-                        .flatMap(kind -> interlock.check(kind, mode).stream())
+                        .flatMap(kind ->
+                                interlock.check(kind, mode, draft.order().strict()).stream())
                         .toList()
                 : List.of();
         findings.addAll(ofMode);
@@ -305,7 +342,7 @@ public final class Commander {
         findings.addAll(ofState);
         return new Clearance(
                 List.copyOf(findings),
-                up && !draft.commands().isEmpty() && !Finding.anyError(ofState),
+                up && !draft.isRefused() && !Finding.anyError(ofState),
                 Finding.anyError(ofMode));
     }
 
@@ -316,18 +353,26 @@ public final class Commander {
                 : (Duration.between(now, lineFree).toSeconds() + 1) + " s: " + pauseReason;
     }
 
-    private void transmit(Job job, Order.Step step, Instant now) {
+    /** The command is encoded only now, so that it has the next sequence count, and the present time for {@code now}. */
+    private void transmit(Job job, Request request, Instant now) {
         Counts after = nextCounts();
-        Telecommand command = after.take(step.request()).orThrow();
+        Instant time = wallClock.instant();
+        Encoded encoded =
+                after.take(timeTags.fix(request, present(), time.truncatedTo(ChronoUnit.MILLIS), new ArrayList<>()));
+        Telecommand command = encoded.command();
+        if (command == null) {
+            job.skip("Stopped: " + Finding.errors(encoded.findings()));
+            return;
+        }
         OptionalLong mode = line.mode();
-        Optional<Finding> forbidden =
-                interlock.check(command.definition(), mode).filter(f -> f.severity() == Severity.ERROR);
-        Optional<String> obstacle = line.obstacle();
-        if (obstacle.isPresent() || (forbidden.isPresent() && !mode.equals(job.overriddenMode))) {
-            job.finish(
-                    Job.State.FAILED,
-                    "Stopped: "
-                            + obstacle.or(() -> forbidden.map(Finding::message)).orElseThrow());
+        Optional<Finding> forbidden = interlock
+                .check(command.definition(), mode, job.order.strict())
+                .filter(finding -> finding.severity() == Severity.ERROR);
+        boolean overridden = !job.override.isEmpty() && mode.equals(job.overriddenMode);
+        Optional<String> obstacle = line.obstacle()
+                .or(() -> forbidden.filter(finding -> !overridden).map(Finding::message));
+        if (obstacle.isPresent()) {
+            job.skip("Stopped: " + obstacle.get());
             return;
         }
         counts = after;
@@ -335,20 +380,19 @@ public final class Commander {
         CommandRules.Pause pause = codec.pause(command);
         lineFree = now.plus(pause.time());
         pauseReason = pause.reason();
-        Transmission transmission = new Transmission(command, now, forbidden.isPresent() ? job.override : "");
-        transmission.follow(verifier);
-        recent.addFirst(transmission);
-        if (recent.size() > REMEMBERED) {
-            recent.removeLast()
-                    .end(Transmission.State.TIMED_OUT, "no report came during " + REMEMBERED + " later commands");
-        }
+        Transmission transmission = new Transmission(command, time, forbidden.isPresent() ? job.override : "");
+        transmission.follow(verifier, now, failureDelay);
+        reports.add(transmission, now);
         job.started(transmission, now);
-        writing = true;
-        var unused = line.send(transmission).whenComplete((nothing, failure) -> written(transmission, failure));
+        writing = transmission;
+        var unused = line.send(transmission, counts.next())
+                .whenComplete((nothing, failure) -> written(transmission, pause.time(), failure));
     }
 
-    private synchronized void written(Transmission transmission, @Nullable Throwable failure) {
-        writing = false;
+    private synchronized void written(Transmission transmission, Duration pause, @Nullable Throwable failure) {
+        writing = null;
+        // Counted from the write, which may have waited for the disk.
+        lineFree = transmission.mayHaveLeft() ? clock.instant().plus(pause) : Instant.MIN;
         if (failure == null) {
             transmission.sent(clock.instant());
         } else {
@@ -362,13 +406,35 @@ public final class Commander {
         logEnd(job);
     }
 
+    private void retireIfEnded(Job job) {
+        if (!job.isRunning() && jobs.remove(job)) {
+            logEnd(job);
+        }
+    }
+
     private void logEnd(Job job) {
         Job.Status status = job.status();
-        boolean plain = status.total() == 1 && job.order.steps().get(0).expectation() == null;
-        if (status.state() != Job.State.DONE || !plain) {
-            line.log(
-                    status.state() == Job.State.FAILED ? Severity.WARNING : Severity.INFO,
-                    job.order.title() + ": " + status.text());
+        String text = job.order.title() + ": " + status.text();
+        if (status.state() == Job.State.FAILED) {
+            line.log(Finding.warning("sending-failed", text));
+        } else if (status.state() == Job.State.CANCELLED) {
+            line.log(Finding.info("sending-cancelled", text));
+        } else if (!job.isPlain()) {
+            line.log(Finding.info("sending-done", text));
+        }
+        if (!job.openUndoSteps().isEmpty()) {
+            line.alarm(
+                    Finding.error(
+                            "undo-incomplete",
+                            "%s has ended, and these undo steps were not done: %s"
+                                    .formatted(
+                                            job.order.title(),
+                                            job.openUndoSteps().stream()
+                                                    .map(step -> job.requests()
+                                                            .get(step)
+                                                            .toString())
+                                                    .collect(joining("; ")))),
+                    "Check the instrument's state, and send them when it takes commands.");
         }
     }
 }

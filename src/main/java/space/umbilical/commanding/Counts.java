@@ -32,8 +32,17 @@ final class Counts {
     }
 
     void continueFrom(Counts before) {
-        before.next.forEach((source, count) -> next.put(source, count % modulus));
+        continueFrom(before.next);
         latest.putAll(before.latest);
+    }
+
+    void continueFrom(Map<List<Long>, Long> earlier) {
+        earlier.forEach((source, count) -> next.put(source, Math.max(first, Math.floorMod(count, modulus))));
+    }
+
+    /** The next count of each source that has been used. */
+    Map<List<Long>, Long> next() {
+        return Map.copyOf(next);
     }
 
     /** Encodes with the count of the command's source, which only the encoded command tells, and moves that count on. */

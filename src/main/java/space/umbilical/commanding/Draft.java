@@ -3,6 +3,7 @@ package space.umbilical.commanding;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -24,7 +25,8 @@ import space.umbilical.definition.Numbers;
 /**
  * An order as bytes, with the sequence counts that it would have if it went now.
  *
- * @param commands empty if any step is refused; the findings then say why
+ * @param commands empty if any of them cannot be encoded; the findings then say why
+ * @param findings the order's own, and those of its commands
  */
 public record Draft(Order order, List<Telecommand> commands, List<Finding> findings) {
     public static Draft of(Order order, CommandCodec codec, long firstSequence) {
@@ -34,7 +36,7 @@ public record Draft(Order order, List<Telecommand> commands, List<Finding> findi
     /** As it could be at some time, for a check without a link. */
     public static Draft rehearsal(Order order, Definition definition, CommandCodec codec) {
         TimeTags times = new TimeTags(definition);
-        Instant now = Instant.now();
+        Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         return of(
                 order,
                 new Counts(codec, codec.firstSequence()),
@@ -44,7 +46,7 @@ public record Draft(Order order, List<Telecommand> commands, List<Finding> findi
     /** Uses the counts up. The function fills in what depends on the moment, and says so among the findings. */
     static Draft of(Order order, Counts counts, BiFunction<Request, Collection<Finding>, Request> present) {
         List<Telecommand> commands = new ArrayList<>();
-        Set<Finding> findings = new LinkedHashSet<>();
+        Set<Finding> findings = new LinkedHashSet<>(order.findings());
         for (Request request : order.requests()) {
             Encoded encoded = counts.take(present.apply(request, findings));
             findings.addAll(encoded.findings());
@@ -54,8 +56,16 @@ public record Draft(Order order, List<Telecommand> commands, List<Finding> findi
         }
         return new Draft(
                 order,
-                commands.size() == order.steps().size() ? List.copyOf(commands) : List.of(),
-                List.copyOf(findings));
+                commands.size() == order.requests().size() ? List.copyOf(commands) : List.of(),
+                findings.stream().map(order::judge).toList());
+    }
+
+    public boolean isRefused() {
+        return commands.isEmpty() || Finding.anyError(findings);
+    }
+
+    public Safeguards safeguards(Safeguards.Rules rules) {
+        return Safeguards.of(commands, order.safeguarded() ? rules : Safeguards.Rules.NONE);
     }
 
     /** Why it must be armed; empty if it need not be. */

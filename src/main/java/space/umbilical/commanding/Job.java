@@ -1,13 +1,15 @@
 package space.umbilical.commanding;
 
 import java.time.Instant;
-import java.util.BitSet;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
 import space.umbilical.definition.Numbers;
@@ -25,15 +27,18 @@ public final class Job {
     public record Status(State state, int done, int total, String text) {}
 
     final Order order;
+
     /** The mode in which the operator overrode the interlock, and why. The override holds for that mode alone. */
     final OptionalLong overriddenMode;
 
     final String override;
 
+    private final Commander commander;
+    private final Safeguards safeguards;
+    private final List<Finding> findings;
+    private final Map<Integer, Transmission> transmissions = new ConcurrentSkipListMap<>();
+    private final Deque<Transmission> reportedFailures = new ArrayDeque<>();
     private volatile Status status;
-    private volatile boolean cancelled;
-    private final Map<Integer, Transmission> transmissions = new ConcurrentHashMap<>();
-    private final BitSet sent = new BitSet();
     private State ending = State.DONE;
     private int next;
     private int done;
@@ -44,20 +49,39 @@ public final class Job {
     private String confirmation = "";
     private String failure = "";
 
-    Job(Order order, OptionalLong overriddenMode, String override) {
+    Job(
+            Commander commander,
+            Order order,
+            Safeguards safeguards,
+            List<Finding> findings,
+            OptionalLong overriddenMode,
+            String override) {
+        this.commander = commander;
         this.order = order;
+        this.safeguards = safeguards;
+        this.findings = findings;
         this.overriddenMode = overriddenMode;
         this.override = override;
-        status = new Status(State.RUNNING, 0, order.steps().size(), "Waiting for the line");
+        status = new Status(State.RUNNING, 0, order.requests().size(), "Waiting for the line");
     }
 
     public Status status() {
         return status;
     }
 
-    /** What became of a step, once it has been sent. */
+    /** The warnings and notes with which it was sent. */
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    /** What became of a step, once it has been started. */
     public Optional<Transmission> transmission(int step) {
         return Optional.ofNullable(transmissions.get(step));
+    }
+
+    /** The commands that have been started, in order. */
+    public List<Transmission> transmissions() {
+        return List.copyOf(transmissions.values());
     }
 
     public List<Request> requests() {
@@ -68,43 +92,101 @@ public final class Job {
         return status.state == State.RUNNING;
     }
 
-    /** Sends no further command, but for those that undo an earlier one. One that has left cannot be called back. */
+    /**
+     * Sends no further command, but for those that undo an earlier one. A command that is still waiting for the disk or
+     * the link is withdrawn. One that has left cannot be called back.
+     */
     public void cancel() {
-        cancelled = true;
+        commander.cancel(this, false);
     }
 
-    /** Takes stock, and gives the step that is ready to be sent, if any. */
-    Order.@Nullable Step advance(Instant now) {
+    /** Ends it at once, without its undo steps. */
+    public void abandon() {
+        commander.cancel(this, true);
+    }
+
+    /** The undo steps that are due, because what they undo may have left, and that have not succeeded. */
+    public List<Integer> openUndoSteps() {
+        return safeguards.undoSteps().stream()
+                .filter(step -> isDueUndo(step)
+                        && transmission(step)
+                                .filter(undo -> undo.progress().state() == Transmission.State.COMPLETE)
+                                .isEmpty())
+                .toList();
+    }
+
+    /** Takes stock, and gives the command that is ready to be sent, if any. */
+    @Nullable
+    Request advance(Instant now) {
         if (current != null) {
             review(current, now);
         }
-        int total = order.steps().size();
-        if (cancelled && ending == State.DONE && (next < total || awaited != null)) {
-            ending = State.CANCELLED;
-            failure = "Cancelled after %s of %s".formatted(sent.cardinality(), Numbers.count(total, "command"));
-            awaited = null;
+        for (Transmission late = reportedFailures.poll(); late != null; late = reportedFailures.poll()) {
+            stop(State.FAILED, outcome(late));
         }
-        while (ending != State.DONE && next < total && !undoesSent(order.steps().get(next))) {
+        int total = order.requests().size();
+        while (ending != State.DONE && next < total && !isDueUndo(next)) {
             next++;
         }
         if (current == null && next == total) {
             finish(ending, ending == State.DONE ? confirmation : failure);
         }
-        return isRunning() && current == null ? order.steps().get(next) : null;
+        return isRunning() && current == null ? order.requests().get(next) : null;
     }
 
     void started(Transmission transmission, Instant now) {
         current = transmission;
-        sent.set(next);
         transmissions.put(next, transmission);
-        awaited = order.steps().get(next++).expectation();
+        awaited = safeguards.check(next++).orElse(null);
         deadline = awaited == null ? Instant.MAX : now.plus(awaited.within());
         seen = "";
+        transmission.onFailure(reportedFailures::add);
+    }
+
+    /** The command that was ready cannot be sent. The undo steps still follow. */
+    void skip(String reason) {
+        next++;
+        stop(State.FAILED, reason);
+    }
+
+    /** Sends only the undo steps from now on. */
+    void stop(State state, String reason) {
+        boolean undoing = current != null && safeguards.undoneBy(next - 1).isPresent();
+        if (current != null && !undoing) {
+            commander.withdraw(current, state == State.CANCELLED ? "it was cancelled" : "an earlier command failed");
+        }
+        if (state == State.FAILED) {
+            failure = failure.isEmpty() ? reason : failure + ". Then " + reason;
+            ending = state;
+        } else if (ending == State.DONE) {
+            failure = "Cancelled after %s of %s"
+                    .formatted(
+                            transmissions.values().stream()
+                                    .filter(Transmission::mayHaveLeft)
+                                    .count(),
+                            Numbers.count(order.requests().size(), "command"));
+            ending = state;
+        }
+        // An undo step must not overtake the command under way, which may keep the instrument from hearing it.
+        if (!undoing && openUndoSteps().isEmpty()) {
+            current = null;
+            awaited = null;
+        }
+    }
+
+    /** Sends nothing more, not even the undo steps. */
+    void end(State state, String reason) {
+        if (current != null) {
+            commander.withdraw(current, state == State.CANCELLED ? "it was cancelled" : "the link was lost");
+        }
+        stop(state, reason);
+        finish(ending, failure);
     }
 
     void see(Packet packet) {
-        Expectation.Verdict verdict =
-                awaited == null ? Expectation.Verdict.UNRELATED : awaited.test().apply(packet);
+        Expectation.Verdict verdict = awaited == null || current == null || !current.mayHaveLeft()
+                ? Expectation.Verdict.UNRELATED
+                : awaited.test().apply(packet);
         switch (verdict.outcome()) {
             case UNRELATED -> {}
             case NOT_YET -> seen = verdict.text();
@@ -117,20 +199,28 @@ public final class Job {
     }
 
     void finish(State state, String text) {
-        status = new Status(state, done, order.steps().size(), text);
+        status = new Status(state, done, order.requests().size(), text);
+    }
+
+    /** Whether it is one command without a check, so that the history tells all about it. */
+    public boolean isPlain() {
+        return order.requests().size() == 1 && safeguards.isEmpty();
     }
 
     private void review(Transmission transmission, Instant now) {
         Transmission.Progress progress = transmission.progress();
-        String name = transmission.command().definition().name();
         if (progress.state() == Transmission.State.PENDING) {
-            finish(State.RUNNING, name + " " + progress.word());
+            finish(State.RUNNING, transmission.command().definition().name() + " " + progress.word());
+        } else if (progress.state() == Transmission.State.NOT_SENT && ending != State.DONE) {
+            current = null;
+            awaited = null;
         } else if (progress.state() != Transmission.State.COMPLETE) {
-            fail(name + " " + progress.word() + ": " + progress.detail());
+            reportedFailures.remove(transmission);
+            fail(outcome(transmission));
         } else if (awaited == null) {
             done++;
             current = null;
-            confirmation = confirmation.isEmpty() && next == order.steps().size() ? summary(progress) : confirmation;
+            confirmation = confirmation.isEmpty() && next == order.requests().size() ? summary(progress) : confirmation;
         } else if (now.isAfter(deadline)) {
             fail(
                     seen.isEmpty()
@@ -141,19 +231,28 @@ public final class Job {
         }
     }
 
+    private static String outcome(Transmission transmission) {
+        Transmission.Progress progress = transmission.progress();
+        return transmission.command().definition().name() + " " + progress.word() + ": " + progress.detail();
+    }
+
     private String summary(Transmission.Progress last) {
-        return Numbers.count(order.steps().size(), "command") + " " + last.word()
+        return Numbers.count(order.requests().size(), "command") + " " + last.word()
                 + (last.detail().isEmpty() ? "" : ": " + last.detail());
     }
 
-    private boolean undoesSent(Order.Step step) {
-        return step.undoes() >= 0 && sent.get(step.undoes());
+    private boolean isDueUndo(int step) {
+        return safeguards
+                .undoneBy(step)
+                .flatMap(this::transmission)
+                .filter(Transmission::mayHaveLeft)
+                .isPresent();
     }
 
+    /** The command under way has failed. */
     private void fail(String reason) {
-        failure = failure.isEmpty() ? reason : failure + ". Then " + reason;
-        ending = State.FAILED;
         current = null;
         awaited = null;
+        stop(State.FAILED, reason);
     }
 }

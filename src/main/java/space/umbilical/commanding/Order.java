@@ -1,55 +1,54 @@
 package space.umbilical.commanding;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 
-/** What the operator means to send with one action: a command, or several, each after the one before has succeeded. */
-public record Order(String title, List<Step> steps) {
-    /**
-     * One command of an order.
-     *
-     * @param expectation telemetry that must also come before the step counts as done
-     * @param undoes the index of an earlier step that this one undoes, or -1. If that step was sent, this one is sent
-     *     too, even after a failure or a cancellation.
-     */
-    public record Step(Request request, @Nullable Expectation expectation, int undoes) {
-        public static Step of(Request request) {
-            return new Step(request, null, -1);
-        }
-
-        public Step expecting(Expectation telemetry) {
-            return new Step(request, telemetry, undoes);
-        }
-
-        public Step undoing(int index) {
-            return new Step(request, expectation, index);
-        }
-    }
+/**
+ * What the operator means to send with one action: a command, or several, each after the one before has succeeded. Forms,
+ * builders, files and procedures all produce one. Its checks and undo steps follow from its commands; see {@link Safeguards}.
+ *
+ * @param findings what its builder or its file found. An error among them refuses it.
+ * @param strict whether ambiguous input refuses it
+ * @param safeguarded false only for a single command of a procedure, whose author writes the checks
+ */
+public record Order(String title, List<Request> requests, List<Finding> findings, boolean strict, boolean safeguarded) {
+    public static final Order EMPTY = of("", List.of());
 
     public Order {
-        steps = List.copyOf(steps);
+        requests = List.copyOf(requests);
+        findings = List.copyOf(findings);
     }
 
     public static Order of(String title, List<Request> requests) {
-        return new Order(title, requests.stream().map(Step::of).toList());
+        return new Order(title, requests, List.of(), false, true);
     }
 
     public static Order of(Request request) {
         return of(request.command(), List.of(request));
     }
 
-    /** The same steps with each request changed. */
-    Order map(UnaryOperator<Request> change) {
+    /** The same order with more findings. */
+    public Order with(List<Finding> more) {
         return new Order(
-                title,
-                steps.stream()
-                        .map(step -> new Step(change.apply(step.request), step.expectation, step.undoes))
-                        .toList());
+                title, requests, Stream.concat(findings.stream(), more.stream()).toList(), strict, safeguarded);
     }
 
-    public List<Request> requests() {
-        return steps.stream().map(Step::request).toList();
+    public Order titled(String other) {
+        return new Order(other, requests, findings, strict, safeguarded);
+    }
+
+    public Order withStrict(boolean refusesAmbiguity) {
+        return new Order(title, requests, findings, refusesAmbiguity, safeguarded);
+    }
+
+    public Order withoutSafeguards() {
+        return new Order(title, requests, findings, strict, false);
+    }
+
+    /** The finding as it applies to this order: a strict order turns an ambiguity into an error. */
+    Finding judge(Finding finding) {
+        return strict && finding.isAmbiguity() ? finding.asError() : finding;
     }
 }

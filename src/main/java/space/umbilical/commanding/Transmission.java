@@ -1,10 +1,15 @@
 package space.umbilical.commanding;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.definition.CommandDefinition;
@@ -21,7 +26,9 @@ public final class Transmission {
         FAILED,
         TIMED_OUT,
         /** The line broke. The instrument may or may not have taken the command, and it is not sent again. */
-        UNKNOWN
+        UNKNOWN,
+        /** It was withdrawn before its first byte left. */
+        NOT_SENT
     }
 
     /** How far it has come. The detail is the instrument's reason for a failure, or what is missing. */
@@ -32,6 +39,7 @@ public final class Transmission {
                 case FAILED -> "failed";
                 case TIMED_OUT -> "timed out";
                 case UNKNOWN -> "outcome unknown";
+                case NOT_SENT -> "not sent";
                 default -> executed ? "executed" : accepted ? "accepted" : sent ? "sent" : "sending";
             };
         }
@@ -41,7 +49,15 @@ public final class Transmission {
     private final Instant time;
     private final String override;
     private final Deque<CommandDefinition.Stage> due = new ArrayDeque<>();
-    private Instant since;
+    private final CompletableFuture<Transmission> failed = new CompletableFuture<>();
+    private Instant since = Instant.MIN;
+    private boolean writeStarted;
+    private boolean withdrawn;
+    /** How long after it was sent a report of failure may come although no stage waits for it. */
+    private Duration unawaited = Duration.ZERO;
+
+    private volatile Instant failurePossibleUntil = Instant.MIN;
+
     private volatile Progress progress = new Progress(State.PENDING, false, false, false, "");
 
     private volatile Consumer<Progress> witness = next -> {};
@@ -50,15 +66,22 @@ public final class Transmission {
         this.command = command;
         this.time = time;
         this.override = override;
-        since = time;
     }
 
-    /** Sets the stages that are due. */
-    void follow(Verifier verifier) {
+    /**
+     * Sets the stages that are due.
+     *
+     * @param failureDelay how long a report of failure may take where the command has no stage for its execution
+     */
+    void follow(Verifier verifier, Instant start, Duration failureDelay) {
+        since = start;
         Verifier.Reports reports = new Verifier.Reports() {
             @Override
             public void report(PacketDefinition.Report report, String text, Instant now) {
-                Transmission.this.report(report, text, now);
+                // Telemetry that came before the write says nothing about this command, unless it rules success out.
+                if (mayHaveLeft() || report == PacketDefinition.Report.FAILED) {
+                    Transmission.this.report(report, text, now);
+                }
             }
 
             @Override
@@ -79,9 +102,65 @@ public final class Transmission {
                 end(State.UNKNOWN, reason);
             }
         };
-        verifier.follow(command, time, reports).stream()
-                .filter(stage -> stage.when() == null || command.fields().holds(stage.when()))
-                .forEach(due::add);
+        List<CommandDefinition.Stage> stages = verifier.follow(command, start, reports);
+        for (CommandDefinition.Stage stage : stages) {
+            if (stage.when() == null || command.fields().holds(stage.when())) {
+                due.add(stage);
+            } else {
+                unawaited = unawaited.plus(stage.within());
+            }
+        }
+        if (stages.stream().noneMatch(stage -> stage.report() == PacketDefinition.Report.EXECUTED)) {
+            unawaited = unawaited.plus(failureDelay);
+        }
+    }
+
+    /** Starts the write, unless the command has been withdrawn. A withdrawal cannot come between the test and the start. */
+    public synchronized CompletableFuture<Void> write(Supplier<CompletableFuture<Void>> start) {
+        if (withdrawn) {
+            return CompletableFuture.failedFuture(new IOException("it was withdrawn"));
+        }
+        writeStarted = true;
+        return start.get();
+    }
+
+    /** Keeps the command from being written. Returns false if its write has already started. */
+    boolean withdraw(String reason) {
+        synchronized (this) {
+            if (writeStarted) {
+                return false;
+            }
+            withdrawn = true;
+        }
+        restore(new Progress(State.NOT_SENT, false, false, false, reason));
+        return true;
+    }
+
+    /** Whether any of its bytes may have reached the instrument. */
+    public synchronized boolean mayHaveLeft() {
+        return writeStarted;
+    }
+
+    /** The action is run when the instrument reports a failure, however late. It runs under the commander's lock. */
+    public void onFailure(Consumer<Transmission> action) {
+        var unused = failed.thenAccept(action);
+    }
+
+    /**
+     * The time, on the steady clock, up to which the instrument may still report a failure although all awaited stages
+     * have been reached. It lies in the past once the command has been reported as executed or failed.
+     */
+    public Instant failurePossibleUntil() {
+        return progress.state == State.COMPLETE && !progress.executed ? failurePossibleUntil : Instant.MIN;
+    }
+
+    /** Whether it has not had this report, and could still get it. */
+    boolean lacks(PacketDefinition.Report report) {
+        Progress now = progress;
+        return now.state != State.FAILED
+                && !now.executed
+                && !(now.accepted
+                        && (report == PacketDefinition.Report.ACCEPTED || report == PacketDefinition.Report.REJECTED));
     }
 
     public Telecommand command() {
@@ -132,6 +211,7 @@ public final class Transmission {
     void sent(Instant now) {
         if (isPending() && !progress.sent) {
             since = now;
+            failurePossibleUntil = now.plus(unawaited);
             restore(new Progress(due.isEmpty() ? State.COMPLETE : State.PENDING, true, false, false, progress.detail));
         }
     }
@@ -140,9 +220,11 @@ public final class Transmission {
     void report(PacketDefinition.Report report, String reason, Instant now) {
         Progress old = progress;
         since = now;
+        failurePossibleUntil = now.plus(unawaited);
         if (report == PacketDefinition.Report.REJECTED || report == PacketDefinition.Report.FAILED) {
             due.clear();
             restore(new Progress(State.FAILED, true, old.accepted, false, reason));
+            failed.complete(this);
         } else if (old.state != State.FAILED) {
             boolean executed = old.executed || report == PacketDefinition.Report.EXECUTED;
             due.removeIf(stage -> executed || stage.report() == report);

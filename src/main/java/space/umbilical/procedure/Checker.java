@@ -18,11 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.Instruments;
-import space.umbilical.bench.LoadFile;
-import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
-import space.umbilical.commanding.Draft;
-import space.umbilical.commanding.Order;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Location;
 import space.umbilical.definition.Mistake;
@@ -35,10 +31,14 @@ import space.umbilical.formats.TextFiles;
 public final class Checker {
     public static final String ENDING = ".proc";
 
-    static final List<String> KEYWORDS =
-            List.of("send", "expect", "wait", "prompt", "repeat", "call", "param", "on failure", "end", "format");
+    static final List<String> KEYWORDS = List.of(
+            "send", "expect", "wait", "prompt", "repeat", "sequence", "call", "param", "on failure", "end", "format");
 
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
+
+    /** From this format on, ambiguous input is a mistake. */
+    private static final int STRICT_FORMAT = 2;
+
     private static final int MOST_STEPS = 100_000;
     private static final int MOST_CALLS = 16;
 
@@ -49,7 +49,8 @@ public final class Checker {
             List<Path> callers,
             int topLine,
             String context,
-            List<Step> recovery) {
+            List<Step> recovery,
+            boolean strict) {
         Scope inside(String more, int line) {
             return new Scope(
                     file,
@@ -57,13 +58,16 @@ public final class Checker {
                     callers,
                     topLine > 0 ? topLine : line,
                     context.isEmpty() ? more : context + ", " + more,
-                    recovery);
+                    recovery,
+                    strict);
         }
     }
 
     private final Instrument instrument;
     private final Expectations expectations;
     private final Set<Mistake> mistakes = new LinkedHashSet<>();
+    private final Set<Mistake> warnings = new LinkedHashSet<>();
+    private final Map<List<Object>, SendReader.Checked> sends = new HashMap<>();
     private final Map<Path, SourceFile> files = new LinkedHashMap<>();
     private final Map<Path, Outline> outlines = new HashMap<>();
     private final Map<List<Object>, Action> actions = new HashMap<>();
@@ -75,12 +79,23 @@ public final class Checker {
         expectations = new Expectations(instrument.definition());
     }
 
-    /** The file is where the text is kept, or would be: other files are looked for beside it. */
+    /** Ambiguous input is a mistake only where the procedure's format says so. */
     public static Procedure check(Instrument instrument, Path file, String text, Map<String, String> arguments) {
+        return check(instrument, file, text, arguments, false);
+    }
+
+    /**
+     * @param file where the text is kept, or would be: other files are looked for beside it
+     * @param strict whether ambiguous input is a mistake whatever the procedure's format
+     */
+    public static Procedure check(
+            Instrument instrument, Path file, String text, Map<String, String> arguments, boolean strict) {
         Checker checker = new Checker(instrument);
         checker.files.put(file, new SourceFile(file.toString(), text));
         List<Step> steps = checker.procedure(
-                new Scope(file, Map.of(), List.of(), 0, "", List.of()), arguments, new Location(file.toString(), 0));
+                new Scope(file, Map.of(), List.of(), 0, "", List.of(), strict),
+                arguments,
+                new Location(file.toString(), 0));
         if (steps.isEmpty() && checker.mistakes.isEmpty()) {
             checker.mistakes.add(new Mistake(new Location(file.toString(), 0), "", "there are no steps"));
         }
@@ -94,7 +109,8 @@ public final class Checker {
                         .sorted(Comparator.comparing((Mistake mistake) ->
                                         !mistake.location().file().equals(file.toString()))
                                 .thenComparingInt(mistake -> mistake.location().line()))
-                        .toList());
+                        .toList(),
+                List.copyOf(checker.warnings));
     }
 
     /** Those that come with a built-in instrument. */
@@ -130,9 +146,15 @@ public final class Checker {
     private List<Step> procedure(Scope caller, Map<String, String> arguments, Location call) {
         List<Outline.Item> items = outline(caller.file).items();
         Map<String, String> values = new LinkedHashMap<>();
-        items.stream()
-                .filter(item -> item.keyword().equals("param") || item.keyword().equals("format"))
-                .forEach(item -> attempt(item, () -> declare(item, arguments, values)));
+        List<Long> formats = new ArrayList<>();
+        for (Outline.Item item : items) {
+            if (item.keyword().equals("param")) {
+                attempt(item, () -> declare(item, arguments, values));
+            } else if (item.keyword().equals("format")) {
+                attempt(item, () -> formats.add(format(item)));
+            }
+        }
+        boolean strict = caller.strict || formats.stream().anyMatch(format -> format >= STRICT_FORMAT);
         arguments.keySet().stream()
                 .filter(name -> values.keySet().stream().noneMatch(name::equalsIgnoreCase))
                 .forEach(name -> mistakes.add(new Mistake(
@@ -154,7 +176,14 @@ public final class Checker {
             } else if (item.keyword().equals("on")) {
                 recovery.addAll(steps(
                         item.body(),
-                        new Scope(caller.file, anyCase, caller.callers, caller.topLine, caller.context, List.of())
+                        new Scope(
+                                        caller.file,
+                                        anyCase,
+                                        caller.callers,
+                                        caller.topLine,
+                                        caller.context,
+                                        List.of(),
+                                        strict)
                                 .inside("on failure", 0)));
             }
         }
@@ -163,20 +192,27 @@ public final class Checker {
                 items.stream()
                         .filter(item -> !Set.of("param", "format", "on").contains(item.keyword()))
                         .toList(),
-                new Scope(caller.file, anyCase, caller.callers, caller.topLine, caller.context, List.copyOf(recovery)));
+                new Scope(
+                        caller.file,
+                        anyCase,
+                        caller.callers,
+                        caller.topLine,
+                        caller.context,
+                        List.copyOf(recovery),
+                        strict));
+    }
+
+    private static long format(Outline.Item item) {
+        long format =
+                Numbers.whole(String.join(" ", Line.words(item.rest(), Map.of())), 1, Integer.MAX_VALUE, "the format ");
+        if (format > FORMAT) {
+            throw new InputException("this file has format %s, and this Umbilical reads up to %s; use a newer Umbilical"
+                    .formatted(format, FORMAT));
+        }
+        return format;
     }
 
     private static void declare(Outline.Item item, Map<String, String> arguments, Map<String, String> values) {
-        if (item.keyword().equals("format")) {
-            long format = Numbers.whole(
-                    String.join(" ", Line.words(item.rest(), Map.of())), 1, Integer.MAX_VALUE, "the format ");
-            if (format > FORMAT) {
-                throw new InputException(
-                        "this file has format %s, and this Umbilical reads up to %s; use a newer Umbilical"
-                                .formatted(format, FORMAT));
-            }
-            return;
-        }
         Matcher declaration = Pattern.compile("(?s)(\\w+)\\s*(?:=(.*)|#.*)?").matcher(item.rest());
         if (!declaration.matches()) {
             throw new InputException("write 'param NAME = DEFAULT', with a name of letters, digits and '_'");
@@ -204,7 +240,8 @@ public final class Checker {
         for (int i = 0; i < items.size() && count <= MOST_STEPS; i++) {
             Outline.Item item = items.get(i);
             boolean refusable = i + 1 < items.size() && isRefusal(items.get(i + 1));
-            boolean afterSend = i > 0 && items.get(i - 1).keyword().equals("send");
+            boolean afterSend = i > 0
+                    && Set.of("send", "sequence").contains(items.get(i - 1).keyword());
             attempt(item, () -> {
                 if (++count > MOST_STEPS) {
                     throw new InputException("the procedure has more than " + MOST_STEPS + " steps");
@@ -225,7 +262,7 @@ public final class Checker {
         List<String> words = item.keyword().equals("prompt")
                 ? List.of(Line.fill(item.rest(), scope.values))
                 : Line.words(item.rest(), scope.values);
-        int line = item.location().line();
+
         if (item.keyword().equals("repeat")) {
             long times = Numbers.whole(
                     String.join(" ", words).replaceFirst("(?i) times$", ""),
@@ -244,16 +281,37 @@ public final class Checker {
         if (item.keyword().equals("call")) {
             return call(item, Line.assignments(words), scope);
         }
-        Action action = actions.computeIfAbsent(
-                List.of(scope.file, item.keyword(), words, refusable),
-                key -> action(item.keyword(), words, scope.file, refusable));
-        return List.of(new Step(
+        if (item.keyword().equals("sequence")) {
+            return sequence(item, words, scope, refusable);
+        }
+        if (item.keyword().equals("send")) {
+            return List.of(step(
+                    item,
+                    words,
+                    scope,
+                    noted(
+                            item,
+                            sends.computeIfAbsent(
+                                    List.of(scope.file, words, refusable, scope.strict),
+                                    key -> new SendReader(instrument, scope.strict, refusable)
+                                            .line(words, scope.file)))));
+        }
+        return List.of(step(
+                item,
+                words,
+                scope,
+                actions.computeIfAbsent(
+                        List.of(scope.file, item.keyword(), words), key -> action(item.keyword(), words))));
+    }
+
+    private static Step step(Outline.Item item, List<String> words, Scope scope, Action action) {
+        return new Step(
                 item.location(),
-                scope.topLine > 0 ? scope.topLine : line,
+                scope.topLine > 0 ? scope.topLine : item.location().line(),
                 (item.keyword() + " " + String.join(" ", words)).strip(),
                 scope.context,
                 action,
-                scope.recovery));
+                scope.recovery);
     }
 
     private List<Step> call(Outline.Item item, List<String> words, Scope scope) {
@@ -273,7 +331,7 @@ public final class Checker {
                 scope.inside(String.valueOf(file.getFileName()), item.location().line());
         int before = mistakes.size();
         List<Step> steps = procedure(
-                new Scope(file, Map.of(), callers, inner.topLine, inner.context, scope.recovery),
+                new Scope(file, Map.of(), callers, inner.topLine, inner.context, scope.recovery, scope.strict),
                 Request.of("", words.subList(1, words.size()).toArray(String[]::new))
                         .arguments(),
                 item.location());
@@ -286,9 +344,8 @@ public final class Checker {
         return steps;
     }
 
-    private Action action(String keyword, List<String> words, Path file, boolean refusable) {
+    private Action action(String keyword, List<String> words) {
         return switch (keyword) {
-            case "send" -> send(words, file, refusable);
             case "expect" -> expectations.read(words);
             case "wait" -> new Action.Wait(Line.time(words));
             case "prompt" -> {
@@ -308,39 +365,27 @@ public final class Checker {
         };
     }
 
-    private Action send(List<String> given, Path file, boolean refusable) {
-        Map<String, String> options = new HashMap<>();
-        List<String> words = new ArrayList<>();
-        for (String word : Line.assignments(given)) {
-            String[] option = word.split("[ =]", 2);
-            if (!word.startsWith("--")) {
-                words.add(word);
-            } else if (!Set.of("--from", "--override").contains(option[0])
-                    || option.length < 2
-                    || options.put(option[0], option[1]) != null) {
-                throw new InputException(
-                        "'send' takes --from FILE and --override REASON, once each, and not '" + word + "'");
-            }
+    /** Its commands form one order, with the checks and undo steps that the same commands have in a builder. */
+    private List<Step> sequence(Outline.Item item, List<String> words, Scope scope, boolean refusable) {
+        SendReader reader = new SendReader(instrument, scope.strict, refusable);
+        List<Request> members = new ArrayList<>();
+        for (Outline.Item member : item.body()) {
+            attempt(member, () -> {
+                if (!member.keyword().equals("send")) {
+                    throw new InputException("a sequence holds only 'send' lines");
+                }
+                members.add(reader.member(Line.words(member.rest(), scope.values)));
+            });
         }
-        if (words.isEmpty() != options.containsKey("--from")) {
-            throw new InputException("give either a command or --from FILE");
-        }
-        List<Request> requests = words.isEmpty()
-                ? LoadFile.read(find(instrument, file, options.getOrDefault("--from", "")), instrument)
-                : List.of(
-                        Request.of(words.get(0), words.subList(1, words.size()).toArray(String[]::new)));
-        Order order = Order.of(words.isEmpty() ? options.getOrDefault("--from", "") : words.get(0), requests);
-        Draft draft = Draft.rehearsal(order, instrument.definition(), instrument.commands());
-        if (draft.commands().isEmpty()) {
-            throw new InputException(
-                    requests.isEmpty() ? "the file holds no command" : Finding.errors(draft.findings()));
-        }
-        String override = options.getOrDefault("--override", "");
-        return new Action.Send(
-                order,
-                override,
-                (draft.hazard() + (override.isEmpty() ? "" : " It may be sent against the mode interlock.")).strip(),
-                refusable);
+        count += members.size();
+        return members.size() < item.body().size()
+                ? List.of()
+                : List.of(step(item, words, scope, noted(item, reader.sequence(words, members))));
+    }
+
+    private Action noted(Outline.Item item, SendReader.Checked checked) {
+        checked.warnings().forEach(warning -> warnings.add(new Mistake(item.location(), "", warning.toString())));
+        return checked.action();
     }
 
     private void attempt(Outline.Item item, Runnable reading) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import space.umbilical.bench.Instrument;
 import space.umbilical.codec.ArgumentText;
+import space.umbilical.commanding.Draft;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
@@ -15,6 +16,7 @@ import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Named;
 import space.umbilical.definition.Names;
+import space.umbilical.definition.Severity;
 
 /** What may be typed next in a line of a procedure. */
 public final class Completion {
@@ -53,22 +55,21 @@ public final class Completion {
         }
     }
 
-    /** The lines that send an order, and that undo after a failure what it undoes. */
-    public static String lines(Order order) {
-        StringBuilder text = new StringBuilder();
-        for (Order.Step step : order.steps()) {
-            text.append("send ").append(step.request()).append('\n');
-            if (step.expectation() != null) {
-                text.append("# Its builder also waits here for ")
-                        .append(step.expectation().what())
-                        .append(".\n");
-            }
-        }
-        String undoing = order.steps().stream()
-                .filter(step -> step.undoes() >= 0)
-                .map(step -> "  send " + step.request() + "\n")
+    /** The lines that send an order. One with checks or undo steps becomes a sequence, which keeps them. */
+    public static String lines(Order order, Instrument instrument) {
+        String warnings = order.findings().stream()
+                .filter(finding -> finding.severity() == Severity.WARNING)
+                .map(finding -> "# " + finding.toString().replaceAll("\\R", " ") + "\n")
                 .collect(joining());
-        return text + (undoing.isEmpty() ? "" : "on failure\n" + undoing + "end\n");
+        boolean plain = Draft.rehearsal(order, instrument.definition(), instrument.commands())
+                .safeguards(instrument.safeguardRules())
+                .isEmpty();
+        String sends = order.requests().stream()
+                .map(request -> (plain ? "" : "  ") + "send " + request + "\n")
+                .collect(joining());
+        // A comment at the top of the file would become its title.
+        return (plain ? sends : "sequence " + order.title().replaceAll("[^\\w ]", "") + "\n" + sends + "end\n")
+                + warnings;
     }
 
     private static Stream<Offer> all(Instrument instrument, List<String> before, String begun) {

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
+import space.umbilical.codec.Finding;
 import space.umbilical.commanding.Transmission;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Names;
@@ -92,9 +93,16 @@ final class HtmlReport {
                                     Names.word(one.state()),
                                     Names.word(one.state()),
                                     escape(one.detail()),
-                                    commands(one.commands())));
+                                    findings(one.findings()) + commands(one.commands())));
         }
         html.append("</table>\n");
+    }
+
+    private static String findings(List<Finding> findings) {
+        return findings.stream()
+                .map(finding -> "<small class=\"%s\">%s</small>"
+                        .formatted(finding.severity().word(), escape(Reports.finding(finding))))
+                .collect(joining());
     }
 
     private static String commands(List<Transmission> sent) {

@@ -20,9 +20,10 @@ record Outline(String title, List<Item> items) {
     /** A line that starts with one of these continues an expectation. */
     private static final Set<String> CONTINUING = Set.of("and", "with", "within");
 
+    private static final Set<String> BLOCKS = Set.of("repeat", "sequence", "on");
     private static final Pattern FIRST = Pattern.compile("(?s)([^\\s\\h#]+)[\\s\\h]*(.*)");
 
-    /** A line. Only 'repeat' and 'on' have a body. */
+    /** A line. Only those that open a block have a body. */
     record Item(Location location, String keyword, String rest, List<Item> body) {}
 
     static Outline of(SourceFile file, Collection<Mistake> mistakes) {
@@ -55,12 +56,13 @@ record Outline(String title, List<Item> items) {
             }
             if (item.keyword.equals("end")) {
                 if (open.poll() == null) {
-                    mistakes.add(new Mistake(item.location, "", "this 'end' closes no 'repeat' and no 'on failure'"));
+                    mistakes.add(new Mistake(
+                            item.location, "", "this 'end' closes no 'repeat', 'sequence' or 'on failure'"));
                 }
                 continue;
             }
             siblings.add(item);
-            if (item.keyword.equals("repeat") || item.keyword.equals("on")) {
+            if (BLOCKS.contains(item.keyword)) {
                 if (open.size() == MOST_DEPTH) {
                     mistakes.add(new Mistake(item.location, "", "blocks are nested more than " + MOST_DEPTH + " deep"));
                     break;

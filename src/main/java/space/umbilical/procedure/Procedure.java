@@ -17,13 +17,15 @@ import space.umbilical.formats.SourceFile;
  * @param title its opening comment, or else its file's name
  * @param parameters with the values in force
  * @param files its own text, and then that of each procedure that it calls
+ * @param warnings about its commands, as far as they are known without a link
  */
 public record Procedure(
         String title,
         List<Step> steps,
         Map<String, String> parameters,
         List<SourceFile> files,
-        List<Mistake> mistakes) {
+        List<Mistake> mistakes,
+        List<Mistake> warnings) {
     /** The steps that need the operator, those of a recovery too. */
     public List<Step> dangerous() {
         Set<List<Step>> recoveries = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -16,6 +16,7 @@ import space.umbilical.bench.Feed;
 import space.umbilical.bench.Version;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
 import space.umbilical.commanding.Transmission;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
@@ -78,6 +79,10 @@ public final class Reports {
         return facts;
     }
 
+    static String finding(Finding finding) {
+        return finding + " [" + finding.code() + "]";
+    }
+
     static String bytes(Transmission sent) {
         return sent.command().definition().name() + "  "
                 + Hex.spaced(sent.command().bytes()) + "  (" + sent.progress().word()
@@ -107,7 +112,7 @@ public final class Reports {
                                 counts.getOrDefault(Outcome.State.FAILED, 0L),
                                 counts.getOrDefault(Outcome.State.ABORTED, 0L),
                                 counts.getOrDefault(Outcome.State.SKIPPED, 0L),
-                                Numbers.fixed(run.endTime() - run.startTime(), 3),
+                                Numbers.fixed(run.seconds(), 3),
                                 TimeCode.iso(Numbers.instant(run.startTime())).substring(0, 19)));
         facts(run)
                 .forEach((name, value) ->
@@ -129,9 +134,11 @@ public final class Reports {
                         default -> "<skipped/>";
                     });
             xml.append("<system-out>")
-                    .append(escape(Stream.concat(
+                    .append(escape(Stream.of(
                                     Stream.of(one.detail()),
+                                    one.findings().stream().map(Reports::finding),
                                     one.commands().stream().map(Reports::bytes))
+                            .flatMap(lines -> lines)
                             .collect(joining("\n"))))
                     .append("</system-out></testcase>\n");
         }

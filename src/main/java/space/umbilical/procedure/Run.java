@@ -1,35 +1,35 @@
 package space.umbilical.procedure;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.Arrival;
 import space.umbilical.bench.Bench;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.Telecommand;
-import space.umbilical.commanding.Commander;
 import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Transmission;
 import space.umbilical.definition.MistakesException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
 
 /**
- * One run of a procedure. The bench's thread moves it on, and never waits in it; any thread may look at it, answer it,
- * pause or abort it.
+ * One run of a procedure: its steps in order, and after a failure or an abort its safing steps. The bench's thread moves
+ * it on, and never waits in it; any thread may look at it, answer it, pause or abort it.
  */
 public final class Run {
-    private static final Duration LINK_PATIENCE = Duration.ofSeconds(10);
+    /** How long safing waits for a link that is down. */
+    public static final Duration SAFING_LINK_WAIT = Duration.ofSeconds(30);
+
+    /** The code of the log entry with the verdict. */
+    public static final String ENDED = "procedure-ended";
+
+    private static final Duration FIRST_LINK_WAIT = Duration.ofSeconds(10);
+
     /** How long it waits for first telemetry, so that the interlock and the clock are known where they can be. */
-    private static final double SETTLING_SECONDS = 2;
+    private static final Duration SETTLING = Duration.ofSeconds(2);
 
     public enum Verdict {
         RUNNING,
@@ -45,23 +45,29 @@ public final class Run {
     private final Procedure procedure;
     private final boolean hazardsAllowed;
     private final List<Outcome> outcomes = new ArrayList<>();
+    private final List<Outcome> finished = new ArrayList<>();
     private final Evidence evidence;
+    private final LateFailures lateFailures;
     private final double start;
+    private final Instant steadyStart;
+    private final int internalErrorsBefore;
     private final List<Runnable> attachments = new ArrayList<>();
+
+    /** The steps whose 'on failure' steps apply, the earliest first. */
+    private final List<Step> involved = new ArrayList<>();
+
     private Verdict ending = Verdict.PASSED;
     private double end = Double.NaN;
+    private Duration length = Duration.ZERO;
     private int index;
     private boolean paused;
     private boolean single;
-    private boolean aborting;
     private boolean settled;
-    private @Nullable Watch watch;
+    private boolean followed;
+    private boolean linkGivenUp;
+    private @Nullable Instant upSince;
+    private @Nullable StepExecution active;
     private @Nullable Watch nextWatch;
-    private @Nullable Job job;
-    private @Nullable Question question;
-    private @Nullable Boolean answer;
-    private @Nullable Transmission refused;
-    private double upSince = Double.NaN;
 
     /** Where hazards are allowed, what is hazardous goes without a question. */
     public Run(Bench bench, Procedure procedure, boolean hazardsAllowed) {
@@ -73,14 +79,19 @@ public final class Run {
         this.hazardsAllowed = hazardsAllowed;
         procedure.steps().forEach(step -> outcomes.add(Outcome.pending(step, false)));
         evidence = new Evidence(procedure, bench.monitor());
+        lateFailures = new LateFailures(bench);
         start = bench.now();
+        steadyStart = bench.steadyInstant();
+        internalErrorsBefore = bench.internalErrors();
     }
 
     /** It starts paused if {@link #pause} or {@link #step} has been called. */
     public synchronized void start() {
-        bench.say(Severity.INFO, "Procedure started: " + procedure.title());
-        nextWatch = watchFor(0);
-        attachments.addAll(List.of(bench.listen(this::see), bench.everyTurn(this::turn)));
+        if (verdict() == Verdict.RUNNING) {
+            bench.log(Finding.info("procedure-started", "Procedure started: " + procedure.title()));
+            nextWatch = watchFor(0);
+            attachments.addAll(List.of(bench.listen(this::see), bench.everyTurn(this::turn)));
+        }
     }
 
     public Procedure procedure() {
@@ -91,30 +102,44 @@ public final class Run {
         return Double.isNaN(end) ? Verdict.RUNNING : ending;
     }
 
-    /** One for each step; after a failure or an abort, those of its recovery follow. */
+    /** Whether it has failed or been aborted, and is now undoing its commands or running its safing steps. */
+    public synchronized boolean isSafing() {
+        return verdict() == Verdict.RUNNING && ending != Verdict.PASSED;
+    }
+
+    /** One for each step; after a failure or an abort, those of its safing follow. */
     public synchronized List<Outcome> outcomes() {
         return List.copyOf(outcomes);
     }
 
-    /** The same from that index up to the one that is due, for a caller that follows a long run. */
+    /** The steps that have ended, in that order, from that place on. One that passes and fails later comes twice. */
     public synchronized List<Outcome> finishedFrom(int first) {
-        return List.copyOf(outcomes.subList(Math.min(first, index), index));
+        return List.copyOf(finished.subList(first, finished.size()));
+    }
+
+    /** The safing steps that have ended without passing. */
+    public synchronized List<Outcome> safingNotDone() {
+        return outcomes.stream()
+                .filter(one -> one.recovering() && one.hasFailed())
+                .toList();
     }
 
     public synchronized Optional<Question> question() {
-        return Optional.ofNullable(answer == null ? question : null);
+        return Optional.ofNullable(active).flatMap(StepExecution::question);
     }
 
     /** It counts only if that is still the question. */
     public synchronized void answer(Question asked, boolean yes) {
-        answer = asked.equals(question) ? Boolean.valueOf(yes) : answer;
+        if (active != null) {
+            active.answer(asked, yes);
+        }
     }
 
     public synchronized boolean isPaused() {
-        return paused && !single;
+        return paused && !single && !isSafing();
     }
 
-    /** The step under way goes on to its end. A recovery is never paused. */
+    /** The step under way goes on to its end. Safing is never paused. */
     public synchronized void pause() {
         paused = true;
     }
@@ -129,16 +154,21 @@ public final class Run {
         single = true;
     }
 
-    /** Ends the step under way, and runs the recovery. During that, it ends the run. */
-    public synchronized void abort() {
-        aborting = true;
+    /** Ends the step under way, and starts safing. Once it returns, only safing commands leave. It does nothing during safing. */
+    public synchronized void abort(String reason) {
+        interrupt(Verdict.ABORTED, new StepExecution.Result(Outcome.State.ABORTED, reason));
+    }
+
+    /** Ends the run at once. The safing steps that are left are reported as not done. */
+    public synchronized void abandon(String reason) {
+        stop(Verdict.ABORTED, new StepExecution.Result(Outcome.State.ABORTED, reason));
     }
 
     /** In a sentence. */
     public synchronized String summary() {
         return Summary.ofFailure(outcomes, ending == Verdict.ABORTED)
                 .orElseGet(() -> verdict() == Verdict.PASSED
-                        ? "Passed: " + Numbers.count(outcomes.size(), "step") + " in " + Numbers.clock(end - start)
+                        ? "Passed: " + Numbers.count(outcomes.size(), "step") + " in " + Numbers.clock(seconds())
                         : "Step " + Math.min(index + 1, outcomes.size()) + " of " + outcomes.size());
     }
 
@@ -158,198 +188,177 @@ public final class Run {
         return end;
     }
 
+    /** How long it took, whatever the time of day did meanwhile. */
+    synchronized double seconds() {
+        return Numbers.seconds(length);
+    }
+
     private synchronized void see(Arrival arrival) {
-        if (arrival instanceof Arrival.Whole whole && Double.isNaN(end)) {
+        if (arrival instanceof Arrival.Whole whole && verdict() == Verdict.RUNNING) {
             evidence.see(whole.packet(), whole.time());
-            Stream.of(watch, nextWatch).filter(Objects::nonNull).forEach(one -> one.see(whole.packet()));
-            Outcome now = outcomes.get(index);
-            if (now.state() == Outcome.State.RUNNING
-                    && now.step().action() instanceof Action.ExpectNone none
-                    && whole.packet().is(none.packet())) {
-                finish(
-                        Outcome.State.FAILED,
-                        none.packet() + " came after " + Numbers.fixed(whole.time() - now.start(), 1) + " s");
+            if (active != null) {
+                active.see(whole.packet());
             }
+            if (nextWatch != null) {
+                nextWatch.see(whole.packet());
+            }
+            // At once, since the commander would otherwise send the next command before the next turn.
+            takeLateFailures();
         }
     }
 
     private synchronized void turn() {
-        if (!Double.isNaN(end)) {
+        bench.stopReason().ifPresent(reason -> stop(Verdict.FAILED, StepExecution.Result.of(false, reason)));
+        if (bench.internalErrors() != internalErrorsBefore) {
+            interrupt(
+                    Verdict.FAILED,
+                    StepExecution.Result.of(false, "An internal error interrupted the reading of telemetry"));
+        }
+        takeLateFailures();
+        if (verdict() != Verdict.RUNNING) {
             return;
         }
         evidence.readLog();
-        Outcome now = outcomes.get(index);
-        if (aborting) {
-            aborting = false;
-            Optional.ofNullable(job).ifPresent(Job::cancel);
-            finish(Outcome.State.ABORTED, "The operator aborted it");
-        } else if (now.state() == Outcome.State.RUNNING) {
-            advance(now);
-        } else if (!settled) {
+        if (active != null) {
+            advance(active);
+        } else if (!settled && !isSafing()) {
             settle();
-        } else if (!paused || single || now.recovering()) {
+        } else if (!paused || single || isSafing()) {
             single = false;
-            watch = nextWatch;
-            // One packet must not meet the same expectation twice.
-            nextWatch = index + 1 < outcomes.size()
-                            && outcomes.get(index + 1)
-                                    .step()
-                                    .action()
-                                    .equals(now.step().action())
-                    ? null
-                    : watchFor(index + 1);
-            update("");
-            advance(outcomes.get(index));
+            advance(begin());
         }
     }
 
     private void settle() {
-        upSince = bench.isUp() && Double.isNaN(upSince) ? bench.now() : upSince;
-        settled = bench.isUp()
-                && (bench.monitor().statistics().counts().packets() > 0 || bench.now() - upSince > SETTLING_SECONDS);
-        if (!bench.isUp() && bench.now() - start > Numbers.seconds(LINK_PATIENCE)) {
-            outcomes.set(
-                    index,
-                    outcomes.get(index)
-                            .with(
-                                    Outcome.State.FAILED,
-                                    bench.now(),
-                                    "The link did not come up: " + bench.linkProblem(),
-                                    List.of()));
-            ending = Verdict.FAILED;
-            skipTheRest();
-            conclude();
+        Instant now = bench.steadyInstant();
+        if (bench.isUp()) {
+            upSince = upSince == null ? now : upSince;
+            settled = bench.monitor().statistics().counts().packets() > 0 || now.isAfter(upSince.plus(SETTLING));
+        } else if (now.isAfter(steadyStart.plus(FIRST_LINK_WAIT))) {
+            interrupt(
+                    Verdict.FAILED, StepExecution.Result.of(false, "The link did not come up: " + bench.linkProblem()));
         }
     }
 
-    private void advance(Outcome now) {
-        Action action = now.step().action();
-        double elapsed = bench.now() - now.start();
-        if (action instanceof Action.Send send) {
-            send(now.step(), send);
-        } else if (action instanceof Action.Expect expect) {
-            Watch own = requireNonNull(watch);
-            own.begin();
-            if (own.isMet() || elapsed > Numbers.seconds(expect.within())) {
-                finish(own.isMet() ? Outcome.State.PASSED : Outcome.State.FAILED, own.text());
-            } else {
-                update(left(expect.within(), elapsed) + (own.unmet().isEmpty() ? "" : ": " + own.unmet()));
-            }
-        } else if (action instanceof Action.ExpectNone none) {
-            if (!bench.isUp() || bench.monitor().lastLinkLoss() >= now.start()) {
-                finish(Outcome.State.FAILED, "The link was down, so the silence proves nothing");
-            } else if (elapsed >= Numbers.seconds(none.during())) {
-                finish(Outcome.State.PASSED, "None came");
-            } else {
-                update(left(none.during(), elapsed));
-            }
-        } else if (action instanceof Action.ExpectRefusal refusal) {
-            String reason = refused == null ? "" : refused.progress().detail();
-            boolean met = refused != null
-                    && reason.toLowerCase(Locale.ROOT).contains(refusal.words().toLowerCase(Locale.ROOT));
-            finish(
-                    met ? Outcome.State.PASSED : Outcome.State.FAILED,
-                    refused == null
-                            ? "The instrument did not refuse it"
-                            : met ? reason : "It was refused for another reason: " + reason);
-        } else if (action instanceof Action.Prompt prompt) {
-            if (isAllowed(now.step(), prompt.question(), List::of)) {
-                finish(Outcome.State.PASSED, "The operator confirmed it");
-            }
-        } else if (elapsed >= Numbers.seconds(((Action.Wait) action).time())) {
-            finish(Outcome.State.PASSED, "");
+    private StepExecution begin() {
+        Outcome outcome = outcomes.get(index);
+        linkGivenUp &= !bench.isUp();
+        StepExecution execution = new StepExecution(
+                bench,
+                outcome,
+                nextWatch == null ? watchFor(index) : nextWatch,
+                index == 0 ? List.of() : outcomes.get(index - 1).commands(),
+                hazardsAllowed,
+                outcome.recovering() && !linkGivenUp ? SAFING_LINK_WAIT : Duration.ZERO);
+        if (outcome.recovering() && outcome.step().action() instanceof Action.Send && !bench.isUp() && !linkGivenUp) {
+            bench.log(Finding.warning(
+                    "safing-waits", "Safing waits up to " + Numbers.text(SAFING_LINK_WAIT) + " for the link"));
+        }
+        // One packet must not meet the same expectation twice.
+        boolean repeated = index + 1 < outcomes.size()
+                && outcomes.get(index + 1).step().action().equals(outcome.step().action());
+        nextWatch = repeated ? null : watchFor(index + 1);
+        active = execution;
+        followed = false;
+        return execution;
+    }
+
+    private void advance(StepExecution execution) {
+        StepExecution.Result result = execution.advance();
+        if (result.state() == Outcome.State.PASSED) {
+            follow(execution);
+            result = execution.advance();
+        }
+        if (result.state() == Outcome.State.PASSED && index == outcomes.size() - 1 && lateFailures.isAnyPossible()) {
+            result = StepExecution.Result.running("Waiting in case the instrument still reports a failure");
+        }
+        if (result.state() == Outcome.State.RUNNING) {
+            outcomes.set(index, outcomes.get(index).with(result.state(), bench.now(), result.detail()));
         } else {
-            update(left(((Action.Wait) action).time(), elapsed));
+            finish(result);
         }
     }
 
-    private static String left(Duration time, double elapsed) {
-        return Numbers.clock(Math.ceil(Numbers.seconds(time) - elapsed)) + " left";
+    /** From now on, a failure of one of the step's commands fails the run. */
+    private void follow(StepExecution execution) {
+        if (!followed && outcomes.get(index).step().action() instanceof Action.Send send && !send.mayBeRefused()) {
+            followed = true;
+            execution
+                    .job()
+                    .ifPresent(job -> lateFailures.follow(index, job.transmissions(), execution.linkLossBefore()));
+            takeLateFailures();
+        }
     }
 
-    private void send(Step step, Action.Send send) {
-        Commander commander = bench.commander();
-        if (job == null) {
-            refused = null;
-            boolean needsLeave = !send.danger().isEmpty() && !hazardsAllowed;
-            // By hand, a command is refused during a long pause. Here it waits, as the steps of one action do.
-            if (commander.isHeld()) {
-                update("Waiting until the instrument takes commands again");
-                return;
-            } else if (needsLeave
-                    && !isAllowed(
-                            step,
-                            send.danger(),
-                            () -> commander.draft(send.order()).commands())) {
-                return;
+    private void takeLateFailures() {
+        for (Optional<LateFailures.Failure> next = lateFailures.poll();
+                next.isPresent() && verdict() == Verdict.RUNNING;
+                next = lateFailures.poll()) {
+            LateFailures.Failure failure = next.get();
+            Outcome owner = outcomes.get(failure.step());
+            if (failure.step() == index && active != null) {
+                active.interrupt(StepExecution.Result.of(false, failure.detail()));
+            } else if (owner.state() == Outcome.State.PASSED) {
+                record(failure.step(), owner.with(Outcome.State.FAILED, bench.now(), failure.detail()));
+                if (!isSafing()) {
+                    involved.add(owner.step());
+                    interrupt(
+                            Verdict.FAILED,
+                            active == null
+                                    ? new StepExecution.Result(Outcome.State.SKIPPED, "")
+                                    : new StepExecution.Result(
+                                            Outcome.State.ABORTED,
+                                            "Stopped, since " + Reports.place(owner.step()) + " has failed"));
+                }
             }
-            if (!commander.draft(send.order()).hazard().isEmpty()) {
-                commander.arm(send.order());
+        }
+    }
+
+    /** Ends the step that is under way or due with that result, unless the run has failed already. */
+    private void interrupt(Verdict verdict, StepExecution.Result result) {
+        if (verdict() == Verdict.RUNNING && !isSafing()) {
+            ending = verdict;
+            if (active == null) {
+                finish(result);
+            } else {
+                active.interrupt(result);
             }
-            job = commander.send(send.order(), send.override());
         }
-        Job.Status status = job.status();
-        if (status.state() == Job.State.RUNNING) {
-            update(status.text());
-            return;
+    }
+
+    /** Ends the run now, with each step that is left of its safing as not done. */
+    private void stop(Verdict verdict, StepExecution.Result result) {
+        interrupt(verdict, result);
+        while (verdict() == Verdict.RUNNING) {
+            StepExecution execution = active;
+            if (execution == null) {
+                finish(new StepExecution.Result(result.state(), "Not run. " + result.detail()));
+            } else {
+                execution.job().ifPresent(Job::abandon);
+                execution.interrupt(result);
+                finish(execution.advance());
+            }
         }
-        refused = sent().stream()
-                .filter(one -> one.progress().state() == Transmission.State.FAILED)
-                .findFirst()
-                .orElse(null);
-        finish(
-                status.state() == Job.State.DONE || (send.mayBeRefused() && refused != null)
-                        ? Outcome.State.PASSED
-                        : Outcome.State.FAILED,
-                status.text()
-                        + (send.mayBeRefused()
-                                        && sent().isEmpty()
-                                        && send.override().isEmpty()
-                                ? " To let the instrument refuse it, add --override REASON."
-                                : ""));
     }
 
-    /** False until the operator has said yes. A no fails the step. */
-    private boolean isAllowed(Step step, String text, Supplier<List<Telecommand>> commands) {
-        if (question == null) {
-            question = new Question(step, text, commands.get());
-            update("Waiting for the operator");
-        } else if (Boolean.FALSE.equals(answer)) {
-            finish(Outcome.State.FAILED, "The operator said no");
-        }
-        return Boolean.TRUE.equals(answer);
-    }
-
-    private List<Transmission> sent() {
-        Job own = job;
-        return own == null
-                ? List.of()
-                : IntStream.range(0, own.status().total())
-                        .mapToObj(own::transmission)
-                        .flatMap(Optional::stream)
-                        .toList();
-    }
-
-    private void update(String detail) {
-        outcomes.set(index, outcomes.get(index).with(Outcome.State.RUNNING, bench.now(), detail, List.of()));
-    }
-
-    private void finish(Outcome.State state, String detail) {
-        Outcome done = outcomes.get(index).with(state, bench.now(), detail, sent());
-        outcomes.set(index, done);
-        job = null;
-        watch = null;
-        question = null;
-        answer = null;
-        // A step of a recovery that fails does not keep the others from making it safe.
-        if (state == Outcome.State.PASSED || (done.recovering() && state == Outcome.State.FAILED)) {
-            index++;
-        } else {
-            skipTheRest();
+    private void finish(StepExecution.Result result) {
+        Optional<Job> job = Optional.ofNullable(active).flatMap(StepExecution::job);
+        Outcome ended = outcomes.get(index).with(result.state(), bench.now(), result.detail());
+        Outcome done = job.map(ended::having).orElse(ended);
+        boolean wasSending = active != null && done.step().action() instanceof Action.Send;
+        active = null;
+        record(index++, done);
+        if (result.state() != Outcome.State.PASSED) {
             if (!done.recovering()) {
-                ending = state == Outcome.State.ABORTED ? Verdict.ABORTED : Verdict.FAILED;
-                done.step().recovery().forEach(step -> outcomes.add(Outcome.pending(step, true)));
+                startSafing(done.step());
             }
+            // A safing step that fails does not keep the others from running.
+            job.ifPresent(own -> outcomes.addAll(index, Safing.undoing(done.step(), own, bench.now())));
+            linkGivenUp |= done.recovering() && wasSending && job.isEmpty() && !bench.isUp();
+            nextWatch = null;
+        }
+        while (index < outcomes.size() && outcomes.get(index).hasFailed()) {
+            finished.add(outcomes.get(index++));
         }
         if (index == outcomes.size()) {
             conclude();
@@ -358,20 +367,37 @@ public final class Run {
         }
     }
 
-    private void skipTheRest() {
-        nextWatch = null;
-        while (++index < outcomes.size()) {
-            outcomes.set(index, outcomes.get(index).with(Outcome.State.SKIPPED, Double.NaN, "", List.of()));
+    private void startSafing(Step stoppedAt) {
+        ending = ending == Verdict.PASSED ? Verdict.FAILED : ending;
+        for (; index < outcomes.size(); index++) {
+            outcomes.set(index, outcomes.get(index).with(Outcome.State.SKIPPED, Double.NaN, ""));
+        }
+        involved.add(stoppedAt);
+        // Without a link there has been no step, and so there is nothing to make safe.
+        if (bench.wasUp()) {
+            outcomes.addAll(Safing.after(involved));
+        }
+    }
+
+    private void record(int place, Outcome outcome) {
+        outcomes.set(place, outcome);
+        if (outcome.state() != Outcome.State.SKIPPED) {
+            finished.add(outcome);
         }
     }
 
     private void conclude() {
         end = bench.now();
+        length = Duration.between(steadyStart, bench.steadyInstant());
         attachments.forEach(Runnable::run);
+        Summary.ofSafing(outcomes)
+                .ifPresent(text -> bench.alarm(
+                        Finding.error("safing-incomplete", text), "Make the instrument safe by other means."));
         evidence.readLog();
-        bench.say(
+        bench.log(new Finding(
                 ending == Verdict.PASSED ? Severity.INFO : Severity.WARNING,
-                "Procedure " + procedure.title() + ". " + summary());
+                ENDED,
+                "Procedure " + procedure.title() + ". " + summary()));
     }
 
     private @Nullable Watch watchFor(int step) {

@@ -8,8 +8,21 @@ import java.time.InstantSource;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 
-/** A clock that can run faster than the wall's, and that never steps back. Thread-safe. */
+/**
+ * The clock of a live bench, which may run faster than the wall's. {@link #instant} gives the time of day, which jumps
+ * after a suspend or a step of the system clock. Waits are timed by {@link #steady}. Thread-safe.
+ */
 public interface Pace extends InstantSource {
+    /** A time that never jumps. It equals {@link #instant} until that first does. */
+    default Instant steady() {
+        return instant();
+    }
+
+    /** The sum of all jumps so far. */
+    default Duration jumps() {
+        return Duration.ZERO;
+    }
+
     /** Lets time go by: by waiting, or at full speed by moving the clock on. */
     void pause(Duration duration);
 
@@ -23,6 +36,9 @@ public interface Pace extends InstantSource {
         Instant start = Instant.now();
         if (Double.isInfinite(speed)) {
             return stepped(start);
+        }
+        if (speed == 1) {
+            return new WallClock(InstantSource.system(), System::nanoTime);
         }
         long origin = System.nanoTime();
         return new Pace() {

@@ -45,8 +45,9 @@ final class HistoryRow implements Lists.Row<Transmission> {
                         "Add to the procedure",
                         () -> desk.notebook()
                                 .add(Order.of(bench.instrument()
-                                        .commands()
-                                        .request(requireNonNull(shown).command())))),
+                                                .commands()
+                                                .request(requireNonNull(shown).command()))
+                                        .withoutSafeguards())),
                 "compact",
                 "add-to-procedure");
         Controls.showIf(add, !bench.feed().isFile());

@@ -101,6 +101,7 @@ final class Workspace {
                 .filter(s -> s.name().equals(set))
                 .forEach(bench.monitor()::useLimits);
         desk.recorded().start();
+        bench.keepSequenceCounts(settings.folders());
         VBox rail = Controls.styled(new VBox(2), "rail");
         for (Panel.Entry entry : entriesOf(bench)) {
             hosts.put(entry.id(), new PanelHost(entry, desk, this::caption));

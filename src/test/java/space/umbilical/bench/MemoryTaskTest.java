@@ -14,14 +14,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import space.umbilical.Fixtures;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.Finding;
+import space.umbilical.commanding.Expectation;
 import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
 import space.umbilical.formats.MemoryFiles;
 
 class MemoryTaskTest {
@@ -57,25 +59,25 @@ class MemoryTaskTest {
         Job.Status status = complete(
                 bench,
                 task(192, 0x10020100L, 300, MemoryTask.Action.PATCH_AND_COMPARE).order());
-        assertThat(status.text()).isEqualTo("The dump is the same as the file");
+        assertThat(status.text()).isEqualTo("The dump is the same as the patch");
         assertThat(sentNames(bench))
                 .containsExactly("ZME02906", "ZME02908", "ZME00602", "ZME00602", "ZME02909", "ZME00605");
     }
 
     @Test
     void aDumpThatDiffersNamesTheFirstAddress() {
-        Order.Step dump = task(195, 0x40100000L, 8, MemoryTask.Action.PATCH_AND_COMPARE)
-                .order()
-                .steps()
-                .get(1);
+        Supplier<Expectation> dump = () -> Fixtures.check(
+                MERMAG,
+                task(195, 0x40100000L, 8, MemoryTask.Action.PATCH_AND_COMPARE).order(),
+                1);
         String first = hex(task(195, 0, 4, MemoryTask.Action.DUMP).file().toArray());
-        assertThat(dump.expectation()
+        assertThat(dump.get()
                         .test()
                         .apply(MERMAG.telemetry()
                                 .decode(tm(89, 9, 0, 6, 6, "00C6 40100000 00000008" + first + "00000000")))
                         .text())
-                .isEqualTo("The dump differs from the file at 0x40100004");
-        assertThat(dump.expectation()
+                .isEqualTo("The dump differs from the patch at 0x40100004");
+        assertThat(dump.get()
                         .test()
                         .apply(MERMAG.telemetry().decode(tm(89, 9, 0, 6, 6, "00C6 40100004 00000004 00000000")))
                         .text())
@@ -93,7 +95,7 @@ class MemoryTaskTest {
     void aPatchThatDoesNotFitHasNoSteps(int id, long address, int bytes, String words) {
         MemoryTask task = task(id, address, bytes, MemoryTask.Action.PATCH);
         assertThat(Finding.errors(task.findings())).contains(words);
-        assertThat(task.order().steps()).isEmpty();
+        assertThat(task.order().requests()).isEmpty();
     }
 
     @Test

@@ -35,7 +35,6 @@ import space.umbilical.bench.Instruments;
 import space.umbilical.bench.LoadFile;
 import space.umbilical.codec.Value;
 import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
 import space.umbilical.link.Framing;
 import space.umbilical.link.LinkSpec;
 import space.umbilical.simulation.Pace;
@@ -143,8 +142,8 @@ class GuideTest {
         run(bench, 3);
         try (Stream<Path> examples = Files.list(Path.of("resources/instruments/sesame/examples"))) {
             assertThat(examples.sorted()
-                            .map(file -> complete(bench, Order.of("example", LoadFile.read(file, sesame)))
-                                    .state()))
+                            .map(file ->
+                                    complete(bench, LoadFile.read(file, sesame)).state()))
                     .hasSizeGreaterThan(3)
                     .containsOnly(Job.State.DONE);
         }
@@ -165,6 +164,7 @@ class GuideTest {
         }
         assertThat(files)
                 .hasSizeGreaterThan(2)
-                .allSatisfy(file -> assertThat(LoadFile.read(file, MERMAG)).hasSizeGreaterThan(1));
+                .allSatisfy(file ->
+                        assertThat(LoadFile.read(file, MERMAG).requests()).hasSizeGreaterThan(1));
     }
 }

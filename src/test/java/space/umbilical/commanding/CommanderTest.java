@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
@@ -22,16 +23,17 @@ import space.umbilical.definition.Severity;
 import space.umbilical.simulation.Pace;
 
 /** The commander against a line that only records, and reports that are written here from the ICD's tables. */
-class CommanderTest implements Commander.Line {
+class CommanderTest implements Uplink {
     private static final Order TEST = Order.of(Request.of("ZME01701"));
     private static final Order RESET = Order.of(Request.of("ZME02802"));
     private static final Order REVOKE = Order.of(Request.of("ZME02909"));
 
     private final Pace clock = Pace.stepped(START);
-    private final Commander commander =
-            new Commander(MERMAG.definition(), MERMAG.commands(), Verifier.NONE, this, clock);
+    private final Commander commander = new Commander(
+            MERMAG.definition(), MERMAG.commands(), MERMAG.safeguardRules(), Verifier.NONE, this, clock, clock);
     private final List<Transmission> sent = new ArrayList<>();
     private final List<String> logged = new ArrayList<>();
+    private CompletableFuture<Void> disk = CompletableFuture.completedFuture(null);
     private boolean up = true;
     private OptionalLong mode = OptionalLong.of(3);
     private CompletableFuture<Void> writing = CompletableFuture.completedFuture(null);
@@ -59,14 +61,26 @@ class CommanderTest implements Commander.Line {
     }
 
     @Override
-    public CompletableFuture<Void> send(Transmission transmission) {
-        sent.add(transmission);
-        return writing;
+    public CompletableFuture<Void> send(Transmission transmission, Map<List<Long>, Long> nextCounts) {
+        return disk.thenCompose(recorded -> transmission.write(() -> {
+            sent.add(transmission);
+            return writing;
+        }));
     }
 
     @Override
-    public void log(Severity severity, String text) {
-        logged.add(text);
+    public void abandonWrite() {
+        writing.completeExceptionally(new IOException("it was discarded"));
+    }
+
+    @Override
+    public void alarm(Finding finding, String action) {
+        logged.add("alarm: " + finding.message());
+    }
+
+    @Override
+    public void log(Finding finding) {
+        logged.add(finding.message());
     }
 
     private void pass(int millis) {
@@ -227,8 +241,8 @@ class CommanderTest implements Commander.Line {
         commander.send(TEST);
         pass(124);
         pass(10);
-        upload.cancel();
         report(7, 2, "");
+        upload.cancel();
         pass(1000);
         assertThat(sent)
                 .extracting(one -> one.command().definition().name())

@@ -26,6 +26,7 @@ import space.umbilical.Rig;
 import space.umbilical.bench.Bench;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.Request;
+import space.umbilical.commanding.Draft;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.Names;
 import space.umbilical.instrument.mermag.Memory;
@@ -150,7 +151,7 @@ send ZME01701 x=$nothing
 call nowhere
 send 'open
 end
-format 2
+format 3
 repeat 0
 """))
                 .zipSatisfy(
@@ -167,7 +168,7 @@ repeat 0
                                 "10: Cannot read",
                                 "11: the quotation mark",
                                 "12: this 'end'",
-                                "13: this file has format 2",
+                                "13: this file has format 3",
                                 "14: this block has no 'end'",
                                 "14: the number of repetitions"),
                         (found, wanted) -> assertThat(found).startsWith(wanted));
@@ -284,7 +285,7 @@ repeat 0
         Run run = play(bench, "call inner\nwait 1 s\non failure\nsend ZME02102 PME08005=ScienceX\nend");
         assertThat(states(run)).containsExactly("1 failed", "2 skipped", "3 failed", "4 passed", "4 passed");
         assertThat(sentNames(bench)).containsExactly("ZME01701", "ZME02102");
-        assertThat(run.summary()).endsWith("1 did not pass");
+        assertThat(run.summary()).endsWith("not done, or not confirmed: inner.proc:3, send ZME02909");
         assertThat(states(play(simulated(false), "wait 1 s\non failure\nsend ZME01701\nend")))
                 .containsExactly("1 passed");
     }
@@ -304,7 +305,7 @@ repeat 0
         run.resume();
         run(bench, 30);
         run.pause();
-        run.abort();
+        run.abort("The operator aborted it");
         run(bench, 30);
         assertThat(states(run)).containsExactly("1 passed", "2 passed", "3 aborted", "4 skipped", "6 passed");
         assertThat(run.verdict()).isEqualTo(Run.Verdict.ABORTED);
@@ -370,17 +371,23 @@ repeat 0
     }
 
     @Test
-    void anOrderBecomesLinesThatSendTheSameAndUndoAfterAFailure() {
+    void anOrderBecomesLinesThatSendTheSameWithTheSameChecksAndUndoSteps() {
         Order upload = new SoftwareUpload(
                         new Bytes(bytes("01020304")), SoftwareUpload.Workflow.PARTIAL, Memory.EEPROM1, 0)
                 .order();
-        Procedure procedure = check(Completion.lines(upload)
-                + Completion.lines(Order.of(Request.of("ZME02801", "PME02150=20", "PME02151=7 V"))));
+        Request limit = Request.of("ZME02801", "PME02150=20", "PME02151=7 V");
+        Procedure procedure =
+                check("format 2\n" + Completion.lines(upload, MERMAG) + Completion.lines(Order.of(limit), MERMAG));
         assertThat(procedure.mistakes()).isEmpty();
-        assertThat(procedure.steps().stream()
-                        .flatMap(step -> ((Action.Send) step.action()).order().requests().stream()))
-                .startsWith(upload.requests().toArray(Request[]::new))
-                .endsWith(Request.of("ZME02801", "PME02150=20", "PME02151=7 V"));
-        assertThat(procedure.steps().get(0).recovery()).extracting(Step::text).containsExactly("send ZME02909");
+        List<Order> orders = procedure.steps().stream()
+                .map(step -> ((Action.Send) step.action()).order())
+                .toList();
+        assertThat(orders).extracting(Order::requests).containsExactly(upload.requests(), List.of(limit));
+        assertThat(Draft.of(orders.get(0), MERMAG.commands(), 0)
+                        .safeguards(MERMAG.safeguardRules())
+                        .describe())
+                .containsExactly(
+                        "After ZME02901, the console waits for the checksum event.",
+                        "Once ZME02908 has left, ZME02909 is sent even after a failure or a cancellation.");
     }
 }

@@ -146,7 +146,7 @@ class MarsisFlowsTest extends WindowRig {
         assertThat(previewedBytes()).isEqualTo(withCrc("1CDC D801 0013 11060200 B6 01 00080010 0003 010203040506"));
         press("#arm");
         press("#send");
-        awaitText("#job-status", "The dump is the same as the file");
+        awaitText("#job-status", "The dump is the same as the patch");
         awaitText("#comparison", "3 of 3 words dumped, none differs");
         picked = folder.resolve("dump.hex");
         clickOn("Save dump");

@@ -1,6 +1,5 @@
 package space.umbilical.instrument.cassis;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,6 +10,7 @@ import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
 import space.umbilical.commanding.Order;
+import space.umbilical.commanding.Safeguards;
 import space.umbilical.commanding.Verifier;
 import space.umbilical.definition.Definition;
 import space.umbilical.formats.Section;
@@ -54,12 +54,18 @@ public final class Cassis implements InstrumentPlugin {
     }
 
     @Override
-    public Map<String, Function<Section, List<Request>>> loadReaders(Instrument instrument) {
+    public Map<String, Function<Section, Order>> loadReaders(Instrument instrument) {
         return Map.of(
                 SoftwareUpdate.KIND,
-                root -> SoftwareUpdate.read(root)
-                        .map(update -> update.order().requests())
-                        .orElse(List.of()));
+                root -> SoftwareUpdate.read(root).map(SoftwareUpdate::order).orElse(Order.EMPTY));
+    }
+
+    @Override
+    public Safeguards.Rules safeguardRules(Instrument instrument) {
+        return sequence -> {
+            ImagingTable.addChecks(sequence);
+            Zones.addChecks(sequence);
+        };
     }
 
     @Override

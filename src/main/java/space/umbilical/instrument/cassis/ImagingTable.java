@@ -15,11 +15,14 @@ import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
 import space.umbilical.commanding.Expectation;
 import space.umbilical.commanding.Order;
+import space.umbilical.commanding.Safeguards;
 import space.umbilical.definition.Numbers;
 
 /** What an imaging table will read out: the windows in use, and how often. */
 public record ImagingTable(List<Area> windows, long exposures, long stepMicros, long exposureMicros) {
     public static final String COMMAND = "SET_TABLE";
+    public static final String DUMP = "DUMP";
+    public static final String TAKE_IMAGE = "TAKE_IMAGE";
     public static final int WINDOWS = 6;
     /** The pixels along each side that 11 bits can name. */
     public static final int SIDE = 2048;
@@ -75,20 +78,38 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
      * @param imageAt the time tag of an image to take with it, or null
      */
     public static Order order(Request request, CommandCodec codec, boolean compare, @Nullable String imageAt) {
-        List<Order.Step> steps = new ArrayList<>(List.of(Order.Step.of(request)));
+        List<Request> requests = new ArrayList<>(List.of(request));
         Telecommand command = codec.encode(request, 1).command();
         if (command != null) {
             long table = command.fields().raw("Table");
             if (compare) {
-                steps.add(Order.Step.of(Request.of("DUMP", "Type=Table", "Target=" + table, "Length=" + BYTES))
-                        .expecting(new Expectation(
-                                "the dump of the table", DUMP_TIME, packet -> compare(command.fields(), packet))));
+                requests.add(Request.of(DUMP, "Type=Table", "Target=" + table, "Length=" + BYTES));
             }
             if (imageAt != null) {
-                steps.add(Order.Step.of(Request.of("TAKE_IMAGE", "Timestamp=" + imageAt, "Table=" + table)));
+                requests.add(Request.of(TAKE_IMAGE, "Timestamp=" + imageAt, "Table=" + table));
             }
         }
-        return new Order("Imaging table", steps);
+        return Order.of("Imaging table", requests);
+    }
+
+    /** A whole dump of the table that the command before has loaded must equal it. */
+    static void addChecks(Safeguards sequence) {
+        sequence.indexesOf(DUMP)
+                .forEach(index -> sequence.lastBefore(index, COMMAND).stream()
+                        .filter(load -> load == index - 1)
+                        .mapToObj(sequence::fields)
+                        .filter(load -> isDumpOf(sequence.fields(index), load))
+                        .forEach(load -> sequence.expect(
+                                index,
+                                new Expectation(
+                                        "a dump that equals the table", DUMP_TIME, packet -> compare(load, packet)))));
+    }
+
+    private static boolean isDumpOf(Decoded dump, Decoded load) {
+        return dump.find("Type").filter(type -> type.text().equals("Table")).isPresent()
+                && dump.raw("Target") == load.raw("Table")
+                && dump.raw("Length") == BYTES
+                && dump.raw("Offset") == 0;
     }
 
     List<Finding> overlaps() {

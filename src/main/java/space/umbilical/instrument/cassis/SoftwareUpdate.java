@@ -70,7 +70,7 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
         return (image.length() + FRAME - 1) / FRAME;
     }
 
-    public List<Finding> findings() {
+    private List<Finding> findings() {
         int spare = frames() * FRAME - image.length();
         return spare == 0
                 ? List.of()
@@ -95,6 +95,6 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
         if (reboot) {
             requests.add(Request.of("REBOOT", "Timestamp=at once", "Reset=Warm", "Boot=Update"));
         }
-        return Order.of("Software update", requests);
+        return Order.of("Software update", requests).with(findings());
     }
 }

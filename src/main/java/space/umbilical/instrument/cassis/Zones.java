@@ -3,15 +3,11 @@ package space.umbilical.instrument.cassis;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.stream.IntStream;
-import space.umbilical.codec.CommandCodec;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
-import space.umbilical.codec.Telecommand;
 import space.umbilical.commanding.Expectation;
-import space.umbilical.commanding.Order;
+import space.umbilical.commanding.Safeguards;
 import space.umbilical.definition.Template;
 
 /** The five thermal zones of a command, and their read-back. */
@@ -23,17 +19,13 @@ public final class Zones {
 
     private Zones() {}
 
-    /** Done only when housekeeping shows the new range of every zone that is set. */
-    public static Order order(Request request, CommandCodec codec) {
-        Telecommand command = codec.encode(request, 1).command();
-        Order.Step step = Order.Step.of(request);
-        return new Order(
-                "Set temperatures",
-                List.of(
-                        command == null
-                                ? step
-                                : step.expecting(new Expectation(
-                                        "the read-back", READ_BACK, packet -> compare(command.fields(), packet)))));
+    /** The command succeeds only when housekeeping shows the new range of every zone that is set. */
+    static void addChecks(Safeguards sequence) {
+        sequence.indexesOf(COMMAND)
+                .forEach(index -> sequence.expect(
+                        index,
+                        new Expectation(
+                                "the read-back", READ_BACK, packet -> compare(sequence.fields(index), packet))));
     }
 
     static String inWords(Decoded command) {

@@ -14,7 +14,7 @@ import space.umbilical.commanding.Order;
  */
 public record LoadSequence(
         @Nullable String time,
-        List<Request> loads,
+        List<Order> loads,
         boolean boot,
         @Nullable String standby) {
     public Order order() {
@@ -22,13 +22,14 @@ public record LoadSequence(
         if (time != null) {
             requests.add(Request.of("SIS_TIME_UP", "Time=" + time));
         }
-        requests.addAll(loads);
+        loads.forEach(load -> requests.addAll(load.requests()));
         if (boot) {
             requests.add(Request.of("SECOND_BOOT"));
         }
         if (standby != null) {
             requests.add(Request.of("SIS_MOD_TR_DIS_TC", "Duration=" + standby));
         }
-        return Order.of("Load sequence", requests);
+        return Order.of("Load sequence", requests)
+                .with(loads.stream().flatMap(load -> load.findings().stream()).toList());
     }
 }

@@ -13,7 +13,7 @@ import space.umbilical.bench.Reassembler;
 import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
+import space.umbilical.commanding.Order;
 import space.umbilical.commanding.Verifier;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Location;
@@ -64,7 +64,7 @@ public final class Marsis implements InstrumentPlugin {
     }
 
     @Override
-    public Optional<List<Request>> readTable(Path file, Instrument instrument) {
+    public Optional<Order> readTable(Path file, Instrument instrument) {
         if (!file.toString().matches("(?is).*\\.(csv|tsv|txt)")) {
             return Optional.empty();
         }
@@ -73,17 +73,17 @@ public final class Marsis implements InstrumentPlugin {
             throw new MistakesException(
                     List.of(new Mistake(new Location(file.toString(), 0), "OST", Finding.errors(table.findings()))));
         }
-        return Optional.of(table.requests());
+        return Optional.of(table.order());
     }
 
     @Override
-    public Map<String, Function<Section, List<Request>>> loadReaders(Instrument instrument) {
+    public Map<String, Function<Section, Order>> loadReaders(Instrument instrument) {
         return Map.of(ParameterRows.KIND, root -> {
             ParameterRows rows = ParameterRows.read(root);
             if (Finding.anyError(rows.findings())) {
                 root.mistake("rows", Finding.errors(rows.findings()));
             }
-            return rows.requests(Map.of());
+            return rows.order(Map.of());
         });
     }
 

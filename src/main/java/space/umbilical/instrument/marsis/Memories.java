@@ -12,8 +12,8 @@ import space.umbilical.bits.Hex;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
+import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
-import space.umbilical.commanding.Order;
 
 /** The memories of Table 4.4-1. Addresses count words. */
 public final class Memories implements MemoryService {
@@ -70,34 +70,31 @@ public final class Memories implements MemoryService {
     }
 
     @Override
-    public List<Order.Step> patch(Space space, long address, byte[] words) {
+    public List<Request> patch(Space space, long address, byte[] words) {
         return IntStream.iterate(0, at -> at < words.length, at -> at + PATCH_BYTES)
-                .mapToObj(at -> Order.Step.of(Request.of(
+                .mapToObj(at -> Request.of(
                         "SIS_PATCH",
                         "Memory=" + space.id(),
                         "Start=" + (address + at / space.wordBytes()),
-                        "Data=" + Hex.plain(Arrays.copyOfRange(words, at, Math.min(words.length, at + PATCH_BYTES))))))
+                        "Data=" + Hex.plain(Arrays.copyOfRange(words, at, Math.min(words.length, at + PATCH_BYTES)))))
                 .toList();
     }
 
     /** Each command asks for what one TM block carries. */
     @Override
-    public List<Dump> dump(Space space, long address, int words) {
+    public List<Request> dump(Space space, long address, int words) {
         int chips = space.equals(FLASH) ? CHIPS : 1;
         int most = chips * (BLOCK_BYTES / space.wordBytes());
-        List<Dump> dumps = new ArrayList<>();
+        List<Request> dumps = new ArrayList<>();
         for (long from = address; from < address + words; from += most) {
             long end = Math.min(address + words, from + most);
             for (long first = from; first < Math.min(end, from + chips); first++) {
                 long count = (end - first + chips - 1) / chips;
-                dumps.add(new Dump(
-                        Request.of(
-                                "SIS_DUMP_TC",
-                                "Memory=" + (chips == 1 ? space.id() : FIRST_CHIP + first % chips),
-                                "Start=" + first / chips,
-                                "Length=" + count),
-                        first,
-                        first + (count - 1) * chips));
+                dumps.add(Request.of(
+                        "SIS_DUMP_TC",
+                        "Memory=" + (chips == 1 ? space.id() : FIRST_CHIP + first % chips),
+                        "Start=" + first / chips,
+                        "Length=" + count));
             }
         }
         return dumps;
@@ -105,10 +102,30 @@ public final class Memories implements MemoryService {
 
     @Override
     public List<Chunk> read(Packet packet) {
+        return packet.is("SIS_DUMP_TM") && !packet.isDamaged() ? chunks(packet.fields()) : List.of();
+    }
+
+    @Override
+    public List<Chunk> written(Telecommand command) {
+        return command.definition().name().equals("SIS_PATCH") ? chunks(command.fields()) : List.of();
+    }
+
+    @Override
+    public Optional<Range> requested(Telecommand command) {
+        Decoded fields = command.fields();
+        if (!command.definition().name().equals("SIS_DUMP_TC")
+                || fields.raws("Start").length != 1
+                || fields.raw("Length") == 0) {
+            return Optional.empty();
+        }
+        long start = fields.raw("Start");
+        return of(fields.raw("Memory")).map(space -> new Range(space, start, space.end(start, fields.raw("Length"))));
+    }
+
+    /** A patch and a dump have the same blocks. */
+    private static List<Chunk> chunks(Decoded fields) {
         List<Chunk> chunks = new ArrayList<>();
-        Decoded fields = packet.fields();
-        Optional<Space> space =
-                packet.is("SIS_DUMP_TM") && !packet.isDamaged() ? of(fields.raw("Memory")) : Optional.empty();
+        Optional<Space> space = of(fields.raw("Memory"));
         List<Value> blocks =
                 space.isEmpty() ? List.of() : fields.values(fields.plan().slot("Data"));
         for (int i = 0; i < blocks.size(); i++) {

@@ -3,6 +3,7 @@ package space.umbilical.instrument.marsis;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -22,7 +23,7 @@ final class ObservationTour {
                 .forEach(line -> say.accept(
                         "   %-9s %4.0f s".formatted(table.layout().text(line, OstLine.MODE), line.seconds())));
         bench.runUntil(() -> bench.monitor().mode().isPresent(), Duration.ofSeconds(30));
-        Order order = new LoadSequence(null, table.requests(), true, null).order();
+        Order order = new LoadSequence(null, List.of(table.order()), true, null).order();
         bench.commander().arm(order);
         Job job = bench.commander().send(order);
         bench.runUntil(() -> !job.isRunning(), Duration.ofMinutes(1));

@@ -17,6 +17,7 @@ import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
+import space.umbilical.commanding.Order;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
@@ -105,6 +106,10 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
                             + " stores frames, and no FLASH MOVE line follows: they may not all reach the flash"));
         }
         return findings;
+    }
+
+    public Order order() {
+        return Order.of("OST", requests()).with(findings());
     }
 
     /** The fewest commands that load it. None if it is too long. */

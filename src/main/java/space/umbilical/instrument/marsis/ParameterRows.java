@@ -22,6 +22,7 @@ import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
+import space.umbilical.commanding.Order;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.formats.Section;
@@ -128,6 +129,10 @@ public record ParameterRows(List<ParameterRow> rows) {
                             "Where a number lies in its row is assumed. Check the bits against the parameter table's document."));
         }
         return findings;
+    }
+
+    public Order order(Map<ParameterRow.Place, Long> onBoard) {
+        return Order.of("Parameters", requests(onBoard)).with(findings());
     }
 
     /** The commands for the rows that are not known to be on board already. None if there is an error among the findings. */

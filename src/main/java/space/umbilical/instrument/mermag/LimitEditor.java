@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import space.umbilical.bench.Bench;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
 import space.umbilical.commanding.Order;
@@ -206,28 +207,22 @@ public final class LimitEditor {
                         .filter(value -> parameter.trips(limit, value.raw())));
     }
 
-    /** The changes, and what it takes to read them back. Without steps if nothing has changed. */
+    /** The changes, and what it takes to read them back. Without commands if nothing has changed. */
     public Order order() {
-        Map<SurveillanceParameter, Long> changes = changes();
-        List<Order.Step> steps = changes.entrySet().stream()
-                .map(e -> Order.Step.of(e.getKey().request(e.getValue())))
+        List<Request> changes = changes().entrySet().stream()
+                .map(e -> e.getKey().request(e.getValue()))
                 .toList();
-        return new Order("Surveillance limits", steps.isEmpty() ? steps : new ReadBack(known).after(steps, changes));
+        return Order.of("Surveillance limits", changes.isEmpty() ? changes : new ReadBack(known).after(changes))
+                .with(findings());
     }
 
     /** Asks the instrument for its limits, and changes none. */
     public Order readOrder() {
-        return new Order("Read the surveillance limits", new ReadBack(known).after(List.of(), Map.of()));
-    }
-
-    /** What the operator should know about {@link #readOrder}. */
-    public List<Finding> readFindings() {
-        return Stream.concat(
-                        Stream.of(Finding.info(
-                                "mermag-read-limits",
-                                "Send these commands to read the on-board limits. No limit is changed.")),
-                        new ReadBack(known).findings().stream())
-                .toList();
+        ReadBack readBack = new ReadBack(known);
+        return Order.of("Read the surveillance limits", readBack.after(List.of()))
+                .with(List.of(Finding.info(
+                        "mermag-read-limits", "Send these commands to read the on-board limits. No limit is changed.")))
+                .with(readBack.findings());
     }
 
     private String consequence(SurveillanceParameter parameter) {

@@ -9,7 +9,9 @@ import java.util.Optional;
 import space.umbilical.bench.Instrument;
 import space.umbilical.bench.LoadFile;
 import space.umbilical.codec.Display;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
+import space.umbilical.commanding.Order;
 import space.umbilical.definition.InputException;
 import space.umbilical.formats.Section;
 import space.umbilical.formats.TextFiles;
@@ -18,17 +20,22 @@ import space.umbilical.formats.Yaml;
 /** A set of surveillance limits in a file. It may give any number of the parameters. */
 public final class LimitFile {
     static final String KIND = "surveillance-limits";
+    private static final String READ_BACK = "readBack";
 
     private LimitFile() {}
 
     /** The values as they are written, by parameter. Throws {@link InputException} with file and line. */
     static Map<SurveillanceParameter, String> read(Path file, Instrument instrument, Surveillance surveillance) {
-        return LoadFile.read(file, instrument, Map.of(KIND, root -> values(root, surveillance)));
+        return LoadFile.read(file, instrument, Map.of(KIND, root -> {
+            root.flag(READ_BACK);
+            return values(root, surveillance);
+        }));
     }
 
     /** Saves counts, which no later change of a calibration can alter, with the engineering value as a comment. */
     static void write(Path file, Instrument instrument, Map<SurveillanceParameter, Long> values) {
-        StringBuilder text = new StringBuilder(LoadFile.heading(KIND, instrument)).append("limits:\n");
+        StringBuilder text =
+                new StringBuilder(LoadFile.heading(KIND, instrument)).append(READ_BACK + ": true\nlimits:\n");
         values.forEach((parameter, raw) -> {
             boolean counted = parameter.isCalibrated() && !parameter.isDisabled(raw);
             String value = counted ? raw + " # " + parameter.text(raw) : Display.text(parameter.field(), raw);
@@ -41,20 +48,27 @@ public final class LimitFile {
         TextFiles.write(file, text.toString());
     }
 
-    /** One command for each value, in the order of the file. The values stay as typed, so that rounding is reported. */
-    static List<Request> requests(Section root, Surveillance surveillance) {
+    /** One command for each value, in the order of the file, and then the read-back if the file asks for it. The values stay as typed, so that rounding is reported. */
+    static Order order(Section root, Surveillance surveillance) {
         Map<SurveillanceParameter, String> values = values(root, surveillance);
         surveillance
                 .crossings(
                         p -> Optional.ofNullable(values.get(p)).map(text -> p.parse(text, new ArrayList<>())),
                         watch -> true)
                 .forEach(finding -> root.mistake("limits", finding.message()));
-        return values.entrySet().stream()
+        List<Request> changes = values.entrySet().stream()
                 .map(e -> Request.of(
                         Surveillance.COMMAND,
                         Surveillance.ID + "=" + e.getKey().id(),
                         Surveillance.VALUE + "=" + e.getValue()))
                 .toList();
+        return root.flag(READ_BACK)
+                ? Order.of("", ReadBack.UNINFORMED.after(changes)).with(ReadBack.UNINFORMED.findings())
+                : Order.of("", changes)
+                        .with(List.of(Finding.warning(
+                                "mermag-no-read-back",
+                                "The new limits are not read back. Add '" + READ_BACK
+                                        + ": true' to the file to have them confirmed from SID 9.")));
     }
 
     private static Map<SurveillanceParameter, String> values(Section root, Surveillance surveillance) {

@@ -1,6 +1,5 @@
 package space.umbilical.instrument.mermag;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -8,7 +7,8 @@ import space.umbilical.bench.Instrument;
 import space.umbilical.bench.InstrumentPlugin;
 import space.umbilical.bench.MemoryService;
 import space.umbilical.codec.CommandRules;
-import space.umbilical.codec.Request;
+import space.umbilical.commanding.Order;
+import space.umbilical.commanding.Safeguards;
 import space.umbilical.definition.Definition;
 import space.umbilical.formats.Section;
 import space.umbilical.instrument.mermag.simulator.MermagDevice;
@@ -45,14 +45,17 @@ public final class Mermag implements InstrumentPlugin {
     }
 
     @Override
-    public Map<String, Function<Section, List<Request>>> loadReaders(Instrument instrument) {
+    public Map<String, Function<Section, Order>> loadReaders(Instrument instrument) {
         return Map.of(
                 LimitFile.KIND,
-                root -> LimitFile.requests(root, new Surveillance(instrument.definition())),
+                root -> LimitFile.order(root, new Surveillance(instrument.definition())),
                 SoftwareUpload.KIND,
-                root -> SoftwareUpload.read(root)
-                        .map(upload -> upload.order().requests())
-                        .orElse(List.of()));
+                root -> SoftwareUpload.read(root).map(SoftwareUpload::order).orElse(Order.EMPTY));
+    }
+
+    @Override
+    public Safeguards.Rules safeguardRules(Instrument instrument) {
+        return sequence -> MermagSafeguards.addTo(sequence, instrument.definition());
     }
 
     @Override

@@ -3,14 +3,16 @@ package space.umbilical.instrument.mermag;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import space.umbilical.bench.MemoryService;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.Telecommand;
 
 /** Loads and dumps as the memory panel needs them. Addresses count bytes, and a word has four. */
 final class MermagMemory implements MemoryService {
@@ -29,14 +31,14 @@ final class MermagMemory implements MemoryService {
                     memory == Memory.PROM ? Long.MAX_VALUE : memory.start))
             .toList();
 
-    static List<Order.Step> loads(int memory, long address, byte[] bytes) {
+    static List<Request> loads(int memory, long address, byte[] bytes) {
         return IntStream.iterate(0, at -> at < bytes.length, at -> at + LOAD_BYTES)
-                .mapToObj(at -> Order.Step.of(Request.of(
+                .mapToObj(at -> Request.of(
                         "ZME00602",
                         "PME06061=" + memory,
                         "PME06065=" + Hex.number(address + at, 32),
                         "PME06069="
-                                + Hex.plain(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + LOAD_BYTES))))))
+                                + Hex.plain(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + LOAD_BYTES)))))
                 .toList();
     }
 
@@ -46,37 +48,54 @@ final class MermagMemory implements MemoryService {
     }
 
     @Override
-    public List<Order.Step> patch(Space space, long address, byte[] words) {
-        List<Order.Step> steps = new ArrayList<>(loads(space.id(), address, words));
+    public List<Request> patch(Space space, long address, byte[] words) {
+        List<Request> steps = new ArrayList<>(loads(space.id(), address, words));
         if (isEeprom(space)) {
-            steps.add(0, Order.Step.of(Request.of("ZME02908")));
-            steps.add(Order.Step.of(Request.of("ZME02909")).undoing(0));
+            steps.add(0, Request.of("ZME02908"));
+            steps.add(Request.of("ZME02909"));
         }
         return steps;
     }
 
     @Override
-    public List<Dump> dump(Space space, long address, int words) {
+    public List<Request> dump(Space space, long address, int words) {
         return IntStream.iterate(0, at -> at < words, at -> at + DUMP_WORDS)
-                .mapToObj(at -> {
-                    int count = Math.min(DUMP_WORDS, words - at);
-                    long start = address + (long) WORD * at;
-                    return new Dump(
-                            Request.of("ZME00605", "PME06065=" + Hex.number(start, 32), "PME06067=" + WORD * count),
-                            start,
-                            space.end(start, count));
-                })
+                .mapToObj(at -> Request.of(
+                        "ZME00605",
+                        "PME06065=" + Hex.number(address + (long) WORD * at, 32),
+                        "PME06067=" + WORD * Math.min(DUMP_WORDS, words - at)))
                 .toList();
     }
 
-    /** A dump names no memory but "all", so it goes to each that holds its address. */
     @Override
     public List<Chunk> read(Packet packet) {
-        if (!packet.is("YME51606")) {
-            return List.of();
+        return packet.is("YME51606") ? chunks(packet.fields(), "NME06001", "NME06003") : List.of();
+    }
+
+    @Override
+    public List<Chunk> written(Telecommand command) {
+        return command.definition().name().equals("ZME00602")
+                ? chunks(command.fields(), "PME06065", "PME06069")
+                : List.of();
+    }
+
+    @Override
+    public Optional<Range> requested(Telecommand command) {
+        if (!command.definition().name().equals("ZME00605")) {
+            return Optional.empty();
         }
-        long address = packet.fields().raw("NME06001");
-        return packet.fields().find("NME06003").stream()
+        long first = command.fields().raw("PME06065");
+        long last = first + command.fields().raw("PME06067") - WORD;
+        return SPACES.stream()
+                .filter(space -> space.first() <= first && last <= space.last())
+                .map(space -> new Range(space, first, last))
+                .findFirst();
+    }
+
+    /** A dump names no memory but "all", so words go to each memory that holds their address. */
+    private static List<Chunk> chunks(Decoded fields, String addressName, String dataName) {
+        long address = fields.raw(addressName);
+        return fields.find(dataName).stream()
                 .flatMap(data -> SPACES.stream()
                         .filter(space -> address <= space.last() && address + data.bitLength() / 8 > space.first())
                         .map(space -> new Chunk(space, address, WORD, new Bytes(data.bytes()))))

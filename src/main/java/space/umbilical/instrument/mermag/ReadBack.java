@@ -2,14 +2,17 @@ package space.umbilical.instrument.mermag;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
 import space.umbilical.commanding.Expectation;
-import space.umbilical.commanding.Order;
+import space.umbilical.commanding.Safeguards;
+import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
 
 /**
@@ -22,16 +25,33 @@ final class ReadBack {
     private static final int OFTEN = 10 * CYCLES_PER_SECOND;
     private static final int DEFAULT_INTERVAL = 1800 * CYCLES_PER_SECOND;
     private static final int CALIBRATION_MODE = 9;
-    private static final String SID = "PME08003=9";
+    private static final int SETUP_SID = 9;
+    private static final String SID = "PME08003=" + SETUP_SID;
+    private static final String SET_INTERVAL = "ZME00329";
+    private static final String ENABLE = "ZME00305";
+    private static final String DISABLE = "ZME00306";
+
+    /** Two of the longest intervals that count as often, and some more. */
+    private static final Duration TIMEOUT = Duration.ofSeconds(25);
+
+    /** For a file, which knows nothing of the instrument's settings. */
+    static final ReadBack UNINFORMED = new ReadBack(Optional.empty(), Optional.empty(), true);
 
     private final Optional<Long> interval;
     private final Optional<Boolean> enabled;
     private final boolean available;
 
+    private ReadBack(Optional<Long> interval, Optional<Boolean> enabled, boolean available) {
+        this.interval = interval;
+        this.enabled = enabled;
+        this.available = available;
+    }
+
     ReadBack(OnBoard onBoard) {
-        interval = onBoard.setupInterval().filter(cycles -> cycles > 0);
-        enabled = onBoard.isSetupEnabled();
-        available = onBoard.mode().orElse(-1) != CALIBRATION_MODE;
+        this(
+                onBoard.setupInterval().filter(cycles -> cycles > 0),
+                onBoard.isSetupEnabled(),
+                onBoard.mode().orElse(-1) != CALIBRATION_MODE);
     }
 
     List<Finding> findings() {
@@ -52,28 +72,58 @@ final class ReadBack {
                                 Numbers.text((double) interval.orElse((long) DEFAULT_INTERVAL) / CYCLES_PER_SECOND))));
     }
 
-    /** The steps, and after them whatever makes the instrument show these values. */
-    List<Order.Step> after(List<Order.Step> changes, Map<SurveillanceParameter, Long> expected) {
-        List<Order.Step> steps = new ArrayList<>(changes);
-        if (!available && !steps.isEmpty()) {
-            return steps;
+    /** The changes, and after them the commands that make the instrument show its limits. */
+    List<Request> after(List<Request> changes) {
+        List<Request> requests = new ArrayList<>(changes);
+        if (!available && !changes.isEmpty()) {
+            return requests;
         }
-        Duration wait =
-                Duration.ofSeconds(5).plusSeconds(comesOften() ? 2 * interval.orElseThrow() / CYCLES_PER_SECOND : 0);
-        Expectation report = new Expectation("the read-back in SID 9", wait, packet -> compare(packet, expected));
-        if (comesOften() && !steps.isEmpty()) {
-            steps.set(steps.size() - 1, steps.get(steps.size() - 1).expecting(report));
-            return steps;
+        if (comesOften() && !changes.isEmpty()) {
+            requests.add(Request.of(ENABLE, SID));
+            return requests;
         }
-        int first = steps.size();
-        steps.add(Order.Step.of(Request.of("ZME00329", SID, "PME08004=" + CYCLES_PER_SECOND)));
-        steps.add(Order.Step.of(Request.of("ZME00305", SID)).expecting(report));
-        steps.add(Order.Step.of(Request.of("ZME00329", SID, "PME08004=" + interval.orElse((long) DEFAULT_INTERVAL)))
-                .undoing(first));
+        requests.add(Request.of(SET_INTERVAL, SID, "PME08004=raw:" + CYCLES_PER_SECOND));
+        requests.add(Request.of(ENABLE, SID));
+        requests.add(Request.of(SET_INTERVAL, SID, "PME08004=raw:" + interval.orElse((long) DEFAULT_INTERVAL)));
         if (!enabled.orElse(true)) {
-            steps.add(Order.Step.of(Request.of("ZME00306", SID)).undoing(first + 1));
+            requests.add(Request.of(DISABLE, SID));
         }
-        return steps;
+        return requests;
+    }
+
+    /** Finds the commands that {@link #after} adds, at the end of a sequence that otherwise only changes limits. */
+    static void addTo(Safeguards sequence, Definition definition) {
+        int changes = (int) sequence.commands().stream()
+                .takeWhile(command -> command.definition().name().equals(Surveillance.COMMAND))
+                .count();
+        List<String> rest = sequence.commands().stream()
+                .skip(changes)
+                .map(command -> command.fields().raw("PME08003", -1) == SETUP_SID
+                        ? command.definition().name()
+                        : "")
+                .toList();
+        if (rest.equals(List.of(ENABLE)) && changes > 0) {
+            sequence.expect(changes, report(sequence, changes, definition));
+        } else if (rest.equals(List.of(SET_INTERVAL, ENABLE, SET_INTERVAL))
+                || rest.equals(List.of(SET_INTERVAL, ENABLE, SET_INTERVAL, DISABLE))) {
+            sequence.expect(changes + 1, report(sequence, changes, definition));
+            sequence.undo(changes + 2, changes);
+            if (rest.contains(DISABLE)) {
+                sequence.undo(changes + 3, changes + 1);
+            }
+        }
+    }
+
+    private static Expectation report(Safeguards sequence, int changes, Definition definition) {
+        Surveillance surveillance = new Surveillance(definition);
+        Map<SurveillanceParameter, Long> expected = new LinkedHashMap<>();
+        IntStream.range(0, changes)
+                .mapToObj(sequence::fields)
+                .forEach(change -> surveillance
+                        .byId(change.raw(Surveillance.ID))
+                        .ifPresent(parameter ->
+                                expected.put(parameter, parameter.fromArgument(change.raw(Surveillance.VALUE)))));
+        return new Expectation("the read-back in SID 9", TIMEOUT, packet -> compare(packet, expected));
     }
 
     private boolean comesOften() {

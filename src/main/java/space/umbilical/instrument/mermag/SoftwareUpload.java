@@ -1,7 +1,6 @@
 package space.umbilical.instrument.mermag;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +9,6 @@ import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
-import space.umbilical.commanding.Expectation;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
@@ -26,10 +24,6 @@ import space.umbilical.formats.TextFiles;
  */
 public record SoftwareUpload(Bytes image, Workflow workflow, Memory eeprom, long offset) {
     static final String KIND = "software-upload";
-
-    private static final Duration CHECK_TIME = Duration.ofSeconds(10);
-    private static final Duration WRITE_TIME = Duration.ofSeconds(25);
-    private static final int WRITING_MODE = 8;
 
     public enum Workflow {
         /** Into the boot image, from where it can be booted. */
@@ -92,54 +86,37 @@ public record SoftwareUpload(Bytes image, Workflow workflow, Memory eeprom, long
         return findings;
     }
 
-    /** Without steps if there is an error among the findings. */
+    /** Without commands if there is an error among its findings. */
     public Order order() {
-        List<Order.Step> steps = new ArrayList<>();
+        List<Request> requests = new ArrayList<>();
         if (!Finding.anyError(findings())) {
             if (workflow != Workflow.PARTIAL) {
-                steps.addAll(loads(Memory.BOOT_IMAGE));
-                steps.add(comparison(Memory.BOOT_IMAGE));
+                requests.addAll(loads(Memory.BOOT_IMAGE));
+                requests.add(comparison(Memory.BOOT_IMAGE));
             }
             if (workflow != Workflow.TEMPORARY) {
-                int keys = steps.size();
-                steps.add(Order.Step.of(Request.of("ZME02908")));
-                steps.addAll(workflow == Workflow.FULL ? List.of(copy()) : loads(eeprom));
-                steps.add(Order.Step.of(Request.of("ZME02909")).undoing(keys));
-                steps.add(comparison(eeprom));
+                requests.add(Request.of("ZME02908"));
+                requests.addAll(workflow == Workflow.FULL ? List.of(copy()) : loads(eeprom));
+                requests.add(Request.of("ZME02909"));
+                requests.add(comparison(eeprom));
             }
         }
-        return new Order("Software upload", steps);
+        return Order.of("Software upload", requests).with(findings());
     }
 
     private long address() {
         return workflow == Workflow.PARTIAL ? eeprom.start + offset : Memory.BOOT_IMAGE.start;
     }
 
-    private List<Order.Step> loads(Memory memory) {
+    private List<Request> loads(Memory memory) {
         return MermagMemory.loads(memory.id, address(), image.toArray());
     }
 
-    /** The instrument hears nothing while it writes, so the step lasts until it says that it is back. */
-    private Order.Step copy() {
-        return Order.Step.of(Request.of(
-                        "ZME02907", "PME06071=" + eeprom.id, "PME06065=" + Hex.number(Memory.BOOT_IMAGE.start, 32)))
-                .expecting(new Expectation(
-                        "the end of the EEPROM write",
-                        WRITE_TIME,
-                        packet -> packet.is("YME51810") && packet.fields().raw("NMED2000") != WRITING_MODE
-                                ? new Expectation.Verdict(Expectation.Outcome.MET, "The EEPROM is written")
-                                : Expectation.Verdict.UNRELATED));
+    private Request copy() {
+        return Request.of("ZME02907", "PME06071=" + eeprom.id, "PME06065=" + Hex.number(Memory.BOOT_IMAGE.start, 32));
     }
 
-    private static Order.Step comparison(Memory memory) {
-        return Order.Step.of(Request.of("ZME02901", "PME06064=" + memory.id))
-                .expecting(new Expectation("the checksum event", CHECK_TIME, packet -> {
-                    boolean right = packet.is("YME51802");
-                    if (!(right || packet.is("YME51803")) || packet.fields().raw("NME06000") != memory.id) {
-                        return Expectation.Verdict.UNRELATED;
-                    }
-                    return new Expectation.Verdict(
-                            right ? Expectation.Outcome.MET : Expectation.Outcome.FAILED, packet.inWords());
-                }));
+    private static Request comparison(Memory memory) {
+        return Request.of("ZME02901", "PME06064=" + memory.id);
     }
 }

@@ -3,6 +3,7 @@ package space.umbilical.instrument.ptolemy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import space.umbilical.bench.MemoryService;
 import space.umbilical.bits.Bytes;
@@ -10,8 +11,8 @@ import space.umbilical.bits.Hex;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
+import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
-import space.umbilical.commanding.Order;
 
 /** The memories, with an address as its page times 0x10000 plus its offset in bytes. No block crosses a page. */
 final class Pages implements MemoryService {
@@ -41,25 +42,22 @@ final class Pages implements MemoryService {
     }
 
     @Override
-    public List<Order.Step> patch(Space space, long address, byte[] words) {
+    public List<Request> patch(Space space, long address, byte[] words) {
         return blocks(address, words.length / 2, LOAD_WORDS).stream()
                 .map(block -> {
                     int from = (int) (block.address - address);
-                    return Order.Step.of(block.request(
+                    return block.request(
                             "Load_memory",
                             space,
-                            "Data=" + Hex.plain(Arrays.copyOfRange(words, from, from + block.bytes))));
+                            "Data=" + Hex.plain(Arrays.copyOfRange(words, from, from + block.bytes)));
                 })
                 .toList();
     }
 
     @Override
-    public List<Dump> dump(Space space, long address, int words) {
+    public List<Request> dump(Space space, long address, int words) {
         return blocks(address, words, PtolemyRules.USUAL_BLOCK).stream()
-                .map(block -> new Dump(
-                        block.request("Dump_memory", space, "Length=" + block.bytes / 2),
-                        block.address,
-                        block.address + block.bytes - 2))
+                .map(block -> block.request("Dump_memory", space, "Length=" + block.bytes / 2))
                 .toList();
     }
 
@@ -68,8 +66,41 @@ final class Pages implements MemoryService {
         if (!packet.is("MEMORY_DUMP") || packet.isDamaged()) {
             return List.of();
         }
-        Decoded fields = packet.fields();
-        long[] starts = fields.raws("Start");
+        return chunks(packet.fields(), packet.fields().raws("Start"));
+    }
+
+    @Override
+    public List<Chunk> written(Telecommand command) {
+        return command.definition().name().equals("Load_memory")
+                ? chunks(command.fields(), starts(command.fields()))
+                : List.of();
+    }
+
+    @Override
+    public Optional<Range> requested(Telecommand command) {
+        Decoded fields = command.fields();
+        if (!command.definition().name().equals("Dump_memory")
+                || starts(fields).length != 1
+                || fields.raw("Length") == 0) {
+            return Optional.empty();
+        }
+        long start = starts(fields)[0];
+        return SPACES.stream()
+                .filter(space -> space.id() == fields.raw("Memory"))
+                .map(space -> new Range(space, start, space.end(start, fields.raw("Length"))))
+                .findFirst();
+    }
+
+    /** The address of each block of a command. */
+    private static long[] starts(Decoded command) {
+        long[] pages = command.raws("Page");
+        long[] offsets = command.raws("Offset");
+        return IntStream.range(0, pages.length)
+                .mapToLong(block -> pages[block] * BYTES + offsets[block])
+                .toArray();
+    }
+
+    private static List<Chunk> chunks(Decoded fields, long[] starts) {
         List<Value> data = fields.values(fields.plan().slot("Data"));
         return SPACES.stream()
                 .filter(space -> space.id() == fields.raw("Memory"))

@@ -11,6 +11,7 @@ import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Request;
 import space.umbilical.commanding.Order;
+import space.umbilical.commanding.Safeguards;
 import space.umbilical.definition.Definition;
 import space.umbilical.instrument.ptolemy.simulator.PtolemyDevice;
 import space.umbilical.simulation.Device;
@@ -54,6 +55,11 @@ public final class Ptolemy implements InstrumentPlugin {
     @Override
     public Function<Device.Surroundings, Device> simulator(Instrument instrument) {
         return PtolemyDevice::new;
+    }
+
+    @Override
+    public Safeguards.Rules safeguardRules(Instrument instrument) {
+        return EnableMask::addChecks;
     }
 
     @Override

@@ -1,27 +1,36 @@
 package space.umbilical.instrument.sesame;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.Decoded;
+import space.umbilical.codec.Packet;
 import space.umbilical.codec.Value;
+import space.umbilical.commanding.Expectation;
+import space.umbilical.commanding.Safeguards;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 
 /** PP's control table (4.4.2), read from the fields of PP_RCTL or of its dump. */
 public final class ControlTable {
+
     public static final String COMMAND = "PP_RCTL";
     public static final String DUMP = "PP_DCTL";
     public static final int SLOTS = 20;
     /** PP's clock, in Hz. */
     public static final int CLOCK = 5_000_000;
+
+    /** The dump command's own verification runs out first. */
+    private static final Duration DUMP_TIMEOUT = Duration.ofDays(2);
 
     private static final List<String> SETTINGS = List.of("INTDIV", "LMREP", "NSAMP", "SFREQ", "NSKIP", "NBIN", "NFREQ");
     /** All 28. */
@@ -113,5 +122,28 @@ public final class ControlTable {
                         Durations.about((fields.raw("NSAMP") + fields.raw("NSKIP")) / reachedRate()),
                         Numbers.significant(reachedRate(), 6),
                         32 + 4 * fields.raw("NBIN"));
+    }
+
+    /** A dump that directly follows a load must equal the table that was loaded. */
+    static void addChecks(Safeguards sequence) {
+        sequence.indexesOf(DUMP)
+                .filter(index -> sequence.lastBefore(index, COMMAND).equals(OptionalInt.of(index - 1)))
+                .forEach(index -> sequence.expect(
+                        index,
+                        new Expectation(
+                                "a dump that equals the table",
+                                DUMP_TIMEOUT,
+                                new ControlTable(sequence.fields(index - 1))::compare)));
+    }
+
+    private Expectation.Verdict compare(Packet packet) {
+        if (!packet.is(DUMP)) {
+            return Expectation.Verdict.UNRELATED;
+        }
+        List<String> differences = differences(new ControlTable(packet.fields()));
+        return differences.isEmpty()
+                ? new Expectation.Verdict(Expectation.Outcome.MET, "The dump is the table that was sent")
+                : new Expectation.Verdict(
+                        Expectation.Outcome.FAILED, "The dump differs: " + String.join("; ", differences));
     }
 }

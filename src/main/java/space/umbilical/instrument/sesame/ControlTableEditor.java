@@ -2,7 +2,6 @@ package space.umbilical.instrument.sesame;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,16 +10,11 @@ import java.util.OptionalLong;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Frame;
 import space.umbilical.codec.ArgumentParser;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Expectation;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.Field;
 
 /** PP's control table as it is being built. */
 public final class ControlTableEditor extends LoadEditor {
-    /** Its command's own verification runs out first. */
-    private static final Duration PATIENCE = Duration.ofDays(2);
-
     public ControlTableEditor(Bench bench) {
         super(bench, ControlTable.COMMAND, ControlTable.DUMP);
     }
@@ -66,28 +60,6 @@ public final class ControlTableEditor extends LoadEditor {
     }
 
     public Order order() {
-        Order.Step load = Order.Step.of(request());
-        if (!state().followed()) {
-            return new Order("Control table", List.of(load));
-        }
-        Optional<ControlTable> sent = table();
-        return new Order(
-                "Control table",
-                List.of(
-                        load,
-                        Order.Step.of(Request.of(ControlTable.DUMP))
-                                .expecting(new Expectation("the dump", PATIENCE, packet -> {
-                                    if (!packet.is(ControlTable.DUMP) || sent.isEmpty()) {
-                                        return Expectation.Verdict.UNRELATED;
-                                    }
-                                    List<String> differences =
-                                            sent.get().differences(new ControlTable(packet.fields()));
-                                    return differences.isEmpty()
-                                            ? new Expectation.Verdict(
-                                                    Expectation.Outcome.MET, "The dump is the table that was sent")
-                                            : new Expectation.Verdict(
-                                                    Expectation.Outcome.FAILED,
-                                                    "The dump differs: " + String.join("; ", differences));
-                                }))));
+        return Order.of("Control table", requests());
     }
 }

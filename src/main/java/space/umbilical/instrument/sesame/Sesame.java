@@ -8,6 +8,7 @@ import space.umbilical.bench.InstrumentPlugin;
 import space.umbilical.bench.Reassembler;
 import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Packet;
+import space.umbilical.commanding.Safeguards;
 import space.umbilical.commanding.Verifier;
 import space.umbilical.definition.Definition;
 import space.umbilical.instrument.sesame.science.SesameScience;
@@ -58,6 +59,11 @@ public final class Sesame implements InstrumentPlugin {
     @Override
     public Function<Device.Surroundings, Device> simulator(Instrument instrument) {
         return surroundings -> new SesameDevice(instrument, surroundings);
+    }
+
+    @Override
+    public Safeguards.Rules safeguardRules(Instrument instrument) {
+        return ControlTable::addChecks;
     }
 
     @Override

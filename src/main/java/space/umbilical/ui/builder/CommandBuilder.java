@@ -45,7 +45,12 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
     }
 
     /** What sending the command takes. */
-    protected abstract Order order(Request request);
+    protected Order order(Request request) {
+        return Order.of(command.title(), List.of(request));
+    }
+
+    /** Hears all the commands of a file or a paste, by mnemonic, for a form whose order has more than its own. */
+    protected void opened(List<Request> requests) {}
 
     @Override
     protected final Map<String, String> state() {
@@ -64,7 +69,7 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
 
     @Override
     public final void save(Path file) {
-        LoadFile.write(file, bench.instrument(), List.of(request()));
+        LoadFile.write(file, bench.instrument(), order(request()).requests());
     }
 
     @Override
@@ -156,8 +161,9 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
     }
 
     private void use(List<Request> requests) {
-        List<Request> own = requests.stream()
-                .map(bench.instrument().commands()::spelledOut)
+        List<Request> all =
+                requests.stream().map(bench.instrument().commands()::spelledOut).toList();
+        List<Request> own = all.stream()
                 .filter(request -> request.command().equals(command.name()))
                 .toList();
         if (own.size() != 1) {
@@ -165,5 +171,6 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
                     "This form takes one %s, and there are %s.".formatted(command.describe(), own.size()));
         }
         change(() -> restore(Map.copyOf(own.get(0).arguments())));
+        opened(all);
     }
 }

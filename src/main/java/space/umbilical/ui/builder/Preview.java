@@ -80,7 +80,7 @@ public final class Preview extends VBox {
                 "compact");
         add.setId("add-to-procedure");
         Controls.showIf(add, !bench.feed().isFile());
-        draft = bench.commander().draft(new Order("", List.of()));
+        draft = bench.commander().draft(Order.EMPTY);
         sendBar = new SendBar(bench.commander());
         noBytes.setText(whenEmpty);
         hex.setId("bytes");
@@ -114,18 +114,21 @@ public final class Preview extends VBox {
         adopt(draft);
     }
 
-    /**
-     * Shows an order.
-     *
-     * @param ownReview adds the builder's findings to the commands' own, or rewords them; an error forbids sending
-     */
-    public void show(Order order, UnaryOperator<List<Finding>> ownReview) {
-        review = ownReview;
-        if (!order.requests().equals(draft.order().requests())) {
-            adopt(bench.commander().draft(order));
-            sendBar.forget();
-        } else {
-            draft = new Draft(order, draft.commands(), draft.findings());
+    /** Shows an order. The window is always strict. */
+    public void show(Order order) {
+        show(order, UnaryOperator.identity());
+    }
+
+    /** @param wording may reword the findings for the screen; it has no say in whether the order can be sent */
+    public void show(Order order, UnaryOperator<List<Finding>> wording) {
+        review = wording;
+        Order strict = order.withStrict(true);
+        if (!strict.equals(draft.order())) {
+            boolean other = !strict.requests().equals(draft.order().requests());
+            adopt(bench.commander().draft(strict));
+            if (other) {
+                sendBar.forget();
+            }
         }
         refresh();
     }
@@ -199,8 +202,7 @@ public final class Preview extends VBox {
             adopt(bench.commander().draft(draft.order()));
         }
         Clearance clearance = bench.commander().clearance(draft);
-        List<Finding> own = review.apply(draft.findings());
-        List<Finding> all = new ArrayList<>(own);
+        List<Finding> all = new ArrayList<>(review.apply(draft.findings()));
         if (!draft.commands().isEmpty()) {
             // While it is being sent, the modes that it passes through say nothing about it.
             clearance.findings().stream()
@@ -212,7 +214,7 @@ public final class Preview extends VBox {
         }
         findings.show(all);
         Stream.of(findings, findingsTitle).forEach(node -> Controls.showIf(node, !all.isEmpty()));
-        sendBar.show(draft, clearance.sendable() && !Finding.anyError(own), clearance.interlocked());
+        sendBar.show(draft, clearance.sendable(), clearance.interlocked());
         showBytes();
     }
 
@@ -227,7 +229,7 @@ public final class Preview extends VBox {
         Controls.showIf(list, commands.size() > 1);
         Controls.showIf(noBytes, commands.isEmpty());
         Stream.of(hex, caption, costTitle, cost).forEach(node -> Controls.showIf(node, !commands.isEmpty()));
-        Stream.of(add, copy).forEach(button -> button.setDisable(commands.isEmpty()));
+        Stream.of(add, copy).forEach(button -> button.setDisable(draft.isRefused()));
         Duration time = commands.stream()
                 .map(c -> bench.instrument().commands().pause(c).time())
                 .reduce(Duration.ZERO, Duration::plus);
@@ -238,7 +240,7 @@ public final class Preview extends VBox {
                 .map(effect -> effect + "\n")
                 .collect(joining());
         int padTo = bench.definition().telecommands().padTo();
-        cost.setText("%s%s, %s%s%s."
+        cost.setText("%s%s, %s%s%s.%s"
                 .formatted(
                         commands.size() == 1 && effects.isEmpty() ? words(commands.get(0)) + ".\n" : effects,
                         Numbers.count(commands.size(), "command"),
@@ -253,7 +255,10 @@ public final class Preview extends VBox {
                         time.isZero()
                                 ? ""
                                 : ", at least " + Numbers.significant(Numbers.seconds(time), 2)
-                                        + " s at the instrument's command rate"));
+                                        + " s at the instrument's command rate",
+                        draft.safeguards(bench.instrument().safeguardRules()).describe().stream()
+                                .map(line -> "\n" + line)
+                                .collect(joining())));
         light(List.of());
     }
 

@@ -109,7 +109,7 @@ final class SendBar extends VBox {
                 sendable && !isSending() && (!interlocked || !overrideReason().isEmpty());
         Controls.showIf(overrideRow, interlocked);
         Controls.showIf(arm, hazardous);
-        Controls.showIf(cancel, isSendingSeveral());
+        Controls.showIf(cancel, job != null && job.isRunning() && !job.isPlain());
         arm.setText(armed.isZero() ? "Arm" : "Disarm (" + (armed.toSeconds() + 1) + " s)");
         arm.setDisable(armed.isZero() && !cleared);
         Controls.flag(send, "live", !armed.isZero());

@@ -77,6 +77,20 @@ final class ImagingPanel extends CommandBuilder {
                 take.isSelected() ? time.getText() : null);
     }
 
+    @Override
+    protected void opened(List<Request> requests) {
+        Optional<Request> image = requests.stream()
+                .filter(request -> request.command().equals(ImagingTable.TAKE_IMAGE))
+                .findFirst();
+        // A table alone leaves the choice of a dump as it is.
+        if (requests.size() > 1) {
+            compare.setSelected(
+                    requests.stream().anyMatch(request -> request.command().equals(ImagingTable.DUMP)));
+        }
+        take.setSelected(image.isPresent());
+        image.map(request -> request.arguments().get("Timestamp")).ifPresent(time::setText);
+    }
+
     private Node settings() {
         GridPane grid = new GridPane(8, 3);
         grid.addRow(

@@ -74,7 +74,7 @@ final class QueuePanel implements Panel {
 
     @Override
     public void refresh() {
-        int taken = Ledger.SLOTS - ledger.freeSlots(bench.instant());
+        int taken = Ledger.SLOTS - ledger.freeSlots(bench.steadyInstant());
         slots.setText(taken + " of " + Ledger.SLOTS + " slots taken");
         gauge.setProgress((double) taken / Ledger.SLOTS);
         List<Ledger.Delayed> now = ledger.delayed();
@@ -85,7 +85,7 @@ final class QueuePanel implements Panel {
     }
 
     private String countdown(Ledger.Delayed one) {
-        double left = one.due() - ledger.onboardSeconds(bench.instant());
+        double left = one.due() - ledger.onboardSeconds(bench.steadyInstant());
         return left > 0 && (one.state() == Ledger.State.SENT || one.state() == Ledger.State.WAITING)
                 ? Numbers.clock(left)
                 : "";

@@ -12,9 +12,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import space.umbilical.codec.Request;
 import space.umbilical.codec.Value;
-import space.umbilical.commanding.Order;
 import space.umbilical.instrument.cassis.Zones;
 import space.umbilical.ui.Desk;
 import space.umbilical.ui.builder.CommandBuilder;
@@ -74,11 +72,6 @@ final class ThermalPanel extends CommandBuilder {
     @Override
     public void animate() {
         plot.animate();
-    }
-
-    @Override
-    protected Order order(Request request) {
-        return Zones.order(request, bench.instrument().commands());
     }
 
     private Node[] row(int zone) {

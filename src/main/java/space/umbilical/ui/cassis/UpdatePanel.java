@@ -2,7 +2,6 @@ package space.umbilical.ui.cassis;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -107,10 +106,7 @@ final class UpdatePanel implements Panel {
                             Numbers.count(image.length(), "byte"),
                             Numbers.count(update.frames(), "frame"),
                             update.hash()));
-            preview.show(
-                    update.order(),
-                    findings -> Stream.concat(update.findings().stream(), findings.stream())
-                            .toList());
+            preview.show(update.order());
         }
     }
 }

@@ -24,7 +24,6 @@ import space.umbilical.codec.ArgumentText;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.codec.Value;
-import space.umbilical.commanding.Order;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
@@ -275,10 +274,7 @@ final class OstPanel implements Panel, BuilderTools.Content {
         words = Standby.words(table);
         grid.show(table.lines().size());
         total.setText(Numbers.count(table.lines().size(), "line") + ", " + Numbers.clock(table.seconds()));
-        List<Finding> own = table.findings();
-        preview.show(
-                Order.of("OST", table.requests()),
-                findings -> Stream.concat(own.stream(), findings.stream()).toList());
+        preview.show(table.order());
         lightCell();
     }
 

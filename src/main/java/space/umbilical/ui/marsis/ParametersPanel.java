@@ -16,7 +16,6 @@ import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Telecommand;
-import space.umbilical.commanding.Order;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.formats.SourceFile;
@@ -262,10 +261,7 @@ final class ParametersPanel implements Panel, BuilderTools.Content {
 
     private void show() {
         grid.show(rows.rows().size());
-        List<Finding> own = rows.findings();
-        preview.show(
-                Order.of("Parameters", rows.requests(all.isSelected() ? Map.of() : onBoard)),
-                findings -> Stream.concat(own.stream(), findings.stream()).toList());
+        preview.show(rows.order(all.isSelected() ? Map.of() : onBoard));
     }
 
     private void lightRow(ParameterRow row) {

@@ -1,7 +1,6 @@
 package space.umbilical.ui.marsis;
 
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +101,7 @@ final class SequencePanel implements Panel {
         }
         Stream.of(setTime, ost, parameters, boot, extend, time, standby)
                 .forEach(control -> control.setDisable(preview.isSending()));
-        Standby.Countdown countdown = Standby.of(bench).countdown(bench.instant());
+        Standby.Countdown countdown = Standby.of(bench).countdown(bench.steadyInstant());
         left.setText(
                 countdown.seconds().isPresent()
                         ? Numbers.clock((double) countdown.seconds().getAsLong())
@@ -114,7 +113,7 @@ final class SequencePanel implements Panel {
     }
 
     private void setNow() {
-        time.setText(bench.instant().truncatedTo(ChronoUnit.SECONDS).toString());
+        time.setText("now");
     }
 
     private void update() {
@@ -122,21 +121,19 @@ final class SequencePanel implements Panel {
             return;
         }
         stamp = drafts.stamp();
-        List<Request> loads = new ArrayList<>();
+        List<Order> loads = new ArrayList<>();
         List<Finding> own = new ArrayList<>();
         try {
             OstTable table = drafts.ost();
             ost.setText("Load the OST: %s, %s"
                     .formatted(Numbers.count(table.lines().size(), "line"), Numbers.clock(table.seconds())));
-            loads.addAll(ost.isSelected() ? table.requests() : List.of());
-            own.addAll(ost.isSelected() ? table.findings() : List.of());
+            loads.add(ost.isSelected() ? table.order() : Order.EMPTY);
         } catch (InputException e) {
             own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
         }
         ParameterRows rows = drafts.parameters();
         parameters.setText("Load the parameters: " + Numbers.count(rows.rows().size(), "row"));
-        loads.addAll(parameters.isSelected() ? rows.requests(Map.of()) : List.of());
-        own.addAll(parameters.isSelected() ? rows.findings() : List.of());
+        loads.add(parameters.isSelected() ? rows.order(Map.of()) : Order.EMPTY);
         if (boot.isSelected() && !ost.isSelected()) {
             own.add(Finding.warning("marsis-ost-not-loaded", "MARSIS will run whatever OST it has."));
         }
@@ -146,11 +143,10 @@ final class SequencePanel implements Panel {
                         boot.isSelected(),
                         extend.isSelected() ? standby.getText() : null)
                 .order();
-        preview.show(
-                order,
-                findings -> Stream.concat(own.stream(), findings.stream()).toList());
+        preview.show(order.with(own));
         commands = preview.commands();
-        steps.getItems().setAll(IntStream.range(0, order.steps().size()).boxed().toList());
+        steps.getItems()
+                .setAll(IntStream.range(0, order.requests().size()).boxed().toList());
     }
 
     private String title(int index) {
@@ -185,7 +181,7 @@ final class SequencePanel implements Panel {
                         case PENDING -> Tone.PENDING;
                         case COMPLETE -> Tone.OK;
                         case FAILED -> Tone.ALARM;
-                        case TIMED_OUT, UNKNOWN -> Tone.WARNING;
+                        case TIMED_OUT, UNKNOWN, NOT_SENT -> Tone.WARNING;
                     },
                     progress.get().word());
         }

@@ -20,7 +20,6 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.instrument.mermag.LimitEditor;
@@ -121,12 +120,9 @@ final class LimitsPanel implements Panel, BuilderTools.Content {
         if (preview.isSending()) {
             preview.refresh(); // What is being sent stays on show, although the read-back already changes what differs.
         } else if (reading) {
-            preview.show(editor.readOrder(), findings -> editor.readFindings());
+            preview.show(editor.readOrder());
         } else {
-            List<Finding> own = editor.findings();
-            preview.show(
-                    editor.order(),
-                    findings -> Stream.concat(own.stream(), findings.stream()).toList());
+            preview.show(editor.order());
         }
         reading &= !preview.isSending();
         tools.refresh();

@@ -128,7 +128,7 @@ final class UploadPanel implements Panel {
         boolean partial = workflow == SoftwareUpload.Workflow.PARTIAL;
         eeprom.setDisable(workflow == SoftwareUpload.Workflow.TEMPORARY);
         offset.setDisable(!partial);
-        Order order = new Order("", List.of());
+        Order order = Order.EMPTY;
         List<Finding> own = new ArrayList<>();
         if (image != null && !eeprom.isDisabled() && eeprom.getValue() == null) {
             own.add(Finding.info("argument-blank", "Still to fill in: EEPROM"));
@@ -137,15 +137,13 @@ final class UploadPanel implements Panel {
                 long from = partial ? Numbers.whole(offset.getText(), 0, Memory.IMAGE_BYTES, "The offset ") : 0;
                 SoftwareUpload upload = new SoftwareUpload(
                         image, workflow, Objects.requireNonNullElse(eeprom.getValue(), Memory.EEPROM0), from);
-                own.addAll(upload.findings());
+
                 order = upload.order();
             } catch (InputException e) {
                 own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
             }
         }
-        preview.show(
-                order,
-                findings -> Stream.concat(own.stream(), findings.stream()).toList());
+        preview.show(order.with(own));
     }
 
     private static Node section(String title) {

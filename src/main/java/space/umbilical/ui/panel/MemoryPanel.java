@@ -30,6 +30,7 @@ import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
 import space.umbilical.commanding.Job;
 import space.umbilical.commanding.Order;
+import space.umbilical.definition.Entry;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.formats.MemoryFiles;
@@ -207,7 +208,7 @@ public final class MemoryPanel implements Panel {
                     file,
                     (int) Numbers.whole(words.getText(), 1, MOST_WORDS, "The number of words "),
                     action.getValue());
-            own.addAll(made.findings());
+
             task = made;
         } catch (InputException e) {
             own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
@@ -223,9 +224,7 @@ public final class MemoryPanel implements Panel {
             Platform.runLater(() -> words.setText(
                     String.valueOf(Math.max(1, file.length() / space.getValue().wordBytes()))));
         }
-        preview.show(
-                task == null ? new Order("", List.of()) : task.order(),
-                findings -> Stream.concat(own.stream(), findings.stream()).toList());
+        preview.show(task == null ? Order.EMPTY.with(own) : task.order());
         compare();
     }
 

@@ -33,8 +33,9 @@ public final class Notebook {
 
     /** Adds the lines that send it. */
     public void add(Order order) {
-        text.set(
-                text.get() + (text.get().isEmpty() || text.get().endsWith("\n") ? "" : "\n") + Completion.lines(order));
+        text.set(text.get()
+                + (text.get().isEmpty() ? "format 2\n" : text.get().endsWith("\n") ? "" : "\n")
+                + Completion.lines(order, bench.instrument()));
         bench.say(Severity.INFO, "Added to the procedure: " + order.title());
     }
 

@@ -164,7 +164,7 @@ public final class ProceduresPanel implements Panel {
             Path file = notebook.file();
             Map<String, String> given = Map.copyOf(arguments);
             checking = CompletableFuture.supplyAsync(
-                    () -> Checker.check(desk.bench().instrument(), file, text, given));
+                    () -> Checker.check(desk.bench().instrument(), file, text, given, true));
         }
     }
 

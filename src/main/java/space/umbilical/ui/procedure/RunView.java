@@ -29,9 +29,11 @@ import space.umbilical.procedure.Procedure;
 import space.umbilical.procedure.Run;
 import space.umbilical.ui.Consent;
 import space.umbilical.ui.Desk;
+import space.umbilical.ui.Dialogs;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Beat;
 import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.FindingsView;
 import space.umbilical.ui.widget.Lists;
 import space.umbilical.ui.widget.Tone;
 
@@ -64,7 +66,7 @@ final class RunView extends VBox {
     private final Button go = Controls.styled(Controls.button("Run", Feather.PLAY, () -> act(Run::resume)), "accent");
     private final Button step = Controls.button("Step", Feather.SKIP_FORWARD, () -> act(Run::step));
     private final Button pause = Controls.button("Pause", Feather.PAUSE, () -> act(Run::pause));
-    private final Button abort = Controls.button("Abort", Feather.SQUARE, () -> act(Run::abort));
+    private final Button abort = Controls.button("Abort", Feather.SQUARE, this::abort);
     private Run.@Nullable Question asked;
     private long askedAt;
     private int current;
@@ -116,8 +118,9 @@ final class RunView extends VBox {
                         .toList()));
         go.setText(paused ? "Resume" : "Run");
         Stream.of(go, step).forEach(button -> button.setDisable(running ? !paused : !ready));
-        pause.setDisable(!running || paused);
+        pause.setDisable(!running || paused || run.orElseThrow().isSafing());
         abort.setDisable(!running);
+        abort.setText(run.filter(Run::isSafing).isPresent() ? "Stop safing" : "Abort");
         summary.setText(run.map(one -> (paused ? "Paused. " : "") + one.summary())
                 .orElse(
                         !desk.bench().isUp()
@@ -187,6 +190,22 @@ final class RunView extends VBox {
         }
     }
 
+    /** Safing is stopped only after a question, so that a second click on Abort cannot cut it short. */
+    private void abort() {
+        Run run = desk.notebook().run().orElseThrow();
+        if (run.isSafing()) {
+            Dialogs.ask(
+                    getScene().getWindow(),
+                    "Stop safing?",
+                    Controls.paragraph(
+                            "The steps that make the instrument safe are still running. Those that are left will not be done."),
+                    "Stop safing",
+                    () -> run.abandon("The operator stopped safing"));
+        } else {
+            run.abort("The operator aborted it");
+        }
+    }
+
     /** Acts on the run, which it first starts where none is under way. */
     private void act(Consumer<Run> action) {
         if (desk.notebook().isRunning()) {
@@ -207,7 +226,9 @@ final class RunView extends VBox {
         Label line = Controls.width(Controls.label("", "number", "muted"), 28);
         Label text = Controls.styled(Controls.paragraph(""), "mono", "small");
         Label detail = Controls.styled(Controls.paragraph(""), "muted", "small");
-        HBox view = new HBox(8, state, line, Controls.growing(new VBox(text, detail)));
+        FindingsView findings = new FindingsView();
+        HBox view = new HBox(
+                8, state, line, Controls.growing(new VBox(2, text, detail, Controls.styled(findings, "small"))));
         return new Lists.Row<>() {
             @Override
             public Node view() {
@@ -235,6 +256,8 @@ final class RunView extends VBox {
                                 .filter(part -> !part.isEmpty())
                                 .collect(joining("  ·  ")));
                 Controls.showIf(detail, !detail.getText().isEmpty());
+                findings.show(one.findings());
+                Controls.showIf(findings, !one.findings().isEmpty());
             }
         };
     }

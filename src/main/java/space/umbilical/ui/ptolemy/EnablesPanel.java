@@ -1,6 +1,5 @@
 package space.umbilical.ui.ptolemy;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,11 +17,9 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bits.Hex;
-import space.umbilical.codec.Request;
 import space.umbilical.codec.Value;
-import space.umbilical.commanding.Expectation;
-import space.umbilical.commanding.Order;
 import space.umbilical.definition.Conversion;
+import space.umbilical.instrument.ptolemy.EnableMask;
 import space.umbilical.ui.Desk;
 import space.umbilical.ui.builder.CommandBuilder;
 import space.umbilical.ui.widget.Badge;
@@ -33,27 +30,21 @@ import space.umbilical.ui.widget.Tone;
 /** The three masks of hazardous functions, bit by bit, over what housekeeping says is in their registers. */
 final class EnablesPanel extends CommandBuilder {
     private static final int BITS = 16;
-    private static final Duration READ_BACK = Duration.ofMinutes(2);
 
-    /** A mask of the command, and the parameter that reads it back. */
-    private record Mask(String argument, String register) {}
-
-    private static final List<Mask> MASKS =
-            List.of(new Mask("PWM", "PWMEnable"), new Mask("Valves", "ValveEnable"), new Mask("Critical", "CFEnable"));
-
-    private final Map<Mask, Readout> registers = new LinkedHashMap<>();
+    private final Map<EnableMask, Readout> registers = new LinkedHashMap<>();
     private final List<Runnable> readBacks = new ArrayList<>();
     private final Button copy = Controls.button("Start from the read-back", Feather.DOWNLOAD, this::copyReadBack);
     private boolean touched;
 
     EnablesPanel(Desk desk) {
-        super(desk, "Hazardous_function_Enable", Map.of());
+        super(desk, EnableMask.COMMAND, Map.of());
         Button none = Controls.button(
                 "Disable all",
                 Feather.SHIELD_OFF,
-                () -> set(MASKS.stream().collect(Collectors.toMap(Mask::argument, mask -> "0x0000")), ""));
+                () -> set(
+                        EnableMask.ALL.stream().collect(Collectors.toMap(EnableMask::argument, mask -> "0x0000")), ""));
         VBox form = Controls.styled(new VBox(8, Controls.row(copy, none)), "panel-body");
-        MASKS.forEach(mask -> form.getChildren().add(card(mask)));
+        EnableMask.ALL.forEach(mask -> form.getChildren().add(card(mask)));
         form.getChildren()
                 .add(Controls.styled(
                         Controls.paragraph(
@@ -74,41 +65,22 @@ final class EnablesPanel extends CommandBuilder {
         boolean known = registers.values().stream()
                 .allMatch(register -> register.value().isPresent());
         copy.setDisable(!known);
-        touched |= MASKS.stream().anyMatch(mask -> !text(mask.argument).isEmpty());
+        touched |=
+                EnableMask.ALL.stream().anyMatch(mask -> !text(mask.argument()).isEmpty());
         if (known && !touched) {
             copyReadBack();
         }
         super.refresh();
     }
 
-    @Override
-    protected Order order(Request request) {
-        Map<String, OptionalLong> wanted =
-                MASKS.stream().collect(Collectors.toMap(Mask::register, mask -> raw(mask.argument)));
-        return new Order(
-                command.title(),
-                List.of(Order.Step.of(request).expecting(new Expectation("the read-back", READ_BACK, packet -> {
-                    if (!packet.is("COMPLETE_HK")) {
-                        return Expectation.Verdict.UNRELATED;
-                    }
-                    return wanted.entrySet().stream()
-                                    .allMatch(mask -> mask.getValue()
-                                            .equals(OptionalLong.of(
-                                                    packet.fields().raw(mask.getKey()))))
-                            ? new Expectation.Verdict(Expectation.Outcome.MET, "Housekeeping shows the new masks")
-                            : new Expectation.Verdict(
-                                    Expectation.Outcome.NOT_YET, "Housekeeping shows other masks than were sent");
-                }))));
-    }
-
-    private Node card(Mask mask) {
-        Readout register = Controls.width(new Readout(bench.monitor(), mask.register), 76);
+    private Node card(EnableMask mask) {
+        Readout register = Controls.width(new Readout(bench.monitor(), mask.register()), 76);
         register.setPadding(new Insets(0, 8, 0, 0));
         registers.put(mask, register);
         Badge state = Controls.styled(new Badge(), "small");
-        state.setId("state-" + mask.argument);
+        state.setId("state-" + mask.argument());
         GridPane grid = new GridPane(3, 4);
-        grid.addRow(0, Controls.fixed(Controls.label("To send", "muted")), input(mask.argument, 76));
+        grid.addRow(0, Controls.fixed(Controls.label("To send", "muted")), input(mask.argument(), 76));
         grid.addRow(1, Controls.fixed(Controls.label("On board ", "muted")), register);
         for (int bit = BITS - 1; bit >= 0; bit--) {
             Label back = Controls.styled(Controls.width(new Label(), 28), "mono", "bit");
@@ -124,19 +96,19 @@ final class EnablesPanel extends CommandBuilder {
                 Controls.flag(
                         back,
                         "edited",
-                        raw(mask.argument).isPresent() && on.isPresent() && on.get() != toggle.isSelected());
+                        raw(mask.argument()).isPresent() && on.isPresent() && on.get() != toggle.isSelected());
             });
         }
         readBacks.add(() -> {
             register.refresh(bench.now());
-            compare(state, raw(mask.argument), register.value());
+            compare(state, raw(mask.argument()), register.value());
         });
         grid.setPadding(new Insets(0, 6, 0, 6));
         return Controls.styled(
                 new VBox(
                         Controls.styled(
                                 Controls.row(
-                                        Controls.label(field(mask.argument).title(), "strong"),
+                                        Controls.label(field(mask.argument()).title(), "strong"),
                                         Controls.spacer(),
                                         state),
                                 "card-header"),
@@ -144,19 +116,19 @@ final class EnablesPanel extends CommandBuilder {
                 "card");
     }
 
-    private ToggleButton toggle(Mask mask, int bit) {
+    private ToggleButton toggle(EnableMask mask, int bit) {
         long weight = 1L << bit;
         ToggleButton toggle = Controls.styled(Controls.width(new ToggleButton(String.valueOf(bit)), 28), "pick");
-        toggle.setId(mask.argument + "-" + bit);
+        toggle.setId(mask.argument() + "-" + bit);
         Controls.tip(
                 toggle,
                 "Bit " + bit
-                        + (field(mask.argument).conversion() instanceof Conversion.Flags flags
+                        + (field(mask.argument()).conversion() instanceof Conversion.Flags flags
                                 ? ": " + flags.text(weight)
                                 : ""));
         toggle.setOnAction(event ->
-                set(Map.of(mask.argument, Hex.number(raw(mask.argument).orElse(0) ^ weight, BITS)), ""));
-        onUpdate(() -> toggle.setSelected((raw(mask.argument).orElse(0) & weight) != 0));
+                set(Map.of(mask.argument(), Hex.number(raw(mask.argument()).orElse(0) ^ weight, BITS)), ""));
+        onUpdate(() -> toggle.setSelected((raw(mask.argument()).orElse(0) & weight) != 0));
         return toggle;
     }
 
@@ -180,7 +152,7 @@ final class EnablesPanel extends CommandBuilder {
     private void copyReadBack() {
         Map<String, String> masks = new HashMap<>();
         registers.forEach((mask, register) ->
-                register.value().ifPresent(value -> masks.put(mask.argument, Hex.number(value.raw(), BITS))));
+                register.value().ifPresent(value -> masks.put(mask.argument(), Hex.number(value.raw(), BITS))));
         set(masks, "");
     }
 }

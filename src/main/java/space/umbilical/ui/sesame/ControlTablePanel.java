@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import javafx.collections.FXCollections;
 import javafx.collections.ListChangeListener;
@@ -163,8 +162,7 @@ final class ControlTablePanel implements Panel {
         chart.setOnScroll(null); // The wheel scrolls the form.
         plot.getChildren().setAll(chart);
         compare();
-        panel.preview.show(
-                dumpOnly ? Order.of(Request.of(ControlTable.DUMP)) : editor.order(), UnaryOperator.identity());
+        panel.preview.show(dumpOnly ? Order.of(Request.of(ControlTable.DUMP)) : editor.order());
     }
 
     private void compare() {

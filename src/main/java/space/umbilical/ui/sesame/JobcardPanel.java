@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -89,7 +88,7 @@ final class JobcardPanel implements Panel {
         mode.setText(card.map(known -> known.mode() + " mode").orElse("Not valid yet"));
         forecast.setText(card.map(Forecast::of).map(Forecast::toString).orElse(""));
         timeline.show(card.orElse(null));
-        panel.preview.show(editor.order(), UnaryOperator.identity());
+        panel.preview.show(editor.order());
     }
 
     private Node feet() {

@@ -204,11 +204,7 @@ class CassisTest {
 
     @Test
     void theHeatersBringAZoneIntoItsNewRange() {
-        assertThat(complete(
-                                bench,
-                                Zones.order(
-                                        Rig.call("SET_TEMPERATURES Zone2=Set Zone2Min=2500 Zone2Max=2520"),
-                                        RIG.instrument.commands()))
+        assertThat(complete(bench, Order.of(Rig.call("SET_TEMPERATURES Zone2=Set Zone2Min=2500 Zone2Max=2520")))
                         .text())
                 .isEqualTo("Housekeeping shows the new ranges");
         run(bench, 120);

@@ -54,7 +54,14 @@ class MarsisSimulatorTest {
     }
 
     private void observe(String csv, double seconds) {
-        assertThat(complete(bench, new LoadSequence(null, MarsisRig.table(csv).requests(), true, null).order())
+        assertThat(complete(
+                                bench,
+                                new LoadSequence(
+                                                null,
+                                                List.of(MarsisRig.table(csv).order()),
+                                                true,
+                                                null)
+                                        .order())
                         .state())
                 .isEqualTo(Job.State.DONE);
         run(bench, 80 + 25 + seconds);
@@ -146,7 +153,10 @@ class MarsisSimulatorTest {
         assertThat(send("SIS_HK_EN").text()).contains("send SIS_TIME_UP first");
         List<Request> loads = new ArrayList<>(OstTable.example(MarsisRig.LAYOUT).requests());
         loads.add(Rig.call("SIS_PT_TC Memory=180 Start=4 Data=000000000007"));
-        assertThat(complete(bench, new LoadSequence("2004-06-01T12:00:00Z", loads, true, null).order())
+        assertThat(complete(
+                                bench,
+                                new LoadSequence("2004-06-01T12:00:00Z", List.of(Order.of("", loads)), true, null)
+                                        .order())
                         .text())
                 .isEqualTo("4 commands accepted");
         assertThat(gaps().get(0)).isBetween(8.0, 8.3);
@@ -178,8 +188,8 @@ class MarsisSimulatorTest {
                                 bench,
                                 new LoadSequence(
                                                 "2004-06-01T12:00:00Z",
-                                                OstTable.example(MarsisRig.LAYOUT)
-                                                        .requests(),
+                                                List.of(OstTable.example(MarsisRig.LAYOUT)
+                                                        .order()),
                                                 true,
                                                 null)
                                         .order())
@@ -268,7 +278,7 @@ class MarsisSimulatorTest {
                                 task(id, space.firstWritable() + 5, random(1200), MemoryTask.Action.PATCH_AND_COMPARE)
                                         .order())
                         .text())
-                .isEqualTo("The dump is the same as the file");
+                .isEqualTo("The dump is the same as the patch");
         assertThat(gaps())
                 .hasSize(6)
                 .allMatch(gap -> Memories.isEeprom(id) ? gap > 1 && gap < 1.2 : gap > 0.2 && gap < 0.4);
@@ -279,7 +289,7 @@ class MarsisSimulatorTest {
         MemoryTask patch = task(177, 0x30000, random(12), MemoryTask.Action.PATCH);
         assertThat(task(177, 0x30000, random(12), MemoryTask.Action.PATCH_AND_COMPARE)
                         .order()
-                        .steps())
+                        .requests())
                 .isEmpty();
         complete(bench, patch.order());
         Supplier<byte[]> dumped = () -> {
@@ -339,12 +349,7 @@ class MarsisSimulatorTest {
     @Test
     void theExamplesLoadAndTheTourRunsAnObservation() throws IOException {
         for (String name : List.of("observation.csv", "parameters.yaml")) {
-            assertThat(complete(
-                                    bench,
-                                    Order.of(
-                                            name,
-                                            LoadFile.read(
-                                                    Path.of("resources/instruments/marsis/examples", name), MARSIS)))
+            assertThat(complete(bench, LoadFile.read(Path.of("resources/instruments/marsis/examples", name), MARSIS))
                             .state())
                     .isEqualTo(Job.State.DONE);
         }

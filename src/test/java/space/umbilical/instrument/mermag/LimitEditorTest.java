@@ -53,8 +53,8 @@ class LimitEditorTest {
         // 45864 + 1.5 * (58968 - 45864) / 2 = 55692
         assertThat(bench.history().all())
                 .extracting(sent -> hex(sent.command().bytes()))
-                .containsExactly(hex(tc(0, 208, 1, "3100 0000D98C")));
-        assertThat(editor.order().steps()).isEmpty();
+                .containsExactly(hex(tc(0, 208, 1, "3100 0000D98C")), hex(tc(1, 3, 5, "0009")));
+        assertThat(editor.order().requests()).isEmpty();
     }
 
     @Test
@@ -137,7 +137,7 @@ class LimitEditorTest {
         assertThat(editor.order().requests())
                 .extracting(Request::toString)
                 .startsWith("ZME02801 PME02150=17 PME02151=3")
-                .endsWith("ZME00329 PME08003=9 PME08004=4000");
+                .endsWith("ZME00329 PME08003=9 PME08004=raw:4000");
     }
 
     @Test
@@ -145,7 +145,7 @@ class LimitEditorTest {
         editor.edit(limit("HKLimitCount"), "5");
         Job job = bench.commander().send(editor.order());
         bench.commander().send(Order.of(limit("HKLimitCount").request(4)));
-        run(bench, 15);
+        run(bench, 30);
         assertThat(job.status().text()).isEqualTo("HKLimitCount reads back as 4, not 5");
     }
 

@@ -98,6 +98,6 @@ class SoftwareUploadTest {
         SoftwareUpload odd = upload(new byte[225], SoftwareUpload.Workflow.TEMPORARY);
         assertThat(Finding.errors(odd.findings()))
                 .isEqualTo("The image has 225 bytes, and memory is loaded in whole words of 4.");
-        assertThat(odd.order().steps()).isEmpty();
+        assertThat(odd.order().requests()).isEmpty();
     }
 }

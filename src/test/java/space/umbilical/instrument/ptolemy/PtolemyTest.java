@@ -201,7 +201,7 @@ class PtolemyTest {
                         pages, pages.spaces().get(0), 0x8FFF0, new Bytes(file), 0, MemoryTask.Action.PATCH_AND_COMPARE)
                 .order();
         assertThat(order.requests().get(1).toString()).startsWith("Load_memory Memory=152 Page=9 Offset=0x0000");
-        assertThat(complete(bench, order).text()).isEqualTo("The dump is the same as the file");
+        assertThat(complete(bench, order).text()).isEqualTo("The dump is the same as the patch");
         Rig.send(bench, "Copy_memory SourcePage=9 SourceOffset=0 DestinationPage=12 DestinationOffset=2 Length=4");
         assertThat(complete(
                                 bench,

@@ -10,6 +10,7 @@ import static space.umbilical.instrument.sesame.SesameRig.SESAME;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import space.umbilical.Fixtures;
 import space.umbilical.bench.Bench;
 import space.umbilical.codec.Request;
 import space.umbilical.commanding.Job;
@@ -89,10 +90,7 @@ class EditorsTest {
         table.set("NBIN", "7");
         assertThat(complete(bench, table.order()).text()).isEqualTo("The dump is the table that was sent");
         table.set("NBIN", "8");
-        assertThat(table.order()
-                        .steps()
-                        .get(1)
-                        .expectation()
+        assertThat(Fixtures.check(bench.instrument(), table.order(), 1)
                         .test()
                         .apply(SesameRig.last(bench))
                         .text())

@@ -1,0 +1,115 @@
+package space.umbilical.cli;
+
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Signals;
+import space.umbilical.bench.export.Lines;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Severity;
+import space.umbilical.link.Link;
+import space.umbilical.monitoring.Journal;
+import space.umbilical.monitoring.LogEntry;
+import space.umbilical.procedure.Outcome;
+import space.umbilical.procedure.Reports;
+import space.umbilical.procedure.Run;
+
+/** The terminal's side of a run: it prints steps and warnings, asks the questions, and aborts when the operator has gone. */
+final class RunFollower {
+    private final Bench bench;
+    private final Run run;
+    private final Terminal terminal;
+    private long logCursor;
+    private int printed;
+    private Run.@Nullable Question asked;
+    private volatile boolean noticeDue;
+
+    RunFollower(Bench bench, Run run, Terminal terminal) {
+        this.bench = bench;
+        this.run = run;
+        this.terminal = terminal;
+        logCursor = bench.monitor().log().cursor();
+    }
+
+    /** For the thread of a signal. */
+    void interrupt(Signals.Signal signal) {
+        run.abort(
+                switch (signal) {
+                    case INT -> "The operator aborted it";
+                    case HUP -> "The terminal was closed";
+                    case TERM -> "The program was told to end";
+                });
+        noticeDue = true;
+    }
+
+    /** For the thread of a signal. */
+    void interruptAgain() {
+        run.abandon("The operator stopped safing");
+    }
+
+    /** Prints what is new, and returns whether the run has ended. For the bench's thread. */
+    boolean follow() {
+        boolean gone = terminal.isGone();
+        if (gone || terminal.outputFailure().isPresent()) {
+            run.abort(gone ? "The terminal was closed" : "Its output was closed");
+        }
+        boolean ended = run.verdict() != Run.Verdict.RUNNING;
+        printLog();
+        for (Outcome one : run.finishedFrom(printed)) {
+            printed++;
+            one.findings().stream()
+                    .filter(finding -> finding.severity() == Severity.INFO)
+                    .forEach(terminal::finding);
+            terminal.result(line(Names.word(one.state()), one));
+            terminal.flush();
+        }
+        if (noticeDue && run.isSafing()) {
+            noticeDue = false;
+            terminal.finding(
+                    "Making the instrument safe. A second Ctrl-C stops that, and lists the steps that were not done.");
+        }
+        ask(gone);
+        return ended;
+    }
+
+    /** Prints the verdict. The safing steps that were not done go to standard error, where a pipe does not hide them. */
+    void conclude() {
+        run.safingNotDone().forEach(one -> terminal.finding(line("NOT DONE", one)));
+        terminal.result(Lines.printable(run.summary()));
+        if (terminal.outputFailure().isPresent()) {
+            terminal.finding(run.summary());
+        }
+    }
+
+    private void printLog() {
+        Journal.News<LogEntry> news = bench.monitor().log().since(logCursor);
+        logCursor = news.cursor();
+        news.entries().stream()
+                .filter(entry ->
+                        entry.severity() != Severity.INFO && !entry.code().equals(Run.ENDED))
+                .forEach(terminal::finding);
+    }
+
+    private void ask(boolean gone) {
+        Run.Question question = run.question().orElse(null);
+        if (question != null && gone) {
+            run.answer(question, false);
+        } else if (question != null && !question.equals(asked)) {
+            var unused = terminal.ask(question.text()).thenAccept(yes -> run.answer(question, yes));
+        }
+        asked = run.question().orElse(null);
+        if (asked != null) {
+            // A simulator at full speed would otherwise live through days meanwhile.
+            LockSupport.parkNanos(Link.POLL.toNanos() / 2);
+        }
+    }
+
+    private static String line(String state, Outcome one) {
+        return Lines.printable("%-7s %s  %s%s"
+                .formatted(
+                        state,
+                        Reports.place(one.step()),
+                        one.step().text(),
+                        one.detail().isEmpty() ? "" : "  -> " + one.detail()));
+    }
+}

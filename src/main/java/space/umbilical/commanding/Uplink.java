@@ -1,0 +1,36 @@
+package space.umbilical.commanding;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import space.umbilical.codec.Finding;
+
+/** What the commander needs of the bench around it. */
+public interface Uplink {
+    /** Why nothing can be sent; empty while the link is up. */
+    Optional<String> obstacle();
+
+    OptionalLong mode();
+
+    /** What the instrument's clock reads now; NaN if that is unknown. */
+    double onboardSeconds();
+
+    boolean isSimulated();
+
+    /**
+     * Puts the command into the history, and writes it through {@link Transmission#write}.
+     *
+     * @param nextCounts the next sequence count of each source, to be kept for later runs before the command leaves
+     */
+    CompletableFuture<Void> send(Transmission transmission, Map<List<Long>, Long> nextCounts);
+
+    /** Discards the write that is under way, unless it ends promptly. */
+    void abandonWrite();
+
+    void log(Finding finding);
+
+    /** Logs the finding, and raises an alarm that stays until it is acknowledged. */
+    void alarm(Finding finding, String action);
+}

@@ -1,0 +1,40 @@
+package space.umbilical.instrument.ptolemy;
+
+import java.time.Duration;
+import java.util.List;
+import space.umbilical.codec.Decoded;
+import space.umbilical.codec.Packet;
+import space.umbilical.commanding.Expectation;
+import space.umbilical.commanding.Safeguards;
+
+/** One of the three masks of hazardous functions: its argument in the command, and the parameter that reads it back. */
+public record EnableMask(String argument, String register) {
+    public static final String COMMAND = "Hazardous_function_Enable";
+
+    public static final List<EnableMask> ALL = List.of(
+            new EnableMask("PWM", "PWMEnable"),
+            new EnableMask("Valves", "ValveEnable"),
+            new EnableMask("Critical", "CFEnable"));
+
+    private static final Duration READ_BACK = Duration.ofMinutes(2);
+
+    /** The command succeeds only when housekeeping shows the new masks. */
+    static void addChecks(Safeguards sequence) {
+        sequence.indexesOf(COMMAND)
+                .forEach(index -> sequence.expect(
+                        index,
+                        new Expectation(
+                                "the read-back", READ_BACK, packet -> compare(sequence.fields(index), packet))));
+    }
+
+    private static Expectation.Verdict compare(Decoded command, Packet packet) {
+        if (!packet.is("COMPLETE_HK")) {
+            return Expectation.Verdict.UNRELATED;
+        }
+        return ALL.stream()
+                        .allMatch(mask ->
+                                command.raw(mask.argument) == packet.fields().raw(mask.register))
+                ? new Expectation.Verdict(Expectation.Outcome.MET, "Housekeeping shows the new masks")
+                : new Expectation.Verdict(Expectation.Outcome.NOT_YET, "Housekeeping shows other masks than were sent");
+    }
+}

@@ -1,0 +1,70 @@
+package space.umbilical.procedure;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import space.umbilical.bench.Bench;
+import space.umbilical.commanding.Transmission;
+
+/**
+ * Follows the commands of steps that have passed. The instrument may still report that one has failed, as when only its
+ * acceptance was awaited. Used under the lock of its {@link Run}.
+ */
+final class LateFailures {
+    /** The step is given by its place among the outcomes. */
+    record Failure(int step, String detail) {}
+
+    private record Open(int step, Transmission command, double linkLossBefore) {}
+
+    private final Bench bench;
+
+    /** The commands for which a report of failure is still to be waited for. */
+    private final List<Open> open = new ArrayList<>();
+
+    /** Filled under the commander's lock. */
+    private final Queue<Failure> reported = new ConcurrentLinkedQueue<>();
+
+    LateFailures(Bench bench) {
+        this.bench = bench;
+    }
+
+    /** @param linkLossBefore the last loss of the link before they were sent */
+    void follow(int step, List<Transmission> commands, double linkLossBefore) {
+        for (Transmission command : commands) {
+            open.add(new Open(step, command, linkLossBefore));
+            command.onFailure(failed -> reported.add(new Failure(
+                    step, name(failed) + " failed: " + failed.progress().detail())));
+        }
+    }
+
+    /** Whether a verdict would come too early. */
+    boolean isAnyPossible() {
+        return !open.isEmpty();
+    }
+
+    /** The next failure. A loss of the link counts as one while it could hide a report. */
+    Optional<Failure> poll() {
+        Instant now = bench.steadyInstant();
+        open.removeIf(one -> !now.isBefore(one.command.failurePossibleUntil()));
+        for (Iterator<Open> all = open.iterator(); all.hasNext(); ) {
+            Open one = all.next();
+            if (bench.monitor().lastLinkLoss() != one.linkLossBefore) {
+                all.remove();
+                reported.add(
+                        new Failure(
+                                one.step,
+                                name(one.command)
+                                        + " outcome unknown: the link was lost while the instrument could still report a failure"));
+            }
+        }
+        return Optional.ofNullable(reported.poll());
+    }
+
+    private static String name(Transmission command) {
+        return command.command().definition().name();
+    }
+}

@@ -1,0 +1,112 @@
+package space.umbilical.procedure;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.LoadFile;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.Request;
+import space.umbilical.commanding.Draft;
+import space.umbilical.commanding.Order;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Severity;
+
+/** Reads a 'send' line or a 'sequence' block into the order that it sends. Every mistake is an {@link InputException}. */
+final class SendReader {
+    private static final String FROM = "--from";
+    private static final String OVERRIDE = "--override";
+
+    /** The action, with the warnings that its commands have without a link. */
+    record Checked(Action.Send action, List<Finding> warnings) {}
+
+    private record Words(List<String> plain, Map<String, String> options) {
+        static Words of(List<String> given, String keyword, List<String> allowed) {
+            Words words = new Words(new ArrayList<>(), new HashMap<>());
+            for (String word : Line.assignments(given)) {
+                String[] option = word.split("[ =]", 2);
+                if (!word.startsWith("--")) {
+                    words.plain.add(word);
+                } else if (!allowed.contains(option[0])
+                        || option.length < 2
+                        || words.options.put(option[0], option[1]) != null) {
+                    throw new InputException("%s takes %s, and not '%s'"
+                            .formatted(
+                                    keyword,
+                                    allowed.isEmpty()
+                                            ? "no options"
+                                            : allowed.contains(FROM)
+                                                    ? "--from FILE and --override REASON, once each"
+                                                    : "--override REASON, once",
+                                    word));
+                }
+            }
+            return words;
+        }
+
+        Request request() {
+            if (plain.isEmpty()) {
+                throw new InputException("name the command to send");
+            }
+            return Request.of(plain.get(0), plain.subList(1, plain.size()).toArray(String[]::new));
+        }
+    }
+
+    private final Instrument instrument;
+    private final boolean strict;
+    private final boolean mayBeRefused;
+
+    SendReader(Instrument instrument, boolean strict, boolean mayBeRefused) {
+        this.instrument = instrument;
+        this.strict = strict;
+        this.mayBeRefused = mayBeRefused;
+    }
+
+    /** @param file the procedure, beside which a builder's file is looked for */
+    Checked line(List<String> given, Path file) {
+        Words words = Words.of(given, "'send'", List.of(FROM, OVERRIDE));
+        String from = words.options.get(FROM);
+        if (words.plain.isEmpty() == (from == null)) {
+            throw new InputException("give either a command or --from FILE");
+        }
+        return check(
+                from == null
+                        ? Order.of(words.request()).withoutSafeguards()
+                        : LoadFile.read(Checker.find(instrument, file, from), instrument),
+                words);
+    }
+
+    /** The command of a 'send' line inside a sequence. */
+    Request member(List<String> given) {
+        Words words = Words.of(given, "a 'send' inside a sequence", List.of());
+        check(Order.of(words.request()), words);
+        return words.request();
+    }
+
+    Checked sequence(List<String> given, List<Request> members) {
+        Words words = Words.of(given, "'sequence'", List.of(OVERRIDE));
+        return check(Order.of(words.plain.isEmpty() ? "Sequence" : String.join(" ", words.plain), members), words);
+    }
+
+    private Checked check(Order given, Words words) {
+        Order order = given.withStrict(strict);
+        Draft draft = Draft.rehearsal(order, instrument.definition(), instrument.commands());
+        if (draft.isRefused()) {
+            throw new InputException(
+                    Finding.anyError(draft.findings()) ? Finding.errors(draft.findings()) : "it holds no command");
+        }
+        String override = words.options.getOrDefault(OVERRIDE, "");
+        return new Checked(
+                new Action.Send(
+                        order,
+                        override,
+                        (draft.hazard() + (override.isEmpty() ? "" : " It may be sent against the mode interlock."))
+                                .strip(),
+                        mayBeRefused),
+                draft.findings().stream()
+                        .filter(finding -> finding.severity() == Severity.WARNING)
+                        .toList());
+    }
+}
