@@ -19,7 +19,8 @@ final class RunFollower {
     private final Bench bench;
     private final Run run;
     private final Terminal terminal;
-    private long logCursor;
+    private final Set<String> modeWarnings = new HashSet<>();
+private long logCursor;
     private int printed;
     private Run.@Nullable Question asked;
     private volatile boolean noticeDue;
@@ -87,10 +88,12 @@ final class RunFollower {
         news.entries().stream()
                 .filter(entry ->
                         entry.severity() != Severity.INFO && !entry.code().equals(Run.ENDED))
-                .forEach(terminal::finding);
-    }
+                // It would otherwise come with every command until the mode changes.
+.filter(entry -> !entry.code().equals("mode-unknown") || modeWarnings.add(entry.text()))
+.forEach(terminal::finding);
+}
 
-    private void ask(boolean gone) {
+private void ask(boolean gone) {
         Run.Question question = run.question().orElse(null);
         if (question != null && gone) {
             run.answer(question, false);

@@ -194,8 +194,7 @@ public final class Commander {
                 refuse(job, "It is hazardous, and is not armed or its arming has expired. " + draft.hazard());
             } else {
                 arming = null;
-                findings.forEach(finding -> line.log(
-                        new Finding(finding.severity(), finding.code(), order.title() + ": " + finding.message())));
+                findings.forEach(finding -> line.log(new Finding(finding.severity(), finding.code(), titled(order, finding.message()))));
                 if (overridden) {
                     line.log(Finding.warning(
                             "interlock-overridden",
@@ -412,9 +411,13 @@ public final class Commander {
         }
     }
 
+    private static String titled(Order order, String text) {
+        return text.contains(order.title() + " ") ? text : order.title() + ": " + text;
+    }
+
     private void logEnd(Job job) {
         Job.Status status = job.status();
-        String text = job.order.title() + ": " + status.text();
+        String text = titled(job.order, status.text());
         if (status.state() == Job.State.FAILED) {
             line.log(Finding.warning("sending-failed", text));
         } else if (status.state() == Job.State.CANCELLED) {

@@ -252,6 +252,65 @@ class CommanderTest implements Uplink {
     }
 
     @Test
+    void aFailureOfAnEarlierCommandStopsItsOrder() {
+        Job job = commander.send(Order.of("Three", Collections.nCopies(3, Request.of("ZME01701", "ack=1"))));
+        pass(10);
+        report(1, 0, "");
+        report(8, 0, "0007 1101 07");
+        report(1, 1, "");
+        pass(100);
+        assertThat(sent).hasSize(2);
+        assertThat(job.status().state()).isEqualTo(Job.State.FAILED);
+    }
+
+    @Test
+    void anUndoStepThatALostLinkPreventsRaisesAnAlarm() {
+        mode = OptionalLong.of(7);
+        Order keys = Order.of("Keys", List.of(Request.of("ZME02908"), Request.of("ZME02909")));
+        commander.arm(keys);
+        commander.send(keys);
+        commander.linkLost();
+        assertThat(logged).last().isEqualTo("alarm: Keys has ended, and these undo steps were not done: ZME02909");
+    }
+
+    @Test
+    void aCommandThatWaitsForTheDiskIsWithdrawnByACancelAndNamedByNoReport() {
+        disk = new CompletableFuture<>();
+        Job job = commander.send(TEST);
+        report(7, 0, "");
+        job.cancel();
+        disk.complete(null);
+        assertThat(sent).isEmpty();
+        assertThat(job.status().text()).isEqualTo("Cancelled after 0 of 1 command");
+    }
+
+    @Test
+    void aBuildersErrorRefusesItsOrderAndAnAmbiguityDoesWhenStrict() {
+        Order ambiguous = TEST.with(List.of(Finding.warning("ambiguous-test", "It may mean two things")));
+        commander.send(TEST.with(List.of(Finding.error("test", "It is wrong"))));
+        commander.send(ambiguous.withStrict(true));
+        assertThat(sent).isEmpty();
+        commander.send(ambiguous);
+        assertThat(sent).hasSize(1);
+        assertThat(logged).last().isEqualTo("ZME01701: It may mean two things");
+    }
+
+    @Test
+    void withoutACountInTheEchoALateReportGoesToTheOlderCommandAndOnlyOnce() {
+        Instrument countless = Fixtures.mermagWith("telecommands: {echo: {NME08000: 0, NME08001: }}");
+        Commander alike = new Commander(countless.definition(), countless.commands(), Safeguards.Rules.NONE, Verifier.NONE, this, clock, clock);
+        for (int command = 0; command < 3; command++) {
+            alike.send(TEST);
+            if (command > 0) {
+                alike.accept(countless.telemetry().decode(tm(89, 1, 0, 1, 7, "1D9C C000")));
+            }
+            clock.pause(Duration.ofSeconds(4));
+            alike.tick();
+        }
+        assertThat(stages()).containsExactly("executed", "timed out", "executed");
+    }
+
+    @Test
     void anOrderStopsWhenTheModeChangesUnderIt() {
         mode = OptionalLong.of(7);
         Job job = commander.send(Order.of("Twice", Collections.nCopies(2, Request.of("ZME02909"))));

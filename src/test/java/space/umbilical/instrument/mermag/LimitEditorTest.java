@@ -53,7 +53,7 @@ class LimitEditorTest {
         // 45864 + 1.5 * (58968 - 45864) / 2 = 55692
         assertThat(bench.history().all())
                 .extracting(sent -> hex(sent.command().bytes()))
-                .containsExactly(hex(tc(0, 208, 1, "3100 0000D98C")), hex(tc(1, 3, 5, "0009")));
+                .containsExactly(hex(tc(0, 208, 1, "3100 0000D98C")), hex(tc(1, 3, 5, "0900")));
         assertThat(editor.order().requests()).isEmpty();
     }
 

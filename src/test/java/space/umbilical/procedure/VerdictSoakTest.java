@@ -1,0 +1,264 @@
+package space.umbilical.procedure;
+
+
+/**
+ * Random procedures against an unreliable instrument, over a link that drops and a disk that stalls, with aborts and
+ * restarts at random moments. Each verdict is held against what the instrument itself saw.
+ */
+class VerdictSoakTest {
+    private static final int CASES = Soak.rounds(600, 100_000);
+
+    private final Map<String, Integer> tally = new TreeMap<>();
+
+    @Test
+    void aPassIsTrueNothingLeavesLateOrTwiceAndSafingRunsOrIsReported() {
+        for (int seed = 0; seed < CASES; seed++) {
+            new Case(seed).play();
+        }
+        Soak.report(CASES + " cases: " + tally);
+        assertThat(tally.keySet())
+                .containsExactlyInAnyOrder(
+                        "PASSED", "FAILED", "ABORTED", "exits", "commands", "undisturbed", "late failures", "withdrawn commands",
+                        "safing done", "safing after a drop", "safing not done", "keys taken back after a failure");
+        assertThat(tally.get("PASSED")).isGreaterThan(CASES / 4);
+    }
+
+    private void count(String what, boolean happened) {
+        if (happened) {
+            tally.merge(what, 1, Integer::sum);
+        }
+    }
+
+    /** Up to three runs of the program, one after the other, against one instrument. */
+    private final class Case {
+        final int seed;
+        final Random random;
+        final ScriptedLine line = new ScriptedLine();
+        final double faultRate;
+        final UnreliableMermag instrument;
+        final AtomicInteger heaterValues = new AtomicInteger();
+boolean longOutage;
+
+        Case(int seed) {
+            this.seed = seed;
+            random = new Random(new SplittableRandom(seed).nextLong());
+            faultRate = List.of(0.0, 0.05, 0.1, 0.3).get(random.nextInt(4));
+            instrument = new UnreliableMermag(line, random, faultRate);
+            line.diskDelay = this::stall;
+            line.socketDelay = this::stall;
+        }
+
+        double stall() {
+            return random.nextDouble() < faultRate ? 0.2 + 1.7 * random.nextDouble() : 0;
+        }
+
+        void play() {
+            for (int runs = 1 + random.nextInt(3); runs > 0; runs--) {
+                Trial trial = new Trial(this);
+                trial.play();
+                try {
+                    trial.check();
+                } catch (AssertionError e) {
+                    throw new AssertionError("Seed %s:%n%s%n%s%nlosses %s, abort %s, exit %s%n%s".formatted(
+                            seed, trial.procedure.text(), trial.got, line.losses, trial.abort, trial.exit, trial.run.summary()), e);
+                }
+            }
+        }
+    }
+
+    /** One run of the program. */
+    private final class Trial {
+        final Case world;
+        final ScriptedLine line;
+        final RandomProcedure procedure;
+        final Bench bench;
+        final Run run;
+        final Map<String, Instant> written = new HashMap<>();
+        List<UnreliableMermag.Received> got;
+        Instant abort = Instant.MAX;
+        Instant exit = Instant.MAX;
+        boolean exited;
+        boolean over;
+
+        Trial(Case world) {
+            this.world = world;
+            line = world.line;
+            RandomProcedure made;
+            Procedure checked;
+            do {
+                made = RandomProcedure.of(world.random, world.heaterValues::incrementAndGet);
+                checked = Checker.check(Fixtures.MERMAG, Path.of("p.proc"), made.text(), Map.of());
+            } while (checked.steps().isEmpty());
+            procedure = made;
+            procedure.of(RandomProcedure.Kind.SEND_TO_BE_REFUSED).forEach(send -> world.instrument.unwanted.add(send.command()));
+            bench = line.connect(Fixtures.MERMAG);
+            run = new Run(bench, checked, true);
+            line.writes = command -> written.put(UnreliableMermag.name(command), line.steady());
+        }
+
+        void play() {
+            Random random = world.random;
+            perhaps(() -> {
+                if (!run.isSafing() && run.verdict() == Run.Verdict.RUNNING) {
+                    abort = Collections.min(List.of(abort, line.steady()));
+                }
+                run.abort("Aborted");
+            });
+            perhaps(() -> {
+                exited = true;
+exit = line.steady();
+                bench.close();
+            });
+            for (int drops = 0; drops < 2; drops++) {
+                perhaps(() -> {
+                    boolean lasting = random.nextInt(5) == 0;
+                    world.longOutage |= lasting;
+                    line.drop(lasting ? 45 : 5 * random.nextDouble());
+                });
+            }
+            int before = world.instrument.received.size();
+            run.start();
+            assertThat(bench.runUntil(() -> run.verdict() != Run.Verdict.RUNNING, Duration.ofMinutes(10)))
+                    .as("seed %s ends", world.seed)
+                    .isTrue();
+            over = true;
+            exit = Collections.min(List.of(exit, line.steady()));
+            bench.close();
+            // Whatever was still waiting for the disk or in the socket gets its chance to leave.
+            for (Instant end = line.steady().plusSeconds(2); line.steady().isBefore(end); ) {
+                line.pause(Duration.ofMillis(500));
+            }
+            got = List.copyOf(world.instrument.received.subList(before, world.instrument.received.size()));
+        }
+
+        void perhaps(Runnable disturbance) {
+            if (world.random.nextDouble() < 1.5 * world.faultRate) {
+                line.after(7 * world.random.nextDouble(), () -> {
+                    if (!over) {
+                                                disturbance.run();
+                    }
+                });
+            }
+        }
+
+        void check() {
+            assertThat(got).extracting(one -> one.name).as("no command leaves twice").doesNotHaveDuplicates();
+            checkNothingLeavesLate();
+            if (run.verdict() == Run.Verdict.PASSED) {
+                checkThePass();
+            } else {
+                checkSafing();
+            }
+            boolean leftToChance = Stream.of(RandomProcedure.Kind.EXPECT_REPORT, RandomProcedure.Kind.EXPECT_SILENCE)
+                    .anyMatch(kind -> !procedure.of(kind).isEmpty());
+            if (world.faultRate == 0 && !leftToChance) {
+                assertThat(run.verdict()).as("a sound instrument passes").isEqualTo(Run.Verdict.PASSED);
+                count("undisturbed", true);
+            }
+            count(run.verdict().name(), true);
+            count("exits", exited);
+            tally.merge("commands", got.size(), Integer::sum);
+            count("withdrawn commands", bench.history().all().stream().anyMatch(sent -> !sent.mayHaveLeft()));
+        }
+
+        void checkNothingLeavesLate() {
+            Instant failure = got.stream()
+                    .filter(one -> one.failureRead != null && !world.instrument.unwanted.contains(one.name))
+                    .map(one -> one.failureRead)
+                    .min(Comparator.naturalOrder())
+                    .orElse(Instant.MAX);
+            for (UnreliableMermag.Received one : got) {
+                assertThat(one.time).as("%s leaves after the exit", one).isBeforeOrEqualTo(exit);
+                Instant started = bench.history().all().stream()
+                        .filter(sent -> sent.command().sequence() == one.count)
+                        .findFirst()
+                        .orElseThrow()
+                        .time();
+                assertThat(line.losses).as("%s outlives a loss of the link", one).noneMatch(loss -> loss.isAfter(started) && loss.isBefore(one.time));
+                if (!makesSafe(one.name)) {
+                    assertThat(one.time).as("%s leaves after the abort", one).isBeforeOrEqualTo(abort);
+                    // Within the same instant, the console has either read the report or written the command first.
+                    assertThat(one.time).as("%s leaves after a report of failure", one).isBeforeOrEqualTo(failure);
+                }
+            }
+        }
+
+        void checkThePass() {
+            assertThat(abort).as("an aborted run passes").isEqualTo(Instant.MAX);
+            for (RandomProcedure.Line step : procedure.lines()) {
+                switch (step.kind()) {
+                    case SEND -> assertThat(isConfirmed(step.command())).as("%s has succeeded", step).isTrue();
+                    case SEND_TO_BE_REFUSED -> assertThat(find(step.command()).map(one -> one.failureRead)).as("%s was refused", step).isPresent();
+                    case SEND_TO_MAKE_SAFE -> assertThat(find(step.command())).as("safing runs after a pass").isEmpty();
+                    case EEPROM_PATCH -> {
+                        assertThat(List.of(RandomProcedure.GIVE_KEYS, "6,2", RandomProcedure.TAKE_KEYS, RandomProcedure.CHECKSUM))
+                                .as("the patch has succeeded")
+                                .allMatch(this::isConfirmed);
+                        assertThat(during(step, 0, world.instrument.rightChecksumRead)).as("the checksum was right").isTrue();
+                    }
+                    case EXPECT_SUPPLY -> assertThat(during(step, 1, world.instrument.goodSupplyRead)).as("%s has held", step).isTrue();
+                    case EXPECT_REPORT -> assertThat(during(step, 1, world.instrument.reportsRead)).as("%s has held", step).isTrue();
+                    case EXPECT_SILENCE -> {
+                        Outcome outcome = run.outcomes().get(place(step));
+                        assertThat(world.instrument.reportsEmitted)
+                                .as("%s has held", step)
+                                .noneMatch(time -> Numbers.seconds(time) > outcome.start() && Numbers.seconds(time) < outcome.start() + 1);
+                    }
+                }
+            }
+        }
+
+        void checkSafing() {
+            count("late failures", run.outcomes().stream().anyMatch(one -> !one.recovering() && one.detail().startsWith("Stopped, since")));
+            if (!bench.wasUp()) {
+                assertThat(got).isEmpty();
+                return;
+            }
+            List<Step> notDone = run.safingNotDone().stream().map(Outcome::step).toList();
+            for (RandomProcedure.Line step : procedure.of(RandomProcedure.Kind.SEND_TO_MAKE_SAFE)) {
+                boolean reported = notDone.stream().anyMatch(one -> one.location().line() == step.number());
+                assertThat(reported || isConfirmed(step.command())).as("%s is done, or reported as not done", step).isTrue();
+                if (reported) {
+                    assertThat(run.summary()).contains("MAY NOT BE SAFE", "p.proc:" + step.number());
+                }
+                if (!world.longOutage && !exited) {
+                    assertThat(written).as("%s is sent once the link is back", step).containsKey(step.command());
+                }
+                count(reported ? "safing not done" : "safing done", true);
+                count("safing after a drop", !reported && line.losses.stream().anyMatch(loss -> Numbers.seconds(loss) > run.startTime()));
+            }
+            if (find(RandomProcedure.GIVE_KEYS).isPresent()) {
+                boolean reported = notDone.stream().anyMatch(step -> step.text().equals("send ZME02909"));
+                assertThat(reported || isConfirmed(RandomProcedure.TAKE_KEYS)).as("the keys are taken back, or reported").isTrue();
+                count("keys taken back after a failure", !reported && find(RandomProcedure.CHECKSUM).isEmpty());
+            }
+            assertThat(bench.monitor().alarms().list().stream().anyMatch(alarm -> alarm.key().equals("safing-incomplete")))
+                    .as("an alarm says that safing is incomplete")
+                    .isEqualTo(!notDone.isEmpty());
+        }
+
+        boolean makesSafe(String command) {
+            return command.equals(RandomProcedure.TAKE_KEYS)
+                    || procedure.of(RandomProcedure.Kind.SEND_TO_MAKE_SAFE).stream().anyMatch(step -> step.command().equals(command));
+        }
+
+        Optional<UnreliableMermag.Received> find(String command) {
+            return got.stream().filter(one -> one.name.equals(command)).findFirst();
+        }
+
+        boolean isConfirmed(String command) {
+            return find(command).filter(UnreliableMermag.Received::isConfirmed).isPresent();
+        }
+
+        /** Whether one of the times lies between the start of a step that many before, and the end of this one. */
+        boolean during(RandomProcedure.Line step, int stepsBefore, List<Instant> times) {
+            int place = place(step);
+            double from = place < stepsBefore ? run.startTime() : run.outcomes().get(place - stepsBefore).start();
+            return times.stream().mapToDouble(Numbers::seconds).anyMatch(time -> time >= from && time <= run.outcomes().get(place).end());
+        }
+
+        int place(RandomProcedure.Line step) {
+            return run.outcomes().stream().map(one -> one.step().location().line()).toList().indexOf(step.number());
+        }
+    }
+}
