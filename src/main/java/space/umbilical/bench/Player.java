@@ -17,11 +17,14 @@ import space.umbilical.archive.Row;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.commanding.Transmission;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
 import space.umbilical.link.Link;
 import space.umbilical.monitoring.Alarms;
+import space.umbilical.monitoring.EventKeys;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.Monitor;
 
@@ -42,6 +45,7 @@ final class Player implements AutoCloseable {
     private final Marks marks;
     private final Map<Long, Transmission> commands = new LinkedHashMap<>();
     private @Nullable Cursor cursor;
+    private @Nullable Definition recorded;
     private Instant lastBytes = Instant.MIN;
     private long lastStep = System.nanoTime();
     private long lastSurvey = System.nanoTime() - SURVEY_NANOS;
@@ -129,7 +133,7 @@ final class Player implements AutoCloseable {
     /** The alarms that were still listed before that event. It needs the latest packets, to tell whose cause lasts. */
     private void recallAlarms(long event) {
         String raised = Names.word(LogEntry.Kind.ALARM);
-        recording.lastRemarks(raised, raised, event).stream().map(Player::entry).forEach(bench.monitor()::restore);
+        recording.lastRemarks(raised, raised, event).stream().map(Player::entry).forEach(this::restore);
         recording.lastRemarks(raised, Names.word(LogEntry.Kind.ACKNOWLEDGED), event).stream()
                 .map(Player::entry)
                 .filter(entry -> entry.kind() == LogEntry.Kind.ACKNOWLEDGED)
@@ -232,10 +236,10 @@ final class Player implements AutoCloseable {
             }
             case ALARM -> {
                 if (Monitor.isSilence(entry.subject())) {
-                    monitor.say(entry.time(), entry.severity(), entry.text());
-                    monitor.restore(entry);
+                    monitor.say(entry.time(), entry.severity(), Monitor.codeOf(entry.subject()), entry.text());
+                    restore(entry);
                 } else if (!Monitor.comesFromTelemetry(entry.subject())) {
-                    monitor.restore(entry);
+                    restore(entry);
                 }
                 return;
             }
@@ -247,11 +251,46 @@ final class Player implements AutoCloseable {
         monitor.log(entry);
     }
 
+    private void restore(LogEntry alarm) {
+        Monitor monitor = bench.monitor();
+        monitor.restore(
+                new LogEntry(
+                        alarm.time(),
+                        alarm.severity(),
+                        alarm.kind(),
+                        keys(alarm).get(0),
+                        alarm.text(),
+                        alarm.action(),
+                        alarm.code().isEmpty() ? Monitor.codeOf(alarm.subject()) : alarm.code()),
+                () -> monitor.limits()
+                        .flatMap(used -> recorded().limitSets().stream()
+                                .filter(set -> set.name().equals(used.name()))
+                                .findFirst()));
+    }
+
     private void acknowledge(LogEntry entry) {
         Alarms alarms = bench.monitor().alarms();
-        alarms.list().stream()
-                .filter(alarm -> alarm.key().equals(entry.subject()))
-                .forEach(alarms::acknowledge);
+        List<String> keys = keys(entry);
+        alarms.list().stream().filter(alarm -> keys.contains(alarm.key())).forEach(alarms::acknowledge);
+    }
+
+    /** The alarms that the entry is about. One without a code is of format 2. */
+    private List<String> keys(LogEntry entry) {
+        return entry.code().isEmpty()
+                ? EventKeys.fromFormat2(entry.subject(), this::recorded)
+                : List.of(entry.subject());
+    }
+
+    /** The definition that the recording holds, which the replay's may correct. It is read only if an alarm needs it. */
+    private Definition recorded() {
+        if (recorded == null) {
+            try {
+                recorded = playback.capture().instrument(List.of()).definition();
+            } catch (InputException unreadable) {
+                recorded = bench.definition();
+            }
+        }
+        return recorded;
     }
 
     private void useLimits(LogEntry entry) {

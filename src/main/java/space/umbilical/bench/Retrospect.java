@@ -141,7 +141,7 @@ public final class Retrospect {
             slices.forEach((name, trace) -> {
                 int item = fields.item(fields.plan().slot(name));
                 if (item >= 0) {
-                    trace.add(whole.time(), fields.number(item));
+                    trace.add(whole.time(), fields.commonNumber(item));
                 }
             });
             whole.series().stream().filter(series -> !series.isBurst()).forEach(series -> add(series, whole));

@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import space.umbilical.bits.Bits;
+import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Context;
 import space.umbilical.definition.Expression;
+import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
+import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Operator;
 import space.umbilical.definition.Role;
 import space.umbilical.definition.Template;
@@ -79,6 +82,40 @@ public final class Decoded {
 
     public double number(int item) {
         return items.numbers[item];
+    }
+
+    /** The item's field, with the meaning that applies to it. */
+    public Field field(int item) {
+        return items.field(item);
+    }
+
+    /** The number in its parameter's {@linkplain Meaning#commonUnit common unit}; NaN under a case of another kind. */
+    public double commonNumber(int item) {
+        Meaning declared = plan.field(slot(item)).meaning();
+        return declared.cases().isEmpty()
+                ? number(item)
+                : number(item) * Units.ratio(declared.unitOf(field(item).meaning()), declared.commonUnit());
+    }
+
+    /**
+     * Whether it should be a number and is none: it is NaN, or off its calibration. That is not so for an invalid or
+     * special value, for one whose calibration is not known, or for a formula that reads a special or absent value.
+     */
+    public boolean isFailedMeasurement(int item) {
+        Value value = value(item);
+        if (!Double.isNaN(value.number())
+                || value.isInvalid()
+                || value.special() != null
+                || value.field().conversion().equals(Calibration.UNKNOWN)) {
+            return false;
+        }
+        return !(value.field().role() instanceof Role.Derived derived)
+                || derived.formula()
+                        .names()
+                        .map(plan::slot)
+                        .allMatch(input -> input < slot(item)
+                                && item(input) >= 0
+                                && (!Double.isNaN(number(item(input))) || isFailedMeasurement(item(input))));
     }
 
     public Value value(int item) {

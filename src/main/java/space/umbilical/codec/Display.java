@@ -13,6 +13,12 @@ import space.umbilical.definition.TimeCode;
 
 /** How the raw value of a numeric field is shown to people. */
 public final class Display {
+    /** The unit of a value that has no calibration. */
+    public static final String COUNTS = "counts";
+
+    /** Stands in a column of engineering values for one that its calibration does not cover. */
+    public static final String OFF_SCALE = "off-scale";
+
     private static final int MAX_DECIMALS = 9;
 
     private Display() {}
@@ -24,6 +30,9 @@ public final class Display {
             return word;
         }
         Encoding encoding = field.encoding();
+        if (!encoding.isInteger() && isUncalibrated(field, raw)) {
+            return Numbers.significant(encoding.toDouble(raw), encoding.bits() == 32 ? 8 : 12);
+        }
         if (field.conversion() instanceof TimeCode) {
             return Numbers.fixed(field.number(raw), 6);
         }
@@ -46,9 +55,18 @@ public final class Display {
         if (word(field, raw) != null) {
             return "";
         }
-        return field.conversion() instanceof Calibration && !isCalibrated(field, raw)
-                ? "counts"
-                : field.meaning().unit();
+        // The code of a value without a label is not in the unit of the labels.
+        return isUncalibrated(field, raw)
+                ? COUNTS
+                : field.conversion() instanceof Labels ? "" : field.meaning().unit();
+    }
+
+    /** Whether the raw value is a number for which the field's calibration gives none. */
+    static boolean isUncalibrated(Field field, long raw) {
+        return field.conversion() instanceof Calibration
+                && Double.isNaN(field.number(raw))
+                && field.meaning().special().of(raw) == null
+                && !Double.isNaN(field.encoding().toDouble(raw));
     }
 
     public static String withUnit(Field field, long raw) {

@@ -9,6 +9,7 @@ import space.umbilical.bits.Hex;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Labels;
+import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Role;
 import space.umbilical.definition.Severity;
@@ -21,10 +22,16 @@ final class Inspection {
     private Inspection() {}
 
     static boolean concerns(Field field) {
-        return field.role() instanceof Role.Check
-                || field.role() instanceof Role.Length
-                || field.conversion() instanceof Labels
-                || (field.conversion() instanceof Calibration.Table table && !coversEveryValue(field, table));
+        return guardsPacket(field)
+                || field.meaning().alternatives().stream()
+                        .map(Meaning::conversion)
+                        .anyMatch(conversion -> conversion instanceof Labels
+                                || conversion instanceof Calibration.Formula
+                                || (conversion instanceof Calibration.Table table && !coversEveryValue(field, table)));
+    }
+
+    private static boolean guardsPacket(Field field) {
+        return field.role() instanceof Role.Check || field.role() instanceof Role.Length;
     }
 
     /** A float may be no number, which no table covers. */
@@ -53,10 +60,13 @@ final class Inspection {
     /** @param whole whether the layout is meant to cover all the bytes */
     static void inspect(Items items, byte[] bytes, boolean whole, List<Finding> problems) {
         int[] listed = items.inspected;
-        for (int i = 0; i < (listed == null ? items.count : listed.length) && problems.size() < MAX_PROBLEMS; i++) {
+        for (int i = 0; i < (listed == null ? items.count : listed.length); i++) {
             int item = listed == null ? i : listed[i];
             int slot = items.slots[item];
-            if (items.plan.inspected[slot] && !isAmong(items.numbers[item], items.plan.labelled[slot])) {
+            // However many values are odd, a wrong checksum or length must still mark the packet as damaged.
+            if (items.plan.inspected[slot]
+                    && !isAmong(items.numbers[item], items.plan.labelled[slot])
+                    && (problems.size() < MAX_PROBLEMS || guardsPacket(items.plan.fields[slot]))) {
                 Finding problem = problem(items, item, bytes);
                 if (problem != null) {
                     problems.add(problem);
@@ -135,12 +145,17 @@ final class Inspection {
         boolean labelled = field.conversion() instanceof Labels;
         boolean unexplained = field.conversion() instanceof Labels labels
                 ? labels.of(raw) == null
-                : field.conversion() instanceof Calibration.Table && Double.isNaN(items.numbers[item]);
+                : field.conversion() instanceof Calibration.Table
+                        ? Double.isNaN(items.numbers[item])
+                        : items.value(item).isOffScale();
+        String outside = field.conversion() instanceof Calibration.Table
+                ? ", which is outside its calibration table"
+                : ", for which its calibration gives no value";
         return unexplained && field.meaning().special().of(raw) == null
                 ? Finding.warning(
                         labelled ? "no-label" : "outside-calibration",
                         field.name() + " is " + field.encoding().text(raw)
-                                + (labelled ? ", which has no label" : ", which is outside its calibration table"))
+                                + (labelled ? ", which has no label" : outside))
                 : null;
     }
 }

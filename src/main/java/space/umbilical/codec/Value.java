@@ -2,6 +2,10 @@ package space.umbilical.codec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
 import space.umbilical.bits.Hex;
@@ -9,6 +13,8 @@ import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Field;
+import space.umbilical.definition.Quantity;
+import space.umbilical.definition.Threshold;
 
 /** One decoded value, with its place in the packet. A view that is made on demand, for showing and printing. */
 public final class Value {
@@ -57,6 +63,31 @@ public final class Value {
         return number;
     }
 
+    /** The engineering value, for comparing. */
+    public Quantity quantity() {
+        return Quantity.of(field, raw, number);
+    }
+
+    /** Whether it is only a count: no calibration applies, or the one that does is not defined for it. */
+    public boolean isUncalibrated() {
+        return Double.isNaN(number) && Display.isUncalibrated(field, raw);
+    }
+
+    /** Whether its calibration is known, and is not defined for it. */
+    public boolean isOffScale() {
+        return isUncalibrated() && !field.conversion().equals(Calibration.UNKNOWN);
+    }
+
+    /** Whether the field's condition of validity does not hold. */
+    public boolean isInvalid() {
+        return field.conversion() instanceof Conversion.Invalid;
+    }
+
+    /** The label of a raw value that is no measurement; otherwise null. */
+    public @Nullable String special() {
+        return field.meaning().special().of(raw);
+    }
+
     public int bitOffset() {
         return bitOffset;
     }
@@ -70,13 +101,38 @@ public final class Value {
         return Bits.slice(packet, bitOffset, bitLength / 8);
     }
 
-    /** The raw value in full: a decimal number, a string's text, or bytes in hexadecimal. */
+    /** The raw value in full: a decimal number, a string's text, or bytes in hexadecimal. A byte of a string that is not UTF-8 is written as \xB0. */
     public String rawText() {
         return switch (field.encoding().kind()) {
             case BYTES -> Hex.plain(bytes());
-            case STRING -> new String(bytes(), UTF_8).replaceFirst("(?s)\0.*", "");
+            case STRING -> escaped(characters());
             default -> field.encoding().text(raw);
         };
+    }
+
+    /** Whether it is a string with a byte that is not UTF-8. */
+    public boolean isMalformedText() {
+        return field.encoding().kind() == Encoding.Kind.STRING
+                && !ByteBuffer.wrap(rawText().getBytes(UTF_8)).equals(characters());
+    }
+
+    /** A string's bytes, up to the first zero. */
+    private ByteBuffer characters() {
+        byte[] bytes = bytes();
+        int length = 0;
+        while (length < bytes.length && bytes[length] != 0) {
+            length++;
+        }
+        return ByteBuffer.wrap(bytes, 0, length);
+    }
+
+    private static String escaped(ByteBuffer bytes) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        CharBuffer text = CharBuffer.allocate(4 * bytes.remaining());
+        while (decoder.decode(bytes, text, true).isError()) {
+            text.put("\\x" + Hex.plain(new byte[] {bytes.get()}));
+        }
+        return text.flip().toString();
     }
 
     /** The engineering value where it is a word and not a number: a label, flags or a date. */
@@ -98,14 +154,25 @@ public final class Value {
         return count > SHOWN_BYTES ? start + " ... (" + count + " bytes)" : start;
     }
 
-    /** The unit that goes with {@link #text}. */
+    /** The same, with more digits if it takes them to show on which side of each threshold it lies. */
+    public String text(List<Threshold> thresholds) {
+        return word() != null ? text() : quantity().text(text(), thresholds);
+    }
+
+    /** The unit that goes with {@link #text()}. */
     public String unit() {
         return Display.unit(field, raw);
+    }
+
+    /** {@link #text(List)} with its unit. */
+    public String withUnit(List<Threshold> thresholds) {
+        String text = thresholds.isEmpty() ? text() : text(thresholds);
+        return unit().isEmpty() ? text : text + " " + unit();
     }
 
     /** The engineering value with its unit. */
     @Override
     public String toString() {
-        return unit().isEmpty() ? text() : text() + " " + unit();
+        return withUnit(List.of());
     }
 }

@@ -11,6 +11,9 @@ public sealed interface Calibration extends Conversion {
     /** NaN where the curve is not defined. */
     double apply(double raw);
 
+    /** The size of the terms that {@link #apply} adds up there, to which its rounding error is proportional. */
+    double magnitude(double raw);
+
     /** The coefficients start with the constant term. */
     record Polynomial(List<Double> coefficients) implements Calibration {
         public Polynomial {
@@ -25,6 +28,15 @@ public sealed interface Calibration extends Conversion {
             }
             return value;
         }
+
+        @Override
+        public double magnitude(double raw) {
+            double sum = 0;
+            for (int power = coefficients.size() - 1; power >= 0; power--) {
+                sum = sum * Math.abs(raw) + Math.abs(coefficients.get(power));
+            }
+            return sum;
+        }
     }
 
     /** Any name in it stands for the raw value. */
@@ -33,6 +45,26 @@ public sealed interface Calibration extends Conversion {
         public double apply(double raw) {
             double value = expression.evaluate(name -> raw);
             return Double.isFinite(value) ? value : Double.NaN;
+        }
+
+        @Override
+        public double magnitude(double raw) {
+            return magnitude(expression, name -> raw);
+        }
+
+        private static double magnitude(Expression part, Context raw) {
+            if (!(part instanceof Expression.Operation operation)) {
+                return Math.abs(part.evaluate(raw));
+            }
+            return switch (operation.operator()) {
+                case PLUS, MINUS -> magnitude(operation.left(), raw) + magnitude(operation.right(), raw);
+                case TIMES -> magnitude(operation.left(), raw) * magnitude(operation.right(), raw);
+                case DIVIDE ->
+                    magnitude(operation.left(), raw)
+                            / Math.abs(operation.right().evaluate(raw));
+                case ABS -> magnitude(operation.left(), raw);
+                default -> Math.abs(part.evaluate(raw));
+            };
         }
     }
 
@@ -56,10 +88,7 @@ public sealed interface Calibration extends Conversion {
             if (!extrapolate && (raw < points.get(0).raw || raw > points.get(last).raw)) {
                 return Double.NaN;
             }
-            int upper = 1;
-            while (upper < last && points.get(upper).raw < raw) {
-                upper++;
-            }
+            int upper = upperPoint(raw);
             Point a = points.get(upper - 1);
             Point b = points.get(upper);
             if (steps) {
@@ -67,6 +96,21 @@ public sealed interface Calibration extends Conversion {
             }
             // A limit that is set at a point of the table must compare equal to it.
             return raw == b.raw ? b.value : a.value + (raw - a.raw) * (b.value - a.value) / (b.raw - a.raw);
+        }
+
+        @Override
+        public double magnitude(double raw) {
+            int upper = upperPoint(raw);
+            return Math.abs(points.get(upper - 1).value) + Math.abs(points.get(upper).value) + Math.abs(apply(raw));
+        }
+
+        /** The point at which the line for that raw value ends. */
+        private int upperPoint(double raw) {
+            int upper = 1;
+            while (upper < points.size() - 1 && points.get(upper).raw < raw) {
+                upper++;
+            }
+            return upper;
         }
     }
 }

@@ -56,4 +56,32 @@ public record Meaning(
                 ? this
                 : new Meaning(unit, Calibration.UNKNOWN, special, hex);
     }
+
+    /** Each meaning that {@link #in} can give to a valid value whose conversion is known. */
+    public List<Meaning> alternatives() {
+        return Stream.concat(
+                        cases.isEmpty() || !(conversion instanceof Conversion.None) ? Stream.of(this) : Stream.empty(),
+                        cases.stream().map(one -> new Meaning(one.unit, one.conversion, special, hex)))
+                .toList();
+    }
+
+    /** The unit of its limits, its plots and any number that is typed without one: its own, or else the first of a case. */
+    public String commonUnit() {
+        return !unit.isEmpty() || cases.isEmpty()
+                ? unit
+                : cases.stream()
+                        .map(Case::unit)
+                        .filter(one -> !one.isEmpty())
+                        .findFirst()
+                        .orElse("");
+    }
+
+    /** The unit of the numbers of one of its alternatives. The code of a label has none where others are calibrated. */
+    public String unitOf(Meaning alternative) {
+        boolean code = alternative.conversion instanceof Labels || alternative.conversion instanceof Conversion.Flags;
+        boolean amongMeasurements = code
+                && (conversion instanceof Calibration
+                        || cases.stream().anyMatch(one -> one.conversion instanceof Calibration));
+        return amongMeasurements ? "" : alternative.unit;
+    }
 }

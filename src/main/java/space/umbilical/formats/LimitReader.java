@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Field;
@@ -12,6 +13,8 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Limit;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Names;
+import space.umbilical.definition.Ranges;
+import space.umbilical.definition.Threshold;
 
 /** Reads sets of ground limits, for the parameters that the packets have. */
 final class LimitReader {
@@ -91,14 +94,19 @@ final class LimitReader {
 
     private static Limit.Band band(Section limit, String level) {
         Section ends = limit.section(level);
+        Ranges only = ends.ranges("outside");
         Limit.Band band = new Limit.Band(
-                ends.number("below", Double.NEGATIVE_INFINITY),
-                ends.number("above", Double.POSITIVE_INFINITY),
-                ends.ranges("outside"));
+                threshold(ends, "below", Limit.Band.ALL.lower()),
+                threshold(ends, "above", Limit.Band.ALL.upper()),
+                only == null ? null : Limit.Band.of(only));
         ends.finish();
-        if (band.low() > band.high()) {
+        if (band.lower().compareTo(band.upper()) > 0) {
             limit.mistake(level, "'below' is greater than 'above', so every value would trip the " + level);
         }
         return band;
+    }
+
+    private static Threshold threshold(Section ends, String key, Threshold open) {
+        return Objects.requireNonNullElse(ends.parsed(key, text -> Threshold.of(Section.decimal(text))), open);
     }
 }

@@ -2,12 +2,15 @@ package space.umbilical.formats;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import space.umbilical.definition.Ranges;
+import space.umbilical.definition.Threshold;
 
 /** The alarms of an XTCE type as a limit. Of its five levels, watch and warning warn; the others raise an alarm. */
 final class XtceAlarm {
@@ -72,22 +75,30 @@ final class XtceAlarm {
                 .filter(range -> range.tag.matches(tags))
                 .toList();
         Tree.Mapping band = Tree.Mapping.at(ranges.location);
-        DoubleStream.concat(
-                        ends(levels, "minInclusive"),
-                        ends(levels, "minExclusive").map(Math::nextUp))
-                .max()
-                .ifPresent(low -> band.with("below", low));
-        DoubleStream.concat(
-                        ends(levels, "maxInclusive"),
-                        ends(levels, "maxExclusive").map(Math::nextDown))
-                .min()
-                .ifPresent(high -> band.with("above", high));
+        Stream.concat(ends(levels, "minInclusive"), ends(levels, "minExclusive").map(end -> next(end, 1)))
+                .max(Comparator.naturalOrder())
+                .ifPresent(low -> band.with("below", text(low)));
+        Stream.concat(ends(levels, "maxInclusive"), ends(levels, "maxExclusive").map(end -> next(end, -1)))
+                .min(Comparator.naturalOrder())
+                .ifPresent(high -> band.with("above", text(high)));
         return band;
     }
 
-    private static DoubleStream ends(List<XmlElement> levels, String attribute) {
+    private static Stream<Threshold> ends(List<XmlElement> levels, String attribute) {
         return levels.stream()
                 .filter(level -> !level.attribute(attribute, "INF").endsWith("INF"))
-                .mapToDouble(level -> level.number(level.attribute(attribute)).doubleValue());
+                .map(level -> Threshold.of(level.number(level.attribute(attribute))));
+    }
+
+    /** A band includes its ends, so an excluded end moves inwards: by one double, or by 1 where doubles lie further apart. */
+    private static Threshold next(Threshold end, int direction) {
+        boolean wideInteger = Math.abs(end.value()) >= 0x1p53 && Math.abs(end.value()) <= 0x1p64;
+        return wideInteger
+                ? Threshold.of(end.decimal().add(BigDecimal.valueOf(direction)))
+                : Threshold.of(Math.nextAfter(end.value(), direction * Double.POSITIVE_INFINITY));
+    }
+
+    private static String text(Threshold end) {
+        return end.exact() == null ? Double.toString(end.value()) : end.toString();
     }
 }

@@ -12,11 +12,14 @@ public final class Alarms {
     /**
      * One cause for attention.
      *
+     * @param key tells it from the other alarms, such as "limit NME02203"
+     * @param code names its kind, and stays the same from release to release
      * @param active whether the cause is still there; an event never is
      * @param times how often it was raised since it entered the list
      */
     public record Alarm(
             String key,
+            String code,
             double time,
             Level level,
             String text,
@@ -25,7 +28,7 @@ public final class Alarms {
             boolean acknowledged,
             int times) {
         Alarm with(boolean nowActive, boolean nowAcknowledged) {
-            return new Alarm(key, time, level, text, action, nowActive, nowAcknowledged, times);
+            return new Alarm(key, code, time, level, text, action, nowActive, nowAcknowledged, times);
         }
     }
 
@@ -95,15 +98,16 @@ public final class Alarms {
     }
 
     /** The worst level stands until it is acknowledged. */
-    synchronized void raise(String key, double time, Level level, String text, String action, boolean active) {
+    synchronized void raise(
+            String key, String code, double time, Level level, String text, String action, boolean active) {
         Alarm old = alarms.get(key);
         boolean keepOld = old != null && !old.acknowledged && old.level.compareTo(level) > 0;
         int times = old == null ? 1 : old.times + 1;
         alarms.put(
                 key,
                 old != null && keepOld
-                        ? new Alarm(key, old.time, old.level, old.text, old.action, active, false, times)
-                        : new Alarm(key, time, level, text, action, active, false, times));
+                        ? new Alarm(key, old.code, old.time, old.level, old.text, old.action, active, false, times)
+                        : new Alarm(key, code, time, level, text, action, active, false, times));
     }
 
     /** Its cause has gone. */

@@ -2,51 +2,76 @@ package space.umbilical.monitoring;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.codec.Decoded;
+import space.umbilical.codec.Display;
 import space.umbilical.codec.Packet;
 import space.umbilical.codec.Value;
 import space.umbilical.definition.Context;
-import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Limit;
+import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Named;
 
 /** One telemetry parameter as it is now. The reading thread writes; any thread reads. */
 public final class Channel implements Named {
 
-    /** The latest value; its level is null without limits. */
+    /**
+     * The latest value. Of a repeated field it is the first element that is furthest out of limits, or else the last.
+     *
+     * @param number the value in the parameter's common unit, which is that of {@link #limit}
+     * @param level null if it was not judged
+     * @param index the element's place, if it is shown because it is out of limits; otherwise -1
+     * @param limit what it was judged by
+     */
     public record Reading(
-            Value value, double time, @Nullable Level level, String packet) {}
+            Value value,
+            double number,
+            double time,
+            @Nullable Level level,
+            String packet,
+            int index,
+            @Nullable Limit limit) {
+        /** The value without its unit, with enough digits to show on which side of its limits it lies. */
+        public String text() {
+            String text = value.isOffScale()
+                    ? Display.OFF_SCALE
+                    : value.text(
+                            limit == null
+                                    ? List.of()
+                                    : limit.shown(value.field()).thresholds());
+            return index < 0 ? text : "[" + index + "] " + text;
+        }
+
+        /** The unit that goes with {@link #text}. */
+        public String unit() {
+            return value.isOffScale() ? "" : value.unit();
+        }
+    }
 
     private record Sample(
             Packet packet,
             int item,
+            int index,
             double time,
             @Nullable Level level,
+            @Nullable Limit limit,
             @Nullable Rhythm rhythm) {}
+
+    final LimitCheck check;
 
     private final Field field;
     private final boolean envelope;
     private final Trace trace;
     private volatile @Nullable Sample sample;
-    private volatile @Nullable Limit limit;
-    private volatile @Nullable Limit shown;
-
-    // The reading thread's own.
-    private double previous = Double.NaN;
-    private boolean jumped;
-    private int warnings;
-    private int alarms;
-    private Level confirmed = Level.OK;
 
     Channel(Field field, boolean envelope, int capacity) {
         this.field = field;
         this.envelope = envelope;
-        trace = new Trace(field.name(), field.title(), field.meaning().unit(), capacity);
+        check = new LimitCheck(field);
+        trace = new Trace(field.name(), field.title(), field.meaning().commonUnit(), capacity);
     }
 
     @Override
@@ -72,9 +97,9 @@ public final class Channel implements Named {
         return trace;
     }
 
-    /** In engineering units; where it has cases, the one that applied last. */
+    /** In the {@linkplain Meaning#commonUnit common unit}; where it has cases, the one that applied last. */
     public @Nullable Limit limit() {
-        return shown;
+        return check.shown();
     }
 
     public Optional<Reading> reading() {
@@ -83,9 +108,12 @@ public final class Channel implements Named {
                 ? Optional.empty()
                 : Optional.of(new Reading(
                         now.packet.fields().value(now.item),
+                        now.packet.fields().commonNumber(now.item),
                         now.time,
                         now.level,
-                        requireNonNull(now.packet.definition()).name()));
+                        requireNonNull(now.packet.definition()).name(),
+                        now.index,
+                        now.limit));
     }
 
     /** Whether the packet that brought the latest value is overdue. */
@@ -97,48 +125,21 @@ public final class Channel implements Named {
     void forget() {
         sample = null;
         trace.clear();
-        startCountingAnew();
+        check.forget();
     }
 
-    /** Takes the latest sample as a violation that was confirmed long ago, if it is out of limits and that is the one meant. */
-    boolean resume(Context latest, BiPredicate<Limit, Value> meant) {
+    /** Takes the latest sample as a violation that was confirmed long ago, if it is out of limits and no worse than that. */
+    boolean resume(Context latest, Level raised) {
         Sample last = sample;
         if (last == null) {
             return false;
         }
-        // More than any limit asks for; judging cuts the counts down to what it needs.
-        warnings = Integer.MAX_VALUE - 1;
-        alarms = warnings;
-        judge(last.packet.fields(), last.item, latest);
-        Limit breached = shown;
-        if (confirmed != Level.OK
-                && breached != null
-                && meant.test(breached, last.packet.fields().value(last.item))) {
+        check.resume(last.packet.fields(), last.packet.fields().slot(last.item), latest);
+        if (check.confirmed() != Level.OK && check.confirmed().compareTo(raised) <= 0) {
             return true;
         }
-        startCountingAnew();
+        check.forget();
         return false;
-    }
-
-    private void startCountingAnew() {
-        previous = Double.NaN;
-        warnings = 0;
-        alarms = 0;
-        confirmed = Level.OK;
-    }
-
-    void limit(@Nullable Limit next) {
-        limit = next;
-        shown = next == null ? null : next.shown(field);
-    }
-
-    boolean isUnwatched() {
-        return limit == null && confirmed == Level.OK;
-    }
-
-    /** Whether the latest sample was out of order only by its change. */
-    boolean hasJumped() {
-        return jumped;
     }
 
     double valueOf(Expression.Reference reference) {
@@ -146,56 +147,14 @@ public final class Channel implements Named {
         return now == null ? Double.NaN : now.packet.fields().context().valueOf(reference);
     }
 
-    /** The level that enough violations in a row have confirmed. */
-    Level confirmed() {
-        return confirmed;
+    /** Takes a value that was not judged. */
+    void update(Packet packet, int item, double time, @Nullable Rhythm rhythm) {
+        sample = new Sample(packet, item, -1, time, null, null, rhythm);
     }
 
-    /** Counts violations in a row. Time plays no part, so the count is the same after a stale spell. */
-    @Nullable
-    Level judge(Decoded packet, int item, Context latest) {
-        Limit whole = limit;
-        if (isUnwatched()) {
-            warnings = 0;
-            alarms = 0;
-            return null;
-        }
-        Limit current =
-                whole == null || (whole.unless() == null && whole.cases().isEmpty())
-                        ? whole
-                        : whole.in(packet.context().or(latest));
-        if (whole != null && !whole.cases().isEmpty()) {
-            shown = (current == null ? whole : current).shown(field);
-        }
-        Conversion conversion =
-                field.meaning().varies() ? packet.value(item).field().conversion() : Conversion.NONE;
-        if (conversion instanceof Conversion.Invalid) {
-            current = null;
-        }
-        double value =
-                current != null && current.raw() ? field.encoding().toDouble(packet.raw(item)) : packet.number(item);
-        if (current != null && Double.isNaN(value)) {
-            return null; // No measurement: it neither trips nor clears.
-        }
-        double change = Math.abs(value - previous);
-        previous = current == null ? Double.NaN : value;
-        boolean beyondAlarm = current != null && current.alarm().excludes(value);
-        boolean beyondWarning = current != null && current.warning().excludes(value);
-        jumped = current != null
-                && !beyondAlarm
-                && !beyondWarning
-                && current.change().excludes(change);
-        int needed = current == null ? 1 : current.violations();
-        alarms = beyondAlarm ? Math.min(alarms + 1, needed) : 0;
-        warnings = beyondAlarm || beyondWarning || jumped ? Math.min(warnings + 1, needed) : 0;
-        confirmed = alarms == needed ? Level.ALARM : warnings == needed ? Level.WARNING : Level.OK;
-        if (current == null) {
-            return null;
-        }
-        return confirmed == Level.OK && warnings > 0 ? Level.WARNING : confirmed;
-    }
-
-    void update(Packet packet, int item, double time, @Nullable Level level, @Nullable Rhythm rhythm) {
-        sample = new Sample(packet, item, time, level, rhythm);
+    void update(Packet packet, LimitCheck.Element shown, double time, @Nullable Rhythm rhythm) {
+        boolean inOrder = shown.level == null || shown.level == Level.OK;
+        Limit limit = shown.level == null ? null : shown.limit;
+        sample = new Sample(packet, shown.item, inOrder ? -1 : shown.index, time, shown.level, limit, rhythm);
     }
 }

@@ -3,12 +3,14 @@ package space.umbilical.monitoring;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.Packet;
@@ -30,14 +32,25 @@ public final class Monitor {
      * What the monitor made of a packet.
      *
      * @param levels by parameter name, for those with limits; the worst, where one repeats
+     * @param elements the level of each element, for those of them that repeat
      * @param missed how many packets of its source were lost just before it
      * @param event the line that it put into the log, if it is an event
      */
     public record Verdict(
             Map<String, Level> levels,
+            Map<String, List<Optional<Level>>> elements,
             long missed,
-            @Nullable LogEntry event) {}
+            @Nullable LogEntry event) {
+        /** The level of one value of a parameter, counted from 0. */
+        public Optional<Level> level(String name, int index) {
+            List<Optional<Level>> each = elements.get(name);
+            return each == null
+                    ? Optional.ofNullable(levels.get(name))
+                    : index < each.size() ? each.get(index) : Optional.empty();
+        }
+    }
 
+    private static final String EVENT = "instrument-event";
     private static final int LOG_LENGTH = 10_000;
 
     private final Definition definition;
@@ -45,6 +58,7 @@ public final class Monitor {
     private final boolean history;
     private final Watch watch;
     private final Map<String, Double> lastSeen = new ConcurrentHashMap<>();
+    private final IdentityHashMap<PacketDefinition, String> eventKeys = new IdentityHashMap<>();
     private final SequenceGaps gaps = new SequenceGaps();
     private final SeriesHistory series = new SeriesHistory();
     private final Statistics statistics = new Statistics();
@@ -146,42 +160,63 @@ public final class Monitor {
         witness.accept(entry);
     }
 
-    /** Logs something that follows from the telemetry. */
+    /** Logs something that follows from the telemetry, and has no code. */
     public void say(double time, Severity severity, String text) {
-        log(new LogEntry(time, severity, LogEntry.Kind.FINDING, "", text, ""));
+        say(time, severity, "", text);
     }
 
-    /** Logs a trouble of the console's own, and raises an alarm that stays until its key is cleared. */
+    /** Logs something that follows from the telemetry. */
+    public void say(double time, Severity severity, String code, String text) {
+        log(new LogEntry(time, severity, LogEntry.Kind.FINDING, "", text, "", code));
+    }
+
+    /** Logs a trouble of the console's own, and raises an alarm that stays until its key is cleared. The key is its code. */
     public void alarm(String key, double time, String text, String action) {
-        log(new LogEntry(time, Severity.ERROR, LogEntry.Kind.CONSOLE, "", text, action));
+        log(new LogEntry(time, Severity.ERROR, LogEntry.Kind.CONSOLE, "", text, action, key));
         raise(key, time, Level.ALARM, text, action, true);
     }
 
-    /** Raises an alarm. An active one has a cause that lasts until its key is cleared. */
+    /** Raises an alarm whose key is its code. An active one has a cause that lasts until its key is cleared. */
     public void raise(String key, double time, Level level, String text, String action, boolean active) {
-        alarms.raise(key, time, level, text, action, active);
-        witness.accept(new LogEntry(
-                time,
-                level == Level.ALARM ? Severity.ERROR : Severity.WARNING,
-                LogEntry.Kind.ALARM,
-                key,
-                text,
-                action));
+        raise(key, key, time, level, text, action, active);
     }
 
-    /** Raises an alarm as it was recorded. It is active if the latest packets still show its cause. For the feeding thread. */
-    public void restore(LogEntry alarm) {
-        raise(alarm.subject(), alarm, watch.resume(alarm));
+    void raise(String key, String code, double time, Level level, String text, String action, boolean active) {
+        alarms.raise(key, code, time, level, text, action, active);
+        witness.accept(new LogEntry(time, level.severity(), LogEntry.Kind.ALARM, key, text, action, code));
+    }
+
+    /**
+     * Raises an alarm as it was recorded. It is active if the latest packets still show its cause. For the feeding thread.
+     *
+     * @param recorded the limits under which it was raised. Under other limits, the next samples raise their own alarm.
+     */
+    public void restore(LogEntry alarm, Supplier<Optional<LimitSet>> recorded) {
+        String key = alarm.subject();
+        boolean sameLimits = !key.startsWith(Watch.LIMIT)
+                || Stream.of(limits(), recorded.get())
+                                .map(set -> set.map(known -> known.limits().get(key.substring(Watch.LIMIT.length()))))
+                                .distinct()
+                                .count()
+                        == 1;
+        raise(key, alarm, sameLimits && watch.resume(alarm));
     }
 
     private void raise(String key, LogEntry entry, boolean active) {
-        Level level = entry.severity() == Severity.ERROR ? Level.ALARM : Level.WARNING;
-        raise(key, entry.time(), level, entry.text(), entry.action(), active);
+        raise(key, entry.code(), entry.time(), Level.of(entry.severity()), entry.text(), entry.action(), active);
+    }
+
+    /** The code of an alarm from a recording that has none, as far as its key tells it. */
+    public static String codeOf(String key) {
+        if (key.startsWith(EventKeys.PREFIX)) {
+            return EVENT;
+        }
+        return key.startsWith(Watch.LIMIT) ? "limit-violation" : isSilence(key) ? Watch.STOPPED : key;
     }
 
     /** Whether the alarm with that key is one that the same telemetry raises again. */
     public static boolean comesFromTelemetry(String key) {
-        return key.startsWith("event ") || key.startsWith(Watch.LIMIT) || isSilence(key);
+        return key.startsWith(EventKeys.PREFIX) || key.startsWith(Watch.LIMIT) || isSilence(key);
     }
 
     /** Whether the alarm with that key says that a packet has stopped. */
@@ -192,7 +227,13 @@ public final class Monitor {
     public void acknowledge(Alarms.Alarm alarm, double time) {
         if (alarms.acknowledge(alarm)) {
             log(new LogEntry(
-                    time, Severity.INFO, LogEntry.Kind.ACKNOWLEDGED, alarm.key(), "Acknowledged: " + alarm.text(), ""));
+                    time,
+                    Severity.INFO,
+                    LogEntry.Kind.ACKNOWLEDGED,
+                    alarm.key(),
+                    "Acknowledged: " + alarm.text(),
+                    "",
+                    alarm.code()));
         }
     }
 
@@ -210,7 +251,8 @@ public final class Monitor {
                     alarm.key(),
                     "Shelved for %s: %s. Reason: %s"
                             .formatted(Numbers.clock(Numbers.seconds(time)), alarm.text(), reason.strip()),
-                    ""));
+                    "",
+                    alarm.code()));
         }
     }
 
@@ -256,18 +298,22 @@ public final class Monitor {
         SequenceGaps.Gap gap = packet.isDamaged() ? null : gaps.next(packet.fields());
         long missed = gap == null ? 0 : gap.missed();
         if (gap != null) {
-            say(time, missed > 0 ? Severity.WARNING : Severity.INFO, gap.text());
+            say(
+                    time,
+                    missed > 0 ? Severity.WARNING : Severity.INFO,
+                    missed > 0 ? "packets-missing" : "sequence-restart",
+                    gap.text());
         }
         statistics.packet(packet, missed, time);
         PacketDefinition kind = packet.definition();
         if (kind == null || packet.isDamaged()) {
-            return new Verdict(Map.of(), missed, null);
+            return new Verdict(Map.of(), Map.of(), missed, null);
         }
-        Map<String, Level> levels = watch.update(packet, kind, time);
+        Watch.Levels levels = watch.update(packet, kind, time);
         noteState(packet, kind, time);
         PacketDefinition.Event event = kind.event();
         if (event == null) {
-            return new Verdict(levels, missed, null);
+            return new Verdict(levels.worst(), levels.elements(), missed, null);
         }
         LogEntry entry = new LogEntry(
                 time,
@@ -275,12 +321,13 @@ public final class Monitor {
                 LogEntry.Kind.EVENT,
                 kind.name(),
                 wording.text(packet),
-                event.action());
+                event.action(),
+                EVENT);
         log(entry);
         if (entry.severity() != Severity.INFO) {
-            raise("event " + kind.name() + " " + event.text().text(), entry, false);
+            raise(eventKeys.computeIfAbsent(kind, variant -> EventKeys.of(variant, definition)), entry, false);
         }
-        return new Verdict(levels, missed, entry);
+        return new Verdict(levels.worst(), levels.elements(), missed, entry);
     }
 
     /** Adds science samples. The time of reception is NaN where the axis is on-board time. */
@@ -316,7 +363,13 @@ public final class Monitor {
     public void tick(double now) {
         alarms.wake(now)
                 .forEach(alarm -> log(new LogEntry(
-                        now, Severity.WARNING, LogEntry.Kind.CONSOLE, "", "No longer shelved: " + alarm.text(), "")));
+                        now,
+                        Severity.WARNING,
+                        LogEntry.Kind.CONSOLE,
+                        "",
+                        "No longer shelved: " + alarm.text(),
+                        "",
+                        alarm.code())));
         watch.tick(now, mode);
     }
 

@@ -2,9 +2,9 @@ package space.umbilical.monitoring;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.Decoded;
@@ -40,11 +39,31 @@ final class Watch {
 
     static final String LIMIT = "limit ";
 
+    /** The code of the alarm for a packet that has stopped. */
+    static final String STOPPED = "packet-stopped";
+
     /** The parameters share 128 MB of history, within these bounds for each. */
     private static final int ALL_SAMPLES = 1 << 23;
 
     private static final int FEWEST_SAMPLES = 1 << 11;
     private static final int MOST_SAMPLES = 1 << 16;
+
+    /** The levels of one packet, as {@link Monitor.Verdict} has them. */
+    record Levels(Map<String, Level> worst, Map<String, List<Optional<Level>>> elements) {
+        private void add(Channel channel, LimitCheck.Element shown) {
+            Level level = shown.level;
+            if (shown.index >= 0) {
+                List<Optional<Level>> each = new ArrayList<>();
+                for (LimitCheck.Element element : channel.check.elements()) {
+                    each.add(Optional.ofNullable(element.level));
+                }
+                elements.put(channel.name(), each);
+            }
+            if (level != null) {
+                worst.put(channel.name(), level);
+            }
+        }
+    }
 
     private final Map<String, Channel> channels = new LinkedHashMap<>();
     private final IdentityHashMap<Plan, List<Channel>> channelsBySlot = new IdentityHashMap<>();
@@ -92,7 +111,7 @@ final class Watch {
 
     void useLimits(LimitSet set) {
         limits = set;
-        channels.values().forEach(channel -> channel.limit(set.limits().get(channel.name())));
+        channels.values().forEach(channel -> channel.check.setLimit(set.limits().get(channel.name())));
     }
 
     void forget() {
@@ -113,7 +132,7 @@ final class Watch {
         IntStream.range(0, fields.items())
                 .forEach(item -> requireNonNull(channels.get(
                                 fields.plan().field(fields.slot(item)).name()))
-                        .update(packet, item, time, null, rhythm));
+                        .update(packet, item, time, rhythm));
     }
 
     /** Whether the latest packets still show the cause of a recorded alarm. If so, it is watched for its end. */
@@ -126,10 +145,8 @@ final class Watch {
                 return true;
             }
         } else if (key.startsWith(LIMIT)) {
-            // Under corrected limits it is another breach, which the next samples raise in their own words.
             return channel(key.substring(LIMIT.length()))
-                    .filter(channel -> channel.resume(
-                            latest, (limit, value) -> alarm.text().endsWith(breach(channel, limit, value))))
+                    .filter(channel -> channel.resume(latest, Level.of(alarm.severity())))
                     .isPresent();
         }
         return false;
@@ -146,14 +163,14 @@ final class Watch {
                         && rhythm.packet.layout().fields().stream()
                                 .anyMatch(f -> set.limits().containsKey(f.name()))) {
                     String text = rhythm.packet.title() + " has stopped: its limits are not being watched";
-                    monitor.say(now, Severity.WARNING, text);
-                    monitor.raise(STALE + rhythm.packet.name(), now, Level.WARNING, text, "", true);
+                    monitor.say(now, Severity.WARNING, STOPPED, text);
+                    monitor.raise(STALE + rhythm.packet.name(), STOPPED, now, Level.WARNING, text, "", true);
                 }
             }
         }
     }
 
-    Map<String, Level> update(Packet packet, PacketDefinition kind, double time) {
+    Levels update(Packet packet, PacketDefinition kind, double time) {
         Decoded fields = packet.fields();
         Plan plan = fields.plan();
         List<Channel> bySlot = channelsBySlot.computeIfAbsent(
@@ -172,66 +189,79 @@ final class Watch {
         if (resumed) {
             monitor.alarms().clear(STALE + kind.name());
         }
-        Map<String, Level> levels = new HashMap<>();
+        Levels levels = new Levels(new HashMap<>(), new HashMap<>());
         for (int item = 0; item < fields.items(); item++) {
             int slot = fields.slot(item);
+            if (item != fields.item(slot)) {
+                continue; // A repeated field is dealt with at its last value.
+            }
             Channel channel = bySlot.get(slot);
-            if (item != fields.item(slot) && channel.isUnwatched()) {
-                continue; // Of a repeated field without limits, only the last value is kept.
-            }
-            Level before = channel.confirmed();
-            Level level = channel.judge(fields, item, latest);
-            if (level != null) {
-                level = levels.merge(channel.name(), level, BinaryOperator.maxBy(Comparator.naturalOrder()));
-            }
-            if (channel.confirmed() != before) {
-                announce(channel, before, fields.value(item), time);
-            }
-            if (item == fields.item(slot)) {
-                channel.update(packet, item, time, level, rhythm);
+            if (channel.check.isUnwatched()) {
+                channel.update(packet, item, time, rhythm);
+            } else {
+                Level before = channel.check.confirmed();
+                LimitCheck.Element shown = channel.check.judge(fields, slot, latest);
+                channel.update(packet, shown, time, rhythm);
+                levels.add(channel, shown);
+                announce(channel, before, shown, fields, time);
             }
             if (history && !plan.isRepeated(slot) && channel.field().encoding().isNumber()) {
                 if (resumed && !channel.isEnvelope()) {
                     channel.trace()
                             .add(time, Double.NaN); // A line across the silence would claim values that nobody saw.
                 }
-                channel.trace().add(time, fields.number(item));
+                channel.trace().add(time, fields.commonNumber(item));
             }
         }
         return levels;
     }
 
-    private void announce(Channel channel, Level before, Value value, double time) {
-        Limit limit = channel.limit();
-        String key = LIMIT + channel.name();
-        if (limit == null || channel.confirmed() == Level.OK) {
-            monitor.alarms().clear(key);
-            monitor.say(time, Severity.INFO, channel.title() + " is back within limits at " + value);
+    /** A parameter has one alarm, which each further element raises again, and at most one line for a packet. */
+    private void announce(Channel channel, Level before, LimitCheck.Element shown, Decoded fields, double time) {
+        Level now = channel.check.confirmed();
+        if (now == Level.OK) {
+            if (before != Level.OK) {
+                clear(channel, shown, fields.value(shown.item), time);
+            }
             return;
         }
-        boolean alarm = channel.confirmed() == Level.ALARM;
-        String text = channel.title() + " is " + value + ", " + breach(channel, limit, value);
-        String action = alarm ? limit.action() : "";
+        LimitCheck.Element named = null;
+        int count = 0;
+        for (LimitCheck.Element element : channel.check.elements()) {
+            if (element.level != null && (element.risen || (now != before && element.confirmed == now))) {
+                named = named == null || element.confirmed.compareTo(named.confirmed) > 0 ? element : named;
+                count++;
+            }
+        }
+        if (named == null) {
+            return;
+        }
+        Breach breach = Breach.of(named, fields.value(named.item));
+        String text = channel.title() + (named.index < 0 ? "" : "[" + named.index + "]") + " is " + breach.text()
+                + (count > 1 ? " (and " + Numbers.count(count - 1, "more element") + ")" : "");
+        String action =
+                named.confirmed == Level.ALARM ? requireNonNull(named.limit).action() : "";
         monitor.log(
-                new LogEntry(time, alarm ? Severity.ERROR : Severity.WARNING, LogEntry.Kind.FINDING, "", text, action));
-        if (channel.confirmed().compareTo(before) > 0) {
-            monitor.raise(key, time, channel.confirmed(), text, action, true);
+                new LogEntry(time, named.confirmed.severity(), LogEntry.Kind.FINDING, "", text, action, breach.code()));
+        if (named.confirmed == now && (named.risen || now.compareTo(before) > 0)) {
+            monitor.raise(LIMIT + channel.name(), breach.code(), time, now, text, action, true);
         }
     }
 
-    private static String breach(Channel channel, Limit limit, Value value) {
-        if (channel.hasJumped()) {
-            return "and its change should be " + (limit.change().high() == 0 ? "none" : limit.change());
+    private void clear(Channel channel, LimitCheck.Element shown, Value value, double time) {
+        monitor.alarms().clear(LIMIT + channel.name());
+        Limit limit = shown.limit;
+        if (limit == null) {
+            monitor.say(
+                    time,
+                    Severity.INFO,
+                    "limit-not-applied",
+                    channel.title() + " is " + value + ", and its limits no longer apply");
+        } else {
+            String at = shown.index < 0
+                    ? " at " + value.withUnit(limit.shown(value.field()).thresholds())
+                    : "";
+            monitor.say(time, Severity.INFO, "limit-cleared", channel.title() + " is back within limits" + at);
         }
-        Limit.Band band = channel.confirmed() == Level.ALARM ? limit.alarm() : limit.safe();
-        if (band.only() != null) {
-            return "which is not among its expected values";
-        }
-        boolean low = value.number() < band.low();
-        return "%s its %s limit of %s"
-                .formatted(
-                        low ? "below" : "above",
-                        channel.confirmed().word(),
-                        channel.field().meaning().withUnit(Numbers.significant(low ? band.low() : band.high(), 10)));
     }
 }

@@ -1,13 +1,13 @@
 package space.umbilical.procedure;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Packet;
-import space.umbilical.definition.Field;
 import space.umbilical.definition.Severity;
 import space.umbilical.monitoring.Alarms;
 import space.umbilical.monitoring.Journal;
@@ -23,7 +23,7 @@ final class Evidence {
 
     record Sample(double time, double value) {}
 
-    final Map<Field, List<Sample>> samples = new LinkedHashMap<>();
+    final Map<Condition.Subject, List<Sample>> samples = new LinkedHashMap<>();
     final List<LogEntry> log = new ArrayList<>();
     final List<Alarms.Alarm> alarmsBefore;
     long linesLeftOut;
@@ -38,22 +38,32 @@ final class Evidence {
         for (Step step : procedure.steps()) {
             if (step.action() instanceof Action.Expect expect) {
                 expect.conditions().stream()
-                        .map(Condition::field)
-                        .filter(field -> field.encoding().isNumber())
-                        .forEach(field -> samples.putIfAbsent(field, new ArrayList<>()));
+                        .map(Condition::subject)
+                        .filter(subject -> subject.field().encoding().isNumber())
+                        .forEach(subject -> samples.putIfAbsent(subject, new ArrayList<>()));
             }
         }
     }
 
+    /** Of a whole array it keeps the least and the greatest element, since a check is about all of them. */
     void see(Packet packet, double time) {
+        if (packet.isDamaged()) {
+            return;
+        }
         Decoded fields = packet.fields();
-        samples.forEach((field, course) -> {
-            int item = fields.item(fields.plan().slot(field.name()));
-            if (item >= 0 && !packet.isDamaged() && Double.isFinite(fields.number(item))) {
-                course.add(new Sample(time, fields.number(item)));
-                if (course.size() == MOST_SAMPLES) {
-                    thin(course);
-                }
+        samples.forEach((subject, course) -> {
+            DoubleSummaryStatistics all = IntStream.of(subject.items(fields))
+                    .mapToDouble(fields::commonNumber)
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
+            if (all.getCount() > 0) {
+                course.add(new Sample(time, all.getMin()));
+            }
+            if (all.getMax() > all.getMin()) {
+                course.add(new Sample(time, all.getMax()));
+            }
+            if (course.size() >= MOST_SAMPLES) {
+                thin(course);
             }
         });
     }

@@ -12,14 +12,18 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
+import space.umbilical.definition.Layout;
 import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
 
 /** Reads what follows the word 'expect'. Every mistake is an {@link InputException}. */
 final class Expectations {
     private static final Duration USUAL = Duration.ofSeconds(10);
     private static final Pattern COMPARISON = Pattern.compile("([^<>=!]*)(<=|>=|==|!=|=|<|>)(.*)");
+    private static final Pattern ELEMENT = Pattern.compile("(.+?) ?\\[([^\\[\\]]*)]");
 
     private final Definition definition;
     private final List<Field> parameters;
@@ -108,9 +112,40 @@ final class Expectations {
                 .orElseThrow(
                         () -> new InputException(
                                 "expect a packet, no packet, a refusal, or a comparison such as 'NAME = 5', 'NAME < 5' or 'NAME between 1 and 5'"));
-        return Condition.of(
-                Names.find(String.join(" ", clause.subList(0, operator)), parameters, "parameter"),
-                clause.subList(operator, clause.size()));
+        return new Condition(
+                subject(String.join(" ", clause.subList(0, operator))), clause.subList(operator, clause.size()));
+    }
+
+    /** A parameter, or one of its elements as in CH[1]. A name or title that itself ends in brackets comes first. */
+    private Condition.Subject subject(String typed) {
+        Matcher element = ELEMENT.matcher(typed);
+        String key = Names.key(typed);
+        if (!element.matches()
+                || parameters.stream()
+                        .anyMatch(field -> Names.key(field.name()).equals(key)
+                                || Names.key(field.title()).equals(key))) {
+            return new Condition.Subject(Names.find(typed, parameters, "parameter"), null);
+        }
+        Field field = Names.find(element.group(1), parameters, "parameter");
+        int most = definition.packets().stream()
+                .mapToInt(kind -> mostElements(kind.layout(), field.name()))
+                .max()
+                .orElse(0);
+        if (most == 0) {
+            throw new InputException(field.describe() + " is a single value, and has no elements");
+        }
+        return new Condition.Subject(
+                field, (int) Numbers.whole(element.group(2), 0, most - 1, field.describe() + ": the index "));
+    }
+
+    /** 0 if the layout does not repeat that field. */
+    private static int mostElements(Layout layout, String name) {
+        return layout.field(name)
+                .filter(field -> layout.depth(field) > 0)
+                .map(field -> layout.depth(field) == 1 && field.shape().count() instanceof Extent.Fixed fixed
+                        ? fixed.count()
+                        : Layout.MAX_BYTES)
+                .orElse(0);
     }
 
     private static boolean starts(List<String> words, String... keywords) {

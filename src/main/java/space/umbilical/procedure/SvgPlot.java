@@ -22,6 +22,7 @@ final class SvgPlot {
 
     private record Check(Limit.Band band, double from, double to, boolean passed) {}
 
+    private final Condition.Subject subject;
     private final Field field;
     private final List<Evidence.Sample> samples;
     private final List<Check> checks = new ArrayList<>();
@@ -30,8 +31,9 @@ final class SvgPlot {
     private final double least;
     private final double most;
 
-    SvgPlot(Field field, List<Evidence.Sample> samples, Run run) {
-        this.field = field;
+    SvgPlot(Condition.Subject subject, List<Evidence.Sample> samples, Run run) {
+        this.subject = subject;
+        field = subject.field();
         this.samples = samples;
         start = run.startTime();
         length = Math.max(1e-3, run.endTime() - start);
@@ -39,8 +41,9 @@ final class SvgPlot {
         for (Outcome one : run.outcomes()) {
             if (one.step().action() instanceof Action.Expect expect && !Double.isNaN(one.end())) {
                 for (Condition condition : expect.conditions()) {
-                    if (condition.field().equals(field) && condition.band() != null && checks.size() < MOST_CHECKS) {
-                        checks.add(new Check(condition.band(), opened, one.end(), one.state() == Outcome.State.PASSED));
+                    Limit.Band band = condition.band();
+                    if (condition.subject().equals(subject) && band != null && checks.size() < MOST_CHECKS) {
+                        checks.add(new Check(band, opened, one.end(), one.state() == Outcome.State.PASSED));
                     }
                 }
             }
@@ -59,11 +62,11 @@ final class SvgPlot {
         StringBuilder svg = new StringBuilder(
                 "<figure><figcaption>%s%s%s</figcaption><svg viewBox=\"0 0 520 164\" role=\"img\"><rect class=\"frame\" x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/>"
                         .formatted(
-                                Reports.escape(field.describe()),
+                                Reports.escape(field.describe() + subject.suffix()),
                                 Reports.escape(
-                                        field.meaning().unit().isEmpty()
+                                        field.meaning().commonUnit().isEmpty()
                                                 ? ""
-                                                : ", " + field.meaning().unit()),
+                                                : ", " + field.meaning().commonUnit()),
                                 checks.isEmpty() ? "" : " <span>expected range shaded</span>",
                                 LEFT,
                                 TOP,
@@ -78,7 +81,8 @@ final class SvgPlot {
                                 text(y(check.band.high())),
                                 text(Math.max(3, x(check.to) - x(check.from))),
                                 text(Math.max(1, y(check.band.low()) - y(check.band.high()))))));
-        boolean states = field.conversion() instanceof Labels;
+        boolean states =
+                field.conversion() instanceof Labels && field.meaning().cases().isEmpty();
         svg.append(samples.stream()
                 .map(sample -> states
                         ? "H" + text(x(sample.time())) + "V" + text(y(sample.value()))
@@ -97,7 +101,7 @@ final class SvgPlot {
                         LEFT - 5,
                         y(value) + 4,
                         "end",
-                        field.conversion() instanceof Labels labels
+                        states && field.conversion() instanceof Labels labels
                                 ? labels.text((long) value)
                                 : Numbers.significant(value, 5))));
         IntStream.rangeClosed(0, 4)

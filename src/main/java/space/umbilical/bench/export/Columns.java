@@ -63,10 +63,33 @@ final class Columns {
                 && !Double.isNaN(value.number());
     }
 
-    /** The engineering value with every digit. */
+    /** The engineering value with every digit; empty if there is only a count. */
     static String engineering(Value value) {
         String word = value.word();
-        return word != null ? word : isConverted(value) ? Numbers.text(value.number()) : value.rawText();
+        if (word != null) {
+            return word;
+        }
+        return isConverted(value) ? Numbers.text(value.number()) : value.isUncalibrated() ? "" : value.rawText();
+    }
+
+    /** The unit that goes with {@link #engineering}. */
+    static String unit(Value value) {
+        return value.isUncalibrated() ? "" : value.unit();
+    }
+
+    /** The different units among those values that have an engineering number. */
+    static List<String> units(List<Value> values) {
+        return values.stream()
+                .filter(value -> value.word() == null && !value.isUncalibrated())
+                .map(Value::unit)
+                .distinct()
+                .toList();
+    }
+
+    /** One of several texts with spaces between them. It is quoted as in CSV if it could not be split off again. */
+    static String element(String text) {
+        boolean plain = !text.isEmpty() && text.charAt(0) != '"' && text.chars().noneMatch(Character::isWhitespace);
+        return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
     }
 
     static String limit(Arrival.Whole whole, Field field) {

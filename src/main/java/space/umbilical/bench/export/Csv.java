@@ -9,7 +9,7 @@ import space.umbilical.definition.Numbers;
 /** Lines of RFC 4180, in which text that starts like a formula stays text in a spreadsheet. */
 final class Csv {
     private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*|[\\t\\r].*");
-    private static final Pattern NUMBERS = Pattern.compile("[-+0-9.E ]*");
+    private static final Pattern NUMBERS = Pattern.compile("[-+0-9.ENa ]*");
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\r\\n]");
 
     private Csv() {}

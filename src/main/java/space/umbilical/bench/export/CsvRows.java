@@ -9,6 +9,7 @@ import space.umbilical.codec.Plan;
 import space.umbilical.codec.Value;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Numbers;
+import space.umbilical.monitoring.Level;
 import space.umbilical.monitoring.Series;
 
 /** CSV for packets of several kinds: a row for each value, series sample and problem. */
@@ -39,8 +40,11 @@ final class CsvRows implements Consumer<Arrival> {
                             index,
                             value.rawText(),
                             Columns.engineering(value),
-                            value.unit(),
-                            Columns.limit(whole, field),
+                            Columns.unit(value),
+                            whole.verdict()
+                                    .level(field.name(), i)
+                                    .map(Level::word)
+                                    .orElse(""),
                             ""));
                 }
             }

@@ -58,6 +58,12 @@ final class JsonPrinter implements Consumer<Arrival> {
                 json.writeString(problem.message());
             }
             json.writeEndArray();
+            if (!arrival.problems().isEmpty()) {
+                strings(
+                        json,
+                        "codes",
+                        arrival.problems().stream().map(Finding::code).toList());
+            }
             json.writeEndObject();
             json.writeRaw('\n');
         } catch (IOException e) {
@@ -83,10 +89,8 @@ final class JsonPrinter implements Consumer<Arrival> {
             json.writeObjectFieldStart(field.name());
             values(json, "raw", values, repeated);
             values(json, "eng", values, repeated);
-            optional(
-                    json,
-                    "unit",
-                    repeated ? field.meaning().unit() : values.get(0).unit());
+            units(json, values, repeated, plan.field(plan.slot(field.name())));
+            malformedText(json, values, repeated);
             optional(json, "limit", Columns.limit(whole, field));
             json.writeEndObject();
         }
@@ -147,6 +151,8 @@ final class JsonPrinter implements Consumer<Arrival> {
             Encoding encoding = value.field().encoding();
             if (engineering && value.word() != null) {
                 json.writeString(value.word());
+            } else if (engineering && value.isUncalibrated()) {
+                json.writeNull();
             } else if (engineering && Columns.isConverted(value)) {
                 json.writeNumber(value.number());
             } else if (encoding.isInteger() && (value.raw() >= 0 || encoding.kind() != Encoding.Kind.UNSIGNED)) {
@@ -161,6 +167,41 @@ final class JsonPrinter implements Consumer<Arrival> {
         if (repeated) {
             json.writeEndArray();
         }
+    }
+
+    /** Where the elements of a repeated field have different units, each has its own. */
+    private static void units(JsonGenerator json, List<Value> values, boolean repeated, Field declared)
+            throws IOException {
+        Value first = values.get(0);
+        if (!repeated) {
+            optional(json, "unit", Columns.unit(first));
+            return;
+        }
+        List<String> units = declared.meaning().varies() ? Columns.units(values) : List.of();
+        if (units.size() > 1) {
+            strings(json, "units", values.stream().map(Columns::unit).toList());
+        } else {
+            optional(json, "unit", units.isEmpty() ? first.field().meaning().unit() : units.get(0));
+        }
+    }
+
+    /** The bytes of a string that is not UTF-8, which its text cannot give back beyond doubt. */
+    private static void malformedText(JsonGenerator json, List<Value> values, boolean repeated) throws IOException {
+        if (values.get(0).field().encoding().isNumber() || values.stream().noneMatch(Value::isMalformedText)) {
+            return;
+        }
+        List<String> hex =
+                values.stream().map(value -> Hex.plain(value.bytes())).toList();
+        if (repeated) {
+            strings(json, "hex", hex);
+        } else {
+            json.writeStringField("hex", hex.get(0));
+        }
+    }
+
+    private static void strings(JsonGenerator json, String key, List<String> texts) throws IOException {
+        json.writeFieldName(key);
+        json.writeArray(texts.toArray(String[]::new), 0, texts.size());
     }
 
     private static void optional(JsonGenerator json, String key, String text) throws IOException {

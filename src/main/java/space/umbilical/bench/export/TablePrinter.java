@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import space.umbilical.bench.Arrival;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Display;
 import space.umbilical.codec.Value;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Layout;
@@ -67,15 +68,33 @@ final class TablePrinter implements Consumer<Arrival> {
     private static List<String> row(List<Value> values, String limit) {
         Value first = values.get(0);
         Field field = first.field();
-        boolean showsRaw = values.size() == 1 && (first.word() != null || Columns.isConverted(first));
+        boolean showsRaw =
+                values.size() == 1 && (first.word() != null || first.isOffScale() || Columns.isConverted(first));
         String notes = Stream.of(
                         showsRaw ? "raw " + first.rawText() : "",
                         limit,
                         field.notes().isAssumed() ? "assumed" : "")
                 .filter(note -> !note.isEmpty())
                 .collect(joining(", "));
-        String text = shortened(values.stream().map(Value::text), values.size()) + " " + first.unit();
+        String text = values.size() > 1
+                ? list(values)
+                : first.isOffScale() ? Display.OFF_SCALE : first.text() + " " + first.unit();
         return List.of("  " + field.name(), field.title().equals(field.name()) ? "" : field.title(), text, notes);
+    }
+
+    /** A unit that all the numbers share stands once, at the end. */
+    private static String list(List<Value> values) {
+        List<String> units = values.stream()
+                .limit(SHOWN_VALUES)
+                .filter(value -> value.word() == null && !value.isOffScale())
+                .map(Value::unit)
+                .distinct()
+                .toList();
+        Stream<String> texts = values.stream()
+                .map(value ->
+                        value.isOffScale() ? Display.OFF_SCALE : units.size() > 1 ? value.toString() : value.text())
+                .map(Columns::element);
+        return shortened(texts, values.size()) + " " + (units.size() == 1 ? units.get(0) : "");
     }
 
     private static List<String> row(Series series) {

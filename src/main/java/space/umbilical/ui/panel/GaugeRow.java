@@ -18,7 +18,6 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
-import space.umbilical.codec.Value;
 import space.umbilical.definition.Limit;
 import space.umbilical.monitoring.Channel;
 import space.umbilical.ui.Theme;
@@ -103,10 +102,10 @@ final class GaugeRow extends HBox {
     }
 
     void refresh(double now, List<String> plotted) {
-        Optional<Value> latest = channel.reading().map(Channel.Reading::value);
+        Optional<Channel.Reading> latest = channel.reading();
         Optional<Tone> tone = Tone.of(channel, now);
-        value.setText(latest.map(Value::text).orElse("–"));
-        unit.setText(latest.map(Value::unit).orElse(""));
+        value.setText(latest.map(Channel.Reading::text).orElse("–"));
+        unit.setText(latest.map(Channel.Reading::unit).orElse(""));
         Tone.mark(value, tone);
         state.show(tone.orElse(null), "");
         Controls.flag(this, "plotted", plotted.contains(channel.name()));
@@ -119,7 +118,7 @@ final class GaugeRow extends HBox {
                     value,
                     "In order: "
                             + channel.field().meaning().withUnit(limit.safe().toString()));
-            paint(g, limit, latest.map(Value::number).orElse(Double.NaN), tone.orElse(Tone.STALE));
+            paint(g, limit, latest.map(Channel.Reading::number).orElse(Double.NaN), tone.orElse(Tone.STALE));
         }
     }
 

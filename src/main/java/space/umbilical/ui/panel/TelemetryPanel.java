@@ -1,11 +1,8 @@
 package space.umbilical.ui.panel;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
@@ -19,6 +16,8 @@ import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.codec.Value;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Entry;
+import space.umbilical.definition.Limit;
 import space.umbilical.definition.Notes;
 import space.umbilical.monitoring.Channel;
 import space.umbilical.monitoring.Trace;
@@ -84,7 +83,7 @@ public final class TelemetryPanel implements Panel {
                 "Value",
                 150,
                 () -> (cell, channel) -> {
-                    cell.setText(value(channel, Value::text));
+                    cell.setText(channel.reading().map(Channel.Reading::text).orElse("–"));
                     Tone.mark(cell, Tone.of(channel, now));
                 },
                 "number",
@@ -93,24 +92,23 @@ public final class TelemetryPanel implements Panel {
                 "Unit",
                 60,
                 channel -> channel.reading()
-                        .map(r -> r.value().unit())
+                        .map(Channel.Reading::unit)
                         .orElse(channel.field().meaning().unit()),
                 "muted");
-        table.text("Raw", 110, channel -> value(channel, TelemetryPanel::raw), "number", "muted");
+        table.text(
+                "Raw",
+                110,
+                channel ->
+                        channel.reading().map(reading -> raw(reading.value())).orElse("–"),
+                "number",
+                "muted");
         table.badge(
                 "State",
                 95,
                 (badge, channel) -> badge.show(
                         Tone.of(channel, now).orElse(null),
                         Tone.of(channel, now).map(Tone::word).orElse("")));
-        table.text(
-                "Limits",
-                115,
-                channel -> channel.limit() == null
-                        ? ""
-                        : requireNonNull(channel.limit()).safe().toString(),
-                "number",
-                "muted");
+        table.text("Limits", 115, TelemetryPanel::limits, "number", "muted");
         table.text(Double.isNaN(desk.bench().now()) ? "Last seen" : "Age", 80, this::age, "number", "muted");
         table.column("Trend", 125, this::trend);
         table.badge("", 95, (badge, channel) -> {
@@ -211,8 +209,16 @@ public final class TelemetryPanel implements Panel {
                                 reading.map(Channel.Reading::packet).orElse("")));
     }
 
-    private static String value(Channel channel, Function<Value, String> text) {
-        return channel.reading().map(Channel.Reading::value).map(text).orElse("–");
+    /** With their unit, where the column of units shows another. */
+    private static String limits(Channel channel) {
+        Limit limit = channel.limit();
+        if (limit == null) {
+            return "";
+        }
+        String unit = channel.field().meaning().commonUnit();
+        boolean named =
+                channel.reading().map(Channel.Reading::unit).orElse(unit).equals(unit);
+        return (limit.safe() + (named ? "" : " " + unit)).strip();
     }
 
     private String age(Channel channel) {

@@ -15,6 +15,7 @@ import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Limit;
+import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.Channel;
 import space.umbilical.monitoring.Trace;
@@ -64,8 +65,7 @@ final class LanePainter {
                 .distinct()
                 .toList();
         Optional<Limit> limit = limits.size() == 1 ? limits.get(0) : Optional.empty();
-        Labels labels =
-                channels.size() == 1 && channels.get(0).field().conversion() instanceof Labels own ? own : Labels.EMPTY;
+        Labels labels = channels.size() == 1 ? labels(channels.get(0)) : Labels.EMPTY;
         double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
         traces.stream()
                 .flatMap(trace -> Stream.concat(source.past(trace).stream(), Stream.of(trace.view())))
@@ -131,6 +131,12 @@ final class LanePainter {
                 g.fillOval(area.x(samples.time(i)) - 2.5, area.y(samples.value(i)) - 2.5, 5, 5);
             }
         }
+    }
+
+    /** A trace does not say which case applied to a sample, so only labels that always apply are shown. */
+    private static Labels labels(Channel channel) {
+        Meaning meaning = channel.field().meaning();
+        return meaning.cases().isEmpty() && meaning.conversion() instanceof Labels own ? own : Labels.EMPTY;
     }
 
     private static Area fit(Area strip, double[] extremes, Optional<Limit> limit) {
@@ -269,8 +275,8 @@ final class LanePainter {
             value = ""; // The last point of a spectrum or a burst is nothing special.
         } else if (index < 0 || Double.isNaN(samples.value(index))) {
             value = "–";
-        } else if (channel.isPresent() && channel.get().field().conversion() instanceof Labels labels) {
-            value = labels.text((long) samples.value(index));
+        } else if (channel.isPresent() && !labels(channel.get()).names().isEmpty()) {
+            value = labels(channel.get()).text((long) samples.value(index));
         } else {
             double number = samples.value(index);
             value = (channel.isPresent() || source.kind() != Source.Kind.RUNNING) && number == Math.rint(number)

@@ -24,7 +24,13 @@ public final class Readout extends Label {
     }
 
     public void refresh(double now) {
-        setText(value().map(Value::text).orElse("–"));
+        setText(channel.reading().map(this::text).orElse("–"));
         Tone.mark(this, Tone.of(channel, now));
+    }
+
+    /** The panel names the parameter's own unit, so any other goes with the number. */
+    private String text(Channel.Reading reading) {
+        boolean named = reading.unit().equals(channel.field().meaning().unit());
+        return named ? reading.text() : (reading.text() + " " + reading.unit()).strip();
     }
 }

@@ -1,0 +1,193 @@
+package space.umbilical.definition;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * A measured number, as ground limits and the conditions of procedures compare it. It stands for the decimal number that
+ * the instrument meant: 330 counts of 0.01 V are 3.3 V, and the 32-bit float that is nearest to 0.1 is 0.1. Integers are
+ * exact. The decimal number is worked out only near a threshold; elsewhere doubles decide.
+ */
+public final class Quantity {
+    /** How far a calibration in doubles may be off, relative to its largest term. */
+    private static final double CALIBRATION_ERROR = 0x1p-48;
+
+    /** The same for a formula over other fields, relative to its result. Its terms are not known here. */
+    private static final double FORMULA_ERROR = 0x1p-41;
+
+    /** Far more than the relative spacing of 32-bit floats. */
+    private static final double FLOAT_MARGIN = 0x1p-18;
+
+    private static final double EXACT_INTEGERS = 0x1p53;
+    private static final int FEWEST_FLOAT_DIGITS = 6;
+    private static final int MOST_FLOAT_DIGITS = 13;
+
+    private final double number;
+
+    /** The decimal number lies no further than this from the double. */
+    private final double margin;
+
+    /** Whether the double is exactly what the packet holds, so that a threshold written with all its digits equals it. */
+    private final boolean isFloat;
+
+    private final Supplier<BigDecimal> decimal;
+
+    private Quantity(double number, double margin, boolean isFloat, Supplier<BigDecimal> decimal) {
+        this.number = number;
+        this.margin = margin;
+        this.isFloat = isFloat;
+        this.decimal = decimal;
+    }
+
+    public static Quantity of(double number) {
+        return new Quantity(number, 0, true, () -> BigDecimal.valueOf(number));
+    }
+
+    /**
+     * The engineering value.
+     *
+     * @param field with the meaning that applies to this value
+     * @param number what {@link Field#number} gives for it
+     */
+    public static Quantity of(Field field, long raw, double number) {
+        Encoding encoding = field.encoding();
+        if (!Double.isFinite(number)) {
+            return of(number);
+        }
+        if (field.conversion() instanceof Calibration curve) {
+            double magnitude = curve.magnitude(encoding.toDouble(raw));
+            return new Quantity(
+                    number,
+                    magnitude * (encoding.isInteger() ? 2 * CALIBRATION_ERROR : FLOAT_MARGIN),
+                    false,
+                    () -> calibrated(
+                            curve,
+                            encoding.isInteger()
+                                    ? encoding.toDouble(raw)
+                                    : counts(field, raw).decimal().doubleValue(),
+                            number));
+        }
+        if (field.conversion() instanceof TimeCode code) {
+            return new Quantity(
+                    number,
+                    4 * Math.ulp(number),
+                    false,
+                    () -> encoding.exact(raw)
+                            .divide(BigDecimal.valueOf(code.ticksPerSecond()), MathContext.DECIMAL128));
+        }
+        return counts(field, raw);
+    }
+
+    /** The raw value of a numeric field. */
+    public static Quantity counts(Field field, long raw) {
+        Encoding encoding = field.encoding();
+        double number = encoding.toDouble(raw);
+        if (encoding.isInteger()) {
+            return new Quantity(
+                    number, Math.abs(number) < EXACT_INTEGERS ? 0 : Math.ulp(number), false, () -> encoding.exact(raw));
+        }
+        if (field.isDerived() && number != Math.rint(number)) {
+            double error = Math.abs(number) * FORMULA_ERROR;
+            return new Quantity(number, 2 * error, false, () -> withoutError(number, error));
+        }
+        return encoding.bits() == Double.SIZE
+                ? of(number)
+                : new Quantity(number, Math.abs(number) * FLOAT_MARGIN, true, () -> shortest(encoding, number));
+    }
+
+    /** Whether it can be compared at all. */
+    public boolean isNumber() {
+        return !Double.isNaN(number);
+    }
+
+    public double number() {
+        return number;
+    }
+
+    /** For a finite one only. */
+    public BigDecimal decimal() {
+        return decimal.get();
+    }
+
+    /** How far it lies from another, either way. */
+    public Quantity distanceTo(Quantity other) {
+        double distance = Math.abs(number - other.number);
+        double error = margin + other.margin + (isFloat ? Math.ulp(number) + Math.ulp(other.number) : 0);
+        return distance == 0 && (isFloat || error == 0)
+                ? of(0)
+                : new Quantity(
+                        distance,
+                        error,
+                        false,
+                        () -> decimal().subtract(other.decimal()).abs());
+    }
+
+    /** -1, 0 or 1 as it lies below, on or above the threshold. It must be {@linkplain #isNumber a number}. */
+    public int compareTo(Threshold threshold) {
+        double limit = threshold.value();
+        double distance = Math.abs(number - limit);
+        boolean doublesDecide = !Double.isFinite(distance)
+                || distance > margin + Math.ulp(limit)
+                || (isFloat ? distance <= Math.ulp(limit) : margin == 0 && threshold.exact() == null);
+        if (doublesDecide) {
+            return number < limit ? -1 : number > limit ? 1 : 0;
+        }
+        return decimal().compareTo(threshold.decimal());
+    }
+
+    /** Its usual text; or as many digits as it takes to show on which side of each threshold it lies. */
+    public String text(String usual, List<Threshold> thresholds) {
+        BigDecimal shown = Numbers.parse(usual).orElse(null);
+        if (shown == null || !Double.isFinite(number) || comparesAlike(shown, thresholds)) {
+            return usual;
+        }
+        for (BigDecimal full : List.of(decimal(), BigDecimal.valueOf(number))) {
+            for (int digits = Math.min(shown.precision(), full.precision()); digits <= full.precision(); digits++) {
+                BigDecimal longer = full.round(new MathContext(digits));
+                if (comparesAlike(longer, thresholds)) {
+                    return Threshold.of(longer).toString();
+                }
+            }
+        }
+        return Numbers.text(number);
+    }
+
+    private boolean comparesAlike(BigDecimal shown, List<Threshold> thresholds) {
+        return thresholds.stream()
+                .filter(Threshold::isFinite)
+                .allMatch(threshold -> shown.compareTo(threshold.decimal()) == compareTo(threshold));
+    }
+
+    /** What the curve gives at that raw value, without the error of its arithmetic; the fallback where it gives nothing. */
+    static BigDecimal calibrated(Calibration curve, double raw, double fallback) {
+        double value = curve.apply(raw);
+        return Double.isFinite(value)
+                ? withoutError(value, curve.magnitude(raw) * CALIBRATION_ERROR)
+                : BigDecimal.valueOf(fallback);
+    }
+
+    /** A much shorter decimal number, if the error alone separates the value from it. Otherwise the value itself. */
+    private static BigDecimal withoutError(double value, double error) {
+        BigDecimal given = BigDecimal.valueOf(value);
+        if (error == 0 || !Double.isFinite(error)) {
+            return given;
+        }
+        BigDecimal rounded = given.setScale(-2 - (int) Math.ceil(Math.log10(error)), RoundingMode.HALF_EVEN);
+        return Math.abs(rounded.doubleValue() - value) <= error ? rounded : given;
+    }
+
+    /** The shortest decimal number that the encoding stores as this float. */
+    private static BigDecimal shortest(Encoding encoding, double value) {
+        BigDecimal given = BigDecimal.valueOf(value);
+        for (int digits = FEWEST_FLOAT_DIGITS; digits <= MOST_FLOAT_DIGITS; digits++) {
+            BigDecimal rounded = given.round(new MathContext(digits));
+            if (encoding.toDouble(encoding.raw(rounded)) == value) {
+                return rounded;
+            }
+        }
+        return given;
+    }
+}
