@@ -101,7 +101,9 @@ public sealed interface Calibration extends Conversion {
         @Override
         public double magnitude(double raw) {
             int upper = upperPoint(raw);
-            return Math.abs(points.get(upper - 1).value) + Math.abs(points.get(upper).value) + Math.abs(apply(raw));
+            Point a = points.get(upper - 1);
+            Point b = points.get(upper);
+            return (Math.abs(a.value) + Math.abs(b.value)) * (1 + Math.abs(raw - a.raw) / (b.raw - a.raw));
         }
 
         /** The point at which the line for that raw value ends. */

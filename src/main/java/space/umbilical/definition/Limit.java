@@ -56,6 +56,11 @@ public record Limit(
             return upper.value();
         }
 
+        /** Whether every number is in it. */
+        public boolean isAll() {
+            return only == null && !lower.isFinite() && !upper.isFinite();
+        }
+
         public boolean excludes(double value) {
             return excludes(Quantity.of(value));
         }
@@ -133,7 +138,7 @@ public record Limit(
 
     /** Whether its own bands leave nothing out. */
     public boolean isEmpty() {
-        return warning.equals(Band.ALL) && alarm.equals(Band.ALL) && change.equals(Band.ALL);
+        return warning.isAll() && alarm.isAll() && change.isAll();
     }
 
     /** The ends of its warning and alarm bands. */

@@ -205,7 +205,7 @@ final class LimitCheck {
 
     private static boolean hasJumped(Element element, Quantity value, String unit, Limit.Band allowed) {
         Quantity previous = element.previous;
-        if (previous == null || allowed.equals(Limit.Band.ALL)) {
+        if (previous == null || allowed.isAll()) {
             return false;
         }
         Quantity change = value.distanceTo(

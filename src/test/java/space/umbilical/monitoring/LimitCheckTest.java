@@ -175,7 +175,7 @@ class LimitCheckTest {
     void manyOddValuesDoNotHideAWrongChecksum() {
         use("""
             name: long
-            packets: [{name: P, fields: [{name: S, type: u8, count: 30, labels: {1: On}}, {name: CRC, type: u16, checksum: {algorithm: crc16-ccitt}}]}]
+            packets: [{name: P, fields: [{name: S, type: u8, count: 30, labels: {1: On}}, {name: CRC, type: u16, checksum: {algorithm: crc16}}]}]
             """);
         assertThat(kit.telemetry().decode(new byte[32]).fields().problems())
                 .extracting(Finding::code)
