@@ -161,7 +161,7 @@ final class LimitCheck {
     }
 
     private static int rank(Element element) {
-        return element.level == null ? -1 : element.level.ordinal();
+        return element.level == null ? -1 : element.level.compareTo(Level.OK);
     }
 
     private void judge(Element element, Decoded packet, @Nullable Limit whole, @Nullable Limit current) {

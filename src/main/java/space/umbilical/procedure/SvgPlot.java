@@ -55,7 +55,11 @@ final class SvgPlot {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         least = all.getMin();
-        most = all.getMax();
+        // A steady value on its bound must not be drawn beyond it, as it would be on an axis that spans only a rounding
+        // error.
+        boolean steady =
+                samples.stream().mapToDouble(Evidence.Sample::value).distinct().count() == 1;
+        most = steady && all.getMax() - least <= Math.ulp((float) least) ? least : all.getMax();
     }
 
     String figure() {
@@ -125,7 +129,7 @@ final class SvgPlot {
     private double y(double value) {
         double level = most > least
                 ? 0.1 + 0.8 * (value - least) / (most - least)
-                : value == least ? 0.5 : Math.signum(value - least);
+                : Math.abs(value - least) <= Math.ulp((float) least) ? 0.5 : Math.signum(value - least);
         return BOTTOM - (BOTTOM - TOP) * Math.max(0, Math.min(1, level));
     }
 

@@ -216,9 +216,8 @@ public final class TelemetryPanel implements Panel {
             return "";
         }
         String unit = channel.field().meaning().commonUnit();
-        boolean named =
-                channel.reading().map(Channel.Reading::unit).orElse(unit).equals(unit);
-        return (limit.safe() + (named ? "" : " " + unit)).strip();
+        String shown = channel.reading().map(Channel.Reading::unit).orElse("");
+        return (limit.safe() + (shown.isEmpty() || shown.equals(unit) ? "" : " " + unit)).strip();
     }
 
     private String age(Channel channel) {

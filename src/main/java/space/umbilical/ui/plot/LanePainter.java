@@ -18,6 +18,7 @@ import space.umbilical.definition.Limit;
 import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.Channel;
+import space.umbilical.monitoring.Level;
 import space.umbilical.monitoring.Trace;
 import space.umbilical.ui.Theme;
 
@@ -153,7 +154,10 @@ final class LanePainter {
                 .summaryStatistics();
         double low = all.getCount() == 0 ? 0 : all.getMin();
         double high = all.getCount() == 0 ? 1 : all.getMax();
-        double margin = high > low ? MARGIN * high - MARGIN * low : Math.max(1, Math.abs(high) * 1e-6);
+        // A steady value on its limit must not be drawn beyond it, as it would be on an axis that spans only a rounding
+        // error.
+        boolean flat = high <= low || (extremes[0] == extremes[1] && high - low <= Math.ulp((float) high));
+        double margin = flat ? Math.max(1, Math.abs(high) * 1e-6) : MARGIN * high - MARGIN * low;
         return new Area(
                 strip.left(),
                 strip.top() + HEADER,
@@ -282,6 +286,11 @@ final class LanePainter {
             value = (channel.isPresent() || source.kind() != Source.Kind.RUNNING) && number == Math.rint(number)
                     ? Numbers.text(number)
                     : String.format(Locale.ROOT, Math.abs(number) >= 1e5 ? "%.1f" : "%.5g", number);
+            // Rounding must not make the latest value look in order when it is not.
+            Channel.Reading latest = channel.flatMap(Channel::reading).orElse(null);
+            if (latest != null && latest.number() == number && latest.level() != null && latest.level() != Level.OK) {
+                value = latest.unit().equals(trace.unit()) ? latest.text() : value;
+            }
         }
         boolean stale = Double.isNaN(cursor)
                 && channel.filter(known -> known.isStale(source.now())).isPresent();
