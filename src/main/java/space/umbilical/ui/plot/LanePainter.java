@@ -15,8 +15,10 @@ import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Limit;
+import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.Channel;
+import space.umbilical.monitoring.Level;
 import space.umbilical.monitoring.Trace;
 import space.umbilical.ui.Theme;
 
@@ -64,8 +66,7 @@ final class LanePainter {
                 .distinct()
                 .toList();
         Optional<Limit> limit = limits.size() == 1 ? limits.get(0) : Optional.empty();
-        Labels labels =
-                channels.size() == 1 && channels.get(0).field().conversion() instanceof Labels own ? own : Labels.EMPTY;
+        Labels labels = channels.size() == 1 ? labels(channels.get(0)) : Labels.EMPTY;
         double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
         traces.stream()
                 .flatMap(trace -> Stream.concat(source.past(trace).stream(), Stream.of(trace.view())))
@@ -133,6 +134,12 @@ final class LanePainter {
         }
     }
 
+    /** A trace does not say which case applied to a sample, so only labels that always apply are shown. */
+    private static Labels labels(Channel channel) {
+        Meaning meaning = channel.field().meaning();
+        return meaning.cases().isEmpty() && meaning.conversion() instanceof Labels own ? own : Labels.EMPTY;
+    }
+
     private static Area fit(Area strip, double[] extremes, Optional<Limit> limit) {
         DoubleSummaryStatistics all = DoubleStream.concat(
                         DoubleStream.of(extremes),
@@ -147,7 +154,10 @@ final class LanePainter {
                 .summaryStatistics();
         double low = all.getCount() == 0 ? 0 : all.getMin();
         double high = all.getCount() == 0 ? 1 : all.getMax();
-        double margin = high > low ? MARGIN * high - MARGIN * low : Math.max(1, Math.abs(high) * 1e-6);
+        // A steady value on its limit must not be drawn beyond it, as it would be on an axis that spans only a rounding
+        // error.
+        boolean flat = high <= low || (extremes[0] == extremes[1] && high - low <= Math.ulp((float) high));
+        double margin = flat ? Math.max(1, Math.abs(high) * 1e-6) : MARGIN * high - MARGIN * low;
         return new Area(
                 strip.left(),
                 strip.top() + HEADER,
@@ -269,13 +279,18 @@ final class LanePainter {
             value = ""; // The last point of a spectrum or a burst is nothing special.
         } else if (index < 0 || Double.isNaN(samples.value(index))) {
             value = "–";
-        } else if (channel.isPresent() && channel.get().field().conversion() instanceof Labels labels) {
-            value = labels.text((long) samples.value(index));
+        } else if (channel.isPresent() && !labels(channel.get()).names().isEmpty()) {
+            value = labels(channel.get()).text((long) samples.value(index));
         } else {
             double number = samples.value(index);
             value = (channel.isPresent() || source.kind() != Source.Kind.RUNNING) && number == Math.rint(number)
                     ? Numbers.text(number)
                     : String.format(Locale.ROOT, Math.abs(number) >= 1e5 ? "%.1f" : "%.5g", number);
+            // Rounding must not make the latest value look in order when it is not.
+            Channel.Reading latest = channel.flatMap(Channel::reading).orElse(null);
+            if (latest != null && latest.number() == number && latest.level() != null && latest.level() != Level.OK) {
+                value = latest.unit().equals(trace.unit()) ? latest.text() : value;
+            }
         }
         boolean stale = Double.isNaN(cursor)
                 && channel.filter(known -> known.isStale(source.now())).isPresent();
