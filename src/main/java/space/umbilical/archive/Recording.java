@@ -138,6 +138,11 @@ public final class Recording implements AutoCloseable {
         }
     }
 
+    /** Whether the console that wrote it let a UDP datagram end its packet. Earlier ones joined all datagrams. */
+    public boolean knowsDatagrams() {
+        return version >= 3;
+    }
+
     /** Whether a place in the stream can be found without reading all before it. */
     public boolean hasOffsets() {
         return version >= 2;

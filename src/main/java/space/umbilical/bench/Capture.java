@@ -125,7 +125,12 @@ public final class Capture {
     }
 
     private void readBytes(Downlink downlink) throws IOException {
-        byte[] hex = Files.isRegularFile(file) && HexCapture.isOne(file) ? HexCapture.read(file) : null;
+        byte[] hex = null;
+        if (Files.isRegularFile(file) && HexCapture.isOne(file)) {
+            HexCapture text = HexCapture.read(file);
+            text.findings().forEach(downlink::report);
+            hex = text.bytes().toArray();
+        }
         double size = Math.max(1, hex == null ? Files.size(file) : hex.length);
         try (InputStream in = hex == null ? Files.newInputStream(file) : new ByteArrayInputStream(hex)) {
             long done = 0;

@@ -8,11 +8,17 @@ import space.umbilical.codec.Catalog;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Form;
 import space.umbilical.codec.Plan;
+import space.umbilical.codec.PrimaryHeader;
 import space.umbilical.definition.Layout;
 import space.umbilical.link.Recognizer;
+import space.umbilical.link.Recognizer.Fit;
+import space.umbilical.link.Recognizer.Sighting;
 
 /** Tells a framer where the packets of a catalog start, and how long they are. Immutable. */
 final class CatalogRecognizer implements Recognizer {
+
+    private static final byte IDLE_START = 0x07;
+    private static final int UNSEGMENTED = 0xC0;
 
     private final Catalog<?> catalog;
     private final Form header;
@@ -21,6 +27,7 @@ final class CatalogRecognizer implements Recognizer {
     private final boolean[] starts = new boolean[256];
 
     private final boolean headerIsCommon;
+    private final boolean hasIdlePackets;
     private final int counterOffset;
     private final int counterBits;
 
@@ -32,6 +39,7 @@ final class CatalogRecognizer implements Recognizer {
         headerIsCommon = Stream.of(forms)
                 .map(form -> form.plan().layout().match())
                 .allMatch(match -> match.entrySet().containsAll(common.match().entrySet()));
+        hasIdlePackets = PrimaryHeader.starts(common);
         Plan plan = header.plan();
         counterOffset = plan.counterSlot() < 0
                 ? -1
@@ -49,6 +57,26 @@ final class CatalogRecognizer implements Recognizer {
 
     @Override
     public Sighting look(byte[] data, int start, int available) {
+        Sighting sighting = lookByDefinition(data, start, available);
+        return sighting.fit() == Fit.NONE && hasIdlePackets && data[start] == IDLE_START
+                ? lookForIdle(data, start, available)
+                : sighting;
+    }
+
+    /** An idle packet has no secondary header, so the definition's header may not admit it. Samples imitate it easily: it counts as no evidence. */
+    private Sighting lookForIdle(byte[] data, int start, int available) {
+        if ((available > 1 && !PrimaryHeader.isIdle(data, start))
+                || (available > 2 && (data[start + 2] & UNSEGMENTED) != UNSEGMENTED)) {
+            return Sighting.NONE;
+        }
+        if (available < PrimaryHeader.BYTES) {
+            return Sighting.UNDECIDED;
+        }
+        int length = PrimaryHeader.packetBytes(data, start);
+        return length > catalog.maxBytes() ? Sighting.NONE : new Sighting(Fit.FOREIGN, length, 0);
+    }
+
+    private Sighting lookByDefinition(byte[] data, int start, int available) {
         if (available <= 0) {
             return Sighting.UNDECIDED;
         }

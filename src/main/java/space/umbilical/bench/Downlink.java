@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.archive.Row;
 import space.umbilical.bits.Bytes;
@@ -22,6 +23,7 @@ import space.umbilical.definition.Severity;
 import space.umbilical.link.Framer;
 import space.umbilical.link.Framing;
 import space.umbilical.link.Link;
+import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.Monitor;
 import space.umbilical.monitoring.Series;
 
@@ -35,6 +37,10 @@ public final class Downlink {
     }
 
     private static final int MAX_REMARKS = 1000;
+    private static final Pattern BETWEEN_NAMES = Pattern.compile("[\\s,:;'()\\[\\]]+");
+    private static final Finding DATAGRAM_CUT = Finding.info(
+            "datagram-ends-packet",
+            "A UDP datagram ends its packet. If the sender cuts packets across datagrams, end the link with ?datagrams=stream");
 
     private final Instrument instrument;
     private final Monitor monitor;
@@ -52,7 +58,11 @@ public final class Downlink {
     /** Whether it began inside the stream and has found no packet yet, so that what it skips is no damage. */
     private boolean joining;
 
-    private final Set<String> remarked = new HashSet<>();
+    private boolean datagrams;
+    /** Whether the framer is giving up what it held at the end of a datagram. */
+    private boolean endingDatagram;
+
+    private final Set<List<String>> remarked = new HashSet<>();
     private @Nullable ByteArrayOutputStream unfinished;
     private @Nullable Instant now;
     private double time;
@@ -99,6 +109,16 @@ public final class Downlink {
         });
     }
 
+    /** Says whether each piece that is fed is one datagram. */
+    void expectDatagrams(boolean each) {
+        datagrams = each;
+    }
+
+    /** Logs something about the input as a whole. */
+    void report(Finding finding) {
+        log(time, finding, finding.message());
+    }
+
     /** Takes bytes with their time of reception, where that is known. A count of 0 says that the line is quiet. */
     public void feed(byte[] buffer, int count, @Nullable Instant received) {
         now = received;
@@ -107,6 +127,12 @@ public final class Downlink {
         } else {
             next += count;
             framer.feed(buffer, count);
+            if (datagrams && count != Framer.CONTINUED_DATAGRAM) {
+                // Only the framer: a reassembler goes on from one datagram to the next.
+                endingDatagram = true;
+                framer.endDatagram();
+                endingDatagram = false;
+            }
         }
     }
 
@@ -195,7 +221,7 @@ public final class Downlink {
         for (Series samples : series) {
             monitor.accept(samples, timing == Timing.ON_BOARD ? Double.NaN : time);
         }
-        if (packet.definition() == null) {
+        if (packet.isUnknown()) {
             problems.add(Finding.info("unknown-packet", "no definition fits this packet"));
         }
         problems.forEach(problem -> remark(packet, offset, problem));
@@ -213,20 +239,34 @@ public final class Downlink {
         }
     }
 
-    /** Damage, and what is wrong with a measurement, is logged each time. A lesser problem is logged once for each kind of packet, or it would drown the log. */
+    /** Damage, and what is wrong with a measurement, is logged each time. A lesser problem is logged once for each kind of packet, code and parameter, or it would drown the log. */
     private void remark(Packet packet, long offset, Finding problem) {
         String name =
                 packet.definition() == null ? "Packet" : packet.definition().name();
         boolean always = problem.severity() == Severity.ERROR || packet.isReassembled();
-        String gist =
-                problem.message().substring(0, Math.min(12, problem.message().length()));
-        if (always || (remarked.size() < MAX_REMARKS && remarked.add(name + gist))) {
-            monitor.say(
+        if (always || (remarked.size() < MAX_REMARKS && remarked.add(identity(name, packet, problem)))) {
+            log(
                     time,
-                    problem.severity(),
+                    problem,
                     "%s at offset %s: %s%s"
                             .formatted(name, offset, problem.message(), always ? "" : " (said only once)"));
         }
+    }
+
+    /** The packet, the code, and those of the packet's parameters that the finding names. */
+    private static List<String> identity(String name, Packet packet, Finding problem) {
+        List<String> identity = new ArrayList<>(List.of(name, problem.code()));
+        if (packet.definition() != null) {
+            BETWEEN_NAMES
+                    .splitAsStream(problem.message())
+                    .filter(word -> packet.fields().plan().slot(word) >= 0)
+                    .forEach(identity::add);
+        }
+        return identity;
+    }
+
+    private void log(double when, Finding finding, String text) {
+        monitor.log(new LogEntry(when, finding.severity(), LogEntry.Kind.FINDING, "", text, "", finding.code()));
     }
 
     private void skip(long offset, byte[] bytes, String reason) {
@@ -236,7 +276,11 @@ public final class Downlink {
                 new Bytes(bytes),
                 reason);
         monitor.skipped(bytes.length);
-        monitor.say(damage.time(), Severity.WARNING, damage.problems().get(0).message());
+        Finding skipped = damage.problems().get(0);
+        log(damage.time(), Finding.warning(skipped.code(), skipped.message()), skipped.message());
+        if (endingDatagram && framing != Framing.SYNC && remarked.add(List.of(DATAGRAM_CUT.code()))) {
+            log(damage.time(), DATAGRAM_CUT, DATAGRAM_CUT.message());
+        }
         listener.accept(damage);
     }
 }

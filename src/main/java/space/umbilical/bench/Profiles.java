@@ -36,7 +36,7 @@ public record Profiles(Path file) {
         List<Profile> profiles = new ArrayList<>();
         for (Section item : root.sections("profiles")) {
             String name = item.required("name");
-            LinkSpec link = item.require("link") ? item.parsed("link", LinkSpec::parse) : null;
+            LinkSpec link = item.require("link") ? item.parsed("link", LinkSpec::parseStored) : null;
             Framing framing = Objects.requireNonNullElse(
                     item.parsed("framing", text -> Names.choice(text, Framing.values(), "")), Framing.NATIVE);
             item.finish();

@@ -113,6 +113,7 @@ public final class Retrospect {
 
     private void sample(Downlink downlink) {
         try (Recording recording = new Recording(file)) {
+            downlink.expectDatagrams(RunUp.hasDatagrams(recording));
             long first = recording.offsetAt(recording.idAt(Recording.Table.RECEIVED, Numbers.instant(from)));
             long size = recording.offsetAt(recording.idAt(Recording.Table.RECEIVED, Numbers.instant(to))) - first;
             for (int probe = 0;

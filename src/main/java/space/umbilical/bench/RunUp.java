@@ -3,6 +3,7 @@ package space.umbilical.bench;
 import java.time.Instant;
 import space.umbilical.archive.Recording;
 import space.umbilical.archive.Row;
+import space.umbilical.link.LinkSpec;
 
 /**
  * Where decoding starts so that values, limits and reassembly are in step by some time of a recording, without reading
@@ -28,6 +29,14 @@ record RunUp(long id, long offset, Instant time) {
                         .orElse(time));
     }
 
+    /** Whether each received row is a datagram that ended its packet when it came. */
+    static boolean hasDatagrams(Recording recording) {
+        String link = recording.property("link");
+        return recording.knowsDatagrams()
+                && link.startsWith("udp:")
+                && LinkSpec.parse(link).hasDatagrams();
+    }
+
     /** Whether it is the very start. */
     boolean isWhole() {
         return offset == 0;
@@ -35,6 +44,7 @@ record RunUp(long id, long offset, Instant time) {
 
     /** Gives the downlink the latest packets from before, and this place in the stream. */
     void prepare(Recording recording, Downlink downlink) {
+        downlink.expectDatagrams(hasDatagrams(recording));
         downlink.restart(offset);
         recording
                 .latest(offset)

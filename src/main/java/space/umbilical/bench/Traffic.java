@@ -12,6 +12,7 @@ import space.umbilical.bits.Bytes;
 import space.umbilical.codec.Packet;
 import space.umbilical.link.Framer;
 import space.umbilical.link.Framing;
+import space.umbilical.link.LineError;
 import space.umbilical.monitoring.Journal;
 
 /**
@@ -24,8 +25,18 @@ public final class Traffic {
     private static final double SUSPECT_SECONDS = 4;
     private static final int SAMPLE_BYTES = 1 << 15;
 
+    public enum Origin {
+        SENT,
+        RECEIVED,
+        BEFORE_OPENING
+    }
+
     /** One read or write. */
-    public record Chunk(double time, boolean sent, Bytes bytes) {}
+    public record Chunk(double time, Origin origin, Bytes bytes) {
+        public boolean sent() {
+            return origin == Origin.SENT;
+        }
+    }
 
     /** The counts of bytes and losses, and since when the link has been up or down. */
     public record Totals(long received, long sent, long losses, double since) {}
@@ -42,6 +53,8 @@ public final class Traffic {
     private final ByteArrayOutputStream opening = new ByteArrayOutputStream();
 
     private Totals totals = new Totals(0, 0, 0, Double.NaN);
+    private final Map<LineError, Long> errors = new EnumMap<>(LineError.class);
+    private long beforeOpening;
     private double sampleSince;
     private boolean doubted = true;
     private volatile String hint = "";
@@ -64,6 +77,30 @@ public final class Traffic {
         return totals;
     }
 
+    public boolean isSerial() {
+        return serial;
+    }
+
+    /** How often the port has reported it. */
+    public synchronized long errors(LineError kind) {
+        return errors.getOrDefault(kind, 0L);
+    }
+
+    /** The bytes that were waiting in the port when it was opened. They do not count as received. */
+    public synchronized long bytesBeforeOpening() {
+        return beforeOpening;
+    }
+
+    /** Counts one more, and gives the total. */
+    synchronized long count(LineError kind) {
+        return errors.merge(kind, 1L, Long::sum);
+    }
+
+    synchronized void foundWaiting(double time, byte[] bytes) {
+        beforeOpening += bytes.length;
+        chunks.add(new Chunk(time, Origin.BEFORE_OPENING, new Bytes(bytes)));
+    }
+
     /** Empty while packets come in the chosen framing, or nothing does. */
     public String hint() {
         String none = hint;
@@ -79,14 +116,14 @@ public final class Traffic {
 
     synchronized void sent(double time, byte[] bytes) {
         totals = new Totals(totals.received, totals.sent + bytes.length, totals.losses, totals.since);
-        chunks.add(new Chunk(time, true, new Bytes(bytes)));
+        chunks.add(new Chunk(time, Origin.SENT, new Bytes(bytes)));
     }
 
     void received(double time, byte[] bytes) {
         synchronized (this) {
             totals = new Totals(totals.received + bytes.length, totals.sent, totals.losses, totals.since);
         }
-        chunks.add(new Chunk(time, false, new Bytes(bytes)));
+        chunks.add(new Chunk(time, Origin.RECEIVED, new Bytes(bytes)));
         sampleSince = sample.size() == 0 ? time : sampleSince;
         sample.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - sample.size()));
         opening.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - opening.size()));
@@ -95,7 +132,7 @@ public final class Traffic {
     /** A long packet also takes its time, so after a sound one only damage raises a doubt. */
     void arrived(Arrival arrival) {
         doubted = !(arrival instanceof Arrival.Whole whole
-                && whole.packet().definition() != null
+                && (whole.packet().definition() != null || whole.packet().part() != Packet.Part.WHOLE)
                 && !whole.packet().isDamaged());
         damageSinceLook |= doubted;
         if (!doubted) {

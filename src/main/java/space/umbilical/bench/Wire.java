@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Hex;
+import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
 import space.umbilical.link.Connection;
 import space.umbilical.link.Connector;
 import space.umbilical.link.Forwarder;
+import space.umbilical.link.LineError;
 import space.umbilical.link.LinkSpec;
 import space.umbilical.link.SerialSettings;
 import space.umbilical.monitoring.Level;
@@ -26,6 +29,7 @@ import space.umbilical.simulation.Simulator;
 /** A live link: what it receives goes to the recording and then to the downlink. */
 final class Wire implements Connection.Listener, AutoCloseable {
     private static final String ALARM = "link";
+    private static final int SHOWN_BYTES = 32;
 
     final Traffic traffic;
     final List<Fault> faults = new ArrayList<>();
@@ -51,6 +55,7 @@ final class Wire implements Connection.Listener, AutoCloseable {
         this.bench = bench;
         this.feed = feed;
         this.downlink = downlink;
+        downlink.expectDatagrams(feed.link().hasDatagrams());
         traffic = new Traffic(
                 bench.instrument(),
                 feed.framing(),
@@ -145,6 +150,42 @@ final class Wire implements Connection.Listener, AutoCloseable {
         }
         bench.monitor().statistics().received(count, Numbers.seconds(time));
         downlink.feed(buffer, count, time);
+    }
+
+    /** They go to the log's row in the recording and not among the received bytes, so no replay or export decodes them. */
+    @Override
+    public void foundWaiting(byte[] bytes) {
+        traffic.foundWaiting(bench.now(), bytes);
+        String text = "%s waited in the port from before it was opened, and will not be decoded: %s%s"
+                .formatted(
+                        Numbers.count(bytes.length, "byte"),
+                        Hex.spaced(Arrays.copyOf(bytes, Math.min(bytes.length, SHOWN_BYTES))),
+                        bytes.length > SHOWN_BYTES ? " ..." : "");
+        bench.monitor()
+                .log(new LogEntry(
+                        bench.now(),
+                        Severity.INFO,
+                        LogEntry.Kind.CONSOLE,
+                        Hex.plain(bytes),
+                        text,
+                        "",
+                        "bytes-before-opening"));
+    }
+
+    @Override
+    public void lineError(LineError error) {
+        if (traffic.count(error) == 1) {
+            bench.monitor()
+                    .log(new LogEntry(
+                            bench.now(),
+                            Severity.WARNING,
+                            LogEntry.Kind.CONSOLE,
+                            "",
+                            error.title() + " on the serial line. " + error.explanation()
+                                    + " The Link panel counts any more.",
+                            "",
+                            "serial-" + Names.word(error)));
+        }
     }
 
     private Connector connector() {

@@ -17,6 +17,8 @@ public final class Hex {
     private static final Pattern DUMP_LINE = Pattern.compile(
             "\\s*(\\p{XDigit}{7,8})(?:: (\\p{XDigit}++(?: \\p{XDigit}++)*+)(?:  .*)?|  ([\\p{XDigit} ]+)\\|.*\\|)\\s*");
 
+    private static final Pattern TIME_STAMP = Pattern.compile("(\\[[0-2]\\d:[0-5]\\d:[0-6]\\d])\\h*\\p{XDigit}");
+
     private static final int LONGEST_DUMP_LINE = 300;
     private static final Pattern DIGITS = Pattern.compile("(?i)(?:0x)?([0-9a-f]+)h?");
 
@@ -72,6 +74,10 @@ public final class Hex {
     }
 
     private static byte[] groups(String text) {
+        Matcher stamp = TIME_STAMP.matcher(text);
+        if (stamp.find()) {
+            throw new IllegalArgumentException("'" + stamp.group(1) + "' is a time stamp; give only the bytes");
+        }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (Matcher group = GROUP.matcher(text); group.find(); ) {
             Matcher digits = DIGITS.matcher(group.group());

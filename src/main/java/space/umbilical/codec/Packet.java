@@ -11,20 +11,34 @@ import space.umbilical.definition.TimeCode;
 /**
  * A decoded telemetry packet.
  *
- * @param definition null if the packet is unknown, in which case only its header is decoded
+ * @param definition null if the packet is unknown or not whole, in which case only its header is decoded
  * @param turns how often the on-board clock had rolled over since the stream began
  */
-public record Packet(@Nullable PacketDefinition definition, Decoded fields, int turns) {
+public record Packet(@Nullable PacketDefinition definition, Decoded fields, int turns, Part part) {
+    /** What the CCSDS primary header says that it is. */
+    public enum Part {
+        /** Also a first segment, and any packet without such a header. */
+        WHOLE,
+        /** APID 2047, which only fills the line. */
+        IDLE,
+        /** A continuation or last segment, whose bytes are not where the definition has them. */
+        LATER_SEGMENT
+    }
+
     Packet(@Nullable PacketDefinition definition, Decoded fields) {
-        this(definition, fields, 0);
+        this(definition, fields, 0, Part.WHOLE);
     }
 
     public Packet withTurns(int count) {
-        return count == turns ? this : new Packet(definition, fields, count);
+        return count == turns ? this : new Packet(definition, fields, count, part);
     }
 
     public Packet with(List<Finding> problems) {
-        return new Packet(definition, fields.with(problems), turns);
+        return new Packet(definition, fields.with(problems), turns, part);
+    }
+
+    public boolean isUnknown() {
+        return definition == null && part == Part.WHOLE;
     }
 
     public boolean isReassembled() {
@@ -61,7 +75,11 @@ public record Packet(@Nullable PacketDefinition definition, Decoded fields, int 
     /** The packet in words: its event text, or else its title. */
     public String inWords() {
         if (definition == null) {
-            return "Unknown packet";
+            return switch (part) {
+                case WHOLE -> "Unknown packet";
+                case IDLE -> "Idle packet";
+                case LATER_SEGMENT -> "Segment";
+            };
         }
         return definition.event() == null
                 ? definition.title()

@@ -2,23 +2,34 @@ package space.umbilical.formats;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
 
-/** A capture that is hexadecimal text: as a terminal logs it, or as xxd or hexdump -C prints it. */
-public final class HexCapture {
+/**
+ * A capture that is hexadecimal text, as a terminal logs it or a dump program prints it.
+ *
+ * @param findings about all that was not read as data, except comments
+ */
+public record HexCapture(Bytes bytes, List<Finding> findings) {
     private static final int SAMPLE = 4096;
-    private static final Pattern HEX_LINE = Pattern.compile("(?i)[0-9a-fxh\\s\\h,;:{}\\[\\]]*");
-
-    private HexCapture() {}
+    private static final int MOST_NAMED = 10;
+    private static final Pattern COLON_BYTES = Pattern.compile("\\h*\\p{XDigit}{2}(?::\\p{XDigit}{2})++\\h*");
+    private static final Pattern FEW_BYTES = Pattern.compile("\\p{XDigit}{2}(?:[\\h,]*\\p{XDigit}{2}){3}");
 
     /** By its start, since no packets consist of nothing but hexadecimal digits. */
     public static boolean isOne(Path file) {
@@ -29,42 +40,130 @@ public final class HexCapture {
                             ? start.replace("\0", "")
                             : start)
                     .replaceFirst("^(\\xFF\\xFE|\\xFE\\xFF|\\xEF\\xBB\\xBF)", "");
-            List<String> lines = body(text).toList();
-            return text.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c))
-                    && !lines.isEmpty()
-                    && (Hex.isDump(lines.get(0)) || isHex(lines.get(0)));
+            if (!text.chars().allMatch(c -> c >= ' ' || c == 0x1B || Character.isWhitespace(c))) {
+                return false;
+            }
+            List<LogLine> lines =
+                    lines(text).stream().filter(line -> !line.data().isEmpty()).toList();
+            return IntStream.range(0, lines.size())
+                    .anyMatch(i -> lines.get(i).isHex()
+                            && (i < 2 || FEW_BYTES.matcher(lines.get(i).data()).find()));
         } catch (IOException e) {
             throw InputException.ofFile("read", file, e);
         }
     }
 
-    /** Throws {@link InputException} naming what is not hexadecimal. */
-    public static byte[] read(Path file) {
-        try {
-            return Hex.parse(body(TextFiles.read(file).text()).collect(joining("\n")));
-        } catch (IllegalArgumentException e) {
-            throw new InputException(file + ": " + e.getMessage(), e);
+    /** Throws {@link InputException} naming the line whose bytes cannot be read. */
+    public static HexCapture read(Path file) {
+        List<Finding> findings = new ArrayList<>();
+        List<LogLine> lines = lines(TextFiles.read(file).text());
+        lines.stream()
+                .filter(LogLine::stamped)
+                .findFirst()
+                .ifPresent(line -> findings.add(Finding.info(
+                        "hex-time-stamps",
+                        "The time stamps in %s, from line %s on, are not read as data"
+                                .formatted(file, line.number()))));
+        List<LogLine> data = withoutText(received(lines, file, findings), file, findings);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (LogLine line : LeadingColumn.remove(data, file, findings)) {
+            try {
+                bytes.writeBytes(Hex.parse(line.data()));
+            } catch (IllegalArgumentException e) {
+                throw new InputException(file + ":" + line.number() + ": " + e.getMessage(), e);
+            }
         }
+        return new HexCapture(new Bytes(bytes.toByteArray()), List.copyOf(findings));
     }
 
-    private static boolean isHex(String line) {
-        return HEX_LINE.matcher(line).matches()
-                && line.chars().filter(c -> Character.digit(c, 16) >= 0).count() > 1;
-    }
-
-    /** Without empty lines, comments, and one line of title. */
-    private static Stream<String> body(String text) {
-        List<String> lines = text.lines()
-                .map(line -> Hex.isDump(line) ? line : line.replaceFirst("(#|//).*", ""))
-                .filter(line -> !line.isBlank())
+    /** A line such as 11:10:24 is bytes where all lines are bytes joined by colons, and otherwise a time. */
+    private static List<LogLine> lines(String text) {
+        List<String> texts = text.lines().toList();
+        List<LogLine> lines = IntStream.range(0, texts.size())
+                .mapToObj(i -> LogLine.of(i + 1, texts.get(i)))
                 .toList();
+        boolean colons = lines.stream()
+                .filter(LogLine::isHex)
+                .allMatch(line ->
+                        !line.stamped() && COLON_BYTES.matcher(line.data()).matches());
         return lines.stream()
-                .skip(
-                        lines.size() > 1
-                                        && !Hex.isDump(lines.get(0))
-                                        && !isHex(lines.get(0))
-                                        && lines.get(0).matches(".*[g-wyzG-WYZ].*[g-wyzG-WYZ].*")
-                                ? 1
-                                : 0);
+                .map(line -> colons
+                                && line.stamped()
+                                && COLON_BYTES.matcher(line.text()).matches()
+                        ? new LogLine(
+                                line.number(),
+                                line.text(),
+                                false,
+                                line.direction(),
+                                line.text().strip())
+                        : line)
+                .toList();
+    }
+
+    /** A label holds for the lines below it too, unless the log labels nothing but single lines of sent bytes. */
+    private static List<LogLine> received(List<LogLine> lines, Path file, List<Finding> findings) {
+        Set<LogLine.Direction> stated = lines.stream()
+                .filter(line -> !line.isText())
+                .map(LogLine::direction)
+                .collect(Collectors.toSet());
+        if (stated.containsAll(Set.of(LogLine.Direction.LEFT, LogLine.Direction.RIGHT))) {
+            throw new InputException(
+                    file
+                            + " has lines with < and lines with >, and does not say which the instrument sent. Change them to RX: and TX:");
+        }
+        boolean labelsBoth = lines.stream().anyMatch(line -> line.direction() == LogLine.Direction.RECEIVED);
+        List<LogLine> kept = new ArrayList<>();
+        List<Integer> sent = new ArrayList<>();
+        boolean sending = false;
+        for (LogLine line : lines) {
+            boolean labelled = line.direction() != LogLine.Direction.UNSTATED;
+            boolean isSent = labelled ? line.direction() == LogLine.Direction.SENT : sending;
+            sending = labelled ? isSent && (labelsBoth || line.data().isEmpty()) : sending;
+            if (!line.data().isEmpty() && isSent) {
+                sent.add(line.number());
+            } else if (!line.data().isEmpty()) {
+                kept.add(line);
+            }
+        }
+        if (!sent.isEmpty()) {
+            findings.add(Finding.info(
+                    "hex-sent-lines",
+                    "Sent bytes are no telemetry, so these lines of %s are passed over: %s%s"
+                            .formatted(
+                                    file,
+                                    sent.stream()
+                                            .limit(MOST_NAMED)
+                                            .map(String::valueOf)
+                                            .collect(joining(", ")),
+                                    sent.size() > MOST_NAMED ? " and " + (sent.size() - MOST_NAMED) + " more" : "")));
+        }
+        return kept;
+    }
+
+    /** The first line may be any title. A later one with bytes in it is kept, to be refused for what else it has. */
+    private static List<LogLine> withoutText(List<LogLine> lines, Path file, List<Finding> findings) {
+        List<LogLine> kept = new ArrayList<>();
+        int passed = 0;
+        for (int i = 0; i < lines.size(); i++) {
+            LogLine line = lines.get(i);
+            boolean title = i == 0
+                    && lines.size() > 1
+                    && line.data().matches(".*[g-wyzG-WYZ].*[g-wyzG-WYZ].*")
+                    && !line.isHex();
+            if (!title && !line.isText()) {
+                kept.add(line);
+            } else if (++passed <= MOST_NAMED) {
+                findings.add(Finding.warning(
+                        "hex-line-passed-over",
+                        "%s:%s: %s is not hexadecimal, and is passed over"
+                                .formatted(file, line.number(), line.shown())));
+            }
+        }
+        if (passed > MOST_NAMED) {
+            findings.add(Finding.warning(
+                    "hex-line-passed-over",
+                    "%s has %s of that kind".formatted(file, Numbers.count(passed - MOST_NAMED, "more line"))));
+        }
+        return kept;
     }
 }

@@ -52,8 +52,8 @@ final class XtceField {
         }
         type.children().forEach(this::read);
         if (kind.equals("Boolean")) {
-            label(type.attribute("zeroStringValue", "False"), BigDecimal.ZERO, BigDecimal.ZERO);
-            label(type.attribute("oneStringValue", "True"), BigDecimal.ONE, BigDecimal.ONE);
+            label(truthLabel(false), BigDecimal.ZERO, BigDecimal.ZERO);
+            labelTrue();
         }
         field.entries().putAll(ownKeys(declaration, OWN_KEYS).entries());
     }
@@ -84,12 +84,30 @@ final class XtceField {
 
     /** The raw values that a text stands for: a label, a truth value or a number. */
     List<Ranges.Interval> valuesOf(String text, XmlElement place) {
-        String digits = kind.equals("Boolean") && text.matches("(?i)true|false")
-                ? (text.equalsIgnoreCase("true") ? "1" : "0")
+        String label = kind.equals("Boolean") && text.matches("(?i)true|false") && !labels.containsKey(text)
+                ? truthLabel(text.equalsIgnoreCase("true"))
                 : text;
-        return labels.containsKey(text)
-                ? labels.get(text)
-                : List.of(new Ranges.Interval(place.number(digits), place.number(digits)));
+        return labels.containsKey(label)
+                ? labels.get(label)
+                : List.of(new Ranges.Interval(place.number(text), place.number(text)));
+    }
+
+    private String truthLabel(boolean truth) {
+        return truth ? type.attribute("oneStringValue", "True") : type.attribute("zeroStringValue", "False");
+    }
+
+    /** A parameter is true for any value but zero. An argument that is true is sent as 1. */
+    private void labelTrue() {
+        Encoding encoding = number;
+        if (encoding == null || !encoding.isInteger() || !type.tag.endsWith("ParameterType") || bits == 1) {
+            label(truthLabel(true), BigDecimal.ONE, BigDecimal.ONE);
+            return;
+        }
+        Ranges all = encoding.range();
+        label(truthLabel(true), BigDecimal.ONE, all.highest());
+        if (all.lowest().signum() < 0) {
+            label(truthLabel(true), all.lowest(), BigDecimal.ONE.negate());
+        }
     }
 
     private void read(XmlElement part) {

@@ -23,6 +23,11 @@ public final class Connection implements AutoCloseable {
 
         /** The count is 0 when the line is quiet. The buffer is reused. */
         void received(byte[] buffer, int count);
+
+        /** See {@link Link#bytesBeforeOpening}. */
+        default void foundWaiting(byte[] bytes) {}
+
+        default void lineError(LineError error) {}
     }
 
     private final Connector connector;
@@ -53,15 +58,23 @@ public final class Connection implements AutoCloseable {
         try {
             if (open != null) {
                 listener.received(buffer, open.read(buffer));
+                for (LineError error = open.nextError(); error != null; error = open.nextError()) {
+                    listener.lineError(error);
+                }
             } else if (closed || System.nanoTime() - nextTry < 0) {
                 LockSupport.parkNanos(Link.POLL.toNanos());
             } else {
-                link.set(connector.open());
+                Link opened = connector.open();
+                link.set(opened);
                 reason = "";
                 if (closed) {
                     close(); // It was closed while the link was being opened.
                 } else {
                     listener.up();
+                    byte[] waiting = opened.bytesBeforeOpening();
+                    if (waiting.length > 0) {
+                        listener.foundWaiting(waiting);
+                    }
                 }
             }
         } catch (IOException e) {
@@ -78,7 +91,7 @@ public final class Connection implements AutoCloseable {
     public Function<byte[], CompletableFuture<Void>> writer() {
         Link open = link.get();
         return open == null
-                ? bytes -> CompletableFuture.failedFuture(new IOException("the link is down"))
+                ? bytes -> CompletableFuture.failedFuture(new WriteNotBegunException("the link is down"))
                 : open::write;
     }
 

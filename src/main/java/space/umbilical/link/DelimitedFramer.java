@@ -12,6 +12,8 @@ final class DelimitedFramer implements Framer {
     private final ByteArrayOutputStream frame = new ByteArrayOutputStream();
     /** Of the first byte that is held. */
     private long offset;
+    /** Where the latest datagram began in the bytes that are held, or 0. */
+    private int datagramStart;
 
     DelimitedFramer(Stuffing stuffing, Recognizer recognizer, Sink sink) {
         this.stuffing = stuffing;
@@ -42,6 +44,12 @@ final class DelimitedFramer implements Framer {
         // Only its delimiter ends a frame.
     }
 
+    /** A frame may go on in the next datagram. If the two make no frame together, the later one is tried alone. */
+    @Override
+    public void endDatagram() {
+        datagramStart = frame.size();
+    }
+
     @Override
     public void finish() {
         giveUp("the data ends inside a " + stuffing + " frame");
@@ -50,6 +58,16 @@ final class DelimitedFramer implements Framer {
     private void end() {
         byte[] content = frame.size() == 0 ? null : stuffing.remove(frame.toByteArray());
         List<Unpacking.Span> packets = content == null ? List.of() : Unpacking.packets(content, recognizer);
+        if (packets.isEmpty() && datagramStart > 0 && datagramStart < frame.size()) {
+            byte[] held = frame.toByteArray();
+            int start = datagramStart;
+            frame.reset();
+            frame.write(held, 0, start);
+            giveUp("the datagram ends inside a " + stuffing + " frame");
+            frame.write(held, start, held.length - start);
+            end();
+            return;
+        }
         if (content == null || packets.isEmpty()) {
             giveUp(
                     content == null
@@ -59,10 +77,12 @@ final class DelimitedFramer implements Framer {
         }
         Unpacking.deliver(content, packets, offset, frame.size(), sink);
         offset += frame.size();
+        datagramStart = 0;
         frame.reset();
     }
 
     private void giveUp(String reason) {
+        datagramStart = 0;
         if (frame.size() > 0) {
             sink.damaged(offset, frame.toByteArray(), reason);
             offset += frame.size();

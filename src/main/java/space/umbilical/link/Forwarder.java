@@ -30,7 +30,7 @@ public final class Forwarder implements AutoCloseable {
     public Forwarder(LinkSpec target, Consumer<String> news) {
         this.target = check(target);
         this.news = news;
-        connection = new Connection(target.connector(), new Connection.Listener() {
+        connection = new Connection(target.connector(Payload.TELEMETRY), new Connection.Listener() {
             @Override
             public void up() {
                 news.accept("Packets are forwarded to " + target);

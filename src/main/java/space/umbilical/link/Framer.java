@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * damaged stretch. For one thread.
  */
 public interface Framer {
+    /** A write that is longer than this goes in several datagrams, so a datagram of just this length does not end its packet. */
+    int CONTINUED_DATAGRAM = 60_000;
+
     /** Offsets count from the first byte that was ever fed. The arrays belong to the sink. */
     interface Sink {
         /** The time is the one that the wrapper gives, if there is one. */
@@ -23,6 +26,11 @@ public interface Framer {
 
     /** The line is quiet: decides what was only waiting for the bytes behind it. A packet may still be continued. */
     void pause();
+
+    /** A datagram has ended. So does its last packet, unless the framing marks its own frames. */
+    default void endDatagram() {
+        finish();
+    }
 
     /** The stream has ended or broken: gives up everything that is held. Feeding may start afresh. */
     void finish();

@@ -3,6 +3,7 @@ package space.umbilical.link;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** An open two-way line. One thread reads; any thread may write or close. */
 public interface Link extends AutoCloseable {
@@ -17,15 +18,30 @@ public interface Link extends AutoCloseable {
      */
     int read(byte[] buffer) throws IOException;
 
-    /** Starts sending, and never blocks. The result fails if the bytes did not all leave; the line is then closed. */
+    /**
+     * Starts sending, and never blocks. The result completes when the bytes have left, which may be after the far end's
+     * answer has been read. It fails with {@link WriteNotBegunException} if none did. After any other failure some may
+     * have left; the line is then closed, and the rest is discarded.
+     */
     CompletableFuture<Void> write(byte[] bytes);
 
     /**
-     * The write under way is no longer wanted. Bytes that have not begun to leave never do. If a write that has begun does
-     * not end promptly, the link is closed, which discards the rest. It never blocks.
+     * The writes so far are no longer wanted. One that has not begun never does. One that has begun ends normally while
+     * the line moves; if it is stuck, the link is closed, which discards the rest. It never blocks.
      */
-    default void abandonWrite() {}
+    void abandonWrite();
 
+    /** The bytes that were waiting when the link was opened. Their age is unknown, so {@link #read} does not give them. */
+    default byte[] bytesBeforeOpening() {
+        return new byte[0];
+    }
+
+    /** The next error that the line has reported, or null. For the thread that reads. */
+    default @Nullable LineError nextError() {
+        return null;
+    }
+
+    /** Waits for writes that are moving, for a few seconds at most, and discards what has not left by then. */
     @Override
     void close();
 }

@@ -29,13 +29,21 @@ public sealed interface LinkSpec
         }
     }
 
-    /** Without a host it only listens, and answers whoever sends. A local port of 0 is any. */
-    record Udp(String host, int port, String localHost, int localPort) implements LinkSpec {
-        /** From {@code PORT}, or {@code HOST:PORT}, perhaps with {@code ?local=[HOST:]PORT}, or that option alone. */
-        static Udp parse(String text) {
+    /**
+     * Without a host it only listens, and answers whoever sends. A local port of 0 is any.
+     *
+     * @param stream whether the sender cuts a stream into datagrams anywhere, as a serial server may
+     */
+    record Udp(String host, int port, String localHost, int localPort, boolean stream) implements LinkSpec {
+        private static final String STREAM = "datagrams=stream";
+
+        /** From {@code PORT}, or {@code HOST:PORT}, perhaps with {@code ?local=[HOST:]PORT}, or that option alone. Any may end in {@value #STREAM}. */
+        static Udp parse(String whole) {
+            String text = whole.replaceFirst("[?&]" + STREAM + "$", "");
             String[] parts = (text.contains(":") || text.contains("?") ? text : "?local=" + text).split("\\?", 2);
-            if (parts.length > 1 && !parts[1].startsWith("local=")) {
-                throw new InputException("'" + parts[1] + "' is not a UDP setting; give local=PORT or local=HOST:PORT");
+            if (parts.length > 1 && (!parts[1].startsWith("local=") || parts[1].contains("&"))) {
+                throw new InputException("'" + parts[1]
+                        + "' is not a UDP setting; give local=PORT or local=HOST:PORT, and after it " + STREAM);
             }
             String local = parts.length > 1 ? parts[1].substring("local=".length()) : "";
             if (!parts[0].isEmpty() && hostOf(parts[0]).isEmpty()) {
@@ -45,21 +53,31 @@ public sealed interface LinkSpec
                     hostOf(parts[0]),
                     parts[0].isEmpty() ? 0 : portOf(parts[0]),
                     hostOf(local),
-                    parts.length > 1 ? portOf(local) : 0);
+                    parts.length > 1 ? portOf(local) : 0,
+                    !text.equals(whole));
         }
 
         @Override
         public String toString() {
             String local = (localHost.isEmpty() ? "" : localHost + ":") + localPort;
-            return "udp:"
-                    + (host.isEmpty() && localHost.isEmpty()
-                            ? local
-                            : (host.isEmpty() ? "" : host + ":" + port) + (localPort == 0 ? "" : "?local=" + local));
+            String ends = (host.isEmpty() && localHost.isEmpty()
+                    ? local
+                    : (host.isEmpty() ? "" : host + ":" + port) + (localPort == 0 ? "" : "?local=" + local));
+            return "udp:" + ends + (stream ? (ends.contains("?") ? "&" : "?") + STREAM : "");
         }
     }
 
-    /** Throws {@link InputException} naming the part that is wrong. */
+    /** Throws {@link InputException} naming the part that is wrong, or that this system would ignore. */
     static LinkSpec parse(String text) {
+        LinkSpec link = parseStored(text);
+        if (link instanceof SerialSettings serial) {
+            serial.requireSupport(SerialConnector.SYSTEM);
+        }
+        return link;
+    }
+
+    /** The same for a link that may have been written for another system. That is checked only when it is to be opened. */
+    static LinkSpec parseStored(String text) {
         String[] parts = text.strip().split(":", 2);
         String rest = parts.length > 1 ? parts[1] : "";
         String host = hostOf(rest);
@@ -84,6 +102,11 @@ public sealed interface LinkSpec
                         + "' is not a link; give sim, sim:cold, serial:PORT, tcp:HOST:PORT, tcp-listen:PORT, udp:PORT or udp:HOST:PORT");
     }
 
+    /** Whether each read gives one datagram, with which its packets end. */
+    default boolean hasDatagrams() {
+        return this instanceof Udp udp && !udp.stream();
+    }
+
     private static String hostOf(String address) {
         return address.substring(0, Math.max(address.lastIndexOf(':'), 0));
     }
@@ -92,16 +115,21 @@ public sealed interface LinkSpec
         return (int) Numbers.whole(address.substring(address.lastIndexOf(':') + 1), 1, 65_535, "the port ");
     }
 
-    /** The way to open it. The simulator is not a transport, and has none here. */
+    /** The way to open it for commanding. */
     default Connector connector() {
+        return connector(Payload.COMMANDS);
+    }
+
+    /** The way to open it. Throws {@link InputException} for the simulator, and for a setting that this system would ignore. */
+    default Connector connector(Payload payload) {
         if (this instanceof SerialSettings serial) {
-            return () -> SerialLink.open(serial);
+            return new SerialConnector(serial);
         }
         if (this instanceof Tcp tcp) {
-            return () -> TcpLink.connect(tcp);
+            return () -> TcpLink.connect(tcp, payload);
         }
         if (this instanceof TcpListen listen) {
-            return new TcpListener(listen);
+            return new TcpListener(listen, payload);
         }
         if (this instanceof Udp udp) {
             return new UdpConnector(udp);

@@ -1,27 +1,41 @@
 package space.umbilical.link;
 
 import com.fazecast.jSerialComm.SerialPort;
-import com.fazecast.jSerialComm.SerialPortInvalidPortException;
-import java.io.File;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.InputException;
 
-/** A serial port, through jSerialComm. Each opening asks for the port anew: an old object keeps a stale device. */
-public final class SerialLink implements Link {
+/** A serial port, through jSerialComm.  */
+public final class SerialLink implements Link, DeadlineWriter.Line {
     /** A port that the system lists. */
     public record Port(String name, String description) {}
+
+    static final String NO_LIBRARY =
+            "The serial library could not be loaded: the temporary folder must allow programs to run";
 
     private static final int BITS_PER_BYTE = 12;
     private static final long LOOK_NANOS = 1_000_000;
     private static final Duration GRACE = Duration.ofSeconds(2);
+    private static final Duration STALL = Duration.ofMillis(300);
+    /** An adapter may hold this many bytes, and shows no progress while it sends them. */
+    private static final int ADAPTER_BYTES = 512;
+    /** It fits the system's queue. A longer write would wait in the system, and refill the queue after that was emptied. */
+    private static final int SLICE = 4000;
+
+    private static final int BACKLOG_BYTES = 1 << 18;
+    private static final long BACKLOG_NANOS = 100_000_000;
+    private static final long BACKLOG_PAUSE_NANOS = 3_000_000;
 
     /** The library closes every port when the program exits, which must not be reported as a pulled cable. */
     private static final AtomicBoolean EXITING = new AtomicBoolean();
@@ -30,13 +44,30 @@ public final class SerialLink implements Link {
 
     private final SerialPort port;
     private final SerialSettings settings;
-    private final DeadlineWriter writer = new DeadlineWriter(this::writeNow, this::close);
-    private volatile boolean closed;
+    private final PortLock lock;
+    private final byte[] beforeOpening;
+    private final Queue<LineError> errors = new ConcurrentLinkedQueue<>();
+    private final DeadlineWriter writer = new DeadlineWriter(this);
+    /** The bytes of the present write that the port has not been given yet. */
+    private volatile int ungiven;
+
     private boolean flowing;
 
-    private SerialLink(SerialPort port, SerialSettings settings) {
+    /** Takes over a port that has just been opened. */
+    SerialLink(SerialPort port, SerialSettings settings, PortLock lock) {
         this.port = port;
         this.settings = settings;
+        this.lock = lock;
+        if (!HOOKED.getAndSet(true)) {
+            // The library closes its ports when these have ended, and an aborted procedure may still have to make the
+            // instrument safe.
+            SerialPort.addShutdownHook(new Thread(() -> {
+                Exit.awaitWindUp();
+                EXITING.set(true);
+            }));
+        }
+        port.addDataListener(new LineErrorListener(errors::add));
+        beforeOpening = readBacklog();
     }
 
     public static List<Port> ports() {
@@ -50,86 +81,8 @@ public final class SerialLink implements Link {
                     .sorted(Comparator.comparing(Port::name))
                     .toList();
         } catch (LinkageError e) {
-            throw new InputException(noLibrary(), e);
+            throw new InputException(NO_LIBRARY, e);
         }
-    }
-
-    static Link open(SerialSettings settings) throws IOException {
-        SerialPort port;
-        try {
-            // Given a path that is not there, the library would try its last part under /dev: another device.
-            if (settings.port().contains("/") && !new File(settings.port()).exists()) {
-                throw absent(settings, null);
-            }
-            port = SerialPort.getCommPort(settings.port());
-        } catch (SerialPortInvalidPortException e) {
-            throw absent(settings, e);
-        } catch (LinkageError e) {
-            throw new IOException(noLibrary(), e);
-        }
-        if (!HOOKED.getAndSet(true)) {
-            // The library closes its ports when these have ended, and an aborted procedure may still have to make the
-            // instrument safe.
-            SerialPort.addShutdownHook(new Thread(() -> {
-                Exit.awaitWindUp();
-                EXITING.set(true);
-            }));
-        }
-        configure(port, settings);
-        if (!port.openPort(0)) {
-            throw new IOException(settings.port() + " " + reason(port.getLastErrorCode()));
-        }
-        return new SerialLink(port, settings);
-    }
-
-    private static void configure(SerialPort port, SerialSettings settings) {
-        int parity = switch (settings.parity()) {
-            case NONE -> SerialPort.NO_PARITY;
-            case ODD -> SerialPort.ODD_PARITY;
-            case EVEN -> SerialPort.EVEN_PARITY;
-            case MARK -> SerialPort.MARK_PARITY;
-            case SPACE -> SerialPort.SPACE_PARITY;
-        };
-        port.setComPortParameters(
-                settings.baud(),
-                8,
-                settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
-                parity);
-        port.setFlowControl(
-                switch (settings.flow()) {
-                    case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
-                    case RTSCTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
-                    case DTRDSR -> SerialPort.FLOW_CONTROL_DTR_ENABLED | SerialPort.FLOW_CONTROL_DSR_ENABLED;
-                });
-        port.setComPortTimeouts(
-                SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, (int) POLL.toMillis(), 0);
-        if (!settings.dtr()) {
-            port.clearDTR();
-        }
-        if (!settings.rts()) {
-            port.clearRTS();
-        }
-    }
-
-    private static IOException absent(SerialSettings settings, @Nullable Throwable cause) {
-        return new IOException(
-                settings.port() + " does not exist: plug in the adapter, or see 'umbilical ports'", cause);
-    }
-
-    /** The codes are errno, or Windows' own. */
-    static String reason(int code) {
-        return switch (code) {
-            case 2 -> "does not exist: plug in the adapter, or see 'umbilical ports'";
-            case 1, 13 -> "may not be opened by this user: on Linux, join the dialout group and log in again";
-            case 5, 11, 16, 35 ->
-                "is busy: close the other program that has it open, or unplug the adapter and plug it in again";
-            case 21, 25 -> "is not a serial port";
-            default -> "cannot be opened with these settings (system error " + code + ")";
-        };
-    }
-
-    private static String noLibrary() {
-        return "The serial library could not be loaded: the temporary folder must allow programs to run";
     }
 
     @Override
@@ -139,12 +92,13 @@ public final class SerialLink implements Link {
             return 0;
         }
         // When the far end goes, isOpen() stays true: only the result of the read tells.
-        int count = closed ? -1 : port.readBytes(buffer, buffer.length);
+        int count = writer.isClosed() ? -1 : port.readBytes(buffer, buffer.length);
         if (count < 0 && EXITING.get()) {
             LockSupport.parkNanos(POLL.toNanos());
             return 0;
         }
         if (count < 0) {
+            writer.discard();
             throw writer.explain(new IOException(settings.port() + " has gone: check the cable"));
         }
         flowing = count > 0;
@@ -154,7 +108,7 @@ public final class SerialLink implements Link {
     /** The port's own timeout counts in tenths of a second, and a framer may be holding a packet until the line is quiet. */
     private boolean fallsQuiet() {
         long end = System.nanoTime() + POLL.toNanos() + 1_000_000_000L * BITS_PER_BYTE / settings.baud();
-        while (!closed && port.bytesAvailable() == 0) {
+        while (!writer.isClosed() && port.bytesAvailable() == 0) {
             if (System.nanoTime() - end >= 0) {
                 return true;
             }
@@ -165,20 +119,82 @@ public final class SerialLink implements Link {
 
     @Override
     public CompletableFuture<Void> write(byte[] bytes) {
-        return writer.write(bytes, GRACE.plusMillis(1000L * BITS_PER_BYTE * bytes.length / settings.baud()));
+        return writer.write(
+                bytes, GRACE.plus(timeFor(bytes.length)), STALL.plus(timeFor(Math.min(bytes.length, ADAPTER_BYTES))));
     }
 
-    private void writeNow(byte[] bytes) throws IOException {
-        int count = port.writeBytes(bytes, bytes.length);
-        if (count != bytes.length) {
-            throw new IOException("only %s of %s bytes left".formatted(Math.max(count, 0), bytes.length));
-        }
+    @Override
+    public void abandonWrite() {
+        writer.abandon();
+    }
+
+    @Override
+    public byte[] bytesBeforeOpening() {
+        return beforeOpening.clone();
+    }
+
+    @Override
+    public @Nullable LineError nextError() {
+        return errors.poll();
     }
 
     @Override
     public void close() {
-        closed = true;
-        port.closePort();
         writer.close();
+    }
+
+    /** The library returns from each slice when the driver has sent it. */
+    @Override
+    public void send(byte[] bytes) throws IOException {
+        for (int at = 0; at < bytes.length && !writer.isClosed(); at += SLICE) {
+            byte[] slice = Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + SLICE));
+            ungiven = bytes.length - at - slice.length;
+            int count = port.writeBytes(slice, slice.length);
+            if (count != slice.length) {
+                throw new IOException("at most %s of %s bytes left".formatted(at + Math.max(count, 0), bytes.length));
+            }
+        }
+        // A signal ends the library's wait early. So does the loss of the port, or its closing at the program's exit.
+        int queued = port.bytesAwaitingWrite();
+        while (queued > 0 && !writer.isClosed()) {
+            LockSupport.parkNanos(LOOK_NANOS);
+            queued = port.bytesAwaitingWrite();
+        }
+        if (queued < 0 || EXITING.get()) {
+            throw new IOException("the port was lost or closed while the bytes were leaving");
+        }
+    }
+
+    @Override
+    public long unsent() {
+        return (long) ungiven + Math.max(0, port.bytesAwaitingWrite());
+    }
+
+    @Override
+    public void release(boolean complete) {
+        if (!complete) {
+            // Closing empties the queue too, but first waits for the library's event thread.
+            port.flushIOBuffers();
+        }
+        port.closePort();
+        lock.close();
+    }
+
+    private Duration timeFor(int bytes) {
+        return Duration.ofMillis(1000L * BITS_PER_BYTE * bytes / settings.baud());
+    }
+
+    /** A long backlog comes in pieces, so it reads on until the line pauses. */
+    private byte[] readBacklog() {
+        ByteArrayOutputStream backlog = new ByteArrayOutputStream();
+        byte[] buffer = new byte[BACKLOG_BYTES];
+        long end = System.nanoTime() + BACKLOG_NANOS;
+        while (port.bytesAvailable() > 0 && backlog.size() < BACKLOG_BYTES && System.nanoTime() - end < 0) {
+            backlog.write(buffer, 0, Math.max(0, port.readBytes(buffer, buffer.length)));
+            if (port.bytesAvailable() == 0) {
+                LockSupport.parkNanos(BACKLOG_PAUSE_NANOS);
+            }
+        }
+        return backlog.toByteArray();
     }
 }

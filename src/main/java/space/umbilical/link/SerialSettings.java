@@ -75,6 +75,23 @@ public record SerialSettings(String port, int baud, Parity parity, int stopBits,
                 choice(options, "rts", new String[] {"on", "off"}).equals("on"));
     }
 
+    /**
+     * Throws {@link InputException} for a setting that the system would ignore or change.
+     *
+     * @param system as the property os.name gives it
+     */
+    void requireSupport(String system) {
+        if (flow == Flow.DTRDSR && !system.startsWith("Windows")) {
+            throw new InputException("flow=dtrdsr works only on Windows. On " + system
+                    + " the line would have no flow control; give flow=rtscts or flow=none");
+        }
+        if ((parity == Parity.MARK || parity == Parity.SPACE) && system.startsWith("Mac")) {
+            throw new InputException(
+                    "parity=%s does not work on macOS, which would use %s parity instead; give none, odd or even"
+                            .formatted(Names.word(parity), parity == Parity.MARK ? "odd" : "even"));
+        }
+    }
+
     private static <T> T choice(Map<String, String> options, String key, T[] values) {
         return Names.choice(options.getOrDefault(key, ""), values, key + " ");
     }

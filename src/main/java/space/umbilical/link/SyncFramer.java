@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import space.umbilical.bits.Bits;
 import space.umbilical.bits.Checksum;
+import space.umbilical.link.ScanningFramer.Flow;
 
 /** Frames of the marker 1A CF FC 1D, four bytes of length, that many bytes, and the CRC of the length and those bytes. */
 final class SyncFramer extends ScanningFramer {
@@ -28,6 +29,12 @@ final class SyncFramer extends ScanningFramer {
                 .put(packet);
         return frame.putShort((short) Checksum.CRC16.of(frame.array(), MARKER_BYTES, frame.position()))
                 .array();
+    }
+
+    /** The marker and the CRC show a frame that was cut, so a frame may go on in the next datagram. */
+    @Override
+    public void endDatagram() {
+        pause();
     }
 
     @Override

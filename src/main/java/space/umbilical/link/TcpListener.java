@@ -11,9 +11,11 @@ final class TcpListener implements Connector {
     private static final int WAIT_MILLIS = 200;
 
     private final LinkSpec.TcpListen spec;
+    private final Payload payload;
     private @Nullable ServerSocket server;
 
-    TcpListener(LinkSpec.TcpListen spec) {
+    TcpListener(LinkSpec.TcpListen spec, Payload payload) {
+        this.payload = payload;
         this.spec = spec;
     }
 
@@ -21,7 +23,7 @@ final class TcpListener implements Connector {
     public Link open() throws IOException {
         ServerSocket bound = bind();
         try {
-            return new TcpLink(bound.accept());
+            return new TcpLink(bound.accept(), payload);
         } catch (SocketTimeoutException nobody) {
             throw new IOException(
                     "waiting for a connection to %s:%s"

@@ -11,12 +11,14 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A UDP port as a line: datagrams are joined into a stream, and each write is one. With a host it hears only that host.
+ * A UDP port as a line: each read and each write is one datagram. With a host it hears only that host.
  * Without one it is up from the first datagram, and answers its sender; another sender counts as a new link.
  */
 final class UdpConnector implements Connector {
-    private static final int LONGEST = 60_000;
+
     private static final int RECEIVE_BUFFER = 4 << 20;
+    private static final Duration DEADLINE = Duration.ofSeconds(3);
+    private static final Duration STALL = Duration.ofMillis(500);
 
     private final LinkSpec.Udp spec;
     private final DatagramPacket datagram = new DatagramPacket(new byte[1 << 16], 1 << 16);
@@ -47,6 +49,11 @@ final class UdpConnector implements Connector {
         if (socket != null) {
             socket.close();
         }
+    }
+
+    private synchronized void unbind(DatagramSocket bound) {
+        bound.close();
+        socket = null;
     }
 
     /** On loopback, unless an address is given or the peer is elsewhere. */
@@ -81,11 +88,10 @@ final class UdpConnector implements Connector {
         return true;
     }
 
-    private final class Line implements Link {
+    private final class Line implements Link, DeadlineWriter.Line {
         private final DatagramSocket bound;
         private final InetSocketAddress peer;
-        private final DeadlineWriter writer = new DeadlineWriter(this::send, this::close);
-        private volatile boolean closed;
+        private final DeadlineWriter writer = new DeadlineWriter(this);
 
         Line(DatagramSocket bound, InetSocketAddress peer) {
             this.bound = bound;
@@ -94,11 +100,15 @@ final class UdpConnector implements Connector {
 
         @Override
         public int read(byte[] buffer) throws IOException {
-            if (closed) {
-                throw new IOException("a datagram could not be sent to " + peer);
+            if (writer.isClosed()) {
+                throw unsendable(null);
             }
-            if (!receive(bound)) {
-                return 0;
+            try {
+                if (!receive(bound)) {
+                    return 0;
+                }
+            } catch (IOException e) {
+                throw writer.isClosed() ? unsendable(e) : e;
             }
             if (spec.host().isEmpty() && !datagram.getSocketAddress().equals(peer)) {
                 throw new IOException("datagrams now come from another sender, " + datagram.getSocketAddress());
@@ -111,18 +121,40 @@ final class UdpConnector implements Connector {
 
         @Override
         public CompletableFuture<Void> write(byte[] bytes) {
-            return writer.write(bytes, Duration.ofSeconds(3));
+            return writer.write(bytes, DEADLINE, STALL);
+        }
+
+        @Override
+        public void abandonWrite() {
+            writer.abandon();
         }
 
         @Override
         public void close() {
-            closed = true;
             writer.close();
         }
 
-        private void send(byte[] bytes) throws IOException {
-            for (int at = 0; at < bytes.length; at += LONGEST) {
-                bound.send(new DatagramPacket(bytes, at, Math.min(LONGEST, bytes.length - at), peer));
+        @Override
+        public void send(byte[] bytes) throws IOException {
+            for (int at = 0; at < bytes.length && !writer.isClosed(); at += Framer.CONTINUED_DATAGRAM) {
+                bound.send(new DatagramPacket(bytes, at, Math.min(Framer.CONTINUED_DATAGRAM, bytes.length - at), peer));
+            }
+        }
+
+        private IOException unsendable(@Nullable IOException cause) {
+            return new IOException("a datagram could not be sent to " + peer, cause);
+        }
+
+        @Override
+        public long unsent() {
+            return 0;
+        }
+
+        /** The port stays bound for the next link, unless a write is blocked in it: only closing ends that. */
+        @Override
+        public void release(boolean complete) {
+            if (!complete) {
+                unbind(bound);
             }
         }
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
 import space.umbilical.codec.Decoded;
+import space.umbilical.codec.PrimaryHeader;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Role;
@@ -23,6 +24,13 @@ final class SequenceGaps {
 
     void forget() {
         counts.clear();
+    }
+
+    /** The count of idle packets means nothing . */
+    private static boolean isIdle(Decoded fields) {
+        return fields.length() > PrimaryHeader.BYTES
+                && PrimaryHeader.isIdle(fields.bytes(), 0)
+                && PrimaryHeader.starts(fields.plan().layout());
     }
 
     @Nullable
@@ -42,7 +50,7 @@ final class SequenceGaps {
         Long before = counts.put(source, count);
         long mask = Bits.mask(field.encoding().bits());
         long missed = before == null ? 0 : (count - before - 1) & mask;
-        if (missed == 0) {
+        if (missed == 0 || isIdle(fields)) {
             return null;
         }
         String of = IntStream.range(0, per.size())

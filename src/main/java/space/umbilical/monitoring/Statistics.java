@@ -10,10 +10,19 @@ public final class Statistics {
     /**
      * The counts at one moment.
      *
-     * @param packets all of them, the unknown and the damaged too
+     * @param packets all but the idle ones: the unknown, the damaged and the segments too
+     * @param segments continuation and last segments, which give no values
      * @param lastPacket its time, or NaN
      */
-    public record Counts(long packets, long unknown, long damaged, long missed, long skippedBytes, double lastPacket) {
+    public record Counts(
+            long packets,
+            long unknown,
+            long damaged,
+            long segments,
+            long idle,
+            long missed,
+            long skippedBytes,
+            double lastPacket) {
         /** Whether anything could not be read. A packet without a definition, or a gap, is no damage. */
         public boolean isDamaged() {
             return damaged > 0 || skippedBytes > 0;
@@ -21,13 +30,15 @@ public final class Statistics {
 
         @Override
         public String toString() {
-            return "%s (%s unknown, %s damaged), %s missing, %s skipped"
+            return "%s (%s unknown, %s damaged%s), %s missing, %s skipped%s"
                     .formatted(
                             Numbers.count(packets, "packet"),
                             unknown,
                             damaged,
+                            segments == 0 ? "" : ", " + Numbers.count(segments, "segment") + " not joined",
                             missed,
-                            Numbers.count(skippedBytes, "byte"));
+                            Numbers.count(skippedBytes, "byte"),
+                            idle == 0 ? "" : ", " + Numbers.count(idle, "idle packet"));
         }
     }
 
@@ -39,13 +50,15 @@ public final class Statistics {
     private long packets;
     private long unknown;
     private long damaged;
+    private long segments;
+    private long idle;
     private long missed;
     private long skippedBytes;
     private long fillBytes;
     private double lastPacket = Double.NaN;
 
     public synchronized Counts counts() {
-        return new Counts(packets, unknown, damaged, missed, skippedBytes, lastPacket);
+        return new Counts(packets, unknown, damaged, segments, idle, missed, skippedBytes, lastPacket);
     }
 
     /** Over the last whole seconds. */
@@ -61,8 +74,13 @@ public final class Statistics {
     }
 
     synchronized void packet(Packet packet, long missedBefore, double time) {
+        if (packet.part() == Packet.Part.IDLE) {
+            idle++;
+            return;
+        }
         packets++;
-        unknown += packet.definition() == null ? 1 : 0;
+        unknown += packet.isUnknown() ? 1 : 0;
+        segments += packet.part() == Packet.Part.LATER_SEGMENT ? 1 : 0;
         damaged += packet.isDamaged() ? 1 : 0;
         missed += missedBefore;
         lastPacket = time;
@@ -81,6 +99,8 @@ public final class Statistics {
         packets = 0;
         unknown = 0;
         damaged = 0;
+        segments = 0;
+        idle = 0;
         missed = 0;
         skippedBytes = 0;
         fillBytes = 0;

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import space.umbilical.link.Connection;
 import space.umbilical.link.LinkSpec;
+import space.umbilical.link.Payload;
 
 /**
  * A simulator at the far end of a real line. It is switched on when the line first comes up, and what it sends while
@@ -23,7 +24,7 @@ public final class FarEnd implements AutoCloseable {
     public FarEnd(Simulator simulator, LinkSpec link, Pace pace, Consumer<String> log) {
         this.simulator = simulator;
         this.pace = pace;
-        connection = new Connection(link.connector(), new Connection.Listener() {
+        connection = new Connection(link.connector(Payload.TELEMETRY), new Connection.Listener() {
             @Override
             public void up() {
                 switchedOn = true;

@@ -34,6 +34,11 @@ public final class SimulatedLink implements Link {
     }
 
     @Override
+    public void abandonWrite() {
+        // Every write ends at once.
+    }
+
+    @Override
     public void close() {
         // It holds nothing: the simulator stops when nobody reads.
     }

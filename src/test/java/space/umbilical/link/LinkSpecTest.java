@@ -3,12 +3,17 @@ package space.umbilical.link;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.time.Duration;
-import java.util.concurrent.Semaphore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import space.umbilical.bench.Profiles;
 import space.umbilical.definition.InputException;
 
 class LinkSpecTest {
@@ -20,6 +25,8 @@ class LinkSpecTest {
                 "tcp:localhost:4000",
                 "tcp-listen:4000",
                 "tcp-listen:127.0.0.2:4000",
+                "udp:4000?datagrams=stream",
+                "udp:localhost:4000?local=4001&datagrams=stream",
                 "serial:COM3?baud=115200",
                 "serial:/dev/serial/by-path/pci-0:1.0?baud=9600&parity=even&stop=2&flow=rtscts&dtr=off&rts=off"
             })
@@ -42,14 +49,28 @@ class LinkSpecTest {
                 .hasMessageContaining(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            flow=dtrdsr # Linux # works only on Windows
+            flow=dtrdsr # Mac OS X # works only on Windows
+            parity=mark # Mac OS X # would use odd parity
+            parity=space # Mac OS X # would use even parity
+            """)
+    void aSettingThatTheSystemIgnoresIsRefusedThereAndNotOnWindows(String setting, String system, String reason) {
+        SerialSettings settings = SerialSettings.parse("COM3?" + setting);
+        assertThatThrownBy(() -> settings.requireSupport(system)).hasMessageContaining(reason);
+        settings.requireSupport("Windows 11");
+    }
+
     @Test
-    void aWriteThatBlocksFailsAtItsDeadlineAndClosesTheLine() {
-        Semaphore closed = new Semaphore(0);
-        DeadlineWriter writer = new DeadlineWriter(bytes -> closed.acquireUninterruptibly(), () -> closed.release(2));
-        assertThatThrownBy(
-                        () -> writer.write(new byte[1], Duration.ofMillis(20)).join())
-                .hasRootCauseMessage("the line did not take the bytes within 0.02 s");
-        assertThat(closed.availablePermits()).isPositive();
-        writer.close();
+    @EnabledOnOs(OS.LINUX)
+    void aProfileForAnotherSystemLoadsWithTheRestAndIsRefusedWhenItIsUsed(@TempDir Path folder) throws IOException {
+        Profiles profiles = new Profiles(Files.writeString(
+                folder.resolve("profiles.yaml"),
+                "format: 1\nprofiles: [{name: a, link: 'serial:COM3?flow=dtrdsr'}, {name: b, link: 'udp:4000'}]"));
+        assertThat(profiles.all()).hasSize(2);
+        assertThatThrownBy(() -> profiles.find("a").link().connector()).hasMessageContaining("works only on Windows");
+        assertThatThrownBy(() -> LinkSpec.parse("serial:COM3?flow=dtrdsr"))
+                .hasMessageContaining("works only on Windows");
     }
 }

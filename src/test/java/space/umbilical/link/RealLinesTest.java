@@ -136,7 +136,7 @@ class RealLinesTest {
                         .connector()
                         .open())
                 .hasMessageContaining("is not a serial port");
-        assertThat(SerialLink.reason(13)).contains("join the dialout group");
+        assertThat(SerialConnector.reason(13)).contains("join the dialout group");
     }
 
     @Test

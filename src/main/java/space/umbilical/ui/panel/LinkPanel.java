@@ -20,8 +20,10 @@ import space.umbilical.bench.Traffic;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
+import space.umbilical.definition.Entry;
 import space.umbilical.definition.Numbers;
 import space.umbilical.link.Forwarder;
+import space.umbilical.link.LineError;
 import space.umbilical.monitoring.Journal;
 import space.umbilical.monitoring.Statistics;
 import space.umbilical.ui.Desk;
@@ -68,7 +70,7 @@ public final class LinkPanel implements Panel {
         this.traffic = traffic;
         following.setSelected(true);
         table.text("Time", 112, line -> line.from == 0 ? bench.axis().text(line.chunk.time()) : "", "number", "muted");
-        table.text("", 48, line -> line.from > 0 ? "" : line.chunk.sent() ? "TC" : "TM", "mono");
+        table.text("", 48, line -> line.from > 0 ? "" : mark(line.chunk.origin()), "mono");
         table.text("Bytes", 560, line -> Hex.spaced(line.bytes.toArray()), "mono");
         table.text(
                 "As text",
@@ -96,7 +98,15 @@ public final class LinkPanel implements Panel {
         figure("Packets", () -> statistics.counts().packets());
         figure("   unknown", () -> statistics.counts().unknown());
         figure("   damaged", () -> statistics.counts().damaged());
+        figure("   segments", () -> statistics.counts().segments());
+        figure("Idle packets", () -> statistics.counts().idle());
         figure("Packets missing", () -> statistics.counts().missed());
+        if (traffic.isSerial()) {
+            figure("Bytes before opening", traffic::bytesBeforeOpening);
+            for (LineError error : LineError.values()) {
+                figure(error.title(), () -> traffic.errors(error));
+            }
+        }
         figure(
                 "Forwarding",
                 () -> bench.forwarders().isEmpty()
@@ -144,6 +154,14 @@ public final class LinkPanel implements Panel {
                             Math.min(MOST_ROWS, table.getItems().size()),
                             table.getItems().size());
         }
+    }
+
+    private static String mark(Traffic.Origin origin) {
+        return switch (origin) {
+            case SENT -> "TC";
+            case RECEIVED -> "TM";
+            case BEFORE_OPENING -> "old";
+        };
     }
 
     private void figure(String title, Supplier<Object> value) {
