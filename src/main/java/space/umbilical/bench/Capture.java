@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.archive.Cursor;
 import space.umbilical.archive.Recording;
 import space.umbilical.archive.Row;
+import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Role;
@@ -128,7 +129,9 @@ public final class Capture {
         byte[] hex = null;
         if (Files.isRegularFile(file) && HexCapture.isOne(file)) {
             HexCapture text = HexCapture.read(file);
-            text.findings().forEach(downlink::report);
+            text.notices()
+                    .forEach(
+                            notice -> downlink.report(new Finding(notice.severity(), notice.code(), notice.message())));
             hex = text.bytes().toArray();
         }
         double size = Math.max(1, hex == null ? Files.size(file) : hex.length);

@@ -81,9 +81,9 @@ public final class Traffic {
         return serial;
     }
 
-    /** How often the port has reported it. */
-    public synchronized long errors(LineError kind) {
-        return errors.getOrDefault(kind, 0L);
+    /** How often the port has reported it; empty where it cannot. */
+    public synchronized Optional<Long> errors(LineError kind) {
+        return Optional.ofNullable(errors.get(kind));
     }
 
     /** The bytes that were waiting in the port when it was opened. They do not count as received. */
@@ -91,9 +91,9 @@ public final class Traffic {
         return beforeOpening;
     }
 
-    /** Counts one more, and gives the total. */
-    synchronized long count(LineError kind) {
-        return errors.merge(kind, 1L, Long::sum);
+    /** Adds to the count, and gives the total. */
+    synchronized long count(LineError kind, long more) {
+        return errors.merge(kind, more, Long::sum);
     }
 
     synchronized void foundWaiting(double time, byte[] bytes) {

@@ -173,8 +173,9 @@ final class Wire implements Connection.Listener, AutoCloseable {
     }
 
     @Override
-    public void lineError(LineError error) {
-        if (traffic.count(error) == 1) {
+    public void lineErrors(LineError error, long count) {
+        long total = traffic.count(error, count);
+        if (count > 0 && total == count) {
             bench.monitor()
                     .log(new LogEntry(
                             bench.now(),

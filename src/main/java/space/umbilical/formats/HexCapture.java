@@ -16,16 +16,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
-import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 
 /**
  * A capture that is hexadecimal text, as a terminal logs it or a dump program prints it.
  *
- * @param findings about all that was not read as data, except comments
+ * @param notices about all that was not read as data, except comments
  */
-public record HexCapture(Bytes bytes, List<Finding> findings) {
+public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
     private static final int SAMPLE = 4096;
     private static final int MOST_NAMED = 10;
     private static final Pattern COLON_BYTES = Pattern.compile("\\h*\\p{XDigit}{2}(?::\\p{XDigit}{2})++\\h*");
@@ -55,25 +54,25 @@ public record HexCapture(Bytes bytes, List<Finding> findings) {
 
     /** Throws {@link InputException} naming the line whose bytes cannot be read. */
     public static HexCapture read(Path file) {
-        List<Finding> findings = new ArrayList<>();
+        List<CaptureNotice> notices = new ArrayList<>();
         List<LogLine> lines = lines(TextFiles.read(file).text());
         lines.stream()
                 .filter(LogLine::stamped)
                 .findFirst()
-                .ifPresent(line -> findings.add(Finding.info(
+                .ifPresent(line -> notices.add(CaptureNotice.info(
                         "hex-time-stamps",
                         "The time stamps in %s, from line %s on, are not read as data"
                                 .formatted(file, line.number()))));
-        List<LogLine> data = withoutText(received(lines, file, findings), file, findings);
+        List<LogLine> data = withoutText(received(lines, file, notices), file, notices);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (LogLine line : LeadingColumn.remove(data, file, findings)) {
+        for (LogLine line : LeadingColumn.remove(data, file, notices)) {
             try {
                 bytes.writeBytes(Hex.parse(line.data()));
             } catch (IllegalArgumentException e) {
                 throw new InputException(file + ":" + line.number() + ": " + e.getMessage(), e);
             }
         }
-        return new HexCapture(new Bytes(bytes.toByteArray()), List.copyOf(findings));
+        return new HexCapture(new Bytes(bytes.toByteArray()), List.copyOf(notices));
     }
 
     /** A line such as 11:10:24 is bytes where all lines are bytes joined by colons, and otherwise a time. */
@@ -101,7 +100,7 @@ public record HexCapture(Bytes bytes, List<Finding> findings) {
     }
 
     /** A label holds for the lines below it too, unless the log labels nothing but single lines of sent bytes. */
-    private static List<LogLine> received(List<LogLine> lines, Path file, List<Finding> findings) {
+    private static List<LogLine> received(List<LogLine> lines, Path file, List<CaptureNotice> notices) {
         Set<LogLine.Direction> stated = lines.stream()
                 .filter(line -> !line.isText())
                 .map(LogLine::direction)
@@ -126,7 +125,7 @@ public record HexCapture(Bytes bytes, List<Finding> findings) {
             }
         }
         if (!sent.isEmpty()) {
-            findings.add(Finding.info(
+            notices.add(CaptureNotice.info(
                     "hex-sent-lines",
                     "Sent bytes are no telemetry, so these lines of %s are passed over: %s%s"
                             .formatted(
@@ -141,7 +140,7 @@ public record HexCapture(Bytes bytes, List<Finding> findings) {
     }
 
     /** The first line may be any title. A later one with bytes in it is kept, to be refused for what else it has. */
-    private static List<LogLine> withoutText(List<LogLine> lines, Path file, List<Finding> findings) {
+    private static List<LogLine> withoutText(List<LogLine> lines, Path file, List<CaptureNotice> notices) {
         List<LogLine> kept = new ArrayList<>();
         int passed = 0;
         for (int i = 0; i < lines.size(); i++) {
@@ -153,14 +152,14 @@ public record HexCapture(Bytes bytes, List<Finding> findings) {
             if (!title && !line.isText()) {
                 kept.add(line);
             } else if (++passed <= MOST_NAMED) {
-                findings.add(Finding.warning(
+                notices.add(CaptureNotice.warning(
                         "hex-line-passed-over",
                         "%s:%s: %s is not hexadecimal, and is passed over"
                                 .formatted(file, line.number(), line.shown())));
             }
         }
         if (passed > MOST_NAMED) {
-            findings.add(Finding.warning(
+            notices.add(CaptureNotice.warning(
                     "hex-line-passed-over",
                     "%s has %s of that kind".formatted(file, Numbers.count(passed - MOST_NAMED, "more line"))));
         }

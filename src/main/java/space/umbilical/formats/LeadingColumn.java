@@ -8,7 +8,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Hex;
-import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 
 /** Decides whether the first number on the lines of a hexadecimal log is data, an offset, or a time stamp. One line alone cannot tell. */
@@ -52,22 +51,22 @@ final class LeadingColumn {
 
     private final List<Cell> cells;
     private final Path file;
-    private final List<Finding> findings;
+    private final List<CaptureNotice> notices;
 
-    private LeadingColumn(List<Cell> cells, Path file, List<Finding> findings) {
+    private LeadingColumn(List<Cell> cells, Path file, List<CaptureNotice> notices) {
         this.cells = cells;
         this.file = file;
-        this.findings = findings;
+        this.notices = notices;
     }
 
     /** The lines without that column, unless it is data. Throws {@link InputException} for a dump that is not whole. */
-    static List<LogLine> remove(List<LogLine> lines, Path file, List<Finding> findings) {
+    static List<LogLine> remove(List<LogLine> lines, Path file, List<CaptureNotice> notices) {
         List<Cell> cells =
                 lines.stream().map(Cell::of).takeWhile(Objects::nonNull).toList();
         if (cells.isEmpty() || cells.get(0).rest.isEmpty()) {
             return lines;
         }
-        LeadingColumn column = new LeadingColumn(cells, file, findings);
+        LeadingColumn column = new LeadingColumn(cells, file, notices);
         if (cells.size() < lines.size()) {
             if (column.startsLikeADump()) {
                 throw column.breakAt(lines.get(cells.size()));
@@ -110,14 +109,14 @@ final class LeadingColumn {
                     file + ":" + first.line.number()
                             + ": od and hexdump print words, whose bytes may be swapped; use od -v -t x1, hexdump -C -v or xxd");
         }
-        findings.add(
-                Finding.info("hex-offsets", "The first column of " + file + " is offsets, and is not read as data"));
+        notices.add(CaptureNotice.info(
+                "hex-offsets", "The first column of " + file + " is offsets, and is not read as data"));
         cells.stream().skip(1).filter(cell -> cell.value(16) == 0).findFirst().ifPresent(again -> {
             if (indent(again) != indent(first)) {
                 throw new InputException(file + ":" + again.line.number()
                         + ": the dump shows both directions of a stream; save only the instrument's");
             }
-            findings.add(Finding.info(
+            notices.add(CaptureNotice.info(
                     "hex-offsets-restart", file + ":" + again.line.number() + ": the offsets start again at 0"));
         });
         return true;
@@ -160,7 +159,7 @@ final class LeadingColumn {
                         || DATE.matcher(cell.digits).matches()
                         || (counts && cell.digits.length() % 2 == 1));
         if (apart && neverFalls(10) && noBytes) {
-            findings.add(Finding.info(
+            notices.add(CaptureNotice.info(
                     "hex-time-stamps",
                     "The first column of " + file + " is time stamps or line numbers, and is not read as data"));
             return true;
@@ -170,7 +169,7 @@ final class LeadingColumn {
                         || first.value(16) == 0
                         || (rises() && neverFalls(16))
                         || (cells.size() == 1 && first.value(10) >= 0))) {
-            findings.add(Finding.warning(
+            notices.add(CaptureNotice.warning(
                     "ambiguous-hex-column",
                     "%s:%s: '%s' and the first number of each later line are read as data. If they are time stamps or offsets, take them out"
                             .formatted(file, first.line.number(), first.digits)));

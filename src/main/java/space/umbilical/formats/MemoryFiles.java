@@ -3,7 +3,6 @@ package space.umbilical.formats;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 
 /** Reads the bytes of a patch: from hexadecimal text, plain or in Intel's records, or from any other file as it is. */
@@ -32,12 +31,11 @@ public final class MemoryFiles {
         HexCapture text = HexCapture.read(file);
         // A patch must be nothing but its bytes. Offsets that follow on leave no doubt, and nor does a title above
         // them.
-        boolean dump =
-                text.findings().stream().anyMatch(finding -> finding.code().equals("hex-offsets"));
-        for (Finding finding : text.findings()) {
-            if (!(dump && Set.of("hex-offsets", "hex-line-passed-over").contains(finding.code()))) {
+        boolean dump = text.notices().stream().anyMatch(notice -> notice.code().equals("hex-offsets"));
+        for (CaptureNotice notice : text.notices()) {
+            if (!(dump && Set.of("hex-offsets", "hex-line-passed-over").contains(notice.code()))) {
                 throw new InputException(
-                        finding.message() + ". A patch must hold only its bytes, and comments behind #");
+                        notice.message() + ". A patch must hold only its bytes, and comments behind #");
             }
         }
         return text.bytes().toArray();

@@ -27,7 +27,8 @@ public final class Connection implements AutoCloseable {
         /** See {@link Link#bytesBeforeOpening}. */
         default void foundWaiting(byte[] bytes) {}
 
-        default void lineError(LineError error) {}
+        /** Called after each read for each kind that the line can report, mostly with a count of 0. */
+        default void lineErrors(LineError kind, long count) {}
     }
 
     private final Connector connector;
@@ -58,9 +59,7 @@ public final class Connection implements AutoCloseable {
         try {
             if (open != null) {
                 listener.received(buffer, open.read(buffer));
-                for (LineError error = open.nextError(); error != null; error = open.nextError()) {
-                    listener.lineError(error);
-                }
+                open.takeErrors().forEach(listener::lineErrors);
             } else if (closed || System.nanoTime() - nextTry < 0) {
                 LockSupport.parkNanos(Link.POLL.toNanos());
             } else {

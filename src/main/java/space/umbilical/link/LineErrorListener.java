@@ -5,9 +5,13 @@ import com.fazecast.jSerialComm.SerialPortDataListener;
 import com.fazecast.jSerialComm.SerialPortEvent;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Turns the serial library's events into line errors. One event may stand for several bytes. */
+/**
+ * Counts the serial library's error events, of which one may stand for several bytes. They come only on Windows: on Linux
+ * the library reads the driver's counts only after POLLERR, which a bad byte does not cause.
+ */
 final class LineErrorListener implements SerialPortDataListener {
     private static final Map<LineError, Integer> EVENTS = new EnumMap<>(Map.of(
             LineError.PARITY, SerialPort.LISTENING_EVENT_PARITY_ERROR,
@@ -17,23 +21,25 @@ final class LineErrorListener implements SerialPortDataListener {
                             | SerialPort.LISTENING_EVENT_SOFTWARE_OVERRUN_ERROR,
             LineError.BREAK, SerialPort.LISTENING_EVENT_BREAK_INTERRUPT));
 
-    private final Consumer<LineError> errors;
+    private final Map<LineError, Long> counts = new ConcurrentHashMap<>();
 
-    LineErrorListener(Consumer<LineError> errors) {
-        this.errors = errors;
+    /** The counts since the last call. */
+    Map<LineError, Long> take() {
+        Map<LineError, Long> taken = new EnumMap<>(LineError.class);
+        EVENTS.keySet().forEach(error -> taken.put(error, Objects.requireNonNullElse(counts.remove(error), 0L)));
+        return taken;
     }
 
-    /** On Linux the library reads the driver's error counts only while it also listens to a modem line. */
     @Override
     public int getListeningEvents() {
-        return EVENTS.values().stream().reduce(SerialPort.LISTENING_EVENT_RING_INDICATOR, (a, b) -> a | b);
+        return EVENTS.values().stream().reduce(0, (a, b) -> a | b);
     }
 
     @Override
     public void serialEvent(SerialPortEvent event) {
         EVENTS.forEach((error, bits) -> {
             if ((event.getEventType() & bits) != 0) {
-                errors.accept(error);
+                counts.merge(error, 1L, Long::sum);
             }
         });
     }

@@ -2,8 +2,8 @@ package space.umbilical.link;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 
 /** An open two-way line. One thread reads; any thread may write or close. */
 public interface Link extends AutoCloseable {
@@ -36,9 +36,9 @@ public interface Link extends AutoCloseable {
         return new byte[0];
     }
 
-    /** The next error that the line has reported, or null. For the thread that reads. */
-    default @Nullable LineError nextError() {
-        return null;
+    /** The errors since the last call, with an entry for each kind that the line can report. For the thread that reads. */
+    default Map<LineError, Long> takeErrors() {
+        return Map.of();
     }
 
     /** Waits for writes that are moving, for a few seconds at most, and discards what has not left by then. */

@@ -7,9 +7,8 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Queue;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -46,7 +45,7 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
     private final SerialSettings settings;
     private final PortLock lock;
     private final byte[] beforeOpening;
-    private final Queue<LineError> errors = new ConcurrentLinkedQueue<>();
+    private final @Nullable LineErrorListener events;
     private final DeadlineWriter writer = new DeadlineWriter(this);
     /** The bytes of the present write that the port has not been given yet. */
     private volatile int ungiven;
@@ -66,7 +65,10 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
                 EXITING.set(true);
             }));
         }
-        port.addDataListener(new LineErrorListener(errors::add));
+        events = SerialConnector.SYSTEM.startsWith("Windows") ? new LineErrorListener() : null;
+        if (events != null) {
+            port.addDataListener(events);
+        }
         beforeOpening = readBacklog();
     }
 
@@ -134,8 +136,8 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
     }
 
     @Override
-    public @Nullable LineError nextError() {
-        return errors.poll();
+    public Map<LineError, Long> takeErrors() {
+        return events == null ? Map.of() : events.take();
     }
 
     @Override
@@ -173,7 +175,7 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
     @Override
     public void release(boolean complete) {
         if (!complete) {
-            // Closing empties the queue too, but first waits for the library's event thread.
+            // Closing empties the queue too, but on Windows it first waits for the library's event thread.
             port.flushIOBuffers();
         }
         port.closePort();

@@ -3,7 +3,7 @@ package space.umbilical.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static space.umbilical.Fixtures.MERMAG;
 
-import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import space.umbilical.link.Framing;
@@ -21,8 +21,12 @@ class LineErrorTest {
                         feed,
                         new Downlink(MERMAG, Framing.NATIVE, bench.monitor(), Downlink.Timing.RECEPTION, arrival -> {}),
                         null)) {
-            List.of(LineError.PARITY, LineError.BREAK, LineError.PARITY).forEach(wire::lineError);
-            assertThat(Stream.of(LineError.values()).map(wire.traffic::errors)).containsExactly(2L, 0L, 0L, 1L);
+            wire.lineErrors(LineError.FRAMING, 0);
+            wire.lineErrors(LineError.PARITY, 2);
+            wire.lineErrors(LineError.BREAK, 1);
+            wire.lineErrors(LineError.PARITY, 3);
+            assertThat(Stream.of(LineError.values()).map(wire.traffic::errors))
+                    .containsExactly(Optional.of(5L), Optional.of(0L), Optional.empty(), Optional.of(1L));
             assertThat(bench.monitor().log().all())
                     .extracting(LogEntry::code)
                     .containsExactly("serial-parity", "serial-break");

@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
-import space.umbilical.codec.Finding;
 
 class HexCaptureTest {
     private static final String TWO_PACKETS = "EB900101403D4CCCCDEB900101413D4CCCCD";
@@ -32,7 +31,7 @@ class HexCaptureTest {
     }
 
     private static String codes(HexCapture capture) {
-        return capture.findings().stream().map(Finding::code).distinct().collect(joining(" "));
+        return capture.notices().stream().map(CaptureNotice::code).distinct().collect(joining(" "));
     }
 
     @ParameterizedTest

@@ -6,10 +6,13 @@ import static space.umbilical.Fixtures.MERMAG;
 import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.inboardHousekeeping;
 
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
@@ -61,6 +64,21 @@ class SerialPortTest {
                     .extracting(Row.Remark::subject)
                     .containsExactly(hex(old));
         }
+    }
+
+    @Test
+    void theLibrarysEventsAreCountedByKind() throws IOException {
+        LineErrorListener listener = new LineErrorListener();
+        try (NullModem cable = new NullModem(folder).plugInDeadEnd()) {
+            SerialPort port = SerialPort.getCommPort(cable.near.toString());
+            listener.serialEvent(new SerialPortEvent(
+                    port, SerialPort.LISTENING_EVENT_PARITY_ERROR | SerialPort.LISTENING_EVENT_FIRMWARE_OVERRUN_ERROR));
+            listener.serialEvent(new SerialPortEvent(port, SerialPort.LISTENING_EVENT_SOFTWARE_OVERRUN_ERROR));
+        }
+        assertThat(listener.take())
+                .isEqualTo(Map.of(
+                        LineError.PARITY, 1L, LineError.FRAMING, 0L, LineError.OVERRUN, 2L, LineError.BREAK, 0L));
+        assertThat(listener.take().values()).containsOnly(0L);
     }
 
     @Test

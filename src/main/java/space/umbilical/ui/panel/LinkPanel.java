@@ -104,7 +104,9 @@ public final class LinkPanel implements Panel {
         if (traffic.isSerial()) {
             figure("Bytes before opening", traffic::bytesBeforeOpening);
             for (LineError error : LineError.values()) {
-                figure(error.title(), () -> traffic.errors(error));
+                figure(
+                        error.title(),
+                        () -> traffic.errors(error).map(String::valueOf).orElse("unknown"));
             }
         }
         figure(
