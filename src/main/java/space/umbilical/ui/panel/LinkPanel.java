@@ -118,7 +118,11 @@ public final class LinkPanel implements Panel {
         hint.setId("link-hint");
         view = new HBox(
                 Controls.growing(table),
-                Controls.width(Controls.styled(new VBox(12, hint, figures), "preview", "preview-body"), 270));
+                Controls.width(
+                        Controls.styled(
+                                Controls.scrolling(Controls.styled(new VBox(12, hint, figures), "preview-body")),
+                                "preview"),
+                        270));
     }
 
     @Override
