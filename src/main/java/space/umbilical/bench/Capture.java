@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.archive.Cursor;
 import space.umbilical.archive.Recording;
 import space.umbilical.archive.Row;
+import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Role;
@@ -125,7 +126,14 @@ public final class Capture {
     }
 
     private void readBytes(Downlink downlink) throws IOException {
-        byte[] hex = Files.isRegularFile(file) && HexCapture.isOne(file) ? HexCapture.read(file) : null;
+        byte[] hex = null;
+        if (Files.isRegularFile(file) && HexCapture.isOne(file)) {
+            HexCapture text = HexCapture.read(file);
+            text.notices()
+                    .forEach(
+                            notice -> downlink.report(new Finding(notice.severity(), notice.code(), notice.message())));
+            hex = text.bytes().toArray();
+        }
         double size = Math.max(1, hex == null ? Files.size(file) : hex.length);
         try (InputStream in = hex == null ? Files.newInputStream(file) : new ByteArrayInputStream(hex)) {
             long done = 0;

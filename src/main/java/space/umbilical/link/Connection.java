@@ -23,6 +23,12 @@ public final class Connection implements AutoCloseable {
 
         /** The count is 0 when the line is quiet. The buffer is reused. */
         void received(byte[] buffer, int count);
+
+        /** See {@link Link#bytesBeforeOpening}. */
+        default void foundWaiting(byte[] bytes) {}
+
+        /** Called after each read for each kind that the line can report, mostly with a count of 0. */
+        default void lineErrors(LineError kind, long count) {}
     }
 
     private final Connector connector;
@@ -53,15 +59,21 @@ public final class Connection implements AutoCloseable {
         try {
             if (open != null) {
                 listener.received(buffer, open.read(buffer));
+                open.takeErrors().forEach(listener::lineErrors);
             } else if (closed || System.nanoTime() - nextTry < 0) {
                 LockSupport.parkNanos(Link.POLL.toNanos());
             } else {
-                link.set(connector.open());
+                Link opened = connector.open();
+                link.set(opened);
                 reason = "";
                 if (closed) {
                     close(); // It was closed while the link was being opened.
                 } else {
                     listener.up();
+                    byte[] waiting = opened.bytesBeforeOpening();
+                    if (waiting.length > 0) {
+                        listener.foundWaiting(waiting);
+                    }
                 }
             }
         } catch (IOException e) {
@@ -78,7 +90,7 @@ public final class Connection implements AutoCloseable {
     public Function<byte[], CompletableFuture<Void>> writer() {
         Link open = link.get();
         return open == null
-                ? bytes -> CompletableFuture.failedFuture(new IOException("the link is down"))
+                ? bytes -> CompletableFuture.failedFuture(new WriteNotBegunException("the link is down"))
                 : open::write;
     }
 
