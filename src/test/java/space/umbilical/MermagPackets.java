@@ -1,5 +1,6 @@
 package space.umbilical;
 
+import java.util.Arrays;
 
 /** MERMAG's answers, written from the ICD's tables, for tests that play the instrument themselves. */
 public final class MermagPackets {

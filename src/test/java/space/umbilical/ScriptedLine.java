@@ -1,5 +1,30 @@
 package space.umbilical;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import space.umbilical.link.Link;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Feed;
+import space.umbilical.bench.Instrument;
+import space.umbilical.bench.SequenceCountStore;
+import space.umbilical.bits.Bytes;
+import space.umbilical.link.Connector;
+import space.umbilical.link.Framing;
+import space.umbilical.link.LinkSpec;
+import space.umbilical.link.WriteNotBegunException;
+import space.umbilical.simulation.Pace;
 
 /**
  * A clock, a link and a disk that a test controls, on one thread. Time passes only while the bench waits, and runs the

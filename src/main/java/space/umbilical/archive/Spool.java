@@ -161,6 +161,15 @@ public final class Spool implements AutoCloseable {
     }
 
     private void run() {
+        try {
+            writeUntilClosed();
+        } catch (RuntimeException | Error e) {
+            failing.set(true);
+            listener.failed("Cannot write " + file + " after an internal error: " + e);
+        }
+    }
+
+    private void writeUntilClosed() {
         boolean last = false;
         while (!last) {
             List<Row> batch = new ArrayList<>();

@@ -1,7 +1,9 @@
 package space.umbilical.bench;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.InputException;
+import space.umbilical.link.Connector;
 import space.umbilical.link.Forwarder;
 import space.umbilical.link.Framing;
 import space.umbilical.link.LinkSpec;
@@ -23,16 +25,23 @@ public sealed interface Feed {
         return this instanceof Stored || this instanceof Replay;
     }
 
-    /** A real line, or the simulator. The pace is the wall clock's, unless it is a simulator that is sped up. */
-    record Live(LinkSpec link, Framing framing, Pace pace, List<LinkSpec> forwards) implements Feed {
+    /** A real line, or the simulator. The pace is the wall clock's, unless it is a simulator that is sped up.
+ *
+ * @param connector opens the link in place of the usual one for its kind, or null
+ */
+record Live(LinkSpec link, Framing framing, Pace pace, List<LinkSpec> forwards, @Nullable Connector connector) implements Feed {
         public Live(LinkSpec link, Framing framing, Pace pace) {
-            this(link, framing, pace, List.of());
-        }
+            this(link, framing, pace, List.of(), null);
+}
+
+public Live through(Connector other) {
+return new Live(link, framing, pace, forwards, other);
+}
 
         /** The same, with its packets passed on to these ports. */
         public Live forwarding(List<LinkSpec> targets) {
             return new Live(
-                    link, framing, pace, targets.stream().map(Forwarder::check).toList());
+                    link, framing, pace, targets.stream().map(Forwarder::check).toList(), connector);
         }
 
         public static Live at(LinkSpec link, Framing framing, double speed) {

@@ -1,11 +1,11 @@
 package space.umbilical.bench;
 
 import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,7 @@ final class Wire implements Connection.Listener, AutoCloseable {
         heir = before == null ? new AtomicReference<>() : before.heir;
         heir.set(bench);
         if (before == null) {
-            connection = new Connection(connector(), this);
+            connection = new Connection(connector(), this, feed.pace()::steady, feed.pace()::pause);
             feed.forwards().forEach(this::forward);
         } else {
             connection = before.connection;
@@ -121,7 +121,7 @@ final class Wire implements Connection.Listener, AutoCloseable {
         problem = reason;
         Monitor monitor = bench.monitor();
         LogEntry entry = new LogEntry(
-                bench.now(), Severity.WARNING, LogEntry.Kind.LINK_LOST, "", "The link is down: " + reason, "");
+                bench.now(), Severity.WARNING, LogEntry.Kind.LINK_LOST, "", "The link is down: " + reason, "", ALARM);
         if (up) {
             up = false;
             bench.tape().received(bench.instant(), new byte[0]);
@@ -191,10 +191,10 @@ final class Wire implements Connection.Listener, AutoCloseable {
 
     private Connector connector() {
         if (feed.link() instanceof LinkSpec.Simulator spec) {
-            Simulator simulator = bench.instrument().simulator(feed.framing(), feed.pace(), spec.cold());
+            Simulator simulator = bench.instrument().simulator(feed.framing(), feed.pace()::steady, spec.cold());
             faults.addAll(simulator.faults());
             return () -> new SimulatedLink(simulator, feed.pace());
         }
-        return feed.link().connector();
+        return Objects.requireNonNullElseGet(feed.connector(), feed.link()::connector);
     }
 }

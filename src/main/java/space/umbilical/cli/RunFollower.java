@@ -1,5 +1,7 @@
 package space.umbilical.cli;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.Bench;

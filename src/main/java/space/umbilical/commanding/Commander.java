@@ -1,7 +1,6 @@
 package space.umbilical.commanding;
 
 import static java.util.stream.Collectors.joining;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -24,6 +23,7 @@ import space.umbilical.codec.TimeTags;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Severity;
+import space.umbilical.link.WriteNotBegunException;
 
 /**
  * The only way to the line. It refuses what the rules, the mode or a dead link forbid, demands arming for what is
@@ -390,14 +390,16 @@ public final class Commander {
 
     private synchronized void written(Transmission transmission, Duration pause, @Nullable Throwable failure) {
         writing = null;
-        // Counted from the write, which may have waited for the disk.
-        lineFree = transmission.mayHaveLeft() ? clock.instant().plus(pause) : Instant.MIN;
-        if (failure == null) {
+        Throwable cause = failure == null ? null : Objects.requireNonNullElse(failure.getCause(), failure);
+        if (cause == null) {
             transmission.sent(clock.instant());
+        } else if (cause instanceof WriteNotBegunException) {
+            transmission.refusedByLink(String.valueOf(cause.getMessage()));
         } else {
-            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
             transmission.end(Transmission.State.UNKNOWN, "it was not sent whole: " + cause.getMessage());
         }
+        // Counted from the write, which may have waited for the disk.
+        lineFree = transmission.mayHaveLeft() ? clock.instant().plus(pause) : Instant.MIN;
     }
 
     private void refuse(Job job, String reason) {

@@ -136,6 +136,14 @@ public final class Transmission {
         return true;
     }
 
+    /** The link has refused the write before its first byte. */
+    void refusedByLink(String reason) {
+        synchronized (this) {
+            writeStarted = false;
+        }
+        end(State.NOT_SENT, reason);
+    }
+
     /** Whether any of its bytes may have reached the instrument. */
     public synchronized boolean mayHaveLeft() {
         return writeStarted;

@@ -2,9 +2,12 @@ package space.umbilical.link;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +35,23 @@ public final class Connection implements AutoCloseable {
     }
 
     private final Connector connector;
-    private volatile Listener listener;
+    private final InstantSource clock;
+private final Consumer<Duration> pause;
+private volatile Listener listener;
     private final byte[] buffer = new byte[1 << 16];
     private final AtomicReference<@Nullable Link> link = new AtomicReference<>();
     private volatile boolean closed;
     private String reason = "";
-    private long nextTry = System.nanoTime();
+    private Instant nextTry = Instant.MIN;
 
     public Connection(Connector connector, Listener listener) {
+        this(connector, listener, () -> Instant.EPOCH.plusNanos(System.nanoTime()), time -> LockSupport.parkNanos(time.toNanos()));
+    }
+
+    /** The clock, which must not jump, times the tries to open the link. The pause lets time pass between them. */
+    public Connection(Connector connector, Listener listener, InstantSource clock, Consumer<Duration> pause) {
+        this.clock = clock;
+        this.pause = pause;
         this.connector = connector;
         this.listener = listener;
     }
@@ -60,8 +72,8 @@ public final class Connection implements AutoCloseable {
             if (open != null) {
                 listener.received(buffer, open.read(buffer));
                 open.takeErrors().forEach(listener::lineErrors);
-            } else if (closed || System.nanoTime() - nextTry < 0) {
-                LockSupport.parkNanos(Link.POLL.toNanos());
+            } else if (closed || clock.instant().isBefore(nextTry)) {
+pause.accept(Link.POLL);
             } else {
                 Link opened = connector.open();
                 link.set(opened);
@@ -78,7 +90,7 @@ public final class Connection implements AutoCloseable {
             }
         } catch (IOException e) {
             drop();
-            nextTry = System.nanoTime() + RETRY.toNanos();
+            nextTry = clock.instant().plus(RETRY);
             if (!closed && !reason.equals(e.getMessage())) {
                 reason = String.valueOf(e.getMessage());
                 listener.down(reason);

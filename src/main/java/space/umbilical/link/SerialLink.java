@@ -58,14 +58,9 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
         this.settings = settings;
         this.lock = lock;
         if (!HOOKED.getAndSet(true)) {
-            // The library closes its ports when these have ended, and an aborted procedure may still have to make the
-            // instrument safe.
-            SerialPort.addShutdownHook(new Thread(() -> {
-                Exit.awaitWindUp();
-                EXITING.set(true);
-            }));
-        }
-        events = SerialConnector.SYSTEM.startsWith("Windows") ? new LineErrorListener() : null;
+            SerialPort.addShutdownHook(new Thread(() -> EXITING.set(true)));
+}
+events = SerialConnector.SYSTEM.startsWith("Windows") ? new LineErrorListener() : null;
         if (events != null) {
             port.addDataListener(events);
         }

@@ -6,7 +6,7 @@ import java.io.IOException;
 public final class WriteNotBegunException extends IOException {
     private static final long serialVersionUID = 1;
 
-    WriteNotBegunException(String reason) {
+    public WriteNotBegunException(String reason) {
         super(reason);
     }
 }

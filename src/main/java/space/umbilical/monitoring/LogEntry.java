@@ -29,7 +29,9 @@ public record LogEntry(
         SHELVED,
         LIMITS,
         LINK_LOST,
-        /** The recording has resumed. */
+        /** The time of day has jumped. The entry has the later of the two times. */
+CLOCK,
+/** The recording has resumed. */
         GAP
     }
 

@@ -354,6 +354,12 @@ public final class Monitor {
         mode = OptionalLong.empty();
     }
 
+    /** The time axis has jumped by that many seconds, so the on-board clock's lead over it is no longer known. */
+    public void clockJumped(double seconds, double now) {
+        clockLead = Double.NaN;
+        watch.clockJumped(seconds, now);
+    }
+
     /** The instrument is expected to be silent just now: its values go stale, but that raises no alarm. */
     public void excuseSilence(double now) {
         watch.excuse(now);

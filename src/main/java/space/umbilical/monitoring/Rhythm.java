@@ -63,6 +63,13 @@ final class Rhythm {
         excusedUntil = now + patience;
     }
 
+    /** After a jump forward, which may have been a suspend, the packet is stale but has its usual time to come back. */
+    void clockJumped(double seconds, double now) {
+        last = Double.NaN;
+        deadline = seconds < 0 && Double.isFinite(deadline) ? Math.min(deadline, now + patience) : deadline;
+        excuse(now);
+    }
+
     boolean isOverdue(double now) {
         return now > deadline;
     }

@@ -119,6 +119,10 @@ final class Watch {
         rhythms.replaceAll((name, rhythm) -> new Rhythm(rhythm.packet, requireNonNull(rhythm.packet.every())));
     }
 
+    void clockJumped(double seconds, double now) {
+        rhythms.values().forEach(rhythm -> rhythm.clockJumped(seconds, now));
+    }
+
     void excuse(double now) {
         rhythms.values().forEach(rhythm -> rhythm.excuse(now));
     }

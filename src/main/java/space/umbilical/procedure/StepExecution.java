@@ -160,7 +160,7 @@ final class StepExecution {
             return Result.running(status.text());
         }
         boolean anyLeft = own.transmissions().stream().anyMatch(Transmission::mayHaveLeft);
-        if (!anyLeft && wasLinkLost() && elapsed() < Numbers.seconds(linkWait)) {
+        if (!anyLeft && (wasLinkLost() || !own.transmissions().isEmpty()) && elapsed() < Numbers.seconds(linkWait)) {
             job = null;
             return Result.running("Waiting for the link");
         }

@@ -1,7 +1,29 @@
 package space.umbilical.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import space.umbilical.Fixtures;
+import space.umbilical.Main;
+import space.umbilical.MermagPackets;
+import space.umbilical.archive.Recording;
+import space.umbilical.formats.TextFiles;
 
 /** The program in a process of its own, against an instrument on a loopback socket, while its terminal misbehaves. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It sends POSIX signals")

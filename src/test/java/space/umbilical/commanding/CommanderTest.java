@@ -6,7 +6,6 @@ import static space.umbilical.Fixtures.START;
 import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.tc;
 import static space.umbilical.Fixtures.tm;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,6 +16,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import space.umbilical.Fixtures;
+import space.umbilical.bench.Instrument;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.definition.Severity;

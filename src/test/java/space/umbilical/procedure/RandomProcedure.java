@@ -1,5 +1,11 @@
 package space.umbilical.procedure;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 
 /** A random MERMAG procedure, with what each of its lines is meant to do. No two commands of a case are alike. */
 record RandomProcedure(String text, List<RandomProcedure.Line> lines) {

@@ -1,5 +1,35 @@
 package space.umbilical.procedure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import space.umbilical.Cli;
+import space.umbilical.Fixtures;
+import space.umbilical.MermagPackets;
+import space.umbilical.ScriptedLine;
+import space.umbilical.archive.Recording;
+import space.umbilical.archive.Row;
+import space.umbilical.bench.Bench;
+import space.umbilical.codec.Request;
+import space.umbilical.commanding.Order;
+import space.umbilical.monitoring.Alarms;
+import space.umbilical.monitoring.LogEntry;
 
 /** Procedures against an instrument that is played here, for each way in which a run can go wrong. */
 class SafingTest {
@@ -234,6 +264,19 @@ class SafingTest {
         // The on-board epoch is 1999-08-22.
         long sent = Long.parseLong(MermagPackets.data(got.get(0)).substring(0, 8), 16);
         assertThat(Instant.parse("1999-08-22T00:00:00Z").plusSeconds(sent)).isBetween(line.instant().minusSeconds(2), line.instant());
+    }
+
+    @Test
+    void aRecordingAcrossAStepBackIsExportedWhole() {
+        bench.tape().start(folder.resolve("r.umb"));
+        IntStream.range(0, 4).forEach(count -> line.after(1 + count, () -> line.emit(Fixtures.inboardHousekeeping(count, 52416))));
+        line.after(2.5, () -> line.jump(Duration.ofHours(-1)));
+        Fixtures.run(bench, 5);
+        bench.close();
+        assertThat(Cli.run("export", folder.resolve("r.umb"), "--format", "jsonl").objects())
+                .extracting(packet -> packet.get("received").asText().substring(11, 19))
+                .containsExactly("10:00:01", "10:00:02", "09:00:03", "09:00:04");
+        assertThat(Cli.run("export", folder.resolve("r.umb"), "--format", "log").out()).contains("jumped back by 3600.0 s");
     }
 
     @Test

@@ -1,5 +1,14 @@
 package space.umbilical.procedure;
 
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import space.umbilical.Fixtures;
+import space.umbilical.MermagPackets;
+import space.umbilical.ScriptedLine;
 
 /** An instrument that answers late, twice, wrongly or never, and keeps the truth about all that it got and sent. */
 final class UnreliableMermag {

@@ -1,5 +1,26 @@
 package space.umbilical.procedure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import space.umbilical.Fixtures;
+import space.umbilical.ScriptedLine;
+import space.umbilical.Soak;
+import space.umbilical.bench.Bench;
+import space.umbilical.definition.Numbers;
 
 /**
  * Random procedures against an unreliable instrument, over a link that drops and a disk that stalls, with aborts and

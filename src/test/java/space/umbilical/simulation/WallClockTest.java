@@ -1,5 +1,12 @@
 package space.umbilical.simulation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import java.time.Duration;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import space.umbilical.Fixtures;
 
 class WallClockTest {
     private Instant system = Fixtures.START;
