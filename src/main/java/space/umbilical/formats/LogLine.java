@@ -146,7 +146,7 @@ record LogLine(int number, String text, boolean stamped, Direction direction, St
             for (byte value : Hex.parse(hex)) {
                 if (value != ' ') {
                     if (at == shown.length()
-                            || (value > ' ' && value < 0x7F
+                            || ((value > ' ' && value < 0x7F)
                                     ? shown.charAt(at) != value
                                     : Character.digit(shown.charAt(at), 16) >= 0)) {
                         return false;
