@@ -17,25 +17,28 @@ import javafx.stage.Window;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bench.Feed;
 import space.umbilical.bench.Profiles;
+import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 import space.umbilical.link.Framing;
 import space.umbilical.link.LinkSpec;
 import space.umbilical.link.SerialLink;
 import space.umbilical.link.SerialSettings;
 import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.FindingsView;
 
 /** Asks for a serial port or a network address, and its framing, or for a profile. It starts from the link that was used last. */
 final class ConnectDialog {
     private static final List<String> BAUD_RATES =
             List.of("9600", "19200", "38400", "57600", "115200", "230400", "460800", "921600");
+    private static final String SYSTEM = System.getProperty("os.name", "");
 
     private final ComboBox<String> port = editable("port");
     private final ComboBox<String> baud = editable("baud");
     private final ComboBox<SerialSettings.Parity> parity =
-            Controls.choice(List.of(SerialSettings.Parity.values()), p -> Controls.sentence(p.name()));
+            Controls.choice(parities(SYSTEM), p -> Controls.sentence(p.name()));
     private final ComboBox<Integer> stopBits = Controls.choice(List.of(1, 2), String::valueOf);
     private final ComboBox<SerialSettings.Flow> flow =
-            Controls.choice(List.of(SerialSettings.Flow.values()), ConnectDialog::flowName);
+            Controls.choice(flows(SYSTEM), ConnectDialog::flowName);
     private final CheckBox dtr = new CheckBox("DTR");
     private final CheckBox rts = new CheckBox("RTS");
     private final TextField address = new TextField();
@@ -49,6 +52,7 @@ final class ConnectDialog {
     private final TextField udpLocal = new TextField();
     private final ComboBox<String> profile = editable("profile");
     private final TabPane tabs = new TabPane();
+    private final FindingsView lastLinkProblem = new FindingsView();
     private final Profiles profiles;
 
     static void show(Window owner, Settings settings, Consumer<Feed> connect) {
@@ -56,12 +60,28 @@ final class ConnectDialog {
         Map<String, Node> rows = new LinkedHashMap<>();
         rows.put("Framing", dialog.framing);
         rows.put("Profile", dialog.profileRow());
-        Dialogs.ask(owner, "Connect", new VBox(10, dialog.tabs, Dialogs.form(rows)), "Connect", () -> {
+        VBox form = new VBox(10, dialog.tabs, Dialogs.form(rows), dialog.lastLinkProblem);
+        form.setPrefWidth(480);
+        Dialogs.ask(owner, "Connect", form, "Connect", () -> {
             Feed.Live feed = Feed.Live.at(dialog.link(), dialog.framing.getValue(), 1);
             settings.put("link", feed.link());
             settings.put("framing", feed.framing());
             connect.accept(feed);
         });
+    }
+
+    /** macOS has no mark or space parity. */
+    static List<SerialSettings.Parity> parities(String system) {
+        return system.startsWith("Mac")
+                ? List.of(SerialSettings.Parity.NONE, SerialSettings.Parity.ODD, SerialSettings.Parity.EVEN)
+                : List.of(SerialSettings.Parity.values());
+    }
+
+    /** Only Windows has DTR/DSR flow control. */
+    static List<SerialSettings.Flow> flows(String system) {
+        return system.startsWith("Windows")
+                ? List.of(SerialSettings.Flow.values())
+                : List.of(SerialSettings.Flow.NONE, SerialSettings.Flow.RTSCTS);
     }
 
     private ConnectDialog(Settings settings) {
@@ -74,6 +94,8 @@ final class ConnectDialog {
         serial.put("Stop bits", stopBits);
         serial.put("Flow control", flow);
         serial.put("Assert", Controls.row(dtr, rts));
+        parity.setId("parity");
+        flow.setId("flow");
         baud.getItems().setAll(BAUD_RATES);
         address.setId("address");
         address.setPromptText("HOST:PORT");
@@ -97,11 +119,15 @@ final class ConnectDialog {
         scan();
         fill(new SerialSettings(
                 "", SerialSettings.USUAL_BAUD, SerialSettings.Parity.NONE, 1, SerialSettings.Flow.NONE, true, true));
+        String last = settings.get("link", "sim");
         try {
-            show(LinkSpec.parse(settings.get("link", "sim")));
-        } catch (InputException editedByHand) {
-            // The form then starts empty.
+            show(LinkSpec.parse(last));
+        } catch (InputException e) {
+            lastLinkProblem.show(List.of(Finding.warning(
+                    "last-link-invalid", "The last link, " + last + ", cannot be used. " + e.getMessage())));
         }
+        lastLinkProblem.setId("last-link-problem");
+        Controls.showIf(lastLinkProblem, !lastLinkProblem.getChildren().isEmpty());
     }
 
     private void show(LinkSpec link) {
