@@ -196,7 +196,6 @@ public final class ConsoleWindow {
     }
 
     private void refresh() {
-        Placement.remember(stage, settings, "window");
         if (workspace != null) {
             workspace.refresh();
             for (String problem : settings.save()) {

@@ -13,6 +13,8 @@ import space.umbilical.bench.Launch;
 
 /** Starts JavaFX, opens the first window, and waits until the last has closed. JavaFX is not loaded unless a window is wanted. */
 public final class Desktop implements Launch.Opener {
+    static final boolean LINUX = System.getProperty("os.name", "").startsWith("Linux");
+
     /** Held, or its level would be forgotten. JavaFX warns on it that it runs from the class path, which is intended. */
     private java.util.logging.@Nullable Logger toolkitLog;
 
@@ -53,8 +55,7 @@ public final class Desktop implements Launch.Opener {
     }
 
     private Optional<String> startToolkit() {
-        boolean linux = System.getProperty("os.name", "").startsWith("Linux");
-        if (linux && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+        if (LINUX && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
             return Optional.of("there is no display");
         }
         toolkitLog = java.util.logging.Logger.getLogger("javafx");
@@ -68,7 +69,7 @@ public final class Desktop implements Launch.Opener {
                 return Optional.of("the display cannot be opened");
             }
             return Optional.of(
-                    linux ? "GTK 3 cannot be loaded (install libgtk-3-0)" : "JavaFX cannot start (" + reason + ")");
+                    LINUX ? "GTK 3 cannot be loaded (install libgtk-3-0)" : "JavaFX cannot start (" + reason + ")");
         }
     }
 }

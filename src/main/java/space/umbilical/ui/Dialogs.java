@@ -14,13 +14,14 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
+import javafx.stage.Stage;
 import javafx.stage.Window;
 import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.FindingsView;
 
-/** Dialogs in the console's style. None blocks, so the panels behind it stay live. */
+/** Dialogs in the console's style. No call waits for an answer, so the panels behind a dialog stay live. */
 public final class Dialogs {
     private static final int MESSAGE_WIDTH = 620;
     private static final int LABEL_WIDTH = 84;
@@ -39,7 +40,15 @@ public final class Dialogs {
     public static void show(Window owner, String title, Node content) {
         Dialog<ButtonType> dialog = plain(owner, title, content);
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
+        showModal(dialog);
+    }
+
+    /** Shows work that goes on, with a Cancel button. The owner can be used meanwhile. */
+    public static Dialog<ButtonType> progress(Window owner, String title, Node content) {
+        Dialog<ButtonType> dialog = plain(owner, title, content);
+        dialog.getDialogPane().getButtonTypes().add(ButtonType.CANCEL);
         dialog.show();
+        return dialog;
     }
 
     /** A form with one action, whose button is returned. If that throws {@link InputException}, the form stays open with the message. */
@@ -56,10 +65,10 @@ public final class Dialogs {
             } catch (InputException | InvalidPathException e) {
                 event.consume();
                 content.getChildren().setAll(form, message(e));
-                dialog.getDialogPane().getScene().getWindow().sizeToScene();
+                Placement.refit(stage(dialog));
             }
         });
-        dialog.show();
+        showModal(dialog);
         return button;
     }
 
@@ -90,14 +99,24 @@ public final class Dialogs {
     }
 
     /** Without buttons, and not yet shown. */
-    public static Dialog<ButtonType> plain(Window owner, String title, Node content) {
+    private static Dialog<ButtonType> plain(Window owner, String title, Node content) {
         Dialog<ButtonType> dialog = new Dialog<>();
         dialog.initOwner(owner);
-        dialog.initModality(Modality.WINDOW_MODAL);
+        dialog.initModality(Modality.NONE);
         dialog.setTitle(title);
         dialog.setResizable(true);
         dialog.getDialogPane()
                 .setContent(new VBox(14, Controls.label(title, "panel-title"), Controls.growing(content)));
+        Placement.centreOnOwner(stage(dialog));
         return dialog;
+    }
+
+    private static void showModal(Dialog<ButtonType> dialog) {
+        OwnerBlocker.block(dialog.getOwner(), stage(dialog));
+        dialog.show();
+    }
+
+    private static Stage stage(Dialog<ButtonType> dialog) {
+        return (Stage) dialog.getDialogPane().getScene().getWindow();
     }
 }

@@ -28,13 +28,14 @@ public interface FilePicker {
                 DirectoryChooser chooser = new DirectoryChooser();
                 chooser.setTitle(title);
                 chooser.setInitialDirectory(start);
-                chosen = chooser.showDialog(owner);
+                chosen = FileDialogParent.show(owner, chooser::showDialog);
             } else {
                 FileChooser chooser = new FileChooser();
                 chooser.setTitle(title);
                 chooser.setInitialDirectory(start);
                 chooser.setInitialFileName(suggestedName);
-                chosen = purpose == Purpose.SAVE ? chooser.showSaveDialog(owner) : chooser.showOpenDialog(owner);
+                chosen = FileDialogParent.show(
+                        owner, purpose == Purpose.SAVE ? chooser::showSaveDialog : chooser::showOpenDialog);
             }
             folder = chosen == null ? folder : chosen.getParentFile();
             return Optional.ofNullable(chosen).map(File::toPath);

@@ -86,7 +86,6 @@ final class PanelHost {
         Controls.showIf(source, window != null);
         if (window != null) {
             TopBar.showSource(source, desk.bench());
-            Placement.remember(window, desk.settings(), key);
         }
     }
 

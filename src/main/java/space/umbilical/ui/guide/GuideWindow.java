@@ -12,9 +12,9 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCodeCombination;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
-import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.ui.Placement;
 import space.umbilical.ui.Theme;
 import space.umbilical.ui.widget.Controls;
 
@@ -44,9 +44,8 @@ public final class GuideWindow {
         stage.setScene(new Scene(
                 Controls.styled(
                         new HBox(Controls.width(Controls.styled(pages, "side-list"), 210), Controls.growing(scroller)),
-                        "panel"),
-                1170,
-                Math.min(860, Screen.getPrimary().getVisualBounds().getHeight() - 60)));
+                        "panel")));
+        Placement.centre(stage, 1170, 880);
         stage.getScene().getAccelerators().put(new KeyCodeCombination(KeyCode.ESCAPE), stage::hide);
         Theme.style(stage);
     }
@@ -57,6 +56,7 @@ public final class GuideWindow {
         open = window;
         window.stage.show();
         window.stage.toFront();
+        window.stage.requestFocus();
         window.go(target);
         window.scroller.requestFocus();
     }

@@ -27,7 +27,6 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import javafx.stage.Modality;
 import javafx.stage.Window;
 import space.umbilical.bench.Capture;
 import space.umbilical.bench.Instrument;
@@ -203,9 +202,7 @@ public final class ExportDialog {
         status.setId("export-status");
         status.setPrefWidth(480);
         status.setPrefHeight(54);
-        Dialog<ButtonType> dialog = Dialogs.plain(owner, "Export", new VBox(10, bar, status));
-        dialog.initModality(Modality.NONE);
-        dialog.getDialogPane().getButtonTypes().add(ButtonType.CANCEL);
+        Dialog<ButtonType> dialog = Dialogs.progress(owner, "Export", new VBox(10, bar, status));
         dialog.setOnHidden(event -> export.cancel());
         AtomicReference<String> written = new AtomicReference<>("");
         CompletableFuture<Void> done = CompletableFuture.runAsync(
@@ -227,6 +224,5 @@ public final class ExportDialog {
                 }
             }
         }.start();
-        dialog.show();
     }
 }
