@@ -37,7 +37,7 @@ commands:
     modes: [1, 3..7, 9, 15]
     fields:
       - {include: sid}
-      - {name: PME08004, type: u16, title: Interval, unit: cycles, range: 1..65535, description: "In cycles of 125 ms: 8 is one second."}
+      - {name: PME08004, type: u16, title: Interval, unit: cycles, tick: 125 ms, range: 1..65535, description: 8 cycles are one second.}
       - {spare: 8}
   - name: ZME00929
     title: Set the on-board time
@@ -420,7 +420,7 @@ commands:
     fields:
       - {name: PME02150, type: u8, title: Surveillance parameter, labels: surveillance-parameter}
       - {spare: 8}
-      - {name: PME02151, type: u32, title: Surveillance value, description: "Counts, or a value with its unit such as 7.5 V, or disabled.", assumed: A value with a unit becomes counts by a straight line through two of the ICD's limits.}
+      - {name: PME02151, type: u32, title: Surveillance value, description: "A value with its unit such as 7.5 V, counts such as raw:45956, or disabled.", assumed: A value with a unit becomes counts by a straight line through two of the ICD's limits.}
   - name: ZME00602
     title: Load memory
     group: Memory

@@ -3,6 +3,6 @@ kind: commands
 format: 1
 instrument: mermag
 commands:
-  - {name: ZME00329, arguments: {SID: OBSensor, Interval: 8}}
-  - {name: ZME00329, arguments: {SID: IBSensor, Interval: 8}}
-  - {name: ZME00329, arguments: {SID: HKStatus, Interval: 80}}
+  - {name: ZME00329, arguments: {SID: OBSensor, Interval: 1 s}}
+  - {name: ZME00329, arguments: {SID: IBSensor, Interval: 1 s}}
+  - {name: ZME00329, arguments: {SID: HKStatus, Interval: 10 s}}

@@ -1,4 +1,4 @@
-# Narrows the +8 V surveillance of both sensors. A value is counts, a number with its unit, or disabled.
+# Narrows the +8 V surveillance of both sensors. A value is a number with its unit, counts after raw:, or disabled.
 kind: surveillance-limits
 format: 1
 instrument: mermag

@@ -2,6 +2,7 @@ package space.umbilical.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,11 +13,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Ambiguities;
+import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.commanding.Order;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.MistakesException;
+import space.umbilical.definition.Names;
 import space.umbilical.formats.Section;
 import space.umbilical.formats.TextFiles;
 import space.umbilical.formats.Yaml;
@@ -29,6 +37,9 @@ public final class LoadFile {
     private static final String COMMANDS = "commands";
     private static final int FORMAT = 1;
 
+    /** A command of a list, with what was found in the way that the file writes it. */
+    public record ListedCommand(Request request, List<Finding> findings) {}
+
     private LoadFile() {}
 
     /** The order that a file of any kind stands for, under the file's name. Throws {@link InputException} with file and line. */
@@ -40,12 +51,17 @@ public final class LoadFile {
         }
         Map<String, Function<Section, Order>> readers =
                 new TreeMap<>(instrument.plugin().loadReaders(instrument));
-        readers.put(COMMANDS, root -> Order.of(title, commands(root, instrument, true)));
+        readers.put(COMMANDS, root -> order(commands(root, instrument, true)));
         return read(file, instrument, readers).titled(title);
     }
 
     /** A list of commands as it is written, for a form in which wrong values can then be put right. */
     public static List<Request> readUnchecked(Path file, Instrument instrument) {
+        return order(readListed(file, instrument)).requests();
+    }
+
+    /** The same, with the findings that the requests themselves no longer show. */
+    public static List<ListedCommand> readListed(Path file, Instrument instrument) {
         return read(file, instrument, Map.of(COMMANDS, root -> commands(root, instrument, false)));
     }
 
@@ -89,34 +105,78 @@ public final class LoadFile {
                 + Yaml.quote(instrument.definition().name()) + "\n";
     }
 
+    /** Throws {@link InputException}, having written nothing, if a value has two readings. */
     public static void write(Path file, Instrument instrument, List<Request> requests) {
         StringBuilder text = new StringBuilder(heading(COMMANDS, instrument)).append("commands:\n");
         for (Request request : requests) {
+            Ambiguities.refuse(
+                    "Not saved. ", instrument.commands().encode(request, 0).findings());
             text.append("  - name: ").append(Yaml.quote(request.command())).append('\n');
             text.append(request.arguments().isEmpty() ? "" : "    arguments:\n");
-            request.arguments()
-                    .forEach((name, value) ->
-                            text.append("      " + Yaml.quote(name) + ": " + Yaml.quote(value) + "\n"));
+            request.arguments().forEach((name, value) -> {
+                // Reading strips a value, and replaces no-break spaces.
+                boolean kept = value.equals(value.replace('\u00A0', ' ').strip());
+                String written = kept || !isText(instrument, request.command(), name, value) ? value : asBytes(value);
+                text.append("      " + Yaml.quote(name) + ": " + Yaml.quote(written) + "\n");
+            });
         }
         TextFiles.write(file, text.toString());
     }
 
-    private static List<Request> commands(Section root, Instrument instrument, boolean checked) {
+    private static Order order(List<ListedCommand> commands) {
+        return Order.of("", commands.stream().map(ListedCommand::request).toList())
+                .with(commands.stream()
+                        .flatMap(command -> command.findings().stream())
+                        .toList());
+    }
+
+    private static List<ListedCommand> commands(Section root, Instrument instrument, boolean checked) {
         root.require(COMMANDS);
-        List<Request> requests = new ArrayList<>();
+        List<ListedCommand> commands = new ArrayList<>();
         for (Section item : root.sections(COMMANDS)) {
+            String command = item.required("name");
             Section values = item.section("arguments");
             Map<String, String> arguments = new LinkedHashMap<>();
-            values.keysWithValues().forEach(name -> arguments.put(name, values.text(name, "")));
-            Request request = new Request(item.required("name"), arguments);
+            List<Finding> lostSpaces = new ArrayList<>();
+            for (String name : values.keysWithValues()) {
+                String value = values.text(name, "");
+                String written = values.unstripped(name);
+                arguments.put(name, value);
+                if (!written.equals(value) && isText(instrument, command, name, value)) {
+                    lostSpaces.add(Ambiguities.warning(
+                            "ambiguous-spaces",
+                            values.location(name) + ": " + name,
+                            written,
+                            new Ambiguities.Reading("the text without the spaces at its ends", value),
+                            new Ambiguities.Reading("the text with them", asBytes(written))));
+                }
+            }
+            Request request = new Request(command, arguments);
             item.finish();
             List<Finding> findings =
                     checked ? instrument.commands().encode(request, 0).findings() : List.of();
             if (Finding.anyError(findings)) {
                 item.mistake("name", Finding.errors(findings));
             }
-            requests.add(request);
+            commands.add(new ListedCommand(request, lostSpaces));
         }
-        return requests;
+        return commands;
+    }
+
+    /** Whether the value is the text of a single string, in which spaces count. */
+    private static boolean isText(Instrument instrument, String name, String argument, String value) {
+        try {
+            CommandDefinition command = instrument.definition().command(name);
+            Field field = Names.find(argument, command.arguments(), "argument");
+            return field.encoding().kind() == Encoding.Kind.STRING
+                    && command.layout().depth(field) == 0
+                    && !value.startsWith(ArgumentParser.RAW);
+        } catch (InputException reportedByTheEncoder) {
+            return false;
+        }
+    }
+
+    private static String asBytes(String text) {
+        return ArgumentParser.RAW + Hex.plain(text.getBytes(StandardCharsets.UTF_8));
     }
 }

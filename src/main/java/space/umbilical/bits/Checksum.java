@@ -34,6 +34,30 @@ public enum Checksum {
         }
     },
 
+    /** The exclusive or of the bytes. */
+    XOR8(8) {
+        @Override
+        public long of(byte[] data, int from, int to) {
+            int sum = 0;
+            for (int i = from; i < to; i++) {
+                sum ^= data[i];
+            }
+            return sum & 0xFF;
+        }
+    },
+
+    /** The CRC of Ethernet and zip: polynomial 0x04C11DB7, reflected, with start and final XOR 0xFFFFFFFF. */
+    CRC32(32) {
+        @Override
+        public long of(byte[] data, int from, int to) {
+            java.util.zip.CRC32 crc = new java.util.zip.CRC32();
+            if (from < to) {
+                crc.update(data, from, to - from);
+            }
+            return crc.getValue();
+        }
+    },
+
     /** A hash that is too long for a number, and so lies in a field of bytes. */
     MD5(128) {
         @Override

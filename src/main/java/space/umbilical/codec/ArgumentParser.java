@@ -3,12 +3,16 @@ package space.umbilical.codec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,11 +35,16 @@ import space.umbilical.definition.TimeCode;
  * reported among the findings. A refusal is an {@link InputException} that names the value and the range.
  */
 public final class ArgumentParser {
-    static final String RAW = "raw:";
+    public static final String RAW = "raw:";
+
+    static final String BITS = "bits:";
     /** Beyond this, the rounding of a curve in double precision could reach a count. */
     private static final double EXACT_COUNTS = 0x1p48;
 
     private static final Pattern HEX_SUFFIX = Pattern.compile("(\\p{XDigit}{1,17})[hH]");
+
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
+    private static final Pattern LEAP_SECOND = Pattern.compile(".*T[0-9]{2}:[0-9]{2}:60.*");
 
     private final Field field;
     private final Encoding encoding;
@@ -49,13 +58,43 @@ public final class ArgumentParser {
         encoding = field.encoding();
     }
 
-    /** The raw value of one number, label, set of flags or time. */
+    /** The raw value of one number, label, set of flags or time. A second reading is among the findings. */
     public static long number(Field field, String text, List<Finding> findings) {
-        return new ArgumentParser(field, text, findings).number();
+        long raw = new ArgumentParser(field, text, findings).number();
+        Ambiguities.of(field, text.strip(), raw).ifPresent(findings::add);
+        return raw;
+    }
+
+    /** The same without findings; empty if the text is refused. */
+    static Optional<Long> read(Field field, String text) {
+        return read(field, text, new ArrayList<>());
+    }
+
+    /** Whether the text gives that raw value without rounding, and has no second reading. */
+    static boolean isExactly(Field field, String text, long raw) {
+        List<Finding> notes = new ArrayList<>();
+        return read(field, text, notes).equals(Optional.of(raw))
+                && notes.isEmpty()
+                && !Ambiguities.hasSecondReading(field, text, raw);
+    }
+
+    static boolean hasPrefix(String text, String prefix) {
+        return text.regionMatches(true, 0, prefix, 0, prefix.length());
+    }
+
+    private static Optional<Long> read(Field field, String text, List<Finding> notes) {
+        try {
+            return Optional.of(new ArgumentParser(field, text, notes).number());
+        } catch (InputException refused) {
+            return Optional.empty();
+        }
     }
 
     /** @param depth how many lists deep the values lie; the inner lists stand in square brackets */
     static Raw parse(Field field, String text, int depth, List<Finding> findings) {
+        if (depth == 1 && field.encoding().isNumber()) {
+            Ambiguities.ofList(field, text).ifPresent(findings::add);
+        }
         if (depth > 0) {
             return new Raw.Many(split(text).stream()
                     .map(item -> item.isEmpty()
@@ -64,9 +103,7 @@ public final class ArgumentParser {
                     .toList());
         }
         return switch (field.encoding().kind()) {
-            case STRING ->
-                new Raw.Blob(
-                        new Bytes(text.startsWith(RAW) ? hex(text.substring(RAW.length())) : text.getBytes(UTF_8)));
+            case STRING -> new Raw.Blob(new Bytes(string(field, text, findings)));
             case BYTES -> new Raw.Blob(new Bytes(hex(text)));
             default -> Raw.of(number(field, text, findings));
         };
@@ -101,6 +138,15 @@ public final class ArgumentParser {
         }
     }
 
+    private static byte[] string(Field field, String text, List<Finding> findings) {
+        if (text.startsWith(RAW)) {
+            return hex(text.substring(RAW.length()));
+        }
+        byte[] bytes = text.getBytes(UTF_8);
+        Ambiguities.ofText(field, text, bytes).ifPresent(findings::add);
+        return bytes;
+    }
+
     private static List<String> split(String text) {
         List<String> items = new ArrayList<>();
         int open = 0;
@@ -131,12 +177,15 @@ public final class ArgumentParser {
         if (special.isPresent()) {
             return special.get();
         }
-        if (typed.regionMatches(true, 0, RAW, 0, RAW.length())) {
+        if (hasPrefix(typed, RAW)) {
             return counts(typed.substring(RAW.length()));
         }
         Conversion conversion = field.conversion();
         if (conversion instanceof Labels labels && labels.valueOf(typed).isPresent()) {
             return checked(encoding.exact(labels.valueOf(typed).get()));
+        }
+        if (hasPrefix(typed, BITS) && !encoding.isInteger()) {
+            return floatBits(typed.substring(BITS.length()));
         }
         Matcher suffixed = HEX_SUFFIX.matcher(typed);
         if (suffixed.matches()
@@ -158,7 +207,32 @@ public final class ArgumentParser {
         if (conversion instanceof Calibration curve && !Numbers.isBitPattern(typed)) {
             return calibrated(curve, decimal(without(field.meaning().unit())).doubleValue());
         }
+        Duration tick = field.input().tick();
+        Optional<BigDecimal> seconds = Units.convert(typed, "s");
+        if (tick != null && seconds.isPresent()) {
+            return ticks(seconds.get().divide(BigDecimal.valueOf(tick.toNanos(), 9), MathContext.DECIMAL128));
+        }
         return counts(without(field.meaning().unit()));
+    }
+
+    /** The most significant bit comes first, whatever the byte order. Only a field without a range takes NaN or an infinity. */
+    private long floatBits(String text) {
+        BigDecimal pattern = Numbers.parse(text)
+                .filter(number -> Numbers.isBitPattern(text)
+                        && number.signum() >= 0
+                        && number.toBigInteger().bitLength() <= encoding.bits())
+                .orElseThrow(() -> refusal("is not a pattern of " + encoding.bits() + " bits after 0x or 0b"));
+        long raw = encoding.bigEndian().decode(pattern.longValue());
+        if (encoding.bigEndian().encode(raw) != pattern.longValue()) {
+            throw refusal("is not a normal form of " + encoding + ", and cannot be sent unchanged");
+        }
+        boolean allowed = Double.isFinite(encoding.toDouble(raw))
+                ? isAllowedFloat(raw)
+                : field.input().range() == null;
+        if (!allowed) {
+            throw refusal("is out of range");
+        }
+        return raw;
     }
 
     private long counts(String text) {
@@ -166,7 +240,8 @@ public final class ArgumentParser {
         if (!encoding.isInteger()) {
             long raw = checked(value);
             if (BigDecimal.valueOf(encoding.toDouble(raw)).compareTo(value) != 0) {
-                note(encoding.text(raw) + ", the nearest " + encoding);
+                note(encoding.text(raw) + ", the nearest " + encoding
+                        + (raw == encoding.raw(value) ? "" : " in its range"));
             }
             return raw;
         }
@@ -229,12 +304,29 @@ public final class ArgumentParser {
                 || Units.convert(typed, "s").isPresent()) {
             ticks = decimal(without("s")).multiply(BigDecimal.valueOf(code.ticksPerSecond()));
         } else {
-            try {
-                ticks = code.ticks(OffsetDateTime.parse(typed).toInstant());
-            } catch (DateTimeParseException e) {
-                throw refusal("is not a time");
-            }
+            ticks = code.ticks(instant());
         }
+        return ticks(ticks);
+    }
+
+    /** ISO 8601, also with a space before the time or the zone, and with a zone such as +0100. */
+    private Instant instant() {
+        String iso = typed.toUpperCase(Locale.ROOT)
+                .replaceFirst("(?<=[0-9])\\h+(?=[0-9])", "T")
+                .replaceFirst("\\h*UTC$", "Z")
+                .replaceFirst("\\h+(?=[-+Z])", "")
+                .replaceFirst("(T.*[-+][0-9]{2})([0-9]{2})$", "$1:$2");
+        try {
+            return OffsetDateTime.parse(iso).toInstant();
+        } catch (DateTimeParseException e) {
+            throw refusal(
+                    LEAP_SECOND.matcher(iso).matches()
+                            ? "is a leap second, and this time code does not count leap seconds"
+                            : iso.matches("[0-9-]{10}T[0-9:.]+") ? "has no time zone" : "is not a time");
+        }
+    }
+
+    private long ticks(BigDecimal ticks) {
         long raw = checked(ticks.setScale(0, RoundingMode.HALF_EVEN));
         if (!Numbers.isWhole(ticks)) {
             note(Display.withUnit(field, raw) + ", the nearest tick");
@@ -252,10 +344,34 @@ public final class ArgumentParser {
         return checked(encoding.exact(value));
     }
 
+    /** A float that rounding would take out of the range is replaced by its neighbour inside. */
+    private long checkedFloat(BigDecimal value) {
+        if (encoding.range().contains(value)) {
+            long raw = encoding.raw(value);
+            int side = value.compareTo(BigDecimal.valueOf(encoding.toDouble(raw)));
+            if (side == 0 || field.allowed().contains(value)) {
+                long sent = side == 0 || isAllowedFloat(raw) ? raw : encoding.nextFloat(raw, side);
+                if (isAllowedFloat(sent)) {
+                    return sent;
+                }
+            }
+        }
+        throw refusal("is out of range");
+    }
+
+    /** The f32 that stands for 0.3 is a little more than 0.3, and still lies in 0.1..0.3. */
+    private boolean isAllowedFloat(long raw) {
+        BigDecimal exact = BigDecimal.valueOf(encoding.toDouble(raw));
+        return field.allowed().contains(exact)
+                || (encoding.range().contains(exact) && field.allowed().contains(encoding.shortestDecimal(raw)));
+    }
+
     private long checked(BigDecimal value) {
+        if (!encoding.isInteger()) {
+            return checkedFloat(value);
+        }
         boolean fits = encoding.range().contains(value);
-        boolean special =
-                fits && encoding.isInteger() && field.meaning().special().of(value.longValue()) != null;
+        boolean special = fits && field.meaning().special().of(value.longValue()) != null;
         boolean unlabelled = field.conversion() instanceof Labels labels && labels.of(value.longValue()) == null;
         if (!special && (!field.allowed().contains(value) || unlabelled)) {
             throw refusal("is out of range");
@@ -264,6 +380,16 @@ public final class ArgumentParser {
     }
 
     private BigDecimal decimal(String text) {
+        if (!encoding.isInteger() && NOT_FINITE.matcher(text.strip()).matches()) {
+            double value = text.toLowerCase(Locale.ROOT).contains("nan")
+                    ? Double.NaN
+                    : text.contains("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+            throw refusal(
+                    encoding.mil1750() || field.input().range() != null
+                            ? "is not a finite number"
+                            : "is not a finite number, which is sent only as its bits, as in "
+                                    + ArgumentText.bits(encoding, Double.doubleToRawLongBits(value)));
+        }
         return Numbers.parse(text)
                 .orElseThrow(() -> refusal(
                         field.conversion() instanceof Labels ? "is not one of its values" : Numbers.whyNot(text)));

@@ -3,7 +3,7 @@ package space.umbilical.codec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -22,7 +22,6 @@ import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
-import space.umbilical.definition.InputException;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Ranges;
@@ -74,6 +73,13 @@ public final class ArgumentText {
             String span = Numbers.significant(ends.getMin(), 6) + ".." + Numbers.significant(ends.getMax(), 6);
             return field.meaning().withUnit(span) + ", or raw:" + range + special;
         }
+        Duration tick = field.input().tick();
+        if (tick != null) {
+            return (field.meaning().unit().isEmpty()
+                            ? ArgumentParser.RAW + range
+                            : field.meaning().withUnit(range.toString()) + " with that unit")
+                    + ", or a time in steps of " + Numbers.text(tick) + special;
+        }
         if (field.meaning().hex()
                 && field.encoding().kind() == Encoding.Kind.UNSIGNED
                 && range.intervals().size() == 1) {
@@ -111,6 +117,27 @@ public final class ArgumentText {
                                 ? labels.text(single.value())
                                 : field.encoding().text(single.value()))
                 : Optional.empty();
+    }
+
+    /** The plainest text that gives this raw value and has no second reading. For a value out of range, its number. */
+    public static String of(Field field, long raw) {
+        Encoding encoding = field.encoding();
+        boolean converted = field.conversion() instanceof Calibration || field.conversion() instanceof TimeCode;
+        String number = encoding.text(raw);
+        String plain = (converted ? ArgumentParser.RAW : "") + number;
+        String friendly = converted || field.input().tick() != null
+                ? Display.withUnit(field, raw)
+                : encoding.isInteger() ? Display.text(field, raw) : number;
+        String pattern = encoding.isInteger() ? Hex.number(raw, encoding.bits()) : bits(encoding, raw);
+        return Stream.of(friendly, plain, ArgumentParser.RAW + number, pattern)
+                .filter(text -> !text.contains(",") && ArgumentParser.isExactly(field, text, raw))
+                .findFirst()
+                .orElse(plain);
+    }
+
+    /** A float as its bits. */
+    static String bits(Encoding encoding, long raw) {
+        return ArgumentParser.BITS + Hex.number(encoding.bigEndian().encode(raw), encoding.bits());
     }
 
     /** The field's values in a decoded command; null if it is not there. */
@@ -151,28 +178,16 @@ public final class ArgumentText {
                 bytes,
                 value.field().shape().size() instanceof Extent.Fixed ? Arrays.copyOf(again, bytes.length) : again);
         boolean plain = text.matches(inList ? "[^\\p{Cc}\\s,\\[\\]\uFFFD]+" : "[^\\p{Cc}\uFFFD]*")
-                && !text.startsWith(ArgumentParser.RAW);
+                && !text.startsWith(ArgumentParser.RAW)
+                && Ambiguities.ofText(value.field(), text, again).isEmpty();
         return same && plain ? text : ArgumentParser.RAW + Hex.plain(bytes);
     }
 
     private static String single(Value value, boolean inList) {
         Field field = value.field();
-        if (!field.encoding().isNumber()) {
-            return field.encoding().kind() == Encoding.Kind.STRING ? string(value, inList) : value.rawText();
+        if (field.encoding().isNumber()) {
+            return of(field, value.raw());
         }
-        Conversion conversion = field.conversion();
-        boolean converted = conversion instanceof Calibration || conversion instanceof TimeCode;
-        String friendly = converted ? value.toString() : field.encoding().isInteger() ? value.text() : value.rawText();
-        List<Finding> findings = new ArrayList<>();
-        try {
-            if (!friendly.contains(",")
-                    && ArgumentParser.number(field, friendly, findings) == value.raw()
-                    && findings.isEmpty()) {
-                return friendly;
-            }
-        } catch (InputException outOfRange) {
-            // Encoding it again will report that.
-        }
-        return (converted ? ArgumentParser.RAW : "") + value.rawText();
+        return field.encoding().kind() == Encoding.Kind.STRING ? string(value, inList) : value.rawText();
     }
 }

@@ -221,7 +221,8 @@ public final class CommandCodec {
                 new Telecommand(kind.definition(), kind.form().plan().decode(bytes));
         Encoded again = encode(command.request(), command.sequence());
         Set<Finding> findings = new LinkedHashSet<>(command.fields().problems());
-        findings.addAll(again.findings());
+        // Bytes have only one reading.
+        again.findings().stream().filter(finding -> !finding.isAmbiguity()).forEach(findings::add);
         if (again.command() != null && !Finding.anyError(List.copyOf(findings))) {
             byte[] ours = again.command().bytes();
             int at = Arrays.mismatch(bytes, ours);

@@ -2,6 +2,8 @@ package space.umbilical.definition;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.stream.IntStream;
 import space.umbilical.bits.Bits;
 
 /**
@@ -110,6 +112,35 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
                             : bits == 32 ? number.floatValue() : number.doubleValue());
         }
         return number.longValue();
+    }
+
+    /** The same, with the most significant byte first. */
+    public Encoding bigEndian() {
+        return new Encoding(kind, bits, false, mil1750);
+    }
+
+    /** The decimal number of the fewest digits that gives this finite float. */
+    public BigDecimal shortestDecimal(long raw) {
+        BigDecimal exact = BigDecimal.valueOf(toDouble(raw));
+        return IntStream.range(1, exact.precision())
+                .mapToObj(digits -> exact.round(new MathContext(digits)))
+                .filter(rounded -> raw(rounded) == raw)
+                .findFirst()
+                .orElse(exact);
+    }
+
+    /** The next float above this finite one, or with a negative direction below it. At the end of the range, the same one. */
+    public long nextFloat(long raw, int direction) {
+        double from = toDouble(raw);
+        for (double step = Math.copySign(Math.ulp(from), direction);
+                Double.isFinite(from + step) && range().contains(BigDecimal.valueOf(from + step));
+                step *= 2) {
+            long next = raw(BigDecimal.valueOf(from + step));
+            if (toDouble(next) != from) {
+                return next;
+            }
+        }
+        return raw;
     }
 
     /** The raw value in decimal, with every digit. */

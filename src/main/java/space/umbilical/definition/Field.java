@@ -1,5 +1,6 @@
 package space.umbilical.definition;
 
+import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,19 @@ public record Field(String name, String title, Shape shape, Meaning meaning, Rol
      * @param range raw values, so that correcting a calibration cannot widen it
      * @param preset the default, as it would be typed
      * @param timeTag whether it says when the command is to be executed, and so may be given from the present
+     * @param tick for a duration that counts the ticks of a clock, how long one is
+     * @param textLength for a string, how many bytes its text may have
      */
-    public record Input(@Nullable Ranges range, @Nullable String preset, boolean timeTag) {}
+    public record Input(
+            @Nullable Ranges range,
+            @Nullable String preset,
+            boolean timeTag,
+            @Nullable Duration tick,
+            @Nullable Ranges textLength) {
+        public Input(@Nullable Ranges range, @Nullable String preset, boolean timeTag) {
+            this(range, preset, timeTag, null, null);
+        }
+    }
 
     public Field with(Meaning other) {
         return new Field(name, title, shape, other, role, input, notes);

@@ -19,9 +19,10 @@ import java.util.regex.Pattern;
 public final class Numbers {
     private static final Pattern HEX = Pattern.compile("(?i)([+-]?)0x([0-9a-f]{1,32})");
     private static final Pattern BINARY = Pattern.compile("(?i)([+-]?)0b([01]{1,128})");
-    // The bounds on digits and exponent keep a hostile number from costing time or memory.
+    // The bounds on digits and exponent keep a hostile number from costing time or memory. Any double fits them when it
+    // is written out.
     private static final Pattern DECIMAL =
-            Pattern.compile("[+-]?([0-9]{1,80}\\.?[0-9]{0,80}|\\.[0-9]{1,80})([eE][+-]?[0-9]{1,3})?");
+            Pattern.compile("[+-]?([0-9]{1,400}(\\.[0-9]{0,400})?|\\.[0-9]{1,400})([eE][+-]?[0-9]{1,3})?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?[0-9]+,[0-9]+([eE][+-]?[0-9]+)?");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+");
     private static final Pattern DURATION =

@@ -55,6 +55,8 @@ public record Ranges(List<Interval> intervals) {
     }
 
     private static String text(BigDecimal number) {
-        return number.precision() - number.scale() > 21 ? number.toString() : number.toPlainString();
+        return Math.abs(number.precision() - number.scale()) > 21
+                ? number.stripTrailingZeros().toString()
+                : number.toPlainString();
     }
 }

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Checksum;
 import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Extent;
@@ -125,7 +126,17 @@ final class FieldReader {
                 cases,
                 section.parsed("valid", Expression::parse));
         Field.Input input = new Field.Input(
-                section.ranges("range"), section.parsed("default", text -> text), section.flag("timeTag"));
+                section.ranges("range"),
+                section.parsed("default", text -> text),
+                section.flag("timeTag"),
+                section.duration("tick"),
+                section.ranges("textLength"));
+        if (input.tick() != null && !(encoding.isInteger() && conversion.conversion() instanceof Conversion.None)) {
+            section.mistake("tick", "'tick' is for an integer without calibration, labels, flags or time");
+        }
+        if (input.textLength() != null && encoding.kind() != Encoding.Kind.STRING) {
+            section.mistake("textLength", "'textLength' is for strings");
+        }
         if (input.timeTag() && !(conversion.conversion() instanceof TimeCode)) {
             section.mistake("timeTag", "a time tag needs 'time'");
         }
@@ -135,7 +146,7 @@ final class FieldReader {
                 .collect(joining(" "));
         Notes notes = new Notes(own.description(), own.source(), assumed, own.location(), section.flag("unlisted"));
         String title = section.text("title", name);
-        Stream.of("spareBefore", "at", "step").forEach(section::has); // They are the layout's.
+        Stream.of("spareBefore", "at", "step", "bitFields").forEach(section::has); // They are the layout's.
         if (section.has("value") && section.has("default")) {
             section.mistake("default", "a field with a fixed 'value' has no 'default'");
         }
@@ -216,11 +227,14 @@ final class FieldReader {
                         options.text("repeats", ""));
             default -> {
                 options.require("algorithm");
-                yield new Role.Check(
-                        Objects.requireNonNullElse(options.choice("algorithm", Checksum.values()), Checksum.CRC16),
+                Checksum algorithm = options.choice("algorithm", Checksum.values());
+                Role check = new Role.Check(
+                        Objects.requireNonNullElse(algorithm, Checksum.CRC16),
                         options.integer("from", 0, Layout.MAX_BYTES, 0),
                         options.integer("skip", 0, Layout.MAX_BYTES, 0),
                         !options.flag("warnOnly"));
+                // Without a known algorithm, nothing can be said of the field's width.
+                yield algorithm == null ? Role.DATA : check;
             }
         };
         options.finish();

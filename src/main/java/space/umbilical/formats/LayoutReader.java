@@ -178,6 +178,7 @@ final class LayoutReader {
                     entries.add(passed(new Entry.Spare(line.integer("spareBefore", 1, Long.SIZE, 1))));
                 }
                 entries.addAll(line.has("at") ? placed(field, line) : List.of(passed(field)));
+                entries.addAll(BitFields.read(line, field, fields));
                 Ranges constant = fields.constant(line);
                 if (constant != null) {
                     match.put(field.name(), constant);

@@ -104,6 +104,11 @@ public final class Section {
         return fallback;
     }
 
+    /** With the spaces that its quotes keep at its ends; empty if it is no single value. */
+    public String unstripped(String key) {
+        return get(key) instanceof Tree.Scalar scalar ? scalar.text() : "";
+    }
+
     /** The value, converted; null if it is absent, or if the conversion throws {@link InputException}. */
     public <T> @Nullable T parsed(String key, Function<String, T> conversion) {
         String text = text(key, "");

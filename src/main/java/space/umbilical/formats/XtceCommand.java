@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import space.umbilical.bits.Hex;
 import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Layout;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Ranges;
 
@@ -194,6 +195,9 @@ final class XtceCommand implements XtceContainer.Direction {
                                             "unknown",
                                             "Programs disagree on whether the calibrator of an argument leads to the raw value or from it, so counts are taken.")));
         }
+        if (field.text("type").equals("string") && !field.has("textLength")) {
+            field.with("textLength", textLength(type, read.bits));
+        }
         Encoding encoding = read.number;
         if (encoding != null && !field.has("range")) {
             field.with(
@@ -246,6 +250,27 @@ final class XtceCommand implements XtceContainer.Direction {
                 field.text("title"),
                 8 * size,
                 new BigInteger(1, Arrays.copyOf(bytes, size)));
+    }
+
+    /** What the type's size range and its terminator leave for the text; empty if it has neither. */
+    private static String textLength(XmlElement type, int bits) {
+        boolean terminated = bits > 0
+                && type.child("StringDataEncoding")
+                        .flatMap(encoding -> encoding.child("SizeInBits"))
+                        .flatMap(size -> size.child("TerminationChar"))
+                        .isPresent();
+        Optional<XmlElement> sizes = type.child("SizeRangeInCharacters");
+        if (!terminated && sizes.isEmpty()) {
+            return "";
+        }
+        Encoding count = new Encoding(Encoding.Kind.UNSIGNED, Integer.SIZE, false);
+        BigDecimal room = BigDecimal.valueOf(terminated ? bits / 8 - 1 : bits > 0 ? bits / 8 : Layout.MAX_BYTES);
+        BigDecimal most =
+                sizes.flatMap(range -> end(range, "max", count)).orElse(room).min(room);
+        BigDecimal least = sizes.flatMap(range -> end(range, "min", count))
+                .orElse(BigDecimal.ZERO)
+                .min(most);
+        return Ranges.between(least, most).toString();
     }
 
     private static String range(XmlElement range, Encoding encoding) {

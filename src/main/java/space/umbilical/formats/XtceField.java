@@ -239,6 +239,11 @@ final class XtceField {
                 size.text("TerminationChar").equals("00") ? "TerminationChar" : "");
         size = size.child("Fixed").orElse(size);
         dynamicSize = size.child("DynamicValue").orElse(null);
+        if (dynamicSize == null
+                && size.tag.equals("Variable")
+                && size.child("FixedValue").isEmpty()) {
+            throw new Unsupported(size, "a string ended only by its terminator is not supported");
+        }
         if (dynamicSize == null) {
             bits = size.number(size.required("FixedValue").text()).intValue();
             if (bits <= 0 || bits % 8 != 0) {

@@ -50,7 +50,7 @@ class EncodingTest {
             type: sm8 # -128 # '-128' is out of range; give -127..127
             type: u8 # 1.5 # '1.5' is not a whole number; give 0..255
             type: u8 # 1e999 # '1e999' is out of range; give 0..255
-            type: f32 # NaN # 'NaN' is not a number
+            type: f32 # NaN # 'NaN' is not a finite number
             type: u8, labels: {0: Off, 1: On} # 2 # '2' is out of range; give 0 (Off), 1 (On)
             type: u8, flags: {1: valve} # pump # has the unknown flag 'pump'
             type: u8, calibration: {polynomial: [0, 0.1], unit: V} # 26 # '26' is out of range; give 0..25.5 V, or raw:0..255

@@ -75,7 +75,7 @@ public final class Memories implements MemoryService {
                 .mapToObj(at -> Request.of(
                         "SIS_PATCH",
                         "Memory=" + space.id(),
-                        "Start=" + (address + at / space.wordBytes()),
+                        "Start=0x" + Long.toHexString(address + at / space.wordBytes()),
                         "Data=" + Hex.plain(Arrays.copyOfRange(words, at, Math.min(words.length, at + PATCH_BYTES)))))
                 .toList();
     }
@@ -93,7 +93,7 @@ public final class Memories implements MemoryService {
                 dumps.add(Request.of(
                         "SIS_DUMP_TC",
                         "Memory=" + (chips == 1 ? space.id() : FIRST_CHIP + first % chips),
-                        "Start=" + first / chips,
+                        "Start=0x" + Long.toHexString(first / chips),
                         "Length=" + count));
             }
         }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Location;
@@ -50,10 +51,11 @@ public final class OstCsv {
         for (Delimited.Row row : mistakes.isEmpty() ? rows.subList(1, rows.size()) : List.<Delimited.Row>of()) {
             Consumer<String> mistake = text ->
                     mistakes.add(new Mistake(new Location(file.name(), row.line()), "OST line " + lines.size(), text));
-            Map<String, Long> values = new HashMap<>();
+            Map<String, String> cells = new HashMap<>();
             columns.forEach((index, field) -> {
                 try {
-                    values.put(field.name(), layout.parse(field, row.cell(index)));
+                    layout.parse(field, row.cell(index));
+                    cells.put(field.name(), row.cell(index));
                 } catch (InputException e) {
                     mistake.accept(String.valueOf(e.getMessage()));
                 }
@@ -62,7 +64,7 @@ public final class OstCsv {
                     .anyMatch(i -> !columns.containsKey(i) && !row.cell(i).isEmpty())) {
                 mistake.accept("it has a cell under no heading");
             }
-            lines.add(new OstLine(values));
+            lines.add(layout.line(cells));
         }
         if (!mistakes.isEmpty()) {
             throw new MistakesException(mistakes);
@@ -91,6 +93,7 @@ public final class OstCsv {
     /**
      * Cells from a spreadsheet. With a heading they are whole lines, which are put in before that line. Without, they
      * overwrite the cells from that line and column on, and lengthen the table if need be. The first may be a duration in seconds.
+     * A cell that has two readings refuses the paste.
      */
     public static OstTable paste(OstTable table, String text, int line, int column, boolean inSeconds) {
         SourceFile source = new SourceFile("The clipboard", text);
@@ -100,8 +103,9 @@ public final class OstCsv {
                 || rows.stream()
                         .flatMap(row -> row.cells().stream())
                         .anyMatch(cell -> isColumn(cell, table.layout()))) {
-            return table.edited(
-                    lines -> lines.addAll(line, read(source, table.layout()).lines()));
+            OstTable pasted = read(source, table.layout());
+            Ambiguities.refuse("", pasted.findings());
+            return table.edited(lines -> lines.addAll(line, pasted.lines()));
         }
         OstTable result = table;
         for (int i = 0; i < rows.size(); i++) {
@@ -110,16 +114,15 @@ public final class OstCsv {
                 throw new InputException("Row %s of the clipboard has %s, and only %s are left from here"
                         .formatted(i + 1, Numbers.count(cells.size(), "cell"), fields.size() - column));
             }
-            result = line + i < result.lines().size()
-                    ? result
-                    : result.edited(lines -> lines.add(new OstLine(Map.of())));
+            boolean added = line + i >= result.lines().size();
+            Map<String, String> typed = new HashMap<>();
             for (int j = 0; j < cells.size(); j++) {
-                try {
-                    result = result.with(
-                            line + i, fields.get(column + j), cells.get(j) + (inSeconds && j == 0 ? " s" : ""));
-                } catch (InputException e) {
-                    throw new InputException("Row " + (i + 1) + " of the clipboard: " + e.getMessage(), e);
-                }
+                typed.put(fields.get(column + j).name(), cells.get(j) + (inSeconds && j == 0 ? " s" : ""));
+            }
+            try {
+                result = added ? result.appended(typed) : result.with(line + i, typed);
+            } catch (InputException e) {
+                throw new InputException("Row " + (i + 1) + " of the clipboard: " + e.getMessage(), e);
             }
         }
         return result;

@@ -6,11 +6,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import space.umbilical.bits.Bits;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.ArgumentParser;
+import space.umbilical.codec.ArgumentText;
 import space.umbilical.codec.Display;
+import space.umbilical.codec.Finding;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
@@ -70,8 +74,55 @@ public final class OstLayout {
         }
     }
 
+    /** The line that these cells give, by field name. A field without a cell is empty. Throws {@link InputException}. */
+    OstLine line(Map<String, String> cells) {
+        Map<String, Long> values = new HashMap<>();
+        cells.forEach((name, cell) -> values.put(name, parse(field(name), cell)));
+        OstLine line = new OstLine(values);
+        Map<String, String> doubtful = new HashMap<>();
+        for (Field field : fields) {
+            String cell = cells.getOrDefault(field.name(), "").strip();
+            ambiguity(line, field, cell).ifPresent(finding -> doubtful.put(field.name(), cell));
+        }
+        return new OstLine(values, doubtful);
+    }
+
+    /** The warning for that text in a cell of that line, if it has two readings. */
+    Optional<Finding> ambiguity(OstLine line, Field field, String text) {
+        if (!text.isBlank()) {
+            return Ambiguities.of(field, text);
+        }
+        return line.usesBand(field.name())
+                ? Optional.of(Finding.warning(
+                        "ambiguous-no-band",
+                        "%s is missing or empty, and this line sounds on it. It is read as %s, but another band may have been meant. Give %s."
+                                .formatted(
+                                        field.describe(),
+                                        Display.text(field, 0),
+                                        ArgumentText.choices(field).isEmpty()
+                                                ? ArgumentText.allowed(field)
+                                                : "one of "
+                                                        + String.join(
+                                                                ", ",
+                                                                ArgumentText.choices(field)
+                                                                        .values()))))
+                : Optional.empty();
+    }
+
+    /** A warning for each doubtful cell of the line with that number. */
+    List<Finding> ambiguities(OstLine line, int number) {
+        return fields.stream()
+                .flatMap(
+                        field -> Optional.ofNullable(line.doubtful().get(field.name()))
+                                .flatMap(cell -> ambiguity(line, field, cell))
+                                .stream())
+                .map(finding -> Finding.warning(finding.code(), "Line " + number + ": " + finding.message()))
+                .toList();
+    }
+
+    /** A doubtful cell stays as it was written, until it is put right. */
     public String text(OstLine line, String name) {
-        return Display.text(field(name), line.get(name));
+        return line.doubtful().getOrDefault(name, Display.text(field(name), line.get(name)));
     }
 
     public byte[] write(List<OstLine> lines) {

@@ -7,8 +7,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import space.umbilical.codec.Finding;
 
-/** One line of the operations sequence table. A field that is not there is 0. */
-public record OstLine(Map<String, Long> values) {
+/**
+ * One line of the operations sequence table. A field that is not there is 0.
+ *
+ * @param doubtful the cells that have two readings, as they were written
+ */
+public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
     public static final String DURATION = "MODE_DURATION";
     public static final String MODE = "MODE_SELECTION";
     /** The nominal pulse rate, in Hz. */
@@ -21,6 +25,11 @@ public record OstLine(Map<String, Long> values) {
         values = values.entrySet().stream()
                 .filter(entry -> entry.getValue() != 0)
                 .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+        doubtful = Map.copyOf(doubtful);
+    }
+
+    public OstLine(Map<String, Long> values) {
+        this(values, Map.of());
     }
 
     public static boolean isValid(long mode) {
@@ -34,7 +43,14 @@ public record OstLine(Map<String, Long> values) {
     public OstLine with(String name, long value) {
         Map<String, Long> changed = new HashMap<>(values);
         changed.put(name, value);
-        return new OstLine(changed);
+        Map<String, String> left = new HashMap<>(doubtful);
+        left.remove(name);
+        return new OstLine(changed, left);
+    }
+
+    /** Whether it is the field of a band on which this line's mode sounds. */
+    boolean usesBand(String name) {
+        return name.equals("DCG_F1") ? sounds() : name.equals("DCG_F2") && hasTwoBands();
     }
 
     public int mode() {

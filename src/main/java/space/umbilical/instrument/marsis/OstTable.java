@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.codec.Telecommand;
@@ -83,9 +84,10 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
         return lines.stream().mapToDouble(OstLine::seconds).sum();
     }
 
-    /** What is wrong with the table as a whole. Each line is checked where it is encoded. */
+    /** Its doubtful cells, and what is wrong with the table as a whole. Each line is checked where it is encoded. */
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
+        IntStream.range(0, lines.size()).forEach(i -> findings.addAll(layout.ambiguities(lines.get(i), i)));
         if (lines.isEmpty() || lines.get(lines.size() - 1).mode() != OstLine.WARM_UP2) {
             findings.add(Finding.error(
                     "ost-last-line", "The last line must be WARM-UP2 (MODE_SELECTION 3), which closes the table"));
@@ -124,17 +126,49 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
                 .toList();
     }
 
-    /** A duration may be typed in seconds, and then becomes the nearest whole number of pulses. */
+    /** A duration may be typed in seconds, and then becomes the nearest whole number of pulses. Text with two readings is refused. */
     public OstTable with(int index, Field field, String text) {
-        Optional<BigDecimal> seconds =
-                field.name().equals(OstLine.DURATION) && text.strip().matches(".*\\d\\s*s")
-                        ? Numbers.parse(text.strip().replaceFirst("s$", ""))
-                        : Optional.empty();
-        long value = layout.parse(
-                field,
-                seconds.map(time -> Numbers.fixed(time.doubleValue() * OstLine.PRF, 0))
-                        .orElse(text));
-        return edited(list -> list.set(index, list.get(index).with(field.name(), value)));
+        return with(index, Map.of(field.name(), text));
+    }
+
+    /** The same for several cells of a line, by field name. */
+    OstTable with(int index, Map<String, String> typed) {
+        OstLine line = lines.get(index);
+        List<Field> given = layout.fields().stream()
+                .filter(field -> typed.containsKey(field.name()))
+                .toList();
+        for (Field field : given) {
+            line = line.with(field.name(), layout.parse(field, cell(field, typed)));
+        }
+        OstLine changed = line;
+        Ambiguities.refuse(
+                "",
+                given.stream()
+                        .flatMap(field -> layout.ambiguity(changed, field, cell(field, typed)).stream())
+                        .toList());
+        return edited(list -> list.set(index, changed));
+    }
+
+    /** The same for a new last line, whose other cells are empty. */
+    OstTable appended(Map<String, String> typed) {
+        OstTable longer = edited(list -> list.add(new OstLine(Map.of()))).with(lines.size(), typed);
+        OstLine added = longer.lines.get(lines.size());
+        Ambiguities.refuse(
+                "",
+                layout.fields().stream()
+                        .filter(field -> !typed.containsKey(field.name()))
+                        .flatMap(field -> layout.ambiguity(added, field, "").stream())
+                        .toList());
+        return longer;
+    }
+
+    private static String cell(Field field, Map<String, String> typed) {
+        String text = typed.getOrDefault(field.name(), "").strip();
+        Optional<BigDecimal> seconds = field.name().equals(OstLine.DURATION) && text.matches(".*\\d\\s*s")
+                ? Numbers.parse(text.replaceFirst("s$", ""))
+                : Optional.empty();
+        return seconds.map(time -> Numbers.fixed(time.doubleValue() * OstLine.PRF, 0))
+                .orElse(text);
     }
 
     /** A minute of SS3 at the least power. */

@@ -1,13 +1,22 @@
 package space.umbilical.instrument.marsis;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import space.umbilical.bits.Bits;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Ambiguities;
+import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 
-/** One row of a parameter table, with its value as it is typed. */
-public record ParameterRow(Owner owner, int number, Type type, String value) {
+/** One row of a parameter table, with its number and its value as they are typed. */
+public record ParameterRow(Owner owner, int number, String numberText, Type type, String value) {
+    public ParameterRow(Owner owner, int number, Type type, String value) {
+        this(owner, number, String.valueOf(number), type, value);
+    }
+
     /** The three tables. The last row of each cannot be loaded, as the acceptance checks are printed. */
     public enum Owner {
         MASTER("master", 177, 362),
@@ -87,6 +96,52 @@ public record ParameterRow(Owner owner, int number, Type type, String value) {
             case FLOAT -> (Float.floatToIntBits(single()) & Bits.mask(32)) << 16;
             case FLOAT_LOW -> Float.floatToIntBits(single()) & Bits.mask(32);
         };
+    }
+
+    public ParameterRow withOwner(Owner other) {
+        return new ParameterRow(other, number, numberText, type, value);
+    }
+
+    public ParameterRow withValue(Type otherType, String otherValue) {
+        return new ParameterRow(owner, number, numberText, otherType, otherValue);
+    }
+
+    /** The same, but it keeps a text of its number that has two readings, until that is put right. */
+    ParameterRow numberedAs(String typed) {
+        ParameterRow row = new ParameterRow(owner, number, typed.strip(), type, value);
+        return row.numberAmbiguity().isPresent() ? row : this;
+    }
+
+    /** The warnings for a row that is valid. */
+    List<Finding> ambiguities() {
+        Optional<Finding> ofValue = switch (type) {
+            case HEX -> Optional.empty();
+            case INTEGER, INTEGER_HIGH ->
+                Ambiguities.ofWhole(place().toString(), value, Integer.MIN_VALUE, Integer.MAX_VALUE);
+            case FLOAT, FLOAT_LOW -> floatAmbiguity();
+        };
+        return Stream.concat(numberAmbiguity().stream(), ofValue.stream()).toList();
+    }
+
+    private Optional<Finding> numberAmbiguity() {
+        return Ambiguities.ofWhole("The number of " + place(), numberText, 0, owner.lastRow);
+    }
+
+    private Optional<Finding> floatAmbiguity() {
+        return Numbers.parse(value)
+                .filter(pattern -> Numbers.isBitPattern(value)
+                        && pattern.signum() > 0
+                        && pattern.toBigInteger().bitLength() <= Float.SIZE)
+                .map(pattern -> Ambiguities.warning(
+                        "ambiguous-float-bits",
+                        place().toString(),
+                        value,
+                        new Ambiguities.Reading("the number " + pattern, pattern.toString()),
+                        new Ambiguities.Reading(
+                                "the float that has these bits, which is " + Float.intBitsToFloat(pattern.intValue()),
+                                "type: hex, value: "
+                                        + Hex.number(pattern.longValue() << (type == Type.FLOAT ? 16 : 0), 48)
+                                                .substring(2))));
     }
 
     /** What a float becomes, if that reads as another number. */

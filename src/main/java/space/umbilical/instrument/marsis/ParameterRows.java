@@ -45,14 +45,15 @@ public record ParameterRows(List<ParameterRow> rows) {
         for (Section item : root.sections("rows")) {
             Stream.of("table", "row", "type").forEach(item::require);
             rows.add(new ParameterRow(
-                    Objects.requireNonNullElse(
-                            item.parsed("table", text -> Names.choice(text, ParameterRow.Owner.values(), "")),
-                            ParameterRow.Owner.MASTER),
-                    item.integer("row", 0, 9999, 0),
-                    Objects.requireNonNullElse(
-                            item.parsed("type", text -> Names.choice(text, ParameterRow.Type.values(), "")),
-                            ParameterRow.Type.HEX),
-                    item.text("value", "")));
+                            Objects.requireNonNullElse(
+                                    item.parsed("table", text -> Names.choice(text, ParameterRow.Owner.values(), "")),
+                                    ParameterRow.Owner.MASTER),
+                            item.integer("row", 0, 9999, 0),
+                            Objects.requireNonNullElse(
+                                    item.parsed("type", text -> Names.choice(text, ParameterRow.Type.values(), "")),
+                                    ParameterRow.Type.HEX),
+                            item.text("value", ""))
+                    .numberedAs(item.unstripped("row")));
             item.finish();
         }
         return new ParameterRows(rows);
@@ -95,7 +96,7 @@ public record ParameterRows(List<ParameterRow> rows) {
                 + (rows.isEmpty() ? "rows: []\n" : "rows:\n")
                 + rows.stream()
                         .map(row -> "  - {table: %s, row: %s, type: %s, value: %s}\n"
-                                .formatted(row.owner(), row.number(), row.type(), Yaml.quote(row.value())))
+                                .formatted(row.owner(), row.numberText(), row.type(), Yaml.quote(row.value())))
                         .collect(joining());
     }
 
@@ -111,6 +112,7 @@ public record ParameterRows(List<ParameterRow> rows) {
         for (ParameterRow row : rows) {
             try {
                 row.bits();
+                findings.addAll(row.ambiguities());
                 row.rounding()
                         .ifPresent(sent -> findings.add(Finding.info(
                                 "value-converted",

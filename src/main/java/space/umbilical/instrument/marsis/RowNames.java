@@ -73,6 +73,6 @@ public record RowNames(Map<ParameterRow.Place, Name> names) {
         ParameterRow.Type type = Optional.ofNullable(names.get(new ParameterRow.Place(row.owner(), number)))
                 .map(Name::type)
                 .orElse(row.type());
-        return new ParameterRow(row.owner(), number, type, row.value());
+        return new ParameterRow(row.owner(), number, type, row.value()).numberedAs(typed);
     }
 }

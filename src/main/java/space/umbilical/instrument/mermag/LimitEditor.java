@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import space.umbilical.bench.Bench;
+import space.umbilical.codec.Ambiguities;
+import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.codec.Telecommand;
@@ -71,14 +73,21 @@ public final class LimitEditor {
         edit(parameter, bare ? parameter.field().meaning().withUnit(text.strip()) : text);
     }
 
+    /** The same, but a bare number is counts beyond doubt. */
+    public void editInCounts(SurveillanceParameter parameter, String text) {
+        boolean bare = parameter.isCalibrated() && Numbers.parse(text).isPresent();
+        edit(parameter, bare ? ArgumentParser.RAW + text.strip() : text);
+    }
+
     /** The edit as it was typed, or empty. */
     public String typed(SurveillanceParameter parameter) {
         return edits.getOrDefault(parameter, "");
     }
 
-    /** The edit's raw value; empty if there is no edit or it is not valid. */
+    /** The edit's raw value; empty if there is no edit, or it is not valid, or it has two readings. */
     public Optional<Long> edited(SurveillanceParameter parameter) {
-        return parse(parameter, new ArrayList<>());
+        List<Finding> findings = new ArrayList<>();
+        return parse(parameter, findings).filter(raw -> findings.stream().noneMatch(Finding::isAmbiguity));
     }
 
     /** All edits by id, for undo and for keeping them over a restart. */
@@ -113,7 +122,7 @@ public final class LimitEditor {
                         ? ""
                         : disabled
                                 ? SurveillanceParameter.DISABLED
-                                : on.map(String::valueOf).orElse(""));
+                                : on.map(parameter::spelling).orElse(""));
     }
 
     /** Takes limit changes as edits. Throws {@link InputException}, having taken none, if there is any other command. */
@@ -129,7 +138,7 @@ public final class LimitEditor {
                     surveillance.find(String.valueOf(command.fields().raw(Surveillance.ID)));
             edit(
                     parameter,
-                    String.valueOf(parameter.fromArgument(command.fields().raw(Surveillance.VALUE))));
+                    parameter.spelling(parameter.fromArgument(command.fields().raw(Surveillance.VALUE))));
         }
     }
 
@@ -145,6 +154,7 @@ public final class LimitEditor {
         if (Finding.anyError(findings)) {
             throw new InputException("Not saved. " + Finding.errors(findings));
         }
+        Ambiguities.refuse("Not saved. ", findings);
         Map<SurveillanceParameter, Long> values = new LinkedHashMap<>();
         surveillance
                 .parameters()

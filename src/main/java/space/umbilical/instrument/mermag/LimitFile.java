@@ -38,7 +38,9 @@ public final class LimitFile {
                 new StringBuilder(LoadFile.heading(KIND, instrument)).append(READ_BACK + ": true\nlimits:\n");
         values.forEach((parameter, raw) -> {
             boolean counted = parameter.isCalibrated() && !parameter.isDisabled(raw);
-            String value = counted ? raw + " # " + parameter.text(raw) : Display.text(parameter.field(), raw);
+            String value = counted
+                    ? parameter.spelling(raw) + " # " + parameter.text(raw)
+                    : Display.text(parameter.field(), raw);
             text.append("  ")
                     .append(Yaml.quote(parameter.name()))
                     .append(": ")

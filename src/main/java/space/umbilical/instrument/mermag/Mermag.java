@@ -50,7 +50,11 @@ public final class Mermag implements InstrumentPlugin {
                 LimitFile.KIND,
                 root -> LimitFile.order(root, new Surveillance(instrument.definition())),
                 SoftwareUpload.KIND,
-                root -> SoftwareUpload.read(root).map(SoftwareUpload::order).orElse(Order.EMPTY));
+                root -> SoftwareUpload.read(root)
+                        .map(SoftwareUpload::order)
+                        .orElse(Order.EMPTY)
+                        .with(SoftwareUpload.offsetAmbiguity(root.unstripped("offset")).stream()
+                                .toList()));
     }
 
     @Override

@@ -29,13 +29,17 @@ final class MermagRules implements CommandRules {
     @Override
     public void translate(CommandDefinition command, Map<String, String> arguments, List<Finding> findings) {
         String value = arguments.get(Surveillance.VALUE);
-        if (value == null
-                || Numbers.parse(value).filter(number -> number.signum() >= 0).isPresent()) {
+        if (value == null) {
+            return;
+        }
+        Optional<SurveillanceParameter> chosen = chosen(command, arguments.getOrDefault(Surveillance.ID, ""));
+        if (Numbers.parse(value).filter(number -> number.signum() >= 0).isPresent()
+                && chosen.flatMap(parameter -> parameter.meantInUnits(value)).isEmpty()) {
             return;
         }
         // Without a valid id the value has no type, and only the id can be complained of.
         arguments.put(Surveillance.VALUE, "0");
-        chosen(command, arguments.getOrDefault(Surveillance.ID, "")).ifPresent(parameter -> {
+        chosen.ifPresent(parameter -> {
             try {
                 arguments.put(
                         Surveillance.VALUE, String.valueOf(parameter.toArgument(parameter.parse(value, findings))));
@@ -45,6 +49,17 @@ final class MermagRules implements CommandRules {
                         "%s for %s: %s".formatted(Surveillance.VALUE, parameter.name(), e.getMessage())));
             }
         });
+    }
+
+    @Override
+    public void retell(Telecommand command, Map<String, String> arguments) {
+        arguments.computeIfPresent(
+                Surveillance.VALUE,
+                (name, value) -> surveillance
+                        .byId(command.fields().raw(Surveillance.ID))
+                        .flatMap(parameter -> parameter.meantInUnits(value))
+                        .map(warning -> ArgumentParser.RAW + value)
+                        .orElse(value));
     }
 
     @Override

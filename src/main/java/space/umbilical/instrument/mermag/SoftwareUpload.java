@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.commanding.Order;
@@ -57,6 +58,11 @@ public record SoftwareUpload(Bytes image, Workflow workflow, Memory eeprom, long
                 .filter(Finding::anyError)
                 .ifPresent(findings -> root.mistake("image", Finding.errors(findings)));
         return upload;
+    }
+
+    /** The warning for an offset whose text has two readings. */
+    public static Optional<Finding> offsetAmbiguity(String typed) {
+        return Ambiguities.ofWhole("offset", typed, 0, Memory.IMAGE_BYTES);
     }
 
     /** An error means that nothing may be sent. The image is never padded or cut. */

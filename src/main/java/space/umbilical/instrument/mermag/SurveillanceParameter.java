@@ -1,10 +1,12 @@
 package space.umbilical.instrument.mermag;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.Display;
 import space.umbilical.codec.Finding;
@@ -30,6 +32,10 @@ public record SurveillanceParameter(
         Bound bound,
         @Nullable String reading) implements Named {
     public static final String DISABLED = "disabled";
+
+    private static final String AMBIGUOUS_COUNTS = "ambiguous-counts";
+    /** Counts within this factor of the default are plausible as counts. */
+    private static final double FAR = 2;
 
     public enum Bound {
         LOWER,
@@ -88,7 +94,59 @@ public record SurveillanceParameter(
         if (text.strip().equalsIgnoreCase(DISABLED)) {
             return disableValue().orElseThrow(() -> new InputException("it cannot be disabled"));
         }
-        return ArgumentParser.number(field, Numbers.parse(text).isPresent() ? "raw:" + text.strip() : text, findings);
+        if (Numbers.parse(text).isEmpty()) {
+            return ArgumentParser.number(field, text, findings);
+        }
+        List<Finding> own = new ArrayList<>();
+        long raw = ArgumentParser.number(field, ArgumentParser.RAW + text.strip(), own);
+        findings.addAll(meantInUnits(text).map(List::of).orElse(own));
+        return raw;
+    }
+
+    /**
+     * A warning if the text is a bare number that is far from the usual counts, while as a value in units it is nearer to
+     * them. The usual counts are the default, or the middle of the scale where that is "disabled".
+     */
+    Optional<Finding> meantInUnits(String text) {
+        BigDecimal number = Numbers.parse(text)
+                .filter(given -> Numbers.isWhole(given) && field.allowed().contains(given))
+                .orElse(null);
+        if (number == null || Numbers.isBitPattern(text) || !isCalibrated()) {
+            return Optional.empty();
+        }
+        long counts = number.longValue();
+        long usual = defaultValue()
+                .filter(raw -> !isDisabled(raw))
+                .orElse(field.allowed().highest().longValue() / 2);
+        if (factor(counts, usual) <= FAR) {
+            return Optional.empty();
+        }
+        String inUnits = field.meaning().withUnit(String.valueOf(counts));
+        Ambiguities.Reading taken = new Ambiguities.Reading(
+                Numbers.count(counts, "count") + ", which is " + text(counts), ArgumentParser.RAW + counts);
+        try {
+            long meant = ArgumentParser.number(field, inUnits, new ArrayList<>());
+            return Optional.of(Ambiguities.warning(
+                            AMBIGUOUS_COUNTS, name, text.strip(), taken, new Ambiguities.Reading(inUnits, inUnits)))
+                    .filter(warning -> factor(meant, usual) < factor(counts, usual));
+        } catch (InputException outOfRange) {
+            return Optional.of(Finding.warning(
+                            AMBIGUOUS_COUNTS,
+                            "%s: '%s' is read as %s, but could also mean %s, which is out of range. Write '%s' for the counts, or give a value with its unit."
+                                    .formatted(name, text.strip(), taken.words(), inUnits, taken.spelling())))
+                    .filter(warning -> counts != 0 && Math.abs(counts) <= FAR * Math.abs(field.number(usual)));
+        }
+    }
+
+    /** The value as {@link #parse} and the command read it, without a second reading. */
+    public String spelling(long raw) {
+        return (isCalibrated() ? ArgumentParser.RAW : "") + raw;
+    }
+
+    /** How many times the larger of two counts is the smaller. */
+    private static double factor(long one, long other) {
+        double ratio = (double) Math.max(1, Math.abs(one)) / Math.max(1, Math.abs(other));
+        return Math.max(ratio, 1 / ratio);
     }
 
     /** As the command carries it: a negative value is its own bits, with zeros above. */
@@ -102,6 +160,6 @@ public record SurveillanceParameter(
     }
 
     public Request request(long raw) {
-        return Request.of(Surveillance.COMMAND, Surveillance.ID + "=" + id, Surveillance.VALUE + "=" + toArgument(raw));
+        return Request.of(Surveillance.COMMAND, Surveillance.ID + "=" + id, Surveillance.VALUE + "=" + spelling(raw));
     }
 }

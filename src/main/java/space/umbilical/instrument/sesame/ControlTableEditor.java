@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Frame;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.ArgumentParser;
+import space.umbilical.codec.Finding;
 import space.umbilical.commanding.Order;
 import space.umbilical.definition.Field;
 
@@ -38,13 +40,15 @@ public final class ControlTableEditor extends LoadEditor {
 
     /** Spreads the frequencies in use between two that are typed. Throws {@link InputException}, and is then unchanged. */
     public void fill(String from, String to, boolean logarithmic) {
-        long count = ArgumentParser.number(field("NFREQ"), text("NFREQ"), new ArrayList<>());
+        List<Finding> findings = new ArrayList<>();
+        long count = ArgumentParser.number(field("NFREQ"), text("NFREQ"), findings);
         Field frequency = field(ControlTable.slot(0));
         List<Long> spread = ControlTable.spread(
-                ArgumentParser.number(frequency, from, new ArrayList<>()),
-                ArgumentParser.number(frequency, to, new ArrayList<>()),
+                ArgumentParser.number(frequency, from, findings),
+                ArgumentParser.number(frequency, to, findings),
                 (int) count,
                 logarithmic);
+        Ambiguities.refuse("", findings);
         for (int slot = 0; slot < spread.size(); slot++) {
             set(ControlTable.slot(slot), String.valueOf(spread.get(slot)));
         }

@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.Finding;
 import space.umbilical.definition.CommandDefinition;
@@ -59,7 +60,7 @@ final class JobcardUnits {
         units.replace(
                 "SndDura",
                 triggered ? "TrgTimeout (Trigger time-out)" : "",
-                text -> triggered ? timeout(text) : units.duration("SndDura", text, modern));
+                text -> triggered ? units.timeout(text) : units.duration("SndDura", text, modern));
         units.replace("LisDura", "", text -> units.duration("LisDura", text, modern));
         units.replace(
                 "TrgDelay",
@@ -133,12 +134,17 @@ final class JobcardUnits {
                 throw new InputException("has no unit; give a time such as 35 ms or 12 s");
             }
             if (word != 0) {
-                findings.add(Finding.warning(
+                String time = Numbers.parse(text).orElseThrow().toBigInteger() + " ms";
+                findings.add(Ambiguities.warning(
                         "ambiguous-no-unit",
-                        "%s: %s has no unit, so it is the word itself, which means %s"
-                                .formatted(field(name).describe(), text, Durations.text(Jobcard.ticks(word, modern)))));
+                        field(name).describe(),
+                        text,
+                        new Ambiguities.Reading(
+                                "the word itself, which means " + Durations.text(Jobcard.ticks(word, modern)),
+                                Hex.number(word, 16)),
+                        new Ambiguities.Reading("a time such as " + time, time)));
             }
-            return text;
+            return Hex.number(word, 16);
         }
         long word = Durations.word(ticks.get(), modern);
         long sent = Jobcard.ticks(word, modern);
@@ -154,7 +160,8 @@ final class JobcardUnits {
     private static String hertz(String text) {
         return text.endsWith("kHz")
                 ? Numbers.parse(text.substring(0, text.length() - 3))
-                        .map(number -> number.scaleByPowerOfTen(3).toString())
+                        .map(number ->
+                                number.scaleByPowerOfTen(3).stripTrailingZeros().toString())
                         .orElse(text)
                 : text;
     }
@@ -169,7 +176,7 @@ final class JobcardUnits {
                 : 0;
         return IntStream.range(0, 16)
                 .filter(agc -> Math.abs(factor / Amplifier.gain(agc) - 1) < 0.005)
-                .mapToObj(String::valueOf)
+                .mapToObj(agc -> ArgumentParser.RAW + agc)
                 .findFirst()
                 .orElseThrow(() -> new InputException("is no gain; give the register, 0..15, or one of "
                         + IntStream.range(0, 16)
@@ -179,14 +186,16 @@ final class JobcardUnits {
                                 .collect(joining(" "))));
     }
 
-    private static String timeout(String text) {
+    private String timeout(String text) {
+        Ambiguities.ofWhole(TIMEOUT, text.replaceFirst("\\s*s$", ""), 0, LONGEST_TIMEOUT)
+                .ifPresent(findings::add);
         return Durations.parse(text)
                 .map(ticks -> ticks.movePointLeft(4))
                 .or(() -> Numbers.parse(text.replaceFirst("(?i)^raw:", "")))
                 .filter(seconds -> seconds.signum() >= 0
                         && seconds.compareTo(BigDecimal.valueOf(LONGEST_TIMEOUT)) <= 0
                         && Numbers.isWhole(seconds))
-                .map(seconds -> String.valueOf(seconds.longValue()))
+                .map(seconds -> Hex.number(seconds.longValue(), 16))
                 .orElseThrow(
                         () -> new InputException("is out of range; give 0.." + LONGEST_TIMEOUT + " whole seconds"));
     }

@@ -3,6 +3,7 @@ package space.umbilical.instrument.sesame;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Decoded;
 import space.umbilical.codec.Display;
@@ -46,6 +47,7 @@ final class SesameRules implements CommandRules {
                 throw new InputException("ELEC stands for TxA, TxB and Input: give it or them");
             }
             long bits = Numbers.whole(word, 0, 0xFFF, "ELEC (the word 0x0abi) ");
+            Ambiguities.ofHexWord(ELECTRODES, word, 16, 0xFFF).ifPresent(findings::add);
             for (int i = 0; i < NIBBLES.size(); i++) {
                 arguments.put(NIBBLES.get(i), String.valueOf((bits >> (8 - 4 * i)) & 15));
             }

@@ -18,6 +18,7 @@ import space.umbilical.bench.LoadFile;
 import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.ArgumentText;
 import space.umbilical.codec.Display;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.commanding.Order;
@@ -93,10 +94,12 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
                 name, Objects.requireNonNullElse(field(name).input().preset(), ""));
     }
 
-    /** Empty while the text is not valid. */
+    /** Empty while the text is not valid, or has two readings. */
     protected final OptionalLong raw(String name) {
         try {
-            return OptionalLong.of(ArgumentParser.number(field(name), text(name), new ArrayList<>()));
+            List<Finding> findings = new ArrayList<>();
+            long raw = ArgumentParser.number(field(name), text(name), findings);
+            return findings.stream().anyMatch(Finding::isAmbiguity) ? OptionalLong.empty() : OptionalLong.of(raw);
         } catch (InputException shownInThePreview) {
             return OptionalLong.empty();
         }
@@ -130,7 +133,7 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
         onUpdate(() -> box.setValue(raw(name).isPresent() ? raw(name).getAsLong() : null));
         box.valueProperty().addListener((property, old, now) -> {
             if (now != null) {
-                set(Map.of(name, String.valueOf(now)), "");
+                set(Map.of(name, ArgumentText.of(field, now)), "");
             }
         });
         return control(box, name);

@@ -20,6 +20,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.ArgumentText;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Telecommand;
@@ -190,6 +191,7 @@ final class OstPanel implements Panel, BuilderTools.Content {
 
     @Override
     public void save(Path file) {
+        Ambiguities.refuse("Not saved. ", table.findings());
         TextFiles.write(file, OstCsv.write(table, ","));
     }
 

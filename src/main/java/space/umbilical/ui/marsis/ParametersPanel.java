@@ -14,6 +14,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.definition.InputException;
@@ -68,17 +69,13 @@ final class ParametersPanel implements Panel, BuilderTools.Content {
                 "",
                 80,
                 row -> row.owner().toString(),
-                (row, text) -> new ParameterRow(
-                        Names.choice(Names.key(text), ParameterRow.Owner.values(), "The table "),
-                        row.number(),
-                        row.type(),
-                        row.value()),
+                (row, text) -> row.withOwner(Names.choice(Names.key(text), ParameterRow.Owner.values(), "The table ")),
                 ParameterRow.Owner.values());
         column(
                 "Row",
                 "Its number, or one of your names",
                 60,
-                row -> String.valueOf(row.number()),
+                ParameterRow::numberText,
                 (row, text) -> names.moved(row, text),
                 new Object[0]);
         column(
@@ -94,18 +91,15 @@ final class ParametersPanel implements Panel, BuilderTools.Content {
                 "hex: 12 digits. integer: all 48 bits. integer-high and float: the upper 32. float-low: the lower 32.",
                 104,
                 row -> row.type().toString(),
-                (row, text) -> new ParameterRow(
-                        row.owner(),
-                        row.number(),
-                        Names.choice(text.strip(), ParameterRow.Type.values(), "The type "),
-                        row.value()),
+                (row, text) ->
+                        row.withValue(Names.choice(text.strip(), ParameterRow.Type.values(), "The type "), row.value()),
                 ParameterRow.Type.values());
         column(
                 "Value",
                 "",
                 130,
                 ParameterRow::value,
-                (row, text) -> new ParameterRow(row.owner(), row.number(), row.type(), text.strip()),
+                (row, text) -> row.withValue(row.type(), text.strip()),
                 new Object[0]);
         grid.add(
                 "Bits",
@@ -194,6 +188,7 @@ final class ParametersPanel implements Panel, BuilderTools.Content {
 
     @Override
     public void save(Path file) {
+        Ambiguities.refuse("Not saved. ", rows.findings());
         TextFiles.write(file, rows.text(desk.bench().instrument()));
     }
 

@@ -12,6 +12,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.ArgumentText;
 import space.umbilical.codec.Display;
 import space.umbilical.definition.Labels;
@@ -68,7 +69,8 @@ final class LimitRow extends HBox {
         units.textProperty()
                 .addListener((property, old, text) -> edited(() -> editor.editInUnits(parameter, text), units, onEdit));
         counts.textProperty()
-                .addListener((property, old, text) -> edited(() -> editor.edit(parameter, text), counts, onEdit));
+                .addListener(
+                        (property, old, text) -> edited(() -> editor.editInCounts(parameter, text), counts, onEdit));
         off.setOnAction(event -> {
             editor.setDisabled(parameter, off.isSelected());
             onEdit.accept("");
@@ -120,10 +122,13 @@ final class LimitRow extends HBox {
         Optional<Long> raw = editor.edited(parameter);
         boolean disabled = raw.filter(parameter::isDisabled).isPresent();
         // The text stays as it was typed, in its own column, so that a wrong one can be put right.
-        String typed = editor.typed(parameter);
+        boolean inCounts = editor.typed(parameter).startsWith(ArgumentParser.RAW);
+        String typed = editor.typed(parameter).substring(inCounts ? ArgumentParser.RAW.length() : 0);
         String unit = parameter.field().meaning().unit();
-        boolean inUnits =
-                parameter.isCalibrated() && !disabled && Numbers.parse(typed).isEmpty();
+        boolean inUnits = parameter.isCalibrated()
+                && !disabled
+                && !inCounts
+                && Numbers.parse(typed).isEmpty();
         showing = true;
         if (!typedIn.equals(units.getId())) {
             String bare = typed.endsWith(unit)

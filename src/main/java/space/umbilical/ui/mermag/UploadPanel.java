@@ -135,6 +135,9 @@ final class UploadPanel implements Panel {
         } else if (image != null) {
             try {
                 long from = partial ? Numbers.whole(offset.getText(), 0, Memory.IMAGE_BYTES, "The offset ") : 0;
+                if (partial) {
+                    SoftwareUpload.offsetAmbiguity(offset.getText()).ifPresent(own::add);
+                }
                 SoftwareUpload upload = new SoftwareUpload(
                         image, workflow, Objects.requireNonNullElse(eeprom.getValue(), Memory.EEPROM0), from);
 

@@ -14,6 +14,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.ArgumentParser;
 import space.umbilical.codec.ArgumentText;
 import space.umbilical.definition.Field;
@@ -68,7 +69,7 @@ final class ArgumentRow extends HBox {
                                 () -> text.setText(clock.get()
                                         .truncatedTo(ChronoUnit.SECONDS)
                                         .toString())));
-            } else if (!field.meaning().unit().isEmpty()) {
+            } else if (!field.meaning().unit().isEmpty() && field.input().tick() == null) {
                 input.getChildren()
                         .add(Controls.fixed(Controls.label(field.meaning().unit(), "muted")));
             }
@@ -93,10 +94,12 @@ final class ArgumentRow extends HBox {
         return field.name();
     }
 
-    /** A value from a file that is none of the labels must stay in view, so it gets a text field. */
+    /** A value from a file that is none of the labels, or could be two of them, must stay in view, so it gets a text field. */
     private boolean isChoice(Map<Long, String> choices, String typed) {
         try {
-            return typed.isEmpty() || choices.containsKey(ArgumentParser.number(field, typed, new ArrayList<>()));
+            return typed.isEmpty()
+                    || (choices.containsKey(ArgumentParser.number(field, typed, new ArrayList<>()))
+                            && Ambiguities.of(field, typed).isEmpty());
         } catch (InputException none) {
             return false;
         }

@@ -5,6 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import space.umbilical.bench.LoadFile;
+import space.umbilical.codec.CommandCodec;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.Request;
 import space.umbilical.commanding.Order;
@@ -20,8 +24,12 @@ import space.umbilical.ui.builder.Blanks;
  * arguments as typed. No argument has a value until the operator or the definition gives it one. Needs no screen.
  */
 final class CommandForm {
-    /** All that undo brings back. */
-    record State(List<Request> requests, int index) {}
+    /**
+     * All that undo brings back.
+     *
+     * @param fileFindings by the command's place, what was ambiguous in its file. They hold until it is edited.
+     */
+    record State(List<Request> requests, int index, Map<Integer, List<Finding>> fileFindings) {}
 
     private final Definition definition;
     /** What was last typed for each command, for when it is chosen again. */
@@ -31,7 +39,7 @@ final class CommandForm {
 
     CommandForm(Definition definition, String first) {
         this.definition = definition;
-        state = new State(List.of(Request.of(first)), 0);
+        state = new State(List.of(Request.of(first)), 0, Map.of());
     }
 
     State state() {
@@ -51,11 +59,11 @@ final class CommandForm {
     }
 
     void choose(CommandDefinition command) {
-        state = new State(List.of(drafts.getOrDefault(command.name(), Request.of(command.name()))), 0);
+        state = new State(List.of(drafts.getOrDefault(command.name(), Request.of(command.name()))), 0, Map.of());
     }
 
     void step(int by) {
-        state = new State(state.requests, Math.floorMod(state.index + by, state.requests.size()));
+        state = new State(state.requests, Math.floorMod(state.index + by, state.requests.size()), state.fileFindings);
     }
 
     void set(Field argument, String text) {
@@ -67,7 +75,9 @@ final class CommandForm {
         }
         List<Request> requests = new ArrayList<>(state.requests);
         requests.set(state.index, new Request(request().command(), arguments));
-        state = new State(List.copyOf(requests), state.index);
+        Map<Integer, List<Finding>> left = new TreeMap<>(state.fileFindings);
+        left.remove(state.index);
+        state = new State(List.copyOf(requests), state.index, left);
         drafts.put(request().command(), request());
     }
 
@@ -76,13 +86,34 @@ final class CommandForm {
         if (requests.isEmpty()) {
             throw new InputException("There is no command in it.");
         }
-        state = new State(List.copyOf(requests), 0);
+        state = new State(List.copyOf(requests), 0, Map.of());
+    }
+
+    /** Takes a file's commands. An ambiguity that spelling them out would hide stays among the findings. */
+    void open(List<LoadFile.ListedCommand> commands, CommandCodec codec) {
+        List<Request> requests = new ArrayList<>();
+        Map<Integer, List<Finding>> hidden = new TreeMap<>();
+        for (LoadFile.ListedCommand command : commands) {
+            Request request = codec.spelledOut(command.request());
+            List<Finding> shown = codec.encode(request, 0).findings();
+            hidden.put(
+                    requests.size(),
+                    Stream.concat(command.findings().stream(), codec.encode(command.request(), 0).findings().stream())
+                            .filter(finding -> finding.isAmbiguity() && !shown.contains(finding))
+                            .toList());
+            requests.add(request);
+        }
+        load(requests);
+        state = new State(state.requests, 0, hidden);
     }
 
     Order order() {
         return Order.of(
-                state.requests.size() == 1 ? command().describe() : Numbers.count(state.requests.size(), "command"),
-                state.requests);
+                        state.requests.size() == 1
+                                ? command().describe()
+                                : Numbers.count(state.requests.size(), "command"),
+                        state.requests)
+                .with(state.fileFindings.values().stream().flatMap(List::stream).toList());
     }
 
     List<Finding> soften(List<Finding> findings) {

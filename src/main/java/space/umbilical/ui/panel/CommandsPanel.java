@@ -12,6 +12,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.LoadFile;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Field;
@@ -102,13 +103,14 @@ public final class CommandsPanel implements Panel, BuilderTools.Content {
 
     @Override
     public void open(Path file) {
-        change(() -> form.load(LoadFile.readUnchecked(file, bench.instrument()).stream()
-                .map(bench.instrument().commands()::spelledOut)
-                .toList()));
+        change(() -> form.open(
+                LoadFile.readListed(file, bench.instrument()),
+                bench.instrument().commands()));
     }
 
     @Override
     public void save(Path file) {
+        Ambiguities.refuse("Not saved. ", form.order().findings());
         LoadFile.write(file, bench.instrument(), form.state().requests());
     }
 

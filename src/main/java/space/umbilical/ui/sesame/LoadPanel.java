@@ -19,6 +19,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import space.umbilical.codec.Ambiguities;
 import space.umbilical.codec.Display;
 import space.umbilical.codec.Telecommand;
 import space.umbilical.definition.Field;
@@ -93,7 +94,7 @@ final class LoadPanel extends BuilderForm<LoadEditor.State> {
         return text;
     }
 
-    /** A list of raw values. One from a file that is none of them shows as its text. */
+    /** A list of raw values. One from a file that is none of them, or could be two, shows as its text. */
     ComboBox<Long> choice(String name, List<Long> values) {
         Field field = editor.field(name);
         ComboBox<Long> box =
@@ -105,7 +106,12 @@ final class LoadPanel extends BuilderForm<LoadEditor.State> {
             }
         });
         onUpdate(() -> {
-            box.setValue(editor.raw(name).stream().boxed().findFirst().orElse(null));
+            boolean sure = Ambiguities.of(field, editor.text(name)).isEmpty();
+            box.setValue(editor.raw(name).stream()
+                    .boxed()
+                    .filter(raw -> sure)
+                    .findFirst()
+                    .orElse(null));
             box.setPromptText(editor.text(name));
         });
         return box;

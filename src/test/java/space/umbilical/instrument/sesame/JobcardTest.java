@@ -67,7 +67,7 @@ class JobcardTest {
                 "LisDura=0x8001; 8001; ",
                 "LisDura=3276.8ms; 8021; is sent as 3.3 s",
                 "LisDura=35.04ms; 015E; is sent as 35 ms",
-                "LisDura=350; 015E; which means 35 ms",
+                "LisDura=350; 015E; which means 35 ms.*0x015E.*350 ms.*",
                 "JobVersion=0 LisDura=6.5535s; FFFF; "
             })
     void theUnitOfADurationIsPickedAndAnyRoundingIsSaid(String arguments, String word, String warning) {
