@@ -67,7 +67,7 @@ class CommandingFlowsTest extends WindowRig {
         fill("#counts-22", "900");
         picked = folder.resolve("set.yaml");
         clickOn("Save");
-        assertThat(picked).content().contains("OB P8VI lower: 900 # 53.58 mA");
+        assertThat(picked).content().contains("OB P8VI lower: raw:900 # 53.58 mA");
         clickOn("Clear edits");
         assertThat(previewedBytes()).isEmpty();
         clickOn("Open");
