@@ -19,9 +19,9 @@ public final class MermagPackets {
         return Fixtures.tm(89, 1, 0, 1, 2, echo(command) + "0003" + type(command));
     }
 
-    /** As not possible in mode BootMaint. */
+    /** For an illegal 16-bit parameter. */
     public static byte[] failed(byte[] command) {
-        return Fixtures.tm(89, 1, 0, 1, 8, echo(command) + "0007" + type(command) + "01");
+        return Fixtures.tm(89, 1, 0, 1, 8, echo(command) + "CB20" + type(command) + "00 00 0040");
     }
 
     /** Event 52054. */

@@ -14,7 +14,6 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import space.umbilical.link.Link;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Feed;
 import space.umbilical.bench.Instrument;
@@ -22,6 +21,7 @@ import space.umbilical.bench.SequenceCountStore;
 import space.umbilical.bits.Bytes;
 import space.umbilical.link.Connector;
 import space.umbilical.link.Framing;
+import space.umbilical.link.Link;
 import space.umbilical.link.LinkSpec;
 import space.umbilical.link.WriteNotBegunException;
 import space.umbilical.simulation.Pace;
@@ -51,7 +51,8 @@ public final class ScriptedLine implements Pace, Connector, SequenceCountStore {
     /** When the link was lost, each time. */
     public final List<Instant> losses = new ArrayList<>();
 
-    private final Queue<Action> actions = new PriorityQueue<>(Comparator.comparing(Action::time).thenComparingLong(Action::number));
+    private final Queue<Action> actions =
+            new PriorityQueue<>(Comparator.comparing(Action::time).thenComparingLong(Action::number));
     private Instant now = Fixtures.START;
     private Instant downUntil = Instant.MIN;
     private Duration jumps = Duration.ZERO;
@@ -61,7 +62,10 @@ public final class ScriptedLine implements Pace, Connector, SequenceCountStore {
 
     /** A console on this line, with the assumptions accepted. */
     public Bench connect(Instrument described) {
-        Bench bench = new Bench(described, new Feed.Live(new LinkSpec.Tcp("instrument", 1), Framing.NATIVE, this).through(this), arrival -> {});
+        Bench bench = new Bench(
+                described,
+                new Feed.Live(new LinkSpec.Tcp("instrument", 1), Framing.NATIVE, this).through(this),
+                arrival -> {});
         bench.keepSequenceCounts(this);
         bench.commander().confirmAssumptions();
         return bench;

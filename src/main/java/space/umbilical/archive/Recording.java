@@ -112,9 +112,14 @@ public final class Recording implements AutoCloseable {
     }
 
     /** Its latest time. That is the time of its last row, unless the system clock was set back. */
-public Optional<Instant> end() {
-Stream<Instant> jumps = version < 3 ? Stream.empty() : query("SELECT time_us FROM event WHERE kind = 'clock' ORDER BY time_us DESC LIMIT 1", row -> Schema.instant(row.getLong(1))).stream();
-return Stream.concat(ends("DESC"), jumps).max(Comparator.naturalOrder());
+    public Optional<Instant> end() {
+        Stream<Instant> jumps = version < 3
+                ? Stream.empty()
+                : query(
+                        "SELECT time_us FROM event WHERE kind = 'clock' ORDER BY time_us DESC LIMIT 1",
+                        row -> Schema.instant(row.getLong(1)))
+                        .stream();
+        return Stream.concat(ends("DESC"), jumps).max(Comparator.naturalOrder());
     }
 
     public long commands() {

@@ -437,10 +437,20 @@ public final class Bench implements AutoCloseable {
         if (!jump.isZero()) {
             loggedJumps = loggedJumps.plus(jump);
             commander.disarm();
-monitor.clockJumped(Numbers.seconds(jump), now());
-            String text = "The time of day has jumped %s by %s s, after a suspend or a change of the system clock. Time stamps follow it from here on."
-                            .formatted(jump.isNegative() ? "back" : "forward", Numbers.fixed(Numbers.seconds(jump.abs()), 1));
-            monitor.log(new LogEntry(now() - Math.min(0, Numbers.seconds(jump)), Severity.WARNING, LogEntry.Kind.CLOCK, "", text, "", "clock-jump"));
+            monitor.clockJumped(Numbers.seconds(jump), now());
+            String text =
+                    "The time of day has jumped %s by %s s, after a suspend or a change of the system clock. Time stamps follow it from here on."
+                            .formatted(
+                                    jump.isNegative() ? "back" : "forward",
+                                    Numbers.fixed(Numbers.seconds(jump.abs()), 1));
+            monitor.log(new LogEntry(
+                    now() - Math.min(0, Numbers.seconds(jump)),
+                    Severity.WARNING,
+                    LogEntry.Kind.CLOCK,
+                    "",
+                    text,
+                    "",
+                    "clock-jump"));
         }
     }
 

@@ -26,17 +26,22 @@ public sealed interface Feed {
     }
 
     /** A real line, or the simulator. The pace is the wall clock's, unless it is a simulator that is sped up.
- *
- * @param connector opens the link in place of the usual one for its kind, or null
- */
-record Live(LinkSpec link, Framing framing, Pace pace, List<LinkSpec> forwards, @Nullable Connector connector) implements Feed {
+     *
+     * @param connector opens the link in place of the usual one for its kind, or null
+     */
+    record Live(
+            LinkSpec link,
+            Framing framing,
+            Pace pace,
+            List<LinkSpec> forwards,
+            @Nullable Connector connector) implements Feed {
         public Live(LinkSpec link, Framing framing, Pace pace) {
             this(link, framing, pace, List.of(), null);
-}
+        }
 
-public Live through(Connector other) {
-return new Live(link, framing, pace, forwards, other);
-}
+        public Live through(Connector other) {
+            return new Live(link, framing, pace, forwards, other);
+        }
 
         /** The same, with its packets passed on to these ports. */
         public Live forwarding(List<LinkSpec> targets) {

@@ -1,6 +1,7 @@
 package space.umbilical.bench;
 
 import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -22,7 +22,7 @@ final class RunFollower {
     private final Run run;
     private final Terminal terminal;
     private final Set<String> modeWarnings = new HashSet<>();
-private long logCursor;
+    private long logCursor;
     private int printed;
     private Run.@Nullable Question asked;
     private volatile boolean noticeDue;
@@ -91,11 +91,11 @@ private long logCursor;
                 .filter(entry ->
                         entry.severity() != Severity.INFO && !entry.code().equals(Run.ENDED))
                 // It would otherwise come with every command until the mode changes.
-.filter(entry -> !entry.code().equals("mode-unknown") || modeWarnings.add(entry.text()))
-.forEach(terminal::finding);
-}
+                .filter(entry -> !entry.code().equals("mode-unknown") || modeWarnings.add(entry.text()))
+                .forEach(terminal::finding);
+    }
 
-private void ask(boolean gone) {
+    private void ask(boolean gone) {
         Run.Question question = run.question().orElse(null);
         if (question != null && gone) {
             run.answer(question, false);

@@ -1,6 +1,7 @@
 package space.umbilical.commanding;
 
 import static java.util.stream.Collectors.joining;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -194,7 +195,8 @@ public final class Commander {
                 refuse(job, "It is hazardous, and is not armed or its arming has expired. " + draft.hazard());
             } else {
                 arming = null;
-                findings.forEach(finding -> line.log(new Finding(finding.severity(), finding.code(), titled(order, finding.message()))));
+                findings.forEach(finding ->
+                        line.log(new Finding(finding.severity(), finding.code(), titled(order, finding.message()))));
                 if (overridden) {
                     line.log(Finding.warning(
                             "interlock-overridden",
@@ -234,18 +236,23 @@ public final class Commander {
     public synchronized void accept(Packet packet) {
         interlock.observe(line.mode());
         PacketDefinition kind = packet.definition();
-        if (kind != null) {
-            verifier.accept(packet, clock.instant());
-        }
-        if (kind == null || packet.isDamaged()) {
+        if (kind == null) {
             return;
         }
+        verifier.accept(packet, clock.instant());
         PacketDefinition.Report report = kind.verifies();
-        if (report != null) {
+        // A damaged report proves no success. One of failure still counts: its parameters often differ from the ICD's.
+        if (report != null && (report.isFailure() || !packet.isDamaged())) {
+            String reason = packet.isDamaged()
+                    ? kind.title() + " (the report is damaged: "
+                            + Finding.errors(packet.fields().problems()) + ")"
+                    : packet.inWords();
             reports.find(packet.fields(), report, clock.instant())
-                    .ifPresent(transmission -> transmission.report(report, packet.inWords(), clock.instant()));
+                    .ifPresent(transmission -> transmission.report(report, reason, clock.instant()));
         }
-        jobs.forEach(job -> job.see(packet));
+        if (!packet.isDamaged()) {
+            jobs.forEach(job -> job.see(packet));
+        }
     }
 
     /** Ends everything that was on its way. None of it is sent when the link comes back. */

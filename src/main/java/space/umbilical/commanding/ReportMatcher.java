@@ -35,11 +35,11 @@ final class ReportMatcher {
         }
 
         boolean claims(PacketDefinition.Report report, Instant now) {
-            boolean failure = report == PacketDefinition.Report.FAILED || report == PacketDefinition.Report.REJECTED;
+
             return transmission.lacks(report)
                     && switch (transmission.progress().state()) {
                         case PENDING -> true;
-                        case COMPLETE -> failure && now.isBefore(transmission.failurePossibleUntil());
+                        case COMPLETE -> report.isFailure() && now.isBefore(transmission.failurePossibleUntil());
                         default -> !passedOver && now.isBefore(start.plus(CLAIM));
                     };
         }

@@ -229,7 +229,7 @@ public final class Transmission {
         Progress old = progress;
         since = now;
         failurePossibleUntil = now.plus(unawaited);
-        if (report == PacketDefinition.Report.REJECTED || report == PacketDefinition.Report.FAILED) {
+        if (report.isFailure()) {
             due.clear();
             restore(new Progress(State.FAILED, true, old.accepted, false, reason));
             failed.complete(this);

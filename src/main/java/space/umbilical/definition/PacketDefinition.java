@@ -37,6 +37,10 @@ public record PacketDefinition(
         ACCEPTED,
         REJECTED,
         EXECUTED,
-        FAILED
+        FAILED;
+
+        public boolean isFailure() {
+            return this == REJECTED || this == FAILED;
+        }
     }
 }

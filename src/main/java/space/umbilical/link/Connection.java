@@ -36,8 +36,8 @@ public final class Connection implements AutoCloseable {
 
     private final Connector connector;
     private final InstantSource clock;
-private final Consumer<Duration> pause;
-private volatile Listener listener;
+    private final Consumer<Duration> pause;
+    private volatile Listener listener;
     private final byte[] buffer = new byte[1 << 16];
     private final AtomicReference<@Nullable Link> link = new AtomicReference<>();
     private volatile boolean closed;
@@ -45,7 +45,11 @@ private volatile Listener listener;
     private Instant nextTry = Instant.MIN;
 
     public Connection(Connector connector, Listener listener) {
-        this(connector, listener, () -> Instant.EPOCH.plusNanos(System.nanoTime()), time -> LockSupport.parkNanos(time.toNanos()));
+        this(
+                connector,
+                listener,
+                () -> Instant.EPOCH.plusNanos(System.nanoTime()),
+                time -> LockSupport.parkNanos(time.toNanos()));
     }
 
     /** The clock, which must not jump, times the tries to open the link. The pause lets time pass between them. */
@@ -73,7 +77,7 @@ private volatile Listener listener;
                 listener.received(buffer, open.read(buffer));
                 open.takeErrors().forEach(listener::lineErrors);
             } else if (closed || clock.instant().isBefore(nextTry)) {
-pause.accept(Link.POLL);
+                pause.accept(Link.POLL);
             } else {
                 Link opened = connector.open();
                 link.set(opened);

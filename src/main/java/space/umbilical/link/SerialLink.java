@@ -59,8 +59,8 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
         this.lock = lock;
         if (!HOOKED.getAndSet(true)) {
             SerialPort.addShutdownHook(new Thread(() -> EXITING.set(true)));
-}
-events = SerialConnector.SYSTEM.startsWith("Windows") ? new LineErrorListener() : null;
+        }
+        events = SerialConnector.SYSTEM.startsWith("Windows") ? new LineErrorListener() : null;
         if (events != null) {
             port.addDataListener(events);
         }

@@ -30,8 +30,8 @@ public record LogEntry(
         LIMITS,
         LINK_LOST,
         /** The time of day has jumped. The entry has the later of the two times. */
-CLOCK,
-/** The recording has resumed. */
+        CLOCK,
+        /** The recording has resumed. */
         GAP
     }
 

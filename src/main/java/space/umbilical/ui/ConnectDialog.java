@@ -37,8 +37,7 @@ final class ConnectDialog {
     private final ComboBox<SerialSettings.Parity> parity =
             Controls.choice(parities(SYSTEM), p -> Controls.sentence(p.name()));
     private final ComboBox<Integer> stopBits = Controls.choice(List.of(1, 2), String::valueOf);
-    private final ComboBox<SerialSettings.Flow> flow =
-            Controls.choice(flows(SYSTEM), ConnectDialog::flowName);
+    private final ComboBox<SerialSettings.Flow> flow = Controls.choice(flows(SYSTEM), ConnectDialog::flowName);
     private final CheckBox dtr = new CheckBox("DTR");
     private final CheckBox rts = new CheckBox("RTS");
     private final TextField address = new TextField();

@@ -1,6 +1,7 @@
 package space.umbilical.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -57,12 +58,19 @@ class SignalsTest {
     private void start(String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 // A shell starts background jobs with SIGINT ignored, and the tests may be one.
-                "perl", "-e", "$SIG{$_} = 'DEFAULT' for qw(INT HUP); exec @ARGV",
+                "perl",
+                "-e",
+                "$SIG{$_} = 'DEFAULT' for qw(INT HUP); exec @ARGV",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
         command.addAll(List.of(arguments));
         command.addAll(List.of("--link", "tcp:localhost:" + server.getLocalPort()));
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectError(folder.resolve("err").toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectError(folder.resolve("err").toFile());
         builder.environment().put("UMBILICAL_HOME", folder.toString());
         process = builder.start();
         instrument = server.accept();
@@ -79,12 +87,17 @@ class SignalsTest {
     private byte[] serve() throws IOException {
         byte[] header = instrument.getInputStream().readNBytes(6);
         byte[] command = Fixtures.join(header, instrument.getInputStream().readNBytes(header[5] + 1));
-        instrument.getOutputStream().write(Fixtures.join(MermagPackets.accepted(command), MermagPackets.executed(command)));
+        instrument
+                .getOutputStream()
+                .write(Fixtures.join(MermagPackets.accepted(command), MermagPackets.executed(command)));
         return command;
     }
 
     private void signal(String name) throws Exception {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     private String err() {
@@ -93,7 +106,8 @@ class SignalsTest {
 
     @ParameterizedTest
     @CsvSource({"INT, 130", "HUP, 129", "TERM, 143"})
-    void aSignalWithTheOutputClosedStillMakesTheInstrumentSafeAndWritesTheReport(String signal, int status) throws Exception {
+    void aSignalWithTheOutputClosedStillMakesTheInstrumentSafeAndWritesTheReport(String signal, int status)
+            throws Exception {
         run(HEAT + "wait 1 h\non failure\n" + COOL + "end");
         serve();
         assertThat(process.inputReader().readLine()).startsWith("passed");
@@ -119,7 +133,8 @@ class SignalsTest {
 
     @Test
     void theFirstCtrlCLetsSafingGoOnAndTheSecondEndsItAndSaysWhatIsLeft() throws Exception {
-        run("expect packet YME51972 within 1 s\non failure\nprompt Ready?\nsend ZME01701\nwait 1 s\nprompt Again?\n" + COOL + "end");
+        run("expect packet YME51972 within 1 s\non failure\nprompt Ready?\nsend ZME01701\nwait 1 s\nprompt Again?\n"
+                + COOL + "end");
         Fixtures.await(() -> err().contains("Ready?"));
         signal("INT");
         Fixtures.await(() -> err().contains("A second Ctrl-C"));
@@ -135,11 +150,14 @@ class SignalsTest {
     @Test
     void monitorRecordsEveryByteWhileNobodyReadsItsOutput() throws Exception {
         start("monitor", "mermag", "--format", "jsonl", "--record", "r.umb");
-        byte[] packets = Fixtures.join(IntStream.range(0, 2000).mapToObj(count -> Fixtures.inboardHousekeeping(count, 52416)).toArray(byte[][]::new));
+        byte[] packets = Fixtures.join(IntStream.range(0, 2000)
+                .mapToObj(count -> Fixtures.inboardHousekeeping(count, 52416))
+                .toArray(byte[][]::new));
         instrument.getOutputStream().write(packets);
         try (Recording recording = new Recording(folder.resolve("r.umb"))) {
             Fixtures.await(() -> recording.offsetAt(Long.MAX_VALUE) == MermagPackets.mode(3).length + packets.length);
         }
-        assertThat(process.inputReader().lines().limit(2001).filter(line -> line.contains("YME51003"))).hasSize(2000);
+        assertThat(process.inputReader().lines().limit(2001).filter(line -> line.contains("YME51003")))
+                .hasSize(2000);
     }
 }

@@ -6,6 +6,7 @@ import static space.umbilical.Fixtures.START;
 import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.tc;
 import static space.umbilical.Fixtures.tm;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -299,7 +300,8 @@ class CommanderTest implements Uplink {
     @Test
     void withoutACountInTheEchoALateReportGoesToTheOlderCommandAndOnlyOnce() {
         Instrument countless = Fixtures.mermagWith("telecommands: {echo: {NME08000: 0, NME08001: }}");
-        Commander alike = new Commander(countless.definition(), countless.commands(), Safeguards.Rules.NONE, Verifier.NONE, this, clock, clock);
+        Commander alike = new Commander(
+                countless.definition(), countless.commands(), Safeguards.Rules.NONE, Verifier.NONE, this, clock, clock);
         for (int command = 0; command < 3; command++) {
             alike.send(TEST);
             if (command > 0) {

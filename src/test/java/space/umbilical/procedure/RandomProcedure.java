@@ -40,7 +40,8 @@ record RandomProcedure(String text, List<RandomProcedure.Line> lines) {
             text.add(line.replace("VALUE", String.valueOf(value)));
             lines.add(new Line(text.size(), kind, value));
         };
-        Supplier<String> send = () -> "send ZME02616 PME02030=MAGIB PME02081=VALUE ack=" + List.of(9, 9, 9, 1, 1, 8, 0).get(random.nextInt(7));
+        Supplier<String> send = () -> "send ZME02616 PME02030=MAGIB PME02081=VALUE ack="
+                + List.of(9, 9, 9, 1, 1, 8, 0).get(random.nextInt(7));
         for (int steps = 1 + random.nextInt(6); steps > 0; steps--) {
             switch (random.nextInt(14)) {
                 case 0 -> {

@@ -1,12 +1,14 @@
 package space.umbilical.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +95,9 @@ class SafingTest {
 
     private String upload(String workflow) throws IOException {
         Files.write(folder.resolve("image.bin"), new byte[256]);
-        Files.writeString(folder.resolve("up.yaml"), "kind: software-upload\nformat: 1\nimage: image.bin\neeprom: 1\nworkflow: " + workflow);
+        Files.writeString(
+                folder.resolve("up.yaml"),
+                "kind: software-upload\nformat: 1\nimage: image.bin\neeprom: 1\nworkflow: " + workflow);
         return "send --from up.yaml\n";
     }
 
@@ -154,10 +158,19 @@ class SafingTest {
     void aFailureAfterTheLastAwaitedStageFailsTheRunEvenAtItsEnd(String rest) throws IOException {
         answer = this::failHeatersLate;
         Run run = play(HEAT.strip() + " ack=1\n" + rest + SAFE);
-        assertThat(run.summary()).startsWith("Failed at p.proc:1").contains("not possible in mode BootMaint");
+        assertThat(run.summary()).startsWith("Failed at p.proc:1").contains("illegal value 64");
         assertThat(names()).containsExactly(HEATED, COOLED);
         Reports.write(run, folder.resolve("r.xml"));
         assertThat(folder.resolve("r.xml")).content().contains("failures=\"1\"");
+    }
+
+    @Test
+    void aFailureReportThatIsShorterThanTheIcdSaysStillFailsTheRun() {
+        answer = command -> {
+            line.emit(MermagPackets.accepted(command));
+            line.emit(Fixtures.tm(89, 1, 0, 1, 8, Fixtures.hex(Arrays.copyOf(command, 4)) + "CB20 CE10"));
+        };
+        assertThat(play(HEAT.strip() + " ack=1").summary()).startsWith("Failed").contains("the report is damaged");
     }
 
     @Test
@@ -171,7 +184,8 @@ class SafingTest {
     @Test
     void anExpectedRefusalMayComeAfterTheAcceptance() {
         answer = this::failHeatersLate;
-        assertThat(play(HEAT.strip() + " ack=1\nexpect refusal mode").verdict()).isEqualTo(Run.Verdict.PASSED);
+        assertThat(play(HEAT.strip() + " ack=1\nexpect refusal illegal").verdict())
+                .isEqualTo(Run.Verdict.PASSED);
     }
 
     @Test
@@ -190,29 +204,38 @@ class SafingTest {
         answer = command -> line.drop(3600);
         Run run = play(HEAT + "on failure\nsend ZME01701\nsend ZME02102 PME08005=ScienceX\nend");
         assertThat(run.seconds()).isBetween(30.0, 35.0);
-        assertThat(run.summary()).endsWith("not confirmed: p.proc:3, send ZME01701; p.proc:4, send ZME02102 PME08005=ScienceX");
-        assertThat(bench.monitor().alarms().list()).extracting(Alarms.Alarm::key).contains("safing-incomplete");
+        assertThat(run.summary())
+                .endsWith("not confirmed: p.proc:3, send ZME01701; p.proc:4, send ZME02102 PME08005=ScienceX");
+        assertThat(bench.monitor().alarms().list())
+                .extracting(Alarms.Alarm::key)
+                .contains("safing-incomplete");
     }
 
     @ParameterizedTest
     @CsvSource({"format 1, PASSED, 17;1 206;16", "format 2, FAILED, 17;1"})
-    void afterADropTheLastKnownModeWarnsOrWhenStrictRefuses(String format, Run.Verdict verdict, String sent) throws IOException {
+    void afterADropTheLastKnownModeWarnsOrWhenStrictRefuses(String format, Run.Verdict verdict, String sent)
+            throws IOException {
         line.after(0.5, () -> line.emit(MermagPackets.mode(7)));
         line.after(1.5, () -> line.drop(0.1));
         Run run = play(format + "\nsend ZME01701\nwait 3 s\n" + HEAT);
         assertThat(run.verdict()).isEqualTo(verdict);
-        assertThat(got).extracting(MermagPackets::service).containsExactly(sent.replace(';', ',').split(" "));
+        assertThat(got)
+                .extracting(MermagPackets::service)
+                .containsExactly(sent.replace(';', ',').split(" "));
         Reports.write(run, folder.resolve("r.html"));
         assertThat(folder.resolve("r.html")).content().contains("ZME02616 is not valid in mode OpMaint");
     }
 
     @Test
     void anAbortDuringSafingChangesNothingAndOnlyAbandoningEndsIt() {
-        Run run = start(HEAT + "wait 1 h\non failure\nwait 3 s\nsend ZME01701\nwait 3 s\nsend ZME02102 PME08005=ScienceX\nend");
+        Run run = start(
+                HEAT + "wait 1 h\non failure\nwait 3 s\nsend ZME01701\nwait 3 s\nsend ZME02102 PME08005=ScienceX\nend");
         line.after(5, () -> run.abort("first"));
         line.after(6, () -> run.abort("second"));
         line.after(10, () -> run.abandon("third"));
-        assertThat(finish(run).safingNotDone()).extracting(one -> one.step().location().line()).containsExactly(6, 7);
+        assertThat(finish(run).safingNotDone())
+                .extracting(one -> one.step().location().line())
+                .containsExactly(6, 7);
         assertThat(names()).containsExactly(HEATED, "17,1");
     }
 
@@ -239,8 +262,14 @@ class SafingTest {
         });
         Run run = play(HEAT + "wait 1 h\n" + SAFE);
         assertThat(run.summary()).contains("stopped reading telemetry", "MAY NOT BE SAFE");
-        assertThat(bench.monitor().alarms().list()).extracting(Alarms.Alarm::key).contains("reader-stopped");
-        assertThat(bench.commander().send(Order.of(Request.of("ZME01701"))).status().text()).contains("sends no commands");
+        assertThat(bench.monitor().alarms().list())
+                .extracting(Alarms.Alarm::key)
+                .contains("reader-stopped");
+        assertThat(bench.commander()
+                        .send(Order.of(Request.of("ZME01701")))
+                        .status()
+                        .text())
+                .contains("sends no commands");
         assertThat(names()).containsExactly(HEATED);
     }
 
@@ -263,20 +292,24 @@ class SafingTest {
         assertThat(codes()).contains("clock-jump");
         // The on-board epoch is 1999-08-22.
         long sent = Long.parseLong(MermagPackets.data(got.get(0)).substring(0, 8), 16);
-        assertThat(Instant.parse("1999-08-22T00:00:00Z").plusSeconds(sent)).isBetween(line.instant().minusSeconds(2), line.instant());
+        assertThat(Instant.parse("1999-08-22T00:00:00Z").plusSeconds(sent))
+                .isBetween(line.instant().minusSeconds(2), line.instant());
     }
 
     @Test
     void aRecordingAcrossAStepBackIsExportedWhole() {
         bench.tape().start(folder.resolve("r.umb"));
-        IntStream.range(0, 4).forEach(count -> line.after(1 + count, () -> line.emit(Fixtures.inboardHousekeeping(count, 52416))));
+        IntStream.range(0, 4)
+                .forEach(count -> line.after(1 + count, () -> line.emit(Fixtures.inboardHousekeeping(count, 52416))));
         line.after(2.5, () -> line.jump(Duration.ofHours(-1)));
         Fixtures.run(bench, 5);
         bench.close();
-        assertThat(Cli.run("export", folder.resolve("r.umb"), "--format", "jsonl").objects())
+        assertThat(Cli.run("export", folder.resolve("r.umb"), "--format", "jsonl")
+                        .objects())
                 .extracting(packet -> packet.get("received").asText().substring(11, 19))
                 .containsExactly("10:00:01", "10:00:02", "09:00:03", "09:00:04");
-        assertThat(Cli.run("export", folder.resolve("r.umb"), "--format", "log").out()).contains("jumped back by 3600.0 s");
+        assertThat(Cli.run("export", folder.resolve("r.umb"), "--format", "log").out())
+                .contains("jumped back by 3600.0 s");
     }
 
     @Test
@@ -289,7 +322,9 @@ class SafingTest {
     void nowIsTakenWhenItsOwnCommandLeaves() {
         answer = command -> line.after(2.5, () -> succeed(command));
         play("sequence\nsend ZME00929 PME08917=now\nsend ZME00929 PME08917=now\nend");
-        List<Long> ticks = got.stream().map(command -> Long.parseLong(MermagPackets.data(command).substring(0, 12), 16)).toList();
+        List<Long> ticks = got.stream()
+                .map(command -> Long.parseLong(MermagPackets.data(command).substring(0, 12), 16))
+                .toList();
         assertThat((ticks.get(1) - ticks.get(0)) / 65536.0).isBetween(2.5, 2.7);
     }
 
@@ -297,12 +332,29 @@ class SafingTest {
     void aCommandsWarningIsInTheTerminalTheReportsAndTheRecordingWithItsCode() throws Exception {
         Path procedure = Files.writeString(folder.resolve("p.proc"), "send ZME02801 PME02150=0 PME02151=disabled");
         String warning = "that temperature no longer stops the heater";
-        Cli run = Cli.run("run", "mermag", procedure, "--link", "sim", "--speed", "max", "--report", folder.resolve("r.html"), "--report", folder.resolve("r.xml"), "--record", folder.resolve("r.umb"));
+        Cli run = Cli.run(
+                "run",
+                "mermag",
+                procedure,
+                "--link",
+                "sim",
+                "--speed",
+                "max",
+                "--report",
+                folder.resolve("r.html"),
+                "--report",
+                folder.resolve("r.xml"),
+                "--record",
+                folder.resolve("r.umb"));
         assertThat(run.err()).contains(warning);
         assertThat(Cli.run("run", "mermag", procedure, "--check").err()).contains("p.proc:1: warning: ", warning);
-        assertThat(Stream.of("r.html", "r.xml")).allSatisfy(report -> assertThat(folder.resolve(report)).content().contains(warning + " [mermag-cut-off-disabled]"));
+        assertThat(Stream.of("r.html", "r.xml"))
+                .allSatisfy(report ->
+                        assertThat(folder.resolve(report)).content().contains(warning + " [mermag-cut-off-disabled]"));
         try (Recording recording = new Recording(folder.resolve("r.umb"))) {
-            assertThat(recording.remarks("console", 0)).extracting(row -> ((Row.Remark) row).code()).contains("mermag-cut-off-disabled");
+            assertThat(recording.remarks("console", 0))
+                    .extracting(row -> ((Row.Remark) row).code())
+                    .contains("mermag-cut-off-disabled");
         }
     }
 }

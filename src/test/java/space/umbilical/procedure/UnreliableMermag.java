@@ -111,16 +111,22 @@ final class UnreliableMermag {
                 line.after(delay, () -> succeed(command, one));
                 line.after(delay + 8 * random.nextDouble(), () -> succeed(command, one));
             }
-            case REJECTS -> line.after(delay, () -> line.emit(MermagPackets.rejected(command), () -> one.failureRead = line.steady()));
+            case REJECTS ->
+                line.after(
+                        delay, () -> line.emit(MermagPackets.rejected(command), () -> one.failureRead = line.steady()));
             case FAILS -> {
                 line.after(delay, () -> accept(command, one));
-                line.after(delay + 4 * random.nextDouble(), () -> line.emit(MermagPackets.failed(command), () -> one.failureRead = line.steady()));
+                line.after(
+                        delay + 4 * random.nextDouble(),
+                        () -> line.emit(MermagPackets.failed(command), () -> one.failureRead = line.steady()));
             }
             case ONLY_ACCEPTS -> line.after(delay, () -> accept(command, one));
             case WRONGLY -> {
                 byte[] other = command.clone();
                 other[2] ^= 0x20;
-                line.after(delay, () -> line.emit(Fixtures.join(MermagPackets.accepted(other), MermagPackets.executed(other))));
+                line.after(
+                        delay,
+                        () -> line.emit(Fixtures.join(MermagPackets.accepted(other), MermagPackets.executed(other))));
             }
             case NEVER -> {}
         }

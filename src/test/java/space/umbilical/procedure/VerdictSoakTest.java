@@ -1,6 +1,7 @@
 package space.umbilical.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -39,8 +40,18 @@ class VerdictSoakTest {
         Soak.report(CASES + " cases: " + tally);
         assertThat(tally.keySet())
                 .containsExactlyInAnyOrder(
-                        "PASSED", "FAILED", "ABORTED", "exits", "commands", "undisturbed", "late failures", "withdrawn commands",
-                        "safing done", "safing after a drop", "safing not done", "keys taken back after a failure");
+                        "PASSED",
+                        "FAILED",
+                        "ABORTED",
+                        "exits",
+                        "commands",
+                        "undisturbed",
+                        "late failures",
+                        "withdrawn commands",
+                        "safing done",
+                        "safing after a drop",
+                        "safing not done",
+                        "keys taken back after a failure");
         assertThat(tally.get("PASSED")).isGreaterThan(CASES / 4);
     }
 
@@ -58,7 +69,7 @@ class VerdictSoakTest {
         final double faultRate;
         final UnreliableMermag instrument;
         final AtomicInteger heaterValues = new AtomicInteger();
-boolean longOutage;
+        boolean longOutage;
 
         Case(int seed) {
             this.seed = seed;
@@ -80,8 +91,17 @@ boolean longOutage;
                 try {
                     trial.check();
                 } catch (AssertionError e) {
-                    throw new AssertionError("Seed %s:%n%s%n%s%nlosses %s, abort %s, exit %s%n%s".formatted(
-                            seed, trial.procedure.text(), trial.got, line.losses, trial.abort, trial.exit, trial.run.summary()), e);
+                    throw new AssertionError(
+                            "Seed %s:%n%s%n%s%nlosses %s, abort %s, exit %s%n%s"
+                                    .formatted(
+                                            seed,
+                                            trial.procedure.text(),
+                                            trial.got,
+                                            line.losses,
+                                            trial.abort,
+                                            trial.exit,
+                                            trial.run.summary()),
+                            e);
                 }
             }
         }
@@ -111,7 +131,9 @@ boolean longOutage;
                 checked = Checker.check(Fixtures.MERMAG, Path.of("p.proc"), made.text(), Map.of());
             } while (checked.steps().isEmpty());
             procedure = made;
-            procedure.of(RandomProcedure.Kind.SEND_TO_BE_REFUSED).forEach(send -> world.instrument.unwanted.add(send.command()));
+            procedure
+                    .of(RandomProcedure.Kind.SEND_TO_BE_REFUSED)
+                    .forEach(send -> world.instrument.unwanted.add(send.command()));
             bench = line.connect(Fixtures.MERMAG);
             run = new Run(bench, checked, true);
             line.writes = command -> written.put(UnreliableMermag.name(command), line.steady());
@@ -127,7 +149,7 @@ boolean longOutage;
             });
             perhaps(() -> {
                 exited = true;
-exit = line.steady();
+                exit = line.steady();
                 bench.close();
             });
             for (int drops = 0; drops < 2; drops++) {
@@ -156,14 +178,17 @@ exit = line.steady();
             if (world.random.nextDouble() < 1.5 * world.faultRate) {
                 line.after(7 * world.random.nextDouble(), () -> {
                     if (!over) {
-                                                disturbance.run();
+                        disturbance.run();
                     }
                 });
             }
         }
 
         void check() {
-            assertThat(got).extracting(one -> one.name).as("no command leaves twice").doesNotHaveDuplicates();
+            assertThat(got)
+                    .extracting(one -> one.name)
+                    .as("no command leaves twice")
+                    .doesNotHaveDuplicates();
             checkNothingLeavesLate();
             if (run.verdict() == Run.Verdict.PASSED) {
                 checkThePass();
@@ -195,11 +220,15 @@ exit = line.steady();
                         .findFirst()
                         .orElseThrow()
                         .time();
-                assertThat(line.losses).as("%s outlives a loss of the link", one).noneMatch(loss -> loss.isAfter(started) && loss.isBefore(one.time));
+                assertThat(line.losses)
+                        .as("%s outlives a loss of the link", one)
+                        .noneMatch(loss -> loss.isAfter(started) && loss.isBefore(one.time));
                 if (!makesSafe(one.name)) {
                     assertThat(one.time).as("%s leaves after the abort", one).isBeforeOrEqualTo(abort);
                     // Within the same instant, the console has either read the report or written the command first.
-                    assertThat(one.time).as("%s leaves after a report of failure", one).isBeforeOrEqualTo(failure);
+                    assertThat(one.time)
+                            .as("%s leaves after a report of failure", one)
+                            .isBeforeOrEqualTo(failure);
                 }
             }
         }
@@ -208,59 +237,97 @@ exit = line.steady();
             assertThat(abort).as("an aborted run passes").isEqualTo(Instant.MAX);
             for (RandomProcedure.Line step : procedure.lines()) {
                 switch (step.kind()) {
-                    case SEND -> assertThat(isConfirmed(step.command())).as("%s has succeeded", step).isTrue();
-                    case SEND_TO_BE_REFUSED -> assertThat(find(step.command()).map(one -> one.failureRead)).as("%s was refused", step).isPresent();
-                    case SEND_TO_MAKE_SAFE -> assertThat(find(step.command())).as("safing runs after a pass").isEmpty();
+                    case SEND ->
+                        assertThat(isConfirmed(step.command()))
+                                .as("%s has succeeded", step)
+                                .isTrue();
+                    case SEND_TO_BE_REFUSED ->
+                        assertThat(find(step.command()).map(one -> one.failureRead))
+                                .as("%s was refused", step)
+                                .isPresent();
+                    case SEND_TO_MAKE_SAFE ->
+                        assertThat(find(step.command()))
+                                .as("safing runs after a pass")
+                                .isEmpty();
                     case EEPROM_PATCH -> {
-                        assertThat(List.of(RandomProcedure.GIVE_KEYS, "6,2", RandomProcedure.TAKE_KEYS, RandomProcedure.CHECKSUM))
+                        assertThat(List.of(
+                                        RandomProcedure.GIVE_KEYS,
+                                        "6,2",
+                                        RandomProcedure.TAKE_KEYS,
+                                        RandomProcedure.CHECKSUM))
                                 .as("the patch has succeeded")
                                 .allMatch(this::isConfirmed);
-                        assertThat(during(step, 0, world.instrument.rightChecksumRead)).as("the checksum was right").isTrue();
+                        assertThat(during(step, 0, world.instrument.rightChecksumRead))
+                                .as("the checksum was right")
+                                .isTrue();
                     }
-                    case EXPECT_SUPPLY -> assertThat(during(step, 1, world.instrument.goodSupplyRead)).as("%s has held", step).isTrue();
-                    case EXPECT_REPORT -> assertThat(during(step, 1, world.instrument.reportsRead)).as("%s has held", step).isTrue();
+                    case EXPECT_SUPPLY ->
+                        assertThat(during(step, 1, world.instrument.goodSupplyRead))
+                                .as("%s has held", step)
+                                .isTrue();
+                    case EXPECT_REPORT ->
+                        assertThat(during(step, 1, world.instrument.reportsRead))
+                                .as("%s has held", step)
+                                .isTrue();
                     case EXPECT_SILENCE -> {
                         Outcome outcome = run.outcomes().get(place(step));
                         assertThat(world.instrument.reportsEmitted)
                                 .as("%s has held", step)
-                                .noneMatch(time -> Numbers.seconds(time) > outcome.start() && Numbers.seconds(time) < outcome.start() + 1);
+                                .noneMatch(time -> Numbers.seconds(time) > outcome.start()
+                                        && Numbers.seconds(time) < outcome.start() + 1);
                     }
                 }
             }
         }
 
         void checkSafing() {
-            count("late failures", run.outcomes().stream().anyMatch(one -> !one.recovering() && one.detail().startsWith("Stopped, since")));
+            count(
+                    "late failures",
+                    run.outcomes().stream()
+                            .anyMatch(one -> !one.recovering() && one.detail().startsWith("Stopped, since")));
             if (!bench.wasUp()) {
                 assertThat(got).isEmpty();
                 return;
             }
             List<Step> notDone = run.safingNotDone().stream().map(Outcome::step).toList();
             for (RandomProcedure.Line step : procedure.of(RandomProcedure.Kind.SEND_TO_MAKE_SAFE)) {
-                boolean reported = notDone.stream().anyMatch(one -> one.location().line() == step.number());
-                assertThat(reported || isConfirmed(step.command())).as("%s is done, or reported as not done", step).isTrue();
+                boolean reported =
+                        notDone.stream().anyMatch(one -> one.location().line() == step.number());
+                assertThat(reported || isConfirmed(step.command()))
+                        .as("%s is done, or reported as not done", step)
+                        .isTrue();
                 if (reported) {
                     assertThat(run.summary()).contains("MAY NOT BE SAFE", "p.proc:" + step.number());
                 }
                 if (!world.longOutage && !exited) {
-                    assertThat(written).as("%s is sent once the link is back", step).containsKey(step.command());
+                    assertThat(written)
+                            .as("%s is sent once the link is back", step)
+                            .containsKey(step.command());
                 }
                 count(reported ? "safing not done" : "safing done", true);
-                count("safing after a drop", !reported && line.losses.stream().anyMatch(loss -> Numbers.seconds(loss) > run.startTime()));
+                count(
+                        "safing after a drop",
+                        !reported && line.losses.stream().anyMatch(loss -> Numbers.seconds(loss) > run.startTime()));
             }
             if (find(RandomProcedure.GIVE_KEYS).isPresent()) {
                 boolean reported = notDone.stream().anyMatch(step -> step.text().equals("send ZME02909"));
-                assertThat(reported || isConfirmed(RandomProcedure.TAKE_KEYS)).as("the keys are taken back, or reported").isTrue();
-                count("keys taken back after a failure", !reported && find(RandomProcedure.CHECKSUM).isEmpty());
+                assertThat(reported || isConfirmed(RandomProcedure.TAKE_KEYS))
+                        .as("the keys are taken back, or reported")
+                        .isTrue();
+                count(
+                        "keys taken back after a failure",
+                        !reported && find(RandomProcedure.CHECKSUM).isEmpty());
             }
-            assertThat(bench.monitor().alarms().list().stream().anyMatch(alarm -> alarm.key().equals("safing-incomplete")))
+            assertThat(bench.monitor().alarms().list().stream()
+                            .anyMatch(alarm -> alarm.key().equals("safing-incomplete")))
                     .as("an alarm says that safing is incomplete")
                     .isEqualTo(!notDone.isEmpty());
         }
 
         boolean makesSafe(String command) {
             return command.equals(RandomProcedure.TAKE_KEYS)
-                    || procedure.of(RandomProcedure.Kind.SEND_TO_MAKE_SAFE).stream().anyMatch(step -> step.command().equals(command));
+                    || procedure.of(RandomProcedure.Kind.SEND_TO_MAKE_SAFE).stream()
+                            .anyMatch(step -> step.command().equals(command));
         }
 
         Optional<UnreliableMermag.Received> find(String command) {
@@ -274,12 +341,20 @@ exit = line.steady();
         /** Whether one of the times lies between the start of a step that many before, and the end of this one. */
         boolean during(RandomProcedure.Line step, int stepsBefore, List<Instant> times) {
             int place = place(step);
-            double from = place < stepsBefore ? run.startTime() : run.outcomes().get(place - stepsBefore).start();
-            return times.stream().mapToDouble(Numbers::seconds).anyMatch(time -> time >= from && time <= run.outcomes().get(place).end());
+            double from = place < stepsBefore
+                    ? run.startTime()
+                    : run.outcomes().get(place - stepsBefore).start();
+            return times.stream()
+                    .mapToDouble(Numbers::seconds)
+                    .anyMatch(time ->
+                            time >= from && time <= run.outcomes().get(place).end());
         }
 
         int place(RandomProcedure.Line step) {
-            return run.outcomes().stream().map(one -> one.step().location().line()).toList().indexOf(step.number());
+            return run.outcomes().stream()
+                    .map(one -> one.step().location().line())
+                    .toList()
+                    .indexOf(step.number());
         }
     }
 }

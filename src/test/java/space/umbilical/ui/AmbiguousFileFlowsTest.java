@@ -5,6 +5,7 @@ import static space.umbilical.Fixtures.MERMAG;
 import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.resource;
 import static space.umbilical.Fixtures.tc;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -31,7 +32,8 @@ class AmbiguousFileFlowsTest extends WindowRig {
     void aBareCodeStaysInViewAsText() throws IOException {
         open(MERMAG, new Feed.Offline());
         chooseCommand("connection", "Connection test");
-        picked = Files.writeString(folder.resolve("a.yaml"),
+        picked = Files.writeString(
+                folder.resolve("a.yaml"),
                 "{kind: commands, commands: [{name: ZME02701, arguments: {PME08005: 85, PME02030: 0, PME02100: 8}}]}");
         clickOn("Open");
         awaitText("#findings", "could also mean 8Hz");
@@ -44,7 +46,8 @@ class AmbiguousFileFlowsTest extends WindowRig {
     void aStringThatLostItsSpacesIsReportedUntilItIsEdited() throws IOException {
         open(Instruments.load(resource("arguments/kit.yaml").toString(), List.of()), new Feed.Offline());
         go("commands");
-        picked = Files.writeString(folder.resolve("a.yaml"), "{kind: commands, commands: [{name: NAME, arguments: {V: ' a '}}]}");
+        picked = Files.writeString(
+                folder.resolve("a.yaml"), "{kind: commands, commands: [{name: NAME, arguments: {V: ' a '}}]}");
         clickOn("Open");
         awaitText("#findings", "raw:206120");
         fill("#argument-V", "raw:206120");

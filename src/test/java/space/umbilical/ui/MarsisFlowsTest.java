@@ -89,7 +89,8 @@ class MarsisFlowsTest extends WindowRig {
         openMarsis(6);
         go("ost");
         picked = Files.writeString(
-                folder.resolve("t.csv"), "MODE_SELECTION,MODE_DURATION,TX_POWER,DCG_F1,DCG_F2\nAIS,200,15\nSS3,90000,15,1.8 MHz,1.8 MHz\n3,0,0\n");
+                folder.resolve("t.csv"),
+                "MODE_SELECTION,MODE_DURATION,TX_POWER,DCG_F1,DCG_F2\nAIS,200,15\nSS3,90000,15,1.8 MHz,1.8 MHz\n3,0,0\n");
         clickOn("Open");
         go("sequence");
         awaitText("#steps", "OST lines 0-2");

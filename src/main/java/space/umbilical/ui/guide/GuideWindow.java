@@ -41,10 +41,9 @@ public final class GuideWindow {
                 .addListener((property, old, page) -> go(Objects.requireNonNullElse(page, shown)));
         scroller.setId("guide");
         scroller.setFocusTraversable(true);
-        stage.setScene(new Scene(
-                Controls.styled(
-                        new HBox(Controls.width(Controls.styled(pages, "side-list"), 210), Controls.growing(scroller)),
-                        "panel")));
+        stage.setScene(new Scene(Controls.styled(
+                new HBox(Controls.width(Controls.styled(pages, "side-list"), 210), Controls.growing(scroller)),
+                "panel")));
         Placement.centre(stage, 1170, 880);
         stage.getScene().getAccelerators().put(new KeyCodeCombination(KeyCode.ESCAPE), stage::hide);
         Theme.style(stage);
