@@ -1,5 +1,7 @@
 package space.umbilical.bench;
 
+import java.util.function.Consumer;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -28,5 +30,11 @@ public record Launch(
 
         /** Hears that a window will be wanted, and returns at once. */
         default void prepare() {}
+
+        /** From any thread: has the windows close after any safing. The listener hears of safing that was not done. */
+        default void close(String reason, Consumer<String> notDone) {}
+
+        /** From any thread: ends safing at once. */
+        default void abandonSafing(String reason) {}
     }
 }

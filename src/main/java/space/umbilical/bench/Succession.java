@@ -34,11 +34,11 @@ public final class Succession {
 
     /** Throws {@link InputException} while commands are on their way. */
     public static void requireIdle(Bench bench) {
-        if (bench.commander().isBusy()
+        if (bench.isMoving()
                 || bench.commander().isInstrumentOccupied()
                 || bench.history().all().stream().anyMatch(Transmission::isPending)) {
             throw new InputException(
-                    "Commands are still on their way, or wait for their reports. Try again when they are done.");
+                    "Commands are still on their way or wait for their reports, or a procedure is running. Try again when they are done.");
         }
     }
 }

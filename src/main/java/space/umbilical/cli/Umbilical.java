@@ -131,7 +131,7 @@ public final class Umbilical implements Callable<Integer> {
                 && !Instruments.builtIn().contains(instrument)
                 && Recording.looksLikeOne(Path.of(instrument))) {
             Capture capture = new Capture(Path.of(instrument), line.framing);
-            window.open(Launch.replay(capture, overlays)).ifPresent(reason -> {
+            openWindow(Launch.replay(capture, overlays)).ifPresent(reason -> {
                 throw new InputException("No window: " + reason + ". 'umbilical export' works in a terminal.");
             });
             return DONE;
@@ -143,7 +143,7 @@ public final class Umbilical implements Callable<Integer> {
         String set = loaded == null || limits == null
                 ? null
                 : loaded.definition().limitSet(limits).name();
-        Optional<String> noWindow = window.open(new Launch(loaded, feed, set));
+        Optional<String> noWindow = openWindow(new Launch(loaded, feed, set));
         if (noWindow.isEmpty()) {
             return DONE;
         }
@@ -162,6 +162,16 @@ public final class Umbilical implements Callable<Integer> {
         }
         throw new InputException(
                 "No window: " + noWindow.get() + ". 'umbilical monitor' and 'umbilical decode' work in a terminal.");
+    }
+
+    private Optional<String> openWindow(Launch launch) {
+        Interruption interruption = new Interruption(
+                terminal,
+                signal -> window.close("The program got SIG" + signal, terminal::finding),
+                () -> window.abandonSafing("A second Ctrl-C stopped safing"));
+        try (interruption) {
+            return window.open(launch);
+        }
     }
 
     Instrument load(String name) {

@@ -35,6 +35,9 @@ public final class Commander {
     /** How long an arming lasts. */
     public static final Duration ARMED_FOR = Duration.ofSeconds(15);
 
+    /** The code of the alarm for undo steps that were not done. */
+    public static final String UNDO_INCOMPLETE = "undo-incomplete";
+
     /** How long a report of failure is waited for where the definition has such reports, but no time for them. */
     private static final Duration FAILURE_DELAY = Duration.ofSeconds(2);
 
@@ -215,6 +218,11 @@ public final class Commander {
             }
             return job;
         }
+    }
+
+    /** Cancels every order that is on its way. Their undo steps are still sent. */
+    public synchronized void cancelAll() {
+        List.copyOf(jobs).forEach(Job::cancel);
     }
 
     /** Whether any order is still on its way. */
@@ -437,7 +445,7 @@ public final class Commander {
         if (!job.openUndoSteps().isEmpty()) {
             line.alarm(
                     Finding.error(
-                            "undo-incomplete",
+                            UNDO_INCOMPLETE,
                             "%s has ended, and these undo steps were not done: %s"
                                     .formatted(
                                             job.order.title(),

@@ -26,6 +26,9 @@ public final class Run {
     /** The code of the log entry with the verdict. */
     public static final String ENDED = "procedure-ended";
 
+    /** The code of the alarm for safing steps that were not done. */
+    public static final String SAFING_INCOMPLETE = "safing-incomplete";
+
     private static final Duration FIRST_LINK_WAIT = Duration.ofSeconds(10);
 
     /** How long it waits for first telemetry, so that the interlock and the clock are known where they can be. */
@@ -157,6 +160,14 @@ public final class Run {
     /** Ends the step under way, and starts safing. Once it returns, only safing commands leave. It does nothing during safing. */
     public synchronized void abort(String reason) {
         interrupt(Verdict.ABORTED, new StepExecution.Result(Outcome.State.ABORTED, reason));
+    }
+
+    /** Aborts it, and also cancels commands that were sent by hand, before any safing command is on its way. */
+    public synchronized void abortAndCancelAll(String reason) {
+        if (!isSafing()) {
+            abort(reason);
+            bench.commander().cancelAll();
+        }
     }
 
     /** Ends the run at once. The safing steps that are left are reported as not done. */
@@ -392,7 +403,7 @@ public final class Run {
         attachments.forEach(Runnable::run);
         Summary.ofSafing(outcomes)
                 .ifPresent(text -> bench.alarm(
-                        Finding.error("safing-incomplete", text), "Make the instrument safe by other means."));
+                        Finding.error(SAFING_INCOMPLETE, text), "Make the instrument safe by other means."));
         evidence.readLog();
         bench.log(new Finding(
                 ending == Verdict.PASSED ? Severity.INFO : Severity.WARNING,

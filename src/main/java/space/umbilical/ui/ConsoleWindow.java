@@ -1,5 +1,7 @@
 package space.umbilical.ui;
 
+import java.util.function.Consumer;
+
 import java.util.Optional;
 import javafx.application.Application;
 import javafx.application.Platform;
@@ -47,6 +49,7 @@ public final class ConsoleWindow {
         }
         Scene scene = new Scene(root);
         stage.setScene(scene);
+        stage.setUserData(this);
         Theme.style(stage);
         stage.setMinWidth(LEAST_WIDTH);
         stage.setMinHeight(LEAST_HEIGHT);
@@ -124,19 +127,29 @@ public final class ConsoleWindow {
         confirmLeaving("Close", stage::hide);
     }
 
-    private void confirmLeaving(String verb, Runnable action) {
-        boolean running = workspace != null && workspace.desk().notebook().isRunning();
-        if (running
-                || bench().filter(bench -> bench.commander().isBusy() || (bench.isUp() && !bench.isSimulated()))
-                        .isPresent()) {
-            String loss = running
-                    ? "A procedure is running. It will stop where it is, without its steps on failure. To have those run, abort it first."
-                    : bench().orElseThrow().commander().isBusy()
-                            ? "Commands are still on their way. Those that have not left will not be sent."
-                            : "The link is up. Its limits will no longer be watched, and its recording will end.";
-            Dialogs.ask(stage, verb + "?", Controls.paragraph(loss), verb, () -> Platform.runLater(action));
+    /** Closes the window without a question, after any safing. The listener hears of safing that was not done. */
+    void closeWhenSafe(String reason, Consumer<String> notDone) {
+        if (workspace == null) {
+            stage.hide();
         } else {
+            workspace.closeGuard().stop(reason, unsafe -> {
+                unsafe.forEach(notDone);
+                stage.hide();
+            });
+        }
+    }
+
+    void abandonSafing(String reason) {
+        if (workspace != null) {
+            workspace.desk().notebook().running().ifPresent(run -> run.abandon(reason));
+        }
+    }
+
+    private void confirmLeaving(String verb, Runnable action) {
+        if (workspace == null) {
             action.run();
+        } else {
+            workspace.closeGuard().confirm(stage, verb, action);
         }
     }
 

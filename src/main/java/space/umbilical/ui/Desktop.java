@@ -1,5 +1,8 @@
 package space.umbilical.ui;
 
+import java.util.function.Consumer;
+import java.util.List;
+
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -20,6 +23,10 @@ public final class Desktop implements Launch.Opener {
 
     private @Nullable CompletableFuture<Optional<String>> starting;
 
+    private final CompletableFuture<Void> opened = new CompletableFuture<>();
+    private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private volatile boolean closing;
+
     /** JavaFX starts while the definition is being read. */
     @Override
     public void prepare() {
@@ -32,16 +39,12 @@ public final class Desktop implements Launch.Opener {
         if (obstacle.isPresent()) {
             return obstacle;
         }
-        CompletableFuture<Void> closed = new CompletableFuture<>();
         Platform.runLater(() -> {
             try {
                 Settings settings = Settings.open(Folders.usual());
                 new ConsoleWindow(new Stage(), settings, FilePicker.NATIVE).show(launch);
-                Window.getWindows().addListener((ListChangeListener<Window>) change -> {
-                    if (Window.getWindows().isEmpty()) {
-                        closed.complete(null);
-                    }
-                });
+                Window.getWindows().addListener((ListChangeListener<Window>) change -> endIfClosed());
+                opened.complete(null);
             } catch (RuntimeException e) {
                 closed.completeExceptionally(e);
             }
@@ -52,6 +55,39 @@ public final class Desktop implements Launch.Opener {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
         return Optional.empty();
+    }
+
+    @Override
+    public void close(String reason, Consumer<String> notDone) {
+        closing = true;
+        inEachConsole(console -> console.closeWhenSafe(reason, notDone));
+    }
+
+    @Override
+    public void abandonSafing(String reason) {
+        inEachConsole(console -> console.abandonSafing(reason));
+    }
+
+    private void inEachConsole(Consumer<ConsoleWindow> action) {
+        var unused = opened.thenRun(() -> Platform.runLater(() -> {
+            consoles().forEach(action);
+            endIfClosed();
+        }));
+    }
+
+    /** After a signal, the guide's window does not keep the program alive. */
+    private void endIfClosed() {
+        if (closing ? consoles().isEmpty() : Window.getWindows().isEmpty()) {
+            closed.complete(null);
+        }
+    }
+
+    private static List<ConsoleWindow> consoles() {
+        return Window.getWindows().stream()
+                .map(Window::getUserData)
+                .filter(ConsoleWindow.class::isInstance)
+                .map(ConsoleWindow.class::cast)
+                .toList();
     }
 
     private Optional<String> startToolkit() {

@@ -82,6 +82,7 @@ final class Workspace {
 
     private final @Nullable ReplayBar replayBar;
     private final Siren siren;
+    private final CloseGuard closeGuard = new CloseGuard(this);
     private int seeks;
 
     Workspace(Bench bench, ConsoleWindow window, @Nullable String limits) {
@@ -192,7 +193,12 @@ final class Workspace {
         return desk;
     }
 
+    CloseGuard closeGuard() {
+        return closeGuard;
+    }
+
     void refresh() {
+        closeGuard.refresh();
         if (replayBar != null && bench().feed() instanceof Feed.Replay replay) {
             replayBar.refresh();
             if (seeks != replay.playback().seeks()) {

@@ -1,5 +1,9 @@
 package space.umbilical.ui;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Succession;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static space.umbilical.Fixtures.sentNames;
 
@@ -44,7 +48,7 @@ class ProcedureFlowsTest extends WindowRig {
         closeAll();
         openSimulator();
         go("procedures");
-        assertThat(source()).isEqualTo("send ZME01701\nsend ZME02128\n");
+        assertThat(source()).isEqualTo("format 2\nsend ZME01701\nsend ZME02128\n");
         press("#run");
         awaitText("#question", "Hazardous");
         assertThat(sentNames(bench())).containsExactly("ZME01701");
@@ -55,6 +59,35 @@ class ProcedureFlowsTest extends WindowRig {
         awaitText("#steps", "PME02094=36500");
         fill("#parameter-outboard", "36000");
         awaitText("#steps", "PME02094=36000");
+    }
+
+    @Test
+    void closingTheWindowRunsTheStepsOnFailureFirst() {
+        Bench bench = closeDuring("wait 1 h\non failure\nwait 1 s\nsend ZME01701\nend\n");
+        await("the bench to close", () -> bench.stopReason().isPresent());
+        assertThat(sentNames(bench)).containsExactly("ZME01701");
+    }
+
+    @Test
+    void theWindowStaysOpenAndSaysSoIfSafingFails() {
+        Bench bench = closeDuring("wait 1 h\non failure\nexpect packet YME51972 within 100 ms\nend\n");
+        awaitText(".dialog-pane", "MAY NOT BE SAFE");
+        assertThat(bench.stopReason()).isEmpty();
+        press("#confirm");
+        await("the bench to close", () -> bench.stopReason().isPresent());
+    }
+
+    private Bench closeDuring(String procedure) {
+        openSimulator();
+        Bench bench = bench();
+        go("procedures");
+        interact(() -> lookup("#editor").<org.fxmisc.richtext.CodeArea>query().replaceText(procedure));
+        press("#run");
+        awaitText("#steps", "left");
+        assertThatThrownBy(() -> Succession.requireIdle(bench)).hasMessageContaining("a procedure is running");
+        interact(window::quit);
+        press("#confirm");
+        return bench;
     }
 
     @Test

@@ -40,7 +40,11 @@ public final class Notebook {
     }
 
     public boolean isRunning() {
-        return run != null && run.verdict() == Run.Verdict.RUNNING;
+        return running().isPresent();
+    }
+
+    public Optional<Run> running() {
+        return run().filter(one -> one.verdict() == Run.Verdict.RUNNING);
     }
 
     public boolean isAsking() {

@@ -1,5 +1,7 @@
 package space.umbilical.ui.procedure;
 
+import java.util.Set;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -58,6 +60,7 @@ public final class ProceduresPanel implements Panel {
     /** What the check that is under way, or was done last, is of. */
     private List<Object> checkedInput = List.of();
 
+    private Set<Mistake> warnings = Set.of();
     private List<String> shownParameters = List.of();
 
     private ProceduresPanel(Desk desk) {
@@ -171,6 +174,8 @@ public final class ProceduresPanel implements Panel {
     private void show(Procedure checked) {
         procedure = checked;
         mistakes.getItems().setAll(notebook.text.get().isBlank() ? List.of() : checked.mistakes());
+        warnings = Set.copyOf(checked.warnings());
+        mistakes.getItems().addAll(checked.warnings());
         editor.mark(checked.mistakes().stream()
                 .filter(this::isOwn)
                 .collect(Collectors.toMap(
@@ -223,7 +228,6 @@ public final class ProceduresPanel implements Panel {
 
     private Lists.Row<Mistake> row() {
         Badge sign = new Badge();
-        sign.show(Tone.ALARM, "");
         Label text = Controls.growing(Controls.paragraph(""));
         HBox box = new HBox(6, sign, text);
         return new Lists.Row<>() {
@@ -234,6 +238,7 @@ public final class ProceduresPanel implements Panel {
 
             @Override
             public void show(Mistake mistake) {
+                sign.show(warnings.contains(mistake) ? Tone.WARNING : Tone.ALARM, "");
                 text.setText(
                         !isOwn(mistake)
                                 ? mistake.toString()

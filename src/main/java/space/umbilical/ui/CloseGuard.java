@@ -1,0 +1,81 @@
+package space.umbilical.ui;
+
+import space.umbilical.ui.widget.Controls;
+import java.util.Optional;
+import space.umbilical.commanding.Commander;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Set;
+import space.umbilical.procedure.Run;
+import javafx.application.Platform;
+import javafx.stage.Window;
+import space.umbilical.monitoring.LogEntry;
+import space.umbilical.bench.Bench;
+import space.umbilical.ui.procedure.ProceduresPanel;
+
+/**
+ * Leaves a bench in good order. A running procedure is aborted and commands on their way are cancelled, and the bench is
+ * left only when their safing and undo steps have ended. For the JavaFX thread.
+ */
+final class CloseGuard {
+    private static final Set<String> UNSAFE = Set.of(Run.SAFING_INCOMPLETE, Commander.UNDO_INCOMPLETE);
+
+    private final Workspace workspace;
+    private @Nullable Runnable whenIdle;
+
+    CloseGuard(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** Asks first if anything would be lost. If safing cannot be completed, it asks again. */
+    void confirm(Window owner, String verb, Runnable leave) {
+        Bench bench = workspace.bench();
+        if (isActive()) {
+            String question = workspace.desk().notebook().isRunning()
+                    ? "A procedure is running. It will be aborted, and its steps on failure will be run first."
+                    : "Commands are still on their way. Those that have not left will not be sent, except for undo steps.";
+            Dialogs.ask(owner, verb + "?", Controls.paragraph(question), verb, () -> stop("The operator left the link", unsafe -> {
+                if (unsafe.isEmpty()) {
+                    leave.run();
+                } else {
+                    Dialogs.ask(owner, verb + " all the same?", Controls.paragraph(String.join("\n\n", unsafe)), verb, () -> Platform.runLater(leave));
+                }
+            }));
+        } else if (bench.isUp() && !bench.isSimulated()) {
+            Dialogs.ask(
+                    owner,
+                    verb + "?",
+                    Controls.paragraph("The link is up. Its limits will no longer be watched, and its recording will end."),
+                    verb,
+                    () -> Platform.runLater(leave));
+        } else {
+            leave.run();
+        }
+    }
+
+    /** Stops what is running. When that has ended, the action gets a text for each part of safing that was not done. */
+    void stop(String reason, Consumer<List<String>> then) {
+        Bench bench = workspace.bench();
+        long before = bench.monitor().log().cursor();
+        Optional<Run> run = workspace.desk().notebook().running();
+        run.ifPresentOrElse(one -> one.abortAndCancelAll(reason), bench.commander()::cancelAll);
+        // Safing may have a question for the operator.
+        run.ifPresent(one -> workspace.show(ProceduresPanel.ENTRY.id(), ""));
+        whenIdle = () -> then.accept(bench.monitor().log().since(before).entries().stream()
+                .filter(entry -> entry.kind() == LogEntry.Kind.CONSOLE && UNSAFE.contains(entry.code()))
+                .map(LogEntry::text)
+                .toList());
+    }
+
+    void refresh() {
+        if (whenIdle != null && !isActive()) {
+            Platform.runLater(whenIdle);
+            whenIdle = null;
+        }
+    }
+
+    private boolean isActive() {
+        return workspace.desk().notebook().isRunning() || workspace.bench().commander().isBusy();
+    }
+}
