@@ -11,7 +11,7 @@ import space.umbilical.codec.Request;
  *
  * @param findings what its builder or its file found. An error among them refuses it.
  * @param strict whether ambiguous input refuses it
- * @param safeguarded false only for a single command of a procedure, whose author writes the checks
+ * @param safeguarded false only for a single command whose checks the author of a procedure writes
  */
 public record Order(String title, List<Request> requests, List<Finding> findings, boolean strict, boolean safeguarded) {
     public static final Order EMPTY = of("", List.of());

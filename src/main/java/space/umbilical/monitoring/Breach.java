@@ -71,7 +71,7 @@ record Breach(String code, String text) {
         Threshold named = excluded ? outside : roundable ? end.rounded() : end;
         String side = low ? "below" : "above";
         return new Breach(
-                "limit-" + side,
+                low ? "limit-below" : "limit-above",
                 "%s, %s its %s limit of %s"
                         .formatted(
                                 valueText.apply(List.of(named)),

@@ -50,7 +50,7 @@ public final class Checker {
             int topLine,
             String context,
             List<Step> recovery,
-            boolean strict) {
+            SendReader.Rules rules) {
         Scope inside(String more, int line) {
             return new Scope(
                     file,
@@ -59,7 +59,7 @@ public final class Checker {
                     topLine > 0 ? topLine : line,
                     context.isEmpty() ? more : context + ", " + more,
                     recovery,
-                    strict);
+                    rules);
         }
     }
 
@@ -93,7 +93,7 @@ public final class Checker {
         Checker checker = new Checker(instrument);
         checker.files.put(file, new SourceFile(file.toString(), text));
         List<Step> steps = checker.procedure(
-                new Scope(file, Map.of(), List.of(), 0, "", List.of(), strict),
+                new Scope(file, Map.of(), List.of(), 0, "", List.of(), new SendReader.Rules(strict, false)),
                 arguments,
                 new Location(file.toString(), 0));
         if (steps.isEmpty() && checker.mistakes.isEmpty()) {
@@ -154,7 +154,8 @@ public final class Checker {
                 attempt(item, () -> formats.add(format(item)));
             }
         }
-        boolean strict = caller.strict || formats.stream().anyMatch(format -> format >= STRICT_FORMAT);
+        boolean secondFormat = formats.stream().anyMatch(format -> format >= STRICT_FORMAT);
+        SendReader.Rules rules = new SendReader.Rules(caller.rules.strict() || secondFormat, secondFormat);
         arguments.keySet().stream()
                 .filter(name -> values.keySet().stream().noneMatch(name::equalsIgnoreCase))
                 .forEach(name -> mistakes.add(new Mistake(
@@ -183,7 +184,7 @@ public final class Checker {
                                         caller.topLine,
                                         caller.context,
                                         List.of(),
-                                        strict)
+                                        rules)
                                 .inside("on failure", 0)));
             }
         }
@@ -199,7 +200,7 @@ public final class Checker {
                         caller.topLine,
                         caller.context,
                         List.copyOf(recovery),
-                        strict));
+                        rules));
     }
 
     private static long format(Outline.Item item) {
@@ -292,8 +293,8 @@ public final class Checker {
                     noted(
                             item,
                             sends.computeIfAbsent(
-                                    List.of(scope.file, words, refusable, scope.strict),
-                                    key -> new SendReader(instrument, scope.strict, refusable)
+                                    List.of(scope.file, words, refusable, scope.rules),
+                                    key -> new SendReader(instrument, scope.rules, refusable)
                                             .line(words, scope.file)))));
         }
         return List.of(step(
@@ -331,7 +332,7 @@ public final class Checker {
                 scope.inside(String.valueOf(file.getFileName()), item.location().line());
         int before = mistakes.size();
         List<Step> steps = procedure(
-                new Scope(file, Map.of(), callers, inner.topLine, inner.context, scope.recovery, scope.strict),
+                new Scope(file, Map.of(), callers, inner.topLine, inner.context, scope.recovery, scope.rules),
                 Request.of("", words.subList(1, words.size()).toArray(String[]::new))
                         .arguments(),
                 item.location());
@@ -367,7 +368,7 @@ public final class Checker {
 
     /** Its commands form one order, with the checks and undo steps that the same commands have in a builder. */
     private List<Step> sequence(Outline.Item item, List<String> words, Scope scope, boolean refusable) {
-        SendReader reader = new SendReader(instrument, scope.strict, refusable);
+        SendReader reader = new SendReader(instrument, scope.rules, refusable);
         List<Request> members = new ArrayList<>();
         for (Outline.Item member : item.body()) {
             attempt(member, () -> {

@@ -18,6 +18,13 @@ import space.umbilical.definition.Severity;
 final class SendReader {
     private static final String FROM = "--from";
     private static final String OVERRIDE = "--override";
+    private static final String UNCHECKED = "--unchecked";
+
+    /**
+     * @param strict whether ambiguous input is a mistake
+     * @param checksSingleCommands whether a single command has the checks of its form. Format 1 was released without them.
+     */
+    record Rules(boolean strict, boolean checksSingleCommands) {}
 
     /** The action, with the warnings that its commands have without a link. */
     record Checked(Action.Send action, List<Finding> warnings) {}
@@ -55,27 +62,31 @@ final class SendReader {
     }
 
     private final Instrument instrument;
-    private final boolean strict;
+    private final Rules rules;
     private final boolean mayBeRefused;
 
-    SendReader(Instrument instrument, boolean strict, boolean mayBeRefused) {
+    SendReader(Instrument instrument, Rules rules, boolean mayBeRefused) {
         this.instrument = instrument;
-        this.strict = strict;
+        this.rules = rules;
         this.mayBeRefused = mayBeRefused;
     }
 
     /** @param file the procedure, beside which a builder's file is looked for */
     Checked line(List<String> given, Path file) {
-        Words words = Words.of(given, "'send'", List.of(FROM, OVERRIDE));
+        Words words = Words.of(given.stream().filter(word -> !word.equals(UNCHECKED)).toList(), "'send'", List.of(FROM, OVERRIDE));
         String from = words.options.get(FROM);
         if (words.plain.isEmpty() == (from == null)) {
             throw new InputException("give either a command or --from FILE");
         }
-        return check(
-                from == null
-                        ? Order.of(words.request()).withoutSafeguards()
-                        : LoadFile.read(Checker.find(instrument, file, from), instrument),
-                words);
+        boolean unchecked = given.contains(UNCHECKED);
+        if (from == null) {
+            Order order = Order.of(words.request());
+            return check(rules.checksSingleCommands && !unchecked ? order : order.withoutSafeguards(), words);
+        }
+        if (unchecked) {
+            throw new InputException("a file keeps its checks and undo steps; " + UNCHECKED + " is for a single command");
+        }
+        return check(LoadFile.read(Checker.find(instrument, file, from), instrument), words);
     }
 
     /** The command of a 'send' line inside a sequence. */
@@ -91,7 +102,7 @@ final class SendReader {
     }
 
     private Checked check(Order given, Words words) {
-        Order order = given.withStrict(strict);
+        Order order = given.withStrict(rules.strict);
         Draft draft = Draft.rehearsal(order, instrument.definition(), instrument.commands());
         if (draft.isRefused()) {
             throw new InputException(

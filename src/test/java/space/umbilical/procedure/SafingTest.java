@@ -113,6 +113,16 @@ class SafingTest {
         assertThat(names()).containsExactly("6,2", "6,2", "209,1");
     }
 
+    @ParameterizedTest
+    @CsvSource({"format 2, '', FAILED", "format 2, --unchecked, PASSED", "format 1, '', PASSED"})
+    void aSingleCommandOfFormatTwoHasTheChecksOfItsForm(String format, String option, Run.Verdict verdict) {
+        answer = command -> {
+            succeed(command);
+            line.emit(MermagPackets.checksum(command, false));
+        };
+        assertThat(play(format + "\nsend ZME02901 PME06064=192 " + option).verdict()).isEqualTo(verdict);
+    }
+
     @Test
     void theKeysAreTakenBackAfterALoadThatIsNotAcknowledged() throws IOException {
         answer = command -> {
