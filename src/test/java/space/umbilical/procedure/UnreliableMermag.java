@@ -23,6 +23,8 @@ final class UnreliableMermag {
         ONLY_ACCEPTS,
         /** It reports success for another command. */
         WRONGLY,
+        /** It sends the reports of all earlier commands that succeeded once more, those of earlier runs too. */
+        WITH_OLD_REPORTS,
         NEVER
     }
 
@@ -67,6 +69,7 @@ final class UnreliableMermag {
     /** The commands that it should refuse. */
     final Set<String> unwanted = new HashSet<>();
 
+    private final List<Runnable> successes = new ArrayList<>();
     private final ScriptedLine line;
     private final Random random;
     private final double faultRate;
@@ -128,6 +131,7 @@ final class UnreliableMermag {
                         delay,
                         () -> line.emit(Fixtures.join(MermagPackets.accepted(other), MermagPackets.executed(other))));
             }
+            case WITH_OLD_REPORTS -> List.copyOf(successes).forEach(repeat -> line.after(delay, repeat));
             case NEVER -> {}
         }
     }
@@ -140,6 +144,10 @@ final class UnreliableMermag {
 
     private void succeed(byte[] command, Received one) {
         accept(command, one);
+        successes.add(() -> line.emit(Fixtures.join(MermagPackets.accepted(command), MermagPackets.executed(command)), () -> {
+            one.acceptanceRead = true;
+            one.executionRead = true;
+        }));
         if (one.name.equals(RandomProcedure.CHECKSUM)) {
             boolean right = random.nextDouble() >= 3 * faultRate;
             line.emit(MermagPackets.checksum(command, right), () -> note(right, rightChecksumRead));

@@ -71,8 +71,10 @@ class CassisFlowsTest extends WindowRig {
                 .startsWith("F03C073A" + "010110" + "7435" + "02BC04000557300201" + "200000" + "5003006FE3FE");
         picked = folder.resolve("table.yaml");
         clickOn("Save");
-        assertThat(Cli.run("encode", "cassis", "--from", picked).out().strip().replace(" ", ""))
-                .isEqualTo(previewedBytes());
+        assertThat(Cli.run("encode", "cassis", "--from", picked).out().replace(" ", "").lines())
+                .as("the table, and the command that dumps it")
+                .hasSize(2)
+                .startsWith(previewedBytes());
         clickOn("#take");
         press("#send");
         awaitText("#job-status", "The dump is the table that was sent");
@@ -107,7 +109,7 @@ class CassisFlowsTest extends WindowRig {
         openSimulator(Rig.CASSIS.instrument, 1);
         chooseCommand("test", "Take test image");
         clickOn("Now +").write("900");
-        awaitText("#findings", "now + 900 s is 45");
+        awaitText("#findings", "'now + 900 s' is taken at the moment of sending. The bytes shown are for 45");
         press("#send");
         go("queue");
         awaitText("#queue", "waiting");
