@@ -1,10 +1,9 @@
 package space.umbilical.bench;
 
-import java.util.function.Consumer;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -60,7 +60,7 @@ public final class Ambiguities {
         body = typed.substring(prefix.length()).strip();
     }
 
-    /** @param code starts with "ambiguous-" */
+    /** The warning for a value with two readings. Its code starts with "ambiguous-". */
     public static Finding warning(String code, String subject, String typed, Reading taken, Reading other) {
         return Finding.warning(
                 code,

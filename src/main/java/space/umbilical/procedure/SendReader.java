@@ -73,7 +73,8 @@ final class SendReader {
 
     /** @param file the procedure, beside which a builder's file is looked for */
     Checked line(List<String> given, Path file) {
-        Words words = Words.of(given.stream().filter(word -> !word.equals(UNCHECKED)).toList(), "'send'", List.of(FROM, OVERRIDE));
+        Words words = Words.of(
+                given.stream().filter(word -> !word.equals(UNCHECKED)).toList(), "'send'", List.of(FROM, OVERRIDE));
         String from = words.options.get(FROM);
         if (words.plain.isEmpty() == (from == null)) {
             throw new InputException("give either a command or --from FILE");
@@ -84,7 +85,8 @@ final class SendReader {
             return check(rules.checksSingleCommands && !unchecked ? order : order.withoutSafeguards(), words);
         }
         if (unchecked) {
-            throw new InputException("a file keeps its checks and undo steps; " + UNCHECKED + " is for a single command");
+            throw new InputException(
+                    "a file keeps its checks and undo steps; " + UNCHECKED + " is for a single command");
         }
         return check(LoadFile.read(Checker.find(instrument, file, from), instrument), words);
     }

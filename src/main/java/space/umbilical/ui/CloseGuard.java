@@ -1,18 +1,18 @@
 package space.umbilical.ui;
 
-import space.umbilical.ui.widget.Controls;
-import java.util.Optional;
-import space.umbilical.commanding.Commander;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import space.umbilical.procedure.Run;
+import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.stage.Window;
-import space.umbilical.monitoring.LogEntry;
+import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.Bench;
+import space.umbilical.commanding.Commander;
+import space.umbilical.monitoring.LogEntry;
+import space.umbilical.procedure.Run;
 import space.umbilical.ui.procedure.ProceduresPanel;
+import space.umbilical.ui.widget.Controls;
 
 /**
  * Leaves a bench in good order. A running procedure is aborted and commands on their way are cancelled, and the bench is
@@ -35,18 +35,29 @@ final class CloseGuard {
             String question = workspace.desk().notebook().isRunning()
                     ? "A procedure is running. It will be aborted, and its steps on failure will be run first."
                     : "Commands are still on their way. Those that have not left will not be sent, except for undo steps.";
-            Dialogs.ask(owner, verb + "?", Controls.paragraph(question), verb, () -> stop("The operator left the link", unsafe -> {
-                if (unsafe.isEmpty()) {
-                    leave.run();
-                } else {
-                    Dialogs.ask(owner, verb + " all the same?", Controls.paragraph(String.join("\n\n", unsafe)), verb, () -> Platform.runLater(leave));
-                }
-            }));
+            Dialogs.ask(
+                    owner,
+                    verb + "?",
+                    Controls.paragraph(question),
+                    verb,
+                    () -> stop("The operator is closing the link", unsafe -> {
+                        if (unsafe.isEmpty()) {
+                            leave.run();
+                        } else {
+                            Dialogs.ask(
+                                    owner,
+                                    verb + " all the same?",
+                                    Controls.paragraph(String.join("\n\n", unsafe)),
+                                    verb,
+                                    () -> Platform.runLater(leave));
+                        }
+                    }));
         } else if (bench.isUp() && !bench.isSimulated()) {
             Dialogs.ask(
                     owner,
                     verb + "?",
-                    Controls.paragraph("The link is up. Its limits will no longer be watched, and its recording will end."),
+                    Controls.paragraph(
+                            "The link is up. Its limits will no longer be watched, and its recording will end."),
                     verb,
                     () -> Platform.runLater(leave));
         } else {
@@ -76,6 +87,7 @@ final class CloseGuard {
     }
 
     private boolean isActive() {
-        return workspace.desk().notebook().isRunning() || workspace.bench().commander().isBusy();
+        return workspace.desk().notebook().isRunning()
+                || workspace.bench().commander().isBusy();
     }
 }

@@ -1,8 +1,7 @@
 package space.umbilical.ui;
 
-import java.util.function.Consumer;
-
 import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.scene.Scene;
@@ -20,7 +19,6 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Severity;
 import space.umbilical.link.Framing;
 import space.umbilical.link.LinkSpec;
-import space.umbilical.ui.widget.Controls;
 
 /** One window: its menus, the bench that it shows, and the beat by which that is sampled. */
 public final class ConsoleWindow {

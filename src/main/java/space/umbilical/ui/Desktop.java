@@ -1,11 +1,10 @@
 package space.umbilical.ui;
 
-import java.util.function.Consumer;
 import java.util.List;
-
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
 import javafx.stage.Stage;

@@ -120,7 +120,8 @@ class SafingTest {
             succeed(command);
             line.emit(MermagPackets.checksum(command, false));
         };
-        assertThat(play(format + "\nsend ZME02901 PME06064=192 " + option).verdict()).isEqualTo(verdict);
+        assertThat(play(format + "\nsend ZME02901 PME06064=192 " + option).verdict())
+                .isEqualTo(verdict);
     }
 
     @Test

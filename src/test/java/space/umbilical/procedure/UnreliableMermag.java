@@ -144,10 +144,11 @@ final class UnreliableMermag {
 
     private void succeed(byte[] command, Received one) {
         accept(command, one);
-        successes.add(() -> line.emit(Fixtures.join(MermagPackets.accepted(command), MermagPackets.executed(command)), () -> {
-            one.acceptanceRead = true;
-            one.executionRead = true;
-        }));
+        successes.add(
+                () -> line.emit(Fixtures.join(MermagPackets.accepted(command), MermagPackets.executed(command)), () -> {
+                    one.acceptanceRead = true;
+                    one.executionRead = true;
+                }));
         if (one.name.equals(RandomProcedure.CHECKSUM)) {
             boolean right = random.nextDouble() >= 3 * faultRate;
             line.emit(MermagPackets.checksum(command, right), () -> note(right, rightChecksumRead));

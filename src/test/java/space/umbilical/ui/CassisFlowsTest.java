@@ -71,7 +71,10 @@ class CassisFlowsTest extends WindowRig {
                 .startsWith("F03C073A" + "010110" + "7435" + "02BC04000557300201" + "200000" + "5003006FE3FE");
         picked = folder.resolve("table.yaml");
         clickOn("Save");
-        assertThat(Cli.run("encode", "cassis", "--from", picked).out().replace(" ", "").lines())
+        assertThat(Cli.run("encode", "cassis", "--from", picked)
+                        .out()
+                        .replace(" ", "")
+                        .lines())
                 .as("the table, and the command that dumps it")
                 .hasSize(2)
                 .startsWith(previewedBytes());

@@ -1,14 +1,13 @@
 package space.umbilical.ui;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Succession;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static space.umbilical.Fixtures.sentNames;
 
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.Succession;
 
 class ProcedureFlowsTest extends WindowRig {
     private String source() {

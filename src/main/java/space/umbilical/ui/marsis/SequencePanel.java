@@ -109,6 +109,7 @@ final class SequencePanel implements Panel {
         Controls.showIf(left, countdown.seconds().isPresent());
         window.setText(countdown.text());
         preview.refresh();
+        commands = preview.commands();
         steps.tick();
     }
 
@@ -151,7 +152,12 @@ final class SequencePanel implements Panel {
 
     private String title(int index) {
         List<Request> requests = preview.order().requests();
-        String words = index < commands.size() ? bench.instrument().commands().inWords(commands.get(index)) : "";
+        // A time that is given as "now" is shown as it was sent, or else as it would be at present.
+        String words = transmission(index)
+                .map(Transmission::command)
+                .or(() -> commands.stream().skip(index).findFirst())
+                .map(bench.instrument().commands()::inWords)
+                .orElse("");
         return !words.isEmpty()
                 ? words
                 : index < requests.size()
@@ -161,16 +167,22 @@ final class SequencePanel implements Panel {
                         : "";
     }
 
+    private Optional<Job> job() {
+        return preview.job().filter(one -> one.requests().equals(preview.order().requests()));
+    }
+
+    private Optional<Transmission> transmission(int index) {
+        return job().flatMap(one -> one.transmission(index));
+    }
+
     private String wait(Telecommand command) {
         Duration pause = bench.instrument().commands().pause(command).time();
         return pause.isZero() ? "" : Numbers.text(pause);
     }
 
     private void state(Badge badge, int index) {
-        Optional<Job> job = preview.job()
-                .filter(one -> one.requests().equals(preview.order().requests()));
-        Optional<Transmission.Progress> progress =
-                job.flatMap(one -> one.transmission(index)).map(Transmission::progress);
+        Optional<Job> job = job();
+        Optional<Transmission.Progress> progress = transmission(index).map(Transmission::progress);
         if (progress.isEmpty()) {
             badge.show(
                     job.isEmpty() ? null : Tone.IDLE,
