@@ -340,6 +340,9 @@ public final class Run {
     /** Ends the run now, with each step that is left of its safing as not done. */
     private void stop(Verdict verdict, StepExecution.Result result) {
         interrupt(verdict, result);
+        takeLateFailures();
+        lateFailures.stopListening();
+        takeLateFailures();
         while (verdict() == Verdict.RUNNING) {
             StepExecution execution = active;
             if (execution == null) {
