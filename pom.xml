@@ -482,7 +482,7 @@
                 <configuration>
                   <compileSourceRoots>
                     <root>${project.basedir}/src/test/java</root>
-                    <root>${project.basedir}/src/bench/java</root>
+                    <root>${project.basedir}/src/benchmark/java</root>
                     <root>${project.basedir}/packaging</root>
                   </compileSourceRoots>
                   <annotationProcessorPaths>
@@ -515,7 +515,7 @@
                 <argument>-Dumbilical.reference=${reference}</argument>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>space.umbilical.speed.Benchmarks</argument>
+                <argument>space.umbilical.benchmark.Benchmarks</argument>
                 <argument>${only}</argument>
               </arguments>
             </configuration>

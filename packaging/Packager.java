@@ -132,7 +132,7 @@ public final class Packager {
                         "--app-version",
                         version,
                         "--icon",
-                        "src/main/resources/space/umbilical/ui/icon.png",
+                        "src/main/resources/space/umbilical/ui/widget/icon.png",
                         "--dest",
                         work));
         }

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import space.umbilical.bench.Instruments;
+import space.umbilical.plugin.Instruments;
 
 class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(

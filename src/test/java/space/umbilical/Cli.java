@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import space.umbilical.cli.MainCommand;
 import space.umbilical.cli.Terminal;
-import space.umbilical.cli.Umbilical;
 
 /** One run of the command line, where no window can be opened. */
 public record Cli(int status, String out, String err) {
@@ -27,7 +27,7 @@ public record Cli(int status, String out, String err) {
     public static Cli answering(String input, Object... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Umbilical.execute(
+        int status = MainCommand.execute(
                 Stream.of(args).map(String::valueOf).toArray(String[]::new),
                 new Terminal(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err),
                 launch -> Optional.of("there is no display"));

@@ -10,21 +10,21 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Instruments;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Draft;
-import space.umbilical.commanding.Expectation;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandPreview;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SequenceExecution;
+import space.umbilical.commanding.TelemetryCheck;
 import space.umbilical.formats.DefinitionSource;
-import space.umbilical.formats.SourceFile;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.simulation.Pace;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.simulation.PacedClock;
 
 /** Definitions and bytes for tests. Packets are put together here by position, without the product's encoder. */
 public final class Fixtures {
@@ -100,12 +100,12 @@ public final class Fixtures {
     }
 
     /** A bench on the simulator, whose clock moves only while the bench is run. */
-    public static Bench simulated(boolean cold) {
-        return new Bench(MERMAG, new Feed.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, Pace.stepped(START)));
+    public static Device simulated(boolean cold) {
+        return new Device(MERMAG, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(START)));
     }
 
-    public static void run(Bench bench, double seconds) {
-        bench.runUntil(() -> false, Duration.ofMillis((long) (seconds * 1000)));
+    public static void run(Device device, double seconds) {
+        device.runUntil(() -> false, Duration.ofMillis((long) (seconds * 1000)));
     }
 
     /** Waits for another thread. The test's time limit ends the wait, by interrupting it. */
@@ -116,27 +116,27 @@ public final class Fixtures {
     }
 
     /** Sends an order, armed, and runs the bench until it has ended. */
-    public static Job.Status complete(Bench bench, Order order) {
-        bench.commander().arm(order);
-        Job job = bench.commander().send(order);
-        bench.runUntil(() -> !job.isRunning(), Duration.ofMinutes(10));
-        return job.status();
+    public static SequenceExecution.Status complete(Device device, CommandSequence order) {
+        device.commander().arm(order);
+        SequenceExecution execution = device.commander().send(order);
+        device.runUntil(() -> !execution.isRunning(), Duration.ofMinutes(10));
+        return execution.status();
     }
 
-    public static Job.Status complete(Bench bench, String command, String... arguments) {
-        return complete(bench, Order.of(Request.of(command, arguments)));
+    public static SequenceExecution.Status complete(Device device, String command, String... arguments) {
+        return complete(device, CommandSequence.of(CommandRequest.of(command, arguments)));
     }
 
     /** The check that a command of the order gets. */
-    public static Expectation check(Instrument instrument, Order order, int index) {
-        return Draft.of(order, instrument.commands(), 0)
+    public static TelemetryCheck check(Instrument instrument, CommandSequence order, int index) {
+        return CommandPreview.of(order, instrument.commands(), 0)
                 .safeguards(instrument.safeguardRules())
                 .check(index)
                 .orElseThrow();
     }
 
-    public static List<String> sentNames(Bench bench) {
-        return bench.history().all().stream()
+    public static List<String> sentNames(Device device) {
+        return device.history().all().stream()
                 .map(sent -> sent.command().definition().name())
                 .toList();
     }
@@ -145,13 +145,13 @@ public final class Fixtures {
     public static String encode(Instrument instrument, String command, String... arguments) {
         return hex(instrument
                 .commands()
-                .encode(Request.of(command, arguments), 0)
+                .encode(CommandRequest.of(command, arguments), 0)
                 .orThrow()
                 .bytes());
     }
 
     public static List<String> findings(Instrument instrument, String command, String... arguments) {
-        return instrument.commands().encode(Request.of(command, arguments), 0).findings().stream()
+        return instrument.commands().encode(CommandRequest.of(command, arguments), 0).findings().stream()
                 .map(Finding::toString)
                 .toList();
     }

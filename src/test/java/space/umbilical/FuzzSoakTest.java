@@ -35,28 +35,28 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import space.umbilical.bench.Capture;
-import space.umbilical.bench.Folders;
-import space.umbilical.bench.Frame;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Library;
-import space.umbilical.bench.LoadFile;
-import space.umbilical.bench.Profiles;
-import space.umbilical.bench.export.Export;
-import space.umbilical.bench.export.Lines;
-import space.umbilical.bench.export.Selection;
-import space.umbilical.codec.CommandCodec;
+import space.umbilical.bench.downlink.PacketRecord;
+import space.umbilical.bench.export.OutputSelection;
+import space.umbilical.bench.export.RecordingExport;
+import space.umbilical.bench.recording.RecordingFolder;
+import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.config.LinkProfiles;
+import space.umbilical.config.UserFolders;
 import space.umbilical.definition.InputException;
 import space.umbilical.formats.DefinitionSource;
-import space.umbilical.formats.MemoryFiles;
-import space.umbilical.formats.SourceFile;
-import space.umbilical.formats.TextFiles;
-import space.umbilical.link.Framing;
-import space.umbilical.procedure.Checker;
-import space.umbilical.procedure.Completion;
+import space.umbilical.formats.hex.MemoryFiles;
+import space.umbilical.formats.text.LineWriter;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.framing.Framing;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.LoadFile;
+import space.umbilical.procedure.ProcedureCompiler;
+import space.umbilical.procedure.ProcedureCompleter;
 
 /** Spoilt bytes and files give a clear refusal or a result, and never another exception. The time limit only stops a hang. */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
@@ -149,29 +149,29 @@ class FuzzSoakTest {
                         e);
             }
         }
-        Soak.report("%s: %s inputs, %s refused".formatted(what, rounds, refused));
+        SoakProfile.report("%s: %s inputs, %s refused".formatted(what, rounds, refused));
         return refused;
     }
 
     @ParameterizedTest
     @EnumSource
     void framersDecodersAndAnalyses(Rig rig) {
-        List<Frame> frames = Samples.frames(rig);
-        int thrown = fuzz(rig + " streams", Soak.rounds(100, 5000), random -> {
+        List<PacketRecord> packetRecords = Samples.packetRecords(rig);
+        int thrown = fuzz(rig + " streams", SoakProfile.rounds(100, 5000), random -> {
             Framing framing = List.of(Framing.values()).get(random.nextInt(Framing.values().length));
             rig.decode(
                     framing,
-                    frames.stream()
-                            .skip(random.nextInt(frames.size()))
-                            .filter(frame -> !frame.isReassembled())
+                    packetRecords.stream()
+                            .skip(random.nextInt(packetRecords.size()))
+                            .filter(packetRecord -> !packetRecord.isReassembled())
                             .limit(30)
-                            .map(frame -> framing.wrap(
-                                    random.nextInt(3) == 0 ? spoil(frame.bytes(), random) : frame.bytes(), START))
+                            .map(packetRecord -> framing.wrap(
+                                    random.nextInt(3) == 0 ? spoil(packetRecord.bytes(), random) : packetRecord.bytes(), START))
                             .map(frame -> random.nextInt(9) == 0 ? spoil(frame, random) : frame)
                             .toArray(byte[][]::new));
         });
-        List<Frame> measurements = frames.stream().filter(Frame::isReassembled).toList();
-        thrown += fuzz(rig + " measurements", measurements.isEmpty() ? 0 : Soak.rounds(200, 10_000), random -> {
+        List<PacketRecord> measurements = packetRecords.stream().filter(PacketRecord::isReassembled).toList();
+        thrown += fuzz(rig + " measurements", measurements.isEmpty() ? 0 : SoakProfile.rounds(200, 10_000), random -> {
             Packet packet = rig.instrument
                     .telemetry()
                     .decodeReassembled(spoil(
@@ -209,7 +209,7 @@ class FuzzSoakTest {
                 .map(Fixtures::bytes)
                 .toList();
         CommandCodec codec = rig.instrument.commands();
-        fuzz(rig + " commands", Soak.rounds(200, 10_000), random -> {
+        fuzz(rig + " commands", SoakProfile.rounds(200, 10_000), random -> {
             byte[] bytes = spoil(commands.get(random.nextInt(commands.size())), random);
             byte[] sealed = rig == Rig.SESAME || bytes.length < 3
                     ? bytes
@@ -218,7 +218,7 @@ class FuzzSoakTest {
             rig.answer(1, sealed);
             List<String> words = Cli.words(spoil(rows.get(random.nextInt(rows.size()))[0] + " ", random) + " x=1");
             codec.encode(
-                    Request.of(
+                    CommandRequest.of(
                             words.get(0),
                             words.subList(1, Math.max(1, words.size() - 1)).toArray(String[]::new)),
                     1);
@@ -229,7 +229,7 @@ class FuzzSoakTest {
     @EnumSource
     void definitions(Rig rig) {
         List<SourceFile> files = rig.instrument.source().layers().get(0);
-        fuzz(rig + " definition", Soak.rounds(8, 600), random -> {
+        fuzz(rig + " definition", SoakProfile.rounds(8, 600), random -> {
             List<SourceFile> spoilt = new ArrayList<>(files);
             int which = random.nextInt(files.size());
             spoilt.set(which, new SourceFile("f", spoil(files.get(which).text(), random)));
@@ -238,26 +238,26 @@ class FuzzSoakTest {
             instrument
                     .definition()
                     .commands()
-                    .forEach(command -> instrument.commands().encode(Request.of(command.name()), 1));
+                    .forEach(command -> instrument.commands().encode(CommandRequest.of(command.name()), 1));
         });
     }
 
     @Test
     void xtce() {
-        String text = TextFiles.read(Reference.file("jpss/definition.xml")).text();
+        String text = TextFiles.read(ReferenceData.file("jpss/definition.xml")).text();
         fuzz(
                 "XTCE",
-                Soak.rounds(150, 10_000),
+                SoakProfile.rounds(150, 10_000),
                 random -> instrument(spoil(text, random)).telemetry().decode(new byte[71]));
     }
 
     @ParameterizedTest
     @CsvSource({"mib", "xtce/BogusSAT-2.xml"})
     void importsWithCommands(String name) {
-        List<SourceFile> files = DefinitionSource.read(Reference.file(name), List.of()).layers().get(0).stream()
+        List<SourceFile> files = DefinitionSource.read(ReferenceData.file(name), List.of()).layers().get(0).stream()
                 .filter(file -> !file.text().isBlank())
                 .toList();
-        fuzz(name, Soak.rounds(25, 1500), random -> {
+        fuzz(name, SoakProfile.rounds(25, 1500), random -> {
             List<SourceFile> spoilt = new ArrayList<>(files);
             int which = random.nextInt(files.size());
             spoilt.set(
@@ -268,7 +268,7 @@ class FuzzSoakTest {
             instrument
                     .definition()
                     .commands()
-                    .forEach(command -> instrument.commands().encode(Request.of(command.name()), 1));
+                    .forEach(command -> instrument.commands().encode(CommandRequest.of(command.name()), 1));
         });
     }
 
@@ -285,7 +285,7 @@ class FuzzSoakTest {
         String text = TextFiles.read(resource("compatibility/" + name)).text();
         fuzz(
                 name,
-                Soak.rounds(100, 5000),
+                SoakProfile.rounds(100, 5000),
                 random -> LoadFile.read(
                         Files.write(
                                 folder.resolve(name),
@@ -298,13 +298,13 @@ class FuzzSoakTest {
     @ParameterizedTest
     @EnumSource
     void procedures(Rig rig) {
-        List<Path> files = Checker.shipped(rig.instrument);
-        assertThat(fuzz(rig + " procedures", Soak.rounds(100, 5000), random -> {
+        List<Path> files = ProcedureCompiler.shipped(rig.instrument);
+        assertThat(fuzz(rig + " procedures", SoakProfile.rounds(100, 5000), random -> {
                     Path file = files.get(random.nextInt(files.size()));
                     String text = spoil(TextFiles.read(file).text(), random);
-                    Checker.check(rig.instrument, file, text, Map.of());
+                    ProcedureCompiler.check(rig.instrument, file, text, Map.of());
                     text.lines()
-                            .forEach(line -> Completion.offers(
+                            .forEach(line -> ProcedureCompleter.offers(
                                     rig.instrument, line.substring(0, random.nextInt(line.length() + 1))));
                 }))
                 .isZero();
@@ -318,15 +318,15 @@ class FuzzSoakTest {
                 TextFiles.read(resource("compatibility/settings-1.json")).text();
         fuzz(
                 "profiles",
-                Soak.rounds(100, 5000),
-                random -> new Profiles(Files.writeString(folder.resolve("p.yaml"), spoil(profiles, random))).all());
-        fuzz("settings", Soak.rounds(100, 5000), random -> {
+                SoakProfile.rounds(100, 5000),
+                random -> new LinkProfiles(Files.writeString(folder.resolve("p.yaml"), spoil(profiles, random))).all());
+        fuzz("settings", SoakProfile.rounds(100, 5000), random -> {
             Files.writeString(folder.resolve("settings.json"), spoil(settings, random));
-            space.umbilical.ui.Settings.open(Folders.in(folder));
+            space.umbilical.ui.window.Settings.open(UserFolders.in(folder));
         });
         fuzz(
                 "hex files",
-                Soak.rounds(100, 5000),
+                SoakProfile.rounds(100, 5000),
                 random -> MemoryFiles.read(Files.write(
                         folder.resolve("p.hex"),
                         spoil(":020000040001F9\n:04000000DEADBEEFC4\n:00000001FF\n".getBytes(UTF_8), random))));
@@ -335,7 +335,7 @@ class FuzzSoakTest {
     @Test
     void recordings() throws IOException {
         byte[] original = Files.readAllBytes(resource("compatibility/recording-2.umb"));
-        fuzz("recordings", Soak.rounds(60, 3000), random -> {
+        fuzz("recordings", SoakProfile.rounds(60, 3000), random -> {
             byte[] bytes = original.clone();
             // Pages keep their structure at their start.
             IntStream.range(0, 8)
@@ -346,14 +346,14 @@ class FuzzSoakTest {
             Path file = Files.write(
                     folder.resolve("r.umb"),
                     random.nextInt(9) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
-            Library.Summary.of(file);
-            Export export = new Export(new Capture(file, null), START.plusSeconds(2), Instant.MAX);
-            export.log(new Lines(OutputStream.nullOutputStream()));
+            RecordingFolder.Summary.of(file);
+            RecordingExport export = new RecordingExport(new CaptureFile(file, null), START.plusSeconds(2), Instant.MAX);
+            export.log(new LineWriter(OutputStream.nullOutputStream()));
             export.telemetry(
                     MERMAG,
-                    new Selection(Selection.Format.JSONL, Set.of(), List.of()),
+                    new OutputSelection(OutputSelection.Format.JSONL, Set.of(), List.of()),
                     null,
-                    new Lines(OutputStream.nullOutputStream()));
+                    new LineWriter(OutputStream.nullOutputStream()));
         });
     }
 

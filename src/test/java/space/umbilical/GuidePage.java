@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import space.umbilical.formats.TextFiles;
+import space.umbilical.formats.text.TextFiles;
 
 /** The fenced blocks of a page of the guide. */
 public final class GuidePage {

@@ -6,24 +6,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import space.umbilical.bench.Arrival;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Downlink;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Instruments;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.downlink.Downlink;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Names;
 import space.umbilical.formats.DefinitionSource;
-import space.umbilical.formats.SourceFile;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.monitoring.LogEntry;
-import space.umbilical.monitoring.Monitor;
-import space.umbilical.simulation.Pace;
+import space.umbilical.monitoring.TelemetryMonitor;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.simulation.PacedClock;
 import space.umbilical.simulation.Simulator;
 
 /** Any built-in instrument, on bytes or on its simulator. */
@@ -44,24 +44,24 @@ public enum Rig {
                 .replaceAll(run -> "00".repeat(Integer.parseInt(run.group(1)))));
     }
 
-    public static Request call(String line) {
+    public static CommandRequest call(String line) {
         List<String> words = Cli.words(line);
-        return Request.of(words.get(0), words.subList(1, words.size()).toArray(String[]::new));
+        return CommandRequest.of(words.get(0), words.subList(1, words.size()).toArray(String[]::new));
     }
 
-    public static List<Arrival.Whole> wholes(List<Arrival> arrivals) {
-        return arrivals.stream()
-                .flatMap(arrival -> arrival instanceof Arrival.Whole whole ? Stream.of(whole) : Stream.empty())
+    public static List<TelemetryItem.PacketItem> wholes(List<TelemetryItem> items) {
+        return items.stream()
+                .flatMap(item -> item instanceof TelemetryItem.PacketItem whole ? Stream.of(whole) : Stream.empty())
                 .toList();
     }
 
-    public static Job.Status send(Bench bench, String line) {
-        return Fixtures.complete(bench, Order.of(call(line)));
+    public static SequenceExecution.Status send(Device device, String line) {
+        return Fixtures.complete(device, CommandSequence.of(call(line)));
     }
 
-    public static double value(Bench bench, String name) {
-        return bench.monitor()
-                .channel(name)
+    public static double value(Device device, String name) {
+        return device.monitor()
+                .parameter(name)
                 .orElseThrow()
                 .reading()
                 .orElseThrow()
@@ -69,12 +69,12 @@ public enum Rig {
                 .number();
     }
 
-    public static List<String> log(Bench bench) {
-        return bench.monitor().log().all().stream().map(LogEntry::text).toList();
+    public static List<String> log(Device device) {
+        return device.monitor().log().all().stream().map(LogEntry::text).toList();
     }
 
-    public static void fault(Bench bench, String name) {
-        Names.find(name, bench.faults(), "fault").set(true);
+    public static void fault(Device device, String name) {
+        Names.find(name, device.faults(), "fault").set(true);
     }
 
     public String folder() {
@@ -86,37 +86,37 @@ public enum Rig {
                 List.of(instrument.source().layers().get(0), List.of(new SourceFile("overlay", overlay)))));
     }
 
-    public List<Arrival> decode(Framing framing, byte[]... pieces) {
-        List<Arrival> arrivals = new ArrayList<>();
+    public List<TelemetryItem> decode(Framing framing, byte[]... pieces) {
+        List<TelemetryItem> items = new ArrayList<>();
         Downlink downlink = new Downlink(
                 instrument,
                 framing,
-                new Monitor(instrument.definition(), Packet::inWords, false),
+                new TelemetryMonitor(instrument.definition(), Packet::inWords, false),
                 Downlink.Timing.ON_BOARD,
-                arrivals::add);
+                items::add);
         Stream.of(pieces).forEach(piece -> downlink.feed(piece, piece.length, null));
         downlink.finish();
-        return arrivals;
+        return items;
     }
 
     /** After three seconds, by a clock that moves only while the bench is run. */
-    public Bench bench(boolean cold) {
-        Bench bench = new Bench(
-                instrument, new Feed.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, Pace.stepped(Fixtures.START)));
-        Fixtures.run(bench, 3);
-        return bench;
+    public Device device(boolean cold) {
+        Device device = new Device(
+                instrument, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(Fixtures.START)));
+        Fixtures.run(device, 3);
+        return device;
     }
 
     /** What its simulator answers to these bytes within some seconds. */
-    public List<Arrival.Whole> answer(double seconds, byte[]... commands) {
-        Pace pace = Pace.stepped(Fixtures.START);
-        Simulator simulator = instrument.simulator(Framing.NATIVE, pace, false);
+    public List<TelemetryItem.PacketItem> answer(double seconds, byte[]... commands) {
+        PacedClock clock = PacedClock.stepped(Fixtures.START);
+        Simulator simulator = instrument.simulator(Framing.NATIVE, clock, false);
         for (byte[] command : commands) {
             simulator.receive(command, command.length);
             simulator.receive(command, 0);
         }
         simulator.hangUp();
-        pace.pause(Duration.ofMillis((long) (1000 * seconds)));
+        clock.pause(Duration.ofMillis((long) (1000 * seconds)));
         return wholes(decode(Framing.NATIVE, simulator.advance()));
     }
 }

@@ -6,9 +6,9 @@ import static space.umbilical.Fixtures.run;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Frame;
-import space.umbilical.commanding.Job;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.downlink.PacketRecord;
+import space.umbilical.commanding.SequenceExecution;
 
 /** Packets of each built-in instrument at work, to be framed, cut and spoilt. They are inputs, and never expected values. */
 public final class Samples {
@@ -23,27 +23,27 @@ public final class Samples {
                             "SET_TABLE Table=1 T_exp=5 Num_exp=30 Step_exp=200000 RIOC_Freq=1 Num_win=1 Win1_EndCol=39 Win1_EndRow=19",
                             "TAKE_IMAGE Timestamp=0 Table=1",
                             "DUMP Type=Table Target=1 Length=53"));
-    private static final Map<Rig, List<Frame>> MADE = new ConcurrentHashMap<>();
+    private static final Map<Rig, List<PacketRecord>> MADE = new ConcurrentHashMap<>();
 
     private Samples() {}
 
     /** In their order on the line, and the reassembled ones among them. */
-    public static List<Frame> frames(Rig rig) {
+    public static List<PacketRecord> packetRecords(Rig rig) {
         return MADE.computeIfAbsent(rig, key -> {
-            Bench bench = rig.bench(false);
-            run(bench, 8);
+            Device device = rig.device(false);
+            run(device, 8);
             WORK.get(rig)
                     .forEach(call ->
-                            assertThat(Rig.send(bench, call).state()).as(call).isEqualTo(Job.State.DONE));
-            run(bench, rig == Rig.MARSIS ? 130 : 30);
-            return bench.frames().all();
+                            assertThat(Rig.send(device, call).state()).as(call).isEqualTo(SequenceExecution.State.DONE));
+            run(device, rig == Rig.MARSIS ? 130 : 30);
+            return device.packetRecords().all();
         });
     }
 
     public static List<byte[]> packets(Rig rig) {
-        return frames(rig).stream()
-                .filter(frame -> !frame.isReassembled())
-                .map(Frame::bytes)
+        return packetRecords(rig).stream()
+                .filter(packetRecord -> !packetRecord.isReassembled())
+                .map(PacketRecord::bytes)
                 .toList();
     }
 }

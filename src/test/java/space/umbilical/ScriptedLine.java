@@ -14,23 +14,23 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.SequenceCountStore;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
 import space.umbilical.bits.Bytes;
+import space.umbilical.commanding.SequenceCountStore;
+import space.umbilical.framing.Framing;
 import space.umbilical.link.Connector;
-import space.umbilical.link.Framing;
 import space.umbilical.link.Link;
-import space.umbilical.link.LinkSpec;
 import space.umbilical.link.WriteNotBegunException;
-import space.umbilical.simulation.Pace;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.simulation.PacedClock;
 
 /**
  * A clock, a link and a disk that a test controls, on one thread. Time passes only while the bench waits, and runs the
  * actions that are due. The instrument at the far end outlives the benches that connect to it.
  */
-public final class ScriptedLine implements Pace, Connector, SequenceCountStore {
+public final class ScriptedLine implements PacedClock, Connector, SequenceCountStore {
     private static final Duration QUIET_READ = Duration.ofMillis(100);
 
     private record Action(Instant time, long number, Runnable run) {}
@@ -61,14 +61,14 @@ public final class ScriptedLine implements Pace, Connector, SequenceCountStore {
     private Map<List<Long>, Long> counts = Map.of();
 
     /** A console on this line, with the assumptions accepted. */
-    public Bench connect(Instrument described) {
-        Bench bench = new Bench(
+    public Device connect(Instrument described) {
+        Device device = new Device(
                 described,
-                new Feed.Live(new LinkSpec.Tcp("instrument", 1), Framing.NATIVE, this).through(this),
-                arrival -> {});
-        bench.keepSequenceCounts(this);
-        bench.commander().confirmAssumptions();
-        return bench;
+                new SourceSpec.Live(new LinkSpec.Tcp("instrument", 1), Framing.NATIVE, this).through(this),
+                item -> {});
+        device.keepSequenceCounts(this);
+        device.commander().confirmAssumptions();
+        return device;
     }
 
     public void after(double seconds, Runnable action) {

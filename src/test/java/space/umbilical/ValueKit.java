@@ -1,6 +1,6 @@
 package space.umbilical;
 
-import space.umbilical.bench.Instrument;
+import space.umbilical.plugin.Instrument;
 
 /** A definition with one packet for each kind of value that is easy to judge wrongly. The first byte picks the packet. */
 public final class ValueKit {

@@ -15,12 +15,12 @@ final class ReaderSupervisor {
 
     private static final Duration SOON = Duration.ofMillis(100);
 
-    private final Bench bench;
+    private final Device device;
     private final AtomicInteger errors = new AtomicInteger();
     private volatile @Nullable String failure;
 
-    ReaderSupervisor(Bench bench) {
-        this.bench = bench;
+    ReaderSupervisor(Device device) {
+        this.device = device;
     }
 
     Optional<String> failure() {
@@ -35,7 +35,7 @@ final class ReaderSupervisor {
     void run(Runnable reading, boolean live) {
         int inARow = 0;
         while (true) {
-            Instant start = bench.steadyInstant();
+            Instant start = device.steadyInstant();
             try {
                 reading.run();
                 return;
@@ -44,16 +44,16 @@ final class ReaderSupervisor {
                         ? String.valueOf(e.getMessage())
                         : "Internal error while reading: " + e;
                 if (!live) {
-                    bench.log(Finding.error("read-error", text));
+                    device.log(Finding.error("read-error", text));
                     return;
                 }
                 errors.incrementAndGet();
-                inARow = bench.steadyInstant().isBefore(start.plus(SOON)) ? inARow + 1 : 1;
+                inARow = device.steadyInstant().isBefore(start.plus(SOON)) ? inARow + 1 : 1;
                 if (inARow == MOST_IN_A_ROW) {
                     fail(e);
                     return;
                 }
-                bench.alarm(
+                device.alarm(
                         Finding.error("read-error", text),
                         "Telemetry may be missing from the screen. Its bytes are in the recording.");
             } catch (Error e) {
@@ -66,7 +66,7 @@ final class ReaderSupervisor {
     private void fail(Throwable cause) {
         String text = "The console has stopped reading telemetry, and sends no commands: " + cause;
         failure = text;
-        bench.monitor()
-                .alarm("reader-stopped", bench.now(), text, "Check that the instrument is safe, and connect again.");
+        device.monitor()
+                .alarm("reader-stopped", device.now(), text, "Check that the instrument is safe, and connect again.");
     }
 }

@@ -1,4 +1,4 @@
-/** One instrument on one link, without a screen, and what an instrument may plug into it. */
+/** A bench has one clock, log, alarm list and recording, and any number of devices. */
 @NullMarked
 package space.umbilical.bench;
 

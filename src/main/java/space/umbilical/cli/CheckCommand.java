@@ -3,9 +3,9 @@ package space.umbilical.cli;
 import java.util.List;
 import picocli.CommandLine.Command;
 import space.umbilical.definition.Definition;
-import space.umbilical.definition.Disabled;
-import space.umbilical.definition.Mistake;
-import space.umbilical.definition.MistakesException;
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.DefinitionErrorsException;
+import space.umbilical.definition.DisabledItem;
 import space.umbilical.definition.Named;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
@@ -19,27 +19,27 @@ final class CheckCommand extends InstrumentCommand {
         Definition definition;
         try {
             definition = instrument().definition();
-        } catch (MistakesException e) {
+        } catch (DefinitionErrorsException e) {
             terminal().finding(String.valueOf(e.getMessage()));
-            return Umbilical.FAILED;
+            return MainCommand.FAILED;
         }
         terminal()
                 .result("%s: %s, %s, %s, %s"
                         .formatted(
                                 definition.name(),
-                                count(definition, Disabled.Kind.COMMAND, definition.commands()),
-                                count(definition, Disabled.Kind.PACKET, definition.packets()),
-                                count(definition, Disabled.Kind.PARAMETER, definition.listedParameters()),
+                                count(definition, DisabledItem.Kind.COMMAND, definition.commands()),
+                                count(definition, DisabledItem.Kind.PACKET, definition.packets()),
+                                count(definition, DisabledItem.Kind.PARAMETER, definition.listedParameters()),
                                 Numbers.count(definition.assumptions().size(), "assumption")));
-        return Umbilical.DONE;
+        return MainCommand.DONE;
     }
 
     @Override
     List<String> notices(Definition definition) {
-        return definition.notices().stream().map(Mistake::toString).toList();
+        return definition.notices().stream().map(DefinitionError::toString).toList();
     }
 
-    private static String count(Definition definition, Disabled.Kind kind, List<? extends Named> usable) {
+    private static String count(Definition definition, DisabledItem.Kind kind, List<? extends Named> usable) {
         int disabled = definition.disabled(kind).size();
         return Numbers.count(usable.stream().map(Named::name).distinct().count() + disabled, Names.word(kind))
                 + (disabled == 0 ? "" : " (" + disabled + " disabled)");

@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Instruments;
-import space.umbilical.codec.ArgumentText;
+import space.umbilical.codec.tc.ArgumentFormatter;
 import space.umbilical.definition.Names;
-import space.umbilical.formats.TextFiles;
-import space.umbilical.formats.XtceWriter;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.formats.xtce.write.XtceWriter;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
 
 @Command(name = "convert", description = "Write a definition with its overlays as one XTCE 1.2 or YAML file.")
 final class ConvertCommand extends InstrumentCommand {
@@ -39,11 +39,11 @@ final class ConvertCommand extends InstrumentCommand {
         } else {
             TextFiles.write(target, text);
         }
-        return Umbilical.DONE;
+        return MainCommand.DONE;
     }
 
     private String xtce(Instrument instrument) {
-        XtceWriter written = XtceWriter.write(instrument.definition(), ArgumentText::plainDefault);
+        XtceWriter written = XtceWriter.write(instrument.definition(), ArgumentFormatter::plainDefault);
         written.losses()
                 .forEach((what, names) -> terminal()
                         .finding("not in XTCE: %s: %s%s"

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Capture;
-import space.umbilical.bench.Feed;
-import space.umbilical.link.Framing;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.framing.Framing;
 
 @Command(name = "decode", description = "Decommutate a capture or a recording.")
 final class DecodeCommand extends StreamCommand {
@@ -21,8 +21,8 @@ final class DecodeCommand extends StreamCommand {
 
     @Override
     public Integer call() {
-        try (Bench bench = bench(instrument(), new Feed.Stored(new Capture(file, framing)))) {
-            bench.run();
+        try (Device device = device(instrument(), new SourceSpec.Stored(new CaptureFile(file, framing)))) {
+            device.run();
             return conclude();
         }
     }

@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.LoadFile;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Draft;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandPreview;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.definition.DefinitionErrorsException;
 import space.umbilical.definition.InputException;
-import space.umbilical.definition.MistakesException;
 import space.umbilical.definition.Numbers;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.LoadFile;
 
 @Command(name = "encode", description = "Print each telecommand as one line of hex bytes.")
 final class EncodeCommand extends InstrumentCommand {
@@ -56,20 +56,20 @@ final class EncodeCommand extends InstrumentCommand {
             throw new InputException("--seq is given, but the commands of "
                     + instrument.definition().title() + " have no sequence count");
         }
-        Order order;
+        CommandSequence order;
         try {
             order = from != null
                     ? LoadFile.read(from, instrument)
-                    : Order.of(Request.of(requireNonNull(command), arguments.toArray(String[]::new)))
+                    : CommandSequence.of(CommandRequest.of(requireNonNull(command), arguments.toArray(String[]::new)))
                             .withoutSafeguards();
-        } catch (MistakesException e) {
+        } catch (DefinitionErrorsException e) {
             terminal().finding(String.valueOf(e.getMessage()));
-            return Umbilical.FAILED;
+            return MainCommand.FAILED;
         }
-        Draft draft = Draft.of(order.withStrict(strict), instrument.commands(), first);
+        CommandPreview draft = CommandPreview.of(order.withStrict(strict), instrument.commands(), first);
         draft.findings().forEach(terminal()::finding);
         if (Finding.anyError(draft.findings())) {
-            return Umbilical.FAILED;
+            return MainCommand.FAILED;
         }
         draft.safeguards(instrument.safeguardRules())
                 .describe()
@@ -82,6 +82,6 @@ final class EncodeCommand extends InstrumentCommand {
             terminal().finding("hazardous: " + draft.hazard());
         }
         draft.commands().forEach(encoded -> terminal().result(Hex.spaced(encoded.bytes())));
-        return Umbilical.DONE;
+        return MainCommand.DONE;
     }
 }

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import space.umbilical.bench.export.Lines;
-import space.umbilical.codec.ArgumentParser;
-import space.umbilical.codec.CommandCodec;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Telecommand;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.tc.ArgumentParser;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.formats.text.LineWriter;
 
 @Command(
         name = "explain",
@@ -34,12 +34,12 @@ final class ExplainCommand extends InstrumentCommand {
                                     ? ""
                                     : " --seq " + command.sequence()));
             String words = codec.inWords(command);
-            terminal().result(Lines.printable(command.definition().title() + (words.isEmpty() ? "" : ": " + words)));
+            terminal().result(LineWriter.printable(command.definition().title() + (words.isEmpty() ? "" : ": " + words)));
             if (!Finding.anyError(explanation.findings())) {
                 codec.effect(command).lines().forEach(terminal()::result);
             }
             List<List<String>> rows = new ArrayList<>(List.of(List.of("byte.bit", "name", "title", "raw", "value")));
-            for (Value value : command.fields().values()) {
+            for (FieldValue value : command.fields().values()) {
                 String raw = value.field().encoding().isNumber() ? value.rawText() : "";
                 rows.add(List.of(
                         value.bitOffset() / 8 + "." + value.bitOffset() % 8,
@@ -51,6 +51,6 @@ final class ExplainCommand extends InstrumentCommand {
             terminal().table(rows);
         }
         explanation.findings().forEach(terminal()::finding);
-        return Finding.anyError(explanation.findings()) ? Umbilical.FAILED : Umbilical.DONE;
+        return Finding.anyError(explanation.findings()) ? MainCommand.FAILED : MainCommand.DONE;
     }
 }

@@ -11,13 +11,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import space.umbilical.archive.Recording;
-import space.umbilical.bench.Capture;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.export.Export;
-import space.umbilical.bench.export.Lines;
-import space.umbilical.bench.export.Selection;
-import space.umbilical.link.Framing;
+import space.umbilical.archive.RecordingReader;
+import space.umbilical.bench.export.OutputSelection;
+import space.umbilical.bench.export.RecordingExport;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.formats.text.LineWriter;
+import space.umbilical.framing.Framing;
+import space.umbilical.plugin.Instrument;
 
 @Command(name = "export", description = "Write a recording out as decode would, by the definition that it holds.")
 final class ExportCommand extends Subcommand {
@@ -66,36 +66,36 @@ final class ExportCommand extends Subcommand {
     @Override
     public Integer call() {
         Instant start;
-        try (Recording recording = new Recording(file)) {
+        try (RecordingReader recording = new RecordingReader(file)) {
             start = recording.start().orElse(Instant.EPOCH);
         }
-        Capture capture = new Capture(file, framing);
-        Export export = new Export(
+        CaptureFile capture = new CaptureFile(file, framing);
+        RecordingExport export = new RecordingExport(
                 capture,
-                from == null ? Instant.MIN : Export.time(from, start),
-                to == null ? Instant.MAX : Export.time(to, start));
-        Consumer<Lines> writer = output.format.equalsIgnoreCase("log") ? export::log : telemetry(export, capture);
+                from == null ? Instant.MIN : RecordingExport.time(from, start),
+                to == null ? Instant.MAX : RecordingExport.time(to, start));
+        Consumer<LineWriter> writer = output.format.equalsIgnoreCase("log") ? export::log : telemetry(export, capture);
         if (target == null) {
             writer.accept(terminal().out);
         } else {
             toFile(export, target, writer);
         }
-        return damaged || export.isCancelled() ? Umbilical.FAILED : Umbilical.DONE;
+        return damaged || export.isCancelled() ? MainCommand.FAILED : MainCommand.DONE;
     }
 
-    private Consumer<Lines> telemetry(Export export, Capture capture) {
+    private Consumer<LineWriter> telemetry(RecordingExport export, CaptureFile capture) {
         Instrument instrument = definition == null ? capture.instrument(top().overlays) : top().load(definition);
-        Selection selection = output.selection(instrument.definition());
+        OutputSelection selection = output.selection(instrument.definition());
         return out -> {
-            Export.Result result = export.telemetry(instrument, selection, output.limits, out);
+            RecordingExport.Result result = export.telemetry(instrument, selection, output.limits, out);
             terminal().finding(export.isCancelled() ? "Cancelled" : result);
             damaged = result.isDamaged();
         };
     }
 
-    private void toFile(Export export, Path path, Consumer<Lines> writer) {
+    private void toFile(RecordingExport export, Path path, Consumer<LineWriter> writer) {
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-        try (Interruption interruption = new Interruption(terminal(), export::cancel)) {
+        try (SignalHandler signals = new SignalHandler(terminal(), export::cancel)) {
             var unused = timer.scheduleAtFixedRate(
                     () -> terminal().err.println(Math.round(100 * export.progress()) + " %"),
                     PROGRESS_SECONDS,

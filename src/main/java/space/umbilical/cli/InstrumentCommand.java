@@ -2,8 +2,8 @@ package space.umbilical.cli;
 
 import java.util.List;
 import picocli.CommandLine.Parameters;
-import space.umbilical.bench.Instrument;
 import space.umbilical.definition.Definition;
+import space.umbilical.plugin.Instrument;
 
 /** A subcommand whose first argument is the instrument. */
 abstract class InstrumentCommand extends Subcommand {

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Folders;
-import space.umbilical.bench.Profiles;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.config.LinkProfiles;
+import space.umbilical.config.UserFolders;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
 
 /** The options that go with a link. */
 final class LinkOptions {
@@ -49,16 +49,16 @@ final class LinkOptions {
     }
 
     /** The link or the profile that is named, with its framing unless another is given. */
-    Profiles.Profile resolve(String link) {
-        Profiles.Profile named = link.startsWith("@")
-                ? Profiles.in(Folders.usual()).find(link.substring(1))
-                : new Profiles.Profile("", LinkSpec.parse(link), Framing.NATIVE);
-        return new Profiles.Profile(named.name(), named.link(), Objects.requireNonNullElse(framing, named.framing()));
+    LinkProfiles.Profile resolve(String link) {
+        LinkProfiles.Profile named = link.startsWith("@")
+                ? LinkProfiles.in(UserFolders.usual()).find(link.substring(1))
+                : new LinkProfiles.Profile("", LinkSpec.parse(link), Framing.NATIVE);
+        return new LinkProfiles.Profile(named.name(), named.link(), Objects.requireNonNullElse(framing, named.framing()));
     }
 
-    Feed.Live feed(String link) {
-        Profiles.Profile profile = resolve(link);
-        return Feed.Live.at(profile.link(), profile.framing(), speed())
+    SourceSpec.Live feed(String link) {
+        LinkProfiles.Profile profile = resolve(link);
+        return SourceSpec.Live.at(profile.link(), profile.framing(), speed())
                 .forwarding(forwards.stream().map(LinkSpec::parse).toList());
     }
 }

@@ -9,13 +9,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import space.umbilical.bench.Instrument;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Names;
-import space.umbilical.formats.TextFiles;
-import space.umbilical.procedure.Checker;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.procedure.ProcedureCompiler;
 
 @Command(
         name = "list",
@@ -54,10 +54,10 @@ final class ListCommand extends InstrumentCommand {
                                 field.meaning().unit(),
                                 field.notes().isAssumed() ? "assumed" : ""));
             case PROCEDURES ->
-                Checker.shipped(instrument).stream()
+                ProcedureCompiler.shipped(instrument).stream()
                         .map(file -> List.of(
-                                String.valueOf(file.getFileName()).replace(Checker.ENDING, ""),
-                                Checker.check(
+                                String.valueOf(file.getFileName()).replace(ProcedureCompiler.ENDING, ""),
+                                ProcedureCompiler.check(
                                                 instrument,
                                                 file,
                                                 TextFiles.read(file).text(),
@@ -71,7 +71,7 @@ final class ListCommand extends InstrumentCommand {
                 .filter(one -> chosen.name().equals(one.kind() + "S"))
                 .map(one -> List.of(one.name(), one.title(), "disabled", one.reason()));
         terminal().table(Stream.concat(rows, disabled).toList());
-        return Umbilical.DONE;
+        return MainCommand.DONE;
     }
 
     private static List<String> command(CommandDefinition command) {

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
 import space.umbilical.link.Link;
+import space.umbilical.plugin.Instrument;
 
 @Command(name = "monitor", description = "Decommutate a live link. It sends nothing.")
 final class MonitorCommand extends StreamCommand {
@@ -35,42 +35,42 @@ final class MonitorCommand extends StreamCommand {
 
     @Override
     public Integer call() {
-        Duration limit = Interruption.limit(duration);
+        Duration limit = SignalHandler.limit(duration);
         Instrument instrument = instrument();
-        Feed.Live feed = line.feed(link);
+        SourceSpec.Live feed = line.feed(link);
         int status;
-        try (Interruption interruption = new Interruption(terminal());
+        try (SignalHandler signals = new SignalHandler(terminal());
                 Terminal.Queueing unused = terminal().queue();
-                Bench bench = bench(instrument, feed)) {
+                Device device = device(instrument, feed)) {
             if (record != null) {
-                bench.tape().start(record);
+                device.recordingSession().start(record);
             }
-            Instant end = bench.steadyInstant().plus(limit);
-            bench.supervise(() -> bench.runUntil(
+            Instant end = device.steadyInstant().plus(limit);
+            device.supervise(() -> device.runUntil(
                     () -> {
                         printLog();
                         terminal().flush();
                         // A simulator at full speed can wait for the reader.
-                        while (feed.pace().isStepped() && terminal().isBacklogged() && !interruption.happened()) {
+                        while (feed.clock().isStepped() && terminal().isBacklogged() && !signals.happened()) {
                             LockSupport.parkNanos(Link.POLL.toNanos());
                         }
-                        return interruption.happened()
+                        return signals.happened()
                                 || terminal().outputFailure().isPresent()
                                 || terminal().isGone()
-                                || !bench.steadyInstant().isBefore(end);
+                                || !device.steadyInstant().isBefore(end);
                     },
-                    Interruption.limit(null)));
-            bench.drain();
-            bench.tape().stop();
+                    SignalHandler.limit(null)));
+            device.drain();
+            device.recordingSession().stop();
             status = conclude();
-            if (!bench.wasUp()) {
-                terminal().finding("error: the link never came up: " + bench.linkProblem());
+            if (!device.wasUp()) {
+                terminal().finding("error: the link never came up: " + device.linkProblem());
             }
-            if (!bench.wasUp()
-                    || bench.tape().hasLostSome()
-                    || bench.stopReason().isPresent()
-                    || bench.internalErrors() > 0) {
-                status = Umbilical.FAILED;
+            if (!device.wasUp()
+                    || device.recordingSession().hasLostSome()
+                    || device.stopReason().isPresent()
+                    || device.internalErrors() > 0) {
+                status = MainCommand.FAILED;
             }
         }
         terminal().outputFailure().ifPresent(failure -> {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import space.umbilical.bench.export.Selection;
+import space.umbilical.bench.export.OutputSelection;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Names;
 
@@ -32,8 +32,8 @@ final class OutputOptions {
     @Nullable
     String limits;
 
-    Selection selection(Definition definition) {
-        return Selection.of(
-                Names.choice(format, Selection.Format.values(), "--format "), packets, parameters, definition);
+    OutputSelection selection(Definition definition) {
+        return OutputSelection.of(
+                Names.choice(format, OutputSelection.Format.values(), "--format "), packets, parameters, definition);
     }
 }

@@ -2,7 +2,7 @@ package space.umbilical.cli;
 
 import java.util.List;
 import picocli.CommandLine.Command;
-import space.umbilical.link.SerialLink;
+import space.umbilical.link.transport.SerialLink;
 
 @Command(name = "ports", description = "List the serial ports, one a line.")
 final class PortsCommand extends Subcommand {
@@ -16,6 +16,6 @@ final class PortsCommand extends Subcommand {
         if (ports.isEmpty()) {
             terminal().finding("No serial port is listed. A pseudo-terminal never is, but opens by its path.");
         }
-        return Umbilical.DONE;
+        return MainCommand.DONE;
     }
 }

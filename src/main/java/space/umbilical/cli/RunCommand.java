@@ -11,22 +11,22 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import space.umbilical.archive.Recording;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Folders;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.export.Lines;
-import space.umbilical.codec.Request;
+import space.umbilical.archive.RecordingReader;
+import space.umbilical.bench.Device;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.config.UserFolders;
+import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.InputException;
-import space.umbilical.definition.Mistake;
 import space.umbilical.definition.Numbers;
-import space.umbilical.formats.TextFiles;
-import space.umbilical.procedure.Action;
-import space.umbilical.procedure.Checker;
+import space.umbilical.formats.text.LineWriter;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.plugin.Instrument;
 import space.umbilical.procedure.Procedure;
-import space.umbilical.procedure.Reports;
-import space.umbilical.procedure.Run;
-import space.umbilical.simulation.Fault;
+import space.umbilical.procedure.ProcedureCompiler;
+import space.umbilical.procedure.ProcedureRun;
+import space.umbilical.procedure.ReportWriter;
+import space.umbilical.procedure.StepAction;
+import space.umbilical.simulation.SimulatedFault;
 
 @Command(name = "run", description = "Run a procedure. It is checked whole before anything is sent.")
 final class RunCommand extends InstrumentCommand {
@@ -88,40 +88,40 @@ final class RunCommand extends InstrumentCommand {
             throw new InputException("Give --link LINK, or --check to only check the procedure");
         }
         Instrument instrument = instrument();
-        Path file = Checker.find(instrument, Path.of(""), procedureName);
-        Procedure procedure = Checker.check(
+        Path file = ProcedureCompiler.find(instrument, Path.of(""), procedureName);
+        Procedure procedure = ProcedureCompiler.check(
                 instrument,
                 file,
                 TextFiles.read(file).text(),
-                Request.of("", arguments.toArray(String[]::new)).arguments(),
+                CommandRequest.of("", arguments.toArray(String[]::new)).arguments(),
                 strict);
-        List<Mistake> mistakes = new ArrayList<>(procedure.mistakes());
+        List<DefinitionError> errors = new ArrayList<>(procedure.errors());
         if (!allowHazardous && !checkOnly) {
             procedure
                     .dangerous()
-                    .forEach(step -> mistakes.add(new Mistake(
+                    .forEach(step -> errors.add(new DefinitionError(
                             step.location(),
                             "",
-                            "this step needs --allow-hazardous. " + ((Action.Send) step.action()).danger())));
+                            "this step needs --allow-hazardous. " + ((StepAction.Send) step.action()).danger())));
         }
-        mistakes.forEach(terminal()::finding);
-        if (!mistakes.isEmpty()) {
-            return Umbilical.FAILED;
+        errors.forEach(terminal()::finding);
+        if (!errors.isEmpty()) {
+            return MainCommand.FAILED;
         }
         if (checkOnly) {
             procedure.warnings().forEach(terminal()::finding);
             terminal()
                     .result("%s: %s, %s hazardous"
                             .formatted(
-                                    Lines.printable(procedure.title()),
+                                    LineWriter.printable(procedure.title()),
                                     Numbers.count(procedure.steps().size(), "step"),
                                     procedure.dangerous().size()));
-            return Umbilical.DONE;
+            return MainCommand.DONE;
         }
         // A test cannot always be repeated, so a report that could not be written must show before it.
         reports.forEach(report -> requireWritable(report, file));
-        try (Bench bench = new Bench(instrument, line.feed(requireNonNull(link)), arrival -> {})) {
-            return prepare(bench) ? run(bench, procedure) : Umbilical.FAILED;
+        try (Device device = new Device(instrument, line.feed(requireNonNull(link)), item -> {})) {
+            return prepare(device) ? run(device, procedure) : MainCommand.FAILED;
         }
     }
 
@@ -131,7 +131,7 @@ final class RunCommand extends InstrumentCommand {
             throw new InputException(
                     "Cannot write " + report + ": its folder is missing or not writable, or it is a folder itself");
         }
-        if (Recording.looksLikeOne(report)
+        if (RecordingReader.looksLikeOne(report)
                 || report.toAbsolutePath().normalize().equals(procedure.toAbsolutePath())) {
             throw new InputException(
                     report + " is a recording or the procedure, and is not overwritten: choose another name");
@@ -139,15 +139,15 @@ final class RunCommand extends InstrumentCommand {
     }
 
     /** Returns whether commands may be sent. */
-    private boolean prepare(Bench bench) {
-        if (!faults.isEmpty() && !bench.isSimulated()) {
+    private boolean prepare(Device device) {
+        if (!faults.isEmpty() && !device.isSimulated()) {
             throw new InputException("--fault is for the link sim; give it to 'simulate' at the far end of another");
         }
-        Fault.switchOn(faults, bench.faults());
+        SimulatedFault.switchOn(faults, device.faults());
         if (limits != null) {
-            bench.monitor().useLimits(bench.definition().limitSet(limits));
+            device.monitor().useLimits(device.definition().limitSet(limits));
         }
-        List<String> assumed = bench.commander().unconfirmedAssumptions();
+        List<String> assumed = device.commander().unconfirmedAssumptions();
         if (!assumed.isEmpty() && !acceptAssumptions) {
             terminal()
                     .finding(
@@ -161,38 +161,38 @@ final class RunCommand extends InstrumentCommand {
             }
         }
         if (record != null) {
-            bench.tape().start(record);
+            device.recordingSession().start(record);
         }
-        bench.commander().confirmAssumptions();
+        device.commander().confirmAssumptions();
         return true;
     }
 
-    private int run(Bench bench, Procedure procedure) {
-        Run run = new Run(bench, procedure, true);
-        RunFollower follower = new RunFollower(bench, run, terminal());
-        bench.keepSequenceCounts(Folders.usual());
-        try (Interruption interruption = new Interruption(terminal(), follower::interrupt, follower::interruptAgain);
+    private int run(Device device, Procedure procedure) {
+        ProcedureRun run = new ProcedureRun(device, procedure, true);
+        RunFollower follower = new RunFollower(device, run, terminal());
+        device.keepSequenceCounts(UserFolders.usual());
+        try (SignalHandler signals = new SignalHandler(terminal(), follower::interrupt, follower::interruptAgain);
                 Terminal.Queueing unused = terminal().queue()) {
             run.start();
-            bench.supervise(() -> bench.runUntil(follower::follow, Interruption.limit(null)));
+            device.supervise(() -> device.runUntil(follower::follow, SignalHandler.limit(null)));
             follower.follow();
             boolean reported = writeReports(run);
-            bench.close();
-            interruption.woundUp();
+            device.close();
+            signals.woundUp();
             follower.conclude();
             if (!reported) {
-                return Umbilical.UNUSABLE;
+                return MainCommand.UNUSABLE;
             }
         }
-        return run.verdict() == Run.Verdict.PASSED && !bench.tape().hasLostSome() ? Umbilical.DONE : Umbilical.FAILED;
+        return run.verdict() == ProcedureRun.Verdict.PASSED && !device.recordingSession().hasLostSome() ? MainCommand.DONE : MainCommand.FAILED;
     }
 
     /** One report that cannot be written keeps neither the others nor the verdict from being given. */
-    private boolean writeReports(Run run) {
+    private boolean writeReports(ProcedureRun run) {
         boolean all = true;
         for (Path report : reports) {
             try {
-                Reports.write(run, report);
+                ReportWriter.write(run, report);
             } catch (InputException e) {
                 terminal().finding("error: " + e.getMessage());
                 all = false;

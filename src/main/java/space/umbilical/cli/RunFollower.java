@@ -4,34 +4,33 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Signals;
-import space.umbilical.bench.export.Lines;
+import space.umbilical.bench.Device;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Severity;
+import space.umbilical.formats.text.LineWriter;
 import space.umbilical.link.Link;
-import space.umbilical.monitoring.Journal;
+import space.umbilical.monitoring.BoundedLog;
 import space.umbilical.monitoring.LogEntry;
-import space.umbilical.procedure.Outcome;
-import space.umbilical.procedure.Reports;
-import space.umbilical.procedure.Run;
+import space.umbilical.procedure.ProcedureRun;
+import space.umbilical.procedure.ReportWriter;
+import space.umbilical.procedure.StepOutcome;
 
 /** The terminal's side of a run: it prints steps and warnings, asks the questions, and aborts when the operator has gone. */
 final class RunFollower {
-    private final Bench bench;
-    private final Run run;
+    private final Device device;
+    private final ProcedureRun run;
     private final Terminal terminal;
     private final Set<String> modeWarnings = new HashSet<>();
     private long logCursor;
     private int printed;
-    private Run.@Nullable Question asked;
+    private ProcedureRun.@Nullable Question asked;
     private volatile boolean noticeDue;
 
-    RunFollower(Bench bench, Run run, Terminal terminal) {
-        this.bench = bench;
+    RunFollower(Device device, ProcedureRun run, Terminal terminal) {
+        this.device = device;
         this.run = run;
         this.terminal = terminal;
-        logCursor = bench.monitor().log().cursor();
+        logCursor = device.monitor().log().cursor();
     }
 
     /** For the thread of a signal. */
@@ -56,9 +55,9 @@ final class RunFollower {
         if (gone || terminal.outputFailure().isPresent()) {
             run.abort(gone ? "The terminal was closed" : "Its output was closed");
         }
-        boolean ended = run.verdict() != Run.Verdict.RUNNING;
+        boolean ended = run.verdict() != ProcedureRun.Verdict.RUNNING;
         printLog();
-        for (Outcome one : run.finishedFrom(printed)) {
+        for (StepOutcome one : run.finishedFrom(printed)) {
             printed++;
             one.findings().stream()
                     .filter(finding -> finding.severity() == Severity.INFO)
@@ -78,25 +77,25 @@ final class RunFollower {
     /** Prints the verdict. The safing steps that were not done go to standard error, where a pipe does not hide them. */
     void conclude() {
         run.safingNotDone().forEach(one -> terminal.finding(line("NOT DONE", one)));
-        terminal.result(Lines.printable(run.summary()));
+        terminal.result(LineWriter.printable(run.summary()));
         if (terminal.outputFailure().isPresent()) {
             terminal.finding(run.summary());
         }
     }
 
     private void printLog() {
-        Journal.News<LogEntry> news = bench.monitor().log().since(logCursor);
+        BoundedLog.News<LogEntry> news = device.monitor().log().since(logCursor);
         logCursor = news.cursor();
         news.entries().stream()
                 .filter(entry ->
-                        entry.severity() != Severity.INFO && !entry.code().equals(Run.ENDED))
+                        entry.severity() != Severity.INFO && !entry.code().equals(ProcedureRun.ENDED))
                 // It would otherwise come with every command until the mode changes.
                 .filter(entry -> !entry.code().equals("mode-unknown") || modeWarnings.add(entry.text()))
                 .forEach(terminal::finding);
     }
 
     private void ask(boolean gone) {
-        Run.Question question = run.question().orElse(null);
+        ProcedureRun.Question question = run.question().orElse(null);
         if (question != null && gone) {
             run.answer(question, false);
         } else if (question != null && !question.equals(asked)) {
@@ -109,11 +108,11 @@ final class RunFollower {
         }
     }
 
-    private static String line(String state, Outcome one) {
-        return Lines.printable("%-7s %s  %s%s"
+    private static String line(String state, StepOutcome one) {
+        return LineWriter.printable("%-7s %s  %s%s"
                 .formatted(
                         state,
-                        Reports.place(one.step()),
+                        ReportWriter.place(one.step()),
                         one.step().text(),
                         one.detail().isEmpty() ? "" : "  -> " + one.detail()));
     }

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import space.umbilical.bench.Profiles;
+import space.umbilical.config.LinkProfiles;
 import space.umbilical.definition.InputException;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.simulation.FarEnd;
-import space.umbilical.simulation.Fault;
-import space.umbilical.simulation.Pace;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.simulation.PacedClock;
+import space.umbilical.simulation.SimulatedFault;
 import space.umbilical.simulation.Simulator;
+import space.umbilical.simulation.StandaloneSimulator;
 
 @Command(name = "simulate", description = "Play the instrument at the far end of a link.")
 final class SimulateCommand extends InstrumentCommand {
@@ -46,22 +46,22 @@ final class SimulateCommand extends InstrumentCommand {
         if (!line.forwards.isEmpty()) {
             throw new InputException("--forward is for the console's end: give it to monitor, run or the window");
         }
-        Duration limit = Interruption.limit(duration);
-        Profiles.Profile profile = line.resolve(link);
+        Duration limit = SignalHandler.limit(duration);
+        LinkProfiles.Profile profile = line.resolve(link);
         LinkSpec spec = profile.link();
-        Pace pace = Pace.of(line.speed());
-        Simulator simulator = instrument().simulator(profile.framing(), pace::steady, cold);
-        Fault.switchOn(faults, simulator.faults());
-        try (Interruption interruption = new Interruption(terminal());
-                FarEnd end = new FarEnd(simulator, spec, pace, terminal()::finding)) {
-            Instant stop = pace.steady().plus(limit);
-            while (!interruption.happened() && pace.steady().isBefore(stop)) {
+        PacedClock clock = PacedClock.of(line.speed());
+        Simulator simulator = instrument().simulator(profile.framing(), clock::steady, cold);
+        SimulatedFault.switchOn(faults, simulator.faults());
+        try (SignalHandler signals = new SignalHandler(terminal());
+                StandaloneSimulator end = new StandaloneSimulator(simulator, spec, clock, terminal()::finding)) {
+            Instant stop = clock.steady().plus(limit);
+            while (!signals.happened() && clock.steady().isBefore(stop)) {
                 end.poll();
             }
             if (!end.wasUp()) {
                 terminal().finding("error: the link never came up");
             }
-            return end.wasUp() ? Umbilical.DONE : Umbilical.FAILED;
+            return end.wasUp() ? MainCommand.DONE : MainCommand.FAILED;
         }
     }
 }

@@ -7,17 +7,17 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import space.umbilical.bench.Arrival;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.ProductFolder;
-import space.umbilical.bench.export.Selection;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.bench.export.OutputSelection;
+import space.umbilical.bench.export.ProductFolder;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
-import space.umbilical.monitoring.Journal;
+import space.umbilical.monitoring.BoundedLog;
 import space.umbilical.monitoring.LogEntry;
-import space.umbilical.monitoring.Statistics;
+import space.umbilical.monitoring.TelemetryStatistics;
+import space.umbilical.plugin.Instrument;
 
 /** What decode and monitor share: a bench whose arrivals are printed as results, and whose log is printed as findings. */
 abstract class StreamCommand extends InstrumentCommand {
@@ -31,29 +31,29 @@ abstract class StreamCommand extends InstrumentCommand {
     @Nullable
     Path folder;
 
-    private @Nullable Bench bench;
-    private Consumer<Arrival> printer = arrival -> {};
+    private @Nullable Device device;
+    private Consumer<TelemetryItem> printer = item -> {};
     private long logCursor;
     private long packetBytes;
     private long unprinted;
 
     /** Checks the options, and prints nothing yet. */
-    final Bench bench(Instrument instrument, Feed feed) {
+    final Device device(Instrument instrument, SourceSpec spec) {
         Definition definition = instrument.definition();
-        Selection selection = output.selection(definition);
+        OutputSelection selection = output.selection(definition);
         ProductFolder products = folder == null ? null : new ProductFolder(folder);
-        Bench made = new Bench(instrument, feed, arrival -> {
-            if (products != null && arrival instanceof Arrival.Whole whole) {
+        Device made = new Device(instrument, spec, item -> {
+            if (products != null && item instanceof TelemetryItem.PacketItem whole) {
                 instrument.plugin().product(whole.packet()).ifPresent(products::save);
             }
             if (terminal().isBacklogged()
-                    && feed instanceof Feed.Live live
-                    && !live.pace().isStepped()) {
+                    && spec instanceof SourceSpec.Live live
+                    && !live.clock().isStepped()) {
                 unprinted++;
             } else {
-                printer.accept(arrival);
+                printer.accept(item);
             }
-            packetBytes += arrival instanceof Arrival.Whole ? arrival.length() : 0;
+            packetBytes += item instanceof TelemetryItem.PacketItem ? item.length() : 0;
             printLog();
         });
         if (output.limits != null) {
@@ -62,12 +62,12 @@ abstract class StreamCommand extends InstrumentCommand {
         // The definition's notices have been printed already.
         logCursor = made.monitor().log().cursor();
         printer = selection.printer(terminal().out, definition);
-        bench = made;
+        device = made;
         return made;
     }
 
     final void printLog() {
-        Journal.News<LogEntry> news = requireNonNull(bench).monitor().log().since(logCursor);
+        BoundedLog.News<LogEntry> news = requireNonNull(device).monitor().log().since(logCursor);
         logCursor = news.cursor();
         news.entries().forEach(terminal()::finding);
     }
@@ -75,7 +75,7 @@ abstract class StreamCommand extends InstrumentCommand {
     /** Prints the counts, and gives the exit status. */
     final int conclude() {
         printLog();
-        Statistics.Counts counts = requireNonNull(bench).monitor().statistics().counts();
+        TelemetryStatistics.Counts counts = requireNonNull(device).monitor().statistics().counts();
         terminal().finding(counts);
         if (counts.skippedBytes() > packetBytes) {
             terminal()
@@ -87,6 +87,6 @@ abstract class StreamCommand extends InstrumentCommand {
                     .finding("error: %s not printed, because the output was not being read. A recording has them all."
                             .formatted(Numbers.count(unprinted, "packet")));
         }
-        return counts.isDamaged() || unprinted > 0 ? Umbilical.FAILED : Umbilical.DONE;
+        return counts.isDamaged() || unprinted > 0 ? MainCommand.FAILED : MainCommand.DONE;
     }
 }

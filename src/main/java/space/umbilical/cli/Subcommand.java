@@ -10,9 +10,9 @@ import picocli.CommandLine.ParentCommand;
 abstract class Subcommand implements Callable<Integer> {
     @ParentCommand
     @Nullable
-    Umbilical parent;
+    MainCommand parent;
 
-    final Umbilical top() {
+    final MainCommand top() {
         return requireNonNull(parent);
     }
 

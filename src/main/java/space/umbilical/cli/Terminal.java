@@ -19,11 +19,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.bench.export.Lines;
+import space.umbilical.formats.text.LineWriter;
 
 /** Standard input, output and error, in UTF-8. A failure to write a result is an {@link UncheckedIOException}. */
 public final class Terminal {
-    Lines out;
+    LineWriter out;
     PrintWriter err;
 
     /** The exit status that a signal asks for, or 0. */
@@ -42,7 +42,7 @@ public final class Terminal {
 
     private Terminal(InputStream in, OutputStream out, OutputStream err, BooleanSupplier hungUp) {
         this.in = new BufferedReader(new InputStreamReader(in, UTF_8));
-        this.out = new Lines(out);
+        this.out = new LineWriter(out);
         this.err = writer(err);
         this.hungUp = hungUp;
         directOut = out;
@@ -69,12 +69,12 @@ public final class Terminal {
         flush();
         QueuedOutput queues = new QueuedOutput(directOut, directErr);
         queued = queues;
-        out = new Lines(queues.out);
+        out = new LineWriter(queues.out);
         err = writer(queues.err);
         return () -> {
             flush();
             queues.close();
-            out = new Lines(directOut);
+            out = new LineWriter(directOut);
             err = writer(directErr);
         };
     }
@@ -106,7 +106,7 @@ public final class Terminal {
 
     void finding(Object line) {
         flush();
-        err.println(Lines.printable(line.toString()));
+        err.println(LineWriter.printable(line.toString()));
     }
 
     /**

@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import space.umbilical.bits.Bits;
-import space.umbilical.definition.Entry;
 import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.Layout;
-import space.umbilical.definition.Role;
+import space.umbilical.definition.LayoutEntry;
 
 /** The primary header of CCSDS 133.0-B, in a layout and in bytes. A definition does not say that it has one, so its shape tells. */
 public final class PrimaryHeader {
     public static final int BYTES = 6;
-    static final int APID = 5;
-    static final int FLAGS = 16;
-    static final int COUNT = 18;
+    public static final int APID = 5;
+    public static final int FLAGS = 16;
+    public static final int COUNT = 18;
     private static final int LENGTH = 32;
 
     private PrimaryHeader() {}
@@ -24,7 +24,7 @@ public final class PrimaryHeader {
     public static boolean starts(Layout layout) {
         return at(layout, COUNT, 14).isPresent()
                 && at(layout, LENGTH, 16)
-                        .filter(field -> field.role() instanceof Role.Length length
+                        .filter(field -> field.role() instanceof FieldRole.Length length
                                 && length.packetBytes(0) == BYTES + 1
                                 && length.packetBytes(1) == BYTES + 2)
                         .isPresent();
@@ -41,16 +41,16 @@ public final class PrimaryHeader {
     }
 
     /** Whether the sequence flags say "continuation" (00) or "last" (10). */
-    static boolean isLaterSegment(byte[] packet) {
+    public static boolean isLaterSegment(byte[] packet) {
         return (packet[2] & 0x40) == 0;
     }
 
-    static int apid(byte[] packet) {
+    public static int apid(byte[] packet) {
         return (int) Bits.read(packet, APID, FLAGS - APID);
     }
 
     /** Whether the layout is chosen by any of the bits from the one offset up to the other. */
-    static boolean matchesOn(Layout layout, int from, int to) {
+    public static boolean matchesOn(Layout layout, int from, int to) {
         Map<String, Integer> offsets = layout.fixedOffsets();
         return layout.fields().stream().anyMatch(field -> {
             int offset = offsets.getOrDefault(field.name(), to);
@@ -61,10 +61,10 @@ public final class PrimaryHeader {
     }
 
     /** The header's own fields, without those behind it. */
-    static Layout alone(Layout layout) {
-        List<Entry> entries = new ArrayList<>();
+    public static Layout alone(Layout layout) {
+        List<LayoutEntry> entries = new ArrayList<>();
         long bits = 0;
-        for (Entry entry : layout.entries()) {
+        for (LayoutEntry entry : layout.entries()) {
             if (bits >= 8 * BYTES || entry.fixedBits() < 0) {
                 break;
             }

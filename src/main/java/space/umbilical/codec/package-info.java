@@ -1,4 +1,4 @@
-/** Compiles layouts into plans, and runs them: bytes to values, and typed arguments to bytes. */
+/** Compiles layouts into plans, and encodes and decodes fields by them. */
 @NullMarked
 package space.umbilical.codec;
 

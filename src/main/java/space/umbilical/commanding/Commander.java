@@ -13,14 +13,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.codec.CommandCodec;
-import space.umbilical.codec.CommandRules;
-import space.umbilical.codec.Encoded;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
-import space.umbilical.codec.Telecommand;
-import space.umbilical.codec.TimeTags;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.CommandRules;
+import space.umbilical.codec.tc.EncodeResult;
+import space.umbilical.codec.tc.RelativeTimeResolver;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Severity;
@@ -43,26 +43,26 @@ public final class Commander {
 
     private static final Duration BRIEF = Duration.ofMillis(1500);
 
-    private record Arming(List<Request> requests, Instant until) {}
+    private record Arming(List<CommandRequest> requests, Instant until) {}
 
     private final List<String> assumed;
     private final CommandCodec codec;
     private final Safeguards.Rules safeguardRules;
-    private final TimeTags timeTags;
-    private final Interlock interlock;
-    private final Verifier verifier;
+    private final RelativeTimeResolver relativeTimes;
+    private final ModeInterlock interlock;
+    private final CommandVerifier verifier;
     private final ReportMatcher reports;
     private final Duration failureDelay;
     private final Uplink line;
     private final InstantSource wallClock;
     private final InstantSource clock;
-    private final List<Job> jobs = new ArrayList<>();
-    private Counts counts;
+    private final List<SequenceExecution> executions = new ArrayList<>();
+    private SequenceCounters counters;
     private long transmissions;
     private String pauseReason = "";
     private @Nullable Arming arming;
     private Instant lineFree = Instant.MIN;
-    private @Nullable Transmission writing;
+    private @Nullable SentCommand writing;
     private volatile List<String> unconfirmed;
 
     /**
@@ -73,7 +73,7 @@ public final class Commander {
             Definition definition,
             CommandCodec codec,
             Safeguards.Rules safeguardRules,
-            Verifier verifier,
+            CommandVerifier verifier,
             Uplink line,
             InstantSource wallClock,
             InstantSource clock) {
@@ -84,9 +84,9 @@ public final class Commander {
                 definition.packets().stream().anyMatch(packet -> packet.verifies() == PacketDefinition.Report.FAILED)
                         ? FAILURE_DELAY
                         : Duration.ZERO;
-        interlock = new Interlock(definition.modes());
-        counts = new Counts(codec, codec.firstSequence());
-        timeTags = new TimeTags(definition);
+        interlock = new ModeInterlock(definition.modes());
+        counters = new SequenceCounters(codec, codec.firstSequence());
+        relativeTimes = new RelativeTimeResolver(definition);
         assumed = definition.commandAssumptions();
         unconfirmed = assumed;
         this.codec = codec;
@@ -97,7 +97,7 @@ public final class Commander {
 
     /** Takes over the sequence counts of another on the same link, and what the operator has accepted there. */
     public synchronized void continueFrom(Commander before) {
-        counts.continueFrom(before.nextCounts());
+        counters.continueFrom(before.nextCounts());
         interlock.continueFrom(before.interlock);
         if (before.unconfirmed.isEmpty() && before.assumed.containsAll(assumed)) {
             unconfirmed = List.of();
@@ -106,23 +106,23 @@ public final class Commander {
 
     /** Goes on from the sequence counts that an earlier run left, by source. */
     public synchronized void continueCounts(Map<List<Long>, Long> next) {
-        counts.continueFrom(next);
+        counters.continueFrom(next);
     }
 
     /** A draft of the order holds until this changes: its counts, and the times that it gives from the present. */
-    public synchronized List<Number> moment(Order order) {
+    public synchronized List<Number> moment(CommandSequence sequence) {
         return List.of(
                 transmissions,
                 leastSequence(),
-                timeTags.areRelative(order.requests()) ? present() : 0,
-                timeTags.areRelative(order.requests()) ? wallClock.instant().getEpochSecond() : 0);
+                relativeTimes.areRelative(sequence.requests()) ? present() : 0,
+                relativeTimes.areRelative(sequence.requests()) ? wallClock.instant().getEpochSecond() : 0);
     }
 
     /** Times that are given from the present are in whole seconds here, so that the bytes on show stand still for a while. */
-    public Draft draft(Order order) {
+    public CommandPreview draft(CommandSequence sequence) {
         double present = present();
         Instant now = wallClock.instant().truncatedTo(ChronoUnit.SECONDS);
-        return Draft.of(order, nextCounts(), (request, findings) -> timeTags.fix(request, present, now, findings));
+        return CommandPreview.of(sequence, nextCounts(), (request, findings) -> relativeTimes.fix(request, present, now, findings));
     }
 
     /** What the bytes of commands rest on, until the operator has confirmed it. A simulator cannot be harmed, and needs no confirming. */
@@ -140,14 +140,14 @@ public final class Commander {
         }
     }
 
-    public synchronized Clearance clearance(Draft draft) {
-        return clearance(draft, line.mode());
+    public synchronized PreTransmissionCheck check(CommandPreview draft) {
+        return check(draft, line.mode());
     }
 
     /** Allows these very commands to be sent once, within {@link #ARMED_FOR}. Any earlier arming ends. */
-    public synchronized void arm(Order order) {
-        arming = new Arming(order.requests(), clock.instant().plus(ARMED_FOR));
-        line.log(Finding.info("armed", "Armed: " + order.title()));
+    public synchronized void arm(CommandSequence sequence) {
+        arming = new Arming(sequence.requests(), clock.instant().plus(ARMED_FOR));
+        line.log(Finding.info("armed", "Armed: " + sequence.title()));
     }
 
     public synchronized void disarm() {
@@ -155,15 +155,15 @@ public final class Commander {
     }
 
     /** How long these commands stay armed; zero if they are not. */
-    public synchronized Duration armedFor(Order order) {
+    public synchronized Duration armedFor(CommandSequence sequence) {
         Instant now = clock.instant();
-        return arming != null && now.isBefore(arming.until) && arming.requests.equals(order.requests())
+        return arming != null && now.isBefore(arming.until) && arming.requests.equals(sequence.requests())
                 ? Duration.between(now, arming.until)
                 : Duration.ZERO;
     }
 
-    public Job send(Order order) {
-        return send(order, "");
+    public SequenceExecution send(CommandSequence sequence) {
+        return send(sequence, "");
     }
 
     /**
@@ -171,63 +171,63 @@ public final class Commander {
      *
      * @param override the operator's reason for sending against the mode interlock, or empty
      */
-    public Job send(Order order, String override) {
-        Draft draft = draft(order);
+    public SequenceExecution send(CommandSequence sequence, String override) {
+        CommandPreview draft = draft(sequence);
         Safeguards safeguards = draft.safeguards(safeguardRules);
         synchronized (this) {
             OptionalLong mode = line.mode();
-            Clearance clearance = clearance(draft, mode);
-            boolean overridden = clearance.interlocked() && !override.isBlank();
+            PreTransmissionCheck check = check(draft, mode);
+            boolean overridden = check.interlocked() && !override.isBlank();
             // The time that the draft shows is not the one that will be sent.
-            List<Finding> findings = clearance.findings().stream()
+            List<Finding> findings = check.findings().stream()
                     .filter(finding -> finding.severity() != Severity.ERROR
-                            && !finding.code().equals(TimeTags.CODE))
+                            && !finding.code().equals(RelativeTimeResolver.CODE))
                     .toList();
-            Job job = new Job(this, order, safeguards, findings, mode, overridden ? override.strip() : "");
-            if (!clearance.sendable() || (clearance.interlocked() && !overridden)) {
+            SequenceExecution execution = new SequenceExecution(this, sequence, safeguards, findings, mode, overridden ? override.strip() : "");
+            if (!check.sendable() || (check.interlocked() && !overridden)) {
                 refuse(
-                        job,
-                        Finding.anyError(clearance.findings())
-                                ? Finding.errors(clearance.findings())
+                        execution,
+                        Finding.anyError(check.findings())
+                                ? Finding.errors(check.findings())
                                 : "There is nothing to send.");
             } else if (!unconfirmedAssumptions().isEmpty()) {
                 refuse(
-                        job,
+                        execution,
                         "The bytes of this instrument's commands rest on assumptions, which have not been accepted for this link.");
-            } else if (!draft.hazard().isEmpty() && armedFor(order).isZero()) {
-                refuse(job, "It is hazardous, and is not armed or its arming has expired. " + draft.hazard());
+            } else if (!draft.hazard().isEmpty() && armedFor(sequence).isZero()) {
+                refuse(execution, "It is hazardous, and is not armed or its arming has expired. " + draft.hazard());
             } else {
                 arming = null;
                 findings.forEach(finding ->
-                        line.log(new Finding(finding.severity(), finding.code(), titled(order, finding.message()))));
+                        line.log(new Finding(finding.severity(), finding.code(), titled(sequence, finding.message()))));
                 if (overridden) {
                     line.log(Finding.warning(
                             "interlock-overridden",
                             "Interlock overridden: %s Reason: %s"
-                                    .formatted(Finding.errors(clearance.findings()), job.override)));
+                                    .formatted(Finding.errors(check.findings()), execution.override)));
                 }
                 // A single command goes ahead of an upload, which would otherwise always be next in line.
-                jobs.add(
-                        order.requests().size() == 1
-                                ? (int) jobs.stream()
+                executions.add(
+                        sequence.requests().size() == 1
+                                ? (int) executions.stream()
                                         .filter(j -> j.requests().size() == 1)
                                         .count()
-                                : jobs.size(),
-                        job);
+                                : executions.size(),
+                        execution);
                 tick();
             }
-            return job;
+            return execution;
         }
     }
 
     /** Cancels every order that is on its way. Their undo steps are still sent. */
     public synchronized void cancelAll() {
-        List.copyOf(jobs).forEach(Job::cancel);
+        List.copyOf(executions).forEach(SequenceExecution::cancel);
     }
 
     /** Whether any order is still on its way. */
     public synchronized boolean isBusy() {
-        return !jobs.isEmpty();
+        return !executions.isEmpty();
     }
 
     /** Whether a command, such as a restart, keeps the instrument occupied for more than a moment yet. */
@@ -256,10 +256,10 @@ public final class Commander {
                             + Finding.errors(packet.fields().problems()) + ")"
                     : packet.inWords();
             reports.find(packet.fields(), report, clock.instant())
-                    .ifPresent(transmission -> transmission.report(report, reason, clock.instant()));
+                    .ifPresent(sentCommand -> sentCommand.report(report, reason, clock.instant()));
         }
         if (!packet.isDamaged()) {
-            jobs.forEach(job -> job.see(packet));
+            executions.forEach(execution -> execution.see(packet));
         }
     }
 
@@ -270,55 +270,55 @@ public final class Commander {
         if (writing != null) {
             withdraw(writing, "the link was lost");
         }
-        reports.transmissions()
-                .forEach(transmission ->
-                        transmission.end(Transmission.State.UNKNOWN, "the link was lost before its report came"));
-        for (Job job : jobs) {
-            job.advance(clock.instant());
-            if (job.isRunning()) {
-                job.end(Job.State.FAILED, "The link was lost; what had not left was not sent");
+        reports.sentCommands()
+                .forEach(sentCommand ->
+                        sentCommand.end(SentCommand.State.UNKNOWN, "the link was lost before its report came"));
+        for (SequenceExecution execution : executions) {
+            execution.advance(clock.instant());
+            if (execution.isRunning()) {
+                execution.end(SequenceExecution.State.FAILED, "The link was lost; what had not left was not sent");
             }
-            logEnd(job);
+            logEnd(execution);
         }
-        jobs.clear();
+        executions.clear();
     }
 
     /** Looks at the timers, and sends the next command if the line is free. To be called several times a second. */
     public synchronized void tick() {
-        if (jobs.isEmpty() && reports.transmissions().noneMatch(Transmission::isPending)) {
+        if (executions.isEmpty() && reports.sentCommands().noneMatch(SentCommand::isPending)) {
             return;
         }
         Instant now = clock.instant();
-        reports.transmissions().forEach(transmission -> transmission.tick(now));
-        for (Job job : List.copyOf(jobs)) {
-            Request request = job.advance(now);
+        reports.sentCommands().forEach(sentCommand -> sentCommand.tick(now));
+        for (SequenceExecution execution : List.copyOf(executions)) {
+            CommandRequest request = execution.advance(now);
             if (request != null && writing == null && !now.isBefore(lineFree)) {
-                transmit(job, request, now);
-                job.advance(now);
+                transmit(execution, request, now);
+                execution.advance(now);
             } else if (request != null && !longPause(now).isEmpty()) {
-                job.finish(Job.State.RUNNING, "Waiting " + longPause(now));
+                execution.finish(SequenceExecution.State.RUNNING, "Waiting " + longPause(now));
             }
-            retireIfEnded(job);
+            retireIfEnded(execution);
         }
     }
 
-    /** See {@link Job#cancel} and {@link Job#abandon}. */
-    synchronized void cancel(Job job, boolean withoutUndo) {
-        if (jobs.contains(job)) {
-            job.advance(clock.instant());
-            if (job.isRunning() && withoutUndo) {
-                job.end(Job.State.CANCELLED, "");
-            } else if (job.isRunning()) {
-                job.stop(Job.State.CANCELLED, "");
-                job.advance(clock.instant());
+    /** See {@link SequenceExecution#cancel} and {@link SequenceExecution#abandon}. */
+    synchronized void cancel(SequenceExecution execution, boolean withoutUndo) {
+        if (executions.contains(execution)) {
+            execution.advance(clock.instant());
+            if (execution.isRunning() && withoutUndo) {
+                execution.end(SequenceExecution.State.CANCELLED, "");
+            } else if (execution.isRunning()) {
+                execution.stop(SequenceExecution.State.CANCELLED, "");
+                execution.advance(clock.instant());
             }
-            retireIfEnded(job);
+            retireIfEnded(execution);
         }
     }
 
     /** Keeps the command from leaving, as far as that is still possible. */
-    void withdraw(Transmission transmission, String reason) {
-        if (transmission.equals(writing) && !transmission.withdraw(reason)) {
+    void withdraw(SentCommand sentCommand, String reason) {
+        if (sentCommand.equals(writing) && !sentCommand.withdraw(reason)) {
             line.abandonWrite();
         }
     }
@@ -328,22 +328,22 @@ public final class Commander {
         return Math.ceil(line.onboardSeconds());
     }
 
-    private synchronized Counts nextCounts() {
-        return counts.from(leastSequence());
+    private synchronized SequenceCounters nextCounts() {
+        return counters.from(leastSequence());
     }
 
     private long leastSequence() {
         return line.obstacle().isEmpty() ? verifier.leastSequence(clock.instant()) : 0;
     }
 
-    private Clearance clearance(Draft draft, OptionalLong mode) {
+    private PreTransmissionCheck check(CommandPreview draft, OptionalLong mode) {
         List<Finding> findings = new ArrayList<>(draft.findings());
         Optional<String> obstacle = line.obstacle();
         boolean up = obstacle.isEmpty();
         List<Finding> ofMode = up
                 ? draft.kinds()
                         .flatMap(kind ->
-                                interlock.check(kind, mode, draft.order().strict()).stream())
+                                interlock.check(kind, mode, draft.sequence().strict()).stream())
                         .toList()
                 : List.of();
         findings.addAll(ofMode);
@@ -354,7 +354,7 @@ public final class Commander {
                     Finding.error("instrument-busy", "Nothing can be sent for another " + longPause(clock.instant())));
         }
         findings.addAll(ofState);
-        return new Clearance(
+        return new PreTransmissionCheck(
                 List.copyOf(findings),
                 up && !draft.isRefused() && !Finding.anyError(ofState),
                 Finding.anyError(ofMode));
@@ -368,89 +368,89 @@ public final class Commander {
     }
 
     /** The command is encoded only now, so that it has the next sequence count, and the present time for {@code now}. */
-    private void transmit(Job job, Request request, Instant now) {
-        Counts after = nextCounts();
+    private void transmit(SequenceExecution execution, CommandRequest request, Instant now) {
+        SequenceCounters after = nextCounts();
         Instant time = wallClock.instant();
-        Encoded encoded =
-                after.take(timeTags.fix(request, present(), time.truncatedTo(ChronoUnit.MILLIS), new ArrayList<>()));
+        EncodeResult encoded =
+                after.take(relativeTimes.fix(request, present(), time.truncatedTo(ChronoUnit.MILLIS), new ArrayList<>()));
         Telecommand command = encoded.command();
         if (command == null) {
-            job.skip("Stopped: " + Finding.errors(encoded.findings()));
+            execution.skip("Stopped: " + Finding.errors(encoded.findings()));
             return;
         }
         OptionalLong mode = line.mode();
         Optional<Finding> forbidden = interlock
-                .check(command.definition(), mode, job.order.strict())
+                .check(command.definition(), mode, execution.sequence.strict())
                 .filter(finding -> finding.severity() == Severity.ERROR);
-        boolean overridden = !job.override.isEmpty() && mode.equals(job.overriddenMode);
+        boolean overridden = !execution.override.isEmpty() && mode.equals(execution.overriddenMode);
         Optional<String> obstacle = line.obstacle()
                 .or(() -> forbidden.filter(finding -> !overridden).map(Finding::message));
         if (obstacle.isPresent()) {
-            job.skip("Stopped: " + obstacle.get());
+            execution.skip("Stopped: " + obstacle.get());
             return;
         }
-        counts = after;
+        counters = after;
         transmissions++;
         CommandRules.Pause pause = codec.pause(command);
         lineFree = now.plus(pause.time());
         pauseReason = pause.reason();
-        Transmission transmission = new Transmission(command, time, forbidden.isPresent() ? job.override : "");
-        transmission.follow(verifier, now, failureDelay);
-        reports.add(transmission, now);
-        job.started(transmission, now);
-        writing = transmission;
-        var unused = line.send(transmission, counts.next())
-                .whenComplete((nothing, failure) -> written(transmission, pause.time(), failure));
+        SentCommand sentCommand = new SentCommand(command, time, forbidden.isPresent() ? execution.override : "");
+        sentCommand.follow(verifier, now, failureDelay);
+        reports.add(sentCommand, now);
+        execution.started(sentCommand, now);
+        writing = sentCommand;
+        var unused = line.send(sentCommand, counters.next())
+                .whenComplete((nothing, failure) -> written(sentCommand, pause.time(), failure));
     }
 
-    private synchronized void written(Transmission transmission, Duration pause, @Nullable Throwable failure) {
+    private synchronized void written(SentCommand sentCommand, Duration pause, @Nullable Throwable failure) {
         writing = null;
         Throwable cause = failure == null ? null : Objects.requireNonNullElse(failure.getCause(), failure);
         if (cause == null) {
-            transmission.sent(clock.instant());
+            sentCommand.sent(clock.instant());
         } else if (cause instanceof WriteNotBegunException) {
-            transmission.refusedByLink(String.valueOf(cause.getMessage()));
+            sentCommand.refusedByLink(String.valueOf(cause.getMessage()));
         } else {
-            transmission.end(Transmission.State.UNKNOWN, "it was not sent whole: " + cause.getMessage());
+            sentCommand.end(SentCommand.State.UNKNOWN, "it was not sent whole: " + cause.getMessage());
         }
         // Counted from the write, which may have waited for the disk.
-        lineFree = transmission.mayHaveLeft() ? clock.instant().plus(pause) : Instant.MIN;
+        lineFree = sentCommand.mayHaveLeft() ? clock.instant().plus(pause) : Instant.MIN;
     }
 
-    private void refuse(Job job, String reason) {
-        job.finish(Job.State.FAILED, "Not sent. " + reason);
-        logEnd(job);
+    private void refuse(SequenceExecution execution, String reason) {
+        execution.finish(SequenceExecution.State.FAILED, "Not sent. " + reason);
+        logEnd(execution);
     }
 
-    private void retireIfEnded(Job job) {
-        if (!job.isRunning() && jobs.remove(job)) {
-            logEnd(job);
+    private void retireIfEnded(SequenceExecution execution) {
+        if (!execution.isRunning() && executions.remove(execution)) {
+            logEnd(execution);
         }
     }
 
-    private static String titled(Order order, String text) {
-        return text.contains(order.title() + " ") ? text : order.title() + ": " + text;
+    private static String titled(CommandSequence sequence, String text) {
+        return text.contains(sequence.title() + " ") ? text : sequence.title() + ": " + text;
     }
 
-    private void logEnd(Job job) {
-        Job.Status status = job.status();
-        String text = titled(job.order, status.text());
-        if (status.state() == Job.State.FAILED) {
+    private void logEnd(SequenceExecution execution) {
+        SequenceExecution.Status status = execution.status();
+        String text = titled(execution.sequence, status.text());
+        if (status.state() == SequenceExecution.State.FAILED) {
             line.log(Finding.warning("sending-failed", text));
-        } else if (status.state() == Job.State.CANCELLED) {
+        } else if (status.state() == SequenceExecution.State.CANCELLED) {
             line.log(Finding.info("sending-cancelled", text));
-        } else if (!job.isPlain()) {
+        } else if (!execution.isPlain()) {
             line.log(Finding.info("sending-done", text));
         }
-        if (!job.openUndoSteps().isEmpty()) {
+        if (!execution.openUndoSteps().isEmpty()) {
             line.alarm(
                     Finding.error(
                             UNDO_INCOMPLETE,
                             "%s has ended, and these undo steps were not done: %s"
                                     .formatted(
-                                            job.order.title(),
-                                            job.openUndoSteps().stream()
-                                                    .map(step -> job.requests()
+                                            execution.sequence.title(),
+                                            execution.openUndoSteps().stream()
+                                                    .map(step -> execution.requests()
                                                             .get(step)
                                                             .toString())
                                                     .collect(joining("; ")))),

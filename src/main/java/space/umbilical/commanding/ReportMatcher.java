@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import space.umbilical.codec.Decoded;
+import space.umbilical.codec.DecodedFields;
 import space.umbilical.definition.PacketDefinition;
 
 /**
@@ -24,22 +24,22 @@ final class ReportMatcher {
     private static final Duration CLAIM = Duration.ofMinutes(1);
 
     private static final class Entry {
-        final Transmission transmission;
+        final SentCommand sentCommand;
         final Instant start;
         /** Whether an older command took a report that may have been its own. It then claims none after its end. */
         boolean passedOver;
 
-        Entry(Transmission transmission, Instant start) {
-            this.transmission = transmission;
+        Entry(SentCommand sentCommand, Instant start) {
+            this.sentCommand = sentCommand;
             this.start = start;
         }
 
         boolean claims(PacketDefinition.Report report, Instant now) {
 
-            return transmission.lacks(report)
-                    && switch (transmission.progress().state()) {
+            return sentCommand.lacks(report)
+                    && switch (sentCommand.progress().state()) {
                         case PENDING -> true;
-                        case COMPLETE -> report.isFailure() && now.isBefore(transmission.failurePossibleUntil());
+                        case COMPLETE -> report.isFailure() && now.isBefore(sentCommand.failurePossibleUntil());
                         default -> !passedOver && now.isBefore(start.plus(CLAIM));
                     };
         }
@@ -52,23 +52,23 @@ final class ReportMatcher {
         this.echo = echo;
     }
 
-    void add(Transmission transmission, Instant now) {
-        recent.addLast(new Entry(transmission, now));
+    void add(SentCommand sentCommand, Instant now) {
+        recent.addLast(new Entry(sentCommand, now));
         if (recent.size() > REMEMBERED) {
             recent.removeFirst()
-                    .transmission
-                    .end(Transmission.State.TIMED_OUT, "no report came during " + REMEMBERED + " later commands");
+                    .sentCommand
+                    .end(SentCommand.State.TIMED_OUT, "no report came during " + REMEMBERED + " later commands");
         }
     }
 
-    Stream<Transmission> transmissions() {
-        return recent.stream().map(entry -> entry.transmission);
+    Stream<SentCommand> sentCommands() {
+        return recent.stream().map(entry -> entry.sentCommand);
     }
 
     /** Empty if the report names none of the commands that have left. */
-    Optional<Transmission> find(Decoded fields, PacketDefinition.Report report, Instant now) {
+    Optional<SentCommand> find(DecodedFields fields, PacketDefinition.Report report, Instant now) {
         List<Entry> named = recent.stream()
-                .filter(entry -> entry.transmission.mayHaveLeft() && entry.transmission.isNamedBy(fields, echo))
+                .filter(entry -> entry.sentCommand.mayHaveLeft() && entry.sentCommand.isNamedBy(fields, echo))
                 .toList();
         if (named.isEmpty()) {
             return Optional.empty();
@@ -79,6 +79,6 @@ final class ReportMatcher {
                 .findFirst()
                 .orElse(newest);
         newest.passedOver |= !chosen.equals(newest);
-        return Optional.of(chosen.transmission);
+        return Optional.of(chosen.sentCommand);
     }
 }

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import space.umbilical.codec.Decoded;
-import space.umbilical.codec.Telecommand;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.tc.Telecommand;
 
 /**
  * The telemetry checks and undo steps of a sequence of commands. The instrument's rules derive them from the commands
@@ -26,7 +26,7 @@ public final class Safeguards {
     }
 
     private final List<Telecommand> commands;
-    private final Map<Integer, Expectation> checks = new TreeMap<>();
+    private final Map<Integer, TelemetryCheck> checks = new TreeMap<>();
     private final Map<Integer, Integer> undone = new TreeMap<>();
 
     private Safeguards(List<Telecommand> commands) {
@@ -43,7 +43,7 @@ public final class Safeguards {
         return commands;
     }
 
-    public Decoded fields(int index) {
+    public DecodedFields fields(int index) {
         return commands.get(index).fields();
     }
 
@@ -59,7 +59,7 @@ public final class Safeguards {
     }
 
     /** The command succeeds only when this telemetry has come too. */
-    public void expect(int index, Expectation check) {
+    public void expect(int index, TelemetryCheck check) {
         checks.put(index, check);
     }
 
@@ -68,7 +68,7 @@ public final class Safeguards {
         undone.put(index, earlier);
     }
 
-    public Optional<Expectation> check(int index) {
+    public Optional<TelemetryCheck> check(int index) {
         return Optional.ofNullable(checks.get(index));
     }
 

@@ -20,11 +20,11 @@ public interface Uplink {
     boolean isSimulated();
 
     /**
-     * Puts the command into the history, and writes it through {@link Transmission#write}.
+     * Puts the command into the history, and writes it through {@link SentCommand#write}.
      *
      * @param nextCounts the next sequence count of each source, to be kept for later runs before the command leaves
      */
-    CompletableFuture<Void> send(Transmission transmission, Map<List<Long>, Long> nextCounts);
+    CompletableFuture<Void> send(SentCommand sentCommand, Map<List<Long>, Long> nextCounts);
 
     /** Discards the write that is under way, unless it ends promptly. */
     void abandonWrite();

@@ -52,7 +52,7 @@ public sealed interface Calibration extends Conversion {
             return magnitude(expression, name -> raw);
         }
 
-        private static double magnitude(Expression part, Context raw) {
+        private static double magnitude(Expression part, ParameterValues raw) {
             if (!(part instanceof Expression.Operation operation)) {
                 return Math.abs(part.evaluate(raw));
             }

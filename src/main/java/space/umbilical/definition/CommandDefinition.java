@@ -19,8 +19,8 @@ public record CommandDefinition(
         Modes modes,
         String hazard,
         List<Stage> stages,
-        Notes notes)
-        implements Message {
+        Documentation notes)
+        implements MessageDefinition {
 
     /**
      * The instrument modes in which a command is taken.

@@ -25,8 +25,8 @@ public record Definition(
         List<LimitSet> limitSets,
         Overview overview,
         List<Assumption> assumptions,
-        List<Mistake> notices,
-        List<Disabled> disabled)
+        List<DefinitionError> notices,
+        List<DisabledItem> disabled)
         implements Named {
     private static final int FEW_NOTICES = 10;
 
@@ -101,18 +101,18 @@ public record Definition(
 
     /** The command with that mnemonic or title; see {@link Names#find}. */
     public CommandDefinition command(String typed) {
-        refuseDisabled(Disabled.Kind.COMMAND, typed);
+        refuseDisabled(DisabledItem.Kind.COMMAND, typed);
         return Names.find(typed, commands(), "command");
     }
 
-    public List<Disabled> disabled(Disabled.Kind kind) {
+    public List<DisabledItem> disabled(DisabledItem.Kind kind) {
         return disabled.stream().filter(one -> one.kind() == kind).toList();
     }
 
     /** The notices; or their number, where they would drown everything else. */
     public List<String> briefNotices() {
         return notices.size() <= FEW_NOTICES
-                ? notices.stream().map(Mistake::toString).toList()
+                ? notices.stream().map(DefinitionError::toString).toList()
                 : List.of(
                         "%s things in the files of %s are not supported, or only in part; 'umbilical check' and the Definition panel name them"
                                 .formatted(notices.size(), title));
@@ -123,8 +123,8 @@ public record Definition(
         return parameters().stream().filter(field -> !field.notes().unlisted()).toList();
     }
 
-    private void refuseDisabled(Disabled.Kind kind, String typed) {
-        for (Disabled one : disabled) {
+    private void refuseDisabled(DisabledItem.Kind kind, String typed) {
+        for (DisabledItem one : disabled) {
             if (one.kind() == kind && one.name().equalsIgnoreCase(typed.strip())) {
                 throw new InputException(one.name() + " is disabled: " + one.reason());
             }
@@ -133,7 +133,7 @@ public record Definition(
 
     /** The first variant of the packet with that mnemonic or title; see {@link Names#find}. */
     public PacketDefinition packet(String typed) {
-        refuseDisabled(Disabled.Kind.PACKET, typed);
+        refuseDisabled(DisabledItem.Kind.PACKET, typed);
         return Names.find(typed, packets(), "packet");
     }
 

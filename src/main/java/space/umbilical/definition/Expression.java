@@ -13,7 +13,7 @@ public sealed interface Expression {
     Stream<String> names();
 
     /** By name, and so more slowly than a compiled plan does it. */
-    default double evaluate(Context context) {
+    default double evaluate(ParameterValues context) {
         if (this instanceof Operation operation) {
             return operation.operator.apply(operation.left.evaluate(context), operation.right.evaluate(context));
         }
@@ -21,7 +21,7 @@ public sealed interface Expression {
     }
 
     /** Whether everything that it reads has a value. */
-    default boolean isKnown(Context context) {
+    default boolean isKnown(ParameterValues context) {
         return this instanceof Operation operation
                 ? operation.left.isKnown(context) && operation.right.isKnown(context)
                 : !Double.isNaN(evaluate(context));

@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A telemetry parameter or a command argument, at its place in a layout. */
-public record Field(String name, String title, Shape shape, Meaning meaning, Role role, Input input, Notes notes)
-        implements Entry, Named {
+public record Field(String name, String title, Shape shape, EngineeringSpec meaning, FieldRole role, Input input, Documentation notes)
+        implements LayoutEntry, Named {
 
     /**
      * How the field lies in the packet.
@@ -44,7 +44,7 @@ public record Field(String name, String title, Shape shape, Meaning meaning, Rol
         }
     }
 
-    public Field with(Meaning other) {
+    public Field with(EngineeringSpec other) {
         return new Field(name, title, shape, other, role, input, notes);
     }
 
@@ -53,7 +53,7 @@ public record Field(String name, String title, Shape shape, Meaning meaning, Rol
         if (source.isEmpty() || !notes.source().isEmpty()) {
             return this;
         }
-        Notes sourced = new Notes(notes.description(), source, notes.assumed(), notes.location(), notes.unlisted());
+        Documentation sourced = new Documentation(notes.description(), source, notes.assumed(), notes.location(), notes.unlisted());
         return new Field(name, title, shape, meaning, role, input, sourced);
     }
 
@@ -72,11 +72,11 @@ public record Field(String name, String title, Shape shape, Meaning meaning, Rol
 
     /** Whether the operator may give it in a command that does not fix its value. */
     public boolean isSettable() {
-        return role instanceof Role.Data || (role instanceof Role.Counter counter && counter.settable());
+        return role instanceof FieldRole.Data || (role instanceof FieldRole.Counter counter && counter.settable());
     }
 
     public boolean isDerived() {
-        return role instanceof Role.Derived;
+        return role instanceof FieldRole.Derived;
     }
 
     /** The raw value of what its formula gives: a whole number if it has labels. */

@@ -15,7 +15,7 @@ import java.util.Set;
  * @param envelope the names of the fields that come from shared headers and trailers
  * @param assumed the reasons why any of those headers is assumed
  */
-public record Layout(List<Entry> entries, Map<String, Ranges> match, Set<String> envelope, List<String> assumed) {
+public record Layout(List<LayoutEntry> entries, Map<String, Ranges> match, Set<String> envelope, List<String> assumed) {
     /** The longest packet that any definition can describe, in bytes. */
     public static final int MAX_BYTES = 1 << 24;
 
@@ -30,14 +30,14 @@ public record Layout(List<Entry> entries, Map<String, Ranges> match, Set<String>
         return fieldsOf(entries);
     }
 
-    public static List<Field> fieldsOf(List<Entry> entries) {
+    public static List<Field> fieldsOf(List<LayoutEntry> entries) {
         List<Field> fields = new ArrayList<>();
-        for (Entry entry : entries) {
+        for (LayoutEntry entry : entries) {
             if (entry instanceof Field field) {
                 fields.add(field);
-            } else if (entry instanceof Entry.Group group) {
+            } else if (entry instanceof LayoutEntry.Group group) {
                 fields.addAll(fieldsOf(group.entries()));
-            } else if (entry instanceof Entry.Conditional conditional) {
+            } else if (entry instanceof LayoutEntry.Conditional conditional) {
                 fields.addAll(fieldsOf(conditional.entries()));
             }
         }
@@ -52,7 +52,7 @@ public record Layout(List<Entry> entries, Map<String, Ranges> match, Set<String>
     public Map<String, Integer> fixedOffsets() {
         Map<String, Integer> offsets = new LinkedHashMap<>();
         long offset = 0;
-        for (Entry entry : entries) {
+        for (LayoutEntry entry : entries) {
             if (entry instanceof Field field
                     && field.encoding().isNumber()
                     && field.shape().count() == null
@@ -71,7 +71,7 @@ public record Layout(List<Entry> entries, Map<String, Ranges> match, Set<String>
 
     /** The length in bytes, or -1 if it varies. */
     public int fixedBytes() {
-        long bits = Entry.fixedBits(entries);
+        long bits = LayoutEntry.fixedBits(entries);
         return bits < 0 ? -1 : (int) Math.min((bits + 7) / 8, Integer.MAX_VALUE);
     }
 
@@ -80,12 +80,12 @@ public record Layout(List<Entry> entries, Map<String, Ranges> match, Set<String>
         return depth(entries, field) + (field.shape().count() == null ? 0 : 1);
     }
 
-    private static int depth(List<Entry> entries, Field field) {
-        for (Entry entry : entries) {
-            if (entry instanceof Entry.Group group && fieldsOf(group.entries()).contains(field)) {
+    private static int depth(List<LayoutEntry> entries, Field field) {
+        for (LayoutEntry entry : entries) {
+            if (entry instanceof LayoutEntry.Group group && fieldsOf(group.entries()).contains(field)) {
                 return 1 + depth(group.entries(), field);
             }
-            if (entry instanceof Entry.Conditional part
+            if (entry instanceof LayoutEntry.Conditional part
                     && fieldsOf(part.entries()).contains(field)) {
                 return depth(part.entries(), field);
             }

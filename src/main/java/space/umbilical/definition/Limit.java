@@ -160,7 +160,7 @@ public record Limit(
     }
 
     /** The one that applies; null if none does. A case that depends on a value which has not come yet is passed over. */
-    public @Nullable Limit in(Context context) {
+    public @Nullable Limit in(ParameterValues context) {
         if (unless != null && Operator.isTrue(unless.evaluate(context))) {
             return null;
         }

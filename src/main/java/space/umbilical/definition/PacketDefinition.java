@@ -23,15 +23,15 @@ public record PacketDefinition(
         Set<Long> modes,
         @Nullable Event event,
         @Nullable Report verifies,
-        Notes notes)
-        implements Message {
+        Documentation notes)
+        implements MessageDefinition {
 
     public boolean isMeasurement() {
         return reassembled || measurement;
     }
 
     /** The packet in words, and what the operator should then do. */
-    public record Event(Severity severity, Template text, String action) {}
+    public record Event(Severity severity, TextTemplate text, String action) {}
 
     public enum Report {
         ACCEPTED,

@@ -12,9 +12,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.InputException;
-import space.umbilical.definition.Location;
-import space.umbilical.definition.Mistake;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.mib.MibOverlay;
+import space.umbilical.formats.mib.MibReader;
+import space.umbilical.formats.mib.MibTables;
+import space.umbilical.formats.reader.DefinitionReader;
+import space.umbilical.formats.reader.DefinitionValidator;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.formats.tree.Section;
+import space.umbilical.formats.tree.Tree;
+import space.umbilical.formats.tree.TreeMerger;
+import space.umbilical.formats.tree.YamlParser;
+import space.umbilical.formats.tree.YamlWriter;
+import space.umbilical.formats.xtce.XtceReader;
 
 /**
  * The text of a definition and of the overlays on it: all that is needed to build it again.
@@ -67,9 +80,9 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
 
     /** Throws {@link MistakesException} with every mistake in every file. */
     public Definition build() {
-        List<Mistake> mistakes = new ArrayList<>();
-        List<Mistake> notices = new ArrayList<>();
-        return compile(tree(mistakes, notices), mistakes, notices);
+        List<DefinitionError> errors = new ArrayList<>();
+        List<DefinitionError> notices = new ArrayList<>();
+        return compile(tree(errors, notices), errors, notices);
     }
 
     /** What a YAML file gives under a key at its top, without the time that it takes to build a definition. */
@@ -79,14 +92,14 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 .filter(one -> one.startsWith(key + ":"))
                 .findFirst()
                 .orElse("");
-        return Yaml.parse(new SourceFile(file.name(), line), new ArrayList<>()).text(key);
+        return YamlParser.parse(new SourceFile(file.name(), line), new ArrayList<>()).text(key);
     }
 
     /** The definition with its overlays, as one YAML file that gives the same again. */
     public String yaml() {
         build();
         return YamlWriter.write(
-                Tree.Mapping.at(new Location("", 0)).with("format", FORMAT),
+                Tree.Mapping.at(new SourceLocation("", 0)).with("format", FORMAT),
                 tree(new ArrayList<>(), new ArrayList<>()));
     }
 
@@ -103,17 +116,17 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 origins);
     }
 
-    static Definition compile(Tree.Mapping tree, List<Mistake> mistakes, List<Mistake> notices) {
-        Section root = new Section(tree, "", mistakes);
+    public static Definition compile(Tree.Mapping tree, List<DefinitionError> errors, List<DefinitionError> notices) {
+        Section root = new Section(tree, "", errors);
         // A file that does not parse would make everything that it defines look missing.
         root.throwIfMistaken();
         Definition definition = new DefinitionReader(root, notices).read();
-        DefinitionCheck.check(definition, mistakes);
+        DefinitionValidator.check(definition, errors);
         root.throwIfMistaken();
         return definition;
     }
 
-    Tree.Mapping tree(List<Mistake> mistakes, List<Mistake> notices) {
+    Tree.Mapping tree(List<DefinitionError> errors, List<DefinitionError> notices) {
         Tree.Mapping whole = null;
         for (List<SourceFile> layer : layers) {
             boolean mib = MibTables.isTable(layer.get(0).name());
@@ -121,31 +134,31 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 MibReader reader = new MibReader(layer, notices);
                 whole = whole == null
                         ? reader.definition()
-                        : new MibOverlay(whole, compile(whole, mistakes, new ArrayList<>()), reader).apply();
+                        : new MibOverlay(whole, compile(whole, errors, new ArrayList<>()), reader).apply();
             } else {
-                Tree.Mapping tree = Merge.join(
+                Tree.Mapping tree = TreeMerger.join(
                         layer.stream()
-                                .map(file -> parse(file, mistakes, notices))
+                                .map(file -> parse(file, errors, notices))
                                 .toList(),
-                        mistakes);
-                whole = whole == null ? tree : Merge.overlay(whole, tree);
+                        errors);
+                whole = whole == null ? tree : TreeMerger.overlay(whole, tree);
             }
         }
         return requireNonNull(whole);
     }
 
-    private static Tree.Mapping parse(SourceFile file, List<Mistake> mistakes, List<Mistake> notices) {
+    private static Tree.Mapping parse(SourceFile file, List<DefinitionError> errors, List<DefinitionError> notices) {
         if (file.text().stripLeading().startsWith("<")) {
             return XtceReader.read(file, notices);
         }
-        Tree.Mapping written = Yaml.parse(file, mistakes);
+        Tree.Mapping written = YamlParser.parse(file, errors);
         // Sections are joined by name, so one spelling must stand for all.
         Tree.Mapping tree = Tree.Mapping.at(written.location());
         written.entries().forEach((key, value) -> {
             String section = key.toLowerCase(Locale.ROOT).replace("timecodes", "timeCodes");
             tree.put(tree.has(section) ? key : section, value);
         });
-        new Section(tree, "", mistakes).version("format", FORMAT);
+        new Section(tree, "", errors).version("format", FORMAT);
         return tree;
     }
 

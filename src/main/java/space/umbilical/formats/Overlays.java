@@ -6,11 +6,16 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.InputException;
-import space.umbilical.definition.Location;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.tree.Section;
+import space.umbilical.formats.tree.Tree;
+import space.umbilical.formats.tree.TreeMerger;
+import space.umbilical.formats.tree.YamlWriter;
 
 /** Overlay text for the corrections that the window offers. */
 public final class Overlays {
-    private static final Location NOWHERE = new Location("", 0);
+    private static final SourceLocation NOWHERE = new SourceLocation("", 0);
 
     private final Tree.Mapping tree;
 
@@ -25,7 +30,7 @@ public final class Overlays {
                 mapping().with("format", DefinitionSource.FORMAT),
                 earlier.text().isBlank()
                         ? change
-                        : Merge.overlay(Section.of(earlier).mapping(), change));
+                        : TreeMerger.overlay(Section.of(earlier).mapping(), change));
     }
 
     /** What is assumed as it stands now, without its mark: the text to put right, or to confirm as it is. */

@@ -1,4 +1,4 @@
-/** Reads YAML and XTCE into one tree that remembers its lines, lays overlays over it, and builds a checked definition from it. */
+/** Reads a definition from any of its formats, with its overlays. */
 @NullMarked
 package space.umbilical.formats;
 

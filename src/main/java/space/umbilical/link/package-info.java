@@ -1,4 +1,4 @@
-/** Transports, and the framings that cut their bytes into packets. Nothing here knows what a packet means. */
+/** A two-way byte link, and the connection that keeps it open. */
 @NullMarked
 package space.umbilical.link;
 

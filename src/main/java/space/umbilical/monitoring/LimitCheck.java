@@ -10,16 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.codec.Decoded;
-import space.umbilical.codec.Display;
-import space.umbilical.codec.Units;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.UnitConverter;
+import space.umbilical.codec.ValueFormatter;
 import space.umbilical.definition.Calibration;
-import space.umbilical.definition.Context;
 import space.umbilical.definition.Conversion;
+import space.umbilical.definition.EngineeringSpec;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Limit;
-import space.umbilical.definition.Meaning;
+import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.Quantity;
 
 /**
@@ -37,14 +37,14 @@ final class LimitCheck {
 
         /** Null if the latest value was not judged. */
         @Nullable
-        Level level;
+        LimitLevel level;
 
         /** What it was judged by: in counts, or in the unit of the value. */
         @Nullable
         Limit limit;
 
         /** The level that enough violations in a row have confirmed. */
-        Level confirmed = Level.OK;
+        LimitLevel confirmed = LimitLevel.OK;
 
         /** Whether the latest packet raised that level. */
         boolean risen;
@@ -66,7 +66,7 @@ final class LimitCheck {
 
     private volatile @Nullable Limit limit;
     private volatile @Nullable Limit shown;
-    private Level confirmed = Level.OK;
+    private LimitLevel confirmed = LimitLevel.OK;
 
     /** The limit and the conversion from which {@link #shown} was made. */
     private @Nullable Limit shownLimit;
@@ -94,7 +94,7 @@ final class LimitCheck {
     }
 
     /** The worst level that is confirmed for any element. */
-    Level confirmed() {
+    LimitLevel confirmed() {
         return confirmed;
     }
 
@@ -104,11 +104,11 @@ final class LimitCheck {
 
     void forget() {
         elements.clear();
-        confirmed = Level.OK;
+        confirmed = LimitLevel.OK;
     }
 
     /** Takes what is out of limits in that packet as confirmed long ago. */
-    void resume(Decoded packet, int slot, Context latest) {
+    void resume(DecodedFields packet, int slot, ParameterValues latest) {
         judge(packet, slot, latest);
         for (Element element : elements) {
             // More than any limit asks for; judging cuts the counts down to what it needs.
@@ -119,7 +119,7 @@ final class LimitCheck {
     }
 
     /** Returns the element to show: the first that is furthest out of order, or else the last that was judged. The packet must have the slot. */
-    Element judge(Decoded packet, int slot, Context latest) {
+    Element judge(DecodedFields packet, int slot, ParameterValues latest) {
         Limit whole = limit;
         Limit current =
                 whole == null || (whole.unless() == null && whole.cases().isEmpty())
@@ -129,7 +129,7 @@ final class LimitCheck {
         int last = packet.item(slot);
         int count = 0;
         Element worst = null;
-        confirmed = Level.OK;
+        confirmed = LimitLevel.OK;
         for (int item = repeated ? 0 : last; item <= last; item++) {
             if (packet.slot(item) == slot) {
                 if (count == elements.size()) {
@@ -161,10 +161,10 @@ final class LimitCheck {
     }
 
     private static int rank(Element element) {
-        return element.level == null ? -1 : element.level.compareTo(Level.OK);
+        return element.level == null ? -1 : element.level.compareTo(LimitLevel.OK);
     }
 
-    private void judge(Element element, Decoded packet, @Nullable Limit whole, @Nullable Limit current) {
+    private void judge(Element element, DecodedFields packet, @Nullable Limit whole, @Nullable Limit current) {
         Field applied = packet.field(element.item);
         element.risen = false;
         element.level = null;
@@ -173,11 +173,11 @@ final class LimitCheck {
             element.previous = null;
             element.warnings = 0;
             element.alarms = 0;
-            element.confirmed = Level.OK;
+            element.confirmed = LimitLevel.OK;
             return;
         }
         long raw = packet.raw(element.item);
-        String unit = current.raw() ? Display.COUNTS : field.meaning().unitOf(applied.meaning());
+        String unit = current.raw() ? ValueFormatter.COUNTS : field.meaning().unitOf(applied.meaning());
         Quantity value =
                 current.raw() ? Quantity.counts(applied, raw) : Quantity.of(applied, raw, packet.number(element.item));
         Limit bands = current.raw() || field.meaning().cases().isEmpty() ? current : inUnit(whole, current, unit);
@@ -196,10 +196,10 @@ final class LimitCheck {
         int needed = bands.violations();
         element.alarms = beyondAlarm ? Math.min(element.alarms + 1, needed) : 0;
         element.warnings = beyond || element.jumped ? Math.min(element.warnings + 1, needed) : 0;
-        Level now = element.alarms == needed ? Level.ALARM : element.warnings == needed ? Level.WARNING : Level.OK;
+        LimitLevel now = element.alarms == needed ? LimitLevel.ALARM : element.warnings == needed ? LimitLevel.WARNING : LimitLevel.OK;
         element.risen = now.compareTo(element.confirmed) > 0;
         element.confirmed = now;
-        element.level = now == Level.OK && element.warnings > 0 ? Level.WARNING : now;
+        element.level = now == LimitLevel.OK && element.warnings > 0 ? LimitLevel.WARNING : now;
         element.limit = bands;
     }
 
@@ -211,7 +211,7 @@ final class LimitCheck {
         Quantity change = value.distanceTo(
                 unit.equals(element.previousUnit)
                         ? previous
-                        : Quantity.of(previous.number() * Units.ratio(element.previousUnit, unit)));
+                        : Quantity.of(previous.number() * UnitConverter.ratio(element.previousUnit, unit)));
         return change.isNumber() && allowed.excludes(change);
     }
 
@@ -223,7 +223,7 @@ final class LimitCheck {
                         unit,
                         key -> followsCalibration(whole)
                                 ? Optional.of(current)
-                                : Units.convert(BigDecimal.ONE, field.meaning().commonUnit(), unit)
+                                : UnitConverter.convert(BigDecimal.ONE, field.meaning().commonUnit(), unit)
                                         .map(current::times))
                 .orElse(null);
     }
@@ -243,12 +243,12 @@ final class LimitCheck {
         }
         shownLimit = current;
         shownConversion = applied.conversion();
-        Meaning meaning = field.meaning();
+        EngineeringSpec meaning = field.meaning();
         boolean known =
                 !(shownConversion instanceof Conversion.Invalid) && !shownConversion.equals(Calibration.UNKNOWN);
         Limit own = current.shown(known ? applied : field);
         made = known && (current.raw() || followsCalibration(whole))
-                ? Units.convert(BigDecimal.ONE, meaning.unitOf(applied.meaning()), meaning.commonUnit())
+                ? UnitConverter.convert(BigDecimal.ONE, meaning.unitOf(applied.meaning()), meaning.commonUnit())
                         .map(own::times)
                         .orElse(own)
                 : own;

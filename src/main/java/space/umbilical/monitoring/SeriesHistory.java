@@ -17,7 +17,7 @@ final class SeriesHistory {
     private double offset = Double.NaN;
 
     /** @param received when the packet came; NaN if the axis is on-board time itself */
-    void add(Series series, double received) {
+    void add(SampleSeries series, double received) {
         double step = series.timing().step();
         int count = series.size();
         // A packet that was closed early ends in filler, and the next one starts inside it.
@@ -44,7 +44,7 @@ final class SeriesHistory {
     }
 
     /** @param shift what is added to a sample's on-board time to place it on the axis */
-    void addDated(Series series, double shift) {
+    void addDated(SampleSeries series, double shift) {
         for (int i = 0; i < series.size(); i++) {
             trace(series).add(series.time(i) + shift, series.value(i));
         }
@@ -56,7 +56,7 @@ final class SeriesHistory {
         offset = Double.NaN;
     }
 
-    private Trace trace(Series series) {
+    private Trace trace(SampleSeries series) {
         return traces.computeIfAbsent(series.name(), name -> new Trace(name, name, series.unit(), CAPACITY));
     }
 

@@ -61,7 +61,7 @@ public final class Spectrum {
      * The amplitudes of a whole burst, less its mean, by frequency in Hz. It is padded with zeros, and has no window,
      * which would suppress a transient at its start.
      */
-    public static Series ofBurst(Series burst) {
+    public static SampleSeries ofBurst(SampleSeries burst) {
         int count = burst.size();
         int length = 2 * Integer.highestOneBit(Math.max(2, count - 1));
         double mean =
@@ -70,9 +70,9 @@ public final class Spectrum {
         Arrays.setAll(padded, i -> i < count ? burst.value(i) - mean : 0);
         Complex[] bins = new FastFourierTransformer(DftNormalization.STANDARD).transform(padded, TransformType.FORWARD);
         double step = 1 / (length * burst.timing().step());
-        return Series.burst(
+        return SampleSeries.burst(
                         burst.name(), burst.unit(), count < 2 ? 0 : length / 2 - 1, i -> 2 * bins[i + 1].abs() / count)
-                .timed(new Series.Timing(step, step));
+                .timed(new SampleSeries.Timing(step, step));
     }
 
     private static void addPower(double[] window, double[] power) {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.codec.Decoded;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
@@ -23,7 +23,7 @@ public final class Condition {
      */
     record Subject(Field field, @Nullable Integer index) {
         /** Its items in that packet. */
-        int[] items(Decoded packet) {
+        int[] items(DecodedFields packet) {
             int slot = packet.plan().slot(field.name());
             int last = packet.item(slot);
             IntStream all = IntStream.rangeClosed(last < 0 || packet.plan().isRepeated(slot) ? 0 : last, last)
@@ -66,13 +66,13 @@ public final class Condition {
     }
 
     /** Every value must meet it, and there must be one. */
-    boolean isMetBy(Decoded packet) {
+    boolean isMetBy(DecodedFields packet) {
         int[] items = subject.items(packet);
         return items.length > 0 && IntStream.of(items).mapToObj(packet::value).allMatch(criterion::isMetBy);
     }
 
     /** The value in that packet; of several, the first that does not meet it. */
-    String measured(Decoded packet) {
+    String measured(DecodedFields packet) {
         int[] items = subject.items(packet);
         if (items.length == 0) {
             return field().name() + subject.suffix() + " = nothing";
@@ -82,14 +82,14 @@ public final class Condition {
                 .findFirst()
                 .orElse(-1);
         int item = items[Math.max(0, failed)];
-        Value value = packet.value(item);
+        FieldValue value = packet.value(item);
         return field().name()
                 + (items.length > 1 && failed >= 0 ? "[" + failed + "]" : subject.suffix())
                 + " = " + value.withUnit(criterion.thresholds(value))
                 + remark(value, packet.commonNumber(item));
     }
 
-    private String remark(Value value, double commonNumber) {
+    private String remark(FieldValue value, double commonNumber) {
         if (value.isOffScale()) {
             return " (off its calibration)";
         }

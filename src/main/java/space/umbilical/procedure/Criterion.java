@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Field;
@@ -17,10 +17,10 @@ import space.umbilical.definition.Threshold;
  * criterion that names it.
  */
 sealed interface Criterion {
-    boolean isMetBy(Value value);
+    boolean isMetBy(FieldValue value);
 
     /** What the value is compared with, in its own unit. */
-    default List<Threshold> thresholds(Value value) {
+    default List<Threshold> thresholds(FieldValue value) {
         return List.of();
     }
 
@@ -32,7 +32,7 @@ sealed interface Criterion {
     /** The content of a string or of bytes. */
     record Content(String wanted, boolean negated) implements Criterion {
         @Override
-        public boolean isMetBy(Value value) {
+        public boolean isMetBy(FieldValue value) {
             return !value.isInvalid() && value.rawText().equals(wanted) != negated;
         }
     }
@@ -43,7 +43,7 @@ sealed interface Criterion {
         static final String NAN = "NaN";
 
         @Override
-        public boolean isMetBy(Value value) {
+        public boolean isMetBy(FieldValue value) {
             boolean named = value.word() != null
                     ? wanted.equals(value.word())
                     : wanted.equals(NAN)
@@ -60,7 +60,7 @@ sealed interface Criterion {
     /** A raw value, whatever its calibration. */
     record Count(long wanted, boolean negated) implements Criterion {
         @Override
-        public boolean isMetBy(Value value) {
+        public boolean isMetBy(FieldValue value) {
             Encoding encoding = value.field().encoding();
             return !value.isInvalid()
                     && !Double.isNaN(encoding.toDouble(value.raw()))
@@ -86,12 +86,12 @@ sealed interface Criterion {
             String unit,
             @Nullable Long nearest,
             @Nullable Threshold number) {
-        boolean appliesTo(Value value) {
+        boolean appliesTo(FieldValue value) {
             return conversion.equals(value.field().conversion())
                     && unit.equals(value.field().meaning().unit());
         }
 
-        boolean isHitBy(Value value) {
+        boolean isHitBy(FieldValue value) {
             return (nearest != null && Count.isSame(value.field().encoding(), value.raw(), nearest))
                     || (number != null && value.quantity().compareTo(number) == 0);
         }
@@ -100,13 +100,13 @@ sealed interface Criterion {
     /** An engineering value. A calibrated value equals the count that is nearest to it, by the calibration that applies. */
     record Equality(List<Target> targets, boolean negated) implements Criterion {
         @Override
-        public boolean isMetBy(Value value) {
+        public boolean isMetBy(FieldValue value) {
             return !Double.isNaN(value.number())
                     && targets.stream().anyMatch(target -> target.appliesTo(value) && target.isHitBy(value) != negated);
         }
 
         @Override
-        public List<Threshold> thresholds(Value value) {
+        public List<Threshold> thresholds(FieldValue value) {
             return targets.stream()
                     .filter(target ->
                             target.appliesTo(value) && !Double.isNaN(value.number()) && !target.isHitBy(value))
@@ -128,7 +128,7 @@ sealed interface Criterion {
             @Nullable Threshold counts,
             int side,
             boolean included) {
-        boolean admits(Value value) {
+        boolean admits(FieldValue value) {
             Threshold end = counts != null ? counts : inUnitOf(value);
             Quantity measured = counts != null ? Quantity.counts(field, value.raw()) : value.quantity();
             if (end == null || value.isInvalid() || value.special() != null || !measured.isNumber()) {
@@ -139,7 +139,7 @@ sealed interface Criterion {
         }
 
         @Nullable
-        Threshold inUnitOf(Value value) {
+        Threshold inUnitOf(FieldValue value) {
             return byUnit.get(field.meaning().unitOf(value.field().meaning()));
         }
 
@@ -158,12 +158,12 @@ sealed interface Criterion {
     /** Beyond one end, or between two. */
     record Range(List<End> ends) implements Criterion {
         @Override
-        public boolean isMetBy(Value value) {
+        public boolean isMetBy(FieldValue value) {
             return ends.stream().allMatch(end -> end.admits(value));
         }
 
         @Override
-        public List<Threshold> thresholds(Value value) {
+        public List<Threshold> thresholds(FieldValue value) {
             return ends.stream()
                     .flatMap(end -> Stream.ofNullable(end.inUnitOf(value)))
                     .toList();

@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Hex;
-import space.umbilical.codec.ArgumentParser;
-import space.umbilical.codec.Units;
+import space.umbilical.codec.UnitConverter;
+import space.umbilical.codec.tc.ArgumentParser;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
+import space.umbilical.definition.EngineeringSpec;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Labels;
-import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Threshold;
@@ -28,7 +28,7 @@ final class CriterionReader {
     private static final String RAW = "raw:";
 
     private final Field field;
-    private final Meaning meaning;
+    private final EngineeringSpec meaning;
 
     private CriterionReader(Field field) {
         this.field = field;
@@ -90,7 +90,7 @@ final class CriterionReader {
             return new Criterion.End(field, Map.of(), Threshold.of(counts), side, included);
         }
         Map<String, Threshold> byUnit = new HashMap<>();
-        for (Meaning one : meaning.alternatives()) {
+        for (EngineeringSpec one : meaning.alternatives()) {
             number(text, one).ifPresent(number -> byUnit.put(meaning.unitOf(one), Threshold.of(number)));
         }
         if (byUnit.isEmpty()) {
@@ -130,7 +130,7 @@ final class CriterionReader {
         }
         List<Criterion.Target> targets = new ArrayList<>();
         InputException refusal = null;
-        for (Meaning one : meaning.alternatives()) {
+        for (EngineeringSpec one : meaning.alternatives()) {
             Optional<BigDecimal> number = number(text, one);
             // A number without a unit counts ticks in a time.
             boolean ticks =
@@ -170,7 +170,7 @@ final class CriterionReader {
         return new Criterion.Equality(targets, negated);
     }
 
-    private long nearest(Meaning applied, String text) {
+    private long nearest(EngineeringSpec applied, String text) {
         return ArgumentParser.number(field.with(applied), text, new ArrayList<>());
     }
 
@@ -178,7 +178,7 @@ final class CriterionReader {
     private Optional<String> label(String text) {
         List<String> labels = Stream.concat(
                         Stream.of(meaning.special()),
-                        meaning.alternatives().stream().map(Meaning::conversion))
+                        meaning.alternatives().stream().map(EngineeringSpec::conversion))
                 .flatMap(conversion ->
                         conversion instanceof Labels known ? known.names().values().stream() : Stream.empty())
                 .filter(label -> Names.key(label).equals(Names.key(text)))
@@ -187,17 +187,17 @@ final class CriterionReader {
     }
 
     /** The typed number in the unit of that alternative. Without a unit it is in the parameter's common one. */
-    private Optional<BigDecimal> number(String text, Meaning alternative) {
+    private Optional<BigDecimal> number(String text, EngineeringSpec alternative) {
         String unit = alternative.conversion() instanceof TimeCode ? "s" : meaning.unitOf(alternative);
         Optional<BigDecimal> bare = Numbers.parse(text);
         if (bare.isPresent()) {
             return meaning.cases().isEmpty() || meaning.unitOf(alternative).equals(meaning.commonUnit())
                     ? bare
-                    : Units.convert(bare.get(), meaning.commonUnit(), unit);
+                    : UnitConverter.convert(bare.get(), meaning.commonUnit(), unit);
         }
         return unit.isEmpty()
                 ? Optional.empty()
-                : Units.convert(text, unit)
+                : UnitConverter.convert(text, unit)
                         .or(() -> text.endsWith(unit)
                                 ? Numbers.parse(text.substring(0, text.length() - unit.length()))
                                 : Optional.empty());

@@ -10,23 +10,23 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
 import space.umbilical.codec.Finding;
-import space.umbilical.commanding.Transmission;
+import space.umbilical.commanding.SentCommand;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
-import space.umbilical.monitoring.Axis;
-import space.umbilical.monitoring.Level;
+import space.umbilical.monitoring.LimitLevel;
 import space.umbilical.monitoring.LogEntry;
+import space.umbilical.monitoring.TimeAxis;
 
 /** A run as one page that needs no other file, and runs no script. */
 final class HtmlReport {
     private static final int SHOWN_COMMANDS = 8;
 
-    private final Run run;
+    private final ProcedureRun run;
     private final StringBuilder html = new StringBuilder();
 
-    HtmlReport(Run run) {
+    HtmlReport(ProcedureRun run) {
         this.run = run;
     }
 
@@ -49,14 +49,14 @@ final class HtmlReport {
                                 run.verdict(),
                                 escape(run.summary().replaceFirst("^\\w+:? ", ""))));
         html.append("<table class=\"facts\">");
-        Reports.facts(run)
+        ReportWriter.facts(run)
                 .forEach((name, value) ->
                         html.append("<tr><th>%s</th><td>%s</td></tr>\n".formatted(escape(name), escape(value))));
         html.append("</table>\n");
         steps();
         plots();
         log();
-        List<String> assumed = run.bench().definition().assumptions().stream()
+        List<String> assumed = run.device().definition().assumptions().stream()
                 .filter(one -> !one.kind().equals("unknown calibration"))
                 .map(Assumption::reason)
                 .distinct()
@@ -78,14 +78,14 @@ final class HtmlReport {
     private void steps() {
         html.append(
                 "<h2>Steps</h2><table><tr><th>Line</th><th>Start, UTC</th><th class=\"number\">Took</th><th>Step</th><th>Result</th><th>Measured, and bytes sent</th></tr>\n");
-        for (Outcome one : run.outcomes()) {
-            Step step = one.step();
+        for (StepOutcome one : run.outcomes()) {
+            ProcedureStep step = one.step();
             html.append(
                     "<tr><td>%s<small>%s</small></td><td><code>%s</code></td><td class=\"number\">%s</td><td><code>%s</code></td><td class=\"%s\">%s</td><td>%s%s</td></tr>\n"
                             .formatted(
                                     step.location().line(),
                                     escape(step.context()),
-                                    Axis.UTC.text(one.start()),
+                                    TimeAxis.UTC.text(one.start()),
                                     Double.isNaN(one.end())
                                             ? ""
                                             : Numbers.fixed(one.end() - one.start(), 2) + "&nbsp;s",
@@ -101,13 +101,13 @@ final class HtmlReport {
     private static String findings(List<Finding> findings) {
         return findings.stream()
                 .map(finding -> "<small class=\"%s\">%s</small>"
-                        .formatted(finding.severity().word(), escape(Reports.finding(finding))))
+                        .formatted(finding.severity().word(), escape(ReportWriter.finding(finding))))
                 .collect(joining());
     }
 
-    private static String commands(List<Transmission> sent) {
+    private static String commands(List<SentCommand> sent) {
         String lines = sent.stream()
-                .map(one -> "<small><code>" + escape(Reports.bytes(one)) + "</code></small>")
+                .map(one -> "<small><code>" + escape(ReportWriter.bytes(one)) + "</code></small>")
                 .collect(joining());
         return sent.size() <= SHOWN_COMMANDS
                 ? lines
@@ -123,12 +123,12 @@ final class HtmlReport {
     }
 
     private void log() {
-        Evidence evidence = run.evidence();
+        RunEvidence evidence = run.evidence();
         List<LogEntry> alarms = Stream.concat(
                         evidence.alarmsBefore.stream()
                                 .map(alarm -> new LogEntry(
                                         alarm.time(),
-                                        alarm.level() == Level.ALARM ? Severity.ERROR : Severity.WARNING,
+                                        alarm.level() == LimitLevel.ALARM ? Severity.ERROR : Severity.WARNING,
                                         LogEntry.Kind.ALARM,
                                         "",
                                         "From before the run: " + alarm.text(),
@@ -151,7 +151,7 @@ final class HtmlReport {
         return entries.stream()
                 .map(entry -> "<tr><td><code>%s</code></td><td class=\"%s\">%s</td><td>%s<small>%s</small></td></tr>"
                         .formatted(
-                                Axis.UTC.text(entry.time()),
+                                TimeAxis.UTC.text(entry.time()),
                                 entry.severity().word(),
                                 entry.kind() == LogEntry.Kind.NOTE
                                         ? "note"
@@ -162,7 +162,7 @@ final class HtmlReport {
     }
 
     private static String escape(String text) {
-        return Reports.escape(text);
+        return ReportWriter.escape(text);
     }
 
     private static String style() {

@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import space.umbilical.bench.Bench;
-import space.umbilical.commanding.Transmission;
+import space.umbilical.bench.Device;
+import space.umbilical.commanding.SentCommand;
 
 /**
  * Follows the commands of steps that have passed. The instrument may still report that one has failed, as when only its
- * acceptance was awaited. Used under the lock of its {@link Run}.
+ * acceptance was awaited. Used under the lock of its {@link ProcedureRun}.
  */
 final class LateFailures {
     /** The step is given by its place among the outcomes. */
     record Failure(int step, String detail) {}
 
-    private record Open(int step, Transmission command, double linkLossBefore) {}
+    private record Open(int step, SentCommand command, double linkLossBefore) {}
 
-    private final Bench bench;
+    private final Device device;
 
     /** The commands for which a report of failure is still to be waited for. */
     private final List<Open> open = new ArrayList<>();
@@ -28,13 +28,13 @@ final class LateFailures {
     /** Filled under the commander's lock. */
     private final Queue<Failure> reported = new ConcurrentLinkedQueue<>();
 
-    LateFailures(Bench bench) {
-        this.bench = bench;
+    LateFailures(Device device) {
+        this.device = device;
     }
 
     /** @param linkLossBefore the last loss of the link before they were sent */
-    void follow(int step, List<Transmission> commands, double linkLossBefore) {
-        for (Transmission command : commands) {
+    void follow(int step, List<SentCommand> commands, double linkLossBefore) {
+        for (SentCommand command : commands) {
             open.add(new Open(step, command, linkLossBefore));
             command.onFailure(failed -> reported.add(new Failure(
                     step, name(failed) + " failed: " + failed.progress().detail())));
@@ -54,11 +54,11 @@ final class LateFailures {
 
     /** The next failure. A loss of the link counts as one while it could hide a report. */
     Optional<Failure> poll() {
-        Instant now = bench.steadyInstant();
+        Instant now = device.steadyInstant();
         open.removeIf(one -> !now.isBefore(one.command.failurePossibleUntil()));
         for (Iterator<Open> all = open.iterator(); all.hasNext(); ) {
             Open one = all.next();
-            if (bench.monitor().lastLinkLoss() != one.linkLossBefore) {
+            if (device.monitor().lastLinkLoss() != one.linkLossBefore) {
                 all.remove();
                 reported.add(
                         new Failure(
@@ -70,7 +70,7 @@ final class LateFailures {
         return Optional.ofNullable(reported.poll());
     }
 
-    private static String name(Transmission command) {
+    private static String name(SentCommand command) {
         return command.command().definition().name();
     }
 }

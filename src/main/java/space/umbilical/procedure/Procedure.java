@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import space.umbilical.definition.Location;
-import space.umbilical.definition.Mistake;
-import space.umbilical.formats.SourceFile;
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.text.SourceFile;
 
 /**
  * A procedure that has been checked. It may be run only if it has no mistakes.
@@ -21,22 +21,22 @@ import space.umbilical.formats.SourceFile;
  */
 public record Procedure(
         String title,
-        List<Step> steps,
+        List<ProcedureStep> steps,
         Map<String, String> parameters,
         List<SourceFile> files,
-        List<Mistake> mistakes,
-        List<Mistake> warnings) {
+        List<DefinitionError> errors,
+        List<DefinitionError> warnings) {
     /** The steps that need the operator, those of a recovery too. */
-    public List<Step> dangerous() {
-        Set<List<Step>> recoveries = Collections.newSetFromMap(new IdentityHashMap<>());
-        Set<Location> seen = new HashSet<>();
+    public List<ProcedureStep> dangerous() {
+        Set<List<ProcedureStep>> recoveries = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<SourceLocation> seen = new HashSet<>();
         return Stream.concat(
                         steps.stream(),
                         steps.stream()
-                                .map(Step::recovery)
+                                .map(ProcedureStep::recovery)
                                 .filter(recoveries::add)
                                 .flatMap(List::stream))
-                .filter(step -> step.action() instanceof Action.Send send
+                .filter(step -> step.action() instanceof StepAction.Send send
                         && !send.danger().isEmpty()
                         && seen.add(step.location()))
                 .toList();

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.LoadFile;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Draft;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandPreview;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Severity;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.LoadFile;
 
 /** Reads a 'send' line or a 'sequence' block into the order that it sends. Every mistake is an {@link InputException}. */
 final class SendReader {
@@ -27,12 +27,12 @@ final class SendReader {
     record Rules(boolean strict, boolean checksSingleCommands) {}
 
     /** The action, with the warnings that its commands have without a link. */
-    record Checked(Action.Send action, List<Finding> warnings) {}
+    record Checked(StepAction.Send action, List<Finding> warnings) {}
 
     private record Words(List<String> plain, Map<String, String> options) {
         static Words of(List<String> given, String keyword, List<String> allowed) {
             Words words = new Words(new ArrayList<>(), new HashMap<>());
-            for (String word : Line.assignments(given)) {
+            for (String word : LineTokenizer.assignments(given)) {
                 String[] option = word.split("[ =]", 2);
                 if (!word.startsWith("--")) {
                     words.plain.add(word);
@@ -53,11 +53,11 @@ final class SendReader {
             return words;
         }
 
-        Request request() {
+        CommandRequest request() {
             if (plain.isEmpty()) {
                 throw new InputException("name the command to send");
             }
-            return Request.of(plain.get(0), plain.subList(1, plain.size()).toArray(String[]::new));
+            return CommandRequest.of(plain.get(0), plain.subList(1, plain.size()).toArray(String[]::new));
         }
     }
 
@@ -81,39 +81,39 @@ final class SendReader {
         }
         boolean unchecked = given.contains(UNCHECKED);
         if (from == null) {
-            Order order = Order.of(words.request());
-            return check(rules.checksSingleCommands && !unchecked ? order : order.withoutSafeguards(), words);
+            CommandSequence sequence = CommandSequence.of(words.request());
+            return check(rules.checksSingleCommands && !unchecked ? sequence : sequence.withoutSafeguards(), words);
         }
         if (unchecked) {
             throw new InputException(
                     "a file keeps its checks and undo steps; " + UNCHECKED + " is for a single command");
         }
-        return check(LoadFile.read(Checker.find(instrument, file, from), instrument), words);
+        return check(LoadFile.read(ProcedureCompiler.find(instrument, file, from), instrument), words);
     }
 
     /** The command of a 'send' line inside a sequence. */
-    Request member(List<String> given) {
+    CommandRequest member(List<String> given) {
         Words words = Words.of(given, "a 'send' inside a sequence", List.of());
-        check(Order.of(words.request()), words);
+        check(CommandSequence.of(words.request()), words);
         return words.request();
     }
 
-    Checked sequence(List<String> given, List<Request> members) {
+    Checked sequence(List<String> given, List<CommandRequest> members) {
         Words words = Words.of(given, "'sequence'", List.of(OVERRIDE));
-        return check(Order.of(words.plain.isEmpty() ? "Sequence" : String.join(" ", words.plain), members), words);
+        return check(CommandSequence.of(words.plain.isEmpty() ? "Sequence" : String.join(" ", words.plain), members), words);
     }
 
-    private Checked check(Order given, Words words) {
-        Order order = given.withStrict(rules.strict);
-        Draft draft = Draft.rehearsal(order, instrument.definition(), instrument.commands());
+    private Checked check(CommandSequence given, Words words) {
+        CommandSequence sequence = given.withStrict(rules.strict);
+        CommandPreview draft = CommandPreview.rehearsal(sequence, instrument.definition(), instrument.commands());
         if (draft.isRefused()) {
             throw new InputException(
                     Finding.anyError(draft.findings()) ? Finding.errors(draft.findings()) : "it holds no command");
         }
         String override = words.options.getOrDefault(OVERRIDE, "");
         return new Checked(
-                new Action.Send(
-                        order,
+                new StepAction.Send(
+                        sequence,
                         override,
                         (draft.hazard() + (override.isEmpty() ? "" : " It may be sent against the mode interlock."))
                                 .strip(),

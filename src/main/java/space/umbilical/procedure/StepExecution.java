@@ -9,67 +9,67 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.bench.Bench;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Telecommand;
+import space.umbilical.bench.Device;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.Commander;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
-import space.umbilical.commanding.Transmission;
+import space.umbilical.commanding.SentCommand;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Numbers;
 
-/** One step while it runs. Used under the lock of its {@link Run}. */
+/** One step while it runs. Used under the lock of its {@link ProcedureRun}. */
 final class StepExecution {
     /** How far the step has come. While it is running, the detail says what it is waiting for. */
-    record Result(Outcome.State state, String detail) {
+    record Result(StepOutcome.State state, String detail) {
         static Result running(String detail) {
-            return new Result(Outcome.State.RUNNING, detail);
+            return new Result(StepOutcome.State.RUNNING, detail);
         }
 
         static Result of(boolean passed, String detail) {
-            return new Result(passed ? Outcome.State.PASSED : Outcome.State.FAILED, detail);
+            return new Result(passed ? StepOutcome.State.PASSED : StepOutcome.State.FAILED, detail);
         }
     }
 
-    private final Bench bench;
-    private final Outcome outcome;
-    private final @Nullable Watch watch;
-    private final List<Transmission> sentBefore;
+    private final Device device;
+    private final StepOutcome outcome;
+    private final @Nullable ExpectationWatcher watcher;
+    private final List<SentCommand> sentBefore;
     private final boolean hazardsAllowed;
     private final Duration linkWait;
     private final Instant start;
     private final Duration jumpsAtStart;
     private double linkLossBefore;
-    private @Nullable Job job;
-    private Run.@Nullable Question question;
+    private @Nullable SequenceExecution execution;
+    private ProcedureRun.@Nullable Question question;
     private @Nullable Boolean answer;
     private @Nullable Result result;
 
     /**
-     * @param watch for an expectation, which has been watched since the step before began
+     * @param watcher for an expectation, which has been watched since the step before began
      * @param sentBefore the commands of the step before
      * @param linkWait how long its commands wait for a link that is down
      */
     StepExecution(
-            Bench bench,
-            Outcome outcome,
-            @Nullable Watch watch,
-            List<Transmission> sentBefore,
+            Device device,
+            StepOutcome outcome,
+            @Nullable ExpectationWatcher watcher,
+            List<SentCommand> sentBefore,
             boolean hazardsAllowed,
             Duration linkWait) {
-        this.bench = bench;
+        this.device = device;
         this.outcome = outcome;
-        this.watch = watch;
+        this.watcher = watcher;
         this.sentBefore = sentBefore;
         this.hazardsAllowed = hazardsAllowed;
         this.linkWait = linkWait;
-        start = bench.steadyInstant();
-        jumpsAtStart = bench.clockJumps();
-        linkLossBefore = bench.monitor().lastLinkLoss();
+        start = device.steadyInstant();
+        jumpsAtStart = device.clockJumps();
+        linkLossBefore = device.monitor().lastLinkLoss();
     }
 
-    Optional<Job> job() {
-        return Optional.ofNullable(job);
+    Optional<SequenceExecution> execution() {
+        return Optional.ofNullable(execution);
     }
 
     /** The last loss of the link before its commands were sent. */
@@ -77,27 +77,27 @@ final class StepExecution {
         return linkLossBefore;
     }
 
-    Optional<Run.Question> question() {
+    Optional<ProcedureRun.Question> question() {
         return Optional.ofNullable(answer == null && result == null ? question : null);
     }
 
-    void answer(Run.Question asked, boolean yes) {
+    void answer(ProcedureRun.Question asked, boolean yes) {
         answer = asked.equals(question) ? Boolean.valueOf(yes) : answer;
     }
 
     /** Ends it with this result, as soon as the undo steps of its commands have been sent. */
     void interrupt(Result with) {
-        if (result == null || result.state == Outcome.State.PASSED) {
+        if (result == null || result.state == StepOutcome.State.PASSED) {
             result = with;
         }
-        job().ifPresent(Job::cancel);
+        execution().ifPresent(SequenceExecution::cancel);
     }
 
     void see(Packet packet) {
-        if (watch != null) {
-            watch.see(packet);
+        if (watcher != null) {
+            watcher.see(packet);
         }
-        if (result == null && outcome.step().action() instanceof Action.ExpectNone none && packet.is(none.packet())) {
+        if (result == null && outcome.step().action() instanceof StepAction.ExpectNone none && packet.is(none.packet())) {
             result = Result.of(false, none.packet() + " came after " + Numbers.fixed(elapsed(), 1) + " s");
         }
     }
@@ -106,88 +106,88 @@ final class StepExecution {
     Result advance() {
         if (result == null) {
             Result now = proceed(outcome.step().action());
-            if (now.state == Outcome.State.RUNNING) {
+            if (now.state == StepOutcome.State.RUNNING) {
                 return now;
             }
             result = now;
         }
-        return job != null && job.isRunning()
-                ? Result.running("Undoing: " + job.status().text())
+        return execution != null && execution.isRunning()
+                ? Result.running("Undoing: " + execution.status().text())
                 : result;
     }
 
-    private Result proceed(Action action) {
-        if (action instanceof Action.Send send) {
+    private Result proceed(StepAction action) {
+        if (action instanceof StepAction.Send send) {
             return send(send);
         }
-        if (action instanceof Action.Expect expect) {
-            Watch own = requireNonNull(watch);
+        if (action instanceof StepAction.Expect expect) {
+            ExpectationWatcher own = requireNonNull(watcher);
             own.begin();
             return own.isMet() || elapsed() > Numbers.seconds(expect.within())
                     ? Result.of(own.isMet(), own.text())
                     : Result.running(left(expect.within()) + (own.unmet().isEmpty() ? "" : ": " + own.unmet()));
         }
-        if (action instanceof Action.ExpectNone none) {
-            if (!bench.isUp() || wasLinkLost()) {
+        if (action instanceof StepAction.ExpectNone none) {
+            if (!device.isUp() || wasLinkLost()) {
                 return Result.of(false, "The link was down, so the silence proves nothing");
             }
-            if (bench.clockJumps().compareTo(jumpsAtStart) > 0) {
+            if (device.clockJumps().compareTo(jumpsAtStart) > 0) {
                 return Result.of(
                         false,
                         "The clock jumped forward. The computer may have been suspended, so the silence proves nothing");
             }
             return waitFor(none.during(), "None came");
         }
-        if (action instanceof Action.ExpectRefusal refusal) {
+        if (action instanceof StepAction.ExpectRefusal refusal) {
             return refusal(refusal.words());
         }
-        if (action instanceof Action.Prompt prompt) {
+        if (action instanceof StepAction.Prompt prompt) {
             return ask(prompt.question(), List::of).orElse(Result.of(true, "The operator confirmed it"));
         }
-        return waitFor(((Action.Wait) action).time(), "");
+        return waitFor(((StepAction.Wait) action).time(), "");
     }
 
-    private Result send(Action.Send send) {
-        if (job == null) {
+    private Result send(StepAction.Send send) {
+        if (execution == null) {
             Optional<Result> obstacle = startJob(send);
             if (obstacle.isPresent()) {
                 return obstacle.get();
             }
         }
-        Job own = requireNonNull(job);
-        Job.Status status = own.status();
-        if (status.state() == Job.State.RUNNING) {
+        SequenceExecution own = requireNonNull(execution);
+        SequenceExecution.Status status = own.status();
+        if (status.state() == SequenceExecution.State.RUNNING) {
             return Result.running(status.text());
         }
-        boolean anyLeft = own.transmissions().stream().anyMatch(Transmission::mayHaveLeft);
-        if (!anyLeft && (wasLinkLost() || !own.transmissions().isEmpty()) && elapsed() < Numbers.seconds(linkWait)) {
-            job = null;
+        boolean anyLeft = own.sentCommands().stream().anyMatch(SentCommand::mayHaveLeft);
+        if (!anyLeft && (wasLinkLost() || !own.sentCommands().isEmpty()) && elapsed() < Numbers.seconds(linkWait)) {
+            execution = null;
             return Result.running("Waiting for the link");
         }
         boolean refused = send.mayBeRefused()
-                && refusedAmong(own.transmissions()).isPresent()
+                && refusedAmong(own.sentCommands()).isPresent()
                 && own.openUndoSteps().isEmpty();
         return Result.of(
-                status.state() == Job.State.DONE || refused,
+                status.state() == SequenceExecution.State.DONE || refused,
                 status.text()
                         + (send.mayBeRefused()
-                                        && own.transmissions().isEmpty()
+                                        && own.sentCommands().isEmpty()
                                         && send.override().isEmpty()
                                 ? " To let the instrument refuse it, add --override REASON."
                                 : ""));
     }
 
     /** Empty once the job has been started. */
-    private Optional<Result> startJob(Action.Send send) {
-        Commander commander = bench.commander();
-        if (!bench.isUp() && outcome.recovering()) {
+    private Optional<Result> startJob(StepAction.Send send) {
+        Commander commander = device.commander();
+        if (!device.isUp() && outcome.recovering()) {
             return Optional.of(
                     elapsed() < Numbers.seconds(linkWait)
                             ? Result.running("Waiting for the link, " + left(linkWait))
                             : Result.of(
                                     false,
-                                    "Not sent. The link did not come back within " + Numbers.text(Run.SAFING_LINK_WAIT)
-                                            + ": " + bench.linkProblem()));
+                                    "Not sent. The link did not come back within " + Numbers.text(ProcedureRun.SAFING_LINK_WAIT)
+                                            + ": " + device.linkProblem()));
         }
         // By hand, a command is refused during a long pause. Here it waits, as the commands of one order do.
         if (commander.isHeld()) {
@@ -195,19 +195,19 @@ final class StepExecution {
         }
         // Its input has been checked. A mode from before a loss of the link must not keep the instrument from being
         // made safe.
-        Order order = outcome.recovering() ? send.order().withStrict(false) : send.order();
+        CommandSequence sequence = outcome.recovering() ? send.sequence().withStrict(false) : send.sequence();
         if (!send.danger().isEmpty() && !hazardsAllowed) {
             Optional<Result> unconfirmed =
-                    ask(send.danger(), () -> commander.draft(order).commands());
+                    ask(send.danger(), () -> commander.draft(sequence).commands());
             if (unconfirmed.isPresent()) {
                 return unconfirmed;
             }
         }
-        if (!commander.draft(order).hazard().isEmpty()) {
-            commander.arm(order);
+        if (!commander.draft(sequence).hazard().isEmpty()) {
+            commander.arm(sequence);
         }
-        linkLossBefore = bench.monitor().lastLinkLoss();
-        job = commander.send(order, send.override());
+        linkLossBefore = device.monitor().lastLinkLoss();
+        execution = commander.send(sequence, send.override());
         return Optional.empty();
     }
 
@@ -215,7 +215,7 @@ final class StepExecution {
         Optional<String> reason =
                 refusedAmong(sentBefore).map(refused -> refused.progress().detail());
         if (reason.isEmpty()) {
-            return sentBefore.stream().anyMatch(sent -> bench.steadyInstant().isBefore(sent.failurePossibleUntil()))
+            return sentBefore.stream().anyMatch(sent -> device.steadyInstant().isBefore(sent.failurePossibleUntil()))
                     ? Result.running("Waiting for a report of failure")
                     : Result.of(false, "The instrument did not refuse it");
         }
@@ -223,16 +223,16 @@ final class StepExecution {
         return Result.of(met, (met ? "" : "It was refused for another reason: ") + reason.get());
     }
 
-    private static Optional<Transmission> refusedAmong(List<Transmission> sent) {
+    private static Optional<SentCommand> refusedAmong(List<SentCommand> sent) {
         return sent.stream()
-                .filter(one -> one.progress().state() == Transmission.State.FAILED)
+                .filter(one -> one.progress().state() == SentCommand.State.FAILED)
                 .findFirst();
     }
 
     /** Empty once the operator has said yes. */
     private Optional<Result> ask(String text, Supplier<List<Telecommand>> commands) {
         if (question == null) {
-            question = new Run.Question(outcome.step(), text, commands.get());
+            question = new ProcedureRun.Question(outcome.step(), text, commands.get());
         }
         return answer == null
                 ? Optional.of(Result.running("Waiting for the operator"))
@@ -244,7 +244,7 @@ final class StepExecution {
     }
 
     private boolean wasLinkLost() {
-        return bench.monitor().lastLinkLoss() != linkLossBefore;
+        return device.monitor().lastLinkLoss() != linkLossBefore;
     }
 
     private String left(Duration time) {
@@ -252,6 +252,6 @@ final class StepExecution {
     }
 
     private double elapsed() {
-        return Numbers.seconds(Duration.between(start, bench.steadyInstant()));
+        return Numbers.seconds(Duration.between(start, device.steadyInstant()));
     }
 }

@@ -24,33 +24,33 @@ final class SvgPlot {
 
     private final Condition.Subject subject;
     private final Field field;
-    private final List<Evidence.Sample> samples;
+    private final List<RunEvidence.Sample> samples;
     private final List<Check> checks = new ArrayList<>();
     private final double start;
     private final double length;
     private final double least;
     private final double most;
 
-    SvgPlot(Condition.Subject subject, List<Evidence.Sample> samples, Run run) {
+    SvgPlot(Condition.Subject subject, List<RunEvidence.Sample> samples, ProcedureRun run) {
         this.subject = subject;
         field = subject.field();
         this.samples = samples;
         start = run.startTime();
         length = Math.max(1e-3, run.endTime() - start);
         double opened = start;
-        for (Outcome one : run.outcomes()) {
-            if (one.step().action() instanceof Action.Expect expect && !Double.isNaN(one.end())) {
+        for (StepOutcome one : run.outcomes()) {
+            if (one.step().action() instanceof StepAction.Expect expect && !Double.isNaN(one.end())) {
                 for (Condition condition : expect.conditions()) {
                     Limit.Band band = condition.band();
                     if (condition.subject().equals(subject) && band != null && checks.size() < MOST_CHECKS) {
-                        checks.add(new Check(band, opened, one.end(), one.state() == Outcome.State.PASSED));
+                        checks.add(new Check(band, opened, one.end(), one.state() == StepOutcome.State.PASSED));
                     }
                 }
             }
             opened = Double.isNaN(one.start()) ? opened : one.start();
         }
         DoubleSummaryStatistics all = DoubleStream.concat(
-                        samples.stream().mapToDouble(Evidence.Sample::value),
+                        samples.stream().mapToDouble(RunEvidence.Sample::value),
                         checks.stream().flatMapToDouble(check -> DoubleStream.of(check.band.low(), check.band.high())))
                 .filter(Double::isFinite)
                 .summaryStatistics();
@@ -58,7 +58,7 @@ final class SvgPlot {
         // A steady value on its bound must not be drawn beyond it, as it would be on an axis that spans only a rounding
         // error.
         boolean steady =
-                samples.stream().mapToDouble(Evidence.Sample::value).distinct().count() == 1;
+                samples.stream().mapToDouble(RunEvidence.Sample::value).distinct().count() == 1;
         most = steady && all.getMax() - least <= Math.ulp((float) least) ? least : all.getMax();
     }
 
@@ -66,8 +66,8 @@ final class SvgPlot {
         StringBuilder svg = new StringBuilder(
                 "<figure><figcaption>%s%s%s</figcaption><svg viewBox=\"0 0 520 164\" role=\"img\"><rect class=\"frame\" x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/>"
                         .formatted(
-                                Reports.escape(field.describe() + subject.suffix()),
-                                Reports.escape(
+                                ReportWriter.escape(field.describe() + subject.suffix()),
+                                ReportWriter.escape(
                                         field.meaning().commonUnit().isEmpty()
                                                 ? ""
                                                 : ", " + field.meaning().commonUnit()),
@@ -97,7 +97,7 @@ final class SvgPlot {
                                 + text(y(samples.get(0).value())),
                         "\"/>")));
         (states
-                        ? samples.stream().mapToDouble(Evidence.Sample::value)
+                        ? samples.stream().mapToDouble(RunEvidence.Sample::value)
                         : DoubleStream.of(least, (least + most) / 2, most))
                 .distinct()
                 .limit(8)
@@ -119,7 +119,7 @@ final class SvgPlot {
 
     private static String label(double x, double y, String anchor, String words) {
         return "<text x=\"%s\" y=\"%s\" text-anchor=\"%s\">%s</text>"
-                .formatted(text(x), text(y), anchor, Reports.escape(words));
+                .formatted(text(x), text(y), anchor, ReportWriter.escape(words));
     }
 
     private double x(double time) {

@@ -7,18 +7,18 @@ import space.umbilical.link.Link;
 /** A line to a simulator in this process. Reading is what moves the simulator on, so it needs no thread. */
 public final class SimulatedLink implements Link {
     private final Simulator simulator;
-    private final Pace pace;
+    private final PacedClock clock;
     private ByteBuffer pending = ByteBuffer.allocate(0);
 
-    public SimulatedLink(Simulator simulator, Pace pace) {
+    public SimulatedLink(Simulator simulator, PacedClock clock) {
         this.simulator = simulator;
-        this.pace = pace;
+        this.clock = clock;
     }
 
     @Override
     public int read(byte[] buffer) {
         if (!pending.hasRemaining()) {
-            pace.pause(POLL);
+            clock.pause(POLL);
             simulator.receive(buffer, 0);
             pending = ByteBuffer.wrap(simulator.advance());
         }

@@ -10,9 +10,9 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.link.Framer;
-import space.umbilical.link.Framing;
-import space.umbilical.link.Recognizer;
+import space.umbilical.framing.Framer;
+import space.umbilical.framing.Framing;
+import space.umbilical.framing.HeaderRecognizer;
 
 /** A device behind its framing and a line that can be made faulty. It speaks only bytes. Thread-safe. */
 public final class Simulator {
@@ -21,41 +21,41 @@ public final class Simulator {
     /** After this much silence, the start of a command is given up as incomplete. */
     private static final Duration PATIENCE = Duration.ofSeconds(1);
 
-    private final Fault drop = new Fault("drop-bytes", "Drop bytes");
-    private final Fault corrupt = new Fault("corrupt-bytes", "Corrupt bytes");
-    private final Fault silent = new Fault("silent", "Go silent");
+    private final SimulatedFault drop = new SimulatedFault("drop-bytes", "Drop bytes");
+    private final SimulatedFault corrupt = new SimulatedFault("corrupt-bytes", "Corrupt bytes");
+    private final SimulatedFault silent = new SimulatedFault("silent", "Go silent");
     private final Random random = new Random(1);
     private final ByteArrayOutputStream outgoing = new ByteArrayOutputStream();
     private final InstantSource clock;
     private final Framing framing;
-    private final Device device;
+    private final InstrumentModel model;
     private final Framer framer;
     private long lastInput;
 
     public Simulator(
-            Function<Device.Surroundings, Device> maker,
-            Recognizer commands,
+            Function<InstrumentModel.Surroundings, InstrumentModel> maker,
+            HeaderRecognizer commands,
             Framing framing,
             InstantSource clock,
             boolean cold) {
         this.clock = clock;
         this.framing = framing;
-        device = maker.apply(new Device.Surroundings(clock, this::emit, cold));
+        model = maker.apply(new InstrumentModel.Surroundings(clock, this::emit, cold));
         framer = framing.ofCommands().framer(commands, new Framer.Sink() {
             @Override
             public void packet(long offset, byte[] bytes, @Nullable Instant received) {
-                device.receive(bytes);
+                model.receive(bytes);
             }
 
             @Override
             public void damaged(long offset, byte[] bytes, String reason) {
-                device.receiveGarbled(bytes);
+                model.receiveGarbled(bytes);
             }
         });
     }
 
-    public List<Fault> faults() {
-        return Stream.concat(device.faults().stream(), Stream.of(drop, corrupt, silent))
+    public List<SimulatedFault> faults() {
+        return Stream.concat(model.faults().stream(), Stream.of(drop, corrupt, silent))
                 .toList();
     }
 
@@ -79,7 +79,7 @@ public final class Simulator {
 
     /** Catches up with the clock, and gives the bytes for the line. */
     public synchronized byte[] advance() {
-        device.advance();
+        model.advance();
         byte[] bytes = outgoing.toByteArray();
         outgoing.reset();
         return bytes;

@@ -10,7 +10,7 @@ import java.util.function.LongSupplier;
  * The time of day, kept by the monotonic timer and corrected when the system clock differs from it. That happens when the
  * system clock is stepped, and after a suspend, during which the timer stands still on Linux and macOS.
  */
-public final class WallClock implements Pace {
+public final class WallClock implements PacedClock {
     /** A smaller difference is left alone. */
     private static final Duration TOLERANCE = Duration.ofMillis(500);
 

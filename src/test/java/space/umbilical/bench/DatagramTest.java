@@ -21,8 +21,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import space.umbilical.Fixtures;
 import space.umbilical.Rig;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
 
 /** Datagrams from a socket of the test's, decoded live and again from the recording. */
 @Timeout(60)
@@ -41,10 +44,10 @@ class DatagramTest {
     @TempDir
     Path folder;
 
-    private static String describe(Arrival arrival) {
-        return arrival instanceof Arrival.Damage
-                ? "skipped " + arrival.length()
-                : arrival.length() > 100 ? "long " + arrival.length() : hex(arrival.bytes());
+    private static String describe(TelemetryItem item) {
+        return item instanceof TelemetryItem.SkippedBytes
+                ? "skipped " + item.length()
+                : item.length() > 100 ? "long " + item.length() : hex(item.bytes());
     }
 
     private List<String> receive(
@@ -56,25 +59,25 @@ class DatagramTest {
         }
         Path recording = folder.resolve("run.umb");
         List<String> live = new ArrayList<>();
-        try (Bench bench = new Bench(
+        try (Device device = new Device(
                         instrument,
-                        Feed.Live.at(LinkSpec.parse("udp:" + port + options), framing, 1),
-                        arrival -> live.add(describe(arrival)));
+                        SourceSpec.Live.at(LinkSpec.parse("udp:" + port + options), framing, 1),
+                        item -> live.add(describe(item)));
                 DatagramSocket sender = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            bench.tape().start(recording);
-            bench.runUntil(() -> bench.linkProblem().startsWith("waiting"), Duration.ofSeconds(20));
+            device.recordingSession().start(recording);
+            device.runUntil(() -> device.linkProblem().startsWith("waiting"), Duration.ofSeconds(20));
             for (byte[] datagram : Stream.concat(Stream.of(datagrams), Stream.of(framing.wrap(last, Fixtures.START)))
                     .toList()) {
                 sender.send(new DatagramPacket(datagram, datagram.length, InetAddress.getLoopbackAddress(), port));
             }
-            assertThat(bench.runUntil(() -> live.contains(hex(last)), Duration.ofSeconds(20)))
+            assertThat(device.runUntil(() -> live.contains(hex(last)), Duration.ofSeconds(20)))
                     .as("%s", live)
                     .isTrue();
         }
         List<String> again = new ArrayList<>();
-        try (Bench bench = new Bench(
-                instrument, new Feed.Stored(new Capture(recording, null)), arrival -> again.add(describe(arrival)))) {
-            bench.run();
+        try (Device device = new Device(
+                instrument, new SourceSpec.Stored(new CaptureFile(recording, null)), item -> again.add(describe(item)))) {
+            device.run();
         }
         assertThat(again).isEqualTo(live);
         return live.subList(0, live.size() - 1);

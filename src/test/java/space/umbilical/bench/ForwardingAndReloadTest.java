@@ -31,15 +31,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import space.umbilical.Cli;
 import space.umbilical.Rig;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.config.UserOverlay;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Names;
 import space.umbilical.formats.Overlays;
-import space.umbilical.formats.TextFiles;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.monitoring.Channel;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.monitoring.ParameterState;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
 
 /** On loopback sockets of the test's own. */
 @Timeout(30)
@@ -51,13 +54,13 @@ class ForwardingAndReloadTest {
         try (ServerSocket instrument = new ServerSocket(0, 1, HERE);
                 ServerSocket listener = new ServerSocket(0, 1, HERE);
                 DatagramSocket datagrams = new DatagramSocket(0, HERE);
-                Bench bench = new Bench(
+                Device device = new Device(
                         MERMAG,
-                        Feed.Live.at(LinkSpec.parse("tcp:127.0.0.1:" + instrument.getLocalPort()), Framing.NATIVE, 1)
+                        SourceSpec.Live.at(LinkSpec.parse("tcp:127.0.0.1:" + instrument.getLocalPort()), Framing.NATIVE, 1)
                                 .forwarding(List.of(
                                         LinkSpec.parse("tcp:127.0.0.1:" + listener.getLocalPort()),
                                         LinkSpec.parse("udp:127.0.0.1:" + datagrams.getLocalPort()))))) {
-            bench.start();
+            device.start();
             try (Socket line = instrument.accept();
                     Socket heard = listener.accept()) {
                 byte[] packet = inboardHousekeeping(0, 52416);
@@ -67,7 +70,7 @@ class ForwardingAndReloadTest {
                 DatagramPacket one = new DatagramPacket(new byte[999], 999);
                 datagrams.receive(one);
                 assertThat(Arrays.copyOf(one.getData(), one.getLength())).isEqualTo(packet);
-                bench.close();
+                device.close();
                 assertThat(line.getInputStream().readAllBytes()).isEmpty();
             }
         }
@@ -83,21 +86,21 @@ class ForwardingAndReloadTest {
     @Test
     void aReloadKeepsTheLinkTheCountsAndAPacketThatIsHalfThere() throws IOException {
         try (ServerSocket instrument = new ServerSocket(0, 1, HERE)) {
-            Bench first = new Bench(
+            Device first = new Device(
                     MERMAG,
-                    Feed.Live.at(LinkSpec.parse("tcp:127.0.0.1:" + instrument.getLocalPort()), Framing.NATIVE, 1));
+                    SourceSpec.Live.at(LinkSpec.parse("tcp:127.0.0.1:" + instrument.getLocalPort()), Framing.NATIVE, 1));
             first.runUntil(first::isUp, Duration.ofSeconds(9));
             try (Socket line = instrument.accept()) {
                 first.commander().confirmAssumptions();
                 complete(first, "ZME01701", "ack=0");
                 byte[] packet = inboardHousekeeping(0, 40000);
                 line.getOutputStream().write(packet, 0, 20);
-                first.runUntil(() -> first.traffic().orElseThrow().totals().received() == 20, Duration.ofSeconds(9));
-                try (Bench second = Succession.handOver(
+                first.runUntil(() -> first.diagnostics().orElseThrow().totals().received() == 20, Duration.ofSeconds(9));
+                try (Device second = Succession.handOver(
                         first, mermagWith("calibrations: {ib-p8-voltage: {polynomial: [0, 0.0002], unit: V}}"))) {
                     first.close();
                     line.getOutputStream().write(packet, 20, packet.length - 20);
-                    Channel rail = second.monitor().channel("NME02217").orElseThrow();
+                    ParameterState rail = second.monitor().parameter("NME02217").orElseThrow();
                     second.runUntil(() -> rail.reading().isPresent(), Duration.ofSeconds(9));
                     assertThat(rail.reading().orElseThrow().value().number()).isEqualTo(8.0);
                     assertThat(second.monitor().statistics().counts().skippedBytes())
@@ -113,11 +116,11 @@ class ForwardingAndReloadTest {
 
     @Test
     void aReloadWaitsForCommandsThatAreOnTheirWay() {
-        Bench bench = simulated(false);
-        run(bench, 1);
-        bench.commander().send(Order.of("test", List.of(Request.of("ZME01701"))));
-        assertThatThrownBy(() -> Succession.handOver(bench, MERMAG)).hasMessageContaining("still on their way");
-        assertThat(bench.isUp()).isTrue();
+        Device device = simulated(false);
+        run(device, 1);
+        device.commander().send(CommandSequence.of("test", List.of(CommandRequest.of("ZME01701"))));
+        assertThatThrownBy(() -> Succession.handOver(device, MERMAG)).hasMessageContaining("still on their way");
+        assertThat(device.isUp()).isTrue();
     }
 
     @ParameterizedTest
@@ -125,7 +128,7 @@ class ForwardingAndReloadTest {
     void theCorrectionThatIsOfferedForEachAssumptionTakesItsMarkOff(Rig rig, @TempDir Path folder) {
         Instrument instrument = Instruments.load(Names.word(rig), List.of());
         Overlays overlays = new Overlays(instrument.source());
-        Corrections corrections = new Corrections(folder.resolve("mine.yaml"));
+        UserOverlay corrections = new UserOverlay(folder.resolve("mine.yaml"));
         for (Assumption one : instrument.definition().assumptions()) {
             TextFiles.write(
                     corrections.file(),

@@ -33,16 +33,22 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Cli;
 import space.umbilical.Rig;
-import space.umbilical.bench.export.Export;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
-import space.umbilical.commanding.Transmission;
+import space.umbilical.bench.downlink.PacketRecord;
+import space.umbilical.bench.export.RecordingExport;
+import space.umbilical.bench.recording.RecordingFolder;
+import space.umbilical.bench.replay.ArchiveTraceLoader;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bench.replay.ReplayControl;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SentCommand;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Numbers;
-import space.umbilical.monitoring.Alarms;
-import space.umbilical.monitoring.Channel;
-import space.umbilical.monitoring.Slices;
+import space.umbilical.monitoring.AlarmList;
+import space.umbilical.monitoring.MinMaxBins;
+import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.Trace;
+import space.umbilical.plugin.Instrument;
 
 /** Recording, replay and export, on the simulator. The time limits only keep a failure from hanging. */
 @Timeout(120)
@@ -53,19 +59,19 @@ class RecordingTest {
     Path folder;
 
     private Path file;
-    private Bench live;
-    private Bench replay;
+    private Device live;
+    private Device replay;
 
     @BeforeEach
     void startRecording() {
         file = folder.resolve("run.umb");
         live = simulated(false);
-        live.tape().start(file);
+        live.recordingSession().start(file);
     }
 
     @AfterEach
     void close() {
-        Stream.of(live, replay).filter(Objects::nonNull).forEach(Bench::close);
+        Stream.of(live, replay).filter(Objects::nonNull).forEach(Device::close);
     }
 
     /** A command at 5 s, a note, an overridden one, and from 10 s a rail that drifts into an alarm, which is acknowledged. */
@@ -73,7 +79,7 @@ class RecordingTest {
         run(live, 5);
         complete(live, "ZME01701");
         live.note("=1+1 chamber at 20 mbar");
-        live.commander().send(Order.of(Request.of("ZME02909")), "to see it refused");
+        live.commander().send(CommandSequence.of(CommandRequest.of("ZME02909")), "to see it refused");
         run(live, 5);
         live.faults().stream().filter(fault -> fault.title().contains("+8 V")).forEach(fault -> fault.set(true));
         run(live, 60);
@@ -83,54 +89,54 @@ class RecordingTest {
         live.close();
     }
 
-    private Playback replay(Instrument instrument) {
-        Playback playback = new Playback(new Capture(file, null));
-        playback.setPlaying(false);
-        replay = new Bench(instrument, new Feed.Replay(playback));
+    private ReplayControl replay(Instrument instrument) {
+        ReplayControl replayControl = new ReplayControl(new CaptureFile(file, null));
+        replayControl.setPlaying(false);
+        replay = new Device(instrument, new SourceSpec.Replay(replayControl));
         replay.start();
-        await(() -> !playback.marks().isEmpty());
-        return playback;
+        await(() -> !replayControl.marks().isEmpty());
+        return replayControl;
     }
 
-    private static void seek(Playback playback, Instant time) {
-        playback.seek(time);
-        await(() -> !playback.isSeeking());
+    private static void seek(ReplayControl replayControl, Instant time) {
+        replayControl.seek(time);
+        await(() -> !replayControl.isSeeking());
     }
 
-    private static List<Alarms.Alarm> lasting(Bench bench) {
-        return bench.monitor().alarms().list().stream()
-                .filter(Alarms.Alarm::active)
+    private static List<AlarmList.Alarm> lasting(Device device) {
+        return device.monitor().alarms().list().stream()
+                .filter(AlarmList.Alarm::active)
                 .toList();
     }
 
-    private static Map<String, String> values(Bench bench) {
-        return bench.monitor().channels().stream()
-                .filter(channel -> channel.reading().isPresent())
+    private static Map<String, String> values(Device device) {
+        return device.monitor().parameters().stream()
+                .filter(parameter -> parameter.reading().isPresent())
                 .collect(Collectors.toMap(
-                        Channel::name,
-                        channel -> channel.reading().orElseThrow().value().toString()));
+                        ParameterState::name,
+                        parameter -> parameter.reading().orElseThrow().value().toString()));
     }
 
     @Test
     void aReplayEndsAsTheLiveBenchDidAndCannotSend() {
         story(5);
-        Playback playback = replay(new Capture(file, null).instrument(List.of()));
-        seek(playback, Instant.MAX);
+        ReplayControl replayControl = replay(new CaptureFile(file, null).instrument(List.of()));
+        seek(replayControl, Instant.MAX);
         assertThat(values(replay)).isEqualTo(values(live));
         assertThat(Rig.log(replay)).containsAll(Rig.log(live));
         assertThat(replay.history().all())
-                .extracting(Transmission::progress, Transmission::override)
+                .extracting(SentCommand::progress, SentCommand::override)
                 .containsExactlyElementsOf(live.history().all().stream()
                         .map(sent -> tuple(sent.progress(), sent.override()))
                         .toList());
         assertThat(replay.monitor().alarms().list())
                 .isNotEmpty()
-                .extracting(Alarms.Alarm::text, Alarms.Alarm::acknowledged)
+                .extracting(AlarmList.Alarm::text, AlarmList.Alarm::acknowledged)
                 .containsExactlyElementsOf(live.monitor().alarms().list().stream()
                         .map(alarm -> tuple(alarm.text(), true))
                         .toList());
         assertThat(replay.commander()
-                        .send(Order.of(Request.of("ZME01701")))
+                        .send(CommandSequence.of(CommandRequest.of("ZME01701")))
                         .status()
                         .text())
                 .contains("nothing can be sent");
@@ -139,22 +145,22 @@ class RecordingTest {
     @Test
     void jumpsGoToCommandsAndAlarmsAndGoingBackForgetsTheFuture() {
         story(5);
-        Playback playback = replay(MERMAG);
+        ReplayControl replayControl = replay(MERMAG);
         for (int i = 0; i < 2; i++) {
-            playback.jump(playback.neighbour(Playback.Kind.ALARM, true).orElseThrow());
-            await(() -> !playback.isSeeking());
+            replayControl.jump(replayControl.neighbour(ReplayControl.Kind.ALARM, true).orElseThrow());
+            await(() -> !replayControl.isSeeking());
             assertThat(replay.monitor().alarms().list()).hasSize(i + 1);
         }
-        seek(playback, playback.start());
-        playback.jump(playback.neighbour(Playback.Kind.COMMAND, true).orElseThrow());
-        await(() -> !playback.isSeeking());
+        seek(replayControl, replayControl.start());
+        replayControl.jump(replayControl.neighbour(ReplayControl.Kind.COMMAND, true).orElseThrow());
+        await(() -> !replayControl.isSeeking());
         assertThat(sentNames(replay)).containsExactly("ZME01701");
         assertThat(replay.history().all().get(0).progress().word()).isEqualTo("sent");
         assertThat(replay.monitor().alarms().list()).isEmpty();
-        assertThat(playback.neighbour(Playback.Kind.COMMAND, false)).isEmpty();
-        playback.setSpeed(1000);
-        playback.setPlaying(true);
-        await(() -> playback.instant().equals(playback.end()));
+        assertThat(replayControl.neighbour(ReplayControl.Kind.COMMAND, false)).isEmpty();
+        replayControl.setSpeed(1000);
+        replayControl.setPlaying(true);
+        await(() -> replayControl.instant().equals(replayControl.end()));
         assertThat(values(replay)).isEqualTo(values(live));
     }
 
@@ -164,7 +170,7 @@ class RecordingTest {
         seek(replay(MERMAG), Instant.MAX);
         assertThat(replay.memoryStart(replay.monitor().trace(RAIL).orElseThrow()))
                 .isGreaterThan(Numbers.seconds(START) + 100);
-        assertThat(lasting(replay)).isEqualTo(lasting(live)).singleElement().matches(Alarms.Alarm::acknowledged);
+        assertThat(lasting(replay)).isEqualTo(lasting(live)).singleElement().matches(AlarmList.Alarm::acknowledged);
         assertThat(Rig.log(replay))
                 .filteredOn(line -> line.startsWith("OB +8 V voltage is"))
                 .containsExactly(lasting(live).get(0).text());
@@ -172,7 +178,7 @@ class RecordingTest {
         replay.close();
         Path overlay = Files.writeString(
                 folder.resolve("o.yaml"), "limits: [{name: PFM, parameters: {NME02203: {alarm: {above: 8.5}}}}]");
-        seek(replay(new Capture(file, null).instrument(List.of(overlay))), Instant.MAX);
+        seek(replay(new CaptureFile(file, null).instrument(List.of(overlay))), Instant.MAX);
         assertThat(lasting(replay)).singleElement().satisfies(alarm -> {
             assertThat(alarm.text()).endsWith("above its alarm limit of 8.5 V");
             assertThat(alarm.acknowledged()).isFalse();
@@ -182,15 +188,15 @@ class RecordingTest {
     @Test
     void aSeekFarIntoALongRecordingKnowsWhatCameOnlyAtItsStartAndThePastIsReadFromTheFile() {
         story(7000);
-        Playback playback = replay(MERMAG);
-        seek(playback, Instant.MAX);
+        ReplayControl replayControl = replay(MERMAG);
+        seek(replayControl, Instant.MAX);
         Trace rail = replay.monitor().trace(RAIL).orElseThrow();
         assertThat(replay.memoryStart(rail)).isGreaterThan(Numbers.seconds(START) + 100);
         assertThat(values(replay)).isEqualTo(values(live));
         assertThat(replay.monitor().mode()).isPresent().isEqualTo(live.monitor().mode());
         assertThat(sentNames(replay)).isEqualTo(sentNames(live));
         assertThat(replay.monitor().statistics().counts().isDamaged()).isFalse();
-        Retrospect past = new Retrospect(
+        ArchiveTraceLoader past = new ArchiveTraceLoader(
                 MERMAG, file, null, Set.of(RAIL, "OB X"), Numbers.seconds(START), Numbers.seconds(START) + 200);
         past.run();
         Trace.View read = past.traces().get(RAIL).view();
@@ -204,9 +210,9 @@ class RecordingTest {
 
     @Test
     void aSpikeSurvivesItsSlice() {
-        Slices slices = new Slices(0, 100, 4);
-        IntStream.range(0, 100).forEach(time -> slices.add(time, time == 37 ? 9 : time == 30 ? -2 : 0));
-        Trace.View view = slices.trace("", true).view();
+        MinMaxBins bins = new MinMaxBins(0, 100, 4);
+        IntStream.range(0, 100).forEach(time -> bins.add(time, time == 37 ? 9 : time == 30 ? -2 : 0));
+        Trace.View view = bins.trace("", true).view();
         assertThat(IntStream.range(0, view.size()).mapToObj(i -> view.time(i) + " " + view.value(i)))
                 .containsSubsequence("30.0 -2.0", "37.0 9.0")
                 .hasSizeLessThan(9);
@@ -268,7 +274,7 @@ class RecordingTest {
                 .isZero();
         assertThat(raw)
                 .hasBinaryContent(
-                        join(live.frames().all().stream().map(Frame::bytes).toArray(byte[][]::new)));
+                        join(live.packetRecords().all().stream().map(PacketRecord::bytes).toArray(byte[][]::new)));
         assertThat(Cli.run("export", file, "--format", "series").out())
                 .startsWith("received,time,packet,series,index,seconds,value,unit,damaged\n")
                 .contains(",OB X,1,", ",nT,");
@@ -287,7 +293,7 @@ class RecordingTest {
     void aCancelledExportLeavesTheOldFile() throws IOException {
         story(0);
         Path target = Files.writeString(folder.resolve("old.csv"), "old");
-        Export export = new Export(new Capture(file, null), Instant.MIN, Instant.MAX);
+        RecordingExport export = new RecordingExport(new CaptureFile(file, null), Instant.MIN, Instant.MAX);
         export.cancel();
         export.toFile(target, export::log);
         assertThat(target).hasContent("old");
@@ -298,31 +304,31 @@ class RecordingTest {
     @EnabledOnOs(OS.LINUX)
     void aDiskThatVanishesRaisesAnAlarmAndLosesNothingOnceItIsBack() throws IOException {
         Path disk = Files.createDirectory(folder.resolve("disk"));
-        live.tape().start(disk.resolve("a.umb"));
+        live.recordingSession().start(disk.resolve("a.umb"));
         run(live, 5);
         Files.move(disk, folder.resolve("away"));
         await(() -> !live.monitor().alarms().list().isEmpty());
         assertThat(live.monitor().alarms().list().get(0).text()).startsWith("The recording has stopped");
-        assertThat(complete(live, "ZME01701").state()).isEqualTo(Job.State.DONE);
+        assertThat(complete(live, "ZME01701").state()).isEqualTo(SequenceExecution.State.DONE);
         Files.move(folder.resolve("away"), disk);
         await(() -> Rig.log(live).toString().contains("has resumed"));
         live.close();
-        assertThat(live.tape().hasLostSome()).isFalse();
+        assertThat(live.recordingSession().hasLostSome()).isFalse();
         assertThat(Cli.run("export", disk.resolve("a.umb")).err())
-                .startsWith(live.frames().all().size() + " packets (0 damaged), 0 bytes");
+                .startsWith(live.packetRecords().all().size() + " packets (0 damaged), 0 bytes");
     }
 
     @Test
     @EnabledOnOs(OS.LINUX)
     void aDeletedRecordingIsBegunAnewWithItsLossMarked() throws IOException {
         run(live, 5);
-        await(() -> live.tape().committedBytes() > 0);
+        await(() -> live.recordingSession().committedBytes() > 0);
         Files.delete(file);
         run(live, 5);
         await(() -> Rig.log(live).toString().contains("has resumed"));
         run(live, 5);
         live.close();
-        assertThat(live.tape().hasLostSome()).isTrue();
+        assertThat(live.recordingSession().hasLostSome()).isTrue();
         assertThat(Cli.run("export", file, "--format", "log").out()).contains(",gap,warning,", "Its file had gone");
         assertThat(Cli.run("export", file).out()).contains("YME51004");
     }
@@ -330,24 +336,24 @@ class RecordingTest {
     @Test
     void theListedSizeCountsTheLogBesideARecordingInProgress() throws IOException {
         run(live, 5);
-        await(() -> live.tape().committedBytes() > 0);
+        await(() -> live.recordingSession().committedBytes() > 0);
         long onDisk = Files.size(file) + Files.size(folder.resolve("run.umb-wal"));
-        assertThat(Library.Summary.of(file).size()).isGreaterThanOrEqualTo(onDisk);
+        assertThat(RecordingFolder.Summary.of(file).size()).isGreaterThanOrEqualTo(onDisk);
         live.close();
-        assertThat(Library.Summary.of(file).size()).isEqualTo(Files.size(file));
+        assertThat(RecordingFolder.Summary.of(file).size()).isEqualTo(Files.size(file));
     }
 
     @Test
     void aShelvedAlarmIsNotPressingUntilItsTimeIsUp() {
         live.faults().stream().filter(fault -> fault.title().contains("+8 V")).forEach(fault -> fault.set(true));
         run(live, 60);
-        List<Alarms.Alarm> alarms = live.monitor().alarms().list();
+        List<AlarmList.Alarm> alarms = live.monitor().alarms().list();
         assertThatThrownBy(() -> live.monitor().shelve(alarms.get(0), Duration.ofMinutes(1), " ", live.now()))
                 .hasMessageContaining("Give a reason");
         alarms.forEach(alarm -> live.monitor().shelve(alarm, Duration.ofMinutes(1), "known drift", live.now()));
         run(live, 59);
         assertThat(live.monitor().alarms().pressing()).isEmpty();
         run(live, 2);
-        assertThat(live.monitor().alarms().pressing()).hasSameSizeAs(alarms).noneMatch(Alarms.Alarm::acknowledged);
+        assertThat(live.monitor().alarms().pressing()).hasSameSizeAs(alarms).noneMatch(AlarmList.Alarm::acknowledged);
     }
 }

@@ -13,10 +13,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Rig;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.simulation.Fault;
-import space.umbilical.simulation.Pace;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bench.replay.ReplayControl;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.simulation.PacedClock;
+import space.umbilical.simulation.SimulatedFault;
 
 /** The live bench is the oracle of its own replay. The time limit only keeps a failure from hanging. */
 @Timeout(120)
@@ -32,24 +36,24 @@ class ReplayFidelityTest {
     void afterEveryFaultInTurnAReplayHasTheLiveAlarmsAndLog(String name, String command, @TempDir Path folder) {
         Instrument instrument = Instruments.load(name, List.of());
         Path file = folder.resolve("run.umb");
-        Bench live = new Bench(
-                instrument, new Feed.Live(new LinkSpec.Simulator(false), Framing.NATIVE, Pace.stepped(START)));
+        Device live = new Device(
+                instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
         try (live) {
-            live.tape().start(file);
+            live.recordingSession().start(file);
             run(live, 30);
             Rig.send(live, command);
-            for (Fault fault : live.faults()) {
+            for (SimulatedFault fault : live.faults()) {
                 fault.set(true);
                 run(live, 200);
                 fault.set(false);
                 run(live, 100);
             }
         }
-        Playback playback = new Playback(new Capture(file, null));
-        playback.setSpeed(1e6);
-        try (Bench replay = new Bench(instrument, new Feed.Replay(playback))) {
+        ReplayControl replayControl = new ReplayControl(new CaptureFile(file, null));
+        replayControl.setSpeed(1e6);
+        try (Device replay = new Device(instrument, new SourceSpec.Replay(replayControl))) {
             replay.start();
-            await(() -> !playback.instant().isBefore(playback.end()));
+            await(() -> !replayControl.instant().isBefore(replayControl.end()));
             // A packet that the framer held is dated one poll later on the live line.
             assertThat(replay.monitor().alarms().list())
                     .isNotEmpty()

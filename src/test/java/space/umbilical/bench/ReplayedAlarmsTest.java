@@ -20,9 +20,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Fixtures;
 import space.umbilical.Rig;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bench.replay.ReplayControl;
 import space.umbilical.formats.DefinitionSource;
-import space.umbilical.formats.SourceFile;
-import space.umbilical.monitoring.Alarms.Alarm;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.monitoring.AlarmList.Alarm;
+import space.umbilical.plugin.Instrument;
 
 /** A replay finds its alarms and acknowledgements by key and code, whatever their wording. */
 @Timeout(120)
@@ -31,12 +34,12 @@ class ReplayedAlarmsTest {
     Path folder;
 
     private static List<Alarm> alarmsAt(Instant time, Path file, Instrument instrument) {
-        Playback playback = new Playback(new Capture(file, null));
-        playback.setPlaying(false);
-        playback.seek(time);
-        try (Bench replay = new Bench(instrument, new Feed.Replay(playback))) {
+        ReplayControl replayControl = new ReplayControl(new CaptureFile(file, null));
+        replayControl.setPlaying(false);
+        replayControl.seek(time);
+        try (Device replay = new Device(instrument, new SourceSpec.Replay(replayControl))) {
             replay.start();
-            await(() -> !playback.isSeeking());
+            await(() -> !replayControl.isSeeking());
             return replay.monitor().alarms().list();
         }
     }
@@ -68,8 +71,8 @@ class ReplayedAlarmsTest {
     @Test
     void aFarSeekResumesALimitAlarmWhateverItsWording() throws SQLException {
         Path file = folder.resolve("run.umb");
-        try (Bench live = Fixtures.simulated(false)) {
-            live.tape().start(file);
+        try (Device live = Fixtures.simulated(false)) {
+            live.recordingSession().start(file);
             Rig.fault(live, "drift");
             run(live, 70);
             live.monitor().alarms().list().forEach(alarm -> live.monitor().acknowledge(alarm, live.now()));

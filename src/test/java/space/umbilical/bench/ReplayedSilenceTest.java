@@ -23,10 +23,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Rig;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.monitoring.Alarms.Alarm;
-import space.umbilical.simulation.Pace;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bench.replay.ReplayControl;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.monitoring.AlarmList.Alarm;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.simulation.PacedClock;
 
 /** A replay says that a packet has stopped where the live console did, and nowhere else. */
 @Timeout(120)
@@ -36,10 +39,10 @@ class ReplayedSilenceTest {
     @TempDir
     Path folder;
 
-    private final Pace clock = Pace.stepped(START);
+    private final PacedClock clock = PacedClock.stepped(START);
     private Path file;
-    private Bench live;
-    private Bench replay;
+    private Device live;
+    private Device replay;
 
     @AfterEach
     void close() {
@@ -51,8 +54,8 @@ class ReplayedSilenceTest {
 
     private void record(Instrument instrument) {
         file = folder.resolve("run.umb");
-        live = new Bench(instrument, new Feed.Live(new LinkSpec.Simulator(false), Framing.NATIVE, clock));
-        live.tape().start(file);
+        live = new Device(instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, clock));
+        live.recordingSession().start(file);
         run(live, 30);
     }
 
@@ -64,11 +67,11 @@ class ReplayedSilenceTest {
 
     private List<Alarm> alarmsAtTheEndOfTheReplay() {
         live.close();
-        Playback playback = new Playback(new Capture(file, null));
-        playback.seek(Instant.MAX);
-        replay = new Bench(live.instrument(), new Feed.Replay(playback));
+        ReplayControl replayControl = new ReplayControl(new CaptureFile(file, null));
+        replayControl.seek(Instant.MAX);
+        replay = new Device(live.instrument(), new SourceSpec.Replay(replayControl));
         replay.start();
-        await(() -> !playback.isSeeking());
+        await(() -> !replayControl.isSeeking());
         return replay.monitor().alarms().list();
     }
 

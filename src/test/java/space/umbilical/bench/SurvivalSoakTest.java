@@ -34,17 +34,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.NullModem;
-import space.umbilical.Soak;
-import space.umbilical.archive.Cursor;
-import space.umbilical.archive.Recording;
-import space.umbilical.archive.Row;
-import space.umbilical.archive.Spool;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
-import space.umbilical.link.Framing;
+import space.umbilical.SoakProfile;
+import space.umbilical.archive.RecordingReader;
+import space.umbilical.archive.RecordingRow;
+import space.umbilical.archive.RowCursor;
+import space.umbilical.archive.WriteQueue;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SequenceExecution;
+import space.umbilical.framing.Framing;
 import space.umbilical.link.Link;
-import space.umbilical.link.LinkSpec;
+import space.umbilical.link.transport.LinkSpec;
 
 /** Real processes, disks and pseudo-terminals. The time limits only keep a failure from hanging. */
 @EnabledOnOs(OS.LINUX)
@@ -116,7 +116,7 @@ class SurvivalSoakTest {
                                             "-Djava.io.tmpdir=" + ((Path) arguments[1]).getParent(),
                                             "-cp",
                                             System.getProperty("java.class.path"),
-                                            Victim.class.getName()),
+                                            KilledConsole.class.getName()),
                                     Stream.of(arguments))
                             .map(String::valueOf)
                             .toList())
@@ -159,9 +159,9 @@ class SurvivalSoakTest {
         }
     }
 
-    private static List<Row> rows(Path file, Recording.Table table) {
-        try (Recording recording = new Recording(file)) {
-            Cursor cursor = new Cursor(recording, Map.of(table, 0L));
+    private static List<RecordingRow> rows(Path file, RecordingReader.Table table) {
+        try (RecordingReader recording = new RecordingReader(file)) {
+            RowCursor cursor = new RowCursor(recording, Map.of(table, 0L));
             return Stream.generate(() -> cursor.next(Instant.MAX))
                     .takeWhile(Objects::nonNull)
                     .toList();
@@ -169,14 +169,14 @@ class SurvivalSoakTest {
     }
 
     private static byte[] received(Path file) {
-        return join(rows(file, Recording.Table.RECEIVED).stream()
-                .map(row -> ((Row.Received) row).bytes().toArray())
+        return join(rows(file, RecordingReader.Table.RECEIVED).stream()
+                .map(row -> ((RecordingRow.Received) row).bytes().toArray())
                 .toArray(byte[][]::new));
     }
 
     private static List<String> sent(Path file) {
-        return rows(file, Recording.Table.SENT).stream()
-                .map(row -> hex(((Row.Sent) row).line().toArray()))
+        return rows(file, RecordingReader.Table.SENT).stream()
+                .map(row -> hex(((RecordingRow.Sent) row).line().toArray()))
                 .toList();
     }
 
@@ -185,7 +185,7 @@ class SurvivalSoakTest {
         Random random = new Random(6);
         long worst = 0;
         long commands = 0;
-        for (int round = 0; round < Soak.rounds(3, 100); round++) {
+        for (int round = 0; round < SoakProfile.rounds(3, 100); round++) {
             Path file = folder.resolve(round + ".umb");
             try (NullModem cable = new NullModem(folder).plugIn();
                     Peer peer = new Peer(cable.far);
@@ -213,7 +213,7 @@ class SurvivalSoakTest {
                 commands += peer.commands().size();
             }
         }
-        Soak.report("kills: %s commands left, all on disk; the oldest byte missing came %s ms before its kill"
+        SoakProfile.report("kills: %s commands left, all on disk; the oldest byte missing came %s ms before its kill"
                 .formatted(commands, worst / 1_000_000));
     }
 
@@ -223,18 +223,18 @@ class SurvivalSoakTest {
         Path file = folder.resolve("unplugs.umb");
         List<String> heard = new ArrayList<>();
         long worst = 0;
-        int rounds = Soak.rounds(4, 100);
+        int rounds = SoakProfile.rounds(4, 100);
         NullModem cable = new NullModem(folder);
-        Bench bench = new Bench(MERMAG, Feed.Live.at(LinkSpec.parse("serial:" + cable.near), Framing.NATIVE, 1));
-        bench.tape().start(file);
-        bench.commander().confirmAssumptions();
-        bench.start();
+        Device device = new Device(MERMAG, SourceSpec.Live.at(LinkSpec.parse("serial:" + cable.near), Framing.NATIVE, 1));
+        device.recordingSession().start(file);
+        device.commander().confirmAssumptions();
+        device.start();
         for (int round = 0; round < rounds; round++) {
-            Job job;
+            SequenceExecution execution;
             try (Peer peer = new Peer(cable.plugIn().far)) {
-                await(bench::isUp);
-                job = bench.commander()
-                        .send(Order.of("many", Collections.nCopies(500, Request.of("ZME01701", "ack=0"))));
+                await(device::isUp);
+                execution = device.commander()
+                        .send(CommandSequence.of("many", Collections.nCopies(500, CommandRequest.of("ZME01701", "ack=0"))));
                 await(() -> {
                     peer.beat(1);
                     return peer.heard.size() > 0 && random.nextInt(10) == 0;
@@ -243,27 +243,27 @@ class SurvivalSoakTest {
                 cable.close();
             }
             long pulled = System.nanoTime();
-            await(() -> !bench.isUp() && !job.isRunning());
+            await(() -> !device.isUp() && !execution.isRunning());
             worst = Math.max(worst, System.nanoTime() - pulled);
-            assertThat(job.status().state()).isEqualTo(Job.State.FAILED);
+            assertThat(execution.status().state()).isEqualTo(SequenceExecution.State.FAILED);
         }
-        bench.close();
+        device.close();
         assertThat(heard).doesNotHaveDuplicates().isSubsetOf(sent(file));
         assertThat(sent(file))
                 .doesNotHaveDuplicates()
-                .hasSameSizeAs(bench.history().all());
+                .hasSameSizeAs(device.history().all());
         assertThat(received(file))
-                .isEqualTo(join(bench.traffic().orElseThrow().chunks().all().stream()
+                .isEqualTo(join(device.diagnostics().orElseThrow().chunks().all().stream()
                         .filter(chunk -> !chunk.sent())
                         .map(chunk -> chunk.bytes().toArray())
                         .toArray(byte[][]::new)));
-        assertThat(bench.traffic().orElseThrow().totals().losses()).isEqualTo(rounds);
-        Soak.report("unplugs: %s commands heard, none twice; the slowest was noticed after %s ms"
+        assertThat(device.diagnostics().orElseThrow().totals().losses()).isEqualTo(rounds);
+        SoakProfile.report("unplugs: %s commands heard, none twice; the slowest was noticed after %s ms"
                 .formatted(heard.size(), worst / 1_000_000));
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {Spool.MOST_HELD, 2000})
+    @ValueSource(longs = {WriteQueue.MOST_HELD, 2000})
     void aFullDiskStopsNeitherMonitoringNorCommandsAndTheRecordingResumes(long room) throws IOException {
         Path file = folder.resolve("full.umb");
         Limits limits = com.sun.jna.Native.load("c", Limits.class);
@@ -290,18 +290,18 @@ class SurvivalSoakTest {
             await(() -> console.committed() == peer.said.size());
             said = peer.said.toByteArray();
         }
-        List<String> log = rows(file, Recording.Table.EVENT).stream()
-                .map(row -> ((Row.Remark) row).kind() + ": " + ((Row.Remark) row).text())
+        List<String> log = rows(file, RecordingReader.Table.EVENT).stream()
+                .map(row -> ((RecordingRow.Remark) row).kind() + ": " + ((RecordingRow.Remark) row).text())
                 .toList();
         assertThat(log).anyMatch(line -> line.startsWith("alarm: The recording has stopped. Cannot write"));
         int missing = said.length - received(file).length;
-        assertThat(missing > 0).isEqualTo(room < Spool.MOST_HELD);
+        assertThat(missing > 0).isEqualTo(room < WriteQueue.MOST_HELD);
         assertThat(log)
                 .anyMatch(line -> line.startsWith("gap: ")
                         && line.contains(
                                 missing == 0 ? "was held in memory" : missing + " received bytes could not be held"));
-        assertThat(rows(file, Recording.Table.RECEIVED)).allSatisfy(row -> {
-            Row.Received piece = (Row.Received) row;
+        assertThat(rows(file, RecordingReader.Table.RECEIVED)).allSatisfy(row -> {
+            RecordingRow.Received piece = (RecordingRow.Received) row;
             assertThat(piece.bytes().toArray())
                     .isEqualTo(Arrays.copyOfRange(
                             said,

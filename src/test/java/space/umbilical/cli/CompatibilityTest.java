@@ -22,13 +22,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
 import space.umbilical.Rig;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Capture;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instruments;
-import space.umbilical.bench.LoadFile;
-import space.umbilical.bench.Playback;
-import space.umbilical.bench.Profiles;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bench.replay.ReplayControl;
+import space.umbilical.config.LinkProfiles;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.plugin.LoadFile;
 
 /** Files of each released format, as the product saved them. They are never changed, and every later version must open them. */
 class CompatibilityTest {
@@ -107,13 +107,13 @@ class CompatibilityTest {
     void aRecordingExportsAndReplaysByItsOwnDefinition(String name, @TempDir Path folder) throws IOException {
         Path copy = Files.copy(file(name), folder.resolve(name));
         assertThat(Cli.run("export", copy, "--from", "1s").out()).contains("YME51004");
-        Playback playback = new Playback(new Capture(copy, null));
-        playback.seek(Instant.MAX);
-        try (Bench bench = new Bench(playback.capture().instrument(List.of()), new Feed.Replay(playback))) {
-            bench.start();
-            await(() -> !playback.isSeeking());
-            assertThat(Rig.log(bench)).anyMatch(line -> line.contains("The mode is now ScienceX"));
-            assertThat(Rig.value(bench, "NME02203")).isBetween(7.0, 9.0);
+        ReplayControl replayControl = new ReplayControl(new CaptureFile(copy, null));
+        replayControl.seek(Instant.MAX);
+        try (Device device = new Device(replayControl.capture().instrument(List.of()), new SourceSpec.Replay(replayControl))) {
+            device.start();
+            await(() -> !replayControl.isSeeking());
+            assertThat(Rig.log(device)).anyMatch(line -> line.contains("The mode is now ScienceX"));
+            assertThat(Rig.value(device, "NME02203")).isBetween(7.0, 9.0);
         }
     }
 
@@ -146,7 +146,7 @@ class CompatibilityTest {
 
     @Test
     void savedProfilesDefinitionsTablesAndUploadsOpen() {
-        assertThat(new Profiles(file("profiles-1.yaml")).all())
+        assertThat(new LinkProfiles(file("profiles-1.yaml")).all())
                 .extracting(profile -> profile.link() + " " + profile.framing())
                 .containsExactly("serial:COM3?baud=57600&parity=even slip", "udp:localhost:5000?local=5001 native");
         assertThat(Cli.run("encode", file("definition-1.yaml"), "SET", "U=12")
@@ -183,7 +183,7 @@ class CompatibilityTest {
                 folder.resolve(name), Files.readString(file(name)).replace("format: 1", "format: 99"));
         assertThatThrownBy(() -> {
                     switch (name) {
-                        case "profiles-1.yaml" -> new Profiles(later).all();
+                        case "profiles-1.yaml" -> new LinkProfiles(later).all();
                         case "definition-1.yaml" -> Instruments.load(later.toString(), List.of());
                         default -> LoadFile.read(later, MERMAG);
                     }

@@ -28,16 +28,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
 import space.umbilical.GuidePage;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Instruments;
-import space.umbilical.bench.LoadFile;
-import space.umbilical.codec.Value;
-import space.umbilical.commanding.Job;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.simulation.Pace;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.commanding.SequenceExecution;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.plugin.LoadFile;
+import space.umbilical.simulation.PacedClock;
 import space.umbilical.ui.guide.Manual;
 
 /** What the guide and the example files show must work. */
@@ -120,7 +120,7 @@ class GuideTest {
         Instrument lamp = instrument(examples.get(0));
         assertThat(encode(lamp, "SET", "U=12")).isEqualTo(withCrc("02 04B0"));
         assertThat(lamp.telemetry().decode(bytes("EB90 01 02 3201")).fields().values())
-                .extracting(Value::toString)
+                .extracting(FieldValue::toString)
                 .endsWith("8.00 V", "On", "8 W");
         assertThat(mermagWith(examples.get(2))
                         .telemetry()
@@ -137,17 +137,17 @@ class GuideTest {
                 folder.resolve("era.yaml"),
                 blocks("user-guide/sesame.md", "yaml").get(0));
         Instrument sesame = Instruments.load("sesame", List.of(overlay));
-        Bench bench =
-                new Bench(sesame, new Feed.Live(new LinkSpec.Simulator(false), Framing.NATIVE, Pace.stepped(START)));
-        run(bench, 3);
+        Device device =
+                new Device(sesame, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+        run(device, 3);
         try (Stream<Path> examples = Files.list(Path.of("resources/instruments/sesame/examples"))) {
             assertThat(examples.sorted()
                             .map(file ->
-                                    complete(bench, LoadFile.read(file, sesame)).state()))
+                                    complete(device, LoadFile.read(file, sesame)).state()))
                     .hasSizeGreaterThan(3)
-                    .containsOnly(Job.State.DONE);
+                    .containsOnly(SequenceExecution.State.DONE);
         }
-        assertThat(bench.monitor().onboardTime().orElseThrow().text()).startsWith("2014-03-30");
+        assertThat(device.monitor().onboardTime().orElseThrow().text()).startsWith("2014-03-30");
     }
 
     @Test

@@ -16,15 +16,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
-import space.umbilical.Reference;
+import space.umbilical.ReferenceData;
 
 /** Real telemetry through the command line, against the values that its own teams decoded. */
 class ReferenceDataTest {
     private static List<JsonNode> decode(String folder) {
         Cli run = Cli.run(
                 "decode",
-                Reference.file(folder + "/definition.xml"),
-                Reference.file(folder + "/packets.bin"),
+                ReferenceData.file(folder + "/definition.xml"),
+                ReferenceData.file(folder + "/packets.bin"),
                 "--format",
                 "jsonl");
         assertThat(run.status()).as(run.err()).isZero();
@@ -35,7 +35,7 @@ class ReferenceDataTest {
     void codiceGivesAllItsRawValuesAndKeepsThePacketsWithoutADefinition() throws IOException {
         List<JsonNode> packets = decode("codice");
         Map<String, Map<String, String>> expected = new HashMap<>();
-        Reference.rows("codice/expected-raw.csv").forEach(row -> expected.put(row.get("SHCOARSE"), row));
+        ReferenceData.rows("codice/expected-raw.csv").forEach(row -> expected.put(row.get("SHCOARSE"), row));
         int compared = 0;
         for (JsonNode packet : packets.stream()
                 .filter(p -> p.get("packet").asText().equals("P_COD_NHK"))
@@ -61,7 +61,7 @@ class ReferenceDataTest {
     @ValueSource(strings = {"raw", "eng"})
     void sweGivesItsRawAndCalibratedValues(String kind) throws IOException {
         List<JsonNode> packets = decode("swe");
-        List<Map<String, String>> rows = Reference.rows("swe/expected-" + kind + ".csv").stream()
+        List<Map<String, String>> rows = ReferenceData.rows("swe/expected-" + kind + ".csv").stream()
                 .filter(row -> !row.get("SHCOARSE").isEmpty())
                 .toList();
         assertThat(packets).hasSize(29);
@@ -112,7 +112,7 @@ class ReferenceDataTest {
         Cli run = Cli.run(
                 "decode",
                 "mermag",
-                Reference.file("serena/packets.dds"),
+                ReferenceData.file("serena/packets.dds"),
                 "--framing",
                 "dds",
                 "--overlay",
@@ -123,8 +123,8 @@ class ReferenceDataTest {
                 "jsonl");
         assertThat(run.err()).contains("7999 packets", "0 missing, 0 bytes skipped");
         List<JsonNode> packets = run.objects();
-        List<Map<String, String>> headers = Reference.rows("serena/expected-headers.csv");
-        List<Map<String, String>> housekeeping = Reference.rows("serena/expected-hk.csv");
+        List<Map<String, String>> headers = ReferenceData.rows("serena/expected-headers.csv");
+        List<Map<String, String>> housekeeping = ReferenceData.rows("serena/expected-hk.csv");
         assertThat(packets).hasSize(3751);
         for (int i = 0; i < packets.size(); i++) {
             JsonNode values = packets.get(i).get("values");

@@ -23,8 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Fixtures;
 import space.umbilical.Main;
 import space.umbilical.MermagPackets;
-import space.umbilical.archive.Recording;
-import space.umbilical.formats.TextFiles;
+import space.umbilical.archive.RecordingReader;
+import space.umbilical.formats.text.TextFiles;
 
 /** The program in a process of its own, against an instrument on a loopback socket, while its terminal misbehaves. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It sends POSIX signals")
@@ -154,7 +154,7 @@ class SignalsTest {
                 .mapToObj(count -> Fixtures.inboardHousekeeping(count, 52416))
                 .toArray(byte[][]::new));
         instrument.getOutputStream().write(packets);
-        try (Recording recording = new Recording(folder.resolve("r.umb"))) {
+        try (RecordingReader recording = new RecordingReader(folder.resolve("r.umb"))) {
             Fixtures.await(() -> recording.offsetAt(Long.MAX_VALUE) == MermagPackets.mode(3).length + packets.length);
         }
         assertThat(process.inputReader().lines().limit(2001).filter(line -> line.contains("YME51003")))

@@ -21,8 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
-import space.umbilical.bench.Instrument;
 import space.umbilical.definition.Named;
+import space.umbilical.plugin.Instrument;
 
 /** Values, hexadecimal and tables as people type, paste and save them. */
 class TypedValuesTest {

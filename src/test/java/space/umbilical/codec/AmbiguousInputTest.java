@@ -32,23 +32,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
 import space.umbilical.GuidePage;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Instruments;
-import space.umbilical.bench.LoadFile;
-import space.umbilical.bench.MemoryService;
-import space.umbilical.commanding.Draft;
-import space.umbilical.commanding.Order;
+import space.umbilical.bench.Device;
+import space.umbilical.codec.tc.ArgumentFormatter;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.commanding.CommandPreview;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Ranges;
-import space.umbilical.formats.SourceFile;
-import space.umbilical.formats.TextFiles;
-import space.umbilical.instrument.marsis.OstCsv;
-import space.umbilical.instrument.marsis.OstLayout;
-import space.umbilical.instrument.marsis.OstTable;
-import space.umbilical.instrument.mermag.LimitEditor;
-import space.umbilical.instrument.sesame.JobcardEditor;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.instrument.marsis.command.OstCsv;
+import space.umbilical.instrument.marsis.command.OstLayout;
+import space.umbilical.instrument.marsis.command.OstTable;
+import space.umbilical.instrument.mermag.command.LimitEditor;
+import space.umbilical.instrument.sesame.command.JobcardEditor;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.plugin.LoadFile;
+import space.umbilical.plugin.MemoryService;
 
 /** Input with two readings keeps the released one, with a warning that says how to write each. */
 class AmbiguousInputTest {
@@ -67,14 +71,14 @@ class AmbiguousInputTest {
     }
 
     /** The call ends in the name of the argument that gets the value. */
-    private static Draft draft(String instrument, String call, String value, boolean strict) {
+    private static CommandPreview draft(String instrument, String call, String value, boolean strict) {
         String[] words = call.split(" ");
         words[words.length - 1] += "=" + value;
-        Order order = Order.of(Request.of(words[0], Arrays.copyOfRange(words, 1, words.length)));
-        return Draft.of(order.withStrict(strict), named(instrument).commands(), 1);
+        CommandSequence sequence = CommandSequence.of(CommandRequest.of(words[0], Arrays.copyOfRange(words, 1, words.length)));
+        return CommandPreview.of(sequence.withStrict(strict), named(instrument).commands(), 1);
     }
 
-    private static String bytes(Draft draft) {
+    private static String bytes(CommandPreview draft) {
         assertThat(draft.isRefused()).as("%s", draft.findings()).isFalse();
         return draft.commands().stream().map(command -> hex(command.bytes())).collect(Collectors.joining());
     }
@@ -121,7 +125,7 @@ class AmbiguousInputTest {
             })
     void bothReadingsAreNamedAndCanBeWritten(
             String instrument, String call, String typed, String code, String taken, String other) {
-        Draft released = draft(instrument, call, typed, false);
+        CommandPreview released = draft(instrument, call, typed, false);
         List<Finding> warnings = ambiguities(released.findings());
 
         assertThat(bytes(released)).contains(taken);
@@ -189,22 +193,22 @@ class AmbiguousInputTest {
     @Test
     void aQuotedStringLosesItsSpacesWithAWarningAndIsSavedWithThem(@TempDir Path folder) {
         Instrument kit = named("kit");
-        Draft released = Draft.of(LoadFile.read(resource("arguments/arguments.yaml"), kit), kit.commands(), 0);
+        CommandPreview released = CommandPreview.of(LoadFile.read(resource("arguments/arguments.yaml"), kit), kit.commands(), 0);
         assertThat(bytes(released)).isEqualTo("014E7E0000" + "026100000000000000" + "030200010000" + "043E99999A");
         assertThat(ambiguities(released.findings()))
                 .extracting(Finding::code)
                 .containsExactlyInAnyOrder("ambiguous-float-bits", "ambiguous-spaces", "ambiguous-thousands");
 
         Path file = folder.resolve("saved.yaml");
-        LoadFile.write(file, kit, List.of(Request.of("NAME", "V= a ")));
-        assertThat(bytes(Draft.of(LoadFile.read(file, kit).withStrict(true), kit.commands(), 0)))
+        LoadFile.write(file, kit, List.of(CommandRequest.of("NAME", "V= a ")));
+        assertThat(bytes(CommandPreview.of(LoadFile.read(file, kit).withStrict(true), kit.commands(), 0)))
                 .isEqualTo("022061200000000000");
     }
 
     @Test
     void anAmbiguousValueIsNotSaved(@TempDir Path folder) {
         Path file = folder.resolve("saved.yaml");
-        assertThatThrownBy(() -> LoadFile.write(file, MERMAG, List.of(Request.of("ZME00329", "SID=4", "Interval=64"))))
+        assertThatThrownBy(() -> LoadFile.write(file, MERMAG, List.of(CommandRequest.of("ZME00329", "SID=4", "Interval=64"))))
                 .hasMessageContaining("64 cycles");
         assertThat(file).doesNotExist();
     }
@@ -226,12 +230,12 @@ class AmbiguousInputTest {
     void aBuildersFileKeepsItsBytesAndIsRefusedWhenStrict(
             String name, String file, String text, String code, String hex, @TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("image.bin"), "abcd");
-        Order order = LoadFile.read(Files.writeString(folder.resolve(file), text.replace('/', '\n')), named(name));
-        Draft released = Draft.of(order, named(name).commands(), 0);
+        CommandSequence sequence = LoadFile.read(Files.writeString(folder.resolve(file), text.replace('/', '\n')), named(name));
+        CommandPreview released = CommandPreview.of(sequence, named(name).commands(), 0);
 
         assertThat(bytes(released)).contains(hex);
         assertThat(ambiguities(released.findings())).extracting(Finding::code).containsExactly("ambiguous-" + code);
-        assertThat(Draft.of(order.withStrict(true), named(name).commands(), 0).isRefused())
+        assertThat(CommandPreview.of(sequence.withStrict(true), named(name).commands(), 0).isRefused())
                 .isTrue();
     }
 
@@ -271,16 +275,16 @@ class AmbiguousInputTest {
     void anAmbiguousLimitOpensWithItsWarningAndIsSavedOnlyOnceItIsPutRight(@TempDir Path folder) throws IOException {
         Path file =
                 Files.writeString(folder.resolve("a.yaml"), "{kind: surveillance-limits, limits: {OB P8VU lower: 9}}");
-        try (Bench bench = Fixtures.simulated(true)) {
-            LimitEditor editor = new LimitEditor(bench);
+        try (Device device = Fixtures.simulated(true)) {
+            LimitEditor editor = new LimitEditor(device);
             editor.load(file);
-            assertThat(ambiguities(editor.order().findings())).hasSize(1);
+            assertThat(ambiguities(editor.sequence().findings())).hasSize(1);
             assertThatThrownBy(() -> editor.save(file)).hasMessageContaining("'9 V'");
 
             editor.editInCounts(editor.surveillance().find("20"), "9");
             editor.save(file);
-            for (Order order : List.of(editor.order(), LoadFile.read(file, MERMAG))) {
-                assertThat(bytes(Draft.of(order.withStrict(true), MERMAG.commands(), 0)))
+            for (CommandSequence sequence : List.of(editor.sequence(), LoadFile.read(file, MERMAG))) {
+                assertThat(bytes(CommandPreview.of(sequence.withStrict(true), MERMAG.commands(), 0)))
                         .contains("140000000009");
             }
         }
@@ -299,10 +303,10 @@ class AmbiguousInputTest {
                         codec.encode(randomRequest(command, random), 1).command();
                 if (given != null) {
                     CommandCodec.Explanation explained = codec.explain(given.bytes());
-                    Request line = codec.request(Objects.requireNonNull(explained.command()));
+                    CommandRequest line = codec.request(Objects.requireNonNull(explained.command()));
                     assertThat(ambiguities(explained.findings())).isEmpty();
-                    for (Request request : List.of(line, codec.spelledOut(line))) {
-                        assertThat(bytes(Draft.of(Order.of(request).withStrict(true), codec, 1)))
+                    for (CommandRequest request : List.of(line, codec.spelledOut(line))) {
+                        assertThat(bytes(CommandPreview.of(CommandSequence.of(request).withStrict(true), codec, 1)))
                                 .as("%s", request)
                                 .isEqualTo(hex(given.bytes()));
                     }
@@ -314,14 +318,14 @@ class AmbiguousInputTest {
     }
 
     /** Mostly small numbers, which are the ones with a second reading. */
-    private static Request randomRequest(CommandDefinition command, Random random) {
+    private static CommandRequest randomRequest(CommandDefinition command, Random random) {
         Map<String, String> arguments = new HashMap<>();
         for (Field field : command.ownArguments()) {
             if ((field.input().preset() != null && random.nextInt(4) > 0)
                     || field.name().matches("N|Blocks|Count|UID")) {
                 continue;
             }
-            List<Long> codes = List.copyOf(ArgumentText.choices(field).keySet());
+            List<Long> codes = List.copyOf(ArgumentFormatter.choices(field).keySet());
             if (!field.encoding().isNumber()) {
                 arguments.put(field.name(), "01".repeat(field.elementBits() > 0 ? (int) field.elementBits() / 8 : 12));
             } else if (!codes.isEmpty()) {
@@ -334,7 +338,7 @@ class AmbiguousInputTest {
                 arguments.put(field.name(), "raw:" + range.low().add(step).min(range.high()));
             }
         }
-        return new Request(command.name(), arguments);
+        return new CommandRequest(command.name(), arguments);
     }
 
     @ParameterizedTest
@@ -352,7 +356,7 @@ class AmbiguousInputTest {
                 Cli check = Cli.run("run", name, file, "--check", "--strict");
                 assertThat(check.status()).as(check.err()).isZero();
             } else {
-                bytes(Draft.rehearsal(
+                bytes(CommandPreview.rehearsal(
                         LoadFile.read(file, instrument).withStrict(true),
                         instrument.definition(),
                         instrument.commands()));
@@ -366,7 +370,7 @@ class AmbiguousInputTest {
         Path file = Files.writeString(
                 folder.resolve("a." + kind),
                 GuidePage.blocks("user-guide/" + page + ".md", kind).get(0));
-        bytes(Draft.of(
+        bytes(CommandPreview.of(
                 LoadFile.read(file, named(name)).withStrict(true), named(name).commands(), 0));
     }
 
@@ -410,8 +414,8 @@ class AmbiguousInputTest {
 
     @Test
     void presetsAndMemoryServicesAreUnambiguous() {
-        JobcardEditor.PRESETS.forEach(preset -> bytes(Draft.of(
-                Order.of(preset.request()).withStrict(true), named("sesame").commands(), 0)));
+        JobcardEditor.PRESETS.forEach(preset -> bytes(CommandPreview.of(
+                CommandSequence.of(preset.request()).withStrict(true), named("sesame").commands(), 0)));
         for (String name : List.of("mermag", "marsis", "ptolemy")) {
             Instrument instrument = named(name);
             MemoryService memory = instrument.plugin().memory(instrument).orElseThrow();

@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import space.umbilical.bench.Instrument;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.plugin.Instrument;
 
 class DecodingTest {
     private static Packet decode(String fields, String hex) {
@@ -90,7 +91,7 @@ class DecodingTest {
                 {name: B, type: u8, calibration: {table: {0: 0, 10: 100, 20: 110}}},
                 {name: C, type: u8, calibration: {polynomial: [0, 2]}, special: {255: disabled}},
                 {name: D, formula: "-2 ** 2 + max(A, B) * 2 - raw(A) % 3 + (raw(B) >> 2 & 2)"}""", "04 0F FF");
-        assertThat(packet.fields().values()).extracting(Value::number).containsExactly(57.0, 105.0, Double.NaN, 207.0);
+        assertThat(packet.fields().values()).extracting(FieldValue::number).containsExactly(57.0, 105.0, Double.NaN, 207.0);
         assertThat(packet.fields().value(2).word()).isEqualTo("disabled");
     }
 
@@ -105,7 +106,7 @@ class DecodingTest {
                 {name: E, type: u8, calibration: {table: {0: 0, 10: 100}}},
                 {name: F, formula: A + B}""", "FC 000F FF 3FC00000 0B");
         assertThat(packet.fields().values())
-                .extracting(Value::number)
+                .extracting(FieldValue::number)
                 .containsExactly(41.0, 105.0, Double.NaN, 25.0, Double.NaN, 146.0);
         assertThat(packet.fields().problems())
                 .extracting(Finding::message)

@@ -10,7 +10,9 @@ import static space.umbilical.Fixtures.withCrc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import space.umbilical.bench.Instrument;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.plugin.Instrument;
 
 class EncodingTest {
     private static Instrument command(String fields) {
@@ -64,7 +66,7 @@ class EncodingTest {
         Instrument instrument = command("{name: A, title: Level, " + field + "}");
         assertThat(instrument
                         .commands()
-                        .encode(Request.of("C", "A=" + typed), 0)
+                        .encode(CommandRequest.of("C", "A=" + typed), 0)
                         .command())
                 .isNull();
         assertThat(findings(instrument, "C", "A=" + typed))

@@ -13,8 +13,10 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import space.umbilical.bench.Instrument;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.PacketDefinition;
+import space.umbilical.plugin.Instrument;
 
 /** Random layouts of integers, against a reference that works on strings of ones and zeros. */
 class GeneratedLayoutsTest {
@@ -46,10 +48,10 @@ class GeneratedLayoutsTest {
         Instrument instrument = instrument(
                 "name: x\npackets: [{name: P, fields: " + fields + "}]\ncommands: [{name: C, fields: " + fields + "}]");
 
-        Request request = new Request("C", values);
+        CommandRequest request = new CommandRequest("C", values);
         assertThat(instrument.commands().encode(request, 0).orThrow().bytes()).isEqualTo(expected);
         assertThat(instrument.telemetry().decode(expected).fields().values())
-                .extracting(Value::rawText)
+                .extracting(FieldValue::rawText)
                 .containsExactlyElementsOf(values.values());
         assertThat(instrument.commands().explain(expected).command().request()).isEqualTo(request);
     }
@@ -68,7 +70,7 @@ class GeneratedLayoutsTest {
         MERMAG.plugin()
                 .interpreter()
                 .interpret(packet.isDamaged() ? MERMAG.telemetry().decode(start) : packet, new ArrayList<>());
-        assertThat(MERMAG.plugin().wording(MERMAG.definition()).text(packet)).isNotEmpty();
+        assertThat(MERMAG.plugin().eventFormatter(MERMAG.definition()).text(packet)).isNotEmpty();
         assertThat(bytes.length == start.length || packet.isDamaged())
                 .as("a false length is noticed")
                 .isTrue();

@@ -9,9 +9,9 @@ import static space.umbilical.Fixtures.join;
 import static space.umbilical.Fixtures.withCrc;
 
 import org.junit.jupiter.api.Test;
-import space.umbilical.Framed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.link.Framing;
+import space.umbilical.FramedStream;
+import space.umbilical.framing.Framing;
+import space.umbilical.plugin.Instrument;
 
 /** The definition model must carry instruments that are not built like MERMAG. The bytes are from their documents. */
 class OtherShapesTest {
@@ -88,7 +88,7 @@ class OtherShapesTest {
                 """);
         byte[] record = bytes("5388" + "00".repeat(30) + "C5E5" + "00".repeat(30));
         byte[] science = bytes("EEFF" + "11".repeat(254));
-        assertThat(Framed.of(sesame, Framing.NATIVE, join(science, bytes("0102"), record, science)).packets)
+        assertThat(FramedStream.of(sesame, Framing.NATIVE, join(science, bytes("0102"), record, science)).packets)
                 .containsExactly(hex(science), hex(record), hex(science));
         assertThat(sesame.telemetry()
                         .decode(record)

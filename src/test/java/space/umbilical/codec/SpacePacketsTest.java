@@ -14,10 +14,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Cli;
-import space.umbilical.bench.Downlink;
-import space.umbilical.bench.Instrument;
-import space.umbilical.link.Framing;
-import space.umbilical.monitoring.Monitor;
+import space.umbilical.bench.downlink.Downlink;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.framing.Framing;
+import space.umbilical.monitoring.TelemetryMonitor;
+import space.umbilical.plugin.Instrument;
 
 class SpacePacketsTest {
     private static final String SEGMENTS =
@@ -87,8 +88,8 @@ class SpacePacketsTest {
                       - {name: HEATER_STATE_ONE, type: u8, labels: {0: Off}}
                       - {name: HEATER_STATE_TWO, type: u8, labels: {0: Off}}
                 """);
-        Monitor monitor = new Monitor(kit.definition(), Packet::inWords, false);
-        Downlink downlink = new Downlink(kit, Framing.NATIVE, monitor, Downlink.Timing.NUMBER, arrival -> {});
+        TelemetryMonitor monitor = new TelemetryMonitor(kit.definition(), Packet::inWords, false);
+        Downlink downlink = new Downlink(kit, Framing.NATIVE, monitor, Downlink.Timing.NUMBER, item -> {});
         downlink.feed(bytes("EB0102 EB0304"), 6, null);
         downlink.finish();
         assertThat(monitor.log().all())

@@ -19,10 +19,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Instruments;
-import space.umbilical.commanding.Draft;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.EncodeResult;
+import space.umbilical.commanding.CommandPreview;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
 
 /** Floats at the ends of their ranges, dates, strings with terminators, bit fields and checksums. */
 class UnusualValuesTest {
@@ -57,7 +60,7 @@ class UnusualValuesTest {
     @ValueSource(strings = {"043E99999A", "043DCCCCCD", "017FC00000", "01FF800000", "0180000000"})
     void explainTakesWhatEncodeCanGive(String hex) {
         CommandCodec.Explanation explained = KIT.commands().explain(bytes(hex));
-        Encoded again = KIT.commands().encode(KIT.commands().request(Objects.requireNonNull(explained.command())), 0);
+        EncodeResult again = KIT.commands().encode(KIT.commands().request(Objects.requireNonNull(explained.command())), 0);
 
         assertThat(explained.findings()).isEmpty();
         assertThat(hex(again.orThrow().bytes())).isEqualTo(hex);
@@ -71,14 +74,14 @@ class UnusualValuesTest {
 
     @Test
     void aStringWithoutRoomForItsTerminatorIsRefusedWhenStrict() {
-        Order order = Order.of(Request.of("NAME", "V=abcd"));
+        CommandSequence sequence = CommandSequence.of(CommandRequest.of("NAME", "V=abcd"));
 
         assertThat(encode(XTCE, "NAME", "V=abcd")).isEqualTo("0361626364");
         assertThat(findings(XTCE, "NAME", "V=abcd"))
                 .singleElement()
                 .asString()
                 .contains("1..3", "terminator", "raw:61626364");
-        assertThat(Draft.of(order.withStrict(true), XTCE.commands(), 0).isRefused())
+        assertThat(CommandPreview.of(sequence.withStrict(true), XTCE.commands(), 0).isRefused())
                 .isTrue();
         assertThat(findings(XTCE, "NAME", "V=abc")).isEmpty();
         assertThat(findings(XTCE, "NAME", "V=raw:61626364")).isEmpty();
@@ -139,7 +142,7 @@ class UnusualValuesTest {
                         .decode(bytes("95A6 FA"))
                         .fields()
                         .values())
-                .extracting(Value::toString)
+                .extracting(FieldValue::toString)
                 .containsExactly("42645", "5", "1234", "Two", "250", "-6");
         assertThatThrownBy(() -> instrument(definition.replace("u11", "u12")))
                 .hasMessageContaining("take 17 bits, and W has 16");

@@ -18,22 +18,22 @@ import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import space.umbilical.Fixtures;
-import space.umbilical.bench.Instrument;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Request;
+import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.definition.Severity;
-import space.umbilical.simulation.Pace;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.simulation.PacedClock;
 
 /** The commander against a line that only records, and reports that are written here from the ICD's tables. */
 class CommanderTest implements Uplink {
-    private static final Order TEST = Order.of(Request.of("ZME01701"));
-    private static final Order RESET = Order.of(Request.of("ZME02802"));
-    private static final Order REVOKE = Order.of(Request.of("ZME02909"));
+    private static final CommandSequence TEST = CommandSequence.of(CommandRequest.of("ZME01701"));
+    private static final CommandSequence RESET = CommandSequence.of(CommandRequest.of("ZME02802"));
+    private static final CommandSequence REVOKE = CommandSequence.of(CommandRequest.of("ZME02909"));
 
-    private final Pace clock = Pace.stepped(START);
+    private final PacedClock clock = PacedClock.stepped(START);
     private final Commander commander = new Commander(
-            MERMAG.definition(), MERMAG.commands(), MERMAG.safeguardRules(), Verifier.NONE, this, clock, clock);
-    private final List<Transmission> sent = new ArrayList<>();
+            MERMAG.definition(), MERMAG.commands(), MERMAG.safeguardRules(), CommandVerifier.NONE, this, clock, clock);
+    private final List<SentCommand> sent = new ArrayList<>();
     private final List<String> logged = new ArrayList<>();
     private CompletableFuture<Void> disk = CompletableFuture.completedFuture(null);
     private boolean up = true;
@@ -63,9 +63,9 @@ class CommanderTest implements Uplink {
     }
 
     @Override
-    public CompletableFuture<Void> send(Transmission transmission, Map<List<Long>, Long> nextCounts) {
-        return disk.thenCompose(recorded -> transmission.write(() -> {
-            sent.add(transmission);
+    public CompletableFuture<Void> send(SentCommand sentCommand, Map<List<Long>, Long> nextCounts) {
+        return disk.thenCompose(recorded -> sentCommand.write(() -> {
+            sent.add(sentCommand);
             return writing;
         }));
     }
@@ -97,12 +97,12 @@ class CommanderTest implements Uplink {
     }
 
     private List<String> stages() {
-        return sent.stream().map(transmission -> transmission.progress().word()).toList();
+        return sent.stream().map(sentCommand -> sentCommand.progress().word()).toList();
     }
 
     @Test
     void eachReportMovesOnlyTheCommandThatItNames() {
-        Job first = commander.send(TEST);
+        SequenceExecution first = commander.send(TEST);
         pass(10);
         commander.send(TEST);
         assertThat(sent)
@@ -113,14 +113,14 @@ class CommanderTest implements Uplink {
         report(1, 0, "");
         report(7, 0, "");
         assertThat(stages()).containsExactly("executed", "accepted");
-        assertThat(first.status().state()).isEqualTo(Job.State.DONE);
+        assertThat(first.status().state()).isEqualTo(SequenceExecution.State.DONE);
     }
 
     @Test
     void aFailureComesWithItsReasonInWords() {
-        Job job = commander.send(TEST);
+        SequenceExecution execution = commander.send(TEST);
         report(8, 0, "0007 1101 07");
-        assertThat(job.status().text()).isEqualTo("ZME01701 failed: TC(17,1) failed: not possible in mode OpMaint");
+        assertThat(execution.status().text()).isEqualTo("ZME01701 failed: TC(17,1) failed: not possible in mode OpMaint");
     }
 
     @Test
@@ -143,15 +143,15 @@ class CommanderTest implements Uplink {
 
     @Test
     void aReportThatWasNotAskedForIsNotWaitedFor() {
-        Job job = commander.send(Order.of(Request.of("ZME01701", "ack=1")));
+        SequenceExecution execution = commander.send(CommandSequence.of(CommandRequest.of("ZME01701", "ack=1")));
         report(1, 0, "");
-        assertThat(job.status().state()).isEqualTo(Job.State.DONE);
+        assertThat(execution.status().state()).isEqualTo(SequenceExecution.State.DONE);
     }
 
     @Test
     void withTheLinkDownACommandIsRefusedAndNeverSentLater() {
         up = false;
-        assertThat(commander.send(TEST).status().state()).isEqualTo(Job.State.FAILED);
+        assertThat(commander.send(TEST).status().state()).isEqualTo(SequenceExecution.State.FAILED);
         up = true;
         pass(5000);
         assertThat(sent).isEmpty();
@@ -160,11 +160,11 @@ class CommanderTest implements Uplink {
     @Test
     void whatWaitedForItsTurnIsDroppedWithTheLink() {
         commander.send(TEST);
-        Job waiting = commander.send(TEST);
+        SequenceExecution waiting = commander.send(TEST);
         commander.linkLost();
         pass(5000);
         assertThat(stages()).containsExactly("outcome unknown");
-        assertThat(waiting.status().state()).isEqualTo(Job.State.FAILED);
+        assertThat(waiting.status().state()).isEqualTo(SequenceExecution.State.FAILED);
     }
 
     @Test
@@ -182,22 +182,22 @@ class CommanderTest implements Uplink {
         commander.send(REVOKE, " ");
         assertThat(sent).isEmpty();
         commander.send(REVOKE, "testing the refusal");
-        assertThat(sent).extracting(Transmission::override).containsExactly("testing the refusal");
+        assertThat(sent).extracting(SentCommand::override).containsExactly("testing the refusal");
         assertThat(logged).last().asString().startsWith("Interlock overridden").endsWith("Reason: testing the refusal");
     }
 
     @Test
     void anOverrideDoesNotGetPastARange() {
-        commander.send(Order.of(Request.of("ZME02901", "PME06064=1")), "I insist");
+        commander.send(CommandSequence.of(CommandRequest.of("ZME02901", "PME06064=1")), "I insist");
         assertThat(sent).isEmpty();
     }
 
     @Test
     void anUnknownOrDisputedModeWarnsAndAllows() {
-        Order start = Order.of(Request.of("ZME02101", "PME08005=85"));
+        CommandSequence start = CommandSequence.of(CommandRequest.of("ZME02101", "PME08005=85"));
         for (OptionalLong doubtful : List.of(OptionalLong.empty(), OptionalLong.of(6))) {
             mode = doubtful;
-            assertThat(commander.clearance(commander.draft(start)).findings())
+            assertThat(commander.check(commander.draft(start)).findings())
                     .extracting(Finding::severity)
                     .containsExactly(Severity.WARNING);
             commander.send(start);
@@ -209,7 +209,7 @@ class CommanderTest implements Uplink {
     @Test
     void aHazardousCommandGoesOnlyOnceAndOnlyWhileItsOwnArmingLasts() {
         commander.send(RESET);
-        commander.arm(Order.of(Request.of("ZME02128")));
+        commander.arm(CommandSequence.of(CommandRequest.of("ZME02128")));
         commander.send(RESET);
         commander.arm(RESET);
         pass(15_000);
@@ -227,7 +227,7 @@ class CommanderTest implements Uplink {
 
     @Test
     void commandsKeepTo16000BitsASecond() {
-        Order longest = Order.of(Request.of("ZME01728"));
+        CommandSequence longest = CommandSequence.of(CommandRequest.of("ZME01728"));
         commander.send(longest);
         commander.send(longest);
         pass(123);
@@ -238,7 +238,7 @@ class CommanderTest implements Uplink {
 
     @Test
     void anUrgentCommandGoesAheadOfAnUploadAndCancellingStopsTheRest() {
-        Job upload = commander.send(Order.of("Upload", Collections.nCopies(5, Request.of("ZME01728"))));
+        SequenceExecution upload = commander.send(CommandSequence.of("Upload", Collections.nCopies(5, CommandRequest.of("ZME01728"))));
         report(7, 0, "");
         commander.send(TEST);
         pass(124);
@@ -250,25 +250,25 @@ class CommanderTest implements Uplink {
                 .extracting(one -> one.command().definition().name())
                 .containsExactly("ZME01728", "ZME01701", "ZME01728");
         assertThat(upload.status())
-                .isEqualTo(new Job.Status(Job.State.CANCELLED, 2, 5, "Cancelled after 2 of 5 commands"));
+                .isEqualTo(new SequenceExecution.Status(SequenceExecution.State.CANCELLED, 2, 5, "Cancelled after 2 of 5 commands"));
     }
 
     @Test
     void aFailureOfAnEarlierCommandStopsItsOrder() {
-        Job job = commander.send(Order.of("Three", Collections.nCopies(3, Request.of("ZME01701", "ack=1"))));
+        SequenceExecution execution = commander.send(CommandSequence.of("Three", Collections.nCopies(3, CommandRequest.of("ZME01701", "ack=1"))));
         pass(10);
         report(1, 0, "");
         report(8, 0, "0007 1101 07");
         report(1, 1, "");
         pass(100);
         assertThat(sent).hasSize(2);
-        assertThat(job.status().state()).isEqualTo(Job.State.FAILED);
+        assertThat(execution.status().state()).isEqualTo(SequenceExecution.State.FAILED);
     }
 
     @Test
     void anUndoStepThatALostLinkPreventsRaisesAnAlarm() {
         mode = OptionalLong.of(7);
-        Order keys = Order.of("Keys", List.of(Request.of("ZME02908"), Request.of("ZME02909")));
+        CommandSequence keys = CommandSequence.of("Keys", List.of(CommandRequest.of("ZME02908"), CommandRequest.of("ZME02909")));
         commander.arm(keys);
         commander.send(keys);
         commander.linkLost();
@@ -278,17 +278,17 @@ class CommanderTest implements Uplink {
     @Test
     void aCommandThatWaitsForTheDiskIsWithdrawnByACancelAndNamedByNoReport() {
         disk = new CompletableFuture<>();
-        Job job = commander.send(TEST);
+        SequenceExecution execution = commander.send(TEST);
         report(7, 0, "");
-        job.cancel();
+        execution.cancel();
         disk.complete(null);
         assertThat(sent).isEmpty();
-        assertThat(job.status().text()).isEqualTo("Cancelled after 0 of 1 command");
+        assertThat(execution.status().text()).isEqualTo("Cancelled after 0 of 1 command");
     }
 
     @Test
     void aBuildersErrorRefusesItsOrderAndAnAmbiguityDoesWhenStrict() {
-        Order ambiguous = TEST.with(List.of(Finding.warning("ambiguous-test", "It may mean two things")));
+        CommandSequence ambiguous = TEST.with(List.of(Finding.warning("ambiguous-test", "It may mean two things")));
         commander.send(TEST.with(List.of(Finding.error("test", "It is wrong"))));
         commander.send(ambiguous.withStrict(true));
         assertThat(sent).isEmpty();
@@ -301,7 +301,7 @@ class CommanderTest implements Uplink {
     void withoutACountInTheEchoALateReportGoesToTheOlderCommandAndOnlyOnce() {
         Instrument countless = Fixtures.mermagWith("telecommands: {echo: {NME08000: 0, NME08001: }}");
         Commander alike = new Commander(
-                countless.definition(), countless.commands(), Safeguards.Rules.NONE, Verifier.NONE, this, clock, clock);
+                countless.definition(), countless.commands(), Safeguards.Rules.NONE, CommandVerifier.NONE, this, clock, clock);
         for (int command = 0; command < 3; command++) {
             alike.send(TEST);
             if (command > 0) {
@@ -316,11 +316,11 @@ class CommanderTest implements Uplink {
     @Test
     void anOrderStopsWhenTheModeChangesUnderIt() {
         mode = OptionalLong.of(7);
-        Job job = commander.send(Order.of("Twice", Collections.nCopies(2, Request.of("ZME02909"))));
+        SequenceExecution execution = commander.send(CommandSequence.of("Twice", Collections.nCopies(2, CommandRequest.of("ZME02909"))));
         mode = OptionalLong.of(3);
         report(7, 0, "");
         pass(100);
         assertThat(sent).hasSize(1);
-        assertThat(job.status().text()).startsWith("Stopped: ZME02909 is not valid in mode ScienceX");
+        assertThat(execution.status().text()).startsWith("Stopped: ZME02909 is not valid in mode ScienceX");
     }
 }

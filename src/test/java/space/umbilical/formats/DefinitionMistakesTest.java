@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import space.umbilical.bench.Instruments;
-import space.umbilical.definition.MistakesException;
+import space.umbilical.definition.DefinitionErrorsException;
+import space.umbilical.plugin.Instruments;
 
 class DefinitionMistakesTest {
     @Test
@@ -83,7 +83,7 @@ class DefinitionMistakesTest {
             """)
     void aMistakeIsNamed(String fields, String expected) {
         assertThatThrownBy(() -> instrument("name: x\ncommands: [{name: C, fields: [" + fields + "]}]"))
-                .isInstanceOf(MistakesException.class)
+                .isInstanceOf(DefinitionErrorsException.class)
                 .hasMessageContaining("main:2: ")
                 .hasMessageContaining(expected);
     }

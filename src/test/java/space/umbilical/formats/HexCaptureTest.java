@@ -14,6 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
+import space.umbilical.formats.hex.CaptureNotice;
+import space.umbilical.formats.hex.HexCapture;
+import space.umbilical.formats.hex.MemoryFiles;
 
 class HexCaptureTest {
     private static final String TWO_PACKETS = "EB900101403D4CCCCDEB900101413D4CCCCD";

@@ -26,27 +26,27 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
-import space.umbilical.Reference;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Instruments;
+import space.umbilical.ReferenceData;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
 import space.umbilical.bits.Hex;
-import space.umbilical.codec.Encoded;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.EncodeResult;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.Encoding;
-import space.umbilical.definition.Mistake;
 import space.umbilical.definition.Named;
 import space.umbilical.definition.Numbers;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.monitoring.Statistics;
-import space.umbilical.simulation.Fault;
-import space.umbilical.simulation.Pace;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.monitoring.TelemetryStatistics;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.simulation.PacedClock;
+import space.umbilical.simulation.SimulatedFault;
 
 /** Other teams' definitions, against rows that a model worked out from their tables alone. */
 class ImportedReferenceTest {
@@ -54,7 +54,7 @@ class ImportedReferenceTest {
     private static final String BOGUS = "xtce/BogusSAT-2.xml";
 
     private static Instrument load(String name) {
-        Path path = Reference.file(name);
+        Path path = ReferenceData.file(name);
         return LOADED.computeIfAbsent(name, key -> Instruments.load(path.toString(), List.of()));
     }
 
@@ -76,16 +76,16 @@ class ImportedReferenceTest {
 
     @Test
     void theMibLoadsWithAllThatItHolds() {
-        Cli check = Cli.run("check", Reference.file("mib"));
+        Cli check = Cli.run("check", ReferenceData.file("mib"));
         assertThat(check.status()).isZero();
         // The last row of pid.dat has no line end, so a count of line ends gives 129.
         assertThat(check.out().replaceAll(" \\(\\d+ disabled\\)", ""))
                 .contains("144 commands, 130 packets, 299 parameters");
         assertThat(check.err())
                 .contains("ccf.dat:121: S2KTC501: ", "pcf.dat:68: S2KTM101: S2KSPSS1 is a synthetic parameter");
-        assertThat(Cli.run("list", Reference.file("mib"), "parameters").out().lines())
+        assertThat(Cli.run("list", ReferenceData.file("mib"), "parameters").out().lines())
                 .hasSize(299);
-        assertThat(Cli.run("encode", Reference.file("mib"), "S2KTC501").err())
+        assertThat(Cli.run("encode", ReferenceData.file("mib"), "S2KTC501").err())
                 .contains("S2KTC501 is disabled", "ccf.dat:121");
         assertThat(load("mib").definition().commands())
                 .filteredOn(CommandDefinition::isHazardous)
@@ -99,9 +99,9 @@ class ImportedReferenceTest {
     void theMibsCommandsGiveTheirBytes(String command, String arguments, String hex) {
         Instrument mib = load("mib");
         // S2KCP902 is a time in days, which the console takes as bytes.
-        Encoded encoded = mib.commands()
+        EncodeResult encoded = mib.commands()
                 .encode(
-                        Request.of(
+                        CommandRequest.of(
                                 command,
                                 Cli.words(arguments.replace("S2KCP902=raw:0", "S2KCP902=" + "00".repeat(8)))
                                         .toArray(String[]::new)),
@@ -127,11 +127,11 @@ class ImportedReferenceTest {
         assertThat(packet.isDamaged()).as("%s", packet.fields().problems()).isFalse();
         for (String pair : Cli.words(values)) {
             String[] parts = pair.split("[=:]", 3);
-            List<Value> found = packet.fields().values(packet.fields().plan().slot(parts[0]));
+            List<FieldValue> found = packet.fields().values(packet.fields().plan().slot(parts[0]));
             String[] raws = parts[1].split(",", -1);
             assertThat(found).as(pair).hasSameSizeAs(raws);
             for (int i = 0; i < raws.length; i++) {
-                Value value = found.get(i);
+                FieldValue value = found.get(i);
                 if (value.field().encoding().kind() == Encoding.Kind.FLOAT) {
                     assertThat(Double.parseDouble(value.rawText()))
                             .as(pair)
@@ -165,25 +165,25 @@ class ImportedReferenceTest {
                 .asString()
                 .contains("1..2");
         assertThat(bogus.definition().notices())
-                .map(Mistake::toString)
+                .map(DefinitionError::toString)
                 .anyMatch(text -> text.contains("xml:2161: CCSDS_SpacePacket5: "));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"mib", BOGUS})
     void theGenericSimulatorSendsSoundPacketsInsideTheirLimits(String name) {
-        Bench bench = new Bench(
-                load(name), new Feed.Live(new LinkSpec.Simulator(false), Framing.NATIVE, Pace.stepped(START)));
-        run(bench, 120);
-        Statistics.Counts counts = bench.monitor().statistics().counts();
+        Device device = new Device(
+                load(name), new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+        run(device, 120);
+        TelemetryStatistics.Counts counts = device.monitor().statistics().counts();
         assertThat(counts.packets()).isGreaterThan(20);
         assertThat(List.of(counts.damaged(), counts.unknown(), counts.skippedBytes(), counts.missed()))
-                .as("%s", bench.monitor().log().all())
+                .as("%s", device.monitor().log().all())
                 .containsOnly(0L);
-        assertThat(bench.monitor().alarms().list()).isEmpty();
-        Fault.switchOn(List.of("drift"), bench.faults());
-        run(bench, 120);
-        assertThat(bench.monitor().alarms().list()).isNotEmpty();
+        assertThat(device.monitor().alarms().list()).isEmpty();
+        SimulatedFault.switchOn(List.of("drift"), device.faults());
+        run(device, 120);
+        assertThat(device.monitor().alarms().list()).isNotEmpty();
     }
 
     @Test
@@ -194,11 +194,11 @@ class ImportedReferenceTest {
                         .replace(
                                 "S2KTC096",
                                 load("mib").definition().command("TC(17,1)").name()));
-        Cli passed = Cli.run("run", Reference.file("mib"), procedure, "--link", "sim", "--speed", "max");
+        Cli passed = Cli.run("run", ReferenceData.file("mib"), procedure, "--link", "sim", "--speed", "max");
         assertThat(passed.out()).contains("Passed: 3 steps");
         assertThat(Cli.run(
                                 "run",
-                                Reference.file("mib"),
+                                ReferenceData.file("mib"),
                                 procedure,
                                 "--link",
                                 "sim",
@@ -213,9 +213,9 @@ class ImportedReferenceTest {
     @ParameterizedTest
     @ValueSource(strings = {"mermag", "sesame", "marsis", "ptolemy", "cassis", "mib", BOGUS})
     void whatIsConvertedToXtceIsValidAndOpensAgain(String name) throws Exception {
-        Path schema = Reference.file("xtce/SpaceSystemV1.2.xsd");
+        Path schema = ReferenceData.file("xtce/SpaceSystemV1.2.xsd");
         Cli converted =
-                Cli.run("convert", Instruments.builtIn().contains(name) ? name : Reference.file(name), "--to", "xtce");
+                Cli.run("convert", Instruments.builtIn().contains(name) ? name : ReferenceData.file(name), "--to", "xtce");
         assertThat(converted.err()).contains("not in XTCE: ");
         // The schema imports one more from the web, of which it uses only xml:base.
         String xml =
@@ -235,7 +235,7 @@ class ImportedReferenceTest {
     @ValueSource(strings = {"mib", BOGUS})
     void whatIsConvertedToYamlDecodesTheSame(String name) throws IOException {
         Instrument again = instrument(
-                Cli.run("convert", Reference.file(name), "--to", "yaml").out());
+                Cli.run("convert", ReferenceData.file(name), "--to", "yaml").out());
         assertThat(again.definition().disabled())
                 .isEqualTo(load(name).definition().disabled());
         assertThat(again.definition().commands())

@@ -32,21 +32,21 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import space.umbilical.Cli;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Instruments;
-import space.umbilical.commanding.Job;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Definition;
-import space.umbilical.definition.Disabled;
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.DisabledItem;
 import space.umbilical.definition.Limit;
 import space.umbilical.definition.LimitSet;
-import space.umbilical.definition.Mistake;
 import space.umbilical.definition.Named;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.simulation.Pace;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.simulation.PacedClock;
 
 /** A made-up MIB for MERMAG, alone and laid over the built-in definition. */
 class MibTest {
@@ -118,7 +118,7 @@ class MibTest {
     @Test
     void whereItDisagreesWithTheIcdThatIsSaid() {
         assertThat(OVERLAID.definition().notices())
-                .map(Mistake::toString)
+                .map(DefinitionError::toString)
                 .anyMatch(text -> text.contains("pcf.dat:4: NME02205: it is u32 in the MIB and u16"))
                 .anyMatch(text -> text.contains("ccf.dat:2: ZME02616: subtype has another value"))
                 .anyMatch(text -> text.contains("NME02204: the MIB changes its unit"));
@@ -131,11 +131,11 @@ class MibTest {
 
     @Test
     void theBuiltInSimulatorGoesOnUnderIt() {
-        Bench bench =
-                new Bench(OVERLAID, new Feed.Live(new LinkSpec.Simulator(false), Framing.NATIVE, Pace.stepped(START)));
-        run(bench, 70);
-        assertThat(complete(bench, "ZME01701").state()).isEqualTo(Job.State.DONE);
-        assertThat(bench.monitor().statistics().counts().isDamaged()).isFalse();
+        Device device =
+                new Device(OVERLAID, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+        run(device, 70);
+        assertThat(complete(device, "ZME01701").state()).isEqualTo(SequenceExecution.State.DONE);
+        assertThat(device.monitor().statistics().counts().isDamaged()).isFalse();
     }
 
     @ParameterizedTest
@@ -220,7 +220,7 @@ class MibTest {
                         List.of())
                 .definition();
         assertThat(definition.disabled())
-                .filteredOn(one -> one.kind() != Disabled.Kind.PARAMETER)
+                .filteredOn(one -> one.kind() != DisabledItem.Kind.PARAMETER)
                 .extracting(Named::name)
                 .containsExactly(name);
         assertThat(definition.notices()).singleElement().asString().contains(notice);

@@ -14,10 +14,10 @@ import static space.umbilical.Fixtures.withCrc;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import space.umbilical.bench.Instrument;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Limit;
+import space.umbilical.plugin.Instrument;
 
 class OverlayTest {
     private static List<String> assumed(Instrument instrument) {

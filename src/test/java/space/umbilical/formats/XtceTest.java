@@ -15,11 +15,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import space.umbilical.bench.Instrument;
-import space.umbilical.codec.Decoded;
+import space.umbilical.codec.DecodedFields;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Limit;
 import space.umbilical.definition.Named;
+import space.umbilical.plugin.Instrument;
 
 class XtceTest {
     /** Packet A, with a value V of the given type on line 4, and beside it a packet B that is always readable. */
@@ -141,7 +141,7 @@ class XtceTest {
 
     @Test
     void anArrayOfAggregatesGivesAListForEachMember() {
-        Decoded fields =
+        DecodedFields fields =
                 instrument(xtce("""
         <ArrayParameterType name='T' arrayTypeRef='Pair'><DimensionList><Dimension><StartingIndex><FixedValue>0</FixedValue></StartingIndex><EndingIndex><FixedValue>1</FixedValue></EndingIndex></Dimension></DimensionList></ArrayParameterType>
         <AggregateParameterType name='Pair'><MemberList><Member name='a' typeRef='N'/><Member name='b' typeRef='S'/></MemberList></AggregateParameterType>

@@ -16,16 +16,16 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import space.umbilical.Cli;
 import space.umbilical.Rig;
-import space.umbilical.bench.Arrival;
-import space.umbilical.codec.CommandCodec;
-import space.umbilical.codec.Decoded;
-import space.umbilical.codec.Encoded;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Request;
-import space.umbilical.codec.Value;
-import space.umbilical.formats.TextFiles;
-import space.umbilical.link.Framing;
-import space.umbilical.monitoring.Series;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.EncodeResult;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.framing.Framing;
+import space.umbilical.monitoring.SampleSeries;
 
 /** The definitions of Ptolemy and CaSSIS against bytes that were worked out from the ICDs' tables without them. */
 class SecondReadingTest {
@@ -56,12 +56,12 @@ class SecondReadingTest {
     @MethodSource("commands")
     void aCommandHasTheIcdsBytesAndExplainsBackToThemOrIsRefused(Rig rig, String call, long sequence, String result) {
         CommandCodec codec = rig.instrument.commands();
-        Encoded encoded = codec.encode(Rig.call(call), sequence);
+        EncodeResult encoded = codec.encode(Rig.call(call), sequence);
         assertThat(encoded.command() == null ? "refused" : hex(encoded.command().bytes()))
                 .as(call + " " + encoded.findings())
                 .isEqualTo(result);
         if (encoded.command() != null) {
-            Request again = Rig.call(codec.request(codec.read(result).get(0)).toString());
+            CommandRequest again = Rig.call(codec.request(codec.read(result).get(0)).toString());
             assertThat(hex(codec.encode(again, sequence).orThrow().bytes())).isEqualTo(result);
         }
     }
@@ -69,17 +69,17 @@ class SecondReadingTest {
     @ParameterizedTest(name = "{1}")
     @MethodSource("telemetry")
     void aPacketHasItsValuesAtTheIcdsOffsets(Rig rig, String note, JsonNode row) {
-        List<Arrival> arrivals = rig.decode(
+        List<TelemetryItem> items = rig.decode(
                 Framing.NATIVE,
                 row.get("hex")
                         .valueStream()
                         .map(hex -> Rig.expand(hex.asText()))
                         .toArray(byte[][]::new));
-        assertThat(arrivals)
+        assertThat(items)
                 .as(note)
-                .allMatch(arrival -> arrival instanceof Arrival.Whole && !Finding.anyError(arrival.problems()));
-        Arrival.Whole whole = (Arrival.Whole) arrivals.get(arrivals.size() - 1);
-        Decoded fields = whole.packet().fields();
+                .allMatch(item -> item instanceof TelemetryItem.PacketItem && !Finding.anyError(item.problems()));
+        TelemetryItem.PacketItem whole = (TelemetryItem.PacketItem) items.get(items.size() - 1);
+        DecodedFields fields = whole.packet().fields();
         assertThat(whole.packet().definition().name())
                 .isEqualTo(row.get("packet").asText());
         assertThat(fields.isCovered()).isTrue();
@@ -88,7 +88,7 @@ class SecondReadingTest {
         Map<String, Long> values = fields.values().stream()
                 .filter(value ->
                         value.bitLength() > 0 && value.field().encoding().isNumber())
-                .collect(Collectors.toMap(value -> value.bitOffset() + "+" + value.bitLength(), Value::raw));
+                .collect(Collectors.toMap(value -> value.bitOffset() + "+" + value.bitLength(), FieldValue::raw));
         fields.find("CheckStart")
                 .ifPresent(time -> values.putAll(Map.of(
                         time.bitOffset() + "+32",
@@ -108,7 +108,7 @@ class SecondReadingTest {
                 .forEach(word ->
                         assertThat(inDecimal(whole.verdict().event().text())).contains(word.asText()));
         row.path("series").properties().forEach(expected -> {
-            Series series = whole.series().stream()
+            SampleSeries series = whole.series().stream()
                     .filter(one -> one.name().replace(" aux", "").equals(expected.getKey()))
                     .findFirst()
                     .orElseThrow();

@@ -6,8 +6,8 @@ import static space.umbilical.Fixtures.instrument;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import space.umbilical.bench.Instrument;
-import space.umbilical.codec.Packet;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.plugin.Instrument;
 
 /** Calibrations, validity and limits that depend on another packet's values. */
 class ConditionsTest {
@@ -29,11 +29,11 @@ class ConditionsTest {
               N: {raw: true, alarm: {above: 40}, change: {above: 5}}
         """);
 
-    private final Monitor monitor = new Monitor(LAMP.definition(), Packet::inWords, true);
+    private final TelemetryMonitor monitor = new TelemetryMonitor(LAMP.definition(), Packet::inWords, true);
 
     private String after(String name, String... packets) {
         Stream.of(packets).forEach(hex -> monitor.accept(LAMP.telemetry().decode(bytes(hex), monitor.latest()), 0));
-        Channel.Reading reading = monitor.channel(name).orElseThrow().reading().orElseThrow();
+        ParameterState.Reading reading = monitor.parameter(name).orElseThrow().reading().orElseThrow();
         return reading.value() + " " + reading.level();
     }
 
@@ -57,6 +57,6 @@ class ConditionsTest {
         assertThat(after("N", "030A", "030F")).isEqualTo("70 OK");
         assertThat(after("N", "0315")).isEqualTo("58 WARNING");
         assertThat(after("N", "0329")).isEqualTo("18 ALARM");
-        assertThat(monitor.channel("N").orElseThrow().limit().alarm()).hasToString("from 20");
+        assertThat(monitor.parameter("N").orElseThrow().limit().alarm()).hasToString("from 20");
     }
 }

@@ -14,25 +14,25 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.ValueKit;
-import space.umbilical.bench.Instrument;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Packet;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Calibration;
+import space.umbilical.definition.EngineeringSpec;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Labels;
-import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Quantity;
 import space.umbilical.definition.Threshold;
-import space.umbilical.monitoring.Alarms.Alarm;
+import space.umbilical.monitoring.AlarmList.Alarm;
+import space.umbilical.plugin.Instrument;
 
 class LimitCheckTest {
     private Instrument kit = ValueKit.KIT;
-    private Monitor monitor = new Monitor(kit.definition(), Packet::inWords, true);
+    private TelemetryMonitor monitor = new TelemetryMonitor(kit.definition(), Packet::inWords, true);
 
     private void use(String... layers) {
         kit = instrument(layers);
-        monitor = new Monitor(kit.definition(), Packet::inWords, true);
+        monitor = new TelemetryMonitor(kit.definition(), Packet::inWords, true);
     }
 
     private void limits(String parameters) {
@@ -45,8 +45,8 @@ class LimitCheckTest {
         return monitor.alarms().list();
     }
 
-    private Channel.Reading reading(String name) {
-        return monitor.channel(name).orElseThrow().reading().orElseThrow();
+    private ParameterState.Reading reading(String name) {
+        return monitor.parameter(name).orElseThrow().reading().orElseThrow();
     }
 
     @ParameterizedTest
@@ -93,7 +93,7 @@ class LimitCheckTest {
             BigDecimal offset = BigDecimal.valueOf(random.nextInt(200_001) - 100_000, random.nextInt(4));
             BigDecimal step = BigDecimal.valueOf(1 + random.nextInt(999), random.nextInt(7));
             int raw = random.nextInt(65_536);
-            Field line = field.with(new Meaning(
+            Field line = field.with(new EngineeringSpec(
                     "",
                     new Calibration.Polynomial(List.of(offset.doubleValue(), step.doubleValue())),
                     Labels.EMPTY,
@@ -129,7 +129,7 @@ class LimitCheckTest {
         assertThat(after(packet))
                 .extracting(Alarm::text)
                 .isEqualTo(Stream.ofNullable(text).toList());
-        assertThat(reading("V").level()).isEqualTo(text == null ? Level.OK : Level.ALARM);
+        assertThat(reading("V").level()).isEqualTo(text == null ? LimitLevel.OK : LimitLevel.ALARM);
     }
 
     @Test
@@ -165,10 +165,10 @@ class LimitCheckTest {
     void aPlotAndItsLimitsAreInOneUnit() {
         limits("CUR: {cases: [{when: HI == 2, alarm: {above: 0.2}}]}");
         after("04 03 00 32 00 00000000", "04 03 04 32 00 00000000", "04 03 02 32 00 00000000");
-        Channel channel = monitor.channel("CUR").orElseThrow();
-        Trace.View samples = channel.trace().view();
+        ParameterState parameter = monitor.parameter("CUR").orElseThrow();
+        Trace.View samples = parameter.trace().view();
         assertThat(IntStream.range(0, 3).mapToObj(samples::value)).containsExactly(50.0, Double.NaN, 500.0);
-        assertThat(channel.limit().safe()).hasToString("up to 200");
+        assertThat(parameter.limit().safe()).hasToString("up to 200");
     }
 
     @Test

@@ -10,7 +10,7 @@ import static space.umbilical.Fixtures.tm;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import space.umbilical.codec.Packet;
+import space.umbilical.codec.tm.Packet;
 
 class MonitorTest {
     /** Table 5-101: 45864 counts are the limit of 7 V, and 58968 that of 9 V. */
@@ -19,18 +19,18 @@ class MonitorTest {
     private static final int NINE_VOLTS = 58_968;
     private static final int TOO_HIGH = NINE_VOLTS + 1;
 
-    private Monitor monitor = new Monitor(MERMAG.definition(), Packet::inWords, true);
+    private TelemetryMonitor monitor = new TelemetryMonitor(MERMAG.definition(), Packet::inWords, true);
     private int sequence;
     private double time;
 
-    private List<Level> feed(int... counts) {
+    private List<LimitLevel> feed(int... counts) {
         return IntStream.of(counts)
                 .mapToObj(count ->
                         accept(inboardHousekeeping(sequence++, count)).levels().get("NME02217"))
                 .toList();
     }
 
-    private Monitor.Verdict accept(byte[] packet) {
+    private TelemetryMonitor.Verdict accept(byte[] packet) {
         time++;
         return monitor.accept(MERMAG.telemetry().decode(packet), time);
     }
@@ -38,11 +38,11 @@ class MonitorTest {
     @Test
     void theThirdViolationInARowRaisesTheAlarm() {
         assertThat(feed(NINE_VOLTS, TOO_HIGH, TOO_HIGH, EIGHT_VOLTS, TOO_HIGH, TOO_HIGH))
-                .containsExactly(Level.OK, Level.WARNING, Level.WARNING, Level.OK, Level.WARNING, Level.WARNING);
+                .containsExactly(LimitLevel.OK, LimitLevel.WARNING, LimitLevel.WARNING, LimitLevel.OK, LimitLevel.WARNING, LimitLevel.WARNING);
         assertThat(monitor.alarms().list()).isEmpty();
-        assertThat(feed(TOO_HIGH)).containsExactly(Level.ALARM);
+        assertThat(feed(TOO_HIGH)).containsExactly(LimitLevel.ALARM);
         assertThat(monitor.alarms().list())
-                .extracting(Alarms.Alarm::text, Alarms.Alarm::action)
+                .extracting(AlarmList.Alarm::text, AlarmList.Alarm::action)
                 .containsExactly(tuple(
                         "IB +8 V voltage is 9.0002 V, above its alarm limit of 9 V",
                         "Run the emergency-off procedure, and tell the PI."));
@@ -51,14 +51,14 @@ class MonitorTest {
     @Test
     void anAlarmStaysUntilItIsBothOverAndAcknowledged() {
         feed(TOO_HIGH, TOO_HIGH, TOO_HIGH, EIGHT_VOLTS);
-        assertThat(monitor.alarms().list()).extracting(Alarms.Alarm::active).containsExactly(false);
+        assertThat(monitor.alarms().list()).extracting(AlarmList.Alarm::active).containsExactly(false);
         monitor.acknowledge(monitor.alarms().list().get(0), time);
         assertThat(monitor.alarms().list()).isEmpty();
 
         feed(TOO_HIGH, TOO_HIGH, TOO_HIGH);
         monitor.acknowledge(monitor.alarms().list().get(0), time);
         assertThat(monitor.alarms().list())
-                .extracting(Alarms.Alarm::acknowledged)
+                .extracting(AlarmList.Alarm::acknowledged)
                 .containsExactly(true);
         feed(EIGHT_VOLTS);
         assertThat(monitor.alarms().list()).isEmpty();
@@ -67,64 +67,64 @@ class MonitorTest {
     @Test
     void anAcknowledgementDoesNotCoverWhatTheOperatorHasNotSeen() {
         feed(TOO_HIGH, TOO_HIGH, TOO_HIGH, EIGHT_VOLTS);
-        Alarms.Alarm seen = monitor.alarms().list().get(0);
+        AlarmList.Alarm seen = monitor.alarms().list().get(0);
         feed(TOO_HIGH, TOO_HIGH, TOO_HIGH);
         monitor.acknowledge(seen, time);
         assertThat(monitor.alarms().list())
-                .extracting(Alarms.Alarm::acknowledged, Alarms.Alarm::times)
+                .extracting(AlarmList.Alarm::acknowledged, AlarmList.Alarm::times)
                 .containsExactly(tuple(false, 2));
     }
 
     @Test
     void aWarningGrowsIntoAnAlarmThatMustBeAcknowledgedAgain() {
-        monitor = new Monitor(
+        monitor = new TelemetryMonitor(
                 mermagWith("limits: [{name: PFM, violations: 1, parameters: {NME02217: {warning: {above: 8.5}}}}]")
                         .definition(),
                 Packet::inWords,
                 true);
-        assertThat(feed(NINE_VOLTS)).containsExactly(Level.WARNING);
+        assertThat(feed(NINE_VOLTS)).containsExactly(LimitLevel.WARNING);
         monitor.acknowledge(monitor.alarms().list().get(0), time);
         feed(TOO_HIGH);
         assertThat(monitor.alarms().list())
-                .extracting(Alarms.Alarm::level, Alarms.Alarm::acknowledged)
-                .containsExactly(tuple(Level.ALARM, false));
+                .extracting(AlarmList.Alarm::level, AlarmList.Alarm::acknowledged)
+                .containsExactly(tuple(LimitLevel.ALARM, false));
     }
 
     @Test
     void aValueGoesStaleByTheIntervalsSeenAndTheSameCountAppliesAfterwards() {
-        Channel channel = monitor.channel("NME02217").orElseThrow();
+        ParameterState parameter = monitor.parameter("NME02217").orElseThrow();
         feed(EIGHT_VOLTS);
-        assertThat(List.of(channel.isStale(time + 159), channel.isStale(time + 161)))
+        assertThat(List.of(parameter.isStale(time + 159), parameter.isStale(time + 161)))
                 .containsExactly(false, true);
         feed(EIGHT_VOLTS, EIGHT_VOLTS);
-        assertThat(List.of(channel.isStale(time + 2), channel.isStale(time + 3)))
+        assertThat(List.of(parameter.isStale(time + 2), parameter.isStale(time + 3)))
                 .containsExactly(false, true);
 
         time += 100;
         monitor.tick(time);
         assertThat(monitor.alarms().list())
                 .singleElement()
-                .extracting(Alarms.Alarm::text)
+                .extracting(AlarmList.Alarm::text)
                 .asString()
                 .contains("has stopped");
-        assertThat(feed(TOO_HIGH, TOO_HIGH, TOO_HIGH)).containsExactly(Level.WARNING, Level.WARNING, Level.ALARM);
-        assertThat(channel.trace().view().value(3)).as("the gap in the plot").isNaN();
+        assertThat(feed(TOO_HIGH, TOO_HIGH, TOO_HIGH)).containsExactly(LimitLevel.WARNING, LimitLevel.WARNING, LimitLevel.ALARM);
+        assertThat(parameter.trace().view().value(3)).as("the gap in the plot").isNaN();
     }
 
     @Test
     void packetsThatComeInABurstDoNotShortenThePeriodButAFastStreamDoes() {
-        Channel channel = monitor.channel("NME02217").orElseThrow();
+        ParameterState parameter = monitor.parameter("NME02217").orElseThrow();
         for (int i = 0; i < 5; i++) {
             monitor.accept(MERMAG.telemetry().decode(inboardHousekeeping(sequence++, EIGHT_VOLTS)), 0.001 * i);
         }
         monitor.tick(64);
         assertThat(monitor.alarms().list()).isEmpty();
-        assertThat(channel.isStale(64)).isFalse();
+        assertThat(parameter.isStale(64)).isFalse();
 
         for (int i = 0; i <= 20; i++) {
             monitor.accept(MERMAG.telemetry().decode(inboardHousekeeping(sequence++, EIGHT_VOLTS)), 64 + 0.1 * i);
         }
-        assertThat(List.of(channel.isStale(67.9), channel.isStale(68.1))).containsExactly(false, true);
+        assertThat(List.of(parameter.isStale(67.9), parameter.isStale(68.1))).containsExactly(false, true);
     }
 
     @Test
@@ -133,7 +133,7 @@ class MonitorTest {
         accept(tm(89, 7, 0, 5, 1, "CB56 0700"));
         time += 100;
         monitor.tick(time);
-        assertThat(monitor.channel("NME02217").orElseThrow().isStale(time)).isTrue();
+        assertThat(monitor.parameter("NME02217").orElseThrow().isStale(time)).isTrue();
         accept(tm(89, 7, 1, 5, 1, "CB56 0300"));
         monitor.tick(time);
         assertThat(monitor.alarms().list()).isEmpty();
@@ -160,14 +160,14 @@ class MonitorTest {
                 .hasToString(
                         "warning: YME51803 The software in EEPROM0 has checksum 0xABCD, not 0x1234 [Tell the PI within 48 hours; go on using the instrument meanwhile.]");
         accept(tm(89, 7, 1, 5, 4, "CD17"));
-        assertThat(monitor.alarms().list()).extracting(Alarms.Alarm::level).containsExactly(Level.WARNING, Level.ALARM);
+        assertThat(monitor.alarms().list()).extracting(AlarmList.Alarm::level).containsExactly(LimitLevel.WARNING, LimitLevel.ALARM);
     }
 
     @Test
     void aDamagedPacketChangesNoValue() {
         feed(EIGHT_VOLTS);
         accept(tm(89, 4, 1, 3, 25, "0500 FFFF"));
-        assertThat(monitor.channel("NME02217")
+        assertThat(monitor.parameter("NME02217")
                         .orElseThrow()
                         .reading()
                         .orElseThrow()
@@ -180,7 +180,7 @@ class MonitorTest {
     @Test
     void scienceThatFirstCameLateIsMovedBackAndNotSquashed() {
         for (int second = 0; second < 3; second++) {
-            monitor.accept(new Series("B", "nT", new double[] {1, 2}, new Series.Timing(second, 0.5), false), 103);
+            monitor.accept(new SampleSeries("B", "nT", new double[] {1, 2}, new SampleSeries.Timing(second, 0.5), false), 103);
         }
         Trace.View samples = monitor.trace("B").orElseThrow().view();
         assertThat(IntStream.range(0, samples.size()).mapToObj(samples::time))

@@ -11,14 +11,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.definition.InputException;
 
 class ConditionTest {
-    private static Action.Expect read(String condition) {
-        return (Action.Expect) new Expectations(KIT.definition()).read(Line.words(condition, Map.of()));
+    private static StepAction.Expect read(String condition) {
+        return (StepAction.Expect) new ExpectReader(KIT.definition()).read(LineTokenizer.words(condition, Map.of()));
     }
 
-    private static Watch watch(String packet, String condition) {
-        Watch watch = new Watch(read(condition));
-        watch.see(KIT.telemetry().decode(bytes(packet)));
-        return watch;
+    private static ExpectationWatcher watcher(String packet, String condition) {
+        ExpectationWatcher watcher = new ExpectationWatcher(read(condition));
+        watcher.see(KIT.telemetry().decode(bytes(packet)));
+        return watcher;
     }
 
     @ParameterizedTest
@@ -46,9 +46,9 @@ class ConditionTest {
         """)
     void aConditionJudgesTheValueThatIsShown(String packet, String met, String unmet) {
         assertThat(met.split("; "))
-                .allMatch(condition -> watch(packet, condition).isMet());
+                .allMatch(condition -> watcher(packet, condition).isMet());
         assertThat(unmet.split("; "))
-                .noneMatch(condition -> watch(packet, condition).isMet());
+                .noneMatch(condition -> watcher(packet, condition).isMet());
     }
 
     @ParameterizedTest
@@ -61,7 +61,7 @@ class ConditionTest {
         04 03 02 32 07 00000000 | CUR < 100   | CUR = 0.50 A (500 mA), expected < 100
         """)
     void aFailureShowsWhyItIsOne(String packet, String condition, String text) {
-        assertThat(watch(packet, condition).unmet()).isEqualTo(text);
+        assertThat(watcher(packet, condition).unmet()).isEqualTo(text);
     }
 
     @ParameterizedTest

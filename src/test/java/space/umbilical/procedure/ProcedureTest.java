@@ -23,45 +23,45 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import space.umbilical.Cli;
 import space.umbilical.Rig;
-import space.umbilical.bench.Bench;
+import space.umbilical.bench.Device;
 import space.umbilical.bits.Bytes;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Draft;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandPreview;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.Names;
-import space.umbilical.instrument.mermag.Memory;
-import space.umbilical.instrument.mermag.SoftwareUpload;
+import space.umbilical.instrument.mermag.command.MemoryArea;
+import space.umbilical.instrument.mermag.command.SoftwareUpload;
 
 class ProcedureTest {
     @TempDir
     Path folder;
 
     private Procedure check(String text, String... arguments) {
-        return Checker.check(
+        return ProcedureCompiler.check(
                 MERMAG,
                 folder.resolve("p.proc"),
                 text,
-                Request.of("", arguments).arguments());
+                CommandRequest.of("", arguments).arguments());
     }
 
     private List<String> mistakes(String text) {
-        return check(text).mistakes().stream()
-                .map(mistake -> mistake.location().line() + ": " + mistake.message())
+        return check(text).errors().stream()
+                .map(error -> error.location().line() + ": " + error.message())
                 .toList();
     }
 
-    private static Run finish(Bench bench, Run run) {
+    private static ProcedureRun finish(Device device, ProcedureRun run) {
         run.start();
-        assertThat(bench.runUntil(() -> run.verdict() != Run.Verdict.RUNNING, Duration.ofHours(1)))
+        assertThat(device.runUntil(() -> run.verdict() != ProcedureRun.Verdict.RUNNING, Duration.ofHours(1)))
                 .isTrue();
         return run;
     }
 
-    private Run play(Bench bench, String text) {
-        return finish(bench, new Run(bench, check(text), true));
+    private ProcedureRun play(Device device, String text) {
+        return finish(device, new ProcedureRun(device, check(text), true));
     }
 
-    private static List<String> states(Run run) {
+    private static List<String> states(ProcedureRun run) {
         return run.outcomes().stream()
                 .map(one -> one.step().location().line() + " " + Names.word(one.state()))
                 .toList();
@@ -85,7 +85,7 @@ class ProcedureTest {
 
     static Stream<Arguments> shipped() {
         return Stream.of(Rig.values())
-                .flatMap(rig -> Checker.shipped(rig.instrument).stream()
+                .flatMap(rig -> ProcedureCompiler.shipped(rig.instrument).stream()
                         .map(file -> Arguments.of(rig, file.getFileName().toString())));
     }
 
@@ -129,10 +129,10 @@ class ProcedureTest {
 
     @Test
     void aStepThatWaitsSaysForHowLongAndForWhat() {
-        Bench bench = Rig.MERMAG.bench(false);
-        Run run = new Run(bench, check("expect NME02203 > 20 V within 70 s"), true);
+        Device device = Rig.MERMAG.device(false);
+        ProcedureRun run = new ProcedureRun(device, check("expect NME02203 > 20 V within 70 s"), true);
         run.start();
-        bench.runUntil(() -> run.outcomes().get(0).detail().startsWith("1:00"), Duration.ofSeconds(20));
+        device.runUntil(() -> run.outcomes().get(0).detail().startsWith("1:00"), Duration.ofSeconds(20));
         assertThat(run.outcomes().get(0).detail()).matches("1:00 left: NME02203 = [78]\\.\\d+ V, expected > 20 V");
     }
 
@@ -199,24 +199,24 @@ repeat 0
 
     @Test
     void parametersTitlesAndUnitsNeedNoQuotesAndAValueStaysOneWord() {
-        Bench bench = simulated(false);
+        Device device = simulated(false);
         finish(
-                bench,
-                new Run(
-                        bench,
+                device,
+                new ProcedureRun(
+                        device,
                         check(
                                 "param Volts = 6 V\nrepeat 2 times\n  send Change a surveillance limit PME02150=20 PME02151=$volts # lower\nend",
                                 "volts=7 V"),
                         false));
-        assertThat(bench.history().all())
+        assertThat(device.history().all())
                 .extracting(sent -> hex(sent.command().bytes()))
                 .containsExactly(hex(tc(0, 208, 1, "1400 0000B384")), hex(tc(1, 208, 1, "1400 0000B384")));
         assertThat(check("param a = 1\nsend ZME02616 PME02030=1 PME02081=$a", "a=1 PME02030=0")
-                        .mistakes())
+                        .errors())
                 .singleElement()
                 .asString()
                 .contains("'1 PME02030=0' is not a number");
-        assertThat(check("wait 1 s", "b=1").mistakes())
+        assertThat(check("wait 1 s", "b=1").errors())
                 .singleElement()
                 .asString()
                 .contains("has no parameter 'b'");
@@ -236,9 +236,9 @@ repeat 0
 
     @Test
     void housekeepingThatWasRightOnlyEarlyInAWaitDoesNotCount() {
-        Bench bench = simulated(false);
-        Rig.fault(bench, "drift");
-        assertThat(play(bench, "wait 60 s\nexpect NME02203 < 9 V within 2 s").summary())
+        Device device = simulated(false);
+        Rig.fault(device, "drift");
+        assertThat(play(device, "wait 60 s\nexpect NME02203 < 9 V within 2 s").summary())
                 .contains("NME02203 = 9.6", "expected < 9 V");
     }
 
@@ -255,7 +255,7 @@ repeat 0
         "NMED2238 <= 1 and NMED2238 >= 1, PASSED",
         "NMED2238 < 1, FAILED"
     })
-    void comparisons(String condition, Run.Verdict verdict) {
+    void comparisons(String condition, ProcedureRun.Verdict verdict) {
         assertThat(play(simulated(false), "expect " + condition + " within 3 s").verdict())
                 .isEqualTo(verdict);
     }
@@ -264,16 +264,16 @@ repeat 0
     void onlyTheInstrumentsOwnRefusalMeetsAnExpectedOne() {
         assertThat(play(simulated(false), "send ZME02909 --override test\nexpect refusal mode")
                         .verdict())
-                .isEqualTo(Run.Verdict.PASSED);
+                .isEqualTo(ProcedureRun.Verdict.PASSED);
         assertThat(play(simulated(false), "send ZME02909 --override test\nexpect refusal checksum")
                         .summary())
                 .contains("for another reason");
         assertThat(play(simulated(false), "send ZME01701\nexpect refusal").summary())
                 .contains("did not refuse it");
-        Bench bench = simulated(false);
-        assertThat(play(bench, "send ZME02909\nexpect refusal").summary())
+        Device device = simulated(false);
+        assertThat(play(device, "send ZME02909\nexpect refusal").summary())
                 .contains("is not valid in mode ScienceX", "add --override");
-        assertThat(sentNames(bench)).isEmpty();
+        assertThat(sentNames(device)).isEmpty();
     }
 
     @Test
@@ -281,10 +281,10 @@ repeat 0
         Files.writeString(
                 folder.resolve("inner.proc"),
                 "expect no packet YME51004 for 5 s\non failure\nsend ZME02909\nsend ZME01701\nend");
-        Bench bench = simulated(false);
-        Run run = play(bench, "call inner\nwait 1 s\non failure\nsend ZME02102 PME08005=ScienceX\nend");
+        Device device = simulated(false);
+        ProcedureRun run = play(device, "call inner\nwait 1 s\non failure\nsend ZME02102 PME08005=ScienceX\nend");
         assertThat(states(run)).containsExactly("1 failed", "2 skipped", "3 failed", "4 passed", "4 passed");
-        assertThat(sentNames(bench)).containsExactly("ZME01701", "ZME02102");
+        assertThat(sentNames(device)).containsExactly("ZME01701", "ZME02102");
         assertThat(run.summary()).endsWith("not done, or not confirmed: inner.proc:3, send ZME02909");
         assertThat(states(play(simulated(false), "wait 1 s\non failure\nsend ZME01701\nend")))
                 .containsExactly("1 passed");
@@ -292,23 +292,23 @@ repeat 0
 
     @Test
     void aRunStepsPausesAndRecoversFromAnAbort() {
-        Bench bench = simulated(false);
-        Run run = new Run(
-                bench,
+        Device device = simulated(false);
+        ProcedureRun run = new ProcedureRun(
+                device,
                 check(
                         "send ZME01701\nsend ZME01701\nwait 1 h\nsend ZME01701\non failure\nsend ZME02102 PME08005=ScienceX\nend"),
                 false);
         run.step();
         run.start();
-        run(bench, 30);
+        run(device, 30);
         assertThat(states(run)).containsExactly("1 passed", "2 pending", "3 pending", "4 pending");
         run.resume();
-        run(bench, 30);
+        run(device, 30);
         run.pause();
         run.abort("The operator aborted it");
-        run(bench, 30);
+        run(device, 30);
         assertThat(states(run)).containsExactly("1 passed", "2 passed", "3 aborted", "4 skipped", "6 passed");
-        assertThat(run.verdict()).isEqualTo(Run.Verdict.ABORTED);
+        assertThat(run.verdict()).isEqualTo(ProcedureRun.Verdict.ABORTED);
     }
 
     @Test
@@ -372,18 +372,18 @@ repeat 0
 
     @Test
     void anOrderBecomesLinesThatSendTheSameWithTheSameChecksAndUndoSteps() {
-        Order upload = new SoftwareUpload(
-                        new Bytes(bytes("01020304")), SoftwareUpload.Workflow.PARTIAL, Memory.EEPROM1, 0)
-                .order();
-        Request limit = Request.of("ZME02801", "PME02150=20", "PME02151=7 V");
+        CommandSequence upload = new SoftwareUpload(
+                        new Bytes(bytes("01020304")), SoftwareUpload.Workflow.PARTIAL, MemoryArea.EEPROM1, 0)
+                .sequence();
+        CommandRequest limit = CommandRequest.of("ZME02801", "PME02150=20", "PME02151=7 V");
         Procedure procedure =
-                check("format 2\n" + Completion.lines(upload, MERMAG) + Completion.lines(Order.of(limit), MERMAG));
-        assertThat(procedure.mistakes()).isEmpty();
-        List<Order> orders = procedure.steps().stream()
-                .map(step -> ((Action.Send) step.action()).order())
+                check("format 2\n" + ProcedureCompleter.lines(upload, MERMAG) + ProcedureCompleter.lines(CommandSequence.of(limit), MERMAG));
+        assertThat(procedure.errors()).isEmpty();
+        List<CommandSequence> sequences = procedure.steps().stream()
+                .map(step -> ((StepAction.Send) step.action()).sequence())
                 .toList();
-        assertThat(orders).extracting(Order::requests).containsExactly(upload.requests(), List.of(limit));
-        assertThat(Draft.of(orders.get(0), MERMAG.commands(), 0)
+        assertThat(sequences).extracting(CommandSequence::requests).containsExactly(upload.requests(), List.of(limit));
+        assertThat(CommandPreview.of(sequences.get(0), MERMAG.commands(), 0)
                         .safeguards(MERMAG.safeguardRules())
                         .describe())
                 .containsExactly(

@@ -25,12 +25,12 @@ import space.umbilical.Cli;
 import space.umbilical.Fixtures;
 import space.umbilical.MermagPackets;
 import space.umbilical.ScriptedLine;
-import space.umbilical.archive.Recording;
-import space.umbilical.archive.Row;
-import space.umbilical.bench.Bench;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Order;
-import space.umbilical.monitoring.Alarms;
+import space.umbilical.archive.RecordingReader;
+import space.umbilical.archive.RecordingRow;
+import space.umbilical.bench.Device;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.monitoring.AlarmList;
 import space.umbilical.monitoring.LogEntry;
 
 /** Procedures against an instrument that is played here, for each way in which a run can go wrong. */
@@ -46,7 +46,7 @@ class SafingTest {
     private final ScriptedLine line = new ScriptedLine();
     private final List<byte[]> got = new ArrayList<>();
     private Consumer<byte[]> answer = this::succeed;
-    private Bench bench = line.connect(Fixtures.MERMAG);
+    private Device device = line.connect(Fixtures.MERMAG);
 
     SafingTest() {
         line.instrument = command -> {
@@ -69,19 +69,19 @@ class SafingTest {
         }
     }
 
-    private Run start(String text) {
-        Run run = new Run(bench, Checker.check(Fixtures.MERMAG, folder.resolve("p.proc"), text, Map.of()), true);
+    private ProcedureRun start(String text) {
+        ProcedureRun run = new ProcedureRun(device, ProcedureCompiler.check(Fixtures.MERMAG, folder.resolve("p.proc"), text, Map.of()), true);
         run.start();
         return run;
     }
 
-    private Run finish(Run run) {
-        bench.supervise(() -> bench.runUntil(() -> run.verdict() != Run.Verdict.RUNNING, Duration.ofMinutes(10)));
-        assertThat(run.verdict()).isNotEqualTo(Run.Verdict.RUNNING);
+    private ProcedureRun finish(ProcedureRun run) {
+        device.supervise(() -> device.runUntil(() -> run.verdict() != ProcedureRun.Verdict.RUNNING, Duration.ofMinutes(10)));
+        assertThat(run.verdict()).isNotEqualTo(ProcedureRun.Verdict.RUNNING);
         return run;
     }
 
-    private Run play(String text) {
+    private ProcedureRun play(String text) {
         return finish(start(text));
     }
 
@@ -90,7 +90,7 @@ class SafingTest {
     }
 
     private List<String> codes() {
-        return bench.monitor().log().all().stream().map(LogEntry::code).toList();
+        return device.monitor().log().all().stream().map(LogEntry::code).toList();
     }
 
     private String upload(String workflow) throws IOException {
@@ -115,7 +115,7 @@ class SafingTest {
 
     @ParameterizedTest
     @CsvSource({"format 2, '', FAILED", "format 2, --unchecked, PASSED", "format 1, '', PASSED"})
-    void aSingleCommandOfFormatTwoHasTheChecksOfItsForm(String format, String option, Run.Verdict verdict) {
+    void aSingleCommandOfFormatTwoHasTheChecksOfItsForm(String format, String option, ProcedureRun.Verdict verdict) {
         answer = command -> {
             succeed(command);
             line.emit(MermagPackets.checksum(command, false));
@@ -131,7 +131,7 @@ class SafingTest {
                 succeed(command);
             }
         };
-        assertThat(play(upload("partial")).verdict()).isEqualTo(Run.Verdict.FAILED);
+        assertThat(play(upload("partial")).verdict()).isEqualTo(ProcedureRun.Verdict.FAILED);
         assertThat(names()).containsExactly("209,8", "6,2", "209,9");
     }
 
@@ -168,10 +168,10 @@ class SafingTest {
     @ValueSource(strings = {"", "wait 2 s\nsend ZME01701\n"})
     void aFailureAfterTheLastAwaitedStageFailsTheRunEvenAtItsEnd(String rest) throws IOException {
         answer = this::failHeatersLate;
-        Run run = play(HEAT.strip() + " ack=1\n" + rest + SAFE);
+        ProcedureRun run = play(HEAT.strip() + " ack=1\n" + rest + SAFE);
         assertThat(run.summary()).startsWith("Failed at p.proc:1").contains("illegal value 64");
         assertThat(names()).containsExactly(HEATED, COOLED);
-        Reports.write(run, folder.resolve("r.xml"));
+        ReportWriter.write(run, folder.resolve("r.xml"));
         assertThat(folder.resolve("r.xml")).content().contains("failures=\"1\"");
     }
 
@@ -196,15 +196,15 @@ class SafingTest {
     void anExpectedRefusalMayComeAfterTheAcceptance() {
         answer = this::failHeatersLate;
         assertThat(play(HEAT.strip() + " ack=1\nexpect refusal illegal").verdict())
-                .isEqualTo(Run.Verdict.PASSED);
+                .isEqualTo(ProcedureRun.Verdict.PASSED);
     }
 
     @Test
     void aReportFromTheRunBeforeVerifiesNothing() {
         answer = command -> {};
         play(HEAT);
-        bench.close();
-        bench = line.connect(Fixtures.MERMAG);
+        device.close();
+        device = line.connect(Fixtures.MERMAG);
         answer = command -> succeed(got.get(0));
         assertThat(play("send ZME01701").summary()).contains("timed out");
         assertThat(got).extracting(MermagPackets::sequenceCount).containsExactly(0, 1);
@@ -213,33 +213,33 @@ class SafingTest {
     @Test
     void safingWaitsThirtySecondsForTheLinkAndThenSaysWhatWasNotDone() {
         answer = command -> line.drop(3600);
-        Run run = play(HEAT + "on failure\nsend ZME01701\nsend ZME02102 PME08005=ScienceX\nend");
+        ProcedureRun run = play(HEAT + "on failure\nsend ZME01701\nsend ZME02102 PME08005=ScienceX\nend");
         assertThat(run.seconds()).isBetween(30.0, 35.0);
         assertThat(run.summary())
                 .endsWith("not confirmed: p.proc:3, send ZME01701; p.proc:4, send ZME02102 PME08005=ScienceX");
-        assertThat(bench.monitor().alarms().list())
-                .extracting(Alarms.Alarm::key)
+        assertThat(device.monitor().alarms().list())
+                .extracting(AlarmList.Alarm::key)
                 .contains("safing-incomplete");
     }
 
     @ParameterizedTest
     @CsvSource({"format 1, PASSED, 17;1 206;16", "format 2, FAILED, 17;1"})
-    void afterADropTheLastKnownModeWarnsOrWhenStrictRefuses(String format, Run.Verdict verdict, String sent)
+    void afterADropTheLastKnownModeWarnsOrWhenStrictRefuses(String format, ProcedureRun.Verdict verdict, String sent)
             throws IOException {
         line.after(0.5, () -> line.emit(MermagPackets.mode(7)));
         line.after(1.5, () -> line.drop(0.1));
-        Run run = play(format + "\nsend ZME01701\nwait 3 s\n" + HEAT);
+        ProcedureRun run = play(format + "\nsend ZME01701\nwait 3 s\n" + HEAT);
         assertThat(run.verdict()).isEqualTo(verdict);
         assertThat(got)
                 .extracting(MermagPackets::service)
                 .containsExactly(sent.replace(';', ',').split(" "));
-        Reports.write(run, folder.resolve("r.html"));
+        ReportWriter.write(run, folder.resolve("r.html"));
         assertThat(folder.resolve("r.html")).content().contains("ZME02616 is not valid in mode OpMaint");
     }
 
     @Test
     void anAbortDuringSafingChangesNothingAndOnlyAbandoningEndsIt() {
-        Run run = start(
+        ProcedureRun run = start(
                 HEAT + "wait 1 h\non failure\nwait 3 s\nsend ZME01701\nwait 3 s\nsend ZME02102 PME08005=ScienceX\nend");
         line.after(5, () -> run.abort("first"));
         line.after(6, () -> run.abort("second"));
@@ -253,7 +253,7 @@ class SafingTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aCommandThatWaitsForTheDiskOrInTheSocketNeverLeavesAfterAnAbort(boolean disk) {
-        Run run = start(HEAT + SAFE);
+        ProcedureRun run = start(HEAT + SAFE);
         Iterator<Double> delays = List.of(1.5, 0.0).iterator();
         DoubleSupplier stall = () -> {
             line.after(0.5, () -> run.abort("Aborted"));
@@ -263,7 +263,7 @@ class SafingTest {
         line.socketDelay = disk ? () -> 0 : stall;
         finish(run);
         assertThat(names()).containsExactly(COOLED);
-        assertThat(bench.history().all().get(0).progress().word()).isEqualTo(disk ? "not sent" : "outcome unknown");
+        assertThat(device.history().all().get(0).progress().word()).isEqualTo(disk ? "not sent" : "outcome unknown");
     }
 
     @Test
@@ -271,13 +271,13 @@ class SafingTest {
         line.after(5, () -> {
             throw new StackOverflowError();
         });
-        Run run = play(HEAT + "wait 1 h\n" + SAFE);
+        ProcedureRun run = play(HEAT + "wait 1 h\n" + SAFE);
         assertThat(run.summary()).contains("stopped reading telemetry", "MAY NOT BE SAFE");
-        assertThat(bench.monitor().alarms().list())
-                .extracting(Alarms.Alarm::key)
+        assertThat(device.monitor().alarms().list())
+                .extracting(AlarmList.Alarm::key)
                 .contains("reader-stopped");
-        assertThat(bench.commander()
-                        .send(Order.of(Request.of("ZME01701")))
+        assertThat(device.commander()
+                        .send(CommandSequence.of(CommandRequest.of("ZME01701")))
                         .status()
                         .text())
                 .contains("sends no commands");
@@ -289,7 +289,7 @@ class SafingTest {
         line.after(5, () -> {
             throw new IllegalStateException();
         });
-        assertThat(play(HEAT + "wait 10 s\n" + SAFE).verdict()).isEqualTo(Run.Verdict.FAILED);
+        assertThat(play(HEAT + "wait 10 s\n" + SAFE).verdict()).isEqualTo(ProcedureRun.Verdict.FAILED);
         assertThat(names()).containsExactly(HEATED, COOLED);
         assertThat(codes()).contains("read-error");
     }
@@ -298,7 +298,7 @@ class SafingTest {
     @ValueSource(longs = {3600, -3600})
     void aStepOfTheClockIsLoggedChangesNoWaitAndCountsForNow(long seconds) {
         line.after(5, () -> line.jump(Duration.ofSeconds(seconds)));
-        Run run = play("wait 60 s\nsend ZME00929 PME08917=now");
+        ProcedureRun run = play("wait 60 s\nsend ZME00929 PME08917=now");
         assertThat(run.seconds()).isBetween(62.0, 64.0);
         assertThat(codes()).contains("clock-jump");
         // The on-board epoch is 1999-08-22.
@@ -309,12 +309,12 @@ class SafingTest {
 
     @Test
     void aRecordingAcrossAStepBackIsExportedWhole() {
-        bench.tape().start(folder.resolve("r.umb"));
+        device.recordingSession().start(folder.resolve("r.umb"));
         IntStream.range(0, 4)
                 .forEach(count -> line.after(1 + count, () -> line.emit(Fixtures.inboardHousekeeping(count, 52416))));
         line.after(2.5, () -> line.jump(Duration.ofHours(-1)));
-        Fixtures.run(bench, 5);
-        bench.close();
+        Fixtures.run(device, 5);
+        device.close();
         assertThat(Cli.run("export", folder.resolve("r.umb"), "--format", "jsonl")
                         .objects())
                 .extracting(packet -> packet.get("received").asText().substring(11, 19))
@@ -362,9 +362,9 @@ class SafingTest {
         assertThat(Stream.of("r.html", "r.xml"))
                 .allSatisfy(report ->
                         assertThat(folder.resolve(report)).content().contains(warning + " [mermag-cut-off-disabled]"));
-        try (Recording recording = new Recording(folder.resolve("r.umb"))) {
+        try (RecordingReader recording = new RecordingReader(folder.resolve("r.umb"))) {
             assertThat(recording.remarks("console", 0))
-                    .extracting(row -> ((Row.Remark) row).code())
+                    .extracting(row -> ((RecordingRow.Remark) row).code())
                     .contains("mermag-cut-off-disabled");
         }
     }

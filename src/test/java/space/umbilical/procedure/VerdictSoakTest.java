@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import space.umbilical.Fixtures;
 import space.umbilical.ScriptedLine;
-import space.umbilical.Soak;
-import space.umbilical.bench.Bench;
+import space.umbilical.SoakProfile;
+import space.umbilical.bench.Device;
 import space.umbilical.definition.Numbers;
 
 /**
@@ -28,7 +28,7 @@ import space.umbilical.definition.Numbers;
  * restarts at random moments. Each verdict is held against what the instrument itself saw.
  */
 class VerdictSoakTest {
-    private static final int CASES = Soak.rounds(600, 100_000);
+    private static final int CASES = SoakProfile.rounds(600, 100_000);
 
     private final Map<String, Integer> tally = new TreeMap<>();
 
@@ -37,7 +37,7 @@ class VerdictSoakTest {
         for (int seed = 0; seed < CASES; seed++) {
             new Case(seed).play();
         }
-        Soak.report(CASES + " cases: " + tally);
+        SoakProfile.report(CASES + " cases: " + tally);
         assertThat(tally.keySet())
                 .containsExactlyInAnyOrder(
                         "PASSED",
@@ -112,8 +112,8 @@ class VerdictSoakTest {
         final Case world;
         final ScriptedLine line;
         final RandomProcedure procedure;
-        final Bench bench;
-        final Run run;
+        final Device device;
+        final ProcedureRun run;
         final Map<String, Instant> written = new HashMap<>();
         List<UnreliableMermag.Received> got;
         Instant abort = Instant.MAX;
@@ -128,21 +128,21 @@ class VerdictSoakTest {
             Procedure checked;
             do {
                 made = RandomProcedure.of(world.random, world.heaterValues::incrementAndGet);
-                checked = Checker.check(Fixtures.MERMAG, Path.of("p.proc"), made.text(), Map.of());
+                checked = ProcedureCompiler.check(Fixtures.MERMAG, Path.of("p.proc"), made.text(), Map.of());
             } while (checked.steps().isEmpty());
             procedure = made;
             procedure
                     .of(RandomProcedure.Kind.SEND_TO_BE_REFUSED)
                     .forEach(send -> world.instrument.unwanted.add(send.command()));
-            bench = line.connect(Fixtures.MERMAG);
-            run = new Run(bench, checked, true);
+            device = line.connect(Fixtures.MERMAG);
+            run = new ProcedureRun(device, checked, true);
             line.writes = command -> written.put(UnreliableMermag.name(command), line.steady());
         }
 
         void play() {
             Random random = world.random;
             perhaps(() -> {
-                if (!run.isSafing() && run.verdict() == Run.Verdict.RUNNING) {
+                if (!run.isSafing() && run.verdict() == ProcedureRun.Verdict.RUNNING) {
                     abort = Collections.min(List.of(abort, line.steady()));
                 }
                 run.abort("Aborted");
@@ -150,7 +150,7 @@ class VerdictSoakTest {
             perhaps(() -> {
                 exited = true;
                 exit = line.steady();
-                bench.close();
+                device.close();
             });
             for (int drops = 0; drops < 2; drops++) {
                 perhaps(() -> {
@@ -161,12 +161,12 @@ class VerdictSoakTest {
             }
             int before = world.instrument.received.size();
             run.start();
-            assertThat(bench.runUntil(() -> run.verdict() != Run.Verdict.RUNNING, Duration.ofMinutes(10)))
+            assertThat(device.runUntil(() -> run.verdict() != ProcedureRun.Verdict.RUNNING, Duration.ofMinutes(10)))
                     .as("seed %s ends", world.seed)
                     .isTrue();
             over = true;
             exit = Collections.min(List.of(exit, line.steady()));
-            bench.close();
+            device.close();
             // Whatever was still waiting for the disk or in the socket gets its chance to leave.
             for (Instant end = line.steady().plusSeconds(2); line.steady().isBefore(end); ) {
                 line.pause(Duration.ofMillis(500));
@@ -190,7 +190,7 @@ class VerdictSoakTest {
                     .as("no command leaves twice")
                     .doesNotHaveDuplicates();
             checkNothingLeavesLate();
-            if (run.verdict() == Run.Verdict.PASSED) {
+            if (run.verdict() == ProcedureRun.Verdict.PASSED) {
                 checkThePass();
             } else {
                 checkSafing();
@@ -198,13 +198,13 @@ class VerdictSoakTest {
             boolean leftToChance = Stream.of(RandomProcedure.Kind.EXPECT_REPORT, RandomProcedure.Kind.EXPECT_SILENCE)
                     .anyMatch(kind -> !procedure.of(kind).isEmpty());
             if (world.faultRate == 0 && !leftToChance) {
-                assertThat(run.verdict()).as("a sound instrument passes").isEqualTo(Run.Verdict.PASSED);
+                assertThat(run.verdict()).as("a sound instrument passes").isEqualTo(ProcedureRun.Verdict.PASSED);
                 count("undisturbed", true);
             }
             count(run.verdict().name(), true);
             count("exits", exited);
             tally.merge("commands", got.size(), Integer::sum);
-            count("withdrawn commands", bench.history().all().stream().anyMatch(sent -> !sent.mayHaveLeft()));
+            count("withdrawn commands", device.history().all().stream().anyMatch(sent -> !sent.mayHaveLeft()));
         }
 
         void checkNothingLeavesLate() {
@@ -215,7 +215,7 @@ class VerdictSoakTest {
                     .orElse(Instant.MAX);
             for (UnreliableMermag.Received one : got) {
                 assertThat(one.time).as("%s leaves after the exit", one).isBeforeOrEqualTo(exit);
-                Instant started = bench.history().all().stream()
+                Instant started = device.history().all().stream()
                         .filter(sent -> sent.command().sequence() == one.count)
                         .findFirst()
                         .orElseThrow()
@@ -270,7 +270,7 @@ class VerdictSoakTest {
                                 .as("%s has held", step)
                                 .isTrue();
                     case EXPECT_SILENCE -> {
-                        Outcome outcome = run.outcomes().get(place(step));
+                        StepOutcome outcome = run.outcomes().get(place(step));
                         assertThat(world.instrument.reportsEmitted)
                                 .as("%s has held", step)
                                 .noneMatch(time -> Numbers.seconds(time) > outcome.start()
@@ -285,11 +285,11 @@ class VerdictSoakTest {
                     "late failures",
                     run.outcomes().stream()
                             .anyMatch(one -> !one.recovering() && one.detail().startsWith("Stopped, since")));
-            if (!bench.wasUp()) {
+            if (!device.wasUp()) {
                 assertThat(got).isEmpty();
                 return;
             }
-            List<Step> notDone = run.safingNotDone().stream().map(Outcome::step).toList();
+            List<ProcedureStep> notDone = run.safingNotDone().stream().map(StepOutcome::step).toList();
             for (RandomProcedure.Line step : procedure.of(RandomProcedure.Kind.SEND_TO_MAKE_SAFE)) {
                 boolean reported =
                         notDone.stream().anyMatch(one -> one.location().line() == step.number());
@@ -318,7 +318,7 @@ class VerdictSoakTest {
                         "keys taken back after a failure",
                         !reported && find(RandomProcedure.CHECKSUM).isEmpty());
             }
-            assertThat(bench.monitor().alarms().list().stream()
+            assertThat(device.monitor().alarms().list().stream()
                             .anyMatch(alarm -> alarm.key().equals("safing-incomplete")))
                     .as("an alarm says that safing is incomplete")
                     .isEqualTo(!notDone.isEmpty());

@@ -9,60 +9,61 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import space.umbilical.bench.Arrival;
+import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.CodecPlan;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Plan;
-import space.umbilical.codec.Value;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.TimeCode;
+import space.umbilical.formats.text.LineWriter;
 import space.umbilical.monitoring.LogEntry;
-import space.umbilical.monitoring.Series;
+import space.umbilical.monitoring.SampleSeries;
 
 /** One JSON object a line. Integers are written digit for digit, however wide. */
-final class JsonPrinter implements Consumer<Arrival> {
+final class JsonPrinter implements Consumer<TelemetryItem> {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET, StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build();
 
-    private final Lines out;
+    private final LineWriter out;
 
     private final Set<String> parameters;
 
     /** With no parameters named, it prints all, and the series. */
-    JsonPrinter(Lines out, Set<String> parameters) {
+    JsonPrinter(LineWriter out, Set<String> parameters) {
         this.parameters = parameters;
         this.out = out;
     }
 
     @Override
-    public void accept(Arrival arrival) {
+    public void accept(TelemetryItem item) {
         try (JsonGenerator json = FACTORY.createGenerator(out.writer)) {
             json.writeStartObject();
-            json.writeNumberField("offset", arrival.offset());
-            json.writeNumberField("length", arrival.length());
-            json.writeStringField("packet", Columns.name(arrival));
-            json.writeStringField("time", Columns.time(arrival).orElse(null));
-            if (arrival instanceof Arrival.Whole whole) {
+            json.writeNumberField("offset", item.offset());
+            json.writeNumberField("length", item.length());
+            json.writeStringField("packet", ItemColumns.name(item));
+            json.writeStringField("time", ItemColumns.time(item).orElse(null));
+            if (item instanceof TelemetryItem.PacketItem whole) {
                 packet(json, whole);
             } else {
                 json.writeRaw(",\"values\":{},\"series\":[]");
             }
-            if (Columns.name(arrival) == null || !arrival.problems().isEmpty()) {
-                json.writeStringField("hex", Hex.plain(arrival.bytes()));
+            if (ItemColumns.name(item) == null || !item.problems().isEmpty()) {
+                json.writeStringField("hex", Hex.plain(item.bytes()));
             }
             json.writeArrayFieldStart("problems");
-            for (Finding problem : arrival.problems()) {
+            for (Finding problem : item.problems()) {
                 json.writeString(problem.message());
             }
             json.writeEndArray();
-            if (!arrival.problems().isEmpty()) {
+            if (!item.problems().isEmpty()) {
                 strings(
                         json,
                         "codes",
-                        arrival.problems().stream().map(Finding::code).toList());
+                        item.problems().stream().map(Finding::code).toList());
             }
             json.writeEndObject();
             json.writeRaw('\n');
@@ -71,7 +72,7 @@ final class JsonPrinter implements Consumer<Arrival> {
         }
     }
 
-    private void packet(JsonGenerator json, Arrival.Whole whole) throws IOException {
+    private void packet(JsonGenerator json, TelemetryItem.PacketItem whole) throws IOException {
         if (whole.received().isPresent()) {
             json.writeStringField("received", TimeCode.iso(whole.received().get()));
         }
@@ -79,8 +80,8 @@ final class JsonPrinter implements Consumer<Arrival> {
             json.writeNumberField("missed", whole.verdict().missed());
         }
         json.writeObjectFieldStart("values");
-        Plan plan = whole.packet().fields().plan();
-        for (List<Value> values : Columns.fields(whole.packet().fields())) {
+        CodecPlan plan = whole.packet().fields().plan();
+        for (List<FieldValue> values : ItemColumns.fields(whole.packet().fields())) {
             Field field = values.get(0).field();
             if (!parameters.isEmpty() && !parameters.contains(field.name())) {
                 continue;
@@ -91,12 +92,12 @@ final class JsonPrinter implements Consumer<Arrival> {
             values(json, "eng", values, repeated);
             units(json, values, repeated, plan.field(plan.slot(field.name())));
             malformedText(json, values, repeated);
-            optional(json, "limit", Columns.limit(whole, field));
+            optional(json, "limit", ItemColumns.limit(whole, field));
             json.writeEndObject();
         }
         json.writeEndObject();
         json.writeArrayFieldStart("series");
-        for (Series series : parameters.isEmpty() ? Columns.series(whole) : List.<Series>of()) {
+        for (SampleSeries series : parameters.isEmpty() ? ItemColumns.series(whole) : List.<SampleSeries>of()) {
             series(json, series);
         }
         json.writeEndArray();
@@ -110,7 +111,7 @@ final class JsonPrinter implements Consumer<Arrival> {
         }
     }
 
-    private static void series(JsonGenerator json, Series series) throws IOException {
+    private static void series(JsonGenerator json, SampleSeries series) throws IOException {
         json.writeStartObject();
         json.writeStringField("name", series.name());
         json.writeStringField("unit", series.unit());
@@ -140,20 +141,20 @@ final class JsonPrinter implements Consumer<Arrival> {
         json.writeEndObject();
     }
 
-    private static void values(JsonGenerator json, String key, List<Value> values, boolean repeated)
+    private static void values(JsonGenerator json, String key, List<FieldValue> values, boolean repeated)
             throws IOException {
         json.writeFieldName(key);
         if (repeated) {
             json.writeStartArray();
         }
         boolean engineering = key.equals("eng");
-        for (Value value : values) {
+        for (FieldValue value : values) {
             Encoding encoding = value.field().encoding();
             if (engineering && value.word() != null) {
                 json.writeString(value.word());
             } else if (engineering && value.isUncalibrated()) {
                 json.writeNull();
-            } else if (engineering && Columns.isConverted(value)) {
+            } else if (engineering && ItemColumns.isConverted(value)) {
                 json.writeNumber(value.number());
             } else if (encoding.isInteger() && (value.raw() >= 0 || encoding.kind() != Encoding.Kind.UNSIGNED)) {
                 json.writeNumber(value.raw());
@@ -170,24 +171,24 @@ final class JsonPrinter implements Consumer<Arrival> {
     }
 
     /** Where the elements of a repeated field have different units, each has its own. */
-    private static void units(JsonGenerator json, List<Value> values, boolean repeated, Field declared)
+    private static void units(JsonGenerator json, List<FieldValue> values, boolean repeated, Field declared)
             throws IOException {
-        Value first = values.get(0);
+        FieldValue first = values.get(0);
         if (!repeated) {
-            optional(json, "unit", Columns.unit(first));
+            optional(json, "unit", ItemColumns.unit(first));
             return;
         }
-        List<String> units = declared.meaning().varies() ? Columns.units(values) : List.of();
+        List<String> units = declared.meaning().varies() ? ItemColumns.units(values) : List.of();
         if (units.size() > 1) {
-            strings(json, "units", values.stream().map(Columns::unit).toList());
+            strings(json, "units", values.stream().map(ItemColumns::unit).toList());
         } else {
             optional(json, "unit", units.isEmpty() ? first.field().meaning().unit() : units.get(0));
         }
     }
 
     /** The bytes of a string that is not UTF-8, which its text cannot give back beyond doubt. */
-    private static void malformedText(JsonGenerator json, List<Value> values, boolean repeated) throws IOException {
-        if (values.get(0).field().encoding().isNumber() || values.stream().noneMatch(Value::isMalformedText)) {
+    private static void malformedText(JsonGenerator json, List<FieldValue> values, boolean repeated) throws IOException {
+        if (values.get(0).field().encoding().isNumber() || values.stream().noneMatch(FieldValue::isMalformedText)) {
             return;
         }
         List<String> hex =

@@ -8,68 +8,69 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import space.umbilical.bench.Arrival;
+import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.bits.Hex;
-import space.umbilical.codec.Display;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.ValueFormatter;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Ranges;
-import space.umbilical.monitoring.Series;
+import space.umbilical.formats.text.LineWriter;
+import space.umbilical.monitoring.SampleSeries;
 
 /** For reading: a heading for each packet, and a line for each of its fields. Fixed header values are left out. */
-final class TablePrinter implements Consumer<Arrival> {
+final class TablePrinter implements Consumer<TelemetryItem> {
     private static final int SHOWN_VALUES = 3;
     private static final int SHOWN_BYTES = 32;
 
-    private final Lines out;
+    private final LineWriter out;
 
-    TablePrinter(Lines out) {
+    TablePrinter(LineWriter out) {
         this.out = out;
     }
 
     @Override
-    public void accept(Arrival arrival) {
+    public void accept(TelemetryItem item) {
         String what = "Damaged stretch";
         List<List<String>> rows = new ArrayList<>();
-        if (arrival instanceof Arrival.Whole whole) {
+        if (item instanceof TelemetryItem.PacketItem whole) {
             PacketDefinition kind = whole.packet().definition();
             what = kind == null ? "Unknown packet" : kind.describe();
             Layout layout = whole.packet().fields().plan().layout();
-            for (List<Value> values : Columns.fields(whole.packet().fields())) {
+            for (List<FieldValue> values : ItemColumns.fields(whole.packet().fields())) {
                 Field field = values.get(0).field();
                 Ranges fixed = layout.match().get(field.name());
                 if (fixed == null || !fixed.isSingle() || !layout.envelope().contains(field.name())) {
-                    rows.add(row(values, Columns.limit(whole, field)));
+                    rows.add(row(values, ItemColumns.limit(whole, field)));
                 }
             }
-            Columns.series(whole).forEach(series -> rows.add(row(series)));
+            ItemColumns.series(whole).forEach(series -> rows.add(row(series)));
         }
-        out.line(Lines.printable("%s  at offset %s, %s%s"
+        out.line(LineWriter.printable("%s  at offset %s, %s%s"
                 .formatted(
                         what,
-                        arrival.offset(),
-                        Numbers.count(arrival.length(), "byte"),
-                        Columns.time(arrival).map(time -> ", " + time).orElse(""))));
-        if (arrival instanceof Arrival.Whole whole && whole.verdict().event() != null) {
-            out.line("  " + Lines.printable(whole.verdict().event().toString()));
+                        item.offset(),
+                        Numbers.count(item.length(), "byte"),
+                        ItemColumns.time(item).map(time -> ", " + time).orElse(""))));
+        if (item instanceof TelemetryItem.PacketItem whole && whole.verdict().event() != null) {
+            out.line("  " + LineWriter.printable(whole.verdict().event().toString()));
         }
         out.table(rows);
-        if (Columns.name(arrival) == null) {
-            byte[] start = Arrays.copyOf(arrival.bytes(), Math.min(arrival.length(), SHOWN_BYTES));
-            out.line("  " + Hex.spaced(start) + (start.length < arrival.length() ? " ..." : ""));
+        if (ItemColumns.name(item) == null) {
+            byte[] start = Arrays.copyOf(item.bytes(), Math.min(item.length(), SHOWN_BYTES));
+            out.line("  " + Hex.spaced(start) + (start.length < item.length() ? " ..." : ""));
         }
-        arrival.problems().forEach(problem -> out.line("  " + Lines.printable(problem.toString())));
+        item.problems().forEach(problem -> out.line("  " + LineWriter.printable(problem.toString())));
         out.line("");
     }
 
-    private static List<String> row(List<Value> values, String limit) {
-        Value first = values.get(0);
+    private static List<String> row(List<FieldValue> values, String limit) {
+        FieldValue first = values.get(0);
         Field field = first.field();
         boolean showsRaw =
-                values.size() == 1 && (first.word() != null || first.isOffScale() || Columns.isConverted(first));
+                values.size() == 1 && (first.word() != null || first.isOffScale() || ItemColumns.isConverted(first));
         String notes = Stream.of(
                         showsRaw ? "raw " + first.rawText() : "",
                         limit,
@@ -78,26 +79,26 @@ final class TablePrinter implements Consumer<Arrival> {
                 .collect(joining(", "));
         String text = values.size() > 1
                 ? list(values)
-                : first.isOffScale() ? Display.OFF_SCALE : first.text() + " " + first.unit();
+                : first.isOffScale() ? ValueFormatter.OFF_SCALE : first.text() + " " + first.unit();
         return List.of("  " + field.name(), field.title().equals(field.name()) ? "" : field.title(), text, notes);
     }
 
     /** A unit that all the numbers share stands once, at the end. */
-    private static String list(List<Value> values) {
+    private static String list(List<FieldValue> values) {
         List<String> units = values.stream()
                 .limit(SHOWN_VALUES)
                 .filter(value -> value.word() == null && !value.isOffScale())
-                .map(Value::unit)
+                .map(FieldValue::unit)
                 .distinct()
                 .toList();
         Stream<String> texts = values.stream()
                 .map(value ->
-                        value.isOffScale() ? Display.OFF_SCALE : units.size() > 1 ? value.toString() : value.text())
-                .map(Columns::element);
+                        value.isOffScale() ? ValueFormatter.OFF_SCALE : units.size() > 1 ? value.toString() : value.text())
+                .map(ItemColumns::element);
         return shortened(texts, values.size()) + " " + (units.size() == 1 ? units.get(0) : "");
     }
 
-    private static List<String> row(Series series) {
+    private static List<String> row(SampleSeries series) {
         Stream<String> values =
                 IntStream.range(0, series.size()).mapToObj(i -> Numbers.significant(series.value(i), 7));
         return List.of("  " + series.label(), "Science series", shortened(values, series.size()) + " " + series.unit());

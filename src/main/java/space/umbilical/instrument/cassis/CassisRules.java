@@ -3,17 +3,17 @@ package space.umbilical.instrument.cassis;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import space.umbilical.codec.ArgumentText;
-import space.umbilical.codec.CommandRules;
-import space.umbilical.codec.Decoded;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Telecommand;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.tc.ArgumentFormatter;
+import space.umbilical.codec.tc.CommandRules;
+import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Names;
-import space.umbilical.definition.Template;
+import space.umbilical.definition.TextTemplate;
 
 /** The checks of 64-bit values against the field that they go to, and of windows against each other. */
 final class CassisRules implements CommandRules {
@@ -29,7 +29,7 @@ final class CassisRules implements CommandRules {
 
     @Override
     public void check(Telecommand command, List<Finding> findings) {
-        Decoded fields = command.fields();
+        DecodedFields fields = command.fields();
         switch (command.definition().name()) {
             case "SET_IMAGING_PARAMETER" -> parameter(fields, findings);
             case "UPDATE_HK" -> housekeeping(fields, findings);
@@ -47,12 +47,12 @@ final class CassisRules implements CommandRules {
 
     @Override
     public String inWords(Telecommand command) {
-        Decoded fields = command.fields();
+        DecodedFields fields = command.fields();
         return switch (command.definition().name()) {
             case ImagingTable.COMMAND ->
-                fields.fill(new Template("Table {Table}: {Num_exp} x {T_exp}, windows: {Num_win}"));
-            case "UPLOAD_IMAGE" -> fields.fill(new Template("Frame {Frame} of update {UID}"));
-            case Zones.COMMAND -> Zones.inWords(fields);
+                fields.fill(new TextTemplate("Table {Table}: {Num_exp} x {T_exp}, windows: {Num_win}"));
+            case "UPLOAD_IMAGE" -> fields.fill(new TextTemplate("Frame {Frame} of update {UID}"));
+            case ThermalZones.COMMAND -> ThermalZones.inWords(fields);
             default ->
                 command.argumentsInWords()
                         .replaceFirst("^[^:]*: (\\d+), (.*)", "$2, id $1")
@@ -60,8 +60,8 @@ final class CassisRules implements CommandRules {
         };
     }
 
-    private void parameter(Decoded fields, List<Finding> findings) {
-        String name = fields.find("Parameter").map(Value::text).orElse("");
+    private void parameter(DecodedFields fields, List<Finding> findings) {
+        String name = fields.find("Parameter").map(FieldValue::text).orElse("");
         long value = fields.raw("Value");
         if (name.endsWith("_str") || name.endsWith("_end")) {
             long most = ImagingTable.SIDE - 1;
@@ -80,7 +80,7 @@ final class CassisRules implements CommandRules {
         }
     }
 
-    private void housekeeping(Decoded fields, List<Finding> findings) {
+    private void housekeeping(DecodedFields fields, List<Finding> findings) {
         String name = WRITEABLE.get(fields.raw("Parameter"));
         if (name == null) {
             findings.add(Finding.warning(
@@ -97,7 +97,7 @@ final class CassisRules implements CommandRules {
             findings.add(Finding.error(
                     "cassis-value-range",
                     "Value is %s, and %s takes %s"
-                            .formatted(Long.toUnsignedString(value), field.name(), ArgumentText.allowed(field))));
+                            .formatted(Long.toUnsignedString(value), field.name(), ArgumentFormatter.allowed(field))));
         }
     }
 }

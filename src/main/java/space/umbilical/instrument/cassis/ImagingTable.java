@@ -6,16 +6,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.codec.CommandCodec;
-import space.umbilical.codec.Decoded;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
-import space.umbilical.codec.Telecommand;
-import space.umbilical.codec.Value;
-import space.umbilical.commanding.Expectation;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.Safeguards;
+import space.umbilical.commanding.TelemetryCheck;
 import space.umbilical.definition.Numbers;
 
 /** What an imaging table will read out: the windows in use, and how often. */
@@ -59,7 +59,7 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
     }
 
     /** From the command, or from a dump. */
-    public static ImagingTable of(Decoded fields) {
+    public static ImagingTable of(DecodedFields fields) {
         List<Area> windows = IntStream.rangeClosed(1, (int) Math.min(WINDOWS, fields.raw("Num_win")))
                 .mapToObj(window -> {
                     int[] edges = EDGES.stream()
@@ -77,19 +77,19 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
      * @param compare whether it is then dumped, and must be what was sent
      * @param imageAt the time tag of an image to take with it, or null
      */
-    public static Order order(Request request, CommandCodec codec, boolean compare, @Nullable String imageAt) {
-        List<Request> requests = new ArrayList<>(List.of(request));
+    public static CommandSequence sequence(CommandRequest request, CommandCodec codec, boolean compare, @Nullable String imageAt) {
+        List<CommandRequest> requests = new ArrayList<>(List.of(request));
         Telecommand command = codec.encode(request, 1).command();
         if (command != null) {
             long table = command.fields().raw("Table");
             if (compare) {
-                requests.add(Request.of(DUMP, "Type=Table", "Target=" + table, "Length=" + BYTES));
+                requests.add(CommandRequest.of(DUMP, "Type=Table", "Target=" + table, "Length=" + BYTES));
             }
             if (imageAt != null) {
-                requests.add(Request.of(TAKE_IMAGE, "Timestamp=" + imageAt, "Table=" + table));
+                requests.add(CommandRequest.of(TAKE_IMAGE, "Timestamp=" + imageAt, "Table=" + table));
             }
         }
-        return Order.of("Imaging table", requests);
+        return CommandSequence.of("Imaging table", requests);
     }
 
     /** A whole dump of the table that the command before has loaded must equal it. */
@@ -101,11 +101,11 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
                         .filter(load -> isDumpOf(sequence.fields(index), load))
                         .forEach(load -> sequence.expect(
                                 index,
-                                new Expectation(
+                                new TelemetryCheck(
                                         "a dump that equals the table", DUMP_TIME, packet -> compare(load, packet)))));
     }
 
-    private static boolean isDumpOf(Decoded dump, Decoded load) {
+    private static boolean isDumpOf(DecodedFields dump, DecodedFields load) {
         return dump.find("Type").filter(type -> type.text().equals("Table")).isPresent()
                 && dump.raw("Target") == load.raw("Table")
                 && dump.raw("Length") == BYTES
@@ -135,16 +135,16 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
                         Numbers.significant(2 * pixels / 1e6, 3));
     }
 
-    private static Expectation.Verdict compare(Decoded sent, Packet packet) {
+    private static TelemetryCheck.Verdict compare(DecodedFields sent, Packet packet) {
         if (!packet.is("TABLE_DUMP")) {
-            return Expectation.Verdict.UNRELATED;
+            return TelemetryCheck.Verdict.UNRELATED;
         }
-        int start = sent.find("T_exp").map(Value::bitOffset).orElse(0) / 8;
+        int start = sent.find("T_exp").map(FieldValue::bitOffset).orElse(0) / 8;
         boolean same = Arrays.equals(
                 Arrays.copyOfRange(sent.bytes(), start, start + BYTES),
-                Piece.of(packet).data());
-        return new Expectation.Verdict(
-                same ? Expectation.Outcome.MET : Expectation.Outcome.FAILED,
+                ReassembledProduct.of(packet).data());
+        return new TelemetryCheck.Verdict(
+                same ? TelemetryCheck.Outcome.MET : TelemetryCheck.Outcome.FAILED,
                 same ? "The dump is the table that was sent" : "The dump is not the table that was sent");
     }
 }

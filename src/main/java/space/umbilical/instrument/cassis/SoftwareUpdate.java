@@ -10,13 +10,13 @@ import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Checksum;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
-import space.umbilical.formats.Section;
-import space.umbilical.formats.TextFiles;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.formats.tree.Section;
 
 /**
  * The update of 3.9 as one order: safe mode, initiate, the frames, and perform with the image's MD5.
@@ -80,21 +80,21 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
                                 .formatted(Numbers.count(spare, "byte"))));
     }
 
-    public Order order() {
+    public CommandSequence sequence() {
         byte[] bytes = image.toArray();
-        List<Request> requests = new ArrayList<>();
-        requests.add(Request.of("ENTER_MODE", "Mode=Safe"));
-        requests.add(Request.of("INITIATE_UPDATE", "Frames=" + frames(), "Type=" + type.code, "Bytes=" + bytes.length));
+        List<CommandRequest> requests = new ArrayList<>();
+        requests.add(CommandRequest.of("ENTER_MODE", "Mode=Safe"));
+        requests.add(CommandRequest.of("INITIATE_UPDATE", "Frames=" + frames(), "Type=" + type.code, "Bytes=" + bytes.length));
         for (int frame = 0; frame < frames(); frame++) {
-            requests.add(Request.of(
+            requests.add(CommandRequest.of(
                     "UPLOAD_IMAGE",
                     "Frame=" + frame,
                     "Data=" + Hex.plain(Arrays.copyOfRange(bytes, FRAME * frame, FRAME * (frame + 1)))));
         }
-        requests.add(Request.of("PERFORM_UPDATE", "Hash=" + hash()));
+        requests.add(CommandRequest.of("PERFORM_UPDATE", "Hash=" + hash()));
         if (reboot) {
-            requests.add(Request.of("REBOOT", "Timestamp=at once", "Reset=Warm", "Boot=Update"));
+            requests.add(CommandRequest.of("REBOOT", "Timestamp=at once", "Reset=Warm", "Boot=Update"));
         }
-        return Order.of("Software update", requests).with(findings());
+        return CommandSequence.of("Software update", requests).with(findings());
     }
 }

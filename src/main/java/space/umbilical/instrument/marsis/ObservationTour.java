@@ -7,36 +7,41 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import space.umbilical.bench.Bench;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
+import space.umbilical.bench.Device;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.marsis.command.LoadSequence;
+import space.umbilical.instrument.marsis.command.MarsisVerifier;
+import space.umbilical.instrument.marsis.command.OstLayout;
+import space.umbilical.instrument.marsis.command.OstLine;
+import space.umbilical.instrument.marsis.command.OstTable;
 
 /** A demonstration for a terminal: a table is loaded, the science code booted, and the observation watched to its end. */
 final class ObservationTour {
     private ObservationTour() {}
 
-    static boolean run(Bench bench, Consumer<String> say) {
-        OstTable table = OstTable.example(new OstLayout(bench.definition()));
+    static boolean run(Device device, Consumer<String> say) {
+        OstTable table = OstTable.example(new OstLayout(device.definition()));
         say.accept("1. The operations sequence table");
         table.lines()
                 .forEach(line -> say.accept(
                         "   %-9s %4.0f s".formatted(table.layout().text(line, OstLine.MODE), line.seconds())));
-        bench.runUntil(() -> bench.monitor().mode().isPresent(), Duration.ofSeconds(30));
-        Order order = new LoadSequence(null, List.of(table.order()), true, null).order();
-        bench.commander().arm(order);
-        Job job = bench.commander().send(order);
-        bench.runUntil(() -> !job.isRunning(), Duration.ofMinutes(1));
-        say.accept("2. Loading it, and the second boot: " + job.status().text());
+        device.runUntil(() -> device.monitor().mode().isPresent(), Duration.ofSeconds(30));
+        CommandSequence sequence = new LoadSequence(null, List.of(table.sequence()), true, null).sequence();
+        device.commander().arm(sequence);
+        SequenceExecution execution = device.commander().send(sequence);
+        device.runUntil(() -> !execution.isRunning(), Duration.ofMinutes(1));
+        say.accept("2. Loading it, and the second boot: " + execution.status().text());
         boolean ended =
-                bench.runUntil(() -> Standby.of(bench).line() == table.lines().size() - 1, Duration.ofMinutes(10));
+                device.runUntil(() -> MarsisVerifier.of(device).line() == table.lines().size() - 1, Duration.ofMinutes(10));
         say.accept("3. The observation");
-        bench.monitor().log().all().stream()
+        device.monitor().log().all().stream()
                 .filter(entry -> entry.packet().equals("SIS_PROG_REP"))
                 .forEach(entry -> say.accept("   " + entry.text()));
-        bench.measurements().all().stream()
+        device.measurements().all().stream()
                 .collect(Collectors.groupingBy(
-                        frame -> requireNonNull(frame.kind()).name(), TreeMap::new, Collectors.counting()))
+                        packetRecord -> requireNonNull(packetRecord.kind()).name(), TreeMap::new, Collectors.counting()))
                 .forEach((name, count) -> say.accept("   " + name + ": " + Numbers.count(count, "frame")));
         return ended;
     }

@@ -1,4 +1,4 @@
-/** MARSIS: its tables and memories, the state of its standby, and the reassembly of its frames. */
+/** The plug-in for MARSIS. */
 @NullMarked
 package space.umbilical.instrument.marsis;
 

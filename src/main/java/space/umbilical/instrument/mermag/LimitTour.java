@@ -6,14 +6,18 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import space.umbilical.bench.Bench;
+import space.umbilical.bench.Device;
 import space.umbilical.bits.Hex;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
-import space.umbilical.commanding.Transmission;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SentCommand;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.mermag.command.LimitEditor;
+import space.umbilical.instrument.mermag.command.Sensor;
+import space.umbilical.instrument.mermag.command.SurveillanceParameter;
+import space.umbilical.instrument.mermag.telemetry.FieldInterpreter;
 import space.umbilical.monitoring.LogEntry;
-import space.umbilical.monitoring.Monitor;
+import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.monitoring.Trace;
 
 /** The console's first demonstration, for a terminal: a limit is lowered in volts until the instrument complains. */
@@ -24,11 +28,11 @@ final class LimitTour {
 
     private LimitTour() {}
 
-    static boolean run(Bench bench, Consumer<String> say) {
-        LimitEditor editor = new LimitEditor(bench);
+    static boolean run(Device device, Consumer<String> say) {
+        LimitEditor editor = new LimitEditor(device);
         SurveillanceParameter limit = editor.surveillance().find(LIMIT);
-        Monitor monitor = bench.monitor();
-        if (!bench.runUntil(
+        TelemetryMonitor monitor = device.monitor();
+        if (!device.runUntil(
                 () -> monitor.trace("IB Z").isPresent() && editor.onBoard(limit).isPresent(), PATIENCE)) {
             say.accept("No telemetry came.");
             return false;
@@ -36,16 +40,16 @@ final class LimitTour {
         say.accept("1. Housekeeping, against its ground limits");
         editor.surveillance().watches().stream()
                 .filter(watch -> watch.sensor() == Sensor.OB)
-                .flatMap(watch -> monitor.channel(watch.reading()).stream())
-                .forEach(channel -> channel.reading()
+                .flatMap(watch -> monitor.parameter(watch.reading()).stream())
+                .forEach(parameter -> parameter.reading()
                         .filter(reading -> reading.level() != null)
                         .ifPresent(reading -> say.accept("   %-20s %9s %-3s %-8s %s"
                                 .formatted(
-                                        channel.title(),
+                                        parameter.title(),
                                         reading.value().text(),
                                         reading.value().unit(),
                                         requireNonNull(reading.level()).word(),
-                                        requireNonNull(channel.limit()).safe()))));
+                                        requireNonNull(parameter.limit()).safe()))));
         say.accept("2. The magnetic field");
         for (String axis : FieldInterpreter.AXES) {
             Trace.View samples = monitor.trace("OB " + axis).orElseThrow().view();
@@ -56,14 +60,14 @@ final class LimitTour {
                 .formatted(LIMIT, limit.text(editor.lastRead(limit).orElseThrow()), LOWERED));
         editor.edit(limit, LOWERED);
         editor.findings().forEach(finding -> say.accept("   " + finding));
-        Order order = editor.order();
-        bench.commander().draft(order).commands().forEach(command -> say.accept("   " + Hex.spaced(command.bytes())));
+        CommandSequence sequence = editor.sequence();
+        device.commander().draft(sequence).commands().forEach(command -> say.accept("   " + Hex.spaced(command.bytes())));
 
         say.accept("4. Sending");
-        Job job = bench.commander().send(order);
-        bench.runUntil(() -> !job.isRunning(), PATIENCE);
-        for (Transmission sent : bench.history().all()) {
-            Transmission.Progress progress = sent.progress();
+        SequenceExecution execution = device.commander().send(sequence);
+        device.runUntil(() -> !execution.isRunning(), PATIENCE);
+        for (SentCommand sent : device.history().all()) {
+            SentCommand.Progress progress = sent.progress();
             say.accept("   %s: sent%s, %s"
                     .formatted(
                             sent.command().definition().name(),
@@ -72,7 +76,7 @@ final class LimitTour {
         }
         say.accept("   %s: %s is %s"
                 .formatted(
-                        job.status().text(),
+                        execution.status().text(),
                         LIMIT,
                         limit.text(editor.lastRead(limit).orElseThrow())));
 
@@ -80,8 +84,8 @@ final class LimitTour {
         Supplier<Optional<LogEntry>> anomaly = () -> monitor.log().all().stream()
                 .filter(entry -> entry.packet().equals("YME51818"))
                 .findFirst();
-        boolean tripped = bench.runUntil(() -> anomaly.get().isPresent(), PATIENCE);
+        boolean tripped = device.runUntil(() -> anomaly.get().isPresent(), PATIENCE);
         say.accept("   " + anomaly.get().map(LogEntry::toString).orElse("No anomaly event came."));
-        return tripped && job.status().state() == Job.State.DONE;
+        return tripped && execution.status().state() == SequenceExecution.State.DONE;
     }
 }

@@ -1,4 +1,4 @@
-/** MERMAG, the magnetometer of BepiColombo's planetary orbiter: what its tables cannot say. */
+/** The plug-in for MERMAG. */
 @NullMarked
 package space.umbilical.instrument.mermag;
 

@@ -2,10 +2,10 @@ package space.umbilical.instrument.ptolemy;
 
 import java.time.Duration;
 import java.util.List;
-import space.umbilical.codec.Decoded;
-import space.umbilical.codec.Packet;
-import space.umbilical.commanding.Expectation;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.Safeguards;
+import space.umbilical.commanding.TelemetryCheck;
 
 /** One of the three masks of hazardous functions: its argument in the command, and the parameter that reads it back. */
 public record EnableMask(String argument, String register) {
@@ -23,18 +23,18 @@ public record EnableMask(String argument, String register) {
         sequence.indexesOf(COMMAND)
                 .forEach(index -> sequence.expect(
                         index,
-                        new Expectation(
+                        new TelemetryCheck(
                                 "the read-back", READ_BACK, packet -> compare(sequence.fields(index), packet))));
     }
 
-    private static Expectation.Verdict compare(Decoded command, Packet packet) {
+    private static TelemetryCheck.Verdict compare(DecodedFields command, Packet packet) {
         if (!packet.is("COMPLETE_HK")) {
-            return Expectation.Verdict.UNRELATED;
+            return TelemetryCheck.Verdict.UNRELATED;
         }
         return ALL.stream()
                         .allMatch(mask ->
                                 command.raw(mask.argument) == packet.fields().raw(mask.register))
-                ? new Expectation.Verdict(Expectation.Outcome.MET, "Housekeeping shows the new masks")
-                : new Expectation.Verdict(Expectation.Outcome.NOT_YET, "Housekeeping shows other masks than were sent");
+                ? new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "Housekeeping shows the new masks")
+                : new TelemetryCheck.Verdict(TelemetryCheck.Outcome.NOT_YET, "Housekeeping shows other masks than were sent");
     }
 }

@@ -3,9 +3,9 @@ package space.umbilical.instrument.ptolemy;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.LongStream;
-import space.umbilical.codec.CommandRules;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Telecommand;
+import space.umbilical.codec.tc.CommandRules;
+import space.umbilical.codec.tc.Telecommand;
 
 /** The limits that hold for all the blocks of a command together. */
 final class PtolemyRules implements CommandRules {
@@ -17,11 +17,11 @@ final class PtolemyRules implements CommandRules {
         String name = command.definition().name();
         LongSummaryStatistics lengths =
                 LongStream.of(command.fields().raws("Length")).summaryStatistics();
-        if ((name.equals("Check_memory") || name.equals("Copy_memory")) && lengths.getSum() > Pages.WORDS) {
+        if ((name.equals("Check_memory") || name.equals("Copy_memory")) && lengths.getSum() > PtolemyMemory.WORDS) {
             findings.add(Finding.error(
                     "ptolemy-page-exceeded",
                     "The blocks have %s words together, and %s, one page, is the most"
-                            .formatted(lengths.getSum(), Pages.WORDS)));
+                            .formatted(lengths.getSum(), PtolemyMemory.WORDS)));
         } else if ((name.equals("Dump_memory") || name.equals("Copy_memory")) && lengths.getMax() > USUAL_BLOCK) {
             findings.add(Finding.warning(
                     "ptolemy-long-block",

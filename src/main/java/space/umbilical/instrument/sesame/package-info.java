@@ -1,4 +1,4 @@
-/** SESAME: the rules of its jobcards, the reassembly of its measurements, and how its commands are verified. */
+/** The plug-in for SESAME. */
 @NullMarked
 package space.umbilical.instrument.sesame;
 

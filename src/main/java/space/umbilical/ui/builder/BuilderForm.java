@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
-import space.umbilical.ui.Desk;
+import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 
 /**
@@ -20,10 +20,10 @@ import space.umbilical.ui.widget.Controls;
  * @param <S> all that undo brings back
  */
 public abstract class BuilderForm<S> implements BuilderTools.Content {
-    public final Preview preview;
+    public final PreviewPane preview;
 
     private final HBox view;
-    private final Undo<S> undo;
+    private final UndoHistory<S> undo;
     private final BuilderTools tools;
     private final List<Runnable> updates = new ArrayList<>();
     private final Map<Node, String> lit = new HashMap<>();
@@ -31,15 +31,15 @@ public abstract class BuilderForm<S> implements BuilderTools.Content {
     /** A control that is being brought up to date reports that as an edit. */
     private boolean updating;
 
-    protected BuilderForm(Desk desk, S start) {
-        preview = new Preview(desk, "The bytes appear when every value is valid and no rule is broken.");
+    protected BuilderForm(PanelContext context, S start) {
+        preview = new PreviewPane(context, "The bytes appear when every value is valid and no rule is broken.");
         preview.setOnPoint(name -> lit.forEach((node, field) -> Controls.flag(node, "lit", field.equals(name))));
         view = new HBox(preview);
-        undo = new Undo<>(start, state -> {
+        undo = new UndoHistory<>(start, state -> {
             restore(state);
             update();
         });
-        tools = new BuilderTools(desk, view, this, undo);
+        tools = new BuilderTools(context, view, this, undo);
     }
 
     protected abstract S state();

@@ -11,11 +11,11 @@ import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import space.umbilical.codec.Telecommand;
-import space.umbilical.ui.Desk;
-import space.umbilical.ui.Dialogs;
-import space.umbilical.ui.FilePicker;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.window.Dialogs;
+import space.umbilical.ui.window.FilePicker;
 
 /** The buttons beside a builder's title: open, save, paste hex, undo and redo. */
 public final class BuilderTools {
@@ -33,12 +33,12 @@ public final class BuilderTools {
     private static final KeyCombination UNDO = KeyCombination.keyCombination("Shortcut+Z");
     private static final KeyCombination REDO = KeyCombination.keyCombination("Shortcut+Shift+Z");
 
-    private final Undo<?> history;
+    private final UndoHistory<?> history;
     private final Button undo;
     private final Button redo;
     private final List<Node> buttons;
 
-    public BuilderTools(Desk desk, Node view, Content content, Undo<?> history) {
+    public BuilderTools(PanelContext context, Node view, Content content, UndoHistory<?> history) {
         this.history = history;
         undo = Controls.iconButton(Feather.CORNER_UP_LEFT, "Undo (Ctrl+Z)", history::undo);
         redo = Controls.iconButton(Feather.CORNER_UP_RIGHT, "Redo (Ctrl+Shift+Z)", history::redo);
@@ -48,12 +48,12 @@ public final class BuilderTools {
                 Controls.button(
                         "Open",
                         Feather.FOLDER,
-                        () -> desk.withFile(view, FilePicker.Purpose.OPEN, "Open", "", content::open)),
+                        () -> context.withFile(view, FilePicker.Purpose.OPEN, "Open", "", content::open)),
                 Controls.button(
                         "Save",
                         Feather.SAVE,
-                        () -> desk.withFile(view, FilePicker.Purpose.SAVE, "Save", content.fileName(), content::save)),
-                Controls.button("Paste hex", Feather.CLIPBOARD, () -> paste(desk, view, content)),
+                        () -> context.withFile(view, FilePicker.Purpose.SAVE, "Save", content.fileName(), content::save)),
+                Controls.button("Paste hex", Feather.CLIPBOARD, () -> paste(context, view, content)),
                 undo,
                 redo);
         view.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
@@ -73,7 +73,7 @@ public final class BuilderTools {
         redo.setDisable(!history.canRedo());
     }
 
-    private static void paste(Desk desk, Node view, Content content) {
+    private static void paste(PanelContext context, Node view, Content content) {
         TextArea hex = Controls.styled(
                 new TextArea(Objects.requireNonNullElse(
                         Clipboard.getSystemClipboard().getString(), "")),
@@ -88,7 +88,7 @@ public final class BuilderTools {
                 "Paste hex",
                 form,
                 "Fill the form",
-                () -> content.take(desk.bench().instrument().commands().read(hex.getText())));
+                () -> content.take(context.device().instrument().commands().read(hex.getText())));
         hex.requestFocus();
     }
 }

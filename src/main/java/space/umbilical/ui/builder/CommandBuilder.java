@@ -13,45 +13,45 @@ import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.TextField;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.LoadFile;
-import space.umbilical.codec.ArgumentParser;
-import space.umbilical.codec.ArgumentText;
-import space.umbilical.codec.Display;
+import space.umbilical.bench.Device;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Request;
-import space.umbilical.codec.Telecommand;
-import space.umbilical.commanding.Order;
+import space.umbilical.codec.ValueFormatter;
+import space.umbilical.codec.tc.ArgumentFormatter;
+import space.umbilical.codec.tc.ArgumentParser;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Names;
-import space.umbilical.ui.Desk;
-import space.umbilical.ui.Panel;
+import space.umbilical.plugin.LoadFile;
+import space.umbilical.ui.api.Panel;
+import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 
 /** A builder whose form edits the arguments of one command, which it keeps as typed. */
 public abstract class CommandBuilder extends BuilderForm<Map<String, String>> implements Panel {
-    protected final Bench bench;
+    protected final Device device;
     protected final CommandDefinition command;
 
     private Map<String, String> typed;
 
-    protected CommandBuilder(Desk desk, String name, Map<String, String> start) {
-        super(desk, Map.copyOf(start));
-        bench = desk.bench();
-        command = bench.definition().command(name);
+    protected CommandBuilder(PanelContext context, String name, Map<String, String> start) {
+        super(context, Map.copyOf(start));
+        device = context.device();
+        command = device.definition().command(name);
         typed = Map.copyOf(start);
     }
 
     /** What sending the command takes. */
-    protected Order order(Request request) {
-        return Order.of(command.title(), List.of(request));
+    protected CommandSequence sequence(CommandRequest request) {
+        return CommandSequence.of(command.title(), List.of(request));
     }
 
     /** Hears all the commands of a file or a paste, by mnemonic, for a form whose order has more than its own. */
-    protected void opened(List<Request> requests) {}
+    protected void opened(List<CommandRequest> requests) {}
 
     @Override
     protected final Map<String, String> state() {
@@ -65,22 +65,22 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
 
     @Override
     public final void open(Path file) {
-        use(LoadFile.readUnchecked(file, bench.instrument()));
+        use(LoadFile.readUnchecked(file, device.instrument()));
     }
 
     @Override
     public final void save(Path file) {
-        LoadFile.write(file, bench.instrument(), order(request()).requests());
+        LoadFile.write(file, device.instrument(), sequence(request()).requests());
     }
 
     @Override
     public final void take(List<Telecommand> commands) {
-        use(commands.stream().map(bench.instrument().commands()::request).toList());
+        use(commands.stream().map(device.instrument().commands()::request).toList());
     }
 
     @Override
     public final void setForm(Node form) {
-        onUpdate(() -> preview.show(order(request()), findings -> Blanks.soften(command, findings)));
+        onUpdate(() -> preview.show(sequence(request()), findings -> MissingArguments.soften(command, findings)));
         super.setForm(form);
     }
 
@@ -122,18 +122,18 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
     protected final ComboBox<Long> choice(String name, double width) {
         Field field = field(name);
         List<Long> values = field.conversion() instanceof Labels
-                ? List.copyOf(ArgumentText.choices(field).keySet())
+                ? List.copyOf(ArgumentFormatter.choices(field).keySet())
                 : LongStream.rangeClosed(
                                 field.allowed().lowest().longValue(),
                                 field.allowed().highest().longValue())
                         .boxed()
                         .toList();
         ComboBox<Long> box = Controls.width(
-                Controls.styled(Controls.choice(values, raw -> Display.text(field, raw)), "entry"), width);
+                Controls.styled(Controls.choice(values, raw -> ValueFormatter.text(field, raw)), "entry"), width);
         onUpdate(() -> box.setValue(raw(name).isPresent() ? raw(name).getAsLong() : null));
         box.valueProperty().addListener((property, old, now) -> {
             if (now != null) {
-                set(Map.of(name, ArgumentText.of(field, now)), "");
+                set(Map.of(name, ArgumentFormatter.of(field, now)), "");
             }
         });
         return control(box, name);
@@ -149,7 +149,7 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
         typed = Map.copyOf(next);
     }
 
-    private Request request() {
+    private CommandRequest request() {
         Map<String, String> arguments = new LinkedHashMap<>();
         command.arguments().stream()
                 .map(Field::name)
@@ -160,13 +160,13 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
                 .entrySet()
                 .removeIf(entry -> entry.getValue().isBlank()
                         && field(entry.getKey()).input().preset() == null);
-        return new Request(command.name(), arguments);
+        return new CommandRequest(command.name(), arguments);
     }
 
-    private void use(List<Request> requests) {
-        List<Request> all =
-                requests.stream().map(bench.instrument().commands()::spelledOut).toList();
-        List<Request> own = all.stream()
+    private void use(List<CommandRequest> requests) {
+        List<CommandRequest> all =
+                requests.stream().map(device.instrument().commands()::spelledOut).toList();
+        List<CommandRequest> own = all.stream()
                 .filter(request -> request.command().equals(command.name()))
                 .toList();
         if (own.size() != 1) {

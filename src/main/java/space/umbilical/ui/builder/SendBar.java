@@ -14,14 +14,14 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.commanding.CommandPreview;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.Commander;
-import space.umbilical.commanding.Draft;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
-import space.umbilical.ui.Consent;
+import space.umbilical.commanding.SequenceExecution;
+import space.umbilical.ui.dialog.AssumptionsDialog;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.widget.Tone;
+import space.umbilical.ui.widget.StatusStyle;
 
 /** Override, arm, send and cancel, and how the last order went. Neither Enter nor a double click can send by accident. */
 final class SendBar extends VBox {
@@ -40,8 +40,8 @@ final class SendBar extends VBox {
     private final Badge sign = new Badge();
     private final Label status = Controls.growing(Controls.paragraph(""));
     private final HBox statusRow = new HBox(6, sign, status);
-    private @Nullable Draft draft;
-    private @Nullable Job job;
+    private @Nullable CommandPreview draft;
+    private @Nullable SequenceExecution execution;
     private boolean sendable;
     private boolean interlocked;
     private boolean wasOver;
@@ -68,7 +68,7 @@ final class SendBar extends VBox {
         setMinHeight(USE_PREF_SIZE);
     }
 
-    void show(Draft next, boolean canSend, boolean forbiddenByMode) {
+    void show(CommandPreview next, boolean canSend, boolean forbiddenByMode) {
         draft = next;
         sendable = canSend;
         interlocked = forbiddenByMode && !isSending();
@@ -83,20 +83,20 @@ final class SendBar extends VBox {
         override.setSelected(false);
         // A single command goes on in the history, and must not hold up the next one.
         if (outcomeSeen || (isSending() && !isSendingSeveral())) {
-            job = null;
+            execution = null;
         }
     }
 
-    Optional<Job> job() {
-        return Optional.ofNullable(job);
+    Optional<SequenceExecution> execution() {
+        return Optional.ofNullable(execution);
     }
 
     boolean isSending() {
-        return job != null && job.isRunning();
+        return execution != null && execution.isRunning();
     }
 
     private boolean isSendingSeveral() {
-        return job != null && job.isRunning() && job.status().total() > 1;
+        return execution != null && execution.isRunning() && execution.status().total() > 1;
     }
 
     private void update() {
@@ -104,12 +104,12 @@ final class SendBar extends VBox {
             return;
         }
         boolean hazardous = !draft.hazard().isEmpty();
-        Duration armed = commander.armedFor(draft.order());
+        Duration armed = commander.armedFor(draft.sequence());
         boolean cleared =
                 sendable && !isSending() && (!interlocked || !overrideReason().isEmpty());
         Controls.showIf(overrideRow, interlocked);
         Controls.showIf(arm, hazardous);
-        Controls.showIf(cancel, job != null && job.isRunning() && !job.isPlain());
+        Controls.showIf(cancel, execution != null && execution.isRunning() && !execution.isPlain());
         arm.setText(armed.isZero() ? "Arm" : "Disarm (" + (armed.toSeconds() + 1) + " s)");
         arm.setDisable(armed.isZero() && !cleared);
         Controls.flag(send, "live", !armed.isZero());
@@ -119,25 +119,25 @@ final class SendBar extends VBox {
     }
 
     private void showJob() {
-        Controls.showIf(statusRow, job != null);
+        Controls.showIf(statusRow, execution != null);
         Controls.showIf(progress, isSendingSeveral());
-        if (job == null) {
+        if (execution == null) {
             return;
         }
-        Job.Status now = job.status();
-        outcomeSeen = now.state() != Job.State.RUNNING && (outcomeSeen || wasOver);
-        wasOver = now.state() != Job.State.RUNNING;
+        SequenceExecution.Status now = execution.status();
+        outcomeSeen = now.state() != SequenceExecution.State.RUNNING && (outcomeSeen || wasOver);
+        wasOver = now.state() != SequenceExecution.State.RUNNING;
         progress.setProgress((double) now.done() / Math.max(1, now.total()));
         status.setText(
-                job.isRunning() && now.total() > 1
+                execution.isRunning() && now.total() > 1
                         ? "%s of %s: %s".formatted(now.done() + 1, now.total(), now.text())
                         : now.text());
         sign.show(
                 switch (now.state()) {
-                    case RUNNING -> Tone.PENDING;
-                    case DONE -> Tone.OK;
-                    case FAILED -> Tone.ALARM;
-                    case CANCELLED -> Tone.WARNING;
+                    case RUNNING -> StatusStyle.PENDING;
+                    case DONE -> StatusStyle.OK;
+                    case FAILED -> StatusStyle.ALARM;
+                    case CANCELLED -> StatusStyle.WARNING;
                 },
                 "");
     }
@@ -147,13 +147,13 @@ final class SendBar extends VBox {
     }
 
     private void confirmed(Runnable action) {
-        Consent.confirm(this, commander, action);
+        AssumptionsDialog.confirm(this, commander, action);
     }
 
     private void toggleArming() {
-        Order order = requireNonNull(draft).order();
-        if (commander.armedFor(order).isZero()) {
-            commander.arm(order);
+        CommandSequence sequence = requireNonNull(draft).sequence();
+        if (commander.armedFor(sequence).isZero()) {
+            commander.arm(sequence);
         } else {
             commander.disarm();
         }
@@ -164,14 +164,14 @@ final class SendBar extends VBox {
         sentAt = System.nanoTime();
         wasOver = false;
         outcomeSeen = false;
-        job = commander.send(requireNonNull(draft).order(), overrideReason());
+        execution = commander.send(requireNonNull(draft).sequence(), overrideReason());
         override.setSelected(false);
         update();
     }
 
     private void cancel() {
-        if (job != null) {
-            job.cancel();
+        if (execution != null) {
+            execution.cancel();
         }
     }
 }

@@ -20,18 +20,18 @@ import javafx.stage.Window;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
+import space.umbilical.definition.EngineeringSpec;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Limit;
 import space.umbilical.definition.LimitSet;
-import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.formats.Overlays;
-import space.umbilical.monitoring.Channel;
-import space.umbilical.ui.Desk;
-import space.umbilical.ui.Dialogs;
+import space.umbilical.monitoring.ParameterState;
+import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.window.Dialogs;
 
 /** The forms that change a limit, a calibration or something assumed. Each ends in the window's overlay, and in a reload. */
 public final class CorrectionDialogs {
@@ -40,17 +40,17 @@ public final class CorrectionDialogs {
             "table", "A raw value and its engineering value on each line, as copied from a spreadsheet",
             "formula", "A formula of x, the raw value: 1 / (0.0014 + 0.00024 * ln(x))"));
 
-    private final Desk desk;
+    private final PanelContext context;
     private final Window owner;
 
-    public CorrectionDialogs(Desk desk, Node near) {
-        this.desk = desk;
+    public CorrectionDialogs(PanelContext context, Node near) {
+        this.context = context;
         owner = near.getScene().getWindow();
     }
 
-    public void limits(Channel channel) {
-        Optional<Limit> now = Optional.ofNullable(channel.limit());
-        String set = desk.bench().monitor().limits().map(LimitSet::name).orElse("bench");
+    public void limits(ParameterState parameter) {
+        Optional<Limit> now = Optional.ofNullable(parameter.limit());
+        String set = context.device().monitor().limits().map(LimitSet::name).orElse("bench");
         Map<String, ToDoubleFunction<Limit>> ends = new LinkedHashMap<>();
         ends.put("Alarm below", limit -> limit.alarm().low());
         ends.put("Warning below", limit -> limit.warning().low());
@@ -71,27 +71,27 @@ public final class CorrectionDialogs {
                     title,
                     Controls.row(
                             Controls.width(field, 140),
-                            Controls.label(channel.field().meaning().unit(), "muted")));
+                            Controls.label(parameter.field().meaning().unit(), "muted")));
         });
         TextField violations =
                 entry("violations", String.valueOf(now.map(Limit::violations).orElse(1)), "1");
         rows.put("After", Controls.row(Controls.width(violations, 140), Controls.label("samples in a row", "muted")));
         ask(
-                "Limits of " + channel.title() + " in the set " + set,
+                "Limits of " + parameter.title() + " in the set " + set,
                 Dialogs.form(rows),
                 () -> Overlays.limit(
                         set,
-                        channel.name(),
+                        parameter.name(),
                         fields.stream()
                                 .map(field -> field.getText()
-                                        .replace(channel.field().meaning().unit(), "")
+                                        .replace(parameter.field().meaning().unit(), "")
                                         .strip())
                                 .toList(),
                         violations.getText().strip()));
     }
 
     /** For a field, or for a calibration that has a name. */
-    public void calibration(String name, String title, Meaning now) {
+    public void calibration(String name, String title, EngineeringSpec now) {
         ComboBox<String> kind = Controls.choice(List.of("polynomial", "table", "formula"), Controls::sentence);
         TextArea values = code("curve", "", 6);
         Label help = Controls.styled(Controls.paragraph(""), "muted", "small");
@@ -116,18 +116,18 @@ public final class CorrectionDialogs {
             List<String> parts = kind.getValue().equals("formula")
                     ? List.of(values.getText().strip())
                     : List.of(values.getText().strip().split(",?[\\s\\h;]+"));
-            return new Overlays(desk.bench().instrument().source())
+            return new Overlays(context.device().instrument().source())
                     .calibration(name, kind.getValue(), parts, unit.getText().strip());
         });
     }
 
     void assumption(Assumption assumption) {
         if (assumption.kind().equals("unknown calibration")) {
-            calibration(assumption.name(), assumption.name(), new Meaning("", Conversion.NONE, Labels.EMPTY, false));
+            calibration(assumption.name(), assumption.name(), new EngineeringSpec("", Conversion.NONE, Labels.EMPTY, false));
             return;
         }
         TextArea text =
-                code("correction", new Overlays(desk.bench().instrument().source()).correction(assumption), 12);
+                code("correction", new Overlays(context.device().instrument().source()).correction(assumption), 12);
         text.setPrefColumnCount(90);
         String advice = assumption.kind().equals("general")
                 ? "This one lies in no single field. Add what it asks for below; as it stands, this only records that you have confirmed it."
@@ -161,6 +161,6 @@ public final class CorrectionDialogs {
                 title,
                 new VBox(12, Controls.growing(form), Controls.label(DefinitionPanel.RELOAD_NOTE, "muted", "small")),
                 "Apply",
-                () -> desk.reload(desk.corrections().plus(change.get())));
+                () -> context.reload(context.corrections().plus(change.get())));
     }
 }

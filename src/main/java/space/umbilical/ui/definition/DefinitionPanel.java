@@ -19,15 +19,14 @@ import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.codec.Finding;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Definition;
-import space.umbilical.definition.Entry;
 import space.umbilical.definition.InputException;
-import space.umbilical.definition.Location;
-import space.umbilical.ui.Desk;
-import space.umbilical.ui.Panel;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.ui.api.Panel;
+import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.FindingsView;
-import space.umbilical.ui.widget.Tone;
+import space.umbilical.ui.widget.StatusStyle;
 
 /** What the definition assumes and what it leaves out, beside the user's corrections to it. */
 public final class DefinitionPanel implements Panel {
@@ -35,7 +34,7 @@ public final class DefinitionPanel implements Panel {
 
     static final String RELOAD_NOTE = "The link stays up. Plots and builders start afresh, and so does the recording.";
 
-    private final Desk desk;
+    private final PanelContext context;
     private final Definition definition;
     private final TextArea overlay = CorrectionDialogs.code("overlay-text", "", 10);
     private final FindingsView problems = new FindingsView();
@@ -51,9 +50,9 @@ public final class DefinitionPanel implements Panel {
             String place,
             @Nullable Assumption assumption) {}
 
-    private DefinitionPanel(Desk desk) {
-        this.desk = desk;
-        definition = desk.bench().definition();
+    private DefinitionPanel(PanelContext context) {
+        this.context = context;
+        definition = context.device().definition();
         ListView<Item> list = new ListView<>(FXCollections.observableArrayList(Stream.concat(
                         definition.assumptions().stream()
                                 .map(one -> new Item(
@@ -79,7 +78,7 @@ public final class DefinitionPanel implements Panel {
                         .ifPresent(this::correct));
         overlay.setPromptText(
                 "Corrections from the list, and from Limits and Calibration under Telemetry, gather here. You can also type them.");
-        attempt(() -> saved = desk.corrections().text());
+        attempt(() -> saved = context.corrections().text());
         overlay.setText(saved);
         overlay.setWrapText(true);
         problems.setId("overlay-problems");
@@ -94,7 +93,7 @@ public final class DefinitionPanel implements Panel {
                         Controls.styled(
                                 Controls.paragraph(
                                         "This window always applies them. On the command line, give --overlay "
-                                                + desk.corrections().file()),
+                                                + context.corrections().file()),
                                 "muted",
                                 "small"),
                         Controls.styled(
@@ -126,18 +125,18 @@ public final class DefinitionPanel implements Panel {
         reload.setText(overlay.getText().equals(saved) ? "Reload" : "Save and reload");
     }
 
-    private static String shortly(Location location) {
+    private static String shortly(SourceLocation location) {
         return location.toString().replaceFirst(".*[/\\\\](?=[^/\\\\]*[/\\\\])", "");
     }
 
     private void correct(Assumption assumption) {
-        new CorrectionDialogs(desk, view).assumption(assumption);
+        new CorrectionDialogs(context, view).assumption(assumption);
     }
 
     /** Untouched, the text here must not overwrite what an editor has saved meanwhile. */
     private void reload() {
         attempt(() ->
-                desk.reload(overlay.getText().equals(saved) ? desk.corrections().text() : overlay.getText()));
+                context.reload(overlay.getText().equals(saved) ? context.corrections().text() : overlay.getText()));
     }
 
     private void attempt(Runnable action) {
@@ -148,7 +147,7 @@ public final class DefinitionPanel implements Panel {
                     .lines()
                     .limit(4)
                     .map(line -> Finding.error(
-                            "definition-error", line.replace(desk.corrections().file() + ":", "Line ")))
+                            "definition-error", line.replace(context.corrections().file() + ":", "Line ")))
                     .toList());
         }
     }
@@ -168,7 +167,7 @@ public final class DefinitionPanel implements Panel {
             Badge badge = new Badge();
             Assumption assumption = item.assumption;
             badge.show(
-                    assumption == null ? Tone.WARNING : Tone.ASSUMED,
+                    assumption == null ? StatusStyle.WARNING : StatusStyle.ASSUMED,
                     assumption == null ? "not read whole" : "assumed");
             Text about = Controls.styled(new Text(item.about), "words");
             about.wrappingWidthProperty().bind(getListView().widthProperty().subtract(160));

@@ -14,9 +14,9 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.ui.Placement;
-import space.umbilical.ui.Theme;
 import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.Theme;
+import space.umbilical.ui.window.WindowPlacement;
 
 /** The one window that shows the guide. For the JavaFX thread. */
 public final class GuideWindow {
@@ -44,7 +44,7 @@ public final class GuideWindow {
         stage.setScene(new Scene(Controls.styled(
                 new HBox(Controls.width(Controls.styled(pages, "side-list"), 210), Controls.growing(scroller)),
                 "panel")));
-        Placement.centre(stage, 1170, 880);
+        WindowPlacement.centre(stage, 1170, 880);
         stage.getScene().getAccelerators().put(new KeyCodeCombination(KeyCode.ESCAPE), stage::hide);
         Theme.style(stage);
     }

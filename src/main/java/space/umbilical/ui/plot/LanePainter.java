@@ -13,14 +13,14 @@ import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
+import space.umbilical.definition.EngineeringSpec;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Limit;
-import space.umbilical.definition.Meaning;
 import space.umbilical.definition.Numbers;
-import space.umbilical.monitoring.Channel;
-import space.umbilical.monitoring.Level;
+import space.umbilical.monitoring.LimitLevel;
+import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.Trace;
-import space.umbilical.ui.Theme;
+import space.umbilical.ui.widget.Theme;
 
 /** Draws one lane: its legend, its vertical axis, the shading of what is out of limits, and its traces. */
 final class LanePainter {
@@ -35,7 +35,7 @@ final class LanePainter {
     double laneHeight;
 
     private final GraphicsContext g;
-    private final Source source;
+    private final TraceSource source;
     private final String whenEmpty;
     private final Font heading = Font.font(Theme.SANS, FontWeight.BOLD, 12);
     private final Font words = Font.font(Theme.SANS, 12);
@@ -43,7 +43,7 @@ final class LanePainter {
     private final Font small = Font.font(Theme.MONO, 10.5);
     private final Text ruler = new Text();
 
-    LanePainter(GraphicsContext g, Source source, String whenEmpty) {
+    LanePainter(GraphicsContext g, TraceSource source, String whenEmpty) {
         this.g = g;
         this.source = source;
         this.whenEmpty = whenEmpty;
@@ -51,31 +51,31 @@ final class LanePainter {
     }
 
     /** Returns the entries of the legend, which are for the time of the cursor unless that is NaN. */
-    List<String> paint(Lane lane, Area strip, double[] timeTicks, double cursor, boolean showingLimits) {
+    List<String> paint(Lane lane, PlotArea strip, double[] timeTicks, double cursor, boolean showingLimits) {
         laneHeight = strip.height();
         Theme.Palette palette = Theme.palette();
         List<Trace> traces = lane.names().stream()
                 .flatMap(name -> source.trace(name).stream())
                 .toList();
-        List<Channel> channels = lane.names().stream()
-                .flatMap(name -> source.channel(name).stream())
+        List<ParameterState> parameters = lane.names().stream()
+                .flatMap(name -> source.parameter(name).stream())
                 .toList();
         // One band for several traces would be wrong for some of them, unless they all have the same limits.
-        List<Optional<Limit>> limits = channels.stream()
-                .map(channel -> Optional.ofNullable(channel.limit()))
+        List<Optional<Limit>> limits = parameters.stream()
+                .map(parameter -> Optional.ofNullable(parameter.limit()))
                 .distinct()
                 .toList();
         Optional<Limit> limit = limits.size() == 1 ? limits.get(0) : Optional.empty();
-        Labels labels = channels.size() == 1 ? labels(channels.get(0)) : Labels.EMPTY;
+        Labels labels = parameters.size() == 1 ? labels(parameters.get(0)) : Labels.EMPTY;
         double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
         traces.stream()
-                .flatMap(trace -> Stream.concat(source.past(trace).stream(), Stream.of(trace.view())))
-                .forEach(samples -> Thinning.widen(samples, strip.from(), strip.to(), extremes));
+                .flatMap(trace -> Stream.concat(source.backfill(trace).stream(), Stream.of(trace.view())))
+                .forEach(samples -> MinMaxDecimator.widen(samples, strip.from(), strip.to(), extremes));
         boolean empty = extremes[0] > extremes[1];
-        if (!empty && source.kind() == Source.Kind.STICKS) {
+        if (!empty && source.kind() == TraceSource.Kind.STICKS) {
             extremes[0] = strip.logarithmic() ? 1 : 0; // They are counts, and stand on the floor.
         }
-        Area area = fit(strip, extremes, showingLimits ? limit : Optional.empty());
+        PlotArea area = fit(strip, extremes, showingLimits ? limit : Optional.empty());
         g.setFill(palette.inset());
         g.fillRect(area.left(), area.top(), area.width(), area.height());
         g.setFill(palette.grid());
@@ -97,16 +97,16 @@ final class LanePainter {
             limit.ifPresent(known -> shade(area, known));
             for (int i = 0; i < traces.size(); i++) {
                 Color colour = palette.trace(i);
-                source.past(traces.get(i))
+                source.backfill(traces.get(i))
                         .ifPresent(past ->
-                                Thinning.stroke(g, past, area, !labels.names().isEmpty(), colour));
-                if (source.kind() == Source.Kind.STICKS) {
+                                MinMaxDecimator.stroke(g, past, area, !labels.names().isEmpty(), colour));
+                if (source.kind() == TraceSource.Kind.STICKS) {
                     sticks(traces.get(i).view(), area, palette.trace(i));
-                } else if (source.kind() != Source.Kind.SCATTER) {
-                    Thinning.stroke(
+                } else if (source.kind() != TraceSource.Kind.SCATTER) {
+                    MinMaxDecimator.stroke(
                             g, traces.get(i).view(), area, !labels.names().isEmpty(), palette.trace(i));
                 }
-                if (source.kind() == Source.Kind.SCATTER || source.kind() == Source.Kind.POINTS) {
+                if (source.kind() == TraceSource.Kind.SCATTER || source.kind() == TraceSource.Kind.POINTS) {
                     dots(traces.get(i).view(), area, palette.trace(i));
                 }
             }
@@ -114,7 +114,7 @@ final class LanePainter {
         return legend(lane, traces, strip, cursor);
     }
 
-    private void sticks(Trace.View samples, Area area, Color colour) {
+    private void sticks(Trace.View samples, PlotArea area, Color colour) {
         g.setFill(colour);
         for (int i = samples.after(area.time(area.left() - 1)); i < samples.after(area.time(area.right() + 1)); i++) {
             double top = area.y(samples.value(i));
@@ -123,11 +123,11 @@ final class LanePainter {
     }
 
     /** Where they would run into each other, a line is clearer without them. */
-    private void dots(Trace.View samples, Area area, Color colour) {
+    private void dots(Trace.View samples, PlotArea area, Color colour) {
         int from = samples.after(area.time(area.left() - 1));
         int to = samples.after(area.time(area.right() + 1));
         g.setFill(colour);
-        for (int i = from; i < to && (source.kind() == Source.Kind.SCATTER || to - from < area.width() / 6); i++) {
+        for (int i = from; i < to && (source.kind() == TraceSource.Kind.SCATTER || to - from < area.width() / 6); i++) {
             if (!Double.isNaN(samples.value(i))) {
                 g.fillOval(area.x(samples.time(i)) - 2.5, area.y(samples.value(i)) - 2.5, 5, 5);
             }
@@ -135,12 +135,12 @@ final class LanePainter {
     }
 
     /** A trace does not say which case applied to a sample, so only labels that always apply are shown. */
-    private static Labels labels(Channel channel) {
-        Meaning meaning = channel.field().meaning();
+    private static Labels labels(ParameterState parameter) {
+        EngineeringSpec meaning = parameter.field().meaning();
         return meaning.cases().isEmpty() && meaning.conversion() instanceof Labels own ? own : Labels.EMPTY;
     }
 
-    private static Area fit(Area strip, double[] extremes, Optional<Limit> limit) {
+    private static PlotArea fit(PlotArea strip, double[] extremes, Optional<Limit> limit) {
         DoubleSummaryStatistics all = DoubleStream.concat(
                         DoubleStream.of(extremes),
                         limit.stream()
@@ -158,7 +158,7 @@ final class LanePainter {
         // error.
         boolean flat = high <= low || (extremes[0] == extremes[1] && high - low <= Math.ulp((float) high));
         double margin = flat ? Math.max(1, Math.abs(high) * 1e-6) : MARGIN * high - MARGIN * low;
-        return new Area(
+        return new PlotArea(
                 strip.left(),
                 strip.top() + HEADER,
                 strip.width(),
@@ -170,29 +170,29 @@ final class LanePainter {
                 strip.logarithmic());
     }
 
-    private void axis(Area area, Labels labels) {
-        double step = Scale.roundStep((area.high() - area.low()) * Math.min(0.4, TICK_SPACING / area.height()));
-        if (Scale.ticks(area.low(), area.high(), step).length < 2) {
-            step = Scale.roundStep(step / 2.6); // One tick alone gives no scale.
+    private void axis(PlotArea area, Labels labels) {
+        double step = AxisScale.roundStep((area.high() - area.low()) * Math.min(0.4, TICK_SPACING / area.height()));
+        if (AxisScale.ticks(area.low(), area.high(), step).length < 2) {
+            step = AxisScale.roundStep(step / 2.6); // One tick alone gives no scale.
         }
         step = area.logarithmic() || !labels.names().isEmpty() ? Math.max(1, step) : step;
         g.setFont(small);
         g.setTextAlign(TextAlignment.RIGHT);
-        for (double tick : Scale.ticks(area.low(), area.high(), step)) {
+        for (double tick : AxisScale.ticks(area.low(), area.high(), step)) {
             double value = area.logarithmic() ? Math.pow(10, tick) : tick;
             double y = Math.floor(area.y(value));
             g.setFill(Theme.palette().grid());
             g.fillRect(area.left(), y, area.width(), 1);
             g.setFill(Theme.palette().muted());
             String label = labels.names().isEmpty()
-                    ? Scale.number(value, area.logarithmic() ? value : step)
+                    ? AxisScale.number(value, area.logarithmic() ? value : step)
                     : Objects.requireNonNullElse(labels.of(Math.round(tick)), "");
             g.fillText(label, area.left() - 6, y + 4, PlotPainter.LEFT - 8);
         }
     }
 
     /** What is out of limits is shaded; the safe range stays clear. */
-    private void shade(Area area, Limit limit) {
+    private void shade(PlotArea area, Limit limit) {
         Limit.Band alarm = limit.alarm();
         Limit.Band safe = limit.safe();
         Theme.Palette palette = Theme.palette();
@@ -202,7 +202,7 @@ final class LanePainter {
         band(area, alarm.low(), Double.NEGATIVE_INFINITY, palette.alarm(), "alarm");
     }
 
-    private void band(Area area, double edge, double outer, Color colour, String word) {
+    private void band(PlotArea area, double edge, double outer, Color colour, String word) {
         double from = area.y(edge);
         double to = area.y(outer);
         if (edge == outer || from == to) {
@@ -223,7 +223,7 @@ final class LanePainter {
                 from + (upper == roomOutside ? -3 : 12));
     }
 
-    private List<String> legend(Lane lane, List<Trace> traces, Area strip, double cursor) {
+    private List<String> legend(Lane lane, List<Trace> traces, PlotArea strip, double cursor) {
         Theme.Palette palette = Theme.palette();
         double baseline = strip.top() + HEADER - 7;
         List<String> full = traces.stream()
@@ -263,37 +263,37 @@ final class LanePainter {
         return full;
     }
 
-    private String entry(Trace trace, boolean named, Area strip, double cursor) {
+    private String entry(Trace trace, boolean named, PlotArea strip, double cursor) {
         double time = Double.isNaN(cursor) ? strip.to() : cursor;
         Trace.View samples =
-                source.past(trace).filter(past -> trace.view().after(time) == 0).orElse(trace.view());
+                source.backfill(trace).filter(past -> trace.view().after(time) == 0).orElse(trace.view());
         int index = samples.after(time) - 1;
         if (!Double.isNaN(cursor)
                 && index + 1 < samples.size()
                 && (index < 0 || samples.time(index + 1) - cursor < cursor - samples.time(index))) {
             index++;
         }
-        Optional<Channel> channel = source.channel(trace.name());
+        Optional<ParameterState> parameter = source.parameter(trace.name());
         String value;
-        if (Double.isNaN(cursor) && (strip.logarithmic() || source.kind() != Source.Kind.RUNNING)) {
+        if (Double.isNaN(cursor) && (strip.logarithmic() || source.kind() != TraceSource.Kind.RUNNING)) {
             value = ""; // The last point of a spectrum or a burst is nothing special.
         } else if (index < 0 || Double.isNaN(samples.value(index))) {
             value = "–";
-        } else if (channel.isPresent() && !labels(channel.get()).names().isEmpty()) {
-            value = labels(channel.get()).text((long) samples.value(index));
+        } else if (parameter.isPresent() && !labels(parameter.get()).names().isEmpty()) {
+            value = labels(parameter.get()).text((long) samples.value(index));
         } else {
             double number = samples.value(index);
-            value = (channel.isPresent() || source.kind() != Source.Kind.RUNNING) && number == Math.rint(number)
+            value = (parameter.isPresent() || source.kind() != TraceSource.Kind.RUNNING) && number == Math.rint(number)
                     ? Numbers.text(number)
                     : String.format(Locale.ROOT, Math.abs(number) >= 1e5 ? "%.1f" : "%.5g", number);
             // Rounding must not make the latest value look in order when it is not.
-            Channel.Reading latest = channel.flatMap(Channel::reading).orElse(null);
-            if (latest != null && latest.number() == number && latest.level() != null && latest.level() != Level.OK) {
+            ParameterState.Reading latest = parameter.flatMap(ParameterState::reading).orElse(null);
+            if (latest != null && latest.number() == number && latest.level() != null && latest.level() != LimitLevel.OK) {
                 value = latest.unit().equals(trace.unit()) ? latest.text() : value;
             }
         }
         boolean stale = Double.isNaN(cursor)
-                && channel.filter(known -> known.isStale(source.now())).isPresent();
+                && parameter.filter(known -> known.isStale(source.now())).isPresent();
         return ((named ? trace.title() + (value.isEmpty() || !trace.title().matches(".*\\d") ? " " : ": ") : "")
                         + value
                         + (stale ? STALE : ""))

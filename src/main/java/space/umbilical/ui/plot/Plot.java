@@ -7,7 +7,7 @@ import javafx.scene.canvas.Canvas;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Region;
 import space.umbilical.monitoring.Trace;
-import space.umbilical.ui.Theme;
+import space.umbilical.ui.widget.Theme;
 
 /**
  * Lanes of traces over one horizontal axis. The wheel or + and - zoom, dragging or the arrow keys pan, the space bar
@@ -17,7 +17,7 @@ public final class Plot extends Region {
     private static final double ZOOM = 1.25;
 
     private final Canvas canvas = new Canvas();
-    private final Source source;
+    private final TraceSource source;
     private final Viewport viewport;
     private final PlotPainter painter;
     private List<Lane> lanes = List.of();
@@ -26,7 +26,7 @@ public final class Plot extends Region {
     private double dragged;
 
     /** The text is shown in a lane that has no samples. */
-    public Plot(Source source, double span, String whenEmpty) {
+    public Plot(TraceSource source, double span, String whenEmpty) {
         this.source = source;
         viewport = new Viewport(span);
         painter = new PlotPainter(canvas, source, viewport, whenEmpty);
@@ -128,7 +128,7 @@ public final class Plot extends Region {
     public void exportPng(Path file) {
         painter.paint(lanes, Double.NaN);
         drawn = List.of();
-        Png.write(canvas.snapshot(null, null), file);
+        PngWriter.write(canvas.snapshot(null, null), file);
     }
 
     @Override

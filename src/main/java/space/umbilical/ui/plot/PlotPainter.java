@@ -7,7 +7,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
 import javafx.scene.text.TextAlignment;
-import space.umbilical.ui.Theme;
+import space.umbilical.ui.widget.Theme;
 
 /** Draws what the lanes of a plot share: the horizontal axis, the marks and the cursor. */
 final class PlotPainter {
@@ -24,13 +24,13 @@ final class PlotPainter {
     boolean logarithmic;
 
     private final Canvas canvas;
-    private final Source source;
+    private final TraceSource source;
     private final Viewport viewport;
     private final LanePainter lanePainter;
     private final Font small = Font.font(Theme.MONO, 10.5);
     private final List<String> readout = new ArrayList<>();
 
-    PlotPainter(Canvas canvas, Source source, Viewport viewport, String whenEmpty) {
+    PlotPainter(Canvas canvas, TraceSource source, Viewport viewport, String whenEmpty) {
         this.canvas = canvas;
         this.source = source;
         this.viewport = viewport;
@@ -58,7 +58,7 @@ final class PlotPainter {
         g.fillRect(0, 0, canvas.getWidth(), canvas.getHeight());
         boolean placed = !Double.isNaN(viewport.to());
         double top = source.hasMarks() ? MARKS_HEIGHT : 2;
-        Area whole = new Area(
+        PlotArea whole = new PlotArea(
                 LEFT,
                 top,
                 plotWidth(),
@@ -74,7 +74,7 @@ final class PlotPainter {
         double height = whole.height() / Math.max(1, lanes.size());
         readout.clear();
         for (int i = 0; i < lanes.size(); i++) {
-            Area strip = new Area(
+            PlotArea strip = new PlotArea(
                     LEFT, top + i * height, whole.width(), height, whole.from(), whole.to(), 0, 1, logarithmic);
             readout.addAll(lanePainter.paint(
                     lanes.get(i), strip, ticks, pointing ? whole.time(pointer) : Double.NaN, showingLimits));
@@ -91,7 +91,7 @@ final class PlotPainter {
         }
         g.setTextAlign(TextAlignment.LEFT);
         g.fillText(source.scale().unit(), 8, whole.bottom() + 16);
-        List<Source.Mark> marks = placed ? source.marks(whole.from(), whole.to()) : List.of();
+        List<TraceSource.Mark> marks = placed ? source.marks(whole.from(), whole.to()) : List.of();
         marks(g, whole, marks);
         if (!source.remark().isEmpty()) {
             tag(g, source.remark(), whole.left(), whole.top() + LanePainter.HEADER + 4);
@@ -102,11 +102,11 @@ final class PlotPainter {
     }
 
     /** A command is a triangle and an event a diamond, each named where there is room. */
-    private void marks(GraphicsContext g, Area whole, List<Source.Mark> marks) {
+    private void marks(GraphicsContext g, PlotArea whole, List<TraceSource.Mark> marks) {
         Theme.Palette palette = Theme.palette();
         g.setLineWidth(1);
         for (int i = 0; i < marks.size(); i++) {
-            Source.Mark mark = marks.get(i);
+            TraceSource.Mark mark = marks.get(i);
             double x = Math.floor(whole.x(mark.time())) + 0.5;
             Color colour = mark.severity() == null
                     ? palette.text()
@@ -134,11 +134,11 @@ final class PlotPainter {
         }
     }
 
-    private void cursor(GraphicsContext g, Area whole, double x, List<Source.Mark> marks) {
+    private void cursor(GraphicsContext g, PlotArea whole, double x, List<TraceSource.Mark> marks) {
         g.setFill(Theme.palette().muted());
         g.fillRect(Math.floor(x), whole.top() + LanePainter.HEADER, 1, whole.height() - LanePainter.HEADER);
         tag(g, source.scale().exact(whole.time(x), viewport.span() / whole.width()), x, whole.bottom() + 3);
-        List<Source.Mark> near = marks.stream()
+        List<TraceSource.Mark> near = marks.stream()
                 .filter(mark -> Math.abs(whole.x(mark.time()) - x) < 6)
                 .limit(4)
                 .toList();

@@ -8,9 +8,9 @@ import javafx.scene.control.MenuItem;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import space.umbilical.definition.Numbers;
-import space.umbilical.ui.Desk;
-import space.umbilical.ui.FilePicker;
+import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.window.FilePicker;
 
 /** The controls that go with a plot: how much is on show, pause, and export. */
 public final class PlotTools {
@@ -22,9 +22,9 @@ public final class PlotTools {
     private final Button follow;
     private final Button export;
 
-    public PlotTools(Desk desk, Plot plot) {
+    public PlotTools(PanelContext context, Plot plot) {
         this.plot = plot;
-        live = !Double.isNaN(desk.bench().now());
+        live = !Double.isNaN(context.device().now());
         Viewport viewport = plot.viewport();
         for (int seconds : SPANS) {
             MenuItem item = new MenuItem(words(seconds));
@@ -32,8 +32,8 @@ public final class PlotTools {
             span.getItems().add(item);
         }
         MenuItem all = new MenuItem("All that is recorded");
-        all.setOnAction(event -> desk.bench().recordingStart().ifPresent(start -> {
-            viewport.setSpan(Math.max(10, 1.02 * (desk.bench().now() - Numbers.seconds(start))));
+        all.setOnAction(event -> context.device().recordingStart().ifPresent(start -> {
+            viewport.setSpan(Math.max(10, 1.02 * (context.device().now() - Numbers.seconds(start))));
             viewport.setFollowing(true);
         }));
         span.getItems().add(all);
@@ -50,7 +50,7 @@ public final class PlotTools {
         export = Controls.iconButton(
                 Feather.IMAGE,
                 "Export as PNG",
-                () -> desk.withFile(plot, FilePicker.Purpose.SAVE, "Export as PNG", "plot.png", plot::exportPng));
+                () -> context.withFile(plot, FilePicker.Purpose.SAVE, "Export as PNG", "plot.png", plot::exportPng));
         export.setId("export-png");
     }
 

@@ -23,30 +23,31 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
-import space.umbilical.definition.Mistake;
-import space.umbilical.procedure.Checker;
+import space.umbilical.definition.DefinitionError;
 import space.umbilical.procedure.Procedure;
-import space.umbilical.procedure.Reports;
-import space.umbilical.ui.Desk;
-import space.umbilical.ui.Dialogs;
-import space.umbilical.ui.FilePicker;
-import space.umbilical.ui.Panel;
+import space.umbilical.procedure.ProcedureCompiler;
+import space.umbilical.procedure.ReportWriter;
+import space.umbilical.ui.api.Panel;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.api.ProcedureDocument;
 import space.umbilical.ui.widget.Badge;
-import space.umbilical.ui.widget.Beat;
+import space.umbilical.ui.widget.CellRefresher;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.widget.Lists;
-import space.umbilical.ui.widget.Tone;
+import space.umbilical.ui.widget.ListViews;
+import space.umbilical.ui.widget.StatusStyle;
+import space.umbilical.ui.window.Dialogs;
+import space.umbilical.ui.window.FilePicker;
 
 /** A procedure's text and mistakes on the left, and its parameters, steps and run on the right. */
 public final class ProceduresPanel implements Panel {
     public static final Entry ENTRY = new Entry("procedures", "Procedures", Feather.CHECK_SQUARE, ProceduresPanel::new);
 
-    private final Desk desk;
-    private final Notebook notebook;
-    private final Editor editor;
+    private final PanelContext context;
+    private final ProcedureDocument procedureDocument;
+    private final ProcedureEditor editor;
     private final RunView runView;
-    private final ListView<Mistake> mistakes =
-            Lists.of("mistakes", FXCollections.observableArrayList(), "", this::row, new Beat());
+    private final ListView<DefinitionError> errors =
+            ListViews.of("mistakes", FXCollections.observableArrayList(), "", this::row, new CellRefresher());
     private final GridPane parameters = new GridPane(10, 4);
     private final Map<String, String> arguments = new HashMap<>();
     private final Label name = Controls.label("", "muted");
@@ -59,64 +60,64 @@ public final class ProceduresPanel implements Panel {
     /** What the check that is under way, or was done last, is of. */
     private List<Object> checkedInput = List.of();
 
-    private Set<Mistake> warnings = Set.of();
+    private Set<DefinitionError> warnings = Set.of();
     private List<String> shownParameters = List.of();
 
-    private ProceduresPanel(Desk desk) {
-        this.desk = desk;
-        notebook = desk.notebook();
-        editor = new Editor(desk.bench().instrument(), notebook.text);
+    private ProceduresPanel(PanelContext context) {
+        this.context = context;
+        procedureDocument = context.procedureDocument();
+        editor = new ProcedureEditor(context.device().instrument(), procedureDocument.text);
         runView = new RunView(
-                desk,
+                context,
                 () -> Optional.ofNullable(procedure)
-                        .filter(one -> one.mistakes().isEmpty() && input().equals(checkedInput)));
-        for (Path file : Checker.shipped(desk.bench().instrument())) {
-            MenuItem item = new MenuItem(String.valueOf(file.getFileName()).replace(Checker.ENDING, ""));
-            item.setOnAction(event -> replace(() -> notebook.open(file, true)));
+                        .filter(one -> one.errors().isEmpty() && input().equals(checkedInput)));
+        for (Path file : ProcedureCompiler.shipped(context.device().instrument())) {
+            MenuItem item = new MenuItem(String.valueOf(file.getFileName()).replace(ProcedureCompiler.ENDING, ""));
+            item.setOnAction(event -> replace(() -> procedureDocument.open(file, true)));
             examples.getItems().add(item);
         }
         examples.setId("examples");
         Controls.showIf(examples, !examples.getItems().isEmpty());
         fileButtons = List.of(
-                Controls.button("New", Feather.FILE, () -> replace(notebook::clear)),
+                Controls.button("New", Feather.FILE, () -> replace(procedureDocument::clear)),
                 Controls.button(
                         "Open",
                         Feather.FOLDER,
-                        () -> desk.withFile(
+                        () -> context.withFile(
                                 editor,
                                 FilePicker.Purpose.OPEN,
                                 "Open a procedure",
                                 "",
-                                file -> replace(() -> notebook.open(file, false)))),
+                                file -> replace(() -> procedureDocument.open(file, false)))),
                 Controls.button(
                         "Save",
                         Feather.SAVE,
-                        () -> desk.withFile(
+                        () -> context.withFile(
                                 editor,
                                 FilePicker.Purpose.SAVE,
                                 "Save the procedure",
-                                String.valueOf(notebook.file().getFileName()),
-                                notebook::save)));
+                                String.valueOf(procedureDocument.file().getFileName()),
+                                procedureDocument::save)));
         report = Controls.button(
                 "Report…",
                 Feather.FILE_TEXT,
-                () -> desk.withFile(
+                () -> context.withFile(
                         editor,
                         FilePicker.Purpose.SAVE,
                         "Save the report as HTML, or as JUnit XML under a name in .xml",
                         "report.html",
-                        file -> Reports.write(notebook.run().orElseThrow(), file)));
+                        file -> ReportWriter.write(procedureDocument.run().orElseThrow(), file)));
         report.setId("report");
-        mistakes.setOnMouseClicked(
-                event -> Optional.ofNullable(mistakes.getSelectionModel().getSelectedItem())
+        errors.setOnMouseClicked(
+                event -> Optional.ofNullable(errors.getSelectionModel().getSelectedItem())
                         .filter(this::isOwn)
-                        .ifPresent(mistake -> editor.goTo(mistake.location().line())));
-        mistakes.setMinHeight(96);
-        mistakes.setPrefHeight(96);
+                        .ifPresent(error -> editor.goTo(error.location().line())));
+        errors.setMinHeight(96);
+        errors.setPrefHeight(96);
         VBox run = Controls.styled(
                 new VBox(Controls.styled(parameters, "preview-body"), Controls.growing(runView)), "preview");
         view = new HBox(
-                Controls.growing(new VBox(Controls.growing(editor), Controls.styled(mistakes, "mistakes"))), run);
+                Controls.growing(new VBox(Controls.growing(editor), Controls.styled(errors, "mistakes"))), run);
         run.setMinWidth(Region.USE_PREF_SIZE);
         run.prefWidthProperty().bind(view.widthProperty().multiply(0.38));
     }
@@ -136,18 +137,18 @@ public final class ProceduresPanel implements Panel {
     @Override
     public void refresh() {
         check();
-        boolean running = notebook.isRunning();
+        boolean running = procedureDocument.isRunning();
         runView.refresh();
         editor.setRunning(runView.line(), running);
         Stream.of(examples, fileButtons.get(0), fileButtons.get(1), parameters)
                 .forEach(node -> node.setDisable(running));
-        report.setDisable(running || notebook.run().isEmpty());
-        name.setText(notebook.file().getFileName() + (notebook.isEdited() ? ", not saved" : ""));
-        Controls.showIf(mistakes, !mistakes.getItems().isEmpty());
+        report.setDisable(running || procedureDocument.run().isEmpty());
+        name.setText(procedureDocument.file().getFileName() + (procedureDocument.isEdited() ? ", not saved" : ""));
+        Controls.showIf(errors, !errors.getItems().isEmpty());
     }
 
     private List<Object> input() {
-        return List.of(notebook.text.get(), notebook.file(), Map.copyOf(arguments));
+        return List.of(procedureDocument.text.get(), procedureDocument.file(), Map.copyOf(arguments));
     }
 
     /** On another thread, since a procedure may send thousands of commands. */
@@ -155,30 +156,30 @@ public final class ProceduresPanel implements Panel {
         if (procedure == null && checking.isDone()) {
             show(checking.join());
         }
-        if (!input().equals(checkedInput) && (procedure != null || checkedInput.isEmpty()) && !notebook.isRunning()) {
+        if (!input().equals(checkedInput) && (procedure != null || checkedInput.isEmpty()) && !procedureDocument.isRunning()) {
             // The outcome of a run stays until its text is changed.
-            notebook.run()
-                    .filter(run -> !run.procedure().files().get(0).text().equals(notebook.text.get()))
-                    .ifPresent(run -> notebook.setRun(null));
+            procedureDocument.run()
+                    .filter(run -> !run.procedure().files().get(0).text().equals(procedureDocument.text.get()))
+                    .ifPresent(run -> procedureDocument.setRun(null));
             checkedInput = input();
             procedure = null;
-            String text = notebook.text.get();
-            Path file = notebook.file();
+            String text = procedureDocument.text.get();
+            Path file = procedureDocument.file();
             Map<String, String> given = Map.copyOf(arguments);
             checking = CompletableFuture.supplyAsync(
-                    () -> Checker.check(desk.bench().instrument(), file, text, given, true));
+                    () -> ProcedureCompiler.check(context.device().instrument(), file, text, given, true));
         }
     }
 
     private void show(Procedure checked) {
         procedure = checked;
-        mistakes.getItems().setAll(notebook.text.get().isBlank() ? List.of() : checked.mistakes());
+        errors.getItems().setAll(procedureDocument.text.get().isBlank() ? List.of() : checked.errors());
         warnings = Set.copyOf(checked.warnings());
-        mistakes.getItems().addAll(checked.warnings());
-        editor.mark(checked.mistakes().stream()
+        errors.getItems().addAll(checked.warnings());
+        editor.mark(checked.errors().stream()
                 .filter(this::isOwn)
                 .collect(Collectors.toMap(
-                        mistake -> mistake.location().line(), Mistake::message, (first, second) -> first)));
+                        error -> error.location().line(), DefinitionError::message, (first, second) -> first)));
         arguments.keySet().retainAll(checked.parameters().keySet());
         List<String> names = List.copyOf(checked.parameters().keySet());
         if (!names.equals(shownParameters)) {
@@ -203,8 +204,8 @@ public final class ProceduresPanel implements Panel {
         return field;
     }
 
-    private boolean isOwn(Mistake mistake) {
-        return mistake.location().file().equals(notebook.file().toString());
+    private boolean isOwn(DefinitionError error) {
+        return error.location().file().equals(procedureDocument.file().toString());
     }
 
     private void replace(Runnable change) {
@@ -213,7 +214,7 @@ public final class ProceduresPanel implements Panel {
             arguments.clear();
             shownParameters = List.of("");
         };
-        if (notebook.isEdited()) {
+        if (procedureDocument.isEdited()) {
             Dialogs.ask(
                     editor.getScene().getWindow(),
                     "Discard the changes?",
@@ -225,26 +226,26 @@ public final class ProceduresPanel implements Panel {
         }
     }
 
-    private Lists.Row<Mistake> row() {
+    private ListViews.Row<DefinitionError> row() {
         Badge sign = new Badge();
         Label text = Controls.growing(Controls.paragraph(""));
         HBox box = new HBox(6, sign, text);
-        return new Lists.Row<>() {
+        return new ListViews.Row<>() {
             @Override
             public Node view() {
                 return box;
             }
 
             @Override
-            public void show(Mistake mistake) {
-                sign.show(warnings.contains(mistake) ? Tone.WARNING : Tone.ALARM, "");
+            public void show(DefinitionError error) {
+                sign.show(warnings.contains(error) ? StatusStyle.WARNING : StatusStyle.ALARM, "");
                 text.setText(
-                        !isOwn(mistake)
-                                ? mistake.toString()
-                                : (mistake.location().line() > 0
-                                                ? "Line " + mistake.location().line() + ": "
+                        !isOwn(error)
+                                ? error.toString()
+                                : (error.location().line() > 0
+                                                ? "Line " + error.location().line() + ": "
                                                 : "")
-                                        + mistake.message());
+                                        + error.message());
             }
         };
     }

@@ -23,33 +23,33 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bits.Hex;
 import space.umbilical.definition.Numbers;
-import space.umbilical.procedure.Action;
-import space.umbilical.procedure.Outcome;
 import space.umbilical.procedure.Procedure;
-import space.umbilical.procedure.Run;
-import space.umbilical.ui.Consent;
-import space.umbilical.ui.Desk;
-import space.umbilical.ui.Dialogs;
+import space.umbilical.procedure.ProcedureRun;
+import space.umbilical.procedure.StepAction;
+import space.umbilical.procedure.StepOutcome;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.dialog.AssumptionsDialog;
 import space.umbilical.ui.widget.Badge;
-import space.umbilical.ui.widget.Beat;
+import space.umbilical.ui.widget.CellRefresher;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.FindingsView;
-import space.umbilical.ui.widget.Lists;
-import space.umbilical.ui.widget.Tone;
+import space.umbilical.ui.widget.ListViews;
+import space.umbilical.ui.widget.StatusStyle;
+import space.umbilical.ui.window.Dialogs;
 
 /** The steps of a procedure with their states, the question that is open, and the buttons that run it. */
 final class RunView extends VBox {
     /** An "and" that starts a condition, unlike that of "between". */
     private static final Pattern NEXT_CONDITION = Pattern.compile(" and (?=[A-Za-z_]\\S* (between |is |[=!<>]))");
 
-    private final Desk desk;
+    private final PanelContext context;
     private final Supplier<Optional<Procedure>> checked;
-    private final ListView<Outcome> steps = Lists.of(
+    private final ListView<StepOutcome> steps = ListViews.of(
             "steps",
             FXCollections.observableArrayList(),
             "The steps appear here once the procedure has no mistakes.",
             RunView::row,
-            new Beat());
+            new CellRefresher());
     private final Badge verdict = new Badge();
     private final Label summary = Controls.growing(Controls.paragraph(""));
     private final Label question = Controls.styled(Controls.paragraph(""), "strong");
@@ -63,16 +63,16 @@ final class RunView extends VBox {
                     Controls.row(Controls.button("No", Feather.X, () -> answer(false)), Controls.spacer(), yes)),
             "send-bar",
             "asking");
-    private final Button go = Controls.styled(Controls.button("Run", Feather.PLAY, () -> act(Run::resume)), "accent");
-    private final Button step = Controls.button("Step", Feather.SKIP_FORWARD, () -> act(Run::step));
-    private final Button pause = Controls.button("Pause", Feather.PAUSE, () -> act(Run::pause));
+    private final Button go = Controls.styled(Controls.button("Run", Feather.PLAY, () -> act(ProcedureRun::resume)), "accent");
+    private final Button step = Controls.button("Step", Feather.SKIP_FORWARD, () -> act(ProcedureRun::step));
+    private final Button pause = Controls.button("Pause", Feather.PAUSE, () -> act(ProcedureRun::pause));
     private final Button abort = Controls.button("Abort", Feather.SQUARE, this::abort);
-    private Run.@Nullable Question asked;
+    private ProcedureRun.@Nullable Question asked;
     private long askedAt;
     private int current;
 
-    RunView(Desk desk, Supplier<Optional<Procedure>> checked) {
-        this.desk = desk;
+    RunView(PanelContext context, Supplier<Optional<Procedure>> checked) {
+        this.context = context;
         this.checked = checked;
         Map.of(
                         "run",
@@ -101,44 +101,44 @@ final class RunView extends VBox {
 
     /** The line of the procedure's own file that is running; 0 if none is. */
     int line() {
-        return desk.notebook().isRunning() && current < steps.getItems().size()
+        return context.procedureDocument().isRunning() && current < steps.getItems().size()
                 ? steps.getItems().get(current).step().topLine()
                 : 0;
     }
 
     void refresh() {
-        Optional<Run> run = desk.notebook().run();
-        boolean running = desk.notebook().isRunning();
-        boolean ready = checked.get().isPresent() && desk.bench().isUp();
+        Optional<ProcedureRun> run = context.procedureDocument().run();
+        boolean running = context.procedureDocument().isRunning();
+        boolean ready = checked.get().isPresent() && context.device().isUp();
         boolean paused = running && run.orElseThrow().isPaused();
-        show(run.map(Run::outcomes)
+        show(run.map(ProcedureRun::outcomes)
                 .orElseGet(() -> checked.get().stream()
                         .flatMap(procedure -> procedure.steps().stream())
-                        .map(one -> Outcome.pending(one, false))
+                        .map(one -> StepOutcome.pending(one, false))
                         .toList()));
         go.setText(paused ? "Resume" : "Run");
         Stream.of(go, step).forEach(button -> button.setDisable(running ? !paused : !ready));
         pause.setDisable(!running || paused || run.orElseThrow().isSafing());
         abort.setDisable(!running);
-        abort.setText(run.filter(Run::isSafing).isPresent() ? "Stop safing" : "Abort");
+        abort.setText(run.filter(ProcedureRun::isSafing).isPresent() ? "Stop safing" : "Abort");
         summary.setText(run.map(one -> (paused ? "Paused. " : "") + one.summary())
                 .orElse(
-                        !desk.bench().isUp()
+                        !context.device().isUp()
                                 ? "It can be run while the link is up."
                                 : ready
                                         ? "Ready: "
                                                 + Numbers.count(steps.getItems().size(), "step")
                                         : ""));
         verdict.show(
-                run.map(one -> one.verdict() == Run.Verdict.RUNNING
-                                ? Tone.PENDING
-                                : one.verdict() == Run.Verdict.PASSED ? Tone.OK : Tone.ALARM)
+                run.map(one -> one.verdict() == ProcedureRun.Verdict.RUNNING
+                                ? StatusStyle.PENDING
+                                : one.verdict() == ProcedureRun.Verdict.PASSED ? StatusStyle.OK : StatusStyle.ALARM)
                         .orElse(null),
                 "");
-        ask(run.flatMap(Run::question).orElse(null));
+        ask(run.flatMap(ProcedureRun::question).orElse(null));
     }
 
-    private void show(List<Outcome> outcomes) {
+    private void show(List<StepOutcome> outcomes) {
         if (outcomes.size() != steps.getItems().size()) {
             steps.getItems().setAll(outcomes);
         }
@@ -146,11 +146,11 @@ final class RunView extends VBox {
                 .filter(i -> !outcomes.get(i).equals(steps.getItems().get(i)))
                 .forEach(i -> steps.getItems().set(i, outcomes.get(i)));
         int due = IntStream.range(0, outcomes.size())
-                .filter(i -> outcomes.get(i).state() == Outcome.State.PENDING
-                        || outcomes.get(i).state() == Outcome.State.RUNNING)
+                .filter(i -> outcomes.get(i).state() == StepOutcome.State.PENDING
+                        || outcomes.get(i).state() == StepOutcome.State.RUNNING)
                 .findFirst()
                 .orElseGet(() -> IntStream.range(0, outcomes.size())
-                        .filter(i -> outcomes.get(i).state() != Outcome.State.PASSED)
+                        .filter(i -> outcomes.get(i).state() != StepOutcome.State.PASSED)
                         .findFirst()
                         .orElse(outcomes.size()));
         if (due != current) {
@@ -159,14 +159,14 @@ final class RunView extends VBox {
         }
     }
 
-    private void ask(Run.@Nullable Question next) {
+    private void ask(ProcedureRun.@Nullable Question next) {
         if (!Objects.equals(next, asked)) {
             asked = next;
             askedAt = System.nanoTime();
         }
         Controls.showIf(asking, next != null);
         if (next != null) {
-            boolean hazardous = next.step().action() instanceof Action.Send;
+            boolean hazardous = next.step().action() instanceof StepAction.Send;
             question.setText(hazardous ? "Hazardous. " + next.text() : next.text());
             bytes.setText(next.commands().stream()
                             .limit(2)
@@ -185,14 +185,14 @@ final class RunView extends VBox {
 
     private void answer(boolean agreed) {
         if (asked != null) {
-            desk.notebook().run().orElseThrow().answer(asked, agreed);
+            context.procedureDocument().run().orElseThrow().answer(asked, agreed);
             ask(null);
         }
     }
 
     /** Safing is stopped only after a question, so that a second click on Abort cannot cut it short. */
     private void abort() {
-        Run run = desk.notebook().run().orElseThrow();
+        ProcedureRun run = context.procedureDocument().run().orElseThrow();
         if (run.isSafing()) {
             Dialogs.ask(
                     getScene().getWindow(),
@@ -207,21 +207,21 @@ final class RunView extends VBox {
     }
 
     /** Acts on the run, which it first starts where none is under way. */
-    private void act(Consumer<Run> action) {
-        if (desk.notebook().isRunning()) {
-            action.accept(desk.notebook().run().orElseThrow());
+    private void act(Consumer<ProcedureRun> action) {
+        if (context.procedureDocument().isRunning()) {
+            action.accept(context.procedureDocument().run().orElseThrow());
             return;
         }
         checked.get()
-                .ifPresent(procedure -> Consent.confirm(this, desk.bench().commander(), () -> {
-                    Run run = new Run(desk.bench(), procedure, false);
+                .ifPresent(procedure -> AssumptionsDialog.confirm(this, context.device().commander(), () -> {
+                    ProcedureRun run = new ProcedureRun(context.device(), procedure, false);
                     action.accept(run);
-                    desk.notebook().setRun(run);
+                    context.procedureDocument().setRun(run);
                     run.start();
                 }));
     }
 
-    private static Lists.Row<Outcome> row() {
+    private static ListViews.Row<StepOutcome> row() {
         Badge state = Controls.width(new Badge(), 16);
         Label line = Controls.width(Controls.label("", "number", "muted"), 28);
         Label text = Controls.styled(Controls.paragraph(""), "mono", "small");
@@ -229,30 +229,30 @@ final class RunView extends VBox {
         FindingsView findings = new FindingsView();
         HBox view = new HBox(
                 8, state, line, Controls.growing(new VBox(2, text, detail, Controls.styled(findings, "small"))));
-        return new Lists.Row<>() {
+        return new ListViews.Row<>() {
             @Override
             public Node view() {
                 return view;
             }
 
             @Override
-            public void show(Outcome one) {
+            public void show(StepOutcome one) {
                 state.show(
                         switch (one.state()) {
                             case PENDING -> null;
-                            case RUNNING -> Tone.RUNNING;
-                            case PASSED -> Tone.OK;
-                            case FAILED, ABORTED -> Tone.ALARM;
-                            case SKIPPED -> Tone.IDLE;
+                            case RUNNING -> StatusStyle.RUNNING;
+                            case PASSED -> StatusStyle.OK;
+                            case FAILED, ABORTED -> StatusStyle.ALARM;
+                            case SKIPPED -> StatusStyle.IDLE;
                         },
                         "");
                 line.setText(String.valueOf(one.step().location().line()));
                 text.setText(
-                        one.step().action() instanceof Action.Expect
+                        one.step().action() instanceof StepAction.Expect
                                 ? NEXT_CONDITION.matcher(one.step().text()).replaceAll("\n  and ")
                                 : one.step().text());
                 detail.setText(
-                        Stream.of(one.step().context(), one.state() == Outcome.State.SKIPPED ? "not run" : one.detail())
+                        Stream.of(one.step().context(), one.state() == StepOutcome.State.SKIPPED ? "not run" : one.detail())
                                 .filter(part -> !part.isEmpty())
                                 .collect(joining("  ·  ")));
                 Controls.showIf(detail, !detail.getText().isEmpty());

@@ -28,24 +28,24 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
-import space.umbilical.bench.Capture;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Library;
-import space.umbilical.bench.export.Export;
-import space.umbilical.bench.export.Lines;
-import space.umbilical.bench.export.Selection;
+import space.umbilical.bench.export.OutputSelection;
+import space.umbilical.bench.export.RecordingExport;
+import space.umbilical.bench.recording.RecordingFolder;
+import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Named;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
-import space.umbilical.ui.Desk;
-import space.umbilical.ui.Dialogs;
-import space.umbilical.ui.FilePicker;
-import space.umbilical.ui.panel.Choices;
-import space.umbilical.ui.widget.Beat;
+import space.umbilical.formats.text.LineWriter;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.telemetry.DefaultOverview;
+import space.umbilical.ui.widget.CellRefresher;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.widget.Lists;
+import space.umbilical.ui.widget.ListViews;
+import space.umbilical.ui.window.Dialogs;
+import space.umbilical.ui.window.FilePicker;
 
 /** Asks what of a recording to write out, and then shows how far that has come. */
 public final class ExportDialog {
@@ -65,31 +65,31 @@ public final class ExportDialog {
         }
     }
 
-    private final Desk desk;
+    private final PanelContext context;
     private final Window owner;
     private final Path recording;
     private final Instrument instrument;
-    private final Library.Summary summary;
+    private final RecordingFolder.Summary summary;
     private final ComboBox<What> what = Controls.choice(List.of(What.values()), one -> one.title);
     private final TextField from = Controls.styled(new TextField(), "mono");
     private final TextField to = Controls.styled(new TextField(), "mono");
     private final TextField search = Controls.searchField("export-search", "Title or mnemonic");
     private final Label count = Controls.label("", "muted", "small");
-    private final ListView<Named> list = Lists.of(
-            "exportable", FXCollections.observableArrayList(), "Nothing has that name.", this::row, new Beat());
+    private final ListView<Named> list = ListViews.of(
+            "exportable", FXCollections.observableArrayList(), "Nothing has that name.", this::row, new CellRefresher());
     private final Set<String> parameters = new LinkedHashSet<>();
     private final Set<String> packets = new LinkedHashSet<>();
 
-    private ExportDialog(Desk desk, Window owner, Path recording, Instrument instrument) {
-        this.desk = desk;
+    private ExportDialog(PanelContext context, Window owner, Path recording, Instrument instrument) {
+        this.context = context;
         this.owner = owner;
         this.recording = recording;
         this.instrument = instrument;
-        summary = Library.Summary.of(recording);
+        summary = RecordingFolder.Summary.of(recording);
     }
 
-    public static void show(Desk desk, Node near, Path recording, Instrument instrument) {
-        new ExportDialog(desk, near.getScene().getWindow(), recording, instrument).ask();
+    public static void show(PanelContext context, Node near, Path recording, Instrument instrument) {
+        new ExportDialog(context, near.getScene().getWindow(), recording, instrument).ask();
     }
 
     private void ask() {
@@ -129,7 +129,7 @@ public final class ExportDialog {
         Definition definition = instrument.definition();
         Set<String> seen = new HashSet<>();
         Stream<? extends Named> all =
-                choosesParameters() ? Choices.parameters(definition).stream() : definition.packets().stream();
+                choosesParameters() ? DefaultOverview.parameters(definition).stream() : definition.packets().stream();
         list.getItems()
                 .setAll(all.filter(one ->
                                 seen.add(one.name()) && Controls.matches(search.getText(), one.title(), one.name()))
@@ -147,12 +147,12 @@ public final class ExportDialog {
                         : Numbers.count(chosen().size(), noun) + " ticked.");
     }
 
-    private Lists.Row<Named> row() {
+    private ListViews.Row<Named> row() {
         CheckBox box = Controls.growing(new CheckBox());
         Label name = Controls.fixed(Controls.label("", "mono", "muted", "small"));
         HBox view = Controls.row(box, name);
         box.setMnemonicParsing(false);
-        return new Lists.Row<>() {
+        return new ListViews.Row<>() {
             @Override
             public Node view() {
                 return view;
@@ -174,18 +174,18 @@ public final class ExportDialog {
     }
 
     private void begin() {
-        Export export = new Export(
-                new Capture(recording, null),
-                from.getText().isBlank() ? Instant.MIN : Export.time(from.getText(), summary.start()),
-                to.getText().isBlank() ? Instant.MAX : Export.time(to.getText(), summary.start()));
+        RecordingExport export = new RecordingExport(
+                new CaptureFile(recording, null),
+                from.getText().isBlank() ? Instant.MIN : RecordingExport.time(from.getText(), summary.start()),
+                to.getText().isBlank() ? Instant.MAX : RecordingExport.time(to.getText(), summary.start()));
         What kind = what.getValue();
-        Selection selection = new Selection(
-                Names.fromWord(Names.word(kind), Selection.Format.CSV),
+        OutputSelection selection = new OutputSelection(
+                Names.fromWord(Names.word(kind), OutputSelection.Format.CSV),
                 choosesParameters() ? Set.of() : Set.copyOf(packets),
                 choosesParameters() ? List.copyOf(parameters) : List.of());
         String name = String.valueOf(recording.getFileName()).replaceFirst("\\.umb$", "") + "." + kind.ending;
         // Later, when this dialog has closed.
-        desk.files()
+        context.files()
                 .pick(list.getScene().getWindow(), FilePicker.Purpose.SAVE, "Export to", name)
                 .ifPresent(file -> Platform.runLater(() -> run(export, file, out -> {
                     if (kind == What.LOG) {
@@ -196,7 +196,7 @@ public final class ExportDialog {
                 })));
     }
 
-    private void run(Export export, Path file, Function<Lines, String> writer) {
+    private void run(RecordingExport export, Path file, Function<LineWriter, String> writer) {
         ProgressBar bar = Controls.width(new ProgressBar(0), 480);
         Label status = Controls.paragraph("Writing " + file);
         status.setId("export-status");

@@ -16,21 +16,21 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import space.umbilical.bench.Capture;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Launch;
-import space.umbilical.bench.Library;
-import space.umbilical.bench.Playback;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.WindowRequest;
+import space.umbilical.bench.recording.RecordingFolder;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bench.replay.ReplayControl;
 import space.umbilical.definition.Numbers;
-import space.umbilical.ui.Desk;
-import space.umbilical.ui.Dialogs;
-import space.umbilical.ui.FilePicker;
-import space.umbilical.ui.Panel;
-import space.umbilical.ui.Recorded;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.ui.api.AutoRecorder;
+import space.umbilical.ui.api.Panel;
+import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.widget.Table;
-import space.umbilical.ui.widget.Tone;
+import space.umbilical.ui.widget.LiveTable;
+import space.umbilical.ui.widget.StatusStyle;
+import space.umbilical.ui.window.Dialogs;
+import space.umbilical.ui.window.FilePicker;
 
 /** The recordings in the window's folder, to replay or export. */
 public final class RecordingsPanel implements Panel {
@@ -38,8 +38,8 @@ public final class RecordingsPanel implements Panel {
 
     private static final long SCAN_NANOS = 2_000_000_000;
 
-    private final Desk desk;
-    private final Table<Library.Summary> table = new Table<>(
+    private final PanelContext context;
+    private final LiveTable<RecordingFolder.Summary> table = new LiveTable<>(
             "recordings",
             FXCollections.observableArrayList(),
             Controls.empty(Feather.FILM, "Every connection is recorded, and listed here."));
@@ -49,15 +49,15 @@ public final class RecordingsPanel implements Panel {
     private final Button next;
     private final VBox view;
     /** By file and size, since one that has not grown need not be opened again. For the thread that scans. */
-    private final Map<List<Object>, Library.Summary> known = new ConcurrentHashMap<>();
+    private final Map<List<Object>, RecordingFolder.Summary> known = new ConcurrentHashMap<>();
 
-    private CompletableFuture<List<Library.Summary>> scan = CompletableFuture.completedFuture(List.of());
+    private CompletableFuture<List<RecordingFolder.Summary>> scan = CompletableFuture.completedFuture(List.of());
     private long scannedAt = System.nanoTime() - SCAN_NANOS;
 
-    private RecordingsPanel(Desk desk) {
-        this.desk = desk;
-        table.text("Start (UTC)", 170, Library.Summary::startText, "mono");
-        table.text("Instrument", 100, Library.Summary::instrument);
+    private RecordingsPanel(PanelContext context) {
+        this.context = context;
+        table.text("Start (UTC)", 170, RecordingFolder.Summary::startText, "mono");
+        table.text("Instrument", 100, RecordingFolder.Summary::instrument);
         table.text("Link", 220, one -> one.problem().isEmpty() ? one.link() : one.problem(), "muted");
         table.text("Length", 90, one -> Numbers.clock(Numbers.seconds(one.length())), "number");
         table.text("Size", 90, one -> Numbers.size(one.size()), "number");
@@ -65,9 +65,9 @@ public final class RecordingsPanel implements Panel {
         table.text("Alarms", 70, one -> String.valueOf(one.alarms()), "number");
         table.text("Notes", 64, one -> String.valueOf(one.notes()), "number");
         table.badge("", 116, (badge, one) -> {
-            boolean running = desk.bench().tape().file().equals(Optional.of(one.file()));
+            boolean running = context.device().recordingSession().file().equals(Optional.of(one.file()));
             badge.show(
-                    running ? Tone.RECORDING : one.problem().isEmpty() ? null : Tone.WARNING,
+                    running ? StatusStyle.RECORDING : one.problem().isEmpty() ? null : StatusStyle.WARNING,
                     running ? "recording" : one.problem().isEmpty() ? "" : "unreadable");
         });
         table.setOnMouseClicked(event -> {
@@ -78,9 +78,9 @@ public final class RecordingsPanel implements Panel {
         export = Controls.button(
                 "Export…",
                 Feather.DOWNLOAD,
-                () -> chosen((capture, instrument) -> ExportDialog.show(desk, table, capture.file(), instrument)));
+                () -> chosen((capture, instrument) -> ExportDialog.show(context, table, capture.file(), instrument)));
         next = Controls.button("Start a new one", Feather.PLUS, () -> {
-            desk.recorded().start();
+            context.recorded().start();
             scannedAt -= SCAN_NANOS;
         });
         replay.setId("replay");
@@ -89,15 +89,15 @@ public final class RecordingsPanel implements Panel {
                 Controls.button(
                         "Change the folder…",
                         Feather.FOLDER,
-                        () -> desk.withFile(
+                        () -> context.withFile(
                                 table,
                                 FilePicker.Purpose.OPEN_FOLDER,
                                 "Record to this folder",
                                 "",
-                                desk.recorded()::moveTo)),
+                                context.recorded()::moveTo)),
                 "compact");
 
-        next.setDisable(!(desk.bench().feed() instanceof Feed.Live));
+        next.setDisable(!(context.device().spec() instanceof SourceSpec.Live));
         view = new VBox(Controls.growing(table), Controls.styled(Controls.row(where, move), "footer"));
     }
 
@@ -113,40 +113,40 @@ public final class RecordingsPanel implements Panel {
 
     @Override
     public void refresh() {
-        Library library = Recorded.library(desk.settings());
+        RecordingFolder recordingFolder = AutoRecorder.recordingFolder(context.settings());
         if (scan.isDone()) {
             show(scan.join());
             if (System.nanoTime() - scannedAt >= SCAN_NANOS) {
                 scannedAt = System.nanoTime();
-                scan = CompletableFuture.supplyAsync(() -> summaries(library));
+                scan = CompletableFuture.supplyAsync(() -> summaries(recordingFolder));
             }
         }
-        Library.Summary chosen = table.getSelectionModel().getSelectedItem();
+        RecordingFolder.Summary chosen = table.getSelectionModel().getSelectedItem();
         Stream.of(replay, export)
                 .forEach(button ->
                         button.setDisable(chosen == null || !chosen.problem().isEmpty()));
-        where.setText((chosen == null ? library.folder() : chosen.file()) + "  ·  "
+        where.setText((chosen == null ? recordingFolder.folder() : chosen.file()) + "  ·  "
                 + Numbers.size(table.getItems().stream()
-                        .mapToLong(Library.Summary::size)
+                        .mapToLong(RecordingFolder.Summary::size)
                         .sum()) + " in all, "
-                + Numbers.size(library.folder().toFile().getUsableSpace()) + " free");
+                + Numbers.size(recordingFolder.folder().toFile().getUsableSpace()) + " free");
         table.tick();
     }
 
-    private List<Library.Summary> summaries(Library library) {
-        return library.files().stream()
-                .map(file -> Files.exists(Library.logOf(file))
-                        ? Library.Summary.of(file)
-                        : known.computeIfAbsent(List.of(file, file.toFile().length()), key -> Library.Summary.of(file)))
-                .sorted(Comparator.comparing(Library.Summary::start).reversed())
+    private List<RecordingFolder.Summary> summaries(RecordingFolder recordingFolder) {
+        return recordingFolder.files().stream()
+                .map(file -> Files.exists(RecordingFolder.logOf(file))
+                        ? RecordingFolder.Summary.of(file)
+                        : known.computeIfAbsent(List.of(file, file.toFile().length()), key -> RecordingFolder.Summary.of(file)))
+                .sorted(Comparator.comparing(RecordingFolder.Summary::start).reversed())
                 .toList();
     }
 
-    private void show(List<Library.Summary> all) {
+    private void show(List<RecordingFolder.Summary> all) {
         if (!all.equals(table.getItems())) {
             Optional<Path> chosen = Optional.ofNullable(
                             table.getSelectionModel().getSelectedItem())
-                    .map(Library.Summary::file);
+                    .map(RecordingFolder.Summary::file);
             table.getItems().setAll(all);
             table.getSelectionModel()
                     .select(Math.max(
@@ -160,13 +160,13 @@ public final class RecordingsPanel implements Panel {
 
     private void replay() {
         chosen((capture, instrument) ->
-                desk.opener().accept(new Launch(instrument, new Feed.Replay(new Playback(capture)), null)));
+                context.opener().accept(new WindowRequest(instrument, new SourceSpec.Replay(new ReplayControl(capture)), null)));
     }
 
-    private void chosen(BiConsumer<Capture, Instrument> action) {
+    private void chosen(BiConsumer<CaptureFile, Instrument> action) {
         Dialogs.attempt(table.getScene().getWindow(), "Open the recording", () -> {
-            Capture capture =
-                    new Capture(table.getSelectionModel().getSelectedItem().file(), null);
+            CaptureFile capture =
+                    new CaptureFile(table.getSelectionModel().getSelectedItem().file(), null);
             action.accept(capture, capture.instrument(List.of()));
         });
     }

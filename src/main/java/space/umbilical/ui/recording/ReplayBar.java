@@ -11,39 +11,39 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
-import space.umbilical.bench.Playback;
+import space.umbilical.bench.replay.ReplayControl;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
-import space.umbilical.ui.Desk;
+import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 
 /** The controls of a replay, under the top bar. */
 public final class ReplayBar extends HBox {
     private static final List<Double> SPEEDS = List.of(0.25, 1.0, 2.0, 5.0, 20.0, 100.0, 1000.0);
 
-    private final Playback playback;
-    private final Timeline timeline;
+    private final ReplayControl replayControl;
+    private final ReplayTimeline timeline;
     private final Button play = Controls.iconButton(Feather.PAUSE, "Play or pause", this::toggle);
     private final Label position = Controls.fixed(Controls.label("", "mono", "strong"));
     private final List<Runnable> jumps = new ArrayList<>();
 
     /** @param decodeAgain asks for other definitions */
-    public ReplayBar(Desk desk, Playback playback, Runnable decodeAgain) {
+    public ReplayBar(PanelContext context, ReplayControl replayControl, Runnable decodeAgain) {
         super(8);
-        this.playback = playback;
-        timeline = new Timeline(playback);
+        this.replayControl = replayControl;
+        timeline = new ReplayTimeline(replayControl);
         ComboBox<Double> speed = Controls.width(
                 Controls.styled(Controls.choice(SPEEDS, factor -> Numbers.text(factor) + " ×"), "entry"), 86);
-        speed.setValue(playback.speed());
-        speed.setOnAction(event -> playback.setSpeed(speed.getValue()));
+        speed.setValue(replayControl.speed());
+        speed.setOnAction(event -> replayControl.setSpeed(speed.getValue()));
         Controls.tip(speed, "How many times as fast as it happened");
         Button again = Controls.iconButton(Feather.BOOK_OPEN, "Decode again with corrected definitions", decodeAgain);
         Button export = Controls.iconButton(
                 Feather.DOWNLOAD,
                 "Export",
                 () -> ExportDialog.show(
-                        desk, this, playback.capture().file(), desk.bench().instrument()));
+                        context, this, replayControl.capture().file(), context.device().instrument()));
         Map.of("play", play, "speed", speed, "position", position, "decode-again", again, "export-replay", export)
                 .forEach((id, control) -> control.setId(id));
         getChildren()
@@ -52,8 +52,8 @@ public final class ReplayBar extends HBox {
                         speed,
                         position,
                         Controls.growing(timeline),
-                        jumper(Playback.Kind.ALARM),
-                        jumper(Playback.Kind.COMMAND),
+                        jumper(ReplayControl.Kind.ALARM),
+                        jumper(ReplayControl.Kind.COMMAND),
                         again,
                         export);
         getStyleClass().add("replay-bar");
@@ -62,7 +62,7 @@ public final class ReplayBar extends HBox {
 
     public void refresh() {
         ((FontIcon) play.getGraphic()).setIconCode(isRunning() ? Feather.PAUSE : Feather.PLAY);
-        position.setText(TimeCode.iso(playback.target()).substring(0, 21).replace('T', ' '));
+        position.setText(TimeCode.iso(replayControl.target()).substring(0, 21).replace('T', ' '));
         jumps.forEach(Runnable::run);
     }
 
@@ -71,33 +71,33 @@ public final class ReplayBar extends HBox {
     }
 
     private boolean isRunning() {
-        return playback.isPlaying() && playback.target().isBefore(playback.end());
+        return replayControl.isPlaying() && replayControl.target().isBefore(replayControl.end());
     }
 
     private void toggle() {
         boolean resume = !isRunning();
-        if (resume && !playback.target().isBefore(playback.end())) {
-            playback.seek(playback.start());
+        if (resume && !replayControl.target().isBefore(replayControl.end())) {
+            replayControl.seek(replayControl.start());
         }
-        playback.setPlaying(resume);
+        replayControl.setPlaying(resume);
         refresh();
     }
 
-    private Node jumper(Playback.Kind kind) {
+    private Node jumper(ReplayControl.Kind kind) {
         HBox box = new HBox(
                 jump(kind, false), Controls.fixed(Controls.label(Controls.sentence(kind.name()))), jump(kind, true));
         box.setAlignment(Pos.CENTER);
         return Controls.fixed(box);
     }
 
-    private Button jump(Playback.Kind kind, boolean later) {
+    private Button jump(ReplayControl.Kind kind, boolean later) {
         String word = (later ? "next " : "previous ") + Names.word(kind);
         Button button = Controls.iconButton(
                 later ? Feather.CHEVRON_RIGHT : Feather.CHEVRON_LEFT,
                 "Go to the " + word,
-                () -> playback.neighbour(kind, later).ifPresent(playback::jump));
+                () -> replayControl.neighbour(kind, later).ifPresent(replayControl::jump));
         button.setId(word.replace(' ', '-'));
-        jumps.add(() -> button.setDisable(playback.neighbour(kind, later).isEmpty()));
+        jumps.add(() -> button.setDisable(replayControl.neighbour(kind, later).isEmpty()));
         return button;
     }
 }

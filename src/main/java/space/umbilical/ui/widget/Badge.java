@@ -7,7 +7,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** A state: its icon and colour, and words if there is room for them. */
 public final class Badge extends Label {
     private final FontIcon icon = new FontIcon();
-    private @Nullable Tone tone;
+    private @Nullable StatusStyle tone;
 
     public Badge() {
         getStyleClass().add("badge");
@@ -15,7 +15,7 @@ public final class Badge extends Label {
     }
 
     /** Without a tone it shows no icon. */
-    public void show(@Nullable Tone next, String words) {
+    public void show(@Nullable StatusStyle next, String words) {
         if (next != tone) {
             if (tone != null) {
                 Controls.flag(this, tone.word(), false);

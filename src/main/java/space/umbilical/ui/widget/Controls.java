@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
-import space.umbilical.codec.ArgumentText;
+import space.umbilical.codec.tc.ArgumentFormatter;
+import space.umbilical.definition.Documentation;
 import space.umbilical.definition.Field;
-import space.umbilical.definition.Notes;
 import space.umbilical.definition.Numbers;
 
 /** Makers of plain controls, so that every panel spaces, labels and words them alike. */
@@ -140,7 +140,7 @@ public final class Controls {
 
     /** What an argument means, and what it takes. */
     public static String aboutArgument(Field field) {
-        return about(field) + "\nTakes " + ArgumentText.allowed(field);
+        return about(field) + "\nTakes " + ArgumentFormatter.allowed(field);
     }
 
     /** Names and explains the control that edits an argument. */
@@ -206,7 +206,7 @@ public final class Controls {
     /** The sign that goes with whatever rests on an assumption; hidden if there is no reason. */
     public static Badge assumed(String reason) {
         Badge badge = styled(new Badge(), "small");
-        badge.show(Tone.ASSUMED, "assumed");
+        badge.show(StatusStyle.ASSUMED, "assumed");
         tip(badge, reason);
         showIf(badge, !reason.isEmpty());
         return badge;
@@ -214,7 +214,7 @@ public final class Controls {
 
     /** What the definition says about a field, for its tooltip. */
     public static String about(Field field) {
-        Notes notes = field.notes();
+        Documentation notes = field.notes();
         return Stream.of(
                         field.describe() + (field.isDerived() ? ", derived" : ", " + field.encoding()),
                         notes.description(),

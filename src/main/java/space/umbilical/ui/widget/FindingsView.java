@@ -29,7 +29,7 @@ public final class FindingsView extends VBox {
 
     private static Node line(Finding finding) {
         Badge sign = new Badge();
-        sign.show(Tone.of(finding.severity()), "");
+        sign.show(StatusStyle.of(finding.severity()), "");
         HBox line = new HBox(6, sign, Controls.growing(Controls.paragraph(finding.message())));
         return Controls.styled(line, "finding", finding.severity().word());
     }

@@ -14,9 +14,8 @@ import javafx.scene.text.Font;
 import javafx.scene.text.TextAlignment;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Hex;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.Numbers;
-import space.umbilical.ui.Theme;
 
 /** Bytes in hexadecimal, with a strip of bits under each. It lights the bits of values, and says which bit is pointed at. */
 public final class HexView extends ListView<Integer> {
@@ -27,12 +26,12 @@ public final class HexView extends ListView<Integer> {
     private static final double STEP = 21;
     private static final double BYTE_WIDTH = 19;
 
-    private final Beat beat = new Beat();
+    private final CellRefresher refresher = new CellRefresher();
     private final Font digits = Font.font(Theme.MONO, 12);
     private final Font offsets = Font.font(Theme.MONO, 10);
     private final IntConsumer onPoint;
     private byte[] bytes = {};
-    private List<Value> lit = List.of();
+    private List<FieldValue> lit = List.of();
     private Theme painted = Theme.current();
 
     /** The listener hears the offset of the bit under the pointer, or -1. */
@@ -54,16 +53,16 @@ public final class HexView extends ListView<Integer> {
                             .boxed()
                             .toList());
             setAccessibleText(Hex.spaced(bytes));
-            beat.tick();
+            refresher.tick();
         }
     }
 
-    public void light(List<Value> values) {
+    public void light(List<FieldValue> values) {
         lit = values;
-        beat.tick();
+        refresher.tick();
     }
 
-    public List<Value> lit() {
+    public List<FieldValue> lit() {
         return lit;
     }
 
@@ -82,7 +81,7 @@ public final class HexView extends ListView<Integer> {
 
         RowCell() {
             setPrefWidth(0);
-            beat.drive(this, this::paint);
+            refresher.drive(this, this::paint);
             canvas.setOnMouseMoved(event -> {
                 int column = (int) Math.floor((event.getX() - LEFT) / STEP);
                 int bit = (int) Math.min(7, (event.getX() - LEFT - column * STEP) / BYTE_WIDTH * 8);
@@ -132,14 +131,14 @@ public final class HexView extends ListView<Integer> {
     }
 
     /** The value that holds that bit. */
-    public static Optional<Value> valueAt(List<Value> values, int bit) {
+    public static Optional<FieldValue> valueAt(List<FieldValue> values, int bit) {
         return values.stream()
                 .filter(value -> bit >= value.bitOffset() && bit < value.bitOffset() + value.bitLength())
                 .findFirst();
     }
 
     /** A value and its place, in words. */
-    public static String caption(Value value) {
+    public static String caption(FieldValue value) {
         String place =
                 "byte " + value.bitOffset() / 8 + (value.bitOffset() % 8 == 0 ? "" : " bit " + value.bitOffset() % 8);
         return "%s = %s  ·  %s at %s"

@@ -2,35 +2,35 @@ package space.umbilical.ui.widget;
 
 import java.util.Optional;
 import javafx.scene.control.Label;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.Names;
-import space.umbilical.monitoring.Channel;
-import space.umbilical.monitoring.Monitor;
+import space.umbilical.monitoring.ParameterState;
+import space.umbilical.monitoring.TelemetryMonitor;
 
 /** The latest value of a parameter, which looks stale when it is. */
 public final class Readout extends Label {
-    private final Channel channel;
+    private final ParameterState parameter;
 
     /** Throws {@link InputException} if an overlay has taken the parameter away. */
-    public Readout(Monitor monitor, String name) {
-        channel = Names.find(name, monitor.channels(), "parameter");
+    public Readout(TelemetryMonitor monitor, String name) {
+        parameter = Names.find(name, monitor.parameters(), "parameter");
         getStyleClass().add("reading");
         setId("value-" + name);
-        Controls.tip(this, Controls.about(channel.field()));
+        Controls.tip(this, Controls.about(parameter.field()));
     }
 
-    public Optional<Value> value() {
-        return channel.reading().map(Channel.Reading::value);
+    public Optional<FieldValue> value() {
+        return parameter.reading().map(ParameterState.Reading::value);
     }
 
     public void refresh(double now) {
-        setText(channel.reading().map(this::text).orElse("–"));
-        Tone.mark(this, Tone.of(channel, now));
+        setText(parameter.reading().map(this::text).orElse("–"));
+        StatusStyle.mark(this, StatusStyle.of(parameter, now));
     }
 
     /** The panel names the parameter's own unit, so any other goes with the number. */
-    private String text(Channel.Reading reading) {
-        boolean named = reading.unit().equals(channel.field().meaning().unit());
+    private String text(ParameterState.Reading reading) {
+        boolean named = reading.unit().equals(parameter.field().meaning().unit());
         return named ? reading.text() : (reading.text() + " " + reading.unit()).strip();
     }
 }

@@ -25,19 +25,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Cli;
 import space.umbilical.Rig;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Capture;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.InstrumentPlugin;
-import space.umbilical.bench.ProductFolder;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.export.ProductFolder;
+import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Checksum;
 import space.umbilical.codec.Finding;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
-import space.umbilical.commanding.Transmission;
-import space.umbilical.formats.TextFiles;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SentCommand;
+import space.umbilical.commanding.SequenceExecution;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.InstrumentPlugin;
 
 class CassisTest {
     private static final Rig RIG = Rig.CASSIS;
@@ -45,7 +45,7 @@ class CassisTest {
     private static final String TABLE =
             "SET_TABLE Table=3 T_exp=500 Num_exp=3 Step_exp=200000 RIOC_Freq=1 Num_win=2 Win1_EndCol=199 Win1_EndRow=59 Win2_StartRow=100 Win2_EndCol=99 Win2_EndRow=139 Bin_win2=2";
 
-    private final Bench bench = RIG.bench(false);
+    private final Device device = RIG.device(false);
 
     private static byte[] container(int total, int offset, String data) {
         String elements = "02 00000004 00000009 03 00000001 01 06 00000004 %08X 07 00000004 %08X 10 %08X %s"
@@ -54,8 +54,8 @@ class CassisTest {
         return join(whole, bytes("FB 00000010"), Checksum.MD5.digest(whole, 0, whole.length));
     }
 
-    private Transmission last() {
-        return bench.history().all().get(bench.history().all().size() - 1);
+    private SentCommand last() {
+        return device.history().all().get(device.history().all().size() - 1);
     }
 
     private static SoftwareUpdate update(int bytes) {
@@ -107,30 +107,30 @@ class CassisTest {
                 .contains("has no unit");
         assertThat(findings(RIG.instrument, "TAKE_IMAGE", "Timestamp=now+5s").get(0))
                 .contains("needs the instrument's clock");
-        assertThat(Rig.send(bench, "TAKE_TEST_IMAGE 'Timestamp=now + 2 min'").text())
+        assertThat(Rig.send(device, "TAKE_TEST_IMAGE 'Timestamp=now + 2 min'").text())
                 .contains("accepted: it waits on board until 3723 s");
-        run(bench, 115);
+        run(device, 115);
         assertThat(last().progress().executed()).isFalse();
-        run(bench, 10);
+        run(device, 10);
         assertThat(last().progress().word()).isEqualTo("executed");
-        assertThat(bench.measurements().all()).hasSize(1);
+        assertThat(device.measurements().all()).hasSize(1);
     }
 
     @Test
     void commandsAreVerifiedByIdsAboveThoseOnShow() {
-        assertThat(Rig.send(bench, "SET_GPIO Pin=1 Level=1 UID=500").text()).endsWith("executed");
-        assertThat(Rig.send(bench, "TAKE_IMAGE Timestamp=0 Table=9").text())
+        assertThat(Rig.send(device, "SET_GPIO Pin=1 Level=1 UID=500").text()).endsWith("executed");
+        assertThat(Rig.send(device, "TAKE_IMAGE Timestamp=0 Table=9").text())
                 .isEqualTo("TAKE_IMAGE failed: error code 8");
         assertThat(last().command().sequence()).isEqualTo(501);
-        assertThat(Rig.send(bench, "SET_GPIO Pin=1 Level=1 UID=500").text())
+        assertThat(Rig.send(device, "SET_GPIO Pin=1 Level=1 UID=500").text())
                 .contains("sent: its id was already on show");
     }
 
     @Test
     void beforeAnyHousekeepingAnIdCannotBeOneOfAnEarlierRun() {
-        Bench cold = RIG.bench(true);
+        Device cold = RIG.device(true);
         assertThat(cold.commander()
-                        .draft(Order.of(Rig.call("SET_TM_RATE Rate=1")))
+                        .draft(CommandSequence.of(Rig.call("SET_TM_RATE Rate=1")))
                         .commands()
                         .get(0)
                         .sequence())
@@ -139,52 +139,52 @@ class CassisTest {
 
     @Test
     void aCommandThatALaterOneOvertookHasAnUnknownOutcome() {
-        run(bench, 0.3);
-        Job first = bench.commander().send(Order.of(Rig.call("ENTER_MODE Mode=Normal")));
-        Rig.send(bench, "ENTER_MODE Mode=Normal");
+        run(device, 0.3);
+        SequenceExecution first = device.commander().send(CommandSequence.of(Rig.call("ENTER_MODE Mode=Normal")));
+        Rig.send(device, "ENTER_MODE Mode=Normal");
         assertThat(first.status().text()).contains("outcome unknown: a later command took its place");
     }
 
     @Test
     void theHundredAndFirstDelayedCommandIsRefusedAndAHardResetFreesTheSlots() {
-        Order hundred = Order.of(
+        CommandSequence hundred = CommandSequence.of(
                 "",
                 IntStream.range(0, 100)
                         .mapToObj(i -> Rig.call("MOVE_ABSOLUTE Position=0 Timestamp=" + (9000 + i) + "s"))
                         .toList());
-        assertThat(complete(bench, hundred).state()).isEqualTo(Job.State.DONE);
-        assertThat(Rig.value(bench, "FSW_CMEM_FREE")).isZero();
-        assertThat(Rig.send(bench, "TAKE_IMAGE Timestamp=9500s").text()).contains("0 of the 100 are free");
-        assertThat(Rig.send(bench, "REBOOT Timestamp=0 Reset=Hard Boot=Default").state())
-                .isEqualTo(Job.State.DONE);
-        assertThat(Ledger.of(bench).freeSlots(bench.instant())).isEqualTo(100);
-        assertThat(bench.history().all().get(0).progress().detail()).contains("emptied before its time");
-        assertThat(bench.monitor().alarms().list()).isEmpty();
+        assertThat(complete(device, hundred).state()).isEqualTo(SequenceExecution.State.DONE);
+        assertThat(Rig.value(device, "FSW_CMEM_FREE")).isZero();
+        assertThat(Rig.send(device, "TAKE_IMAGE Timestamp=9500s").text()).contains("0 of the 100 are free");
+        assertThat(Rig.send(device, "REBOOT Timestamp=0 Reset=Hard Boot=Default").state())
+                .isEqualTo(SequenceExecution.State.DONE);
+        assertThat(CassisVerifier.of(device).freeSlots(device.instant())).isEqualTo(100);
+        assertThat(device.history().all().get(0).progress().detail()).contains("emptied before its time");
+        assertThat(device.monitor().alarms().list()).isEmpty();
     }
 
     @Test
     void theSlowRateRaisesNoAlarmAndStillVerifies() {
-        assertThat(Rig.send(bench, "SET_TM_RATE Rate=Slow").state()).isEqualTo(Job.State.DONE);
-        run(bench, 200);
-        assertThat(Rig.send(bench, "MOVE_RELATIVE Direction=Clockwise Steps=9000 Timestamp=0")
+        assertThat(Rig.send(device, "SET_TM_RATE Rate=Slow").state()).isEqualTo(SequenceExecution.State.DONE);
+        run(device, 200);
+        assertThat(Rig.send(device, "MOVE_RELATIVE Direction=Clockwise Steps=9000 Timestamp=0")
                         .state())
-                .isEqualTo(Job.State.DONE);
-        assertThat(Rig.value(bench, "TSCP_ACTUAL_POS")).isEqualTo(9000);
-        assertThat(bench.monitor().alarms().list()).isEmpty();
+                .isEqualTo(SequenceExecution.State.DONE);
+        assertThat(Rig.value(device, "TSCP_ACTUAL_POS")).isEqualTo(9000);
+        assertThat(device.monitor().alarms().list()).isEmpty();
     }
 
     @Test
     void aTableIsComparedByItsDumpAndGivesImagesOfItsWindows() {
-        assertThat(complete(bench, ImagingTable.order(Rig.call(TABLE), RIG.instrument.commands(), true, "now + 1 s"))
+        assertThat(complete(device, ImagingTable.sequence(Rig.call(TABLE), RIG.instrument.commands(), true, "now + 1 s"))
                         .text())
                 .isEqualTo("The dump is the table that was sent");
-        run(bench, 5);
-        List<Piece> pieces = bench.measurements().all().stream()
-                .map(frame -> Piece.of(frame.decode(RIG.instrument.telemetry())))
-                .filter(Piece::isImage)
+        run(device, 5);
+        List<ReassembledProduct> products = device.measurements().all().stream()
+                .map(packetRecord -> ReassembledProduct.of(packetRecord.decode(RIG.instrument.telemetry())))
+                .filter(ReassembledProduct::isImage)
                 .toList();
-        assertThat(pieces)
-                .extracting(Piece::exposure, Piece::window, Piece::length)
+        assertThat(products)
+                .extracting(ReassembledProduct::exposure, ReassembledProduct::window, ReassembledProduct::length)
                 .containsExactly(
                         tuple(0, 1, 24_000),
                         tuple(0, 2, 2000),
@@ -192,59 +192,59 @@ class CassisTest {
                         tuple(1, 2, 2000),
                         tuple(2, 1, 24_000),
                         tuple(2, 2, 2000));
-        assertThat(Picture.widthByTable(
-                        pieces.get(1),
-                        bench.history().all().stream()
-                                .map(Transmission::command)
+        assertThat(PixelImage.widthByTable(
+                        products.get(1),
+                        device.history().all().stream()
+                                .map(SentCommand::command)
                                 .toList()))
                 .hasValue(50);
-        assertThat(new Picture(pieces.subList(0, 1)).likelyWidth(12_000)).isEqualTo(200);
-        assertThat(bench.monitor().lastSeen("IMAGING")).isFinite();
+        assertThat(new PixelImage(products.subList(0, 1)).likelyWidth(12_000)).isEqualTo(200);
+        assertThat(device.monitor().lastSeen("IMAGING")).isFinite();
     }
 
     @Test
     void theHeatersBringAZoneIntoItsNewRange() {
-        assertThat(complete(bench, Order.of(Rig.call("SET_TEMPERATURES Zone2=Set Zone2Min=2500 Zone2Max=2520")))
+        assertThat(complete(device, CommandSequence.of(Rig.call("SET_TEMPERATURES Zone2=Set Zone2Min=2500 Zone2Max=2520")))
                         .text())
                 .isEqualTo("Housekeeping shows the new ranges");
-        run(bench, 120);
-        assertThat(Rig.value(bench, "Z2_CALC_TEMP")).isBetween(2495.0, 2525.0);
-        assertThat(Rig.value(bench, "Z1_MIN_TEMP")).isEqualTo(2000);
+        run(device, 120);
+        assertThat(Rig.value(device, "Z2_CALC_TEMP")).isBetween(2495.0, 2525.0);
+        assertThat(Rig.value(device, "Z1_MIN_TEMP")).isEqualTo(2000);
     }
 
     @Test
     void anUpdateSharesOneIdAndEndsInTheNewSoftware() {
-        assertThat(complete(bench, update(200).order()).state()).isEqualTo(Job.State.DONE);
-        assertThat(bench.history().all())
+        assertThat(complete(device, update(200).sequence()).state()).isEqualTo(SequenceExecution.State.DONE);
+        assertThat(device.history().all())
                 .extracting(sent -> sent.command().sequence())
                 .containsExactly(1L, 2L, 2L, 2L, 2L, 2L, 2L, 2L, 3L);
-        assertThat(Rig.value(bench, "FSW_VERSION")).isEqualTo(0x0105);
-        Rig.send(bench, "DUMP Type=MRAM Target=1 Length=200");
-        assertThat(Piece.of(bench.measurements().all().get(0).decode(RIG.instrument.telemetry()))
+        assertThat(Rig.value(device, "FSW_VERSION")).isEqualTo(0x0105);
+        Rig.send(device, "DUMP Type=MRAM Target=1 Length=200");
+        assertThat(ReassembledProduct.of(device.measurements().all().get(0).decode(RIG.instrument.telemetry()))
                         .data())
                 .isEqualTo(update(200).image().toArray());
     }
 
     @Test
     void aSpoiltUpdateFailsAtItsHashAndIsNotBooted() {
-        Rig.fault(bench, "bad-update");
-        assertThat(complete(bench, update(200).order()).text()).isEqualTo("PERFORM_UPDATE failed: error code 7");
-        assertThat(sentNames(bench)).doesNotContain("REBOOT");
+        Rig.fault(device, "bad-update");
+        assertThat(complete(device, update(200).sequence()).text()).isEqualTo("PERFORM_UPDATE failed: error code 7");
+        assertThat(sentNames(device)).doesNotContain("REBOOT");
     }
 
     @Test
     void anUpdateThatWasRolledBackStopsSendingFrames() {
-        Order order = update(46 * 500).order();
-        bench.commander().arm(order);
-        Job job = bench.commander().send(order);
-        run(bench, 5);
-        Order other = Order.of(Rig.call("SET_TM_RATE Rate=Normal"));
-        assertThat(bench.commander().clearance(bench.commander().draft(other)).findings())
+        CommandSequence sequence = update(46 * 500).sequence();
+        device.commander().arm(sequence);
+        SequenceExecution execution = device.commander().send(sequence);
+        run(device, 5);
+        CommandSequence other = CommandSequence.of(Rig.call("SET_TM_RATE Rate=Normal"));
+        assertThat(device.commander().check(device.commander().draft(other)).findings())
                 .anyMatch(finding -> finding.message().contains("roll it back"));
-        bench.commander().send(other);
-        run(bench, 5);
-        assertThat(job.status().text()).contains("the update has failed with error code 6");
-        assertThat(job.status().done()).isLessThan(120);
+        device.commander().send(other);
+        run(device, 5);
+        assertThat(execution.status().text()).contains("the update has failed with error code 6");
+        assertThat(execution.status().done()).isLessThan(120);
     }
 
     @Test
@@ -270,10 +270,10 @@ class CassisTest {
         byte[] bad = good.clone();
         bad[10] = 9;
         Files.write(folder.resolve("hk.bin"), join(good, bad));
-        Bench capture = new Bench(RIG.instrument, new Feed.Stored(new Capture(folder.resolve("hk.bin"), null)));
+        Device capture = new Device(RIG.instrument, new SourceSpec.Stored(new CaptureFile(folder.resolve("hk.bin"), null)));
         capture.run();
-        assertThat(capture.frames().all())
-                .extracting(frame -> frame.kind().name(), frame -> Finding.anyError(frame.problems()))
+        assertThat(capture.packetRecords().all())
+                .extracting(packetRecord -> packetRecord.kind().name(), packetRecord -> Finding.anyError(packetRecord.problems()))
                 .containsExactly(tuple("TEMPERATURES_1", false), tuple("TEMPERATURES_1", true));
         assertThat(capture.monitor().statistics().counts().damaged()).isEqualTo(1);
         assertThat(Rig.value(capture, "PT_DPM")).isEqualTo(0x111);

@@ -21,10 +21,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Rig;
-import space.umbilical.bench.Arrival;
-import space.umbilical.definition.Template;
-import space.umbilical.link.Framing;
-import space.umbilical.monitoring.Series;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.definition.TextTemplate;
+import space.umbilical.framing.Framing;
+import space.umbilical.instrument.marsis.science.Echo;
+import space.umbilical.instrument.marsis.science.FrameInterpreter;
+import space.umbilical.monitoring.SampleSeries;
 
 class FramesTest {
     private static final byte[] ACCEPTED = packet(76, 1, 0, 1, 1, "1CCC D800");
@@ -66,7 +68,7 @@ class FramesTest {
 
     private static List<String> outline(byte[]... pieces) {
         return Rig.MARSIS.decode(Framing.TM_BLOCK, pieces).stream()
-                .map(arrival -> (arrival instanceof Arrival.Whole ? "packet" : "damage") + " at " + arrival.offset())
+                .map(item -> (item instanceof TelemetryItem.PacketItem ? "packet" : "damage") + " at " + item.offset())
                 .toList();
     }
 
@@ -94,9 +96,9 @@ class FramesTest {
         stream.add(5, segment(1, 0, 1, 0, "(480) 80 (519)"));
         stream.add(segment(1, 0, 2, 2, "(460)"));
         assertThat(frames(stream)).containsExactly("SS4_TRK 1", "SS4_TRK 2", "SS4_IE 1");
-        List<Arrival.Whole> all = wholes(Rig.MARSIS.decode(Framing.NATIVE, stream.toArray(byte[][]::new)));
+        List<TelemetryItem.PacketItem> all = wholes(Rig.MARSIS.decode(Framing.NATIVE, stream.toArray(byte[][]::new)));
         assertThat(all.get(all.size() - 1).series())
-                .extracting(Series::name, series -> series.value(0))
+                .extracting(SampleSeries::name, series -> series.value(0))
                 .containsExactly(tuple("Dipole F1", 127.0), tuple("Monopole F1", -128.0));
         stream.remove(5);
         assertThat(frames(stream).get(2)).startsWith("SS4_IE 1 incomplete: segment 1 is missing");
@@ -114,8 +116,8 @@ class FramesTest {
         // 127/128 x 2^(130 - 127) x exp(-2 pi i k / 4) is an echo at a quarter of the window, and level 5 is 22 dB.
         String auxiliary = "(150) 05 (39) 8282 (36)";
         byte[] first = segment(1, 3, 0, 1, auxiliary + "7F00FF00".repeat(128) + "00FF007F".repeat(128) + "(2816)");
-        List<Arrival.Whole> all = wholes(Rig.MARSIS.decode(Framing.NATIVE, first));
-        Echo echo = new FrameScience(all.get(1).packet()).echoes().get(0);
+        List<TelemetryItem.PacketItem> all = wholes(Rig.MARSIS.decode(Framing.NATIVE, first));
+        Echo echo = new FrameInterpreter(all.get(1).packet()).echoes().get(0);
         assertThat(echo.name()).isEqualTo("Dipole F1 m=-2");
         assertThat(echo.profile()[128]).isCloseTo(20 * Math.log10(127 / 16.0) + 22, within(1e-9));
         assertThat(DoubleStream.of(echo.profile()).filter(power -> power > -100))
@@ -169,7 +171,7 @@ class FramesTest {
                         .filter(whole -> whole.packet().is("FLASH_HEADER"))
                         .map(whole -> whole.packet()
                                 .fields()
-                                .fill(new Template(
+                                .fill(new TextTemplate(
                                         "{FrameID} {MODE_SELECTION} {Band}, {Channels}, {StoredType}, {Amount}"))))
                 .containsExactly(
                         "7 SS3 band 3, dipole and monopole, raw tracking, 3 words",

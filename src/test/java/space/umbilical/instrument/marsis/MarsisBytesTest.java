@@ -22,13 +22,14 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import space.umbilical.Cli;
 import space.umbilical.Rig;
-import space.umbilical.bench.Analysis;
-import space.umbilical.bench.Arrival;
-import space.umbilical.codec.Encoded;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
-import space.umbilical.link.Framing;
-import space.umbilical.monitoring.Series;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.EncodeResult;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.framing.Framing;
+import space.umbilical.instrument.marsis.science.FrameInterpreter;
+import space.umbilical.monitoring.SampleSeries;
+import space.umbilical.science.Analysis;
 
 /** The definition against bytes that were worked out from the ICD's tables without it. */
 class MarsisBytesTest {
@@ -48,12 +49,12 @@ class MarsisBytesTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("commands")
     void aCommandHasTheIcdsBytesAndExplainsBackToThemOrIsRefused(String call, long sequence, String result) {
-        Encoded encoded = MARSIS.commands().encode(Rig.call(call), sequence);
+        EncodeResult encoded = MARSIS.commands().encode(Rig.call(call), sequence);
         assertThat(encoded.command() == null ? "refused" : hex(encoded.command().bytes()))
                 .as(encoded.findings().toString())
                 .isEqualTo(result);
         if (encoded.command() != null) {
-            Request again =
+            CommandRequest again =
                     MARSIS.commands().request(MARSIS.commands().read(result).get(0));
             assertThat(hex(MARSIS.commands()
                             .encode(Rig.call(again.toString()), sequence)
@@ -84,8 +85,8 @@ class MarsisBytesTest {
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("telemetry")
     void aPacketOrFrameHasItsValuesAtTheIcdsOffsets(String name, String note, JsonNode row) {
-        List<Arrival.Whole> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
-        Arrival.Whole whole = all.get(all.size() - 1);
+        List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
+        TelemetryItem.PacketItem whole = all.get(all.size() - 1);
         assertThat(whole.packet().definition().name()).isEqualTo(name);
         assertThat(whole.packet().isDamaged()).as(whole.problems().toString()).isFalse();
         assertThat(whole.packet().fields().isCovered()).isTrue();
@@ -104,7 +105,7 @@ class MarsisBytesTest {
         row.path("words")
                 .forEach(word -> assertThat(whole.verdict().event().text()).contains(word.asText()));
         row.path("series").properties().forEach(expected -> {
-            Series series = whole.series().stream()
+            SampleSeries series = whole.series().stream()
                     .filter(one -> one.name().equals(expected.getKey()))
                     .findFirst()
                     .orElseThrow();
@@ -119,14 +120,14 @@ class MarsisBytesTest {
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("telemetry")
     void cutAnywhereAFrameStillGivesViews(String name, String note, JsonNode row) {
-        List<Arrival.Whole> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
-        Arrival.Whole whole = all.get(all.size() - 1);
+        List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
+        TelemetryItem.PacketItem whole = all.get(all.size() - 1);
         Random random = new Random(whole.length());
         for (int round = 0; round < 10 && whole.packet().isReassembled(); round++) {
             Packet cut = MARSIS.telemetry()
                     .decodeReassembled(
                             Arrays.copyOf(whole.bytes(), 44 + random.nextInt(round < 3 ? 228 : whole.length() - 44)));
-            Analysis analysis = new FrameScience(cut).analysis();
+            Analysis analysis = new FrameInterpreter(cut).analysis();
             assertThat(analysis.series())
                     .allSatisfy(series ->
                             assertThat(series.value(series.size() - 1)).isFinite());

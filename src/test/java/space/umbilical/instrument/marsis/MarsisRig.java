@@ -7,18 +7,21 @@ import static space.umbilical.Fixtures.run;
 import static space.umbilical.Fixtures.withCrc;
 
 import space.umbilical.Rig;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Instrument;
-import space.umbilical.formats.SourceFile;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.simulation.Pace;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.framing.Framing;
+import space.umbilical.instrument.marsis.command.OstCsv;
+import space.umbilical.instrument.marsis.command.OstLayout;
+import space.umbilical.instrument.marsis.command.OstTable;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.simulation.PacedClock;
 
 /** MARSIS's definition, packets put together by position, and a bench on its simulator. */
 public final class MarsisRig {
     public static final Instrument MARSIS = Rig.MARSIS.instrument;
-    static final OstLayout LAYOUT = new OstLayout(MARSIS.definition());
+    public static final OstLayout LAYOUT = new OstLayout(MARSIS.definition());
 
     private MarsisRig() {}
 
@@ -35,17 +38,17 @@ public final class MarsisRig {
     }
 
     /** A command with that packet id and these bytes from its flags on. */
-    static byte[] command(int id, String rest) {
+    public static byte[] command(int id, String rest) {
         return bytes(withCrc("%04X D800 %04X %s".formatted(id, bytes(rest).length + 1, rest)));
     }
 
-    static Bench bench(boolean cold, Framing framing) {
-        Bench bench = new Bench(MARSIS, new Feed.Live(new LinkSpec.Simulator(cold), framing, Pace.stepped(START)));
-        run(bench, 8);
-        return bench;
+    static Device device(boolean cold, Framing framing) {
+        Device device = new Device(MARSIS, new SourceSpec.Live(new LinkSpec.Simulator(cold), framing, PacedClock.stepped(START)));
+        run(device, 8);
+        return device;
     }
 
-    static OstTable table(String csv) {
+    public static OstTable table(String csv) {
         return OstCsv.read(new SourceFile("t.csv", csv), LAYOUT);
     }
 }

@@ -28,29 +28,36 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
 import space.umbilical.Rig;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.LoadFile;
-import space.umbilical.bench.MemoryService;
-import space.umbilical.bench.MemoryTask;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.memory.MemoryTask;
 import space.umbilical.bits.Bytes;
-import space.umbilical.codec.Request;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
-import space.umbilical.commanding.Transmission;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SentCommand;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
-import space.umbilical.formats.TextFiles;
-import space.umbilical.instrument.marsis.simulator.MarsisDevice;
-import space.umbilical.link.Framing;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.framing.Framing;
+import space.umbilical.instrument.marsis.command.LoadSequence;
+import space.umbilical.instrument.marsis.command.MarsisMemory;
+import space.umbilical.instrument.marsis.command.MarsisVerifier;
+import space.umbilical.instrument.marsis.command.OstTable;
+import space.umbilical.instrument.marsis.command.ParameterRow;
+import space.umbilical.instrument.marsis.command.RowNames;
+import space.umbilical.instrument.marsis.science.Radargram;
+import space.umbilical.instrument.marsis.simulator.MarsisModel;
 import space.umbilical.monitoring.LogEntry;
-import space.umbilical.simulation.Device;
-import space.umbilical.simulation.Pace;
+import space.umbilical.plugin.LoadFile;
+import space.umbilical.plugin.MemoryService;
+import space.umbilical.simulation.InstrumentModel;
+import space.umbilical.simulation.PacedClock;
 
 class MarsisSimulatorTest {
-    private Bench bench = MarsisRig.bench(false, Framing.TM_BLOCK);
+    private Device bench = MarsisRig.device(false, Framing.TM_BLOCK);
 
-    private Job.Status send(String... calls) {
-        return complete(bench, Order.of("test", Stream.of(calls).map(Rig::call).toList()));
+    private SequenceExecution.Status send(String... calls) {
+        return complete(bench, CommandSequence.of("test", Stream.of(calls).map(Rig::call).toList()));
     }
 
     private void observe(String csv, double seconds) {
@@ -58,12 +65,12 @@ class MarsisSimulatorTest {
                                 bench,
                                 new LoadSequence(
                                                 null,
-                                                List.of(MarsisRig.table(csv).order()),
+                                                List.of(MarsisRig.table(csv).sequence()),
                                                 true,
                                                 null)
-                                        .order())
+                                        .sequence())
                         .state())
-                .isEqualTo(Job.State.DONE);
+                .isEqualTo(SequenceExecution.State.DONE);
         run(bench, 80 + 25 + seconds);
     }
 
@@ -79,7 +86,7 @@ class MarsisSimulatorTest {
     }
 
     private List<Double> gaps() {
-        List<Transmission> sent = bench.history().all();
+        List<SentCommand> sent = bench.history().all();
         return IntStream.range(1, sent.size())
                 .mapToObj(i -> Numbers.seconds(
                         Duration.between(sent.get(i - 1).time(), sent.get(i).time())))
@@ -88,8 +95,8 @@ class MarsisSimulatorTest {
 
     private MemoryTask task(int id, long address, byte[] file, MemoryTask.Action action) {
         return new MemoryTask(
-                new Memories(),
-                id < 0 ? Memories.FLASH : Memories.of(id).orElseThrow(),
+                new MarsisMemory(),
+                id < 0 ? MarsisMemory.FLASH : MarsisMemory.of(id).orElseThrow(),
                 address,
                 new Bytes(file),
                 9000,
@@ -134,11 +141,11 @@ class MarsisSimulatorTest {
         byte[] bytes = given.contains("D800")
                 ? bytes(given)
                 : command(Integer.parseInt(given.substring(0, 4), 16), given.substring(5));
-        Pace pace = Pace.stepped(START);
+        PacedClock clock = PacedClock.stepped(START);
         List<byte[]> heard = new ArrayList<>();
-        Device device = new MarsisDevice(MarsisRig.LAYOUT, new Device.Surroundings(pace, heard::add, cold == 1));
-        pace.pause(Duration.ofMillis(6500));
-        device.receive(bytes);
+        InstrumentModel model = new MarsisModel(MarsisRig.LAYOUT, new InstrumentModel.Surroundings(clock, heard::add, cold == 1));
+        clock.pause(Duration.ofMillis(6500));
+        model.receive(bytes);
         boolean asEvent = bytes[6] == 0x10;
         assertThat(hex(heard.get(heard.size() - 1)).substring(26))
                 .startsWith(
@@ -147,29 +154,29 @@ class MarsisSimulatorTest {
 
     @Test
     void theSequenceKeepsItsWaitsAndTheTableStarts105SecondsAfterTheBoot() {
-        bench = MarsisRig.bench(true, Framing.NATIVE);
-        assertThat(Standby.of(bench).countdown(bench.instant()).seconds().getAsLong())
+        bench = MarsisRig.device(true, Framing.NATIVE);
+        assertThat(MarsisVerifier.of(bench).countdown(bench.instant()).seconds().getAsLong())
                 .isBetween(237L, 239L);
         assertThat(send("SIS_HK_EN").text()).contains("send SIS_TIME_UP first");
-        List<Request> loads = new ArrayList<>(OstTable.example(MarsisRig.LAYOUT).requests());
+        List<CommandRequest> loads = new ArrayList<>(OstTable.example(MarsisRig.LAYOUT).requests());
         loads.add(Rig.call("SIS_PT_TC Memory=180 Start=4 Data=000000000007"));
         assertThat(complete(
                                 bench,
-                                new LoadSequence("2004-06-01T12:00:00Z", List.of(Order.of("", loads)), true, null)
-                                        .order())
+                                new LoadSequence("2004-06-01T12:00:00Z", List.of(CommandSequence.of("", loads)), true, null)
+                                        .sequence())
                         .text())
                 .isEqualTo("4 commands accepted");
         assertThat(gaps().get(0)).isBetween(8.0, 8.3);
         assertThat(bench.history().all())
                 .extracting(sent -> sent.command().sequence())
                 .containsExactly(0L, 1L, 0L, 2L);
-        assertThat(Standby.of(bench).parameters())
+        assertThat(MarsisVerifier.of(bench).parameters())
                 .containsExactly(Map.entry(new ParameterRow.Place(ParameterRow.Owner.SLAVE1, 4), 7L));
-        assertThat(Standby.of(bench).countdown(bench.instant()).seconds().getAsLong())
+        assertThat(MarsisVerifier.of(bench).countdown(bench.instant()).seconds().getAsLong())
                 .isBetween(79L, 80L);
         assertThat(send("SIS_HK_EN").text()).contains("Nothing can be sent for another 20 s");
         double booted = bench.now();
-        bench.runUntil(() -> Standby.of(bench).line() == 0, Duration.ofMinutes(5));
+        bench.runUntil(() -> MarsisVerifier.of(bench).line() == 0, Duration.ofMinutes(5));
         assertThat(bench.now() - booted).isCloseTo(105, within(0.6));
         assertThat(events())
                 .containsExactly(
@@ -189,12 +196,12 @@ class MarsisSimulatorTest {
                                 new LoadSequence(
                                                 "2004-06-01T12:00:00Z",
                                                 List.of(OstTable.example(MarsisRig.LAYOUT)
-                                                        .order()),
+                                                        .sequence()),
                                                 true,
                                                 null)
-                                        .order())
+                                        .sequence())
                         .state())
-                .isEqualTo(Job.State.FAILED);
+                .isEqualTo(SequenceExecution.State.FAILED);
         assertThat(sentNames(bench)).containsExactly("SIS_TIME_UP");
         assertThat(events())
                 .contains("From STANDBY, to IDLE: the software watchdog fired, waiting for slave 1's echo collection");
@@ -203,11 +210,11 @@ class MarsisSimulatorTest {
     @Test
     void standbyIsExtendedOnlyToALongerDuration() {
         assertThat(send("SECOND_BOOT", "SIS_MOD_TR_DIS_TC Duration=600").state())
-                .isEqualTo(Job.State.DONE);
+                .isEqualTo(SequenceExecution.State.DONE);
         assertThat(gaps().get(0)).isBetween(20.0, 20.3);
         assertThat(send("SIS_MOD_TR_DIS_TC Duration=600").text()).contains("already lasts 600 s");
         run(bench, 590);
-        assertThat(Standby.of(bench).countdown(bench.instant()).seconds().getAsLong())
+        assertThat(MarsisVerifier.of(bench).countdown(bench.instant()).seconds().getAsLong())
                 .isBetween(9L, 11L);
         assertThat(events()).isEmpty();
         run(bench, 11);
@@ -221,9 +228,9 @@ class MarsisSimulatorTest {
                 "MODE_SELECTION,MODE_DURATION,IE_FM,TX_POWER\n8,300,1,9\n9,300,1,9\n10,300,1,9\n11,300,2,9\n12,300,1,9\n7,900,0,9\n5,3800,0,9\n6,3800,0,0\n3,0\n",
                 150);
         assertThat(bench.measurements().all())
-                .allSatisfy(frame -> assertThat(frame.problems()).isEmpty());
+                .allSatisfy(packetRecord -> assertThat(packetRecord.problems()).isEmpty());
         assertThat(bench.measurements().all().stream()
-                        .map(frame -> frame.kind().name() + " " + (frame.length() - 272))
+                        .map(packetRecord -> packetRecord.kind().name() + " " + (packetRecord.length() - 272))
                         .distinct())
                 .containsExactlyInAnyOrder(
                         "SS1_ACQ 4608",
@@ -247,7 +254,7 @@ class MarsisSimulatorTest {
         assertThat(bench.monitor().statistics().counts().missed()
                         + bench.monitor().statistics().counts().skippedBytes())
                 .isZero();
-        assertThat(Standby.of(bench).line()).isEqualTo(8);
+        assertThat(MarsisVerifier.of(bench).line()).isEqualTo(8);
     }
 
     @Test
@@ -272,40 +279,40 @@ class MarsisSimulatorTest {
     @ParameterizedTest
     @ValueSource(ints = {176, 178, 179, 180, 181, 182, 183, 184, 185, 186})
     void aPatchIsPacedAndReadsBack(int id) {
-        MemoryService.Space space = Memories.of(id).orElseThrow();
+        MemoryService.Space space = MarsisMemory.of(id).orElseThrow();
         assertThat(complete(
                                 bench,
                                 task(id, space.firstWritable() + 5, random(1200), MemoryTask.Action.PATCH_AND_COMPARE)
-                                        .order())
+                                        .sequence())
                         .text())
                 .isEqualTo("The dump is the same as the patch");
         assertThat(gaps())
                 .hasSize(6)
-                .allMatch(gap -> Memories.isEeprom(id) ? gap > 1 && gap < 1.2 : gap > 0.2 && gap < 0.4);
+                .allMatch(gap -> MarsisMemory.isEeprom(id) ? gap > 1 && gap < 1.2 : gap > 0.2 && gap < 0.4);
     }
 
     @Test
     void theMastersProgramIsPatchedOnlyAtTheWarmRestart() {
         MemoryTask patch = task(177, 0x30000, random(12), MemoryTask.Action.PATCH);
         assertThat(task(177, 0x30000, random(12), MemoryTask.Action.PATCH_AND_COMPARE)
-                        .order()
+                        .sequence()
                         .requests())
                 .isEmpty();
-        complete(bench, patch.order());
+        complete(bench, patch.sequence());
         Supplier<byte[]> dumped = () -> {
             run(bench, 21);
             complete(
                     bench,
-                    task(177, 0x30000, random(12), MemoryTask.Action.DUMP).order());
-            return bench.frames().all().stream()
-                    .flatMap(frame -> new Memories().read(frame.decode(MARSIS.telemetry())).stream())
+                    task(177, 0x30000, random(12), MemoryTask.Action.DUMP).sequence());
+            return bench.packetRecords().all().stream()
+                    .flatMap(packetRecord -> new MarsisMemory().read(packetRecord.decode(MARSIS.telemetry())).stream())
                     .reduce((first, second) -> second)
                     .orElseThrow()
                     .words()
                     .toArray();
         };
         assertThat(dumped.get()).isNotEqualTo(random(12));
-        assertThat(send("WARM_RESTART").state()).isEqualTo(Job.State.DONE);
+        assertThat(send("WARM_RESTART").state()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(dumped.get()).isEqualTo(random(12));
     }
 
@@ -313,7 +320,7 @@ class MarsisSimulatorTest {
     void storedFramesOutlastAPowerCycleAndTheirHeadersAreDumped() {
         observe("MODE_SELECTION,MODE_DURATION,IE_FM,FM_FRAMES\n10,1000,3,2\n13,300\n3,0\n", 20);
         assertThat(bench.monitor()
-                        .channel("Chip0Words")
+                        .parameter("Chip0Words")
                         .orElseThrow()
                         .reading()
                         .orElseThrow()
@@ -324,13 +331,13 @@ class MarsisSimulatorTest {
         run(bench, 9);
         send("SIS_TIME_UP Time=2005-01-01T00:00:00Z");
         run(bench, 9);
-        Order dump = task(-1, 0, new byte[0], MemoryTask.Action.DUMP).order();
+        CommandSequence dump = task(-1, 0, new byte[0], MemoryTask.Action.DUMP).sequence();
         assertThat(complete(bench, dump).text()).contains("only after the second boot");
         send("SECOND_BOOT", "SIS_MOD_TR_DIS_TC Duration=900");
-        assertThat(complete(bench, dump).state()).isEqualTo(Job.State.DONE);
+        assertThat(complete(bench, dump).state()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(bench.measurements().all().stream()
-                        .filter(frame -> frame.kind().name().equals("FLASH_HEADER"))
-                        .map(frame -> frame.decode(MARSIS.telemetry()).fields().raw("FrameID")))
+                        .filter(packetRecord -> packetRecord.kind().name().equals("FLASH_HEADER"))
+                        .map(packetRecord -> packetRecord.decode(MARSIS.telemetry()).fields().raw("FrameID")))
                 .containsExactly(1L, 2L);
         fault("flash-erase", true);
         assertThat(complete(bench, dump).text()).contains("cannot be executed in STANDBY: the flash memories are busy");
@@ -351,7 +358,7 @@ class MarsisSimulatorTest {
         for (String name : List.of("observation.csv", "parameters.yaml")) {
             assertThat(complete(bench, LoadFile.read(Path.of("resources/instruments/marsis/examples", name), MARSIS))
                             .state())
-                    .isEqualTo(Job.State.DONE);
+                    .isEqualTo(SequenceExecution.State.DONE);
         }
         assertThat(RowNames.read(TextFiles.read(Path.of("resources/instruments/marsis/examples/row-names.csv")))
                         .names())

@@ -18,18 +18,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Rig;
-import space.umbilical.bench.Arrival;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.MemoryTask;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.bench.memory.MemoryTask;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.Finding;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Numbers;
-import space.umbilical.formats.TextFiles;
-import space.umbilical.link.Framing;
-import space.umbilical.monitoring.Series;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.framing.Framing;
+import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.monitoring.Trace;
 
 class PtolemyTest {
@@ -47,7 +47,7 @@ class PtolemyTest {
                 256);
     }
 
-    private static List<Arrival.Whole> spectra(byte[]... parts) {
+    private static List<TelemetryItem.PacketItem> spectra(byte[]... parts) {
         return Rig.wholes(RIG.decode(Framing.NATIVE, parts)).stream()
                 .filter(whole -> whole.packet().is("SPECTRUM"))
                 .toList();
@@ -57,21 +57,21 @@ class PtolemyTest {
     void theLandersZeroFillIsNoDamageButOtherBytesAre() {
         byte[] report = Rig.expand("0F31 C000 0019 000003E80000 40010100 1F3C C005 (12)");
         assertThat(RIG.decode(Framing.NATIVE, new byte[7], report, new byte[224], report, new byte[1000]))
-                .extracting(Arrival::offset)
+                .extracting(TelemetryItem::offset)
                 .containsExactly(7L, 263L);
         assertThat(RIG.decode(Framing.NATIVE, report, bytes("0000 55AA 0000"), report))
-                .extracting(Arrival::offset, Arrival::length)
+                .extracting(TelemetryItem::offset, TelemetryItem::length)
                 .containsExactly(tuple(0L, 32), tuple(34L, 4), tuple(38L, 32));
     }
 
     @Test
     void aLostPartLeavesAGapInItsOwnBinsAndNoTotal() {
-        Arrival.Whole spectrum =
+        TelemetryItem.PacketItem spectrum =
                 spectra(part(2, 0, 0, 112), part(1, 2, 224, 10)).get(0);
         assertThat(spectrum.problems())
                 .extracting(Finding::message)
                 .containsExactly("incomplete: bins 112 to 223 are missing");
-        assertThat(spectrum.series()).extracting(Series::name).containsExactly("Counts", "Bin");
+        assertThat(spectrum.series()).extracting(SampleSeries::name).containsExactly("Counts", "Bin");
         assertThat(spectrum.series().get(0).value(112)).isEqualTo(12);
         assertThat(spectrum.series().get(1).value(112)).isEqualTo(224);
     }
@@ -140,16 +140,16 @@ class PtolemyTest {
 
     @Test
     void aModeChangeIsCheckedAgainstTheCurrentMode() {
-        Bench bench = RIG.bench(true);
-        assertThat(Rig.send(bench, "Select_Calibration Tank=1").text())
+        Device device = RIG.device(true);
+        assertThat(Rig.send(device, "Select_Calibration Tank=1").text())
                 .contains("not valid in mode Safe, only in Standby");
-        assertThat(Rig.send(bench, "Start_standby CodePage=1 EntryPoint=0x100 StoredTCs=0")
+        assertThat(Rig.send(device, "Start_standby CodePage=1 EntryPoint=0x100 StoredTCs=0")
                         .state())
-                .isEqualTo(Job.State.DONE);
-        assertThat(Rig.send(bench, "Select_Calibration Tank=1").state()).isEqualTo(Job.State.DONE);
-        assertThat(Rig.send(bench, "Select_Cruise_Phase").text()).contains("not valid in mode Calibration");
-        assertThat(Rig.send(bench, "Select_safe").state()).isEqualTo(Job.State.DONE);
-        assertThat(sentNames(bench)).containsExactly("Start_standby", "Select_Calibration", "Select_safe");
+                .isEqualTo(SequenceExecution.State.DONE);
+        assertThat(Rig.send(device, "Select_Calibration Tank=1").state()).isEqualTo(SequenceExecution.State.DONE);
+        assertThat(Rig.send(device, "Select_Cruise_Phase").text()).contains("not valid in mode Calibration");
+        assertThat(Rig.send(device, "Select_safe").state()).isEqualTo(SequenceExecution.State.DONE);
+        assertThat(sentNames(device)).containsExactly("Start_standby", "Select_Calibration", "Select_safe");
     }
 
     @Test
@@ -163,9 +163,9 @@ class PtolemyTest {
                         "Load_memory",
                         "Copy_memory",
                         "Parameter_Update");
-        assertThat(RIG.bench(false)
+        assertThat(RIG.device(false)
                         .commander()
-                        .send(Order.of(Rig.call("Select_He_Rupture Tank=1")))
+                        .send(CommandSequence.of(Rig.call("Select_He_Rupture Tank=1")))
                         .status()
                         .text())
                 .contains("not armed");
@@ -173,19 +173,19 @@ class PtolemyTest {
 
     @Test
     void aCheckoutGivesSpectraWithPeaksAndAuxiliaryDataAndEndsInStandby() {
-        Bench bench = RIG.bench(false);
-        Rig.send(bench, "Select_Instrument_Checkout");
-        run(bench, 35);
-        assertThat(Rig.log(bench)).contains("The mode Checkout has run to its end");
-        assertThat(bench.monitor().mode()).hasValue(0);
-        assertThat(bench.monitor().statistics().counts().isDamaged()).isFalse();
-        assertThat(bench.monitor().alarms().list()).isEmpty();
-        assertThat(bench.measurements().all()).hasSize(30).noneMatch(frame -> Finding.anyError(frame.problems()));
-        Trace.View oven = bench.monitor().trace("tOVEN aux").orElseThrow().view();
+        Device device = RIG.device(false);
+        Rig.send(device, "Select_Instrument_Checkout");
+        run(device, 35);
+        assertThat(Rig.log(device)).contains("The mode Checkout has run to its end");
+        assertThat(device.monitor().mode()).hasValue(0);
+        assertThat(device.monitor().statistics().counts().isDamaged()).isFalse();
+        assertThat(device.monitor().alarms().list()).isEmpty();
+        assertThat(device.measurements().all()).hasSize(30).noneMatch(packetRecord -> Finding.anyError(packetRecord.problems()));
+        Trace.View oven = device.monitor().trace("tOVEN aux").orElseThrow().view();
         assertThat(oven.size()).isEqualTo(30);
         assertThat(oven.time(29) - oven.time(0)).isCloseTo(29, within(0.1));
         assertThat(oven.time(0) - Numbers.seconds(START)).isBetween(2.0, 5.0);
-        Series counts = Spectra.analyse(bench.measurements().all().get(21).decode(RIG.instrument.telemetry()))
+        SampleSeries counts = SpectrumInterpreter.analyse(device.measurements().all().get(21).decode(RIG.instrument.telemetry()))
                 .series()
                 .get(0);
         assertThat(counts.value(72)).isGreaterThan(1000 * counts.value(90));
@@ -193,18 +193,18 @@ class PtolemyTest {
 
     @Test
     void aPatchAcrossAPageIsSplitThereAndReadsBack() {
-        Bench bench = RIG.bench(false);
+        Device device = RIG.device(false);
         byte[] file = new byte[700];
         new Random(1).nextBytes(file);
-        Pages pages = new Pages();
-        Order order = new MemoryTask(
+        PtolemyMemory pages = new PtolemyMemory();
+        CommandSequence sequence = new MemoryTask(
                         pages, pages.spaces().get(0), 0x8FFF0, new Bytes(file), 0, MemoryTask.Action.PATCH_AND_COMPARE)
-                .order();
-        assertThat(order.requests().get(1).toString()).startsWith("Load_memory Memory=152 Page=9 Offset=0x0000");
-        assertThat(complete(bench, order).text()).isEqualTo("The dump is the same as the patch");
-        Rig.send(bench, "Copy_memory SourcePage=9 SourceOffset=0 DestinationPage=12 DestinationOffset=2 Length=4");
+                .sequence();
+        assertThat(sequence.requests().get(1).toString()).startsWith("Load_memory Memory=152 Page=9 Offset=0x0000");
+        assertThat(complete(device, sequence).text()).isEqualTo("The dump is the same as the patch");
+        Rig.send(device, "Copy_memory SourcePage=9 SourceOffset=0 DestinationPage=12 DestinationOffset=2 Length=4");
         assertThat(complete(
-                                bench,
+                                device,
                                 new MemoryTask(
                                                 pages,
                                                 pages.spaces().get(0),
@@ -212,11 +212,11 @@ class PtolemyTest {
                                                 new Bytes(new byte[0]),
                                                 4,
                                                 MemoryTask.Action.DUMP)
-                                        .order())
+                                        .sequence())
                         .state())
-                .isEqualTo(Job.State.DONE);
-        assertThat(bench.monitor()
-                        .channel("Data")
+                .isEqualTo(SequenceExecution.State.DONE);
+        assertThat(device.monitor()
+                        .parameter("Data")
                         .orElseThrow()
                         .reading()
                         .orElseThrow()
@@ -227,26 +227,26 @@ class PtolemyTest {
 
     @Test
     void eachWarningIsAnAlarmOfItsOwn() {
-        Bench bench = RIG.bench(false);
-        Rig.fault(bench, "overheat");
-        run(bench, 30);
-        assertThat(bench.monitor().alarms().list())
+        Device device = RIG.device(false);
+        Rig.fault(device, "overheat");
+        run(device, 30);
+        assertThat(device.monitor().alarms().list())
                 .extracting(alarm -> alarm.text().replaceAll("\\d{3,}", "N"))
                 .containsExactly(
                         "tR1 reads N counts, outside its operating limits of 0 to N",
                         "tR1 reads N counts, outside its safe limits of 0 to N");
-        assertThat(bench.monitor().mode()).hasValue(255);
+        assertThat(device.monitor().mode()).hasValue(255);
     }
 
     @Test
     void aSpectrumsQualityWordsAreWarnedOf() {
-        Bench bench = RIG.bench(false);
-        Rig.fault(bench, "upset");
-        Rig.send(bench, "Select_Calibration Tank=2");
-        run(bench, 3);
-        assertThat(bench.measurements().all())
+        Device device = RIG.device(false);
+        Rig.fault(device, "upset");
+        Rig.send(device, "Select_Calibration Tank=2");
+        run(device, 3);
+        assertThat(device.measurements().all())
                 .isNotEmpty()
-                .allSatisfy(frame -> assertThat(frame.problems())
+                .allSatisfy(packetRecord -> assertThat(packetRecord.problems())
                         .extracting(Finding::message)
                         .containsExactly(
                                 "the ion counter's queue was full, so counts may be lost",

@@ -30,13 +30,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Cli;
-import space.umbilical.bench.Arrival;
-import space.umbilical.bench.Downlink;
+import space.umbilical.bench.downlink.Downlink;
+import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.definition.Severity;
 import space.umbilical.instrument.sesame.science.SesameScience;
-import space.umbilical.monitoring.Level;
+import space.umbilical.monitoring.LimitLevel;
 import space.umbilical.monitoring.LogEntry;
-import space.umbilical.monitoring.Series;
+import space.umbilical.monitoring.SampleSeries;
 
 class ReassemblyTest {
     private static final byte[] POWER = measurement(0x3000, "6363 1388 5388 00 9C9C 00");
@@ -57,11 +57,11 @@ class ReassemblyTest {
                         + "0001 00000005 0000");
     }
 
-    private static List<String> outline(List<Arrival> arrivals) {
-        return arrivals.stream()
-                .filter(arrival -> !(arrival instanceof Arrival.Whole whole)
+    private static List<String> outline(List<TelemetryItem> items) {
+        return items.stream()
+                .filter(item -> !(item instanceof TelemetryItem.PacketItem whole)
                         || whole.packet().isReassembled())
-                .map(arrival -> arrival instanceof Arrival.Whole whole
+                .map(item -> item instanceof TelemetryItem.PacketItem whole
                         ? whole.packet().definition().name() + (whole.packet().isDamaged() ? " damaged" : "")
                         : "stray")
                 .toList();
@@ -72,11 +72,11 @@ class ReassemblyTest {
         List<byte[]> stream = packets(LISTENING);
         stream.add(2, housekeeping(Map.of()));
         stream.add(0, housekeeping(Map.of()));
-        Arrival.Whole whole = measurements(decode(stream)).get(0);
+        TelemetryItem.PacketItem whole = measurements(decode(stream)).get(0);
         assertThat(whole.bytes()).isEqualTo(LISTENING);
         assertThat(whole.offset()).isEqualTo(66);
         assertThat(whole.problems()).isEmpty();
-        assertThat(whole.series()).extracting(Series::label).containsExactly("-Y,x", "-Y,x #2");
+        assertThat(whole.series()).extracting(SampleSeries::label).containsExactly("-Y,x", "-Y,x #2");
         assertThat(whole.series().get(1).value(599)).isCloseTo(12.89, within(1e-9));
     }
 
@@ -86,9 +86,9 @@ class ReassemblyTest {
             List<byte[]> stream = packets(LISTENING);
             stream.remove(lost);
             stream.addAll(packets(POWER));
-            List<Arrival> arrivals = decode(stream);
-            assertThat(outline(arrivals)).containsExactly(lost == 0 ? "stray" : "CAS_MES damaged", "DIM_PC");
-            assertThat(arrivals.stream().flatMap(arrival -> problems(arrival).stream()))
+            List<TelemetryItem> items = decode(stream);
+            assertThat(outline(items)).containsExactly(lost == 0 ? "stray" : "CAS_MES damaged", "DIM_PC");
+            assertThat(items.stream().flatMap(item -> problems(item).stream()))
                     .anyMatch(problem -> problem.contains(lost(stream)));
         }
     }
@@ -103,7 +103,7 @@ class ReassemblyTest {
     void whatStandsBeforeTheGapIsKeptAndTheBrokenRecordingIsNamed() {
         List<byte[]> stream = packets(LISTENING);
         stream.remove(4);
-        Arrival.Whole broken = measurements(decode(stream)).get(0);
+        TelemetryItem.PacketItem broken = measurements(decode(stream)).get(0);
         assertThat(SesameRig.values(broken.series().get(0)))
                 .hasSize(600)
                 .containsOnly(new double[] {12.89}, within(1e-9));
@@ -117,11 +117,11 @@ class ReassemblyTest {
         List<byte[]> stream = packets(LISTENING);
         stream.set(3, Arrays.copyOf(stream.get(3), 200));
         stream.addAll(packets(POWER));
-        List<Arrival> arrivals = decode(stream);
-        assertThat(outline(arrivals)).containsExactly("stray", "CAS_MES damaged", "DIM_PC");
-        Arrival.Whole broken = measurements(arrivals).get(0);
+        List<TelemetryItem> items = decode(stream);
+        assertThat(outline(items)).containsExactly("stray", "CAS_MES damaged", "DIM_PC");
+        TelemetryItem.PacketItem broken = measurements(items).get(0);
         assertThat(problems(broken).get(0)).endsWith("It is read up to byte 762, where the line lost bytes");
-        assertThat(broken.series()).extracting(Series::size).containsExactly(600, 18);
+        assertThat(broken.series()).extracting(SampleSeries::size).containsExactly(600, 18);
     }
 
     @Test
@@ -155,10 +155,10 @@ class ReassemblyTest {
             List<byte[]> stream = packets(LISTENING);
             stream.set(1, Arrays.copyOf(stream.get(1), kept));
             stream.addAll(2, Collections.nCopies(3, housekeeping(Map.of(0, 1650, 4, 500, 9, 2500))));
-            List<Arrival> arrivals = decode(stream);
-            assertThat(outline(arrivals)).as("%s bytes", kept).containsExactly("stray", "CAS_MES damaged");
-            assertThat(arrivals)
-                    .filteredOn(arrival -> arrival instanceof Arrival.Whole whole
+            List<TelemetryItem> items = decode(stream);
+            assertThat(outline(items)).as("%s bytes", kept).containsExactly("stray", "CAS_MES damaged");
+            assertThat(items)
+                    .filteredOn(item -> item instanceof TelemetryItem.PacketItem whole
                             && whole.packet().is("HK"))
                     .hasSize(3);
         }
@@ -178,8 +178,8 @@ class ReassemblyTest {
         byte[] noise = new byte[300_000];
         new Random(5).nextBytes(noise);
         assertThat(decode(List.of(noise)))
-                .noneMatch(arrival ->
-                        arrival instanceof Arrival.Whole whole && whole.packet().is("HK"));
+                .noneMatch(item ->
+                        item instanceof TelemetryItem.PacketItem whole && whole.packet().is("HK"));
         List<byte[]> stream = packets(LISTENING);
         stream.add(2, bytes("010203040506"));
         assertThat(problems(measurements(decode(stream)).get(0)))
@@ -213,10 +213,10 @@ class ReassemblyTest {
     void anErrorBitIsReportedAndCostsNoData(String lowByte, String words) {
         List<byte[]> stream = packets(LISTENING);
         stream.get(1)[1] = bytes(lowByte)[0];
-        List<Arrival> arrivals = decode(stream);
-        assertThat(problems(arrivals.get(1))).singleElement().asString().startsWith(words);
-        assertThat(outline(arrivals)).containsExactly("CAS_MES");
-        assertThat(problems(measurements(arrivals).get(0)))
+        List<TelemetryItem> items = decode(stream);
+        assertThat(problems(items.get(1))).singleElement().asString().startsWith(words);
+        assertThat(outline(items)).containsExactly("CAS_MES");
+        assertThat(problems(measurements(items).get(0)))
                 .singleElement()
                 .asString()
                 .startsWith("at byte 254 of the measurement, " + words);
@@ -224,8 +224,8 @@ class ReassemblyTest {
 
     @Test
     void onALiveLineAMeasurementIsGivenUpOnceNothingMoreWaitsOnBoard() {
-        List<Arrival> arrivals = new ArrayList<>();
-        Downlink downlink = SesameRig.downlink(arrivals);
+        List<TelemetryItem> items = new ArrayList<>();
+        Downlink downlink = SesameRig.downlink(items);
         BiConsumer<byte[], Integer> receive = (data, second) -> {
             downlink.feed(data, data.length, START.plusSeconds(second));
             downlink.feed(data, 0, START.plusSeconds(second));
@@ -233,14 +233,14 @@ class ReassemblyTest {
         receive.accept(packets(LISTENING).get(0), 0);
         receive.accept(housekeeping(Map.of()), 20);
         receive.accept(housekeeping(Map.of(29, 0x0800)), 40);
-        assertThat(outline(arrivals)).isEmpty();
+        assertThat(outline(items)).isEmpty();
         receive.accept(housekeeping(Map.of()), 60);
-        assertThat(outline(arrivals)).containsExactly("CAS_MES damaged");
+        assertThat(outline(items)).containsExactly("CAS_MES damaged");
     }
 
     @Test
     void aBlockOfTheOlderSoftwareIsNamedAndKept() {
-        Arrival.Whole old = measurements(decode(packets(measurement(0x1100, JOBCARD + "8888 0000 2121 0102030405 06"))))
+        TelemetryItem.PacketItem old = measurements(decode(packets(measurement(0x1100, JOBCARD + "8888 0000 2121 0102030405 06"))))
                 .get(0);
         assertThat(old.packet().isDamaged()).isFalse();
         assertThat(old.packet().fields().find("Unread").orElseThrow().rawText()).isEqualToIgnoringCase("010203040506");
@@ -259,14 +259,14 @@ class ReassemblyTest {
     @Test
     void localTimeGoesOnAcrossItsRollOverAndALateMeasurementStaysBeforeIt() {
         byte[] before = bytes("BCDEBCDE 3000 00000018 FFFFFFE0 6363 1388 5388 00 9C9C 00");
-        List<Arrival> arrivals = decode(List.of(
+        List<TelemetryItem> items = decode(List.of(
                 housekeeping(Map.of(20, 0xFFFF, 21, 0xFFC0)),
                 housekeeping(Map.of(21, 0x20)),
                 packets(before).get(0),
                 housekeeping(Map.of(21, 0x40))));
         // 2^27 s after the epoch is 2007-04-03T10:42:08.
-        assertThat(arrivals.stream()
-                        .flatMap(arrival -> ((Arrival.Whole) arrival).packet().onboardTime().stream())
+        assertThat(items.stream()
+                        .flatMap(item -> ((TelemetryItem.PacketItem) item).packet().onboardTime().stream())
                         .map(time -> time.text().substring(0, 19)))
                 .containsExactly(
                         "2007-04-03T10:42:06", "2007-04-03T10:42:09", "2007-04-03T10:42:07", "2007-04-03T10:42:10");
@@ -274,16 +274,16 @@ class ReassemblyTest {
 
     @Test
     void aClockThatRestartsHasNotRolledOver() {
-        List<Arrival> arrivals = decode(List.of(housekeeping(Map.of(20, 0xE000)), housekeeping(Map.of(21, 0x20))));
-        assertThat(((Arrival.Whole) arrivals.get(1)).packet().onboardTime().orElseThrow())
+        List<TelemetryItem> items = decode(List.of(housekeeping(Map.of(20, 0xE000)), housekeeping(Map.of(21, 0x20))));
+        assertThat(((TelemetryItem.PacketItem) items.get(1)).packet().onboardTime().orElseThrow())
                 .hasToString("2003-01-01T00:00:01.000000Z");
     }
 
     @ParameterizedTest
     @CsvSource({"2500, 0x10, OK", "2249, 0x10, ALARM", "2751, 0x10, ALARM", "0, 0x10, ALARM", "2000, 0, ALARM", "0, 0, "
     })
-    void dimsSupplyIsWatchedUnlessItIsSwitchedOffAndDown(int millivolts, int status, Level level) {
-        Arrival.Whole record = (Arrival.Whole)
+    void dimsSupplyIsWatchedUnlessItIsSwitchedOffAndDown(int millivolts, int status, LimitLevel level) {
+        TelemetryItem.PacketItem record = (TelemetryItem.PacketItem)
                 decode(List.of(housekeeping(Map.of(1, millivolts, 29, status)))).get(0);
         assertThat(record.verdict().levels().get("UD+5")).isEqualTo(level);
     }

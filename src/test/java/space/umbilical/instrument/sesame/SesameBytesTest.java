@@ -20,17 +20,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import space.umbilical.Cli;
-import space.umbilical.bench.Analysis;
-import space.umbilical.bench.Arrival;
-import space.umbilical.codec.Decoded;
-import space.umbilical.codec.Encoded;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.EncodeResult;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Named;
 import space.umbilical.instrument.sesame.science.SesameScience;
-import space.umbilical.monitoring.Series;
+import space.umbilical.monitoring.SampleSeries;
+import space.umbilical.science.Analysis;
 
 /** The definition against bytes that were worked out from the ICD's tables without it. */
 class SesameBytesTest {
@@ -50,13 +50,13 @@ class SesameBytesTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("commands")
     void aCommandHasTheIcdsBytesAndExplainsBackToThemOrIsRefusedByName(String call, String result) {
-        Encoded encoded = SESAME.commands().encode(SesameRig.call(call), 0);
+        EncodeResult encoded = SESAME.commands().encode(SesameRig.call(call), 0);
         if (result.startsWith("refused:")) {
             assertThat(encoded.command()).isNull();
             assertThat(Finding.errors(encoded.findings())).contains(result.substring("refused:".length()));
         } else {
             assertThat(hex(encoded.orThrow().bytes())).isEqualTo(result);
-            Request again =
+            CommandRequest again =
                     SESAME.commands().request(SESAME.commands().read(result).get(0));
             assertThat(hex(SESAME.commands()
                             .encode(SesameRig.call(again.toString()), 0)
@@ -70,9 +70,9 @@ class SesameBytesTest {
     @MethodSource("telemetry")
     void aMeasurementGivesTheValuesThatWerePutAtTheIcdsOffsets(String name, String note, JsonNode row) {
         byte[] bytes = bytes(row.get("hex").asText());
-        List<Arrival> arrivals = SesameRig.decode(name.equals("HK") ? List.of(bytes) : SesameRig.packets(bytes));
-        Arrival.Whole whole = (Arrival.Whole) arrivals.get(arrivals.size() - 1);
-        Decoded fields = whole.packet().fields();
+        List<TelemetryItem> items = SesameRig.decode(name.equals("HK") ? List.of(bytes) : SesameRig.packets(bytes));
+        TelemetryItem.PacketItem whole = (TelemetryItem.PacketItem) items.get(items.size() - 1);
+        DecodedFields fields = whole.packet().fields();
         assertThat(whole.packet().definition().name()).isEqualTo(name);
         assertThat(whole.packet().isDamaged()).isFalse();
         assertThat(fields.isCovered()).isTrue();
@@ -89,7 +89,7 @@ class SesameBytesTest {
         row.path("eng")
                 .properties()
                 .forEach(expected -> assertThat(fields.values(fields.plan().slot(expected.getKey())).stream()
-                                .mapToDouble(Value::number)
+                                .mapToDouble(FieldValue::number)
                                 .toArray())
                         .as(expected.getKey())
                         .containsExactly(
@@ -99,7 +99,7 @@ class SesameBytesTest {
                                 within(1e-4)));
         row.path("series").forEach(expected -> assertSeries(expected, whole.series()));
         if (name.startsWith("CAS_")) {
-            assertThat(whole.series().stream().map(Series::name))
+            assertThat(whole.series().stream().map(SampleSeries::name))
                     .containsExactlyElementsOf(row.path("series")
                             .valueStream()
                             .map(one -> one.get("name").asText())
@@ -161,8 +161,8 @@ class SesameBytesTest {
         return node.isArray() ? node.valueStream() : Stream.of(node);
     }
 
-    private static void assertSeries(JsonNode expected, List<Series> all) {
-        Series actual = all.stream()
+    private static void assertSeries(JsonNode expected, List<SampleSeries> all) {
+        SampleSeries actual = all.stream()
                 .filter(one -> one.name().equals(expected.get("name").asText())
                         && one.part() == expected.path("part").asInt(one.part()))
                 .findFirst()

@@ -16,8 +16,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import space.umbilical.Fixtures;
-import space.umbilical.Framed;
-import space.umbilical.link.Framing;
+import space.umbilical.FramedStream;
+import space.umbilical.framing.Framing;
 
 /** Records and science packets on a bare line, where a few bits are all that marks them. */
 class SesameFramingTest {
@@ -30,7 +30,7 @@ class SesameFramingTest {
     private static final byte[] WITH_LIKENESS = bytes("EEFF" + "11".repeat(8) + "EEFF" + "11".repeat(244));
 
     private static List<String> found(byte[]... parts) {
-        return Framed.of(SESAME, Framing.NATIVE, join(parts)).packets;
+        return FramedStream.of(SESAME, Framing.NATIVE, join(parts)).packets;
     }
 
     @Test
@@ -75,7 +75,7 @@ class SesameFramingTest {
 
     @Test
     void aPauseInTheRecordBehindALikenessCostsNothing() {
-        Framed framed = new Framed(SESAME, Framing.NATIVE);
+        FramedStream framed = new FramedStream(SESAME, Framing.NATIVE);
         framed.feed(join(WITH_LIKENESS, Arrays.copyOf(RECORD, 10)));
         framed.framer.pause();
         framed.feed(Arrays.copyOfRange(RECORD, 10, RECORD.length));
@@ -96,7 +96,7 @@ class SesameFramingTest {
                     return i % 10 == 0 ? RECORD : packet;
                 })
                 .toArray(byte[][]::new);
-        Framed framed = Framed.of(SESAME, Framing.NATIVE, join(all), () -> 1 + random.nextInt(300));
+        FramedStream framed = FramedStream.of(SESAME, Framing.NATIVE, join(all), () -> 1 + random.nextInt(300));
         assertThat(framed.packets)
                 .isEqualTo(Arrays.stream(all).map(Fixtures::hex).toList());
     }

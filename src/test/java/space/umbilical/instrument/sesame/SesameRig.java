@@ -14,22 +14,23 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import space.umbilical.Cli;
-import space.umbilical.bench.Arrival;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Downlink;
-import space.umbilical.bench.Feed;
-import space.umbilical.bench.Frame;
-import space.umbilical.bench.Instrument;
-import space.umbilical.bench.Instruments;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.downlink.Downlink;
+import space.umbilical.bench.downlink.PacketRecord;
+import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Names;
-import space.umbilical.link.Framing;
-import space.umbilical.link.LinkSpec;
-import space.umbilical.monitoring.Monitor;
-import space.umbilical.monitoring.Series;
-import space.umbilical.simulation.Pace;
+import space.umbilical.framing.Framing;
+import space.umbilical.instrument.sesame.command.SesameEventFormatter;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.monitoring.SampleSeries;
+import space.umbilical.monitoring.TelemetryMonitor;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.simulation.PacedClock;
 
 /** SESAME's definition, streams put together by position, and a bench on its simulator. */
 public final class SesameRig {
@@ -57,58 +58,58 @@ public final class SesameRig {
                 .collect(joining()));
     }
 
-    static List<Arrival> decode(List<byte[]> pieces) {
-        List<Arrival> arrivals = new ArrayList<>();
-        Downlink downlink = downlink(arrivals);
+    static List<TelemetryItem> decode(List<byte[]> pieces) {
+        List<TelemetryItem> items = new ArrayList<>();
+        Downlink downlink = downlink(items);
         pieces.forEach(piece -> downlink.feed(piece, piece.length, null));
         downlink.finish();
-        return arrivals;
+        return items;
     }
 
-    static Downlink downlink(List<Arrival> arrivals) {
+    static Downlink downlink(List<TelemetryItem> items) {
         return new Downlink(
                 SESAME,
                 Framing.NATIVE,
-                new Monitor(SESAME.definition(), new ErrorWords(), false),
+                new TelemetryMonitor(SESAME.definition(), new SesameEventFormatter(), false),
                 Downlink.Timing.ON_BOARD,
-                arrivals::add);
+                items::add);
     }
 
-    static List<Arrival.Whole> measurements(List<Arrival> arrivals) {
-        return arrivals.stream()
-                .flatMap(arrival ->
-                        arrival instanceof Arrival.Whole whole && whole.packet().isReassembled()
+    static List<TelemetryItem.PacketItem> measurements(List<TelemetryItem> items) {
+        return items.stream()
+                .flatMap(item ->
+                        item instanceof TelemetryItem.PacketItem whole && whole.packet().isReassembled()
                                 ? Stream.of(whole)
                                 : Stream.empty())
                 .toList();
     }
 
-    static List<String> problems(Arrival arrival) {
-        return arrival.problems().stream().map(Finding::message).toList();
+    static List<String> problems(TelemetryItem item) {
+        return item.problems().stream().map(Finding::message).toList();
     }
 
-    static Bench bench(boolean cold) {
-        Bench bench =
-                new Bench(SESAME, new Feed.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, Pace.stepped(START)));
-        run(bench, 7);
-        return bench;
+    public static Device device(boolean cold) {
+        Device device =
+                new Device(SESAME, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(START)));
+        run(device, 7);
+        return device;
     }
 
-    static Packet last(Bench bench) {
-        List<Frame> all = bench.measurements().all();
+    public static Packet last(Device device) {
+        List<PacketRecord> all = device.measurements().all();
         return all.get(all.size() - 1).decode(SESAME.telemetry());
     }
 
-    static void fault(Bench bench, String name) {
-        Names.find(name, bench.faults(), "fault").set(true);
+    public static void fault(Device device, String name) {
+        Names.find(name, device.faults(), "fault").set(true);
     }
 
-    static Request call(String line) {
+    public static CommandRequest call(String line) {
         List<String> words = Cli.words(line);
-        return Request.of(words.get(0), words.subList(1, words.size()).toArray(String[]::new));
+        return CommandRequest.of(words.get(0), words.subList(1, words.size()).toArray(String[]::new));
     }
 
-    static double[] values(Series series) {
+    static double[] values(SampleSeries series) {
         return IntStream.range(0, series.size()).mapToDouble(series::value).toArray();
     }
 }

@@ -26,42 +26,44 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
-import space.umbilical.bench.Analysis;
-import space.umbilical.bench.Arrival;
-import space.umbilical.bench.Bench;
-import space.umbilical.bench.Frame;
-import space.umbilical.codec.Packet;
-import space.umbilical.codec.Request;
-import space.umbilical.codec.Telecommand;
-import space.umbilical.commanding.Job;
-import space.umbilical.commanding.Order;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.downlink.PacketRecord;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
+import space.umbilical.framing.Framing;
+import space.umbilical.instrument.sesame.command.CommandForecast;
+import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.science.SesameScience;
-import space.umbilical.link.Framing;
-import space.umbilical.monitoring.Series;
+import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.monitoring.Spectrum;
-import space.umbilical.simulation.Pace;
+import space.umbilical.science.Analysis;
+import space.umbilical.simulation.PacedClock;
 import space.umbilical.simulation.Simulator;
 
 /** The simulator, and the console's verification of commands against it. */
 class SesameSimulatorTest {
-    private final Bench bench = SesameRig.bench(false);
+    private final Device device = SesameRig.device(false);
 
-    private Job.Status send(String... calls) {
+    private SequenceExecution.Status send(String... calls) {
         return complete(
-                bench, Order.of("test", Stream.of(calls).map(SesameRig::call).toList()));
+                device, CommandSequence.of("test", Stream.of(calls).map(SesameRig::call).toList()));
     }
 
     private List<String> delivered() {
-        return bench.measurements().all().stream()
-                .map(frame -> frame.kind().name())
+        return device.measurements().all().stream()
+                .map(packetRecord -> packetRecord.kind().name())
                 .toList();
     }
 
     private long count(String packet) {
-        return bench.frames().all().stream()
-                .filter(frame -> frame.kind().name().equals(packet))
+        return device.packetRecords().all().stream()
+                .filter(packetRecord -> packetRecord.kind().name().equals(packet))
                 .count();
     }
 
@@ -72,15 +74,15 @@ class SesameSimulatorTest {
                 .orElseThrow();
     }
 
-    private static Series series(Packet packet, String label) {
+    private static SampleSeries series(Packet packet, String label) {
         return SesameScience.of(packet).series().stream()
                 .filter(one -> one.label().equals(label))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private static double loudest(Series series) {
-        Series spectrum = Spectrum.ofBurst(series);
+    private static double loudest(SampleSeries series) {
+        SampleSeries spectrum = Spectrum.ofBurst(series);
         int bin = IntStream.range(0, spectrum.size())
                 .boxed()
                 .max(Comparator.comparingDouble(spectrum::value))
@@ -131,18 +133,18 @@ class SesameSimulatorTest {
                 "COM_SPEC Word1=1 Word2=2 Word3=3; ; 0; 0; 3"
             })
     void everyCommandIsExecutedAndVerified(String call, String names, int bytes, double least, double most) {
-        double began = bench.now();
-        Job.Status status = send(call);
-        assertThat(status.state()).as(status.text()).isEqualTo(Job.State.DONE);
+        double began = device.now();
+        SequenceExecution.Status status = send(call);
+        assertThat(status.state()).as(status.text()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(status.text()).contains(names == null ? "accepted" : "executed");
-        assertThat(bench.now() - began).isBetween(least, most);
+        assertThat(device.now() - began).isBetween(least, most);
         assertThat(String.join(" ", delivered())).isEqualTo(Objects.requireNonNullElse(names, ""));
-        assertThat(bench.measurements().all().stream().mapToInt(Frame::length).sum())
+        assertThat(device.measurements().all().stream().mapToInt(PacketRecord::length).sum())
                 .isEqualTo(bytes);
         assertThat(count("SD")).isEqualTo((bytes + 253) / 254);
-        assertThat(bench.measurements().all().stream().flatMap(frame -> frame.problems().stream()))
+        assertThat(device.measurements().all().stream().flatMap(packetRecord -> packetRecord.problems().stream()))
                 .allMatch(problem -> problem.severity() == Severity.INFO);
-        Forecast.of(bench.history().all().get(0).command(), SESAME.definition())
+        CommandForecast.of(device.history().all().get(0).command(), SESAME.definition())
                 .ifPresent(forecast -> assertThat(forecast.bytes())
                         .isGreaterThanOrEqualTo(names != null && names.equals("PP_SPEC") ? 0 : bytes));
     }
@@ -151,8 +153,8 @@ class SesameSimulatorTest {
     void aThousandRandomJobcardsDeliverTheVolumeThatWasForecast() {
         Random random = new Random(3);
         Set<Jobcard.Mode> modes = EnumSet.noneOf(Jobcard.Mode.class);
-        Pace pace = Pace.stepped(START);
-        Simulator simulator = SESAME.simulator(Framing.NATIVE, pace, false);
+        PacedClock clock = PacedClock.stepped(START);
+        Simulator simulator = SESAME.simulator(Framing.NATIVE, clock, false);
         for (int valid = 0; valid < 1000; ) {
             Telecommand command =
                     SESAME.commands().encode(randomJobcard(random), 0).command();
@@ -162,18 +164,18 @@ class SesameSimulatorTest {
                 modes.add(card.mode());
                 simulator.receive(join(command.bytes(), bytes("1100")), 36);
                 simulator.receive(new byte[0], 0);
-                pace.pause(Duration.ofSeconds((long) (Forecast.of(card).seconds() * 1.1)
+                clock.pause(Duration.ofSeconds((long) (CommandForecast.of(card).seconds() * 1.1)
                         + 10
-                        + Forecast.of(card).packets() / 40));
-                List<Arrival> arrivals = SesameRig.decode(List.of(simulator.advance()));
-                Arrival.Whole delivered = SesameRig.measurements(arrivals).get(0);
-                long packets = arrivals.stream()
-                        .filter(arrival -> ((Arrival.Whole) arrival).packet().is("SD"))
+                        + CommandForecast.of(card).packets() / 40));
+                List<TelemetryItem> items = SesameRig.decode(List.of(simulator.advance()));
+                TelemetryItem.PacketItem delivered = SesameRig.measurements(items).get(0);
+                long packets = items.stream()
+                        .filter(item -> ((TelemetryItem.PacketItem) item).packet().is("SD"))
                         .count();
                 assertThat(List.of((long) delivered.length(), packets))
                         .as(command.request().toString())
                         .containsExactly(
-                                Forecast.of(card).bytes(), Forecast.of(card).packets());
+                                CommandForecast.of(card).bytes(), CommandForecast.of(card).packets());
                 assertThat(delivered.packet().isDamaged()).isFalse();
                 assertThat(card.differences(new Jobcard(delivered.packet().fields())))
                         .isEmpty();
@@ -182,7 +184,7 @@ class SesameSimulatorTest {
         assertThat(modes).hasSize(4);
     }
 
-    private static Request randomJobcard(Random random) {
+    private static CommandRequest randomJobcard(Random random) {
         int receivers = random.nextInt(1, 4096) & (random.nextBoolean() ? 4095 : random.nextInt(4096));
         int sources = random.nextInt(3) == 0 ? receivers & random.nextInt(4096) : 0;
         List<String> arguments = new ArrayList<>(List.of(
@@ -210,7 +212,7 @@ class SesameSimulatorTest {
                 "AddDelay=" + random.nextInt(5)));
         Stream.of("SkipTS", "Statistics", "TLComp", "TLGen", "GGen")
                 .forEach(flag -> arguments.add(flag + "=" + (random.nextInt(3) == 0 ? 1 : 0)));
-        return Request.of("CAS_RJC", arguments.toArray(String[]::new));
+        return CommandRequest.of("CAS_RJC", arguments.toArray(String[]::new));
     }
 
     @Test
@@ -220,9 +222,9 @@ class SesameSimulatorTest {
                                 "CAS_MES")
                         .text())
                 .endsWith("the echoed jobcard is the one that was sent");
-        assertThat(loudest(series(last(bench), "+Y,z"))).isCloseTo(2500, within(40.0));
-        assertThat(peak(last(bench), "+Y,z")).isGreaterThan(3 * peak(last(bench), "-Y,z"));
-        assertThat(peak(last(bench), "-Y,z #2")).isGreaterThan(3 * peak(last(bench), "+Y,z #2"));
+        assertThat(loudest(series(last(device), "+Y,z"))).isCloseTo(2500, within(40.0));
+        assertThat(peak(last(device), "+Y,z")).isGreaterThan(3 * peak(last(device), "-Y,z"));
+        assertThat(peak(last(device), "-Y,z #2")).isGreaterThan(3 * peak(last(device), "+Y,z #2"));
     }
 
     @ParameterizedTest
@@ -232,11 +234,11 @@ class SesameSimulatorTest {
                 "CAS_RJC SampFreq=11000 LisDura=50ms TrgDelay=" + delay
                         + " TrgTimeout=9 AGC=3 TrgLevPos=30 TrgLevNeg=-30 TRG_SRC=+X,z RX_STATUS=511 nMeas=8",
                 "CAS_MES");
-        Analysis analysis = SesameScience.of(last(bench));
+        Analysis analysis = SesameScience.of(last(device));
         assertThat(analysis.findings()).isEmpty();
         assertThat(analysis.series().stream()
                         .filter(one -> DoubleStream.of(SesameRig.values(one)).anyMatch(value -> value > 2.2))
-                        .map(Series::name))
+                        .map(SampleSeries::name))
                 .hasSize(8)
                 .containsOnly("+X,z");
         assertThat(IntStream.range(0, 8)
@@ -247,15 +249,15 @@ class SesameSimulatorTest {
 
     @Test
     void whenEveryTriggerTimesOutOnlyTheLastMeasurementHasSeries() {
-        SesameRig.fault(bench, "no-trigger");
+        SesameRig.fault(device, "no-trigger");
         assertThat(send(
                                 "CAS_RJC SampFreq=1000 LisDura=50ms TrgTimeout=3 TrgLevPos=30 TrgLevNeg=-30 TRG_SRC=1 RX_STATUS=1 nMeas=3",
                                 "CAS_MES")
                         .state())
-                .isEqualTo(Job.State.DONE);
-        assertThat(last(bench).fields().raws("CasseError")).containsExactly(0, 0x4010, 0, 0x4010, 0, 0x10);
-        assertThat(SesameScience.of(last(bench)).series())
-                .extracting(Series::label)
+                .isEqualTo(SequenceExecution.State.DONE);
+        assertThat(last(device).fields().raws("CasseError")).containsExactly(0, 0x4010, 0, 0x4010, 0, 0x10);
+        assertThat(SesameScience.of(last(device)).series())
+                .extracting(SampleSeries::label)
                 .containsExactly("-Y,x #3");
     }
 
@@ -264,11 +266,11 @@ class SesameSimulatorTest {
         String stack =
                 "CAS_RJC SampFreq=20000 SndDura=5ms LisDura=10ms AGC=1 TX_STATUS=-Y RX_STATUS=-Y,z nMeas=9 Stack=on";
         send(stack, "CAS_MES");
-        double[] sound = SesameRig.values(series(last(bench), "-Y,z"));
-        SesameRig.fault(bench, "stuck");
+        double[] sound = SesameRig.values(series(last(device), "-Y,z"));
+        SesameRig.fault(device, "stuck");
         send("CAS_MES");
-        assertThat(SesameRig.values(series(last(bench), "-Y,z"))).containsExactly(sound, within(0.1));
-        assertThat(SesameScience.of(last(bench)).findings().toString()).contains("left out: -Y,z in 3");
+        assertThat(SesameRig.values(series(last(device), "-Y,z"))).containsExactly(sound, within(0.1));
+        assertThat(SesameScience.of(last(device)).findings().toString()).contains("left out: -Y,z in 3");
     }
 
     @Test
@@ -276,29 +278,29 @@ class SesameSimulatorTest {
         send(
                 "CAS_RJC SampFreq=20000 SndDura=5ms LisDura=10ms AGC=11 TX_STATUS=-Y RX_STATUS=-Y,z nMeas=2 GGen=on GComp=1 GTarVal=150",
                 "CAS_MES");
-        assertThat(last(bench).fields().raws("MetaAGC")).containsExactly(11, 1);
-        assertThat(SesameScience.of(last(bench)).findings().toString()).contains("EB_AUTO");
+        assertThat(last(device).fields().raws("MetaAGC")).containsExactly(11, 1);
+        assertThat(SesameScience.of(last(device)).findings().toString()).contains("EB_AUTO");
     }
 
     @Test
     void ppFollowsTheTableThatWasSent() {
         send("PP_RCTL NFREQ=2 freq00=100 freq01=9000 SFREQ=12000 NBIN=4", "PP_AM2 ELEC=0x121");
-        assertThat(SesameRig.values(series(last(bench), "Frequency"))).containsExactly(100, 9000);
-        assertThat(series(last(bench), "Current half").value(1))
-                .isCloseTo(series(last(bench), "Current full").value(1) / 2, within(1.0));
+        assertThat(SesameRig.values(series(last(device), "Frequency"))).containsExactly(100, 9000);
+        assertThat(series(last(device), "Current half").value(1))
+                .isCloseTo(series(last(device), "Current full").value(1) / 2, within(1.0));
         send("PP_PMTEST2 Exponent=12");
-        assertThat(last(bench).fields().raw("ADC_DIV")).isEqualTo(416);
-        assertThat(series(last(bench), "Power").size()).isEqualTo(4);
-        assertThat(loudest(series(last(bench), "Difference"))).isCloseTo(1500, within(3.0));
+        assertThat(last(device).fields().raw("ADC_DIV")).isEqualTo(416);
+        assertThat(series(last(device), "Power").size()).isEqualTo(4);
+        assertThat(loudest(series(last(device), "Difference"))).isCloseTo(1500, within(3.0));
     }
 
     @Test
     void aColdOneSaysThatItIsReadyAndWaitsAMinuteForCasse() {
-        Bench cold = SesameRig.bench(true);
+        Device cold = SesameRig.device(true);
         assertThat(cold.monitor().log().all())
                 .anyMatch(entry -> entry.text().equals("SESAME has booted with software FM3.00"));
         double began = cold.now();
-        assertThat(complete(cold, "CAS_HC").state()).isEqualTo(Job.State.DONE);
+        assertThat(complete(cold, "CAS_HC").state()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(cold.now() - began).isBetween(71.0, 73.0);
         assertThat(cold.monitor().alarms().list()).isEmpty();
     }
@@ -314,11 +316,11 @@ class SesameSimulatorTest {
         "3202 0028 0003, 1B02"
     })
     void whatTheConsoleWouldRefuseGetsTheIcdsErrorMessage(String command, String code) {
-        Pace pace = Pace.stepped(START);
-        Simulator simulator = SESAME.simulator(Framing.NATIVE, pace, false);
+        PacedClock clock = PacedClock.stepped(START);
+        Simulator simulator = SESAME.simulator(Framing.NATIVE, clock, false);
         simulator.receive(bytes(command), bytes(command).length);
         simulator.receive(new byte[0], 0);
-        pace.pause(Duration.ofSeconds(20));
+        clock.pause(Duration.ofSeconds(20));
         assertThat(SesameRig.measurements(SesameRig.decode(List.of(simulator.advance())))
                         .get(0)
                         .packet()
@@ -329,13 +331,13 @@ class SesameSimulatorTest {
 
     @Test
     void aCommandBehindAPauseIsGivenThatMuchLonger() {
-        assertThat(send("COM_WDLY Period=300", "COM_HK").state()).isEqualTo(Job.State.DONE);
-        assertThat(bench.now() - Numbers.seconds(START)).isGreaterThan(300);
+        assertThat(send("COM_WDLY Period=300", "COM_HK").state()).isEqualTo(SequenceExecution.State.DONE);
+        assertThat(device.now() - Numbers.seconds(START)).isGreaterThan(300);
     }
 
     @Test
     void aSilentInstrumentTimesOutThoughItsLastRecordShowsTheSameWord() {
-        SesameRig.fault(bench, "silent");
+        SesameRig.fault(device, "silent");
         assertThat(send("DIM_PWRSW Power=on").text()).startsWith("DIM_PWRSW timed out: no acceptance");
     }
 
@@ -351,25 +353,25 @@ class SesameSimulatorTest {
     @Test
     void aCommandThatLaterOnesHavePushedOutOfHousekeepingIsUnknown() {
         Stream.of("PP_PWRSW Power=on", "CAS_PWRSW Power=1", "PP_RCTL")
-                .forEach(call -> bench.commander().send(Order.of(SesameRig.call(call))));
-        run(bench, 5);
-        assertThat(bench.history().all())
+                .forEach(call -> device.commander().send(CommandSequence.of(SesameRig.call(call))));
+        run(device, 5);
+        assertThat(device.history().all())
                 .extracting(sent -> sent.progress().word())
                 .containsExactly("outcome unknown", "accepted", "accepted");
     }
 
     @Test
     void aLostPacketFailsItsCommandAndTheNextIsExecuted() {
-        SesameRig.fault(bench, "lose-packet");
+        SesameRig.fault(device, "lose-packet");
         assertThat(send("CAS_HC").text()).isEqualTo("CAS_HC failed: its measurement CAS_HC came damaged");
-        assertThat(send("DIM_PC").state()).isEqualTo(Job.State.DONE);
+        assertThat(send("DIM_PC").state()).isEqualTo(SequenceExecution.State.DONE);
     }
 
     @Test
     void aSaggingSupplyRaisesTheAlarmAndFailsTheHealthCheck() {
-        SesameRig.fault(bench, "drift");
-        run(bench, 15);
-        assertThat(bench.monitor().alarms().list().toString()).contains("below its alarm limit of 4.5 V");
+        SesameRig.fault(device, "drift");
+        run(device, 15);
+        assertThat(device.monitor().alarms().list().toString()).contains("below its alarm limit of 4.5 V");
         assertThat(send("DIM_HC MarginLow=30 MarginHigh=50 Margin=40").text())
                 .endsWith("a supply is out of limits (EB_BAD_HEALTH)");
         assertThat(delivered()).containsExactly("DIM_PC");

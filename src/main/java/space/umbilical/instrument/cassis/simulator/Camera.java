@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.zip.DeflaterInputStream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Checksum;
-import space.umbilical.simulation.Fault;
-import space.umbilical.simulation.Words;
+import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.SimulatedFault;
 
 /** Takes exposures, and sends them and dumps as science containers. Data is made only when its turn comes. */
 final class Camera {
@@ -30,7 +30,7 @@ final class Camera {
     private static final int PIECE = 16_384;
     private static final int CONTAINERS_A_TICK = 4;
 
-    final Fault loss = new Fault("lose-container", "Lose one science container in ten");
+    final SimulatedFault loss = new SimulatedFault("lose-container", "Lose one science container in ten");
 
     long overflows;
     long lastTag;
@@ -70,18 +70,18 @@ final class Camera {
 
     /** The ground moves by a window's height from one exposure to the next, and sideways with the telescope. */
     void take(long id, byte[] table, double now, long position) {
-        double step = Tables.value(table, 2) / 1e6;
-        int exposures = Tables.value(table, 1);
+        double step = ImagingTableStore.value(table, 2) / 1e6;
+        int exposures = ImagingTableStore.value(table, 1);
         for (int exposure = 0; exposure < exposures; exposure++) {
-            for (int window = 0; window < Math.min(6, Tables.value(table, 4)); window++) {
-                int start = Tables.value(table, 0x0B + 2 * window);
-                int end = Tables.value(table, 0x0C + 2 * window);
-                int bin = Math.max(1, Tables.value(table, 5 + window));
+            for (int window = 0; window < Math.min(6, ImagingTableStore.value(table, 4)); window++) {
+                int start = ImagingTableStore.value(table, 0x0B + 2 * window);
+                int end = ImagingTableStore.value(table, 0x0C + 2 * window);
+                int bin = Math.max(1, ImagingTableStore.value(table, 5 + window));
                 int height = Math.max(0, (end & 0xFFFF) - (start & 0xFFFF) + 1);
                 int left = (start >> 16) + (int) (position / 500 % 64);
                 int top = (start & 0xFFFF) + exposure * height;
-                int compression = Tables.value(table, 0x18 + window);
-                IntBinaryOperator scene = Tables.value(table, 0x17) == 0 ? Scene::ground : Scene::pattern;
+                int compression = ImagingTableStore.value(table, 0x18 + window);
+                IntBinaryOperator scene = ImagingTableStore.value(table, 0x17) == 0 ? SyntheticImage::ground : SyntheticImage::pattern;
                 add(new Block(id, now + exposure * step, window + 1, exposure, compression, 0, () -> {
                     byte[] raw = pixels(
                             Math.max(0, (end >> 16) - (start >> 16) + 1) / bin,
@@ -95,7 +95,7 @@ final class Camera {
     }
 
     void takeTest(long id, double now) {
-        add(new Block(id, now, 1, 0, 0, 0, () -> pixels(256, 256, Scene::pattern)));
+        add(new Block(id, now, 1, 0, 0, 0, () -> pixels(256, 256, SyntheticImage::pattern)));
         ends.put(id, now + 0.5);
     }
 
@@ -132,10 +132,10 @@ final class Camera {
 
     private void send(Block block) {
         int size = Math.min(PIECE, data.length - sent);
-        byte[] elements = new Words()
+        byte[] elements = new BigEndianWriter()
                 .u8(1)
                 .u32(8)
-                .u64(CassisDevice.time(block.time))
+                .u64(CassisModel.time(block.time))
                 .u8(2)
                 .u32(4, block.id)
                 .u8(3)
@@ -154,7 +154,7 @@ final class Camera {
                 .u32(size)
                 .bytes(Arrays.copyOfRange(data, sent, sent + size))
                 .toArray();
-        Words container = new Words().u8(0xFA).u32(elements.length).bytes(elements);
+        BigEndianWriter container = new BigEndianWriter().u8(0xFA).u32(elements.length).bytes(elements);
         byte[] hash = Checksum.MD5.digest(container.toArray(), 0, 5 + elements.length);
         if (!loss.isOn() || ++containers % 10 != 0) {
             line.accept(container.u8(0xFB).u32(16).bytes(hash).toArray());

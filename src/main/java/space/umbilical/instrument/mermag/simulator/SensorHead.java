@@ -1,6 +1,6 @@
 package space.umbilical.instrument.mermag.simulator;
 
-import space.umbilical.instrument.mermag.Sensor;
+import space.umbilical.instrument.mermag.command.Sensor;
 
 /** One sensor's settings that SID 9 does not show, and the made-up field that it measures. */
 final class SensorHead {
@@ -25,17 +25,17 @@ final class SensorHead {
     long[] compensation = new long[3];
     long[] feedback = new long[3];
 
-    private final Board board;
+    private final InstrumentState state;
 
-    SensorHead(Board board, Sensor sensor) {
-        this.board = board;
+    SensorHead(InstrumentState state, Sensor sensor) {
+        this.state = state;
         this.sensor = sensor;
     }
 
     /** In nT. What is faster than half the sampling rate is filtered out. */
     double field(int axis, double seconds, double rate) {
-        double noise = NOISE * board.random.nextGaussian();
-        if (board.setting(sensor.pick("NMED2074", "NMED2090")) == 0) {
+        double noise = NOISE * state.random.nextGaussian();
+        if (state.setting(sensor.pick("NMED2074", "NMED2090")) == 0) {
             return noise; // A fluxgate without excitation measures nothing.
         }
         double phase = 2 * Math.PI * seconds;

@@ -7,28 +7,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.bench.Worksheet;
-import space.umbilical.codec.Value;
-import space.umbilical.instrument.sesame.Feet;
-import space.umbilical.instrument.sesame.Jobcard;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.instrument.sesame.command.Jobcard;
+import space.umbilical.instrument.sesame.command.LanderFeet;
+import space.umbilical.science.AnalysisBuilder;
 
 /** Follows the blocks of a CASSE sequence (4.2.4.7), and sorts them into its recordings. */
 final class CasseBlocks {
-    private final Worksheet draft;
+    private final AnalysisBuilder draft;
     private final Jobcard card;
-    private final List<Shot> shots = new ArrayList<>();
-    private final Map<String, Value> latest = new HashMap<>();
+    private final List<CasseMeasurement> measurements = new ArrayList<>();
+    private final Map<String, FieldValue> latest = new HashMap<>();
     /** The recording whose error block is still to come. */
-    private @Nullable Shot open;
+    private @Nullable CasseMeasurement open;
     /** How many measurements have begun. One that fails in its set-up has no meta block, but counts for cycling. */
     private int begun;
 
-    private CasseBlocks(Worksheet draft, Jobcard card) {
+    private CasseBlocks(AnalysisBuilder draft, Jobcard card) {
         this.draft = draft;
         this.card = card;
     }
 
-    static List<Shot> read(Worksheet draft, Jobcard card) {
+    static List<CasseMeasurement> read(AnalysisBuilder draft, Jobcard card) {
         CasseBlocks blocks = new CasseBlocks(draft, card);
         int count = draft.fields.items();
         for (int item = 0; item < count; item++) {
@@ -36,21 +36,21 @@ final class CasseBlocks {
                 break;
             }
         }
-        return blocks.shots;
+        return blocks.measurements;
     }
 
     /** Returns whether it makes sense to go on. */
-    private boolean take(Value value, boolean isLast) {
+    private boolean take(FieldValue value, boolean isLast) {
         latest.put(value.field().name(), value);
-        Shot last = shots.isEmpty() ? null : shots.get(shots.size() - 1);
+        CasseMeasurement last = measurements.isEmpty() ? null : measurements.get(measurements.size() - 1);
         switch (value.field().name()) {
             case "nSamp" -> {
-                Shot shot = new Shot(Math.max(begun, last == null ? 1 : last.number + 1), card, latest);
-                if (shot.channels() > 12 || shot.rate() == 0) {
+                CasseMeasurement measurement = new CasseMeasurement(Math.max(begun, last == null ? 1 : last.number + 1), card, latest);
+                if (measurement.channels() > 12 || measurement.rate() == 0) {
                     return false;
                 }
-                shots.add(shot);
-                open = shot;
+                measurements.add(measurement);
+                open = measurement;
             }
             case "Block" -> {
                 if (open != null && (value.raw() == 0x7777 || value.raw() == 0x7878)) {
@@ -73,7 +73,7 @@ final class CasseBlocks {
                     begun++;
                 } else {
                     open.closed = true;
-                    open.timedOut = Feet.flags(value).contains("EB_TIMEO");
+                    open.timedOut = LanderFeet.flags(value).contains("EB_TIMEO");
                     open = null;
                 }
             }
@@ -81,7 +81,7 @@ final class CasseBlocks {
                 if (last != null && !last.statistics.isEmpty()) {
                     last.statistics
                             .get(last.statistics.size() - 1)
-                            .add(new Shot.Statistic(
+                            .add(new CasseMeasurement.Statistic(
                                     (int) requireNonNull(latest.get("Min")).raw(),
                                     (int) requireNonNull(latest.get("Max")).raw(),
                                     (int) value.raw()));

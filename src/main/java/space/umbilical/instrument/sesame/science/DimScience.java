@@ -5,23 +5,23 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import space.umbilical.bench.View;
-import space.umbilical.bench.Worksheet;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Value;
 import space.umbilical.definition.Numbers;
-import space.umbilical.monitoring.Series;
+import space.umbilical.monitoring.SampleSeries;
+import space.umbilical.science.AnalysisBuilder;
+import space.umbilical.science.ScienceView;
 
 /** DIM's measurements as charts, and its health checks as verdicts against the limits of 4.3. */
 final class DimScience {
-    private final Worksheet draft;
-    private final List<View.Row> checks = new ArrayList<>();
+    private final AnalysisBuilder draft;
+    private final List<ScienceView.Row> checks = new ArrayList<>();
 
-    private DimScience(Worksheet draft) {
+    private DimScience(AnalysisBuilder draft) {
         this.draft = draft;
     }
 
-    static void read(String name, Worksheet draft) {
+    static void read(String name, AnalysisBuilder draft) {
         DimScience dim = new DimScience(draft);
         switch (name) {
             case "DIM_PC" -> dim.power();
@@ -64,7 +64,7 @@ final class DimScience {
 
     /** A level may take four trials, and one good one is enough. */
     private void calibration() {
-        List<Value> errors = draft.all("TrialError");
+        List<FieldValue> errors = draft.all("TrialError");
         draft.summary = Numbers.count(errors.size(), "trial");
         Set<Boolean> goodLevels = new HashSet<>();
         for (int i = 0; i < errors.size(); i++) {
@@ -76,7 +76,7 @@ final class DimScience {
                 goodLevels.add(high);
             }
         }
-        checks.add(new View.Row(
+        checks.add(new ScienceView.Row(
                 List.of("Levels with a good trial", String.valueOf(goodLevels.size()), "both"),
                 goodLevels.size() == 2));
         conclude(goodLevels.size() == 2);
@@ -84,13 +84,13 @@ final class DimScience {
 
     private void averages(double interval) {
         double step = Math.max(2, interval);
-        Series averages = draft.series("Average", "dB", "Averages");
+        SampleSeries averages = draft.series("Average", "dB", "Averages");
         // Only the end of the sampling is stamped, so the axis counts from the first sample.
-        draft.views.add(new View.Chart(
+        draft.views.add(new ScienceView.Chart(
                 "Averages",
                 "s",
-                View.Style.POINTS,
-                List.of(View.Strip.of(new View.Curve("Average", averages, index -> index * step))),
+                ScienceView.Style.POINTS,
+                List.of(ScienceView.Strip.of(new ScienceView.Curve("Average", averages, index -> index * step))),
                 "0 is the first sample. 1 dB is 30 mV."));
     }
 
@@ -104,7 +104,7 @@ final class DimScience {
         int width = ImpactMatrix.MOST_U;
         for (int t = ImpactMatrix.LEAST_T; t <= ImpactMatrix.MOST_T; t++) {
             int first = (t - ImpactMatrix.LEAST_T) * width;
-            draft.export(Series.burst(
+            draft.export(SampleSeries.burst(
                     "T=" + t,
                     "impacts",
                     width,
@@ -113,10 +113,10 @@ final class DimScience {
         long total = IntStream.of(counts).filter(count -> count > 0).sum();
         draft.views.add(
                 0,
-                new View.HeatMap(
+                new ScienceView.HeatMap(
                         "Matrix",
-                        new View.Side("Peak voltage U (dB)", ImpactMatrix.LEAST_U, ImpactMatrix.MOST_U),
-                        new View.Side("Impact duration T (dB)", ImpactMatrix.LEAST_T, ImpactMatrix.MOST_T),
+                        new ScienceView.Side("Peak voltage U (dB)", ImpactMatrix.LEAST_U, ImpactMatrix.MOST_U),
+                        new ScienceView.Side("Impact duration T (dB)", ImpactMatrix.LEAST_T, ImpactMatrix.MOST_T),
                         "Impacts",
                         matrix,
                         "The cells hold %s, of %s that were detected."
@@ -125,16 +125,16 @@ final class DimScience {
 
     private void impacts() {
         burstSummary();
-        List<Value> peaks = draft.all("PeakDB");
-        List<Value> durations = draft.all("TimeDB");
-        List<Value> times = draft.all("EventTime");
+        List<FieldValue> peaks = draft.all("PeakDB");
+        List<FieldValue> durations = draft.all("TimeDB");
+        List<FieldValue> times = draft.all("EventTime");
         int count = peaks.size();
         // The difference of 32 bits holds across a roll-over.
-        Series time = draft.export(Series.burst(
+        SampleSeries time = draft.export(SampleSeries.burst(
                 "Time", "s", times.size(), index -> (int) (times.get(index).raw() - draft.fields.raw("Time")) / 32.0));
-        List<Series> columns = List.of(
+        List<SampleSeries> columns = List.of(
                 draft.series("Peak voltage", "mV", "PeakVoltage"), draft.series("Impact duration", "us", "TimerCount"));
-        draft.views.add(new View.Sheet(
+        draft.views.add(new ScienceView.Sheet(
                 "Impacts",
                 List.of(
                         "#Number",
@@ -144,7 +144,7 @@ final class DimScience {
                         "#Duration (µs)",
                         "#Duration (dB)"),
                 IntStream.range(0, count)
-                        .mapToObj(i -> View.Row.of(
+                        .mapToObj(i -> ScienceView.Row.of(
                                 String.valueOf(i + 1),
                                 Numbers.fixed(time.value(i), 3),
                                 Numbers.text(columns.get(0).value(i)),
@@ -152,12 +152,12 @@ final class DimScience {
                                 Numbers.fixed(columns.get(1).value(i), 2),
                                 durations.get(i).text()))
                         .toList()));
-        draft.views.add(new View.Chart(
+        draft.views.add(new ScienceView.Chart(
                 "Over time",
                 "s",
-                View.Style.SCATTER,
+                ScienceView.Style.SCATTER,
                 columns.stream()
-                        .map(one -> View.Strip.of(new View.Curve(one.name(), one, time::value)))
+                        .map(one -> ScienceView.Strip.of(new ScienceView.Curve(one.name(), one, time::value)))
                         .toList(),
                 "0 is the start of the command."));
         if (draft.value("Events").raw() > 350) {
@@ -176,9 +176,9 @@ final class DimScience {
                         draft.value("LongEvents"));
     }
 
-    private boolean check(String what, Value value, double low, double high) {
+    private boolean check(String what, FieldValue value, double low, double high) {
         boolean passed = value.number() >= low && value.number() <= high;
-        checks.add(new View.Row(
+        checks.add(new ScienceView.Row(
                 List.of(
                         what,
                         value.toString(),
@@ -187,8 +187,8 @@ final class DimScience {
         return passed;
     }
 
-    private boolean clear(String what, Value flags) {
-        checks.add(new View.Row(List.of(what, flags.text(), "none"), flags.raw() == 0));
+    private boolean clear(String what, FieldValue flags) {
+        checks.add(new ScienceView.Row(List.of(what, flags.text(), "none"), flags.raw() == 0));
         return flags.raw() == 0;
     }
 
@@ -199,7 +199,7 @@ final class DimScience {
 
     private void conclude(boolean passed) {
         draft.passed = passed;
-        draft.views.add(new View.Sheet("Checks", List.of("Check", "#Measured", "#Accepted"), checks));
+        draft.views.add(new ScienceView.Sheet("Checks", List.of("Check", "#Measured", "#Accepted"), checks));
         if (!passed) {
             List<String> failures = checks.stream()
                     .filter(row -> Boolean.FALSE.equals(row.passed()))

@@ -1,12 +1,12 @@
 package space.umbilical.instrument.sesame.science;
 
 import java.util.stream.IntStream;
-import space.umbilical.bench.View;
 import space.umbilical.bits.Bits;
 import space.umbilical.definition.Numbers;
+import space.umbilical.science.ScienceView;
 
 /** DIM's counts by peak voltage U and impact duration T, both in dB, in their five packed areas (4.3.8). */
-public final class ImpactMatrix implements View.Cells {
+public final class ImpactMatrix implements ScienceView.Cells {
     public static final int BYTES = 3585;
     public static final int LEAST_U = 1;
     public static final int MOST_U = 90;

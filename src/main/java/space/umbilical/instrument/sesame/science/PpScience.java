@@ -5,30 +5,30 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import space.umbilical.bench.View;
-import space.umbilical.bench.Worksheet;
-import space.umbilical.codec.Display;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Value;
+import space.umbilical.codec.ValueFormatter;
 import space.umbilical.definition.Numbers;
-import space.umbilical.instrument.sesame.ControlTable;
-import space.umbilical.instrument.sesame.Durations;
-import space.umbilical.instrument.sesame.Feet;
-import space.umbilical.monitoring.Series;
+import space.umbilical.instrument.sesame.command.ControlTable;
+import space.umbilical.instrument.sesame.command.JobcardDurations;
+import space.umbilical.instrument.sesame.command.LanderFeet;
+import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.monitoring.Spectrum;
+import space.umbilical.science.AnalysisBuilder;
+import space.umbilical.science.ScienceView;
 
 /** PP's measurements as charts. The ICD gives no curve for currents and voltages, so they stay counts. */
 final class PpScience {
     private static final List<String> AMPLITUDES = List.of("full", "half", "quarter");
     private static final String COUNTS = "counts";
 
-    private final Worksheet draft;
+    private final AnalysisBuilder draft;
 
-    private PpScience(Worksheet draft) {
+    private PpScience(AnalysisBuilder draft) {
         this.draft = draft;
     }
 
-    static void read(String name, Worksheet draft) {
+    static void read(String name, AnalysisBuilder draft) {
         PpScience pp = new PpScience(draft);
         switch (name) {
             case "PP_LM" -> pp.langmuir();
@@ -40,23 +40,23 @@ final class PpScience {
             default -> {}
         }
         draft.all("QUAL").stream()
-                .flatMap(quality -> Feet.flags(quality).stream())
+                .flatMap(quality -> LanderFeet.flags(quality).stream())
                 .distinct()
                 .forEach(
                         flag -> draft.findings.add(Finding.warning("pp-saturated", "a signal has saturated: " + flag)));
     }
 
     private void langmuir() {
-        List<Value> counts = draft.all("LPValue");
-        List<Value> times = draft.all("LPTime");
-        List<Value> dividers = draft.all("LPDivider");
+        List<FieldValue> counts = draft.all("LPValue");
+        List<FieldValue> times = draft.all("LPTime");
+        List<FieldValue> dividers = draft.all("LPDivider");
         IntPredicate reached = index -> counts.get(index).word() == null;
-        Series time = draft.export(Series.burst(
+        SampleSeries time = draft.export(SampleSeries.burst(
                 "Integration time",
                 "ms",
                 times.size(),
                 index -> reached.test(index) ? times.get(index).number() : Double.NaN));
-        Series count = draft.export(Series.burst(
+        SampleSeries count = draft.export(SampleSeries.burst(
                 "Count",
                 COUNTS,
                 counts.size(),
@@ -64,19 +64,19 @@ final class PpScience {
         draft.summary = "The threshold was reached in %s of %s"
                 .formatted(IntStream.range(0, counts.size()).filter(reached).count(), counts.size());
         draft.views.add(
-                new View.Chart(
+                new ScienceView.Chart(
                         "Series",
                         "step",
-                        View.Style.POINTS,
+                        ScienceView.Style.POINTS,
                         Stream.of(count, time)
-                                .map(one -> View.Strip.of(View.Curve.byIndex(one, 0)))
+                                .map(one -> ScienceView.Strip.of(ScienceView.Curve.byIndex(one, 0)))
                                 .toList(),
                         "Steps 0 to 15 have that clock divider, and step 16 the control table's. A longer time means a weaker signal."));
-        draft.views.add(new View.Sheet(
+        draft.views.add(new ScienceView.Sheet(
                 "Table",
                 List.of("#Step", "#Divider", "#Count", "#Time (ms)"),
                 IntStream.range(0, times.size())
-                        .mapToObj(i -> View.Row.of(
+                        .mapToObj(i -> ScienceView.Row.of(
                                 String.valueOf(i),
                                 dividers.get(i).text(),
                                 counts.get(i).text(),
@@ -87,37 +87,37 @@ final class PpScience {
 
     private void sweep() {
         draft.summary = electrodes();
-        Series frequency = draft.series("Frequency", "Hz", "Frequency");
-        List<View.Strip> strips = List.of(
+        SampleSeries frequency = draft.series("Frequency", "Hz", "Frequency");
+        List<ScienceView.Strip> strips = List.of(
                 sweep(frequency, "Current", "CurrentAmplitude", COUNTS),
                 sweep(frequency, "Voltage", "VoltageAmplitude", COUNTS),
                 sweep(frequency, "Phase", "PHASE", "deg"));
         draft.views.add(
-                new View.Chart(
+                new ScienceView.Chart(
                         "Sweep",
                         "Hz",
-                        View.Style.SWEEP,
+                        ScienceView.Style.SWEEP,
                         strips,
                         "At three transmitter amplitudes. 128 counts are the converter's full scale; the phase is the potential's less the current's."));
     }
 
     /** A result that PP abandoned has no values, so each is placed by counting the error words before it. */
-    private View.Strip sweep(Series frequency, String title, String field, String unit) {
+    private ScienceView.Strip sweep(SampleSeries frequency, String title, String field, String unit) {
         double[] column = new double[AMPLITUDES.size() * frequency.size()];
         Arrays.fill(column, Double.NaN);
         int result = -1;
-        for (Value value : draft.fields.values()) {
+        for (FieldValue value : draft.fields.values()) {
             result += value.field().name().equals("ResultError") ? 1 : 0;
             if (value.field().name().equals(field)) {
                 column[result] = value.number();
             }
         }
-        return new View.Strip(
+        return new ScienceView.Strip(
                 title,
                 AMPLITUDES.stream()
-                        .map(amplitude -> new View.Curve(
+                        .map(amplitude -> new ScienceView.Curve(
                                 amplitude,
-                                draft.export(Series.burst(
+                                draft.export(SampleSeries.burst(
                                         title + " " + amplitude,
                                         unit,
                                         frequency.size(),
@@ -133,74 +133,74 @@ final class PpScience {
         }
         byte[] pairs = draft.block("SamplePairs", "nSamp");
         byte[] table = draft.value("DacTable").bytes();
-        List<View.Strip> strips = IntStream.range(0, 2)
-                .mapToObj(which -> draft.export(Series.burst(
+        List<ScienceView.Strip> strips = IntStream.range(0, 2)
+                .mapToObj(which -> draft.export(SampleSeries.burst(
                         which == 0 ? "Current" : "Voltage",
                         COUNTS,
                         pairs.length / 2,
                         index -> pairs[2 * index + which] & 0xFF)))
-                .map(one -> View.Strip.of(View.Curve.byIndex(one, 0)))
+                .map(one -> ScienceView.Strip.of(ScienceView.Curve.byIndex(one, 0)))
                 .toList();
         String result = draft.fields
                 .find("VoltageAmplitude")
                 .map(voltage -> " On board: current %s, voltage %s, phase %s."
                         .formatted(draft.value("CurrentAmplitude"), voltage, draft.value("PHASE")))
                 .orElse("");
-        draft.views.add(new View.Chart(
+        draft.views.add(new ScienceView.Chart(
                 "Waveforms",
                 "sample",
-                View.Style.LINE,
+                ScienceView.Style.LINE,
                 strips,
                 draft.value("SetNSPW") + " samples to a wave; 128 is zero." + result));
-        Series output = draft.export(Series.burst("Output table", COUNTS, table.length, index -> table[index] & 0xFF));
-        draft.views.add(new View.Chart(
+        SampleSeries output = draft.export(SampleSeries.burst("Output table", COUNTS, table.length, index -> table[index] & 0xFF));
+        draft.views.add(new ScienceView.Chart(
                 "Output table",
                 "entry",
-                View.Style.LINE,
-                List.of(View.Strip.of(View.Curve.byIndex(output, 0))),
+                ScienceView.Style.LINE,
+                List.of(ScienceView.Strip.of(ScienceView.Curve.byIndex(output, 0))),
                 "Entries 0 to " + draft.value("DAC_ADDR") + " are in use."));
     }
 
     private void passive(boolean raw) {
         double step = draft.value("ADC_DIV").number() / ControlTable.CLOCK;
-        Value probe = draft.value("LPValue");
+        FieldValue probe = draft.value("LPValue");
         draft.summary = "%s samples at %s Hz; Langmuir probe %s"
                 .formatted(
                         draft.value("nSamp"),
                         step > 0 ? Numbers.significant(1 / step, 6) : "?",
                         probe.word() != null
                                 ? probe.word()
-                                : Durations.about(draft.value("LPTime").number() / 1000));
+                                : JobcardDurations.about(draft.value("LPTime").number() / 1000));
         if (!draft.all("Power").isEmpty()) {
-            draft.views.add(new View.Chart(
+            draft.views.add(new ScienceView.Chart(
                     "On-board spectrum",
                     "bin",
-                    View.Style.POINTS,
-                    List.of(View.Strip.of(View.Curve.byIndex(draft.series("Power", COUNTS, "Power"), 1))),
+                    ScienceView.Style.POINTS,
+                    List.of(ScienceView.Strip.of(ScienceView.Curve.byIndex(draft.series("Power", COUNTS, "Power"), 1))),
                     "The ICD does not give the bins' frequencies."));
         }
         byte[] samples = raw ? draft.block("Samples", "PPError") : new byte[0];
         if (samples.length > 0 && step > 0) {
             double start = 1.004 + draft.value("LPTime").number() / 1000;
-            Series difference =
-                    draft.export(Series.burst("Difference", COUNTS, samples.length, index -> samples[index] & 0xFF)
-                            .timed(new Series.Timing(start, step)));
+            SampleSeries difference =
+                    draft.export(SampleSeries.burst("Difference", COUNTS, samples.length, index -> samples[index] & 0xFF)
+                            .timed(new SampleSeries.Timing(start, step)));
             draft.views.add(
                     0,
-                    new View.Chart(
+                    new ScienceView.Chart(
                             "Waveform",
                             "ms",
-                            View.Style.LINE,
-                            List.of(View.Strip.of(View.Curve.byTime(difference, start, 1000))),
-                            "0 is the first sample, about " + Durations.about(start)
+                            ScienceView.Style.LINE,
+                            List.of(ScienceView.Strip.of(ScienceView.Curve.byTime(difference, start, 1000))),
+                            "0 is the first sample, about " + JobcardDurations.about(start)
                                     + " after the header's time. 128 counts are zero."));
             draft.views.add(
                     1,
-                    new View.Chart(
+                    new ScienceView.Chart(
                             "Spectrum",
                             "Hz",
-                            View.Style.SPECTRUM,
-                            List.of(View.Strip.of(View.Curve.byTime(Spectrum.ofBurst(difference), 0, 1))),
+                            ScienceView.Style.SPECTRUM,
+                            List.of(ScienceView.Strip.of(ScienceView.Curve.byTime(Spectrum.ofBurst(difference), 0, 1))),
                             "Amplitudes computed from the waveform."));
         }
     }
@@ -208,18 +208,18 @@ final class PpScience {
     private void table() {
         ControlTable table = new ControlTable(draft.fields);
         draft.summary = Numbers.count(table.changes().size(), "change") + " from the default table";
-        draft.views.add(new View.Sheet(
+        draft.views.add(new ScienceView.Sheet(
                 "Table",
                 List.of("Parameter", "Mnemonic", "#On board", "#Default, where other"),
                 ControlTable.NAMES.stream()
                         .map(table::value)
-                        .map(value -> View.Row.of(
+                        .map(value -> ScienceView.Row.of(
                                 value.field().title(),
                                 value.field().name(),
                                 value.toString(),
                                 value.raw() == ControlTable.preset(value.field())
                                         ? ""
-                                        : Display.withUnit(value.field(), ControlTable.preset(value.field()))))
+                                        : ValueFormatter.withUnit(value.field(), ControlTable.preset(value.field()))))
                         .toList()));
         table.misreadings().forEach(text -> draft.findings.add(Finding.warning("pp-error-flag", text)));
     }

@@ -2,20 +2,20 @@ package space.umbilical.instrument.sesame.science;
 
 import static java.util.Objects.requireNonNull;
 
-import space.umbilical.bench.Analysis;
-import space.umbilical.bench.Worksheet;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.Packet;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.PacketDefinition;
-import space.umbilical.instrument.sesame.ErrorWords;
+import space.umbilical.instrument.sesame.command.SesameEventFormatter;
+import space.umbilical.science.Analysis;
+import space.umbilical.science.AnalysisBuilder;
 
 /** Hands each of SESAME's measurements to the reader of its instrument. */
 public final class SesameScience {
     private SesameScience() {}
 
     public static Analysis of(Packet measurement) {
-        Worksheet draft = new Worksheet(measurement.fields());
+        AnalysisBuilder draft = new AnalysisBuilder(measurement.fields());
         PacketDefinition kind = requireNonNull(measurement.definition());
         String name = kind.name();
         try {
@@ -26,7 +26,7 @@ public final class SesameScience {
             } else if (name.startsWith("PP_")) {
                 PpScience.read(name, draft);
             } else {
-                draft.summary = kind.event() == null ? "" : new ErrorWords().text(measurement);
+                draft.summary = kind.event() == null ? "" : new SesameEventFormatter().text(measurement);
             }
         } catch (InputException missing) {
             if (!measurement.isDamaged()) {
@@ -36,7 +36,7 @@ public final class SesameScience {
         }
         // Behind a gap, any bits may stand where flags should.
         if (!measurement.isDamaged()) {
-            ErrorWords.flags(draft.fields)
+            SesameEventFormatter.flags(draft.fields)
                     .forEach(flag -> draft.findings.add(Finding.warning("sesame-error-flag", flag)));
         }
         return draft.finish(measurement.isDamaged());

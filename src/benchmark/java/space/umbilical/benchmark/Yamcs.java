@@ -1,0 +1,136 @@
+package space.umbilical.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.yamcs.ProcessorConfig;
+import org.yamcs.YConfiguration;
+import org.yamcs.events.EventProducerFactory;
+import org.yamcs.mdb.Mdb;
+import org.yamcs.mdb.MdbFactory;
+import org.yamcs.mdb.MetaCommandProcessor;
+import org.yamcs.mdb.ProcessorData;
+import org.yamcs.mdb.XtceTmExtractor;
+import org.yamcs.parameter.ParameterValue;
+import org.yamcs.parameter.ParameterValueList;
+import org.yamcs.utils.TimeEncoding;
+import org.yamcs.xtce.MetaCommand;
+import org.yamcs.xtce.SequenceContainer;
+import space.umbilical.Cli;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.TimeCode;
+
+/** The peer: yamcs-core in this process, with one XTCE file. */
+final class Yamcs {
+    private final Mdb database;
+    private final XtceTmExtractor extractor;
+    private final SequenceContainer root;
+
+    private Yamcs(Path xtce) {
+        TimeEncoding.setUp();
+        EventProducerFactory.setMockup(false);
+        database = MdbFactory.createInstance(
+                List.of(YConfiguration.wrap(Map.of("type", "xtce", "spec", xtce.toString()))), false, false);
+        extractor = new XtceTmExtractor(database);
+        extractor.provideAll();
+        root = database.getRootSequenceContainer();
+    }
+
+    /** With what {@code convert} makes of a built-in instrument. */
+    static Yamcs converted(String instrument) {
+        return of(Cli.run("convert", instrument, "--to", "xtce").out());
+    }
+
+    static Yamcs of(String xtce) {
+        try {
+            Path file = Files.writeString(Files.createTempFile("xtce", ".xml"), xtce);
+            Yamcs yamcs = new Yamcs(file);
+            Files.delete(file);
+            return yamcs;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    ParameterValueList decode(byte[] packet) {
+        return extractor.processPacket(packet, 0, 0, 0, root).getParameterResult();
+    }
+
+    /** A label or a date counts by its raw value. */
+    static double number(ParameterValue value) {
+        org.yamcs.parameter.Value shown = value.getEngValue();
+        return switch (shown.getType()) {
+            case DOUBLE, FLOAT, UINT32, SINT32, UINT64, SINT64 -> plain(shown);
+            case STRING, BINARY -> Double.NaN;
+            default -> plain(value.getRawValue());
+        };
+    }
+
+    private static double plain(org.yamcs.parameter.Value value) {
+        return switch (value.getType()) {
+            case DOUBLE -> value.getDoubleValue();
+            case FLOAT -> value.getFloatValue();
+            case UINT32 -> Integer.toUnsignedLong(value.getUint32Value());
+            case SINT32 -> value.getSint32Value();
+            case UINT64 -> (double) value.getUint64Value();
+            default -> (double) value.getSint64Value();
+        };
+    }
+
+    /** Fails unless it finds every number that we do, but for derived and special ones. Gives how many were compared. */
+    int compare(Packet ours) {
+        Map<String, List<ParameterValue>> theirs = new HashMap<>();
+        for (ParameterValue value : decode(ours.fields().bytes())) {
+            theirs.computeIfAbsent(value.getParameter().getName().replaceFirst("-\\d+$", ""), name -> new ArrayList<>())
+                    .add(value);
+        }
+        int compared = 0;
+        for (int slot = 0; slot < ours.fields().plan().slots(); slot++) {
+            Field field = ours.fields().plan().field(slot);
+            List<FieldValue> values = field.isDerived() || !field.encoding().isNumber()
+                    ? List.of()
+                    : ours.fields().values(slot);
+            for (int i = 0; i < values.size(); i++) {
+                FieldValue value = values.get(i);
+                List<ParameterValue> found = theirs.getOrDefault(
+                        field.name().replace('.', '_'), theirs.getOrDefault(field.name(), List.of()));
+                assertThat(found).as("%s in %s", field.name(), ours.inWords()).hasSizeGreaterThan(i);
+                double expected = field.conversion() instanceof TimeCode ? (double) value.raw() : value.number();
+                if (!Double.isNaN(expected)) {
+                    assertThat(number(found.get(i)))
+                            .as(field.name())
+                            .isCloseTo(expected, within(1e-6 * Math.abs(expected) + 1e-12));
+                    compared++;
+                }
+                if (field.conversion() instanceof Labels labels && labels.of(value.raw()) != null) {
+                    assertThat(found.get(i).getEngValue().getStringValue()).isEqualTo(labels.of(value.raw()));
+                }
+            }
+        }
+        return compared;
+    }
+
+    Optional<MetaCommand> command(String name) {
+        return database.getMetaCommands().stream()
+                .filter(command -> command.getName().equals(name))
+                .findFirst();
+    }
+
+    byte[] build(MetaCommand command, Map<String, Object> arguments) throws Exception {
+        return MetaCommandProcessor.buildCommand(
+                        new ProcessorData("bench", database, new ProcessorConfig()), command, arguments, 0)
+                .getCmdPacket();
+    }
+}

@@ -1,0 +1,204 @@
+package space.umbilical.archive;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import space.umbilical.definition.InputException;
+import space.umbilical.formats.text.SourceFile;
+
+/** Writes rows to a recording, a transaction at a time. Every failure is an {@link InputException}. For one thread. */
+final class RecordingWriter implements AutoCloseable {
+    private final Path file;
+    private final Path key;
+    private final java.sql.Connection database;
+    private final Map<String, PreparedStatement> inserts = new HashMap<>();
+    private Optional<Object> identity = Optional.empty();
+
+    private RecordingWriter(Path file) {
+        this.file = file;
+        try {
+            org.sqlite.SQLiteConfig settings = new org.sqlite.SQLiteConfig();
+            settings.resetOpenMode(org.sqlite.SQLiteOpenMode.CREATE);
+            database = settings.createConnection(RecordingSchema.url(file));
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+        key = OpenRecordings.opened(file);
+    }
+
+    /** A recording is never overwritten. */
+    static RecordingWriter create(Path file, RecordingHeader header) {
+        try {
+            Files.createFile(file);
+        } catch (FileAlreadyExistsException e) {
+            throw new InputException(
+                    file + " exists already, and a recording is never overwritten: choose another name", e);
+        } catch (IOException e) {
+            throw InputException.ofFile("create", file, e);
+        }
+        return resume(file, header);
+    }
+
+    /** Goes on with a file that has this heading, or nothing at all yet. */
+    static RecordingWriter resume(Path file, RecordingHeader header) {
+        RecordingWriter writer = new RecordingWriter(file);
+        try {
+            writer.begin(header);
+            return writer;
+        } catch (SQLException | InputException e) {
+            writer.abandon();
+            throw e instanceof SQLException sql ? writer.failure(sql) : (InputException) e;
+        }
+    }
+
+    /** Returns when they are on the disk. Writing a row again does no harm, so a failed call can be repeated. */
+    void write(List<RecordingRow> rows) {
+        try {
+            for (RecordingRow row : rows) {
+                insert(row);
+            }
+            database.commit();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+        // Writes to a file that was deleted succeed, and are lost.
+        if (!identity().equals(identity)) {
+            throw new InputException("Cannot write " + file + ": another file has taken its place");
+        }
+    }
+
+    /** Leaves one file that opens from a read-only place too, unless a reader still has it open. */
+    @Override
+    public void close() {
+        try (Statement sql = database.createStatement()) {
+            database.setAutoCommit(true);
+            sql.execute("PRAGMA busy_timeout = 0");
+            sql.execute("PRAGMA journal_mode = DELETE");
+        } catch (SQLException stillInUse) {
+            // Everything is committed, and the last to close the file folds the log in.
+        }
+        abandon();
+    }
+
+    void abandon() {
+        try {
+            database.close();
+        } catch (SQLException alreadyBroken) {
+            // What was committed stays, and the rest is written again.
+        } finally {
+            OpenRecordings.closed(key);
+        }
+    }
+
+    private void begin(RecordingHeader header) throws SQLException {
+        identity = identity();
+        try (Statement sql = database.createStatement()) {
+            boolean blank = !hasRow(sql, "SELECT 1 FROM sqlite_master");
+            if (!blank
+                    && !hasRow(
+                            sql,
+                            "SELECT 1 FROM property WHERE name = 'id' AND value = '"
+                                    + header.properties().get("id") + "'")) {
+                throw new InputException("Cannot write " + file + ": another file has taken its place");
+            }
+            sql.execute("PRAGMA journal_mode = WAL");
+            sql.execute("PRAGMA synchronous = FULL");
+            database.setAutoCommit(false);
+            if (blank) {
+                for (String statement : RecordingSchema.STATEMENTS) {
+                    sql.execute(statement);
+                }
+                store(header);
+            }
+            database.commit();
+        }
+    }
+
+    private static boolean hasRow(Statement sql, String query) throws SQLException {
+        try (ResultSet rows = sql.executeQuery(query)) {
+            return rows.next();
+        }
+    }
+
+    private void store(RecordingHeader header) throws SQLException {
+        for (Map.Entry<String, String> property : header.properties().entrySet()) {
+            insert("property", property.getKey(), property.getValue());
+        }
+        List<List<SourceFile>> layers = header.definition().layers();
+        int id = 0;
+        for (int layer = 0; layer < layers.size(); layer++) {
+            for (SourceFile part : layers.get(layer)) {
+                insert("definition", ++id, layer, part.name(), part.text());
+            }
+        }
+    }
+
+    private void insert(RecordingRow row) throws SQLException {
+        long id = row.id();
+        long time = RecordingSchema.micros(row.time());
+        if (row instanceof RecordingRow.Received received) {
+            insert("received", id, time, received.bytes().toArray(), received.offset());
+        } else if (row instanceof RecordingRow.Sent sent) {
+            insert("sent", id, time, sent.line().toArray(), sent.packet().toArray(), sent.call(), sent.override());
+        } else if (row instanceof RecordingRow.Stage stage) {
+            insert(
+                    "stage",
+                    id,
+                    time,
+                    stage.command(),
+                    stage.state(),
+                    stage.sent(),
+                    stage.accepted(),
+                    stage.executed(),
+                    stage.detail());
+        } else if (row instanceof RecordingRow.Remark remark) {
+            insert(
+                    "event",
+                    id,
+                    time,
+                    remark.kind(),
+                    remark.severity(),
+                    remark.subject(),
+                    remark.text(),
+                    remark.action(),
+                    remark.code());
+        } else if (row instanceof RecordingRow.Latest latest) {
+            insert("latest", id, time, latest.bytes().toArray(), latest.offset(), latest.kind());
+        }
+    }
+
+    private void insert(String table, Object... values) throws SQLException {
+        PreparedStatement insert = inserts.get(table);
+        if (insert == null) {
+            insert = database.prepareStatement(
+                    "INSERT OR REPLACE INTO " + table + " VALUES (?" + ", ?".repeat(values.length - 1) + ")");
+            inserts.put(table, insert);
+        }
+        for (int i = 0; i < values.length; i++) {
+            insert.setObject(i + 1, values[i]);
+        }
+        insert.executeUpdate();
+    }
+
+    private Optional<Object> identity() {
+        try {
+            return Optional.ofNullable(Files.readAttributes(file, java.nio.file.attribute.BasicFileAttributes.class)
+                    .fileKey());
+        } catch (IOException e) {
+            throw InputException.ofFile("write", file, e);
+        }
+    }
+
+    private InputException failure(SQLException cause) {
+        return new InputException("Cannot write " + file + ": " + RecordingSchema.reason(cause), cause);
+    }
+}

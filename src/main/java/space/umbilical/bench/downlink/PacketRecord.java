@@ -1,0 +1,59 @@
+package space.umbilical.bench.downlink;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bytes;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.codec.tm.TelemetryCodec;
+import space.umbilical.definition.PacketDefinition;
+
+/**
+ * An arrival as the packet list keeps it: its bytes, and what is needed to list it. It is decoded again when it is
+ * looked at, which keeps a long list small.
+ *
+ * @param kind null for an unknown packet and for skipped bytes
+ */
+public record PacketRecord(
+        long offset,
+        double time,
+        @Nullable PacketDefinition kind,
+        boolean isPacket,
+        int turns,
+        Bytes content,
+        List<Finding> problems) {
+    /** About what a frame costs in memory beside its bytes. */
+    private static final int OVERHEAD = 200;
+
+    public static PacketRecord of(TelemetryItem item) {
+        return new PacketRecord(
+                item.offset(),
+                item.time(),
+                item instanceof TelemetryItem.PacketItem whole ? whole.packet().definition() : null,
+                item instanceof TelemetryItem.PacketItem,
+                item instanceof TelemetryItem.PacketItem whole ? whole.packet().turns() : 0,
+                new Bytes(item.bytes()),
+                List.copyOf(item.problems()));
+    }
+
+    public boolean isReassembled() {
+        return kind != null && kind.reassembled();
+    }
+
+    public Packet decode(TelemetryCodec codec) {
+        return (isReassembled() ? codec.decodeReassembled(bytes()).with(problems) : codec.decode(bytes()))
+                .withTurns(turns);
+    }
+
+    public byte[] bytes() {
+        return content.toArray();
+    }
+
+    public int length() {
+        return content.length();
+    }
+
+    public int weight() {
+        return length() + OVERHEAD;
+    }
+}

@@ -1,0 +1,208 @@
+package space.umbilical.bench.export;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.archive.RecordingReader;
+import space.umbilical.archive.RecordingRow;
+import space.umbilical.archive.RowCursor;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bits.Hex;
+import space.umbilical.commanding.SentCommand;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.TimeCode;
+import space.umbilical.formats.text.CsvWriter;
+import space.umbilical.formats.text.LineWriter;
+import space.umbilical.monitoring.LogEntry;
+import space.umbilical.plugin.Instrument;
+
+/** Writes out a stretch of a recording, on the caller's thread. Any thread may follow its progress or cancel it. */
+public final class RecordingExport {
+    /** What lay in the stretch. */
+    public record Result(long packets, long damaged, long skippedBytes) {
+        public boolean isDamaged() {
+            return damaged > 0 || skippedBytes > 0;
+        }
+
+        @Override
+        public String toString() {
+            return "%s (%s damaged), %s skipped"
+                    .formatted(Numbers.count(packets, "packet"), damaged, Numbers.count(skippedBytes, "byte"));
+        }
+    }
+
+    private final CaptureFile capture;
+    private final Instant from;
+    private final Instant to;
+    private volatile boolean cancelled;
+    private long packets;
+    private long damaged;
+    private long skipped;
+
+    /** Both times are of reception, and belong to the stretch. Throws {@link InputException}. */
+    public RecordingExport(CaptureFile capture, Instant from, Instant to) {
+        if (from.isAfter(to)) {
+            throw new InputException("The stretch would end at %s, before its start at %s".formatted(to, from));
+        }
+        this.capture = capture.between(from, to);
+        this.from = from;
+        this.to = to;
+    }
+
+    /** A time in UTC with or without its zone, or a time after the recording's start such as {@code 90 s}. */
+    public static Instant time(String text, Instant start) {
+        String typed = text.strip().replaceFirst("^\\+", "");
+        try {
+            return Numbers.duration(typed)
+                    .map(start::plus)
+                    .orElseGet(
+                            () -> OffsetDateTime.parse(typed.replace(' ', 'T').replaceFirst("(T[0-9:.]+)$", "$1Z"))
+                                    .toInstant());
+        } catch (DateTimeParseException e) {
+            throw new InputException(
+                    "'" + text
+                            + "' is not a time; give one such as 2026-01-05T10:00:00Z, or one after the start such as 90s or 2h",
+                    e);
+        }
+    }
+
+    public double progress() {
+        return capture.progress();
+    }
+
+    public void cancel() {
+        cancelled = true;
+        capture.cancel();
+    }
+
+    public boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** Without the name of a limit set, it takes the one with which the recording began. */
+    public Result telemetry(Instrument instrument, OutputSelection selection, @Nullable String limits, LineWriter out) {
+        Consumer<TelemetryItem> printer = selection.printer(out, instrument.definition());
+        try (Device device = new Device(instrument, new SourceSpec.Stored(capture), item -> {
+            if (isInside(item.time())) {
+                count(item);
+                printer.accept(item);
+            }
+        })) {
+            String recorded = firstLimits();
+            (limits != null
+                            ? Stream.of(instrument.definition().limitSet(limits))
+                            : instrument.definition().limitSets().stream()
+                                    .filter(set -> set.name().equals(recorded)))
+                    .forEach(device.monitor()::useLimits);
+            device.run();
+        }
+        return new Result(packets, damaged, skipped);
+    }
+
+    /** The commands with their stages, and the events, alarms and notes, as CSV. */
+    public void log(LineWriter out) {
+        out.line("time,kind,severity,subject,text,detail");
+        try (RecordingReader recording = new RecordingReader(capture.file())) {
+            RowCursor rows = new RowCursor(
+                    recording, Map.of(RecordingReader.Table.SENT, 0L, RecordingReader.Table.STAGE, 0L, RecordingReader.Table.EVENT, 0L));
+            for (RecordingRow row = rows.next(to); row != null && !isCancelled(); row = rows.next(to)) {
+                if (!row.time().isBefore(from)) {
+                    out.line(CsvWriter.line(Stream.concat(Stream.of(TimeCode.iso(row.time())), cells(row).stream())
+                            .toList()));
+                }
+            }
+        }
+    }
+
+    /** The file appears only when it is whole, and not at all after a cancellation. Throws {@link InputException}. */
+    public void toFile(Path file, Consumer<LineWriter> writer) {
+        Path draft = file.resolveSibling(file.getFileName() + ".saving");
+        if (RecordingReader.looksLikeOne(file)) {
+            throw new InputException(file + " is a recording, which is never overwritten: choose another name");
+        }
+        try {
+            try (OutputStream stream = Files.newOutputStream(draft)) {
+                LineWriter out = new LineWriter(stream);
+                writer.accept(out);
+                out.flush();
+            }
+            if (!isCancelled()) {
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw InputException.ofFile("write", file, e);
+        } catch (UncheckedIOException e) {
+            throw InputException.ofFile("write", file, requireNonNull(e.getCause()));
+        } finally {
+            var unused = draft.toFile().delete();
+        }
+    }
+
+    private static List<String> cells(RecordingRow row) {
+        if (row instanceof RecordingRow.Sent sent) {
+            return List.of(
+                    "command",
+                    "",
+                    "command " + sent.id(),
+                    sent.call(),
+                    Hex.spaced(sent.line().toArray())
+                            + (sent.override().isEmpty() ? "" : "; interlock overridden: " + sent.override()));
+        }
+        if (row instanceof RecordingRow.Stage stage) {
+            return List.of(
+                    "stage",
+                    "",
+                    "command " + stage.command(),
+                    new SentCommand.Progress(
+                                    Names.fromWord(stage.state(), SentCommand.State.UNKNOWN),
+                                    stage.sent(),
+                                    stage.accepted(),
+                                    stage.executed(),
+                                    "")
+                            .word(),
+                    stage.detail());
+        }
+        RecordingRow.Remark remark = (RecordingRow.Remark) row;
+        return List.of(remark.kind(), remark.severity(), remark.subject(), remark.text(), remark.action());
+    }
+
+    private String firstLimits() {
+        try (RecordingReader recording = new RecordingReader(capture.file())) {
+            return recording.remarks(Names.word(LogEntry.Kind.LIMITS), 0).stream()
+                    .map(row -> ((RecordingRow.Remark) row).subject())
+                    .findFirst()
+                    .orElse("");
+        }
+    }
+
+    private boolean isInside(double time) {
+        return time >= Numbers.seconds(from) && time <= Numbers.seconds(to);
+    }
+
+    private void count(TelemetryItem item) {
+        if (item instanceof TelemetryItem.PacketItem whole) {
+            packets++;
+            damaged += whole.packet().isDamaged() ? 1 : 0;
+        } else {
+            skipped += item.length();
+        }
+    }
+}

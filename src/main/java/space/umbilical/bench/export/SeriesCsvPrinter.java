@@ -1,0 +1,49 @@
+package space.umbilical.bench.export;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.Consumer;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.definition.Numbers;
+import space.umbilical.formats.text.CsvWriter;
+import space.umbilical.formats.text.LineWriter;
+import space.umbilical.monitoring.SampleSeries;
+
+/** CSV with a row for each sample of a science array. */
+final class SeriesCsvPrinter implements Consumer<TelemetryItem> {
+    private final LineWriter out;
+
+    SeriesCsvPrinter(LineWriter out) {
+        this.out = out;
+        out.line("received,time,packet,series,index,seconds,value,unit,damaged");
+    }
+
+    @Override
+    public void accept(TelemetryItem item) {
+        if (!(item instanceof TelemetryItem.PacketItem whole)) {
+            return;
+        }
+        for (SampleSeries series : ItemColumns.series(whole)) {
+            String start = CsvWriter.line(List.of(
+                    ItemColumns.received(whole),
+                    ItemColumns.time(whole).orElse(""),
+                    requireNonNull(ItemColumns.name(whole)),
+                    series.label()));
+            String end = CsvWriter.line(List.of(series.unit(), whole.packet().isDamaged() ? "yes" : ""));
+            double zero = series.isBurst() ? 0 : whole.packet().onboardSeconds();
+            for (int i = 0; i < series.size(); i++) {
+                double seconds = (series.isDated()
+                                ? series.time(i)
+                                : series.timing().step() > 0
+                                        ? series.timing().start()
+                                                + i * series.timing().step()
+                                        : Double.NaN)
+                        - zero;
+                out.line(start + "," + i + ","
+                        + (Double.isFinite(seconds) ? Numbers.fixed(seconds, series.isBurst() ? 9 : 6) : "") + ","
+                        + (Double.isFinite(series.value(i)) ? Numbers.text(series.value(i)) : "") + "," + end);
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package space.umbilical.bench.replay;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.archive.RecordingReader;
+import space.umbilical.definition.InputException;
+
+/** The controls and the clock of a replay. Any thread may use them; the bench's thread follows. */
+public final class ReplayControl implements InstantSource {
+    public enum Kind {
+        COMMAND,
+        ALARM,
+        NOTE,
+        GAP
+    }
+
+    /** Something on the timeline, as it was recorded. */
+    public record Mark(Instant time, Kind kind, String text) {}
+
+    /** What was recorded at a mark's time has happened by this much later. */
+    private static final Duration SETTLED = Duration.ofMillis(1);
+
+    private final CaptureFile capture;
+    private final Instant start;
+    private final AtomicReference<@Nullable Instant> wanted = new AtomicReference<>();
+    private volatile Instant end;
+    private volatile Instant position;
+    private volatile double speed = 1;
+    private volatile boolean playing = true;
+    private volatile List<Mark> marks = List.of();
+    private final AtomicInteger seeks = new AtomicInteger();
+
+    /** Throws {@link InputException} if the file is no recording, or holds nothing. */
+    public ReplayControl(CaptureFile capture) {
+        this.capture = capture;
+        try (RecordingReader recording = new RecordingReader(capture.file())) {
+            start = recording
+                    .start()
+                    .orElseThrow(() -> new InputException("Nothing was recorded in " + capture.file()));
+            end = recording.end().filter(start::isBefore).orElse(start);
+        }
+        position = start;
+        wanted.set(start);
+    }
+
+    public CaptureFile capture() {
+        return capture;
+    }
+
+    public Instant start() {
+        return start;
+    }
+
+    /** It grows while the recording is still being written. */
+    public Instant end() {
+        return end;
+    }
+
+    /** The time up to which the recording has been played. */
+    @Override
+    public Instant instant() {
+        return position;
+    }
+
+    /** The same, or where a seek that is under way will arrive. */
+    public Instant target() {
+        return Objects.requireNonNullElse(wanted.get(), position);
+    }
+
+    public double speed() {
+        return speed;
+    }
+
+    public void setSpeed(double factor) {
+        speed = factor;
+    }
+
+    public boolean isPlaying() {
+        return playing;
+    }
+
+    public void setPlaying(boolean play) {
+        playing = play;
+    }
+
+    public boolean isSeeking() {
+        return wanted.get() != null;
+    }
+
+    /** Changes whenever a seek has thrown away what was on show. */
+    public int seeks() {
+        return seeks.get();
+    }
+
+    public void seek(Instant time) {
+        wanted.set(time.isBefore(start) ? start : time.isAfter(end) ? end : time);
+    }
+
+    /** In order of time. */
+    public List<Mark> marks() {
+        return marks;
+    }
+
+    public Optional<Mark> neighbour(Kind kind, boolean later) {
+        Instant now = target();
+        Stream<Mark> own = marks.stream().filter(mark -> mark.kind == kind);
+        return later
+                ? own.filter(mark -> mark.time.isAfter(now)).findFirst()
+                : own.filter(mark ->
+                                mark.time.plus(SETTLED).isBefore(now) && !(now.equals(end) && mark.time.equals(end)))
+                        .reduce((first, second) -> second);
+    }
+
+    /** Goes to just after the mark, and pauses there. */
+    public void jump(Mark mark) {
+        playing = false;
+        seek(mark.time.plus(SETTLED));
+    }
+
+    @Nullable
+    Instant wanted() {
+        return wanted.get();
+    }
+
+    void moved(Instant time) {
+        position = time;
+    }
+
+    void arrived(Instant time, boolean anew) {
+        position = time;
+        seeks.addAndGet(anew ? 1 : 0);
+        wanted.compareAndSet(time, null);
+    }
+
+    void found(Instant last, List<Mark> all) {
+        end = last.isAfter(end) ? last : end;
+        marks = all;
+    }
+}

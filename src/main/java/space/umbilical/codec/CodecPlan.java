@@ -1,0 +1,270 @@
+package space.umbilical.codec;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.Extent;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.LayoutEntry;
+import space.umbilical.definition.Operator;
+import space.umbilical.definition.ParameterValues;
+
+/**
+ * A checked layout, compiled. Each field has a slot. Immutable, and shared between threads.
+ *
+ * <p>A layout whose shape is fixed, or follows from the packet's length alone, is walked once and then decoded by a
+ * {@link FixedLayoutDecoder}. Any other layout is walked for each packet.
+ */
+public final class CodecPlan {
+    private static final int MAX_FLAT_BYTES = 1 << 16;
+    private static final int MAX_SHAPES = 8;
+
+    final Field[] fields;
+    final List<PlanStep> steps;
+    final @Nullable Formula[] formulas;
+    /** The slots whose values can be wrong in themselves: checksums, lengths, labels and tables. */
+    final boolean[] inspected;
+
+    /** See {@link PacketValidator#labelled}. */
+    final long[] labelled;
+
+    private final Layout layout;
+    private final Map<String, Integer> slots = new HashMap<>();
+    private final Set<String> counts = new HashSet<>();
+    private final boolean[] repeated;
+    /** Whether the meaning of any field depends on other values. */
+    final boolean varies;
+
+    private final int fixedBytes;
+    private final int timeSlot;
+    private final int counterSlot;
+    private final @Nullable FixedLayoutDecoder flat;
+
+    /** By length, for a layout in which only "the rest" varies. */
+    private final @Nullable Map<Integer, FixedLayoutDecoder> flats;
+
+    public CodecPlan(Layout layout) {
+        this.layout = layout;
+        fields = layout.fields().toArray(Field[]::new);
+        formulas = new Formula[fields.length];
+        inspected = new boolean[fields.length];
+        labelled = Stream.of(fields).mapToLong(PacketValidator::labelled).toArray();
+        repeated = new boolean[fields.length];
+        for (int slot = 0; slot < fields.length; slot++) {
+            slots.put(fields[slot].name(), slot);
+            inspected[slot] = PacketValidator.concerns(fields[slot]);
+        }
+        varies = Stream.of(fields).anyMatch(field -> field.meaning().varies());
+        fixedBytes = layout.fixedBytes();
+        timeSlot = slotWith(FieldRole.Timestamp.class);
+        counterSlot = slotWith(FieldRole.Counter.class);
+        steps = compile(layout.entries(), 0, false);
+        boolean fixedShape = fixedBytes >= 0 && fixedBytes <= MAX_FLAT_BYTES && isFlat(steps, false);
+        flat = fixedShape
+                ? new FixedLayoutDecoder(new FieldDecoder(this, new byte[fixedBytes], new ArrayList<>()).run(), fixedBytes)
+                : null;
+        flats = fixedBytes < 0 && isFlat(steps, false) && followsFromLength(layout.entries())
+                ? new ConcurrentHashMap<>()
+                : null;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    /** The length in bytes, or -1 if it varies. */
+    public int fixedBytes() {
+        return fixedBytes;
+    }
+
+    public int slots() {
+        return fields.length;
+    }
+
+    public Field field(int slot) {
+        return fields[slot];
+    }
+
+    /** -1 if there is no field of that name. */
+    public int slot(String name) {
+        return slots.getOrDefault(name, -1);
+    }
+
+    /** Whether the field is an array, or lies in a group. */
+    public boolean isRepeated(int slot) {
+        return repeated[slot];
+    }
+
+    /** Whether the field counts the bytes or repetitions of another, and so need not be given. */
+    public boolean isCount(Field field) {
+        return counts.contains(field.name());
+    }
+
+    /** The slot of the on-board time, or -1. */
+    public int timeSlot() {
+        return timeSlot;
+    }
+
+    /** The slot of the sequence counter, or -1. */
+    public int counterSlot() {
+        return counterSlot;
+    }
+
+    /** Never throws: what is wrong with the bytes is among the result's problems. The array is kept, not copied. */
+    public DecodedFields decode(byte[] bytes) {
+        return decode(bytes, ParameterValues.NONE);
+    }
+
+    /** The same with the latest values of other packets, on which a calibration may depend. */
+    public DecodedFields decode(byte[] bytes, ParameterValues earlier) {
+        return decode(bytes, true, earlier);
+    }
+
+    /** The same for a layout that is only the start of the packet. */
+    public DecodedFields decodeStart(byte[] bytes) {
+        return decode(bytes, false, ParameterValues.NONE);
+    }
+
+    private DecodedFields decode(byte[] bytes, boolean whole, ParameterValues earlier) {
+        List<Finding> problems = new ArrayList<>(0);
+        FieldValues items = flat != null && bytes.length >= fixedBytes ? flat.read(bytes) : walk(bytes, problems);
+        if (varies) {
+            items.resolve(earlier);
+        }
+        PacketValidator.inspect(items, bytes, whole, problems);
+        return new DecodedFields(this, items, bytes, problems);
+    }
+
+    private FieldValues walk(byte[] bytes, List<Finding> problems) {
+        FixedLayoutDecoder known = flats == null ? null : flats.get(bytes.length);
+        if (known != null) {
+            return known.read(bytes);
+        }
+        FieldValues items = new FieldDecoder(this, bytes, problems).run();
+        if (flats != null
+                && flats.size() < MAX_SHAPES
+                && bytes.length <= MAX_FLAT_BYTES
+                && problems.isEmpty()
+                && items.holes.isEmpty()) {
+            flats.put(bytes.length, new FixedLayoutDecoder(new FieldDecoder(this, new byte[bytes.length], problems).run(), bytes.length));
+        }
+        return items;
+    }
+
+    private static boolean followsFromLength(List<LayoutEntry> entries) {
+        return entries.stream()
+                .allMatch(entry -> entry instanceof LayoutEntry.Group group
+                        ? !(group.count() instanceof Extent.Computed) && followsFromLength(group.entries())
+                        : !(entry instanceof Field field
+                                && (field.shape().size() instanceof Extent.Computed
+                                        || field.shape().count() instanceof Extent.Computed)));
+    }
+
+    /**
+     * Bytes for raw values, by field name, as a simulator needs them. A value that is not given is zero, and one that
+     * the layout has no field for is ignored. Lengths, counts and checksums are filled in.
+     */
+    public byte[] pack(Map<String, RawValue> values) {
+        return new FieldEncoder(this, values).run();
+    }
+
+    Formula compile(Expression expression) {
+        return Formula.compile(expression, this::slot);
+    }
+
+    private List<PlanStep> compile(List<LayoutEntry> entries, long tailBits, boolean inGroup) {
+        Deque<PlanStep> compiled = new ArrayDeque<>();
+        long tail = tailBits;
+        for (int i = entries.size() - 1; i >= 0; i--) {
+            compiled.addFirst(compile(entries.get(i), tail, inGroup));
+            tail += Math.max(0, entries.get(i).fixedBits());
+        }
+        return List.copyOf(compiled);
+    }
+
+    private PlanStep compile(LayoutEntry entry, long tail, boolean inGroup) {
+        if (entry instanceof Field field) {
+            int slot = slot(field.name());
+            Extent size = field.shape().size();
+            Extent count = field.shape().count();
+            repeated[slot] = inGroup || count != null;
+            if (field.role() instanceof FieldRole.Derived derived) {
+                formulas[slot] = compile(derived.formula());
+                return new PlanStep.Derive(slot);
+            }
+            return new PlanStep.Read(
+                    slot, size == null ? null : amount(size, tail), count == null ? null : amount(count, tail));
+        }
+        if (entry instanceof LayoutEntry.Group group) {
+            return new PlanStep.Repeat(
+                    group.name(),
+                    amount(group.count(), tail),
+                    compile(group.entries(), 0, true),
+                    slotsOf(group.entries()));
+        }
+        if (entry instanceof LayoutEntry.Conditional part) {
+            return new PlanStep.When(
+                    compile(part.condition()), compile(part.entries(), tail, inGroup), slotsOf(part.entries()));
+        }
+        if (entry instanceof LayoutEntry.Rule rule) {
+            return new PlanStep.Require(compile(rule.check()), rule);
+        }
+        return new PlanStep.Skip(((LayoutEntry.Spare) entry).bits(), tail);
+    }
+
+    private List<Integer> slotsOf(List<LayoutEntry> entries) {
+        return Layout.fieldsOf(entries).stream()
+                .map(field -> slot(field.name()))
+                .toList();
+    }
+
+    private PlanStep.Amount amount(Extent extent, long tail) {
+        if (extent instanceof Extent.Computed computed) {
+            Expression counted = computed.expression();
+            int factor = 1;
+            if (counted instanceof Expression.Operation product
+                    && product.operator() == Operator.TIMES
+                    && product.left() instanceof Expression.Constant constant
+                    && constant.value() >= 1
+                    && constant.value() == (int) constant.value()) {
+                factor = (int) constant.value();
+                counted = product.right();
+            }
+            int source = counted instanceof Expression.Reference reference ? slot(reference.name()) : -1;
+            if (source >= 0
+                    && fields[source].role() instanceof FieldRole.Data
+                    && fields[source].conversion() instanceof Conversion.None) {
+                counts.add(fields[source].name());
+            }
+            return new PlanStep.Amount(compile(computed.expression()), source, factor, 0);
+        }
+        return new PlanStep.Amount(extent instanceof Extent.Fixed fixed ? scope -> fixed.count() : null, -1, 1, tail);
+    }
+
+    private static boolean isFlat(List<PlanStep> steps, boolean inGroup) {
+        return steps.stream()
+                .allMatch(step -> step instanceof PlanStep.Repeat repeat
+                        ? isFlat(repeat.body(), true)
+                        : step instanceof PlanStep.Read || step instanceof PlanStep.Skip || (step instanceof PlanStep.Derive && !inGroup));
+    }
+
+    private int slotWith(Class<? extends FieldRole> role) {
+        return IntStream.range(0, fields.length)
+                .filter(slot -> role.isInstance(fields[slot].role()))
+                .findFirst()
+                .orElse(-1);
+    }
+}

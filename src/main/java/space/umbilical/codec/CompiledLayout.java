@@ -1,0 +1,80 @@
+package space.umbilical.codec;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bits;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.LayoutEntry;
+
+/** A layout compiled both ways: to be recognised and measured in a stream, and to be decoded. Immutable. */
+public final class CompiledLayout {
+    private final CodecPlan plan;
+    private final LayoutSignature signature;
+    private final @Nullable Field lengthField;
+    private final int lengthOffset;
+    private final int leastBytes;
+    private final boolean isOpen;
+
+    CompiledLayout(Layout layout) {
+        plan = new CodecPlan(layout);
+        signature = new LayoutSignature(layout);
+        lengthField = layout.fields().stream()
+                .filter(field -> field.role() instanceof FieldRole.Length)
+                .findFirst()
+                .orElse(null);
+        lengthOffset =
+                lengthField == null ? 0 : requireNonNull(layout.fixedOffsets().get(lengthField.name()));
+        leastBytes = (int) ((layout.entries().stream()
+                                .mapToLong(entry -> Math.max(0, entry.fixedBits()))
+                                .sum()
+                        + 7)
+                / 8);
+        isOpen = plan.fixedBytes() < 0
+                || layout.fields().stream()
+                        .anyMatch(field -> field.encoding().kind() == Encoding.Kind.BYTES
+                                || field.shape().count() != null)
+                || layout.entries().stream().anyMatch(LayoutEntry.Group.class::isInstance);
+    }
+
+    public CodecPlan plan() {
+        return plan;
+    }
+
+    public LayoutSignature signature() {
+        return signature;
+    }
+
+    /** The length of the shortest packet that has all its fields. */
+    public int leastBytes() {
+        return leastBytes;
+    }
+
+    /** Whether it has room for data of any kind: a free length, plain bytes or a list. */
+    public boolean isOpen() {
+        return isOpen;
+    }
+
+    /** How many bytes it takes to read the length field; 0 if there is none. */
+    public int lengthEnd() {
+        return lengthField == null ? 0 : (lengthOffset + lengthField.encoding().bits() + 7) / 8;
+    }
+
+    /** The width of the length field; 0 if there is none. */
+    public int lengthBits() {
+        return lengthField == null ? 0 : lengthField.encoding().bits();
+    }
+
+    /** What the length field says, or else the fixed length, or else -1. */
+    public long statedLength(byte[] data, int start) {
+        if (lengthField == null) {
+            return plan.fixedBytes();
+        }
+        Encoding encoding = lengthField.encoding();
+        return ((FieldRole.Length) lengthField.role())
+                .packetBytes(encoding.decode(Bits.read(data, 8 * start + lengthOffset, encoding.bits())));
+    }
+}

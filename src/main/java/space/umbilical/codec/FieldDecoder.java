@@ -1,0 +1,162 @@
+package space.umbilical.codec;
+
+import java.util.Arrays;
+import java.util.List;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Operator;
+
+/** Walks a plan over one packet. It stops at the first field that is not there, and keeps what it has read. */
+final class FieldDecoder {
+    private static final int[] TOP = {};
+    /** Each takes about 40 bytes of memory, however few bits it has. */
+    private static final int MOST_VALUES = 2_000_000;
+
+    private static final int MOST_FINDINGS = 1000;
+
+    private final CodecPlan plan;
+    private final byte[] bytes;
+    private final List<Finding> problems;
+    private final FieldValues items;
+    private final int size;
+    private int position;
+
+    FieldDecoder(CodecPlan plan, byte[] bytes, List<Finding> problems) {
+        this.plan = plan;
+        this.bytes = bytes;
+        this.problems = problems;
+        items = new FieldValues(plan, bytes);
+        size = 8 * bytes.length;
+    }
+
+    FieldValues run() {
+        items.cut = !walk(plan.steps, TOP);
+        items.end = items.cut ? size : position;
+        return items;
+    }
+
+    private boolean walk(List<PlanStep> steps, int[] path) {
+        for (PlanStep step : steps) {
+            if (!step(step, path)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean step(PlanStep step, int[] path) {
+        if (step instanceof PlanStep.Read read) {
+            return read(read, path);
+        }
+        if (step instanceof PlanStep.Skip skip) {
+            return advance(
+                    skip.bits() < 0 ? (int) Math.max(0, size - position - skip.tailBits()) : skip.bits(), "padding");
+        }
+        if (step instanceof PlanStep.Repeat repeat) {
+            return repeat(repeat, path);
+        }
+        if (step instanceof PlanStep.When when) {
+            boolean holds = Operator.isTrue(when.condition().evaluate(items));
+            if (!holds) {
+                items.addHoles(when.members(), path, false);
+            }
+            return !holds || walk(when.body(), path);
+        }
+        if (step instanceof PlanStep.Derive derive) {
+            items.add(derive.slot(), position, 0, path);
+        } else if (step instanceof PlanStep.Require require
+                && problems.size() < MOST_FINDINGS
+                && !Operator.isTrue(require.check().evaluate(items))) {
+            problems.add(new Finding(
+                    require.rule().severity(),
+                    "definition-rule",
+                    items.fill(require.rule().message())));
+        }
+        return true;
+    }
+
+    private boolean read(PlanStep.Read read, int[] path) {
+        Field field = plan.fields[read.slot()];
+        int width = read.size() == null ? field.encoding().bits() : 8 * amount(read.size(), 8, field.name());
+        int count = read.count() == null ? 1 : amount(read.count(), width, field.name());
+        if (width < 0 || count < 0) {
+            return false;
+        }
+        if (count == 0) {
+            items.addHoles(List.of(read.slot()), path, true);
+        }
+        Field.Place place = field.shape().place();
+        if (place != null) {
+            int before = position;
+            for (int i = 0; i < count; i++) {
+                position = place.bit() + i * place.step();
+                if (!advance(width, field.name())) {
+                    return false;
+                }
+                items.add(read.slot(), position - width, width, path);
+            }
+            position = before;
+            return true;
+        }
+        for (int i = 0; i < count; i++) {
+            if (!advance(width, field.name())) {
+                return false;
+            }
+            items.add(read.slot(), position - width, width, path);
+        }
+        return true;
+    }
+
+    private boolean repeat(PlanStep.Repeat repeat, int[] path) {
+        boolean rest = repeat.count().formula() == null;
+        int count = rest ? Integer.MAX_VALUE : amount(repeat.count(), 1, repeat.name());
+        if (count == 0 || (rest && position + repeat.count().tailBits() >= size)) {
+            items.addHoles(repeat.members(), path, true);
+        }
+        for (int i = 0; i < count && !(rest && position + repeat.count().tailBits() >= size); i++) {
+            int[] inner = Arrays.copyOf(path, path.length + 1);
+            inner[path.length] = i;
+            int before = position;
+            if (!walk(repeat.body(), inner)) {
+                return false;
+            }
+            if (position == before) {
+                break; // Every further repetition would be as empty, however many a corrupt count asks for.
+            }
+        }
+        return count >= 0;
+    }
+
+    /** -1 after reporting a number that cannot be a count. */
+    private int amount(PlanStep.Amount amount, int unitBits, String name) {
+        if (amount.formula() == null) {
+            return (int) Math.max(0, (size - position - amount.tailBits()) / unitBits);
+        }
+        double value = amount.formula().evaluate(items);
+        if (value >= 0 && value <= Layout.MAX_BYTES && value == Math.rint(value)) {
+            return (int) value;
+        }
+        problems.add(Finding.error(
+                "size-invalid",
+                "%s at byte %s cannot have a size of %s".formatted(name, position / 8, Numbers.text(value))));
+        return -1;
+    }
+
+    private boolean advance(int bits, String name) {
+        if (items.count + items.holes.size() >= MOST_VALUES) {
+            problems.add(Finding.error(
+                    "too-many-values", "it has more than " + MOST_VALUES + " values, and the rest are not read"));
+            return false;
+        }
+        if (bits > size - position) {
+            problems.add(Finding.error(
+                    "packet-truncated",
+                    "the packet ends after %s bytes, but %s at byte %s reaches to %s"
+                            .formatted(bytes.length, name, position / 8, (position + (long) bits + 7) / 8)));
+            return false;
+        }
+        position += bits;
+        return true;
+    }
+}

@@ -1,0 +1,178 @@
+package space.umbilical.codec;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Hex;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Quantity;
+import space.umbilical.definition.Threshold;
+
+/** One decoded value, with its place in the packet. A view that is made on demand, for showing and printing. */
+public final class FieldValue {
+    private static final int SHOWN_BYTES = 24;
+
+    private final Field field;
+    private final long raw;
+    private final double number;
+    private final int bitOffset;
+    private final int bitLength;
+    private final byte[] packet;
+
+    FieldValue(Field field, long raw, double number, int bitOffset, int bitLength, byte[] packet) {
+        this.field = field;
+        this.raw = raw;
+        this.number = number;
+        this.bitOffset = bitOffset;
+        this.bitLength = bitLength;
+        this.packet = packet;
+    }
+
+    /** This count after it has rolled over that often. */
+    public FieldValue turned(int turns) {
+        long count = raw + ((long) turns << bitLength);
+        return turns == 0 ? this : new FieldValue(field, count, field.number(count), bitOffset, bitLength, packet);
+    }
+
+    /** A field that lies inside this block of bytes, that many bits from its start. */
+    public FieldValue part(Field inner, int offset) {
+        int width = inner.encoding().bits();
+        long bits = inner.encoding().decode(Bits.read(packet, bitOffset + offset, width));
+        return new FieldValue(inner, bits, inner.number(bits), bitOffset + offset, width, packet);
+    }
+
+    public Field field() {
+        return field;
+    }
+
+    /** See {@link Encoding} for how a {@code long} holds each kind of number. */
+    public long raw() {
+        return raw;
+    }
+
+    /** The engineering value as a number; NaN if it is none. */
+    public double number() {
+        return number;
+    }
+
+    /** The engineering value, for comparing. */
+    public Quantity quantity() {
+        return Quantity.of(field, raw, number);
+    }
+
+    /** Whether it is only a count: no calibration applies, or the one that does is not defined for it. */
+    public boolean isUncalibrated() {
+        return Double.isNaN(number) && ValueFormatter.isUncalibrated(field, raw);
+    }
+
+    /** Whether its calibration is known, and is not defined for it. */
+    public boolean isOffScale() {
+        return isUncalibrated() && !field.conversion().equals(Calibration.UNKNOWN);
+    }
+
+    /** Whether the field's condition of validity does not hold. */
+    public boolean isInvalid() {
+        return field.conversion() instanceof Conversion.Invalid;
+    }
+
+    /** The label of a raw value that is no measurement; otherwise null. */
+    public @Nullable String special() {
+        return field.meaning().special().of(raw);
+    }
+
+    public int bitOffset() {
+        return bitOffset;
+    }
+
+    public int bitLength() {
+        return bitLength;
+    }
+
+    /** The content of a string or bytes field. */
+    public byte[] bytes() {
+        return Bits.slice(packet, bitOffset, bitLength / 8);
+    }
+
+    /** The raw value in full: a decimal number, a string's text, or bytes in hexadecimal. A byte of a string that is not UTF-8 is written as \xB0. */
+    public String rawText() {
+        return switch (field.encoding().kind()) {
+            case BYTES -> Hex.plain(bytes());
+            case STRING -> escaped(characters());
+            default -> field.encoding().text(raw);
+        };
+    }
+
+    /** Whether it is a string with a byte that is not UTF-8. */
+    public boolean isMalformedText() {
+        return field.encoding().kind() == Encoding.Kind.STRING
+                && !ByteBuffer.wrap(rawText().getBytes(UTF_8)).equals(characters());
+    }
+
+    /** A string's bytes, up to the first zero. */
+    private ByteBuffer characters() {
+        byte[] bytes = bytes();
+        int length = 0;
+        while (length < bytes.length && bytes[length] != 0) {
+            length++;
+        }
+        return ByteBuffer.wrap(bytes, 0, length);
+    }
+
+    private static String escaped(ByteBuffer bytes) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        CharBuffer text = CharBuffer.allocate(4 * bytes.remaining());
+        while (decoder.decode(bytes, text, true).isError()) {
+            text.put("\\x" + Hex.plain(new byte[] {bytes.get()}));
+        }
+        return text.flip().toString();
+    }
+
+    /** The engineering value where it is a word and not a number: a label, flags or a date. */
+    public @Nullable String word() {
+        boolean plain = field.conversion() instanceof Conversion.None || field.conversion() instanceof Calibration;
+        return plain && !Double.isNaN(number) ? null : ValueFormatter.word(field, raw);
+    }
+
+    /** The engineering value for people, without its unit. */
+    public String text() {
+        if (field.encoding().isNumber()) {
+            return ValueFormatter.text(field, raw);
+        }
+        if (field.encoding().kind() == Encoding.Kind.STRING) {
+            return rawText();
+        }
+        int count = bitLength / 8;
+        String start = Hex.spaced(Bits.slice(packet, bitOffset, Math.min(count, SHOWN_BYTES)));
+        return count > SHOWN_BYTES ? start + " ... (" + count + " bytes)" : start;
+    }
+
+    /** The same, with more digits if it takes them to show on which side of each threshold it lies. */
+    public String text(List<Threshold> thresholds) {
+        return word() != null ? text() : quantity().text(text(), thresholds);
+    }
+
+    /** The unit that goes with {@link #text()}. */
+    public String unit() {
+        return ValueFormatter.unit(field, raw);
+    }
+
+    /** {@link #text(List)} with its unit. */
+    public String withUnit(List<Threshold> thresholds) {
+        String text = thresholds.isEmpty() ? text() : text(thresholds);
+        return unit().isEmpty() ? text : text + " " + unit();
+    }
+
+    /** The engineering value with its unit. */
+    @Override
+    public String toString() {
+        return withUnit(List.of());
+    }
+}

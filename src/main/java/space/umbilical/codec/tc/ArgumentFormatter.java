@@ -1,0 +1,197 @@
+package space.umbilical.codec.tc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.RawValue;
+import space.umbilical.codec.ValueFormatter;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Extent;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Ranges;
+import space.umbilical.definition.TimeCode;
+
+/** Arguments as text that {@link ArgumentParser} reads back to the same bits, and what may be typed for them. */
+public final class ArgumentFormatter {
+    private static final int LISTED_LABELS = 12;
+
+    /** A value, or the lack of one, in some repetition. An empty list is present. */
+    private record Place(List<Integer> path, String text, boolean present) {}
+
+    private ArgumentFormatter() {}
+
+    /** The values that the operator may give, in words. */
+    public static String allowed(Field field) {
+        String special = field.meaning().special().names().values().stream()
+                .map(word -> ", or " + word)
+                .collect(joining());
+        if (!field.encoding().isNumber()) {
+            String what = field.encoding().kind() == Encoding.Kind.STRING ? "text" : "bytes in hex";
+            return field.shape().size() instanceof Extent.Fixed size ? what + " (" + size.count() + " bytes)" : what;
+        }
+        Conversion conversion = field.conversion();
+        Ranges range = field.allowed();
+        if (conversion instanceof Labels) {
+            Map<Long, String> choices = choices(field);
+            return choices.size() > LISTED_LABELS
+                    ? Collections.min(choices.keySet()) + ".." + Collections.max(choices.keySet()) + ", or its name"
+                    : choices.entrySet().stream()
+                                    .map(e -> e.getKey() + " (" + e.getValue() + ")")
+                                    .collect(joining(", "))
+                            + special;
+        }
+        if (conversion instanceof Conversion.Flags flags) {
+            return "any of " + String.join("|", flags.masks().names().values()) + ", or none";
+        }
+        if (conversion instanceof TimeCode code) {
+            return (code.epoch() == null ? "" : "a time with its zone, from " + code.epoch() + ", or ")
+                    + "seconds as '12.5 s', or "
+                    + (field.input().timeTag() ? "a delay as 'now + 30 s'" + special : "ticks " + range);
+        }
+        if (conversion instanceof Calibration curve) {
+            DoubleSummaryStatistics ends = DoubleStream.of(Decalibrator.knots(
+                            curve, range.lowest().doubleValue(), range.highest().doubleValue()))
+                    .map(raw -> curve.apply(field.encoding().isInteger() ? Math.rint(raw) : raw))
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
+            String span = Numbers.significant(ends.getMin(), 6) + ".." + Numbers.significant(ends.getMax(), 6);
+            return field.meaning().withUnit(span) + ", or raw:" + range + special;
+        }
+        Duration tick = field.input().tick();
+        if (tick != null) {
+            return (field.meaning().unit().isEmpty()
+                            ? ArgumentParser.RAW + range
+                            : field.meaning().withUnit(range.toString()) + " with that unit")
+                    + ", or a time in steps of " + Numbers.text(tick) + special;
+        }
+        if (field.meaning().hex()
+                && field.encoding().kind() == Encoding.Kind.UNSIGNED
+                && range.intervals().size() == 1) {
+            int bits = field.encoding().bits();
+            return Hex.number(range.lowest().longValue(), bits) + ".."
+                    + Hex.number(range.highest().longValue(), bits) + special;
+        }
+        return field.meaning().withUnit(range.toString()) + special;
+    }
+
+    /** The labels that a command may carry here; none if the field has no labels. */
+    public static Map<Long, String> choices(Field field) {
+        Map<Long, String> choices = new LinkedHashMap<>();
+        if (field.conversion() instanceof Labels labels) {
+            choices.putAll(labels.names());
+            choices.keySet()
+                    .removeIf(raw -> !field.allowed().contains(field.encoding().exact(raw)));
+        }
+        return choices;
+    }
+
+    /** A single default without this program's own notations: a label, a raw number, text or hexadecimal. */
+    public static Optional<String> plainDefault(Field field) {
+        String preset = field.input().preset();
+        RawValue raw = preset == null || preset.contains(",") ? null : ArgumentParser.preset(field, 0);
+        if (raw instanceof RawValue.Blob blob) {
+            return Optional.of(
+                    field.encoding().kind() == Encoding.Kind.STRING
+                            ? new String(blob.bytes().toArray(), UTF_8)
+                            : Hex.plain(blob.bytes().toArray()));
+        }
+        return raw instanceof RawValue.Single single
+                ? Optional.of(
+                        field.conversion() instanceof Labels labels
+                                ? labels.text(single.value())
+                                : field.encoding().text(single.value()))
+                : Optional.empty();
+    }
+
+    /** The plainest text that gives this raw value and has no second reading. For a value out of range, its number. */
+    public static String of(Field field, long raw) {
+        Encoding encoding = field.encoding();
+        boolean converted = field.conversion() instanceof Calibration || field.conversion() instanceof TimeCode;
+        String number = encoding.text(raw);
+        String plain = (converted ? ArgumentParser.RAW : "") + number;
+        String friendly = converted || field.input().tick() != null
+                ? ValueFormatter.withUnit(field, raw)
+                : encoding.isInteger() ? ValueFormatter.text(field, raw) : number;
+        String pattern = encoding.isInteger() ? Hex.number(raw, encoding.bits()) : bits(encoding, raw);
+        return Stream.of(friendly, plain, ArgumentParser.RAW + number, pattern)
+                .filter(text -> !text.contains(",") && ArgumentParser.isExactly(field, text, raw))
+                .findFirst()
+                .orElse(plain);
+    }
+
+    /** A float as its bits. */
+    static String bits(Encoding encoding, long raw) {
+        return ArgumentParser.BITS + Hex.number(encoding.bigEndian().encode(raw), encoding.bits());
+    }
+
+    /** The field's values in a decoded command; null if it is not there. */
+    static @Nullable String of(DecodedFields fields, Field field) {
+        int slot = fields.plan().slot(field.name());
+        int depth = fields.plan().layout().depth(field);
+        List<Place> places = Stream.concat(
+                        fields.itemsOf(slot)
+                                .mapToObj(item ->
+                                        new Place(fields.path(item), single(fields.value(item), depth > 0), true)),
+                        fields.holes(slot).map(hole -> new Place(hole.path(), "", hole.emptyList())))
+                .toList();
+        return places.stream().anyMatch(Place::present) ? nested(places, 0, depth) : null;
+    }
+
+    private static String nested(List<Place> places, int level, int depth) {
+        if (level == places.get(0).path.size()) {
+            return places.stream().map(Place::text).collect(joining(","));
+        }
+        return places.stream()
+                .collect(Collectors.groupingBy(place -> place.path.get(level), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(inner -> {
+                    String text = nested(inner, level + 1, depth);
+                    boolean leftOut = inner.get(0).path.size() == level + 1 && !inner.get(0).present;
+                    return level + 1 < depth && !leftOut ? "[" + text + "]" : text;
+                })
+                .collect(joining(","));
+    }
+
+    /** As text where that gives the same bytes again, and otherwise in hexadecimal. */
+    private static String string(FieldValue value, boolean inList) {
+        String text = value.rawText();
+        byte[] bytes = value.bytes();
+        byte[] again = text.getBytes(UTF_8);
+        boolean same = Arrays.equals(
+                bytes,
+                value.field().shape().size() instanceof Extent.Fixed ? Arrays.copyOf(again, bytes.length) : again);
+        boolean plain = text.matches(inList ? "[^\\p{Cc}\\s,\\[\\]\uFFFD]+" : "[^\\p{Cc}\uFFFD]*")
+                && !text.startsWith(ArgumentParser.RAW)
+                && AmbiguityDetector.ofText(value.field(), text, again).isEmpty();
+        return same && plain ? text : ArgumentParser.RAW + Hex.plain(bytes);
+    }
+
+    private static String single(FieldValue value, boolean inList) {
+        Field field = value.field();
+        if (field.encoding().isNumber()) {
+            return of(field, value.raw());
+        }
+        return field.encoding().kind() == Encoding.Kind.STRING ? string(value, inList) : value.rawText();
+    }
+}

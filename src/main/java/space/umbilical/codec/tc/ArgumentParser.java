@@ -1,0 +1,419 @@
+package space.umbilical.codec.tc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Bytes;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.RawValue;
+import space.umbilical.codec.UnitConverter;
+import space.umbilical.codec.ValueFormatter;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Extent;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.TimeCode;
+
+/**
+ * Turns what the operator typed into raw values. Integers stay exact. Nothing is clamped, and whatever is rounded is
+ * reported among the findings. A refusal is an {@link InputException} that names the value and the range.
+ */
+public final class ArgumentParser {
+    public static final String RAW = "raw:";
+
+    static final String BITS = "bits:";
+    /** Beyond this, the rounding of a curve in double precision could reach a count. */
+    private static final double EXACT_COUNTS = 0x1p48;
+
+    private static final Pattern HEX_SUFFIX = Pattern.compile("(\\p{XDigit}{1,17})[hH]");
+
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
+    private static final Pattern LEAP_SECOND = Pattern.compile(".*T[0-9]{2}:[0-9]{2}:60.*");
+
+    private final Field field;
+    private final Encoding encoding;
+    private final String typed;
+    private final List<Finding> findings;
+
+    private ArgumentParser(Field field, String typed, List<Finding> findings) {
+        this.field = field;
+        this.typed = typed.strip();
+        this.findings = findings;
+        encoding = field.encoding();
+    }
+
+    /** The raw value of one number, label, set of flags or time. A second reading is among the findings. */
+    public static long number(Field field, String text, List<Finding> findings) {
+        long raw = new ArgumentParser(field, text, findings).number();
+        AmbiguityDetector.of(field, text.strip(), raw).ifPresent(findings::add);
+        return raw;
+    }
+
+    /** The same without findings; empty if the text is refused. */
+    static Optional<Long> read(Field field, String text) {
+        return read(field, text, new ArrayList<>());
+    }
+
+    /** Whether the text gives that raw value without rounding, and has no second reading. */
+    static boolean isExactly(Field field, String text, long raw) {
+        List<Finding> notes = new ArrayList<>();
+        return read(field, text, notes).equals(Optional.of(raw))
+                && notes.isEmpty()
+                && !AmbiguityDetector.hasSecondReading(field, text, raw);
+    }
+
+    static boolean hasPrefix(String text, String prefix) {
+        return text.regionMatches(true, 0, prefix, 0, prefix.length());
+    }
+
+    private static Optional<Long> read(Field field, String text, List<Finding> notes) {
+        try {
+            return Optional.of(new ArgumentParser(field, text, notes).number());
+        } catch (InputException refused) {
+            return Optional.empty();
+        }
+    }
+
+    /** @param depth how many lists deep the values lie; the inner lists stand in square brackets */
+    static RawValue parse(Field field, String text, int depth, List<Finding> findings) {
+        if (depth == 1 && field.encoding().isNumber()) {
+            AmbiguityDetector.ofList(field, text).ifPresent(findings::add);
+        }
+        if (depth > 0) {
+            return new RawValue.Many(split(text).stream()
+                    .map(item -> item.isEmpty()
+                            ? new RawValue.Absent()
+                            : parse(field, depth > 1 ? unwrap(item) : item, depth - 1, findings))
+                    .toList());
+        }
+        return switch (field.encoding().kind()) {
+            case STRING -> new RawValue.Blob(new Bytes(string(field, text, findings)));
+            case BYTES -> new RawValue.Blob(new Bytes(hex(text)));
+            default -> RawValue.of(number(field, text, findings));
+        };
+    }
+
+    /** The default: one value for every repetition, unless it is a list. One byte fills a bytes field of fixed size. */
+    static @Nullable RawValue preset(Field field, int depth) {
+        String text = field.input().preset();
+        if (text == null) {
+            return null;
+        }
+        if (field.encoding().kind() == Encoding.Kind.BYTES
+                && field.shape().size() instanceof Extent.Fixed size
+                && hex(text).length == 1) {
+            byte[] filled = new byte[size.count()];
+            Arrays.fill(filled, hex(text)[0]);
+            return new RawValue.Blob(new Bytes(filled));
+        }
+        return parse(field, text, text.contains(",") ? depth : 0, new ArrayList<>());
+    }
+
+    static boolean isValue(Field field, String text, long raw) {
+        return field.encoding().isNumber() && !text.contains(",") && number(field, text, new ArrayList<>()) == raw;
+    }
+
+    /** Throws {@link InputException} naming what is not hex. */
+    public static byte[] hex(String text) {
+        try {
+            return Hex.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private static byte[] string(Field field, String text, List<Finding> findings) {
+        if (text.startsWith(RAW)) {
+            return hex(text.substring(RAW.length()));
+        }
+        byte[] bytes = text.getBytes(UTF_8);
+        AmbiguityDetector.ofText(field, text, bytes).ifPresent(findings::add);
+        return bytes;
+    }
+
+    private static List<String> split(String text) {
+        List<String> items = new ArrayList<>();
+        int open = 0;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            open += c == '[' ? 1 : c == ']' ? -1 : 0;
+            if (c == ',' && open == 0) {
+                items.add(text.substring(start, i).strip());
+                start = i + 1;
+            }
+        }
+        if (!text.isBlank()) {
+            items.add(text.substring(start).strip());
+        }
+        return items;
+    }
+
+    private static String unwrap(String item) {
+        if (!item.startsWith("[") || !item.endsWith("]")) {
+            throw new InputException("'" + item + "' must be a list in brackets, as in [1,2],[3]");
+        }
+        return item.substring(1, item.length() - 1);
+    }
+
+    private long number() {
+        Optional<Long> special = field.meaning().special().valueOf(typed);
+        if (special.isPresent()) {
+            return special.get();
+        }
+        if (hasPrefix(typed, RAW)) {
+            return counts(typed.substring(RAW.length()));
+        }
+        Conversion conversion = field.conversion();
+        if (conversion instanceof Labels labels && labels.valueOf(typed).isPresent()) {
+            return checked(encoding.exact(labels.valueOf(typed).get()));
+        }
+        if (hasPrefix(typed, BITS) && !encoding.isInteger()) {
+            return floatBits(typed.substring(BITS.length()));
+        }
+        Matcher suffixed = HEX_SUFFIX.matcher(typed);
+        if (suffixed.matches()
+                && encoding.isInteger()
+                && UnitConverter.convert(typed, field.meaning().unit()).isEmpty()
+                && !(conversion instanceof TimeCode)) {
+            long raw = counts("0x" + suffixed.group(1));
+            if (suffixed.group(1).matches("[0-9]+") && typed.endsWith("h")) {
+                note(encoding.text(raw) + ", since it is taken as hexadecimal");
+            }
+            return raw;
+        }
+        if (conversion instanceof Conversion.Flags flags && Numbers.parse(typed).isEmpty()) {
+            return flags(flags.masks());
+        }
+        if (conversion instanceof TimeCode code) {
+            return time(code);
+        }
+        if (conversion instanceof Calibration curve && !Numbers.isBitPattern(typed)) {
+            return calibrated(curve, decimal(without(field.meaning().unit())).doubleValue());
+        }
+        Duration tick = field.input().tick();
+        Optional<BigDecimal> seconds = UnitConverter.convert(typed, "s");
+        if (tick != null && seconds.isPresent()) {
+            return ticks(seconds.get().divide(BigDecimal.valueOf(tick.toNanos(), 9), MathContext.DECIMAL128));
+        }
+        return counts(without(field.meaning().unit()));
+    }
+
+    /** The most significant bit comes first, whatever the byte order. Only a field without a range takes NaN or an infinity. */
+    private long floatBits(String text) {
+        BigDecimal pattern = Numbers.parse(text)
+                .filter(number -> Numbers.isBitPattern(text)
+                        && number.signum() >= 0
+                        && number.toBigInteger().bitLength() <= encoding.bits())
+                .orElseThrow(() -> refusal("is not a pattern of " + encoding.bits() + " bits after 0x or 0b"));
+        long raw = encoding.bigEndian().decode(pattern.longValue());
+        if (encoding.bigEndian().encode(raw) != pattern.longValue()) {
+            throw refusal("is not a normal form of " + encoding + ", and cannot be sent unchanged");
+        }
+        boolean allowed = Double.isFinite(encoding.toDouble(raw))
+                ? isAllowedFloat(raw)
+                : field.input().range() == null;
+        if (!allowed) {
+            throw refusal("is out of range");
+        }
+        return raw;
+    }
+
+    private long counts(String text) {
+        BigDecimal value = decimal(text);
+        if (!encoding.isInteger()) {
+            long raw = checked(value);
+            if (BigDecimal.valueOf(encoding.toDouble(raw)).compareTo(value) != 0) {
+                note(encoding.text(raw) + ", the nearest " + encoding
+                        + (raw == encoding.raw(value) ? "" : " in its range"));
+            }
+            return raw;
+        }
+        if (!Numbers.isWhole(value)) {
+            throw refusal("is not a whole number");
+        }
+        boolean negativePattern = Numbers.isBitPattern(text)
+                && encoding.kind() == Encoding.Kind.TWOS_COMPLEMENT
+                && value.signum() > 0
+                && value.toBigInteger().bitLength() == encoding.bits();
+        if (negativePattern) {
+            value = BigDecimal.valueOf(Bits.signExtend(value.longValue(), encoding.bits()));
+            note(value + ", which has those bits");
+        }
+        return checked(value);
+    }
+
+    private long calibrated(Calibration curve, double wanted) {
+        List<Double> solutions = Decalibrator.solve(curve, wanted, field.allowed(), encoding.isInteger());
+        if (solutions.size() != 1) {
+            throw refusal(
+                    solutions.isEmpty()
+                            ? "is out of range"
+                            : "is reached at several counts; give the one you mean as raw:N");
+        }
+        double counts = encoding.isInteger() ? Math.rint(solutions.get(0)) : solutions.get(0);
+        if (encoding.isInteger() && Math.abs(counts) > EXACT_COUNTS) {
+            throw refusal("is too many counts to be converted exactly");
+        }
+        long raw = checked(BigDecimal.valueOf(counts));
+        if (field.meaning().special().of(raw) != null) {
+            throw refusal("gives %s counts, which means %s"
+                    .formatted(raw, field.meaning().special().of(raw)));
+        }
+        if (Math.abs(encoding.toDouble(raw) - solutions.get(0))
+                > (encoding.isInteger() ? 1e-6 : 1e-12 * Math.abs(counts))) {
+            note("%s counts, which is %s"
+                    .formatted(
+                            encoding.text(raw), field.meaning().withUnit(Numbers.significant(field.number(raw), 7))));
+        }
+        return raw;
+    }
+
+    private long time(TimeCode code) {
+        BigDecimal ticks;
+        if (field.input().timeTag() && RelativeTimeResolver.delay(typed).isPresent()) {
+            throw new InputException(
+                    "'%s' needs the instrument's clock, which is known only while its housekeeping comes in; give the on-board time, as in '1200 s'"
+                            .formatted(typed));
+        } else if (field.input().timeTag()
+                && !Numbers.isBitPattern(typed)
+                && Numbers.parse(typed).filter(number -> number.signum() != 0).isPresent()) {
+            throw refusal("has no unit"); // As ticks it would lie in the past, and be executed at once.
+        } else if (Numbers.parse(typed).isPresent()) {
+            long raw = counts(typed);
+            note(typed + " ticks, which is " + ValueFormatter.withUnit(field, raw));
+            return raw;
+        } else if (typed.endsWith("s")
+                || code.epoch() == null
+                || UnitConverter.convert(typed, "s").isPresent()) {
+            ticks = decimal(without("s")).multiply(BigDecimal.valueOf(code.ticksPerSecond()));
+        } else {
+            ticks = code.ticks(instant());
+        }
+        return ticks(ticks);
+    }
+
+    /** ISO 8601, also with a space before the time or the zone, and with a zone such as +0100. */
+    private Instant instant() {
+        String iso = typed.toUpperCase(Locale.ROOT)
+                .replaceFirst("(?<=[0-9])\\h+(?=[0-9])", "T")
+                .replaceFirst("\\h*UTC$", "Z")
+                .replaceFirst("\\h+(?=[-+Z])", "")
+                .replaceFirst("(T.*[-+][0-9]{2})([0-9]{2})$", "$1:$2");
+        try {
+            return OffsetDateTime.parse(iso).toInstant();
+        } catch (DateTimeParseException e) {
+            throw refusal(
+                    LEAP_SECOND.matcher(iso).matches()
+                            ? "is a leap second, and this time code does not count leap seconds"
+                            : iso.matches("[0-9-]{10}T[0-9:.]+") ? "has no time zone" : "is not a time");
+        }
+    }
+
+    private long ticks(BigDecimal ticks) {
+        long raw = checked(ticks.setScale(0, RoundingMode.HALF_EVEN));
+        if (!Numbers.isWhole(ticks)) {
+            note(ValueFormatter.withUnit(field, raw) + ", the nearest tick");
+        }
+        return raw;
+    }
+
+    private long flags(Labels masks) {
+        long value = 0;
+        for (String name : typed.equalsIgnoreCase("none") ? new String[0] : typed.split("\\|", -1)) {
+            value |= masks.valueOf(name)
+                    .or(() -> Numbers.parse(name).filter(Numbers::isWhole).map(this::checked))
+                    .orElseThrow(() -> refusal("has the unknown flag '" + name.strip() + "'"));
+        }
+        return checked(encoding.exact(value));
+    }
+
+    /** A float that rounding would take out of the range is replaced by its neighbour inside. */
+    private long checkedFloat(BigDecimal value) {
+        if (encoding.range().contains(value)) {
+            long raw = encoding.raw(value);
+            int side = value.compareTo(BigDecimal.valueOf(encoding.toDouble(raw)));
+            if (side == 0 || field.allowed().contains(value)) {
+                long sent = side == 0 || isAllowedFloat(raw) ? raw : encoding.nextFloat(raw, side);
+                if (isAllowedFloat(sent)) {
+                    return sent;
+                }
+            }
+        }
+        throw refusal("is out of range");
+    }
+
+    /** The f32 that stands for 0.3 is a little more than 0.3, and still lies in 0.1..0.3. */
+    private boolean isAllowedFloat(long raw) {
+        BigDecimal exact = BigDecimal.valueOf(encoding.toDouble(raw));
+        return field.allowed().contains(exact)
+                || (encoding.range().contains(exact) && field.allowed().contains(encoding.shortestDecimal(raw)));
+    }
+
+    private long checked(BigDecimal value) {
+        if (!encoding.isInteger()) {
+            return checkedFloat(value);
+        }
+        boolean fits = encoding.range().contains(value);
+        boolean special = fits && field.meaning().special().of(value.longValue()) != null;
+        boolean unlabelled = field.conversion() instanceof Labels labels && labels.of(value.longValue()) == null;
+        if (!special && (!field.allowed().contains(value) || unlabelled)) {
+            throw refusal("is out of range");
+        }
+        return encoding.raw(value);
+    }
+
+    private BigDecimal decimal(String text) {
+        if (!encoding.isInteger() && NOT_FINITE.matcher(text.strip()).matches()) {
+            double value = text.toLowerCase(Locale.ROOT).contains("nan")
+                    ? Double.NaN
+                    : text.contains("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+            throw refusal(
+                    encoding.mil1750() || field.input().range() != null
+                            ? "is not a finite number"
+                            : "is not a finite number, which is sent only as its bits, as in "
+                                    + ArgumentFormatter.bits(encoding, Double.doubleToRawLongBits(value)));
+        }
+        return Numbers.parse(text)
+                .orElseThrow(() -> refusal(
+                        field.conversion() instanceof Labels ? "is not one of its values" : Numbers.whyNot(text)));
+    }
+
+    private String without(String unit) {
+        Optional<BigDecimal> converted =
+                unit.isEmpty() || Numbers.isBitPattern(typed) ? Optional.empty() : UnitConverter.convert(typed, unit);
+        if (converted.isPresent()) {
+            return converted.get().toString();
+        }
+        boolean attached = !unit.isEmpty() && typed.endsWith(unit) && !Numbers.isBitPattern(typed);
+        return attached ? typed.substring(0, typed.length() - unit.length()) : typed;
+    }
+
+    private void note(String sent) {
+        findings.add(Finding.info("value-converted", "%s: %s is sent as %s".formatted(field.describe(), typed, sent)));
+    }
+
+    private InputException refusal(String reason) {
+        return new InputException("'%s' %s; give %s".formatted(typed, reason, ArgumentFormatter.allowed(field)));
+    }
+}

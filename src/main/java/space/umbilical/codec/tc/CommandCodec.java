@@ -1,0 +1,358 @@
+package space.umbilical.codec.tc;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.CodecPlan;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldEncoder;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.LayoutCatalog;
+import space.umbilical.codec.RawValue;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.DefinitionErrorsException;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+
+/** Checks, encodes and explains one instrument's commands. Immutable, and shared between threads. */
+public final class CommandCodec {
+    /**
+     * A command that was given as bytes.
+     *
+     * @param command null if the bytes are no known command
+     */
+    public record Explanation(@Nullable Telecommand command, List<Finding> findings) {}
+
+    private final Definition definition;
+    private final CommandRules rules;
+    private final LayoutCatalog<CommandDefinition> catalog;
+
+    /** Throws {@link DefinitionErrorsException} if a default is not a value that its argument can take. */
+    public CommandCodec(Definition definition, CommandRules rules) {
+        this.definition = definition;
+        this.rules = rules;
+        Definition.Telecommands telecommands = definition.telecommands();
+        catalog = new LayoutCatalog<>(
+                telecommands.header(), telecommands.maxBytes(), telecommands.padTo() > 0, telecommands.commands());
+        List<DefinitionError> errors = new ArrayList<>();
+        for (CommandDefinition command : definition.commands()) {
+            for (Field field : command.arguments()) {
+                try {
+                    ArgumentParser.preset(field, command.layout().depth(field));
+                } catch (InputException e) {
+                    errors.add(new DefinitionError(field.notes().location(), field.name(), "'default': " + e.getMessage()));
+                }
+            }
+        }
+        if (!errors.isEmpty()) {
+            throw new DefinitionErrorsException(errors);
+        }
+    }
+
+    public LayoutCatalog<CommandDefinition> catalog() {
+        return catalog;
+    }
+
+    /** The command's arguments, for people. */
+    public String inWords(Telecommand command) {
+        return rules.inWords(command);
+    }
+
+    /** The definition's command rate, or the command's own pause where that is longer. */
+    public CommandRules.Pause pause(Telecommand command) {
+        Duration usual =
+                definition.telecommands().pacing().after(command.fields().length());
+        CommandRules.Pause own = rules.pause(command);
+        return own.time().compareTo(usual) > 0 ? own : new CommandRules.Pause(usual, "");
+    }
+
+    /** What the command will do or cost; empty if there is nothing to add to its title. */
+    public String effect(Telecommand command) {
+        return rules.effect(command);
+    }
+
+    /** The request that gives these bytes again, as an operator would type it. */
+    public CommandRequest request(Telecommand command) {
+        Map<String, String> arguments = new LinkedHashMap<>(command.request().arguments());
+        rules.retell(command, arguments);
+        return new CommandRequest(command.definition().name(), arguments);
+    }
+
+    /** The same request with its arguments under their mnemonics. Throws {@link InputException} for a name that is none. */
+    public CommandRequest byMnemonic(CommandRequest request) {
+        CommandDefinition command = definition.command(request.command());
+        List<Finding> findings = new ArrayList<>();
+        return checked(new CommandRequest(command.name(), mnemonics(command, request, findings)), findings);
+    }
+
+    /** The same without any shorthand, for a form that has only the command's own arguments. */
+    public CommandRequest spelledOut(CommandRequest request) {
+        CommandDefinition command = definition.command(request.command());
+        List<Finding> findings = new ArrayList<>();
+        Map<String, String> typed = mnemonics(command, request, findings);
+        if (!Collections.disjoint(typed.keySet(), rules.shorthands(command))) {
+            rules.translate(command, typed, findings);
+        }
+        return checked(new CommandRequest(command.name(), typed), findings);
+    }
+
+    private static CommandRequest checked(CommandRequest request, List<Finding> findings) {
+        if (Finding.anyError(findings)) {
+            throw new InputException(Finding.errors(findings));
+        }
+        return request;
+    }
+
+    /** How many values the sequence count has before it wraps. */
+    public long sequenceModulus() {
+        return catalog.kinds().stream()
+                .map(kind -> kind.form().plan())
+                .filter(plan -> plan.counterSlot() >= 0)
+                .mapToLong(plan -> 1L
+                        << Math.min(
+                                62, plan.field(plan.counterSlot()).encoding().bits()))
+                .min()
+                .orElse(1);
+    }
+
+    /** The count of the first command. */
+    public long firstSequence() {
+        return definition.commands().stream()
+                .flatMap(command -> counter(command).stream())
+                .mapToLong(FieldRole.Counter::first)
+                .max()
+                .orElse(0);
+    }
+
+    /** How the command is counted; empty if it is not. */
+    public Optional<FieldRole.Counter> counter(CommandDefinition command) {
+        CodecPlan plan = catalog.plan(command);
+        return plan.counterSlot() < 0
+                ? Optional.empty()
+                : Optional.of((FieldRole.Counter) plan.field(plan.counterSlot()).role());
+    }
+
+    /** Never throws: every reason for a refusal is among the findings. */
+    public EncodeResult encode(CommandRequest request, long sequence) {
+        List<Finding> findings = new ArrayList<>();
+        Telecommand command = null;
+        try {
+            command = build(definition.command(request.command()), request, sequence, findings);
+        } catch (InputException e) {
+            findings.add(Finding.error("command-invalid", String.valueOf(e.getMessage())));
+        }
+        return new EncodeResult(Finding.anyError(findings) ? null : command, findings);
+    }
+
+    /** The finding for an argument that was not given. */
+    public static Finding missing(Field argument) {
+        return Finding.error(
+                "argument-missing", argument.describe() + " is missing: give " + ArgumentFormatter.allowed(argument));
+    }
+
+    /** The commands in a text of hex, back to back. Throws {@link InputException} unless all of them are sound. */
+    public List<Telecommand> read(String hex) {
+        byte[] bytes = ArgumentParser.hex(hex);
+        List<Telecommand> commands = new ArrayList<>();
+        for (int at = 0; at < bytes.length || commands.isEmpty(); ) {
+            byte[] rest = Arrays.copyOfRange(bytes, at, bytes.length);
+            int length = lengthOf(rest);
+            Explanation explanation = explain(Arrays.copyOf(rest, length));
+            if (explanation.command() == null || Finding.anyError(explanation.findings())) {
+                throw new InputException("The command at byte " + at + ": " + Finding.errors(explanation.findings()));
+            }
+            commands.add(explanation.command());
+            at += isPadded(rest, length) ? definition.telecommands().padTo() : length;
+        }
+        return commands;
+    }
+
+    /** What the first command says, where more bytes follow it. */
+    private int lengthOf(byte[] bytes) {
+        LayoutCatalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
+        long stated = kind == null || bytes.length < kind.form().lengthEnd()
+                ? -1
+                : kind.form().statedLength(bytes, 0);
+        return stated > 0 && stated < bytes.length ? (int) stated : bytes.length;
+    }
+
+    /** Whether the link's zeros follow a command of that length. */
+    private boolean isPadded(byte[] bytes, int length) {
+        int padTo = definition.telecommands().padTo();
+        return length < padTo
+                && padTo <= bytes.length
+                && IntStream.range(length, padTo).allMatch(at -> bytes[at] == 0);
+    }
+
+    /** Decodes a command, with or without the link's padding, and applies every check that encoding it would. */
+    public Explanation explain(byte[] given) {
+        boolean padded = given.length == definition.telecommands().padTo() && isPadded(given, lengthOf(given));
+        byte[] bytes = padded ? Arrays.copyOf(given, lengthOf(given)) : given;
+        LayoutCatalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
+        if (kind == null) {
+            return new Explanation(null, List.of(Finding.error("unknown-command", unknown(bytes))));
+        }
+        // Among commands that are alike, the first that gives these very bytes.
+        return catalog.kinds().stream()
+                .filter(other -> definition.telecommands().alike()
+                        && other.form().signature().length() <= bytes.length
+                        && other.form().signature().admits(bytes, 0, bytes.length))
+                .map(other -> explain(other, bytes))
+                .filter(explanation -> !Finding.anyError(explanation.findings()))
+                .findFirst()
+                .orElseGet(() -> explain(kind, bytes));
+    }
+
+    private Explanation explain(LayoutCatalog.Kind<CommandDefinition> kind, byte[] bytes) {
+        Telecommand command =
+                new Telecommand(kind.definition(), kind.form().plan().decode(bytes));
+        EncodeResult again = encode(command.request(), command.sequence());
+        Set<Finding> findings = new LinkedHashSet<>(command.fields().problems());
+        // Bytes have only one reading.
+        again.findings().stream().filter(finding -> !finding.isAmbiguity()).forEach(findings::add);
+        if (again.command() != null && !Finding.anyError(List.copyOf(findings))) {
+            byte[] ours = again.command().bytes();
+            int at = Arrays.mismatch(bytes, ours);
+            if (at >= 0) {
+                findings.add(Finding.error(
+                        "bytes-differ",
+                        bytes.length == ours.length
+                                ? "byte %s is %s, but these arguments give %s: a spare bit is set, or a zero has a sign"
+                                        .formatted(at, Hex.number(bytes[at], 8), Hex.number(ours[at], 8))
+                                : "there are %s bytes, but these arguments give %s"
+                                        .formatted(bytes.length, ours.length)));
+            }
+        }
+        return new Explanation(command, List.copyOf(findings));
+    }
+
+    private String unknown(byte[] bytes) {
+        DecodedFields header = catalog.header().plan().decodeStart(bytes);
+        String read = header.values().stream()
+                .map(v -> v.field().name() + "=" + v.rawText())
+                .collect(joining(" "));
+        String cut = bytes.length < catalog.header().leastBytes()
+                ? ": its header alone has " + catalog.header().leastBytes()
+                : read.isEmpty() ? "" : "; the header reads " + read;
+        return "these %s are no command of %s%s"
+                .formatted(Numbers.count(bytes.length, "byte"), definition.title(), cut);
+    }
+
+    private @Nullable Telecommand build(
+            CommandDefinition command, CommandRequest request, long sequence, List<Finding> findings) {
+        Map<String, String> typed = mnemonics(command, request, findings);
+        rules.translate(command, typed, findings);
+        CodecPlan plan = catalog.plan(command);
+        Map<String, RawValue> values = parse(command, typed, findings);
+        if (plan.counterSlot() >= 0
+                && !typed.containsKey(plan.field(plan.counterSlot()).name())) {
+            Field counter = plan.field(plan.counterSlot());
+            if (!counter.allowed().contains(BigDecimal.valueOf(sequence))) {
+                findings.add(Finding.error(
+                        "sequence-range",
+                        "the sequence count %s is outside its range %s".formatted(sequence, counter.allowed())));
+            }
+            values.put(counter.name(), RawValue.of(sequence));
+        }
+        FieldEncoder packer = new FieldEncoder(plan, values);
+        byte[] bytes = packer.run();
+        packer.missing.stream()
+                .filter(field ->
+                        !typed.containsKey(field.name()) && !request.arguments().containsKey(field.name()))
+                .forEach(field -> findings.add(missing(field)));
+        if (Finding.anyError(findings)) {
+            return null; // The zeros that stand in for refused values would only cause more findings.
+        }
+        packer.conflicts.forEach(conflict -> findings.add(Finding.error("size-conflict", conflict)));
+        if (packer.conflicts.isEmpty()) {
+            packer.missing.forEach(field ->
+                    findings.add(Finding.error("list-gap", field.describe() + " has an empty place in its list")));
+        }
+        typed.keySet().stream()
+                .filter(name -> !packer.written.contains(name))
+                .forEach(name -> findings.add(
+                        Finding.error("argument-unused", name + " is not part of the command with these values")));
+        if (bytes.length > catalog.maxBytes()) {
+            findings.add(Finding.error(
+                    "command-too-long",
+                    "the command would have %s bytes, and %s is the most".formatted(bytes.length, catalog.maxBytes())));
+        }
+        if (Finding.anyError(findings)) {
+            return null;
+        }
+        // The rules see what the instrument will see: the values as they read back from the bytes.
+        Telecommand result = new Telecommand(command, plan.decode(bytes));
+        findings.addAll(result.fields().problems());
+        if (!Finding.anyError(findings)) {
+            rules.check(result, findings);
+        }
+        return result;
+    }
+
+    private Map<String, String> mnemonics(CommandDefinition command, CommandRequest request, List<Finding> findings) {
+        List<Field> arguments = command.arguments();
+        Map<String, String> typed = new LinkedHashMap<>();
+        request.arguments().forEach((name, text) -> {
+            for (String shorthand : rules.shorthands(command)) {
+                if (Names.key(shorthand).equals(Names.key(name))) {
+                    if (typed.put(shorthand, text) != null) {
+                        findings.add(Finding.error("argument-twice", shorthand + " is given twice"));
+                    }
+                    return;
+                }
+            }
+            try {
+                Field field = Names.find(name, arguments, "argument");
+                if (typed.put(field.name(), text) != null) {
+                    findings.add(Finding.error("argument-twice", field.describe() + " is given twice"));
+                }
+            } catch (InputException e) {
+                String known = command.ownArguments().stream().map(Field::name).collect(joining(", "));
+                findings.add(Finding.error(
+                        "argument-unknown",
+                        "%s (%s takes %s)"
+                                .formatted(e.getMessage(), command.name(), known.isEmpty() ? "none" : known)));
+            }
+        });
+        return typed;
+    }
+
+    private static Map<String, RawValue> parse(
+            CommandDefinition command, Map<String, String> typed, List<Finding> findings) {
+        Map<String, RawValue> values = new HashMap<>();
+        for (Field field : command.arguments()) {
+            String text = typed.get(field.name());
+            int depth = command.layout().depth(field);
+            try {
+                RawValue value = text == null
+                        ? ArgumentParser.preset(field, depth)
+                        : ArgumentParser.parse(field, text, depth, findings);
+                if (value != null) {
+                    values.put(field.name(), value);
+                }
+            } catch (InputException e) {
+                findings.add(Finding.error("argument-invalid", field.describe() + ": " + e.getMessage()));
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,46 @@
+package space.umbilical.codec.tc;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import space.umbilical.codec.Finding;
+import space.umbilical.definition.CommandDefinition;
+
+/** The rules of an instrument that a table cannot state. They apply wherever a command is encoded or explained. */
+public interface CommandRules {
+    CommandRules NONE = new CommandRules() {};
+
+    /** Names that may be typed beside the command's own arguments. {@link #translate} must take them out again. */
+    default Set<String> shorthands(CommandDefinition command) {
+        return Set.of();
+    }
+
+    /** May replace typed values, by mnemonic, with ones that the definition can read, and say so in the findings. */
+    default void translate(CommandDefinition command, Map<String, String> arguments, List<Finding> findings) {}
+
+    /** Adds what it finds in a command that has passed the definition's own checks. */
+    default void check(Telecommand command, List<Finding> findings) {}
+
+    /** The reverse of {@link #translate}: may replace values with plainer ones that give the same bytes. */
+    default void retell(Telecommand command, Map<String, String> arguments) {}
+
+    /** How long the instrument takes no other command after this one, and why. */
+    record Pause(Duration time, String reason) {
+        public static final Pause NONE = new Pause(Duration.ZERO, "");
+    }
+
+    default Pause pause(Telecommand command) {
+        return Pause.NONE;
+    }
+
+    /** What the command will do or cost, in sentences; empty if there is nothing to add to its title. */
+    default String effect(Telecommand command) {
+        return "";
+    }
+
+    /** The command's arguments, for people. */
+    default String inWords(Telecommand command) {
+        return command.argumentsInWords();
+    }
+}

@@ -1,0 +1,65 @@
+package space.umbilical.codec.tc;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import space.umbilical.codec.CodecPlan;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+
+/** The bytes of a command, with its fields as they read back from those bytes. */
+public record Telecommand(CommandDefinition definition, DecodedFields fields) {
+    public byte[] bytes() {
+        return fields.bytes();
+    }
+
+    /** 0 if the command has no counter. */
+    public long sequence() {
+        int item = fields.item(fields.plan().counterSlot());
+        return item < 0 ? 0 : fields.raw(item);
+    }
+
+    /** The values of the fields that have a sequence count of their own. */
+    public List<Long> source() {
+        int slot = fields.plan().counterSlot();
+        return slot >= 0 && fields.plan().field(slot).role() instanceof FieldRole.Counter counter
+                ? counter.per().stream().map(fields::raw).toList()
+                : List.of();
+    }
+
+    /** The request that gives these bytes again. Header fields that have their default are left out. */
+    public CommandRequest request() {
+        Map<String, String> arguments = new LinkedHashMap<>();
+        for (Field field : definition.arguments()) {
+            String text = ArgumentFormatter.of(fields, field);
+            String preset = field.input().preset();
+            boolean usual = definition.layout().envelope().contains(field.name())
+                    && preset != null
+                    && fields.find(field.name())
+                            .map(v -> ArgumentParser.isValue(field, preset, v.raw()))
+                            .orElse(false);
+            if (text != null && !usual && field.role() instanceof FieldRole.Data) {
+                arguments.put(field.name(), text);
+            }
+        }
+        return new CommandRequest(definition.name(), arguments);
+    }
+
+    /** The command's own arguments, by title, for people. */
+    public String argumentsInWords() {
+        CodecPlan plan = fields.plan();
+        return definition.ownArguments().stream()
+                .map(field -> fields.values(plan.slot(field.name())))
+                .filter(values -> !values.isEmpty())
+                .map(values -> values.get(0).field().title() + ": "
+                        + (values.size() > 4
+                                ? values.size() + " values"
+                                : values.stream().map(FieldValue::toString).collect(joining(" "))))
+                .collect(joining(", "));
+    }
+}

@@ -1,0 +1,59 @@
+package space.umbilical.commanding;
+
+import java.time.Instant;
+import java.util.List;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.PacketDefinition;
+
+/**
+ * Follows commands beyond what their acknowledgements say, by whatever the instrument's telemetry gives away. The
+ * commander calls it under its lock.
+ */
+public interface CommandVerifier {
+    /** For an instrument whose definition names its acknowledgements. */
+    CommandVerifier NONE = new CommandVerifier() {};
+
+    /** Where what is learnt about one command goes. */
+    interface Reports {
+        /** The text is the reason for a failure. */
+        void report(PacketDefinition.Report report, String text, Instant now);
+
+        /** Something to show beside its stages. */
+        void note(String text);
+
+        /** Its acceptance can no longer be seen. Unless a later stage is due, its outcome is then unknown. */
+        void unseen(String reason);
+
+        /** Nothing more can be learnt about it. */
+        void unknown(String reason);
+    }
+
+    /** A command is leaving. Gives the stages to wait for. */
+    default List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
+        return command.definition().stages();
+    }
+
+    /** What speaks against sending these commands, in this order, from all that has been seen of the instrument. */
+    default List<Finding> doubts(List<Telecommand> commands, Instant now) {
+        return List.of();
+    }
+
+    /** The lowest count that a new command may have, where telemetry still names those of an earlier run. */
+    default long leastSequence(Instant now) {
+        return 0;
+    }
+
+    /** Whether a command has given the instrument a reason to be silent just now. */
+    default boolean expectsSilence(Instant now) {
+        return false;
+    }
+
+    /** Hears every packet that has a definition, damaged ones too. */
+    default void accept(Packet packet, Instant now) {}
+
+    /** Anything may happen to the instrument before the link is back. */
+    default void linkLost() {}
+}

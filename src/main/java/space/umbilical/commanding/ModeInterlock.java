@@ -1,0 +1,69 @@
+package space.umbilical.commanding;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import space.umbilical.codec.Finding;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.Severity;
+
+/**
+ * Whether the instrument's mode allows a command. While the mode is unknown, it warns and allows. Used under the
+ * commander's lock.
+ */
+final class ModeInterlock {
+    private final Labels modes;
+    private OptionalLong lastKnown = OptionalLong.empty();
+
+    ModeInterlock(Labels modes) {
+        this.modes = modes;
+    }
+
+    /** Remembers the mode for the time after a loss of the link. */
+    void observe(OptionalLong mode) {
+        lastKnown = mode.isPresent() ? mode : lastKnown;
+    }
+
+    void continueFrom(ModeInterlock before) {
+        lastKnown = before.lastKnown;
+    }
+
+    /** An error if the mode forbids the command; for a strict order, also if the last known mode does. */
+    Optional<Finding> check(CommandDefinition command, OptionalLong mode, boolean strict) {
+        Set<Long> valid = command.modes().valid();
+        if (valid.isEmpty() || (mode.isPresent() && valid.contains(mode.getAsLong()))) {
+            return Optional.empty();
+        }
+        String where = valid.stream().sorted().map(modes::text).collect(joining(", "));
+        if (mode.isEmpty() && lastKnown.isPresent() && forbids(command, lastKnown.getAsLong())) {
+            return Optional.of(new Finding(
+                    strict ? Severity.ERROR : Severity.WARNING,
+                    "last-mode-forbidden",
+                    "%s is not valid in mode %s, only in %s. That was the mode before the link was lost, and the instrument has not reported it since."
+                            .formatted(command.name(), modes.text(lastKnown.getAsLong()), where)));
+        }
+        if (mode.isEmpty()) {
+            return Optional.of(Finding.warning(
+                    "mode-unknown",
+                    "The instrument has not reported its mode. %s is valid in %s.".formatted(command.name(), where)));
+        }
+        String now = modes.text(mode.getAsLong());
+        return Optional.of(
+                forbids(command, mode.getAsLong())
+                        ? Finding.error(
+                                "mode-forbidden",
+                                "%s is not valid in mode %s, only in %s.".formatted(command.name(), now, where))
+                        : Finding.warning(
+                                "mode-disputed",
+                                "The ICD contradicts itself on whether %s is valid in mode %s."
+                                        .formatted(command.name(), now)));
+    }
+
+    private static boolean forbids(CommandDefinition command, long mode) {
+        return !command.modes().valid().contains(mode)
+                && !command.modes().doubtful().contains(mode);
+    }
+}

@@ -1,0 +1,86 @@
+package space.umbilical.config;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Names;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.formats.tree.Section;
+import space.umbilical.formats.tree.YamlParser;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+
+/** Links under a name of the user's, in {@code profiles.yaml}. Every method throws {@link InputException} if that is unusable. */
+public record LinkProfiles(Path file) {
+    private static final int FORMAT = 1;
+
+    public record Profile(String name, LinkSpec link, Framing framing) {}
+
+    public static LinkProfiles in(UserFolders folders) {
+        return new LinkProfiles(folders.settings().resolve("profiles.yaml"));
+    }
+
+    public List<Profile> all() {
+        if (!Files.exists(file)) {
+            return List.of();
+        }
+        Section root = Section.of(TextFiles.read(file));
+        root.version("format", FORMAT);
+        List<Profile> profiles = new ArrayList<>();
+        for (Section item : root.sections("profiles")) {
+            String name = item.required("name");
+            LinkSpec link = item.require("link") ? item.parsed("link", LinkSpec::parseStored) : null;
+            Framing framing = Objects.requireNonNullElse(
+                    item.parsed("framing", text -> Names.choice(text, Framing.values(), "")), Framing.NATIVE);
+            item.finish();
+            if (link != null) {
+                profiles.add(new Profile(name, link, framing));
+            }
+        }
+        root.finish();
+        root.throwIfMistaken();
+        return profiles;
+    }
+
+    public Profile find(String name) {
+        List<Profile> all = all();
+        return all.stream()
+                .filter(profile -> profile.name.equalsIgnoreCase(name.strip()))
+                .findFirst()
+                .orElseThrow(() -> new InputException("There is no connection profile '%s'; %s has %s"
+                        .formatted(
+                                name,
+                                file,
+                                all.isEmpty()
+                                        ? "none"
+                                        : all.stream().map(Profile::name).collect(joining(", ")))));
+    }
+
+    /** Replaces the one of its name. */
+    public void save(Profile profile) {
+        write(Stream.concat(without(profile.name), Stream.of(profile)));
+    }
+
+    public void remove(String name) {
+        write(without(name));
+    }
+
+    private Stream<Profile> without(String name) {
+        return all().stream().filter(profile -> !profile.name.equalsIgnoreCase(name));
+    }
+
+    private void write(Stream<Profile> profiles) {
+        String text = profiles.sorted(Comparator.comparing(Profile::name, String.CASE_INSENSITIVE_ORDER))
+                .map(profile -> "  - {name: %s, link: %s, framing: %s}\n"
+                        .formatted(YamlParser.quote(profile.name), YamlParser.quote(profile.link.toString()), profile.framing))
+                .collect(joining());
+        TextFiles.writeWithFolder(file, "format: " + FORMAT + "\nprofiles:\n" + text);
+    }
+}

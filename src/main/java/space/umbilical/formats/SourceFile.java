@@ -1,4 +1,0 @@
-package space.umbilical.formats;
-
-/** A text file's content, under the name by which messages call it. */
-public record SourceFile(String name, String text) {}

@@ -1,0 +1,169 @@
+package space.umbilical.formats.hex;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import space.umbilical.bits.Bytes;
+import space.umbilical.bits.Hex;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.formats.text.TextFiles;
+
+/**
+ * A capture that is hexadecimal text, as a terminal logs it or a dump program prints it.
+ *
+ * @param notices about all that was not read as data, except comments
+ */
+public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
+    private static final int SAMPLE = 4096;
+    private static final int MOST_NAMED = 10;
+    private static final Pattern COLON_BYTES = Pattern.compile("\\h*\\p{XDigit}{2}(?::\\p{XDigit}{2})++\\h*");
+    private static final Pattern FEW_BYTES = Pattern.compile("\\p{XDigit}{2}(?:[\\h,]*\\p{XDigit}{2}){3}");
+
+    /** By its start, since no packets consist of nothing but hexadecimal digits. */
+    public static boolean isOne(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            // UTF-16 has a zero beside each digit, and a byte-order mark or a title may stand in front.
+            String start = new String(in.readNBytes(SAMPLE), StandardCharsets.ISO_8859_1);
+            String text = (start.matches("(?s)(\\xFF\\xFE|\\xFE\\xFF).*|\\x00?([^\\x00]\\x00)+[^\\x00]?")
+                            ? start.replace("\0", "")
+                            : start)
+                    .replaceFirst("^(\\xFF\\xFE|\\xFE\\xFF|\\xEF\\xBB\\xBF)", "");
+            if (!text.chars().allMatch(c -> c >= ' ' || c == 0x1B || Character.isWhitespace(c))) {
+                return false;
+            }
+            List<TerminalLogLine> lines =
+                    lines(text).stream().filter(line -> !line.data().isEmpty()).toList();
+            return IntStream.range(0, lines.size())
+                    .anyMatch(i -> lines.get(i).isHex()
+                            && (i < 2 || FEW_BYTES.matcher(lines.get(i).data()).find()));
+        } catch (IOException e) {
+            throw InputException.ofFile("read", file, e);
+        }
+    }
+
+    /** Throws {@link InputException} naming the line whose bytes cannot be read. */
+    public static HexCapture read(Path file) {
+        List<CaptureNotice> notices = new ArrayList<>();
+        List<TerminalLogLine> lines = lines(TextFiles.read(file).text());
+        lines.stream()
+                .filter(TerminalLogLine::stamped)
+                .findFirst()
+                .ifPresent(line -> notices.add(CaptureNotice.info(
+                        "hex-time-stamps",
+                        "The time stamps in %s, from line %s on, are not read as data"
+                                .formatted(file, line.number()))));
+        List<TerminalLogLine> data = withoutText(received(lines, file, notices), file, notices);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (TerminalLogLine line : LeadingColumnDetector.remove(data, file, notices)) {
+            try {
+                bytes.writeBytes(Hex.parse(line.data()));
+            } catch (IllegalArgumentException e) {
+                throw new InputException(file + ":" + line.number() + ": " + e.getMessage(), e);
+            }
+        }
+        return new HexCapture(new Bytes(bytes.toByteArray()), List.copyOf(notices));
+    }
+
+    /** A line such as 11:10:24 is bytes where all lines are bytes joined by colons, and otherwise a time. */
+    private static List<TerminalLogLine> lines(String text) {
+        List<String> texts = text.lines().toList();
+        List<TerminalLogLine> lines = IntStream.range(0, texts.size())
+                .mapToObj(i -> TerminalLogLine.of(i + 1, texts.get(i)))
+                .toList();
+        boolean colons = lines.stream()
+                .filter(TerminalLogLine::isHex)
+                .allMatch(line ->
+                        !line.stamped() && COLON_BYTES.matcher(line.data()).matches());
+        return lines.stream()
+                .map(line -> colons
+                                && line.stamped()
+                                && COLON_BYTES.matcher(line.text()).matches()
+                        ? new TerminalLogLine(
+                                line.number(),
+                                line.text(),
+                                false,
+                                line.direction(),
+                                line.text().strip())
+                        : line)
+                .toList();
+    }
+
+    /** A label holds for the lines below it too, unless the log labels nothing but single lines of sent bytes. */
+    private static List<TerminalLogLine> received(List<TerminalLogLine> lines, Path file, List<CaptureNotice> notices) {
+        Set<TerminalLogLine.Direction> stated = lines.stream()
+                .filter(line -> !line.isText())
+                .map(TerminalLogLine::direction)
+                .collect(Collectors.toSet());
+        if (stated.containsAll(Set.of(TerminalLogLine.Direction.LEFT, TerminalLogLine.Direction.RIGHT))) {
+            throw new InputException(
+                    file
+                            + " has lines with < and lines with >, and does not say which the instrument sent. Change them to RX: and TX:");
+        }
+        boolean labelsBoth = lines.stream().anyMatch(line -> line.direction() == TerminalLogLine.Direction.RECEIVED);
+        List<TerminalLogLine> kept = new ArrayList<>();
+        List<Integer> sent = new ArrayList<>();
+        boolean sending = false;
+        for (TerminalLogLine line : lines) {
+            boolean labelled = line.direction() != TerminalLogLine.Direction.UNSTATED;
+            boolean isSent = labelled ? line.direction() == TerminalLogLine.Direction.SENT : sending;
+            sending = labelled ? isSent && (labelsBoth || line.data().isEmpty()) : sending;
+            if (!line.data().isEmpty() && isSent) {
+                sent.add(line.number());
+            } else if (!line.data().isEmpty()) {
+                kept.add(line);
+            }
+        }
+        if (!sent.isEmpty()) {
+            notices.add(CaptureNotice.info(
+                    "hex-sent-lines",
+                    "Sent bytes are no telemetry, so these lines of %s are passed over: %s%s"
+                            .formatted(
+                                    file,
+                                    sent.stream()
+                                            .limit(MOST_NAMED)
+                                            .map(String::valueOf)
+                                            .collect(joining(", ")),
+                                    sent.size() > MOST_NAMED ? " and " + (sent.size() - MOST_NAMED) + " more" : "")));
+        }
+        return kept;
+    }
+
+    /** The first line may be any title. A later one with bytes in it is kept, to be refused for what else it has. */
+    private static List<TerminalLogLine> withoutText(List<TerminalLogLine> lines, Path file, List<CaptureNotice> notices) {
+        List<TerminalLogLine> kept = new ArrayList<>();
+        int passed = 0;
+        for (int i = 0; i < lines.size(); i++) {
+            TerminalLogLine line = lines.get(i);
+            boolean title = i == 0
+                    && lines.size() > 1
+                    && line.data().matches(".*[g-wyzG-WYZ].*[g-wyzG-WYZ].*")
+                    && !line.isHex();
+            if (!title && !line.isText()) {
+                kept.add(line);
+            } else if (++passed <= MOST_NAMED) {
+                notices.add(CaptureNotice.warning(
+                        "hex-line-passed-over",
+                        "%s:%s: %s is not hexadecimal, and is passed over"
+                                .formatted(file, line.number(), line.shown())));
+            }
+        }
+        if (passed > MOST_NAMED) {
+            notices.add(CaptureNotice.warning(
+                    "hex-line-passed-over",
+                    "%s has %s of that kind".formatted(file, Numbers.count(passed - MOST_NAMED, "more line"))));
+        }
+        return kept;
+    }
+}

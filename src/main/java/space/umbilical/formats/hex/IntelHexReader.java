@@ -1,0 +1,97 @@
+package space.umbilical.formats.hex;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Hex;
+import space.umbilical.definition.InputException;
+
+/** Reads one unbroken piece of memory from Intel HEX, and checks the file to its end record. */
+final class IntelHexReader {
+    /** The length, the address (2), the type and the checksum. */
+    private static final int OVERHEAD = 5;
+
+    private static final int DATA_AT = 4;
+    private static final int DATA = 0;
+    private static final int END = 1;
+    private static final int SEGMENT = 2;
+    private static final int LINEAR = 4;
+    /** The data bytes of the types 1 to 5. The types 3 and 5 give a start address, which is no part of a patch. */
+    private static final List<Integer> SIZES = List.of(0, 2, 4, 2, 4);
+    /** Some older tools end a text file with Ctrl-Z. */
+    private static final String END_OF_TEXT = "\032";
+
+    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private long base;
+    private boolean segmented;
+    private long next = -1;
+    private boolean ended;
+
+    private IntelHexReader() {}
+
+    /** The lines are without comments. Throws {@link InputException} naming the line. */
+    static byte[] read(Path file, List<String> lines) {
+        IntelHexReader reader = new IntelHexReader();
+        int last = 0;
+        for (int index = 0; index < lines.size(); index++) {
+            String line = lines.get(index);
+            try {
+                if (!line.isEmpty() && !(reader.ended && line.equals(END_OF_TEXT))) {
+                    last = index + 1;
+                    reader.take(line);
+                }
+            } catch (IllegalArgumentException e) {
+                throw new InputException(file + ":" + last + ": " + e.getMessage(), e);
+            }
+        }
+        if (!reader.ended) {
+            throw new InputException(
+                    file + ":" + last + ": the end record :00000001FF does not follow, so the file may be cut short");
+        }
+        return reader.out.toByteArray();
+    }
+
+    private void take(String line) {
+        if (ended) {
+            throw new IllegalArgumentException(
+                    "this line comes after the end record; give each piece of a patch its own file");
+        }
+        if (!line.startsWith(":")) {
+            throw new IllegalArgumentException(
+                    "this line does not start with a colon, as every record of Intel HEX does");
+        }
+        byte[] bytes = Hex.parse(line.substring(1));
+        int size = bytes.length - OVERHEAD;
+        if (size < 0
+                || size != (bytes[0] & 0xFF)
+                || (IntStream.range(0, bytes.length).map(i -> bytes[i]).sum() & 0xFF) != 0) {
+            throw new IllegalArgumentException("the record's length or checksum is wrong");
+        }
+        int type = bytes[3] & 0xFF;
+        if (type > SIZES.size()) {
+            throw new IllegalArgumentException("Intel HEX has no record type %02X".formatted(type));
+        }
+        if (type != DATA && size != SIZES.get(type - 1)) {
+            throw new IllegalArgumentException(
+                    "a record of type %02X has %s data bytes, not %s".formatted(type, SIZES.get(type - 1), size));
+        }
+        ended = type == END;
+        if (type == SEGMENT || type == LINEAR) {
+            segmented = type == SEGMENT;
+            base = Bits.read(bytes, 8 * DATA_AT, 16) << (segmented ? 4 : 16);
+        } else if (type == DATA && size > 0) {
+            long offset = Bits.read(bytes, 8, 16);
+            if (next >= 0 && base + offset != next) {
+                throw new IllegalArgumentException(
+                        "the record does not follow on from the one before; give each piece of a patch its own file");
+            }
+            if (segmented && offset + size > 1 << 16) {
+                throw new IllegalArgumentException("the record wraps round to the start of its segment");
+            }
+            out.write(bytes, DATA_AT, size);
+            next = base + offset + size;
+        }
+    }
+}

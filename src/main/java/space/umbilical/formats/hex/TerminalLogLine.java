@@ -1,0 +1,162 @@
+package space.umbilical.formats.hex;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import space.umbilical.bits.Hex;
+
+/**
+ * One line of a hexadecimal log, taken apart.
+ *
+ * @param stamped whether a date or a time was taken from it
+ * @param data what is left without stamps, labels, comments and the column of text. It may start with an offset.
+ */
+record TerminalLogLine(int number, String text, boolean stamped, Direction direction, String data) {
+    enum Direction {
+        UNSTATED,
+        RECEIVED,
+        SENT,
+        /** An arrow, which programs use in either sense. */
+        LEFT,
+        RIGHT
+    }
+
+    private static final String DATE =
+            "(?:\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{4}|\\d\\d?[/.]\\d\\d?[/.]\\d\\d"
+                    + "|\\d\\d-\\d\\d-\\d\\d(?= \\d\\d?:)|\\d{4}-\\d{3}(?=T)|\\d{8}(?=[T_ -]\\d\\d:\\d\\d:\\d\\d)"
+                    + "|(?:[a-z]{3} )?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec) +\\d\\d?(?= \\d\\d?:))";
+    private static final String CLOCK =
+            "\\d\\d?:\\d\\d(?::\\d\\d)?(?:\\.\\d+|[,:]\\d{3}(?:\\d{3})?)?(?:\\h?[ap]m)?(?:z| utc|[+-]\\d\\d:?\\d\\d)?";
+    private static final String SECONDS = "\\+?\\d+(?:\\.\\d+(?: ?m?s)?| ?m?s)";
+    /** Not if more bytes follow behind colons, as in 11:10:24:EB. */
+    private static final String STAMP = "[\\[(<\"]?\\h*(?:" + DATE + "(?:[T_ ,-]{1,3}" + CLOCK + "(?: \\d{4}(?=]))?)?|"
+            + CLOCK + "|" + SECONDS + ")(?![\\w.]|:\\w)\\h*[\\])>\"]?";
+
+    private static final Pattern LEADING_STAMP = Pattern.compile("(?i)" + STAMP + "(?:\\h*->)?");
+    private static final Pattern LATER_STAMP =
+            Pattern.compile("(?i)(?<=[\\h,;])(?=[\\[(]|\\d+:\\d\\d:\\d\\d(?:\\.|\\h*$))" + STAMP);
+    private static final Pattern LABEL = Pattern.compile(
+            "(?i)[\\[(<]?(?:(rxd?|recv|rcvd?|received?|read|in|incoming|tm)|(txd?|sen[dt]|transmit(?:ted)?|write|out|outgoing|tc))"
+                    + "(?![a-z0-9])(?: (?:raw )?(?:data|bytes|hex|packet|frame)\\b)?[\\])>]?(?:\\h*(?:<-+|-+>|<+|>+))?");
+    private static final Pattern ARROW = Pattern.compile("(<-+|<+)|-+>|>+");
+    private static final Pattern LENGTH = Pattern.compile("(?i)[\\[(]?\\d+ bytes?[\\])]?|(?:length|len|from|to)=\\d+");
+    /** Only behind a label, as in RX[9]: or RX (9). */
+    private static final Pattern COUNT = Pattern.compile("\\(\\d+\\)|\\[\\d+](?=\\h*[:\\p{XDigit}])");
+
+    private static final Pattern GAP = Pattern.compile("(?:[\\s\\h,;:|=]|-(?![->]))*+");
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
+    private static final Pattern COMMENT = Pattern.compile("(#|//).*");
+    private static final Pattern BEFORE_TEXT = Pattern.compile("\\h{2,}+|\\t|\\h(?=[|>])");
+    private static final Pattern FRAMED_TEXT = Pattern.compile("\\|.*\\||>.*<");
+    private static final Pattern WITH_OFFSET = Pattern.compile("((?i:0x)?\\p{XDigit}{4,16}+h?)(?::\\h*|\\h+)(.+)");
+    private static final Pattern HYPHEN = Pattern.compile("(?<=\\b\\p{XDigit}{2})-(?=\\p{XDigit}{2}\\b)");
+    private static final Pattern HEX = Pattern.compile("(?i)[0-9a-fxh\\s\\h,;:{}\\[\\]]*");
+    private static final Pattern SOME_BYTES = Pattern.compile(
+            "(?i)\\b(?:0x)?\\p{XDigit}{2}(?:[\\h,;]+(?:0x)?\\p{XDigit}{2}\\b){2}|\\p{XDigit}{12}|^(?:0x)?(?:\\p{XDigit}{2})+\\b|^\\w\\w?$");
+    private static final int LONGEST_WITH_TEXT = 400;
+    private static final int SHOWN = 40;
+
+    static TerminalLogLine of(int number, String text) {
+        String rest = COLOUR.matcher(text).replaceAll("").strip();
+        if (Hex.isDump(rest)) {
+            return new TerminalLogLine(number, text, false, Direction.UNSTATED, withoutText(rest));
+        }
+        boolean stamped = false;
+        Direction direction = Direction.UNSTATED;
+        while (true) {
+            Matcher part = LEADING_STAMP.matcher(rest);
+            if (part.lookingAt()) {
+                stamped = true;
+            } else if (part.usePattern(LABEL).lookingAt()) {
+                direction = part.group(1) != null ? Direction.RECEIVED : Direction.SENT;
+            } else if (part.usePattern(ARROW).lookingAt()) {
+                direction = direction != Direction.UNSTATED
+                        ? direction
+                        : part.group(1) != null ? Direction.LEFT : Direction.RIGHT;
+            } else if (!part.usePattern(LENGTH).lookingAt()
+                    && !(direction != Direction.UNSTATED
+                            && part.usePattern(COUNT).lookingAt())) {
+                break;
+            }
+            Matcher gap = GAP.matcher(rest).region(part.end(), rest.length());
+            rest = rest.substring(gap.lookingAt() ? gap.end() : part.end());
+        }
+        rest = COMMENT.matcher(withoutText(rest)).replaceFirst("").strip();
+        String data = LATER_STAMP.matcher(rest).replaceAll(" ");
+        return new TerminalLogLine(
+                number,
+                text,
+                stamped || !data.equals(rest),
+                direction,
+                HYPHEN.matcher(data).replaceAll(" ").strip());
+    }
+
+    TerminalLogLine withData(String other) {
+        return new TerminalLogLine(number, text, stamped, direction, other);
+    }
+
+    /** Whether it has digits, and nothing that cannot stand among bytes. */
+    boolean isHex() {
+        return HEX.matcher(data).matches()
+                && data.chars()
+                                .filter(c -> Character.digit(c, 16) >= 0)
+                                .limit(2)
+                                .count()
+                        > 1;
+    }
+
+    /** Whether it is words, and not bytes with a mistake in them. */
+    boolean isText() {
+        return !data.isEmpty()
+                && !data.equals("*")
+                && !HEX.matcher(data).matches()
+                && !SOME_BYTES.matcher(data).find();
+    }
+
+    /** Its start, for a message. */
+    String shown() {
+        String plain = text.strip().replaceAll("\\p{Cntrl}", " ");
+        return "'" + (plain.length() > SHOWN ? plain.substring(0, SHOWN) + "..." : plain) + "'";
+    }
+
+    /** A dump repeats its bytes as text, which may itself look like hexadecimal. */
+    private static String withoutText(String line) {
+        if (line.length() > LONGEST_WITH_TEXT) {
+            return line;
+        }
+        for (Matcher gap = BEFORE_TEXT.matcher(line); gap.find(); ) {
+            String head = line.substring(0, gap.start());
+            String tail = line.substring(gap.end());
+            Matcher offset = WITH_OFFSET.matcher(head);
+            if (HEX.matcher(head).matches()
+                    && (FRAMED_TEXT.matcher(tail).matches()
+                            || (offset.matches() && spells(offset.group(2), tail))
+                            || (!HEX.matcher(tail).matches() && spells(head, tail)))) {
+                return head;
+            }
+        }
+        int text = line.indexOf("  ");
+        return Hex.isDump(line) && text > 0 && !HEX.matcher(line).matches() ? line.substring(0, text) : line;
+    }
+
+    /** Programs differ in what they show for a byte that is no letter, digit or sign. */
+    private static boolean spells(String hex, String text) {
+        String shown = text.replaceFirst("^; ", "").replace(" ", "");
+        int at = 0;
+        try {
+            for (byte value : Hex.parse(hex)) {
+                if (value != ' ') {
+                    if (at == shown.length()
+                            || ((value > ' ' && value < 0x7F)
+                                    ? shown.charAt(at) != value
+                                    : Character.digit(shown.charAt(at), 16) >= 0)) {
+                        return false;
+                    }
+                    at++;
+                }
+            }
+        } catch (IllegalArgumentException notBytes) {
+            return false;
+        }
+        return at == shown.length();
+    }
+}

@@ -1,0 +1,25 @@
+package space.umbilical.formats.importing;
+
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.xtce.XmlElement;
+
+/** Something in an imported file that is wrong, or that its reader does not understand. */
+public final class UnsupportedException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public final transient SourceLocation location;
+
+    public UnsupportedException(SourceLocation location, String what) {
+        super(what);
+        this.location = location;
+    }
+
+    public UnsupportedException(XmlElement element, String what) {
+        this(element.location, what);
+    }
+
+    public DefinitionError about(String subject, String consequence) {
+        return new DefinitionError(location, subject, getMessage() + consequence);
+    }
+}

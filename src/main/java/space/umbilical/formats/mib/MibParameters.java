@@ -1,0 +1,177 @@
+package space.umbilical.formats.mib;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Ranges;
+import space.umbilical.formats.importing.ImportBuilder;
+import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.tree.Tree;
+
+/** The telemetry parameters of a MIB as fields, and their checks as limits. */
+final class MibParameters {
+    private final MibTables tables;
+    private final MibCurves curves;
+    private final ImportBuilder result;
+
+    MibParameters(MibTables tables, MibCurves curves, ImportBuilder result) {
+        this.tables = tables;
+        this.curves = curves;
+        this.result = result;
+    }
+
+    static boolean isSynthetic(MibTables.Row parameter) {
+        return parameter.code("NATUR", "R").matches("[DHPS]");
+    }
+
+    /** A deduced parameter has the type of another, which the packet names; only its room is known in advance. */
+    static MibType type(MibTables.Row parameter) {
+        int width = parameter.integer("WIDTH", 0, Layout.MAX_BYTES, 0);
+        if (isSynthetic(parameter)) {
+            throw new UnsupportedException(
+                    parameter.location(), parameter.text("NAME") + " is a synthetic parameter, which is not supported");
+        }
+        return parameter.text("PTC").equals("11") && width > 0 && width % 8 == 0
+                ? new MibType("bytes", width, -1)
+                : MibType.of(parameter);
+    }
+
+    /** Its limits are entered under that name too. */
+    Tree.Mapping field(MibTables.Row parameter, String name) {
+        MibType type = type(parameter);
+        Tree.Mapping field = type.field(parameter, name)
+                .with("unit", type.fraction() < 0 ? parameter.text("UNIT") : "")
+                .with("unlisted", name.equals(parameter.text("NAME")) ? "" : "true");
+        if (!type.isNumber() && !parameter.text("PTC").matches("[78]")) {
+            result.notice(
+                    parameter.location(),
+                    parameter.text("NAME"),
+                    "deduced parameters, and times in days or microseconds, are shown as bytes");
+        }
+        if (!type.isInteger()
+                && parameter.code("CATEG", "").equals("S")
+                && tables.find("ocf", parameter.text("NAME")).isEmpty()) {
+            result.notice(
+                    parameter.location(),
+                    parameter.text("NAME"),
+                    "texts for real numbers are not supported, so the number is shown");
+        } else if (!parameter.text("CURTX").isEmpty()) {
+            curves.convert(field, parameter, parameter, "CURTX");
+        }
+        field.with(
+                "cases",
+                tables.where("cur", "PNAME", parameter.text("NAME"), "POS").stream()
+                        .map(one -> curves.convert(
+                                one.mapping().with("when", condition(one, "RLCHK")), parameter, one, "SELECT"))
+                        .toList());
+        Optional<Tree.Mapping> limit =
+                tables.find("ocf", parameter.text("NAME")).map(checks -> limit(parameter, checks));
+        limit.ifPresent(found -> result.limits.put(name, found));
+        try {
+            field.with("valid", parameter.text("VALID").isEmpty() ? "" : condition(parameter, "VALID"));
+        } catch (UnsupportedException e) {
+            if (limit.isPresent()) {
+                throw e;
+            }
+            result.notice(
+                    parameter.location(),
+                    parameter.text("NAME"),
+                    e.getMessage() + "; its value is shown whether it is valid or not");
+        }
+        return field;
+    }
+
+    /** That the parameter which the cell names has the raw value in VALPAR. */
+    private String condition(MibTables.Row row, String column) {
+        MibTables.Row other = tables.referred(row, column, "pcf");
+        BigDecimal wanted = row.text("VALPAR").isEmpty() ? BigDecimal.ONE : row.number("VALPAR");
+        if (isSynthetic(other)) {
+            throw row.wrong(column, "is a synthetic parameter, which is not supported");
+        }
+        return (other.code("NATUR", "").equals("C")
+                        ? other.number("PARVAL").toPlainString()
+                        : ImportBuilder.reference(other.text("NAME"), true))
+                + " == " + wanted.toPlainString();
+    }
+
+    /** The checks that share a condition are one case. Those without one apply where no earlier case does. */
+    private Tree.Mapping limit(MibTables.Row parameter, MibTables.Row checks) {
+        Tree.Mapping limit = checks.mapping().with("violations", checks.integer("NBCHCK", 1, 1_000_000, 1));
+        boolean calibrated = checks.choice("INTER", "UC") == 'C';
+        Map<String, List<MibTables.Row>> byCondition = new LinkedHashMap<>();
+        boolean steady = false;
+        for (MibTables.Row check : tables.where("ocp", "NAME", parameter.text("NAME"), "POS")) {
+            char type = check.choice("TYPE", "SHDCE");
+            if (type == 'E') {
+                result.notice(
+                        check.location(), parameter.text("NAME"), "checks that only make an event are not applied");
+            } else if (type == 'C') {
+                result.notice(
+                        check.location(),
+                        parameter.text("NAME"),
+                        "the status consistency check warns of every change, a commanded one too");
+                steady = true;
+            } else {
+                String condition = check.text("RLCHK").isEmpty() ? "" : condition(check, "RLCHK");
+                if (condition.isEmpty() || !byCondition.containsKey("") || byCondition.containsKey(condition)) {
+                    byCondition
+                            .computeIfAbsent(condition, key -> new ArrayList<>())
+                            .add(check);
+                }
+            }
+        }
+        List<Tree.Mapping> cases = new ArrayList<>();
+        byCondition.forEach((condition, rows) -> {
+            Tree.Mapping bands =
+                    condition.isEmpty() ? limit : rows.get(0).mapping().with("when", condition);
+            bands(bands, parameter, rows, checks.code("CODIN", "").equals("A"));
+            if (!condition.isEmpty()) {
+                cases.add(bands);
+            }
+        });
+        if (steady) {
+            Stream.concat(Stream.of(limit), cases.stream())
+                    .forEach(bands -> bands.open("change").with("above", 0));
+        }
+        return limit.with("raw", calibrated ? "" : "true").with("cases", cases);
+    }
+
+    /** Empty where that side is not checked, which for a change a zero says too. */
+    private static String end(MibTables.Row check, String column) {
+        return check.text(column).isEmpty()
+                        || (check.code("TYPE", "").equals("D")
+                                && check.number(column).signum() == 0)
+                ? ""
+                : check.number(column).toString();
+    }
+
+    private void bands(Tree.Mapping limit, MibTables.Row parameter, List<MibTables.Row> checks, boolean texts) {
+        Map<String, List<String>> expected = new LinkedHashMap<>();
+        for (MibTables.Row check : checks) {
+            String level = switch (check.choice("TYPE", "SHD")) {
+                case 'S' -> "warning";
+                case 'H' -> "alarm";
+                default -> "change";
+            };
+            if (!level.equals("change") && (texts || parameter.code("CATEG", "").equals("S"))) {
+                expected.computeIfAbsent(level, key -> new ArrayList<>())
+                        .addAll(
+                                texts
+                                        ? curves.valuesOf(parameter, check, "LVALU").stream()
+                                                .map(Ranges::toString)
+                                                .toList()
+                                        : List.of(check.number("LVALU").toString()));
+            } else if (!limit.has(level)) {
+                limit.put(
+                        level,
+                        check.mapping().with("below", end(check, "LVALU")).with("above", end(check, "HVALU")));
+            }
+        }
+        expected.forEach((level, values) -> limit.open(level).with("outside", values));
+    }
+}

@@ -1,0 +1,130 @@
+package space.umbilical.formats.mib;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.DisabledItem;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.importing.ImportBuilder;
+import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.tree.Tree;
+import space.umbilical.formats.tree.YamlParser;
+
+/** A SCOS-2000 MIB as an {@link ImportBuilder}. */
+public final class MibReader {
+    static final String LIMIT_SET = "MIB";
+
+    private static final String HEADERS = "mib-headers.yaml";
+
+    final MibTables tables;
+    final ImportBuilder result;
+    final MibParameters parameters;
+
+    /** Reads every packet and command. */
+    public MibReader(List<SourceFile> files, List<DefinitionError> notices) {
+        tables = new MibTables(files);
+        String folder = files.get(0).name().replaceFirst("[/\\\\]?[^/\\\\]*$", "");
+        Optional<MibTables.Row> version = tables.all("vdf").stream().reduce((older, newer) -> newer);
+        Tree.Mapping tree = Tree.Mapping.at(new SourceLocation(folder, 0));
+        // In upper case, so that it is never taken for a built-in instrument, whose code needs its own definition.
+        tree.with("name", version.map(row -> row.text("NAME")).orElse("MIB").toUpperCase(Locale.ROOT))
+                .with("document", version.map(row -> row.text("COMMENT")).orElse(""));
+        tree.entries().putAll(headers().entries());
+        result = new ImportBuilder(tree, notices);
+        MibCurves curves = new MibCurves(tables, tree);
+        parameters = new MibParameters(tables, curves, result);
+        Set<String> names = new HashSet<>();
+        for (MibTables.Row id : tables.all("pid")) {
+            if (!id.code("VALID", "Y").equals("N")) {
+                String given = tables.where("tpcf", "SPID", id.text("SPID")).stream()
+                        .map(row -> row.text("NAME"))
+                        .findFirst()
+                        .orElse("");
+                String name = !given.isEmpty() && names.add(given)
+                        ? given
+                        : (given.isEmpty() ? "SPID" : given + "-") + id.text("SPID");
+                result.add(
+                        DisabledItem.Kind.PACKET,
+                        names.add(name) || name.equals(given)
+                                ? name
+                                : name + "-" + id.location().line(),
+                        id.text("DESCR"),
+                        () -> MibPackets.read(tables, parameters, id));
+            }
+        }
+        tables.all("ccf")
+                .forEach(row -> result.add(
+                        DisabledItem.Kind.COMMAND,
+                        row.text("CNAME"),
+                        row.text("DESCR"),
+                        () -> MibCommands.read(tables, curves, result, row)));
+        tables.all("cvs").stream()
+                .filter(stage -> !stage.code("SOURCE", "").equals("R")
+                        || !stage.code("TYPE", "").matches("[AC]"))
+                .findFirst()
+                .ifPresent(stage -> result.notice(
+                        stage.location(),
+                        "",
+                        "of the verification stages, only the reports of acceptance and completion are followed"));
+        if (!tables.unread.isEmpty()) {
+            result.notice(
+                    new SourceLocation(tables.unread.get(0).name(), 1),
+                    "",
+                    "displays, sequences, parameter sets and verification by parameters are not read: "
+                            + tables.unread.stream()
+                                    .map(file -> file.name().replaceFirst(".*[/\\\\]", ""))
+                                    .collect(joining(", ")));
+        }
+    }
+
+    /** The MIB as a definition of its own. Throws {@link MistakesException} if nothing in it can be used. */
+    public Tree.Mapping definition() {
+        Set<String> placed = result.settle();
+        for (MibTables.Row parameter : tables.all("pcf")) {
+            if (MibParameters.isSynthetic(parameter)) {
+                result.disable(
+                        DisabledItem.Kind.PARAMETER,
+                        parameter.text("NAME"),
+                        parameter.text("DESCR"),
+                        new UnsupportedException(parameter.location(), "synthetic parameters are not supported"));
+            } else if (!placed.contains(parameter.text("NAME"))) {
+                result.list(
+                        DisabledItem.Kind.PARAMETER,
+                        parameter.text("NAME"),
+                        parameter.text("DESCR"),
+                        new UnsupportedException(parameter.location(), "it is in no packet that can be read"));
+            }
+        }
+        return result.finish(LIMIT_SET);
+    }
+
+    static Tree.Mapping crc(MibTables.Row row) {
+        return row.mapping()
+                .with("name", "crc")
+                .with("type", "u16")
+                .with("title", "CRC")
+                .with("hex", true)
+                .with("checksum", row.mapping().with("algorithm", "crc16"))
+                .with("unlisted", true);
+    }
+
+    private static Tree.Mapping headers() {
+        try (InputStream in = requireNonNull(MibReader.class.getResourceAsStream(HEADERS))) {
+            return YamlParser.parse(new SourceFile(HEADERS, new String(in.readAllBytes(), UTF_8)), new ArrayList<>());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package space.umbilical.formats.mib;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.text.DelimitedText;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.tree.Tree;
+
+/** The tables of a SCOS-2000 MIB, with their columns by name. Later columns may be missing, and so may whole tables. */
+public final class MibTables {
+    private static final Pattern FILE = Pattern.compile("(?i)(?:.*[/\\\\])?([a-z]{3,4})\\.dat");
+    private static final String GROUPED = "[+-]?[1-9]\\d{0,2}%s\\d{3}";
+    private static final Map<String, List<String>> COLUMNS = """
+        vdf NAME COMMENT DOMAINID RELEASE ISSUE
+        pcf NAME DESCR PID UNIT PTC PFC WIDTH VALID RELATED CATEG NATUR CURTX INTER USCON DECIM PARVAL SUBSYS VALPAR SPTYPE CORR OBTID DARC ENDIAN
+        cur PNAME POS RLCHK VALPAR SELECT
+        caf NUMBR DESCR ENGFMT RAWFMT RADIX UNIT NCURVE INTER
+        cap NUMBR XVALS YVALS
+        txf NUMBR DESCR RAWFMT NALIAS
+        txp NUMBR FROM TO ALTXT
+        mcf IDENT DESCR POL1 POL2 POL3 POL4 POL5
+        lgf IDENT DESCR POL1 POL2 POL3 POL4 POL5
+        ocf NAME NBCHCK NBOOL INTER CODIN
+        ocp NAME POS TYPE LVALU HVALU RLCHK VALPAR
+        pid TYPE STYPE APID PI1_VAL PI2_VAL SPID DESCR UNIT TPSD DFHSIZE TIME INTER VALID CHECK EVENT EVID
+        pic TYPE STYPE PI1_OFF PI1_WID PI2_OFF PI2_WID APID
+        tpcf SPID NAME SIZE
+        plf NAME SPID OFFBY OFFBI NBOCC LGOCC TIME TDOCC
+        vpd TPSD POS NAME GRPSIZE FIXREP CHOICE PIDREF DISDESC WIDTH JUSTIFY NEWLINE DCHAR FORM OFFSET
+        tcp ID DESC
+        pcpc PNAME DESC CODE
+        pcdf TCNAME DESC TYPE LEN BIT PNAME VALUE RADIX
+        ccf CNAME DESCR DESCR2 CTYPE CRITICAL PKTID TYPE STYPE APID NPARS PLAN EXEC ILSCOPE ILSTAGE SUBSYS HIPRI MAPID DEFSET RAPID ACK SUBSCHEDID
+        cpc PNAME DESCR PTC PFC DISPFMT RADIX UNIT CATEG PRFREF CCAREF PAFREF INTER DEFVAL CORR OBTID ENDIAN
+        cdf CNAME ELTYPE DESCR ELLEN BIT GRPSIZE PNAME INTER VALUE TMID
+        ptv CNAME PARNAM INTER VAL
+        cvs ID TYPE SOURCE START INTERVAL SPID UNCERTAINTY
+        cvp TASK TYPE CVSID
+        cca NUMBR DESCR ENGFMT RAWFMT RADIX UNIT NCURVE
+        ccs NUMBR XVALS YVALS
+        paf NUMBR DESCR RAWFMT NALIAS
+        pas NUMBR ALTXT ALVAL
+        prf NUMBR DESCR INTER DSPFMT RADIX NRANGE UNIT
+        prv NUMBR MINVAL MAXVAL
+        """.lines()
+            .map(line -> List.of(line.split(" ")))
+            .collect(Collectors.toMap(words -> words.get(0), words -> words.subList(1, words.size())));
+
+    /** One record. What it cannot give as asked, it refuses with {@link UnsupportedException}. */
+    record Row(String table, SourceLocation location, DelimitedText.Row cells, boolean decimalCommas) {
+        String text(String column) {
+            return cells.cell(requireNonNull(COLUMNS.get(table)).indexOf(column));
+        }
+
+        /** In upper case, as the MIB compares names and codes. */
+        String code(String column, String absent) {
+            return text(column).isEmpty() ? absent : text(column).toUpperCase(Locale.ROOT);
+        }
+
+        /** One of the letters, the first of which holds where the cell is empty. */
+        char choice(String column, String letters) {
+            String code = code(column, letters.substring(0, 1));
+            if (code.length() != 1 || !letters.contains(code)) {
+                throw wrong(column, "is not supported");
+            }
+            return code.charAt(0);
+        }
+
+        BigDecimal number(String column) {
+            if (text(column).matches(GROUPED.formatted(decimalCommas ? "\\." : ","))) {
+                throw wrong(column, "could be thousands or a fraction; write it without a separator of thousands");
+            }
+            return Numbers.parse(text(column).replace(',', '.'))
+                    .filter(number -> Double.isFinite(number.doubleValue()))
+                    .orElseThrow(() -> wrong(column, "is not a number"));
+        }
+
+        /** @param radix H or O for an unsigned number in that base */
+        BigDecimal number(String column, String radix) {
+            try {
+                return radix.matches("[HO]")
+                        ? new BigDecimal(
+                                new BigInteger(text(column).replaceFirst("(?i)^0x", ""), radix.equals("H") ? 16 : 8))
+                        : number(column);
+            } catch (NumberFormatException e) {
+                throw wrong(column, radix.equals("H") ? "is not hexadecimal" : "is not octal");
+            }
+        }
+
+        long number(String column, long absent) {
+            return text(column).isEmpty() ? absent : number(column).longValue();
+        }
+
+        int integer(String column, int least, int most) {
+            BigDecimal number = number(column);
+            if (!Numbers.isWhole(number) || number.doubleValue() < least || number.doubleValue() > most) {
+                throw wrong(column, "is not a whole number from " + least + " to " + most);
+            }
+            return number.intValue();
+        }
+
+        int integer(String column, int least, int most, int absent) {
+            return text(column).isEmpty() ? absent : integer(column, least, most);
+        }
+
+        Tree.Mapping mapping() {
+            return Tree.Mapping.at(location);
+        }
+
+        UnsupportedException wrong(String column, String why) {
+            String name = table.toUpperCase(Locale.ROOT) + "_" + column;
+            return new UnsupportedException(
+                    location,
+                    text(column).isEmpty() ? name + " is missing" : "%s '%s' %s".formatted(name, text(column), why));
+        }
+    }
+
+    /** The tables that hold something, and that the console has no use for. */
+    final List<SourceFile> unread = new ArrayList<>();
+
+    private final Map<String, List<Row>> tables = new HashMap<>();
+    private final Map<String, Map<String, List<Row>>> indexes = new HashMap<>();
+
+    /** Throws {@link InputException} for a file that is no table. */
+    MibTables(List<SourceFile> files) {
+        for (SourceFile file : files) {
+            String table = FILE.matcher(file.name()).replaceFirst("$1").toLowerCase(Locale.ROOT);
+            if (COLUMNS.containsKey(table)) {
+                tables.put(table, rows(table, file));
+            } else if (!file.text().isBlank()) {
+                unread.add(file);
+            }
+        }
+    }
+
+    public static boolean isTable(String path) {
+        return FILE.matcher(path).matches();
+    }
+
+    List<Row> all(String table) {
+        return tables.getOrDefault(table, List.of());
+    }
+
+    List<Row> where(String table, String column, String value) {
+        return indexes.computeIfAbsent(
+                        table + column,
+                        key -> all(table).stream().collect(Collectors.groupingBy(row -> row.code(column, ""))))
+                .getOrDefault(value.toUpperCase(Locale.ROOT), List.of());
+    }
+
+    /** The same in the order of a column of numbers. */
+    List<Row> where(String table, String column, String value, String order) {
+        return where(table, column, value).stream()
+                .sorted(Comparator.comparing(row -> row.number(order)))
+                .toList();
+    }
+
+    /** The row with that key in its first column. */
+    Optional<Row> find(String table, String key) {
+        List<Row> rows = where(table, requireNonNull(COLUMNS.get(table)).get(0), key);
+        if (rows.size() > 1) {
+            throw new UnsupportedException(
+                    rows.get(1).location,
+                    "'" + key + "' is already defined in line "
+                            + rows.get(0).location.line());
+        }
+        return rows.stream().findFirst();
+    }
+
+    /** The row that a cell of another one names. */
+    Row referred(Row from, String column, String table) {
+        return find(table, from.text(column)).orElseThrow(() -> from.wrong(column, "is not in " + table + ".dat"));
+    }
+
+    /** A table that has been through a spreadsheet may have a title, and the names of its columns. */
+    private static List<Row> rows(String table, SourceFile file) {
+        Predicate<String> isColumn = cell -> cell.equalsIgnoreCase(
+                table + "_" + requireNonNull(COLUMNS.get(table)).get(0));
+        List<DelimitedText.Row> rows = DelimitedText.parse(file, isColumn);
+        int least = table.equals("vdf") || table.equals("tcp") ? 1 : 2;
+        boolean decimalCommas = rows.stream()
+                .flatMap(row -> row.cells().stream())
+                .anyMatch(cell -> cell.contains(",")
+                        && cell.matches("[+-]?\\d+,\\d+([eE][+-]?\\d+)?")
+                        && !cell.matches(GROUPED.formatted(",")));
+        List<Row> records = rows.stream()
+                .dropWhile(row -> isColumn.test(row.cell(0))
+                        || row.cells().stream().filter(cell -> !cell.isEmpty()).count() < least)
+                .map(row -> new Row(table, new SourceLocation(file.name(), row.line()), row, decimalCommas))
+                .toList();
+        if (records.isEmpty() && rows.size() > 1) {
+            throw new InputException(file.name() + ": its cells are not apart by tabs, semicolons or commas");
+        }
+        return records;
+    }
+}

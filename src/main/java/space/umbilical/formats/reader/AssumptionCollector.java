@@ -1,0 +1,31 @@
+package space.umbilical.formats.reader;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import space.umbilical.definition.Assumption;
+import space.umbilical.definition.Documentation;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.tree.Section;
+
+/** Gathers the "assumed" marks while a definition is read: each once, however many layouts share it. */
+public final class AssumptionCollector {
+    private final Map<String, Assumption> found = new LinkedHashMap<>();
+
+    void add(String name, String kind, String reason, SourceLocation location) {
+        if (!reason.isEmpty()) {
+            found.putIfAbsent(kind + " " + name, new Assumption(name, kind, reason, location));
+        }
+    }
+
+    /** Reads the section's notes, and keeps their mark. */
+    Documentation notesOf(Section section, String name, String kind) {
+        Documentation notes = section.notes();
+        add(name, kind, notes.assumed(), notes.location());
+        return notes;
+    }
+
+    List<Assumption> list() {
+        return List.copyOf(found.values());
+    }
+}

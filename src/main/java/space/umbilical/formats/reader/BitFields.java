@@ -1,0 +1,74 @@
+package space.umbilical.formats.reader;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import space.umbilical.bits.Bits;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.formats.importing.ImportBuilder;
+import space.umbilical.formats.tree.Section;
+
+/** The bit fields of a word as a little-endian C compiler lays them out: from the least significant bit upwards. */
+final class BitFields {
+    private static final String KEY = "bitFields";
+    /** A formula holds no more exactly. */
+    private static final int WIDEST = 53;
+
+    private BitFields() {}
+
+    /** The members that the word's line lists, as values that are derived from the word. */
+    static List<Field> read(Section line, Field word, FieldReader reader) {
+        List<Section> members = line.sections(KEY);
+        int width = word.encoding().bits();
+        if (!members.isEmpty()
+                && (word.encoding().kind() != Encoding.Kind.UNSIGNED
+                        || width > WIDEST
+                        || word.shape().count() != null)) {
+            line.mistake(KEY, "'bitFields' needs a single unsigned integer of at most " + WIDEST + " bits");
+            return List.of();
+        }
+        List<Field> fields = new ArrayList<>();
+        int shift = 0;
+        for (Section member : members) {
+            if (member.has("spare")) {
+                shift += member.integer("spare", 1, WIDEST, 1);
+                member.finish();
+                continue;
+            }
+            Field field = reader.read(member).from(word.notes().source());
+            Encoding.Kind kind = field.encoding().kind();
+            if ((kind != Encoding.Kind.UNSIGNED && kind != Encoding.Kind.TWOS_COMPLEMENT)
+                    || !(field.role() instanceof FieldRole.Data)
+                    || Stream.of("count", "value", "at", "spareBefore", KEY).anyMatch(member::has)) {
+                member.mistake(
+                        "type", "a bit field is one integer of type u or i, without a value, place or role of its own");
+                continue;
+            }
+            fields.add(derived(field, word, shift));
+            shift += field.encoding().bits();
+        }
+        if (!members.isEmpty() && shift > width) {
+            line.mistake(KEY, "the bit fields take %s bits, and %s has %s".formatted(shift, word.name(), width));
+        }
+        return fields;
+    }
+
+    private static Field derived(Field member, Field word, int shift) {
+        int bits = Math.min(WIDEST, member.encoding().bits());
+        long sign = member.encoding().kind() == Encoding.Kind.TWOS_COMPLEMENT ? 1L << (bits - 1) : 0;
+        String shifted = "(%s >> %s)".formatted(ImportBuilder.reference(word.name(), true), shift);
+        Expression formula =
+                Expression.parse("(%s & %s) - (%s & %s)".formatted(shifted, Bits.mask(bits) - sign, shifted, sign));
+        return new Field(
+                member.name(),
+                member.title(),
+                member.shape(),
+                member.meaning(),
+                new FieldRole.Derived(formula),
+                member.input(),
+                member.notes());
+    }
+}

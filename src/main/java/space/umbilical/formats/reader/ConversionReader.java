@@ -1,0 +1,182 @@
+package space.umbilical.formats.reader;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.Documentation;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.definition.TimeCode;
+import space.umbilical.formats.tree.Section;
+
+/** Reads calibrations, labels and time codes: the named ones of a definition, and those written into a field. */
+public final class ConversionReader {
+    /** A conversion with the unit and the "assumed" mark that it gives to the fields that use it. */
+    record Entry(Conversion conversion, String unit, String assumed) {
+        static final Entry NONE = new Entry(Conversion.NONE, "", "");
+    }
+
+    private final Map<String, Entry> calibrations = new LinkedHashMap<>();
+    private final Map<String, Entry> labels = new LinkedHashMap<>();
+    private final Map<String, Entry> timeCodes = new LinkedHashMap<>();
+    private final Map<String, SourceLocation> unusedCalibrations = new LinkedHashMap<>();
+    private final AssumptionCollector assumptions;
+
+    public ConversionReader(Section root, AssumptionCollector assumptions) {
+        this.assumptions = assumptions;
+        Section curves = root.section("calibrations");
+        for (String name : curves.keys()) {
+            calibrations.put(name, calibration(curves.named(name), name));
+            unusedCalibrations.put(name, curves.location(name));
+        }
+        Section lists = root.section("labels");
+        lists.keys().forEach(name -> labels.put(name, new Entry(labels(lists.named(name)), "", "")));
+        Section codes = root.section("timeCodes");
+        codes.keys().forEach(name -> timeCodes.put(name, timeCode(codes.named(name), name)));
+    }
+
+    /** The one conversion that a field gives. */
+    Entry of(Section field, String name) {
+        List<String> given = Stream.of("calibration", "labels", "flags", "time")
+                .filter(field::has)
+                .toList();
+        if (given.isEmpty()) {
+            return Entry.NONE;
+        }
+        String key = given.get(0);
+        if (given.size() > 1) {
+            field.mistake(key, "only one of " + String.join(" and ", given) + " can be given");
+        }
+        return switch (key) {
+            case "calibration" -> {
+                if (!field.isScalar(key)) {
+                    yield calibration(field.section(key), name);
+                }
+                unusedCalibrations.remove(field.text(key, ""));
+                yield lookUp(field, key, calibrations);
+            }
+            case "time" -> field.isScalar(key) ? lookUp(field, key, timeCodes) : timeCode(field.section(key), name);
+            case "flags" -> new Entry(new Conversion.Flags(labels(field, key)), "", "");
+            default -> new Entry(labels(field, key), "", "");
+        };
+    }
+
+    /** The labels under a key, written out or named. */
+    Labels labels(Section field, String key) {
+        if (!field.isScalar(key)) {
+            return labels(field.section(key));
+        }
+        return lookUp(field, key, labels).conversion() instanceof Labels found ? found : Labels.EMPTY;
+    }
+
+    /** A misspelt name in an overlay would otherwise correct nothing, in silence. */
+    List<DefinitionError> unused() {
+        return unusedCalibrations.entrySet().stream()
+                .map(e ->
+                        new DefinitionError(e.getValue(), e.getKey(), "no field uses this calibration, so it changes nothing"))
+                .toList();
+    }
+
+    private static Entry lookUp(Section field, String key, Map<String, Entry> known) {
+        String name = field.text(key, "");
+        if (!known.containsKey(name)) {
+            field.mistake(key, "%s '%s' is not defined%s".formatted(key, name, Names.suggestion(name, known.keySet())));
+        }
+        return known.getOrDefault(name, Entry.NONE);
+    }
+
+    private Entry calibration(Section section, String name) {
+        List<Double> coefficients =
+                section.list("polynomial", text -> Section.decimal(text).doubleValue());
+        List<Calibration.Point> points = points(section.section("table"));
+        boolean extrapolate = section.flag("extrapolate");
+        boolean steps = section.flag("steps");
+        Expression formula = section.parsed("formula", Expression::parse);
+        assumptions.add(name, "unknown calibration", section.text("unknown", ""), section.location());
+        Conversion conversion = Conversion.NONE;
+        if (Stream.of("polynomial", "table", "formula", "unknown")
+                        .filter(section::has)
+                        .count()
+                != 1) {
+            section.mistake("", "a calibration has one of 'polynomial', 'table', 'formula' and 'unknown'");
+        } else if (formula != null) {
+            conversion = new Calibration.Formula(formula);
+            formula.names()
+                    .filter(used -> !used.equals("x"))
+                    .forEach(used -> section.mistake(
+                            "formula", "a calibration reads only x, the raw value, and not '" + used + "'"));
+        } else if (!coefficients.isEmpty()) {
+            conversion = new Calibration.Polynomial(coefficients);
+        } else if (points.size() >= 2
+                && points.stream().map(Calibration.Point::raw).distinct().count() == points.size()) {
+            conversion = new Calibration.Table(points, extrapolate, steps);
+        } else if (!section.has("unknown") && !section.has("formula")) {
+            section.mistake("table", "a table needs two or more different raw values, and a polynomial a coefficient");
+        }
+        String unit = section.text("unit", "");
+        Documentation notes = assumptions.notesOf(section, name, "calibration");
+        section.finish();
+        return new Entry(conversion, section.has("unknown") ? "counts" : unit, notes.assumed());
+    }
+
+    private static List<Calibration.Point> points(Section table) {
+        List<Calibration.Point> points = new ArrayList<>();
+        for (String raw : table.keysWithValues()) {
+            Numbers.parse(raw)
+                    .ifPresentOrElse(
+                            number -> points.add(new Calibration.Point(number.doubleValue(), table.number(raw, 0))),
+                            () -> table.mistake(raw, "'" + raw + "' is not a raw value"));
+        }
+        return points;
+    }
+
+    private static Labels labels(Section section) {
+        Map<Long, String> names = new LinkedHashMap<>();
+        Map<Long, Long> ends = new LinkedHashMap<>();
+        for (String raw : section.keysWithValues()) {
+            List<Optional<Long>> stretch = Stream.of(raw.split("\\.\\.", 2))
+                    .map(end -> Numbers.parse(end).filter(Numbers::isWhole).map(BigDecimal::longValue))
+                    .toList();
+            if (stretch.contains(Optional.empty())) {
+                section.mistake(raw, "labels are written {0: Off, 1: On}, and '" + raw + "' is not a whole number");
+            } else if (names.put(stretch.get(0).orElseThrow(), section.text(raw, "")) != null) {
+                section.mistake(raw, "the value " + raw + " has two labels");
+            } else if (stretch.size() > 1) {
+                ends.put(stretch.get(0).orElseThrow(), stretch.get(1).orElseThrow());
+            }
+        }
+        return new Labels(names, Collections.unmodifiableMap(ends));
+    }
+
+    private Entry timeCode(Section section, String name) {
+        section.require("ticksPerSecond");
+        TimeCode code = new TimeCode(
+                section.integer("ticksPerSecond", 1, Integer.MAX_VALUE, 1),
+                section.parsed("epoch", ConversionReader::instant));
+        Documentation notes = assumptions.notesOf(section, name, "time code");
+        section.finish();
+        return new Entry(code, code.epoch() == null ? "s" : "", notes.assumed());
+    }
+
+    private static Instant instant(String text) {
+        try {
+            return Instant.parse(text);
+        } catch (DateTimeParseException e) {
+            throw new InputException("'" + text + "' is not a time such as 2003-01-01T00:00:00Z", e);
+        }
+    }
+}

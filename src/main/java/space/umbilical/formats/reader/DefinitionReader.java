@@ -1,0 +1,150 @@
+package space.umbilical.formats.reader;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.DisabledItem;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.LimitSet;
+import space.umbilical.definition.Named;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.tree.Section;
+import space.umbilical.formats.tree.Tree;
+
+/** Builds a definition from its merged tree. What it returns is only meant to be used if no mistake was recorded. */
+public final class DefinitionReader {
+    private final Section root;
+    private final List<DefinitionError> notices;
+    private final AssumptionCollector assumptions = new AssumptionCollector();
+
+    public DefinitionReader(Section root, List<DefinitionError> notices) {
+        this.root = root;
+        this.notices = notices;
+    }
+
+    public Definition read() {
+        root.has("format"); // Checked file by file.
+        String name = root.required("name");
+        Section general = root.section("assumptions");
+        general.keys().forEach(key -> assumptions.add(key, "general", general.text(key, ""), general.location(key)));
+        ConversionReader conversions = new ConversionReader(root, assumptions);
+        MessageReader messages = new MessageReader(root, conversions, assumptions);
+        Definition.Telemetry telemetry = messages.telemetry();
+        Definition.Telecommands telecommands = messages.telecommands(telemetry.packets());
+        List<Field> parameters = telemetry.packets().stream()
+                .flatMap(packet -> packet.layout().fields().stream())
+                .toList();
+        LimitReader limitReader = new LimitReader(parameters, assumptions);
+        List<LimitSet> limits = MessageReader.withLikenesses(root, "limits").stream()
+                .map(limitReader::limitSet)
+                .toList();
+        parameters.forEach(field -> field.meaning()
+                .conditions()
+                .flatMap(limitReader::strangers)
+                .forEach(problem -> root.over(Tree.Mapping.at(field.notes().location()))
+                        .mistake("", field.name() + ": " + problem)));
+        Section overview = root.section("overview");
+        List<Definition.Selection> groups = overview.sections("groups").stream()
+                .map(group -> selection(group, parameters, false))
+                .toList();
+        List<Definition.Selection> plots = overview.sections("plots").stream()
+                .map(plot -> selection(plot, parameters, true))
+                .toList();
+        overview.finish();
+        telemetry.packets().stream()
+                .filter(packet -> !packet.reassembled()
+                        && packet.layout().fixedBytes() < 0
+                        && packet.layout().fields().stream().noneMatch(field -> field.role() instanceof FieldRole.Length))
+                .forEach(packet -> notices.add(new DefinitionError(
+                        packet.notes().location(),
+                        packet.name(),
+                        "it has neither a length field nor a fixed size, so native framing cannot find it")));
+        nearlyTheSameName(limits);
+        notices.addAll(conversions.unused());
+        List<DisabledItem> disabled = disabled(Map.of(
+                DisabledItem.Kind.PACKET,
+                telemetry.packets(),
+                DisabledItem.Kind.COMMAND,
+                telecommands.commands(),
+                DisabledItem.Kind.PARAMETER,
+                parameters));
+        Definition definition = new Definition(
+                name,
+                root.text("title", name),
+                root.text("document", ""),
+                telemetry,
+                telecommands,
+                limits,
+                new Definition.Overview(groups, plots),
+                assumptions.list(),
+                List.copyOf(notices),
+                disabled);
+        root.finish();
+        return definition;
+    }
+
+    /** What an overlay has defined since is disabled no longer. */
+    private List<DisabledItem> disabled(Map<DisabledItem.Kind, List<? extends Named>> defined) {
+        Set<String> usable = new HashSet<>();
+        defined.forEach((kind, items) -> items.forEach(item -> usable.add(kind + item.name())));
+        List<DisabledItem> disabled = new ArrayList<>();
+        for (Section item : root.sections("disabled")) {
+            item.require("kind");
+            DisabledItem one = new DisabledItem(
+                    Objects.requireNonNullElse(item.choice("kind", DisabledItem.Kind.values()), DisabledItem.Kind.PACKET),
+                    item.required("name"),
+                    item.text("title", ""),
+                    item.required("reason"));
+            item.finish();
+            if (!usable.contains(one.kind() + one.name())) {
+                disabled.add(one);
+            }
+        }
+        return disabled;
+    }
+
+    /** A plot may also show a science series, which only the instrument's own code knows. */
+    private Definition.Selection selection(Section section, List<Field> parameters, boolean seriesToo) {
+        List<String> names = new ArrayList<>();
+        for (String typed : section.list("show", text -> text)) {
+            try {
+                names.add(Names.find(typed, parameters, "parameter").name());
+            } catch (InputException e) {
+                if (seriesToo) {
+                    names.add(typed);
+                } else {
+                    notices.add(new DefinitionError(section.location(), "overview", String.valueOf(e.getMessage())));
+                }
+            }
+        }
+        Definition.Selection selection = new Definition.Selection(section.required("title"), List.copyOf(names));
+        section.finish();
+        return selection;
+    }
+
+    /** An overlay that misspells a set's name would add a set that nothing is checked against. */
+    private void nearlyTheSameName(List<LimitSet> sets) {
+        for (int i = 1; i < sets.size(); i++) {
+            LimitSet set = sets.get(i);
+            SourceLocation location = set.notes().location();
+            String hint = Names.suggestion(
+                    set.name(),
+                    sets.subList(0, i).stream()
+                            .filter(s -> !s.notes().location().file().equals(location.file()))
+                            .map(Named::name)
+                            .toList());
+            if (!hint.isEmpty()) {
+                notices.add(new DefinitionError(
+                        location, set.name(), "this is a new limit set, which applies only when it is chosen" + hint));
+            }
+        }
+    }
+}

@@ -1,0 +1,246 @@
+package space.umbilical.formats.reader;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Checksum;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Documentation;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.EngineeringSpec;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.Extent;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Ranges;
+import space.umbilical.definition.TimeCode;
+import space.umbilical.formats.tree.Section;
+import space.umbilical.formats.tree.Tree;
+import space.umbilical.formats.tree.TreeMerger;
+
+/** Reads the fields of one direction, with the corrections that 'parameters' or 'arguments' makes to them by name. */
+public final class FieldReader {
+    private static final Pattern TYPE = Pattern.compile("(u|i|sm|oc|f|mil)([0-9]{1,2})(le)?");
+    private static final Encoding FALLBACK = new Encoding(Encoding.Kind.UNSIGNED, 8, false);
+
+    private final ConversionReader conversions;
+    private final AssumptionCollector assumptions;
+    private final String kind;
+    private final Section corrections;
+    private final Map<String, String> correctedNames = new HashMap<>();
+    private final Set<String> unusedCorrections;
+    private final Set<String> seen = new HashSet<>();
+    /** A header's fields are read once, and shared by its packets. */
+    private final IdentityHashMap<Tree.Mapping, Field> done = new IdentityHashMap<>();
+
+    /** @param kind "parameter" or "argument" */
+    FieldReader(Section root, String kind, ConversionReader conversions, AssumptionCollector assumptions) {
+        this.conversions = conversions;
+        this.assumptions = assumptions;
+        this.kind = kind;
+        corrections = root.section(kind + "s");
+        unusedCorrections = new LinkedHashSet<>(corrections.keys());
+        unusedCorrections.forEach(key -> correctedNames.put(Names.key(key), key));
+    }
+
+    Field read(Section written) {
+        return done.computeIfAbsent(written.mapping(), mapping -> field(written.over(corrected(mapping))));
+    }
+
+    /** The {@code value} that the field always has, if it gives one. */
+    @Nullable
+    Ranges constant(Section written) {
+        return written.over(corrected(written.mapping())).ranges("value");
+    }
+
+    void finish() {
+        unusedCorrections.forEach(name ->
+                corrections.mistake(name, "there is no %s '%s'%s".formatted(kind, name, Names.suggestion(name, seen))));
+    }
+
+    static @Nullable Extent extent(Section section, String key) {
+        return section.parsed(key, text -> {
+            if (text.equals("rest")) {
+                return new Extent.Rest();
+            }
+            return Numbers.parse(text).isPresent()
+                    ? new Extent.Fixed((int) Numbers.whole(text, 1, Layout.MAX_BYTES, ""))
+                    : new Extent.Computed(Expression.parse(text));
+        });
+    }
+
+    private Tree.Mapping corrected(Tree.Mapping field) {
+        seen.add(field.text("name"));
+        Tree.Mapping result = field;
+        for (String name : List.of(field.text("title"), field.text("name"))) {
+            String key = correctedNames.get(Names.key(name));
+            if (key != null) {
+                unusedCorrections.remove(key);
+                result = TreeMerger.patch(result, corrections.named(key).mapping());
+            }
+        }
+        return result;
+    }
+
+    private Field field(Section section) {
+        String name = section.required("name");
+        FieldRole role = role(section);
+        Encoding encoding = section.has("formula")
+                ? (section.has("labels")
+                        ? new Encoding(Encoding.Kind.TWOS_COMPLEMENT, Long.SIZE, false)
+                        : Encoding.REAL)
+                : encoding(section);
+        Field.Shape shape = new Field.Shape(encoding, extent(section, "size"), extent(section, "count"), null);
+        if (encoding.isNumber() == section.has("size")) {
+            section.mistake("size", encoding.isNumber() ? "'size' is for strings and bytes" : "'size' is missing");
+        }
+        ConversionReader.Entry conversion = conversions.of(section, name);
+        String unit = section.text("unit", conversion.unit());
+        if (conversion.conversion() instanceof Calibration
+                && !conversion.unit().isEmpty()
+                && !unit.equals(conversion.unit())) {
+            section.mistake("unit", "the unit is %s, but its calibration gives %s".formatted(unit, conversion.unit()));
+        }
+        List<EngineeringSpec.Case> cases = section.sections("cases").stream()
+                .map(one -> conversionCase(one, name, unit))
+                .toList();
+        EngineeringSpec meaning = new EngineeringSpec(
+                unit.isEmpty() && !cases.isEmpty() ? cases.get(0).unit() : unit,
+                conversion.conversion(),
+                conversions.labels(section, "special"),
+                section.flag("hex"),
+                cases,
+                section.parsed("valid", Expression::parse));
+        Field.Input input = new Field.Input(
+                section.ranges("range"),
+                section.parsed("default", text -> text),
+                section.flag("timeTag"),
+                section.duration("tick"),
+                section.ranges("textLength"));
+        if (input.tick() != null && !(encoding.isInteger() && conversion.conversion() instanceof Conversion.None)) {
+            section.mistake("tick", "'tick' is for an integer without calibration, labels, flags or time");
+        }
+        if (input.textLength() != null && encoding.kind() != Encoding.Kind.STRING) {
+            section.mistake("textLength", "'textLength' is for strings");
+        }
+        if (input.timeTag() && !(conversion.conversion() instanceof TimeCode)) {
+            section.mistake("timeTag", "a time tag needs 'time'");
+        }
+        Documentation own = assumptions.notesOf(section, name, kind);
+        String assumed = Stream.of(own.assumed(), conversion.assumed())
+                .filter(s -> !s.isEmpty())
+                .collect(joining(" "));
+        Documentation notes = new Documentation(own.description(), own.source(), assumed, own.location(), section.flag("unlisted"));
+        String title = section.text("title", name);
+        Stream.of("spareBefore", "at", "step", "bitFields").forEach(section::has); // They are the layout's.
+        if (section.has("value") && section.has("default")) {
+            section.mistake("default", "a field with a fixed 'value' has no 'default'");
+        }
+        if (section.has("formula") && section.has("type")) {
+            section.mistake("type", "a field with a 'formula' takes no room, and has no 'type'");
+        }
+        section.finish();
+        return new Field(name, title, shape, meaning, role, input, notes);
+    }
+
+    private EngineeringSpec.Case conversionCase(Section section, String name, String unit) {
+        ConversionReader.Entry entry = conversions.of(section, name);
+        EngineeringSpec.Case result = new EngineeringSpec.Case(
+                LayoutReader.condition(section, "when"),
+                entry.unit().isEmpty() ? unit : entry.unit(),
+                entry.conversion());
+        section.finish();
+        return result;
+    }
+
+    private static Encoding encoding(Section section) {
+        section.require("type");
+        return Objects.requireNonNullElse(section.parsed("type", FieldReader::type), FALLBACK);
+    }
+
+    public static Encoding type(String text) {
+        String type = text.toLowerCase(Locale.ROOT);
+        if (type.equals("string") || type.equals("bytes")) {
+            return new Encoding(Encoding.Kind.valueOf(type.toUpperCase(Locale.ROOT)), 0, false);
+        }
+        Matcher match = TYPE.matcher(type);
+        if (match.matches()) {
+            int bits = Integer.parseInt(match.group(2));
+            Encoding.Kind kind = switch (match.group(1)) {
+                case "u" -> Encoding.Kind.UNSIGNED;
+                case "i" -> Encoding.Kind.TWOS_COMPLEMENT;
+                case "sm" -> Encoding.Kind.SIGN_MAGNITUDE;
+                case "oc" -> Encoding.Kind.ONES_COMPLEMENT;
+                default -> Encoding.Kind.FLOAT;
+            };
+            boolean mil = match.group(1).equals("mil");
+            if (kind == Encoding.Kind.FLOAT ? bits == 32 || bits == (mil ? 48 : 64) : bits >= 1 && bits <= 64) {
+                return new Encoding(kind, bits, match.group(3) != null, mil);
+            }
+        }
+        throw new InputException("'" + text
+                + "' is not one of u1-u64, i1-i64, sm1-sm64, oc1-oc64, f32, f64, mil32, mil48, string and bytes");
+    }
+
+    private static FieldRole role(Section field) {
+        List<String> given = Stream.of("length", "counter", "checksum", "timestamp", "formula")
+                .filter(field::has)
+                .toList();
+        if (given.isEmpty()) {
+            return FieldRole.DATA;
+        }
+        String key = given.get(0);
+        if (given.size() > 1) {
+            field.mistake(key, "only one of " + String.join(" and ", given) + " can be given");
+        }
+        if (key.equals("timestamp")) {
+            return field.flag(key) ? new FieldRole.Timestamp() : FieldRole.DATA;
+        }
+        if (key.equals("formula")) {
+            return new FieldRole.Derived(
+                    Objects.requireNonNullElse(field.parsed(key, Expression::parse), new Expression.Constant(0)));
+        }
+        Section options = field.section(key);
+        FieldRole role = switch (key) {
+            case "length" ->
+                new FieldRole.Length(
+                        options.integer("uncounted", 0, Layout.MAX_BYTES, 0), options.integer("step", 1, 4096, 1));
+            case "counter" ->
+                new FieldRole.Counter(
+                        options.list("per", text -> text),
+                        options.integer("first", 0, Integer.MAX_VALUE, 0),
+                        options.flag("settable"),
+                        options.text("repeats", ""));
+            default -> {
+                options.require("algorithm");
+                Checksum algorithm = options.choice("algorithm", Checksum.values());
+                FieldRole check = new FieldRole.Check(
+                        Objects.requireNonNullElse(algorithm, Checksum.CRC16),
+                        options.integer("from", 0, Layout.MAX_BYTES, 0),
+                        options.integer("skip", 0, Layout.MAX_BYTES, 0),
+                        !options.flag("warnOnly"));
+                // Without a known algorithm, nothing can be said of the field's width.
+                yield algorithm == null ? FieldRole.DATA : check;
+            }
+        };
+        options.finish();
+        return role;
+    }
+}

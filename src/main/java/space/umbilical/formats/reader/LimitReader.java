@@ -1,0 +1,113 @@
+package space.umbilical.formats.reader;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Limit;
+import space.umbilical.definition.LimitSet;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Ranges;
+import space.umbilical.definition.Threshold;
+import space.umbilical.formats.tree.Section;
+
+/** Reads sets of ground limits, for the parameters that the packets have. */
+public final class LimitReader {
+    private static final int MOST_VIOLATIONS = 1_000_000;
+
+    private final Map<String, Field> parameters = new LinkedHashMap<>();
+    private final AssumptionCollector assumptions;
+
+    public LimitReader(List<Field> fields, AssumptionCollector assumptions) {
+        fields.forEach(field -> parameters.putIfAbsent(field.name(), field));
+        this.assumptions = assumptions;
+    }
+
+    LimitSet limitSet(Section set) {
+        String name = set.text("name", "");
+        int violations = set.integer("violations", 1, MOST_VIOLATIONS, 1);
+        String action = set.text("action", "");
+        Section entries = set.section("parameters");
+        Map<String, Limit> limits = new HashMap<>();
+        for (String typed : entries.keys()) {
+            Section entry = entries.named(typed);
+            Limit limit = limit(entry, violations, action, false);
+            try {
+                Field parameter = parameters.containsKey(typed)
+                        ? parameters.get(typed)
+                        : Names.find(typed, parameters.values(), "parameter");
+                if (!parameter.encoding().isNumber()) {
+                    entry.mistake("", "only a number can have limits");
+                }
+                limits.put(parameter.name(), limit);
+                limit.conditions().flatMap(this::strangers).forEach(problem -> entry.mistake("unless", problem));
+            } catch (InputException e) {
+                entry.mistake("", String.valueOf(e.getMessage()));
+            }
+        }
+        LimitSet result =
+                new LimitSet(name, set.text("title", name), limits, assumptions.notesOf(set, name, "limit set"));
+        set.finish();
+        return result;
+    }
+
+    /** A complaint for each name in the condition that no packet gives a number. */
+    public Stream<String> strangers(Expression condition) {
+        return condition
+                .names()
+                .distinct()
+                .filter(name -> !parameters.containsKey(name)
+                        || !parameters.get(name).encoding().isNumber())
+                .map(name ->
+                        "'" + name + "' is not a number in any packet" + Names.suggestion(name, parameters.keySet()));
+    }
+
+    public static Limit limit(Section entry, int usualViolations, String usualAction, boolean usuallyRaw) {
+        int violations = entry.integer("violations", 1, MOST_VIOLATIONS, usualViolations);
+        String action = entry.text("action", usualAction);
+        boolean raw = entry.has("raw") ? entry.flag("raw") : usuallyRaw;
+        List<Limit.Case> cases = new ArrayList<>();
+        for (Section one : entry.sections("cases")) {
+            Limit.Case read = new Limit.Case(LayoutReader.condition(one, "when"), limit(one, violations, action, raw));
+            if (read.limit().conditions().findAny().isPresent()) {
+                one.mistake("", "a case has no 'cases' or 'unless' of its own");
+            }
+            cases.add(read);
+        }
+        Limit limit = new Limit(
+                band(entry, "warning"),
+                band(entry, "alarm"),
+                violations,
+                action,
+                entry.parsed("unless", Expression::parse),
+                band(entry, "change"),
+                raw,
+                List.copyOf(cases));
+        entry.finish();
+        return limit;
+    }
+
+    private static Limit.Band band(Section limit, String level) {
+        Section ends = limit.section(level);
+        Ranges only = ends.ranges("outside");
+        Limit.Band band = new Limit.Band(
+                threshold(ends, "below", Limit.Band.ALL.lower()),
+                threshold(ends, "above", Limit.Band.ALL.upper()),
+                only == null ? null : Limit.Band.of(only));
+        ends.finish();
+        if (band.lower().compareTo(band.upper()) > 0) {
+            limit.mistake(level, "'below' is greater than 'above', so every value would trip the " + level);
+        }
+        return band;
+    }
+
+    private static Threshold threshold(Section ends, String key, Threshold open) {
+        return Objects.requireNonNullElse(ends.parsed(key, text -> Threshold.of(Section.decimal(text))), open);
+    }
+}

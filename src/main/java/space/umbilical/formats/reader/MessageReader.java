@@ -1,0 +1,252 @@
+package space.umbilical.formats.reader;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.Documentation;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.Layout;
+import space.umbilical.definition.LayoutEntry;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.Severity;
+import space.umbilical.definition.TextTemplate;
+import space.umbilical.formats.tree.Section;
+import space.umbilical.formats.tree.Tree;
+import space.umbilical.formats.tree.TreeMerger;
+
+/** Reads the 'packets' and 'commands' of a definition, with the sections that say what all of them share. */
+public final class MessageReader {
+    public static final int USUAL_MAX_BYTES = 65_542;
+    private static final int MAX_MODE = 65_535;
+
+    private final Section root;
+    private final ConversionReader conversions;
+    private final AssumptionCollector assumptions;
+
+    public MessageReader(Section root, ConversionReader conversions, AssumptionCollector assumptions) {
+        this.root = root;
+        this.conversions = conversions;
+        this.assumptions = assumptions;
+    }
+
+    public Definition.Telemetry telemetry() {
+        Section common = root.section("telemetry");
+        FieldReader fields = new FieldReader(root, "parameter", conversions, assumptions);
+        LayoutReader layouts = new LayoutReader(root, common, fields, assumptions);
+        Layout header = layouts.header();
+        List<PacketDefinition> packets = new ArrayList<>();
+        for (Section packet : withLikenesses(root, "packets")) {
+            List<Section> variants = packet.sections("variants");
+            if (variants.isEmpty()) {
+                packets.add(packet(packet, packet, layouts.read(List.of(packet))));
+            }
+            for (Section variant : variants) {
+                packets.add(packet(packet, variant, layouts.read(List.of(packet, variant))));
+                variant.finish();
+            }
+            packet.finish();
+        }
+        fields.finish();
+        Definition.Telemetry telemetry = new Definition.Telemetry(
+                header,
+                maxBytes(common),
+                List.copyOf(packets),
+                common.list("mode", name -> parameter(name, packets)),
+                common.flag("zeroFill"));
+        common.finish();
+        return telemetry;
+    }
+
+    public Definition.Telecommands telecommands(List<PacketDefinition> packets) {
+        Section common = root.section("telecommands");
+        FieldReader fields = new FieldReader(root, "argument", conversions, assumptions);
+        LayoutReader layouts = new LayoutReader(root, common, fields, assumptions);
+        Layout header = layouts.header();
+        List<CommandDefinition.Stage> stages = stages(common.section("stages"));
+        List<CommandDefinition> commands = withLikenesses(root, "commands").stream()
+                .map(command -> command(command, layouts.read(List.of(command)), stages))
+                .toList();
+        fields.finish();
+        Section echoed = common.section("echo");
+        Map<String, Integer> echo = new LinkedHashMap<>();
+        for (String name : echoed.keys()) {
+            String parameter = echoed.parsed(name, offset -> parameter(name, packets));
+            if (parameter != null) {
+                long shortest = commands.stream()
+                        .mapToLong(command -> command.layout().entries().stream()
+                                .mapToLong(entry -> Math.max(0, entry.fixedBits()))
+                                .sum())
+                        .filter(bits -> bits > 0)
+                        .min()
+                        .orElse(0);
+                long room = header.entries().isEmpty()
+                        ? Math.max(shortest, Integer.SIZE)
+                        : LayoutEntry.fixedBits(header.entries());
+                echo.put(parameter, echoed.integer(name, 0, (int) Math.max(0, room - 1), 0));
+            }
+        }
+        if (echo.isEmpty() && !stages.isEmpty()) {
+            common.mistake("stages", "'stages' needs 'echo', to tell which command a report is about");
+        }
+        Definition.Pacing pacing = new Definition.Pacing(
+                common.integer("bitsPerSecond", 1, Integer.MAX_VALUE, 0),
+                Objects.requireNonNullElse(common.duration("gap"), Duration.ZERO));
+        Definition.Telecommands telecommands = new Definition.Telecommands(
+                header,
+                maxBytes(common),
+                commands,
+                pacing,
+                echo,
+                common.integer("padTo", 1, Layout.MAX_BYTES, 0),
+                common.flag("alike"));
+        common.finish();
+        return telecommands;
+    }
+
+    /** The items of a list, each that says {@code like: X} completed from the earlier item X. */
+    static List<Section> withLikenesses(Section root, String key) {
+        Map<String, Tree.Mapping> earlier = new HashMap<>();
+        List<Section> items = new ArrayList<>();
+        for (Section item : root.sections(key)) {
+            if (item.has("remove")) {
+                String name = item.text("name", "");
+                item.mistake(
+                        "remove", "there is nothing of that name to remove" + Names.suggestion(name, earlier.keySet()));
+                continue;
+            }
+            Tree.Mapping whole = item.mapping().copy();
+            whole.entries().remove("like");
+            String like = item.text("like", "");
+            Tree.Mapping model = earlier.get(like);
+            if (model != null) {
+                whole = TreeMerger.patch(model, whole);
+            } else if (!like.isEmpty()) {
+                item.mistake("like", "'like' must name an earlier item, and '" + like + "' is none");
+            }
+            Tree.Mapping twin = earlier.putIfAbsent(item.required("name"), whole);
+            if (twin != null) {
+                item.mistake("name", "the name is already used at " + twin.location());
+            }
+            items.add(item.over(whole));
+        }
+        return items;
+    }
+
+    private static String parameter(String typed, List<PacketDefinition> packets) {
+        return Names.find(
+                        typed,
+                        packets.stream()
+                                .flatMap(p -> p.layout().fields().stream())
+                                .toList(),
+                        "parameter")
+                .name();
+    }
+
+    private static int maxBytes(Section common) {
+        return common.integer("maxBytes", 1, Layout.MAX_BYTES, USUAL_MAX_BYTES);
+    }
+
+    private PacketDefinition packet(Section packet, Section variant, Layout layout) {
+        String name = packet.text("name", "");
+        String title = packet.text("title", name);
+        Documentation notes = assumptions.notesOf(packet, name, "packet");
+        return new PacketDefinition(
+                name,
+                title,
+                layout,
+                packet.flag("reassembled"),
+                packet.flag("measurement"),
+                packet.duration("every"),
+                modes(packet, "modes"),
+                variant.has("event")
+                        ? event(variant.section("event"), title)
+                        : packet.has("event") ? event(packet.section("event"), title) : null,
+                (variant.has("verifies") ? variant : packet).choice("verifies", PacketDefinition.Report.values()),
+                variant.has("source") || variant.has("assumed") ? assumptions.notesOf(variant, name, "packet") : notes);
+    }
+
+    private static PacketDefinition.Event event(Section event, String title) {
+        PacketDefinition.Event result = new PacketDefinition.Event(
+                Objects.requireNonNullElse(event.choice("severity", Severity.values()), Severity.INFO),
+                new TextTemplate(event.text("text", title)),
+                event.text("action", ""));
+        event.finish();
+        return result;
+    }
+
+    private CommandDefinition command(Section command, Layout layout, List<CommandDefinition.Stage> usual) {
+        String name = command.text("name", "");
+        CommandDefinition result = new CommandDefinition(
+                name,
+                command.text("title", name),
+                command.text("group", "Commands"),
+                layout,
+                new CommandDefinition.Modes(modes(command, "modes"), modes(command, "doubtfulModes")),
+                command.text("hazard", ""),
+                ownStages(command, usual),
+                assumptions.notesOf(command, name, "command"));
+        command.finish();
+        return result;
+    }
+
+    private static Set<Long> modes(Section command, String key) {
+        return command
+                .list(key, text -> {
+                    String[] ends = text.split("\\.\\.", 2);
+                    long low = Numbers.whole(ends[0], 0, MAX_MODE, "");
+                    return LongStream.rangeClosed(low, Numbers.whole(ends[ends.length - 1], low, MAX_MODE, ""));
+                })
+                .stream()
+                .flatMap(LongStream::boxed)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static List<CommandDefinition.Stage> stages(Section section) {
+        List<CommandDefinition.Stage> stages = new ArrayList<>();
+        for (PacketDefinition.Report report :
+                List.of(PacketDefinition.Report.ACCEPTED, PacketDefinition.Report.EXECUTED)) {
+            Section stage = section.section(keyOf(report));
+            if (section.has(keyOf(report)) && stage.require("within")) {
+                stages.add(new CommandDefinition.Stage(
+                        report,
+                        Objects.requireNonNullElse(stage.duration("within"), Duration.ZERO),
+                        stage.parsed("when", Expression::parse)));
+                stage.finish();
+            }
+        }
+        section.finish();
+        return stages;
+    }
+
+    /** A command may give a stage more time, or say with 'never' that its report does not come. */
+    private static List<CommandDefinition.Stage> ownStages(Section command, List<CommandDefinition.Stage> usual) {
+        Section own = command.section("stages");
+        List<CommandDefinition.Stage> stages = new ArrayList<>();
+        for (CommandDefinition.Stage stage : usual) {
+            String key = keyOf(stage.report());
+            if (!own.text(key, "").equals("never")) {
+                stages.add(new CommandDefinition.Stage(
+                        stage.report(), Objects.requireNonNullElse(own.duration(key), stage.within()), stage.when()));
+            }
+        }
+        own.finish();
+        return stages;
+    }
+
+    private static String keyOf(PacketDefinition.Report report) {
+        return report.name().toLowerCase(Locale.ROOT);
+    }
+}

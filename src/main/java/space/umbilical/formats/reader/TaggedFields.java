@@ -1,0 +1,79 @@
+package space.umbilical.formats.reader;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Documentation;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.EngineeringSpec;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.LayoutEntry;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Ranges;
+import space.umbilical.formats.tree.Section;
+
+/** Puts a tag byte and a length byte in front of each parameter of a message that lists its 'tags'. */
+final class TaggedFields {
+    private static final int MOST = 255;
+    private static final Field.Shape BYTE =
+            new Field.Shape(new Encoding(Encoding.Kind.UNSIGNED, 8, false), null, null, null);
+
+    private TaggedFields() {}
+
+    /** A parameter starts at a field that has a tag, and runs up to the next. The new fields join the match and the envelope. */
+    static List<LayoutEntry> insert(Section tags, List<LayoutEntry> entries, Map<String, Ranges> match, Set<String> envelope) {
+        List<Field> fields = entries.stream()
+                .flatMap(entry -> entry instanceof Field field ? Stream.of(field) : Stream.empty())
+                .toList();
+        NavigableMap<Integer, String> starts = new TreeMap<>();
+        for (String typed : tags.keysWithValues()) {
+            try {
+                starts.put(entries.indexOf(Names.find(typed, fields, "field")), typed);
+            } catch (InputException e) {
+                tags.mistake(typed, "'tags': " + e.getMessage());
+            }
+        }
+        List<LayoutEntry> tagged = new ArrayList<>(entries);
+        starts.descendingMap().forEach((start, key) -> {
+            Field first = (Field) entries.get(start);
+            long bits = LayoutEntry.fixedBits(
+                    entries.subList(start, Objects.requireNonNullElse(starts.higherKey(start), entries.size())));
+            if (bits < 0 || bits % 8 != 0 || bits > 8 * MOST) {
+                tags.mistake(
+                        key,
+                        "the parameter that starts at %s needs a fixed size of up to %s whole bytes"
+                                .formatted(first.name(), MOST));
+                return;
+            }
+            List<Field> prefix = List.of(
+                    constant(first, "tag", tags.integer(key, 0, MOST, 0), match),
+                    constant(first, "length", bits / 8, match));
+            prefix.forEach(field -> envelope.add(field.name()));
+            tagged.addAll(start, prefix);
+        });
+        return tagged;
+    }
+
+    private static Field constant(Field first, String what, long value, Map<String, Ranges> match) {
+        String name = first.name() + "." + what;
+        match.put(name, Ranges.between(BigDecimal.valueOf(value), BigDecimal.valueOf(value)));
+        return new Field(
+                name,
+                "Parameter " + what,
+                BYTE,
+                new EngineeringSpec("", Conversion.NONE, Labels.EMPTY, what.equals("tag")),
+                FieldRole.DATA,
+                new Field.Input(null, null, false),
+                new Documentation("", "", "", first.notes().location()));
+    }
+}

@@ -1,0 +1,91 @@
+package space.umbilical.formats.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import space.umbilical.definition.InputException;
+
+/** The one reader and writer of the text files that users keep. */
+public final class TextFiles {
+    private static final long MAX_BYTES = 64L << 20;
+
+    private TextFiles() {}
+
+    /** UTF-8, or UTF-16 by its byte-order mark or its zero bytes, or else Windows-1252. Lines end in LF. */
+    public static SourceFile read(Path file) {
+        return new SourceFile(
+                file.toString(),
+                decode(file, bytes(file, MAX_BYTES)).replace("\r\n", "\n").replace('\r', '\n'));
+    }
+
+    /** A whole file, unless it is longer than it has any reason to be. */
+    public static byte[] bytes(Path file, long most) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(Math.toIntExact(most + 1));
+            if (bytes.length > most) {
+                throw new InputException("Cannot read " + file + ": it is longer than " + most + " bytes");
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw InputException.ofFile("read", file, e);
+        }
+    }
+
+    /** Replaces the file in one step, so that a crash or a full disk leaves the old one whole. */
+    public static void write(Path file, String text) {
+        Path draft = file.resolveSibling(file.getFileName() + ".saving");
+        try {
+            Files.writeString(draft, text);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw InputException.ofFile("write", file, e);
+        }
+    }
+
+    /** The same, and makes its folder if need be. */
+    public static void writeWithFolder(Path file, String text) {
+        try {
+            Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+        } catch (IOException e) {
+            throw InputException.ofFile("write", file, e);
+        }
+        write(file, text);
+    }
+
+    private static String decode(Path file, byte[] bytes) {
+        Charset charset = UTF_8;
+        if (bytes.length >= 2) {
+            if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
+                charset = StandardCharsets.UTF_16LE;
+            } else if ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0)) {
+                charset = StandardCharsets.UTF_16BE;
+            }
+        }
+        try {
+            String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        } catch (CharacterCodingException notUnicode) {
+            String partly = new String(bytes, charset);
+            if (!charset.equals(UTF_8) || partly.chars().anyMatch(c -> c > 127 && c != '\uFFFD')) {
+                long line = partly.substring(0, Math.max(0, partly.indexOf('\uFFFD')))
+                                .chars()
+                                .filter(c -> c == '\n')
+                                .count()
+                        + 1;
+                throw new InputException(
+                        "%s:%s: this line is not %s, as the rest of the file is".formatted(file, line, charset),
+                        notUnicode);
+            }
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Writes XML. */
+@NullMarked
+package space.umbilical.formats.xml;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,190 @@
+package space.umbilical.formats.xtce;
+
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.DefinitionErrorsException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.text.SourceFile;
+
+/** An XML element that knows its line. Namespaces are dropped, since real XTCE files disagree about them. */
+public final class XmlElement {
+    private static final int MAX_DEPTH = 200;
+    /** Elements that only describe, wherever they stand. */
+    private static final Set<String> REMARKS =
+            Set.of("LongDescription", "ShortDescription", "AliasSet", "AncillaryDataSet", "Header");
+
+    final String tag;
+    public final SourceLocation location;
+    final @Nullable XmlElement parent;
+    private final Map<String, String> attributes = new HashMap<>();
+    private final List<XmlElement> children = new ArrayList<>();
+    private final StringBuilder text = new StringBuilder();
+
+    private XmlElement(String tag, SourceLocation location, @Nullable XmlElement parent) {
+        this.tag = tag;
+        this.location = location;
+        this.parent = parent;
+    }
+
+    /** Reads no document type and no external entity. Throws {@link DefinitionErrorsException} if it is not well formed. */
+    static XmlElement parse(SourceFile file) {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        try {
+            XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(file.text()));
+            while (!reader.isStartElement()) {
+                reader.next();
+            }
+            return element(reader, file.name(), null, 0);
+        } catch (XMLStreamException e) {
+            int line = e.getLocation() == null ? 0 : e.getLocation().getLineNumber();
+            String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
+            throw new DefinitionErrorsException(
+                    List.of(new DefinitionError(new SourceLocation(file.name(), line), "", "not valid XML: " + reason)));
+        }
+    }
+
+    private static XmlElement element(XMLStreamReader reader, String file, @Nullable XmlElement parent, int depth)
+            throws XMLStreamException {
+        if (depth > MAX_DEPTH) {
+            throw new XMLStreamException("nested more than " + MAX_DEPTH + " deep", reader.getLocation());
+        }
+        XmlElement element = new XmlElement(
+                reader.getLocalName(), new SourceLocation(file, reader.getLocation().getLineNumber()), parent);
+        for (int i = 0; i < reader.getAttributeCount(); i++) {
+            element.attributes.put(
+                    reader.getAttributeLocalName(i), reader.getAttributeValue(i).strip());
+        }
+        while (reader.next() != XMLStreamConstants.END_ELEMENT) {
+            if (reader.isStartElement()) {
+                element.children.add(element(reader, file, element, depth + 1));
+            } else if (reader.isCharacters()) {
+                element.text.append(reader.getText());
+            }
+        }
+        return element;
+    }
+
+    String attribute(String name, String fallback) {
+        return attributes.getOrDefault(name, fallback);
+    }
+
+    String attribute(String name) {
+        String value = attribute(name, "");
+        if (value.isEmpty()) {
+            throw new UnsupportedException(this, tag + " has no " + name);
+        }
+        return value;
+    }
+
+    boolean isTrue(String name, boolean fallback) {
+        return Set.of("true", "1").contains(attribute(name, String.valueOf(fallback)));
+    }
+
+    BigDecimal number(String value) {
+        return Numbers.parse(value)
+                .orElseThrow(() -> new UnsupportedException(this, "'" + value + "' in " + tag + " is not a number"));
+    }
+
+    String text() {
+        return text.toString().strip().replaceAll("\\s+", " ");
+    }
+
+    /** The text of a child, or empty. */
+    String text(String childTag) {
+        return child(childTag).map(XmlElement::text).orElse("");
+    }
+
+    List<XmlElement> children() {
+        return children.stream().filter(child -> !REMARKS.contains(child.tag)).toList();
+    }
+
+    Optional<XmlElement> child(String childTag) {
+        return children.stream().filter(child -> child.tag.equals(childTag)).findFirst();
+    }
+
+    XmlElement required(String childTag) {
+        return child(childTag).orElseThrow(() -> new UnsupportedException(this, tag + " has no " + childTag));
+    }
+
+    /** Refuses every child but these, so that nothing that could change a value is passed over. */
+    void allow(String... tags) {
+        for (XmlElement child : children()) {
+            if (!Arrays.asList(tags).contains(child.tag)) {
+                throw child.unsupported();
+            }
+        }
+    }
+
+    /** Refuses every attribute but these: a misspelt one would leave its default in force. */
+    void allowAttributes(String... names) {
+        for (String name : attributes.keySet()) {
+            if (!Arrays.asList(names).contains(name)) {
+                throw new UnsupportedException(this, tag + " has no attribute " + name);
+            }
+        }
+    }
+
+    /** Refuses every value of the attribute but the one that it has by default. */
+    void allowOnly(String name, String usual) {
+        if (!attribute(name, usual).equals(usual)) {
+            throw new UnsupportedException(this, "%s=\"%s\" is not supported".formatted(name, attribute(name)));
+        }
+    }
+
+    /** This, with the attributes and kinds of children of a base that it lacks. */
+    XmlElement over(XmlElement base) {
+        XmlElement both = new XmlElement(tag, location, parent);
+        both.attributes.putAll(base.attributes);
+        both.attributes.putAll(attributes);
+        boolean encoded = children.stream().anyMatch(child -> child.tag.endsWith("Encoding"));
+        base.children.stream()
+                .filter(child -> child(child.tag).isEmpty() && !(encoded && child.tag.endsWith("Encoding")))
+                .forEach(both.children::add);
+        both.children.addAll(children);
+        return both;
+    }
+
+    /** The children of a child, if that is there. */
+    List<XmlElement> children(String childTag) {
+        return child(childTag).map(XmlElement::children).orElse(List.of());
+    }
+
+    int integer(String value, int least, int most) {
+        BigDecimal number = number(value);
+        if (!Numbers.isWhole(number) || number.doubleValue() < least || number.doubleValue() > most) {
+            throw new UnsupportedException(
+                    this, "%s in %s is not a whole number from %s to %s".formatted(value, tag, least, most));
+        }
+        return number.intValue();
+    }
+
+    /** The text of the ancillary datum of that name, or empty. */
+    String ancillary(String name) {
+        return children("AncillaryDataSet").stream()
+                .filter(datum -> datum.attribute("name", "").equals(name))
+                .map(XmlElement::text)
+                .findFirst()
+                .orElse("");
+    }
+
+    UnsupportedException unsupported() {
+        return new UnsupportedException(this, tag + " is not supported");
+    }
+}

@@ -1,0 +1,106 @@
+package space.umbilical.formats.xtce;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import space.umbilical.definition.Ranges;
+import space.umbilical.definition.Threshold;
+import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.tree.Tree;
+
+/** The alarms of an XTCE type as a limit. Of its five levels, watch and warning warn; the others raise an alarm. */
+final class XtceAlarm {
+    private static final String WARNING = "(?i)(watch|warning)(Range)?";
+    private static final String ALARM = "(?i)(distress|critical|severe)(Range)?";
+
+    private XtceAlarm() {}
+
+    static Optional<Tree.Mapping> limit(XmlElement type, XtceField field, XtceConditions conditions) {
+        Tree.Mapping limit = type.child("DefaultAlarm")
+                .map(alarm -> bands(alarm, field))
+                .orElseGet(() -> Tree.Mapping.at(type.location));
+        limit.with(
+                "cases",
+                type.children("ContextAlarmList").stream()
+                        .map(alarm ->
+                                bands(alarm, field).with("when", conditions.formula(alarm.required("ContextMatch"))))
+                        .toList());
+        return Optional.of(limit).filter(found -> !found.entries().isEmpty());
+    }
+
+    private static Tree.Mapping bands(XmlElement alarm, XtceField field) {
+        alarm.allow("StaticAlarmRanges", "EnumerationAlarmList", "ContextMatch");
+        alarm.allowOnly("minConformance", "1");
+        Tree.Mapping limit = Tree.Mapping.at(alarm.location).with("violations", alarm.attribute("minViolations", "1"));
+        alarm.child("StaticAlarmRanges").ifPresent(ranges -> {
+            ranges.allowOnly("rangeForm", "outside");
+            ranges.allow("WatchRange", "WarningRange", "DistressRange", "CriticalRange", "SevereRange");
+            limit.with("warning", band(ranges, WARNING)).with("alarm", band(ranges, ALARM));
+        });
+        alarm.child("EnumerationAlarmList").ifPresent(list -> {
+            Map<String, String> levels = new HashMap<>();
+            field.labels.keySet().forEach(label -> levels.put(label, alarm.attribute("defaultAlarmLevel", "normal")));
+            for (XmlElement one : list.children()) {
+                if (levels.put(
+                                one.attribute("enumerationLabel", one.attribute("enumerationValue", "")),
+                                one.attribute("alarmLevel"))
+                        == null) {
+                    throw new UnsupportedException(one, "the alarm names no label of its type");
+                }
+            }
+            Map.of("warning", WARNING, "alarm", ALARM).forEach((key, level) -> {
+                if (levels.values().stream().anyMatch(given -> given.matches(level))) {
+                    limit.open(key)
+                            .put(
+                                    "outside",
+                                    field.labels.entrySet().stream()
+                                            .filter(label -> !requireNonNull(levels.get(label.getKey()))
+                                                    .matches(level))
+                                            .flatMap(label -> label.getValue().stream())
+                                            .map(values -> new Tree.Scalar(
+                                                    new Ranges(List.of(values)).toString(), list.location))
+                                            .toList());
+                }
+            });
+        });
+        return limit;
+    }
+
+    private static Tree.Mapping band(XmlElement ranges, String tags) {
+        List<XmlElement> levels = ranges.children().stream()
+                .filter(range -> range.tag.matches(tags))
+                .toList();
+        Tree.Mapping band = Tree.Mapping.at(ranges.location);
+        Stream.concat(ends(levels, "minInclusive"), ends(levels, "minExclusive").map(end -> next(end, 1)))
+                .max(Comparator.naturalOrder())
+                .ifPresent(low -> band.with("below", text(low)));
+        Stream.concat(ends(levels, "maxInclusive"), ends(levels, "maxExclusive").map(end -> next(end, -1)))
+                .min(Comparator.naturalOrder())
+                .ifPresent(high -> band.with("above", text(high)));
+        return band;
+    }
+
+    private static Stream<Threshold> ends(List<XmlElement> levels, String attribute) {
+        return levels.stream()
+                .filter(level -> !level.attribute(attribute, "INF").endsWith("INF"))
+                .map(level -> Threshold.of(level.number(level.attribute(attribute))));
+    }
+
+    /** A band includes its ends, so an excluded end moves inwards: by one double, or by 1 where doubles lie further apart. */
+    private static Threshold next(Threshold end, int direction) {
+        boolean wideInteger = Math.abs(end.value()) >= 0x1p53 && Math.abs(end.value()) <= 0x1p64;
+        return wideInteger
+                ? Threshold.of(end.decimal().add(BigDecimal.valueOf(direction)))
+                : Threshold.of(Math.nextAfter(end.value(), direction * Double.POSITIVE_INFINITY));
+    }
+
+    private static String text(Threshold end) {
+        return end.exact() == null ? Double.toString(end.value()) : end.toString();
+    }
+}

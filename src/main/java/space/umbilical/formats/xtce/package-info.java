@@ -1,0 +1,5 @@
+/** Imports XTCE. */
+@NullMarked
+package space.umbilical.formats.xtce;
+
+import org.jspecify.annotations.NullMarked;

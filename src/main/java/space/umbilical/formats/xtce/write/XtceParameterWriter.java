@@ -1,0 +1,173 @@
+package space.umbilical.formats.xtce.write;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.Documentation;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.EngineeringSpec;
+import space.umbilical.definition.Expression;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.Limit;
+import space.umbilical.definition.LimitSet;
+import space.umbilical.definition.SourceLocation;
+import space.umbilical.definition.TimeCode;
+import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.xml.XmlWriter;
+
+/** The parameters of an XTCE file that is being written, with their alarms. */
+final class XtceParameterWriter {
+    final XtceTypeWriter types;
+    final List<XmlWriter> declarations = new ArrayList<>();
+
+    private final BiConsumer<String, String> losses;
+    private final Map<String, Field> fields;
+    private final Map<String, Limit> limits;
+    private final Map<List<String>, String> names = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
+
+    XtceParameterWriter(Definition definition, BiConsumer<String, String> losses) {
+        this.losses = losses;
+        types = new XtceTypeWriter("Parameter", losses);
+        fields = definition.parameters().stream().collect(Collectors.toMap(Field::name, field -> field));
+        limits = definition.limitSets().stream()
+                .findFirst()
+                .map(LimitSet::limits)
+                .orElse(Map.of());
+        definition.limitSets().stream()
+                .skip(1)
+                .forEach(set -> losses.accept("sets of limits beside the first", set.name()));
+    }
+
+    /** Declares a number. One that has another width in another packet gets a second name. */
+    String number(Field field) {
+        List<String> key = List.of(field.name(), field.encoding().toString());
+        if (!names.containsKey(key)) {
+            // Named first, since its conditions may lead back to it.
+            String name = XtceTypeWriter.fresh(field.name(), taken);
+            names.put(key, name);
+            XmlWriter type = types.number(
+                    field,
+                    attempt(
+                            field,
+                            "calibrations that depend on other values",
+                            () -> field.meaning().cases().stream()
+                                    .map(one -> contextCalibrator(field, one))
+                                    .toList()));
+            Limit limit = limits.get(field.name());
+            if (limit != null) {
+                type.addAll(attempt(field, "limits other than ranges", () -> alarms(field, limit)));
+            }
+            Expression valid = field.meaning().valid();
+            declarations.add(types.declaration(field, name, types.enter(type, name))
+                    .add(
+                            "ParameterProperties",
+                            valid == null
+                                    ? List.of()
+                                    : attempt(
+                                            field,
+                                            "conditions of validity",
+                                            () -> List.of(formulas(field).criteria("ValidityCondition", valid)))));
+        }
+        return requireNonNull(names.get(key));
+    }
+
+    String sized(Field field, XmlWriter bits) {
+        String type = types.enter(types.sized(field, bits), field.name());
+        return names.computeIfAbsent(List.of(field.name(), type), key -> {
+            String name = XtceTypeWriter.fresh(field.name(), taken);
+            declarations.add(types.declaration(field, name, type));
+            return name;
+        });
+    }
+
+    /** Bits that no later entry can step over. */
+    String spare(int bits) {
+        return number(new Field(
+                "spare" + bits,
+                "Spare",
+                new Field.Shape(new Encoding(Encoding.Kind.UNSIGNED, bits, false), null, null, null),
+                new EngineeringSpec("", Conversion.NONE, Labels.EMPTY, true),
+                FieldRole.DATA,
+                new Field.Input(null, null, false),
+                new Documentation("", "", "", new SourceLocation("", 0))));
+    }
+
+    private List<XmlWriter> attempt(Field field, String what, Supplier<List<XmlWriter>> elements) {
+        try {
+            return elements.get();
+        } catch (UnsupportedException e) {
+            losses.accept(what, field.name());
+            return List.of();
+        }
+    }
+
+    private XtceFormulaWriter formulas(Field field) {
+        return new XtceFormulaWriter(
+                name -> Optional.ofNullable(fields.get(name)),
+                this::number,
+                field.notes().location());
+    }
+
+    private XmlWriter contextCalibrator(Field field, EngineeringSpec.Case one) {
+        if (!(one.conversion() instanceof Calibration curve)) {
+            throw new UnsupportedException(field.notes().location(), "labels");
+        }
+        return new XmlWriter("ContextCalibrator")
+                .add(formulas(field).criteria("ContextMatch", one.when()))
+                .add(XtceTypeWriter.calibrator("Calibrator", curve, field));
+    }
+
+    private List<XmlWriter> alarms(Field field, Limit limit) {
+        List<XmlWriter> cases = new ArrayList<>();
+        if (limit.unless() != null) {
+            cases.add(new XmlWriter("ContextAlarm")
+                    .add(new XmlWriter("StaticAlarmRanges"))
+                    .add(formulas(field).criteria("ContextMatch", limit.unless())));
+        }
+        limit.cases()
+                .forEach(one -> cases.add(alarm("ContextAlarm", field, one.limit())
+                        .add(formulas(field).criteria("ContextMatch", one.when()))));
+        XmlWriter usual = alarm("DefaultAlarm", field, limit);
+        return cases.isEmpty() ? List.of(usual) : List.of(usual, new XmlWriter("ContextAlarmList").addAll(cases));
+    }
+
+    private XmlWriter alarm(String tag, Field field, Limit given) {
+        Limit limit = given.shown(field);
+        if (limit.safe().only() != null
+                || field.conversion() instanceof Labels
+                || field.conversion() instanceof TimeCode) {
+            throw new UnsupportedException(field.notes().location(), "expected values");
+        }
+        if (!limit.change().equals(Limit.Band.ALL)) {
+            losses.accept("limits on the change of a value", field.name());
+        }
+        return new XmlWriter(tag)
+                .with("minViolations", limit.violations())
+                .add(new XmlWriter("StaticAlarmRanges")
+                        .addAll(range("WarningRange", limit.warning()))
+                        .addAll(range("CriticalRange", limit.alarm())));
+    }
+
+    private static List<XmlWriter> range(String tag, Limit.Band band) {
+        return band.equals(Limit.Band.ALL)
+                ? List.of()
+                : List.of(new XmlWriter(tag)
+                        .with("minInclusive", Double.isFinite(band.low()) ? band.low() : "")
+                        .with("maxInclusive", Double.isFinite(band.high()) ? band.high() : ""));
+    }
+}

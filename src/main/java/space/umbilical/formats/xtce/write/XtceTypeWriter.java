@@ -1,0 +1,268 @@
+package space.umbilical.formats.xtce.write;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Extent;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.definition.Labels;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Ranges;
+import space.umbilical.definition.TimeCode;
+import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.reader.MessageReader;
+import space.umbilical.formats.tree.YamlParser;
+import space.umbilical.formats.xml.XmlWriter;
+import space.umbilical.formats.xtce.XtceField;
+
+/** Fields as XTCE types and declarations, for parameters or for arguments. Equal types are written once. */
+final class XtceTypeWriter {
+    final List<XmlWriter> types = new ArrayList<>();
+
+    private final String kind;
+    private final BiConsumer<String, String> losses;
+    private final Map<String, String> names = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
+
+    /**
+     * @param kind "Parameter" or "Argument"
+     * @param losses hears what cannot be expressed, and of what
+     */
+    XtceTypeWriter(String kind, BiConsumer<String, String> losses) {
+        this.kind = kind;
+        this.losses = losses;
+    }
+
+    /** Without the characters that XTCE keeps for references. */
+    static String plain(String name) {
+        return name.replaceAll("[./:\\[\\]\\s]", "_");
+    }
+
+    /** A name that is not yet among these, and is added to them. */
+    static String fresh(String wanted, Set<String> taken) {
+        return IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> plain(wanted) + (n == 1 ? "" : "-" + n))
+                .filter(taken::add)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Gives the name under which the type is found. */
+    String enter(XmlWriter type, String hint) {
+        return names.computeIfAbsent(type.toString(), text -> {
+            String name = fresh(hint + "_Type", taken);
+            types.add(type.with("name", name));
+            return name;
+        });
+    }
+
+    XmlWriter type(String family) {
+        return new XmlWriter(family + kind + "Type");
+    }
+
+    /** With its description, and the keys by which this program knows its role again. */
+    XmlWriter declaration(Field field, String name, String type) {
+        XmlWriter declaration = new XmlWriter(kind)
+                .with("name", name)
+                .with(kind.toLowerCase(Locale.ROOT) + "TypeRef", type)
+                .with("shortDescription", field.title());
+        String about = Stream.of(
+                        field.notes().description(),
+                        field.notes().isAssumed() ? "Assumed: " + field.notes().assumed() : "")
+                .collect(joining(" "))
+                .strip();
+        if (!about.isEmpty()) {
+            declaration.add(XmlWriter.text("LongDescription", about));
+        }
+        return declaration.add(
+                "AncillaryDataSet",
+                role(field)
+                        .or(() -> range(field)
+                                .filter(range -> kind.equals("Argument")
+                                        && range.intervals().size() > 1)
+                                .map(range -> "range: [" + range + "]"))
+                        .map(keys -> XmlWriter.text("AncillaryData", "{" + keys + "}").with("name", XtceField.OWN_KEYS))
+                        .stream()
+                        .toList());
+    }
+
+    /** The raw values that an argument without labels may have, if it has a range. */
+    static Optional<Ranges> range(Field field) {
+        Stream<Ranges.Interval> special = field.meaning().special().names().keySet().stream()
+                .map(field.encoding()::exact)
+                .map(raw -> new Ranges.Interval(raw, raw));
+        return Optional.ofNullable(field.input().range())
+                .filter(range -> !(field.conversion() instanceof Labels))
+                .map(range -> new Ranges(
+                        Stream.concat(range.intervals().stream(), special).toList()));
+    }
+
+    static Optional<String> role(Field field) {
+        FieldRole role = field.role();
+        if (role instanceof FieldRole.Length length) {
+            return Optional.of("length: {uncounted: %s, step: %s}".formatted(length.uncounted(), length.step()));
+        }
+        if (role instanceof FieldRole.Counter counter) {
+            return Optional.of("counter: {per: [%s], first: %s}"
+                    .formatted(
+                            counter.per().stream()
+                                    .map(name -> YamlParser.quote(plain(name)))
+                                    .collect(joining(", ")),
+                            counter.first()));
+        }
+        if (role instanceof FieldRole.Check check) {
+            return Optional.of("checksum: {algorithm: %s, from: %s, skip: %s, warnOnly: %s}"
+                    .formatted(Names.word(check.algorithm()), check.from(), check.skip(), !check.strict()));
+        }
+        return Optional.of("timestamp: true").filter(keys -> role instanceof FieldRole.Timestamp);
+    }
+
+    /** A string or bytes, of that many bits. */
+    XmlWriter sized(Field field, XmlWriter bits) {
+        if (field.encoding().kind() == Encoding.Kind.BYTES) {
+            return type("Binary").add(new XmlWriter("BinaryDataEncoding").add(new XmlWriter("SizeInBits").add(bits)));
+        }
+        return type("String")
+                .add(new XmlWriter("StringDataEncoding")
+                        .add(
+                                field.shape().size() instanceof Extent.Fixed
+                                        ? new XmlWriter("SizeInBits")
+                                                .add(new XmlWriter("Fixed").add(bits))
+                                                .add(XmlWriter.text("TerminationChar", "00"))
+                                        : new XmlWriter("Variable")
+                                                .with("maxSizeInBits", 8 * MessageReader.USUAL_MAX_BYTES)
+                                                .add(bits)
+                                                .add(XmlWriter.text("TerminationChar", "00"))));
+    }
+
+    /** An argument is in counts, since programs disagree on the direction of its calibrator. */
+    XmlWriter number(Field field, List<XmlWriter> contextCalibrators) {
+        Encoding encoding = field.encoding();
+        Conversion conversion = field.conversion();
+        boolean argument = kind.equals("Argument");
+        XmlWriter data = encoding(field);
+        if (!field.meaning().special().names().isEmpty()) {
+            losses.accept("special values", field.name());
+        }
+        if (conversion instanceof Conversion.Flags) {
+            losses.accept("the names of flags", field.name());
+        }
+        if (conversion instanceof Labels labels) {
+            return type("Enumerated")
+                    .add(data)
+                    .add(
+                            "EnumerationList",
+                            labels.names().entrySet().stream()
+                                    .filter(label ->
+                                            !argument || field.allowed().contains(encoding.exact(label.getKey())))
+                                    .map(label -> new XmlWriter("Enumeration")
+                                            .with("value", label.getKey())
+                                            .with(
+                                                    "maxValue",
+                                                    labels.ends().containsKey(label.getKey())
+                                                            ? labels.ends().get(label.getKey())
+                                                            : "")
+                                            .with("label", label.getValue()))
+                                    .toList());
+        }
+        boolean converted =
+                conversion instanceof Calibration || conversion instanceof TimeCode || !contextCalibrators.isEmpty();
+        if (converted && argument) {
+            losses.accept("the calibration of arguments, which are in counts or ticks", field.name());
+        } else if (conversion instanceof TimeCode code) {
+            XmlWriter time = type("AbsoluteTime")
+                    .add(new XmlWriter("Encoding")
+                            .with("units", "seconds")
+                            .with(
+                                    "scale",
+                                    BigDecimal.ONE
+                                            .divide(BigDecimal.valueOf(code.ticksPerSecond()), MathContext.DECIMAL128)
+                                            .toPlainString())
+                            .add(data));
+            if (code.epoch() == null) {
+                losses.accept("that a time has no epoch, so that it counts from 1970", field.name());
+            }
+            return time.add(new XmlWriter("ReferenceTime")
+                    .add(XmlWriter.text("Epoch", Objects.requireNonNullElse(code.epoch(), Instant.EPOCH))));
+        } else if (conversion instanceof Calibration curve) {
+            data.add(calibrator("DefaultCalibrator", curve, field));
+        }
+        data.add("ContextCalibratorList", contextCalibrators);
+        XmlWriter type = !encoding.isInteger() || (converted && !argument)
+                ? type("Float").with("sizeInBits", 64)
+                : type("Integer")
+                        .with("signed", encoding.kind() != Encoding.Kind.UNSIGNED)
+                        .with("sizeInBits", encoding.bits() > 32 ? 64 : 32);
+        String unit = converted && argument ? "counts" : field.meaning().unit();
+        return type.add("UnitSet", unit.isEmpty() ? List.of() : List.of(XmlWriter.text("Unit", unit)))
+                .add(data);
+    }
+
+    static XmlWriter calibrator(String tag, Calibration curve, Field field) {
+        XmlWriter calibrator = new XmlWriter(tag);
+        if (curve instanceof Calibration.Polynomial polynomial) {
+            return calibrator.add(
+                    "PolynomialCalibrator",
+                    IntStream.range(0, polynomial.coefficients().size())
+                            .mapToObj(power -> new XmlWriter("Term")
+                                    .with(
+                                            "coefficient",
+                                            polynomial.coefficients().get(power))
+                                    .with("exponent", power))
+                            .toList());
+        }
+        if (curve instanceof Calibration.Table table) {
+            return calibrator.add(new XmlWriter("SplineCalibrator")
+                    .with("order", table.steps() ? 0 : 1)
+                    .with("extrapolate", table.extrapolate())
+                    .addAll(table.points().stream()
+                            .map(point -> new XmlWriter("SplinePoint")
+                                    .with("raw", point.raw())
+                                    .with("calibrated", point.value()))
+                            .toList()));
+        }
+        return calibrator.add(
+                "MathOperationCalibrator",
+                XtceFormulaWriter.postfix(
+                                ((Calibration.Formula) curve).expression(),
+                                field.notes().location())
+                        .toList());
+    }
+
+    private static XmlWriter encoding(Field field) {
+        Encoding encoding = field.encoding();
+        if (encoding.littleEndian() && encoding.bits() % 8 != 0) {
+            throw new UnsupportedException(field.notes().location(), "a little-endian number that is no whole number of bytes");
+        }
+        return new XmlWriter(encoding.isInteger() ? "IntegerDataEncoding" : "FloatDataEncoding")
+                .with("sizeInBits", encoding.bits())
+                .with("byteOrder", encoding.littleEndian() ? "leastSignificantByteFirst" : "")
+                .with(
+                        "encoding",
+                        switch (encoding.kind()) {
+                            case UNSIGNED -> "unsigned";
+                            case TWOS_COMPLEMENT -> "twosComplement";
+                            case ONES_COMPLEMENT -> "onesComplement";
+                            case SIGN_MAGNITUDE -> "signMagnitude";
+                            default -> encoding.mil1750() ? "MILSTD_1750A" : "IEEE754_1985";
+                        });
+    }
+}

@@ -1,0 +1,330 @@
+package space.umbilical.instrument.cassis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Device;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.CommandVerifier;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.PacketDefinition;
+
+/**
+ * Follows commands by their ids in the last received, issued, executed and failed fields, and keeps count of those that
+ * wait on board. Housekeeping names only the last of each, so a command can pass unseen. Thread-safe.
+ */
+public final class CassisVerifier implements CommandVerifier {
+    public static final int SLOTS = 100;
+
+    private static final List<String> ID_FIELDS =
+            List.of("FSW_LAST_RCV", "FSW_LAST_ISSUE", "FSW_LAST_EXEC", "FSW_LAST_FAILED");
+    private static final Set<String> LENGTHY =
+            Set.of("MOVE_RELATIVE", "MOVE_ABSOLUTE", "TAKE_IMAGE", "TAKE_TEST_IMAGE", "DUMP", "REBOOT");
+    private static final Duration LONG = Duration.ofMinutes(10);
+    private static final int REMEMBERED = 500;
+    /** A time tag that is nearer than this many seconds counts as due. */
+    private static final double SOON = 2;
+    /** Ids above this are not followed, or the count would soon wrap. */
+    private static final long HIGHEST_ID = 0xFFFF0000L;
+
+    public enum State {
+        SENT,
+        WAITING,
+        RUNNING,
+        EXECUTED,
+        FAILED,
+        UNSEEN
+    }
+
+    /** A time-tagged command, with its time in on-board seconds. */
+    public record Delayed(Telecommand command, double due, State state) {}
+
+    private static final class Followed {
+        final Telecommand command;
+        final Reports reports;
+        final double due;
+        final boolean delayed;
+        State state = State.SENT;
+
+        Followed(Telecommand command, Reports reports, double due, boolean delayed) {
+            this.command = command;
+            this.reports = reports;
+            this.due = due;
+            this.delayed = delayed;
+        }
+
+        boolean is(String name) {
+            return command.definition().name().equals(name);
+        }
+
+        boolean isOpen() {
+            return state == State.SENT || state == State.WAITING || state == State.RUNNING;
+        }
+    }
+
+    private final List<Followed> followed = new ArrayList<>();
+    private @Nullable DecodedFields status;
+    private @Nullable DecodedFields software;
+    private Instant statusAt = Instant.MIN;
+    private Instant silentUntil = Instant.MIN;
+    private double interval;
+    private double clockLead = Double.NaN;
+    private long highest;
+
+    public static CassisVerifier of(Device device) {
+        return (CassisVerifier) device.verifier();
+    }
+
+    /** The earliest first. */
+    public synchronized List<Delayed> delayed() {
+        return followed.stream()
+                .filter(one -> one.delayed)
+                .map(one -> new Delayed(one.command, one.due, one.state))
+                .sorted(Comparator.comparingDouble(Delayed::due))
+                .toList();
+    }
+
+    /** NaN while it is unknown. */
+    public synchronized double onboardSeconds(Instant now) {
+        return Numbers.seconds(now) + clockLead;
+    }
+
+    /** The fewer by our own count and by housekeeping's, which also knows what others have sent. */
+    public synchronized int freeSlots(Instant now) {
+        List<Followed> waiting = followed.stream()
+                .filter(one -> one.delayed && one.isOpen() && !(one.due <= onboardSeconds(now)))
+                .toList();
+        long reported = status == null
+                ? SLOTS
+                : status.raw("FSW_CMEM_FREE")
+                        - waiting.stream()
+                                .filter(one -> one.state == State.SENT)
+                                .count();
+        return (int) Math.max(0, Math.min(SLOTS - waiting.size(), reported));
+    }
+
+    /** Until housekeeping has shown which ids are in use, they start from the wall clock, which no earlier run can have reached. */
+    @Override
+    public synchronized long leastSequence(Instant now) {
+        return status != null || highest > 0 ? highest + 1 : now.getEpochSecond() % HIGHEST_ID;
+    }
+
+    @Override
+    public synchronized boolean expectsSilence(Instant now) {
+        return now.isBefore(silentUntil);
+    }
+
+    @Override
+    public synchronized List<Finding> doubts(List<Telecommand> commands, Instant now) {
+        Set<Finding> findings = new LinkedHashSet<>();
+        long delayed =
+                commands.stream().filter(command -> isDelayed(command, now)).count();
+        if (delayed > freeSlots(now)) {
+            findings.add(Finding.error(
+                    "cassis-queue-full",
+                    "It needs %s for delayed commands, and %s of the %s are free."
+                            .formatted(Numbers.count(delayed, "slot"), freeSlots(now), SLOTS)));
+        }
+        for (Telecommand command : commands) {
+            if (due(command) > 0 && due(command) < onboardSeconds(now) - SOON) {
+                findings.add(Finding.warning(
+                        "cassis-time-tag-passed",
+                        "The time tag has passed: the on-board clock reads %s s."
+                                .formatted(Numbers.fixed(onboardSeconds(now), 0))));
+            }
+            if (!continuesUpdate(command) && isOnShow(command)) {
+                findings.add(Finding.warning(
+                        "cassis-id-in-use",
+                        "Housekeeping already shows the id %s, so the command cannot be verified."
+                                .formatted(command.sequence())));
+            }
+        }
+        if (!commands.isEmpty() && !continuesUpdate(commands.get(0)) && isUpdating()) {
+            findings.add(Finding.warning(
+                    "cassis-update-running", "A software update is under way. Any other command may roll it back."));
+        }
+        return List.copyOf(findings);
+    }
+
+    @Override
+    public synchronized List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
+        String name = command.definition().name();
+        highest = Math.max(highest, command.sequence() < HIGHEST_ID ? command.sequence() : 0);
+        if (name.equals("SET_TM_RATE")) {
+            // At the slow rate, the six frames may take a minute to come round.
+            interval = command.fields().raw("Rate") == 0 ? 60 : interval;
+            silentUntil = now.plusSeconds(command.fields().raw("Rate") == 0 ? 130 : 15);
+        } else if (name.equals("REBOOT") && !isDelayed(command, now)) {
+            silentUntil = now.plusSeconds(30);
+        }
+        if (continuesUpdate(command) && status != null && status.raw("FSW_LAST_FAILED") == command.sequence()) {
+            reports.report(
+                    PacketDefinition.Report.FAILED,
+                    "the update has failed with error code " + status.raw("FSW_LAST_ECODE"),
+                    now);
+            return List.of();
+        }
+        if (name.equals("UPLOAD_IMAGE")) {
+            return List.of();
+        }
+        if (command.fields().find("UID").isEmpty() || (!continuesUpdate(command) && isOnShow(command))) {
+            reports.note(
+                    command.fields().find("UID").isEmpty()
+                            ? "it has no id to be verified by"
+                            : "its id was already on show, so it cannot be verified");
+            return List.of();
+        }
+        Followed one = new Followed(command, reports, due(command), isDelayed(command, now));
+        if (followed.size() >= REMEMBERED) {
+            followed.remove(followed.stream()
+                    .filter(old -> !old.isOpen() || !old.delayed)
+                    .findFirst()
+                    .orElse(followed.get(0)));
+        }
+        followed.add(one);
+        return stages(one);
+    }
+
+    @Override
+    public synchronized void accept(Packet packet, Instant now) {
+        DecodedFields fields = packet.fields();
+        if (packet.isDamaged() || requireNonNull(packet.definition()).every() == null) {
+            return;
+        }
+        clockLead = packet.onboardTime().map(FieldValue::number).orElse(Double.NaN) - Numbers.seconds(now);
+        if (packet.is("FSW_STATUS_2")) {
+            double seen = status == null ? 0 : Numbers.seconds(Duration.between(statusAt, now));
+            interval = expectsSilence(now) ? Math.max(interval, seen) : seen;
+            status = fields;
+            statusAt = now;
+            ID_FIELDS.stream()
+                    .mapToLong(fields::raw)
+                    .filter(id -> id < HIGHEST_ID)
+                    .forEach(id -> highest = Math.max(highest, id));
+            followed.stream().filter(Followed::isOpen).forEach(one -> review(one, fields, now));
+        } else if (packet.is("FSW_STATUS_1")) {
+            boolean updated = software != null && fields.raw("FSW_LUPDATE") != software.raw("FSW_LUPDATE");
+            boolean restarted = software != null && fields.raw("FSW_UPTIME") < software.raw("FSW_UPTIME");
+            software = fields;
+            followed.stream()
+                    .filter(one -> one.isOpen()
+                            && ((updated && one.is("PERFORM_UPDATE"))
+                                    || (restarted && one.is("REBOOT") && one.due <= onboardSeconds(now))))
+                    .forEach(one -> reach(one, State.EXECUTED, now));
+        }
+    }
+
+    @Override
+    public synchronized void linkLost() {
+        status = null;
+        software = null;
+        clockLead = Double.NaN;
+    }
+
+    private List<CommandDefinition.Stage> stages(Followed one) {
+        Duration patience = Duration.ofSeconds((long) Math.max(20, 3 * interval));
+        CommandDefinition.Stage accepted = new CommandDefinition.Stage(
+                PacketDefinition.Report.ACCEPTED, one.is("REBOOT") ? patience.plusSeconds(60) : patience, null);
+        CommandDefinition.Stage executed =
+                new CommandDefinition.Stage(PacketDefinition.Report.EXECUTED, isLengthy(one) ? LONG : patience, null);
+        if (one.delayed) {
+            // Its execution is reported whenever it comes, and nothing else waits for that.
+            one.reports.note("it waits on board until " + Numbers.text(one.due) + " s");
+            return List.of(accepted);
+        }
+        return one.is("PERFORM_UPDATE")
+                ? List.of(new CommandDefinition.Stage(executed.report(), patience.plusSeconds(60), null))
+                : List.of(accepted, executed);
+    }
+
+    private void review(Followed one, DecodedFields now, Instant time) {
+        long id = one.command.sequence();
+        boolean overtaken = followed.stream()
+                .skip(followed.indexOf(one) + 1L)
+                .anyMatch(later -> later.command.sequence() == now.raw("FSW_LAST_RCV"));
+        if (now.raw("FSW_LAST_FAILED") == id) {
+            one.state = State.FAILED;
+            one.reports.report(PacketDefinition.Report.FAILED, "error code " + now.raw("FSW_LAST_ECODE"), time);
+        } else if (one.is("PERFORM_UPDATE")) {
+            return; // The other fields have shown its id since the update began.
+        } else if (now.raw("FSW_LAST_EXEC") == id) {
+            reach(one, State.EXECUTED, time);
+        } else if (now.raw("FSW_LAST_ISSUE") == id && !(one.due > onboardSeconds(time))) {
+            reach(one, State.RUNNING, time);
+        } else if (one.state == State.SENT && now.raw("FSW_LAST_RCV") == id) {
+            reach(one, State.WAITING, time);
+        } else if (one.state == State.WAITING
+                && one.due > onboardSeconds(time) + SOON
+                && now.raw("FSW_CMEM_FREE") >= SLOTS) {
+            one.state = State.FAILED;
+            one.reports.report(
+                    PacketDefinition.Report.FAILED, "the queue on board has been emptied before its time", time);
+        } else if (overtaken && !one.delayed && !isLengthy(one)) {
+            one.state = State.UNSEEN;
+            one.reports.unknown("a later command took its place in housekeeping");
+        } else if (overtaken && one.state == State.SENT) {
+            one.state = State.WAITING;
+            one.reports.unseen("a later command took its place in housekeeping");
+        } else if (one.delayed && one.due + Numbers.seconds(LONG) < onboardSeconds(time)) {
+            one.state = State.UNSEEN;
+            one.reports.note("its time has passed, and housekeeping never showed it as executed");
+        }
+    }
+
+    private static void reach(Followed one, State state, Instant now) {
+        if (one.state == State.SENT) {
+            one.reports.report(PacketDefinition.Report.ACCEPTED, "", now);
+        }
+        if (state == State.EXECUTED) {
+            one.reports.note("");
+            one.reports.report(PacketDefinition.Report.EXECUTED, "", now);
+        }
+        one.state = state;
+    }
+
+    private boolean isUpdating() {
+        Followed last = followed.isEmpty() ? null : followed.get(followed.size() - 1);
+        return last != null && last.is("INITIATE_UPDATE") && last.state != State.FAILED;
+    }
+
+    private boolean isOnShow(Telecommand command) {
+        DecodedFields now = status;
+        return now != null
+                && command.fields().find("UID").isPresent()
+                && ID_FIELDS.stream().anyMatch(field -> now.raw(field) == command.sequence());
+    }
+
+    private boolean isDelayed(Telecommand command, Instant now) {
+        return due(command) > 0 && !(due(command) <= onboardSeconds(now) + SOON);
+    }
+
+    private static boolean isLengthy(Followed one) {
+        return LENGTHY.contains(one.command.definition().name());
+    }
+
+    private static boolean continuesUpdate(Telecommand command) {
+        return command.definition().name().equals("UPLOAD_IMAGE")
+                || command.definition().name().equals("PERFORM_UPDATE");
+    }
+
+    /** 0 without a time tag. */
+    private static double due(Telecommand command) {
+        return command.fields()
+                .find("Timestamp")
+                .filter(time -> time.raw() != 0)
+                .map(FieldValue::number)
+                .orElse(0.0);
+    }
+}

@@ -1,0 +1,132 @@
+package space.umbilical.instrument.cassis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import space.umbilical.bits.Bytes;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.definition.Layout;
+import space.umbilical.plugin.Reassembler;
+import space.umbilical.simulation.BigEndianWriter;
+
+/** Joins the science containers of each window and exposure by their offsets, in whatever order they come. */
+final class ContainerReassembler implements Reassembler {
+    /** Twice the whole detector. */
+    private static final int LONGEST = Layout.MAX_BYTES - ReassembledProduct.HEADER;
+    /** More bytes than this are not held: the oldest piece is given up. */
+    private static final int MOST_HELD = 2 * Layout.MAX_BYTES;
+
+    private static final int MOST_OPEN = 64;
+    /** Seconds without a container of a piece after which no more are expected. */
+    private static final double PATIENCE = 30;
+
+    private record Key(long id, long window, long exposure, long compression, long type, long total) {}
+
+    private static final class Open {
+        final long offset;
+        final byte[] bytes;
+        final BitSet known = new BitSet();
+        final List<Finding> problems = new ArrayList<>();
+        double last;
+
+        Open(long offset, Key key, long time) {
+            this.offset = offset;
+            bytes = new BigEndianWriter()
+                    .u64(time)
+                    .u32(key.id)
+                    .u8(key.window, key.exposure, key.compression, key.type)
+                    .u32(key.total)
+                    .filled(ReassembledProduct.HEADER + (int) key.total)
+                    .toArray();
+        }
+    }
+
+    private final Map<Key, Open> open = new LinkedHashMap<>();
+
+    @Override
+    public List<Result> accept(Packet packet, long offset, double received, List<Finding> problems) {
+        List<Result> results = new ArrayList<>();
+        List.copyOf(open.entrySet()).stream()
+                .filter(entry -> received - entry.getValue().last > PATIENCE)
+                .map(Map.Entry::getKey)
+                .toList()
+                .forEach(key -> results.add(close(key)));
+        DecodedFields fields = packet.fields();
+        byte[] data =
+                packet.is("SCIENCE") ? fields.find("Piece").map(FieldValue::bytes).orElse(null) : null;
+        if (data == null) {
+            return results;
+        }
+        Key key = new Key(
+                fields.raw("UID", 0),
+                fields.raw("Window", 0),
+                fields.raw("Exposure", 0),
+                fields.raw("Compression", 0),
+                fields.raw("DataType", 0),
+                fields.raw("TotalLength", data.length));
+        long from = fields.raw("DataOffset", 0);
+        if (key.total > LONGEST || from + data.length > key.total) {
+            problems.add(Finding.warning(
+                    "cassis-container-rejected",
+                    "it is not put together with others: "
+                            + (key.total > LONGEST
+                                    ? "its whole of %s bytes is more than the %s that are held"
+                                            .formatted(key.total, LONGEST)
+                                    : "its %s bytes from offset %s do not lie in the whole of %s"
+                                            .formatted(data.length, from, key.total))));
+            return results;
+        }
+        while (!open.containsKey(key)
+                && (open.size() == MOST_OPEN
+                        || key.total
+                                        + open.keySet().stream()
+                                                .mapToLong(Key::total)
+                                                .sum()
+                                > MOST_HELD)) {
+            results.add(close(open.keySet().iterator().next()));
+        }
+        Open piece = open.computeIfAbsent(key, k -> new Open(offset, key, fields.raw("time", 0)));
+        piece.last = received;
+        put(piece, (int) from, data);
+        if (piece.known.nextClearBit(0) >= key.total) {
+            results.add(close(key));
+        }
+        return results;
+    }
+
+    @Override
+    public List<Result> finish() {
+        return List.copyOf(open.keySet()).stream().map(this::close).toList();
+    }
+
+    private static void put(Open piece, int from, byte[] data) {
+        boolean differs = piece.known.get(from, from + data.length).stream()
+                .anyMatch(i -> piece.bytes[ReassembledProduct.HEADER + from + i] != data[i]);
+        if (differs && piece.problems.isEmpty()) {
+            piece.problems.add(Finding.error(
+                    "cassis-container-conflict",
+                    "two containers give different data near offset " + from + "; the later one is kept"));
+        }
+        System.arraycopy(data, 0, piece.bytes, ReassembledProduct.HEADER + from, data.length);
+        piece.known.set(from, from + data.length);
+    }
+
+    private Result close(Key key) {
+        Open piece = requireNonNull(open.remove(key));
+        long missing = key.total - piece.known.cardinality();
+        if (missing > 0) {
+            piece.problems.add(Finding.error(
+                    "measurement-incomplete",
+                    "incomplete: %s of its %s bytes are missing, the first at offset %s; zeros stand for them"
+                            .formatted(missing, key.total, piece.known.nextClearBit(0))));
+        }
+        return new Assembly(piece.offset, new Bytes(piece.bytes), List.copyOf(piece.problems));
+    }
+}

@@ -1,0 +1,55 @@
+package space.umbilical.instrument.cassis;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.stream.IntStream;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.Safeguards;
+import space.umbilical.commanding.TelemetryCheck;
+import space.umbilical.definition.TextTemplate;
+
+/** The five thermal zones of a command, and their read-back. */
+public final class ThermalZones {
+    public static final String COMMAND = "SET_TEMPERATURES";
+    public static final int COUNT = 5;
+
+    private static final Duration READ_BACK = Duration.ofSeconds(130);
+
+    private ThermalZones() {}
+
+    /** The command succeeds only when housekeeping shows the new range of every zone that is set. */
+    static void addChecks(Safeguards sequence) {
+        sequence.indexesOf(COMMAND)
+                .forEach(index -> sequence.expect(
+                        index,
+                        new TelemetryCheck(
+                                "the read-back", READ_BACK, packet -> compare(sequence.fields(index), packet))));
+    }
+
+    static String inWords(DecodedFields command) {
+        String zones = set(command)
+                .mapToObj(zone -> command.fill(new TextTemplate("zone %s to {Zone%<sMin} .. {Zone%<sMax}".formatted(zone))))
+                .collect(joining(", "));
+        return zones.isEmpty() ? "No zone is changed" : "Sets " + zones;
+    }
+
+    private static TelemetryCheck.Verdict compare(DecodedFields command, Packet packet) {
+        if (!packet.is("TEMPERATURES_2")) {
+            return TelemetryCheck.Verdict.UNRELATED;
+        }
+        DecodedFields now = packet.fields();
+        return set(command)
+                .filter(zone -> now.raw("Z" + zone + "_MIN_TEMP") != command.raw("Zone" + zone + "Min")
+                        || now.raw("Z" + zone + "_MAX_TEMP") != command.raw("Zone" + zone + "Max"))
+                .mapToObj(zone -> new TelemetryCheck.Verdict(
+                        TelemetryCheck.Outcome.NOT_YET, "Zone " + zone + " reads back another range than was sent"))
+                .findFirst()
+                .orElse(new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "Housekeeping shows the new ranges"));
+    }
+
+    private static IntStream set(DecodedFields command) {
+        return IntStream.rangeClosed(1, COUNT).filter(zone -> command.raw("Zone" + zone) == 1);
+    }
+}

@@ -1,0 +1,82 @@
+package space.umbilical.instrument.cassis.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import space.umbilical.bits.Bits;
+import space.umbilical.simulation.BigEndianWriter;
+
+/** The imaging tables, each packed as in 3.7. */
+final class ImagingTableStore {
+    private static final int BYTES = 53;
+
+    private final Map<Long, byte[]> tables = new HashMap<>();
+
+    ImagingTableStore() {
+        reset();
+    }
+
+    void reset() {
+        tables.clear();
+        byte[] table =
+                new BigEndianWriter().u16(700).u8(6).u32(350_000).u8(2, 4).filled(BYTES).toArray();
+        for (int window = 0; window < 4; window++) {
+            set(table, 0x0B + 2 * window, 768L << 16 | (400 + 350L * window));
+            set(table, 0x0C + 2 * window, 1279L << 16 | (463 + 350L * window));
+        }
+        tables.put(0L, table);
+    }
+
+    /** A copy. Throws a {@link CassisCommandFailure} if there is none. */
+    byte[] get(long number) {
+        CassisCommandFailure.unless(tables.containsKey(number), CassisCommandFailure.NO_TABLE);
+        return requireNonNull(tables.get(number)).clone();
+    }
+
+    void put(long number, byte[] table) {
+        tables.put(number, table);
+    }
+
+    void create(long number, long source) {
+        put(number, get(tables.containsKey(source) ? source : 0));
+    }
+
+    void change(long number, long source, int parameter, long value) {
+        if (!tables.containsKey(number)) {
+            create(number, source);
+        }
+        set(requireNonNull(tables.get(number)), parameter, value);
+    }
+
+    /** By the ids of 3.5; a corner as its column times 65536 plus its row. */
+    static int value(byte[] table, int parameter) {
+        int[] place = place(parameter);
+        long bits = Bits.read(table, place[0], place[1]);
+        return (int) (place[1] == 24 ? bits >> 13 << 16 | (bits >> 1 & 0x7FF) : Math.min(Integer.MAX_VALUE, bits));
+    }
+
+    private static void set(byte[] table, int parameter, long value) {
+        int[] place = place(parameter);
+        Bits.write(
+                table, place[0], place[1], place[1] == 24 ? (value >> 16 & 0x7FF) << 13 | (value & 0x7FF) << 1 : value);
+    }
+
+    /** The bit offset and the width. */
+    private static int[] place(int parameter) {
+        return switch (parameter) {
+            case 0 -> new int[] {0, 16};
+            case 1 -> new int[] {16, 8};
+            case 2 -> new int[] {24, 32};
+            case 3, 4 -> new int[] {32 + 8 * parameter, 8};
+            case 0x17 -> new int[] {384, 8};
+            case 0x1E -> new int[] {416, 8};
+            default ->
+                parameter <= 0x0A
+                        ? new int[] {52 + 4 * parameter, 4}
+                        : parameter <= 0x16
+                                ? new int[] {96 + 24 * (parameter - 0x0B), 24}
+                                : new int[] {392 + 4 * (parameter - 0x18), 4};
+        };
+    }
+}

@@ -1,0 +1,35 @@
+package space.umbilical.instrument.marsis.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
+
+/**
+ * The steps of 6.3 as one order. Its waits are the pauses that its commands have anyway.
+ *
+ * @param time as it is typed; null to leave the clock alone
+ * @param standby the duration to ask for after the boot, as it is typed; null for the usual 60 s
+ */
+public record LoadSequence(
+        @Nullable String time,
+        List<CommandSequence> loads,
+        boolean boot,
+        @Nullable String standby) {
+    public CommandSequence sequence() {
+        List<CommandRequest> requests = new ArrayList<>();
+        if (time != null) {
+            requests.add(CommandRequest.of("SIS_TIME_UP", "Time=" + time));
+        }
+        loads.forEach(load -> requests.addAll(load.requests()));
+        if (boot) {
+            requests.add(CommandRequest.of("SECOND_BOOT"));
+        }
+        if (standby != null) {
+            requests.add(CommandRequest.of("SIS_MOD_TR_DIS_TC", "Duration=" + standby));
+        }
+        return CommandSequence.of("Load sequence", requests)
+                .with(loads.stream().flatMap(load -> load.findings().stream()).toList());
+    }
+}

@@ -1,0 +1,289 @@
+package space.umbilical.instrument.marsis.command;
+
+import static java.util.stream.Collectors.toMap;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Device;
+import space.umbilical.bits.Bits;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.CommandVerifier;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Severity;
+
+/**
+ * What has been seen of MARSIS since power-on, which decides the acceptance checks that depend on its state, and how
+ * long it will stay in standby. After a lost link nothing is known. Thread-safe.
+ */
+public final class MarsisVerifier implements CommandVerifier {
+    public static final Duration BOOT = Duration.ofSeconds(20);
+
+    private static final long AFTER_BOOT = 60;
+    /** What 4.7 gives, against 6.1. */
+    private static final long USUAL = 240;
+
+    private static final int REMEMBERED = 256;
+    private static final int WORD_BITS = 48;
+
+    /** The time that is left, if there is a limit, and a sentence on it. */
+    public record Countdown(OptionalLong seconds, String text) {}
+
+    private final Map<Long, Telecommand> unanswered = new LinkedHashMap<>();
+    private final Map<ParameterRow.Place, Long> parameters = new HashMap<>();
+    /** The OST's words that MARSIS has accepted, by their address. */
+    private final Map<Long, Long> ost = new HashMap<>();
+
+    private @Nullable Instant poweredOn;
+    private @Nullable Instant booted;
+    private @Nullable Boolean scienceCode;
+    private boolean timeMissing;
+    private boolean patched;
+    private boolean flashBusy;
+    private long duration = AFTER_BOOT;
+    private long mode = -1;
+    private int line = -1;
+
+    /** Of the bench, which must be MARSIS's. */
+    public static MarsisVerifier of(Device device) {
+        return (MarsisVerifier) device.verifier();
+    }
+
+    /** The rows that MARSIS has accepted since power-on. */
+    public synchronized Map<ParameterRow.Place, Long> parameters() {
+        return Map.copyOf(parameters);
+    }
+
+    /** Whether MARSIS has accepted every word of a table, and nothing is known to have changed one since. */
+    public synchronized boolean holds(Map<Long, Long> words) {
+        return !words.isEmpty() && ost.entrySet().containsAll(words.entrySet());
+    }
+
+    /** By their address. */
+    public static Map<Long, Long> words(OstTable table) {
+        return words(0, table.layout().write(table.lines()));
+    }
+
+    /** The OST line that is running; -1 if none is. */
+    public synchronized int line() {
+        return line;
+    }
+
+    public synchronized Countdown countdown(Instant now) {
+        if (mode != 1) {
+            return new Countdown(
+                    OptionalLong.empty(),
+                    mode < 0 ? "MARSIS has not reported its mode." : "MARSIS is not in standby, and takes no loads.");
+        }
+        if (booted != null) {
+            return new Countdown(
+                    OptionalLong.of(left(booted, duration, now)),
+                    now.isBefore(booted)
+                            ? "until warm-up. The second boot is running."
+                            : "until warm-up, when the OST starts.");
+        }
+        if (Boolean.TRUE.equals(scienceCode)) {
+            return new Countdown(
+                    OptionalLong.empty(),
+                    "The science code is running, and its boot was not seen: standby may end at any moment.");
+        }
+        if (poweredOn != null && left(poweredOn, USUAL, now) > 0) {
+            return new Countdown(
+                    OptionalLong.of(left(poweredOn, USUAL, now)),
+                    "of the 240 s that 4.7 gives standby. By 6.1 it lasts until the second boot.");
+        }
+        return new Countdown(OptionalLong.empty(), "Standby lasts until the second boot, and 80 s from that command.");
+    }
+
+    @Override
+    public synchronized List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
+        timeMissing &= !command.definition().name().equals("SIS_TIME_UP");
+        patched |= isMasterPatch(command);
+        if (command.definition().name().equals(ParameterRows.COMMAND)) {
+            ParameterRows.of(List.of(command)).rows().forEach(row -> parameters.remove(row.place()));
+        }
+        ostWords(command).keySet().forEach(ost::remove);
+        unanswered.put(command.fields().bits(0, 32), command);
+        if (unanswered.size() > REMEMBERED) {
+            unanswered.remove(unanswered.keySet().iterator().next());
+        }
+        return command.definition().stages();
+    }
+
+    @Override
+    public synchronized List<Finding> doubts(List<Telecommand> commands, Instant now) {
+        Set<Finding> findings = new LinkedHashSet<>();
+        if (timeMissing
+                && !commands.isEmpty()
+                && !commands.get(0).definition().name().equals("SIS_TIME_UP")) {
+            findings.add(Finding.error(
+                    "marsis-time-not-set", "MARSIS takes nothing before its time is set: send SIS_TIME_UP first."));
+        }
+        boolean defaultCode = Boolean.FALSE.equals(scienceCode);
+        boolean queued = patched;
+        long current = duration;
+        for (Telecommand command : commands) {
+            queued |= isMasterPatch(command);
+            switch (command.definition().name()) {
+                case "SECOND_BOOT" -> {
+                    defaultCode = false;
+                    current = AFTER_BOOT;
+                }
+                case "WARM_RESTART" -> {
+                    if (!queued) {
+                        findings.add(
+                                new Finding(
+                                        poweredOn == null ? Severity.WARNING : Severity.ERROR,
+                                        "marsis-no-program-patch",
+                                        "No patch of the master's program RAM has been sent from here, and without one MARSIS refuses a warm restart."));
+                    }
+                }
+                case "SIS_DUMP_TC" -> {
+                    if (MarsisMemory.isFlash(command.fields().raw("Memory")) && (defaultCode || flashBusy)) {
+                        findings.add(Finding.error(
+                                "marsis-wrong-boot-phase",
+                                defaultCode
+                                        ? "The flash can be dumped only after the second boot."
+                                        : "The flash is being tested or erased."));
+                    }
+                }
+                case "SIS_MOD_TR_DIS_TC" -> {
+                    if (defaultCode) {
+                        findings.add(Finding.warning(
+                                "marsis-standby-no-effect",
+                                "Before the second boot, a new standby duration has no effect."));
+                    } else if (command.fields().raw("Duration") <= current) {
+                        findings.add(Finding.error(
+                                "marsis-standby-too-short",
+                                "Standby already lasts " + current + " s, and a new duration must be longer."));
+                    }
+                }
+                default -> {}
+            }
+        }
+        return List.copyOf(findings);
+    }
+
+    @Override
+    public synchronized void accept(Packet packet, Instant now) {
+        DecodedFields fields = packet.fields();
+        if (packet.isDamaged() || packet.isReassembled()) {
+            return;
+        }
+        fields.find("ToMode").ifPresent(to -> {
+            if (fields.raw("FromMode") == 0) {
+                linkLost();
+                poweredOn = now;
+                timeMissing = true;
+                scienceCode = false;
+            }
+            mode = to.raw();
+            // The event of a warm-up line does not give its number.
+            line = packet.is("SIS_PROG_REP")
+                    ? fields.find("OstLine")
+                            .map(number -> (int) number.raw())
+                            .orElse(line >= 0 && mode == OstLine.WARM_UP2 ? line + 1 : -1)
+                    : -1;
+        });
+        fields.find("Mode").ifPresent(reported -> mode = reported.raw());
+        fields.find("FlashStatus").ifPresent(status -> flashBusy = status.raw() == 1 || status.raw() == 2);
+        fields.find("SWVersion")
+                .filter(version -> booted == null || now.isAfter(booted))
+                .ifPresent(version -> {
+                    scienceCode = version.raw() != 0;
+                    booted = version.raw() == 0 ? null : booted;
+                });
+        fields.find("Reason").filter(reason -> reason.raw() == 1).ifPresent(reason -> timeMissing = true);
+        if (packet.is("SIS_SCIENCE_TM") && line < 0 && mode > 4) {
+            fields.find("OstLine").ifPresent(number -> line = (int) number.raw());
+        }
+        if (packet.is("SIS_ACC_REP_S") && fields.length() >= 20) {
+            timeMissing = false;
+            Optional.ofNullable(unanswered.remove(fields.bits(128, 32))).ifPresent(command -> accepted(command, now));
+        }
+    }
+
+    @Override
+    public synchronized void linkLost() {
+        unanswered.clear();
+        forgetTables();
+        poweredOn = null;
+        booted = null;
+        scienceCode = null;
+        timeMissing = false;
+        patched = false;
+        flashBusy = false;
+        duration = AFTER_BOOT;
+        mode = -1;
+        line = -1;
+    }
+
+    private void accepted(Telecommand command, Instant now) {
+        switch (command.definition().name()) {
+            case "SECOND_BOOT" -> {
+                booted = now.plus(BOOT);
+                duration = AFTER_BOOT;
+                scienceCode = true;
+                patched = false;
+            }
+            case "WARM_RESTART" -> {
+                patched = false;
+                booted = null;
+                forgetTables();
+            }
+            case "SIS_MOD_TR_DIS_TC" ->
+                duration = Boolean.FALSE.equals(scienceCode)
+                        ? duration
+                        : command.fields().raw("Duration");
+            // The tables lie in program RAM, where a patch may have changed them.
+            case "SIS_PATCH" -> forgetTables();
+            case OstTable.COMMAND -> ost.putAll(ostWords(command));
+            case ParameterRows.COMMAND ->
+                ParameterRows.of(List.of(command))
+                        .rows()
+                        .forEach(row -> parameters.put(row.place(), Long.parseLong(row.value(), 16)));
+            default -> {}
+        }
+    }
+
+    private void forgetTables() {
+        parameters.clear();
+        ost.clear();
+    }
+
+    /** None for any other command than a load of the OST. */
+    private static Map<Long, Long> ostWords(Telecommand command) {
+        Map<Long, Long> words = new HashMap<>();
+        if (command.definition().name().equals(OstTable.COMMAND)) {
+            OstTable.forEachBlock(command, (start, bytes) -> words.putAll(words(start, bytes)));
+        }
+        return words;
+    }
+
+    private static Map<Long, Long> words(long start, byte[] bytes) {
+        return IntStream.range(0, 8 * bytes.length / WORD_BITS)
+                .boxed()
+                .collect(toMap(word -> start + word, word -> Bits.read(bytes, word * WORD_BITS, WORD_BITS)));
+    }
+
+    private static boolean isMasterPatch(Telecommand command) {
+        return command.definition().name().equals("SIS_PATCH")
+                && command.fields().raw("Memory") == MarsisMemory.MASTER_PROGRAM;
+    }
+
+    private static long left(Instant start, long seconds, Instant now) {
+        return Math.max(0, seconds - Duration.between(start, now).toSeconds());
+    }
+}

@@ -1,0 +1,100 @@
+package space.umbilical.instrument.marsis.command;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import space.umbilical.codec.Finding;
+
+/**
+ * One line of the operations sequence table. A field that is not there is 0.
+ *
+ * @param doubtful the cells that have two readings, as they were written
+ */
+public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
+    public static final String DURATION = "MODE_DURATION";
+    public static final String MODE = "MODE_SELECTION";
+    /** The nominal pulse rate, in Hz. */
+    public static final double PRF = 127.27;
+
+    public static final int WARM_UP2 = 3;
+    public static final int FLASH_MOVE = 13;
+
+    public OstLine {
+        values = values.entrySet().stream()
+                .filter(entry -> entry.getValue() != 0)
+                .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+        doubtful = Map.copyOf(doubtful);
+    }
+
+    public OstLine(Map<String, Long> values) {
+        this(values, Map.of());
+    }
+
+    public static boolean isValid(long mode) {
+        return mode == WARM_UP2 || (mode >= 5 && mode <= FLASH_MOVE);
+    }
+
+    public long get(String name) {
+        return values.getOrDefault(name, 0L);
+    }
+
+    public OstLine with(String name, long value) {
+        Map<String, Long> changed = new HashMap<>(values);
+        changed.put(name, value);
+        Map<String, String> left = new HashMap<>(doubtful);
+        left.remove(name);
+        return new OstLine(changed, left);
+    }
+
+    /** Whether it is the field of a band on which this line's mode sounds. */
+    boolean usesBand(String name) {
+        return name.equals("DCG_F1") ? sounds() : name.equals("DCG_F2") && hasTwoBands();
+    }
+
+    public int mode() {
+        return (int) get(MODE);
+    }
+
+    public double seconds() {
+        return get(DURATION) / PRF;
+    }
+
+    /** Whether it is one of the subsurface modes. */
+    public boolean sounds() {
+        return mode() >= 8 && mode() <= 12;
+    }
+
+    public boolean transmits() {
+        return sounds() || mode() == 5 || mode() == 7;
+    }
+
+    public boolean hasTwoBands() {
+        return mode() >= 8 && mode() <= 10;
+    }
+
+    public boolean stores() {
+        return sounds() && get("IE_FM") >= 3 && get("IE_FM") <= 6 && get("FM_FRAMES") > 0;
+    }
+
+    List<Finding> findings(long number) {
+        List<Finding> findings = new ArrayList<>();
+        String line = "Line " + number + ": ";
+        long storage = get("IE_FM");
+        if (!isValid(mode())) {
+            findings.add(Finding.error("ost-mode", line + "MODE_SELECTION is " + mode() + ", and must be 3 or 5..13"));
+        }
+        if (get(DURATION) == 0 && mode() != WARM_UP2) {
+            findings.add(Finding.warning("ost-zero-duration", line + "MODE_DURATION is 0"));
+        }
+        if (storage > 6) {
+            findings.add(Finding.warning("ost-storage-code", line + "IE_FM " + storage + " stores nothing"));
+        } else if (storage > 0 && !sounds()) {
+            findings.add(Finding.warning("ost-storage-mode", line + "IE_FM applies only to SS1 to SS5"));
+        } else if (storage >= 3 && !stores()) {
+            findings.add(Finding.warning("ost-no-frames", line + "with FM_FRAMES 0, nothing is stored"));
+        }
+        return findings;
+    }
+}

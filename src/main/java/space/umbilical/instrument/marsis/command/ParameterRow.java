@@ -1,0 +1,163 @@
+package space.umbilical.instrument.marsis.command;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.AmbiguityDetector;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+
+/** One row of a parameter table, with its number and its value as they are typed. */
+public record ParameterRow(Owner owner, int number, String numberText, Type type, String value) {
+    public ParameterRow(Owner owner, int number, Type type, String value) {
+        this(owner, number, String.valueOf(number), type, value);
+    }
+
+    /** The three tables. The last row of each cannot be loaded, as the acceptance checks are printed. */
+    public enum Owner {
+        MASTER("master", 177, 362),
+        SLAVE1("slave1", 180, 4654),
+        SLAVE2("slave2", 184, 4654);
+
+        public final int memory;
+        public final int lastRow;
+        private final String word;
+
+        Owner(String word, int memory, int lastRow) {
+            this.word = word;
+            this.memory = memory;
+            this.lastRow = lastRow;
+        }
+
+        @Override
+        public String toString() {
+            return word;
+        }
+    }
+
+    /** Where a number lies in the 48 bits. The processor reads 32-bit data from the upper ones. */
+    public enum Type {
+        HEX("hex"),
+        INTEGER("integer"),
+        INTEGER_HIGH("integer-high"),
+        FLOAT("float"),
+        FLOAT_LOW("float-low");
+
+        private final String word;
+
+        Type(String word) {
+            this.word = word;
+        }
+
+        @Override
+        public String toString() {
+            return word;
+        }
+    }
+
+    /** Names a row whatever its value. */
+    public record Place(Owner owner, int number) {
+        @Override
+        public String toString() {
+            return owner + " row " + number;
+        }
+    }
+
+    public Place place() {
+        return new Place(owner, number);
+    }
+
+    /** Throws {@link InputException} for a value that the type cannot hold, or a row that cannot be loaded. */
+    public long bits() {
+        if (number < 0 || number > owner.lastRow) {
+            throw new InputException("the rows that can be loaded are 0.." + owner.lastRow);
+        }
+        if (owner == Owner.MASTER && MarsisRules.CODES.containsKey((long) number)) {
+            throw new InputException(
+                    "this row is no parameter: it stands for the " + (number == 38 ? "second boot" : "warm restart"));
+        }
+        if (value.isBlank()) {
+            throw new InputException("it has no value yet");
+        }
+        return switch (type) {
+            case HEX -> {
+                String digits = value.replaceFirst("^\\s*0[xX]", "").replaceAll("[\\s_]", "");
+                if (!digits.matches("\\p{XDigit}{12}")) {
+                    throw new InputException("'" + value + "' is not 12 hexadecimal digits");
+                }
+                yield Long.parseLong(digits, 16);
+            }
+            case INTEGER -> Numbers.whole(value, -(1L << 47), (1L << 48) - 1, "") & Bits.mask(48);
+            case INTEGER_HIGH -> (Numbers.whole(value, Integer.MIN_VALUE, (1L << 32) - 1, "") & Bits.mask(32)) << 16;
+            case FLOAT -> (Float.floatToIntBits(single()) & Bits.mask(32)) << 16;
+            case FLOAT_LOW -> Float.floatToIntBits(single()) & Bits.mask(32);
+        };
+    }
+
+    public ParameterRow withOwner(Owner other) {
+        return new ParameterRow(other, number, numberText, type, value);
+    }
+
+    public ParameterRow withValue(Type otherType, String otherValue) {
+        return new ParameterRow(owner, number, numberText, otherType, otherValue);
+    }
+
+    /** The same, but it keeps a text of its number that has two readings, until that is put right. */
+    ParameterRow numberedAs(String typed) {
+        ParameterRow row = new ParameterRow(owner, number, typed.strip(), type, value);
+        return row.numberAmbiguity().isPresent() ? row : this;
+    }
+
+    /** The warnings for a row that is valid. */
+    List<Finding> ambiguities() {
+        Optional<Finding> ofValue = switch (type) {
+            case HEX -> Optional.empty();
+            case INTEGER, INTEGER_HIGH ->
+                AmbiguityDetector.ofWhole(place().toString(), value, Integer.MIN_VALUE, Integer.MAX_VALUE);
+            case FLOAT, FLOAT_LOW -> floatAmbiguity();
+        };
+        return Stream.concat(numberAmbiguity().stream(), ofValue.stream()).toList();
+    }
+
+    private Optional<Finding> numberAmbiguity() {
+        return AmbiguityDetector.ofWhole("The number of " + place(), numberText, 0, owner.lastRow);
+    }
+
+    private Optional<Finding> floatAmbiguity() {
+        return Numbers.parse(value)
+                .filter(pattern -> Numbers.isBitPattern(value)
+                        && pattern.signum() > 0
+                        && pattern.toBigInteger().bitLength() <= Float.SIZE)
+                .map(pattern -> AmbiguityDetector.warning(
+                        "ambiguous-float-bits",
+                        place().toString(),
+                        value,
+                        new AmbiguityDetector.Reading("the number " + pattern, pattern.toString()),
+                        new AmbiguityDetector.Reading(
+                                "the float that has these bits, which is " + Float.intBitsToFloat(pattern.intValue()),
+                                "type: hex, value: "
+                                        + Hex.number(pattern.longValue() << (type == Type.FLOAT ? 16 : 0), 48)
+                                                .substring(2))));
+    }
+
+    /** What a float becomes, if that reads as another number. */
+    Optional<String> rounding() {
+        return (type == Type.FLOAT || type == Type.FLOAT_LOW)
+                        && new BigDecimal(Float.toString(single()))
+                                        .compareTo(Numbers.parse(value).orElseThrow())
+                                != 0
+                ? Optional.of(Float.toString(single()))
+                : Optional.empty();
+    }
+
+    private float single() {
+        return Numbers.parse(value)
+                .filter(exact -> Float.isFinite(exact.floatValue()) && (exact.floatValue() != 0 || exact.signum() == 0))
+                .map(BigDecimal::floatValue)
+                .orElseThrow(() -> new InputException("'" + value + "' is no number that a float holds"));
+    }
+}

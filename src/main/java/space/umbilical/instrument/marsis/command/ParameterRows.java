@@ -1,0 +1,169 @@
+package space.umbilical.instrument.marsis.command;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Names;
+import space.umbilical.formats.tree.Section;
+import space.umbilical.formats.tree.YamlParser;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.LoadFile;
+
+/** The rows that are to be loaded into the three parameter tables, and their file. Immutable. */
+public record ParameterRows(List<ParameterRow> rows) {
+    public static final String COMMAND = "SIS_PT_TC";
+
+    public static final String KIND = "parameter-rows";
+
+    public ParameterRows {
+        rows = List.copyOf(rows);
+    }
+
+    /** Values are kept as they are written, so that a wrong one can be put right in the builder. */
+    public static ParameterRows read(Section root) {
+        root.require("rows");
+        List<ParameterRow> rows = new ArrayList<>();
+        for (Section item : root.sections("rows")) {
+            Stream.of("table", "row", "type").forEach(item::require);
+            rows.add(new ParameterRow(
+                            Objects.requireNonNullElse(
+                                    item.parsed("table", text -> Names.choice(text, ParameterRow.Owner.values(), "")),
+                                    ParameterRow.Owner.MASTER),
+                            item.integer("row", 0, 9999, 0),
+                            Objects.requireNonNullElse(
+                                    item.parsed("type", text -> Names.choice(text, ParameterRow.Type.values(), "")),
+                                    ParameterRow.Type.HEX),
+                            item.text("value", ""))
+                    .numberedAs(item.unstripped("row")));
+            item.finish();
+        }
+        return new ParameterRows(rows);
+    }
+
+    /** Throws {@link InputException}. */
+    public static ParameterRows open(Path file, Instrument instrument) {
+        return LoadFile.read(file, instrument, Map.of(KIND, ParameterRows::read));
+    }
+
+    /** The rows that these commands load. Throws {@link InputException} if one is another command. */
+    public static ParameterRows of(List<Telecommand> commands) {
+        List<ParameterRow> rows = new ArrayList<>();
+        for (Telecommand command : commands) {
+            if (!command.definition().name().equals(COMMAND)) {
+                throw new InputException(command.definition().name() + " loads no parameters.");
+            }
+            DecodedFields fields = command.fields();
+            ParameterRow.Owner owner = Stream.of(ParameterRow.Owner.values())
+                    .filter(one -> one.memory == fields.raw("Memory"))
+                    .findFirst()
+                    .orElseThrow();
+            List<FieldValue> blocks = fields.values(fields.plan().slot("Data"));
+            for (int block = 0; block < blocks.size(); block++) {
+                byte[] data = blocks.get(block).bytes();
+                for (int at = 0; at < data.length; at += 6) {
+                    rows.add(new ParameterRow(
+                            owner,
+                            (int) fields.raws("Start")[block] + at / 6,
+                            ParameterRow.Type.HEX,
+                            Hex.plain(Arrays.copyOfRange(data, at, at + 6))));
+                }
+            }
+        }
+        return new ParameterRows(rows);
+    }
+
+    public String text(Instrument instrument) {
+        return LoadFile.heading(KIND, instrument)
+                + (rows.isEmpty() ? "rows: []\n" : "rows:\n")
+                + rows.stream()
+                        .map(row -> "  - {table: %s, row: %s, type: %s, value: %s}\n"
+                                .formatted(row.owner(), row.numberText(), row.type(), YamlParser.quote(row.value())))
+                        .collect(joining());
+    }
+
+    public ParameterRows edited(Consumer<List<ParameterRow>> edit) {
+        List<ParameterRow> copy = new ArrayList<>(rows);
+        edit.accept(copy);
+        return new ParameterRows(copy);
+    }
+
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        Set<ParameterRow.Place> seen = new HashSet<>();
+        for (ParameterRow row : rows) {
+            try {
+                row.bits();
+                findings.addAll(row.ambiguities());
+                row.rounding()
+                        .ifPresent(sent -> findings.add(Finding.info(
+                                "value-converted",
+                                "%s: %s is sent as %s, the nearest float".formatted(row.place(), row.value(), sent))));
+                if (!seen.add(row.place())) {
+                    findings.add(Finding.error("marsis-row-twice", row.place() + " is given twice"));
+                }
+            } catch (InputException e) {
+                findings.add(Finding.error("marsis-row-invalid", row.place() + ": " + e.getMessage()));
+            }
+        }
+        if (rows.stream().anyMatch(row -> row.type() != ParameterRow.Type.HEX)) {
+            findings.add(
+                    Finding.warning(
+                            "marsis-row-layout-assumed",
+                            "Where a number lies in its row is assumed. Check the bits against the parameter table's document."));
+        }
+        return findings;
+    }
+
+    public CommandSequence sequence(Map<ParameterRow.Place, Long> onBoard) {
+        return CommandSequence.of("Parameters", requests(onBoard)).with(findings());
+    }
+
+    /** The commands for the rows that are not known to be on board already. None if there is an error among the findings. */
+    public List<CommandRequest> requests(Map<ParameterRow.Place, Long> onBoard) {
+        List<CommandRequest> requests = new ArrayList<>();
+        for (ParameterRow.Owner owner :
+                Finding.anyError(findings()) ? new ParameterRow.Owner[0] : ParameterRow.Owner.values()) {
+            NavigableMap<Integer, String> changed = new TreeMap<>();
+            rows.stream()
+                    .filter(row -> row.owner() == owner && !Objects.equals(onBoard.get(row.place()), row.bits()))
+                    .forEach(row ->
+                            changed.put(row.number(), Hex.number(row.bits(), 48).substring(2)));
+            for (List<RowPacker.Block> blocks : RowPacker.pack(changed.navigableKeySet())) {
+                requests.add(CommandRequest.of(
+                        COMMAND,
+                        "Memory=" + owner.memory,
+                        "Start="
+                                + blocks.stream()
+                                        .map(block -> String.valueOf(block.start()))
+                                        .collect(joining(",")),
+                        "Data="
+                                + blocks.stream()
+                                        .map(block -> String.join(
+                                                "",
+                                                changed.subMap(block.start(), block.start() + block.rows())
+                                                        .values()))
+                                        .collect(joining(","))));
+            }
+        }
+        return requests;
+    }
+}

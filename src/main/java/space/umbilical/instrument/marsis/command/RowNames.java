@@ -1,0 +1,78 @@
+package space.umbilical.instrument.marsis.command;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+import space.umbilical.formats.text.DelimitedText;
+import space.umbilical.formats.text.SourceFile;
+
+/** The user's names for rows of the parameter tables, and their types. The ICD names only one. */
+public record RowNames(Map<ParameterRow.Place, Name> names) {
+    public record Name(String text, ParameterRow.@Nullable Type type) {}
+
+    public static final RowNames KNOWN = new RowNames(
+            Map.of(new ParameterRow.Place(ParameterRow.Owner.MASTER, 137), new Name("TM period in standby", null)));
+
+    /** From a table with the columns table, row, name, and perhaps type. Throws {@link InputException}. */
+    public static RowNames read(SourceFile file) {
+        List<DelimitedText.Row> rows = DelimitedText.parse(file, cell -> cell.equalsIgnoreCase("row"));
+        List<String> heading = rows.isEmpty()
+                ? List.of()
+                : rows.get(0).cells().stream().map(Names::key).toList();
+        if (!heading.containsAll(List.of("table", "row", "name"))) {
+            throw new InputException(
+                    file.name() + ": the heading must have the columns table, row and name, and may have type");
+        }
+        Map<ParameterRow.Place, Name> names = new HashMap<>(KNOWN.names);
+        Set<ParameterRow.Place> given = new HashSet<>();
+        for (DelimitedText.Row row : rows.subList(1, rows.size())) {
+            String at = file.name() + ":" + row.line() + ": ";
+            ParameterRow.Owner owner = Names.choice(
+                    Names.key(row.cell(heading.indexOf("table"))), ParameterRow.Owner.values(), at + "table ");
+            ParameterRow.Place place = new ParameterRow.Place(
+                    owner, (int) Numbers.whole(row.cell(heading.indexOf("row")), 0, owner.lastRow + 1L, at + "row "));
+            String type = row.cell(heading.indexOf("type"));
+            if (!given.add(place)) {
+                throw new InputException(at + place + " is named twice");
+            }
+            names.put(
+                    place,
+                    new Name(
+                            row.cell(heading.indexOf("name")),
+                            type.isEmpty() ? null : Names.choice(type, ParameterRow.Type.values(), at + "type ")));
+        }
+        return new RowNames(Map.copyOf(names));
+    }
+
+    public String of(ParameterRow row) {
+        return Optional.ofNullable(names.get(row.place())).map(Name::text).orElse("");
+    }
+
+    /** The row moved to a number or a name of its table, with the type that goes with that. Throws {@link InputException}. */
+    public ParameterRow moved(ParameterRow row, String typed) {
+        List<Integer> named = names.entrySet().stream()
+                .filter(entry -> entry.getKey().owner() == row.owner()
+                        && !typed.isBlank()
+                        && Names.key(entry.getValue().text).equals(Names.key(typed)))
+                .map(entry -> entry.getKey().number())
+                .toList();
+        if (named.size() != 1 && Numbers.parse(typed).isEmpty()) {
+            throw new InputException("'%s' names %s rows of the %s table"
+                    .formatted(typed, named.isEmpty() ? "no" : "several", row.owner()));
+        }
+        int number = Numbers.parse(typed).isEmpty()
+                ? named.get(0)
+                : (int) Numbers.whole(typed, 0, row.owner().lastRow, "The row ");
+        ParameterRow.Type type = Optional.ofNullable(names.get(new ParameterRow.Place(row.owner(), number)))
+                .map(Name::type)
+                .orElse(row.type());
+        return new ParameterRow(row.owner(), number, type, row.value()).numberedAs(typed);
+    }
+}

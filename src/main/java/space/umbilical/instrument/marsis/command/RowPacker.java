@@ -1,0 +1,106 @@
+package space.umbilical.instrument.marsis.command;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Packs runs of rows into the fewest TC(206,2). A command has room for 39 units of 6 bytes: one for each row, and one
+ * for each block's heading. A run may be split, at the price of another heading, so runs of u units in all fill a chain
+ * of ceil((u - 1) / 38) commands. What is left to find is the best division of the runs into chains.
+ */
+final class RowPacker {
+    private static final int ROOM = 39;
+    /** Up to this many runs, every division is tried. */
+    private static final int EXHAUSTIVE = 12;
+
+    record Block(int start, int rows) {}
+
+    private RowPacker() {}
+
+    /** The blocks of each command. Rows that are not given are never written, since their values are unknown. */
+    static List<List<Block>> pack(SortedSet<Integer> rows) {
+        List<Block> runs = new ArrayList<>();
+        for (int row : rows) {
+            Block last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+            if (last != null && last.start + last.rows == row) {
+                runs.set(runs.size() - 1, new Block(last.start, last.rows + 1));
+            } else {
+                runs.add(new Block(row, 1));
+            }
+        }
+        List<List<Block>> plain = chain(runs);
+        List<List<Block>> commands = new ArrayList<>();
+        while (runs.size() > EXHAUSTIVE) {
+            List<Block> group = withoutWaste(runs);
+            commands.addAll(chain(group));
+            runs.removeAll(new HashSet<>(group));
+        }
+        divide(runs).forEach(group -> commands.addAll(chain(group)));
+        return commands.size() < plain.size() ? commands : plain;
+    }
+
+    /** As few runs as fill their commands to the last unit; or all, if none do. */
+    private static List<Block> withoutWaste(List<Block> runs) {
+        Map<Integer, List<Block>> byRemainder = new HashMap<>(Map.of(0, List.of()));
+        for (Block run : runs) {
+            new TreeMap<>(byRemainder).forEach((remainder, group) -> {
+                int next = (remainder + run.rows + 1) % (ROOM - 1);
+                List<Block> rival = byRemainder.get(next);
+                if (rival == null || rival.size() > group.size() + 1) {
+                    byRemainder.put(
+                            next, Stream.concat(group.stream(), Stream.of(run)).toList());
+                }
+            });
+        }
+        return byRemainder.getOrDefault(1, List.copyOf(runs));
+    }
+
+    private static List<List<Block>> divide(List<Block> runs) {
+        int sets = 1 << runs.size();
+        int[] units = new int[sets];
+        int[] fewest = new int[sets];
+        int[] chosen = new int[sets];
+        for (int set = 1; set < sets; set++) {
+            units[set] = units[set & (set - 1)] + runs.get(Integer.numberOfTrailingZeros(set)).rows + 1;
+            fewest[set] = Integer.MAX_VALUE;
+            for (int group = set; group > 0; group = (group - 1) & set) {
+                int count = fewest[set ^ group] + (units[group] + ROOM - 3) / (ROOM - 1);
+                if (count < fewest[set]) {
+                    fewest[set] = count;
+                    chosen[set] = group;
+                }
+            }
+        }
+        return IntStream.iterate(sets - 1, set -> set > 0, set -> set ^ chosen[set])
+                .mapToObj(set -> IntStream.range(0, runs.size())
+                        .filter(i -> ((chosen[set] >> i) & 1) == 1)
+                        .mapToObj(runs::get)
+                        .toList())
+                .toList();
+    }
+
+    private static List<List<Block>> chain(List<Block> runs) {
+        List<List<Block>> commands = new ArrayList<>();
+        int free = 0;
+        for (Block run : runs) {
+            for (int done = 0; done < run.rows; ) {
+                if (free < 2) {
+                    commands.add(new ArrayList<>());
+                    free = ROOM;
+                }
+                int count = Math.min(free - 1, run.rows - done);
+                commands.get(commands.size() - 1).add(new Block(run.start + done, count));
+                free -= count + 1;
+                done += count;
+            }
+        }
+        return commands;
+    }
+}

@@ -1,0 +1,51 @@
+package space.umbilical.instrument.marsis.science;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import space.umbilical.bench.memory.MemoryImage;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Bytes;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.instrument.marsis.command.MarsisMemory;
+import space.umbilical.plugin.MemoryService;
+import space.umbilical.plugin.Reassembler;
+
+/** Walks the chain of data headers (7.6.5) as far as the dumps of the four flash chips reach. */
+final class FlashHeaders {
+    private static final int WORDS = 22;
+
+    private final MarsisMemory memories = new MarsisMemory();
+    private final MemoryImage image = new MemoryImage(1);
+    private long next;
+
+    List<Reassembler.Result> accept(Packet packet, long offset) {
+        List<Reassembler.Result> headers = new ArrayList<>();
+        for (MemoryService.Chunk chunk : memories.read(packet)) {
+            if (chunk.space().equals(MarsisMemory.FLASH)) {
+                // The same start again is a new dump, perhaps of other content.
+                if (chunk.address() < MarsisMemory.CHIPS
+                        && image.get(chunk.address()).isPresent()) {
+                    image.clear();
+                    next = 0;
+                }
+                image.put(chunk);
+                while (LongStream.range(next, next + WORDS)
+                        .allMatch(address -> image.get(address).isPresent())) {
+                    ByteBuffer header = ByteBuffer.allocate(2 * WORDS);
+                    LongStream.range(next, next + WORDS)
+                            .forEach(address ->
+                                    header.putShort((short) image.get(address).orElseThrow()));
+                    int last = header.getInt(2 * WORDS - 4);
+                    if (last == -1) {
+                        break;
+                    } // Erased memory.
+                    headers.add(new Reassembler.Assembly(offset, new Bytes(header.array()), List.of()));
+                    next += WORDS + (last & Bits.mask(26));
+                }
+            }
+        }
+        return headers;
+    }
+}

@@ -1,0 +1,265 @@
+package space.umbilical.instrument.marsis.science;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.monitoring.SampleSeries;
+import space.umbilical.science.Analysis;
+import space.umbilical.science.AnalysisBuilder;
+import space.umbilical.science.ScienceView;
+
+/** Reads the scientific data of a frame by its row of the table in 4.6.2. Of a broken frame it takes the arrays that are whole. */
+public final class FrameInterpreter {
+    private static final int DATA = 44 + 228;
+    private static final int FREQUENCIES = 160;
+    private static final int DELAYS = 80;
+    private static final double DELAY_STEP = 91.43e-6;
+    private static final int RAW_ECHO = 980;
+    private static final int PASSIVE = 128;
+    private static final String COUNTS = "counts";
+    /** The antennas and bands of SS1 to SS5, and how many Doppler filters each mode has. */
+    private static final List<List<String>> CHANNELS = Stream.of("D1 D2 M1 M2", "D1 D2", "D1 D2", "D1 M1", "D1 M1")
+            .map(list -> List.of(list.split(" ", -1)))
+            .toList();
+
+    private static final List<Integer> FILTERS = List.of(1, 1, 3, 5, 3);
+
+    private final AnalysisBuilder draft;
+    private final ByteBuffer data;
+    private final List<Echo> echoes = new ArrayList<>();
+    private final boolean damaged;
+
+    public FrameInterpreter(Packet frame) {
+        draft = new AnalysisBuilder(frame.fields());
+        damaged = frame.isDamaged();
+        byte[] bytes = frame.fields().bytes();
+        data = ByteBuffer.wrap(Arrays.copyOfRange(bytes, Math.min(DATA, bytes.length), bytes.length));
+        String name = requireNonNull(frame.definition()).name();
+        try {
+            draft.summary = "OST line %s, frame %s".formatted(draft.value("OstLine"), draft.value("FrameID"));
+            if (name.matches("SS[1-5]_.*")) {
+                subsurface(name.charAt(2) - '1', name.substring(4));
+            } else if (name.equals("AIS")) {
+                ionogram();
+            } else if (name.equals("CAL") || name.equals("REC_ONLY")) {
+                raw(List.of("D1", "M1"), FREQUENCIES * RAW_ECHO);
+            } else if (name.equals("FLASH_HEADER")) {
+                draft.summary += ", " + draft.value("StoredType") + ", " + draft.value("Amount");
+            }
+        } catch (InputException missing) {
+            if (!damaged) {
+                draft.findings.add(
+                        Finding.warning("science-unreadable", "no science is made of it: " + missing.getMessage()));
+            }
+        }
+    }
+
+    public Analysis analysis() {
+        return draft.finish(damaged);
+    }
+
+    public List<Echo> echoes() {
+        return List.copyOf(echoes);
+    }
+
+    private void subsurface(int mode, String kind) {
+        List<String> channels = CHANNELS.get(mode);
+        draft.summary += ", " + draft.value("DCG_F1") + (mode < 3 ? " and " + draft.value("DCG_F2") : "");
+        if (kind.equals("IE")) {
+            // How many pulses there are is only known from the length, so a broken frame cannot be divided.
+            if (!damaged && data.remaining() % (channels.size() * RAW_ECHO) != 0) {
+                draft.findings.add(Finding.warning(
+                        "marsis-echo-length",
+                        "its %s bytes are no whole echoes of 980 samples for %s channels, so they are kept as bytes"
+                                .formatted(data.remaining(), channels.size())));
+            } else if (!damaged && data.hasRemaining()) {
+                raw(channels, data.remaining() / channels.size());
+            }
+            return;
+        }
+        boolean tracking = kind.equals("TRK");
+        int filters = tracking ? FILTERS.get(mode) : 1;
+        long[] exponents = draft.fields.raws("Exponents");
+        int index = 0;
+        for (String channel : tracking
+                ? channels
+                : channels.stream().filter(one -> one.startsWith("D")).toList()) {
+            int band = channel.charAt(1) - '0';
+            long level = draft.value((tracking ? "AGC_SA_Levels_Current_Frame_F" : "AGC_COLL_X_Levels_F") + band)
+                            .raw()
+                    >> (channel.startsWith("M") ? 3 : 0);
+            for (int filter = -(filters / 2); filter <= filters / 2; filter++, index += 2) {
+                int size = tracking ? 512 : 1024;
+                if (data.remaining() < 2 * size || index + 1 >= exponents.length) {
+                    show();
+                    return;
+                }
+                String name = antenna(channel) + " F" + band;
+                boolean powers = tracking && mode == 1;
+                SampleSeries real = powers ? floats(name) : spectrum(name + " m=" + filter + " RE", size, exponents[index]);
+                echoes.add(new Echo(
+                        antenna(channel),
+                        band,
+                        filter,
+                        real,
+                        powers ? null : spectrum(name + " m=" + filter + " IM", size, exponents[index + 1]),
+                        4.0 * (level & 7) + 2));
+            }
+        }
+        show();
+        if (data.remaining() >= 4 * PASSIVE) {
+            draft.views.add(new ScienceView.Chart(
+                    "Passive",
+                    "bin",
+                    ScienceView.Style.LINE,
+                    Stream.of("PIS B1", "PIS B2")
+                            .map(name -> ScienceView.Strip.of(ScienceView.Curve.byIndex(words(name, PASSIVE), 0)))
+                            .toList(),
+                    "The ICD gives neither the bins' frequencies nor how their exponents apply."));
+        }
+    }
+
+    /** The profiles are computed only if they are looked at. */
+    private void show() {
+        if (!echoes.isEmpty()) {
+            draft.parts.add(new Analysis.Part("", () -> {
+                Map<String, List<ScienceView.Curve>> profiles = new LinkedHashMap<>();
+                Map<String, List<ScienceView.Curve>> spectra = new LinkedHashMap<>();
+                for (Echo echo : echoes) {
+                    double[] profile = echo.profile();
+                    profiles.computeIfAbsent(echo.channel(), key -> new ArrayList<>())
+                            .add(ScienceView.Curve.byIndex(
+                                    SampleSeries.burst("m=" + echo.filter(), "dB", profile.length, i -> profile[i]), 0));
+                    SampleSeries other = echo.imaginary();
+                    if (other != null) {
+                        spectra.computeIfAbsent(echo.channel(), key -> new ArrayList<>())
+                                .add(ScienceView.Curve.byIndex(
+                                        SampleSeries.burst(
+                                                "m=" + echo.filter(),
+                                                "",
+                                                other.size(),
+                                                i -> Math.hypot(echo.real().value(i), other.value(i))),
+                                        0));
+                    }
+                }
+                List<ScienceView> views = new ArrayList<>(
+                        List.of(
+                                chart(
+                                        "Echo",
+                                        "sample",
+                                        profiles,
+                                        "Power against delay, before the attenuator. The scaling is assumed, and the chirp is not compressed.")));
+                if (!spectra.isEmpty()) {
+                    views.add(chart("Spectrum", "bin", spectra, "The magnitude of the spectra as they came."));
+                }
+                views.addAll(draft.views);
+                return views;
+            }));
+        }
+    }
+
+    private static ScienceView chart(String title, String unit, Map<String, List<ScienceView.Curve>> strips, String note) {
+        return new ScienceView.Chart(
+                title,
+                unit,
+                ScienceView.Style.LINE,
+                strips.entrySet().stream()
+                        .map(strip -> new ScienceView.Strip(strip.getKey(), strip.getValue()))
+                        .toList(),
+                note);
+    }
+
+    private void ionogram() {
+        List<SampleSeries> columns = new ArrayList<>();
+        while (columns.size() < FREQUENCIES && data.remaining() >= 2 * DELAYS) {
+            columns.add(words("Frequency " + columns.size(), DELAYS, new SampleSeries.Timing(Double.NaN, DELAY_STEP)));
+        }
+        draft.views.add(new ScienceView.HeatMap(
+                "Ionogram",
+                new ScienceView.Side("Frequency index", 0, FREQUENCIES - 1),
+                new ScienceView.Side("Delay (steps of 91.43 µs)", DELAYS - 1, 0),
+                "Counts",
+                new ScienceView.Cells() {
+                    @Override
+                    public int count(int frequency, int delay) {
+                        return frequency < columns.size()
+                                ? (int) columns.get(frequency).value(delay)
+                                : -1;
+                    }
+
+                    @Override
+                    public String describe(int frequency, int delay) {
+                        return "Frequency %s, %s ms: %s"
+                                .formatted(
+                                        frequency,
+                                        Numbers.fixed(1000 * DELAY_STEP * delay, 2),
+                                        count(frequency, delay) < 0
+                                                ? "did not arrive"
+                                                : Numbers.count(count(frequency, delay), "count"));
+                    }
+                },
+                "The ICD does not give the table of frequencies."));
+    }
+
+    private void raw(List<String> channels, int each) {
+        List<ScienceView.Strip> strips = new ArrayList<>();
+        for (String channel : channels) {
+            int first = data.position();
+            int count = Math.min(each, data.remaining());
+            data.position(first + count);
+            if (count > 0) {
+                strips.add(ScienceView.Strip.of(ScienceView.Curve.byIndex(
+                        draft.export(SampleSeries.burst(
+                                antenna(channel) + " F" + channel.charAt(1), COUNTS, count, i -> data.get(first + i))),
+                        0)));
+            }
+        }
+        if (!strips.isEmpty()) {
+            draft.views.add(new ScienceView.Chart(
+                    "Samples", "sample", ScienceView.Style.LINE, strips, "Each pulse has 980 samples. The wheel zooms in."));
+        }
+    }
+
+    private SampleSeries spectrum(String name, int size, long exponent) {
+        int first = skip(size);
+        double scale = Math.scalb(1.0 / 128, (int) exponent - 127);
+        return draft.export(SampleSeries.burst(
+                name,
+                "",
+                size,
+                i -> scale * (data.get(first + i) < 0 ? -(data.get(first + i) & 0x7F) : data.get(first + i))));
+    }
+
+    private SampleSeries floats(String name) {
+        int first = skip(1024);
+        return draft.export(SampleSeries.burst(name, "", 256, i -> data.getFloat(first + 4 * i)));
+    }
+
+    private SampleSeries words(String name, int size) {
+        return words(name, size, SampleSeries.Timing.NONE);
+    }
+
+    private SampleSeries words(String name, int size, SampleSeries.Timing timing) {
+        int first = skip(2 * size);
+        return draft.export(SampleSeries.burst(name, COUNTS, size, i -> data.getChar(first + 2 * i))
+                .timed(timing));
+    }
+
+    private int skip(int bytes) {
+        return data.position(data.position() + bytes).position() - bytes;
+    }
+
+    private static String antenna(String channel) {
+        return channel.startsWith("D") ? "Dipole" : "Monopole";
+    }
+}

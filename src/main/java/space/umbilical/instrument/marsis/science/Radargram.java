@@ -1,0 +1,76 @@
+package space.umbilical.instrument.marsis.science;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import space.umbilical.bench.downlink.PacketRecord;
+import space.umbilical.codec.tm.TelemetryCodec;
+
+/** The echoes of the newest tracking frames, side by side. For one thread. */
+public final class Radargram {
+    public static final int FRAMES = 2000;
+
+    /** One frame. A damaged one has only the profiles that were whole. */
+    public static final class Column {
+        public final double time;
+        public final String caption;
+
+        private final Map<String, float[]> profiles = new HashMap<>();
+
+        Column(double time, String caption) {
+            this.time = time;
+            this.caption = caption;
+        }
+
+        /** In dB; empty if the frame has no such channel and filter. */
+        public Optional<float[]> profile(String channel, int filter) {
+            return Optional.ofNullable(profiles.get(channel + " " + filter));
+        }
+    }
+
+    private final List<Column> columns = new ArrayList<>();
+    private final SortedSet<String> channels = new TreeSet<>();
+    private final SortedSet<Integer> filters = new TreeSet<>(Set.of(0));
+
+    /** Takes the tracking frames among these. */
+    public void add(List<PacketRecord> packetRecords, TelemetryCodec codec) {
+        List<PacketRecord> tracking = packetRecords.stream()
+                .filter(packetRecord -> requireNonNull(packetRecord.kind()).name().endsWith("_TRK"))
+                .toList();
+        for (PacketRecord packetRecord : tracking.subList(Math.max(0, tracking.size() - FRAMES), tracking.size())) {
+            FrameInterpreter science = new FrameInterpreter(packetRecord.decode(codec));
+            Column column = new Column(packetRecord.time(), science.analysis().summary());
+            for (Echo echo : science.echoes()) {
+                double[] profile = echo.profile();
+                float[] kept = new float[profile.length];
+                IntStream.range(0, kept.length).forEach(i -> kept[i] = (float) profile[i]);
+                column.profiles.put(echo.channel() + " " + echo.filter(), kept);
+                channels.add(echo.channel());
+                filters.add(echo.filter());
+            }
+            columns.add(column);
+        }
+        columns.subList(0, Math.max(0, columns.size() - FRAMES)).clear();
+    }
+
+    public List<Column> columns() {
+        return Collections.unmodifiableList(columns);
+    }
+
+    public List<String> channels() {
+        return List.copyOf(channels);
+    }
+
+    public List<Integer> filters() {
+        return List.copyOf(filters);
+    }
+}

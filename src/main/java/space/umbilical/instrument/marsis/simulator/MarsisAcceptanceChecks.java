@@ -1,0 +1,142 @@
+package space.umbilical.instrument.marsis.simulator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Bytes;
+import space.umbilical.bits.Checksum;
+import space.umbilical.instrument.marsis.command.MarsisMemory;
+import space.umbilical.plugin.MemoryService;
+
+/** The six checks of 4.1, in their order, on one command. */
+final class MarsisAcceptanceChecks {
+    private static final int DATA = 10;
+    private static final Set<Integer> KNOWN = Set.of(0x0305, 0x0306, 0x0602, 0x0605, 0x0901, 0xCE01, 0xCE02, 0xCF01);
+
+    /** A failure id, and its third and fourth parameter. */
+    record Failure(int id, long third, long fourth) {}
+
+    /** The data are empty in a dump. */
+    record Block(long start, int length, Bytes data) {}
+
+    /** What the checks need to know of the instrument. */
+    record State(
+            int mode, boolean hasTime, boolean scienceCode, boolean flashBusy, boolean patchesQueued, long standby) {}
+
+    final List<Block> blocks = new ArrayList<>();
+
+    private final byte[] command;
+
+    MarsisAcceptanceChecks(byte[] command) {
+        this.command = command;
+    }
+
+    /** All ones where the command ends before it. */
+    long read(int at, int bytes) {
+        return at + bytes > command.length ? Bits.mask(8 * bytes) : Bits.read(command, 8 * at, 8 * bytes);
+    }
+
+    /** The type and the subtype. */
+    int code() {
+        return (int) read(7, 2);
+    }
+
+    int memory() {
+        return (int) read(DATA, 1);
+    }
+
+    /** Whether it is the parameter load that stands for a command at that row. */
+    boolean isAtRow(int row) {
+        return code() == 0xCE02 && memory() == MarsisMemory.MASTER_PROGRAM && read(DATA + 2, 4) == row;
+    }
+
+    @Nullable
+    Failure check(State state) {
+        if (command.length < DATA + 2 || command.length != read(4, 2) + 7) {
+            return new Failure(1, read(4, 2), command.length);
+        }
+        long crc = Checksum.CRC16.of(command, 0, command.length - 2);
+        if (crc != read(command.length - 2, 2)) {
+            return new Failure(2, read(command.length - 2, 2), crc);
+        }
+        long process = (read(0, 2) >> 4) & 0x7F;
+        if ((read(0, 2) & 15) != 12 || process < 76 || process > (code() >> 8 == 6 ? 79 : code() == 0xCE02 ? 78 : 76)) {
+            return new Failure(3, 0xFFFF, 0xFFFF);
+        }
+        if (!KNOWN.contains(code())) {
+            return new Failure(4, 0xFFFF, 0xFFFF);
+        }
+        boolean flash = code() == 0x0605 && MarsisMemory.isFlash(memory());
+        int reason = !(state.mode == 1 || (state.mode == 4 && code() == 0x0605))
+                ? 2
+                : !state.hasTime && code() != 0x0901
+                        ? 1
+                        : isAtRow(57) && !state.patchesQueued ? 4 : flash && state.flashBusy ? 6 : 0;
+        if (reason != 0) {
+            return new Failure(5, state.mode, reason);
+        }
+        return switch (code()) {
+            case 0x0305, 0x0306 ->
+                read(DATA, 1) != 0 ? wrong(DATA, 1) : read(DATA + 1, 1) != 0 ? wrong(DATA + 1, 1) : null;
+            case 0x0901 -> null;
+            case 0xCF01 -> read(DATA, 4) > state.standby ? null : wrong(DATA, 4);
+            default -> flash && !state.scienceCode ? wrong(DATA, 1) : blocks(process);
+        };
+    }
+
+    private @Nullable Failure blocks(long process) {
+        MemoryService.Space space = MarsisMemory.of(memory()).orElse(null);
+        boolean fits = switch (code()) {
+            case 0xCE01 -> memory() == 177;
+            case 0xCE02 -> Set.of(177, 180, 184).contains(memory());
+            case 0x0602 -> !MarsisMemory.isFlash(memory());
+            default -> true;
+        };
+        if (space == null || !fits || (code() != 0x0605 && process != MarsisMemory.process(memory()))) {
+            return wrong(DATA, 1);
+        }
+        long count = read(DATA + 1, 1);
+        if (count < 1
+                || count
+                        > switch (code()) {
+                            case 0xCE01 -> 13;
+                            case 0xCE02 -> 19;
+                            case 0x0602 -> 29;
+                            default -> 39;
+                        }) {
+            return wrong(DATA + 1, 1);
+        }
+        int at = DATA + 2;
+        while (blocks.size() < count) {
+            long start = read(at, 4);
+            int length = (int) read(at + 4, 2);
+            int end = at + 6 + (code() == 0x0605 ? 0 : length * space.wordBytes());
+            if (end > command.length - 2) {
+                return wrong(DATA + 1, 1);
+            }
+            boolean inRange = length > 0
+                    && switch (code()) {
+                        case 0xCE01 -> start % 2 + length % 2 == 0 && start + length < 1024;
+                        case 0xCE02 -> start + length < (memory() == 177 ? 364 : 4656);
+                        default ->
+                            start >= (code() == 0x0602 ? space.firstWritable() : space.first())
+                                    && space.end(start, length) <= space.last();
+                    };
+            if (!inRange
+                    || (isAtRow(38) && read(at + 6, 6) != 0xFFF2C0DE2FFFL)
+                    || (isAtRow(57) && read(at + 6, 6) != 0xFFFFDEADFFFFL)) {
+                return wrong(at, 4);
+            }
+            blocks.add(new Block(start, length, new Bytes(Arrays.copyOfRange(command, at + 6, end))));
+            at = end;
+        }
+        return at == command.length - 2 ? null : wrong(DATA + 1, 1);
+    }
+
+    private Failure wrong(int at, int bytes) {
+        return new Failure(6, at, read(at, bytes) & 0xFFFF);
+    }
+}

@@ -1,0 +1,109 @@
+package space.umbilical.instrument.marsis.simulator;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import space.umbilical.bench.memory.MemoryImage;
+import space.umbilical.bits.Bits;
+import space.umbilical.instrument.marsis.command.MarsisMemory;
+import space.umbilical.plugin.MemoryService;
+import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.SimulatedFault;
+
+/** The memories, and the flash with its states. The ICD does not give the commands that test and erase it, so switches do. */
+final class MarsisMemoryModel {
+    private static final int DUMP_BYTES = 4088;
+
+    final SimulatedFault test = new SimulatedFault("flash-test", "Keep the flash under test");
+    final SimulatedFault erase = new SimulatedFault("flash-erase", "Keep erasing the flash");
+    final SimulatedFault error = new SimulatedFault("flash-error", "Put the flash in its error state");
+    final SimulatedFault full = new SimulatedFault("flash-full", "Make the flash full");
+    /** Patches of the master's program RAM, until the warm restart. */
+    final List<MarsisAcceptanceChecks.Block> queued = new ArrayList<>();
+    /** Frames in the slaves' RAM, on their way to the flash. */
+    final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
+
+    private final Map<Integer, MemoryImage> images = new HashMap<>();
+    private long flashWords;
+
+    void powerOn() {
+        images.keySet().removeIf(id -> !MarsisMemory.isEeprom(id) && !MarsisMemory.isFlash(id));
+        queued.clear();
+        waiting.reset();
+    }
+
+    boolean isBusy() {
+        return test.isOn() || erase.isOn();
+    }
+
+    boolean takesFrames() {
+        return !error.isOn() && !full.isOn();
+    }
+
+    int status(boolean reading, boolean writing) {
+        return test.isOn() ? 1 : erase.isOn() ? 2 : error.isOn() ? 5 : full.isOn() ? 6 : reading ? 3 : writing ? 4 : 0;
+    }
+
+    long chipWords(int chip) {
+        return (flashWords + MarsisMemory.CHIPS - 1 - chip) / MarsisMemory.CHIPS;
+    }
+
+    /** A test erases too. */
+    void tick() {
+        if (isBusy()) {
+            images.keySet().removeIf(id -> MarsisMemory.isFlash(id));
+            flashWords = 0;
+        }
+    }
+
+    void moveToFlash() {
+        ByteBuffer words = ByteBuffer.wrap(waiting.toByteArray());
+        for (; words.hasRemaining(); flashWords++) {
+            image(MarsisMemory.FIRST_CHIP + (int) (flashWords % MarsisMemory.CHIPS))
+                    .put(flashWords / MarsisMemory.CHIPS, words.getChar());
+        }
+        waiting.reset();
+    }
+
+    void write(int id, MarsisAcceptanceChecks.Block block) {
+        image(id).put(new MemoryService.Chunk(MarsisMemory.of(id).orElseThrow(), block.start(), 1, block.data()));
+    }
+
+    /** The source data of each TM(6,6). What was never written is a pattern, or in the flash all ones. */
+    List<byte[]> dump(int id, MarsisAcceptanceChecks.Block block) {
+        int width = MarsisMemory.of(id).orElseThrow().wordBytes();
+        List<byte[]> packets = new ArrayList<>();
+        for (int done = 0; done < block.length(); done += DUMP_BYTES / width) {
+            int count = Math.min(DUMP_BYTES / width, block.length() - done);
+            byte[] data = new byte[count * width];
+            for (int word = 0; word < count; word++) {
+                long address = block.start() + done + word;
+                Bits.write(
+                        data,
+                        8 * width * word,
+                        8 * width,
+                        image(id)
+                                        .get(address)
+                                        .orElse(
+                                                MarsisMemory.isFlash(id)
+                                                        ? -1
+                                                        : ((address + id) * 0x9E3779B97F4A7C15L) >>> 16)
+                                & Bits.mask(8 * width));
+            }
+            packets.add(new BigEndianWriter()
+                    .u8(id, 1)
+                    .u32(block.start() + done)
+                    .u16(count)
+                    .bytes(data)
+                    .toArray());
+        }
+        return packets;
+    }
+
+    private MemoryImage image(int id) {
+        return images.computeIfAbsent(id, key -> new MemoryImage(1));
+    }
+}

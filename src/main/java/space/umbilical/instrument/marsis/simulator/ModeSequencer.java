@@ -1,0 +1,149 @@
+package space.umbilical.instrument.marsis.simulator;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import space.umbilical.instrument.marsis.command.OstLayout;
+import space.umbilical.instrument.marsis.command.OstLine;
+import space.umbilical.instrument.marsis.command.OstTable;
+import space.umbilical.simulation.BigEndianWriter;
+
+/** The modes: from power-on through standby and the two warm-ups, and then line by line through the OST. */
+final class ModeSequencer {
+    static final int STANDBY = 1;
+    static final int IDLE = 4;
+
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+    private static final int LINES = 512;
+
+    /** Rows of 6 bytes. What was never loaded is all ones, which ends the table. */
+    final byte[] table = new byte[LINES * OstLayout.BYTES];
+
+    int mode;
+    /** When the present mode ends. */
+    double until;
+
+    private final OstLayout layout;
+    private final TelemetryQueue outbox;
+    private final MarsisMemoryModel store;
+    private final FrameGenerator sounder;
+    private int number;
+    private int frame;
+    private double nextFrame = NEVER;
+    private long phaseStart;
+
+    ModeSequencer(OstLayout layout, TelemetryQueue outbox, MarsisMemoryModel store) {
+        this.layout = layout;
+        this.outbox = outbox;
+        this.store = store;
+        sounder = new FrameGenerator(outbox, store);
+    }
+
+    /** The default table is not in the ICD, so the builder's example stands for it. */
+    void powerOn() {
+        Arrays.fill(table, (byte) 0xFF);
+        ByteBuffer.wrap(table).put(layout.write(OstTable.example(layout).lines()));
+        mode = 0;
+        number = -1;
+        until = outbox.now + 6;
+        nextFrame = NEVER;
+    }
+
+    void tick() {
+        if (outbox.now >= nextFrame) {
+            sounder.frame(
+                    line(number),
+                    frame,
+                    new BigEndianWriter()
+                            .u48(phaseStart)
+                            .u16(number)
+                            .bytes(bytes(number))
+                            .u16(frame)
+                            .toArray());
+            frame++;
+            nextFrame += FrameGenerator.frameSeconds(line(number));
+        }
+        if (outbox.now < until) {
+            return;
+        }
+        nextFrame = NEVER;
+        switch (mode) {
+            case 0 -> enter(STANDBY, NEVER);
+            case STANDBY -> {
+                if (isTableSound()) {
+                    enter(2, 5);
+                }
+            }
+            case 2 -> enter(OstLine.WARM_UP2, 20);
+            default -> nextLine();
+        }
+    }
+
+    /** Goes to IDLE, with the parameters that follow the transition's time. */
+    void anomaly(int event, int cause, BigEndianWriter rest) {
+        outbox.report(
+                7,
+                5,
+                2,
+                transition(event, IDLE)
+                        .u16(cause)
+                        .u32(outbox.pulses())
+                        .u48(outbox.scet())
+                        .bytes(rest.toArray()));
+        mode = IDLE;
+        until = NEVER;
+        nextFrame = NEVER;
+    }
+
+    private boolean isTableSound() {
+        OptionalInt wrong = IntStream.range(0, LINES)
+                .takeWhile(index -> line(index).mode() != 15)
+                .filter(index -> !OstLine.isValid(line(index).mode()))
+                .findFirst();
+        wrong.ifPresent(index -> anomaly(41_907, 51, new BigEndianWriter().u16(index).bytes(bytes(index))));
+        return wrong.isEmpty();
+    }
+
+    /** A line of WARM-UP2 closes the table, whatever an earlier table has left behind it. */
+    private void nextLine() {
+        if (mode == OstLine.FLASH_MOVE) {
+            store.moveToFlash();
+        }
+        phaseStart = number < 0 ? outbox.scet() : phaseStart;
+        number++;
+        if (number == LINES || line(number).mode() == 15 || line(number).mode() == OstLine.WARM_UP2) {
+            enter(OstLine.WARM_UP2, NEVER);
+            return;
+        }
+        OstLine line = line(number);
+        enter(line.mode(), line.seconds());
+        frame = 0;
+        nextFrame = line.mode() == OstLine.FLASH_MOVE ? NEVER : outbox.now;
+    }
+
+    private void enter(int next, double seconds) {
+        outbox.report(
+                7,
+                5,
+                1,
+                transition(next > IDLE ? 41_802 : 41_801, next)
+                        .u32(outbox.pulses())
+                        .u48(outbox.scet())
+                        .u16(next > IDLE ? number : 0xFFFF));
+        mode = next;
+        until = outbox.now + seconds;
+    }
+
+    private BigEndianWriter transition(int event, int next) {
+        return new BigEndianWriter().u16(event, 41_501L + mode + 16L * next);
+    }
+
+    private byte[] bytes(int index) {
+        return Arrays.copyOfRange(table, OstLayout.BYTES * index, OstLayout.BYTES * (index + 1));
+    }
+
+    private OstLine line(int index) {
+        return layout.read(bytes(index)).get(0);
+    }
+}

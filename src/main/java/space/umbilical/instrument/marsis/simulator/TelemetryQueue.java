@@ -1,0 +1,100 @@
+package space.umbilical.instrument.marsis.simulator;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.marsis.command.MarsisMemory;
+import space.umbilical.instrument.marsis.command.OstLine;
+import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.SimulatedFault;
+
+/** The on-board clock, and the telemetry on its way out. Reports go at once; the bulk at one TM block a second. */
+final class TelemetryQueue {
+    private static final double EPOCH = Numbers.seconds(Instant.parse("2003-05-03T00:00:00Z"));
+
+    final Deque<byte[]> science = new ArrayDeque<>();
+    final Deque<byte[]> echoes = new ArrayDeque<>();
+    final Deque<byte[]> dumps = new ArrayDeque<>();
+    final SimulatedFault loss = new SimulatedFault("lose-segment", "Lose one science segment in twenty");
+    /** Seconds since the simulator started, and when it was last switched on. */
+    double now;
+
+    double poweredOn;
+
+    private final Consumer<byte[]> line;
+    private final Map<Integer, Integer> counts = new HashMap<>();
+    private double clock = Double.NaN;
+    private double allowance;
+    private long segments;
+
+    TelemetryQueue(Consumer<byte[]> line) {
+        this.line = line;
+    }
+
+    void powerOn() {
+        poweredOn = now;
+        clock = Double.NaN;
+        counts.clear();
+        Stream.of(science, echoes, dumps).forEach(Deque::clear);
+    }
+
+    boolean hasTime() {
+        return !Double.isNaN(clock);
+    }
+
+    void setTime(long ticks) {
+        clock = ticks / 65_536.0 - now;
+    }
+
+    void setTime(Instant time) {
+        clock = Numbers.seconds(time) - EPOCH - now;
+    }
+
+    long pulses() {
+        return (long) ((now - poweredOn) * OstLine.PRF);
+    }
+
+    /** Until the time is set, the pulse count stands in for it. */
+    long scet() {
+        return hasTime() ? (long) ((clock + now) * 65_536) : pulses();
+    }
+
+    byte[] packet(int process, int category, int service, int subtype, byte[] data) {
+        return new BigEndianWriter()
+                .u16(0x0800 + 16L * process + category, 0xC000, data.length + 9L)
+                .u48(scet())
+                .u8(service == 3 || service == 5 ? 0x40 : 0, service, subtype, 0)
+                .bytes(data)
+                .toArray();
+    }
+
+    void report(int category, int service, int subtype, BigEndianWriter data) {
+        send(packet(76, category, service, subtype, data.toArray()));
+    }
+
+    /** In the order of chapter 5, as far as that time allows. */
+    void flush(double seconds) {
+        allowance = Math.min(0, allowance) + seconds * MarsisMemory.BLOCK_BYTES;
+        for (Deque<byte[]> queue : List.of(science, echoes, dumps)) {
+            while (allowance > 0 && !queue.isEmpty()) {
+                allowance -= queue.element().length;
+                send(queue.remove());
+            }
+        }
+    }
+
+    void send(byte[] packet) {
+        ByteBuffer header = ByteBuffer.wrap(packet);
+        header.putShort(2, (short) (0xC000 | (counts.merge((int) header.getChar(0), 1, Integer::sum) - 1) % 0x4000));
+        if (packet[13] != 20 || !loss.isOn() || ++segments % 20 != 0) {
+            line.accept(packet);
+        }
+    }
+}

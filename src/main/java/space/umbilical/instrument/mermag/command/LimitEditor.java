@@ -1,0 +1,276 @@
+package space.umbilical.instrument.mermag.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import space.umbilical.bench.Device;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.AmbiguityDetector;
+import space.umbilical.codec.tc.ArgumentParser;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.monitoring.ParameterState;
+
+/**
+ * The model behind the surveillance-limit panel: the operator's edits, beside what the instrument has and reads. An
+ * edit is kept as it was typed, so a wrong one can be seen and put right. For one thread.
+ */
+public final class LimitEditor {
+    private final Device device;
+    private final OnBoardSettings known;
+    private final SurveillanceTable surveillance;
+    private final Map<SurveillanceParameter, String> edits =
+            new TreeMap<>(Comparator.comparingInt(SurveillanceParameter::id));
+
+    public LimitEditor(Device device) {
+        this.device = device;
+        known = new OnBoardSettings(device);
+        surveillance = new SurveillanceTable(device.definition());
+    }
+
+    public SurveillanceTable surveillance() {
+        return surveillance;
+    }
+
+    /** What the instrument is known to have: what SID 9 last said, unless something may have changed it since. */
+    public Optional<Long> onBoard(SurveillanceParameter parameter) {
+        return known.limit(parameter);
+    }
+
+    /** What SID 9 last said, however long ago. */
+    public Optional<Long> lastRead(SurveillanceParameter parameter) {
+        return latest(parameter.field().name()).map(FieldValue::raw);
+    }
+
+    /** The reading that the parameter bounds. */
+    public Optional<ParameterState> reading(SurveillanceParameter parameter) {
+        return Optional.ofNullable(parameter.reading()).flatMap(device.monitor()::parameter);
+    }
+
+    /** Sets an edit in the form that {@link SurveillanceParameter#parse} reads. Empty text removes it. */
+    public void edit(SurveillanceParameter parameter, String text) {
+        if (text.isBlank()) {
+            edits.remove(parameter);
+        } else {
+            edits.put(parameter, text.strip());
+        }
+    }
+
+    /** The same, but a bare number is in the parameter's engineering unit. */
+    public void editInUnits(SurveillanceParameter parameter, String text) {
+        boolean bare = parameter.isCalibrated() && Numbers.parse(text).isPresent() && !Numbers.isBitPattern(text);
+        edit(parameter, bare ? parameter.field().meaning().withUnit(text.strip()) : text);
+    }
+
+    /** The same, but a bare number is counts beyond doubt. */
+    public void editInCounts(SurveillanceParameter parameter, String text) {
+        boolean bare = parameter.isCalibrated() && Numbers.parse(text).isPresent();
+        edit(parameter, bare ? ArgumentParser.RAW + text.strip() : text);
+    }
+
+    /** The edit as it was typed, or empty. */
+    public String typed(SurveillanceParameter parameter) {
+        return edits.getOrDefault(parameter, "");
+    }
+
+    /** The edit's raw value; empty if there is no edit, or it is not valid, or it has two readings. */
+    public Optional<Long> edited(SurveillanceParameter parameter) {
+        List<Finding> findings = new ArrayList<>();
+        return parse(parameter, findings).filter(raw -> findings.stream().noneMatch(Finding::isAmbiguity));
+    }
+
+    /** All edits by id, for undo and for keeping them over a restart. */
+    public Map<String, String> snapshot() {
+        Map<String, String> snapshot = new LinkedHashMap<>();
+        edits.forEach((parameter, text) -> snapshot.put(String.valueOf(parameter.id()), text));
+        return snapshot;
+    }
+
+    public void restore(Map<String, String> snapshot) {
+        surveillance
+                .parameters()
+                .forEach(parameter -> edit(parameter, snapshot.getOrDefault(String.valueOf(parameter.id()), "")));
+    }
+
+    /** Switches a limit off, or on again: at its on-board value, or else its default, or else for the operator to give. */
+    public void setDisabled(SurveillanceParameter parameter, boolean disabled) {
+        Optional<Long> on = Stream.of(
+                        onBoard(parameter),
+                        parameter.defaultValue(),
+                        Optional.of(1L)
+                                .filter(one -> parameter.field().encoding().bits() == 1))
+                .flatMap(Optional::stream)
+                .filter(raw -> !parameter.isDisabled(raw))
+                .findFirst();
+        boolean asOnBoard = onBoard(parameter)
+                .filter(raw -> parameter.isDisabled(raw) == disabled)
+                .isPresent();
+        edit(
+                parameter,
+                asOnBoard
+                        ? ""
+                        : disabled
+                                ? SurveillanceParameter.DISABLED
+                                : on.map(parameter::spelling).orElse(""));
+    }
+
+    /** Takes limit changes as edits. Throws {@link InputException}, having taken none, if there is any other command. */
+    public void take(List<Telecommand> commands) {
+        for (Telecommand command : commands) {
+            if (!command.definition().name().equals(SurveillanceTable.COMMAND)) {
+                throw new InputException("These bytes hold %s, which is not a limit change"
+                        .formatted(command.definition().describe()));
+            }
+        }
+        for (Telecommand command : commands) {
+            SurveillanceParameter parameter =
+                    surveillance.find(String.valueOf(command.fields().raw(SurveillanceTable.ID)));
+            edit(
+                    parameter,
+                    parameter.spelling(parameter.fromArgument(command.fields().raw(SurveillanceTable.VALUE))));
+        }
+    }
+
+    /** Lays a file's values over the edits. A file with a mistake changes nothing. */
+    public void load(Path file) {
+        edits.putAll(LimitFile.read(file, device.instrument(), surveillance));
+    }
+
+    /** Saves the whole set as it would be after sending: the edits, and for the rest the on-board values that are known. */
+    public void save(Path file) {
+        List<Finding> findings = new ArrayList<>();
+        edits.keySet().forEach(parameter -> parse(parameter, findings));
+        if (Finding.anyError(findings)) {
+            throw new InputException("Not saved. " + Finding.errors(findings));
+        }
+        AmbiguityDetector.refuse("Not saved. ", findings);
+        Map<SurveillanceParameter, Long> values = new LinkedHashMap<>();
+        surveillance
+                .parameters()
+                .forEach(parameter -> effective(parameter).ifPresent(raw -> values.put(parameter, raw)));
+        if (values.isEmpty()) {
+            throw new InputException(
+                    "There is nothing to save: no limit is edited, and none has been read from the instrument.");
+        }
+        LimitFile.write(file, device.instrument(), values);
+    }
+
+    /** The valid edits that differ from the on-board values. Those that widen go first, so no pair crosses on the way. */
+    public Map<SurveillanceParameter, Long> changes() {
+        Map<SurveillanceParameter, Long> changes = new LinkedHashMap<>();
+        edits.keySet().stream()
+                .filter(parameter ->
+                        edited(parameter).isPresent() && !edited(parameter).equals(onBoard(parameter)))
+                .sorted(Comparator.comparing(this::narrows))
+                .forEach(parameter -> changes.put(parameter, edited(parameter).orElseThrow()));
+        return changes;
+    }
+
+    /** Everything that the operator should know before sending. An error means that nothing may be sent. */
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        Map<SurveillanceParameter, Long> changes = changes();
+        edits.keySet().stream()
+                .filter(parameter ->
+                        changes.containsKey(parameter) || edited(parameter).isEmpty())
+                .forEach(parameter -> parse(parameter, findings));
+        findings.addAll(surveillance.crossings(
+                this::effective, w -> changes.containsKey(w.lower()) || changes.containsKey(w.upper())));
+        boolean switchedOn = changes.entrySet().stream()
+                .anyMatch(e -> e.getValue() == 1
+                        && Set.of(SurveillanceTable.ENABLED, SurveillanceTable.REQUESTS_POWER_OFF)
+                                .contains(e.getKey().field().name()));
+        for (SurveillanceParameter parameter : switchedOn ? surveillance.parameters() : changes.keySet()) {
+            tripping(parameter)
+                    .ifPresent(value -> findings.add(Finding.warning(
+                            "mermag-limit-trips",
+                            "%s would trip at once: the reading is %s. %s"
+                                    .formatted(parameter.name(), value, consequence(parameter)))));
+        }
+        if (changes.keySet().stream().anyMatch(parameter -> onBoard(parameter).isEmpty())) {
+            findings.add(Finding.warning(
+                    "mermag-limits-unread",
+                    "Some on-board limits have not been read, or may have changed since. Their edits are all sent."));
+        }
+        if (!changes.isEmpty()) {
+            findings.addAll(new LimitReadBack(known).findings());
+        }
+        return findings;
+    }
+
+    /** The live reading, if it lies beyond the limit as that would be after sending. */
+    public Optional<FieldValue> tripping(SurveillanceParameter parameter) {
+        return effective(parameter)
+                .flatMap(limit -> Optional.ofNullable(parameter.reading())
+                        .flatMap(this::latest)
+                        .filter(value -> parameter.trips(limit, value.raw())));
+    }
+
+    /** The changes, and what it takes to read them back. Without commands if nothing has changed. */
+    public CommandSequence sequence() {
+        List<CommandRequest> changes = changes().entrySet().stream()
+                .map(e -> e.getKey().request(e.getValue()))
+                .toList();
+        return CommandSequence.of("Surveillance limits", changes.isEmpty() ? changes : new LimitReadBack(known).after(changes))
+                .with(findings());
+    }
+
+    /** Asks the instrument for its limits, and changes none. */
+    public CommandSequence readOrder() {
+        LimitReadBack readBack = new LimitReadBack(known);
+        return CommandSequence.of("Read the surveillance limits", readBack.after(List.of()))
+                .with(List.of(Finding.info(
+                        "mermag-read-limits", "Send these commands to read the on-board limits. No limit is changed.")))
+                .with(readBack.findings());
+    }
+
+    private String consequence(SurveillanceParameter parameter) {
+        if (parameter.bound() == SurveillanceParameter.Bound.CUT_OFF) {
+            return "The heater would stay off.";
+        }
+        if (effective(surveillance.find(SurveillanceTable.ENABLED)).equals(Optional.of(0L))) {
+            return "It is not reported while the surveillance is off.";
+        }
+        boolean powerOff =
+                effective(surveillance.find(SurveillanceTable.REQUESTS_POWER_OFF)).equals(Optional.of(1L));
+        return powerOff ? "The instrument will ask to be switched off." : "The instrument will report an anomaly.";
+    }
+
+    private Optional<Long> effective(SurveillanceParameter parameter) {
+        return edited(parameter).or(() -> lastRead(parameter));
+    }
+
+    private boolean narrows(SurveillanceParameter parameter) {
+        long raw = edited(parameter).orElseThrow();
+        if (parameter.bound() == SurveillanceParameter.Bound.NONE) {
+            return !parameter.isDisabled(raw);
+        }
+        return lastRead(parameter)
+                .map(old -> parameter.isDisabled(old) || parameter.trips(raw, old))
+                .orElse(true);
+    }
+
+    private Optional<Long> parse(SurveillanceParameter parameter, List<Finding> findings) {
+        try {
+            return Optional.ofNullable(edits.get(parameter)).map(text -> parameter.parse(text, findings));
+        } catch (InputException e) {
+            findings.add(Finding.error("argument-invalid", parameter.name() + ": " + e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    private Optional<FieldValue> latest(String name) {
+        return device.monitor().parameter(name).flatMap(ParameterState::reading).map(ParameterState.Reading::value);
+    }
+}

@@ -1,0 +1,155 @@
+package space.umbilical.instrument.mermag.command;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.Safeguards;
+import space.umbilical.commanding.TelemetryCheck;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.Numbers;
+
+/**
+ * Confirms limit changes from SID 9, since the event that the ICD promises for them is defined nowhere. That report
+ * comes every half hour by default and no command asks for a single one, so unless SID 8 says that it comes often, its
+ * interval is shortened for a moment and then put back.
+ */
+final class LimitReadBack {
+    private static final int CYCLES_PER_SECOND = 8;
+    private static final int OFTEN = 10 * CYCLES_PER_SECOND;
+    private static final int DEFAULT_INTERVAL = 1800 * CYCLES_PER_SECOND;
+    private static final int CALIBRATION_MODE = 9;
+    private static final int SETUP_SID = 9;
+    private static final String SID = "PME08003=" + SETUP_SID;
+    private static final String SET_INTERVAL = "ZME00329";
+    private static final String ENABLE = "ZME00305";
+    private static final String DISABLE = "ZME00306";
+
+    /** Two of the longest intervals that count as often, and some more. */
+    private static final Duration TIMEOUT = Duration.ofSeconds(25);
+
+    /** For a file, which knows nothing of the instrument's settings. */
+    static final LimitReadBack UNINFORMED = new LimitReadBack(Optional.empty(), Optional.empty(), true);
+
+    private final Optional<Long> interval;
+    private final Optional<Boolean> enabled;
+    private final boolean available;
+
+    private LimitReadBack(Optional<Long> interval, Optional<Boolean> enabled, boolean available) {
+        this.interval = interval;
+        this.enabled = enabled;
+        this.available = available;
+    }
+
+    LimitReadBack(OnBoardSettings onBoard) {
+        this(
+                onBoard.setupInterval().filter(cycles -> cycles > 0),
+                onBoard.isSetupEnabled(),
+                onBoard.mode().orElse(-1) != CALIBRATION_MODE);
+    }
+
+    List<Finding> findings() {
+        if (!available) {
+            return List.of(Finding.warning(
+                    "mermag-no-read-back",
+                    "SID 9 is not sent in calibration mode, so the change cannot be read back."));
+        }
+        if (comesOften()) {
+            return List.of();
+        }
+        String back = interval.isPresent() ? "back to" : "to its default, as SID 8 has not said what it is:";
+        return List.of(Finding.info(
+                "mermag-read-back-rate",
+                "For the read-back, SID 9 is set to come every second, and then %s %s s."
+                        .formatted(
+                                back,
+                                Numbers.text((double) interval.orElse((long) DEFAULT_INTERVAL) / CYCLES_PER_SECOND))));
+    }
+
+    /** The changes, and after them the commands that make the instrument show its limits. */
+    List<CommandRequest> after(List<CommandRequest> changes) {
+        List<CommandRequest> requests = new ArrayList<>(changes);
+        if (!available && !changes.isEmpty()) {
+            return requests;
+        }
+        if (comesOften() && !changes.isEmpty()) {
+            requests.add(CommandRequest.of(ENABLE, SID));
+            return requests;
+        }
+        requests.add(CommandRequest.of(SET_INTERVAL, SID, "PME08004=raw:" + CYCLES_PER_SECOND));
+        requests.add(CommandRequest.of(ENABLE, SID));
+        requests.add(CommandRequest.of(SET_INTERVAL, SID, "PME08004=raw:" + interval.orElse((long) DEFAULT_INTERVAL)));
+        if (!enabled.orElse(true)) {
+            requests.add(CommandRequest.of(DISABLE, SID));
+        }
+        return requests;
+    }
+
+    /** Finds the commands that {@link #after} adds, at the end of a sequence that otherwise only changes limits. */
+    static void addTo(Safeguards sequence, Definition definition) {
+        int changes = (int) sequence.commands().stream()
+                .takeWhile(command -> command.definition().name().equals(SurveillanceTable.COMMAND))
+                .count();
+        List<String> rest = sequence.commands().stream()
+                .skip(changes)
+                .map(command -> command.fields().raw("PME08003", -1) == SETUP_SID
+                        ? command.definition().name()
+                        : "")
+                .toList();
+        if (rest.equals(List.of(ENABLE)) && changes > 0) {
+            sequence.expect(changes, report(sequence, changes, definition));
+        } else if (rest.equals(List.of(SET_INTERVAL, ENABLE, SET_INTERVAL))
+                || rest.equals(List.of(SET_INTERVAL, ENABLE, SET_INTERVAL, DISABLE))) {
+            sequence.expect(changes + 1, report(sequence, changes, definition));
+            sequence.undo(changes + 2, changes);
+            if (rest.contains(DISABLE)) {
+                sequence.undo(changes + 3, changes + 1);
+            }
+        }
+    }
+
+    private static TelemetryCheck report(Safeguards sequence, int changes, Definition definition) {
+        SurveillanceTable surveillance = new SurveillanceTable(definition);
+        Map<SurveillanceParameter, Long> expected = new LinkedHashMap<>();
+        IntStream.range(0, changes)
+                .mapToObj(sequence::fields)
+                .forEach(change -> surveillance
+                        .byId(change.raw(SurveillanceTable.ID))
+                        .ifPresent(parameter ->
+                                expected.put(parameter, parameter.fromArgument(change.raw(SurveillanceTable.VALUE)))));
+        return new TelemetryCheck("the read-back in SID 9", TIMEOUT, packet -> compare(packet, expected));
+    }
+
+    private boolean comesOften() {
+        return enabled.orElse(false)
+                && interval.filter(cycles -> cycles <= OFTEN).isPresent();
+    }
+
+    private static TelemetryCheck.Verdict compare(Packet packet, Map<SurveillanceParameter, Long> expected) {
+        if (!packet.is(SurveillanceTable.REPORT)) {
+            return TelemetryCheck.Verdict.UNRELATED;
+        }
+        List<String> differences = new ArrayList<>();
+        expected.forEach((parameter, raw) -> {
+            long actual = packet.fields().raw(parameter.field().name());
+            if (actual != raw) {
+                differences.add("%s reads back as %s, not %s"
+                        .formatted(parameter.name(), parameter.text(actual), parameter.text(raw)));
+            }
+        });
+        if (!differences.isEmpty()) {
+            return new TelemetryCheck.Verdict(TelemetryCheck.Outcome.NOT_YET, String.join("; ", differences));
+        }
+        return new TelemetryCheck.Verdict(
+                TelemetryCheck.Outcome.MET,
+                expected.isEmpty()
+                        ? "The limits have been read"
+                        : Numbers.count(expected.size(), "change") + " confirmed by read-back");
+    }
+}

@@ -1,0 +1,203 @@
+package space.umbilical.instrument.mermag.simulator;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import space.umbilical.bits.Bytes;
+import space.umbilical.bits.Checksum;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.RawValue;
+import space.umbilical.instrument.mermag.command.MemoryArea;
+
+/** Service 6, and the commands of service 209 that concern memory. */
+final class MaintenanceService {
+    private static final int DUMP_BYTES = 1024;
+    private static final double DUMP_SECONDS = 0.5;
+    private static final double WRITE_SECONDS = 8;
+    /** The largest memory. A check or dump beyond it is refused, since nothing is simulated there. */
+    private static final long MOST_BYTES = MemoryArea.EXTERNAL_RAM.size;
+
+    private static final long[] KEYS = {0x5555, 0x2AAA, 0x5555, 0xAA, 0x55, 0xA0};
+    private static final List<MemoryArea> WITH_SOFTWARE =
+            List.of(MemoryArea.PROM, MemoryArea.EEPROM0, MemoryArea.EEPROM1, MemoryArea.EEPROM2, MemoryArea.EEPROM3, MemoryArea.BOOT_IMAGE);
+
+    private final InstrumentState state;
+    private final MermagMemoryModel storage = new MermagMemoryModel();
+    private MemoryArea bootSource = MemoryArea.EEPROM0;
+    private boolean unlocked;
+
+    MaintenanceService(InstrumentState state) {
+        this.state = state;
+    }
+
+    void reset() {
+        unlocked = false;
+    }
+
+    /** Checks all software, and copies the first sound one to the boot image. Returns whether there is one. */
+    boolean prepareBoot() {
+        compare(MemoryArea.PROM, storage.image(MemoryArea.PROM));
+        List<MemoryArea> sound = MemoryArea.EEPROMS.stream()
+                .filter(eeprom -> compare(eeprom, storage.image(eeprom)))
+                .toList();
+        sound.stream().findFirst().ifPresent(this::copyToBootImage);
+        return !sound.isEmpty();
+    }
+
+    void select(DecodedFields fields, boolean whateverItsChecksum) {
+        MemoryArea memory = memory(fields, "PME06063");
+        MermagMemoryModel.Sums sums = MermagMemoryModel.sums(storage.image(memory));
+        if (!sums.agree()) {
+            state.send("YME51801", values(memory, sums));
+            if (!whateverItsChecksum) {
+                throw new MermagCommandFailure("YME51926");
+            }
+        }
+        copyToBootImage(memory);
+    }
+
+    Map<String, RawValue> bootReport() {
+        Map<String, RawValue> values = new HashMap<>();
+        for (int i = 0; i < WITH_SOFTWARE.size(); i++) {
+            byte[] image = storage.image(WITH_SOFTWARE.get(i));
+            values.put("NME0" + (2270 + i), RawValue.of(image[0] & 0xFF));
+            values.put("NME0" + (2276 + i), RawValue.of(MermagMemoryModel.sums(image).stored()));
+        }
+        values.put("NME02283", RawValue.of(bootSource.id));
+        return values;
+    }
+
+    void execute(MermagCommand call, String name, DecodedFields fields) {
+        switch (name) {
+            case "ZME00602" -> load(fields);
+            case "ZME00605" ->
+                dump(memory(fields, "PME06062"), address(fields, "PME06062", "PME06067"), fields.raw("PME06067"));
+            case "ZME00609" -> {
+                long address = address(fields, "PME06060", "PME06068");
+                byte[] bytes = storage.read(address, (int) fields.raw("PME06068"));
+                Map<String, RawValue> values = area(memory(fields, "PME06060"), address, bytes.length);
+                values.put("NME06004", RawValue.of(Checksum.CRC16.of(bytes, 0, bytes.length)));
+                state.send("YME51610", values);
+            }
+            case "ZME02901" -> compare(memory(fields, "PME06064"), storage.image(memory(fields, "PME06064")));
+            case "ZME02904" -> {
+                byte[] filling = new byte[(int) MemoryArea.EXTERNAL_RAM.size];
+                Arrays.fill(filling, (byte) -fields.raw("PME02161"));
+                storage.write(MemoryArea.EXTERNAL_RAM.start, filling);
+            }
+            case "ZME02907" -> writeEeprom(call, fields);
+            case "ZME02908" ->
+                unlocked = IntStream.range(0, KEYS.length).allMatch(i -> fields.raw("PME0608" + i) == KEYS[i]);
+            case "ZME02909" -> unlocked = false;
+            default -> {}
+        }
+    }
+
+    private void load(DecodedFields fields) {
+        long address = address(fields, "PME06061", "PME06066");
+        byte[] data = fields.find("PME06069").map(FieldValue::bytes).orElse(new byte[0]);
+        if (MemoryArea.PROM.overlaps(address, data.length)) {
+            throw illegal(fields, "PME06065");
+        }
+        Optional<MemoryArea> eeprom = MemoryArea.EEPROMS.stream()
+                .filter(memory -> memory.overlaps(address, data.length))
+                .findFirst();
+        if (eeprom.isPresent() && !unlocked) {
+            throw writeError(eeprom.get(), address);
+        }
+        storage.write(address, data);
+    }
+
+    private void dump(MemoryArea memory, long address, long length) {
+        int count = (int) Math.min(length, DUMP_BYTES);
+        Map<String, RawValue> values = area(memory, address, count);
+        values.put("NME06003", new RawValue.Blob(new Bytes(storage.read(address, count))));
+        state.send("YME51606", values);
+        if (count < length) {
+            state.after(state.isIn(InstrumentState.MAINTENANCE) ? DUMP_SECONDS : 0, () -> {
+                if (state.isIn(InstrumentState.BOOT_MAINTENANCE, InstrumentState.MAINTENANCE)) {
+                    dump(memory, address + count, length - count);
+                }
+            });
+        }
+    }
+
+    private void writeEeprom(MermagCommand call, DecodedFields fields) {
+        MemoryArea eeprom = memory(fields, "PME06071");
+        long address = fields.raw("PME06065");
+        if (!MemoryArea.BOOT_IMAGE.holds(address, MemoryArea.IMAGE_BYTES)) {
+            throw illegal(fields, "PME06065");
+        }
+        byte[] loaded = storage.image(MemoryArea.BOOT_IMAGE);
+        byte[] image = storage.read(
+                address,
+                address == MemoryArea.BOOT_IMAGE.start ? Math.min(loaded.length, MemoryArea.IMAGE_BYTES) : MemoryArea.IMAGE_BYTES);
+        compare(MemoryArea.BOOT_IMAGE, image);
+        int origin = state.mode;
+        state.enter(InstrumentState.EEPROM_WRITING);
+        call.defer();
+        state.after(WRITE_SECONDS, () -> {
+            state.enter(origin);
+            if (unlocked) {
+                storage.install(eeprom, image);
+                compare(eeprom, image);
+                call.executed();
+            } else {
+                call.failed(writeError(eeprom, eeprom.start));
+            }
+        });
+    }
+
+    private MermagCommandFailure writeError(MemoryArea eeprom, long address) {
+        state.send("YME51800", Map.of("NME06000", RawValue.of(eeprom.id), "NME08100", RawValue.of(address)));
+        return new MermagCommandFailure("YME51927");
+    }
+
+    private void copyToBootImage(MemoryArea source) {
+        bootSource = source;
+        storage.install(MemoryArea.BOOT_IMAGE, storage.image(source));
+    }
+
+    private boolean compare(MemoryArea memory, byte[] image) {
+        MermagMemoryModel.Sums sums = MermagMemoryModel.sums(image);
+        state.send(sums.agree() ? "YME51802" : "YME51803", values(memory, sums));
+        return sums.agree();
+    }
+
+    private static Map<String, RawValue> values(MemoryArea memory, MermagMemoryModel.Sums sums) {
+        return Map.of(
+                "NME06000", RawValue.of(memory.id), "NME08101", RawValue.of(sums.stored()), "NME08102", RawValue.of(sums.computed()));
+    }
+
+    private static Map<String, RawValue> area(MemoryArea memory, long address, int length) {
+        return new HashMap<>(
+                Map.of("NME06000", RawValue.of(memory.id), "NME06001", RawValue.of(address), "NME06002", RawValue.of(length)));
+    }
+
+    /** The start address, if it and the length are aligned and inside the memory. */
+    private static long address(DecodedFields fields, String memoryName, String lengthName) {
+        MemoryArea memory = memory(fields, memoryName);
+        long address = fields.raw("PME06065");
+        long length = fields.raw(lengthName);
+        if (address % 4 != 0 || !memory.holds(address, 1)) {
+            throw illegal(fields, "PME06065");
+        }
+        if (length % 4 != 0 || !memory.holds(address, length) || length > MOST_BYTES) {
+            throw illegal(fields, lengthName);
+        }
+        return address;
+    }
+
+    private static MemoryArea memory(DecodedFields fields, String name) {
+        return MemoryArea.of(fields.raw(name)).orElseThrow(() -> illegal(fields, name));
+    }
+
+    private static MermagCommandFailure illegal(DecodedFields fields, String name) {
+        FieldValue value = fields.find(name).orElseThrow();
+        return MermagCommandFailure.illegal(value, value.bitOffset() / 8 - MermagCommand.HEADER_BYTES);
+    }
+}

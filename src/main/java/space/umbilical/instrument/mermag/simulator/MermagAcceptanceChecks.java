@@ -1,0 +1,89 @@
+package space.umbilical.instrument.mermag.simulator;
+
+import java.math.BigDecimal;
+import java.util.Set;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Checksum;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.LayoutCatalog;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Labels;
+
+/** The checks that every command passes: those of Table 5-12 in their order, then its mode and its ranges. */
+final class MermagAcceptanceChecks {
+    static final int APID = 89 * 16 + 12;
+
+    private static final int CRC_BYTES = 2;
+    /** A memory load's id, address and length come before its data. */
+    private static final int LOAD_PREFIX = 10;
+
+    private MermagAcceptanceChecks() {}
+
+    /** Throws the refusal for a command that is not accepted. */
+    static Telecommand accept(InstrumentState state, MermagCommand call, byte[] bytes) {
+        if (call.apid() != APID) {
+            throw new MermagCommandFailure("YME51910");
+        }
+        if (bytes.length != call.statedLength() || bytes.length < MermagCommand.HEADER_BYTES + CRC_BYTES) {
+            throw new MermagCommandFailure("YME51911");
+        }
+        long received = Bits.read(bytes, 8 * (bytes.length - CRC_BYTES), 16);
+        long computed = Checksum.CRC16.of(bytes, 0, bytes.length - CRC_BYTES);
+        if (received != computed) {
+            throw new MermagCommandFailure("YME51912").with("NME08012", received).with("NME08013", computed);
+        }
+        LayoutCatalog<CommandDefinition> catalog = state.instrument.commands().catalog();
+        LayoutCatalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
+        if (kind == null) {
+            boolean knownService = catalog.kinds().stream()
+                    .map(k -> k.definition().layout().match().get("service"))
+                    .anyMatch(service -> service != null && service.contains(BigDecimal.valueOf(call.service())));
+            throw new MermagCommandFailure(knownService ? "YME51914" : "YME51913");
+        }
+        if (kind.definition().name().equals("ZME02912") && state.isIn(InstrumentState.ROM_BOOT, InstrumentState.BOOT_MAINTENANCE)) {
+            throw new MermagCommandFailure("YME51914"); // The PROM software is older than this command.
+        }
+        int fixed = kind.form().plan().fixedBytes();
+        if (bytes.length < kind.form().leastBytes() || (fixed >= 0 && bytes.length != fixed)) {
+            throw new MermagCommandFailure("YME51911");
+        }
+        return new Telecommand(kind.definition(), kind.form().plan().decode(bytes));
+    }
+
+    /** Throws the refusal for an accepted command that cannot be executed. */
+    static void admit(InstrumentState state, MermagCommand call, Telecommand command) {
+        Set<Long> modes = command.definition().modes().valid();
+        if (!modes.isEmpty() && !modes.contains((long) state.mode)) {
+            throw new MermagCommandFailure("YME51917");
+        }
+        DecodedFields fields = command.fields();
+        int carried = fields.length() - MermagCommand.HEADER_BYTES - LOAD_PREFIX - CRC_BYTES;
+        if (command.definition().name().equals("ZME00602") && fields.raw("PME06066") != carried) {
+            throw new MermagCommandFailure("YME51925")
+                    .with("NME08018", fields.raw("PME06066"))
+                    .with("NME08019", carried);
+        }
+        for (FieldValue value : fields.values()) {
+            Field field = value.field();
+            boolean unlabelled = field.conversion() instanceof Labels && value.word() == null;
+            if (field.encoding().isInteger()
+                    && (unlabelled || !field.allowed().contains(field.encoding().exact(value.raw())))) {
+                throw MermagCommandFailure.illegal(value, position(call, value));
+            }
+        }
+    }
+
+    /** Mostly the byte offset in the cargo, but each command's own text has the last word. */
+    private static int position(MermagCommand call, FieldValue value) {
+        int offset = value.bitOffset() / 8 - MermagCommand.HEADER_BYTES;
+        return switch (call.service()) {
+            case 21, 206 -> 0;
+            case 207 -> call.subtype() == 1 ? offset / 2 : offset;
+            case 208 -> 1;
+            default -> offset;
+        };
+    }
+}

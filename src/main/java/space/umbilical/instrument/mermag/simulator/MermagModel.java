@@ -1,0 +1,241 @@
+package space.umbilical.instrument.mermag.simulator;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bits;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.TimeCode;
+import space.umbilical.instrument.mermag.command.MemoryArea;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.simulation.InstrumentModel;
+import space.umbilical.simulation.SimulatedFault;
+
+/** The simulated instrument: its cycle, its boot sequence and modes, and the way of a command to its service. */
+public final class MermagModel implements InstrumentModel {
+    private static final Duration CYCLE = Duration.ofSeconds(1).dividedBy(InstrumentState.CYCLES_PER_SECOND);
+    private static final double ROM_BOOT_SECONDS = 5;
+    private static final double TIME_UPDATE_SECONDS = 5;
+    private static final double AUTO_BOOT_SECONDS = 64;
+    private static final double RAM_BOOT_SECONDS = 2;
+
+    private final Surroundings surroundings;
+    private final InstrumentState state;
+    private final SupplyModel supplies;
+    private final ScienceService science;
+    private final SensorService sensors;
+    private final HousekeepingService housekeeping;
+    private final MaintenanceService maintenance;
+    private final Deque<byte[]> inbox = new ArrayDeque<>();
+    private @Nullable Instant nextCycle;
+    private boolean autoBoot;
+    private boolean bootReportDue;
+
+    public MermagModel(Instrument instrument, Surroundings surroundings) {
+        this.surroundings = surroundings;
+        state = new InstrumentState(instrument, surroundings.telemetry());
+        supplies = new SupplyModel(state);
+        science = new ScienceService(state);
+        sensors = new SensorService(state, science, supplies);
+        maintenance = new MaintenanceService(state);
+        housekeeping = new HousekeepingService(state, supplies, science, maintenance);
+    }
+
+    @Override
+    public List<SimulatedFault> faults() {
+        return List.of(supplies.drift);
+    }
+
+    @Override
+    public void receive(byte[] command) {
+        // While an EEPROM is written, one command waits and the others are lost (Table 5-1).
+        if (!state.isIn(InstrumentState.EEPROM_WRITING) || inbox.isEmpty()) {
+            inbox.add(command);
+        }
+    }
+
+    /** What starts like a telecommand is answered as one, with the failure that fits. Noise is not. */
+    @Override
+    public void receiveGarbled(byte[] bytes) {
+        int at = 0;
+        while (bytes.length - at >= 6 && (bytes[at] & 0xF8) == 0x18) {
+            int end = Math.min(bytes.length, at + (int) Bits.read(bytes, 8 * at + 32, 16) + 7);
+            receive(Arrays.copyOfRange(bytes, at, end));
+            at = end;
+        }
+    }
+
+    @Override
+    public void advance() {
+        Instant now = surroundings.clock().instant();
+        if (nextCycle == null) {
+            nextCycle = now.plus(CYCLE);
+            powerOn(now);
+        }
+        for (; !nextCycle.isAfter(now); nextCycle = nextCycle.plus(CYCLE)) {
+            state.nextCycle();
+            supplies.cycle();
+            science.cycle();
+            while (!inbox.isEmpty() && !state.isIn(InstrumentState.EEPROM_WRITING)) {
+                handle(inbox.removeFirst());
+            }
+            housekeeping.cycle();
+        }
+    }
+
+    private void powerOn(Instant now) {
+        if (surroundings.cold()) {
+            reset();
+            return;
+        }
+        forget();
+        state.instrument.definition().telemetry().header().field("time").ifPresent(time -> {
+            if (time.conversion() instanceof TimeCode code && code.epoch() != null) {
+                state.setTime(code.ticks(now).longValue());
+            }
+        });
+        science.speedUp();
+        startScience();
+        housekeeping.speedUp();
+    }
+
+    private void forget() {
+        state.reset();
+        supplies.reset();
+        science.reset();
+        housekeeping.reset();
+        maintenance.reset();
+    }
+
+    private void reset() {
+        forget();
+        state.after(ROM_BOOT_SECONDS, () -> {
+            state.enter(InstrumentState.ROM_BOOT);
+            autoBoot = maintenance.prepareBoot();
+            state.send(autoBoot ? "YME51806" : "YME51809");
+            state.send("YME51830");
+            bootReportDue = true;
+            state.after(TIME_UPDATE_SECONDS, this::reportBoot);
+            state.after(AUTO_BOOT_SECONDS, () -> {
+                if (autoBoot) {
+                    bootRam();
+                }
+            });
+        });
+    }
+
+    private void reportBoot() {
+        if (bootReportDue) {
+            bootReportDue = false;
+            housekeeping.report(HousekeepingService.BOOT_SID);
+        }
+    }
+
+    private void bootRam() {
+        autoBoot = false;
+        state.enter(InstrumentState.RAM_BOOT);
+        state.after(RAM_BOOT_SECONDS, () -> {
+            startScience();
+            requestTime();
+        });
+    }
+
+    private void requestTime() {
+        if (!state.isSynchronised()) {
+            state.send("YME51830");
+        }
+    }
+
+    private void startScience() {
+        state.send("YME51807");
+        enter(InstrumentState.SCIENCE_X);
+        science.report();
+        state.send("YME51821");
+        state.send("YME51823");
+        housekeeping.start();
+    }
+
+    private void enter(int mode) {
+        science.close();
+        state.enter(mode);
+    }
+
+    private void handle(byte[] bytes) {
+        if (state.isIn(InstrumentState.DEAF, InstrumentState.RAM_BOOT)) {
+            return;
+        }
+        MermagCommand call = new MermagCommand(state, bytes);
+        Telecommand command;
+        try {
+            command = MermagAcceptanceChecks.accept(state, call, bytes);
+        } catch (MermagCommandFailure refusal) {
+            call.rejected(refusal);
+            return;
+        }
+        call.accepted();
+        try {
+            MermagAcceptanceChecks.admit(state, call, command);
+            execute(call, command.definition().name(), command.fields());
+            call.finish();
+        } catch (MermagCommandFailure refusal) {
+            call.failed(refusal);
+        } catch (InputException changedByOverlay) {
+            call.failed(new MermagCommandFailure("YME51915"));
+        }
+    }
+
+    private void execute(MermagCommand call, String name, DecodedFields fields) {
+        switch (name) {
+            case "ZME00305", "ZME00306", "ZME00329" -> housekeeping.execute(name, fields);
+            case "ZME00929" -> {
+                state.setTime(fields.raw("PME08917"));
+                state.after(0, this::reportBoot);
+            }
+            case "ZME01701" -> state.send("YME51972", call.replyAddress());
+            case "ZME02705" -> enter((int) fields.raw("PME02104"));
+            case "ZME02801" -> supplies.changeLimit(fields);
+            case "ZME02802" -> thenAfterReport(call, this::reset);
+            case "ZME02902", "ZME02903" -> {
+                autoBoot = false;
+                maintenance.select(fields, name.equals("ZME02903"));
+                thenAfterReport(call, this::bootRam);
+            }
+            case "ZME02905" -> {
+                autoBoot = false;
+                enter(InstrumentState.BOOT_MAINTENANCE);
+            }
+            case "ZME02906" -> enter(InstrumentState.MAINTENANCE);
+            // Any other address holds no program, and the watchdog ends what follows.
+            case "ZME02910" ->
+                thenAfterReport(call, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
+            case "ZME02911" -> {
+                call.defer();
+                enter(InstrumentState.BACKUP);
+                state.send("YME51808");
+                requestTime();
+            }
+            case "ZME02912" -> state.set("NME06086", fields.raw("PME06086"));
+            default -> {
+                switch (call.service()) {
+                    case 6, 209 -> maintenance.execute(call, name, fields);
+                    case 21, 207 -> science.execute(name, fields);
+                    case 206 -> sensors.execute(name, fields);
+                    default -> {}
+                }
+            }
+        }
+    }
+
+    /** For what silences the instrument: the execution is reported first. */
+    private static void thenAfterReport(MermagCommand call, Runnable action) {
+        call.defer();
+        call.executed();
+        action.run();
+    }
+}

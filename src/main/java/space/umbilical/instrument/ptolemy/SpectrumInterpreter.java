@@ -1,0 +1,116 @@
+package space.umbilical.instrument.ptolemy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.definition.Numbers;
+import space.umbilical.monitoring.SampleSeries;
+import space.umbilical.science.Analysis;
+import space.umbilical.science.AnalysisBuilder;
+import space.umbilical.science.ScienceView;
+
+/** Decompresses summary and complete spectra, and says what their quality words mean. */
+public final class SpectrumInterpreter {
+    /** The series that gets the sum of each whole spectrum. */
+    public static final String TOTAL = "Total count";
+    /** The same for the 56 bins of each summary spectrum. */
+    public static final String SUMMARY_TOTAL = "Summary count";
+
+    private static final int PEAKS = 56;
+
+    private SpectrumInterpreter() {}
+
+    static Analysis analyse(Packet spectrum) {
+        AnalysisBuilder sheet = new AnalysisBuilder(spectrum.fields());
+        boolean complete = spectrum.isReassembled();
+        double[] counts = sheet.fields.numbers("Count");
+        long[] bins = complete
+                ? binsOfParts(sheet.fields, counts.length)
+                : Arrays.copyOf(sheet.fields.raws("Bin"), counts.length);
+        List<Integer> strongest = IntStream.range(0, counts.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -counts[i]))
+                .limit(PEAKS)
+                .toList();
+        double total = DoubleStream.of(counts).sum();
+        SampleSeries series = sheet.export(SampleSeries.burst("Counts", "counts", counts.length, i -> counts[i]));
+        sheet.export(SampleSeries.burst("Bin", "", counts.length, i -> (double) bins[i]));
+        if (!spectrum.isDamaged()) {
+            sheet.export(SampleSeries.dated(
+                    complete ? TOTAL : SUMMARY_TOTAL, "counts", new double[] {spectrum.onboardSeconds()}, new double[] {
+                        total
+                    }));
+        }
+        sheet.summary = "%s, %s counts".formatted(Numbers.count(counts.length, "bin"), Numbers.text(total));
+        sheet.views.add(new ScienceView.Chart(
+                "Spectrum",
+                "bin",
+                ScienceView.Style.STICKS,
+                List.of(ScienceView.Strip.of(new ScienceView.Curve("Counts", series, i -> (double) bins[i]))),
+                "A count is taken as its mantissa, shifted left. The ICD does not say which mass a bin stands for."));
+        sheet.views.add(new ScienceView.Sheet(
+                "Highest bins",
+                List.of("#Bin", "#Count", "#Share"),
+                strongest.stream()
+                        .map(i -> ScienceView.Row.of(
+                                String.valueOf(bins[i]),
+                                Numbers.text(counts[i]),
+                                Numbers.fixed(100 * counts[i] / Math.max(1, total), 2) + " %"))
+                        .toList()));
+        quality(sheet);
+        return sheet.finish(spectrum.isDamaged());
+    }
+
+    private static long[] binsOfParts(DecodedFields fields, int count) {
+        long[] firsts = fields.raws("FirstBin");
+        long[] sizes = fields.raws("Bins");
+        return IntStream.range(0, sizes.length)
+                .boxed()
+                .flatMapToLong(part -> LongStream.range(firsts[part], firsts[part] + sizes[part]))
+                .limit(count)
+                .toArray();
+    }
+
+    /** Every part repeats the quality words, and the worst of them counts. */
+    private static void quality(AnalysisBuilder sheet) {
+        List<ScienceView.Row> rows = new ArrayList<>();
+        check(sheet, rows, "Terminated", "Ran to its end", "a double upset ended it early", "");
+        check(
+                sheet,
+                rows,
+                "DataLoss",
+                "The ion counter's queue never filled",
+                "the ion counter's queue was full, so counts may be lost",
+                "");
+        check(sheet, rows, "Overflows", "No bin overflowed", "overflow in", "FirstOverflow");
+        check(sheet, rows, "DEUs", "No bin had a double upset", "a double upset in", "FirstDEU");
+        sheet.views.add(new ScienceView.Sheet("Quality", List.of("Check", "Found"), rows));
+    }
+
+    private static void check(
+            AnalysisBuilder sheet, List<ScienceView.Row> rows, String field, String title, String fault, String firstBin) {
+        long[] values = sheet.fields.raws(field);
+        long[] firsts = sheet.fields.raws(firstBin);
+        int worst = IntStream.range(0, values.length)
+                .boxed()
+                .max(Comparator.comparingLong(i -> values[i]))
+                .orElse(-1);
+        boolean sound = worst < 0 || values[worst] == 0;
+        String found = sound
+                ? ""
+                : worst < firsts.length
+                        ? "%s %s, first in bin %s".formatted(fault, Numbers.count(values[worst], "bin"), firsts[worst])
+                        : fault;
+        rows.add(new ScienceView.Row(List.of(title, found), sound));
+        if (!sound) {
+            sheet.findings.add(Finding.warning("ptolemy-spectrum-fault", found));
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package space.umbilical.instrument.ptolemy;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import space.umbilical.bits.Bytes;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.plugin.Reassembler;
+
+/** Joins the parts of a complete spectrum. Each part says which bins it has, so one that is lost leaves only a gap. */
+final class SpectrumReassembler implements Reassembler {
+    /** The packet's headers and its structure id. */
+    private static final int HEADERS = 18;
+    /** The quality words, the first bin and the number of bins. */
+    private static final int PART_HEADER = 14;
+
+    private static final int COUNTS = 1 << 14;
+    /** A spectrum has up to 1024 bins, and so ten full parts. */
+    private static final int MOST_PARTS = 1024;
+    /** Seconds without a part after which no more are expected. */
+    private static final double PATIENCE = 60;
+
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final List<Finding> problems = new ArrayList<>();
+    private long offset;
+    private long nextBin;
+    private int parts;
+    private long lastCount;
+    private double lastPart = Double.NaN;
+    /** How many science packets have been lost since the last part. */
+    private long lost;
+
+    @Override
+    public List<Result> accept(Packet packet, long at, double received, List<Finding> ofPacket) {
+        DecodedFields fields = packet.fields();
+        if (fields.raw("category", 0) == 12) {
+            lost += Math.floorMod(fields.raw("sequence") - lastCount - 1, COUNTS);
+            lastCount = fields.raw("sequence");
+        }
+        if (!packet.is("SPECTRUM_PART")) {
+            return received - lastPart > PATIENCE ? finish() : List.of();
+        }
+        lastPart = received;
+        long bin = fields.raw("FirstBin");
+        boolean first = fields.raw("First") == 1;
+        // Where more packets were lost than bins, the part may belong to a later spectrum.
+        boolean foreign = bin < nextBin
+                || (lost > 0 && bin == nextBin)
+                || lost > (bin - nextBin + 111) / 112
+                || parts == MOST_PARTS;
+        List<Result> results = new ArrayList<>(first || foreign ? finish() : List.of());
+        byte[] whole = fields.bytes();
+        if (parts == 0) {
+            offset = at;
+            bytes.write(whole, 0, HEADERS);
+            if (!first) {
+                lacks("the bins before " + bin);
+            }
+        } else if (bin > nextBin) {
+            lacks("bins " + nextBin + " to " + (bin - 1));
+        }
+        bytes.write(whole, HEADERS, PART_HEADER + 2 * (int) fields.raw("Bins"));
+        nextBin = bin + fields.raw("Bins");
+        parts++;
+        lost = 0;
+        if (fields.raw("Last") == 1) {
+            results.add(close());
+        }
+        return results;
+    }
+
+    @Override
+    public List<Result> finish() {
+        if (parts == 0) {
+            return List.of();
+        }
+        lacks("the bins from " + nextBin + " on");
+        return List.of(close());
+    }
+
+    private void lacks(String bins) {
+        problems.add(Finding.error("measurement-incomplete", "incomplete: " + bins + " are missing"));
+    }
+
+    private Result close() {
+        Result whole = new Assembly(offset, new Bytes(bytes.toByteArray()), List.copyOf(problems));
+        bytes.reset();
+        problems.clear();
+        parts = 0;
+        return whole;
+    }
+}

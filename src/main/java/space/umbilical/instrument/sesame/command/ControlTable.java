@@ -1,0 +1,149 @@
+package space.umbilical.instrument.sesame.command;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.tc.ArgumentParser;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.Safeguards;
+import space.umbilical.commanding.TelemetryCheck;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+
+/** PP's control table (4.4.2), read from the fields of PP_RCTL or of its dump. */
+public final class ControlTable {
+
+    public static final String COMMAND = "PP_RCTL";
+    public static final String DUMP = "PP_DCTL";
+    public static final int SLOTS = 20;
+    /** PP's clock, in Hz. */
+    public static final int CLOCK = 5_000_000;
+
+    /** The dump command's own verification runs out first. */
+    private static final Duration DUMP_TIMEOUT = Duration.ofDays(2);
+
+    private static final List<String> SETTINGS = List.of("INTDIV", "LMREP", "NSAMP", "SFREQ", "NSKIP", "NBIN", "NFREQ");
+    /** All 28. */
+    public static final List<String> NAMES = Stream.of(
+                    SETTINGS.stream(), IntStream.range(0, SLOTS).mapToObj(ControlTable::slot), Stream.of("ELEC"))
+            .flatMap(Function.identity())
+            .toList();
+
+    private final DecodedFields fields;
+
+    public ControlTable(DecodedFields fields) {
+        this.fields = fields;
+    }
+
+    /** The name of a frequency, from 0. */
+    public static String slot(int index) {
+        return String.format(Locale.ROOT, "freq%02d", index);
+    }
+
+    /** Whole hertz from one frequency to another, in equal steps or equal ratios. */
+    public static List<Long> spread(long from, long to, int count, boolean logarithmic) {
+        return IntStream.range(0, count)
+                .mapToDouble(i -> i / Math.max(1.0, count - 1))
+                .mapToObj(part ->
+                        Math.round(logarithmic ? from * Math.pow((double) to / from, part) : from + (to - from) * part))
+                .toList();
+    }
+
+    public FieldValue value(String name) {
+        return fields.find(name).orElseThrow(() -> new InputException("The control table has no field " + name));
+    }
+
+    /** Those in use. */
+    public List<Long> frequencies() {
+        return IntStream.range(0, (int) Math.min(SLOTS, fields.raw("NFREQ")))
+                .mapToObj(i -> fields.raw(slot(i)))
+                .toList();
+    }
+
+    public long divider() {
+        return CLOCK / fields.raw("SFREQ");
+    }
+
+    /** The passive sampling rate that the divider gives, in Hz. */
+    public double reachedRate() {
+        return (double) CLOCK / divider();
+    }
+
+    public static long preset(Field field) {
+        return ArgumentParser.number(
+                field, Objects.requireNonNullElse(field.input().preset(), "0"), new ArrayList<>());
+    }
+
+    /** The values that are not those of the default table. */
+    public List<FieldValue> changes() {
+        return NAMES.stream()
+                .map(this::value)
+                .filter(value -> value.raw() != preset(value.field()))
+                .toList();
+    }
+
+    /** How a dump differs from this table, in its copy or in what the flight software has made of that. */
+    public List<String> differences(ControlTable dump) {
+        List<String> differences = new ArrayList<>();
+        NAMES.stream()
+                .filter(name -> dump.value(name).raw() != value(name).raw())
+                .forEach(name -> differences.add("%s is %s, not %s".formatted(name, dump.value(name), value(name))));
+        differences.addAll(dump.misreadings());
+        return differences;
+    }
+
+    /** Where the two halves of a dump disagree. */
+    public List<String> misreadings() {
+        long[] used = LongStream.concat(
+                        SETTINGS.stream().mapToLong(name -> fields.raw("Used" + name)),
+                        LongStream.of(fields.raws("UsedFreq")))
+                .toArray();
+        return IntStream.range(0, used.length)
+                .filter(i -> used[i] != fields.raw(NAMES.get(i)))
+                .mapToObj(i -> "%s is stored as %s, but interpreted as %s"
+                        .formatted(NAMES.get(i), fields.raw(NAMES.get(i)), used[i]))
+                .toList();
+    }
+
+    String effect() {
+        return "PP_AM2 will give %s.\nPP_PM2 will sample for %s at %s Hz, and give %s bytes."
+                .formatted(
+                        CommandForecast.ofSweep(fields.raw("NFREQ")),
+                        JobcardDurations.about((fields.raw("NSAMP") + fields.raw("NSKIP")) / reachedRate()),
+                        Numbers.significant(reachedRate(), 6),
+                        32 + 4 * fields.raw("NBIN"));
+    }
+
+    /** A dump that directly follows a load must equal the table that was loaded. */
+    public static void addChecks(Safeguards sequence) {
+        sequence.indexesOf(DUMP)
+                .filter(index -> sequence.lastBefore(index, COMMAND).equals(OptionalInt.of(index - 1)))
+                .forEach(index -> sequence.expect(
+                        index,
+                        new TelemetryCheck(
+                                "a dump that equals the table",
+                                DUMP_TIMEOUT,
+                                new ControlTable(sequence.fields(index - 1))::compare)));
+    }
+
+    private TelemetryCheck.Verdict compare(Packet packet) {
+        if (!packet.is(DUMP)) {
+            return TelemetryCheck.Verdict.UNRELATED;
+        }
+        List<String> differences = differences(new ControlTable(packet.fields()));
+        return differences.isEmpty()
+                ? new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "The dump is the table that was sent")
+                : new TelemetryCheck.Verdict(
+                        TelemetryCheck.Outcome.FAILED, "The dump differs: " + String.join("; ", differences));
+    }
+}

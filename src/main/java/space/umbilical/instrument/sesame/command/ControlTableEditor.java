@@ -1,0 +1,69 @@
+package space.umbilical.instrument.sesame.command;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.downlink.PacketRecord;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.AmbiguityDetector;
+import space.umbilical.codec.tc.ArgumentParser;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.definition.Field;
+
+/** PP's control table as it is being built. */
+public final class ControlTableEditor extends LoadEditor {
+    public ControlTableEditor(Device device) {
+        super(device, ControlTable.COMMAND, ControlTable.DUMP);
+    }
+
+    public Optional<ControlTable> table() {
+        return fields().map(ControlTable::new);
+    }
+
+    /** The three parts of an electrode word, which have the names. */
+    public List<Field> electrodes() {
+        return device.definition().command("PP_AM2").ownArguments();
+    }
+
+    public void reset() {
+        restore(new State(Map.of(), state().followed()));
+    }
+
+    public boolean isChanged(String name) {
+        return !raw(name).equals(OptionalLong.of(ControlTable.preset(field(name))));
+    }
+
+    /** Spreads the frequencies in use between two that are typed. Throws {@link InputException}, and is then unchanged. */
+    public void fill(String from, String to, boolean logarithmic) {
+        List<Finding> findings = new ArrayList<>();
+        long count = ArgumentParser.number(field("NFREQ"), text("NFREQ"), findings);
+        Field frequency = field(ControlTable.slot(0));
+        List<Long> spread = ControlTable.spread(
+                ArgumentParser.number(frequency, from, findings),
+                ArgumentParser.number(frequency, to, findings),
+                (int) count,
+                logarithmic);
+        AmbiguityDetector.refuse("", findings);
+        for (int slot = 0; slot < spread.size(); slot++) {
+            set(ControlTable.slot(slot), String.valueOf(spread.get(slot)));
+        }
+    }
+
+    /** The table in a dump, if that came whole. */
+    public Optional<ControlTable> dumped(PacketRecord packetRecord) {
+        return Optional.of(packetRecord)
+                .filter(one -> requireNonNull(one.kind()).name().equals(ControlTable.DUMP))
+                .map(one -> one.decode(device.instrument().telemetry()))
+                .filter(packet -> !packet.isDamaged())
+                .map(packet -> new ControlTable(packet.fields()));
+    }
+
+    public CommandSequence sequence() {
+        return CommandSequence.of("Control table", requests());
+    }
+}

@@ -1,0 +1,78 @@
+package space.umbilical.instrument.sesame.command;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import space.umbilical.commanding.CommandVerifier;
+import space.umbilical.definition.PacketDefinition;
+
+/**
+ * Sees commands arrive in housekeeping, whose CLTC and CBTC are the last two command words. A word that stood there
+ * already proves nothing, so it is the change of that pair which is followed.
+ */
+final class HkAcceptanceTracker {
+    private static final int REMEMBERED = 256;
+
+    private record Sent(long word, CommandVerifier.Reports reports) {}
+
+    private final List<Sent> waiting = new ArrayList<>();
+    private long last = -1;
+    private long lastButOne = -1;
+
+    /** Returns whether housekeeping will be able to show it. */
+    boolean expect(long word, CommandVerifier.Reports reports) {
+        // Only a pair that was seen counts: if the earlier ones were lost, this one does change it.
+        if (waiting.isEmpty() && word == last && word == lastButOne) {
+            return false;
+        }
+        if (waiting.size() == REMEMBERED) {
+            waiting.remove(0);
+        }
+        waiting.add(new Sent(word, reports));
+        return true;
+    }
+
+    void see(long newest, long before, Instant now) {
+        if (newest == last && before == lastButOne) {
+            return;
+        }
+        // The earliest command that explains the pair; or, if one got lost on the way, the latest that explains CLTC.
+        int found = IntStream.range(0, waiting.size())
+                .filter(i -> wordAt(i) == newest && wordAt(i - 1) == before)
+                .findFirst()
+                .orElseGet(() -> IntStream.range(0, waiting.size())
+                        .filter(i -> wordAt(i) == newest)
+                        .max()
+                        .orElse(-1));
+        boolean compared = last >= 0;
+        for (int i = 0; i <= found; i++) {
+            CommandVerifier.Reports reports = waiting.get(i).reports;
+            if (i == found || (i == found - 1 && wordAt(i) == before)) {
+                reports.report(PacketDefinition.Report.ACCEPTED, "", now);
+                if (!compared) {
+                    reports.note("housekeeping shows its word, but there was no earlier record to compare with");
+                }
+            } else {
+                reports.unseen("housekeeping shows later commands, and has not shown this one");
+            }
+        }
+        waiting.subList(0, found + 1).clear();
+        last = newest;
+        lastButOne = before;
+        while (!waiting.isEmpty() && wordAt(0) == last && last == lastButOne) {
+            waiting.remove(0).reports.unseen("housekeeping cannot show a third command with the same word");
+        }
+    }
+
+    void forget() {
+        waiting.clear();
+        last = -1;
+        lastButOne = -1;
+    }
+
+    /** Before the first that is waiting stand the two that housekeeping showed last. */
+    private long wordAt(int index) {
+        return index >= 0 ? waiting.get(index).word : index == -1 ? last : lastButOne;
+    }
+}

@@ -1,0 +1,192 @@
+package space.umbilical.instrument.sesame.command;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.definition.InputException;
+
+/**
+ * What a jobcard means, read from the fields of CAS_RJC or of its echo. Times are in seconds. A field that is not there
+ * is an {@link InputException}.
+ */
+public final class Jobcard {
+    public static final String COMMAND = "CAS_RJC";
+    /** CASSE's FIFO, in samples. */
+    public static final int FIFO = 1 << 17;
+    /** The sampling rate in Hz for each step of the frequency increment. */
+    public static final double RATE_STEP = 76.294;
+
+    static final int MODERN = 0x0B;
+    static final int COARSE = 0x8000;
+    /** The fields that version 0 does not have. */
+    static final List<String> MODERN_ONLY = List.of(
+            "SkipTS", "Statistics", "TLComp", "TLGen", "GComp", "GGen", "GTarVal", "TLFactor", "FIFOLag", "AddDelay");
+
+    /** In the order in which they win, where a jobcard asks for several. */
+    public enum Mode {
+        STACKING,
+        TRIGGERED,
+        SOUNDING,
+        LISTENING;
+
+        @Override
+        public String toString() {
+            return name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final DecodedFields fields;
+
+    public Jobcard(DecodedFields fields) {
+        this.fields = fields;
+    }
+
+    /** A duration's word in tenths of a millisecond. */
+    static long ticks(long word, boolean modern) {
+        return modern && word >= COARSE ? 1000 * (word - COARSE) : word;
+    }
+
+    public FieldValue value(String name) {
+        return fields.find(name).orElseThrow(() -> new InputException("The jobcard has no field " + name));
+    }
+
+    /** A field as the flight software takes it. */
+    public int setting(String name) {
+        return isModern() || !MODERN_ONLY.contains(name) ? (int) value(name).number() : 0;
+    }
+
+    public boolean isSet(String name) {
+        return setting(name) != 0;
+    }
+
+    public boolean isModern() {
+        return value("JobVersion").raw() == MODERN;
+    }
+
+    public Mode mode() {
+        return isSet("Stack")
+                ? Mode.STACKING
+                : isTriggered() ? Mode.TRIGGERED : transmitters(0).isEmpty() ? Mode.LISTENING : Mode.SOUNDING;
+    }
+
+    public boolean isTriggered() {
+        return !triggerSources().isEmpty();
+    }
+
+    public int measurements() {
+        return setting("nMeas");
+    }
+
+    public List<String> triggerSources() {
+        return LanderFeet.moved(value("TRG_SRC"), 0);
+    }
+
+    public boolean has(String field, String flag) {
+        return LanderFeet.flags(value(field)).contains(flag);
+    }
+
+    /** In a measurement of the sequence, from 0. */
+    public List<String> transmitters(int index) {
+        return LanderFeet.moved(value("TX_STATUS"), has("TX_STATUS", "cycle") ? index * direction() : 0);
+    }
+
+    /** In a measurement of the sequence, from 0, and in the order in which they are sampled. */
+    public List<String> receivers(int index) {
+        int step = has("RX_STATUS", "reversed") ? -direction() : direction();
+        return LanderFeet.moved(value("RX_STATUS"), has("RX_STATUS", "cycle") ? index * step : 0);
+    }
+
+    public int channels() {
+        return receivers(0).size();
+    }
+
+    public double ping() {
+        return pingTicks() / 1e4;
+    }
+
+    public double listening() {
+        return listeningTicks() / 1e4;
+    }
+
+    public int timeout() {
+        return isTriggered() ? setting("SndDura") : 0;
+    }
+
+    public double triggerDelay() {
+        return value("TrgDelay").raw() / 1e4;
+    }
+
+    public double setUp() {
+        return isModern() ? value("AmpSetup").raw() / 10.0 : 1;
+    }
+
+    public int increment() {
+        return (int) Math.round(setting("SampFreq") * channels() / RATE_STEP);
+    }
+
+    /** Of all channels together, as the hardware reaches it, in Hz. */
+    public double rate() {
+        return increment() * RATE_STEP;
+    }
+
+    /** For each channel. */
+    public long samples() {
+        return (setting("SampFreq") * (pingTicks() + listeningTicks()) + 5000) / 10_000;
+    }
+
+    /** 0, 1, or 2 with the one after the job. */
+    public int temperatureBlocks() {
+        boolean any = LanderFeet.flags(value("FootTemp")).stream().anyMatch(flag -> !flag.equals("again"));
+        return !any ? 0 : has("FootTemp", "again") ? 2 : 1;
+    }
+
+    /** Its fields in their order, without those that only carry it. */
+    public List<FieldValue> values() {
+        Set<String> hidden = Set.of("TrgLev1", "TrgLev2", "TrgLevNegSign");
+        int first = fields.item(fields.plan().slot("JobID"));
+        int last = fields.item(fields.plan().slot("Unused"));
+        return first < 0
+                ? List.of()
+                : IntStream.rangeClosed(first, last)
+                        .mapToObj(fields::value)
+                        .filter(value -> !hidden.contains(value.field().name()))
+                        .toList();
+    }
+
+    /** A field for people, with durations as times. */
+    public String text(String name) {
+        if (name.equals("SndDura") && isTriggered()) {
+            return "time-out " + timeout() + " s";
+        }
+        return name.equals("SndDura") || name.equals("LisDura")
+                ? JobcardDurations.text(ticks(value(name).raw(), isModern()))
+                : value(name).toString();
+    }
+
+    /** How the echo of this jobcard differs from it. */
+    public List<String> differences(Jobcard echo) {
+        return values().stream()
+                .filter(value ->
+                        value.number() != echo.value(value.field().name()).number())
+                .map(FieldValue::field)
+                .map(field -> "%s is %s, not %s".formatted(field.name(), echo.text(field.name()), text(field.name())))
+                .toList();
+    }
+
+    long listeningTicks() {
+        return ticks(value("LisDura").raw(), isModern());
+    }
+
+    private long pingTicks() {
+        return isTriggered() || transmitters(0).isEmpty()
+                ? 0
+                : ticks(value("SndDura").raw(), isModern());
+    }
+
+    private int direction() {
+        return has("TX_STATUS", "reverse") ? -1 : 1;
+    }
+}

@@ -1,0 +1,55 @@
+package space.umbilical.instrument.sesame.command;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Field;
+
+/** The lander's feet, and the names of CASSE's channels on them. Which bit is which is the definition's business. */
+public final class LanderFeet {
+    public static final List<String> ALL = List.of("-Y", "+X", "+Y");
+    public static final List<String> AXES = List.of("x", "y", "z");
+    public static final String TRANSMITTER = "trm";
+
+    private LanderFeet() {}
+
+    /** The names of the flags that are set, in the order of the definition. */
+    public static List<String> flags(Field field, long raw) {
+        return field.conversion() instanceof Conversion.Flags flags
+                ? flags.masks().names().entrySet().stream()
+                        .filter(flag -> (raw & flag.getKey()) != 0)
+                        .map(Map.Entry::getValue)
+                        .toList()
+                : List.of();
+    }
+
+    public static List<String> flags(FieldValue value) {
+        return flags(value.field(), value.raw());
+    }
+
+    /** Whether a flag names a foot or a channel on one. */
+    public static boolean isPlace(String flag) {
+        return ALL.contains(of(flag));
+    }
+
+    public static String of(String channel) {
+        return channel.split(",", 2)[0];
+    }
+
+    public static boolean isTransmitter(String channel) {
+        return channel.endsWith(TRANSMITTER);
+    }
+
+    /** The places that are set, each moved on by that many feet, in the order of their new bits. */
+    static List<String> moved(FieldValue value, int by) {
+        Set<String> moved = flags(value).stream()
+                .filter(LanderFeet::isPlace)
+                .map(place -> ALL.get(Math.floorMod(ALL.indexOf(of(place)) + by, ALL.size()))
+                        + place.substring(of(place).length()))
+                .collect(Collectors.toSet());
+        return flags(value.field(), -1).stream().filter(moved::contains).toList();
+    }
+}

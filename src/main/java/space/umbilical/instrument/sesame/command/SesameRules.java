@@ -1,0 +1,138 @@
+package space.umbilical.instrument.sesame.command;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.ValueFormatter;
+import space.umbilical.codec.tc.AmbiguityDetector;
+import space.umbilical.codec.tc.CommandRules;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Names;
+import space.umbilical.definition.Numbers;
+
+/** What SESAME's command tables cannot say: the jobcard's units and rules, the electrode word, and what a command costs. */
+public final class SesameRules implements CommandRules {
+    private static final String ELECTRODES = "ELEC";
+    private static final List<String> NIBBLES = List.of("TxA", "TxB", "Input");
+
+    private final Definition definition;
+    private final boolean strict;
+
+    /** Unless it is strict, it lets a jobcard through that breaks a rule, so that a builder can still draw it. */
+    public SesameRules(Definition definition, boolean strict) {
+        this.definition = definition;
+        this.strict = strict;
+    }
+
+    @Override
+    public Set<String> shorthands(CommandDefinition command) {
+        return command.name().equals(Jobcard.COMMAND)
+                ? Set.of(JobcardUnits.TIMEOUT)
+                : command.layout().field("TxA").isPresent() ? Set.of(ELECTRODES) : Set.of();
+    }
+
+    @Override
+    public void translate(CommandDefinition command, Map<String, String> arguments, List<Finding> findings) {
+        if (command.name().equals(Jobcard.COMMAND)) {
+            JobcardUnits.translate(command, arguments, findings);
+        }
+        String word = shorthands(command).contains(ELECTRODES) ? arguments.remove(ELECTRODES) : null;
+        if (word != null) {
+            if (NIBBLES.stream().anyMatch(arguments::containsKey)) {
+                throw new InputException("ELEC stands for TxA, TxB and Input: give it or them");
+            }
+            long bits = Numbers.whole(word, 0, 0xFFF, "ELEC (the word 0x0abi) ");
+            AmbiguityDetector.ofHexWord(ELECTRODES, word, 16, 0xFFF).ifPresent(findings::add);
+            for (int i = 0; i < NIBBLES.size(); i++) {
+                arguments.put(NIBBLES.get(i), String.valueOf((bits >> (8 - 4 * i)) & 15));
+            }
+        }
+    }
+
+    @Override
+    public void check(Telecommand command, List<Finding> findings) {
+        if (strict && isJobcard(command)) {
+            JobcardRules.check(new Jobcard(command.fields()), findings);
+        }
+    }
+
+    @Override
+    public void retell(Telecommand command, Map<String, String> arguments) {
+        if (isJobcard(command)) {
+            JobcardUnits.retell(new Jobcard(command.fields()), arguments);
+        }
+    }
+
+    @Override
+    public String inWords(Telecommand command) {
+        if (isJobcard(command)) {
+            Jobcard card = new Jobcard(command.fields());
+            return "%s, %s x %s at %s"
+                    .formatted(
+                            card.mode(),
+                            card.measurements(),
+                            Numbers.count(card.channels(), "channel"),
+                            card.text("SampFreq"));
+        }
+        if (isTable(command)) {
+            return Numbers.count(new ControlTable(command.fields()).changes().size(), "change")
+                    + " from the default table";
+        }
+        return command.definition().name().equals(ControlTable.DUMP) ? "" : command.argumentsInWords();
+    }
+
+    @Override
+    public String effect(Telecommand command) {
+        String warmUp = ". Without an earlier CAS_PWRSW it takes " + CommandForecast.CASSE_WARM_UP + " s more.";
+        DecodedFields given = command.fields();
+        if (isJobcard(command)) {
+            Jobcard card = new Jobcard(given);
+            return "%s mode: %s x %s x %s at %s Hz.\nCAS_MES will give %s%s"
+                    .formatted(
+                            card.mode(),
+                            Numbers.count(card.measurements(), "measurement"),
+                            Numbers.count(card.channels(), "channel"),
+                            Numbers.count(card.samples(), "sample"),
+                            Numbers.significant(card.rate() / card.channels(), 6),
+                            CommandForecast.of(card),
+                            warmUp);
+        }
+        if (isTable(command)) {
+            return new ControlTable(given).effect();
+        }
+        return switch (command.definition().name()) {
+            case "CAS_HC" -> "CAS_HC gives " + CommandForecast.HEALTH_CHECK + warmUp;
+            case "PP_AM2" -> "With the default table, PP_AM2 gives " + CommandForecast.ofSweep(ControlTable.SLOTS) + ".";
+            case "COM_WDLY" -> "SESAME takes up no command for " + JobcardDurations.about((double) given.raw("Period")) + ".";
+            case "COM_WLOBT" ->
+                "SESAME takes up no command until "
+                        + ValueFormatter.text(Names.find("Time", definition.parameters(), "parameter"), awaitedTime(given))
+                        + " by the lander's clock.";
+            default ->
+                CommandForecast.of(command, definition)
+                        .filter(forecast -> forecast.bytes() > 0)
+                        .map(forecast -> command.definition().name() + " gives " + forecast + ".")
+                        .orElse("");
+        };
+    }
+
+    /** The 37 bits of COM_WLOBT. */
+    static long awaitedTime(DecodedFields given) {
+        return (given.raw("High") << 32) | (given.raw("Mid") << 16) | given.raw("Low");
+    }
+
+    private static boolean isJobcard(Telecommand command) {
+        return command.definition().name().equals(Jobcard.COMMAND)
+                && command.fields().isCovered();
+    }
+
+    private static boolean isTable(Telecommand command) {
+        return command.definition().name().equals(ControlTable.COMMAND)
+                && command.fields().isCovered();
+    }
+}

@@ -1,0 +1,251 @@
+package space.umbilical.instrument.sesame.command;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.commanding.CommandVerifier;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.PacketDefinition;
+
+/**
+ * SESAME acknowledges nothing. A command counts as accepted when housekeeping shows its word, and as executed when its
+ * measurement has come. Commands are worked off in turn, so each one's time begins when the earlier ones' has run out.
+ */
+public final class SesameVerifier implements CommandVerifier {
+    private static final double PERIODS = 2.5;
+    /** The slowest transfer that is allowed for: about 9600 baud. */
+    private static final double BYTES_PER_SECOND = 900;
+
+    private static final double MARGIN_SECONDS = 10;
+    /** For a measurement by a jobcard that this console has not loaded. */
+    private static final CommandForecast UNKNOWN_JOB = new CommandForecast(Jobcard.FIFO, 600, true);
+
+    private static final int REMEMBERED = 256;
+    /** The mere warnings after which a command gives no measurement. */
+    private static final Set<Long> FRUITLESS = Set.of(0x1D03L, 0x1D08L, 0x1D09L);
+
+    /** A command whose measurements are still due. */
+    private static final class Awaited {
+        final String name;
+        final long word;
+        final Reports reports;
+        final Instant deadline;
+        final @Nullable Jobcard card;
+        int left;
+
+        Awaited(Telecommand command, Reports reports, Instant deadline, @Nullable Jobcard card) {
+            name = command.definition().name();
+            word = command.fields().bits(0, 16);
+            this.reports = reports;
+            this.deadline = deadline;
+            this.card = card;
+            left = name.equals("DIM_HC") ? 3 : name.equals("DIM_MES") ? 6 : 1;
+        }
+
+        /** A health check is made of other commands' measurements, and ends with three sensor tests. */
+        boolean isCompound() {
+            return name.equals("DIM_HC") || name.equals("DIM_MES");
+        }
+
+        boolean owns(long id) {
+            return isCompound() ? id >> 12 == 3 : id == (name.equals("PP_AMTEST") ? 0x6B04 : word);
+        }
+
+        /** An error code names the part of the software that it comes from, and so does the top of a command word. */
+        boolean isConcernedBy(long code) {
+            long module = code == 0xE106 ? 0xD : (code >> 8) & 15;
+            return module
+                    == switch ((int) (word >> 12)) {
+                        case 1 -> 0xA;
+                        case 3 -> 0xB;
+                        case 7 -> 0xD;
+                        default -> 0xC;
+                    };
+        }
+    }
+
+    private final Definition definition;
+    private final HkAcceptanceTracker acceptances = new HkAcceptanceTracker();
+    private final List<Awaited> awaited = new ArrayList<>();
+    private @Nullable Jobcard card;
+    private long frequencies = ControlTable.SLOTS;
+    private Instant busyUntil = Instant.MIN;
+    private @Nullable Instant lastRecord;
+    private double period;
+    private long localTime;
+
+    public SesameVerifier(Definition definition) {
+        this.definition = definition;
+        period = definition.packets().stream()
+                .map(PacketDefinition::every)
+                .filter(Objects::nonNull)
+                .mapToDouble(Numbers::seconds)
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
+        remember(command);
+        double backlog = busyUntil.isAfter(now) ? Numbers.seconds(Duration.between(now, busyUntil)) : 0;
+        CommandForecast forecast = forecast(command);
+        double done = backlog + forecast.seconds() + forecast.bytes() / BYTES_PER_SECOND;
+        busyUntil = now.plus(whole(done));
+        boolean visible = acceptances.expect(command.fields().bits(0, 16), reports);
+        List<CommandDefinition.Stage> stages = new ArrayList<>();
+        for (CommandDefinition.Stage stage : command.definition().stages()) {
+            double own = Numbers.seconds(stage.within());
+            if (stage.report() == PacketDefinition.Report.EXECUTED) {
+                Duration within = whole(Math.max(own, 1.25 * done) + MARGIN_SECONDS);
+                stages.add(new CommandDefinition.Stage(stage.report(), within, stage.when()));
+                awaited.add(new Awaited(
+                        command,
+                        reports,
+                        now.plus(within),
+                        command.definition().name().equals("CAS_MES") ? card : null));
+            } else if (visible) {
+                stages.add(new CommandDefinition.Stage(
+                        stage.report(), whole(own + PERIODS * period + backlog), stage.when()));
+            }
+        }
+        if (stages.isEmpty() && !visible) {
+            reports.note("housekeeping cannot show a third command with the same word");
+        }
+        if (awaited.size() > REMEMBERED) {
+            awaited.remove(0);
+        }
+        return stages;
+    }
+
+    @Override
+    public void accept(Packet packet, Instant now) {
+        try {
+            if (packet.is("HK") && !packet.isDamaged()) {
+                period = lastRecord == null ? period : Math.max(1, Numbers.seconds(Duration.between(lastRecord, now)));
+                lastRecord = now;
+                localTime = packet.fields().raw("LocalTime");
+                acceptances.see(packet.fields().raw("CLTC"), packet.fields().raw("CBTC"), now);
+            } else if (packet.is("READY")) {
+                awaited.forEach(one -> one.reports.report(
+                        PacketDefinition.Report.FAILED, "SESAME booted before its measurement came", now));
+                awaited.clear();
+                forgetLoads();
+            } else if (packet.is("ERROR")) {
+                SesameEventFormatter.codes(packet).forEach(code -> complain(code, now));
+            } else if (packet.isReassembled()) {
+                measured(packet, now);
+            }
+        } catch (InputException changedByOverlay) {
+            // Without those fields nothing is verified, and the stages time out.
+        }
+    }
+
+    @Override
+    public void linkLost() {
+        acceptances.forget();
+        lastRecord = null;
+        forgetLoads();
+    }
+
+    private void forgetLoads() {
+        card = null;
+        frequencies = ControlTable.SLOTS;
+        busyUntil = Instant.MIN;
+    }
+
+    private void remember(Telecommand command) {
+        switch (command.definition().name()) {
+            case Jobcard.COMMAND -> card = new Jobcard(command.fields());
+            case "COM_RDJC" -> card = null;
+            case ControlTable.COMMAND -> frequencies = command.fields().raw("NFREQ");
+            default -> {}
+        }
+    }
+
+    private CommandForecast forecast(Telecommand command) {
+        String name = command.definition().name();
+        CommandForecast own = switch (name) {
+            case "CAS_MES" -> card == null ? UNKNOWN_JOB : CommandForecast.of(card);
+            case "PP_AM2" -> CommandForecast.ofSweep(frequencies);
+            case "COM_WLOBT" ->
+                new CommandForecast(
+                        0, Math.max(0, (int) (SesameRules.awaitedTime(command.fields()) - localTime) / 32.0), true);
+            default -> CommandForecast.of(command, definition).orElseThrow();
+        };
+        return name.equals("CAS_MES") || name.equals("CAS_HC")
+                ? new CommandForecast(own.bytes(), own.seconds() + CommandForecast.CASSE_WARM_UP, true)
+                : own;
+    }
+
+    private void measured(Packet packet, Instant now) {
+        long id = packet.fields().raw("ID");
+        oldest(one -> one.owns(id), now).ifPresent(one -> {
+            String failure = packet.isDamaged()
+                    ? "its measurement " + requireNonNull(packet.definition()).name() + " came damaged"
+                    : SesameEventFormatter.failure(packet.fields());
+            if (failure.isEmpty() && one.card != null) {
+                List<String> differences = one.card.differences(new Jobcard(packet.fields()));
+                failure = differences.isEmpty()
+                        ? ""
+                        : "it ran another jobcard than the one that was sent: " + String.join("; ", differences);
+            }
+            one.left -= !one.isCompound() || packet.is("DIM_ST") ? 1 : 0;
+            if (!failure.isEmpty() || one.left == 0) {
+                one.reports.report(
+                        failure.isEmpty() ? PacketDefinition.Report.EXECUTED : PacketDefinition.Report.FAILED,
+                        failure,
+                        now);
+                if (failure.isEmpty() && one.card != null) {
+                    one.reports.note("the echoed jobcard is the one that was sent");
+                }
+                settle(one);
+            }
+        });
+    }
+
+    private void complain(FieldValue code, Instant now) {
+        if (code.raw() >> 12 >= 0xE || FRUITLESS.contains(code.raw())) {
+            oldest(one -> one.isConcernedBy(code.raw()), now)
+                    .filter(one -> now.isBefore(one.deadline))
+                    .ifPresent(one -> {
+                        one.reports.report(PacketDefinition.Report.FAILED, SesameEventFormatter.code(code), now);
+                        settle(one);
+                    });
+        }
+    }
+
+    /** One whose time has run out gets a late measurement only if no later command is waiting for it. */
+    private Optional<Awaited> oldest(Predicate<Awaited> fits, Instant now) {
+        return awaited.stream()
+                .filter(fits)
+                .filter(one -> now.isBefore(one.deadline))
+                .findFirst()
+                .or(() -> awaited.stream().filter(fits).reduce((first, second) -> second));
+    }
+
+    /** Nothing more can come for the commands before it. */
+    private void settle(Awaited one) {
+        awaited.subList(0, awaited.indexOf(one) + 1).clear();
+        if (one.deadline.isAfter(busyUntil) && awaited.isEmpty()) {
+            busyUntil = Instant.MIN;
+        }
+    }
+
+    private static Duration whole(double seconds) {
+        return Duration.ofSeconds((long) Math.ceil(seconds));
+    }
+}

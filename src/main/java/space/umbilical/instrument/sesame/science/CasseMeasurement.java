@@ -1,0 +1,216 @@
+package space.umbilical.instrument.sesame.science;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.definition.InputException;
+import space.umbilical.instrument.sesame.command.Amplifier;
+import space.umbilical.instrument.sesame.command.Jobcard;
+import space.umbilical.instrument.sesame.command.LanderFeet;
+import space.umbilical.monitoring.SampleSeries;
+
+/** One recording of a CASSE sequence: its meta block, and what follows that. Times are seconds after the header's. */
+final class CasseMeasurement {
+    /** A line of the statistics block: two samples, and ten times the mean of the linearised ones. */
+    record Statistic(int least, int most, int tenfoldMean) {
+        boolean isStuck() {
+            return least == most;
+        }
+    }
+
+    /** A start time, and what it is reckoned from. */
+    record Estimate(String source, double time) {}
+
+    /** High-resolution time has 32 bits too, so it rolls over every 48 days. A stamp may be a day older than the header. */
+    private static final long DAY = 86_400 * 1024;
+
+    /** From 1. */
+    final int number;
+    /** One list of channels for each measurement: several where they are stacked. */
+    final List<List<Statistic>> statistics = new ArrayList<>();
+
+    byte[] data = {};
+    boolean stacked;
+    boolean timedOut;
+    /** Whether an error block stands right behind its data, which shows that none of them are missing. */
+    boolean closed;
+
+    private final Jobcard card;
+    private final Map<String, FieldValue> meta;
+
+    CasseMeasurement(int number, Jobcard card, Map<String, FieldValue> meta) {
+        this.number = number;
+        this.card = card;
+        this.meta = Map.copyOf(meta);
+    }
+
+    FieldValue value(String name) {
+        FieldValue value = meta.get(name);
+        if (value == null) {
+            throw new InputException("The meta block has no field " + name);
+        }
+        return value;
+    }
+
+    long raw(String name) {
+        return value(name).raw();
+    }
+
+    int channels() {
+        return (int) raw("SLTLA") + 1;
+    }
+
+    /** Of all channels together, in Hz. */
+    double rate() {
+        return raw("FreqIncrement") * Jobcard.RATE_STEP;
+    }
+
+    boolean isTriggered() {
+        return raw("Block") == 0x7272;
+    }
+
+    boolean hasTrigger() {
+        return isTriggered() && raw("TimTrigger") != 0 && !timedOut;
+    }
+
+    double time(String stamp) {
+        return (Math.floorMod(raw(stamp) - 32 * raw("Time") + DAY, 1L << 32) - DAY) / 1024.0;
+    }
+
+    boolean fitsJobcard() {
+        return channels() == card.channels();
+    }
+
+    /** In the order of the series. In triggered mode the first is whichever was sampled at that address (equation 4.1). */
+    List<String> names() {
+        if (!fitsJobcard()) {
+            return IntStream.rangeClosed(1, channels())
+                    .mapToObj(i -> "channel " + i)
+                    .toList();
+        }
+        List<String> names = new ArrayList<>(card.receivers(number - 1));
+        Collections.rotate(names, isTriggered() ? -Math.floorMod(firstSample(), channels()) : 0);
+        return names;
+    }
+
+    /** Equations 4.2 to 4.6. */
+    List<Estimate> starts() {
+        long first = raw("FIFOFirstDat");
+        List<Estimate> starts = new ArrayList<>(List.of(
+                new Estimate("start of recording", time("TimBurstOn") + firstSample() / rate()),
+                new Estimate(
+                        "end of recording",
+                        time("TimBurstOff") - Math.floorMod(raw("FIFOBurstOff") - first, Jobcard.FIFO) / rate())));
+        if (hasTrigger()) {
+            // After a positive delay the first sample lies behind the trigger, and that negative difference is no
+            // overflow.
+            long ahead = raw("FIFOTrigger") - first;
+            long overflows = Math.round((-card.triggerDelay() * rate() - ahead) / Jobcard.FIFO);
+            starts.add(new Estimate("trigger", time("TimTrigger") - (ahead + overflows * Jobcard.FIFO) / rate()));
+        }
+        return starts;
+    }
+
+    double start() {
+        return starts().stream().mapToDouble(Estimate::time).average().orElseThrow();
+    }
+
+    double disagreement() {
+        DoubleSummaryStatistics all =
+                starts().stream().mapToDouble(Estimate::time).summaryStatistics();
+        return all.getMax() - all.getMin();
+    }
+
+    /** The measurements in which a channel was stuck. */
+    List<Statistic> stuck(int channel) {
+        return raw("nSamp") < 2
+                ? List.of()
+                : statistics.stream()
+                        .filter(one -> channel < one.size())
+                        .map(one -> one.get(channel))
+                        .filter(Statistic::isStuck)
+                        .toList();
+    }
+
+    /** Whether the samples have the extremes that were found on board, where those are given. */
+    boolean fitsStatistics() {
+        long each = raw("nSamp");
+        return stacked
+                || statistics.isEmpty()
+                || each == 0
+                || data.length != each * statistics.get(0).size()
+                || IntStream.range(0, statistics.get(0).size()).allMatch(channel -> {
+                    IntSummaryStatistics all = IntStream.range((int) (channel * each), (int) ((channel + 1) * each))
+                            .map(this::sample)
+                            .summaryStatistics();
+                    return all.getMin() == statistics.get(0).get(channel).least
+                            && all.getMax() == statistics.get(0).get(channel).most;
+                });
+    }
+
+    /** Transmitters have no calibration, so their output stays a voltage. */
+    String unit(String name) {
+        return fitsJobcard() && !LanderFeet.isTransmitter(name) ? "m/s2" : "mV";
+    }
+
+    /** From millivolts at the converter to the channel's unit. */
+    double scale(String name) {
+        return 1 / Amplifier.gain(raw("MetaAGC")) / (unit(name).equals("mV") ? 1 : Amplifier.SENSITIVITY);
+    }
+
+    /** One for each channel of which there are samples. */
+    List<SampleSeries> series() {
+        List<String> names = names();
+        long each = raw("nSamp");
+        int available = data.length / (stacked ? 2 : 1);
+        List<SampleSeries> series = new ArrayList<>();
+        for (int channel = 0; channel < names.size(); channel++) {
+            long count = Math.min(each, available - channel * each);
+            if (count > 0) {
+                String name = names.get(channel);
+                IntToDoubleFunction millivolts =
+                        stacked ? stackedSamples(channel, (int) (channel * each)) : samples((int) (channel * each));
+                double scale = scale(name);
+                series.add(SampleSeries.burst(name, unit(name), (int) count, index -> scale * millivolts.applyAsDouble(index))
+                        .timed(new SampleSeries.Timing(start() + channel / rate(), channels() / rate()))
+                        .inPart(number));
+            }
+        }
+        return series;
+    }
+
+    private IntToDoubleFunction samples(int first) {
+        return index -> Amplifier.millivolts(sample(first + index));
+    }
+
+    private int sample(int index) {
+        return data[index] < 0 ? -(data[index] & 0x7F) : data[index];
+    }
+
+    /** The mean over the measurements that were not stuck (4.2.4.4). */
+    private IntToDoubleFunction stackedSamples(int channel, int first) {
+        List<Statistic> stuck = stuck(channel);
+        int constant =
+                stuck.stream().mapToInt(one -> Amplifier.linear(one.least)).sum();
+        int good = card.measurements() - stuck.size();
+        ByteBuffer sums = ByteBuffer.wrap(data);
+        return index -> good <= 0
+                ? Double.NaN
+                : Amplifier.MV_PER_COUNT * (sums.getShort(2 * (first + index)) - constant) / good;
+    }
+
+    /** How many samples were taken before the first that came down. */
+    private long firstSample() {
+        long overflows = isTriggered()
+                ? (long) ((time("TimBurstOff") - time("TimBurstOn") - card.listening()) * rate() / Jobcard.FIFO)
+                : 0;
+        return raw("FIFOFirstDat") + overflows * Jobcard.FIFO;
+    }
+}

@@ -1,0 +1,191 @@
+package space.umbilical.instrument.sesame.simulator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import space.umbilical.instrument.sesame.command.Amplifier;
+import space.umbilical.instrument.sesame.command.CommandForecast;
+import space.umbilical.instrument.sesame.command.Jobcard;
+import space.umbilical.instrument.sesame.command.LanderFeet;
+import space.umbilical.monitoring.SampleSeries;
+import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.SimulatedFault;
+
+/** One sequence of CASSE measurements, block by block. */
+final class CasseSequence {
+    private static final int ERROR_BLOCK = 0x8888;
+    private static final int MOST_INCREMENT = 1312;
+    private static final int TIMED_OUT = 0x10;
+    private static final int ABANDONED = 0x4000;
+
+    /** What can be made to go wrong. */
+    record Mishaps(SimulatedFault stuck, SimulatedFault quiet) {}
+
+    /** One measurement: its meta block, and each channel's samples in the order of the FIFO. */
+    private record Take(BigEndianWriter meta, List<int[]> samples, boolean timedOut) {}
+
+    private final Jobcard card;
+    private final CommandTimeline run;
+    private final AutomaticLevels automatic;
+    private final Mishaps mishaps;
+    private final Random random;
+    private final int power;
+    private final int channels;
+    private final int increment;
+    private final int count;
+    private final double rate;
+
+    /** The power is the first byte of the meta block. */
+    CasseSequence(Jobcard card, CommandTimeline run, AutomaticLevels automatic, Mishaps mishaps, Random random, int power) {
+        this.card = card;
+        this.run = run;
+        this.automatic = automatic;
+        this.mishaps = mishaps;
+        this.random = random;
+        this.power = power;
+        channels = card.channels();
+        increment = card.increment() < 1 || card.increment() > MOST_INCREMENT ? MOST_INCREMENT : card.increment();
+        rate = increment * Jobcard.RATE_STEP;
+        count = (int) Math.max(1, Math.min(card.samples(), Jobcard.FIFO / Math.max(1, channels)));
+    }
+
+    void write(BigEndianWriter out) {
+        if (channels == 0) {
+            out.u16(ERROR_BLOCK, 0x4008);
+        } else if (card.isSet("Stack")) {
+            stack(out);
+        } else {
+            sequence(out);
+        }
+    }
+
+    private void sequence(BigEndianWriter out) {
+        boolean anyTrigger = false;
+        for (int index = 0; index < card.measurements(); index++) {
+            out.u16(ERROR_BLOCK, setUpErrors(), card.isTriggered() ? 0x7272 : 0x7171);
+            Take take = take(index);
+            anyTrigger |= !take.timedOut;
+            boolean hasData = !take.timedOut || (!anyTrigger && index == card.measurements() - 1);
+            out.bytes(take.meta.toArray());
+            if (hasData && !card.isSet("SkipTS")) {
+                out.u16(0x7777);
+                take.samples.stream().flatMapToInt(IntStream::of).forEach(out::signedByte);
+            }
+            out.u16(ERROR_BLOCK, (take.timedOut ? TIMED_OUT : 0) | (hasData ? 0 : ABANDONED));
+            if (hasData && card.isSet("Statistics")) {
+                statistics(out, take);
+            }
+        }
+    }
+
+    private void stack(BigEndianWriter out) {
+        out.u16(ERROR_BLOCK, setUpErrors(), 0x7373);
+        long[] sums = new long[channels * count];
+        BigEndianWriter statistics = new BigEndianWriter();
+        for (int index = 0; index < Math.max(1, card.measurements()); index++) {
+            Take take = take(index);
+            if (index == 0) {
+                out.bytes(take.meta.toArray());
+            }
+            Arrays.setAll(sums, i -> sums[i] + Amplifier.linear(take.samples.get(i / count)[i % count]));
+            statistics(statistics, take);
+        }
+        out.u16(0x7878).u16(sums).u16(ERROR_BLOCK, 0).bytes(statistics.toArray());
+    }
+
+    private int setUpErrors() {
+        return (increment != card.increment() ? 0x1 : 0)
+                | (card.samples() * channels > Jobcard.FIFO ? 0x80 : 0)
+                | (automatic.lacksBase(card) ? 0x200 : 0);
+    }
+
+    private Take take(int index) {
+        run.elapse((index > 0 ? card.setting("AddDelay") : 0) + CommandForecast.CASSE_OVERHEAD);
+        int agc = automatic.agc(card);
+        int upper = automatic.level(card, "TrgLevPos", agc);
+        int lower = automatic.level(card, "TrgLevNeg", agc);
+        boolean triggered = card.isTriggered() && !card.isSet("Stack");
+        boolean timedOut = triggered && mishaps.quiet.isOn();
+        List<String> names = card.receivers(index);
+        List<GroundMotion.Sound> sounds = new ArrayList<>();
+        // Addresses count samples from the start of the recording.
+        long settled = (long) (card.setUp() * rate);
+        long first = Math.max(0, settled - settled % channels + card.setting("FIFOLag"));
+        long trigger = 0;
+        if (triggered) {
+            double wait = timedOut ? card.timeout() : Math.min(card.timeout(), 1 + 2 * random.nextDouble());
+            trigger = (long) (Math.max(card.setUp() + wait, -card.triggerDelay()) * rate) + 1;
+            first = Math.max(
+                    0, timedOut ? trigger - (long) channels * count : trigger + Math.round(card.triggerDelay() * rate));
+            String source = card.triggerSources().get(0);
+            // However the levels are set, the stroke is strong enough to reach them.
+            double strength =
+                    Math.max(3, 1.5 * Amplifier.acceleration(Math.max(upper, -lower), agc) / GroundMotion.coupling(source));
+            if (!timedOut) {
+                sounds.add(new GroundMotion.Sound(
+                        LanderFeet.of(source),
+                        (trigger - first) / rate,
+                        0.002,
+                        Math.min(700, rate / channels / 6),
+                        strength));
+            }
+        } else if (card.ping() > 0) {
+            for (String foot : card.transmitters(index)) {
+                sounds.add(new GroundMotion.Sound(foot, (settled - first) / rate, card.ping(), card.setting("SndFreq"), 2.5));
+            }
+        }
+        List<int[]> samples = new ArrayList<>();
+        for (int place = 0; place < channels; place++) {
+            String name = names.get((int) ((first + place) % channels));
+            int[] series = GroundMotion.record(
+                    name, sounds, new SampleSeries.Timing(place / rate, channels / rate), count, Amplifier.gain(agc), random);
+            if (mishaps.stuck.isOn() && index % 3 == 1) {
+                Arrays.fill(series, 70);
+            }
+            samples.add(series);
+        }
+        automatic.learn(
+                card,
+                agc,
+                samples.stream()
+                        .map(series ->
+                                IntStream.of(series).map(Amplifier::linear).summaryStatistics())
+                        .toList());
+        double on = run.now();
+        long last = first + (long) channels * count - 1;
+        run.elapse((last + 1) / rate);
+        boolean fired = triggered && !timedOut;
+        BigEndianWriter meta = new BigEndianWriter()
+                .u8(power, agc, channels - 1L, 1)
+                .u16(increment)
+                .u8(0x80 - lower, upper)
+                .u16(fired ? Long.lowestOneBit(card.value("TRG_SRC").raw()) : 0)
+                .u32(
+                        CommandTimeline.highResolution(on),
+                        fired ? CommandTimeline.highResolution(on + trigger / rate) : 0,
+                        CommandTimeline.highResolution(on + last / rate))
+                .u32(
+                        fired ? trigger % Jobcard.FIFO : 0,
+                        last % Jobcard.FIFO,
+                        triggered ? first % Jobcard.FIFO : first,
+                        count);
+        return new Take(meta, samples, timedOut);
+    }
+
+    private static void statistics(BigEndianWriter out, Take take) {
+        out.u16(0x9999);
+        for (int[] series : take.samples) {
+            IntSummaryStatistics all = IntStream.of(series).summaryStatistics();
+            out.signedByte(all.getMin())
+                    .signedByte(all.getMax())
+                    .u16(Math.round(10
+                            * IntStream.of(series)
+                                    .map(Amplifier::linear)
+                                    .average()
+                                    .orElse(0)));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package space.umbilical.instrument.sesame.simulator;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import space.umbilical.simulation.BigEndianWriter;
+
+/** The commands that belong to no one instrument, with a lander behind them whose MUPUS hammers away. */
+final class CommonCommands {
+    private static final int START_DEPTH = 0x1800;
+    private static final int DEPTH_PER_STROKE = 40;
+
+    private final ElectronicsModel electronics;
+    private final CasseModel casse;
+
+    CommonCommands(ElectronicsModel electronics, CasseModel casse) {
+        this.electronics = electronics;
+        this.casse = casse;
+    }
+
+    static BigEndianWriter ready() {
+        return new BigEndianWriter()
+                .text("SESAME Flight S/W  - Ready")
+                .u16(0, 0, 0)
+                .text("FM3.00  ")
+                .u16(new long[4 + 10]);
+    }
+
+    /** Returns whether it knows the command. */
+    boolean execute(int word, int[] given, CommandTimeline run) {
+        switch (word) {
+            case 0x7200 -> run.measure(word, 1, healthCheck(run.now()));
+            case 0x7501 -> run.elapse(given[0]);
+            case 0x7603 ->
+                run.elapse(Math.max(
+                        0,
+                        (((long) given[2] << 32) + ((long) given[1] << 16) + given[0] - CommandTimeline.localTime(run.now()))
+                                / 32.0));
+            case 0x7A02 ->
+                run.measure(word, 2, new BigEndianWriter().u16(given[0], given[1]).bytes(record(START_DEPTH)));
+            case 0x7B01 -> {
+                casse.load(CasseModel.HEALTH_CHECK);
+                run.measure(word, 2, new BigEndianWriter().u16(given[0]).bytes(CasseModel.HEALTH_CHECK));
+            }
+            case 0x7703 -> awaitDepth(given, run);
+            case 0x7C03 -> {} // There is no test code on board.
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private BigEndianWriter healthCheck(double time) {
+        BigEndianWriter out = electronics.record(time, 0);
+        double board = electronics.temperature(6, time);
+        for (int channel = 0; channel < 7; channel++) {
+            double now = electronics.temperature(channel, time);
+            out.analogue(1.008 * now - 0.205 * board - 1377)
+                    .analogue(now - 20)
+                    .analogue(2508)
+                    .analogue(now + 20)
+                    .analogue(2796);
+        }
+        return out.analogue(611);
+    }
+
+    private static void awaitDepth(int[] given, CommandTimeline run) {
+        int threshold = Math.min(0x1FFF, given[0]);
+        int slope = (short) given[1] < 0 ? -1 : 1;
+        int timeout = Math.max(1, Math.min(3600, given[2]));
+        IntUnaryOperator depth = second -> Math.max(0, START_DEPTH - DEPTH_PER_STROKE * second);
+        OptionalInt reached = IntStream.rangeClosed(0, timeout)
+                .filter(second -> depth.applyAsInt(second) * slope >= threshold)
+                .findFirst();
+        int waited = reached.orElse(timeout);
+        BigEndianWriter out = new BigEndianWriter().u16(threshold, slope, timeout);
+        for (int second : new int[] {0, waited}) {
+            out.u32(CommandTimeline.localTime(run.now() + second))
+                    .u16(0, 0, 0x3805)
+                    .bytes(record(depth.applyAsInt(second)))
+                    .u16(second + 1L);
+        }
+        boolean corrected = threshold != given[0] || slope != (short) given[1] || timeout != given[2];
+        run.measure(0x7703, waited, out.u8(corrected ? 0xFF : 0, reached.isPresent() ? 0xFF : 0));
+    }
+
+    /** A record of MUPUS's backup RAM, whose third word is the depth. */
+    private static byte[] record(int depth) {
+        return Arrays.copyOf(new BigEndianWriter().u16(0, 0, depth).toArray(), 64);
+    }
+}

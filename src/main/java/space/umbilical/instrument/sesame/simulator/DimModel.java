@@ -1,0 +1,235 @@
+package space.umbilical.instrument.sesame.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import space.umbilical.instrument.sesame.science.ImpactMatrix;
+import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.SimulatedFault;
+
+/** DIM's commands, in a steady rain of dust. A greater margin hides the smaller grains, and a smaller lets noise in. */
+final class DimModel {
+    private static final int WARM_UP = 10;
+    private static final int QUIET_MARGIN = 30;
+    private static final double IMPACTS_PER_SECOND = 12;
+    private static final int LISTED = 350;
+
+    final SimulatedFault deaf = new SimulatedFault("dim-face", "Break DIM's Y face");
+
+    /** The duration is in counts of 50 ns. */
+    private record Impact(double time, int count, int millivolts) {
+        int timeDb() {
+            return (int) Math.max(10, Math.min(70, Math.round(20 * Math.log10(count)) + 6));
+        }
+
+        int peakDb() {
+            return Math.max(1, (millivolts - 485) / 30);
+        }
+
+        BigEndianWriter write(BigEndianWriter out) {
+            return out.u16(count, millivolts).u8(timeDb(), peakDb());
+        }
+    }
+
+    private final ElectronicsModel electronics;
+    private final Random random;
+
+    DimModel(ElectronicsModel electronics, Random random) {
+        this.electronics = electronics;
+        this.random = random;
+    }
+
+    /** Returns whether it knows the command. */
+    boolean execute(int word, int[] given, CommandTimeline run) {
+        switch (word) {
+            case 0x3501 -> electronics.dim = given[0] != 0;
+            case 0x3D02 -> {} // What it does is not documented.
+            case 0x3000 -> powered(run, false, () -> powerCheck(run));
+            case 0x3100 -> powered(run, false, () -> noiseTest(run));
+            case 0x3202 -> powered(run, false, () -> sensorTest(margin(given[0], run), face(given[1], run), run));
+            case 0x3302 -> powered(run, false, () -> calibration(margin(given[0], run), margin(given[1], run), run));
+            case 0x3A03 ->
+                powered(
+                        run,
+                        false,
+                        () -> healthCheck(margin(given[0], run), margin(given[1], run), margin(given[2], run), run));
+            case 0x3404 -> powered(run, true, () -> averages(given, run));
+            case 0x3606, 0x3E06 -> powered(run, true, () -> burst(word, given, run));
+            case 0x3F02 -> powered(run, true, () -> autonomous(given[0], given[1], run));
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void powered(CommandTimeline run, boolean alwaysWarmsUp, Runnable work) {
+        boolean wasOn = electronics.dim;
+        electronics.dim = true;
+        run.elapse(alwaysWarmsUp || !wasOn ? WARM_UP : 0);
+        work.run();
+        run.then(() -> electronics.dim = wasOn);
+    }
+
+    private boolean isSupplied() {
+        return electronics.dimSupply() >= 4.5;
+    }
+
+    private void powerCheck(CommandTimeline run) {
+        run.measure(
+                0x3000,
+                0.3,
+                new BigEndianWriter()
+                        .u16(0x6363)
+                        .analogue(1000 * electronics.dimSupply())
+                        .analogue(-4990)
+                        .u8(isSupplied() ? 0 : 4)
+                        .u16(0x9C9C)
+                        .padded());
+    }
+
+    private void noiseTest(CommandTimeline run) {
+        run.measure(0x3100, 1.5, new BigEndianWriter().u16(0x1818).u8(QUIET_MARGIN, 0).u16(0xE7E7));
+    }
+
+    private boolean works(int face) {
+        return face != 1 || !deaf.isOn();
+    }
+
+    private void sensorTest(int margin, int face, CommandTimeline run) {
+        Impact pulse = new Impact(0, 200 + random.nextInt(20), 2200 + random.nextInt(100));
+        boolean seen = works(face) && pulse.peakDb() >= margin;
+        int average = 130 + random.nextInt(60);
+        BigEndianWriter out = new BigEndianWriter()
+                .u16(0x3636)
+                .u8((0x80 >> face) + margin / 10, seen ? 0 : 0x24)
+                .u16(0x7272, average, seen ? pulse.millivolts : 0, seen ? pulse.count : 0);
+        run.measure(
+                0x3202,
+                4,
+                out.u8((average + 15) / 30, seen ? pulse.peakDb() : 0, seen ? pulse.timeDb() : 0)
+                        .u16(0xC9C9)
+                        .padded());
+    }
+
+    private void calibration(int low, int high, CommandTimeline run) {
+        BigEndianWriter out = new BigEndianWriter().u16(0x2727).u8(low, high);
+        int total = 0;
+        int trials = 0;
+        for (boolean isHigh : new boolean[] {false, true}) {
+            int margin = isHigh ? high : low;
+            Impact pulse = isHigh
+                    ? new Impact(0, 400 + random.nextInt(8), 2800 + random.nextInt(40))
+                    : new Impact(0, 160 + random.nextInt(8), 1720 + random.nextInt(40));
+            int error = pulse.peakDb() >= margin ? 0 : isHigh ? 0x24 : 0x14;
+            for (int trial = 0; trial < (error == 0 ? 1 : 4); trial++, trials++) {
+                out.u16(0x7272).u8(margin, isHigh ? 0xFF : 0);
+                (error == 0 ? pulse.write(out) : out.u16(0, 0, 0)).u8(error);
+            }
+            total |= error;
+        }
+        run.measure(0x3302, 0.4 * trials, out.u16(total, 0xD8D8).padded());
+    }
+
+    private void healthCheck(int low, int high, int margin, CommandTimeline run) {
+        powerCheck(run);
+        if (isSupplied()) {
+            noiseTest(run);
+            calibration(low, high, run);
+            IntStream.range(0, 3).forEach(face -> sensorTest(margin, face, run));
+        }
+    }
+
+    private void averages(int[] given, CommandTimeline run) {
+        int interval = Math.max(2, given[2]);
+        int count = given[3] / interval;
+        BigEndianWriter out = new BigEndianWriter()
+                .u16(0x4545)
+                .u8(face(given[0], run), given[1])
+                .u16(given[2], given[3], 0x7272, interval, count);
+        samples(out, count, interval, run);
+        run.measure(
+                0x3404,
+                given[3],
+                out.u32(CommandTimeline.localTime(run.now() + given[3])).u8(0).u16(0xBABA).padded());
+    }
+
+    private void samples(BigEndianWriter out, int count, int interval, CommandTimeline run) {
+        for (int i = 0; i < count; i++) {
+            out.u8(Math.round(8 + 3 * Math.sin((run.now() + i * interval) / 40) + random.nextDouble()));
+        }
+    }
+
+    private void burst(int word, int[] given, CommandTimeline run) {
+        int face = face(given[0], run);
+        int margin = margin(given[1], run);
+        boolean listing = word == 0x3E06;
+        int interval = Math.max(2, given[4]);
+        int averages = listing || given[4] == 0 ? 0 : given[5] / interval;
+        List<Impact> impacts = works(face) ? rain(run.now(), given[5] - 2.0 * averages, margin, given[3]) : List.of();
+        long noise = Math.min(0xFFFF, (long) Math.max(0, QUIET_MARGIN - margin) * given[5] + impacts.size() / 25);
+        BigEndianWriter out = new BigEndianWriter()
+                .u16(0x5454)
+                .u8(face, margin, given[2], given[3])
+                .u16(given[4], given[5], 0x7272, impacts.size(), noise, impacts.size() / 60, averages);
+        samples(out, averages, interval, run);
+        byte[] packed = new byte[listing ? 0 : ImpactMatrix.BYTES];
+        if (listing) {
+            impacts.stream().limit(LISTED).forEach(impact -> impact.write(out.u32(CommandTimeline.localTime(impact.time))));
+        } else {
+            impacts.forEach(impact -> new ImpactMatrix(packed).add(impact.peakDb(), impact.timeDb()));
+        }
+        out.u32(CommandTimeline.localTime(run.now() + given[5])).u8(0).bytes(packed).u16(0xABAB);
+        run.measure(word, given[5], listing ? out : out.padded());
+    }
+
+    /** Small grains are many, and a greater one stays in contact for longer. */
+    private List<Impact> rain(double start, double seconds, int margin, int decayMillis) {
+        List<Impact> impacts = new ArrayList<>();
+        for (double time = 0; impacts.size() < 0xFFFF; ) {
+            time += decayMillis / 1000.0 - Math.log(1 - random.nextDouble()) / IMPACTS_PER_SECOND;
+            if (time >= seconds) {
+                break;
+            }
+            double size = 8 - 18 * Math.log(1 - random.nextDouble());
+            if (size >= margin - 15 && size < 83) {
+                int count = (int) Math.max(2, Math.pow(10, (12 + 0.5 * size + 4 * random.nextGaussian()) / 20));
+                impacts.add(new Impact(start + time, count, (int) (500 + 30 * size)));
+            }
+        }
+        return impacts;
+    }
+
+    /** 4.3.12, with equation DIM.4. */
+    private void autonomous(int decayMillis, int total, CommandTimeline run) {
+        double began = run.now() - WARM_UP;
+        healthCheck(30, 50, 40, run);
+        int[] faces = IntStream.range(0, 3).filter(this::works).toArray();
+        int each = (int) ((total - 2 * (run.now() - began) + WARM_UP - 30 * faces.length) / faces.length);
+        if (!isSupplied() || each < 1) {
+            run.complain(isSupplied() ? 0xEB2E : 0xEB2F);
+            return;
+        }
+        for (int face : faces) {
+            run.elapse(30);
+            burst(0x3606, new int[] {face, QUIET_MARGIN, 0, decayMillis, each / 10, each}, run);
+        }
+        healthCheck(30, 50, 40, run);
+    }
+
+    private static int margin(int given, CommandTimeline run) {
+        boolean valid = given <= 70 && given % 10 == 0;
+        if (!valid) {
+            run.complain(0x1B01);
+        }
+        return valid ? given : 0;
+    }
+
+    private static int face(int given, CommandTimeline run) {
+        if (given > 2) {
+            run.complain(0x1B02);
+        }
+        return given > 2 ? 0 : given;
+    }
+}

@@ -1,0 +1,86 @@
+package space.umbilical.instrument.sesame.simulator;
+
+import java.util.Random;
+import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.SimulatedFault;
+
+/** What is switched on, and the housekeeping that follows from it. */
+final class ElectronicsModel {
+    final SimulatedFault drift = new SimulatedFault("drift", "Drift DIM's +5 V supply out of limits");
+
+    /** The registers that SUPS shows. */
+    int casse;
+
+    boolean dim;
+    int pp;
+
+    int lastCommand;
+    int commandBefore;
+    /** ERRF, which gathers until the next record. */
+    int errors;
+
+    private final Random random;
+    private double sag;
+
+    ElectronicsModel(Random random) {
+        this.random = random;
+    }
+
+    void elapse(double seconds) {
+        sag = Math.max(0, Math.min(0.9, sag + (drift.isOn() ? 0.08 : -0.3) * seconds));
+    }
+
+    /** In volts, once DIM is on. */
+    double dimSupply() {
+        return 4.98 - sag;
+    }
+
+    /** In millivolts, by the new method; the board is the seventh. */
+    double temperature(int channel, double time) {
+        return (channel == 6 ? 2150 : 1780 + 23 * channel)
+                + 12 * Math.sin(time / 300 + channel)
+                + random.nextGaussian();
+    }
+
+    /** The 32 words. */
+    BigEndianWriter record(double time, int page) {
+        BigEndianWriter words = new BigEndianWriter();
+        int feet = Integer.bitCount(casse >> 1);
+        double ppCurrent = pp == 0 ? 9 : 21;
+        for (double millivolts : new double[] {
+            1652,
+            dim ? 500 * dimSupply() : 0,
+            dim ? -2495 : 0,
+            2515 - 5.55 * ppCurrent,
+            503,
+            -501,
+            1204,
+            -1198,
+            2796,
+            2508,
+            (casse & 1) * 610
+        }) {
+            words.analogue(millivolts == 0 ? 0 : millivolts + 0.6 * random.nextGaussian());
+        }
+        double[] milliamps = {
+            118 + ppCurrent + 46 * (casse & 1) + (dim ? 31 : 0),
+            6 + 22 * (casse & 1) + (dim ? 14 : 0),
+            12 + 19 * (pp & 1),
+            4 + 17 * (pp & 1),
+            1.5 + 7.5 * feet
+        };
+        double[] scales = {0.5, 0.05, 0.25, 0.05, 0.025};
+        for (int i = 0; i < scales.length; i++) {
+            words.analogue(milliamps[i] * (1 + 0.004 * random.nextGaussian()) / scales[i]);
+        }
+        words.u16(0xC5E5)
+                .analogue(temperature(6, time))
+                .u16(lastCommand, commandBefore)
+                .u32(CommandTimeline.localTime(time));
+        for (int channel = 0; channel < 6; channel++) {
+            words.analogue(temperature(channel, time));
+        }
+        return words.u16(
+                930 + random.nextInt(12), (page << 11) | (pp << 8) | (dim ? 0x10 : 0x60) | casse, (long) time, errors);
+    }
+}

@@ -1,0 +1,189 @@
+package space.umbilical.instrument.sesame.simulator;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.sesame.command.CommandForecast;
+import space.umbilical.instrument.sesame.command.Jobcard;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.InstrumentModel;
+import space.umbilical.simulation.SimulatedFault;
+
+/**
+ * SESAME and the lander's part of its interface. It works off commands in turn, and sends housekeeping and science
+ * packets beside that. A warm one has been sent CAS_PWRSW and DIM_PWRSW, so that it measures without waiting.
+ */
+public final class SesameModel implements InstrumentModel {
+    private static final double HOUSEKEEPING_PERIOD = 2;
+    /** About what 115,200 baud carry. */
+    private static final double PACKET_PERIOD = 0.025;
+
+    private static final int PACKETS_PER_PAGE = 256;
+    private static final int COMMAND_ERROR = 0x1000;
+
+    private final SimulatedFault loss = new SimulatedFault("lose-packet", "Lose one science packet in twenty");
+    private final SimulatedFault checksum = new SimulatedFault("packet-checksum", "Report bad science packet checksums");
+    private final InstrumentModel.Surroundings surroundings;
+    private final Instant start;
+    private final ElectronicsModel electronics;
+    private final CasseModel casse;
+    private final DimModel dim;
+    private final PpModel pp;
+    private final CommonCommands common;
+    private final Deque<byte[]> commands = new ArrayDeque<>();
+    private final Deque<byte[]> packets = new ArrayDeque<>();
+    private final ByteBuffer filling = ByteBuffer.allocate(CommandForecast.PAYLOAD);
+    private CommandTimeline run;
+    private double now;
+    private double nextRecord;
+    private double nextPacket;
+    private long sentPackets;
+
+    public SesameModel(Instrument instrument, InstrumentModel.Surroundings surroundings) {
+        this.surroundings = surroundings;
+        start = surroundings.clock().instant();
+        Random random = new Random(67);
+        electronics = new ElectronicsModel(random);
+        casse = new CasseModel(
+                electronics,
+                random,
+                instrument.commands().catalog().plan(instrument.definition().command(Jobcard.COMMAND)));
+        dim = new DimModel(electronics, random);
+        pp = new PpModel(electronics, random);
+        common = new CommonCommands(electronics, casse);
+        run = new CommandTimeline(0, this::store);
+        if (surroundings.cold()) {
+            run.elapse(2);
+            run.deliver(0, run.now(), CommonCommands.ready());
+            run.then(this::flush);
+            nextRecord = run.now() + HOUSEKEEPING_PERIOD;
+        } else {
+            casse.switchPower(15);
+            electronics.dim = true;
+            electronics.commandBefore = 0x1501;
+            electronics.lastCommand = 0x3501;
+        }
+    }
+
+    @Override
+    public void receive(byte[] command) {
+        advance();
+        electronics.commandBefore = electronics.lastCommand;
+        electronics.lastCommand = ByteBuffer.wrap(command).getChar();
+        commands.add(command);
+    }
+
+    @Override
+    public void receiveGarbled(byte[] bytes) {
+        if (bytes.length >= 2 && bytes.length == 2 + 2 * (bytes[1] & 0xFF)) {
+            receive(bytes);
+        } else {
+            electronics.errors |= COMMAND_ERROR;
+        }
+    }
+
+    @Override
+    public void advance() {
+        double until =
+                Numbers.seconds(Duration.between(start, surroundings.clock().instant()));
+        while (true) {
+            if (run.steps.isEmpty() && !commands.isEmpty()) {
+                begin(commands.remove());
+            }
+            double step = run.steps.isEmpty()
+                    ? Double.POSITIVE_INFINITY
+                    : run.steps.element().time();
+            double packet = packets.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(now, nextPacket);
+            double next = Math.min(nextRecord, Math.min(step, packet));
+            if (next > until) {
+                now = until;
+                return;
+            }
+            now = next;
+            if (next == step) {
+                run.steps.remove().action().run();
+            } else if (next == packet) {
+                sendPacket();
+            } else {
+                sendRecord();
+            }
+        }
+    }
+
+    @Override
+    public List<SimulatedFault> faults() {
+        return List.of(electronics.drift, dim.deaf, casse.mishaps.stuck(), casse.mishaps.quiet(), loss, checksum);
+    }
+
+    private void begin(byte[] command) {
+        ByteBuffer words = ByteBuffer.wrap(command);
+        int word = words.getChar();
+        int[] given = IntStream.range(0, word & 0xFF)
+                .map(index -> words.getChar(2 + 2 * index))
+                .toArray();
+        run = new CommandTimeline(now, this::store);
+        int complaint = switch (word >> 12) {
+            case 1 -> casse.execute(word, given, run) ? 0 : 0x1A11;
+            case 3 -> dim.execute(word, given, run) ? 0 : 0xEBF1;
+            case 5, 6 -> pp.execute(word, given, run) ? 0 : 0xECE1;
+            case 7 -> common.execute(word, given, run) ? 0 : 0x1617;
+            default -> 0x1601;
+        };
+        if (complaint != 0) {
+            run.complain(complaint);
+        }
+        run.then(this::flush);
+    }
+
+    private void store(byte[] measurement) {
+        for (int at = 0; at < measurement.length; ) {
+            int count = Math.min(filling.remaining(), measurement.length - at);
+            filling.put(measurement, at, count);
+            at += count;
+            if (!filling.hasRemaining()) {
+                flush();
+            }
+        }
+    }
+
+    /** The last packet of a command is filled up with zeros. */
+    private void flush() {
+        if (filling.position() > 0) {
+            packets.add(Arrays.copyOf(Arrays.copyOf(filling.array(), filling.position()), CommandForecast.PAYLOAD));
+            filling.clear();
+        }
+    }
+
+    private void sendPacket() {
+        byte[] payload = packets.remove();
+        nextPacket = now + PACKET_PERIOD;
+        sentPackets++;
+        if (!loss.isOn() || sentPackets % 20 != 0) {
+            surroundings
+                    .telemetry()
+                    .accept(new BigEndianWriter()
+                            .u16(checksum.isOn() ? 0xEEFE : 0xEEFF)
+                            .bytes(payload)
+                            .toArray());
+        }
+    }
+
+    private void sendRecord() {
+        electronics.elapse(HOUSEKEEPING_PERIOD);
+        surroundings
+                .telemetry()
+                .accept(electronics
+                        .record(now, Math.min(7, (packets.size() + PACKETS_PER_PAGE - 1) / PACKETS_PER_PAGE))
+                        .toArray());
+        electronics.errors = 0;
+        nextRecord += HOUSEKEEPING_PERIOD;
+    }
+}

@@ -1,0 +1,283 @@
+package space.umbilical.instrument.sesame.telemetry;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Bytes;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.codec.tm.TelemetryCodec;
+import space.umbilical.instrument.sesame.command.CommandForecast;
+import space.umbilical.plugin.Reassembler;
+
+/**
+ * Joins science packets into measurements (4.1). The packets have no counter, so a lost one shows only in that the
+ * next measurement's header comes too early. Where that header opens a packet, the one before is given up at once.
+ * Further in, the data may just look like a header; it is believed only if the measurement around it is unsound.
+ */
+public final class MeasurementReassembler implements Reassembler {
+    static final int HEADER = 14;
+    private static final byte[] SYNC = Hex.parse("BCDE BCDE");
+    /** Seconds without a science packet after which, with nothing waiting on board, no more is expected. */
+    private static final double PATIENCE = 30;
+
+    private static final int LONGEST_STRAY = 1 << 16;
+
+    /** Where a packet's data begin among the held bytes, and in the stream. */
+    private record Piece(int at, long offset) {}
+
+    private final TelemetryCodec codec;
+    private final List<Piece> pieces = new ArrayList<>();
+    private final Set<Finding> notes = new LinkedHashSet<>();
+    private final ByteArrayOutputStream stray = new ByteArrayOutputStream();
+    private long strayOffset;
+    private byte[] held = new byte[1 << 12];
+    private int size;
+    /** The first place among the held bytes at which the line lost some; or -1. */
+    private int gap = -1;
+    /** Whether a measurement has ended in the packet that the held bytes start in, so that they may be fill. */
+    private boolean afterEnd;
+
+    private double lastPacket = Double.NaN;
+
+    public MeasurementReassembler(TelemetryCodec codec) {
+        this.codec = codec;
+    }
+
+    @Override
+    public List<Result> accept(Packet packet, long offset, double received, List<Finding> problems) {
+        List<Result> results = new ArrayList<>();
+        Optional<FieldValue> payload = packet.is("SD") ? packet.fields().find("Payload") : Optional.empty();
+        if (payload.isEmpty()) {
+            if (received - lastPacket > PATIENCE
+                    && packet.fields()
+                            .find("DataPage")
+                            .filter(page -> page.number() == 0)
+                            .isPresent()
+                    && !mayWaitOnBoard()) {
+                drain("no more of it came", results);
+            }
+            return results;
+        }
+        lastPacket = received;
+        List<Finding> trouble = trouble(packet.fields());
+        problems.addAll(trouble);
+        if (size >= HEADER) {
+            trouble.forEach(finding -> notes.add(
+                    Finding.warning(finding.code(), "at byte " + size + " of the measurement, " + finding.message())));
+        }
+        byte[] data = payload.get().bytes();
+        if (isKnownHeader(data, 0, data.length)) {
+            drain("the next measurement began", results);
+        }
+        afterEnd &= size > 0;
+        if (size + data.length > held.length) {
+            held = Arrays.copyOf(held, 2 * (size + data.length));
+        }
+        pieces.add(new Piece(size, offset + payload.get().bitOffset() / 8));
+        System.arraycopy(data, 0, held, size, data.length);
+        size += data.length;
+        drain("", results);
+        return results;
+    }
+
+    @Override
+    public void skipped() {
+        gap = gap < 0 && size >= HEADER ? size : gap;
+    }
+
+    @Override
+    public List<Result> finish() {
+        List<Result> results = new ArrayList<>();
+        drain("the data ended", results);
+        return results;
+    }
+
+    private static List<Finding> trouble(DecodedFields header) {
+        Predicate<String> clear =
+                bit -> header.find(bit).filter(value -> value.raw() == 0).isPresent();
+        List<Finding> trouble = new ArrayList<>();
+        if (clear.test("CH")) {
+            trouble.add(Finding.warning(
+                    "sesame-lander-checksum",
+                    "CH is clear: the lander's checksum of the science packet before differed from SESAME's"));
+        }
+        if (clear.test("S1")) {
+            trouble.add(Finding.warning(
+                    "sesame-short-packet",
+                    "S1 is clear: the lander closed the science packet before with fewer than 128 words"));
+        }
+        if (clear.test("S2")) {
+            trouble.add(Finding.warning(
+                    "sesame-no-checksum", "S2 is clear: the lander sent no checksum for the science packet before"));
+        }
+        return trouble;
+    }
+
+    /** In DIM's autonomous mode, the end of one measurement stays on board until the next fills its packet. */
+    private boolean mayWaitOnBoard() {
+        return size > 0
+                && (size < HEADER || (Bits.read(held, 32, 4) == 3 && length(held, 0) - size < CommandForecast.PAYLOAD));
+    }
+
+    /** Gives all that is complete; and with a reason why no more will come, the rest too. */
+    private void drain(String ending, List<Result> results) {
+        while (size > 0) {
+            if (!opens(0) || (size < HEADER && !ending.isEmpty())) {
+                discard(results);
+                continue;
+            }
+            int length = size < HEADER ? Integer.MAX_VALUE : length(held, 0);
+            if (size < length && ending.isEmpty()) {
+                return;
+            }
+            giveStray(results);
+            int inner = nextHeader(Math.min(size, length));
+            if (size >= length && (inner < 0 || isSound(length))) {
+                if (gap >= HEADER && gap < length) {
+                    notes.add(
+                            Finding.warning(
+                                    "sesame-noise-inside",
+                                    "bytes that were no packet came at its byte " + gap
+                                            + ". If they had got into the packet before, the end of that packet's data is out of place"));
+                }
+                results.add(new Assembly(offsetOf(0), first(length), List.copyOf(notes)));
+                drop(length);
+            } else {
+                int end = inner < 0 ? size : inner;
+                results.add(incomplete(end, length, inner < 0 ? ending : "the next measurement began"));
+                drop(end);
+            }
+            notes.clear();
+            afterEnd = true;
+        }
+        if (!ending.isEmpty()) {
+            giveStray(results);
+        }
+    }
+
+    private Result incomplete(int end, int length, String reason) {
+        if (end < HEADER) {
+            return new Stray(offsetOf(0), first(end), "a measurement header is cut short");
+        }
+        boolean placed = gap >= HEADER && gap <= end;
+        List<Finding> problems = new ArrayList<>(notes);
+        problems.add(
+                0,
+                Finding.error(
+                        "measurement-incomplete",
+                        "incomplete: %s after %s of its %s bytes. %s"
+                                .formatted(
+                                        reason,
+                                        end,
+                                        length,
+                                        placed
+                                                ? "It is read up to byte " + gap + ", where the line lost bytes"
+                                                : "Science packets are not numbered, so the gap may be anywhere after the first, and values behind it are out of place")));
+        return new Assembly(offsetOf(0), first(placed ? gap : end), problems);
+    }
+
+    /** Lets go of what stands before the next header. It is fill, unless its packet held no end of a measurement. */
+    private void discard(List<Result> results) {
+        int end = 1;
+        while (end < size && !(size - end < HEADER ? opens(end) : isKnownHeader(held, end, size))) {
+            end++;
+        }
+        int from = !afterEnd
+                ? 0
+                : pieces.stream()
+                        .mapToInt(Piece::at)
+                        .filter(at -> at > 0)
+                        .findFirst()
+                        .orElse(end);
+        if (from < end && (stray.size() > 0 || IntStream.range(from, end).anyMatch(i -> held[i] != 0))) {
+            strayOffset = stray.size() == 0 ? offsetOf(from) : strayOffset;
+            stray.write(held, from, end - from);
+        }
+        afterEnd &= from >= end;
+        drop(end);
+        if (stray.size() >= LONGEST_STRAY) {
+            giveStray(results);
+        }
+    }
+
+    private void giveStray(List<Result> results) {
+        if (stray.size() > 0) {
+            results.add(new Stray(
+                    strayOffset, new Bytes(stray.toByteArray()), "science data whose measurement header was lost"));
+            stray.reset();
+        }
+    }
+
+    /** Whether it decodes to its end, with a header or even fill behind it. */
+    private boolean isSound(int length) {
+        Packet whole = codec.decodeReassembled(Arrays.copyOf(held, length));
+        return !whole.isDamaged()
+                && whole.fields().isCovered()
+                && (opens(length) || IntStream.range(length, size).allMatch(i -> held[i] == held[length]));
+    }
+
+    private int nextHeader(int before) {
+        return IntStream.range(1, before)
+                .filter(at -> isKnownHeader(held, at, size))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Whether nothing speaks against a header at that place. */
+    private boolean opens(int at) {
+        int known = Math.min(SYNC.length, size - at);
+        return Arrays.equals(held, at, at + known, SYNC, 0, known)
+                && (size - at < HEADER || length(held, at) >= HEADER);
+    }
+
+    private boolean isKnownHeader(byte[] data, int at, int end) {
+        return end - at >= HEADER
+                && data[at] == SYNC[0]
+                && Arrays.equals(data, at, at + SYNC.length, SYNC, 0, SYNC.length)
+                && length(data, at) >= HEADER
+                && !codec.decodeReassembled(Arrays.copyOfRange(data, at, at + HEADER))
+                        .is("OTHER");
+    }
+
+    private static int length(byte[] data, int at) {
+        return (int) Bits.read(data, 8 * (at + 7), 24);
+    }
+
+    private Bytes first(int count) {
+        return new Bytes(Arrays.copyOf(held, count));
+    }
+
+    private long offsetOf(int at) {
+        Piece piece = pieces.stream()
+                .filter(one -> one.at <= at)
+                .reduce((first, second) -> second)
+                .orElseThrow();
+        return piece.offset + at - piece.at;
+    }
+
+    private void drop(int count) {
+        List<Piece> kept = new ArrayList<>();
+        if (count < size) {
+            kept.add(new Piece(0, offsetOf(count)));
+            pieces.stream()
+                    .filter(piece -> piece.at > count)
+                    .forEach(piece -> kept.add(new Piece(piece.at - count, piece.offset)));
+        }
+        pieces.clear();
+        pieces.addAll(kept);
+        System.arraycopy(held, count, held, 0, size - count);
+        size -= count;
+        gap = gap > count ? gap - count : -1;
+    }
+}

@@ -1,0 +1,164 @@
+package space.umbilical.link.transport;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.framing.Framer;
+import space.umbilical.link.Connector;
+import space.umbilical.link.Link;
+
+/**
+ * A UDP port as a line: each read and each write is one datagram. With a host it hears only that host.
+ * Without one it is up from the first datagram, and answers its sender; another sender counts as a new link.
+ */
+final class UdpConnector implements Connector {
+
+    private static final int RECEIVE_BUFFER = 4 << 20;
+    private static final Duration DEADLINE = Duration.ofSeconds(3);
+    private static final Duration STALL = Duration.ofMillis(500);
+
+    private final LinkSpec.Udp spec;
+    private final DatagramPacket datagram = new DatagramPacket(new byte[1 << 16], 1 << 16);
+    private @Nullable DatagramSocket socket;
+    /** Whether the datagram has been received, and not yet read. */
+    private boolean held;
+
+    UdpConnector(LinkSpec.Udp spec) {
+        this.spec = spec;
+    }
+
+    @Override
+    public Link open() throws IOException {
+        InetSocketAddress peer = spec.host().isEmpty() ? null : new InetSocketAddress(spec.host(), spec.port());
+        if (peer != null && peer.isUnresolved()) {
+            throw new IOException("cannot send to " + spec.host() + ": the host is not known");
+        }
+        DatagramSocket bound = bind(peer);
+        if (peer == null && !receive(bound)) {
+            throw new IOException("waiting for a datagram to %s:%s"
+                    .formatted(bound.getLocalAddress().getHostAddress(), spec.localPort()));
+        }
+        return new Line(bound, peer == null ? (InetSocketAddress) datagram.getSocketAddress() : peer);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (socket != null) {
+            socket.close();
+        }
+    }
+
+    private synchronized void unbind(DatagramSocket bound) {
+        bound.close();
+        socket = null;
+    }
+
+    /** On loopback, unless an address is given or the peer is elsewhere. */
+    private synchronized DatagramSocket bind(@Nullable InetSocketAddress peer) throws IOException {
+        if (socket == null) {
+            try {
+                InetAddress address = !spec.localHost().isEmpty()
+                        ? InetAddress.getByName(spec.localHost())
+                        : peer == null || peer.getAddress().isLoopbackAddress()
+                                ? InetAddress.getLoopbackAddress()
+                                : null;
+                socket = new DatagramSocket(spec.localPort(), address);
+                socket.setSoTimeout((int) Link.POLL.toMillis());
+                socket.setReceiveBufferSize(RECEIVE_BUFFER);
+            } catch (IOException e) {
+                throw new IOException("cannot listen on UDP port " + spec.localPort() + ": " + e.getMessage(), e);
+            }
+        }
+        return socket;
+    }
+
+    private boolean receive(DatagramSocket bound) throws IOException {
+        try {
+            if (!held) {
+                datagram.setLength(datagram.getData().length);
+                bound.receive(datagram);
+                held = true;
+            }
+        } catch (SocketTimeoutException quiet) {
+            return false;
+        }
+        return true;
+    }
+
+    private final class Line implements Link, DeadlineWriter.Line {
+        private final DatagramSocket bound;
+        private final InetSocketAddress peer;
+        private final DeadlineWriter writer = new DeadlineWriter(this);
+
+        Line(DatagramSocket bound, InetSocketAddress peer) {
+            this.bound = bound;
+            this.peer = peer;
+        }
+
+        @Override
+        public int read(byte[] buffer) throws IOException {
+            if (writer.isClosed()) {
+                throw unsendable(null);
+            }
+            try {
+                if (!receive(bound)) {
+                    return 0;
+                }
+            } catch (IOException e) {
+                throw writer.isClosed() ? unsendable(e) : e;
+            }
+            if (spec.host().isEmpty() && !datagram.getSocketAddress().equals(peer)) {
+                throw new IOException("datagrams now come from another sender, " + datagram.getSocketAddress());
+            }
+            held = false;
+            int count = datagram.getAddress().equals(peer.getAddress()) ? datagram.getLength() : 0;
+            System.arraycopy(datagram.getData(), 0, buffer, 0, count);
+            return count;
+        }
+
+        @Override
+        public CompletableFuture<Void> write(byte[] bytes) {
+            return writer.write(bytes, DEADLINE, STALL);
+        }
+
+        @Override
+        public void abandonWrite() {
+            writer.abandon();
+        }
+
+        @Override
+        public void close() {
+            writer.close();
+        }
+
+        @Override
+        public void send(byte[] bytes) throws IOException {
+            for (int at = 0; at < bytes.length && !writer.isClosed(); at += Framer.CONTINUED_DATAGRAM) {
+                bound.send(new DatagramPacket(bytes, at, Math.min(Framer.CONTINUED_DATAGRAM, bytes.length - at), peer));
+            }
+        }
+
+        private IOException unsendable(@Nullable IOException cause) {
+            return new IOException("a datagram could not be sent to " + peer, cause);
+        }
+
+        @Override
+        public long unsent() {
+            return 0;
+        }
+
+        /** The port stays bound for the next link, unless a write is blocked in it: only closing ends that. */
+        @Override
+        public void release(boolean complete) {
+            if (!complete) {
+                unbind(bound);
+            }
+        }
+    }
+}

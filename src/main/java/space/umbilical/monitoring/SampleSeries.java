@@ -1,0 +1,131 @@
+package space.umbilical.monitoring;
+
+import java.util.function.IntToDoubleFunction;
+
+/** Science samples from one packet, in engineering units. NaN marks a sample that is missing. */
+public final class SampleSeries {
+    /**
+     * Where the samples lie in time, in seconds.
+     *
+     * @param start in on-board time; for a burst, after the time of its packet
+     * @param step 0 if they are not a time series, or if its rate is unknown
+     */
+    public record Timing(double start, double step) {
+        public static final Timing NONE = new Timing(Double.NaN, 0);
+    }
+
+    private enum Kind {
+        STREAM,
+        DERIVED,
+        BURST
+    }
+
+    private final String name;
+    private final String unit;
+    private final int size;
+    private final IntToDoubleFunction values;
+    private final Timing timing;
+    private final Kind kind;
+    private final int part;
+    private final double[] times;
+
+    /**
+     * A piece of a stream that later packets continue. Keeps the array. A derived series is computed from others: it is
+     * plotted, but not printed.
+     */
+    public SampleSeries(String name, String unit, double[] values, Timing timing, boolean derived) {
+        this(
+                name,
+                unit,
+                values.length,
+                index -> values[index],
+                timing,
+                derived ? Kind.DERIVED : Kind.STREAM,
+                0,
+                new double[0]);
+    }
+
+    private SampleSeries(
+            String name,
+            String unit,
+            int size,
+            IntToDoubleFunction values,
+            Timing timing,
+            Kind kind,
+            int part,
+            double[] times) {
+        this.times = times;
+        this.name = name;
+        this.unit = unit;
+        this.size = size;
+        this.values = values;
+        this.timing = timing;
+        this.kind = kind;
+        this.part = part;
+    }
+
+    /** A series that is complete in itself. Its values are computed when they are asked for, since there may be millions. */
+    public static SampleSeries burst(String name, String unit, int size, IntToDoubleFunction values) {
+        return new SampleSeries(name, unit, size, values, Timing.NONE, Kind.BURST, 0, new double[0]);
+    }
+
+    /** Samples that each have their own on-board time, and that later packets continue. Keeps the arrays. */
+    public static SampleSeries dated(String name, String unit, double[] times, double[] values) {
+        return new SampleSeries(name, unit, values.length, index -> values[index], Timing.NONE, Kind.STREAM, 0, times);
+    }
+
+    public SampleSeries timed(Timing when) {
+        return new SampleSeries(name, unit, size, values, when, kind, part, times);
+    }
+
+    public SampleSeries inPart(int number) {
+        return new SampleSeries(name, unit, size, values, timing, kind, number, times);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Which of a packet's several recordings it belongs to, from 1; 0 where there is no such thing. */
+    public int part() {
+        return part;
+    }
+
+    /** The name, and after the first part that number too. */
+    public String label() {
+        return part > 1 ? name + " #" + part : name;
+    }
+
+    public String unit() {
+        return unit;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public double value(int index) {
+        return values.applyAsDouble(index);
+    }
+
+    public Timing timing() {
+        return timing;
+    }
+
+    public boolean isDated() {
+        return times.length > 0;
+    }
+
+    /** In on-board seconds, for a series that is dated. */
+    public double time(int index) {
+        return times[index];
+    }
+
+    public boolean isDerived() {
+        return kind == Kind.DERIVED;
+    }
+
+    public boolean isBurst() {
+        return kind == Kind.BURST;
+    }
+}

@@ -1,0 +1,76 @@
+package space.umbilical.monitoring;
+
+import java.time.Duration;
+import java.util.OptionalLong;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.PacketDefinition;
+
+/**
+ * When a periodic packet is overdue. Its period can be commanded, so the intervals that were seen count for more than
+ * the one in the definition.
+ */
+final class StalenessTracker {
+    private static final double PERIODS = 2.5;
+    private static final double LEAST_SECONDS = 2;
+
+    /**
+     * Packets that a buffer has held back come at once, which says nothing of their period. Those of a truly short period
+     * add up to an interval of less than twice this, and so still get the least patience.
+     */
+    private static final double BURST_SECONDS = LEAST_SECONDS / PERIODS / 2;
+
+    final PacketDefinition packet;
+    /** Whether it has been overdue since it last came, and whether that has been said. */
+    boolean lapsed;
+
+    boolean reported;
+
+    private final double usual;
+    private double last = Double.NaN;
+    private double lastInterval = Double.NaN;
+    private double patience;
+    private double excusedUntil = Double.NEGATIVE_INFINITY;
+    private volatile double deadline = Double.POSITIVE_INFINITY;
+
+    StalenessTracker(PacketDefinition packet, Duration usual) {
+        this.packet = packet;
+        this.usual = Numbers.seconds(usual);
+    }
+
+    void beat(double now) {
+        double interval = now - last;
+        if (interval < BURST_SECONDS) {
+            deadline = now + patience;
+            return;
+        }
+        double seen = Math.max(interval, lastInterval);
+        patience = Math.max(LEAST_SECONDS, PERIODS * (Double.isNaN(seen) ? usual : seen));
+        deadline = now + patience;
+        lastInterval = interval;
+        last = now;
+    }
+
+    /** Whether it is overdue although it should come. After a mode without it, it has its usual time to come back. */
+    boolean isMissing(double now, OptionalLong mode) {
+        if (mode.isPresent() && !packet.modes().isEmpty() && !packet.modes().contains(mode.getAsLong())) {
+            excuse(now);
+        }
+        return isOverdue(now) && now > excusedUntil;
+    }
+
+    /** Gives it its usual time to come back, from now. */
+    void excuse(double now) {
+        excusedUntil = now + patience;
+    }
+
+    /** After a jump forward, which may have been a suspend, the packet is stale but has its usual time to come back. */
+    void clockJumped(double seconds, double now) {
+        last = Double.NaN;
+        deadline = seconds < 0 && Double.isFinite(deadline) ? Math.min(deadline, now + patience) : deadline;
+        excuse(now);
+    }
+
+    boolean isOverdue(double now) {
+        return now > deadline;
+    }
+}

@@ -1,0 +1,395 @@
+package space.umbilical.monitoring;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.definition.Definition;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.LimitSet;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.ParameterValues;
+import space.umbilical.definition.Severity;
+
+/**
+ * The state of one instrument as its telemetry tells it. One thread feeds it packets and ticks; the other methods may
+ * be called from any thread. A capture has a monitor of its own, so it can never raise a live alarm.
+ */
+public final class TelemetryMonitor {
+    /**
+     * What the monitor made of a packet.
+     *
+     * @param levels by parameter name, for those with limits; the worst, where one repeats
+     * @param elements the level of each element, for those of them that repeat
+     * @param missed how many packets of its source were lost just before it
+     * @param event the line that it put into the log, if it is an event
+     */
+    public record Verdict(
+            Map<String, LimitLevel> levels,
+            Map<String, List<Optional<LimitLevel>>> elements,
+            long missed,
+            @Nullable LogEntry event) {
+        /** The level of one value of a parameter, counted from 0. */
+        public Optional<LimitLevel> level(String name, int index) {
+            List<Optional<LimitLevel>> each = elements.get(name);
+            return each == null
+                    ? Optional.ofNullable(levels.get(name))
+                    : index < each.size() ? each.get(index) : Optional.empty();
+        }
+    }
+
+    private static final String EVENT = "instrument-event";
+    private static final int LOG_LENGTH = 10_000;
+
+    private final Definition definition;
+    private final EventFormatter eventFormatter;
+    private final boolean history;
+    private final LimitMonitor limitMonitor;
+    private final Map<String, Double> lastSeen = new ConcurrentHashMap<>();
+    private final IdentityHashMap<PacketDefinition, String> eventKeys = new IdentityHashMap<>();
+    private final SequenceGapDetector gaps = new SequenceGapDetector();
+    private final SeriesHistory series = new SeriesHistory();
+    private final TelemetryStatistics statistics = new TelemetryStatistics();
+    private final AlarmList alarms = new AlarmList();
+    private final BoundedLog<LogEntry> log = new BoundedLog<>(LOG_LENGTH);
+    private volatile Consumer<LogEntry> witness = entry -> {};
+    private volatile OptionalLong mode = OptionalLong.empty();
+    private volatile @Nullable Packet lastTimed;
+    /** On-board seconds less the axis's time, by the latest periodic packet. Others may have waited on board. */
+    private volatile double clockLead = Double.NaN;
+
+    private volatile double lastLinkLoss = Double.NEGATIVE_INFINITY;
+
+    /** Without history, memory does not grow with the length of the input. */
+    public TelemetryMonitor(Definition definition, EventFormatter eventFormatter, boolean history) {
+        this.eventFormatter = eventFormatter;
+        this.definition = definition;
+        this.history = history;
+        limitMonitor = new LimitMonitor(definition, history, this);
+    }
+
+    public Collection<ParameterState> parameters() {
+        return limitMonitor.states();
+    }
+
+    public Optional<ParameterState> parameter(String name) {
+        return limitMonitor.parameter(name);
+    }
+
+    /** The history of a parameter, or of a science series once that has begun. */
+    public Optional<Trace> trace(String name) {
+        return parameter(name).map(ParameterState::trace).or(() -> Optional.ofNullable(series.traces.get(name)));
+    }
+
+    /** The latest value of every parameter. */
+    public ParameterValues latest() {
+        return limitMonitor.latest();
+    }
+
+    public List<Trace> scienceTraces() {
+        return series.traces.values().stream()
+                .sorted(Comparator.comparing(Trace::name))
+                .toList();
+    }
+
+    public TelemetryStatistics statistics() {
+        return statistics;
+    }
+
+    public AlarmList alarms() {
+        return alarms;
+    }
+
+    public BoundedLog<LogEntry> log() {
+        return log;
+    }
+
+    /** Empty until the instrument reports it, and again after the link was lost. */
+    public OptionalLong mode() {
+        return mode;
+    }
+
+    /** The latest on-board time in any packet. */
+    public Optional<FieldValue> onboardTime() {
+        return Optional.ofNullable(lastTimed).flatMap(Packet::onboardTime);
+    }
+
+    /** What the on-board clock reads at that time, as {@link Packet#onboardSeconds} counts; NaN while that is unknown. */
+    public double onboardSeconds(double time) {
+        return time + clockLead;
+    }
+
+    /** When a packet of that name last came; minus infinity if none has. */
+    public double lastSeen(String packet) {
+        return lastSeen.getOrDefault(packet, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Minus infinity if the link has never been lost. */
+    public double lastLinkLoss() {
+        return lastLinkLoss;
+    }
+
+    public Optional<LimitSet> limits() {
+        return Optional.ofNullable(limitMonitor.limits());
+    }
+
+    /** Applies from each parameter's next sample on. */
+    public void useLimits(LimitSet set) {
+        limitMonitor.useLimits(set);
+    }
+
+    /** The witness hears every line of the log and every alarm that is raised, on whichever thread that happens. */
+    public void setWitness(Consumer<LogEntry> listener) {
+        witness = listener;
+    }
+
+    public void log(LogEntry entry) {
+        log.add(entry);
+        witness.accept(entry);
+    }
+
+    /** Logs something that follows from the telemetry, and has no code. */
+    public void say(double time, Severity severity, String text) {
+        say(time, severity, "", text);
+    }
+
+    /** Logs something that follows from the telemetry. */
+    public void say(double time, Severity severity, String code, String text) {
+        log(new LogEntry(time, severity, LogEntry.Kind.FINDING, "", text, "", code));
+    }
+
+    /** Logs a trouble of the console's own, and raises an alarm that stays until its key is cleared. The key is its code. */
+    public void alarm(String key, double time, String text, String action) {
+        log(new LogEntry(time, Severity.ERROR, LogEntry.Kind.CONSOLE, "", text, action, key));
+        raise(key, time, LimitLevel.ALARM, text, action, true);
+    }
+
+    /** Raises an alarm whose key is its code. An active one has a cause that lasts until its key is cleared. */
+    public void raise(String key, double time, LimitLevel level, String text, String action, boolean active) {
+        raise(key, key, time, level, text, action, active);
+    }
+
+    void raise(String key, String code, double time, LimitLevel level, String text, String action, boolean active) {
+        alarms.raise(key, code, time, level, text, action, active);
+        witness.accept(new LogEntry(time, level.severity(), LogEntry.Kind.ALARM, key, text, action, code));
+    }
+
+    /**
+     * Raises an alarm as it was recorded. It is active if the latest packets still show its cause. For the feeding thread.
+     *
+     * @param recorded the limits under which it was raised. Under other limits, the next samples raise their own alarm.
+     */
+    public void restore(LogEntry alarm, Supplier<Optional<LimitSet>> recorded) {
+        String key = alarm.subject();
+        boolean sameLimits = !key.startsWith(LimitMonitor.LIMIT)
+                || Stream.of(limits(), recorded.get())
+                                .map(set -> set.map(known -> known.limits().get(key.substring(LimitMonitor.LIMIT.length()))))
+                                .distinct()
+                                .count()
+                        == 1;
+        raise(key, alarm, sameLimits && limitMonitor.resume(alarm));
+    }
+
+    private void raise(String key, LogEntry entry, boolean active) {
+        raise(key, entry.code(), entry.time(), LimitLevel.of(entry.severity()), entry.text(), entry.action(), active);
+    }
+
+    /** The code of an alarm from a recording that has none, as far as its key tells it. */
+    public static String codeOf(String key) {
+        if (key.startsWith(EventKeys.PREFIX)) {
+            return EVENT;
+        }
+        return key.startsWith(LimitMonitor.LIMIT) ? "limit-violation" : isSilence(key) ? LimitMonitor.STOPPED : key;
+    }
+
+    /** Whether the alarm with that key is one that the same telemetry raises again. */
+    public static boolean comesFromTelemetry(String key) {
+        return key.startsWith(EventKeys.PREFIX) || key.startsWith(LimitMonitor.LIMIT) || isSilence(key);
+    }
+
+    /** Whether the alarm with that key says that a packet has stopped. */
+    public static boolean isSilence(String key) {
+        return key.startsWith(LimitMonitor.STALE);
+    }
+
+    public void acknowledge(AlarmList.Alarm alarm, double time) {
+        if (alarms.acknowledge(alarm)) {
+            log(new LogEntry(
+                    time,
+                    Severity.INFO,
+                    LogEntry.Kind.ACKNOWLEDGED,
+                    alarm.key(),
+                    "Acknowledged: " + alarm.text(),
+                    "",
+                    alarm.code()));
+        }
+    }
+
+    /** With no time, it ends the shelving. Throws {@link InputException} without a reason. */
+    public void shelve(AlarmList.Alarm alarm, Duration time, String reason, double now) {
+        if (!time.isZero() && reason.isBlank()) {
+            throw new InputException("Give a reason, for the log.");
+        }
+        alarms.shelve(alarm.key(), new AlarmList.Shelf(now + Numbers.seconds(time), reason.strip()));
+        if (!time.isZero()) {
+            log(new LogEntry(
+                    now,
+                    Severity.INFO,
+                    LogEntry.Kind.SHELVED,
+                    alarm.key(),
+                    "Shelved for %s: %s. Reason: %s"
+                            .formatted(Numbers.clock(Numbers.seconds(time)), alarm.text(), reason.strip()),
+                    "",
+                    alarm.code()));
+        }
+    }
+
+    /** Takes the values of an earlier packet, without judging, counting or plotting them. */
+    public void recall(Packet packet, double time) {
+        PacketDefinition kind = packet.definition();
+        if (kind != null && !packet.isDamaged()) {
+            limitMonitor.recall(packet, kind, time);
+            noteState(packet, kind, time);
+        }
+    }
+
+    /** Takes over the mode, the log and the alarms of another on the same link. What telemetry raised, it must raise anew. */
+    public void continueFrom(TelemetryMonitor before) {
+        List<LogEntry> own = log.all();
+        log.clear();
+        Stream.concat(before.log.all().stream(), own.stream()).forEach(log::add);
+        mode = before.mode;
+        clockLead = before.clockLead;
+        lastLinkLoss = before.lastLinkLoss;
+        alarms.continueFrom(before.alarms);
+        alarms.list().stream()
+                .map(AlarmList.Alarm::key)
+                .filter(TelemetryMonitor::comesFromTelemetry)
+                .forEach(alarms::clear);
+    }
+
+    /** Throws away all that it has seen. For the thread that feeds it. */
+    public void forget() {
+        limitMonitor.forget();
+        lastSeen.clear();
+        gaps.forget();
+        series.forget();
+        statistics.forget();
+        alarms.forget();
+        log.clear();
+        lastTimed = null;
+        linkLost(Double.NEGATIVE_INFINITY);
+    }
+
+    /** A damaged or unknown packet is counted, and changes no value. */
+    public Verdict accept(Packet packet, double time) {
+        SequenceGapDetector.Gap gap = packet.isDamaged() ? null : gaps.next(packet.fields());
+        long missed = gap == null ? 0 : gap.missed();
+        if (gap != null) {
+            say(
+                    time,
+                    missed > 0 ? Severity.WARNING : Severity.INFO,
+                    missed > 0 ? "packets-missing" : "sequence-restart",
+                    gap.text());
+        }
+        statistics.packet(packet, missed, time);
+        PacketDefinition kind = packet.definition();
+        if (kind == null || packet.isDamaged()) {
+            return new Verdict(Map.of(), Map.of(), missed, null);
+        }
+        LimitMonitor.Levels levels = limitMonitor.update(packet, kind, time);
+        noteState(packet, kind, time);
+        PacketDefinition.Event event = kind.event();
+        if (event == null) {
+            return new Verdict(levels.worst(), levels.elements(), missed, null);
+        }
+        LogEntry entry = new LogEntry(
+                time,
+                eventFormatter.severity(packet, event.severity()),
+                LogEntry.Kind.EVENT,
+                kind.name(),
+                eventFormatter.text(packet),
+                event.action(),
+                EVENT);
+        log(entry);
+        if (entry.severity() != Severity.INFO) {
+            raise(eventKeys.computeIfAbsent(kind, variant -> EventKeys.of(variant, definition)), entry, false);
+        }
+        return new Verdict(levels.worst(), levels.elements(), missed, entry);
+    }
+
+    /** Adds science samples. The time of reception is NaN where the axis is on-board time. */
+    public void accept(SampleSeries samples, double received) {
+        if (history && samples.isDated()) {
+            series.addDated(
+                    samples,
+                    Double.isNaN(received)
+                            ? 0
+                            : Double.isNaN(clockLead) ? received - samples.time(samples.size() - 1) : -clockLead);
+        } else if (history && !samples.isBurst()) {
+            series.add(samples, received);
+        }
+    }
+
+    public void skipped(int bytes) {
+        statistics.skipped(bytes);
+    }
+
+    /** Whatever happens while the link is down goes unseen, so the mode is no longer known. */
+    public void linkLost(double time) {
+        lastLinkLoss = time;
+        clockLead = Double.NaN;
+        mode = OptionalLong.empty();
+    }
+
+    /** The time axis has jumped by that many seconds, so the on-board clock's lead over it is no longer known. */
+    public void clockJumped(double seconds, double now) {
+        clockLead = Double.NaN;
+        limitMonitor.clockJumped(seconds, now);
+    }
+
+    /** The instrument is expected to be silent just now: its values go stale, but that raises no alarm. */
+    public void excuseSilence(double now) {
+        limitMonitor.excuse(now);
+    }
+
+    /** Looks for overdue packets, and for alarms whose shelving has ended. */
+    public void tick(double now) {
+        alarms.wake(now)
+                .forEach(alarm -> log(new LogEntry(
+                        now,
+                        Severity.WARNING,
+                        LogEntry.Kind.CONSOLE,
+                        "",
+                        "No longer shelved: " + alarm.text(),
+                        "",
+                        alarm.code())));
+        limitMonitor.tick(now, mode);
+    }
+
+    private void noteState(Packet packet, PacketDefinition kind, double time) {
+        // A long measurement bears the time at which it began.
+        if (packet.fields().plan().timeSlot() >= 0 && !(kind.reassembled() && lastTimed != null)) {
+            lastTimed = packet;
+        }
+        if (kind.every() != null && packet.fields().plan().timeSlot() >= 0) {
+            clockLead = packet.onboardSeconds() - time;
+        }
+        lastSeen.put(kind.name(), time);
+        for (String name : definition.telemetry().modeParameters()) {
+            packet.fields().find(name).ifPresent(value -> mode = OptionalLong.of(value.raw()));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package space.umbilical.plugin;
+
+import java.time.InstantSource;
+import java.util.ServiceLoader;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tm.TelemetryCodec;
+import space.umbilical.commanding.Safeguards;
+import space.umbilical.definition.Definition;
+import space.umbilical.formats.DefinitionSource;
+import space.umbilical.framing.Framer;
+import space.umbilical.framing.Framing;
+import space.umbilical.simulation.Simulator;
+
+/** A definition, checked and compiled, with the code that belongs to it. Immutable. */
+public record Instrument(
+        DefinitionSource source,
+        Definition definition,
+        TelemetryCodec telemetry,
+        CommandCodec commands,
+        InstrumentPlugin plugin) {
+
+    /** Throws {@link MistakesException} with every mistake in the files. */
+    public static Instrument of(DefinitionSource source) {
+        Definition definition = source.build();
+        InstrumentPlugin plugin = ServiceLoader.load(InstrumentPlugin.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(candidate -> candidate.name().equals(definition.name()))
+                .findFirst()
+                .orElse(definition::name);
+        return new Instrument(
+                source,
+                definition,
+                new TelemetryCodec(definition),
+                new CommandCodec(definition, plugin.rules(definition)),
+                plugin);
+    }
+
+    /** The rules for the checks and undo steps of its command sequences. */
+    public Safeguards.Rules safeguardRules() {
+        return safeguards -> {
+            plugin.safeguardRules(this).addTo(safeguards);
+            plugin.memory(this).ifPresent(memory -> DumpCheck.addTo(safeguards, memory));
+        };
+    }
+
+    public Simulator simulator(Framing framing, InstantSource clock, boolean cold) {
+        return new Simulator(plugin.simulator(this), new CatalogRecognizer(commands.catalog()), framing, clock, cold);
+    }
+
+    /** A framer for the instrument's telemetry. */
+    public Framer framer(Framing framing, Framer.Sink sink) {
+        return framing.framer(plugin.recognizer(new CatalogRecognizer(telemetry.catalog())), sink);
+    }
+}

@@ -1,0 +1,182 @@
+package space.umbilical.plugin;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.AmbiguityDetector;
+import space.umbilical.codec.tc.ArgumentParser;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.DefinitionErrorsException;
+import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Names;
+import space.umbilical.formats.text.TextFiles;
+import space.umbilical.formats.tree.Section;
+import space.umbilical.formats.tree.YamlParser;
+
+/**
+ * The files that builders save. Each starts with its {@code kind}, its {@code format} version and its
+ * {@code instrument}. The kind {@code commands} is a plain list; an instrument's builders add their own.
+ */
+public final class LoadFile {
+    private static final String COMMANDS = "commands";
+    private static final int FORMAT = 1;
+
+    /** A command of a list, with what was found in the way that the file writes it. */
+    public record ListedCommand(CommandRequest request, List<Finding> findings) {}
+
+    private LoadFile() {}
+
+    /** The order that a file of any kind stands for, under the file's name. Throws {@link InputException} with file and line. */
+    public static CommandSequence read(Path file, Instrument instrument) {
+        String title = String.valueOf(file.getFileName());
+        Optional<CommandSequence> table = instrument.plugin().readTable(file, instrument);
+        if (table.isPresent()) {
+            return table.get().titled(title);
+        }
+        Map<String, Function<Section, CommandSequence>> readers =
+                new TreeMap<>(instrument.plugin().loadReaders(instrument));
+        readers.put(COMMANDS, root -> sequence(commands(root, instrument, true)));
+        return read(file, instrument, readers).titled(title);
+    }
+
+    /** A list of commands as it is written, for a form in which wrong values can then be put right. */
+    public static List<CommandRequest> readUnchecked(Path file, Instrument instrument) {
+        return sequence(readListed(file, instrument)).requests();
+    }
+
+    /** The same, with the findings that the requests themselves no longer show. */
+    public static List<ListedCommand> readListed(Path file, Instrument instrument) {
+        return read(file, instrument, Map.of(COMMANDS, root -> commands(root, instrument, false)));
+    }
+
+    /**
+     * Checks the opening lines, and hands the rest to the reader of the file's kind.
+     *
+     * @throws DefinitionErrorsException for mistakes in its content; a plain {@link InputException} if it is no such file at all
+     */
+    public static <T> T read(Path file, Instrument instrument, Map<String, Function<Section, T>> readers) {
+        Section root;
+        try {
+            root = Section.of(TextFiles.read(file));
+            checkHeading(root, instrument, readers.keySet());
+        } catch (DefinitionErrorsException notForUs) {
+            throw new InputException(String.valueOf(notForUs.getMessage()), notForUs);
+        }
+        T content = requireNonNull(readers.get(root.text("kind", "").toLowerCase(Locale.ROOT)))
+                .apply(root);
+        root.finish();
+        root.throwIfMistaken();
+        return content;
+    }
+
+    private static void checkHeading(Section root, Instrument instrument, Set<String> kinds) {
+        root.version("format", FORMAT);
+        String kind = root.required("kind");
+        String name = instrument.definition().name();
+        String meant = root.text("instrument", name);
+        if (!meant.equalsIgnoreCase(name)) {
+            root.mistake("instrument", "the file is for " + meant + ", not for " + name);
+        }
+        if (root.has("kind") && !kinds.contains(kind.toLowerCase(Locale.ROOT))) {
+            root.mistake("kind", "the kind is '%s', and must here be %s".formatted(kind, String.join(" or ", kinds)));
+        }
+        root.throwIfMistaken();
+    }
+
+    /** The opening lines of a file of that kind. */
+    public static String heading(String kind, Instrument instrument) {
+        return "kind: " + kind + "\nformat: " + FORMAT + "\ninstrument: "
+                + YamlParser.quote(instrument.definition().name()) + "\n";
+    }
+
+    /** Throws {@link InputException}, having written nothing, if a value has two readings. */
+    public static void write(Path file, Instrument instrument, List<CommandRequest> requests) {
+        StringBuilder text = new StringBuilder(heading(COMMANDS, instrument)).append("commands:\n");
+        for (CommandRequest request : requests) {
+            AmbiguityDetector.refuse(
+                    "Not saved. ", instrument.commands().encode(request, 0).findings());
+            text.append("  - name: ").append(YamlParser.quote(request.command())).append('\n');
+            text.append(request.arguments().isEmpty() ? "" : "    arguments:\n");
+            request.arguments().forEach((name, value) -> {
+                // Reading strips a value, and replaces no-break spaces.
+                boolean kept = value.equals(value.replace('\u00A0', ' ').strip());
+                String written = kept || !isText(instrument, request.command(), name, value) ? value : asBytes(value);
+                text.append("      " + YamlParser.quote(name) + ": " + YamlParser.quote(written) + "\n");
+            });
+        }
+        TextFiles.write(file, text.toString());
+    }
+
+    private static CommandSequence sequence(List<ListedCommand> commands) {
+        return CommandSequence.of("", commands.stream().map(ListedCommand::request).toList())
+                .with(commands.stream()
+                        .flatMap(command -> command.findings().stream())
+                        .toList());
+    }
+
+    private static List<ListedCommand> commands(Section root, Instrument instrument, boolean checked) {
+        root.require(COMMANDS);
+        List<ListedCommand> commands = new ArrayList<>();
+        for (Section item : root.sections(COMMANDS)) {
+            String command = item.required("name");
+            Section values = item.section("arguments");
+            Map<String, String> arguments = new LinkedHashMap<>();
+            List<Finding> lostSpaces = new ArrayList<>();
+            for (String name : values.keysWithValues()) {
+                String value = values.text(name, "");
+                String written = values.unstripped(name);
+                arguments.put(name, value);
+                if (!written.equals(value) && isText(instrument, command, name, value)) {
+                    lostSpaces.add(AmbiguityDetector.warning(
+                            "ambiguous-spaces",
+                            values.location(name) + ": " + name,
+                            written,
+                            new AmbiguityDetector.Reading("the text without the spaces at its ends", value),
+                            new AmbiguityDetector.Reading("the text with them", asBytes(written))));
+                }
+            }
+            CommandRequest request = new CommandRequest(command, arguments);
+            item.finish();
+            List<Finding> findings =
+                    checked ? instrument.commands().encode(request, 0).findings() : List.of();
+            if (Finding.anyError(findings)) {
+                item.mistake("name", Finding.errors(findings));
+            }
+            commands.add(new ListedCommand(request, lostSpaces));
+        }
+        return commands;
+    }
+
+    /** Whether the value is the text of a single string, in which spaces count. */
+    private static boolean isText(Instrument instrument, String name, String argument, String value) {
+        try {
+            CommandDefinition command = instrument.definition().command(name);
+            Field field = Names.find(argument, command.arguments(), "argument");
+            return field.encoding().kind() == Encoding.Kind.STRING
+                    && command.layout().depth(field) == 0
+                    && !value.startsWith(ArgumentParser.RAW);
+        } catch (InputException reportedByTheEncoder) {
+            return false;
+        }
+    }
+
+    private static String asBytes(String text) {
+        return ArgumentParser.RAW + Hex.plain(text.getBytes(StandardCharsets.UTF_8));
+    }
+}

@@ -1,0 +1,422 @@
+package space.umbilical.procedure;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.commanding.SequenceExecution;
+import space.umbilical.definition.DefinitionErrorsException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Severity;
+
+/**
+ * One run of a procedure: its steps in order, and after a failure or an abort its safing steps. The bench's thread moves
+ * it on, and never waits in it; any thread may look at it, answer it, pause or abort it.
+ */
+public final class ProcedureRun {
+    /** How long safing waits for a link that is down. */
+    public static final Duration SAFING_LINK_WAIT = Duration.ofSeconds(30);
+
+    /** The code of the log entry with the verdict. */
+    public static final String ENDED = "procedure-ended";
+
+    /** The code of the alarm for safing steps that were not done. */
+    public static final String SAFING_INCOMPLETE = "safing-incomplete";
+
+    private static final Duration FIRST_LINK_WAIT = Duration.ofSeconds(10);
+
+    /** How long it waits for first telemetry, so that the interlock and the clock are known where they can be. */
+    private static final Duration SETTLING = Duration.ofSeconds(2);
+
+    public enum Verdict {
+        RUNNING,
+        PASSED,
+        FAILED,
+        ABORTED
+    }
+
+    /** What the operator is asked before the step goes on: a prompt, or leave to send what is hazardous. */
+    public record Question(ProcedureStep step, String text, List<Telecommand> commands) {}
+
+    private final Device device;
+    private final Procedure procedure;
+    private final boolean hazardsAllowed;
+    private final List<StepOutcome> outcomes = new ArrayList<>();
+    private final List<StepOutcome> finished = new ArrayList<>();
+    private final RunEvidence evidence;
+    private final LateFailures lateFailures;
+    private final double start;
+    private final Instant steadyStart;
+    private final int internalErrorsBefore;
+    private final List<Runnable> attachments = new ArrayList<>();
+
+    /** The steps whose 'on failure' steps apply, the earliest first. */
+    private final List<ProcedureStep> involved = new ArrayList<>();
+
+    private Verdict ending = Verdict.PASSED;
+    private double end = Double.NaN;
+    private Duration length = Duration.ZERO;
+    private int index;
+    private boolean paused;
+    private boolean single;
+    private boolean settled;
+    private boolean followed;
+    private boolean linkGivenUp;
+    private @Nullable Instant upSince;
+    private @Nullable StepExecution active;
+    private @Nullable ExpectationWatcher nextWatch;
+
+    /** Where hazards are allowed, what is hazardous goes without a question. */
+    public ProcedureRun(Device device, Procedure procedure, boolean hazardsAllowed) {
+        if (!procedure.errors().isEmpty()) {
+            throw new DefinitionErrorsException(procedure.errors());
+        }
+        this.device = device;
+        this.procedure = procedure;
+        this.hazardsAllowed = hazardsAllowed;
+        procedure.steps().forEach(step -> outcomes.add(StepOutcome.pending(step, false)));
+        evidence = new RunEvidence(procedure, device.monitor());
+        lateFailures = new LateFailures(device);
+        start = device.now();
+        steadyStart = device.steadyInstant();
+        internalErrorsBefore = device.internalErrors();
+    }
+
+    /** It starts paused if {@link #pause} or {@link #step} has been called. */
+    public synchronized void start() {
+        if (verdict() == Verdict.RUNNING) {
+            device.log(Finding.info("procedure-started", "Procedure started: " + procedure.title()));
+            nextWatch = watchFor(0);
+            attachments.addAll(List.of(device.listen(this::see), device.everyTurn(this::turn)));
+        }
+    }
+
+    public Procedure procedure() {
+        return procedure;
+    }
+
+    public synchronized Verdict verdict() {
+        return Double.isNaN(end) ? Verdict.RUNNING : ending;
+    }
+
+    /** Whether it has failed or been aborted, and is now undoing its commands or running its safing steps. */
+    public synchronized boolean isSafing() {
+        return verdict() == Verdict.RUNNING && ending != Verdict.PASSED;
+    }
+
+    /** One for each step; after a failure or an abort, those of its safing follow. */
+    public synchronized List<StepOutcome> outcomes() {
+        return List.copyOf(outcomes);
+    }
+
+    /** The steps that have ended, in that order, from that place on. One that passes and fails later comes twice. */
+    public synchronized List<StepOutcome> finishedFrom(int first) {
+        return List.copyOf(finished.subList(first, finished.size()));
+    }
+
+    /** The safing steps that have ended without passing. */
+    public synchronized List<StepOutcome> safingNotDone() {
+        return outcomes.stream()
+                .filter(one -> one.recovering() && one.hasFailed())
+                .toList();
+    }
+
+    public synchronized Optional<Question> question() {
+        return Optional.ofNullable(active).flatMap(StepExecution::question);
+    }
+
+    /** It counts only if that is still the question. */
+    public synchronized void answer(Question asked, boolean yes) {
+        if (active != null) {
+            active.answer(asked, yes);
+        }
+    }
+
+    public synchronized boolean isPaused() {
+        return paused && !single && !isSafing();
+    }
+
+    /** The step under way goes on to its end. Safing is never paused. */
+    public synchronized void pause() {
+        paused = true;
+    }
+
+    public synchronized void resume() {
+        paused = false;
+    }
+
+    /** Lets one more step begin, and then pauses. */
+    public synchronized void step() {
+        paused = true;
+        single = true;
+    }
+
+    /** Ends the step under way, and starts safing. Once it returns, only safing commands leave. It does nothing during safing. */
+    public synchronized void abort(String reason) {
+        interrupt(Verdict.ABORTED, new StepExecution.Result(StepOutcome.State.ABORTED, reason));
+    }
+
+    /** Aborts it, and also cancels commands that were sent by hand, before any safing command is on its way. */
+    public synchronized void abortAndCancelAll(String reason) {
+        if (!isSafing()) {
+            abort(reason);
+            device.commander().cancelAll();
+        }
+    }
+
+    /** Ends the run at once. The safing steps that are left are reported as not done. */
+    public synchronized void abandon(String reason) {
+        stop(Verdict.ABORTED, new StepExecution.Result(StepOutcome.State.ABORTED, reason));
+    }
+
+    /** In a sentence. */
+    public synchronized String summary() {
+        return RunSummary.ofFailure(outcomes, ending == Verdict.ABORTED)
+                .orElseGet(() -> verdict() == Verdict.PASSED
+                        ? "Passed: " + Numbers.count(outcomes.size(), "step") + " in " + Numbers.clock(seconds())
+                        : "Step " + Math.min(index + 1, outcomes.size()) + " of " + outcomes.size());
+    }
+
+    Device device() {
+        return device;
+    }
+
+    RunEvidence evidence() {
+        return evidence;
+    }
+
+    double startTime() {
+        return start;
+    }
+
+    synchronized double endTime() {
+        return end;
+    }
+
+    /** How long it took, whatever the time of day did meanwhile. */
+    synchronized double seconds() {
+        return Numbers.seconds(length);
+    }
+
+    private synchronized void see(TelemetryItem item) {
+        if (item instanceof TelemetryItem.PacketItem whole && verdict() == Verdict.RUNNING) {
+            evidence.see(whole.packet(), whole.time());
+            if (active != null) {
+                active.see(whole.packet());
+            }
+            if (nextWatch != null) {
+                nextWatch.see(whole.packet());
+            }
+            // At once, since the commander would otherwise send the next command before the next turn.
+            takeLateFailures();
+        }
+    }
+
+    private synchronized void turn() {
+        device.stopReason().ifPresent(reason -> stop(Verdict.FAILED, StepExecution.Result.of(false, reason)));
+        if (device.internalErrors() != internalErrorsBefore) {
+            interrupt(
+                    Verdict.FAILED,
+                    StepExecution.Result.of(false, "An internal error interrupted the reading of telemetry"));
+        }
+        takeLateFailures();
+        if (verdict() != Verdict.RUNNING) {
+            return;
+        }
+        evidence.readLog();
+        if (active != null) {
+            advance(active);
+        } else if (!settled && !isSafing()) {
+            settle();
+        } else if (!paused || single || isSafing()) {
+            single = false;
+            advance(begin());
+        }
+    }
+
+    private void settle() {
+        Instant now = device.steadyInstant();
+        if (device.isUp()) {
+            upSince = upSince == null ? now : upSince;
+            settled = device.monitor().statistics().counts().packets() > 0 || now.isAfter(upSince.plus(SETTLING));
+        } else if (now.isAfter(steadyStart.plus(FIRST_LINK_WAIT))) {
+            interrupt(
+                    Verdict.FAILED, StepExecution.Result.of(false, "The link did not come up: " + device.linkProblem()));
+        }
+    }
+
+    private StepExecution begin() {
+        StepOutcome outcome = outcomes.get(index);
+        linkGivenUp &= !device.isUp();
+        StepExecution execution = new StepExecution(
+                device,
+                outcome,
+                nextWatch == null ? watchFor(index) : nextWatch,
+                index == 0 ? List.of() : outcomes.get(index - 1).commands(),
+                hazardsAllowed,
+                outcome.recovering() && !linkGivenUp ? SAFING_LINK_WAIT : Duration.ZERO);
+        if (outcome.recovering() && outcome.step().action() instanceof StepAction.Send && !device.isUp() && !linkGivenUp) {
+            device.log(Finding.warning(
+                    "safing-waits", "Safing waits up to " + Numbers.text(SAFING_LINK_WAIT) + " for the link"));
+        }
+        // One packet must not meet the same expectation twice.
+        boolean repeated = index + 1 < outcomes.size()
+                && outcomes.get(index + 1).step().action().equals(outcome.step().action());
+        nextWatch = repeated ? null : watchFor(index + 1);
+        active = execution;
+        followed = false;
+        return execution;
+    }
+
+    private void advance(StepExecution execution) {
+        StepExecution.Result result = execution.advance();
+        if (result.state() == StepOutcome.State.PASSED) {
+            follow(execution);
+            result = execution.advance();
+        }
+        if (result.state() == StepOutcome.State.PASSED && index == outcomes.size() - 1 && lateFailures.isAnyPossible()) {
+            result = StepExecution.Result.running("Waiting in case the instrument still reports a failure");
+        }
+        if (result.state() == StepOutcome.State.RUNNING) {
+            outcomes.set(index, outcomes.get(index).with(result.state(), device.now(), result.detail()));
+        } else {
+            finish(result);
+        }
+    }
+
+    /** From now on, a failure of one of the step's commands fails the run. */
+    private void follow(StepExecution execution) {
+        if (!followed && outcomes.get(index).step().action() instanceof StepAction.Send send && !send.mayBeRefused()) {
+            followed = true;
+            execution
+                    .execution()
+                    .ifPresent(job -> lateFailures.follow(index, job.sentCommands(), execution.linkLossBefore()));
+            takeLateFailures();
+        }
+    }
+
+    private void takeLateFailures() {
+        for (Optional<LateFailures.Failure> next = lateFailures.poll();
+                next.isPresent() && verdict() == Verdict.RUNNING;
+                next = lateFailures.poll()) {
+            LateFailures.Failure failure = next.get();
+            StepOutcome owner = outcomes.get(failure.step());
+            if (failure.step() == index && active != null) {
+                active.interrupt(StepExecution.Result.of(false, failure.detail()));
+            } else if (owner.state() == StepOutcome.State.PASSED) {
+                record(failure.step(), owner.with(StepOutcome.State.FAILED, device.now(), failure.detail()));
+                if (!isSafing()) {
+                    involved.add(owner.step());
+                    interrupt(
+                            Verdict.FAILED,
+                            active == null
+                                    ? new StepExecution.Result(StepOutcome.State.SKIPPED, "")
+                                    : new StepExecution.Result(
+                                            StepOutcome.State.ABORTED,
+                                            "Stopped, since " + ReportWriter.place(owner.step()) + " has failed"));
+                }
+            }
+        }
+    }
+
+    /** Ends the step that is under way or due with that result, unless the run has failed already. */
+    private void interrupt(Verdict verdict, StepExecution.Result result) {
+        if (verdict() == Verdict.RUNNING && !isSafing()) {
+            ending = verdict;
+            if (active == null) {
+                finish(result);
+            } else {
+                active.interrupt(result);
+            }
+        }
+    }
+
+    /** Ends the run now, with each step that is left of its safing as not done. */
+    private void stop(Verdict verdict, StepExecution.Result result) {
+        interrupt(verdict, result);
+        takeLateFailures();
+        lateFailures.stopListening();
+        takeLateFailures();
+        while (verdict() == Verdict.RUNNING) {
+            StepExecution execution = active;
+            if (execution == null) {
+                finish(new StepExecution.Result(result.state(), "Not run. " + result.detail()));
+            } else {
+                execution.execution().ifPresent(SequenceExecution::abandon);
+                execution.interrupt(result);
+                finish(execution.advance());
+            }
+        }
+    }
+
+    private void finish(StepExecution.Result result) {
+        Optional<SequenceExecution> job = Optional.ofNullable(active).flatMap(StepExecution::execution);
+        StepOutcome ended = outcomes.get(index).with(result.state(), device.now(), result.detail());
+        StepOutcome done = job.map(ended::having).orElse(ended);
+        boolean wasSending = active != null && done.step().action() instanceof StepAction.Send;
+        active = null;
+        record(index++, done);
+        if (result.state() != StepOutcome.State.PASSED) {
+            if (!done.recovering()) {
+                startSafing(done.step());
+            }
+            // A safing step that fails does not keep the others from running.
+            job.ifPresent(own -> outcomes.addAll(index, SafingPlanner.undoing(done.step(), own, device.now())));
+            linkGivenUp |= done.recovering() && wasSending && job.isEmpty() && !device.isUp();
+            nextWatch = null;
+        }
+        while (index < outcomes.size() && outcomes.get(index).hasFailed()) {
+            finished.add(outcomes.get(index++));
+        }
+        if (index == outcomes.size()) {
+            conclude();
+        } else if (nextWatch == null) {
+            nextWatch = watchFor(index);
+        }
+    }
+
+    private void startSafing(ProcedureStep stoppedAt) {
+        ending = ending == Verdict.PASSED ? Verdict.FAILED : ending;
+        for (; index < outcomes.size(); index++) {
+            outcomes.set(index, outcomes.get(index).with(StepOutcome.State.SKIPPED, Double.NaN, ""));
+        }
+        involved.add(stoppedAt);
+        // Without a link there has been no step, and so there is nothing to make safe.
+        if (device.wasUp()) {
+            outcomes.addAll(SafingPlanner.after(involved));
+        }
+    }
+
+    private void record(int place, StepOutcome outcome) {
+        outcomes.set(place, outcome);
+        if (outcome.state() != StepOutcome.State.SKIPPED) {
+            finished.add(outcome);
+        }
+    }
+
+    private void conclude() {
+        end = device.now();
+        length = Duration.between(steadyStart, device.steadyInstant());
+        attachments.forEach(Runnable::run);
+        RunSummary.ofSafing(outcomes)
+                .ifPresent(text -> device.alarm(
+                        Finding.error(SAFING_INCOMPLETE, text), "Make the instrument safe by other means."));
+        evidence.readLog();
+        device.log(new Finding(
+                ending == Verdict.PASSED ? Severity.INFO : Severity.WARNING,
+                ENDED,
+                "Procedure " + procedure.title() + ". " + summary()));
+    }
+
+    private @Nullable ExpectationWatcher watchFor(int step) {
+        return step < outcomes.size() && outcomes.get(step).step().action() instanceof StepAction.Expect expect
+                ? new ExpectationWatcher(expect)
+                : null;
+    }
+}

@@ -1,0 +1,81 @@
+package space.umbilical.science;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.monitoring.SampleSeries;
+
+/** One way to look at a measurement. */
+public sealed interface ScienceView {
+    String title();
+
+    /** How a chart's samples are drawn. */
+    enum Style {
+        LINE,
+        POINTS,
+        SCATTER,
+        STICKS,
+        SPECTRUM,
+        SWEEP
+    }
+
+    /** A series, and where each of its samples lies along the chart. */
+    record Curve(String name, SampleSeries series, IntToDoubleFunction x) {
+        public static Curve byIndex(SampleSeries series, int first) {
+            return new Curve(series.name(), series, index -> index + first);
+        }
+
+        /** Along its own timing, in a unit of which a second has that many. */
+        public static Curve byTime(SampleSeries series, double zero, double perSecond) {
+            return new Curve(
+                    series.name(),
+                    series,
+                    index -> perSecond
+                            * (series.timing().start()
+                                    - zero
+                                    + index * series.timing().step()));
+        }
+    }
+
+    /** Curves that share a vertical axis. */
+    record Strip(String title, List<Curve> curves) {
+        public static Strip of(Curve curve) {
+            return new Strip(curve.name(), List.of(curve));
+        }
+    }
+
+    /** The note says what the horizontal axis counts from, and whatever else the reader needs. */
+    record Chart(String title, String unit, Style style, List<Strip> strips, String note) implements ScienceView {}
+
+    /** A line of a sheet. It has a verdict if it is a check. */
+    record Row(List<String> cells, @Nullable Boolean passed) {
+        public static Row of(String... cells) {
+            return new Row(List.of(cells), null);
+        }
+    }
+
+    /** A heading that starts with '#' marks a column of numbers. */
+    record Sheet(String title, List<String> headings, List<Row> rows) implements ScienceView {}
+
+    /** One side of a heat map: its cells are numbered from the first to the last, which is at the right or the top. */
+    record Side(String title, int first, int last) {
+        public int cells() {
+            return Math.abs(last - first) + 1;
+        }
+
+        public int at(int cell) {
+            return first + (last < first ? -cell : cell);
+        }
+    }
+
+    /** Counts by two numbers. */
+    interface Cells {
+        /** Negative if it did not arrive. */
+        int count(int x, int y);
+
+        /** For the read-out. */
+        String describe(int x, int y);
+    }
+
+    record HeatMap(String title, Side x, Side y, String unit, Cells cells, String note) implements ScienceView {}
+}

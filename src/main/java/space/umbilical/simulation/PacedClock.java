@@ -1,0 +1,77 @@
+package space.umbilical.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The clock of a live bench, which may run faster than the wall's. {@link #instant} gives the time of day, which jumps
+ * after a suspend or a step of the system clock. Waits are timed by {@link #steady}. Thread-safe.
+ */
+public interface PacedClock extends InstantSource {
+    /** A time that never jumps. It equals {@link #instant} until that first does. */
+    default Instant steady() {
+        return instant();
+    }
+
+    /** The sum of all jumps so far. */
+    default Duration jumps() {
+        return Duration.ZERO;
+    }
+
+    /** Lets time go by: by waiting, or at full speed by moving the clock on. */
+    void pause(Duration duration);
+
+    /** Whether it moves only when it is paused. */
+    default boolean isStepped() {
+        return false;
+    }
+
+    /** Starts now, and runs that many times as fast as the wall clock. At infinite speed it is {@link #stepped}. */
+    static PacedClock of(double speed) {
+        Instant start = Instant.now();
+        if (Double.isInfinite(speed)) {
+            return stepped(start);
+        }
+        if (speed == 1) {
+            return new WallClock(InstantSource.system(), System::nanoTime);
+        }
+        long origin = System.nanoTime();
+        return new PacedClock() {
+            @Override
+            public Instant instant() {
+                return start.plusNanos((long) ((System.nanoTime() - origin) * speed));
+            }
+
+            @Override
+            public void pause(Duration duration) {
+                LockSupport.parkNanos((long) (duration.toNanos() / Math.max(1, speed)));
+            }
+        };
+    }
+
+    /** Moves only when it is paused, so that a run takes no waiting and comes out the same each time. */
+    static PacedClock stepped(Instant start) {
+        AtomicReference<Instant> now = new AtomicReference<>(start);
+        return new PacedClock() {
+            @Override
+            public Instant instant() {
+                return requireNonNull(now.get());
+            }
+
+            @Override
+            public void pause(Duration duration) {
+                now.updateAndGet(time -> time.plus(duration));
+            }
+
+            @Override
+            public boolean isStepped() {
+                return true;
+            }
+        };
+    }
+}

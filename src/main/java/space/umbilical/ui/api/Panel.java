@@ -1,0 +1,33 @@
+package space.umbilical.ui.api;
+
+import java.util.List;
+import java.util.function.Function;
+import javafx.scene.Node;
+import org.kordamp.ikonli.Ikon;
+
+/** One entry of the left rail. It is built when it is first shown, and may be moved to a window of its own. */
+public interface Panel {
+    /** How a panel is listed before it is built. The id names it in the settings. */
+    record Entry(String id, String title, Ikon icon, Function<PanelContext, Panel> maker) {}
+
+    Node view();
+
+    /** The controls that stand beside its title. */
+    default List<Node> tools() {
+        return List.of();
+    }
+
+    /** Brings text up to date. Called a few times a second while the panel is showing. */
+    default void refresh() {}
+
+    /** Redraws what moves. Called every frame while the panel is showing. */
+    default void animate() {}
+
+    /** Whether it shows only what the bench holds now. Any other is built anew when a replay jumps. */
+    default boolean survivesJumps() {
+        return false;
+    }
+
+    /** Goes to the parameter or command of that name. */
+    default void reveal(String name) {}
+}

@@ -1,0 +1,58 @@
+package space.umbilical.ui.api;
+
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import javafx.scene.Node;
+import javafx.stage.Window;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.Succession;
+import space.umbilical.bench.WindowRequest;
+import space.umbilical.config.UserOverlay;
+import space.umbilical.definition.InputException;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.ui.window.Dialogs;
+import space.umbilical.ui.window.FilePicker;
+import space.umbilical.ui.window.Settings;
+
+/**
+ * What a panel works with.
+ *
+ * @param navigator shows the panel with that id, at the parameter or command of that name
+ * @param opener opens another window
+ * @param successor goes on with another definition, on the same link
+ */
+public record PanelContext(
+        Device device,
+        Settings settings,
+        FilePicker files,
+        AutoRecorder recorded,
+        ProcedureDocument procedureDocument,
+        BiConsumer<String, String> navigator,
+        Consumer<WindowRequest> opener,
+        Consumer<Instrument> successor) {
+    public UserOverlay corrections() {
+        return UserOverlay.of(settings.folders(), device.definition());
+    }
+
+    /** Reads the definition again, with this text for the user's corrections. Throws {@link InputException}, and is then unchanged. */
+    public void reload(String corrected) {
+        if (procedureDocument.isRunning()) {
+            throw new InputException("A procedure is running. Try again when it has ended.");
+        }
+        Succession.requireIdle(device);
+        successor.accept(corrections().save(device.instrument(), corrected));
+    }
+    /** A key of the settings that belongs to this instrument. */
+    public String key(String name) {
+        return "instrument." + device.definition().name() + "." + name;
+    }
+
+    /** Asks for a file and acts on it. What goes wrong is shown, and the panel stays as it was. */
+    public void withFile(
+            Node near, FilePicker.Purpose purpose, String title, String suggestedName, Consumer<Path> action) {
+        Window owner = near.getScene().getWindow();
+        files.pick(owner, purpose, title, suggestedName)
+                .ifPresent(file -> Dialogs.attempt(owner, title, () -> action.accept(file)));
+    }
+}

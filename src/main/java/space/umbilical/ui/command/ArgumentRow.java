@@ -1,0 +1,112 @@
+package space.umbilical.ui.command;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.codec.tc.AmbiguityDetector;
+import space.umbilical.codec.tc.ArgumentFormatter;
+import space.umbilical.codec.tc.ArgumentParser;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.TimeCode;
+import space.umbilical.ui.widget.Controls;
+
+/** One argument of a command form: a list for labels, and otherwise a field to type in, with its unit and range. */
+final class ArgumentRow extends HBox {
+    private final Field field;
+
+    /** The listener hears each change of the text. */
+    ArgumentRow(
+            Field field,
+            boolean list,
+            boolean automatic,
+            String typed,
+            Supplier<Instant> clock,
+            Consumer<String> onChange) {
+        super(12);
+        this.field = field;
+        Map<Long, String> choices = ArgumentFormatter.choices(field);
+        String preset = field.input().preset();
+        String prompt = automatic ? "automatic" : preset != null ? preset + " (default)" : "";
+        HBox input = Controls.row();
+        String hint = field.notes().description();
+        if (!choices.isEmpty() && !list && isChoice(choices, typed)) {
+            ComboBox<Long> box =
+                    Controls.choice(List.copyOf(choices.keySet()), raw -> choices.get(raw) + "  (" + raw + ")");
+            box.setValue(typed.isEmpty() ? null : ArgumentParser.number(field, typed, new ArrayList<>()));
+            box.setPromptText(prompt.isEmpty() ? "Choose" : prompt);
+            box.valueProperty()
+                    .addListener(
+                            (property, old, raw) -> onChange.accept(raw == null ? "" : choices.getOrDefault(raw, "")));
+            input.getChildren().add(control(box));
+        } else {
+            TextField text = Controls.styled(new TextField(typed), "mono");
+            text.setPromptText(prompt);
+            text.textProperty().addListener((property, old, now) -> onChange.accept(now));
+            input.getChildren().add(control(text));
+            if (field.input().timeTag()) {
+                input.getChildren().add(Controls.button("Now +", Feather.CLOCK, () -> {
+                    text.setText("now + 30 s");
+                    text.requestFocus();
+                    text.selectRange(6, 8);
+                }));
+            } else if (field.conversion() instanceof TimeCode code && code.epoch() != null) {
+                input.getChildren()
+                        .add(Controls.button(
+                                "Now",
+                                Feather.CLOCK,
+                                () -> text.setText(clock.get()
+                                        .truncatedTo(ChronoUnit.SECONDS)
+                                        .toString())));
+            } else if (!field.meaning().unit().isEmpty() && field.input().tick() == null) {
+                input.getChildren()
+                        .add(Controls.fixed(Controls.label(field.meaning().unit(), "muted")));
+            }
+            hint = ("Takes " + ArgumentFormatter.allowed(field) + (list ? "; a list with commas" : "") + ". " + hint)
+                    .strip();
+        }
+        Label help = Controls.styled(Controls.paragraph(hint), "muted", "small");
+        Controls.showIf(help, !hint.isEmpty());
+        VBox name = Controls.width(
+                new VBox(
+                        Controls.paragraph(field.title()),
+                        Controls.row(
+                                Controls.label(field.name(), "mono", "muted", "small"),
+                                Controls.assumed(field.notes().assumed()))),
+                160);
+        getChildren().addAll(name, Controls.growing(new VBox(3, input, help)));
+        getStyleClass().add("argument");
+        setId("row-" + field.name());
+    }
+
+    String name() {
+        return field.name();
+    }
+
+    /** A value from a file that is none of the labels, or could be two of them, must stay in view, so it gets a text field. */
+    private boolean isChoice(Map<Long, String> choices, String typed) {
+        try {
+            return typed.isEmpty()
+                    || (choices.containsKey(ArgumentParser.number(field, typed, new ArrayList<>()))
+                            && AmbiguityDetector.of(field, typed).isEmpty());
+        } catch (InputException none) {
+            return false;
+        }
+    }
+
+    private Control control(Control control) {
+        Controls.growing(Controls.argument(control, field.name(), field)).setMaxWidth(340);
+        return control;
+    }
+}

@@ -1,0 +1,5 @@
+/** The form for any command. */
+@NullMarked
+package space.umbilical.ui.command;
+
+import org.jspecify.annotations.NullMarked;

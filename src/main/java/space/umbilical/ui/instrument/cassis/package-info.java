@@ -1,0 +1,5 @@
+/** CaSSIS's own panels. */
+@NullMarked
+package space.umbilical.ui.instrument.cassis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,208 @@
+package space.umbilical.ui.instrument.marsis;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.bench.Device;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SentCommand;
+import space.umbilical.commanding.SequenceExecution;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.marsis.command.LoadSequence;
+import space.umbilical.instrument.marsis.command.MarsisVerifier;
+import space.umbilical.instrument.marsis.command.OstTable;
+import space.umbilical.instrument.marsis.command.ParameterRows;
+import space.umbilical.ui.api.Panel;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.builder.PreviewPane;
+import space.umbilical.ui.widget.Badge;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.LiveTable;
+import space.umbilical.ui.widget.StatusStyle;
+
+/** Runs the load sequence of 6.3 with the tables of the two builders, and counts standby down. */
+final class LoadSequencePanel implements Panel {
+    private final Device device;
+    private final SavedTables savedTables;
+    private final PreviewPane preview;
+    private final CheckBox setTime = option("set-time", "Set the time, and wait 8 s", true);
+    private final CheckBox ost = option("load-ost", "", true);
+    private final CheckBox parameters = option("load-parameters", "", true);
+    private final CheckBox boot = option("second-boot", "Second boot, which starts the observation 80 s later", true);
+    private final CheckBox extend = option("extend", "After the boot, extend standby to", false);
+    private final TextField time = Controls.width(Controls.styled(new TextField(), "mono"), 190);
+    private final TextField standby = Controls.width(Controls.styled(new TextField("600"), "number"), 70);
+    private final Label left = Controls.fixed(Controls.label("", "instrument", "mono"));
+    private final Label window = Controls.growing(Controls.styled(Controls.paragraph(""), "muted"));
+    private final LiveTable<Integer> steps =
+            new LiveTable<>("steps", FXCollections.observableArrayList(), Controls.label("Choose what to send.", "muted"));
+    private final HBox view;
+    private List<String> stamp = List.of();
+    private List<Telecommand> commands = List.of();
+
+    LoadSequencePanel(PanelContext context) {
+        device = context.device();
+        savedTables = new SavedTables(context);
+        preview = new PreviewPane(context, "The bytes appear when every step is valid.");
+        left.setId("countdown");
+        window.setId("standby-window");
+        time.setId("time");
+        setNow();
+        Stream.of(setTime, ost, parameters, boot, extend).forEach(box -> box.setOnAction(event -> update()));
+        Stream.of(time, standby).forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
+        steps.text("Step", 44, index -> String.valueOf(index + 1), "number", "muted");
+        steps.text("Command", 300, this::title);
+        steps.text(
+                "Then wait", 80, index -> index < commands.size() ? wait(commands.get(index)) : "", "number", "muted");
+        steps.badge("Acknowledgement", 200, this::state);
+        VBox options = Controls.styled(
+                new VBox(
+                        7,
+                        Controls.row(
+                                setTime,
+                                time,
+                                Controls.styled(Controls.button("Now", Feather.CLOCK, this::setNow), "compact")),
+                        ost,
+                        parameters,
+                        boot,
+                        Controls.row(extend, standby, Controls.label("s", "muted"))),
+                "panel-body");
+        view = new HBox(
+                Controls.growing(new VBox(
+                        Controls.styled(Controls.row(left, window), "form-header"), options, Controls.growing(steps))),
+                preview);
+    }
+
+    @Override
+    public Node view() {
+        return view;
+    }
+
+    @Override
+    public void refresh() {
+        if (!savedTables.stamp().equals(stamp) && !preview.isSending()) {
+            update();
+        }
+        Stream.of(setTime, ost, parameters, boot, extend, time, standby)
+                .forEach(control -> control.setDisable(preview.isSending()));
+        MarsisVerifier.Countdown countdown = MarsisVerifier.of(device).countdown(device.steadyInstant());
+        left.setText(
+                countdown.seconds().isPresent()
+                        ? Numbers.clock((double) countdown.seconds().getAsLong())
+                        : "");
+        Controls.showIf(left, countdown.seconds().isPresent());
+        window.setText(countdown.text());
+        preview.refresh();
+        commands = preview.commands();
+        steps.tick();
+    }
+
+    private void setNow() {
+        time.setText("now");
+    }
+
+    private void update() {
+        if (preview.isSending()) {
+            return;
+        }
+        stamp = savedTables.stamp();
+        List<CommandSequence> loads = new ArrayList<>();
+        List<Finding> own = new ArrayList<>();
+        try {
+            OstTable table = savedTables.ost();
+            ost.setText("Load the OST: %s, %s"
+                    .formatted(Numbers.count(table.lines().size(), "line"), Numbers.clock(table.seconds())));
+            loads.add(ost.isSelected() ? table.sequence() : CommandSequence.EMPTY);
+        } catch (InputException e) {
+            own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
+        }
+        ParameterRows rows = savedTables.parameters();
+        parameters.setText("Load the parameters: " + Numbers.count(rows.rows().size(), "row"));
+        loads.add(parameters.isSelected() ? rows.sequence(Map.of()) : CommandSequence.EMPTY);
+        if (boot.isSelected() && !ost.isSelected()) {
+            own.add(Finding.warning("marsis-ost-not-loaded", "MARSIS will run whatever OST it has."));
+        }
+        CommandSequence sequence = new LoadSequence(
+                        setTime.isSelected() ? time.getText() : null,
+                        loads,
+                        boot.isSelected(),
+                        extend.isSelected() ? standby.getText() : null)
+                .sequence();
+        preview.show(sequence.with(own));
+        commands = preview.commands();
+        steps.getItems()
+                .setAll(IntStream.range(0, sequence.requests().size()).boxed().toList());
+    }
+
+    private String title(int index) {
+        List<CommandRequest> requests = preview.sequence().requests();
+        // A time that is given as "now" is shown as it was sent, or else as it would be at present.
+        String words = sentCommand(index)
+                .map(SentCommand::command)
+                .or(() -> commands.stream().skip(index).findFirst())
+                .map(device.instrument().commands()::inWords)
+                .orElse("");
+        return !words.isEmpty()
+                ? words
+                : index < requests.size()
+                        ? device.definition()
+                                .command(requests.get(index).command())
+                                .title()
+                        : "";
+    }
+
+    private Optional<SequenceExecution> execution() {
+        return preview.execution().filter(one -> one.requests().equals(preview.sequence().requests()));
+    }
+
+    private Optional<SentCommand> sentCommand(int index) {
+        return execution().flatMap(one -> one.sentCommand(index));
+    }
+
+    private String wait(Telecommand command) {
+        Duration pause = device.instrument().commands().pause(command).time();
+        return pause.isZero() ? "" : Numbers.text(pause);
+    }
+
+    private void state(Badge badge, int index) {
+        Optional<SequenceExecution> execution = execution();
+        Optional<SentCommand.Progress> progress = sentCommand(index).map(SentCommand::progress);
+        if (progress.isEmpty()) {
+            badge.show(
+                    execution.isEmpty() ? null : StatusStyle.IDLE,
+                    execution.isEmpty() ? "" : execution.get().isRunning() ? "to come" : "not sent");
+        } else {
+            badge.show(
+                    switch (progress.get().state()) {
+                        case PENDING -> StatusStyle.PENDING;
+                        case COMPLETE -> StatusStyle.OK;
+                        case FAILED -> StatusStyle.ALARM;
+                        case TIMED_OUT, UNKNOWN, NOT_SENT -> StatusStyle.WARNING;
+                    },
+                    progress.get().word());
+        }
+    }
+
+    private static CheckBox option(String id, String text, boolean chosen) {
+        CheckBox box = Controls.fixed(new CheckBox(text));
+        box.setId(id);
+        box.setSelected(chosen);
+        return box;
+    }
+}

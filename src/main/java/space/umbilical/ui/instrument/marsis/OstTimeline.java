@@ -1,0 +1,127 @@
+package space.umbilical.ui.instrument.marsis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import javafx.scene.text.TextAlignment;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.marsis.command.OstLine;
+import space.umbilical.instrument.marsis.command.OstTable;
+import space.umbilical.ui.plot.ResizableCanvas;
+import space.umbilical.ui.widget.Theme;
+
+/** An OST to scale: each line's mode, bands, transmit power and flash storage. A click chooses a line. */
+final class OstTimeline extends ResizableCanvas {
+    private static final double LEFT = 58;
+    private static final double ROW = 19;
+    private static final List<String> ROWS = List.of("Mode", "Bands", "Power", "Flash");
+
+    private OstTable table;
+    private int running = -1;
+
+    OstTimeline(OstTable table, IntConsumer onChoice) {
+        this.table = table;
+        setId("timeline");
+        setMinHeight(4 * ROW + 26);
+        setPrefHeight(4 * ROW + 26);
+        setOnMouseClicked(event -> {
+            double[] edges = edges();
+            IntStream.range(0, edges.length - 1)
+                    .filter(i -> event.getX() >= edges[i] && event.getX() < edges[i + 1])
+                    .findFirst()
+                    .ifPresent(onChoice);
+        });
+    }
+
+    void show(OstTable next, int line) {
+        if (!next.equals(table) || line != running) {
+            table = next;
+            running = line;
+            invalidate();
+        }
+    }
+
+    @Override
+    protected void draw(GraphicsContext g, Theme.Palette palette) {
+        for (int row = 0; row < ROWS.size(); row++) {
+            text(g, ROWS.get(row), 12, 19 + row * ROW, TextAlignment.LEFT, palette.muted());
+        }
+        double[] edges = edges();
+        double labelled = 0;
+        double time = 0;
+        for (int i = 0; i < table.lines().size(); i++) {
+            OstLine line = table.lines().get(i);
+            double x = edges[i];
+            double width = Math.max(1, edges[i + 1] - x - 1);
+            boolean flash = line.stores() || line.mode() == OstLine.FLASH_MOVE;
+            cell(
+                    g,
+                    0,
+                    x,
+                    width,
+                    table.layout().text(line, OstLine.MODE),
+                    i == running ? palette.ok().deriveColor(0, 1, 1, 0.5) : palette.grid());
+            if (line.sounds()) {
+                cell(
+                        g,
+                        1,
+                        x,
+                        width,
+                        line.hasTwoBands()
+                                ? table.layout().text(line, "DCG_F1").replace(" MHz", "") + " + "
+                                        + table.layout().text(line, "DCG_F2")
+                                : table.layout().text(line, "DCG_F1"),
+                        palette.grid());
+            }
+            if (line.transmits()) {
+                cell(
+                        g,
+                        2,
+                        x,
+                        width,
+                        String.valueOf(line.get("TX_POWER")),
+                        palette.trace(0).deriveColor(0, 1, 1, 0.12 + line.get("TX_POWER") / 35.0));
+            }
+            if (flash) {
+                cell(
+                        g,
+                        3,
+                        x,
+                        width,
+                        line.stores() ? Numbers.count(line.get("FM_FRAMES"), "frame") : "move",
+                        palette.trace(1).deriveColor(0, 1, 1, 0.35));
+            }
+            if (x >= labelled && x < getWidth() - 110) {
+                text(g, Numbers.clock(time), x, 19 + 4 * ROW, TextAlignment.LEFT, palette.muted());
+                labelled = x + 54;
+            }
+            time += line.seconds();
+        }
+        text(g, Numbers.clock(time), getWidth() - 12, 19 + 4 * ROW, TextAlignment.RIGHT, palette.text());
+    }
+
+    private static void cell(GraphicsContext g, int row, double x, double width, String words, Color colour) {
+        g.setFill(colour);
+        g.fillRect(x, 6 + row * ROW, width, ROW - 2);
+        text(
+                g,
+                width > 6.4 * words.length() ? words : "",
+                x + width / 2,
+                19 + row * ROW,
+                TextAlignment.CENTER,
+                Theme.palette().text());
+    }
+
+    private double[] edges() {
+        double scale = (getWidth() - LEFT - 12) / Math.max(1e-9, table.seconds());
+        double[] edges = DoubleStream.concat(
+                        DoubleStream.of(LEFT), table.lines().stream().mapToDouble(line -> scale * line.seconds()))
+                .toArray();
+        Arrays.parallelPrefix(edges, Double::sum);
+        return edges;
+    }
+}

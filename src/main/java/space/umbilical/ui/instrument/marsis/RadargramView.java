@@ -1,0 +1,166 @@
+package space.umbilical.ui.instrument.marsis;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.image.Image;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import javafx.scene.text.TextAlignment;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.marsis.science.Radargram;
+import space.umbilical.monitoring.TimeAxis;
+import space.umbilical.ui.plot.ResizableCanvas;
+import space.umbilical.ui.widget.Theme;
+
+/** A strip for each antenna and band: frames from left to right, delay downwards, and power as a shade. */
+final class RadargramView extends ResizableCanvas {
+    private static final double LEFT = 48;
+    private static final double RIGHT = 70;
+    private static final double HEADER = 22;
+    private static final double AXIS = 22;
+    private static final int SAMPLES = 512;
+    private static final int LEAST_FRAMES = 120;
+    /** Below the strongest sample on show, in dB. */
+    private static final double RANGE = 45;
+
+    private final TimeAxis axis;
+    private List<Radargram.Column> columns = List.of();
+    private List<String> channels = List.of();
+    private int filter;
+    private double top;
+
+    RadargramView(TimeAxis axis, Consumer<String> readOut) {
+        this.axis = axis;
+        setId("radargram");
+        setOnMouseMoved(event -> readOut.accept(describe(event.getX(), event.getY())));
+        setOnMouseExited(event -> readOut.accept(""));
+    }
+
+    void show(List<Radargram.Column> next, List<String> all, int doppler) {
+        columns = List.copyOf(next);
+        filter = doppler;
+        channels = all.stream()
+                .filter(channel -> columns.stream()
+                        .anyMatch(column -> column.profile(channel, filter).isPresent()))
+                .toList();
+        top = channels.stream()
+                .flatMap(channel -> columns.stream().flatMap(column -> column.profile(channel, filter).stream()))
+                .flatMapToDouble(profile -> IntStream.range(0, profile.length).mapToDouble(i -> profile[i]))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        setAccessibleText(Numbers.count(columns.size(), "frame") + " of " + String.join(", ", channels));
+        invalidate();
+    }
+
+    @Override
+    protected void draw(GraphicsContext g, Theme.Palette palette) {
+        double width = getWidth() - LEFT - RIGHT;
+        double bottom = getHeight() - AXIS;
+        int[] shades = IntStream.range(0, 256)
+                .mapToObj(level -> shade(level / 255.0, palette))
+                .mapToInt(colour -> 0xFF000000
+                        | (int) (255 * colour.getRed()) << 16
+                        | (int) (255 * colour.getGreen()) << 8
+                        | (int) (255 * colour.getBlue()))
+                .toArray();
+        g.setImageSmoothing(false);
+        for (int strip = 0; strip < channels.size(); strip++) {
+            double y = strip * stripHeight() + HEADER;
+            double height = stripHeight() - HEADER;
+            text(g, channels.get(strip) + ", filter " + filter, LEFT, y - 6, TextAlignment.LEFT, palette.text());
+            g.setFill(palette.inset());
+            g.fillRect(LEFT, y, width, height);
+            g.drawImage(
+                    image(channels.get(strip), Math.max(1, Math.min(SAMPLES, (int) height)), shades),
+                    x(0),
+                    y,
+                    x(columns.size()) - x(0),
+                    height);
+            for (int sample = 0; sample < SAMPLES; sample += height > 110 ? 100 : 250) {
+                text(
+                        g,
+                        String.valueOf(sample),
+                        LEFT - 6,
+                        y + 8 + (height - 8) * sample / SAMPLES,
+                        TextAlignment.RIGHT,
+                        palette.muted());
+            }
+        }
+        for (int index = columns.size() - 1;
+                index >= 0 && x(index) > LEFT + 30;
+                index -= Math.max(1, (int) (150 / (x(1) - x(0))))) {
+            text(
+                    g,
+                    axis.text(columns.get(index).time).replaceFirst("\\.\\d+$", ""),
+                    x(index),
+                    bottom + 15,
+                    TextAlignment.CENTER,
+                    palette.muted());
+        }
+        text(g, "dB", LEFT + width + 14, HEADER - 6, TextAlignment.LEFT, palette.text());
+        for (double y = HEADER; y < bottom; y++) {
+            g.setFill(shade((bottom - y) / (bottom - HEADER), palette));
+            g.fillRect(LEFT + width + 14, y, 12, 1);
+        }
+        for (double level = 10 * Math.floor(top / 10); level > top - RANGE; level -= 10) {
+            text(
+                    g,
+                    Numbers.text(level),
+                    LEFT + width + 31,
+                    HEADER + 8 + (bottom - HEADER - 8) * (top - level) / RANGE,
+                    TextAlignment.LEFT,
+                    palette.muted());
+        }
+    }
+
+    /** Each row has the strongest of its samples, so that a thin echo is not lost. */
+    private Image image(String channel, int rows, int[] shades) {
+        int[] pixels = new int[rows * columns.size()];
+        for (int index = 0; index < columns.size(); index++) {
+            float[] profile = columns.get(index).profile(channel, filter).orElse(new float[0]);
+            for (int row = 0; row < rows && profile.length > 0; row++) {
+                double power = Double.NEGATIVE_INFINITY;
+                int first = row * profile.length / rows;
+                for (int i = first; i < Math.max(first + 1, (row + 1) * profile.length / rows); i++) {
+                    power = profile[i] > power ? profile[i] : power;
+                }
+                pixels[row * columns.size() + index] = shades[(int) (255 * Math.max(0, 1 + (power - top) / RANGE))];
+            }
+        }
+        WritableImage image = new WritableImage(columns.size(), rows);
+        image.getPixelWriter()
+                .setPixels(0, 0, columns.size(), rows, PixelFormat.getIntArgbInstance(), pixels, 0, columns.size());
+        return image;
+    }
+
+    private String describe(double x, double y) {
+        int index = (int) Math.floor((x - x(0)) / (x(1) - x(0)));
+        int strip = (int) (y / stripHeight());
+        double depth = (y % stripHeight() - HEADER) / (stripHeight() - HEADER);
+        if (index < 0 || index >= columns.size() || strip >= channels.size() || depth < 0) {
+            return "";
+        }
+        return columns.get(index).caption
+                + columns.get(index)
+                        .profile(channels.get(strip), filter)
+                        .map(profile -> ": sample %s, %s dB"
+                                .formatted(
+                                        (int) (depth * profile.length),
+                                        Numbers.fixed(profile[(int) (depth * profile.length)], 1)))
+                        .orElse(": no such echo");
+    }
+
+    private double stripHeight() {
+        return (getHeight() - AXIS) / Math.max(1, channels.size());
+    }
+
+    /** The newest frame is at the right-hand edge. */
+    private double x(int index) {
+        return getWidth()
+                - RIGHT
+                - (getWidth() - LEFT - RIGHT) * (columns.size() - index) / Math.max(LEAST_FRAMES, columns.size());
+    }
+}

@@ -1,0 +1,25 @@
+package space.umbilical.ui.instrument.mermag;
+
+import java.util.List;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.instrument.mermag.MermagPlugin;
+import space.umbilical.ui.api.InstrumentPanels;
+import space.umbilical.ui.api.Panel;
+import space.umbilical.ui.memory.MemoryPanel;
+
+/** Adds MERMAG's panels to the rail. */
+public final class MermagPanels implements InstrumentPanels {
+    @Override
+    public String name() {
+        return MermagPlugin.NAME;
+    }
+
+    @Override
+    public List<Panel.Entry> panels() {
+        return List.of(
+                new Panel.Entry("limits", "Surveillance", Feather.SLIDERS, LimitsPanel::new),
+                new Panel.Entry("upload", "Software", Feather.UPLOAD, UploadPanel::new),
+                MemoryPanel.ENTRY,
+                new Panel.Entry("science", "Science", Feather.ACTIVITY, FieldPanel::new));
+    }
+}

@@ -1,0 +1,118 @@
+package space.umbilical.ui.instrument.ptolemy;
+
+import java.util.List;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.bench.Device;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.ptolemy.AuxiliaryRecords;
+import space.umbilical.monitoring.ParameterState;
+import space.umbilical.monitoring.Trace;
+import space.umbilical.ui.api.Panel;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.plot.DeviceTraceSource;
+import space.umbilical.ui.plot.Lane;
+import space.umbilical.ui.plot.Plot;
+import space.umbilical.ui.plot.PlotTools;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.LiveTable;
+
+/** The auxiliary readings by their channel's name. The chosen rows are plotted, or all while none is chosen. */
+final class AuxiliaryPanel implements Panel {
+    private static final int LEAST_LANE_HEIGHT = 68;
+
+    private final Device device;
+    private final LiveTable<Trace> table = new LiveTable<>("channels", FXCollections.observableArrayList(), new Label());
+    private final Plot plot;
+    private final PlotTools tools;
+    private final HBox content;
+    private final Node nothing = Controls.empty(
+            Feather.THERMOMETER,
+            "Auxiliary data comes while a mode other than safe or standby runs. Each channel then appears here.");
+    private final StackPane view;
+
+    AuxiliaryPanel(PanelContext context) {
+        device = context.device();
+        plot = new Plot(new DeviceTraceSource(device, this::latest), 60, "");
+        plot.setId("plot");
+        tools = new PlotTools(context, plot);
+        table.text("Channel", 86, AuxiliaryPanel::mnemonic, "mono");
+        table.text("Meaning", 150, this::title);
+        table.text(
+                "Latest",
+                84,
+                trace -> Numbers.text(trace.view().value(trace.view().size() - 1)),
+                "number");
+        table.text("Readings", 90, trace -> String.valueOf(trace.view().size()), "number");
+        table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        Controls.tip(table, "Choose rows to plot only those. Ctrl adds or removes one.");
+        ScrollPane scroller = Controls.scrolling(plot);
+        scroller.setFitToHeight(true);
+        content = Controls.styled(
+                new HBox(
+                        10,
+                        Controls.width(Controls.styled(table, "inset"), 420),
+                        Controls.growing(Controls.styled(new StackPane(scroller), "card", "snug"))),
+                "panel-body");
+        view = new StackPane(content, nothing);
+    }
+
+    @Override
+    public Node view() {
+        return view;
+    }
+
+    @Override
+    public List<Node> tools() {
+        return tools.controls();
+    }
+
+    @Override
+    public void refresh() {
+        device.monitor().scienceTraces().stream()
+                .filter(trace -> trace.name().endsWith(AuxiliaryRecords.SUFFIX)
+                        && trace.view().size() > 0
+                        && !table.getItems().contains(trace))
+                .forEach(table.getItems()::add);
+        List<Trace> shown = table.getSelectionModel().isEmpty()
+                ? table.getItems()
+                : table.getSelectionModel().getSelectedItems();
+        plot.setLanes(shown.stream()
+                .map(trace -> Lane.of((mnemonic(trace) + "  " + title(trace)).strip(), trace.name()))
+                .toList());
+        plot.setMinHeight(40 + LEAST_LANE_HEIGHT * shown.size());
+        content.setVisible(!shown.isEmpty());
+        nothing.setVisible(shown.isEmpty());
+        table.tick();
+        tools.refresh();
+    }
+
+    @Override
+    public void animate() {
+        plot.animate();
+    }
+
+    /** The readings end with their mode, and the plot stays with them. */
+    private double latest() {
+        return table.getItems().stream()
+                .map(Trace::view)
+                .filter(samples -> samples.size() > 0)
+                .mapToDouble(samples -> samples.time(samples.size() - 1))
+                .max()
+                .orElseGet(device::now);
+    }
+
+    private String title(Trace trace) {
+        return device.monitor().parameter(mnemonic(trace)).map(ParameterState::title).orElse("");
+    }
+
+    private static String mnemonic(Trace trace) {
+        return trace.name().substring(0, trace.name().length() - AuxiliaryRecords.SUFFIX.length());
+    }
+}

@@ -1,0 +1,299 @@
+package space.umbilical.ui.instrument.sesame;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import javafx.collections.FXCollections;
+import javafx.collections.ListChangeListener;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.bench.downlink.PacketRecord;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.ValueFormatter;
+import space.umbilical.codec.tc.ArgumentFormatter;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.sesame.command.ControlTable;
+import space.umbilical.instrument.sesame.command.ControlTableEditor;
+import space.umbilical.instrument.sesame.command.JobcardDurations;
+import space.umbilical.monitoring.SampleSeries;
+import space.umbilical.science.ScienceView;
+import space.umbilical.ui.api.Panel;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.plot.Plot;
+import space.umbilical.ui.science.Charts;
+import space.umbilical.ui.widget.Badge;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.LiveTable;
+import space.umbilical.ui.widget.LogTail;
+import space.umbilical.ui.widget.StatusStyle;
+import space.umbilical.ui.window.Dialogs;
+
+/** The builder for PP's control table. */
+final class ControlTablePanel implements Panel {
+    private static final int COLUMNS = 4;
+    private static final List<String> ACTIONS = List.of("Load, dump and compare", "Load only", "Dump only");
+
+    private final ControlTableEditor editor;
+    private final SesameBuilderPanel panel;
+    private final LogTail<PacketRecord> measurements;
+    private final StackPane plot = new StackPane();
+    private final LiveTable<String> differences = new LiveTable<>(
+            "differences", FXCollections.observableArrayList(), Controls.label("This is the default table.", "muted"));
+    private final Badge onBoard = new Badge();
+    private final ComboBox<String> action = Controls.fixed(Controls.choice(ACTIONS, text -> text));
+    private final Button reset;
+    private Optional<ControlTable> table = Optional.empty();
+    private Optional<ControlTable> dump = Optional.empty();
+    private @Nullable Plot chart;
+    private String dumpTime = "";
+
+    ControlTablePanel(PanelContext context) {
+        editor = new ControlTableEditor(context.device());
+        panel = new SesameBuilderPanel(context, editor, "control-table.yaml");
+        measurements = new LogTail<>(context.device().measurements(), true);
+        measurements.items().addListener((ListChangeListener<PacketRecord>) change -> measurements.items().stream()
+                .filter(packetRecord -> editor.dumped(packetRecord).isPresent())
+                .findFirst()
+                .ifPresent(packetRecord -> {
+                    dump = editor.dumped(packetRecord);
+                    dumpTime = context.device().axis().text(packetRecord.time());
+                    compare();
+                }));
+        reset = Controls.button("Defaults", Feather.ROTATE_CCW, () -> panel.change(editor::reset));
+        reset.setId("defaults");
+        action.setId("action");
+        action.setValue(ACTIONS.get(0));
+        action.valueProperty()
+                .addListener((property, old, chosen) ->
+                        panel.change(() -> editor.setFollowed(!chosen.equals(ACTIONS.get(1)))));
+        onBoard.setId("on-board");
+        panel.onUpdate(this::update);
+        differences.text("Parameter", 150, name -> editor.field(name).title());
+        differences.text("Here", 70, editor::text, "number");
+        differences.text(
+                "Default",
+                70,
+                name -> ValueFormatter.text(editor.field(name), ControlTable.preset(editor.field(name))),
+                "number",
+                "muted");
+        differences.text(
+                "Dumped",
+                70,
+                name -> dump.map(known -> known.value(name).text()).orElse(""),
+                "number");
+        differences.setPrefHeight(170);
+        plot.setPrefHeight(190);
+        Node sections = SesameBuilderPanel.columns(
+                new VBox(
+                        10,
+                        frequencies(),
+                        Controls.growing(SesameBuilderPanel.section("Differences", Controls.growing(differences)))),
+                new VBox(10, Controls.styled(plot, "card", "snug"), passive(), other()));
+        panel.setForm(new VBox(
+                Controls.styled(Controls.row(onBoard, Controls.spacer(), action), "form-header"),
+                Controls.growing(Controls.scrolling(Controls.styled(new VBox(sections), "panel-body")))));
+    }
+
+    @Override
+    public Node view() {
+        return panel.view();
+    }
+
+    @Override
+    public List<Node> tools() {
+        return panel.tools(reset);
+    }
+
+    @Override
+    public void refresh() {
+        measurements.update();
+        panel.refresh();
+    }
+
+    @Override
+    public void animate() {
+        if (chart != null) {
+            chart.animate();
+        }
+    }
+
+    private void update() {
+        table = editor.table();
+        boolean dumpOnly = action.getValue().equals(ACTIONS.get(2));
+        if (!dumpOnly) {
+            action.setValue(ACTIONS.get(editor.state().followed() ? 0 : 1));
+        }
+        List<Long> hertz = table.map(ControlTable::frequencies).orElse(List.of());
+        ScienceView.Curve here = ScienceView.Curve.byIndex(SampleSeries.burst("here", "Hz", hertz.size(), hertz::get), 1);
+        ScienceView.Curve usual = ScienceView.Curve.byIndex(
+                SampleSeries.burst(
+                        "default",
+                        "Hz",
+                        ControlTable.SLOTS,
+                        slot -> ControlTable.preset(editor.field(ControlTable.slot(slot)))),
+                1);
+        boolean changed = !hertz.equals(IntStream.range(0, ControlTable.SLOTS)
+                .mapToObj(slot -> (long) usual.series().value(slot))
+                .toList());
+        chart = Charts.plot(new ScienceView.Chart(
+                "",
+                "step",
+                ScienceView.Style.POINTS,
+                List.of(new ScienceView.Strip("Sweep", changed ? List.of(here, usual) : List.of(here))),
+                ""));
+        chart.setLogarithmic(true);
+        chart.setOnScroll(null); // The wheel scrolls the form.
+        plot.getChildren().setAll(chart);
+        compare();
+        panel.preview.show(dumpOnly ? CommandSequence.of(CommandRequest.of(ControlTable.DUMP)) : editor.sequence());
+    }
+
+    private void compare() {
+        Predicate<String> notAsDumped = name -> dump.isPresent()
+                && !editor.raw(name)
+                        .equals(OptionalLong.of(dump.get().value(name).raw()));
+        differences
+                .getItems()
+                .setAll(ControlTable.NAMES.stream()
+                        .filter(name -> editor.isChanged(name) || notAsDumped.test(name))
+                        .toList());
+        differences.tick();
+        long count = ControlTable.NAMES.stream().filter(notAsDumped).count();
+        if (dump.isEmpty()) {
+            onBoard.show(StatusStyle.IDLE, "The table on board has not been dumped");
+        } else {
+            onBoard.show(
+                    count == 0 ? StatusStyle.OK : StatusStyle.EDITED,
+                    (count == 0 ? "The same as" : Numbers.count(count, "difference") + " from") + " the dump at "
+                            + dumpTime);
+        }
+    }
+
+    private Node frequencies() {
+        GridPane grid = Controls.styled(new GridPane(), "frequencies");
+        ColumnConstraints equal = new ColumnConstraints();
+        equal.setPercentWidth(100.0 / COLUMNS);
+        grid.getColumnConstraints().addAll(Collections.nCopies(COLUMNS, equal));
+        for (int slot = 0; slot < ControlTable.SLOTS; slot++) {
+            String name = ControlTable.slot(slot);
+            int index = slot;
+            TextField text = Controls.growing(panel.text(name, name));
+            text.setPrefWidth(60);
+            HBox cell = panel.linked(
+                    Controls.styled(
+                            Controls.row(
+                                    Controls.width(
+                                            Controls.label(String.valueOf(slot + 1), "muted", "small", "right"), 16),
+                                    text),
+                            "setting"),
+                    name);
+            cell.setSpacing(4);
+            // Those beyond the count are sent all the same, so they stay editable.
+            panel.onUpdate(() ->
+                    Controls.flag(cell, "idle", index >= editor.raw("NFREQ").orElse(ControlTable.SLOTS)));
+            GridPane.setHgrow(cell, Priority.ALWAYS);
+            grid.add(cell, slot / (ControlTable.SLOTS / COLUMNS), slot % (ControlTable.SLOTS / COLUMNS));
+        }
+        TextField from = end("fill-from", "20");
+        TextField to = end("fill-to", "10000");
+        HBox fill = Controls.styled(
+                Controls.row(
+                        Controls.fixed(Controls.label("Fill")),
+                        from,
+                        Controls.fixed(Controls.label("to")),
+                        to,
+                        fill("Linear", from, to, false),
+                        fill("Logarithmic", from, to, true)),
+                "setting");
+        fill.setSpacing(6);
+        return SesameBuilderPanel.section("Active mode frequencies (Hz)", panel.row("NFREQ"), fill, grid);
+    }
+
+    private static TextField end(String id, String text) {
+        TextField field = Controls.width(Controls.styled(new TextField(text), "number"), 60);
+        field.setId(id);
+        return field;
+    }
+
+    private Button fill(String title, TextField from, TextField to, boolean logarithmic) {
+        Button button = Controls.fixed(Controls.styled(new Button(title), "compact"));
+        Controls.tip(
+                button,
+                "Spread the frequencies in use in equal " + (logarithmic ? "ratios" : "steps")
+                        + ", to the nearest hertz");
+        button.setOnAction(event -> Dialogs.attempt(
+                button.getScene().getWindow(),
+                "Fill",
+                () -> panel.change(() -> editor.fill(from.getText(), to.getText(), logarithmic))));
+        return button;
+    }
+
+    private Node passive() {
+        return SesameBuilderPanel.section(
+                "Passive mode and Langmuir probe",
+                panel.row(
+                        "Sampling rate",
+                        "SFREQ",
+                        panel.text("SFREQ", "SFREQ"),
+                        () -> "Hz"
+                                + table.map(known -> " · gives " + Numbers.significant(known.reachedRate(), 6))
+                                        .orElse("")),
+                panel.row(
+                        "Samples",
+                        "NSAMP",
+                        panel.choice("NSAMP", List.of(1024L, 2048L, 4096L, 8192L)),
+                        () -> table.map(known ->
+                                        JobcardDurations.about(known.value("NSAMP").number() / known.reachedRate()))
+                                .orElse("")),
+                panel.row("NSKIP"),
+                panel.row("NBIN"),
+                panel.row(
+                        "Langmuir divider",
+                        "INTDIV",
+                        panel.text("INTDIV", "INTDIV"),
+                        () -> table.map(known -> "up to "
+                                        + JobcardDurations.about(
+                                                2e-7 * (known.value("INTDIV").number() + 1) * 0xFFFF))
+                                .orElse("")));
+    }
+
+    private Node other() {
+        VBox section =
+                SesameBuilderPanel.section("Sent, but not used by the flight software", panel.row("LMREP"), panel.row("ELEC"));
+        List<Field> nibbles = editor.electrodes();
+        for (int i = 0; i < nibbles.size(); i++) {
+            int shift = 8 - 4 * i;
+            Map<Long, String> names = ArgumentFormatter.choices(nibbles.get(i));
+            ComboBox<Long> box =
+                    Controls.choice(List.copyOf(names.keySet()), raw -> names.getOrDefault(raw, String.valueOf(raw)));
+            box.setId("argument-" + nibbles.get(i).name());
+            box.valueProperty().addListener((property, old, raw) -> {
+                if (raw != null) {
+                    panel.change(() -> editor.set(
+                            "ELEC", Hex.number((editor.raw("ELEC").orElse(0) & ~(15L << shift)) | (raw << shift), 16)));
+                }
+            });
+            panel.onUpdate(() -> box.setValue((editor.raw("ELEC").orElse(0) >> shift) & 15));
+            section.getChildren().add(panel.row(nibbles.get(i).title(), "ELEC", box, () -> ""));
+            Controls.width(box, 196);
+        }
+        return section;
+    }
+}

@@ -1,0 +1,106 @@
+package space.umbilical.ui.plot;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.yaml.snakeyaml.error.Mark;
+import space.umbilical.bench.Device;
+import space.umbilical.commanding.SentCommand;
+import space.umbilical.definition.Numbers;
+import space.umbilical.monitoring.LogEntry;
+import space.umbilical.monitoring.ParameterState;
+import space.umbilical.monitoring.Trace;
+import space.umbilical.ui.widget.LogTail;
+
+/** A bench's history, with a mark for each command and for each event of the instrument. */
+public final class DeviceTraceSource implements TraceSource {
+    private static final int MOST_MARKS = 400;
+
+    private final Device device;
+    private final DoubleSupplier present;
+    private final ArchiveBackfill backfill;
+    private final LogTail<SentCommand> commands;
+    private final LogTail<LogEntry> events;
+
+    public DeviceTraceSource(Device device) {
+        this(device, device::now);
+    }
+
+    /** With another right-hand edge than the bench's present: see {@link #now}. */
+    public DeviceTraceSource(Device device, DoubleSupplier present) {
+        this.device = device;
+        this.present = present;
+        backfill = new ArchiveBackfill(device);
+        commands = new LogTail<>(device.history(), true);
+        events = new LogTail<>(device.monitor().log(), true);
+    }
+
+    @Override
+    public Optional<Trace> trace(String name) {
+        return device.monitor().trace(name);
+    }
+
+    @Override
+    public Optional<ParameterState> parameter(String name) {
+        return device.monitor().parameter(name);
+    }
+
+    @Override
+    public AxisScale scale() {
+        return switch (device.axis()) {
+            case UTC -> AxisScale.CLOCK;
+            case SECONDS -> new AxisScale("s", false);
+            case PACKET_NUMBER -> new AxisScale("packet", false);
+        };
+    }
+
+    @Override
+    public double now() {
+        return present.getAsDouble();
+    }
+
+    @Override
+    public Object look(Set<String> names, double from, double to) {
+        return backfill.look(names, from, to);
+    }
+
+    @Override
+    public Optional<Trace.View> backfill(Trace trace) {
+        return backfill.of(trace);
+    }
+
+    @Override
+    public String remark() {
+        return backfill.remark();
+    }
+
+    @Override
+    public boolean hasMarks() {
+        return true;
+    }
+
+    @Override
+    public List<Mark> marks(double from, double to) {
+        commands.update();
+        events.update();
+        Stream<Mark> sent = commands.items().stream()
+                .filter(one -> Numbers.seconds(one.time()) <= to)
+                .takeWhile(one -> Numbers.seconds(one.time()) >= from)
+                .limit(MOST_MARKS)
+                .map(one -> new Mark(
+                        Numbers.seconds(one.time()),
+                        one.command().definition().name(),
+                        one.command().definition().title(),
+                        null));
+        Stream<Mark> happened = events.items().stream()
+                .filter(entry -> !entry.packet().isEmpty() && entry.time() >= from && entry.time() <= to)
+                .limit(MOST_MARKS)
+                .map(entry -> new Mark(entry.time(), entry.packet(), entry.text(), entry.severity()));
+        return Stream.concat(sent, happened)
+                .sorted(Comparator.comparingDouble(Mark::time))
+                .toList();
+    }
+}

@@ -1,5 +1,0 @@
-/** Ptolemy's panels. */
-@NullMarked
-package space.umbilical.ui.ptolemy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+package space.umbilical.ui.shell;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import javafx.application.Platform;
+import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Device;
+import space.umbilical.commanding.Commander;
+import space.umbilical.monitoring.LogEntry;
+import space.umbilical.procedure.ProcedureRun;
+import space.umbilical.ui.procedure.ProceduresPanel;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.window.Dialogs;
+
+/**
+ * Leaves a bench in good order. A running procedure is aborted and commands on their way are cancelled, and the bench is
+ * left only when their safing and undo steps have ended. For the JavaFX thread.
+ */
+final class CloseGuard {
+    private static final Set<String> UNSAFE = Set.of(ProcedureRun.SAFING_INCOMPLETE, Commander.UNDO_INCOMPLETE);
+
+    private final Workspace workspace;
+    private @Nullable Runnable whenIdle;
+
+    CloseGuard(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** Asks first if anything would be lost. If safing cannot be completed, it asks again. */
+    void confirm(Window owner, String verb, Runnable leave) {
+        Device device = workspace.device();
+        if (isActive()) {
+            String question = workspace.context().procedureDocument().isRunning()
+                    ? "A procedure is running. It will be aborted, and its steps on failure will be run first."
+                    : "Commands are still on their way. Those that have not left will not be sent, except for undo steps.";
+            Dialogs.ask(
+                    owner,
+                    verb + "?",
+                    Controls.paragraph(question),
+                    verb,
+                    () -> stop("The operator is closing the link", unsafe -> {
+                        if (unsafe.isEmpty()) {
+                            leave.run();
+                        } else {
+                            Dialogs.ask(
+                                    owner,
+                                    verb + " all the same?",
+                                    Controls.paragraph(String.join("\n\n", unsafe)),
+                                    verb,
+                                    () -> Platform.runLater(leave));
+                        }
+                    }));
+        } else if (device.isUp() && !device.isSimulated()) {
+            Dialogs.ask(
+                    owner,
+                    verb + "?",
+                    Controls.paragraph(
+                            "The link is up. Its limits will no longer be watched, and its recording will end."),
+                    verb,
+                    () -> Platform.runLater(leave));
+        } else {
+            leave.run();
+        }
+    }
+
+    /** Stops what is running. When that has ended, the action gets a text for each part of safing that was not done. */
+    void stop(String reason, Consumer<List<String>> then) {
+        Device device = workspace.device();
+        long before = device.monitor().log().cursor();
+        Optional<ProcedureRun> run = workspace.context().procedureDocument().running();
+        run.ifPresentOrElse(one -> one.abortAndCancelAll(reason), device.commander()::cancelAll);
+        // Safing may have a question for the operator.
+        run.ifPresent(one -> workspace.show(ProceduresPanel.ENTRY.id(), ""));
+        whenIdle = () -> then.accept(device.monitor().log().since(before).entries().stream()
+                .filter(entry -> entry.kind() == LogEntry.Kind.CONSOLE && UNSAFE.contains(entry.code()))
+                .map(LogEntry::text)
+                .toList());
+    }
+
+    void refresh() {
+        if (whenIdle != null && !isActive()) {
+            Platform.runLater(whenIdle);
+            whenIdle = null;
+        }
+    }
+
+    private boolean isActive() {
+        return workspace.context().procedureDocument().isRunning()
+                || workspace.device().commander().isBusy();
+    }
+}

@@ -1,0 +1,223 @@
+package space.umbilical.ui.shell;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.scene.Scene;
+import javafx.scene.layout.BorderPane;
+import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.Succession;
+import space.umbilical.bench.WindowRequest;
+import space.umbilical.bench.replay.ReplayControl;
+import space.umbilical.config.UserOverlay;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Severity;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.ui.dialog.ConnectDialog;
+import space.umbilical.ui.dialog.OpenDialogs;
+import space.umbilical.ui.widget.Theme;
+import space.umbilical.ui.window.FilePicker;
+import space.umbilical.ui.window.Settings;
+import space.umbilical.ui.window.WindowPlacement;
+
+/** One window: its menus, the bench that it shows, and the beat by which that is sampled. */
+public final class ConsoleWindow {
+
+    private static final int LEAST_WIDTH = 1180;
+    private static final int LEAST_HEIGHT = 640;
+
+    private final Stage stage;
+    private final Settings settings;
+    private final FilePicker files;
+    private final BorderPane root = new BorderPane();
+    private @Nullable Workspace workspace;
+
+    private final RefreshScheduler beat =
+            new RefreshScheduler(this::refresh, () -> Optional.ofNullable(workspace).ifPresent(Workspace::animate));
+
+    public ConsoleWindow(Stage stage, Settings settings, FilePicker files) {
+        this.stage = stage;
+        this.settings = settings;
+        this.files = files;
+    }
+
+    public void show(WindowRequest launch) {
+        if (!launch.spec().isFile() || Application.getUserAgentStylesheet() == null) {
+            (settings.get("theme", "").equals(Theme.LIGHT.name()) ? Theme.LIGHT : Theme.DARK).apply();
+        }
+        Scene scene = new Scene(root);
+        stage.setScene(scene);
+        stage.setUserData(this);
+        Theme.style(stage);
+        stage.setMinWidth(LEAST_WIDTH);
+        stage.setMinHeight(LEAST_HEIGHT);
+        WindowPlacement.restore(stage, settings, "window", 1600, 960);
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            quit();
+        });
+        stage.setOnHidden(event -> {
+            beat.stop();
+            leave();
+        });
+        open(launch);
+        stage.show();
+        beat.start();
+    }
+
+    /** The bench on show; empty on the start screen. */
+    public Optional<Device> device() {
+        return Optional.ofNullable(workspace).map(Workspace::device);
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    FilePicker files() {
+        return files;
+    }
+
+    Stage stage() {
+        return stage;
+    }
+
+    void simulate(Instrument instrument, boolean cold) {
+        change(new WindowRequest(instrument, SourceSpec.Live.at(new LinkSpec.Simulator(cold), Framing.NATIVE, 1), null));
+    }
+
+    void connect(Instrument instrument) {
+        ConnectDialog.show(stage, settings, spec -> change(new WindowRequest(instrument, spec, null)));
+    }
+
+    void startScreen() {
+        change(new WindowRequest(null, new SourceSpec.Offline(), null));
+    }
+
+    void openDefinition() {
+        new OpenDialogs(stage, files).definition(this::change);
+    }
+
+    void openCapture() {
+        new OpenDialogs(stage, files).capture(device().map(Device::instrument).orElse(null), this::openBeside);
+    }
+
+    /** In a window of its own, so that the live link goes on. Later, since a closing dialog brings its owner to the front. */
+    void openBeside(WindowRequest launch) {
+        Platform.runLater(() -> new ConsoleWindow(new Stage(), settings.temporary(), files).show(launch));
+    }
+
+    /** The same replay at the same place, with other definitions. */
+    void decodeAgain(ReplayControl replayControl) {
+        new OpenDialogs(stage, files).corrections(replayControl.capture(), instrument -> {
+            ReplayControl again = new ReplayControl(replayControl.capture());
+            again.setPlaying(false);
+            again.seek(replayControl.target());
+            Platform.runLater(() -> open(new WindowRequest(instrument, new SourceSpec.Replay(again), null)));
+        });
+    }
+
+    void change(WindowRequest launch) {
+        confirmLeaving("Change the link", () -> open(launch));
+    }
+
+    void quit() {
+        confirmLeaving("Close", stage::hide);
+    }
+
+    /** Closes the window without a question, after any safing. The listener hears of safing that was not done. */
+    void closeWhenSafe(String reason, Consumer<String> notDone) {
+        if (workspace == null) {
+            stage.hide();
+        } else {
+            workspace.closeGuard().stop(reason, unsafe -> {
+                unsafe.forEach(notDone);
+                stage.hide();
+            });
+        }
+    }
+
+    void abandonSafing(String reason) {
+        if (workspace != null) {
+            workspace.context().procedureDocument().running().ifPresent(run -> run.abandon(reason));
+        }
+    }
+
+    private void confirmLeaving(String verb, Runnable action) {
+        if (workspace == null) {
+            action.run();
+        } else {
+            workspace.closeGuard().confirm(stage, verb, action);
+        }
+    }
+
+    private void open(WindowRequest launch) {
+        leave();
+        Instrument instrument = launch.instrument();
+        if (instrument == null) {
+            root.setCenter(new StartView(this));
+            root.setTop(new Menus(this, null).bar());
+            stage.setTitle("Umbilical");
+        } else {
+            String problem = "";
+            try {
+                instrument = launch.spec().isFile()
+                        ? instrument
+                        : UserOverlay.of(settings.folders(), instrument.definition())
+                                .over(instrument);
+            } catch (InputException e) {
+                problem = "Your corrections are not applied. " + e.getMessage();
+            }
+            Device device = new Device(instrument, launch.spec());
+            present(device, launch.limits());
+            if (!problem.isEmpty()) {
+                device.monitor().alarm("corrections", device.now(), problem, "Put them right under Definition.");
+            }
+        }
+    }
+
+    /** The link stays up. */
+    void succeed(Instrument next) {
+        Device heir = Succession.handOver(device().orElseThrow(), next);
+        heir.monitor().alarms().clear("corrections");
+        leave();
+        present(heir, null);
+    }
+
+    private void present(Device device, @Nullable String limits) {
+        workspace = new Workspace(device, this, limits);
+        root.setCenter(workspace.view());
+        root.setTop(new Menus(this, workspace).bar());
+        stage.setTitle(workspace.caption() + " – Umbilical");
+        beat.watch(
+                () -> device.monitor().statistics().counts().packets()
+                        + device.monitor().log().cursor()
+                        + device.history().cursor(),
+                device::isMoving);
+        device.listen(item -> beat.wake());
+        device.start();
+    }
+
+    private void leave() {
+        if (workspace != null) {
+            workspace.close();
+            workspace = null;
+        }
+        settings.save();
+    }
+
+    private void refresh() {
+        if (workspace != null) {
+            workspace.refresh();
+            for (String problem : settings.save()) {
+                workspace.device().say(Severity.WARNING, problem);
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package space.umbilical.ui.shell;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import javafx.application.Platform;
+import javafx.collections.ListChangeListener;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.WindowRequest;
+import space.umbilical.config.UserFolders;
+import space.umbilical.ui.widget.Theme;
+import space.umbilical.ui.window.FilePicker;
+import space.umbilical.ui.window.Settings;
+
+/** Starts JavaFX, opens the first window, and waits until the last has closed. JavaFX is not loaded unless a window is wanted. */
+public final class Desktop implements WindowRequest.Opener {
+    public static final boolean LINUX = System.getProperty("os.name", "").startsWith("Linux");
+
+    /** Held, or its level would be forgotten. JavaFX warns on it that it runs from the class path, which is intended. */
+    private java.util.logging.@Nullable Logger toolkitLog;
+
+    private @Nullable CompletableFuture<Optional<String>> starting;
+
+    private final CompletableFuture<Void> opened = new CompletableFuture<>();
+    private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private volatile boolean closing;
+
+    /** JavaFX starts while the definition is being read. */
+    @Override
+    public void prepare() {
+        starting = CompletableFuture.supplyAsync(this::startToolkit);
+    }
+
+    @Override
+    public Optional<String> open(WindowRequest launch) {
+        Optional<String> obstacle = starting == null ? startToolkit() : starting.join();
+        if (obstacle.isPresent()) {
+            return obstacle;
+        }
+        Platform.runLater(() -> {
+            try {
+                Settings settings = Settings.open(UserFolders.usual());
+                new ConsoleWindow(new Stage(), settings, FilePicker.NATIVE).show(launch);
+                Window.getWindows().addListener((ListChangeListener<Window>) change -> endIfClosed());
+                opened.complete(null);
+            } catch (RuntimeException e) {
+                closed.completeExceptionally(e);
+            }
+        });
+        try {
+            closed.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public void close(String reason, Consumer<String> notDone) {
+        closing = true;
+        inEachConsole(console -> console.closeWhenSafe(reason, notDone));
+    }
+
+    @Override
+    public void abandonSafing(String reason) {
+        inEachConsole(console -> console.abandonSafing(reason));
+    }
+
+    private void inEachConsole(Consumer<ConsoleWindow> action) {
+        var unused = opened.thenRun(() -> Platform.runLater(() -> {
+            consoles().forEach(action);
+            endIfClosed();
+        }));
+    }
+
+    /** After a signal, the guide's window does not keep the program alive. */
+    private void endIfClosed() {
+        if (closing ? consoles().isEmpty() : Window.getWindows().isEmpty()) {
+            closed.complete(null);
+        }
+    }
+
+    private static List<ConsoleWindow> consoles() {
+        return Window.getWindows().stream()
+                .map(Window::getUserData)
+                .filter(ConsoleWindow.class::isInstance)
+                .map(ConsoleWindow.class::cast)
+                .toList();
+    }
+
+    private Optional<String> startToolkit() {
+        if (LINUX && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+            return Optional.of("there is no display");
+        }
+        toolkitLog = java.util.logging.Logger.getLogger("javafx");
+        toolkitLog.setLevel(java.util.logging.Level.SEVERE);
+        try {
+            Platform.startup(Theme::loadFonts);
+            return Optional.empty();
+        } catch (RuntimeException | LinkageError e) {
+            String reason = String.valueOf(e.getMessage());
+            if (reason.contains("DISPLAY")) {
+                return Optional.of("the display cannot be opened");
+            }
+            return Optional.of(
+                    LINUX ? "GTK 3 cannot be loaded (install libgtk-3-0)" : "JavaFX cannot start (" + reason + ")");
+        }
+    }
+}

@@ -1,0 +1,240 @@
+package space.umbilical.ui.widget;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.geometry.Side;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.InputException;
+
+/**
+ * A table that is edited like a spreadsheet: type, press Enter or double-click to edit a cell. It holds no data, and asks
+ * for each cell's text by its row.
+ */
+public final class EditableGrid extends TableView<Integer> {
+    /** Takes what was entered. Where it throws {@link InputException}, the cell stays as it was. */
+    @FunctionalInterface
+    public interface Entry {
+        void enter(int row, String text);
+    }
+
+    private final CellRefresher refresher = new CellRefresher();
+    private final Consumer<String> onRefusal;
+    private IntPredicate lit = row -> false;
+    /** The character that began an edit, which replaces the cell's text. */
+    private String typed = "";
+
+    public EditableGrid(String id, String whenEmpty, Consumer<String> onRefusal) {
+        this.onRefusal = onRefusal;
+        setId(id);
+        setEditable(true);
+        setFixedCellSize(26);
+        setPlaceholder(Controls.styled(Controls.paragraph(whenEmpty), "muted", "padded"));
+        getStyleClass().add("grid");
+        getSelectionModel().setCellSelectionEnabled(true);
+        setRowFactory(table -> {
+            TableRow<Integer> row = new TableRow<>();
+            Runnable light = () -> Controls.flag(row, "running", !row.isEmpty() && lit.test(row.getIndex()));
+            refresher.drive(row, light);
+            row.itemProperty().addListener((property, old, item) -> light.run());
+            return row;
+        });
+        addEventHandler(KeyEvent.KEY_TYPED, event -> {
+            if (getEditingCell() == null
+                    && !event.isShortcutDown()
+                    && event.getCharacter().matches("[\\w.+-]")
+                    && row() >= 0) {
+                typed = event.getCharacter();
+                edit(row(), getColumns().get(column()));
+                event.consume();
+            }
+        });
+    }
+
+    public void setLit(IntPredicate rows) {
+        lit = rows;
+    }
+
+    /** Shows that many rows, and asks for their texts again. */
+    public void show(int rows) {
+        getItems().remove(Math.min(rows, getItems().size()), getItems().size());
+        getItems().addAll(IntStream.range(getItems().size(), rows).boxed().toList());
+        refresher.tick();
+    }
+
+    /** Of the chosen cell; -1 if there is none. */
+    public int row() {
+        return getSelectionModel().getSelectedIndex();
+    }
+
+    public int column() {
+        return getSelectionModel().getSelectedCells().isEmpty()
+                ? 0
+                : Math.max(0, getSelectionModel().getSelectedCells().get(0).getColumn());
+    }
+
+    public void choose(int row, int column) {
+        if (row >= 0 && row < getItems().size()) {
+            getSelectionModel().clearAndSelect(row, getColumns().get(column));
+            requestFocus();
+            if (row == getItems().size() - 1) {
+                scrollTo(row);
+            }
+        }
+    }
+
+    /** Without an entry the column cannot be edited. With choices, they are offered below the cell that is being edited. */
+    public void add(
+            String title,
+            String tip,
+            int width,
+            IntFunction<String> text,
+            @Nullable Entry entry,
+            List<String> choices) {
+        TableColumn<Integer, Integer> column = new TableColumn<>();
+        Label heading = Controls.fixed(new Label(title));
+        heading.setMnemonicParsing(false);
+        Controls.tip(heading, tip.isEmpty() ? title : tip);
+        column.setGraphic(heading);
+        column.setPrefWidth(width);
+        column.setSortable(false);
+        column.setReorderable(false);
+        column.setEditable(entry != null);
+        column.getStyleClass().addAll(choices.isEmpty() ? "number" : "words", entry == null ? "muted" : "editable");
+        column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
+        column.setCellFactory(view -> new EditedCell(text, entry, choices));
+        getColumns().add(column);
+    }
+
+    private final class EditedCell extends TableCell<Integer, Integer> {
+        private final IntFunction<String> text;
+        private final @Nullable Entry entry;
+        private final List<String> choices;
+        private final ContextMenu menu = new ContextMenu();
+        private @Nullable TextField field;
+
+        EditedCell(IntFunction<String> text, @Nullable Entry entry, List<String> choices) {
+            this.text = text;
+            this.entry = entry;
+            this.choices = choices;
+            refresher.drive(this, this::paint);
+        }
+
+        @Override
+        public void startEdit() {
+            super.startEdit();
+            if (!isEditing()) {
+                return;
+            }
+            int row = getIndex();
+            TextField editor = new TextField(typed.isEmpty() ? text.apply(row) : typed);
+            editor.setId("cell-editor");
+            editor.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+                if (event.getCode() == KeyCode.ENTER
+                        || event.getCode() == KeyCode.TAB
+                        || event.getCode() == KeyCode.ESCAPE) {
+                    event.consume();
+                    int column = column();
+                    end(row, event.getCode() == KeyCode.ESCAPE ? null : editor.getText());
+                    choose(
+                            row,
+                            event.getCode() == KeyCode.TAB
+                                    ? Math.min(column + 1, getColumns().size() - 1)
+                                    : column);
+                }
+            });
+            // What was typed is not lost by a click elsewhere.
+            editor.focusedProperty().addListener((property, old, focused) -> {
+                if (!focused && editor.equals(field) && !menu.isShowing()) {
+                    end(row, editor.getText());
+                }
+            });
+            field = editor;
+            setText(null);
+            setGraphic(editor);
+            editor.requestFocus();
+            if (typed.isEmpty()) {
+                editor.selectAll();
+                offer(row);
+            } else {
+                editor.end();
+            }
+            editor.textProperty().addListener((property, old, now) -> menu.hide());
+            typed = "";
+        }
+
+        @Override
+        public void cancelEdit() {
+            TextField editor = field;
+            field = null;
+            menu.hide();
+            int row = getIndex();
+            super.cancelEdit();
+            if (editor != null) {
+                enter(row, editor.getText());
+            }
+            paint();
+        }
+
+        @Override
+        protected void updateItem(@Nullable Integer item, boolean empty) {
+            super.updateItem(item, empty);
+            paint();
+        }
+
+        private void offer(int row) {
+            menu.getItems()
+                    .setAll(choices.stream()
+                            .map(choice -> {
+                                MenuItem item = new MenuItem(choice);
+                                item.setOnAction(event -> {
+                                    end(row, choice);
+                                    EditableGrid.this.requestFocus();
+                                });
+                                return item;
+                            })
+                            .toList());
+            if (!choices.isEmpty()) {
+                menu.show(this, Side.BOTTOM, 0, 0);
+            }
+        }
+
+        private void end(int row, @Nullable String entered) {
+            field = null;
+            cancelEdit();
+            if (entered != null) {
+                enter(row, entered);
+            }
+        }
+
+        private void enter(int row, String entered) {
+            try {
+                if (entry != null && row >= 0 && row < getItems().size() && !entered.equals(text.apply(row))) {
+                    entry.enter(row, entered);
+                }
+            } catch (InputException e) {
+                onRefusal.accept(String.valueOf(e.getMessage()));
+            }
+        }
+
+        private void paint() {
+            if (field == null) {
+                setGraphic(null);
+                setText(isEmpty() || getIndex() < 0 || getIndex() >= getItems().size() ? null : text.apply(getIndex()));
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package space.umbilical.framing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static space.umbilical.Fixtures.START;
+import static space.umbilical.Fixtures.hex;
+import static space.umbilical.Fixtures.join;
+import static space.umbilical.Fixtures.run;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import space.umbilical.Fixtures;
+import space.umbilical.FramedStream;
+import space.umbilical.Rig;
+import space.umbilical.Samples;
+import space.umbilical.SoakProfile;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.commanding.SequenceExecution;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.simulation.PacedClock;
+
+/** Each instrument in each framing, with one frame in three spoilt, and read in pieces of any size. */
+class StreamsSoakTest {
+    static Stream<Arguments> pairs() {
+        return Stream.of(Rig.values())
+                .flatMap(rig -> Stream.of(Framing.values())
+                        .filter(framing -> framing != Framing.TM_BLOCK || rig == Rig.MARSIS)
+                        .map(framing -> Arguments.of(rig, framing)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pairs")
+    void everyIntactPacketComesOutOnceAndEveryByteIsAccountedFor(Rig rig, Framing framing) {
+        List<byte[]> all = Samples.packets(rig);
+        int count = 0;
+        int coincidences = 0;
+        for (int seed = 0; seed < SoakProfile.rounds(100, 5000); seed++) {
+            Random random = new Random(seed);
+            int first = random.nextInt(all.size());
+            CorruptedStream stream =
+                    new CorruptedStream(all.subList(first, Math.min(all.size(), first + 40)), framing, random);
+            FramedStream framed = FramedStream.of(rig.instrument, framing, stream.bytes(), () -> 1 + random.nextInt(300));
+            for (CorruptedStream.Intact lost : stream.missingFrom(framed)) {
+                assertThat(framing).as("seed %s, byte %s", seed, lost.start()).isIn(Framing.NATIVE, Framing.TM_BLOCK);
+                assertThat(stream.readsAsWellWithout(lost, framed))
+                        .as("seed %s, byte %s", seed, lost.start())
+                        .isTrue();
+                coincidences++;
+            }
+            count += stream.intact.size();
+        }
+        SoakProfile.report("%s %s: %s of %s intact packets lost".formatted(rig, framing, coincidences, count));
+        assertThat(coincidences).isLessThanOrEqualTo(1 + count / 5000);
+    }
+
+    @ParameterizedTest
+    @MethodSource("pairs")
+    void aFrameCutAtAnyByteSwallowsNothing(Rig rig, Framing framing) {
+        List<byte[]> packets = Samples.packets(rig).stream()
+                .filter(packet -> packet.length <= 300)
+                .limit(4)
+                .toList();
+        byte[][] frames =
+                packets.stream().map(packet -> framing.wrap(packet, START)).toArray(byte[][]::new);
+        for (int cut = 1; cut < frames[1].length; cut++) {
+            assertThat(FramedStream.of(
+                                    rig.instrument,
+                                    framing,
+                                    join(frames[0], Arrays.copyOf(frames[1], cut), frames[2], frames[3]))
+                            .packets)
+                    .as("cut at %s", cut)
+                    .containsSubsequence(hex(packets.get(0)), hex(packets.get(2)), hex(packets.get(3)));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pairs")
+    void aSoundLineMayPauseAfterAnyByte(Rig rig, Framing framing) {
+        List<byte[]> packets =
+                Samples.packets(rig).stream().limit(SoakProfile.rounds(30, 1000)).toList();
+        FramedStream framed = new FramedStream(rig.instrument, framing);
+        for (byte[] packet : packets) {
+            for (byte one : framing.wrap(packet, START)) {
+                framed.feed(new byte[] {one});
+                framed.framer.pause();
+            }
+        }
+        assertThat(framed.damage).isEmpty();
+        assertThat(framed.packets).isEqualTo(packets.stream().map(Fixtures::hex).toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("pairs")
+    void theSimulatorSpeaksIt(Rig rig, Framing framing) {
+        Device device =
+                new Device(rig.instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), framing, PacedClock.stepped(START)));
+        run(device, 9);
+        assertThat(Rig.send(
+                                device,
+                                Map.of(
+                                                Rig.MERMAG,
+                                                "ZME01701",
+                                                Rig.SESAME,
+                                                "DIM_PC",
+                                                Rig.MARSIS,
+                                                "SIS_HK_EN",
+                                                Rig.PTOLEMY,
+                                                "Connection_test",
+                                                Rig.CASSIS,
+                                                "SET_TM_RATE Rate=1")
+                                        .get(rig))
+                        .state())
+                .isEqualTo(SequenceExecution.State.DONE);
+        assertThat(device.monitor().statistics().counts().isDamaged()).isFalse();
+    }
+}

@@ -1,0 +1,164 @@
+package space.umbilical.ui.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static space.umbilical.Fixtures.sentNames;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.util.List;
+import javafx.geometry.Point2D;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javafx.scene.layout.Region;
+import org.junit.jupiter.api.Test;
+import space.umbilical.Cli;
+import space.umbilical.Rig;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
+
+class CassisFlowsTest extends WindowRig {
+    /** Of a pixel of the detector, whose square starts 36 from the left and 18 from the top. */
+    private Point2D at(int column, int row) {
+        return onScreen(() -> {
+            Region view = lookup("#detector").query();
+            double scale = Math.min(view.getWidth() - 38, view.getHeight() - 38) / 2048;
+            return view.localToScreen(36 + scale * column, 18 + scale * row);
+        });
+    }
+
+    private void pull(Point2D from, Point2D to) {
+        moveTo(from).press(MouseButton.PRIMARY).moveTo(to).release(MouseButton.PRIMARY);
+    }
+
+    private double typed(String name) {
+        return onScreen(() -> Double.parseDouble(
+                lookup("#argument-" + name).<TextField>query().getText()));
+    }
+
+    @Test
+    void windowsAreMovedPulledAndDrawnAndADragIsOneStepOfUndo() {
+        openSimulator(Rig.CASSIS.instrument, 1);
+        go("imaging");
+        pull(at(1000, 448), at(-100, 248));
+        assertThat(List.of(typed("Win1_StartCol"), typed("Win1_EndCol"))).containsExactly(0.0, 767.0);
+        assertThat(typed("Win1_StartRow")).isCloseTo(184, within(12.0));
+        pull(at(1407, 800), at(1900, 800));
+        assertThat(typed("Win2_EndCol")).isCloseTo(1900, within(12.0));
+        assertThat(typed("Win2_StartCol")).isEqualTo(640);
+        pull(at(400, 2000), at(100, 1800));
+        awaitText("#argument-Num_win", "5");
+        assertThat(typed("Win5_StartRow")).isCloseTo(1800, within(12.0));
+        clickOn("#undo");
+        awaitText("#argument-Num_win", "4");
+        assertThat(typed("Win2_EndCol")).isGreaterThan(1800);
+    }
+
+    @Test
+    void aTableIsPackedSavedSentComparedAndItsImageShownAndSaved() throws IOException {
+        openSimulator(Rig.CASSIS.instrument, 3);
+        go("imaging");
+        clickOn("#argument-Num_win").type(KeyCode.UP, KeyCode.UP, KeyCode.UP, KeyCode.ENTER);
+        fill("#argument-Win1_EndCol", "600");
+        awaitText("#findings", "Window 1 ends before it starts");
+        fill("#argument-Win1_EndCol", "895");
+        fill("#argument-Bin_win1", "2");
+        assertThat(previewedBytes())
+                .startsWith("F03C073A" + "010110" + "7435" + "02BC04000557300201" + "200000" + "5003006FE3FE");
+        picked = folder.resolve("table.yaml");
+        clickOn("Save");
+        assertThat(Cli.run("encode", "cassis", "--from", picked)
+                        .out()
+                        .replace(" ", "")
+                        .lines())
+                .as("the table, and the command that dumps it")
+                .hasSize(2)
+                .startsWith(previewedBytes());
+        clickOn("#take");
+        press("#send");
+        awaitText("#job-status", "The dump is the table that was sent");
+        go("science");
+        awaitText("#images", "1 window, 4 exposures");
+        await(
+                "the picture",
+                () -> lookup("#picture").query().getAccessibleText().startsWith("128 × 256"));
+        picked = folder.resolve("out");
+        clickOn("#save-data");
+        assertThat(Files.size(picked.resolve("image-2-window-1-exposure-003.raw")))
+                .isEqualTo(2 * 128 * 64);
+    }
+
+    @Test
+    void aZoneStartsFromItsReadBackAndIsConfirmedByIt() {
+        openSimulator(Rig.CASSIS.instrument, 3);
+        go("thermal");
+        awaitText("#value-Z2_MIN_TEMP", "2100");
+        clickOn("#argument-Zone2");
+        fill("#argument-Zone2Min", "2200");
+        awaitText("#findings", "is above its maximum");
+        fill("#argument-Zone2Max", "2304");
+        assertThat(previewedBytes())
+                .startsWith("F0350933 0104 00000001 020100 0304 00000000 040101 0504 08980900".replace(" ", ""));
+        press("#send");
+        awaitText("#job-status", "Housekeeping shows the new ranges");
+    }
+
+    @Test
+    void aCommandFromNowWaitsInTheQueue() {
+        openSimulator(Rig.CASSIS.instrument, 1);
+        chooseCommand("test", "Take test image");
+        clickOn("Now +").write("900");
+        awaitText("#findings", "'now + 900 s' is taken at the moment of sending. The bytes shown are for 45");
+        press("#send");
+        go("queue");
+        awaitText("#queue", "waiting");
+        awaitText("#slots", "1 of 100");
+    }
+
+    @Test
+    void anUpdateShowsItsProgressAndCanBeCancelled() throws IOException {
+        openSimulator(Rig.CASSIS.instrument, 1);
+        go("update");
+        picked = Files.write(folder.resolve("fsw.bin"), new byte[46 * 2000]);
+        clickOn("#choose-image");
+        press("#arm");
+        press("#send");
+        await("some frames", () -> sentNames(device()).size() > 10);
+        awaitText("#job-status", "of 2003");
+        clickOn("#cancel");
+        awaitText("#job-status", "Cancelled after");
+        assertThat(sentNames(device())).doesNotContain("PERFORM_UPDATE");
+    }
+
+    @Test
+    void onARealLinkTheAssumedTagsAreAskedAboutOnceAndTheCommandIsPadded() throws IOException {
+        try (java.net.ServerSocket server = new java.net.ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            open(
+                    Rig.CASSIS.instrument,
+                    SourceSpec.Live.at(LinkSpec.parse("tcp:127.0.0.1:" + server.getLocalPort()), Framing.NATIVE, 1));
+            try (Socket far = server.accept()) {
+                chooseCommand("rate", "Set TM rate");
+                fill("#argument-UID", "7");
+                clickOn("#argument-Rate").clickOn("Normal  (1)");
+                press("#send");
+                awaitText("#assumed-bytes", "parameter tags are not given");
+                assertThat(textNow("#assumed-bytes")).contains("--overlay");
+                interact(() -> lookup("#confirm").query().requestFocus());
+                type(KeyCode.ENTER);
+                clickOn("Cancel");
+                assertThat(device().history().all()).isEmpty();
+                press("#send");
+                press("#confirm");
+                assertThat(far.getInputStream().readNBytes(64))
+                        .isEqualTo(Rig.expand("F00B0C09 0104 00000007 0201 01 CC43 (49)"));
+                clickOn("#argument-Rate").clickOn("Debug  (2)");
+                press("#send");
+                assertThat(far.getInputStream().readNBytes(64)[12]).isEqualTo((byte) 2);
+            }
+        }
+    }
+}

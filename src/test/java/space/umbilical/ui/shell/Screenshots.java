@@ -1,0 +1,342 @@
+package space.umbilical.ui.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static space.umbilical.Fixtures.MERMAG;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.stage.Window;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import space.umbilical.Cli;
+import space.umbilical.GuidePage;
+import space.umbilical.Rig;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bench.replay.ReplayControl;
+import space.umbilical.framing.Framing;
+import space.umbilical.instrument.marsis.command.MarsisVerifier;
+import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.ui.plot.PngWriter;
+
+/** Makes the guide's pictures. Its name keeps it out of the usual test run. */
+class Screenshots extends WindowRig {
+    private void shoot(String name) {
+        sleep(600);
+        // Those that the guide does not show are only there to be looked at.
+        Path file = Path.of(
+                name.startsWith("x-") || Integer.getInteger("width") != null ? "target" : "user-guide/images",
+                name + ".png");
+        interact(() -> PngWriter.write(window.stage().getScene().snapshot(null), file));
+        assertThat(file).isNotEmptyFile();
+    }
+
+    private void resize(int width, int height) {
+        interact(() -> {
+            window.stage().setWidth(Integer.getInteger("width", width));
+            window.stage().setHeight(Integer.getInteger("height", height));
+        });
+    }
+
+    /** The pictures show where recordings go, and a temporary folder's name would only distract. */
+    @BeforeEach
+    void useAPlainFolder() throws IOException {
+        folder = Path.of("target", "bench-1");
+        if (Files.exists(folder)) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
+        }
+        Files.createDirectories(folder);
+    }
+
+    @Test
+    void takeTheTutorial() throws IOException {
+        GuidePage.saveFiles("user-guide/add-your-instrument.md", folder);
+        open(
+                Instruments.load(folder.resolve("dust").toString(), List.of()),
+                SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, 20));
+        resize(1280, 720);
+        sleep(5000);
+        shoot("tutorial");
+    }
+
+    /** Needs Chromium on the PATH. */
+    @Test
+    void takeTheReport() throws IOException, InterruptedException {
+        Path page = folder.resolve("report.html").toAbsolutePath();
+        Path picture = Path.of("user-guide/images/report.png").toAbsolutePath();
+        assertThat(Cli.run(
+                                "run",
+                                "mermag",
+                                "boot",
+                                "--link",
+                                "sim:cold",
+                                "--speed",
+                                "max",
+                                "--fault",
+                                "drift",
+                                "--report",
+                                page)
+                        .status())
+                .isOne();
+        List<String> call = new ArrayList<>(List.of(
+                "chromium",
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--hide-scrollbars",
+                "--user-data-dir=" + page.resolveSibling("browser"),
+                "--window-size=1200,1100",
+                "--screenshot=" + picture,
+                page.toUri().toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            call.add(1, "--no-sandbox");
+        }
+        assertThat(new ProcessBuilder(call)
+                        .redirectErrorStream(true)
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    @Test
+    void takeTheReplay() {
+        openSimulator(MERMAG, 10);
+        resize(1500, 880);
+        sleep(2000);
+        chooseCommand("connection", "Connection test");
+        press("#send");
+        device().note("Chamber at 20 mbar");
+        sleep(1500);
+        menu("faults", "Drift the outboard +8 V rail out of limits");
+        awaitText("#alarms", "above its alarm limit");
+        device().monitor()
+                .shelve(device().monitor().alarms().list().get(0), Duration.ofMinutes(30), "known drift", device().now());
+        go("link");
+        shoot("x-link");
+        go("recordings");
+        press("#export");
+        sleep(600);
+        shootDialog("x-export");
+        clickOn("Cancel");
+        menu("link", "Connect…");
+        shootDialog("x-connect");
+        clickOn("Cancel");
+        shoot("x-recordings");
+        ReplayControl replayControl = new ReplayControl(new CaptureFile(device().recordingSession().file().orElseThrow(), null));
+        closeAll();
+        open(MERMAG, new SourceSpec.Replay(replayControl));
+        resize(1500, 880);
+        go("overview");
+        press("#next-alarm");
+        press("#next-alarm");
+        shoot("replay");
+    }
+
+    /** The dialog in front. */
+    private void shootDialog(String name) {
+        sleep(600);
+        interact(() -> PngWriter.write(
+                Window.getWindows()
+                        .get(Window.getWindows().size() - 1)
+                        .getScene()
+                        .snapshot(null),
+                Path.of("target", name + ".png")));
+    }
+
+    @Test
+    void takeTheProcedures() {
+        openSimulator(MERMAG, 1);
+        resize(1500, 880);
+        go("procedures");
+        shoot("x-no-procedure");
+        clickOn("#examples").clickOn("functional-test");
+        press("#run");
+        awaitText("#question", "interlock");
+        await("the answer can be given", () -> isEnabled("#yes"));
+        shoot("procedure");
+        press("#abort");
+        awaitText("#run-summary", "Aborted");
+        clickOn("New");
+        clickOn("#editor").write("sned ZME01701\nexpect NME02203 between 9 and 7\nsend ZME026");
+        awaitText("#mistakes", "Line 3");
+        shoot("x-mistakes");
+    }
+
+    @Test
+    void takePtolemys() {
+        openSimulator(Rig.PTOLEMY.instrument, 3);
+        resize(1500, 880);
+        go("enables");
+        awaitText("#state-PWM", "as on board");
+        clickOn("#PWM-15").clickOn("#PWM-14").clickOn("#Critical-0");
+        shoot("enables");
+        chooseCommand("ice", "Ice core analysis (HTO)");
+        clickOn("#argument-Tank").clickOn("Tank 1  (1)");
+        press("#send");
+        go("science");
+        awaitText("#events", "has run to its end");
+        clickOn("#logarithmic");
+        shoot("spectrum");
+        go("auxiliary");
+        shoot("x-auxiliary");
+        go("overview");
+        shoot("x-ptolemy");
+    }
+
+    @Test
+    void takeCassiss() {
+        openSimulator(Rig.CASSIS.instrument, 3);
+        resize(1500, 880);
+        go("thermal");
+        clickOn("#argument-Zone2");
+        fill("#argument-Zone2Max", "2400");
+        fill("#argument-Zone2Min", "2380");
+        press("#send");
+        chooseCommand("absolute", "Move motor to absolute position");
+        fill("#argument-Position", "18000");
+        fill("#argument-Timestamp", "now + 5 min");
+        press("#send");
+        shoot("x-time-tag");
+        go("imaging");
+        clickOn("#take");
+        press("#send");
+        awaitText("#job-status", "The dump is the table");
+        shoot("imaging");
+        go("science");
+        awaitText("#images", "4 exposures");
+        shoot("image");
+        go("queue");
+        shoot("x-queue");
+        go("thermal");
+        shoot("x-thermal");
+        go("update");
+        clickOn("#example-image");
+        shoot("x-update");
+        go("overview");
+        shoot("x-overview");
+    }
+
+    @Test
+    void takeSesames() {
+        openSesame();
+        interact(() -> {
+            window.stage().setWidth(1500);
+            window.stage().setHeight(940);
+        });
+        go("control-table");
+        fill("#argument-NFREQ", "12");
+        fill("#fill-from", "100");
+        clickOn("Logarithmic");
+        press("#send");
+        awaitText("#job-status", "The dump is the table");
+        fill("#argument-SFREQ", "48000");
+        shoot("control-table");
+        go("jobcard");
+        clickOn("#presets").clickOn("Wait for a hammer stroke");
+        press("#send");
+        awaitText("#job-status", "echoed jobcard");
+        moveTo("#TRG_SRC-pX-z");
+        shoot("jobcard");
+        go("science");
+        moveTo("#source");
+        shoot("casse");
+        go("telemetry");
+        shoot("x-derived");
+    }
+
+    @Test
+    void takeMarsiss() {
+        openMarsis(6);
+        interact(() -> {
+            window.stage().setWidth(1500);
+            window.stage().setHeight(880);
+        });
+        go("ost");
+        picked = Path.of("resources/instruments/marsis/examples/observation.csv");
+        clickOn("Open");
+        go("sequence");
+        press("#arm");
+        clickOn("#send");
+        awaitText("#job-status", "3 commands accepted");
+        shoot("load-sequence");
+        go("ost");
+        await("the first line", () -> MarsisVerifier.of(device()).line() >= 0);
+        awaitText("#running-line", "Line 2");
+        clickOn(cell("#ost", 1, 4));
+        shoot("ost");
+        go("radargram");
+        sleep(2_000);
+        moveTo("#radargram");
+        shoot("radargram");
+    }
+
+    @Test
+    void takeTheDefinition() {
+        openSimulator();
+        resize(1500, 880);
+        go("telemetry");
+        fill("#telemetry-search", "NME02200");
+        awaitText("#telemetry", "NME02200");
+        clickOn(cell("#telemetry", 0, 0));
+        press("#edit-limits");
+        shootDialog("x-limits");
+        clickOn("Cancel");
+        press("#edit-calibration");
+        fill("#curve", "-250 0.0075");
+        fill("#unit", "degC");
+        shootDialog("x-calibration");
+        press("#confirm");
+        shoot("x-telemetry");
+        go("definition");
+        shoot("definition");
+        clickOn("Correct…");
+        shootDialog("x-correct");
+    }
+
+    @Test
+    void takeMermags() {
+        openSimulator();
+        interact(() -> {
+            window.stage().setWidth(1500);
+            window.stage().setHeight(880);
+        });
+        sleep(32_000);
+        go("science");
+        shoot("science");
+        go("limits");
+        fill("#units-21", "7.5");
+        shoot("surveillance");
+        press("#send");
+        awaitText("#alarms", "Housekeeping anomaly");
+        chooseCommand("memory", "Load memory");
+        clickOn("#argument-PME06061").clickOn("BootImage  (195)");
+        fill("#argument-PME06065", "0x40100000");
+        fill("#argument-PME06069", "DEADBEEF 01020304");
+        moveTo("#argument-PME06065");
+        shoot("commands");
+        go("overview");
+        menu("faults", "Drift the outboard +8 V rail out of limits");
+        moveTo("#source");
+        awaitText("#alarms", "above its alarm limit");
+        sleep(4000);
+        shoot("overview");
+        go("plots");
+        moveTo("#plot").moveBy(300, 0);
+        shoot("plots");
+    }
+}
