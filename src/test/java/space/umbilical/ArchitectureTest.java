@@ -1,8 +1,10 @@
 package space.umbilical;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -21,8 +23,11 @@ class ArchitectureTest {
             List.of("instrument"),
             List.of("procedure"),
             List.of("bench"),
+            List.of("config"),
+            List.of("plugin"),
+            List.of("science"),
             List.of("commanding", "monitoring", "archive", "simulation"),
-            List.of("codec", "link", "formats"),
+            List.of("codec", "link", "framing", "formats"),
             List.of("definition"),
             List.of("bits"));
     private static final Path SOURCE = Path.of("src/main/java/space/umbilical");
@@ -54,6 +59,20 @@ class ArchitectureTest {
     }
 
     @Test
+    void noPackagesOrSubPackagesFormACycle() {
+        slices().matching("space.umbilical.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void noClassNameStandsTwice() {
+        assertThat(CLASSES.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void everyPackageHasItsRow() throws IOException {
         try (Stream<Path> folders = Files.list(SOURCE)) {
             assertThat(folders.filter(Files::isDirectory)
@@ -80,7 +99,7 @@ class ArchitectureTest {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 for (String name : Instruments.builtIn()) {
                     if (!file.startsWith(SOURCE.resolve("instrument").resolve(name))
-                            && !file.startsWith(SOURCE.resolve("ui").resolve(name))) {
+                            && !file.startsWith(SOURCE.resolve("ui/instrument").resolve(name))) {
                         assertThat(Files.readString(file)).as(file.toString()).doesNotContainIgnoringCase(name);
                     }
                 }

@@ -8,10 +8,13 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandPreview;
@@ -28,6 +31,18 @@ import space.umbilical.simulation.PacedClock;
 
 /** Definitions and bytes for tests. Packets are put together here by position, without the product's encoder. */
 public final class Fixtures {
+    /** The only device of a new bench that keeps history. */
+    public static Device device(Instrument instrument, SourceSpec spec) {
+        return Bench.withDevice(instrument, spec, Bench.History.KEPT);
+    }
+
+    /** The only device of a new bench without history. */
+    public static Device device(Instrument instrument, SourceSpec spec, Consumer<TelemetryItem> listener) {
+        Device device = Bench.withDevice(instrument, spec, Bench.History.NONE);
+        device.listen(listener);
+        return device;
+    }
+
     public static final Instrument MERMAG = Instruments.load("mermag", List.of());
     public static final Instant START = Instant.parse("2026-01-05T10:00:00Z");
 
@@ -101,11 +116,12 @@ public final class Fixtures {
 
     /** A bench on the simulator, whose clock moves only while the bench is run. */
     public static Device simulated(boolean cold) {
-        return new Device(MERMAG, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(START)));
+        return Fixtures.device(
+                MERMAG, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(START)));
     }
 
     public static void run(Device device, double seconds) {
-        device.runUntil(() -> false, Duration.ofMillis((long) (seconds * 1000)));
+        device.bench().runUntil(() -> false, Duration.ofMillis((long) (seconds * 1000)));
     }
 
     /** Waits for another thread. The test's time limit ends the wait, by interrupting it. */
@@ -119,7 +135,7 @@ public final class Fixtures {
     public static SequenceExecution.Status complete(Device device, CommandSequence order) {
         device.commander().arm(order);
         SequenceExecution execution = device.commander().send(order);
-        device.runUntil(() -> !execution.isRunning(), Duration.ofMinutes(10));
+        device.bench().runUntil(() -> !execution.isRunning(), Duration.ofMinutes(10));
         return execution.status();
     }
 

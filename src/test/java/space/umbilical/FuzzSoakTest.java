@@ -166,11 +166,13 @@ class FuzzSoakTest {
                             .filter(packetRecord -> !packetRecord.isReassembled())
                             .limit(30)
                             .map(packetRecord -> framing.wrap(
-                                    random.nextInt(3) == 0 ? spoil(packetRecord.bytes(), random) : packetRecord.bytes(), START))
+                                    random.nextInt(3) == 0 ? spoil(packetRecord.bytes(), random) : packetRecord.bytes(),
+                                    START))
                             .map(frame -> random.nextInt(9) == 0 ? spoil(frame, random) : frame)
                             .toArray(byte[][]::new));
         });
-        List<PacketRecord> measurements = packetRecords.stream().filter(PacketRecord::isReassembled).toList();
+        List<PacketRecord> measurements =
+                packetRecords.stream().filter(PacketRecord::isReassembled).toList();
         thrown += fuzz(rig + " measurements", measurements.isEmpty() ? 0 : SoakProfile.rounds(200, 10_000), random -> {
             Packet packet = rig.instrument
                     .telemetry()
@@ -347,7 +349,8 @@ class FuzzSoakTest {
                     folder.resolve("r.umb"),
                     random.nextInt(9) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
             RecordingFolder.Summary.of(file);
-            RecordingExport export = new RecordingExport(new CaptureFile(file, null), START.plusSeconds(2), Instant.MAX);
+            RecordingExport export =
+                    new RecordingExport(new CaptureFile(file, null), START.plusSeconds(2), Instant.MAX);
             export.log(new LineWriter(OutputStream.nullOutputStream()));
             export.telemetry(
                     MERMAG,

@@ -11,7 +11,6 @@ import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.codec.tc.CommandRequest;
-import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Names;
@@ -70,11 +69,11 @@ public enum Rig {
     }
 
     public static List<String> log(Device device) {
-        return device.monitor().log().all().stream().map(LogEntry::text).toList();
+        return device.log().entries().all().stream().map(LogEntry::text).toList();
     }
 
     public static void fault(Device device, String name) {
-        Names.find(name, device.faults(), "fault").set(true);
+        Names.find(name, device.link().orElseThrow().faults(), "fault").set(true);
     }
 
     public String folder() {
@@ -91,7 +90,7 @@ public enum Rig {
         Downlink downlink = new Downlink(
                 instrument,
                 framing,
-                new TelemetryMonitor(instrument.definition(), Packet::inWords, false),
+                new TelemetryMonitor(instrument.definition()),
                 Downlink.Timing.ON_BOARD,
                 items::add);
         Stream.of(pieces).forEach(piece -> downlink.feed(piece, piece.length, null));
@@ -101,8 +100,9 @@ public enum Rig {
 
     /** After three seconds, by a clock that moves only while the bench is run. */
     public Device device(boolean cold) {
-        Device device = new Device(
-                instrument, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(Fixtures.START)));
+        Device device = Fixtures.device(
+                instrument,
+                new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(Fixtures.START)));
         Fixtures.run(device, 3);
         return device;
     }

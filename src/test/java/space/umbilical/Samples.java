@@ -33,10 +33,11 @@ public final class Samples {
             Device device = rig.device(false);
             run(device, 8);
             WORK.get(rig)
-                    .forEach(call ->
-                            assertThat(Rig.send(device, call).state()).as(call).isEqualTo(SequenceExecution.State.DONE));
+                    .forEach(call -> assertThat(Rig.send(device, call).state())
+                            .as(call)
+                            .isEqualTo(SequenceExecution.State.DONE));
             run(device, rig == Rig.MARSIS ? 130 : 30);
-            return device.packetRecords().all();
+            return device.packets().all();
         });
     }
 

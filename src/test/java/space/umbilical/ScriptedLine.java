@@ -62,7 +62,7 @@ public final class ScriptedLine implements PacedClock, Connector, SequenceCountS
 
     /** A console on this line, with the assumptions accepted. */
     public Device connect(Instrument described) {
-        Device device = new Device(
+        Device device = Fixtures.device(
                 described,
                 new SourceSpec.Live(new LinkSpec.Tcp("instrument", 1), Framing.NATIVE, this).through(this),
                 item -> {});

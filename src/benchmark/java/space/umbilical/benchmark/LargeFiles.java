@@ -18,7 +18,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import javafx.stage.Stage;
 import space.umbilical.Main;
-import space.umbilical.bench.Recordings;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.replay.ArchiveTraceLoader;
 import space.umbilical.bench.replay.CaptureFile;
@@ -110,9 +109,10 @@ public final class LargeFiles {
         for (int i = 0; i < 40; i++) {
             LockSupport.parkNanos(300_000_000);
             long asked = System.nanoTime();
-            replayControl.seek(replayControl.start()
-                    .plusSeconds(random.nextLong(
-                            Duration.between(replayControl.start(), replayControl.end()).toSeconds())));
+            replayControl.seek(replayControl
+                    .start()
+                    .plusSeconds(random.nextLong(Duration.between(replayControl.start(), replayControl.end())
+                            .toSeconds())));
             Screen.await(() -> !replayControl.isSeeking());
             seeks.add(Benchmarks.secondsSince(asked));
         }

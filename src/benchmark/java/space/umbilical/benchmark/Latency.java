@@ -40,8 +40,8 @@ public final class Latency {
         try (NullModem cable = new NullModem(folder).plugIn();
                 OutputStream far = new FileOutputStream(cable.far.toFile())) {
             Stage stage = Screen.on(Stage::new);
-            ConsoleWindow window =
-                    Screen.open(stage, folder, SourceSpec.Live.at(LinkSpec.parse("serial:" + cable.near), Framing.NATIVE, 1));
+            ConsoleWindow window = Screen.open(
+                    stage, folder, SourceSpec.Live.at(LinkSpec.parse("serial:" + cable.near), Framing.NATIVE, 1));
             Screen.await(() -> Screen.on(() ->
                     window.device().orElseThrow().isUp() && stage.getScene().lookup("#value-NME02217") != null));
             AtomicLong rendered = new AtomicLong();

@@ -71,9 +71,10 @@ public final class LivePath {
                                 .orElseThrow()
                                 .minus(cpu))
                         / seconds;
-                Screen.await(() -> device.recordingSession().committedBytes() == sent.join());
+                Screen.await(() -> device.bench().recording().committedBytes() == sent.join());
                 LockSupport.parkNanos(200_000_000);
-                TelemetryStatistics.Counts counts = device.monitor().statistics().counts();
+                TelemetryStatistics.Counts counts =
+                        device.monitor().statistics().counts();
                 Benchmarks.say(
                         "live: %.2f Mbit/s for %.0f s; sent %,d packets; received %s; all bytes recorded; %.0f %% of one core",
                         8e-6 * sent.join() / seconds, seconds, telemetry.packets(), counts, 100 * load);

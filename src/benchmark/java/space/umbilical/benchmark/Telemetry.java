@@ -26,9 +26,12 @@ final class Telemetry {
     Telemetry() {
         Device device = Rig.MERMAG.device(false);
         run(device, 10);
-        int before = device.packetRecords().all().size();
+        int before = device.packets().all().size();
         run(device, LOOP_SECONDS);
-        loop = device.packetRecords().all().stream().skip(before).map(PacketRecord::bytes).toList();
+        loop = device.packets().all().stream()
+                .skip(before)
+                .map(PacketRecord::bytes)
+                .toList();
     }
 
     /** Space packets that lie back to back. */

@@ -315,7 +315,8 @@ public final class RecordingReader implements AutoCloseable {
                     Instant time = RecordingSchema.instant(row.getLong(2));
                     return switch (table) {
                         case RECEIVED -> new RecordingRow.Received(id, time, row.getLong(3), bytes(row, 4));
-                        case SENT -> new RecordingRow.Sent(id, time, bytes(row, 3), bytes(row, 4), text(row, 5), text(row, 6));
+                        case SENT ->
+                            new RecordingRow.Sent(id, time, bytes(row, 3), bytes(row, 4), text(row, 5), text(row, 6));
                         case STAGE ->
                             new RecordingRow.Stage(
                                     id,
@@ -356,7 +357,9 @@ public final class RecordingReader implements AutoCloseable {
             try (ResultSet rows = statement.executeQuery()) {
                 for (long size = 0; size < pageBytes && rows.next(); ) {
                     results.add(reader.read(rows));
-                    size += results.get(results.size() - 1) instanceof RecordingRow.Received received ? received.weight() : 0;
+                    size += results.get(results.size() - 1) instanceof RecordingRow.Received received
+                            ? received.weight()
+                            : 0;
                 }
             }
             return results;

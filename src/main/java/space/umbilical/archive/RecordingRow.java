@@ -28,7 +28,8 @@ public sealed interface RecordingRow {
      * @param line its bytes with their padding and framing
      * @param call its name and arguments, as typed on the command line
      */
-    record Sent(long id, Instant time, Bytes line, Bytes packet, String call, String override) implements RecordingRow {}
+    record Sent(long id, Instant time, Bytes line, Bytes packet, String call, String override)
+            implements RecordingRow {}
 
     /** How far the command with that id has come. */
     record Stage(

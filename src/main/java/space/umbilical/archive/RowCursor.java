@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of some tables of a recording, merged in order of time. For one thread. */
 public final class RowCursor {
-    private static final Comparator<RecordingRow> ORDER = Comparator.comparing(RecordingRow::time).thenComparingLong(RecordingRow::id);
+    private static final Comparator<RecordingRow> ORDER =
+            Comparator.comparing(RecordingRow::time).thenComparingLong(RecordingRow::id);
 
     private final class Track {
         final RecordingReader.Table table;

@@ -187,10 +187,7 @@ public final class WriteQueue implements AutoCloseable {
     private synchronized boolean next(List<RecordingRow> batch) {
         long until = System.nanoTime() + (failing.get() && writer == null ? RETRY : BEAT).toNanos();
         try {
-            while (!closing
-                    && waiters.isEmpty()
-                    && (writer == null || held < BATCH)
-                    && until - System.nanoTime() > 0) {
+            while (!closing && waiters.isEmpty() && (writer == null || held < BATCH) && until - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, until - System.nanoTime());
             }
         } catch (InterruptedException e) {

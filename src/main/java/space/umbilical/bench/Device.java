@@ -1,33 +1,24 @@
 package space.umbilical.bench;
 
-import static java.util.Objects.requireNonNull;
-
-import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.InstantSource;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bench.downlink.TelemetryItem;
-import space.umbilical.bench.live.LinkDiagnostics;
 import space.umbilical.bench.live.LiveSource;
-import space.umbilical.bench.live.LiveUplink;
 import space.umbilical.bench.live.SequenceCountFile;
 import space.umbilical.bench.recording.RecordingSession;
-import space.umbilical.bench.replay.ReplaySource;
-import space.umbilical.bench.source.OfflineUplink;
+import space.umbilical.bench.source.SourceHost;
+import space.umbilical.bench.source.TelemetrySource;
 import space.umbilical.codec.Finding;
-import space.umbilical.commanding.CommandVerifier;
 import space.umbilical.commanding.Commander;
 import space.umbilical.commanding.SentCommand;
 import space.umbilical.commanding.SequenceCountStore;
@@ -37,94 +28,78 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
-import space.umbilical.link.transport.LinkSpec;
-import space.umbilical.link.transport.PacketForwarder;
 import space.umbilical.monitoring.BoundedLog;
-import space.umbilical.monitoring.LimitLevel;
+import space.umbilical.monitoring.EventLog;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.monitoring.TimeAxis;
-import space.umbilical.monitoring.Trace;
 import space.umbilical.plugin.Instrument;
-import space.umbilical.simulation.PacedClock;
-import space.umbilical.simulation.SimulatedFault;
+import space.umbilical.simulation.BenchClock;
 
 /**
- * One instrument on one feed. A single thread drives it: the caller's, through {@link #runUntil}, or its own, after
- * {@link #start}. That thread never waits for anyone who is looking; everything else here may be called from any thread.
+ * An instrument's definition on a source of telemetry, with its downlink and its uplink. One thread of the bench reads it,
+ * and never waits for a window or for output. The public methods may be called from any thread.
  */
-public final class Device implements AutoCloseable {
-    private static final long FRAME_MEMORY = 32L << 20;
+public final class Device {
+    private static final long PACKET_MEMORY = 32L << 20;
     private static final int HISTORY_LENGTH = 10_000;
 
-    private final Instrument instrument;
+    private final Bench bench;
+    private final String name;
     private final SourceSpec spec;
-    private final InstantSource clock;
+    private final boolean keepsPackets;
     private final TimeAxis axis;
+    private final EventLog log;
     private final TelemetryMonitor monitor;
-    private final CommandVerifier verifier;
+    private final Downlink downlink;
+    private final TelemetrySource source;
     private final Commander commander;
-    private final BoundedLog<PacketRecord> packetRecords = new BoundedLog<>(FRAME_MEMORY, PacketRecord::weight);
-    /** Apart, so that the packets which carry them do not crowd them out. */
-    private final BoundedLog<PacketRecord> measurements = new BoundedLog<>(2 * FRAME_MEMORY, PacketRecord::weight);
+    private final BoundedLog<PacketRecord> packets = new BoundedLog<>(PACKET_MEMORY, PacketRecord::weight);
+
+    /** Reassembled measurements have their own buffer, so that their segments cannot evict them. */
+    private final BoundedLog<PacketRecord> measurements = new BoundedLog<>(2 * PACKET_MEMORY, PacketRecord::weight);
 
     private final BoundedLog<SentCommand> history = new BoundedLog<>(HISTORY_LENGTH);
     private final List<Consumer<TelemetryItem>> listeners = new CopyOnWriteArrayList<>();
-    private final List<Runnable> turns = new CopyOnWriteArrayList<>();
-    private final RecordingSession recordingSession;
-    private final boolean watched;
-    private final Downlink downlink;
-    private final @Nullable LiveSource liveSource;
-    private volatile @Nullable ReplaySource player;
-    private volatile @Nullable Thread driver;
-    private volatile boolean closed;
-    private volatile boolean succeeded;
-    private volatile @Nullable SequenceCountStore keptCounts;
-    private final ReaderSupervisor supervisor = new ReaderSupervisor(this);
-    private Duration loggedJumps = Duration.ZERO;
 
-    /** A bench for a window, which keeps the history of values and packets. */
-    public Device(Instrument instrument, SourceSpec spec) {
-        this(instrument, spec, true, null);
-    }
+    /** Held during each read, so that a reload falls between two reads. It is fair, or the reader would always win. */
+    private final Lock reading = new ReentrantLock(true);
 
-    /** A bench that only reports what passes, on the thread that drives it, so that its memory does not grow. */
-    public Device(Instrument instrument, SourceSpec spec, Consumer<TelemetryItem> listener) {
-        this(instrument, spec, false, null);
-        listeners.add(listener);
-    }
+    private final AtomicInteger internalErrors = new AtomicInteger();
+    private volatile Instrument instrument;
+    private volatile @Nullable String failure;
+    private Duration appliedJumps;
 
-    private Device(Instrument instrument, SourceSpec spec, boolean watched, @Nullable LiveSource before) {
+    Device(Bench bench, String name, Instrument instrument, SourceSpec spec, Bench.History kept) {
+        this.bench = bench;
+        this.name = name;
         this.instrument = instrument;
         this.spec = spec;
-        this.watched = watched;
-        clock = spec instanceof SourceSpec.Live live
-                ? live.clock()
-                : spec instanceof SourceSpec.Replay replay ? replay.replayControl() : InstantSource.system();
-        monitor = new TelemetryMonitor(instrument.definition(), instrument.plugin().eventFormatter(instrument.definition()), watched);
-        recordingSession = new RecordingSession(instrument, spec, monitor, clock);
-        verifier = instrument.plugin().verifier(instrument);
-        axis = spec instanceof SourceSpec.Stored stored ? stored.capture().axis(instrument) : TimeAxis.UTC;
-        downlink = new Downlink(
-                instrument,
-                spec.framing(),
-                monitor,
-                spec instanceof SourceSpec.Stored stored ? stored.capture().timing(instrument) : Downlink.Timing.RECEPTION,
-                this::arrived);
-        liveSource = spec instanceof SourceSpec.Live live ? new LiveSource(this, live, downlink, before) : null;
-        String noLink = spec instanceof SourceSpec.Offline
-                ? "The link is down: there is none. Use the Link menu to connect."
-                : "This is a file, and nothing can be sent from it.";
+        Definition definition = instrument.definition();
+        keepsPackets = kept == Bench.History.KEPT;
+        axis = spec.axis(instrument);
+        log = bench.log().forDevice(name);
+        appliedJumps = bench.clock().jumps();
+        monitor = new TelemetryMonitor(definition, instrument.plugin().eventFormatter(definition), keepsPackets, log);
+        downlink = new Downlink(instrument, spec.framing(), monitor, spec.timing(instrument), this::distribute);
+        source = spec.open(new Host());
         commander = new Commander(
-                instrument.definition(),
+                definition,
                 instrument.commands(),
                 instrument.safeguardRules(),
-                verifier,
-                liveSource == null ? new OfflineUplink(noLink, this) : new LiveUplink(this, liveSource),
-                clock,
-                this::steadyInstant);
-        loggedJumps = clockJumps();
-        instrument.definition().briefNotices().forEach(notice -> say(Severity.WARNING, notice));
+                instrument.plugin().verifier(instrument),
+                source.uplink(),
+                bench.clock(),
+                bench.clock()::steady);
+        definition.briefNotices().forEach(notice -> log.add(Severity.WARNING, notice));
+    }
+
+    public Bench bench() {
+        return bench;
+    }
+
+    public String name() {
+        return name;
     }
 
     public Instrument instrument() {
@@ -139,6 +114,20 @@ public final class Device implements AutoCloseable {
         return spec;
     }
 
+    public TelemetrySource source() {
+        return source;
+    }
+
+    /** The source, if it is a link. */
+    public Optional<LiveSource> link() {
+        return source instanceof LiveSource live ? Optional.of(live) : Optional.empty();
+    }
+
+    /** The bench's log, through a view that marks new entries as this device's. */
+    public EventLog log() {
+        return log;
+    }
+
     public TelemetryMonitor monitor() {
         return monitor;
     }
@@ -147,20 +136,11 @@ public final class Device implements AutoCloseable {
         return commander;
     }
 
-    /** For an instrument's own panels, which know what more it can tell. */
-    public CommandVerifier verifier() {
-        return verifier;
+    /** The newest packets, and stretches of skipped bytes. */
+    public BoundedLog<PacketRecord> packets() {
+        return packets;
     }
 
-    public RecordingSession recordingSession() {
-        return recordingSession;
-    }
-
-    public BoundedLog<PacketRecord> packetRecords() {
-        return packetRecords;
-    }
-
-    /** The frames that are measurements. */
     public BoundedLog<PacketRecord> measurements() {
         return measurements;
     }
@@ -169,153 +149,45 @@ public final class Device implements AutoCloseable {
         return history;
     }
 
-    /** Empty unless the link is live. */
-    public Optional<LinkDiagnostics> diagnostics() {
-        return Optional.ofNullable(liveSource).map(live -> live.diagnostics);
-    }
-
-    /** Empty unless the feed is the simulator. */
-    public List<SimulatedFault> faults() {
-        return liveSource == null ? List.of() : Collections.unmodifiableList(liveSource.faults);
-    }
-
     public TimeAxis axis() {
         return axis;
     }
 
-    public Instant instant() {
-        return clock.instant();
-    }
-
-    /** A time for measuring waits, which does not jump with the system clock. */
-    public Instant steadyInstant() {
-        return clock instanceof PacedClock pace ? pace.steady() : clock.instant();
-    }
-
-    /** The sum of the jumps that the time of day has made, at a suspend or a step of the system clock. */
-    public Duration clockJumps() {
-        return clock instanceof PacedClock pace ? pace.jumps() : Duration.ZERO;
-    }
-
-    /** The present on the time axis; NaN in a capture, where nothing ages or goes stale. */
+    /** The present on its time axis. It is NaN in a capture file. */
     public double now() {
-        return spec instanceof SourceSpec.Stored ? Double.NaN : Numbers.seconds(clock.instant());
-    }
-
-    /** Whether things change without any packet: commands on their way, or a replay that plays. */
-    public boolean isMoving() {
-        return spec instanceof SourceSpec.Replay replay
-                ? replay.replayControl().isSeeking()
-                        || (replay.replayControl().isPlaying()
-                                && replay.replayControl()
-                                        .instant()
-                                        .isBefore(replay.replayControl().end()))
-                : commander.isBusy() || !turns.isEmpty();
-    }
-
-    public boolean isSimulated() {
-        return spec instanceof SourceSpec.Live live && live.link() instanceof LinkSpec.Simulator;
+        return bench.clock().seconds();
     }
 
     public boolean isUp() {
-        return liveSource != null && liveSource.connection.isUp() && stopReason().isEmpty();
+        return source.isUp() && stopReason().isEmpty();
     }
 
-    /** Why nothing will ever be received or sent again; empty while the bench works. */
+    public boolean isSimulated() {
+        return source.uplink().isSimulated();
+    }
+
+    /** Why it will never receive or send again; empty while it works. */
     public Optional<String> stopReason() {
-        return supervisor
-                .failure()
-                .or(() -> Optional.of("The console has been closed.").filter(reason -> closed));
+        return failure == null && bench.isClosed()
+                ? Optional.of("The console has been closed.")
+                : Optional.ofNullable(failure);
     }
 
-    /** How often an internal error has interrupted the reading, each time perhaps at the cost of telemetry. */
+    /** How often an internal error has interrupted reading. Each may have cost telemetry. */
     public int internalErrors() {
-        return supervisor.errors();
+        return internalErrors.get();
     }
 
-    /** Goes on from the sequence counts of earlier runs, and keeps this run's for later ones. The simulator starts anew each time. */
-    public void keepSequenceCounts(UserFolders folders) {
-        if (liveSource != null && !isSimulated() && keptCounts == null) {
-            keepSequenceCounts(new SequenceCountFile(folders, definition().name(), this::log));
-        }
-    }
-
-    public void keepSequenceCounts(SequenceCountStore store) {
-        commander.continueCounts(store.load());
-        keptCounts = store;
-    }
-
-    public Optional<SequenceCountStore> keptCounts() {
-        return Optional.ofNullable(keptCounts);
-    }
-
-    /** Whether the link has been up at any time. */
-    public boolean wasUp() {
-        return liveSource != null && liveSource.wasUp();
-    }
-
-    /** Why a live link is not up. */
-    public String linkProblem() {
-        return liveSource == null ? "" : liveSource.problem();
-    }
-
-    /** The recording that is being written or replayed. */
-    public Optional<Path> recording() {
-        return spec instanceof SourceSpec.Replay replay
-                ? Optional.of(replay.replayControl().capture().file())
-                : recordingSession.file();
-    }
-
-    public Optional<Instant> recordingStart() {
-        return spec instanceof SourceSpec.Replay replay
-                ? Optional.of(replay.replayControl().start())
-                : recordingSession.start();
-    }
-
-    /** The time before which only the recording has a trace's samples; minus infinity if all are in memory. */
-    public double memoryStart(Trace trace) {
-        ReplaySource playing = player;
-        return Math.max(trace.keptSince(), playing == null ? Double.NEGATIVE_INFINITY : playing.memoryStart());
-    }
-
-    /** The listener hears every arrival, on the thread that drives the bench, until the result is run. */
+    /** The listener gets every item of telemetry, on the reading thread, until the result is run. */
     public Runnable listen(Consumer<TelemetryItem> listener) {
         listeners.add(listener);
         return () -> listeners.remove(listener);
     }
 
-    /** The same for an action that is run after each read of a live link. */
-    public Runnable everyTurn(Runnable action) {
-        turns.add(action);
-        return () -> turns.remove(action);
-    }
-
-    public void say(Severity severity, String text) {
-        monitor.log(new LogEntry(now(), severity, LogEntry.Kind.CONSOLE, "", text, ""));
-    }
-
-    /** Logs a finding of the console's own, with its code. */
-    public void log(Finding finding) {
-        monitor.log(new LogEntry(
-                now(), finding.severity(), LogEntry.Kind.CONSOLE, "", finding.message(), "", finding.code()));
-    }
-
-    /** Logs it, and raises an alarm under its code. The alarm stays until it is acknowledged. */
-    public void alarm(Finding finding, String action) {
-        monitor.log(new LogEntry(
-                now(), finding.severity(), LogEntry.Kind.CONSOLE, "", finding.message(), action, finding.code()));
-        monitor.raise(finding.code(), now(), LimitLevel.ALARM, finding.message(), action, false);
-    }
-
-    /** Puts the operator's words into the log and the recording. */
-    public void note(String text) {
-        monitor.log(new LogEntry(now(), Severity.INFO, LogEntry.Kind.NOTE, "", text, ""));
-    }
-
-    /** Changes the ground limits, and says so. */
+    /** Changes the ground limits, and logs that. */
     public void useLimits(LimitSet set) {
         monitor.useLimits(set);
-        monitor.log(new LogEntry(
+        log.add(new LogEntry(
                 now(),
                 Severity.INFO,
                 LogEntry.Kind.LIMITS,
@@ -324,167 +196,180 @@ public final class Device implements AutoCloseable {
                 ""));
     }
 
-    /** Drives the bench on a thread of its own, until it is closed or its capture ends. */
-    public void start() {
-        Thread thread = new Thread(() -> supervise(this::run), "bench");
-        thread.setDaemon(true);
-        driver = thread;
-        thread.start();
-    }
-
-    /** Where the received packets are passed on to. */
-    public List<PacketForwarder> forwarders() {
-        return liveSource == null ? List.of() : List.copyOf(liveSource.forwarders);
-    }
-
-    /** Passes packets on to these ports, and no longer to others. Throws {@link InputException} for what is no such port. */
-    public void forward(List<LinkSpec> targets) {
-        targets.forEach(PacketForwarder::check);
-        for (PacketForwarder old : forwarders()) {
-            requireNonNull(liveSource).forwarders.remove(old);
-            old.close();
-        }
-        if (liveSource != null) {
-            targets.forEach(liveSource::forward);
+    /** Goes on from the sequence counts of earlier runs, and saves this run's. The simulator starts anew each time. */
+    public void keepSequenceCounts(UserFolders folders) {
+        if (link().isPresent() && !isSimulated()) {
+            keepSequenceCounts(new SequenceCountFile(folders, name, log::add));
         }
     }
 
-    /** Reads a capture to its end, or a link or replay until the bench is closed, on the caller's thread. */
-    public void run() {
-        if (spec instanceof SourceSpec.Stored stored) {
-            stored.capture().read(downlink);
-        } else if (spec instanceof SourceSpec.Replay replay) {
-            try (ReplaySource opened = new ReplaySource(this, replay.replayControl(), downlink)) {
-                player = opened;
-                while (!closed) {
-                    opened.step();
-                }
+    public void keepSequenceCounts(SequenceCountStore store) {
+        commander.continueCounts(store.load());
+        link().orElseThrow().uplink().saveCountsTo(store);
+    }
+
+    /** Throws {@link InputException} if the definition cannot be reloaded just now. */
+    public void checkReloadable() {
+        if (spec.isFile()) {
+            throw new InputException("A file is decoded by one definition. Open it again to use another.");
+        }
+        if (bench.isCommanding()
+                || commander.isInstrumentOccupied()
+                || history.all().stream().anyMatch(SentCommand::isPending)) {
+            throw new InputException(
+                    "Commands are still on their way or wait for their reports, or a procedure is running. Try again when they are done.");
+        }
+    }
+
+    /**
+     * Decodes and encodes by another definition from now on, while the link stays up. The latest packets are decoded again.
+     * The recording goes on in a new file, since a file holds one definition. See {@link #checkReloadable}.
+     */
+    public void reload(Instrument next) {
+        reading.lock();
+        try {
+            checkReloadable();
+            byte[] unfinished = downlink.useInstrument(next);
+            bench.recording().stop();
+            instrument = next;
+            monitor.useDefinition(next.definition(), next.plugin().eventFormatter(next.definition()));
+            commander.useDefinition(
+                    next.definition(),
+                    next.commands(),
+                    next.safeguardRules(),
+                    next.plugin().verifier(next));
+            PacketRecord.latestOfEachKind(packets.all())
+                    .forEach(packet -> downlink.recall(packet.bytes(), Numbers.instant(packet.time())));
+            Stream.of(packets, measurements).forEach(BoundedLog::clear);
+            next.definition().briefNotices().forEach(notice -> log.add(Severity.WARNING, notice));
+            log.add(Severity.INFO, "The definition has been read again");
+            bench.autoRecorder().startNextFile();
+            source.definitionReloaded(unfinished);
+        } finally {
+            reading.unlock();
+        }
+    }
+
+    /** Passes on the bytes that the framer still holds. For the reading thread, when it stops. */
+    public void drain() {
+        downlink.finish();
+    }
+
+    /** Returns whether there is more to read. */
+    boolean read() {
+        reading.lock();
+        try {
+            return source.read();
+        } finally {
+            reading.unlock();
+        }
+    }
+
+    void countInternalError() {
+        internalErrors.incrementAndGet();
+    }
+
+    /** Nothing will be read any more, so commanding is blocked too. */
+    void fail(String reason) {
+        failure = reason;
+        log.lastingAlarm(
+                Finding.error("reader-stopped", reason), "Check that the instrument is safe, and connect again.");
+        withdrawCommands();
+        bench.runTickActions();
+    }
+
+    void withdrawCommands() {
+        commander.linkLost();
+    }
+
+    void close() {
+        source.close();
+    }
+
+    private void distribute(TelemetryItem item) {
+        if (keepsPackets) {
+            PacketRecord packet = PacketRecord.of(item);
+            packets.add(packet);
+            if (packet.kind() != null && packet.kind().isMeasurement()) {
+                measurements.add(packet);
             }
-        } else {
-            runUntil(() -> false, ChronoUnit.MILLENNIA.getDuration());
         }
+        source.decoded(item);
+        if (item instanceof TelemetryItem.PacketItem packet) {
+            commander.accept(packet.packet());
+        }
+        listeners.forEach(listener -> listener.accept(item));
     }
 
-    /** Drives a live link on the caller's thread, for at most that long by its clock. Returns whether the condition held. */
-    public boolean runUntil(BooleanSupplier condition, Duration limit) {
-        Instant end = steadyInstant().plus(limit);
-        while (!condition.getAsBoolean()) {
-            if (liveSource == null || closed || !steadyInstant().isBefore(end)) {
-                return false;
+    private final class Host implements SourceHost {
+        @Override
+        public Instrument instrument() {
+            return instrument;
+        }
+
+        @Override
+        public BenchClock clock() {
+            return bench.clock();
+        }
+
+        @Override
+        public EventLog log() {
+            return log;
+        }
+
+        @Override
+        public TelemetryMonitor monitor() {
+            return monitor;
+        }
+
+        @Override
+        public Downlink downlink() {
+            return downlink;
+        }
+
+        @Override
+        public BoundedLog<SentCommand> history() {
+            return history;
+        }
+
+        @Override
+        public RecordingSession recording() {
+            return bench.recording();
+        }
+
+        @Override
+        public Optional<String> stopReason() {
+            return Device.this.stopReason();
+        }
+
+        @Override
+        public void tick() {
+            Duration jumps = bench.clock().jumps();
+            if (!jumps.equals(appliedJumps)) {
+                commander.disarm();
+                monitor.clockJumped(Numbers.seconds(jumps.minus(appliedJumps)), now());
+                appliedJumps = jumps;
+                bench.logClockJump(jumps);
             }
-            liveSource.poll();
-            noteClockJump();
             if (commander.isInstrumentOccupied()) {
                 monitor.excuseSilence(now());
             }
             monitor.tick(now());
             commander.tick();
-            turns.forEach(Runnable::run);
+            bench.tick();
         }
-        return true;
-    }
 
-    /**
-     * Runs code that drives the bench, and runs it again after an internal error. If the reading cannot go on, an alarm is
-     * raised, commanding is blocked, and it returns.
-     */
-    public void supervise(Runnable driving) {
-        supervisor.run(driving, liveSource != null);
-        if (supervisor.failure().isPresent()) {
-            endCommanding();
+        @Override
+        public void linkLost() {
+            commander.linkLost();
         }
-    }
 
-    /** Gives up the bytes that are still held in the framer. For the thread that drove the bench, when it stops. */
-    public void drain() {
-        downlink.finish();
-    }
-
-    @Override
-    public void close() {
-        closed = true;
-        if (liveSource != null && !succeeded) {
-            endCommanding();
-            liveSource.close();
-            recordingSession.stop();
+        @Override
+        public void reset() {
+            monitor.forget();
+            log.reset();
+            commander.linkLost();
+            Stream.of(packets, measurements, history).forEach(BoundedLog::clear);
         }
-        if (spec instanceof SourceSpec.Stored stored) {
-            stored.capture().cancel();
-        }
-    }
-
-    /** Stops this bench without closing its link, and gives a fresh one on that link. */
-    Device yieldTo(Instrument next) {
-        succeeded = true;
-        closed = true;
-        Thread thread = driver;
-        while (thread != null && thread.isAlive()) {
-            LockSupport.parkNanos(1_000_000);
-        }
-        Device heir = new Device(next, spec, watched, liveSource);
-        heir.keptCounts = keptCounts;
-        recordingSession.stop();
-        return heir;
-    }
-
-    /** Takes the values of a packet that came to an earlier bench. */
-    void recall(PacketRecord packetRecord) {
-        downlink.recall(packetRecord.bytes(), Numbers.instant(packetRecord.time()));
-    }
-
-    /** Throws away all that has been seen, for a replay that jumps. */
-    public void forget() {
-        monitor.forget();
-        verifier.linkLost();
-        Stream.of(packetRecords, measurements, history).forEach(BoundedLog::clear);
-    }
-
-    /** Withdraws what has not left, and lets a running procedure report that it cannot go on. */
-    private void endCommanding() {
-        commander.linkLost();
-        turns.forEach(Runnable::run);
-    }
-
-    private void noteClockJump() {
-        Duration jump = clockJumps().minus(loggedJumps);
-        if (!jump.isZero()) {
-            loggedJumps = loggedJumps.plus(jump);
-            commander.disarm();
-            monitor.clockJumped(Numbers.seconds(jump), now());
-            String text =
-                    "The time of day has jumped %s by %s s, after a suspend or a change of the system clock. Time stamps follow it from here on."
-                            .formatted(
-                                    jump.isNegative() ? "back" : "forward",
-                                    Numbers.fixed(Numbers.seconds(jump.abs()), 1));
-            monitor.log(new LogEntry(
-                    now() - Math.min(0, Numbers.seconds(jump)),
-                    Severity.WARNING,
-                    LogEntry.Kind.CLOCK,
-                    "",
-                    text,
-                    "",
-                    "clock-jump"));
-        }
-    }
-
-    private void arrived(TelemetryItem item) {
-        if (watched) {
-            PacketRecord packetRecord = PacketRecord.of(item);
-            packetRecords.add(packetRecord);
-            if (packetRecord.kind() != null && packetRecord.kind().isMeasurement()) {
-                measurements.add(packetRecord);
-            }
-        }
-        if (liveSource != null) {
-            liveSource.diagnostics.arrived(item);
-        }
-        if (item instanceof TelemetryItem.PacketItem whole) {
-            if (liveSource != null && !liveSource.forwarders.isEmpty() && !whole.packet().isReassembled()) {
-                liveSource.forwarders.forEach(forwarder -> forwarder.accept(whole.bytes()));
-            }
-            commander.accept(whole.packet());
-            recordingSession.arrived(whole);
-        }
-        listeners.forEach(listener -> listener.accept(item));
     }
 }

@@ -21,7 +21,8 @@ public record WindowRequest(
         @Nullable String limits) {
     /** A recording, by the definition that it holds and these overlays. */
     public static WindowRequest replay(CaptureFile recording, List<Path> overlays) {
-        return new WindowRequest(recording.instrument(overlays), new SourceSpec.Replay(new ReplayControl(recording)), null);
+        return new WindowRequest(
+                recording.instrument(overlays), new SourceSpec.Replay(new ReplayControl(recording)), null);
     }
 
     /** Opens the window, for the command line, which knows nothing of it. */

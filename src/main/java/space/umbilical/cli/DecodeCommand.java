@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import space.umbilical.bench.Device;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.framing.Framing;
@@ -21,8 +21,9 @@ final class DecodeCommand extends StreamCommand {
 
     @Override
     public Integer call() {
-        try (Device device = device(instrument(), new SourceSpec.Stored(new CaptureFile(file, framing)))) {
-            device.run();
+        try (Bench bench = device(instrument(), new SourceSpec.Capture(new CaptureFile(file, framing)))
+                .bench()) {
+            bench.run();
             return conclude();
         }
     }

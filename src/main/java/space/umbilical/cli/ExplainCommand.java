@@ -34,7 +34,8 @@ final class ExplainCommand extends InstrumentCommand {
                                     ? ""
                                     : " --seq " + command.sequence()));
             String words = codec.inWords(command);
-            terminal().result(LineWriter.printable(command.definition().title() + (words.isEmpty() ? "" : ": " + words)));
+            terminal()
+                    .result(LineWriter.printable(command.definition().title() + (words.isEmpty() ? "" : ": " + words)));
             if (!Finding.anyError(explanation.findings())) {
                 codec.effect(command).lines().forEach(terminal()::result);
             }

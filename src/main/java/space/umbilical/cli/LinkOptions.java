@@ -53,7 +53,8 @@ final class LinkOptions {
         LinkProfiles.Profile named = link.startsWith("@")
                 ? LinkProfiles.in(UserFolders.usual()).find(link.substring(1))
                 : new LinkProfiles.Profile("", LinkSpec.parse(link), Framing.NATIVE);
-        return new LinkProfiles.Profile(named.name(), named.link(), Objects.requireNonNullElse(framing, named.framing()));
+        return new LinkProfiles.Profile(
+                named.name(), named.link(), Objects.requireNonNullElse(framing, named.framing()));
     }
 
     SourceSpec.Live feed(String link) {

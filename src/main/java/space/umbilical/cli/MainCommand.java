@@ -18,8 +18,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 import space.umbilical.archive.RecordingReader;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.Tour;
 import space.umbilical.bench.WindowRequest;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.config.Version;
@@ -27,7 +29,6 @@ import space.umbilical.definition.InputException;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.plugin.Instrument;
-import space.umbilical.plugin.InstrumentPlugin;
 import space.umbilical.plugin.Instruments;
 
 /** The top of the command line: it opens the window, or hands over to a subcommand, and turns failures into messages. */
@@ -150,12 +151,14 @@ public final class MainCommand implements Callable<Integer> {
         // The tour sends commands, so it only ever runs on a simulator that it makes itself.
         if (link == null || simulated) {
             Instrument shown = loaded == null ? load(Instruments.builtIn().get(0)) : loaded;
-            Optional<InstrumentPlugin.Tour> tour = shown.plugin().tour();
+            Optional<Tour> tour = Tour.of(shown.definition());
             if (tour.isPresent()) {
                 terminal.finding("No window: %s. Here is a short tour of the %s simulator instead."
                         .formatted(noWindow.get(), shown.definition().title()));
-                try (Device device = new Device(
-                        shown, SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, Double.POSITIVE_INFINITY))) {
+                SourceSpec simulator =
+                        SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, Double.POSITIVE_INFINITY);
+                try (Bench bench = new Bench(simulator.clock(), Bench.History.KEPT)) {
+                    Device device = bench.add(shown.definition().name(), shown, simulator);
                     return tour.get().run(device, terminal::result) ? DONE : FAILED;
                 }
             }

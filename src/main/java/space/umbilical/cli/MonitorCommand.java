@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.live.LiveSource;
 import space.umbilical.link.Link;
 import space.umbilical.plugin.Instrument;
 
@@ -41,12 +43,14 @@ final class MonitorCommand extends StreamCommand {
         int status;
         try (SignalHandler signals = new SignalHandler(terminal());
                 Terminal.Queueing unused = terminal().queue();
-                Device device = device(instrument, feed)) {
+                Bench bench = device(instrument, feed).bench()) {
+            Device device = bench.devices().get(0);
+            LiveSource live = device.link().orElseThrow();
             if (record != null) {
-                device.recordingSession().start(record);
+                bench.recording().start(record);
             }
-            Instant end = device.steadyInstant().plus(limit);
-            device.supervise(() -> device.runUntil(
+            Instant end = bench.clock().steady().plus(limit);
+            bench.supervise(() -> bench.runUntil(
                     () -> {
                         printLog();
                         terminal().flush();
@@ -57,17 +61,17 @@ final class MonitorCommand extends StreamCommand {
                         return signals.happened()
                                 || terminal().outputFailure().isPresent()
                                 || terminal().isGone()
-                                || !device.steadyInstant().isBefore(end);
+                                || !bench.clock().steady().isBefore(end);
                     },
                     SignalHandler.limit(null)));
             device.drain();
-            device.recordingSession().stop();
+            bench.recording().stop();
             status = conclude();
-            if (!device.wasUp()) {
-                terminal().finding("error: the link never came up: " + device.linkProblem());
+            if (!live.wasUp()) {
+                terminal().finding("error: the link never came up: " + live.problem());
             }
-            if (!device.wasUp()
-                    || device.recordingSession().hasLostSome()
+            if (!live.wasUp()
+                    || bench.recording().hasLostSome()
                     || device.stopReason().isPresent()
                     || device.internalErrors() > 0) {
                 status = MainCommand.FAILED;

@@ -12,7 +12,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import space.umbilical.archive.RecordingReader;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.config.UserFolders;
 import space.umbilical.definition.DefinitionError;
@@ -120,7 +122,9 @@ final class RunCommand extends InstrumentCommand {
         }
         // A test cannot always be repeated, so a report that could not be written must show before it.
         reports.forEach(report -> requireWritable(report, file));
-        try (Device device = new Device(instrument, line.feed(requireNonNull(link)), item -> {})) {
+        SourceSpec spec = line.feed(requireNonNull(link));
+        try (Bench bench = new Bench(spec.clock(), Bench.History.NONE)) {
+            Device device = bench.add(instrument.definition().name(), instrument, spec);
             return prepare(device) ? run(device, procedure) : MainCommand.FAILED;
         }
     }
@@ -143,7 +147,7 @@ final class RunCommand extends InstrumentCommand {
         if (!faults.isEmpty() && !device.isSimulated()) {
             throw new InputException("--fault is for the link sim; give it to 'simulate' at the far end of another");
         }
-        SimulatedFault.switchOn(faults, device.faults());
+        SimulatedFault.switchOn(faults, device.link().orElseThrow().faults());
         if (limits != null) {
             device.monitor().useLimits(device.definition().limitSet(limits));
         }
@@ -161,7 +165,7 @@ final class RunCommand extends InstrumentCommand {
             }
         }
         if (record != null) {
-            device.recordingSession().start(record);
+            device.bench().recording().start(record);
         }
         device.commander().confirmAssumptions();
         return true;
@@ -174,17 +178,20 @@ final class RunCommand extends InstrumentCommand {
         try (SignalHandler signals = new SignalHandler(terminal(), follower::interrupt, follower::interruptAgain);
                 Terminal.Queueing unused = terminal().queue()) {
             run.start();
-            device.supervise(() -> device.runUntil(follower::follow, SignalHandler.limit(null)));
+            device.bench().supervise(() -> device.bench().runUntil(follower::follow, SignalHandler.limit(null)));
             follower.follow();
             boolean reported = writeReports(run);
-            device.close();
+            device.bench().close();
             signals.woundUp();
             follower.conclude();
             if (!reported) {
                 return MainCommand.UNUSABLE;
             }
         }
-        return run.verdict() == ProcedureRun.Verdict.PASSED && !device.recordingSession().hasLostSome() ? MainCommand.DONE : MainCommand.FAILED;
+        return run.verdict() == ProcedureRun.Verdict.PASSED
+                        && !device.bench().recording().hasLostSome()
+                ? MainCommand.DONE
+                : MainCommand.FAILED;
     }
 
     /** One report that cannot be written keeps neither the others nor the verdict from being given. */

@@ -30,7 +30,7 @@ final class RunFollower {
         this.device = device;
         this.run = run;
         this.terminal = terminal;
-        logCursor = device.monitor().log().cursor();
+        logCursor = device.log().entries().cursor();
     }
 
     /** For the thread of a signal. */
@@ -84,7 +84,7 @@ final class RunFollower {
     }
 
     private void printLog() {
-        BoundedLog.News<LogEntry> news = device.monitor().log().since(logCursor);
+        BoundedLog.News<LogEntry> news = device.log().entries().since(logCursor);
         logCursor = news.cursor();
         news.entries().stream()
                 .filter(entry ->

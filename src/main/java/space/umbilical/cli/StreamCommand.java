@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.downlink.TelemetryItem;
@@ -42,7 +43,8 @@ abstract class StreamCommand extends InstrumentCommand {
         Definition definition = instrument.definition();
         OutputSelection selection = output.selection(definition);
         ProductFolder products = folder == null ? null : new ProductFolder(folder);
-        Device made = new Device(instrument, spec, item -> {
+        Device made = Bench.withDevice(instrument, spec, Bench.History.NONE);
+        made.listen(item -> {
             if (products != null && item instanceof TelemetryItem.PacketItem whole) {
                 instrument.plugin().product(whole.packet()).ifPresent(products::save);
             }
@@ -60,14 +62,14 @@ abstract class StreamCommand extends InstrumentCommand {
             made.monitor().useLimits(definition.limitSet(output.limits));
         }
         // The definition's notices have been printed already.
-        logCursor = made.monitor().log().cursor();
+        logCursor = made.log().entries().cursor();
         printer = selection.printer(terminal().out, definition);
         device = made;
         return made;
     }
 
     final void printLog() {
-        BoundedLog.News<LogEntry> news = requireNonNull(device).monitor().log().since(logCursor);
+        BoundedLog.News<LogEntry> news = requireNonNull(device).log().entries().since(logCursor);
         logCursor = news.cursor();
         news.entries().forEach(terminal()::finding);
     }
@@ -75,7 +77,8 @@ abstract class StreamCommand extends InstrumentCommand {
     /** Prints the counts, and gives the exit status. */
     final int conclude() {
         printLog();
-        TelemetryStatistics.Counts counts = requireNonNull(device).monitor().statistics().counts();
+        TelemetryStatistics.Counts counts =
+                requireNonNull(device).monitor().statistics().counts();
         terminal().finding(counts);
         if (counts.skippedBytes() > packetBytes) {
             terminal()

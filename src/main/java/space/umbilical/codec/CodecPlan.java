@@ -74,7 +74,8 @@ public final class CodecPlan {
         steps = compile(layout.entries(), 0, false);
         boolean fixedShape = fixedBytes >= 0 && fixedBytes <= MAX_FLAT_BYTES && isFlat(steps, false);
         flat = fixedShape
-                ? new FixedLayoutDecoder(new FieldDecoder(this, new byte[fixedBytes], new ArrayList<>()).run(), fixedBytes)
+                ? new FixedLayoutDecoder(
+                        new FieldDecoder(this, new byte[fixedBytes], new ArrayList<>()).run(), fixedBytes)
                 : null;
         flats = fixedBytes < 0 && isFlat(steps, false) && followsFromLength(layout.entries())
                 ? new ConcurrentHashMap<>()
@@ -159,7 +160,10 @@ public final class CodecPlan {
                 && bytes.length <= MAX_FLAT_BYTES
                 && problems.isEmpty()
                 && items.holes.isEmpty()) {
-            flats.put(bytes.length, new FixedLayoutDecoder(new FieldDecoder(this, new byte[bytes.length], problems).run(), bytes.length));
+            flats.put(
+                    bytes.length,
+                    new FixedLayoutDecoder(
+                            new FieldDecoder(this, new byte[bytes.length], problems).run(), bytes.length));
         }
         return items;
     }
@@ -258,7 +262,9 @@ public final class CodecPlan {
         return steps.stream()
                 .allMatch(step -> step instanceof PlanStep.Repeat repeat
                         ? isFlat(repeat.body(), true)
-                        : step instanceof PlanStep.Read || step instanceof PlanStep.Skip || (step instanceof PlanStep.Derive && !inGroup));
+                        : step instanceof PlanStep.Read
+                                || step instanceof PlanStep.Skip
+                                || (step instanceof PlanStep.Derive && !inGroup));
     }
 
     private int slotWith(Class<? extends FieldRole> role) {

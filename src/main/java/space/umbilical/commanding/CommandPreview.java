@@ -44,7 +44,10 @@ public record CommandPreview(CommandSequence sequence, List<Telecommand> command
     }
 
     /** Uses the counts up. The function fills in what depends on the moment, and says so among the findings. */
-    static CommandPreview of(CommandSequence sequence, SequenceCounters counters, BiFunction<CommandRequest, Collection<Finding>, CommandRequest> present) {
+    static CommandPreview of(
+            CommandSequence sequence,
+            SequenceCounters counters,
+            BiFunction<CommandRequest, Collection<Finding>, CommandRequest> present) {
         List<Telecommand> commands = new ArrayList<>();
         Set<Finding> findings = new LinkedHashSet<>(sequence.findings());
         for (CommandRequest request : sequence.requests()) {

@@ -13,7 +13,8 @@ import space.umbilical.codec.tc.CommandRequest;
  * @param strict whether ambiguous input refuses it
  * @param safeguarded false only for a single command whose checks the author of a procedure writes
  */
-public record CommandSequence(String title, List<CommandRequest> requests, List<Finding> findings, boolean strict, boolean safeguarded) {
+public record CommandSequence(
+        String title, List<CommandRequest> requests, List<Finding> findings, boolean strict, boolean safeguarded) {
     public static final CommandSequence EMPTY = of("", List.of());
 
     public CommandSequence {

@@ -45,14 +45,31 @@ public final class Commander {
 
     private record Arming(List<CommandRequest> requests, Instant until) {}
 
-    private final List<String> assumed;
-    private final CommandCodec codec;
-    private final Safeguards.Rules safeguardRules;
-    private final RelativeTimeResolver relativeTimes;
-    private final ModeInterlock interlock;
-    private final CommandVerifier verifier;
-    private final ReportMatcher reports;
-    private final Duration failureDelay;
+    /** What follows from the definition, and is replaced when that is reloaded. */
+    private record Setup(
+            Definition definition,
+            CommandCodec codec,
+            Safeguards.Rules safeguardRules,
+            CommandVerifier verifier,
+            RelativeTimeResolver relativeTimes,
+            ReportMatcher reports,
+            Duration failureDelay) {
+        static Setup of(Definition definition, CommandCodec codec, Safeguards.Rules rules, CommandVerifier verifier) {
+            boolean reportsFailures = definition.packets().stream()
+                    .anyMatch(packet -> packet.verifies() == PacketDefinition.Report.FAILED);
+            return new Setup(
+                    definition,
+                    codec,
+                    rules,
+                    verifier,
+                    new RelativeTimeResolver(definition),
+                    new ReportMatcher(definition.telecommands().echo()),
+                    reportsFailures ? FAILURE_DELAY : Duration.ZERO);
+        }
+    }
+
+    private volatile Setup setup;
+    private final ModeInterlock interlock = new ModeInterlock();
     private final Uplink line;
     private final InstantSource wallClock;
     private final InstantSource clock;
@@ -77,31 +94,28 @@ public final class Commander {
             Uplink line,
             InstantSource wallClock,
             InstantSource clock) {
-        this.verifier = verifier;
-        this.safeguardRules = safeguardRules;
-        reports = new ReportMatcher(definition.telecommands().echo());
-        failureDelay =
-                definition.packets().stream().anyMatch(packet -> packet.verifies() == PacketDefinition.Report.FAILED)
-                        ? FAILURE_DELAY
-                        : Duration.ZERO;
-        interlock = new ModeInterlock(definition.modes());
+        setup = Setup.of(definition, codec, safeguardRules, verifier);
         counters = new SequenceCounters(codec, codec.firstSequence());
-        relativeTimes = new RelativeTimeResolver(definition);
-        assumed = definition.commandAssumptions();
-        unconfirmed = assumed;
-        this.codec = codec;
+        unconfirmed = definition.commandAssumptions();
         this.line = line;
         this.wallClock = wallClock;
         this.clock = clock;
     }
 
-    /** Takes over the sequence counts of another on the same link, and what the operator has accepted there. */
-    public synchronized void continueFrom(Commander before) {
-        counters.continueFrom(before.nextCounts());
-        interlock.continueFrom(before.interlock);
-        if (before.unconfirmed.isEmpty() && before.assumed.containsAll(assumed)) {
-            unconfirmed = List.of();
-        }
+    /** Encodes by another definition from now on. The sequence counts go on. New assumptions must be accepted again. */
+    public synchronized void useDefinition(
+            Definition definition, CommandCodec codec, Safeguards.Rules safeguardRules, CommandVerifier verifier) {
+        boolean accepted = unconfirmed.isEmpty()
+                && setup.definition.commandAssumptions().containsAll(definition.commandAssumptions());
+        unconfirmed = accepted ? List.of() : definition.commandAssumptions();
+        counters = nextCounts().withCodec(codec);
+        setup = Setup.of(definition, codec, safeguardRules, verifier);
+        arming = null;
+    }
+
+    /** For an instrument's own panels, which know what else it can tell. */
+    public CommandVerifier verifier() {
+        return setup.verifier;
     }
 
     /** Goes on from the sequence counts that an earlier run left, by source. */
@@ -114,15 +128,20 @@ public final class Commander {
         return List.of(
                 transmissions,
                 leastSequence(),
-                relativeTimes.areRelative(sequence.requests()) ? present() : 0,
-                relativeTimes.areRelative(sequence.requests()) ? wallClock.instant().getEpochSecond() : 0);
+                setup.relativeTimes.areRelative(sequence.requests()) ? present() : 0,
+                setup.relativeTimes.areRelative(sequence.requests())
+                        ? wallClock.instant().getEpochSecond()
+                        : 0);
     }
 
     /** Times that are given from the present are in whole seconds here, so that the bytes on show stand still for a while. */
     public CommandPreview draft(CommandSequence sequence) {
         double present = present();
         Instant now = wallClock.instant().truncatedTo(ChronoUnit.SECONDS);
-        return CommandPreview.of(sequence, nextCounts(), (request, findings) -> relativeTimes.fix(request, present, now, findings));
+        return CommandPreview.of(
+                sequence,
+                nextCounts(),
+                (request, findings) -> setup.relativeTimes.fix(request, present, now, findings));
     }
 
     /** What the bytes of commands rest on, until the operator has confirmed it. A simulator cannot be harmed, and needs no confirming. */
@@ -173,7 +192,7 @@ public final class Commander {
      */
     public SequenceExecution send(CommandSequence sequence, String override) {
         CommandPreview draft = draft(sequence);
-        Safeguards safeguards = draft.safeguards(safeguardRules);
+        Safeguards safeguards = draft.safeguards(setup.safeguardRules);
         synchronized (this) {
             OptionalLong mode = line.mode();
             PreTransmissionCheck check = check(draft, mode);
@@ -183,7 +202,8 @@ public final class Commander {
                     .filter(finding -> finding.severity() != Severity.ERROR
                             && !finding.code().equals(RelativeTimeResolver.CODE))
                     .toList();
-            SequenceExecution execution = new SequenceExecution(this, sequence, safeguards, findings, mode, overridden ? override.strip() : "");
+            SequenceExecution execution = new SequenceExecution(
+                    this, sequence, safeguards, findings, mode, overridden ? override.strip() : "");
             if (!check.sendable() || (check.interlocked() && !overridden)) {
                 refuse(
                         execution,
@@ -232,7 +252,7 @@ public final class Commander {
 
     /** Whether a command, such as a restart, keeps the instrument occupied for more than a moment yet. */
     public synchronized boolean isInstrumentOccupied() {
-        return isHeld() || verifier.expectsSilence(clock.instant());
+        return isHeld() || setup.verifier.expectsSilence(clock.instant());
     }
 
     /** Whether a new order would be refused just now, because the line is held for more than a moment yet. */
@@ -247,7 +267,7 @@ public final class Commander {
         if (kind == null) {
             return;
         }
-        verifier.accept(packet, clock.instant());
+        setup.verifier.accept(packet, clock.instant());
         PacketDefinition.Report report = kind.verifies();
         // A damaged report proves no success. One of failure still counts: its parameters often differ from the ICD's.
         if (report != null && (report.isFailure() || !packet.isDamaged())) {
@@ -255,7 +275,8 @@ public final class Commander {
                     ? kind.title() + " (the report is damaged: "
                             + Finding.errors(packet.fields().problems()) + ")"
                     : packet.inWords();
-            reports.find(packet.fields(), report, clock.instant())
+            setup.reports
+                    .find(packet.fields(), report, clock.instant())
                     .ifPresent(sentCommand -> sentCommand.report(report, reason, clock.instant()));
         }
         if (!packet.isDamaged()) {
@@ -265,12 +286,13 @@ public final class Commander {
 
     /** Ends everything that was on its way. None of it is sent when the link comes back. */
     public synchronized void linkLost() {
-        verifier.linkLost();
+        setup.verifier.linkLost();
         arming = null;
         if (writing != null) {
             withdraw(writing, "the link was lost");
         }
-        reports.sentCommands()
+        setup.reports
+                .sentCommands()
                 .forEach(sentCommand ->
                         sentCommand.end(SentCommand.State.UNKNOWN, "the link was lost before its report came"));
         for (SequenceExecution execution : executions) {
@@ -285,11 +307,11 @@ public final class Commander {
 
     /** Looks at the timers, and sends the next command if the line is free. To be called several times a second. */
     public synchronized void tick() {
-        if (executions.isEmpty() && reports.sentCommands().noneMatch(SentCommand::isPending)) {
+        if (executions.isEmpty() && setup.reports.sentCommands().noneMatch(SentCommand::isPending)) {
             return;
         }
         Instant now = clock.instant();
-        reports.sentCommands().forEach(sentCommand -> sentCommand.tick(now));
+        setup.reports.sentCommands().forEach(sentCommand -> sentCommand.tick(now));
         for (SequenceExecution execution : List.copyOf(executions)) {
             CommandRequest request = execution.advance(now);
             if (request != null && writing == null && !now.isBefore(lineFree)) {
@@ -333,7 +355,7 @@ public final class Commander {
     }
 
     private long leastSequence() {
-        return line.obstacle().isEmpty() ? verifier.leastSequence(clock.instant()) : 0;
+        return line.obstacle().isEmpty() ? setup.verifier.leastSequence(clock.instant()) : 0;
     }
 
     private PreTransmissionCheck check(CommandPreview draft, OptionalLong mode) {
@@ -343,12 +365,19 @@ public final class Commander {
         List<Finding> ofMode = up
                 ? draft.kinds()
                         .flatMap(kind ->
-                                interlock.check(kind, mode, draft.sequence().strict()).stream())
+                                interlock
+                                        .check(
+                                                setup.definition.modes(),
+                                                kind,
+                                                mode,
+                                                draft.sequence().strict())
+                                        .stream())
                         .toList()
                 : List.of();
         findings.addAll(ofMode);
         obstacle.map(reason -> Finding.error("link-down", reason)).ifPresent(findings::add);
-        List<Finding> ofState = new ArrayList<>(up ? verifier.doubts(draft.commands(), clock.instant()) : List.of());
+        List<Finding> ofState =
+                new ArrayList<>(up ? setup.verifier.doubts(draft.commands(), clock.instant()) : List.of());
         if (up && !longPause(clock.instant()).isEmpty()) {
             ofState.add(
                     Finding.error("instrument-busy", "Nothing can be sent for another " + longPause(clock.instant())));
@@ -371,8 +400,8 @@ public final class Commander {
     private void transmit(SequenceExecution execution, CommandRequest request, Instant now) {
         SequenceCounters after = nextCounts();
         Instant time = wallClock.instant();
-        EncodeResult encoded =
-                after.take(relativeTimes.fix(request, present(), time.truncatedTo(ChronoUnit.MILLIS), new ArrayList<>()));
+        EncodeResult encoded = after.take(
+                setup.relativeTimes.fix(request, present(), time.truncatedTo(ChronoUnit.MILLIS), new ArrayList<>()));
         Telecommand command = encoded.command();
         if (command == null) {
             execution.skip("Stopped: " + Finding.errors(encoded.findings()));
@@ -380,7 +409,7 @@ public final class Commander {
         }
         OptionalLong mode = line.mode();
         Optional<Finding> forbidden = interlock
-                .check(command.definition(), mode, execution.sequence.strict())
+                .check(setup.definition.modes(), command.definition(), mode, execution.sequence.strict())
                 .filter(finding -> finding.severity() == Severity.ERROR);
         boolean overridden = !execution.override.isEmpty() && mode.equals(execution.overriddenMode);
         Optional<String> obstacle = line.obstacle()
@@ -391,12 +420,12 @@ public final class Commander {
         }
         counters = after;
         transmissions++;
-        CommandRules.Pause pause = codec.pause(command);
+        CommandRules.Pause pause = setup.codec.pause(command);
         lineFree = now.plus(pause.time());
         pauseReason = pause.reason();
         SentCommand sentCommand = new SentCommand(command, time, forbidden.isPresent() ? execution.override : "");
-        sentCommand.follow(verifier, now, failureDelay);
-        reports.add(sentCommand, now);
+        sentCommand.follow(setup.verifier, now, setup.failureDelay);
+        setup.reports.add(sentCommand, now);
         execution.started(sentCommand, now);
         writing = sentCommand;
         var unused = line.send(sentCommand, counters.next())
@@ -450,7 +479,8 @@ public final class Commander {
                                     .formatted(
                                             execution.sequence.title(),
                                             execution.openUndoSteps().stream()
-                                                    .map(step -> execution.requests()
+                                                    .map(step -> execution
+                                                            .requests()
                                                             .get(step)
                                                             .toString())
                                                     .collect(joining("; ")))),

@@ -15,24 +15,15 @@ import space.umbilical.definition.Severity;
  * commander's lock.
  */
 final class ModeInterlock {
-    private final Labels modes;
     private OptionalLong lastKnown = OptionalLong.empty();
-
-    ModeInterlock(Labels modes) {
-        this.modes = modes;
-    }
 
     /** Remembers the mode for the time after a loss of the link. */
     void observe(OptionalLong mode) {
         lastKnown = mode.isPresent() ? mode : lastKnown;
     }
 
-    void continueFrom(ModeInterlock before) {
-        lastKnown = before.lastKnown;
-    }
-
     /** An error if the mode forbids the command; for a strict order, also if the last known mode does. */
-    Optional<Finding> check(CommandDefinition command, OptionalLong mode, boolean strict) {
+    Optional<Finding> check(Labels modes, CommandDefinition command, OptionalLong mode, boolean strict) {
         Set<Long> valid = command.modes().valid();
         if (valid.isEmpty() || (mode.isPresent() && valid.contains(mode.getAsLong()))) {
             return Optional.empty();

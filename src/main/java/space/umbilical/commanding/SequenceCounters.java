@@ -31,9 +31,12 @@ final class SequenceCounters {
         return copy;
     }
 
-    void continueFrom(SequenceCounters before) {
-        continueFrom(before.next);
-        latest.putAll(before.latest);
+    /** The same counts for a definition that has been reloaded. */
+    SequenceCounters withCodec(CommandCodec other) {
+        SequenceCounters copy = new SequenceCounters(other, other.firstSequence());
+        copy.continueFrom(next);
+        copy.latest.putAll(latest);
+        return copy;
     }
 
     void continueFrom(Map<List<Long>, Long> earlier) {

@@ -220,7 +220,8 @@ public final class SequenceExecution {
         } else if (awaited == null) {
             done++;
             current = null;
-            confirmation = confirmation.isEmpty() && next == sequence.requests().size() ? summary(progress) : confirmation;
+            confirmation =
+                    confirmation.isEmpty() && next == sequence.requests().size() ? summary(progress) : confirmation;
         } else if (now.isAfter(deadline)) {
             fail(
                     seen.isEmpty()

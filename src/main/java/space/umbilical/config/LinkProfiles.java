@@ -79,7 +79,10 @@ public record LinkProfiles(Path file) {
     private void write(Stream<Profile> profiles) {
         String text = profiles.sorted(Comparator.comparing(Profile::name, String.CASE_INSENSITIVE_ORDER))
                 .map(profile -> "  - {name: %s, link: %s, framing: %s}\n"
-                        .formatted(YamlParser.quote(profile.name), YamlParser.quote(profile.link.toString()), profile.framing))
+                        .formatted(
+                                YamlParser.quote(profile.name),
+                                YamlParser.quote(profile.link.toString()),
+                                profile.framing))
                 .collect(joining());
         TextFiles.writeWithFolder(file, "format: " + FORMAT + "\nprofiles:\n" + text);
     }

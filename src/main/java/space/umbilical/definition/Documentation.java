@@ -7,7 +7,8 @@ package space.umbilical.definition;
  * @param assumed why this is our reading and not the ICD's word
  * @param unlisted whether it is a field that an import had to add, which does not count among the parameters
  */
-public record Documentation(String description, String source, String assumed, SourceLocation location, boolean unlisted) {
+public record Documentation(
+        String description, String source, String assumed, SourceLocation location, boolean unlisted) {
     public Documentation(String description, String source, String assumed, SourceLocation location) {
         this(description, source, assumed, location, false);
     }

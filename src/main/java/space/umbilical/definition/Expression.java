@@ -49,4 +49,10 @@ public sealed interface Expression {
             return Stream.concat(left.names(), right.names());
         }
     }
+
+    /** The text by which a formula reads a field. */
+    static String nameInFormula(String name, boolean raw) {
+        String quoted = name.matches("[A-Z][\\w.]*") ? name : "`" + name + "`";
+        return raw ? "raw(" + quoted + ")" : quoted;
+    }
 }

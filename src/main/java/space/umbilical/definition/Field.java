@@ -5,7 +5,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A telemetry parameter or a command argument, at its place in a layout. */
-public record Field(String name, String title, Shape shape, EngineeringSpec meaning, FieldRole role, Input input, Documentation notes)
+public record Field(
+        String name,
+        String title,
+        Shape shape,
+        EngineeringSpec meaning,
+        FieldRole role,
+        Input input,
+        Documentation notes)
         implements LayoutEntry, Named {
 
     /**
@@ -53,7 +60,8 @@ public record Field(String name, String title, Shape shape, EngineeringSpec mean
         if (source.isEmpty() || !notes.source().isEmpty()) {
             return this;
         }
-        Documentation sourced = new Documentation(notes.description(), source, notes.assumed(), notes.location(), notes.unlisted());
+        Documentation sourced =
+                new Documentation(notes.description(), source, notes.assumed(), notes.location(), notes.unlisted());
         return new Field(name, title, shape, meaning, role, input, sourced);
     }
 

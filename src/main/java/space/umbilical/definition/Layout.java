@@ -82,7 +82,8 @@ public record Layout(List<LayoutEntry> entries, Map<String, Ranges> match, Set<S
 
     private static int depth(List<LayoutEntry> entries, Field field) {
         for (LayoutEntry entry : entries) {
-            if (entry instanceof LayoutEntry.Group group && fieldsOf(group.entries()).contains(field)) {
+            if (entry instanceof LayoutEntry.Group group
+                    && fieldsOf(group.entries()).contains(field)) {
                 return 1 + depth(group.entries(), field);
             }
             if (entry instanceof LayoutEntry.Conditional part

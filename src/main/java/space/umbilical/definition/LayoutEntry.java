@@ -3,7 +3,8 @@ package space.umbilical.definition;
 import java.util.List;
 
 /** One line of a packet's or command's layout. */
-public sealed interface LayoutEntry permits Field, LayoutEntry.Spare, LayoutEntry.Group, LayoutEntry.Conditional, LayoutEntry.Rule {
+public sealed interface LayoutEntry
+        permits Field, LayoutEntry.Spare, LayoutEntry.Group, LayoutEntry.Conditional, LayoutEntry.Rule {
     /** The bits that it always takes, or -1 if that depends on the packet. */
     long fixedBits();
 
@@ -41,7 +42,8 @@ public sealed interface LayoutEntry permits Field, LayoutEntry.Spare, LayoutEntr
     }
 
     /** Entries that are there only if a condition on earlier fields holds. */
-    record Conditional(Expression condition, List<LayoutEntry> entries, SourceLocation location) implements LayoutEntry {
+    record Conditional(Expression condition, List<LayoutEntry> entries, SourceLocation location)
+            implements LayoutEntry {
         public Conditional {
             entries = List.copyOf(entries);
         }
@@ -53,7 +55,8 @@ public sealed interface LayoutEntry permits Field, LayoutEntry.Spare, LayoutEntr
     }
 
     /** A condition on earlier fields that must hold. Inside a group it applies to each repetition. */
-    record Rule(Expression check, Severity severity, TextTemplate message, SourceLocation location) implements LayoutEntry {
+    record Rule(Expression check, Severity severity, TextTemplate message, SourceLocation location)
+            implements LayoutEntry {
         @Override
         public long fixedBits() {
             return 0;

@@ -19,7 +19,6 @@ import space.umbilical.formats.mib.MibOverlay;
 import space.umbilical.formats.mib.MibReader;
 import space.umbilical.formats.mib.MibTables;
 import space.umbilical.formats.reader.DefinitionReader;
-import space.umbilical.formats.reader.DefinitionValidator;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.formats.tree.Section;
@@ -82,7 +81,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
     public Definition build() {
         List<DefinitionError> errors = new ArrayList<>();
         List<DefinitionError> notices = new ArrayList<>();
-        return compile(tree(errors, notices), errors, notices);
+        return DefinitionReader.compile(tree(errors, notices), errors, notices);
     }
 
     /** What a YAML file gives under a key at its top, without the time that it takes to build a definition. */
@@ -92,7 +91,8 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 .filter(one -> one.startsWith(key + ":"))
                 .findFirst()
                 .orElse("");
-        return YamlParser.parse(new SourceFile(file.name(), line), new ArrayList<>()).text(key);
+        return YamlParser.parse(new SourceFile(file.name(), line), new ArrayList<>())
+                .text(key);
     }
 
     /** The definition with its overlays, as one YAML file that gives the same again. */
@@ -116,16 +116,6 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 origins);
     }
 
-    public static Definition compile(Tree.Mapping tree, List<DefinitionError> errors, List<DefinitionError> notices) {
-        Section root = new Section(tree, "", errors);
-        // A file that does not parse would make everything that it defines look missing.
-        root.throwIfMistaken();
-        Definition definition = new DefinitionReader(root, notices).read();
-        DefinitionValidator.check(definition, errors);
-        root.throwIfMistaken();
-        return definition;
-    }
-
     Tree.Mapping tree(List<DefinitionError> errors, List<DefinitionError> notices) {
         Tree.Mapping whole = null;
         for (List<SourceFile> layer : layers) {
@@ -134,13 +124,11 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 MibReader reader = new MibReader(layer, notices);
                 whole = whole == null
                         ? reader.definition()
-                        : new MibOverlay(whole, compile(whole, errors, new ArrayList<>()), reader).apply();
+                        : new MibOverlay(whole, DefinitionReader.compile(whole, errors, new ArrayList<>()), reader)
+                                .apply();
             } else {
                 Tree.Mapping tree = TreeMerger.join(
-                        layer.stream()
-                                .map(file -> parse(file, errors, notices))
-                                .toList(),
-                        errors);
+                        layer.stream().map(file -> parse(file, errors, notices)).toList(), errors);
                 whole = whole == null ? tree : TreeMerger.overlay(whole, tree);
             }
         }

@@ -49,8 +49,7 @@ final class HeaderHistory {
         boolean sameLength = lengths.contains(key(data, at, match.length()));
         int evidence = Math.max(match.evidence(), SOURCE_BITS + (sameLength ? LENGTH_BITS : 0))
                 + (advances ? SEQUENCE_BITS : 0);
-        return new HeaderMatch(
-                sameLength && !match.isDefined() ? Fit.EXACT : match.fit(), match.length(), evidence);
+        return new HeaderMatch(sameLength && !match.isDefined() ? Fit.EXACT : match.fit(), match.length(), evidence);
     }
 
     void meet(byte[] data, int at, int length) {

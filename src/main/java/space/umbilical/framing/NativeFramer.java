@@ -44,7 +44,8 @@ final class NativeFramer extends ScanningFramer {
         }
         boolean selfEvident =
                 candidate.fit() != Fit.FOREIGN || (candidate.evidence() >= HeaderMatch.NOTABLE && isInStep());
-        Tristate believed = selfEvident ? Tristate.YES : ahead.followed(at, length, candidate.isNotable() || isInStep());
+        Tristate believed =
+                selfEvident ? Tristate.YES : ahead.followed(at, length, candidate.isNotable() || isInStep());
         Tristate rival = believed == Tristate.YES ? overlaps.displaced(at, candidate) : Tristate.NO;
         if (believed == Tristate.UNKNOWN || rival == Tristate.UNKNOWN) {
             return WAIT;

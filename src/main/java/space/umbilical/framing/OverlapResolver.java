@@ -51,7 +51,8 @@ final class OverlapResolver {
             if (isPending(rival)) {
                 return Tristate.UNKNOWN;
             }
-            if (rival.evidence() >= HeaderMatch.NOTABLE && !ahead.isLikeness(at, at + candidate.length(), inner, rival)) {
+            if (rival.evidence() >= HeaderMatch.NOTABLE
+                    && !ahead.isLikeness(at, at + candidate.length(), inner, rival)) {
                 if (!verified) {
                     checksum = ahead.verify(at, candidate.length());
                     verified = true;
@@ -84,8 +85,8 @@ final class OverlapResolver {
     }
 
     private Tristate beats(Claim rival, Claim candidate, Optional<Boolean> checksum) {
-        boolean convincing = rival.match.evidence() >= CONVINCING
-                || history.succeeds(held.data, candidate.at, rival.at, held.end);
+        boolean convincing =
+                rival.match.evidence() >= CONVINCING || history.succeeds(held.data, candidate.at, rival.at, held.end);
         // A checksum also holds if the packet's lost last byte happens to equal the first of the next.
         boolean proven = checksum.orElse(false);
         if (proven && rival.stop() <= candidate.stop()) {

@@ -37,7 +37,7 @@ public final class Connection implements AutoCloseable {
     private final Connector connector;
     private final InstantSource clock;
     private final Consumer<Duration> pause;
-    private volatile Listener listener;
+    private final Listener listener;
     private final byte[] buffer = new byte[1 << 16];
     private final AtomicReference<@Nullable Link> link = new AtomicReference<>();
     private volatile boolean closed;
@@ -58,11 +58,6 @@ public final class Connection implements AutoCloseable {
         this.pause = pause;
         this.connector = connector;
         this.listener = listener;
-    }
-
-    /** Between two polls, with the link as it is. */
-    public void handTo(Listener next) {
-        listener = next;
     }
 
     public boolean isUp() {

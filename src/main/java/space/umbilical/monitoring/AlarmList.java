@@ -12,12 +12,14 @@ public final class AlarmList {
     /**
      * One cause for attention.
      *
-     * @param key tells it from the other alarms, such as "limit NME02203"
+     * @param device the name of the device that it is about; empty if it is about the whole bench
+     * @param key tells it from the device's other alarms, such as "limit NME02203"
      * @param code names its kind, and stays the same from release to release
      * @param active whether the cause is still there; an event never is
      * @param times how often it was raised since it entered the list
      */
     public record Alarm(
+            String device,
             String key,
             String code,
             double time,
@@ -28,31 +30,37 @@ public final class AlarmList {
             boolean acknowledged,
             int times) {
         Alarm with(boolean nowActive, boolean nowAcknowledged) {
-            return new Alarm(key, code, time, level, text, action, nowActive, nowAcknowledged, times);
+            return new Alarm(device, key, code, time, level, text, action, nowActive, nowAcknowledged, times);
+        }
+
+        private Id id() {
+            return new Id(device, key);
         }
     }
 
-    private final Map<String, Alarm> alarms = new LinkedHashMap<>();
+    private record Id(String device, String key) {}
+
+    private final Map<Id, Alarm> alarms = new LinkedHashMap<>();
 
     /** Why an alarm is kept from calling for attention, and until when. */
     public record Shelf(double until, String reason) {}
 
-    private final Map<String, Shelf> shelves = new HashMap<>();
+    private final Map<Id, Shelf> shelves = new HashMap<>();
 
     public synchronized Optional<Shelf> shelf(Alarm alarm) {
-        return Optional.ofNullable(shelves.get(alarm.key));
+        return Optional.ofNullable(shelves.get(alarm.id()));
     }
 
     /** Those that are not shelved. */
     public synchronized List<Alarm> pressing() {
         return alarms.values().stream()
-                .filter(alarm -> !shelves.containsKey(alarm.key))
+                .filter(alarm -> !shelves.containsKey(alarm.id()))
                 .toList();
     }
 
     /** It holds for every raising of that alarm until then. */
-    synchronized void shelve(String key, Shelf shelf) {
-        shelves.put(key, shelf);
+    synchronized void shelve(Alarm alarm, Shelf shelf) {
+        shelves.put(alarm.id(), shelf);
     }
 
     /** Ends the shelving of those whose time is up, and gives the ones that call for attention again. */
@@ -70,13 +78,6 @@ public final class AlarmList {
         return woken;
     }
 
-    synchronized void continueFrom(AlarmList before) {
-        synchronized (before) {
-            alarms.putAll(before.alarms);
-            shelves.putAll(before.shelves);
-        }
-    }
-
     synchronized void forget() {
         alarms.clear();
         shelves.clear();
@@ -89,7 +90,7 @@ public final class AlarmList {
 
     /** Acknowledges what the operator saw. An alarm that was raised again since then stays as it is. */
     public synchronized boolean acknowledge(Alarm seen) {
-        Alarm alarm = alarms.get(seen.key);
+        Alarm alarm = alarms.get(seen.id());
         if (alarm == null || alarm.acknowledged || alarm.times != seen.times) {
             return false;
         }
@@ -98,21 +99,39 @@ public final class AlarmList {
     }
 
     /** The worst level stands until it is acknowledged. */
-    synchronized void raise(
-            String key, String code, double time, LimitLevel level, String text, String action, boolean active) {
-        Alarm old = alarms.get(key);
-        boolean keepOld = old != null && !old.acknowledged && old.level.compareTo(level) > 0;
+    synchronized void raise(LogEntry entry, boolean active) {
+        Alarm old = alarms.get(new Id(entry.device(), entry.subject()));
+        LimitLevel level = LimitLevel.of(entry.severity());
         int times = old == null ? 1 : old.times + 1;
-        alarms.put(
-                key,
-                old != null && keepOld
-                        ? new Alarm(key, old.code, old.time, old.level, old.text, old.action, active, false, times)
-                        : new Alarm(key, code, time, level, text, action, active, false, times));
+        keep(
+                old != null && !old.acknowledged && old.level.compareTo(level) > 0
+                        ? new Alarm(
+                                old.device,
+                                old.key,
+                                old.code,
+                                old.time,
+                                old.level,
+                                old.text,
+                                old.action,
+                                active,
+                                false,
+                                times)
+                        : new Alarm(
+                                entry.device(),
+                                entry.subject(),
+                                entry.code(),
+                                entry.time(),
+                                level,
+                                entry.text(),
+                                entry.action(),
+                                active,
+                                false,
+                                times));
     }
 
     /** Its cause has gone. */
-    public synchronized void clear(String key) {
-        Alarm alarm = alarms.get(key);
+    synchronized void clear(String device, String key) {
+        Alarm alarm = alarms.get(new Id(device, key));
         if (alarm != null) {
             keep(alarm.with(false, alarm.acknowledged));
         }
@@ -120,9 +139,9 @@ public final class AlarmList {
 
     private void keep(Alarm alarm) {
         if (alarm.acknowledged && !alarm.active) {
-            alarms.remove(alarm.key);
+            alarms.remove(alarm.id());
         } else {
-            alarms.put(alarm.key, alarm);
+            alarms.put(alarm.id(), alarm);
         }
     }
 }

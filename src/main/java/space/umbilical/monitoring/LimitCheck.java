@@ -196,7 +196,9 @@ final class LimitCheck {
         int needed = bands.violations();
         element.alarms = beyondAlarm ? Math.min(element.alarms + 1, needed) : 0;
         element.warnings = beyond || element.jumped ? Math.min(element.warnings + 1, needed) : 0;
-        LimitLevel now = element.alarms == needed ? LimitLevel.ALARM : element.warnings == needed ? LimitLevel.WARNING : LimitLevel.OK;
+        LimitLevel now = element.alarms == needed
+                ? LimitLevel.ALARM
+                : element.warnings == needed ? LimitLevel.WARNING : LimitLevel.OK;
         element.risen = now.compareTo(element.confirmed) > 0;
         element.confirmed = now;
         element.level = now == LimitLevel.OK && element.warnings > 0 ? LimitLevel.WARNING : now;
@@ -223,7 +225,8 @@ final class LimitCheck {
                         unit,
                         key -> followsCalibration(whole)
                                 ? Optional.of(current)
-                                : UnitConverter.convert(BigDecimal.ONE, field.meaning().commonUnit(), unit)
+                                : UnitConverter.convert(
+                                                BigDecimal.ONE, field.meaning().commonUnit(), unit)
                                         .map(current::times))
                 .orElse(null);
     }

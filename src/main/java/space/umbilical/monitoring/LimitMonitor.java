@@ -67,9 +67,10 @@ final class LimitMonitor {
 
     private final Map<String, ParameterState> states = new LinkedHashMap<>();
     private final IdentityHashMap<CodecPlan, List<ParameterState>> channelsBySlot = new IdentityHashMap<>();
-    private final Map<String, StalenessTracker> stalenesss = new LinkedHashMap<>();
-    private final ParameterValues latest = reference ->
-            parameter(reference.name()).map(parameter -> parameter.valueOf(reference)).orElse(Double.NaN);
+    private final Map<String, StalenessTracker> trackers = new LinkedHashMap<>();
+    private final ParameterValues latest = reference -> parameter(reference.name())
+            .map(parameter -> parameter.valueOf(reference))
+            .orElse(Double.NaN);
     private final boolean history;
     private final TelemetryMonitor monitor;
     private volatile @Nullable LimitSet limits;
@@ -82,13 +83,13 @@ final class LimitMonitor {
         for (PacketDefinition packet : definition.packets()) {
             envelope.addAll(packet.layout().envelope());
             if (packet.every() != null) {
-                stalenesss.putIfAbsent(packet.name(), new StalenessTracker(packet, packet.every()));
+                trackers.putIfAbsent(packet.name(), new StalenessTracker(packet, packet.every()));
             }
         }
         List<Field> parameters = definition.parameters();
         int capacity = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, ALL_SAMPLES / Math.max(1, parameters.size())));
-        parameters.forEach(
-                field -> states.put(field.name(), new ParameterState(field, envelope.contains(field.name()), capacity)));
+        parameters.forEach(field ->
+                states.put(field.name(), new ParameterState(field, envelope.contains(field.name()), capacity)));
         definition.limitSets().stream().findFirst().ifPresent(this::useLimits);
     }
 
@@ -111,25 +112,27 @@ final class LimitMonitor {
 
     void useLimits(LimitSet set) {
         limits = set;
-        states.values().forEach(parameter -> parameter.check.setLimit(set.limits().get(parameter.name())));
+        states.values()
+                .forEach(parameter -> parameter.check.setLimit(set.limits().get(parameter.name())));
     }
 
     void forget() {
         states.values().forEach(ParameterState::forget);
-        stalenesss.replaceAll((name, staleness) -> new StalenessTracker(staleness.packet, requireNonNull(staleness.packet.every())));
+        trackers.replaceAll(
+                (name, staleness) -> new StalenessTracker(staleness.packet, requireNonNull(staleness.packet.every())));
     }
 
     void clockJumped(double seconds, double now) {
-        stalenesss.values().forEach(staleness -> staleness.clockJumped(seconds, now));
+        trackers.values().forEach(staleness -> staleness.clockJumped(seconds, now));
     }
 
     void excuse(double now) {
-        stalenesss.values().forEach(staleness -> staleness.excuse(now));
+        trackers.values().forEach(staleness -> staleness.excuse(now));
     }
 
     void recall(Packet packet, PacketDefinition kind, double time) {
         DecodedFields fields = packet.fields();
-        StalenessTracker staleness = stalenesss.get(kind.name());
+        StalenessTracker staleness = trackers.get(kind.name());
         if (staleness != null) {
             staleness.beat(time);
         }
@@ -143,7 +146,7 @@ final class LimitMonitor {
     boolean resume(LogEntry alarm) {
         String key = alarm.subject();
         if (key.startsWith(STALE)) {
-            StalenessTracker staleness = stalenesss.get(key.substring(STALE.length()));
+            StalenessTracker staleness = trackers.get(key.substring(STALE.length()));
             if (staleness != null && monitor.lastSeen(staleness.packet.name()) <= alarm.time()) {
                 staleness.lapsed = true;
                 return true;
@@ -158,7 +161,7 @@ final class LimitMonitor {
 
     /** An overdue packet that carries limits raises a warning, since nothing is watching them. */
     void tick(double now, OptionalLong mode) {
-        for (StalenessTracker staleness : stalenesss.values()) {
+        for (StalenessTracker staleness : trackers.values()) {
             staleness.lapsed |= staleness.isOverdue(now);
             if (staleness.isMissing(now, mode) && !staleness.reported) {
                 staleness.reported = true;
@@ -168,7 +171,7 @@ final class LimitMonitor {
                                 .anyMatch(f -> set.limits().containsKey(f.name()))) {
                     String text = staleness.packet.title() + " has stopped: its limits are not being watched";
                     monitor.say(now, Severity.WARNING, STOPPED, text);
-                    monitor.raise(STALE + staleness.packet.name(), STOPPED, now, LimitLevel.WARNING, text, "", true);
+                    monitor.raise(STALE + staleness.packet.name(), STOPPED, now, LimitLevel.WARNING, text, "");
                 }
             }
         }
@@ -180,10 +183,10 @@ final class LimitMonitor {
         List<ParameterState> bySlot = channelsBySlot.computeIfAbsent(
                 plan,
                 p -> IntStream.range(0, p.slots())
-                        .mapToObj(slot ->
-                                requireNonNull(states.get(p.field(slot).name())))
+                        .mapToObj(
+                                slot -> requireNonNull(states.get(p.field(slot).name())))
                         .toList());
-        StalenessTracker staleness = stalenesss.get(kind.name());
+        StalenessTracker staleness = trackers.get(kind.name());
         boolean resumed = staleness != null && staleness.lapsed;
         if (staleness != null) {
             staleness.beat(time);
@@ -191,7 +194,7 @@ final class LimitMonitor {
             staleness.reported = false;
         }
         if (resumed) {
-            monitor.alarms().clear(STALE + kind.name());
+            monitor.log().clear(STALE + kind.name());
         }
         Levels levels = new Levels(new HashMap<>(), new HashMap<>());
         for (int item = 0; item < fields.items(); item++) {
@@ -209,9 +212,12 @@ final class LimitMonitor {
                 levels.add(parameter, shown);
                 announce(parameter, before, shown, fields, time);
             }
-            if (history && !plan.isRepeated(slot) && parameter.field().encoding().isNumber()) {
+            if (history
+                    && !plan.isRepeated(slot)
+                    && parameter.field().encoding().isNumber()) {
                 if (resumed && !parameter.isEnvelope()) {
-                    parameter.trace()
+                    parameter
+                            .trace()
                             .add(time, Double.NaN); // A line across the silence would claim values that nobody saw.
                 }
                 parameter.trace().add(time, fields.commonNumber(item));
@@ -221,7 +227,8 @@ final class LimitMonitor {
     }
 
     /** A parameter has one alarm, which each further element raises again, and at most one line for a packet. */
-    private void announce(ParameterState parameter, LimitLevel before, LimitCheck.Element shown, DecodedFields fields, double time) {
+    private void announce(
+            ParameterState parameter, LimitLevel before, LimitCheck.Element shown, DecodedFields fields, double time) {
         LimitLevel now = parameter.check.confirmed();
         if (now == LimitLevel.OK) {
             if (before != LimitLevel.OK) {
@@ -243,17 +250,19 @@ final class LimitMonitor {
         LimitViolation violation = LimitViolation.of(named, fields.value(named.item));
         String text = parameter.title() + (named.index < 0 ? "" : "[" + named.index + "]") + " is " + violation.text()
                 + (count > 1 ? " (and " + Numbers.count(count - 1, "more element") + ")" : "");
-        String action =
-                named.confirmed == LimitLevel.ALARM ? requireNonNull(named.limit).action() : "";
-        monitor.log(
-                new LogEntry(time, named.confirmed.severity(), LogEntry.Kind.FINDING, "", text, action, violation.code()));
+        String action = named.confirmed == LimitLevel.ALARM
+                ? requireNonNull(named.limit).action()
+                : "";
+        monitor.log()
+                .add(new LogEntry(
+                        time, named.confirmed.severity(), LogEntry.Kind.FINDING, "", text, action, violation.code()));
         if (named.confirmed == now && (named.risen || now.compareTo(before) > 0)) {
-            monitor.raise(LIMIT + parameter.name(), violation.code(), time, now, text, action, true);
+            monitor.raise(LIMIT + parameter.name(), violation.code(), time, now, text, action);
         }
     }
 
     private void clear(ParameterState parameter, LimitCheck.Element shown, FieldValue value, double time) {
-        monitor.alarms().clear(LIMIT + parameter.name());
+        monitor.log().clear(LIMIT + parameter.name());
         Limit limit = shown.limit;
         if (limit == null) {
             monitor.say(

@@ -43,7 +43,8 @@ record LimitViolation(String code, String text) {
             return of(counts, ends -> value.rawText() + " counts", limit, alarm, end -> end + " counts");
         }
         return value.isOffScale()
-                ? new LimitViolation("limit-off-scale", value + ", off its calibration, so its limits cannot be checked")
+                ? new LimitViolation(
+                        "limit-off-scale", value + ", off its calibration, so its limits cannot be checked")
                 : new LimitViolation("limit-not-a-number", "NaN, so its limits cannot be checked");
     }
 

@@ -8,9 +8,22 @@ import space.umbilical.definition.Severity;
  * @param subject an event packet's mnemonic, an alarm's key or a limit set's name, as the kind says; or empty
  * @param action what the ICD asks the operator to do, or empty
  * @param code the stable code of the finding or alarm that it reports, or empty
+ * @param device the name of the device that it is about; empty if it is about the whole bench
  */
 public record LogEntry(
-        double time, Severity severity, Kind kind, String subject, String text, String action, String code) {
+        double time,
+        Severity severity,
+        Kind kind,
+        String subject,
+        String text,
+        String action,
+        String code,
+        String device) {
+    public LogEntry(
+            double time, Severity severity, Kind kind, String subject, String text, String action, String code) {
+        this(time, severity, kind, subject, text, action, code, "");
+    }
+
     public LogEntry(double time, Severity severity, Kind kind, String subject, String text, String action) {
         this(time, severity, kind, subject, text, action, "");
     }
@@ -38,6 +51,10 @@ public record LogEntry(
     /** The event packet's mnemonic; empty for any other line. */
     public String packet() {
         return kind == Kind.EVENT ? subject : "";
+    }
+
+    LogEntry about(String other) {
+        return new LogEntry(time, severity, kind, subject, text, action, code, other);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package space.umbilical.monitoring;
 
-import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -9,16 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Definition;
-import space.umbilical.definition.InputException;
 import space.umbilical.definition.LimitSet;
-import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.Severity;
@@ -51,20 +47,17 @@ public final class TelemetryMonitor {
     }
 
     private static final String EVENT = "instrument-event";
-    private static final int LOG_LENGTH = 10_000;
 
-    private final Definition definition;
-    private final EventFormatter eventFormatter;
     private final boolean history;
-    private final LimitMonitor limitMonitor;
+    private final EventLog log;
+    private Definition definition;
+    private EventFormatter eventFormatter;
+    private volatile LimitMonitor limitMonitor;
     private final Map<String, Double> lastSeen = new ConcurrentHashMap<>();
     private final IdentityHashMap<PacketDefinition, String> eventKeys = new IdentityHashMap<>();
     private final SequenceGapDetector gaps = new SequenceGapDetector();
     private final SeriesHistory series = new SeriesHistory();
     private final TelemetryStatistics statistics = new TelemetryStatistics();
-    private final AlarmList alarms = new AlarmList();
-    private final BoundedLog<LogEntry> log = new BoundedLog<>(LOG_LENGTH);
-    private volatile Consumer<LogEntry> witness = entry -> {};
     private volatile OptionalLong mode = OptionalLong.empty();
     private volatile @Nullable Packet lastTimed;
     /** On-board seconds less the axis's time, by the latest periodic packet. Others may have waited on board. */
@@ -73,11 +66,36 @@ public final class TelemetryMonitor {
     private volatile double lastLinkLoss = Double.NEGATIVE_INFINITY;
 
     /** Without history, memory does not grow with the length of the input. */
-    public TelemetryMonitor(Definition definition, EventFormatter eventFormatter, boolean history) {
+    public TelemetryMonitor(Definition definition, EventFormatter eventFormatter, boolean history, EventLog log) {
+        this.log = log;
         this.eventFormatter = eventFormatter;
         this.definition = definition;
         this.history = history;
         limitMonitor = new LimitMonitor(definition, history, this);
+    }
+
+    /** A monitor with a log of its own, and without history. */
+    public TelemetryMonitor(Definition definition) {
+        this(definition, Packet::inWords, false, new EventLog(() -> Double.NaN));
+    }
+
+    /**
+     * Judges telemetry by another definition from now on. Values and traces start anew, and the next packets raise their
+     * alarms again. The mode, the on-board clock, the statistics and the choice of limits are kept. For the feeding thread.
+     */
+    public void useDefinition(Definition next, EventFormatter formatter) {
+        String limitSet = limits().map(LimitSet::name).orElse("");
+        definition = next;
+        eventFormatter = formatter;
+        limitMonitor = new LimitMonitor(next, history, this);
+        next.limitSets().stream().filter(set -> set.name().equals(limitSet)).forEach(this::useLimits);
+        eventKeys.clear();
+        gaps.forget();
+        series.forget();
+        log.alarms().list().stream()
+                .map(AlarmList.Alarm::key)
+                .filter(TelemetryMonitor::comesFromTelemetry)
+                .forEach(log::clear);
     }
 
     public Collection<ParameterState> parameters() {
@@ -108,11 +126,7 @@ public final class TelemetryMonitor {
         return statistics;
     }
 
-    public AlarmList alarms() {
-        return alarms;
-    }
-
-    public BoundedLog<LogEntry> log() {
+    public EventLog log() {
         return log;
     }
 
@@ -150,16 +164,6 @@ public final class TelemetryMonitor {
         limitMonitor.useLimits(set);
     }
 
-    /** The witness hears every line of the log and every alarm that is raised, on whichever thread that happens. */
-    public void setWitness(Consumer<LogEntry> listener) {
-        witness = listener;
-    }
-
-    public void log(LogEntry entry) {
-        log.add(entry);
-        witness.accept(entry);
-    }
-
     /** Logs something that follows from the telemetry, and has no code. */
     public void say(double time, Severity severity, String text) {
         say(time, severity, "", text);
@@ -167,23 +171,11 @@ public final class TelemetryMonitor {
 
     /** Logs something that follows from the telemetry. */
     public void say(double time, Severity severity, String code, String text) {
-        log(new LogEntry(time, severity, LogEntry.Kind.FINDING, "", text, "", code));
+        log.add(new LogEntry(time, severity, LogEntry.Kind.FINDING, "", text, "", code));
     }
 
-    /** Logs a trouble of the console's own, and raises an alarm that stays until its key is cleared. The key is its code. */
-    public void alarm(String key, double time, String text, String action) {
-        log(new LogEntry(time, Severity.ERROR, LogEntry.Kind.CONSOLE, "", text, action, key));
-        raise(key, time, LimitLevel.ALARM, text, action, true);
-    }
-
-    /** Raises an alarm whose key is its code. An active one has a cause that lasts until its key is cleared. */
-    public void raise(String key, double time, LimitLevel level, String text, String action, boolean active) {
-        raise(key, key, time, level, text, action, active);
-    }
-
-    void raise(String key, String code, double time, LimitLevel level, String text, String action, boolean active) {
-        alarms.raise(key, code, time, level, text, action, active);
-        witness.accept(new LogEntry(time, level.severity(), LogEntry.Kind.ALARM, key, text, action, code));
+    void raise(String key, String code, double time, LimitLevel level, String text, String action) {
+        log.raise(key, new LogEntry(time, level.severity(), LogEntry.Kind.ALARM, key, text, action, code), true);
     }
 
     /**
@@ -195,15 +187,12 @@ public final class TelemetryMonitor {
         String key = alarm.subject();
         boolean sameLimits = !key.startsWith(LimitMonitor.LIMIT)
                 || Stream.of(limits(), recorded.get())
-                                .map(set -> set.map(known -> known.limits().get(key.substring(LimitMonitor.LIMIT.length()))))
+                                .map(set -> set.map(
+                                        known -> known.limits().get(key.substring(LimitMonitor.LIMIT.length()))))
                                 .distinct()
                                 .count()
                         == 1;
-        raise(key, alarm, sameLimits && limitMonitor.resume(alarm));
-    }
-
-    private void raise(String key, LogEntry entry, boolean active) {
-        raise(key, entry.code(), entry.time(), LimitLevel.of(entry.severity()), entry.text(), entry.action(), active);
+        log.raise(key, alarm, sameLimits && limitMonitor.resume(alarm));
     }
 
     /** The code of an alarm from a recording that has none, as far as its key tells it. */
@@ -224,38 +213,6 @@ public final class TelemetryMonitor {
         return key.startsWith(LimitMonitor.STALE);
     }
 
-    public void acknowledge(AlarmList.Alarm alarm, double time) {
-        if (alarms.acknowledge(alarm)) {
-            log(new LogEntry(
-                    time,
-                    Severity.INFO,
-                    LogEntry.Kind.ACKNOWLEDGED,
-                    alarm.key(),
-                    "Acknowledged: " + alarm.text(),
-                    "",
-                    alarm.code()));
-        }
-    }
-
-    /** With no time, it ends the shelving. Throws {@link InputException} without a reason. */
-    public void shelve(AlarmList.Alarm alarm, Duration time, String reason, double now) {
-        if (!time.isZero() && reason.isBlank()) {
-            throw new InputException("Give a reason, for the log.");
-        }
-        alarms.shelve(alarm.key(), new AlarmList.Shelf(now + Numbers.seconds(time), reason.strip()));
-        if (!time.isZero()) {
-            log(new LogEntry(
-                    now,
-                    Severity.INFO,
-                    LogEntry.Kind.SHELVED,
-                    alarm.key(),
-                    "Shelved for %s: %s. Reason: %s"
-                            .formatted(Numbers.clock(Numbers.seconds(time)), alarm.text(), reason.strip()),
-                    "",
-                    alarm.code()));
-        }
-    }
-
     /** Takes the values of an earlier packet, without judging, counting or plotting them. */
     public void recall(Packet packet, double time) {
         PacketDefinition kind = packet.definition();
@@ -265,21 +222,6 @@ public final class TelemetryMonitor {
         }
     }
 
-    /** Takes over the mode, the log and the alarms of another on the same link. What telemetry raised, it must raise anew. */
-    public void continueFrom(TelemetryMonitor before) {
-        List<LogEntry> own = log.all();
-        log.clear();
-        Stream.concat(before.log.all().stream(), own.stream()).forEach(log::add);
-        mode = before.mode;
-        clockLead = before.clockLead;
-        lastLinkLoss = before.lastLinkLoss;
-        alarms.continueFrom(before.alarms);
-        alarms.list().stream()
-                .map(AlarmList.Alarm::key)
-                .filter(TelemetryMonitor::comesFromTelemetry)
-                .forEach(alarms::clear);
-    }
-
     /** Throws away all that it has seen. For the thread that feeds it. */
     public void forget() {
         limitMonitor.forget();
@@ -287,8 +229,6 @@ public final class TelemetryMonitor {
         gaps.forget();
         series.forget();
         statistics.forget();
-        alarms.forget();
-        log.clear();
         lastTimed = null;
         linkLost(Double.NEGATIVE_INFINITY);
     }
@@ -323,9 +263,9 @@ public final class TelemetryMonitor {
                 eventFormatter.text(packet),
                 event.action(),
                 EVENT);
-        log(entry);
+        log.add(entry);
         if (entry.severity() != Severity.INFO) {
-            raise(eventKeys.computeIfAbsent(kind, variant -> EventKeys.of(variant, definition)), entry, false);
+            log.raise(eventKeys.computeIfAbsent(kind, variant -> EventKeys.of(variant, definition)), entry, false);
         }
         return new Verdict(levels.worst(), levels.elements(), missed, entry);
     }
@@ -367,15 +307,7 @@ public final class TelemetryMonitor {
 
     /** Looks for overdue packets, and for alarms whose shelving has ended. */
     public void tick(double now) {
-        alarms.wake(now)
-                .forEach(alarm -> log(new LogEntry(
-                        now,
-                        Severity.WARNING,
-                        LogEntry.Kind.CONSOLE,
-                        "",
-                        "No longer shelved: " + alarm.text(),
-                        "",
-                        alarm.code())));
+        log.endShelving(now);
         limitMonitor.tick(now, mode);
     }
 

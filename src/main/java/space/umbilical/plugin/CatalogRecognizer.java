@@ -34,7 +34,8 @@ final class CatalogRecognizer implements HeaderRecognizer {
     CatalogRecognizer(LayoutCatalog<?> catalog) {
         this.catalog = catalog;
         header = catalog.header();
-        CompiledLayout[] forms = catalog.kinds().stream().map(LayoutCatalog.Kind::form).toArray(CompiledLayout[]::new);
+        CompiledLayout[] forms =
+                catalog.kinds().stream().map(LayoutCatalog.Kind::form).toArray(CompiledLayout[]::new);
         Layout common = header.plan().layout();
         headerIsCommon = Stream.of(forms)
                 .map(form -> form.plan().layout().match())

@@ -1,28 +1,18 @@
 package space.umbilical.plugin;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import space.umbilical.bench.Device;
-import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bits.Bytes;
-import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRules;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.CommandVerifier;
 import space.umbilical.commanding.Safeguards;
-import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Definition;
-import space.umbilical.definition.Numbers;
 import space.umbilical.formats.tree.Section;
 import space.umbilical.framing.HeaderRecognizer;
 import space.umbilical.monitoring.EventFormatter;
@@ -41,39 +31,6 @@ public interface InstrumentPlugin {
     interface Interpreter {
         /** What keeps it from reading a packet goes into the problems. Of damaged ones it gets only the reassembled. */
         List<SampleSeries> interpret(Packet packet, List<Finding> problems);
-    }
-
-    /** A few steps that show the console at work, told line by line. It is only ever given a simulator. */
-    @FunctionalInterface
-    interface Tour {
-        /** Returns whether everything happened as it should. */
-        boolean run(Device device, Consumer<String> narrator);
-
-        /** Sends an order once the instrument has shown its mode, and tells its bytes and how it went. */
-        static boolean send(Device device, Consumer<String> narrator, CommandSequence sequence) {
-            device.runUntil(() -> device.monitor().mode().isPresent(), Duration.ofSeconds(30));
-            device.commander()
-                    .draft(sequence)
-                    .commands()
-                    .forEach(command ->
-                            narrator.accept(command.definition().title() + ": " + Hex.spaced(command.bytes())));
-            SequenceExecution execution = device.commander().send(sequence);
-            device.runUntil(() -> !execution.isRunning(), Duration.ofMinutes(1));
-            narrator.accept("   " + execution.status().text());
-            return execution.status().state() == SequenceExecution.State.DONE;
-        }
-
-        /** Waits for the first measurement of that name, and tells of it. */
-        static boolean await(Device device, Consumer<String> narrator, String name) {
-            Supplier<Optional<PacketRecord>> first = () -> device.measurements().all().stream()
-                    .filter(packetRecord -> requireNonNull(packetRecord.kind()).name().equals(name))
-                    .findFirst();
-            device.runUntil(() -> first.get().isPresent(), Duration.ofMinutes(1));
-            first.get()
-                    .ifPresent(packetRecord -> narrator.accept("%s: %s, put together and checked"
-                            .formatted(requireNonNull(packetRecord.kind()).title(), Numbers.count(packetRecord.length(), "byte"))));
-            return first.get().isPresent();
-        }
     }
 
     /** The {@code name} in the definition. */
@@ -148,9 +105,5 @@ public interface InstrumentPlugin {
     /** The readers of the files that its builders save, by the file's {@code kind}. */
     default Map<String, Function<Section, CommandSequence>> loadReaders(Instrument instrument) {
         return Map.of();
-    }
-
-    default Optional<Tour> tour() {
-        return Optional.empty();
     }
 }

@@ -111,7 +111,9 @@ public final class LoadFile {
         for (CommandRequest request : requests) {
             AmbiguityDetector.refuse(
                     "Not saved. ", instrument.commands().encode(request, 0).findings());
-            text.append("  - name: ").append(YamlParser.quote(request.command())).append('\n');
+            text.append("  - name: ")
+                    .append(YamlParser.quote(request.command()))
+                    .append('\n');
             text.append(request.arguments().isEmpty() ? "" : "    arguments:\n");
             request.arguments().forEach((name, value) -> {
                 // Reading strips a value, and replaces no-break spaces.
@@ -124,7 +126,8 @@ public final class LoadFile {
     }
 
     private static CommandSequence sequence(List<ListedCommand> commands) {
-        return CommandSequence.of("", commands.stream().map(ListedCommand::request).toList())
+        return CommandSequence.of(
+                        "", commands.stream().map(ListedCommand::request).toList())
                 .with(commands.stream()
                         .flatMap(command -> command.findings().stream())
                         .toList());

@@ -59,7 +59,8 @@ final class SyntheticValues {
         double raw = outOfLimits && !Double.isNaN(span.outside)
                 ? span.outside
                 : (span.low + span.high) / 2 + 0.3 * wave * (span.high - span.low);
-        return RawValue.of(field.encoding().raw(BigDecimal.valueOf(field.encoding().isInteger() ? Math.rint(raw) : raw)));
+        return RawValue.of(
+                field.encoding().raw(BigDecimal.valueOf(field.encoding().isInteger() ? Math.rint(raw) : raw)));
     }
 
     private Span span(Field field) {

@@ -48,13 +48,16 @@ final class LateFailures {
 
     /** Nothing more will be heard. Each command that could still have failed counts as unconfirmed. */
     void stopListening() {
-        open.forEach(one -> reported.add(new Failure(one.step, name(one.command) + " outcome unknown: the run ended while the instrument could still report a failure")));
+        open.forEach(one -> reported.add(new Failure(
+                one.step,
+                name(one.command)
+                        + " outcome unknown: the run ended while the instrument could still report a failure")));
         open.clear();
     }
 
     /** The next failure. A loss of the link counts as one while it could hide a report. */
     Optional<Failure> poll() {
-        Instant now = device.steadyInstant();
+        Instant now = device.bench().clock().steady();
         open.removeIf(one -> !now.isBefore(one.command.failurePossibleUntil()));
         for (Iterator<Open> all = open.iterator(); all.hasNext(); ) {
             Open one = all.next();

@@ -204,8 +204,8 @@ public final class ProcedureCompiler {
     }
 
     private static long format(ProcedureOutline.Item item) {
-        long format =
-                Numbers.whole(String.join(" ", LineTokenizer.words(item.rest(), Map.of())), 1, Integer.MAX_VALUE, "the format ");
+        long format = Numbers.whole(
+                String.join(" ", LineTokenizer.words(item.rest(), Map.of())), 1, Integer.MAX_VALUE, "the format ");
         if (format > FORMAT) {
             throw new InputException("this file has format %s, and this Umbilical reads up to %s; use a newer Umbilical"
                     .formatted(format, FORMAT));
@@ -338,8 +338,8 @@ public final class ProcedureCompiler {
                 item.location());
         if (errors.stream()
                 .skip(before)
-                .anyMatch(error ->
-                        !error.location().file().equals(item.location().file()))) {
+                .anyMatch(
+                        error -> !error.location().file().equals(item.location().file()))) {
             throw new InputException(words.get(0) + " has mistakes, as it is called here");
         }
         return steps;
@@ -367,7 +367,8 @@ public final class ProcedureCompiler {
     }
 
     /** Its commands form one order, with the checks and undo steps that the same commands have in a builder. */
-    private List<ProcedureStep> sequence(ProcedureOutline.Item item, List<String> words, Scope scope, boolean refusable) {
+    private List<ProcedureStep> sequence(
+            ProcedureOutline.Item item, List<String> words, Scope scope, boolean refusable) {
         SendReader reader = new SendReader(instrument, scope.rules, refusable);
         List<CommandRequest> members = new ArrayList<>();
         for (ProcedureOutline.Item member : item.body()) {
@@ -385,7 +386,8 @@ public final class ProcedureCompiler {
     }
 
     private StepAction noted(ProcedureOutline.Item item, SendReader.Checked checked) {
-        checked.warnings().forEach(warning -> warnings.add(new DefinitionError(item.location(), "", warning.toString())));
+        checked.warnings()
+                .forEach(warning -> warnings.add(new DefinitionError(item.location(), "", warning.toString())));
         return checked.action();
     }
 

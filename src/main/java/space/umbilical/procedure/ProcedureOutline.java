@@ -64,7 +64,8 @@ record ProcedureOutline(String title, List<Item> items) {
             siblings.add(item);
             if (BLOCKS.contains(item.keyword)) {
                 if (open.size() == MOST_DEPTH) {
-                    errors.add(new DefinitionError(item.location, "", "blocks are nested more than " + MOST_DEPTH + " deep"));
+                    errors.add(new DefinitionError(
+                            item.location, "", "blocks are nested more than " + MOST_DEPTH + " deep"));
                     break;
                 }
                 open.push(item);
@@ -73,6 +74,7 @@ record ProcedureOutline(String title, List<Item> items) {
         open.forEach(item -> errors.add(new DefinitionError(item.location, "", "this block has no 'end'")));
         String first =
                 lines.stream().filter(line -> !line.isEmpty()).findFirst().orElse("");
-        return new ProcedureOutline(first.startsWith("#") ? first.replaceFirst("^#+", "").strip() : "", top);
+        return new ProcedureOutline(
+                first.startsWith("#") ? first.replaceFirst("^#+", "").strip() : "", top);
     }
 }

@@ -84,16 +84,16 @@ public final class ProcedureRun {
         evidence = new RunEvidence(procedure, device.monitor());
         lateFailures = new LateFailures(device);
         start = device.now();
-        steadyStart = device.steadyInstant();
+        steadyStart = device.bench().clock().steady();
         internalErrorsBefore = device.internalErrors();
     }
 
     /** It starts paused if {@link #pause} or {@link #step} has been called. */
     public synchronized void start() {
         if (verdict() == Verdict.RUNNING) {
-            device.log(Finding.info("procedure-started", "Procedure started: " + procedure.title()));
+            device.log().add(Finding.info("procedure-started", "Procedure started: " + procedure.title()));
             nextWatch = watchFor(0);
-            attachments.addAll(List.of(device.listen(this::see), device.everyTurn(this::turn)));
+            attachments.addAll(List.of(device.listen(this::see), device.bench().onTick(this::turn)));
         }
     }
 
@@ -241,13 +241,17 @@ public final class ProcedureRun {
     }
 
     private void settle() {
-        Instant now = device.steadyInstant();
+        Instant now = device.bench().clock().steady();
         if (device.isUp()) {
             upSince = upSince == null ? now : upSince;
             settled = device.monitor().statistics().counts().packets() > 0 || now.isAfter(upSince.plus(SETTLING));
         } else if (now.isAfter(steadyStart.plus(FIRST_LINK_WAIT))) {
             interrupt(
-                    Verdict.FAILED, StepExecution.Result.of(false, "The link did not come up: " + device.linkProblem()));
+                    Verdict.FAILED,
+                    StepExecution.Result.of(
+                            false,
+                            "The link did not come up: "
+                                    + device.link().orElseThrow().problem()));
         }
     }
 
@@ -261,9 +265,13 @@ public final class ProcedureRun {
                 index == 0 ? List.of() : outcomes.get(index - 1).commands(),
                 hazardsAllowed,
                 outcome.recovering() && !linkGivenUp ? SAFING_LINK_WAIT : Duration.ZERO);
-        if (outcome.recovering() && outcome.step().action() instanceof StepAction.Send && !device.isUp() && !linkGivenUp) {
-            device.log(Finding.warning(
-                    "safing-waits", "Safing waits up to " + Numbers.text(SAFING_LINK_WAIT) + " for the link"));
+        if (outcome.recovering()
+                && outcome.step().action() instanceof StepAction.Send
+                && !device.isUp()
+                && !linkGivenUp) {
+            device.log()
+                    .add(Finding.warning(
+                            "safing-waits", "Safing waits up to " + Numbers.text(SAFING_LINK_WAIT) + " for the link"));
         }
         // One packet must not meet the same expectation twice.
         boolean repeated = index + 1 < outcomes.size()
@@ -280,7 +288,11 @@ public final class ProcedureRun {
             follow(execution);
             result = execution.advance();
         }
-        if (result.state() == StepOutcome.State.PASSED && index == outcomes.size() - 1 && lateFailures.isAnyPossible()) {
+        // Safing goes on after a step that fails, so there the earlier commands still matter.
+        boolean verdictIsOpen = result.state() == StepOutcome.State.PASSED
+                || (result.state() != StepOutcome.State.RUNNING
+                        && outcomes.get(index).recovering());
+        if (verdictIsOpen && index == outcomes.size() - 1 && lateFailures.isAnyPossible()) {
             result = StepExecution.Result.running("Waiting in case the instrument still reports a failure");
         }
         if (result.state() == StepOutcome.State.RUNNING) {
@@ -388,7 +400,7 @@ public final class ProcedureRun {
         }
         involved.add(stoppedAt);
         // Without a link there has been no step, and so there is nothing to make safe.
-        if (device.wasUp()) {
+        if (device.link().orElseThrow().wasUp()) {
             outcomes.addAll(SafingPlanner.after(involved));
         }
     }
@@ -402,16 +414,17 @@ public final class ProcedureRun {
 
     private void conclude() {
         end = device.now();
-        length = Duration.between(steadyStart, device.steadyInstant());
+        length = Duration.between(steadyStart, device.bench().clock().steady());
         attachments.forEach(Runnable::run);
         RunSummary.ofSafing(outcomes)
-                .ifPresent(text -> device.alarm(
-                        Finding.error(SAFING_INCOMPLETE, text), "Make the instrument safe by other means."));
+                .ifPresent(text -> device.log()
+                        .alarm(Finding.error(SAFING_INCOMPLETE, text), "Make the instrument safe by other means."));
         evidence.readLog();
-        device.log(new Finding(
-                ending == Verdict.PASSED ? Severity.INFO : Severity.WARNING,
-                ENDED,
-                "Procedure " + procedure.title() + ". " + summary()));
+        device.log()
+                .add(new Finding(
+                        ending == Verdict.PASSED ? Severity.INFO : Severity.WARNING,
+                        ENDED,
+                        "Procedure " + procedure.title() + ". " + summary()));
     }
 
     private @Nullable ExpectationWatcher watchFor(int step) {

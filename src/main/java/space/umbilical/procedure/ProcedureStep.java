@@ -9,4 +9,10 @@ import space.umbilical.definition.SourceLocation;
  * @param context the calls and repetitions that led to it, or empty
  * @param recovery what is run if it fails, or the run is aborted at it
  */
-public record ProcedureStep(SourceLocation location, int topLine, String text, String context, StepAction action, List<ProcedureStep> recovery) {}
+public record ProcedureStep(
+        SourceLocation location,
+        int topLine,
+        String text,
+        String context,
+        StepAction action,
+        List<ProcedureStep> recovery) {}

@@ -63,13 +63,14 @@ public final class ReportWriter {
                 definition.title() + (definition.document().isEmpty() ? "" : ", by " + definition.document()));
         facts.put(
                 "Link",
-                ((SourceSpec.Live) device.spec()).link() + ", framing " + device.spec().framing()
+                ((SourceSpec.Live) device.spec()).link() + ", framing "
+                        + device.spec().framing()
                         + (device.isSimulated() ? ". This is the simulator, and not hardware" : ""));
         facts.put("Start", TimeCode.iso(Numbers.instant(run.startTime())));
         facts.put("End", TimeCode.iso(Numbers.instant(run.endTime())));
         run.procedure().parameters().forEach((name, value) -> facts.put("Parameter " + name, value));
         device.monitor().limits().ifPresent(set -> facts.put("Ground limits", set.describe()));
-        device.recordingSession().file().ifPresent(file -> facts.put("Recording", String.valueOf(file.getFileName())));
+        device.bench().recording().file().ifPresent(file -> facts.put("Recording", String.valueOf(file.getFileName())));
         facts.put("Program", Version.text() + ", on Java " + Runtime.version().feature());
         facts.put("Definition", fingerprint(layers.get(0)));
         IntStream.range(1, layers.size())

@@ -33,8 +33,8 @@ final class RunEvidence {
 
     RunEvidence(Procedure procedure, TelemetryMonitor monitor) {
         this.monitor = monitor;
-        cursor = monitor.log().since(Long.MAX_VALUE).cursor();
-        alarmsBefore = monitor.alarms().list();
+        cursor = monitor.log().entries().since(Long.MAX_VALUE).cursor();
+        alarmsBefore = monitor.log().alarms().list();
         for (ProcedureStep step : procedure.steps()) {
             if (step.action() instanceof StepAction.Expect expect) {
                 expect.conditions().stream()
@@ -70,7 +70,7 @@ final class RunEvidence {
 
     /** Warnings and errors are kept beyond the room for the rest. */
     void readLog() {
-        BoundedLog.News<LogEntry> news = monitor.log().since(cursor);
+        BoundedLog.News<LogEntry> news = monitor.log().entries().since(cursor);
         cursor = news.cursor();
         for (LogEntry entry : news.entries()) {
             if (log.size() < (entry.severity() == Severity.INFO ? MOST_LINES : 2 * MOST_LINES)) {
@@ -83,7 +83,8 @@ final class RunEvidence {
 
     /** Keeps the extremes of equal stretches of time. */
     private static void thin(List<Sample> course) {
-        MinMaxBins bins = new MinMaxBins(course.get(0).time, course.get(course.size() - 1).time + 1e-3, MOST_SAMPLES / 4);
+        MinMaxBins bins =
+                new MinMaxBins(course.get(0).time, course.get(course.size() - 1).time + 1e-3, MOST_SAMPLES / 4);
         course.forEach(sample -> bins.add(sample.time, sample.value));
         Trace.View kept = bins.trace("", false).view();
         course.clear();

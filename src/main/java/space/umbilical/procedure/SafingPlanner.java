@@ -44,7 +44,8 @@ final class SafingPlanner {
                                     new StepAction.Send(CommandSequence.of(request), send.override(), "", false),
                                     List.of()),
                             true);
-                    return execution.sentCommand(index)
+                    return execution
+                            .sentCommand(index)
                             .filter(SentCommand::mayHaveLeft)
                             .map(sent -> undo.with(
                                     StepOutcome.State.FAILED,

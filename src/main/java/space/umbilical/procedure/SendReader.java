@@ -57,7 +57,8 @@ final class SendReader {
             if (plain.isEmpty()) {
                 throw new InputException("name the command to send");
             }
-            return CommandRequest.of(plain.get(0), plain.subList(1, plain.size()).toArray(String[]::new));
+            return CommandRequest.of(
+                    plain.get(0), plain.subList(1, plain.size()).toArray(String[]::new));
         }
     }
 
@@ -100,7 +101,8 @@ final class SendReader {
 
     Checked sequence(List<String> given, List<CommandRequest> members) {
         Words words = Words.of(given, "'sequence'", List.of(OVERRIDE));
-        return check(CommandSequence.of(words.plain.isEmpty() ? "Sequence" : String.join(" ", words.plain), members), words);
+        return check(
+                CommandSequence.of(words.plain.isEmpty() ? "Sequence" : String.join(" ", words.plain), members), words);
     }
 
     private Checked check(CommandSequence given, Words words) {

@@ -63,8 +63,8 @@ final class StepExecution {
         this.sentBefore = sentBefore;
         this.hazardsAllowed = hazardsAllowed;
         this.linkWait = linkWait;
-        start = device.steadyInstant();
-        jumpsAtStart = device.clockJumps();
+        start = device.bench().clock().steady();
+        jumpsAtStart = device.bench().clock().jumps();
         linkLossBefore = device.monitor().lastLinkLoss();
     }
 
@@ -97,7 +97,9 @@ final class StepExecution {
         if (watcher != null) {
             watcher.see(packet);
         }
-        if (result == null && outcome.step().action() instanceof StepAction.ExpectNone none && packet.is(none.packet())) {
+        if (result == null
+                && outcome.step().action() instanceof StepAction.ExpectNone none
+                && packet.is(none.packet())) {
             result = Result.of(false, none.packet() + " came after " + Numbers.fixed(elapsed(), 1) + " s");
         }
     }
@@ -131,7 +133,7 @@ final class StepExecution {
             if (!device.isUp() || wasLinkLost()) {
                 return Result.of(false, "The link was down, so the silence proves nothing");
             }
-            if (device.clockJumps().compareTo(jumpsAtStart) > 0) {
+            if (device.bench().clock().jumps().compareTo(jumpsAtStart) > 0) {
                 return Result.of(
                         false,
                         "The clock jumped forward. The computer may have been suspended, so the silence proves nothing");
@@ -186,8 +188,9 @@ final class StepExecution {
                             ? Result.running("Waiting for the link, " + left(linkWait))
                             : Result.of(
                                     false,
-                                    "Not sent. The link did not come back within " + Numbers.text(ProcedureRun.SAFING_LINK_WAIT)
-                                            + ": " + device.linkProblem()));
+                                    "Not sent. The link did not come back within "
+                                            + Numbers.text(ProcedureRun.SAFING_LINK_WAIT) + ": "
+                                            + device.link().orElseThrow().problem()));
         }
         // By hand, a command is refused during a long pause. Here it waits, as the commands of one order do.
         if (commander.isHeld()) {
@@ -215,7 +218,8 @@ final class StepExecution {
         Optional<String> reason =
                 refusedAmong(sentBefore).map(refused -> refused.progress().detail());
         if (reason.isEmpty()) {
-            return sentBefore.stream().anyMatch(sent -> device.steadyInstant().isBefore(sent.failurePossibleUntil()))
+            return sentBefore.stream()
+                            .anyMatch(sent -> device.bench().clock().steady().isBefore(sent.failurePossibleUntil()))
                     ? Result.running("Waiting for a report of failure")
                     : Result.of(false, "The instrument did not refuse it");
         }
@@ -252,6 +256,6 @@ final class StepExecution {
     }
 
     private double elapsed() {
-        return Numbers.seconds(Duration.between(start, device.steadyInstant()));
+        return Numbers.seconds(Duration.between(start, device.bench().clock().steady()));
     }
 }

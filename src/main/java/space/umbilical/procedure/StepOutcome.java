@@ -50,7 +50,8 @@ public record StepOutcome(
     }
 
     StepOutcome having(SequenceExecution execution) {
-        return new StepOutcome(step, state, start, end, detail, execution.sentCommands(), execution.findings(), recovering);
+        return new StepOutcome(
+                step, state, start, end, detail, execution.sentCommands(), execution.findings(), recovering);
     }
 
     boolean hasFailed() {

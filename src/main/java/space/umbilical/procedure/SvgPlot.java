@@ -57,8 +57,11 @@ final class SvgPlot {
         least = all.getMin();
         // A steady value on its bound must not be drawn beyond it, as it would be on an axis that spans only a rounding
         // error.
-        boolean steady =
-                samples.stream().mapToDouble(RunEvidence.Sample::value).distinct().count() == 1;
+        boolean steady = samples.stream()
+                        .mapToDouble(RunEvidence.Sample::value)
+                        .distinct()
+                        .count()
+                == 1;
         most = steady && all.getMax() - least <= Math.ulp((float) least) ? least : all.getMax();
     }
 

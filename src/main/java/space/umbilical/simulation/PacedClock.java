@@ -8,28 +8,10 @@ import java.time.InstantSource;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 
-/**
- * The clock of a live bench, which may run faster than the wall's. {@link #instant} gives the time of day, which jumps
- * after a suspend or a step of the system clock. Waits are timed by {@link #steady}. Thread-safe.
- */
-public interface PacedClock extends InstantSource {
-    /** A time that never jumps. It equals {@link #instant} until that first does. */
-    default Instant steady() {
-        return instant();
-    }
-
-    /** The sum of all jumps so far. */
-    default Duration jumps() {
-        return Duration.ZERO;
-    }
-
+/** The clock of a live bench, which may run faster than the wall clock. */
+public interface PacedClock extends BenchClock {
     /** Lets time go by: by waiting, or at full speed by moving the clock on. */
     void pause(Duration duration);
-
-    /** Whether it moves only when it is paused. */
-    default boolean isStepped() {
-        return false;
-    }
 
     /** Starts now, and runs that many times as fast as the wall clock. At infinite speed it is {@link #stepped}. */
     static PacedClock of(double speed) {

@@ -59,25 +59,32 @@ class DatagramTest {
         }
         Path recording = folder.resolve("run.umb");
         List<String> live = new ArrayList<>();
-        try (Device device = new Device(
-                        instrument,
-                        SourceSpec.Live.at(LinkSpec.parse("udp:" + port + options), framing, 1),
-                        item -> live.add(describe(item)));
+        try (Bench bench = Fixtures.device(
+                                instrument,
+                                SourceSpec.Live.at(LinkSpec.parse("udp:" + port + options), framing, 1),
+                                item -> live.add(describe(item)))
+                        .bench();
                 DatagramSocket sender = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            device.recordingSession().start(recording);
-            device.runUntil(() -> device.linkProblem().startsWith("waiting"), Duration.ofSeconds(20));
+            Device device = bench.devices().get(0);
+            device.bench().recording().start(recording);
+            device.bench()
+                    .runUntil(
+                            () -> device.link().orElseThrow().problem().startsWith("waiting"), Duration.ofSeconds(20));
             for (byte[] datagram : Stream.concat(Stream.of(datagrams), Stream.of(framing.wrap(last, Fixtures.START)))
                     .toList()) {
                 sender.send(new DatagramPacket(datagram, datagram.length, InetAddress.getLoopbackAddress(), port));
             }
-            assertThat(device.runUntil(() -> live.contains(hex(last)), Duration.ofSeconds(20)))
+            assertThat(device.bench().runUntil(() -> live.contains(hex(last)), Duration.ofSeconds(20)))
                     .as("%s", live)
                     .isTrue();
         }
         List<String> again = new ArrayList<>();
-        try (Device device = new Device(
-                instrument, new SourceSpec.Stored(new CaptureFile(recording, null)), item -> again.add(describe(item)))) {
-            device.run();
+        Device device = Fixtures.device(
+                instrument,
+                new SourceSpec.Capture(new CaptureFile(recording, null)),
+                item -> again.add(describe(item)));
+        try (Bench bench = device.bench()) {
+            device.bench().run();
         }
         assertThat(again).isEqualTo(live);
         return live.subList(0, live.size() - 1);

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
@@ -54,13 +55,18 @@ class ForwardingAndReloadTest {
         try (ServerSocket instrument = new ServerSocket(0, 1, HERE);
                 ServerSocket listener = new ServerSocket(0, 1, HERE);
                 DatagramSocket datagrams = new DatagramSocket(0, HERE);
-                Device device = new Device(
-                        MERMAG,
-                        SourceSpec.Live.at(LinkSpec.parse("tcp:127.0.0.1:" + instrument.getLocalPort()), Framing.NATIVE, 1)
-                                .forwarding(List.of(
-                                        LinkSpec.parse("tcp:127.0.0.1:" + listener.getLocalPort()),
-                                        LinkSpec.parse("udp:127.0.0.1:" + datagrams.getLocalPort()))))) {
-            device.start();
+                Bench bench = Fixtures.device(
+                                MERMAG,
+                                SourceSpec.Live.at(
+                                                LinkSpec.parse("tcp:127.0.0.1:" + instrument.getLocalPort()),
+                                                Framing.NATIVE,
+                                                1)
+                                        .forwarding(List.of(
+                                                LinkSpec.parse("tcp:127.0.0.1:" + listener.getLocalPort()),
+                                                LinkSpec.parse("udp:127.0.0.1:" + datagrams.getLocalPort()))))
+                        .bench()) {
+            Device device = bench.devices().get(0);
+            device.bench().start();
             try (Socket line = instrument.accept();
                     Socket heard = listener.accept()) {
                 byte[] packet = inboardHousekeeping(0, 52416);
@@ -70,7 +76,7 @@ class ForwardingAndReloadTest {
                 DatagramPacket one = new DatagramPacket(new byte[999], 999);
                 datagrams.receive(one);
                 assertThat(Arrays.copyOf(one.getData(), one.getLength())).isEqualTo(packet);
-                device.close();
+                device.bench().close();
                 assertThat(line.getInputStream().readAllBytes()).isEmpty();
             }
         }
@@ -86,29 +92,37 @@ class ForwardingAndReloadTest {
     @Test
     void aReloadKeepsTheLinkTheCountsAndAPacketThatIsHalfThere() throws IOException {
         try (ServerSocket instrument = new ServerSocket(0, 1, HERE)) {
-            Device first = new Device(
+            Device device = Fixtures.device(
                     MERMAG,
-                    SourceSpec.Live.at(LinkSpec.parse("tcp:127.0.0.1:" + instrument.getLocalPort()), Framing.NATIVE, 1));
-            first.runUntil(first::isUp, Duration.ofSeconds(9));
+                    SourceSpec.Live.at(
+                            LinkSpec.parse("tcp:127.0.0.1:" + instrument.getLocalPort()), Framing.NATIVE, 1));
+            device.bench().runUntil(device::isUp, Duration.ofSeconds(9));
             try (Socket line = instrument.accept()) {
-                first.commander().confirmAssumptions();
-                complete(first, "ZME01701", "ack=0");
+                device.commander().confirmAssumptions();
+                complete(device, "ZME01701", "ack=0");
                 byte[] packet = inboardHousekeeping(0, 40000);
                 line.getOutputStream().write(packet, 0, 20);
-                first.runUntil(() -> first.diagnostics().orElseThrow().totals().received() == 20, Duration.ofSeconds(9));
-                try (Device second = Succession.handOver(
-                        first, mermagWith("calibrations: {ib-p8-voltage: {polynomial: [0, 0.0002], unit: V}}"))) {
-                    first.close();
+                device.bench()
+                        .runUntil(
+                                () -> device.link()
+                                                .orElseThrow()
+                                                .diagnostics()
+                                                .totals()
+                                                .received()
+                                        == 20,
+                                Duration.ofSeconds(9));
+                device.reload(mermagWith("calibrations: {ib-p8-voltage: {polynomial: [0, 0.0002], unit: V}}"));
+                try (Bench bench = device.bench()) {
                     line.getOutputStream().write(packet, 20, packet.length - 20);
-                    ParameterState rail = second.monitor().parameter("NME02217").orElseThrow();
-                    second.runUntil(() -> rail.reading().isPresent(), Duration.ofSeconds(9));
+                    ParameterState rail = device.monitor().parameter("NME02217").orElseThrow();
+                    device.bench().runUntil(() -> rail.reading().isPresent(), Duration.ofSeconds(9));
                     assertThat(rail.reading().orElseThrow().value().number()).isEqualTo(8.0);
-                    assertThat(second.monitor().statistics().counts().skippedBytes())
+                    assertThat(device.monitor().statistics().counts().skippedBytes())
                             .isZero();
-                    complete(second, "ZME01701", "ack=0");
+                    complete(device, "ZME01701", "ack=0");
                     assertThat(hex(line.getInputStream().readNBytes(24)))
                             .isEqualTo(withCrc("1D9C C000 0005 1011 0100") + withCrc("1D9C C001 0005 1011 0100"));
-                    assertThat(second.history().all()).hasSize(2);
+                    assertThat(device.history().all()).hasSize(2);
                 }
             }
         }
@@ -119,7 +133,7 @@ class ForwardingAndReloadTest {
         Device device = simulated(false);
         run(device, 1);
         device.commander().send(CommandSequence.of("test", List.of(CommandRequest.of("ZME01701"))));
-        assertThatThrownBy(() -> Succession.handOver(device, MERMAG)).hasMessageContaining("still on their way");
+        assertThatThrownBy(() -> device.reload(MERMAG)).hasMessageContaining("still on their way");
         assertThat(device.isUp()).isTrue();
     }
 

@@ -4,6 +4,7 @@ import static space.umbilical.Fixtures.MERMAG;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import space.umbilical.Fixtures;
 import space.umbilical.archive.WriteQueue;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
@@ -16,19 +17,25 @@ public final class KilledConsole {
 
     /** Takes the link and the recording. */
     public static void main(String[] arguments) {
-        Device device = new Device(MERMAG, SourceSpec.Live.at(LinkSpec.parse(arguments[0]), Framing.NATIVE, 1), item -> {});
-        device.recordingSession()
-                .start(Path.of(arguments[1]), arguments.length > 2 ? Long.parseLong(arguments[2]) : WriteQueue.MOST_HELD);
+        Device device = Fixtures.device(
+                MERMAG, SourceSpec.Live.at(LinkSpec.parse(arguments[0]), Framing.NATIVE, 1), item -> {});
+        device.bench()
+                .recording()
+                .start(
+                        Path.of(arguments[1]),
+                        arguments.length > 2 ? Long.parseLong(arguments[2]) : WriteQueue.MOST_HELD);
         device.commander().confirmAssumptions();
-        device.runUntil(
-                () -> {
-                    if (device.isUp() && !device.commander().isBusy()) {
-                        device.commander().send(CommandSequence.of(CommandRequest.of("ZME01701", "ack=0")));
-                    }
-                    System.out.println(device.isUp() + " " + device.recordingSession().committedBytes() + " "
-                            + device.recordingSession().isFailing());
-                    return false;
-                },
-                Duration.ofMinutes(5));
+        device.bench()
+                .runUntil(
+                        () -> {
+                            if (device.isUp() && !device.commander().isBusy()) {
+                                device.commander().send(CommandSequence.of(CommandRequest.of("ZME01701", "ack=0")));
+                            }
+                            System.out.println(device.isUp() + " "
+                                    + device.bench().recording().committedBytes() + " "
+                                    + device.bench().recording().isFailing());
+                            return false;
+                        },
+                        Duration.ofMinutes(5));
     }
 }

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bench.export.RecordingExport;
@@ -66,7 +67,7 @@ class RecordingTest {
     void startRecording() {
         file = folder.resolve("run.umb");
         live = simulated(false);
-        live.recordingSession().start(file);
+        live.bench().recording().start(file);
     }
 
     @AfterEach
@@ -78,22 +79,24 @@ class RecordingTest {
     private void story(double seconds) {
         run(live, 5);
         complete(live, "ZME01701");
-        live.note("=1+1 chamber at 20 mbar");
+        live.log().addNote("=1+1 chamber at 20 mbar");
         live.commander().send(CommandSequence.of(CommandRequest.of("ZME02909")), "to see it refused");
         run(live, 5);
-        live.faults().stream().filter(fault -> fault.title().contains("+8 V")).forEach(fault -> fault.set(true));
+        live.link().orElseThrow().faults().stream()
+                .filter(fault -> fault.title().contains("+8 V"))
+                .forEach(fault -> fault.set(true));
         run(live, 60);
-        live.monitor().alarms().list().forEach(alarm -> live.monitor().acknowledge(alarm, live.now()));
+        live.log().alarms().list().forEach(alarm -> live.log().acknowledge(alarm));
         run(live, seconds);
         live.drain();
-        live.close();
+        live.bench().close();
     }
 
     private ReplayControl replay(Instrument instrument) {
         ReplayControl replayControl = new ReplayControl(new CaptureFile(file, null));
         replayControl.setPlaying(false);
-        replay = new Device(instrument, new SourceSpec.Replay(replayControl));
-        replay.start();
+        replay = Fixtures.device(instrument, new SourceSpec.Replay(replayControl));
+        replay.bench().start();
         await(() -> !replayControl.marks().isEmpty());
         return replayControl;
     }
@@ -104,7 +107,7 @@ class RecordingTest {
     }
 
     private static List<AlarmList.Alarm> lasting(Device device) {
-        return device.monitor().alarms().list().stream()
+        return device.log().alarms().list().stream()
                 .filter(AlarmList.Alarm::active)
                 .toList();
     }
@@ -129,10 +132,10 @@ class RecordingTest {
                 .containsExactlyElementsOf(live.history().all().stream()
                         .map(sent -> tuple(sent.progress(), sent.override()))
                         .toList());
-        assertThat(replay.monitor().alarms().list())
+        assertThat(replay.log().alarms().list())
                 .isNotEmpty()
                 .extracting(AlarmList.Alarm::text, AlarmList.Alarm::acknowledged)
-                .containsExactlyElementsOf(live.monitor().alarms().list().stream()
+                .containsExactlyElementsOf(live.log().alarms().list().stream()
                         .map(alarm -> tuple(alarm.text(), true))
                         .toList());
         assertThat(replay.commander()
@@ -147,16 +150,18 @@ class RecordingTest {
         story(5);
         ReplayControl replayControl = replay(MERMAG);
         for (int i = 0; i < 2; i++) {
-            replayControl.jump(replayControl.neighbour(ReplayControl.Kind.ALARM, true).orElseThrow());
+            replayControl.jump(
+                    replayControl.neighbour(ReplayControl.Kind.ALARM, true).orElseThrow());
             await(() -> !replayControl.isSeeking());
-            assertThat(replay.monitor().alarms().list()).hasSize(i + 1);
+            assertThat(replay.log().alarms().list()).hasSize(i + 1);
         }
         seek(replayControl, replayControl.start());
-        replayControl.jump(replayControl.neighbour(ReplayControl.Kind.COMMAND, true).orElseThrow());
+        replayControl.jump(
+                replayControl.neighbour(ReplayControl.Kind.COMMAND, true).orElseThrow());
         await(() -> !replayControl.isSeeking());
         assertThat(sentNames(replay)).containsExactly("ZME01701");
         assertThat(replay.history().all().get(0).progress().word()).isEqualTo("sent");
-        assertThat(replay.monitor().alarms().list()).isEmpty();
+        assertThat(replay.log().alarms().list()).isEmpty();
         assertThat(replayControl.neighbour(ReplayControl.Kind.COMMAND, false)).isEmpty();
         replayControl.setSpeed(1000);
         replayControl.setPlaying(true);
@@ -168,14 +173,13 @@ class RecordingTest {
     void anAlarmThatLastsIsNotRaisedAgainByAFarSeekUnlessItsLimitsAreCorrected() throws IOException {
         story(900);
         seek(replay(MERMAG), Instant.MAX);
-        assertThat(replay.memoryStart(replay.monitor().trace(RAIL).orElseThrow()))
-                .isGreaterThan(Numbers.seconds(START) + 100);
+        assertThat(replay.source().memoryStart()).isGreaterThan(Numbers.seconds(START) + 100);
         assertThat(lasting(replay)).isEqualTo(lasting(live)).singleElement().matches(AlarmList.Alarm::acknowledged);
         assertThat(Rig.log(replay))
                 .filteredOn(line -> line.startsWith("OB +8 V voltage is"))
                 .containsExactly(lasting(live).get(0).text());
 
-        replay.close();
+        replay.bench().close();
         Path overlay = Files.writeString(
                 folder.resolve("o.yaml"), "limits: [{name: PFM, parameters: {NME02203: {alarm: {above: 8.5}}}}]");
         seek(replay(new CaptureFile(file, null).instrument(List.of(overlay))), Instant.MAX);
@@ -191,7 +195,7 @@ class RecordingTest {
         ReplayControl replayControl = replay(MERMAG);
         seek(replayControl, Instant.MAX);
         Trace rail = replay.monitor().trace(RAIL).orElseThrow();
-        assertThat(replay.memoryStart(rail)).isGreaterThan(Numbers.seconds(START) + 100);
+        assertThat(replay.source().memoryStart()).isGreaterThan(Numbers.seconds(START) + 100);
         assertThat(values(replay)).isEqualTo(values(live));
         assertThat(replay.monitor().mode()).isPresent().isEqualTo(live.monitor().mode());
         assertThat(sentNames(replay)).isEqualTo(sentNames(live));
@@ -273,8 +277,8 @@ class RecordingTest {
         assertThat(Cli.run("export", file, "--format", "raw", "--output", raw).status())
                 .isZero();
         assertThat(raw)
-                .hasBinaryContent(
-                        join(live.packetRecords().all().stream().map(PacketRecord::bytes).toArray(byte[][]::new)));
+                .hasBinaryContent(join(
+                        live.packets().all().stream().map(PacketRecord::bytes).toArray(byte[][]::new)));
         assertThat(Cli.run("export", file, "--format", "series").out())
                 .startsWith("received,time,packet,series,index,seconds,value,unit,damaged\n")
                 .contains(",OB X,1,", ",nT,");
@@ -304,31 +308,31 @@ class RecordingTest {
     @EnabledOnOs(OS.LINUX)
     void aDiskThatVanishesRaisesAnAlarmAndLosesNothingOnceItIsBack() throws IOException {
         Path disk = Files.createDirectory(folder.resolve("disk"));
-        live.recordingSession().start(disk.resolve("a.umb"));
+        live.bench().recording().start(disk.resolve("a.umb"));
         run(live, 5);
         Files.move(disk, folder.resolve("away"));
-        await(() -> !live.monitor().alarms().list().isEmpty());
-        assertThat(live.monitor().alarms().list().get(0).text()).startsWith("The recording has stopped");
+        await(() -> !live.log().alarms().list().isEmpty());
+        assertThat(live.log().alarms().list().get(0).text()).startsWith("The recording has stopped");
         assertThat(complete(live, "ZME01701").state()).isEqualTo(SequenceExecution.State.DONE);
         Files.move(folder.resolve("away"), disk);
         await(() -> Rig.log(live).toString().contains("has resumed"));
-        live.close();
-        assertThat(live.recordingSession().hasLostSome()).isFalse();
+        live.bench().close();
+        assertThat(live.bench().recording().hasLostSome()).isFalse();
         assertThat(Cli.run("export", disk.resolve("a.umb")).err())
-                .startsWith(live.packetRecords().all().size() + " packets (0 damaged), 0 bytes");
+                .startsWith(live.packets().all().size() + " packets (0 damaged), 0 bytes");
     }
 
     @Test
     @EnabledOnOs(OS.LINUX)
     void aDeletedRecordingIsBegunAnewWithItsLossMarked() throws IOException {
         run(live, 5);
-        await(() -> live.recordingSession().committedBytes() > 0);
+        await(() -> live.bench().recording().committedBytes() > 0);
         Files.delete(file);
         run(live, 5);
         await(() -> Rig.log(live).toString().contains("has resumed"));
         run(live, 5);
-        live.close();
-        assertThat(live.recordingSession().hasLostSome()).isTrue();
+        live.bench().close();
+        assertThat(live.bench().recording().hasLostSome()).isTrue();
         assertThat(Cli.run("export", file, "--format", "log").out()).contains(",gap,warning,", "Its file had gone");
         assertThat(Cli.run("export", file).out()).contains("YME51004");
     }
@@ -336,24 +340,26 @@ class RecordingTest {
     @Test
     void theListedSizeCountsTheLogBesideARecordingInProgress() throws IOException {
         run(live, 5);
-        await(() -> live.recordingSession().committedBytes() > 0);
+        await(() -> live.bench().recording().committedBytes() > 0);
         long onDisk = Files.size(file) + Files.size(folder.resolve("run.umb-wal"));
         assertThat(RecordingFolder.Summary.of(file).size()).isGreaterThanOrEqualTo(onDisk);
-        live.close();
+        live.bench().close();
         assertThat(RecordingFolder.Summary.of(file).size()).isEqualTo(Files.size(file));
     }
 
     @Test
     void aShelvedAlarmIsNotPressingUntilItsTimeIsUp() {
-        live.faults().stream().filter(fault -> fault.title().contains("+8 V")).forEach(fault -> fault.set(true));
+        live.link().orElseThrow().faults().stream()
+                .filter(fault -> fault.title().contains("+8 V"))
+                .forEach(fault -> fault.set(true));
         run(live, 60);
-        List<AlarmList.Alarm> alarms = live.monitor().alarms().list();
-        assertThatThrownBy(() -> live.monitor().shelve(alarms.get(0), Duration.ofMinutes(1), " ", live.now()))
+        List<AlarmList.Alarm> alarms = live.log().alarms().list();
+        assertThatThrownBy(() -> live.log().shelve(alarms.get(0), Duration.ofMinutes(1), " "))
                 .hasMessageContaining("Give a reason");
-        alarms.forEach(alarm -> live.monitor().shelve(alarm, Duration.ofMinutes(1), "known drift", live.now()));
+        alarms.forEach(alarm -> live.log().shelve(alarm, Duration.ofMinutes(1), "known drift"));
         run(live, 59);
-        assertThat(live.monitor().alarms().pressing()).isEmpty();
+        assertThat(live.log().alarms().pressing()).isEmpty();
         run(live, 2);
-        assertThat(live.monitor().alarms().pressing()).hasSameSizeAs(alarms).noneMatch(AlarmList.Alarm::acknowledged);
+        assertThat(live.log().alarms().pressing()).hasSameSizeAs(alarms).noneMatch(AlarmList.Alarm::acknowledged);
     }
 }

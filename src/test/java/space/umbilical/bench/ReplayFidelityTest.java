@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.bench.replay.ReplayControl;
@@ -36,13 +37,14 @@ class ReplayFidelityTest {
     void afterEveryFaultInTurnAReplayHasTheLiveAlarmsAndLog(String name, String command, @TempDir Path folder) {
         Instrument instrument = Instruments.load(name, List.of());
         Path file = folder.resolve("run.umb");
-        Device live = new Device(
-                instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
-        try (live) {
-            live.recordingSession().start(file);
+        Device live = Fixtures.device(
+                instrument,
+                new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+        try (Bench liveBench = live.bench()) {
+            live.bench().recording().start(file);
             run(live, 30);
             Rig.send(live, command);
-            for (SimulatedFault fault : live.faults()) {
+            for (SimulatedFault fault : live.link().orElseThrow().faults()) {
                 fault.set(true);
                 run(live, 200);
                 fault.set(false);
@@ -51,15 +53,16 @@ class ReplayFidelityTest {
         }
         ReplayControl replayControl = new ReplayControl(new CaptureFile(file, null));
         replayControl.setSpeed(1e6);
-        try (Device replay = new Device(instrument, new SourceSpec.Replay(replayControl))) {
-            replay.start();
+        Device replay = Fixtures.device(instrument, new SourceSpec.Replay(replayControl));
+        try (Bench replayBench = replay.bench()) {
+            replay.bench().start();
             await(() -> !replayControl.instant().isBefore(replayControl.end()));
             // A packet that the framer held is dated one poll later on the live line.
-            assertThat(replay.monitor().alarms().list())
+            assertThat(replay.log().alarms().list())
                     .isNotEmpty()
                     .usingRecursiveComparison()
                     .withEqualsForType((one, other) -> Math.abs(one - other) < 0.03, Double.class)
-                    .isEqualTo(live.monitor().alarms().list());
+                    .isEqualTo(live.log().alarms().list());
             assertThat(Rig.log(replay))
                     .filteredOn(line -> !line.startsWith("The ground limits are"))
                     .isEqualTo(Rig.log(live));

@@ -37,10 +37,11 @@ class ReplayedAlarmsTest {
         ReplayControl replayControl = new ReplayControl(new CaptureFile(file, null));
         replayControl.setPlaying(false);
         replayControl.seek(time);
-        try (Device replay = new Device(instrument, new SourceSpec.Replay(replayControl))) {
-            replay.start();
+        Device replay = Fixtures.device(instrument, new SourceSpec.Replay(replayControl));
+        try (Bench replayBench = replay.bench()) {
+            replay.bench().start();
             await(() -> !replayControl.isSeeking());
-            return replay.monitor().alarms().list();
+            return replay.log().alarms().list();
         }
     }
 
@@ -71,11 +72,12 @@ class ReplayedAlarmsTest {
     @Test
     void aFarSeekResumesALimitAlarmWhateverItsWording() throws SQLException {
         Path file = folder.resolve("run.umb");
-        try (Device live = Fixtures.simulated(false)) {
-            live.recordingSession().start(file);
+        Device live = Fixtures.simulated(false);
+        try (Bench liveBench = live.bench()) {
+            live.bench().recording().start(file);
             Rig.fault(live, "drift");
             run(live, 70);
-            live.monitor().alarms().list().forEach(alarm -> live.monitor().acknowledge(alarm, live.now()));
+            live.log().alarms().list().forEach(alarm -> live.log().acknowledge(alarm));
             run(live, 900);
         }
         change(file, "UPDATE event SET text = 'Other words'");

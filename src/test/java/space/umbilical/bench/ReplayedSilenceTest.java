@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.bench.replay.ReplayControl;
@@ -46,16 +47,16 @@ class ReplayedSilenceTest {
 
     @AfterEach
     void close() {
-        live.close();
+        live.bench().close();
         if (replay != null) {
-            replay.close();
+            replay.bench().close();
         }
     }
 
     private void record(Instrument instrument) {
         file = folder.resolve("run.umb");
-        live = new Device(instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, clock));
-        live.recordingSession().start(file);
+        live = Fixtures.device(instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, clock));
+        live.bench().recording().start(file);
         run(live, 30);
     }
 
@@ -66,13 +67,13 @@ class ReplayedSilenceTest {
     }
 
     private List<Alarm> alarmsAtTheEndOfTheReplay() {
-        live.close();
+        live.bench().close();
         ReplayControl replayControl = new ReplayControl(new CaptureFile(file, null));
         replayControl.seek(Instant.MAX);
-        replay = new Device(live.instrument(), new SourceSpec.Replay(replayControl));
-        replay.start();
+        replay = Fixtures.device(live.instrument(), new SourceSpec.Replay(replayControl));
+        replay.bench().start();
         await(() -> !replayControl.isSeeking());
-        return replay.monitor().alarms().list();
+        return replay.log().alarms().list();
     }
 
     @Test
@@ -80,7 +81,7 @@ class ReplayedSilenceTest {
         record(Rig.MARSIS.instrument);
         complete(live, "SECOND_BOOT");
         run(live, 60);
-        assertThat(live.monitor().alarms().list()).isEmpty();
+        assertThat(live.log().alarms().list()).isEmpty();
         assertThat(alarmsAtTheEndOfTheReplay()).isEmpty();
     }
 
@@ -89,7 +90,7 @@ class ReplayedSilenceTest {
         record(MERMAG);
         clock.pause(Duration.ofSeconds(10));
         run(live, 10);
-        assertThat(live.monitor().alarms().list()).isEmpty();
+        assertThat(live.log().alarms().list()).isEmpty();
         assertThat(alarmsAtTheEndOfTheReplay()).isEmpty();
     }
 
@@ -109,15 +110,13 @@ class ReplayedSilenceTest {
     void oneThatBeganLongBeforeASeekIsStillPresent(boolean acknowledged) {
         stopInboardReports(10);
         if (acknowledged) {
-            live.monitor().acknowledge(live.monitor().alarms().list().get(0), live.now());
+            live.log().acknowledge(live.log().alarms().list().get(0));
         }
         run(live, 900);
         assertThat(alarmsAtTheEndOfTheReplay())
                 .extracting(Alarm::text, Alarm::active, Alarm::acknowledged, Alarm::times)
                 .containsExactly(tuple(STOPPED, true, acknowledged, 1));
-        assertThat(replay.memoryStart(replay.monitor().trace("NME02203").orElseThrow()))
-                .as("where decoding began")
-                .isGreaterThan(live.now() - 800);
+        assertThat(replay.source().memoryStart()).as("where decoding began").isGreaterThan(live.now() - 800);
     }
 
     @Test
@@ -133,7 +132,7 @@ class ReplayedSilenceTest {
     @Test
     void inFormat1WhichKeptNoAlarmsItIsWorkedOutFromTheTimes() throws SQLException {
         stopInboardReports(10);
-        live.close();
+        live.bench().close();
         try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file);
                 Statement sql = database.createStatement()) {
             sql.execute("DROP TABLE event");

@@ -33,6 +33,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import space.umbilical.Fixtures;
 import space.umbilical.NullModem;
 import space.umbilical.SoakProfile;
 import space.umbilical.archive.RecordingReader;
@@ -225,16 +226,18 @@ class SurvivalSoakTest {
         long worst = 0;
         int rounds = SoakProfile.rounds(4, 100);
         NullModem cable = new NullModem(folder);
-        Device device = new Device(MERMAG, SourceSpec.Live.at(LinkSpec.parse("serial:" + cable.near), Framing.NATIVE, 1));
-        device.recordingSession().start(file);
+        Device device =
+                Fixtures.device(MERMAG, SourceSpec.Live.at(LinkSpec.parse("serial:" + cable.near), Framing.NATIVE, 1));
+        device.bench().recording().start(file);
         device.commander().confirmAssumptions();
-        device.start();
+        device.bench().start();
         for (int round = 0; round < rounds; round++) {
             SequenceExecution execution;
             try (Peer peer = new Peer(cable.plugIn().far)) {
                 await(device::isUp);
                 execution = device.commander()
-                        .send(CommandSequence.of("many", Collections.nCopies(500, CommandRequest.of("ZME01701", "ack=0"))));
+                        .send(CommandSequence.of(
+                                "many", Collections.nCopies(500, CommandRequest.of("ZME01701", "ack=0"))));
                 await(() -> {
                     peer.beat(1);
                     return peer.heard.size() > 0 && random.nextInt(10) == 0;
@@ -247,17 +250,17 @@ class SurvivalSoakTest {
             worst = Math.max(worst, System.nanoTime() - pulled);
             assertThat(execution.status().state()).isEqualTo(SequenceExecution.State.FAILED);
         }
-        device.close();
+        device.bench().close();
         assertThat(heard).doesNotHaveDuplicates().isSubsetOf(sent(file));
         assertThat(sent(file))
                 .doesNotHaveDuplicates()
                 .hasSameSizeAs(device.history().all());
         assertThat(received(file))
-                .isEqualTo(join(device.diagnostics().orElseThrow().chunks().all().stream()
+                .isEqualTo(join(device.link().orElseThrow().diagnostics().chunks().all().stream()
                         .filter(chunk -> !chunk.sent())
                         .map(chunk -> chunk.bytes().toArray())
                         .toArray(byte[][]::new)));
-        assertThat(device.diagnostics().orElseThrow().totals().losses()).isEqualTo(rounds);
+        assertThat(device.link().orElseThrow().diagnostics().totals().losses()).isEqualTo(rounds);
         SoakProfile.report("unplugs: %s commands heard, none twice; the slowest was noticed after %s ms"
                 .formatted(heard.size(), worst / 1_000_000));
     }

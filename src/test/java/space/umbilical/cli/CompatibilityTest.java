@@ -21,7 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.replay.CaptureFile;
@@ -109,8 +111,10 @@ class CompatibilityTest {
         assertThat(Cli.run("export", copy, "--from", "1s").out()).contains("YME51004");
         ReplayControl replayControl = new ReplayControl(new CaptureFile(copy, null));
         replayControl.seek(Instant.MAX);
-        try (Device device = new Device(replayControl.capture().instrument(List.of()), new SourceSpec.Replay(replayControl))) {
-            device.start();
+        Device device =
+                Fixtures.device(replayControl.capture().instrument(List.of()), new SourceSpec.Replay(replayControl));
+        try (Bench bench = device.bench()) {
+            device.bench().start();
             await(() -> !replayControl.isSeeking());
             assertThat(Rig.log(device)).anyMatch(line -> line.contains("The mode is now ScienceX"));
             assertThat(Rig.value(device, "NME02203")).isBetween(7.0, 9.0);

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.GuidePage;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
@@ -137,13 +138,13 @@ class GuideTest {
                 folder.resolve("era.yaml"),
                 blocks("user-guide/sesame.md", "yaml").get(0));
         Instrument sesame = Instruments.load("sesame", List.of(overlay));
-        Device device =
-                new Device(sesame, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+        Device device = Fixtures.device(
+                sesame, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
         run(device, 3);
         try (Stream<Path> examples = Files.list(Path.of("resources/instruments/sesame/examples"))) {
             assertThat(examples.sorted()
-                            .map(file ->
-                                    complete(device, LoadFile.read(file, sesame)).state()))
+                            .map(file -> complete(device, LoadFile.read(file, sesame))
+                                    .state()))
                     .hasSizeGreaterThan(3)
                     .containsOnly(SequenceExecution.State.DONE);
         }

@@ -32,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
 import space.umbilical.GuidePage;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.codec.tc.ArgumentFormatter;
 import space.umbilical.codec.tc.CommandCodec;
@@ -74,7 +75,8 @@ class AmbiguousInputTest {
     private static CommandPreview draft(String instrument, String call, String value, boolean strict) {
         String[] words = call.split(" ");
         words[words.length - 1] += "=" + value;
-        CommandSequence sequence = CommandSequence.of(CommandRequest.of(words[0], Arrays.copyOfRange(words, 1, words.length)));
+        CommandSequence sequence =
+                CommandSequence.of(CommandRequest.of(words[0], Arrays.copyOfRange(words, 1, words.length)));
         return CommandPreview.of(sequence.withStrict(strict), named(instrument).commands(), 1);
     }
 
@@ -193,7 +195,8 @@ class AmbiguousInputTest {
     @Test
     void aQuotedStringLosesItsSpacesWithAWarningAndIsSavedWithThem(@TempDir Path folder) {
         Instrument kit = named("kit");
-        CommandPreview released = CommandPreview.of(LoadFile.read(resource("arguments/arguments.yaml"), kit), kit.commands(), 0);
+        CommandPreview released =
+                CommandPreview.of(LoadFile.read(resource("arguments/arguments.yaml"), kit), kit.commands(), 0);
         assertThat(bytes(released)).isEqualTo("014E7E0000" + "026100000000000000" + "030200010000" + "043E99999A");
         assertThat(ambiguities(released.findings()))
                 .extracting(Finding::code)
@@ -208,7 +211,8 @@ class AmbiguousInputTest {
     @Test
     void anAmbiguousValueIsNotSaved(@TempDir Path folder) {
         Path file = folder.resolve("saved.yaml");
-        assertThatThrownBy(() -> LoadFile.write(file, MERMAG, List.of(CommandRequest.of("ZME00329", "SID=4", "Interval=64"))))
+        assertThatThrownBy(() ->
+                        LoadFile.write(file, MERMAG, List.of(CommandRequest.of("ZME00329", "SID=4", "Interval=64"))))
                 .hasMessageContaining("64 cycles");
         assertThat(file).doesNotExist();
     }
@@ -230,12 +234,14 @@ class AmbiguousInputTest {
     void aBuildersFileKeepsItsBytesAndIsRefusedWhenStrict(
             String name, String file, String text, String code, String hex, @TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("image.bin"), "abcd");
-        CommandSequence sequence = LoadFile.read(Files.writeString(folder.resolve(file), text.replace('/', '\n')), named(name));
+        CommandSequence sequence =
+                LoadFile.read(Files.writeString(folder.resolve(file), text.replace('/', '\n')), named(name));
         CommandPreview released = CommandPreview.of(sequence, named(name).commands(), 0);
 
         assertThat(bytes(released)).contains(hex);
         assertThat(ambiguities(released.findings())).extracting(Finding::code).containsExactly("ambiguous-" + code);
-        assertThat(CommandPreview.of(sequence.withStrict(true), named(name).commands(), 0).isRefused())
+        assertThat(CommandPreview.of(sequence.withStrict(true), named(name).commands(), 0)
+                        .isRefused())
                 .isTrue();
     }
 
@@ -275,7 +281,8 @@ class AmbiguousInputTest {
     void anAmbiguousLimitOpensWithItsWarningAndIsSavedOnlyOnceItIsPutRight(@TempDir Path folder) throws IOException {
         Path file =
                 Files.writeString(folder.resolve("a.yaml"), "{kind: surveillance-limits, limits: {OB P8VU lower: 9}}");
-        try (Device device = Fixtures.simulated(true)) {
+        Device device = Fixtures.simulated(true);
+        try (Bench bench = device.bench()) {
             LimitEditor editor = new LimitEditor(device);
             editor.load(file);
             assertThat(ambiguities(editor.sequence().findings())).hasSize(1);
@@ -306,7 +313,8 @@ class AmbiguousInputTest {
                     CommandRequest line = codec.request(Objects.requireNonNull(explained.command()));
                     assertThat(ambiguities(explained.findings())).isEmpty();
                     for (CommandRequest request : List.of(line, codec.spelledOut(line))) {
-                        assertThat(bytes(CommandPreview.of(CommandSequence.of(request).withStrict(true), codec, 1)))
+                        assertThat(bytes(CommandPreview.of(
+                                        CommandSequence.of(request).withStrict(true), codec, 1)))
                                 .as("%s", request)
                                 .isEqualTo(hex(given.bytes()));
                     }
@@ -415,7 +423,9 @@ class AmbiguousInputTest {
     @Test
     void presetsAndMemoryServicesAreUnambiguous() {
         JobcardEditor.PRESETS.forEach(preset -> bytes(CommandPreview.of(
-                CommandSequence.of(preset.request()).withStrict(true), named("sesame").commands(), 0)));
+                CommandSequence.of(preset.request()).withStrict(true),
+                named("sesame").commands(),
+                0)));
         for (String name : List.of("mermag", "marsis", "ptolemy")) {
             Instrument instrument = named(name);
             MemoryService memory = instrument.plugin().memory(instrument).orElseThrow();

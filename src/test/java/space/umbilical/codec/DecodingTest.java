@@ -91,7 +91,9 @@ class DecodingTest {
                 {name: B, type: u8, calibration: {table: {0: 0, 10: 100, 20: 110}}},
                 {name: C, type: u8, calibration: {polynomial: [0, 2]}, special: {255: disabled}},
                 {name: D, formula: "-2 ** 2 + max(A, B) * 2 - raw(A) % 3 + (raw(B) >> 2 & 2)"}""", "04 0F FF");
-        assertThat(packet.fields().values()).extracting(FieldValue::number).containsExactly(57.0, 105.0, Double.NaN, 207.0);
+        assertThat(packet.fields().values())
+                .extracting(FieldValue::number)
+                .containsExactly(57.0, 105.0, Double.NaN, 207.0);
         assertThat(packet.fields().value(2).word()).isEqualTo("disabled");
     }
 

@@ -70,7 +70,8 @@ class GeneratedLayoutsTest {
         MERMAG.plugin()
                 .interpreter()
                 .interpret(packet.isDamaged() ? MERMAG.telemetry().decode(start) : packet, new ArrayList<>());
-        assertThat(MERMAG.plugin().eventFormatter(MERMAG.definition()).text(packet)).isNotEmpty();
+        assertThat(MERMAG.plugin().eventFormatter(MERMAG.definition()).text(packet))
+                .isNotEmpty();
         assertThat(bytes.length == start.length || packet.isDamaged())
                 .as("a false length is noticed")
                 .isTrue();

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Cli;
 import space.umbilical.bench.downlink.Downlink;
-import space.umbilical.codec.tm.Packet;
 import space.umbilical.framing.Framing;
 import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.plugin.Instrument;
@@ -88,11 +87,11 @@ class SpacePacketsTest {
                       - {name: HEATER_STATE_ONE, type: u8, labels: {0: Off}}
                       - {name: HEATER_STATE_TWO, type: u8, labels: {0: Off}}
                 """);
-        TelemetryMonitor monitor = new TelemetryMonitor(kit.definition(), Packet::inWords, false);
+        TelemetryMonitor monitor = new TelemetryMonitor(kit.definition());
         Downlink downlink = new Downlink(kit, Framing.NATIVE, monitor, Downlink.Timing.NUMBER, item -> {});
         downlink.feed(bytes("EB0102 EB0304"), 6, null);
         downlink.finish();
-        assertThat(monitor.log().all())
+        assertThat(monitor.log().entries().all())
                 .hasSize(2)
                 .allMatch(entry -> !entry.code().isEmpty());
     }

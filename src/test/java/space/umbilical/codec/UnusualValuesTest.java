@@ -60,7 +60,8 @@ class UnusualValuesTest {
     @ValueSource(strings = {"043E99999A", "043DCCCCCD", "017FC00000", "01FF800000", "0180000000"})
     void explainTakesWhatEncodeCanGive(String hex) {
         CommandCodec.Explanation explained = KIT.commands().explain(bytes(hex));
-        EncodeResult again = KIT.commands().encode(KIT.commands().request(Objects.requireNonNull(explained.command())), 0);
+        EncodeResult again =
+                KIT.commands().encode(KIT.commands().request(Objects.requireNonNull(explained.command())), 0);
 
         assertThat(explained.findings()).isEmpty();
         assertThat(hex(again.orThrow().bytes())).isEqualTo(hex);
@@ -81,7 +82,8 @@ class UnusualValuesTest {
                 .singleElement()
                 .asString()
                 .contains("1..3", "terminator", "raw:61626364");
-        assertThat(CommandPreview.of(sequence.withStrict(true), XTCE.commands(), 0).isRefused())
+        assertThat(CommandPreview.of(sequence.withStrict(true), XTCE.commands(), 0)
+                        .isRefused())
                 .isTrue();
         assertThat(findings(XTCE, "NAME", "V=abc")).isEmpty();
         assertThat(findings(XTCE, "NAME", "V=raw:61626364")).isEmpty();

@@ -120,7 +120,8 @@ class CommanderTest implements Uplink {
     void aFailureComesWithItsReasonInWords() {
         SequenceExecution execution = commander.send(TEST);
         report(8, 0, "0007 1101 07");
-        assertThat(execution.status().text()).isEqualTo("ZME01701 failed: TC(17,1) failed: not possible in mode OpMaint");
+        assertThat(execution.status().text())
+                .isEqualTo("ZME01701 failed: TC(17,1) failed: not possible in mode OpMaint");
     }
 
     @Test
@@ -238,7 +239,8 @@ class CommanderTest implements Uplink {
 
     @Test
     void anUrgentCommandGoesAheadOfAnUploadAndCancellingStopsTheRest() {
-        SequenceExecution upload = commander.send(CommandSequence.of("Upload", Collections.nCopies(5, CommandRequest.of("ZME01728"))));
+        SequenceExecution upload =
+                commander.send(CommandSequence.of("Upload", Collections.nCopies(5, CommandRequest.of("ZME01728"))));
         report(7, 0, "");
         commander.send(TEST);
         pass(124);
@@ -250,12 +252,14 @@ class CommanderTest implements Uplink {
                 .extracting(one -> one.command().definition().name())
                 .containsExactly("ZME01728", "ZME01701", "ZME01728");
         assertThat(upload.status())
-                .isEqualTo(new SequenceExecution.Status(SequenceExecution.State.CANCELLED, 2, 5, "Cancelled after 2 of 5 commands"));
+                .isEqualTo(new SequenceExecution.Status(
+                        SequenceExecution.State.CANCELLED, 2, 5, "Cancelled after 2 of 5 commands"));
     }
 
     @Test
     void aFailureOfAnEarlierCommandStopsItsOrder() {
-        SequenceExecution execution = commander.send(CommandSequence.of("Three", Collections.nCopies(3, CommandRequest.of("ZME01701", "ack=1"))));
+        SequenceExecution execution = commander.send(
+                CommandSequence.of("Three", Collections.nCopies(3, CommandRequest.of("ZME01701", "ack=1"))));
         pass(10);
         report(1, 0, "");
         report(8, 0, "0007 1101 07");
@@ -268,7 +272,8 @@ class CommanderTest implements Uplink {
     @Test
     void anUndoStepThatALostLinkPreventsRaisesAnAlarm() {
         mode = OptionalLong.of(7);
-        CommandSequence keys = CommandSequence.of("Keys", List.of(CommandRequest.of("ZME02908"), CommandRequest.of("ZME02909")));
+        CommandSequence keys =
+                CommandSequence.of("Keys", List.of(CommandRequest.of("ZME02908"), CommandRequest.of("ZME02909")));
         commander.arm(keys);
         commander.send(keys);
         commander.linkLost();
@@ -301,7 +306,13 @@ class CommanderTest implements Uplink {
     void withoutACountInTheEchoALateReportGoesToTheOlderCommandAndOnlyOnce() {
         Instrument countless = Fixtures.mermagWith("telecommands: {echo: {NME08000: 0, NME08001: }}");
         Commander alike = new Commander(
-                countless.definition(), countless.commands(), Safeguards.Rules.NONE, CommandVerifier.NONE, this, clock, clock);
+                countless.definition(),
+                countless.commands(),
+                Safeguards.Rules.NONE,
+                CommandVerifier.NONE,
+                this,
+                clock,
+                clock);
         for (int command = 0; command < 3; command++) {
             alike.send(TEST);
             if (command > 0) {
@@ -316,7 +327,8 @@ class CommanderTest implements Uplink {
     @Test
     void anOrderStopsWhenTheModeChangesUnderIt() {
         mode = OptionalLong.of(7);
-        SequenceExecution execution = commander.send(CommandSequence.of("Twice", Collections.nCopies(2, CommandRequest.of("ZME02909"))));
+        SequenceExecution execution =
+                commander.send(CommandSequence.of("Twice", Collections.nCopies(2, CommandRequest.of("ZME02909"))));
         mode = OptionalLong.of(3);
         report(7, 0, "");
         pass(100);

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.ReferenceData;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
@@ -83,7 +84,9 @@ class ImportedReferenceTest {
                 .contains("144 commands, 130 packets, 299 parameters");
         assertThat(check.err())
                 .contains("ccf.dat:121: S2KTC501: ", "pcf.dat:68: S2KTM101: S2KSPSS1 is a synthetic parameter");
-        assertThat(Cli.run("list", ReferenceData.file("mib"), "parameters").out().lines())
+        assertThat(Cli.run("list", ReferenceData.file("mib"), "parameters")
+                        .out()
+                        .lines())
                 .hasSize(299);
         assertThat(Cli.run("encode", ReferenceData.file("mib"), "S2KTC501").err())
                 .contains("S2KTC501 is disabled", "ccf.dat:121");
@@ -127,7 +130,8 @@ class ImportedReferenceTest {
         assertThat(packet.isDamaged()).as("%s", packet.fields().problems()).isFalse();
         for (String pair : Cli.words(values)) {
             String[] parts = pair.split("[=:]", 3);
-            List<FieldValue> found = packet.fields().values(packet.fields().plan().slot(parts[0]));
+            List<FieldValue> found =
+                    packet.fields().values(packet.fields().plan().slot(parts[0]));
             String[] raws = parts[1].split(",", -1);
             assertThat(found).as(pair).hasSameSizeAs(raws);
             for (int i = 0; i < raws.length; i++) {
@@ -172,18 +176,19 @@ class ImportedReferenceTest {
     @ParameterizedTest
     @ValueSource(strings = {"mib", BOGUS})
     void theGenericSimulatorSendsSoundPacketsInsideTheirLimits(String name) {
-        Device device = new Device(
-                load(name), new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+        Device device = Fixtures.device(
+                load(name),
+                new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
         run(device, 120);
         TelemetryStatistics.Counts counts = device.monitor().statistics().counts();
         assertThat(counts.packets()).isGreaterThan(20);
         assertThat(List.of(counts.damaged(), counts.unknown(), counts.skippedBytes(), counts.missed()))
-                .as("%s", device.monitor().log().all())
+                .as("%s", device.log().entries().all())
                 .containsOnly(0L);
-        assertThat(device.monitor().alarms().list()).isEmpty();
-        SimulatedFault.switchOn(List.of("drift"), device.faults());
+        assertThat(device.log().alarms().list()).isEmpty();
+        SimulatedFault.switchOn(List.of("drift"), device.link().orElseThrow().faults());
         run(device, 120);
-        assertThat(device.monitor().alarms().list()).isNotEmpty();
+        assertThat(device.log().alarms().list()).isNotEmpty();
     }
 
     @Test
@@ -214,8 +219,8 @@ class ImportedReferenceTest {
     @ValueSource(strings = {"mermag", "sesame", "marsis", "ptolemy", "cassis", "mib", BOGUS})
     void whatIsConvertedToXtceIsValidAndOpensAgain(String name) throws Exception {
         Path schema = ReferenceData.file("xtce/SpaceSystemV1.2.xsd");
-        Cli converted =
-                Cli.run("convert", Instruments.builtIn().contains(name) ? name : ReferenceData.file(name), "--to", "xtce");
+        Cli converted = Cli.run(
+                "convert", Instruments.builtIn().contains(name) ? name : ReferenceData.file(name), "--to", "xtce");
         assertThat(converted.err()).contains("not in XTCE: ");
         // The schema imports one more from the web, of which it uses only xml:base.
         String xml =

@@ -32,6 +32,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.commanding.SequenceExecution;
@@ -131,8 +132,9 @@ class MibTest {
 
     @Test
     void theBuiltInSimulatorGoesOnUnderIt() {
-        Device device =
-                new Device(OVERLAID, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+        Device device = Fixtures.device(
+                OVERLAID,
+                new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
         run(device, 70);
         assertThat(complete(device, "ZME01701").state()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(device.monitor().statistics().counts().isDamaged()).isFalse();

@@ -122,7 +122,8 @@ class FramingTest {
 
     @Test
     void aCaptureThatStartsInsideAPacketInventsNone() throws IOException {
-        Instrument swe = Instruments.load(ReferenceData.file("swe/definition.xml").toString(), List.of());
+        Instrument swe =
+                Instruments.load(ReferenceData.file("swe/definition.xml").toString(), List.of());
         byte[] all = Files.readAllBytes(ReferenceData.file("swe/packets.bin"));
         assertThat(FramedStream.of(swe, Framing.NATIVE, Arrays.copyOfRange(all, 15_982, all.length)).packets)
                 .hasSize(16)

@@ -45,7 +45,8 @@ class StreamsSoakTest {
             int first = random.nextInt(all.size());
             CorruptedStream stream =
                     new CorruptedStream(all.subList(first, Math.min(all.size(), first + 40)), framing, random);
-            FramedStream framed = FramedStream.of(rig.instrument, framing, stream.bytes(), () -> 1 + random.nextInt(300));
+            FramedStream framed =
+                    FramedStream.of(rig.instrument, framing, stream.bytes(), () -> 1 + random.nextInt(300));
             for (CorruptedStream.Intact lost : stream.missingFrom(framed)) {
                 assertThat(framing).as("seed %s, byte %s", seed, lost.start()).isIn(Framing.NATIVE, Framing.TM_BLOCK);
                 assertThat(stream.readsAsWellWithout(lost, framed))
@@ -82,8 +83,9 @@ class StreamsSoakTest {
     @ParameterizedTest
     @MethodSource("pairs")
     void aSoundLineMayPauseAfterAnyByte(Rig rig, Framing framing) {
-        List<byte[]> packets =
-                Samples.packets(rig).stream().limit(SoakProfile.rounds(30, 1000)).toList();
+        List<byte[]> packets = Samples.packets(rig).stream()
+                .limit(SoakProfile.rounds(30, 1000))
+                .toList();
         FramedStream framed = new FramedStream(rig.instrument, framing);
         for (byte[] packet : packets) {
             for (byte one : framing.wrap(packet, START)) {
@@ -98,8 +100,8 @@ class StreamsSoakTest {
     @ParameterizedTest
     @MethodSource("pairs")
     void theSimulatorSpeaksIt(Rig rig, Framing framing) {
-        Device device =
-                new Device(rig.instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), framing, PacedClock.stepped(START)));
+        Device device = Fixtures.device(
+                rig.instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), framing, PacedClock.stepped(START)));
         run(device, 9);
         assertThat(Rig.send(
                                 device,

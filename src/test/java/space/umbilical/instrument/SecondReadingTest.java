@@ -61,7 +61,8 @@ class SecondReadingTest {
                 .as(call + " " + encoded.findings())
                 .isEqualTo(result);
         if (encoded.command() != null) {
-            CommandRequest again = Rig.call(codec.request(codec.read(result).get(0)).toString());
+            CommandRequest again =
+                    Rig.call(codec.request(codec.read(result).get(0)).toString());
             assertThat(hex(codec.encode(again, sequence).orThrow().bytes())).isEqualTo(result);
         }
     }

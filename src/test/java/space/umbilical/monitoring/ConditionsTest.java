@@ -29,11 +29,13 @@ class ConditionsTest {
               N: {raw: true, alarm: {above: 40}, change: {above: 5}}
         """);
 
-    private final TelemetryMonitor monitor = new TelemetryMonitor(LAMP.definition(), Packet::inWords, true);
+    private final TelemetryMonitor monitor =
+            new TelemetryMonitor(LAMP.definition(), Packet::inWords, true, new EventLog(() -> 0));
 
     private String after(String name, String... packets) {
         Stream.of(packets).forEach(hex -> monitor.accept(LAMP.telemetry().decode(bytes(hex), monitor.latest()), 0));
-        ParameterState.Reading reading = monitor.parameter(name).orElseThrow().reading().orElseThrow();
+        ParameterState.Reading reading =
+                monitor.parameter(name).orElseThrow().reading().orElseThrow();
         return reading.value() + " " + reading.level();
     }
 
@@ -49,7 +51,7 @@ class ConditionsTest {
     void anInvalidValueSaysSoAndEndsItsAlarm() {
         after("U", "0101", "023C");
         assertThat(after("U", "0100", "023C")).isEqualTo("invalid null");
-        assertThat(monitor.alarms().list()).singleElement().matches(alarm -> !alarm.active());
+        assertThat(monitor.log().alarms().list()).singleElement().matches(alarm -> !alarm.active());
     }
 
     @Test

@@ -28,11 +28,12 @@ import space.umbilical.plugin.Instrument;
 
 class LimitCheckTest {
     private Instrument kit = ValueKit.KIT;
-    private TelemetryMonitor monitor = new TelemetryMonitor(kit.definition(), Packet::inWords, true);
+    private TelemetryMonitor monitor =
+            new TelemetryMonitor(kit.definition(), Packet::inWords, true, new EventLog(() -> 0));
 
     private void use(String... layers) {
         kit = instrument(layers);
-        monitor = new TelemetryMonitor(kit.definition(), Packet::inWords, true);
+        monitor = new TelemetryMonitor(kit.definition(), Packet::inWords, true, new EventLog(() -> 0));
     }
 
     private void limits(String parameters) {
@@ -42,7 +43,7 @@ class LimitCheckTest {
 
     private List<Alarm> after(String... packets) {
         Stream.of(packets).forEach(hex -> monitor.accept(kit.telemetry().decode(bytes(hex), monitor.latest()), 0));
-        return monitor.alarms().list();
+        return monitor.log().alarms().list();
     }
 
     private ParameterState.Reading reading(String name) {
@@ -140,14 +141,14 @@ class LimitCheckTest {
                 .containsExactly("CH[1] is 200, above its alarm limit of 100");
         assertThat(reading("CH").text()).isEqualTo("[1] 200");
 
-        monitor.acknowledge(monitor.alarms().list().get(0), 0);
+        monitor.log().acknowledge(monitor.log().alarms().list().get(0));
         assertThat(after("02 C8C80000")).singleElement().matches(Alarm::acknowledged);
         assertThat(after("02 C8C80000"))
                 .extracting(Alarm::text, Alarm::acknowledged)
                 .containsExactly(tuple("CH[0] is 200, above its alarm limit of 100", false));
         assertThat(after("02 C8000000")).singleElement().matches(Alarm::active);
         assertThat(after("02 00000000")).singleElement().matches(alarm -> !alarm.active());
-        assertThat(monitor.log().all())
+        assertThat(monitor.log().entries().all())
                 .extracting(LogEntry::code)
                 .containsExactly("limit-above", "limit-above", "limit-above", "limit-cleared");
     }

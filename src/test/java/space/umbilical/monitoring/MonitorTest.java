@@ -19,7 +19,8 @@ class MonitorTest {
     private static final int NINE_VOLTS = 58_968;
     private static final int TOO_HIGH = NINE_VOLTS + 1;
 
-    private TelemetryMonitor monitor = new TelemetryMonitor(MERMAG.definition(), Packet::inWords, true);
+    private TelemetryMonitor monitor =
+            new TelemetryMonitor(MERMAG.definition(), Packet::inWords, true, new EventLog(() -> 0));
     private int sequence;
     private double time;
 
@@ -38,10 +39,16 @@ class MonitorTest {
     @Test
     void theThirdViolationInARowRaisesTheAlarm() {
         assertThat(feed(NINE_VOLTS, TOO_HIGH, TOO_HIGH, EIGHT_VOLTS, TOO_HIGH, TOO_HIGH))
-                .containsExactly(LimitLevel.OK, LimitLevel.WARNING, LimitLevel.WARNING, LimitLevel.OK, LimitLevel.WARNING, LimitLevel.WARNING);
-        assertThat(monitor.alarms().list()).isEmpty();
+                .containsExactly(
+                        LimitLevel.OK,
+                        LimitLevel.WARNING,
+                        LimitLevel.WARNING,
+                        LimitLevel.OK,
+                        LimitLevel.WARNING,
+                        LimitLevel.WARNING);
+        assertThat(monitor.log().alarms().list()).isEmpty();
         assertThat(feed(TOO_HIGH)).containsExactly(LimitLevel.ALARM);
-        assertThat(monitor.alarms().list())
+        assertThat(monitor.log().alarms().list())
                 .extracting(AlarmList.Alarm::text, AlarmList.Alarm::action)
                 .containsExactly(tuple(
                         "IB +8 V voltage is 9.0002 V, above its alarm limit of 9 V",
@@ -51,26 +58,28 @@ class MonitorTest {
     @Test
     void anAlarmStaysUntilItIsBothOverAndAcknowledged() {
         feed(TOO_HIGH, TOO_HIGH, TOO_HIGH, EIGHT_VOLTS);
-        assertThat(monitor.alarms().list()).extracting(AlarmList.Alarm::active).containsExactly(false);
-        monitor.acknowledge(monitor.alarms().list().get(0), time);
-        assertThat(monitor.alarms().list()).isEmpty();
+        assertThat(monitor.log().alarms().list())
+                .extracting(AlarmList.Alarm::active)
+                .containsExactly(false);
+        monitor.log().acknowledge(monitor.log().alarms().list().get(0));
+        assertThat(monitor.log().alarms().list()).isEmpty();
 
         feed(TOO_HIGH, TOO_HIGH, TOO_HIGH);
-        monitor.acknowledge(monitor.alarms().list().get(0), time);
-        assertThat(monitor.alarms().list())
+        monitor.log().acknowledge(monitor.log().alarms().list().get(0));
+        assertThat(monitor.log().alarms().list())
                 .extracting(AlarmList.Alarm::acknowledged)
                 .containsExactly(true);
         feed(EIGHT_VOLTS);
-        assertThat(monitor.alarms().list()).isEmpty();
+        assertThat(monitor.log().alarms().list()).isEmpty();
     }
 
     @Test
     void anAcknowledgementDoesNotCoverWhatTheOperatorHasNotSeen() {
         feed(TOO_HIGH, TOO_HIGH, TOO_HIGH, EIGHT_VOLTS);
-        AlarmList.Alarm seen = monitor.alarms().list().get(0);
+        AlarmList.Alarm seen = monitor.log().alarms().list().get(0);
         feed(TOO_HIGH, TOO_HIGH, TOO_HIGH);
-        monitor.acknowledge(seen, time);
-        assertThat(monitor.alarms().list())
+        monitor.log().acknowledge(seen);
+        assertThat(monitor.log().alarms().list())
                 .extracting(AlarmList.Alarm::acknowledged, AlarmList.Alarm::times)
                 .containsExactly(tuple(false, 2));
     }
@@ -81,11 +90,12 @@ class MonitorTest {
                 mermagWith("limits: [{name: PFM, violations: 1, parameters: {NME02217: {warning: {above: 8.5}}}}]")
                         .definition(),
                 Packet::inWords,
-                true);
+                true,
+                new EventLog(() -> 0));
         assertThat(feed(NINE_VOLTS)).containsExactly(LimitLevel.WARNING);
-        monitor.acknowledge(monitor.alarms().list().get(0), time);
+        monitor.log().acknowledge(monitor.log().alarms().list().get(0));
         feed(TOO_HIGH);
-        assertThat(monitor.alarms().list())
+        assertThat(monitor.log().alarms().list())
                 .extracting(AlarmList.Alarm::level, AlarmList.Alarm::acknowledged)
                 .containsExactly(tuple(LimitLevel.ALARM, false));
     }
@@ -102,12 +112,13 @@ class MonitorTest {
 
         time += 100;
         monitor.tick(time);
-        assertThat(monitor.alarms().list())
+        assertThat(monitor.log().alarms().list())
                 .singleElement()
                 .extracting(AlarmList.Alarm::text)
                 .asString()
                 .contains("has stopped");
-        assertThat(feed(TOO_HIGH, TOO_HIGH, TOO_HIGH)).containsExactly(LimitLevel.WARNING, LimitLevel.WARNING, LimitLevel.ALARM);
+        assertThat(feed(TOO_HIGH, TOO_HIGH, TOO_HIGH))
+                .containsExactly(LimitLevel.WARNING, LimitLevel.WARNING, LimitLevel.ALARM);
         assertThat(parameter.trace().view().value(3)).as("the gap in the plot").isNaN();
     }
 
@@ -118,7 +129,7 @@ class MonitorTest {
             monitor.accept(MERMAG.telemetry().decode(inboardHousekeeping(sequence++, EIGHT_VOLTS)), 0.001 * i);
         }
         monitor.tick(64);
-        assertThat(monitor.alarms().list()).isEmpty();
+        assertThat(monitor.log().alarms().list()).isEmpty();
         assertThat(parameter.isStale(64)).isFalse();
 
         for (int i = 0; i <= 20; i++) {
@@ -136,9 +147,9 @@ class MonitorTest {
         assertThat(monitor.parameter("NME02217").orElseThrow().isStale(time)).isTrue();
         accept(tm(89, 7, 1, 5, 1, "CB56 0300"));
         monitor.tick(time);
-        assertThat(monitor.alarms().list()).isEmpty();
+        assertThat(monitor.log().alarms().list()).isEmpty();
         monitor.tick(time + 2);
-        assertThat(monitor.alarms().list()).hasSize(1);
+        assertThat(monitor.log().alarms().list()).hasSize(1);
     }
 
     @Test
@@ -160,7 +171,9 @@ class MonitorTest {
                 .hasToString(
                         "warning: YME51803 The software in EEPROM0 has checksum 0xABCD, not 0x1234 [Tell the PI within 48 hours; go on using the instrument meanwhile.]");
         accept(tm(89, 7, 1, 5, 4, "CD17"));
-        assertThat(monitor.alarms().list()).extracting(AlarmList.Alarm::level).containsExactly(LimitLevel.WARNING, LimitLevel.ALARM);
+        assertThat(monitor.log().alarms().list())
+                .extracting(AlarmList.Alarm::level)
+                .containsExactly(LimitLevel.WARNING, LimitLevel.ALARM);
     }
 
     @Test
@@ -180,7 +193,8 @@ class MonitorTest {
     @Test
     void scienceThatFirstCameLateIsMovedBackAndNotSquashed() {
         for (int second = 0; second < 3; second++) {
-            monitor.accept(new SampleSeries("B", "nT", new double[] {1, 2}, new SampleSeries.Timing(second, 0.5), false), 103);
+            monitor.accept(
+                    new SampleSeries("B", "nT", new double[] {1, 2}, new SampleSeries.Timing(second, 0.5), false), 103);
         }
         Trace.View samples = monitor.trace("B").orElseThrow().view();
         assertThat(IntStream.range(0, samples.size()).mapToObj(samples::time))

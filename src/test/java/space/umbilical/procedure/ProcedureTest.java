@@ -52,7 +52,7 @@ class ProcedureTest {
 
     private static ProcedureRun finish(Device device, ProcedureRun run) {
         run.start();
-        assertThat(device.runUntil(() -> run.verdict() != ProcedureRun.Verdict.RUNNING, Duration.ofHours(1)))
+        assertThat(device.bench().runUntil(() -> run.verdict() != ProcedureRun.Verdict.RUNNING, Duration.ofHours(1)))
                 .isTrue();
         return run;
     }
@@ -132,7 +132,7 @@ class ProcedureTest {
         Device device = Rig.MERMAG.device(false);
         ProcedureRun run = new ProcedureRun(device, check("expect NME02203 > 20 V within 70 s"), true);
         run.start();
-        device.runUntil(() -> run.outcomes().get(0).detail().startsWith("1:00"), Duration.ofSeconds(20));
+        device.bench().runUntil(() -> run.outcomes().get(0).detail().startsWith("1:00"), Duration.ofSeconds(20));
         assertThat(run.outcomes().get(0).detail()).matches("1:00 left: NME02203 = [78]\\.\\d+ V, expected > 20 V");
     }
 
@@ -216,10 +216,7 @@ repeat 0
                 .singleElement()
                 .asString()
                 .contains("'1 PME02030=0' is not a number");
-        assertThat(check("wait 1 s", "b=1").errors())
-                .singleElement()
-                .asString()
-                .contains("has no parameter 'b'");
+        assertThat(check("wait 1 s", "b=1").errors()).singleElement().asString().contains("has no parameter 'b'");
     }
 
     @Test
@@ -376,8 +373,8 @@ repeat 0
                         new Bytes(bytes("01020304")), SoftwareUpload.Workflow.PARTIAL, MemoryArea.EEPROM1, 0)
                 .sequence();
         CommandRequest limit = CommandRequest.of("ZME02801", "PME02150=20", "PME02151=7 V");
-        Procedure procedure =
-                check("format 2\n" + ProcedureCompleter.lines(upload, MERMAG) + ProcedureCompleter.lines(CommandSequence.of(limit), MERMAG));
+        Procedure procedure = check("format 2\n" + ProcedureCompleter.lines(upload, MERMAG)
+                + ProcedureCompleter.lines(CommandSequence.of(limit), MERMAG));
         assertThat(procedure.errors()).isEmpty();
         List<CommandSequence> sequences = procedure.steps().stream()
                 .map(step -> ((StepAction.Send) step.action()).sequence())

@@ -70,13 +70,16 @@ class SafingTest {
     }
 
     private ProcedureRun start(String text) {
-        ProcedureRun run = new ProcedureRun(device, ProcedureCompiler.check(Fixtures.MERMAG, folder.resolve("p.proc"), text, Map.of()), true);
+        ProcedureRun run = new ProcedureRun(
+                device, ProcedureCompiler.check(Fixtures.MERMAG, folder.resolve("p.proc"), text, Map.of()), true);
         run.start();
         return run;
     }
 
     private ProcedureRun finish(ProcedureRun run) {
-        device.supervise(() -> device.runUntil(() -> run.verdict() != ProcedureRun.Verdict.RUNNING, Duration.ofMinutes(10)));
+        device.bench()
+                .supervise(() -> device.bench()
+                        .runUntil(() -> run.verdict() != ProcedureRun.Verdict.RUNNING, Duration.ofMinutes(10)));
         assertThat(run.verdict()).isNotEqualTo(ProcedureRun.Verdict.RUNNING);
         return run;
     }
@@ -90,7 +93,7 @@ class SafingTest {
     }
 
     private List<String> codes() {
-        return device.monitor().log().all().stream().map(LogEntry::code).toList();
+        return device.log().entries().all().stream().map(LogEntry::code).toList();
     }
 
     private String upload(String workflow) throws IOException {
@@ -203,7 +206,7 @@ class SafingTest {
     void aReportFromTheRunBeforeVerifiesNothing() {
         answer = command -> {};
         play(HEAT);
-        device.close();
+        device.bench().close();
         device = line.connect(Fixtures.MERMAG);
         answer = command -> succeed(got.get(0));
         assertThat(play("send ZME01701").summary()).contains("timed out");
@@ -217,7 +220,7 @@ class SafingTest {
         assertThat(run.seconds()).isBetween(30.0, 35.0);
         assertThat(run.summary())
                 .endsWith("not confirmed: p.proc:3, send ZME01701; p.proc:4, send ZME02102 PME08005=ScienceX");
-        assertThat(device.monitor().alarms().list())
+        assertThat(device.log().alarms().list())
                 .extracting(AlarmList.Alarm::key)
                 .contains("safing-incomplete");
     }
@@ -273,7 +276,7 @@ class SafingTest {
         });
         ProcedureRun run = play(HEAT + "wait 1 h\n" + SAFE);
         assertThat(run.summary()).contains("stopped reading telemetry", "MAY NOT BE SAFE");
-        assertThat(device.monitor().alarms().list())
+        assertThat(device.log().alarms().list())
                 .extracting(AlarmList.Alarm::key)
                 .contains("reader-stopped");
         assertThat(device.commander()
@@ -309,12 +312,12 @@ class SafingTest {
 
     @Test
     void aRecordingAcrossAStepBackIsExportedWhole() {
-        device.recordingSession().start(folder.resolve("r.umb"));
+        device.bench().recording().start(folder.resolve("r.umb"));
         IntStream.range(0, 4)
                 .forEach(count -> line.after(1 + count, () -> line.emit(Fixtures.inboardHousekeeping(count, 52416))));
         line.after(2.5, () -> line.jump(Duration.ofHours(-1)));
         Fixtures.run(device, 5);
-        device.close();
+        device.bench().close();
         assertThat(Cli.run("export", folder.resolve("r.umb"), "--format", "jsonl")
                         .objects())
                 .extracting(packet -> packet.get("received").asText().substring(11, 19))

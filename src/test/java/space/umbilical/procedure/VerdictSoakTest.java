@@ -150,7 +150,7 @@ class VerdictSoakTest {
             perhaps(() -> {
                 exited = true;
                 exit = line.steady();
-                device.close();
+                device.bench().close();
             });
             for (int drops = 0; drops < 2; drops++) {
                 perhaps(() -> {
@@ -161,12 +161,13 @@ class VerdictSoakTest {
             }
             int before = world.instrument.received.size();
             run.start();
-            assertThat(device.runUntil(() -> run.verdict() != ProcedureRun.Verdict.RUNNING, Duration.ofMinutes(10)))
+            assertThat(device.bench()
+                            .runUntil(() -> run.verdict() != ProcedureRun.Verdict.RUNNING, Duration.ofMinutes(10)))
                     .as("seed %s ends", world.seed)
                     .isTrue();
             over = true;
             exit = Collections.min(List.of(exit, line.steady()));
-            device.close();
+            device.bench().close();
             // Whatever was still waiting for the disk or in the socket gets its chance to leave.
             for (Instant end = line.steady().plusSeconds(2); line.steady().isBefore(end); ) {
                 line.pause(Duration.ofMillis(500));
@@ -285,11 +286,12 @@ class VerdictSoakTest {
                     "late failures",
                     run.outcomes().stream()
                             .anyMatch(one -> !one.recovering() && one.detail().startsWith("Stopped, since")));
-            if (!device.wasUp()) {
+            if (!device.link().orElseThrow().wasUp()) {
                 assertThat(got).isEmpty();
                 return;
             }
-            List<ProcedureStep> notDone = run.safingNotDone().stream().map(StepOutcome::step).toList();
+            List<ProcedureStep> notDone =
+                    run.safingNotDone().stream().map(StepOutcome::step).toList();
             for (RandomProcedure.Line step : procedure.of(RandomProcedure.Kind.SEND_TO_MAKE_SAFE)) {
                 boolean reported =
                         notDone.stream().anyMatch(one -> one.location().line() == step.number());
@@ -318,7 +320,7 @@ class VerdictSoakTest {
                         "keys taken back after a failure",
                         !reported && find(RandomProcedure.CHECKSUM).isEmpty());
             }
-            assertThat(device.monitor().alarms().list().stream()
+            assertThat(device.log().alarms().list().stream()
                             .anyMatch(alarm -> alarm.key().equals("safing-incomplete")))
                     .as("an alarm says that safing is incomplete")
                     .isEqualTo(!notDone.isEmpty());

@@ -45,7 +45,7 @@ public final class Downlink {
             "datagram-ends-packet",
             "A UDP datagram ends its packet. If the sender cuts packets across datagrams, end the link with ?datagrams=stream");
 
-    private final Instrument instrument;
+    private Instrument instrument;
     private final TelemetryMonitor monitor;
     private final Timing timing;
     private final Consumer<TelemetryItem> listener;
@@ -71,7 +71,11 @@ public final class Downlink {
     private double time;
 
     public Downlink(
-            Instrument instrument, Framing framing, TelemetryMonitor monitor, Timing timing, Consumer<TelemetryItem> listener) {
+            Instrument instrument,
+            Framing framing,
+            TelemetryMonitor monitor,
+            Timing timing,
+            Consumer<TelemetryItem> listener) {
         this.instrument = instrument;
         this.monitor = monitor;
         this.timing = timing;
@@ -171,11 +175,18 @@ public final class Downlink {
         reassembler.finish().forEach(result -> take(result, null));
     }
 
-    /** Ends the stream like {@link #finish}, but gives back the start of a packet, and does not count it as damage. */
-    public byte[] surrender() {
+    /**
+     * Decodes by another definition from now on, with offsets from 0. It returns the start of a packet that has not come
+     * whole, which must be fed again.
+     */
+    public byte[] useInstrument(Instrument next) {
         ByteArrayOutputStream held = new ByteArrayOutputStream();
         unfinished = held;
         finish();
+        unfinished = null;
+        instrument = next;
+        remarked.clear();
+        restart(0);
         return held.toByteArray();
     }
 
@@ -269,7 +280,7 @@ public final class Downlink {
     }
 
     private void log(double when, Finding finding, String text) {
-        monitor.log(new LogEntry(when, finding.severity(), LogEntry.Kind.FINDING, "", text, "", finding.code()));
+        monitor.log().add(new LogEntry(when, finding.severity(), LogEntry.Kind.FINDING, "", text, "", finding.code()));
     }
 
     private void skip(long offset, byte[] bytes, String reason) {

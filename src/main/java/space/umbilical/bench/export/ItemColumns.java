@@ -22,7 +22,8 @@ final class ItemColumns {
 
     /** The packet's mnemonic; null for an unknown packet and for skipped bytes. */
     static @Nullable String name(TelemetryItem arrival) {
-        return arrival instanceof TelemetryItem.PacketItem whole && whole.packet().definition() != null
+        return arrival instanceof TelemetryItem.PacketItem whole
+                        && whole.packet().definition() != null
                 ? whole.packet().definition().name()
                 : null;
     }

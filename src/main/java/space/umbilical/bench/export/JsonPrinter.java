@@ -187,7 +187,8 @@ final class JsonPrinter implements Consumer<TelemetryItem> {
     }
 
     /** The bytes of a string that is not UTF-8, which its text cannot give back beyond doubt. */
-    private static void malformedText(JsonGenerator json, List<FieldValue> values, boolean repeated) throws IOException {
+    private static void malformedText(JsonGenerator json, List<FieldValue> values, boolean repeated)
+            throws IOException {
         if (values.get(0).field().encoding().isNumber() || values.stream().noneMatch(FieldValue::isMalformedText)) {
             return;
         }

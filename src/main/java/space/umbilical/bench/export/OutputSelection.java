@@ -35,7 +35,8 @@ public record OutputSelection(Format format, Set<String> packets, List<String> p
     }
 
     /** From names as they are typed. Throws {@link InputException}. */
-    public static OutputSelection of(Format format, List<String> packets, List<String> parameters, Definition definition) {
+    public static OutputSelection of(
+            Format format, List<String> packets, List<String> parameters, Definition definition) {
         if (!parameters.isEmpty() && format != Format.CSV && format != Format.JSONL) {
             throw new InputException("Parameters can be chosen for csv and jsonl, and the format is " + format);
         }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.archive.RecordingReader;
 import space.umbilical.archive.RecordingRow;
 import space.umbilical.archive.RowCursor;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.downlink.TelemetryItem;
@@ -100,19 +101,21 @@ public final class RecordingExport {
     /** Without the name of a limit set, it takes the one with which the recording began. */
     public Result telemetry(Instrument instrument, OutputSelection selection, @Nullable String limits, LineWriter out) {
         Consumer<TelemetryItem> printer = selection.printer(out, instrument.definition());
-        try (Device device = new Device(instrument, new SourceSpec.Stored(capture), item -> {
+        Device device = Bench.withDevice(instrument, new SourceSpec.Capture(capture), Bench.History.NONE);
+        device.listen(item -> {
             if (isInside(item.time())) {
                 count(item);
                 printer.accept(item);
             }
-        })) {
+        });
+        try (Bench bench = device.bench()) {
             String recorded = firstLimits();
             (limits != null
                             ? Stream.of(instrument.definition().limitSet(limits))
                             : instrument.definition().limitSets().stream()
                                     .filter(set -> set.name().equals(recorded)))
                     .forEach(device.monitor()::useLimits);
-            device.run();
+            bench.run();
         }
         return new Result(packets, damaged, skipped);
     }
@@ -122,7 +125,14 @@ public final class RecordingExport {
         out.line("time,kind,severity,subject,text,detail");
         try (RecordingReader recording = new RecordingReader(capture.file())) {
             RowCursor rows = new RowCursor(
-                    recording, Map.of(RecordingReader.Table.SENT, 0L, RecordingReader.Table.STAGE, 0L, RecordingReader.Table.EVENT, 0L));
+                    recording,
+                    Map.of(
+                            RecordingReader.Table.SENT,
+                            0L,
+                            RecordingReader.Table.STAGE,
+                            0L,
+                            RecordingReader.Table.EVENT,
+                            0L));
             for (RecordingRow row = rows.next(to); row != null && !isCancelled(); row = rows.next(to)) {
                 if (!row.time().isBefore(from)) {
                     out.line(CsvWriter.line(Stream.concat(Stream.of(TimeCode.iso(row.time())), cells(row).stream())

@@ -92,8 +92,9 @@ final class TablePrinter implements Consumer<TelemetryItem> {
                 .distinct()
                 .toList();
         Stream<String> texts = values.stream()
-                .map(value ->
-                        value.isOffScale() ? ValueFormatter.OFF_SCALE : units.size() > 1 ? value.toString() : value.text())
+                .map(value -> value.isOffScale()
+                        ? ValueFormatter.OFF_SCALE
+                        : units.size() > 1 ? value.toString() : value.text())
                 .map(ItemColumns::element);
         return shortened(texts, values.size()) + " " + (units.size() == 1 ? units.get(0) : "");
     }

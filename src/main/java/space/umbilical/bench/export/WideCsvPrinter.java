@@ -68,8 +68,8 @@ final class WideCsvPrinter implements Consumer<TelemetryItem> {
                 received ? ItemColumns.received(item) : String.valueOf(item.offset()),
                 ItemColumns.time(item).orElse(""),
                 Objects.requireNonNullElse(ItemColumns.name(item), "")));
-        List<String> problems = new ArrayList<>(
-                item.problems().stream().map(Finding::message).toList());
+        List<String> problems =
+                new ArrayList<>(item.problems().stream().map(Finding::message).toList());
         for (String name : names) {
             int slot = fields.plan().slot(name);
             cells.add(fields.item(slot) < 0 ? "" : cell(fields, slot, problems));
@@ -87,7 +87,10 @@ final class WideCsvPrinter implements Consumer<TelemetryItem> {
         List<String> counts = new ArrayList<>();
         for (FieldValue value : values) {
             if (!isCount(value, field)) {
-                cell.add(repeated ? ItemColumns.element(ItemColumns.engineering(value)) : ItemColumns.engineering(value));
+                cell.add(
+                        repeated
+                                ? ItemColumns.element(ItemColumns.engineering(value))
+                                : ItemColumns.engineering(value));
                 continue;
             }
             cell.add(repeated ? "NaN" : "");

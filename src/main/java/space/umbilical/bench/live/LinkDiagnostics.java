@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.bits.Bytes;
@@ -44,7 +45,7 @@ public final class LinkDiagnostics {
     /** The counts of bytes and losses, and since when the link has been up or down. */
     public record Totals(long received, long sent, long losses, double since) {}
 
-    private final Instrument instrument;
+    private final Supplier<Instrument> instrument;
     private final Framing framing;
     private final boolean serial;
     private final Consumer<String> onHint;
@@ -65,7 +66,7 @@ public final class LinkDiagnostics {
     private boolean damageSinceLook;
     private volatile String misfit = "";
 
-    LinkDiagnostics(Instrument instrument, Framing framing, boolean serial, Consumer<String> onHint) {
+    LinkDiagnostics(Supplier<Instrument> instrument, Framing framing, boolean serial, Consumer<String> onHint) {
         this.instrument = instrument;
         this.framing = framing;
         this.serial = serial;
@@ -147,7 +148,7 @@ public final class LinkDiagnostics {
     void tick(double now) {
         if (hint.isEmpty() && doubted && sample.size() >= SUSPECT_BYTES && now - sampleSince > SUSPECT_SECONDS) {
             hint = "Bytes arrive, but make no packets of "
-                    + instrument.definition().title() + ". " + remedy(sample.toByteArray());
+                    + instrument.get().definition().title() + ". " + remedy(sample.toByteArray());
             onHint.accept(hint);
         }
         if (framing == Framing.NATIVE
@@ -166,7 +167,7 @@ public final class LinkDiagnostics {
     private void lookForAWrapping() {
         damageSinceLook = false;
         nextLook = 2 * opening.size();
-        framingOf(instrument, opening.toByteArray(), Framing.NATIVE, Framing.SLIP, Framing.COBS)
+        framingOf(instrument.get(), opening.toByteArray(), Framing.NATIVE, Framing.SLIP, Framing.COBS)
                 .filter(other -> other != framing)
                 .ifPresent(better -> {
                     misfit =
@@ -178,12 +179,12 @@ public final class LinkDiagnostics {
 
     private String remedy(byte[] bytes) {
         Optional<Framing> better =
-                framingOf(instrument, bytes, Framing.values()).filter(other -> other != framing);
+                framingOf(instrument.get(), bytes, Framing.values()).filter(other -> other != framing);
         if (better.isPresent()) {
             return "They do with the framing " + better.get() + ".";
         }
         for (String name : Instruments.builtIn()) {
-            if (!name.equals(instrument.definition().name())) {
+            if (!name.equals(instrument.get().definition().name())) {
                 Instrument other = Instruments.load(name, List.of());
                 Optional<Framing> fitting = framingOf(other, bytes, Framing.values());
                 if (fitting.isPresent()) {

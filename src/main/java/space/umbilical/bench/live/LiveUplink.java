@@ -6,78 +6,101 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import space.umbilical.bench.Device;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.recording.RecordedStream;
+import space.umbilical.bench.source.SourceHost;
 import space.umbilical.codec.Finding;
 import space.umbilical.commanding.SentCommand;
+import space.umbilical.commanding.SequenceCountStore;
 import space.umbilical.commanding.Uplink;
+import space.umbilical.framing.Framing;
+import space.umbilical.link.Connection;
 
-/** Writes each command to the recording, and then to the live link. */
+/** Writes each command to the recording, and then to the live link. Thread-safe. */
 public final class LiveUplink implements Uplink {
-    private final Device device;
-    private final LiveSource liveSource;
+    private final SourceHost host;
+    private final Framing framing;
+    private final boolean simulated;
+    private final Connection connection;
+    private final RecordedStream recorded;
+    private final LinkDiagnostics diagnostics;
+    private volatile @Nullable SequenceCountStore countStore;
 
-    public LiveUplink(Device device, LiveSource liveSource) {
-        this.device = device;
-        this.liveSource = liveSource;
+    LiveUplink(
+            SourceHost host,
+            Framing framing,
+            boolean simulated,
+            Connection connection,
+            RecordedStream recorded,
+            LinkDiagnostics diagnostics) {
+        this.host = host;
+        this.framing = framing;
+        this.simulated = simulated;
+        this.connection = connection;
+        this.recorded = recorded;
+        this.diagnostics = diagnostics;
+    }
+
+    /** From now on, the next sequence counts are saved there before each command leaves. */
+    public void saveCountsTo(SequenceCountStore store) {
+        countStore = store;
     }
 
     @Override
     public Optional<String> obstacle() {
-        return device.stopReason()
-                .or(() -> liveSource.connection.isUp()
+        return host.stopReason()
+                .or(() -> connection.isUp()
                         ? Optional.empty()
                         : Optional.of("The link is down. Nothing is queued: send it again when the link is up."));
     }
 
     @Override
     public OptionalLong mode() {
-        return device.monitor().mode();
+        return host.monitor().mode();
     }
 
     @Override
     public double onboardSeconds() {
-        return device.monitor().onboardSeconds(device.now());
+        return host.monitor().onboardSeconds(host.clock().seconds());
     }
 
     @Override
     public boolean isSimulated() {
-        return device.isSimulated();
+        return simulated;
     }
 
     @Override
-    public CompletableFuture<Void> send(SentCommand sentCommand, Map<List<Long>, Long> nextCounts) {
-        device.history().add(sentCommand);
-        byte[] bytes = device.spec()
-                .framing()
-                .ofCommands()
-                .wrap(
-                        device.definition()
-                                .telecommands()
-                                .padded(sentCommand.command().bytes()),
-                        sentCommand.time());
+    public CompletableFuture<Void> send(SentCommand command, Map<List<Long>, Long> nextCounts) {
+        host.history().add(command);
+        byte[] padded = host.instrument()
+                .definition()
+                .telecommands()
+                .padded(command.command().bytes());
+        byte[] bytes = framing.ofCommands().wrap(padded, command.time());
         // Taken now, so that a command which waited for the disk cannot go out on a link that has come back since.
-        Function<byte[], CompletableFuture<Void>> writer = liveSource.connection.writer();
+        Function<byte[], CompletableFuture<Void>> writer = connection.writer();
+        SequenceCountStore store = countStore;
         CompletableFuture<Void> counted =
-                device.keptCounts().map(store -> store.save(nextCounts)).orElse(CompletableFuture.completedFuture(null));
-        return CompletableFuture.allOf(counted, device.recordingSession().sending(sentCommand, bytes))
-                .thenCompose(onDisk -> sentCommand.write(() -> {
-                    liveSource.diagnostics.sent(device.now(), bytes);
+                store == null ? CompletableFuture.completedFuture(null) : store.save(nextCounts);
+        return CompletableFuture.allOf(counted, recorded.sending(command, bytes))
+                .thenCompose(onDisk -> command.write(() -> {
+                    diagnostics.sent(host.clock().seconds(), bytes);
                     return writer.apply(bytes);
                 }));
     }
 
     @Override
     public void abandonWrite() {
-        liveSource.connection.abandonWrite();
+        connection.abandonWrite();
     }
 
     @Override
     public void log(Finding finding) {
-        device.log(finding);
+        host.log().add(finding);
     }
 
     @Override
     public void alarm(Finding finding, String action) {
-        device.alarm(finding, action);
+        host.log().alarm(finding, action);
     }
 }

@@ -12,7 +12,6 @@ import space.umbilical.archive.RecordingRow;
 import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.codec.DecodedFields;
-import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.framing.Framing;
@@ -100,7 +99,7 @@ public final class ArchiveTraceLoader {
             Downlink downlink = new Downlink(
                     instrument,
                     capture.framing(),
-                    new TelemetryMonitor(instrument.definition(), Packet::inWords, false),
+                    new TelemetryMonitor(instrument.definition()),
                     Downlink.Timing.RECEPTION,
                     this::take);
             sample(downlink);

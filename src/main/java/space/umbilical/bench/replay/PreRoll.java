@@ -16,7 +16,8 @@ record PreRoll(long id, long offset, Instant time) {
     private static final int BYTES = 1 << 19;
 
     static PreRoll to(RecordingReader recording, Instant time) {
-        long landmark = recording.landmark(recording.offsetAt(recording.idAt(RecordingReader.Table.RECEIVED, time)) - BYTES);
+        long landmark =
+                recording.landmark(recording.offsetAt(recording.idAt(RecordingReader.Table.RECEIVED, time)) - BYTES);
         if (landmark <= 0) {
             return new PreRoll(0, 0, Instant.MIN);
         }

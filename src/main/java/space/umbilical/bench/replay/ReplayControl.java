@@ -2,7 +2,6 @@ package space.umbilical.bench.replay;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,9 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.archive.RecordingReader;
 import space.umbilical.definition.InputException;
+import space.umbilical.simulation.BenchClock;
 
 /** The controls and the clock of a replay. Any thread may use them; the bench's thread follows. */
-public final class ReplayControl implements InstantSource {
+public final class ReplayControl implements BenchClock {
     public enum Kind {
         COMMAND,
         ALARM,

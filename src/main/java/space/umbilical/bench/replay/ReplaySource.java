@@ -1,315 +1,58 @@
 package space.umbilical.bench.replay;
 
-import static java.util.Objects.requireNonNull;
-
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.archive.RecordingReader;
-import space.umbilical.archive.RecordingRow;
-import space.umbilical.archive.RowCursor;
-import space.umbilical.bench.Device;
-import space.umbilical.bench.downlink.Downlink;
-import space.umbilical.bits.Hex;
-import space.umbilical.codec.tc.Telecommand;
-import space.umbilical.commanding.SentCommand;
-import space.umbilical.definition.Definition;
-import space.umbilical.definition.InputException;
-import space.umbilical.definition.Names;
-import space.umbilical.definition.Numbers;
-import space.umbilical.definition.Severity;
-import space.umbilical.link.Link;
-import space.umbilical.monitoring.AlarmList;
-import space.umbilical.monitoring.EventKeys;
-import space.umbilical.monitoring.LogEntry;
-import space.umbilical.monitoring.TelemetryMonitor;
+import space.umbilical.bench.source.OfflineUplink;
+import space.umbilical.bench.source.SourceHost;
+import space.umbilical.bench.source.TelemetrySource;
+import space.umbilical.commanding.Uplink;
 
-/**
- * Plays a recording into a bench. Packets, events and limit alarms are worked out again from the bytes; commands, and what
- * the console and the operator said, come as they were recorded. For the bench's thread.
- */
-public final class ReplaySource implements AutoCloseable {
-    private static final int EARLIER_LINES = 500;
-    private static final int FOLLOWED = 2000;
-    private static final long SLICE_NANOS = 40_000_000;
-    private static final long SURVEY_NANOS = 1_000_000_000;
+/** A recording that is played against a clock of its own. */
+public final class ReplaySource implements TelemetrySource {
+    private final ReplayControl control;
+    private final SourceHost host;
+    private volatile @Nullable RecordingPlayer player;
+    private volatile boolean closed;
 
-    private final Device device;
-    private final ReplayControl replayControl;
-    private final Downlink downlink;
-    private final RecordingReader recording;
-    private final TimelineMarks marks;
-    private final Map<Long, SentCommand> commands = new LinkedHashMap<>();
-    private @Nullable RowCursor cursor;
-    private @Nullable Definition recorded;
-    private Instant lastBytes = Instant.MIN;
-    private long lastStep = System.nanoTime();
-    private long lastSurvey = System.nanoTime() - SURVEY_NANOS;
-    private volatile double memoryStart = Double.NEGATIVE_INFINITY;
-
-    public ReplaySource(Device device, ReplayControl replayControl, Downlink downlink) {
-        this.device = device;
-        this.replayControl = replayControl;
-        this.downlink = downlink;
-        recording = new RecordingReader(replayControl.capture().file());
-        marks = new TimelineMarks(recording);
+    public ReplaySource(ReplayControl control, SourceHost host) {
+        this.control = control;
+        this.host = host;
     }
 
-    /** The time before which the bench's traces hold nothing, because a seek passed over it. */
+    @Override
+    public boolean read() {
+        try (RecordingPlayer opened = new RecordingPlayer(host, control)) {
+            player = opened;
+            while (!closed) {
+                opened.step();
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public Uplink uplink() {
+        return OfflineUplink.ofFile(host.log());
+    }
+
+    @Override
+    public boolean isAdvancing() {
+        return control.isSeeking() || (control.isPlaying() && control.instant().isBefore(control.end()));
+    }
+
+    @Override
+    public Optional<Archive> archive() {
+        return Optional.of(new Archive(control.capture().file(), control.start()));
+    }
+
+    @Override
     public double memoryStart() {
-        return memoryStart;
-    }
-
-    public void step() {
-        Instant wanted = replayControl.wanted();
-        long now = System.nanoTime();
-        if (wanted != null) {
-            seek(wanted);
-            now = System.nanoTime();
-        } else if (replayControl.isPlaying()) {
-            Instant due = replayControl.instant().plusNanos((long) ((now - lastStep) * replayControl.speed()));
-            replayControl.moved(play(due.isAfter(replayControl.end()) ? replayControl.end() : due, SLICE_NANOS));
-        }
-        lastStep = now;
-        if (now - lastSurvey > SURVEY_NANOS) {
-            lastSurvey = now;
-            replayControl.found(recording.end().orElse(replayControl.end()), marks.update());
-            requireNonNull(cursor).reopen();
-        }
-        LockSupport.parkNanos(Link.POLL.toNanos() - (System.nanoTime() - now));
+        RecordingPlayer playing = player;
+        return playing == null ? Double.NEGATIVE_INFINITY : playing.memoryStart();
     }
 
     @Override
     public void close() {
-        recording.close();
-    }
-
-    private void seek(Instant time) {
-        PreRoll preRoll = PreRoll.to(recording, time);
-        boolean anew = cursor == null
-                || time.isBefore(replayControl.instant())
-                || preRoll.time().isAfter(replayControl.instant());
-        if (anew) {
-            device.forget();
-            commands.clear();
-            memoryStart = preRoll.isWhole() ? Double.NEGATIVE_INFINITY : Numbers.seconds(preRoll.time());
-            Map<RecordingReader.Table, Long> starts = new EnumMap<>(RecordingReader.Table.class);
-            Stream.of(RecordingReader.Table.values())
-                    .forEach(table -> starts.put(table, preRoll.isWhole() ? 0 : recording.idAt(table, preRoll.time())));
-            starts.put(RecordingReader.Table.RECEIVED, preRoll.id());
-            recall(starts);
-            preRoll.prepare(recording, downlink);
-            recallAlarms(starts.getOrDefault(RecordingReader.Table.EVENT, 0L));
-            cursor = new RowCursor(recording, starts);
-        }
-        play(time, Long.MAX_VALUE);
-        replayControl.arrived(time, anew);
-    }
-
-    /** What was logged and sent before the bytes that are decoded again. */
-    private void recall(Map<RecordingReader.Table, Long> starts) {
-        TelemetryMonitor monitor = device.monitor();
-        long event = starts.getOrDefault(RecordingReader.Table.EVENT, 0L);
-        recording.before(RecordingReader.Table.EVENT, event, EARLIER_LINES).stream()
-                .map(ReplaySource::entry)
-                .filter(entry -> entry.kind() != LogEntry.Kind.ALARM)
-                .forEach(monitor::log);
-        String limits = Names.word(LogEntry.Kind.LIMITS);
-        recording.lastRemarks(limits, limits, event).forEach(row -> useLimits(entry(row)));
-        List<RecordingRow> sent =
-                recording.before(RecordingReader.Table.SENT, starts.getOrDefault(RecordingReader.Table.SENT, 0L), EARLIER_LINES);
-        sent.forEach(this::take);
-        if (!sent.isEmpty()) {
-            recording
-                    .before(RecordingReader.Table.STAGE, starts.getOrDefault(RecordingReader.Table.STAGE, 0L), 5 * EARLIER_LINES)
-                    .forEach(this::take);
-        }
-    }
-
-    /** The alarms that were still listed before that event. It needs the latest packets, to tell whose cause lasts. */
-    private void recallAlarms(long event) {
-        String raised = Names.word(LogEntry.Kind.ALARM);
-        recording.lastRemarks(raised, raised, event).stream().map(ReplaySource::entry).forEach(this::restore);
-        recording.lastRemarks(raised, Names.word(LogEntry.Kind.ACKNOWLEDGED), event).stream()
-                .map(ReplaySource::entry)
-                .filter(entry -> entry.kind() == LogEntry.Kind.ACKNOWLEDGED)
-                .forEach(this::acknowledge);
-    }
-
-    /** Returns how far it came in that much wall time. */
-    private Instant play(Instant until, long nanos) {
-        long begun = System.nanoTime();
-        for (RecordingRow row = requireNonNull(cursor).next(until); row != null; row = cursor.next(until)) {
-            quiet(row.time());
-            take(row);
-            if (System.nanoTime() - begun > nanos) {
-                return row.time();
-            }
-        }
-        quiet(until);
-        if (!until.isBefore(replayControl.end())) {
-            downlink.feed(new byte[0], 0, lastBytes);
-        }
-        return until;
-    }
-
-    /** As on the live line, a pause lets the framer decide what it holds. */
-    private void quiet(Instant now) {
-        if (now.isAfter(lastBytes.plus(Link.POLL))) {
-            downlink.feed(new byte[0], 0, lastBytes.equals(Instant.MIN) ? now : lastBytes);
-        }
-        // Only the live console knew whether a command or a stall of its own explained a silence. Its verdict is
-        // recorded.
-        if (recording.has(RecordingReader.Table.EVENT)) {
-            device.monitor().excuseSilence(Numbers.seconds(now));
-        }
-        device.monitor().tick(Numbers.seconds(now));
-    }
-
-    private void take(RecordingRow row) {
-        if (row instanceof RecordingRow.Received received) {
-            lastBytes = received.time();
-            device.monitor().statistics().received(received.bytes().length(), Numbers.seconds(lastBytes));
-            downlink.feed(received);
-        } else if (row instanceof RecordingRow.Sent sent) {
-            command(sent);
-        } else if (row instanceof RecordingRow.Stage stage && commands.containsKey(stage.command())) {
-            commands.get(stage.command())
-                    .restore(new SentCommand.Progress(
-                            Names.fromWord(stage.state(), SentCommand.State.UNKNOWN),
-                            stage.sent(),
-                            stage.accepted(),
-                            stage.executed(),
-                            stage.detail()));
-        } else if (row instanceof RecordingRow.Remark) {
-            remark(entry(row));
-        }
-    }
-
-    private void command(RecordingRow.Sent sent) {
-        // Format 1 kept only the bytes on the line, where a DDS header was the only wrapper.
-        boolean bare = sent.packet().length() == 0;
-        byte[] line = sent.line().toArray();
-        byte[] bytes = !bare
-                ? sent.packet().toArray()
-                : Arrays.copyOfRange(
-                        line,
-                        Math.min(
-                                line.length,
-                                replayControl.capture().framing().ofCommands().wrap(new byte[0], sent.time()).length),
-                        line.length);
-        Telecommand command = device.instrument().commands().explain(bytes).command();
-        if (command == null) {
-            device.monitor()
-                    .log(new LogEntry(
-                            Numbers.seconds(sent.time()),
-                            Severity.INFO,
-                            LogEntry.Kind.CONSOLE,
-                            "",
-                            "Sent, and unknown to this definition: " + (bare ? Hex.spaced(bytes) : sent.call()),
-                            ""));
-            return;
-        }
-        SentCommand sentCommand = new SentCommand(command, sent.time(), sent.override());
-        sentCommand.restore(new SentCommand.Progress(
-                bare ? SentCommand.State.COMPLETE : SentCommand.State.UNKNOWN,
-                bare,
-                false,
-                false,
-                bare ? "" : "the recording does not say that it left"));
-        device.history().add(sentCommand);
-        commands.put(sent.id(), sentCommand);
-        if (commands.size() > FOLLOWED) {
-            commands.remove(commands.keySet().iterator().next());
-        }
-    }
-
-    private void remark(LogEntry entry) {
-        TelemetryMonitor monitor = device.monitor();
-        switch (entry.kind()) {
-            case EVENT, FINDING -> {
-                return;
-            }
-            case ALARM -> {
-                if (TelemetryMonitor.isSilence(entry.subject())) {
-                    monitor.say(entry.time(), entry.severity(), TelemetryMonitor.codeOf(entry.subject()), entry.text());
-                    restore(entry);
-                } else if (!TelemetryMonitor.comesFromTelemetry(entry.subject())) {
-                    restore(entry);
-                }
-                return;
-            }
-            case ACKNOWLEDGED -> acknowledge(entry);
-            case LIMITS -> useLimits(entry);
-            case LINK_LOST -> monitor.linkLost(entry.time());
-            default -> {}
-        }
-        monitor.log(entry);
-    }
-
-    private void restore(LogEntry alarm) {
-        TelemetryMonitor monitor = device.monitor();
-        monitor.restore(
-                new LogEntry(
-                        alarm.time(),
-                        alarm.severity(),
-                        alarm.kind(),
-                        keys(alarm).get(0),
-                        alarm.text(),
-                        alarm.action(),
-                        alarm.code().isEmpty() ? TelemetryMonitor.codeOf(alarm.subject()) : alarm.code()),
-                () -> monitor.limits()
-                        .flatMap(used -> recorded().limitSets().stream()
-                                .filter(set -> set.name().equals(used.name()))
-                                .findFirst()));
-    }
-
-    private void acknowledge(LogEntry entry) {
-        AlarmList alarms = device.monitor().alarms();
-        List<String> keys = keys(entry);
-        alarms.list().stream().filter(alarm -> keys.contains(alarm.key())).forEach(alarms::acknowledge);
-    }
-
-    /** The alarms that the entry is about. One without a code is of format 2. */
-    private List<String> keys(LogEntry entry) {
-        return entry.code().isEmpty()
-                ? EventKeys.fromFormat2(entry.subject(), this::recorded)
-                : List.of(entry.subject());
-    }
-
-    /** The definition that the recording holds, which the replay's may correct. It is read only if an alarm needs it. */
-    private Definition recorded() {
-        if (recorded == null) {
-            try {
-                recorded = replayControl.capture().instrument(List.of()).definition();
-            } catch (InputException unreadable) {
-                recorded = device.definition();
-            }
-        }
-        return recorded;
-    }
-
-    private void useLimits(LogEntry entry) {
-        device.definition().limitSets().stream()
-                .filter(set -> set.name().equals(entry.subject()))
-                .forEach(device.monitor()::useLimits);
-    }
-
-    private static LogEntry entry(RecordingRow row) {
-        RecordingRow.Remark remark = (RecordingRow.Remark) row;
-        return new LogEntry(
-                Numbers.seconds(remark.time()),
-                Names.fromWord(remark.severity(), Severity.INFO),
-                Names.fromWord(remark.kind(), LogEntry.Kind.CONSOLE),
-                remark.subject(),
-                remark.text(),
-                remark.action(),
-                remark.code());
+        closed = true;
     }
 }

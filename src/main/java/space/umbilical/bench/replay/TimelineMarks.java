@@ -44,7 +44,8 @@ final class TimelineMarks {
         return marks;
     }
 
-    private void gather(ReplayControl.Kind kind, LongFunction<List<RecordingRow>> pages, List<ReplayControl.Mark> found) {
+    private void gather(
+            ReplayControl.Kind kind, LongFunction<List<RecordingRow>> pages, List<ReplayControl.Mark> found) {
         while (counts.getOrDefault(kind, 0) < MOST) {
             List<RecordingRow> page = pages.apply(next.getOrDefault(kind, 0L));
             if (page.isEmpty()) {

@@ -6,13 +6,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import space.umbilical.bench.Device;
 import space.umbilical.codec.Finding;
 import space.umbilical.commanding.SentCommand;
 import space.umbilical.commanding.Uplink;
+import space.umbilical.monitoring.EventLog;
 
-/** The uplink of a bench without a live link: nothing that could send. */
-public record OfflineUplink(String reason, Device device) implements Uplink {
+/** The uplink of a device without a live link: nothing that could send. */
+public record OfflineUplink(String reason, EventLog log) implements Uplink {
+    public static OfflineUplink ofFile(EventLog log) {
+        return new OfflineUplink("This is a file, and nothing can be sent from it.", log);
+    }
+
     @Override
     public Optional<String> obstacle() {
         return Optional.of(reason);
@@ -43,11 +47,11 @@ public record OfflineUplink(String reason, Device device) implements Uplink {
 
     @Override
     public void log(Finding finding) {
-        device.log(finding);
+        log.add(finding);
     }
 
     @Override
     public void alarm(Finding finding, String action) {
-        device.alarm(finding, action);
+        log.alarm(finding, action);
     }
 }

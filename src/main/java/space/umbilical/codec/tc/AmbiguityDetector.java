@@ -207,7 +207,8 @@ public final class AmbiguityDetector {
             String seconds = number.stripTrailingZeros().toPlainString() + " s";
             Reading taken = tick == null
                     ? new Reading(
-                            count + " ticks, which is " + ValueFormatter.withUnit(field, raw), ArgumentParser.RAW + count)
+                            count + " ticks, which is " + ValueFormatter.withUnit(field, raw),
+                            ArgumentParser.RAW + count)
                     : new Reading(
                             field.meaning().withUnit(count) + ", which is " + Numbers.text(raw * Numbers.seconds(tick))
                                     + " s",

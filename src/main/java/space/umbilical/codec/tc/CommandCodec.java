@@ -59,7 +59,8 @@ public final class CommandCodec {
                 try {
                     ArgumentParser.preset(field, command.layout().depth(field));
                 } catch (InputException e) {
-                    errors.add(new DefinitionError(field.notes().location(), field.name(), "'default': " + e.getMessage()));
+                    errors.add(new DefinitionError(
+                            field.notes().location(), field.name(), "'default': " + e.getMessage()));
                 }
             }
         }

@@ -141,7 +141,8 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
     }
 
     /** The first line may be any title. A later one with bytes in it is kept, to be refused for what else it has. */
-    private static List<TerminalLogLine> withoutText(List<TerminalLogLine> lines, Path file, List<CaptureNotice> notices) {
+    private static List<TerminalLogLine> withoutText(
+            List<TerminalLogLine> lines, Path file, List<CaptureNotice> notices) {
         List<TerminalLogLine> kept = new ArrayList<>();
         int passed = 0;
         for (int i = 0; i < lines.size(); i++) {

@@ -179,9 +179,11 @@ public final class ImportBuilder {
     }
 
     /** Bits that are always the same, as fields of whole numbers. */
-    public static List<Tree.Mapping> constant(SourceLocation location, String name, String title, int bits, BigInteger value) {
+    public static List<Tree.Mapping> constant(
+            SourceLocation location, String name, String title, int bits, BigInteger value) {
         if (value.signum() < 0 || value.bitLength() > bits) {
-            throw new UnsupportedException(location, "the value " + value + " does not fit " + Numbers.count(bits, "bit"));
+            throw new UnsupportedException(
+                    location, "the value " + value + " does not fit " + Numbers.count(bits, "bit"));
         }
         List<Tree.Mapping> parts = new ArrayList<>();
         for (int left = bits; left > 0; left -= Long.SIZE) {
@@ -194,12 +196,6 @@ public final class ImportBuilder {
                     .with("value", value.shiftRight(left - width).mod(BigInteger.TWO.pow(width))));
         }
         return parts;
-    }
-
-    /** How a formula reads a field. */
-    public static String reference(String name, boolean raw) {
-        String quoted = name.matches("[A-Z][\\w.]*") ? name : "`" + name + "`";
-        return raw ? "raw(" + quoted + ")" : quoted;
     }
 
     private Stream<Field> fields() {

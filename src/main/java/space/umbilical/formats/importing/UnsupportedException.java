@@ -1,8 +1,8 @@
 package space.umbilical.formats.importing;
 
 import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.Located;
 import space.umbilical.definition.SourceLocation;
-import space.umbilical.formats.xtce.XmlElement;
 
 /** Something in an imported file that is wrong, or that its reader does not understand. */
 public final class UnsupportedException extends RuntimeException {
@@ -15,8 +15,8 @@ public final class UnsupportedException extends RuntimeException {
         this.location = location;
     }
 
-    public UnsupportedException(XmlElement element, String what) {
-        this(element.location, what);
+    public UnsupportedException(Located place, String what) {
+        this(place.location(), what);
     }
 
     public DefinitionError about(String subject, String consequence) {

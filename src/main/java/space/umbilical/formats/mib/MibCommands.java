@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import space.umbilical.bits.Bits;
+import space.umbilical.definition.Expression;
 import space.umbilical.definition.Numbers;
 import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.tree.Tree;
@@ -180,7 +181,9 @@ final class MibCommands {
                                         ? List.of()
                                         : List.of(element.mapping()
                                                 .with("group", name + " group")
-                                                .with("count", fixed.isEmpty() ? ImportBuilder.reference(name, true) : fixed)
+                                                .with(
+                                                        "count",
+                                                        fixed.isEmpty() ? Expression.nameInFormula(name, true) : fixed)
                                                 .with("fields", inner)));
                 next += members;
             }

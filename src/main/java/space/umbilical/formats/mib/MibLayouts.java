@@ -119,8 +119,8 @@ final class MibLayouts {
         Layout layout = ours.layout();
         Tree.Mapping change = Tree.Mapping.at(theirs.location()).with("name", ours.name());
         boolean ended = layout.fields().stream()
-                .anyMatch(field ->
-                        field.role() instanceof FieldRole.Check && layout.envelope().contains(field.name()));
+                .anyMatch(field -> field.role() instanceof FieldRole.Check
+                        && layout.envelope().contains(field.name()));
         List<Tree.Mapping> fields = theirs.mappings("fields").stream()
                 .filter(line -> !layout.envelope().contains(line.text("name"))
                         && !(line.has("checksum") ? ended : line.has("unlisted") && line.has("at")))
@@ -198,7 +198,8 @@ final class MibLayouts {
                     : line;
         }
         if (!ours.text("type").equals(line.text("type"))) {
-            throw new UnsupportedException(line.location(), line.text("name") + " has another type in " + definition.title());
+            throw new UnsupportedException(
+                    line.location(), line.text("name") + " has another type in " + definition.title());
         }
         Tree.Mapping placed = ours.copy();
         Stream.of("spareBefore", "value", "count", "size").forEach(placed.entries()::remove);

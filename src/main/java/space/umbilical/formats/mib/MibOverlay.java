@@ -15,9 +15,9 @@ import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
-import space.umbilical.formats.DefinitionSource;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.reader.AssumptionCollector;
+import space.umbilical.formats.reader.DefinitionReader;
 import space.umbilical.formats.reader.LimitReader;
 import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.Tree;
@@ -126,7 +126,7 @@ public final class MibOverlay {
     private Tree.Mapping withLimits(Tree.Mapping tree) {
         Tree.Mapping bare = tree.copy();
         bare.entries().remove("limits");
-        List<Field> fields = DefinitionSource.compile(bare, new ArrayList<>(), new ArrayList<>())
+        List<Field> fields = DefinitionReader.compile(bare, new ArrayList<>(), new ArrayList<>())
                 .parameters();
         Set<String> names = fields.stream().map(Field::name).collect(Collectors.toSet());
         List<Tree.Mapping> sets = new ArrayList<>();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import space.umbilical.formats.importing.ImportBuilder;
+import space.umbilical.definition.Expression;
 import space.umbilical.formats.importing.PusVerification;
 import space.umbilical.formats.tree.Tree;
 
@@ -122,7 +122,7 @@ final class MibPackets {
             int repeats = members == 0 ? 0 : row.integer("FIXREP", -1, MOST_BYTES, 0);
             String count = repeats < 0 ? "rest" : String.valueOf(repeats);
             if (repeats == 0) {
-                count = ImportBuilder.reference(sample(row, entries), true);
+                count = Expression.nameInFormula(sample(row, entries), true);
             }
             if (members > 0) {
                 entries.add(row.mapping()
@@ -151,7 +151,7 @@ final class MibPackets {
                     .with("type", "u8")
                     .with("unlisted", true)
                     .with("assumed", "A MIB does not say how many bytes give the length of a string. One is taken."));
-            field.with("size", ImportBuilder.reference(length, false));
+            field.with("size", Expression.nameInFormula(length, false));
         }
         entries.add(field);
         int padding = bits == 0 ? 0 : parameter.integer("WIDTH", 0, 8 * MOST_BYTES, 0) - bits;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import space.umbilical.definition.Expression;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.Ranges;
 import space.umbilical.formats.importing.ImportBuilder;
@@ -95,7 +96,7 @@ final class MibParameters {
         }
         return (other.code("NATUR", "").equals("C")
                         ? other.number("PARVAL").toPlainString()
-                        : ImportBuilder.reference(other.text("NAME"), true))
+                        : Expression.nameInFormula(other.text("NAME"), true))
                 + " == " + wanted.toPlainString();
     }
 

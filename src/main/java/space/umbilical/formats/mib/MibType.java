@@ -40,7 +40,8 @@ record MibType(String name, int bits, int fraction) {
         } else if (code == 9 && (format == 1 || format == 2 || format == 30)) {
             return new MibType("bytes", format == 1 ? 48 : 64, -1);
         }
-        throw new UnsupportedException(row.location(), "the type PTC %s, PFC %s is not supported".formatted(code, format));
+        throw new UnsupportedException(
+                row.location(), "the type PTC %s, PFC %s is not supported".formatted(code, format));
     }
 
     boolean isNumber() {

@@ -8,7 +8,6 @@ import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
-import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.tree.Section;
 
 /** The bit fields of a word as a little-endian C compiler lays them out: from the least significant bit upwards. */
@@ -59,7 +58,7 @@ final class BitFields {
     private static Field derived(Field member, Field word, int shift) {
         int bits = Math.min(WIDEST, member.encoding().bits());
         long sign = member.encoding().kind() == Encoding.Kind.TWOS_COMPLEMENT ? 1L << (bits - 1) : 0;
-        String shifted = "(%s >> %s)".formatted(ImportBuilder.reference(word.name(), true), shift);
+        String shifted = "(%s >> %s)".formatted(Expression.nameInFormula(word.name(), true), shift);
         Expression formula =
                 Expression.parse("(%s & %s) - (%s & %s)".formatted(shifted, Bits.mask(bits) - sign, shifted, sign));
         return new Field(

@@ -86,8 +86,8 @@ public final class ConversionReader {
     /** A misspelt name in an overlay would otherwise correct nothing, in silence. */
     List<DefinitionError> unused() {
         return unusedCalibrations.entrySet().stream()
-                .map(e ->
-                        new DefinitionError(e.getValue(), e.getKey(), "no field uses this calibration, so it changes nothing"))
+                .map(e -> new DefinitionError(
+                        e.getValue(), e.getKey(), "no field uses this calibration, so it changes nothing"))
                 .toList();
     }
 

@@ -62,7 +62,8 @@ public final class DefinitionReader {
         telemetry.packets().stream()
                 .filter(packet -> !packet.reassembled()
                         && packet.layout().fixedBytes() < 0
-                        && packet.layout().fields().stream().noneMatch(field -> field.role() instanceof FieldRole.Length))
+                        && packet.layout().fields().stream()
+                                .noneMatch(field -> field.role() instanceof FieldRole.Length))
                 .forEach(packet -> notices.add(new DefinitionError(
                         packet.notes().location(),
                         packet.name(),
@@ -99,7 +100,8 @@ public final class DefinitionReader {
         for (Section item : root.sections("disabled")) {
             item.require("kind");
             DisabledItem one = new DisabledItem(
-                    Objects.requireNonNullElse(item.choice("kind", DisabledItem.Kind.values()), DisabledItem.Kind.PACKET),
+                    Objects.requireNonNullElse(
+                            item.choice("kind", DisabledItem.Kind.values()), DisabledItem.Kind.PACKET),
                     item.required("name"),
                     item.text("title", ""),
                     item.required("reason"));
@@ -146,5 +148,15 @@ public final class DefinitionReader {
                         location, set.name(), "this is a new limit set, which applies only when it is chosen" + hint));
             }
         }
+    }
+
+    public static Definition compile(Tree.Mapping tree, List<DefinitionError> errors, List<DefinitionError> notices) {
+        Section root = new Section(tree, "", errors);
+        // A file that does not parse would make everything that it defines look missing.
+        root.throwIfMistaken();
+        Definition definition = new DefinitionReader(root, notices).read();
+        DefinitionValidator.check(definition, errors);
+        root.throwIfMistaken();
+        return definition;
     }
 }

@@ -147,7 +147,8 @@ public final class FieldReader {
         String assumed = Stream.of(own.assumed(), conversion.assumed())
                 .filter(s -> !s.isEmpty())
                 .collect(joining(" "));
-        Documentation notes = new Documentation(own.description(), own.source(), assumed, own.location(), section.flag("unlisted"));
+        Documentation notes =
+                new Documentation(own.description(), own.source(), assumed, own.location(), section.flag("unlisted"));
         String title = section.text("title", name);
         Stream.of("spareBefore", "at", "step", "bitFields").forEach(section::has); // They are the layout's.
         if (section.has("value") && section.has("default")) {

@@ -82,8 +82,8 @@ final class LayoutReader {
                 .collect(Collectors.toCollection(HashSet::new));
         for (Section part : parts) {
             source = part.text("source", source);
-            entries.addAll(
-                    TaggedFields.insert(part.section("tags"), entries(part.sections("fields"), match, 0), match, envelope));
+            entries.addAll(TaggedFields.insert(
+                    part.section("tags"), entries(part.sections("fields"), match, 0), match, envelope));
         }
         entries.addAll(upTo(reach));
         if (withTrailers) {
@@ -208,7 +208,9 @@ final class LayoutReader {
     }
 
     private List<LayoutEntry> upTo(long bit) {
-        return position >= 0 && bit > position ? List.of(passed(new LayoutEntry.Spare((int) (bit - position)))) : List.of();
+        return position >= 0 && bit > position
+                ? List.of(passed(new LayoutEntry.Spare((int) (bit - position))))
+                : List.of();
     }
 
     private LayoutEntry passed(LayoutEntry entry) {

@@ -148,7 +148,8 @@ public final class LayoutValidator {
         role(field, repeated || array);
         field.meaning()
                 .cases()
-                .forEach(one -> meaning(field.with(new EngineeringSpec(one.unit(), one.conversion(), Labels.EMPTY, false))));
+                .forEach(one ->
+                        meaning(field.with(new EngineeringSpec(one.unit(), one.conversion(), Labels.EMPTY, false))));
         meaning(field);
         if (earlier.put(field.name(), field) != null) {
             mistake(field, "the name is used twice in " + message.name());
@@ -172,7 +173,8 @@ public final class LayoutValidator {
                         "this checksum needs a single field of "
                                 + check.algorithm().bits() / 8 + " bytes");
             }
-        } else if (!(role instanceof FieldRole.Data) && (repeated || field.encoding().kind() != Encoding.Kind.UNSIGNED)) {
+        } else if (!(role instanceof FieldRole.Data)
+                && (repeated || field.encoding().kind() != Encoding.Kind.UNSIGNED)) {
             mistake(field, "a length, counter or checksum must be a single unsigned integer");
         } else if (role instanceof FieldRole.Length
                 && (!offsets.containsKey(field.name()) || field.encoding().bits() > 32)) {

@@ -31,7 +31,8 @@ final class TaggedFields {
     private TaggedFields() {}
 
     /** A parameter starts at a field that has a tag, and runs up to the next. The new fields join the match and the envelope. */
-    static List<LayoutEntry> insert(Section tags, List<LayoutEntry> entries, Map<String, Ranges> match, Set<String> envelope) {
+    static List<LayoutEntry> insert(
+            Section tags, List<LayoutEntry> entries, Map<String, Ranges> match, Set<String> envelope) {
         List<Field> fields = entries.stream()
                 .flatMap(entry -> entry instanceof Field field ? Stream.of(field) : Stream.empty())
                 .toList();

@@ -47,7 +47,8 @@ public final class YamlParser {
             } else if (!(yaml.value(0) instanceof Tree.Mapping mapping)) {
                 errors.add(new DefinitionError(start, "", "expected lines of the form 'key: value'"));
             } else if (parser.nextToken() != null) {
-                errors.add(new DefinitionError(yaml.here(), "", "a second YAML document starts here; use a file for each"));
+                errors.add(new DefinitionError(
+                        yaml.here(), "", "a second YAML document starts here; use a file for each"));
             } else {
                 return mapping;
             }

@@ -16,13 +16,14 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.DefinitionErrorsException;
+import space.umbilical.definition.Located;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.text.SourceFile;
 
 /** An XML element that knows its line. Namespaces are dropped, since real XTCE files disagree about them. */
-public final class XmlElement {
+public final class XmlElement implements Located {
     private static final int MAX_DEPTH = 200;
     /** Elements that only describe, wherever they stand. */
     private static final Set<String> REMARKS =
@@ -55,8 +56,8 @@ public final class XmlElement {
         } catch (XMLStreamException e) {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNumber();
             String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
-            throw new DefinitionErrorsException(
-                    List.of(new DefinitionError(new SourceLocation(file.name(), line), "", "not valid XML: " + reason)));
+            throw new DefinitionErrorsException(List.of(
+                    new DefinitionError(new SourceLocation(file.name(), line), "", "not valid XML: " + reason)));
         }
     }
 
@@ -66,7 +67,9 @@ public final class XmlElement {
             throw new XMLStreamException("nested more than " + MAX_DEPTH + " deep", reader.getLocation());
         }
         XmlElement element = new XmlElement(
-                reader.getLocalName(), new SourceLocation(file, reader.getLocation().getLineNumber()), parent);
+                reader.getLocalName(),
+                new SourceLocation(file, reader.getLocation().getLineNumber()),
+                parent);
         for (int i = 0; i < reader.getAttributeCount(); i++) {
             element.attributes.put(
                     reader.getAttributeLocalName(i), reader.getAttributeValue(i).strip());
@@ -186,5 +189,10 @@ public final class XmlElement {
 
     UnsupportedException unsupported() {
         return new UnsupportedException(this, tag + " is not supported");
+    }
+
+    @Override
+    public SourceLocation location() {
+        return location;
     }
 }

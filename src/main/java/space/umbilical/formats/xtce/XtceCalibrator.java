@@ -97,11 +97,13 @@ final class XtceCalibrator {
                 String right = stack.pop();
                 stack.push(BINARY.get(operator).formatted(stack.pop(), right));
             } else {
-                throw new UnsupportedException(step, "the operator " + operator + " is not supported, or lacks an operand");
+                throw new UnsupportedException(
+                        step, "the operator " + operator + " is not supported, or lacks an operand");
             }
         }
         if (stack.size() != 1) {
-            throw new UnsupportedException(calculation, "the calculation leaves " + Numbers.count(stack.size(), "value"));
+            throw new UnsupportedException(
+                    calculation, "the calculation leaves " + Numbers.count(stack.size(), "value"));
         }
         return stack.pop();
     }

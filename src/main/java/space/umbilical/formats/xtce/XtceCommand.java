@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import space.umbilical.bits.Hex;
 import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Expression;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Ranges;
@@ -59,8 +60,8 @@ public final class XtceCommand implements XtceContainer.Direction {
                 .map(XtceContainer.Placed::field)
                 .filter(field -> field.text("name").equals(name) && values.isSingle())
                 .findFirst()
-                .orElseThrow(() ->
-                        new UnsupportedException(element, "its restriction gives " + name + " no single value at a fixed place"))
+                .orElseThrow(() -> new UnsupportedException(
+                        element, "its restriction gives " + name + " no single value at a fixed place"))
                 .with("value", values)
                 .entries()
                 .remove("default"));
@@ -104,8 +105,8 @@ public final class XtceCommand implements XtceContainer.Direction {
                     own.get(),
                     "it has no BaseContainer, so it is in doubt whether the entries of its base command come first");
         }
-        return own.orElseGet(
-                () -> containerOf(base.orElseThrow(() -> new UnsupportedException(element, "it has no CommandContainer"))));
+        return own.orElseGet(() ->
+                containerOf(base.orElseThrow(() -> new UnsupportedException(element, "it has no CommandContainer"))));
     }
 
     private void inherit(XmlElement command, int ancestors) {
@@ -154,7 +155,7 @@ public final class XtceCommand implements XtceContainer.Direction {
                 .mapToObj(flags -> ack.with("formula", flags))
                 .findFirst()
                 .or(() -> start.at(ACK_BIT, 4)
-                        .map(field -> ack.with("formula", ImportBuilder.reference(field.text("name"), true))));
+                        .map(field -> ack.with("formula", Expression.nameInFormula(field.text("name"), true))));
     }
 
     @Override

@@ -18,7 +18,6 @@ import space.umbilical.definition.Layout;
 import space.umbilical.definition.Operator;
 import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.Ranges;
-import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.UnsupportedException;
 
 /** XTCE's comparisons and dynamic values as formulas, and as the raw values that identify a packet. */
@@ -103,7 +102,7 @@ final class XtceConditions {
         XmlElement reference =
                 dynamic.child("ArgumentInstanceRef").orElseGet(() -> dynamic.required("ParameterInstanceRef"));
         reference.allowOnly("instance", "0");
-        String name = ImportBuilder.reference(
+        String name = Expression.nameInFormula(
                 latest.apply(items.apply(reference).name()), !reference.isTrue("useCalibratedValue", true));
         XmlElement line = dynamic.child("LinearAdjustment").orElse(dynamic);
         BigDecimal slope = line.number(line.attribute("slope", "1")).divide(BigDecimal.valueOf(divisor));
@@ -178,7 +177,7 @@ final class XtceConditions {
                         .get(0)
                         .low()
                         .toPlainString()
-                : ImportBuilder.reference(latest.apply(test.item.name()), !test.isEngineering());
+                : Expression.nameInFormula(latest.apply(test.item.name()), !test.isEngineering());
         Ranges values = new Ranges(test.values());
         if (values.isSingle() || !test.operator.matches("[=!]=")) {
             return subject + " " + test.operator + " "

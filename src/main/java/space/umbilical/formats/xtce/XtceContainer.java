@@ -169,7 +169,8 @@ final class XtceContainer {
             case "ContainerRefEntry" -> {
                 XmlElement included = index.container(entry);
                 included.child("BaseContainer").ifPresent(base -> {
-                    throw new UnsupportedException(base, "BaseContainer is not supported in a container that another includes");
+                    throw new UnsupportedException(
+                            base, "BaseContainer is not supported in a container that another includes");
                 });
                 entries(included, offset, depth + 1);
             }

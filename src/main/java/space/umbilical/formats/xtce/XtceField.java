@@ -269,7 +269,8 @@ public final class XtceField {
         if (dynamicSize == null) {
             bits = size.number(size.required("FixedValue").text()).intValue();
             if (bits <= 0 || bits % 8 != 0) {
-                throw new UnsupportedException(size, "a size of " + bits + " bits is not supported: it must be whole bytes");
+                throw new UnsupportedException(
+                        size, "a size of " + bits + " bits is not supported: it must be whole bytes");
             }
             field.with("size", bits / 8);
         }

@@ -109,7 +109,8 @@ final class XtceIndex {
             item = members(item).stream()
                     .filter(member -> member.declaration.attribute("name").equals(name))
                     .findFirst()
-                    .orElseThrow(() -> new UnsupportedException(referrer, whole.name + " has no member '" + name + "'"));
+                    .orElseThrow(
+                            () -> new UnsupportedException(referrer, whole.name + " has no member '" + name + "'"));
         }
         return item;
     }
@@ -185,7 +186,8 @@ final class XtceIndex {
     private XmlElement resolve(XmlElement referrer, String set, String attribute) {
         String reference = referrer.attribute(attribute);
         return find(referrer, set, reference)
-                .orElseThrow(() -> new UnsupportedException(referrer, attribute + " '" + reference + "' is not defined"));
+                .orElseThrow(
+                        () -> new UnsupportedException(referrer, attribute + " '" + reference + "' is not defined"));
     }
 
     /** A relative reference is tried in the referrer's space system, and then in each one above it. */

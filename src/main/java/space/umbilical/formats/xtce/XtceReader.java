@@ -30,7 +30,8 @@ public final class XtceReader {
         XmlElement root = XmlElement.parse(file);
         try {
             if (!root.tag.equals("SpaceSystem")) {
-                throw new UnsupportedException(root, "this is not XTCE: it starts with " + root.tag + ", not SpaceSystem");
+                throw new UnsupportedException(
+                        root, "this is not XTCE: it starts with " + root.tag + ", not SpaceSystem");
             }
             return new XtceReader(root, notices).definition();
         } catch (UnsupportedException e) {

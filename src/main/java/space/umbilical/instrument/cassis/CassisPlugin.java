@@ -3,7 +3,6 @@ package space.umbilical.instrument.cassis;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tc.CommandRules;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.CommandSequence;
@@ -66,12 +65,5 @@ public final class CassisPlugin implements InstrumentPlugin {
             ImagingTable.addChecks(sequence);
             ThermalZones.addChecks(sequence);
         };
-    }
-
-    @Override
-    public Optional<Tour> tour() {
-        return Optional.of(
-                (device, say) -> Tour.send(device, say, CommandSequence.of(CommandRequest.of("TAKE_IMAGE", "Timestamp=now + 5 s")))
-                        && Tour.await(device, say, "IMAGE"));
     }
 }

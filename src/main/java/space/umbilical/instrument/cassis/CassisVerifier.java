@@ -84,7 +84,7 @@ public final class CassisVerifier implements CommandVerifier {
     private long highest;
 
     public static CassisVerifier of(Device device) {
-        return (CassisVerifier) device.verifier();
+        return (CassisVerifier) device.commander().verifier();
     }
 
     /** The earliest first. */

@@ -59,8 +59,9 @@ final class ContainerReassembler implements Reassembler {
                 .toList()
                 .forEach(key -> results.add(close(key)));
         DecodedFields fields = packet.fields();
-        byte[] data =
-                packet.is("SCIENCE") ? fields.find("Piece").map(FieldValue::bytes).orElse(null) : null;
+        byte[] data = packet.is("SCIENCE")
+                ? fields.find("Piece").map(FieldValue::bytes).orElse(null)
+                : null;
         if (data == null) {
             return results;
         }

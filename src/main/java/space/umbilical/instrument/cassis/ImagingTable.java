@@ -77,7 +77,8 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
      * @param compare whether it is then dumped, and must be what was sent
      * @param imageAt the time tag of an image to take with it, or null
      */
-    public static CommandSequence sequence(CommandRequest request, CommandCodec codec, boolean compare, @Nullable String imageAt) {
+    public static CommandSequence sequence(
+            CommandRequest request, CommandCodec codec, boolean compare, @Nullable String imageAt) {
         List<CommandRequest> requests = new ArrayList<>(List.of(request));
         Telecommand command = codec.encode(request, 1).command();
         if (command != null) {

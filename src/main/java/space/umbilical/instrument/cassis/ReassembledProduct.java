@@ -14,8 +14,9 @@ public record ReassembledProduct(Packet packet, long id, int window, int exposur
 
     public static ReassembledProduct of(Packet packet) {
         DecodedFields fields = packet.fields();
-        return new ReassembledProduct(packet, fields.raw("UID"), (int) fields.raw("Window"), (int) fields.raw("Exposure"), (int)
-                fields.raw("Compression"));
+        return new ReassembledProduct(
+                packet, fields.raw("UID"), (int) fields.raw("Window"), (int) fields.raw("Exposure"), (int)
+                        fields.raw("Compression"));
     }
 
     public boolean isImage() {

@@ -84,7 +84,8 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
         byte[] bytes = image.toArray();
         List<CommandRequest> requests = new ArrayList<>();
         requests.add(CommandRequest.of("ENTER_MODE", "Mode=Safe"));
-        requests.add(CommandRequest.of("INITIATE_UPDATE", "Frames=" + frames(), "Type=" + type.code, "Bytes=" + bytes.length));
+        requests.add(CommandRequest.of(
+                "INITIATE_UPDATE", "Frames=" + frames(), "Type=" + type.code, "Bytes=" + bytes.length));
         for (int frame = 0; frame < frames(); frame++) {
             requests.add(CommandRequest.of(
                     "UPLOAD_IMAGE",

@@ -30,7 +30,8 @@ public final class ThermalZones {
 
     static String inWords(DecodedFields command) {
         String zones = set(command)
-                .mapToObj(zone -> command.fill(new TextTemplate("zone %s to {Zone%<sMin} .. {Zone%<sMax}".formatted(zone))))
+                .mapToObj(zone ->
+                        command.fill(new TextTemplate("zone %s to {Zone%<sMin} .. {Zone%<sMax}".formatted(zone))))
                 .collect(joining(", "));
         return zones.isEmpty() ? "No zone is changed" : "Sets " + zones;
     }

@@ -79,8 +79,8 @@ public final class MarsisPlugin implements InstrumentPlugin {
         }
         OstTable table = OstCsv.read(TextFiles.read(file), new OstLayout(instrument.definition()));
         if (Finding.anyError(table.findings())) {
-            throw new DefinitionErrorsException(
-                    List.of(new DefinitionError(new SourceLocation(file.toString(), 0), "OST", Finding.errors(table.findings()))));
+            throw new DefinitionErrorsException(List.of(new DefinitionError(
+                    new SourceLocation(file.toString(), 0), "OST", Finding.errors(table.findings()))));
         }
         return Optional.of(table.sequence());
     }
@@ -94,10 +94,5 @@ public final class MarsisPlugin implements InstrumentPlugin {
             }
             return rows.sequence(Map.of());
         });
-    }
-
-    @Override
-    public Optional<Tour> tour() {
-        return Optional.of(ObservationTour::run);
     }
 }

@@ -74,9 +74,4 @@ public final class MermagPlugin implements InstrumentPlugin {
     public Optional<MemoryService> memory(Instrument instrument) {
         return Optional.of(new MermagMemory());
     }
-
-    @Override
-    public Optional<Tour> tour() {
-        return Optional.of(LimitTour::run);
-    }
 }

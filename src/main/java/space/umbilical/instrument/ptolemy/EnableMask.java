@@ -35,6 +35,7 @@ public record EnableMask(String argument, String register) {
                         .allMatch(mask ->
                                 command.raw(mask.argument) == packet.fields().raw(mask.register))
                 ? new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "Housekeeping shows the new masks")
-                : new TelemetryCheck.Verdict(TelemetryCheck.Outcome.NOT_YET, "Housekeeping shows other masks than were sent");
+                : new TelemetryCheck.Verdict(
+                        TelemetryCheck.Outcome.NOT_YET, "Housekeeping shows other masks than were sent");
     }
 }

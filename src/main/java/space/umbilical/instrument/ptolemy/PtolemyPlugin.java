@@ -2,10 +2,8 @@ package space.umbilical.instrument.ptolemy;
 
 import java.util.Optional;
 import java.util.function.Function;
-import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tc.CommandRules;
 import space.umbilical.codec.tm.Packet;
-import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.Safeguards;
 import space.umbilical.definition.Definition;
 import space.umbilical.instrument.ptolemy.simulator.PtolemyModel;
@@ -60,11 +58,5 @@ public final class PtolemyPlugin implements InstrumentPlugin {
     @Override
     public Safeguards.Rules safeguardRules(Instrument instrument) {
         return EnableMask::addChecks;
-    }
-
-    @Override
-    public Optional<Tour> tour() {
-        return Optional.of((device, say) -> Tour.send(device, say, CommandSequence.of(CommandRequest.of("Select_Instrument_Checkout")))
-                && Tour.await(device, say, "SPECTRUM"));
     }
 }

@@ -95,7 +95,12 @@ public final class SpectrumInterpreter {
     }
 
     private static void check(
-            AnalysisBuilder sheet, List<ScienceView.Row> rows, String field, String title, String fault, String firstBin) {
+            AnalysisBuilder sheet,
+            List<ScienceView.Row> rows,
+            String field,
+            String title,
+            String fault,
+            String firstBin) {
         long[] values = sheet.fields.raws(field);
         long[] firsts = sheet.fields.raws(firstBin);
         int worst = IntStream.range(0, values.length)

@@ -1,6 +1,5 @@
 package space.umbilical.instrument.sesame;
 
-import java.util.Optional;
 import java.util.function.Function;
 import space.umbilical.codec.tc.CommandRules;
 import space.umbilical.codec.tm.Packet;
@@ -70,10 +69,5 @@ public final class SesamePlugin implements InstrumentPlugin {
     @Override
     public Safeguards.Rules safeguardRules(Instrument instrument) {
         return ControlTable::addChecks;
-    }
-
-    @Override
-    public Optional<Tour> tour() {
-        return Optional.of(SoundingTour::run);
     }
 }

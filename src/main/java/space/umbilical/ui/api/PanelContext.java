@@ -6,11 +6,9 @@ import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.stage.Window;
 import space.umbilical.bench.Device;
-import space.umbilical.bench.Succession;
 import space.umbilical.bench.WindowRequest;
 import space.umbilical.config.UserOverlay;
 import space.umbilical.definition.InputException;
-import space.umbilical.plugin.Instrument;
 import space.umbilical.ui.window.Dialogs;
 import space.umbilical.ui.window.FilePicker;
 import space.umbilical.ui.window.Settings;
@@ -20,17 +18,16 @@ import space.umbilical.ui.window.Settings;
  *
  * @param navigator shows the panel with that id, at the parameter or command of that name
  * @param opener opens another window
- * @param successor goes on with another definition, on the same link
+ * @param onReload rebuilds the window after the definition has been reloaded
  */
 public record PanelContext(
         Device device,
         Settings settings,
         FilePicker files,
-        AutoRecorder recorded,
         ProcedureDocument procedureDocument,
         BiConsumer<String, String> navigator,
         Consumer<WindowRequest> opener,
-        Consumer<Instrument> successor) {
+        Runnable onReload) {
     public UserOverlay corrections() {
         return UserOverlay.of(settings.folders(), device.definition());
     }
@@ -40,11 +37,17 @@ public record PanelContext(
         if (procedureDocument.isRunning()) {
             throw new InputException("A procedure is running. Try again when it has ended.");
         }
-        Succession.requireIdle(device);
-        successor.accept(corrections().save(device.instrument(), corrected));
+        device.checkReloadable();
+        device.reload(corrections().save(device.instrument(), corrected));
+        onReload.run();
     }
+
     /** A key of the settings that belongs to this instrument. */
     public String key(String name) {
+        return key(device, name);
+    }
+
+    public static String key(Device device, String name) {
         return "instrument." + device.definition().name() + "." + name;
     }
 

@@ -36,7 +36,7 @@ public final class ProcedureDocument {
         text.set(text.get()
                 + (text.get().isEmpty() ? "format 2\n" : text.get().endsWith("\n") ? "" : "\n")
                 + ProcedureCompleter.lines(sequence, device.instrument()));
-        device.say(Severity.INFO, "Added to the procedure: " + sequence.title());
+        device.log().add(Severity.INFO, "Added to the procedure: " + sequence.title());
     }
 
     public boolean isRunning() {

@@ -52,7 +52,8 @@ public final class BuilderTools {
                 Controls.button(
                         "Save",
                         Feather.SAVE,
-                        () -> context.withFile(view, FilePicker.Purpose.SAVE, "Save", content.fileName(), content::save)),
+                        () -> context.withFile(
+                                view, FilePicker.Purpose.SAVE, "Save", content.fileName(), content::save)),
                 Controls.button("Paste hex", Feather.CLIPBOARD, () -> paste(context, view, content)),
                 undo,
                 redo);

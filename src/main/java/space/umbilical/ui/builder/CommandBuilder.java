@@ -164,8 +164,9 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
     }
 
     private void use(List<CommandRequest> requests) {
-        List<CommandRequest> all =
-                requests.stream().map(device.instrument().commands()::spelledOut).toList();
+        List<CommandRequest> all = requests.stream()
+                .map(device.instrument().commands()::spelledOut)
+                .toList();
         List<CommandRequest> own = all.stream()
                 .filter(request -> request.command().equals(command.name()))
                 .toList();

@@ -30,7 +30,11 @@ final class CommandList extends VBox {
     private final List<CommandDefinition> commands;
     private final TextField search = Controls.searchField("command-search", "Find a command");
     private final ListView<Item> list = ListViews.of(
-            "commands", FXCollections.observableArrayList(), "No command has that name.", ItemRow::new, new CellRefresher());
+            "commands",
+            FXCollections.observableArrayList(),
+            "No command has that name.",
+            ItemRow::new,
+            new CellRefresher());
     private @Nullable CommandDefinition marked;
 
     CommandList(List<CommandDefinition> commands, Consumer<CommandDefinition> onChoose) {

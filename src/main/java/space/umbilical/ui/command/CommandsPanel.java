@@ -203,7 +203,7 @@ public final class CommandsPanel implements Panel, BuilderTools.Content {
                 command.layout().depth(argument) > 0,
                 automatic,
                 form.typed(argument),
-                device::instant,
+                device.bench().clock()::instant,
                 text -> {
                     form.set(argument, text);
                     undo.changed(form.state(), argument.name());

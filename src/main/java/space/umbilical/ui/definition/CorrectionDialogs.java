@@ -123,7 +123,10 @@ public final class CorrectionDialogs {
 
     void assumption(Assumption assumption) {
         if (assumption.kind().equals("unknown calibration")) {
-            calibration(assumption.name(), assumption.name(), new EngineeringSpec("", Conversion.NONE, Labels.EMPTY, false));
+            calibration(
+                    assumption.name(),
+                    assumption.name(),
+                    new EngineeringSpec("", Conversion.NONE, Labels.EMPTY, false));
             return;
         }
         TextArea text =

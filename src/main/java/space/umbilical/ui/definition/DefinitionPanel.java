@@ -135,8 +135,8 @@ public final class DefinitionPanel implements Panel {
 
     /** Untouched, the text here must not overwrite what an editor has saved meanwhile. */
     private void reload() {
-        attempt(() ->
-                context.reload(overlay.getText().equals(saved) ? context.corrections().text() : overlay.getText()));
+        attempt(() -> context.reload(
+                overlay.getText().equals(saved) ? context.corrections().text() : overlay.getText()));
     }
 
     private void attempt(Runnable action) {
@@ -147,7 +147,8 @@ public final class DefinitionPanel implements Panel {
                     .lines()
                     .limit(4)
                     .map(line -> Finding.error(
-                            "definition-error", line.replace(context.corrections().file() + ":", "Line ")))
+                            "definition-error",
+                            line.replace(context.corrections().file() + ":", "Line ")))
                     .toList());
         }
     }

@@ -162,7 +162,9 @@ public final class ConnectDialog {
         save.setId("save-profile");
         try {
             profile.getItems()
-                    .setAll(profiles.all().stream().map(LinkProfiles.Profile::name).toList());
+                    .setAll(profiles.all().stream()
+                            .map(LinkProfiles.Profile::name)
+                            .toList());
             profile.setPromptText(
                     profile.getItems().isEmpty()
                             ? "Type a name, to save this link"
@@ -189,7 +191,9 @@ public final class ConnectDialog {
             }
             action.accept(name);
             profile.getItems()
-                    .setAll(profiles.all().stream().map(LinkProfiles.Profile::name).toList());
+                    .setAll(profiles.all().stream()
+                            .map(LinkProfiles.Profile::name)
+                            .toList());
             profile.setValue(profile.getItems().contains(name) ? name : "");
         });
     }

@@ -28,7 +28,7 @@ public final class LogDialogs {
             if (text.getText().isBlank()) {
                 throw new InputException("The note is empty.");
             }
-            device.note(text.getText().strip());
+            device.log().addNote(text.getText().strip());
         });
         text.requestFocus();
     }
@@ -58,7 +58,7 @@ public final class LogDialogs {
                 "Shelve an alarm",
                 form,
                 "Shelve",
-                () -> device.monitor()
+                () -> device.log()
                         .shelve(
                                 alarm,
                                 Numbers.duration(time.getEditor().getText())
@@ -66,8 +66,7 @@ public final class LogDialogs {
                                         .orElseThrow(() -> new InputException(
                                                 "'" + time.getEditor().getText()
                                                         + "' is not a time such as 10 min or 2 h.")),
-                                reason.getText(),
-                                device.now()));
+                                reason.getText()));
         reason.requestFocus();
     }
 }

@@ -57,7 +57,8 @@ public final class OpenDialogs {
         rows.put("Framing", framing);
         Dialogs.ask(owner, "Open capture", Dialogs.form(rows), "Open", () -> {
             Path path = Path.of(required(file, "capture"));
-            CaptureFile capture = new CaptureFile(path, framing.getValue() == Framing.NATIVE ? null : framing.getValue());
+            CaptureFile capture =
+                    new CaptureFile(path, framing.getValue() == Framing.NATIVE ? null : framing.getValue());
             boolean named = !definition.getText().isBlank();
             Instrument instrument = !named && capture.isRecording()
                     ? capture.instrument(List.of())
@@ -66,7 +67,9 @@ public final class OpenDialogs {
                             : Instruments.load(required(definition, "definition"), List.of());
             open.accept(new WindowRequest(
                     instrument,
-                    capture.isRecording() ? new SourceSpec.Replay(new ReplayControl(capture)) : new SourceSpec.Stored(capture),
+                    capture.isRecording()
+                            ? new SourceSpec.Replay(new ReplayControl(capture))
+                            : new SourceSpec.Capture(capture),
                     null));
         });
     }
@@ -76,7 +79,9 @@ public final class OpenDialogs {
                 "Open definition",
                 definitionPrompt(),
                 (definition, overlays) -> open.accept(new WindowRequest(
-                        Instruments.load(required(definition, "definition"), overlays), new SourceSpec.Offline(), null)));
+                        Instruments.load(required(definition, "definition"), overlays),
+                        new SourceSpec.Offline(),
+                        null)));
     }
 
     public void corrections(CaptureFile recording, Consumer<Instrument> use) {

@@ -168,17 +168,23 @@ public final class MemoryPanel implements Panel {
     public void refresh() {
         SequenceExecution execution = preview.execution().orElse(lastJob);
         // What was dumped before a patch is no longer what is there.
-        boolean patched = execution != null && !execution.equals(lastJob) && action.getValue() != MemoryTask.Action.DUMP;
+        boolean patched =
+                execution != null && !execution.equals(lastJob) && action.getValue() != MemoryTask.Action.DUMP;
         lastJob = execution;
         if (patched) {
             images.clear();
         }
-        BoundedLog.News<PacketRecord> news = context.device().packetRecords().since(cursor);
+        BoundedLog.News<PacketRecord> news = context.device().packets().since(cursor);
         cursor = news.cursor();
         List<MemoryService.Chunk> chunks = news.entries().stream()
-                .filter(packetRecord -> packetRecord.kind() != null && !packetRecord.isReassembled() && !Finding.anyError(packetRecord.problems()))
+                .filter(packetRecord -> packetRecord.kind() != null
+                        && !packetRecord.isReassembled()
+                        && !Finding.anyError(packetRecord.problems()))
                 .flatMap(packetRecord ->
-                        service.read(packetRecord.decode(context.device().instrument().telemetry())).stream())
+                        service
+                                .read(packetRecord.decode(
+                                        context.device().instrument().telemetry()))
+                                .stream())
                 .toList();
         chunks.forEach(chunk -> image(chunk.space()).put(chunk));
         if (patched || !chunks.isEmpty()) {

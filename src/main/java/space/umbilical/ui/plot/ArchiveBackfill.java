@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.replay.ArchiveTraceLoader;
+import space.umbilical.bench.source.TelemetrySource;
 import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.Trace;
 
@@ -28,14 +29,17 @@ final class ArchiveBackfill {
 
     /** To be called every frame. The result changes when the picture should. */
     Object look(Set<String> names, double from, double to) {
-        Path file = device.recording().orElse(null);
-        double start = device.recordingStart().map(Numbers::seconds).orElse(Double.NaN);
+        Optional<TelemetrySource.Archive> archive = device.source().archive();
+        Path file = archive.map(TelemetrySource.Archive::file).orElse(null);
+        double start = archive.map(TelemetrySource.Archive::start)
+                .map(Numbers::seconds)
+                .orElse(Double.NaN);
         double first = Math.max(from, start);
         double last = Math.min(
                 to,
                 names.stream()
                         .flatMap(name -> device.monitor().trace(name).stream())
-                        .mapToDouble(device::memoryStart)
+                        .mapToDouble(this::memoryStart)
                         .max()
                         .orElse(Double.NEGATIVE_INFINITY));
         needed = file != null && first < last;
@@ -66,7 +70,7 @@ final class ArchiveBackfill {
     Optional<Trace.View> of(Trace trace) {
         return Optional.ofNullable(traces.get(trace.name()))
                 .filter(past -> needed)
-                .map(past -> past.view().until(device.memoryStart(trace)));
+                .map(past -> past.view().until(memoryStart(trace)));
     }
 
     String remark() {
@@ -76,5 +80,10 @@ final class ArchiveBackfill {
         return reading.progress() < 1
                 ? "Reading the recording, " + Math.round(100 * reading.progress()) + " %"
                 : reading.problem();
+    }
+
+    /** The time before which only the recording has the samples of a trace. */
+    private double memoryStart(Trace trace) {
+        return Math.max(trace.keptSince(), device.source().memoryStart());
     }
 }

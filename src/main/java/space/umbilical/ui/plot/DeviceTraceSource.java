@@ -35,7 +35,7 @@ public final class DeviceTraceSource implements TraceSource {
         this.present = present;
         backfill = new ArchiveBackfill(device);
         commands = new LogTail<>(device.history(), true);
-        events = new LogTail<>(device.monitor().log(), true);
+        events = new LogTail<>(device.log().entries(), true);
     }
 
     @Override

@@ -98,8 +98,8 @@ final class LanePainter {
             for (int i = 0; i < traces.size(); i++) {
                 Color colour = palette.trace(i);
                 source.backfill(traces.get(i))
-                        .ifPresent(past ->
-                                MinMaxDecimator.stroke(g, past, area, !labels.names().isEmpty(), colour));
+                        .ifPresent(past -> MinMaxDecimator.stroke(
+                                g, past, area, !labels.names().isEmpty(), colour));
                 if (source.kind() == TraceSource.Kind.STICKS) {
                     sticks(traces.get(i).view(), area, palette.trace(i));
                 } else if (source.kind() != TraceSource.Kind.SCATTER) {
@@ -265,8 +265,9 @@ final class LanePainter {
 
     private String entry(Trace trace, boolean named, PlotArea strip, double cursor) {
         double time = Double.isNaN(cursor) ? strip.to() : cursor;
-        Trace.View samples =
-                source.backfill(trace).filter(past -> trace.view().after(time) == 0).orElse(trace.view());
+        Trace.View samples = source.backfill(trace)
+                .filter(past -> trace.view().after(time) == 0)
+                .orElse(trace.view());
         int index = samples.after(time) - 1;
         if (!Double.isNaN(cursor)
                 && index + 1 < samples.size()
@@ -287,8 +288,12 @@ final class LanePainter {
                     ? Numbers.text(number)
                     : String.format(Locale.ROOT, Math.abs(number) >= 1e5 ? "%.1f" : "%.5g", number);
             // Rounding must not make the latest value look in order when it is not.
-            ParameterState.Reading latest = parameter.flatMap(ParameterState::reading).orElse(null);
-            if (latest != null && latest.number() == number && latest.level() != null && latest.level() != LimitLevel.OK) {
+            ParameterState.Reading latest =
+                    parameter.flatMap(ParameterState::reading).orElse(null);
+            if (latest != null
+                    && latest.number() == number
+                    && latest.level() != null
+                    && latest.level() != LimitLevel.OK) {
                 value = latest.unit().equals(trace.unit()) ? latest.text() : value;
             }
         }

@@ -32,8 +32,8 @@ public final class PlotTools {
             span.getItems().add(item);
         }
         MenuItem all = new MenuItem("All that is recorded");
-        all.setOnAction(event -> context.device().recordingStart().ifPresent(start -> {
-            viewport.setSpan(Math.max(10, 1.02 * (context.device().now() - Numbers.seconds(start))));
+        all.setOnAction(event -> context.device().source().archive().ifPresent(archive -> {
+            viewport.setSpan(Math.max(10, 1.02 * (context.device().now() - Numbers.seconds(archive.start()))));
             viewport.setFollowing(true);
         }));
         span.getItems().add(all);

@@ -118,7 +118,8 @@ final class ProcedureEditor extends StackPane {
         Badge sign = Controls.width(Controls.styled(new Badge(), "small"), 16);
         Runnable update = () -> {
             String mistake = mistakes.get().get(index + 1);
-            sign.show(mistake != null ? StatusStyle.ALARM : running.get() == index + 1 ? StatusStyle.RUNNING : null, "");
+            sign.show(
+                    mistake != null ? StatusStyle.ALARM : running.get() == index + 1 ? StatusStyle.RUNNING : null, "");
             Controls.tip(sign, Objects.requireNonNullElse(mistake, "This step is running"));
         };
         InvalidationListener listener = changed -> update.run();
@@ -136,7 +137,8 @@ final class ProcedureEditor extends StackPane {
     }
 
     private void offer(boolean wanted) {
-        offers.getItems().setAll(wanted && area.isEditable() ? ProcedureCompleter.offers(instrument, typed()) : List.of());
+        offers.getItems()
+                .setAll(wanted && area.isEditable() ? ProcedureCompleter.offers(instrument, typed()) : List.of());
         offers.setVisible(!offers.getItems().isEmpty());
         offers.getSelectionModel().clearSelection();
         offers.scrollTo(0);

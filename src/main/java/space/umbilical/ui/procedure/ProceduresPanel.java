@@ -116,8 +116,7 @@ public final class ProceduresPanel implements Panel {
         errors.setPrefHeight(96);
         VBox run = Controls.styled(
                 new VBox(Controls.styled(parameters, "preview-body"), Controls.growing(runView)), "preview");
-        view = new HBox(
-                Controls.growing(new VBox(Controls.growing(editor), Controls.styled(errors, "mistakes"))), run);
+        view = new HBox(Controls.growing(new VBox(Controls.growing(editor), Controls.styled(errors, "mistakes"))), run);
         run.setMinWidth(Region.USE_PREF_SIZE);
         run.prefWidthProperty().bind(view.widthProperty().multiply(0.38));
     }
@@ -156,9 +155,12 @@ public final class ProceduresPanel implements Panel {
         if (procedure == null && checking.isDone()) {
             show(checking.join());
         }
-        if (!input().equals(checkedInput) && (procedure != null || checkedInput.isEmpty()) && !procedureDocument.isRunning()) {
+        if (!input().equals(checkedInput)
+                && (procedure != null || checkedInput.isEmpty())
+                && !procedureDocument.isRunning()) {
             // The outcome of a run stays until its text is changed.
-            procedureDocument.run()
+            procedureDocument
+                    .run()
                     .filter(run -> !run.procedure().files().get(0).text().equals(procedureDocument.text.get()))
                     .ifPresent(run -> procedureDocument.setRun(null));
             checkedInput = input();

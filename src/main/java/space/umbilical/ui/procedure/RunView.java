@@ -63,7 +63,8 @@ final class RunView extends VBox {
                     Controls.row(Controls.button("No", Feather.X, () -> answer(false)), Controls.spacer(), yes)),
             "send-bar",
             "asking");
-    private final Button go = Controls.styled(Controls.button("Run", Feather.PLAY, () -> act(ProcedureRun::resume)), "accent");
+    private final Button go =
+            Controls.styled(Controls.button("Run", Feather.PLAY, () -> act(ProcedureRun::resume)), "accent");
     private final Button step = Controls.button("Step", Feather.SKIP_FORWARD, () -> act(ProcedureRun::step));
     private final Button pause = Controls.button("Pause", Feather.PAUSE, () -> act(ProcedureRun::pause));
     private final Button abort = Controls.button("Abort", Feather.SQUARE, this::abort);
@@ -101,7 +102,8 @@ final class RunView extends VBox {
 
     /** The line of the procedure's own file that is running; 0 if none is. */
     int line() {
-        return context.procedureDocument().isRunning() && current < steps.getItems().size()
+        return context.procedureDocument().isRunning()
+                        && current < steps.getItems().size()
                 ? steps.getItems().get(current).step().topLine()
                 : 0;
     }
@@ -213,12 +215,13 @@ final class RunView extends VBox {
             return;
         }
         checked.get()
-                .ifPresent(procedure -> AssumptionsDialog.confirm(this, context.device().commander(), () -> {
-                    ProcedureRun run = new ProcedureRun(context.device(), procedure, false);
-                    action.accept(run);
-                    context.procedureDocument().setRun(run);
-                    run.start();
-                }));
+                .ifPresent(procedure ->
+                        AssumptionsDialog.confirm(this, context.device().commander(), () -> {
+                            ProcedureRun run = new ProcedureRun(context.device(), procedure, false);
+                            action.accept(run);
+                            context.procedureDocument().setRun(run);
+                            run.start();
+                        }));
     }
 
     private static ListViews.Row<StepOutcome> row() {
@@ -251,10 +254,11 @@ final class RunView extends VBox {
                         one.step().action() instanceof StepAction.Expect
                                 ? NEXT_CONDITION.matcher(one.step().text()).replaceAll("\n  and ")
                                 : one.step().text());
-                detail.setText(
-                        Stream.of(one.step().context(), one.state() == StepOutcome.State.SKIPPED ? "not run" : one.detail())
-                                .filter(part -> !part.isEmpty())
-                                .collect(joining("  ·  ")));
+                detail.setText(Stream.of(
+                                one.step().context(),
+                                one.state() == StepOutcome.State.SKIPPED ? "not run" : one.detail())
+                        .filter(part -> !part.isEmpty())
+                        .collect(joining("  ·  ")));
                 Controls.showIf(detail, !detail.getText().isEmpty());
                 findings.show(one.findings());
                 Controls.showIf(findings, !one.findings().isEmpty());

@@ -76,7 +76,11 @@ public final class ExportDialog {
     private final TextField search = Controls.searchField("export-search", "Title or mnemonic");
     private final Label count = Controls.label("", "muted", "small");
     private final ListView<Named> list = ListViews.of(
-            "exportable", FXCollections.observableArrayList(), "Nothing has that name.", this::row, new CellRefresher());
+            "exportable",
+            FXCollections.observableArrayList(),
+            "Nothing has that name.",
+            this::row,
+            new CellRefresher());
     private final Set<String> parameters = new LinkedHashSet<>();
     private final Set<String> packets = new LinkedHashSet<>();
 

@@ -23,9 +23,9 @@ import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.bench.replay.ReplayControl;
 import space.umbilical.definition.Numbers;
 import space.umbilical.plugin.Instrument;
-import space.umbilical.ui.api.AutoRecorder;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.api.RecordingFolderSetting;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.LiveTable;
 import space.umbilical.ui.widget.StatusStyle;
@@ -65,7 +65,7 @@ public final class RecordingsPanel implements Panel {
         table.text("Alarms", 70, one -> String.valueOf(one.alarms()), "number");
         table.text("Notes", 64, one -> String.valueOf(one.notes()), "number");
         table.badge("", 116, (badge, one) -> {
-            boolean running = context.device().recordingSession().file().equals(Optional.of(one.file()));
+            boolean running = context.device().bench().recording().file().equals(Optional.of(one.file()));
             badge.show(
                     running ? StatusStyle.RECORDING : one.problem().isEmpty() ? null : StatusStyle.WARNING,
                     running ? "recording" : one.problem().isEmpty() ? "" : "unreadable");
@@ -80,7 +80,7 @@ public final class RecordingsPanel implements Panel {
                 Feather.DOWNLOAD,
                 () -> chosen((capture, instrument) -> ExportDialog.show(context, table, capture.file(), instrument)));
         next = Controls.button("Start a new one", Feather.PLUS, () -> {
-            context.recorded().start();
+            context.device().bench().autoRecorder().startNextFile();
             scannedAt -= SCAN_NANOS;
         });
         replay.setId("replay");
@@ -94,7 +94,8 @@ public final class RecordingsPanel implements Panel {
                                 FilePicker.Purpose.OPEN_FOLDER,
                                 "Record to this folder",
                                 "",
-                                context.recorded()::moveTo)),
+                                chosen -> RecordingFolderSetting.change(
+                                        context.settings(), context.device().bench(), chosen))),
                 "compact");
 
         next.setDisable(!(context.device().spec() instanceof SourceSpec.Live));
@@ -113,7 +114,7 @@ public final class RecordingsPanel implements Panel {
 
     @Override
     public void refresh() {
-        RecordingFolder recordingFolder = AutoRecorder.recordingFolder(context.settings());
+        RecordingFolder recordingFolder = RecordingFolderSetting.get(context.settings());
         if (scan.isDone()) {
             show(scan.join());
             if (System.nanoTime() - scannedAt >= SCAN_NANOS) {
@@ -137,7 +138,8 @@ public final class RecordingsPanel implements Panel {
         return recordingFolder.files().stream()
                 .map(file -> Files.exists(RecordingFolder.logOf(file))
                         ? RecordingFolder.Summary.of(file)
-                        : known.computeIfAbsent(List.of(file, file.toFile().length()), key -> RecordingFolder.Summary.of(file)))
+                        : known.computeIfAbsent(
+                                List.of(file, file.toFile().length()), key -> RecordingFolder.Summary.of(file)))
                 .sorted(Comparator.comparing(RecordingFolder.Summary::start).reversed())
                 .toList();
     }
@@ -159,8 +161,8 @@ public final class RecordingsPanel implements Panel {
     }
 
     private void replay() {
-        chosen((capture, instrument) ->
-                context.opener().accept(new WindowRequest(instrument, new SourceSpec.Replay(new ReplayControl(capture)), null)));
+        chosen((capture, instrument) -> context.opener()
+                .accept(new WindowRequest(instrument, new SourceSpec.Replay(new ReplayControl(capture)), null)));
     }
 
     private void chosen(BiConsumer<CaptureFile, Instrument> action) {

@@ -43,7 +43,10 @@ public final class ReplayBar extends HBox {
                 Feather.DOWNLOAD,
                 "Export",
                 () -> ExportDialog.show(
-                        context, this, replayControl.capture().file(), context.device().instrument()));
+                        context,
+                        this,
+                        replayControl.capture().file(),
+                        context.device().instrument()));
         Map.of("play", play, "speed", speed, "position", position, "decode-again", again, "export-replay", export)
                 .forEach((id, control) -> control.setId(id));
         getChildren()

@@ -52,7 +52,11 @@ final class ReplayTimeline extends ResizableCanvas {
 
     void update() {
         List<Object> now = List.of(
-                Math.rint(x(replayControl.target())), pointer, replayControl.marks().size(), replayControl.end(), isFocused());
+                Math.rint(x(replayControl.target())),
+                pointer,
+                replayControl.marks().size(),
+                replayControl.end(),
+                isFocused());
         if (!now.equals(shown)) {
             shown = now;
             invalidate();
@@ -121,11 +125,13 @@ final class ReplayTimeline extends ResizableCanvas {
     }
 
     private double x(Instant time) {
-        return EDGE + (getWidth() - 2 * EDGE) * (Numbers.seconds(time) - Numbers.seconds(replayControl.start())) / length();
+        return EDGE
+                + (getWidth() - 2 * EDGE) * (Numbers.seconds(time) - Numbers.seconds(replayControl.start())) / length();
     }
 
     private Instant time(double x) {
-        return Numbers.instant(Numbers.seconds(replayControl.start()) + length() * (x - EDGE) / (getWidth() - 2 * EDGE));
+        return Numbers.instant(
+                Numbers.seconds(replayControl.start()) + length() * (x - EDGE) / (getWidth() - 2 * EDGE));
     }
 
     private String clock(Instant time) {

@@ -92,7 +92,8 @@ public final class Charts {
 
     static void verdict(Badge badge, @Nullable Boolean passed) {
         badge.show(
-                passed == null ? null : passed ? StatusStyle.OK : StatusStyle.ALARM, passed == null ? "" : passed ? "pass" : "fail");
+                passed == null ? null : passed ? StatusStyle.OK : StatusStyle.ALARM,
+                passed == null ? "" : passed ? "pass" : "fail");
     }
 
     /** A trace runs from left to right, and a control table may list its frequencies in any order. */

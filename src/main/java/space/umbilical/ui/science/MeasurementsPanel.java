@@ -56,7 +56,8 @@ public final class MeasurementsPanel implements Panel {
         boolean live = !Double.isNaN(device.now());
         tail = new LogTail<>(device.measurements(), live);
         list = Controls.styled(
-                Controls.width(ListViews.of("measurements", tail.items(), "", this::row, new CellRefresher()), 250), "side-list");
+                Controls.width(ListViews.of("measurements", tail.items(), "", this::row, new CellRefresher()), 250),
+                "side-list");
         list.getSelectionModel().selectedItemProperty().addListener((property, old, packetRecord) -> {
             if (packetRecord != null) {
                 following.setSelected(following.isSelected() && moving);
@@ -140,7 +141,8 @@ public final class MeasurementsPanel implements Panel {
                 if (Finding.anyError(packetRecord.problems())) {
                     state.show(StatusStyle.ALARM, "damaged");
                 } else if (passed.isEmpty()
-                        && packetRecord.problems().stream().anyMatch(problem -> problem.severity() == Severity.WARNING)) {
+                        && packetRecord.problems().stream()
+                                .anyMatch(problem -> problem.severity() == Severity.WARNING)) {
                     state.show(StatusStyle.WARNING, "warning");
                 } else {
                     Charts.verdict(state, passed.orElse(null));

@@ -34,7 +34,7 @@ final class AlarmSound {
             if (!mute.get()) {
                 var unused = CompletableFuture.runAsync(() -> {
                     if (!play() && !mute.getAndSet(true)) {
-                        device.say(Severity.INFO, "Alarms cannot sound: no audio output was found.");
+                        device.log().add(Severity.INFO, "Alarms cannot sound: no audio output was found.");
                     }
                 });
             }
@@ -48,7 +48,7 @@ final class AlarmSound {
     void refresh() {
         boolean due = device.spec() instanceof SourceSpec.Live
                 && isOn(settings)
-                && device.monitor().alarms().pressing().stream().anyMatch(alarm -> !alarm.acknowledged());
+                && device.log().alarms().pressing().stream().anyMatch(alarm -> !alarm.acknowledged());
         if (due && System.nanoTime() - last >= REPEAT_NANOS) {
             last = System.nanoTime();
             sound.run();

@@ -42,7 +42,7 @@ final class BottomStrip extends SplitPane {
     BottomStrip(PanelContext context) {
         device = context.device();
         commands = new LogTail<>(device.history(), true);
-        events = new LogTail<>(device.monitor().log(), true);
+        events = new LogTail<>(device.log().entries(), true);
         ListView<SentCommand> history = ListViews.of(
                 "history",
                 commands.items(),
@@ -50,7 +50,11 @@ final class BottomStrip extends SplitPane {
                 () -> new HistoryRow(context),
                 refresher);
         ListView<LogEntry> log = ListViews.of(
-                "events", events.items(), "Events of the instrument and the console appear here.", EventRow::new, refresher);
+                "events",
+                events.items(),
+                "Events of the instrument and the console appear here.",
+                EventRow::new,
+                refresher);
         alarms = ListViews.of(
                 "alarms",
                 FXCollections.observableArrayList(),
@@ -87,9 +91,9 @@ final class BottomStrip extends SplitPane {
     void refresh() {
         commands.update();
         events.update();
-        List<AlarmList.Alarm> now = device.monitor().alarms().list().stream()
+        List<AlarmList.Alarm> now = device.log().alarms().list().stream()
                 .sorted(Comparator.comparing((AlarmList.Alarm alarm) ->
-                                device.monitor().alarms().shelf(alarm).isPresent())
+                                device.log().alarms().shelf(alarm).isPresent())
                         .thenComparing(AlarmList.Alarm::acknowledged)
                         .thenComparing(AlarmList.Alarm::level, Comparator.reverseOrder()))
                 .toList();
@@ -101,7 +105,7 @@ final class BottomStrip extends SplitPane {
     }
 
     private void acknowledge(AlarmList.Alarm alarm) {
-        device.monitor().acknowledge(alarm, device.now());
+        device.log().acknowledge(alarm);
     }
 
     private static Node column(String title, ListView<?> list, Node... tools) {
@@ -168,7 +172,7 @@ final class BottomStrip extends SplitPane {
             String state = (alarm.active() ? " Still present." : "")
                     + (alarm.acknowledged() ? " Acknowledged." : "")
                     + (alarm.times() > 1 ? " Raised " + alarm.times() + " times." : "");
-            Optional<AlarmList.Shelf> shelf = device.monitor().alarms().shelf(alarm);
+            Optional<AlarmList.Shelf> shelf = device.log().alarms().shelf(alarm);
             show(
                     alarm.time(),
                     shelf.isPresent() ? StatusStyle.SHELVED : StatusStyle.of(alarm.level()),
@@ -180,7 +184,7 @@ final class BottomStrip extends SplitPane {
                             .strip());
             ((FontIcon) shelve.getGraphic()).setIconCode(shelf.isPresent() ? Feather.BELL : Feather.BELL_OFF);
             shelve.setOnAction(event -> shelf.ifPresentOrElse(
-                    one -> device.monitor().shelve(alarm, Duration.ZERO, "", device.now()),
+                    one -> device.log().shelve(alarm, Duration.ZERO, ""),
                     () -> LogDialogs.shelve(getScene().getWindow(), device, alarm)));
             button.setDisable(alarm.acknowledged());
             button.setOnAction(event -> acknowledge(alarm));

@@ -69,12 +69,12 @@ final class CloseGuard {
     /** Stops what is running. When that has ended, the action gets a text for each part of safing that was not done. */
     void stop(String reason, Consumer<List<String>> then) {
         Device device = workspace.device();
-        long before = device.monitor().log().cursor();
+        long before = device.log().entries().cursor();
         Optional<ProcedureRun> run = workspace.context().procedureDocument().running();
         run.ifPresentOrElse(one -> one.abortAndCancelAll(reason), device.commander()::cancelAll);
         // Safing may have a question for the operator.
         run.ifPresent(one -> workspace.show(ProceduresPanel.ENTRY.id(), ""));
-        whenIdle = () -> then.accept(device.monitor().log().since(before).entries().stream()
+        whenIdle = () -> then.accept(device.log().entries().since(before).entries().stream()
                 .filter(entry -> entry.kind() == LogEntry.Kind.CONSOLE && UNSAFE.contains(entry.code()))
                 .map(LogEntry::text)
                 .toList());

@@ -1,5 +1,8 @@
 package space.umbilical.ui.shell;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.application.Application;
@@ -8,17 +11,20 @@ import javafx.scene.Scene;
 import javafx.scene.layout.BorderPane;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
-import space.umbilical.bench.Succession;
 import space.umbilical.bench.WindowRequest;
 import space.umbilical.bench.replay.ReplayControl;
+import space.umbilical.codec.Finding;
 import space.umbilical.config.UserOverlay;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Severity;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.plugin.Instrument;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.api.RecordingFolderSetting;
 import space.umbilical.ui.dialog.ConnectDialog;
 import space.umbilical.ui.dialog.OpenDialogs;
 import space.umbilical.ui.widget.Theme;
@@ -28,6 +34,8 @@ import space.umbilical.ui.window.WindowPlacement;
 
 /** One window: its menus, the bench that it shows, and the beat by which that is sampled. */
 public final class ConsoleWindow {
+    /** The code of the alarm for corrections that cannot be read. */
+    private static final String CORRECTIONS = "corrections";
 
     private static final int LEAST_WIDTH = 1180;
     private static final int LEAST_HEIGHT = 640;
@@ -38,8 +46,8 @@ public final class ConsoleWindow {
     private final BorderPane root = new BorderPane();
     private @Nullable Workspace workspace;
 
-    private final RefreshScheduler beat =
-            new RefreshScheduler(this::refresh, () -> Optional.ofNullable(workspace).ifPresent(Workspace::animate));
+    private final RefreshScheduler beat = new RefreshScheduler(
+            this::refresh, () -> Optional.ofNullable(workspace).ifPresent(Workspace::animate));
 
     public ConsoleWindow(Stage stage, Settings settings, FilePicker files) {
         this.stage = stage;
@@ -89,7 +97,8 @@ public final class ConsoleWindow {
     }
 
     void simulate(Instrument instrument, boolean cold) {
-        change(new WindowRequest(instrument, SourceSpec.Live.at(new LinkSpec.Simulator(cold), Framing.NATIVE, 1), null));
+        change(new WindowRequest(
+                instrument, SourceSpec.Live.at(new LinkSpec.Simulator(cold), Framing.NATIVE, 1), null));
     }
 
     void connect(Instrument instrument) {
@@ -174,39 +183,52 @@ public final class ConsoleWindow {
             } catch (InputException e) {
                 problem = "Your corrections are not applied. " + e.getMessage();
             }
-            Device device = new Device(instrument, launch.spec());
-            present(device, launch.limits());
+            Device device = Bench.withDevice(instrument, launch.spec(), Bench.History.KEPT);
+            start(device, launch.limits());
             if (!problem.isEmpty()) {
-                device.monitor().alarm("corrections", device.now(), problem, "Put them right under Definition.");
+                device.log().lastingAlarm(Finding.error(CORRECTIONS, problem), "Put them right under Definition.");
             }
         }
     }
 
-    /** The link stays up. */
-    void succeed(Instrument next) {
-        Device heir = Succession.handOver(device().orElseThrow(), next);
-        heir.monitor().alarms().clear("corrections");
-        leave();
-        present(heir, null);
+    /** Without the name of a limit set, it takes the one that was in use last. */
+    private void start(Device device, @Nullable String limits) {
+        Bench bench = device.bench();
+        String set = Objects.requireNonNullElse(limits, settings.get(PanelContext.key(device, "limits"), ""));
+        device.definition().limitSets().stream()
+                .filter(known -> known.name().equals(set))
+                .forEach(device.monitor()::useLimits);
+        bench.autoRecorder().start(RecordingFolderSetting.get(settings));
+        device.keepSequenceCounts(settings.folders());
+        present(device);
+        beat.watch(
+                () -> device.monitor().statistics().counts().packets()
+                        + bench.log().entries().cursor()
+                        + device.history().cursor(),
+                () -> bench.isCommanding() || device.source().isAdvancing());
+        device.listen(item -> beat.wake());
+        bench.start();
     }
 
-    private void present(Device device, @Nullable String limits) {
-        workspace = new Workspace(device, this, limits);
+    /** Builds the panels again, by the definition that the device has now. */
+    void rebuild() {
+        Workspace old = requireNonNull(workspace);
+        old.device().log().clear(CORRECTIONS);
+        old.close();
+        present(old.device());
+    }
+
+    private void present(Device device) {
+        workspace = new Workspace(device, this);
         root.setCenter(workspace.view());
         root.setTop(new Menus(this, workspace).bar());
         stage.setTitle(workspace.caption() + " – Umbilical");
-        beat.watch(
-                () -> device.monitor().statistics().counts().packets()
-                        + device.monitor().log().cursor()
-                        + device.history().cursor(),
-                device::isMoving);
-        device.listen(item -> beat.wake());
-        device.start();
     }
 
     private void leave() {
         if (workspace != null) {
             workspace.close();
+            workspace.device().bench().close();
             workspace = null;
         }
         settings.save();
@@ -216,7 +238,7 @@ public final class ConsoleWindow {
         if (workspace != null) {
             workspace.refresh();
             for (String problem : settings.save()) {
-                workspace.device().say(Severity.WARNING, problem);
+                workspace.device().log().add(Severity.WARNING, problem);
             }
         }
     }

@@ -15,11 +15,10 @@ import space.umbilical.config.UserFolders;
 import space.umbilical.ui.widget.Theme;
 import space.umbilical.ui.window.FilePicker;
 import space.umbilical.ui.window.Settings;
+import space.umbilical.ui.window.WindowPlacement;
 
 /** Starts JavaFX, opens the first window, and waits until the last has closed. JavaFX is not loaded unless a window is wanted. */
 public final class Desktop implements WindowRequest.Opener {
-    public static final boolean LINUX = System.getProperty("os.name", "").startsWith("Linux");
-
     /** Held, or its level would be forgotten. JavaFX warns on it that it runs from the class path, which is intended. */
     private java.util.logging.@Nullable Logger toolkitLog;
 
@@ -93,7 +92,7 @@ public final class Desktop implements WindowRequest.Opener {
     }
 
     private Optional<String> startToolkit() {
-        if (LINUX && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+        if (WindowPlacement.LINUX && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
             return Optional.of("there is no display");
         }
         toolkitLog = java.util.logging.Logger.getLogger("javafx");
@@ -107,7 +106,9 @@ public final class Desktop implements WindowRequest.Opener {
                 return Optional.of("the display cannot be opened");
             }
             return Optional.of(
-                    LINUX ? "GTK 3 cannot be loaded (install libgtk-3-0)" : "JavaFX cannot start (" + reason + ")");
+                    WindowPlacement.LINUX
+                            ? "GTK 3 cannot be loaded (install libgtk-3-0)"
+                            : "JavaFX cannot start (" + reason + ")");
         }
     }
 }

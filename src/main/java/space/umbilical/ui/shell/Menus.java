@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.WindowRequest;
+import space.umbilical.bench.live.LiveSource;
 import space.umbilical.config.Version;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Names;
@@ -27,9 +28,9 @@ import space.umbilical.definition.Severity;
 import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.simulation.SimulatedFault;
-import space.umbilical.ui.api.AutoRecorder;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.api.RecordingFolderSetting;
 import space.umbilical.ui.dialog.LogDialogs;
 import space.umbilical.ui.guide.GuideWindow;
 import space.umbilical.ui.widget.Controls;
@@ -73,11 +74,12 @@ final class Menus {
                                                 () -> context.reload(
                                                         context.corrections().text()))));
             }
-            if (!device.faults().isEmpty()) {
+            List<SimulatedFault> faults = device.link().map(LiveSource::faults).orElse(List.of());
+            if (!faults.isEmpty()) {
                 bar.getMenus()
                         .add(menu(
                                 "F_aults",
-                                device.faults().stream()
+                                faults.stream()
                                         .map(fault -> fault(device, fault))
                                         .toArray(MenuItem[]::new)));
             }
@@ -103,7 +105,7 @@ final class Menus {
                                         Version.text(),
                                         Controls.label("A console for space instruments on the bench.\nSettings: "
                                                 + window.settings().folders().settings() + "\nRecordings: "
-                                                + AutoRecorder.recordingFolder(window.settings())
+                                                + RecordingFolderSetting.get(window.settings())
                                                         .folder())))));
         return bar;
     }
@@ -113,10 +115,10 @@ final class Menus {
         Instrument instrument = device.instrument();
         MenuItem warm = item("Simulator", "", () -> window.simulate(instrument, false));
         MenuItem cold = item("Simulator, from power-on", "", () -> window.simulate(instrument, true));
-        MenuItem disconnect =
-                item("Disconnect", "", () -> window.change(new WindowRequest(instrument, new SourceSpec.Offline(), null)));
+        MenuItem disconnect = item(
+                "Disconnect", "", () -> window.change(new WindowRequest(instrument, new SourceSpec.Offline(), null)));
         MenuItem record =
-                item("Start a new recording", "Shortcut+R", shown.context().recorded()::start);
+                item("Start a new recording", "Shortcut+R", device.bench().autoRecorder()::startNextFile);
         MenuItem note = item("Add a note…", "Shortcut+N", () -> LogDialogs.note(window.stage(), device));
         MenuItem forward = item("Forward packets…", "", () -> forward(device));
         CheckMenuItem sound = new CheckMenuItem("Sound alarms");
@@ -140,8 +142,9 @@ final class Menus {
     }
 
     private void forward(Device device) {
-        TextField targets = new TextField(
-                device.forwarders().stream().map(one -> one.target().toString()).collect(joining(" ")));
+        TextField targets = new TextField(device.link().orElseThrow().forwarders().stream()
+                .map(one -> one.target().toString())
+                .collect(joining(" ")));
         targets.setId("forward-to");
         targets.setPromptText("tcp-listen:10015, or udp:localhost:10015");
         VBox form = new VBox(
@@ -157,10 +160,12 @@ final class Menus {
                 "Forward packets",
                 form,
                 "Apply",
-                () -> device.forward(Stream.of(targets.getText().split("[\\s,]+"))
-                        .filter(text -> !text.isEmpty())
-                        .map(LinkSpec::parse)
-                        .toList()));
+                () -> device.link()
+                        .orElseThrow()
+                        .forward(Stream.of(targets.getText().split("[\\s,]+"))
+                                .filter(text -> !text.isEmpty())
+                                .map(LinkSpec::parse)
+                                .toList()));
     }
 
     private static MenuItem fault(Device device, SimulatedFault fault) {
@@ -168,7 +173,8 @@ final class Menus {
         item.setSelected(fault.isOn());
         item.selectedProperty().addListener((property, old, on) -> {
             fault.set(on);
-            device.say(Severity.INFO, "Simulator fault switched %s: %s".formatted(on ? "on" : "off", fault.title()));
+            device.log()
+                    .add(Severity.INFO, "Simulator fault switched %s: %s".formatted(on ? "on" : "off", fault.title()));
         });
         return item;
     }

@@ -4,10 +4,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.scene.Scene;
-import javafx.scene.input.InputEvent;
+import space.umbilical.ui.widget.UserActivity;
 
 /**
  * Decides when a window samples its bench: at once when there is news, every frame while the operator is at work, and
@@ -19,15 +17,12 @@ public final class RefreshScheduler {
     private static final long FRAME_NANOS = 15_000_000;
     private static final long ATTENDED_NANOS = 200_000_000;
     private static final long IDLE_NANOS = 1_000_000_000;
-    private static final long ATTENTION_NANOS = 3_000_000_000L;
 
     /** However much news there is, showing it takes no more than one part in this many of the window's time. */
     private static final int SHARE = 8;
 
     /** That share is kept over this long, so that one slow refresh does not hold up the next value. */
     private static final long ACCOUNT_NANOS = 1_000_000_000;
-
-    private static volatile long lastInput = System.nanoTime();
 
     private final Runnable refresh;
     private final Runnable animate;
@@ -45,18 +40,11 @@ public final class RefreshScheduler {
         this.animate = animate;
     }
 
-    /** Input to this scene counts as the operator being at work. */
-    public static void attend(Scene scene) {
-        scene.addEventFilter(InputEvent.ANY, event -> lastInput = System.nanoTime());
-        Stream.of(scene.widthProperty(), scene.heightProperty())
-                .forEach(size -> size.addListener(changed -> lastInput = System.nanoTime()));
-    }
-
     /** Both are asked on another thread: for a number that changes with each piece of news, and whether things move by themselves. */
     void watch(LongSupplier stamp, BooleanSupplier busy) {
         news = stamp;
         moving = busy;
-        lastInput = System.nanoTime();
+        UserActivity.note();
     }
 
     void start() {
@@ -84,7 +72,7 @@ public final class RefreshScheduler {
             long now = System.nanoTime();
             wakeable = true;
             long stamp = news.getAsLong();
-            boolean attended = now - lastInput < ATTENTION_NANOS || moving.getAsBoolean();
+            boolean attended = UserActivity.isRecent() || moving.getAsBoolean();
             boolean due = now - restUntil >= 0
                     && now - refreshed >= (stamp != seen ? FRAME_NANOS : attended ? ATTENDED_NANOS : IDLE_NANOS);
             if ((due || (attended && now - animated >= FRAME_NANOS)) && !posted.getAndSet(true)) {

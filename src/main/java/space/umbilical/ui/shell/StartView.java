@@ -16,7 +16,7 @@ import space.umbilical.bench.recording.RecordingFolder;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.definition.Numbers;
 import space.umbilical.plugin.Instruments;
-import space.umbilical.ui.api.AutoRecorder;
+import space.umbilical.ui.api.RecordingFolderSetting;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.window.Dialogs;
 
@@ -55,7 +55,7 @@ final class StartView extends VBox {
         heading.setAlignment(Pos.CENTER);
         getChildren().addAll(heading, columns);
 
-        RecordingFolder recordingFolder = AutoRecorder.recordingFolder(window.settings());
+        RecordingFolder recordingFolder = RecordingFolderSetting.get(window.settings());
         var unused = CompletableFuture.supplyAsync(() -> recordingFolder.files().stream()
                         .map(RecordingFolder.Summary::of)
                         .filter(one -> one.problem().isEmpty())

@@ -12,6 +12,7 @@ import javafx.scene.layout.VBox;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.replay.ReplayControl;
+import space.umbilical.bench.source.TelemetrySource;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.FieldRole;
@@ -53,12 +54,12 @@ final class TopBar extends HBox {
         link.setMinWidth(90);
         alarms.setId("alarm-count");
         alarms.getStyleClass().add("large");
-        boolean stored = device.spec() instanceof SourceSpec.Stored;
+        boolean stored = device.spec() instanceof SourceSpec.Capture;
         String linkName = device.spec() instanceof SourceSpec.Live live
                 ? live.link().toString()
-                : (device.spec() instanceof SourceSpec.Stored file
+                : (device.spec() instanceof SourceSpec.Capture file
                                 ? Optional.of(file.capture().file())
-                                : device.recording())
+                                : device.source().archive().map(TelemetrySource.Archive::file))
                         .map(path -> String.valueOf(path.getFileName()))
                         .orElse("no link");
         Label title = Controls.label(device.definition().title(), "instrument");
@@ -95,7 +96,7 @@ final class TopBar extends HBox {
         if (device.spec() instanceof SourceSpec.Live) {
             return device.isSimulated() ? "SIMULATOR" : "HARDWARE";
         }
-        return device.spec() instanceof SourceSpec.Stored
+        return device.spec() instanceof SourceSpec.Capture
                 ? "CAPTURE"
                 : device.spec() instanceof SourceSpec.Replay ? "REPLAY" : "OFFLINE";
     }
@@ -135,19 +136,21 @@ final class TopBar extends HBox {
                 Double.isNaN(device.now())
                         ? String.valueOf(counts.packets())
                         : rate(monitor.statistics().bitsPerSecond(device.now())));
-        showAlarms(monitor.alarms().pressing());
-        boolean records = device.recordingSession().file().isPresent() && !device.recordingSession().isFailing();
+        showAlarms(monitor.log().alarms().pressing());
+        boolean records = device.bench().recording().file().isPresent()
+                && !device.bench().recording().isFailing();
         recording.show(records ? StatusStyle.RECORDING : StatusStyle.ALARM, records ? "Recording" : "Not recording");
     }
 
     private void showLink(TelemetryStatistics.Counts counts) {
-        if (device.spec() instanceof SourceSpec.Stored stored) {
+        if (device.spec() instanceof SourceSpec.Capture stored) {
             double progress = stored.capture().progress();
             if (progress < 1) {
                 link.show(StatusStyle.PENDING, "Reading, " + Math.round(100 * progress) + " %");
             } else {
                 link.show(
-                        counts.isDamaged() ? StatusStyle.WARNING : StatusStyle.OK, counts.isDamaged() ? "Read, with damage" : "Read");
+                        counts.isDamaged() ? StatusStyle.WARNING : StatusStyle.OK,
+                        counts.isDamaged() ? "Read, with damage" : "Read");
             }
         } else if (device.spec() instanceof SourceSpec.Replay replay) {
             ReplayControl replayControl = replay.replayControl();
@@ -159,7 +162,9 @@ final class TopBar extends HBox {
                                     ? "At its end"
                                     : replayControl.isPlaying() ? "Playing" : "Paused");
         } else if (device.isUp()
-                && device.diagnostics().filter(diagnostics -> !diagnostics.hint().isEmpty()).isPresent()) {
+                && device.link()
+                        .filter(live -> !live.diagnostics().hint().isEmpty())
+                        .isPresent()) {
             link.show(StatusStyle.WARNING, "Up, but garbled: see Link");
         } else if (device.isUp()) {
             link.show(
@@ -171,7 +176,7 @@ final class TopBar extends HBox {
             boolean live = device.spec() instanceof SourceSpec.Live;
             link.show(
                     live ? StatusStyle.ALARM : StatusStyle.IDLE,
-                    live ? "Down: " + device.linkProblem() : "Use the Link menu to connect");
+                    live ? "Down: " + device.link().orElseThrow().problem() : "Use the Link menu to connect");
         }
         Controls.tip(link, link.getText() + "\n" + counts);
     }
@@ -182,9 +187,11 @@ final class TopBar extends HBox {
                 .max(Comparator.naturalOrder())
                 .orElse(LimitLevel.OK);
         boolean watching = device.monitor().statistics().counts().packets() > 0;
-        int shelved = device.monitor().alarms().list().size() - list.size();
+        int shelved = device.log().alarms().list().size() - list.size();
         alarms.show(
-                list.isEmpty() && shelved > 0 ? StatusStyle.SHELVED : list.isEmpty() && !watching ? StatusStyle.IDLE : StatusStyle.of(worst),
+                list.isEmpty() && shelved > 0
+                        ? StatusStyle.SHELVED
+                        : list.isEmpty() && !watching ? StatusStyle.IDLE : StatusStyle.of(worst),
                 !list.isEmpty()
                         ? Numbers.count(list.size(), "alarm")
                         : shelved > 0 ? shelved + " shelved" : "No alarms");

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -28,7 +27,6 @@ import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.LimitSet;
-import space.umbilical.ui.api.AutoRecorder;
 import space.umbilical.ui.api.InstrumentPanels;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
@@ -90,24 +88,17 @@ final class Workspace {
     private final CloseGuard closeGuard = new CloseGuard(this);
     private int seeks;
 
-    Workspace(Device device, ConsoleWindow window, @Nullable String limits) {
+    Workspace(Device device, ConsoleWindow window) {
         Settings settings = window.settings();
         context = new PanelContext(
                 device,
                 settings,
                 window.files(),
-                new AutoRecorder(device, settings),
                 new ProcedureDocument(device, settings),
                 this::show,
                 window::openBeside,
-                window::succeed);
+                window::rebuild);
         alarmSound = AlarmSound.of(device, settings);
-        String set = Objects.requireNonNullElse(limits, settings.get(context.key("limits"), ""));
-        device.definition().limitSets().stream()
-                .filter(s -> s.name().equals(set))
-                .forEach(device.monitor()::useLimits);
-        context.recorded().start();
-        device.keepSequenceCounts(settings.folders());
         VBox rail = Controls.styled(new VBox(2), "rail");
         for (Panel.Entry entry : entriesOf(device)) {
             hosts.put(entry.id(), new PanelHost(entry, context, this::caption));
@@ -142,7 +133,8 @@ final class Workspace {
         }
         view = new StackPane(column, search);
         shown = hosts.getOrDefault(
-                settings.get(context.key("panel"), ""), hosts.values().iterator().next());
+                settings.get(context.key("panel"), ""),
+                hosts.values().iterator().next());
         display();
         Platform.runLater(() -> hosts.values().forEach(PanelHost::restore));
     }
@@ -218,10 +210,11 @@ final class Workspace {
                     .setIconCode(
                             context.procedureDocument().isAsking()
                                     ? Feather.HELP_CIRCLE
-                                    : context.procedureDocument().isRunning() ? Feather.PLAY_CIRCLE : ProceduresPanel.ENTRY.icon());
+                                    : context.procedureDocument().isRunning()
+                                            ? Feather.PLAY_CIRCLE
+                                            : ProceduresPanel.ENTRY.icon());
             Controls.flag(procedures, "warning", context.procedureDocument().isAsking());
         }
-        context.recorded().refresh();
         alarmSound.refresh();
         topBar.refresh();
         bottomStrip.refresh();
@@ -237,7 +230,6 @@ final class Workspace {
 
     void close() {
         hosts.values().forEach(PanelHost::close);
-        context.recorded().close();
     }
 
     /** The edge by which the bottom strip is dragged. The strip keeps its height when the window's changes. */

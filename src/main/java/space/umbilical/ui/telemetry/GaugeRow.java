@@ -49,7 +49,8 @@ final class GaugeRow extends HBox {
                     widest(parameters.stream().map(ParameterState::title), 13, 116, 260),
                     widest(
                             parameters.stream()
-                                    .map(parameter -> parameter.field().meaning().unit()),
+                                    .map(parameter ->
+                                            parameter.field().meaning().unit()),
                             12,
                             20,
                             60));
@@ -118,7 +119,11 @@ final class GaugeRow extends HBox {
                     value,
                     "In order: "
                             + parameter.field().meaning().withUnit(limit.safe().toString()));
-            paint(g, limit, latest.map(ParameterState.Reading::number).orElse(Double.NaN), tone.orElse(StatusStyle.STALE));
+            paint(
+                    g,
+                    limit,
+                    latest.map(ParameterState.Reading::number).orElse(Double.NaN),
+                    tone.orElse(StatusStyle.STALE));
         }
     }
 

@@ -17,6 +17,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.live.LinkDiagnostics;
+import space.umbilical.bench.live.LiveSource;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
@@ -59,7 +60,8 @@ public final class LinkPanel implements Panel {
     private static Panel make(PanelContext context) {
         Node note = Controls.empty(Feather.RADIO, "With a live link, its raw bytes and statistics appear here.");
         return context.device()
-                .diagnostics()
+                .link()
+                .map(LiveSource::diagnostics)
                 .<Panel>map(diagnostics -> new LinkPanel(context.device(), diagnostics))
                 .orElse(() -> note);
     }
@@ -87,8 +89,8 @@ public final class LinkPanel implements Panel {
                         + (Double.isNaN(diagnostics.totals().since())
                                 ? ""
                                 : " for "
-                                        + Numbers.clock(
-                                                device.now() - diagnostics.totals().since())));
+                                        + Numbers.clock(device.now()
+                                                - diagnostics.totals().since())));
         figure("Times lost", () -> diagnostics.totals().losses());
         figure("Bytes sent", () -> diagnostics.totals().sent());
         figure("Bytes received", () -> diagnostics.totals().received());
@@ -110,9 +112,11 @@ public final class LinkPanel implements Panel {
         }
         figure(
                 "Forwarding",
-                () -> device.forwarders().isEmpty()
+                () -> device.link().orElseThrow().forwarders().isEmpty()
                         ? "off"
-                        : device.forwarders().stream().allMatch(PacketForwarder::isUp) ? "on" : "waiting");
+                        : device.link().orElseThrow().forwarders().stream().allMatch(PacketForwarder::isUp)
+                                ? "on"
+                                : "waiting");
         figures.setId("link-figures");
         hint.setId("link-hint");
         view = new HBox(
@@ -137,7 +141,9 @@ public final class LinkPanel implements Panel {
     @Override
     public void refresh() {
         updates.forEach(Runnable::run);
-        String words = device.isUp() ? diagnostics.hint() : "The link is down: " + device.linkProblem();
+        String words = device.isUp()
+                ? diagnostics.hint()
+                : "The link is down: " + device.link().orElseThrow().problem();
         hint.show(words.isEmpty() ? List.of() : List.of(Finding.warning("link-hint", words)));
         Controls.showIf(hint, !words.isEmpty());
         BoundedLog.News<LinkDiagnostics.Chunk> news = diagnostics.chunks().since(cursor);

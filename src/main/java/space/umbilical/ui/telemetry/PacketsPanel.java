@@ -66,7 +66,7 @@ public final class PacketsPanel implements Panel {
     private PacketsPanel(PanelContext context) {
         device = context.device();
         boolean live = !Double.isNaN(device.now());
-        tail = new LogTail<>(device.packetRecords(), live);
+        tail = new LogTail<>(device.packets(), live);
         shown = new FilteredList<>(tail.items());
         packetRecords = new LiveTable<>(
                 "packets",
@@ -82,8 +82,9 @@ public final class PacketsPanel implements Panel {
         packetRecords.text(
                 "Mnemonic",
                 105,
-                packetRecord ->
-                        packetRecord.kind() == null ? "" : requireNonNull(packetRecord.kind()).name(),
+                packetRecord -> packetRecord.kind() == null
+                        ? ""
+                        : requireNonNull(packetRecord.kind()).name(),
                 "mono",
                 "muted");
         packetRecords.text("Offset", 84, packetRecord -> String.valueOf(packetRecord.offset()), "number", "muted");
@@ -157,11 +158,14 @@ public final class PacketsPanel implements Panel {
     private void filter() {
         String query = search.getText();
         boolean onlyProblems = troubled.isSelected();
-        shown.setPredicate(packetRecord -> !(onlyProblems && packetRecord.problems().isEmpty())
-                && Controls.matches(
-                        query,
-                        title(packetRecord),
-                        packetRecord.kind() == null ? "" : requireNonNull(packetRecord.kind()).name()));
+        shown.setPredicate(packetRecord ->
+                !(onlyProblems && packetRecord.problems().isEmpty())
+                        && Controls.matches(
+                                query,
+                                title(packetRecord),
+                                packetRecord.kind() == null
+                                        ? ""
+                                        : requireNonNull(packetRecord.kind()).name()));
     }
 
     private void open(PacketRecord packetRecord) {
@@ -182,7 +186,8 @@ public final class PacketsPanel implements Panel {
         fields.getItems()
                 .setAll(
                         packetRecord.isPacket()
-                                ? packetRecord.decode(device.instrument().telemetry())
+                                ? packetRecord
+                                        .decode(device.instrument().telemetry())
                                         .fields()
                                         .values()
                                 : List.of());

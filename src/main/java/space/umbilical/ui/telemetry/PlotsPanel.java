@@ -52,8 +52,8 @@ public final class PlotsPanel implements Panel {
     private final CheckBox joined = Controls.fixed(new CheckBox("Join by unit"));
     private final CheckBox limits = Controls.fixed(new CheckBox("Keep limits in view"));
     private final CellRefresher refresher = new CellRefresher();
-    private final ListView<Trace> list =
-            ListViews.of("plottable", FXCollections.observableArrayList(), "Nothing has that name.", TraceRow::new, refresher);
+    private final ListView<Trace> list = ListViews.of(
+            "plottable", FXCollections.observableArrayList(), "Nothing has that name.", TraceRow::new, refresher);
     private final Node nothing = Controls.empty(Feather.TRENDING_UP, "Tick parameters on the left to plot them.");
     private final ScrollPane scroller;
     private final HBox view;
@@ -78,8 +78,10 @@ public final class PlotsPanel implements Panel {
         String usual = (device.definition().overview().groups().isEmpty() ? overview.plots() : overview.groups())
                 .stream().flatMap(group -> group.names().stream()).limit(3).collect(joining("\n"));
         context.settings().get(context.key("plots.shown"), usual).lines().forEach(chosen::add);
-        joined.setSelected(context.settings().get(context.key("plots.joined"), "").equals("true"));
-        limits.setSelected(context.settings().get(context.key("plots.limits"), "true").equals("true"));
+        joined.setSelected(
+                context.settings().get(context.key("plots.joined"), "").equals("true"));
+        limits.setSelected(
+                context.settings().get(context.key("plots.limits"), "true").equals("true"));
         Stream.of(joined, limits).forEach(box -> box.setOnAction(event -> refresh()));
         search.textProperty().addListener((property, old, text) -> refresh());
         Button clear = Controls.iconButton(Feather.X, "Untick all", () -> {

@@ -82,7 +82,10 @@ public final class TelemetryPanel implements Panel {
                 "Value",
                 150,
                 () -> (cell, parameter) -> {
-                    cell.setText(parameter.reading().map(ParameterState.Reading::text).orElse("–"));
+                    cell.setText(parameter
+                            .reading()
+                            .map(ParameterState.Reading::text)
+                            .orElse("–"));
                     StatusStyle.mark(cell, StatusStyle.of(parameter, now));
                 },
                 "number",
@@ -90,7 +93,8 @@ public final class TelemetryPanel implements Panel {
         table.text(
                 "Unit",
                 60,
-                parameter -> parameter.reading()
+                parameter -> parameter
+                        .reading()
                         .map(ParameterState.Reading::unit)
                         .orElse(parameter.field().meaning().unit()),
                 "muted");
@@ -196,7 +200,9 @@ public final class TelemetryPanel implements Panel {
                         && (!parameter.isEnvelope() || !search.getText().isBlank());
             case LIMITED -> parameter.limit() != null;
             case TROUBLED ->
-                StatusStyle.of(parameter, now).filter(tone -> tone != StatusStyle.OK).isPresent();
+                StatusStyle.of(parameter, now)
+                        .filter(tone -> tone != StatusStyle.OK)
+                        .isPresent();
             case ALL -> true;
         };
         return chosen
@@ -220,7 +226,8 @@ public final class TelemetryPanel implements Panel {
     }
 
     private String age(ParameterState parameter) {
-        return parameter.reading()
+        return parameter
+                .reading()
                 .map(reading -> Double.isNaN(now)
                         ? context.device().axis().text(reading.time())
                         : Controls.age(now - reading.time()))

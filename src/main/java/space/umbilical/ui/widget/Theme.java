@@ -13,7 +13,6 @@ import javafx.scene.image.Image;
 import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
 import javafx.stage.Stage;
-import space.umbilical.ui.shell.RefreshScheduler;
 
 /** The two looks: a stylesheet for controls, and the same colours for what is drawn on a canvas. For the JavaFX thread. */
 public enum Theme {
@@ -109,7 +108,7 @@ public enum Theme {
     public static void style(Stage stage) {
         stage.getScene().getStylesheets().add(resource("console.css"));
         stage.getIcons().setAll(new Image(resource("icon.png")));
-        RefreshScheduler.attend(stage.getScene());
+        UserActivity.follow(stage.getScene());
     }
 
     static String resource(String name) {

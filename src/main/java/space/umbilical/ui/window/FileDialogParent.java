@@ -9,7 +9,6 @@ import javafx.stage.Stage;
 import javafx.stage.StageStyle;
 import javafx.stage.Window;
 import javafx.util.Duration;
-import space.umbilical.ui.shell.Desktop;
 
 /**
  * Shows one of the platform's file dialogs. JavaFX applies its own modality to the window that such a dialog is given,
@@ -23,7 +22,7 @@ final class FileDialogParent {
     private FileDialogParent() {}
 
     static <T> T show(Window owner, Function<Window, T> dialog) {
-        if (!Desktop.LINUX) {
+        if (!WindowPlacement.LINUX) {
             return dialog.apply(owner);
         }
         Stage parent = new Stage(StageStyle.UNDECORATED);

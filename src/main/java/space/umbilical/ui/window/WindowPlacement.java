@@ -15,10 +15,11 @@ import javafx.stage.Stage;
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
 import javafx.util.Duration;
-import space.umbilical.ui.shell.Desktop;
 
 /** Gives every window its size and its place on a screen. A window needs its scene first. For the JavaFX thread. */
 public final class WindowPlacement {
+    public static final boolean LINUX = System.getProperty("os.name", "").startsWith("Linux");
+
     /** The width and height, in pixels, at which GTK creates every window. */
     private static final int GTK_INITIAL_SIZE = 200;
 
@@ -118,7 +119,7 @@ public final class WindowPlacement {
         // Later, because a window that is being maximised may report its size before its state.
         Stream.of(stage.xProperty(), stage.yProperty(), stage.widthProperty(), stage.heightProperty())
                 .forEach(value -> value.addListener((property, old, now) -> whenNormal(stage, this::boundsChanged)));
-        if (Desktop.LINUX) {
+        if (LINUX) {
             // The frame changes when a window stops being maximised, and JavaFX then asks for the maximised size again.
             stage.maximizedProperty().addListener((property, old, maximised) -> {
                 Rectangle2D before = normal;

@@ -27,7 +27,7 @@ import space.umbilical.simulation.Simulator;
 
 class LinkDiagnosticsTest {
     private static String hint(Rig console, Framing framing, byte[] line) {
-        LinkDiagnostics diagnostics = new LinkDiagnostics(console.instrument, framing, true, text -> {});
+        LinkDiagnostics diagnostics = new LinkDiagnostics(() -> console.instrument, framing, true, text -> {});
         diagnostics.received(0, line);
         console.decode(framing, line).forEach(diagnostics::arrived);
         diagnostics.tick(5);
@@ -59,7 +59,7 @@ class LinkDiagnosticsTest {
     /** What a console in native framing says, when it looks after each piece that the framer gives. */
     private static List<String> saidOf(Rig rig, byte[] line) {
         List<String> said = new ArrayList<>();
-        LinkDiagnostics diagnostics = new LinkDiagnostics(rig.instrument, Framing.NATIVE, true, said::add);
+        LinkDiagnostics diagnostics = new LinkDiagnostics(() -> rig.instrument, Framing.NATIVE, true, said::add);
         for (TelemetryItem item : rig.decode(Framing.NATIVE, line)) {
             int from = (int) diagnostics.totals().received();
             diagnostics.received(0, Arrays.copyOfRange(line, from, Math.min(line.length, from + 300)));

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
@@ -155,11 +156,13 @@ class CassisTest {
         assertThat(complete(device, hundred).state()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(Rig.value(device, "FSW_CMEM_FREE")).isZero();
         assertThat(Rig.send(device, "TAKE_IMAGE Timestamp=9500s").text()).contains("0 of the 100 are free");
-        assertThat(Rig.send(device, "REBOOT Timestamp=0 Reset=Hard Boot=Default").state())
+        assertThat(Rig.send(device, "REBOOT Timestamp=0 Reset=Hard Boot=Default")
+                        .state())
                 .isEqualTo(SequenceExecution.State.DONE);
-        assertThat(CassisVerifier.of(device).freeSlots(device.instant())).isEqualTo(100);
+        assertThat(CassisVerifier.of(device).freeSlots(device.bench().clock().instant()))
+                .isEqualTo(100);
         assertThat(device.history().all().get(0).progress().detail()).contains("emptied before its time");
-        assertThat(device.monitor().alarms().list()).isEmpty();
+        assertThat(device.log().alarms().list()).isEmpty();
     }
 
     @Test
@@ -170,12 +173,14 @@ class CassisTest {
                         .state())
                 .isEqualTo(SequenceExecution.State.DONE);
         assertThat(Rig.value(device, "TSCP_ACTUAL_POS")).isEqualTo(9000);
-        assertThat(device.monitor().alarms().list()).isEmpty();
+        assertThat(device.log().alarms().list()).isEmpty();
     }
 
     @Test
     void aTableIsComparedByItsDumpAndGivesImagesOfItsWindows() {
-        assertThat(complete(device, ImagingTable.sequence(Rig.call(TABLE), RIG.instrument.commands(), true, "now + 1 s"))
+        assertThat(complete(
+                                device,
+                                ImagingTable.sequence(Rig.call(TABLE), RIG.instrument.commands(), true, "now + 1 s"))
                         .text())
                 .isEqualTo("The dump is the table that was sent");
         run(device, 5);
@@ -204,7 +209,9 @@ class CassisTest {
 
     @Test
     void theHeatersBringAZoneIntoItsNewRange() {
-        assertThat(complete(device, CommandSequence.of(Rig.call("SET_TEMPERATURES Zone2=Set Zone2Min=2500 Zone2Max=2520")))
+        assertThat(complete(
+                                device,
+                                CommandSequence.of(Rig.call("SET_TEMPERATURES Zone2=Set Zone2Min=2500 Zone2Max=2520")))
                         .text())
                 .isEqualTo("Housekeeping shows the new ranges");
         run(device, 120);
@@ -270,10 +277,13 @@ class CassisTest {
         byte[] bad = good.clone();
         bad[10] = 9;
         Files.write(folder.resolve("hk.bin"), join(good, bad));
-        Device capture = new Device(RIG.instrument, new SourceSpec.Stored(new CaptureFile(folder.resolve("hk.bin"), null)));
-        capture.run();
-        assertThat(capture.packetRecords().all())
-                .extracting(packetRecord -> packetRecord.kind().name(), packetRecord -> Finding.anyError(packetRecord.problems()))
+        Device capture = Fixtures.device(
+                RIG.instrument, new SourceSpec.Capture(new CaptureFile(folder.resolve("hk.bin"), null)));
+        capture.bench().run();
+        assertThat(capture.packets().all())
+                .extracting(
+                        packetRecord -> packetRecord.kind().name(),
+                        packetRecord -> Finding.anyError(packetRecord.problems()))
                 .containsExactly(tuple("TEMPERATURES_1", false), tuple("TEMPERATURES_1", true));
         assertThat(capture.monitor().statistics().counts().damaged()).isEqualTo(1);
         assertThat(Rig.value(capture, "PT_DPM")).isEqualTo(0x111);

@@ -6,6 +6,7 @@ import static space.umbilical.Fixtures.join;
 import static space.umbilical.Fixtures.run;
 import static space.umbilical.Fixtures.withCrc;
 
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
@@ -43,7 +44,8 @@ public final class MarsisRig {
     }
 
     static Device device(boolean cold, Framing framing) {
-        Device device = new Device(MARSIS, new SourceSpec.Live(new LinkSpec.Simulator(cold), framing, PacedClock.stepped(START)));
+        Device device = Fixtures.device(
+                MARSIS, new SourceSpec.Live(new LinkSpec.Simulator(cold), framing, PacedClock.stepped(START)));
         run(device, 8);
         return device;
     }

@@ -54,15 +54,17 @@ import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.PacedClock;
 
 class MarsisSimulatorTest {
-    private Device bench = MarsisRig.device(false, Framing.TM_BLOCK);
+    private Device marsis = MarsisRig.device(false, Framing.TM_BLOCK);
 
     private SequenceExecution.Status send(String... calls) {
-        return complete(bench, CommandSequence.of("test", Stream.of(calls).map(Rig::call).toList()));
+        return complete(
+                marsis,
+                CommandSequence.of("test", Stream.of(calls).map(Rig::call).toList()));
     }
 
     private void observe(String csv, double seconds) {
         assertThat(complete(
-                                bench,
+                                marsis,
                                 new LoadSequence(
                                                 null,
                                                 List.of(MarsisRig.table(csv).sequence()),
@@ -71,22 +73,22 @@ class MarsisSimulatorTest {
                                         .sequence())
                         .state())
                 .isEqualTo(SequenceExecution.State.DONE);
-        run(bench, 80 + 25 + seconds);
+        run(marsis, 80 + 25 + seconds);
     }
 
     private void fault(String name, boolean on) {
-        Names.find(name, bench.faults(), "fault").set(on);
+        Names.find(name, marsis.link().orElseThrow().faults(), "fault").set(on);
     }
 
     private List<String> events() {
-        return bench.monitor().log().all().stream()
+        return marsis.log().entries().all().stream()
                 .filter(entry -> !entry.packet().isEmpty())
                 .map(LogEntry::text)
                 .toList();
     }
 
     private List<Double> gaps() {
-        List<SentCommand> sent = bench.history().all();
+        List<SentCommand> sent = marsis.history().all();
         return IntStream.range(1, sent.size())
                 .mapToObj(i -> Numbers.seconds(
                         Duration.between(sent.get(i - 1).time(), sent.get(i).time())))
@@ -111,13 +113,12 @@ class MarsisSimulatorTest {
 
     @Test
     void theSilenceOfTheSecondBootRaisesNoAlarmButALaterOneDoes() {
-        run(bench, 30);
+        run(marsis, 30);
         observe("MODE_SELECTION,MODE_DURATION\nWARM-UP2,1273\n", 0);
-        assertThat(bench.monitor().alarms().list()).isEmpty();
+        assertThat(marsis.log().alarms().list()).isEmpty();
         fault("silent", true);
-        run(bench, 120);
-        assertThat(bench.monitor().alarms().list())
-                .anyMatch(alarm -> alarm.text().contains("has stopped"));
+        run(marsis, 120);
+        assertThat(marsis.log().alarms().list()).anyMatch(alarm -> alarm.text().contains("has stopped"));
     }
 
     /** Each command is wrong in its own way, and in every later one. */
@@ -143,7 +144,8 @@ class MarsisSimulatorTest {
                 : command(Integer.parseInt(given.substring(0, 4), 16), given.substring(5));
         PacedClock clock = PacedClock.stepped(START);
         List<byte[]> heard = new ArrayList<>();
-        InstrumentModel model = new MarsisModel(MarsisRig.LAYOUT, new InstrumentModel.Surroundings(clock, heard::add, cold == 1));
+        InstrumentModel model =
+                new MarsisModel(MarsisRig.LAYOUT, new InstrumentModel.Surroundings(clock, heard::add, cold == 1));
         clock.pause(Duration.ofMillis(6500));
         model.receive(bytes);
         boolean asEvent = bytes[6] == 0x10;
@@ -154,37 +156,48 @@ class MarsisSimulatorTest {
 
     @Test
     void theSequenceKeepsItsWaitsAndTheTableStarts105SecondsAfterTheBoot() {
-        bench = MarsisRig.device(true, Framing.NATIVE);
-        assertThat(MarsisVerifier.of(bench).countdown(bench.instant()).seconds().getAsLong())
+        marsis = MarsisRig.device(true, Framing.NATIVE);
+        assertThat(MarsisVerifier.of(marsis)
+                        .countdown(marsis.bench().clock().instant())
+                        .seconds()
+                        .getAsLong())
                 .isBetween(237L, 239L);
         assertThat(send("SIS_HK_EN").text()).contains("send SIS_TIME_UP first");
-        List<CommandRequest> loads = new ArrayList<>(OstTable.example(MarsisRig.LAYOUT).requests());
+        List<CommandRequest> loads =
+                new ArrayList<>(OstTable.example(MarsisRig.LAYOUT).requests());
         loads.add(Rig.call("SIS_PT_TC Memory=180 Start=4 Data=000000000007"));
         assertThat(complete(
-                                bench,
-                                new LoadSequence("2004-06-01T12:00:00Z", List.of(CommandSequence.of("", loads)), true, null)
+                                marsis,
+                                new LoadSequence(
+                                                "2004-06-01T12:00:00Z",
+                                                List.of(CommandSequence.of("", loads)),
+                                                true,
+                                                null)
                                         .sequence())
                         .text())
                 .isEqualTo("4 commands accepted");
         assertThat(gaps().get(0)).isBetween(8.0, 8.3);
-        assertThat(bench.history().all())
+        assertThat(marsis.history().all())
                 .extracting(sent -> sent.command().sequence())
                 .containsExactly(0L, 1L, 0L, 2L);
-        assertThat(MarsisVerifier.of(bench).parameters())
+        assertThat(MarsisVerifier.of(marsis).parameters())
                 .containsExactly(Map.entry(new ParameterRow.Place(ParameterRow.Owner.SLAVE1, 4), 7L));
-        assertThat(MarsisVerifier.of(bench).countdown(bench.instant()).seconds().getAsLong())
+        assertThat(MarsisVerifier.of(marsis)
+                        .countdown(marsis.bench().clock().instant())
+                        .seconds()
+                        .getAsLong())
                 .isBetween(79L, 80L);
         assertThat(send("SIS_HK_EN").text()).contains("Nothing can be sent for another 20 s");
-        double booted = bench.now();
-        bench.runUntil(() -> MarsisVerifier.of(bench).line() == 0, Duration.ofMinutes(5));
-        assertThat(bench.now() - booted).isCloseTo(105, within(0.6));
+        double booted = marsis.now();
+        marsis.bench().runUntil(() -> MarsisVerifier.of(marsis).line() == 0, Duration.ofMinutes(5));
+        assertThat(marsis.now() - booted).isCloseTo(105, within(0.6));
         assertThat(events())
                 .containsExactly(
                         "From CHECK/INIT, to STANDBY",
                         "From STANDBY, to WARM-UP1",
                         "From WARM-UP1, to WARM-UP2",
                         "From WARM-UP2, to AIS, at OST line 0");
-        assertThat(bench.monitor().onboardTime().orElseThrow().text()).startsWith("2004-06-01T12:01");
+        assertThat(marsis.monitor().onboardTime().orElseThrow().text()).startsWith("2004-06-01T12:01");
         assertThat(send("SIS_HK_EN").text()).contains("not valid in mode AIS");
     }
 
@@ -192,7 +205,7 @@ class MarsisSimulatorTest {
     void aRefusalStopsTheSequenceBeforeTheBoot() {
         fault("watchdog", true);
         assertThat(complete(
-                                bench,
+                                marsis,
                                 new LoadSequence(
                                                 "2004-06-01T12:00:00Z",
                                                 List.of(OstTable.example(MarsisRig.LAYOUT)
@@ -202,7 +215,7 @@ class MarsisSimulatorTest {
                                         .sequence())
                         .state())
                 .isEqualTo(SequenceExecution.State.FAILED);
-        assertThat(sentNames(bench)).containsExactly("SIS_TIME_UP");
+        assertThat(sentNames(marsis)).containsExactly("SIS_TIME_UP");
         assertThat(events())
                 .contains("From STANDBY, to IDLE: the software watchdog fired, waiting for slave 1's echo collection");
     }
@@ -213,11 +226,14 @@ class MarsisSimulatorTest {
                 .isEqualTo(SequenceExecution.State.DONE);
         assertThat(gaps().get(0)).isBetween(20.0, 20.3);
         assertThat(send("SIS_MOD_TR_DIS_TC Duration=600").text()).contains("already lasts 600 s");
-        run(bench, 590);
-        assertThat(MarsisVerifier.of(bench).countdown(bench.instant()).seconds().getAsLong())
+        run(marsis, 590);
+        assertThat(MarsisVerifier.of(marsis)
+                        .countdown(marsis.bench().clock().instant())
+                        .seconds()
+                        .getAsLong())
                 .isBetween(9L, 11L);
         assertThat(events()).isEmpty();
-        run(bench, 11);
+        run(marsis, 11);
         assertThat(events()).containsExactly("From STANDBY, to WARM-UP1");
     }
 
@@ -227,9 +243,9 @@ class MarsisSimulatorTest {
         observe(
                 "MODE_SELECTION,MODE_DURATION,IE_FM,TX_POWER\n8,300,1,9\n9,300,1,9\n10,300,1,9\n11,300,2,9\n12,300,1,9\n7,900,0,9\n5,3800,0,9\n6,3800,0,0\n3,0\n",
                 150);
-        assertThat(bench.measurements().all())
+        assertThat(marsis.measurements().all())
                 .allSatisfy(packetRecord -> assertThat(packetRecord.problems()).isEmpty());
-        assertThat(bench.measurements().all().stream()
+        assertThat(marsis.measurements().all().stream()
                         .map(packetRecord -> packetRecord.kind().name() + " " + (packetRecord.length() - 272))
                         .distinct())
                 .containsExactlyInAnyOrder(
@@ -251,17 +267,17 @@ class MarsisSimulatorTest {
                         "AIS 25600",
                         "CAL 313600",
                         "REC_ONLY 313600");
-        assertThat(bench.monitor().statistics().counts().missed()
-                        + bench.monitor().statistics().counts().skippedBytes())
+        assertThat(marsis.monitor().statistics().counts().missed()
+                        + marsis.monitor().statistics().counts().skippedBytes())
                 .isZero();
-        assertThat(MarsisVerifier.of(bench).line()).isEqualTo(8);
+        assertThat(MarsisVerifier.of(marsis).line()).isEqualTo(8);
     }
 
     @Test
     void theSurfaceStandsOutOfEachRadargramAndFollowsThePower() {
         observe("MODE_SELECTION,MODE_DURATION,TX_POWER,PRESET_TRACKING\n10,300,0,1\n10,300,15,1\n3,0\n", 10);
         Radargram radargram = new Radargram();
-        radargram.add(bench.measurements().all(), MARSIS.telemetry());
+        radargram.add(marsis.measurements().all(), MARSIS.telemetry());
         assertThat(radargram.channels() + " " + radargram.filters()).isEqualTo("[Dipole F1, Dipole F2] [-1, 0, 1]");
         List<double[]> sorted = radargram.columns().stream()
                 .map(column -> column.profile("Dipole F2", 0).orElseThrow())
@@ -281,7 +297,7 @@ class MarsisSimulatorTest {
     void aPatchIsPacedAndReadsBack(int id) {
         MemoryService.Space space = MarsisMemory.of(id).orElseThrow();
         assertThat(complete(
-                                bench,
+                                marsis,
                                 task(id, space.firstWritable() + 5, random(1200), MemoryTask.Action.PATCH_AND_COMPARE)
                                         .sequence())
                         .text())
@@ -298,13 +314,13 @@ class MarsisSimulatorTest {
                         .sequence()
                         .requests())
                 .isEmpty();
-        complete(bench, patch.sequence());
+        complete(marsis, patch.sequence());
         Supplier<byte[]> dumped = () -> {
-            run(bench, 21);
+            run(marsis, 21);
             complete(
-                    bench,
+                    marsis,
                     task(177, 0x30000, random(12), MemoryTask.Action.DUMP).sequence());
-            return bench.packetRecords().all().stream()
+            return marsis.packets().all().stream()
                     .flatMap(packetRecord -> new MarsisMemory().read(packetRecord.decode(MARSIS.telemetry())).stream())
                     .reduce((first, second) -> second)
                     .orElseThrow()
@@ -319,7 +335,7 @@ class MarsisSimulatorTest {
     @Test
     void storedFramesOutlastAPowerCycleAndTheirHeadersAreDumped() {
         observe("MODE_SELECTION,MODE_DURATION,IE_FM,FM_FRAMES\n10,1000,3,2\n13,300\n3,0\n", 20);
-        assertThat(bench.monitor()
+        assertThat(marsis.monitor()
                         .parameter("Chip0Words")
                         .orElseThrow()
                         .reading()
@@ -328,35 +344,37 @@ class MarsisSimulatorTest {
                         .raw())
                 .isEqualTo(2 * (22 + 3920) / 4);
         fault("power-cycle", true);
-        run(bench, 9);
+        run(marsis, 9);
         send("SIS_TIME_UP Time=2005-01-01T00:00:00Z");
-        run(bench, 9);
+        run(marsis, 9);
         CommandSequence dump = task(-1, 0, new byte[0], MemoryTask.Action.DUMP).sequence();
-        assertThat(complete(bench, dump).text()).contains("only after the second boot");
+        assertThat(complete(marsis, dump).text()).contains("only after the second boot");
         send("SECOND_BOOT", "SIS_MOD_TR_DIS_TC Duration=900");
-        assertThat(complete(bench, dump).state()).isEqualTo(SequenceExecution.State.DONE);
-        assertThat(bench.measurements().all().stream()
+        assertThat(complete(marsis, dump).state()).isEqualTo(SequenceExecution.State.DONE);
+        assertThat(marsis.measurements().all().stream()
                         .filter(packetRecord -> packetRecord.kind().name().equals("FLASH_HEADER"))
-                        .map(packetRecord -> packetRecord.decode(MARSIS.telemetry()).fields().raw("FrameID")))
+                        .map(packetRecord ->
+                                packetRecord.decode(MARSIS.telemetry()).fields().raw("FrameID")))
                 .containsExactly(1L, 2L);
         fault("flash-erase", true);
-        assertThat(complete(bench, dump).text()).contains("cannot be executed in STANDBY: the flash memories are busy");
-        run(bench, 9);
-        assertThat(complete(bench, dump).text()).isEqualTo("Not sent. The flash is being tested or erased.");
+        assertThat(complete(marsis, dump).text())
+                .contains("cannot be executed in STANDBY: the flash memories are busy");
+        run(marsis, 9);
+        assertThat(complete(marsis, dump).text()).isEqualTo("Not sent. The flash is being tested or erased.");
     }
 
     @Test
     void aFailedBuiltInTestRaisesItsAlarms() {
         fault("bit", true);
-        run(bench, 9);
-        assertThat(bench.monitor().alarms().list().toString())
+        run(marsis, 9);
+        assertThat(marsis.log().alarms().list().toString())
                 .contains("From STANDBY, to IDLE: the built-in test failed: Slave1RamSum", "Failed tests");
     }
 
     @Test
     void theExamplesLoadAndTheTourRunsAnObservation() throws IOException {
         for (String name : List.of("observation.csv", "parameters.yaml")) {
-            assertThat(complete(bench, LoadFile.read(Path.of("resources/instruments/marsis/examples", name), MARSIS))
+            assertThat(complete(marsis, LoadFile.read(Path.of("resources/instruments/marsis/examples", name), MARSIS))
                             .state())
                     .isEqualTo(SequenceExecution.State.DONE);
         }

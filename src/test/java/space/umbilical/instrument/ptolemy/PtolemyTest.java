@@ -179,13 +179,16 @@ class PtolemyTest {
         assertThat(Rig.log(device)).contains("The mode Checkout has run to its end");
         assertThat(device.monitor().mode()).hasValue(0);
         assertThat(device.monitor().statistics().counts().isDamaged()).isFalse();
-        assertThat(device.monitor().alarms().list()).isEmpty();
-        assertThat(device.measurements().all()).hasSize(30).noneMatch(packetRecord -> Finding.anyError(packetRecord.problems()));
+        assertThat(device.log().alarms().list()).isEmpty();
+        assertThat(device.measurements().all())
+                .hasSize(30)
+                .noneMatch(packetRecord -> Finding.anyError(packetRecord.problems()));
         Trace.View oven = device.monitor().trace("tOVEN aux").orElseThrow().view();
         assertThat(oven.size()).isEqualTo(30);
         assertThat(oven.time(29) - oven.time(0)).isCloseTo(29, within(0.1));
         assertThat(oven.time(0) - Numbers.seconds(START)).isBetween(2.0, 5.0);
-        SampleSeries counts = SpectrumInterpreter.analyse(device.measurements().all().get(21).decode(RIG.instrument.telemetry()))
+        SampleSeries counts = SpectrumInterpreter.analyse(
+                        device.measurements().all().get(21).decode(RIG.instrument.telemetry()))
                 .series()
                 .get(0);
         assertThat(counts.value(72)).isGreaterThan(1000 * counts.value(90));
@@ -230,7 +233,7 @@ class PtolemyTest {
         Device device = RIG.device(false);
         Rig.fault(device, "overheat");
         run(device, 30);
-        assertThat(device.monitor().alarms().list())
+        assertThat(device.log().alarms().list())
                 .extracting(alarm -> alarm.text().replaceAll("\\d{3,}", "N"))
                 .containsExactly(
                         "tR1 reads N counts, outside its operating limits of 0 to N",

@@ -178,8 +178,8 @@ class ReassemblyTest {
         byte[] noise = new byte[300_000];
         new Random(5).nextBytes(noise);
         assertThat(decode(List.of(noise)))
-                .noneMatch(item ->
-                        item instanceof TelemetryItem.PacketItem whole && whole.packet().is("HK"));
+                .noneMatch(item -> item instanceof TelemetryItem.PacketItem whole
+                        && whole.packet().is("HK"));
         List<byte[]> stream = packets(LISTENING);
         stream.add(2, bytes("010203040506"));
         assertThat(problems(measurements(decode(stream)).get(0)))
@@ -240,7 +240,8 @@ class ReassemblyTest {
 
     @Test
     void aBlockOfTheOlderSoftwareIsNamedAndKept() {
-        TelemetryItem.PacketItem old = measurements(decode(packets(measurement(0x1100, JOBCARD + "8888 0000 2121 0102030405 06"))))
+        TelemetryItem.PacketItem old = measurements(
+                        decode(packets(measurement(0x1100, JOBCARD + "8888 0000 2121 0102030405 06"))))
                 .get(0);
         assertThat(old.packet().isDamaged()).isFalse();
         assertThat(old.packet().fields().find("Unread").orElseThrow().rawText()).isEqualToIgnoringCase("010203040506");
@@ -275,7 +276,10 @@ class ReassemblyTest {
     @Test
     void aClockThatRestartsHasNotRolledOver() {
         List<TelemetryItem> items = decode(List.of(housekeeping(Map.of(20, 0xE000)), housekeeping(Map.of(21, 0x20))));
-        assertThat(((TelemetryItem.PacketItem) items.get(1)).packet().onboardTime().orElseThrow())
+        assertThat(((TelemetryItem.PacketItem) items.get(1))
+                        .packet()
+                        .onboardTime()
+                        .orElseThrow())
                 .hasToString("2003-01-01T00:00:01.000000Z");
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.downlink.Downlink;
@@ -26,6 +27,7 @@ import space.umbilical.definition.Names;
 import space.umbilical.framing.Framing;
 import space.umbilical.instrument.sesame.command.SesameEventFormatter;
 import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.monitoring.EventLog;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.plugin.Instrument;
@@ -70,17 +72,17 @@ public final class SesameRig {
         return new Downlink(
                 SESAME,
                 Framing.NATIVE,
-                new TelemetryMonitor(SESAME.definition(), new SesameEventFormatter(), false),
+                new TelemetryMonitor(SESAME.definition(), new SesameEventFormatter(), false, new EventLog(() -> 0)),
                 Downlink.Timing.ON_BOARD,
                 items::add);
     }
 
     static List<TelemetryItem.PacketItem> measurements(List<TelemetryItem> items) {
         return items.stream()
-                .flatMap(item ->
-                        item instanceof TelemetryItem.PacketItem whole && whole.packet().isReassembled()
-                                ? Stream.of(whole)
-                                : Stream.empty())
+                .flatMap(item -> item instanceof TelemetryItem.PacketItem whole
+                                && whole.packet().isReassembled()
+                        ? Stream.of(whole)
+                        : Stream.empty())
                 .toList();
     }
 
@@ -89,8 +91,8 @@ public final class SesameRig {
     }
 
     public static Device device(boolean cold) {
-        Device device =
-                new Device(SESAME, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(START)));
+        Device device = Fixtures.device(
+                SESAME, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(START)));
         run(device, 7);
         return device;
     }
@@ -101,7 +103,7 @@ public final class SesameRig {
     }
 
     public static void fault(Device device, String name) {
-        Names.find(name, device.faults(), "fault").set(true);
+        Names.find(name, device.link().orElseThrow().faults(), "fault").set(true);
     }
 
     public static CommandRequest call(String line) {

@@ -52,7 +52,8 @@ class SesameSimulatorTest {
 
     private SequenceExecution.Status send(String... calls) {
         return complete(
-                device, CommandSequence.of("test", Stream.of(calls).map(SesameRig::call).toList()));
+                device,
+                CommandSequence.of("test", Stream.of(calls).map(SesameRig::call).toList()));
     }
 
     private List<String> delivered() {
@@ -62,7 +63,7 @@ class SesameSimulatorTest {
     }
 
     private long count(String packet) {
-        return device.packetRecords().all().stream()
+        return device.packets().all().stream()
                 .filter(packetRecord -> packetRecord.kind().name().equals(packet))
                 .count();
     }
@@ -139,7 +140,9 @@ class SesameSimulatorTest {
         assertThat(status.text()).contains(names == null ? "accepted" : "executed");
         assertThat(device.now() - began).isBetween(least, most);
         assertThat(String.join(" ", delivered())).isEqualTo(Objects.requireNonNullElse(names, ""));
-        assertThat(device.measurements().all().stream().mapToInt(PacketRecord::length).sum())
+        assertThat(device.measurements().all().stream()
+                        .mapToInt(PacketRecord::length)
+                        .sum())
                 .isEqualTo(bytes);
         assertThat(count("SD")).isEqualTo((bytes + 253) / 254);
         assertThat(device.measurements().all().stream().flatMap(packetRecord -> packetRecord.problems().stream()))
@@ -168,14 +171,17 @@ class SesameSimulatorTest {
                         + 10
                         + CommandForecast.of(card).packets() / 40));
                 List<TelemetryItem> items = SesameRig.decode(List.of(simulator.advance()));
-                TelemetryItem.PacketItem delivered = SesameRig.measurements(items).get(0);
+                TelemetryItem.PacketItem delivered =
+                        SesameRig.measurements(items).get(0);
                 long packets = items.stream()
-                        .filter(item -> ((TelemetryItem.PacketItem) item).packet().is("SD"))
+                        .filter(item ->
+                                ((TelemetryItem.PacketItem) item).packet().is("SD"))
                         .count();
                 assertThat(List.of((long) delivered.length(), packets))
                         .as(command.request().toString())
                         .containsExactly(
-                                CommandForecast.of(card).bytes(), CommandForecast.of(card).packets());
+                                CommandForecast.of(card).bytes(),
+                                CommandForecast.of(card).packets());
                 assertThat(delivered.packet().isDamaged()).isFalse();
                 assertThat(card.differences(new Jobcard(delivered.packet().fields())))
                         .isEmpty();
@@ -297,12 +303,12 @@ class SesameSimulatorTest {
     @Test
     void aColdOneSaysThatItIsReadyAndWaitsAMinuteForCasse() {
         Device cold = SesameRig.device(true);
-        assertThat(cold.monitor().log().all())
+        assertThat(cold.log().entries().all())
                 .anyMatch(entry -> entry.text().equals("SESAME has booted with software FM3.00"));
         double began = cold.now();
         assertThat(complete(cold, "CAS_HC").state()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(cold.now() - began).isBetween(71.0, 73.0);
-        assertThat(cold.monitor().alarms().list()).isEmpty();
+        assertThat(cold.log().alarms().list()).isEmpty();
     }
 
     @ParameterizedTest
@@ -371,7 +377,7 @@ class SesameSimulatorTest {
     void aSaggingSupplyRaisesTheAlarmAndFailsTheHealthCheck() {
         SesameRig.fault(device, "drift");
         run(device, 15);
-        assertThat(device.monitor().alarms().list().toString()).contains("below its alarm limit of 4.5 V");
+        assertThat(device.log().alarms().list().toString()).contains("below its alarm limit of 4.5 V");
         assertThat(send("DIM_HC MarginLow=30 MarginHigh=50 Margin=40").text())
                 .endsWith("a supply is out of limits (EB_BAD_HEALTH)");
         assertThat(delivered()).containsExactly("DIM_PC");

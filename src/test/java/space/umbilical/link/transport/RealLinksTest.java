@@ -28,9 +28,12 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.NullModem;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.Tour;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.SequenceExecution;
@@ -55,7 +58,7 @@ class RealLinksTest {
     }
 
     private static Device device(String link) {
-        return new Device(MERMAG, SourceSpec.Live.at(LinkSpec.parse(link), Framing.NATIVE, 1));
+        return Fixtures.device(MERMAG, SourceSpec.Live.at(LinkSpec.parse(link), Framing.NATIVE, 1));
     }
 
     private void simulate(String link) {
@@ -66,7 +69,7 @@ class RealLinksTest {
         List<String> told = new ArrayList<>();
         assertThat(device.commander().unconfirmedAssumptions()).isNotEmpty();
         device.commander().confirmAssumptions();
-        assertThat(MERMAG.plugin().tour().orElseThrow().run(device, told::add))
+        assertThat(Tour.of(MERMAG.definition()).orElseThrow().run(device, told::add))
                 .as("%s", told)
                 .isTrue();
         assertThat(hex(device.history().all().get(0).command().bytes())).isEqualTo(hex(tc(0, 208, 1, "1500 0000C056")));
@@ -95,17 +98,20 @@ class RealLinksTest {
     @EnabledOnOs(OS.LINUX)
     void theConsoleWaitsForAnAbsentPortWorksOverItAndComesBackAfterAnUnplug() throws IOException {
         try (NullModem cable = new NullModem(folder);
-                Device device = device("serial:" + cable.near)) {
-            assertThat(device.runUntil(() -> device.linkProblem().contains("does not exist"), PATIENCE))
+                Bench bench = device("serial:" + cable.near).bench()) {
+            Device device = bench.devices().get(0);
+            assertThat(device.bench()
+                            .runUntil(
+                                    () -> device.link().orElseThrow().problem().contains("does not exist"), PATIENCE))
                     .isTrue();
             cable.plugIn();
-            assertThat(device.runUntil(device::isUp, PATIENCE)).isTrue();
+            assertThat(device.bench().runUntil(device::isUp, PATIENCE)).isTrue();
             simulate("serial:" + cable.far);
             lowersALimitAndHearsTheAnomaly(device);
 
             cable.close();
-            assertThat(device.runUntil(() -> !device.isUp(), PATIENCE)).isTrue();
-            assertThat(device.monitor().log().all())
+            assertThat(device.bench().runUntil(() -> !device.isUp(), PATIENCE)).isTrue();
+            assertThat(device.log().entries().all())
                     .anyMatch(entry -> entry.text().contains("has gone: check the cable"));
             assertThat(device.monitor().mode()).isEmpty();
             assertThat(device.commander()
@@ -117,8 +123,9 @@ class RealLinksTest {
             long packets = device.monitor().statistics().counts().packets();
 
             cable.plugIn();
-            assertThat(device.runUntil(
-                            () -> device.monitor().statistics().counts().packets() > packets + 5, PATIENCE))
+            assertThat(device.bench()
+                            .runUntil(
+                                    () -> device.monitor().statistics().counts().packets() > packets + 5, PATIENCE))
                     .isTrue();
             assertThat(device.history().all()).hasSize(sent);
         }
@@ -147,25 +154,34 @@ class RealLinksTest {
         Instrument wide = instrument(
                 "name: w\ntelecommands: {maxBytes: 1000000}\ncommands: [{name: BIG, fields: [{name: b, type: bytes, size: 500000, default: 00}]}]");
         try (NullModem cable = new NullModem(folder).plugInDeadEnd();
-                Device device = new Device(
-                        wide,
-                        SourceSpec.Live.at(LinkSpec.parse("serial:" + cable.near + "?baud=4000000"), Framing.NATIVE, 1))) {
-            assertThat(device.runUntil(device::isUp, PATIENCE))
-                    .as(device.linkProblem())
+                Bench bench = Fixtures.device(
+                                wide,
+                                SourceSpec.Live.at(
+                                        LinkSpec.parse("serial:" + cable.near + "?baud=4000000"), Framing.NATIVE, 1))
+                        .bench()) {
+            Device device = bench.devices().get(0);
+            assertThat(device.bench().runUntil(device::isUp, PATIENCE))
+                    .as(device.link().orElseThrow().problem())
                     .isTrue();
             SequenceExecution execution = device.commander().send(CommandSequence.of(CommandRequest.of("BIG")));
             assertThat(device.history().all().get(0).progress().word()).isEqualTo("sending");
-            assertThat(device.runUntil(
-                            () -> !execution.isRunning()
-                                    && device.diagnostics().orElseThrow().totals().losses() == 1
-                                    && device.isUp(),
-                            PATIENCE))
+            assertThat(device.bench()
+                            .runUntil(
+                                    () -> !execution.isRunning()
+                                            && device.link()
+                                                            .orElseThrow()
+                                                            .diagnostics()
+                                                            .totals()
+                                                            .losses()
+                                                    == 1
+                                            && device.isUp(),
+                                    PATIENCE))
                     .isTrue();
             assertThat(device.history().all())
                     .singleElement()
                     .extracting(sent -> sent.progress().word())
                     .isEqualTo("outcome unknown");
-            assertThat(device.monitor().log().all())
+            assertThat(device.log().entries().all())
                     .anyMatch(entry -> entry.text().contains("closed because a write was blocked"))
                     .noneMatch(entry -> entry.text().contains("has gone"));
         }
@@ -189,8 +205,9 @@ class RealLinksTest {
         try (DatagramSocket probe = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             port = probe.getLocalPort();
         }
-        try (Device device = device("udp:" + port)) {
-            device.runUntil(() -> device.linkProblem().startsWith("waiting"), PATIENCE);
+        Device device = device("udp:" + port);
+        try (Bench bench = device.bench()) {
+            device.bench().runUntil(() -> device.link().orElseThrow().problem().startsWith("waiting"), PATIENCE);
             simulate("udp:localhost:" + port);
             lowersALimitAndHearsTheAnomaly(device);
         }
@@ -203,7 +220,8 @@ class RealLinksTest {
             port = probe.getLocalPort();
         }
         simulate("tcp-listen:" + port);
-        try (Device device = device("tcp:localhost:" + port)) {
+        Device device = device("tcp:localhost:" + port);
+        try (Bench bench = device.bench()) {
             lowersALimitAndHearsTheAnomaly(device);
         }
     }

@@ -21,9 +21,11 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.NullModem;
 import space.umbilical.archive.RecordingReader;
 import space.umbilical.archive.RecordingRow;
+import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.framing.Framing;
@@ -43,20 +45,24 @@ class SerialPortTest {
         try (NullModem cable = new NullModem(folder).plugIn();
                 Link far = LinkSpec.parse("serial:" + cable.far).connector().open();
                 java.io.FileInputStream near = new java.io.FileInputStream(cable.near.toFile());
-                Device device =
-                        new Device(MERMAG, SourceSpec.Live.at(LinkSpec.parse("serial:" + cable.near), Framing.NATIVE, 1))) {
-            device.recordingSession().start(recording);
+                Bench bench = Fixtures.device(
+                                MERMAG, SourceSpec.Live.at(LinkSpec.parse("serial:" + cable.near), Framing.NATIVE, 1))
+                        .bench()) {
+            Device device = bench.devices().get(0);
+            device.bench().recording().start(recording);
             far.write(old).join();
             while (near.available() < old.length) {
                 LockSupport.parkNanos(1_000_000);
             }
-            assertThat(device.runUntil(device::isUp, Duration.ofSeconds(40))).isTrue();
+            assertThat(device.bench().runUntil(device::isUp, Duration.ofSeconds(40)))
+                    .isTrue();
             far.write(inboardHousekeeping(1, 52416)).join();
-            device.runUntil(() -> !device.packetRecords().all().isEmpty(), Duration.ofSeconds(40));
-            assertThat(device.packetRecords().all())
+            device.bench().runUntil(() -> !device.packets().all().isEmpty(), Duration.ofSeconds(40));
+            assertThat(device.packets().all())
                     .extracting(packetRecord -> hex(packetRecord.bytes()))
                     .containsExactly(hex(inboardHousekeeping(1, 52416)));
-            assertThat(device.diagnostics().orElseThrow().bytesBeforeOpening()).isEqualTo(old.length);
+            assertThat(device.link().orElseThrow().diagnostics().bytesBeforeOpening())
+                    .isEqualTo(old.length);
         }
         assertThat(Cli.run("decode", "mermag", recording).err())
                 .contains("1 packet (0 unknown, 0 damaged), 0 missing, 0 bytes");

@@ -34,9 +34,9 @@ class DefinitionFlowsTest extends WindowRig {
         press("#confirm");
         await(
                 "the alarm",
-                () -> device().monitor().alarms().list().stream()
+                () -> device().log().alarms().list().stream()
                         .anyMatch(alarm -> alarm.text().contains("limit of -200 degC")));
-        assertThat(device().monitor().log().all())
+        assertThat(device().log().entries().all())
                 .filteredOn(entry -> entry.text().endsWith("is up"))
                 .hasSize(1);
 

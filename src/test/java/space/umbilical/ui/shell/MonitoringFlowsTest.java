@@ -109,7 +109,7 @@ class MonitoringFlowsTest extends WindowRig {
         fill("#capture-file", picked.toString());
         clickOn("#confirm");
         awaitText("#alarms", "IB +8 V voltage is 9.1575 V");
-        assertThat(device().monitor().alarms().list()).isEmpty();
+        assertThat(device().log().alarms().list()).isEmpty();
         assertThat(device().isUp()).isTrue();
 
         interact(() -> window.stage().hide());
@@ -155,8 +155,8 @@ class MonitoringFlowsTest extends WindowRig {
         clickOn(onScreen(() -> lookup("#packets .table-row-cell")
                 .<TableRow<?>>match(row -> row.getIndex() == 0)
                 .<Node>query()));
-        assertThat(onScreen(() ->
-                        List.copyOf(lookup("#fields").<TableView<FieldValue>>query().getItems())))
+        assertThat(onScreen(() -> List.copyOf(
+                        lookup("#fields").<TableView<FieldValue>>query().getItems())))
                 .filteredOn(shown -> shown.field().title().equals(field))
                 .singleElement()
                 .hasToString(value);
@@ -194,7 +194,7 @@ class MonitoringFlowsTest extends WindowRig {
             awaitText("#link-state", "does not exist");
             cable.plugIn();
             awaitText("#link-state", "Up");
-            picked = device().recordingSession().file().orElseThrow();
+            picked = device().bench().recording().file().orElseThrow();
             awaitText("#recording", "Recording");
             chooseCommand("connection", "Connection test");
             awaitText("#findings", "has not reported its mode");

@@ -7,7 +7,6 @@ import static space.umbilical.Fixtures.sentNames;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import space.umbilical.bench.Device;
-import space.umbilical.bench.Succession;
 
 class ProcedureFlowsTest extends WindowRig {
     private String source() {
@@ -83,7 +82,7 @@ class ProcedureFlowsTest extends WindowRig {
         interact(() -> lookup("#editor").<org.fxmisc.richtext.CodeArea>query().replaceText(procedure));
         press("#run");
         awaitText("#steps", "left");
-        assertThatThrownBy(() -> Succession.requireIdle(device)).hasMessageContaining("a procedure is running");
+        assertThatThrownBy(device::checkReloadable).hasMessageContaining("a procedure is running");
         interact(window::quit);
         press("#confirm");
         return device;

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import space.umbilical.Rig;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
@@ -58,12 +59,12 @@ class RecordingFlowsTest extends WindowRig {
                 "the replay's alarm",
                 () -> lookup("#alarms").queryAll().stream()
                         .allMatch(list -> !((ListView<?>) list).getItems().isEmpty()));
-        List<AlarmList.Alarm> before = device().monitor().alarms().list();
+        List<AlarmList.Alarm> before = device().log().alarms().list();
         clickOn(onScreen(() -> from(lookup("#timeline").query().getScene().getRoot())
                 .lookup("#acknowledge-all")
                 .<Node>query()));
         assertThat(device().isUp()).isTrue();
-        assertThat(device().monitor().alarms().list())
+        assertThat(device().log().alarms().list())
                 .hasSizeGreaterThanOrEqualTo(before.size())
                 .noneMatch(AlarmList.Alarm::acknowledged);
         interact(() -> window.stage().hide());
@@ -91,7 +92,7 @@ class RecordingFlowsTest extends WindowRig {
     @Test
     void chosenParametersAreExported() throws IOException {
         openSimulator(MERMAG, 10);
-        await("some of it on disk", () -> device().recordingSession().committedBytes() > 5000);
+        await("some of it on disk", () -> device().bench().recording().committedBytes() > 5000);
         go("recordings");
         press("#export");
         fill("#export-search", "NME02203");
@@ -111,7 +112,9 @@ class RecordingFlowsTest extends WindowRig {
 
     @Test
     void aLivePlotReachesBackBeyondWhatIsInMemory() {
-        open(Rig.CASSIS.instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.of(1000)));
+        open(
+                Rig.CASSIS.instrument,
+                new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.of(1000)));
         await("housekeeping", () -> device().monitor().mode().isPresent());
         device().commander().send(CommandSequence.of(Rig.call("SET_TM_RATE Rate=Debug")));
         Trace uptime = device().monitor().trace("FSW_UPTIME").orElseThrow();
@@ -138,7 +141,7 @@ class RecordingFlowsTest extends WindowRig {
         AtomicInteger sounds = new AtomicInteger();
         Runnable listen =
                 () -> interact(() -> new AlarmSound(device(), window.settings(), sounds::incrementAndGet).refresh());
-        device().monitor().alarm("test", device().now(), "Too hot", "");
+        device().log().lastingAlarm(Finding.error("test", "Too hot"), "");
         listen.run();
         assertThat(sounds).hasValue(0);
         menu("link", "Sound alarms");

@@ -120,12 +120,11 @@ class Screenshots extends WindowRig {
         sleep(2000);
         chooseCommand("connection", "Connection test");
         press("#send");
-        device().note("Chamber at 20 mbar");
+        device().log().addNote("Chamber at 20 mbar");
         sleep(1500);
         menu("faults", "Drift the outboard +8 V rail out of limits");
         awaitText("#alarms", "above its alarm limit");
-        device().monitor()
-                .shelve(device().monitor().alarms().list().get(0), Duration.ofMinutes(30), "known drift", device().now());
+        device().log().shelve(device().log().alarms().list().get(0), Duration.ofMinutes(30), "known drift");
         go("link");
         shoot("x-link");
         go("recordings");
@@ -137,7 +136,8 @@ class Screenshots extends WindowRig {
         shootDialog("x-connect");
         clickOn("Cancel");
         shoot("x-recordings");
-        ReplayControl replayControl = new ReplayControl(new CaptureFile(device().recordingSession().file().orElseThrow(), null));
+        ReplayControl replayControl = new ReplayControl(
+                new CaptureFile(device().bench().recording().file().orElseThrow(), null));
         closeAll();
         open(MERMAG, new SourceSpec.Replay(replayControl));
         resize(1500, 880);

@@ -27,7 +27,8 @@ class SesameFlowsTest extends WindowRig {
     }
 
     private void send(String command, String... arguments) {
-        SequenceExecution execution = device().commander().send(CommandSequence.of(CommandRequest.of(command, arguments)));
+        SequenceExecution execution =
+                device().commander().send(CommandSequence.of(CommandRequest.of(command, arguments)));
         await(command + " has ended", () -> !execution.isRunning());
     }
 

@@ -100,7 +100,8 @@ final class XtceCommandWriter {
                 XmlWriter bits = new XmlWriter("DynamicValue")
                         .add(new XmlWriter("ArgumentInstanceRef").with("argumentRef", size))
                         .add(new XmlWriter("LinearAdjustment").with("slope", 8).with("intercept", 0));
-                arguments.add(new XmlWriter("Argument").with("name", size).with("argumentTypeRef", unsigned(Short.SIZE)));
+                arguments.add(
+                        new XmlWriter("Argument").with("name", size).with("argumentTypeRef", unsigned(Short.SIZE)));
                 arguments.add(new XmlWriter("Argument")
                         .with("name", XtceTypeWriter.plain(field.name()))
                         .with("argumentTypeRef", types.enter(types.sized(field, bits), field.name()))
@@ -123,7 +124,9 @@ final class XtceCommandWriter {
                         entry instanceof Field field
                                 ? types.declaration(field, argument, type)
                                         .with("initialValue", initialValue(field, command))
-                                : new XmlWriter("Argument").with("name", argument).with("argumentTypeRef", type));
+                                : new XmlWriter("Argument")
+                                        .with("name", argument)
+                                        .with("argumentTypeRef", type));
                 list.add(new XmlWriter("ArgumentRefEntry").with("argumentRef", argument));
             }
         }
@@ -237,7 +240,8 @@ final class XtceCommandWriter {
         }
         List<LayoutEntry> members = members(group);
         if (!isArray(group, command)) {
-            throw new UnsupportedException(group.location(), "a group with fixed values or with parts whose size varies");
+            throw new UnsupportedException(
+                    group.location(), "a group with fixed values or with parts whose size varies");
         }
         if (members.size() == 1) {
             return array(type(members.get(0), command), group.count(), group.name(), command);
@@ -289,7 +293,8 @@ final class XtceCommandWriter {
 
     private static XmlWriter amount(Extent extent, int factor, int added, CommandDefinition command) {
         if (extent instanceof Extent.Rest) {
-            throw new UnsupportedException(command.notes().location(), "an argument that takes the rest of the command");
+            throw new UnsupportedException(
+                    command.notes().location(), "an argument that takes the rest of the command");
         }
         return new XtceFormulaWriter(
                         command.layout()::field,

@@ -50,7 +50,8 @@ final class XtceFormulaWriter {
     private final SourceLocation location;
 
     /** @param names what each field is called in the XTCE file */
-    XtceFormulaWriter(Function<String, Optional<Field>> fields, Function<Field, String> names, SourceLocation location) {
+    XtceFormulaWriter(
+            Function<String, Optional<Field>> fields, Function<Field, String> names, SourceLocation location) {
         this.fields = fields;
         this.names = names;
         this.location = location;
@@ -120,7 +121,8 @@ final class XtceFormulaWriter {
             case EXP -> "e^x";
             case ABS -> "abs";
             default ->
-                throw new UnsupportedException(location, "a calibration with the operator " + Names.word(operation.operator()));
+                throw new UnsupportedException(
+                        location, "a calibration with the operator " + Names.word(operation.operator()));
         };
         return Stream.of(
                         postfix(operation.left(), location),

@@ -24,7 +24,6 @@ import space.umbilical.definition.LayoutEntry;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Ranges;
-import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.xml.XmlWriter;
 
@@ -150,8 +149,8 @@ final class XtceTelemetryWriter {
                                             .count()
                                     == 1)
                     .findFirst()
-                    .orElseThrow(() ->
-                            new UnsupportedException(packet.notes().location(), "a part that takes the rest of the packet"));
+                    .orElseThrow(() -> new UnsupportedException(
+                            packet.notes().location(), "a part that takes the rest of the packet"));
             FieldRole.Length role = (FieldRole.Length) length.role();
             long others = all.stream()
                     .mapToLong(entry -> Math.max(0, entry.fixedBits()))
@@ -161,7 +160,7 @@ final class XtceTelemetryWriter {
                             Expression.parse("(%s * %s + %s) / %s"
                                     .formatted(
                                             8 * role.step(),
-                                            ImportBuilder.reference(length.name(), true),
+                                            Expression.nameInFormula(length.name(), true),
                                             8L * role.uncounted() - others,
                                             bitsEach)),
                             factor,
@@ -255,9 +254,11 @@ final class XtceTelemetryWriter {
                 .with("name", XtceTypeWriter.fresh(packet.name(), taken))
                 .with("shortDescription", packet.title());
         if (packet.every() != null) {
-            container.add(new XmlWriter("DefaultRateInStream").with("minimumValue", 1 / Numbers.seconds(packet.every())));
+            container.add(
+                    new XmlWriter("DefaultRateInStream").with("minimumValue", 1 / Numbers.seconds(packet.every())));
         }
-        containers.add(container.add(new XmlWriter("EntryList").addAll(entries.list)).add(base));
+        containers.add(
+                container.add(new XmlWriter("EntryList").addAll(entries.list)).add(base));
         Map.of(
                         "the words and severity of events",
                         packet.event() != null,

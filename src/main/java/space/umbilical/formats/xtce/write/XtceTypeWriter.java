@@ -99,7 +99,8 @@ final class XtceTypeWriter {
                                 .filter(range -> kind.equals("Argument")
                                         && range.intervals().size() > 1)
                                 .map(range -> "range: [" + range + "]"))
-                        .map(keys -> XmlWriter.text("AncillaryData", "{" + keys + "}").with("name", XtceField.OWN_KEYS))
+                        .map(keys -> XmlWriter.text("AncillaryData", "{" + keys + "}")
+                                .with("name", XtceField.OWN_KEYS))
                         .stream()
                         .toList());
     }
@@ -250,7 +251,8 @@ final class XtceTypeWriter {
     private static XmlWriter encoding(Field field) {
         Encoding encoding = field.encoding();
         if (encoding.littleEndian() && encoding.bits() % 8 != 0) {
-            throw new UnsupportedException(field.notes().location(), "a little-endian number that is no whole number of bytes");
+            throw new UnsupportedException(
+                    field.notes().location(), "a little-endian number that is no whole number of bytes");
         }
         return new XmlWriter(encoding.isInteger() ? "IntegerDataEncoding" : "FloatDataEncoding")
                 .with("sizeInBits", encoding.bits())

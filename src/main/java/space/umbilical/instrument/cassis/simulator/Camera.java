@@ -81,7 +81,8 @@ final class Camera {
                 int left = (start >> 16) + (int) (position / 500 % 64);
                 int top = (start & 0xFFFF) + exposure * height;
                 int compression = ImagingTableStore.value(table, 0x18 + window);
-                IntBinaryOperator scene = ImagingTableStore.value(table, 0x17) == 0 ? SyntheticImage::ground : SyntheticImage::pattern;
+                IntBinaryOperator scene =
+                        ImagingTableStore.value(table, 0x17) == 0 ? SyntheticImage::ground : SyntheticImage::pattern;
                 add(new Block(id, now + exposure * step, window + 1, exposure, compression, 0, () -> {
                     byte[] raw = pixels(
                             Math.max(0, (end >> 16) - (start >> 16) + 1) / bin,
@@ -154,7 +155,8 @@ final class Camera {
                 .u32(size)
                 .bytes(Arrays.copyOfRange(data, sent, sent + size))
                 .toArray();
-        BigEndianWriter container = new BigEndianWriter().u8(0xFA).u32(elements.length).bytes(elements);
+        BigEndianWriter container =
+                new BigEndianWriter().u8(0xFA).u32(elements.length).bytes(elements);
         byte[] hash = Checksum.MD5.digest(container.toArray(), 0, 5 + elements.length);
         if (!loss.isOn() || ++containers % 10 != 0) {
             line.accept(container.u8(0xFB).u32(16).bytes(hash).toArray());

@@ -53,7 +53,8 @@ final class CassisCommand {
     void check() {
         CassisCommandFailure.unless(LENGTHS.containsKey(code), CassisCommandFailure.UNKNOWN_COMMAND);
         CassisCommandFailure.unless(
-                values.stream().map(value -> value.length).toList().equals(LENGTHS.get(code)), CassisCommandFailure.PARAMETER);
+                values.stream().map(value -> value.length).toList().equals(LENGTHS.get(code)),
+                CassisCommandFailure.PARAMETER);
     }
 
     OptionalLong id() {

@@ -157,7 +157,8 @@ public final class CassisModel implements InstrumentModel {
             case 0x0C -> rate = call.choice(1, 2);
             case 0x0E -> write(call.number(1), call.number(2));
             case 0xA3 -> {
-                CassisCommandFailure.unless(call.number(1) == 0x5A00A500L || call.number(1) == 0x0FA55A00L, CassisCommandFailure.PARAMETER);
+                CassisCommandFailure.unless(
+                        call.number(1) == 0x5A00A500L || call.number(1) == 0x0FA55A00L, CassisCommandFailure.PARAMETER);
                 firmware.mode = call.number(1) == 0x5A00A500L ? Firmware.NORMAL : Firmware.SAFE;
             }
             case 0xF0 -> firmware.initiate(call);
@@ -175,7 +176,8 @@ public final class CassisModel implements InstrumentModel {
         byte[] bytes;
         if (type == 2) {
             byte[] table = tables.get(call.number(2));
-            CassisCommandFailure.unless(call.number(3) + call.number(4) <= table.length, CassisCommandFailure.PARAMETER);
+            CassisCommandFailure.unless(
+                    call.number(3) + call.number(4) <= table.length, CassisCommandFailure.PARAMETER);
             bytes = Arrays.copyOfRange(table, (int) call.number(3), (int) (call.number(3) + call.number(4)));
         } else {
             bytes = firmware.read(type == 1, call.choice(2, 1), call.number(3), call.number(4));

@@ -33,7 +33,9 @@ final class Firmware {
     void initiate(CassisCommand call) {
         CassisCommandFailure.unless(mode == SAFE, CassisCommandFailure.MODE);
         call.choice(2, 2);
-        CassisCommandFailure.unless(call.number(3) > 0 && call.number(1) == (call.number(3) + FRAME - 1) / FRAME, CassisCommandFailure.PARAMETER);
+        CassisCommandFailure.unless(
+                call.number(3) > 0 && call.number(1) == (call.number(3) + FRAME - 1) / FRAME,
+                CassisCommandFailure.PARAMETER);
         id = call.number(0);
         upload = new byte[(int) call.number(3)];
         frames.clear();
@@ -54,7 +56,8 @@ final class Firmware {
     void perform(CassisCommand call, double now) {
         require(call, FRAME * frames.nextClearBit(0) >= upload.length);
         mode = SAFE;
-        CassisCommandFailure.unless(Arrays.equals(Checksum.MD5.digest(upload, 0, upload.length), call.bytes(1)), CassisCommandFailure.HASH);
+        CassisCommandFailure.unless(
+                Arrays.equals(Checksum.MD5.digest(upload, 0, upload.length), call.bytes(1)), CassisCommandFailure.HASH);
         images[1] = upload;
         updated = CassisModel.time(now);
     }
@@ -81,7 +84,8 @@ final class Firmware {
         int before = mode;
         if (mode != UPDATING || call.number(0) != id || !fits) {
             rollBack();
-            throw new CassisCommandFailure(before == NORMAL ? CassisCommandFailure.MODE : CassisCommandFailure.UPDATE_SEQUENCE);
+            throw new CassisCommandFailure(
+                    before == NORMAL ? CassisCommandFailure.MODE : CassisCommandFailure.UPDATE_SEQUENCE);
         }
     }
 }

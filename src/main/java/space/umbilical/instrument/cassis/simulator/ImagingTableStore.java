@@ -19,8 +19,13 @@ final class ImagingTableStore {
 
     void reset() {
         tables.clear();
-        byte[] table =
-                new BigEndianWriter().u16(700).u8(6).u32(350_000).u8(2, 4).filled(BYTES).toArray();
+        byte[] table = new BigEndianWriter()
+                .u16(700)
+                .u8(6)
+                .u32(350_000)
+                .u8(2, 4)
+                .filled(BYTES)
+                .toArray();
         for (int window = 0; window < 4; window++) {
             set(table, 0x0B + 2 * window, 768L << 16 | (400 + 350L * window));
             set(table, 0x0C + 2 * window, 1279L << 16 | (463 + 350L * window));

@@ -99,7 +99,8 @@ public final class MarsisRules implements CommandRules {
                 new Pause(MarsisVerifier.BOOT, "MARSIS is starting anew, and would lose the command");
             case "SIS_PATCH" ->
                 new Pause(
-                        Duration.ofMillis(MarsisMemory.isEeprom(fields.raw("Memory")) ? 1050 : 210), "MARSIS is patching");
+                        Duration.ofMillis(MarsisMemory.isEeprom(fields.raw("Memory")) ? 1050 : 210),
+                        "MARSIS is patching");
             case "SIS_DUMP_TC" ->
                 new Pause(
                         Duration.ofMillis(1000

@@ -58,7 +58,7 @@ public final class MarsisVerifier implements CommandVerifier {
 
     /** Of the bench, which must be MARSIS's. */
     public static MarsisVerifier of(Device device) {
-        return (MarsisVerifier) device.verifier();
+        return (MarsisVerifier) device.commander().verifier();
     }
 
     /** The rows that MARSIS has accepted since power-on. */

@@ -49,8 +49,8 @@ public final class OstCsv {
         }
         List<OstLine> lines = new ArrayList<>();
         for (DelimitedText.Row row : errors.isEmpty() ? rows.subList(1, rows.size()) : List.<DelimitedText.Row>of()) {
-            Consumer<String> mistake = text ->
-                    errors.add(new DefinitionError(new SourceLocation(file.name(), row.line()), "OST line " + lines.size(), text));
+            Consumer<String> mistake = text -> errors.add(
+                    new DefinitionError(new SourceLocation(file.name(), row.line()), "OST line " + lines.size(), text));
             Map<String, String> cells = new HashMap<>();
             columns.forEach((index, field) -> {
                 try {

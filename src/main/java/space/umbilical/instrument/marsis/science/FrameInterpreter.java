@@ -106,7 +106,8 @@ public final class FrameInterpreter {
                 }
                 String name = antenna(channel) + " F" + band;
                 boolean powers = tracking && mode == 1;
-                SampleSeries real = powers ? floats(name) : spectrum(name + " m=" + filter + " RE", size, exponents[index]);
+                SampleSeries real =
+                        powers ? floats(name) : spectrum(name + " m=" + filter + " RE", size, exponents[index]);
                 echoes.add(new Echo(
                         antenna(channel),
                         band,
@@ -139,7 +140,8 @@ public final class FrameInterpreter {
                     double[] profile = echo.profile();
                     profiles.computeIfAbsent(echo.channel(), key -> new ArrayList<>())
                             .add(ScienceView.Curve.byIndex(
-                                    SampleSeries.burst("m=" + echo.filter(), "dB", profile.length, i -> profile[i]), 0));
+                                    SampleSeries.burst("m=" + echo.filter(), "dB", profile.length, i -> profile[i]),
+                                    0));
                     SampleSeries other = echo.imaginary();
                     if (other != null) {
                         spectra.computeIfAbsent(echo.channel(), key -> new ArrayList<>())
@@ -168,7 +170,8 @@ public final class FrameInterpreter {
         }
     }
 
-    private static ScienceView chart(String title, String unit, Map<String, List<ScienceView.Curve>> strips, String note) {
+    private static ScienceView chart(
+            String title, String unit, Map<String, List<ScienceView.Curve>> strips, String note) {
         return new ScienceView.Chart(
                 title,
                 unit,
@@ -226,7 +229,11 @@ public final class FrameInterpreter {
         }
         if (!strips.isEmpty()) {
             draft.views.add(new ScienceView.Chart(
-                    "Samples", "sample", ScienceView.Style.LINE, strips, "Each pulse has 980 samples. The wheel zooms in."));
+                    "Samples",
+                    "sample",
+                    ScienceView.Style.LINE,
+                    strips,
+                    "Each pulse has 980 samples. The wheel zooms in."));
         }
     }
 

@@ -44,7 +44,8 @@ public final class Radargram {
     /** Takes the tracking frames among these. */
     public void add(List<PacketRecord> packetRecords, TelemetryCodec codec) {
         List<PacketRecord> tracking = packetRecords.stream()
-                .filter(packetRecord -> requireNonNull(packetRecord.kind()).name().endsWith("_TRK"))
+                .filter(packetRecord ->
+                        requireNonNull(packetRecord.kind()).name().endsWith("_TRK"))
                 .toList();
         for (PacketRecord packetRecord : tracking.subList(Math.max(0, tracking.size() - FRAMES), tracking.size())) {
             FrameInterpreter science = new FrameInterpreter(packetRecord.decode(codec));

@@ -108,7 +108,8 @@ final class FrameGenerator {
         return ByteBuffer.allocate(AUXILIARY).put(start.toArray()).putShort(96, (short) 160);
     }
 
-    private void send(Deque<byte[]> queue, int process, int type, byte[] id, ByteBuffer auxiliary, BigEndianWriter data) {
+    private void send(
+            Deque<byte[]> queue, int process, int type, byte[] id, ByteBuffer auxiliary, BigEndianWriter data) {
         byte[] start = new byte[AUXILIARY];
         auxiliary.get(0, start);
         byte[] all = new BigEndianWriter().bytes(start).bytes(data.toArray()).toArray();

@@ -21,7 +21,8 @@ public final class MarsisModel implements InstrumentModel {
     private static final int BOOT_SECONDS = 20;
     private static final int STANDBY_SECONDS = 60;
 
-    private final SimulatedFault cycle = new SimulatedFault("power-cycle", "Switch off and on again, keeping EEPROM and flash");
+    private final SimulatedFault cycle =
+            new SimulatedFault("power-cycle", "Switch off and on again, keeping EEPROM and flash");
     private final SimulatedFault badTest = new SimulatedFault("bit", "Fail the built-in test");
     private final SimulatedFault watchdog = new SimulatedFault("watchdog", "Let the software watchdog fire");
     private final InstantSource clock;
@@ -171,7 +172,9 @@ public final class MarsisModel implements InstrumentModel {
             }
             case 0x0602 -> {
                 given.blocks.forEach(
-                        memory == MarsisMemory.MASTER_PROGRAM ? store.queued::add : block -> store.write(memory, block));
+                        memory == MarsisMemory.MASTER_PROGRAM
+                                ? store.queued::add
+                                : block -> store.write(memory, block));
                 deafUntil = MarsisMemory.isEeprom(memory) ? now() + 0.9 : 0;
             }
             default ->

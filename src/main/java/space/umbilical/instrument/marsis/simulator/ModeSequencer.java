@@ -101,7 +101,8 @@ final class ModeSequencer {
                 .takeWhile(index -> line(index).mode() != 15)
                 .filter(index -> !OstLine.isValid(line(index).mode()))
                 .findFirst();
-        wrong.ifPresent(index -> anomaly(41_907, 51, new BigEndianWriter().u16(index).bytes(bytes(index))));
+        wrong.ifPresent(
+                index -> anomaly(41_907, 51, new BigEndianWriter().u16(index).bytes(bytes(index))));
         return wrong.isEmpty();
     }
 

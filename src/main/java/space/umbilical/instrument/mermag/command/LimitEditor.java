@@ -222,7 +222,8 @@ public final class LimitEditor {
         List<CommandRequest> changes = changes().entrySet().stream()
                 .map(e -> e.getKey().request(e.getValue()))
                 .toList();
-        return CommandSequence.of("Surveillance limits", changes.isEmpty() ? changes : new LimitReadBack(known).after(changes))
+        return CommandSequence.of(
+                        "Surveillance limits", changes.isEmpty() ? changes : new LimitReadBack(known).after(changes))
                 .with(findings());
     }
 
@@ -242,8 +243,8 @@ public final class LimitEditor {
         if (effective(surveillance.find(SurveillanceTable.ENABLED)).equals(Optional.of(0L))) {
             return "It is not reported while the surveillance is off.";
         }
-        boolean powerOff =
-                effective(surveillance.find(SurveillanceTable.REQUESTS_POWER_OFF)).equals(Optional.of(1L));
+        boolean powerOff = effective(surveillance.find(SurveillanceTable.REQUESTS_POWER_OFF))
+                .equals(Optional.of(1L));
         return powerOff ? "The instrument will ask to be switched off." : "The instrument will report an anomaly.";
     }
 

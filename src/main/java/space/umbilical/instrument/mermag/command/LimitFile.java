@@ -65,7 +65,8 @@ public final class LimitFile {
                         SurveillanceTable.VALUE + "=" + e.getValue()))
                 .toList();
         return root.flag(READ_BACK)
-                ? CommandSequence.of("", LimitReadBack.UNINFORMED.after(changes)).with(LimitReadBack.UNINFORMED.findings())
+                ? CommandSequence.of("", LimitReadBack.UNINFORMED.after(changes))
+                        .with(LimitReadBack.UNINFORMED.findings())
                 : CommandSequence.of("", changes)
                         .with(List.of(Finding.warning(
                                 "mermag-no-read-back",

@@ -42,7 +42,8 @@ public final class MermagRules implements CommandRules {
         chosen.ifPresent(parameter -> {
             try {
                 arguments.put(
-                        SurveillanceTable.VALUE, String.valueOf(parameter.toArgument(parameter.parse(value, findings))));
+                        SurveillanceTable.VALUE,
+                        String.valueOf(parameter.toArgument(parameter.parse(value, findings))));
             } catch (InputException e) {
                 findings.add(Finding.error(
                         "argument-invalid",

@@ -119,7 +119,8 @@ public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, 
     }
 
     private CommandRequest copy() {
-        return CommandRequest.of("ZME02907", "PME06071=" + eeprom.id, "PME06065=" + Hex.number(MemoryArea.BOOT_IMAGE.start, 32));
+        return CommandRequest.of(
+                "ZME02907", "PME06071=" + eeprom.id, "PME06065=" + Hex.number(MemoryArea.BOOT_IMAGE.start, 32));
     }
 
     private static CommandRequest comparison(MemoryArea memory) {

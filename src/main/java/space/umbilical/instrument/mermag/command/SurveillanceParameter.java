@@ -127,7 +127,11 @@ public record SurveillanceParameter(
         try {
             long meant = ArgumentParser.number(field, inUnits, new ArrayList<>());
             return Optional.of(AmbiguityDetector.warning(
-                            AMBIGUOUS_COUNTS, name, text.strip(), taken, new AmbiguityDetector.Reading(inUnits, inUnits)))
+                            AMBIGUOUS_COUNTS,
+                            name,
+                            text.strip(),
+                            taken,
+                            new AmbiguityDetector.Reading(inUnits, inUnits)))
                     .filter(warning -> factor(meant, usual) < factor(counts, usual));
         } catch (InputException outOfRange) {
             return Optional.of(Finding.warning(
@@ -160,6 +164,9 @@ public record SurveillanceParameter(
     }
 
     public CommandRequest request(long raw) {
-        return CommandRequest.of(SurveillanceTable.COMMAND, SurveillanceTable.ID + "=" + id, SurveillanceTable.VALUE + "=" + spelling(raw));
+        return CommandRequest.of(
+                SurveillanceTable.COMMAND,
+                SurveillanceTable.ID + "=" + id,
+                SurveillanceTable.VALUE + "=" + spelling(raw));
     }
 }

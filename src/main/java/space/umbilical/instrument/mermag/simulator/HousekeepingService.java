@@ -59,7 +59,8 @@ final class HousekeepingService {
     private final ScienceService science;
     private final MaintenanceService maintenance;
 
-    HousekeepingService(InstrumentState state, SupplyModel supplies, ScienceService science, MaintenanceService maintenance) {
+    HousekeepingService(
+            InstrumentState state, SupplyModel supplies, ScienceService science, MaintenanceService maintenance) {
         this.state = state;
         this.supplies = supplies;
         this.science = science;
@@ -148,7 +149,8 @@ final class HousekeepingService {
         for (Sensor sensor : Sensor.values()) {
             for (int axis = 0; axis < 3; axis++) {
                 long mean = Math.round(OFFERED_PER_NANOTESLA * science.mean(sensor, axis));
-                values.put("NME0" + (2020 + 3 * sensor.id() + axis), RawValue.of(state.isActive(sensor) ? mean : OFFLINE));
+                values.put(
+                        "NME0" + (2020 + 3 * sensor.id() + axis), RawValue.of(state.isActive(sensor) ? mean : OFFLINE));
             }
         }
         return values;

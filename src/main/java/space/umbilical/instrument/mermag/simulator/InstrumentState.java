@@ -75,8 +75,11 @@ final class InstrumentState {
         counters.clear();
         setTime(0);
         synchronised = false;
-        for (Field field :
-                instrument.definition().packet(SurveillanceTable.REPORT).layout().fields()) {
+        for (Field field : instrument
+                .definition()
+                .packet(SurveillanceTable.REPORT)
+                .layout()
+                .fields()) {
             if (field.input().preset() != null) {
                 settings.put(
                         field.name(), ArgumentParser.number(field, field.input().preset(), new ArrayList<>()));

@@ -22,8 +22,13 @@ final class MaintenanceService {
     private static final long MOST_BYTES = MemoryArea.EXTERNAL_RAM.size;
 
     private static final long[] KEYS = {0x5555, 0x2AAA, 0x5555, 0xAA, 0x55, 0xA0};
-    private static final List<MemoryArea> WITH_SOFTWARE =
-            List.of(MemoryArea.PROM, MemoryArea.EEPROM0, MemoryArea.EEPROM1, MemoryArea.EEPROM2, MemoryArea.EEPROM3, MemoryArea.BOOT_IMAGE);
+    private static final List<MemoryArea> WITH_SOFTWARE = List.of(
+            MemoryArea.PROM,
+            MemoryArea.EEPROM0,
+            MemoryArea.EEPROM1,
+            MemoryArea.EEPROM2,
+            MemoryArea.EEPROM3,
+            MemoryArea.BOOT_IMAGE);
 
     private final InstrumentState state;
     private final MermagMemoryModel storage = new MermagMemoryModel();
@@ -65,7 +70,9 @@ final class MaintenanceService {
         for (int i = 0; i < WITH_SOFTWARE.size(); i++) {
             byte[] image = storage.image(WITH_SOFTWARE.get(i));
             values.put("NME0" + (2270 + i), RawValue.of(image[0] & 0xFF));
-            values.put("NME0" + (2276 + i), RawValue.of(MermagMemoryModel.sums(image).stored()));
+            values.put(
+                    "NME0" + (2276 + i),
+                    RawValue.of(MermagMemoryModel.sums(image).stored()));
         }
         values.put("NME02283", RawValue.of(bootSource.id));
         return values;
@@ -135,7 +142,9 @@ final class MaintenanceService {
         byte[] loaded = storage.image(MemoryArea.BOOT_IMAGE);
         byte[] image = storage.read(
                 address,
-                address == MemoryArea.BOOT_IMAGE.start ? Math.min(loaded.length, MemoryArea.IMAGE_BYTES) : MemoryArea.IMAGE_BYTES);
+                address == MemoryArea.BOOT_IMAGE.start
+                        ? Math.min(loaded.length, MemoryArea.IMAGE_BYTES)
+                        : MemoryArea.IMAGE_BYTES);
         compare(MemoryArea.BOOT_IMAGE, image);
         int origin = state.mode;
         state.enter(InstrumentState.EEPROM_WRITING);
@@ -170,12 +179,17 @@ final class MaintenanceService {
 
     private static Map<String, RawValue> values(MemoryArea memory, MermagMemoryModel.Sums sums) {
         return Map.of(
-                "NME06000", RawValue.of(memory.id), "NME08101", RawValue.of(sums.stored()), "NME08102", RawValue.of(sums.computed()));
+                "NME06000",
+                RawValue.of(memory.id),
+                "NME08101",
+                RawValue.of(sums.stored()),
+                "NME08102",
+                RawValue.of(sums.computed()));
     }
 
     private static Map<String, RawValue> area(MemoryArea memory, long address, int length) {
-        return new HashMap<>(
-                Map.of("NME06000", RawValue.of(memory.id), "NME06001", RawValue.of(address), "NME06002", RawValue.of(length)));
+        return new HashMap<>(Map.of(
+                "NME06000", RawValue.of(memory.id), "NME06001", RawValue.of(address), "NME06002", RawValue.of(length)));
     }
 
     /** The start address, if it and the length are aligned and inside the memory. */

@@ -33,7 +33,9 @@ final class MermagAcceptanceChecks {
         long received = Bits.read(bytes, 8 * (bytes.length - CRC_BYTES), 16);
         long computed = Checksum.CRC16.of(bytes, 0, bytes.length - CRC_BYTES);
         if (received != computed) {
-            throw new MermagCommandFailure("YME51912").with("NME08012", received).with("NME08013", computed);
+            throw new MermagCommandFailure("YME51912")
+                    .with("NME08012", received)
+                    .with("NME08013", computed);
         }
         LayoutCatalog<CommandDefinition> catalog = state.instrument.commands().catalog();
         LayoutCatalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
@@ -43,7 +45,8 @@ final class MermagAcceptanceChecks {
                     .anyMatch(service -> service != null && service.contains(BigDecimal.valueOf(call.service())));
             throw new MermagCommandFailure(knownService ? "YME51914" : "YME51913");
         }
-        if (kind.definition().name().equals("ZME02912") && state.isIn(InstrumentState.ROM_BOOT, InstrumentState.BOOT_MAINTENANCE)) {
+        if (kind.definition().name().equals("ZME02912")
+                && state.isIn(InstrumentState.ROM_BOOT, InstrumentState.BOOT_MAINTENANCE)) {
             throw new MermagCommandFailure("YME51914"); // The PROM software is older than this command.
         }
         int fixed = kind.form().plan().fixedBytes();

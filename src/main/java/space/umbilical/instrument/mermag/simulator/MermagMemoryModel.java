@@ -66,7 +66,9 @@ public final class MermagMemoryModel {
     }
 
     byte[] image(MemoryArea memory) {
-        return read(memory.start, imageLengths.getOrDefault(memory == MemoryArea.BACKUP_SCIENCE ? MemoryArea.PROM : memory, 4));
+        return read(
+                memory.start,
+                imageLengths.getOrDefault(memory == MemoryArea.BACKUP_SCIENCE ? MemoryArea.PROM : memory, 4));
     }
 
     void install(MemoryArea memory, byte[] image) {

@@ -213,7 +213,8 @@ public final class MermagModel implements InstrumentModel {
             case "ZME02906" -> enter(InstrumentState.MAINTENANCE);
             // Any other address holds no program, and the watchdog ends what follows.
             case "ZME02910" ->
-                thenAfterReport(call, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
+                thenAfterReport(
+                        call, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
             case "ZME02911" -> {
                 call.defer();
                 enter(InstrumentState.BACKUP);

@@ -107,7 +107,11 @@ final class ScienceService {
                 sensors.forEach(sensor -> head(sensor).range = (int) fields.raw("PME02103"));
                 state.send(
                         "YME51829",
-                        Map.of("NMED2210", RawValue.of(head(Sensor.OB).range), "NMED2211", RawValue.of(head(Sensor.IB).range)));
+                        Map.of(
+                                "NMED2210",
+                                RawValue.of(head(Sensor.OB).range),
+                                "NMED2211",
+                                RawValue.of(head(Sensor.IB).range)));
             }
             default -> {}
         }

@@ -89,7 +89,8 @@ final class SupplyModel {
         long argument = fields.raw(SurveillanceTable.VALUE);
         SurveillanceParameter parameter = surveillance
                 .byId(id)
-                .orElseThrow(() -> MermagCommandFailure.illegal(fields.find(SurveillanceTable.ID).orElseThrow(), 1));
+                .orElseThrow(() -> MermagCommandFailure.illegal(
+                        fields.find(SurveillanceTable.ID).orElseThrow(), 1));
         // The ICD has a failure for an invalid value, and names none. This one has no meaning.
         if (parameter.field().name().equals(SurveillanceTable.LIMIT_COUNT) && parameter.fromArgument(argument) == 0) {
             throw new MermagCommandFailure("YME51924").with("NME02150", id).with("NME02151", argument);
@@ -175,7 +176,8 @@ final class SupplyModel {
                             "NME08117", RawValue.of(lower),
                             "NME08118", RawValue.of(upper)));
         }
-        boolean asks = state.setting(SurveillanceTable.REQUESTS_POWER_OFF) == 1 && !state.isIn(InstrumentState.CALIBRATION);
+        boolean asks =
+                state.setting(SurveillanceTable.REQUESTS_POWER_OFF) == 1 && !state.isIn(InstrumentState.CALIBRATION);
         if (asks && measuringSeconds > POWER_OFF_DELAY && state.seconds() >= powerOffQuietUntil) {
             powerOffQuietUntil = quietUntil;
             state.send("YME51817");

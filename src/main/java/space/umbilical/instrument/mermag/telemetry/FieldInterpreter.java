@@ -42,8 +42,8 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
         }
         int kind = (int) fields.raw("NMED8004");
         long rate = fields.raw("MeasurementRate");
-        SampleSeries.Timing timing =
-                new SampleSeries.Timing(packet.onboardSeconds(), rate < 1 || rate > 9 ? 0 : Math.scalb(4.0, (int) -rate));
+        SampleSeries.Timing timing = new SampleSeries.Timing(
+                packet.onboardSeconds(), rate < 1 || rate > 9 ? 0 : Math.scalb(4.0, (int) -rate));
         Sensor sensor = kind % 2 == 0 ? Sensor.OB : Sensor.IB;
         if (kind == 2 || kind == 3) {
             return axes(
@@ -139,7 +139,8 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
     }
 
     private static SampleSeries magnitude(String name, List<SampleSeries> axes) {
-        double[] values = new double[axes.stream().mapToInt(SampleSeries::size).min().orElse(0)];
+        double[] values =
+                new double[axes.stream().mapToInt(SampleSeries::size).min().orElse(0)];
         Arrays.setAll(
                 values,
                 i -> Math.sqrt(Math.pow(axes.get(0).value(i), 2)

@@ -98,7 +98,10 @@ final class GasAnalyserModel {
     void measure(double progress, boolean complete) {
         long[] counts =
                 IntStream.range(0, BINS).mapToLong(bin -> count(bin, progress)).toArray();
-        byte[] quality = (upset.isOn() ? new BigEndianWriter().u16(0x4000, 2, 72, 1, 201) : new BigEndianWriter().filled(10)).toArray();
+        byte[] quality = (upset.isOn()
+                        ? new BigEndianWriter().u16(0x4000, 2, 72, 1, 201)
+                        : new BigEndianWriter().filled(10))
+                .toArray();
         if (!complete) {
             BigEndianWriter data = new BigEndianWriter().u16(2).bytes(quality).u32(0);
             IntStream.range(0, BINS)

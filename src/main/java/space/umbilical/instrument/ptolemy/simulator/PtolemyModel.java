@@ -46,7 +46,8 @@ public final class PtolemyModel implements InstrumentModel {
         Arrays.fill(memory.array(), 0x80000, memory.capacity(), (byte) 0);
         if (surroundings.cold()) {
             mode = SAFE;
-            lander.event(55_001, false, new BigEndianWriter().u16(0xAA00).filled(36).u16(8, 9));
+            lander.event(
+                    55_001, false, new BigEndianWriter().u16(0xAA00).filled(36).u16(8, 9));
         } else {
             pwm = 0xFFFF;
             valves = 0xFFFF;
@@ -186,7 +187,10 @@ public final class PtolemyModel implements InstrumentModel {
         long level = Math.round(laboratory.level(0));
         if (tooHot != level > OPERATING_LIMIT) {
             tooHot = !tooHot;
-            lander.event(tooHot ? 55_008 : 55_009, true, new BigEndianWriter().u16(0, 256 * level, 256 * OPERATING_LIMIT, 0));
+            lander.event(
+                    tooHot ? 55_008 : 55_009,
+                    true,
+                    new BigEndianWriter().u16(0, 256 * level, 256 * OPERATING_LIMIT, 0));
         }
         if (level > SAFE_LIMIT && mode != SAFE) {
             lander.event(55_007, true, new BigEndianWriter().u16(0, 256 * level, 256 * SAFE_LIMIT, 0));

@@ -209,7 +209,8 @@ final class JobcardUnits {
             return text;
         }
         if (!level.group(2).equals("mV")
-                && LanderFeet.flags(field("TRG_SRC"), raw("TRG_SRC", 0)).stream().anyMatch(LanderFeet::isTransmitter)) {
+                && LanderFeet.flags(field("TRG_SRC"), raw("TRG_SRC", 0)).stream()
+                        .anyMatch(LanderFeet::isTransmitter)) {
             findings.add(Finding.warning(
                     "jobcard-level-uncalibrated",
                     "A transmitter has no calibration, so a trigger level in m/s2 holds only for accelerometers"));

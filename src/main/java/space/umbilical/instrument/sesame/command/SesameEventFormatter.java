@@ -153,8 +153,9 @@ public final class SesameEventFormatter implements EventFormatter {
 
     private static Stream<List<String>> flagWords(DecodedFields measurement) {
         return measurement.values().stream()
-                .map(value ->
-                        LanderFeet.flags(value).stream().filter(FLAGS::containsKey).toList());
+                .map(value -> LanderFeet.flags(value).stream()
+                        .filter(FLAGS::containsKey)
+                        .toList());
     }
 
     private static String flag(String name) {

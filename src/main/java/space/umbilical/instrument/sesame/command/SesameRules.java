@@ -107,11 +107,14 @@ public final class SesameRules implements CommandRules {
         }
         return switch (command.definition().name()) {
             case "CAS_HC" -> "CAS_HC gives " + CommandForecast.HEALTH_CHECK + warmUp;
-            case "PP_AM2" -> "With the default table, PP_AM2 gives " + CommandForecast.ofSweep(ControlTable.SLOTS) + ".";
-            case "COM_WDLY" -> "SESAME takes up no command for " + JobcardDurations.about((double) given.raw("Period")) + ".";
+            case "PP_AM2" ->
+                "With the default table, PP_AM2 gives " + CommandForecast.ofSweep(ControlTable.SLOTS) + ".";
+            case "COM_WDLY" ->
+                "SESAME takes up no command for " + JobcardDurations.about((double) given.raw("Period")) + ".";
             case "COM_WLOBT" ->
                 "SESAME takes up no command until "
-                        + ValueFormatter.text(Names.find("Time", definition.parameters(), "parameter"), awaitedTime(given))
+                        + ValueFormatter.text(
+                                Names.find("Time", definition.parameters(), "parameter"), awaitedTime(given))
                         + " by the lander's clock.";
             default ->
                 CommandForecast.of(command, definition)

@@ -45,7 +45,8 @@ final class CasseBlocks {
         CasseMeasurement last = measurements.isEmpty() ? null : measurements.get(measurements.size() - 1);
         switch (value.field().name()) {
             case "nSamp" -> {
-                CasseMeasurement measurement = new CasseMeasurement(Math.max(begun, last == null ? 1 : last.number + 1), card, latest);
+                CasseMeasurement measurement =
+                        new CasseMeasurement(Math.max(begun, last == null ? 1 : last.number + 1), card, latest);
                 if (measurement.channels() > 12 || measurement.rate() == 0) {
                     return false;
                 }

@@ -178,7 +178,8 @@ final class CasseMeasurement {
                 IntToDoubleFunction millivolts =
                         stacked ? stackedSamples(channel, (int) (channel * each)) : samples((int) (channel * each));
                 double scale = scale(name);
-                series.add(SampleSeries.burst(name, unit(name), (int) count, index -> scale * millivolts.applyAsDouble(index))
+                series.add(SampleSeries.burst(
+                                name, unit(name), (int) count, index -> scale * millivolts.applyAsDouble(index))
                         .timed(new SampleSeries.Timing(start() + channel / rate(), channels() / rate()))
                         .inPart(number));
             }

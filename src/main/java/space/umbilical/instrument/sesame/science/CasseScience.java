@@ -93,8 +93,8 @@ final class CasseScience {
     }
 
     private void review(CasseMeasurement measurement) {
-        Consumer<String> warn = text ->
-                draft.findings.add(Finding.warning("casse-error-flag", "measurement " + measurement.number + ": " + text));
+        Consumer<String> warn = text -> draft.findings.add(
+                Finding.warning("casse-error-flag", "measurement " + measurement.number + ": " + text));
         if (!measurement.closed && packet.isDamaged()) {
             FieldValue count = measurement.value("nSamp");
             draft.findings.add(Finding.error(
@@ -122,8 +122,8 @@ final class CasseScience {
         List<String> names = measurement.names();
         String stuck = IntStream.range(0, names.size())
                 .filter(i -> !measurement.stuck(i).isEmpty())
-                .mapToObj(i ->
-                        names.get(i) + (measurement.stacked ? " in " + measurement.stuck(i).size() : ""))
+                .mapToObj(i -> names.get(i)
+                        + (measurement.stacked ? " in " + measurement.stuck(i).size() : ""))
                 .collect(joining("; "));
         if (!stuck.isEmpty()) {
             warn.accept(
@@ -212,8 +212,8 @@ final class CasseScience {
             for (int i = 0; i < Math.min(block.size(), names.size()); i++) {
                 CasseMeasurement.Statistic line = block.get(i);
                 double scale = measurement.scale(names.get(i));
-                String source =
-                        "on board" + (measurement.stacked ? ", " + (index + 1) : "") + (line.isStuck() ? ", stuck" : "");
+                String source = "on board" + (measurement.stacked ? ", " + (index + 1) : "")
+                        + (line.isStuck() ? ", stuck" : "");
                 rows.add(ScienceView.Row.of(
                         names.get(i),
                         source,
@@ -234,16 +234,22 @@ final class CasseScience {
         List<ScienceView.Row> rows = new ArrayList<>();
         rows.add(ScienceView.Row.of("Recording began", when(measurement.time("TimBurstOn"))));
         if (measurement.hasTrigger()) {
-            rows.add(ScienceView.Row.of("Trigger on " + measurement.value("TrgStatus"), when(measurement.time("TimTrigger"))));
             rows.add(ScienceView.Row.of(
-                    "Trigger levels", measurement.value("MetaLevNeg").text() + " and " + measurement.value("MetaLevPos")));
+                    "Trigger on " + measurement.value("TrgStatus"), when(measurement.time("TimTrigger"))));
+            rows.add(ScienceView.Row.of(
+                    "Trigger levels",
+                    measurement.value("MetaLevNeg").text() + " and " + measurement.value("MetaLevPos")));
         }
         rows.add(ScienceView.Row.of("Recording ended", when(measurement.time("TimBurstOff"))));
-        measurement.starts()
-                .forEach(start -> rows.add(ScienceView.Row.of("First sample, by the " + start.source(), when(start.time()))));
+        measurement
+                .starts()
+                .forEach(start ->
+                        rows.add(ScienceView.Row.of("First sample, by the " + start.source(), when(start.time()))));
         rows.add(ScienceView.Row.of("First sample, their mean", when(measurement.start())));
         rows.add(new ScienceView.Row(
-                List.of("They agree within " + JobcardDurations.about(AGREEMENT), JobcardDurations.about(measurement.disagreement())),
+                List.of(
+                        "They agree within " + JobcardDurations.about(AGREEMENT),
+                        JobcardDurations.about(measurement.disagreement())),
                 measurement.disagreement() <= AGREEMENT));
         rows.add(ScienceView.Row.of(
                 "Transmitters",

@@ -152,7 +152,8 @@ final class PpScience {
                 ScienceView.Style.LINE,
                 strips,
                 draft.value("SetNSPW") + " samples to a wave; 128 is zero." + result));
-        SampleSeries output = draft.export(SampleSeries.burst("Output table", COUNTS, table.length, index -> table[index] & 0xFF));
+        SampleSeries output =
+                draft.export(SampleSeries.burst("Output table", COUNTS, table.length, index -> table[index] & 0xFF));
         draft.views.add(new ScienceView.Chart(
                 "Output table",
                 "entry",
@@ -182,8 +183,8 @@ final class PpScience {
         byte[] samples = raw ? draft.block("Samples", "PPError") : new byte[0];
         if (samples.length > 0 && step > 0) {
             double start = 1.004 + draft.value("LPTime").number() / 1000;
-            SampleSeries difference =
-                    draft.export(SampleSeries.burst("Difference", COUNTS, samples.length, index -> samples[index] & 0xFF)
+            SampleSeries difference = draft.export(
+                    SampleSeries.burst("Difference", COUNTS, samples.length, index -> samples[index] & 0xFF)
                             .timed(new SampleSeries.Timing(start, step)));
             draft.views.add(
                     0,

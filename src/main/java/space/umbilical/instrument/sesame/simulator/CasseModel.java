@@ -61,8 +61,8 @@ final class CasseModel {
 
     private void measure(int word, byte[] bytes, CommandTimeline run) {
         double began = run.now();
-        Jobcard card =
-                new Jobcard(jobcards.decode(new BigEndianWriter().u16(0x1310).bytes(bytes).toArray()));
+        Jobcard card = new Jobcard(
+                jobcards.decode(new BigEndianWriter().u16(0x1310).bytes(bytes).toArray()));
         if (!powerFixed) {
             electronics.casse = 15;
             run.elapse(CommandForecast.CASSE_WARM_UP);
@@ -74,7 +74,8 @@ final class CasseModel {
         if (card.temperatureBlocks() > 0) {
             temperatures(out, run);
         }
-        new CasseSequence(card, run, automatic, mishaps, random, (powerFixed ? 0x10 : 0) | electronics.casse).write(out);
+        new CasseSequence(card, run, automatic, mishaps, random, (powerFixed ? 0x10 : 0) | electronics.casse)
+                .write(out);
         if (card.temperatureBlocks() > 1) {
             temperatures(out, run);
         }

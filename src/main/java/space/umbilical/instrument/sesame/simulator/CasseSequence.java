@@ -39,7 +39,8 @@ final class CasseSequence {
     private final double rate;
 
     /** The power is the first byte of the meta block. */
-    CasseSequence(Jobcard card, CommandTimeline run, AutomaticLevels automatic, Mishaps mishaps, Random random, int power) {
+    CasseSequence(
+            Jobcard card, CommandTimeline run, AutomaticLevels automatic, Mishaps mishaps, Random random, int power) {
         this.card = card;
         this.run = run;
         this.automatic = automatic;
@@ -122,8 +123,8 @@ final class CasseSequence {
                     0, timedOut ? trigger - (long) channels * count : trigger + Math.round(card.triggerDelay() * rate));
             String source = card.triggerSources().get(0);
             // However the levels are set, the stroke is strong enough to reach them.
-            double strength =
-                    Math.max(3, 1.5 * Amplifier.acceleration(Math.max(upper, -lower), agc) / GroundMotion.coupling(source));
+            double strength = Math.max(
+                    3, 1.5 * Amplifier.acceleration(Math.max(upper, -lower), agc) / GroundMotion.coupling(source));
             if (!timedOut) {
                 sounds.add(new GroundMotion.Sound(
                         LanderFeet.of(source),
@@ -134,14 +135,20 @@ final class CasseSequence {
             }
         } else if (card.ping() > 0) {
             for (String foot : card.transmitters(index)) {
-                sounds.add(new GroundMotion.Sound(foot, (settled - first) / rate, card.ping(), card.setting("SndFreq"), 2.5));
+                sounds.add(new GroundMotion.Sound(
+                        foot, (settled - first) / rate, card.ping(), card.setting("SndFreq"), 2.5));
             }
         }
         List<int[]> samples = new ArrayList<>();
         for (int place = 0; place < channels; place++) {
             String name = names.get((int) ((first + place) % channels));
             int[] series = GroundMotion.record(
-                    name, sounds, new SampleSeries.Timing(place / rate, channels / rate), count, Amplifier.gain(agc), random);
+                    name,
+                    sounds,
+                    new SampleSeries.Timing(place / rate, channels / rate),
+                    count,
+                    Amplifier.gain(agc),
+                    random);
             if (mishaps.stuck.isOn() && index % 3 == 1) {
                 Arrays.fill(series, 70);
             }

@@ -35,10 +35,14 @@ final class CommonCommands {
             case 0x7603 ->
                 run.elapse(Math.max(
                         0,
-                        (((long) given[2] << 32) + ((long) given[1] << 16) + given[0] - CommandTimeline.localTime(run.now()))
+                        (((long) given[2] << 32)
+                                        + ((long) given[1] << 16)
+                                        + given[0]
+                                        - CommandTimeline.localTime(run.now()))
                                 / 32.0));
             case 0x7A02 ->
-                run.measure(word, 2, new BigEndianWriter().u16(given[0], given[1]).bytes(record(START_DEPTH)));
+                run.measure(
+                        word, 2, new BigEndianWriter().u16(given[0], given[1]).bytes(record(START_DEPTH)));
             case 0x7B01 -> {
                 casse.load(CasseModel.HEALTH_CHECK);
                 run.measure(word, 2, new BigEndianWriter().u16(given[0]).bytes(CasseModel.HEALTH_CHECK));

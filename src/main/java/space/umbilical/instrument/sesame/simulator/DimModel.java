@@ -90,7 +90,10 @@ final class DimModel {
     }
 
     private void noiseTest(CommandTimeline run) {
-        run.measure(0x3100, 1.5, new BigEndianWriter().u16(0x1818).u8(QUIET_MARGIN, 0).u16(0xE7E7));
+        run.measure(
+                0x3100,
+                1.5,
+                new BigEndianWriter().u16(0x1818).u8(QUIET_MARGIN, 0).u16(0xE7E7));
     }
 
     private boolean works(int face) {
@@ -152,7 +155,10 @@ final class DimModel {
         run.measure(
                 0x3404,
                 given[3],
-                out.u32(CommandTimeline.localTime(run.now() + given[3])).u8(0).u16(0xBABA).padded());
+                out.u32(CommandTimeline.localTime(run.now() + given[3]))
+                        .u8(0)
+                        .u16(0xBABA)
+                        .padded());
     }
 
     private void samples(BigEndianWriter out, int count, int interval, CommandTimeline run) {
@@ -176,11 +182,16 @@ final class DimModel {
         samples(out, averages, interval, run);
         byte[] packed = new byte[listing ? 0 : ImpactMatrix.BYTES];
         if (listing) {
-            impacts.stream().limit(LISTED).forEach(impact -> impact.write(out.u32(CommandTimeline.localTime(impact.time))));
+            impacts.stream()
+                    .limit(LISTED)
+                    .forEach(impact -> impact.write(out.u32(CommandTimeline.localTime(impact.time))));
         } else {
             impacts.forEach(impact -> new ImpactMatrix(packed).add(impact.peakDb(), impact.timeDb()));
         }
-        out.u32(CommandTimeline.localTime(run.now() + given[5])).u8(0).bytes(packed).u16(0xABAB);
+        out.u32(CommandTimeline.localTime(run.now() + given[5]))
+                .u8(0)
+                .bytes(packed)
+                .u16(0xABAB);
         run.measure(word, given[5], listing ? out : out.padded());
     }
 

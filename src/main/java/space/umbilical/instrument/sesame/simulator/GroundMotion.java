@@ -14,7 +14,8 @@ final class GroundMotion {
     private static final double TRAVEL = 0.0032;
 
     private static final double RING_DOWN = 0.004;
-    private static final Map<String, Double> COUPLING = Map.of("x", 0.5, "y", 0.3, "z", 1.0, LanderFeet.TRANSMITTER, 0.15);
+    private static final Map<String, Double> COUPLING =
+            Map.of("x", 0.5, "y", 0.3, "z", 1.0, LanderFeet.TRANSMITTER, 0.15);
 
     /** A burst of sound at a foot. Its start is in seconds after the first sample, and its strength in m/s2. */
     record Sound(String foot, double start, double duration, double hertz, double strength) {}

@@ -66,7 +66,12 @@ final class PpModel {
                         run);
             case 0x6301 -> powered(6, word, 5, passive(new BigEndianWriter().u16(given[0]), word(2), false), run);
             case 0x6C01 ->
-                powered(6, word, 6, passive(new BigEndianWriter(), 1 << Math.max(10, Math.min(13, given[0])), true), run);
+                powered(
+                        6,
+                        word,
+                        6,
+                        passive(new BigEndianWriter(), 1 << Math.max(10, Math.min(13, given[0])), true),
+                        run);
             default -> {
                 return false;
             }

@@ -30,7 +30,8 @@ public final class SesameModel implements InstrumentModel {
     private static final int COMMAND_ERROR = 0x1000;
 
     private final SimulatedFault loss = new SimulatedFault("lose-packet", "Lose one science packet in twenty");
-    private final SimulatedFault checksum = new SimulatedFault("packet-checksum", "Report bad science packet checksums");
+    private final SimulatedFault checksum =
+            new SimulatedFault("packet-checksum", "Report bad science packet checksums");
     private final InstrumentModel.Surroundings surroundings;
     private final Instant start;
     private final ElectronicsModel electronics;

@@ -57,7 +57,8 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
         if (seen.length() != RECORD) {
             return false;
         }
-        return (inner == outer + 2 + MeasurementReassembler.HEADER && Bits.read(data, 8 * (outer + 2), 48) == HEALTH_CHECK)
+        return (inner == outer + 2 + MeasurementReassembler.HEADER
+                        && Bits.read(data, 8 * (outer + 2), 48) == HEALTH_CHECK)
                 || (inner + 2 * ANALOGUE_WORDS >= stop
                         && !RAILS.stream().allMatch(rail -> rail.isNominal(data, inner)));
     }

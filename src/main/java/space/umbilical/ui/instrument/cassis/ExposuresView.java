@@ -70,12 +70,21 @@ final class ExposuresView extends VBox {
     void show(List<ReassembledProduct> next) {
         products = next;
         filling = true;
-        offer(window, next.stream().map(ReassembledProduct::window).distinct().sorted().toList());
+        offer(
+                window,
+                next.stream()
+                        .map(ReassembledProduct::window)
+                        .distinct()
+                        .sorted()
+                        .toList());
         offer(
                 exposure,
                 Stream.concat(
                                 Stream.of(ALL),
-                                next.stream().map(ReassembledProduct::exposure).distinct().sorted())
+                                next.stream()
+                                        .map(ReassembledProduct::exposure)
+                                        .distinct()
+                                        .sorted())
                         .toList());
         filling = false;
         display();

@@ -58,7 +58,8 @@ final class ImagesPanel implements Panel {
             IntSummaryStatistics exposures =
                     products.stream().mapToInt(ReassembledProduct::exposure).summaryStatistics();
             return products.stream().noneMatch(product -> product.packet().isDamaged())
-                    && products.size() == count(ReassembledProduct::window) * (exposures.getMax() - exposures.getMin() + 1);
+                    && products.size()
+                            == count(ReassembledProduct::window) * (exposures.getMax() - exposures.getMin() + 1);
         }
     }
 
@@ -82,7 +83,8 @@ final class ImagesPanel implements Panel {
         boolean live = !Double.isNaN(device.now());
         image = new ExposuresView(device);
         list = Controls.styled(
-                Controls.width(ListViews.of("images", FXCollections.observableArrayList(), "", this::row, refresher), 270),
+                Controls.width(
+                        ListViews.of("images", FXCollections.observableArrayList(), "", this::row, refresher), 270),
                 "side-list");
         list.getSelectionModel().selectedItemProperty().addListener((property, old, chosen) -> {
             if (chosen != null) {
@@ -105,7 +107,8 @@ final class ImagesPanel implements Panel {
         export = Controls.iconButton(
                 Feather.IMAGE,
                 "Export as PNG",
-                () -> context.withFile(list, FilePicker.Purpose.SAVE, "Export as PNG", "image.png", image::savePicture));
+                () -> context.withFile(
+                        list, FilePicker.Purpose.SAVE, "Export as PNG", "image.png", image::savePicture));
         save.setId("save-data");
         export.setId("export-png");
         content = new HBox(list, Controls.growing(image));
@@ -160,7 +163,8 @@ final class ImagesPanel implements Panel {
     }
 
     private void gather(PacketRecord packetRecord) {
-        ReassembledProduct product = ReassembledProduct.of(packetRecord.decode(device.instrument().telemetry()));
+        ReassembledProduct product =
+                ReassembledProduct.of(packetRecord.decode(device.instrument().telemetry()));
         List<Gathered> all = list.getItems();
         all.stream()
                 .filter(one -> one.first().id() == product.id())
@@ -188,7 +192,7 @@ final class ImagesPanel implements Panel {
         ProductFolder files = new ProductFolder(folder);
         List<ReassembledProduct> products = list.getSelectionModel().getSelectedItem().products;
         products.forEach(product -> files.save(product.product()));
-        device.say(Severity.INFO, "Saved " + Numbers.count(products.size(), "file") + " in " + folder);
+        device.log().add(Severity.INFO, "Saved " + Numbers.count(products.size(), "file") + " in " + folder);
     }
 
     private ListViews.Row<Gathered> row() {
@@ -213,7 +217,8 @@ final class ImagesPanel implements Panel {
                                 ? Numbers.count(one.count(ReassembledProduct::window), "window") + ", "
                                         + Numbers.count(one.count(ReassembledProduct::exposure), "exposure")
                                 : Numbers.count(first.length(), "byte")));
-                state.show(one.isWhole() ? StatusStyle.OK : StatusStyle.WARNING, one.isWhole() ? "checked" : "incomplete");
+                state.show(
+                        one.isWhole() ? StatusStyle.OK : StatusStyle.WARNING, one.isWhole() ? "checked" : "incomplete");
             }
         };
     }

@@ -74,7 +74,8 @@ final class QueuePanel implements Panel {
 
     @Override
     public void refresh() {
-        int taken = CassisVerifier.SLOTS - verifier.freeSlots(device.steadyInstant());
+        int taken =
+                CassisVerifier.SLOTS - verifier.freeSlots(device.bench().clock().steady());
         slots.setText(taken + " of " + CassisVerifier.SLOTS + " slots taken");
         gauge.setProgress((double) taken / CassisVerifier.SLOTS);
         List<CassisVerifier.Delayed> now = verifier.delayed();
@@ -85,7 +86,7 @@ final class QueuePanel implements Panel {
     }
 
     private String countdown(CassisVerifier.Delayed one) {
-        double left = one.due() - verifier.onboardSeconds(device.steadyInstant());
+        double left = one.due() - verifier.onboardSeconds(device.bench().clock().steady());
         return left > 0 && (one.state() == CassisVerifier.State.SENT || one.state() == CassisVerifier.State.WAITING)
                 ? Numbers.clock(left)
                 : "";

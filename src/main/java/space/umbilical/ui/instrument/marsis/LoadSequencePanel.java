@@ -50,8 +50,8 @@ final class LoadSequencePanel implements Panel {
     private final TextField standby = Controls.width(Controls.styled(new TextField("600"), "number"), 70);
     private final Label left = Controls.fixed(Controls.label("", "instrument", "mono"));
     private final Label window = Controls.growing(Controls.styled(Controls.paragraph(""), "muted"));
-    private final LiveTable<Integer> steps =
-            new LiveTable<>("steps", FXCollections.observableArrayList(), Controls.label("Choose what to send.", "muted"));
+    private final LiveTable<Integer> steps = new LiveTable<>(
+            "steps", FXCollections.observableArrayList(), Controls.label("Choose what to send.", "muted"));
     private final HBox view;
     private List<String> stamp = List.of();
     private List<Telecommand> commands = List.of();
@@ -101,7 +101,8 @@ final class LoadSequencePanel implements Panel {
         }
         Stream.of(setTime, ost, parameters, boot, extend, time, standby)
                 .forEach(control -> control.setDisable(preview.isSending()));
-        MarsisVerifier.Countdown countdown = MarsisVerifier.of(device).countdown(device.steadyInstant());
+        MarsisVerifier.Countdown countdown =
+                MarsisVerifier.of(device).countdown(device.bench().clock().steady());
         left.setText(
                 countdown.seconds().isPresent()
                         ? Numbers.clock((double) countdown.seconds().getAsLong())
@@ -168,7 +169,8 @@ final class LoadSequencePanel implements Panel {
     }
 
     private Optional<SequenceExecution> execution() {
-        return preview.execution().filter(one -> one.requests().equals(preview.sequence().requests()));
+        return preview.execution()
+                .filter(one -> one.requests().equals(preview.sequence().requests()));
     }
 
     private Optional<SentCommand> sentCommand(int index) {

@@ -62,7 +62,8 @@ final class ParametersPanel implements Panel, BuilderTools.Content {
             savedTables.keep(rows);
             show();
         });
-        preview = new PreviewPane(context, "The bytes appear when all rows are valid, and one of them is not loaded yet.");
+        preview = new PreviewPane(
+                context, "The bytes appear when all rows are valid, and one of them is not loaded yet.");
         Controls.showIf(refusal, false);
         column(
                 "Table",

@@ -14,7 +14,9 @@ import space.umbilical.ui.api.PanelContext;
 record SavedTables(PanelContext context) {
     /** Changes whenever either does. */
     List<String> stamp() {
-        return List.of(context.settings().get(context.key("ost"), ""), context.settings().get(context.key("parameters"), ""));
+        return List.of(
+                context.settings().get(context.key("ost"), ""),
+                context.settings().get(context.key("parameters"), ""));
     }
 
     /** Throws {@link InputException} if an overlay has changed the line so that the kept table no longer fits. */
@@ -41,7 +43,8 @@ record SavedTables(PanelContext context) {
     }
 
     void keep(ParameterRows rows) {
-        context.settings().put(context.key("parameters"), rows.text(context.device().instrument()));
+        context.settings()
+                .put(context.key("parameters"), rows.text(context.device().instrument()));
     }
 
     void keepNames(SourceFile file) {

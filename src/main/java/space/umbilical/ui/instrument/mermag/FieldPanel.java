@@ -55,7 +55,9 @@ final class FieldPanel implements Panel {
     FieldPanel(PanelContext context) {
         device = context.device();
         field = new Plot(
-                new DeviceTraceSource(device), 30, "This fills with science packets, in a science mode with a rate above 0.");
+                new DeviceTraceSource(device),
+                30,
+                "This fills with science packets, in a science mode with a rate above 0.");
         field.setId("field");
         plotTools = new PlotTools(context, field);
         spectrum = new Plot(
@@ -156,7 +158,8 @@ final class FieldPanel implements Panel {
     }
 
     private boolean isSetInLastPacket(String flag) {
-        double last = reading("MeasurementRate").map(ParameterState.Reading::time).orElse(Double.NaN);
+        double last =
+                reading("MeasurementRate").map(ParameterState.Reading::time).orElse(Double.NaN);
         return reading(flag)
                 .filter(reading -> reading.value().raw() == 1 && reading.time() >= last)
                 .isPresent();

@@ -164,7 +164,11 @@ final class LimitRow extends HBox {
         Controls.flag(this, "edited", differs);
         boolean trips = editor.tripping(parameter).isPresent();
         sign.show(
-                wrong ? StatusStyle.ALARM : trips ? StatusStyle.WARNING : differs ? StatusStyle.EDITED : edited.isPresent() ? StatusStyle.OK : null,
+                wrong
+                        ? StatusStyle.ALARM
+                        : trips
+                                ? StatusStyle.WARNING
+                                : differs ? StatusStyle.EDITED : edited.isPresent() ? StatusStyle.OK : null,
                 "");
         Controls.tip(
                 sign,

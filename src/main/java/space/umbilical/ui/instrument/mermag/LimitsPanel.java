@@ -59,8 +59,8 @@ final class LimitsPanel implements Panel, BuilderTools.Content {
             editor.restore(state);
             changed("");
         });
-        preview =
-                new PreviewPane(context, "Edit a limit to see its bytes. Only what differs from the on-board value is sent.");
+        preview = new PreviewPane(
+                context, "Edit a limit to see its bytes. Only what differs from the on-board value is sent.");
         preview.setOnPoint(this::lightRowOf);
         VBox table = new VBox();
         for (Sensor sensor : Sensor.values()) {
@@ -107,8 +107,10 @@ final class LimitsPanel implements Panel, BuilderTools.Content {
     public void refresh() {
         double now = context.device().now();
         rows.forEach(row -> row.refresh(now));
-        Optional<ParameterState.Reading> report =
-                context.device().monitor().parameter(SurveillanceTable.LIMIT_COUNT).flatMap(ParameterState::reading);
+        Optional<ParameterState.Reading> report = context.device()
+                .monitor()
+                .parameter(SurveillanceTable.LIMIT_COUNT)
+                .flatMap(ParameterState::reading);
         boolean outdated =
                 rows.stream().anyMatch(row -> editor.onBoard(row.parameter).isEmpty());
         readState.setText(report.map(r -> Double.isNaN(now)

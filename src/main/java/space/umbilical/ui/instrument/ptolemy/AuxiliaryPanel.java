@@ -28,7 +28,8 @@ final class AuxiliaryPanel implements Panel {
     private static final int LEAST_LANE_HEIGHT = 68;
 
     private final Device device;
-    private final LiveTable<Trace> table = new LiveTable<>("channels", FXCollections.observableArrayList(), new Label());
+    private final LiveTable<Trace> table =
+            new LiveTable<>("channels", FXCollections.observableArrayList(), new Label());
     private final Plot plot;
     private final PlotTools tools;
     private final HBox content;
@@ -109,7 +110,10 @@ final class AuxiliaryPanel implements Panel {
     }
 
     private String title(Trace trace) {
-        return device.monitor().parameter(mnemonic(trace)).map(ParameterState::title).orElse("");
+        return device.monitor()
+                .parameter(mnemonic(trace))
+                .map(ParameterState::title)
+                .orElse("");
     }
 
     private static String mnemonic(Trace trace) {

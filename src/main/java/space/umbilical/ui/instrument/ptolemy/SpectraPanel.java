@@ -52,7 +52,8 @@ final class SpectraPanel implements Panel {
                 60,
                 "");
         total.setId("total");
-        total.setLanes(List.of(Lane.of("Counts against time", SpectrumInterpreter.TOTAL, SpectrumInterpreter.SUMMARY_TOTAL)));
+        total.setLanes(
+                List.of(Lane.of("Counts against time", SpectrumInterpreter.TOTAL, SpectrumInterpreter.SUMMARY_TOTAL)));
         strip = Controls.styled(new StackPane(total), "form-footer");
         view = new VBox(Controls.growing(spectra.view()), strip);
         total.prefHeightProperty().bind(view.heightProperty().multiply(0.26));

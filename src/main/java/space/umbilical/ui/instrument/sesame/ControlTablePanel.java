@@ -141,7 +141,8 @@ final class ControlTablePanel implements Panel {
             action.setValue(ACTIONS.get(editor.state().followed() ? 0 : 1));
         }
         List<Long> hertz = table.map(ControlTable::frequencies).orElse(List.of());
-        ScienceView.Curve here = ScienceView.Curve.byIndex(SampleSeries.burst("here", "Hz", hertz.size(), hertz::get), 1);
+        ScienceView.Curve here =
+                ScienceView.Curve.byIndex(SampleSeries.burst("here", "Hz", hertz.size(), hertz::get), 1);
         ScienceView.Curve usual = ScienceView.Curve.byIndex(
                 SampleSeries.burst(
                         "default",
@@ -259,8 +260,8 @@ final class ControlTablePanel implements Panel {
                         "Samples",
                         "NSAMP",
                         panel.choice("NSAMP", List.of(1024L, 2048L, 4096L, 8192L)),
-                        () -> table.map(known ->
-                                        JobcardDurations.about(known.value("NSAMP").number() / known.reachedRate()))
+                        () -> table.map(known -> JobcardDurations.about(
+                                        known.value("NSAMP").number() / known.reachedRate()))
                                 .orElse("")),
                 panel.row("NSKIP"),
                 panel.row("NBIN"),
@@ -275,8 +276,8 @@ final class ControlTablePanel implements Panel {
     }
 
     private Node other() {
-        VBox section =
-                SesameBuilderPanel.section("Sent, but not used by the flight software", panel.row("LMREP"), panel.row("ELEC"));
+        VBox section = SesameBuilderPanel.section(
+                "Sent, but not used by the flight software", panel.row("LMREP"), panel.row("ELEC"));
         List<Field> nibbles = editor.electrodes();
         for (int i = 0; i < nibbles.size(); i++) {
             int shift = 8 - 4 * i;

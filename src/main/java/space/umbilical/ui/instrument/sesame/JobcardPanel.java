@@ -55,8 +55,8 @@ final class JobcardPanel implements Panel {
                 measure.selectedProperty(),
                 () -> editor.state().followed(),
                 () -> editor.setFollowed(measure.isSelected()));
-        Node sections =
-                SesameBuilderPanel.columns(new VBox(10, feet(), trigger()), new VBox(10, recording(), automatic(), other()));
+        Node sections = SesameBuilderPanel.columns(
+                new VBox(10, feet(), trigger()), new VBox(10, recording(), automatic(), other()));
         panel.setForm(new VBox(
                 Controls.styled(Controls.row(mode, forecast, measure), "form-header"),
                 Controls.growing(Controls.scrolling(Controls.styled(new VBox(sections), "panel-body"))),
@@ -86,7 +86,8 @@ final class JobcardPanel implements Panel {
     private void update() {
         card = editor.card();
         mode.setText(card.map(known -> known.mode() + " mode").orElse("Not valid yet"));
-        forecast.setText(card.map(CommandForecast::of).map(CommandForecast::toString).orElse(""));
+        forecast.setText(
+                card.map(CommandForecast::of).map(CommandForecast::toString).orElse(""));
         timeline.show(card.orElse(null));
         panel.preview.show(editor.sequence());
     }

@@ -95,15 +95,16 @@ final class JobcardTimeline extends ResizableCanvas {
         List<Phase> phases = new ArrayList<>(List.of(phase("Amplifier set-up", card.setUp(), false)));
         if (card.isTriggered()) {
             double delay = card.triggerDelay();
-            phases.add(
-                    new Phase("Wait for trigger", "up to " + JobcardDurations.about(card.timeout()), card.timeout(), false));
+            phases.add(new Phase(
+                    "Wait for trigger", "up to " + JobcardDurations.about(card.timeout()), card.timeout(), false));
             phases.add(phase(delay < 0 ? "Before trigger" : "Trigger delay", Math.abs(delay), delay < 0));
             phases.add(phase("After trigger", card.listening() + Math.min(0, delay), true));
         } else {
             phases.add(phase("Ping", card.ping(), true));
             phases.add(phase("Listen", card.listening(), true));
         }
-        phases.add(new Phase("Read-out", "assumed " + CommandForecast.CASSE_OVERHEAD + " s", CommandForecast.CASSE_OVERHEAD, false));
+        phases.add(new Phase(
+                "Read-out", "assumed " + CommandForecast.CASSE_OVERHEAD + " s", CommandForecast.CASSE_OVERHEAD, false));
         phases.add(phase("Delay", card.measurements() > 1 ? card.setting("AddDelay") : 0, false));
         phases.removeIf(phase -> phase.seconds <= 0);
         return phases;

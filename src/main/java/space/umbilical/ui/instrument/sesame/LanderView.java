@@ -76,8 +76,8 @@ final class LanderView extends Pane {
         GridPane grid = Controls.styled(new GridPane(), "lander-foot");
         grid.add(Controls.label(foot.replace('-', '−'), "strong"), 0, 0);
         grid.add(wide(pick("TX_STATUS", foot, "Transmit", "Ping with this foot's transmitter")), 1, 0, 4, 1);
-        List<String> sensors =
-                Stream.concat(LanderFeet.AXES.stream(), Stream.of(LanderFeet.TRANSMITTER)).toList();
+        List<String> sensors = Stream.concat(LanderFeet.AXES.stream(), Stream.of(LanderFeet.TRANSMITTER))
+                .toList();
         for (int i = 0; i < sensors.size(); i++) {
             String channel = foot + "," + sensors.get(i);
             String what = LanderFeet.isTransmitter(channel)

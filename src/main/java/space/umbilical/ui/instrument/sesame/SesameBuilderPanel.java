@@ -97,8 +97,8 @@ final class SesameBuilderPanel extends BuilderForm<LoadEditor.State> {
     /** A list of raw values. One from a file that is none of them, or could be two, shows as its text. */
     ComboBox<Long> choice(String name, List<Long> values) {
         Field field = editor.field(name);
-        ComboBox<Long> box =
-                control(Controls.choice(values, raw -> ValueFormatter.text(field, raw).replace('x', '×')), name, name);
+        ComboBox<Long> box = control(
+                Controls.choice(values, raw -> ValueFormatter.text(field, raw).replace('x', '×')), name, name);
         box.setVisibleRowCount(values.size());
         box.valueProperty().addListener((property, old, raw) -> {
             if (raw != null) {

@@ -89,10 +89,10 @@ class LimitEditorTest {
     void aDisabledLimitDoesNotTrip() {
         editor.setDisabled(limit("OB P8VU upper"), true);
         assertThat(complete(device, editor.sequence()).state()).isEqualTo(SequenceExecution.State.DONE);
-        device.faults().get(0).set(true);
+        device.link().orElseThrow().faults().get(0).set(true);
         run(device, 40);
-        assertThat(device.monitor().log().all()).extracting(LogEntry::packet).doesNotContain("YME51818");
-        assertThat(device.monitor().alarms().list())
+        assertThat(device.log().entries().all()).extracting(LogEntry::packet).doesNotContain("YME51818");
+        assertThat(device.log().alarms().list())
                 .singleElement()
                 .extracting(AlarmList.Alarm::text)
                 .asString()

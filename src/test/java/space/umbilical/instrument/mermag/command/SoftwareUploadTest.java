@@ -83,10 +83,11 @@ class SoftwareUploadTest {
 
     @Test
     void cancellingTakesTheKeysBack() {
-        CommandSequence sequence = upload(image(4096), SoftwareUpload.Workflow.PARTIAL).sequence();
+        CommandSequence sequence =
+                upload(image(4096), SoftwareUpload.Workflow.PARTIAL).sequence();
         device.commander().arm(sequence);
         SequenceExecution execution = device.commander().send(sequence);
-        device.runUntil(() -> device.history().all().size() == 4, Duration.ofSeconds(10));
+        device.bench().runUntil(() -> device.history().all().size() == 4, Duration.ofSeconds(10));
         execution.cancel();
         run(device, 10);
         assertThat(execution.status().state()).isEqualTo(SequenceExecution.State.CANCELLED);

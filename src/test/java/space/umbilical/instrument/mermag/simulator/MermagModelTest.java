@@ -217,7 +217,7 @@ class MermagModelTest {
         assertThat(difference.size()).isGreaterThan(6 * 128);
         assertThat(IntStream.range(0, difference.size()).mapToObj(difference::value))
                 .allMatch(nanotesla -> nanotesla > 18 && nanotesla < 23);
-        assertThat(device.packetRecords().all())
+        assertThat(device.packets().all())
                 .allMatch(packetRecord -> packetRecord.problems().isEmpty())
                 .anyMatch(packetRecord -> packetRecord.bytes()[16] >> 4 == 6);
     }
@@ -232,9 +232,9 @@ class MermagModelTest {
     void eachFaultShowsInTheConsole(String fault, String logged) {
         Device device = simulated(false);
         run(device, 5);
-        assertThat(device.monitor().log().all()).allMatch(entry -> entry.severity() == Severity.INFO);
-        Names.find(fault, device.faults(), "fault").set(true);
+        assertThat(device.log().entries().all()).allMatch(entry -> entry.severity() == Severity.INFO);
+        Names.find(fault, device.link().orElseThrow().faults(), "fault").set(true);
         run(device, 30);
-        assertThat(device.monitor().log().all()).anyMatch(entry -> entry.text().contains(logged));
+        assertThat(device.log().entries().all()).anyMatch(entry -> entry.text().contains(logged));
     }
 }

@@ -73,6 +73,7 @@ class CompressedScienceTest {
     @Property(seed = "6", tries = 200)
     void anySamplesSurviveCompression(@ForAll @Size(128) short[] samples) {
         int[][] axis = {IntStream.range(0, 128).map(i -> samples[i]).toArray()};
-        assertThat(ScienceCompression.unpack(ScienceCompression.pack(axis, 16), 1)).isDeepEqualTo(axis);
+        assertThat(ScienceCompression.unpack(ScienceCompression.pack(axis, 16), 1))
+                .isDeepEqualTo(axis);
     }
 }

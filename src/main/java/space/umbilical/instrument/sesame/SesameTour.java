@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import space.umbilical.bench.Device;
+import space.umbilical.bench.Tour;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.tc.Telecommand;
@@ -15,13 +16,17 @@ import space.umbilical.instrument.sesame.science.SesameScience;
 import space.umbilical.monitoring.SampleSeries;
 
 /** A demonstration for a terminal: a jobcard is forecast, sent and run, and its traces are summed up. */
-final class SoundingTour {
-    private SoundingTour() {}
+public final class SesameTour implements Tour {
+    @Override
+    public String instrument() {
+        return "sesame";
+    }
 
-    static boolean run(Device device, Consumer<String> say) {
+    @Override
+    public boolean run(Device device, Consumer<String> say) {
         JobcardEditor editor = new JobcardEditor(device);
         editor.use(JobcardEditor.PRESETS.get(2));
-        device.runUntil(() -> device.monitor().onboardTime().isPresent(), Duration.ofSeconds(30));
+        device.bench().runUntil(() -> device.monitor().onboardTime().isPresent(), Duration.ofSeconds(30));
         CommandSequence sequence = editor.sequence();
         say.accept("1. A jobcard that sounds from foot +X, and the command that runs it");
         for (Telecommand command : device.commander().draft(sequence).commands()) {
@@ -29,7 +34,7 @@ final class SoundingTour {
             device.instrument().commands().effect(command).lines().forEach(line -> say.accept("   " + line));
         }
         SequenceExecution execution = device.commander().send(sequence);
-        device.runUntil(() -> !execution.isRunning(), Duration.ofMinutes(5));
+        device.bench().runUntil(() -> !execution.isRunning(), Duration.ofMinutes(5));
         say.accept("2. " + execution.status().text());
         for (PacketRecord packetRecord : device.measurements().all()) {
             say.accept("3. The peaks in its " + Numbers.count(packetRecord.length(), "byte"));

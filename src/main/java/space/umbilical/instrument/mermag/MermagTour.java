@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import space.umbilical.bench.Device;
+import space.umbilical.bench.Tour;
 import space.umbilical.bits.Hex;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.SentCommand;
@@ -21,19 +22,26 @@ import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.monitoring.Trace;
 
 /** The console's first demonstration, for a terminal: a limit is lowered in volts until the instrument complains. */
-final class LimitTour {
+public final class MermagTour implements Tour {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final String LIMIT = "OB P8VU upper";
     private static final String LOWERED = "7.5 V";
 
-    private LimitTour() {}
+    @Override
+    public String instrument() {
+        return "mermag";
+    }
 
-    static boolean run(Device device, Consumer<String> say) {
+    @Override
+    public boolean run(Device device, Consumer<String> say) {
         LimitEditor editor = new LimitEditor(device);
         SurveillanceParameter limit = editor.surveillance().find(LIMIT);
         TelemetryMonitor monitor = device.monitor();
-        if (!device.runUntil(
-                () -> monitor.trace("IB Z").isPresent() && editor.onBoard(limit).isPresent(), PATIENCE)) {
+        if (!device.bench()
+                .runUntil(
+                        () -> monitor.trace("IB Z").isPresent()
+                                && editor.onBoard(limit).isPresent(),
+                        PATIENCE)) {
             say.accept("No telemetry came.");
             return false;
         }
@@ -41,7 +49,8 @@ final class LimitTour {
         editor.surveillance().watches().stream()
                 .filter(watch -> watch.sensor() == Sensor.OB)
                 .flatMap(watch -> monitor.parameter(watch.reading()).stream())
-                .forEach(parameter -> parameter.reading()
+                .forEach(parameter -> parameter
+                        .reading()
                         .filter(reading -> reading.level() != null)
                         .ifPresent(reading -> say.accept("   %-20s %9s %-3s %-8s %s"
                                 .formatted(
@@ -61,11 +70,14 @@ final class LimitTour {
         editor.edit(limit, LOWERED);
         editor.findings().forEach(finding -> say.accept("   " + finding));
         CommandSequence sequence = editor.sequence();
-        device.commander().draft(sequence).commands().forEach(command -> say.accept("   " + Hex.spaced(command.bytes())));
+        device.commander()
+                .draft(sequence)
+                .commands()
+                .forEach(command -> say.accept("   " + Hex.spaced(command.bytes())));
 
         say.accept("4. Sending");
         SequenceExecution execution = device.commander().send(sequence);
-        device.runUntil(() -> !execution.isRunning(), PATIENCE);
+        device.bench().runUntil(() -> !execution.isRunning(), PATIENCE);
         for (SentCommand sent : device.history().all()) {
             SentCommand.Progress progress = sent.progress();
             say.accept("   %s: sent%s, %s"
@@ -81,10 +93,10 @@ final class LimitTour {
                         limit.text(editor.lastRead(limit).orElseThrow())));
 
         say.accept("5. The instrument's own surveillance");
-        Supplier<Optional<LogEntry>> anomaly = () -> monitor.log().all().stream()
+        Supplier<Optional<LogEntry>> anomaly = () -> monitor.log().entries().all().stream()
                 .filter(entry -> entry.packet().equals("YME51818"))
                 .findFirst();
-        boolean tripped = device.runUntil(() -> anomaly.get().isPresent(), PATIENCE);
+        boolean tripped = device.bench().runUntil(() -> anomaly.get().isPresent(), PATIENCE);
         say.accept("   " + anomaly.get().map(LogEntry::toString).orElse("No anomaly event came."));
         return tripped && execution.status().state() == SequenceExecution.State.DONE;
     }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import space.umbilical.bench.Device;
+import space.umbilical.bench.Tour;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Numbers;
@@ -18,30 +19,37 @@ import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.instrument.marsis.command.OstTable;
 
 /** A demonstration for a terminal: a table is loaded, the science code booted, and the observation watched to its end. */
-final class ObservationTour {
-    private ObservationTour() {}
+public final class MarsisTour implements Tour {
+    @Override
+    public String instrument() {
+        return "marsis";
+    }
 
-    static boolean run(Device device, Consumer<String> say) {
+    @Override
+    public boolean run(Device device, Consumer<String> say) {
         OstTable table = OstTable.example(new OstLayout(device.definition()));
         say.accept("1. The operations sequence table");
         table.lines()
                 .forEach(line -> say.accept(
                         "   %-9s %4.0f s".formatted(table.layout().text(line, OstLine.MODE), line.seconds())));
-        device.runUntil(() -> device.monitor().mode().isPresent(), Duration.ofSeconds(30));
+        device.bench().runUntil(() -> device.monitor().mode().isPresent(), Duration.ofSeconds(30));
         CommandSequence sequence = new LoadSequence(null, List.of(table.sequence()), true, null).sequence();
         device.commander().arm(sequence);
         SequenceExecution execution = device.commander().send(sequence);
-        device.runUntil(() -> !execution.isRunning(), Duration.ofMinutes(1));
+        device.bench().runUntil(() -> !execution.isRunning(), Duration.ofMinutes(1));
         say.accept("2. Loading it, and the second boot: " + execution.status().text());
-        boolean ended =
-                device.runUntil(() -> MarsisVerifier.of(device).line() == table.lines().size() - 1, Duration.ofMinutes(10));
+        boolean ended = device.bench()
+                .runUntil(
+                        () -> MarsisVerifier.of(device).line() == table.lines().size() - 1, Duration.ofMinutes(10));
         say.accept("3. The observation");
-        device.monitor().log().all().stream()
+        device.log().entries().all().stream()
                 .filter(entry -> entry.packet().equals("SIS_PROG_REP"))
                 .forEach(entry -> say.accept("   " + entry.text()));
         device.measurements().all().stream()
                 .collect(Collectors.groupingBy(
-                        packetRecord -> requireNonNull(packetRecord.kind()).name(), TreeMap::new, Collectors.counting()))
+                        packetRecord -> requireNonNull(packetRecord.kind()).name(),
+                        TreeMap::new,
+                        Collectors.counting()))
                 .forEach((name, count) -> say.accept("   " + name + ": " + Numbers.count(count, "frame")));
         return ended;
     }

@@ -1,0 +1,27 @@
+package space.umbilical.ui.api;
+
+import java.nio.file.Path;
+import space.umbilical.bench.Bench;
+import space.umbilical.bench.recording.RecordingFolder;
+import space.umbilical.ui.window.Settings;
+
+/** The folder to which the window records. */
+public final class RecordingFolderSetting {
+    private static final String KEY = "recordings.folder";
+
+    private RecordingFolderSetting() {}
+
+    public static RecordingFolder get(Settings settings) {
+        String chosen = settings.get(KEY, "");
+        return new RecordingFolder(
+                chosen.isEmpty() || chosen.contains("\0")
+                        ? settings.folders().data().resolve("recordings")
+                        : Path.of(chosen));
+    }
+
+    /** The bench goes on in a new file there. Throws {@link InputException}, and is then unchanged. */
+    public static void change(Settings settings, Bench bench, Path folder) {
+        bench.autoRecorder().moveTo(new RecordingFolder(folder));
+        settings.put(KEY, folder.toAbsolutePath());
+    }
+}
