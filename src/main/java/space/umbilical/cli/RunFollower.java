@@ -1,5 +1,7 @@
 package space.umbilical.cli;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -25,6 +27,7 @@ final class RunFollower {
     private int printed;
     private ProcedureRun.@Nullable Question asked;
     private volatile boolean noticeDue;
+    private final AtomicBoolean interrupted = new AtomicBoolean();
 
     RunFollower(Device device, ProcedureRun run, Terminal terminal) {
         this.device = device;
@@ -41,7 +44,9 @@ final class RunFollower {
                     case HUP -> "The terminal was closed";
                     case TERM -> "The program was told to end";
                 });
-        noticeDue = true;
+        if (!interrupted.getAndSet(true)) {
+            noticeDue = true;
+        }
     }
 
     /** For the thread of a signal. */

@@ -1,5 +1,8 @@
 package space.umbilical.procedure;
 
+import java.util.ArrayList;
+import space.umbilical.codec.Finding;
+
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -39,16 +42,22 @@ public final class Condition {
     private final Subject subject;
     private final String text;
     private final Criterion criterion;
+    private final List<Finding> ambiguities = new ArrayList<>();
 
     /** From the words behind the parameter's name, the first of which is an operator. Throws {@link InputException}. */
     Condition(Subject subject, List<String> words) {
         this.subject = subject;
         text = String.join(" ", words);
-        criterion = CriterionReader.read(subject.field, words);
+        criterion = CriterionReader.read(subject.field, words, ambiguities);
     }
 
     Subject subject() {
         return subject;
+    }
+
+    /** A warning for each of its values that has a second reading. */
+    List<Finding> ambiguities() {
+        return List.copyOf(ambiguities);
     }
 
     public Field field() {

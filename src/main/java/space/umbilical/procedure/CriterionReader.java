@@ -1,5 +1,9 @@
 package space.umbilical.procedure;
 
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.AmbiguityDetector;
+import java.util.Set;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,16 +31,21 @@ import space.umbilical.definition.TimeCode;
 final class CriterionReader {
     private static final String RAW = "raw:";
 
+    /** A condition reads a bare number as an argument would only where it is a label's code or a word of bits. */
+    private static final Set<String> AMBIGUITIES = Set.of("ambiguous-label", "ambiguous-hex");
+
+    private final List<Finding> ambiguities;
     private final Field field;
     private final EngineeringSpec meaning;
 
-    private CriterionReader(Field field) {
+    private CriterionReader(Field field, List<Finding> ambiguities) {
+        this.ambiguities = ambiguities;
         this.field = field;
         meaning = field.meaning();
     }
 
-    /** The first word is an operator. */
-    static Criterion read(Field field, List<String> words) {
+    /** The first word is an operator. A warning is added to the list for each value that has a second reading. */
+    static Criterion read(Field field, List<String> words, List<Finding> ambiguities) {
         String operator = words.get(0).toLowerCase(Locale.ROOT);
         boolean isNot =
                 words.size() > 2 && operator.equals("is") && words.get(1).equalsIgnoreCase("not");
@@ -45,7 +54,7 @@ final class CriterionReader {
         if (value.isEmpty()) {
             throw new InputException("a value must follow '" + String.join(" ", words) + "'");
         }
-        CriterionReader reader = new CriterionReader(field);
+        CriterionReader reader = new CriterionReader(field, ambiguities);
         return switch (operator) {
             case "between" -> reader.between(rest);
             case "<", "<=", ">", ">=" ->
@@ -80,6 +89,7 @@ final class CriterionReader {
 
     private Criterion.End end(String text, int side, boolean included) {
         boolean raw = isRaw(text);
+        noteAmbiguity(text);
         if (!field.encoding().isNumber() || (raw && !field.encoding().isInteger())) {
             throw new InputException(field.describe() + " cannot be compared with " + text);
         }
@@ -117,6 +127,7 @@ final class CriterionReader {
         if (!field.encoding().isInteger() && text.equalsIgnoreCase(Criterion.Word.NAN)) {
             return new Criterion.Word(Criterion.Word.NAN, negated);
         }
+        noteAmbiguity(text);
         try {
             return numeric(text, negated);
         } catch (InputException e) {
@@ -168,6 +179,12 @@ final class CriterionReader {
             throw refusal != null ? refusal : new InputException("'" + text + "' is not one of its values");
         }
         return new Criterion.Equality(targets, negated);
+    }
+
+    private void noteAmbiguity(String text) {
+        if (field.encoding().isInteger()) {
+            AmbiguityDetector.of(field, text).filter(warning -> AMBIGUITIES.contains(warning.code())).ifPresent(ambiguities::add);
+        }
     }
 
     private long nearest(EngineeringSpec applied, String text) {

@@ -33,7 +33,7 @@ final class ExpectReader {
         parameters = definition.parameters();
     }
 
-    StepAction read(List<String> words) {
+    StepAction read(List<String> words, FormatRules rules) {
         if (starts(words, "refusal")) {
             return new StepAction.ExpectRefusal(String.join(" ", words.subList(1, words.size())));
         }
@@ -43,7 +43,7 @@ final class ExpectReader {
                 throw new InputException("say for how long, as in: expect no packet NAME for 10 s");
             }
             return new StepAction.ExpectNone(
-                    packet(words.subList(2, during)), LineTokenizer.time(words.subList(during + 1, words.size())));
+                    packet(words.subList(2, during)), LineTokenizer.time(words.subList(during + 1, words.size())), rules.countsEarlyPackets());
         }
         int within = words.size() - 1 - reversed(words).indexOf("within");
         Duration time = within == words.size() ? USUAL : LineTokenizer.time(words.subList(within + 1, words.size()));

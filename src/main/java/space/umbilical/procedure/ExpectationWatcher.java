@@ -1,5 +1,9 @@
 package space.umbilical.procedure;
 
+import java.util.List;
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
 import static java.util.stream.Collectors.joining;
 
 import org.jspecify.annotations.Nullable;
@@ -8,7 +12,7 @@ import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 
-/** Looks at the packets that come for an expectation, from the start of the step before it. */
+/** Looks for the packet that one 'expect' step is about. */
 final class ExpectationWatcher {
     private final StepAction.Expect expect;
     private @Nullable Packet match;
@@ -20,6 +24,14 @@ final class ExpectationWatcher {
         this.expect = expect;
     }
 
+    /** For 'expect no packet', the watcher is met by the packet that must not come. */
+    static Optional<ExpectationWatcher> of(StepAction action) {
+        if (action instanceof StepAction.ExpectNone none) {
+            return Optional.of(new ExpectationWatcher(new StepAction.Expect(none.packet(), List.of(), none.during())));
+        }
+        return action instanceof StepAction.Expect expect ? Optional.of(new ExpectationWatcher(expect)) : Optional.empty();
+    }
+
     /** Its own step has begun. */
     void begin() {
         due = true;
@@ -27,6 +39,11 @@ final class ExpectationWatcher {
 
     boolean isMet() {
         return match != null;
+    }
+
+    /** Whether no later packet can change that. A periodic packet is replaced by the next one until the step begins. */
+    boolean isMetForGood() {
+        return match != null && (due || requireNonNull(match.definition()).every() == null);
     }
 
     void see(Packet packet) {
@@ -37,8 +54,7 @@ final class ExpectationWatcher {
                 && expect.conditions().stream()
                         .allMatch(condition ->
                                 fields.plan().slot(condition.field().name()) >= 0);
-        // Housekeeping that has changed again before the step begins is stale, even if it came in time.
-        if (kind == null || !concerns || (match != null && (due || kind.every() == null))) {
+        if (kind == null || !concerns || isMetForGood()) {
             return;
         }
         if (packet.isDamaged()) {

@@ -1,5 +1,8 @@
 package space.umbilical.procedure;
 
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.AmbiguityDetector;
+
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -34,11 +37,6 @@ public final class ProcedureCompiler {
     static final List<String> KEYWORDS = List.of(
             "send", "expect", "wait", "prompt", "repeat", "sequence", "call", "param", "on failure", "end", "format");
 
-    private static final int FORMAT = 2;
-
-    /** From this format on, ambiguous input is a mistake. */
-    private static final int STRICT_FORMAT = 2;
-
     private static final int MOST_STEPS = 100_000;
     private static final int MOST_CALLS = 16;
 
@@ -50,7 +48,7 @@ public final class ProcedureCompiler {
             int topLine,
             String context,
             List<ProcedureStep> recovery,
-            SendReader.Rules rules) {
+            FormatRules rules) {
         Scope inside(String more, int line) {
             return new Scope(
                     file,
@@ -93,7 +91,7 @@ public final class ProcedureCompiler {
         ProcedureCompiler checker = new ProcedureCompiler(instrument);
         checker.files.put(file, new SourceFile(file.toString(), text));
         List<ProcedureStep> steps = checker.procedure(
-                new Scope(file, Map.of(), List.of(), 0, "", List.of(), new SendReader.Rules(strict, false)),
+                new Scope(file, Map.of(), List.of(), 0, "", List.of(), new FormatRules(1, strict)),
                 arguments,
                 new SourceLocation(file.toString(), 0));
         if (steps.isEmpty() && checker.errors.isEmpty()) {
@@ -154,8 +152,7 @@ public final class ProcedureCompiler {
                 attempt(item, () -> formats.add(format(item)));
             }
         }
-        boolean secondFormat = formats.stream().anyMatch(format -> format >= STRICT_FORMAT);
-        SendReader.Rules rules = new SendReader.Rules(caller.rules.strict() || secondFormat, secondFormat);
+        FormatRules rules = caller.rules.ofCalled(formats.stream().max(Long::compare).orElse(1L));
         arguments.keySet().stream()
                 .filter(name -> values.keySet().stream().noneMatch(name::equalsIgnoreCase))
                 .forEach(name -> errors.add(new DefinitionError(
@@ -206,9 +203,9 @@ public final class ProcedureCompiler {
     private static long format(ProcedureOutline.Item item) {
         long format = Numbers.whole(
                 String.join(" ", LineTokenizer.words(item.rest(), Map.of())), 1, Integer.MAX_VALUE, "the format ");
-        if (format > FORMAT) {
+        if (format > FormatRules.NEWEST) {
             throw new InputException("this file has format %s, and this Umbilical reads up to %s; use a newer Umbilical"
-                    .formatted(format, FORMAT));
+                    .formatted(format, FormatRules.NEWEST));
         }
         return format;
     }
@@ -297,12 +294,15 @@ public final class ProcedureCompiler {
                                     key -> new SendReader(instrument, scope.rules, refusable)
                                             .line(words, scope.file)))));
         }
-        return List.of(step(
-                item,
-                words,
-                scope,
-                actions.computeIfAbsent(
-                        List.of(scope.file, item.keyword(), words), key -> action(item.keyword(), words))));
+        StepAction action = actions.computeIfAbsent(List.of(scope.rules, item.keyword(), words), key -> action(item.keyword(), words, scope.rules));
+        if (action instanceof StepAction.Expect expect) {
+            List<Finding> ambiguities = expect.conditions().stream().flatMap(condition -> condition.ambiguities().stream()).toList();
+            if (scope.rules.strict()) {
+                AmbiguityDetector.refuse("", ambiguities);
+            }
+            warn(item, ambiguities);
+        }
+        return List.of(step(item, words, scope, action));
     }
 
     private static ProcedureStep step(ProcedureOutline.Item item, List<String> words, Scope scope, StepAction action) {
@@ -345,9 +345,9 @@ public final class ProcedureCompiler {
         return steps;
     }
 
-    private StepAction action(String keyword, List<String> words) {
+    private StepAction action(String keyword, List<String> words, FormatRules rules) {
         return switch (keyword) {
-            case "expect" -> expectations.read(words);
+            case "expect" -> expectations.read(words, rules);
             case "wait" -> new StepAction.Wait(LineTokenizer.time(words));
             case "prompt" -> {
                 if (words.get(0).isBlank()) {
@@ -386,9 +386,12 @@ public final class ProcedureCompiler {
     }
 
     private StepAction noted(ProcedureOutline.Item item, SendReader.Checked checked) {
-        checked.warnings()
-                .forEach(warning -> warnings.add(new DefinitionError(item.location(), "", warning.toString())));
+        warn(item, checked.warnings());
         return checked.action();
+    }
+
+    private void warn(ProcedureOutline.Item item, List<Finding> findings) {
+        findings.forEach(warning -> warnings.add(new DefinitionError(item.location(), "", warning.toString())));
     }
 
     private void attempt(ProcedureOutline.Item item, Runnable reading) {

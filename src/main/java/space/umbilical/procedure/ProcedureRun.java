@@ -1,5 +1,7 @@
 package space.umbilical.procedure;
 
+import space.umbilical.commanding.SentCommand;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -49,6 +51,7 @@ public final class ProcedureRun {
     private final boolean hazardsAllowed;
     private final List<StepOutcome> outcomes = new ArrayList<>();
     private final List<StepOutcome> finished = new ArrayList<>();
+    private final ExpectationWatchers watchers = new ExpectationWatchers(outcomes);
     private final RunEvidence evidence;
     private final LateFailures lateFailures;
     private final double start;
@@ -70,7 +73,6 @@ public final class ProcedureRun {
     private boolean linkGivenUp;
     private @Nullable Instant upSince;
     private @Nullable StepExecution active;
-    private @Nullable ExpectationWatcher nextWatch;
 
     /** Where hazards are allowed, what is hazardous goes without a question. */
     public ProcedureRun(Device device, Procedure procedure, boolean hazardsAllowed) {
@@ -92,7 +94,7 @@ public final class ProcedureRun {
     public synchronized void start() {
         if (verdict() == Verdict.RUNNING) {
             device.log().add(Finding.info("procedure-started", "Procedure started: " + procedure.title()));
-            nextWatch = watchFor(0);
+            watchers.watch(0);
             attachments.addAll(List.of(device.listen(this::see), device.bench().onTick(this::turn)));
         }
     }
@@ -179,7 +181,7 @@ public final class ProcedureRun {
     public synchronized String summary() {
         return RunSummary.ofFailure(outcomes, ending == Verdict.ABORTED)
                 .orElseGet(() -> verdict() == Verdict.PASSED
-                        ? "Passed: " + Numbers.count(outcomes.size(), "step") + " in " + Numbers.clock(seconds())
+                        ? "Passed: " + Numbers.count(outcomes.size(), "step") + " in " + Numbers.clock(seconds()) + (evidence.errors() == 0 ? "" : ", with " + Numbers.count(evidence.errors(), "error") + " in the log")
                         : "Step " + Math.min(index + 1, outcomes.size()) + " of " + outcomes.size());
     }
 
@@ -210,9 +212,7 @@ public final class ProcedureRun {
             if (active != null) {
                 active.see(whole.packet());
             }
-            if (nextWatch != null) {
-                nextWatch.see(whole.packet());
-            }
+            watchers.see(whole.packet());
             // At once, since the commander would otherwise send the next command before the next turn.
             takeLateFailures();
         }
@@ -261,7 +261,7 @@ public final class ProcedureRun {
         StepExecution execution = new StepExecution(
                 device,
                 outcome,
-                nextWatch == null ? watchFor(index) : nextWatch,
+                watchers.begin(index),
                 index == 0 ? List.of() : outcomes.get(index - 1).commands(),
                 hazardsAllowed,
                 outcome.recovering() && !linkGivenUp ? SAFING_LINK_WAIT : Duration.ZERO);
@@ -273,10 +273,9 @@ public final class ProcedureRun {
                     .add(Finding.warning(
                             "safing-waits", "Safing waits up to " + Numbers.text(SAFING_LINK_WAIT) + " for the link"));
         }
-        // One packet must not meet the same expectation twice.
-        boolean repeated = index + 1 < outcomes.size()
-                && outcomes.get(index + 1).step().action().equals(outcome.step().action());
-        nextWatch = repeated ? null : watchFor(index + 1);
+        if (outcome.step().action() instanceof StepAction.Expect expect) {
+            expect.conditions().forEach(condition -> condition.ambiguities().forEach(device.log()::add));
+        }
         active = execution;
         followed = false;
         return execution;
@@ -322,6 +321,7 @@ public final class ProcedureRun {
             if (failure.step() == index && active != null) {
                 active.interrupt(StepExecution.Result.of(false, failure.detail()));
             } else if (owner.state() == StepOutcome.State.PASSED) {
+                device.log().add(Finding.warning("sending-failed", failure.detail()));
                 record(failure.step(), owner.with(StepOutcome.State.FAILED, device.now(), failure.detail()));
                 if (!isSafing()) {
                     involved.add(owner.step());
@@ -369,10 +369,12 @@ public final class ProcedureRun {
 
     private void finish(StepExecution.Result result) {
         Optional<SequenceExecution> job = Optional.ofNullable(active).flatMap(StepExecution::execution);
-        StepOutcome ended = outcomes.get(index).with(result.state(), device.now(), result.detail());
+        String detail = result.detail() + (result.state() == StepOutcome.State.ABORTED ? job.map(ProcedureRun::lastSent).orElse("") : "");
+        StepOutcome ended = outcomes.get(index).with(result.state(), device.now(), detail);
         StepOutcome done = job.map(ended::having).orElse(ended);
         boolean wasSending = active != null && done.step().action() instanceof StepAction.Send;
         active = null;
+        watchers.end(index);
         record(index++, done);
         if (result.state() != StepOutcome.State.PASSED) {
             if (!done.recovering()) {
@@ -381,16 +383,25 @@ public final class ProcedureRun {
             // A safing step that fails does not keep the others from running.
             job.ifPresent(own -> outcomes.addAll(index, SafingPlanner.undoing(done.step(), own, device.now())));
             linkGivenUp |= done.recovering() && wasSending && job.isEmpty() && !device.isUp();
-            nextWatch = null;
+            watchers.clear();
         }
         while (index < outcomes.size() && outcomes.get(index).hasFailed()) {
             finished.add(outcomes.get(index++));
         }
         if (index == outcomes.size()) {
             conclude();
-        } else if (nextWatch == null) {
-            nextWatch = watchFor(index);
+        } else {
+            watchers.watch(index);
         }
+    }
+
+    /** An aborted step must not read as if nothing had left. */
+    private static String lastSent(SequenceExecution execution) {
+        return execution.sentCommands().stream()
+                .filter(SentCommand::mayHaveLeft)
+                .reduce((earlier, later) -> later)
+                .map(sent -> " (" + sent.command().definition().name() + " had left: " + sent.progress().word() + ")")
+                .orElse("");
     }
 
     private void startSafing(ProcedureStep stoppedAt) {
@@ -427,9 +438,4 @@ public final class ProcedureRun {
                         "Procedure " + procedure.title() + ". " + summary()));
     }
 
-    private @Nullable ExpectationWatcher watchFor(int step) {
-        return step < outcomes.size() && outcomes.get(step).step().action() instanceof StepAction.Expect expect
-                ? new ExpectationWatcher(expect)
-                : null;
     }
-}

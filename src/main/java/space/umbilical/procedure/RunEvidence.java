@@ -30,6 +30,7 @@ final class RunEvidence {
 
     private final TelemetryMonitor monitor;
     private long cursor;
+    private long errors;
 
     RunEvidence(Procedure procedure, TelemetryMonitor monitor) {
         this.monitor = monitor;
@@ -73,12 +74,17 @@ final class RunEvidence {
         BoundedLog.News<LogEntry> news = monitor.log().entries().since(cursor);
         cursor = news.cursor();
         for (LogEntry entry : news.entries()) {
+            errors += entry.severity() == Severity.ERROR ? 1 : 0;
             if (log.size() < (entry.severity() == Severity.INFO ? MOST_LINES : 2 * MOST_LINES)) {
                 log.add(entry);
             } else {
                 linesLeftOut++;
             }
         }
+    }
+
+    long errors() {
+        return errors;
     }
 
     /** Keeps the extremes of equal stretches of time. */

@@ -20,12 +20,7 @@ final class SendReader {
     private static final String OVERRIDE = "--override";
     private static final String UNCHECKED = "--unchecked";
 
-    /**
-     * @param strict whether ambiguous input is a mistake
-     * @param checksSingleCommands whether a single command has the checks of its form. Format 1 was released without them.
-     */
-    record Rules(boolean strict, boolean checksSingleCommands) {}
-
+    
     /** The action, with the warnings that its commands have without a link. */
     record Checked(StepAction.Send action, List<Finding> warnings) {}
 
@@ -63,10 +58,10 @@ final class SendReader {
     }
 
     private final Instrument instrument;
-    private final Rules rules;
+    private final FormatRules rules;
     private final boolean mayBeRefused;
 
-    SendReader(Instrument instrument, Rules rules, boolean mayBeRefused) {
+    SendReader(Instrument instrument, FormatRules rules, boolean mayBeRefused) {
         this.instrument = instrument;
         this.rules = rules;
         this.mayBeRefused = mayBeRefused;
@@ -83,7 +78,7 @@ final class SendReader {
         boolean unchecked = given.contains(UNCHECKED);
         if (from == null) {
             CommandSequence sequence = CommandSequence.of(words.request());
-            return check(rules.checksSingleCommands && !unchecked ? sequence : sequence.withoutSafeguards(), words);
+            return check(rules.checksSingleCommands() && !unchecked ? sequence : sequence.withoutSafeguards(), words);
         }
         if (unchecked) {
             throw new InputException(
@@ -106,7 +101,7 @@ final class SendReader {
     }
 
     private Checked check(CommandSequence given, Words words) {
-        CommandSequence sequence = given.withStrict(rules.strict);
+        CommandSequence sequence = given.withStrict(rules.strict());
         CommandPreview draft = CommandPreview.rehearsal(sequence, instrument.definition(), instrument.commands());
         if (draft.isRefused()) {
             throw new InputException(

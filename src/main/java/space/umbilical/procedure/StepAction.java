@@ -18,8 +18,12 @@ public sealed interface StepAction {
     /** Waits for one packet that meets all the conditions. With no packet named, any that has their parameters will do. */
     record Expect(String packet, List<Condition> conditions, Duration within) implements StepAction {}
 
-    /** Fails if a packet of that name comes within that time. */
-    record ExpectNone(String packet, Duration during) implements StepAction {}
+    /**
+     * Fails if a packet of that name comes within that time.
+     *
+     * @param countsEarlyPackets whether it also fails for an event or a reply that came during the step before
+     */
+    record ExpectNone(String packet, Duration during, boolean countsEarlyPackets) implements StepAction {}
 
     /** Passes if the instrument refused the command before, for a reason that holds those words. */
     record ExpectRefusal(String words) implements StepAction {}

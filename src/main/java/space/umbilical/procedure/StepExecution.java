@@ -34,6 +34,10 @@ final class StepExecution {
     private final Device device;
     private final StepOutcome outcome;
     private final @Nullable ExpectationWatcher watcher;
+
+    /** Whether a packet that is not periodic came for the watcher before this step began. */
+    private final boolean cameEarly;
+
     private final List<SentCommand> sentBefore;
     private final boolean hazardsAllowed;
     private final Duration linkWait;
@@ -46,7 +50,7 @@ final class StepExecution {
     private @Nullable Result result;
 
     /**
-     * @param watcher for an expectation, which has been watched since the step before began
+     * @param watcher for an 'expect' step
      * @param sentBefore the commands of the step before
      * @param linkWait how long its commands wait for a link that is down
      */
@@ -60,6 +64,7 @@ final class StepExecution {
         this.device = device;
         this.outcome = outcome;
         this.watcher = watcher;
+        cameEarly = watcher != null && watcher.isMetForGood();
         this.sentBefore = sentBefore;
         this.hazardsAllowed = hazardsAllowed;
         this.linkWait = linkWait;
@@ -94,9 +99,6 @@ final class StepExecution {
     }
 
     void see(Packet packet) {
-        if (watcher != null) {
-            watcher.see(packet);
-        }
         if (result == null
                 && outcome.step().action() instanceof StepAction.ExpectNone none
                 && packet.is(none.packet())) {
@@ -138,7 +140,10 @@ final class StepExecution {
                         false,
                         "The clock jumped forward. The computer may have been suspended, so the silence proves nothing");
             }
-            return waitFor(none.during(), "None came");
+            if (cameEarly && none.countsEarlyPackets()) {
+                return Result.of(false, none.packet() + " came during the step before");
+            }
+            return waitFor(none.during(), cameEarly ? "None came, except during the step before" : "None came");
         }
         if (action instanceof StepAction.ExpectRefusal refusal) {
             return refusal(refusal.words());

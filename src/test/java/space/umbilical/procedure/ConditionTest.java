@@ -12,7 +12,7 @@ import space.umbilical.definition.InputException;
 
 class ConditionTest {
     private static StepAction.Expect read(String condition) {
-        return (StepAction.Expect) new ExpectReader(KIT.definition()).read(LineTokenizer.words(condition, Map.of()));
+        return (StepAction.Expect) new ExpectReader(KIT.definition()).read(LineTokenizer.words(condition, Map.of()), new FormatRules(1, false));
     }
 
     private static ExpectationWatcher watcher(String packet, String condition) {
