@@ -196,7 +196,7 @@ public final class Device {
                 ""));
     }
 
-    /** Goes on from the sequence counts of earlier runs, and saves this run's. The simulator starts anew each time. */
+    /** Goes on from the sequence counts of earlier runs, and saves this run's. The simulator starts again each time. */
     public void keepSequenceCounts(UserFolders folders) {
         if (link().isPresent() && !isSimulated()) {
             keepSequenceCounts(new SequenceCountFile(folders, name, log::add));

@@ -14,7 +14,7 @@ import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
 
-/** A few steps that show the console at work, told line by line. It is only ever given a simulator. */
+/** A few steps that show the console at work in a terminal. A tour is only ever given a simulator. */
 public interface Tour {
     /** The {@code name} in the definition of its instrument. */
     String instrument();
@@ -29,7 +29,7 @@ public interface Tour {
     /** Returns whether everything happened as it should. */
     boolean run(Device device, Consumer<String> narrator);
 
-    /** Sends an order once the instrument has shown its mode, and tells its bytes and how it went. */
+    /** Sends the commands once the instrument has reported its mode, and prints their bytes and their outcome. */
     static boolean send(Device device, Consumer<String> narrator, CommandSequence sequence) {
         device.bench().runUntil(() -> device.monitor().mode().isPresent(), Duration.ofSeconds(30));
         device.commander()
@@ -42,7 +42,7 @@ public interface Tour {
         return execution.status().state() == SequenceExecution.State.DONE;
     }
 
-    /** Waits for the first measurement of that name, and tells of it. */
+    /** Waits for the first measurement of that name, and prints its size. */
     static boolean await(Device device, Consumer<String> narrator, String name) {
         Supplier<Optional<PacketRecord>> first = () -> device.measurements().all().stream()
                 .filter(packetRecord ->

@@ -34,7 +34,7 @@ public record WindowRequest(
         /** Hears that a window will be wanted, and returns at once. */
         default void prepare() {}
 
-        /** From any thread: has the windows close after any safing. The listener hears of safing that was not done. */
+        /** From any thread: has the windows close after any safing. The listener is told of safing that was not done. */
         default void close(String reason, Consumer<String> notDone) {}
 
         /** From any thread: ends safing at once. */

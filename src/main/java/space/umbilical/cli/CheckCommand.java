@@ -12,7 +12,7 @@ import space.umbilical.definition.Numbers;
 
 @Command(
         name = "check",
-        description = "Check a definition and its overlays, and report every mistake with its file and line.")
+        description = "Check a definition and its overlays, and report every error with its file and line.")
 final class CheckCommand extends InstrumentCommand {
     @Override
     public Integer call() {

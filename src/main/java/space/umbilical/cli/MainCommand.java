@@ -31,7 +31,7 @@ import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.Instruments;
 
-/** The top of the command line: it opens the window, or hands over to a subcommand, and turns failures into messages. */
+/** The main command. It opens the window or runs a subcommand, and turns failures into messages. */
 @Command(
         name = "umbilical",
         description = "A console for space instruments on the bench. Without a command it opens the window.",

@@ -54,7 +54,7 @@ final class RunFollower {
         run.abandon("The operator stopped safing");
     }
 
-    /** Prints what is new, and returns whether the run has ended. For the bench's thread. */
+    /** Prints what is new, and returns whether the run has ended. For the reading thread. */
     boolean follow() {
         boolean gone = terminal.isGone();
         if (gone || terminal.outputFailure().isPresent()) {

@@ -10,8 +10,8 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 
 /**
- * Turns Ctrl-C, SIGTERM and SIGHUP into a request to stop, so that the work can be wound up. A further Ctrl-C is a request
- * to stop at once. The process is ended if it is still there some seconds after its work should have ended.
+ * Turns Ctrl-C, SIGTERM and SIGHUP into a request to stop in good order. A second Ctrl-C is a request to stop at once.
+ * The process is ended if it is still running some seconds after its work should have ended.
  */
 final class SignalHandler implements AutoCloseable {
     private static final Duration EXIT_WAIT = Duration.ofSeconds(5);
@@ -37,7 +37,7 @@ final class SignalHandler implements AutoCloseable {
         this(terminal, signal -> action.run(), () -> {}, false);
     }
 
-    /** For work that may take long to wind up, until {@link #woundUp}. The actions are run on other threads. */
+    /** For work that may need long to stop, until {@link #woundUp} is called. The actions are run on other threads. */
     SignalHandler(Terminal terminal, Consumer<Signals.Signal> first, Runnable secondCtrlC) {
         this(terminal, first, secondCtrlC, true);
     }

@@ -20,7 +20,7 @@ import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.TelemetryStatistics;
 import space.umbilical.plugin.Instrument;
 
-/** What decode and monitor share: a bench whose arrivals are printed as results, and whose log is printed as findings. */
+/** What decode and monitor share. A device's telemetry is printed as results, and its log as findings. */
 abstract class StreamCommand extends InstrumentCommand {
     @Mixin
     OutputOptions output = new OutputOptions();

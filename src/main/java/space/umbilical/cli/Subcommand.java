@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParentCommand;
 
-/** What every subcommand has: the top of the command line, and through it the terminal. */
+/** Gives a subcommand the main command and the terminal. */
 abstract class Subcommand implements Callable<Integer> {
     @ParentCommand
     @Nullable

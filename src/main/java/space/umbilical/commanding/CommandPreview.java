@@ -23,17 +23,17 @@ import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
 
 /**
- * An order as bytes, with the sequence counts that it would have if it went now.
+ * A command sequence as bytes, with the sequence counts that it would have if it were sent now.
  *
  * @param commands empty if any of them cannot be encoded; the findings then say why
- * @param findings the order's own, and those of its commands
+ * @param findings the sequence's own, and those of its commands
  */
 public record CommandPreview(CommandSequence sequence, List<Telecommand> commands, List<Finding> findings) {
     public static CommandPreview of(CommandSequence sequence, CommandCodec codec, long firstSequence) {
         return of(sequence, new SequenceCounters(codec, firstSequence), (request, findings) -> request);
     }
 
-    /** As it could be at some time, for a check without a link. */
+    /** A preview for checking a procedure. It uses the first sequence count and the present time. */
     public static CommandPreview rehearsal(CommandSequence sequence, Definition definition, CommandCodec codec) {
         RelativeTimeResolver times = new RelativeTimeResolver(definition);
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
@@ -43,7 +43,7 @@ public record CommandPreview(CommandSequence sequence, List<Telecommand> command
                 (request, findings) -> times.fix(request, Numbers.seconds(now), now, new ArrayList<>()));
     }
 
-    /** Uses the counts up. The function fills in what depends on the moment, and says so among the findings. */
+    /** Advances the counters. The function replaces relative times, and adds a finding for each. */
     static CommandPreview of(
             CommandSequence sequence,
             SequenceCounters counters,

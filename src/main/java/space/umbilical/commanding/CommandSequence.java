@@ -6,8 +6,8 @@ import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRequest;
 
 /**
- * What the operator means to send with one action: a command, or several, each after the one before has succeeded. Forms,
- * builders, files and procedures all produce one. Its checks and undo steps follow from its commands; see {@link Safeguards}.
+ * The commands that one action of the operator sends, each after the one before has succeeded. Forms, builders, files
+ * and procedures all produce a sequence. Its checks and undo steps follow from its commands; see {@link Safeguards}.
  *
  * @param findings what its builder or its file found. An error among them refuses it.
  * @param strict whether ambiguous input refuses it
@@ -30,7 +30,7 @@ public record CommandSequence(
         return of(request.command(), List.of(request));
     }
 
-    /** The same order with more findings. */
+    /** A copy with more findings. */
     public CommandSequence with(List<Finding> more) {
         return new CommandSequence(
                 title, requests, Stream.concat(findings.stream(), more.stream()).toList(), strict, safeguarded);
@@ -48,7 +48,7 @@ public record CommandSequence(
         return new CommandSequence(title, requests, findings, strict, false);
     }
 
-    /** The finding as it applies to this order: a strict order turns an ambiguity into an error. */
+    /** A strict sequence turns a warning of ambiguity into an error. */
     Finding judge(Finding finding) {
         return strict && finding.isAmbiguity() ? finding.asError() : finding;
     }

@@ -8,15 +8,12 @@ import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.PacketDefinition;
 
-/**
- * Follows commands beyond what their acknowledgements say, by whatever the instrument's telemetry gives away. The
- * commander calls it under its lock.
- */
+/** Verifies commands by other telemetry than acknowledgement reports. The commander calls it under its lock. */
 public interface CommandVerifier {
     /** For an instrument whose definition names its acknowledgements. */
     CommandVerifier NONE = new CommandVerifier() {};
 
-    /** Where what is learnt about one command goes. */
+    /** Receives the verification results of one command. */
     interface Reports {
         /** The text is the reason for a failure. */
         void report(PacketDefinition.Report report, String text, Instant now);
@@ -36,7 +33,7 @@ public interface CommandVerifier {
         return command.definition().stages();
     }
 
-    /** What speaks against sending these commands, in this order, from all that has been seen of the instrument. */
+    /** Findings about sending these commands in this order, given what telemetry has shown of the instrument. */
     default List<Finding> doubts(List<Telecommand> commands, Instant now) {
         return List.of();
     }
@@ -51,9 +48,9 @@ public interface CommandVerifier {
         return false;
     }
 
-    /** Hears every packet that has a definition, damaged ones too. */
+    /** Gets every packet that has a definition, damaged ones too. */
     default void accept(Packet packet, Instant now) {}
 
-    /** Anything may happen to the instrument before the link is back. */
+    /** The state of the instrument is unknown until the link is back. */
     default void linkLost() {}
 }

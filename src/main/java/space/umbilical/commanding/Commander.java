@@ -27,9 +27,9 @@ import space.umbilical.definition.Severity;
 import space.umbilical.link.WriteNotBegunException;
 
 /**
- * The only way to the line. It refuses what the rules, the mode or a dead link forbid, demands arming for what is
- * hazardous, keeps to the instrument's command rate, and follows each command to its end. Nothing is kept for later and
- * nothing is sent twice. Thread-safe; no method waits for the line.
+ * The gate through which every command of a device is sent. It refuses what the rules, the mode or a lost link forbid,
+ * requires arming for hazardous commands, keeps to the command rate, and tracks each command to its end. Nothing is
+ * queued for later and nothing is sent twice. Thread-safe; no method waits for the link.
  */
 public final class Commander {
     /** How long an arming lasts. */
@@ -123,7 +123,10 @@ public final class Commander {
         counters.continueFrom(next);
     }
 
-    /** A draft of the order holds until this changes: its counts, and the times that it gives from the present. */
+    /**
+     * The cache key of a preview. It changes with the sequence counts, and with the time if the sequence uses {@code
+     * now}.
+     */
     public synchronized List<Number> moment(CommandSequence sequence) {
         return List.of(
                 transmissions,
@@ -134,7 +137,10 @@ public final class Commander {
                         : 0);
     }
 
-    /** Times that are given from the present are in whole seconds here, so that the bytes on show stand still for a while. */
+    /**
+     * Times that are relative to {@code now} are cut to whole seconds here, so that the previewed bytes change only
+     * once a second.
+     */
     public CommandPreview draft(CommandSequence sequence) {
         double present = present();
         Instant now = wallClock.instant().truncatedTo(ChronoUnit.SECONDS);
@@ -144,12 +150,15 @@ public final class Commander {
                 (request, findings) -> setup.relativeTimes.fix(request, present, now, findings));
     }
 
-    /** What the bytes of commands rest on, until the operator has confirmed it. A simulator cannot be harmed, and needs no confirming. */
+    /**
+     * The assumptions behind the commands' bytes that the operator has not accepted yet. A simulator needs no
+     * acceptance.
+     */
     public List<String> unconfirmedAssumptions() {
         return line.isSimulated() ? List.of() : unconfirmed;
     }
 
-    /** Holds for as long as this commander does. */
+    /** The acceptance lasts until the link is changed, or a reload brings new assumptions. */
     public void confirmAssumptions() {
         if (!unconfirmedAssumptions().isEmpty()) {
             line.log(Finding.info(
@@ -186,7 +195,8 @@ public final class Commander {
     }
 
     /**
-     * Starts sending, and logs its warnings and notes. A refusal is logged, and gives a job that has already failed.
+     * Starts sending, and logs the warnings and notes. A refusal is logged too, and gives an execution that has already
+     * failed.
      *
      * @param override the operator's reason for sending against the mode interlock, or empty
      */
@@ -197,7 +207,7 @@ public final class Commander {
             OptionalLong mode = line.mode();
             PreTransmissionCheck check = check(draft, mode);
             boolean overridden = check.interlocked() && !override.isBlank();
-            // The time that the draft shows is not the one that will be sent.
+            // The note about the previewed time is left out, since the time is taken again when the command is sent.
             List<Finding> findings = check.findings().stream()
                     .filter(finding -> finding.severity() != Severity.ERROR
                             && !finding.code().equals(RelativeTimeResolver.CODE))
@@ -240,27 +250,27 @@ public final class Commander {
         }
     }
 
-    /** Cancels every order that is on its way. Their undo steps are still sent. */
+    /** Cancels every sequence that is on its way. Their undo steps are still sent. */
     public synchronized void cancelAll() {
         List.copyOf(executions).forEach(SequenceExecution::cancel);
     }
 
-    /** Whether any order is still on its way. */
+    /** Whether any sequence is still on its way. */
     public synchronized boolean isBusy() {
         return !executions.isEmpty();
     }
 
-    /** Whether a command, such as a restart, keeps the instrument occupied for more than a moment yet. */
+    /** Whether a command, such as a restart, keeps the instrument busy or silent for longer than a short pause. */
     public synchronized boolean isInstrumentOccupied() {
         return isHeld() || setup.verifier.expectsSilence(clock.instant());
     }
 
-    /** Whether a new order would be refused just now, because the line is held for more than a moment yet. */
+    /** Whether a new sequence would be refused just now, because the pause after the last command is still long. */
     public synchronized boolean isHeld() {
         return !longPause(clock.instant()).isEmpty();
     }
 
-    /** Hears a packet from the instrument. */
+    /** Matches a packet against the commands that wait for reports or telemetry. */
     public synchronized void accept(Packet packet) {
         interlock.observe(line.mode());
         PacketDefinition kind = packet.definition();
@@ -305,7 +315,7 @@ public final class Commander {
         executions.clear();
     }
 
-    /** Looks at the timers, and sends the next command if the line is free. To be called several times a second. */
+    /** Checks the time-outs, and sends the next command if it is due. To be called several times a second. */
     public synchronized void tick() {
         if (executions.isEmpty() && setup.reports.sentCommands().noneMatch(SentCommand::isPending)) {
             return;
@@ -345,7 +355,7 @@ public final class Commander {
         }
     }
 
-    /** In whole seconds, so that the bytes on show stand still for a while; and never early. */
+    /** Whole seconds keep the previewed bytes steady. Rounding up keeps a time tag from being early. */
     private double present() {
         return Math.ceil(line.onboardSeconds());
     }
@@ -389,7 +399,10 @@ public final class Commander {
                 Finding.anyError(ofMode));
     }
 
-    /** How long the line is still held, and why; empty unless that is so long that waiting would be queueing for later. */
+    /**
+     * How long the pause after the last command still lasts, and why. It is empty for a short pause, which a command
+     * simply waits for.
+     */
     private String longPause(Instant now) {
         return pauseReason.isEmpty() || !now.plus(BRIEF).isBefore(lineFree)
                 ? ""

@@ -22,7 +22,7 @@ final class ModeInterlock {
         lastKnown = mode.isPresent() ? mode : lastKnown;
     }
 
-    /** An error if the mode forbids the command; for a strict order, also if the last known mode does. */
+    /** An error if the mode forbids the command. For a strict sequence, also if the last known mode does. */
     Optional<Finding> check(Labels modes, CommandDefinition command, OptionalLong mode, boolean strict) {
         Set<Long> valid = command.modes().valid();
         if (valid.isEmpty() || (mode.isPresent() && valid.contains(mode.getAsLong()))) {

@@ -4,9 +4,9 @@ import java.util.List;
 import space.umbilical.codec.Finding;
 
 /**
- * What stands between a draft and the line, at this moment.
+ * Whether a previewed sequence may be sent at this moment.
  *
- * @param findings the draft's own, and those of the link and the mode
+ * @param findings the preview's own, and those of the link and the mode
  * @param sendable whether nothing but arming, or an override of the interlock, is still needed
  * @param interlocked whether the mode forbids it
  */

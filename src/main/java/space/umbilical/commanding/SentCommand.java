@@ -16,7 +16,7 @@ import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 
-/** One command that was put on the line, and what became of it. The commander writes; any thread reads. */
+/** One command that was handed to the link, and its verification. The commander writes; any thread reads. */
 public final class SentCommand {
     public enum State {
         /** A report is still due. */
@@ -25,13 +25,16 @@ public final class SentCommand {
         COMPLETE,
         FAILED,
         TIMED_OUT,
-        /** The line broke. The instrument may or may not have taken the command, and it is not sent again. */
+        /** The link was lost. The instrument may or may not have received the command. It is not sent again. */
         UNKNOWN,
         /** It was withdrawn before its first byte left. */
         NOT_SENT
     }
 
-    /** How far it has come. The detail is the instrument's reason for a failure, or what is missing. */
+    /**
+     * The stages that a command has reached. The detail is the instrument's reason for a failure, or says what is
+     * missing.
+     */
     public record Progress(State state, boolean sent, boolean accepted, boolean executed, String detail) {
         /** The last stage that was reached, or how it ended. */
         public String word() {
@@ -188,12 +191,12 @@ public final class SentCommand {
         return progress;
     }
 
-    /** The listener hears each change from now on, under the commander's lock. */
+    /** The listener gets each change from now on, under the lock of the commander. */
     public void watch(Consumer<Progress> listener) {
         witness = listener;
     }
 
-    /** Sets how far it has come, as a recording says. */
+    /** Sets the progress, as a replay does from its recording. */
     public void restore(Progress next) {
         if (!next.equals(progress)) {
             progress = next;
@@ -224,7 +227,7 @@ public final class SentCommand {
         }
     }
 
-    /** A report that comes late still counts: it is the truth about what the instrument did. */
+    /** A report that comes after the time-out still counts. */
     void report(PacketDefinition.Report report, String reason, Instant now) {
         Progress old = progress;
         since = now;

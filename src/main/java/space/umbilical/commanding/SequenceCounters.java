@@ -48,7 +48,10 @@ final class SequenceCounters {
         return Map.copyOf(next);
     }
 
-    /** Encodes with the count of the command's source, which only the encoded command tells, and moves that count on. */
+    /**
+     * Encodes the command with the next count of its source, and advances that count. The source is known only after a
+     * first encoding.
+     */
     EncodeResult take(CommandRequest request) {
         long guess = next.size() == 1 ? next.values().iterator().next() : first;
         EncodeResult encoded = codec.encode(request, guess);
@@ -64,7 +67,7 @@ final class SequenceCounters {
         EncodeResult result = count == guess ? encoded : codec.encode(request, count);
         if (result.command() != null) {
             latest.put(result.command().definition().name(), result.command().sequence());
-            // One that the operator gave, or that is repeated, uses no count up.
+            // A count that the operator gave, or that is repeated, does not advance the counter.
             if (result.command().sequence() == fresh) {
                 next.put(source, Math.max(counter.first(), (fresh + 1) % modulus));
             }

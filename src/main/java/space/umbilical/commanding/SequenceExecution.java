@@ -14,7 +14,10 @@ import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Numbers;
 
-/** An order on its way. The commander drives it under its lock; any thread reads {@link #status} or cancels. */
+/**
+ * A command sequence while it is being sent. The commander drives it under its lock. Any thread may read {@link
+ * #status} or cancel it.
+ */
 public final class SequenceExecution {
     public enum State {
         RUNNING,
@@ -62,7 +65,7 @@ public final class SequenceExecution {
         this.findings = findings;
         this.overriddenMode = overriddenMode;
         this.override = override;
-        status = new Status(State.RUNNING, 0, sequence.requests().size(), "Waiting for the line");
+        status = new Status(State.RUNNING, 0, sequence.requests().size(), "Waiting for the link");
     }
 
     public Status status() {
@@ -115,7 +118,7 @@ public final class SequenceExecution {
                 .toList();
     }
 
-    /** Takes stock, and gives the command that is ready to be sent, if any. */
+    /** Checks the command that is under way, and returns the next one if it is ready to be sent. */
     @Nullable
     CommandRequest advance(Instant now) {
         if (current != null) {

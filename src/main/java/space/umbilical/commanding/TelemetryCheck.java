@@ -5,7 +5,7 @@ import java.util.function.Function;
 import space.umbilical.codec.tm.Packet;
 
 /**
- * Telemetry that confirms a step. It is shown only packets that arrive after the step's command was sent.
+ * Telemetry that must confirm a command. The test sees only packets that arrive after the command was sent.
  *
  * @param what what is waited for, such as "the read-back"
  */

@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import space.umbilical.codec.Finding;
 
-/** What the commander needs of the bench around it. */
+/** The commander's view of its device: the link, the state of the instrument, and the log. */
 public interface Uplink {
     /** Why nothing can be sent; empty while the link is up. */
     Optional<String> obstacle();

@@ -10,7 +10,7 @@ import java.util.Optional;
 /** The alarm list. An alarm leaves it only when it has been acknowledged and its cause has gone. Thread-safe. */
 public final class AlarmList {
     /**
-     * One cause for attention.
+     * One entry of the list.
      *
      * @param device the name of the device that it is about; empty if it is about the whole bench
      * @param key tells it from the device's other alarms, such as "limit NME02203"
@@ -42,7 +42,7 @@ public final class AlarmList {
 
     private final Map<Id, Alarm> alarms = new LinkedHashMap<>();
 
-    /** Why an alarm is kept from calling for attention, and until when. */
+    /** Why an alarm is shelved, and until when. */
     public record Shelf(double until, String reason) {}
 
     private final Map<Id, Shelf> shelves = new HashMap<>();
@@ -58,12 +58,12 @@ public final class AlarmList {
                 .toList();
     }
 
-    /** It holds for every raising of that alarm until then. */
+    /** The shelving also applies if the alarm is raised again meanwhile. */
     synchronized void shelve(Alarm alarm, Shelf shelf) {
         shelves.put(alarm.id(), shelf);
     }
 
-    /** Ends the shelving of those whose time is up, and gives the ones that call for attention again. */
+    /** Ends each shelving whose time is up, and returns the alarms that are active again. */
     synchronized List<Alarm> wake(double now) {
         List<Alarm> woken = new ArrayList<>();
         shelves.entrySet().removeIf(shelf -> {

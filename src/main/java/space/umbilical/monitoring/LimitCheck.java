@@ -49,7 +49,7 @@ final class LimitCheck {
         /** Whether the latest packet raised that level. */
         boolean risen;
 
-        /** Whether it was out of order only by its change. */
+        /** Whether only its change was out of limits. */
         boolean jumped;
 
         private int warnings;
@@ -107,7 +107,7 @@ final class LimitCheck {
         confirmed = LimitLevel.OK;
     }
 
-    /** Takes what is out of limits in that packet as confirmed long ago. */
+    /** Treats the violations in that packet as confirmed already, for a replay that seeks. */
     void resume(DecodedFields packet, int slot, ParameterValues latest) {
         judge(packet, slot, latest);
         for (Element element : elements) {
@@ -118,7 +118,10 @@ final class LimitCheck {
         judge(packet, slot, latest);
     }
 
-    /** Returns the element to show: the first that is furthest out of order, or else the last that was judged. The packet must have the slot. */
+    /**
+     * Returns the element to show: the first with the worst level, or else the last that was judged. The packet must
+     * have the slot.
+     */
     Element judge(DecodedFields packet, int slot, ParameterValues latest) {
         Limit whole = limit;
         Limit current =
@@ -184,7 +187,7 @@ final class LimitCheck {
         if (bands == null
                 || applied.meaning().special().of(raw) != null
                 || (!value.isNumber() && (bands.isEmpty() || !packet.isFailedMeasurement(element.item)))) {
-            return; // No measurement that these limits are for: it neither trips nor clears.
+            return; // These limits do not apply to this value, so it neither raises nor clears an alarm.
         }
         boolean beyondAlarm = bands.alarm().excludes(value);
         boolean beyond = beyondAlarm || bands.warning().excludes(value);

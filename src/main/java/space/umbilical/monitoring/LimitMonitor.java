@@ -218,7 +218,7 @@ final class LimitMonitor {
                 if (resumed && !parameter.isEnvelope()) {
                     parameter
                             .trace()
-                            .add(time, Double.NaN); // A line across the silence would claim values that nobody saw.
+                            .add(time, Double.NaN); // A line across the gap would show values that were never received.
                 }
                 parameter.trace().add(time, fields.commonNumber(item));
             }

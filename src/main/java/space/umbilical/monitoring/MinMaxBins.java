@@ -3,7 +3,10 @@ package space.umbilical.monitoring;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The least and the greatest value in each slice of a stretch of time. Samples may come in any order, and twice. For one thread. */
+/**
+ * The least and the greatest value in each bin of a time range. Samples may come in any order, and twice. For one
+ * thread.
+ */
 public final class MinMaxBins {
     /** A silence of this many usual intervals is a gap. */
     private static final int GAP = 5;
@@ -35,7 +38,7 @@ public final class MinMaxBins {
         }
     }
 
-    /** If it is whole, all samples have been added, so a silence is real and is left as a gap. */
+    /** If all samples have been added, a long interval without any is real, and becomes a gap in the trace. */
     public Trace trace(String name, boolean whole) {
         int[] filled = IntStream.iterate(0, at -> at < extremes.length, at -> at + 4)
                 .filter(at -> !Double.isNaN(extremes[at]))

@@ -86,7 +86,7 @@ public final class SampleSeries {
         return name;
     }
 
-    /** Which of a packet's several recordings it belongs to, from 1; 0 where there is no such thing. */
+    /** Which of the packet's several measurements it belongs to, from 1. It is 0 if the packet has no such parts. */
     public int part() {
         return part;
     }

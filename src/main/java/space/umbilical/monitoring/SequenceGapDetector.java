@@ -26,7 +26,7 @@ final class SequenceGapDetector {
         counts.clear();
     }
 
-    /** The count of idle packets means nothing . */
+    /** The sequence count of idle packets has no meaning. */
     private static boolean isIdle(DecodedFields fields) {
         return fields.length() > PrimaryHeader.BYTES
                 && PrimaryHeader.isIdle(fields.bytes(), 0)

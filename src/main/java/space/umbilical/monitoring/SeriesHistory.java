@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Joins the science series of successive packets into traces, on the same time axis as everything else. */
 final class SeriesHistory {
     private static final int CAPACITY = 1 << 18;
-    /** How far reception may wander against the on-board clock before the two are aligned anew, in seconds. */
+    /** How far the time of reception may drift from the on-board clock before the two are aligned again, in seconds. */
     private static final double SLACK = 2;
 
     final Map<String, Trace> traces = new ConcurrentHashMap<>();
@@ -61,8 +61,8 @@ final class SeriesHistory {
     }
 
     /**
-     * A packet can be late, but never early. So while the on-board clock runs on, the least lag is the best guess, and
-     * what was placed by a worse one is moved. Only a jump of that clock makes a greater lag count.
+     * A packet can be late, but never early. While the on-board clock runs on, the smallest lag is therefore the best
+     * estimate, and earlier samples are shifted when it improves. A greater lag counts only after a jump of that clock.
      */
     private void align(double lag, boolean clockRunsOn) {
         if (Double.isNaN(offset) || (!clockRunsOn && Math.abs(lag - offset) > SLACK)) {

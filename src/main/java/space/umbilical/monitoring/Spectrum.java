@@ -8,7 +8,7 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 
-/** Spectra of traces that run on, and of bursts. */
+/** Spectra of continuous traces and of bursts. */
 public final class Spectrum {
     private static final int LONGEST = 1024;
     private static final int SHORTEST = 64;

@@ -6,21 +6,21 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 
 /**
- * When a periodic packet is overdue. Its period can be commanded, so the intervals that were seen count for more than
- * the one in the definition.
+ * Decides when a periodic packet is overdue. Its period can be commanded, so the measured intervals take precedence
+ * over the period in the definition.
  */
 final class StalenessTracker {
     private static final double PERIODS = 2.5;
     private static final double LEAST_SECONDS = 2;
 
     /**
-     * Packets that a buffer has held back come at once, which says nothing of their period. Those of a truly short period
-     * add up to an interval of less than twice this, and so still get the least patience.
+     * Shorter intervals are ignored, since buffered packets arrive together. A really fast stream then appears to have
+     * an interval of up to twice this, which still gives the shortest time-out.
      */
     private static final double BURST_SECONDS = LEAST_SECONDS / PERIODS / 2;
 
     final PacketDefinition packet;
-    /** Whether it has been overdue since it last came, and whether that has been said. */
+    /** Whether it has been overdue since it last came, and whether that has been reported. */
     boolean lapsed;
 
     boolean reported;
@@ -50,7 +50,9 @@ final class StalenessTracker {
         last = now;
     }
 
-    /** Whether it is overdue although it should come. After a mode without it, it has its usual time to come back. */
+    /**
+     * Whether it is overdue in a mode that should send it. After another mode, it gets one full time-out to come back.
+     */
     boolean isMissing(double now, OptionalLong mode) {
         if (mode.isPresent() && !packet.modes().isEmpty() && !packet.modes().contains(mode.getAsLong())) {
             excuse(now);
@@ -58,12 +60,14 @@ final class StalenessTracker {
         return isOverdue(now) && now > excusedUntil;
     }
 
-    /** Gives it its usual time to come back, from now. */
+    /** Raises no alarm for one full time-out from now. */
     void excuse(double now) {
         excusedUntil = now + patience;
     }
 
-    /** After a jump forward, which may have been a suspend, the packet is stale but has its usual time to come back. */
+    /**
+     * After a jump forward, which may have been a suspend, the packet is stale but gets one full time-out to come back.
+     */
     void clockJumped(double seconds, double now) {
         last = Double.NaN;
         deadline = seconds < 0 && Double.isFinite(deadline) ? Math.min(deadline, now + patience) : deadline;

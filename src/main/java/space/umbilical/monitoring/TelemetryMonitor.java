@@ -20,12 +20,12 @@ import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.Severity;
 
 /**
- * The state of one instrument as its telemetry tells it. One thread feeds it packets and ticks; the other methods may
- * be called from any thread. A capture has a monitor of its own, so it can never raise a live alarm.
+ * The state of one device according to its telemetry: values, limits, mode and on-board time. One thread feeds it
+ * packets and ticks. The other methods may be called from any thread.
  */
 public final class TelemetryMonitor {
     /**
-     * What the monitor made of a packet.
+     * The monitor's result for one packet.
      *
      * @param levels by parameter name, for those with limits; the worst, where one repeats
      * @param elements the level of each element, for those of them that repeat
@@ -60,7 +60,10 @@ public final class TelemetryMonitor {
     private final TelemetryStatistics statistics = new TelemetryStatistics();
     private volatile OptionalLong mode = OptionalLong.empty();
     private volatile @Nullable Packet lastTimed;
-    /** On-board seconds less the axis's time, by the latest periodic packet. Others may have waited on board. */
+    /**
+     * On-board time minus ground time. It is taken from periodic packets only, since others may have been buffered on
+     * board.
+     */
     private volatile double clockLead = Double.NaN;
 
     private volatile double lastLinkLoss = Double.NEGATIVE_INFINITY;
@@ -80,7 +83,7 @@ public final class TelemetryMonitor {
     }
 
     /**
-     * Judges telemetry by another definition from now on. Values and traces start anew, and the next packets raise their
+     * Judges telemetry by another definition from now on. Values and traces start again, and the next packets raise their
      * alarms again. The mode, the on-board clock, the statistics and the choice of limits are kept. For the feeding thread.
      */
     public void useDefinition(Definition next, EventFormatter formatter) {
@@ -222,7 +225,7 @@ public final class TelemetryMonitor {
         }
     }
 
-    /** Throws away all that it has seen. For the thread that feeds it. */
+    /** Discards all values and counts. For the feeding thread. */
     public void forget() {
         limitMonitor.forget();
         lastSeen.clear();
@@ -287,14 +290,14 @@ public final class TelemetryMonitor {
         statistics.skipped(bytes);
     }
 
-    /** Whatever happens while the link is down goes unseen, so the mode is no longer known. */
+    /** The mode and the on-board clock may change while the link is down, so they become unknown. */
     public void linkLost(double time) {
         lastLinkLoss = time;
         clockLead = Double.NaN;
         mode = OptionalLong.empty();
     }
 
-    /** The time axis has jumped by that many seconds, so the on-board clock's lead over it is no longer known. */
+    /** The time axis has jumped by that many seconds, so the offset of the on-board clock is unknown again. */
     public void clockJumped(double seconds, double now) {
         clockLead = Double.NaN;
         limitMonitor.clockJumped(seconds, now);
@@ -312,7 +315,7 @@ public final class TelemetryMonitor {
     }
 
     private void noteState(Packet packet, PacketDefinition kind, double time) {
-        // A long measurement bears the time at which it began.
+        // A long measurement is stamped with the time at which it began.
         if (packet.fields().plan().timeSlot() >= 0 && !(kind.reassembled() && lastTimed != null)) {
             lastTimed = packet;
         }

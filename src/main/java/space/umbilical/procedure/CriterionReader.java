@@ -27,7 +27,7 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Threshold;
 import space.umbilical.definition.TimeCode;
 
-/** Reads the comparison behind a parameter's name. Every mistake is an {@link InputException}. */
+/** Reads the comparison behind a parameter's name. Every error is an {@link InputException}. */
 final class CriterionReader {
     private static final String RAW = "raw:";
 

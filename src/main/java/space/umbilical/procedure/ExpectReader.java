@@ -19,7 +19,7 @@ import space.umbilical.definition.Layout;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 
-/** Reads what follows the word 'expect'. Every mistake is an {@link InputException}. */
+/** Reads what follows the word 'expect'. Every error is an {@link InputException}. */
 final class ExpectReader {
     private static final Duration USUAL = Duration.ofSeconds(10);
     private static final Pattern COMPARISON = Pattern.compile("([^<>=!]*)(<=|>=|==|!=|=|<|>)(.*)");

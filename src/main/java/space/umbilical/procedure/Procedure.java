@@ -12,7 +12,7 @@ import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.text.SourceFile;
 
 /**
- * A procedure that has been checked. It may be run only if it has no mistakes.
+ * A procedure that has been checked. It may be run only if it has no errors.
  *
  * @param title its opening comment, or else its file's name
  * @param parameters with the values in force
@@ -26,7 +26,7 @@ public record Procedure(
         List<SourceFile> files,
         List<DefinitionError> errors,
         List<DefinitionError> warnings) {
-    /** The steps that need the operator, those of a recovery too. */
+    /** The steps that need the operator's permission, 'on failure' steps included. */
     public List<ProcedureStep> dangerous() {
         Set<List<ProcedureStep>> recoveries = Collections.newSetFromMap(new IdentityHashMap<>());
         Set<SourceLocation> seen = new HashSet<>();

@@ -30,7 +30,10 @@ import space.umbilical.formats.text.TextFiles;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.Instruments;
 
-/** Reads a procedure and all that it calls, and finds every mistake before anything is sent. One serves one check. */
+/**
+ * Reads a procedure and the files that it calls, and finds every error before anything is sent. An instance is used
+ * once.
+ */
 public final class ProcedureCompiler {
     public static final String ENDING = ".proc";
 
@@ -77,14 +80,14 @@ public final class ProcedureCompiler {
         expectations = new ExpectReader(instrument.definition());
     }
 
-    /** Ambiguous input is a mistake only where the procedure's format says so. */
+    /** Ambiguous input is an error only where the procedure's format says so. */
     public static Procedure check(Instrument instrument, Path file, String text, Map<String, String> arguments) {
         return check(instrument, file, text, arguments, false);
     }
 
     /**
      * @param file where the text is kept, or would be: other files are looked for beside it
-     * @param strict whether ambiguous input is a mistake whatever the procedure's format
+     * @param strict whether ambiguous input is an error whatever the procedure's format
      */
     public static Procedure check(
             Instrument instrument, Path file, String text, Map<String, String> arguments, boolean strict) {
@@ -166,7 +169,7 @@ public final class ProcedureCompiler {
         parameters = caller.callers.isEmpty() ? values : parameters;
         Map<String, String> anyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         anyCase.putAll(values);
-        // Its own recovery comes before that of its callers.
+        // Its own 'on failure' steps come before those of its callers.
         List<ProcedureStep> recovery = new ArrayList<>();
         for (ProcedureOutline.Item item : items) {
             if (item.keyword().equals("on") && !item.rest().matches("(?i)failure\\s*(#.*)?")) {
@@ -366,7 +369,7 @@ public final class ProcedureCompiler {
         };
     }
 
-    /** Its commands form one order, with the checks and undo steps that the same commands have in a builder. */
+    /** The commands form one sequence, with the checks and undo steps that they would have in a builder. */
     private List<ProcedureStep> sequence(
             ProcedureOutline.Item item, List<String> words, Scope scope, boolean refusable) {
         SendReader reader = new SendReader(instrument, scope.rules, refusable);

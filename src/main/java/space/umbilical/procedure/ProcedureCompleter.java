@@ -20,17 +20,17 @@ import space.umbilical.plugin.Instrument;
 
 /** What may be typed next in a line of a procedure. */
 public final class ProcedureCompleter {
-    /** The text takes the place of the word that has been begun. */
+    /** The text replaces the partial word. */
     public record Offer(String text, String about) {}
 
     private ProcedureCompleter() {}
 
-    /** The word that has been begun at the end of the text. */
+    /** The partial word at the end of the text. */
     public static String begun(String typed) {
         return typed.replaceFirst("(?s).*\\s", "");
     }
 
-    /** Those that start with the word that has been begun come first, and then those whose name or title holds it. */
+    /** Offers that start with the partial word come first. Then come those whose name or title contains it. */
     public static List<Offer> offers(Instrument instrument, String typed) {
         String begun = begun(typed).toLowerCase(Locale.ROOT);
         List<String> before = Stream.of(
@@ -55,7 +55,10 @@ public final class ProcedureCompleter {
         }
     }
 
-    /** The lines that send an order. One with checks or undo steps becomes a sequence, which keeps them. */
+    /**
+     * The lines that send these commands. If they have checks or undo steps, they are put in a 'sequence' block, which
+     * keeps them.
+     */
     public static String lines(CommandSequence sequence, Instrument instrument) {
         String warnings = sequence.findings().stream()
                 .filter(finding -> finding.severity() == Severity.WARNING)

@@ -18,8 +18,8 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
 
 /**
- * One run of a procedure: its steps in order, and after a failure or an abort its safing steps. The bench's thread moves
- * it on, and never waits in it; any thread may look at it, answer it, pause or abort it.
+ * One run of a procedure: its steps in order, and after a failure or an abort its safing steps. The reading thread
+ * advances it, and never waits in it. Any thread may read its state, answer a question, pause it or abort it.
  */
 public final class ProcedureRun {
     /** How long safing waits for a link that is down. */
@@ -43,7 +43,7 @@ public final class ProcedureRun {
         ABORTED
     }
 
-    /** What the operator is asked before the step goes on: a prompt, or leave to send what is hazardous. */
+    /** A question that holds up a step: a prompt, or the permission to send a hazardous command. */
     public record Question(ProcedureStep step, String text, List<Telecommand> commands) {}
 
     private final Device device;
@@ -74,7 +74,7 @@ public final class ProcedureRun {
     private @Nullable Instant upSince;
     private @Nullable StepExecution active;
 
-    /** Where hazards are allowed, what is hazardous goes without a question. */
+    /** If hazards are allowed, hazardous commands are sent without a question. */
     public ProcedureRun(Device device, Procedure procedure, boolean hazardsAllowed) {
         if (!procedure.errors().isEmpty()) {
             throw new DefinitionErrorsException(procedure.errors());
@@ -177,7 +177,7 @@ public final class ProcedureRun {
         stop(Verdict.ABORTED, new StepExecution.Result(StepOutcome.State.ABORTED, reason));
     }
 
-    /** In a sentence. */
+    /** The verdict and its reason, or the progress, in one sentence. */
     public synchronized String summary() {
         return RunSummary.ofFailure(outcomes, ending == Verdict.ABORTED)
                 .orElseGet(() -> verdict() == Verdict.PASSED

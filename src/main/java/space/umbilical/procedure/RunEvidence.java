@@ -16,7 +16,7 @@ import space.umbilical.monitoring.MinMaxBins;
 import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.monitoring.Trace;
 
-/** What a report shows beside the steps: the course of each checked parameter, and the log. Its memory is bounded. */
+/** What a report shows beside the steps: the history of each checked parameter, and the log. Its memory is bounded. */
 final class RunEvidence {
     private static final int MOST_SAMPLES = 4000;
     private static final int MOST_LINES = 5000;

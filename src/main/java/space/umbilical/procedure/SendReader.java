@@ -14,7 +14,7 @@ import space.umbilical.definition.Severity;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.LoadFile;
 
-/** Reads a 'send' line or a 'sequence' block into the order that it sends. Every mistake is an {@link InputException}. */
+/** Reads a 'send' line or a 'sequence' block into a command sequence. Every error is an {@link InputException}. */
 final class SendReader {
     private static final String FROM = "--from";
     private static final String OVERRIDE = "--override";

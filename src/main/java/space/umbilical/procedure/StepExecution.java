@@ -184,7 +184,7 @@ final class StepExecution {
                                 : ""));
     }
 
-    /** Empty once the job has been started. */
+    /** Empty once sending has started. */
     private Optional<Result> startJob(StepAction.Send send) {
         Commander commander = device.commander();
         if (!device.isUp() && outcome.recovering()) {
@@ -197,7 +197,8 @@ final class StepExecution {
                                             + Numbers.text(ProcedureRun.SAFING_LINK_WAIT) + ": "
                                             + device.link().orElseThrow().problem()));
         }
-        // By hand, a command is refused during a long pause. Here it waits, as the commands of one order do.
+        // In the window, a command is refused during a long pause. In a procedure it waits, like the commands of a
+        // sequence.
         if (commander.isHeld()) {
             return Optional.of(Result.running("Waiting until the instrument takes commands again"));
         }

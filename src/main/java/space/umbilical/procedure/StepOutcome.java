@@ -10,7 +10,7 @@ import space.umbilical.commanding.SequenceExecution;
  *
  * @param start with the end, NaN until it happens
  * @param detail what was measured, or why it failed
- * @param commands those that it put on the line
+ * @param commands those that it handed to the link
  * @param findings the warnings and notes with which they were sent
  * @param recovering whether it is a safing step
  */

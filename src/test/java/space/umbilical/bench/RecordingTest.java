@@ -121,7 +121,7 @@ class RecordingTest {
     }
 
     @Test
-    void aReplayEndsAsTheLiveBenchDidAndCannotSend() {
+    void aReplayEndsAsTheLiveDeviceDidAndCannotSend() {
         story(5);
         ReplayControl replayControl = replay(new CaptureFile(file, null).instrument(List.of()));
         seek(replayControl, Instant.MAX);
@@ -213,7 +213,7 @@ class RecordingTest {
     }
 
     @Test
-    void aSpikeSurvivesItsSlice() {
+    void aSpikeSurvivesItsBin() {
         MinMaxBins bins = new MinMaxBins(0, 100, 4);
         IntStream.range(0, 100).forEach(time -> bins.add(time, time == 37 ? 9 : time == 30 ? -2 : 0));
         Trace.View view = bins.trace("", true).view();
@@ -324,7 +324,7 @@ class RecordingTest {
 
     @Test
     @EnabledOnOs(OS.LINUX)
-    void aDeletedRecordingIsBegunAnewWithItsLossMarked() throws IOException {
+    void aDeletedRecordingIsCreatedAgainWithItsLossMarked() throws IOException {
         run(live, 5);
         await(() -> live.bench().recording().committedBytes() > 0);
         Files.delete(file);
@@ -348,7 +348,7 @@ class RecordingTest {
     }
 
     @Test
-    void aShelvedAlarmIsNotPressingUntilItsTimeIsUp() {
+    void aShelvedAlarmIsSilentUntilItsTimeIsUp() {
         live.link().orElseThrow().faults().stream()
                 .filter(fault -> fault.title().contains("+8 V"))
                 .forEach(fault -> fault.set(true));

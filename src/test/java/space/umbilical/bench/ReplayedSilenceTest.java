@@ -107,7 +107,7 @@ class ReplayedSilenceTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void oneThatBeganLongBeforeASeekIsStillPresent(boolean acknowledged) {
+    void aStalenessAlarmThatBeganLongBeforeASeekIsStillPresent(boolean acknowledged) {
         stopInboardReports(10);
         if (acknowledged) {
             live.log().acknowledge(live.log().alarms().list().get(0));
@@ -120,7 +120,7 @@ class ReplayedSilenceTest {
     }
 
     @Test
-    void oneThatEndedLongBeforeASeekIsOver() {
+    void aStalenessAlarmThatEndedLongBeforeASeekIsOver() {
         stopInboardReports(10);
         complete(live, "ZME00305", "PME08003=IBSensor");
         run(live, 900);

@@ -41,7 +41,7 @@ class CommandLineTest {
     }
 
     @Test
-    void theTourIsNeverRunOnARealLine() {
+    void theTourIsNeverRunOnARealLink() {
         Cli run = Cli.run("mermag", "--link", "serial:" + folder.resolve("port"));
         assertThat(List.of(run.status(), run.out())).containsExactly(2, "");
     }

@@ -42,7 +42,7 @@ class ExportedValuesTest {
     }
 
     @Test
-    void norDoesItInAnArrayOrUnderACase() throws IOException {
+    void noCountStandsForAUnitInAnArrayOrUnderACase() throws IOException {
         assertThat(decode("08 0A 05 14", "--format csv --packet ROW").out()).contains(",-1 NaN 1,");
         assertThat(decode("08 05 0A 14", "--format table").out()).contains("off-scale -1.00 1.00 V");
         assertThat(decode("08 05 0A 14", "--format jsonl").objects().get(0).at("/values/R"))

@@ -105,7 +105,7 @@ class ReferenceDataTest {
     }
 
     @Test
-    void serenaBearsOutTheHeaderThatItSharesWithMermag(@TempDir Path folder) throws IOException {
+    void serenaConfirmsTheHeaderThatItSharesWithMermag(@TempDir Path folder) throws IOException {
         Path overlay = Files.writeString(
                 folder.resolve("serena.yaml"),
                 "packets: [{name: ELENA, match: {process: 102, category: 4}, fields: [{spare: 224}, {name: WORDS, type: u16, count: 20}]}]");

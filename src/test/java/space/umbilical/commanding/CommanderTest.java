@@ -257,7 +257,7 @@ class CommanderTest implements Uplink {
     }
 
     @Test
-    void aFailureOfAnEarlierCommandStopsItsOrder() {
+    void aFailureOfAnEarlierCommandStopsItsSequence() {
         SequenceExecution execution = commander.send(
                 CommandSequence.of("Three", Collections.nCopies(3, CommandRequest.of("ZME01701", "ack=1"))));
         pass(10);
@@ -292,7 +292,7 @@ class CommanderTest implements Uplink {
     }
 
     @Test
-    void aBuildersErrorRefusesItsOrderAndAnAmbiguityDoesWhenStrict() {
+    void aBuildersErrorRefusesItsSequenceAndAnAmbiguityDoesWhenStrict() {
         CommandSequence ambiguous = TEST.with(List.of(Finding.warning("ambiguous-test", "It may mean two things")));
         commander.send(TEST.with(List.of(Finding.error("test", "It is wrong"))));
         commander.send(ambiguous.withStrict(true));
@@ -325,7 +325,7 @@ class CommanderTest implements Uplink {
     }
 
     @Test
-    void anOrderStopsWhenTheModeChangesUnderIt() {
+    void aSequenceStopsWhenTheModeChangesUnderIt() {
         mode = OptionalLong.of(7);
         SequenceExecution execution =
                 commander.send(CommandSequence.of("Twice", Collections.nCopies(2, CommandRequest.of("ZME02909"))));

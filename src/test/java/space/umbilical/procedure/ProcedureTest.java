@@ -137,7 +137,7 @@ class ProcedureTest {
     }
 
     @Test
-    void everyMistakeIsFoundByItsLine() {
+    void everyErrorIsFoundByItsLine() {
         assertThat(mistakes("""
 sned ZME01701
 send ZME02616 PME02030=1 PME02081=200
@@ -175,7 +175,7 @@ repeat 0
     }
 
     @Test
-    void callsThatLoopAndRepeatsThatRunAwayAreRefused() throws IOException {
+    void callsThatLoopAndRepeatsThatAreTooLongAreRefused() throws IOException {
         Files.writeString(folder.resolve("p.proc"), "call q");
         Files.writeString(folder.resolve("q.proc"), "call p");
         assertThat(mistakes("call q"))
@@ -188,7 +188,7 @@ repeat 0
     }
 
     @Test
-    void aMistakeInTheLastLineOrAHazardSendsNothing() throws IOException {
+    void anErrorInTheLastLineOrAHazardSendsNothing() throws IOException {
         Cli wrong = cli("", "send ZME01701\nsend ZME0", "--record", folder.resolve("a.umb"));
         Cli hazardous = cli("", "send ZME01701\non failure\nsend ZME02802\nend");
         assertThat(List.of(wrong, hazardous))
@@ -274,7 +274,7 @@ repeat 0
     }
 
     @Test
-    void afterAFailureTheCalledProceduresRecoveryRunsAndThenTheCallersEachToItsEnd() throws IOException {
+    void afterAFailureTheCalledProceduresSafingRunsAndThenTheCallersEachToItsEnd() throws IOException {
         Files.writeString(
                 folder.resolve("inner.proc"),
                 "expect no packet YME51004 for 5 s\non failure\nsend ZME02909\nsend ZME01701\nend");
@@ -288,7 +288,7 @@ repeat 0
     }
 
     @Test
-    void aRunStepsPausesAndRecoversFromAnAbort() {
+    void aRunStepsPausesAndRunsSafingAfterAnAbort() {
         Device device = simulated(false);
         ProcedureRun run = new ProcedureRun(
                 device,
@@ -368,7 +368,7 @@ repeat 0
     }
 
     @Test
-    void anOrderBecomesLinesThatSendTheSameWithTheSameChecksAndUndoSteps() {
+    void aSequenceBecomesLinesThatSendTheSameWithTheSameChecksAndUndoSteps() {
         CommandSequence upload = new SoftwareUpload(
                         new Bytes(bytes("01020304")), SoftwareUpload.Workflow.PARTIAL, MemoryArea.EEPROM1, 0)
                 .sequence();

@@ -15,7 +15,7 @@ final class ClockRolloverCounter {
     private double last = Double.NaN;
     private int turns;
 
-    /** The packet, with the turns that apply to its time. */
+    /** The packet, with the number of rollovers that applies to its time. */
     Packet count(Packet packet) {
         DecodedFields fields = packet.fields();
         int item = fields.item(fields.plan().timeSlot());
@@ -29,7 +29,7 @@ final class ClockRolloverCounter {
         if (last > 1 - EDGE && fraction < EDGE) {
             own++;
         } else if (last < EDGE && fraction > 1 - EDGE && turns > 0) {
-            return packet.withTurns(turns - 1); // It was stamped before the turn, and has come after it.
+            return packet.withTurns(turns - 1); // It was stamped before the rollover, and has come after it.
         }
         if (!packet.isDamaged()) {
             turns = own;

@@ -30,7 +30,10 @@ import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.InstrumentPlugin;
 import space.umbilical.plugin.Reassembler;
 
-/** The way of telemetry: framing, decoding, the instrument's reassembler and interpreter, the monitor, and then the listener. For one thread. */
+/**
+ * Takes one device's bytes through the framer, the decoder, the instrument's reassembler and interpreter, the monitor
+ * and the listener. For one thread.
+ */
 public final class Downlink {
     /** Where a packet's place on the time axis comes from. */
     public enum Timing {
@@ -58,7 +61,10 @@ public final class Downlink {
     private long base;
 
     private long next;
-    /** Whether it began inside the stream and has found no packet yet, so that what it skips is no damage. */
+    /**
+     * Whether reading began inside the stream and no packet has been found yet. Bytes that are skipped then are not
+     * damage.
+     */
     private boolean joining;
 
     private boolean datagrams;
@@ -126,7 +132,7 @@ public final class Downlink {
         log(time, finding, finding.message());
     }
 
-    /** Takes bytes with their time of reception, where that is known. A count of 0 says that the line is quiet. */
+    /** Takes bytes with their time of reception, if that is known. A count of 0 means that the link is idle. */
     public void feed(byte[] buffer, int count, @Nullable Instant received) {
         now = received;
         if (count == 0) {
@@ -215,7 +221,7 @@ public final class Downlink {
         }
     }
 
-    /** Ages and timeouts are by our own clock, whatever a wrapper says. */
+    /** Ages and time-outs use the console's clock. The time in a DDS header is used only where there is no other. */
     private @Nullable Instant received(@Nullable Instant wrapped) {
         return now != null ? now : wrapped;
     }
@@ -253,7 +259,10 @@ public final class Downlink {
         }
     }
 
-    /** Damage, and what is wrong with a measurement, is logged each time. A lesser problem is logged once for each kind of packet, code and parameter, or it would drown the log. */
+    /**
+     * Errors, and all problems of a measurement, are logged each time. Any other problem is logged once for each kind
+     * of packet, code and parameter, so that it does not fill the log.
+     */
     private void remark(Packet packet, long offset, Finding problem) {
         String name =
                 packet.definition() == null ? "Packet" : packet.definition().name();

@@ -11,8 +11,8 @@ import space.umbilical.codec.tm.TelemetryCodec;
 import space.umbilical.definition.PacketDefinition;
 
 /**
- * An arrival as the packet list keeps it: its bytes, and what is needed to list it. It is decoded again when it is
- * looked at, which keeps a long list small.
+ * An item of telemetry as the packet list keeps it: its bytes, and what the list shows. It is decoded again when it is
+ * selected, which saves memory.
  *
  * @param kind null for an unknown packet and for skipped bytes
  */
@@ -24,7 +24,7 @@ public record PacketRecord(
         int turns,
         Bytes content,
         List<Finding> problems) {
-    /** About what a frame costs in memory beside its bytes. */
+    /** The approximate memory of a record, apart from its bytes. */
     private static final int OVERHEAD = 200;
 
     public static PacketRecord of(TelemetryItem item) {

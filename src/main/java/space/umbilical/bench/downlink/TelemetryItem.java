@@ -10,7 +10,7 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.monitoring.TelemetryMonitor;
 
-/** One thing out of a stream of telemetry: a packet, or a stretch of bytes that is none. */
+/** A packet, or a run of bytes that belongs to no packet. */
 public sealed interface TelemetryItem {
     /** Of its first byte, from the start of the stream. */
     long offset();

@@ -16,7 +16,7 @@ import space.umbilical.definition.TimeCode;
 import space.umbilical.monitoring.LimitLevel;
 import space.umbilical.monitoring.SampleSeries;
 
-/** The parts of an arrival that every output format prints in the same way. */
+/** The columns that every output format prints in the same way. */
 final class ItemColumns {
     private ItemColumns() {}
 

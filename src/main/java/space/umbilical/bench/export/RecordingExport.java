@@ -35,9 +35,9 @@ import space.umbilical.formats.text.LineWriter;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.plugin.Instrument;
 
-/** Writes out a stretch of a recording, on the caller's thread. Any thread may follow its progress or cancel it. */
+/** Exports a time range of a recording, on the caller's thread. Any thread may follow its progress or cancel it. */
 public final class RecordingExport {
-    /** What lay in the stretch. */
+    /** The counts for the time range. */
     public record Result(long packets, long damaged, long skippedBytes) {
         public boolean isDamaged() {
             return damaged > 0 || skippedBytes > 0;
@@ -58,10 +58,10 @@ public final class RecordingExport {
     private long damaged;
     private long skipped;
 
-    /** Both times are of reception, and belong to the stretch. Throws {@link InputException}. */
+    /** Both are times of reception, and both are included. Throws {@link InputException}. */
     public RecordingExport(CaptureFile capture, Instant from, Instant to) {
         if (from.isAfter(to)) {
-            throw new InputException("The stretch would end at %s, before its start at %s".formatted(to, from));
+            throw new InputException("The time range would end at %s, before its start at %s".formatted(to, from));
         }
         this.capture = capture.between(from, to);
         this.from = from;

@@ -20,8 +20,8 @@ import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.Instruments;
 
 /**
- * The bytes on a live line before any framing, and a hint where they come but make no packets, or too few. The bench's
- * thread adds; any thread reads.
+ * Keeps the raw bytes of a live link, and gives a hint if they contain no packets or too few. The reading thread adds;
+ * any thread reads.
  */
 public final class LinkDiagnostics {
     private static final int KEPT_BYTES = 1 << 20;
@@ -50,7 +50,7 @@ public final class LinkDiagnostics {
     private final boolean serial;
     private final Consumer<String> onHint;
     private final BoundedLog<Chunk> chunks = new BoundedLog<>(KEPT_BYTES, chunk -> chunk.bytes.length() + 64);
-    /** What has come since the last sound packet. */
+    /** The bytes since the last valid packet. */
     private final ByteArrayOutputStream sample = new ByteArrayOutputStream();
 
     /** The first bytes since the link came up. */
@@ -133,7 +133,10 @@ public final class LinkDiagnostics {
         opening.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - opening.size()));
     }
 
-    /** A long packet also takes its time, so after a sound one only damage raises a doubt. */
+    /**
+     * After a valid packet, only an invalid item can lead to a hint. The bytes might otherwise be the start of a long
+     * packet.
+     */
     public void arrived(TelemetryItem item) {
         doubted = !(item instanceof TelemetryItem.PacketItem whole
                 && (whole.packet().definition() != null || whole.packet().part() != Packet.Part.WHOLE)
@@ -161,8 +164,8 @@ public final class LinkDiagnostics {
     }
 
     /**
-     * Native framing finds some packets inside SLIP or COBS frames, whose stuffing changes their bytes. This looks each
-     * time the opening has doubled, and so only a few times for a link.
+     * Native framing finds some packets inside SLIP or COBS frames, although stuffing has changed their bytes. This is
+     * checked each time the first bytes have doubled, so only a few times for a link.
      */
     private void lookForAWrapping() {
         damageSinceLook = false;
@@ -198,7 +201,7 @@ public final class LinkDiagnostics {
                 : "Check the framing and the instrument.";
     }
 
-    /** The one that leaves the fewest bytes unexplained, if that is less than a third of them. */
+    /** The framing that leaves the fewest bytes unexplained, if those are less than a third. */
     private static Optional<Framing> framingOf(Instrument instrument, byte[] bytes, Framing... among) {
         Map<Framing, Integer> explained = new EnumMap<>(Framing.class);
         for (Framing framing : among) {

@@ -21,7 +21,10 @@ import space.umbilical.config.UserFolders;
 import space.umbilical.definition.InputException;
 import space.umbilical.formats.text.TextFiles;
 
-/** Sequence counts in a file. There is one for each instrument, since one unit may be reached over several links. */
+/**
+ * Sequence counts in a file. There is one file for each device name, since the same unit may be reached over several
+ * links.
+ */
 public final class SequenceCountFile implements SequenceCountStore {
     private static final int FORMAT = 1;
 
@@ -68,7 +71,7 @@ public final class SequenceCountFile implements SequenceCountStore {
         } catch (IOException e) {
             log.accept(Finding.warning(
                     "sequence-counts-unreadable",
-                    "The sequence counts start anew, so a late report from an earlier run could be taken for this one's. Cannot read %s: %s"
+                    "The sequence counts start again, so a late report from an earlier run could be taken for this one's. Cannot read %s: %s"
                             .formatted(file, e instanceof JsonProcessingException ? "it is damaged" : e.getMessage())));
             return Map.of();
         }

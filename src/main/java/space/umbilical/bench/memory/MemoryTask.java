@@ -13,7 +13,7 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.plugin.MemoryService;
 
 /**
- * A patch or a dump of one stretch of memory, as the commands that do it. Nothing is padded or cut.
+ * A patch or a dump of one address range, as the commands that do it. Nothing is padded or truncated.
  *
  * @param file the words to write or to compare with; empty for a plain dump
  * @param words how many are dumped where there is no file

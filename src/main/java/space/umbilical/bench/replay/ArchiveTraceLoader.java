@@ -22,8 +22,8 @@ import space.umbilical.monitoring.Trace;
 import space.umbilical.plugin.Instrument;
 
 /**
- * Traces of a stretch of a recording that is no longer in memory, read on a thread of its own. A long stretch is first
- * sampled, and then read whole. Each trace keeps the least and the greatest value of each of a few thousand slices.
+ * Reads traces for a time range of a recording that is no longer in memory, on a thread of its own. A long range is
+ * first sampled, and then read completely. Each trace keeps the minimum and the maximum of a few thousand bins.
  */
 public final class ArchiveTraceLoader {
     private static final int SLICES = 4096;
@@ -31,7 +31,7 @@ public final class ArchiveTraceLoader {
     private static final int PROBES = 96;
     private static final int PROBE_BYTES = 1 << 14;
     private static final long PUBLISH_NANOS = 300_000_000;
-    /** If nobody has looked for this long, the reading stops. */
+    /** Reading stops if the traces have not been asked for in this time. */
     private static final long ABANDONED_NANOS = 5_000_000_000L;
 
     private final Instrument instrument;
@@ -60,7 +60,7 @@ public final class ArchiveTraceLoader {
     }
 
     public void start() {
-        Thread thread = new Thread(this::run, "retrospect");
+        Thread thread = new Thread(this::run, "archive traces");
         thread.setDaemon(true);
 
         thread.start();

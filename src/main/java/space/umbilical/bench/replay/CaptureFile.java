@@ -76,7 +76,7 @@ public final class CaptureFile {
         }
     }
 
-    /** Reads a recording only up to the one time, and from a little before the other. For the thread that will read. */
+    /** Restricts a recording to that time range, with a pre-roll before it. For the thread that will read. */
     public CaptureFile between(Instant first, Instant last) {
         from = first;
         to = last;

@@ -7,8 +7,8 @@ import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.link.transport.LinkSpec;
 
 /**
- * Where decoding starts so that values, limits and reassembly are in step by some time of a recording, without reading
- * all that lies before.
+ * The place where decoding must start, so that values, limits and reassembly are correct at a given time of a
+ * recording. Nothing before it has to be read.
  *
  * @param id of the first received row
  */

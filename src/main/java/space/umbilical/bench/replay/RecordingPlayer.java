@@ -31,8 +31,8 @@ import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.TelemetryMonitor;
 
 /**
- * Plays a recording into a bench. Packets, events and limit alarms are worked out again from the bytes; commands, and what
- * the console and the operator said, come as they were recorded. For the bench's thread.
+ * Plays a recording into a device. Packets, events and limit alarms are derived again from the bytes. Commands, notes
+ * and the messages of the console are taken as they were recorded. For the reading thread.
  */
 final class RecordingPlayer implements AutoCloseable {
     private static final int EARLIER_LINES = 500;
@@ -61,7 +61,7 @@ final class RecordingPlayer implements AutoCloseable {
         marks = new TimelineMarks(recording);
     }
 
-    /** The time before which the bench's traces hold nothing, because a seek passed over it. */
+    /** The time before which the device's traces hold nothing, because a seek passed over it. */
     double memoryStart() {
         return memoryStart;
     }
@@ -146,7 +146,7 @@ final class RecordingPlayer implements AutoCloseable {
                 .forEach(this::acknowledge);
     }
 
-    /** Returns how far it came in that much wall time. */
+    /** Returns the time in the recording that it reached within that much wall time. */
     private Instant play(Instant until, long nanos) {
         long begun = System.nanoTime();
         for (RecordingRow row = requireNonNull(cursor).next(until); row != null; row = cursor.next(until)) {
@@ -163,7 +163,7 @@ final class RecordingPlayer implements AutoCloseable {
         return until;
     }
 
-    /** As on the live line, a pause lets the framer decide what it holds. */
+    /** As on a live link, a pause makes the framer decide on the bytes that it holds. */
     private void quiet(Instant now) {
         if (now.isAfter(lastBytes.plus(Link.POLL))) {
             downlink.feed(new byte[0], 0, lastBytes.equals(Instant.MIN) ? now : lastBytes);
@@ -197,7 +197,7 @@ final class RecordingPlayer implements AutoCloseable {
     }
 
     private void command(RecordingRow.Sent sent) {
-        // Format 1 kept only the bytes on the line, where a DDS header was the only wrapper.
+        // Format 1 kept only the framed bytes. The only wrapper then was a DDS header.
         boolean bare = sent.packet().length() == 0;
         byte[] line = sent.line().toArray();
         byte[] bytes = !bare

@@ -13,7 +13,7 @@ import space.umbilical.archive.RecordingReader;
 import space.umbilical.definition.InputException;
 import space.umbilical.simulation.BenchClock;
 
-/** The controls and the clock of a replay. Any thread may use them; the bench's thread follows. */
+/** The controls and the clock of a replay. Any thread may use them, and the reading thread carries them out. */
 public final class ReplayControl implements BenchClock {
     public enum Kind {
         COMMAND,
@@ -25,7 +25,7 @@ public final class ReplayControl implements BenchClock {
     /** Something on the timeline, as it was recorded. */
     public record Mark(Instant time, Kind kind, String text) {}
 
-    /** What was recorded at a mark's time has happened by this much later. */
+    /** A jump goes this far past a mark, so that the mark's own rows have been played. */
     private static final Duration SETTLED = Duration.ofMillis(1);
 
     private final CaptureFile capture;
@@ -70,7 +70,7 @@ public final class ReplayControl implements BenchClock {
         return position;
     }
 
-    /** The same, or where a seek that is under way will arrive. */
+    /** The time that a seek in progress will reach, or else the present position. */
     public Instant target() {
         return Objects.requireNonNullElse(wanted.get(), position);
     }

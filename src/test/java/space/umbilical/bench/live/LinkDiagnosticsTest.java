@@ -73,7 +73,7 @@ class LinkDiagnosticsTest {
     }
 
     @Test
-    void aWrappedLineInWhichNativeFramingFindsSomePacketsIsNamedOnce() {
+    void aStuffedLinkInWhichNativeFramingFindsSomePacketsIsNamedOnce() {
         PacedClock clock = PacedClock.stepped(START);
         Simulator far = Rig.MERMAG.instrument.simulator(Framing.COBS, clock, false);
         byte[] line = new byte[0];
@@ -86,7 +86,7 @@ class LinkDiagnosticsTest {
 
     @ParameterizedTest
     @EnumSource
-    void aNoisyNativeLineIsNotTakenForAnotherFraming(Rig rig) {
+    void aNoisyNativeLinkIsNotTakenForAnotherFraming(Rig rig) {
         Random random = new Random(1);
         byte[] sound = line(rig, Framing.NATIVE);
         for (int round = 0; round < 50; round++) {
