@@ -228,7 +228,7 @@ public final class SequenceExecution {
         } else if (now.isAfter(deadline)) {
             fail(
                     seen.isEmpty()
-                            ? "Waited %s in vain for %s".formatted(Numbers.text(awaited.within()), awaited.what())
+                            ? "Timed out after %s, waiting for %s".formatted(Numbers.text(awaited.within()), awaited.what())
                             : seen);
         } else {
             finish(State.RUNNING, "Waiting for " + awaited.what());

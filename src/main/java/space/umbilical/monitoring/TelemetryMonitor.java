@@ -167,11 +167,6 @@ public final class TelemetryMonitor {
         limitMonitor.useLimits(set);
     }
 
-    /** Logs something that follows from the telemetry, and has no code. */
-    public void say(double time, Severity severity, String text) {
-        say(time, severity, "", text);
-    }
-
     /** Logs something that follows from the telemetry. */
     public void say(double time, Severity severity, String code, String text) {
         log.add(new LogEntry(time, severity, LogEntry.Kind.FINDING, "", text, "", code));

@@ -154,6 +154,40 @@ class LimitCheckTest {
     }
 
     @Test
+    void anAlarmKeepsItsWorstLevelUntilItIsAcknowledged() {
+        limits("U: {warning: {above: 3}, alarm: {above: 4}}");
+        assertThat(after("01 01F4 00000000", "01 0064 00000000", "01 015E 00000000"))
+                .extracting(Alarm::level, Alarm::text, Alarm::times)
+                .containsExactly(tuple(LimitLevel.ALARM, "U is 5.00 V, above its alarm limit of 4 V", 2));
+    }
+
+    @Test
+    void aChangeIsMeasuredAcrossACaseWithAnotherUnit() {
+        limits("CUR: {change: {above: 15}}");
+        assertThat(after("04 03 00 64 00 00000000", "04 03 02 0B 00 00000000")).as("from 100 mA to 0.11 A").isEmpty();
+        assertThat(after("04 03 00 82 00 00000000")).as("on to 130 mA").extracting(Alarm::code).containsExactly("limit-change");
+    }
+
+    @Test
+    void anArrayThatShrinksEndsTheAlarmOfItsLastElement() {
+        use("""
+            name: list
+            packets: [{name: P, fields: [{name: N, type: u8}, {name: A, type: u8, count: N}]}]
+            limits: [{name: bench, parameters: {A: {alarm: {above: 100}}}}]
+            """);
+        assertThat(after("02 00 C8")).singleElement().matches(Alarm::active);
+        assertThat(after("01 00")).singleElement().matches(alarm -> !alarm.active());
+    }
+
+    @Test
+    void aLimitSetWithoutTheParameterEndsItsAlarm() {
+        assertThat(after("01 01F4 00000000")).singleElement().matches(Alarm::active);
+        monitor.useLimits(instrument(ValueKit.YAML, "limits: [{name: other, parameters: {I: {alarm: {above: 1}}}}]").definition().limitSet("other"));
+        assertThat(after("01 01F4 00000000")).singleElement().matches(alarm -> !alarm.active());
+        assertThat(monitor.log().entries().all()).last().extracting(LogEntry::code).isEqualTo("limit-not-applied");
+    }
+
+    @Test
     void aPanelGetsNoCountAsAnEngineeringValueAndEnoughDigits() {
         limits("TH: {alarm: {below: 20.07}}");
         after("03 0028 00000000");

@@ -258,18 +258,14 @@ class VerdictSoakTest {
                                         RandomProcedure.CHECKSUM))
                                 .as("the patch has succeeded")
                                 .allMatch(this::isConfirmed);
-                        assertThat(during(step, 0, world.instrument.rightChecksumRead))
-                                .as("the checksum was right")
-                                .isTrue();
+                        assertThat(countDuring(step, 0, world.instrument.rightChecksumRead)).as("the checksum was right").isPositive();
                     }
                     case EXPECT_SUPPLY ->
-                        assertThat(during(step, 1, world.instrument.goodSupplyRead))
-                                .as("%s has held", step)
-                                .isTrue();
+                        assertThat(countDuring(step, 1 + reportsExpectedBefore(step), world.instrument.goodSupplyRead)).as("%s has held", step).isPositive();
                     case EXPECT_REPORT ->
-                        assertThat(during(step, 1, world.instrument.reportsRead))
-                                .as("%s has held", step)
-                                .isTrue();
+                        assertThat(countDuring(step, 1 + reportsExpectedBefore(step), world.instrument.reportsRead))
+                                .as("%s has had a report of its own", step)
+                                .isGreaterThan(reportsExpectedBefore(step));
                     case EXPECT_SILENCE -> {
                         StepOutcome outcome = run.outcomes().get(place(step));
                         assertThat(world.instrument.reportsEmitted)
@@ -340,16 +336,25 @@ class VerdictSoakTest {
             return find(command).filter(UnreliableMermag.Received::isConfirmed).isPresent();
         }
 
-        /** Whether one of the times lies between the start of a step that many before, and the end of this one. */
-        boolean during(RandomProcedure.Line step, int stepsBefore, List<Instant> times) {
+        /** How many of the times lie between the start of a step that many before, and the end of this one. */
+        long countDuring(RandomProcedure.Line step, int stepsBefore, List<Instant> times) {
             int place = place(step);
             double from = place < stepsBefore
                     ? run.startTime()
                     : run.outcomes().get(place - stepsBefore).start();
             return times.stream()
                     .mapToDouble(Numbers::seconds)
-                    .anyMatch(time ->
-                            time >= from && time <= run.outcomes().get(place).end());
+                    .filter(time -> time >= from && time <= run.outcomes().get(place).end())
+                    .count();
+        }
+
+        /** How many steps right before this one expect a report. Their answers may have come in one burst. */
+        int reportsExpectedBefore(RandomProcedure.Line step) {
+            int count = 0;
+            for (int place = place(step) - 1; place >= 0 && run.outcomes().get(place).step().text().startsWith("expect packet"); place--) {
+                count++;
+            }
+            return count;
         }
 
         int place(RandomProcedure.Line step) {
