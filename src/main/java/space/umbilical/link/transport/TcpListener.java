@@ -30,7 +30,7 @@ final class TcpListener implements Connector {
         } catch (SocketTimeoutException nobody) {
             throw new IOException(
                     "waiting for a connection to %s:%s"
-                            .formatted(bound.getInetAddress().getHostAddress(), spec.port()),
+                            .formatted(bound.getInetAddress().getHostAddress(), bound.getLocalPort()),
                     nobody);
         }
     }

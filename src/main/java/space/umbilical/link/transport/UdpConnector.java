@@ -42,7 +42,7 @@ final class UdpConnector implements Connector {
         DatagramSocket bound = bind(peer);
         if (peer == null && !receive(bound)) {
             throw new IOException("waiting for a datagram to %s:%s"
-                    .formatted(bound.getLocalAddress().getHostAddress(), spec.localPort()));
+                    .formatted(bound.getLocalAddress().getHostAddress(), bound.getLocalPort()));
         }
         return new Line(bound, peer == null ? (InetSocketAddress) datagram.getSocketAddress() : peer);
     }

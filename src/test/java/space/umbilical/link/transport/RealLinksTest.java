@@ -9,7 +9,6 @@ import static space.umbilical.Fixtures.tc;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -57,8 +56,8 @@ class RealLinksTest {
         assertThat(threads.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
     }
 
-    private static Device device(String link) {
-        return Fixtures.device(MERMAG, SourceSpec.Live.at(LinkSpec.parse(link), Framing.NATIVE, 1));
+    private static Device device(LinkSpec link) {
+        return Fixtures.device(MERMAG, SourceSpec.Live.at(link, Framing.NATIVE, 1));
     }
 
     private void simulate(String link) {
@@ -98,7 +97,7 @@ class RealLinksTest {
     @EnabledOnOs(OS.LINUX)
     void theConsoleWaitsForAnAbsentPortWorksOverItAndComesBackAfterAnUnplug() throws IOException {
         try (NullModem cable = new NullModem(folder);
-                Bench bench = device("serial:" + cable.near).bench()) {
+                Bench bench = device(LinkSpec.parse("serial:" + cable.near)).bench()) {
             Device device = bench.devices().get(0);
             assertThat(device.bench()
                             .runUntil(
@@ -200,28 +199,21 @@ class RealLinksTest {
     }
 
     @Test
-    void theSameWorksOverUdp() throws IOException {
-        int port;
-        try (DatagramSocket probe = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            port = probe.getLocalPort();
-        }
-        Device device = device("udp:" + port);
+    void theConsoleCommandsASimulatorOverUdp() {
+        Device device = device(ListeningPort.ANY_UDP);
         try (Bench bench = device.bench()) {
-            device.bench().runUntil(() -> device.link().orElseThrow().problem().startsWith("waiting"), PATIENCE);
-            simulate("udp:localhost:" + port);
+            simulate("udp:localhost:" + ListeningPort.of(device));
+
             lowersALimitAndHearsTheAnomaly(device);
         }
     }
 
     @Test
-    void theSameWorksOverTcp() throws IOException {
-        int port;
-        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = probe.getLocalPort();
-        }
-        simulate("tcp-listen:" + port);
-        Device device = device("tcp:localhost:" + port);
+    void theConsoleCommandsASimulatorOverTcp() {
+        Device device = device(ListeningPort.ANY_TCP);
         try (Bench bench = device.bench()) {
+            simulate("tcp:localhost:" + ListeningPort.of(device));
+
             lowersALimitAndHearsTheAnomaly(device);
         }
     }
