@@ -35,6 +35,9 @@ public final class CodecPlan {
     final Field[] fields;
     final List<PlanStep> steps;
     final @Nullable Formula[] formulas;
+
+    /** For each slot, the slots that its formula reads. Empty unless the field is derived. */
+    final int[][] formulaInputs;
     /** The slots whose values can be wrong in themselves: checksums, lengths, labels and tables. */
     final boolean[] inspected;
 
@@ -60,6 +63,7 @@ public final class CodecPlan {
         this.layout = layout;
         fields = layout.fields().toArray(Field[]::new);
         formulas = new Formula[fields.length];
+        formulaInputs = new int[fields.length][0];
         inspected = new boolean[fields.length];
         labelled = Stream.of(fields).mapToLong(PacketValidator::labelled).toArray();
         repeated = new boolean[fields.length];
@@ -207,6 +211,8 @@ public final class CodecPlan {
             repeated[slot] = inGroup || count != null;
             if (field.role() instanceof FieldRole.Derived derived) {
                 formulas[slot] = compile(derived.formula());
+                formulaInputs[slot] =
+                        derived.formula().names().mapToInt(this::slot).toArray();
                 return new PlanStep.Derive(slot);
             }
             return new PlanStep.Read(

@@ -1,5 +1,9 @@
 package space.umbilical.codec;
 
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.EngineeringSpec;
+import space.umbilical.definition.Labels;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +22,8 @@ public final class FieldValues implements Formula.Scope {
     public record Hole(int slot, List<Integer> path, boolean emptyList) {}
 
     private static final long[] NOTHING = {};
+    private static final EngineeringSpec INVALID =
+            new EngineeringSpec("", new Conversion.Invalid(), Labels.EMPTY, false);
 
     final CodecPlan plan;
     int count;
@@ -131,10 +137,25 @@ public final class FieldValues implements Formula.Scope {
         for (int item = 0; item < count; item++) {
             seen[slots[item]] = item;
             Field field = plan.fields[slots[item]];
-            chosen[item] = field.meaning().varies() ? field.with(field.meaning().in(context)) : field;
+            if (readsInvalidValue(item, seen, chosen)) {
+                chosen[item] = field.with(INVALID);
+            } else {
+                chosen[item] = field.meaning().varies() ? field.with(field.meaning().in(context)) : field;
+            }
             numbers[item] = chosen[item].number(rawOf(item));
         }
         resolved = chosen;
+    }
+
+    /** Whether the item is derived from an invalid value. A formula reads only earlier items, which are already resolved. */
+    private boolean readsInvalidValue(int item, int[] itemOfSlot, Field[] resolvedFields) {
+        for (int slot : plan.formulaInputs[slots[item]]) {
+            int input = itemOfSlot[slot];
+            if (input >= 0 && input < item && resolvedFields[input].conversion() instanceof Conversion.Invalid) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** @param itemOfSlot where each slot's value is found */

@@ -65,7 +65,10 @@ class AmbiguousInputTest {
     private static final Map<String, Instrument> INSTRUMENTS = new HashMap<>(Map.of(
             "mermag", MERMAG,
             "degrees", mermagWith("calibrations: {ob-sensor-temp-1: {polynomial: [-250, 0.0075], unit: degC}}"),
-            "kit", Instruments.load(resource("arguments/kit.yaml").toString(), List.of())));
+            "units",
+            Instruments.load(resource("arguments/units.yaml").toString(), List.of()),
+            "kit",
+            Instruments.load(resource("arguments/kit.yaml").toString(), List.of())));
 
     private static Instrument named(String name) {
         return INSTRUMENTS.computeIfAbsent(name, key -> Instruments.load(key, List.of()));
@@ -123,7 +126,11 @@ class AmbiguousInputTest {
                 "cassis|MOVE_ABSOLUTE Timestamp=0 Position|18.000|thousands|020400000012|020400004650",
                 "kit|GAIN V|raw:0x3F800000|float-bits|014E7E0000|013F800000",
                 "kit|GAIN V|0x3F800000|float-bits|014E7E0000|013F800000",
-                "kit|TABLE V|1,000|thousands|030200010000|030103E8"
+                "kit|TABLE V|1,000|thousands|030200010000|030103E8",
+                "units|VOLTS X|500,600 mV|list-unit|010213880006|010200050006",
+                "units|VOLTS X|1,5 V|list-unit|0102000A0032|0101000F",
+                "units|VOLTS X|1,5 V,2,5 V|list-unit|0104000A003200140032|0102000F0019",
+                "units|PAIR X|500, 600 mV|list-unit|0213880006|0200050006"
             })
     void bothReadingsAreNamedAndCanBeWritten(
             String instrument, String call, String typed, String code, String taken, String other) {
@@ -176,6 +183,13 @@ class AmbiguousInputTest {
                 "sesame|" + JOBCARD + "LisDura=35ms AGC|x53.79",
                 "sesame|" + JOBCARD + "LisDura=35ms TRG_SRC=1 TrgTimeout|1000",
                 "kit|TABLE V|100,200",
+                "units|VOLTS X|500 mV,600 mV",
+                "units|VOLTS X|1, 5 V",
+                "units|VOLTS X|1.5,2 V",
+                "units|VOLTS X|0, 600 mV",
+                "units|VOLTS X|1,5",
+                "units|PAIR X|1,5 V",
+                "units|WAIT X|10H",
                 "kit|GAIN V|15.000",
                 "kit|AT V|1000"
             })
@@ -190,6 +204,19 @@ class AmbiguousInputTest {
                 .singleElement()
                 .asString()
                 .contains("12 V, which is out of range", "raw:12");
+    }
+
+    @Test
+    void hoursThatDoNotFitAreStillNotTakenForHexadecimalWithoutAWarning() {
+        CommandPreview released = draft("units", "WAIT X", "10h", false);
+
+        assertThat(bytes(released)).isEqualTo("030010");
+        assertThat(ambiguities(released.findings()))
+                .singleElement()
+                .asString()
+                .contains("a time in hours, which is out of range", "'0x10'");
+        assertThat(draft("units", "WAIT X", "10h", true).isRefused()).isTrue();
+        assertThat(bytes(draft("units", "WAIT X", "0x10", true))).isEqualTo("030010");
     }
 
     @Test

@@ -133,6 +133,31 @@ class DecodingTest {
                 .containsExactly("B is 11, which is outside its calibration table");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "00, G=0 V=1 PAD=0 W=2 X=4 R=1 OTHER=1",
+        "01, G=1 V=invalid PAD=0 W=invalid X=invalid R=invalid OTHER=2"
+    })
+    void aValueDerivedFromAnInvalidOneIsInvalid(String gate, String expected) {
+        Packet packet = decode("""
+                {name: G, type: u8}, {name: V, type: u8, valid: G == 0}, {name: PAD, type: u48},
+                {name: W, formula: V + 1}, {name: X, formula: W * 2}, {name: R, formula: raw(V)},
+                {name: OTHER, formula: G + 1}""", gate + "01 000000000000");
+
+        assertThat(shown(packet)).isEqualTo(expected);
+        assertThat(packet.fields().values()).allMatch(value -> value.isInvalid() == Double.isNaN(value.number()));
+        assertThat(packet.fields().problems()).isEmpty();
+    }
+
+    @Test
+    void aDerivedValueInAGroupFollowsTheValidityInItsOwnRepetition() {
+        Packet packet = decode("""
+                {group: g, count: 2, fields: [
+                  {name: G, type: u8}, {name: V, type: u8, valid: G == 0}, {name: W, formula: V + 1}]}""", "0105 0007");
+
+        assertThat(shown(packet)).isEqualTo("G=1 V=invalid W=invalid G=0 V=7 W=8");
+    }
+
     @Test
     void countedGroupsNestAndConditionsAndTheRestFollowThem() {
         Packet packet = decode("""

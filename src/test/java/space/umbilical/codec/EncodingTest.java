@@ -165,6 +165,22 @@ class EncodingTest {
                         .findings())
                 .containsExactly(Finding.error(
                         "bytes-differ",
-                        "byte 0 is 0x13, but these arguments give 0x10: a spare bit is set, or a zero has a sign"));
+                        "no arguments give these bytes: a spare bit is set. Byte 0 is 0x13, but the arguments shown give 0x10"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sm8, 80, a negative zero",
+        "sm16le, 0080, a negative zero",
+        "oc8, FF, a negative zero",
+        "mil32, 20000001, a float that is not normalised",
+        "mil32, 00000005, a float that is not normalised",
+        "f32, 7F800001, a signalling NaN"
+    })
+    void explainingSaysThatTheSecondBitPatternOfAValueCannotBeEncoded(String type, String hex, String cause) {
+        Instrument instrument = command("{name: A, type: u8}, {name: X, type: " + type + "}");
+
+        assertThat(Finding.errors(instrument.commands().explain(bytes("01" + hex)).findings()))
+                .startsWith("no arguments give these bytes: X holds " + cause);
     }
 }

@@ -1,9 +1,13 @@
 package space.umbilical.codec.tc;
 
+import space.umbilical.codec.UnitConverter;
+import space.umbilical.definition.Extent;
+
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -40,13 +44,26 @@ public final class AmbiguityDetector {
             Pattern.compile("(?<![\\w.])-?[1-9][0-9]{0,2}(?=(?:,[0-9]{3}){0,6},0[0-9]{2})(?:,[0-9]{3}){1,7}(?![\\w.])");
     private static final Pattern HOURS_OR_HEX = Pattern.compile("[0-9]+h");
     private static final Pattern HEX_DIGITS = Pattern.compile("(?!0b)\\p{XDigit}+");
+    /** A decimal number. The group is whatever follows it, which may be a unit. */
+    private static final Pattern NUMBER_AND_SUFFIX =
+            Pattern.compile("[-+\\u2212]?[0-9.]+(?:[eE][-+]?[0-9]+)?(.*)");
+
+    /** As in "1,5 V": a comma between digits, in a list element that ends with a unit. */
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("(^|,)(\\h*[-+\\u2212]?[0-9]+),([0-9]+\\h*[^0-9,.\\s][^,]*)");
+
     /** With fewer digits than this, a number is taken for hexadecimal only if it has the field's full width. */
     private static final int HEX_LOOKING_DIGITS = 4;
 
     /** One way to read a value: in words, and as it would be typed. */
     public record Reading(String words, String spelling) {}
 
-    private record Doubt(String code, Reading taken, Reading other) {}
+    /** @param evenIfOutOfRange whether the other reading counts although the argument cannot take it */
+    private record Doubt(String code, Reading taken, Reading other, boolean evenIfOutOfRange) {
+        Doubt(String code, Reading taken, Reading other) {
+            this(code, taken, other, false);
+        }
+    }
 
     private final Field field;
     private final long raw;
@@ -111,8 +128,13 @@ public final class AmbiguityDetector {
         return new AmbiguityDetector(field, typed, raw).doubt().isPresent();
     }
 
-    /** "100,200" is an ordinary list. "1,000" is not, since nobody writes a list's values with leading zeros. */
+    /** The warning for a list of numbers that could be split or scaled in another way. */
     static Optional<Finding> ofList(Field field, String text) {
+        return thousandsInList(field, text).or(() -> unitInList(field, text));
+    }
+
+    /** "100,200" is an ordinary list. "1,000" is not, since nobody writes a list's values with leading zeros. */
+    private static Optional<Finding> thousandsInList(Field field, String text) {
         return THOUSANDS_IN_LIST
                 .matcher(text)
                 .results()
@@ -133,6 +155,79 @@ public final class AmbiguityDetector {
                                     new Reading("the one value " + one, one));
                         }))
                 .findFirst();
+    }
+
+    /** In "500,600 mV" the unit may be meant for both numbers. In "1,5 V" the comma may be a decimal comma. */
+    private static Optional<Finding> unitInList(Field field, String text) {
+        if (ArgumentParser.split(text).stream().allMatch(element -> unitOf(field, element).isEmpty())) {
+            return Optional.empty();
+        }
+        List<String> otherReadings = new ArrayList<>(List.of(withSharedUnits(field, text)));
+        // An array of fixed length cannot take fewer elements.
+        if (!(field.shape().count() instanceof Extent.Fixed)) {
+            otherReadings.add(withDecimalPoints(field, text));
+        }
+        return canonicalList(field, text)
+                .flatMap(taken -> otherReadings.stream()
+                        .flatMap(other -> canonicalList(field, other).stream())
+                        .filter(other -> !other.equals(taken))
+                        .findFirst()
+                        .map(other -> warning(
+                                "ambiguous-list-unit",
+                                field.describe(),
+                                text.strip(),
+                                listReading(taken),
+                                listReading(other))));
+    }
+
+    /** The list with each unit also given to the bare numbers directly before it. */
+    private static String withSharedUnits(Field field, String text) {
+        List<String> elements = ArgumentParser.split(text);
+        String unit = "";
+        for (int i = elements.size() - 1; i >= 0; i--) {
+            String element = elements.get(i);
+            if (Numbers.parse(element).isPresent() && !Numbers.isBitPattern(element)) {
+                elements.set(i, element + unit);
+            } else if (!element.isEmpty()) {
+                unit = unitOf(field, element);
+            }
+        }
+        return String.join(",", elements);
+    }
+
+    private static String withDecimalPoints(Field field, String text) {
+        return DECIMAL_COMMA
+                .matcher(text)
+                .replaceAll(match -> unitOf(field, match.group(3).strip()).isEmpty() ? "$0" : "$1$2.$3");
+    }
+
+    /** The unit after the number, as it was typed. Empty unless the field can take that unit. */
+    private static String unitOf(Field field, String element) {
+        boolean isTime = field.input().tick() != null || field.conversion() instanceof TimeCode;
+        boolean hasUnit = UnitConverter.convert(element, field.meaning().unit()).isPresent()
+                || (isTime && UnitConverter.convert(element, "s").isPresent());
+        Matcher number = NUMBER_AND_SUFFIX.matcher(element);
+        return hasUnit && number.matches() ? number.group(1) : "";
+    }
+
+    /** The elements in a spelling that has only one reading. Empty if any of them is refused. */
+    private static Optional<List<String>> canonicalList(Field field, String text) {
+        List<String> canonical = new ArrayList<>();
+        for (String element : ArgumentParser.split(text)) {
+            Optional<String> spelling = element.isEmpty()
+                    ? Optional.of("")
+                    : ArgumentParser.read(field, element).map(raw -> ArgumentFormatter.of(field, raw));
+            if (spelling.isEmpty()) {
+                return Optional.empty();
+            }
+            canonical.add(spelling.get());
+        }
+        return Optional.of(canonical);
+    }
+
+    private static Reading listReading(List<String> elements) {
+        String spelling = String.join(",", elements);
+        return new Reading((elements.size() == 1 ? "the one value " : "the list ") + spelling, spelling);
     }
 
     /** The text is sent as it is. The definition may mean that the instrument cannot take it. */
@@ -157,8 +252,8 @@ public final class AmbiguityDetector {
         return Stream.of(label(), ticks(), hours(), hexadecimal(), thousands(), floatBits())
                 .flatMap(Optional::stream)
                 .filter(doubt -> ArgumentParser.read(field, doubt.other.spelling)
-                        .filter(other -> other != raw)
-                        .isPresent())
+                        .map(other -> other != raw)
+                        .orElse(doubt.evenIfOutOfRange))
                 .findFirst();
     }
 
@@ -226,12 +321,16 @@ public final class AmbiguityDetector {
             return Optional.empty();
         }
         String digits = body.substring(0, body.length() - 1);
-        Reading hours = new Reading("a time in hours", digits + " h");
+        Optional<Long> asHours = ArgumentParser.read(field, digits + " h");
+        Reading hours =
+                new Reading("a time in hours" + (asHours.isEmpty() ? ", which is out of range" : ""), digits + " h");
         Reading hex = new Reading("the hexadecimal number 0x" + digits, "0x" + digits);
+        // An operator who means too many hours must not get a few ticks instead.
+        boolean isDuration = field.input().tick() != null;
         return Optional.of(
-                ArgumentParser.read(field, hours.spelling).equals(Optional.of(raw))
+                asHours.equals(Optional.of(raw))
                         ? new Doubt("ambiguous-hours", hours, hex)
-                        : new Doubt("ambiguous-hours", hex, hours));
+                        : new Doubt("ambiguous-hours", hex, hours, isDuration));
     }
 
     /** Digits that look like a word of the ICD, without their "0x". */

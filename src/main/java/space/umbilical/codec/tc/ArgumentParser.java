@@ -151,7 +151,7 @@ public final class ArgumentParser {
         return bytes;
     }
 
-    private static List<String> split(String text) {
+    static List<String> split(String text) {
         List<String> items = new ArrayList<>();
         int open = 0;
         int start = 0;

@@ -1,5 +1,8 @@
 package space.umbilical.codec.tc;
 
+import space.umbilical.definition.Encoding;
+import space.umbilical.codec.FieldValue;
+
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -232,18 +235,47 @@ public final class CommandCodec {
         again.findings().stream().filter(finding -> !finding.isAmbiguity()).forEach(findings::add);
         if (again.command() != null && !Finding.anyError(List.copyOf(findings))) {
             byte[] ours = again.command().bytes();
-            int at = Arrays.mismatch(bytes, ours);
-            if (at >= 0) {
+            if (!Arrays.equals(bytes, ours)) {
                 findings.add(Finding.error(
-                        "bytes-differ",
-                        bytes.length == ours.length
-                                ? "byte %s is %s, but these arguments give %s: a spare bit is set, or a zero has a sign"
-                                        .formatted(at, Hex.number(bytes[at], 8), Hex.number(ours[at], 8))
-                                : "there are %s bytes, but these arguments give %s"
-                                        .formatted(bytes.length, ours.length)));
+                        "bytes-differ", "no arguments give these bytes: " + difference(command.fields(), ours)));
             }
         }
         return new Explanation(command, List.copyOf(findings));
+    }
+
+    /** Says where, and why, a decoded command differs from the bytes that its own arguments encode to. */
+    private static String difference(DecodedFields given, byte[] encoded) {
+        byte[] bytes = given.bytes();
+        if (bytes.length != encoded.length) {
+            return "there are %s bytes, but the arguments shown give %s".formatted(bytes.length, encoded.length);
+        }
+        int at = Arrays.mismatch(bytes, encoded);
+        int bit = 8 * at + Integer.numberOfLeadingZeros((bytes[at] ^ encoded[at]) << 24);
+        String cause = given.values().stream()
+                .filter(value -> value.bitOffset() <= bit && bit < value.bitOffset() + value.bitLength())
+                .findFirst()
+                .map(CommandCodec::whyNotEncodable)
+                .orElse("a spare bit is set");
+        return "%s. Byte %s is %s, but the arguments shown give %s"
+                .formatted(cause, at, Hex.number(bytes[at], 8), Hex.number(encoded[at], 8));
+    }
+
+    /** Some encodings have several bit patterns for one value, and the encoder writes only one of them. */
+    private static String whyNotEncodable(FieldValue value) {
+        Encoding encoding = value.field().encoding();
+        boolean hasNegativeZero =
+                encoding.kind() == Encoding.Kind.SIGN_MAGNITUDE || encoding.kind() == Encoding.Kind.ONES_COMPLEMENT;
+        String pattern;
+        if (hasNegativeZero && value.raw() == 0) {
+            pattern = "a negative zero";
+        } else if (encoding.mil1750()) {
+            pattern = "a float that is not normalised";
+        } else if (encoding.kind() == Encoding.Kind.FLOAT && Double.isNaN(encoding.toDouble(value.raw()))) {
+            pattern = "a signalling NaN";
+        } else {
+            pattern = "a bit pattern that the encoder does not write";
+        }
+        return value.field().describe() + " holds " + pattern;
     }
 
     private String unknown(byte[] bytes) {
