@@ -10,15 +10,17 @@ import java.util.Map;
 import space.umbilical.definition.InputException;
 
 /**
- * Knows which recordings this program has open. On Unix, closing any other descriptor of a file drops all the locks that
- * SQLite holds on it, and another program could then fold in and delete the log that is still being written.
+ * Tracks the recordings that this program has open, so that they are never opened as plain files.
+ *
+ * <p>On Unix, closing any descriptor of a file drops all the locks that SQLite holds on it. Another program could then
+ * checkpoint and delete the write-ahead log while it is still being written.
  */
 final class OpenRecordings {
     private static final Map<Path, Integer> OPEN = new HashMap<>();
 
     private OpenRecordings() {}
 
-    /** Returns the key with which to say that it is closed. */
+    /** Returns the key to pass to {@link #closed}. */
     static synchronized Path opened(Path file) {
         OPEN.merge(key(file), 1, Integer::sum);
         return key(file);
@@ -28,7 +30,10 @@ final class OpenRecordings {
         OPEN.computeIfPresent(key, (path, count) -> count == 1 ? null : count - 1);
     }
 
-    /** Whether it is open as a database, or else starts with those bytes. Throws {@link InputException}. */
+    /**
+     * Whether the file is open as a database, or starts with these bytes. Throws {@link InputException} if it cannot be
+     * read.
+     */
     static synchronized boolean isOpenOrStartsWith(Path file, byte[] start) {
         if (OPEN.containsKey(key(file))) {
             return true;

@@ -4,8 +4,8 @@ import java.util.Map;
 import space.umbilical.formats.DefinitionSource;
 
 /**
- * What a recording says about itself.
+ * The properties of a recording, and the definition that it was made with.
  *
- * @param properties the key {@code id} tells it from every other recording
+ * @param properties the value of {@code id} is unique to the recording
  */
 public record RecordingHeader(Map<String, String> properties, DefinitionSource definition) {}

@@ -24,15 +24,18 @@ import space.umbilical.definition.InputException;
 import space.umbilical.formats.DefinitionSource;
 import space.umbilical.formats.text.SourceFile;
 
-/** Reads a recording of any format, a few rows at a time, so that one which is being written is not held up. For one thread. */
+/**
+ * Reads a recording of any format version. It reads a page of rows at a time, so that it does not block a writer. Not
+ * thread-safe.
+ */
 public final class RecordingReader implements AutoCloseable {
-    private static final byte[] SQLITE = "SQLite format 3\0".getBytes(UTF_8);
-    /** The longest value that is read, which is that of the longest definition file. */
-    private static final int MOST_BYTES = 64 << 20;
+    private static final byte[] SQLITE_MAGIC = "SQLite format 3\0".getBytes(UTF_8);
+    /** The largest value that is read. It equals the size limit of a definition file. */
+    private static final int MAX_VALUE_BYTES = 64 << 20;
 
     private static final int PAGE_ROWS = 512;
     private static final int PAGE_BYTES = 1 << 20;
-    private static final int MOST_FILES = 1000;
+    private static final int MAX_DEFINITION_FILES = 1000;
 
     /** The tables that are read in order of time. */
     public enum Table {
@@ -54,7 +57,10 @@ public final class RecordingReader implements AutoCloseable {
     private final Map<String, String> properties = new HashMap<>();
     private int pageBytes = PAGE_BYTES;
 
-    /** Throws {@link InputException}, as every method does, if it is no recording, is broken, or was written by a later version. */
+    /**
+     * Throws {@link InputException} if the file is not a recording, is damaged, or was written by a later version. All
+     * other methods also throw it for a damaged file.
+     */
     public RecordingReader(Path file) {
         this.file = file;
         if (!looksLikeOne(file)) {
@@ -66,14 +72,14 @@ public final class RecordingReader implements AutoCloseable {
             org.sqlite.SQLiteConfig settings = new org.sqlite.SQLiteConfig();
             settings.resetOpenMode(org.sqlite.SQLiteOpenMode.CREATE);
             database = settings.createConnection(RecordingSchema.url(file));
-            ((org.sqlite.SQLiteConnection) database).setLimit(org.sqlite.SQLiteLimits.SQLITE_LIMIT_LENGTH, MOST_BYTES);
+            ((org.sqlite.SQLiteConnection) database).setLimit(org.sqlite.SQLiteLimits.SQLITE_LIMIT_LENGTH, MAX_VALUE_BYTES);
         } catch (SQLException e) {
             throw failure(e);
         }
         key = OpenRecordings.opened(file);
         try {
-            version = (int) number("PRAGMA user_version", 0);
-            check();
+            version = (int) queryLong("PRAGMA user_version", 0);
+            checkFormat();
             query("SELECT name, value FROM property LIMIT 1000", row -> Map.entry(text(row, 1), text(row, 2)))
                     .forEach(entry -> properties.put(entry.getKey(), entry.getValue()));
         } catch (InputException e) {
@@ -82,21 +88,23 @@ public final class RecordingReader implements AutoCloseable {
         }
     }
 
-    /** Whether the file starts like a SQLite database. A pipe is never looked into, since that would consume it. */
+    /**
+     * Whether the file starts like a SQLite database. A pipe is never tested, because reading would consume its bytes.
+     */
     public static boolean looksLikeOne(Path file) {
-        return Files.isRegularFile(file) && OpenRecordings.isOpenOrStartsWith(file, SQLITE);
+        return Files.isRegularFile(file) && OpenRecordings.isOpenOrStartsWith(file, SQLITE_MAGIC);
     }
 
-    /** Empty if it has none of that name. */
+    /** The value of a property, or an empty string if the recording does not have it. */
     public String property(String name) {
         return properties.getOrDefault(name, "");
     }
 
-    /** The definition that was in force. */
+    /** The definition that the recording was made with. */
     public DefinitionSource definition() {
         Map<Long, List<SourceFile>> layers = new TreeMap<>();
         query(
-                        "SELECT layer, name, text FROM definition ORDER BY id LIMIT " + MOST_FILES,
+                        "SELECT layer, name, text FROM definition ORDER BY id LIMIT " + MAX_DEFINITION_FILES,
                         row -> Map.entry(row.getLong(1), new SourceFile(text(row, 2), text(row, 3))))
                 .forEach(part -> layers.computeIfAbsent(part.getKey(), layer -> new ArrayList<>())
                         .add(part.getValue()));
@@ -106,12 +114,12 @@ public final class RecordingReader implements AutoCloseable {
         return new DefinitionSource(List.copyOf(layers.values()));
     }
 
-    /** The time of its first row; empty if it has none. */
+    /** The time of the first row; empty if there are no rows. */
     public Optional<Instant> start() {
-        return ends("ASC").min(Comparator.naturalOrder());
+        return boundaryTimes("ASC").min(Comparator.naturalOrder());
     }
 
-    /** Its latest time. That is the time of its last row, unless the system clock was set back. */
+    /** The latest time in the recording. It is the time of the last row, unless the system clock was set back. */
     public Optional<Instant> end() {
         Stream<Instant> jumps = version < 3
                 ? Stream.empty()
@@ -119,23 +127,23 @@ public final class RecordingReader implements AutoCloseable {
                         "SELECT time_us FROM event WHERE kind = 'clock' ORDER BY time_us DESC LIMIT 1",
                         row -> RecordingSchema.instant(row.getLong(1)))
                         .stream();
-        return Stream.concat(ends("DESC"), jumps).max(Comparator.naturalOrder());
+        return Stream.concat(boundaryTimes("DESC"), jumps).max(Comparator.naturalOrder());
     }
 
     public long commands() {
-        return number("SELECT count(*) FROM sent", 0);
+        return queryLong("SELECT count(*) FROM sent", 0);
     }
 
     public long remarks(String kind) {
-        return version < 2 ? 0 : number("SELECT count(*) FROM event WHERE kind = ?", 0, kind);
+        return version < 2 ? 0 : queryLong("SELECT count(*) FROM event WHERE kind = ?", 0, kind);
     }
 
-    /** The next rows from that id on; none at the end. */
+    /** Returns a page of rows, starting at this id. The list is empty at the end of the table. */
     public List<RecordingRow> from(Table table, long id) {
         return rows(table, "WHERE id >= ? ORDER BY id LIMIT " + PAGE_ROWS, id);
     }
 
-    /** The same, but only until that many bytes are read. */
+    /** Returns a page of rows, starting at this id. The page ends once it holds this many bytes. */
     public List<RecordingRow> from(Table table, long id, int bytes) {
         pageBytes = bytes;
         try {
@@ -145,29 +153,32 @@ public final class RecordingReader implements AutoCloseable {
         }
     }
 
-    /** Whether the console that wrote it let a UDP datagram end its packet. Earlier ones joined all datagrams. */
+    /**
+     * Whether the console that wrote the recording ended a packet with its UDP datagram. Earlier versions joined all
+     * datagrams.
+     */
     public boolean knowsDatagrams() {
         return version >= 3;
     }
 
-    /** Whether a place in the stream can be found without reading all before it. */
+    /** Whether a stream offset can be found without reading all the rows before it. */
     public boolean hasOffsets() {
         return version >= 2;
     }
 
     /** Up to that many rows before that id, the oldest first. */
-    public List<RecordingRow> before(Table table, long id, int most) {
-        List<RecordingRow> rows = new ArrayList<>(rows(table, "WHERE id < ? ORDER BY id DESC LIMIT " + most, id));
+    public List<RecordingRow> before(Table table, long id, int maxRows) {
+        List<RecordingRow> rows = new ArrayList<>(rows(table, "WHERE id < ? ORDER BY id DESC LIMIT " + maxRows, id));
         Collections.reverse(rows);
         return rows;
     }
 
-    /** The next remarks of one kind from that id on. */
+    /** Returns a page of events of one kind, starting at this id. */
     public List<RecordingRow> remarks(String kind, long id) {
         return rows(Table.EVENT, "WHERE kind = ? AND id >= ? ORDER BY id LIMIT " + PAGE_ROWS, kind, id);
     }
 
-    /** For each subject, the last remark of those two kinds before that id. */
+    /** For each subject, the last event of either kind before this id. */
     public List<RecordingRow> lastRemarks(String kind, String otherKind, long id) {
         return rows(
                 Table.EVENT,
@@ -178,17 +189,17 @@ public final class RecordingReader implements AutoCloseable {
                 id);
     }
 
-    /** An id from which on the table's rows are of that time or later. */
+    /** An id such that the rows from it onwards have this time or a later one. */
     public long idAt(Table table, Instant time) {
-        return has(table) ? search(table, "time_us", RecordingSchema.micros(time)) : 0;
+        return has(table) ? binarySearch(table, "time_us", RecordingSchema.micros(time)) : 0;
     }
 
-    /** An id from which on the received bytes lie at that offset or later. */
+    /** An id such that the received rows from it onwards start at this offset or later. */
     public long idAtOffset(long offset) {
         if (version >= 2) {
-            return search(Table.RECEIVED, "position", offset);
+            return binarySearch(Table.RECEIVED, "position", offset);
         }
-        return number(
+        return queryLong(
                 "SELECT min(id) FROM (SELECT id, sum(length(bytes)) OVER (ORDER BY id) - length(bytes) AS position FROM received) WHERE position >= ?",
                 Long.MAX_VALUE,
                 offset);
@@ -197,20 +208,23 @@ public final class RecordingReader implements AutoCloseable {
     /** How many bytes had been received before the row with that id. */
     public long offsetAt(long id) {
         if (version < 2) {
-            return number("SELECT sum(length(bytes)) FROM received WHERE id < ?", 0, id);
+            return queryLong("SELECT sum(length(bytes)) FROM received WHERE id < ?", 0, id);
         }
-        long end = number("SELECT position + length(bytes) FROM received ORDER BY id DESC LIMIT 1", 0);
-        return number("SELECT position FROM received WHERE id >= ? ORDER BY id LIMIT 1", end, id);
+        long end = queryLong("SELECT position + length(bytes) FROM received ORDER BY id DESC LIMIT 1", 0);
+        return queryLong("SELECT position FROM received WHERE id >= ? ORDER BY id LIMIT 1", end, id);
     }
 
-    /** The last offset up to that one at which the latest packets were noted; in format 1, that one itself. */
+    /**
+     * The last offset, up to the given one, at which a snapshot of the latest packets was stored. Format 1 has no
+     * snapshots, and returns the given offset.
+     */
     public long landmark(long offset) {
         return version < 2
                 ? Math.max(0, offset)
-                : number("SELECT max(position) FROM latest WHERE position <= ?", 0, offset);
+                : queryLong("SELECT max(position) FROM latest WHERE position <= ?", 0, offset);
     }
 
-    /** The latest packet of each kind when the stream had reached a landmark, the oldest first. */
+    /** The latest packet of each kind at the offset of a snapshot, the oldest first. */
     public List<RecordingRow.Latest> latest(long landmark) {
         List<RecordingRow.Latest> packets = new ArrayList<>();
         String kind = "";
@@ -247,16 +261,16 @@ public final class RecordingReader implements AutoCloseable {
         }
     }
 
-    private void check() {
-        if (number("PRAGMA application_id", 0) != RecordingSchema.APPLICATION_ID) {
+    private void checkFormat() {
+        if (queryLong("PRAGMA application_id", 0) != RecordingSchema.APPLICATION_ID) {
             throw new InputException(file + " is a SQLite database, but not a recording");
         }
         if (version > RecordingSchema.VERSION) {
             throw new InputException("%s has format %s, and this Umbilical reads up to %s; use a newer Umbilical"
                     .formatted(file, version, RecordingSchema.VERSION));
         }
-        // A view in a table's place could compute for ever.
-        if (number(
+        // A view in place of a table could run a query that never ends.
+        if (queryLong(
                         "SELECT count(*) FROM sqlite_master WHERE type = 'view' AND lower(name) IN ('property', 'definition', 'received', 'sent', 'stage', 'event', 'latest')",
                         0)
                 > 0) {
@@ -269,7 +283,7 @@ public final class RecordingReader implements AutoCloseable {
         return version >= 2 || table == Table.RECEIVED || table == Table.SENT;
     }
 
-    private Stream<Instant> ends(String order) {
+    private Stream<Instant> boundaryTimes(String order) {
         return Stream.of(Table.values())
                 .filter(this::has)
                 .flatMap(table -> query(
@@ -278,13 +292,13 @@ public final class RecordingReader implements AutoCloseable {
                         .stream());
     }
 
-    /** The column rises with the id, so no index is needed. */
-    private long search(Table table, String column, long wanted) {
+    /** The column's values increase with the id, so no index is needed. */
+    private long binarySearch(Table table, String column, long wanted) {
         long low = 0;
-        long high = Math.min(Long.MAX_VALUE / 2, number("SELECT max(id) FROM " + table, 0)) + 1;
+        long high = Math.min(Long.MAX_VALUE / 2, queryLong("SELECT max(id) FROM " + table, 0)) + 1;
         while (low < high) {
             long middle = (low + high) / 2;
-            if (number(
+            if (queryLong(
                             "SELECT " + column + " FROM " + table + " WHERE id >= ? ORDER BY id LIMIT 1",
                             Long.MAX_VALUE,
                             middle)
@@ -297,7 +311,10 @@ public final class RecordingReader implements AutoCloseable {
         return low;
     }
 
-    /** In format 1 a received row has no offset, which is then -1, and a sent row only its line. */
+    /**
+     * In format 1, a received row has no offset, which is then -1, and a sent row has only the bytes that were written
+     * to the link.
+     */
     private List<RecordingRow> rows(Table table, String clause, Object... values) {
         if (!has(table)) {
             return List.of();
@@ -342,7 +359,7 @@ public final class RecordingReader implements AutoCloseable {
                 values);
     }
 
-    private long number(String sql, long absent, Object... values) {
+    private long queryLong(String sql, long absent, Object... values) {
         return query(sql, row -> row.getObject(1) == null ? absent : row.getLong(1), values).stream()
                 .findFirst()
                 .orElse(absent);

@@ -3,18 +3,21 @@ package space.umbilical.archive;
 import java.time.Instant;
 import space.umbilical.bits.Bytes;
 
-/** One entry of a recording. Ids rise through all its tables together. */
+/** One row of a recording. Ids increase across all the tables together. */
 public sealed interface RecordingRow {
     long id();
 
     Instant time();
 
-    /** About what it takes in memory. */
+    /** The approximate size of the row in memory, in bytes. */
     default int weight() {
         return 200;
     }
 
-    /** Bytes as they came, and how many had come before. None mark a break, across which no packet continues. */
+    /**
+     * Bytes as they were received, and their offset in the stream. An empty array marks a break, across which no packet
+     * continues.
+     */
     record Received(long id, Instant time, long offset, Bytes bytes) implements RecordingRow {
         @Override
         public int weight() {
@@ -23,15 +26,15 @@ public sealed interface RecordingRow {
     }
 
     /**
-     * A command that is about to leave.
+     * A command, recorded just before it is sent.
      *
-     * @param line its bytes with their padding and framing
+     * @param line its bytes with padding and framing
      * @param call its name and arguments, as typed on the command line
      */
     record Sent(long id, Instant time, Bytes line, Bytes packet, String call, String override)
             implements RecordingRow {}
 
-    /** How far the command with that id has come. */
+    /** The verification stage that a command has reached. {@code command} is the id of its {@link Sent} row. */
     record Stage(
             long id,
             Instant time,
@@ -43,7 +46,9 @@ public sealed interface RecordingRow {
             String detail)
             implements RecordingRow {}
 
-    /** A line of the log, or the raising of an alarm. The subject is a packet, an alarm's key or a limit set, by its kind. */
+    /**
+     * A log entry, or a raised alarm. Depending on the kind, the subject is a packet, an alarm's key or a limit set.
+     */
     record Remark(
             long id,
             Instant time,
@@ -55,7 +60,7 @@ public sealed interface RecordingRow {
             String code)
             implements RecordingRow {}
 
-    /** The latest packet of some kind when the stream had reached that offset, from which a replay can start there. */
+    /** The latest packet of one kind at a stream offset. These rows form a snapshot, from which a replay can start. */
     record Latest(long id, Instant time, long offset, String kind, Bytes bytes) implements RecordingRow {
         @Override
         public int weight() {

@@ -6,9 +6,9 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 
-/** The tables of a recording, which the guide describes, and how a time lies in them. */
+/** The SQL tables of a recording, which the user guide describes, and the encoding of times in them. */
 final class RecordingSchema {
-    /** "UMBL", by which SQLite tools and {@link RecordingReader} know the file. */
+    /** "UMBL" in ASCII. SQLite tools and {@link RecordingReader} recognise a recording by it. */
     static final int APPLICATION_ID = 0x554D424C;
 
     /** Format 1 has only the first four tables, and of 'received' and 'sent' only the first three columns. Format 2 has no 'code' in 'event'. */
@@ -46,7 +46,7 @@ final class RecordingSchema {
         return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
     }
 
-    /** SQLite's own words, without its code in front. */
+    /** SQLite's message, without the error code in front. */
     static String reason(SQLException failure) {
         return String.valueOf(failure.getMessage()).replaceFirst("(?s)^\\[\\w+].*? \\((.*)\\)$", "$1");
     }

@@ -15,13 +15,15 @@ import java.util.Optional;
 import space.umbilical.definition.InputException;
 import space.umbilical.formats.text.SourceFile;
 
-/** Writes rows to a recording, a transaction at a time. Every failure is an {@link InputException}. For one thread. */
+/**
+ * Writes rows to a recording, one transaction at a time. Every failure is an {@link InputException}. Not thread-safe.
+ */
 final class RecordingWriter implements AutoCloseable {
     private final Path file;
     private final Path key;
     private final java.sql.Connection database;
     private final Map<String, PreparedStatement> inserts = new HashMap<>();
-    private Optional<Object> identity = Optional.empty();
+    private Optional<Object> fileKey = Optional.empty();
 
     private RecordingWriter(Path file) {
         this.file = file;
@@ -48,19 +50,19 @@ final class RecordingWriter implements AutoCloseable {
         return resume(file, header);
     }
 
-    /** Goes on with a file that has this heading, or nothing at all yet. */
+    /** Continues a file that has this header, or is still empty. */
     static RecordingWriter resume(Path file, RecordingHeader header) {
         RecordingWriter writer = new RecordingWriter(file);
         try {
             writer.begin(header);
             return writer;
         } catch (SQLException | InputException e) {
-            writer.abandon();
+            writer.closeConnection();
             throw e instanceof SQLException sql ? writer.failure(sql) : (InputException) e;
         }
     }
 
-    /** Returns when they are on the disk. Writing a row again does no harm, so a failed call can be repeated. */
+    /** Returns when the rows are on the disk. Writing a row twice is harmless, so a failed call can be repeated. */
     void write(List<RecordingRow> rows) {
         try {
             for (RecordingRow row : rows) {
@@ -71,12 +73,12 @@ final class RecordingWriter implements AutoCloseable {
             throw failure(e);
         }
         // Writes to a file that was deleted succeed, and are lost.
-        if (!identity().equals(identity)) {
+        if (!fileKey().equals(fileKey)) {
             throw new InputException("Cannot write " + file + ": another file has taken its place");
         }
     }
 
-    /** Leaves one file that opens from a read-only place too, unless a reader still has it open. */
+    /** Leaves a single file that can also be opened in a read-only folder, unless a reader still has it open. */
     @Override
     public void close() {
         try (Statement sql = database.createStatement()) {
@@ -84,26 +86,26 @@ final class RecordingWriter implements AutoCloseable {
             sql.execute("PRAGMA busy_timeout = 0");
             sql.execute("PRAGMA journal_mode = DELETE");
         } catch (SQLException stillInUse) {
-            // Everything is committed, and the last to close the file folds the log in.
+            // Everything is committed. The last connection to close checkpoints the write-ahead log.
         }
-        abandon();
+        closeConnection();
     }
 
-    void abandon() {
+    void closeConnection() {
         try {
             database.close();
         } catch (SQLException alreadyBroken) {
-            // What was committed stays, and the rest is written again.
+            // Committed rows are safe. The caller writes the other rows again.
         } finally {
             OpenRecordings.closed(key);
         }
     }
 
     private void begin(RecordingHeader header) throws SQLException {
-        identity = identity();
+        fileKey = fileKey();
         try (Statement sql = database.createStatement()) {
-            boolean blank = !hasRow(sql, "SELECT 1 FROM sqlite_master");
-            if (!blank
+            boolean isEmpty = !hasRow(sql, "SELECT 1 FROM sqlite_master");
+            if (!isEmpty
                     && !hasRow(
                             sql,
                             "SELECT 1 FROM property WHERE name = 'id' AND value = '"
@@ -113,7 +115,7 @@ final class RecordingWriter implements AutoCloseable {
             sql.execute("PRAGMA journal_mode = WAL");
             sql.execute("PRAGMA synchronous = FULL");
             database.setAutoCommit(false);
-            if (blank) {
+            if (isEmpty) {
                 for (String statement : RecordingSchema.STATEMENTS) {
                     sql.execute(statement);
                 }
@@ -189,7 +191,7 @@ final class RecordingWriter implements AutoCloseable {
         insert.executeUpdate();
     }
 
-    private Optional<Object> identity() {
+    private Optional<Object> fileKey() {
         try {
             return Optional.ofNullable(Files.readAttributes(file, java.nio.file.attribute.BasicFileAttributes.class)
                     .fileKey());

@@ -10,18 +10,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of some tables of a recording, merged in order of time. For one thread. */
+/** Reads several tables of a recording, merged in order of time. Not thread-safe. */
 public final class RowCursor {
     private static final Comparator<RecordingRow> ORDER =
             Comparator.comparing(RecordingRow::time).thenComparingLong(RecordingRow::id);
 
-    private final class Track {
+    private final class TableCursor {
         final RecordingReader.Table table;
         final Deque<RecordingRow> page = new ArrayDeque<>();
         long next;
         boolean ended;
 
-        Track(RecordingReader.Table table, long next) {
+        TableCursor(RecordingReader.Table table, long next) {
             this.table = table;
             this.next = next;
         }
@@ -30,7 +30,7 @@ public final class RowCursor {
         RecordingRow head() {
             if (page.isEmpty() && !ended) {
                 page.addAll(recording.from(table, next));
-                // Ids that do not rise, in a broken file, would never end.
+                // In a damaged file the ids may not increase, which would make this loop for ever.
                 ended = page.isEmpty()
                         || page.getLast().id() < next
                         || page.getLast().id() == Long.MAX_VALUE;
@@ -41,24 +41,24 @@ public final class RowCursor {
     }
 
     private final RecordingReader recording;
-    private final List<Track> tracks;
+    private final List<TableCursor> tables;
 
     /** @param starts the first id in each table */
     public RowCursor(RecordingReader recording, Map<RecordingReader.Table, Long> starts) {
         this.recording = recording;
-        tracks = starts.entrySet().stream()
-                .map(start -> new Track(start.getKey(), start.getValue()))
+        tables = starts.entrySet().stream()
+                .map(start -> new TableCursor(start.getKey(), start.getValue()))
                 .toList();
     }
 
-    /** The next row, unless there is none up to that time. */
+    /** Returns the next row, or null if there is none up to this time. */
     public @Nullable RecordingRow next(Instant until) {
-        Track first = null;
+        TableCursor first = null;
         RecordingRow earliest = null;
-        for (Track track : tracks) {
-            RecordingRow head = track.head();
+        for (TableCursor cursor : tables) {
+            RecordingRow head = cursor.head();
             if (head != null && (earliest == null || ORDER.compare(head, earliest) < 0)) {
-                first = track;
+                first = cursor;
                 earliest = head;
             }
         }
@@ -67,6 +67,6 @@ public final class RowCursor {
 
     /** Looks for rows that have been added since a table ended. */
     public void reopen() {
-        tracks.forEach(track -> track.ended = false);
+        tables.forEach(cursor -> cursor.ended = false);
     }
 }

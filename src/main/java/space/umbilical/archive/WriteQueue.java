@@ -17,25 +17,26 @@ import space.umbilical.bits.Bytes;
 import space.umbilical.definition.InputException;
 
 /**
- * Takes rows from any thread, and writes them from its own, so that nobody waits for a disk. While the disk fails it holds
- * what it can in memory, and tries again. The listener is never called under its lock.
+ * Accepts rows from any thread and writes them on its own thread, so that no caller waits for the disk. While the disk
+ * fails, it keeps as many rows in memory as it can, and tries again. The listener is never called under the queue's
+ * lock.
  */
 public final class WriteQueue implements AutoCloseable {
-    /** How much is held while the disk fails. */
+    /** How many bytes are kept in memory while the disk fails. */
     public static final long MOST_HELD = 64L << 20;
 
-    private static final Duration BEAT = Duration.ofMillis(100);
-    private static final Duration RETRY = Duration.ofMillis(500);
+    private static final Duration WRITE_INTERVAL = Duration.ofMillis(100);
+    private static final Duration RETRY_INTERVAL = Duration.ofMillis(500);
     /** A disk that takes longer than this counts as failed. */
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final Duration DISK_TIMEOUT = Duration.ofSeconds(2);
 
-    private static final long BATCH = 4L << 20;
+    private static final long BATCH_BYTES = 4L << 20;
 
     /**
-     * A time in which the disk failed.
+     * A period in which the disk failed.
      *
-     * @param lostBytes those received that there was no room to hold
-     * @param anew whether the file had gone, and all before with it
+     * @param lostBytes the received bytes that were dropped because the queue was full
+     * @param anew whether the file had been deleted, with all its earlier rows, and was created again
      */
     public record Outage(long lostBytes, boolean anew) {}
 
@@ -58,14 +59,14 @@ public final class WriteQueue implements AutoCloseable {
     private @Nullable RecordingWriter writer;
     private boolean anew;
     private long lastId;
-    private long held;
-    private long lost;
+    private long queuedBytes;
+    private long droppedBytes;
     private boolean closing;
     private volatile long busySince;
     private volatile boolean busy;
     private volatile long committedOffset;
 
-    /** Throws {@link InputException} if the file cannot be made, or exists. */
+    /** Throws {@link InputException} if the file exists or cannot be created. */
     public WriteQueue(Path file, RecordingHeader header, long capacity, Listener listener) {
         this.file = file;
         this.header = header;
@@ -75,31 +76,31 @@ public final class WriteQueue implements AutoCloseable {
         thread.setDaemon(true);
     }
 
-    /** Until this, rows are only held. */
+    /** Starts writing. Before this call, rows are only queued. */
     public void start() {
         thread.start();
     }
 
-    /** The maker is given the row's id, which is returned. */
-    public synchronized long add(LongFunction<RecordingRow> maker) {
-        RecordingRow row = maker.apply(++lastId);
-        // Once telemetry is being dropped, it is until the disk is back, which makes one gap. The rest has room beyond
-        // that.
-        boolean bulk = row instanceof RecordingRow.Received || row instanceof RecordingRow.Latest;
-        if (bulk ? lost > 0 || held > capacity : held > capacity + BATCH) {
-            if (lost == 0 && row instanceof RecordingRow.Received first) {
-                hold(new RecordingRow.Received(lastId, first.time(), first.offset(), new Bytes(new byte[0])));
+    /** Queues a row, and returns its id. The factory is given that id. */
+    public synchronized long add(LongFunction<RecordingRow> rowFactory) {
+        RecordingRow row = rowFactory.apply(++lastId);
+        // Once telemetry is dropped, it is dropped until the disk works again, so that there is only one gap. Other
+        // rows may exceed the capacity by one batch.
+        boolean isTelemetry = row instanceof RecordingRow.Received || row instanceof RecordingRow.Latest;
+        if (isTelemetry ? droppedBytes > 0 || queuedBytes > capacity : queuedBytes > capacity + BATCH_BYTES) {
+            if (droppedBytes == 0 && row instanceof RecordingRow.Received first) {
+                enqueue(new RecordingRow.Received(lastId, first.time(), first.offset(), new Bytes(new byte[0])));
             }
-            lost += row instanceof RecordingRow.Received received
+            droppedBytes += row instanceof RecordingRow.Received received
                     ? Math.max(1, received.bytes().length())
                     : 0;
         } else {
-            hold(row);
+            enqueue(row);
         }
         return lastId;
     }
 
-    /** Completes when all rows so far are on the disk, or the disk has failed or kept them waiting too long. */
+    /** Completes when all rows so far are on the disk, or when the disk has failed or timed out. */
     public CompletableFuture<Void> flush() {
         CompletableFuture<Void> written = new CompletableFuture<>();
         synchronized (this) {
@@ -109,15 +110,15 @@ public final class WriteQueue implements AutoCloseable {
             waiters.add(new Waiter(queue.getLast().id(), written));
             notifyAll();
         }
-        return written.orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS).exceptionally(late -> {
+        return written.orTimeout(DISK_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).exceptionally(late -> {
             watch();
             return null;
         });
     }
 
-    /** Notices a disk that hangs. To be called several times a second. */
+    /** Detects a disk that hangs. Call it several times a second. */
     public void watch() {
-        if (busy && System.nanoTime() - busySince > PATIENCE.minus(BEAT).toNanos()) {
+        if (busy && System.nanoTime() - busySince > DISK_TIMEOUT.minus(WRITE_INTERVAL).toNanos()) {
             fail("Cannot write " + file + ": the disk does not answer");
         }
     }
@@ -126,9 +127,9 @@ public final class WriteQueue implements AutoCloseable {
         return failing.get();
     }
 
-    /** Whether so much waits that a source which can wait should. */
+    /** Whether so many rows are queued that a source which can wait should do so. */
     public synchronized boolean isBehind() {
-        return held > BATCH;
+        return queuedBytes > BATCH_BYTES;
     }
 
     /** How many received bytes are known to be on the disk. */
@@ -136,7 +137,7 @@ public final class WriteQueue implements AutoCloseable {
         return committedOffset;
     }
 
-    /** Writes what is left, unless the disk fails or hangs. {@link #isFailing} then says so. */
+    /** Writes the remaining rows. If the disk fails or hangs, {@link #isFailing} is true afterwards. */
     @Override
     public void close() {
         synchronized (this) {
@@ -145,7 +146,7 @@ public final class WriteQueue implements AutoCloseable {
         }
         boolean interrupted = Thread.interrupted();
         try {
-            thread.join(2 * PATIENCE.toMillis());
+            thread.join(2 * DISK_TIMEOUT.toMillis());
         } catch (InterruptedException e) {
             interrupted = true;
         }
@@ -155,9 +156,9 @@ public final class WriteQueue implements AutoCloseable {
         watch();
     }
 
-    private void hold(RecordingRow row) {
+    private void enqueue(RecordingRow row) {
         queue.add(row);
-        held += row.weight();
+        queuedBytes += row.weight();
     }
 
     private void run() {
@@ -173,28 +174,28 @@ public final class WriteQueue implements AutoCloseable {
         boolean last = false;
         while (!last) {
             List<RecordingRow> batch = new ArrayList<>();
-            boolean wanted = next(batch);
+            boolean running = next(batch);
             boolean written = write(batch);
-            last = !wanted && (batch.isEmpty() || !written);
-            settle(written ? batch : List.of(), written);
+            last = !running && (batch.isEmpty() || !written);
+            completeBatch(written ? batch : List.of(), written);
         }
         if (writer != null) {
             writer.close();
         }
     }
 
-    /** Waits for the next beat, and fills the batch. Returns false once it is closing. */
+    /** Waits until the next write is due, and fills the batch. Returns false once the queue is closing. */
     private synchronized boolean next(List<RecordingRow> batch) {
-        long until = System.nanoTime() + (failing.get() && writer == null ? RETRY : BEAT).toNanos();
+        long until = System.nanoTime() + (failing.get() && writer == null ? RETRY_INTERVAL : WRITE_INTERVAL).toNanos();
         try {
-            while (!closing && waiters.isEmpty() && (writer == null || held < BATCH) && until - System.nanoTime() > 0) {
+            while (!closing && waiters.isEmpty() && (writer == null || queuedBytes < BATCH_BYTES) && until - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, until - System.nanoTime());
             }
         } catch (InterruptedException e) {
             closing = true;
         }
         long size = 0;
-        for (Iterator<RecordingRow> rows = queue.iterator(); rows.hasNext() && size < BATCH; ) {
+        for (Iterator<RecordingRow> rows = queue.iterator(); rows.hasNext() && size < BATCH_BYTES; ) {
             batch.add(rows.next());
             size += batch.get(batch.size() - 1).weight();
         }
@@ -206,15 +207,15 @@ public final class WriteQueue implements AutoCloseable {
         busy = true;
         try {
             if (writer == null) {
-                boolean gone = !Files.exists(file);
-                writer = gone ? RecordingWriter.create(file, header) : RecordingWriter.resume(file, header);
-                anew |= gone;
+                boolean deleted = !Files.exists(file);
+                writer = deleted ? RecordingWriter.create(file, header) : RecordingWriter.resume(file, header);
+                anew |= deleted;
             }
             writer.write(batch);
             return true;
         } catch (InputException e) {
             if (writer != null) {
-                writer.abandon();
+                writer.closeConnection();
                 writer = null;
             }
             fail(String.valueOf(e.getMessage()));
@@ -224,12 +225,12 @@ public final class WriteQueue implements AutoCloseable {
         }
     }
 
-    private void settle(List<RecordingRow> done, boolean written) {
-        List<Waiter> served;
+    private void completeBatch(List<RecordingRow> done, boolean written) {
+        List<Waiter> completed;
         Outage outage = null;
         synchronized (this) {
             for (RecordingRow row : done) {
-                held -= queue.remove().weight();
+                queuedBytes -= queue.remove().weight();
                 if (row instanceof RecordingRow.Received received) {
                     committedOffset = received.offset() + received.bytes().length();
                 }
@@ -237,18 +238,18 @@ public final class WriteQueue implements AutoCloseable {
             long next = queue.isEmpty() || !written
                     ? Long.MAX_VALUE
                     : queue.element().id();
-            served = waiters.stream().filter(waiter -> waiter.id < next).toList();
-            waiters.removeAll(served);
+            completed = waiters.stream().filter(waiter -> waiter.id < next).toList();
+            waiters.removeAll(completed);
             if (written
                     && !done.isEmpty()
-                    && held < Math.min(BATCH, capacity)
-                    && (failing.getAndSet(false) || lost > 0)) {
-                outage = new Outage(lost, anew);
-                lost = 0;
+                    && queuedBytes < Math.min(BATCH_BYTES, capacity)
+                    && (failing.getAndSet(false) || droppedBytes > 0)) {
+                outage = new Outage(droppedBytes, anew);
+                droppedBytes = 0;
                 anew = false;
             }
         }
-        served.forEach(waiter -> waiter.written.complete(null));
+        completed.forEach(waiter -> waiter.written.complete(null));
         if (outage != null) {
             listener.resumed(outage);
         }

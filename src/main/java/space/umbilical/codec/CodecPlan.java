@@ -23,14 +23,15 @@ import space.umbilical.definition.Operator;
 import space.umbilical.definition.ParameterValues;
 
 /**
- * A checked layout, compiled. Each field has a slot. Immutable, and shared between threads.
+ * A validated layout, compiled into steps for encoding and decoding. Each field has an index, which is called its slot.
+ * Immutable, and shared between threads.
  *
- * <p>A layout whose shape is fixed, or follows from the packet's length alone, is walked once and then decoded by a
- * {@link FixedLayoutDecoder}. Any other layout is walked for each packet.
+ * <p>If the positions of the fields are fixed, or depend only on the packet's length, the steps are run once and
+ * packets are then decoded by a {@link FixedLayoutDecoder}. For any other layout, the steps are run for each packet.
  */
 public final class CodecPlan {
-    private static final int MAX_FLAT_BYTES = 1 << 16;
-    private static final int MAX_SHAPES = 8;
+    private static final int MAX_FIXED_LAYOUT_BYTES = 1 << 16;
+    private static final int MAX_CACHED_LENGTHS = 8;
 
     final Field[] fields;
     final List<PlanStep> steps;
@@ -38,50 +39,52 @@ public final class CodecPlan {
 
     /** For each slot, the slots that its formula reads. Empty unless the field is derived. */
     final int[][] formulaInputs;
-    /** The slots whose values can be wrong in themselves: checksums, lengths, labels and tables. */
-    final boolean[] inspected;
+    /** For each slot, whether its value needs validation: checksums, lengths, labels and calibrations with gaps. */
+    final boolean[] needsValidation;
 
-    /** See {@link PacketValidator#labelled}. */
-    final long[] labelled;
+    /** See {@link PacketValidator#labelMask}. */
+    final long[] labelMasks;
 
     private final Layout layout;
     private final Map<String, Integer> slots = new HashMap<>();
-    private final Set<String> counts = new HashSet<>();
+    private final Set<String> countFields = new HashSet<>();
     private final boolean[] repeated;
-    /** Whether the meaning of any field depends on other values. */
-    final boolean varies;
+    /** Whether the calibration or validity of any field depends on other values. */
+    final boolean hasConditionalFields;
 
     private final int fixedBytes;
     private final int timeSlot;
     private final int counterSlot;
-    private final @Nullable FixedLayoutDecoder flat;
+    private final @Nullable FixedLayoutDecoder fixedDecoder;
 
-    /** By length, for a layout in which only "the rest" varies. */
-    private final @Nullable Map<Integer, FixedLayoutDecoder> flats;
+    /**
+     * Decoders by packet length, for a layout whose only variable part is the one that takes the rest of the packet.
+     */
+    private final @Nullable Map<Integer, FixedLayoutDecoder> decodersByLength;
 
     public CodecPlan(Layout layout) {
         this.layout = layout;
         fields = layout.fields().toArray(Field[]::new);
         formulas = new Formula[fields.length];
         formulaInputs = new int[fields.length][0];
-        inspected = new boolean[fields.length];
-        labelled = Stream.of(fields).mapToLong(PacketValidator::labelled).toArray();
+        needsValidation = new boolean[fields.length];
+        labelMasks = Stream.of(fields).mapToLong(PacketValidator::labelMask).toArray();
         repeated = new boolean[fields.length];
         for (int slot = 0; slot < fields.length; slot++) {
             slots.put(fields[slot].name(), slot);
-            inspected[slot] = PacketValidator.concerns(fields[slot]);
+            needsValidation[slot] = PacketValidator.needsValidation(fields[slot]);
         }
-        varies = Stream.of(fields).anyMatch(field -> field.meaning().varies());
+        hasConditionalFields = Stream.of(fields).anyMatch(field -> field.meaning().varies());
         fixedBytes = layout.fixedBytes();
         timeSlot = slotWith(FieldRole.Timestamp.class);
         counterSlot = slotWith(FieldRole.Counter.class);
         steps = compile(layout.entries(), 0, false);
-        boolean fixedShape = fixedBytes >= 0 && fixedBytes <= MAX_FLAT_BYTES && isFlat(steps, false);
-        flat = fixedShape
+        boolean fixedShape = fixedBytes >= 0 && fixedBytes <= MAX_FIXED_LAYOUT_BYTES && isUnconditional(steps, false);
+        fixedDecoder = fixedShape
                 ? new FixedLayoutDecoder(
                         new FieldDecoder(this, new byte[fixedBytes], new ArrayList<>()).run(), fixedBytes)
                 : null;
-        flats = fixedBytes < 0 && isFlat(steps, false) && followsFromLength(layout.entries())
+        decodersByLength = fixedBytes < 0 && isUnconditional(steps, false) && dependsOnlyOnLength(layout.entries())
                 ? new ConcurrentHashMap<>()
                 : null;
     }
@@ -115,7 +118,7 @@ public final class CodecPlan {
 
     /** Whether the field counts the bytes or repetitions of another, and so need not be given. */
     public boolean isCount(Field field) {
-        return counts.contains(field.name());
+        return countFields.contains(field.name());
     }
 
     /** The slot of the on-board time, or -1. */
@@ -128,62 +131,65 @@ public final class CodecPlan {
         return counterSlot;
     }
 
-    /** Never throws: what is wrong with the bytes is among the result's problems. The array is kept, not copied. */
+    /**
+     * Decodes a packet, and never throws: errors in the bytes are among the result's problems. The array is kept, not
+     * copied.
+     */
     public DecodedFields decode(byte[] bytes) {
         return decode(bytes, ParameterValues.NONE);
     }
 
-    /** The same with the latest values of other packets, on which a calibration may depend. */
+    /** Decodes a packet, given the latest values of other packets, on which a calibration or a validity may depend. */
     public DecodedFields decode(byte[] bytes, ParameterValues earlier) {
         return decode(bytes, true, earlier);
     }
 
-    /** The same for a layout that is only the start of the packet. */
+    /** Decodes a layout that covers only the start of the packet, such as a header. */
     public DecodedFields decodeStart(byte[] bytes) {
         return decode(bytes, false, ParameterValues.NONE);
     }
 
-    private DecodedFields decode(byte[] bytes, boolean whole, ParameterValues earlier) {
+    private DecodedFields decode(byte[] bytes, boolean coversPacket, ParameterValues earlier) {
         List<Finding> problems = new ArrayList<>(0);
-        FieldValues items = flat != null && bytes.length >= fixedBytes ? flat.read(bytes) : walk(bytes, problems);
-        if (varies) {
-            items.resolve(earlier);
+        FieldValues values = fixedDecoder != null && bytes.length >= fixedBytes ? fixedDecoder.read(bytes) : walk(bytes, problems);
+        if (hasConditionalFields) {
+            values.resolve(earlier);
         }
-        PacketValidator.inspect(items, bytes, whole, problems);
-        return new DecodedFields(this, items, bytes, problems);
+        PacketValidator.validate(values, bytes, coversPacket, problems);
+        return new DecodedFields(this, values, bytes, problems);
     }
 
     private FieldValues walk(byte[] bytes, List<Finding> problems) {
-        FixedLayoutDecoder known = flats == null ? null : flats.get(bytes.length);
-        if (known != null) {
-            return known.read(bytes);
+        FixedLayoutDecoder cached = decodersByLength == null ? null : decodersByLength.get(bytes.length);
+        if (cached != null) {
+            return cached.read(bytes);
         }
-        FieldValues items = new FieldDecoder(this, bytes, problems).run();
-        if (flats != null
-                && flats.size() < MAX_SHAPES
-                && bytes.length <= MAX_FLAT_BYTES
+        FieldValues values = new FieldDecoder(this, bytes, problems).run();
+        if (decodersByLength != null
+                && decodersByLength.size() < MAX_CACHED_LENGTHS
+                && bytes.length <= MAX_FIXED_LAYOUT_BYTES
                 && problems.isEmpty()
-                && items.holes.isEmpty()) {
-            flats.put(
+                && values.gaps.isEmpty()) {
+            decodersByLength.put(
                     bytes.length,
                     new FixedLayoutDecoder(
                             new FieldDecoder(this, new byte[bytes.length], problems).run(), bytes.length));
         }
-        return items;
+        return values;
     }
 
-    private static boolean followsFromLength(List<LayoutEntry> entries) {
+    private static boolean dependsOnlyOnLength(List<LayoutEntry> entries) {
         return entries.stream()
                 .allMatch(entry -> entry instanceof LayoutEntry.Group group
-                        ? !(group.count() instanceof Extent.Computed) && followsFromLength(group.entries())
+                        ? !(group.count() instanceof Extent.Computed) && dependsOnlyOnLength(group.entries())
                         : !(entry instanceof Field field
                                 && (field.shape().size() instanceof Extent.Computed
                                         || field.shape().count() instanceof Extent.Computed)));
     }
 
     /**
-     * Bytes for raw values, by field name, as a simulator needs them. A value that is not given is zero, and one that
-     * the layout has no field for is ignored. Lengths, counts and checksums are filled in.
+     * Encodes raw values, given by field name, as a simulator needs. A missing value is zero, and an unknown name is
+     * ignored. Lengths, counts and checksums are filled in.
      */
     public byte[] pack(Map<String, RawValue> values) {
         return new FieldEncoder(this, values).run();
@@ -257,17 +263,17 @@ public final class CodecPlan {
             if (source >= 0
                     && fields[source].role() instanceof FieldRole.Data
                     && fields[source].conversion() instanceof Conversion.None) {
-                counts.add(fields[source].name());
+                countFields.add(fields[source].name());
             }
             return new PlanStep.Amount(compile(computed.expression()), source, factor, 0);
         }
         return new PlanStep.Amount(extent instanceof Extent.Fixed fixed ? scope -> fixed.count() : null, -1, 1, tail);
     }
 
-    private static boolean isFlat(List<PlanStep> steps, boolean inGroup) {
+    private static boolean isUnconditional(List<PlanStep> steps, boolean inGroup) {
         return steps.stream()
                 .allMatch(step -> step instanceof PlanStep.Repeat repeat
-                        ? isFlat(repeat.body(), true)
+                        ? isUnconditional(repeat.body(), true)
                         : step instanceof PlanStep.Read
                                 || step instanceof PlanStep.Skip
                                 || (step instanceof PlanStep.Derive && !inGroup));

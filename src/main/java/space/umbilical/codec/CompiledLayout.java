@@ -10,7 +10,7 @@ import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.LayoutEntry;
 
-/** A layout compiled both ways: to be recognised and measured in a stream, and to be decoded. Immutable. */
+/** A layout, compiled both for recognising its packets in a stream and for decoding them. Immutable. */
 public final class CompiledLayout {
     private final CodecPlan plan;
     private final LayoutSignature signature;
@@ -53,12 +53,12 @@ public final class CompiledLayout {
         return leastBytes;
     }
 
-    /** Whether it has room for data of any kind: a free length, plain bytes or a list. */
+    /** Whether the packet can carry arbitrary data: it has a variable length, a block of bytes or a list. */
     public boolean isOpen() {
         return isOpen;
     }
 
-    /** How many bytes it takes to read the length field; 0 if there is none. */
+    /** The number of bytes from the start of the packet to the end of the length field; 0 if there is none. */
     public int lengthEnd() {
         return lengthField == null ? 0 : (lengthOffset + lengthField.encoding().bits() + 7) / 8;
     }
@@ -68,7 +68,10 @@ public final class CompiledLayout {
         return lengthField == null ? 0 : lengthField.encoding().bits();
     }
 
-    /** What the length field says, or else the fixed length, or else -1. */
+    /**
+     * The packet's length according to its length field. Without that field it is the fixed length, or -1 if there is
+     * none.
+     */
     public long statedLength(byte[] data, int start) {
         if (lengthField == null) {
             return plan.fixedBytes();

@@ -17,8 +17,10 @@ import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.TextTemplate;
 
 /**
- * The values in one packet or command, and what is wrong with it. Immutable. The methods that take an item's index
- * allocate nothing; a repeated field has an item for each repetition.
+ * The decoded values of one packet or command, and the problems found in it. Immutable.
+ *
+ * <p>A slot is the index of a field in the layout. An item is the index of a value in this packet: a repeated field has
+ * one slot, and an item for each repetition. The methods that return a primitive for an item allocate nothing.
  */
 public final class DecodedFields {
     private final CodecPlan plan;
@@ -33,7 +35,7 @@ public final class DecodedFields {
         this.problems = problems.isEmpty() ? List.of() : List.copyOf(problems);
     }
 
-    /** The same values, with more that is wrong with them. */
+    /** Returns these values with further problems. */
     public DecodedFields with(List<Finding> more) {
         return new DecodedFields(
                 plan,
@@ -73,7 +75,7 @@ public final class DecodedFields {
 
     /** The last item of a slot, or -1 if the packet does not have that field. */
     public int item(int slot) {
-        return slot < 0 ? -1 : items.last[slot];
+        return slot < 0 ? -1 : items.lastItem[slot];
     }
 
     public long raw(int item) {
@@ -84,12 +86,15 @@ public final class DecodedFields {
         return items.numbers[item];
     }
 
-    /** The item's field, with the meaning that applies to it. */
+    /** The item's field, with the calibration and validity that apply in this packet. */
     public Field field(int item) {
         return items.field(item);
     }
 
-    /** The number in its parameter's {@linkplain EngineeringSpec#commonUnit common unit}; NaN under a case of another kind. */
+    /**
+     * The engineering value in its parameter's {@linkplain EngineeringSpec#commonUnit common unit}. It is NaN if the
+     * unit of the case that applies cannot be converted.
+     */
     public double commonNumber(int item) {
         EngineeringSpec declared = plan.field(slot(item)).meaning();
         return declared.cases().isEmpty()
@@ -98,8 +103,9 @@ public final class DecodedFields {
     }
 
     /**
-     * Whether it should be a number and is none: it is NaN, or off its calibration. That is not so for an invalid or
-     * special value, for one whose calibration is not known, or for a formula that reads a special or absent value.
+     * Whether the item should have a number but has none, because it is NaN or outside its calibration. The result is
+     * false for an invalid or special value, for an unknown calibration, and for a formula that reads a special or
+     * absent value.
      */
     public boolean isFailedMeasurement(int item) {
         FieldValue value = value(item);
@@ -137,7 +143,10 @@ public final class DecodedFields {
         return item < 0 ? Optional.empty() : Optional.of(value(item));
     }
 
-    /** The raw value of a field that the caller knows to be there, unless the user's overlay took it away. */
+    /**
+     * The raw value of a field that must be present. Throws {@link InputException} if the user's overlay has removed
+     * it.
+     */
     public long raw(String name) {
         return find(name)
                 .orElseThrow(() -> new InputException("The definition has no field " + name + " here"))
@@ -167,7 +176,7 @@ public final class DecodedFields {
         return Arrays.copyOf(raws, found);
     }
 
-    /** The sentence with the values of this packet, and their units. */
+    /** Fills the template with the values of this packet, and their units. */
     public String fill(TextTemplate template) {
         return items.fill(template);
     }
@@ -177,20 +186,20 @@ public final class DecodedFields {
     }
 
     public ParameterValues context() {
-        return items.context(items.last);
+        return items.parameterValues(items.lastItem);
     }
 
-    /** Whether the layout took up exactly the packet's bytes. */
+    /** Whether the layout covers exactly the packet's bytes. */
     public boolean isCovered() {
-        return !items.cut && (items.end + 7) / 8 == bytes.length;
+        return !items.truncated && (items.endBit + 7) / 8 == bytes.length;
     }
 
-    /** Whether it has a checksum, and if so whether all of them are right. */
+    /** Whether all checksums are right. Empty if the packet has none. */
     public Optional<Boolean> checksumsHold() {
         return IntStream.range(0, items.count)
                 .boxed()
                 .flatMap(item -> plan.field(slot(item)).role() instanceof FieldRole.Check
-                        ? Stream.of(PacketValidator.checksum(items, item, bytes) == null)
+                        ? Stream.of(PacketValidator.checksumProblem(items, item, bytes) == null)
                         : Stream.empty())
                 .reduce(Boolean::logicalAnd);
     }
@@ -200,7 +209,7 @@ public final class DecodedFields {
     }
 
     public Stream<FieldValues.Hole> holes(int slot) {
-        return items.holes.stream().filter(hole -> hole.slot() == slot);
+        return items.gaps.stream().filter(hole -> hole.slot() == slot);
     }
 
     public IntStream itemsOf(int slot) {

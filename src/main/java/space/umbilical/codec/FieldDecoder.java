@@ -7,33 +7,36 @@ import space.umbilical.definition.Layout;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Operator;
 
-/** Walks a plan over one packet. It stops at the first field that is not there, and keeps what it has read. */
+/**
+ * Runs the steps of a plan over one packet. It stops at the first field that does not fit, and keeps the values before
+ * it.
+ */
 final class FieldDecoder {
-    private static final int[] TOP = {};
-    /** Each takes about 40 bytes of memory, however few bits it has. */
-    private static final int MOST_VALUES = 2_000_000;
+    private static final int[] TOP_LEVEL = {};
+    /** Each value takes about 40 bytes of memory, however few bits it has. */
+    private static final int MAX_VALUES = 2_000_000;
 
-    private static final int MOST_FINDINGS = 1000;
+    private static final int MAX_FINDINGS = 1000;
 
     private final CodecPlan plan;
     private final byte[] bytes;
     private final List<Finding> problems;
-    private final FieldValues items;
-    private final int size;
+    private final FieldValues values;
+    private final int packetBits;
     private int position;
 
     FieldDecoder(CodecPlan plan, byte[] bytes, List<Finding> problems) {
         this.plan = plan;
         this.bytes = bytes;
         this.problems = problems;
-        items = new FieldValues(plan, bytes);
-        size = 8 * bytes.length;
+        values = new FieldValues(plan, bytes);
+        packetBits = 8 * bytes.length;
     }
 
     FieldValues run() {
-        items.cut = !walk(plan.steps, TOP);
-        items.end = items.cut ? size : position;
-        return items;
+        values.truncated = !walk(plan.steps, TOP_LEVEL);
+        values.endBit = values.truncated ? packetBits : position;
+        return values;
     }
 
     private boolean walk(List<PlanStep> steps, int[] path) {
@@ -51,27 +54,27 @@ final class FieldDecoder {
         }
         if (step instanceof PlanStep.Skip skip) {
             return advance(
-                    skip.bits() < 0 ? (int) Math.max(0, size - position - skip.tailBits()) : skip.bits(), "padding");
+                    skip.bits() < 0 ? (int) Math.max(0, packetBits - position - skip.tailBits()) : skip.bits(), "padding");
         }
         if (step instanceof PlanStep.Repeat repeat) {
             return repeat(repeat, path);
         }
         if (step instanceof PlanStep.When when) {
-            boolean holds = Operator.isTrue(when.condition().evaluate(items));
+            boolean holds = Operator.isTrue(when.condition().evaluate(values));
             if (!holds) {
-                items.addHoles(when.members(), path, false);
+                values.addGaps(when.members(), path, false);
             }
             return !holds || walk(when.body(), path);
         }
         if (step instanceof PlanStep.Derive derive) {
-            items.add(derive.slot(), position, 0, path);
+            values.add(derive.slot(), position, 0, path);
         } else if (step instanceof PlanStep.Require require
-                && problems.size() < MOST_FINDINGS
-                && !Operator.isTrue(require.check().evaluate(items))) {
+                && problems.size() < MAX_FINDINGS
+                && !Operator.isTrue(require.check().evaluate(values))) {
             problems.add(new Finding(
                     require.rule().severity(),
                     "definition-rule",
-                    items.fill(require.rule().message())));
+                    values.fill(require.rule().message())));
         }
         return true;
     }
@@ -84,7 +87,7 @@ final class FieldDecoder {
             return false;
         }
         if (count == 0) {
-            items.addHoles(List.of(read.slot()), path, true);
+            values.addGaps(List.of(read.slot()), path, true);
         }
         Field.Place place = field.shape().place();
         if (place != null) {
@@ -94,7 +97,7 @@ final class FieldDecoder {
                 if (!advance(width, field.name())) {
                     return false;
                 }
-                items.add(read.slot(), position - width, width, path);
+                values.add(read.slot(), position - width, width, path);
             }
             position = before;
             return true;
@@ -103,7 +106,7 @@ final class FieldDecoder {
             if (!advance(width, field.name())) {
                 return false;
             }
-            items.add(read.slot(), position - width, width, path);
+            values.add(read.slot(), position - width, width, path);
         }
         return true;
     }
@@ -111,10 +114,10 @@ final class FieldDecoder {
     private boolean repeat(PlanStep.Repeat repeat, int[] path) {
         boolean rest = repeat.count().formula() == null;
         int count = rest ? Integer.MAX_VALUE : amount(repeat.count(), 1, repeat.name());
-        if (count == 0 || (rest && position + repeat.count().tailBits() >= size)) {
-            items.addHoles(repeat.members(), path, true);
+        if (count == 0 || (rest && position + repeat.count().tailBits() >= packetBits)) {
+            values.addGaps(repeat.members(), path, true);
         }
-        for (int i = 0; i < count && !(rest && position + repeat.count().tailBits() >= size); i++) {
+        for (int i = 0; i < count && !(rest && position + repeat.count().tailBits() >= packetBits); i++) {
             int[] inner = Arrays.copyOf(path, path.length + 1);
             inner[path.length] = i;
             int before = position;
@@ -122,18 +125,19 @@ final class FieldDecoder {
                 return false;
             }
             if (position == before) {
-                break; // Every further repetition would be as empty, however many a corrupt count asks for.
+                // All further repetitions would be empty too, however many a corrupt count asks for.
+                break;
             }
         }
         return count >= 0;
     }
 
-    /** -1 after reporting a number that cannot be a count. */
+    /** Evaluates a size or count. If the result is impossible, it reports that and returns -1. */
     private int amount(PlanStep.Amount amount, int unitBits, String name) {
         if (amount.formula() == null) {
-            return (int) Math.max(0, (size - position - amount.tailBits()) / unitBits);
+            return (int) Math.max(0, (packetBits - position - amount.tailBits()) / unitBits);
         }
-        double value = amount.formula().evaluate(items);
+        double value = amount.formula().evaluate(values);
         if (value >= 0 && value <= Layout.MAX_BYTES && value == Math.rint(value)) {
             return (int) value;
         }
@@ -144,12 +148,12 @@ final class FieldDecoder {
     }
 
     private boolean advance(int bits, String name) {
-        if (items.count + items.holes.size() >= MOST_VALUES) {
+        if (values.count + values.gaps.size() >= MAX_VALUES) {
             problems.add(Finding.error(
-                    "too-many-values", "it has more than " + MOST_VALUES + " values, and the rest are not read"));
+                    "too-many-values", "it has more than " + MAX_VALUES + " values, and the rest are not read"));
             return false;
         }
-        if (bits > size - position) {
+        if (bits > packetBits - position) {
             problems.add(Finding.error(
                     "packet-truncated",
                     "the packet ends after %s bytes, but %s at byte %s reaches to %s"

@@ -26,8 +26,8 @@ import space.umbilical.definition.Operator;
 import space.umbilical.definition.Ranges;
 
 /**
- * Walks a plan to write one packet. A count that is not given is filled in from what it counts. Lengths are filled in
- * next, and checksums last of all, since they cover the lengths.
+ * Runs the steps of a plan to write one packet. A count that is not given is filled in from the values that it counts.
+ * Lengths are filled in next. Checksums come last, because they cover the lengths.
  */
 public final class FieldEncoder implements Formula.Scope {
     /** The fields that had no value, and were written as zeros. */
@@ -40,9 +40,9 @@ public final class FieldEncoder implements Formula.Scope {
     private final CodecPlan plan;
     private final Map<String, RawValue> values;
     private final BitWriter out = new BitWriter();
-    private final Map<Integer, Long> latest = new HashMap<>();
-    /** The bit offsets of fields that are written as zeros for now, by slot. */
-    private final Map<Integer, Integer> open = new LinkedHashMap<>();
+    private final Map<Integer, Long> latestRaw = new HashMap<>();
+    /** The bit offsets, by slot, of fields that are written as zeros until their value is known. */
+    private final Map<Integer, Integer> placeholders = new LinkedHashMap<>();
 
     private final List<Integer> path = new ArrayList<>();
     private final List<Field> overlaid = new ArrayList<>();
@@ -60,7 +60,7 @@ public final class FieldEncoder implements Formula.Scope {
             conflicts.add("these values make " + out.position() + " bits, which is not a whole number of bytes");
         }
         int total = (out.position() + 7) / 8;
-        open.forEach((slot, offset) -> {
+        placeholders.forEach((slot, offset) -> {
             Field field = plan.fields[slot];
             if (field.role() instanceof FieldRole.Length length) {
                 fill(field, offset, (total - length.uncounted()) / length.step());
@@ -68,12 +68,12 @@ public final class FieldEncoder implements Formula.Scope {
                 missing.add(field);
             }
         });
-        open.forEach((slot, offset) -> {
+        placeholders.forEach((slot, offset) -> {
             if (plan.fields[slot].role() instanceof FieldRole.Check check) {
                 if (plan.fields[slot].encoding().isNumber()) {
-                    fill(plan.fields[slot], offset, PacketValidator.expected(check, offset, out.toBytes()));
+                    fill(plan.fields[slot], offset, PacketValidator.expectedChecksum(check, offset, out.toBytes()));
                 } else {
-                    byte[] hash = PacketValidator.digest(check, offset, out.toBytes());
+                    byte[] hash = PacketValidator.expectedDigest(check, offset, out.toBytes());
                     IntStream.range(0, hash.length).forEach(i -> out.overwrite(offset + 8 * i, 8, hash[i]));
                 }
             }
@@ -83,13 +83,13 @@ public final class FieldEncoder implements Formula.Scope {
 
     @Override
     public double number(int slot) {
-        Long raw = latest.get(slot);
+        Long raw = latestRaw.get(slot);
         return raw == null ? Double.NaN : plan.fields[slot].number(raw);
     }
 
     @Override
     public double raw(int slot) {
-        Long raw = latest.get(slot);
+        Long raw = latestRaw.get(slot);
         return raw == null ? Double.NaN : plan.fields[slot].encoding().toDouble(raw);
     }
 
@@ -106,7 +106,7 @@ public final class FieldEncoder implements Formula.Scope {
                 conditional(when);
             } else if (step instanceof PlanStep.Derive derive) {
                 double value = requireNonNull(plan.formulas[derive.slot()]).evaluate(this);
-                latest.put(derive.slot(), plan.fields[derive.slot()].derived(value));
+                latestRaw.put(derive.slot(), plan.fields[derive.slot()].derived(value));
             }
         }
     }
@@ -136,7 +136,7 @@ public final class FieldEncoder implements Formula.Scope {
             if (read.size() == null) {
                 number(field, read.slot());
             } else if (field.role() instanceof FieldRole.Check check) {
-                open.put(read.slot(), out.position());
+                placeholders.put(read.slot(), out.position());
                 out.skip(check.algorithm().bits());
             } else {
                 blob(field, read.size());
@@ -149,7 +149,7 @@ public final class FieldEncoder implements Formula.Scope {
         }
     }
 
-    /** A field that shares its bits is written over the others, if it is given or identifies the packet. */
+    /** Writes a field that shares its bits with others over them, if it is given or identifies the packet. */
     private void overlay(Field field) {
         Field.Place place = requireNonNull(field.shape().place());
         Ranges fixed = plan.layout().match().get(field.name());
@@ -181,12 +181,12 @@ public final class FieldEncoder implements Formula.Scope {
             value = RawValue.of(field.encoding().raw(fixed.lowest()));
         }
         if (value instanceof RawValue.Single single) {
-            latest.put(slot, single.value());
+            latestRaw.put(slot, single.value());
             out.write(field.encoding().bits(), field.encoding().encode(single.value()));
             return;
         }
-        latest.remove(slot);
-        if (open.put(slot, out.position()) != null) {
+        latestRaw.remove(slot);
+        if (placeholders.put(slot, out.position()) != null) {
             missing.add(field);
         }
         out.skip(field.encoding().bits());
@@ -195,14 +195,14 @@ public final class FieldEncoder implements Formula.Scope {
     private void blob(Field field, PlanStep.Amount size) {
         if (!(given(field) instanceof RawValue.Blob blob)) {
             missing.add(field);
-            out.skip(8 * settle(size, -1, field.name(), "byte"));
+            out.skip(8 * reconcileCount(size, -1, field.name(), "byte"));
             return;
         }
-        // A string is closed by zeros; bytes must be as many as the layout says.
+        // A short string is padded with zeros. A block of bytes must have exactly the size that the layout gives.
         boolean padded = field.encoding().kind() == Encoding.Kind.STRING
                 && field.shape().size() instanceof Extent.Fixed fixed
                 && blob.bytes().length() < fixed.count();
-        int count = settle(size, padded ? -1 : blob.bytes().length(), field.name(), "byte");
+        int count = reconcileCount(size, padded ? -1 : blob.bytes().length(), field.name(), "byte");
         out.write(Arrays.copyOf(blob.bytes().toArray(), count));
     }
 
@@ -230,16 +230,20 @@ public final class FieldEncoder implements Formula.Scope {
                     .forEach(missing::add);
         }
         members.forEach(member -> written.add(member.name()));
-        return settle(amount, count, first, "value");
+        return reconcileCount(amount, count, first, "value");
     }
 
-    /** Agrees on how many there are, between the layout and the values given (-1 if those do not say). */
-    private int settle(PlanStep.Amount amount, int actual, String name, String noun) {
+    /**
+     * Compares the count in the layout with the number of values given, and returns the count to write.
+     *
+     * @param actual the number of values or bytes given, or -1 if none were given
+     */
+    private int reconcileCount(PlanStep.Amount amount, int actual, String name, String noun) {
         int count = Math.max(actual, 0);
         if (amount.source() >= 0 && plan.isCount(plan.fields[amount.source()])) {
-            Integer offset = open.remove(amount.source());
+            Integer offset = placeholders.remove(amount.source());
             if (offset != null) {
-                latest.put(amount.source(), (long) count / amount.factor());
+                latestRaw.put(amount.source(), (long) count / amount.factor());
                 Field source = plan.fields[amount.source()];
                 if (count % amount.factor() != 0) {
                     conflicts.add("%s has %s, which is no multiple of %s"
@@ -250,14 +254,14 @@ public final class FieldEncoder implements Formula.Scope {
                 return count;
             }
         }
-        double wanted = amount.formula() == null ? Double.NaN : amount.formula().evaluate(this);
+        double expected = amount.formula() == null ? Double.NaN : amount.formula().evaluate(this);
         if (actual < 0) {
-            return wanted >= 0 && wanted <= Layout.MAX_BYTES ? (int) wanted : 0;
+            return expected >= 0 && expected <= Layout.MAX_BYTES ? (int) expected : 0;
         }
-        if (!Double.isNaN(wanted) && wanted != actual) {
+        if (!Double.isNaN(expected) && expected != actual) {
             String reason = amount.source() < 0 ? "it takes" : plan.fields[amount.source()].name() + " says";
             conflicts.add(
-                    "%s has %s, but %s %s".formatted(name, Numbers.count(actual, noun), reason, Numbers.text(wanted)));
+                    "%s has %s, but %s %s".formatted(name, Numbers.count(actual, noun), reason, Numbers.text(expected)));
         }
         return actual;
     }

@@ -16,7 +16,7 @@ import space.umbilical.definition.Field;
 import space.umbilical.definition.Quantity;
 import space.umbilical.definition.Threshold;
 
-/** One decoded value, with its place in the packet. A view that is made on demand, for showing and printing. */
+/** One decoded value, with its position in the packet. It is created on demand, for display and export. */
 public final class FieldValue {
     private static final int SHOWN_BYTES = 24;
 
@@ -36,13 +36,13 @@ public final class FieldValue {
         this.packet = packet;
     }
 
-    /** This count after it has rolled over that often. */
-    public FieldValue turned(int turns) {
-        long count = raw + ((long) turns << bitLength);
-        return turns == 0 ? this : new FieldValue(field, count, field.number(count), bitOffset, bitLength, packet);
+    /** The value of this counter after the given number of rollovers. */
+    public FieldValue turned(int rollovers) {
+        long count = raw + ((long) rollovers << bitLength);
+        return rollovers == 0 ? this : new FieldValue(field, count, field.number(count), bitOffset, bitLength, packet);
     }
 
-    /** A field that lies inside this block of bytes, that many bits from its start. */
+    /** Decodes a field that lies inside this block of bytes, at the given bit offset from the block's start. */
     public FieldValue part(Field inner, int offset) {
         int width = inner.encoding().bits();
         long bits = inner.encoding().decode(Bits.read(packet, bitOffset + offset, width));
@@ -68,22 +68,22 @@ public final class FieldValue {
         return Quantity.of(field, raw, number);
     }
 
-    /** Whether it is only a count: no calibration applies, or the one that does is not defined for it. */
+    /** Whether there is only a raw value: the calibration is unknown, or is not defined for this raw value. */
     public boolean isUncalibrated() {
         return Double.isNaN(number) && ValueFormatter.isUncalibrated(field, raw);
     }
 
-    /** Whether its calibration is known, and is not defined for it. */
+    /** Whether the calibration is known, but is not defined for this raw value. */
     public boolean isOffScale() {
         return isUncalibrated() && !field.conversion().equals(Calibration.UNKNOWN);
     }
 
-    /** Whether the field's condition of validity does not hold. */
+    /** Whether the field's validity condition is false, or the value is derived from an invalid one. */
     public boolean isInvalid() {
         return field.conversion() instanceof Conversion.Invalid;
     }
 
-    /** The label of a raw value that is no measurement; otherwise null. */
+    /** The label of a special raw value, such as "disabled"; otherwise null. */
     public @Nullable String special() {
         return field.meaning().special().of(raw);
     }
@@ -135,13 +135,13 @@ public final class FieldValue {
         return text.flip().toString();
     }
 
-    /** The engineering value where it is a word and not a number: a label, flags or a date. */
+    /** The engineering value if it is a label, flags or a date; null if it is a number. */
     public @Nullable String word() {
         boolean plain = field.conversion() instanceof Conversion.None || field.conversion() instanceof Calibration;
-        return plain && !Double.isNaN(number) ? null : ValueFormatter.word(field, raw);
+        return plain && !Double.isNaN(number) ? null : ValueFormatter.symbol(field, raw);
     }
 
-    /** The engineering value for people, without its unit. */
+    /** The engineering value for display, without its unit. */
     public String text() {
         if (field.encoding().isNumber()) {
             return ValueFormatter.text(field, raw);
@@ -154,7 +154,7 @@ public final class FieldValue {
         return count > SHOWN_BYTES ? start + " ... (" + count + " bytes)" : start;
     }
 
-    /** The same, with more digits if it takes them to show on which side of each threshold it lies. */
+    /** The engineering value for display, with enough digits to show on which side of each threshold it lies. */
     public String text(List<Threshold> thresholds) {
         return word() != null ? text() : quantity().text(text(), thresholds);
     }

@@ -1,8 +1,5 @@
 package space.umbilical.codec;
 
-import space.umbilical.definition.Conversion;
-import space.umbilical.definition.EngineeringSpec;
-import space.umbilical.definition.Labels;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
+import space.umbilical.definition.Conversion;
+import space.umbilical.definition.EngineeringSpec;
 import space.umbilical.definition.Field;
+import space.umbilical.definition.Labels;
 import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.TextTemplate;
 
@@ -21,17 +21,17 @@ import space.umbilical.definition.TextTemplate;
 public final class FieldValues implements Formula.Scope {
     public record Hole(int slot, List<Integer> path, boolean emptyList) {}
 
-    private static final long[] NOTHING = {};
+    private static final long[] NO_DERIVED_VALUES = {};
     private static final EngineeringSpec INVALID =
             new EngineeringSpec("", new Conversion.Invalid(), Labels.EMPTY, false);
 
     final CodecPlan plan;
     int count;
     /** The bits that the layout covers. */
-    int end;
+    int endBit;
 
     /** Whether the bytes ended before the layout did. */
-    boolean cut;
+    boolean truncated;
 
     int[] slots;
     int[] offsets;
@@ -39,75 +39,77 @@ public final class FieldValues implements Formula.Scope {
     /** For each item, which repetition of each group around it it belongs to. */
     int[][] paths;
 
-    /** The raw values of derived items. Those of all others are read from the bytes again, when they are asked for. */
-    private long[] derived = NOTHING;
+    /** The raw values of derived items. All other raw values are read from the bytes again on demand. */
+    private long[] derived = NO_DERIVED_VALUES;
 
     private final byte[] bytes;
     double[] numbers;
     /** The repetitions in which a slot has no item: an empty list, or a condition that does not hold. */
-    final List<Hole> holes;
+    final List<Hole> gaps;
 
     /** For each slot its last item, or -1. */
-    final int[] last;
+    final int[] lastItem;
 
-    /** The items that can be wrong in themselves, where that has been worked out for all packets of this shape. */
-    int @Nullable [] inspected;
+    /** The items that need validation, if they are the same for all packets of this shape. */
+    int @Nullable [] itemsToValidate;
 
-    /** For each item its field with the meaning that applies, where that varies. */
+    /**
+     * For each item, its field with the calibration and validity that apply. Null if no field depends on other values.
+     */
     private Field @Nullable [] resolved;
 
     FieldValues(CodecPlan plan, byte[] bytes) {
         this.plan = plan;
         this.bytes = bytes;
-        holes = new ArrayList<>(0);
-        int room = plan.slots() + 1;
-        slots = new int[room];
-        offsets = new int[room];
-        widths = new int[room];
-        paths = new int[room][];
+        gaps = new ArrayList<>(0);
+        int capacity = plan.slots() + 1;
+        slots = new int[capacity];
+        offsets = new int[capacity];
+        widths = new int[capacity];
+        paths = new int[capacity][];
 
-        numbers = new double[room];
-        last = new int[plan.slots()];
-        Arrays.fill(last, -1);
+        numbers = new double[capacity];
+        lastItem = new int[plan.slots()];
+        Arrays.fill(lastItem, -1);
     }
 
-    /** For another packet of the same shape. */
+    /** Shares the positions of the items with another packet of the same shape. */
     FieldValues(FieldValues shape, byte[] bytes, double[] numbers) {
         this.bytes = bytes;
         this.numbers = numbers;
-        holes = shape.holes;
+        gaps = shape.gaps;
         plan = shape.plan;
         count = shape.count;
-        end = shape.end;
+        endBit = shape.endBit;
         slots = shape.slots;
         offsets = shape.offsets;
         widths = shape.widths;
         paths = shape.paths;
-        last = shape.last;
-        inspected = shape.inspected;
+        lastItem = shape.lastItem;
+        itemsToValidate = shape.itemsToValidate;
     }
 
     void add(int slot, int offset, int width, int[] path) {
         if (count == slots.length) {
-            int room = 2 * count;
-            slots = Arrays.copyOf(slots, room);
-            offsets = Arrays.copyOf(offsets, room);
-            widths = Arrays.copyOf(widths, room);
-            paths = Arrays.copyOf(paths, room);
+            int capacity = 2 * count;
+            slots = Arrays.copyOf(slots, capacity);
+            offsets = Arrays.copyOf(offsets, capacity);
+            widths = Arrays.copyOf(widths, capacity);
+            paths = Arrays.copyOf(paths, capacity);
 
-            numbers = Arrays.copyOf(numbers, room);
+            numbers = Arrays.copyOf(numbers, capacity);
         }
         slots[count] = slot;
         offsets[count] = offset;
         widths[count] = width;
         paths[count] = path;
         read(count);
-        last[slot] = count++;
+        lastItem[slot] = count++;
     }
 
-    void addHoles(List<Integer> members, int[] path, boolean emptyList) {
+    void addGaps(List<Integer> members, int[] path, boolean emptyList) {
         members.forEach(
-                slot -> holes.add(new Hole(slot, IntStream.of(path).boxed().toList(), emptyList)));
+                slot -> gaps.add(new Hole(slot, IntStream.of(path).boxed().toList(), emptyList)));
     }
 
     void read(int item) {
@@ -129,22 +131,25 @@ public final class FieldValues implements Formula.Scope {
                         : 0;
     }
 
-    /** Gives each item the meaning that the other values call for: inside a group, those of its own repetition. */
+    /**
+     * Chooses the calibration and validity of each item from the other values. Inside a group, the values of the same
+     * repetition apply.
+     */
     void resolve(ParameterValues earlier) {
-        Field[] chosen = new Field[count];
-        int[] seen = last.clone();
-        ParameterValues context = context(seen).or(earlier);
+        Field[] resolvedFields = new Field[count];
+        int[] currentItem = lastItem.clone();
+        ParameterValues context = parameterValues(currentItem).or(earlier);
         for (int item = 0; item < count; item++) {
-            seen[slots[item]] = item;
+            currentItem[slots[item]] = item;
             Field field = plan.fields[slots[item]];
-            if (readsInvalidValue(item, seen, chosen)) {
-                chosen[item] = field.with(INVALID);
+            if (readsInvalidValue(item, currentItem, resolvedFields)) {
+                resolvedFields[item] = field.with(INVALID);
             } else {
-                chosen[item] = field.meaning().varies() ? field.with(field.meaning().in(context)) : field;
+                resolvedFields[item] = field.meaning().varies() ? field.with(field.meaning().in(context)) : field;
             }
-            numbers[item] = chosen[item].number(rawOf(item));
+            numbers[item] = resolvedFields[item].number(rawOf(item));
         }
-        resolved = chosen;
+        resolved = resolvedFields;
     }
 
     /** Whether the item is derived from an invalid value. A formula reads only earlier items, which are already resolved. */
@@ -158,8 +163,8 @@ public final class FieldValues implements Formula.Scope {
         return false;
     }
 
-    /** @param itemOfSlot where each slot's value is found */
-    ParameterValues context(int[] itemOfSlot) {
+    /** @param itemOfSlot for each slot, the item that gives its value */
+    ParameterValues parameterValues(int[] itemOfSlot) {
         return reference -> {
             int slot = plan.slot(reference.name());
             int item = slot < 0 ? -1 : itemOfSlot[slot];
@@ -175,12 +180,12 @@ public final class FieldValues implements Formula.Scope {
 
     @Override
     public double number(int slot) {
-        return last[slot] < 0 ? Double.NaN : numbers[last[slot]];
+        return lastItem[slot] < 0 ? Double.NaN : numbers[lastItem[slot]];
     }
 
     @Override
     public double raw(int slot) {
-        return last[slot] < 0 ? Double.NaN : plan.fields[slot].encoding().toDouble(rawOf(last[slot]));
+        return lastItem[slot] < 0 ? Double.NaN : plan.fields[slot].encoding().toDouble(rawOf(lastItem[slot]));
     }
 
     FieldValue value(int item) {
@@ -190,7 +195,7 @@ public final class FieldValues implements Formula.Scope {
     String fill(TextTemplate template) {
         return template.fill(name -> {
             int slot = plan.slot(name);
-            return slot < 0 || last[slot] < 0 ? "?" : value(last[slot]).toString();
+            return slot < 0 || lastItem[slot] < 0 ? "?" : value(lastItem[slot]).toString();
         });
     }
 }

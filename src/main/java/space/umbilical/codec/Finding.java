@@ -42,7 +42,7 @@ public record Finding(Severity severity, String code, String message) {
                 .collect(joining("; "));
     }
 
-    /** Whether it says that the input has a second reasonable reading. The code of such a warning starts with "ambiguous-". */
+    /** Whether the finding says that the input has a second reasonable reading. Such codes start with "ambiguous-". */
     public boolean isAmbiguity() {
         return code.startsWith(AMBIGUOUS);
     }

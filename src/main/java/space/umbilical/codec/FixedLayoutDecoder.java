@@ -13,77 +13,80 @@ import space.umbilical.definition.Labels;
 import space.umbilical.definition.TimeCode;
 
 /**
- * A packet's items, where all packets of its length have them at the same places: compiled into loops without
- * branches. Immutable. Reading allocates one array and the result.
+ * A fast decoder for packets whose items are at fixed positions. The items are sorted by kind, and each kind is decoded
+ * in a loop without branches. Immutable. Decoding allocates one array and the result.
  */
 final class FixedLayoutDecoder {
     /**
-     * An integer of fewer bits than a double's mantissa becomes one by being laid into that of 2^52. The processor's own
-     * conversion waits for the one before it, which makes the loop three times as slow.
+     * An integer of up to 52 bits is converted to a double by placing it in the mantissa of 2^52 and subtracting 2^52.
+     * The processor's own conversion waits for the previous one, which makes the loop three times as slow.
      */
     private static final long TWO_TO_52 = Double.doubleToRawLongBits(0x1p52);
 
     private static final int MANTISSA_BITS = 52;
 
-    /** An item that lies inside eight bytes of the packet. A signed one has its sign flipped, and the bias takes that back. */
-    private record Step(int item, int index, int shift, long mask, long flip, double bias) {
+    /**
+     * An item that lies inside eight bytes of the packet. A signed item has its sign bit flipped, and the bias undoes
+     * that.
+     */
+    private record BitField(int item, int index, int shift, long mask, long flip, double bias) {
         long bits(byte[] bytes) {
             return Bits.word(bytes, index) >>> shift & mask;
         }
     }
 
-    /** A straight line, and the one raw value that is no number, or NaN. */
-    private record Line(int item, double slope, double intercept, double special) {}
+    /** A linear calibration. {@code special} is the raw value that has no number, or NaN if there is none. */
+    private record Linear(int item, double slope, double intercept, double special) {}
 
-    /** The same for any other calibration. */
+    /** Any other calibration, with its special raw value or NaN. */
     private record Curve(int item, Calibration calibration, double special) {}
 
     private final FieldValues shape;
-    private final Step[] integers;
-    private final Step[] singles;
-    private final Line[] lines;
+    private final BitField[] integers;
+    private final BitField[] floats;
+    private final Linear[] linears;
     private final Curve[] curves;
 
-    /** All else, in their order, since a formula reads the items before it. */
+    /** All remaining items. They stay in order, because a formula reads the items before it. */
     private final int[] others;
 
-    /** @param length in bytes, of which no packet that is read has fewer */
+    /** @param length the least number of bytes in any packet that will be read */
     FixedLayoutDecoder(FieldValues shape, int length) {
         this.shape = shape;
-        List<Step> whole = new ArrayList<>();
-        List<Step> real = new ArrayList<>();
-        List<Line> straight = new ArrayList<>();
-        List<Curve> bent = new ArrayList<>();
+        List<BitField> integerItems = new ArrayList<>();
+        List<BitField> floatItems = new ArrayList<>();
+        List<Linear> linearItems = new ArrayList<>();
+        List<Curve> curveItems = new ArrayList<>();
         IntStream.Builder rest = IntStream.builder();
         for (int item = 0; item < shape.count; item++) {
-            Step step = step(item, length);
-            if (step != null && convert(item, straight, bent)) {
-                (shape.field(item).encoding().isInteger() ? whole : real).add(step);
+            BitField bitField = bitField(item, length);
+            if (bitField != null && addConversion(item, linearItems, curveItems)) {
+                (shape.field(item).encoding().isInteger() ? integerItems : floatItems).add(bitField);
             } else {
                 rest.add(item);
             }
         }
-        integers = whole.toArray(Step[]::new);
-        singles = real.toArray(Step[]::new);
-        lines = straight.toArray(Line[]::new);
-        curves = bent.toArray(Curve[]::new);
+        integers = integerItems.toArray(BitField[]::new);
+        floats = floatItems.toArray(BitField[]::new);
+        linears = linearItems.toArray(Linear[]::new);
+        curves = curveItems.toArray(Curve[]::new);
         others = rest.build().toArray();
-        shape.inspected = IntStream.range(0, shape.count)
-                .filter(item -> shape.plan.inspected[shape.slots[item]])
+        shape.itemsToValidate = IntStream.range(0, shape.count)
+                .filter(item -> shape.plan.needsValidation[shape.slots[item]])
                 .toArray();
     }
 
     FieldValues read(byte[] bytes) {
         double[] numbers = new double[shape.count];
-        for (Step step : integers) {
-            numbers[step.item] = Double.longBitsToDouble(step.bits(bytes) ^ step.flip) - step.bias;
+        for (BitField bitField : integers) {
+            numbers[bitField.item] = Double.longBitsToDouble(bitField.bits(bytes) ^ bitField.flip) - bitField.bias;
         }
-        for (Step step : singles) {
-            numbers[step.item] = Float.intBitsToFloat((int) step.bits(bytes));
+        for (BitField bitField : floats) {
+            numbers[bitField.item] = Float.intBitsToFloat((int) bitField.bits(bytes));
         }
-        for (Line line : lines) {
-            double raw = numbers[line.item];
-            numbers[line.item] = raw == line.special ? Double.NaN : line.slope * raw + line.intercept;
+        for (Linear linear : linears) {
+            double raw = numbers[linear.item];
+            numbers[linear.item] = raw == linear.special ? Double.NaN : linear.slope * raw + linear.intercept;
         }
         for (Curve curve : curves) {
             double raw = numbers[curve.item];
@@ -96,7 +99,7 @@ final class FixedLayoutDecoder {
         return items;
     }
 
-    private @Nullable Step step(int item, int length) {
+    private @Nullable BitField bitField(int item, int length) {
         Encoding encoding = shape.field(item).encoding();
         int width = shape.widths[item];
         int index = Math.min(shape.offsets[item] / 8, length - Long.BYTES);
@@ -109,34 +112,34 @@ final class FixedLayoutDecoder {
             return null;
         }
         long sign = encoding.kind() == Encoding.Kind.TWOS_COMPLEMENT ? 1L << (width - 1) : 0;
-        return new Step(item, index, shift, Bits.mask(width), TWO_TO_52 | sign, 0x1p52 + sign);
+        return new BitField(item, index, shift, Bits.mask(width), TWO_TO_52 | sign, 0x1p52 + sign);
     }
 
-    /** Lists what turns the item's raw value into its number, if anything must. False if neither list can say it. */
-    private boolean convert(int item, List<Line> straight, List<Curve> bent) {
+    /** Adds the item's conversion, if it has one, to one of the lists. Returns false if it fits neither list. */
+    private boolean addConversion(int item, List<Linear> linearItems, List<Curve> curveItems) {
         Field field = shape.field(item);
         Labels special = field.meaning().special();
         if (special.names().size() > 1 || !special.ends().isEmpty()) {
             return false;
         }
-        double none = special.names().keySet().stream()
+        double specialRaw = special.names().keySet().stream()
                 .mapToDouble(Long::doubleValue)
                 .findAny()
                 .orElse(Double.NaN);
         if (field.conversion() instanceof Calibration.Polynomial polynomial
                 && polynomial.coefficients().size() == 2) {
             List<Double> terms = polynomial.coefficients();
-            straight.add(new Line(item, terms.get(1), terms.get(0), none));
+            linearItems.add(new Linear(item, terms.get(1), terms.get(0), specialRaw));
         } else if (field.conversion() instanceof Calibration calibration) {
-            bent.add(new Curve(item, calibration, none));
+            curveItems.add(new Curve(item, calibration, specialRaw));
         } else if (field.conversion() instanceof TimeCode code) {
             // Only a power of two has an exact reciprocal.
             if (Long.bitCount(code.ticksPerSecond()) != 1) {
                 return false;
             }
-            straight.add(new Line(item, 1.0 / code.ticksPerSecond(), 0, none));
-        } else if (!Double.isNaN(none)) {
-            straight.add(new Line(item, 1, 0, none));
+            linearItems.add(new Linear(item, 1.0 / code.ticksPerSecond(), 0, specialRaw));
+        } else if (!Double.isNaN(specialRaw)) {
+            linearItems.add(new Linear(item, 1, 0, specialRaw));
         }
         return true;
     }

@@ -7,7 +7,7 @@ import space.umbilical.definition.Operator;
 /** An expression whose names have been resolved to slots. */
 @FunctionalInterface
 interface Formula {
-    /** The latest value of each slot; NaN where there is none. */
+    /** Gives the latest value of each slot, or NaN if there is none. */
     interface Scope {
         double number(int slot);
 

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.MessageDefinition;
 
-/** The compiled messages of one direction, and the way from bytes to the one that they are. Immutable. */
+/**
+ * The compiled packets or commands of one instrument, and the look-up that identifies one from its bytes. Immutable.
+ */
 public final class LayoutCatalog<M extends MessageDefinition> {
     public record Kind<M extends MessageDefinition>(M definition, CompiledLayout form) {}
 
@@ -29,11 +31,11 @@ public final class LayoutCatalog<M extends MessageDefinition> {
                         message -> -message.layout().match().size()))
                 .map(message -> new Kind<>(message, new CompiledLayout(message.layout())))
                 .toList();
-        idIndex = new PacketIdIndex<>(kinds, kind -> kind.form.signature());
-        kinds.forEach(kind -> plans.put(kind.definition, kind.form.plan()));
+        idIndex = new PacketIdIndex<>(kinds, entry -> entry.form.signature());
+        kinds.forEach(entry -> plans.put(entry.definition, entry.form.plan()));
     }
 
-    /** What every message starts with, defined or not. */
+    /** The header that all messages start with, including undefined ones. */
     public CompiledLayout header() {
         return header;
     }
@@ -42,19 +44,19 @@ public final class LayoutCatalog<M extends MessageDefinition> {
         return maxBytes;
     }
 
-    /** Whether zeros may stand between the messages. */
+    /** Whether zero bytes may fill the space between messages. */
     public boolean hasZeroFill() {
         return zeroFill;
     }
 
-    /** In the order in which they are tried: the one that asks for most fields first. */
+    /** The messages in the order in which they are tried: the one that matches on most fields comes first. */
     public List<Kind<M>> kinds() {
         return kinds;
     }
 
-    /** The few of them that could start there, in the same order. */
+    /** The messages that could start at this position, in the order in which they are tried. */
     public List<Kind<M>> candidates(byte[] data, int start, int available) {
-        return idIndex.of(data, start, available);
+        return idIndex.candidates(data, start, available);
     }
 
     public CodecPlan plan(M message) {
@@ -64,10 +66,10 @@ public final class LayoutCatalog<M extends MessageDefinition> {
     public @Nullable Kind<M> identify(byte[] bytes) {
         List<Kind<M>> candidates = candidates(bytes, 0, bytes.length);
         for (int i = 0; i < candidates.size(); i++) {
-            Kind<M> kind = candidates.get(i);
-            LayoutSignature signature = kind.form.signature();
+            Kind<M> entry = candidates.get(i);
+            LayoutSignature signature = entry.form.signature();
             if (signature.length() <= bytes.length && signature.admits(bytes, 0, bytes.length)) {
-                return kind;
+                return entry;
             }
         }
         return null;

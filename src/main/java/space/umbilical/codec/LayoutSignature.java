@@ -14,14 +14,14 @@ import space.umbilical.definition.Ranges;
 
 /** The fixed values by which a layout is recognised, compiled to test bytes in place. Allocates nothing. */
 public final class LayoutSignature {
-    private record Choice(int offset, Encoding encoding, long flip, List<Bounds> intervals) {}
+    private record RangeMatch(int offset, Encoding encoding, long flip, List<Bounds> intervals) {}
 
     private record Bounds(long low, long high) {}
 
     private final byte[] mask;
     private final byte[] bits;
     private final int evidence;
-    private final List<Choice> choices = new ArrayList<>();
+    private final List<RangeMatch> rangeMatches = new ArrayList<>();
 
     LayoutSignature(Layout layout) {
         Map<String, Integer> offsets = layout.fixedOffsets();
@@ -35,7 +35,7 @@ public final class LayoutSignature {
                 .orElse(0);
         mask = new byte[(end + 7) / 8];
         bits = new byte[mask.length];
-        int known = 0;
+        int knownBits = 0;
         for (Field field : fields) {
             int offset = requireNonNull(offsets.get(field.name()));
             Ranges values = requireNonNull(layout.match().get(field.name()));
@@ -49,37 +49,37 @@ public final class LayoutSignature {
                 List<Bounds> intervals = values.intervals().stream()
                         .map(i -> new Bounds(encoding.raw(i.low()) ^ flip, encoding.raw(i.high()) ^ flip))
                         .toList();
-                choices.add(new Choice(offset, encoding, flip, intervals));
+                rangeMatches.add(new RangeMatch(offset, encoding, flip, intervals));
             }
-            BigInteger admitted = values.intervals().stream()
+            BigInteger matchingValues = values.intervals().stream()
                     .map(i -> i.high().subtract(i.low()).toBigInteger().add(BigInteger.ONE))
                     .reduce(BigInteger.ZERO, BigInteger::add);
-            known += Math.max(
-                    0, encoding.bits() - admitted.subtract(BigInteger.ONE).bitLength());
+            knownBits += Math.max(
+                    0, encoding.bits() - matchingValues.subtract(BigInteger.ONE).bitLength());
         }
-        evidence = known;
+        evidence = knownBits;
     }
 
-    /** How many bytes it takes to be sure. */
+    /** The number of bytes that are needed to test the whole signature. */
     public int length() {
         return mask.length;
     }
 
-    /** How many bits must be right: the odds against noise are two to that power. */
+    /** How many bits must match: random bytes match with a probability of 2 to the minus this number. */
     public int evidence() {
         return evidence;
     }
 
-    /** Whether nothing in the available bytes speaks against it. */
+    /** Whether the available bytes match, even if they are fewer than {@link #length}. */
     public boolean admits(byte[] data, int start, int available) {
         for (int i = Math.min(available, mask.length) - 1; i >= 0; i--) {
             if ((data[start + i] & mask[i]) != bits[i]) {
                 return false;
             }
         }
-        for (int i = 0; i < choices.size(); i++) {
-            Choice choice = choices.get(i);
-            if (choice.offset + choice.encoding.bits() <= 8L * available && !holds(choice, data, start)) {
+        for (int i = 0; i < rangeMatches.size(); i++) {
+            RangeMatch rangeMatch = rangeMatches.get(i);
+            if (rangeMatch.offset + rangeMatch.encoding.bits() <= 8L * available && !isInRange(rangeMatch, data, start)) {
                 return false;
             }
         }
@@ -90,15 +90,15 @@ public final class LayoutSignature {
         return position >= mask.length || (value & mask[position]) == bits[position];
     }
 
-    /** -1 unless all its bits are fixed. */
+    /** The value of the byte at this position, or -1 unless the signature fixes all its bits. */
     int fixedByte(int position) {
         return position < mask.length && mask[position] == -1 ? bits[position] & 0xFF : -1;
     }
 
-    private static boolean holds(Choice choice, byte[] data, int start) {
-        long value = choice.encoding.decode(Bits.read(data, 8 * start + choice.offset, choice.encoding.bits()))
-                ^ choice.flip;
-        for (Bounds bounds : choice.intervals) {
+    private static boolean isInRange(RangeMatch rangeMatch, byte[] data, int start) {
+        long value = rangeMatch.encoding.decode(Bits.read(data, 8 * start + rangeMatch.offset, rangeMatch.encoding.bits()))
+                ^ rangeMatch.flip;
+        for (Bounds bounds : rangeMatch.intervals) {
             if (bounds.low <= value && value <= bounds.high) {
                 return true;
             }

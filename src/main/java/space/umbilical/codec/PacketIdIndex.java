@@ -9,18 +9,18 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Narrows many layouts down to the few that some bytes could be, by looking at the bytes that tell most of them apart.
- * The order is kept. Immutable; a look-up allocates nothing.
+ * A decision tree that narrows many layouts down to the few that could match some bytes. Each node tests the byte that
+ * separates the layouts best. The order of the layouts is kept. Immutable; a look-up allocates nothing.
  */
 final class PacketIdIndex<T> {
-    private static final int FEW = 3;
-    private static final int DEEPEST = 4;
-    private static final int FURTHEST_BYTE = 40;
+    private static final int MAX_LEAF_SIZE = 3;
+    private static final int MAX_DEPTH = 4;
+    private static final int MAX_POSITION = 40;
 
     private final List<T> all;
     private final int position;
 
-    /** By the value of the byte at the position; none where that would narrow nothing down. */
+    /** One branch for each value of the byte at {@code position}. Empty in a leaf. */
     private final List<PacketIdIndex<T>> branches;
 
     PacketIdIndex(List<T> all, Function<T, LayoutSignature> signature) {
@@ -29,25 +29,25 @@ final class PacketIdIndex<T> {
 
     private PacketIdIndex(List<T> all, Function<T, LayoutSignature> signature, int depth) {
         this.all = all;
-        position = all.size() <= FEW || depth == DEEPEST
+        position = all.size() <= MAX_LEAF_SIZE || depth == MAX_DEPTH
                 ? -1
-                : mostTelling(all.stream().map(signature).toList());
+                : mostSelectivePosition(all.stream().map(signature).toList());
         Map<BitSet, PacketIdIndex<T>> shared = new HashMap<>();
-        List<PacketIdIndex<T>> made = new ArrayList<>();
+        List<PacketIdIndex<T>> children = new ArrayList<>();
         for (int value = 0; value < 256 && position >= 0; value++) {
-            BitSet fitting = new BitSet();
+            BitSet matching = new BitSet();
             for (int i = 0; i < all.size(); i++) {
-                fitting.set(i, signature.apply(all.get(i)).admits(position, (byte) value));
+                matching.set(i, signature.apply(all.get(i)).admits(position, (byte) value));
             }
-            made.add(shared.computeIfAbsent(
-                    fitting,
-                    some -> new PacketIdIndex<>(some.stream().mapToObj(all::get).toList(), signature, depth + 1)));
+            children.add(shared.computeIfAbsent(
+                    matching,
+                    subset -> new PacketIdIndex<>(subset.stream().mapToObj(all::get).toList(), signature, depth + 1)));
         }
-        branches = made;
+        branches = children;
     }
 
-    /** Those against which the available bytes do not already speak, and perhaps more. */
-    List<T> of(byte[] data, int start, int available) {
+    /** Returns all layouts that match the available bytes, and possibly some that do not. */
+    List<T> candidates(byte[] data, int start, int available) {
         PacketIdIndex<T> node = this;
         while (node.position >= 0 && node.position < available) {
             node = node.branches.get(data[start + node.position] & 0xFF);
@@ -55,24 +55,24 @@ final class PacketIdIndex<T> {
         return node.all;
     }
 
-    /** The byte after which the fewest are left in the worst case; -1 if none leaves fewer than all. */
-    private static int mostTelling(List<LayoutSignature> signatures) {
+    /** The position of the byte that leaves the fewest layouts in the worst case; -1 if no byte rules any out. */
+    private static int mostSelectivePosition(List<LayoutSignature> signatures) {
         int best = -1;
         int fewest = signatures.size();
-        for (int at = 0; at < FURTHEST_BYTE; at++) {
+        for (int at = 0; at < MAX_POSITION; at++) {
             int[] sharing = new int[256];
-            int open = 0;
-            for (LayoutSignature one : signatures) {
-                int value = one.fixedByte(at);
+            int unconstrained = 0;
+            for (LayoutSignature signature : signatures) {
+                int value = signature.fixedByte(at);
                 if (value < 0) {
-                    open++;
+                    unconstrained++;
                 } else {
                     sharing[value]++;
                 }
             }
-            int left = open + IntStream.of(sharing).max().orElse(0);
-            if (left < fewest) {
-                fewest = left;
+            int remaining = unconstrained + IntStream.of(sharing).max().orElse(0);
+            if (remaining < fewest) {
+                fewest = remaining;
                 best = at;
             }
         }

@@ -7,12 +7,12 @@ import space.umbilical.definition.LayoutEntry;
 /** One step of a plan: a layout entry with its names resolved. */
 sealed interface PlanStep {
     /**
-     * A compiled extent.
+     * A compiled size or count.
      *
-     * @param formula null for "the rest"
-     * @param source the slot of the field that gives this count by itself, or -1
+     * @param formula null if the field takes the rest of the packet
+     * @param source the slot of the field that alone gives this count, or -1
      * @param factor what that field is multiplied by
-     * @param tailBits what must be left over after "the rest"
+     * @param tailBits the bits to leave for the fields after one that takes the rest
      */
     record Amount(@Nullable Formula formula, int source, int factor, long tailBits) {}
 
@@ -20,7 +20,7 @@ sealed interface PlanStep {
 
     record Derive(int slot) implements PlanStep {}
 
-    /** Negative bits are the rest, but for the tail. */
+    /** Skips spare bits. A negative number skips the rest of the packet, except for the tail bits. */
     record Skip(int bits, long tailBits) implements PlanStep {}
 
     /** The members are the slots of all the fields inside. */

@@ -10,34 +10,39 @@ import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.LayoutEntry;
 
-/** The primary header of CCSDS 133.0-B, in a layout and in bytes. A definition does not say that it has one, so its shape tells. */
+/**
+ * The primary header of CCSDS 133.0-B. A definition does not declare that it has one, so it is recognised by its
+ * fields.
+ */
 public final class PrimaryHeader {
     public static final int BYTES = 6;
     public static final int APID = 5;
     public static final int FLAGS = 16;
     public static final int COUNT = 18;
-    private static final int LENGTH = 32;
+    private static final int LENGTH_BIT = 32;
 
     private PrimaryHeader() {}
 
-    /** Whether it has the header's data length, and a field of 14 bits where the sequence count lies. */
+    /**
+     * Whether the layout has the header's data length field, and a 14-bit field at the position of the sequence count.
+     */
     public static boolean starts(Layout layout) {
-        return at(layout, COUNT, 14).isPresent()
-                && at(layout, LENGTH, 16)
+        return fieldAt(layout, COUNT, 14).isPresent()
+                && fieldAt(layout, LENGTH_BIT, 16)
                         .filter(field -> field.role() instanceof FieldRole.Length length
                                 && length.packetBytes(0) == BYTES + 1
                                 && length.packetBytes(1) == BYTES + 2)
                         .isPresent();
     }
 
-    /** Whether a packet of version 0 with APID 2047 starts there. It takes two bytes. */
+    /** Whether a packet of version 0 with APID 2047 starts at this position. Two bytes must be available. */
     public static boolean isIdle(byte[] data, int start) {
         return (data[start] & 0xE7) == 0x07 && data[start + 1] == -1;
     }
 
-    /** The length of the whole packet. It takes all the header's bytes. */
+    /** The length of the whole packet. The whole header must be available. */
     public static int packetBytes(byte[] data, int start) {
-        return BYTES + 1 + (int) Bits.read(data, 8 * start + LENGTH, 16);
+        return BYTES + 1 + (int) Bits.read(data, 8 * start + LENGTH_BIT, 16);
     }
 
     /** Whether the sequence flags say "continuation" (00) or "last" (10). */
@@ -49,7 +54,7 @@ public final class PrimaryHeader {
         return (int) Bits.read(packet, APID, FLAGS - APID);
     }
 
-    /** Whether the layout is chosen by any of the bits from the one offset up to the other. */
+    /** Whether the layout is identified by any bit in this range. The end is exclusive. */
     public static boolean matchesOn(Layout layout, int from, int to) {
         Map<String, Integer> offsets = layout.fixedOffsets();
         return layout.fields().stream().anyMatch(field -> {
@@ -60,7 +65,7 @@ public final class PrimaryHeader {
         });
     }
 
-    /** The header's own fields, without those behind it. */
+    /** The layout of the primary header alone, without the fields after it. */
     public static Layout alone(Layout layout) {
         List<LayoutEntry> entries = new ArrayList<>();
         long bits = 0;
@@ -74,7 +79,7 @@ public final class PrimaryHeader {
         return new Layout(entries, Map.of(), layout.envelope(), layout.assumed());
     }
 
-    private static Optional<Field> at(Layout layout, int offset, int bits) {
+    private static Optional<Field> fieldAt(Layout layout, int offset, int bits) {
         Map<String, Integer> offsets = layout.fixedOffsets();
         return layout.fields().stream()
                 .filter(field -> offsets.getOrDefault(field.name(), -1) == offset

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import space.umbilical.bits.Bytes;
 
-/** Raw values on their way into a packet. A repeated field has a list; a single value stands for every repetition. */
+/** A raw value to be encoded. A repeated field takes a list, or a single value that is used for every repetition. */
 public sealed interface RawValue {
     record Single(long value) implements RawValue {}
 

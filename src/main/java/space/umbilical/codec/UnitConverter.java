@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import space.umbilical.definition.Numbers;
 
-/** A typed number with a unit, in another unit of the same kind. Units are matched in their exact case: mV is not MV. */
+/** Converts a number to another unit of the same dimension. Units are case-sensitive: mV is not MV. */
 public final class UnitConverter {
     private static final Pattern QUANTITY =
             Pattern.compile("([-+\\u2212]?[0-9.,]+(?:[eE][-+]?[0-9]+)?)\\h*([^0-9\\s].*)");
@@ -21,7 +21,7 @@ public final class UnitConverter {
             Map.of("p", -12, "n", -9, "u", -6, "\u00B5", -6, "\u03BC", -6, "m", -3, "k", 3, "M", 6, "G", 9);
     private static final Map<String, Integer> SECONDS = Map.of("min", 60, "h", 3600);
 
-    /** Between the units of definitions, of which there are few. */
+    /** A cache. It stays small, because it holds only the units that definitions use. */
     private static final Map<List<String>, Double> RATIOS = new ConcurrentHashMap<>();
 
     private record Scale(String base, BigDecimal factor) {}
@@ -36,7 +36,7 @@ public final class UnitConverter {
                 : Optional.empty();
     }
 
-    /** Empty if the units are of different kinds. */
+    /** Empty if the units have different dimensions. */
     public static Optional<BigDecimal> convert(BigDecimal number, String unit, String otherUnit) {
         Scale from = scale(unit);
         Scale to = scale(otherUnit);
@@ -45,7 +45,7 @@ public final class UnitConverter {
                 : Optional.empty();
     }
 
-    /** What turns a number in the one unit into the other; NaN if they are of different kinds. */
+    /** The factor that converts a number from the first unit to the second; NaN if they have different dimensions. */
     public static double ratio(String unit, String otherUnit) {
         return unit.equals(otherUnit)
                 ? 1

@@ -11,21 +11,21 @@ import space.umbilical.definition.Labels;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
 
-/** How the raw value of a numeric field is shown to people. */
+/** Formats the raw value of a numeric field for display. */
 public final class ValueFormatter {
     /** The unit of a value that has no calibration. */
     public static final String COUNTS = "counts";
 
-    /** Stands in a column of engineering values for one that its calibration does not cover. */
+    /** Shown in a column of engineering values for a value outside its calibration. */
     public static final String OFF_SCALE = "off-scale";
 
     private static final int MAX_DECIMALS = 9;
 
     private ValueFormatter() {}
 
-    /** The value without its unit, with as many decimals as tell one count from the next. */
+    /** The value without its unit, with enough decimals to tell one raw value from the next. */
     public static String text(Field field, long raw) {
-        String word = word(field, raw);
+        String word = symbol(field, raw);
         if (word != null) {
             return word;
         }
@@ -36,7 +36,7 @@ public final class ValueFormatter {
         if (field.conversion() instanceof TimeCode) {
             return Numbers.fixed(field.number(raw), 6);
         }
-        // A formula gives more digits than its inputs are worth.
+        // The result of a formula has more digits than its inputs justify.
         if (field.isDerived()
                 && field.number(raw) != Math.rint(field.number(raw))
                 && Math.abs(field.number(raw)) < 1e5) {
@@ -52,7 +52,7 @@ public final class ValueFormatter {
     }
 
     public static String unit(Field field, long raw) {
-        if (word(field, raw) != null) {
+        if (symbol(field, raw) != null) {
             return "";
         }
         // The code of a value without a label is not in the unit of the labels.
@@ -73,7 +73,7 @@ public final class ValueFormatter {
         return (text(field, raw) + " " + unit(field, raw)).strip();
     }
 
-    static @Nullable String word(Field field, long raw) {
+    static @Nullable String symbol(Field field, long raw) {
         String special = field.meaning().special().of(raw);
         if (special != null) {
             return special;

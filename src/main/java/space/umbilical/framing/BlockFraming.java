@@ -9,26 +9,31 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
 
 /**
- * Packets in blocks, each behind a word that counts the words that follow. That word is treated as a tiny packet, so
- * that the native search still finds every intact packet in a block that is cut or has a false count.
+ * Packets in blocks. Each block starts with a word that counts the 16-bit words after it.
+ *
+ * <p>The count word is treated as a packet of two bytes. In this way the {@link NativeFramer} still finds every intact
+ * packet in a block that is truncated or has a wrong count.
  */
 final class BlockFraming implements HeaderRecognizer, Framer.Sink {
     private static final int WORD = 2;
-    private static final int MOST_WORDS = 6144;
-    private static final HeaderMatch COUNT = new HeaderMatch(Fit.EXACT, WORD, 0);
-    private static final HeaderMatch EMPTY = new HeaderMatch(Fit.FILL, WORD, 0);
+    private static final int MAX_WORDS = 6144;
+    private static final HeaderMatch COUNT_WORD = new HeaderMatch(Fit.EXACT, WORD, 0);
+    private static final HeaderMatch EMPTY_BLOCK = new HeaderMatch(Fit.FILL, WORD, 0);
 
     private final HeaderRecognizer packets;
     private final Framer.Sink sink;
-    /** Zeros in the ruins of a packet are not empty blocks. */
-    private BooleanSupplier inStep = () -> true;
+    /**
+     * Zeros count as empty blocks only while the framer is synchronised. Otherwise they may be part of a damaged
+     * packet.
+     */
+    private BooleanSupplier synchronised = () -> true;
 
-    private byte[] count = new byte[WORD];
+    private byte[] countWord = new byte[WORD];
     private long countOffset;
-    /** The bytes that the present block still owes. */
-    private int owed;
-    /** After damage, until the next count, nothing is known of the block. */
-    private boolean lost;
+    /** The bytes of the current block that have not arrived yet. */
+    private int remainingBytes;
+    /** Set after damage. The position in the block is then unknown until the next count word. */
+    private boolean blockDamaged;
 
     private BlockFraming(HeaderRecognizer packets, Framer.Sink sink) {
         this.packets = packets;
@@ -38,11 +43,11 @@ final class BlockFraming implements HeaderRecognizer, Framer.Sink {
     static Framer framer(HeaderRecognizer packets, Framer.Sink sink) {
         BlockFraming blocks = new BlockFraming(packets, sink);
         NativeFramer framer = new NativeFramer(blocks, blocks);
-        blocks.inStep = framer::isInStep;
+        blocks.synchronised = framer::isSynchronised;
         return framer;
     }
 
-    /** A block of one packet. */
+    /** Returns a block that holds one packet. */
     static byte[] wrap(byte[] packet) {
         return ByteBuffer.allocate(WORD + packet.length)
                 .putShort((short) ((packet.length + 1) / WORD))
@@ -57,51 +62,51 @@ final class BlockFraming implements HeaderRecognizer, Framer.Sink {
             return packet;
         }
         if (available < WORD) {
-            return (data[start] & 0xFF) <= MOST_WORDS >> 8 ? HeaderMatch.UNDECIDED : HeaderMatch.NONE;
+            return (data[start] & 0xFF) <= MAX_WORDS >> 8 ? HeaderMatch.UNDECIDED : HeaderMatch.NONE;
         }
         long words = Bits.read(data, 8 * start, 16);
-        if (words == 0 || words > MOST_WORDS) {
-            return words == 0 && inStep.getAsBoolean() ? EMPTY : HeaderMatch.NONE;
+        if (words == 0 || words > MAX_WORDS) {
+            return words == 0 && synchronised.getAsBoolean() ? EMPTY_BLOCK : HeaderMatch.NONE;
         }
         Fit first = packets.look(data, start + WORD, available - WORD).fit();
-        return first == Fit.UNDECIDED ? HeaderMatch.UNDECIDED : first == Fit.NONE ? HeaderMatch.NONE : COUNT;
+        return first == Fit.UNDECIDED ? HeaderMatch.UNDECIDED : first == Fit.NONE ? HeaderMatch.NONE : COUNT_WORD;
     }
 
     @Override
     public void packet(long offset, byte[] bytes, @Nullable Instant received) {
         if (bytes.length > WORD) {
-            boolean overruns = owed < bytes.length && !lost;
-            if (overruns && owed > 0) {
-                complain();
+            boolean overruns = remainingBytes < bytes.length && !blockDamaged;
+            if (overruns && remainingBytes > 0) {
+                reportWrongCount();
             }
 
-            lost |= overruns;
-            owed -= bytes.length;
+            blockDamaged |= overruns;
+            remainingBytes -= bytes.length;
             sink.packet(offset, bytes, received);
         } else {
-            if (owed > 0 && !lost) {
-                complain();
+            if (remainingBytes > 0 && !blockDamaged) {
+                reportWrongCount();
             }
             sink.fill(offset, WORD);
-            count = bytes;
+            countWord = bytes;
             countOffset = offset;
-            owed = WORD * (int) Bits.read(bytes, 0, 16);
-            lost = false;
+            remainingBytes = WORD * (int) Bits.read(bytes, 0, 16);
+            blockDamaged = false;
         }
     }
 
     @Override
     public void damaged(long offset, byte[] bytes, String reason) {
-        owed -= bytes.length;
-        lost = true;
+        remainingBytes -= bytes.length;
+        blockDamaged = true;
         sink.damaged(offset, bytes, reason);
     }
 
-    private void complain() {
+    private void reportWrongCount() {
         sink.damaged(
                 countOffset,
-                count,
-                "a block's count of " + Bits.read(count, 0, 16) + " words is not that of its packets");
+                countWord,
+                "a block's count of " + Bits.read(countWord, 0, 16) + " words does not match its packets");
     }
 
     @Override

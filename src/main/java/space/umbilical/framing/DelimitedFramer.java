@@ -3,23 +3,26 @@ package space.umbilical.framing;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 
-/** Frames that end in a byte which their stuffing keeps out of them. A frame holds whole packets, or else is damage. */
+/**
+ * Finds frames that end with a delimiter byte, as in SLIP and COBS. A frame that does not consist of whole packets is
+ * reported as damage.
+ */
 final class DelimitedFramer implements Framer {
     private final ByteStuffing stuffing;
     private final HeaderRecognizer recognizer;
     private final Sink sink;
-    private final int longest;
+    private final int maxFrameBytes;
     private final ByteArrayOutputStream frame = new ByteArrayOutputStream();
-    /** Of the first byte that is held. */
+    /** The stream offset of the first buffered byte. */
     private long offset;
-    /** Where the latest datagram began in the bytes that are held, or 0. */
+    /** Where the latest datagram starts in the buffered bytes, or 0. */
     private int datagramStart;
 
     DelimitedFramer(ByteStuffing stuffing, HeaderRecognizer recognizer, Sink sink) {
         this.stuffing = stuffing;
         this.recognizer = recognizer;
         this.sink = sink;
-        longest = 2 * Math.max(4096, recognizer.maxBytes());
+        maxFrameBytes = 2 * Math.max(4096, recognizer.maxBytes());
     }
 
     @Override
@@ -29,13 +32,13 @@ final class DelimitedFramer implements Framer {
             if (data[at] == stuffing.delimiter) {
                 frame.write(data, start, at - start);
                 start = at + 1;
-                end();
+                endFrame();
                 sink.fill(offset++, 1);
             }
         }
         frame.write(data, start, count - start);
-        if (frame.size() > longest) {
-            giveUp("no " + stuffing + " frame ends here");
+        if (frame.size() > maxFrameBytes) {
+            reportDamage("no " + stuffing + " frame ends here");
         }
     }
 
@@ -44,7 +47,10 @@ final class DelimitedFramer implements Framer {
         // Only its delimiter ends a frame.
     }
 
-    /** A frame may go on in the next datagram. If the two make no frame together, the later one is tried alone. */
+    /**
+     * A frame may continue in the next datagram. If the two datagrams together are not a valid frame, the second is
+     * tried alone.
+     */
     @Override
     public void endDatagram() {
         datagramStart = frame.size();
@@ -52,26 +58,26 @@ final class DelimitedFramer implements Framer {
 
     @Override
     public void finish() {
-        giveUp("the data ends inside a " + stuffing + " frame");
+        reportDamage("the data ends inside a " + stuffing + " frame");
     }
 
-    private void end() {
-        byte[] content = frame.size() == 0 ? null : stuffing.remove(frame.toByteArray());
+    private void endFrame() {
+        byte[] content = frame.size() == 0 ? null : stuffing.unstuff(frame.toByteArray());
         List<FrameSplitter.Span> packets = content == null ? List.of() : FrameSplitter.packets(content, recognizer);
         if (packets.isEmpty() && datagramStart > 0 && datagramStart < frame.size()) {
-            byte[] held = frame.toByteArray();
+            byte[] buffered = frame.toByteArray();
             int start = datagramStart;
             frame.reset();
-            frame.write(held, 0, start);
-            giveUp("the datagram ends inside a " + stuffing + " frame");
-            frame.write(held, start, held.length - start);
-            end();
+            frame.write(buffered, 0, start);
+            reportDamage("the datagram ends inside a " + stuffing + " frame");
+            frame.write(buffered, start, buffered.length - start);
+            endFrame();
             return;
         }
         if (content == null || packets.isEmpty()) {
-            giveUp(
+            reportDamage(
                     content == null
-                            ? "these bytes are no " + stuffing + " frame"
+                            ? "these bytes are not a valid " + stuffing + " frame"
                             : "a " + stuffing + " frame holds no whole packet");
             return;
         }
@@ -81,7 +87,7 @@ final class DelimitedFramer implements Framer {
         frame.reset();
     }
 
-    private void giveUp(String reason) {
+    private void reportDamage(String reason) {
         datagramStart = 0;
         if (frame.size() > 0) {
             sink.damaged(offset, frame.toByteArray(), reason);

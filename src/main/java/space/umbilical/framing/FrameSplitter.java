@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds the packets in a frame whose ends are known: one, or several back to back, with any zero fill that is allowed. */
+/**
+ * Finds the packets in a frame whose limits are known. A frame may hold several packets, and zero fill if the
+ * definition allows it.
+ */
 final class FrameSplitter {
     record Span(int from, int to) {}
 
     private FrameSplitter() {}
 
-    /** None unless they take up all of it. */
+    /** Returns an empty list unless packets and fill cover the whole content. */
     static List<Span> packets(byte[] content, HeaderRecognizer recognizer) {
         List<Span> packets = new ArrayList<>();
         for (int at = 0; at < content.length; ) {
@@ -29,8 +32,12 @@ final class FrameSplitter {
         return packets;
     }
 
-    /** Of the bytes that the content took on the line, those that are in no packet count as fill. */
-    static void deliver(byte[] content, List<Span> packets, long offset, int lineBytes, Framer.Sink sink) {
+    /**
+     * Passes the packets to the sink, and reports all other bytes as fill.
+     *
+     * @param wireBytes how many bytes the content took on the link, including stuffing or a trailer
+     */
+    static void deliver(byte[] content, List<Span> packets, long offset, int wireBytes, Framer.Sink sink) {
         int done = 0;
         for (Span packet : packets) {
             if (packet.from > done) {
@@ -39,8 +46,8 @@ final class FrameSplitter {
             sink.packet(offset + packet.from, Arrays.copyOfRange(content, packet.from, packet.to), null);
             done = packet.to;
         }
-        if (lineBytes > done) {
-            sink.fill(offset + done, lineBytes - done);
+        if (wireBytes > done) {
+            sink.fill(offset + done, wireBytes - done);
         }
     }
 }

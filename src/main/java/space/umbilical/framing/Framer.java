@@ -4,34 +4,43 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a stream into packets. Every byte that is fed comes out once, in order, in a packet, in fill or in a
- * damaged stretch. For one thread.
+ * Splits a byte stream into packets. Every byte that is fed in comes out exactly once and in order: in a packet, as
+ * fill or as damage. Not thread-safe.
  */
 public interface Framer {
-    /** A write that is longer than this goes in several datagrams, so a datagram of just this length does not end its packet. */
+    /**
+     * A longer write is sent in several datagrams. A datagram of exactly this length therefore does not end its packet.
+     */
     int CONTINUED_DATAGRAM = 60_000;
 
-    /** Offsets count from the first byte that was ever fed. The arrays belong to the sink. */
+    /**
+     * Receives the framer's output, and may keep the arrays. Offsets count from the first byte that was ever fed in.
+     */
     interface Sink {
-        /** The time is the one that the wrapper gives, if there is one. */
+        /** @param received the reception time in the frame's header, or null if the framing has none */
         void packet(long offset, byte[] bytes, @Nullable Instant received);
 
         void damaged(long offset, byte[] bytes, String reason);
 
-        /** Bytes that are in no packet and are no damage: a wrapper, stuffing, or zeros that the definition allows. */
+        /** Bytes that are neither packet nor damage: a frame's header or trailer, stuffing, or zero fill. */
         default void fill(long offset, int count) {}
     }
 
     void feed(byte[] data, int count);
 
-    /** The line is quiet: decides what was only waiting for the bytes behind it. A packet may still be continued. */
+    /**
+     * Call when the link is idle. The framer stops waiting for the bytes after a complete packet, and decides. An
+     * incomplete packet may still be continued.
+     */
     void pause();
 
-    /** A datagram has ended. So does its last packet, unless the framing marks its own frames. */
+    /** Call at the end of a datagram. This also ends the last packet, unless the framing marks its own frames. */
     default void endDatagram() {
         finish();
     }
 
-    /** The stream has ended or broken: gives up everything that is held. Feeding may start afresh. */
+    /**
+     * Call when the stream has ended or was interrupted. All buffered bytes are reported, and feeding may start again.
+     */
     void finish();
 }

@@ -3,17 +3,17 @@ package space.umbilical.framing;
 import java.time.Instant;
 import space.umbilical.definition.Names;
 
-/** How packets lie on a line. No ICD defines this for the bench, so it is a setting of the link. */
+/** How packets are delimited on a link. No ICD defines this for the bench, so it is a setting of the link. */
 public enum Framing {
     /** The instrument's own packets, back to back. */
     NATIVE,
     SLIP,
     COBS,
-    /** Each packet behind a marker and its length, and before a CRC. */
+    /** A sync marker, the length, the packet and a CRC. */
     SYNC,
-    /** Each packet behind the 18-byte header of ESA's data disposition system. */
+    /** The 18-byte header of ESA's data disposition system, then the packet. */
     DDS,
-    /** Telemetry in blocks, each behind the count of its 16-bit words. Commands go bare. */
+    /** Telemetry in blocks, each starting with the count of its 16-bit words. Commands have no framing. */
     TM_BLOCK;
 
     public Framer framer(HeaderRecognizer recognizer, Framer.Sink sink) {
@@ -27,12 +27,12 @@ public enum Framing {
         };
     }
 
-    /** The framing of the commands on a link whose telemetry has this one. */
+    /** The framing of commands on a link whose telemetry has this framing. */
     public Framing ofCommands() {
         return this == TM_BLOCK ? NATIVE : this;
     }
 
-    /** The bytes that go on the line for a packet. */
+    /** Returns the bytes to write to the link for one packet. */
     public byte[] wrap(byte[] packet, Instant now) {
         return switch (this) {
             case NATIVE -> packet;

@@ -11,60 +11,63 @@ import space.umbilical.framing.HeaderRecognizer.Fit;
 import space.umbilical.framing.HeaderRecognizer.HeaderMatch;
 
 /**
- * Adds to what the definition says about a header what the stream has shown so far. A bare CCSDS header has three fixed
- * bits; but one that repeats a source, its length and the next of its sequence counts has forty.
+ * Remembers the headers that the stream has carried, as further evidence for a header match.
+ *
+ * <p>A bare CCSDS header has only three fixed bits. A header that repeats a known source and length, and continues that
+ * source's sequence count, has forty bits of evidence.
  */
 final class HeaderHistory {
     private static final int SOURCE_BITS = 16;
     private static final int LENGTH_BITS = 16;
     private static final int SEQUENCE_BITS = 8;
-    private static final int SEQUENCE_REACH = 64;
+    private static final int MAX_SEQUENCE_ADVANCE = 64;
     private static final int MAX_LENGTHS = 4096;
 
     private final HeaderRecognizer recognizer;
-    /** By a packet's first two bytes, which is where headers keep their source. */
+    /** The sources seen so far. A source is a packet's first two bytes, which is where a CCSDS header has its APID. */
     private final BitSet sources = new BitSet();
 
-    private final Map<Integer, Long> counts = new HashMap<>();
-    private final Set<Long> lengths = new HashSet<>();
+    private final Map<Integer, Long> lastSequenceCounts = new HashMap<>();
+    private final Set<Long> sourceLengths = new HashSet<>();
 
     HeaderHistory(HeaderRecognizer recognizer) {
         this.recognizer = recognizer;
     }
 
-    /** A source and length that have been delivered before count as a defined packet. */
-    HeaderMatch look(byte[] data, int at, int available) {
+    /** Matches a header like the recognizer does, but treats a source and length seen before as a defined packet. */
+    HeaderMatch matchHeader(byte[] data, int at, int available) {
         HeaderMatch match = recognizer.look(data, at, available);
         if (match.length() <= 2 || available < 2 || !sources.get(source(data, at))) {
             return match;
         }
-        OptionalLong ahead = ahead(data, at, available);
-        boolean advances = ahead.orElse(0) > 0 && ahead.orElse(0) <= SEQUENCE_REACH;
-        // A pattern in some payload may once have passed for a packet. It repeats, but it does not count up.
+        OptionalLong sequenceAdvance = sequenceAdvance(data, at, available);
+        boolean advances = sequenceAdvance.orElse(0) > 0 && sequenceAdvance.orElse(0) <= MAX_SEQUENCE_ADVANCE;
+        // A pattern in a payload may have been taken for a packet earlier. Such a pattern repeats, but its sequence
+        // count does not advance.
         if (match.fit() == Fit.FOREIGN
                 && recognizer.sequence(data, at, available).isPresent()
                 && !advances) {
             return match;
         }
-        boolean sameLength = lengths.contains(key(data, at, match.length()));
+        boolean sameLength = sourceLengths.contains(sourceLengthKey(data, at, match.length()));
         int evidence = Math.max(match.evidence(), SOURCE_BITS + (sameLength ? LENGTH_BITS : 0))
                 + (advances ? SEQUENCE_BITS : 0);
         return new HeaderMatch(sameLength && !match.isDefined() ? Fit.EXACT : match.fit(), match.length(), evidence);
     }
 
-    void meet(byte[] data, int at, int length) {
+    void remember(byte[] data, int at, int length) {
         if (length >= 2 && recognizer.hasLengthField()) {
-            if (lengths.size() == MAX_LENGTHS) {
-                lengths.clear();
+            if (sourceLengths.size() == MAX_LENGTHS) {
+                sourceLengths.clear();
             }
             sources.set(source(data, at));
-            lengths.add(key(data, at, length));
-            recognizer.sequence(data, at, length).ifPresent(count -> counts.put(source(data, at), count));
+            sourceLengths.add(sourceLengthKey(data, at, length));
+            recognizer.sequence(data, at, length).ifPresent(count -> lastSequenceCounts.put(source(data, at), count));
         }
     }
 
-    /** Whether the second header is the very next of the first one's source. */
-    boolean succeeds(byte[] data, int first, int second, int end) {
+    /** Whether the second header has the same source as the first, and the next sequence count. */
+    boolean isNextInSequence(byte[] data, int first, int second, int end) {
         OptionalLong before = recognizer.sequence(data, first, end - first);
         OptionalLong after = recognizer.sequence(data, second, end - second);
         return before.isPresent()
@@ -73,14 +76,14 @@ final class HeaderHistory {
                 && after.getAsLong() - before.getAsLong() == recognizer.sequenceStep();
     }
 
-    /** Whether the header's source has been at or beyond its sequence count, as with a copy of an earlier packet. */
-    boolean isPast(byte[] data, int at, int end) {
-        return end - at >= 2 && ahead(data, at, end - at).orElse(1) <= 0;
+    /** Whether the source has already reached the header's sequence count, as with a copy of an earlier packet. */
+    boolean isOldSequenceCount(byte[] data, int at, int end) {
+        return end - at >= 2 && sequenceAdvance(data, at, end - at).orElse(1) <= 0;
     }
 
-    /** By how much the header's sequence count is ahead of its source's last one, where both are known. */
-    private OptionalLong ahead(byte[] data, int at, int available) {
-        Long last = counts.get(source(data, at));
+    /** How far the header's sequence count is ahead of its source's last count. Empty unless both are known. */
+    private OptionalLong sequenceAdvance(byte[] data, int at, int available) {
+        Long last = lastSequenceCounts.get(source(data, at));
         OptionalLong count = recognizer.sequence(data, at, available);
         return last == null || count.isEmpty()
                 ? OptionalLong.empty()
@@ -91,7 +94,7 @@ final class HeaderHistory {
         return (int) Bits.read(data, 8 * at, SOURCE_BITS);
     }
 
-    private static long key(byte[] data, int at, int length) {
+    private static long sourceLengthKey(byte[] data, int at, int length) {
         return (long) source(data, at) << 32 | length;
     }
 }

@@ -5,55 +5,60 @@ import java.util.OptionalLong;
 
 /** What a framer needs to know about an instrument's packets. */
 public interface HeaderRecognizer {
-    /** How well the bytes at some place fit the start of a packet. */
+    /** How well the bytes at a position fit the start of a packet. */
     enum Fit {
         NONE,
         /** More bytes are needed to tell. */
         UNDECIDED,
-        /** Bytes that may stand between packets, and say nothing about those around them. */
+        /** Fill between packets. It is no evidence for the packets around it. */
         FILL,
-        /** A header, but of no defined packet. */
+        /** A valid header that belongs to no defined packet. */
         FOREIGN,
-        /** A defined packet, with a length that its definition does not give. */
+        /** A defined packet whose stated length disagrees with its definition. */
         MISFIT,
-        /** A defined packet with room for data of any kind, which may be copies of packets. */
+        /** A defined packet that can carry arbitrary data, which may include copies of other packets. */
         OPEN,
-        /** A defined packet of one length, and with single values only. */
+        /** A defined packet of fixed length, without arrays or byte blocks. */
         EXACT
     }
 
     /**
-     * What seems to start at some place.
+     * The result of testing a position for a packet header.
      *
-     * @param length of the whole packet, as its header gives it
-     * @param evidence how many bits had to be right: the odds against noise are two to that power
+     * @param length of the whole packet, as its header states it
+     * @param evidence how many bits had to match: random bytes match with a probability of 2 to the minus this number
      */
     record HeaderMatch(Fit fit, int length, int evidence) {
         public static final HeaderMatch NONE = new HeaderMatch(Fit.NONE, 0, 0);
         public static final HeaderMatch UNDECIDED = new HeaderMatch(Fit.UNDECIDED, 0, 0);
 
-        /** Bits of evidence that make a header worth a second look. */
-        static final int NOTABLE = 12;
+        /** A match with at least this many bits of evidence is unlikely to be noise. */
+        static final int SIGNIFICANT_BITS = 12;
 
         public boolean isDefined() {
             return fit == Fit.EXACT || fit == Fit.OPEN;
         }
 
-        boolean isNotable() {
-            return isDefined() || evidence >= NOTABLE;
+        boolean isSignificant() {
+            return isDefined() || evidence >= SIGNIFICANT_BITS;
         }
     }
 
-    /** Allocates nothing where the answer is no. */
+    /** Tests for a packet header at a position. Allocates nothing if there is none. */
     HeaderMatch look(byte[] data, int start, int available);
 
-    /** True if a checksum proves the packet whole, false if anything in it speaks against that, and otherwise empty. */
+    /**
+     * True if a checksum shows that the packet is intact, false if its content shows that it is not, and otherwise
+     * empty.
+     */
     Optional<Boolean> verify(byte[] packet);
 
-    /** The sequence count in the header at that place, in the top bits so that it wraps as a long does. */
+    /**
+     * The sequence count of the header at a position. It is shifted to the top bits, so that it wraps when a long does.
+     */
     OptionalLong sequence(byte[] data, int start, int available);
 
-    /** The step by which {@link #sequence} counts. */
+    /** The difference between two consecutive results of {@link #sequence}. */
     long sequenceStep();
 
     /** Whether all packets start with a header that gives their length. */
@@ -61,22 +66,22 @@ public interface HeaderRecognizer {
 
     int maxBytes();
 
-    /** Whether the bytes are a defined packet that has neither a length field nor a fixed size, which only a frame can bound. */
+    /**
+     * Whether the bytes are a defined packet with neither a length field nor a fixed size. Only a frame can delimit it.
+     */
     default boolean isUnsized(byte[] frame) {
         return false;
     }
 
     /**
-     * Whether the instrument accounts for a packet that seems to start inside another, so that it casts no doubt on that
-     * one.
-     *
-     * @param stop where the outer packet ends
+     * Whether the instrument is known to put this header-like pattern inside the outer packet. If so, the pattern is no
+     * sign that the outer packet was truncated.
      */
-    default boolean isLikeness(byte[] data, int outer, int stop, int inner, HeaderMatch seen) {
+    default boolean isLikeness(byte[] data, int outer, int outerEnd, int inner, HeaderMatch innerMatch) {
         return false;
     }
 
-    /** Whether zeros may stand between the packets. */
+    /** Whether zero bytes may fill the space between packets. */
     default boolean hasZeroFill() {
         return false;
     }

@@ -4,76 +4,79 @@ import java.util.Arrays;
 import java.util.Optional;
 import space.umbilical.framing.HeaderRecognizer.Fit;
 import space.umbilical.framing.HeaderRecognizer.HeaderMatch;
-import space.umbilical.framing.ScanningFramer.Flow;
+import space.umbilical.framing.ScanningFramer.StreamState;
 
-/** Finds out what lies at, and behind, a place among the bytes that a framer holds. It decides nothing. */
+/** Answers questions about the bytes in a framer's buffer. It makes no decisions. */
 final class Lookahead {
-    /** How many weak headers in a row are followed in search of a better one. */
-    private static final int CHAIN = 16;
+    /** How many weak headers in a row are followed in search of a significant one. */
+    private static final int MAX_WEAK_HEADERS = 16;
 
-    private final ScanningFramer held;
+    private final ScanningFramer buffer;
     private final HeaderRecognizer recognizer;
     private final HeaderHistory history;
 
-    Lookahead(ScanningFramer held, HeaderRecognizer recognizer, HeaderHistory history) {
-        this.held = held;
+    Lookahead(ScanningFramer buffer, HeaderRecognizer recognizer, HeaderHistory history) {
+        this.buffer = buffer;
         this.recognizer = recognizer;
         this.history = history;
     }
 
-    /** By the definition and by what the stream has shown. */
-    HeaderMatch look(int at) {
-        return history.look(held.data, at, held.end - at);
+    /** Tests for a header, with the evidence from both the definition and the earlier traffic. */
+    HeaderMatch matchHeader(int at) {
+        return history.matchHeader(buffer.data, at, buffer.end - at);
     }
 
-    /** By the definition alone. */
-    int ownEvidence(int at) {
-        return recognizer.look(held.data, at, held.end - at).evidence();
+    /** The bits of evidence for a header from the definition alone, without the earlier traffic. */
+    int definitionEvidence(int at) {
+        return recognizer.look(buffer.data, at, buffer.end - at).evidence();
     }
 
-    boolean isLikeness(int outer, int stop, int inner, HeaderMatch seen) {
-        return recognizer.isLikeness(held.data, outer, stop, inner, seen);
+    boolean isExpectedInPayload(int outer, int outerEnd, int inner, HeaderMatch innerMatch) {
+        return recognizer.isLikeness(buffer.data, outer, outerEnd, inner, innerMatch);
     }
 
-    /** As {@link HeaderRecognizer#verify}; and empty for a packet that is not all there. */
+    /** See {@link HeaderRecognizer#verify}. The result is empty for a packet that has not arrived completely. */
     Optional<Boolean> verify(int at, int length) {
-        return at + length > held.end
+        return at + length > buffer.end
                 ? Optional.empty()
-                : recognizer.verify(Arrays.copyOfRange(held.data, at, at + length));
+                : recognizer.verify(Arrays.copyOfRange(buffer.data, at, at + length));
     }
 
-    /** Behind the zeros that the definition allows there. */
-    int afterZeros(int from) {
+    /** Returns the position after any zero fill that the definition allows. */
+    int skipZeroFill(int from) {
         int at = from;
-        while (at < held.end && held.data[at] == 0 && recognizer.hasZeroFill()) {
+        while (at < buffer.end && buffer.data[at] == 0 && recognizer.hasZeroFill()) {
             at++;
         }
         return at;
     }
 
     /**
-     * Whether the packets behind one lead to its source's next packet; or, where that is not insisted on, to any
-     * notable packet, to the end of the data, or to a {@link #stubAt stub}.
+     * Whether the chain of packets after this one reaches the next packet of the same source.
+     *
+     * @param anyPacket whether it is enough to reach any significant header, the end of the data, or a
+     *     {@linkplain #hasPartialHeaderAt partial header}
      */
-    Tristate followed(int start, int length, boolean byAny) {
+    Tristate isFollowedByPacket(int start, int length, boolean anyPacket) {
         int at = start + length;
-        for (int link = 0; link < CHAIN; link++) {
-            int fillEnd = afterFill(at);
+        for (int hops = 0; hops < MAX_WEAK_HEADERS; hops++) {
+            int fillEnd = skipFill(at);
             if (fillEnd - at > recognizer.maxBytes()) {
-                return Tristate.of(byAny); // No packet holds that much, and fill may go on for ever.
+                // No packet contains this much fill, and the fill may never end.
+                return Tristate.of(anyPacket);
             }
             at = fillEnd;
-            HeaderMatch next = at >= held.end ? HeaderMatch.UNDECIDED : look(at);
+            HeaderMatch next = at >= buffer.end ? HeaderMatch.UNDECIDED : matchHeader(at);
             if (next.fit() == Fit.UNDECIDED) {
-                return held.flow == Flow.RUNNING
+                return buffer.state == StreamState.RUNNING
                         ? Tristate.UNKNOWN
-                        : Tristate.of(byAny && (at == held.end || (at < held.end && link == 0)));
+                        : Tristate.of(anyPacket && (at == buffer.end || (at < buffer.end && hops == 0)));
             }
             if (next.fit() == Fit.NONE) {
                 return Tristate.NO;
             }
-            if ((byAny && next.isNotable())
-                    || (next.length() == length && history.succeeds(held.data, start, at, held.end))) {
+            if ((anyPacket && next.isSignificant())
+                    || (next.length() == length && history.isNextInSequence(buffer.data, start, at, buffer.end))) {
                 return Tristate.YES;
             }
             at += next.length();
@@ -81,25 +84,25 @@ final class Lookahead {
         return Tristate.NO;
     }
 
-    /** Whether the last bytes in hand start there, too few to tell whether they open a packet. */
-    boolean stubAt(int from) {
-        int at = afterFill(from);
-        return at < held.end && look(at).fit() == Fit.UNDECIDED;
+    /** Whether the buffer ends with bytes that start at this position, and are too few to tell if they are a header. */
+    boolean hasPartialHeaderAt(int from) {
+        int at = skipFill(from);
+        return at < buffer.end && matchHeader(at).fit() == Fit.UNDECIDED;
     }
 
-    /** Whether packets lie back to back from one place exactly up to another. */
-    boolean fills(int from, int to) {
+    /** Whether back-to-back packets cover the range exactly. */
+    boolean isFilledWithPackets(int from, int to) {
         int at = from;
-        while (at < to && look(at).length() > 0) {
-            at += look(at).length();
+        while (at < to && matchHeader(at).length() > 0) {
+            at += matchHeader(at).length();
         }
         return at == to;
     }
 
-    private int afterFill(int from) {
-        int at = afterZeros(from);
-        while (at < held.end && look(at).fit() == Fit.FILL) {
-            at += look(at).length();
+    private int skipFill(int from) {
+        int at = skipZeroFill(from);
+        while (at < buffer.end && matchHeader(at).fit() == Fit.FILL) {
+            at += matchHeader(at).length();
         }
         return at;
     }

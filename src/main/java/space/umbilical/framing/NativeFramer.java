@@ -5,74 +5,77 @@ import space.umbilical.framing.HeaderRecognizer.Fit;
 import space.umbilical.framing.HeaderRecognizer.HeaderMatch;
 
 /**
- * Finds packets that lie back to back, with nothing but their own headers to go by.
+ * Finds packets that are sent back to back, using only their own headers.
  *
- * <p>A header alone proves little. A cut packet, or a corrupt length, claims the packets behind it as its own. So each
- * candidate is weighed by three things: whether another packet starts inside it (a rival), whether one starts right
- * behind it, and its checksum. A defined packet with no rival is delivered at once, without waiting for what follows. A
- * candidate that loses costs one byte, and the search goes on from the next.
+ * <p>A header alone is weak evidence: a truncated packet, or one with a corrupt length, seems to include the packets
+ * after it. Each candidate is therefore tested in three ways: whether another packet starts inside it, whether a packet
+ * starts directly after it, and whether its checksum is right.
+ *
+ * <p>A defined packet that overlaps no other is delivered at once, without waiting for more bytes. If a candidate is
+ * rejected, one byte is skipped and the search continues.
  */
 final class NativeFramer extends ScanningFramer {
     private final HeaderHistory history;
-    private final Lookahead ahead;
+    private final Lookahead lookahead;
     private final OverlapResolver overlaps;
 
     NativeFramer(HeaderRecognizer recognizer, Sink sink) {
         super(sink);
         history = new HeaderHistory(recognizer);
-        ahead = new Lookahead(this, recognizer, history);
-        overlaps = new OverlapResolver(this, ahead, history);
+        lookahead = new Lookahead(this, recognizer, history);
+        overlaps = new OverlapResolver(this, lookahead, history);
     }
 
     @Override
-    int judge(int at) {
-        // Behind damage, zeros may as well be the rest of a broken packet.
-        if (isInStep() && ahead.afterZeros(at) > at) {
-            return ahead.afterZeros(at) - at;
+    int frameLengthAt(int at) {
+        // Zeros count as fill only while synchronised. After damage they may be the rest of a damaged packet.
+        if (isSynchronised() && lookahead.skipZeroFill(at) > at) {
+            return lookahead.skipZeroFill(at) - at;
         }
-        HeaderMatch candidate = ahead.look(at);
+        HeaderMatch candidate = lookahead.matchHeader(at);
         if (candidate.fit() == Fit.NONE) {
-            return MISS;
+            return NO_FRAME;
         }
         if (candidate.fit() == Fit.UNDECIDED) {
-            return flow == Flow.ENDED ? miss("the data ends inside a packet header") : WAIT;
+            return state == StreamState.ENDED ? reject("the data ends inside a packet header") : NEED_MORE;
         }
         int length = candidate.length();
         if (length > end - at) {
-            boolean hopeless = flow == Flow.ENDED || (flow == Flow.PAUSED && overlaps.endsWithPacket(at, candidate));
-            return hopeless ? doubt(candidate, "a header announces %s bytes, but fewer follow") : WAIT;
+            boolean truncated = state == StreamState.ENDED || (state == StreamState.PAUSED && overlaps.endsWithPacket(at, candidate));
+            return truncated ? rejectCandidate(candidate, "a header announces %s bytes, but fewer follow") : NEED_MORE;
         }
-        boolean selfEvident =
-                candidate.fit() != Fit.FOREIGN || (candidate.evidence() >= HeaderMatch.NOTABLE && isInStep());
-        Tristate believed =
-                selfEvident ? Tristate.YES : ahead.followed(at, length, candidate.isNotable() || isInStep());
-        Tristate rival = believed == Tristate.YES ? overlaps.displaced(at, candidate) : Tristate.NO;
-        if (believed == Tristate.UNKNOWN || rival == Tristate.UNKNOWN) {
-            return WAIT;
+        boolean needsNoSuccessor =
+                candidate.fit() != Fit.FOREIGN || (candidate.evidence() >= HeaderMatch.SIGNIFICANT_BITS && isSynchronised());
+        Tristate plausible =
+                needsNoSuccessor ? Tristate.YES : lookahead.isFollowedByPacket(at, length, candidate.isSignificant() || isSynchronised());
+        Tristate displaced = plausible == Tristate.YES ? overlaps.isDisplaced(at, candidate) : Tristate.NO;
+        if (plausible == Tristate.UNKNOWN || displaced == Tristate.UNKNOWN) {
+            return NEED_MORE;
         }
-        if (believed == Tristate.NO) {
-            if (isInStep()) {
-                history.meet(data, at, length); // Probably real: its source's next packet will be known by it.
+        if (plausible == Tristate.NO) {
+            if (isSynchronised()) {
+                // The packet is probably real. Remembering it helps to recognise the next packet of its source.
+                history.remember(data, at, length);
             }
-            return doubt(candidate, "a header announces %s bytes, but no packet follows them");
+            return rejectCandidate(candidate, "a header announces %s bytes, but no packet follows them");
         }
-        return rival == Tristate.YES
-                ? doubt(candidate, "a packet of %s bytes is cut short, or its length is false")
+        return displaced == Tristate.YES
+                ? rejectCandidate(candidate, "a packet of %s bytes is truncated, or its length is wrong")
                 : length;
     }
 
     @Override
     void deliver(long offset, int at, int length) {
-        if (ahead.afterZeros(at) > at) {
+        if (lookahead.skipZeroFill(at) > at) {
             sink.fill(offset, length);
             return;
         }
-        history.meet(data, at, length);
+        history.remember(data, at, length);
         sink.packet(offset, Arrays.copyOfRange(data, at, at + length), null);
     }
 
-    /** Noise imitates a weak header all the time, and that is no news. */
-    private int doubt(HeaderMatch candidate, String reason) {
-        return candidate.isNotable() ? miss(reason.replace("%s", String.valueOf(candidate.length()))) : MISS;
+    /** Gives the reason only for a significant header, because noise often looks like a weak one. */
+    private int rejectCandidate(HeaderMatch candidate, String reason) {
+        return candidate.isSignificant() ? reject(reason.replace("%s", String.valueOf(candidate.length()))) : NO_FRAME;
     }
 }

@@ -3,63 +3,68 @@ package space.umbilical.framing;
 import java.util.Optional;
 import space.umbilical.framing.HeaderRecognizer.Fit;
 import space.umbilical.framing.HeaderRecognizer.HeaderMatch;
-import space.umbilical.framing.ScanningFramer.Flow;
+import space.umbilical.framing.ScanningFramer.StreamState;
 
 /**
- * Decides between a candidate packet and a rival that seems to start inside it. Either the candidate was cut, or its
- * data only look like a header. The reading that needs fewer faults on the line wins.
+ * Decides between a candidate packet and an overlapping packet that seems to start inside it. Either the candidate was
+ * truncated, or its payload only looks like a header. The explanation that needs fewer transmission errors is chosen.
+ *
+ * <p>In all the comparisons, YES means that the overlapping packet is real and the candidate is rejected.
  */
 final class OverlapResolver {
-    /** Bits of evidence that unseat a candidate that is already in doubt. */
-    private static final int CONVINCING = 24;
-    /** Enough to unseat one that is borne out: sound data imitates it about once in a terabyte. */
-    private static final int CERTAIN = 40;
-    /** A header is rare in a packet if chance puts it into at most one of two to this power. */
-    private static final int RARE = 8;
+    /** The evidence that an overlapping header needs to displace a candidate that is already doubtful. */
+    private static final int STRONG_EVIDENCE_BITS = 24;
+    /**
+     * The evidence needed to displace a candidate that a packet follows. Payload matches it by chance about once per
+     * terabyte.
+     */
+    private static final int CERTAIN_EVIDENCE_BITS = 40;
+    /** A header is rare in a packet if it appears by chance in at most one of 2 to this power of such packets. */
+    private static final int RARITY_BITS = 8;
 
-    /** A packet that is claimed to start at some place. */
-    private record Claim(int at, HeaderMatch match) {
+    /** The position and length of a possible packet in the buffer. */
+    private record Span(int at, HeaderMatch match) {
         int length() {
             return match.length();
         }
 
-        int stop() {
+        int end() {
             return at + length();
         }
 
-        boolean seldomHolds(HeaderMatch inner) {
-            return inner.isDefined() && Math.scalb(1.0, inner.evidence() - RARE) >= length();
+        boolean rarelyContainsByChance(HeaderMatch inner) {
+            return inner.isDefined() && Math.scalb(1.0, inner.evidence() - RARITY_BITS) >= length();
         }
     }
 
-    private final ScanningFramer held;
-    private final Lookahead ahead;
+    private final ScanningFramer buffer;
+    private final Lookahead lookahead;
     private final HeaderHistory history;
 
-    OverlapResolver(ScanningFramer held, Lookahead ahead, HeaderHistory history) {
-        this.held = held;
-        this.ahead = ahead;
+    OverlapResolver(ScanningFramer buffer, Lookahead lookahead, HeaderHistory history) {
+        this.buffer = buffer;
+        this.lookahead = lookahead;
         this.history = history;
     }
 
-    /** Whether a better packet starts inside the candidate, which is all in hand. */
-    Tristate displaced(int at, HeaderMatch candidate) {
+    /** Whether a more likely packet starts inside the candidate. The whole candidate must be in the buffer. */
+    Tristate isDisplaced(int at, HeaderMatch candidate) {
         Optional<Boolean> checksum = Optional.empty();
         boolean verified = false;
         for (int inner = at + 1; inner < at + candidate.length(); inner++) {
-            HeaderMatch rival = ahead.look(inner);
-            if (isPending(rival)) {
+            HeaderMatch overlapping = lookahead.matchHeader(inner);
+            if (needsMoreBytes(overlapping)) {
                 return Tristate.UNKNOWN;
             }
-            if (rival.evidence() >= HeaderMatch.NOTABLE
-                    && !ahead.isLikeness(at, at + candidate.length(), inner, rival)) {
+            if (overlapping.evidence() >= HeaderMatch.SIGNIFICANT_BITS
+                    && !lookahead.isExpectedInPayload(at, at + candidate.length(), inner, overlapping)) {
                 if (!verified) {
-                    checksum = ahead.verify(at, candidate.length());
+                    checksum = lookahead.verify(at, candidate.length());
                     verified = true;
                 }
-                Tristate wins = beats(new Claim(inner, rival), new Claim(at, candidate), checksum);
-                if (wins != Tristate.NO) {
-                    return wins;
+                Tristate displaces = compare(new Span(inner, overlapping), new Span(at, candidate), checksum);
+                if (displaces != Tristate.NO) {
+                    return displaces;
                 }
             }
         }
@@ -67,114 +72,120 @@ final class OverlapResolver {
     }
 
     /**
-     * Whether the line fell quiet exactly at the end of a notable packet that began inside the candidate. Lines also
-     * pause inside sound packets, whose payload now and then imitates a header.
+     * Whether the link went idle exactly at the end of a significant packet that starts inside the candidate. The
+     * evidence must be good, because a link can also pause inside an intact packet whose payload looks like a header.
      */
     boolean endsWithPacket(int at, HeaderMatch candidate) {
-        for (int inner = held.end - 1; inner > at; inner--) {
-            HeaderMatch match = ahead.look(inner);
-            int needed = candidate.isDefined() && !match.isDefined() ? CONVINCING : HeaderMatch.NOTABLE;
-            if (match.evidence() >= needed
-                    && inner + match.length() == held.end
-                    && !ahead.isLikeness(at, at + candidate.length(), inner, match)
-                    && ahead.verify(inner, match.length()).orElse(true)) {
+        for (int inner = buffer.end - 1; inner > at; inner--) {
+            HeaderMatch match = lookahead.matchHeader(inner);
+            int neededBits = candidate.isDefined() && !match.isDefined() ? STRONG_EVIDENCE_BITS : HeaderMatch.SIGNIFICANT_BITS;
+            if (match.evidence() >= neededBits
+                    && inner + match.length() == buffer.end
+                    && !lookahead.isExpectedInPayload(at, at + candidate.length(), inner, match)
+                    && lookahead.verify(inner, match.length()).orElse(true)) {
                 return true;
             }
         }
         return false;
     }
 
-    private Tristate beats(Claim rival, Claim candidate, Optional<Boolean> checksum) {
-        boolean convincing =
-                rival.match.evidence() >= CONVINCING || history.succeeds(held.data, candidate.at, rival.at, held.end);
-        // A checksum also holds if the packet's lost last byte happens to equal the first of the next.
-        boolean proven = checksum.orElse(false);
-        if (proven && rival.stop() <= candidate.stop()) {
+    private Tristate compare(Span overlapping, Span candidate, Optional<Boolean> checksum) {
+        boolean strongEvidence =
+                overlapping.match.evidence() >= STRONG_EVIDENCE_BITS || history.isNextInSequence(buffer.data, candidate.at, overlapping.at, buffer.end);
+        // A valid checksum is not final: it is also valid if the packet lost its last byte, and the next packet starts
+        // with the same value.
+        boolean checksumValid = checksum.orElse(false);
+        if (checksumValid && overlapping.end() <= candidate.end()) {
             return Tristate.NO;
         }
-        if (checksum.isPresent() && rival.match.isDefined()) {
-            if (rival.stop() > held.end && held.flow == Flow.RUNNING) {
+        if (checksum.isPresent() && overlapping.match.isDefined()) {
+            if (overlapping.end() > buffer.end && buffer.state == StreamState.RUNNING) {
                 return Tristate.UNKNOWN;
             }
-            if (ahead.verify(rival.at, rival.length()).orElse(false)) {
-                if (!proven) {
+            if (lookahead.verify(overlapping.at, overlapping.length()).orElse(false)) {
+                if (!checksumValid) {
                     return Tristate.YES;
                 }
-                convincing = true;
+                strongEvidence = true;
             }
         }
-        if (proven && !convincing) {
+        if (checksumValid && !strongEvidence) {
             return Tristate.NO;
         }
-        // A time stamp in a payload counts up like a header does. What only the stream vouches for must be borne out.
-        if (ahead.ownEvidence(rival.at) < HeaderMatch.NOTABLE && followed(rival) != Tristate.YES) {
-            return followed(rival);
+        // A time stamp in a payload advances like a sequence count. So a header that is known only from earlier traffic
+        // needs a valid packet after it.
+        if (lookahead.definitionEvidence(overlapping.at) < HeaderMatch.SIGNIFICANT_BITS && hasSuccessor(overlapping) != Tristate.YES) {
+            return hasSuccessor(overlapping);
         }
-        return switch (followed(candidate)) {
+        return switch (hasSuccessor(candidate)) {
             case UNKNOWN -> Tristate.UNKNOWN;
-            case NO -> convincing ? Tristate.YES : explainsMore(rival, candidate);
+            case NO -> strongEvidence ? Tristate.YES : compareWithoutSuccessor(overlapping, candidate);
             case YES -> {
                 if (checksum.isPresent() || !candidate.match.isDefined()) {
-                    yield Tristate.of(convincing && !proven);
+                    yield Tristate.of(strongEvidence && !checksumValid);
                 }
-                Tristate wins = unseats(rival, candidate, convincing);
-                yield wins == Tristate.NO ? outlasts(rival, candidate, convincing) : wins;
+                Tristate displaces = compareWithSuccessor(overlapping, candidate, strongEvidence);
+                yield displaces == Tristate.NO ? compareAtPartialHeader(overlapping, candidate, strongEvidence) : displaces;
             }
         };
     }
 
     /**
-     * Against a candidate that nothing follows, a weak rival wins if a packet follows it. With damage behind both, it
-     * wins if chance seldom puts its header there, and it stands in no later packet's way.
+     * Compares a weak overlapping header with a candidate that no packet follows. The overlapping packet is chosen if a
+     * packet follows it. If damage follows both, it is chosen if its header is unlikely to be chance, and it does not
+     * itself overlap a later packet.
      */
-    private Tristate explainsMore(Claim rival, Claim candidate) {
-        Tristate followed = followed(rival);
-        if (followed != Tristate.NO || !candidate.seldomHolds(rival.match) || rival.stop() > held.end) {
-            return followed;
+    private Tristate compareWithoutSuccessor(Span overlapping, Span candidate) {
+        Tristate hasSuccessor = hasSuccessor(overlapping);
+        if (hasSuccessor != Tristate.NO || !candidate.rarelyContainsByChance(overlapping.match) || overlapping.end() > buffer.end) {
+            return hasSuccessor;
         }
-        for (int later = candidate.stop(); later < rival.stop(); later++) {
-            HeaderMatch next = ahead.look(later);
-            if (isPending(next)) {
+        for (int later = candidate.end(); later < overlapping.end(); later++) {
+            HeaderMatch next = lookahead.matchHeader(later);
+            if (needsMoreBytes(next)) {
                 return Tristate.UNKNOWN;
-            } else if (rival.seldomHolds(next)) {
+            } else if (overlapping.rarelyContainsByChance(next)) {
                 return Tristate.NO;
             }
         }
         return Tristate.YES;
     }
 
-    /** Against a defined candidate that is followed, and has no checksum. */
-    private Tristate unseats(Claim rival, Claim candidate, boolean convincing) {
-        int stop = candidate.stop();
-        boolean certain = rival.match.evidence() >= CERTAIN;
-        // Zeros behind it prove nothing where they are the rival's own.
-        if (certain && rival.stop() > stop + 1 && stop + 1 < held.end && (held.data[stop] | held.data[stop + 1]) == 0) {
+    /** Compares with a defined candidate that has no checksum, and that a packet follows. */
+    private Tristate compareWithSuccessor(Span overlapping, Span candidate, boolean strongEvidence) {
+        int end = candidate.end();
+        boolean certain = overlapping.match.evidence() >= CERTAIN_EVIDENCE_BITS;
+        // Zeros after the candidate are not fill if they lie inside the overlapping packet.
+        if (certain && overlapping.end() > end + 1 && end + 1 < buffer.end && (buffer.data[end] | buffer.data[end + 1]) == 0) {
             return Tristate.YES;
         }
-        boolean mayHoldCopies = candidate.match.fit() == Fit.OPEN && ahead.ownEvidence(candidate.at) >= CERTAIN;
-        if (convincing && rival.stop() > stop && (mayHoldCopies || !certain)) {
-            return followed(rival);
+        boolean mayContainCopies = candidate.match.fit() == Fit.OPEN && lookahead.definitionEvidence(candidate.at) >= CERTAIN_EVIDENCE_BITS;
+        if (strongEvidence && overlapping.end() > end && (mayContainCopies || !certain)) {
+            return hasSuccessor(overlapping);
         }
-        if (mayHoldCopies && history.isPast(held.data, rival.at, held.end)) {
+        if (mayContainCopies && history.isOldSequenceCount(buffer.data, overlapping.at, buffer.end)) {
             return Tristate.NO;
         }
-        return Tristate.of((certain && !mayHoldCopies) || (convincing && ahead.fills(rival.at, stop)));
+        return Tristate.of((certain && !mayContainCopies) || (strongEvidence && lookahead.isFilledWithPackets(overlapping.at, end)));
     }
 
-    /** A stub bears a candidate out only for want of anything better. On a live line, the next bytes will tell. */
-    private Tristate outlasts(Claim rival, Claim candidate, boolean convincing) {
-        boolean open = rival.stop() > candidate.stop()
-                && rival.stop() <= held.end
-                && (convincing || candidate.seldomHolds(rival.match))
-                && ahead.stubAt(candidate.stop());
-        return !open ? Tristate.NO : held.flow == Flow.ENDED ? Tristate.YES : Tristate.UNKNOWN;
+    /**
+     * A partial header after the candidate is weak evidence. Wait for more bytes, and at the end of the input prefer
+     * the overlapping packet.
+     */
+    private Tristate compareAtPartialHeader(Span overlapping, Span candidate, boolean strongEvidence) {
+        boolean undecided = overlapping.end() > candidate.end()
+                && overlapping.end() <= buffer.end
+                && (strongEvidence || candidate.rarelyContainsByChance(overlapping.match))
+                && lookahead.hasPartialHeaderAt(candidate.end());
+        return !undecided ? Tristate.NO : buffer.state == StreamState.ENDED ? Tristate.YES : Tristate.UNKNOWN;
     }
 
-    private Tristate followed(Claim claim) {
-        return ahead.followed(claim.at, claim.length(), true);
+    private Tristate hasSuccessor(Span packet) {
+        return lookahead.isFollowedByPacket(packet.at, packet.length(), true);
     }
 
-    private boolean isPending(HeaderMatch match) {
-        return match.fit() == Fit.UNDECIDED && held.flow == Flow.RUNNING;
+    private boolean needsMoreBytes(HeaderMatch match) {
+        return match.fit() == Fit.UNDECIDED && buffer.state == StreamState.RUNNING;
     }
 }

@@ -2,16 +2,19 @@ package space.umbilical.framing;
 
 import java.io.ByteArrayOutputStream;
 
-/** The part that framers share: the bytes in hand, the step of one byte after a miss, and the account of skipped bytes. */
+/**
+ * The base of framers that search for the start of a frame. It buffers the input, resynchronises by skipping one byte
+ * at a time, and reports the skipped bytes as damage.
+ */
 abstract class ScanningFramer implements Framer {
-    /** A verdict of {@link #judge}: more bytes are needed. */
-    static final int WAIT = -1;
-    /** A verdict of {@link #judge}: no packet starts here. */
-    static final int MISS = 0;
-    /** A longer stretch is reported in pieces, so that endless noise costs no memory. */
-    private static final int MAX_STRETCH = 1 << 16;
+    /** A result of {@link #frameLengthAt}: more bytes are needed. */
+    static final int NEED_MORE = -1;
+    /** A result of {@link #frameLengthAt}: no frame starts here. */
+    static final int NO_FRAME = 0;
+    /** A longer run of skipped bytes is reported in pieces, so that endless noise does not fill the memory. */
+    private static final int MAX_SKIPPED_BYTES = 1 << 16;
 
-    enum Flow {
+    enum StreamState {
         RUNNING,
         PAUSED,
         ENDED
@@ -20,84 +23,87 @@ abstract class ScanningFramer implements Framer {
     final Sink sink;
     byte[] data = new byte[1 << 12];
     int end;
-    Flow flow = Flow.RUNNING;
+    StreamState state = StreamState.RUNNING;
 
     private int start;
     /** The stream offset of {@code data[0]}. */
-    private long base;
+    private long bufferOffset;
 
     private final ByteArrayOutputStream skipped = new ByteArrayOutputStream();
     private String reason = "";
-    private boolean inStep = true;
+    private boolean synchronised = true;
 
     ScanningFramer(Sink sink) {
         this.sink = sink;
     }
 
-    /** The length of the frame that starts there, or {@link #WAIT}, or {@link #MISS}. */
-    abstract int judge(int at);
+    /** Returns the length of the frame that starts at this position, or {@link #NEED_MORE}, or {@link #NO_FRAME}. */
+    abstract int frameLengthAt(int at);
 
     abstract void deliver(long offset, int at, int length);
 
-    /** A miss that can say why. The first reason in a stretch is the one that is reported. */
-    final int miss(String why) {
+    /**
+     * Returns {@link #NO_FRAME} and notes the reason. A run of skipped bytes is reported with the reason for its first
+     * byte.
+     */
+    final int reject(String why) {
         if (reason.isEmpty() && skipped.size() == 0) {
             reason = why;
         }
-        return MISS;
+        return NO_FRAME;
     }
 
-    /** Whether the last thing before this place was a packet, or the start of the stream. */
-    final boolean isInStep() {
-        return inStep;
+    /** Whether the current position follows a frame or the start of the stream, and not skipped bytes. */
+    final boolean isSynchronised() {
+        return synchronised;
     }
 
     @Override
     public final void feed(byte[] bytes, int count) {
         if (end + count > data.length) {
-            int held = end - start;
-            byte[] target = 2 * (held + count) > data.length ? new byte[2 * (held + count)] : data;
-            System.arraycopy(data, start, target, 0, held);
+            int buffered = end - start;
+            byte[] target = 2 * (buffered + count) > data.length ? new byte[2 * (buffered + count)] : data;
+            System.arraycopy(data, start, target, 0, buffered);
             data = target;
-            base += start;
+            bufferOffset += start;
             start = 0;
-            end = held;
+            end = buffered;
         }
         System.arraycopy(bytes, 0, data, end, count);
         end += count;
-        scan(Flow.RUNNING);
+        scan(StreamState.RUNNING);
     }
 
     @Override
     public final void pause() {
-        if (flow == Flow.RUNNING) {
-            scan(Flow.PAUSED);
+        if (state == StreamState.RUNNING) {
+            scan(StreamState.PAUSED);
             reportSkipped();
         }
     }
 
     @Override
     public final void finish() {
-        scan(Flow.ENDED);
+        scan(StreamState.ENDED);
         reportSkipped();
-        inStep = true;
+        synchronised = true;
     }
 
-    private void scan(Flow now) {
-        flow = now;
+    private void scan(StreamState newState) {
+        state = newState;
         while (start < end) {
-            int length = judge(start);
-            if (length == WAIT) {
+            int length = frameLengthAt(start);
+            if (length == NEED_MORE) {
                 return;
             }
-            inStep = length != MISS;
-            if (inStep) {
+            synchronised = length != NO_FRAME;
+            if (synchronised) {
                 reportSkipped();
                 start += length;
-                deliver(base + start - length, start - length, length);
+                deliver(bufferOffset + start - length, start - length, length);
             } else {
                 skipped.write(data[start++]);
-                if (skipped.size() == MAX_STRETCH) {
+                if (skipped.size() == MAX_SKIPPED_BYTES) {
                     reportSkipped();
                 }
             }
@@ -110,7 +116,7 @@ abstract class ScanningFramer implements Framer {
             String why = reason.isEmpty() ? "no packet starts here" : reason;
             skipped.reset();
             reason = "";
-            sink.damaged(base + start - bytes.length, bytes, why);
+            sink.damaged(bufferOffset + start - bytes.length, bytes, why);
         }
     }
 }

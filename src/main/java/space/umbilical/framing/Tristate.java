@@ -1,6 +1,6 @@
 package space.umbilical.framing;
 
-/** What the bytes in hand say. Unknown means that more of them are needed. */
+/** The answer to a question about the buffered bytes. UNKNOWN means that more bytes are needed. */
 enum Tristate {
     YES,
     NO,

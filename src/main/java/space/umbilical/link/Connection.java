@@ -12,11 +12,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a link open: it waits for a port that is absent, says why, and opens it again after a loss. One thread calls
- * {@link #poll} over and over, and hears everything through the listener. Any thread may write or close.
+ * Keeps a link open. It waits for an absent port, reports why the link is down, and opens it again after a loss.
+ *
+ * <p>One thread calls {@link #poll} in a loop, and the listener is called on that thread. Any thread may write or
+ * close.
  */
 public final class Connection implements AutoCloseable {
-    private static final Duration RETRY = Duration.ofMillis(500);
+    private static final Duration RETRY_INTERVAL = Duration.ofMillis(500);
 
     public interface Listener {
         void up();
@@ -24,13 +26,13 @@ public final class Connection implements AutoCloseable {
         /** Called when the link is lost, and again whenever the reason changes. */
         void down(String reason);
 
-        /** The count is 0 when the line is quiet. The buffer is reused. */
+        /** The count is 0 when the link is idle. The buffer is reused. */
         void received(byte[] buffer, int count);
 
         /** See {@link Link#bytesBeforeOpening}. */
         default void foundWaiting(byte[] bytes) {}
 
-        /** Called after each read for each kind that the line can report, mostly with a count of 0. */
+        /** Called after each read, once for each kind of error that the link can report. The count is usually 0. */
         default void lineErrors(LineError kind, long count) {}
     }
 
@@ -42,7 +44,7 @@ public final class Connection implements AutoCloseable {
     private final AtomicReference<@Nullable Link> link = new AtomicReference<>();
     private volatile boolean closed;
     private String reason = "";
-    private Instant nextTry = Instant.MIN;
+    private Instant nextAttempt = Instant.MIN;
 
     public Connection(Connector connector, Listener listener) {
         this(
@@ -52,7 +54,10 @@ public final class Connection implements AutoCloseable {
                 time -> LockSupport.parkNanos(time.toNanos()));
     }
 
-    /** The clock, which must not jump, times the tries to open the link. The pause lets time pass between them. */
+    /**
+     * @param clock times the attempts to open the link, and must not jump
+     * @param pause waits between the attempts
+     */
     public Connection(Connector connector, Listener listener, InstantSource clock, Consumer<Duration> pause) {
         this.clock = clock;
         this.pause = pause;
@@ -71,14 +76,15 @@ public final class Connection implements AutoCloseable {
             if (open != null) {
                 listener.received(buffer, open.read(buffer));
                 open.takeErrors().forEach(listener::lineErrors);
-            } else if (closed || clock.instant().isBefore(nextTry)) {
+            } else if (closed || clock.instant().isBefore(nextAttempt)) {
                 pause.accept(Link.POLL);
             } else {
                 Link opened = connector.open();
                 link.set(opened);
                 reason = "";
                 if (closed) {
-                    close(); // It was closed while the link was being opened.
+                    // The connection was closed while the link was being opened.
+                    close();
                 } else {
                     listener.up();
                     byte[] waiting = opened.bytesBeforeOpening();
@@ -88,8 +94,8 @@ public final class Connection implements AutoCloseable {
                 }
             }
         } catch (IOException e) {
-            drop();
-            nextTry = clock.instant().plus(RETRY);
+            closeLink();
+            nextAttempt = clock.instant().plus(RETRY_INTERVAL);
             if (!closed && !reason.equals(e.getMessage())) {
                 reason = String.valueOf(e.getMessage());
                 listener.down(reason);
@@ -97,7 +103,10 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    /** Writes to the link that is up now, and never to a later one. It fails at once while the link is down. */
+    /**
+     * Returns a writer for the link that is up now, which never writes to a later link. If the link is down, writes
+     * fail at once.
+     */
     public Function<byte[], CompletableFuture<Void>> writer() {
         Link open = link.get();
         return open == null
@@ -113,7 +122,7 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private void drop() {
+    private void closeLink() {
         Link open = link.getAndSet(null);
         if (open != null) {
             open.close();
@@ -123,7 +132,7 @@ public final class Connection implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        drop();
+        closeLink();
         connector.close();
     }
 }

@@ -2,13 +2,13 @@ package space.umbilical.link;
 
 import java.io.IOException;
 
-/** Opens a link, again after each loss. */
+/** Opens a link. It is called again after each loss of the link. */
 @FunctionalInterface
 public interface Connector extends AutoCloseable {
-    /** Throws an exception that says in words why the link cannot be had now. */
+    /** @throws IOException with a message for the operator, if the link cannot be opened now */
     Link open() throws IOException;
 
-    /** Gives up what is held between links, such as a listening port. */
+    /** Releases what is kept between links, such as a listening port. */
     @Override
     default void close() {}
 }

@@ -1,6 +1,6 @@
 package space.umbilical.link;
 
-/** What a serial port reports about the signal that it receives. */
+/** An error that a serial port detects in the received signal. */
 public enum LineError {
     PARITY("Parity errors", "A byte came with the wrong parity. Check the parity, the baud rate and the cable."),
     FRAMING("Framing errors", "A byte came without its stop bit. Check the baud rate, the parity and the cable."),
@@ -17,7 +17,7 @@ public enum LineError {
         this.explanation = explanation;
     }
 
-    /** In the plural, for a count. */
+    /** The name in the plural, to label a count. */
     public String title() {
         return title;
     }

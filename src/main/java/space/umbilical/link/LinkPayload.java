@@ -2,8 +2,14 @@ package space.umbilical.link;
 
 /** What this end writes to a link. It decides what happens to bytes that a TCP peer has not acknowledged. */
 public enum LinkPayload {
-    /** They must never arrive late. A write ends when it is acknowledged, and what is not is discarded with the link. */
+    /**
+     * Commands must never arrive late. A write completes when it is acknowledged. Unacknowledged bytes are discarded
+     * when the link closes.
+     */
     COMMANDS,
-    /** Late is better than never. A write ends when the system has taken it, and the system goes on trying. */
+    /**
+     * Telemetry may arrive late. A write completes when the operating system has accepted it, and the system keeps
+     * trying.
+     */
     TELEMETRY
 }

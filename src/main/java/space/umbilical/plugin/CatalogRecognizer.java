@@ -23,8 +23,8 @@ final class CatalogRecognizer implements HeaderRecognizer {
     private final LayoutCatalog<?> catalog;
     private final CompiledLayout header;
 
-    /** Whether any packet can start with that byte: most places in a stream are ruled out by this alone. */
-    private final boolean[] starts = new boolean[256];
+    /** For each byte value, whether a packet can start with it. This alone rules out most positions in a stream. */
+    private final boolean[] canStartWith = new boolean[256];
 
     private final boolean headerIsCommon;
     private final boolean hasIdlePackets;
@@ -34,11 +34,11 @@ final class CatalogRecognizer implements HeaderRecognizer {
     CatalogRecognizer(LayoutCatalog<?> catalog) {
         this.catalog = catalog;
         header = catalog.header();
-        CompiledLayout[] forms =
+        CompiledLayout[] layouts =
                 catalog.kinds().stream().map(LayoutCatalog.Kind::form).toArray(CompiledLayout[]::new);
         Layout common = header.plan().layout();
-        headerIsCommon = Stream.of(forms)
-                .map(form -> form.plan().layout().match())
+        headerIsCommon = Stream.of(layouts)
+                .map(layout -> layout.plan().layout().match())
                 .allMatch(match -> match.entrySet().containsAll(common.match().entrySet()));
         hasIdlePackets = PrimaryHeader.starts(common);
         CodecPlan plan = header.plan();
@@ -49,23 +49,26 @@ final class CatalogRecognizer implements HeaderRecognizer {
         counterBits = counterOffset < 0
                 ? Long.SIZE
                 : plan.field(plan.counterSlot()).encoding().bits();
-        for (int first = 0; first < starts.length; first++) {
+        for (int first = 0; first < canStartWith.length; first++) {
             byte[] data = {(byte) first};
-            starts[first] = (header.lengthEnd() > 0 && header.signature().admits(data, 0, 1))
-                    || Stream.of(forms).anyMatch(form -> form.signature().admits(data, 0, 1));
+            canStartWith[first] = (header.lengthEnd() > 0 && header.signature().admits(data, 0, 1))
+                    || Stream.of(layouts).anyMatch(layout -> layout.signature().admits(data, 0, 1));
         }
     }
 
     @Override
     public HeaderMatch look(byte[] data, int start, int available) {
-        HeaderMatch sighting = lookByDefinition(data, start, available);
-        return sighting.fit() == Fit.NONE && hasIdlePackets && data[start] == IDLE_START
-                ? lookForIdle(data, start, available)
-                : sighting;
+        HeaderMatch headerMatch = matchDefinition(data, start, available);
+        return headerMatch.fit() == Fit.NONE && hasIdlePackets && data[start] == IDLE_START
+                ? matchIdlePacket(data, start, available)
+                : headerMatch;
     }
 
-    /** An idle packet has no secondary header, so the definition's header may not admit it. Samples imitate it easily: it counts as no evidence. */
-    private HeaderMatch lookForIdle(byte[] data, int start, int available) {
+    /**
+     * An idle packet has no secondary header, so it may not match the definition's header. Sample data often looks like
+     * an idle packet, so the match has no bits of evidence.
+     */
+    private HeaderMatch matchIdlePacket(byte[] data, int start, int available) {
         if ((available > 1 && !PrimaryHeader.isIdle(data, start))
                 || (available > 2 && (data[start + 2] & UNSEGMENTED) != UNSEGMENTED)) {
             return HeaderMatch.NONE;
@@ -77,71 +80,72 @@ final class CatalogRecognizer implements HeaderRecognizer {
         return length > catalog.maxBytes() ? HeaderMatch.NONE : new HeaderMatch(Fit.FOREIGN, length, 0);
     }
 
-    private HeaderMatch lookByDefinition(byte[] data, int start, int available) {
+    private HeaderMatch matchDefinition(byte[] data, int start, int available) {
         if (available <= 0) {
             return HeaderMatch.UNDECIDED;
         }
-        if (!starts[data[start] & 0xFF]) {
+        if (!canStartWith[data[start] & 0xFF]) {
             return HeaderMatch.NONE;
         }
-        boolean headed = header.signature().admits(data, start, available);
-        if (headerIsCommon && !headed) {
+        boolean matchesHeader = header.signature().admits(data, start, available);
+        if (headerIsCommon && !matchesHeader) {
             return HeaderMatch.NONE;
         }
-        for (LayoutCatalog.Kind<?> kind : catalog.candidates(data, start, available)) {
-            CompiledLayout form = kind.form();
-            if (form.signature().admits(data, start, available)) {
-                HeaderMatch sighting = measure(form, data, start, available);
-                if (sighting.fit() != Fit.NONE) {
-                    return sighting;
+        for (LayoutCatalog.Kind<?> entry : catalog.candidates(data, start, available)) {
+            CompiledLayout layout = entry.form();
+            if (layout.signature().admits(data, start, available)) {
+                HeaderMatch headerMatch = matchLength(layout, data, start, available);
+                if (headerMatch.fit() != Fit.NONE) {
+                    return headerMatch;
                 }
             }
         }
-        // Zero fill would otherwise read as an endless row of the shortest packets.
-        if (!headed || header.lengthEnd() == 0 || (available > 1 && data[start] == 0 && data[start + 1] == 0)) {
+        // Zero fill would otherwise be read as an endless series of minimal packets.
+        if (!matchesHeader || header.lengthEnd() == 0 || (available > 1 && data[start] == 0 && data[start + 1] == 0)) {
             return HeaderMatch.NONE;
         }
-        HeaderMatch sighting = measure(header, data, start, available);
-        if (sighting.length() == 0) {
-            return sighting;
+        HeaderMatch headerMatch = matchLength(header, data, start, available);
+        if (headerMatch.length() == 0) {
+            return headerMatch;
         }
-        return sighting.length() < header.leastBytes()
+        return headerMatch.length() < header.leastBytes()
                 ? HeaderMatch.NONE
                 : new HeaderMatch(
-                        Fit.FOREIGN, sighting.length(), header.signature().evidence());
+                        Fit.FOREIGN, headerMatch.length(), header.signature().evidence());
     }
 
-    private HeaderMatch measure(CompiledLayout form, byte[] data, int start, int available) {
-        if (available < form.lengthEnd()) {
+    private HeaderMatch matchLength(CompiledLayout layout, byte[] data, int start, int available) {
+        if (available < layout.lengthEnd()) {
             return HeaderMatch.UNDECIDED;
         }
-        long length = form.statedLength(data, start);
-        if (length < Math.max(1, Math.max(form.lengthEnd(), form.signature().length()))
+        long length = layout.statedLength(data, start);
+        if (length < Math.max(1, Math.max(layout.lengthEnd(), layout.signature().length()))
                 || length > catalog.maxBytes()) {
             return HeaderMatch.NONE;
         }
-        if (available < form.signature().length()) {
+        if (available < layout.signature().length()) {
             return HeaderMatch.UNDECIDED;
         }
-        int fixed = form.plan().fixedBytes();
-        boolean fits = fixed < 0 ? length >= form.leastBytes() : length == fixed;
-        Fit fit = !fits ? Fit.MISFIT : form.isOpen() ? Fit.OPEN : Fit.EXACT;
+        int fixed = layout.plan().fixedBytes();
+        boolean fits = fixed < 0 ? length >= layout.leastBytes() : length == fixed;
+        Fit fit = !fits ? Fit.MISFIT : layout.isOpen() ? Fit.OPEN : Fit.EXACT;
         // The top bits of a wide length field must be zeros.
-        int unused = Math.max(0, form.lengthBits() - Integer.SIZE + Integer.numberOfLeadingZeros(catalog.maxBytes()));
+        int unusedLengthBits = Math.max(0, layout.lengthBits() - Integer.SIZE + Integer.numberOfLeadingZeros(catalog.maxBytes()));
         return new HeaderMatch(
-                fit, (int) length, form.signature().evidence() + (length == fixed ? form.lengthBits() : unused));
+                fit, (int) length, layout.signature().evidence() + (length == fixed ? layout.lengthBits() : unusedLengthBits));
     }
 
     @Override
     public Optional<Boolean> verify(byte[] packet) {
-        LayoutCatalog.Kind<?> kind = catalog.identify(packet);
-        if (kind == null) {
+        LayoutCatalog.Kind<?> entry = catalog.identify(packet);
+        if (entry == null) {
             return Optional.empty();
         }
-        DecodedFields fields = kind.form().plan().decode(packet);
-        // Packets that are always longer than their definition are common, so that alone counts for nothing.
+        DecodedFields fields = entry.form().plan().decode(packet);
+        // Many instruments send fixed packets that are longer than their definition, so extra bytes alone are no sign
+        // of damage.
         if (!fields.isCovered()) {
-            return kind.form().plan().fixedBytes() < 0 ? Optional.of(false) : Optional.empty();
+            return entry.form().plan().fixedBytes() < 0 ? Optional.of(false) : Optional.empty();
         }
         return fields.checksumsHold();
     }
@@ -165,10 +169,10 @@ final class CatalogRecognizer implements HeaderRecognizer {
 
     @Override
     public boolean isUnsized(byte[] frame) {
-        LayoutCatalog.Kind<?> kind = catalog.identify(frame);
-        return kind != null
-                && kind.form().lengthEnd() == 0
-                && kind.form().plan().fixedBytes() < 0
+        LayoutCatalog.Kind<?> entry = catalog.identify(frame);
+        return entry != null
+                && entry.form().lengthEnd() == 0
+                && entry.form().plan().fixedBytes() < 0
                 && frame.length <= catalog.maxBytes();
     }
 

@@ -13,9 +13,12 @@ import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.Safeguards;
 import space.umbilical.commanding.TelemetryCheck;
 
-/** Follows the packets of one memory dump. They must come without a gap, and show what the same sequence has just patched. */
+/**
+ * Checks the packets of one memory dump. They must arrive without a gap, and show what the same command sequence has
+ * patched.
+ */
 final class DumpCheck implements Function<Packet, TelemetryCheck.Verdict> {
-    /** For each {@link #WORDS_PER_TIMEOUT} words, on a slow line. */
+    /** The time allowed for each {@link #WORDS_PER_TIMEOUT} words. It is enough for a slow link. */
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     private static final int WORDS_PER_TIMEOUT = 1024;
@@ -23,7 +26,7 @@ final class DumpCheck implements Function<Packet, TelemetryCheck.Verdict> {
     private final MemoryService service;
     private final MemoryService.Range range;
     private final Map<Long, Long> patched;
-    private long next = -1;
+    private long nextAddress = -1;
 
     private DumpCheck(MemoryService service, MemoryService.Range range, Map<Long, Long> patched) {
         this.service = service;
@@ -31,7 +34,7 @@ final class DumpCheck implements Function<Packet, TelemetryCheck.Verdict> {
         this.patched = patched;
     }
 
-    /** Gives each dump command of the sequence its check. */
+    /** Adds a check to each dump command of the command sequence. */
     static void addTo(Safeguards safeguards, MemoryService service) {
         Map<MemoryService.Space, NavigableMap<Long, Long>> patched = new HashMap<>();
         for (int index = 0; index < safeguards.commands().size(); index++) {
@@ -67,19 +70,19 @@ final class DumpCheck implements Function<Packet, TelemetryCheck.Verdict> {
             for (Map.Entry<Long, Long> word : chunk.byAddress()
                     .subMap(range.first(), true, range.last(), true)
                     .entrySet()) {
-                long at = word.getKey();
-                if (at != range.first() && at != next) {
-                    return failed("The words before " + Hex.number(at, 32) + " did not arrive");
+                long address = word.getKey();
+                if (address != range.first() && address != nextAddress) {
+                    return failed("The words before " + Hex.number(address, 32) + " did not arrive");
                 }
-                if (!patched.getOrDefault(at, word.getValue()).equals(word.getValue())) {
-                    return failed("The dump differs from the patch at " + Hex.number(at, 32));
+                if (!patched.getOrDefault(address, word.getValue()).equals(word.getValue())) {
+                    return failed("The dump differs from the patch at " + Hex.number(address, 32));
                 }
-                if (at == range.last()) {
+                if (address == range.last()) {
                     return new TelemetryCheck.Verdict(
                             TelemetryCheck.Outcome.MET,
                             patched.isEmpty() ? "Every word has been dumped" : "The dump is the same as the patch");
                 }
-                next = at + chunk.stride();
+                nextAddress = address + chunk.stride();
             }
         }
         return TelemetryCheck.Verdict.UNRELATED;

@@ -37,29 +37,30 @@ import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
 
 /**
- * Plays an instrument from its definition alone. It sends the periodic packets, or without any those that are no event
- * or report, with values that wander inside their limits. It acknowledges a command where the definition says how.
+ * Simulates an instrument from its definition alone. It sends the periodic packets, with values that vary inside their
+ * limits. If no packet is periodic, it sends all packets except events and verification reports. It acknowledges
+ * commands if the definition says how.
  */
 final class GenericModel implements InstrumentModel {
-    private static final Duration USUAL_PERIOD = Duration.ofSeconds(2);
+    private static final Duration DEFAULT_PERIOD = Duration.ofSeconds(2);
     private static final int PRIMARY_HEADER_BITS = 48;
     private static final int REPETITIONS = 2;
     private final Instrument instrument;
-    private final Surroundings surroundings;
+    private final Surroundings environment;
     private final Instant start;
     private final Map<String, Limit> limits;
     private final SyntheticValues synthetic;
-    private final IdentityHashMap<PacketDefinition, Instant> due = new IdentityHashMap<>();
+    private final IdentityHashMap<PacketDefinition, Instant> nextDue = new IdentityHashMap<>();
     private final List<PacketDefinition> periodic;
-    private final Map<List<Object>, Long> counts = new HashMap<>();
+    private final Map<List<Object>, Long> sequenceCounts = new HashMap<>();
 
     private final SimulatedFault drift = new SimulatedFault("drift", "Take every parameter out of its limits");
     private final SimulatedFault reject = new SimulatedFault("reject", "Reject every command");
 
-    GenericModel(Instrument instrument, Surroundings surroundings) {
+    GenericModel(Instrument instrument, Surroundings environment) {
         this.instrument = instrument;
-        this.surroundings = surroundings;
-        start = surroundings.clock().instant();
+        this.environment = environment;
+        start = environment.clock().instant();
         Definition definition = instrument.definition();
         limits = definition.limitSets().stream()
                 .findFirst()
@@ -72,7 +73,7 @@ final class GenericModel implements InstrumentModel {
         periodic = plain.stream().anyMatch(packet -> packet.every() != null)
                 ? plain.stream().filter(packet -> packet.every() != null).toList()
                 : plain;
-        periodic.forEach(packet -> due.put(packet, start));
+        periodic.forEach(packet -> nextDue.put(packet, start));
     }
 
     @Override
@@ -82,21 +83,21 @@ final class GenericModel implements InstrumentModel {
 
     @Override
     public void advance() {
-        Instant now = surroundings.clock().instant();
+        Instant now = environment.clock().instant();
         for (PacketDefinition packet : periodic) {
-            Duration period = Objects.requireNonNullElse(packet.every(), USUAL_PERIOD);
-            for (Instant next = requireNonNull(due.get(packet)); !next.isAfter(now); next = next.plus(period)) {
+            Duration period = Objects.requireNonNullElse(packet.every(), DEFAULT_PERIOD);
+            for (Instant next = requireNonNull(nextDue.get(packet)); !next.isAfter(now); next = next.plus(period)) {
                 emit(packet, next, Map.of());
-                due.put(packet, next.plus(period));
+                nextDue.put(packet, next.plus(period));
             }
         }
     }
 
     @Override
     public void receive(byte[] bytes) {
-        CommandCodec.Explanation read = instrument.commands().explain(bytes);
-        Telecommand command = read.command();
-        if (command == null || Finding.anyError(read.findings()) || reject.isOn()) {
+        CommandCodec.Explanation explanation = instrument.commands().explain(bytes);
+        Telecommand command = explanation.command();
+        if (command == null || Finding.anyError(explanation.findings()) || reject.isOn()) {
             report(PacketDefinition.Report.REJECTED, bytes);
             return;
         }
@@ -130,15 +131,15 @@ final class GenericModel implements InstrumentModel {
                 instrument.definition().telecommands().echo());
     }
 
-    /** Of several packets that would do, the one from the application that the command went to. */
+    /** Sends a reply. If several packets fit, the one with the command's APID is preferred. */
     private void answer(Predicate<PacketDefinition> fits, byte[] command, Map<String, Integer> echo) {
-        BigDecimal process = BigDecimal.valueOf(command.length < 2 ? -1 : Bits.read(command, 5, 11));
+        BigDecimal apid = BigDecimal.valueOf(command.length < 2 ? -1 : Bits.read(command, 5, 11));
         instrument.definition().packets().stream()
                 .filter(fits)
                 .min(Comparator.comparing(packet -> !packet.layout()
                         .match()
                         .getOrDefault("APID", new Ranges(List.of()))
-                        .contains(process)))
+                        .contains(apid)))
                 .ifPresent(packet -> {
                     Map<String, RawValue> echoed = new HashMap<>();
                     echo.forEach((name, bit) -> packet.layout()
@@ -152,7 +153,7 @@ final class GenericModel implements InstrumentModel {
                                                     command,
                                                     bit,
                                                     field.encoding().bits()))))));
-                    emit(packet, surroundings.clock().instant(), echoed);
+                    emit(packet, environment.clock().instant(), echoed);
                 });
     }
 
@@ -170,9 +171,9 @@ final class GenericModel implements InstrumentModel {
             }
         }
         try {
-            surroundings.telemetry().accept(plan.pack(values));
+            environment.telemetry().accept(plan.pack(values));
         } catch (InputException tooLong) {
-            due.put(packet, Instant.MAX);
+            nextDue.put(packet, Instant.MAX);
         }
     }
 
@@ -181,7 +182,7 @@ final class GenericModel implements InstrumentModel {
         Layout layout = plan.layout();
         double seconds = Numbers.seconds(Duration.between(start, time));
         if (field.role() instanceof FieldRole.Counter counter) {
-            return Optional.of(RawValue.of(counts.merge(
+            return Optional.of(RawValue.of(sequenceCounts.merge(
                             counter.per().stream()
                                     .<Object>map(name ->
                                             String.valueOf(layout.match().get(name)))

@@ -11,7 +11,7 @@ import space.umbilical.framing.Framer;
 import space.umbilical.framing.Framing;
 import space.umbilical.simulation.Simulator;
 
-/** A definition, checked and compiled, with the code that belongs to it. Immutable. */
+/** A validated and compiled definition, with the instrument's plug-in. Immutable. */
 public record Instrument(
         DefinitionSource source,
         Definition definition,
@@ -19,7 +19,7 @@ public record Instrument(
         CommandCodec commands,
         InstrumentPlugin plugin) {
 
-    /** Throws {@link MistakesException} with every mistake in the files. */
+    /** Throws {@link space.umbilical.definition.DefinitionErrorsException} with every error in the files. */
     public static Instrument of(DefinitionSource source) {
         Definition definition = source.build();
         InstrumentPlugin plugin = ServiceLoader.load(InstrumentPlugin.class).stream()
@@ -35,7 +35,7 @@ public record Instrument(
                 plugin);
     }
 
-    /** The rules for the checks and undo steps of its command sequences. */
+    /** The rules that add checks and undo steps to the instrument's command sequences. */
     public Safeguards.Rules safeguardRules() {
         return safeguards -> {
             plugin.safeguardRules(this).addTo(safeguards);

@@ -22,14 +22,14 @@ import space.umbilical.science.AnalysisBuilder;
 import space.umbilical.simulation.InstrumentModel;
 
 /**
- * What an instrument adds to its tables. Found through {@link ServiceLoader}, and joined to any definition that has its
- * name. Every part is optional.
+ * The code that an instrument adds to its definition. It is found through {@link ServiceLoader}, and is used for any
+ * definition with the same name. Every part is optional.
  */
 public interface InstrumentPlugin {
-    /** Makes science series out of packets. One serves one stream, so it may remember earlier packets. */
+    /** Extracts science series from packets. Each stream has its own instance, so it may remember earlier packets. */
     @FunctionalInterface
     interface Interpreter {
-        /** What keeps it from reading a packet goes into the problems. Of damaged ones it gets only the reassembled. */
+        /** Adds any error in the packet to the problems. A damaged packet is passed in only if it was reassembled. */
         List<SampleSeries> interpret(Packet packet, List<Finding> problems);
     }
 
@@ -40,12 +40,12 @@ public interface InstrumentPlugin {
         return CommandRules.NONE;
     }
 
-    /** Puts an event into words, where its template in the definition is not enough. */
+    /** Formats an event whose template in the definition is not enough. */
     default EventFormatter eventFormatter(Definition definition) {
         return Packet::inWords;
     }
 
-    /** May add to what the definition says about where a telemetry packet starts. */
+    /** May refine the recognizer that finds the start of a telemetry packet from the definition. */
     default HeaderRecognizer recognizer(HeaderRecognizer defined) {
         return defined;
     }
@@ -54,12 +54,12 @@ public interface InstrumentPlugin {
         return Reassembler.NONE;
     }
 
-    /** Adds checks and undo steps to any sequence of its commands. Those of memory dumps follow from {@link #memory}. */
+    /** Adds checks and undo steps to any command sequence. The checks of memory dumps come from {@link #memory}. */
     default Safeguards.Rules safeguardRules(Instrument instrument) {
         return Safeguards.Rules.NONE;
     }
 
-    /** A new one for each link. */
+    /** Returns a new verifier for each link. */
     default CommandVerifier verifier(Instrument instrument) {
         return CommandVerifier.NONE;
     }
@@ -72,7 +72,7 @@ public interface InstrumentPlugin {
         return Optional.empty();
     }
 
-    /** What a measurement says. */
+    /** Analyses a measurement. */
     default Analysis analyse(Packet measurement) {
         return new AnalysisBuilder(measurement.fields()).finish(measurement.isDamaged());
     }
@@ -83,7 +83,8 @@ public interface InstrumentPlugin {
                 return List.of();
             }
             Analysis analysis = analyse(packet);
-            // Where a measurement broke matters more than the symptoms that follow the first problem.
+            // The place where a measurement is damaged matters more than the later symptoms, so it goes directly after
+            // the first problem.
             problems.addAll(Math.min(1, problems.size()), analysis.findings());
             return analysis.series();
         };
@@ -93,16 +94,16 @@ public interface InstrumentPlugin {
         return Optional.empty();
     }
 
-    /** The commands of a saved file that is not YAML; empty if the file is none of those. */
+    /** Reads the commands of a saved file that is not YAML. Empty if the plug-in does not know the file's format. */
     default Optional<CommandSequence> readTable(Path file, Instrument instrument) {
         return Optional.empty();
     }
 
     default Function<InstrumentModel.Surroundings, InstrumentModel> simulator(Instrument instrument) {
-        return surroundings -> new GenericModel(instrument, surroundings);
+        return environment -> new GenericModel(instrument, environment);
     }
 
-    /** The readers of the files that its builders save, by the file's {@code kind}. */
+    /** The readers of the files that the instrument's builders save, by the file's {@code kind}. */
     default Map<String, Function<Section, CommandSequence>> loadReaders(Instrument instrument) {
         return Map.of();
     }

@@ -49,15 +49,16 @@ public final class Instruments {
     }
 
     /**
-     * A built-in name wins over a file of the same name; write {@code ./NAME} for the file.
+     * Loads an instrument. A built-in name has priority over a file of the same name; write {@code ./NAME} for the
+     * file.
      *
-     * @throws InputException if there is no such instrument, or its files cannot be read or hold mistakes
+     * @throws InputException if there is no such instrument, or its files cannot be read or contain errors
      */
     public static Instrument load(String nameOrPath, List<Path> overlays) {
         List<String> builtIn = builtIn();
         String name = nameOrPath.toLowerCase(Locale.ROOT);
         if (builtIn.contains(name)) {
-            return Instrument.of(shortened(DefinitionSource.read(root().resolve(name), overlays), name));
+            return Instrument.of(withRelativeNames(DefinitionSource.read(root().resolve(name), overlays), name));
         }
         if (nameOrPath.isBlank() || !new File(nameOrPath).exists()) {
             throw new InputException("'%s' is neither a built-in instrument (%s) nor a file or folder"
@@ -66,8 +67,8 @@ public final class Instruments {
         return Instrument.of(DefinitionSource.read(Path.of(nameOrPath), overlays));
     }
 
-    /** Built-in files go by their place in the product, and not by wherever that is installed. */
-    private static DefinitionSource shortened(DefinitionSource source, String name) {
+    /** Names the built-in files relative to the product, so that the names do not depend on where it is installed. */
+    private static DefinitionSource withRelativeNames(DefinitionSource source, String name) {
         List<List<SourceFile>> layers = new ArrayList<>(source.layers());
         layers.set(
                 0,

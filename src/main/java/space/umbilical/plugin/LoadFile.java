@@ -30,19 +30,22 @@ import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.YamlParser;
 
 /**
- * The files that builders save. Each starts with its {@code kind}, its {@code format} version and its
- * {@code instrument}. The kind {@code commands} is a plain list; an instrument's builders add their own.
+ * Reads and writes the files that builders save. Each starts with its {@code kind}, its {@code format} version and its
+ * {@code instrument}. The kind {@code commands} is a plain list; an instrument's builders add their own kinds.
  */
 public final class LoadFile {
     private static final String COMMANDS = "commands";
     private static final int FORMAT = 1;
 
-    /** A command of a list, with what was found in the way that the file writes it. */
+    /** A command from a list, with the findings about how the file spells it. */
     public record ListedCommand(CommandRequest request, List<Finding> findings) {}
 
     private LoadFile() {}
 
-    /** The order that a file of any kind stands for, under the file's name. Throws {@link InputException} with file and line. */
+    /**
+     * Reads a file of any kind as a command sequence, titled with the file's name. Throws {@link InputException} with
+     * file and line.
+     */
     public static CommandSequence read(Path file, Instrument instrument) {
         String title = String.valueOf(file.getFileName());
         Optional<CommandSequence> table = instrument.plugin().readTable(file, instrument);
@@ -55,28 +58,31 @@ public final class LoadFile {
         return read(file, instrument, readers).titled(title);
     }
 
-    /** A list of commands as it is written, for a form in which wrong values can then be put right. */
+    /** Reads a list of commands without checking their values, so that wrong values can be corrected in a form. */
     public static List<CommandRequest> readUnchecked(Path file, Instrument instrument) {
         return sequence(readListed(file, instrument)).requests();
     }
 
-    /** The same, with the findings that the requests themselves no longer show. */
+    /**
+     * Reads a list of commands without checking their values, and keeps the findings about their spelling in the file.
+     */
     public static List<ListedCommand> readListed(Path file, Instrument instrument) {
         return read(file, instrument, Map.of(COMMANDS, root -> commands(root, instrument, false)));
     }
 
     /**
-     * Checks the opening lines, and hands the rest to the reader of the file's kind.
+     * Checks the header, and passes the rest to the reader for the file's kind.
      *
-     * @throws DefinitionErrorsException for mistakes in its content; a plain {@link InputException} if it is no such file at all
+     * @throws DefinitionErrorsException for errors in the content. A file that is not of an expected kind gives a plain
+     *     {@link InputException}.
      */
     public static <T> T read(Path file, Instrument instrument, Map<String, Function<Section, T>> readers) {
         Section root;
         try {
             root = Section.of(TextFiles.read(file));
-            checkHeading(root, instrument, readers.keySet());
-        } catch (DefinitionErrorsException notForUs) {
-            throw new InputException(String.valueOf(notForUs.getMessage()), notForUs);
+            checkHeader(root, instrument, readers.keySet());
+        } catch (DefinitionErrorsException wrongKindOfFile) {
+            throw new InputException(String.valueOf(wrongKindOfFile.getMessage()), wrongKindOfFile);
         }
         T content = requireNonNull(readers.get(root.text("kind", "").toLowerCase(Locale.ROOT)))
                 .apply(root);
@@ -85,27 +91,27 @@ public final class LoadFile {
         return content;
     }
 
-    private static void checkHeading(Section root, Instrument instrument, Set<String> kinds) {
+    private static void checkHeader(Section root, Instrument instrument, Set<String> kinds) {
         root.version("format", FORMAT);
         String kind = root.required("kind");
         String name = instrument.definition().name();
-        String meant = root.text("instrument", name);
-        if (!meant.equalsIgnoreCase(name)) {
-            root.mistake("instrument", "the file is for " + meant + ", not for " + name);
+        String statedInstrument = root.text("instrument", name);
+        if (!statedInstrument.equalsIgnoreCase(name)) {
+            root.mistake("instrument", "the file is for " + statedInstrument + ", not for " + name);
         }
         if (root.has("kind") && !kinds.contains(kind.toLowerCase(Locale.ROOT))) {
-            root.mistake("kind", "the kind is '%s', and must here be %s".formatted(kind, String.join(" or ", kinds)));
+            root.mistake("kind", "the kind is '%s', but here it must be %s".formatted(kind, String.join(" or ", kinds)));
         }
         root.throwIfMistaken();
     }
 
-    /** The opening lines of a file of that kind. */
+    /** The header of a file of this kind. */
     public static String heading(String kind, Instrument instrument) {
         return "kind: " + kind + "\nformat: " + FORMAT + "\ninstrument: "
                 + YamlParser.quote(instrument.definition().name()) + "\n";
     }
 
-    /** Throws {@link InputException}, having written nothing, if a value has two readings. */
+    /** Writes a list of commands. If a value is ambiguous, it writes nothing and throws {@link InputException}. */
     public static void write(Path file, Instrument instrument, List<CommandRequest> requests) {
         StringBuilder text = new StringBuilder(heading(COMMANDS, instrument)).append("commands:\n");
         for (CommandRequest request : requests) {
@@ -116,9 +122,10 @@ public final class LoadFile {
                     .append('\n');
             text.append(request.arguments().isEmpty() ? "" : "    arguments:\n");
             request.arguments().forEach((name, value) -> {
-                // Reading strips a value, and replaces no-break spaces.
-                boolean kept = value.equals(value.replace('\u00A0', ' ').strip());
-                String written = kept || !isText(instrument, request.command(), name, value) ? value : asBytes(value);
+                // The reader strips a value and replaces no-break spaces. A text that this would change is written as
+                // bytes.
+                boolean survivesReading = value.equals(value.replace('\u00A0', ' ').strip());
+                String written = survivesReading || !isText(instrument, request.command(), name, value) ? value : asBytes(value);
                 text.append("      " + YamlParser.quote(name) + ": " + YamlParser.quote(written) + "\n");
             });
         }
@@ -166,7 +173,7 @@ public final class LoadFile {
         return commands;
     }
 
-    /** Whether the value is the text of a single string, in which spaces count. */
+    /** Whether the value is the text of a single string, in which spaces are significant. */
     private static boolean isText(Instrument instrument, String name, String argument, String value) {
         try {
             CommandDefinition command = instrument.definition().command(name);

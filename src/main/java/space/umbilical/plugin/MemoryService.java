@@ -13,13 +13,13 @@ import space.umbilical.codec.tm.Packet;
 /** How an instrument's memories are patched and dumped. */
 public interface MemoryService {
     /**
-     * One memory.
+     * One memory area.
      *
-     * @param step by how much the address grows from one word to the next
-     * @param firstWritable greater than the last address if it cannot be patched
+     * @param step the address increment from one word to the next
+     * @param firstWritable greater than the last address if the memory cannot be patched
      */
     record Space(int id, String title, int wordBytes, int step, long first, long last, long firstWritable) {
-        /** The address of the last of that many words. */
+        /** The address of the last word of a block. */
         public long end(long address, long words) {
             return address + (words - 1) * step;
         }
@@ -64,7 +64,7 @@ public interface MemoryService {
     /** What the operator should know before patching or dumping that memory. */
     String advice(Space space);
 
-    /** Whether a dump right after a patch shows it. */
+    /** Whether a dump directly after a patch shows the patched words. */
     default boolean showsPatches(Space space) {
         return true;
     }

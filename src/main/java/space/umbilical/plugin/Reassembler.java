@@ -5,31 +5,31 @@ import space.umbilical.bits.Bytes;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
 
-/** Puts together what is too long for one packet. One serves one stream, on one thread. */
+/** Reassembles data that is too long for one packet. Each stream has its own instance. Not thread-safe. */
 public interface Reassembler {
     Reassembler NONE = (packet, offset, received, problems) -> List.of();
 
-    /** What comes out. The offset is that of its first byte in the stream. */
+    /** An output of the reassembler. Its offset is the stream offset of its first byte. */
     sealed interface Result {}
 
     /** Bytes for a definition that is marked as reassembled. If they are incomplete, the problems say so. */
     record Assembly(long offset, Bytes content, List<Finding> problems) implements Result {}
 
-    /** Bytes that belong to nothing, because its start was lost. */
+    /** Bytes that cannot be used, because the start of their data was lost. */
     record Stray(long offset, Bytes content, String reason) implements Result {}
 
     /**
-     * Hears every sound packet.
+     * Called for every undamaged packet.
      *
-     * @param received in seconds; NaN where the time of reception is unknown
-     * @param problems those of the packet itself
+     * @param received the reception time in seconds, or NaN if it is unknown
+     * @param problems takes any problem with this packet itself
      */
     List<Result> accept(Packet packet, long offset, double received, List<Finding> problems);
 
-    /** Bytes were skipped at this point of the stream. */
+    /** Called when bytes were skipped at this point of the stream. */
     default void skipped() {}
 
-    /** The stream has ended or broken: gives up what is held. */
+    /** Called when the stream has ended or was interrupted. Returns all incomplete data. */
     default List<Result> finish() {
         return List.of();
     }

@@ -21,18 +21,21 @@ import space.umbilical.definition.Limit;
 import space.umbilical.definition.Operator;
 import space.umbilical.definition.ParameterValues;
 
-/** Made-up readings that move slowly inside their limits, for an instrument of which only the definition is known. */
+/** Synthetic readings that vary slowly inside their limits, for an instrument that has only a definition. */
 final class SyntheticValues {
     private static final int CANDIDATES = 32;
-    private static final double WAVE_SECONDS = 40;
+    private static final double WAVE_PERIOD_SECONDS = 40;
 
-    /** The raw values between which a parameter wanders, and one that is out of limits. */
+    /** The raw range in which a parameter varies, and one raw value that is out of limits. */
     private record Span(double low, double high, double outside) {}
 
     private final Map<String, Limit> limits;
     private final Map<String, Span> spans = new HashMap<>();
-    /** The values on which limits, calibrations and validity depend are kept where the first of those applies. */
-    private final Map<String, Double> wanted = new HashMap<>();
+    /**
+     * Parameters on which limits, calibrations or validity depend. Each is held at the value that makes the first such
+     * condition true.
+     */
+    private final Map<String, Double> pinned = new HashMap<>();
 
     SyntheticValues(Definition definition, Map<String, Limit> limits) {
         this.limits = limits;
@@ -46,7 +49,7 @@ final class SyntheticValues {
                                 && test.operator() == Operator.EQUAL
                                 && test.left() instanceof Expression.Reference name
                                 && test.right() instanceof Expression.Constant value) {
-                            wanted.putIfAbsent(name.name(), value.value());
+                            pinned.putIfAbsent(name.name(), value.value());
                         }
                     });
         }
@@ -55,7 +58,7 @@ final class SyntheticValues {
     RawValue at(Field field, double seconds, boolean outOfLimits) {
         Span span = spans.computeIfAbsent(field.name(), name -> span(field));
         double wave =
-                Math.sin(2 * Math.PI * seconds / WAVE_SECONDS + field.name().hashCode() % 7);
+                Math.sin(2 * Math.PI * seconds / WAVE_PERIOD_SECONDS + field.name().hashCode() % 7);
         double raw = outOfLimits && !Double.isNaN(span.outside)
                 ? span.outside
                 : (span.low + span.high) / 2 + 0.3 * wave * (span.high - span.low);
@@ -64,45 +67,45 @@ final class SyntheticValues {
     }
 
     private Span span(Field field) {
-        ParameterValues context = name -> wanted.getOrDefault(name.name(), Double.NaN);
-        Field meant = field.with(field.meaning().in(context));
+        ParameterValues context = name -> pinned.getOrDefault(name.name(), Double.NaN);
+        Field resolved = field.with(field.meaning().in(context));
         Limit limit = Optional.ofNullable(limits.get(field.name()))
                 .map(whole -> whole.in(context))
                 .orElse(null);
-        DoubleUnaryOperator number = raw -> meant.number(field.encoding().raw(BigDecimal.valueOf(raw)));
-        DoublePredicate trips =
+        DoubleUnaryOperator number = raw -> resolved.number(field.encoding().raw(BigDecimal.valueOf(raw)));
+        DoublePredicate violatesLimit =
                 raw -> limit != null && limit.safe().excludes(limit.raw() ? raw : number.applyAsDouble(raw));
-        double[] candidates = candidates(meant, limit)
+        double[] candidates = candidates(resolved, limit)
                 .filter(raw ->
                         field.allowed().contains(BigDecimal.valueOf(raw)) && !Double.isNaN(number.applyAsDouble(raw)))
                 .sorted()
                 .toArray();
         double[] inside = DoubleStream.of(candidates)
-                .dropWhile(trips)
-                .takeWhile(trips.negate())
+                .dropWhile(violatesLimit)
+                .takeWhile(violatesLimit.negate())
                 .toArray();
         double outside =
-                DoubleStream.of(candidates).filter(trips).reduce((a, b) -> b).orElse(Double.NaN);
-        if (wanted.containsKey(field.name())) {
-            return new Span(wanted.get(field.name()), wanted.get(field.name()), Double.NaN);
+                DoubleStream.of(candidates).filter(violatesLimit).reduce((a, b) -> b).orElse(Double.NaN);
+        if (pinned.containsKey(field.name())) {
+            return new Span(pinned.get(field.name()), pinned.get(field.name()), Double.NaN);
         }
-        boolean steady = meant.conversion() instanceof Labels
+        boolean steady = resolved.conversion() instanceof Labels
                 || (limit != null && !limit.change().equals(Limit.Band.ALL));
         return inside.length == 0
                 ? new Span(0, 0, outside)
                 : new Span(inside[0], inside[steady ? 0 : inside.length - 1], outside);
     }
 
-    /** Raw values worth trying: the labels, or else some across the range and those at the limits. */
+    /** The raw values to try: those with labels, or else values across the range and next to the limits. */
     private static DoubleStream candidates(Field field, @Nullable Limit limit) {
         if (field.conversion() instanceof Labels labels) {
             return labels.names().keySet().stream().mapToDouble(Long::doubleValue);
         }
         boolean whole = field.encoding().isInteger();
-        double most = field.conversion() instanceof Calibration ? (whole ? Integer.MAX_VALUE : 1000) : 100;
+        double bound = field.conversion() instanceof Calibration ? (whole ? Integer.MAX_VALUE : 1000) : 100;
         double low =
-                Math.max(field.allowed().lowest().doubleValue(), field.conversion() instanceof Calibration ? -most : 0);
-        double high = Math.min(field.allowed().highest().doubleValue(), most);
+                Math.max(field.allowed().lowest().doubleValue(), field.conversion() instanceof Calibration ? -bound : 0);
+        double high = Math.min(field.allowed().highest().doubleValue(), bound);
         DoubleStream ends = limit == null
                 ? DoubleStream.empty()
                 : DoubleStream.of(
@@ -116,12 +119,12 @@ final class SyntheticValues {
                                         .mapToDouble(raw -> raw)
                                 : DoubleStream.of(end))
                         .flatMap(end -> DoubleStream.of(end - 1, end, end + 1));
-        DoubleStream knots = field.conversion() instanceof Calibration.Table table
+        DoubleStream tablePoints = field.conversion() instanceof Calibration.Table table
                 ? table.points().stream().mapToDouble(Calibration.Point::raw)
                 : DoubleStream.empty();
         return Stream.of(
                         ends,
-                        knots,
+                        tablePoints,
                         IntStream.rangeClosed(0, CANDIDATES).mapToDouble(i -> low + (high - low) * i / CANDIDATES))
                 .flatMapToDouble(part -> part)
                 .map(raw -> whole ? Math.rint(raw) : raw)

@@ -1,4 +1,4 @@
-/** A compiled instrument, and what its own code may plug in. */
+/** A compiled instrument, and the interfaces that its own code may implement. */
 @NullMarked
 package space.umbilical.plugin;
 

@@ -7,10 +7,10 @@ import space.umbilical.codec.Finding;
 import space.umbilical.monitoring.SampleSeries;
 
 /**
- * What a measurement says. From a damaged one it takes what could be read.
+ * The result of analysing a measurement. For a damaged measurement it holds what could be read.
  *
  * @param series for export
- * @param passed the verdict of a health check; null for anything else
+ * @param passed the verdict of a health check; null for any other measurement
  */
 public record Analysis(
         String summary,
@@ -18,6 +18,8 @@ public record Analysis(
         List<SampleSeries> series,
         List<Finding> findings,
         @Nullable Boolean passed) {
-    /** One recording of a sequence, or all of a simple measurement. Its views are made when they are asked for. */
+    /**
+     * One acquisition of a measurement sequence, or the whole of a simple measurement. Its views are created on demand.
+     */
     public record Part(String title, Supplier<List<ScienceView>> views) {}
 }

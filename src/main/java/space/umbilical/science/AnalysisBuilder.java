@@ -11,7 +11,9 @@ import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 import space.umbilical.monitoring.SampleSeries;
 
-/** A measurement's fields, and the analysis that grows from them. What is in it when the fields run out is kept. */
+/**
+ * Builds an analysis from the fields of a measurement. If the measurement is truncated, what was added so far is kept.
+ */
 public final class AnalysisBuilder {
     public final DecodedFields fields;
     public final List<Analysis.Part> parts = new ArrayList<>();
@@ -27,7 +29,7 @@ public final class AnalysisBuilder {
         this.fields = fields;
     }
 
-    /** Throws {@link InputException} if the measurement ends before it. */
+    /** Throws {@link InputException} if the measurement ends before this field. */
     public FieldValue value(String name) {
         return fields.find(name).orElseThrow(() -> new InputException("The definition has no field " + name + " here"));
     }
@@ -43,12 +45,12 @@ public final class AnalysisBuilder {
                 name, unit, values.size(), index -> values.get(index).number()));
     }
 
-    public SampleSeries export(SampleSeries one) {
-        series.add(one);
-        return one;
+    public SampleSeries export(SampleSeries exported) {
+        series.add(exported);
+        return exported;
     }
 
-    /** A block of bytes; or if the measurement broke off inside it, what there is. */
+    /** Returns a block of bytes. If the measurement is truncated inside the block, returns the part that arrived. */
     public byte[] block(String name, String fieldBefore) {
         return fields.find(name).map(FieldValue::bytes).orElseGet(() -> after(value(fieldBefore)));
     }
@@ -57,7 +59,7 @@ public final class AnalysisBuilder {
         return Arrays.copyOfRange(fields.bytes(), (value.bitOffset() + value.bitLength()) / 8, fields.length());
     }
 
-    /** Every part ends with a sheet of all the fields. */
+    /** Builds the analysis. A sheet of all the fields is added to every part. */
     public Analysis finish(boolean damaged) {
         List<Analysis.Part> all = parts.isEmpty() ? List.of(new Analysis.Part("", () -> views)) : parts;
         return new Analysis(

@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.monitoring.SampleSeries;
 
-/** One way to look at a measurement. */
+/** One view of a measurement: a chart, a sheet or a heat map. */
 public sealed interface ScienceView {
     String title();
 
@@ -25,7 +25,7 @@ public sealed interface ScienceView {
             return new Curve(series.name(), series, index -> index + first);
         }
 
-        /** Along its own timing, in a unit of which a second has that many. */
+        /** Plots a series against its own time. {@code perSecond} is the number of axis units in a second. */
         public static Curve byTime(SampleSeries series, double zero, double perSecond) {
             return new Curve(
                     series.name(),
@@ -47,7 +47,7 @@ public sealed interface ScienceView {
     /** The note says what the horizontal axis counts from, and whatever else the reader needs. */
     record Chart(String title, String unit, Style style, List<Strip> strips, String note) implements ScienceView {}
 
-    /** A line of a sheet. It has a verdict if it is a check. */
+    /** A row of a sheet. It has a verdict if it shows a check. */
     record Row(List<String> cells, @Nullable Boolean passed) {
         public static Row of(String... cells) {
             return new Row(List.of(cells), null);
@@ -57,7 +57,7 @@ public sealed interface ScienceView {
     /** A heading that starts with '#' marks a column of numbers. */
     record Sheet(String title, List<String> headings, List<Row> rows) implements ScienceView {}
 
-    /** One side of a heat map: its cells are numbered from the first to the last, which is at the right or the top. */
+    /** One axis of a heat map. The last cell is at the right or at the top. */
     record Side(String title, int first, int last) {
         public int cells() {
             return Math.abs(last - first) + 1;
@@ -68,12 +68,12 @@ public sealed interface ScienceView {
         }
     }
 
-    /** Counts by two numbers. */
+    /** The counts of a heat map. */
     interface Cells {
-        /** Negative if it did not arrive. */
+        /** The count of a cell, or a negative number if it was not received. */
         int count(int x, int y);
 
-        /** For the read-out. */
+        /** The text that is shown for the cell under the pointer. */
         String describe(int x, int y);
     }
 

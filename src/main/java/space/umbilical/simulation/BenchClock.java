@@ -10,7 +10,7 @@ import space.umbilical.definition.Numbers;
  * Waits are timed by {@link #steady}. Thread-safe.
  */
 public interface BenchClock extends InstantSource {
-    /** A time that never jumps. It equals {@link #instant} until that first does. */
+    /** A time that never jumps. It equals {@link #instant} until the first jump of that clock. */
     default Instant steady() {
         return instant();
     }
@@ -20,12 +20,12 @@ public interface BenchClock extends InstantSource {
         return Duration.ZERO;
     }
 
-    /** The present, in seconds since 1970. It is NaN for a capture file, in which nothing ages or goes stale. */
+    /** The current time in seconds since 1970. It is NaN for a capture file, in which no value becomes stale. */
     default double seconds() {
         return Numbers.seconds(instant());
     }
 
-    /** Whether it moves only while the bench waits, so that a simulator runs as fast as it can. */
+    /** Whether the clock advances only while the bench waits, so that a simulator runs as fast as it can. */
     default boolean isStepped() {
         return false;
     }

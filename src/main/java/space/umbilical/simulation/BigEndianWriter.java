@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import space.umbilical.bits.Checksum;
 
-/** Big-endian bytes, for a simulator that writes its telemetry by position. */
+/** Writes big-endian bytes, for a simulator that builds its telemetry field by field. */
 public final class BigEndianWriter {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
@@ -41,12 +41,12 @@ public final class BigEndianWriter {
         return u32(value >> 32, value);
     }
 
-    /** Zeros up to that many bytes in all. */
+    /** Appends zeros until the output has this length. */
     public BigEndianWriter filled(int length) {
         return bytes(new byte[length - out.size()]);
     }
 
-    /** The CRC of all that has been written. */
+    /** Appends the CRC of all the bytes so far. */
     public BigEndianWriter crc() {
         return u16(Checksum.CRC16.of(toArray(), 0, out.size()));
     }
@@ -55,13 +55,13 @@ public final class BigEndianWriter {
         return u32(Float.floatToIntBits((float) value));
     }
 
-    /** A sign bit and a magnitude. */
+    /** Appends a byte with a sign bit and a 7-bit magnitude. */
     public BigEndianWriter signedByte(int value) {
         out.write(value < 0 ? 0x80 - value : value);
         return this;
     }
 
-    /** A word with its sign in bit 14, and the magnitude below that. */
+    /** Appends a 16-bit word with the sign in bit 14, and the magnitude in the bits below. */
     public BigEndianWriter analogue(double millivolts) {
         return u16((millivolts < 0 ? 0x4000 : 0) + Math.round(Math.abs(millivolts)));
     }

@@ -4,23 +4,26 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A simulated instrument. It sees whole commands, and gives whole packets. Never called by two threads at once. */
+/**
+ * The behaviour of a simulated instrument. It receives whole commands and emits whole packets. It is never called by
+ * two threads at once.
+ */
 public interface InstrumentModel {
     /**
-     * What a device is given.
+     * What the simulator provides to a model.
      *
-     * @param cold whether it starts at power-on, and not booted and ready
+     * @param cold whether the instrument starts at power-on, rather than booted and ready
      */
     record Surroundings(InstantSource clock, Consumer<byte[]> telemetry, boolean cold) {}
 
     void receive(byte[] command);
 
-    /** Hears bytes that were no whole command. */
+    /** Receives bytes that were not a whole command. */
     void receiveGarbled(byte[] bytes);
 
-    /** Does all that is due by the clock's time. */
+    /** Does everything that is due up to the clock's current time. */
     void advance();
 
-    /** The ways in which it can be made to misbehave. */
+    /** The faults that can be injected. */
     List<SimulatedFault> faults();
 }

@@ -10,10 +10,13 @@ import java.util.concurrent.locks.LockSupport;
 
 /** The clock of a live bench, which may run faster than the wall clock. */
 public interface PacedClock extends BenchClock {
-    /** Lets time go by: by waiting, or at full speed by moving the clock on. */
+    /** Lets time pass. A running clock waits, and a stepped clock advances at once. */
     void pause(Duration duration);
 
-    /** Starts now, and runs that many times as fast as the wall clock. At infinite speed it is {@link #stepped}. */
+    /**
+     * A clock that starts now, and runs this many times as fast as the wall clock. At infinite speed it is
+     * {@link #stepped}.
+     */
     static PacedClock of(double speed) {
         Instant start = Instant.now();
         if (Double.isInfinite(speed)) {
@@ -36,7 +39,9 @@ public interface PacedClock extends BenchClock {
         };
     }
 
-    /** Moves only when it is paused, so that a run takes no waiting and comes out the same each time. */
+    /**
+     * A clock that advances only in {@link #pause}. A run then needs no waiting, and gives the same result each time.
+     */
     static PacedClock stepped(Instant start) {
         AtomicReference<Instant> now = new AtomicReference<>(start);
         return new PacedClock() {

@@ -4,7 +4,7 @@ import java.util.List;
 import space.umbilical.definition.Named;
 import space.umbilical.definition.Names;
 
-/** A way for a simulator to misbehave, which any thread may switch. */
+/** A fault that can be injected into a simulator. Any thread may switch it on or off. */
 public final class SimulatedFault implements Named {
     private final String name;
     private final String title;
@@ -15,7 +15,9 @@ public final class SimulatedFault implements Named {
         this.title = title;
     }
 
-    /** Throws {@link InputException} for a name that is none of theirs, and lists the right ones. */
+    /**
+     * Switches on the named faults. For an unknown name, throws an {@link InputException} that lists the valid names.
+     */
     public static void switchOn(List<String> names, List<SimulatedFault> faults) {
         String[] known = faults.stream().map(SimulatedFault::name).toArray(String[]::new);
         names.forEach(typed -> Names.find(Names.choice(typed, known, "--fault "), faults, "fault")

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
 import space.umbilical.link.Link;
 
-/** A line to a simulator in this process. Reading is what moves the simulator on, so it needs no thread. */
+/** A link to a simulator in this process. Each read advances the simulator, so it needs no thread. */
 public final class SimulatedLink implements Link {
     private final Simulator simulator;
     private final PacedClock clock;
@@ -40,6 +40,6 @@ public final class SimulatedLink implements Link {
 
     @Override
     public void close() {
-        // It holds nothing: the simulator stops when nobody reads.
+        // There is nothing to release. The simulator stops when it is no longer read.
     }
 }

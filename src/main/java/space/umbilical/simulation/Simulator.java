@@ -14,12 +14,15 @@ import space.umbilical.framing.Framer;
 import space.umbilical.framing.Framing;
 import space.umbilical.framing.HeaderRecognizer;
 
-/** A device behind its framing and a line that can be made faulty. It speaks only bytes. Thread-safe. */
+/**
+ * An instrument model with its framing, and with link faults that can be injected. Its input and output are bytes.
+ * Thread-safe.
+ */
 public final class Simulator {
-    /** A faulty line spoils one packet in this many. */
-    private static final int ODDS = 5;
-    /** After this much silence, the start of a command is given up as incomplete. */
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    /** A link fault damages one packet in this many, on average. */
+    private static final int FAULT_ONE_IN = 5;
+    /** After this much silence, an incomplete command is reported to the model as damaged. */
+    private static final Duration COMMAND_TIMEOUT = Duration.ofSeconds(1);
 
     private final SimulatedFault drop = new SimulatedFault("drop-bytes", "Drop bytes");
     private final SimulatedFault corrupt = new SimulatedFault("corrupt-bytes", "Corrupt bytes");
@@ -33,14 +36,14 @@ public final class Simulator {
     private long lastInput;
 
     public Simulator(
-            Function<InstrumentModel.Surroundings, InstrumentModel> maker,
+            Function<InstrumentModel.Surroundings, InstrumentModel> modelFactory,
             HeaderRecognizer commands,
             Framing framing,
             InstantSource clock,
             boolean cold) {
         this.clock = clock;
         this.framing = framing;
-        model = maker.apply(new InstrumentModel.Surroundings(clock, this::emit, cold));
+        model = modelFactory.apply(new InstrumentModel.Surroundings(clock, this::emit, cold));
         framer = framing.ofCommands().framer(commands, new Framer.Sink() {
             @Override
             public void packet(long offset, byte[] bytes, @Nullable Instant received) {
@@ -59,25 +62,25 @@ public final class Simulator {
                 .toList();
     }
 
-    /** Takes bytes from the line; a count of 0 says that it is quiet. */
+    /** Receives bytes from the link. A count of 0 means that the link is idle. */
     public synchronized void receive(byte[] bytes, int count) {
         // The sender's pauses are in wall time, however fast the instrument's clock runs.
         if (count > 0) {
             lastInput = System.nanoTime();
             framer.feed(bytes, count);
-        } else if (System.nanoTime() - lastInput > PATIENCE.toNanos()) {
+        } else if (System.nanoTime() - lastInput > COMMAND_TIMEOUT.toNanos()) {
             framer.finish();
         } else {
             framer.pause();
         }
     }
 
-    /** The line has gone: the start of a command is given up as incomplete. */
+    /** Call when the link is lost. An incomplete command is reported to the model as damaged. */
     public synchronized void hangUp() {
         framer.finish();
     }
 
-    /** Catches up with the clock, and gives the bytes for the line. */
+    /** Advances the model to the clock's time, and returns the bytes to write to the link. */
     public synchronized byte[] advance() {
         model.advance();
         byte[] bytes = outgoing.toByteArray();
@@ -86,18 +89,18 @@ public final class Simulator {
     }
 
     private void emit(byte[] packet) {
-        // Zero fill belongs to the instrument's own framing.
+        // Zero fill is sent only in the instrument's native framing.
         if (silent.isOn() || (framing != Framing.NATIVE && Arrays.equals(packet, new byte[packet.length]))) {
             return;
         }
         byte[] bytes = framing.wrap(packet, clock.instant()).clone();
-        if (corrupt.isOn() && random.nextInt(ODDS) == 0) {
+        if (corrupt.isOn() && random.nextInt(FAULT_ONE_IN) == 0) {
             int at = random.nextInt(bytes.length);
             bytes[at] = (byte) (bytes[at] ^ 1 << random.nextInt(8));
         }
         int from = 0;
         int to = 0;
-        if (drop.isOn() && random.nextInt(ODDS) == 0) {
+        if (drop.isOn() && random.nextInt(FAULT_ONE_IN) == 0) {
             from = random.nextInt(bytes.length);
             to = Math.min(bytes.length, from + 1 + random.nextInt(8));
         }

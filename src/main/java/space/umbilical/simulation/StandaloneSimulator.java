@@ -8,12 +8,12 @@ import space.umbilical.link.LinkPayload;
 import space.umbilical.link.transport.LinkSpec;
 
 /**
- * A simulator at the far end of a real line. It is switched on when the line first comes up, and what it sends while
- * the line is down is lost, as an instrument's would be. One thread calls {@link #poll} over and over.
+ * A simulator at the far end of a real link. It is switched on when the link first comes up. What it sends while the
+ * link is down is lost, as with a real instrument. One thread calls {@link #poll} in a loop.
  */
 public final class StandaloneSimulator implements AutoCloseable {
-    /** How far a clock that runs at full speed is moved for each look at the line. */
-    private static final Duration STRIDE = Duration.ofSeconds(1);
+    /** How far a stepped clock is advanced in each poll. */
+    private static final Duration STEP = Duration.ofSeconds(1);
 
     private final Simulator simulator;
     private final PacedClock clock;
@@ -44,16 +44,16 @@ public final class StandaloneSimulator implements AutoCloseable {
         });
     }
 
-    /** Whether the line has been up at any time. */
+    /** Whether the link has been up at any time. */
     public boolean wasUp() {
         return switchedOn;
     }
 
     public void poll() {
         connection.poll();
-        // A slow line holds the simulator back, so nothing piles up in front of it.
+        // The simulator waits for a slow link, so that no backlog builds up.
         if (clock.isStepped() && writing.isDone()) {
-            clock.pause(STRIDE);
+            clock.pause(STEP);
         }
         if (switchedOn && writing.isDone()) {
             byte[] bytes = simulator.advance();
@@ -65,7 +65,7 @@ public final class StandaloneSimulator implements AutoCloseable {
 
     @Override
     public void close() {
-        writing.exceptionally(lineGone -> null).join();
+        writing.exceptionally(linkLost -> null).join();
         connection.close();
     }
 }

@@ -11,11 +11,11 @@ import java.util.function.LongSupplier;
  * system clock is stepped, and after a suspend, during which the timer stands still on Linux and macOS.
  */
 public final class WallClock implements PacedClock {
-    /** A smaller difference is left alone. */
+    /** A smaller difference is ignored. */
     private static final Duration TOLERANCE = Duration.ofMillis(500);
 
     /** If reading the two clocks took longer than this, the thread was interrupted and they cannot be compared. */
-    private static final long READING_NANOS = 50_000_000;
+    private static final long MAX_READING_NANOS = 50_000_000;
 
     private final InstantSource system;
     private final LongSupplier nanoTime;
@@ -45,7 +45,7 @@ public final class WallClock implements PacedClock {
     public Duration jumps() {
         long before = nanoTime.getAsLong();
         Duration offset = Duration.between(start.plusNanos(before - origin), system.instant());
-        if (offset.minus(jumps).abs().compareTo(TOLERANCE) > 0 && nanoTime.getAsLong() - before < READING_NANOS) {
+        if (offset.minus(jumps).abs().compareTo(TOLERANCE) > 0 && nanoTime.getAsLong() - before < MAX_READING_NANOS) {
             jumps = offset;
         }
         return jumps;

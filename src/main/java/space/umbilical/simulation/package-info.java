@@ -1,4 +1,4 @@
-/** What all simulators share: their clock, their place behind a link, and the faults of the line. */
+/** What all simulators share: clocks, the link to a simulated instrument, and fault injection. */
 @NullMarked
 package space.umbilical.simulation;
 

@@ -55,7 +55,7 @@ import space.umbilical.plugin.Instruments;
 import space.umbilical.plugin.LoadFile;
 import space.umbilical.plugin.MemoryService;
 
-/** Input with two readings keeps the released one, with a warning that says how to write each. */
+/** Ambiguous input keeps the bytes of earlier releases, and gets a warning that says how to write each reading. */
 class AmbiguousInputTest {
     private static final Pattern SPELLINGS =
             Pattern.compile("Write '(.*)' for the first reading, or '(.*)' for the second");
@@ -70,22 +70,22 @@ class AmbiguousInputTest {
             "kit",
             Instruments.load(resource("arguments/kit.yaml").toString(), List.of())));
 
-    private static Instrument named(String name) {
+    private static Instrument instrumentNamed(String name) {
         return INSTRUMENTS.computeIfAbsent(name, key -> Instruments.load(key, List.of()));
     }
 
-    /** The call ends in the name of the argument that gets the value. */
-    private static CommandPreview draft(String instrument, String call, String value, boolean strict) {
+    /** Previews a command. The last word of the call is the name of the argument that gets the value. */
+    private static CommandPreview preview(String instrument, String call, String value, boolean strict) {
         String[] words = call.split(" ");
         words[words.length - 1] += "=" + value;
         CommandSequence sequence =
                 CommandSequence.of(CommandRequest.of(words[0], Arrays.copyOfRange(words, 1, words.length)));
-        return CommandPreview.of(sequence.withStrict(strict), named(instrument).commands(), 1);
+        return CommandPreview.of(sequence.withStrict(strict), instrumentNamed(instrument).commands(), 1);
     }
 
-    private static String bytes(CommandPreview draft) {
-        assertThat(draft.isRefused()).as("%s", draft.findings()).isFalse();
-        return draft.commands().stream().map(command -> hex(command.bytes())).collect(Collectors.joining());
+    private static String bytes(CommandPreview preview) {
+        assertThat(preview.isRefused()).as("%s", preview.findings()).isFalse();
+        return preview.commands().stream().map(command -> hex(command.bytes())).collect(Collectors.joining());
     }
 
     private static List<Finding> ambiguities(List<Finding> findings) {
@@ -134,12 +134,12 @@ class AmbiguousInputTest {
             })
     void bothReadingsAreNamedAndCanBeWritten(
             String instrument, String call, String typed, String code, String taken, String other) {
-        CommandPreview released = draft(instrument, call, typed, false);
-        List<Finding> warnings = ambiguities(released.findings());
+        CommandPreview lenient = preview(instrument, call, typed, false);
+        List<Finding> warnings = ambiguities(lenient.findings());
 
-        assertThat(bytes(released)).contains(taken);
+        assertThat(bytes(lenient)).contains(taken);
         assertThat(warnings).extracting(Finding::code).containsExactly("ambiguous-" + code);
-        assertThat(draft(instrument, call, typed, true).isRefused()).isTrue();
+        assertThat(preview(instrument, call, typed, true).isRefused()).isTrue();
 
         MatchResult spelled = SPELLINGS
                 .matcher(warnings.get(0).message())
@@ -147,9 +147,9 @@ class AmbiguousInputTest {
                 .findFirst()
                 .orElseThrow();
         String before = typed.startsWith("7,") ? "7," : "";
-        assertThat(bytes(draft(instrument, call, before + spelled.group(1), true)))
-                .isEqualTo(bytes(released));
-        assertThat(bytes(draft(instrument, call, before + spelled.group(2), true)))
+        assertThat(bytes(preview(instrument, call, before + spelled.group(1), true)))
+                .isEqualTo(bytes(lenient));
+        assertThat(bytes(preview(instrument, call, before + spelled.group(2), true)))
                 .contains(other);
     }
 
@@ -194,12 +194,12 @@ class AmbiguousInputTest {
                 "kit|AT V|1000"
             })
     void ordinaryInputHasOneReading(String instrument, String call, String typed) {
-        assertThat(bytes(draft(instrument, call, typed, true))).isNotEmpty();
+        assertThat(bytes(preview(instrument, call, typed, true))).isNotEmpty();
     }
 
     @Test
-    void aLimitThatIsBeyondItsScaleInUnitsIsStillNotTakenForCountsInSilence() {
-        assertThat(ambiguities(draft("mermag", "ZME02801 PME02150=21 PME02151", "12", false)
+    void aLimitThatWouldBeOutOfRangeInUnitsIsStillAmbiguous() {
+        assertThat(ambiguities(preview("mermag", "ZME02801 PME02150=21 PME02151", "12", false)
                         .findings()))
                 .singleElement()
                 .asString()
@@ -208,24 +208,24 @@ class AmbiguousInputTest {
 
     @Test
     void hoursThatDoNotFitAreStillNotTakenForHexadecimalWithoutAWarning() {
-        CommandPreview released = draft("units", "WAIT X", "10h", false);
+        CommandPreview lenient = preview("units", "WAIT X", "10h", false);
 
-        assertThat(bytes(released)).isEqualTo("030010");
-        assertThat(ambiguities(released.findings()))
+        assertThat(bytes(lenient)).isEqualTo("030010");
+        assertThat(ambiguities(lenient.findings()))
                 .singleElement()
                 .asString()
                 .contains("a time in hours, which is out of range", "'0x10'");
-        assertThat(draft("units", "WAIT X", "10h", true).isRefused()).isTrue();
-        assertThat(bytes(draft("units", "WAIT X", "0x10", true))).isEqualTo("030010");
+        assertThat(preview("units", "WAIT X", "10h", true).isRefused()).isTrue();
+        assertThat(bytes(preview("units", "WAIT X", "0x10", true))).isEqualTo("030010");
     }
 
     @Test
     void aQuotedStringLosesItsSpacesWithAWarningAndIsSavedWithThem(@TempDir Path folder) {
-        Instrument kit = named("kit");
-        CommandPreview released =
+        Instrument kit = instrumentNamed("kit");
+        CommandPreview lenient =
                 CommandPreview.of(LoadFile.read(resource("arguments/arguments.yaml"), kit), kit.commands(), 0);
-        assertThat(bytes(released)).isEqualTo("014E7E0000" + "026100000000000000" + "030200010000" + "043E99999A");
-        assertThat(ambiguities(released.findings()))
+        assertThat(bytes(lenient)).isEqualTo("014E7E0000" + "026100000000000000" + "030200010000" + "043E99999A");
+        assertThat(ambiguities(lenient.findings()))
                 .extracting(Finding::code)
                 .containsExactlyInAnyOrder("ambiguous-float-bits", "ambiguous-spaces", "ambiguous-thousands");
 
@@ -262,19 +262,19 @@ class AmbiguousInputTest {
             String name, String file, String text, String code, String hex, @TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("image.bin"), "abcd");
         CommandSequence sequence =
-                LoadFile.read(Files.writeString(folder.resolve(file), text.replace('/', '\n')), named(name));
-        CommandPreview released = CommandPreview.of(sequence, named(name).commands(), 0);
+                LoadFile.read(Files.writeString(folder.resolve(file), text.replace('/', '\n')), instrumentNamed(name));
+        CommandPreview lenient = CommandPreview.of(sequence, instrumentNamed(name).commands(), 0);
 
-        assertThat(bytes(released)).contains(hex);
-        assertThat(ambiguities(released.findings())).extracting(Finding::code).containsExactly("ambiguous-" + code);
-        assertThat(CommandPreview.of(sequence.withStrict(true), named(name).commands(), 0)
+        assertThat(bytes(lenient)).contains(hex);
+        assertThat(ambiguities(lenient.findings())).extracting(Finding::code).containsExactly("ambiguous-" + code);
+        assertThat(CommandPreview.of(sequence.withStrict(true), instrumentNamed(name).commands(), 0)
                         .isRefused())
                 .isTrue();
     }
 
     @Test
-    void anAmbiguousOstOpensAndKeepsItsWarningsUntilEachCellIsPutRight() {
-        OstLayout layout = new OstLayout(named("marsis").definition());
+    void anAmbiguousOstOpensAndKeepsItsWarningsUntilEachCellIsCorrected() {
+        OstLayout layout = new OstLayout(instrumentNamed("marsis").definition());
         Field duration = layout.field("MODE_DURATION");
         OstTable opened = OstCsv.read(TextFiles.read(resource("arguments/thousands-point.csv")), layout);
         OstTable kept = OstCsv.read(new SourceFile("kept", OstCsv.write(opened, ",")), layout);
@@ -287,7 +287,7 @@ class AmbiguousInputTest {
 
     @Test
     void anAmbiguousOstCellOrPasteIsRefused() {
-        OstTable table = OstTable.example(new OstLayout(named("marsis").definition()));
+        OstTable table = OstTable.example(new OstLayout(instrumentNamed("marsis").definition()));
         Field band = table.layout().field("DCG_F1");
 
         assertThatThrownBy(() -> table.with(1, band, "3")).hasMessageContainingAll("'5 MHz'", "'3 MHz'");
@@ -305,7 +305,7 @@ class AmbiguousInputTest {
     }
 
     @Test
-    void anAmbiguousLimitOpensWithItsWarningAndIsSavedOnlyOnceItIsPutRight(@TempDir Path folder) throws IOException {
+    void anAmbiguousLimitOpensWithItsWarningAndIsSavedOnlyOnceItIsCorrected(@TempDir Path folder) throws IOException {
         Path file =
                 Files.writeString(folder.resolve("a.yaml"), "{kind: surveillance-limits, limits: {OB P8VU lower: 9}}");
         Device device = Fixtures.simulated(true);
@@ -326,8 +326,8 @@ class AmbiguousInputTest {
 
     @ParameterizedTest
     @CsvSource({"mermag, 50", "sesame, 30", "marsis, 6", "ptolemy, 22", "cassis, 16"})
-    void theLineThatExplainGivesEncodesStrictlyToTheSameBytes(String name, int leastKinds) {
-        Instrument instrument = named(name);
+    void theLineThatExplainGivesEncodesStrictlyToTheSameBytes(String name, int minCommands) {
+        Instrument instrument = instrumentNamed(name);
         CommandCodec codec = instrument.commands();
         Random random = new Random(15);
         Set<String> covered = new HashSet<>();
@@ -349,7 +349,7 @@ class AmbiguousInputTest {
                 }
             }
         }
-        assertThat(covered).hasSizeGreaterThanOrEqualTo(leastKinds);
+        assertThat(covered).hasSizeGreaterThanOrEqualTo(minCommands);
     }
 
     /** Mostly small numbers, which are the ones with a second reading. */
@@ -379,7 +379,7 @@ class AmbiguousInputTest {
     @ParameterizedTest
     @ValueSource(strings = {"mermag", "sesame", "marsis", "ptolemy", "cassis"})
     void everyShippedFileIsUnambiguous(String name) throws IOException {
-        Instrument instrument = named(name);
+        Instrument instrument = instrumentNamed(name);
         List<Path> files;
         try (Stream<Path> all = Files.walk(Path.of("resources/instruments", name))) {
             files = all.filter(file -> file.toString().matches(".*(\\.proc|examples.(?!tags|row-names).+)"))
@@ -406,10 +406,10 @@ class AmbiguousInputTest {
                 folder.resolve("a." + kind),
                 GuidePage.blocks("user-guide/" + page + ".md", kind).get(0));
         bytes(CommandPreview.of(
-                LoadFile.read(file, named(name)).withStrict(true), named(name).commands(), 0));
+                LoadFile.read(file, instrumentNamed(name)).withStrict(true), instrumentNamed(name).commands(), 0));
     }
 
-    /** A call that is meant to fail does so either way. */
+    /** A call that is meant to fail gives the same result with and without --strict. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -451,10 +451,10 @@ class AmbiguousInputTest {
     void presetsAndMemoryServicesAreUnambiguous() {
         JobcardEditor.PRESETS.forEach(preset -> bytes(CommandPreview.of(
                 CommandSequence.of(preset.request()).withStrict(true),
-                named("sesame").commands(),
+                instrumentNamed("sesame").commands(),
                 0)));
         for (String name : List.of("mermag", "marsis", "ptolemy")) {
-            Instrument instrument = named(name);
+            Instrument instrument = instrumentNamed(name);
             MemoryService memory = instrument.plugin().memory(instrument).orElseThrow();
             for (MemoryService.Space space : memory.spaces()) {
                 Stream.concat(

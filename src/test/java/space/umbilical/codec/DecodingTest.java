@@ -116,7 +116,7 @@ class DecodingTest {
     }
 
     @Test
-    void aFloatThatIsNoNumberIsOutsideEvenATableWithoutEnds() {
+    void aNanIsOutsideEvenAnExtrapolatedTable() {
         Packet packet =
                 decode("{name: D, type: f32, calibration: {table: {0: 10, 1: 20}, extrapolate: true}}", "7FC00000");
         assertThat(packet.fields().problems())
@@ -170,7 +170,7 @@ class DecodingTest {
     }
 
     @Test
-    void aShortPacketKeepsWhatCouldBeReadAndSaysWhereItBroke() {
+    void aTruncatedPacketKeepsWhatCouldBeReadAndSaysWhereItEnds() {
         Packet packet = decode("{name: A, type: u8}, {name: B, type: u32}", "010203");
         assertThat(shown(packet)).isEqualTo("A=1");
         assertThat(packet.fields().problems())
@@ -211,7 +211,7 @@ class DecodingTest {
     }
 
     @Test
-    void thePacketThatAsksForMoreFieldsWins() {
+    void thePacketThatMatchesOnMoreFieldsIsChosen() {
         Instrument both = instrument("""
                 name: x
                 telemetry: {header: h}

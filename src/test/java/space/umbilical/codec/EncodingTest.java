@@ -77,7 +77,7 @@ class EncodingTest {
     }
 
     @Test
-    void whatIsRoundedIsSaid() {
+    void roundingIsReported() {
         assertThat(findings(
                         command(
                                 "{name: A, type: u8, calibration: {polynomial: [0, 0.5], unit: V}}, {name: B, type: f32}"),
@@ -90,7 +90,7 @@ class EncodingTest {
     }
 
     @Test
-    void everyMistakeIsReportedAtOnce() {
+    void everyErrorIsReportedAtOnce() {
         Instrument instrument = command("{name: GAIN, type: u8}, {name: B, type: u8}, {name: D, type: u8}");
         assertThat(findings(instrument, "the COMMAND", "gian=1", "b=256"))
                 .containsExactly(
@@ -125,7 +125,7 @@ class EncodingTest {
     }
 
     @Test
-    void anArgumentThatAConditionLeavesOutIsNotDroppedInSilence() {
+    void anArgumentThatAConditionLeavesOutIsRefused() {
         Instrument instrument = command("{name: K, type: u8}, {if: K == 1, fields: [{name: X, type: u8}]}");
         assertThat(encode(instrument, "C", "K=1", "X=9")).isEqualTo("0109");
         assertThat(findings(instrument, "C", "K=0", "X=9"))

@@ -57,7 +57,7 @@ class GeneratedLayoutsTest {
     }
 
     @Property(seed = "4", tries = 1500)
-    void noBytesBehindAValidHeaderMakeTheDecoderThrow(@ForAll long seed) {
+    void randomBytesAfterAValidHeaderNeverMakeTheDecoderThrow(@ForAll long seed) {
         Random random = new Random(seed);
         List<PacketDefinition> packets = MERMAG.definition().packets();
         PacketDefinition kind = packets.get(random.nextInt(packets.size()));

@@ -59,7 +59,7 @@ class SpacePacketsTest {
     }
 
     @Test
-    void idlePacketsAreCountedApartAndLogNothing() throws IOException {
+    void idlePacketsAreCountedSeparatelyAndLogNothing() throws IOException {
         assertThat(decodeKit("0008 C000 0001 0501  07FF C000 0002 555555  07FF C000 0000 55  0008 C001 0001 0600")
                         .err()
                         .strip())
@@ -76,7 +76,7 @@ class SpacePacketsTest {
     }
 
     @Test
-    void aLesserProblemIsLoggedOnceForEachParameterWithItsCode() {
+    void aWarningIsLoggedOnceForEachParameterWithItsCode() {
         Instrument kit = instrument("""
                 name: kit
                 packets:

@@ -49,16 +49,16 @@ class UnusualValuesTest {
 
     @Test
     void aBoundMayBeWrittenOutInFull() throws IOException {
-        String most = new BigDecimal(Double.MAX_VALUE).toPlainString();
+        String largest = new BigDecimal(Double.MAX_VALUE).toPlainString();
         Instrument wide = instrument(Files.readString(resource("arguments/kit.xml"))
-                .replace("maxInclusive=\"100\"", "maxInclusive=\"" + most + "\""));
+                .replace("maxInclusive=\"100\"", "maxInclusive=\"" + largest + "\""));
         assertThat(encode(wide, "RATE", "V=1024")).isEqualTo("0144800000");
     }
 
     /** 0.3, 0.1, NaN, minus infinity and minus zero. */
     @ParameterizedTest
     @ValueSource(strings = {"043E99999A", "043DCCCCCD", "017FC00000", "01FF800000", "0180000000"})
-    void explainTakesWhatEncodeCanGive(String hex) {
+    void explainAcceptsEveryFloatThatEncodeCanGive(String hex) {
         CommandCodec.Explanation explained = KIT.commands().explain(bytes(hex));
         EncodeResult again =
                 KIT.commands().encode(KIT.commands().request(Objects.requireNonNull(explained.command())), 0);
@@ -150,7 +150,7 @@ class UnusualValuesTest {
                 .hasMessageContaining("take 17 bits, and W has 16");
     }
 
-    private static Instrument summed(String type, String algorithm) {
+    private static Instrument withChecksum(String type, String algorithm) {
         return instrument("""
             name: sums
             commands:
@@ -161,14 +161,14 @@ class UnusualValuesTest {
     /** The check value of CRC-32, and the usual example of an NMEA sentence. */
     @Test
     void checksumsGiveTheirPublishedValues() {
-        assertThat(encode(summed("u32", "crc32"), "A", "T=123456789")).endsWith("39CBF43926");
-        assertThat(encode(summed("u8", "xor8"), "A", "T=GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,"))
+        assertThat(encode(withChecksum("u32", "crc32"), "A", "T=123456789")).endsWith("39CBF43926");
+        assertThat(encode(withChecksum("u8", "xor8"), "A", "T=GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,"))
                 .endsWith("2C47");
     }
 
     @Test
-    void anUnknownChecksumIsTheOnlyMistake() {
-        assertThatThrownBy(() -> summed("u32", "adler32"))
+    void anUnknownChecksumIsTheOnlyError() {
+        assertThatThrownBy(() -> withChecksum("u32", "adler32"))
                 .hasMessageContaining("'adler32' is not one of")
                 .hasMessageNotContaining("bits");
     }

@@ -40,13 +40,13 @@ class ByteStuffingTest {
     @MethodSource("cobs")
     void cobsGivesThePublishedBytes(String packet, String frame) {
         assertThat(hex(Framing.COBS.wrap(bytes(packet), START))).isEqualTo("00" + frame + "00");
-        assertThat(hex(ByteStuffing.COBS.remove(bytes(frame)))).isEqualTo(packet);
+        assertThat(hex(ByteStuffing.COBS.unstuff(bytes(frame)))).isEqualTo(packet);
     }
 
     @Test
     void slipEscapesAsRfc1055Says() {
         assertThat(hex(Framing.SLIP.wrap(bytes("01 C0 DB DC"), START))).isEqualTo("C001DBDCDBDDDCC0");
-        assertThat(ByteStuffing.SLIP.remove(bytes("01 DB 01"))).isNull();
+        assertThat(ByteStuffing.SLIP.unstuff(bytes("01 DB 01"))).isNull();
     }
 
     @Test
@@ -56,9 +56,9 @@ class ByteStuffingTest {
 
     @Test
     void aFrameBoundsAPacketThatHasNoLengthOfItsOwn() {
-        Instrument talker = instrument(
+        Instrument instrumentWithText = instrument(
                 "name: t\npackets: [{name: SAY, fields: [{name: k, type: u8, value: 7}, {name: text, type: string, size: rest}]}]");
-        assertThat(FramedStream.of(talker, Framing.SLIP, bytes("07 4869 C0 08 48 C0")).packets)
+        assertThat(FramedStream.of(instrumentWithText, Framing.SLIP, bytes("07 4869 C0 08 48 C0")).packets)
                 .containsExactly("074869");
     }
 

@@ -14,13 +14,16 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import space.umbilical.FramedStream;
 
-/** Frames of which one in three has lost its end, its start or its middle, or is noise; and what really happened. */
+/**
+ * A stream in which one frame in three has lost its end, its start or its middle, or is noise. It knows which frames
+ * are intact.
+ */
 final class CorruptedStream {
-    /** The most bytes that an instrument needs to tell a packet: SESAME's record, up to its id. */
-    private static final int LONGEST_HEADER = 34;
+    /** The most bytes needed to recognise a packet of any instrument. That is SESAME's record, up to its id. */
+    private static final int MAX_HEADER_BYTES = 34;
 
-    /** A frame that came whole, with its place in the stream. */
-    record Intact(int start, int stop, String packet) {}
+    /** An intact frame, with its position in the stream. */
+    record Intact(int start, int end, String packet) {}
 
     final List<Intact> intact = new ArrayList<>();
     private final ByteArrayOutputStream stream = new ByteArrayOutputStream();
@@ -33,8 +36,8 @@ final class CorruptedStream {
             int start = stream.size();
             int one = 1 + random.nextInt(frame.length - 2);
             int other = one + 1 + random.nextInt(frame.length - 1 - one);
-            int fate = random.nextInt(12);
-            switch (fate) {
+            int damageKind = random.nextInt(12);
+            switch (damageKind) {
                 case 0 -> stream.writeBytes(noise(random));
                 case 1 -> stream.write(frame, one, frame.length - one);
                 case 2 -> stream.write(frame, 0, 1 + random.nextInt(frame.length - 1));
@@ -45,7 +48,7 @@ final class CorruptedStream {
                     intact.add(new Intact(start, stream.size(), hex(packet)));
                 }
             }
-            if (fate > 1) {
+            if (damageKind > 1) {
                 starts.add(start);
                 starts.add(start + frame.length - packet.length);
             }
@@ -62,31 +65,32 @@ final class CorruptedStream {
         return stream.toByteArray();
     }
 
-    /** The intact packets that did not come out, each at its own place. */
+    /** The intact packets that the framer did not deliver at their own position. */
     List<Intact> missingFrom(FramedStream framed) {
         return intact.stream()
                 .filter(one -> IntStream.range(0, framed.packets.size())
                         .noneMatch(i -> framed.packets.get(i).equals(one.packet)
                                 && framed.offsets.get(i) >= one.start
-                                && framed.offsets.get(i) < one.stop))
+                                && framed.offsets.get(i) < one.end))
                 .toList();
     }
 
     /**
-     * Whether a packet was delivered over the lost one that ends, but for zeros, just where another starts or the stream
-     * ends. A line on which that packet had come whole would have given the very same bytes.
+     * Whether the lost packet was covered by a truncated packet whose stated length ends exactly at the start of
+     * another packet, or at the end of the stream, apart from zeros. No framer can detect this: an intact packet of
+     * that length would have given the same bytes.
      */
-    boolean readsAsWellWithout(Intact lost, FramedStream framed) {
+    boolean isUndetectableLoss(Intact lost, FramedStream framed) {
         return IntStream.range(0, framed.packets.size()).anyMatch(i -> {
             int start = Math.toIntExact(framed.offsets.get(i));
             int stop = start + framed.packets.get(i).length() / 2;
-            return start < lost.stop && stop > lost.start && packetFollows(stop, framed);
+            return start < lost.end && stop > lost.start && packetFollows(stop, framed);
         });
     }
 
     private boolean packetFollows(int from, FramedStream framed) {
         byte[] bytes = bytes();
-        for (int at = from; bytes.length - at >= LONGEST_HEADER; at++) {
+        for (int at = from; bytes.length - at >= MAX_HEADER_BYTES; at++) {
             if (starts.contains(at) || framed.offsets.contains((long) at)) {
                 return true;
             } else if (bytes[at] != 0) {

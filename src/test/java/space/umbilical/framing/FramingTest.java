@@ -51,8 +51,8 @@ class FramingTest {
         return FramedStream.of(MERMAG, Framing.NATIVE, join(parts));
     }
 
-    /** Spoils one packet in three, and requires each of the others to come out once, in order. */
-    private static void survivesDamage(Instrument instrument, Framing framing, List<byte[]> packets, Random random) {
+    /** Damages one packet in three, and requires the framer to deliver each of the others, in order. */
+    private static void assertIntactPacketsSurvive(Instrument instrument, Framing framing, List<byte[]> packets, Random random) {
         ByteArrayOutputStream stream = new ByteArrayOutputStream();
         List<String> intact = new ArrayList<>();
         for (byte[] packet : packets) {
@@ -81,9 +81,9 @@ class FramingTest {
     }
 
     @Property(seed = "5", tries = 300)
-    void everyIntactPacketIsFoundAmongNoiseCutsAndFalseLengths(@ForAll long seed, @ForAll Framing framing) {
+    void everyIntactPacketIsFoundAmongNoiseTruncatedPacketsAndWrongLengths(@ForAll long seed, @ForAll Framing framing) {
         Random random = new Random(seed);
-        survivesDamage(
+        assertIntactPacketsSurvive(
                 MERMAG,
                 framing,
                 random.ints(40, 0, SAMPLES.size()).mapToObj(SAMPLES::get).toList(),
@@ -92,7 +92,7 @@ class FramingTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"jpss", "swe"})
-    void theSameHoldsForRealPacketsWithOnlyAPrimaryHeader(String folder) throws IOException {
+    void realPacketsWithOnlyAPrimaryHeaderAreFoundAmongDamage(String folder) throws IOException {
         Instrument instrument =
                 Instruments.load(ReferenceData.file(folder + "/definition.xml").toString(), List.of());
         List<byte[]> packets = FramedStream.of(
@@ -103,12 +103,12 @@ class FramingTest {
                 .map(Fixtures::bytes)
                 .toList();
         for (int seed = 0; seed < 60; seed++) {
-            survivesDamage(instrument, Framing.NATIVE, packets, new Random(seed));
+            assertIntactPacketsSurvive(instrument, Framing.NATIVE, packets, new Random(seed));
         }
     }
 
     @Test
-    void aPayloadPatternThatOncePassedForAPacketDisplacesNoRealOne() throws IOException {
+    void aPayloadPatternOnceTakenForAPacketDisplacesNoRealOne() throws IOException {
         Instrument codice =
                 Instruments.load(ReferenceData.file("codice/definition.xml").toString(), List.of());
         byte[] pattern = bytes("0104 0000 000F" + "00".repeat(14) + "7785");
@@ -139,7 +139,7 @@ class FramingTest {
     }
 
     @Test
-    void aPacketCutAtAnyByteSwallowsNothing() {
+    void aPacketTruncatedAtAnyByteHidesNoLaterPacket() {
         for (int cut = 1; cut < HOUSEKEEPING.length; cut++) {
             FramedStream framed = frame(Arrays.copyOf(HOUSEKEEPING, cut), ACKNOWLEDGEMENT, HOUSEKEEPING);
             assertThat(framed.packets).as("cut at %s", cut).containsExactly(hex(ACKNOWLEDGEMENT), hex(HOUSEKEEPING));
@@ -187,13 +187,14 @@ class FramingTest {
         String second = "CFFC1D" + withCrc("00000014" + hex(ACKNOWLEDGEMENT));
         FramedStream framed = FramedStream.of(MERMAG, Framing.SYNC, bytes(first + second), () -> 1);
         assertThat(framed.packets).containsExactly(hex(packet), hex(ACKNOWLEDGEMENT));
-        assertThat(framed.damage).containsExactly("50+1 a byte is missing between two frames, whose CRCs hold");
+        assertThat(framed.damage).containsExactly("50+1 a byte is missing between two frames, whose CRCs are valid");
     }
 
     @Test
-    void aCutSyncFrameWhoseCrcHoldsByChanceSwallowsNothing() {
+    void aTruncatedSyncFrameWithAValidCrcByChanceHidesNoLaterFrame() {
         String next = "1ACFFC1D" + withCrc("0000002A" + hex(HOUSEKEEPING));
-        // The cut frame claims 20 bytes of the next, and the two behind them as its CRC.
+        // The truncated frame's length covers 20 bytes of the next frame, and takes the two bytes after them as its
+        // CRC.
         String kept = IntStream.range(0, 1 << 16)
                 .mapToObj("00000016%04X"::formatted)
                 .filter(head -> withCrc(head + next.substring(0, 40)).endsWith(next.substring(40, 44)))
@@ -204,7 +205,7 @@ class FramingTest {
     }
 
     @Test
-    void zerosInThePacketBehindACutOneAreNoEmptyBlocks() {
+    void zerosInThePacketAfterATruncatedOneAreNotEmptyBlocks() {
         Instrument marsis = Instruments.load("marsis", List.of());
         String cut = "006D 0CC4 C000 00D3 00000001 0000 00 03 19 00" + "11".repeat(20);
         String science = "0CDC C000 0109 00000001 0000 00 14 03 00" + "00".repeat(190) + "55".repeat(66);
@@ -220,7 +221,7 @@ class FramingTest {
     }
 
     @Test
-    void onALiveLineAPacketComesOutWithItsLastByte() {
+    void onALiveLinkAPacketIsDeliveredWithItsLastByte() {
         FramedStream framed = new FramedStream(MERMAG, Framing.NATIVE);
         framed.feed(Arrays.copyOf(HOUSEKEEPING, 30));
         framed.framer.pause();
@@ -231,7 +232,7 @@ class FramingTest {
     }
 
     @Test
-    void aPauseBehindWhatOnlyLooksLikeAPacketCostsNothing() {
+    void aPauseAfterPayloadThatLooksLikeAPacketLosesNothing() {
         byte[] dump = tm(89, 9, 0, 6, 6, "00C6 40100000 00000018" + "0F01 F208 000D 10" + "EB".repeat(17));
         FramedStream framed = new FramedStream(MERMAG, Framing.NATIVE);
         for (byte one : dump) {
@@ -243,11 +244,11 @@ class FramingTest {
     }
 
     @Test
-    void onALiveLineAFalseLengthHoldsNothingBackOnceTheLineIsQuiet() {
-        byte[] spoilt = HOUSEKEEPING.clone();
-        spoilt[4] = 0x0F;
+    void aWrongLengthDelaysNoPacketOnceTheLinkIsIdle() {
+        byte[] corrupted = HOUSEKEEPING.clone();
+        corrupted[4] = 0x0F;
         FramedStream framed = new FramedStream(MERMAG, Framing.NATIVE);
-        framed.feed(join(spoilt, ACKNOWLEDGEMENT));
+        framed.feed(join(corrupted, ACKNOWLEDGEMENT));
         framed.framer.pause();
         assertThat(framed.packets).containsExactly(hex(ACKNOWLEDGEMENT));
     }

@@ -1,7 +1,5 @@
 package space.umbilical.codec.tc;
 
-import space.umbilical.codec.UnitConverter;
-import space.umbilical.definition.Extent;
 
 import static java.util.stream.Collectors.joining;
 
@@ -16,12 +14,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.UnitConverter;
 import space.umbilical.codec.ValueFormatter;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Documentation;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.EngineeringSpec;
+import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.InputException;
@@ -32,8 +32,8 @@ import space.umbilical.definition.SourceLocation;
 import space.umbilical.definition.TimeCode;
 
 /**
- * Finds typed values that have a second reasonable reading. The second reading counts only if the argument could take
- * it, and if it gives other bits. Each warning names both readings, and how to write each without doubt.
+ * Finds typed values that have a second reasonable reading. The second reading normally counts only if the argument
+ * accepts it and it gives other bits. Each warning names both readings, and an unambiguous spelling for each.
  */
 public final class AmbiguityDetector {
     /** A label that is a quantity, such as "8Hz", "1.8 MHz" or "x1.00". */
@@ -55,12 +55,12 @@ public final class AmbiguityDetector {
     /** With fewer digits than this, a number is taken for hexadecimal only if it has the field's full width. */
     private static final int HEX_LOOKING_DIGITS = 4;
 
-    /** One way to read a value: in words, and as it would be typed. */
+    /** One way to read a value: its description, and how to type it. */
     public record Reading(String words, String spelling) {}
 
     /** @param evenIfOutOfRange whether the other reading counts although the argument cannot take it */
-    private record Doubt(String code, Reading taken, Reading other, boolean evenIfOutOfRange) {
-        Doubt(String code, Reading taken, Reading other) {
+    private record Ambiguity(String code, Reading taken, Reading other, boolean evenIfOutOfRange) {
+        Ambiguity(String code, Reading taken, Reading other) {
             this(code, taken, other, false);
         }
     }
@@ -87,19 +87,19 @@ public final class AmbiguityDetector {
                         .formatted(subject, typed, taken.words, other.words, taken.spelling, other.spelling));
     }
 
-    /** The warning for a value of that field. Empty if it has one reading, or none. */
+    /** The warning for a value of this field. Empty if the value is unambiguous, or is refused anyway. */
     public static Optional<Finding> of(Field field, String text) {
         String typed = text.strip();
-        return ArgumentParser.read(field, typed).flatMap(raw -> of(field, typed, raw));
+        return ArgumentParser.tryParse(field, typed).flatMap(raw -> of(field, typed, raw));
     }
 
-    /** The same for a whole number that is no field of a definition. */
+    /** The warning, if any, for an integer that is not a field of a definition. */
     public static Optional<Finding> ofWhole(String subject, String text, long least, long most) {
         Ranges range = Ranges.between(BigDecimal.valueOf(least), BigDecimal.valueOf(most));
         return of(field(subject, new Encoding(Encoding.Kind.TWOS_COMPLEMENT, Long.SIZE, false), range, false), text);
     }
 
-    /** The same for a word that the ICD writes in hexadecimal. */
+    /** The warning, if any, for a word that the ICD writes in hexadecimal. */
     public static Optional<Finding> ofHexWord(String subject, String text, int bits, long most) {
         Ranges range = Ranges.between(BigDecimal.ZERO, BigDecimal.valueOf(most));
         return of(field(subject, new Encoding(Encoding.Kind.UNSIGNED, bits, false), range, true), text);
@@ -119,13 +119,13 @@ public final class AmbiguityDetector {
 
     static Optional<Finding> of(Field field, String typed, long raw) {
         AmbiguityDetector value = new AmbiguityDetector(field, typed, raw);
-        return value.doubt()
-                .map(doubt ->
-                        warning(doubt.code, field.describe(), typed, value.sure(doubt.taken), value.sure(doubt.other)));
+        return value.ambiguity()
+                .map(ambiguity ->
+                        warning(ambiguity.code, field.describe(), typed, value.withClearSpelling(ambiguity.taken), value.withClearSpelling(ambiguity.other)));
     }
 
     static boolean hasSecondReading(Field field, String typed, long raw) {
-        return new AmbiguityDetector(field, typed, raw).doubt().isPresent();
+        return new AmbiguityDetector(field, typed, raw).ambiguity().isPresent();
     }
 
     /** The warning for a list of numbers that could be split or scaled in another way. */
@@ -139,20 +139,20 @@ public final class AmbiguityDetector {
                 .matcher(text)
                 .results()
                 .map(MatchResult::group)
-                .flatMap(part -> ArgumentParser.read(field, part.replace(",", "")).stream()
+                .flatMap(part -> ArgumentParser.tryParse(field, part.replace(",", "")).stream()
                         .map(joined -> {
-                            String apart = Stream.of(part.split(","))
-                                    .map(item -> ArgumentParser.read(field, item)
+                            String asList = Stream.of(part.split(","))
+                                    .map(item -> ArgumentParser.tryParse(field, item)
                                             .map(raw -> ArgumentFormatter.of(field, raw))
                                             .orElse(item))
                                     .collect(joining(","));
-                            String one = ArgumentFormatter.of(field, joined);
+                            String asOneValue = ArgumentFormatter.of(field, joined);
                             return warning(
                                     "ambiguous-thousands",
                                     field.describe(),
                                     part,
-                                    new Reading("the list " + apart, apart),
-                                    new Reading("the one value " + one, one));
+                                    new Reading("the list " + asList, asList),
+                                    new Reading("the one value " + asOneValue, asOneValue));
                         }))
                 .findFirst();
     }
@@ -216,7 +216,7 @@ public final class AmbiguityDetector {
         for (String element : ArgumentParser.split(text)) {
             Optional<String> spelling = element.isEmpty()
                     ? Optional.of("")
-                    : ArgumentParser.read(field, element).map(raw -> ArgumentFormatter.of(field, raw));
+                    : ArgumentParser.tryParse(field, element).map(raw -> ArgumentFormatter.of(field, raw));
             if (spelling.isEmpty()) {
                 return Optional.empty();
             }
@@ -230,7 +230,7 @@ public final class AmbiguityDetector {
         return new Reading((elements.size() == 1 ? "the one value " : "the list ") + spelling, spelling);
     }
 
-    /** The text is sent as it is. The definition may mean that the instrument cannot take it. */
+    /** Warns of a text whose length the definition does not allow. The text is still sent as it is. */
     static Optional<Finding> ofText(Field field, String text, byte[] bytes) {
         return Optional.ofNullable(field.input().textLength())
                 .filter(lengths -> !lengths.contains(BigDecimal.valueOf(bytes.length)))
@@ -248,18 +248,18 @@ public final class AmbiguityDetector {
                                         ArgumentParser.RAW + Hex.plain(bytes))));
     }
 
-    private Optional<Doubt> doubt() {
+    private Optional<Ambiguity> ambiguity() {
         return Stream.of(label(), ticks(), hours(), hexadecimal(), thousands(), floatBits())
                 .flatMap(Optional::stream)
-                .filter(doubt -> ArgumentParser.read(field, doubt.other.spelling)
+                .filter(ambiguity -> ArgumentParser.tryParse(field, ambiguity.other.spelling)
                         .map(other -> other != raw)
-                        .orElse(doubt.evenIfOutOfRange))
+                        .orElse(ambiguity.evenIfOutOfRange))
                 .findFirst();
     }
 
-    /** With a spelling that has no second reading of its own. */
-    private Reading sure(Reading reading) {
-        long value = ArgumentParser.read(field, reading.spelling).orElse(raw);
+    /** Returns the reading with a spelling that is not itself ambiguous. */
+    private Reading withClearSpelling(Reading reading) {
+        long value = ArgumentParser.tryParse(field, reading.spelling).orElse(raw);
         return hasSecondReading(field, reading.spelling, value)
                 ? new Reading(reading.words, ArgumentFormatter.of(field, value))
                 : reading;
@@ -269,30 +269,30 @@ public final class AmbiguityDetector {
         return Numbers.parse(body).filter(number -> prefix.isEmpty() && !Numbers.isBitPattern(body));
     }
 
-    /** A code that is also the quantity in another label. */
-    private Optional<Doubt> label() {
+    /** A raw code that is also the number in another label, such as 8 where "8Hz" has code 5. */
+    private Optional<Ambiguity> label() {
         if (!(field.conversion() instanceof Labels labels)) {
             return Optional.empty();
         }
-        String own = labels.text(raw);
+        String ownLabel = labels.text(raw);
         return bareDecimal()
-                .filter(number -> !readsAs(own, number))
+                .filter(number -> !labelHasNumber(ownLabel, number))
                 .flatMap(number -> ArgumentFormatter.choices(field).values().stream()
-                        .filter(label -> readsAs(label, number))
+                        .filter(label -> labelHasNumber(label, number))
                         .findFirst())
-                .map(label -> new Doubt(
+                .map(label -> new Ambiguity(
                         "ambiguous-label",
-                        new Reading("code " + raw + ", which is " + own, own),
+                        new Reading("code " + raw + ", which is " + ownLabel, ownLabel),
                         new Reading(label, label)));
     }
 
-    private static boolean readsAs(String label, BigDecimal number) {
+    private static boolean labelHasNumber(String label, BigDecimal number) {
         Matcher quantity = QUANTITY_LABEL.matcher(label);
         return quantity.matches() && new BigDecimal(quantity.group(1)).compareTo(number) == 0;
     }
 
     /** A time that counts the ticks of a clock, given without a unit. */
-    private Optional<Doubt> ticks() {
+    private Optional<Ambiguity> ticks() {
         Duration tick = field.input().tick();
         if (tick == null && !(field.conversion() instanceof TimeCode)) {
             return Optional.empty();
@@ -308,12 +308,12 @@ public final class AmbiguityDetector {
                             field.meaning().withUnit(count) + ", which is " + Numbers.text(raw * Numbers.seconds(tick))
                                     + " s",
                             field.meaning().withUnit(count));
-            return new Doubt("ambiguous-no-unit", taken, new Reading(seconds, seconds));
+            return new Ambiguity("ambiguous-no-unit", taken, new Reading(seconds, seconds));
         });
     }
 
     /** "10h" on a duration. */
-    private Optional<Doubt> hours() {
+    private Optional<Ambiguity> hours() {
         if (!prefix.isEmpty()
                 || !HOURS_OR_HEX.matcher(body).matches()
                 || !field.encoding().isInteger()
@@ -321,7 +321,7 @@ public final class AmbiguityDetector {
             return Optional.empty();
         }
         String digits = body.substring(0, body.length() - 1);
-        Optional<Long> asHours = ArgumentParser.read(field, digits + " h");
+        Optional<Long> asHours = ArgumentParser.tryParse(field, digits + " h");
         Reading hours =
                 new Reading("a time in hours" + (asHours.isEmpty() ? ", which is out of range" : ""), digits + " h");
         Reading hex = new Reading("the hexadecimal number 0x" + digits, "0x" + digits);
@@ -329,12 +329,12 @@ public final class AmbiguityDetector {
         boolean isDuration = field.input().tick() != null;
         return Optional.of(
                 asHours.equals(Optional.of(raw))
-                        ? new Doubt("ambiguous-hours", hours, hex)
-                        : new Doubt("ambiguous-hours", hex, hours, isDuration));
+                        ? new Ambiguity("ambiguous-hours", hours, hex)
+                        : new Ambiguity("ambiguous-hours", hex, hours, isDuration));
     }
 
     /** Digits that look like a word of the ICD, without their "0x". */
-    private Optional<Doubt> hexadecimal() {
+    private Optional<Ambiguity> hexadecimal() {
         boolean shownInHex = field.meaning().hex();
         if (!(shownInHex || field.conversion() instanceof Conversion.Flags)
                 || !field.encoding().isInteger()
@@ -347,25 +347,25 @@ public final class AmbiguityDetector {
         boolean looksHex = !body.matches("[1-9][0-9]*")
                 || (shownInHex && body.length() >= Math.min(HEX_LOOKING_DIGITS, (bits + 3) / 4));
         return looksHex
-                ? Optional.of(new Doubt(
+                ? Optional.of(new Ambiguity(
                         "ambiguous-hex",
                         new Reading("the decimal number " + field.encoding().text(raw), prefix + Hex.number(raw, bits)),
                         new Reading("the hexadecimal number 0x" + body, prefix + "0x" + body)))
                 : Optional.empty();
     }
 
-    /** Three decimals on a value whose steps are whole. */
-    private Optional<Doubt> thousands() {
+    /** Three decimals on a value with integer steps: the point may be a thousands separator. */
+    private Optional<Ambiguity> thousands() {
         Matcher point = THOUSANDS_POINT.matcher(body);
         if (!point.matches() || !field.encoding().isInteger()) {
             return Optional.empty();
         }
         String unit = point.group(3);
         double at = field.encoding().toDouble(raw);
-        boolean fineSteps = prefix.isEmpty()
+        boolean hasFractionalSteps = prefix.isEmpty()
                 && field.conversion() instanceof Calibration curve
                 && Math.abs(curve.apply(at + 1) - curve.apply(at)) < 1;
-        if (fineSteps
+        if (hasFractionalSteps
                 || !(unit.isEmpty() || unit.strip().equals(field.meaning().unit()))
                 || (!unit.isEmpty() && field.conversion() instanceof TimeCode)) {
             return Optional.empty();
@@ -373,18 +373,18 @@ public final class AmbiguityDetector {
         BigDecimal number = new BigDecimal(point.group(1) + "." + point.group(2)).stripTrailingZeros();
         String small = number.toPlainString() + (number.scale() == 3 ? "0" : "") + unit;
         String large = point.group(1) + point.group(2) + unit;
-        return Optional.of(new Doubt(
+        return Optional.of(new Ambiguity(
                 "ambiguous-thousands", new Reading(small, prefix + small), new Reading(large, prefix + large)));
     }
 
     /** A float that is written as a pattern of bits. */
-    private Optional<Doubt> floatBits() {
+    private Optional<Ambiguity> floatBits() {
         if (field.encoding().isInteger() || !Numbers.isBitPattern(body)) {
             return Optional.empty();
         }
         String bits = ArgumentParser.BITS + body;
-        return ArgumentParser.read(field, bits)
-                .map(other -> new Doubt(
+        return ArgumentParser.tryParse(field, bits)
+                .map(other -> new Ambiguity(
                         "ambiguous-float-bits",
                         new Reading(
                                 "the number " + field.encoding().text(raw),

@@ -31,12 +31,14 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Ranges;
 import space.umbilical.definition.TimeCode;
 
-/** Arguments as text that {@link ArgumentParser} reads back to the same bits, and what may be typed for them. */
+/**
+ * Formats arguments as text that {@link ArgumentParser} reads back to the same bits, and describes the allowed values.
+ */
 public final class ArgumentFormatter {
-    private static final int LISTED_LABELS = 12;
+    private static final int MAX_LISTED_LABELS = 12;
 
-    /** A value, or the lack of one, in some repetition. An empty list is present. */
-    private record Place(List<Integer> path, String text, boolean present) {}
+    /** The value in one repetition, or a gap. An empty list counts as present. */
+    private record Element(List<Integer> path, String text, boolean present) {}
 
     private ArgumentFormatter() {}
 
@@ -53,7 +55,7 @@ public final class ArgumentFormatter {
         Ranges range = field.allowed();
         if (conversion instanceof Labels) {
             Map<Long, String> choices = choices(field);
-            return choices.size() > LISTED_LABELS
+            return choices.size() > MAX_LISTED_LABELS
                     ? Collections.min(choices.keySet()) + ".." + Collections.max(choices.keySet()) + ", or its name"
                     : choices.entrySet().stream()
                                     .map(e -> e.getKey() + " (" + e.getValue() + ")")
@@ -69,7 +71,7 @@ public final class ArgumentFormatter {
                     + (field.input().timeTag() ? "a delay as 'now + 30 s'" + special : "ticks " + range);
         }
         if (conversion instanceof Calibration curve) {
-            DoubleSummaryStatistics ends = DoubleStream.of(Decalibrator.knots(
+            DoubleSummaryStatistics ends = DoubleStream.of(Decalibrator.breakpoints(
                             curve, range.lowest().doubleValue(), range.highest().doubleValue()))
                     .map(raw -> curve.apply(field.encoding().isInteger() ? Math.rint(raw) : raw))
                     .filter(Double::isFinite)
@@ -105,10 +107,12 @@ public final class ArgumentFormatter {
         return choices;
     }
 
-    /** A single default without this program's own notations: a label, a raw number, text or hexadecimal. */
+    /**
+     * A single default value without Umbilical's own prefixes and units: a label, a raw number, text or hexadecimal.
+     */
     public static Optional<String> plainDefault(Field field) {
-        String preset = field.input().preset();
-        RawValue raw = preset == null || preset.contains(",") ? null : ArgumentParser.preset(field, 0);
+        String defaultText = field.input().preset();
+        RawValue raw = defaultText == null || defaultText.contains(",") ? null : ArgumentParser.defaultValue(field, 0);
         if (raw instanceof RawValue.Blob blob) {
             return Optional.of(
                     field.encoding().kind() == Encoding.Kind.STRING
@@ -123,18 +127,18 @@ public final class ArgumentFormatter {
                 : Optional.empty();
     }
 
-    /** The plainest text that gives this raw value and has no second reading. For a value out of range, its number. */
+    /** The simplest unambiguous text that gives this raw value. A value that is out of range is given as its number. */
     public static String of(Field field, long raw) {
         Encoding encoding = field.encoding();
         boolean converted = field.conversion() instanceof Calibration || field.conversion() instanceof TimeCode;
         String number = encoding.text(raw);
         String plain = (converted ? ArgumentParser.RAW : "") + number;
-        String friendly = converted || field.input().tick() != null
+        String displayed = converted || field.input().tick() != null
                 ? ValueFormatter.withUnit(field, raw)
                 : encoding.isInteger() ? ValueFormatter.text(field, raw) : number;
         String pattern = encoding.isInteger() ? Hex.number(raw, encoding.bits()) : bits(encoding, raw);
-        return Stream.of(friendly, plain, ArgumentParser.RAW + number, pattern)
-                .filter(text -> !text.contains(",") && ArgumentParser.isExactly(field, text, raw))
+        return Stream.of(displayed, plain, ArgumentParser.RAW + number, pattern)
+                .filter(text -> !text.contains(",") && ArgumentParser.givesExactly(field, text, raw))
                 .findFirst()
                 .orElse(plain);
     }
@@ -148,21 +152,21 @@ public final class ArgumentFormatter {
     static @Nullable String of(DecodedFields fields, Field field) {
         int slot = fields.plan().slot(field.name());
         int depth = fields.plan().layout().depth(field);
-        List<Place> places = Stream.concat(
+        List<Element> elements = Stream.concat(
                         fields.itemsOf(slot)
                                 .mapToObj(item ->
-                                        new Place(fields.path(item), single(fields.value(item), depth > 0), true)),
-                        fields.holes(slot).map(hole -> new Place(hole.path(), "", hole.emptyList())))
+                                        new Element(fields.path(item), single(fields.value(item), depth > 0), true)),
+                        fields.holes(slot).map(hole -> new Element(hole.path(), "", hole.emptyList())))
                 .toList();
-        return places.stream().anyMatch(Place::present) ? nested(places, 0, depth) : null;
+        return elements.stream().anyMatch(Element::present) ? nested(elements, 0, depth) : null;
     }
 
-    private static String nested(List<Place> places, int level, int depth) {
-        if (level == places.get(0).path.size()) {
-            return places.stream().map(Place::text).collect(joining(","));
+    private static String nested(List<Element> elements, int level, int depth) {
+        if (level == elements.get(0).path.size()) {
+            return elements.stream().map(Element::text).collect(joining(","));
         }
-        return places.stream()
-                .collect(Collectors.groupingBy(place -> place.path.get(level), TreeMap::new, Collectors.toList()))
+        return elements.stream()
+                .collect(Collectors.groupingBy(element -> element.path.get(level), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(inner -> {
@@ -173,17 +177,17 @@ public final class ArgumentFormatter {
                 .collect(joining(","));
     }
 
-    /** As text where that gives the same bytes again, and otherwise in hexadecimal. */
+    /** Formats a string as text if that encodes to the same bytes, and otherwise in hexadecimal. */
     private static String string(FieldValue value, boolean inList) {
         String text = value.rawText();
         byte[] bytes = value.bytes();
-        byte[] again = text.getBytes(UTF_8);
+        byte[] encoded = text.getBytes(UTF_8);
         boolean same = Arrays.equals(
                 bytes,
-                value.field().shape().size() instanceof Extent.Fixed ? Arrays.copyOf(again, bytes.length) : again);
+                value.field().shape().size() instanceof Extent.Fixed ? Arrays.copyOf(encoded, bytes.length) : encoded);
         boolean plain = text.matches(inList ? "[^\\p{Cc}\\s,\\[\\]\uFFFD]+" : "[^\\p{Cc}\uFFFD]*")
                 && !text.startsWith(ArgumentParser.RAW)
-                && AmbiguityDetector.ofText(value.field(), text, again).isEmpty();
+                && AmbiguityDetector.ofText(value.field(), text, encoded).isEmpty();
         return same && plain ? text : ArgumentParser.RAW + Hex.plain(bytes);
     }
 

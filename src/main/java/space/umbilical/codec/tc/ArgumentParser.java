@@ -35,15 +35,15 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
 
 /**
- * Turns what the operator typed into raw values. Integers stay exact. Nothing is clamped, and whatever is rounded is
- * reported among the findings. A refusal is an {@link InputException} that names the value and the range.
+ * Parses what the operator typed into raw values. Integers stay exact. Nothing is clamped, and any rounding is reported
+ * in the findings. A refusal is an {@link InputException} that names the value and the allowed range.
  */
 public final class ArgumentParser {
     public static final String RAW = "raw:";
 
     static final String BITS = "bits:";
-    /** Beyond this, the rounding of a curve in double precision could reach a count. */
-    private static final double EXACT_COUNTS = 0x1p48;
+    /** Above this raw value, the rounding error of a calibration in double precision could be a whole count. */
+    private static final double MAX_EXACT_COUNTS = 0x1p48;
 
     private static final Pattern HEX_SUFFIX = Pattern.compile("(\\p{XDigit}{1,17})[hH]");
 
@@ -62,22 +62,22 @@ public final class ArgumentParser {
         encoding = field.encoding();
     }
 
-    /** The raw value of one number, label, set of flags or time. A second reading is among the findings. */
+    /** Parses one number, label, set of flags or time. If it is ambiguous, a warning is added to the findings. */
     public static long number(Field field, String text, List<Finding> findings) {
         long raw = new ArgumentParser(field, text, findings).number();
         AmbiguityDetector.of(field, text.strip(), raw).ifPresent(findings::add);
         return raw;
     }
 
-    /** The same without findings; empty if the text is refused. */
-    static Optional<Long> read(Field field, String text) {
-        return read(field, text, new ArrayList<>());
+    /** Parses one value and discards the findings. Empty if the text is refused. */
+    static Optional<Long> tryParse(Field field, String text) {
+        return tryParse(field, text, new ArrayList<>());
     }
 
     /** Whether the text gives that raw value without rounding, and has no second reading. */
-    static boolean isExactly(Field field, String text, long raw) {
+    static boolean givesExactly(Field field, String text, long raw) {
         List<Finding> notes = new ArrayList<>();
-        return read(field, text, notes).equals(Optional.of(raw))
+        return tryParse(field, text, notes).equals(Optional.of(raw))
                 && notes.isEmpty()
                 && !AmbiguityDetector.hasSecondReading(field, text, raw);
     }
@@ -86,7 +86,7 @@ public final class ArgumentParser {
         return text.regionMatches(true, 0, prefix, 0, prefix.length());
     }
 
-    private static Optional<Long> read(Field field, String text, List<Finding> notes) {
+    private static Optional<Long> tryParse(Field field, String text, List<Finding> notes) {
         try {
             return Optional.of(new ArgumentParser(field, text, notes).number());
         } catch (InputException refused) {
@@ -94,7 +94,7 @@ public final class ArgumentParser {
         }
     }
 
-    /** @param depth how many lists deep the values lie; the inner lists stand in square brackets */
+    /** @param depth how deeply the values are nested in lists. Inner lists are written in square brackets. */
     static RawValue parse(Field field, String text, int depth, List<Finding> findings) {
         if (depth == 1 && field.encoding().isNumber()) {
             AmbiguityDetector.ofList(field, text).ifPresent(findings::add);
@@ -113,8 +113,11 @@ public final class ArgumentParser {
         };
     }
 
-    /** The default: one value for every repetition, unless it is a list. One byte fills a bytes field of fixed size. */
-    static @Nullable RawValue preset(Field field, int depth) {
+    /**
+     * Parses the field's default. Unless it is a list, it applies to every repetition. A single byte fills a whole
+     * bytes field of fixed size.
+     */
+    static @Nullable RawValue defaultValue(Field field, int depth) {
         String text = field.input().preset();
         if (text == null) {
             return null;
@@ -133,7 +136,7 @@ public final class ArgumentParser {
         return field.encoding().isNumber() && !text.contains(",") && number(field, text, new ArrayList<>()) == raw;
     }
 
-    /** Throws {@link InputException} naming what is not hex. */
+    /** Parses hexadecimal bytes. Throws {@link InputException} naming the part that is not hexadecimal. */
     public static byte[] hex(String text) {
         try {
             return Hex.parse(text);
@@ -153,12 +156,12 @@ public final class ArgumentParser {
 
     static List<String> split(String text) {
         List<String> items = new ArrayList<>();
-        int open = 0;
+        int openBrackets = 0;
         int start = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            open += c == '[' ? 1 : c == ']' ? -1 : 0;
-            if (c == ',' && open == 0) {
+            openBrackets += c == '[' ? 1 : c == ']' ? -1 : 0;
+            if (c == ',' && openBrackets == 0) {
                 items.add(text.substring(start, i).strip());
                 start = i + 1;
             }
@@ -186,7 +189,7 @@ public final class ArgumentParser {
         }
         Conversion conversion = field.conversion();
         if (conversion instanceof Labels labels && labels.valueOf(typed).isPresent()) {
-            return checked(encoding.exact(labels.valueOf(typed).get()));
+            return checkRange(encoding.exact(labels.valueOf(typed).get()));
         }
         if (hasPrefix(typed, BITS) && !encoding.isInteger()) {
             return floatBits(typed.substring(BITS.length()));
@@ -198,7 +201,7 @@ public final class ArgumentParser {
                 && !(conversion instanceof TimeCode)) {
             long raw = counts("0x" + suffixed.group(1));
             if (suffixed.group(1).matches("[0-9]+") && typed.endsWith("h")) {
-                note(encoding.text(raw) + ", since it is taken as hexadecimal");
+                noteConversion(encoding.text(raw) + ", since it is taken as hexadecimal");
             }
             return raw;
         }
@@ -209,17 +212,20 @@ public final class ArgumentParser {
             return time(code);
         }
         if (conversion instanceof Calibration curve && !Numbers.isBitPattern(typed)) {
-            return calibrated(curve, decimal(without(field.meaning().unit())).doubleValue());
+            return calibrated(curve, decimal(numberInUnit(field.meaning().unit())).doubleValue());
         }
         Duration tick = field.input().tick();
         Optional<BigDecimal> seconds = UnitConverter.convert(typed, "s");
         if (tick != null && seconds.isPresent()) {
             return ticks(seconds.get().divide(BigDecimal.valueOf(tick.toNanos(), 9), MathContext.DECIMAL128));
         }
-        return counts(without(field.meaning().unit()));
+        return counts(numberInUnit(field.meaning().unit()));
     }
 
-    /** The most significant bit comes first, whatever the byte order. Only a field without a range takes NaN or an infinity. */
+    /**
+     * Parses a float's bit pattern, most significant bit first in any byte order. NaN and infinity are accepted only if
+     * the field has no range.
+     */
     private long floatBits(String text) {
         BigDecimal pattern = Numbers.parse(text)
                 .filter(number -> Numbers.isBitPattern(text)
@@ -242,9 +248,9 @@ public final class ArgumentParser {
     private long counts(String text) {
         BigDecimal value = decimal(text);
         if (!encoding.isInteger()) {
-            long raw = checked(value);
+            long raw = checkRange(value);
             if (BigDecimal.valueOf(encoding.toDouble(raw)).compareTo(value) != 0) {
-                note(encoding.text(raw) + ", the nearest " + encoding
+                noteConversion(encoding.text(raw) + ", the nearest " + encoding
                         + (raw == encoding.raw(value) ? "" : " in its range"));
             }
             return raw;
@@ -258,9 +264,9 @@ public final class ArgumentParser {
                 && value.toBigInteger().bitLength() == encoding.bits();
         if (negativePattern) {
             value = BigDecimal.valueOf(Bits.signExtend(value.longValue(), encoding.bits()));
-            note(value + ", which has those bits");
+            noteConversion(value + ", which has those bits");
         }
-        return checked(value);
+        return checkRange(value);
     }
 
     private long calibrated(Calibration curve, double wanted) {
@@ -272,17 +278,17 @@ public final class ArgumentParser {
                             : "is reached at several counts; give the one you mean as raw:N");
         }
         double counts = encoding.isInteger() ? Math.rint(solutions.get(0)) : solutions.get(0);
-        if (encoding.isInteger() && Math.abs(counts) > EXACT_COUNTS) {
+        if (encoding.isInteger() && Math.abs(counts) > MAX_EXACT_COUNTS) {
             throw refusal("is too many counts to be converted exactly");
         }
-        long raw = checked(BigDecimal.valueOf(counts));
+        long raw = checkRange(BigDecimal.valueOf(counts));
         if (field.meaning().special().of(raw) != null) {
             throw refusal("gives %s counts, which means %s"
                     .formatted(raw, field.meaning().special().of(raw)));
         }
         if (Math.abs(encoding.toDouble(raw) - solutions.get(0))
                 > (encoding.isInteger() ? 1e-6 : 1e-12 * Math.abs(counts))) {
-            note("%s counts, which is %s"
+            noteConversion("%s counts, which is %s"
                     .formatted(
                             encoding.text(raw), field.meaning().withUnit(Numbers.significant(field.number(raw), 7))));
         }
@@ -298,15 +304,16 @@ public final class ArgumentParser {
         } else if (field.input().timeTag()
                 && !Numbers.isBitPattern(typed)
                 && Numbers.parse(typed).filter(number -> number.signum() != 0).isPresent()) {
-            throw refusal("has no unit"); // As ticks it would lie in the past, and be executed at once.
+            // Read as ticks, the time would lie in the past, and the command would be executed at once.
+            throw refusal("has no unit");
         } else if (Numbers.parse(typed).isPresent()) {
             long raw = counts(typed);
-            note(typed + " ticks, which is " + ValueFormatter.withUnit(field, raw));
+            noteConversion(typed + " ticks, which is " + ValueFormatter.withUnit(field, raw));
             return raw;
         } else if (typed.endsWith("s")
                 || code.epoch() == null
                 || UnitConverter.convert(typed, "s").isPresent()) {
-            ticks = decimal(without("s")).multiply(BigDecimal.valueOf(code.ticksPerSecond()));
+            ticks = decimal(numberInUnit("s")).multiply(BigDecimal.valueOf(code.ticksPerSecond()));
         } else {
             ticks = code.ticks(instant());
         }
@@ -331,9 +338,9 @@ public final class ArgumentParser {
     }
 
     private long ticks(BigDecimal ticks) {
-        long raw = checked(ticks.setScale(0, RoundingMode.HALF_EVEN));
+        long raw = checkRange(ticks.setScale(0, RoundingMode.HALF_EVEN));
         if (!Numbers.isWhole(ticks)) {
-            note(ValueFormatter.withUnit(field, raw) + ", the nearest tick");
+            noteConversion(ValueFormatter.withUnit(field, raw) + ", the nearest tick");
         }
         return raw;
     }
@@ -342,14 +349,14 @@ public final class ArgumentParser {
         long value = 0;
         for (String name : typed.equalsIgnoreCase("none") ? new String[0] : typed.split("\\|", -1)) {
             value |= masks.valueOf(name)
-                    .or(() -> Numbers.parse(name).filter(Numbers::isWhole).map(this::checked))
+                    .or(() -> Numbers.parse(name).filter(Numbers::isWhole).map(this::checkRange))
                     .orElseThrow(() -> refusal("has the unknown flag '" + name.strip() + "'"));
         }
-        return checked(encoding.exact(value));
+        return checkRange(encoding.exact(value));
     }
 
     /** A float that rounding would take out of the range is replaced by its neighbour inside. */
-    private long checkedFloat(BigDecimal value) {
+    private long checkFloatRange(BigDecimal value) {
         if (encoding.range().contains(value)) {
             long raw = encoding.raw(value);
             int side = value.compareTo(BigDecimal.valueOf(encoding.toDouble(raw)));
@@ -370,9 +377,9 @@ public final class ArgumentParser {
                 || (encoding.range().contains(exact) && field.allowed().contains(encoding.shortestDecimal(raw)));
     }
 
-    private long checked(BigDecimal value) {
+    private long checkRange(BigDecimal value) {
         if (!encoding.isInteger()) {
-            return checkedFloat(value);
+            return checkFloatRange(value);
         }
         boolean fits = encoding.range().contains(value);
         boolean special = fits && field.meaning().special().of(value.longValue()) != null;
@@ -399,7 +406,7 @@ public final class ArgumentParser {
                         field.conversion() instanceof Labels ? "is not one of its values" : Numbers.whyNot(text)));
     }
 
-    private String without(String unit) {
+    private String numberInUnit(String unit) {
         Optional<BigDecimal> converted =
                 unit.isEmpty() || Numbers.isBitPattern(typed) ? Optional.empty() : UnitConverter.convert(typed, unit);
         if (converted.isPresent()) {
@@ -409,7 +416,7 @@ public final class ArgumentParser {
         return attached ? typed.substring(0, typed.length() - unit.length()) : typed;
     }
 
-    private void note(String sent) {
+    private void noteConversion(String sent) {
         findings.add(Finding.info("value-converted", "%s: %s is sent as %s".formatted(field.describe(), typed, sent)));
     }
 

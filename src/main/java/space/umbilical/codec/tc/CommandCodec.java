@@ -1,7 +1,5 @@
 package space.umbilical.codec.tc;
 
-import space.umbilical.definition.Encoding;
-import space.umbilical.codec.FieldValue;
 
 import static java.util.stream.Collectors.joining;
 
@@ -23,6 +21,7 @@ import space.umbilical.bits.Hex;
 import space.umbilical.codec.CodecPlan;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldEncoder;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.LayoutCatalog;
 import space.umbilical.codec.RawValue;
@@ -30,6 +29,7 @@ import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.DefinitionErrorsException;
+import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.InputException;
@@ -60,7 +60,7 @@ public final class CommandCodec {
         for (CommandDefinition command : definition.commands()) {
             for (Field field : command.arguments()) {
                 try {
-                    ArgumentParser.preset(field, command.layout().depth(field));
+                    ArgumentParser.defaultValue(field, command.layout().depth(field));
                 } catch (InputException e) {
                     errors.add(new DefinitionError(
                             field.notes().location(), field.name(), "'default': " + e.getMessage()));
@@ -76,17 +76,19 @@ public final class CommandCodec {
         return catalog;
     }
 
-    /** The command's arguments, for people. */
+    /** The command's arguments, for display. */
     public String inWords(Telecommand command) {
         return rules.inWords(command);
     }
 
-    /** The definition's command rate, or the command's own pause where that is longer. */
+    /**
+     * The pause after this command: the one from the definition's command rate, or the command's own if that is longer.
+     */
     public CommandRules.Pause pause(Telecommand command) {
-        Duration usual =
+        Duration paced =
                 definition.telecommands().pacing().after(command.fields().length());
         CommandRules.Pause own = rules.pause(command);
-        return own.time().compareTo(usual) > 0 ? own : new CommandRules.Pause(usual, "");
+        return own.time().compareTo(paced) > 0 ? own : new CommandRules.Pause(paced, "");
     }
 
     /** What the command will do or cost; empty if there is nothing to add to its title. */
@@ -101,14 +103,16 @@ public final class CommandCodec {
         return new CommandRequest(command.definition().name(), arguments);
     }
 
-    /** The same request with its arguments under their mnemonics. Throws {@link InputException} for a name that is none. */
+    /** Returns the request with its arguments named by mnemonic. Throws {@link InputException} for an unknown name. */
     public CommandRequest byMnemonic(CommandRequest request) {
         CommandDefinition command = definition.command(request.command());
         List<Finding> findings = new ArrayList<>();
-        return checked(new CommandRequest(command.name(), mnemonics(command, request, findings)), findings);
+        return throwIfRefused(new CommandRequest(command.name(), mnemonics(command, request, findings)), findings);
     }
 
-    /** The same without any shorthand, for a form that has only the command's own arguments. */
+    /**
+     * Returns the request with mnemonics and without shorthands, for a form that has only the command's own arguments.
+     */
     public CommandRequest spelledOut(CommandRequest request) {
         CommandDefinition command = definition.command(request.command());
         List<Finding> findings = new ArrayList<>();
@@ -116,10 +120,10 @@ public final class CommandCodec {
         if (!Collections.disjoint(typed.keySet(), rules.shorthands(command))) {
             rules.translate(command, typed, findings);
         }
-        return checked(new CommandRequest(command.name(), typed), findings);
+        return throwIfRefused(new CommandRequest(command.name(), typed), findings);
     }
 
-    private static CommandRequest checked(CommandRequest request, List<Finding> findings) {
+    private static CommandRequest throwIfRefused(CommandRequest request, List<Finding> findings) {
         if (Finding.anyError(findings)) {
             throw new InputException(Finding.errors(findings));
         }
@@ -129,7 +133,7 @@ public final class CommandCodec {
     /** How many values the sequence count has before it wraps. */
     public long sequenceModulus() {
         return catalog.kinds().stream()
-                .map(kind -> kind.form().plan())
+                .map(entry -> entry.form().plan())
                 .filter(plan -> plan.counterSlot() >= 0)
                 .mapToLong(plan -> 1L
                         << Math.min(
@@ -138,7 +142,7 @@ public final class CommandCodec {
                 .orElse(1);
     }
 
-    /** The count of the first command. */
+    /** The sequence count of the first command that is sent. */
     public long firstSequence() {
         return definition.commands().stream()
                 .flatMap(command -> counter(command).stream())
@@ -147,7 +151,7 @@ public final class CommandCodec {
                 .orElse(0);
     }
 
-    /** How the command is counted; empty if it is not. */
+    /** The command's sequence counter; empty if it has none. */
     public Optional<FieldRole.Counter> counter(CommandDefinition command) {
         CodecPlan plan = catalog.plan(command);
         return plan.counterSlot() < 0
@@ -173,13 +177,15 @@ public final class CommandCodec {
                 "argument-missing", argument.describe() + " is missing: give " + ArgumentFormatter.allowed(argument));
     }
 
-    /** The commands in a text of hex, back to back. Throws {@link InputException} unless all of them are sound. */
+    /**
+     * Decodes back-to-back commands from hexadecimal text. Throws {@link InputException} unless all of them are valid.
+     */
     public List<Telecommand> read(String hex) {
         byte[] bytes = ArgumentParser.hex(hex);
         List<Telecommand> commands = new ArrayList<>();
         for (int at = 0; at < bytes.length || commands.isEmpty(); ) {
             byte[] rest = Arrays.copyOfRange(bytes, at, bytes.length);
-            int length = lengthOf(rest);
+            int length = firstCommandLength(rest);
             Explanation explanation = explain(Arrays.copyOf(rest, length));
             if (explanation.command() == null || Finding.anyError(explanation.findings())) {
                 throw new InputException("The command at byte " + at + ": " + Finding.errors(explanation.findings()));
@@ -190,16 +196,16 @@ public final class CommandCodec {
         return commands;
     }
 
-    /** What the first command says, where more bytes follow it. */
-    private int lengthOf(byte[] bytes) {
-        LayoutCatalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
-        long stated = kind == null || bytes.length < kind.form().lengthEnd()
+    /** The length of the first command, or of all the bytes if that cannot be told or no bytes follow it. */
+    private int firstCommandLength(byte[] bytes) {
+        LayoutCatalog.Kind<CommandDefinition> entry = catalog.identify(bytes);
+        long stated = entry == null || bytes.length < entry.form().lengthEnd()
                 ? -1
-                : kind.form().statedLength(bytes, 0);
+                : entry.form().statedLength(bytes, 0);
         return stated > 0 && stated < bytes.length ? (int) stated : bytes.length;
     }
 
-    /** Whether the link's zeros follow a command of that length. */
+    /** Whether a command of this length is followed by the link's zero padding. */
     private boolean isPadded(byte[] bytes, int length) {
         int padTo = definition.telecommands().padTo();
         return length < padTo
@@ -209,13 +215,13 @@ public final class CommandCodec {
 
     /** Decodes a command, with or without the link's padding, and applies every check that encoding it would. */
     public Explanation explain(byte[] given) {
-        boolean padded = given.length == definition.telecommands().padTo() && isPadded(given, lengthOf(given));
-        byte[] bytes = padded ? Arrays.copyOf(given, lengthOf(given)) : given;
-        LayoutCatalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
-        if (kind == null) {
-            return new Explanation(null, List.of(Finding.error("unknown-command", unknown(bytes))));
+        boolean padded = given.length == definition.telecommands().padTo() && isPadded(given, firstCommandLength(given));
+        byte[] bytes = padded ? Arrays.copyOf(given, firstCommandLength(given)) : given;
+        LayoutCatalog.Kind<CommandDefinition> entry = catalog.identify(bytes);
+        if (entry == null) {
+            return new Explanation(null, List.of(Finding.error("unknown-command", describeUnknown(bytes))));
         }
-        // Among commands that are alike, the first that gives these very bytes.
+        // If several commands share a signature, take the first one that encodes to exactly these bytes.
         return catalog.kinds().stream()
                 .filter(other -> definition.telecommands().alike()
                         && other.form().signature().length() <= bytes.length
@@ -223,21 +229,21 @@ public final class CommandCodec {
                 .map(other -> explain(other, bytes))
                 .filter(explanation -> !Finding.anyError(explanation.findings()))
                 .findFirst()
-                .orElseGet(() -> explain(kind, bytes));
+                .orElseGet(() -> explain(entry, bytes));
     }
 
-    private Explanation explain(LayoutCatalog.Kind<CommandDefinition> kind, byte[] bytes) {
+    private Explanation explain(LayoutCatalog.Kind<CommandDefinition> entry, byte[] bytes) {
         Telecommand command =
-                new Telecommand(kind.definition(), kind.form().plan().decode(bytes));
-        EncodeResult again = encode(command.request(), command.sequence());
+                new Telecommand(entry.definition(), entry.form().plan().decode(bytes));
+        EncodeResult reencoded = encode(command.request(), command.sequence());
         Set<Finding> findings = new LinkedHashSet<>(command.fields().problems());
-        // Bytes have only one reading.
-        again.findings().stream().filter(finding -> !finding.isAmbiguity()).forEach(findings::add);
-        if (again.command() != null && !Finding.anyError(List.copyOf(findings))) {
-            byte[] ours = again.command().bytes();
-            if (!Arrays.equals(bytes, ours)) {
+        // Bytes cannot be ambiguous, so the warnings about typed text do not apply.
+        reencoded.findings().stream().filter(finding -> !finding.isAmbiguity()).forEach(findings::add);
+        if (reencoded.command() != null && !Finding.anyError(List.copyOf(findings))) {
+            byte[] encoded = reencoded.command().bytes();
+            if (!Arrays.equals(bytes, encoded)) {
                 findings.add(Finding.error(
-                        "bytes-differ", "no arguments give these bytes: " + difference(command.fields(), ours)));
+                        "bytes-differ", "no arguments give these bytes: " + difference(command.fields(), encoded)));
             }
         }
         return new Explanation(command, List.copyOf(findings));
@@ -278,16 +284,16 @@ public final class CommandCodec {
         return value.field().describe() + " holds " + pattern;
     }
 
-    private String unknown(byte[] bytes) {
+    private String describeUnknown(byte[] bytes) {
         DecodedFields header = catalog.header().plan().decodeStart(bytes);
         String read = header.values().stream()
                 .map(v -> v.field().name() + "=" + v.rawText())
                 .collect(joining(" "));
-        String cut = bytes.length < catalog.header().leastBytes()
+        String detail = bytes.length < catalog.header().leastBytes()
                 ? ": its header alone has " + catalog.header().leastBytes()
                 : read.isEmpty() ? "" : "; the header reads " + read;
-        return "these %s are no command of %s%s"
-                .formatted(Numbers.count(bytes.length, "byte"), definition.title(), cut);
+        return "these %s are not a command of %s%s"
+                .formatted(Numbers.count(bytes.length, "byte"), definition.title(), detail);
     }
 
     private @Nullable Telecommand build(
@@ -306,22 +312,22 @@ public final class CommandCodec {
             }
             values.put(counter.name(), RawValue.of(sequence));
         }
-        FieldEncoder packer = new FieldEncoder(plan, values);
-        byte[] bytes = packer.run();
-        packer.missing.stream()
+        FieldEncoder encoder = new FieldEncoder(plan, values);
+        byte[] bytes = encoder.run();
+        encoder.missing.stream()
                 .filter(field ->
                         !typed.containsKey(field.name()) && !request.arguments().containsKey(field.name()))
                 .forEach(field -> findings.add(missing(field)));
         if (Finding.anyError(findings)) {
             return null; // The zeros that stand in for refused values would only cause more findings.
         }
-        packer.conflicts.forEach(conflict -> findings.add(Finding.error("size-conflict", conflict)));
-        if (packer.conflicts.isEmpty()) {
-            packer.missing.forEach(field ->
+        encoder.conflicts.forEach(conflict -> findings.add(Finding.error("size-conflict", conflict)));
+        if (encoder.conflicts.isEmpty()) {
+            encoder.missing.forEach(field ->
                     findings.add(Finding.error("list-gap", field.describe() + " has an empty place in its list")));
         }
         typed.keySet().stream()
-                .filter(name -> !packer.written.contains(name))
+                .filter(name -> !encoder.written.contains(name))
                 .forEach(name -> findings.add(
                         Finding.error("argument-unused", name + " is not part of the command with these values")));
         if (bytes.length > catalog.maxBytes()) {
@@ -377,7 +383,7 @@ public final class CommandCodec {
             int depth = command.layout().depth(field);
             try {
                 RawValue value = text == null
-                        ? ArgumentParser.preset(field, depth)
+                        ? ArgumentParser.defaultValue(field, depth)
                         : ArgumentParser.parse(field, text, depth, findings);
                 if (value != null) {
                     values.put(field.name(), value);

@@ -14,7 +14,10 @@ public record CommandRequest(String command, Map<String, String> arguments) {
         arguments = Collections.unmodifiableMap(new LinkedHashMap<>(arguments));
     }
 
-    /** From words of the form {@code NAME=VALUE}. Throws {@link InputException} for any other, or a name given twice. */
+    /**
+     * Parses words of the form {@code NAME=VALUE}. Throws {@link InputException} for any other word, or a name given
+     * twice.
+     */
     public static CommandRequest of(String command, String... assignments) {
         Map<String, String> arguments = new LinkedHashMap<>();
         for (String assignment : assignments) {

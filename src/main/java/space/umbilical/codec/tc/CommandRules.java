@@ -11,21 +11,24 @@ import space.umbilical.definition.CommandDefinition;
 public interface CommandRules {
     CommandRules NONE = new CommandRules() {};
 
-    /** Names that may be typed beside the command's own arguments. {@link #translate} must take them out again. */
+    /** Extra argument names that the operator may type. {@link #translate} must remove them. */
     default Set<String> shorthands(CommandDefinition command) {
         return Set.of();
     }
 
-    /** May replace typed values, by mnemonic, with ones that the definition can read, and say so in the findings. */
+    /**
+     * May replace typed values with values that the definition can parse, and note that in the findings. The keys are
+     * mnemonics.
+     */
     default void translate(CommandDefinition command, Map<String, String> arguments, List<Finding> findings) {}
 
-    /** Adds what it finds in a command that has passed the definition's own checks. */
+    /** Adds findings for a command that has passed the definition's own checks. */
     default void check(Telecommand command, List<Finding> findings) {}
 
     /** The reverse of {@link #translate}: may replace values with plainer ones that give the same bytes. */
     default void retell(Telecommand command, Map<String, String> arguments) {}
 
-    /** How long the instrument takes no other command after this one, and why. */
+    /** How long the instrument accepts no further command after this one, and why. */
     record Pause(Duration time, String reason) {
         public static final Pause NONE = new Pause(Duration.ZERO, "");
     }
@@ -39,7 +42,7 @@ public interface CommandRules {
         return "";
     }
 
-    /** The command's arguments, for people. */
+    /** The command's arguments, for display. */
     default String inWords(Telecommand command) {
         return command.argumentsInWords();
     }

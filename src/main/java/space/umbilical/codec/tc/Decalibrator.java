@@ -9,12 +9,12 @@ import space.umbilical.definition.Ranges;
 
 /** Finds the raw values at which a calibration gives an engineering value. */
 public final class Decalibrator {
-    /** A polynomial is taken to turn at most once between two of this many points. */
+    /** A curve is sampled at this many points. It is assumed to change direction at most once between two of them. */
     private static final int SAMPLES = 4096;
 
     private Decalibrator() {}
 
-    /** Every solution among the allowed raw values, or within half a count of them. */
+    /** Returns every solution in the allowed raw range. For an integer, the range is widened by half a count. */
     public static List<Double> solve(Calibration curve, double wanted, Ranges allowed, boolean integer) {
         double slack = integer ? 0.5 : 0;
         double low = allowed.lowest().doubleValue() - slack;
@@ -24,7 +24,7 @@ public final class Decalibrator {
                     (wanted - line.coefficients().get(0)) / line.coefficients().get(1);
             return raw >= low && raw <= high ? List.of(raw) : List.of();
         }
-        double[] knots = knots(curve, low, high);
+        double[] knots = breakpoints(curve, low, high);
         List<Double> solutions = new ArrayList<>();
         for (int i = 0; i < knots.length; i++) {
             double here = Math.signum(curve.apply(knots[i]) - wanted);
@@ -37,8 +37,8 @@ public final class Decalibrator {
         return solutions;
     }
 
-    /** Raw values between which the curve is taken to rise or fall throughout, in order. */
-    static double[] knots(Calibration curve, double low, double high) {
+    /** Sorted raw values between which the curve is assumed to be monotonic. */
+    static double[] breakpoints(Calibration curve, double low, double high) {
         DoubleStream inner = curve instanceof Calibration.Table table
                 ? table.points().stream().mapToDouble(Calibration.Point::raw)
                 : IntStream.range(1, SAMPLES).mapToDouble(i -> low / SAMPLES * (SAMPLES - i) + high / SAMPLES * i);

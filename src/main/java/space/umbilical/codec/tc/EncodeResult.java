@@ -6,9 +6,9 @@ import space.umbilical.codec.Finding;
 import space.umbilical.definition.InputException;
 
 /**
- * What became of a request.
+ * The result of encoding a request.
  *
- * @param command null if it was refused; the findings then say why
+ * @param command null if the request was refused; the findings then say why
  */
 public record EncodeResult(@Nullable Telecommand command, List<Finding> findings) {
     public EncodeResult {

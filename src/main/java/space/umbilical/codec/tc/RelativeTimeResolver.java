@@ -19,11 +19,11 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
 
 /**
- * Fixes times that are given from the present, as in {@code now + 30 s}. For a time tag that is the on-board clock's present,
- * and for any other time with an epoch the console's. Immutable.
+ * Replaces relative times, such as {@code now + 30 s}, with absolute ones. For a time tag, "now" is the on-board time.
+ * For any other time with an epoch, it is the console's time. Immutable.
  */
 public final class RelativeTimeResolver {
-    /** The code of the note that says what a time from the present has become. */
+    /** The code of the finding that gives the absolute time. */
     public static final String CODE = "relative-time";
 
     private static final Pattern RELATIVE = Pattern.compile("(?i)\\s*now\\s*(?:(?:\\+|plus)(.*))?");
@@ -34,7 +34,7 @@ public final class RelativeTimeResolver {
         this.definition = definition;
     }
 
-    /** How far ahead the text lies; empty unless it counts from the present. */
+    /** The delay from now. Empty unless the text is a relative time. */
     static Optional<Duration> delay(String text) {
         Matcher match = RELATIVE.matcher(text);
         return !match.matches()
@@ -49,11 +49,12 @@ public final class RelativeTimeResolver {
     }
 
     /**
-     * The request with on-board times, each of which is noted among the findings. What cannot be fixed is left for the encoder to refuse.
+     * Returns the request with absolute times, and adds a finding for each. A time that cannot be resolved is left as
+     * it is, and the encoder then refuses it.
      *
-     * @param present as {@link Packet#onboardSeconds} counts, or NaN
+     * @param onboardNow in the scale of {@link Packet#onboardSeconds}, or NaN if it is unknown
      */
-    public CommandRequest fix(CommandRequest request, double present, Instant wall, Collection<Finding> findings) {
+    public CommandRequest fix(CommandRequest request, double onboardNow, Instant groundNow, Collection<Finding> findings) {
         if (!areRelative(List.of(request))) {
             return request;
         }
@@ -66,17 +67,17 @@ public final class RelativeTimeResolver {
                         if (!field.input().timeTag()
                                 && field.conversion() instanceof TimeCode code
                                 && code.epoch() != null) {
-                            String time = wall.plus(delay).toString();
+                            String time = groundNow.plus(delay).toString();
                             arguments.put(name, time);
                             findings.add(Finding.info(
                                     CODE,
                                     "%s: '%s' is taken at the moment of sending. The bytes shown are for %s."
                                             .formatted(field.title(), text.strip(), time)));
                         } else if (field.input().timeTag()
-                                && !Double.isNaN(present)
+                                && !Double.isNaN(onboardNow)
                                 && field.conversion() instanceof TimeCode code) {
                             String time = Numbers.fixed(
-                                                    present
+                                                    onboardNow
                                                             - (code.epoch() == null ? 0 : Numbers.seconds(code.epoch()))
                                                             + Numbers.seconds(delay),
                                                     6)

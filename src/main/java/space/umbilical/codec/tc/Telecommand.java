@@ -18,13 +18,16 @@ public record Telecommand(CommandDefinition definition, DecodedFields fields) {
         return fields.bytes();
     }
 
-    /** 0 if the command has no counter. */
+    /** The sequence count, or 0 if the command has no counter. */
     public long sequence() {
         int item = fields.item(fields.plan().counterSlot());
         return item < 0 ? 0 : fields.raw(item);
     }
 
-    /** The values of the fields that have a sequence count of their own. */
+    /**
+     * Identifies the sequence counter that this command uses: the values of the fields for which counts are kept
+     * separately.
+     */
     public List<Long> source() {
         int slot = fields.plan().counterSlot();
         return slot >= 0 && fields.plan().field(slot).role() instanceof FieldRole.Counter counter
@@ -37,20 +40,20 @@ public record Telecommand(CommandDefinition definition, DecodedFields fields) {
         Map<String, String> arguments = new LinkedHashMap<>();
         for (Field field : definition.arguments()) {
             String text = ArgumentFormatter.of(fields, field);
-            String preset = field.input().preset();
-            boolean usual = definition.layout().envelope().contains(field.name())
-                    && preset != null
+            String defaultText = field.input().preset();
+            boolean isDefaultHeaderField = definition.layout().envelope().contains(field.name())
+                    && defaultText != null
                     && fields.find(field.name())
-                            .map(v -> ArgumentParser.isValue(field, preset, v.raw()))
+                            .map(v -> ArgumentParser.isValue(field, defaultText, v.raw()))
                             .orElse(false);
-            if (text != null && !usual && field.role() instanceof FieldRole.Data) {
+            if (text != null && !isDefaultHeaderField && field.role() instanceof FieldRole.Data) {
                 arguments.put(field.name(), text);
             }
         }
         return new CommandRequest(definition.name(), arguments);
     }
 
-    /** The command's own arguments, by title, for people. */
+    /** The command's own arguments with their titles, for display. */
     public String argumentsInWords() {
         CodecPlan plan = fields.plan();
         return definition.ownArguments().stream()

@@ -14,17 +14,17 @@ import space.umbilical.definition.TimeCode;
 /**
  * A decoded telemetry packet.
  *
- * @param definition null if the packet is unknown or not whole, in which case only its header is decoded
+ * @param definition null for an unknown packet, an idle packet or a later segment. Only the header is then decoded.
  * @param turns how often the on-board clock had rolled over since the stream began
  */
 public record Packet(@Nullable PacketDefinition definition, DecodedFields fields, int turns, Part part) {
-    /** What the CCSDS primary header says that it is. */
+    /** The kind of packet, according to its CCSDS primary header. */
     public enum Part {
-        /** Also a first segment, and any packet without such a header. */
+        /** An unsegmented packet, a first segment, or any packet without a primary header. */
         WHOLE,
-        /** APID 2047, which only fills the line. */
+        /** An idle packet (APID 2047), which only fills the link. */
         IDLE,
-        /** A continuation or last segment, whose bytes are not where the definition has them. */
+        /** A continuation or last segment. The definition's field positions do not apply to it. */
         LATER_SEGMENT
     }
 
@@ -52,7 +52,7 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
         return definition != null && definition.name().equals(name);
     }
 
-    /** Whether its values are not to be trusted. */
+    /** Whether the packet has an error, so that its values cannot be trusted. */
     public boolean isDamaged() {
         return Finding.anyError(fields.problems());
     }
@@ -62,7 +62,10 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
         return item < 0 ? Optional.empty() : Optional.of(fields.value(item).turned(turns));
     }
 
-    /** The on-board time as seconds since 1970, or since its own zero where the epoch is unknown; else NaN. */
+    /**
+     * The on-board time in seconds since 1970, or since the clock's zero if the epoch is unknown. NaN if the packet has
+     * no time.
+     */
     public double onboardSeconds() {
         int item = fields.item(fields.plan().timeSlot());
         if (item < 0) {
@@ -75,7 +78,7 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
                 + (epoch == null ? 0 : Numbers.seconds(epoch));
     }
 
-    /** The packet in words: its event text, or else its title. */
+    /** The packet's event text, or its title if it is not an event. */
     public String inWords() {
         if (definition == null) {
             return switch (part) {

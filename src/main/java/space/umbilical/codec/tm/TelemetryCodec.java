@@ -19,13 +19,19 @@ import space.umbilical.definition.ParameterValues;
 public final class TelemetryCodec {
     private final LayoutCatalog<PacketDefinition> catalog;
     private final LayoutCatalog<PacketDefinition> reassembled;
-    /** Filled when a form first meets bytes that look like an idle packet or a segment. Empty for one without a primary header. */
+    /**
+     * A cache, filled when a layout first meets a possible idle packet or segment. The value is empty for a layout
+     * without a primary header.
+     */
     private final Map<CompiledLayout, Optional<HeaderRules>> headers = new ConcurrentHashMap<>();
 
-    /** A definition that chooses a packet by its APID or by its sequence flags has asked for the packet as it is. */
-    private record HeaderRules(CodecPlan plan, boolean namesApid, boolean namesFlags) {
-        static Optional<HeaderRules> of(CompiledLayout form) {
-            Layout layout = form.plan().layout();
+    /**
+     * If a definition matches on the APID or on the sequence flags, its idle packets or segments are decoded like any
+     * packet.
+     */
+    private record HeaderRules(CodecPlan plan, boolean matchesApid, boolean matchesFlags) {
+        static Optional<HeaderRules> of(CompiledLayout compiled) {
+            Layout layout = compiled.plan().layout();
             return PrimaryHeader.starts(layout)
                     ? Optional.of(new HeaderRules(
                             new CodecPlan(PrimaryHeader.alone(layout)),
@@ -53,62 +59,65 @@ public final class TelemetryCodec {
                         .toList());
     }
 
-    /** The packets that stand on the line. */
+    /** The packets that arrive on the link, without the reassembled ones. */
     public LayoutCatalog<PacketDefinition> catalog() {
         return catalog;
     }
 
-    /** Never throws: what is wrong with the bytes is among the result's problems. The array is kept, not copied. */
+    /**
+     * Decodes a packet, and never throws: errors in the bytes are among the result's problems. The array is kept, not
+     * copied.
+     */
     public Packet decode(byte[] bytes) {
         return decode(bytes, ParameterValues.NONE);
     }
 
-    /** The same with the latest values of other packets, on which a calibration may depend. */
+    /** Decodes a packet, given the latest values of other packets, on which a calibration or a validity may depend. */
     public Packet decode(byte[] bytes, ParameterValues earlier) {
-        LayoutCatalog.Kind<PacketDefinition> kind = catalog.identify(bytes);
-        Packet notWhole = bytes.length > PrimaryHeader.BYTES ? idleOrSegment(kind, bytes) : null;
-        return notWhole != null ? notWhole : decode(catalog, kind, bytes, earlier);
+        LayoutCatalog.Kind<PacketDefinition> entry = catalog.identify(bytes);
+        Packet special = bytes.length > PrimaryHeader.BYTES ? idleOrSegment(entry, bytes) : null;
+        return special != null ? special : decode(catalog, entry, bytes, earlier);
     }
 
-    /** The same for what was put together from several packets. */
+    /** Decodes data that was reassembled from several packets. */
     public Packet decodeReassembled(byte[] bytes) {
         return decode(reassembled, reassembled.identify(bytes), bytes, ParameterValues.NONE);
     }
 
-    private @Nullable Packet idleOrSegment(LayoutCatalog.@Nullable Kind<PacketDefinition> kind, byte[] bytes) {
+    private @Nullable Packet idleOrSegment(LayoutCatalog.@Nullable Kind<PacketDefinition> entry, byte[] bytes) {
         boolean idle = PrimaryHeader.isIdle(bytes, 0);
-        // An instrument with a reassembler gives the sequence flags their meaning itself.
+        // An instrument with a reassembler interprets the sequence flags itself.
         boolean segment =
                 PrimaryHeader.isLaterSegment(bytes) && reassembled.kinds().isEmpty();
         HeaderRules rules = idle || segment
-                ? headers.computeIfAbsent(kind == null ? catalog.header() : kind.form(), HeaderRules::of)
+                ? headers.computeIfAbsent(entry == null ? catalog.header() : entry.form(), HeaderRules::of)
                         .orElse(null)
                 : null;
         if (rules == null) {
             return null;
         }
         if (idle) {
-            return kind != null && rules.namesApid
+            return entry != null && rules.matchesApid
                     ? null
                     : new Packet(null, rules.plan.decodeStart(bytes), 0, Packet.Part.IDLE);
         }
-        if (kind == null || rules.namesFlags) {
+        if (entry == null || rules.matchesFlags) {
             return null;
         }
         Finding finding = Finding.warning(
                 "packet-segment",
                 "its sequence flags mark a later segment of %s (APID %s). Segments are not joined, so it gives no values"
-                        .formatted(kind.definition().name(), PrimaryHeader.apid(bytes)));
+                        .formatted(entry.definition().name(), PrimaryHeader.apid(bytes)));
         return new Packet(null, rules.plan.decodeStart(bytes).with(List.of(finding)), 0, Packet.Part.LATER_SEGMENT);
     }
 
     private static Packet decode(
             LayoutCatalog<PacketDefinition> catalog,
-            LayoutCatalog.@Nullable Kind<PacketDefinition> kind,
+            LayoutCatalog.@Nullable Kind<PacketDefinition> entry,
             byte[] bytes,
             ParameterValues earlier) {
-        return kind == null
+        return entry == null
                 ? new Packet(null, catalog.header().plan().decodeStart(bytes))
-                : new Packet(kind.definition(), kind.form().plan().decode(bytes, earlier));
+                : new Packet(entry.definition(), entry.form().plan().decode(bytes, earlier));
     }
 }

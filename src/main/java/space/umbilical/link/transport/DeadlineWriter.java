@@ -18,64 +18,69 @@ import space.umbilical.link.Link;
 import space.umbilical.link.WriteNotBegunException;
 
 /**
- * Writes from a thread of its own, and closes the line if a write outlasts its deadline. Neither a socket nor a serial
- * port outside Windows has a write timeout, and closing is what frees the blocked thread. Thread-safe.
+ * Writes on its own thread, and closes the transport if a write misses its deadline. Sockets, and serial ports outside
+ * Windows, have no write timeout: only closing them frees a blocked thread. Thread-safe.
  */
 final class DeadlineWriter {
-    /** The longest that closing waits for writes which are making progress. */
-    private static final Duration LONGEST_CLOSE = Duration.ofSeconds(3);
+    /** The longest time that closing waits for writes that make progress. */
+    private static final Duration MAX_CLOSE_WAIT = Duration.ofSeconds(3);
 
-    interface Line {
-        /** Returns when the bytes have left, as far as the system can tell. */
+    interface Transport {
+        /** Returns when the bytes have been sent, as far as the operating system can tell. */
         void send(byte[] bytes) throws IOException;
 
-        /** How many bytes of the present write have not left. It only has to fall while the line moves. */
+        /**
+         * The unsent bytes of the current write. The number need not be exact, but must fall while the write makes
+         * progress.
+         */
         long unsent();
 
         /**
-         * Called once.
+         * Closes the transport. It is called once.
          *
-         * @param complete whether every write that began has ended well. If not, what the system holds must be discarded.
+         * @param complete whether every write that began has succeeded. If not, the bytes that the operating system
+         *     still holds must be discarded.
          */
         void release(boolean complete);
     }
 
-    private record Write(byte[] bytes, Duration stall, CompletableFuture<Void> done) {}
+    private record Write(byte[] bytes, Duration stallTimeout, CompletableFuture<Void> done) {}
 
     private final ExecutorService thread = Executors.newSingleThreadExecutor(daemon("link-writer"));
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, daemon("link-deadline"));
-    private final Line line;
-    /** Held while the line is released, so that nobody opens it again before that has ended. */
-    private final Object releasing = new Object();
+    private final Transport transport;
+    /** Held while the transport is released, so that it is not opened again before the release has finished. */
+    private final Object releaseLock = new Object();
 
     private final Deque<Write> waiting = new ArrayDeque<>();
     private @Nullable Write current;
     private boolean closing;
     private volatile boolean closed;
-    private volatile String cause = "";
+    private volatile String closeReason = "";
 
-    DeadlineWriter(Line line) {
-        this.line = line;
+    DeadlineWriter(Transport transport) {
+        this.transport = transport;
         timer.setRemoveOnCancelPolicy(true);
     }
 
     /**
      * @param deadline for the whole write
-     * @param stall how long a healthy line may show no progress. It applies once the write is abandoned, or the line is closing.
+     * @param stallTimeout how long a working transport may show no progress. It applies once the write is abandoned or
+     *     the writer is closing.
      */
-    synchronized CompletableFuture<Void> write(byte[] bytes, Duration deadline, Duration stall) {
+    synchronized CompletableFuture<Void> write(byte[] bytes, Duration deadline, Duration stallTimeout) {
         if (closing || closed) {
             return CompletableFuture.failedFuture(new WriteNotBegunException("the link is closed"));
         }
-        Write write = new Write(bytes, stall, new CompletableFuture<>());
+        Write write = new Write(bytes, stallTimeout, new CompletableFuture<>());
         waiting.add(write);
-        Future<?> alarm = timer.schedule(
-                () -> giveUp(write, "the line did not take the bytes within " + Numbers.text(deadline)),
+        Future<?> timeout = timer.schedule(
+                () -> failWrite(write, "the link did not take the bytes within " + Numbers.text(deadline)),
                 deadline.toNanos(),
                 TimeUnit.NANOSECONDS);
         thread.execute(() -> {
             send(write);
-            alarm.cancel(false);
+            timeout.cancel(false);
         });
         return write.done.copy();
     }
@@ -88,19 +93,19 @@ final class DeadlineWriter {
             watchCurrent();
         }
         dropped.forEach(write ->
-                write.done.completeExceptionally(new WriteNotBegunException("it was cancelled before it left")));
+                write.done.completeExceptionally(new WriteNotBegunException("it was cancelled before it was sent")));
     }
 
     boolean isClosed() {
         return closed;
     }
 
-    /** Gives a failed read its true cause, where that is our own closing of the line. */
+    /** If a read failed because this writer closed the transport, returns an exception that says why it did so. */
     IOException explain(IOException failedRead) {
-        return cause.isEmpty() ? failedRead : new IOException(cause, failedRead);
+        return closeReason.isEmpty() ? failedRead : new IOException(closeReason, failedRead);
     }
 
-    /** Lets the writes end while the line moves, and then closes it. */
+    /** Lets the writes finish while they make progress, and then closes the transport. */
     void close() {
         synchronized (this) {
             closing = true;
@@ -110,7 +115,7 @@ final class DeadlineWriter {
         try {
 
             if (isBusy()) {
-                thread.awaitTermination(LONGEST_CLOSE.toNanos(), TimeUnit.NANOSECONDS);
+                thread.awaitTermination(MAX_CLOSE_WAIT.toNanos(), TimeUnit.NANOSECONDS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -118,9 +123,9 @@ final class DeadlineWriter {
         discard();
     }
 
-    /** Closes the line at once, with whatever has not left. */
+    /** Closes the transport at once, and discards all unsent bytes. */
     void discard() {
-        end(new IOException("the link was closed before the bytes had left"));
+        shutDown(new IOException("the link was closed before the bytes were sent"));
     }
 
     private synchronized boolean isBusy() {
@@ -138,13 +143,13 @@ final class DeadlineWriter {
             }
         }
         try {
-            line.send(write.bytes);
+            transport.send(write.bytes);
         } catch (IOException e) {
-            end(e);
+            shutDown(e);
             return;
         }
         synchronized (this) {
-            // Discarding the system's queue also makes a write return.
+            // A write also returns when the operating system's queue is discarded. That is not a success.
             if (closed) {
                 return;
             }
@@ -160,49 +165,52 @@ final class DeadlineWriter {
         }
     }
 
-    private void watch(Write write, long before) {
-        long unsent = line.unsent();
-        if (unsent >= before) {
-            giveUp(write, "the line did not take the bytes, and they were discarded");
+    private void watch(Write write, long unsentBefore) {
+        long unsent = transport.unsent();
+        if (unsent >= unsentBefore) {
+            failWrite(write, "the link did not take the bytes, and they were discarded");
             return;
         }
         synchronized (this) {
             if (write.equals(current)) {
                 Future<?> unused =
-                        timer.schedule(() -> watch(write, unsent), write.stall.toNanos(), TimeUnit.NANOSECONDS);
+                        timer.schedule(() -> watch(write, unsent), write.stallTimeout.toNanos(), TimeUnit.NANOSECONDS);
             }
         }
     }
 
-    private void giveUp(Write write, String reason) {
+    private void failWrite(Write write, String reason) {
         synchronized (this) {
             if (!write.equals(current) && !waiting.contains(write)) {
                 return;
             }
-            cause =
-                    "the line was closed because a write was blocked: check the cable and flow control, and that the far end reads";
+            closeReason =
+                    "the link was closed because a write was blocked: check the cable and flow control, and that the far end reads";
         }
-        end(new IOException(reason));
+        shutDown(new IOException(reason));
     }
 
-    /** The writes fail only after the line is released, so whoever hears of a failure knows that no more will leave. */
-    private void end(IOException failure) {
-        Write cut;
+    /**
+     * Fails the writes only after the transport is released. A caller that sees a failure then knows that no more bytes
+     * will be sent.
+     */
+    private void shutDown(IOException failure) {
+        Write interrupted;
         List<Write> dropped;
-        synchronized (releasing) {
+        synchronized (releaseLock) {
             synchronized (this) {
                 if (closed) {
                     return;
                 }
                 closed = true;
-                cut = current;
+                interrupted = current;
                 current = null;
                 dropped = takeWaiting();
             }
-            line.release(cut == null);
+            transport.release(interrupted == null);
         }
-        if (cut != null) {
-            cut.done.completeExceptionally(failure);
+        if (interrupted != null) {
+            interrupted.done.completeExceptionally(failure);
         }
         dropped.forEach(write -> write.done.completeExceptionally(new WriteNotBegunException("the link is closed")));
         thread.shutdown();
@@ -218,9 +226,9 @@ final class DeadlineWriter {
 
     private static ThreadFactory daemon(String name) {
         return task -> {
-            Thread made = new Thread(task, name);
-            made.setDaemon(true);
-            return made;
+            Thread created = new Thread(task, name);
+            created.setDaemon(true);
+            return created;
         };
     }
 }

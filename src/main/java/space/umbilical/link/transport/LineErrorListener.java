@@ -10,8 +10,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import space.umbilical.link.LineError;
 
 /**
- * Counts the serial library's error events, of which one may stand for several bytes. They come only on Windows: on Linux
- * the library reads the driver's counts only after POLLERR, which a bad byte does not cause.
+ * Counts the serial library's error events. One event may stand for several bytes.
+ *
+ * <p>The events come only on Windows. On Linux the library reads the driver's counts only after POLLERR, which a bad
+ * byte does not cause.
  */
 final class LineErrorListener implements SerialPortDataListener {
     private static final Map<LineError, Integer> EVENTS = new EnumMap<>(Map.of(

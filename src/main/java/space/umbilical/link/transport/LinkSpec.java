@@ -32,14 +32,17 @@ public sealed interface LinkSpec
     }
 
     /**
-     * Without a host it only listens, and answers whoever sends. A local port of 0 is any.
+     * A UDP link. Without a host it listens, and answers whoever sends. A local port of 0 means any free port.
      *
-     * @param stream whether the sender cuts a stream into datagrams anywhere, as a serial server may
+     * @param stream whether the sender splits a byte stream into datagrams at arbitrary places, as a serial server may
      */
     record Udp(String host, int port, String localHost, int localPort, boolean stream) implements LinkSpec {
         private static final String STREAM = "datagrams=stream";
 
-        /** From {@code PORT}, or {@code HOST:PORT}, perhaps with {@code ?local=[HOST:]PORT}, or that option alone. Any may end in {@value #STREAM}. */
+        /**
+         * Parses {@code PORT}, {@code HOST:PORT}, {@code HOST:PORT?local=[HOST:]PORT} or {@code ?local=[HOST:]PORT}.
+         * Each form may end with the option {@value #STREAM}.
+         */
         static Udp parse(String whole) {
             String text = whole.replaceFirst("[?&]" + STREAM + "$", "");
             String[] parts = (text.contains(":") || text.contains("?") ? text : "?local=" + text).split("\\?", 2);
@@ -62,23 +65,29 @@ public sealed interface LinkSpec
         @Override
         public String toString() {
             String local = (localHost.isEmpty() ? "" : localHost + ":") + localPort;
-            String ends = (host.isEmpty() && localHost.isEmpty()
+            String endpoints = (host.isEmpty() && localHost.isEmpty()
                     ? local
                     : (host.isEmpty() ? "" : host + ":" + port) + (localPort == 0 ? "" : "?local=" + local));
-            return "udp:" + ends + (stream ? (ends.contains("?") ? "&" : "?") + STREAM : "");
+            return "udp:" + endpoints + (stream ? (endpoints.contains("?") ? "&" : "?") + STREAM : "");
         }
     }
 
-    /** Throws {@link InputException} naming the part that is wrong, or that this system would ignore. */
+    /**
+     * Throws {@link InputException} naming the part that is wrong, or a setting that this operating system would
+     * ignore.
+     */
     static LinkSpec parse(String text) {
         LinkSpec link = parseStored(text);
         if (link instanceof SerialSettings serial) {
-            serial.requireSupport(SerialConnector.SYSTEM);
+            serial.requireSupport(SerialConnector.OS_NAME);
         }
         return link;
     }
 
-    /** The same for a link that may have been written for another system. That is checked only when it is to be opened. */
+    /**
+     * Parses a link that may have been saved on another operating system. Support is checked only when the link is
+     * opened.
+     */
     static LinkSpec parseStored(String text) {
         String[] parts = text.strip().split(":", 2);
         String rest = parts.length > 1 ? parts[1] : "";
@@ -104,7 +113,7 @@ public sealed interface LinkSpec
                         + "' is not a link; give sim, sim:cold, serial:PORT, tcp:HOST:PORT, tcp-listen:PORT, udp:PORT or udp:HOST:PORT");
     }
 
-    /** Whether each read gives one datagram, with which its packets end. */
+    /** Whether each read returns one datagram, and packets end with their datagram. */
     default boolean hasDatagrams() {
         return this instanceof Udp udp && !udp.stream();
     }
@@ -117,12 +126,15 @@ public sealed interface LinkSpec
         return (int) Numbers.whole(address.substring(address.lastIndexOf(':') + 1), 1, 65_535, "the port ");
     }
 
-    /** The way to open it for commanding. */
+    /** Returns the connector that opens this link for sending commands. */
     default Connector connector() {
         return connector(LinkPayload.COMMANDS);
     }
 
-    /** The way to open it. Throws {@link InputException} for the simulator, and for a setting that this system would ignore. */
+    /**
+     * Returns the connector that opens this link. Throws {@link InputException} for the simulator, and for a setting
+     * that this operating system would ignore.
+     */
     default Connector connector(LinkPayload payload) {
         if (this instanceof SerialSettings serial) {
             return new SerialConnector(serial);

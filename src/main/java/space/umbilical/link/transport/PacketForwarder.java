@@ -14,34 +14,34 @@ import space.umbilical.link.Link;
 import space.umbilical.link.LinkPayload;
 
 /**
- * Passes packets on to a TCP or UDP port, for another program to listen in. What that sends is thrown away. Whoever
- * gives it packets never waits: those that the listener is too slow for are dropped, and reported. Thread-safe.
+ * Forwards packets to a TCP or UDP port for another program. Bytes from that program are discarded. The caller never
+ * waits: if the receiver is too slow, packets are dropped and the loss is reported. Thread-safe.
  */
 public final class PacketForwarder implements AutoCloseable {
-    private static final int WAITING = 8192;
-    private static final Duration LAST_CHANCE = Duration.ofSeconds(2);
+    private static final int QUEUE_CAPACITY = 8192;
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(2);
 
     private final LinkSpec target;
     private final Connection connection;
-    private final Consumer<String> news;
-    private final BlockingQueue<byte[]> queue = new ArrayBlockingQueue<>(WAITING);
+    private final Consumer<String> log;
+    private final BlockingQueue<byte[]> queue = new ArrayBlockingQueue<>(QUEUE_CAPACITY);
     private final AtomicLong dropped = new AtomicLong();
     private final Thread writer = new Thread(this::write, "forward");
     private volatile boolean closed;
 
-    /** The news are about the listener's coming and going, and about losses. */
-    public PacketForwarder(LinkSpec target, Consumer<String> news) {
+    /** @param log is told when the receiver connects or disconnects, and when packets are dropped */
+    public PacketForwarder(LinkSpec target, Consumer<String> log) {
         this.target = check(target);
-        this.news = news;
+        this.log = log;
         connection = new Connection(target.connector(LinkPayload.TELEMETRY), new Connection.Listener() {
             @Override
             public void up() {
-                news.accept("Packets are forwarded to " + target);
+                log.accept("Packets are forwarded to " + target);
             }
 
             @Override
             public void down(String reason) {
-                news.accept("Nothing is forwarded to " + target + ": " + reason);
+                log.accept("Nothing is forwarded to " + target + ": " + reason);
             }
 
             @Override
@@ -75,19 +75,19 @@ public final class PacketForwarder implements AutoCloseable {
         return connection.isUp();
     }
 
-    /** While nobody listens, packets are not kept. */
+    /** Queues a packet. It is discarded if no receiver is connected. */
     public void accept(byte[] packet) {
         if (connection.isUp() && !queue.offer(packet)) {
             dropped.incrementAndGet();
         }
     }
 
-    /** Gives the packets that are waiting a moment to leave. */
+    /** Waits a short time for the queued packets to be sent. */
     @Override
     public void close() {
         closed = true;
         try {
-            writer.join(LAST_CHANCE.toMillis());
+            writer.join(CLOSE_TIMEOUT.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -112,7 +112,7 @@ public final class PacketForwarder implements AutoCloseable {
                             .join();
                 }
                 if (queue.isEmpty() && dropped.get() > 0) {
-                    news.accept(Numbers.count(dropped.getAndSet(0), "packet") + " could not be forwarded to " + target);
+                    log.accept(Numbers.count(dropped.getAndSet(0), "packet") + " could not be forwarded to " + target);
                 }
             }
         } catch (InterruptedException e) {

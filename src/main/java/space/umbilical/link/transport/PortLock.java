@@ -12,14 +12,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two conventions by which programs on Linux share serial ports: a lock on the device, which the serial library takes,
- * and a UUCP lock file, as minicom and cu use. Both are looked at without opening the port, since that sets DTR and RTS.
+ * Follows the two conventions by which Linux programs share serial ports: a lock on the device, which the serial
+ * library takes, and a UUCP lock file, as minicom and cu use. Both are checked without opening the port, because
+ * opening sets DTR and RTS.
  */
 final class PortLock implements AutoCloseable {
-    static final Path USUAL_FOLDER = Path.of("/var/lock");
+    static final Path DEFAULT_FOLDER = Path.of("/var/lock");
     private static final Path KERNEL_LOCKS = Path.of("/proc/locks");
-    /** The start of a process is only known to about a second. */
-    private static final Duration START_ERROR = Duration.ofSeconds(5);
+    /** The start time of a process is known only to about a second. */
+    private static final Duration START_TIME_TOLERANCE = Duration.ofSeconds(5);
 
     private final @Nullable Path file;
 
@@ -27,7 +28,10 @@ final class PortLock implements AutoCloseable {
         this.file = file;
     }
 
-    /** Throws an exception that names the process which has the port. Where no lock file can be made, it does without. */
+    /**
+     * Locks the port, or throws an exception that names the process which has it. If no lock file can be created, the
+     * port is used without one.
+     */
     static PortLock take(String port, Path folder) throws IOException {
         Path device;
         try {
@@ -35,7 +39,7 @@ final class PortLock implements AutoCloseable {
         } catch (IOException | InvalidPathException noDeviceFile) {
             return new PortLock(null);
         }
-        // Programs do not agree on the name for a pseudo-terminal, and its number is soon used again.
+        // A pseudo-terminal gets no lock file: programs do not agree on its name, and its number is soon reused.
         Path file = device.startsWith("/dev/pts") ? null : folder.resolve("LCK.." + device.getFileName());
         Optional<String> holder = deviceHolder(device).or(() -> file == null ? Optional.empty() : fileHolder(file));
         if (holder.isPresent()) {
@@ -60,8 +64,8 @@ final class PortLock implements AutoCloseable {
             if (file != null) {
                 Files.deleteIfExists(file);
             }
-        } catch (IOException left) {
-            // It counts as stale once this process has ended.
+        } catch (IOException notDeleted) {
+            // The lock file becomes stale when this process ends.
         }
     }
 
@@ -69,11 +73,11 @@ final class PortLock implements AutoCloseable {
     private static Optional<String> deviceHolder(Path device) {
         try {
             List<String> rows = Files.readAllLines(KERNEL_LOCKS);
-            long system = (Long) Files.getAttribute(device, "unix:dev");
+            long fileSystem = (Long) Files.getAttribute(device, "unix:dev");
             String key = "%02x:%02x:%s"
                     .formatted(
-                            system >> 8 & 0xFFF,
-                            (system & 0xFF) | (system >> 12 & 0xFFF00),
+                            fileSystem >> 8 & 0xFFF,
+                            (fileSystem & 0xFF) | (fileSystem >> 12 & 0xFFF00),
                             Files.getAttribute(device, "unix:ino"));
             return rows.stream()
                     .map(row -> row.split("\\s+", -1))
@@ -85,14 +89,14 @@ final class PortLock implements AutoCloseable {
         }
     }
 
-    /** A file is stale if its process has ended, or began after the file was written. */
+    /** A lock file is stale if its process has ended, or started after the file was written. */
     private static Optional<String> fileHolder(Path file) {
         try {
             String pid = Files.readString(file).strip().split("\\s", 2)[0];
             Instant written = Files.getLastModifiedTime(file).toInstant();
             return ProcessHandle.of(Long.parseLong(pid))
                     .filter(process ->
-                            process.info().startInstant().orElse(written).isBefore(written.plus(START_ERROR)))
+                            process.info().startInstant().orElse(written).isBefore(written.plus(START_TIME_TOLERANCE)))
                     .map(process -> pid);
         } catch (IOException | NumberFormatException none) {
             return Optional.empty();

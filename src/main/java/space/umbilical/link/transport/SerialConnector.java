@@ -10,40 +10,43 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.link.Connector;
 import space.umbilical.link.Link;
 
-/** Opens a serial port. Each opening asks the library for the port anew: an old object keeps a stale device. */
+/**
+ * Opens a serial port. Each attempt gets a new port object from the library, because an old one refers to a stale
+ * device.
+ */
 final class SerialConnector implements Connector {
-    static final String SYSTEM = System.getProperty("os.name");
-    /** The library's own size. */
-    private static final int SEND_QUEUE = 4096;
-    /** Only Windows takes it. Its default of 4,096 bytes lasts 44 ms at 921,600 baud. */
-    private static final int RECEIVE_QUEUE = 1 << 16;
+    static final String OS_NAME = System.getProperty("os.name");
+    /** The library's default. */
+    private static final int SEND_QUEUE_BYTES = 4096;
+    /** Only Windows uses this size. Its default of 4,096 bytes lasts 44 ms at 921,600 baud. */
+    private static final int RECEIVE_QUEUE_BYTES = 1 << 16;
     /** EWOULDBLOCK on Linux and on macOS: the library has set DTR and RTS, and then found the port locked. */
-    private static final Set<Integer> LOCKED = Set.of(11, 35);
+    private static final Set<Integer> LOCKED_ERROR_CODES = Set.of(11, 35);
 
-    private static final Duration LEAVE_ALONE = Duration.ofSeconds(10);
+    private static final Duration LOCKED_RETRY_INTERVAL = Duration.ofSeconds(10);
 
     private final SerialSettings settings;
-    private long nextTry = System.nanoTime();
+    private long nextAttempt = System.nanoTime();
     private int lastError;
 
     /** Throws {@link InputException} for a setting that this system would ignore. */
     SerialConnector(SerialSettings settings) {
-        settings.requireSupport(SYSTEM);
+        settings.requireSupport(OS_NAME);
         this.settings = settings;
     }
 
     @Override
     public Link open() throws IOException {
-        if (System.nanoTime() - nextTry < 0) {
+        if (System.nanoTime() - nextAttempt < 0) {
             throw failure();
         }
         SerialPort port = find();
         configure(port, settings);
-        PortLock lock = PortLock.take(settings.port(), PortLock.USUAL_FOLDER);
-        if (!port.openPort(0, SEND_QUEUE, RECEIVE_QUEUE)) {
+        PortLock lock = PortLock.take(settings.port(), PortLock.DEFAULT_FOLDER);
+        if (!port.openPort(0, SEND_QUEUE_BYTES, RECEIVE_QUEUE_BYTES)) {
             lock.close();
             lastError = port.getLastErrorCode();
-            nextTry = System.nanoTime() + (LOCKED.contains(lastError) ? LEAVE_ALONE.toNanos() : 0);
+            nextAttempt = System.nanoTime() + (LOCKED_ERROR_CODES.contains(lastError) ? LOCKED_RETRY_INTERVAL.toNanos() : 0);
             throw failure();
         }
         return new SerialLink(port, settings, lock);
@@ -55,7 +58,8 @@ final class SerialConnector implements Connector {
 
     private SerialPort find() throws IOException {
         try {
-            // Given a path that is not there, the library would try its last part under /dev: another device.
+            // For a path that does not exist, the library would look for its last part under /dev, and could open
+            // another device.
             if (settings.port().contains("/") && !new File(settings.port()).exists()) {
                 throw absent(settings, null);
             }
@@ -90,13 +94,12 @@ final class SerialConnector implements Connector {
                 SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
                 (int) Link.POLL.toMillis(),
                 0);
-        if (!SYSTEM.startsWith("Windows")) {
-            // Only in its RS-485 mode does the library leave out BRKINT, by which a break empties both queues and so
-            // cuts
-            // a command. The next call keeps that mode from reaching the driver.
+        if (!OS_NAME.startsWith("Windows")) {
+            // With BRKINT set, a break empties both queues and so truncates a command. The library clears BRKINT only
+            // in its RS-485 mode. The next call keeps that mode from reaching the driver.
             port.setRs485ModeParameters(true, true, 0, 0);
         }
-        // A port that the system has set up for RS-485 stays so.
+        // A port that the operating system has set up for RS-485 keeps that setting.
         port.disableRs485ModeControl();
         if (!settings.dtr()) {
             port.clearDTR();
@@ -111,7 +114,7 @@ final class SerialConnector implements Connector {
                 settings.port() + " does not exist: plug in the adapter, or see 'umbilical ports'", cause);
     }
 
-    /** The codes are errno, or Windows' own. */
+    /** Explains an error code, which is an errno value or a Windows error code. */
     static String reason(int code) {
         return switch (code) {
             case 2 -> "does not exist: plug in the adapter, or see 'umbilical ports'";

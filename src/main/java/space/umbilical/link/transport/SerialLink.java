@@ -18,7 +18,7 @@ import space.umbilical.link.LineError;
 import space.umbilical.link.Link;
 
 /** A serial port, through jSerialComm.  */
-public final class SerialLink implements Link, DeadlineWriter.Line {
+public final class SerialLink implements Link, DeadlineWriter.Transport {
     /** A port that the system lists. */
     public record Port(String name, String description) {}
 
@@ -26,13 +26,16 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
             "The serial library could not be loaded: the temporary folder must allow programs to run";
 
     private static final int BITS_PER_BYTE = 12;
-    private static final long LOOK_NANOS = 1_000_000;
-    private static final Duration GRACE = Duration.ofSeconds(2);
-    private static final Duration STALL = Duration.ofMillis(300);
+    private static final long POLL_NANOS = 1_000_000;
+    private static final Duration DEADLINE_MARGIN = Duration.ofSeconds(2);
+    private static final Duration STALL_TIMEOUT = Duration.ofMillis(300);
     /** An adapter may hold this many bytes, and shows no progress while it sends them. */
     private static final int ADAPTER_BYTES = 512;
-    /** It fits the system's queue. A longer write would wait in the system, and refill the queue after that was emptied. */
-    private static final int SLICE = 4000;
+    /**
+     * A slice fits the operating system's queue. A longer write would block there, and refill the queue after a
+     * discard.
+     */
+    private static final int SLICE_BYTES = 4000;
 
     private static final int BACKLOG_BYTES = 1 << 18;
     private static final long BACKLOG_NANOS = 100_000_000;
@@ -41,7 +44,7 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
     /** The library closes every port when the program exits, which must not be reported as a pulled cable. */
     private static final AtomicBoolean EXITING = new AtomicBoolean();
 
-    private static final AtomicBoolean HOOKED = new AtomicBoolean();
+    private static final AtomicBoolean SHUTDOWN_HOOK_ADDED = new AtomicBoolean();
 
     private final SerialPort port;
     private final SerialSettings settings;
@@ -49,20 +52,20 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
     private final byte[] beforeOpening;
     private final @Nullable LineErrorListener events;
     private final DeadlineWriter writer = new DeadlineWriter(this);
-    /** The bytes of the present write that the port has not been given yet. */
-    private volatile int ungiven;
+    /** The bytes of the current write that have not been passed to the port yet. */
+    private volatile int pendingBytes;
 
-    private boolean flowing;
+    private boolean receiving;
 
     /** Takes over a port that has just been opened. */
     SerialLink(SerialPort port, SerialSettings settings, PortLock lock) {
         this.port = port;
         this.settings = settings;
         this.lock = lock;
-        if (!HOOKED.getAndSet(true)) {
+        if (!SHUTDOWN_HOOK_ADDED.getAndSet(true)) {
             SerialPort.addShutdownHook(new Thread(() -> EXITING.set(true)));
         }
-        events = SerialConnector.SYSTEM.startsWith("Windows") ? new LineErrorListener() : null;
+        events = SerialConnector.OS_NAME.startsWith("Windows") ? new LineErrorListener() : null;
         if (events != null) {
             port.addDataListener(events);
         }
@@ -86,11 +89,11 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
 
     @Override
     public int read(byte[] buffer) throws IOException {
-        if (flowing && fallsQuiet()) {
-            flowing = false;
+        if (receiving && becomesIdle()) {
+            receiving = false;
             return 0;
         }
-        // When the far end goes, isOpen() stays true: only the result of the read tells.
+        // When the adapter is unplugged, isOpen() stays true. Only the result of the read shows the loss.
         int count = writer.isClosed() ? -1 : port.readBytes(buffer, buffer.length);
         if (count < 0 && EXITING.get()) {
             LockSupport.parkNanos(POLL.toNanos());
@@ -100,18 +103,21 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
             writer.discard();
             throw writer.explain(new IOException(settings.port() + " has gone: check the cable"));
         }
-        flowing = count > 0;
+        receiving = count > 0;
         return count;
     }
 
-    /** The port's own timeout counts in tenths of a second, and a framer may be holding a packet until the line is quiet. */
-    private boolean fallsQuiet() {
+    /**
+     * Waits briefly for more bytes. The port's own timeout counts in tenths of a second, which is too long: a framer
+     * may be holding a packet until the link is idle.
+     */
+    private boolean becomesIdle() {
         long end = System.nanoTime() + POLL.toNanos() + 1_000_000_000L * BITS_PER_BYTE / settings.baud();
         while (!writer.isClosed() && port.bytesAvailable() == 0) {
             if (System.nanoTime() - end >= 0) {
                 return true;
             }
-            LockSupport.parkNanos(LOOK_NANOS);
+            LockSupport.parkNanos(POLL_NANOS);
         }
         return false;
     }
@@ -119,7 +125,7 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
     @Override
     public CompletableFuture<Void> write(byte[] bytes) {
         return writer.write(
-                bytes, GRACE.plus(timeFor(bytes.length)), STALL.plus(timeFor(Math.min(bytes.length, ADAPTER_BYTES))));
+                bytes, DEADLINE_MARGIN.plus(transmissionTime(bytes.length)), STALL_TIMEOUT.plus(transmissionTime(Math.min(bytes.length, ADAPTER_BYTES))));
     }
 
     @Override
@@ -142,31 +148,32 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
         writer.close();
     }
 
-    /** The library returns from each slice when the driver has sent it. */
+    /** The library's write returns when the driver has sent the slice. */
     @Override
     public void send(byte[] bytes) throws IOException {
-        for (int at = 0; at < bytes.length && !writer.isClosed(); at += SLICE) {
-            byte[] slice = Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + SLICE));
-            ungiven = bytes.length - at - slice.length;
+        for (int at = 0; at < bytes.length && !writer.isClosed(); at += SLICE_BYTES) {
+            byte[] slice = Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + SLICE_BYTES));
+            pendingBytes = bytes.length - at - slice.length;
             int count = port.writeBytes(slice, slice.length);
             if (count != slice.length) {
                 throw new IOException("at most %s of %s bytes left".formatted(at + Math.max(count, 0), bytes.length));
             }
         }
-        // A signal ends the library's wait early. So does the loss of the port, or its closing at the program's exit.
+        // The library's wait ends early on a signal, on the loss of the port, and when the port is closed at program
+        // exit.
         int queued = port.bytesAwaitingWrite();
         while (queued > 0 && !writer.isClosed()) {
-            LockSupport.parkNanos(LOOK_NANOS);
+            LockSupport.parkNanos(POLL_NANOS);
             queued = port.bytesAwaitingWrite();
         }
         if (queued < 0 || EXITING.get()) {
-            throw new IOException("the port was lost or closed while the bytes were leaving");
+            throw new IOException("the port was lost or closed while the bytes were being sent");
         }
     }
 
     @Override
     public long unsent() {
-        return (long) ungiven + Math.max(0, port.bytesAwaitingWrite());
+        return (long) pendingBytes + Math.max(0, port.bytesAwaitingWrite());
     }
 
     @Override
@@ -179,11 +186,13 @@ public final class SerialLink implements Link, DeadlineWriter.Line {
         lock.close();
     }
 
-    private Duration timeFor(int bytes) {
+    private Duration transmissionTime(int bytes) {
         return Duration.ofMillis(1000L * BITS_PER_BYTE * bytes / settings.baud());
     }
 
-    /** A long backlog comes in pieces, so it reads on until the line pauses. */
+    /**
+     * Reads the bytes that were waiting. A long backlog arrives in pieces, so reading continues until there is a pause.
+     */
     private byte[] readBacklog() {
         ByteArrayOutputStream backlog = new ByteArrayOutputStream();
         byte[] buffer = new byte[BACKLOG_BYTES];

@@ -10,10 +10,10 @@ import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 
 /**
- * A serial port and how to drive it, with eight data bits.
+ * A serial port and its settings. There are always eight data bits.
  *
  * @param port a name from the port list, or any path: a pseudo-terminal is never listed
- * @param dtr whether the line is asserted on opening, which resets some adapters' boards
+ * @param dtr whether DTR is asserted on opening, which resets the boards of some adapters
  */
 public record SerialSettings(String port, int baud, Parity parity, int stopBits, Flow flow, boolean dtr, boolean rts)
         implements LinkSpec {
@@ -34,7 +34,7 @@ public record SerialSettings(String port, int baud, Parity parity, int stopBits,
         DTRDSR
     }
 
-    /** From {@code PORT?baud=115200&parity=none&stop=1&flow=none&dtr=on&rts=on}, of which only the port is needed. */
+    /** Parses {@code PORT?baud=115200&parity=none&stop=1&flow=none&dtr=on&rts=on}. Only the port is required. */
     static SerialSettings parse(String text) {
         String[] parts = text.split("\\?", 2);
         if (parts[0].isBlank()) {
@@ -83,7 +83,7 @@ public record SerialSettings(String port, int baud, Parity parity, int stopBits,
     void requireSupport(String system) {
         if (flow == Flow.DTRDSR && !system.startsWith("Windows")) {
             throw new InputException("flow=dtrdsr works only on Windows. On " + system
-                    + " the line would have no flow control; give flow=rtscts or flow=none");
+                    + " the link would have no flow control; give flow=rtscts or flow=none");
         }
         if ((parity == Parity.MARK || parity == Parity.SPACE) && system.startsWith("Mac")) {
             throw new InputException(

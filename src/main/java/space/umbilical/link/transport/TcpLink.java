@@ -16,15 +16,15 @@ import space.umbilical.link.Link;
 import space.umbilical.link.LinkPayload;
 
 /** A TCP connection, whichever end opened it. */
-final class TcpLink implements Link, DeadlineWriter.Line {
+final class TcpLink implements Link, DeadlineWriter.Transport {
     private static final Duration DEADLINE = Duration.ofSeconds(3);
 
     /** Well above the 200 ms for which a peer may delay an acknowledgement. */
-    private static final Duration STALL = Duration.ofMillis(500);
+    private static final Duration STALL_TIMEOUT = Duration.ofMillis(500);
 
-    private static final long FIRST_LOOK_NANOS = 100_000;
-    private static final long LAST_LOOK_NANOS = 5_000_000;
-    private static final int SLICE = 1 << 16;
+    private static final long MIN_POLL_NANOS = 100_000;
+    private static final long MAX_POLL_NANOS = 5_000_000;
+    private static final int SLICE_BYTES = 1 << 16;
 
     private final Socket socket;
     private final LinkPayload payload;
@@ -32,9 +32,9 @@ final class TcpLink implements Link, DeadlineWriter.Line {
     private final @Nullable TcpSendQueue queue;
 
     private final DeadlineWriter writer = new DeadlineWriter(this);
-    /** The bytes of the present write that the socket has not taken yet. */
-    private volatile int untaken;
-    /** By {@link System#nanoTime}; null before the first write. */
+    /** The bytes of the current write that have not been passed to the socket yet. */
+    private volatile int pendingBytes;
+    /** The time of the last write, from {@link System#nanoTime}. Null before the first write. */
     private volatile @Nullable Long lastWrite;
 
     TcpLink(Socket socket, LinkPayload payload) throws IOException {
@@ -45,12 +45,12 @@ final class TcpLink implements Link, DeadlineWriter.Line {
         this.socket = socket;
         this.payload = payload;
         this.queue = queue;
-        // Set from the start, so that the system also discards unsent commands when the program is killed.
+        // Set from the start, so that the operating system also discards unsent commands if the program is killed.
         socket.setSoLinger(payload == LinkPayload.COMMANDS, 0);
         socket.setSoTimeout((int) POLL.toMillis());
         socket.setTcpNoDelay(true);
         socket.setKeepAlive(true);
-        // A pulled network cable closes nothing: only unanswered probes show it.
+        // A pulled network cable does not close the socket. Only unanswered keep-alive probes reveal it.
         if (socket.supportedOptions().contains(jdk.net.ExtendedSocketOptions.TCP_KEEPIDLE)) {
             socket.setOption(jdk.net.ExtendedSocketOptions.TCP_KEEPIDLE, 1);
             socket.setOption(jdk.net.ExtendedSocketOptions.TCP_KEEPINTERVAL, 1);
@@ -78,7 +78,7 @@ final class TcpLink implements Link, DeadlineWriter.Line {
                 throw new EOFException("the far end closed the connection");
             }
             return count;
-        } catch (SocketTimeoutException quiet) {
+        } catch (SocketTimeoutException idle) {
             return 0;
         } catch (EOFException ended) {
             throw writer.explain(ended);
@@ -90,7 +90,7 @@ final class TcpLink implements Link, DeadlineWriter.Line {
 
     @Override
     public CompletableFuture<Void> write(byte[] bytes) {
-        return writer.write(bytes, DEADLINE, STALL);
+        return writer.write(bytes, DEADLINE, STALL_TIMEOUT);
     }
 
     @Override
@@ -105,15 +105,15 @@ final class TcpLink implements Link, DeadlineWriter.Line {
 
     @Override
     public void send(byte[] bytes) throws IOException {
-        untaken = bytes.length;
-        for (int at = 0; at < bytes.length; at += SLICE) {
-            socket.getOutputStream().write(bytes, at, Math.min(SLICE, bytes.length - at));
-            untaken = Math.max(0, bytes.length - at - SLICE);
+        pendingBytes = bytes.length;
+        for (int at = 0; at < bytes.length; at += SLICE_BYTES) {
+            socket.getOutputStream().write(bytes, at, Math.min(SLICE_BYTES, bytes.length - at));
+            pendingBytes = Math.max(0, bytes.length - at - SLICE_BYTES);
         }
         lastWrite = System.nanoTime();
-        for (long wait = FIRST_LOOK_NANOS;
+        for (long wait = MIN_POLL_NANOS;
                 queue != null && queue.length().orElse(1) > 0;
-                wait = Math.min(2 * wait, LAST_LOOK_NANOS)) {
+                wait = Math.min(2 * wait, MAX_POLL_NANOS)) {
             if (writer.isClosed()) {
                 throw new IOException("the far end did not acknowledge the bytes");
             }
@@ -123,7 +123,7 @@ final class TcpLink implements Link, DeadlineWriter.Line {
 
     @Override
     public long unsent() {
-        return untaken + (queue == null ? 0 : queue.length().orElse(0));
+        return pendingBytes + (queue == null ? 0 : queue.length().orElse(0));
     }
 
     /** With a linger time of 0, closing resets the connection and discards what is unsent. */
@@ -135,9 +135,10 @@ final class TcpLink implements Link, DeadlineWriter.Line {
                 if (queue != null || last == null) {
                     socket.setSoLinger(false, 0);
                 } else {
-                    // Acknowledgements cannot be seen. A healthy line delivers the last command and the end meanwhile.
+                    // Acknowledgements cannot be seen here. Wait long enough for a working link to deliver the last
+                    // command and the end of the stream.
                     socket.shutdownOutput();
-                    TimeUnit.NANOSECONDS.sleep(Math.max(POLL.toNanos(), last + STALL.toNanos() - System.nanoTime()));
+                    TimeUnit.NANOSECONDS.sleep(Math.max(POLL.toNanos(), last + STALL_TIMEOUT.toNanos() - System.nanoTime()));
                 }
             }
         } catch (IOException alreadyReset) {
@@ -152,7 +153,7 @@ final class TcpLink implements Link, DeadlineWriter.Line {
         try {
             socket.close();
         } catch (IOException alreadyGone) {
-            // The descriptor is released all the same.
+            // The descriptor is released anyway.
         }
     }
 }

@@ -27,11 +27,11 @@ final class TcpListener implements Connector {
         ServerSocket bound = bind();
         try {
             return new TcpLink(bound.accept(), payload);
-        } catch (SocketTimeoutException nobody) {
+        } catch (SocketTimeoutException noPeer) {
             throw new IOException(
                     "waiting for a connection to %s:%s"
                             .formatted(bound.getInetAddress().getHostAddress(), bound.getLocalPort()),
-                    nobody);
+                    noPeer);
         }
     }
 

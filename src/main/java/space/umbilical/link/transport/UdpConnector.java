@@ -14,20 +14,22 @@ import space.umbilical.link.Connector;
 import space.umbilical.link.Link;
 
 /**
- * A UDP port as a line: each read and each write is one datagram. With a host it hears only that host.
- * Without one it is up from the first datagram, and answers its sender; another sender counts as a new link.
+ * Opens a UDP port as a link. Each read and each write is one datagram.
+ *
+ * <p>With a host, only datagrams from that host are accepted. Without one, the link is up from the first datagram and
+ * answers its sender. Another sender counts as a new link.
  */
 final class UdpConnector implements Connector {
 
-    private static final int RECEIVE_BUFFER = 4 << 20;
+    private static final int RECEIVE_BUFFER_BYTES = 4 << 20;
     private static final Duration DEADLINE = Duration.ofSeconds(3);
-    private static final Duration STALL = Duration.ofMillis(500);
+    private static final Duration STALL_TIMEOUT = Duration.ofMillis(500);
 
     private final LinkSpec.Udp spec;
     private final DatagramPacket datagram = new DatagramPacket(new byte[1 << 16], 1 << 16);
     private @Nullable DatagramSocket socket;
-    /** Whether the datagram has been received, and not yet read. */
-    private boolean held;
+    /** Whether a datagram has been received from the socket, but not yet read from the link. */
+    private boolean hasUnreadDatagram;
 
     UdpConnector(LinkSpec.Udp spec) {
         this.spec = spec;
@@ -44,7 +46,7 @@ final class UdpConnector implements Connector {
             throw new IOException("waiting for a datagram to %s:%s"
                     .formatted(bound.getLocalAddress().getHostAddress(), bound.getLocalPort()));
         }
-        return new Line(bound, peer == null ? (InetSocketAddress) datagram.getSocketAddress() : peer);
+        return new UdpLink(bound, peer == null ? (InetSocketAddress) datagram.getSocketAddress() : peer);
     }
 
     @Override
@@ -59,7 +61,7 @@ final class UdpConnector implements Connector {
         socket = null;
     }
 
-    /** On loopback, unless an address is given or the peer is elsewhere. */
+    /** Binds to loopback, unless a local address is given or the peer is on another host. */
     private synchronized DatagramSocket bind(@Nullable InetSocketAddress peer) throws IOException {
         if (socket == null) {
             try {
@@ -70,7 +72,7 @@ final class UdpConnector implements Connector {
                                 : null;
                 socket = new DatagramSocket(spec.localPort(), address);
                 socket.setSoTimeout((int) Link.POLL.toMillis());
-                socket.setReceiveBufferSize(RECEIVE_BUFFER);
+                socket.setReceiveBufferSize(RECEIVE_BUFFER_BYTES);
             } catch (IOException e) {
                 throw new IOException("cannot listen on UDP port " + spec.localPort() + ": " + e.getMessage(), e);
             }
@@ -80,23 +82,23 @@ final class UdpConnector implements Connector {
 
     private boolean receive(DatagramSocket bound) throws IOException {
         try {
-            if (!held) {
+            if (!hasUnreadDatagram) {
                 datagram.setLength(datagram.getData().length);
                 bound.receive(datagram);
-                held = true;
+                hasUnreadDatagram = true;
             }
-        } catch (SocketTimeoutException quiet) {
+        } catch (SocketTimeoutException idle) {
             return false;
         }
         return true;
     }
 
-    private final class Line implements Link, DeadlineWriter.Line {
+    private final class UdpLink implements Link, DeadlineWriter.Transport {
         private final DatagramSocket bound;
         private final InetSocketAddress peer;
         private final DeadlineWriter writer = new DeadlineWriter(this);
 
-        Line(DatagramSocket bound, InetSocketAddress peer) {
+        UdpLink(DatagramSocket bound, InetSocketAddress peer) {
             this.bound = bound;
             this.peer = peer;
         }
@@ -104,19 +106,19 @@ final class UdpConnector implements Connector {
         @Override
         public int read(byte[] buffer) throws IOException {
             if (writer.isClosed()) {
-                throw unsendable(null);
+                throw sendFailure(null);
             }
             try {
                 if (!receive(bound)) {
                     return 0;
                 }
             } catch (IOException e) {
-                throw writer.isClosed() ? unsendable(e) : e;
+                throw writer.isClosed() ? sendFailure(e) : e;
             }
             if (spec.host().isEmpty() && !datagram.getSocketAddress().equals(peer)) {
                 throw new IOException("datagrams now come from another sender, " + datagram.getSocketAddress());
             }
-            held = false;
+            hasUnreadDatagram = false;
             int count = datagram.getAddress().equals(peer.getAddress()) ? datagram.getLength() : 0;
             System.arraycopy(datagram.getData(), 0, buffer, 0, count);
             return count;
@@ -124,7 +126,7 @@ final class UdpConnector implements Connector {
 
         @Override
         public CompletableFuture<Void> write(byte[] bytes) {
-            return writer.write(bytes, DEADLINE, STALL);
+            return writer.write(bytes, DEADLINE, STALL_TIMEOUT);
         }
 
         @Override
@@ -144,7 +146,7 @@ final class UdpConnector implements Connector {
             }
         }
 
-        private IOException unsendable(@Nullable IOException cause) {
+        private IOException sendFailure(@Nullable IOException cause) {
             return new IOException("a datagram could not be sent to " + peer, cause);
         }
 
@@ -153,7 +155,9 @@ final class UdpConnector implements Connector {
             return 0;
         }
 
-        /** The port stays bound for the next link, unless a write is blocked in it: only closing ends that. */
+        /**
+         * The port stays bound for the next link, unless a write is blocked: only closing the socket ends that write.
+         */
         @Override
         public void release(boolean complete) {
             if (!complete) {

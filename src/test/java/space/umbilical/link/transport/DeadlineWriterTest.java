@@ -21,14 +21,14 @@ class DeadlineWriterTest {
     private static final Duration SOON = Duration.ofMillis(5);
 
     /** Each write waits for a permit. Like a serial port, it returns without an error when its queue is discarded. */
-    private static final class HeldLine implements DeadlineWriter.Line {
+    private static final class BlockingTransport implements DeadlineWriter.Transport {
         final Semaphore begun = new Semaphore(0);
         final Semaphore permits = new Semaphore(0);
-        final Semaphore looks = new Semaphore(0);
+        final Semaphore progressChecks = new Semaphore(0);
         final List<Integer> writes = new CopyOnWriteArrayList<>();
         final List<Boolean> releases = new CopyOnWriteArrayList<>();
         final AtomicLong unsent = new AtomicLong(1_000_000);
-        volatile boolean moving;
+        volatile boolean progressing;
 
         @Override
         public void send(byte[] bytes) {
@@ -39,8 +39,8 @@ class DeadlineWriterTest {
 
         @Override
         public long unsent() {
-            looks.release();
-            return unsent.addAndGet(moving ? -1 : 0);
+            progressChecks.release();
+            return unsent.addAndGet(progressing ? -1 : 0);
         }
 
         @Override
@@ -50,8 +50,8 @@ class DeadlineWriterTest {
         }
     }
 
-    private final HeldLine line = new HeldLine();
-    private final DeadlineWriter writer = new DeadlineWriter(line);
+    private final BlockingTransport transport = new BlockingTransport();
+    private final DeadlineWriter writer = new DeadlineWriter(transport);
 
     @AfterEach
     void close() {
@@ -60,30 +60,30 @@ class DeadlineWriterTest {
 
     private CompletableFuture<Void> begin(Duration deadline) {
         CompletableFuture<Void> write = writer.write(new byte[1], deadline, SOON);
-        line.begun.acquireUninterruptibly();
+        transport.begun.acquireUninterruptibly();
         return write;
     }
 
     @Test
-    void aWriteThatBlocksFailsAtItsDeadlineAndClosesTheLine() {
+    void aWriteThatBlocksFailsAtItsDeadlineAndClosesTheTransport() {
         assertThatThrownBy(begin(Duration.ofMillis(300))::join)
-                .hasRootCauseMessage("the line did not take the bytes within 0.3 s");
-        assertThat(line.releases).containsExactly(false);
+                .hasRootCauseMessage("the link did not take the bytes within 0.3 s");
+        assertThat(transport.releases).containsExactly(false);
     }
 
     @Test
-    void onALineThatMovesAnAbandonedWriteEndsAndTheOneBehindItNeverBegins() {
-        line.moving = true;
+    void anAbandonedWriteThatMakesProgressEndsAndTheNextNeverBegins() {
+        transport.progressing = true;
         CompletableFuture<Void> first = begin(NEVER);
         CompletableFuture<Void> second = writer.write(new byte[2], NEVER, SOON);
         writer.abandon();
         assertThatThrownBy(second::join).hasCauseInstanceOf(WriteNotBegunException.class);
-        line.looks.acquireUninterruptibly(4);
-        line.permits.release(2);
+        transport.progressChecks.acquireUninterruptibly(4);
+        transport.permits.release(2);
         first.join();
         writer.write(new byte[3], NEVER, SOON).join();
-        assertThat(line.writes).containsExactly(1, 3);
-        assertThat(line.releases).isEmpty();
+        assertThat(transport.writes).containsExactly(1, 3);
+        assertThat(transport.releases).isEmpty();
     }
 
     @Test
@@ -91,7 +91,7 @@ class DeadlineWriterTest {
         CompletableFuture<Void> write = begin(NEVER);
         writer.abandon();
         assertThatThrownBy(write::join).hasMessageContaining("discarded");
-        assertThat(line.releases).containsExactly(false);
+        assertThat(transport.releases).containsExactly(false);
         assertThatThrownBy(writer.write(new byte[2], NEVER, SOON)::join)
                 .hasCauseInstanceOf(WriteNotBegunException.class);
     }
@@ -101,6 +101,6 @@ class DeadlineWriterTest {
         CompletableFuture<Void> write = begin(NEVER);
         writer.close();
         assertThatThrownBy(write::join).hasCauseInstanceOf(IOException.class);
-        assertThat(line.releases).containsExactly(false);
+        assertThat(transport.releases).containsExactly(false);
     }
 }

@@ -40,10 +40,10 @@ import space.umbilical.framing.Framing;
 import space.umbilical.link.Link;
 import space.umbilical.plugin.Instrument;
 
-/** Real threads and real lines. The time limits only keep a failure from hanging. */
+/** Uses real threads, sockets and pseudo-terminals. The time limits only keep a failing test from hanging. */
 @Timeout(120)
 class RealLinksTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(40);
+    private static final Duration TIMEOUT = Duration.ofSeconds(40);
 
     @TempDir
     Path folder;
@@ -64,12 +64,12 @@ class RealLinksTest {
         threads.execute(() -> Cli.run("simulate", "mermag", "--link", link, "--speed", "4"));
     }
 
-    private static void lowersALimitAndHearsTheAnomaly(Device device) {
-        List<String> told = new ArrayList<>();
+    private static void lowersALimitAndReceivesTheAnomaly(Device device) {
+        List<String> messages = new ArrayList<>();
         assertThat(device.commander().unconfirmedAssumptions()).isNotEmpty();
         device.commander().confirmAssumptions();
-        assertThat(Tour.of(MERMAG.definition()).orElseThrow().run(device, told::add))
-                .as("%s", told)
+        assertThat(Tour.of(MERMAG.definition()).orElseThrow().run(device, messages::add))
+                .as("%s", messages)
                 .isTrue();
         assertThat(hex(device.history().all().get(0).command().bytes())).isEqualTo(hex(tc(0, 208, 1, "1500 0000C056")));
         assertThat(device.monitor().statistics().counts().skippedBytes()).isZero();
@@ -101,15 +101,15 @@ class RealLinksTest {
             Device device = bench.devices().get(0);
             assertThat(device.bench()
                             .runUntil(
-                                    () -> device.link().orElseThrow().problem().contains("does not exist"), PATIENCE))
+                                    () -> device.link().orElseThrow().problem().contains("does not exist"), TIMEOUT))
                     .isTrue();
             cable.plugIn();
-            assertThat(device.bench().runUntil(device::isUp, PATIENCE)).isTrue();
+            assertThat(device.bench().runUntil(device::isUp, TIMEOUT)).isTrue();
             simulate("serial:" + cable.far);
-            lowersALimitAndHearsTheAnomaly(device);
+            lowersALimitAndReceivesTheAnomaly(device);
 
             cable.close();
-            assertThat(device.bench().runUntil(() -> !device.isUp(), PATIENCE)).isTrue();
+            assertThat(device.bench().runUntil(() -> !device.isUp(), TIMEOUT)).isTrue();
             assertThat(device.log().entries().all())
                     .anyMatch(entry -> entry.text().contains("has gone: check the cable"));
             assertThat(device.monitor().mode()).isEmpty();
@@ -124,7 +124,7 @@ class RealLinksTest {
             cable.plugIn();
             assertThat(device.bench()
                             .runUntil(
-                                    () -> device.monitor().statistics().counts().packets() > packets + 5, PATIENCE))
+                                    () -> device.monitor().statistics().counts().packets() > packets + 5, TIMEOUT))
                     .isTrue();
             assertThat(device.history().all()).hasSize(sent);
         }
@@ -132,7 +132,7 @@ class RealLinksTest {
 
     @Test
     @EnabledOnOs(OS.LINUX)
-    void aPortThatIsBusyForbiddenOrNoPortSaysSoWithItsRemedy() throws IOException {
+    void aBusyForbiddenOrWrongPortIsReportedWithItsRemedy() throws IOException {
         try (NullModem cable = new NullModem(folder).plugIn()) {
             // A lock belongs to the device, whichever descriptor of this process holds it.
             cable.lockNear();
@@ -159,7 +159,7 @@ class RealLinksTest {
                                         LinkSpec.parse("serial:" + cable.near + "?baud=4000000"), Framing.NATIVE, 1))
                         .bench()) {
             Device device = bench.devices().get(0);
-            assertThat(device.bench().runUntil(device::isUp, PATIENCE))
+            assertThat(device.bench().runUntil(device::isUp, TIMEOUT))
                     .as(device.link().orElseThrow().problem())
                     .isTrue();
             SequenceExecution execution = device.commander().send(CommandSequence.of(CommandRequest.of("BIG")));
@@ -174,7 +174,7 @@ class RealLinksTest {
                                                             .losses()
                                                     == 1
                                             && device.isUp(),
-                                    PATIENCE))
+                                    TIMEOUT))
                     .isTrue();
             assertThat(device.history().all())
                     .singleElement()
@@ -188,8 +188,8 @@ class RealLinksTest {
 
     @Test
     void aTcpPeerThatStopsReadingIsNamedAsTheCause() throws IOException {
-        try (ServerSocket deaf = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                Link link = LinkSpec.parse("tcp:localhost:" + deaf.getLocalPort())
+        try (ServerSocket notReading = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                Link link = LinkSpec.parse("tcp:localhost:" + notReading.getLocalPort())
                         .connector()
                         .open()) {
             assertThatThrownBy(() -> link.write(new byte[64 << 20]).join())
@@ -204,7 +204,7 @@ class RealLinksTest {
         try (Bench bench = device.bench()) {
             simulate("udp:localhost:" + ListeningPort.of(device));
 
-            lowersALimitAndHearsTheAnomaly(device);
+            lowersALimitAndReceivesTheAnomaly(device);
         }
     }
 
@@ -214,7 +214,7 @@ class RealLinksTest {
         try (Bench bench = device.bench()) {
             simulate("tcp:localhost:" + ListeningPort.of(device));
 
-            lowersALimitAndHearsTheAnomaly(device);
+            lowersALimitAndReceivesTheAnomaly(device);
         }
     }
 }

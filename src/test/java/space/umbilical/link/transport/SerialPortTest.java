@@ -39,7 +39,7 @@ class SerialPortTest {
     Path folder;
 
     @Test
-    void aPacketFromBeforeTheOpeningIsRecordedButIsNoValueLiveOrLater() throws IOException {
+    void aPacketFromBeforeTheOpeningIsRecordedButNeverDecoded() throws IOException {
         Path recording = folder.resolve("run.umb");
         byte[] old = inboardHousekeeping(0, 1111);
         try (NullModem cable = new NullModem(folder).plugIn();
@@ -59,7 +59,7 @@ class SerialPortTest {
             far.write(inboardHousekeeping(1, 52416)).join();
             device.bench().runUntil(() -> !device.packets().all().isEmpty(), Duration.ofSeconds(40));
             assertThat(device.packets().all())
-                    .extracting(packetRecord -> hex(packetRecord.bytes()))
+                    .extracting(packet -> hex(packet.bytes()))
                     .containsExactly(hex(inboardHousekeeping(1, 52416)));
             assertThat(device.link().orElseThrow().diagnostics().bytesBeforeOpening())
                     .isEqualTo(old.length);
@@ -69,7 +69,7 @@ class SerialPortTest {
         try (RecordingReader opened = new RecordingReader(recording)) {
             assertThat(opened.from(RecordingReader.Table.EVENT, 0))
                     .map(RecordingRow.Remark.class::cast)
-                    .filteredOn(remark -> remark.code().equals("bytes-before-opening"))
+                    .filteredOn(event -> event.code().equals("bytes-before-opening"))
                     .extracting(RecordingRow.Remark::subject)
                     .containsExactly(hex(old));
         }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.link.Link;
 import space.umbilical.link.LinkPayload;
 
-/** A peer that does not read, and has a small window, leaves bytes unacknowledged as a pulled cable does. */
+/** A peer that has a small window and does not read leaves bytes unacknowledged, as a pulled cable does. */
 @Timeout(60)
 @EnabledOnOs(OS.LINUX)
 class TcpLinkTest {

@@ -13,8 +13,10 @@ import space.umbilical.FramedStream;
 import space.umbilical.framing.Framing;
 import space.umbilical.plugin.Instrument;
 
-/** The definition model must carry instruments that are not built like MERMAG. The bytes are from their documents. */
-class OtherShapesTest {
+/**
+ * The definition model must describe instruments with other layouts than MERMAG's. The bytes are from their documents.
+ */
+class InstrumentLayoutsTest {
     @Test
     void ptolemyHasBlocksOfCountedWords() {
         Instrument ptolemy = instrument("""

@@ -25,9 +25,9 @@ import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.simulation.PacedClock;
 
-/** Each instrument in each framing, with one frame in three spoilt, and read in pieces of any size. */
-class StreamsSoakTest {
-    static Stream<Arguments> pairs() {
+/** Tests each instrument in each framing, with one frame in three damaged, and with reads of random size. */
+class FramingSoakTest {
+    static Stream<Arguments> instrumentsAndFramings() {
         return Stream.of(Rig.values())
                 .flatMap(rig -> Stream.of(Framing.values())
                         .filter(framing -> framing != Framing.TM_BLOCK || rig == Rig.MARSIS)
@@ -35,7 +35,7 @@ class StreamsSoakTest {
     }
 
     @ParameterizedTest
-    @MethodSource("pairs")
+    @MethodSource("instrumentsAndFramings")
     void everyIntactPacketComesOutOnceAndEveryByteIsAccountedFor(Rig rig, Framing framing) {
         List<byte[]> all = Samples.packets(rig);
         int count = 0;
@@ -49,7 +49,7 @@ class StreamsSoakTest {
                     FramedStream.of(rig.instrument, framing, stream.bytes(), () -> 1 + random.nextInt(300));
             for (CorruptedStream.Intact lost : stream.missingFrom(framed)) {
                 assertThat(framing).as("seed %s, byte %s", seed, lost.start()).isIn(Framing.NATIVE, Framing.TM_BLOCK);
-                assertThat(stream.readsAsWellWithout(lost, framed))
+                assertThat(stream.isUndetectableLoss(lost, framed))
                         .as("seed %s, byte %s", seed, lost.start())
                         .isTrue();
                 coincidences++;
@@ -61,8 +61,8 @@ class StreamsSoakTest {
     }
 
     @ParameterizedTest
-    @MethodSource("pairs")
-    void aFrameCutAtAnyByteSwallowsNothing(Rig rig, Framing framing) {
+    @MethodSource("instrumentsAndFramings")
+    void aFrameTruncatedAtAnyByteHidesNoLaterFrame(Rig rig, Framing framing) {
         List<byte[]> packets = Samples.packets(rig).stream()
                 .filter(packet -> packet.length <= 300)
                 .limit(4)
@@ -81,8 +81,8 @@ class StreamsSoakTest {
     }
 
     @ParameterizedTest
-    @MethodSource("pairs")
-    void aSoundLineMayPauseAfterAnyByte(Rig rig, Framing framing) {
+    @MethodSource("instrumentsAndFramings")
+    void anUndamagedStreamMayPauseAfterAnyByte(Rig rig, Framing framing) {
         List<byte[]> packets = Samples.packets(rig).stream()
                 .limit(SoakProfile.rounds(30, 1000))
                 .toList();
@@ -98,8 +98,8 @@ class StreamsSoakTest {
     }
 
     @ParameterizedTest
-    @MethodSource("pairs")
-    void theSimulatorSpeaksIt(Rig rig, Framing framing) {
+    @MethodSource("instrumentsAndFramings")
+    void theSimulatorWorksInEveryFraming(Rig rig, Framing framing) {
         Device device = Fixtures.device(
                 rig.instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), framing, PacedClock.stepped(START)));
         run(device, 9);
