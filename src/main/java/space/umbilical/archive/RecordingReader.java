@@ -72,7 +72,8 @@ public final class RecordingReader implements AutoCloseable {
             org.sqlite.SQLiteConfig settings = new org.sqlite.SQLiteConfig();
             settings.resetOpenMode(org.sqlite.SQLiteOpenMode.CREATE);
             database = settings.createConnection(RecordingSchema.url(file));
-            ((org.sqlite.SQLiteConnection) database).setLimit(org.sqlite.SQLiteLimits.SQLITE_LIMIT_LENGTH, MAX_VALUE_BYTES);
+            ((org.sqlite.SQLiteConnection) database)
+                    .setLimit(org.sqlite.SQLiteLimits.SQLITE_LIMIT_LENGTH, MAX_VALUE_BYTES);
         } catch (SQLException e) {
             throw failure(e);
         }
@@ -225,7 +226,7 @@ public final class RecordingReader implements AutoCloseable {
     }
 
     /** The latest packet of each kind at the offset of a snapshot, the oldest first. */
-    public List<RecordingRow.Latest> latest(long landmark) {
+    public List<RecordingRow.Latest> latest(long snapshotOffset) {
         List<RecordingRow.Latest> packets = new ArrayList<>();
         String kind = "";
         while (version >= 2 && packets.size() < 10_000) {
@@ -244,7 +245,7 @@ public final class RecordingReader implements AutoCloseable {
                             text(row, 4),
                             bytes(row, 5)),
                     kind,
-                    landmark));
+                    snapshotOffset));
         }
         packets.sort(Comparator.comparingLong(RecordingRow::id));
         return packets;

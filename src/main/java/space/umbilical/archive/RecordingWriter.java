@@ -162,17 +162,17 @@ final class RecordingWriter implements AutoCloseable {
                     stage.accepted(),
                     stage.executed(),
                     stage.detail());
-        } else if (row instanceof RecordingRow.Remark remark) {
+        } else if (row instanceof RecordingRow.Remark event) {
             insert(
                     "event",
                     id,
                     time,
-                    remark.kind(),
-                    remark.severity(),
-                    remark.subject(),
-                    remark.text(),
-                    remark.action(),
-                    remark.code());
+                    event.kind(),
+                    event.severity(),
+                    event.subject(),
+                    event.text(),
+                    event.action(),
+                    event.code());
         } else if (row instanceof RecordingRow.Latest latest) {
             insert("latest", id, time, latest.bytes().toArray(), latest.offset(), latest.kind());
         }

@@ -57,7 +57,7 @@ public final class WriteQueue implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "recorder");
     private final AtomicBoolean failing = new AtomicBoolean();
     private @Nullable RecordingWriter writer;
-    private boolean anew;
+    private boolean fileRecreated;
     private long lastId;
     private long queuedBytes;
     private long droppedBytes;
@@ -118,7 +118,9 @@ public final class WriteQueue implements AutoCloseable {
 
     /** Detects a disk that hangs. Call it several times a second. */
     public void watch() {
-        if (busy && System.nanoTime() - busySince > DISK_TIMEOUT.minus(WRITE_INTERVAL).toNanos()) {
+        if (busy
+                && System.nanoTime() - busySince
+                        > DISK_TIMEOUT.minus(WRITE_INTERVAL).toNanos()) {
             fail("Cannot write " + file + ": the disk does not answer");
         }
     }
@@ -188,7 +190,10 @@ public final class WriteQueue implements AutoCloseable {
     private synchronized boolean next(List<RecordingRow> batch) {
         long until = System.nanoTime() + (failing.get() && writer == null ? RETRY_INTERVAL : WRITE_INTERVAL).toNanos();
         try {
-            while (!closing && waiters.isEmpty() && (writer == null || queuedBytes < BATCH_BYTES) && until - System.nanoTime() > 0) {
+            while (!closing
+                    && waiters.isEmpty()
+                    && (writer == null || queuedBytes < BATCH_BYTES)
+                    && until - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, until - System.nanoTime());
             }
         } catch (InterruptedException e) {
@@ -209,7 +214,7 @@ public final class WriteQueue implements AutoCloseable {
             if (writer == null) {
                 boolean deleted = !Files.exists(file);
                 writer = deleted ? RecordingWriter.create(file, header) : RecordingWriter.resume(file, header);
-                anew |= deleted;
+                fileRecreated |= deleted;
             }
             writer.write(batch);
             return true;
@@ -244,9 +249,9 @@ public final class WriteQueue implements AutoCloseable {
                     && !done.isEmpty()
                     && queuedBytes < Math.min(BATCH_BYTES, capacity)
                     && (failing.getAndSet(false) || droppedBytes > 0)) {
-                outage = new Outage(droppedBytes, anew);
+                outage = new Outage(droppedBytes, fileRecreated);
                 droppedBytes = 0;
-                anew = false;
+                fileRecreated = false;
             }
         }
         completed.forEach(waiter -> waiter.written.complete(null));

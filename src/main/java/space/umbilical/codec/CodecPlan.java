@@ -74,7 +74,8 @@ public final class CodecPlan {
             slots.put(fields[slot].name(), slot);
             needsValidation[slot] = PacketValidator.needsValidation(fields[slot]);
         }
-        hasConditionalFields = Stream.of(fields).anyMatch(field -> field.meaning().varies());
+        hasConditionalFields =
+                Stream.of(fields).anyMatch(field -> field.meaning().varies());
         fixedBytes = layout.fixedBytes();
         timeSlot = slotWith(FieldRole.Timestamp.class);
         counterSlot = slotWith(FieldRole.Counter.class);
@@ -151,7 +152,8 @@ public final class CodecPlan {
 
     private DecodedFields decode(byte[] bytes, boolean coversPacket, ParameterValues earlier) {
         List<Finding> problems = new ArrayList<>(0);
-        FieldValues values = fixedDecoder != null && bytes.length >= fixedBytes ? fixedDecoder.read(bytes) : walk(bytes, problems);
+        FieldValues values =
+                fixedDecoder != null && bytes.length >= fixedBytes ? fixedDecoder.read(bytes) : walk(bytes, problems);
         if (hasConditionalFields) {
             values.resolve(earlier);
         }

@@ -23,6 +23,13 @@ import space.umbilical.definition.TextTemplate;
  * one slot, and an item for each repetition. The methods that return a primitive for an item allocate nothing.
  */
 public final class DecodedFields {
+    /**
+     * A repetition in which a field has no value.
+     *
+     * @param emptyList true for a list without elements, and false for a field that a condition leaves out
+     */
+    public record Gap(int slot, List<Integer> path, boolean emptyList) {}
+
     private final CodecPlan plan;
     private final FieldValues items;
     private final byte[] bytes;
@@ -204,12 +211,13 @@ public final class DecodedFields {
                 .reduce(Boolean::logicalAnd);
     }
 
+    /** The index of the item's repetition in each group around it, the outermost first. */
     public List<Integer> path(int item) {
         return IntStream.of(items.paths[item]).boxed().toList();
     }
 
-    public Stream<FieldValues.Hole> holes(int slot) {
-        return items.gaps.stream().filter(hole -> hole.slot() == slot);
+    public Stream<Gap> holes(int slot) {
+        return items.gaps.stream().filter(gap -> gap.slot() == slot);
     }
 
     public IntStream itemsOf(int slot) {

@@ -54,7 +54,8 @@ final class FieldDecoder {
         }
         if (step instanceof PlanStep.Skip skip) {
             return advance(
-                    skip.bits() < 0 ? (int) Math.max(0, packetBits - position - skip.tailBits()) : skip.bits(), "padding");
+                    skip.bits() < 0 ? (int) Math.max(0, packetBits - position - skip.tailBits()) : skip.bits(),
+                    "padding");
         }
         if (step instanceof PlanStep.Repeat repeat) {
             return repeat(repeat, path);

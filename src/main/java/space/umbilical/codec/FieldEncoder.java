@@ -254,14 +254,15 @@ public final class FieldEncoder implements Formula.Scope {
                 return count;
             }
         }
-        double expected = amount.formula() == null ? Double.NaN : amount.formula().evaluate(this);
+        double expected =
+                amount.formula() == null ? Double.NaN : amount.formula().evaluate(this);
         if (actual < 0) {
             return expected >= 0 && expected <= Layout.MAX_BYTES ? (int) expected : 0;
         }
         if (!Double.isNaN(expected) && expected != actual) {
             String reason = amount.source() < 0 ? "it takes" : plan.fields[amount.source()].name() + " says";
-            conflicts.add(
-                    "%s has %s, but %s %s".formatted(name, Numbers.count(actual, noun), reason, Numbers.text(expected)));
+            conflicts.add("%s has %s, but %s %s"
+                    .formatted(name, Numbers.count(actual, noun), reason, Numbers.text(expected)));
         }
         return actual;
     }

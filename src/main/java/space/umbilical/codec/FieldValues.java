@@ -1,6 +1,5 @@
 package space.umbilical.codec;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +17,7 @@ import space.umbilical.definition.TextTemplate;
  * The values of one packet in parallel arrays, in the order of their bits. A repeated field has an item for each
  * repetition. Filled by one thread, and only read after that.
  */
-public final class FieldValues implements Formula.Scope {
-    public record Hole(int slot, List<Integer> path, boolean emptyList) {}
+final class FieldValues implements Formula.Scope {
 
     private static final long[] NO_DERIVED_VALUES = {};
     private static final EngineeringSpec INVALID =
@@ -45,7 +43,7 @@ public final class FieldValues implements Formula.Scope {
     private final byte[] bytes;
     double[] numbers;
     /** The repetitions in which a slot has no item: an empty list, or a condition that does not hold. */
-    final List<Hole> gaps;
+    final List<DecodedFields.Gap> gaps;
 
     /** For each slot its last item, or -1. */
     final int[] lastItem;
@@ -108,8 +106,8 @@ public final class FieldValues implements Formula.Scope {
     }
 
     void addGaps(List<Integer> members, int[] path, boolean emptyList) {
-        members.forEach(
-                slot -> gaps.add(new Hole(slot, IntStream.of(path).boxed().toList(), emptyList)));
+        members.forEach(slot ->
+                gaps.add(new DecodedFields.Gap(slot, IntStream.of(path).boxed().toList(), emptyList)));
     }
 
     void read(int item) {
@@ -145,7 +143,8 @@ public final class FieldValues implements Formula.Scope {
             if (readsInvalidValue(item, currentItem, resolvedFields)) {
                 resolvedFields[item] = field.with(INVALID);
             } else {
-                resolvedFields[item] = field.meaning().varies() ? field.with(field.meaning().in(context)) : field;
+                resolvedFields[item] =
+                        field.meaning().varies() ? field.with(field.meaning().in(context)) : field;
             }
             numbers[item] = resolvedFields[item].number(rawOf(item));
         }

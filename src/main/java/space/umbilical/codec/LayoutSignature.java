@@ -79,7 +79,8 @@ public final class LayoutSignature {
         }
         for (int i = 0; i < rangeMatches.size(); i++) {
             RangeMatch rangeMatch = rangeMatches.get(i);
-            if (rangeMatch.offset + rangeMatch.encoding.bits() <= 8L * available && !isInRange(rangeMatch, data, start)) {
+            if (rangeMatch.offset + rangeMatch.encoding.bits() <= 8L * available
+                    && !isInRange(rangeMatch, data, start)) {
                 return false;
             }
         }
@@ -96,8 +97,9 @@ public final class LayoutSignature {
     }
 
     private static boolean isInRange(RangeMatch rangeMatch, byte[] data, int start) {
-        long value = rangeMatch.encoding.decode(Bits.read(data, 8 * start + rangeMatch.offset, rangeMatch.encoding.bits()))
-                ^ rangeMatch.flip;
+        long value =
+                rangeMatch.encoding.decode(Bits.read(data, 8 * start + rangeMatch.offset, rangeMatch.encoding.bits()))
+                        ^ rangeMatch.flip;
         for (Bounds bounds : rangeMatch.intervals) {
             if (bounds.low <= value && value <= bounds.high) {
                 return true;

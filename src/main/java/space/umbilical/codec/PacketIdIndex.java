@@ -41,7 +41,8 @@ final class PacketIdIndex<T> {
             }
             children.add(shared.computeIfAbsent(
                     matching,
-                    subset -> new PacketIdIndex<>(subset.stream().mapToObj(all::get).toList(), signature, depth + 1)));
+                    subset -> new PacketIdIndex<>(
+                            subset.stream().mapToObj(all::get).toList(), signature, depth + 1)));
         }
         branches = children;
     }

@@ -51,7 +51,7 @@ public final class ValueFormatter {
         return field.meaning().hex() ? Hex.number(raw, encoding.bits()) : encoding.text(raw);
     }
 
-    public static String unit(Field field, long raw) {
+    static String unit(Field field, long raw) {
         if (symbol(field, raw) != null) {
             return "";
         }

@@ -62,7 +62,9 @@ final class DdsFramer extends ScanningFramer {
         for (int inner = at + 1; inner < frameEnd && inner + HEADER_BYTES < end; inner++) {
             // A header inside this frame may be ordinary payload, or this frame's last bytes followed by a frame that
             // lost its first bytes. Neither has a time within a day of this frame's time.
-            if (isHeader(inner) && lengthsAgree(inner) && (!lengthsAgree(at) || Math.abs(u32(inner) - u32(at)) < SECONDS_PER_DAY)) {
+            if (isHeader(inner)
+                    && lengthsAgree(inner)
+                    && (!lengthsAgree(at) || Math.abs(u32(inner) - u32(at)) < SECONDS_PER_DAY)) {
                 return reject("a DDS frame of " + length + " bytes is truncated, or its length is wrong");
             }
         }

@@ -41,13 +41,15 @@ final class NativeFramer extends ScanningFramer {
         }
         int length = candidate.length();
         if (length > end - at) {
-            boolean truncated = state == StreamState.ENDED || (state == StreamState.PAUSED && overlaps.endsWithPacket(at, candidate));
+            boolean truncated = state == StreamState.ENDED
+                    || (state == StreamState.PAUSED && overlaps.endsWithPacket(at, candidate));
             return truncated ? rejectCandidate(candidate, "a header announces %s bytes, but fewer follow") : NEED_MORE;
         }
-        boolean needsNoSuccessor =
-                candidate.fit() != Fit.FOREIGN || (candidate.evidence() >= HeaderMatch.SIGNIFICANT_BITS && isSynchronised());
-        Tristate plausible =
-                needsNoSuccessor ? Tristate.YES : lookahead.isFollowedByPacket(at, length, candidate.isSignificant() || isSynchronised());
+        boolean needsNoSuccessor = candidate.fit() != Fit.FOREIGN
+                || (candidate.evidence() >= HeaderMatch.SIGNIFICANT_BITS && isSynchronised());
+        Tristate plausible = needsNoSuccessor
+                ? Tristate.YES
+                : lookahead.isFollowedByPacket(at, length, candidate.isSignificant() || isSynchronised());
         Tristate displaced = plausible == Tristate.YES ? overlaps.isDisplaced(at, candidate) : Tristate.NO;
         if (plausible == Tristate.UNKNOWN || displaced == Tristate.UNKNOWN) {
             return NEED_MORE;

@@ -78,7 +78,8 @@ final class OverlapResolver {
     boolean endsWithPacket(int at, HeaderMatch candidate) {
         for (int inner = buffer.end - 1; inner > at; inner--) {
             HeaderMatch match = lookahead.matchHeader(inner);
-            int neededBits = candidate.isDefined() && !match.isDefined() ? STRONG_EVIDENCE_BITS : HeaderMatch.SIGNIFICANT_BITS;
+            int neededBits =
+                    candidate.isDefined() && !match.isDefined() ? STRONG_EVIDENCE_BITS : HeaderMatch.SIGNIFICANT_BITS;
             if (match.evidence() >= neededBits
                     && inner + match.length() == buffer.end
                     && !lookahead.isExpectedInPayload(at, at + candidate.length(), inner, match)
@@ -90,8 +91,8 @@ final class OverlapResolver {
     }
 
     private Tristate compare(Span overlapping, Span candidate, Optional<Boolean> checksum) {
-        boolean strongEvidence =
-                overlapping.match.evidence() >= STRONG_EVIDENCE_BITS || history.isNextInSequence(buffer.data, candidate.at, overlapping.at, buffer.end);
+        boolean strongEvidence = overlapping.match.evidence() >= STRONG_EVIDENCE_BITS
+                || history.isNextInSequence(buffer.data, candidate.at, overlapping.at, buffer.end);
         // A valid checksum is not final: it is also valid if the packet lost its last byte, and the next packet starts
         // with the same value.
         boolean checksumValid = checksum.orElse(false);
@@ -114,7 +115,8 @@ final class OverlapResolver {
         }
         // A time stamp in a payload advances like a sequence count. So a header that is known only from earlier traffic
         // needs a valid packet after it.
-        if (lookahead.definitionEvidence(overlapping.at) < HeaderMatch.SIGNIFICANT_BITS && hasSuccessor(overlapping) != Tristate.YES) {
+        if (lookahead.definitionEvidence(overlapping.at) < HeaderMatch.SIGNIFICANT_BITS
+                && hasSuccessor(overlapping) != Tristate.YES) {
             return hasSuccessor(overlapping);
         }
         return switch (hasSuccessor(candidate)) {
@@ -125,7 +127,9 @@ final class OverlapResolver {
                     yield Tristate.of(strongEvidence && !checksumValid);
                 }
                 Tristate displaces = compareWithSuccessor(overlapping, candidate, strongEvidence);
-                yield displaces == Tristate.NO ? compareAtPartialHeader(overlapping, candidate, strongEvidence) : displaces;
+                yield displaces == Tristate.NO
+                        ? compareAtPartialHeader(overlapping, candidate, strongEvidence)
+                        : displaces;
             }
         };
     }
@@ -137,7 +141,9 @@ final class OverlapResolver {
      */
     private Tristate compareWithoutSuccessor(Span overlapping, Span candidate) {
         Tristate hasSuccessor = hasSuccessor(overlapping);
-        if (hasSuccessor != Tristate.NO || !candidate.rarelyContainsByChance(overlapping.match) || overlapping.end() > buffer.end) {
+        if (hasSuccessor != Tristate.NO
+                || !candidate.rarelyContainsByChance(overlapping.match)
+                || overlapping.end() > buffer.end) {
             return hasSuccessor;
         }
         for (int later = candidate.end(); later < overlapping.end(); later++) {
@@ -156,17 +162,22 @@ final class OverlapResolver {
         int end = candidate.end();
         boolean certain = overlapping.match.evidence() >= CERTAIN_EVIDENCE_BITS;
         // Zeros after the candidate are not fill if they lie inside the overlapping packet.
-        if (certain && overlapping.end() > end + 1 && end + 1 < buffer.end && (buffer.data[end] | buffer.data[end + 1]) == 0) {
+        if (certain
+                && overlapping.end() > end + 1
+                && end + 1 < buffer.end
+                && (buffer.data[end] | buffer.data[end + 1]) == 0) {
             return Tristate.YES;
         }
-        boolean mayContainCopies = candidate.match.fit() == Fit.OPEN && lookahead.definitionEvidence(candidate.at) >= CERTAIN_EVIDENCE_BITS;
+        boolean mayContainCopies = candidate.match.fit() == Fit.OPEN
+                && lookahead.definitionEvidence(candidate.at) >= CERTAIN_EVIDENCE_BITS;
         if (strongEvidence && overlapping.end() > end && (mayContainCopies || !certain)) {
             return hasSuccessor(overlapping);
         }
         if (mayContainCopies && history.isOldSequenceCount(buffer.data, overlapping.at, buffer.end)) {
             return Tristate.NO;
         }
-        return Tristate.of((certain && !mayContainCopies) || (strongEvidence && lookahead.isFilledWithPackets(overlapping.at, end)));
+        return Tristate.of((certain && !mayContainCopies)
+                || (strongEvidence && lookahead.isFilledWithPackets(overlapping.at, end)));
     }
 
     /**

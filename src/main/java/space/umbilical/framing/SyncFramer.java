@@ -52,7 +52,8 @@ final class SyncFramer extends ScanningFramer {
         }
         long length = length(at);
         if (!isValidLength(length)) {
-            return reject("a frame announces " + (length - HEADER_BYTES - CRC_BYTES) + " bytes, which is not a possible length");
+            return reject("a frame announces " + (length - HEADER_BYTES - CRC_BYTES)
+                    + " bytes, which is not a possible length");
         }
         if (length > end - at) {
             return state == StreamState.ENDED || (state == StreamState.PAUSED && endsWithFrame(at))
@@ -118,7 +119,8 @@ final class SyncFramer extends ScanningFramer {
     }
 
     private boolean isValidLength(long length) {
-        return length > HEADER_BYTES + CRC_BYTES && length <= HEADER_BYTES + CRC_BYTES + Math.max(4096, recognizer.maxBytes());
+        return length > HEADER_BYTES + CRC_BYTES
+                && length <= HEADER_BYTES + CRC_BYTES + Math.max(4096, recognizer.maxBytes());
     }
 
     /** Whether the link went idle exactly at the end of a valid frame that starts after this position. */

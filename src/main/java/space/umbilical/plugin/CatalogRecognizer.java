@@ -130,9 +130,12 @@ final class CatalogRecognizer implements HeaderRecognizer {
         boolean fits = fixed < 0 ? length >= layout.leastBytes() : length == fixed;
         Fit fit = !fits ? Fit.MISFIT : layout.isOpen() ? Fit.OPEN : Fit.EXACT;
         // The top bits of a wide length field must be zeros.
-        int unusedLengthBits = Math.max(0, layout.lengthBits() - Integer.SIZE + Integer.numberOfLeadingZeros(catalog.maxBytes()));
+        int unusedLengthBits =
+                Math.max(0, layout.lengthBits() - Integer.SIZE + Integer.numberOfLeadingZeros(catalog.maxBytes()));
         return new HeaderMatch(
-                fit, (int) length, layout.signature().evidence() + (length == fixed ? layout.lengthBits() : unusedLengthBits));
+                fit,
+                (int) length,
+                layout.signature().evidence() + (length == fixed ? layout.lengthBits() : unusedLengthBits));
     }
 
     @Override

@@ -100,7 +100,8 @@ public final class LoadFile {
             root.mistake("instrument", "the file is for " + statedInstrument + ", not for " + name);
         }
         if (root.has("kind") && !kinds.contains(kind.toLowerCase(Locale.ROOT))) {
-            root.mistake("kind", "the kind is '%s', but here it must be %s".formatted(kind, String.join(" or ", kinds)));
+            root.mistake(
+                    "kind", "the kind is '%s', but here it must be %s".formatted(kind, String.join(" or ", kinds)));
         }
         root.throwIfMistaken();
     }
@@ -124,8 +125,10 @@ public final class LoadFile {
             request.arguments().forEach((name, value) -> {
                 // The reader strips a value and replaces no-break spaces. A text that this would change is written as
                 // bytes.
-                boolean survivesReading = value.equals(value.replace('\u00A0', ' ').strip());
-                String written = survivesReading || !isText(instrument, request.command(), name, value) ? value : asBytes(value);
+                boolean survivesReading =
+                        value.equals(value.replace('\u00A0', ' ').strip());
+                String written =
+                        survivesReading || !isText(instrument, request.command(), name, value) ? value : asBytes(value);
                 text.append("      " + YamlParser.quote(name) + ": " + YamlParser.quote(written) + "\n");
             });
         }

@@ -57,8 +57,8 @@ final class SyntheticValues {
 
     RawValue at(Field field, double seconds, boolean outOfLimits) {
         Span span = spans.computeIfAbsent(field.name(), name -> span(field));
-        double wave =
-                Math.sin(2 * Math.PI * seconds / WAVE_PERIOD_SECONDS + field.name().hashCode() % 7);
+        double wave = Math.sin(
+                2 * Math.PI * seconds / WAVE_PERIOD_SECONDS + field.name().hashCode() % 7);
         double raw = outOfLimits && !Double.isNaN(span.outside)
                 ? span.outside
                 : (span.low + span.high) / 2 + 0.3 * wave * (span.high - span.low);
@@ -84,8 +84,10 @@ final class SyntheticValues {
                 .dropWhile(violatesLimit)
                 .takeWhile(violatesLimit.negate())
                 .toArray();
-        double outside =
-                DoubleStream.of(candidates).filter(violatesLimit).reduce((a, b) -> b).orElse(Double.NaN);
+        double outside = DoubleStream.of(candidates)
+                .filter(violatesLimit)
+                .reduce((a, b) -> b)
+                .orElse(Double.NaN);
         if (pinned.containsKey(field.name())) {
             return new Span(pinned.get(field.name()), pinned.get(field.name()), Double.NaN);
         }
@@ -103,8 +105,8 @@ final class SyntheticValues {
         }
         boolean whole = field.encoding().isInteger();
         double bound = field.conversion() instanceof Calibration ? (whole ? Integer.MAX_VALUE : 1000) : 100;
-        double low =
-                Math.max(field.allowed().lowest().doubleValue(), field.conversion() instanceof Calibration ? -bound : 0);
+        double low = Math.max(
+                field.allowed().lowest().doubleValue(), field.conversion() instanceof Calibration ? -bound : 0);
         double high = Math.min(field.allowed().highest().doubleValue(), bound);
         DoubleStream ends = limit == null
                 ? DoubleStream.empty()

@@ -10,7 +10,7 @@ import java.util.function.LongSupplier;
  * The time of day, kept by the monotonic timer and corrected when the system clock differs from it. That happens when the
  * system clock is stepped, and after a suspend, during which the timer stands still on Linux and macOS.
  */
-public final class WallClock implements PacedClock {
+final class WallClock implements PacedClock {
     /** A smaller difference is ignored. */
     private static final Duration TOLERANCE = Duration.ofMillis(500);
 
@@ -23,7 +23,7 @@ public final class WallClock implements PacedClock {
     private final long origin;
     private volatile Duration jumps = Duration.ZERO;
 
-    public WallClock(InstantSource system, LongSupplier nanoTime) {
+    WallClock(InstantSource system, LongSupplier nanoTime) {
         this.system = system;
         this.nanoTime = nanoTime;
         start = system.instant();

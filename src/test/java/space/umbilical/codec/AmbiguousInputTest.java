@@ -63,8 +63,10 @@ class AmbiguousInputTest {
     private static final String MASKS = "Hazardous_function_Enable PWM=0 Critical=0 Valves";
     private static final String JOBCARD = "CAS_RJC RX_STATUS=1 SampFreq=1000 ";
     private static final Map<String, Instrument> INSTRUMENTS = new HashMap<>(Map.of(
-            "mermag", MERMAG,
-            "degrees", mermagWith("calibrations: {ob-sensor-temp-1: {polynomial: [-250, 0.0075], unit: degC}}"),
+            "mermag",
+            MERMAG,
+            "degrees",
+            mermagWith("calibrations: {ob-sensor-temp-1: {polynomial: [-250, 0.0075], unit: degC}}"),
             "units",
             Instruments.load(resource("arguments/units.yaml").toString(), List.of()),
             "kit",
@@ -80,7 +82,8 @@ class AmbiguousInputTest {
         words[words.length - 1] += "=" + value;
         CommandSequence sequence =
                 CommandSequence.of(CommandRequest.of(words[0], Arrays.copyOfRange(words, 1, words.length)));
-        return CommandPreview.of(sequence.withStrict(strict), instrumentNamed(instrument).commands(), 1);
+        return CommandPreview.of(
+                sequence.withStrict(strict), instrumentNamed(instrument).commands(), 1);
     }
 
     private static String bytes(CommandPreview preview) {
@@ -263,11 +266,13 @@ class AmbiguousInputTest {
         Files.writeString(folder.resolve("image.bin"), "abcd");
         CommandSequence sequence =
                 LoadFile.read(Files.writeString(folder.resolve(file), text.replace('/', '\n')), instrumentNamed(name));
-        CommandPreview lenient = CommandPreview.of(sequence, instrumentNamed(name).commands(), 0);
+        CommandPreview lenient =
+                CommandPreview.of(sequence, instrumentNamed(name).commands(), 0);
 
         assertThat(bytes(lenient)).contains(hex);
         assertThat(ambiguities(lenient.findings())).extracting(Finding::code).containsExactly("ambiguous-" + code);
-        assertThat(CommandPreview.of(sequence.withStrict(true), instrumentNamed(name).commands(), 0)
+        assertThat(CommandPreview.of(
+                                sequence.withStrict(true), instrumentNamed(name).commands(), 0)
                         .isRefused())
                 .isTrue();
     }
@@ -287,7 +292,8 @@ class AmbiguousInputTest {
 
     @Test
     void anAmbiguousOstCellOrPasteIsRefused() {
-        OstTable table = OstTable.example(new OstLayout(instrumentNamed("marsis").definition()));
+        OstTable table =
+                OstTable.example(new OstLayout(instrumentNamed("marsis").definition()));
         Field band = table.layout().field("DCG_F1");
 
         assertThatThrownBy(() -> table.with(1, band, "3")).hasMessageContainingAll("'5 MHz'", "'3 MHz'");
@@ -406,7 +412,9 @@ class AmbiguousInputTest {
                 folder.resolve("a." + kind),
                 GuidePage.blocks("user-guide/" + page + ".md", kind).get(0));
         bytes(CommandPreview.of(
-                LoadFile.read(file, instrumentNamed(name)).withStrict(true), instrumentNamed(name).commands(), 0));
+                LoadFile.read(file, instrumentNamed(name)).withStrict(true),
+                instrumentNamed(name).commands(),
+                0));
     }
 
     /** A call that is meant to fail gives the same result with and without --strict. */

@@ -134,9 +134,7 @@ class DecodingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "00, G=0 V=1 PAD=0 W=2 X=4 R=1 OTHER=1",
-        "01, G=1 V=invalid PAD=0 W=invalid X=invalid R=invalid OTHER=2"
+    @CsvSource({"00, G=0 V=1 PAD=0 W=2 X=4 R=1 OTHER=1", "01, G=1 V=invalid PAD=0 W=invalid X=invalid R=invalid OTHER=2"
     })
     void aValueDerivedFromAnInvalidOneIsInvalid(String gate, String expected) {
         Packet packet = decode("""

@@ -163,9 +163,10 @@ class EncodingTest {
                         .commands()
                         .explain(bytes("13"))
                         .findings())
-                .containsExactly(Finding.error(
-                        "bytes-differ",
-                        "no arguments give these bytes: a spare bit is set. Byte 0 is 0x13, but the arguments shown give 0x10"));
+                .containsExactly(
+                        Finding.error(
+                                "bytes-differ",
+                                "no arguments give these bytes: a spare bit is set. Byte 0 is 0x13, but the arguments shown give 0x10"));
     }
 
     @ParameterizedTest
@@ -180,7 +181,8 @@ class EncodingTest {
     void explainingSaysThatTheSecondBitPatternOfAValueCannotBeEncoded(String type, String hex, String cause) {
         Instrument instrument = command("{name: A, type: u8}, {name: X, type: " + type + "}");
 
-        assertThat(Finding.errors(instrument.commands().explain(bytes("01" + hex)).findings()))
+        assertThat(Finding.errors(
+                        instrument.commands().explain(bytes("01" + hex)).findings()))
                 .startsWith("no arguments give these bytes: X holds " + cause);
     }
 }

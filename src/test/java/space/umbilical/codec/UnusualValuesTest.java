@@ -162,7 +162,10 @@ class UnusualValuesTest {
     @Test
     void checksumsGiveTheirPublishedValues() {
         assertThat(encode(withChecksum("u32", "crc32"), "A", "T=123456789")).endsWith("39CBF43926");
-        assertThat(encode(withChecksum("u8", "xor8"), "A", "T=GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,"))
+        assertThat(encode(
+                        withChecksum("u8", "xor8"),
+                        "A",
+                        "T=GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,"))
                 .endsWith("2C47");
     }
 

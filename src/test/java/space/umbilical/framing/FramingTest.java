@@ -52,7 +52,8 @@ class FramingTest {
     }
 
     /** Damages one packet in three, and requires the framer to deliver each of the others, in order. */
-    private static void assertIntactPacketsSurvive(Instrument instrument, Framing framing, List<byte[]> packets, Random random) {
+    private static void assertIntactPacketsSurvive(
+            Instrument instrument, Framing framing, List<byte[]> packets, Random random) {
         ByteArrayOutputStream stream = new ByteArrayOutputStream();
         List<String> intact = new ArrayList<>();
         for (byte[] packet : packets) {

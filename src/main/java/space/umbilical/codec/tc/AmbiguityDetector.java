@@ -1,27 +1,22 @@
 package space.umbilical.codec.tc;
 
-
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.UnitConverter;
 import space.umbilical.codec.ValueFormatter;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Documentation;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.EngineeringSpec;
-import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.InputException;
@@ -40,18 +35,8 @@ public final class AmbiguityDetector {
     private static final Pattern QUANTITY_LABEL = Pattern.compile("[xX]?([-+]?[0-9]+(?:\\.[0-9]+)?)[^0-9]*");
 
     private static final Pattern THOUSANDS_POINT = Pattern.compile("([-+]?[1-9][0-9]{0,2})\\.([0-9]{3})([^0-9]*)");
-    private static final Pattern THOUSANDS_IN_LIST =
-            Pattern.compile("(?<![\\w.])-?[1-9][0-9]{0,2}(?=(?:,[0-9]{3}){0,6},0[0-9]{2})(?:,[0-9]{3}){1,7}(?![\\w.])");
     private static final Pattern HOURS_OR_HEX = Pattern.compile("[0-9]+h");
     private static final Pattern HEX_DIGITS = Pattern.compile("(?!0b)\\p{XDigit}+");
-    /** A decimal number. The group is whatever follows it, which may be a unit. */
-    private static final Pattern NUMBER_AND_SUFFIX =
-            Pattern.compile("[-+\\u2212]?[0-9.]+(?:[eE][-+]?[0-9]+)?(.*)");
-
-    /** As in "1,5 V": a comma between digits, in a list element that ends with a unit. */
-    private static final Pattern DECIMAL_COMMA =
-            Pattern.compile("(^|,)(\\h*[-+\\u2212]?[0-9]+),([0-9]+\\h*[^0-9,.\\s][^,]*)");
-
     /** With fewer digits than this, a number is taken for hexadecimal only if it has the field's full width. */
     private static final int HEX_LOOKING_DIGITS = 4;
 
@@ -120,114 +105,16 @@ public final class AmbiguityDetector {
     static Optional<Finding> of(Field field, String typed, long raw) {
         AmbiguityDetector value = new AmbiguityDetector(field, typed, raw);
         return value.ambiguity()
-                .map(ambiguity ->
-                        warning(ambiguity.code, field.describe(), typed, value.withClearSpelling(ambiguity.taken), value.withClearSpelling(ambiguity.other)));
+                .map(ambiguity -> warning(
+                        ambiguity.code,
+                        field.describe(),
+                        typed,
+                        value.withClearSpelling(ambiguity.taken),
+                        value.withClearSpelling(ambiguity.other)));
     }
 
     static boolean hasSecondReading(Field field, String typed, long raw) {
         return new AmbiguityDetector(field, typed, raw).ambiguity().isPresent();
-    }
-
-    /** The warning for a list of numbers that could be split or scaled in another way. */
-    static Optional<Finding> ofList(Field field, String text) {
-        return thousandsInList(field, text).or(() -> unitInList(field, text));
-    }
-
-    /** "100,200" is an ordinary list. "1,000" is not, since nobody writes a list's values with leading zeros. */
-    private static Optional<Finding> thousandsInList(Field field, String text) {
-        return THOUSANDS_IN_LIST
-                .matcher(text)
-                .results()
-                .map(MatchResult::group)
-                .flatMap(part -> ArgumentParser.tryParse(field, part.replace(",", "")).stream()
-                        .map(joined -> {
-                            String asList = Stream.of(part.split(","))
-                                    .map(item -> ArgumentParser.tryParse(field, item)
-                                            .map(raw -> ArgumentFormatter.of(field, raw))
-                                            .orElse(item))
-                                    .collect(joining(","));
-                            String asOneValue = ArgumentFormatter.of(field, joined);
-                            return warning(
-                                    "ambiguous-thousands",
-                                    field.describe(),
-                                    part,
-                                    new Reading("the list " + asList, asList),
-                                    new Reading("the one value " + asOneValue, asOneValue));
-                        }))
-                .findFirst();
-    }
-
-    /** In "500,600 mV" the unit may be meant for both numbers. In "1,5 V" the comma may be a decimal comma. */
-    private static Optional<Finding> unitInList(Field field, String text) {
-        if (ArgumentParser.split(text).stream().allMatch(element -> unitOf(field, element).isEmpty())) {
-            return Optional.empty();
-        }
-        List<String> otherReadings = new ArrayList<>(List.of(withSharedUnits(field, text)));
-        // An array of fixed length cannot take fewer elements.
-        if (!(field.shape().count() instanceof Extent.Fixed)) {
-            otherReadings.add(withDecimalPoints(field, text));
-        }
-        return canonicalList(field, text)
-                .flatMap(taken -> otherReadings.stream()
-                        .flatMap(other -> canonicalList(field, other).stream())
-                        .filter(other -> !other.equals(taken))
-                        .findFirst()
-                        .map(other -> warning(
-                                "ambiguous-list-unit",
-                                field.describe(),
-                                text.strip(),
-                                listReading(taken),
-                                listReading(other))));
-    }
-
-    /** The list with each unit also given to the bare numbers directly before it. */
-    private static String withSharedUnits(Field field, String text) {
-        List<String> elements = ArgumentParser.split(text);
-        String unit = "";
-        for (int i = elements.size() - 1; i >= 0; i--) {
-            String element = elements.get(i);
-            if (Numbers.parse(element).isPresent() && !Numbers.isBitPattern(element)) {
-                elements.set(i, element + unit);
-            } else if (!element.isEmpty()) {
-                unit = unitOf(field, element);
-            }
-        }
-        return String.join(",", elements);
-    }
-
-    private static String withDecimalPoints(Field field, String text) {
-        return DECIMAL_COMMA
-                .matcher(text)
-                .replaceAll(match -> unitOf(field, match.group(3).strip()).isEmpty() ? "$0" : "$1$2.$3");
-    }
-
-    /** The unit after the number, as it was typed. Empty unless the field can take that unit. */
-    private static String unitOf(Field field, String element) {
-        boolean isTime = field.input().tick() != null || field.conversion() instanceof TimeCode;
-        boolean hasUnit = UnitConverter.convert(element, field.meaning().unit()).isPresent()
-                || (isTime && UnitConverter.convert(element, "s").isPresent());
-        Matcher number = NUMBER_AND_SUFFIX.matcher(element);
-        return hasUnit && number.matches() ? number.group(1) : "";
-    }
-
-    /** The elements in a spelling that has only one reading. Empty if any of them is refused. */
-    private static Optional<List<String>> canonicalList(Field field, String text) {
-        List<String> canonical = new ArrayList<>();
-        for (String element : ArgumentParser.split(text)) {
-            Optional<String> spelling = element.isEmpty()
-                    ? Optional.of("")
-                    : ArgumentParser.tryParse(field, element).map(raw -> ArgumentFormatter.of(field, raw));
-            if (spelling.isEmpty()) {
-                return Optional.empty();
-            }
-            canonical.add(spelling.get());
-        }
-        return Optional.of(canonical);
-    }
-
-    private static Reading listReading(List<String> elements) {
-        String spelling = String.join(",", elements);
-        return new Reading((elements.size() == 1 ? "the one value " : "the list ") + spelling, spelling);
     }
 
     /** Warns of a text whose length the definition does not allow. The text is still sent as it is. */

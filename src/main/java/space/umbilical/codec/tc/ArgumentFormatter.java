@@ -156,7 +156,7 @@ public final class ArgumentFormatter {
                         fields.itemsOf(slot)
                                 .mapToObj(item ->
                                         new Element(fields.path(item), single(fields.value(item), depth > 0), true)),
-                        fields.holes(slot).map(hole -> new Element(hole.path(), "", hole.emptyList())))
+                        fields.holes(slot).map(gap -> new Element(gap.path(), "", gap.emptyList())))
                 .toList();
         return elements.stream().anyMatch(Element::present) ? nested(elements, 0, depth) : null;
     }

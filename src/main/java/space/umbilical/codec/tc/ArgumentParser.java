@@ -97,7 +97,7 @@ public final class ArgumentParser {
     /** @param depth how deeply the values are nested in lists. Inner lists are written in square brackets. */
     static RawValue parse(Field field, String text, int depth, List<Finding> findings) {
         if (depth == 1 && field.encoding().isNumber()) {
-            AmbiguityDetector.ofList(field, text).ifPresent(findings::add);
+            ListAmbiguityDetector.of(field, text).ifPresent(findings::add);
         }
         if (depth > 0) {
             return new RawValue.Many(split(text).stream()
@@ -212,7 +212,8 @@ public final class ArgumentParser {
             return time(code);
         }
         if (conversion instanceof Calibration curve && !Numbers.isBitPattern(typed)) {
-            return calibrated(curve, decimal(numberInUnit(field.meaning().unit())).doubleValue());
+            return calibrated(
+                    curve, decimal(numberInUnit(field.meaning().unit())).doubleValue());
         }
         Duration tick = field.input().tick();
         Optional<BigDecimal> seconds = UnitConverter.convert(typed, "s");

@@ -1,6 +1,5 @@
 package space.umbilical.codec.tc;
 
-
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -215,7 +214,8 @@ public final class CommandCodec {
 
     /** Decodes a command, with or without the link's padding, and applies every check that encoding it would. */
     public Explanation explain(byte[] given) {
-        boolean padded = given.length == definition.telecommands().padTo() && isPadded(given, firstCommandLength(given));
+        boolean padded =
+                given.length == definition.telecommands().padTo() && isPadded(given, firstCommandLength(given));
         byte[] bytes = padded ? Arrays.copyOf(given, firstCommandLength(given)) : given;
         LayoutCatalog.Kind<CommandDefinition> entry = catalog.identify(bytes);
         if (entry == null) {

@@ -54,7 +54,8 @@ public final class RelativeTimeResolver {
      *
      * @param onboardNow in the scale of {@link Packet#onboardSeconds}, or NaN if it is unknown
      */
-    public CommandRequest fix(CommandRequest request, double onboardNow, Instant groundNow, Collection<Finding> findings) {
+    public CommandRequest fix(
+            CommandRequest request, double onboardNow, Instant groundNow, Collection<Finding> findings) {
         if (!areRelative(List.of(request))) {
             return request;
         }

@@ -46,7 +46,8 @@ final class SerialConnector implements Connector {
         if (!port.openPort(0, SEND_QUEUE_BYTES, RECEIVE_QUEUE_BYTES)) {
             lock.close();
             lastError = port.getLastErrorCode();
-            nextAttempt = System.nanoTime() + (LOCKED_ERROR_CODES.contains(lastError) ? LOCKED_RETRY_INTERVAL.toNanos() : 0);
+            nextAttempt =
+                    System.nanoTime() + (LOCKED_ERROR_CODES.contains(lastError) ? LOCKED_RETRY_INTERVAL.toNanos() : 0);
             throw failure();
         }
         return new SerialLink(port, settings, lock);

@@ -125,7 +125,9 @@ public final class SerialLink implements Link, DeadlineWriter.Transport {
     @Override
     public CompletableFuture<Void> write(byte[] bytes) {
         return writer.write(
-                bytes, DEADLINE_MARGIN.plus(transmissionTime(bytes.length)), STALL_TIMEOUT.plus(transmissionTime(Math.min(bytes.length, ADAPTER_BYTES))));
+                bytes,
+                DEADLINE_MARGIN.plus(transmissionTime(bytes.length)),
+                STALL_TIMEOUT.plus(transmissionTime(Math.min(bytes.length, ADAPTER_BYTES))));
     }
 
     @Override

@@ -138,7 +138,8 @@ final class TcpLink implements Link, DeadlineWriter.Transport {
                     // Acknowledgements cannot be seen here. Wait long enough for a working link to deliver the last
                     // command and the end of the stream.
                     socket.shutdownOutput();
-                    TimeUnit.NANOSECONDS.sleep(Math.max(POLL.toNanos(), last + STALL_TIMEOUT.toNanos() - System.nanoTime()));
+                    TimeUnit.NANOSECONDS.sleep(
+                            Math.max(POLL.toNanos(), last + STALL_TIMEOUT.toNanos() - System.nanoTime()));
                 }
             }
         } catch (IOException alreadyReset) {
