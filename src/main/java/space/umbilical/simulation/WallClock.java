@@ -10,12 +10,12 @@ import java.util.function.LongSupplier;
  * The time of day, kept by the monotonic timer and corrected when the system clock differs from it. That happens when the
  * system clock is stepped, and after a suspend, during which the timer stands still on Linux and macOS.
  */
-public final class WallClock implements PacedClock {
-    /** A smaller difference is left alone. */
+final class WallClock implements PacedClock {
+    /** A smaller difference is ignored. */
     private static final Duration TOLERANCE = Duration.ofMillis(500);
 
     /** If reading the two clocks took longer than this, the thread was interrupted and they cannot be compared. */
-    private static final long READING_NANOS = 50_000_000;
+    private static final long MAX_READING_NANOS = 50_000_000;
 
     private final InstantSource system;
     private final LongSupplier nanoTime;
@@ -23,7 +23,7 @@ public final class WallClock implements PacedClock {
     private final long origin;
     private volatile Duration jumps = Duration.ZERO;
 
-    public WallClock(InstantSource system, LongSupplier nanoTime) {
+    WallClock(InstantSource system, LongSupplier nanoTime) {
         this.system = system;
         this.nanoTime = nanoTime;
         start = system.instant();
@@ -45,7 +45,7 @@ public final class WallClock implements PacedClock {
     public Duration jumps() {
         long before = nanoTime.getAsLong();
         Duration offset = Duration.between(start.plusNanos(before - origin), system.instant());
-        if (offset.minus(jumps).abs().compareTo(TOLERANCE) > 0 && nanoTime.getAsLong() - before < READING_NANOS) {
+        if (offset.minus(jumps).abs().compareTo(TOLERANCE) > 0 && nanoTime.getAsLong() - before < MAX_READING_NANOS) {
             jumps = offset;
         }
         return jumps;

@@ -77,7 +77,7 @@ class EncodingTest {
     }
 
     @Test
-    void whatIsRoundedIsSaid() {
+    void roundingIsReported() {
         assertThat(findings(
                         command(
                                 "{name: A, type: u8, calibration: {polynomial: [0, 0.5], unit: V}}, {name: B, type: f32}"),
@@ -90,7 +90,7 @@ class EncodingTest {
     }
 
     @Test
-    void everyMistakeIsReportedAtOnce() {
+    void everyErrorIsReportedAtOnce() {
         Instrument instrument = command("{name: GAIN, type: u8}, {name: B, type: u8}, {name: D, type: u8}");
         assertThat(findings(instrument, "the COMMAND", "gian=1", "b=256"))
                 .containsExactly(
@@ -125,7 +125,7 @@ class EncodingTest {
     }
 
     @Test
-    void anArgumentThatAConditionLeavesOutIsNotDroppedInSilence() {
+    void anArgumentThatAConditionLeavesOutIsRefused() {
         Instrument instrument = command("{name: K, type: u8}, {if: K == 1, fields: [{name: X, type: u8}]}");
         assertThat(encode(instrument, "C", "K=1", "X=9")).isEqualTo("0109");
         assertThat(findings(instrument, "C", "K=0", "X=9"))
@@ -163,8 +163,26 @@ class EncodingTest {
                         .commands()
                         .explain(bytes("13"))
                         .findings())
-                .containsExactly(Finding.error(
-                        "bytes-differ",
-                        "byte 0 is 0x13, but these arguments give 0x10: a spare bit is set, or a zero has a sign"));
+                .containsExactly(
+                        Finding.error(
+                                "bytes-differ",
+                                "no arguments give these bytes: a spare bit is set. Byte 0 is 0x13, but the arguments shown give 0x10"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sm8, 80, a negative zero",
+        "sm16le, 0080, a negative zero",
+        "oc8, FF, a negative zero",
+        "mil32, 20000001, a float that is not normalised",
+        "mil32, 00000005, a float that is not normalised",
+        "f32, 7F800001, a signalling NaN"
+    })
+    void explainingSaysThatTheSecondBitPatternOfAValueCannotBeEncoded(String type, String hex, String cause) {
+        Instrument instrument = command("{name: A, type: u8}, {name: X, type: " + type + "}");
+
+        assertThat(Finding.errors(
+                        instrument.commands().explain(bytes("01" + hex)).findings()))
+                .startsWith("no arguments give these bytes: X holds " + cause);
     }
 }

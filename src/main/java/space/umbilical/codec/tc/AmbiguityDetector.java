@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -28,25 +27,28 @@ import space.umbilical.definition.SourceLocation;
 import space.umbilical.definition.TimeCode;
 
 /**
- * Finds typed values that have a second reasonable reading. The second reading counts only if the argument could take
- * it, and if it gives other bits. Each warning names both readings, and how to write each without doubt.
+ * Finds typed values that have a second reasonable reading. The second reading normally counts only if the argument
+ * accepts it and it gives other bits. Each warning names both readings, and an unambiguous spelling for each.
  */
 public final class AmbiguityDetector {
     /** A label that is a quantity, such as "8Hz", "1.8 MHz" or "x1.00". */
     private static final Pattern QUANTITY_LABEL = Pattern.compile("[xX]?([-+]?[0-9]+(?:\\.[0-9]+)?)[^0-9]*");
 
     private static final Pattern THOUSANDS_POINT = Pattern.compile("([-+]?[1-9][0-9]{0,2})\\.([0-9]{3})([^0-9]*)");
-    private static final Pattern THOUSANDS_IN_LIST =
-            Pattern.compile("(?<![\\w.])-?[1-9][0-9]{0,2}(?=(?:,[0-9]{3}){0,6},0[0-9]{2})(?:,[0-9]{3}){1,7}(?![\\w.])");
     private static final Pattern HOURS_OR_HEX = Pattern.compile("[0-9]+h");
     private static final Pattern HEX_DIGITS = Pattern.compile("(?!0b)\\p{XDigit}+");
     /** With fewer digits than this, a number is taken for hexadecimal only if it has the field's full width. */
     private static final int HEX_LOOKING_DIGITS = 4;
 
-    /** One way to read a value: in words, and as it would be typed. */
+    /** One way to read a value: its description, and how to type it. */
     public record Reading(String words, String spelling) {}
 
-    private record Doubt(String code, Reading taken, Reading other) {}
+    /** @param evenIfOutOfRange whether the other reading counts although the argument cannot take it */
+    private record Ambiguity(String code, Reading taken, Reading other, boolean evenIfOutOfRange) {
+        Ambiguity(String code, Reading taken, Reading other) {
+            this(code, taken, other, false);
+        }
+    }
 
     private final Field field;
     private final long raw;
@@ -70,19 +72,19 @@ public final class AmbiguityDetector {
                         .formatted(subject, typed, taken.words, other.words, taken.spelling, other.spelling));
     }
 
-    /** The warning for a value of that field. Empty if it has one reading, or none. */
+    /** The warning for a value of this field. Empty if the value is unambiguous, or is refused anyway. */
     public static Optional<Finding> of(Field field, String text) {
         String typed = text.strip();
-        return ArgumentParser.read(field, typed).flatMap(raw -> of(field, typed, raw));
+        return ArgumentParser.tryParse(field, typed).flatMap(raw -> of(field, typed, raw));
     }
 
-    /** The same for a whole number that is no field of a definition. */
+    /** The warning, if any, for an integer that is not a field of a definition. */
     public static Optional<Finding> ofWhole(String subject, String text, long least, long most) {
         Ranges range = Ranges.between(BigDecimal.valueOf(least), BigDecimal.valueOf(most));
         return of(field(subject, new Encoding(Encoding.Kind.TWOS_COMPLEMENT, Long.SIZE, false), range, false), text);
     }
 
-    /** The same for a word that the ICD writes in hexadecimal. */
+    /** The warning, if any, for a word that the ICD writes in hexadecimal. */
     public static Optional<Finding> ofHexWord(String subject, String text, int bits, long most) {
         Ranges range = Ranges.between(BigDecimal.ZERO, BigDecimal.valueOf(most));
         return of(field(subject, new Encoding(Encoding.Kind.UNSIGNED, bits, false), range, true), text);
@@ -102,40 +104,20 @@ public final class AmbiguityDetector {
 
     static Optional<Finding> of(Field field, String typed, long raw) {
         AmbiguityDetector value = new AmbiguityDetector(field, typed, raw);
-        return value.doubt()
-                .map(doubt ->
-                        warning(doubt.code, field.describe(), typed, value.sure(doubt.taken), value.sure(doubt.other)));
+        return value.ambiguity()
+                .map(ambiguity -> warning(
+                        ambiguity.code,
+                        field.describe(),
+                        typed,
+                        value.withClearSpelling(ambiguity.taken),
+                        value.withClearSpelling(ambiguity.other)));
     }
 
     static boolean hasSecondReading(Field field, String typed, long raw) {
-        return new AmbiguityDetector(field, typed, raw).doubt().isPresent();
+        return new AmbiguityDetector(field, typed, raw).ambiguity().isPresent();
     }
 
-    /** "100,200" is an ordinary list. "1,000" is not, since nobody writes a list's values with leading zeros. */
-    static Optional<Finding> ofList(Field field, String text) {
-        return THOUSANDS_IN_LIST
-                .matcher(text)
-                .results()
-                .map(MatchResult::group)
-                .flatMap(part -> ArgumentParser.read(field, part.replace(",", "")).stream()
-                        .map(joined -> {
-                            String apart = Stream.of(part.split(","))
-                                    .map(item -> ArgumentParser.read(field, item)
-                                            .map(raw -> ArgumentFormatter.of(field, raw))
-                                            .orElse(item))
-                                    .collect(joining(","));
-                            String one = ArgumentFormatter.of(field, joined);
-                            return warning(
-                                    "ambiguous-thousands",
-                                    field.describe(),
-                                    part,
-                                    new Reading("the list " + apart, apart),
-                                    new Reading("the one value " + one, one));
-                        }))
-                .findFirst();
-    }
-
-    /** The text is sent as it is. The definition may mean that the instrument cannot take it. */
+    /** Warns of a text whose length the definition does not allow. The text is still sent as it is. */
     static Optional<Finding> ofText(Field field, String text, byte[] bytes) {
         return Optional.ofNullable(field.input().textLength())
                 .filter(lengths -> !lengths.contains(BigDecimal.valueOf(bytes.length)))
@@ -153,18 +135,18 @@ public final class AmbiguityDetector {
                                         ArgumentParser.RAW + Hex.plain(bytes))));
     }
 
-    private Optional<Doubt> doubt() {
+    private Optional<Ambiguity> ambiguity() {
         return Stream.of(label(), ticks(), hours(), hexadecimal(), thousands(), floatBits())
                 .flatMap(Optional::stream)
-                .filter(doubt -> ArgumentParser.read(field, doubt.other.spelling)
-                        .filter(other -> other != raw)
-                        .isPresent())
+                .filter(ambiguity -> ArgumentParser.tryParse(field, ambiguity.other.spelling)
+                        .map(other -> other != raw)
+                        .orElse(ambiguity.evenIfOutOfRange))
                 .findFirst();
     }
 
-    /** With a spelling that has no second reading of its own. */
-    private Reading sure(Reading reading) {
-        long value = ArgumentParser.read(field, reading.spelling).orElse(raw);
+    /** Returns the reading with a spelling that is not itself ambiguous. */
+    private Reading withClearSpelling(Reading reading) {
+        long value = ArgumentParser.tryParse(field, reading.spelling).orElse(raw);
         return hasSecondReading(field, reading.spelling, value)
                 ? new Reading(reading.words, ArgumentFormatter.of(field, value))
                 : reading;
@@ -174,30 +156,30 @@ public final class AmbiguityDetector {
         return Numbers.parse(body).filter(number -> prefix.isEmpty() && !Numbers.isBitPattern(body));
     }
 
-    /** A code that is also the quantity in another label. */
-    private Optional<Doubt> label() {
+    /** A raw code that is also the number in another label, such as 8 where "8Hz" has code 5. */
+    private Optional<Ambiguity> label() {
         if (!(field.conversion() instanceof Labels labels)) {
             return Optional.empty();
         }
-        String own = labels.text(raw);
+        String ownLabel = labels.text(raw);
         return bareDecimal()
-                .filter(number -> !readsAs(own, number))
+                .filter(number -> !labelHasNumber(ownLabel, number))
                 .flatMap(number -> ArgumentFormatter.choices(field).values().stream()
-                        .filter(label -> readsAs(label, number))
+                        .filter(label -> labelHasNumber(label, number))
                         .findFirst())
-                .map(label -> new Doubt(
+                .map(label -> new Ambiguity(
                         "ambiguous-label",
-                        new Reading("code " + raw + ", which is " + own, own),
+                        new Reading("code " + raw + ", which is " + ownLabel, ownLabel),
                         new Reading(label, label)));
     }
 
-    private static boolean readsAs(String label, BigDecimal number) {
+    private static boolean labelHasNumber(String label, BigDecimal number) {
         Matcher quantity = QUANTITY_LABEL.matcher(label);
         return quantity.matches() && new BigDecimal(quantity.group(1)).compareTo(number) == 0;
     }
 
     /** A time that counts the ticks of a clock, given without a unit. */
-    private Optional<Doubt> ticks() {
+    private Optional<Ambiguity> ticks() {
         Duration tick = field.input().tick();
         if (tick == null && !(field.conversion() instanceof TimeCode)) {
             return Optional.empty();
@@ -213,12 +195,12 @@ public final class AmbiguityDetector {
                             field.meaning().withUnit(count) + ", which is " + Numbers.text(raw * Numbers.seconds(tick))
                                     + " s",
                             field.meaning().withUnit(count));
-            return new Doubt("ambiguous-no-unit", taken, new Reading(seconds, seconds));
+            return new Ambiguity("ambiguous-no-unit", taken, new Reading(seconds, seconds));
         });
     }
 
     /** "10h" on a duration. */
-    private Optional<Doubt> hours() {
+    private Optional<Ambiguity> hours() {
         if (!prefix.isEmpty()
                 || !HOURS_OR_HEX.matcher(body).matches()
                 || !field.encoding().isInteger()
@@ -226,16 +208,20 @@ public final class AmbiguityDetector {
             return Optional.empty();
         }
         String digits = body.substring(0, body.length() - 1);
-        Reading hours = new Reading("a time in hours", digits + " h");
+        Optional<Long> asHours = ArgumentParser.tryParse(field, digits + " h");
+        Reading hours =
+                new Reading("a time in hours" + (asHours.isEmpty() ? ", which is out of range" : ""), digits + " h");
         Reading hex = new Reading("the hexadecimal number 0x" + digits, "0x" + digits);
+        // An operator who means too many hours must not get a few ticks instead.
+        boolean isDuration = field.input().tick() != null;
         return Optional.of(
-                ArgumentParser.read(field, hours.spelling).equals(Optional.of(raw))
-                        ? new Doubt("ambiguous-hours", hours, hex)
-                        : new Doubt("ambiguous-hours", hex, hours));
+                asHours.equals(Optional.of(raw))
+                        ? new Ambiguity("ambiguous-hours", hours, hex)
+                        : new Ambiguity("ambiguous-hours", hex, hours, isDuration));
     }
 
     /** Digits that look like a word of the ICD, without their "0x". */
-    private Optional<Doubt> hexadecimal() {
+    private Optional<Ambiguity> hexadecimal() {
         boolean shownInHex = field.meaning().hex();
         if (!(shownInHex || field.conversion() instanceof Conversion.Flags)
                 || !field.encoding().isInteger()
@@ -248,25 +234,25 @@ public final class AmbiguityDetector {
         boolean looksHex = !body.matches("[1-9][0-9]*")
                 || (shownInHex && body.length() >= Math.min(HEX_LOOKING_DIGITS, (bits + 3) / 4));
         return looksHex
-                ? Optional.of(new Doubt(
+                ? Optional.of(new Ambiguity(
                         "ambiguous-hex",
                         new Reading("the decimal number " + field.encoding().text(raw), prefix + Hex.number(raw, bits)),
                         new Reading("the hexadecimal number 0x" + body, prefix + "0x" + body)))
                 : Optional.empty();
     }
 
-    /** Three decimals on a value whose steps are whole. */
-    private Optional<Doubt> thousands() {
+    /** Three decimals on a value with integer steps: the point may be a thousands separator. */
+    private Optional<Ambiguity> thousands() {
         Matcher point = THOUSANDS_POINT.matcher(body);
         if (!point.matches() || !field.encoding().isInteger()) {
             return Optional.empty();
         }
         String unit = point.group(3);
         double at = field.encoding().toDouble(raw);
-        boolean fineSteps = prefix.isEmpty()
+        boolean hasFractionalSteps = prefix.isEmpty()
                 && field.conversion() instanceof Calibration curve
                 && Math.abs(curve.apply(at + 1) - curve.apply(at)) < 1;
-        if (fineSteps
+        if (hasFractionalSteps
                 || !(unit.isEmpty() || unit.strip().equals(field.meaning().unit()))
                 || (!unit.isEmpty() && field.conversion() instanceof TimeCode)) {
             return Optional.empty();
@@ -274,18 +260,18 @@ public final class AmbiguityDetector {
         BigDecimal number = new BigDecimal(point.group(1) + "." + point.group(2)).stripTrailingZeros();
         String small = number.toPlainString() + (number.scale() == 3 ? "0" : "") + unit;
         String large = point.group(1) + point.group(2) + unit;
-        return Optional.of(new Doubt(
+        return Optional.of(new Ambiguity(
                 "ambiguous-thousands", new Reading(small, prefix + small), new Reading(large, prefix + large)));
     }
 
     /** A float that is written as a pattern of bits. */
-    private Optional<Doubt> floatBits() {
+    private Optional<Ambiguity> floatBits() {
         if (field.encoding().isInteger() || !Numbers.isBitPattern(body)) {
             return Optional.empty();
         }
         String bits = ArgumentParser.BITS + body;
-        return ArgumentParser.read(field, bits)
-                .map(other -> new Doubt(
+        return ArgumentParser.tryParse(field, bits)
+                .map(other -> new Ambiguity(
                         "ambiguous-float-bits",
                         new Reading(
                                 "the number " + field.encoding().text(raw),

@@ -9,7 +9,6 @@ import static space.umbilical.Fixtures.tc;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -41,10 +40,10 @@ import space.umbilical.framing.Framing;
 import space.umbilical.link.Link;
 import space.umbilical.plugin.Instrument;
 
-/** Real threads and real lines. The time limits only keep a failure from hanging. */
+/** Uses real threads, sockets and pseudo-terminals. The time limits only keep a failing test from hanging. */
 @Timeout(120)
 class RealLinksTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(40);
+    private static final Duration TIMEOUT = Duration.ofSeconds(40);
 
     @TempDir
     Path folder;
@@ -57,20 +56,20 @@ class RealLinksTest {
         assertThat(threads.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
     }
 
-    private static Device device(String link) {
-        return Fixtures.device(MERMAG, SourceSpec.Live.at(LinkSpec.parse(link), Framing.NATIVE, 1));
+    private static Device device(LinkSpec link) {
+        return Fixtures.device(MERMAG, SourceSpec.Live.at(link, Framing.NATIVE, 1));
     }
 
     private void simulate(String link) {
         threads.execute(() -> Cli.run("simulate", "mermag", "--link", link, "--speed", "4"));
     }
 
-    private static void lowersALimitAndHearsTheAnomaly(Device device) {
-        List<String> told = new ArrayList<>();
+    private static void lowersALimitAndReceivesTheAnomaly(Device device) {
+        List<String> messages = new ArrayList<>();
         assertThat(device.commander().unconfirmedAssumptions()).isNotEmpty();
         device.commander().confirmAssumptions();
-        assertThat(Tour.of(MERMAG.definition()).orElseThrow().run(device, told::add))
-                .as("%s", told)
+        assertThat(Tour.of(MERMAG.definition()).orElseThrow().run(device, messages::add))
+                .as("%s", messages)
                 .isTrue();
         assertThat(hex(device.history().all().get(0).command().bytes())).isEqualTo(hex(tc(0, 208, 1, "1500 0000C056")));
         assertThat(device.monitor().statistics().counts().skippedBytes()).isZero();
@@ -98,19 +97,19 @@ class RealLinksTest {
     @EnabledOnOs(OS.LINUX)
     void theConsoleWaitsForAnAbsentPortWorksOverItAndComesBackAfterAnUnplug() throws IOException {
         try (NullModem cable = new NullModem(folder);
-                Bench bench = device("serial:" + cable.near).bench()) {
+                Bench bench = device(LinkSpec.parse("serial:" + cable.near)).bench()) {
             Device device = bench.devices().get(0);
             assertThat(device.bench()
                             .runUntil(
-                                    () -> device.link().orElseThrow().problem().contains("does not exist"), PATIENCE))
+                                    () -> device.link().orElseThrow().problem().contains("does not exist"), TIMEOUT))
                     .isTrue();
             cable.plugIn();
-            assertThat(device.bench().runUntil(device::isUp, PATIENCE)).isTrue();
+            assertThat(device.bench().runUntil(device::isUp, TIMEOUT)).isTrue();
             simulate("serial:" + cable.far);
-            lowersALimitAndHearsTheAnomaly(device);
+            lowersALimitAndReceivesTheAnomaly(device);
 
             cable.close();
-            assertThat(device.bench().runUntil(() -> !device.isUp(), PATIENCE)).isTrue();
+            assertThat(device.bench().runUntil(() -> !device.isUp(), TIMEOUT)).isTrue();
             assertThat(device.log().entries().all())
                     .anyMatch(entry -> entry.text().contains("has gone: check the cable"));
             assertThat(device.monitor().mode()).isEmpty();
@@ -125,7 +124,7 @@ class RealLinksTest {
             cable.plugIn();
             assertThat(device.bench()
                             .runUntil(
-                                    () -> device.monitor().statistics().counts().packets() > packets + 5, PATIENCE))
+                                    () -> device.monitor().statistics().counts().packets() > packets + 5, TIMEOUT))
                     .isTrue();
             assertThat(device.history().all()).hasSize(sent);
         }
@@ -133,7 +132,7 @@ class RealLinksTest {
 
     @Test
     @EnabledOnOs(OS.LINUX)
-    void aPortThatIsBusyForbiddenOrNoPortSaysSoWithItsRemedy() throws IOException {
+    void aBusyForbiddenOrWrongPortIsReportedWithItsRemedy() throws IOException {
         try (NullModem cable = new NullModem(folder).plugIn()) {
             // A lock belongs to the device, whichever descriptor of this process holds it.
             cable.lockNear();
@@ -160,7 +159,7 @@ class RealLinksTest {
                                         LinkSpec.parse("serial:" + cable.near + "?baud=4000000"), Framing.NATIVE, 1))
                         .bench()) {
             Device device = bench.devices().get(0);
-            assertThat(device.bench().runUntil(device::isUp, PATIENCE))
+            assertThat(device.bench().runUntil(device::isUp, TIMEOUT))
                     .as(device.link().orElseThrow().problem())
                     .isTrue();
             SequenceExecution execution = device.commander().send(CommandSequence.of(CommandRequest.of("BIG")));
@@ -175,7 +174,7 @@ class RealLinksTest {
                                                             .losses()
                                                     == 1
                                             && device.isUp(),
-                                    PATIENCE))
+                                    TIMEOUT))
                     .isTrue();
             assertThat(device.history().all())
                     .singleElement()
@@ -189,8 +188,8 @@ class RealLinksTest {
 
     @Test
     void aTcpPeerThatStopsReadingIsNamedAsTheCause() throws IOException {
-        try (ServerSocket deaf = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                Link link = LinkSpec.parse("tcp:localhost:" + deaf.getLocalPort())
+        try (ServerSocket notReading = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                Link link = LinkSpec.parse("tcp:localhost:" + notReading.getLocalPort())
                         .connector()
                         .open()) {
             assertThatThrownBy(() -> link.write(new byte[64 << 20]).join())
@@ -200,29 +199,22 @@ class RealLinksTest {
     }
 
     @Test
-    void theSameWorksOverUdp() throws IOException {
-        int port;
-        try (DatagramSocket probe = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            port = probe.getLocalPort();
-        }
-        Device device = device("udp:" + port);
+    void theConsoleCommandsASimulatorOverUdp() {
+        Device device = device(ListeningPort.ANY_UDP);
         try (Bench bench = device.bench()) {
-            device.bench().runUntil(() -> device.link().orElseThrow().problem().startsWith("waiting"), PATIENCE);
-            simulate("udp:localhost:" + port);
-            lowersALimitAndHearsTheAnomaly(device);
+            simulate("udp:localhost:" + ListeningPort.of(device));
+
+            lowersALimitAndReceivesTheAnomaly(device);
         }
     }
 
     @Test
-    void theSameWorksOverTcp() throws IOException {
-        int port;
-        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = probe.getLocalPort();
-        }
-        simulate("tcp-listen:" + port);
-        Device device = device("tcp:localhost:" + port);
+    void theConsoleCommandsASimulatorOverTcp() {
+        Device device = device(ListeningPort.ANY_TCP);
         try (Bench bench = device.bench()) {
-            lowersALimitAndHearsTheAnomaly(device);
+            simulate("tcp:localhost:" + ListeningPort.of(device));
+
+            lowersALimitAndReceivesTheAnomaly(device);
         }
     }
 }
