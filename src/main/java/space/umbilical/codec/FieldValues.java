@@ -1,5 +1,7 @@
 package space.umbilical.codec;
 
+import space.umbilical.definition.Calibration;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -146,9 +148,37 @@ final class FieldValues implements Formula.Scope {
                 resolvedFields[item] =
                         field.meaning().varies() ? field.with(field.meaning().in(context)) : field;
             }
+            Formula formula = plan.formulas[slots[item]];
+            if (formula != null) {
+                derived[item] = field.derived(formula.evaluate(resolvedScope(item, currentItem, resolvedFields)));
+            }
             numbers[item] = resolvedFields[item].number(rawOf(item));
         }
         resolved = resolvedFields;
+    }
+
+    /** What a derived item reads: each input by the calibration that applies, converted to its parameter's own unit. */
+    private Formula.Scope resolvedScope(int item, int[] itemOfSlot, Field[] resolvedFields) {
+        return new Formula.Scope() {
+            @Override
+            public double number(int slot) {
+                int input = itemOfSlot[slot];
+                if (input < 0 || input >= item) {
+                    return Double.NaN;
+                }
+                EngineeringSpec declared = plan.fields[slot].meaning();
+                EngineeringSpec applied = resolvedFields[input].meaning();
+                return declared.cases().isEmpty() || !(applied.conversion() instanceof Calibration)
+                        ? numbers[input]
+                        : numbers[input] * UnitConverter.ratio(declared.unitOf(applied), declared.commonUnit());
+            }
+
+            @Override
+            public double raw(int slot) {
+                int input = itemOfSlot[slot];
+                return input < 0 || input >= item ? Double.NaN : plan.fields[slot].encoding().toDouble(rawOf(input));
+            }
+        };
     }
 
     /** Whether the item is derived from an invalid value. A formula reads only earlier items, which are already resolved. */

@@ -110,7 +110,7 @@ final class CriterionReader {
     }
 
     private Criterion equality(String text, boolean negated) {
-        if (meaning.valid() != null
+        if ((meaning.valid() != null || field.isDerived())
                 && text.equalsIgnoreCase(Criterion.Word.INVALID)
                 && label(text).isEmpty()) {
             return new Criterion.Word(Criterion.Word.INVALID, negated);

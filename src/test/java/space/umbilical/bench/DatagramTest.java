@@ -1,5 +1,7 @@
 package space.umbilical.bench;
 
+import space.umbilical.link.transport.ListeningPort;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.hex;
@@ -53,23 +55,19 @@ class DatagramTest {
     private List<String> receive(
             Instrument instrument, String options, Framing framing, byte[] last, byte[]... datagrams)
             throws IOException {
-        int port;
-        try (DatagramSocket probe = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            port = probe.getLocalPort();
-        }
+        // The link has a name that a recording can hold, but listens on a port that the system chooses.
+        SourceSpec spec = SourceSpec.Live.at(LinkSpec.parse("udp:4000" + options), framing, 1).through(ListeningPort.ANY_UDP.connector());
         Path recording = folder.resolve("run.umb");
         List<String> live = new ArrayList<>();
         try (Bench bench = Fixtures.device(
                                 instrument,
-                                SourceSpec.Live.at(LinkSpec.parse("udp:" + port + options), framing, 1),
+                                spec,
                                 item -> live.add(describe(item)))
                         .bench();
                 DatagramSocket sender = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             Device device = bench.devices().get(0);
             device.bench().recording().start(recording);
-            device.bench()
-                    .runUntil(
-                            () -> device.link().orElseThrow().problem().startsWith("waiting"), Duration.ofSeconds(20));
+            int port = ListeningPort.of(device);
             for (byte[] datagram : Stream.concat(Stream.of(datagrams), Stream.of(framing.wrap(last, Fixtures.START)))
                     .toList()) {
                 sender.send(new DatagramPacket(datagram, datagram.length, InetAddress.getLoopbackAddress(), port));

@@ -149,6 +149,6 @@ public sealed interface LinkSpec
             return new UdpConnector(udp);
         }
         throw new InputException(
-                "'" + this + "' is not a line; give serial:PORT, tcp:HOST:PORT, tcp-listen:PORT or udp:HOST:PORT");
+                "'" + this + "' is not a real link; give serial:PORT, tcp:HOST:PORT, tcp-listen:PORT or udp:HOST:PORT");
     }
 }
