@@ -31,27 +31,26 @@ import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 
-/** A builder whose form edits the arguments of one command, which it keeps as typed. */
-public abstract class CommandBuilder extends BuilderForm<Map<String, String>> implements Panel {
-    protected final Device device;
-    protected final CommandDefinition command;
+/** A builder whose form edits the arguments of one command. It stores each argument as the text that was typed. */
+public abstract class CommandBuilder extends BuilderPanel<Map<String, String>> {
+    
+    private final CommandDefinition command;
 
     private Map<String, String> typed;
 
-    protected CommandBuilder(PanelContext context, String name, Map<String, String> start) {
-        super(context, Map.copyOf(start));
-        device = context.device();
+    protected CommandBuilder(PanelContext context, String name, Map<String, String> initialArguments) {
+        super(context);
         command = device.definition().command(name);
-        typed = Map.copyOf(start);
+        typed = Map.copyOf(initialArguments);
     }
 
-    /** What sending the command takes. */
+    /** Returns the sequence that sends the command. A subclass may add commands before or after it. */
     protected CommandSequence sequence(CommandRequest request) {
         return CommandSequence.of(command.title(), List.of(request));
     }
 
-    /** Hears all the commands of a file or a paste, by mnemonic, for a form whose order has more than its own. */
-    protected void opened(List<CommandRequest> requests) {}
+    /** Called after Open or Paste hex with all the commands read, by mnemonic. Override it if {@link #sequence} adds any. */
+    protected void onLoaded(List<CommandRequest> requests) {}
 
     @Override
     protected final Map<String, String> state() {
@@ -59,28 +58,28 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
     }
 
     @Override
-    protected final void restore(Map<String, String> earlier) {
-        typed = earlier;
+    protected final void restore(Map<String, String> state) {
+        typed = state;
     }
 
     @Override
-    public final void open(Path file) {
-        use(LoadFile.readUnchecked(file, device.instrument()));
+    protected final void open(Path file) {
+        loadRequests(LoadFile.readUnchecked(file, device.instrument()));
     }
 
     @Override
-    public final void save(Path file) {
+    protected final void save(Path file) {
         LoadFile.write(file, device.instrument(), sequence(request()).requests());
     }
 
     @Override
-    public final void take(List<Telecommand> commands) {
-        use(commands.stream().map(device.instrument().commands()::request).toList());
+    protected final void load(List<Telecommand> commands) {
+        loadRequests(commands.stream().map(device.instrument().commands()::request).toList());
     }
 
     @Override
-    public final void setForm(Node form) {
-        onUpdate(() -> preview.show(sequence(request()), findings -> MissingArguments.soften(command, findings)));
+    protected final void setForm(Node form) {
+        onUpdate(() -> preview.show(sequence(request()), findings -> MissingArguments.summarise(command, findings)));
         super.setForm(form);
     }
 
@@ -88,37 +87,37 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
         return Names.find(name, command.arguments(), "argument");
     }
 
-    /** As typed, or else its default. */
+    /** Returns the argument as it was typed, or else its default. */
     protected final String text(String name) {
         return typed.getOrDefault(
                 name, Objects.requireNonNullElse(field(name).input().preset(), ""));
     }
 
-    /** Empty while the text is not valid, or has two readings. */
+    /** Returns the argument's raw value, or nothing while its text is invalid or ambiguous. */
     protected final OptionalLong raw(String name) {
         try {
             List<Finding> findings = new ArrayList<>();
             long raw = ArgumentParser.number(field(name), text(name), findings);
             return findings.stream().anyMatch(Finding::isAmbiguity) ? OptionalLong.empty() : OptionalLong.of(raw);
-        } catch (InputException shownInThePreview) {
+        } catch (InputException reportedInPreview) {
             return OptionalLong.empty();
         }
     }
 
-    /** See {@link #change(String, Runnable)}. */
-    protected final void set(Map<String, String> changes, String step) {
-        change(step, () -> put(changes));
+    /** Sets several arguments in one edit. See {@link #change(String, Runnable)} for the group. */
+    protected final void set(Map<String, String> changes, String group) {
+        change(group, () -> put(changes));
     }
 
-    protected final TextField input(String name, double width) {
+    protected final TextField textField(String name, double width) {
         TextField input = Controls.width(Controls.styled(new TextField(), "number", "entry"), width);
-        tie(input, name, () -> text(name), now -> put(Map.of(name, now)));
+        bindText(input, name, () -> text(name), now -> put(Map.of(name, now)));
         onUpdate(() -> Controls.flag(
                 input, "danger", raw(name).isEmpty() && !text(name).isEmpty()));
-        return control(input, name);
+        return linkControl(input, name);
     }
 
-    /** A list of the field's labels, or of its numbers where it has none. */
+    /** Creates a drop-down list of the argument's labels, or of its allowed numbers if it has no labels. */
     protected final ComboBox<Long> choice(String name, double width) {
         Field field = field(name);
         List<Long> values = field.conversion() instanceof Labels
@@ -136,11 +135,11 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
                 set(Map.of(name, ArgumentFormatter.of(field, now)), "");
             }
         });
-        return control(box, name);
+        return linkControl(box, name);
     }
 
-    protected final <C extends Control> C control(C control, String name) {
-        return linked(Controls.argument(control, name, field(name)), name);
+    protected final <C extends Control> C linkControl(C control, String name) {
+        return linkToBits(Controls.argument(control, name, field(name)), name);
     }
 
     private void put(Map<String, String> changes) {
@@ -155,7 +154,7 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
                 .map(Field::name)
                 .filter(typed::containsKey)
                 .forEach(name -> arguments.put(name, text(name)));
-        // An emptied field must not turn into its default unseen.
+        // An emptied field that has a default stays in the request, so that the default is not sent unnoticed.
         arguments
                 .entrySet()
                 .removeIf(entry -> entry.getValue().isBlank()
@@ -163,18 +162,18 @@ public abstract class CommandBuilder extends BuilderForm<Map<String, String>> im
         return new CommandRequest(command.name(), arguments);
     }
 
-    private void use(List<CommandRequest> requests) {
-        List<CommandRequest> all = requests.stream()
+    private void loadRequests(List<CommandRequest> requests) {
+        List<CommandRequest> normalised = requests.stream()
                 .map(device.instrument().commands()::spelledOut)
                 .toList();
-        List<CommandRequest> own = all.stream()
+        List<CommandRequest> matching = normalised.stream()
                 .filter(request -> request.command().equals(command.name()))
                 .toList();
-        if (own.size() != 1) {
+        if (matching.size() != 1) {
             throw new InputException(
-                    "This form takes one %s, and there are %s.".formatted(command.describe(), own.size()));
+                    "This form takes one %s, and there are %s.".formatted(command.describe(), matching.size()));
         }
-        change(() -> restore(Map.copyOf(own.get(0).arguments())));
-        opened(all);
+        change(() -> restore(Map.copyOf(matching.get(0).arguments())));
+        onLoaded(normalised);
     }
 }

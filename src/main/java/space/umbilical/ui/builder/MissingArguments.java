@@ -9,21 +9,22 @@ import space.umbilical.codec.tc.CommandCodec;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Field;
 
-/** An argument that has not been filled in yet is no mistake to be shown in red. Needs no screen. */
+/** Keeps arguments that are not filled in yet from being shown as errors. It needs no screen. */
 public final class MissingArguments {
     private MissingArguments() {}
 
-    public static List<Finding> soften(CommandDefinition command, List<Finding> findings) {
+    /** Replaces the errors about missing arguments with one note that lists them. */
+public static List<Finding> summarise(CommandDefinition command, List<Finding> findings) {
         List<Field> blank = command.arguments().stream()
                 .filter(field -> findings.contains(CommandCodec.missing(field)))
                 .toList();
-        List<Finding> softened = new ArrayList<>(findings);
+        List<Finding> result = new ArrayList<>(findings);
         if (!blank.isEmpty()) {
-            softened.removeAll(blank.stream().map(CommandCodec::missing).toList());
-            softened.add(Finding.info(
+            result.removeAll(blank.stream().map(CommandCodec::missing).toList());
+            result.add(Finding.info(
                     "argument-blank",
                     "Still to fill in: " + blank.stream().map(Field::title).collect(joining(", "))));
         }
-        return softened;
+        return result;
     }
 }

@@ -42,63 +42,63 @@ import space.umbilical.ui.widget.FindingsView;
 import space.umbilical.ui.widget.HexView;
 import space.umbilical.ui.widget.ListViews;
 
-/** The right-hand side of a builder: the exact bytes, the findings, what sending them will cost, and the way to send. */
+/** The right-hand side of a builder: the exact bytes, the findings, the effect and cost, and the send bar. */
 public final class PreviewPane extends VBox {
     private static final int WIDTH = 420;
-    /** The commands and the bytes share two rows for each this many pixels of height, which leaves room for the findings. */
+    /** The command list and the hex view together get two rows per this many pixels. The rest is for the findings. */
     private static final int HEIGHT_PER_ROW = 130;
 
-    private static final int LIST_ROW = 24;
+    private static final int LIST_ROW_HEIGHT = 24;
 
     private final Device device;
-    private final ListView<Telecommand> list;
-    private final HexView hex = new HexView(this::point);
+    private final ListView<Telecommand> commandList;
+    private final HexView hex = new HexView(this::onBitHover);
     private final Label caption = Controls.label("", "muted", "small");
     private final Label noBytes = Controls.styled(Controls.paragraph(""), "muted");
     private final Button copy =
             Controls.styled(Controls.iconButton(Feather.COPY, "Copy the bytes", this::copy), "compact");
-    private final Button add;
+    private final Button addToProcedure;
     private final FindingsView findings = new FindingsView();
     private final Label cost = Controls.styled(Controls.paragraph(""), "muted");
     private final Label findingsTitle = Controls.label("FINDINGS", "caption");
     private final Label costTitle = Controls.label("EFFECT AND COST", "caption");
     private final SendBar sendBar;
-    private CommandPreview draft;
-    private List<Number> draftedAt = List.of();
-    private UnaryOperator<List<Finding>> review = UnaryOperator.identity();
-    private BiFunction<FieldValue, Integer, FieldValue> parts = (value, bit) -> value;
-    private Consumer<String> onPoint = name -> {};
+    private CommandPreview encoded;
+    private List<Number> cacheKey = List.of();
+    private UnaryOperator<List<Finding>> findingsFilter = UnaryOperator.identity();
+    private BiFunction<FieldValue, Integer, FieldValue> subfieldFinder = (value, bit) -> value;
+    private Consumer<String> onFieldHover = name -> {};
 
-    /** The text is shown while there are no bytes. */
-    public PreviewPane(PanelContext context, String whenEmpty) {
+    
+    PreviewPane(PanelContext context, String whenNoBytes) {
         device = context.device();
-        add = Controls.styled(
+        addToProcedure = Controls.styled(
                 Controls.iconButton(
                         Feather.FILE_PLUS,
                         "Add to the procedure",
                         () -> context.procedureDocument().add(sequence())),
                 "compact");
-        add.setId("add-to-procedure");
-        Controls.showIf(add, !device.spec().isFile());
-        draft = device.commander().draft(CommandSequence.EMPTY);
+        addToProcedure.setId("add-to-procedure");
+        Controls.showIf(addToProcedure, !device.spec().isFile());
+        encoded = device.commander().draft(CommandSequence.EMPTY);
         sendBar = new SendBar(device.commander());
-        noBytes.setText(whenEmpty);
+        noBytes.setText(whenNoBytes);
         hex.setId("bytes");
         caption.setId("bit-caption");
         findings.setId("findings");
-        list = ListViews.of(
+        commandList = ListViews.of(
                 "preview-commands",
                 FXCollections.observableArrayList(),
                 "",
-                () -> ListViews.titled(this::words, c -> c.definition().name()),
+                () -> ListViews.titled(this::describe, c -> c.definition().name()),
                 new CellRefresher());
-        list.setFixedCellSize(LIST_ROW);
-        list.getStyleClass().add("inset");
-        list.getSelectionModel().selectedItemProperty().addListener((property, old, command) -> showBytes());
+        commandList.setFixedCellSize(LIST_ROW_HEIGHT);
+        commandList.getStyleClass().add("inset");
+        commandList.getSelectionModel().selectedItemProperty().addListener((property, old, command) -> showBytes());
         VBox body = new VBox(
                 7,
-                Controls.row(Controls.label("BYTES", "caption"), Controls.spacer(), add, copy),
-                list,
+                Controls.row(Controls.label("BYTES", "caption"), Controls.spacer(), addToProcedure, copy),
+                commandList,
                 noBytes,
                 hex,
                 caption,
@@ -111,84 +111,84 @@ public final class PreviewPane extends VBox {
         getChildren().addAll(Controls.growing(Controls.scrolling(Controls.styled(body, "preview-body"))), sendBar);
         getStyleClass().add("preview");
         Controls.width(this, WIDTH);
-        adopt(draft);
+        setEncoded(encoded);
     }
 
-    /** Shows an order. The window is always strict. */
+    /** Shows a command sequence. Ambiguous input is always refused in the window. */
     public void show(CommandSequence sequence) {
         show(sequence, UnaryOperator.identity());
     }
 
-    /** @param wording may reword the findings for the screen; it has no say in whether the order can be sent */
-    public void show(CommandSequence sequence, UnaryOperator<List<Finding>> wording) {
-        review = wording;
+    /** @param filter may reword the findings for display. It does not affect whether the sequence can be sent. */
+    public void show(CommandSequence sequence, UnaryOperator<List<Finding>> filter) {
+        findingsFilter = filter;
         CommandSequence strict = sequence.withStrict(true);
-        if (!strict.equals(draft.sequence())) {
-            boolean other = !strict.requests().equals(draft.sequence().requests());
-            adopt(device.commander().draft(strict));
-            if (other) {
-                sendBar.forget();
+        if (!strict.equals(encoded.sequence())) {
+            boolean differentCommands = !strict.requests().equals(encoded.sequence().requests());
+            setEncoded(device.commander().draft(strict));
+            if (differentCommands) {
+                sendBar.reset();
             }
         }
         refresh();
     }
 
-    /** Hears the name of the field under the pointer, or an empty one. */
-    public void setOnPoint(Consumer<String> listener) {
-        onPoint = listener;
+    /** The listener receives the name of the field under the pointer, or an empty string if there is none. */
+    public void setOnFieldHover(Consumer<String> listener) {
+        onFieldHover = listener;
     }
 
-    /** Shows the bytes of the first command that fits, if any does. */
+    /** Shows the bytes of the first command whose index matches, if there is one. */
     public void select(IntPredicate wanted) {
-        IntStream.range(0, draft.commands().size()).filter(wanted).findFirst().ifPresent(index -> {
-            list.getSelectionModel().select(index);
-            list.scrollTo(Math.max(0, index - 1));
+        IntStream.range(0, encoded.commands().size()).filter(wanted).findFirst().ifPresent(index -> {
+            commandList.getSelectionModel().select(index);
+            commandList.scrollTo(Math.max(0, index - 1));
         });
     }
 
-    /** The request whose bytes are on show. */
+    /** Returns the request whose bytes are displayed. */
     public Optional<CommandRequest> selectedRequest() {
         return selected()
                 .map(command ->
-                        draft.sequence().requests().get(list.getSelectionModel().getSelectedIndex()));
+                        encoded.sequence().requests().get(commandList.getSelectionModel().getSelectedIndex()));
     }
 
     public CommandSequence sequence() {
-        return draft.sequence();
+        return encoded.sequence();
     }
 
-    /** Lights the bits of a field; none for an empty name. */
-    public void light(String field) {
-        light(selected()
+    /** Highlights the bits of a field. An empty name clears the highlight. */
+    public void highlight(String field) {
+        highlight(selected()
                 .map(command -> command.fields().values(command.fields().plan().slot(field)))
                 .orElse(List.of()));
     }
 
-    /** For a block of bytes with fields inside it: gives the one at a bit of that block. */
-    public void setParts(BiFunction<FieldValue, Integer, FieldValue> finder) {
-        parts = finder;
+    /** For a block of bytes that contains fields: the finder returns the field at a given bit of the block. */
+    public void setSubfieldFinder(BiFunction<FieldValue, Integer, FieldValue> finder) {
+        subfieldFinder = finder;
     }
 
     public int selectedIndex() {
-        return list.getSelectionModel().getSelectedIndex();
+        return commandList.getSelectionModel().getSelectedIndex();
     }
 
-    /** Lights a field that lies inside a block of bytes. */
-    public void lightPart(String block, Field part, int offset) {
-        light(selected()
+    /** Highlights a field that starts at a bit offset inside a block of bytes. */
+    public void highlightSubfield(String block, Field subfield, int offset) {
+        highlight(selected()
                 .flatMap(command -> command.fields().find(block))
-                .filter(value -> offset + part.encoding().bits() <= value.bitLength())
-                .map(value -> value.part(part, offset))
+                .filter(value -> offset + subfield.encoding().bits() <= value.bitLength())
+                .map(value -> value.part(subfield, offset))
                 .stream()
                 .toList());
     }
 
-    /** Empty if any is refused. */
+    /** Returns the encoded commands, or an empty list if any of them is refused. */
     public List<Telecommand> commands() {
-        return draft.commands();
+        return encoded.commands();
     }
 
-    /** The order that was sent from here last, while it is still on show. */
+    /** Returns the execution that was last started from this pane, as long as its status is displayed. */
     public Optional<SequenceExecution> execution() {
         return sendBar.execution();
     }
@@ -198,39 +198,44 @@ public final class PreviewPane extends VBox {
     }
 
     public void refresh() {
-        if (!isSending() && !draftedAt.equals(device.commander().moment(draft.sequence()))) {
-            adopt(device.commander().draft(draft.sequence()));
+        if (!isSending() && !cacheKey.equals(device.commander().moment(encoded.sequence()))) {
+            setEncoded(device.commander().draft(encoded.sequence()));
         }
-        PreTransmissionCheck check = device.commander().check(draft);
-        List<Finding> all = new ArrayList<>(review.apply(draft.findings()));
-        if (!draft.commands().isEmpty()) {
-            // While it is being sent, the modes that it passes through say nothing about it.
+        PreTransmissionCheck check = device.commander().check(encoded);
+        List<Finding> all = new ArrayList<>(findingsFilter.apply(encoded.findings()));
+        if (!encoded.commands().isEmpty()) {
+            // A running sequence may change the mode itself, so the check's findings are hidden while it runs.
             check.findings().stream()
-                    .filter(finding -> !isSending() && !draft.findings().contains(finding))
+                    .filter(finding -> !isSending() && !encoded.findings().contains(finding))
                     .forEach(all::add);
-            if (!draft.hazard().isEmpty()) {
-                all.add(Finding.warning("hazardous", "Hazardous. " + draft.hazard()));
+            if (!encoded.hazard().isEmpty()) {
+                all.add(Finding.warning("hazardous", "Hazardous. " + encoded.hazard()));
             }
         }
         findings.show(all);
         Stream.of(findings, findingsTitle).forEach(node -> Controls.showIf(node, !all.isEmpty()));
-        sendBar.show(draft, check.sendable(), check.interlocked());
+        sendBar.show(encoded, check.sendable(), check.interlocked());
         showBytes();
     }
 
-    private void adopt(CommandPreview next) {
-        draft = next;
-        draftedAt = device.commander().moment(draft.sequence());
-        List<Telecommand> commands = draft.commands();
-        int selected = list.getSelectionModel().getSelectedIndex();
-        list.getItems().setAll(commands);
-        list.getSelectionModel().select(selected > 0 && selected < commands.size() ? selected : 0);
+    private void setEncoded(CommandPreview next) {
+        encoded = next;
+        cacheKey = device.commander().moment(encoded.sequence());
+        List<Telecommand> commands = encoded.commands();
+        int selected = commandList.getSelectionModel().getSelectedIndex();
+        commandList.getItems().setAll(commands);
+        commandList.getSelectionModel().select(selected > 0 && selected < commands.size() ? selected : 0);
 
-        Controls.showIf(list, commands.size() > 1);
+        Controls.showIf(commandList, commands.size() > 1);
         Controls.showIf(noBytes, commands.isEmpty());
         Stream.of(hex, caption, costTitle, cost).forEach(node -> Controls.showIf(node, !commands.isEmpty()));
-        Stream.of(add, copy).forEach(button -> button.setDisable(draft.isRefused()));
-        Duration time = commands.stream()
+        Stream.of(addToProcedure, copy).forEach(button -> button.setDisable(encoded.isRefused()));
+        cost.setText(describeEffectAndCost(commands));
+ highlight(List.of());
+ }
+
+ private String describeEffectAndCost(List<Telecommand> commands) {
+ Duration time = commands.stream()
                 .map(c -> device.instrument().commands().pause(c).time())
                 .reduce(Duration.ZERO, Duration::plus);
         String effects = commands.stream()
@@ -240,9 +245,9 @@ public final class PreviewPane extends VBox {
                 .map(effect -> effect + "\n")
                 .collect(joining());
         int padTo = device.definition().telecommands().padTo();
-        cost.setText("%s%s, %s%s%s.%s"
+        return "%s%s, %s%s%s.%s"
                 .formatted(
-                        commands.size() == 1 && effects.isEmpty() ? words(commands.get(0)) + ".\n" : effects,
+                        commands.size() == 1 && effects.isEmpty() ? describe(commands.get(0)) + ".\n" : effects,
                         Numbers.count(commands.size(), "command"),
                         Numbers.count(
                                 commands.stream()
@@ -256,40 +261,39 @@ public final class PreviewPane extends VBox {
                                 ? ""
                                 : ", at least " + Numbers.significant(Numbers.seconds(time), 2)
                                         + " s at the instrument's command rate",
-                        draft.safeguards(device.instrument().safeguardRules()).describe().stream()
+                        encoded.safeguards(device.instrument().safeguardRules()).describe().stream()
                                 .map(line -> "\n" + line)
-                                .collect(joining())));
-        light(List.of());
+                                .collect(joining()));
     }
 
     private void showBytes() {
         byte[] bytes = selected().map(Telecommand::bytes).orElse(new byte[0]);
         hex.show(bytes);
         int rows = Math.max(2, (int) (getHeight() / HEIGHT_PER_ROW));
-        int listed = Math.min(list.getItems().size(), rows);
-        fixHeight(list, LIST_ROW * listed + 2);
+        int listed = Math.min(commandList.getItems().size(), rows);
+        fixHeight(commandList, LIST_ROW_HEIGHT * listed + 2);
         fixHeight(hex, HexView.ROW_HEIGHT * Math.min(hex.getItems().size(), 2 * rows - listed) + 4);
     }
 
-    private void point(int bit) {
+    private void onBitHover(int bit) {
         Optional<FieldValue> value = selected()
                 .flatMap(command -> HexView.valueAt(command.fields().values(), bit))
-                .map(found -> parts.apply(found, bit - found.bitOffset()));
-        light(value.stream().toList());
-        onPoint.accept(value.map(found -> found.field().name()).orElse(""));
+                .map(found -> subfieldFinder.apply(found, bit - found.bitOffset()));
+        highlight(value.stream().toList());
+        onFieldHover.accept(value.map(found -> found.field().name()).orElse(""));
     }
 
-    private void light(List<FieldValue> values) {
+    private void highlight(List<FieldValue> values) {
         hex.light(values);
         caption.setText(
                 values.isEmpty() ? "Point at a byte or a field to see its bits." : HexView.caption(values.get(0)));
     }
 
     private Optional<Telecommand> selected() {
-        return Optional.ofNullable(list.getSelectionModel().getSelectedItem());
+        return Optional.ofNullable(commandList.getSelectionModel().getSelectedItem());
     }
 
-    private String words(Telecommand command) {
+    private String describe(Telecommand command) {
         String arguments = device.instrument().commands().inWords(command);
         return arguments.isEmpty() ? command.definition().title() : arguments;
     }
@@ -298,7 +302,7 @@ public final class PreviewPane extends VBox {
         Clipboard.getSystemClipboard()
                 .setContent(Map.of(
                         DataFormat.PLAIN_TEXT,
-                        draft.commands().stream()
+                        encoded.commands().stream()
                                 .map(command -> Hex.spaced(command.bytes()))
                                 .collect(joining("\n"))));
     }

@@ -23,30 +23,33 @@ import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** Override, arm, send and cancel, and how the last order went. Neither Enter nor a double click can send by accident. */
+/**
+ * The controls that override, arm, send and cancel, and the status of the last command sequence sent. Neither Enter
+ * nor a double click can send by accident.
+ */
 final class SendBar extends VBox {
-    /** Longer than a double click. */
-    private static final long REST_NANOS = 700_000_000;
+    /** Send stays disabled for this long after a click, which is longer than a double click takes. */
+    private static final long RESEND_DELAY_NANOS = 700_000_000;
 
     private final Commander commander;
     private final CheckBox override = new CheckBox("Override the interlock");
     private final TextField reason = Controls.growing(new TextField());
     private final HBox overrideRow = Controls.row(Controls.fixed(override), reason);
-    private final Button arm = Controls.button("Arm", Feather.UNLOCK, () -> confirmed(this::toggleArming));
+    private final Button arm = Controls.button("Arm", Feather.UNLOCK, () -> afterConfirmingAssumptions(this::toggleArming));
     private final Button send =
-            Controls.styled(Controls.button("Send", Feather.SEND, () -> confirmed(this::send)), "accent");
+            Controls.styled(Controls.button("Send", Feather.SEND, () -> afterConfirmingAssumptions(this::send)), "accent");
     private final Button cancel = Controls.button("Cancel", Feather.X, this::cancel);
     private final ProgressBar progress = Controls.growing(Controls.styled(new ProgressBar(), "small"));
-    private final Badge sign = new Badge();
+    private final Badge statusBadge = new Badge();
     private final Label status = Controls.growing(Controls.paragraph(""));
-    private final HBox statusRow = new HBox(6, sign, status);
-    private @Nullable CommandPreview draft;
+    private final HBox statusRow = new HBox(6, statusBadge, status);
+    private @Nullable CommandPreview preview;
     private @Nullable SequenceExecution execution;
     private boolean sendable;
     private boolean interlocked;
-    private boolean wasOver;
-    private boolean outcomeSeen;
-    private long sentAt = System.nanoTime() - REST_NANOS;
+    private boolean hadEnded;
+    private boolean outcomeDisplayed;
+    private long sentAt = System.nanoTime() - RESEND_DELAY_NANOS;
 
     SendBar(Commander commander) {
         super(8);
@@ -69,20 +72,20 @@ final class SendBar extends VBox {
     }
 
     void show(CommandPreview next, boolean canSend, boolean forbiddenByMode) {
-        draft = next;
+        preview = next;
         sendable = canSend;
         interlocked = forbiddenByMode && !isSending();
         update();
     }
 
     /**
-     * Another order is on show. An override does not carry over to it, and nor does the outcome of the last, unless the
-     * order has changed just because that one ended.
-     */
-    void forget() {
+ * Called when the preview shows different commands. It clears the override and the outcome of the last sequence. An
+ * outcome that the operator has not seen yet stays, because the commands may have changed only as that sequence ended.
+ */
+    void reset() {
         override.setSelected(false);
-        // A single command goes on in the history, and must not hold up the next one.
-        if (outcomeSeen || (isSending() && !isSendingSeveral())) {
+        // The command history keeps tracking a single command, so it need not block the next one.
+        if (outcomeDisplayed || (isSending() && !isSendingSeveral())) {
             execution = null;
         }
     }
@@ -100,40 +103,40 @@ final class SendBar extends VBox {
     }
 
     private void update() {
-        if (draft == null) {
+        if (preview == null) {
             return;
         }
-        boolean hazardous = !draft.hazard().isEmpty();
-        Duration armed = commander.armedFor(draft.sequence());
-        boolean cleared =
+        boolean hazardous = !preview.hazard().isEmpty();
+        Duration armedFor = commander.armedFor(preview.sequence());
+        boolean allowed =
                 sendable && !isSending() && (!interlocked || !overrideReason().isEmpty());
         Controls.showIf(overrideRow, interlocked);
         Controls.showIf(arm, hazardous);
         Controls.showIf(cancel, execution != null && execution.isRunning() && !execution.isPlain());
-        arm.setText(armed.isZero() ? "Arm" : "Disarm (" + (armed.toSeconds() + 1) + " s)");
-        arm.setDisable(armed.isZero() && !cleared);
-        Controls.flag(send, "live", !armed.isZero());
-        send.setText(draft.commands().size() > 1 ? "Send " + draft.commands().size() + " commands" : "Send");
-        send.setDisable(!cleared || (hazardous && armed.isZero()) || System.nanoTime() - sentAt < REST_NANOS);
-        showJob();
+        arm.setText(armedFor.isZero() ? "Arm" : "Disarm (" + (armedFor.toSeconds() + 1) + " s)");
+        arm.setDisable(armedFor.isZero() && !allowed);
+        Controls.flag(send, "live", !armedFor.isZero());
+        send.setText(preview.commands().size() > 1 ? "Send " + preview.commands().size() + " commands" : "Send");
+        send.setDisable(!allowed || (hazardous && armedFor.isZero()) || System.nanoTime() - sentAt < RESEND_DELAY_NANOS);
+        showExecution();
     }
 
-    private void showJob() {
+    private void showExecution() {
         Controls.showIf(statusRow, execution != null);
         Controls.showIf(progress, isSendingSeveral());
         if (execution == null) {
             return;
         }
-        SequenceExecution.Status now = execution.status();
-        outcomeSeen = now.state() != SequenceExecution.State.RUNNING && (outcomeSeen || wasOver);
-        wasOver = now.state() != SequenceExecution.State.RUNNING;
-        progress.setProgress((double) now.done() / Math.max(1, now.total()));
+        SequenceExecution.Status current = execution.status();
+        outcomeDisplayed = current.state() != SequenceExecution.State.RUNNING && (outcomeDisplayed || hadEnded);
+        hadEnded = current.state() != SequenceExecution.State.RUNNING;
+        progress.setProgress((double) current.done() / Math.max(1, current.total()));
         status.setText(
-                execution.isRunning() && now.total() > 1
-                        ? "%s of %s: %s".formatted(now.done() + 1, now.total(), now.text())
-                        : now.text());
-        sign.show(
-                switch (now.state()) {
+                execution.isRunning() && current.total() > 1
+                        ? "%s of %s: %s".formatted(current.done() + 1, current.total(), current.text())
+                        : current.text());
+        statusBadge.show(
+                switch (current.state()) {
                     case RUNNING -> StatusStyle.PENDING;
                     case DONE -> StatusStyle.OK;
                     case FAILED -> StatusStyle.ALARM;
@@ -146,12 +149,12 @@ final class SendBar extends VBox {
         return interlocked && override.isSelected() ? reason.getText().strip() : "";
     }
 
-    private void confirmed(Runnable action) {
+    private void afterConfirmingAssumptions(Runnable action) {
         AssumptionsDialog.confirm(this, commander, action);
     }
 
     private void toggleArming() {
-        CommandSequence sequence = requireNonNull(draft).sequence();
+        CommandSequence sequence = requireNonNull(preview).sequence();
         if (commander.armedFor(sequence).isZero()) {
             commander.arm(sequence);
         } else {
@@ -162,9 +165,9 @@ final class SendBar extends VBox {
 
     private void send() {
         sentAt = System.nanoTime();
-        wasOver = false;
-        outcomeSeen = false;
-        execution = commander.send(requireNonNull(draft).sequence(), overrideReason());
+        hadEnded = false;
+        outcomeDisplayed = false;
+        execution = commander.send(requireNonNull(preview).sequence(), overrideReason());
         override.setSelected(false);
         update();
     }

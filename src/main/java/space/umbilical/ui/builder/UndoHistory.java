@@ -3,60 +3,70 @@ package space.umbilical.ui.builder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** The states that a builder has been in. Typing on in one field is one step. Needs no screen. */
-public final class UndoHistory<S> {
-    private static final int DEPTH = 200;
+/**
+ * Undo and redo for a builder. It needs no screen.
+ *
+ * @param <S> an immutable snapshot of everything that undo restores
+ */
+final class UndoHistory<S> {
+    static final int MAX_STEPS = 200;
 
-    private final Deque<S> past = new ArrayDeque<>();
-    private final Deque<S> future = new ArrayDeque<>();
+    private final Deque<S> undoStates = new ArrayDeque<>();
+    private final Deque<S> redoStates = new ArrayDeque<>();
+    private final Supplier<S> snapshot;
     private final Consumer<S> restore;
-    private S present;
-    private String lastField = "";
+    private String lastGroup = "";
 
-    public UndoHistory(S start, Consumer<S> restore) {
-        present = start;
+    UndoHistory(Supplier<S> snapshot, Consumer<S> restore) {
+        this.snapshot = snapshot;
         this.restore = restore;
     }
 
-    /** Notes the state after a change. The field is empty for a change that is a step of its own. */
-    public void changed(S state, String field) {
-        if (state.equals(present)) {
+    /**
+     * Runs an edit, and records it if it changes the state.
+     *
+     * @param group consecutive edits of the same group, such as the keystrokes in one field, are undone together. An
+     *     edit with an empty group is always a step of its own.
+     */
+    void apply(String group, Runnable edit) {
+        S before = snapshot.get();
+        edit.run();
+        if (snapshot.get().equals(before)) {
             return;
         }
-        if (field.isEmpty() || !field.equals(lastField)) {
-            past.push(present);
+        if (group.isEmpty() || !group.equals(lastGroup)) {
+            undoStates.push(before);
         }
-        if (past.size() > DEPTH) {
-            past.removeLast();
+        if (undoStates.size() > MAX_STEPS) {
+            undoStates.removeLast();
         }
-        future.clear();
-        present = state;
-        lastField = field;
+        redoStates.clear();
+        lastGroup = group;
     }
 
-    public boolean canUndo() {
-        return !past.isEmpty();
+    boolean canUndo() {
+        return !undoStates.isEmpty();
     }
 
-    public boolean canRedo() {
-        return !future.isEmpty();
+    boolean canRedo() {
+        return !redoStates.isEmpty();
     }
 
-    public void undo() {
-        move(past, future);
+    void undo() {
+        move(undoStates, redoStates);
     }
 
-    public void redo() {
-        move(future, past);
+    void redo() {
+        move(redoStates, undoStates);
     }
 
     private void move(Deque<S> from, Deque<S> to) {
         if (!from.isEmpty()) {
-            to.push(present);
-            present = from.pop();
-            lastField = "";
-            restore.accept(present);
+            to.push(snapshot.get());
+            lastGroup = "";
+            restore.accept(from.pop());
         }
     }
 }

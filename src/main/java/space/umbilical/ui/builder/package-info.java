@@ -1,4 +1,4 @@
-/** What every builder shares: the bytes beside the form, the way to send them, and open, save, paste and undo. */
+/** What the command builders share: the preview of the bytes, the send bar, files and undo. */
 @NullMarked
 package space.umbilical.ui.builder;
 

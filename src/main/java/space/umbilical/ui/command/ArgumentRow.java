@@ -22,14 +22,18 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.ui.widget.Controls;
 
-/** One argument of a command form: a list for labels, and otherwise a field to type in, with its unit and range. */
+/** One argument of a command form: a drop-down list if it has labels, or else a text field with its unit and range. */
 final class ArgumentRow extends HBox {
     private final Field field;
 
-    /** The listener hears each change of the text. */
+    /**
+ * @param repeated whether the argument takes a list of values
+ * @param automatic whether the encoder computes the value if none is typed
+ * @param onChange receives the argument's text after each edit
+ */
     ArgumentRow(
             Field field,
-            boolean list,
+            boolean repeated,
             boolean automatic,
             String typed,
             Supplier<Instant> clock,
@@ -41,7 +45,7 @@ final class ArgumentRow extends HBox {
         String prompt = automatic ? "automatic" : preset != null ? preset + " (default)" : "";
         HBox input = Controls.row();
         String hint = field.notes().description();
-        if (!choices.isEmpty() && !list && isChoice(choices, typed)) {
+        if (!choices.isEmpty() && !repeated && isChoice(choices, typed)) {
             ComboBox<Long> box =
                     Controls.choice(List.copyOf(choices.keySet()), raw -> choices.get(raw) + "  (" + raw + ")");
             box.setValue(typed.isEmpty() ? null : ArgumentParser.number(field, typed, new ArrayList<>()));
@@ -49,12 +53,12 @@ final class ArgumentRow extends HBox {
             box.valueProperty()
                     .addListener(
                             (property, old, raw) -> onChange.accept(raw == null ? "" : choices.getOrDefault(raw, "")));
-            input.getChildren().add(control(box));
+            input.getChildren().add(configure(box));
         } else {
             TextField text = Controls.styled(new TextField(typed), "mono");
             text.setPromptText(prompt);
-            text.textProperty().addListener((property, old, now) -> onChange.accept(now));
-            input.getChildren().add(control(text));
+            text.textProperty().addListener((property, old, edited) -> onChange.accept(edited));
+            input.getChildren().add(configure(text));
             if (field.input().timeTag()) {
                 input.getChildren().add(Controls.button("Now +", Feather.CLOCK, () -> {
                     text.setText("now + 30 s");
@@ -73,7 +77,7 @@ final class ArgumentRow extends HBox {
                 input.getChildren()
                         .add(Controls.fixed(Controls.label(field.meaning().unit(), "muted")));
             }
-            hint = ("Takes " + ArgumentFormatter.allowed(field) + (list ? "; a list with commas" : "") + ". " + hint)
+            hint = ("Takes " + ArgumentFormatter.allowed(field) + (repeated ? "; a list with commas" : "") + ". " + hint)
                     .strip();
         }
         Label help = Controls.styled(Controls.paragraph(hint), "muted", "small");
@@ -94,18 +98,18 @@ final class ArgumentRow extends HBox {
         return field.name();
     }
 
-    /** A value from a file that is none of the labels, or could be two of them, must stay in view, so it gets a text field. */
+    /** A value from a file may match no label, or two. It then gets a text field, so that it stays visible. */
     private boolean isChoice(Map<Long, String> choices, String typed) {
         try {
             return typed.isEmpty()
                     || (choices.containsKey(ArgumentParser.number(field, typed, new ArrayList<>()))
                             && AmbiguityDetector.of(field, typed).isEmpty());
-        } catch (InputException none) {
+        } catch (InputException invalid) {
             return false;
         }
     }
 
-    private Control control(Control control) {
+    private Control configure(Control control) {
         Controls.growing(Controls.argument(control, field.name(), field)).setMaxWidth(340);
         return control;
     }

@@ -20,34 +20,35 @@ import space.umbilical.plugin.LoadFile;
 import space.umbilical.ui.builder.MissingArguments;
 
 /**
- * The model behind the command form: the command that is being edited, or the several of an opened file, with their
- * arguments as typed. No argument has a value until the operator or the definition gives it one. Needs no screen.
+ * The model behind the command form. It holds one command, or all the commands of an opened file, with their arguments
+ * as typed. An argument has no value until the operator or the definition gives it one. It needs no screen.
  */
 final class CommandForm {
     /**
-     * All that undo brings back.
-     *
-     * @param fileFindings by the command's place, what was ambiguous in its file. They hold until it is edited.
-     */
+ * Everything that undo restores.
+ *
+ * @param index the command that the form displays
+ * @param fileFindings the ambiguities found in the file, by command index. They apply until that command is edited.
+ */
     record State(List<CommandRequest> requests, int index, Map<Integer, List<Finding>> fileFindings) {}
 
     private final Definition definition;
-    /** What was last typed for each command, for when it is chosen again. */
-    private final Map<String, CommandRequest> drafts = new HashMap<>();
+    /** The arguments last typed for each command, which return when that command is selected again. */
+    private final Map<String, CommandRequest> lastTyped = new HashMap<>();
 
     private State state;
 
-    CommandForm(Definition definition, String first) {
+    CommandForm(Definition definition, String firstCommand) {
         this.definition = definition;
-        state = new State(List.of(CommandRequest.of(first)), 0, Map.of());
+        state = new State(List.of(CommandRequest.of(firstCommand)), 0, Map.of());
     }
 
     State state() {
         return state;
     }
 
-    void restore(State earlier) {
-        state = earlier;
+    void restore(State snapshot) {
+        state = snapshot;
     }
 
     CommandDefinition command() {
@@ -58,12 +59,13 @@ final class CommandForm {
         return request().arguments().getOrDefault(argument.name(), "");
     }
 
-    void choose(CommandDefinition command) {
-        state = new State(List.of(drafts.getOrDefault(command.name(), CommandRequest.of(command.name()))), 0, Map.of());
+    void select(CommandDefinition command) {
+        state = new State(List.of(lastTyped.getOrDefault(command.name(), CommandRequest.of(command.name()))), 0, Map.of());
     }
 
-    void step(int by) {
-        state = new State(state.requests, Math.floorMod(state.index + by, state.requests.size()), state.fileFindings);
+    /** Displays another of the loaded commands, wrapping around at either end. */
+void moveBy(int offset) {
+        state = new State(state.requests, Math.floorMod(state.index + offset, state.requests.size()), state.fileFindings);
     }
 
     void set(Field argument, String text) {
@@ -75,21 +77,21 @@ final class CommandForm {
         }
         List<CommandRequest> requests = new ArrayList<>(state.requests);
         requests.set(state.index, new CommandRequest(request().command(), arguments));
-        Map<Integer, List<Finding>> left = new TreeMap<>(state.fileFindings);
-        left.remove(state.index);
-        state = new State(List.copyOf(requests), state.index, left);
-        drafts.put(request().command(), request());
+        Map<Integer, List<Finding>> remaining = new TreeMap<>(state.fileFindings);
+        remaining.remove(state.index);
+        state = new State(List.copyOf(requests), state.index, remaining);
+        lastTyped.put(request().command(), request());
     }
 
-    /** Takes commands that are spelled out by mnemonic. Throws {@link InputException}, and is then unchanged. */
+    /** Loads commands that use mnemonics. If it throws {@link InputException}, the form is unchanged. */
     void load(List<CommandRequest> requests) {
         if (requests.isEmpty()) {
-            throw new InputException("There is no command in it.");
+            throw new InputException("It contains no commands.");
         }
         state = new State(List.copyOf(requests), 0, Map.of());
     }
 
-    /** Takes a file's commands. An ambiguity that spelling them out would hide stays among the findings. */
+    /** Loads a file's commands. Normalising their spelling can hide an ambiguity, so those findings are kept. */
     void open(List<LoadFile.ListedCommand> commands, CommandCodec codec) {
         List<CommandRequest> requests = new ArrayList<>();
         Map<Integer, List<Finding>> hidden = new TreeMap<>();
@@ -116,8 +118,8 @@ final class CommandForm {
                 .with(state.fileFindings.values().stream().flatMap(List::stream).toList());
     }
 
-    List<Finding> soften(List<Finding> findings) {
-        return state.requests.size() == 1 ? MissingArguments.soften(command(), findings) : findings;
+    List<Finding> summariseMissing(List<Finding> findings) {
+        return state.requests.size() == 1 ? MissingArguments.summarise(command(), findings) : findings;
     }
 
     private CommandRequest request() {

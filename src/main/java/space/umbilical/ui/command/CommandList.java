@@ -22,9 +22,9 @@ import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.ListViews;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** All commands under the headings of their groups, with a search. */
+/** A searchable list of all commands, under the headings of their groups. */
 final class CommandList extends VBox {
-    /** A heading has no command. */
+    /** A row of the list: either a heading, or a command. */
     private record Item(String heading, @Nullable CommandDefinition command) {}
 
     private final List<CommandDefinition> commands;
@@ -35,41 +35,41 @@ final class CommandList extends VBox {
             "No command has that name.",
             ItemRow::new,
             new CellRefresher());
-    private @Nullable CommandDefinition marked;
+    private @Nullable CommandDefinition current;
 
-    CommandList(List<CommandDefinition> commands, Consumer<CommandDefinition> onChoose) {
+    CommandList(List<CommandDefinition> commands, Consumer<CommandDefinition> onSelect) {
         super(8);
         this.commands = commands;
         search.textProperty().addListener((property, old, text) -> filter());
         list.getSelectionModel().selectedItemProperty().addListener((property, old, item) -> {
-            if (item != null && item.command != null && !item.command.equals(marked)) {
-                onChoose.accept(item.command);
+            if (item != null && item.command != null && !item.command.equals(current)) {
+                onSelect.accept(item.command);
             }
         });
-        // A click on a heading must not take the mark off the command that is in the form.
-        list.setOnMouseReleased(event -> Optional.ofNullable(marked).ifPresent(this::select));
+        // A click on a heading must not deselect the command that is in the form.
+        list.setOnMouseReleased(event -> Optional.ofNullable(current).ifPresent(this::select));
         getChildren().addAll(search, Controls.styled(Controls.growing(list), "inset"));
         getStyleClass().add("panel-body");
         Controls.width(this, 286);
         filter();
     }
 
-    /** Shows which command is in the form, without choosing it again. */
-    void mark(CommandDefinition command) {
-        marked = command;
+    /** Selects the command that is in the form, without calling the listener. */
+    void showCurrent(CommandDefinition command) {
+        current = command;
         if (select(command)) {
             list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 4));
         }
     }
 
-    /** Whether the selection had to move. */
+    /** Returns whether the selection changed. */
     private boolean select(CommandDefinition command) {
         int index = list.getItems().indexOf(new Item("", command));
-        boolean moves = index != list.getSelectionModel().getSelectedIndex();
-        if (moves) {
+        boolean changed = index != list.getSelectionModel().getSelectedIndex();
+        if (changed) {
             list.getSelectionModel().clearAndSelect(index);
         }
-        return moves;
+        return changed;
     }
 
     private void filter() {
@@ -83,8 +83,8 @@ final class CommandList extends VBox {
                 });
         list.getSelectionModel().clearSelection();
         list.getItems().setAll(items);
-        if (marked != null) {
-            mark(marked);
+        if (current != null) {
+            showCurrent(current);
         }
     }
 

@@ -1,5 +1,8 @@
 package space.umbilical.ui.command;
 
+import javafx.scene.control.Button;
+import space.umbilical.ui.builder.BuilderPanel;
+
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -20,41 +23,37 @@ import space.umbilical.definition.Labels;
 import space.umbilical.plugin.LoadFile;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.BuilderTools;
 import space.umbilical.ui.builder.PreviewPane;
-import space.umbilical.ui.builder.UndoHistory;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** A form for any command, made from its definition, between the list of all commands and the bytes. */
-public final class CommandsPanel implements Panel, BuilderTools.Content {
-    public static final Entry ENTRY = new Entry("commands", "Commands", Feather.TERMINAL, CommandsPanel::make);
+/** The list of all commands, with a form for the selected one. The form is generated from the definition. */
+public final class CommandsPanel extends BuilderPanel<CommandForm.State> {
+    public static final Entry ENTRY = new Entry("commands", "Commands", Feather.TERMINAL, CommandsPanel::create);
 
-    private final PanelContext context;
-    private final Device device;
     private final CommandForm form;
-    private final UndoHistory<CommandForm.State> undo;
-    private final CommandList list;
-    private final VBox sheet = Controls.styled(new VBox(6), "form");
-    private final List<ArgumentRow> rows = new ArrayList<>();
-    private final PreviewPane preview;
-    private final HBox view;
-    private final BuilderTools tools;
+private final CommandList list;
+private final VBox formBox = Controls.styled(new VBox(6), "form");
+private final List<ArgumentRow> rows = new ArrayList<>();
 
-    private static Panel make(PanelContext context) {
+/** Creates a button that opens this panel at the named command. */
+public static Button shortcut(PanelContext context, String title, String command) {
+ return Controls.button(title, Feather.TERMINAL, () -> context.navigator().accept(ENTRY.id(), command));
+}
+
+private static Panel create(PanelContext context) {
         if (context.device().definition().commands().isEmpty()) {
             Node note = Controls.empty(
                     Feather.TERMINAL,
-                    "This definition has no commands. Those of an overlay, or of a YAML definition, appear here as forms.");
+                    "This definition has no commands. Commands from an overlay or a YAML definition appear here as forms.");
             return () -> note;
         }
         return new CommandsPanel(context);
     }
 
     private CommandsPanel(PanelContext context) {
-        this.context = context;
-        device = context.device();
+        super(context, "The bytes appear when every argument is valid.");
         List<CommandDefinition> commands = device.definition().commands();
         String last = context.settings().get(context.key("command"), "");
         form = new CommandForm(
@@ -62,100 +61,84 @@ public final class CommandsPanel implements Panel, BuilderTools.Content {
                 commands.stream().anyMatch(command -> command.name().equals(last))
                         ? last
                         : commands.get(0).name());
-        undo = new UndoHistory<>(form.state(), state -> {
-            form.restore(state);
-            rebuild();
-        });
         list = new CommandList(commands, command -> reveal(command.name()));
-        preview = new PreviewPane(context, "The bytes appear when every argument is valid.");
-        preview.setOnPoint(
-                name -> rows.forEach(row -> Controls.flag(row, "lit", row.name().equals(name))));
-        view = new HBox(list, Controls.growing(Controls.scrolling(sheet)), preview);
-        tools = new BuilderTools(context, view, this, undo);
-        rebuild();
-    }
+preview.setOnFieldHover(name -> rows.forEach(row -> Controls.flag(row, "lit", row.name().equals(name))));
+onUpdate(this::show);
+setForm(new HBox(list, Controls.growing(Controls.scrolling(formBox))));
+}
 
-    @Override
-    public Node view() {
-        return view;
-    }
-
-    @Override
-    public List<Node> tools() {
-        return tools.buttons();
-    }
-
-    @Override
-    public void refresh() {
-        preview.refresh();
-        tools.refresh();
-    }
-
-    @Override
+@Override
     public void reveal(String name) {
-        change(() -> form.choose(device.definition().command(name)));
+        change(() -> form.select(device.definition().command(name)));
     }
 
     @Override
-    public String fileName() {
+protected CommandForm.State state() { return form.state(); }
+
+@Override
+protected void restore(CommandForm.State state) { form.restore(state); }
+
+@Override
+protected String fileName() {
         return form.command().name() + ".yaml";
     }
 
     @Override
-    public void open(Path file) {
+    protected void open(Path file) {
         change(() -> form.open(
                 LoadFile.readListed(file, device.instrument()),
                 device.instrument().commands()));
     }
 
     @Override
-    public void save(Path file) {
+    protected void save(Path file) {
         AmbiguityDetector.refuse("Not saved. ", form.sequence().findings());
         LoadFile.write(file, device.instrument(), form.state().requests());
     }
 
     @Override
-    public void take(List<Telecommand> commands) {
+    protected void load(List<Telecommand> commands) {
         change(() -> form.load(commands.stream()
                 .map(device.instrument().commands()::request)
                 .map(device.instrument().commands()::spelledOut)
                 .toList()));
     }
 
-    private void change(Runnable edit) {
-        edit.run();
-        undo.changed(form.state(), "");
-        rebuild();
-    }
+    private void show() {
+ // Rebuilding the rows would take the focus from the field that is being typed in.
+ if (editGroup().isEmpty()) { rebuildRows(); }
+ preview.show(form.sequence(), form::summariseMissing);
+ preview.select(index -> index == form.state().index());
+}
 
-    private void rebuild() {
+private void rebuildRows() {
         CommandDefinition command = form.command();
         context.settings().put(context.key("command"), command.name());
-        list.mark(command);
+        list.showCurrent(command);
         rows.clear();
-        sheet.getChildren().setAll(heading(command));
-        command.ownArguments().forEach(argument -> sheet.getChildren().add(row(command, argument)));
+        formBox.getChildren().setAll(heading(command));
+        command.ownArguments().forEach(argument -> formBox.getChildren().add(row(command, argument)));
         if (command.ownArguments().isEmpty()) {
-            sheet.getChildren().add(Controls.label("It has no arguments.", "muted", "padded"));
+            formBox.getChildren().add(Controls.label("This command has no arguments.", "muted", "padded"));
         }
-        List<Field> inHeader = command.arguments().stream()
+        List<Field> headerArguments = command.arguments().stream()
                 .filter(argument -> !command.ownArguments().contains(argument))
                 .toList();
-        if (!inHeader.isEmpty()) {
+        if (!headerArguments.isEmpty()) {
             TitledPane header = new TitledPane(
                     "Header",
                     new VBox(
                             6,
-                            inHeader.stream()
+                            headerArguments.stream()
                                     .map(argument -> row(command, argument))
                                     .toArray(Node[]::new)));
             header.setAnimated(false);
-            header.setExpanded(inHeader.stream()
+            header.setExpanded(headerArguments.stream()
                     .anyMatch(argument -> argument.input().preset() == null
                             || !form.typed(argument).isEmpty()));
-            sheet.getChildren().add(Controls.styled(header, "dense", "alt-icon"));
+            formBox.getChildren().add(Controls.styled(header, "dense", "alt-icon"));
         }
-        showBytes();
+        
     }
 
     private Node heading(CommandDefinition command) {
@@ -169,11 +152,11 @@ public final class CommandsPanel implements Panel, BuilderTools.Content {
             heading.getChildren()
                     .add(Controls.row(
                             Controls.iconButton(
-                                    Feather.CHEVRON_LEFT, "The command before", () -> change(() -> form.step(-1))),
+                                    Feather.CHEVRON_LEFT, "Previous command", () -> change(() -> form.moveBy(-1))),
                             Controls.label("Command %s of %s, all sent together"
                                     .formatted(form.state().index() + 1, count)),
                             Controls.iconButton(
-                                    Feather.CHEVRON_RIGHT, "The next command", () -> change(() -> form.step(1)))));
+                                    Feather.CHEVRON_RIGHT, "Next command", () -> change(() -> form.moveBy(1)))));
         }
         heading.getChildren()
                 .addAll(
@@ -183,13 +166,13 @@ public final class CommandsPanel implements Panel, BuilderTools.Content {
                                 Controls.label(command.notes().source(), "muted"),
                                 hazard,
                                 Controls.assumed(String.join("\n", command.assumptions()))));
-        String valid =
+        String validModes =
                 command.modes().valid().stream().sorted().map(modes::text).collect(joining(", "));
         if (!command.notes().description().isEmpty()) {
             heading.getChildren().add(Controls.paragraph(command.notes().description()));
         }
-        if (!valid.isEmpty()) {
-            heading.getChildren().add(Controls.styled(Controls.paragraph("Valid in " + valid + "."), "muted", "small"));
+        if (!validModes.isEmpty()) {
+            heading.getChildren().add(Controls.styled(Controls.paragraph("Valid in " + validModes + "."), "muted", "small"));
         }
         return heading;
     }
@@ -205,20 +188,13 @@ public final class CommandsPanel implements Panel, BuilderTools.Content {
                 form.typed(argument),
                 device.bench().clock()::instant,
                 text -> {
-                    form.set(argument, text);
-                    undo.changed(form.state(), argument.name());
-                    showBytes();
-                    preview.light(argument.name());
+                    change(argument.name(), () -> form.set(argument, text));
+preview.highlight(argument.name());
                 });
-        row.setOnMouseEntered(event -> preview.light(argument.name()));
-        row.setOnMouseExited(event -> preview.light(""));
+        row.setOnMouseEntered(event -> preview.highlight(argument.name()));
+        row.setOnMouseExited(event -> preview.highlight(""));
         rows.add(row);
         return row;
     }
 
-    private void showBytes() {
-        preview.show(form.sequence(), form::soften);
-        preview.select(index -> index == form.state().index());
-        tools.refresh();
     }
-}

@@ -1,4 +1,4 @@
-/** The form for any command. */
+/** The panel that generates a form for any command from its definition. */
 @NullMarked
 package space.umbilical.ui.command;
 

@@ -16,14 +16,15 @@ import space.umbilical.bits.Hex;
 import space.umbilical.ui.widget.CellRefresher;
 import space.umbilical.ui.widget.Controls;
 
-/** A stretch of memory in hexadecimal: what was dumped, marked where the file differs, and else the file's words, faintly. */
+/**
+ * Lists a range of memory in hexadecimal. A dumped word is marked if it differs from the file. Where nothing has been
+ * dumped, the file's word is shown faintly.
+ */
 final class MemoryListing extends ListView<Integer> {
-    private static final int ROW_BYTES = 24;
+    
 
     private final CellRefresher refresher = new CellRefresher();
-    private @Nullable MemoryTask task;
-    private byte[] file = {};
-    private MemoryImage image = new MemoryImage(1);
+    private @Nullable MemoryComparison comparison;
 
     MemoryListing() {
         setId("memory-listing");
@@ -37,18 +38,20 @@ final class MemoryListing extends ListView<Integer> {
             @Override
             protected void updateItem(@Nullable Integer row, boolean empty) {
                 super.updateItem(row, empty);
-                setGraphic(empty || row == null ? null : line(row));
+                setGraphic(empty || row == null || comparison == null ? null : rowView(comparison, row));
             }
         });
     }
 
-    void show(@Nullable MemoryTask next, MemoryImage dumped) {
-        image = dumped;
-        if (!Objects.equals(next, task)) {
-            task = next;
-            file = next == null ? new byte[0] : next.file().toArray();
-            int rows = next == null ? 0 : (next.length() + perRow(next) - 1) / perRow(next);
-            setItems(new ObservableListBase<>() {
+    /** @param next null while the form's input is invalid */
+void show(@Nullable MemoryComparison next) {
+ MemoryTask previous = comparison == null ? null : comparison.task();
+ MemoryTask task = next == null ? null : next.task();
+ comparison = next;
+ // The scroll position and the selection stay while the task is the same.
+ if (!Objects.equals(task, previous)) {
+ int rows = task == null ? 0 : (task.length() + wordsPerRow(task) - 1) / wordsPerRow(task);
+setItems(new ObservableListBase<>() {
                 @Override
                 public Integer get(int index) {
                     return index;
@@ -63,30 +66,14 @@ final class MemoryListing extends ListView<Integer> {
         refresher.tick();
     }
 
-    /** The indices of the words that were dumped, and are not the file's. */
-    IntStream differences() {
-        MemoryTask shown = task;
-        return shown == null
-                ? IntStream.empty()
-                : IntStream.range(0, file.length / shown.space().wordBytes())
-                        .filter(index -> dumped(shown, index).isPresent()
-                                && !dumped(shown, index).equals(shown.expected(file, index)));
-    }
-
-    long known() {
-        MemoryTask shown = task;
-        return shown == null
-                ? 0
-                : IntStream.range(0, shown.length())
-                        .filter(index -> dumped(shown, index).isPresent())
-                        .count();
-    }
-
-    /** Scrolls to the next difference after the chosen row, or else to the first. */
+    /** Scrolls to the first difference after the selected row, or else to the first of all. */
     void nextDifference() {
-        int perRow = task == null ? 1 : perRow(task);
-        int after = getSelectionModel().getSelectedIndex();
-        IntStream.concat(differences().filter(index -> index / perRow > after), differences())
+        if (comparison == null) {
+            return;
+        }
+        int perRow = wordsPerRow(comparison.task());
+        int selected = getSelectionModel().getSelectedIndex();
+        IntStream.concat(comparison.differences().filter(index -> index / perRow > selected), comparison.differences())
                 .findFirst()
                 .ifPresent(index -> {
                     getSelectionModel().select(index / perRow);
@@ -94,51 +81,35 @@ final class MemoryListing extends ListView<Integer> {
                 });
     }
 
-    private Node line(int row) {
-        HBox line = new HBox(12);
-        MemoryTask shown = task;
-        if (shown == null) {
-            return line;
+    private static Node rowView(MemoryComparison comparison, int row) {
+        int perRow = wordsPerRow(comparison.task());
+        int first = row * perRow;
+        String address = Hex.number(comparison.address(first), 32).substring(2);
+        HBox view = new HBox(12, Controls.fixed(Controls.label(address, "number", "muted")));
+        for (int index = first; index < Math.min(comparison.task().length(), first + perRow); index++) {
+            view.getChildren().add(wordLabel(comparison, index));
         }
-        int bits = 8 * shown.space().wordBytes();
-        line.getChildren()
-                .add(Controls.fixed(Controls.label(
-                        Hex.number(
-                                        shown.address()
-                                                + (long) row
-                                                        * perRow(shown)
-                                                        * shown.space().step(),
-                                        32)
-                                .substring(2),
-                        "number",
-                        "muted")));
-        for (int index = row * perRow(shown); index < Math.min(shown.length(), (row + 1) * perRow(shown)); index++) {
-            OptionalLong dumped = dumped(shown, index);
-            OptionalLong expected = shown.expected(file, index);
-            boolean differs = dumped.isPresent() && expected.isPresent() && !dumped.equals(expected);
-            String digits = dumped.isEmpty() && expected.isEmpty()
-                    ? "·".repeat(bits / 4)
-                    : Hex.number(dumped.orElse(expected.orElse(0)), bits).substring(2);
-            Label word = Controls.fixed(Controls.label(digits + (differs ? "≠" : " "), "number"));
-            Controls.flag(word, "alarm", differs);
-            Controls.flag(word, "absent", dumped.isEmpty());
-            Controls.tip(
-                    word,
-                    differs
-                            ? "The file has " + Hex.number(expected.orElseThrow(), bits)
-                            : dumped.isEmpty() ? "Not dumped" : "As dumped");
-            line.getChildren().add(word);
-        }
-        return line;
+        return view;
     }
 
-    private OptionalLong dumped(MemoryTask shown, int index) {
-        return image.get(shown.address() + (long) index * shown.space().step());
+    private static Label wordLabel(MemoryComparison comparison, int index) {
+        int bits = 8 * comparison.task().space().wordBytes();
+        OptionalLong dumped = comparison.dumped(index);
+        OptionalLong expected = comparison.expected(index);
+        boolean differs = comparison.differs(index);
+        String digits = dumped.isEmpty() && expected.isEmpty()
+                ? "·".repeat(bits / 4)
+                : Hex.number(dumped.orElse(expected.orElse(0)), bits).substring(2);
+        Label word = Controls.fixed(Controls.label(digits + (differs ? "≠" : " "), "number"));
+        Controls.flag(word, "alarm", differs);
+        Controls.flag(word, "absent", dumped.isEmpty());
+        Controls.tip(word, differs ? "The file has " + Hex.number(expected.orElseThrow(), bits) : dumped.isEmpty() ? "Not dumped" : "As dumped");
+        return word;
     }
 
-    private static int perRow(MemoryTask shown) {
-        return shown.space().wordBytes() == 6
-                ? ROW_BYTES / 6
-                : 16 / shown.space().wordBytes();
+    /** A row has 16 bytes, or four words if a word has 6 bytes. */
+    private static int wordsPerRow(MemoryTask task) {
+        int wordBytes = task.space().wordBytes();
+        return wordBytes == 6 ? 4 : 16 / wordBytes;
     }
 }

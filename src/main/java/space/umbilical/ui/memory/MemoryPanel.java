@@ -1,5 +1,7 @@
 package space.umbilical.ui.memory;
 
+import space.umbilical.ui.builder.FormPanel;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -44,66 +46,60 @@ import space.umbilical.ui.widget.StatusStyle;
 import space.umbilical.ui.window.FilePicker;
 
 /** Patches, dumps and compares the memories of any instrument that has such services. */
-public final class MemoryPanel implements Panel {
+public final class MemoryPanel extends FormPanel {
     public static final Entry ENTRY = new Entry("memory", "Memory", Feather.CPU, MemoryPanel::new);
 
-    private static final int MOST_WORDS = 1 << 23;
+    private static final int MAX_WORDS = 1 << 23;
     private static final Bytes NO_FILE = new Bytes(new byte[0]);
+private static final String NO_FILE_TEXT = "No file to patch from or compare with";
 
-    private final PanelContext context;
+    
     private final MemoryService service;
-    private final PreviewPane preview;
+    
     private final ComboBox<MemoryService.Space> space;
     private final ComboBox<MemoryTask.Action> action =
-            Controls.fixed(Controls.choice(List.of(MemoryTask.Action.values()), one -> one.title));
+            Controls.fixed(Controls.choice(List.of(MemoryTask.Action.values()), option -> option.title));
     private final TextField address = Controls.width(Controls.styled(new TextField(), "mono"), 112);
-    private final TextField words = Controls.width(Controls.styled(new TextField("256"), "number"), 84);
-    private final Label fileName = Controls.growing(Controls.label("No file to patch from or compare with", "muted"));
-    private final Button forget = Controls.iconButton(
-            Feather.X, "Put the file away", () -> use(NO_FILE, "No file to patch from or compare with"));
+    private final TextField wordCount = Controls.width(Controls.styled(new TextField("256"), "number"), 84);
+    private final Label fileName = Controls.growing(Controls.label(NO_FILE_TEXT, "muted"));
+    private final Button clearFile = Controls.iconButton(
+            Feather.X, "Stop using this file", () -> setFile(NO_FILE, NO_FILE_TEXT));
     private final Label advice = Controls.styled(Controls.paragraph(""), "muted", "small");
-    private final Badge comparison = new Badge();
+    private final Badge comparisonStatus = new Badge();
     private final MemoryListing listing = new MemoryListing();
-    private final Button next = Controls.styled(
+    private final Button nextDifference = Controls.styled(
             Controls.button("Next difference", Feather.CHEVRONS_DOWN, listing::nextDifference), "compact");
     private final Button saveDump;
     private final Map<MemoryService.Space, MemoryImage> images = new HashMap<>();
-    private final HBox view;
+    
     private Bytes file = NO_FILE;
     private @Nullable MemoryTask task;
-    private @Nullable SequenceExecution lastJob;
+    private @Nullable SequenceExecution lastExecution;
     private long cursor;
 
     private MemoryPanel(PanelContext context) {
-        this.context = context;
-        service = context.device()
+        super(context, "The bytes appear when the address range lies within the memory.");
+        service = device
                 .instrument()
                 .plugin()
-                .memory(context.device().instrument())
+                .memory(device.instrument())
                 .orElseThrow();
-        preview = new PreviewPane(context, "The bytes appear when the stretch lies in the memory.");
+        
         space = Controls.fixed(
-                Controls.choice(service.spaces(), one -> one.title() + (one.id() < 0 ? "" : " (" + one.id() + ")")));
+                Controls.choice(service.spaces(), option -> option.title() + (option.id() < 0 ? "" : " (" + option.id() + ")")));
         space.setVisibleRowCount(20);
-        Map.of(
-                        "memory-space",
-                        space,
-                        "memory-action",
-                        action,
-                        "memory-address",
-                        address,
-                        "memory-words",
-                        words,
-                        "comparison",
-                        comparison)
-                .forEach((id, control) -> control.setId(id));
-        action.setValue(MemoryTask.Action.DUMP);
-        space.valueProperty().addListener((property, old, chosen) -> {
-            address.setText(Hex.number(chosen.isWritable() ? chosen.firstWritable() : chosen.first(), 32));
+        space.setId("memory-space");
+action.setId("memory-action");
+address.setId("memory-address");
+wordCount.setId("memory-words");
+comparisonStatus.setId("comparison");
+action.setValue(MemoryTask.Action.DUMP);
+        space.valueProperty().addListener((property, old, selected) -> {
+            address.setText(Hex.number(selected.isWritable() ? selected.firstWritable() : selected.first(), 32));
             update();
         });
         action.setOnAction(event -> update());
-        Stream.of(address, words).forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
+        Stream.of(address, wordCount).forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
         Button choose = Controls.button(
                 "Choose file…",
                 Feather.FOLDER,
@@ -112,10 +108,10 @@ public final class MemoryPanel implements Panel {
                         FilePicker.Purpose.OPEN,
                         "Open a binary or hex file",
                         "",
-                        path -> use(new Bytes(MemoryFiles.read(path)), String.valueOf(path.getFileName()))));
+                        path -> setFile(new Bytes(MemoryFiles.read(path)), String.valueOf(path.getFileName()))));
         Controls.tip(
                 choose,
-                "Binary; or with a name in .hex, .ihx or .txt, hexadecimal text. Intel's records go to the address here, not to their own.");
+                "A binary file, or hexadecimal text if its name ends in .hex, .ihx or .txt. Intel HEX records go to the address in this form, not to their own addresses.");
         saveDump = Controls.button(
                 "Save dump",
                 Feather.DOWNLOAD,
@@ -127,24 +123,19 @@ public final class MemoryPanel implements Panel {
                                 space,
                                 Controls.fixed(Controls.label("from", "muted")),
                                 address,
-                                words,
+                                wordCount,
                                 Controls.fixed(Controls.label("words", "muted"))),
-                        Controls.row(action, choose, fileName, forget),
+                        Controls.row(action, choose, fileName, clearFile),
                         advice),
                 "panel-body");
-        view = new HBox(
-                Controls.growing(new VBox(
+        setForm(new VBox(
                         form,
                         Controls.styled(Controls.growing(listing), "form-footer"),
-                        Controls.styled(Controls.row(comparison, Controls.spacer(), next), "footer"))),
-                preview);
+                        Controls.styled(Controls.row(comparisonStatus, Controls.spacer(), nextDifference), "footer")));
         space.setValue(service.spaces().get(0));
     }
 
-    @Override
-    public Node view() {
-        return view;
-    }
+    
 
     @Override
     public List<Node> tools() {
@@ -160,122 +151,99 @@ public final class MemoryPanel implements Panel {
                                 "memory.yaml",
                                 path -> LoadFile.write(
                                         path,
-                                        context.device().instrument(),
+                                        device.instrument(),
                                         preview.sequence().requests()))));
     }
 
     @Override
     public void refresh() {
-        SequenceExecution execution = preview.execution().orElse(lastJob);
-        // What was dumped before a patch is no longer what is there.
+        SequenceExecution execution = preview.execution().orElse(lastExecution);
+        // A patch makes the earlier dumps out of date.
         boolean patched =
-                execution != null && !execution.equals(lastJob) && action.getValue() != MemoryTask.Action.DUMP;
-        lastJob = execution;
+                execution != null && !execution.equals(lastExecution) && action.getValue() != MemoryTask.Action.DUMP;
+        lastExecution = execution;
         if (patched) {
             images.clear();
         }
-        BoundedLog.News<PacketRecord> news = context.device().packets().since(cursor);
+        BoundedLog.News<PacketRecord> news = device.packets().since(cursor);
         cursor = news.cursor();
         List<MemoryService.Chunk> chunks = news.entries().stream()
-                .filter(packetRecord -> packetRecord.kind() != null
-                        && !packetRecord.isReassembled()
-                        && !Finding.anyError(packetRecord.problems()))
-                .flatMap(packetRecord ->
+                .filter(packet -> packet.kind() != null
+                        && !packet.isReassembled()
+                        && !Finding.anyError(packet.problems()))
+                .flatMap(packet ->
                         service
-                                .read(packetRecord.decode(
-                                        context.device().instrument().telemetry()))
+                                .read(packet.decode(
+                                        device.instrument().telemetry()))
                                 .stream())
                 .toList();
         chunks.forEach(chunk -> image(chunk.space()).put(chunk));
         if (patched || !chunks.isEmpty()) {
-            compare();
+            showComparison();
         }
-        Stream.of(space, action, address, forget).forEach(control -> control.setDisable(preview.isSending()));
-        words.setDisable(preview.isSending() || file.length() > 0);
-        preview.refresh();
+        Stream.of(space, action, address, clearFile).forEach(control -> control.setDisable(preview.isSending()));
+        wordCount.setDisable(preview.isSending() || file.length() > 0);
+        super.refresh();
     }
 
-    private void use(Bytes content, String name) {
+    private void setFile(Bytes content, String name) {
         file = content;
         fileName.setText(content.length() == 0 ? name : name + ", " + Numbers.count(content.length(), "byte"));
         update();
     }
 
     private void update() {
-        List<Finding> own = new ArrayList<>();
-        MemoryService.Space chosen = space.getValue();
+        List<Finding> findings = new ArrayList<>();
+        MemoryService.Space selected = space.getValue();
         task = null;
         try {
-            MemoryTask made = new MemoryTask(
+            task = new MemoryTask(
                     service,
-                    chosen,
+                    selected,
                     Numbers.whole(address.getText(), 0, 0xFFFFFFFFL, "The address "),
                     file,
-                    (int) Numbers.whole(words.getText(), 1, MOST_WORDS, "The number of words "),
+                    (int) Numbers.whole(wordCount.getText(), 1, MAX_WORDS, "The number of words "),
                     action.getValue());
 
-            task = made;
+            
         } catch (InputException e) {
-            own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
+            findings.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
         }
         advice.setText("Words of %s bits, at %s..%s. %s"
                 .formatted(
-                        8 * chosen.wordBytes(),
-                        Hex.number(chosen.first(), 32),
-                        Hex.number(chosen.last(), 32),
-                        service.advice(chosen)));
-        Controls.showIf(forget, file.length() > 0);
+                        8 * selected.wordBytes(),
+                        Hex.number(selected.first(), 32),
+                        Hex.number(selected.last(), 32),
+                        service.advice(selected)));
+        Controls.showIf(clearFile, file.length() > 0);
         if (file.length() > 0) {
-            Platform.runLater(() -> words.setText(
+            Platform.runLater(() -> wordCount.setText(
                     String.valueOf(Math.max(1, file.length() / space.getValue().wordBytes()))));
         }
-        preview.show(task == null ? CommandSequence.EMPTY.with(own) : task.sequence());
-        compare();
+        preview.show(task == null ? CommandSequence.EMPTY.with(findings) : task.sequence());
+        showComparison();
     }
 
-    private void compare() {
-        listing.show(task, image(space.getValue()));
-        long known = listing.known();
-        long different = listing.differences().count();
-        int all = task == null ? 0 : task.length();
-        String dumped = known + " of " + Numbers.count(all, "word") + " dumped";
-        comparison.show(
-                different > 0 ? StatusStyle.ALARM : known == all && all > 0 ? StatusStyle.OK : StatusStyle.IDLE,
-                dumped
-                        + (file.length() == 0 || known == 0
-                                ? ""
-                                : different == 0
-                                        ? ", none differs from the file"
-                                        : ", " + different + " not as in the file"));
-        next.setVisible(different > 0);
-        saveDump.setDisable(all == 0 || known < all);
-    }
+    private void showComparison() {
+ MemoryComparison result = task == null ? null : compareWithDump(task);
+ boolean differs = result != null && result.differences().findAny().isPresent();
+ boolean complete = result != null && result.isFullyDumped();
+ listing.show(result);
+ comparisonStatus.show(differs ? StatusStyle.ALARM : complete ? StatusStyle.OK : StatusStyle.IDLE, result == null ? "0 of 0 words dumped" : result.summary());
+ nextDifference.setVisible(differs);
+ saveDump.setDisable(!complete);
+}
 
-    /** As text that can be patched or compared from. */
-    private void saveDump(Path path) {
-        MemoryTask shown = requireNonNull(task);
-        MemoryImage image = image(shown.space());
-        if (!MemoryFiles.isText(path)) {
-            throw new InputException("A dump is saved as hexadecimal text: give it a name that ends in .hex");
-        }
-        TextFiles.write(
-                path,
-                "# " + shown.space().title() + " from " + Hex.number(shown.address(), 32) + "\n"
-                        + IntStream.range(0, shown.length())
-                                .mapToObj(index -> Hex.number(
-                                                        image.get(shown.address()
-                                                                        + (long) index
-                                                                                * shown.space()
-                                                                                        .step())
-                                                                .orElseThrow(() -> new InputException(
-                                                                        "Not all words have been dumped")),
-                                                        8 * shown.space().wordBytes())
-                                                .substring(2)
-                                        + (index % 4 == 3 ? "\n" : " "))
-                                .collect(joining()));
-    }
+private void saveDump(Path path) {
+ if (!MemoryFiles.isText(path)) {
+  throw new InputException("A dump is saved as hexadecimal text: give it a name that ends in .hex");
+ }
+ TextFiles.write(path, compareWithDump(requireNonNull(task)).dumpText());
+}
 
-    private MemoryImage image(MemoryService.Space of) {
-        return images.computeIfAbsent(of, key -> new MemoryImage(key.step()));
+private MemoryComparison compareWithDump(MemoryTask range) { return new MemoryComparison(range, image(range.space())); }
+
+private MemoryImage image(MemoryService.Space memory) {
+        return images.computeIfAbsent(memory, key -> new MemoryImage(key.step()));
     }
 }

@@ -29,8 +29,8 @@ import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.FindingsView;
 
-/** One measurement: what is wrong with it, and a choice of its parts and of the ways to look at them. */
-final class AnalysisView extends VBox {
+/** Displays one measurement: its findings, a choice of its parts, and a tab for each view of the selected part. */
+final class AnalysisView extends ResultView {
     private final Label title = Controls.fixed(Controls.label("", "strong"));
     private final Label summary = Controls.growing(Controls.label("", "muted"));
     private final Badge verdict = new Badge();
@@ -39,16 +39,16 @@ final class AnalysisView extends VBox {
     private final ComboBox<Analysis.Part> parts = Controls.fixed(Controls.choice(List.of(), Analysis.Part::title));
     private final CheckBox logarithmic = Controls.fixed(new CheckBox("Logarithmic"));
     private final HBox tabs = Controls.styled(new HBox(2), "tabs");
-    private final StackPane stage = Controls.growing(Controls.styled(new StackPane(), "card", "snug"));
+    
     private final Label note = Controls.styled(Controls.paragraph(""), "muted", "small");
-    /** The view that the operator chose last, which stays chosen in a measurement that has one of that name. */
-    private String wanted = "";
+    /** The tab that the operator selected last. It is selected again in any measurement that has a tab of that title. */
+    private String preferredTitle = "";
 
-    /** Whether the operator chose a logarithmic axis, by the view's title. */
-    private final Map<String, Boolean> scales = new HashMap<>();
+    
+    private final Map<String, Boolean> logarithmicByTitle = new HashMap<>();
 
-    private String shown = "";
-    private List<ScienceView> offered = List.of();
+    private String shownTitle = "";
+    private List<ScienceView> tabViews = List.of();
     private @Nullable Plot plot;
     private @Nullable HeatMapView heatMap;
 
@@ -58,7 +58,7 @@ final class AnalysisView extends VBox {
         parts.setId("parts");
         logarithmic.setId("logarithmic");
         logarithmic.setOnAction(event -> {
-            scales.put(shown, logarithmic.isSelected());
+            logarithmicByTitle.put(shownTitle, logarithmic.isSelected());
             if (plot != null) {
                 plot.setLogarithmic(logarithmic.isSelected());
             }
@@ -68,11 +68,10 @@ final class AnalysisView extends VBox {
         findingsScroller
                 .minHeightProperty()
                 .bind(Bindings.min(84, findings.heightProperty().add(2)));
-        stage.setMinHeight(0);
-        stage.setPrefHeight(0);
+        
         parts.valueProperty().addListener((property, old, part) -> {
             if (part != null) {
-                offer(part.views().get());
+                showTabs(part.views().get());
             }
         });
         getChildren()
@@ -80,35 +79,36 @@ final class AnalysisView extends VBox {
                         Controls.row(title, summary, verdict),
                         findingsScroller,
                         Controls.row(tabs, Controls.spacer(), logarithmic, parts),
-                        stage,
+                        card,
                         note);
-        getStyleClass().add("panel-body");
+        
     }
 
-    void show(PacketRecord packetRecord, Packet packet, Analysis analysis) {
-        title.setText(requireNonNull(packetRecord.kind()).title());
+    void show(PacketRecord measurement, Packet packet, Analysis analysis) {
+        title.setText(requireNonNull(measurement.kind()).title());
         summary.setText(Stream.of(
                         analysis.summary(),
                         packet.onboardTime().map(FieldValue::text).orElse(""))
                 .filter(part -> !part.isEmpty())
                 .collect(joining("  ·  ")));
         Controls.tip(summary, summary.getText());
-        Charts.verdict(verdict, analysis.passed());
+        Charts.showVerdict(verdict, analysis.passed());
         Controls.showIf(verdict, analysis.passed() != null);
-        findings.show(packetRecord.problems().stream()
+        findings.show(measurement.problems().stream()
                 .map(problem -> new Finding(
                         problem.severity(),
                         problem.code(),
                         Character.toUpperCase(problem.message().charAt(0))
                                 + problem.message().substring(1)))
                 .toList());
-        Controls.showIf(findingsScroller, !packetRecord.problems().isEmpty());
+        Controls.showIf(findingsScroller, !measurement.problems().isEmpty());
         parts.getItems().setAll(analysis.parts());
         parts.setValue(analysis.parts().get(0));
         Controls.showIf(parts, analysis.parts().size() > 1);
     }
 
-    void animate() {
+    @Override
+protected void animate() {
         if (plot != null) {
             plot.animate();
         }
@@ -117,12 +117,13 @@ final class AnalysisView extends VBox {
         }
     }
 
-    boolean hasPicture() {
+    @Override
+protected boolean hasPicture() {
         return plot != null || heatMap != null;
     }
 
-    /** Throws {@link InputException} if the file cannot be written. */
-    void exportPng(Path file) {
+    @Override
+protected void exportPng(Path file) {
         if (plot != null) {
             plot.exportPng(file);
         } else if (heatMap != null) {
@@ -130,35 +131,36 @@ final class AnalysisView extends VBox {
         }
     }
 
-    private void offer(List<ScienceView> views) {
+    private void showTabs(List<ScienceView> views) {
         List<String> titles = views.stream().map(ScienceView::title).toList();
-        // The same tabs stay, or a measurement that comes between press and release would swallow the click.
-        if (!titles.equals(offered.stream().map(ScienceView::title).toList())) {
+        // Unchanged tabs are reused. Otherwise a click is lost if a measurement arrives between press and release.
+        if (!titles.equals(tabViews.stream().map(ScienceView::title).toList())) {
             tabs.getChildren().clear();
             for (String name : titles) {
                 ToggleButton tab = Controls.fixed(new ToggleButton(name));
                 tab.setOnAction(event -> {
-                    wanted = name.equals(titles.get(titles.size() - 1)) ? "" : name;
-                    display(offered.get(titles.indexOf(name)));
+                    // The last tab is the sheet of all fields. It is not remembered, so the next measurement opens on its first tab.
+preferredTitle = name.equals(titles.get(titles.size() - 1)) ? "" : name;
+                    showView(tabViews.get(titles.indexOf(name)));
                 });
                 tabs.getChildren().add(tab);
             }
         }
-        offered = views;
-        display(views.stream()
-                .filter(view -> view.title().equals(wanted))
+        tabViews = views;
+        showView(views.stream()
+                .filter(view -> view.title().equals(preferredTitle))
                 .findFirst()
                 .orElse(views.get(0)));
     }
 
-    private void display(ScienceView view) {
+    private void showView(ScienceView view) {
         tabs.getChildren()
                 .forEach(tab -> ((ToggleButton) tab)
                         .setSelected(((ToggleButton) tab).getText().equals(view.title())));
         plot = null;
         heatMap = null;
         note.setText("");
-        shown = view.title();
+        shownTitle = view.title();
         Controls.showIf(
                 logarithmic,
                 view instanceof ScienceView.Chart chart
@@ -166,19 +168,19 @@ final class AnalysisView extends VBox {
         if (view instanceof ScienceView.Chart chart) {
             plot = Charts.plot(chart);
             plot.setId("chart");
-            logarithmic.setSelected(scales.getOrDefault(shown, chart.style() == ScienceView.Style.SPECTRUM));
+            logarithmic.setSelected(logarithmicByTitle.getOrDefault(shownTitle, chart.style() == ScienceView.Style.SPECTRUM));
             plot.setLogarithmic(logarithmic.isSelected());
-            stage.getChildren().setAll(plot);
+            card.getChildren().setAll(plot);
             note.setText(chart.note());
         } else if (view instanceof ScienceView.HeatMap map) {
             heatMap = new HeatMapView(map);
-            stage.getChildren().setAll(heatMap);
+            card.getChildren().setAll(heatMap);
             note.setText(map.note());
         } else {
-            stage.getChildren().setAll(Charts.table((ScienceView.Sheet) view));
+            card.getChildren().setAll(Charts.table((ScienceView.Sheet) view));
         }
         Controls.showIf(note, !note.getText().isEmpty());
-        // A new picture has no size until it is laid out, and each measurement would begin with a blank frame.
+        // A new picture has no size until it is laid out. Doing that now avoids one blank frame per measurement.
         applyCss();
         layout();
         animate();

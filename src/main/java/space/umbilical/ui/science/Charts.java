@@ -1,5 +1,13 @@
 package space.umbilical.ui.science;
 
+import javafx.scene.control.Button;
+import org.kordamp.ikonli.feather.Feather;
+import java.nio.file.Path;
+import space.umbilical.ui.window.FilePicker;
+import javafx.scene.Node;
+import space.umbilical.ui.api.PanelContext;
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +29,7 @@ import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.LiveTable;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** Puts a measurement's charts and sheets on the console's plots and tables. */
+/** Creates the plots and tables that display a measurement's charts and sheets. */
 public final class Charts {
     private Charts() {}
 
@@ -68,7 +76,7 @@ public final class Charts {
 
     public static LiveTable<ScienceView.Row> table(ScienceView.Sheet sheet) {
         LiveTable<ScienceView.Row> table = new LiveTable<>(
-                "sheet", FXCollections.observableArrayList(sheet.rows()), Controls.label("There are none.", "muted"));
+                "sheet", FXCollections.observableArrayList(sheet.rows()), Controls.label("There are no rows.", "muted"));
         for (int i = 0; i < sheet.headings().size(); i++) {
             int column = i;
             String heading = sheet.headings().get(i);
@@ -81,25 +89,29 @@ public final class Charts {
             table.text(
                     heading.replace("#", ""),
                     30 + 8 * Math.min(44, longest),
-                    row -> unit(row.cells().get(column)),
+                    row -> displayUnit(row.cells().get(column)),
                     heading.startsWith("#") ? "number" : "words");
         }
         if (sheet.rows().stream().anyMatch(row -> row.passed() != null)) {
-            table.badge("", 110, (badge, row) -> verdict(badge, row.passed()));
+            table.badge("", 110, (badge, row) -> showVerdict(badge, row.passed()));
         }
         return table;
     }
 
-    static void verdict(Badge badge, @Nullable Boolean passed) {
-        badge.show(
-                passed == null ? null : passed ? StatusStyle.OK : StatusStyle.ALARM,
-                passed == null ? "" : passed ? "pass" : "fail");
-    }
+    public static Button exportButton(PanelContext context, Node owner, String fileName, Consumer<Path> exporter) {
+ return Controls.iconButton(Feather.IMAGE, "Export as PNG", () -> context.withFile(owner, FilePicker.Purpose.SAVE, "Export as PNG", fileName, exporter));
+}
 
-    /** A trace runs from left to right, and a control table may list its frequencies in any order. */
+static void showVerdict(Badge badge, @Nullable Boolean passed) { badge.show(verdictStyle(passed), verdictText(passed)); }
+
+static @Nullable StatusStyle verdictStyle(@Nullable Boolean passed) { return passed == null ? null : passed ? StatusStyle.OK : StatusStyle.ALARM; }
+
+static String verdictText(@Nullable Boolean passed) { return passed == null ? "" : passed ? "pass" : "fail"; }
+
+/** A trace needs ascending x values. The points are sorted if necessary, because a sweep may be in any order. */
     private static Trace trace(ScienceView.Curve curve, boolean logarithmic) {
         SampleSeries series = curve.series();
-        Trace trace = new Trace(curve.name(), curve.name(), unit(series.unit()), series.size());
+        Trace trace = new Trace(curve.name(), curve.name(), displayUnit(series.unit()), series.size());
         IntStream indices = IntStream.range(0, series.size());
         (series.timing().step() > 0
                         ? indices
@@ -113,8 +125,8 @@ public final class Charts {
         return trace;
     }
 
-    /** Files keep to ASCII, and the screen need not. */
-    private static String unit(String text) {
+    /** Units are ASCII in files. The screen shows their proper symbols. */
+    private static String displayUnit(String text) {
         return text.equals("m/s2") ? "m/s²" : text.equals("us") ? "µs" : text;
     }
 }

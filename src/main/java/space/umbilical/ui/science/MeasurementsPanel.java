@@ -31,138 +31,69 @@ import space.umbilical.ui.widget.LogTail;
 import space.umbilical.ui.widget.StatusStyle;
 import space.umbilical.ui.window.FilePicker;
 
-/** Every measurement that has come, and the chosen one as a scientist would see it. */
-public final class MeasurementsPanel implements Panel {
-    private static final int LONGEST_CHECK = 256;
-    private static final int REMEMBERED_VERDICTS = 1000;
+/** Lists every measurement received, and shows the analysis of the selected one. */
+public class MeasurementsPanel extends ResultListPanel<PacketRecord, AnalysisView> {
+    private static final int MAX_HEALTH_CHECK_BYTES = 256;
+    private static final int MAX_CACHED_VERDICTS = 1000;
 
-    private final Device device;
-    private final LogTail<PacketRecord> tail;
-    private final ListView<PacketRecord> list;
-    private final AnalysisView analysis = new AnalysisView();
-    private final CheckBox following = Controls.fixed(new CheckBox("Follow"));
-    private final Button export;
-    private final HBox content;
-    private final Node nothing;
-    private final StackPane view;
-    /** By a measurement's offset. */
-    private final Map<Long, Optional<Boolean>> verdicts = new HashMap<>();
+    private final LogTail<PacketRecord> measurements;
+    private final Map<Long, Optional<Boolean>> verdictsByOffset = new HashMap<>();
 
-    private boolean moving;
-
-    /** While it is empty on a live link, it shows the text and a button that leads to the builder. */
-    public MeasurementsPanel(PanelContext context, String whenEmpty, String invitation, Panel.Entry builder) {
-        device = context.device();
-        boolean live = !Double.isNaN(device.now());
-        tail = new LogTail<>(device.measurements(), live);
-        list = Controls.styled(
-                Controls.width(ListViews.of("measurements", tail.items(), "", this::row, new CellRefresher()), 250),
-                "side-list");
-        list.getSelectionModel().selectedItemProperty().addListener((property, old, packetRecord) -> {
-            if (packetRecord != null) {
-                following.setSelected(following.isSelected() && moving);
-                Packet packet = packetRecord.decode(device.instrument().telemetry());
-                analysis.show(packetRecord, packet, device.instrument().plugin().analyse(packet));
-            }
-        });
-        following.setSelected(live);
-        Controls.showIf(following, live);
-        Controls.tip(following, "Show each new measurement as it arrives. Choosing one stops that.");
-        export = Controls.iconButton(
-                Feather.IMAGE,
-                "Export as PNG",
-                () -> context.withFile(
-                        analysis, FilePicker.Purpose.SAVE, "Export as PNG", "measurement.png", analysis::exportPng));
-        export.setId("export-png");
-        content = new HBox(list, Controls.growing(analysis));
-        nothing = live
-                ? Controls.empty(
-                        Feather.ACTIVITY,
-                        whenEmpty,
-                        Controls.button(
-                                invitation,
-                                builder.icon(),
-                                () -> context.navigator().accept(builder.id(), "")))
-                : Controls.empty(Feather.ACTIVITY, "The measurements in this capture appear here.");
-        view = new StackPane(content, nothing);
+    /** While the list is empty on a live link, the panel shows the text and a button that leads to the builder. */
+    public MeasurementsPanel(PanelContext context, String whenEmpty, String buttonTitle, Entry builder) {
+        super(context, "measurement", new AnalysisView(), 250);
+        measurements = new LogTail<>(device.measurements(), live);
+        setContent(
+                measurements.items(),
+                live
+                        ? Controls.empty(Feather.ACTIVITY, whenEmpty, shortcut(buttonTitle, builder))
+                        : Controls.empty(Feather.ACTIVITY, "The measurements in this capture appear here."));
     }
 
     @Override
-    public Node view() {
-        return view;
-    }
-
-    @Override
-    public List<Node> tools() {
-        return List.of(following, export);
-    }
-
-    @Override
-    public void refresh() {
-        moving = true;
-        // Rows must not slide away under a pointer that is about to choose one.
-        if (following.isSelected() || !list.isHover()) {
-            tail.update();
+    protected final void updateResults() {
+        // The rows must not move while the operator is about to click one.
+        if (!isBeingBrowsed()) {
+            measurements.update();
         }
-        if (!tail.items().isEmpty()
-                && (list.getSelectionModel().isEmpty()
-                        || (following.isSelected() && list.getSelectionModel().getSelectedIndex() != 0))) {
-            list.getSelectionModel().select(0);
-            list.scrollTo(0);
-        }
-        moving = false;
-        content.setVisible(!tail.items().isEmpty());
-        nothing.setVisible(tail.items().isEmpty());
-        export.setDisable(!analysis.hasPicture());
     }
 
     @Override
-    public void animate() {
-        analysis.animate();
+    protected final ResultRow<PacketRecord> createRow() {
+        return new ResultRow<>(this::describe, "mono");
     }
 
-    private ListViews.Row<PacketRecord> row() {
-        Label title = Controls.growing(Controls.label(""));
-        Label detail = Controls.label("", "mono", "muted", "small");
-        Badge state = Controls.styled(new Badge(), "small");
-        VBox box = new VBox(1, Controls.row(title, state), detail);
-        return new ListViews.Row<>() {
-            @Override
-            public Node view() {
-                return box;
-            }
-
-            @Override
-            public void show(PacketRecord packetRecord) {
-                PacketDefinition kind = requireNonNull(packetRecord.kind());
-                title.setText(kind.title());
-                detail.setText(kind.name() + "  " + device.axis().text(packetRecord.time()));
-                Optional<Boolean> passed = verdict(packetRecord);
-                if (Finding.anyError(packetRecord.problems())) {
-                    state.show(StatusStyle.ALARM, "damaged");
-                } else if (passed.isEmpty()
-                        && packetRecord.problems().stream()
-                                .anyMatch(problem -> problem.severity() == Severity.WARNING)) {
-                    state.show(StatusStyle.WARNING, "warning");
-                } else {
-                    Charts.verdict(state, passed.orElse(null));
-                }
-            }
-        };
+    @Override
+    protected final void show(PacketRecord measurement) {
+        Packet packet = measurement.decode(device.instrument().telemetry());
+        resultView.show(measurement, packet, device.instrument().plugin().analyse(packet));
     }
 
-    /** Health checks are short, so a long measurement is not decoded just to be listed. */
-    private Optional<Boolean> verdict(PacketRecord packetRecord) {
-        if (verdicts.size() > REMEMBERED_VERDICTS) {
-            verdicts.clear();
+    private ResultRow.Content describe(PacketRecord measurement) {
+        PacketDefinition kind = requireNonNull(measurement.kind());
+        String detail = kind.name() + "  " + device.axis().text(measurement.time());
+        Boolean passed = verdict(measurement).orElse(null);
+        if (Finding.anyError(measurement.problems())) {
+            return new ResultRow.Content(kind.title(), detail, StatusStyle.ALARM, "damaged");
         }
-        return packetRecord.length() > LONGEST_CHECK
+        if (passed == null && measurement.problems().stream().anyMatch(problem -> problem.severity() == Severity.WARNING)) {
+            return new ResultRow.Content(kind.title(), detail, StatusStyle.WARNING, "warning");
+        }
+        return new ResultRow.Content(kind.title(), detail, Charts.verdictStyle(passed), Charts.verdictText(passed));
+    }
+
+    /** Health checks are short. A longer measurement is listed without a verdict, to avoid decoding it. */
+    private Optional<Boolean> verdict(PacketRecord measurement) {
+        if (verdictsByOffset.size() > MAX_CACHED_VERDICTS) {
+            verdictsByOffset.clear();
+        }
+        return measurement.length() > MAX_HEALTH_CHECK_BYTES
                 ? Optional.empty()
-                : verdicts.computeIfAbsent(
-                        packetRecord.offset(),
+                : verdictsByOffset.computeIfAbsent(
+                        measurement.offset(),
                         offset -> Optional.ofNullable(device.instrument()
                                 .plugin()
-                                .analyse(packetRecord.decode(device.instrument().telemetry()))
+                                .analyse(measurement.decode(device.instrument().telemetry()))
                                 .passed()));
     }
 }

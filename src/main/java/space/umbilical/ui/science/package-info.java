@@ -1,4 +1,4 @@
-/** The panel that shows measurements. */
+/** The panels and views that display science results. */
 @NullMarked
 package space.umbilical.ui.science;
 

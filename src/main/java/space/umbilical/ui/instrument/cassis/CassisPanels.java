@@ -6,7 +6,7 @@ import space.umbilical.instrument.cassis.CassisPlugin;
 import space.umbilical.ui.api.InstrumentPanels;
 import space.umbilical.ui.api.Panel;
 
-/** Adds CaSSIS's panels to the rail. */
+/** Adds CaSSIS's panels to the navigation rail. */
 public final class CassisPanels implements InstrumentPanels {
     static final Panel.Entry IMAGING = new Panel.Entry("imaging", "Imaging", Feather.CROP, ImagingPanel::new);
 

@@ -16,49 +16,49 @@ import space.umbilical.instrument.cassis.ImagingTable;
 import space.umbilical.ui.plot.ResizableCanvas;
 import space.umbilical.ui.widget.Theme;
 
-/** The detector with its windows. Dragging moves one, pulls its edge, or on free ground draws a new one. */
+/** Draws the detector and its windows. Dragging moves a window or one of its edges, or draws a new one on a free area. */
 final class DetectorView extends ResizableCanvas {
-    private static final double LEFT = 36;
-    private static final double TOP = 18;
-    private static final double GRIP = 4;
-    private static final int LAST = ImagingTable.SIDE - 1;
+    private static final double LEFT_MARGIN = 36;
+    private static final double TOP_MARGIN = 18;
+    private static final double EDGE_TOLERANCE = 4;
+    private static final int LAST_PIXEL = ImagingTable.SIDE - 1;
 
-    /** Hears a window, from 1, as it is dragged. The gesture's number tells one drag from the next. */
-    interface Listener {
-        void moved(int window, ImagingTable.Area area, int gesture);
+    /** Called while a window is dragged. Windows count from 1, and each drag has an id of its own. */
+    interface DragListener {
+        void windowDragged(int window, ImagingTable.Area area, int dragId);
     }
 
-    /** Which edges follow the pointer; with all four, the window moves whole. */
-    private record Grip(int window, ImagingTable.Area area, boolean left, boolean top, boolean right, boolean bottom) {
-        boolean isWhole() {
+    /** The edges that follow the pointer. If all four do, the whole window moves. */
+    private record DragHandle(int window, ImagingTable.Area area, boolean left, boolean top, boolean right, boolean bottom) {
+        boolean movesWindow() {
             return left && right;
         }
     }
 
     private SortedMap<Integer, ImagingTable.Area> windows = new TreeMap<>();
-    private int next;
-    private int gestures;
-    private @Nullable Grip held;
-    private Point2D pressed = Point2D.ZERO;
-    private String pointer = "";
+    private int nextFreeWindow;
+    private int dragCount;
+    private @Nullable DragHandle activeHandle;
+    private Point2D dragStart = Point2D.ZERO;
+    private String hoverText = "";
 
-    DetectorView(Listener listener) {
+    DetectorView(DragListener listener) {
         setId("detector");
         setOnMouseMoved(event -> {
-            setCursor(cursor(grip(event)));
-            point("column %s, row %s".formatted(pixel(event.getX() - LEFT), pixel(event.getY() - TOP)));
+            setCursor(cursor(handleAt(event)));
+            setHoverText("column %s, row %s".formatted(pixel(event.getX() - LEFT_MARGIN), pixel(event.getY() - TOP_MARGIN)));
         });
-        setOnMouseExited(event -> point(""));
+        setOnMouseExited(event -> setHoverText(""));
         setOnMousePressed(event -> {
-            held = grip(event);
-            pressed = new Point2D(event.getX(), event.getY());
-            gestures++;
+            activeHandle = handleAt(event);
+            dragStart = new Point2D(event.getX(), event.getY());
+            dragCount++;
         });
         setOnMouseDragged(event -> {
-            if (held != null && !event.isStillSincePress()) {
-                ImagingTable.Area area = dragged(held, event.getX() - pressed.getX(), event.getY() - pressed.getY());
-                point(area.width() + " × " + area.height());
-                listener.moved(held.window, area, gestures);
+            if (activeHandle != null && !event.isStillSincePress()) {
+                ImagingTable.Area area = draggedArea(activeHandle, event.getX() - dragStart.getX(), event.getY() - dragStart.getY());
+                setHoverText(area.width() + " × " + area.height());
+                listener.windowDragged(activeHandle.window, area, dragCount);
             }
         });
     }
@@ -66,31 +66,31 @@ final class DetectorView extends ResizableCanvas {
     /** @param free the number of the window that drawing would add, or 0 if all are in use */
     void show(SortedMap<Integer, ImagingTable.Area> inUse, int free) {
         windows = inUse;
-        next = free;
+        nextFreeWindow = free;
         invalidate();
     }
 
     @Override
     protected void draw(GraphicsContext g, Theme.Palette palette) {
         g.setFill(palette.inset());
-        g.fillRect(LEFT, TOP, side(), side());
+        g.fillRect(LEFT_MARGIN, TOP_MARGIN, side(), side());
         for (int tick = 0; tick <= ImagingTable.SIDE; tick += 512) {
             g.setFill(palette.grid());
-            g.fillRect(Math.floor(LEFT + scale() * tick), TOP, 1, side());
-            g.fillRect(LEFT, Math.floor(TOP + scale() * tick), side(), 1);
-            String label = String.valueOf(Math.min(LAST, tick));
+            g.fillRect(Math.floor(LEFT_MARGIN + scale() * tick), TOP_MARGIN, 1, side());
+            g.fillRect(LEFT_MARGIN, Math.floor(TOP_MARGIN + scale() * tick), side(), 1);
+            String label = String.valueOf(Math.min(LAST_PIXEL, tick));
             text(
                     g,
                     label,
-                    LEFT + scale() * tick,
-                    TOP - 5,
-                    tick == 0 ? TextAlignment.LEFT : tick > LAST ? TextAlignment.RIGHT : TextAlignment.CENTER,
+                    LEFT_MARGIN + scale() * tick,
+                    TOP_MARGIN - 5,
+                    tick == 0 ? TextAlignment.LEFT : tick > LAST_PIXEL ? TextAlignment.RIGHT : TextAlignment.CENTER,
                     palette.muted());
             text(
                     g,
                     label,
-                    LEFT - 5,
-                    TOP + scale() * tick + (tick == 0 ? 9 : tick > LAST ? 0 : 4),
+                    LEFT_MARGIN - 5,
+                    TOP_MARGIN + scale() * tick + (tick == 0 ? 9 : tick > LAST_PIXEL ? 0 : 4),
                     TextAlignment.RIGHT,
                     palette.muted());
         }
@@ -110,94 +110,94 @@ final class DetectorView extends ResizableCanvas {
                     g,
                     String.valueOf(number),
                     box.getCenterX(),
-                    inside ? box.getCenterY() + 4 : box.getMinY() > TOP + 14 ? box.getMinY() - 3 : box.getMaxY() + 11,
+                    inside ? box.getCenterY() + 4 : box.getMinY() > TOP_MARGIN + 14 ? box.getMinY() - 3 : box.getMaxY() + 11,
                     TextAlignment.CENTER,
                     palette.text());
         });
         text(
                 g,
-                pointer.isEmpty() ? "Drag a window or its edge" + (next > 0 ? ", or draw one" : "") : pointer,
-                LEFT,
-                TOP + side() + 15,
+                hoverText.isEmpty() ? "Drag a window or its edge" + (nextFreeWindow > 0 ? ", or draw one" : "") : hoverText,
+                LEFT_MARGIN,
+                TOP_MARGIN + side() + 15,
                 TextAlignment.LEFT,
                 palette.muted());
     }
 
-    private @Nullable Grip grip(MouseEvent event) {
+    private @Nullable DragHandle handleAt(MouseEvent event) {
         double x = event.getX();
         double y = event.getY();
-        Grip grip = null;
+        DragHandle handle = null;
         for (Map.Entry<Integer, ImagingTable.Area> window : windows.entrySet()) {
             Bounds box = box(window.getValue());
-            if (x >= box.getMinX() - GRIP
-                    && x <= box.getMaxX() + GRIP
-                    && y >= box.getMinY() - GRIP
-                    && y <= box.getMaxY() + GRIP) {
-                // A thin window must leave some room to be moved by.
-                double across = Math.min(GRIP, box.getWidth() / 4);
-                double down = Math.min(GRIP, box.getHeight() / 4);
-                boolean left = x < box.getMinX() + across;
-                boolean top = y < box.getMinY() + down;
-                boolean right = x > box.getMaxX() - across;
-                boolean bottom = y > box.getMaxY() - down;
-                boolean whole = !(left || top || right || bottom);
-                grip = new Grip(
+            if (x >= box.getMinX() - EDGE_TOLERANCE
+                    && x <= box.getMaxX() + EDGE_TOLERANCE
+                    && y >= box.getMinY() - EDGE_TOLERANCE
+                    && y <= box.getMaxY() + EDGE_TOLERANCE) {
+                // The edges of a thin window are narrower, so that its inside can still be dragged.
+                double edgeWidth = Math.min(EDGE_TOLERANCE, box.getWidth() / 4);
+                double edgeHeight = Math.min(EDGE_TOLERANCE, box.getHeight() / 4);
+                boolean left = x < box.getMinX() + edgeWidth;
+                boolean top = y < box.getMinY() + edgeHeight;
+                boolean right = x > box.getMaxX() - edgeWidth;
+                boolean bottom = y > box.getMaxY() - edgeHeight;
+                boolean inside = !(left || top || right || bottom);
+                handle = new DragHandle(
                         window.getKey(),
                         window.getValue(),
-                        left || whole,
-                        top || whole,
-                        right || whole,
-                        bottom || whole);
+                        left || inside,
+                        top || inside,
+                        right || inside,
+                        bottom || inside);
             }
         }
-        boolean onDetector = x >= LEFT && x <= LEFT + side() && y >= TOP && y <= TOP + side();
-        return grip != null || next == 0 || !onDetector
-                ? grip
-                : new Grip(
-                        next,
-                        new ImagingTable.Area(pixel(x - LEFT), pixel(y - TOP), pixel(x - LEFT), pixel(y - TOP)),
+        boolean onDetector = x >= LEFT_MARGIN && x <= LEFT_MARGIN + side() && y >= TOP_MARGIN && y <= TOP_MARGIN + side();
+        return handle != null || nextFreeWindow == 0 || !onDetector
+                ? handle
+                : new DragHandle(
+                        nextFreeWindow,
+                        new ImagingTable.Area(pixel(x - LEFT_MARGIN), pixel(y - TOP_MARGIN), pixel(x - LEFT_MARGIN), pixel(y - TOP_MARGIN)),
                         false,
                         false,
                         true,
                         true);
     }
 
-    private ImagingTable.Area dragged(Grip grip, double byX, double byY) {
-        ImagingTable.Area area = grip.area;
+    private ImagingTable.Area draggedArea(DragHandle handle, double byX, double byY) {
+        ImagingTable.Area area = handle.area;
         int dx = (int) Math.round(byX / scale());
         int dy = (int) Math.round(byY / scale());
-        if (grip.isWhole()) {
-            dx = Math.max(-area.left(), Math.min(LAST - area.right(), dx));
-            dy = Math.max(-area.top(), Math.min(LAST - area.bottom(), dy));
+        if (handle.movesWindow()) {
+            dx = Math.max(-area.left(), Math.min(LAST_PIXEL - area.right(), dx));
+            dy = Math.max(-area.top(), Math.min(LAST_PIXEL - area.bottom(), dy));
         }
-        int left = within(area.left() + (grip.left ? dx : 0));
-        int top = within(area.top() + (grip.top ? dy : 0));
-        int right = within(area.right() + (grip.right ? dx : 0));
-        int bottom = within(area.bottom() + (grip.bottom ? dy : 0));
+        int left = clamp(area.left() + (handle.left ? dx : 0));
+        int top = clamp(area.top() + (handle.top ? dy : 0));
+        int right = clamp(area.right() + (handle.right ? dx : 0));
+        int bottom = clamp(area.bottom() + (handle.bottom ? dy : 0));
         return new ImagingTable.Area(
                 Math.min(left, right), Math.min(top, bottom), Math.max(left, right), Math.max(top, bottom));
     }
 
-    private Cursor cursor(@Nullable Grip grip) {
-        if (grip == null || grip.window == next) {
-            return grip == null ? Cursor.DEFAULT : Cursor.CROSSHAIR;
+    private Cursor cursor(@Nullable DragHandle handle) {
+        if (handle == null || handle.window == nextFreeWindow) {
+            return handle == null ? Cursor.DEFAULT : Cursor.CROSSHAIR;
         }
-        String edge = (grip.top ? "N" : grip.bottom ? "S" : "") + (grip.left ? "W" : grip.right ? "E" : "");
-        return grip.isWhole() ? Cursor.MOVE : Cursor.cursor(edge + "_RESIZE");
+        String edge = (handle.top ? "N" : handle.bottom ? "S" : "") + (handle.left ? "W" : handle.right ? "E" : "");
+        return handle.movesWindow() ? Cursor.MOVE : Cursor.cursor(edge + "_RESIZE");
     }
 
-    private void point(String text) {
-        pointer = text;
+    private void setHoverText(String text) {
+        hoverText = text;
         invalidate();
     }
 
-    /** Where a pixel of the detector is drawn. */
-    Point2D place(int column, int row) {
-        return new Point2D(LEFT + scale() * column, TOP + scale() * row);
+    /** Returns the canvas position of a detector pixel. */
+    private Point2D position(int column, int row) {
+        return new Point2D(LEFT_MARGIN + scale() * column, TOP_MARGIN + scale() * row);
     }
 
     private Bounds box(ImagingTable.Area area) {
-        Point2D corner = place(area.left(), area.top());
+        Point2D corner = position(area.left(), area.top());
         return new BoundingBox(
                 corner.getX(),
                 corner.getY(),
@@ -206,15 +206,15 @@ final class DetectorView extends ResizableCanvas {
     }
 
     private int pixel(double distance) {
-        return within((int) (distance / scale()));
+        return clamp((int) (distance / scale()));
     }
 
-    private static int within(int pixel) {
-        return Math.max(0, Math.min(LAST, pixel));
+    private static int clamp(int pixel) {
+        return Math.max(0, Math.min(LAST_PIXEL, pixel));
     }
 
     private double side() {
-        return Math.max(1, Math.min(getWidth() - LEFT - 2, getHeight() - TOP - 20));
+        return Math.max(1, Math.min(getWidth() - LEFT_MARGIN - 2, getHeight() - TOP_MARGIN - 20));
     }
 
     private double scale() {

@@ -1,5 +1,7 @@
 package space.umbilical.ui.instrument.cassis;
 
+import space.umbilical.ui.science.ResultView;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,24 +34,24 @@ import space.umbilical.ui.widget.FindingsView;
 import space.umbilical.ui.widget.HexView;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** One image or dump: a choice of its windows and exposures, what is wrong with them, and the preview. */
-final class ExposuresView extends VBox {
-    private static final int ALL = -1;
-    private static final int SHOWN_BYTES = 1 << 16;
+/** Displays one image or dump: a choice of its windows and exposures, their findings, and the picture or the data. */
+final class ExposuresView extends ResultView {
+    private static final int ALL_EXPOSURES = -1;
+    private static final int MAX_SHOWN_BYTES = 1 << 16;
 
     private final Device device;
     private final ComboBox<Integer> window = Controls.fixed(Controls.choice(List.of(), number -> "Window " + number));
     private final ComboBox<Integer> exposure = Controls.fixed(
-            Controls.choice(List.of(), number -> number == ALL ? "All exposures" : "Exposure " + number));
+            Controls.choice(List.of(), number -> number == ALL_EXPOSURES ? "All exposures" : "Exposure " + number));
     private final TextField width = Controls.width(Controls.styled(new TextField(), "number"), 84);
-    private final Badge origin = Controls.styled(new Badge(), "small");
+    private final Badge widthSource = Controls.styled(new Badge(), "small");
     private final HBox controls =
-            Controls.row(window, exposure, Controls.fixed(Controls.label("Width", "muted")), width, origin);
+            Controls.row(window, exposure, Controls.fixed(Controls.label("Width", "muted")), width, widthSource);
     private final FindingsView findings = new FindingsView();
     private final PictureView picture = new PictureView();
-    private final StackPane stage = Controls.growing(Controls.styled(new StackPane(), "card", "snug"));
+    
     private List<ReassembledProduct> products = List.of();
-    private boolean filling;
+    private boolean settingOptions;
 
     ExposuresView(Device device) {
         super(8);
@@ -57,52 +59,54 @@ final class ExposuresView extends VBox {
         window.setId("window");
         exposure.setId("exposure");
         width.setId("width");
-        Controls.tip(width, "Pixels in a row. The containers do not say, so type it where the one shown is wrong.");
+        Controls.tip(width, "Pixels per row. The containers do not include the width, so type it if the one shown is wrong.");
         Stream.<ObservableValue<?>>of(window.valueProperty(), exposure.valueProperty(), width.textProperty())
-                .forEach(property -> property.addListener((changed, old, now) -> display()));
-        stage.setMinHeight(0);
-        stage.setPrefHeight(0);
-        getChildren().addAll(controls, findings, stage);
-        getStyleClass().add("panel-body");
+                .forEach(property -> property.addListener((changed, old, value) -> showSelection()));
+        
+        getChildren().addAll(controls, findings, card);
+        
     }
 
-    /** The choices stay where the image still has them. */
+    /** The selected window and exposure stay selected if the new products include them. */
     void show(List<ReassembledProduct> next) {
         products = next;
-        filling = true;
-        offer(
+        settingOptions = true;
+        setOptions(
                 window,
                 next.stream()
                         .map(ReassembledProduct::window)
                         .distinct()
                         .sorted()
                         .toList());
-        offer(
+        setOptions(
                 exposure,
                 Stream.concat(
-                                Stream.of(ALL),
+                                Stream.of(ALL_EXPOSURES),
                                 next.stream()
                                         .map(ReassembledProduct::exposure)
                                         .distinct()
                                         .sorted())
                         .toList());
-        filling = false;
-        display();
+        settingOptions = false;
+        showSelection();
     }
 
-    boolean hasPicture() {
+    @Override
+protected boolean hasPicture() {
         return picture.getParent() != null;
     }
 
-    void savePicture(Path file) {
+    @Override
+protected void exportPng(Path file) {
         picture.save(file);
     }
 
-    void animate() {
+    @Override
+protected void animate() {
         picture.animate();
     }
 
-    private static void offer(ComboBox<Integer> box, List<Integer> options) {
+    private static void setOptions(ComboBox<Integer> box, List<Integer> options) {
         if (!options.equals(box.getItems())) {
             Integer before = box.getValue();
             box.getItems().setAll(options);
@@ -110,16 +114,16 @@ final class ExposuresView extends VBox {
         }
     }
 
-    private void display() {
-        if (filling || products.isEmpty()) {
+    private void showSelection() {
+        if (settingOptions || products.isEmpty()) {
             return;
         }
-        List<ReassembledProduct> chosen = products.stream()
+        List<ReassembledProduct> selected = products.stream()
                 .filter(product -> product.window() == window.getValue()
-                        && (exposure.getValue() == ALL || product.exposure() == exposure.getValue()))
+                        && (exposure.getValue() == ALL_EXPOSURES || product.exposure() == exposure.getValue()))
                 .sorted(Comparator.comparingInt(ReassembledProduct::exposure))
                 .toList();
-        List<Finding> problems = new ArrayList<>(chosen.stream()
+        List<Finding> problems = new ArrayList<>(selected.stream()
                 .flatMap(product -> product.packet().fields().problems().stream()
                         .map(problem -> new Finding(
                                 problem.severity(),
@@ -128,25 +132,25 @@ final class ExposuresView extends VBox {
                                         + problem.message())))
                 .limit(3)
                 .toList());
-        if (exposure.getValue() == ALL) {
-            IntStream.range(1, chosen.size())
-                    .filter(i -> chosen.get(i).exposure() > chosen.get(i - 1).exposure() + 1)
+        if (exposure.getValue() == ALL_EXPOSURES) {
+            IntStream.range(1, selected.size())
+                    .filter(i -> selected.get(i).exposure() > selected.get(i - 1).exposure() + 1)
                     .limit(1)
                     .forEach(i -> problems.add(Finding.warning(
                             "cassis-exposure-missing",
-                            "Exposure " + (chosen.get(i - 1).exposure() + 1) + " of this window has not come.")));
+                            "Exposure " + (selected.get(i - 1).exposure() + 1) + " of this window has not been received.")));
         }
         Controls.showIf(controls, products.get(0).isImage());
-        stage.getChildren().setAll(content(chosen, problems));
+        card.getChildren().setAll(content(selected, problems));
         findings.show(problems);
         Controls.showIf(findings, !problems.isEmpty());
     }
 
-    private Node content(List<ReassembledProduct> chosen, List<Finding> problems) {
-        ReassembledProduct first = chosen.isEmpty() ? null : chosen.get(0);
-        Stream.of(width, origin).forEach(node -> node.setDisable(true));
+    private Node content(List<ReassembledProduct> selected, List<Finding> problems) {
+        ReassembledProduct first = selected.isEmpty() ? null : selected.get(0);
+        Stream.of(width, widthSource).forEach(node -> node.setDisable(true));
         if (first == null || first.length() < 2) {
-            return Controls.empty(Feather.IMAGE, "No pixels of this exposure have come for this window.");
+            return Controls.empty(Feather.IMAGE, "No pixels of this exposure have been received for this window.");
         }
         if (!first.isImage()) {
             return first.packet().fields().find("T_exp").isPresent()
@@ -163,47 +167,47 @@ final class ExposuresView extends VBox {
                                     .map(value -> ScienceView.Row.of(
                                             value.field().title(), value.field().name(), value.toString()))
                                     .toList()))
-                    : bytes(first, problems);
+                    : hexView(first, problems);
         }
-        if (chosen.stream().anyMatch(product -> product.compression() != 0)) {
+        if (selected.stream().anyMatch(product -> product.compression() != 0)) {
             return Controls.empty(
                     Feather.ARCHIVE,
                     "This window has compression %s, which the ICD does not define. Its data can be saved, but not shown."
                             .formatted(first.compression()));
         }
-        Stream.of(width, origin).forEach(node -> node.setDisable(false));
-        PixelImage pixels = new PixelImage(chosen);
-        picture.show(pixels, columns(first, pixels, problems));
+        Stream.of(width, widthSource).forEach(node -> node.setDisable(false));
+        PixelImage pixels = new PixelImage(selected);
+        picture.show(pixels, imageWidth(first, pixels, problems));
         return picture;
     }
 
-    private int columns(ReassembledProduct first, PixelImage pixels, List<Finding> problems) {
-        OptionalInt known = PixelImage.widthByTable(
+    private int imageWidth(ReassembledProduct first, PixelImage pixels, List<Finding> problems) {
+        OptionalInt widthFromTable = PixelImage.widthByTable(
                 first, device.history().all().stream().map(SentCommand::command).toList());
-        int usual = known.orElseGet(() -> pixels.likelyWidth(first.length() / 2));
-        width.setPromptText(String.valueOf(usual));
-        origin.show(
+        int defaultWidth = widthFromTable.orElseGet(() -> pixels.likelyWidth(first.length() / 2));
+        width.setPromptText(String.valueOf(defaultWidth));
+        widthSource.show(
                 StatusStyle.ASSUMED,
                 (!width.getText().isBlank()
                                 ? "as typed"
-                                : known.isPresent() ? "by the table that was sent" : "estimated from the data")
+                                : widthFromTable.isPresent() ? "by the table that was sent" : "estimated from the data")
                         + "; 16-bit pixels are assumed");
         try {
             return width.getText().isBlank()
-                    ? usual
+                    ? defaultWidth
                     : (int) Numbers.whole(width.getText(), 1, Math.min(ImagingTable.SIDE, pixels.size()), "The width ");
         } catch (InputException e) {
             problems.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
-            return usual;
+            return defaultWidth;
         }
     }
 
-    private static Node bytes(ReassembledProduct dump, List<Finding> problems) {
+    private static Node hexView(ReassembledProduct dump, List<Finding> problems) {
         HexView hex = new HexView(bit -> {});
-        hex.show(Arrays.copyOf(dump.data(), Math.min(SHOWN_BYTES, dump.length())));
-        if (dump.length() > SHOWN_BYTES) {
+        hex.show(Arrays.copyOf(dump.data(), Math.min(MAX_SHOWN_BYTES, dump.length())));
+        if (dump.length() > MAX_SHOWN_BYTES) {
             problems.add(Finding.info(
-                    "display-shortened", "The first " + SHOWN_BYTES + " bytes are shown. Save it to see all."));
+                    "display-shortened", "The first " + MAX_SHOWN_BYTES + " bytes are shown. Save the dump to see all of them."));
         }
         return hex;
     }

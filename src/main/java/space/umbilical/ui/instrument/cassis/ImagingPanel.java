@@ -29,29 +29,29 @@ import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.builder.CommandBuilder;
 import space.umbilical.ui.widget.Controls;
 
-/** The builder of an imaging table: six windows on the detector, their binning and compression, and the exposures. */
+/** The builder for an imaging table: six windows on the detector, their binning and compression, and the exposures. */
 final class ImagingPanel extends CommandBuilder {
-    private static final String IN_USE = "Num_win";
+    private static final String WINDOW_COUNT = "Num_win";
 
-    private final DetectorView detector = new DetectorView(this::moved);
+    private final DetectorView detector = new DetectorView(this::onWindowDragged);
     private final CheckBox compare = new CheckBox("Dump it, and compare");
-    private final CheckBox take = Controls.fixed(new CheckBox("Take an image at"));
+    private final CheckBox takeImage = Controls.fixed(new CheckBox("Take an image at"));
     private final TextField time = Controls.width(Controls.styled(new TextField("now + 5 s"), "mono", "entry"), 120);
 
     ImagingPanel(PanelContext context) {
-        super(context, ImagingTable.COMMAND, example());
+        super(context, ImagingTable.COMMAND, exampleTable());
         compare.setId("compare");
         compare.setSelected(true);
-        take.setId("take");
+        takeImage.setId("take");
         time.setId("take-at");
-        time.disableProperty().bind(take.selectedProperty().not());
-        Stream.<ObservableValue<?>>of(compare.selectedProperty(), take.selectedProperty(), time.textProperty())
-                .forEach(property -> property.addListener((changed, old, now) -> update()));
+        time.disableProperty().bind(takeImage.selectedProperty().not());
+        Stream.<ObservableValue<?>>of(compare.selectedProperty(), takeImage.selectedProperty(), time.textProperty())
+                .forEach(property -> property.addListener((changed, old, value) -> update()));
         onUpdate(this::showWindows);
         detector.setMinHeight(230);
-        HBox upper = Controls.growing(new HBox(14, Controls.growing(detector), settings()));
+        HBox upper = Controls.growing(new HBox(14, Controls.growing(detector), settingsGrid()));
         detector.maxWidthProperty().bind(detector.heightProperty().add(24));
-        VBox form = Controls.styled(new VBox(6, upper, windows()), "panel-body");
+        VBox form = Controls.styled(new VBox(6, upper, windowsGrid()), "panel-body");
         form.setMinHeight(Region.USE_PREF_SIZE);
         ScrollPane scroller = Controls.scrolling(form);
         scroller.setFitToHeight(true);
@@ -59,7 +59,7 @@ final class ImagingPanel extends CommandBuilder {
     }
 
     @Override
-    public String fileName() {
+    protected String fileName() {
         return "imaging-table.yaml";
     }
 
@@ -74,45 +74,45 @@ final class ImagingPanel extends CommandBuilder {
                 request,
                 device.instrument().commands(),
                 compare.isSelected(),
-                take.isSelected() ? time.getText() : null);
+                takeImage.isSelected() ? time.getText() : null);
     }
 
     @Override
-    protected void opened(List<CommandRequest> requests) {
+    protected void onLoaded(List<CommandRequest> requests) {
         Optional<CommandRequest> image = requests.stream()
                 .filter(request -> request.command().equals(ImagingTable.TAKE_IMAGE))
                 .findFirst();
-        // A table alone leaves the choice of a dump as it is.
+        // A file with only the table does not change the dump option.
         if (requests.size() > 1) {
             compare.setSelected(
                     requests.stream().anyMatch(request -> request.command().equals(ImagingTable.DUMP)));
         }
-        take.setSelected(image.isPresent());
+        takeImage.setSelected(image.isPresent());
         image.map(request -> request.arguments().get("Timestamp")).ifPresent(time::setText);
     }
 
-    private Node settings() {
+    private Node settingsGrid() {
         GridPane grid = new GridPane(8, 3);
         grid.addRow(
                 0,
                 Controls.label("Table"),
                 Controls.row(choice("Table", 68), Controls.label("from", "muted"), choice("Source", 68)));
-        for (String name : List.of("T_exp", "Num_exp", "Step_exp", "RIOC_Freq", IN_USE, "PE_test", "TEC_start")) {
+        for (String name : List.of("T_exp", "Num_exp", "Step_exp", "RIOC_Freq", WINDOW_COUNT, "PE_test", "TEC_start")) {
             Field field = field(name);
             Node control =
-                    field.conversion() instanceof Labels || name.equals(IN_USE) ? choice(name, 120) : input(name, 120);
+                    field.conversion() instanceof Labels || name.equals(WINDOW_COUNT) ? choice(name, 120) : textField(name, 120);
             grid.addRow(
                     grid.getRowCount(),
                     Controls.fixed(Controls.label(field.title())),
                     Controls.row(control, Controls.label(field.meaning().unit().replace("us", "µs"), "muted")));
         }
         grid.addRow(grid.getRowCount(), Controls.fixed(compare));
-        grid.addRow(grid.getRowCount(), take, time);
+        grid.addRow(grid.getRowCount(), takeImage, time);
         GridPane.setMargin(compare, new Insets(4, 0, 1, 0));
         return Controls.fixed(grid);
     }
 
-    private Node windows() {
+    private Node windowsGrid() {
         GridPane grid = new GridPane(6, 2);
         grid.addRow(
                 0,
@@ -128,11 +128,11 @@ final class ImagingPanel extends CommandBuilder {
             int window = row;
             Label size = Controls.label("", "muted", "small");
             List<Node> cells = new ArrayList<>(List.of(Controls.label(String.valueOf(window), "strong")));
-            ImagingTable.EDGES.forEach(edge -> cells.add(input(ImagingTable.field(window, edge), 74)));
-            cells.addAll(List.of(input("Bin_win" + window, 74), input(ImagingTable.field(window, "CompR"), 74), size));
+            ImagingTable.EDGES.forEach(edge -> cells.add(textField(ImagingTable.field(window, edge), 74)));
+            cells.addAll(List.of(textField("Bin_win" + window, 74), textField(ImagingTable.field(window, "CompR"), 74), size));
             grid.addRow(row, cells.toArray(Node[]::new));
             onUpdate(() -> {
-                boolean used = window <= raw(IN_USE).orElse(0);
+                boolean used = window <= raw(WINDOW_COUNT).orElse(0);
                 cells.forEach(cell -> cell.setOpacity(used ? 1 : 0.45));
                 size.setText(
                         used
@@ -146,7 +146,7 @@ final class ImagingPanel extends CommandBuilder {
     }
 
     private void showWindows() {
-        int used = (int) raw(IN_USE).orElse(0);
+        int used = (int) raw(WINDOW_COUNT).orElse(0);
         SortedMap<Integer, ImagingTable.Area> windows = new TreeMap<>();
         IntStream.rangeClosed(1, used).forEach(window -> area(window).ifPresent(area -> windows.put(window, area)));
         detector.show(windows, used < ImagingTable.WINDOWS ? used + 1 : 0);
@@ -160,13 +160,13 @@ final class ImagingPanel extends CommandBuilder {
                 .filter(area -> area.left() >= 0 && area.top() >= 0 && area.width() > 0 && area.height() > 0);
     }
 
-    private void moved(int window, ImagingTable.Area area, int gesture) {
-        Map<String, String> changes = edges(window, area);
-        changes.put(IN_USE, String.valueOf(Math.max(window, raw(IN_USE).orElse(0))));
-        set(changes, "drag " + gesture);
+    private void onWindowDragged(int window, ImagingTable.Area area, int dragId) {
+        Map<String, String> changes = edgeArguments(window, area);
+        changes.put(WINDOW_COUNT, String.valueOf(Math.max(window, raw(WINDOW_COUNT).orElse(0))));
+        set(changes, "drag " + dragId);
     }
 
-    private static Map<String, String> edges(int window, ImagingTable.Area area) {
+    private static Map<String, String> edgeArguments(int window, ImagingTable.Area area) {
         Map<String, String> edges = new HashMap<>();
         IntStream.range(0, ImagingTable.EDGES.size())
                 .forEach(i -> edges.put(
@@ -175,13 +175,13 @@ final class ImagingPanel extends CommandBuilder {
         return edges;
     }
 
-    /** Four strips, as for the four colours. It goes to table 1, so that the default table stays. */
-    private static Map<String, String> example() {
+    /** Returns four strips, one for each colour. They go to table 1, so that the default table is not overwritten. */
+    private static Map<String, String> exampleTable() {
         Map<String, String> table = new HashMap<>(Map.of(
-                "Table", "1", "T_exp", "700", "Num_exp", "4", "Step_exp", "350000", "RIOC_Freq", "5 MHz", IN_USE, "4"));
+                "Table", "1", "T_exp", "700", "Num_exp", "4", "Step_exp", "350000", "RIOC_Freq", "5 MHz", WINDOW_COUNT, "4"));
         IntStream.range(0, 4)
                 .forEach(strip -> table.putAll(
-                        edges(strip + 1, new ImagingTable.Area(640, 384 + 352 * strip, 1407, 511 + 352 * strip))));
+                        edgeArguments(strip + 1, new ImagingTable.Area(640, 384 + 352 * strip, 1407, 511 + 352 * strip))));
         return table;
     }
 }

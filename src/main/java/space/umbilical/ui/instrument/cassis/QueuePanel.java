@@ -17,7 +17,7 @@ import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.LiveTable;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** The time-tagged commands that were sent from here, and how many of the slots on board are taken. */
+/** The time-tagged commands that this console has sent, and how many of the on-board slots are in use. */
 final class QueuePanel implements Panel {
     private final Device device;
     private final CassisVerifier verifier;
@@ -31,35 +31,32 @@ final class QueuePanel implements Panel {
         slots.setId("slots");
         Controls.tip(
                 slots,
-                "By the console's own count or by housekeeping's, whichever leaves fewer. A command that needs a slot when none is free is refused.");
+                "The higher of the console's count and the count in housekeeping. A command that needs a slot is refused if none is free.");
         table = new LiveTable<>(
                 "queue",
                 FXCollections.observableArrayList(),
                 Controls.empty(
                         Feather.CLOCK,
                         "Commands with a time tag in the future appear here, from when they are sent until they have run.",
-                        Controls.button(
-                                "Build one",
-                                Feather.TERMINAL,
-                                () -> context.navigator().accept(CommandsPanel.ENTRY.id(), "TAKE_IMAGE"))));
-        table.text("On-board time", 130, one -> Numbers.fixed(one.due(), 3) + " s", "number");
+                        CommandsPanel.shortcut(context, "Build one", "TAKE_IMAGE")));
+table.text("On-board time", 130, entry -> Numbers.fixed(entry.due(), 3) + " s", "number");
         table.text("Due in", 90, this::countdown, "number");
-        table.text("Id", 100, one -> String.valueOf(one.command().sequence()), "number");
-        table.text("Command", 240, one -> one.command().definition().title());
-        table.text("Arguments", 400, one -> device.instrument().commands().inWords(one.command()), "muted");
+        table.text("Id", 100, entry -> String.valueOf(entry.command().sequence()), "number");
+        table.text("Command", 240, entry -> entry.command().definition().title());
+        table.text("Arguments", 400, entry -> device.instrument().commands().inWords(entry.command()), "muted");
         table.badge(
                 "State",
                 130,
-                (badge, one) -> badge.show(
-                        switch (one.state()) {
+                (badge, entry) -> badge.show(
+                        switch (entry.state()) {
                             case SENT, WAITING, RUNNING -> StatusStyle.PENDING;
                             case EXECUTED -> StatusStyle.OK;
                             case FAILED -> StatusStyle.ALARM;
                             case UNSEEN -> StatusStyle.WARNING;
                         },
-                        one.state() == CassisVerifier.State.UNSEEN
+                        entry.state() == CassisVerifier.State.UNSEEN
                                 ? "outcome unknown"
-                                : one.state().name().toLowerCase(Locale.ROOT)));
+                                : entry.state().name().toLowerCase(Locale.ROOT)));
     }
 
     @Override
@@ -78,17 +75,17 @@ final class QueuePanel implements Panel {
                 CassisVerifier.SLOTS - verifier.freeSlots(device.bench().clock().steady());
         slots.setText(taken + " of " + CassisVerifier.SLOTS + " slots taken");
         gauge.setProgress((double) taken / CassisVerifier.SLOTS);
-        List<CassisVerifier.Delayed> now = verifier.delayed();
-        if (!now.equals(table.getItems())) {
-            table.getItems().setAll(now);
+        List<CassisVerifier.Delayed> entries = verifier.delayed();
+        if (!entries.equals(table.getItems())) {
+            table.getItems().setAll(entries);
         }
         table.tick();
     }
 
-    private String countdown(CassisVerifier.Delayed one) {
-        double left = one.due() - verifier.onboardSeconds(device.bench().clock().steady());
-        return left > 0 && (one.state() == CassisVerifier.State.SENT || one.state() == CassisVerifier.State.WAITING)
-                ? Numbers.clock(left)
+    private String countdown(CassisVerifier.Delayed entry) {
+        double remaining = entry.due() - verifier.onboardSeconds(device.bench().clock().steady());
+        return remaining > 0 && (entry.state() == CassisVerifier.State.SENT || entry.state() == CassisVerifier.State.WAITING)
+                ? Numbers.clock(remaining)
                 : "";
     }
 }

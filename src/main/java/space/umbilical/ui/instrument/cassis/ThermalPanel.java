@@ -22,7 +22,7 @@ import space.umbilical.ui.plot.Plot;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.Readout;
 
-/** The five thermal zones: the range to set for each, beside its temperature and the range on board. */
+/** The builder for the five thermal zones. It shows each new range beside the temperature and the range on board. */
 final class ThermalPanel extends CommandBuilder {
     private final List<Readout> readouts = new ArrayList<>();
     private final Plot plot;
@@ -38,7 +38,7 @@ final class ThermalPanel extends CommandBuilder {
                         .toArray(Node[]::new));
         grid.getChildren().stream().skip(1).forEach(title -> GridPane.setHalignment(title, HPos.RIGHT));
         IntStream.rangeClosed(1, ThermalZones.COUNT).forEach(zone -> grid.addRow(zone, row(zone)));
-        plot = new Plot(new DeviceTraceSource(device), 120, "This fills as housekeeping arrives.");
+        plot = new Plot(new DeviceTraceSource(device), 120, "The temperatures appear here as housekeeping arrives.");
         plot.setLanes(List.of(new Lane(
                 "",
                 IntStream.rangeClosed(1, ThermalZones.COUNT)
@@ -59,7 +59,7 @@ final class ThermalPanel extends CommandBuilder {
     }
 
     @Override
-    public String fileName() {
+    protected String fileName() {
         return "temperatures.yaml";
     }
 
@@ -76,33 +76,33 @@ final class ThermalPanel extends CommandBuilder {
 
     private Node[] row(int zone) {
         String name = "Zone" + zone;
-        List<Readout> own = Stream.of("MIN", "MAX", "CALC")
+        List<Readout> zoneReadouts = Stream.of("MIN", "MAX", "CALC")
                 .map(kind -> Controls.width(new Readout(device.monitor(), "Z" + zone + "_" + kind + "_TEMP"), 92))
                 .toList();
-        readouts.addAll(own);
-        CheckBox change = control(Controls.fixed(new CheckBox("Zone " + zone)), name);
-        TextField least = input(name + "Min", 92);
-        TextField most = input(name + "Max", 92);
-        // A zone that is ticked starts from what is on board, and never from zeros.
-        change.setOnAction(event -> set(
-                change.isSelected()
+        readouts.addAll(zoneReadouts);
+        CheckBox selected = linkControl(Controls.fixed(new CheckBox("Zone " + zone)), name);
+        TextField minimum = textField(name + "Min", 92);
+        TextField maximum = textField(name + "Max", 92);
+        // A zone that is ticked starts from its range on board, never from zeros.
+        selected.setOnAction(event -> set(
+                selected.isSelected()
                         ? Map.of(
                                 name,
                                 "Set",
                                 name + "Min",
-                                own.get(0).value().map(FieldValue::text).orElse(""),
+                                zoneReadouts.get(0).value().map(FieldValue::text).orElse(""),
                                 name + "Max",
-                                own.get(1).value().map(FieldValue::text).orElse(""))
+                                zoneReadouts.get(1).value().map(FieldValue::text).orElse(""))
                         : Map.of(name, "Keep", name + "Min", "raw:0", name + "Max", "raw:0"),
                 ""));
         onUpdate(() -> {
-            change.setSelected(raw(name).orElse(0) == 1);
-            Stream.of(least, most).forEach(input -> {
-                input.setDisable(!change.isSelected());
+            selected.setSelected(raw(name).orElse(0) == 1);
+            Stream.of(minimum, maximum).forEach(input -> {
+                input.setDisable(!selected.isSelected());
                 Controls.flag(
-                        input, "unused", !change.isSelected() && input.getText().equals("raw:0"));
+                        input, "unused", !selected.isSelected() && input.getText().equals("raw:0"));
             });
         });
-        return new Node[] {change, least, most, own.get(0), own.get(1), own.get(2)};
+        return new Node[] {selected, minimum, maximum, zoneReadouts.get(0), zoneReadouts.get(1), zoneReadouts.get(2)};
     }
 }

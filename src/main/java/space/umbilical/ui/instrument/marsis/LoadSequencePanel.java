@@ -1,5 +1,7 @@
 package space.umbilical.ui.instrument.marsis;
 
+import space.umbilical.ui.builder.FormPanel;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,41 +38,40 @@ import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.LiveTable;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** Runs the load sequence of 6.3 with the tables of the two builders, and counts standby down. */
-final class LoadSequencePanel implements Panel {
-    private final Device device;
+/** Runs the load sequence of ICD section 6.3 with the tables of the two builders, and shows the standby time left. */
+final class LoadSequencePanel extends FormPanel {
     private final SavedTables savedTables;
-    private final PreviewPane preview;
+    
     private final CheckBox setTime = option("set-time", "Set the time, and wait 8 s", true);
     private final CheckBox ost = option("load-ost", "", true);
     private final CheckBox parameters = option("load-parameters", "", true);
     private final CheckBox boot = option("second-boot", "Second boot, which starts the observation 80 s later", true);
     private final CheckBox extend = option("extend", "After the boot, extend standby to", false);
     private final TextField time = Controls.width(Controls.styled(new TextField(), "mono"), 190);
-    private final TextField standby = Controls.width(Controls.styled(new TextField("600"), "number"), 70);
-    private final Label left = Controls.fixed(Controls.label("", "instrument", "mono"));
-    private final Label window = Controls.growing(Controls.styled(Controls.paragraph(""), "muted"));
+    private final TextField standbySeconds = Controls.width(Controls.styled(new TextField("600"), "number"), 70);
+    private final Label remaining = Controls.fixed(Controls.label("", "instrument", "mono"));
+    private final Label standbyStatus = Controls.growing(Controls.styled(Controls.paragraph(""), "muted"));
     private final LiveTable<Integer> steps = new LiveTable<>(
             "steps", FXCollections.observableArrayList(), Controls.label("Choose what to send.", "muted"));
-    private final HBox view;
-    private List<String> stamp = List.of();
+    
+    private List<String> tablesSnapshot = List.of();
     private List<Telecommand> commands = List.of();
 
     LoadSequencePanel(PanelContext context) {
-        device = context.device();
+        super(context, "The bytes appear when every step is valid.");
         savedTables = new SavedTables(context);
-        preview = new PreviewPane(context, "The bytes appear when every step is valid.");
-        left.setId("countdown");
-        window.setId("standby-window");
+        
+        remaining.setId("countdown");
+        standbyStatus.setId("standby-window");
         time.setId("time");
         setNow();
         Stream.of(setTime, ost, parameters, boot, extend).forEach(box -> box.setOnAction(event -> update()));
-        Stream.of(time, standby).forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
+        Stream.of(time, standbySeconds).forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
         steps.text("Step", 44, index -> String.valueOf(index + 1), "number", "muted");
         steps.text("Command", 300, this::title);
         steps.text(
-                "Then wait", 80, index -> index < commands.size() ? wait(commands.get(index)) : "", "number", "muted");
-        steps.badge("Acknowledgement", 200, this::state);
+                "Then wait", 80, index -> index < commands.size() ? pauseAfter(commands.get(index)) : "", "number", "muted");
+        steps.badge("Acknowledgement", 200, this::showAcknowledgement);
         VBox options = Controls.styled(
                 new VBox(
                         7,
@@ -81,35 +82,30 @@ final class LoadSequencePanel implements Panel {
                         ost,
                         parameters,
                         boot,
-                        Controls.row(extend, standby, Controls.label("s", "muted"))),
+                        Controls.row(extend, standbySeconds, Controls.label("s", "muted"))),
                 "panel-body");
-        view = new HBox(
-                Controls.growing(new VBox(
-                        Controls.styled(Controls.row(left, window), "form-header"), options, Controls.growing(steps))),
-                preview);
+        setForm(new VBox(
+                        Controls.styled(Controls.row(remaining, standbyStatus), "form-header"), options, Controls.growing(steps)));
     }
 
-    @Override
-    public Node view() {
-        return view;
-    }
+    
 
     @Override
     public void refresh() {
-        if (!savedTables.stamp().equals(stamp) && !preview.isSending()) {
+        if (!savedTables.snapshot().equals(tablesSnapshot) && !preview.isSending()) {
             update();
         }
-        Stream.of(setTime, ost, parameters, boot, extend, time, standby)
+        Stream.of(setTime, ost, parameters, boot, extend, time, standbySeconds)
                 .forEach(control -> control.setDisable(preview.isSending()));
         MarsisVerifier.Countdown countdown =
                 MarsisVerifier.of(device).countdown(device.bench().clock().steady());
-        left.setText(
+        remaining.setText(
                 countdown.seconds().isPresent()
                         ? Numbers.clock((double) countdown.seconds().getAsLong())
                         : "");
-        Controls.showIf(left, countdown.seconds().isPresent());
-        window.setText(countdown.text());
-        preview.refresh();
+        Controls.showIf(remaining, countdown.seconds().isPresent());
+        standbyStatus.setText(countdown.text());
+        super.refresh();
         commands = preview.commands();
         steps.tick();
     }
@@ -122,30 +118,30 @@ final class LoadSequencePanel implements Panel {
         if (preview.isSending()) {
             return;
         }
-        stamp = savedTables.stamp();
+        tablesSnapshot = savedTables.snapshot();
         List<CommandSequence> loads = new ArrayList<>();
-        List<Finding> own = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
         try {
             OstTable table = savedTables.ost();
             ost.setText("Load the OST: %s, %s"
                     .formatted(Numbers.count(table.lines().size(), "line"), Numbers.clock(table.seconds())));
             loads.add(ost.isSelected() ? table.sequence() : CommandSequence.EMPTY);
         } catch (InputException e) {
-            own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
+            findings.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
         }
         ParameterRows rows = savedTables.parameters();
         parameters.setText("Load the parameters: " + Numbers.count(rows.rows().size(), "row"));
         loads.add(parameters.isSelected() ? rows.sequence(Map.of()) : CommandSequence.EMPTY);
         if (boot.isSelected() && !ost.isSelected()) {
-            own.add(Finding.warning("marsis-ost-not-loaded", "MARSIS will run whatever OST it has."));
+            findings.add(Finding.warning("marsis-ost-not-loaded", "MARSIS will run the OST that is already on board."));
         }
         CommandSequence sequence = new LoadSequence(
                         setTime.isSelected() ? time.getText() : null,
                         loads,
                         boot.isSelected(),
-                        extend.isSelected() ? standby.getText() : null)
+                        extend.isSelected() ? standbySeconds.getText() : null)
                 .sequence();
-        preview.show(sequence.with(own));
+        preview.show(sequence.with(findings));
         commands = preview.commands();
         steps.getItems()
                 .setAll(IntStream.range(0, sequence.requests().size()).boxed().toList());
@@ -153,14 +149,14 @@ final class LoadSequencePanel implements Panel {
 
     private String title(int index) {
         List<CommandRequest> requests = preview.sequence().requests();
-        // A time that is given as "now" is shown as it was sent, or else as it would be at present.
-        String words = sentCommand(index)
+        // For the time "now", show the value that was sent, or else the value that would be sent at present.
+        String description = sentCommand(index)
                 .map(SentCommand::command)
                 .or(() -> commands.stream().skip(index).findFirst())
                 .map(device.instrument().commands()::inWords)
                 .orElse("");
-        return !words.isEmpty()
-                ? words
+        return !description.isEmpty()
+                ? description
                 : index < requests.size()
                         ? device.definition()
                                 .command(requests.get(index).command())
@@ -170,25 +166,25 @@ final class LoadSequencePanel implements Panel {
 
     private Optional<SequenceExecution> execution() {
         return preview.execution()
-                .filter(one -> one.requests().equals(preview.sequence().requests()));
+                .filter(started -> started.requests().equals(preview.sequence().requests()));
     }
 
     private Optional<SentCommand> sentCommand(int index) {
-        return execution().flatMap(one -> one.sentCommand(index));
+        return execution().flatMap(started -> started.sentCommand(index));
     }
 
-    private String wait(Telecommand command) {
+    private String pauseAfter(Telecommand command) {
         Duration pause = device.instrument().commands().pause(command).time();
         return pause.isZero() ? "" : Numbers.text(pause);
     }
 
-    private void state(Badge badge, int index) {
+    private void showAcknowledgement(Badge badge, int index) {
         Optional<SequenceExecution> execution = execution();
         Optional<SentCommand.Progress> progress = sentCommand(index).map(SentCommand::progress);
         if (progress.isEmpty()) {
             badge.show(
                     execution.isEmpty() ? null : StatusStyle.IDLE,
-                    execution.isEmpty() ? "" : execution.get().isRunning() ? "to come" : "not sent");
+                    execution.isEmpty() ? "" : execution.get().isRunning() ? "not sent yet" : "not sent");
         } else {
             badge.show(
                     switch (progress.get().state()) {
@@ -201,10 +197,10 @@ final class LoadSequencePanel implements Panel {
         }
     }
 
-    private static CheckBox option(String id, String text, boolean chosen) {
+    private static CheckBox option(String id, String text, boolean selected) {
         CheckBox box = Controls.fixed(new CheckBox(text));
         box.setId(id);
-        box.setSelected(chosen);
+        box.setSelected(selected);
         return box;
     }
 }

@@ -8,7 +8,7 @@ import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.memory.MemoryPanel;
 import space.umbilical.ui.science.MeasurementsPanel;
 
-/** Adds MARSIS's panels to the rail. */
+/** Adds MARSIS's panels to the navigation rail. */
 public final class MarsisPanels implements InstrumentPanels {
     @Override
     public String name() {

@@ -1,5 +1,10 @@
 package space.umbilical.ui.instrument.marsis;
 
+
+import space.umbilical.ui.builder.TableBuilder;
+
+import javafx.beans.InvalidationListener;
+
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -36,142 +41,71 @@ import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.instrument.marsis.command.OstTable;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.BuilderTools;
 import space.umbilical.ui.builder.PreviewPane;
-import space.umbilical.ui.builder.UndoHistory;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.EditableGrid;
 import space.umbilical.ui.widget.FindingsView;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** The builder for the operations sequence table. */
-final class OstPanel implements Panel, BuilderTools.Content {
-    /** Before the fields stand the line's number and its seconds. */
-    private static final int FIRST_FIELD = 2;
+/** The builder for the operations sequence table (OST). */
+final class OstPanel extends TableBuilder<OstTable> {
+    /** The line's number and its duration in seconds come before the columns of its fields. */
+    private static final int FIRST_FIELD_COLUMN = 2;
 
-    private final PanelContext context;
     private final SavedTables savedTables;
-    private final UndoHistory<OstTable> undo;
-    private final PreviewPane preview;
-    private final EditableGrid grid =
-            new EditableGrid("ost", "Insert a line, open a CSV file, or paste from a spreadsheet.", this::refuse);
     private final OstTimeline timeline;
     private final Label total = Controls.growing(Controls.label("", "muted", "right"));
     private final Badge running = new Badge();
-    private final FindingsView refusal = Controls.styled(new FindingsView(), "padded");
-    private final List<Button> lineButtons;
-    private final HBox view;
-    private final BuilderTools tools;
-    private OstTable table;
+    /** The table as memory words, for comparison with the table on board. */
     private Map<Long, Long> words = Map.of();
 
     OstPanel(PanelContext context) {
-        this.context = context;
+        super(context, OstTable.example(new OstLayout(context.device().definition())), "ost",
+                "Insert a line, open a CSV file, or paste from a spreadsheet.",
+                "The bytes appear when the table has lines, and each has a valid mode.");
         savedTables = new SavedTables(context);
-        table = OstTable.example(new OstLayout(context.device().definition()));
-        Controls.showIf(refusal, false);
         try {
-            table = savedTables.ost();
+            setInitialTable(savedTables.ost());
         } catch (InputException e) {
-            refuse(String.valueOf(e.getMessage()));
+            showRefusal(String.valueOf(e.getMessage()));
         }
-        undo = new UndoHistory<>(table, earlier -> {
-            table = earlier;
-            savedTables.keep(table);
-            show();
-        });
-        preview = new PreviewPane(context, "The bytes appear when the table has lines, and each has a valid mode.");
-        timeline = new OstTimeline(table, line -> {
-            grid.choose(line, FIRST_FIELD);
+        timeline = new OstTimeline(table(), line -> {
+            grid.choose(line, FIRST_FIELD_COLUMN);
             grid.scrollTo(line);
         });
-        preview.setParts(this::pointedCell);
+        preview.setSubfieldFinder(this::selectCellAtBit);
         total.setId("ost-total");
         running.setId("running-line");
-        Controls.tip(running, "The line is lit only if MARSIS has accepted this very table from here");
-        columns();
-        lineButtons = List.of(
-                button("duplicate", Feather.COPY, "Duplicate the line", row -> edit(table.duplicated(row), row + 1)),
-                button(
-                        "delete",
-                        Feather.TRASH_2,
-                        "Delete the line",
-                        row -> edit(
-                                table.removed(row), Math.min(row, table.lines().size() - 2))),
-                button(
-                        "up",
-                        Feather.ARROW_UP,
-                        "Move the line up",
-                        row -> edit(table.swapped(row, Math.max(0, row - 1)), Math.max(0, row - 1))),
-                button(
-                        "down",
-                        Feather.ARROW_DOWN,
-                        "Move the line down",
-                        row -> edit(
-                                table.swapped(row, Math.min(table.lines().size() - 1, row + 1)),
-                                Math.min(table.lines().size() - 1, row + 1))));
-        HBox header = Controls.styled(
-                new HBox(2, Controls.button("Insert", Feather.PLUS, () -> edit(table.inserted(place()), place()))),
-                "form-header",
-                "tight");
-        header.setAlignment(Pos.CENTER_LEFT);
-        header.getChildren().addAll(lineButtons);
-        Button paste = Controls.button("Paste cells", Feather.CLIPBOARD, this::paste);
-        Controls.tip(
-                paste,
-                "From a spreadsheet (Ctrl+V). With a heading they are put in as lines; without, they overwrite from the chosen cell. Ctrl+C copies the table.");
-        header.getChildren()
-                .addAll(
-                        paste,
-                        Controls.assumed(
-                                table.layout().field(OstLine.DURATION).notes().assumed()),
-                        total,
-                        running);
+        Controls.tip(running, "The running line is highlighted only if MARSIS has accepted exactly this table from this console");
+        addColumns();
         grid.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
             if (grid.getEditingCell() == null && event.isShortcutDown() && event.getCode() == KeyCode.V) {
-                paste();
+                pasteCells();
             } else if (grid.getEditingCell() == null && event.isShortcutDown() && event.getCode() == KeyCode.C) {
-                Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, OstCsv.write(table, "\t")));
+                Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, OstCsv.write(table(), "\t")));
             }
         });
-        grid.getSelectionModel().getSelectedCells().addListener((javafx.beans.InvalidationListener)
-                cells -> lightCell());
-        view = new HBox(
-                Controls.growing(new VBox(
-                        header, refusal, Controls.growing(grid), Controls.styled(new VBox(timeline), "form-footer"))),
-                preview);
-        tools = new BuilderTools(context, view, this, undo);
-        show();
+        grid.getSelectionModel().getSelectedCells().addListener((InvalidationListener) cells -> highlightSelectedCell());
+        onUpdate(this::show);
+        setGridForm(buttons(), Controls.styled(new VBox(timeline), "form-footer"));
     }
 
-    @Override
-    public Node view() {
-        return view;
-    }
-
-    @Override
-    public List<Node> tools() {
-        return tools.buttons();
-    }
-
-    @Override
+@Override
     public void refresh() {
-        MarsisVerifier standby = MarsisVerifier.of(context.device());
-        int reported = standby.line();
-        // The table on board need not be the one that is being edited.
-        int line = reported >= 0 && standby.holds(words) ? reported : -1;
+        MarsisVerifier verifier = MarsisVerifier.of(context.device());
+        int reported = verifier.line();
+        // The table on board may differ from the one that is being edited.
+        int line = reported >= 0 && verifier.holds(words) ? reported : -1;
         if (line >= 0) {
             running.show(StatusStyle.OK, "Line " + line + " is running");
         } else {
             running.show(reported < 0 ? null : StatusStyle.IDLE, reported < 0 ? "" : "On board: line " + reported);
         }
         grid.setLit(row -> row == line);
-        grid.show(table.lines().size());
-        timeline.show(table, line);
-        lineButtons.forEach(button -> button.setDisable(grid.row() < 0));
-        preview.refresh();
-        tools.refresh();
+        grid.show(table().lines().size());
+        timeline.show(table(), line);
+        super.refresh();
     }
 
     @Override
@@ -180,37 +114,61 @@ final class OstPanel implements Panel, BuilderTools.Content {
     }
 
     @Override
-    public String fileName() {
+protected int rowCount(OstTable ost) { return ost.lines().size(); }
+
+@Override
+protected void persist(OstTable ost) { savedTables.save(ost); }
+
+@Override
+protected String fileName() {
         return "ost.csv";
     }
 
     @Override
-    public void open(Path file) {
-        edit(OstCsv.read(TextFiles.read(file), table.layout()), -1);
+    protected void open(Path file) {
+        edit(OstCsv.read(TextFiles.read(file), table().layout()));
     }
 
     @Override
-    public void save(Path file) {
-        AmbiguityDetector.refuse("Not saved. ", table.findings());
-        TextFiles.write(file, OstCsv.write(table, ","));
+    protected void save(Path file) {
+        AmbiguityDetector.refuse("Not saved. ", table().findings());
+        TextFiles.write(file, OstCsv.write(table(), ","));
     }
 
     @Override
-    public void take(List<Telecommand> commands) {
-        edit(OstTable.of(table.layout(), commands), -1);
+    protected void load(List<Telecommand> commands) {
+        edit(OstTable.of(table().layout(), commands));
     }
 
-    private void columns() {
-        Field duration = table.layout().field(OstLine.DURATION);
+    private HBox buttons() {
+ Button paste = Controls.button("Paste cells", Feather.CLIPBOARD, this::pasteCells);
+ Controls.tip(paste,
+   "Paste from a spreadsheet (Ctrl+V). Cells with a heading row are inserted as lines. Cells without one overwrite the table from the selected cell. Ctrl+C copies the table.");
+ HBox buttons = Controls.row(
+   Controls.button("Insert", Feather.PLUS, () -> edit(table().inserted(insertionIndex()), insertionIndex())),
+   rowButton("line-duplicate", Feather.COPY, "Duplicate the line", row -> edit(table().duplicated(row), row + 1)),
+   rowButton("line-delete", Feather.TRASH_2, "Delete the line", row -> edit(table().removed(row), Math.min(row, lastLine() - 1))),
+   rowButton("line-up", Feather.ARROW_UP, "Move the line up", row -> move(row, Math.max(0, row - 1))),
+   rowButton("line-down", Feather.ARROW_DOWN, "Move the line down", row -> move(row, Math.min(lastLine(), row + 1))),
+   paste,
+   Controls.assumed(table().layout().field(OstLine.DURATION).notes().assumed()),
+   total,
+   running);
+ buttons.setSpacing(2);
+ return buttons;
+}
+
+private void addColumns() {
+        Field duration = table().layout().field(OstLine.DURATION);
         grid.add("Line", "", 50, String::valueOf, null, List.of());
         grid.add(
                 "Seconds",
                 "At " + OstLine.PRF + " pulses a second. What you type becomes the nearest whole number of pulses.",
                 84,
-                row -> Numbers.fixed(table.lines().get(row).seconds(), 3),
-                (row, text) -> edit(table.with(row, duration, text.strip().endsWith("s") ? text : text + " s"), -1),
+                row -> Numbers.fixed(table().lines().get(row).seconds(), 3),
+                (row, text) -> edit(table().with(row, duration, text.strip().endsWith("s") ? text : text + " s")),
                 List.of());
-        for (Field field : table.layout().fields()) {
+        for (Field field : table().layout().fields()) {
             List<String> choices = Stream.concat(
                             ArgumentFormatter.choices(field).values().stream(),
                             field.meaning().special().names().values().stream())
@@ -223,92 +181,71 @@ final class OstPanel implements Panel, BuilderTools.Content {
                     field.name(),
                     Controls.aboutArgument(field),
                     26 + 8 * longest,
-                    row -> table.layout().text(table.lines().get(row), field.name()),
-                    (row, text) -> edit(table.with(row, field, text), -1),
+                    row -> table().layout().text(table().lines().get(row), field.name()),
+                    (row, text) -> edit(table().with(row, field, text)),
                     choices);
         }
     }
 
-    private Button button(String id, Ikon icon, String tip, IntConsumer action) {
-        Button button = Controls.iconButton(icon, tip, () -> action.accept(grid.row()));
-        button.setId("line-" + id);
-        return button;
+    private void move(int row, int target) { edit(table().swapped(row, target), target); }
+
+private int lastLine() { return table().lines().size() - 1; }
+
+/** New lines go before the selected line, or before the last line if none is selected. */
+    private int insertionIndex() {
+        return grid.row() >= 0 ? grid.row() : Math.max(0, lastLine());
     }
 
-    /** Before the chosen line, or else before the closing one. */
-    private int place() {
-        return grid.row() >= 0 ? grid.row() : Math.max(0, table.lines().size() - 1);
-    }
-
-    private void paste() {
+    private void pasteCells() {
         try {
             edit(
                     OstCsv.paste(
-                            table,
-                            Objects.requireNonNullElse(
-                                    Clipboard.getSystemClipboard().getString(), ""),
-                            place(),
-                            Math.max(0, grid.column() - FIRST_FIELD),
-                            grid.column() == FIRST_FIELD - 1),
-                    -1);
+                            table(),
+                            clipboardText(),
+                            insertionIndex(),
+                            Math.max(0, grid.column() - FIRST_FIELD_COLUMN),
+                            grid.column() == FIRST_FIELD_COLUMN - 1));
         } catch (InputException e) {
-            refuse(String.valueOf(e.getMessage()));
+            showRefusal(String.valueOf(e.getMessage()));
         }
     }
 
-    private void edit(OstTable next, int chosen) {
-        int column = grid.column();
-        table = next;
-        undo.changed(table, "");
-        savedTables.keep(table);
-        Controls.showIf(refusal, false);
-        show();
-        grid.choose(chosen, column);
-    }
-
-    private void refuse(String reason) {
-        refusal.show(List.of(Finding.error(
-                "input-invalid", "Not changed. " + reason.lines().limit(3).collect(joining("\n")))));
-        Controls.showIf(refusal, true);
-    }
-
     private void show() {
-        words = MarsisVerifier.words(table);
-        grid.show(table.lines().size());
-        total.setText(Numbers.count(table.lines().size(), "line") + ", " + Numbers.clock(table.seconds()));
-        preview.show(table.sequence());
-        lightCell();
+        words = MarsisVerifier.words(table());
+        total.setText(Numbers.count(table().lines().size(), "line") + ", " + Numbers.clock(table().seconds()));
+        preview.show(table().sequence());
+        highlightSelectedCell();
     }
 
-    /** Marks the cell whose bits are under the pointer. */
-    private FieldValue pointedCell(FieldValue block, int bit) {
+    /** Selects the cell whose bits are under the pointer, and returns its field. */
+    private FieldValue selectCellAtBit(FieldValue block, int bit) {
         int lineBits = 8 * OstLayout.BYTES;
         List<Field> fields =
-                block.field().name().equals("Data") ? table.layout().fields() : List.of();
+                block.field().name().equals("Data") ? table().layout().fields() : List.of();
         for (Field field : fields) {
-            int inside = bit % lineBits - table.layout().offset(field);
-            if (inside >= 0 && inside < field.encoding().bits()) {
+            int bitInField = bit % lineBits - table().layout().offset(field);
+            if (bitInField >= 0 && bitInField < field.encoding().bits()) {
                 grid.getSelectionModel()
                         .clearAndSelect(
                                 preview.selectedIndex() * OstTable.LINES_PER_COMMAND + bit / lineBits,
-                                grid.getColumns().get(FIRST_FIELD + fields.indexOf(field)));
-                return block.part(field, bit - inside);
+                                grid.getColumns().get(FIRST_FIELD_COLUMN + fields.indexOf(field)));
+                return block.part(field, bit - bitInField);
             }
         }
         return block;
     }
 
-    /** Shows the command that holds the chosen line, with the chosen field's bits lit. */
-    private void lightCell() {
+    /** Previews the command that carries the selected line, and highlights the selected field's bits. */
+    private void highlightSelectedCell() {
         int row = grid.row();
         if (row >= 0) {
-            Field field = table.layout().fields().get(Math.max(0, grid.column() - FIRST_FIELD));
+            Field field = table().layout().fields().get(Math.max(0, grid.column() - FIRST_FIELD_COLUMN));
             preview.select(index -> index == row / OstTable.LINES_PER_COMMAND);
-            preview.lightPart(
+            preview.highlightSubfield(
                     "Data",
                     field,
                     8 * OstLayout.BYTES * (row % OstTable.LINES_PER_COMMAND)
-                            + table.layout().offset(field));
+                            + table().layout().offset(field));
         }
     }
 }

@@ -14,59 +14,59 @@ import space.umbilical.instrument.marsis.command.OstTable;
 import space.umbilical.ui.plot.ResizableCanvas;
 import space.umbilical.ui.widget.Theme;
 
-/** An OST to scale: each line's mode, bands, transmit power and flash storage. A click chooses a line. */
+/** Draws an OST against time: each line's mode, bands, transmit power and flash storage. A click selects a line. */
 final class OstTimeline extends ResizableCanvas {
-    private static final double LEFT = 58;
-    private static final double ROW = 19;
-    private static final List<String> ROWS = List.of("Mode", "Bands", "Power", "Flash");
+    private static final double LEFT_MARGIN = 58;
+    private static final double ROW_HEIGHT = 19;
+    private static final List<String> ROW_TITLES = List.of("Mode", "Bands", "Power", "Flash");
 
     private OstTable table;
-    private int running = -1;
+    private int runningLine = -1;
 
-    OstTimeline(OstTable table, IntConsumer onChoice) {
+    OstTimeline(OstTable table, IntConsumer onSelect) {
         this.table = table;
         setId("timeline");
-        setMinHeight(4 * ROW + 26);
-        setPrefHeight(4 * ROW + 26);
+        setMinHeight(4 * ROW_HEIGHT + 26);
+        setPrefHeight(4 * ROW_HEIGHT + 26);
         setOnMouseClicked(event -> {
-            double[] edges = edges();
+            double[] edges = lineEdges();
             IntStream.range(0, edges.length - 1)
                     .filter(i -> event.getX() >= edges[i] && event.getX() < edges[i + 1])
                     .findFirst()
-                    .ifPresent(onChoice);
+                    .ifPresent(onSelect);
         });
     }
 
     void show(OstTable next, int line) {
-        if (!next.equals(table) || line != running) {
+        if (!next.equals(table) || line != runningLine) {
             table = next;
-            running = line;
+            runningLine = line;
             invalidate();
         }
     }
 
     @Override
     protected void draw(GraphicsContext g, Theme.Palette palette) {
-        for (int row = 0; row < ROWS.size(); row++) {
-            text(g, ROWS.get(row), 12, 19 + row * ROW, TextAlignment.LEFT, palette.muted());
+        for (int row = 0; row < ROW_TITLES.size(); row++) {
+            text(g, ROW_TITLES.get(row), 12, 19 + row * ROW_HEIGHT, TextAlignment.LEFT, palette.muted());
         }
-        double[] edges = edges();
-        double labelled = 0;
+        double[] edges = lineEdges();
+        double nextLabelX = 0;
         double time = 0;
         for (int i = 0; i < table.lines().size(); i++) {
             OstLine line = table.lines().get(i);
             double x = edges[i];
             double width = Math.max(1, edges[i + 1] - x - 1);
             boolean flash = line.stores() || line.mode() == OstLine.FLASH_MOVE;
-            cell(
+            drawCell(
                     g,
                     0,
                     x,
                     width,
                     table.layout().text(line, OstLine.MODE),
-                    i == running ? palette.ok().deriveColor(0, 1, 1, 0.5) : palette.grid());
+                    i == runningLine ? palette.ok().deriveColor(0, 1, 1, 0.5) : palette.grid());
             if (line.sounds()) {
-                cell(
+                drawCell(
                         g,
                         1,
                         x,
@@ -78,7 +78,7 @@ final class OstTimeline extends ResizableCanvas {
                         palette.grid());
             }
             if (line.transmits()) {
-                cell(
+                drawCell(
                         g,
                         2,
                         x,
@@ -87,7 +87,7 @@ final class OstTimeline extends ResizableCanvas {
                         palette.trace(0).deriveColor(0, 1, 1, 0.12 + line.get("TX_POWER") / 35.0));
             }
             if (flash) {
-                cell(
+                drawCell(
                         g,
                         3,
                         x,
@@ -95,31 +95,31 @@ final class OstTimeline extends ResizableCanvas {
                         line.stores() ? Numbers.count(line.get("FM_FRAMES"), "frame") : "move",
                         palette.trace(1).deriveColor(0, 1, 1, 0.35));
             }
-            if (x >= labelled && x < getWidth() - 110) {
-                text(g, Numbers.clock(time), x, 19 + 4 * ROW, TextAlignment.LEFT, palette.muted());
-                labelled = x + 54;
+            if (x >= nextLabelX && x < getWidth() - 110) {
+                text(g, Numbers.clock(time), x, 19 + 4 * ROW_HEIGHT, TextAlignment.LEFT, palette.muted());
+                nextLabelX = x + 54;
             }
             time += line.seconds();
         }
-        text(g, Numbers.clock(time), getWidth() - 12, 19 + 4 * ROW, TextAlignment.RIGHT, palette.text());
+        text(g, Numbers.clock(time), getWidth() - 12, 19 + 4 * ROW_HEIGHT, TextAlignment.RIGHT, palette.text());
     }
 
-    private static void cell(GraphicsContext g, int row, double x, double width, String words, Color colour) {
+    private static void drawCell(GraphicsContext g, int row, double x, double width, String label, Color colour) {
         g.setFill(colour);
-        g.fillRect(x, 6 + row * ROW, width, ROW - 2);
+        g.fillRect(x, 6 + row * ROW_HEIGHT, width, ROW_HEIGHT - 2);
         text(
                 g,
-                width > 6.4 * words.length() ? words : "",
+                width > 6.4 * label.length() ? label : "",
                 x + width / 2,
-                19 + row * ROW,
+                19 + row * ROW_HEIGHT,
                 TextAlignment.CENTER,
                 Theme.palette().text());
     }
 
-    private double[] edges() {
-        double scale = (getWidth() - LEFT - 12) / Math.max(1e-9, table.seconds());
+    private double[] lineEdges() {
+        double scale = (getWidth() - LEFT_MARGIN - 12) / Math.max(1e-9, table.seconds());
         double[] edges = DoubleStream.concat(
-                        DoubleStream.of(LEFT), table.lines().stream().mapToDouble(line -> scale * line.seconds()))
+                        DoubleStream.of(LEFT_MARGIN), table.lines().stream().mapToDouble(line -> scale * line.seconds()))
                 .toArray();
         Arrays.parallelPrefix(edges, Double::sum);
         return edges;

@@ -1,5 +1,7 @@
 package space.umbilical.ui.instrument.marsis;
 
+import space.umbilical.ui.science.Charts;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -20,19 +22,19 @@ import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.window.FilePicker;
 
-/** The radargrams of one Doppler filter, which scroll as frames come. */
+/** The radargrams of one Doppler filter. They scroll as echo frames arrive. */
 final class RadargramPanel implements Panel {
     private final Device device;
     private final Radargram radargram = new Radargram();
-    private final Label readOut = Controls.label("", "muted");
+    private final Label hoverValue = Controls.label("", "muted");
     private final RadargramView picture;
-    private final ComboBox<Integer> filter = Controls.fixed(Controls.choice(List.of(0), m -> "Doppler filter " + m));
+    private final ComboBox<Integer> filter = Controls.fixed(Controls.choice(List.of(0), number -> "Doppler filter " + number));
     private final ComboBox<Integer> span = Controls.fixed(
             Controls.choice(List.of(120, 500, Radargram.FRAMES), frames -> "Last " + frames + " frames"));
     private final CheckBox pause = Controls.fixed(new CheckBox("Pause"));
     private final Button export;
     private final Badge assumed;
-    private final Node nothing = Controls.empty(
+    private final Node placeholder = Controls.empty(
             Feather.LAYERS,
             "The echoes of the subsurface modes SS1 to SS5 appear here, frame by frame, while they track.");
     private final Node card;
@@ -42,22 +44,18 @@ final class RadargramPanel implements Panel {
     RadargramPanel(PanelContext context) {
         device = context.device();
         boolean live = !Double.isNaN(device.now());
-        picture = new RadargramView(device.axis(), readOut::setText);
-        readOut.setId("radargram-value");
+        picture = new RadargramView(device.axis(), hoverValue::setText);
+        hoverValue.setId("radargram-value");
         filter.setId("filter");
         filter.setValue(0);
         span.setValue(live ? 120 : Radargram.FRAMES);
         Stream.of(filter, span).forEach(box -> box.setOnAction(event -> show()));
         Controls.showIf(pause, live);
-        export = Controls.iconButton(
-                Feather.IMAGE,
-                "Export as PNG",
-                () -> context.withFile(
-                        picture, FilePicker.Purpose.SAVE, "Export as PNG", "radargram.png", picture::exportPng));
-        assumed = Controls.assumed(
+        export = Charts.exportButton(context, picture, "radargram.png", picture::exportPng);
+assumed = Controls.assumed(
                 "The samples' scaling and the attenuation are assumed. Delay counts samples of the receiver's window, and the chirp is not compressed.");
         card = Controls.styled(new StackPane(picture), "card", "snug");
-        view = Controls.styled(new StackPane(card, nothing), "panel-body");
+        view = Controls.styled(new StackPane(card, placeholder), "panel-body");
     }
 
     @Override
@@ -67,7 +65,7 @@ final class RadargramPanel implements Panel {
 
     @Override
     public List<Node> tools() {
-        return List.of(readOut, assumed, filter, span, pause, export);
+        return List.of(hoverValue, assumed, filter, span, pause, export);
     }
 
     @Override
@@ -77,12 +75,12 @@ final class RadargramPanel implements Panel {
             cursor = news.cursor();
             radargram.add(news.entries(), device.instrument().telemetry());
             radargram.filters().stream()
-                    .filter(m -> !filter.getItems().contains(m))
-                    .forEach(m -> filter.getItems().add(radargram.filters().indexOf(m), m));
+                    .filter(number -> !filter.getItems().contains(number))
+                    .forEach(number -> filter.getItems().add(radargram.filters().indexOf(number), number));
             show();
         }
         card.setVisible(!radargram.columns().isEmpty());
-        nothing.setVisible(radargram.columns().isEmpty());
+        placeholder.setVisible(radargram.columns().isEmpty());
         export.setDisable(radargram.columns().isEmpty());
     }
 

@@ -14,38 +14,38 @@ import space.umbilical.monitoring.TimeAxis;
 import space.umbilical.ui.plot.ResizableCanvas;
 import space.umbilical.ui.widget.Theme;
 
-/** A strip for each antenna and band: frames from left to right, delay downwards, and power as a shade. */
+/** Draws a strip for each antenna and band: frames from left to right, delay downwards, and power as a shade. */
 final class RadargramView extends ResizableCanvas {
-    private static final double LEFT = 48;
-    private static final double RIGHT = 70;
-    private static final double HEADER = 22;
-    private static final double AXIS = 22;
+    private static final double LEFT_MARGIN = 48;
+    private static final double RIGHT_MARGIN = 70;
+    private static final double HEADER_HEIGHT = 22;
+    private static final double AXIS_HEIGHT = 22;
     private static final int SAMPLES = 512;
-    private static final int LEAST_FRAMES = 120;
-    /** Below the strongest sample on show, in dB. */
-    private static final double RANGE = 45;
+    private static final int MIN_FRAMES = 120;
+    /** How far the shades reach below the strongest sample displayed. */
+    private static final double RANGE_DB = 45;
 
     private final TimeAxis axis;
     private List<Radargram.Column> columns = List.of();
     private List<String> channels = List.of();
     private int filter;
-    private double top;
+    private double peakDb;
 
-    RadargramView(TimeAxis axis, Consumer<String> readOut) {
+    RadargramView(TimeAxis axis, Consumer<String> onHover) {
         this.axis = axis;
         setId("radargram");
-        setOnMouseMoved(event -> readOut.accept(describe(event.getX(), event.getY())));
-        setOnMouseExited(event -> readOut.accept(""));
+        setOnMouseMoved(event -> onHover.accept(describe(event.getX(), event.getY())));
+        setOnMouseExited(event -> onHover.accept(""));
     }
 
-    void show(List<Radargram.Column> next, List<String> all, int doppler) {
+    void show(List<Radargram.Column> next, List<String> allChannels, int dopplerFilter) {
         columns = List.copyOf(next);
-        filter = doppler;
-        channels = all.stream()
+        filter = dopplerFilter;
+        channels = allChannels.stream()
                 .filter(channel -> columns.stream()
                         .anyMatch(column -> column.profile(channel, filter).isPresent()))
                 .toList();
-        top = channels.stream()
+        peakDb = channels.stream()
                 .flatMap(channel -> columns.stream().flatMap(column -> column.profile(channel, filter).stream()))
                 .flatMapToDouble(profile -> IntStream.range(0, profile.length).mapToDouble(i -> profile[i]))
                 .filter(Double::isFinite)
@@ -57,8 +57,8 @@ final class RadargramView extends ResizableCanvas {
 
     @Override
     protected void draw(GraphicsContext g, Theme.Palette palette) {
-        double width = getWidth() - LEFT - RIGHT;
-        double bottom = getHeight() - AXIS;
+        double width = getWidth() - LEFT_MARGIN - RIGHT_MARGIN;
+        double bottom = getHeight() - AXIS_HEIGHT;
         int[] shades = IntStream.range(0, 256)
                 .mapToObj(level -> shade(level / 255.0, palette))
                 .mapToInt(colour -> 0xFF000000
@@ -68,11 +68,11 @@ final class RadargramView extends ResizableCanvas {
                 .toArray();
         g.setImageSmoothing(false);
         for (int strip = 0; strip < channels.size(); strip++) {
-            double y = strip * stripHeight() + HEADER;
-            double height = stripHeight() - HEADER;
-            text(g, channels.get(strip) + ", filter " + filter, LEFT, y - 6, TextAlignment.LEFT, palette.text());
+            double y = strip * stripHeight() + HEADER_HEIGHT;
+            double height = stripHeight() - HEADER_HEIGHT;
+            text(g, channels.get(strip) + ", filter " + filter, LEFT_MARGIN, y - 6, TextAlignment.LEFT, palette.text());
             g.setFill(palette.inset());
-            g.fillRect(LEFT, y, width, height);
+            g.fillRect(LEFT_MARGIN, y, width, height);
             g.drawImage(
                     image(channels.get(strip), Math.max(1, Math.min(SAMPLES, (int) height)), shades),
                     x(0),
@@ -83,14 +83,14 @@ final class RadargramView extends ResizableCanvas {
                 text(
                         g,
                         String.valueOf(sample),
-                        LEFT - 6,
+                        LEFT_MARGIN - 6,
                         y + 8 + (height - 8) * sample / SAMPLES,
                         TextAlignment.RIGHT,
                         palette.muted());
             }
         }
         for (int index = columns.size() - 1;
-                index >= 0 && x(index) > LEFT + 30;
+                index >= 0 && x(index) > LEFT_MARGIN + 30;
                 index -= Math.max(1, (int) (150 / (x(1) - x(0))))) {
             text(
                     g,
@@ -100,23 +100,23 @@ final class RadargramView extends ResizableCanvas {
                     TextAlignment.CENTER,
                     palette.muted());
         }
-        text(g, "dB", LEFT + width + 14, HEADER - 6, TextAlignment.LEFT, palette.text());
-        for (double y = HEADER; y < bottom; y++) {
-            g.setFill(shade((bottom - y) / (bottom - HEADER), palette));
-            g.fillRect(LEFT + width + 14, y, 12, 1);
+        text(g, "dB", LEFT_MARGIN + width + 14, HEADER_HEIGHT - 6, TextAlignment.LEFT, palette.text());
+        for (double y = HEADER_HEIGHT; y < bottom; y++) {
+            g.setFill(shade((bottom - y) / (bottom - HEADER_HEIGHT), palette));
+            g.fillRect(LEFT_MARGIN + width + 14, y, 12, 1);
         }
-        for (double level = 10 * Math.floor(top / 10); level > top - RANGE; level -= 10) {
+        for (double level = 10 * Math.floor(peakDb / 10); level > peakDb - RANGE_DB; level -= 10) {
             text(
                     g,
                     Numbers.text(level),
-                    LEFT + width + 31,
-                    HEADER + 8 + (bottom - HEADER - 8) * (top - level) / RANGE,
+                    LEFT_MARGIN + width + 31,
+                    HEADER_HEIGHT + 8 + (bottom - HEADER_HEIGHT - 8) * (peakDb - level) / RANGE_DB,
                     TextAlignment.LEFT,
                     palette.muted());
         }
     }
 
-    /** Each row has the strongest of its samples, so that a thin echo is not lost. */
+    /** Each pixel row shows the strongest of its samples, so that a thin echo stays visible. */
     private Image image(String channel, int rows, int[] shades) {
         int[] pixels = new int[rows * columns.size()];
         for (int index = 0; index < columns.size(); index++) {
@@ -127,7 +127,7 @@ final class RadargramView extends ResizableCanvas {
                 for (int i = first; i < Math.max(first + 1, (row + 1) * profile.length / rows); i++) {
                     power = profile[i] > power ? profile[i] : power;
                 }
-                pixels[row * columns.size() + index] = shades[(int) (255 * Math.max(0, 1 + (power - top) / RANGE))];
+                pixels[row * columns.size() + index] = shades[(int) (255 * Math.max(0, 1 + (power - peakDb) / RANGE_DB))];
             }
         }
         WritableImage image = new WritableImage(columns.size(), rows);
@@ -139,7 +139,7 @@ final class RadargramView extends ResizableCanvas {
     private String describe(double x, double y) {
         int index = (int) Math.floor((x - x(0)) / (x(1) - x(0)));
         int strip = (int) (y / stripHeight());
-        double depth = (y % stripHeight() - HEADER) / (stripHeight() - HEADER);
+        double depth = (y % stripHeight() - HEADER_HEIGHT) / (stripHeight() - HEADER_HEIGHT);
         if (index < 0 || index >= columns.size() || strip >= channels.size() || depth < 0) {
             return "";
         }
@@ -154,13 +154,13 @@ final class RadargramView extends ResizableCanvas {
     }
 
     private double stripHeight() {
-        return (getHeight() - AXIS) / Math.max(1, channels.size());
+        return (getHeight() - AXIS_HEIGHT) / Math.max(1, channels.size());
     }
 
     /** The newest frame is at the right-hand edge. */
     private double x(int index) {
         return getWidth()
-                - RIGHT
-                - (getWidth() - LEFT - RIGHT) * (columns.size() - index) / Math.max(LEAST_FRAMES, columns.size());
+                - RIGHT_MARGIN
+                - (getWidth() - LEFT_MARGIN - RIGHT_MARGIN) * (columns.size() - index) / Math.max(MIN_FRAMES, columns.size());
     }
 }

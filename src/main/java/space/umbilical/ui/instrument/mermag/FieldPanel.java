@@ -38,29 +38,29 @@ final class FieldPanel implements Panel {
     private static final List<String> PRODUCTS = List.of("", FieldInterpreter.SELECTIVE, FieldInterpreter.CALIBRATION);
 
     private final Device device;
-    private final Plot field;
-    private final Plot spectrum;
+    private final Plot fieldPlot;
+    private final Plot spectrumPlot;
     private final PlotTools plotTools;
     private final Map<String, Trace> spectra = new HashMap<>();
     private final ComboBox<String> product = Controls.choice(
             PRODUCTS, name -> name.isEmpty() ? "Normal product" : Controls.sentence(name.strip()) + " product");
-    private final ComboBox<Integer> analysed =
+    private final ComboBox<Integer> spectrumSource =
             Controls.choice(List.of(0, 1, 2), index -> "Spectrum: " + TITLES.get(index));
     private final Label settings = Controls.label("", "muted");
     private final Badge clipping = new Badge();
     private final Badge assumed;
     private final HBox view;
-    private List<Object> analysedAt = List.of();
+    private List<Object> spectraCacheKey = List.of();
 
     FieldPanel(PanelContext context) {
         device = context.device();
-        field = new Plot(
+        fieldPlot = new Plot(
                 new DeviceTraceSource(device),
                 30,
-                "This fills with science packets, in a science mode with a rate above 0.");
-        field.setId("field");
-        plotTools = new PlotTools(context, field);
-        spectrum = new Plot(
+                "The field appears here when science packets arrive, in a science mode with a rate above 0.");
+        fieldPlot.setId("field");
+        plotTools = new PlotTools(context, fieldPlot);
+        spectrumPlot = new Plot(
                 new TraceSource() {
                     @Override
                     public Optional<Trace> trace(String name) {
@@ -73,18 +73,18 @@ final class FieldPanel implements Panel {
                     }
                 },
                 1,
-                "This needs 64 vectors in a row.");
-        spectrum.setId("spectrum");
-        spectrum.setLogarithmic(true);
+                "The spectrum needs 64 consecutive vectors.");
+        spectrumPlot.setId("spectrum");
+        spectrumPlot.setLogarithmic(true);
         product.setValue("");
-        analysed.setValue(0);
+        spectrumSource.setValue(0);
         assumed = Controls.assumed(device.monitor()
                 .parameter("FieldScale")
                 .map(parameter -> parameter.field().notes().assumed())
                 .orElse(""));
-        StackPane right = Controls.fixed(Controls.styled(new StackPane(spectrum), "card", "snug"));
+        StackPane right = Controls.fixed(Controls.styled(new StackPane(spectrumPlot), "card", "snug"));
         view = Controls.styled(
-                new HBox(10, Controls.growing(Controls.styled(new StackPane(field), "card", "snug")), right),
+                new HBox(10, Controls.growing(Controls.styled(new StackPane(fieldPlot), "card", "snug")), right),
                 "panel-body");
         right.prefWidthProperty().bind(view.widthProperty().multiply(0.36));
     }
@@ -97,30 +97,30 @@ final class FieldPanel implements Panel {
     @Override
     public List<Node> tools() {
         return Stream.concat(
-                        Stream.of(clipping, settings, assumed, Controls.fixed(product), Controls.fixed(analysed)),
+                        Stream.of(clipping, settings, assumed, Controls.fixed(product), Controls.fixed(spectrumSource)),
                         plotTools.controls().stream())
                 .toList();
     }
 
     @Override
     public void refresh() {
-        field.setLanes(IntStream.range(0, SOURCES.size())
-                .mapToObj(i -> new Lane(TITLES.get(i), names(i, true)))
+        fieldPlot.setLanes(IntStream.range(0, SOURCES.size())
+                .mapToObj(i -> new Lane(TITLES.get(i), traceNames(i, true)))
                 .toList());
-        List<Trace> traces = names(analysed.getValue(), false).stream()
+        List<Trace> traces = traceNames(spectrumSource.getValue(), false).stream()
                 .flatMap(name -> device.monitor().trace(name).stream())
                 .toList();
-        double until = Double.isNaN(field.viewport().to())
+        double until = Double.isNaN(fieldPlot.viewport().to())
                 ? Double.POSITIVE_INFINITY
-                : field.viewport().to();
-        List<Object> at = traces.stream()
-                .<Object>map(trace -> List.of(trace.name(), lastBefore(trace, until)))
+                : fieldPlot.viewport().to();
+        List<Object> cacheKey = traces.stream()
+                .<Object>map(trace -> List.of(trace.name(), lastSampleTimeBefore(trace, until)))
                 .toList();
-        if (!at.equals(analysedAt)) {
-            analysedAt = at;
+        if (!cacheKey.equals(spectraCacheKey)) {
+            spectraCacheKey = cacheKey;
             traces.forEach(trace -> spectra.put(trace.name(), Spectrum.of(trace, until)));
         }
-        spectrum.setLanes(List.of(new Lane("Spectrum", names(analysed.getValue(), false))));
+        spectrumPlot.setLanes(List.of(new Lane("Spectrum", traceNames(spectrumSource.getValue(), false))));
         settings.setText(latest("MeasurementRate")
                 .map(rate -> "Last packet: " + rate + ", range "
                         + latest("MeasurementRange").orElseThrow())
@@ -132,11 +132,11 @@ final class FieldPanel implements Panel {
 
     @Override
     public void animate() {
-        field.animate();
-        spectrum.animate();
+        fieldPlot.animate();
+        spectrumPlot.animate();
     }
 
-    private List<String> names(int source, boolean withMagnitude) {
+    private List<String> traceNames(int source, boolean withMagnitude) {
         return Stream.concat(
                         FieldInterpreter.AXES.stream(),
                         withMagnitude ? Stream.of(FieldInterpreter.MAGNITUDE) : Stream.empty())
@@ -144,7 +144,7 @@ final class FieldPanel implements Panel {
                 .toList();
     }
 
-    private static double lastBefore(Trace trace, double time) {
+    private static double lastSampleTimeBefore(Trace trace, double time) {
         Trace.View samples = trace.view();
         return samples.after(time) == 0 ? 0 : samples.time(samples.after(time) - 1);
     }

@@ -1,5 +1,8 @@
 package space.umbilical.ui.instrument.mermag;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.BiConsumer;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -26,36 +29,35 @@ import space.umbilical.ui.widget.StatusStyle;
 
 /** One surveillance parameter: the live reading, and the on-board, edited and default values in units and in counts. */
 final class LimitRow extends HBox {
-    private static final int TITLE = 190;
-    private static final int UNITS = 80;
-    private static final int COUNTS = 60;
-    private static final int OFF = 24;
-    private static final int SIGN = 16;
+    private static final int TITLE_WIDTH = 190;
+    private static final int UNITS_WIDTH = 80;
+    private static final int COUNTS_WIDTH = 60;
+    private static final int OFF_WIDTH = 24;
+    private static final int STATUS_WIDTH = 16;
     private static final int GAP = 5;
 
     final SurveillanceParameter parameter;
 
     private final LimitEditor editor;
-    private final Label live = figure(UNITS);
-    private final Label onBoard = figure(UNITS);
-    private final Label onBoardCounts = Controls.styled(figure(COUNTS), "muted");
-    private final TextField units = input(UNITS);
-    private final TextField counts = input(COUNTS + 10);
-    private final CheckBox off = Controls.width(new CheckBox(), OFF);
-    private final Badge sign = Controls.width(new Badge(), SIGN);
-    private boolean showing;
+    private final Label live = numberLabel(UNITS_WIDTH);
+    private final Label onBoard = numberLabel(UNITS_WIDTH);
+    private final Label onBoardCounts = Controls.styled(numberLabel(COUNTS_WIDTH), "muted");
+    private final TextField units = numberField(UNITS_WIDTH);
+    private final TextField counts = numberField(COUNTS_WIDTH + 10);
+    private final CheckBox off = Controls.width(new CheckBox(), OFF_WIDTH);
+    private final Badge status = Controls.width(new Badge(), STATUS_WIDTH);
+    
 
-    /** The listener hears the id of the control that was changed. */
-    LimitRow(SurveillanceParameter parameter, LimitEditor editor, Consumer<String> onEdit) {
-        super(GAP);
+    /** @param onEdit runs an edit. It also receives the id of the text field that was typed in, or an empty string. */
+    LimitRow(SurveillanceParameter parameter, LimitEditor editor, BiConsumer<String, Runnable> onEdit) { super(GAP);
         this.parameter = parameter;
         this.editor = editor;
         Label title = Controls.growing(
                 Controls.label(parameter.sensor() == null ? parameter.title() : withinSensor(parameter.title())));
-        title.setPrefWidth(TITLE);
-        String about = "%s, id %s\nRead back as %s"
+        title.setPrefWidth(TITLE_WIDTH);
+        String tip = "%s, id %s\nRead back as %s"
                 .formatted(parameter.name(), parameter.id(), Controls.about(parameter.field()));
-        Controls.tip(title, about);
+        Controls.tip(title, tip);
         units.setId("units-" + parameter.id());
         counts.setId("counts-" + parameter.id());
         off.setId("off-" + parameter.id());
@@ -63,21 +65,18 @@ final class LimitRow extends HBox {
         units.setVisible(parameter.isCalibrated());
         units.setPromptText(parameter.field().meaning().unit());
         off.setVisible(parameter.disableValue().isPresent());
-        Controls.tip(units, about + "\nTakes " + ArgumentFormatter.allowed(parameter.field()));
-        Controls.tip(counts, about + "\nTakes " + parameter.field().encoding().range());
+        Controls.tip(units, tip + "\nTakes " + ArgumentFormatter.allowed(parameter.field()));
+        Controls.tip(counts, tip + "\nTakes " + parameter.field().encoding().range());
         Controls.tip(off, "Disable " + parameter.name());
         units.textProperty()
-                .addListener((property, old, text) -> edited(() -> editor.editInUnits(parameter, text), units, onEdit));
+                .addListener((property, old, text) -> onEdit.accept(units.getId(), () -> editor.editInUnits(parameter, text)));
         counts.textProperty()
                 .addListener(
-                        (property, old, text) -> edited(() -> editor.editInCounts(parameter, text), counts, onEdit));
-        off.setOnAction(event -> {
-            editor.setDisabled(parameter, off.isSelected());
-            onEdit.accept("");
-        });
-        Label usual = Controls.styled(figure(UNITS), "muted");
-        Label usualCounts = Controls.styled(figure(COUNTS), "muted");
-        show(parameter.defaultValue(), usual, usualCounts);
+                        (property, old, text) -> onEdit.accept(counts.getId(), () -> editor.editInCounts(parameter, text)));
+        off.setOnAction(event -> onEdit.accept("", () -> editor.setDisabled(parameter, off.isSelected())));
+        Label defaultValue = Controls.styled(numberLabel(UNITS_WIDTH), "muted");
+        Label defaultCounts = Controls.styled(numberLabel(COUNTS_WIDTH), "muted");
+        show(parameter.defaultValue(), defaultValue, defaultCounts);
         live.setVisible(parameter.reading() != null);
         off.setPadding(new Insets(0, 0, 0, 4));
         getChildren()
@@ -86,42 +85,41 @@ final class LimitRow extends HBox {
                         stretching(live),
                         stretching(onBoard),
                         onBoardCounts,
-                        stretching(figure(0)),
+                        stretching(numberLabel(0)),
                         units,
                         counts,
                         off,
-                        sign,
-                        stretching(usual),
-                        usualCounts);
+                        status,
+                        stretching(defaultValue),
+                        defaultCounts);
         getStyleClass().add("limit-row");
         setAlignment(Pos.CENTER_LEFT);
-        showEdit("");
     }
 
     static Node header() {
         Label title = Controls.growing(Controls.label("LIMIT", "caption"));
-        title.setPrefWidth(TITLE);
+        title.setPrefWidth(TITLE_WIDTH);
         HBox header = new HBox(
                 GAP,
                 title,
-                stretching(heading("LIVE", UNITS)),
-                stretching(heading("ON BOARD", UNITS)),
-                heading("counts", COUNTS),
+                stretching(heading("LIVE", UNITS_WIDTH)),
+                stretching(heading("ON BOARD", UNITS_WIDTH)),
+                heading("counts", COUNTS_WIDTH),
                 stretching(heading("", 0)),
-                heading("EDITED", UNITS),
-                heading("counts", COUNTS + 10),
-                heading("OFF", OFF),
-                heading("", SIGN),
-                stretching(heading("DEFAULT", UNITS)),
-                heading("counts", COUNTS));
+                heading("EDITED", UNITS_WIDTH),
+                heading("counts", COUNTS_WIDTH + 10),
+                heading("OFF", OFF_WIDTH),
+                heading("", STATUS_WIDTH),
+                stretching(heading("DEFAULT", UNITS_WIDTH)),
+                heading("counts", COUNTS_WIDTH));
         return Controls.styled(header, "limit-header");
     }
 
-    /** Shows the editor's value in the controls, but for the one that is being typed in. */
-    void showEdit(String typedIn) {
+    /** Shows the editor's value in the text fields, except in the one that is being typed in. */
+    void showEdit(String editedControlId) {
         Optional<Long> raw = editor.edited(parameter);
         boolean disabled = raw.filter(parameter::isDisabled).isPresent();
-        // The text stays as it was typed, in its own column, so that a wrong one can be put right.
+        // The text stays as it was typed, in its own column, so that an invalid value can be corrected.
         boolean inCounts = editor.typed(parameter).startsWith(ArgumentParser.RAW);
         String typed = editor.typed(parameter).substring(inCounts ? ArgumentParser.RAW.length() : 0);
         String unit = parameter.field().meaning().unit();
@@ -129,21 +127,21 @@ final class LimitRow extends HBox {
                 && !disabled
                 && !inCounts
                 && Numbers.parse(typed).isEmpty();
-        showing = true;
-        if (!typedIn.equals(units.getId())) {
-            String bare = typed.endsWith(unit)
+        
+        if (!editedControlId.equals(units.getId())) {
+            String withoutUnit = typed.endsWith(unit)
                     ? typed.substring(0, typed.length() - unit.length()).strip()
                     : typed;
             units.setText(
                     inUnits
-                            ? bare
+                            ? withoutUnit
                             : raw.map(value -> ValueFormatter.text(parameter.field(), value))
                                     .orElse(""));
         }
-        if (!typedIn.equals(counts.getId())) {
+        if (!editedControlId.equals(counts.getId())) {
             counts.setText(raw.map(String::valueOf).orElse(inUnits ? "" : typed));
         }
-        showing = false;
+        
     }
 
     void refresh(double now) {
@@ -151,46 +149,38 @@ final class LimitRow extends HBox {
         live.setText(reading.flatMap(ParameterState::reading)
                 .map(latest -> compact(latest.value().toString()))
                 .orElse("–"));
-        StatusStyle.mark(live, reading.flatMap(channel -> StatusStyle.of(channel, now)));
+        StatusStyle.mark(live, reading.flatMap(state -> StatusStyle.of(state, now)));
         Optional<Long> current = editor.onBoard(parameter);
         Optional<Long> edited = editor.edited(parameter);
         Optional<Long> lastRead = editor.lastRead(parameter);
         show(lastRead, onBoard, onBoardCounts);
         Stream.of(onBoard, onBoardCounts).forEach(label -> Controls.flag(label, "stale", current.isEmpty()));
         off.setSelected(edited.or(() -> lastRead).filter(parameter::isDisabled).isPresent());
-        boolean wrong = edited.isEmpty() && !editor.typed(parameter).isEmpty();
+        boolean invalid = edited.isEmpty() && !editor.typed(parameter).isEmpty();
         boolean differs = edited.isPresent() && !edited.equals(current);
-        Stream.of(units, counts).forEach(field -> Controls.flag(field, "danger", wrong));
+        Stream.of(units, counts).forEach(field -> Controls.flag(field, "danger", invalid));
         Controls.flag(this, "edited", differs);
-        boolean trips = editor.tripping(parameter).isPresent();
-        sign.show(
-                wrong
-                        ? StatusStyle.ALARM
-                        : trips
-                                ? StatusStyle.WARNING
-                                : differs ? StatusStyle.EDITED : edited.isPresent() ? StatusStyle.OK : null,
-                "");
-        Controls.tip(
-                sign,
-                wrong
-                        ? "Not a valid value"
-                        : trips
-                                ? "The reading is beyond this limit"
-                                : differs ? "Not yet on board" : "On board as edited");
-    }
+        if (invalid) {
+ showStatus(StatusStyle.ALARM, "Not a valid value");
+} else if (editor.tripping(parameter).isPresent()) {
+ showStatus(StatusStyle.WARNING, "The reading is beyond this limit");
+} else if (differs) {
+ showStatus(StatusStyle.EDITED, "Not yet on board");
+} else {
+ showStatus(edited.isPresent() ? StatusStyle.OK : null, "On board as edited");
+}
+}
 
-    private void show(Optional<Long> raw, Label inUnits, Label inCounts) {
-        boolean worded = parameter.isCalibrated() || parameter.field().conversion() instanceof Labels;
-        inUnits.setText(raw.map(value -> worded || parameter.isDisabled(value) ? parameter.text(value) : "")
+private void showStatus(@Nullable StatusStyle style, String tip) {
+ status.show(style, "");
+ Controls.tip(status, tip);
+}
+
+private void show(Optional<Long> raw, Label inUnits, Label inCounts) {
+        boolean hasText = parameter.isCalibrated() || parameter.field().conversion() instanceof Labels;
+        inUnits.setText(raw.map(value -> hasText || parameter.isDisabled(value) ? parameter.text(value) : "")
                 .orElse("–"));
         inCounts.setText(raw.map(String::valueOf).orElse(""));
-    }
-
-    private void edited(Runnable edit, TextField source, Consumer<String> onEdit) {
-        if (!showing) {
-            edit.run();
-            onEdit.accept(source.getId());
-        }
     }
 
     /** Under its sensor's heading, a title needs neither the sensor nor the word "limit". */
@@ -214,11 +204,11 @@ final class LimitRow extends HBox {
         return cell;
     }
 
-    private static Label figure(int width) {
+    private static Label numberLabel(int width) {
         return Controls.width(Controls.label("", "number"), width);
     }
 
-    private static TextField input(int width) {
+    private static TextField numberField(int width) {
         return Controls.width(Controls.styled(new TextField(), "number"), width);
     }
 }

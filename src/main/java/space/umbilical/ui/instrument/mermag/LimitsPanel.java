@@ -1,5 +1,7 @@
 package space.umbilical.ui.instrument.mermag;
 
+import space.umbilical.ui.builder.BuilderPanel;
+
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -29,128 +31,111 @@ import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.monitoring.ParameterState;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.BuilderTools;
 import space.umbilical.ui.builder.PreviewPane;
-import space.umbilical.ui.builder.UndoHistory;
 import space.umbilical.ui.widget.Controls;
 
-/** The instrument's 76 surveillance parameters, by sensor and channel, beside the bytes that would change them. */
-final class LimitsPanel implements Panel, BuilderTools.Content {
-    private final PanelContext context;
+/** The builder for MERMAG's 76 surveillance parameters, grouped by sensor and channel. */
+final class LimitsPanel extends BuilderPanel<Map<String, String>> {
     private final LimitEditor editor;
-    private final UndoHistory<Map<String, String>> undo;
+    
     private final List<LimitRow> rows = new ArrayList<>();
     private final Map<Label, List<LimitRow>> sections = new LinkedHashMap<>();
     private final TextField search = Controls.width(Controls.searchField("limit-search", "Find a limit"), 170);
-    private final Label readState = Controls.growing(Controls.label("", "muted", "small"));
-    private final Button read =
-            Controls.styled(Controls.button("Read from instrument", Feather.DOWNLOAD, this::read), "flat", "compact");
-    private final PreviewPane preview;
-    private final HBox view;
-    private final BuilderTools tools;
-    /** While the operator has asked to read the limits, that order is on show in place of the changes. */
-    private boolean reading;
+    private final Label readStatus = Controls.growing(Controls.label("", "muted", "small"));
+    private final Button readButton =
+            Controls.styled(Controls.button("Read from instrument", Feather.DOWNLOAD, this::toggleRead), "flat", "compact");
+    
+    /** Whether the preview shows the sequence that reads the limits, instead of the edits. */
+    private boolean previewingRead;
 
     LimitsPanel(PanelContext context) {
-        this.context = context;
-        editor = new LimitEditor(context.device());
+        super(context, "Edit a limit to see its bytes. Only what differs from the on-board value is sent.");
+        editor = new LimitEditor(device);
         editor.restore(context.settings().group(context.key("surveillance")));
-        undo = new UndoHistory<>(editor.snapshot(), state -> {
-            editor.restore(state);
-            changed("");
-        });
-        preview = new PreviewPane(
-                context, "Edit a limit to see its bytes. Only what differs from the on-board value is sent.");
-        preview.setOnPoint(this::lightRowOf);
+        preview.setOnFieldHover(this::highlightRowOf);
         VBox table = new VBox();
         for (Sensor sensor : Sensor.values()) {
-            section(table, sensor.title() + " sensor", parameter -> parameter.sensor() == sensor);
+            addSection(table, sensor.title() + " sensor", parameter -> parameter.sensor() == sensor);
         }
-        section(table, "Reports and watchdogs", parameter -> parameter.sensor() == null);
+        addSection(table, "Reports and watchdogs", parameter -> parameter.sensor() == null);
         search.textProperty().addListener((property, old, text) -> filter(text));
-        read.setId("read-limits");
+        readButton.setId("read-limits");
         String assumed = editor.surveillance().parameters().stream()
-                .map(p -> p.field().notes().assumed())
-                .filter(r -> !r.isEmpty())
+                .map(parameter -> parameter.field().notes().assumed())
+                .filter(reason -> !reason.isEmpty())
                 .distinct()
                 .collect(joining("\n"));
         HBox footer = Controls.row(
                 Controls.assumed(assumed),
-                readState,
-                read,
+                readStatus,
+                readButton,
                 Controls.styled(
-                        Controls.button("All to default", Feather.ROTATE_CCW, this::toDefaults), "flat", "compact"),
+                        Controls.button("All to default", Feather.ROTATE_CCW, this::resetToDefaults), "flat", "compact"),
                 Controls.styled(
                         Controls.button("Clear edits", Feather.X, () -> change(() -> editor.restore(Map.of()))),
                         "flat",
                         "compact"));
         ScrollPane scroller = Controls.scrolling(table);
         scroller.setVbarPolicy(ScrollPane.ScrollBarPolicy.ALWAYS);
-        view = new HBox(
-                Controls.growing(
-                        new VBox(LimitRow.header(), Controls.growing(scroller), Controls.styled(footer, "footer"))),
-                preview);
-        tools = new BuilderTools(context, view, this, undo);
-    }
+        addTool(search);
+onUpdate(this::showEdits);
+setForm(new VBox(LimitRow.header(), Controls.growing(scroller), Controls.styled(footer, "footer")));
+}
 
-    @Override
-    public Node view() {
-        return view;
-    }
-
-    @Override
-    public List<Node> tools() {
-        return Stream.concat(Stream.of(search), tools.buttons().stream()).toList();
-    }
-
-    @Override
+@Override
     public void refresh() {
-        double now = context.device().now();
+        double now = device.now();
         rows.forEach(row -> row.refresh(now));
-        Optional<ParameterState.Reading> report = context.device()
+        Optional<ParameterState.Reading> report = device
                 .monitor()
                 .parameter(SurveillanceTable.LIMIT_COUNT)
                 .flatMap(ParameterState::reading);
         boolean outdated =
                 rows.stream().anyMatch(row -> editor.onBoard(row.parameter).isEmpty());
-        readState.setText(report.map(r -> Double.isNaN(now)
+        readStatus.setText(report.map(latest -> Double.isNaN(now)
                         ? "On-board values from the last SID 9"
                         : (outdated ? "May have changed since they were read " : "On-board values read ")
-                                + Controls.age(now - r.time()) + " ago")
+                                + Controls.age(now - latest.time()) + " ago")
                 .orElse("On-board values not read yet"));
-        read.setDisable(!context.device().isUp() || preview.isSending());
+        readButton.setDisable(!device.isUp() || preview.isSending());
         if (preview.isSending()) {
-            preview.refresh(); // What is being sent stays on show, although the read-back already changes what differs.
-        } else if (reading) {
+            // The running sequence stays in the preview, although the read-back already changes which limits differ.
+preview.refresh();
+        } else if (previewingRead) {
             preview.show(editor.readOrder());
         } else {
             preview.show(editor.sequence());
         }
-        reading &= !preview.isSending();
-        tools.refresh();
-    }
+        previewingRead &= !preview.isSending();
+        }
+
+@Override
+protected Map<String, String> state() { return editor.snapshot(); }
+
+@Override
+protected void restore(Map<String, String> state) { editor.restore(state); }
 
     @Override
-    public String fileName() {
+    protected String fileName() {
         return "surveillance-limits.yaml";
     }
 
     @Override
-    public void open(Path file) {
+    protected void open(Path file) {
         change(() -> editor.load(file));
     }
 
     @Override
-    public void save(Path file) {
+    protected void save(Path file) {
         editor.save(file);
     }
 
     @Override
-    public void take(List<Telecommand> commands) {
+    protected void load(List<Telecommand> commands) {
         change(() -> editor.take(commands));
     }
 
-    private void section(VBox table, String title, Predicate<SurveillanceParameter> belongs) {
+    private void addSection(VBox table, String title, Predicate<SurveillanceParameter> belongs) {
         Label heading = Controls.growing(Controls.label(title.toUpperCase(Locale.ROOT), "caption", "table-section"));
         List<LimitRow> members = editor.surveillance().parameters().stream()
                 .filter(belongs)
@@ -164,15 +149,15 @@ final class LimitsPanel implements Panel, BuilderTools.Content {
     }
 
     private LimitRow row(SurveillanceParameter parameter) {
-        LimitRow row = new LimitRow(parameter, editor, this::changed);
+        LimitRow row = new LimitRow(parameter, editor, this::change);
         row.setOnMouseEntered(event -> {
             Optional<CommandRequest> request =
                     requestOf(parameter).filter(preview.sequence().requests()::contains);
             request.ifPresent(wanted -> preview.select(
                     index -> preview.sequence().requests().get(index).equals(wanted)));
-            preview.light(request.isPresent() ? SurveillanceTable.VALUE : "");
+            preview.highlight(request.isPresent() ? SurveillanceTable.VALUE : "");
         });
-        row.setOnMouseExited(event -> preview.light(""));
+        row.setOnMouseExited(event -> preview.highlight(""));
         return row;
     }
 
@@ -180,10 +165,10 @@ final class LimitsPanel implements Panel, BuilderTools.Content {
         return editor.edited(parameter).map(parameter::request);
     }
 
-    private void lightRowOf(String field) {
-        Optional<CommandRequest> pointed = preview.selectedRequest()
+    private void highlightRowOf(String field) {
+        Optional<CommandRequest> hovered = preview.selectedRequest()
                 .filter(request -> field.equals(SurveillanceTable.ID) || field.equals(SurveillanceTable.VALUE));
-        rows.forEach(row -> Controls.flag(row, "lit", pointed.isPresent() && pointed.equals(requestOf(row.parameter))));
+        rows.forEach(row -> Controls.flag(row, "lit", hovered.isPresent() && hovered.equals(requestOf(row.parameter))));
     }
 
     private void filter(String query) {
@@ -200,27 +185,21 @@ final class LimitsPanel implements Panel, BuilderTools.Content {
         });
     }
 
-    private void read() {
-        reading = !reading;
+    private void toggleRead() {
+        previewingRead = !previewingRead;
         refresh();
     }
 
-    private void toDefaults() {
+    private void resetToDefaults() {
         change(() -> editor.surveillance()
                 .parameters()
-                .forEach(p -> p.defaultValue().ifPresent(raw -> editor.edit(p, String.valueOf(raw)))));
+                .forEach(parameter -> parameter.defaultValue().ifPresent(raw -> editor.edit(parameter, String.valueOf(raw)))));
     }
 
-    private void change(Runnable edit) {
-        edit.run();
-        changed("");
-    }
-
-    private void changed(String field) {
-        reading = false;
-        undo.changed(editor.snapshot(), field);
-        context.settings().putGroup(context.key("surveillance"), editor.snapshot());
-        rows.forEach(row -> row.showEdit(field));
-        refresh();
-    }
+    private void showEdits() {
+ previewingRead = false;
+ context.settings().putGroup(context.key("surveillance"), editor.snapshot());
+ rows.forEach(row -> row.showEdit(editGroup()));
+ refresh();
+}
 }

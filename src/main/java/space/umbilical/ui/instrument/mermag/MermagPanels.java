@@ -7,7 +7,7 @@ import space.umbilical.ui.api.InstrumentPanels;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.memory.MemoryPanel;
 
-/** Adds MERMAG's panels to the rail. */
+/** Adds MERMAG's panels to the navigation rail. */
 public final class MermagPanels implements InstrumentPanels {
     @Override
     public String name() {

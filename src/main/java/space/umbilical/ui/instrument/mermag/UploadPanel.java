@@ -1,5 +1,7 @@
 package space.umbilical.ui.instrument.mermag;
 
+import space.umbilical.ui.builder.SoftwareImagePanel;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,10 +35,10 @@ import space.umbilical.ui.command.CommandsPanel;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.window.FilePicker;
 
-/** Software upload: an image, one of the ICD's three workflows, and every command that it will take. */
-final class UploadPanel implements Panel {
+/** The form for a MERMAG software upload: the image, one of the ICD's three workflows, and the target EEPROM. */
+final class UploadPanel extends SoftwareImagePanel {
     private static final int EXAMPLE_BYTES = 8192;
-    private static final Map<SoftwareUpload.Workflow, String> WORDS = Map.of(
+    private static final Map<SoftwareUpload.Workflow, String> DESCRIPTIONS = Map.of(
             SoftwareUpload.Workflow.TEMPORARY,
                     "Temporary: load the boot image, and compare its checksum. The command “Boot” then runs it.",
             SoftwareUpload.Workflow.FULL,
@@ -44,117 +46,71 @@ final class UploadPanel implements Panel {
             SoftwareUpload.Workflow.PARTIAL,
                     "Partial: load the file straight into part of an EEPROM, and compare that.");
 
-    private final Label file = Controls.styled(Controls.paragraph("No image is chosen."), "muted");
     private final ToggleGroup workflows = new ToggleGroup();
     private final ComboBox<MemoryArea> eeprom = Controls.choice(MemoryArea.EEPROMS, MemoryArea::name);
     private final TextField offset = Controls.width(Controls.styled(new TextField("0"), "number"), 120);
-    private final VBox form = Controls.styled(new VBox(7), "form", "roomy");
-    private final PreviewPane preview;
-    private final HBox view;
-    private @Nullable Bytes image;
 
     UploadPanel(PanelContext context) {
-        preview = new PreviewPane(context, "The bytes appear when the image and its target are chosen.");
-        view = new HBox(Controls.growing(Controls.scrolling(form)), preview);
-        Button choose = Controls.button(
-                "Choose image…",
-                Feather.FOLDER,
-                () -> context.withFile(
-                        view,
-                        FilePicker.Purpose.OPEN,
-                        "Choose a software image",
-                        "",
-                        path -> use(String.valueOf(path.getFileName()), SoftwareUpload.readImage(path))));
-        Button example = Controls.button(
-                "Use an example",
-                Feather.CPU,
-                () -> use("An example for the simulator", new Bytes(MermagMemoryModel.exampleImage(3, EXAMPLE_BYTES))));
-        choose.setId("choose-image");
-        example.setId("example-image");
-        Controls.showIf(example, context.device().isSimulated());
-        form.getChildren()
-                .addAll(Controls.label("IMAGE", "caption"), Controls.row(choose, example), file, section("WORKFLOW"));
-        for (SoftwareUpload.Workflow workflow : SoftwareUpload.Workflow.values()) {
-            RadioButton choice = new RadioButton(WORDS.get(workflow));
-            choice.setId("workflow-" + workflow.name().toLowerCase(Locale.ROOT));
-            choice.setWrapText(true);
-            choice.setMinHeight(Region.USE_PREF_SIZE);
-            choice.setUserData(workflow);
-            choice.setToggleGroup(workflows);
-            form.getChildren().add(choice);
-        }
-        workflows.selectToggle(workflows.getToggles().get(0));
+        super(context, "The bytes appear when the image and its target are chosen.", SoftwareUpload::readImage,
+                () -> new Bytes(MermagMemoryModel.exampleImage(3, EXAMPLE_BYTES)));
+        addSection("WORKFLOW", Stream.of(SoftwareUpload.Workflow.values()).map(this::radioButton).toArray(Node[]::new));
         eeprom.setId("eeprom");
         eeprom.setPromptText("Choose");
-        form.getChildren()
-                .addAll(
-                        section("TARGET"),
-                        Controls.row(
-                                Controls.label("EEPROM", "muted"),
-                                eeprom,
-                                Controls.label("   from byte", "muted"),
-                                offset),
-                        section("BEFORE YOU START"),
-                        Controls.paragraph(
-                                "The instrument must be in a maintenance mode. Each load of 224 bytes waits for the one before to be executed; other commands can be sent in between. The EEPROM keys are taken back even if you cancel."),
-                        Controls.row(
-                                shortcut(context, "Enter operational maintenance…", "ZME02906"),
-                                shortcut(context, "Return to science…", "ZME02705")));
+        addSection("TARGET",
+                Controls.row(Controls.label("EEPROM", "muted"), eeprom, Controls.label("   from byte", "muted"), offset));
+        addSection("BEFORE YOU START",
+                Controls.paragraph(
+                        "The instrument must be in a maintenance mode. Each load of 224 bytes waits for the one before to be executed; other commands can be sent in between. The EEPROM keys are revoked even if you cancel."),
+                Controls.row(
+                        CommandsPanel.shortcut(context, "Enter operational maintenance…", "ZME02906"),
+                        CommandsPanel.shortcut(context, "Return to science…", "ZME02705")));
         Stream.of(workflows.selectedToggleProperty(), eeprom.valueProperty(), offset.textProperty())
-                .forEach(property -> property.addListener((changed, old, now) -> build()));
-        build();
+                .forEach(property -> property.addListener((changed, old, value) -> onOptionChanged()));
+        workflows.selectToggle(workflows.getToggles().get(0));
     }
 
     @Override
-    public Node view() {
-        return view;
+    protected String details(Bytes image) {
+        return ", SHA-256 " + image.fingerprint() + "…";
     }
 
     @Override
-    public void refresh() {
-        preview.refresh();
-        form.setDisable(preview.isSending());
-    }
-
-    private void use(String name, Bytes bytes) {
-        image = bytes;
-        file.setText("%s: %s, SHA-256 %s…".formatted(name, Numbers.count(bytes.length(), "byte"), bytes.fingerprint()));
-        build();
-    }
-
-    private void build() {
-        SoftwareUpload.Workflow workflow =
-                (SoftwareUpload.Workflow) workflows.getSelectedToggle().getUserData();
-        boolean partial = workflow == SoftwareUpload.Workflow.PARTIAL;
-        eeprom.setDisable(workflow == SoftwareUpload.Workflow.TEMPORARY);
-        offset.setDisable(!partial);
-        CommandSequence sequence = CommandSequence.EMPTY;
-        List<Finding> own = new ArrayList<>();
-        if (image != null && !eeprom.isDisabled() && eeprom.getValue() == null) {
-            own.add(Finding.info("argument-blank", "Still to fill in: EEPROM"));
-        } else if (image != null) {
-            try {
-                long from = partial ? Numbers.whole(offset.getText(), 0, MemoryArea.IMAGE_BYTES, "The offset ") : 0;
-                if (partial) {
-                    SoftwareUpload.offsetAmbiguity(offset.getText()).ifPresent(own::add);
-                }
-                SoftwareUpload upload = new SoftwareUpload(
-                        image, workflow, Objects.requireNonNullElse(eeprom.getValue(), MemoryArea.EEPROM0), from);
-
-                sequence = upload.sequence();
-            } catch (InputException e) {
-                own.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
-            }
+    protected CommandSequence sequence(Bytes image) {
+        if (workflow() != SoftwareUpload.Workflow.TEMPORARY && eeprom.getValue() == null) {
+            return CommandSequence.EMPTY.with(List.of(Finding.info("argument-blank", "Still to fill in: EEPROM")));
         }
-        preview.show(sequence.with(own));
+        List<Finding> findings = new ArrayList<>();
+        try {
+            long start = 0;
+            if (workflow() == SoftwareUpload.Workflow.PARTIAL) {
+                start = Numbers.whole(offset.getText(), 0, MemoryArea.IMAGE_BYTES, "The offset ");
+                SoftwareUpload.offsetAmbiguity(offset.getText()).ifPresent(findings::add);
+            }
+            MemoryArea target = Objects.requireNonNullElse(eeprom.getValue(), MemoryArea.EEPROM0);
+            return new SoftwareUpload(image, workflow(), target, start).sequence().with(findings);
+        } catch (InputException e) {
+            findings.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
+            return CommandSequence.EMPTY.with(findings);
+        }
     }
 
-    private static Node section(String title) {
-        return Controls.label(title, "caption", "padded-top");
+    private void onOptionChanged() {
+        eeprom.setDisable(workflow() == SoftwareUpload.Workflow.TEMPORARY);
+        offset.setDisable(workflow() != SoftwareUpload.Workflow.PARTIAL);
+        update();
     }
 
-    private static Node shortcut(PanelContext context, String title, String command) {
-        return Controls.button(
-                title, Feather.TERMINAL, () -> context.navigator().accept(CommandsPanel.ENTRY.id(), command));
+    private SoftwareUpload.Workflow workflow() {
+        return (SoftwareUpload.Workflow) workflows.getSelectedToggle().getUserData();
+    }
+
+    private RadioButton radioButton(SoftwareUpload.Workflow workflow) {
+        RadioButton button = new RadioButton(DESCRIPTIONS.get(workflow));
+        button.setId("workflow-" + workflow.name().toLowerCase(Locale.ROOT));
+        button.setWrapText(true);
+        button.setMinHeight(Region.USE_PREF_SIZE);
+        button.setUserData(workflow);
+        button.setToggleGroup(workflows);
+        return button;
     }
 }

@@ -23,9 +23,9 @@ import space.umbilical.ui.plot.PlotTools;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.LiveTable;
 
-/** The auxiliary readings by their channel's name. The chosen rows are plotted, or all while none is chosen. */
+/** Lists the auxiliary readings by channel. It plots the selected rows, or all rows if none is selected. */
 final class AuxiliaryPanel implements Panel {
-    private static final int LEAST_LANE_HEIGHT = 68;
+    private static final int MIN_LANE_HEIGHT = 68;
 
     private final Device device;
     private final LiveTable<Trace> table =
@@ -33,14 +33,14 @@ final class AuxiliaryPanel implements Panel {
     private final Plot plot;
     private final PlotTools tools;
     private final HBox content;
-    private final Node nothing = Controls.empty(
+    private final Node placeholder = Controls.empty(
             Feather.THERMOMETER,
-            "Auxiliary data comes while a mode other than safe or standby runs. Each channel then appears here.");
+            "Auxiliary data arrives while a mode other than safe or standby runs. Each channel then appears here.");
     private final StackPane view;
 
     AuxiliaryPanel(PanelContext context) {
         device = context.device();
-        plot = new Plot(new DeviceTraceSource(device, this::latest), 60, "");
+        plot = new Plot(new DeviceTraceSource(device, this::latestReadingTime), 60, "");
         plot.setId("plot");
         tools = new PlotTools(context, plot);
         table.text("Channel", 86, AuxiliaryPanel::mnemonic, "mono");
@@ -61,7 +61,7 @@ final class AuxiliaryPanel implements Panel {
                         Controls.width(Controls.styled(table, "inset"), 420),
                         Controls.growing(Controls.styled(new StackPane(scroller), "card", "snug"))),
                 "panel-body");
-        view = new StackPane(content, nothing);
+        view = new StackPane(content, placeholder);
     }
 
     @Override
@@ -87,9 +87,9 @@ final class AuxiliaryPanel implements Panel {
         plot.setLanes(shown.stream()
                 .map(trace -> Lane.of((mnemonic(trace) + "  " + title(trace)).strip(), trace.name()))
                 .toList());
-        plot.setMinHeight(40 + LEAST_LANE_HEIGHT * shown.size());
+        plot.setMinHeight(40 + MIN_LANE_HEIGHT * shown.size());
         content.setVisible(!shown.isEmpty());
-        nothing.setVisible(shown.isEmpty());
+        placeholder.setVisible(shown.isEmpty());
         table.tick();
         tools.refresh();
     }
@@ -99,8 +99,8 @@ final class AuxiliaryPanel implements Panel {
         plot.animate();
     }
 
-    /** The readings end with their mode, and the plot stays with them. */
-    private double latest() {
+    /** The readings stop when their mode ends. The plot ends at the last reading, so that they do not scroll away. */
+    private double latestReadingTime() {
         return table.getItems().stream()
                 .map(Trace::view)
                 .filter(samples -> samples.size() > 0)

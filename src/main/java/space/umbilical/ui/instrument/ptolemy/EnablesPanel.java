@@ -27,24 +27,25 @@ import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.Readout;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** The three masks of hazardous functions, bit by bit, over what housekeeping says is in their registers. */
+/** The builder for the three masks that enable hazardous functions. Each bit is shown above its housekeeping read-back. */
 final class EnablesPanel extends CommandBuilder {
     private static final int BITS = 16;
 
     private final Map<EnableMask, Readout> registers = new LinkedHashMap<>();
-    private final List<Runnable> readBacks = new ArrayList<>();
-    private final Button copy = Controls.button("Start from the read-back", Feather.DOWNLOAD, this::copyReadBack);
-    private boolean touched;
+    private final List<Runnable> readBackUpdates = new ArrayList<>();
+    private final Button copyButton = Controls.button("Start from the read-back", Feather.DOWNLOAD, this::copyReadBack);
+    /** Until a mask has been entered, the form fills itself from the first complete read-back. */
+private boolean edited;
 
     EnablesPanel(PanelContext context) {
         super(context, EnableMask.COMMAND, Map.of());
-        Button none = Controls.button(
+        Button disableAll = Controls.button(
                 "Disable all",
                 Feather.SHIELD_OFF,
                 () -> set(
                         EnableMask.ALL.stream().collect(Collectors.toMap(EnableMask::argument, mask -> "0x0000")), ""));
-        VBox form = Controls.styled(new VBox(8, Controls.row(copy, none)), "panel-body");
-        EnableMask.ALL.forEach(mask -> form.getChildren().add(card(mask)));
+        VBox form = Controls.styled(new VBox(8, Controls.row(copyButton, disableAll)), "panel-body");
+        EnableMask.ALL.forEach(mask -> form.getChildren().add(maskCard(mask)));
         form.getChildren()
                 .add(Controls.styled(
                         Controls.paragraph(
@@ -55,53 +56,53 @@ final class EnablesPanel extends CommandBuilder {
     }
 
     @Override
-    public String fileName() {
+    protected String fileName() {
         return "enables.yaml";
     }
 
     @Override
     public void refresh() {
-        readBacks.forEach(Runnable::run);
-        boolean known = registers.values().stream()
+        readBackUpdates.forEach(Runnable::run);
+        boolean allReadBack = registers.values().stream()
                 .allMatch(register -> register.value().isPresent());
-        copy.setDisable(!known);
-        touched |=
+        copyButton.setDisable(!allReadBack);
+        edited |=
                 EnableMask.ALL.stream().anyMatch(mask -> !text(mask.argument()).isEmpty());
-        if (known && !touched) {
+        if (allReadBack && !edited) {
             copyReadBack();
         }
         super.refresh();
     }
 
-    private Node card(EnableMask mask) {
+    private Node maskCard(EnableMask mask) {
         Readout register = Controls.width(new Readout(device.monitor(), mask.register()), 76);
         register.setPadding(new Insets(0, 8, 0, 0));
         registers.put(mask, register);
-        Badge state = Controls.styled(new Badge(), "small");
-        state.setId("state-" + mask.argument());
+        Badge status = Controls.styled(new Badge(), "small");
+        status.setId("state-" + mask.argument());
         GridPane grid = new GridPane(3, 4);
-        grid.addRow(0, Controls.fixed(Controls.label("To send", "muted")), input(mask.argument(), 76));
+        grid.addRow(0, Controls.fixed(Controls.label("To send", "muted")), textField(mask.argument(), 76));
         grid.addRow(1, Controls.fixed(Controls.label("On board ", "muted")), register);
         for (int bit = BITS - 1; bit >= 0; bit--) {
-            Label back = Controls.styled(Controls.width(new Label(), 28), "mono", "bit");
-            ToggleButton toggle = toggle(mask, bit);
+            Label readBack = Controls.styled(Controls.width(new Label(), 28), "mono", "bit");
+            ToggleButton toggle = bitToggle(mask, bit);
             GridPane.setMargin(toggle, new Insets(0, 0, 0, bit % 4 == 3 ? 6 : 0));
-            GridPane.setMargin(back, GridPane.getMargin(toggle));
-            grid.addColumn(1 + BITS - bit, toggle, back);
-            long weight = 1L << bit;
-            readBacks.add(() -> {
-                Optional<Boolean> on = register.value().map(value -> (value.raw() & weight) != 0);
-                back.setText(on.map(set -> set ? "on" : "off").orElse("–"));
-                Controls.flag(back, "absent", !on.orElse(false));
+            GridPane.setMargin(readBack, GridPane.getMargin(toggle));
+            grid.addColumn(1 + BITS - bit, toggle, readBack);
+            long bitMask = 1L << bit;
+            readBackUpdates.add(() -> {
+                Optional<Boolean> on = register.value().map(value -> (value.raw() & bitMask) != 0);
+                readBack.setText(on.map(set -> set ? "on" : "off").orElse("–"));
+                Controls.flag(readBack, "absent", !on.orElse(false));
                 Controls.flag(
-                        back,
+                        readBack,
                         "edited",
                         raw(mask.argument()).isPresent() && on.isPresent() && on.get() != toggle.isSelected());
             });
         }
-        readBacks.add(() -> {
+        readBackUpdates.add(() -> {
             register.refresh(device.now());
-            compare(state, raw(mask.argument()), register.value());
+            showComparison(status, raw(mask.argument()), register.value());
         });
         grid.setPadding(new Insets(0, 6, 0, 6));
         return Controls.styled(
@@ -110,35 +111,35 @@ final class EnablesPanel extends CommandBuilder {
                                 Controls.row(
                                         Controls.label(field(mask.argument()).title(), "strong"),
                                         Controls.spacer(),
-                                        state),
+                                        status),
                                 "card-header"),
                         grid),
                 "card");
     }
 
-    private ToggleButton toggle(EnableMask mask, int bit) {
-        long weight = 1L << bit;
+    private ToggleButton bitToggle(EnableMask mask, int bit) {
+        long bitMask = 1L << bit;
         ToggleButton toggle = Controls.styled(Controls.width(new ToggleButton(String.valueOf(bit)), 28), "pick");
         toggle.setId(mask.argument() + "-" + bit);
         Controls.tip(
                 toggle,
                 "Bit " + bit
                         + (field(mask.argument()).conversion() instanceof Conversion.Flags flags
-                                ? ": " + flags.text(weight)
+                                ? ": " + flags.text(bitMask)
                                 : ""));
         toggle.setOnAction(event ->
-                set(Map.of(mask.argument(), Hex.number(raw(mask.argument()).orElse(0) ^ weight, BITS)), ""));
-        onUpdate(() -> toggle.setSelected((raw(mask.argument()).orElse(0) & weight) != 0));
+                set(Map.of(mask.argument(), Hex.number(raw(mask.argument()).orElse(0) ^ bitMask, BITS)), ""));
+        onUpdate(() -> toggle.setSelected((raw(mask.argument()).orElse(0) & bitMask) != 0));
         return toggle;
     }
 
-    private static void compare(Badge state, OptionalLong wanted, Optional<FieldValue> onBoard) {
+    private static void showComparison(Badge status, OptionalLong wanted, Optional<FieldValue> onBoard) {
         if (wanted.isEmpty() || onBoard.isEmpty()) {
-            state.show(StatusStyle.IDLE, onBoard.isEmpty() ? "not read back yet" : "no mask");
+            status.show(StatusStyle.IDLE, onBoard.isEmpty() ? "not read back yet" : "no mask");
         } else if (wanted.getAsLong() == onBoard.get().raw()) {
-            state.show(StatusStyle.OK, "as on board");
+            status.show(StatusStyle.OK, "as on board");
         } else {
-            state.show(
+            status.show(
                     StatusStyle.EDITED,
                     "enables %s, disables %s"
                             .formatted(

@@ -7,7 +7,7 @@ import space.umbilical.ui.api.InstrumentPanels;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.memory.MemoryPanel;
 
-/** Adds Ptolemy's panels to the rail. */
+/** Adds Ptolemy's panels to the navigation rail. */
 public final class PtolemyPanels implements InstrumentPanels {
     @Override
     public String name() {

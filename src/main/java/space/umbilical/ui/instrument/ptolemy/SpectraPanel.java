@@ -20,24 +20,22 @@ import space.umbilical.ui.plot.TraceSource;
 import space.umbilical.ui.science.MeasurementsPanel;
 import space.umbilical.ui.widget.Controls;
 
-/** Every spectrum that has come, over the total count against time. */
-final class SpectraPanel implements Panel {
-    private final MeasurementsPanel spectra;
-    private final Plot total;
-    private final Device device;
-    private final Node strip;
+/** Lists every spectrum received, above a plot of the total count against time. */
+final class SpectraPanel extends MeasurementsPanel {
+    private final Plot totalPlot;
+    
+    private final Node footer;
     private final VBox view;
 
     SpectraPanel(PanelContext context) {
-        device = context.device();
-        spectra = new MeasurementsPanel(
+        super(
                 context,
                 "Summary and complete spectra appear here while a science mode runs.",
                 "Select a mode",
                 CommandsPanel.ENTRY);
         DeviceTraceSource history = new DeviceTraceSource(device);
-        // Without a present it shows the whole run, however long ago that ended.
-        total = new Plot(
+        // This source has no current time, so the plot shows the whole run, however long ago it ended.
+        totalPlot = new Plot(
                 new TraceSource() {
                     @Override
                     public Optional<Trace> trace(String name) {
@@ -51,12 +49,12 @@ final class SpectraPanel implements Panel {
                 },
                 60,
                 "");
-        total.setId("total");
-        total.setLanes(
+        totalPlot.setId("total");
+        totalPlot.setLanes(
                 List.of(Lane.of("Counts against time", SpectrumInterpreter.TOTAL, SpectrumInterpreter.SUMMARY_TOTAL)));
-        strip = Controls.styled(new StackPane(total), "form-footer");
-        view = new VBox(Controls.growing(spectra.view()), strip);
-        total.prefHeightProperty().bind(view.heightProperty().multiply(0.26));
+        footer = Controls.styled(new StackPane(totalPlot), "form-footer");
+        view = new VBox(Controls.growing(super.view()), footer);
+        totalPlot.prefHeightProperty().bind(view.heightProperty().multiply(0.26));
     }
 
     @Override
@@ -64,23 +62,20 @@ final class SpectraPanel implements Panel {
         return view;
     }
 
-    @Override
-    public List<Node> tools() {
-        return spectra.tools();
-    }
+    
 
     @Override
     public void refresh() {
-        spectra.refresh();
+        super.refresh();
         Controls.showIf(
-                strip,
+                footer,
                 Stream.of(SpectrumInterpreter.TOTAL, SpectrumInterpreter.SUMMARY_TOTAL)
                         .anyMatch(name -> device.monitor().trace(name).isPresent()));
     }
 
     @Override
     public void animate() {
-        spectra.animate();
-        total.animate();
+        super.animate();
+        totalPlot.animate();
     }
 }

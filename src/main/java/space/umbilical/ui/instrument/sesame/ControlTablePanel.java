@@ -46,18 +46,19 @@ import space.umbilical.ui.widget.StatusStyle;
 import space.umbilical.ui.window.Dialogs;
 
 /** The builder for PP's control table. */
-final class ControlTablePanel implements Panel {
+final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
     private static final int COLUMNS = 4;
-    private static final List<String> ACTIONS = List.of("Load, dump and compare", "Load only", "Dump only");
+    private static final String LOAD_AND_COMPARE = "Load, dump and compare";
+private static final String LOAD_ONLY = "Load only";
+private static final String DUMP_ONLY = "Dump only";
 
-    private final ControlTableEditor editor;
-    private final SesameBuilderPanel panel;
+    
     private final LogTail<PacketRecord> measurements;
-    private final StackPane plot = new StackPane();
+    private final StackPane chartCard = new StackPane();
     private final LiveTable<String> differences = new LiveTable<>(
             "differences", FXCollections.observableArrayList(), Controls.label("This is the default table.", "muted"));
     private final Badge onBoard = new Badge();
-    private final ComboBox<String> action = Controls.fixed(Controls.choice(ACTIONS, text -> text));
+    private final ComboBox<String> action = Controls.fixed(Controls.choice(List.of(LOAD_AND_COMPARE, LOAD_ONLY, DUMP_ONLY), text -> text));
     private final Button reset;
     private Optional<ControlTable> table = Optional.empty();
     private Optional<ControlTable> dump = Optional.empty();
@@ -65,26 +66,25 @@ final class ControlTablePanel implements Panel {
     private String dumpTime = "";
 
     ControlTablePanel(PanelContext context) {
-        editor = new ControlTableEditor(context.device());
-        panel = new SesameBuilderPanel(context, editor, "control-table.yaml");
-        measurements = new LogTail<>(context.device().measurements(), true);
+        super(context, new ControlTableEditor(context.device()), "control-table.yaml");
+        measurements = new LogTail<>(device.measurements(), true);
         measurements.items().addListener((ListChangeListener<PacketRecord>) change -> measurements.items().stream()
-                .filter(packetRecord -> editor.dumped(packetRecord).isPresent())
+                .filter(packet -> editor.dumped(packet).isPresent())
                 .findFirst()
-                .ifPresent(packetRecord -> {
-                    dump = editor.dumped(packetRecord);
-                    dumpTime = context.device().axis().text(packetRecord.time());
-                    compare();
+                .ifPresent(packet -> {
+                    dump = editor.dumped(packet);
+                    dumpTime = device.axis().text(packet.time());
+                    showDifferences();
                 }));
-        reset = Controls.button("Defaults", Feather.ROTATE_CCW, () -> panel.change(editor::reset));
+        reset = Controls.button("Defaults", Feather.ROTATE_CCW, () -> change(editor::reset));
         reset.setId("defaults");
         action.setId("action");
-        action.setValue(ACTIONS.get(0));
+        action.setValue(LOAD_AND_COMPARE);
         action.valueProperty()
-                .addListener((property, old, chosen) ->
-                        panel.change(() -> editor.setFollowed(!chosen.equals(ACTIONS.get(1)))));
+                .addListener((property, old, selected) ->
+                        change(() -> editor.setFollowed(!selected.equals(LOAD_ONLY))));
         onBoard.setId("on-board");
-        panel.onUpdate(this::update);
+        onUpdate(this::show);
         differences.text("Parameter", 150, name -> editor.field(name).title());
         differences.text("Here", 70, editor::text, "number");
         differences.text(
@@ -96,35 +96,26 @@ final class ControlTablePanel implements Panel {
         differences.text(
                 "Dumped",
                 70,
-                name -> dump.map(known -> known.value(name).text()).orElse(""),
+                name -> dump.map(values -> values.value(name).text()).orElse(""),
                 "number");
         differences.setPrefHeight(170);
-        plot.setPrefHeight(190);
-        Node sections = SesameBuilderPanel.columns(
+        chartCard.setPrefHeight(190);
+        Node sections = columns(
                 new VBox(
                         10,
-                        frequencies(),
-                        Controls.growing(SesameBuilderPanel.section("Differences", Controls.growing(differences)))),
-                new VBox(10, Controls.styled(plot, "card", "snug"), passive(), other()));
-        panel.setForm(new VBox(
+                        frequenciesSection(),
+                        Controls.growing(section("Differences", Controls.growing(differences)))),
+                new VBox(10, Controls.styled(chartCard, "card", "snug"), passiveSection(), unusedSection()));
+        addTool(reset);
+setForm(new VBox(
                 Controls.styled(Controls.row(onBoard, Controls.spacer(), action), "form-header"),
                 Controls.growing(Controls.scrolling(Controls.styled(new VBox(sections), "panel-body")))));
     }
 
     @Override
-    public Node view() {
-        return panel.view();
-    }
-
-    @Override
-    public List<Node> tools() {
-        return panel.tools(reset);
-    }
-
-    @Override
     public void refresh() {
         measurements.update();
-        panel.refresh();
+        super.refresh();
     }
 
     @Override
@@ -134,16 +125,16 @@ final class ControlTablePanel implements Panel {
         }
     }
 
-    private void update() {
+    private void show() {
         table = editor.table();
-        boolean dumpOnly = action.getValue().equals(ACTIONS.get(2));
+        boolean dumpOnly = action.getValue().equals(DUMP_ONLY);
         if (!dumpOnly) {
-            action.setValue(ACTIONS.get(editor.state().followed() ? 0 : 1));
+            action.setValue(editor.state().followed() ? LOAD_AND_COMPARE : LOAD_ONLY);
         }
         List<Long> hertz = table.map(ControlTable::frequencies).orElse(List.of());
-        ScienceView.Curve here =
+        ScienceView.Curve edited =
                 ScienceView.Curve.byIndex(SampleSeries.burst("here", "Hz", hertz.size(), hertz::get), 1);
-        ScienceView.Curve usual = ScienceView.Curve.byIndex(
+        ScienceView.Curve defaults = ScienceView.Curve.byIndex(
                 SampleSeries.burst(
                         "default",
                         "Hz",
@@ -151,32 +142,32 @@ final class ControlTablePanel implements Panel {
                         slot -> ControlTable.preset(editor.field(ControlTable.slot(slot)))),
                 1);
         boolean changed = !hertz.equals(IntStream.range(0, ControlTable.SLOTS)
-                .mapToObj(slot -> (long) usual.series().value(slot))
+                .mapToObj(slot -> (long) defaults.series().value(slot))
                 .toList());
         chart = Charts.plot(new ScienceView.Chart(
                 "",
                 "step",
                 ScienceView.Style.POINTS,
-                List.of(new ScienceView.Strip("Sweep", changed ? List.of(here, usual) : List.of(here))),
+                List.of(new ScienceView.Strip("Sweep", changed ? List.of(edited, defaults) : List.of(edited))),
                 ""));
         chart.setLogarithmic(true);
         chart.setOnScroll(null); // The wheel scrolls the form.
-        plot.getChildren().setAll(chart);
-        compare();
-        panel.preview.show(dumpOnly ? CommandSequence.of(CommandRequest.of(ControlTable.DUMP)) : editor.sequence());
+        chartCard.getChildren().setAll(chart);
+        showDifferences();
+        preview.show(dumpOnly ? CommandSequence.of(CommandRequest.of(ControlTable.DUMP)) : editor.sequence());
     }
 
-    private void compare() {
-        Predicate<String> notAsDumped = name -> dump.isPresent()
+    private void showDifferences() {
+        Predicate<String> differsFromDump = name -> dump.isPresent()
                 && !editor.raw(name)
                         .equals(OptionalLong.of(dump.get().value(name).raw()));
         differences
                 .getItems()
                 .setAll(ControlTable.NAMES.stream()
-                        .filter(name -> editor.isChanged(name) || notAsDumped.test(name))
+                        .filter(name -> editor.isChanged(name) || differsFromDump.test(name))
                         .toList());
         differences.tick();
-        long count = ControlTable.NAMES.stream().filter(notAsDumped).count();
+        long count = ControlTable.NAMES.stream().filter(differsFromDump).count();
         if (dump.isEmpty()) {
             onBoard.show(StatusStyle.IDLE, "The table on board has not been dumped");
         } else {
@@ -187,7 +178,7 @@ final class ControlTablePanel implements Panel {
         }
     }
 
-    private Node frequencies() {
+    private Node frequenciesSection() {
         GridPane grid = Controls.styled(new GridPane(), "frequencies");
         ColumnConstraints equal = new ColumnConstraints();
         equal.setPercentWidth(100.0 / COLUMNS);
@@ -195,9 +186,9 @@ final class ControlTablePanel implements Panel {
         for (int slot = 0; slot < ControlTable.SLOTS; slot++) {
             String name = ControlTable.slot(slot);
             int index = slot;
-            TextField text = Controls.growing(panel.text(name, name));
+            TextField text = Controls.growing(textField(name, name));
             text.setPrefWidth(60);
-            HBox cell = panel.linked(
+            HBox cell = linkToBits(
                     Controls.styled(
                             Controls.row(
                                     Controls.width(
@@ -206,34 +197,34 @@ final class ControlTablePanel implements Panel {
                             "setting"),
                     name);
             cell.setSpacing(4);
-            // Those beyond the count are sent all the same, so they stay editable.
-            panel.onUpdate(() ->
+            // The frequencies beyond NFREQ are sent too, so they stay editable.
+            onUpdate(() ->
                     Controls.flag(cell, "idle", index >= editor.raw("NFREQ").orElse(ControlTable.SLOTS)));
             GridPane.setHgrow(cell, Priority.ALWAYS);
             grid.add(cell, slot / (ControlTable.SLOTS / COLUMNS), slot % (ControlTable.SLOTS / COLUMNS));
         }
-        TextField from = end("fill-from", "20");
-        TextField to = end("fill-to", "10000");
-        HBox fill = Controls.styled(
+        TextField from = frequencyField("fill-from", "20");
+        TextField to = frequencyField("fill-to", "10000");
+        HBox fillRow = Controls.styled(
                 Controls.row(
                         Controls.fixed(Controls.label("Fill")),
                         from,
                         Controls.fixed(Controls.label("to")),
                         to,
-                        fill("Linear", from, to, false),
-                        fill("Logarithmic", from, to, true)),
+                        fillButton("Linear", from, to, false),
+                        fillButton("Logarithmic", from, to, true)),
                 "setting");
-        fill.setSpacing(6);
-        return SesameBuilderPanel.section("Active mode frequencies (Hz)", panel.row("NFREQ"), fill, grid);
+        fillRow.setSpacing(6);
+        return section("Active mode frequencies (Hz)", row("NFREQ"), fillRow, grid);
     }
 
-    private static TextField end(String id, String text) {
+    private static TextField frequencyField(String id, String text) {
         TextField field = Controls.width(Controls.styled(new TextField(text), "number"), 60);
         field.setId(id);
         return field;
     }
 
-    private Button fill(String title, TextField from, TextField to, boolean logarithmic) {
+    private Button fillButton(String title, TextField from, TextField to, boolean logarithmic) {
         Button button = Controls.fixed(Controls.styled(new Button(title), "compact"));
         Controls.tip(
                 button,
@@ -242,42 +233,42 @@ final class ControlTablePanel implements Panel {
         button.setOnAction(event -> Dialogs.attempt(
                 button.getScene().getWindow(),
                 "Fill",
-                () -> panel.change(() -> editor.fill(from.getText(), to.getText(), logarithmic))));
+                () -> change(() -> editor.fill(from.getText(), to.getText(), logarithmic))));
         return button;
     }
 
-    private Node passive() {
-        return SesameBuilderPanel.section(
+    private Node passiveSection() {
+        return section(
                 "Passive mode and Langmuir probe",
-                panel.row(
+                row(
                         "Sampling rate",
                         "SFREQ",
-                        panel.text("SFREQ", "SFREQ"),
+                        textField("SFREQ", "SFREQ"),
                         () -> "Hz"
-                                + table.map(known -> " · gives " + Numbers.significant(known.reachedRate(), 6))
+                                + table.map(values -> " · gives " + Numbers.significant(values.reachedRate(), 6))
                                         .orElse("")),
-                panel.row(
+                row(
                         "Samples",
                         "NSAMP",
-                        panel.choice("NSAMP", List.of(1024L, 2048L, 4096L, 8192L)),
-                        () -> table.map(known -> JobcardDurations.about(
-                                        known.value("NSAMP").number() / known.reachedRate()))
+                        choice("NSAMP", List.of(1024L, 2048L, 4096L, 8192L)),
+                        () -> table.map(values -> JobcardDurations.about(
+                                        values.value("NSAMP").number() / values.reachedRate()))
                                 .orElse("")),
-                panel.row("NSKIP"),
-                panel.row("NBIN"),
-                panel.row(
+                row("NSKIP"),
+                row("NBIN"),
+                row(
                         "Langmuir divider",
                         "INTDIV",
-                        panel.text("INTDIV", "INTDIV"),
-                        () -> table.map(known -> "up to "
+                        textField("INTDIV", "INTDIV"),
+                        () -> table.map(values -> "up to "
                                         + JobcardDurations.about(
-                                                2e-7 * (known.value("INTDIV").number() + 1) * 0xFFFF))
+                                                2e-7 * (values.value("INTDIV").number() + 1) * 0xFFFF))
                                 .orElse("")));
     }
 
-    private Node other() {
-        VBox section = SesameBuilderPanel.section(
-                "Sent, but not used by the flight software", panel.row("LMREP"), panel.row("ELEC"));
+    private Node unusedSection() {
+        VBox section = section(
+                "Sent, but not used by the flight software", row("LMREP"), row("ELEC"));
         List<Field> nibbles = editor.electrodes();
         for (int i = 0; i < nibbles.size(); i++) {
             int shift = 8 - 4 * i;
@@ -287,12 +278,12 @@ final class ControlTablePanel implements Panel {
             box.setId("argument-" + nibbles.get(i).name());
             box.valueProperty().addListener((property, old, raw) -> {
                 if (raw != null) {
-                    panel.change(() -> editor.set(
+                    change(() -> editor.set(
                             "ELEC", Hex.number((editor.raw("ELEC").orElse(0) & ~(15L << shift)) | (raw << shift), 16)));
                 }
             });
-            panel.onUpdate(() -> box.setValue((editor.raw("ELEC").orElse(0) >> shift) & 15));
-            section.getChildren().add(panel.row(nibbles.get(i).title(), "ELEC", box, () -> ""));
+            onUpdate(() -> box.setValue((editor.raw("ELEC").orElse(0) >> shift) & 15));
+            section.getChildren().add(row(nibbles.get(i).title(), "ELEC", box, () -> ""));
             Controls.width(box, 196);
         }
         return section;

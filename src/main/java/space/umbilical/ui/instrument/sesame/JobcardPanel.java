@@ -1,5 +1,7 @@
 package space.umbilical.ui.instrument.sesame;
 
+import javafx.scene.control.ToggleButton;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
@@ -26,56 +28,40 @@ import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 
 /** The builder for CASSE's jobcard. */
-final class JobcardPanel implements Panel {
-    private final JobcardEditor editor;
-    private final SesameBuilderPanel panel;
+final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
+    
     private final JobcardTimeline timeline = new JobcardTimeline();
     private final Label mode = Controls.fixed(Controls.label("", "figure"));
     private final Label forecast = Controls.growing(Controls.label("", "muted"));
     private final MenuButton presets = Controls.fixed(new MenuButton("Presets"));
-    private Optional<Jobcard> card = Optional.empty();
+    private Optional<Jobcard> jobcard = Optional.empty();
 
     JobcardPanel(PanelContext context) {
-        editor = new JobcardEditor(context.device());
-        panel = new SesameBuilderPanel(context, editor, "jobcard.yaml");
-        panel.onUpdate(this::update);
+        super(context, new JobcardEditor(context.device()), "jobcard.yaml");
+        onUpdate(this::show);
         mode.setId("jobcard-mode");
         forecast.setId("forecast");
         presets.setId("presets");
         for (JobcardEditor.Preset preset : JobcardEditor.PRESETS) {
             MenuItem item = new MenuItem(preset.title());
-            item.setOnAction(event -> panel.change(() -> editor.use(preset)));
+            item.setOnAction(event -> change(() -> editor.use(preset)));
             presets.getItems().add(item);
         }
         CheckBox measure = Controls.fixed(new CheckBox("Then measure"));
         measure.setId("then-measure");
         Controls.tip(measure, "Send CAS_MES once housekeeping has shown that the jobcard arrived");
-        panel.bind(
+        bindToggle(
                 measure,
                 measure.selectedProperty(),
                 () -> editor.state().followed(),
                 () -> editor.setFollowed(measure.isSelected()));
-        Node sections = SesameBuilderPanel.columns(
-                new VBox(10, feet(), trigger()), new VBox(10, recording(), automatic(), other()));
-        panel.setForm(new VBox(
+        Node sections = columns(
+                new VBox(10, feetSection(), triggerSection()), new VBox(10, recordingSection(), automaticSection(), formatSection()));
+        addTool(presets);
+setForm(new VBox(
                 Controls.styled(Controls.row(mode, forecast, measure), "form-header"),
                 Controls.growing(Controls.scrolling(Controls.styled(new VBox(sections), "panel-body"))),
                 Controls.styled(new VBox(timeline), "form-footer")));
-    }
-
-    @Override
-    public Node view() {
-        return panel.view();
-    }
-
-    @Override
-    public List<Node> tools() {
-        return panel.tools(presets);
-    }
-
-    @Override
-    public void refresh() {
-        panel.refresh();
     }
 
     @Override
@@ -83,143 +69,152 @@ final class JobcardPanel implements Panel {
         timeline.animate();
     }
 
-    private void update() {
-        card = editor.card();
-        mode.setText(card.map(known -> known.mode() + " mode").orElse("Not valid yet"));
+    private void show() {
+        jobcard = editor.card();
+        mode.setText(jobcard.map(valid -> valid.mode() + " mode").orElse("Not valid yet"));
         forecast.setText(
-                card.map(CommandForecast::of).map(CommandForecast::toString).orElse(""));
-        timeline.show(card.orElse(null));
-        panel.preview.show(editor.sequence());
+                jobcard.map(CommandForecast::of).map(CommandForecast::toString).orElse(""));
+        timeline.show(jobcard.orElse(null));
+        preview.show(editor.sequence());
     }
 
-    private Node feet() {
+    private Node feetSection() {
         GridPane options = Controls.styled(new GridPane(), "options");
-        options.addRow(0, flag("TX_STATUS", "cycle", "Cycle transmitters"), flag("TX_STATUS", "reverse", "backwards"));
-        options.addRow(1, flag("RX_STATUS", "cycle", "Cycle receivers"), flag("RX_STATUS", "reversed", "against them"));
+        options.addRow(0, flagCheckBox("TX_STATUS", "cycle", "Cycle transmitters"), flagCheckBox("TX_STATUS", "reverse", "backwards"));
+        options.addRow(1, flagCheckBox("RX_STATUS", "cycle", "Cycle receivers"), flagCheckBox("RX_STATUS", "reversed", "against them"));
         options.addRow(
                 2,
-                flag("FootTemp", "again", "Temperatures again after"),
+                flagCheckBox("FootTemp", "again", "Temperatures again after"),
                 Controls.assumed(Stream.of("RX_STATUS", "FootTemp")
                         .map(name -> editor.field(name).notes().assumed())
                         .collect(joining("\n"))
                         .strip()));
-        return SesameBuilderPanel.section("Feet", new LanderView(panel, editor), options);
+        return section("Feet", new LanderView(this::landerToggle), options);
     }
 
-    private CheckBox flag(String argument, String flag, String text) {
+    private CheckBox flagCheckBox(String argument, String flag, String text) {
         CheckBox box = new CheckBox(text);
         box.setId(argument + "-" + flag);
         Controls.tip(box, Controls.about(editor.field(argument)));
-        panel.bind(box, box.selectedProperty(), () -> editor.has(argument, flag), () -> editor.toggle(argument, flag));
-        return panel.linked(box, argument);
+        bindToggle(box, box.selectedProperty(), () -> editor.has(argument, flag), () -> editor.toggle(argument, flag));
+        return linkToBits(box, argument);
     }
 
-    private Node recording() {
+    private ToggleButton landerToggle(String argument, String flag, String text, String tip) {
+ ToggleButton button = Controls.styled(new ToggleButton(text), "pick");
+ button.setId(argument + "-" + flag.replace("-", "m").replace("+", "p").replace(',', '-'));
+ button.setAccessibleText(tip);
+ Controls.tip(button, tip + "\n" + Controls.about(editor.field(argument)));
+ bindToggle(button, button.selectedProperty(), () -> editor.has(argument, flag), () -> editor.toggle(argument, flag));
+ return linkToBits(button, argument);
+}
+
+private Node recordingSection() {
         List<Long> gains = LongStream.range(0, 16)
                 .boxed()
                 .sorted(Comparator.comparingDouble(Amplifier::gain))
                 .toList();
-        Node ping = panel.row("Ping duration", "SndDura", panel.text("SndDura", "SndDura"), () -> step("SndDura"));
-        panel.onUpdate(() -> ping.setDisable(editor.isTriggered()));
-        return SesameBuilderPanel.section(
+        Node ping = row("Ping duration", "SndDura", textField("SndDura", "SndDura"), () -> durationEncoding("SndDura"));
+        onUpdate(() -> ping.setDisable(editor.isTriggered()));
+        return section(
                 "Recording",
-                panel.row(
+                row(
                         "Sampling rate",
                         "SampFreq",
-                        panel.text("SampFreq", "SampFreq"),
+                        textField("SampFreq", "SampFreq"),
                         () -> "Hz"
-                                + about(known -> known.channels() == 0
+                                + remarkIfValid(valid -> valid.channels() == 0
                                         ? ""
-                                        : " · gives " + Numbers.significant(known.rate() / known.channels(), 6))),
-                panel.row("Listening", "LisDura", panel.text("LisDura", "LisDura"), () -> step("LisDura")),
-                panel.row(
+                                        : " · gives " + Numbers.significant(valid.rate() / valid.channels(), 6))),
+                row("Listening", "LisDura", textField("LisDura", "LisDura"), () -> durationEncoding("LisDura")),
+                row(
                         "Gain",
                         "AGC",
-                        panel.choice("AGC", gains),
-                        () -> about(known -> "± "
+                        choice("AGC", gains),
+                        () -> remarkIfValid(valid -> "± "
                                 + Numbers.significant(
-                                        Amplifier.acceleration(Amplifier.FULL_SCALE, known.setting("AGC")), 3)
+                                        Amplifier.acceleration(Amplifier.FULL_SCALE, valid.setting("AGC")), 3)
                                 + " m/s²")),
-                panel.row("SndFreq"),
+                row("SndFreq"),
                 ping,
-                panel.row("nMeas"),
-                panel.row("Delay between", "AddDelay", panel.text("AddDelay", "AddDelay"), () -> "s"),
-                panel.check("Stack"),
-                panel.check("Statistics"),
-                panel.check("SkipTS"));
+                row("nMeas"),
+                row("Delay between", "AddDelay", textField("AddDelay", "AddDelay"), () -> "s"),
+                checkBoxRow("Stack"),
+                checkBoxRow("Statistics"),
+                checkBoxRow("SkipTS"));
     }
 
-    private Node trigger() {
-        Node timeout = panel.row(
+    private Node triggerSection() {
+        Node timeout = row(
                 "Time-out",
                 "SndDura",
-                panel.text(JobcardEditor.TIMEOUT, "SndDura"),
+                textField(JobcardEditor.TIMEOUT, "SndDura"),
                 () -> editor.isTriggered() ? "s" : "s · needs a source");
-        panel.onUpdate(() -> timeout.setDisable(!editor.isTriggered()));
-        return SesameBuilderPanel.section(
+        onUpdate(() -> timeout.setDisable(!editor.isTriggered()));
+        return section(
                 "Trigger",
                 timeout,
-                panel.row("TrgDelay"),
-                level("Positive level", "TrgLevPos"),
-                level("Negative level", "TrgLevNeg"));
+                row("TrgDelay"),
+                levelRow("Positive level", "TrgLevPos"),
+                levelRow("Negative level", "TrgLevNeg"));
     }
 
-    private Node level(String title, String name) {
-        return panel.row(
+    private Node levelRow(String title, String name) {
+        return row(
                 title,
                 name,
-                panel.text(name, name),
-                () -> about(known -> {
-                    int adc = known.setting(name);
+                textField(name, name),
+                () -> remarkIfValid(valid -> {
+                    int adc = valid.setting(name);
                     return "%s counts · %s mV\n%s m/s²"
                             .formatted(
                                     adc,
                                     Math.round(Amplifier.millivolts(adc)),
-                                    Numbers.significant(Amplifier.acceleration(adc, known.setting("AGC")), 3));
+                                    Numbers.significant(Amplifier.acceleration(adc, valid.setting("AGC")), 3));
                 }));
     }
 
-    private Node automatic() {
-        return SesameBuilderPanel.section(
+    private Node automaticSection() {
+        return section(
                 "Automatic gain and trigger levels",
-                panel.check("GGen"),
-                panel.row("Compute gain", "GComp", panel.choice("GComp", List.of(0L, 1L, 2L, 3L)), () -> "0 is off"),
-                panel.row("GTarVal"),
-                panel.check("TLGen"),
-                panel.check("TLComp"),
-                panel.row("TLFactor"));
+                checkBoxRow("GGen"),
+                row("Compute gain", "GComp", choice("GComp", List.of(0L, 1L, 2L, 3L)), () -> "0 is off"),
+                row("GTarVal"),
+                checkBoxRow("TLGen"),
+                checkBoxRow("TLComp"),
+                row("TLFactor"));
     }
 
-    private Node other() {
-        return SesameBuilderPanel.section(
+    private Node formatSection() {
+        return section(
                 "Format",
-                panel.row(
+                row(
                         "Version",
                         "JobVersion",
-                        panel.choice(
+                        choice(
                                 "JobVersion",
                                 List.copyOf(ArgumentFormatter.choices(editor.field("JobVersion"))
                                         .keySet())),
                         () -> ""),
-                panel.row("JobID"),
-                panel.row("AmpSetup"),
-                panel.row("FIFOLag"),
-                panel.row("StartCond", () -> "not used"),
-                panel.row("Spare", () -> "not used"),
-                panel.row("Unused", () -> "not used"));
+                row("JobID"),
+                row("AmpSetup"),
+                row("FIFOLag"),
+                row("StartCond", () -> "not used"),
+                row("Spare", () -> "not used"),
+                row("Unused", () -> "not used"));
     }
 
-    /** The unit that was picked for a duration. */
-    private String step(String name) {
-        return about(known -> {
-            long word = known.value(name).raw();
-            return name.equals("SndDura") && known.isTriggered()
+    /** Describes how a duration is encoded: as a count of 0.1 ms or of 0.1 s. */
+    private String durationEncoding(String name) {
+        return remarkIfValid(valid -> {
+            long word = valid.value(name).raw();
+            return name.equals("SndDura") && valid.isTriggered()
                     ? ""
-                    : known.isModern() && word >= 0x8000 ? (word - 0x8000) + " × 0.1 s" : word + " × 0.1 ms";
+                    : valid.isModern() && word >= 0x8000 ? (word - 0x8000) + " × 0.1 s" : word + " × 0.1 ms";
         });
     }
 
-    private String about(Function<Jobcard, String> remark) {
-        return card.map(remark).orElse("");
+    private String remarkIfValid(Function<Jobcard, String> remark) {
+        return jobcard.map(remark).orElse("");
     }
 }

@@ -13,14 +13,14 @@ import space.umbilical.instrument.sesame.command.JobcardDurations;
 import space.umbilical.ui.plot.ResizableCanvas;
 import space.umbilical.ui.widget.Theme;
 
-/** A jobcard in time: its sequence to scale, and below that the phases of one measurement. */
+/** Draws a jobcard against time: the whole sequence to scale, and below it the phases of one measurement. */
 final class JobcardTimeline extends ResizableCanvas {
-    private static final double LEFT = 88;
-    private static final double LEAST_PHASE = 96;
+    private static final double LEFT_MARGIN = 88;
+    private static final double MIN_PHASE_WIDTH = 96;
 
     private record Phase(String name, String time, double seconds, boolean recorded) {}
 
-    private @Nullable Jobcard card;
+    private @Nullable Jobcard jobcard;
 
     JobcardTimeline() {
         setId("timeline");
@@ -29,7 +29,7 @@ final class JobcardTimeline extends ResizableCanvas {
     }
 
     void show(@Nullable Jobcard next) {
-        card = next;
+        jobcard = next;
         setAccessibleText(
                 next == null
                         ? ""
@@ -41,7 +41,7 @@ final class JobcardTimeline extends ResizableCanvas {
 
     @Override
     protected void draw(GraphicsContext g, Theme.Palette palette) {
-        if (card == null) {
+        if (jobcard == null) {
             text(
                     g,
                     "The timeline appears when every value is valid.",
@@ -51,32 +51,33 @@ final class JobcardTimeline extends ResizableCanvas {
                     palette.muted());
             return;
         }
-        double width = getWidth() - LEFT - 12;
-        CommandForecast forecast = CommandForecast.of(card);
+        double width = getWidth() - LEFT_MARGIN - 12;
+        CommandForecast forecast = CommandForecast.of(jobcard);
         String total = (forecast.atMost() ? "up to " : "") + JobcardDurations.about(forecast.seconds());
-        int count = card.measurements();
-        double perSecond = (width - 76) / forecast.seconds();
-        double each = (forecast.seconds() - (count - 1) * card.setting("AddDelay")) / count;
+        int count = jobcard.measurements();
+        double pixelsPerSecond = (width - 76) / forecast.seconds();
+        double secondsEach = (forecast.seconds() - (count - 1) * jobcard.setting("AddDelay")) / count;
         text(g, "Sequence", 12, 20, TextAlignment.LEFT, palette.muted());
-        text(g, total, LEFT + width, 20, TextAlignment.RIGHT, palette.text());
+        text(g, total, LEFT_MARGIN + width, 20, TextAlignment.RIGHT, palette.text());
         for (int index = 0; index < count; index++) {
-            double x = LEFT + index * (each + card.setting("AddDelay")) * perSecond;
-            double size = Math.max(1, each * perSecond - 2);
+            double x = LEFT_MARGIN + index * (secondsEach + jobcard.setting("AddDelay")) * pixelsPerSecond;
+            double size = Math.max(1, secondsEach * pixelsPerSecond - 2);
             g.setFill(palette.grid());
             g.fillRect(x, 8, size, 16);
             String feet =
-                    card.ping() > 0 && size > 90 ? ": " + String.join(" ", card.transmitters(index)) + " pings" : "";
+                    jobcard.ping() > 0 && size > 90 ? ": " + String.join(" ", jobcard.transmitters(index)) + " pings" : "";
             text(g, size > 20 ? (index + 1) + feet : "", x + size / 2, 20, TextAlignment.CENTER, palette.text());
         }
         text(g, "Each", 12, 46, TextAlignment.LEFT, palette.muted());
         text(g, "not to scale", 12, 60, TextAlignment.LEFT, palette.muted());
-        List<Phase> phases = phases(card);
-        double least = Math.min(LEAST_PHASE, width / phases.size());
-        double spare = (width - least * phases.size())
+        List<Phase> phases = phases(jobcard);
+        double minWidth = Math.min(MIN_PHASE_WIDTH, width / phases.size());
+        double spareScale = (width - minWidth * phases.size())
                 / phases.stream().mapToDouble(phase -> Math.sqrt(phase.seconds)).sum();
-        double x = LEFT;
-        for (Phase phase : phases) {
-            double size = least + spare * Math.sqrt(phase.seconds);
+        // A phase grows with the square root of its duration, so that short phases stay visible.
+double x = LEFT_MARGIN;
+for (Phase phase : phases) {
+            double size = minWidth + spareScale * Math.sqrt(phase.seconds);
             g.setFill(phase.recorded ? palette.trace(0).deriveColor(0, 1, 1, 0.3) : palette.grid());
             g.fillRect(x, 32, size - 2, 34);
             text(g, phase.name, x + size / 2, 46, TextAlignment.CENTER, palette.text());
@@ -91,21 +92,21 @@ final class JobcardTimeline extends ResizableCanvas {
         }
     }
 
-    private static List<Phase> phases(Jobcard card) {
-        List<Phase> phases = new ArrayList<>(List.of(phase("Amplifier set-up", card.setUp(), false)));
-        if (card.isTriggered()) {
-            double delay = card.triggerDelay();
+    private static List<Phase> phases(Jobcard jobcard) {
+        List<Phase> phases = new ArrayList<>(List.of(phase("Amplifier set-up", jobcard.setUp(), false)));
+        if (jobcard.isTriggered()) {
+            double delay = jobcard.triggerDelay();
             phases.add(new Phase(
-                    "Wait for trigger", "up to " + JobcardDurations.about(card.timeout()), card.timeout(), false));
+                    "Wait for trigger", "up to " + JobcardDurations.about(jobcard.timeout()), jobcard.timeout(), false));
             phases.add(phase(delay < 0 ? "Before trigger" : "Trigger delay", Math.abs(delay), delay < 0));
-            phases.add(phase("After trigger", card.listening() + Math.min(0, delay), true));
+            phases.add(phase("After trigger", jobcard.listening() + Math.min(0, delay), true));
         } else {
-            phases.add(phase("Ping", card.ping(), true));
-            phases.add(phase("Listen", card.listening(), true));
+            phases.add(phase("Ping", jobcard.ping(), true));
+            phases.add(phase("Listen", jobcard.listening(), true));
         }
         phases.add(new Phase(
                 "Read-out", "assumed " + CommandForecast.CASSE_OVERHEAD + " s", CommandForecast.CASSE_OVERHEAD, false));
-        phases.add(phase("Delay", card.measurements() > 1 ? card.setting("AddDelay") : 0, false));
+        phases.add(phase("Delay", jobcard.measurements() > 1 ? jobcard.setting("AddDelay") : 0, false));
         phases.removeIf(phase -> phase.seconds <= 0);
         return phases;
     }

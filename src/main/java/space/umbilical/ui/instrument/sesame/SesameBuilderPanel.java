@@ -1,5 +1,7 @@
 package space.umbilical.ui.instrument.sesame;
 
+import space.umbilical.ui.builder.BuilderPanel;
+
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -25,19 +27,19 @@ import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.definition.Field;
 import space.umbilical.instrument.sesame.command.LoadEditor;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.BuilderForm;
 import space.umbilical.ui.widget.Controls;
 
-/** What both builders share: rows and controls that are tied to an editor's arguments. */
-final class SesameBuilderPanel extends BuilderForm<LoadEditor.State> {
+/** The base of both SESAME builders. It creates rows and controls that are bound to an editor's arguments. */
+abstract class SesameBuilderPanel<E extends LoadEditor> extends BuilderPanel<LoadEditor.State> {
     private static final int LABEL_WIDTH = 126;
     private static final int CONTROL_WIDTH = 104;
 
-    private final LoadEditor editor;
+    final E editor;
+
     private final String fileName;
 
-    SesameBuilderPanel(PanelContext context, LoadEditor editor, String fileName) {
-        super(context, editor.state());
+    SesameBuilderPanel(PanelContext context, E editor, String fileName) {
+        super(context);
         this.editor = editor;
         this.fileName = fileName;
     }
@@ -48,27 +50,27 @@ final class SesameBuilderPanel extends BuilderForm<LoadEditor.State> {
     }
 
     @Override
-    protected void restore(LoadEditor.State earlier) {
-        editor.restore(earlier);
+    protected void restore(LoadEditor.State state) {
+        editor.restore(state);
     }
 
     @Override
-    public String fileName() {
+    protected String fileName() {
         return fileName;
     }
 
     @Override
-    public void open(Path file) {
+    protected void open(Path file) {
         change(() -> editor.open(file));
     }
 
     @Override
-    public void save(Path file) {
+    protected void save(Path file) {
         editor.save(file);
     }
 
     @Override
-    public void take(List<Telecommand> commands) {
+    protected void load(List<Telecommand> commands) {
         change(() -> editor.take(commands));
     }
 
@@ -79,7 +81,7 @@ final class SesameBuilderPanel extends BuilderForm<LoadEditor.State> {
         return section;
     }
 
-    /** Two columns of equal width. */
+    /** Lays out two columns of equal width. */
     static Node columns(Node left, Node right) {
         for (Node column : List.of(left, right)) {
             ((Region) Controls.growing(column)).setPrefWidth(1);
@@ -87,14 +89,19 @@ final class SesameBuilderPanel extends BuilderForm<LoadEditor.State> {
         return new HBox(10, left, right);
     }
 
-    /** A field to type in. What it is called may be a shorthand for the argument that holds its bits. */
-    TextField text(String name, String argument) {
+    /**
+ * Creates a text field.
+ *
+ * @param name the value's name in the editor, which may be an alias of the argument
+ * @param argument the argument that holds the value's bits
+ */
+    TextField textField(String name, String argument) {
         TextField text = control(Controls.styled(new TextField(), "number"), name, argument);
-        tie(text, name, () -> editor.text(name), now -> editor.set(name, now));
+        bindText(text, name, () -> editor.text(name), typed -> editor.set(name, typed));
         return text;
     }
 
-    /** A list of raw values. One from a file that is none of them, or could be two, shows as its text. */
+    /** Creates a drop-down list of raw values. A value from a file that matches none, or two, is shown as its text. */
     ComboBox<Long> choice(String name, List<Long> values) {
         Field field = editor.field(name);
         ComboBox<Long> box = control(
@@ -106,10 +113,10 @@ final class SesameBuilderPanel extends BuilderForm<LoadEditor.State> {
             }
         });
         onUpdate(() -> {
-            boolean sure = AmbiguityDetector.of(field, editor.text(name)).isEmpty();
+            boolean unambiguous = AmbiguityDetector.of(field, editor.text(name)).isEmpty();
             box.setValue(editor.raw(name).stream()
                     .boxed()
-                    .filter(raw -> sure)
+                    .filter(raw -> unambiguous)
                     .findFirst()
                     .orElse(null));
             box.setPromptText(editor.text(name));
@@ -117,18 +124,18 @@ final class SesameBuilderPanel extends BuilderForm<LoadEditor.State> {
         return box;
     }
 
-    /** A row with the argument's title, a field to type in, and its unit. */
+    /** Creates a row with the argument's title, a text field and its unit. */
     HBox row(String name) {
         return row(name, () -> "");
     }
 
-    /** The remark is asked for after every change. */
+    /** @param remark supplies the text after the unit, after every edit */
     HBox row(String name, Supplier<String> remark) {
         String unit = editor.field(name).meaning().unit();
         return row(
                 editor.field(name).title(),
                 name,
-                text(name, name),
+                textField(name, name),
                 () -> Stream.of(unit, remark.get())
                         .filter(part -> !part.isEmpty())
                         .collect(joining(" · ")));
@@ -138,7 +145,7 @@ final class SesameBuilderPanel extends BuilderForm<LoadEditor.State> {
         Label note = Controls.growing(Controls.styled(Controls.paragraph(""), "muted", "small"));
         note.setId("note-" + argument);
         onUpdate(() -> note.setText(remark.get()));
-        return linked(
+        return linkToBits(
                 Controls.styled(
                         Controls.row(
                                 Controls.width(Controls.paragraph(title), LABEL_WIDTH),
@@ -148,21 +155,21 @@ final class SesameBuilderPanel extends BuilderForm<LoadEditor.State> {
                 argument);
     }
 
-    /** A row for an argument of one bit. */
-    HBox check(String name) {
+    /** Creates a row for a one-bit argument. */
+    HBox checkBoxRow(String name) {
         CheckBox box = control(new CheckBox(editor.field(name).title()), name, name);
-        bind(
+        bindToggle(
                 box,
                 box.selectedProperty(),
                 () -> editor.raw(name).orElse(0) != 0,
                 () -> editor.set(name, box.isSelected() ? "on" : "off"));
-        return linked(Controls.styled(Controls.row(box), "setting"), name);
+        return linkToBits(Controls.styled(Controls.row(box), "setting"), name);
     }
 
-    /** Ties a button that stays down to a state of the editor. */
-    void bind(ButtonBase button, BooleanProperty down, BooleanSupplier state, Runnable edit) {
+    /** Binds a check box or toggle button to the editor's state. */
+    void bindToggle(ButtonBase button, BooleanProperty selected, BooleanSupplier getter, Runnable edit) {
         button.setOnAction(event -> change(edit));
-        onUpdate(() -> down.set(state.getAsBoolean()));
+        onUpdate(() -> selected.set(getter.getAsBoolean()));
     }
 
     private <C extends Control> C control(C control, String name, String argument) {

@@ -7,7 +7,7 @@ import space.umbilical.ui.api.InstrumentPanels;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.science.MeasurementsPanel;
 
-/** Adds SESAME's panels to the rail. */
+/** Adds SESAME's panels to the navigation rail. */
 public final class SesamePanels implements InstrumentPanels {
     @Override
     public String name() {
