@@ -1,31 +1,27 @@
 package space.umbilical.ui.builder;
 
-import javafx.scene.control.Button;
-import space.umbilical.codec.tc.Telecommand;
-import javafx.scene.input.Clipboard;
-import org.kordamp.ikonli.feather.Feather;
 import java.nio.file.Path;
-import space.umbilical.ui.window.FilePicker;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.layout.VBox;
-import space.umbilical.ui.window.Dialogs;
-import java.util.Objects;
-import javafx.scene.control.TextArea;
-
-import javafx.scene.input.KeyCombination;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
-import javafx.scene.layout.HBox;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.window.Dialogs;
+import space.umbilical.ui.window.FilePicker;
 
 /**
  * A form panel with Open, Save, Paste hex, undo and redo. Its controls all display one state. Every edit of that state
@@ -59,8 +55,8 @@ public abstract class BuilderPanel<S> extends FormPanel {
 
     protected BuilderPanel(PanelContext context, String whenNoBytes) {
         super(context, whenNoBytes);
-        preview.setOnFieldHover(name ->
-                linkedArguments.forEach((node, argument) -> Controls.flag(node, "lit", argument.equals(name))));
+        preview.setOnFieldHover(
+                name -> linkedArguments.forEach((node, argument) -> Controls.flag(node, "lit", argument.equals(name))));
         undo.setId("undo");
         redo.setId("redo");
         tools.addAll(List.of(

@@ -13,7 +13,6 @@ import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.TextField;
-import space.umbilical.bench.Device;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.ValueFormatter;
 import space.umbilical.codec.tc.ArgumentFormatter;
@@ -27,15 +26,12 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Names;
 import space.umbilical.plugin.LoadFile;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 
 /** A builder whose form edits the arguments of one command. It stores each argument as the text that was typed. */
 public abstract class CommandBuilder extends BuilderPanel<Map<String, String>> {
-    
     private final CommandDefinition command;
-
     private Map<String, String> typed;
 
     protected CommandBuilder(PanelContext context, String name, Map<String, String> initialArguments) {
@@ -74,7 +70,8 @@ public abstract class CommandBuilder extends BuilderPanel<Map<String, String>> {
 
     @Override
     protected final void load(List<Telecommand> commands) {
-        loadRequests(commands.stream().map(device.instrument().commands()::request).toList());
+        loadRequests(
+                commands.stream().map(device.instrument().commands()::request).toList());
     }
 
     @Override
@@ -111,7 +108,7 @@ public abstract class CommandBuilder extends BuilderPanel<Map<String, String>> {
 
     protected final TextField textField(String name, double width) {
         TextField input = Controls.width(Controls.styled(new TextField(), "number", "entry"), width);
-        bindText(input, name, () -> text(name), now -> put(Map.of(name, now)));
+        bindText(input, name, () -> text(name), value -> put(Map.of(name, value)));
         onUpdate(() -> Controls.flag(
                 input, "danger", raw(name).isEmpty() && !text(name).isEmpty()));
         return linkControl(input, name);
@@ -130,9 +127,9 @@ public abstract class CommandBuilder extends BuilderPanel<Map<String, String>> {
         ComboBox<Long> box = Controls.width(
                 Controls.styled(Controls.choice(values, raw -> ValueFormatter.text(field, raw)), "entry"), width);
         onUpdate(() -> box.setValue(raw(name).isPresent() ? raw(name).getAsLong() : null));
-        box.valueProperty().addListener((property, old, now) -> {
-            if (now != null) {
-                set(Map.of(name, ArgumentFormatter.of(field, now)), "");
+        box.valueProperty().addListener((property, old, value) -> {
+            if (value != null) {
+                set(Map.of(name, ArgumentFormatter.of(field, value)), "");
             }
         });
         return linkControl(box, name);

@@ -1,11 +1,11 @@
 package space.umbilical.ui.builder;
 
-import space.umbilical.ui.widget.Controls;
 import javafx.scene.Node;
-import space.umbilical.ui.api.PanelContext;
+import javafx.scene.layout.HBox;
 import space.umbilical.bench.Device;
 import space.umbilical.ui.api.Panel;
-import javafx.scene.layout.HBox;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.widget.Controls;
 
 /**
  * A panel with a form on the left, and on the right the preview of the commands that the form produces. A subclass

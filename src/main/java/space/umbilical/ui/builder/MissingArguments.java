@@ -14,7 +14,7 @@ public final class MissingArguments {
     private MissingArguments() {}
 
     /** Replaces the errors about missing arguments with one note that lists them. */
-public static List<Finding> summarise(CommandDefinition command, List<Finding> findings) {
+    public static List<Finding> summarise(CommandDefinition command, List<Finding> findings) {
         List<Field> blank = command.arguments().stream()
                 .filter(field -> findings.contains(CommandCodec.missing(field)))
                 .toList();

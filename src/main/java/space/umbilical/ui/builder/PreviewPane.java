@@ -69,7 +69,6 @@ public final class PreviewPane extends VBox {
     private BiFunction<FieldValue, Integer, FieldValue> subfieldFinder = (value, bit) -> value;
     private Consumer<String> onFieldHover = name -> {};
 
-    
     PreviewPane(PanelContext context, String whenNoBytes) {
         device = context.device();
         addToProcedure = Controls.styled(
@@ -90,7 +89,8 @@ public final class PreviewPane extends VBox {
                 "preview-commands",
                 FXCollections.observableArrayList(),
                 "",
-                () -> ListViews.titled(this::describe, c -> c.definition().name()),
+                () -> ListViews.titled(
+                        this::describe, command -> command.definition().name()),
                 new CellRefresher());
         commandList.setFixedCellSize(LIST_ROW_HEIGHT);
         commandList.getStyleClass().add("inset");
@@ -124,7 +124,8 @@ public final class PreviewPane extends VBox {
         findingsFilter = filter;
         CommandSequence strict = sequence.withStrict(true);
         if (!strict.equals(encoded.sequence())) {
-            boolean differentCommands = !strict.requests().equals(encoded.sequence().requests());
+            boolean differentCommands =
+                    !strict.requests().equals(encoded.sequence().requests());
             setEncoded(device.commander().draft(strict));
             if (differentCommands) {
                 sendBar.reset();
@@ -149,8 +150,9 @@ public final class PreviewPane extends VBox {
     /** Returns the request whose bytes are displayed. */
     public Optional<CommandRequest> selectedRequest() {
         return selected()
-                .map(command ->
-                        encoded.sequence().requests().get(commandList.getSelectionModel().getSelectedIndex()));
+                .map(command -> encoded.sequence()
+                        .requests()
+                        .get(commandList.getSelectionModel().getSelectedIndex()));
     }
 
     public CommandSequence sequence() {
@@ -231,12 +233,12 @@ public final class PreviewPane extends VBox {
         Stream.of(hex, caption, costTitle, cost).forEach(node -> Controls.showIf(node, !commands.isEmpty()));
         Stream.of(addToProcedure, copy).forEach(button -> button.setDisable(encoded.isRefused()));
         cost.setText(describeEffectAndCost(commands));
- highlight(List.of());
- }
+        highlight(List.of());
+    }
 
- private String describeEffectAndCost(List<Telecommand> commands) {
- Duration time = commands.stream()
-                .map(c -> device.instrument().commands().pause(c).time())
+    private String describeEffectAndCost(List<Telecommand> commands) {
+        Duration time = commands.stream()
+                .map(command -> device.instrument().commands().pause(command).time())
                 .reduce(Duration.ZERO, Duration::plus);
         String effects = commands.stream()
                 .map(device.instrument().commands()::effect)

@@ -35,9 +35,10 @@ final class SendBar extends VBox {
     private final CheckBox override = new CheckBox("Override the interlock");
     private final TextField reason = Controls.growing(new TextField());
     private final HBox overrideRow = Controls.row(Controls.fixed(override), reason);
-    private final Button arm = Controls.button("Arm", Feather.UNLOCK, () -> afterConfirmingAssumptions(this::toggleArming));
-    private final Button send =
-            Controls.styled(Controls.button("Send", Feather.SEND, () -> afterConfirmingAssumptions(this::send)), "accent");
+    private final Button arm =
+            Controls.button("Arm", Feather.UNLOCK, () -> afterConfirmingAssumptions(this::toggleArming));
+    private final Button send = Controls.styled(
+            Controls.button("Send", Feather.SEND, () -> afterConfirmingAssumptions(this::send)), "accent");
     private final Button cancel = Controls.button("Cancel", Feather.X, this::cancel);
     private final ProgressBar progress = Controls.growing(Controls.styled(new ProgressBar(), "small"));
     private final Badge statusBadge = new Badge();
@@ -79,9 +80,9 @@ final class SendBar extends VBox {
     }
 
     /**
- * Called when the preview shows different commands. It clears the override and the outcome of the last sequence. An
- * outcome that the operator has not seen yet stays, because the commands may have changed only as that sequence ended.
- */
+     * Called when the preview shows different commands. It clears the override and the outcome of the last sequence. An
+     * outcome that the operator has not seen yet stays, because the commands may have changed only as that sequence ended.
+     */
     void reset() {
         override.setSelected(false);
         // The command history keeps tracking a single command, so it need not block the next one.
@@ -116,8 +117,10 @@ final class SendBar extends VBox {
         arm.setText(armedFor.isZero() ? "Arm" : "Disarm (" + (armedFor.toSeconds() + 1) + " s)");
         arm.setDisable(armedFor.isZero() && !allowed);
         Controls.flag(send, "live", !armedFor.isZero());
-        send.setText(preview.commands().size() > 1 ? "Send " + preview.commands().size() + " commands" : "Send");
-        send.setDisable(!allowed || (hazardous && armedFor.isZero()) || System.nanoTime() - sentAt < RESEND_DELAY_NANOS);
+        send.setText(
+                preview.commands().size() > 1 ? "Send " + preview.commands().size() + " commands" : "Send");
+        send.setDisable(
+                !allowed || (hazardous && armedFor.isZero()) || System.nanoTime() - sentAt < RESEND_DELAY_NANOS);
         showExecution();
     }
 

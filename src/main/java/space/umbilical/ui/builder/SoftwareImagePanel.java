@@ -1,20 +1,20 @@
 package space.umbilical.ui.builder;
 
-import javafx.scene.control.Button;
+import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
-import javafx.scene.control.Label;
-import java.nio.file.Path;
+import space.umbilical.bits.Bytes;
 import space.umbilical.commanding.CommandSequence;
-import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.window.FilePicker;
-import javafx.scene.Node;
 import space.umbilical.definition.Numbers;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.bits.Bytes;
-import javafx.scene.layout.VBox;
-import java.util.function.Supplier;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.window.FilePicker;
 
 /**
  * A panel that uplinks a software image. It lets the operator choose the image, and locks the form while the commands

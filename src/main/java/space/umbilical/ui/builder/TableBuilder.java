@@ -1,19 +1,20 @@
 package space.umbilical.ui.builder;
 
-import javafx.scene.control.Button;
-import space.umbilical.ui.widget.EditableGrid;
 import static java.util.stream.Collectors.joining;
-import java.util.function.IntConsumer;
-import space.umbilical.codec.Finding;
+
 import java.util.ArrayList;
-import space.umbilical.ui.widget.Controls;
-import org.kordamp.ikonli.Ikon;
-import javafx.scene.Node;
-import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.widget.FindingsView;
-import javafx.scene.layout.VBox;
 import java.util.List;
+import java.util.function.IntConsumer;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+import space.umbilical.codec.Finding;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.EditableGrid;
+import space.umbilical.ui.widget.FindingsView;
 
 /**
  * A builder whose form is a grid, with a row of buttons above it. An entry that cannot be accepted leaves the table
@@ -67,9 +68,11 @@ public abstract class TableBuilder<T> extends BuilderPanel<T> {
     }
 
     /** Replaces the table that was given to the constructor. This is not an edit, so it cannot be undone. */
-protected final void setInitialTable(T initial) { table = initial; }
+    protected final void setInitialTable(T initial) {
+        table = initial;
+    }
 
-/** Sets the form: the buttons, the grid, and whatever is to stand below the grid. */
+    /** Sets the form: the buttons, the grid, and whatever is to stand below the grid. */
     protected final void setGridForm(HBox buttons, Node... footers) {
         VBox form = new VBox(Controls.styled(buttons, "form-header", "tight"), refusal, Controls.growing(grid));
         form.getChildren().addAll(footers);

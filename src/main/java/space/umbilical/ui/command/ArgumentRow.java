@@ -27,10 +27,10 @@ final class ArgumentRow extends HBox {
     private final Field field;
 
     /**
- * @param repeated whether the argument takes a list of values
- * @param automatic whether the encoder computes the value if none is typed
- * @param onChange receives the argument's text after each edit
- */
+     * @param repeated whether the argument takes a list of values
+     * @param automatic whether the encoder computes the value if none is typed
+     * @param onChange receives the argument's text after each edit
+     */
     ArgumentRow(
             Field field,
             boolean repeated,
@@ -77,7 +77,8 @@ final class ArgumentRow extends HBox {
                 input.getChildren()
                         .add(Controls.fixed(Controls.label(field.meaning().unit(), "muted")));
             }
-            hint = ("Takes " + ArgumentFormatter.allowed(field) + (repeated ? "; a list with commas" : "") + ". " + hint)
+            hint = ("Takes " + ArgumentFormatter.allowed(field) + (repeated ? "; a list with commas" : "") + ". "
+                            + hint)
                     .strip();
         }
         Label help = Controls.styled(Controls.paragraph(hint), "muted", "small");

@@ -25,11 +25,11 @@ import space.umbilical.ui.builder.MissingArguments;
  */
 final class CommandForm {
     /**
- * Everything that undo restores.
- *
- * @param index the command that the form displays
- * @param fileFindings the ambiguities found in the file, by command index. They apply until that command is edited.
- */
+     * Everything that undo restores.
+     *
+     * @param index the command that the form displays
+     * @param fileFindings the ambiguities found in the file, by command index. They apply until that command is edited.
+     */
     record State(List<CommandRequest> requests, int index, Map<Integer, List<Finding>> fileFindings) {}
 
     private final Definition definition;
@@ -60,12 +60,14 @@ final class CommandForm {
     }
 
     void select(CommandDefinition command) {
-        state = new State(List.of(lastTyped.getOrDefault(command.name(), CommandRequest.of(command.name()))), 0, Map.of());
+        state = new State(
+                List.of(lastTyped.getOrDefault(command.name(), CommandRequest.of(command.name()))), 0, Map.of());
     }
 
     /** Displays another of the loaded commands, wrapping around at either end. */
-void moveBy(int offset) {
-        state = new State(state.requests, Math.floorMod(state.index + offset, state.requests.size()), state.fileFindings);
+    void moveBy(int offset) {
+        state = new State(
+                state.requests, Math.floorMod(state.index + offset, state.requests.size()), state.fileFindings);
     }
 
     void set(Field argument, String text) {

@@ -1,19 +1,16 @@
 package space.umbilical.ui.command;
 
-import javafx.scene.control.Button;
-import space.umbilical.ui.builder.BuilderPanel;
-
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.TitledPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import space.umbilical.bench.Device;
 import space.umbilical.codec.tc.AmbiguityDetector;
 import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.definition.CommandDefinition;
@@ -23,7 +20,7 @@ import space.umbilical.definition.Labels;
 import space.umbilical.plugin.LoadFile;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.PreviewPane;
+import space.umbilical.ui.builder.BuilderPanel;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.StatusStyle;
@@ -33,16 +30,17 @@ public final class CommandsPanel extends BuilderPanel<CommandForm.State> {
     public static final Entry ENTRY = new Entry("commands", "Commands", Feather.TERMINAL, CommandsPanel::create);
 
     private final CommandForm form;
-private final CommandList list;
-private final VBox formBox = Controls.styled(new VBox(6), "form");
-private final List<ArgumentRow> rows = new ArrayList<>();
+    private final CommandList list;
+    private final VBox formBox = Controls.styled(new VBox(6), "form");
+    private final List<ArgumentRow> rows = new ArrayList<>();
 
-/** Creates a button that opens this panel at the named command. */
-public static Button shortcut(PanelContext context, String title, String command) {
- return Controls.button(title, Feather.TERMINAL, () -> context.navigator().accept(ENTRY.id(), command));
-}
+    /** Creates a button that opens this panel at the named command. */
+    public static Button shortcut(PanelContext context, String title, String command) {
+        return Controls.button(
+                title, Feather.TERMINAL, () -> context.navigator().accept(ENTRY.id(), command));
+    }
 
-private static Panel create(PanelContext context) {
+    private static Panel create(PanelContext context) {
         if (context.device().definition().commands().isEmpty()) {
             Node note = Controls.empty(
                     Feather.TERMINAL,
@@ -62,24 +60,29 @@ private static Panel create(PanelContext context) {
                         ? last
                         : commands.get(0).name());
         list = new CommandList(commands, command -> reveal(command.name()));
-preview.setOnFieldHover(name -> rows.forEach(row -> Controls.flag(row, "lit", row.name().equals(name))));
-onUpdate(this::show);
-setForm(new HBox(list, Controls.growing(Controls.scrolling(formBox))));
-}
+        preview.setOnFieldHover(
+                name -> rows.forEach(row -> Controls.flag(row, "lit", row.name().equals(name))));
+        onUpdate(this::show);
+        setForm(new HBox(list, Controls.growing(Controls.scrolling(formBox))));
+    }
 
-@Override
+    @Override
     public void reveal(String name) {
         change(() -> form.select(device.definition().command(name)));
     }
 
     @Override
-protected CommandForm.State state() { return form.state(); }
+    protected CommandForm.State state() {
+        return form.state();
+    }
 
-@Override
-protected void restore(CommandForm.State state) { form.restore(state); }
+    @Override
+    protected void restore(CommandForm.State state) {
+        form.restore(state);
+    }
 
-@Override
-protected String fileName() {
+    @Override
+    protected String fileName() {
         return form.command().name() + ".yaml";
     }
 
@@ -105,13 +108,15 @@ protected String fileName() {
     }
 
     private void show() {
- // Rebuilding the rows would take the focus from the field that is being typed in.
- if (editGroup().isEmpty()) { rebuildRows(); }
- preview.show(form.sequence(), form::summariseMissing);
- preview.select(index -> index == form.state().index());
-}
+        // Rebuilding the rows would take the focus from the field that is being typed in.
+        if (editGroup().isEmpty()) {
+            rebuildRows();
+        }
+        preview.show(form.sequence(), form::summariseMissing);
+        preview.select(index -> index == form.state().index());
+    }
 
-private void rebuildRows() {
+    private void rebuildRows() {
         CommandDefinition command = form.command();
         context.settings().put(context.key("command"), command.name());
         list.showCurrent(command);
@@ -138,7 +143,6 @@ private void rebuildRows() {
                             || !form.typed(argument).isEmpty()));
             formBox.getChildren().add(Controls.styled(header, "dense", "alt-icon"));
         }
-        
     }
 
     private Node heading(CommandDefinition command) {
@@ -172,7 +176,8 @@ private void rebuildRows() {
             heading.getChildren().add(Controls.paragraph(command.notes().description()));
         }
         if (!validModes.isEmpty()) {
-            heading.getChildren().add(Controls.styled(Controls.paragraph("Valid in " + validModes + "."), "muted", "small"));
+            heading.getChildren()
+                    .add(Controls.styled(Controls.paragraph("Valid in " + validModes + "."), "muted", "small"));
         }
         return heading;
     }
@@ -189,12 +194,11 @@ private void rebuildRows() {
                 device.bench().clock()::instant,
                 text -> {
                     change(argument.name(), () -> form.set(argument, text));
-preview.highlight(argument.name());
+                    preview.highlight(argument.name());
                 });
         row.setOnMouseEntered(event -> preview.highlight(argument.name()));
         row.setOnMouseExited(event -> preview.highlight(""));
         rows.add(row);
         return row;
     }
-
-    }
+}

@@ -1,13 +1,12 @@
 package space.umbilical.ui.memory;
 
-import space.umbilical.definition.InputException;
-import space.umbilical.bits.Hex;
-import space.umbilical.definition.Numbers;
-
-import space.umbilical.bench.memory.MemoryTask;
-import space.umbilical.bench.memory.MemoryImage;
-import java.util.stream.IntStream;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import space.umbilical.bench.memory.MemoryImage;
+import space.umbilical.bench.memory.MemoryTask;
+import space.umbilical.bits.Hex;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.Numbers;
 
 /**
  * Compares the dumped words in a task's address range with the task's file. An index counts words from the start of
@@ -30,7 +29,6 @@ final class MemoryComparison {
         return task;
     }
 
-    
     long address(int index) {
         return task.address() + (long) index * task.space().step();
     }
@@ -45,7 +43,9 @@ final class MemoryComparison {
 
     /** A word can differ only if it has been dumped and the file has it too. */
     boolean differs(int index) {
-        return dumped(index).isPresent() && expected(index).isPresent() && !dumped(index).equals(expected(index));
+        return dumped(index).isPresent()
+                && expected(index).isPresent()
+                && !dumped(index).equals(expected(index));
     }
 
     /** Returns the indices of the words that differ. */
@@ -54,7 +54,9 @@ final class MemoryComparison {
     }
 
     long dumpedCount() {
-        return IntStream.range(0, task.length()).filter(index -> dumped(index).isPresent()).count();
+        return IntStream.range(0, task.length())
+                .filter(index -> dumped(index).isPresent())
+                .count();
     }
 
     boolean isFullyDumped() {
@@ -77,7 +79,8 @@ final class MemoryComparison {
      * @throws InputException if a word has not been dumped
      */
     String dumpText() {
-        StringBuilder text = new StringBuilder("# " + task.space().title() + " from " + Hex.number(task.address(), 32) + "\n");
+        StringBuilder text =
+                new StringBuilder("# " + task.space().title() + " from " + Hex.number(task.address(), 32) + "\n");
         for (int index = 0; index < task.length(); index++) {
             long word = dumped(index).orElseThrow(() -> new InputException("Not all words have been dumped"));
             text.append(Hex.number(word, 8 * task.space().wordBytes()).substring(2))

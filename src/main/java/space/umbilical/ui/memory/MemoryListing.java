@@ -10,7 +10,6 @@ import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.layout.HBox;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.bench.memory.MemoryImage;
 import space.umbilical.bench.memory.MemoryTask;
 import space.umbilical.bits.Hex;
 import space.umbilical.ui.widget.CellRefresher;
@@ -21,8 +20,6 @@ import space.umbilical.ui.widget.Controls;
  * dumped, the file's word is shown faintly.
  */
 final class MemoryListing extends ListView<Integer> {
-    
-
     private final CellRefresher refresher = new CellRefresher();
     private @Nullable MemoryComparison comparison;
 
@@ -44,14 +41,14 @@ final class MemoryListing extends ListView<Integer> {
     }
 
     /** @param next null while the form's input is invalid */
-void show(@Nullable MemoryComparison next) {
- MemoryTask previous = comparison == null ? null : comparison.task();
- MemoryTask task = next == null ? null : next.task();
- comparison = next;
- // The scroll position and the selection stay while the task is the same.
- if (!Objects.equals(task, previous)) {
- int rows = task == null ? 0 : (task.length() + wordsPerRow(task) - 1) / wordsPerRow(task);
-setItems(new ObservableListBase<>() {
+    void show(@Nullable MemoryComparison next) {
+        MemoryTask previous = comparison == null ? null : comparison.task();
+        MemoryTask task = next == null ? null : next.task();
+        comparison = next;
+        // The scroll position and the selection stay while the task is the same.
+        if (!Objects.equals(task, previous)) {
+            int rows = task == null ? 0 : (task.length() + wordsPerRow(task) - 1) / wordsPerRow(task);
+            setItems(new ObservableListBase<>() {
                 @Override
                 public Integer get(int index) {
                     return index;
@@ -103,7 +100,11 @@ setItems(new ObservableListBase<>() {
         Label word = Controls.fixed(Controls.label(digits + (differs ? "≠" : " "), "number"));
         Controls.flag(word, "alarm", differs);
         Controls.flag(word, "absent", dumped.isEmpty());
-        Controls.tip(word, differs ? "The file has " + Hex.number(expected.orElseThrow(), bits) : dumped.isEmpty() ? "Not dumped" : "As dumped");
+        Controls.tip(
+                word,
+                differs
+                        ? "The file has " + Hex.number(expected.orElseThrow(), bits)
+                        : dumped.isEmpty() ? "Not dumped" : "As dumped");
         return word;
     }
 

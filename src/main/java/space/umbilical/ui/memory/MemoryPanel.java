@@ -1,16 +1,12 @@
 package space.umbilical.ui.memory;
 
-import space.umbilical.ui.builder.FormPanel;
-
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
@@ -18,7 +14,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -37,9 +32,8 @@ import space.umbilical.formats.text.TextFiles;
 import space.umbilical.monitoring.BoundedLog;
 import space.umbilical.plugin.LoadFile;
 import space.umbilical.plugin.MemoryService;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.PreviewPane;
+import space.umbilical.ui.builder.FormPanel;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.StatusStyle;
@@ -51,19 +45,17 @@ public final class MemoryPanel extends FormPanel {
 
     private static final int MAX_WORDS = 1 << 23;
     private static final Bytes NO_FILE = new Bytes(new byte[0]);
-private static final String NO_FILE_TEXT = "No file to patch from or compare with";
+    private static final String NO_FILE_TEXT = "No file to patch from or compare with";
 
-    
     private final MemoryService service;
-    
     private final ComboBox<MemoryService.Space> space;
     private final ComboBox<MemoryTask.Action> action =
             Controls.fixed(Controls.choice(List.of(MemoryTask.Action.values()), option -> option.title));
     private final TextField address = Controls.width(Controls.styled(new TextField(), "mono"), 112);
     private final TextField wordCount = Controls.width(Controls.styled(new TextField("256"), "number"), 84);
     private final Label fileName = Controls.growing(Controls.label(NO_FILE_TEXT, "muted"));
-    private final Button clearFile = Controls.iconButton(
-            Feather.X, "Stop using this file", () -> setFile(NO_FILE, NO_FILE_TEXT));
+    private final Button clearFile =
+            Controls.iconButton(Feather.X, "Stop using this file", () -> setFile(NO_FILE, NO_FILE_TEXT));
     private final Label advice = Controls.styled(Controls.paragraph(""), "muted", "small");
     private final Badge comparisonStatus = new Badge();
     private final MemoryListing listing = new MemoryListing();
@@ -71,7 +63,6 @@ private static final String NO_FILE_TEXT = "No file to patch from or compare wit
             Controls.button("Next difference", Feather.CHEVRONS_DOWN, listing::nextDifference), "compact");
     private final Button saveDump;
     private final Map<MemoryService.Space, MemoryImage> images = new HashMap<>();
-    
     private Bytes file = NO_FILE;
     private @Nullable MemoryTask task;
     private @Nullable SequenceExecution lastExecution;
@@ -79,27 +70,24 @@ private static final String NO_FILE_TEXT = "No file to patch from or compare wit
 
     private MemoryPanel(PanelContext context) {
         super(context, "The bytes appear when the address range lies within the memory.");
-        service = device
-                .instrument()
-                .plugin()
-                .memory(device.instrument())
-                .orElseThrow();
-        
-        space = Controls.fixed(
-                Controls.choice(service.spaces(), option -> option.title() + (option.id() < 0 ? "" : " (" + option.id() + ")")));
+        service = device.instrument().plugin().memory(device.instrument()).orElseThrow();
+
+        space = Controls.fixed(Controls.choice(
+                service.spaces(), option -> option.title() + (option.id() < 0 ? "" : " (" + option.id() + ")")));
         space.setVisibleRowCount(20);
         space.setId("memory-space");
-action.setId("memory-action");
-address.setId("memory-address");
-wordCount.setId("memory-words");
-comparisonStatus.setId("comparison");
-action.setValue(MemoryTask.Action.DUMP);
+        action.setId("memory-action");
+        address.setId("memory-address");
+        wordCount.setId("memory-words");
+        comparisonStatus.setId("comparison");
+        action.setValue(MemoryTask.Action.DUMP);
         space.valueProperty().addListener((property, old, selected) -> {
             address.setText(Hex.number(selected.isWritable() ? selected.firstWritable() : selected.first(), 32));
             update();
         });
         action.setOnAction(event -> update());
-        Stream.of(address, wordCount).forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
+        Stream.of(address, wordCount)
+                .forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
         Button choose = Controls.button(
                 "Choose file…",
                 Feather.FOLDER,
@@ -129,13 +117,11 @@ action.setValue(MemoryTask.Action.DUMP);
                         advice),
                 "panel-body");
         setForm(new VBox(
-                        form,
-                        Controls.styled(Controls.growing(listing), "form-footer"),
-                        Controls.styled(Controls.row(comparisonStatus, Controls.spacer(), nextDifference), "footer")));
+                form,
+                Controls.styled(Controls.growing(listing), "form-footer"),
+                Controls.styled(Controls.row(comparisonStatus, Controls.spacer(), nextDifference), "footer")));
         space.setValue(service.spaces().get(0));
     }
-
-    
 
     @Override
     public List<Node> tools() {
@@ -168,14 +154,10 @@ action.setValue(MemoryTask.Action.DUMP);
         BoundedLog.News<PacketRecord> news = device.packets().since(cursor);
         cursor = news.cursor();
         List<MemoryService.Chunk> chunks = news.entries().stream()
-                .filter(packet -> packet.kind() != null
-                        && !packet.isReassembled()
-                        && !Finding.anyError(packet.problems()))
-                .flatMap(packet ->
-                        service
-                                .read(packet.decode(
-                                        device.instrument().telemetry()))
-                                .stream())
+                .filter(packet ->
+                        packet.kind() != null && !packet.isReassembled() && !Finding.anyError(packet.problems()))
+                .flatMap(
+                        packet -> service.read(packet.decode(device.instrument().telemetry())).stream())
                 .toList();
         chunks.forEach(chunk -> image(chunk.space()).put(chunk));
         if (patched || !chunks.isEmpty()) {
@@ -204,8 +186,6 @@ action.setValue(MemoryTask.Action.DUMP);
                     file,
                     (int) Numbers.whole(wordCount.getText(), 1, MAX_WORDS, "The number of words "),
                     action.getValue());
-
-            
         } catch (InputException e) {
             findings.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
         }
@@ -225,25 +205,29 @@ action.setValue(MemoryTask.Action.DUMP);
     }
 
     private void showComparison() {
- MemoryComparison result = task == null ? null : compareWithDump(task);
- boolean differs = result != null && result.differences().findAny().isPresent();
- boolean complete = result != null && result.isFullyDumped();
- listing.show(result);
- comparisonStatus.show(differs ? StatusStyle.ALARM : complete ? StatusStyle.OK : StatusStyle.IDLE, result == null ? "0 of 0 words dumped" : result.summary());
- nextDifference.setVisible(differs);
- saveDump.setDisable(!complete);
-}
+        MemoryComparison result = task == null ? null : compareWithDump(task);
+        boolean differs = result != null && result.differences().findAny().isPresent();
+        boolean complete = result != null && result.isFullyDumped();
+        listing.show(result);
+        comparisonStatus.show(
+                differs ? StatusStyle.ALARM : complete ? StatusStyle.OK : StatusStyle.IDLE,
+                result == null ? "0 of 0 words dumped" : result.summary());
+        nextDifference.setVisible(differs);
+        saveDump.setDisable(!complete);
+    }
 
-private void saveDump(Path path) {
- if (!MemoryFiles.isText(path)) {
-  throw new InputException("A dump is saved as hexadecimal text: give it a name that ends in .hex");
- }
- TextFiles.write(path, compareWithDump(requireNonNull(task)).dumpText());
-}
+    private void saveDump(Path path) {
+        if (!MemoryFiles.isText(path)) {
+            throw new InputException("A dump is saved as hexadecimal text: give it a name that ends in .hex");
+        }
+        TextFiles.write(path, compareWithDump(requireNonNull(task)).dumpText());
+    }
 
-private MemoryComparison compareWithDump(MemoryTask range) { return new MemoryComparison(range, image(range.space())); }
+    private MemoryComparison compareWithDump(MemoryTask range) {
+        return new MemoryComparison(range, image(range.space()));
+    }
 
-private MemoryImage image(MemoryService.Space memory) {
+    private MemoryImage image(MemoryService.Space memory) {
         return images.computeIfAbsent(memory, key -> new MemoryImage(key.step()));
     }
 }

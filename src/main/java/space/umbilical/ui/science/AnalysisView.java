@@ -15,8 +15,6 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.StackPane;
-import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.codec.FieldValue;
@@ -39,14 +37,11 @@ final class AnalysisView extends ResultView {
     private final ComboBox<Analysis.Part> parts = Controls.fixed(Controls.choice(List.of(), Analysis.Part::title));
     private final CheckBox logarithmic = Controls.fixed(new CheckBox("Logarithmic"));
     private final HBox tabs = Controls.styled(new HBox(2), "tabs");
-    
     private final Label note = Controls.styled(Controls.paragraph(""), "muted", "small");
     /** The tab that the operator selected last. It is selected again in any measurement that has a tab of that title. */
     private String preferredTitle = "";
 
-    
     private final Map<String, Boolean> logarithmicByTitle = new HashMap<>();
-
     private String shownTitle = "";
     private List<ScienceView> tabViews = List.of();
     private @Nullable Plot plot;
@@ -68,7 +63,7 @@ final class AnalysisView extends ResultView {
         findingsScroller
                 .minHeightProperty()
                 .bind(Bindings.min(84, findings.heightProperty().add(2)));
-        
+
         parts.valueProperty().addListener((property, old, part) -> {
             if (part != null) {
                 showTabs(part.views().get());
@@ -81,7 +76,6 @@ final class AnalysisView extends ResultView {
                         Controls.row(tabs, Controls.spacer(), logarithmic, parts),
                         card,
                         note);
-        
     }
 
     void show(PacketRecord measurement, Packet packet, Analysis analysis) {
@@ -108,7 +102,7 @@ final class AnalysisView extends ResultView {
     }
 
     @Override
-protected void animate() {
+    protected void animate() {
         if (plot != null) {
             plot.animate();
         }
@@ -118,12 +112,12 @@ protected void animate() {
     }
 
     @Override
-protected boolean hasPicture() {
+    protected boolean hasPicture() {
         return plot != null || heatMap != null;
     }
 
     @Override
-protected void exportPng(Path file) {
+    protected void exportPng(Path file) {
         if (plot != null) {
             plot.exportPng(file);
         } else if (heatMap != null) {
@@ -139,8 +133,9 @@ protected void exportPng(Path file) {
             for (String name : titles) {
                 ToggleButton tab = Controls.fixed(new ToggleButton(name));
                 tab.setOnAction(event -> {
-                    // The last tab is the sheet of all fields. It is not remembered, so the next measurement opens on its first tab.
-preferredTitle = name.equals(titles.get(titles.size() - 1)) ? "" : name;
+                    // The last tab is the sheet of all fields. It is not remembered, so the next measurement opens on
+                    // its first tab.
+                    preferredTitle = name.equals(titles.get(titles.size() - 1)) ? "" : name;
                     showView(tabViews.get(titles.indexOf(name)));
                 });
                 tabs.getChildren().add(tab);
@@ -168,7 +163,8 @@ preferredTitle = name.equals(titles.get(titles.size() - 1)) ? "" : name;
         if (view instanceof ScienceView.Chart chart) {
             plot = Charts.plot(chart);
             plot.setId("chart");
-            logarithmic.setSelected(logarithmicByTitle.getOrDefault(shownTitle, chart.style() == ScienceView.Style.SPECTRUM));
+            logarithmic.setSelected(
+                    logarithmicByTitle.getOrDefault(shownTitle, chart.style() == ScienceView.Style.SPECTRUM));
             plot.setLogarithmic(logarithmic.isSelected());
             card.getChildren().setAll(plot);
             note.setText(chart.note());

@@ -1,25 +1,23 @@
 package space.umbilical.ui.science;
 
-import javafx.scene.control.Button;
-import org.kordamp.ikonli.feather.Feather;
 import java.nio.file.Path;
-import space.umbilical.ui.window.FilePicker;
-import javafx.scene.Node;
-import space.umbilical.ui.api.PanelContext;
-import java.util.function.Consumer;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.monitoring.Trace;
 import space.umbilical.science.ScienceView;
+import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.plot.AxisScale;
 import space.umbilical.ui.plot.Lane;
 import space.umbilical.ui.plot.Plot;
@@ -28,6 +26,7 @@ import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.LiveTable;
 import space.umbilical.ui.widget.StatusStyle;
+import space.umbilical.ui.window.FilePicker;
 
 /** Creates the plots and tables that display a measurement's charts and sheets. */
 public final class Charts {
@@ -76,7 +75,9 @@ public final class Charts {
 
     public static LiveTable<ScienceView.Row> table(ScienceView.Sheet sheet) {
         LiveTable<ScienceView.Row> table = new LiveTable<>(
-                "sheet", FXCollections.observableArrayList(sheet.rows()), Controls.label("There are no rows.", "muted"));
+                "sheet",
+                FXCollections.observableArrayList(sheet.rows()),
+                Controls.label("There are no rows.", "muted"));
         for (int i = 0; i < sheet.headings().size(); i++) {
             int column = i;
             String heading = sheet.headings().get(i);
@@ -99,16 +100,25 @@ public final class Charts {
     }
 
     public static Button exportButton(PanelContext context, Node owner, String fileName, Consumer<Path> exporter) {
- return Controls.iconButton(Feather.IMAGE, "Export as PNG", () -> context.withFile(owner, FilePicker.Purpose.SAVE, "Export as PNG", fileName, exporter));
-}
+        return Controls.iconButton(
+                Feather.IMAGE,
+                "Export as PNG",
+                () -> context.withFile(owner, FilePicker.Purpose.SAVE, "Export as PNG", fileName, exporter));
+    }
 
-static void showVerdict(Badge badge, @Nullable Boolean passed) { badge.show(verdictStyle(passed), verdictText(passed)); }
+    static void showVerdict(Badge badge, @Nullable Boolean passed) {
+        badge.show(verdictStyle(passed), verdictText(passed));
+    }
 
-static @Nullable StatusStyle verdictStyle(@Nullable Boolean passed) { return passed == null ? null : passed ? StatusStyle.OK : StatusStyle.ALARM; }
+    static @Nullable StatusStyle verdictStyle(@Nullable Boolean passed) {
+        return passed == null ? null : passed ? StatusStyle.OK : StatusStyle.ALARM;
+    }
 
-static String verdictText(@Nullable Boolean passed) { return passed == null ? "" : passed ? "pass" : "fail"; }
+    static String verdictText(@Nullable Boolean passed) {
+        return passed == null ? "" : passed ? "pass" : "fail";
+    }
 
-/** A trace needs ascending x values. The points are sorted if necessary, because a sweep may be in any order. */
+    /** A trace needs ascending x values. The points are sorted if necessary, because a sweep may be in any order. */
     private static Trace trace(ScienceView.Curve curve, boolean logarithmic) {
         SampleSeries series = curve.series();
         Trace trace = new Trace(curve.name(), curve.name(), displayUnit(series.unit()), series.size());

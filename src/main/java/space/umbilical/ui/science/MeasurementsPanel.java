@@ -3,33 +3,18 @@ package space.umbilical.ui.science;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import javafx.scene.Node;
-import javafx.scene.control.Button;
-import javafx.scene.control.CheckBox;
-import javafx.scene.control.Label;
-import javafx.scene.control.ListView;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.StackPane;
-import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import space.umbilical.bench.Device;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Severity;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.widget.Badge;
-import space.umbilical.ui.widget.CellRefresher;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.widget.ListViews;
 import space.umbilical.ui.widget.LogTail;
 import space.umbilical.ui.widget.StatusStyle;
-import space.umbilical.ui.window.FilePicker;
 
 /** Lists every measurement received, and shows the analysis of the selected one. */
 public class MeasurementsPanel extends ResultListPanel<PacketRecord, AnalysisView> {
@@ -76,7 +61,8 @@ public class MeasurementsPanel extends ResultListPanel<PacketRecord, AnalysisVie
         if (Finding.anyError(measurement.problems())) {
             return new ResultRow.Content(kind.title(), detail, StatusStyle.ALARM, "damaged");
         }
-        if (passed == null && measurement.problems().stream().anyMatch(problem -> problem.severity() == Severity.WARNING)) {
+        if (passed == null
+                && measurement.problems().stream().anyMatch(problem -> problem.severity() == Severity.WARNING)) {
             return new ResultRow.Content(kind.title(), detail, StatusStyle.WARNING, "warning");
         }
         return new ResultRow.Content(kind.title(), detail, Charts.verdictStyle(passed), Charts.verdictText(passed));

@@ -1,22 +1,22 @@
 package space.umbilical.ui.science;
 
-import space.umbilical.ui.widget.CellRefresher;
-import javafx.scene.control.CheckBox;
-import javafx.scene.control.Button;
-import javafx.scene.layout.StackPane;
-import space.umbilical.ui.widget.ListViews;
-import java.util.Optional;
 import java.util.ArrayList;
-import javafx.scene.control.ListView;
-import space.umbilical.ui.widget.Controls;
+import java.util.List;
+import java.util.Optional;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import javafx.scene.Node;
-import space.umbilical.ui.api.PanelContext;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ListView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import space.umbilical.bench.Device;
 import space.umbilical.ui.api.Panel;
-import javafx.collections.ObservableList;
-import java.util.List;
-import javafx.scene.layout.HBox;
-import javafx.collections.FXCollections;
+import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.widget.CellRefresher;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.ListViews;
 
 /**
  * A list of science results, such as measurements or images, beside a view of the selected one. On a live link it
@@ -37,7 +37,7 @@ public abstract class ResultListPanel<T, V extends ResultView> implements Panel 
     private final StackPane placeholder = new StackPane();
     private final StackPane view = new StackPane(content, placeholder);
     private final ListView<T> list;
-private final List<Node> tools = new ArrayList<>();
+    private final List<Node> tools = new ArrayList<>();
 
     /** Set while the panel changes the selection itself. Only a selection by the operator ends following. */
     private boolean refreshing;
@@ -60,8 +60,9 @@ private final List<Node> tools = new ArrayList<>();
         Controls.tip(follow, "Show each new " + noun + " as it arrives. Selecting one in the list turns this off.");
         export = Charts.exportButton(context, view, noun + ".png", resultView::exportPng);
         export.setId("export-png");
-tools.addAll(List.of(follow, export));
-        content.getChildren().addAll(Controls.styled(Controls.width(list, listWidth), "side-list"), Controls.growing(resultView));
+        tools.addAll(List.of(follow, export));
+        content.getChildren()
+                .addAll(Controls.styled(Controls.width(list, listWidth), "side-list"), Controls.growing(resultView));
     }
 
     /** Adds the results that have arrived since the last call to the list that was given to {@link #setContent}. */
@@ -110,9 +111,11 @@ tools.addAll(List.of(follow, export));
     }
 
     /** Adds a control beside the panel's title, before the export button. */
-protected final void addTool(Node tool) { tools.add(tools.indexOf(export), tool); }
+    protected final void addTool(Node tool) {
+        tools.add(tools.indexOf(export), tool);
+    }
 
-/** Creates a button that leads to the panel in which the operator can request a result. */
+    /** Creates a button that leads to the panel in which the operator can request a result. */
     protected final Button shortcut(String title, Entry builder) {
         return Controls.button(title, builder.icon(), () -> context.navigator().accept(builder.id(), ""));
     }

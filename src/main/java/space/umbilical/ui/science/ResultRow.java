@@ -1,19 +1,20 @@
 package space.umbilical.ui.science;
 
-import space.umbilical.ui.widget.ListViews;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import javafx.scene.control.Label;
-import space.umbilical.ui.widget.Controls;
 import javafx.scene.Node;
-import space.umbilical.ui.widget.Badge;
-import space.umbilical.ui.widget.StatusStyle;
+import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.ui.widget.Badge;
+import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.ListViews;
+import space.umbilical.ui.widget.StatusStyle;
 
 /** A row of a {@link ResultListPanel}: a title with a status badge, and a line of detail below them. */
 public final class ResultRow<T> implements ListViews.Row<T> {
     /** What a row shows. Without a status, it has no badge. */
-    public record Content(String title, String detail, @Nullable StatusStyle status, String statusText) {}
+    public record Content(
+            String title, String detail, @Nullable StatusStyle status, String statusText) {}
 
     private final Function<T, Content> describer;
     private final Label title = Controls.growing(Controls.label(""));

@@ -1,9 +1,9 @@
 package space.umbilical.ui.science;
 
-import space.umbilical.ui.widget.Controls;
-import javafx.scene.layout.VBox;
-import javafx.scene.layout.StackPane;
 import java.nio.file.Path;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import space.umbilical.ui.widget.Controls;
 
 /** The right-hand side of a {@link ResultListPanel}, which displays the selected result. */
 public abstract class ResultView extends VBox {

@@ -1,21 +1,24 @@
 package space.umbilical.ui.builder;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
-import org.junit.jupiter.api.Test;
-import space.umbilical.definition.Severity;
-import java.util.List;
-import space.umbilical.codec.Finding;
-import space.umbilical.definition.CommandDefinition;
 import static space.umbilical.Fixtures.MERMAG;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Severity;
 
 class MissingArgumentsTest {
     private static final CommandDefinition SET_RATE = MERMAG.definition().command("ZME02701");
 
     private static List<Finding> summarised(String... arguments) {
         return MissingArguments.summarise(
-                SET_RATE, MERMAG.commands().encode(CommandRequest.of(SET_RATE.name(), arguments), 0).findings());
+                SET_RATE,
+                MERMAG.commands()
+                        .encode(CommandRequest.of(SET_RATE.name(), arguments), 0)
+                        .findings());
     }
 
     private static String title(String argument) {

@@ -1,11 +1,12 @@
 package space.umbilical.ui.builder;
 
-import space.umbilical.definition.InputException;
-import org.junit.jupiter.api.Test;
-import java.util.ArrayList;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import space.umbilical.definition.InputException;
 
 class UndoHistoryTest {
     private String text = "";

@@ -1,24 +1,25 @@
 package space.umbilical.ui.command;
 
-import java.util.List;
-import java.nio.file.Path;
-import space.umbilical.plugin.Instrument;
-import space.umbilical.codec.tc.CommandRequest;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import space.umbilical.plugin.Instruments;
-import space.umbilical.codec.Finding;
-import static space.umbilical.Fixtures.MERMAG;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import space.umbilical.definition.InputException;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static space.umbilical.Fixtures.MERMAG;
 import static space.umbilical.Fixtures.resource;
-import space.umbilical.codec.tc.CommandCodec;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import space.umbilical.plugin.LoadFile;
-import space.umbilical.definition.Field;
+import org.junit.jupiter.api.io.TempDir;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.CommandCodec;
+import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.InputException;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
+import space.umbilical.plugin.LoadFile;
 
 class CommandFormTest {
     private static final CommandDefinition SET_RATE = MERMAG.definition().command("ZME02701");
@@ -70,7 +71,9 @@ class CommandFormTest {
     @Test
     void loadingNoCommandsIsRefusedAndChangesNothing() {
         form.set(RATE, "1Hz");
-        assertThatThrownBy(() -> form.load(List.of())).isInstanceOf(InputException.class).hasMessageContaining("no commands");
+        assertThatThrownBy(() -> form.load(List.of()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("no commands");
         assertThat(form.sequence().requests()).containsExactly(setRate("1Hz"));
     }
 

@@ -1,20 +1,20 @@
 package space.umbilical.ui.memory;
 
-import java.io.IOException;
-import space.umbilical.bench.memory.MemoryTask;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import space.umbilical.bench.memory.MemoryImage;
-import java.nio.file.Path;
-import space.umbilical.bits.Bytes;
-import static space.umbilical.Fixtures.MERMAG;
-import space.umbilical.plugin.MemoryService;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import space.umbilical.formats.hex.MemoryFiles;
-
+import static space.umbilical.Fixtures.MERMAG;
 import static space.umbilical.Fixtures.bytes;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import space.umbilical.bench.memory.MemoryImage;
+import space.umbilical.bench.memory.MemoryTask;
+import space.umbilical.bits.Bytes;
+import space.umbilical.formats.hex.MemoryFiles;
+import space.umbilical.plugin.MemoryService;
 
 class MemoryComparisonTest {
     private static final MemoryService SERVICE = MERMAG.plugin().memory(MERMAG).orElseThrow();

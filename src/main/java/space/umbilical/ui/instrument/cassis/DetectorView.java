@@ -29,7 +29,8 @@ final class DetectorView extends ResizableCanvas {
     }
 
     /** The edges that follow the pointer. If all four do, the whole window moves. */
-    private record DragHandle(int window, ImagingTable.Area area, boolean left, boolean top, boolean right, boolean bottom) {
+    private record DragHandle(
+            int window, ImagingTable.Area area, boolean left, boolean top, boolean right, boolean bottom) {
         boolean movesWindow() {
             return left && right;
         }
@@ -46,7 +47,8 @@ final class DetectorView extends ResizableCanvas {
         setId("detector");
         setOnMouseMoved(event -> {
             setCursor(cursor(handleAt(event)));
-            setHoverText("column %s, row %s".formatted(pixel(event.getX() - LEFT_MARGIN), pixel(event.getY() - TOP_MARGIN)));
+            setHoverText(
+                    "column %s, row %s".formatted(pixel(event.getX() - LEFT_MARGIN), pixel(event.getY() - TOP_MARGIN)));
         });
         setOnMouseExited(event -> setHoverText(""));
         setOnMousePressed(event -> {
@@ -56,7 +58,8 @@ final class DetectorView extends ResizableCanvas {
         });
         setOnMouseDragged(event -> {
             if (activeHandle != null && !event.isStillSincePress()) {
-                ImagingTable.Area area = draggedArea(activeHandle, event.getX() - dragStart.getX(), event.getY() - dragStart.getY());
+                ImagingTable.Area area =
+                        draggedArea(activeHandle, event.getX() - dragStart.getX(), event.getY() - dragStart.getY());
                 setHoverText(area.width() + " × " + area.height());
                 listener.windowDragged(activeHandle.window, area, dragCount);
             }
@@ -110,13 +113,17 @@ final class DetectorView extends ResizableCanvas {
                     g,
                     String.valueOf(number),
                     box.getCenterX(),
-                    inside ? box.getCenterY() + 4 : box.getMinY() > TOP_MARGIN + 14 ? box.getMinY() - 3 : box.getMaxY() + 11,
+                    inside
+                            ? box.getCenterY() + 4
+                            : box.getMinY() > TOP_MARGIN + 14 ? box.getMinY() - 3 : box.getMaxY() + 11,
                     TextAlignment.CENTER,
                     palette.text());
         });
         text(
                 g,
-                hoverText.isEmpty() ? "Drag a window or its edge" + (nextFreeWindow > 0 ? ", or draw one" : "") : hoverText,
+                hoverText.isEmpty()
+                        ? "Drag a window or its edge" + (nextFreeWindow > 0 ? ", or draw one" : "")
+                        : hoverText,
                 LEFT_MARGIN,
                 TOP_MARGIN + side() + 15,
                 TextAlignment.LEFT,
@@ -150,12 +157,17 @@ final class DetectorView extends ResizableCanvas {
                         bottom || inside);
             }
         }
-        boolean onDetector = x >= LEFT_MARGIN && x <= LEFT_MARGIN + side() && y >= TOP_MARGIN && y <= TOP_MARGIN + side();
+        boolean onDetector =
+                x >= LEFT_MARGIN && x <= LEFT_MARGIN + side() && y >= TOP_MARGIN && y <= TOP_MARGIN + side();
         return handle != null || nextFreeWindow == 0 || !onDetector
                 ? handle
                 : new DragHandle(
                         nextFreeWindow,
-                        new ImagingTable.Area(pixel(x - LEFT_MARGIN), pixel(y - TOP_MARGIN), pixel(x - LEFT_MARGIN), pixel(y - TOP_MARGIN)),
+                        new ImagingTable.Area(
+                                pixel(x - LEFT_MARGIN),
+                                pixel(y - TOP_MARGIN),
+                                pixel(x - LEFT_MARGIN),
+                                pixel(y - TOP_MARGIN)),
                         false,
                         false,
                         true,

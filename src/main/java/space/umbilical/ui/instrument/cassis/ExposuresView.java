@@ -1,7 +1,5 @@
 package space.umbilical.ui.instrument.cassis;
 
-import space.umbilical.ui.science.ResultView;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,8 +13,6 @@ import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.StackPane;
-import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bench.Device;
 import space.umbilical.codec.Finding;
@@ -28,6 +24,7 @@ import space.umbilical.instrument.cassis.PixelImage;
 import space.umbilical.instrument.cassis.ReassembledProduct;
 import space.umbilical.science.ScienceView;
 import space.umbilical.ui.science.Charts;
+import space.umbilical.ui.science.ResultView;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.FindingsView;
@@ -49,7 +46,6 @@ final class ExposuresView extends ResultView {
             Controls.row(window, exposure, Controls.fixed(Controls.label("Width", "muted")), width, widthSource);
     private final FindingsView findings = new FindingsView();
     private final PictureView picture = new PictureView();
-    
     private List<ReassembledProduct> products = List.of();
     private boolean settingOptions;
 
@@ -59,12 +55,13 @@ final class ExposuresView extends ResultView {
         window.setId("window");
         exposure.setId("exposure");
         width.setId("width");
-        Controls.tip(width, "Pixels per row. The containers do not include the width, so type it if the one shown is wrong.");
+        Controls.tip(
+                width,
+                "Pixels per row. The containers do not include the width, so type it if the one shown is wrong.");
         Stream.<ObservableValue<?>>of(window.valueProperty(), exposure.valueProperty(), width.textProperty())
                 .forEach(property -> property.addListener((changed, old, value) -> showSelection()));
-        
+
         getChildren().addAll(controls, findings, card);
-        
     }
 
     /** The selected window and exposure stay selected if the new products include them. */
@@ -92,17 +89,17 @@ final class ExposuresView extends ResultView {
     }
 
     @Override
-protected boolean hasPicture() {
+    protected boolean hasPicture() {
         return picture.getParent() != null;
     }
 
     @Override
-protected void exportPng(Path file) {
+    protected void exportPng(Path file) {
         picture.save(file);
     }
 
     @Override
-protected void animate() {
+    protected void animate() {
         picture.animate();
     }
 
@@ -134,11 +131,13 @@ protected void animate() {
                 .toList());
         if (exposure.getValue() == ALL_EXPOSURES) {
             IntStream.range(1, selected.size())
-                    .filter(i -> selected.get(i).exposure() > selected.get(i - 1).exposure() + 1)
+                    .filter(i ->
+                            selected.get(i).exposure() > selected.get(i - 1).exposure() + 1)
                     .limit(1)
                     .forEach(i -> problems.add(Finding.warning(
                             "cassis-exposure-missing",
-                            "Exposure " + (selected.get(i - 1).exposure() + 1) + " of this window has not been received.")));
+                            "Exposure " + (selected.get(i - 1).exposure() + 1)
+                                    + " of this window has not been received.")));
         }
         Controls.showIf(controls, products.get(0).isImage());
         card.getChildren().setAll(content(selected, problems));
@@ -207,7 +206,8 @@ protected void animate() {
         hex.show(Arrays.copyOf(dump.data(), Math.min(MAX_SHOWN_BYTES, dump.length())));
         if (dump.length() > MAX_SHOWN_BYTES) {
             problems.add(Finding.info(
-                    "display-shortened", "The first " + MAX_SHOWN_BYTES + " bytes are shown. Save the dump to see all of them."));
+                    "display-shortened",
+                    "The first " + MAX_SHOWN_BYTES + " bytes are shown. Save the dump to see all of them."));
         }
         return hex;
     }

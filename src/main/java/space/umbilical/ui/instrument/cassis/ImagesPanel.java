@@ -1,41 +1,25 @@
 package space.umbilical.ui.instrument.cassis;
 
-import java.util.Optional;
-import space.umbilical.ui.science.ResultListPanel;
-import space.umbilical.codec.tm.Packet;
-import javafx.collections.ObservableList;
-import space.umbilical.ui.science.ResultRow;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.function.ToIntFunction;
+import java.util.Optional;
 import javafx.collections.FXCollections;
-import javafx.scene.Node;
+import javafx.collections.ObservableList;
 import javafx.scene.control.Button;
-import javafx.scene.control.CheckBox;
-import javafx.scene.control.Label;
-import javafx.scene.control.ListView;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.StackPane;
-import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import space.umbilical.bench.Device;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bench.export.ProductFolder;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
 import space.umbilical.instrument.cassis.ReassembledProduct;
 import space.umbilical.monitoring.BoundedLog;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.widget.Badge;
-import space.umbilical.ui.widget.CellRefresher;
+import space.umbilical.ui.science.ResultListPanel;
+import space.umbilical.ui.science.ResultRow;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.widget.ListViews;
 import space.umbilical.ui.widget.StatusStyle;
 import space.umbilical.ui.window.FilePicker;
 
@@ -53,7 +37,11 @@ final class ImagesPanel extends ResultListPanel<ProductGroup, ExposuresView> {
                 "Save data…",
                 Feather.DOWNLOAD,
                 () -> context.withFile(
-                        view(), FilePicker.Purpose.OPEN_FOLDER, "Save a file for each window and exposure", "", this::save));
+                        view(),
+                        FilePicker.Purpose.OPEN_FOLDER,
+                        "Save a file for each window and exposure",
+                        "",
+                        this::save));
         save.setId("save-data");
         addTool(save);
         setContent(
@@ -78,7 +66,8 @@ final class ImagesPanel extends ResultListPanel<ProductGroup, ExposuresView> {
             ProductGroup.trim(groups, MAX_BYTES);
         }
         // The selected image is drawn again when more of its exposures have arrived.
-        shown.filter(group -> shown.equals(selected()) && group.products().size() > sizeBefore).ifPresent(this::show);
+        shown.filter(group -> shown.equals(selected()) && group.products().size() > sizeBefore)
+                .ifPresent(this::show);
         save.setDisable(groups.isEmpty());
         rowRefresher.tick();
     }
@@ -95,7 +84,9 @@ final class ImagesPanel extends ResultListPanel<ProductGroup, ExposuresView> {
 
     private ResultRow.Content describe(ProductGroup group) {
         ReassembledProduct first = group.first();
-        String kind = first.isImage() ? "Image" : requireNonNull(first.packet().definition()).title();
+        String kind = first.isImage()
+                ? "Image"
+                : requireNonNull(first.packet().definition()).title();
         String size = first.isImage()
                 ? Numbers.count(group.windowCount(), "window") + ", " + Numbers.count(group.exposureCount(), "exposure")
                 : Numbers.count(first.length(), "byte");

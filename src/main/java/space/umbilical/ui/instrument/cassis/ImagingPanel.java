@@ -99,8 +99,9 @@ final class ImagingPanel extends CommandBuilder {
                 Controls.row(choice("Table", 68), Controls.label("from", "muted"), choice("Source", 68)));
         for (String name : List.of("T_exp", "Num_exp", "Step_exp", "RIOC_Freq", WINDOW_COUNT, "PE_test", "TEC_start")) {
             Field field = field(name);
-            Node control =
-                    field.conversion() instanceof Labels || name.equals(WINDOW_COUNT) ? choice(name, 120) : textField(name, 120);
+            Node control = field.conversion() instanceof Labels || name.equals(WINDOW_COUNT)
+                    ? choice(name, 120)
+                    : textField(name, 120);
             grid.addRow(
                     grid.getRowCount(),
                     Controls.fixed(Controls.label(field.title())),
@@ -129,7 +130,8 @@ final class ImagingPanel extends CommandBuilder {
             Label size = Controls.label("", "muted", "small");
             List<Node> cells = new ArrayList<>(List.of(Controls.label(String.valueOf(window), "strong")));
             ImagingTable.EDGES.forEach(edge -> cells.add(textField(ImagingTable.field(window, edge), 74)));
-            cells.addAll(List.of(textField("Bin_win" + window, 74), textField(ImagingTable.field(window, "CompR"), 74), size));
+            cells.addAll(List.of(
+                    textField("Bin_win" + window, 74), textField(ImagingTable.field(window, "CompR"), 74), size));
             grid.addRow(row, cells.toArray(Node[]::new));
             onUpdate(() -> {
                 boolean used = window <= raw(WINDOW_COUNT).orElse(0);
@@ -162,7 +164,8 @@ final class ImagingPanel extends CommandBuilder {
 
     private void onWindowDragged(int window, ImagingTable.Area area, int dragId) {
         Map<String, String> changes = edgeArguments(window, area);
-        changes.put(WINDOW_COUNT, String.valueOf(Math.max(window, raw(WINDOW_COUNT).orElse(0))));
+        changes.put(
+                WINDOW_COUNT, String.valueOf(Math.max(window, raw(WINDOW_COUNT).orElse(0))));
         set(changes, "drag " + dragId);
     }
 
@@ -178,10 +181,21 @@ final class ImagingPanel extends CommandBuilder {
     /** Returns four strips, one for each colour. They go to table 1, so that the default table is not overwritten. */
     private static Map<String, String> exampleTable() {
         Map<String, String> table = new HashMap<>(Map.of(
-                "Table", "1", "T_exp", "700", "Num_exp", "4", "Step_exp", "350000", "RIOC_Freq", "5 MHz", WINDOW_COUNT, "4"));
+                "Table",
+                "1",
+                "T_exp",
+                "700",
+                "Num_exp",
+                "4",
+                "Step_exp",
+                "350000",
+                "RIOC_Freq",
+                "5 MHz",
+                WINDOW_COUNT,
+                "4"));
         IntStream.range(0, 4)
-                .forEach(strip -> table.putAll(
-                        edgeArguments(strip + 1, new ImagingTable.Area(640, 384 + 352 * strip, 1407, 511 + 352 * strip))));
+                .forEach(strip -> table.putAll(edgeArguments(
+                        strip + 1, new ImagingTable.Area(640, 384 + 352 * strip, 1407, 511 + 352 * strip))));
         return table;
     }
 }

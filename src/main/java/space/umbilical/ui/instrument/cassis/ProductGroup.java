@@ -1,10 +1,9 @@
 package space.umbilical.ui.instrument.cassis;
 
-import space.umbilical.instrument.cassis.ReassembledProduct;
-import java.util.List;
 import java.util.ArrayList;
-
 import java.util.IntSummaryStatistics;
+import java.util.List;
+import space.umbilical.instrument.cassis.ReassembledProduct;
 
 /** The products that form one entry of the image list: the windows and exposures of one image, or one dump. */
 final class ProductGroup {
@@ -59,12 +58,16 @@ final class ProductGroup {
     }
 
     long exposureCount() {
-        return products.stream().mapToInt(ReassembledProduct::exposure).distinct().count();
+        return products.stream()
+                .mapToInt(ReassembledProduct::exposure)
+                .distinct()
+                .count();
     }
 
     /** Whether nothing is damaged, and every window has every exposure from the first to the last one received. */
     boolean isComplete() {
-        IntSummaryStatistics exposures = products.stream().mapToInt(ReassembledProduct::exposure).summaryStatistics();
+        IntSummaryStatistics exposures =
+                products.stream().mapToInt(ReassembledProduct::exposure).summaryStatistics();
         return products.stream().noneMatch(product -> product.packet().isDamaged())
                 && products.size() == windowCount() * (exposures.getMax() - exposures.getMin() + 1);
     }
@@ -73,7 +76,8 @@ final class ProductGroup {
     private boolean accepts(ReassembledProduct product) {
         return product.isImage()
                 && first().isImage()
-                && products.stream().noneMatch(old -> old.window() == product.window() && old.exposure() == product.exposure());
+                && products.stream()
+                        .noneMatch(old -> old.window() == product.window() && old.exposure() == product.exposure());
     }
 
     private long length() {

@@ -39,7 +39,7 @@ final class QueuePanel implements Panel {
                         Feather.CLOCK,
                         "Commands with a time tag in the future appear here, from when they are sent until they have run.",
                         CommandsPanel.shortcut(context, "Build one", "TAKE_IMAGE")));
-table.text("On-board time", 130, entry -> Numbers.fixed(entry.due(), 3) + " s", "number");
+        table.text("On-board time", 130, entry -> Numbers.fixed(entry.due(), 3) + " s", "number");
         table.text("Due in", 90, this::countdown, "number");
         table.text("Id", 100, entry -> String.valueOf(entry.command().sequence()), "number");
         table.text("Command", 240, entry -> entry.command().definition().title());
@@ -83,8 +83,10 @@ table.text("On-board time", 130, entry -> Numbers.fixed(entry.due(), 3) + " s", 
     }
 
     private String countdown(CassisVerifier.Delayed entry) {
-        double remaining = entry.due() - verifier.onboardSeconds(device.bench().clock().steady());
-        return remaining > 0 && (entry.state() == CassisVerifier.State.SENT || entry.state() == CassisVerifier.State.WAITING)
+        double remaining =
+                entry.due() - verifier.onboardSeconds(device.bench().clock().steady());
+        return remaining > 0
+                        && (entry.state() == CassisVerifier.State.SENT || entry.state() == CassisVerifier.State.WAITING)
                 ? Numbers.clock(remaining)
                 : "";
     }

@@ -90,9 +90,17 @@ final class ThermalPanel extends CommandBuilder {
                                 name,
                                 "Set",
                                 name + "Min",
-                                zoneReadouts.get(0).value().map(FieldValue::text).orElse(""),
+                                zoneReadouts
+                                        .get(0)
+                                        .value()
+                                        .map(FieldValue::text)
+                                        .orElse(""),
                                 name + "Max",
-                                zoneReadouts.get(1).value().map(FieldValue::text).orElse(""))
+                                zoneReadouts
+                                        .get(1)
+                                        .value()
+                                        .map(FieldValue::text)
+                                        .orElse(""))
                         : Map.of(name, "Keep", name + "Min", "raw:0", name + "Max", "raw:0"),
                 ""));
         onUpdate(() -> {
@@ -100,7 +108,9 @@ final class ThermalPanel extends CommandBuilder {
             Stream.of(minimum, maximum).forEach(input -> {
                 input.setDisable(!selected.isSelected());
                 Controls.flag(
-                        input, "unused", !selected.isSelected() && input.getText().equals("raw:0"));
+                        input,
+                        "unused",
+                        !selected.isSelected() && input.getText().equals("raw:0"));
             });
         });
         return new Node[] {selected, minimum, maximum, zoneReadouts.get(0), zoneReadouts.get(1), zoneReadouts.get(2)};

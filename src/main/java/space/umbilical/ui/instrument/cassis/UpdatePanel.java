@@ -1,28 +1,17 @@
 package space.umbilical.ui.instrument.cassis;
 
-import space.umbilical.ui.builder.SoftwareImagePanel;
-import space.umbilical.commanding.CommandSequence;
-
 import java.util.List;
 import java.util.Random;
-import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.Label;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.VBox;
-import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bits.Bytes;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.cassis.SoftwareUpdate;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.PreviewPane;
+import space.umbilical.ui.builder.SoftwareImagePanel;
 import space.umbilical.ui.command.CommandsPanel;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.window.FilePicker;
 
 /** The form for a CaSSIS software update: the image, its type, and whether to boot it afterwards. */
 final class UpdatePanel extends SoftwareImagePanel {
@@ -34,7 +23,11 @@ final class UpdatePanel extends SoftwareImagePanel {
     private final CheckBox reboot = new CheckBox("Then boot the new software, with a warm reset");
 
     UpdatePanel(PanelContext context) {
-        super(context, "The bytes appear when the image is chosen.", SoftwareUpdate::readImage, UpdatePanel::exampleImage);
+        super(
+                context,
+                "The bytes appear when the image is chosen.",
+                SoftwareUpdate::readImage,
+                UpdatePanel::exampleImage);
         reboot.setId("reboot");
         type.setValue(SoftwareUpdate.Type.ABSOLUTE);
         type.setOnAction(event -> update());

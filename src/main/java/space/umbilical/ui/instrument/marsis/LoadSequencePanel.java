@@ -1,7 +1,5 @@
 package space.umbilical.ui.instrument.marsis;
 
-import space.umbilical.ui.builder.FormPanel;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,14 +8,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.collections.FXCollections;
-import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import space.umbilical.bench.Device;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tc.Telecommand;
@@ -30,9 +25,8 @@ import space.umbilical.instrument.marsis.command.LoadSequence;
 import space.umbilical.instrument.marsis.command.MarsisVerifier;
 import space.umbilical.instrument.marsis.command.OstTable;
 import space.umbilical.instrument.marsis.command.ParameterRows;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.PreviewPane;
+import space.umbilical.ui.builder.FormPanel;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.LiveTable;
@@ -41,7 +35,6 @@ import space.umbilical.ui.widget.StatusStyle;
 /** Runs the load sequence of ICD section 6.3 with the tables of the two builders, and shows the standby time left. */
 final class LoadSequencePanel extends FormPanel {
     private final SavedTables savedTables;
-    
     private final CheckBox setTime = option("set-time", "Set the time, and wait 8 s", true);
     private final CheckBox ost = option("load-ost", "", true);
     private final CheckBox parameters = option("load-parameters", "", true);
@@ -53,24 +46,28 @@ final class LoadSequencePanel extends FormPanel {
     private final Label standbyStatus = Controls.growing(Controls.styled(Controls.paragraph(""), "muted"));
     private final LiveTable<Integer> steps = new LiveTable<>(
             "steps", FXCollections.observableArrayList(), Controls.label("Choose what to send.", "muted"));
-    
     private List<String> tablesSnapshot = List.of();
     private List<Telecommand> commands = List.of();
 
     LoadSequencePanel(PanelContext context) {
         super(context, "The bytes appear when every step is valid.");
         savedTables = new SavedTables(context);
-        
+
         remaining.setId("countdown");
         standbyStatus.setId("standby-window");
         time.setId("time");
         setNow();
         Stream.of(setTime, ost, parameters, boot, extend).forEach(box -> box.setOnAction(event -> update()));
-        Stream.of(time, standbySeconds).forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
+        Stream.of(time, standbySeconds)
+                .forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
         steps.text("Step", 44, index -> String.valueOf(index + 1), "number", "muted");
         steps.text("Command", 300, this::title);
         steps.text(
-                "Then wait", 80, index -> index < commands.size() ? pauseAfter(commands.get(index)) : "", "number", "muted");
+                "Then wait",
+                80,
+                index -> index < commands.size() ? pauseAfter(commands.get(index)) : "",
+                "number",
+                "muted");
         steps.badge("Acknowledgement", 200, this::showAcknowledgement);
         VBox options = Controls.styled(
                 new VBox(
@@ -85,10 +82,10 @@ final class LoadSequencePanel extends FormPanel {
                         Controls.row(extend, standbySeconds, Controls.label("s", "muted"))),
                 "panel-body");
         setForm(new VBox(
-                        Controls.styled(Controls.row(remaining, standbyStatus), "form-header"), options, Controls.growing(steps)));
+                Controls.styled(Controls.row(remaining, standbyStatus), "form-header"),
+                options,
+                Controls.growing(steps)));
     }
-
-    
 
     @Override
     public void refresh() {

@@ -1,20 +1,10 @@
 package space.umbilical.ui.instrument.marsis;
 
-
-import space.umbilical.ui.builder.TableBuilder;
-
-import javafx.beans.InvalidationListener;
-
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntConsumer;
 import java.util.stream.Stream;
-import javafx.geometry.Pos;
-import javafx.scene.Node;
+import javafx.beans.InvalidationListener;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.input.Clipboard;
@@ -23,10 +13,8 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.codec.FieldValue;
-import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.AmbiguityDetector;
 import space.umbilical.codec.tc.ArgumentFormatter;
 import space.umbilical.codec.tc.Telecommand;
@@ -39,19 +27,19 @@ import space.umbilical.instrument.marsis.command.OstCsv;
 import space.umbilical.instrument.marsis.command.OstLayout;
 import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.instrument.marsis.command.OstTable;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.PreviewPane;
+import space.umbilical.ui.builder.TableBuilder;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.widget.EditableGrid;
-import space.umbilical.ui.widget.FindingsView;
 import space.umbilical.ui.widget.StatusStyle;
 
 /** The builder for the operations sequence table (OST). */
 final class OstPanel extends TableBuilder<OstTable> {
     /** The line's number and its duration in seconds come before the columns of its fields. */
     private static final int FIRST_FIELD_COLUMN = 2;
+
+    /** The argument of the load command that carries the lines. */
+    private static final String DATA_ARGUMENT = "Data";
 
     private final SavedTables savedTables;
     private final OstTimeline timeline;
@@ -61,7 +49,10 @@ final class OstPanel extends TableBuilder<OstTable> {
     private Map<Long, Long> words = Map.of();
 
     OstPanel(PanelContext context) {
-        super(context, OstTable.example(new OstLayout(context.device().definition())), "ost",
+        super(
+                context,
+                OstTable.example(new OstLayout(context.device().definition())),
+                "ost",
                 "Insert a line, open a CSV file, or paste from a spreadsheet.",
                 "The bytes appear when the table has lines, and each has a valid mode.");
         savedTables = new SavedTables(context);
@@ -77,7 +68,9 @@ final class OstPanel extends TableBuilder<OstTable> {
         preview.setSubfieldFinder(this::selectCellAtBit);
         total.setId("ost-total");
         running.setId("running-line");
-        Controls.tip(running, "The running line is highlighted only if MARSIS has accepted exactly this table from this console");
+        Controls.tip(
+                running,
+                "The running line is highlighted only if MARSIS has accepted exactly this table from this console");
         addColumns();
         grid.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
             if (grid.getEditingCell() == null && event.isShortcutDown() && event.getCode() == KeyCode.V) {
@@ -86,14 +79,15 @@ final class OstPanel extends TableBuilder<OstTable> {
                 Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, OstCsv.write(table(), "\t")));
             }
         });
-        grid.getSelectionModel().getSelectedCells().addListener((InvalidationListener) cells -> highlightSelectedCell());
+        grid.getSelectionModel().getSelectedCells().addListener((InvalidationListener)
+                cells -> highlightSelectedCell());
         onUpdate(this::show);
         setGridForm(buttons(), Controls.styled(new VBox(timeline), "form-footer"));
     }
 
-@Override
+    @Override
     public void refresh() {
-        MarsisVerifier verifier = MarsisVerifier.of(context.device());
+        MarsisVerifier verifier = MarsisVerifier.of(device);
         int reported = verifier.line();
         // The table on board may differ from the one that is being edited.
         int line = reported >= 0 && verifier.holds(words) ? reported : -1;
@@ -114,13 +108,17 @@ final class OstPanel extends TableBuilder<OstTable> {
     }
 
     @Override
-protected int rowCount(OstTable ost) { return ost.lines().size(); }
+    protected int rowCount(OstTable ost) {
+        return ost.lines().size();
+    }
 
-@Override
-protected void persist(OstTable ost) { savedTables.save(ost); }
+    @Override
+    protected void persist(OstTable ost) {
+        savedTables.save(ost);
+    }
 
-@Override
-protected String fileName() {
+    @Override
+    protected String fileName() {
         return "ost.csv";
     }
 
@@ -141,24 +139,39 @@ protected String fileName() {
     }
 
     private HBox buttons() {
- Button paste = Controls.button("Paste cells", Feather.CLIPBOARD, this::pasteCells);
- Controls.tip(paste,
-   "Paste from a spreadsheet (Ctrl+V). Cells with a heading row are inserted as lines. Cells without one overwrite the table from the selected cell. Ctrl+C copies the table.");
- HBox buttons = Controls.row(
-   Controls.button("Insert", Feather.PLUS, () -> edit(table().inserted(insertionIndex()), insertionIndex())),
-   rowButton("line-duplicate", Feather.COPY, "Duplicate the line", row -> edit(table().duplicated(row), row + 1)),
-   rowButton("line-delete", Feather.TRASH_2, "Delete the line", row -> edit(table().removed(row), Math.min(row, lastLine() - 1))),
-   rowButton("line-up", Feather.ARROW_UP, "Move the line up", row -> move(row, Math.max(0, row - 1))),
-   rowButton("line-down", Feather.ARROW_DOWN, "Move the line down", row -> move(row, Math.min(lastLine(), row + 1))),
-   paste,
-   Controls.assumed(table().layout().field(OstLine.DURATION).notes().assumed()),
-   total,
-   running);
- buttons.setSpacing(2);
- return buttons;
-}
+        Button paste = Controls.button("Paste cells", Feather.CLIPBOARD, this::pasteCells);
+        Controls.tip(
+                paste,
+                "Paste from a spreadsheet (Ctrl+V). Cells with a heading row are inserted as lines. Cells without one overwrite the table from the selected cell. Ctrl+C copies the table.");
+        HBox buttons = Controls.row(
+                Controls.button(
+                        "Insert", Feather.PLUS, () -> edit(table().inserted(insertionIndex()), insertionIndex())),
+                rowButton(
+                        "line-duplicate",
+                        Feather.COPY,
+                        "Duplicate the line",
+                        row -> edit(table().duplicated(row), row + 1)),
+                rowButton(
+                        "line-delete",
+                        Feather.TRASH_2,
+                        "Delete the line",
+                        row -> edit(table().removed(row), Math.min(row, lastLine() - 1))),
+                rowButton("line-up", Feather.ARROW_UP, "Move the line up", row -> move(row, Math.max(0, row - 1))),
+                rowButton(
+                        "line-down",
+                        Feather.ARROW_DOWN,
+                        "Move the line down",
+                        row -> move(row, Math.min(lastLine(), row + 1))),
+                paste,
+                Controls.assumed(
+                        table().layout().field(OstLine.DURATION).notes().assumed()),
+                total,
+                running);
+        buttons.setSpacing(2);
+        return buttons;
+    }
 
-private void addColumns() {
+    private void addColumns() {
         Field duration = table().layout().field(OstLine.DURATION);
         grid.add("Line", "", 50, String::valueOf, null, List.of());
         grid.add(
@@ -187,24 +200,27 @@ private void addColumns() {
         }
     }
 
-    private void move(int row, int target) { edit(table().swapped(row, target), target); }
+    private void move(int row, int target) {
+        edit(table().swapped(row, target), target);
+    }
 
-private int lastLine() { return table().lines().size() - 1; }
+    private int lastLine() {
+        return table().lines().size() - 1;
+    }
 
-/** New lines go before the selected line, or before the last line if none is selected. */
+    /** New lines go before the selected line, or before the last line if none is selected. */
     private int insertionIndex() {
         return grid.row() >= 0 ? grid.row() : Math.max(0, lastLine());
     }
 
     private void pasteCells() {
         try {
-            edit(
-                    OstCsv.paste(
-                            table(),
-                            clipboardText(),
-                            insertionIndex(),
-                            Math.max(0, grid.column() - FIRST_FIELD_COLUMN),
-                            grid.column() == FIRST_FIELD_COLUMN - 1));
+            edit(OstCsv.paste(
+                    table(),
+                    clipboardText(),
+                    insertionIndex(),
+                    Math.max(0, grid.column() - FIRST_FIELD_COLUMN),
+                    grid.column() == FIRST_FIELD_COLUMN - 1));
         } catch (InputException e) {
             showRefusal(String.valueOf(e.getMessage()));
         }
@@ -221,7 +237,7 @@ private int lastLine() { return table().lines().size() - 1; }
     private FieldValue selectCellAtBit(FieldValue block, int bit) {
         int lineBits = 8 * OstLayout.BYTES;
         List<Field> fields =
-                block.field().name().equals("Data") ? table().layout().fields() : List.of();
+                block.field().name().equals(DATA_ARGUMENT) ? table().layout().fields() : List.of();
         for (Field field : fields) {
             int bitInField = bit % lineBits - table().layout().offset(field);
             if (bitInField >= 0 && bitInField < field.encoding().bits()) {
@@ -242,7 +258,7 @@ private int lastLine() { return table().lines().size() - 1; }
             Field field = table().layout().fields().get(Math.max(0, grid.column() - FIRST_FIELD_COLUMN));
             preview.select(index -> index == row / OstTable.LINES_PER_COMMAND);
             preview.highlightSubfield(
-                    "Data",
+                    DATA_ARGUMENT,
                     field,
                     8 * OstLayout.BYTES * (row % OstTable.LINES_PER_COMMAND)
                             + table().layout().offset(field));

@@ -119,7 +119,8 @@ final class OstTimeline extends ResizableCanvas {
     private double[] lineEdges() {
         double scale = (getWidth() - LEFT_MARGIN - 12) / Math.max(1e-9, table.seconds());
         double[] edges = DoubleStream.concat(
-                        DoubleStream.of(LEFT_MARGIN), table.lines().stream().mapToDouble(line -> scale * line.seconds()))
+                        DoubleStream.of(LEFT_MARGIN),
+                        table.lines().stream().mapToDouble(line -> scale * line.seconds()))
                 .toArray();
         Arrays.parallelPrefix(edges, Double::sum);
         return edges;

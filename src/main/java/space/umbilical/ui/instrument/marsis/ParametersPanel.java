@@ -1,8 +1,5 @@
 package space.umbilical.ui.instrument.marsis;
 
-
-import space.umbilical.ui.builder.TableBuilder;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,14 +7,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bits.Hex;
-import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.AmbiguityDetector;
 import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.definition.InputException;
@@ -28,12 +21,9 @@ import space.umbilical.instrument.marsis.command.MarsisVerifier;
 import space.umbilical.instrument.marsis.command.ParameterRow;
 import space.umbilical.instrument.marsis.command.ParameterRows;
 import space.umbilical.instrument.marsis.command.RowNames;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.PreviewPane;
+import space.umbilical.ui.builder.TableBuilder;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.widget.EditableGrid;
-import space.umbilical.ui.widget.FindingsView;
 import space.umbilical.ui.window.FilePicker;
 
 /** The builder for rows of the three parameter tables. */
@@ -44,7 +34,10 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
     private Map<ParameterRow.Place, Long> onBoard = Map.of();
 
     ParametersPanel(PanelContext context) {
-        super(context, new SavedTables(context).parameters(), "parameter-rows",
+        super(
+                context,
+                new SavedTables(context).parameters(),
+                "parameter-rows",
                 "Add the rows that are to change. All others keep their values on board.",
                 "The bytes appear when all rows are valid, and one of them is not loaded yet.");
         savedTables = new SavedTables(context);
@@ -55,31 +48,44 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
                 previewCommandOf(table().rows().get(index));
             }
         });
-        Button openNames = Controls.button("Names…", Feather.TAG,
+        Button openNames = Controls.button(
+                "Names…",
+                Feather.TAG,
                 () -> context.withFile(grid, FilePicker.Purpose.OPEN, "Open names", "", this::openNames));
         Controls.tip(openNames, "A CSV file with the columns table, row, name, and optionally type");
         resend.setOnAction(event -> update());
         onUpdate(() -> preview.show(table().sequence(resend.isSelected() ? Map.of() : onBoard)));
         setGridForm(Controls.row(
                 Controls.button("Add row", Feather.PLUS, this::addRow),
-                rowButton("row-delete", Feather.TRASH_2, "Remove the row from this list",
+                rowButton(
+                        "row-delete",
+                        Feather.TRASH_2,
+                        "Remove the row from this list",
                         row -> edit(table().edited(list -> list.remove(row)))),
                 openNames,
                 Controls.spacer(),
                 resend));
     }
 
-@Override
+    @Override
     public void refresh() {
         Map<ParameterRow.Place, Long> accepted = MarsisVerifier.of(device).parameters();
         if (!accepted.equals(onBoard) && !preview.isSending()) {
-            onBoard = accepted; update(); } super.refresh(); }
+            onBoard = accepted;
+            update();
+        }
+        super.refresh();
+    }
 
-@Override
-protected int rowCount(ParameterRows parameters) { return parameters.rows().size(); }
+    @Override
+    protected int rowCount(ParameterRows parameters) {
+        return parameters.rows().size();
+    }
 
-@Override
-protected void persist(ParameterRows parameters) { savedTables.save(parameters); }
+    @Override
+    protected void persist(ParameterRows parameters) {
+        savedTables.save(parameters);
+    }
 
     @Override
     protected String fileName() {
@@ -103,7 +109,7 @@ protected void persist(ParameterRows parameters) { savedTables.save(parameters);
     }
 
     private void addColumns() {
-addColumn(
+        addColumn(
                 "Table",
                 "",
                 80,
@@ -131,12 +137,7 @@ addColumn(
                 (row, text) ->
                         row.withValue(Names.choice(text.strip(), ParameterRow.Type.values(), "The type "), row.value()),
                 ParameterRow.Type.values());
-        addColumn(
-                "Value",
-                "",
-                130,
-                ParameterRow::value,
-                (row, text) -> row.withValue(row.type(), text.strip()));
+        addColumn("Value", "", 130, ParameterRow::value, (row, text) -> row.withValue(row.type(), text.strip()));
         grid.add(
                 "Bits",
                 "",
@@ -151,14 +152,16 @@ addColumn(
                 "Loaded if MARSIS has accepted these bits since power-on",
                 76,
                 index -> bits(index)
-                        .map(bits ->
-                                bits.equals(onBoard.get(table().rows().get(index).place())) ? "loaded" : "to send")
+                        .map(bits -> bits.equals(
+                                        onBoard.get(table().rows().get(index).place()))
+                                ? "loaded"
+                                : "to send")
                         .orElse(""),
                 null,
                 List.of());
-        }
+    }
 
-private void addColumn(
+    private void addColumn(
             String title,
             String tip,
             int width,
@@ -170,7 +173,8 @@ private void addColumn(
                 tip,
                 width,
                 index -> text.apply(table().rows().get(index)),
-                (index, entered) -> edit(table().edited(list -> list.set(index, setter.apply(list.get(index), entered)))),
+                (index, entered) ->
+                        edit(table().edited(list -> list.set(index, setter.apply(list.get(index), entered)))),
                 Stream.of(choices).map(String::valueOf).toList());
     }
 
@@ -196,7 +200,8 @@ private void addColumn(
     private void openNames(Path file) {
         SourceFile source = TextFiles.read(file);
         names = RowNames.read(source);
-        savedTables.saveNames(source); update();
+        savedTables.saveNames(source);
+        update();
     }
 
     private void previewCommandOf(ParameterRow row) {

@@ -1,7 +1,5 @@
 package space.umbilical.ui.instrument.marsis;
 
-import space.umbilical.ui.science.Charts;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -18,9 +16,9 @@ import space.umbilical.instrument.marsis.science.Radargram;
 import space.umbilical.monitoring.BoundedLog;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.science.Charts;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.window.FilePicker;
 
 /** The radargrams of one Doppler filter. They scroll as echo frames arrive. */
 final class RadargramPanel implements Panel {
@@ -28,7 +26,8 @@ final class RadargramPanel implements Panel {
     private final Radargram radargram = new Radargram();
     private final Label hoverValue = Controls.label("", "muted");
     private final RadargramView picture;
-    private final ComboBox<Integer> filter = Controls.fixed(Controls.choice(List.of(0), number -> "Doppler filter " + number));
+    private final ComboBox<Integer> filter =
+            Controls.fixed(Controls.choice(List.of(0), number -> "Doppler filter " + number));
     private final ComboBox<Integer> span = Controls.fixed(
             Controls.choice(List.of(120, 500, Radargram.FRAMES), frames -> "Last " + frames + " frames"));
     private final CheckBox pause = Controls.fixed(new CheckBox("Pause"));
@@ -52,7 +51,7 @@ final class RadargramPanel implements Panel {
         Stream.of(filter, span).forEach(box -> box.setOnAction(event -> show()));
         Controls.showIf(pause, live);
         export = Charts.exportButton(context, picture, "radargram.png", picture::exportPng);
-assumed = Controls.assumed(
+        assumed = Controls.assumed(
                 "The samples' scaling and the attenuation are assumed. Delay counts samples of the receiver's window, and the chirp is not compressed.");
         card = Controls.styled(new StackPane(picture), "card", "snug");
         view = Controls.styled(new StackPane(card, placeholder), "panel-body");

@@ -127,7 +127,8 @@ final class RadargramView extends ResizableCanvas {
                 for (int i = first; i < Math.max(first + 1, (row + 1) * profile.length / rows); i++) {
                     power = profile[i] > power ? profile[i] : power;
                 }
-                pixels[row * columns.size() + index] = shades[(int) (255 * Math.max(0, 1 + (power - peakDb) / RANGE_DB))];
+                pixels[row * columns.size() + index] =
+                        shades[(int) (255 * Math.max(0, 1 + (power - peakDb) / RANGE_DB))];
             }
         }
         WritableImage image = new WritableImage(columns.size(), rows);
@@ -161,6 +162,8 @@ final class RadargramView extends ResizableCanvas {
     private double x(int index) {
         return getWidth()
                 - RIGHT_MARGIN
-                - (getWidth() - LEFT_MARGIN - RIGHT_MARGIN) * (columns.size() - index) / Math.max(MIN_FRAMES, columns.size());
+                - (getWidth() - LEFT_MARGIN - RIGHT_MARGIN)
+                        * (columns.size() - index)
+                        / Math.max(MIN_FRAMES, columns.size());
     }
 }

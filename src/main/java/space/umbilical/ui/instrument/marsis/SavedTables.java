@@ -16,21 +16,25 @@ import space.umbilical.ui.api.PanelContext;
  */
 record SavedTables(PanelContext context) {
     /** Returns the stored text of both tables. Comparing two snapshots tells whether either table has changed. */
-List<String> snapshot() { return List.of(stored("ost"), stored("parameters")); }
+    List<String> snapshot() {
+        return List.of(stored("ost"), stored("parameters"));
+    }
 
-/** Throws {@link InputException} if an overlay has changed the line's layout, so that the stored table no longer fits. */
-OstTable ost() {
- OstLayout layout = new OstLayout(context.device().definition());
- String text = stored("ost");
- return text.isEmpty() ? OstTable.example(layout) : OstCsv.read(new SourceFile("The saved OST", text), layout);
-}
+    /** Throws {@link InputException} if an overlay has changed the line's layout, so that the stored table no longer fits. */
+    OstTable ost() {
+        OstLayout layout = new OstLayout(context.device().definition());
+        String text = stored("ost");
+        return text.isEmpty() ? OstTable.example(layout) : OstCsv.read(new SourceFile("The saved OST", text), layout);
+    }
 
-ParameterRows parameters() {
- String text = stored("parameters");
- return text.isEmpty() ? new ParameterRows(List.of()) : ParameterRows.read(Section.of(new SourceFile("The saved parameters", text)));
-}
+    ParameterRows parameters() {
+        String text = stored("parameters");
+        return text.isEmpty()
+                ? new ParameterRows(List.of())
+                : ParameterRows.read(Section.of(new SourceFile("The saved parameters", text)));
+    }
 
-RowNames names() {
+    RowNames names() {
         String text = stored("row-names");
         return text.isEmpty() ? RowNames.KNOWN : RowNames.read(new SourceFile("The saved names", text));
     }
@@ -45,7 +49,10 @@ RowNames names() {
     }
 
     void saveNames(SourceFile file) {
-        context.settings().put(context.key("row-names"), file.text()); }
+        context.settings().put(context.key("row-names"), file.text());
+    }
 
-private String stored(String key) { return context.settings().get(context.key(key), ""); }
+    private String stored(String key) {
+        return context.settings().get(context.key(key), "");
+    }
 }

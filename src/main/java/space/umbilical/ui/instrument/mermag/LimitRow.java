@@ -1,11 +1,8 @@
 package space.umbilical.ui.instrument.mermag;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.BiConsumer;
-
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
@@ -15,6 +12,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.ValueFormatter;
 import space.umbilical.codec.tc.ArgumentFormatter;
 import space.umbilical.codec.tc.ArgumentParser;
@@ -46,10 +44,10 @@ final class LimitRow extends HBox {
     private final TextField counts = numberField(COUNTS_WIDTH + 10);
     private final CheckBox off = Controls.width(new CheckBox(), OFF_WIDTH);
     private final Badge status = Controls.width(new Badge(), STATUS_WIDTH);
-    
 
     /** @param onEdit runs an edit. It also receives the id of the text field that was typed in, or an empty string. */
-    LimitRow(SurveillanceParameter parameter, LimitEditor editor, BiConsumer<String, Runnable> onEdit) { super(GAP);
+    LimitRow(SurveillanceParameter parameter, LimitEditor editor, BiConsumer<String, Runnable> onEdit) {
+        super(GAP);
         this.parameter = parameter;
         this.editor = editor;
         Label title = Controls.growing(
@@ -69,10 +67,11 @@ final class LimitRow extends HBox {
         Controls.tip(counts, tip + "\nTakes " + parameter.field().encoding().range());
         Controls.tip(off, "Disable " + parameter.name());
         units.textProperty()
-                .addListener((property, old, text) -> onEdit.accept(units.getId(), () -> editor.editInUnits(parameter, text)));
+                .addListener((property, old, text) ->
+                        onEdit.accept(units.getId(), () -> editor.editInUnits(parameter, text)));
         counts.textProperty()
-                .addListener(
-                        (property, old, text) -> onEdit.accept(counts.getId(), () -> editor.editInCounts(parameter, text)));
+                .addListener((property, old, text) ->
+                        onEdit.accept(counts.getId(), () -> editor.editInCounts(parameter, text)));
         off.setOnAction(event -> onEdit.accept("", () -> editor.setDisabled(parameter, off.isSelected())));
         Label defaultValue = Controls.styled(numberLabel(UNITS_WIDTH), "muted");
         Label defaultCounts = Controls.styled(numberLabel(COUNTS_WIDTH), "muted");
@@ -127,7 +126,7 @@ final class LimitRow extends HBox {
                 && !disabled
                 && !inCounts
                 && Numbers.parse(typed).isEmpty();
-        
+
         if (!editedControlId.equals(units.getId())) {
             String withoutUnit = typed.endsWith(unit)
                     ? typed.substring(0, typed.length() - unit.length()).strip()
@@ -141,7 +140,6 @@ final class LimitRow extends HBox {
         if (!editedControlId.equals(counts.getId())) {
             counts.setText(raw.map(String::valueOf).orElse(inUnits ? "" : typed));
         }
-        
     }
 
     void refresh(double now) {
@@ -161,22 +159,22 @@ final class LimitRow extends HBox {
         Stream.of(units, counts).forEach(field -> Controls.flag(field, "danger", invalid));
         Controls.flag(this, "edited", differs);
         if (invalid) {
- showStatus(StatusStyle.ALARM, "Not a valid value");
-} else if (editor.tripping(parameter).isPresent()) {
- showStatus(StatusStyle.WARNING, "The reading is beyond this limit");
-} else if (differs) {
- showStatus(StatusStyle.EDITED, "Not yet on board");
-} else {
- showStatus(edited.isPresent() ? StatusStyle.OK : null, "On board as edited");
-}
-}
+            showStatus(StatusStyle.ALARM, "Not a valid value");
+        } else if (editor.tripping(parameter).isPresent()) {
+            showStatus(StatusStyle.WARNING, "The reading is beyond this limit");
+        } else if (differs) {
+            showStatus(StatusStyle.EDITED, "Not yet on board");
+        } else {
+            showStatus(edited.isPresent() ? StatusStyle.OK : null, "On board as edited");
+        }
+    }
 
-private void showStatus(@Nullable StatusStyle style, String tip) {
- status.show(style, "");
- Controls.tip(status, tip);
-}
+    private void showStatus(@Nullable StatusStyle style, String tip) {
+        status.show(style, "");
+        Controls.tip(status, tip);
+    }
 
-private void show(Optional<Long> raw, Label inUnits, Label inCounts) {
+    private void show(Optional<Long> raw, Label inUnits, Label inCounts) {
         boolean hasText = parameter.isCalibrated() || parameter.field().conversion() instanceof Labels;
         inUnits.setText(raw.map(value -> hasText || parameter.isDisabled(value) ? parameter.text(value) : "")
                 .orElse("–"));

@@ -1,7 +1,5 @@
 package space.umbilical.ui.instrument.mermag;
 
-import space.umbilical.ui.builder.BuilderPanel;
-
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -13,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -29,22 +26,20 @@ import space.umbilical.instrument.mermag.command.Sensor;
 import space.umbilical.instrument.mermag.command.SurveillanceParameter;
 import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.monitoring.ParameterState;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.PreviewPane;
+import space.umbilical.ui.builder.BuilderPanel;
 import space.umbilical.ui.widget.Controls;
 
 /** The builder for MERMAG's 76 surveillance parameters, grouped by sensor and channel. */
 final class LimitsPanel extends BuilderPanel<Map<String, String>> {
     private final LimitEditor editor;
-    
     private final List<LimitRow> rows = new ArrayList<>();
     private final Map<Label, List<LimitRow>> sections = new LinkedHashMap<>();
     private final TextField search = Controls.width(Controls.searchField("limit-search", "Find a limit"), 170);
     private final Label readStatus = Controls.growing(Controls.label("", "muted", "small"));
-    private final Button readButton =
-            Controls.styled(Controls.button("Read from instrument", Feather.DOWNLOAD, this::toggleRead), "flat", "compact");
-    
+    private final Button readButton = Controls.styled(
+            Controls.button("Read from instrument", Feather.DOWNLOAD, this::toggleRead), "flat", "compact");
+
     /** Whether the preview shows the sequence that reads the limits, instead of the edits. */
     private boolean previewingRead;
 
@@ -70,7 +65,9 @@ final class LimitsPanel extends BuilderPanel<Map<String, String>> {
                 readStatus,
                 readButton,
                 Controls.styled(
-                        Controls.button("All to default", Feather.ROTATE_CCW, this::resetToDefaults), "flat", "compact"),
+                        Controls.button("All to default", Feather.ROTATE_CCW, this::resetToDefaults),
+                        "flat",
+                        "compact"),
                 Controls.styled(
                         Controls.button("Clear edits", Feather.X, () -> change(() -> editor.restore(Map.of()))),
                         "flat",
@@ -78,18 +75,16 @@ final class LimitsPanel extends BuilderPanel<Map<String, String>> {
         ScrollPane scroller = Controls.scrolling(table);
         scroller.setVbarPolicy(ScrollPane.ScrollBarPolicy.ALWAYS);
         addTool(search);
-onUpdate(this::showEdits);
-setForm(new VBox(LimitRow.header(), Controls.growing(scroller), Controls.styled(footer, "footer")));
-}
+        onUpdate(this::showEdits);
+        setForm(new VBox(LimitRow.header(), Controls.growing(scroller), Controls.styled(footer, "footer")));
+    }
 
-@Override
+    @Override
     public void refresh() {
         double now = device.now();
         rows.forEach(row -> row.refresh(now));
-        Optional<ParameterState.Reading> report = device
-                .monitor()
-                .parameter(SurveillanceTable.LIMIT_COUNT)
-                .flatMap(ParameterState::reading);
+        Optional<ParameterState.Reading> report =
+                device.monitor().parameter(SurveillanceTable.LIMIT_COUNT).flatMap(ParameterState::reading);
         boolean outdated =
                 rows.stream().anyMatch(row -> editor.onBoard(row.parameter).isEmpty());
         readStatus.setText(report.map(latest -> Double.isNaN(now)
@@ -100,20 +95,24 @@ setForm(new VBox(LimitRow.header(), Controls.growing(scroller), Controls.styled(
         readButton.setDisable(!device.isUp() || preview.isSending());
         if (preview.isSending()) {
             // The running sequence stays in the preview, although the read-back already changes which limits differ.
-preview.refresh();
+            preview.refresh();
         } else if (previewingRead) {
             preview.show(editor.readOrder());
         } else {
             preview.show(editor.sequence());
         }
         previewingRead &= !preview.isSending();
-        }
+    }
 
-@Override
-protected Map<String, String> state() { return editor.snapshot(); }
+    @Override
+    protected Map<String, String> state() {
+        return editor.snapshot();
+    }
 
-@Override
-protected void restore(Map<String, String> state) { editor.restore(state); }
+    @Override
+    protected void restore(Map<String, String> state) {
+        editor.restore(state);
+    }
 
     @Override
     protected String fileName() {
@@ -193,13 +192,14 @@ protected void restore(Map<String, String> state) { editor.restore(state); }
     private void resetToDefaults() {
         change(() -> editor.surveillance()
                 .parameters()
-                .forEach(parameter -> parameter.defaultValue().ifPresent(raw -> editor.edit(parameter, String.valueOf(raw)))));
+                .forEach(parameter ->
+                        parameter.defaultValue().ifPresent(raw -> editor.edit(parameter, String.valueOf(raw)))));
     }
 
     private void showEdits() {
- previewingRead = false;
- context.settings().putGroup(context.key("surveillance"), editor.snapshot());
- rows.forEach(row -> row.showEdit(editGroup()));
- refresh();
-}
+        previewingRead = false;
+        context.settings().putGroup(context.key("surveillance"), editor.snapshot());
+        rows.forEach(row -> row.showEdit(editGroup()));
+        refresh();
+    }
 }

@@ -1,7 +1,5 @@
 package space.umbilical.ui.instrument.mermag;
 
-import space.umbilical.ui.builder.SoftwareImagePanel;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,17 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleGroup;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
-import javafx.scene.layout.VBox;
-import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.Finding;
 import space.umbilical.commanding.CommandSequence;
@@ -28,12 +20,10 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.mermag.command.MemoryArea;
 import space.umbilical.instrument.mermag.command.SoftwareUpload;
 import space.umbilical.instrument.mermag.simulator.MermagMemoryModel;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
-import space.umbilical.ui.builder.PreviewPane;
+import space.umbilical.ui.builder.SoftwareImagePanel;
 import space.umbilical.ui.command.CommandsPanel;
 import space.umbilical.ui.widget.Controls;
-import space.umbilical.ui.window.FilePicker;
 
 /** The form for a MERMAG software upload: the image, one of the ICD's three workflows, and the target EEPROM. */
 final class UploadPanel extends SoftwareImagePanel {
@@ -45,20 +35,29 @@ final class UploadPanel extends SoftwareImagePanel {
                     "Full: load and compare the boot image, write it to an EEPROM, and compare that.",
             SoftwareUpload.Workflow.PARTIAL,
                     "Partial: load the file straight into part of an EEPROM, and compare that.");
-
     private final ToggleGroup workflows = new ToggleGroup();
     private final ComboBox<MemoryArea> eeprom = Controls.choice(MemoryArea.EEPROMS, MemoryArea::name);
     private final TextField offset = Controls.width(Controls.styled(new TextField("0"), "number"), 120);
 
     UploadPanel(PanelContext context) {
-        super(context, "The bytes appear when the image and its target are chosen.", SoftwareUpload::readImage,
+        super(
+                context,
+                "The bytes appear when the image and its target are chosen.",
+                SoftwareUpload::readImage,
                 () -> new Bytes(MermagMemoryModel.exampleImage(3, EXAMPLE_BYTES)));
-        addSection("WORKFLOW", Stream.of(SoftwareUpload.Workflow.values()).map(this::radioButton).toArray(Node[]::new));
+        addSection(
+                "WORKFLOW",
+                Stream.of(SoftwareUpload.Workflow.values())
+                        .map(this::radioButton)
+                        .toArray(Node[]::new));
         eeprom.setId("eeprom");
         eeprom.setPromptText("Choose");
-        addSection("TARGET",
-                Controls.row(Controls.label("EEPROM", "muted"), eeprom, Controls.label("   from byte", "muted"), offset));
-        addSection("BEFORE YOU START",
+        addSection(
+                "TARGET",
+                Controls.row(
+                        Controls.label("EEPROM", "muted"), eeprom, Controls.label("   from byte", "muted"), offset));
+        addSection(
+                "BEFORE YOU START",
                 Controls.paragraph(
                         "The instrument must be in a maintenance mode. Each load of 224 bytes waits for the one before to be executed; other commands can be sent in between. The EEPROM keys are revoked even if you cancel."),
                 Controls.row(
@@ -87,7 +86,9 @@ final class UploadPanel extends SoftwareImagePanel {
                 SoftwareUpload.offsetAmbiguity(offset.getText()).ifPresent(findings::add);
             }
             MemoryArea target = Objects.requireNonNullElse(eeprom.getValue(), MemoryArea.EEPROM0);
-            return new SoftwareUpload(image, workflow(), target, start).sequence().with(findings);
+            return new SoftwareUpload(image, workflow(), target, start)
+                    .sequence()
+                    .with(findings);
         } catch (InputException e) {
             findings.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
             return CommandSequence.EMPTY.with(findings);

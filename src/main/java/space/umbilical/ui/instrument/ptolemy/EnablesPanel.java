@@ -35,7 +35,7 @@ final class EnablesPanel extends CommandBuilder {
     private final List<Runnable> readBackUpdates = new ArrayList<>();
     private final Button copyButton = Controls.button("Start from the read-back", Feather.DOWNLOAD, this::copyReadBack);
     /** Until a mask has been entered, the form fills itself from the first complete read-back. */
-private boolean edited;
+    private boolean edited;
 
     EnablesPanel(PanelContext context) {
         super(context, EnableMask.COMMAND, Map.of());

@@ -6,10 +6,8 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import space.umbilical.bench.Device;
 import space.umbilical.instrument.ptolemy.SpectrumInterpreter;
 import space.umbilical.monitoring.Trace;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.command.CommandsPanel;
 import space.umbilical.ui.plot.AxisScale;
@@ -23,7 +21,6 @@ import space.umbilical.ui.widget.Controls;
 /** Lists every spectrum received, above a plot of the total count against time. */
 final class SpectraPanel extends MeasurementsPanel {
     private final Plot totalPlot;
-    
     private final Node footer;
     private final VBox view;
 
@@ -61,8 +58,6 @@ final class SpectraPanel extends MeasurementsPanel {
     public Node view() {
         return view;
     }
-
-    
 
     @Override
     public void refresh() {

@@ -34,7 +34,6 @@ import space.umbilical.instrument.sesame.command.ControlTableEditor;
 import space.umbilical.instrument.sesame.command.JobcardDurations;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.science.ScienceView;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.plot.Plot;
 import space.umbilical.ui.science.Charts;
@@ -49,16 +48,16 @@ import space.umbilical.ui.window.Dialogs;
 final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
     private static final int COLUMNS = 4;
     private static final String LOAD_AND_COMPARE = "Load, dump and compare";
-private static final String LOAD_ONLY = "Load only";
-private static final String DUMP_ONLY = "Dump only";
+    private static final String LOAD_ONLY = "Load only";
+    private static final String DUMP_ONLY = "Dump only";
 
-    
     private final LogTail<PacketRecord> measurements;
     private final StackPane chartCard = new StackPane();
     private final LiveTable<String> differences = new LiveTable<>(
             "differences", FXCollections.observableArrayList(), Controls.label("This is the default table.", "muted"));
     private final Badge onBoard = new Badge();
-    private final ComboBox<String> action = Controls.fixed(Controls.choice(List.of(LOAD_AND_COMPARE, LOAD_ONLY, DUMP_ONLY), text -> text));
+    private final ComboBox<String> action =
+            Controls.fixed(Controls.choice(List.of(LOAD_AND_COMPARE, LOAD_ONLY, DUMP_ONLY), text -> text));
     private final Button reset;
     private Optional<ControlTable> table = Optional.empty();
     private Optional<ControlTable> dump = Optional.empty();
@@ -81,8 +80,8 @@ private static final String DUMP_ONLY = "Dump only";
         action.setId("action");
         action.setValue(LOAD_AND_COMPARE);
         action.valueProperty()
-                .addListener((property, old, selected) ->
-                        change(() -> editor.setFollowed(!selected.equals(LOAD_ONLY))));
+                .addListener(
+                        (property, old, selected) -> change(() -> editor.setFollowed(!selected.equals(LOAD_ONLY))));
         onBoard.setId("on-board");
         onUpdate(this::show);
         differences.text("Parameter", 150, name -> editor.field(name).title());
@@ -107,7 +106,7 @@ private static final String DUMP_ONLY = "Dump only";
                         Controls.growing(section("Differences", Controls.growing(differences)))),
                 new VBox(10, Controls.styled(chartCard, "card", "snug"), passiveSection(), unusedSection()));
         addTool(reset);
-setForm(new VBox(
+        setForm(new VBox(
                 Controls.styled(Controls.row(onBoard, Controls.spacer(), action), "form-header"),
                 Controls.growing(Controls.scrolling(Controls.styled(new VBox(sections), "panel-body")))));
     }
@@ -267,8 +266,7 @@ setForm(new VBox(
     }
 
     private Node unusedSection() {
-        VBox section = section(
-                "Sent, but not used by the flight software", row("LMREP"), row("ELEC"));
+        VBox section = section("Sent, but not used by the flight software", row("LMREP"), row("ELEC"));
         List<Field> nibbles = editor.electrodes();
         for (int i = 0; i < nibbles.size(); i++) {
             int shift = 8 - 4 * i;

@@ -1,7 +1,5 @@
 package space.umbilical.ui.instrument.sesame;
 
-import javafx.scene.control.ToggleButton;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
@@ -15,6 +13,7 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import space.umbilical.codec.tc.ArgumentFormatter;
@@ -23,13 +22,11 @@ import space.umbilical.instrument.sesame.command.Amplifier;
 import space.umbilical.instrument.sesame.command.CommandForecast;
 import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.command.JobcardEditor;
-import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 
 /** The builder for CASSE's jobcard. */
 final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
-    
     private final JobcardTimeline timeline = new JobcardTimeline();
     private final Label mode = Controls.fixed(Controls.label("", "figure"));
     private final Label forecast = Controls.growing(Controls.label("", "muted"));
@@ -56,9 +53,10 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
                 () -> editor.state().followed(),
                 () -> editor.setFollowed(measure.isSelected()));
         Node sections = columns(
-                new VBox(10, feetSection(), triggerSection()), new VBox(10, recordingSection(), automaticSection(), formatSection()));
+                new VBox(10, feetSection(), triggerSection()),
+                new VBox(10, recordingSection(), automaticSection(), formatSection()));
         addTool(presets);
-setForm(new VBox(
+        setForm(new VBox(
                 Controls.styled(Controls.row(mode, forecast, measure), "form-header"),
                 Controls.growing(Controls.scrolling(Controls.styled(new VBox(sections), "panel-body"))),
                 Controls.styled(new VBox(timeline), "form-footer")));
@@ -80,8 +78,14 @@ setForm(new VBox(
 
     private Node feetSection() {
         GridPane options = Controls.styled(new GridPane(), "options");
-        options.addRow(0, flagCheckBox("TX_STATUS", "cycle", "Cycle transmitters"), flagCheckBox("TX_STATUS", "reverse", "backwards"));
-        options.addRow(1, flagCheckBox("RX_STATUS", "cycle", "Cycle receivers"), flagCheckBox("RX_STATUS", "reversed", "against them"));
+        options.addRow(
+                0,
+                flagCheckBox("TX_STATUS", "cycle", "Cycle transmitters"),
+                flagCheckBox("TX_STATUS", "reverse", "backwards"));
+        options.addRow(
+                1,
+                flagCheckBox("RX_STATUS", "cycle", "Cycle receivers"),
+                flagCheckBox("RX_STATUS", "reversed", "against them"));
         options.addRow(
                 2,
                 flagCheckBox("FootTemp", "again", "Temperatures again after"),
@@ -101,15 +105,19 @@ setForm(new VBox(
     }
 
     private ToggleButton landerToggle(String argument, String flag, String text, String tip) {
- ToggleButton button = Controls.styled(new ToggleButton(text), "pick");
- button.setId(argument + "-" + flag.replace("-", "m").replace("+", "p").replace(',', '-'));
- button.setAccessibleText(tip);
- Controls.tip(button, tip + "\n" + Controls.about(editor.field(argument)));
- bindToggle(button, button.selectedProperty(), () -> editor.has(argument, flag), () -> editor.toggle(argument, flag));
- return linkToBits(button, argument);
-}
+        ToggleButton button = Controls.styled(new ToggleButton(text), "pick");
+        button.setId(argument + "-" + flag.replace("-", "m").replace("+", "p").replace(',', '-'));
+        button.setAccessibleText(tip);
+        Controls.tip(button, tip + "\n" + Controls.about(editor.field(argument)));
+        bindToggle(
+                button,
+                button.selectedProperty(),
+                () -> editor.has(argument, flag),
+                () -> editor.toggle(argument, flag));
+        return linkToBits(button, argument);
+    }
 
-private Node recordingSection() {
+    private Node recordingSection() {
         List<Long> gains = LongStream.range(0, 16)
                 .boxed()
                 .sorted(Comparator.comparingDouble(Amplifier::gain))

@@ -64,8 +64,9 @@ final class JobcardTimeline extends ResizableCanvas {
             double size = Math.max(1, secondsEach * pixelsPerSecond - 2);
             g.setFill(palette.grid());
             g.fillRect(x, 8, size, 16);
-            String feet =
-                    jobcard.ping() > 0 && size > 90 ? ": " + String.join(" ", jobcard.transmitters(index)) + " pings" : "";
+            String feet = jobcard.ping() > 0 && size > 90
+                    ? ": " + String.join(" ", jobcard.transmitters(index)) + " pings"
+                    : "";
             text(g, size > 20 ? (index + 1) + feet : "", x + size / 2, 20, TextAlignment.CENTER, palette.text());
         }
         text(g, "Each", 12, 46, TextAlignment.LEFT, palette.muted());
@@ -75,8 +76,8 @@ final class JobcardTimeline extends ResizableCanvas {
         double spareScale = (width - minWidth * phases.size())
                 / phases.stream().mapToDouble(phase -> Math.sqrt(phase.seconds)).sum();
         // A phase grows with the square root of its duration, so that short phases stay visible.
-double x = LEFT_MARGIN;
-for (Phase phase : phases) {
+        double x = LEFT_MARGIN;
+        for (Phase phase : phases) {
             double size = minWidth + spareScale * Math.sqrt(phase.seconds);
             g.setFill(phase.recorded ? palette.trace(0).deriveColor(0, 1, 1, 0.3) : palette.grid());
             g.fillRect(x, 32, size - 2, 34);
@@ -97,7 +98,10 @@ for (Phase phase : phases) {
         if (jobcard.isTriggered()) {
             double delay = jobcard.triggerDelay();
             phases.add(new Phase(
-                    "Wait for trigger", "up to " + JobcardDurations.about(jobcard.timeout()), jobcard.timeout(), false));
+                    "Wait for trigger",
+                    "up to " + JobcardDurations.about(jobcard.timeout()),
+                    jobcard.timeout(),
+                    false));
             phases.add(phase(delay < 0 ? "Before trigger" : "Trigger delay", Math.abs(delay), delay < 0));
             phases.add(phase("After trigger", jobcard.listening() + Math.min(0, delay), true));
         } else {

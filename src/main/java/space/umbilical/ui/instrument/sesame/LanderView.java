@@ -9,22 +9,22 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.shape.Line;
 import javafx.scene.shape.Polygon;
-import space.umbilical.instrument.sesame.command.JobcardEditor;
 import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.ui.widget.Controls;
 
 /** The lander from above, with a switch for everything that a jobcard can select on each foot. */
 final class LanderView extends Pane {
     /** Creates the button that switches one flag of a jobcard argument. */
-@FunctionalInterface
-interface ToggleFactory { ToggleButton create(String argument, String flag, String text, String tip); }
+    @FunctionalInterface
+    interface ToggleFactory {
+        ToggleButton create(String argument, String flag, String text, String tip);
+    }
 
-private static final double FOOT_WIDTH = 182;
+    private static final double FOOT_WIDTH = 182;
     private static final double FOOT_HEIGHT = 106;
     private static final double HEIGHT = 272;
     private static final double BODY_RADIUS = 36;
 
-    
     private final Polygon body = Controls.styled(new Polygon(), "lander-body");
     private final List<Line> legs = new ArrayList<>();
     private final List<Region> feet = new ArrayList<>();
@@ -33,7 +33,9 @@ private static final double FOOT_WIDTH = 182;
     LanderView(ToggleFactory toggles) {
         for (int corner = 0; corner < 6; corner++) {
             body.getPoints()
-                    .addAll(BODY_RADIUS * 1.25 * Math.cos(corner * Math.PI / 3), BODY_RADIUS * Math.sin(corner * Math.PI / 3));
+                    .addAll(
+                            BODY_RADIUS * 1.25 * Math.cos(corner * Math.PI / 3),
+                            BODY_RADIUS * Math.sin(corner * Math.PI / 3));
         }
         for (String foot : LanderFeet.ALL) {
             legs.add(Controls.styled(new Line(), "lander-leg"));
@@ -70,7 +72,9 @@ private static final double FOOT_WIDTH = 182;
         body.setLayoutY(centreY + 4);
         body.setScaleY(0.62);
         boardTemperature.autosize();
-        boardTemperature.relocate(Math.rint(centreX - boardTemperature.getWidth() / 2), Math.rint(centreY + 4 - boardTemperature.getHeight() / 2));
+        boardTemperature.relocate(
+                Math.rint(centreX - boardTemperature.getWidth() / 2),
+                Math.rint(centreY + 4 - boardTemperature.getHeight() / 2));
     }
 
     private static Region foot(String foot, ToggleFactory toggles) {
@@ -87,8 +91,18 @@ private static final double FOOT_WIDTH = 182;
             grid.add(toggles.create("RX_STATUS", channel, sensors.get(i), "Record " + sensor), i + 1, 1);
             grid.add(toggles.create("TRG_SRC", channel, sensors.get(i), "Trigger on " + sensor), i + 1, 2);
         }
-        grid.add(wide(toggles.create("FootTemp", "TA" + foot, "acc °", "Measure the accelerometer's temperature")), 1, 3, 2, 1);
-        grid.add(wide(toggles.create("FootTemp", "TT" + foot, "trm °", "Measure the transmitter's temperature")), 3, 3, 2, 1);
+        grid.add(
+                wide(toggles.create("FootTemp", "TA" + foot, "acc °", "Measure the accelerometer's temperature")),
+                1,
+                3,
+                2,
+                1);
+        grid.add(
+                wide(toggles.create("FootTemp", "TT" + foot, "trm °", "Measure the transmitter's temperature")),
+                3,
+                3,
+                2,
+                1);
         List<String> rows = List.of("Receive", "Trigger", "Temp.");
         for (int i = 0; i < rows.size(); i++) {
             grid.add(Controls.width(Controls.label(rows.get(i), "muted", "small"), 46), 0, i + 1);
@@ -100,5 +114,4 @@ private static final double FOOT_WIDTH = 182;
         button.setMaxWidth(Double.MAX_VALUE);
         return button;
     }
-
-    }
+}

@@ -1,7 +1,5 @@
 package space.umbilical.ui.instrument.sesame;
 
-import space.umbilical.ui.builder.BuilderPanel;
-
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -27,6 +25,7 @@ import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.definition.Field;
 import space.umbilical.instrument.sesame.command.LoadEditor;
 import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.builder.BuilderPanel;
 import space.umbilical.ui.widget.Controls;
 
 /** The base of both SESAME builders. It creates rows and controls that are bound to an editor's arguments. */
@@ -90,11 +89,11 @@ abstract class SesameBuilderPanel<E extends LoadEditor> extends BuilderPanel<Loa
     }
 
     /**
- * Creates a text field.
- *
- * @param name the value's name in the editor, which may be an alias of the argument
- * @param argument the argument that holds the value's bits
- */
+     * Creates a text field.
+     *
+     * @param name the value's name in the editor, which may be an alias of the argument
+     * @param argument the argument that holds the value's bits
+     */
     TextField textField(String name, String argument) {
         TextField text = control(Controls.styled(new TextField(), "number"), name, argument);
         bindText(text, name, () -> editor.text(name), typed -> editor.set(name, typed));

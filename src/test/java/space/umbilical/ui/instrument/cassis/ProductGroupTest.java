@@ -2,16 +2,16 @@ package space.umbilical.ui.instrument.cassis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import space.umbilical.bench.Device;
-import space.umbilical.Rig;
-import org.junit.jupiter.api.Test;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import space.umbilical.Fixtures;
-import space.umbilical.instrument.cassis.ImagingTable;
-import space.umbilical.codec.tm.Packet;
-import space.umbilical.instrument.cassis.ReassembledProduct;
+import space.umbilical.Rig;
+import space.umbilical.bench.Device;
 import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tm.Packet;
+import space.umbilical.instrument.cassis.ImagingTable;
+import space.umbilical.instrument.cassis.ReassembledProduct;
 
 class ProductGroupTest {
     private static final int IMAGE_BYTES = 200;
@@ -25,7 +25,8 @@ class ProductGroupTest {
         try {
             CommandRequest table = Rig.call(
                     "SET_TABLE Table=3 T_exp=500 Num_exp=1 Step_exp=200000 RIOC_Freq=1 Num_win=1 Win1_EndCol=9 Win1_EndRow=9");
-            Fixtures.complete(device, ImagingTable.sequence(table, device.instrument().commands(), true, "now + 1 s"));
+            Fixtures.complete(
+                    device, ImagingTable.sequence(table, device.instrument().commands(), true, "now + 1 s"));
             Fixtures.run(device, 5);
             return device.measurements().all().stream()
                     .map(measurement -> measurement.decode(device.instrument().telemetry()))
@@ -36,12 +37,18 @@ class ProductGroupTest {
     }
 
     private void add(String kind, long id, int window, int exposure) {
-        Packet packet = PACKETS.stream().filter(candidate -> candidate.is(kind)).findFirst().orElseThrow();
+        Packet packet = PACKETS.stream()
+                .filter(candidate -> candidate.is(kind))
+                .findFirst()
+                .orElseThrow();
         ProductGroup.addTo(groups, new ReassembledProduct(packet, id, window, exposure, 0), 0);
     }
 
     private List<String> outline() {
-        return groups.stream().map(group -> "id " + group.first().id() + ": " + group.products().size()).toList();
+        return groups.stream()
+                .map(group ->
+                        "id " + group.first().id() + ": " + group.products().size())
+                .toList();
     }
 
     @Test
@@ -91,6 +98,8 @@ class ProductGroupTest {
         ProductGroup.trim(groups, 2 * IMAGE_BYTES);
         assertThat(outline()).containsExactly("id 8: 2");
         ProductGroup.trim(groups, IMAGE_BYTES);
-        assertThat(groups.get(0).products()).extracting(ReassembledProduct::exposure).containsExactly(1);
+        assertThat(groups.get(0).products())
+                .extracting(ReassembledProduct::exposure)
+                .containsExactly(1);
     }
 }
