@@ -1,5 +1,7 @@
 package space.umbilical.procedure;
 
+import space.umbilical.formats.xml.XmlWriter;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -24,24 +26,24 @@ import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.text.TextFiles;
 
-/** Writes the evidence of a run that has ended, and words what its formats share. */
+/** Writes the report of a finished procedure run. It also formats the texts that the HTML and JUnit reports share. */
 public final class ReportWriter {
     private ReportWriter() {}
 
-    /** As JUnit XML for a name in .xml, and otherwise as one HTML page. Throws {@link InputException}. */
+    /** Writes JUnit XML if the file name ends in .xml, and otherwise one HTML page. Throws {@link InputException}. */
     public static void write(ProcedureRun run, Path file) {
         TextFiles.write(
                 file,
                 file.toString().toLowerCase(Locale.ROOT).endsWith(".xml") ? junit(run) : new HtmlReport(run).page());
     }
 
-    /** The file's name and the line. */
+    /** The file name and line number of a step, without the folder. */
     public static String place(ProcedureStep step) {
         return step.location().file().replaceFirst(".*[/\\\\]", "") + ":"
                 + step.location().line();
     }
 
-    /** Text that stays text in HTML and XML, inside an attribute too. */
+    /** Escapes text for HTML content and attribute values. */
     static String escape(String text) {
         StringBuilder escaped = new StringBuilder();
         text.codePoints().forEach(c -> {
@@ -103,52 +105,43 @@ public final class ReportWriter {
         List<StepOutcome> outcomes = run.outcomes();
         Map<StepOutcome.State, Long> counts =
                 outcomes.stream().collect(Collectors.groupingBy(StepOutcome::state, Collectors.counting()));
-        String title = escape(run.procedure().title());
-        StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        xml.append(
-                "<testsuite name=\"%s\" tests=\"%s\" failures=\"%s\" errors=\"%s\" skipped=\"%s\" time=\"%s\" timestamp=\"%s\">\n<properties>\n"
-                        .formatted(
-                                title,
-                                outcomes.size(),
-                                counts.getOrDefault(StepOutcome.State.FAILED, 0L),
-                                counts.getOrDefault(StepOutcome.State.ABORTED, 0L),
-                                counts.getOrDefault(StepOutcome.State.SKIPPED, 0L),
-                                Numbers.fixed(run.seconds(), 3),
-                                TimeCode.iso(Numbers.instant(run.startTime())).substring(0, 19)));
-        facts(run)
-                .forEach((name, value) ->
-                        xml.append("<property name=\"%s\" value=\"%s\"/>\n".formatted(escape(name), escape(value))));
-        xml.append("</properties>\n");
+        XmlWriter suite = new XmlWriter("testsuite")
+                .withRequired("name", run.procedure().title())
+                .with("tests", outcomes.size())
+                .with("failures", counts.getOrDefault(StepOutcome.State.FAILED, 0L))
+                .with("errors", counts.getOrDefault(StepOutcome.State.ABORTED, 0L))
+                .with("skipped", counts.getOrDefault(StepOutcome.State.SKIPPED, 0L))
+                .with("time", Numbers.fixed(run.seconds(), 3))
+                .with("timestamp", TimeCode.iso(Numbers.instant(run.startTime())).substring(0, 19));
+        XmlWriter properties = new XmlWriter("properties");
+        facts(run).forEach((name, value) -> properties.add(new XmlWriter("property").with("name", name).withRequired("value", value)));
+        suite.add(properties);
         for (int i = 0; i < outcomes.size(); i++) {
-            StepOutcome one = outcomes.get(i);
-            xml.append("<testcase classname=\"%s\" name=\"%s\" time=\"%s\">"
-                    .formatted(
-                            title,
-                            escape((i + 1) + ". " + place(one.step()) + " "
-                                    + one.step().text()),
-                            Double.isNaN(one.end()) ? "0" : Numbers.fixed(one.end() - one.start(), 3)));
-            xml.append(
-                    switch (one.state()) {
-                        case FAILED -> "<failure message=\"" + escape(one.detail()) + "\"/>";
-                        case ABORTED -> "<error message=\"" + escape(one.detail()) + "\"/>";
-                        case PASSED -> "";
-                        default -> "<skipped/>";
-                    });
-            xml.append("<system-out>")
-                    .append(escape(Stream.of(
-                                    Stream.of(one.detail()),
-                                    one.findings().stream().map(ReportWriter::finding),
-                                    one.commands().stream().map(ReportWriter::bytes))
-                            .flatMap(lines -> lines)
-                            .collect(joining("\n"))))
-                    .append("</system-out></testcase>\n");
+            suite.add(testCase(run.procedure().title(), i + 1, outcomes.get(i)));
         }
         String log = run.evidence().log.stream()
                 .map(entry -> TimeCode.iso(Numbers.instant(entry.time())) + " " + entry)
                 .collect(joining("\n"));
-        return xml.append("<system-out>")
-                .append(escape(log))
-                .append("</system-out>\n</testsuite>\n")
-                .toString();
+        return suite.add(XmlWriter.multilineText("system-out", log)).toDocument();
+    }
+
+    private static XmlWriter testCase(String title, int number, StepOutcome outcome) {
+        XmlWriter testCase = new XmlWriter("testcase")
+                .withRequired("classname", title)
+                .with("name", number + ". " + place(outcome.step()) + " " + outcome.step().text())
+                .with("time", Double.isNaN(outcome.end()) ? "0" : Numbers.fixed(outcome.end() - outcome.start(), 3));
+        switch (outcome.state()) {
+            case FAILED -> testCase.add(new XmlWriter("failure").withRequired("message", outcome.detail()));
+            case ABORTED -> testCase.add(new XmlWriter("error").withRequired("message", outcome.detail()));
+            case PASSED -> {}
+            default -> testCase.add(new XmlWriter("skipped"));
+        }
+        String output = Stream.of(
+                        Stream.of(outcome.detail()),
+                        outcome.findings().stream().map(ReportWriter::finding),
+                        outcome.commands().stream().map(ReportWriter::bytes))
+                .flatMap(lines -> lines)
+                .collect(joining("\n"));
+        return testCase.add(XmlWriter.multilineText("system-out", output));
     }
 }

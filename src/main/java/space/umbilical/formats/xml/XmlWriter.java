@@ -1,33 +1,52 @@
 package space.umbilical.formats.xml;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
-/** An XML element on its way out. Text stays text, whatever it holds. */
+/** Builds an XML element and writes it with indentation. Text and attribute values are always escaped. */
 public final class XmlWriter {
+    /** XML 1.0 cannot hold these characters, even as references. */
+    private static final Pattern FORBIDDEN = Pattern.compile("[\\x00-\\x1F\\p{Cs}\\uFFFE\\uFFFF&&[^\\t\\n\\r]]");
+
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
     private final String tag;
     private final Map<String, String> attributes = new LinkedHashMap<>();
     private final List<XmlWriter> children = new ArrayList<>();
-    private String text = "";
+    private String escapedText = "";
 
     public XmlWriter(String tag) {
         this.tag = tag;
     }
 
+    /** An element that holds one line of text. Line breaks and tabs become spaces. */
     public static XmlWriter text(String tag, Object text) {
         XmlWriter element = new XmlWriter(tag);
-        element.text = text.toString();
+        element.escapedText = escape(text.toString());
+        return element;
+    }
+
+    /** An element that holds text and keeps its line breaks. */
+    public static XmlWriter multilineText(String tag, String text) {
+        XmlWriter element = new XmlWriter(tag);
+        element.escapedText = text.lines().map(XmlWriter::escape).collect(joining("\n"));
         return element;
     }
 
     /** Sets an attribute, unless the value is empty. */
     public XmlWriter with(String name, Object value) {
-        if (!value.equals("")) {
-            attributes.put(name, value.toString());
-        }
+        return value.equals("") ? this : withRequired(name, value);
+    }
+
+    /** Sets an attribute, even if the value is empty. */
+    public XmlWriter withRequired(String name, Object value) {
+        attributes.put(name, value.toString());
         return this;
     }
 
@@ -36,7 +55,7 @@ public final class XmlWriter {
         return this;
     }
 
-    /** Adds a child that holds these, unless there are none. */
+    /** Adds a child element that contains the items, unless there are none. */
     public XmlWriter add(String listTag, Collection<XmlWriter> items) {
         return items.isEmpty() ? this : add(new XmlWriter(listTag).addAll(items));
     }
@@ -46,10 +65,15 @@ public final class XmlWriter {
         return this;
     }
 
-    /** The same in front of the children that it has. */
+    /** Adds a child in front of the existing children. */
     public XmlWriter prepend(XmlWriter child) {
         children.add(0, child);
         return this;
+    }
+
+    /** The element as a complete document, to be saved in UTF-8. */
+    public String toDocument() {
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + this;
     }
 
     @Override
@@ -64,22 +88,22 @@ public final class XmlWriter {
         attributes.forEach((name, value) -> out.append(' ')
                 .append(name)
                 .append("=\"")
-                .append(escaped(value))
+                .append(escape(value))
                 .append('"'));
-        if (children.isEmpty() && text.isEmpty()) {
+        if (children.isEmpty() && escapedText.isEmpty()) {
             out.append("/>\n");
             return;
         }
-        out.append('>').append(children.isEmpty() ? escaped(text) : "\n");
+        out.append('>').append(children.isEmpty() ? escapedText : "\n");
         children.forEach(child -> child.write(out, indent + "  "));
         out.append(children.isEmpty() ? "" : indent).append("</").append(tag).append(">\n");
     }
 
-    private static String escaped(String text) {
-        return text.replace("&", "&amp;")
+    private static String escape(String text) {
+        String allowed = FORBIDDEN.matcher(text).replaceAll("\uFFFD");
+ return CONTROL.matcher(allowed).replaceAll(" ").replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replaceAll("[\\p{Cc}\\uFFFE\\uFFFF]", " ");
+                .replace("\"", "&quot;");
     }
 }

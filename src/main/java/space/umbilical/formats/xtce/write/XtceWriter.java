@@ -37,6 +37,6 @@ public record XtceWriter(String text, Map<String, Set<String>> losses) {
                 || !definition.telecommands().pacing().after(1).isZero()) {
             lose.accept("the pace of commands, and the zeros that the link adds to them", definition.title());
         }
-        return new XtceWriter("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + system, losses);
+        return new XtceWriter(system.toDocument(), losses);
     }
 }
