@@ -55,6 +55,10 @@ class HexCaptureTest {
             EB:90:01:01:40:3D:4C:CC:CD:EB~90:01:01~41:3D:4C:CC:CD ! ``
             EB90 01 01 40 3D 4C CC CD~EB90 01 01 41 3D 4C CC CD ! ``
             [EB][90][01][01][40][3D][4C][CC][CD]~{Q} ! ``
+            :EB900101403D4CCCCD~:EB900101413D4CCCCD ! ``
+            10:00:00.100 -> <- {P}~10:00:00.150 -> {Q} ! hex-time-stamps
+            <10:00:00> {P}~<10:00:01> <- {Q} ! hex-time-stamps
+            10:00:00.1 -> RX: {P} {Q}~10:00:00.2 -> TX: 01 02~10:00:00.3 -> 03 04 ! hex-time-stamps hex-sent-lines
             Rx data: {P}~{Q} ! ``
             RX[9]: {P}~RX (9 bytes) <- {Q} ! ``
             RX: {P}~TX: 01 02~03 04~RX: {Q} ! hex-sent-lines
@@ -91,6 +95,14 @@ class HexCaptureTest {
             0000000 90eb 0101 3d40 cc4c~0000010 ! log.txt:1: od and hexdump print words
             0000000 110353 000401~0000004 ! log.txt:2: the dump breaks off
             00000000  01 02~    00000000  {P} ! log.txt:2: the dump shows both directions
+            10:00:00.100 -> {P}~10:00:00.150 <- 01 02 ! does not say which the instrument sent
+            [10:00:00] > {P}~[10:00:01] < 01 02 ! does not say which the instrument sent
+            10:00:00 > {P}~10:00:01 < 01 02 ! does not say which the instrument sent
+            > 10:00:00 {P}~< 10:00:01 01 02 ! does not say which the instrument sent
+            10:00:00.100 -> > {P}~10:00:00.150 -> < 01 02 ! does not say which the instrument sent
+            :08000000EB9001020304050668~:00000001FF ! log.txt looks like Intel HEX
+            :020000040001F9~:04000000DEADBEEFC4 ! log.txt looks like Intel HEX
+            Patch 7~:0800~:00000001ff ! log.txt looks like Intel HEX
             > 01 02~< {P} ! does not say which the instrument sent
             """)
     void whatCannotBeReadIsRefusedWithItsLine(String text, String reason) {

@@ -56,7 +56,11 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
     /** Throws {@link InputException} naming the line whose bytes cannot be read. */
     public static HexCapture read(Path file) {
         List<CaptureNotice> notices = new ArrayList<>();
-        List<TerminalLogLine> lines = lines(TextFiles.read(file).text());
+        String text = TextFiles.read(file).text();
+        if (IntelHexReader.looksLikeIntelHex(text)) {
+            throw new InputException(file + " looks like Intel HEX, which is a memory image and not a capture. Its addresses and checksums would be read as data, so convert it to binary first");
+        }
+        List<TerminalLogLine> lines = lines(text);
         lines.stream()
                 .filter(TerminalLogLine::stamped)
                 .findFirst()
@@ -93,8 +97,7 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
                         ? new TerminalLogLine(
                                 line.number(),
                                 line.text(),
-                                false,
-                                line.direction(),
+                                false, false, line.direction(),
                                 line.text().strip())
                         : line)
                 .toList();
@@ -102,12 +105,8 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
 
     /** A label holds for the lines below it too, unless the log labels nothing but single lines of sent bytes. */
     private static List<TerminalLogLine> received(List<TerminalLogLine> lines, Path file, List<CaptureNotice> notices) {
-        Set<TerminalLogLine.Direction> stated = lines.stream()
-                .filter(line -> !line.isText())
-                .map(TerminalLogLine::direction)
-                .collect(Collectors.toSet());
-        if (stated.containsAll(Set.of(TerminalLogLine.Direction.LEFT, TerminalLogLine.Direction.RIGHT))) {
-            throw new InputException(
+        if (hasArrowsInBothDirections(lines)) {
+throw new InputException(
                     file
                             + " has lines with < and lines with >, and does not say which the instrument sent. Change them to RX: and TX:");
         }
@@ -138,6 +137,18 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
                                     sent.size() > MOST_NAMED ? " and " + (sent.size() - MOST_NAMED) + " more" : "")));
         }
         return kept;
+    }
+
+    /**
+     * Some terminals put an arrow after every time stamp, as in {@code 09:00:01.250 -> }. Such an arrow is a direction
+     * only if another line has a left arrow in its place.
+     */
+    private static boolean hasArrowsInBothDirections(List<TerminalLogLine> lines) {
+        List<TerminalLogLine> data = lines.stream().filter(line -> !line.isText()).toList();
+        List<TerminalLogLine> left = data.stream().filter(line -> line.direction() == TerminalLogLine.Direction.LEFT).toList();
+        boolean stampArrowIsDirection = left.stream().anyMatch(line -> !line.arrowAfterStamp());
+        return !left.isEmpty() && data.stream().anyMatch(line -> line.direction() == TerminalLogLine.Direction.RIGHT
+                || (stampArrowIsDirection && line.arrowAfterStamp() && line.direction() == TerminalLogLine.Direction.UNSTATED));
     }
 
     /** The first line may be any title. A later one with bytes in it is kept, to be refused for what else it has. */

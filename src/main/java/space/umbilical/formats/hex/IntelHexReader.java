@@ -3,6 +3,8 @@ package space.umbilical.formats.hex;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import space.umbilical.bits.Bits;
 import space.umbilical.bits.Hex;
@@ -23,6 +25,10 @@ final class IntelHexReader {
     /** Some older tools end a text file with Ctrl-Z. */
     private static final String END_OF_TEXT = "\032";
 
+    private static final String END_RECORD = ":00000001FF";
+    /** A colon, the length, the address, a known type, and then the data with the checksum. */
+    private static final Pattern RECORD = Pattern.compile(":(\\p{XDigit}{2})\\p{XDigit}{4}0[0-5](\\p{XDigit}++)");
+
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private long base;
     private boolean segmented;
@@ -30,6 +36,17 @@ final class IntelHexReader {
     private boolean ended;
 
     private IntelHexReader() {}
+
+    /** Whether the text has an end record, or its first line with a leading colon has the form and length of a record. */
+    static boolean looksLikeIntelHex(String text) {
+        List<String> candidates = text.lines().map(String::strip).filter(line -> line.startsWith(":")).toList();
+        if (candidates.isEmpty()) {
+            return false;
+        }
+        Matcher first = RECORD.matcher(candidates.get(0));
+        return (first.matches() && first.group(2).length() == 2 * (Integer.parseInt(first.group(1), 16) + 1))
+                || candidates.stream().anyMatch(END_RECORD::equalsIgnoreCase);
+    }
 
     /** The lines are without comments. Throws {@link InputException} naming the line. */
     static byte[] read(Path file, List<String> lines) {

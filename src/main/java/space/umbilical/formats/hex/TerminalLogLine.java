@@ -8,9 +8,10 @@ import space.umbilical.bits.Hex;
  * One line of a hexadecimal log, taken apart.
  *
  * @param stamped whether a date or a time was taken from it
+ * @param arrowAfterStamp whether {@code ->} or {@code >} follows the time stamp. It may be a separator or a direction.
  * @param data what is left without stamps, labels, comments and the column of text. It may start with an offset.
  */
-record TerminalLogLine(int number, String text, boolean stamped, Direction direction, String data) {
+record TerminalLogLine(int number, String text, boolean stamped, boolean arrowAfterStamp, Direction direction, String data) {
     enum Direction {
         UNSTATED,
         RECEIVED,
@@ -58,14 +59,21 @@ record TerminalLogLine(int number, String text, boolean stamped, Direction direc
     static TerminalLogLine of(int number, String text) {
         String rest = COLOUR.matcher(text).replaceAll("").strip();
         if (Hex.isDump(rest)) {
-            return new TerminalLogLine(number, text, false, Direction.UNSTATED, withoutText(rest));
+            return new TerminalLogLine(number, text, false, false, Direction.UNSTATED, withoutText(rest));
         }
         boolean stamped = false;
+        boolean arrowAfterStamp = false;
         Direction direction = Direction.UNSTATED;
         while (true) {
             Matcher part = LEADING_STAMP.matcher(rest);
             if (part.lookingAt()) {
                 stamped = true;
+                // The pattern takes angle brackets with the stamp. One that has no partner is an arrow.
+                String stamp = part.group();
+                arrowAfterStamp |= stamp.endsWith("->") || (stamp.endsWith(">") && !stamp.startsWith("<"));
+                if (direction == Direction.UNSTATED && stamp.startsWith("<") && !stamp.contains(">")) {
+                    direction = Direction.LEFT;
+                }
             } else if (part.usePattern(LABEL).lookingAt()) {
                 direction = part.group(1) != null ? Direction.RECEIVED : Direction.SENT;
             } else if (part.usePattern(ARROW).lookingAt()) {
@@ -86,12 +94,13 @@ record TerminalLogLine(int number, String text, boolean stamped, Direction direc
                 number,
                 text,
                 stamped || !data.equals(rest),
+ arrowAfterStamp,
                 direction,
                 HYPHEN.matcher(data).replaceAll(" ").strip());
     }
 
     TerminalLogLine withData(String other) {
-        return new TerminalLogLine(number, text, stamped, direction, other);
+        return new TerminalLogLine(number, text, stamped, arrowAfterStamp, direction, other);
     }
 
     /** Whether it has digits, and nothing that cannot stand among bytes. */
