@@ -24,10 +24,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -40,6 +40,7 @@ import space.umbilical.bench.export.OutputSelection;
 import space.umbilical.bench.export.RecordingExport;
 import space.umbilical.bench.recording.RecordingFolder;
 import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bits.Checksum;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandCodec;
 import space.umbilical.codec.tc.CommandRequest;
@@ -57,11 +58,16 @@ import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.LoadFile;
 import space.umbilical.procedure.ProcedureCompiler;
 import space.umbilical.procedure.ProcedureCompleter;
+import space.umbilical.ui.window.Settings;
 
-/** Spoilt bytes and files give a clear refusal or a result, and never another exception. The time limit only stops a hang. */
+/**
+ * Mutated bytes and files must give a result or a clear refusal, and never another exception. Each fuzzer also checks that
+ * a fair share of its inputs is accepted, because inputs that are all refused at once would test very little. The time
+ * limit only stops a hang.
+ */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class FuzzSoakTest {
-    private static final List<String> WORDS = List.of(
+    private static final List<String> TROUBLESOME_WORDS = List.of(
             "0",
             "-1",
             "99999999999999999999",
@@ -92,7 +98,7 @@ class FuzzSoakTest {
     @TempDir
     Path folder;
 
-    private static byte[] spoil(byte[] original, Random random) {
+    private static byte[] mutate(byte[] original, Random random) {
         byte[] bytes = original.clone();
         for (int left = 1 + random.nextInt(4); left > 0 && bytes.length > 0; left--) {
             int at = random.nextInt(random.nextBoolean() ? bytes.length : Math.min(bytes.length, 64));
@@ -111,8 +117,8 @@ class FuzzSoakTest {
         return bytes;
     }
 
-    /** Swaps a word for a troublesome one or for another of the text, or drops or repeats a line. */
-    private static String spoil(String text, Random random) {
+    /** Drops or repeats a line, or replaces a word with a troublesome word or with another word of the text. */
+    private static String mutate(String text, Random random) {
         List<MatchResult> words =
                 Pattern.compile("[\\w.]+").matcher(text).results().toList();
         MatchResult word = words.get(random.nextInt(words.size()));
@@ -126,22 +132,69 @@ class FuzzSoakTest {
                         + words.get(random.nextInt(words.size())).group()
                         + text.substring(word.end());
             default ->
-                text.substring(0, word.start()) + WORDS.get(random.nextInt(WORDS.size())) + text.substring(word.end());
+                text.substring(0, word.start())
+                        + TROUBLESOME_WORDS.get(random.nextInt(TROUBLESOME_WORDS.size()))
+                        + text.substring(word.end());
         };
     }
 
-    /** Returns how many were refused. */
-    private static int fuzz(String what, int rounds, org.junit.jupiter.api.function.ThrowingConsumer<Random> attempt) {
-        int refused = 0;
+    /** Changes a digit that is not part of a name. The syntax stays valid, so the checks of the values are reached. */
+    private static String changeDigit(String text, Random random) {
+        int at = pick(
+                        Pattern.compile("(?<![A-Za-z]\\d{0,9})\\d")
+                                .matcher(text)
+                                .results()
+                                .toList(),
+                        random)
+                .start();
+        return text.substring(0, at) + random.nextInt(10) + text.substring(at + 1);
+    }
+
+    /** Changes one record of Intel HEX. Half of the time the record gets a correct checksum, so that it is read further. */
+    private static String mutateIntelHex(List<String> records, Random random) {
+        List<String> lines = new ArrayList<>(records);
+        int index = random.nextInt(lines.size());
+        byte[] bytes = bytes(lines.get(index).substring(1));
+        bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(random.nextBoolean() ? 6 : 256);
+        if (random.nextBoolean()) {
+            bytes[bytes.length - 1] = (byte) -Checksum.SUM8.of(bytes, 0, bytes.length - 1);
+        }
+        lines.set(index, ":" + hex(bytes));
+        return String.join("\n", lines);
+    }
+
+    /** Gives one mutated input to the product. An {@link InputException} is a refusal too. */
+    private interface Attempt {
+        boolean isAccepted(Random random) throws Exception;
+    }
+
+    private record Tally(String name, int rounds, int accepted, int exceptions) {
+        void assertAcceptedAndRefused(int leastPercent) {
+            assertThat(100 * accepted / rounds).as("%s: percent accepted", name).isGreaterThanOrEqualTo(leastPercent);
+            assertThat(rounds - accepted).as("%s: inputs refused", name).isPositive();
+        }
+
+        /** For code that must report bad input in its result. */
+        void assertAcceptedAndRefusedWithoutExceptions(int leastPercent) {
+            assertThat(exceptions).as("%s: exceptions", name).isZero();
+            assertAcceptedAndRefused(leastPercent);
+        }
+    }
+
+    /** The seeds are fixed, so that every run sees the same inputs. */
+    private static Tally fuzz(String name, int rounds, Attempt attempt) {
+        int accepted = 0;
+        int exceptions = 0;
         for (int seed = 0; seed < rounds; seed++) {
             try {
-                attempt.accept(new Random(seed));
+                // The first numbers of Random are nearly equal for consecutive seeds, so the seed is scrambled.
+                accepted += attempt.isAccepted(new Random(new SplittableRandom(seed).nextLong())) ? 1 : 0;
             } catch (InputException e) {
                 assertThat(e.getMessage()).isNotBlank();
-                refused++;
+                exceptions++;
             } catch (Throwable e) {
                 throw new AssertionError(
-                        what + ", seed " + seed + ": " + e + " at "
+                        name + ", seed " + seed + ": " + e + " at "
                                 + Stream.of(e.getStackTrace())
                                         .filter(frame -> frame.getClassName().startsWith("space"))
                                         .limit(3)
@@ -149,50 +202,80 @@ class FuzzSoakTest {
                         e);
             }
         }
-        SoakProfile.report("%s: %s inputs, %s refused".formatted(what, rounds, refused));
-        return refused;
+        SoakProfile.report("%s: %s inputs, %s refused".formatted(name, rounds, rounds - accepted));
+        return new Tally(name, rounds, accepted, exceptions);
     }
 
+    private static <T> T pick(List<T> items, Random random) {
+        return items.get(random.nextInt(items.size()));
+    }
+
+    private static Instrument withOneFileMutated(List<SourceFile> files, Random random) {
+        List<SourceFile> mutated = new ArrayList<>(files);
+        int index = random.nextInt(files.size());
+        mutated.set(
+                index,
+                new SourceFile(files.get(index).name(), mutate(files.get(index).text(), random)));
+        return Instrument.of(new DefinitionSource(List.of(mutated)));
+    }
+
+    private static void encodeEveryCommand(Instrument instrument) {
+        instrument
+                .definition()
+                .commands()
+                .forEach(command -> instrument.commands().encode(CommandRequest.of(command.name()), 1));
+    }
+
+    /** An import disables what it cannot read, and refuses only a file that is unusable as a whole. */
+    private static boolean disablesNoMore(Instrument mutated, Instrument original) {
+        return mutated.definition().disabled().size()
+                <= original.definition().disabled().size();
+    }
+
+    /** A stream counts as accepted if at least two thirds of its packets are decoded without damage. */
     @ParameterizedTest
     @EnumSource
     void framersDecodersAndAnalyses(Rig rig) {
-        List<PacketRecord> packetRecords = Samples.packetRecords(rig);
-        int thrown = fuzz(rig + " streams", SoakProfile.rounds(100, 5000), random -> {
-            Framing framing = List.of(Framing.values()).get(random.nextInt(Framing.values().length));
-            rig.decode(
-                    framing,
-                    packetRecords.stream()
-                            .skip(random.nextInt(packetRecords.size()))
-                            .filter(packetRecord -> !packetRecord.isReassembled())
+        List<PacketRecord> samples = Samples.packetRecords(rig);
+        fuzz(rig + " streams", SoakProfile.rounds(100, 5000), random -> {
+                    Framing framing = pick(List.of(Framing.values()), random);
+                    byte[][] frames = samples.stream()
+                            .skip(random.nextInt(samples.size()))
+                            .filter(sample -> !sample.isReassembled())
                             .limit(30)
-                            .map(packetRecord -> framing.wrap(
-                                    random.nextInt(3) == 0 ? spoil(packetRecord.bytes(), random) : packetRecord.bytes(),
-                                    START))
-                            .map(frame -> random.nextInt(9) == 0 ? spoil(frame, random) : frame)
-                            .toArray(byte[][]::new));
-        });
+                            .map(sample -> framing.wrap(
+                                    random.nextInt(3) == 0 ? mutate(sample.bytes(), random) : sample.bytes(), START))
+                            .map(frame -> random.nextInt(9) == 0 ? mutate(frame, random) : frame)
+                            .toArray(byte[][]::new);
+                    long good = Rig.wholes(rig.decode(framing, frames)).stream()
+                            .filter(item ->
+                                    !item.packet().isUnknown() && !item.packet().isDamaged())
+                            .count();
+                    return good > 0 && 3 * good >= 2L * frames.length;
+                })
+                .assertAcceptedAndRefusedWithoutExceptions(30);
         List<PacketRecord> measurements =
-                packetRecords.stream().filter(PacketRecord::isReassembled).toList();
-        thrown += fuzz(rig + " measurements", measurements.isEmpty() ? 0 : SoakProfile.rounds(200, 10_000), random -> {
-            Packet packet = rig.instrument
-                    .telemetry()
-                    .decodeReassembled(spoil(
-                            measurements
-                                    .get(random.nextInt(measurements.size()))
-                                    .bytes(),
-                            random));
-            if (packet.definition() != null) {
-                assertThat(rig.instrument
-                                .plugin()
-                                .analyse(packet)
-                                .parts()
-                                .get(0)
-                                .views()
-                                .get())
-                        .isNotEmpty();
-            }
-        });
-        assertThat(thrown).isZero();
+                samples.stream().filter(PacketRecord::isReassembled).toList();
+        if (!measurements.isEmpty()) {
+            fuzz(rig + " measurements", SoakProfile.rounds(200, 10_000), random -> {
+                        Packet packet = rig.instrument
+                                .telemetry()
+                                .decodeReassembled(
+                                        mutate(pick(measurements, random).bytes(), random));
+                        if (packet.definition() != null) {
+                            assertThat(rig.instrument
+                                            .plugin()
+                                            .analyse(packet)
+                                            .parts()
+                                            .get(0)
+                                            .views()
+                                            .get())
+                                    .isNotEmpty();
+                        }
+                        return !packet.isUnknown() && !packet.isDamaged();
+                    })
+                    .assertAcceptedAndRefusedWithoutExceptions(15);
+        }
     }
 
     @ParameterizedTest
@@ -211,46 +294,61 @@ class FuzzSoakTest {
                 .map(Fixtures::bytes)
                 .toList();
         CommandCodec codec = rig.instrument.commands();
-        fuzz(rig + " commands", SoakProfile.rounds(200, 10_000), random -> {
-            byte[] bytes = spoil(commands.get(random.nextInt(commands.size())), random);
-            byte[] sealed = rig == Rig.SESAME || bytes.length < 3
-                    ? bytes
-                    : bytes(withCrc(hex(Arrays.copyOf(bytes, bytes.length - 2))));
-            codec.explain(sealed);
-            rig.answer(1, sealed);
-            List<String> words = Cli.words(spoil(rows.get(random.nextInt(rows.size()))[0] + " ", random) + " x=1");
-            codec.encode(
-                    CommandRequest.of(
-                            words.get(0),
-                            words.subList(1, Math.max(1, words.size() - 1)).toArray(String[]::new)),
-                    1);
-        });
+        fuzz(rig + " command bytes", SoakProfile.rounds(200, 10_000), random -> {
+                    byte[] bytes = pick(commands, random).clone();
+                    // Most mutations damage the header or the length. One flipped bit more often reaches the arguments.
+                    if (random.nextBoolean()) {
+                        bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
+                    } else {
+                        bytes = mutate(bytes, random);
+                    }
+                    byte[] command = rig == Rig.SESAME || bytes.length < 3
+                            ? bytes
+                            : bytes(withCrc(hex(Arrays.copyOf(bytes, bytes.length - 2))));
+                    rig.answer(1, command);
+                    return !Finding.anyError(codec.explain(command).findings());
+                })
+                .assertAcceptedAndRefused(10);
+        fuzz(rig + " command text", SoakProfile.rounds(200, 10_000), random -> {
+                    List<String> words = Cli.words(mutateCall(pick(rows, random)[0], random) + " x=1");
+                    String[] arguments =
+                            words.subList(1, Math.max(1, words.size() - 1)).toArray(String[]::new);
+                    return codec.encode(CommandRequest.of(words.get(0), arguments), 1)
+                                    .command()
+                            != null;
+                })
+                .assertAcceptedAndRefused(10);
+    }
+
+    /** Half of the time only the last digit changes, because nearly every other mutation makes a short call invalid. */
+    private static String mutateCall(String call, Random random) {
+        return random.nextBoolean()
+                ? call.replaceFirst("(=.*)\\d", "$1" + random.nextInt(10))
+                : mutate(call + " ", random);
     }
 
     @ParameterizedTest
     @EnumSource
     void definitions(Rig rig) {
         List<SourceFile> files = rig.instrument.source().layers().get(0);
+        List<byte[]> packets = Samples.packets(rig).stream().limit(50).toList();
         fuzz(rig + " definition", SoakProfile.rounds(8, 600), random -> {
-            List<SourceFile> spoilt = new ArrayList<>(files);
-            int which = random.nextInt(files.size());
-            spoilt.set(which, new SourceFile("f", spoil(files.get(which).text(), random)));
-            Instrument instrument = Instrument.of(new DefinitionSource(List.of(spoilt)));
-            Samples.packets(rig).stream().limit(50).forEach(instrument.telemetry()::decode);
-            instrument
-                    .definition()
-                    .commands()
-                    .forEach(command -> instrument.commands().encode(CommandRequest.of(command.name()), 1));
-        });
+                    Instrument instrument = withOneFileMutated(files, random);
+                    packets.forEach(instrument.telemetry()::decode);
+                    encodeEveryCommand(instrument);
+                    return true;
+                })
+                .assertAcceptedAndRefused(25);
     }
 
     @Test
     void xtce() {
         String text = TextFiles.read(ReferenceData.file("jpss/definition.xml")).text();
-        fuzz(
-                "XTCE",
-                SoakProfile.rounds(150, 10_000),
-                random -> instrument(spoil(text, random)).telemetry().decode(new byte[71]));
+        fuzz("XTCE", SoakProfile.rounds(150, 10_000), random -> {
+                    instrument(mutate(text, random)).telemetry().decode(new byte[71]);
+                    return true;
+                })
+                .assertAcceptedAndRefused(20);
     }
 
     @ParameterizedTest
@@ -259,19 +357,14 @@ class FuzzSoakTest {
         List<SourceFile> files = DefinitionSource.read(ReferenceData.file(name), List.of()).layers().get(0).stream()
                 .filter(file -> !file.text().isBlank())
                 .toList();
-        fuzz(name, SoakProfile.rounds(25, 1500), random -> {
-            List<SourceFile> spoilt = new ArrayList<>(files);
-            int which = random.nextInt(files.size());
-            spoilt.set(
-                    which,
-                    new SourceFile(
-                            files.get(which).name(), spoil(files.get(which).text(), random)));
-            Instrument instrument = Instrument.of(new DefinitionSource(List.of(spoilt)));
-            instrument
-                    .definition()
-                    .commands()
-                    .forEach(command -> instrument.commands().encode(CommandRequest.of(command.name()), 1));
-        });
+        Instrument original = Instrument.of(new DefinitionSource(List.of(files)));
+        // The MIB takes ten times as long to import as the XTCE file.
+        fuzz(name, SoakProfile.rounds(name.equals("mib") ? 10 : 25, 1500), random -> {
+                    Instrument instrument = withOneFileMutated(files, random);
+                    encodeEveryCommand(instrument);
+                    return disablesNoMore(instrument, original);
+                })
+                .assertAcceptedAndRefused(20);
     }
 
     @ParameterizedTest
@@ -285,96 +378,116 @@ class FuzzSoakTest {
     })
     void builderFiles(Rig rig, String name) {
         String text = TextFiles.read(resource("compatibility/" + name)).text();
-        fuzz(
-                name,
-                SoakProfile.rounds(100, 5000),
-                random -> LoadFile.read(
-                        Files.write(
-                                folder.resolve(name),
-                                random.nextInt(4) == 0
-                                        ? spoil(text.getBytes(UTF_8), random)
-                                        : spoil(text, random).getBytes(UTF_8)),
-                        rig.instrument));
+        fuzz(name, SoakProfile.rounds(100, 5000), random -> {
+                    byte[] bytes = switch (random.nextInt(4)) {
+                        case 0 -> mutate(text.getBytes(UTF_8), random);
+                        case 1 -> changeDigit(text, random).getBytes(UTF_8);
+                        default -> mutate(text, random).getBytes(UTF_8);
+                    };
+                    LoadFile.read(Files.write(folder.resolve(name), bytes), rig.instrument);
+                    return true;
+                })
+                .assertAcceptedAndRefused(15);
     }
 
     @ParameterizedTest
     @EnumSource
     void procedures(Rig rig) {
         List<Path> files = ProcedureCompiler.shipped(rig.instrument);
-        assertThat(fuzz(rig + " procedures", SoakProfile.rounds(100, 5000), random -> {
-                    Path file = files.get(random.nextInt(files.size()));
-                    String text = spoil(TextFiles.read(file).text(), random);
-                    ProcedureCompiler.check(rig.instrument, file, text, Map.of());
+        fuzz(rig + " procedures", SoakProfile.rounds(100, 5000), random -> {
+                    Path file = pick(files, random);
+                    String text = mutate(TextFiles.read(file).text(), random);
+                    boolean valid = ProcedureCompiler.check(rig.instrument, file, text, Map.of())
+                            .errors()
+                            .isEmpty();
                     text.lines()
                             .forEach(line -> ProcedureCompleter.offers(
                                     rig.instrument, line.substring(0, random.nextInt(line.length() + 1))));
-                }))
-                .isZero();
+                    return valid;
+                })
+                .assertAcceptedAndRefusedWithoutExceptions(20);
     }
 
     @Test
-    void profilesSettingsAndHexFiles() {
-        String profiles =
-                TextFiles.read(resource("compatibility/profiles-1.yaml")).text();
-        String settings =
-                TextFiles.read(resource("compatibility/settings-1.json")).text();
+    void linkProfiles() {
+        String text = TextFiles.read(resource("compatibility/profiles-1.yaml")).text();
         fuzz(
-                "profiles",
-                SoakProfile.rounds(100, 5000),
-                random -> new LinkProfiles(Files.writeString(folder.resolve("p.yaml"), spoil(profiles, random))).all());
+                        "profiles",
+                        SoakProfile.rounds(100, 5000),
+                        random -> !new LinkProfiles(Files.writeString(folder.resolve("p.yaml"), mutate(text, random)))
+                                .all()
+                                .isEmpty())
+                .assertAcceptedAndRefused(10);
+    }
+
+    /** A settings file that cannot be used is ignored, so the fallback value shows a refusal. */
+    @Test
+    void settings() {
+        String text = TextFiles.read(resource("compatibility/settings-1.json")).text();
         fuzz("settings", SoakProfile.rounds(100, 5000), random -> {
-            Files.writeString(folder.resolve("settings.json"), spoil(settings, random));
-            space.umbilical.ui.window.Settings.open(UserFolders.in(folder));
-        });
-        fuzz(
-                "hex files",
-                SoakProfile.rounds(100, 5000),
-                random -> MemoryFiles.read(Files.write(
-                        folder.resolve("p.hex"),
-                        spoil(":020000040001F9\n:04000000DEADBEEFC4\n:00000001FF\n".getBytes(UTF_8), random))));
+                    Files.writeString(folder.resolve("settings.json"), mutate(text, random));
+                    return !Settings.open(UserFolders.in(folder))
+                            .get("theme", "")
+                            .isEmpty();
+                })
+                .assertAcceptedAndRefusedWithoutExceptions(30);
+    }
+
+    @Test
+    void intelHexFiles() {
+        List<String> records = List.of(":020000040001F9", ":04000000DEADBEEFC4", ":00000001FF");
+        fuzz("hex files", SoakProfile.rounds(200, 10_000), random -> {
+                    byte[] bytes = random.nextBoolean()
+                            ? mutate((String.join("\n", records) + "\n").getBytes(UTF_8), random)
+                            : mutateIntelHex(records, random).getBytes(UTF_8);
+                    return MemoryFiles.read(Files.write(folder.resolve("p.hex"), bytes)).length > 0;
+                })
+                .assertAcceptedAndRefused(10);
     }
 
     @Test
     void recordings() throws IOException {
         byte[] original = Files.readAllBytes(resource("compatibility/recording-2.umb"));
         fuzz("recordings", SoakProfile.rounds(60, 3000), random -> {
-            byte[] bytes = original.clone();
-            // Pages keep their structure at their start.
-            IntStream.range(0, 8)
-                    .forEach(i -> bytes[
-                                    4096 * random.nextInt(bytes.length / 4096)
-                                            + random.nextInt(random.nextBoolean() ? 128 : 4096)] =
-                            (byte) random.nextInt());
-            Path file = Files.write(
-                    folder.resolve("r.umb"),
-                    random.nextInt(9) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
-            RecordingFolder.Summary.of(file);
-            RecordingExport export =
-                    new RecordingExport(new CaptureFile(file, null), START.plusSeconds(2), Instant.MAX);
-            export.log(new LineWriter(OutputStream.nullOutputStream()));
-            export.telemetry(
-                    MERMAG,
-                    new OutputSelection(OutputSelection.Format.JSONL, Set.of(), List.of()),
-                    null,
-                    new LineWriter(OutputStream.nullOutputStream()));
-        });
+                    byte[] bytes = original.clone();
+                    // SQLite keeps the structure of a page at its start, so half of the changes go there.
+                    for (int left = 1 + random.nextInt(8); left > 0; left--) {
+                        int page = 4096 * random.nextInt(bytes.length / 4096);
+                        bytes[page + random.nextInt(random.nextBoolean() ? 128 : 4096)] = (byte) random.nextInt();
+                    }
+                    Path file = Files.write(
+                            folder.resolve("r.umb"),
+                            random.nextInt(9) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
+                    RecordingFolder.Summary.of(file);
+                    RecordingExport export =
+                            new RecordingExport(new CaptureFile(file, null), START.plusSeconds(2), Instant.MAX);
+                    export.log(new LineWriter(OutputStream.nullOutputStream()));
+                    export.telemetry(
+                            MERMAG,
+                            new OutputSelection(OutputSelection.Format.JSONL, Set.of(), List.of()),
+                            null,
+                            new LineWriter(OutputStream.nullOutputStream()));
+                    return true;
+                })
+                .assertAcceptedAndRefused(20);
     }
 
     @Test
-    void whatWouldRunAwayIsRefusedAtItsLimit() {
-        Instrument greedy = instrument("""
+    void inputThatWouldExhaustMemoryOrStackIsRefused() {
+        Instrument oversized = instrument("""
 name: g
 telemetry: {maxBytes: 16777216}
 packets: [{name: P, fields: [{name: n, type: u32, length: {}}, {name: bit, type: u1, count: rest}]}]
 commands: [{name: C, fields: [{name: a, type: u32}, {group: outer, count: a + 0, fields: [{group: inner, count: a + 0, fields: [{name: x, type: u8, default: 0}]}]}]}]
 """);
-        assertThat(greedy.telemetry()
+        assertThat(oversized
+                        .telemetry()
                         .decode(Arrays.copyOf(bytes("01000000"), 1 << 24))
                         .fields()
                         .problems())
                 .extracting(Finding::message)
                 .contains("it has more than 2000000 values, and the rest are not read");
-        assertThat(findings(greedy, "C", "a=16000000").toString()).contains("more than 16777216 bytes");
+        assertThat(findings(oversized, "C", "a=16000000").toString()).contains("more than 16777216 bytes");
         assertThatThrownBy(() -> instrument("name: " + "[".repeat(100_000))).isInstanceOf(InputException.class);
         assertThatThrownBy(() -> instrument("<SpaceSystem>".repeat(100_000)))
                 .hasMessageContaining("nested more than 200");
