@@ -2,7 +2,7 @@ package space.umbilical.bits;
 
 import java.util.Arrays;
 
-/** Appends bits to a buffer that grows. For one thread. */
+/** Appends bits to a growing buffer. Not thread-safe. */
 public final class BitWriter {
     private byte[] data = new byte[64];
     private int position;
@@ -38,7 +38,7 @@ public final class BitWriter {
         return position;
     }
 
-    /** The bits so far, with zeros up to the next whole byte. */
+    /** The bits written so far, padded with zeros to a whole byte. */
     public byte[] toBytes() {
         return Arrays.copyOf(data, (position + 7) / 8);
     }

@@ -11,7 +11,7 @@ public final class Bits {
 
     private Bits() {}
 
-    /** Eight bytes from that index on. */
+    /** Reads eight bytes at the index as a big-endian number. */
     public static long word(byte[] data, int index) {
         return (long) WORD.get(data, index);
     }
@@ -22,16 +22,16 @@ public final class Bits {
         if (index + Long.BYTES <= data.length && (bitOffset & 7) + width <= Long.SIZE && width > 0) {
             return word(data, index) << (bitOffset & 7) >>> (Long.SIZE - width);
         }
-        int held = 8 - (bitOffset & 7);
-        long value = data[index] & ((1 << held) - 1);
-        if (width <= held) {
-            return value >>> (held - width);
+        int firstByteBits = 8 - (bitOffset & 7);
+        long value = data[index] & ((1 << firstByteBits) - 1);
+        if (width <= firstByteBits) {
+            return value >>> (firstByteBits - width);
         }
-        int missing = width - held;
-        for (; missing >= 8; missing -= 8) {
+        int remainingBits = width - firstByteBits;
+        for (; remainingBits >= 8; remainingBits -= 8) {
             value = value << 8 | (data[++index] & 0xFF);
         }
-        return missing == 0 ? value : value << missing | (data[index + 1] & 0xFF) >>> (8 - missing);
+        return remainingBits == 0 ? value : value << remainingBits | (data[index + 1] & 0xFF) >>> (8 - remainingBits);
     }
 
     /** Writes the low {@code width} bits of the value, and leaves the bits around them as they are. */
@@ -49,7 +49,7 @@ public final class Bits {
         }
     }
 
-    /** Whole bytes that need not start on a byte boundary. */
+    /** Copies whole bytes from any bit offset. */
     public static byte[] slice(byte[] data, int bitOffset, int byteCount) {
         if ((bitOffset & 7) == 0) {
             return Arrays.copyOfRange(data, bitOffset >>> 3, (bitOffset >>> 3) + byteCount);
@@ -69,7 +69,10 @@ public final class Bits {
         return value << (64 - width) >> (64 - width);
     }
 
-    /** The value of bits whose first eight are the least significant; a last, partial byte is the most significant. */
+    /**
+     * Converts little-endian bits to a value. The first eight bits are the least significant, and a final partial byte
+     * is the most significant.
+     */
     public static long fromLittleEndian(long bits, int width) {
         long value = 0;
         for (int done = 0; done < width; done += 8) {

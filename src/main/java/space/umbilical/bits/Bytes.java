@@ -1,10 +1,12 @@
 package space.umbilical.bits;
 
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that cannot be changed, for records to hold. */
+/** An immutable array of bytes with value equality, for use in records. */
 public final class Bytes {
     private final byte[] content;
 
@@ -12,13 +14,11 @@ public final class Bytes {
         this.content = content.clone();
     }
 
-    /** The first 16 digits of their SHA-256: enough to tell one version of a file from another. */
+    /** The first 16 hexadecimal digits of the SHA-256 hash. They are enough to distinguish versions of a file. */
     public String fingerprint() {
         try {
-            return HexFormat.of()
-                    .formatHex(
-                            java.security.MessageDigest.getInstance("SHA-256").digest(toArray()), 0, 8);
-        } catch (java.security.NoSuchAlgorithmException e) {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(toArray()), 0, 8);
+        } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java has SHA-256", e);
         }
     }

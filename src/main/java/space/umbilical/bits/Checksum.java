@@ -1,8 +1,13 @@
 package space.umbilical.bits;
 
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.stream.IntStream;
 
-/** The checksums that a definition can name. They keep no state, so sender and receiver cannot share any. */
+/**
+ * The checksums that a definition can name. They are stateless, so the uplink and the downlink cannot affect each
+ * other.
+ */
 public enum Checksum {
     /** The CRC of the packet utilisation standard: polynomial 0x1021, start 0xFFFF, no reflection, no final XOR. */
     CRC16(16) {
@@ -22,7 +27,7 @@ public enum Checksum {
             return crc;
         }
     },
-    /** The sum of the bytes, without its carries. */
+    /** The sum of the bytes, modulo 256. */
     SUM8(8) {
         @Override
         public long of(byte[] data, int from, int to) {
@@ -58,7 +63,7 @@ public enum Checksum {
         }
     },
 
-    /** A hash that is too long for a number, and so lies in a field of bytes. */
+    /** A hash that is too long for an integer field, and is stored in a field of bytes. */
     MD5(128) {
         @Override
         public long of(byte[] data, int from, int to) {
@@ -68,16 +73,19 @@ public enum Checksum {
         @Override
         public byte[] digest(byte[] data, int from, int to) {
             try {
-                java.security.MessageDigest hash = java.security.MessageDigest.getInstance("MD5");
+                MessageDigest hash = MessageDigest.getInstance("MD5");
                 hash.update(data, from, Math.max(0, to - from));
                 return hash.digest();
-            } catch (java.security.NoSuchAlgorithmException e) {
+            } catch (NoSuchAlgorithmException e) {
                 throw new IllegalStateException("This Java has no MD5", e);
             }
         }
     };
 
-    /** For each byte, followed by none to three zero bytes, so that four bytes are taken in one step. */
+    /**
+     * Four tables of 256 entries: the CRC of each byte followed by zero to three zero bytes. They let one step process
+     * four bytes.
+     */
     private static final int[] CRC16_TABLE =
             IntStream.range(0, 4 * 256).map(Checksum::crc16OfByte).toArray();
 
@@ -91,10 +99,13 @@ public enum Checksum {
         return bits;
     }
 
-    /** The checksum of the bytes from {@code from} up to, but not including, {@code to}; of a hash, its first 64 bits. */
+    /**
+     * The checksum of the bytes from {@code from} up to, but not including, {@code to}. For a hash, only the first 64
+     * bits are returned.
+     */
     public abstract long of(byte[] data, int from, int to);
 
-    /** The whole of it, as big-endian bytes. */
+    /** The complete checksum as big-endian bytes. */
     public byte[] digest(byte[] data, int from, int to) {
         byte[] bytes = new byte[bits / 8];
         Bits.write(bytes, 0, bits, of(data, from, to));

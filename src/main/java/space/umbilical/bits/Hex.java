@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Bytes as hexadecimal text, and back. */
+/** Converts between bytes and hexadecimal text. */
 public final class Hex {
     private static final HexFormat PLAIN = HexFormat.of().withUpperCase();
     private static final HexFormat SPACED = PLAIN.withDelimiter(" ");
@@ -19,7 +19,7 @@ public final class Hex {
 
     private static final Pattern TIME_STAMP = Pattern.compile("(\\[[0-2]\\d:[0-5]\\d:[0-6]\\d])\\h*\\p{XDigit}");
 
-    private static final int LONGEST_DUMP_LINE = 300;
+    private static final int MAX_DUMP_LINE_LENGTH = 300;
     private static final Pattern DIGITS = Pattern.compile("(?i)(?:0x)?([0-9a-f]+)h?");
 
     private Hex() {}
@@ -47,20 +47,20 @@ public final class Hex {
      */
     public static byte[] parse(String text) {
         List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
-        return !lines.isEmpty() && isDump(lines.get(0)) ? dump(lines) : groups(text);
+        return !lines.isEmpty() && isDumpLine(lines.get(0)) ? parseDump(lines) : parseGroups(text);
     }
 
-    /** Whether the line is one of xxd or of hexdump -C. */
-    public static boolean isDump(String line) {
-        return line.length() < LONGEST_DUMP_LINE && DUMP_LINE.matcher(line).matches();
+    /** Whether the line has the format of xxd or hexdump -C. */
+    public static boolean isDumpLine(String line) {
+        return line.length() < MAX_DUMP_LINE_LENGTH && DUMP_LINE.matcher(line).matches();
     }
 
-    /** The offsets must follow on, so that a line which was lost, or left out as a repetition, shows. */
-    private static byte[] dump(List<String> lines) {
+    /** Parses a dump. Its offsets must be contiguous, so that a lost line or an omitted repetition is detected. */
+    private static byte[] parseDump(List<String> lines) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         long first = -1;
         for (String line : lines) {
-            Matcher parts = DUMP_LINE.matcher(isDump(line) ? line : line.strip() + "   ||");
+            Matcher parts = DUMP_LINE.matcher(isDumpLine(line) ? line : line.strip() + "   ||");
             long offset = parts.matches() ? Long.parseLong(parts.group(1), 16) : -1;
             first = first < 0 ? offset : first;
             if (offset != first + bytes.size()) {
@@ -68,12 +68,12 @@ public final class Hex {
                         "the dump breaks off at byte %s: a line is missing, or stands for repeated ones (hexdump needs -v)"
                                 .formatted(bytes.size()));
             }
-            bytes.writeBytes(groups(Objects.requireNonNullElse(parts.group(2), parts.group(3))));
+            bytes.writeBytes(parseGroups(Objects.requireNonNullElse(parts.group(2), parts.group(3))));
         }
         return bytes.toByteArray();
     }
 
-    private static byte[] groups(String text) {
+    private static byte[] parseGroups(String text) {
         Matcher stamp = TIME_STAMP.matcher(text);
         if (stamp.find()) {
             throw new IllegalArgumentException("'" + stamp.group(1) + "' is a time stamp; give only the bytes");

@@ -17,7 +17,11 @@ import space.umbilical.formats.tree.YamlParser;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
 
-/** Links under a name of the user's, in {@code profiles.yaml}. Every method throws {@link InputException} if that is unusable. */
+/**
+ * The link settings that the user has saved under a name, in {@code profiles.yaml}. Users also edit this file, so it is
+ * read with {@link Section}, which reports every error with its line. Every method throws {@link InputException} if the
+ * file is unusable.
+ */
 public record LinkProfiles(Path file) {
     private static final int FORMAT = 1;
 
@@ -63,7 +67,7 @@ public record LinkProfiles(Path file) {
                                         : all.stream().map(Profile::name).collect(joining(", ")))));
     }
 
-    /** Replaces the one of its name. */
+    /** Saves the profile, replacing any profile of the same name. */
     public void save(Profile profile) {
         write(Stream.concat(without(profile.name), Stream.of(profile)));
     }

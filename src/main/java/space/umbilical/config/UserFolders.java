@@ -3,7 +3,10 @@ package space.umbilical.config;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** Where a user's own files lie: in the platform's usual folders, or all in the one that {@code UMBILICAL_HOME} names. */
+/**
+ * The folders for the user's settings and data. They are the platform's standard folders, unless {@code UMBILICAL_HOME}
+ * names one folder for both.
+ */
 public record UserFolders(Path settings, Path data) {
     public static UserFolders usual() {
         Map<String, String> environment = System.getenv();
@@ -30,8 +33,8 @@ public record UserFolders(Path settings, Path data) {
         return new UserFolders(folder, folder);
     }
 
-    private static Path xdg(String variable, Path usual) {
+    private static Path xdg(String variable, Path fallback) {
         String chosen = System.getenv().getOrDefault(variable, "");
-        return (chosen.isEmpty() ? usual : Path.of(chosen)).resolve("umbilical");
+        return (chosen.isEmpty() ? fallback : Path.of(chosen)).resolve("umbilical");
     }
 }

@@ -16,25 +16,29 @@ public record UserOverlay(Path file) {
                 folders.settings().resolve("overlays").resolve(definition.name().replaceAll("[^\\w-]", "_") + ".yaml"));
     }
 
-    /** Empty while there are none. */
+    /** The saved text. It is empty if there are no corrections. */
     public String text() {
         return Files.exists(file) ? TextFiles.read(file).text() : "";
     }
 
-    /** The instrument with the corrections as they are saved. */
+    /** Applies the saved corrections to the instrument. */
     public Instrument over(Instrument instrument) {
-        DefinitionSource source = instrument.source().with(new SourceFile(file.toString(), text()));
+        DefinitionSource source = instrument.source().withOverlay(new SourceFile(file.toString(), text()));
         return source.equals(instrument.source()) ? instrument : Instrument.of(source);
     }
 
-    /** The saved text with one more change in it. */
+    /** The saved text, merged with one more change. */
     public String plus(String change) {
         return Overlays.join(new SourceFile(file.toString(), text()), new SourceFile("The correction", change));
     }
 
-    /** Reads the instrument's files again, and lays this text over them. It is saved only if all of that is sound. */
+    /**
+     * Reads the instrument's files again and applies the text as an overlay. The text is saved only if the result is
+     * valid.
+     */
     public Instrument save(Instrument instrument, String text) {
-        Instrument corrected = Instrument.of(instrument.source().reread().with(new SourceFile(file.toString(), text)));
+        Instrument corrected =
+                Instrument.of(instrument.source().reread().withOverlay(new SourceFile(file.toString(), text)));
         if (!text.equals(text())) {
             TextFiles.writeWithFolder(file, text);
         }

@@ -5,13 +5,15 @@ import java.util.List;
 
 /** A curve from counts to engineering units. */
 public sealed interface Calibration extends Conversion {
-    /** Defined nowhere, so that counts are shown and no limit applies. */
+    /** A curve that is not defined for any raw value. Counts are shown, and no limit applies. */
     Calibration UNKNOWN = new Formula(new Expression.Constant(Double.NaN));
 
-    /** NaN where the curve is not defined. */
+    /** Returns the engineering value, or NaN where the curve is not defined. */
     double apply(double raw);
 
-    /** The size of the terms that {@link #apply} adds up there, to which its rounding error is proportional. */
+    /**
+     * The size of the terms that {@link #apply} adds up for this raw value. Its rounding error is proportional to this.
+     */
     double magnitude(double raw);
 
     /** The coefficients start with the constant term. */
@@ -39,7 +41,7 @@ public sealed interface Calibration extends Conversion {
         }
     }
 
-    /** Any name in it stands for the raw value. */
+    /** A formula in which every name stands for the raw value. */
     record Formula(Expression expression) implements Calibration {
         @Override
         public double apply(double raw) {
@@ -73,7 +75,7 @@ public sealed interface Calibration extends Conversion {
     /**
      * Straight lines between two or more points, continued past the ends only if {@code extrapolate} says so.
      *
-     * @param steps whether each value holds up to the next point instead
+     * @param steps whether each value holds up to the next point, without interpolation
      */
     record Table(List<Point> points, boolean extrapolate, boolean steps) implements Calibration {
         public Table {
@@ -106,7 +108,7 @@ public sealed interface Calibration extends Conversion {
             return (Math.abs(a.value) + Math.abs(b.value)) * (1 + Math.abs(raw - a.raw) / (b.raw - a.raw));
         }
 
-        /** The point at which the line for that raw value ends. */
+        /** The index of the upper point of the segment that applies to the raw value. */
         private int upperPoint(double raw) {
             int upper = 1;
             while (upper < points.size() - 1 && points.get(upper).raw < raw) {

@@ -6,9 +6,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A kind of telecommand.
+ * The definition of one telecommand.
  *
- * @param hazard why it must be armed, or empty
+ * @param hazard the reason why the command must be armed before it is sent, or empty
  * @param stages the acknowledgements to wait for
  */
 public record CommandDefinition(
@@ -23,14 +23,17 @@ public record CommandDefinition(
         implements MessageDefinition {
 
     /**
-     * The instrument modes in which a command is taken.
+     * The instrument modes in which a command is accepted.
      *
-     * @param valid where it may be sent; empty for every mode
-     * @param doubtful where the ICD contradicts itself, and the command goes with a warning
+     * @param valid the modes in which the command may be sent; empty for every mode
+     * @param doubtful the modes about which the ICD contradicts itself. The command is sent with a warning.
      */
     public record Modes(Set<Long> valid, Set<Long> doubtful) {}
 
-    /** A report that is due {@code within} the one before, {@code when} a condition on the command holds or is absent. */
+    /**
+     * A verification stage. Its report is due {@code within} a time after the previous stage. If {@code when} is given,
+     * the stage applies only to commands that meet this condition.
+     */
     public record Stage(
             PacketDefinition.Report report,
             Duration within,

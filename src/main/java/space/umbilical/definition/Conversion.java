@@ -12,7 +12,7 @@ public sealed interface Conversion
     /** The engineering value is the raw one. */
     record None() implements Conversion {}
 
-    /** There is none, because the condition under which the field is a measurement does not hold. */
+    /** There is no engineering value, because the validity condition of the field is false. */
     record Invalid() implements Conversion {}
 
     /** Names for the bits of a word, by mask. */
@@ -20,14 +20,17 @@ public sealed interface Conversion
         /** The names of the bits that are set, joined by '|'. Bits without a name follow in hexadecimal. */
         public String text(long raw) {
             StringJoiner names = new StringJoiner("|").setEmptyValue("none");
-            long left = raw;
+            long unnamed = raw;
             for (Map.Entry<Long, String> flag : masks.names().entrySet()) {
                 if ((raw & flag.getKey()) == flag.getKey()) {
                     names.add(flag.getValue());
-                    left &= ~flag.getKey();
+                    unnamed &= ~flag.getKey();
                 }
             }
-            return (left == 0 ? names : names.add("0x" + Long.toHexString(left).toUpperCase(Locale.ROOT))).toString();
+            return (unnamed == 0
+                            ? names
+                            : names.add("0x" + Long.toHexString(unnamed).toUpperCase(Locale.ROOT)))
+                    .toString();
         }
     }
 }

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 /**
  * Everything that is known about one instrument.
  *
- * @param limitSets the first applies unless the operator picks another
- * @param notices what an imported file holds that was left out
- * @param disabled the packets, commands and parameters that this concerns
+ * @param limitSets the sets of ground limits. The first applies unless the operator selects another.
+ * @param notices warnings about the definition, such as the parts of an imported file that were left out
+ * @param disabled the imported packets, commands and parameters that cannot be used
  */
 public record Definition(
         String name,
@@ -28,14 +28,14 @@ public record Definition(
         List<DefinitionError> notices,
         List<DisabledItem> disabled)
         implements Named {
-    private static final int FEW_NOTICES = 10;
+    private static final int MAX_LISTED_NOTICES = 10;
 
     /**
-     * What the instrument sends.
+     * The telemetry that the instrument sends.
      *
-     * @param header what every packet starts with, defined or not
+     * @param header the header of every packet, including packets that have no definition
      * @param modeParameters the parameters that report the instrument's mode
-     * @param zeroFill whether zeros may stand between its packets
+     * @param zeroFill whether zero bytes may appear between packets
      */
     public record Telemetry(
             Layout header,
@@ -45,11 +45,11 @@ public record Definition(
             boolean zeroFill) {}
 
     /**
-     * What the instrument takes.
+     * The telecommands that the instrument accepts.
      *
-     * @param echo for each parameter by which an acknowledgement names its command, the bit offset in the command
-     *     that it repeats
-     * @param padTo the link adds zeros to a command that has fewer bytes
+     * @param echo the parameters by which an acknowledgement identifies its command. Each maps to the bit offset of the
+     *     command field that it repeats.
+     * @param padTo the minimum length in bytes. A shorter command is padded with zeros on the link.
      * @param alike whether two commands may have the same fixed values, as they may in an imported definition
      */
     public record Telecommands(
@@ -60,15 +60,15 @@ public record Definition(
             Map<String, Integer> echo,
             int padTo,
             boolean alike) {
-        /** A command as it goes to the link. */
+        /** Returns the command with the padding that the link needs. */
         public byte[] padded(byte[] command) {
             return Arrays.copyOf(command, Math.max(padTo, command.length));
         }
     }
 
-    /** The fastest that the instrument takes commands. A rate of 0 is no limit. */
+    /** The highest rate at which the instrument accepts commands. A bit rate of 0 means no limit. */
     public record Pacing(int bitsPerSecond, Duration gap) {
-        /** How long the line must rest after a command of that length. */
+        /** How long the uplink must stay idle after a command of this length. */
         public Duration after(int bytes) {
             Duration byRate = bitsPerSecond == 0
                     ? Duration.ZERO
@@ -77,7 +77,7 @@ public record Definition(
         }
     }
 
-    /** What the first panel shows: lists of parameters, and plots of parameters or science series. */
+    /** The content of the Overview panel: lists of parameters, and plots of parameters or science series. */
     public record Overview(List<Selection> groups, List<Selection> plots) {}
 
     public record Selection(String title, List<String> names) {}
@@ -106,27 +106,27 @@ public record Definition(
     }
 
     public List<DisabledItem> disabled(DisabledItem.Kind kind) {
-        return disabled.stream().filter(one -> one.kind() == kind).toList();
+        return disabled.stream().filter(item -> item.kind() == kind).toList();
     }
 
-    /** The notices; or their number, where they would drown everything else. */
+    /** The notices as text. If there are many, one line gives their number, so that they do not hide other messages. */
     public List<String> briefNotices() {
-        return notices.size() <= FEW_NOTICES
+        return notices.size() <= MAX_LISTED_NOTICES
                 ? notices.stream().map(DefinitionError::toString).toList()
                 : List.of(
                         "%s things in the files of %s are not supported, or only in part; 'umbilical check' and the Definition panel name them"
                                 .formatted(notices.size(), title));
     }
 
-    /** The parameters that its author wrote. */
+    /** The parameters without the helper fields that an import has added. */
     public List<Field> listedParameters() {
         return parameters().stream().filter(field -> !field.notes().unlisted()).toList();
     }
 
     private void refuseDisabled(DisabledItem.Kind kind, String typed) {
-        for (DisabledItem one : disabled) {
-            if (one.kind() == kind && one.name().equalsIgnoreCase(typed.strip())) {
-                throw new InputException(one.name() + " is disabled: " + one.reason());
+        for (DisabledItem item : disabled) {
+            if (item.kind() == kind && item.name().equalsIgnoreCase(typed.strip())) {
+                throw new InputException(item.name() + " is disabled: " + item.reason());
             }
         }
     }
@@ -149,7 +149,7 @@ public record Definition(
         }
     }
 
-    /** The reason of every assumption that the bytes of a command rest on, each once. */
+    /** The reason for each assumption that affects the bytes of any command, without duplicates. */
     public List<String> commandAssumptions() {
         return commands().stream()
                 .flatMap(command -> command.assumptions().stream())

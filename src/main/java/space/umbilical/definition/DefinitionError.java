@@ -1,6 +1,6 @@
 package space.umbilical.definition;
 
-/** One thing that is wrong in a file. The subject is the packet, command or field concerned, and may be empty. */
+/** One error in a file. The subject is the packet, command or field concerned, and may be empty. */
 public record DefinitionError(SourceLocation location, String subject, String message) {
     @Override
     public String toString() {

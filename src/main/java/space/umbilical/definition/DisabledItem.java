@@ -1,6 +1,6 @@
 package space.umbilical.definition;
 
-/** Something in an imported definition that cannot be used, and why. */
+/** An imported packet, command or parameter that cannot be used, with the reason. */
 public record DisabledItem(Kind kind, String name, String title, String reason) implements Named {
     public enum Kind {
         PACKET,

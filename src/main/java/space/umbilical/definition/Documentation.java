@@ -1,11 +1,11 @@
 package space.umbilical.definition;
 
 /**
- * What a definition says to its reader. Each part may be empty.
+ * The explanatory text of an item in a definition. Each part may be empty.
  *
  * @param source the ICD table
- * @param assumed why this is our reading and not the ICD's word
- * @param unlisted whether it is a field that an import had to add, which does not count among the parameters
+ * @param assumed why the item is an assumption and not a statement of the ICD
+ * @param unlisted whether an import added this field for its own needs. Such a field is not listed as a parameter.
  */
 public record Documentation(
         String description, String source, String assumed, SourceLocation location, boolean unlisted) {

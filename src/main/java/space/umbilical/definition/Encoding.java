@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import space.umbilical.bits.Bits;
 
 /**
- * How a value lies in the packet. A raw value is held in a {@code long}: an integer as itself, with a 64-bit unsigned
- * one wrapping into the sign, and a float as the bits of its {@code double}.
+ * How a value is encoded in a packet. A raw value is held in a {@code long}. An integer is held as itself, so a large
+ * 64-bit unsigned value appears negative. A float is held as the bits of its {@code double}.
  *
  * @param bits 0 for text and bytes, whose size belongs to the field
  * @param mil1750 whether a float is one of MIL-STD-1750A, and not of IEEE 754
@@ -39,30 +39,30 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
         return isNumber() && kind != Kind.FLOAT;
     }
 
-    /** Every value that fits. For numbers only. */
+    /** The values that this encoding can hold. For numbers only. */
     public Ranges range() {
         if (kind == Kind.FLOAT) {
-            BigDecimal most =
+            BigDecimal max =
                     BigDecimal.valueOf(mil1750 ? Mil1750.LARGEST : bits == 32 ? Float.MAX_VALUE : Double.MAX_VALUE);
-            return Ranges.between(most.negate(), most);
+            return Ranges.between(max.negate(), max);
         }
         BigDecimal size = new BigDecimal(BigInteger.ONE.shiftLeft(kind == Kind.UNSIGNED ? bits : bits - 1));
-        BigDecimal most = size.subtract(BigDecimal.ONE);
+        BigDecimal max = size.subtract(BigDecimal.ONE);
         return Ranges.between(
                 switch (kind) {
                     case TWOS_COMPLEMENT -> size.negate();
-                    case SIGN_MAGNITUDE, ONES_COMPLEMENT -> most.negate();
+                    case SIGN_MAGNITUDE, ONES_COMPLEMENT -> max.negate();
                     default -> BigDecimal.ZERO;
                 },
-                most);
+                max);
     }
 
     /** The raw value that these bits of a packet stand for. */
-    public long decode(long wire) {
+    public long decode(long packetBits) {
         if (kind == Kind.UNSIGNED && !littleEndian) {
-            return wire;
+            return packetBits;
         }
-        long value = littleEndian ? Bits.fromLittleEndian(wire, bits) : wire;
+        long value = littleEndian ? Bits.fromLittleEndian(packetBits, bits) : packetBits;
         return switch (kind) {
             case TWOS_COMPLEMENT -> Bits.signExtend(value, bits);
             case SIGN_MAGNITUDE -> value >>> (bits - 1) == 0 ? value : -(value ^ 1L << (bits - 1));
@@ -90,7 +90,10 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
         return littleEndian ? Bits.toLittleEndian(value, bits) : value;
     }
 
-    /** Loses the low bits of an integer of more than 53: for plots and formulas, never for bytes. */
+    /**
+     * Converts a raw value for plots and formulas. Never use it to build bytes: an integer of more than 53 bits loses
+     * its low bits.
+     */
     public double toDouble(long raw) {
         if (kind == Kind.FLOAT) {
             return Double.longBitsToDouble(raw);
@@ -103,7 +106,7 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
         return kind == Kind.UNSIGNED && raw < 0 ? new BigDecimal(Long.toUnsignedString(raw)) : BigDecimal.valueOf(raw);
     }
 
-    /** The raw value of a number that fits; a float takes the nearest that it can hold. */
+    /** The raw value of a number that is in range. A float is rounded to the nearest value that it can hold. */
     public long raw(BigDecimal number) {
         if (kind == Kind.FLOAT) {
             return Double.doubleToRawLongBits(
@@ -114,12 +117,12 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
         return number.longValue();
     }
 
-    /** The same, with the most significant byte first. */
+    /** This encoding with the most significant byte first. */
     public Encoding bigEndian() {
         return new Encoding(kind, bits, false, mil1750);
     }
 
-    /** The decimal number of the fewest digits that gives this finite float. */
+    /** The shortest decimal number that encodes to this finite float. */
     public BigDecimal shortestDecimal(long raw) {
         BigDecimal exact = BigDecimal.valueOf(toDouble(raw));
         return IntStream.range(1, exact.precision())
@@ -129,7 +132,10 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
                 .orElse(exact);
     }
 
-    /** The next float above this finite one, or with a negative direction below it. At the end of the range, the same one. */
+    /**
+     * The next float above this finite float, or below it if the direction is negative. At the end of the range, the
+     * float is returned unchanged.
+     */
     public long nextFloat(long raw, int direction) {
         double from = toDouble(raw);
         for (double step = Math.copySign(Math.ulp(from), direction);
@@ -152,7 +158,7 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
         };
     }
 
-    /** As a definition writes it. */
+    /** The type name that a definition uses, such as {@code u16}. */
     @Override
     public String toString() {
         String width = bits + (littleEndian ? "le" : "");

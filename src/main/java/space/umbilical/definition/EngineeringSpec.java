@@ -5,12 +5,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a field's raw value stands for.
+ * How the raw value of a field becomes an engineering value with a unit.
  *
- * @param special raw values that are no measurement, such as "disabled"
+ * @param special raw values that are not measurements, such as "disabled"
  * @param hex whether the value is best read in hexadecimal
- * @param cases other conversions, of which the first whose condition holds takes the place of this one
- * @param valid the condition under which it is a measurement at all
+ * @param cases conditional conversions. The first whose condition is true replaces the default conversion.
+ * @param valid the condition under which the value is valid, or null if it is always valid
  */
 public record EngineeringSpec(
         String unit,
@@ -30,7 +30,7 @@ public record EngineeringSpec(
         return unit.isEmpty() ? number : number + " " + unit;
     }
 
-    /** Whether it depends on other values. */
+    /** Whether the conversion or the validity depends on other parameters. */
     public boolean varies() {
         return valid != null || !cases.isEmpty();
     }
@@ -39,17 +39,20 @@ public record EngineeringSpec(
         return Stream.concat(Stream.ofNullable(valid), cases.stream().map(Case::when));
     }
 
-    /** What it is beside these other values. While one that picks its conversion is unknown, it is counts. */
+    /**
+     * Selects the conversion that applies, given the values of other parameters. While a value that a condition needs
+     * is unknown, the field is shown in counts.
+     */
     public EngineeringSpec in(ParameterValues context) {
         if (valid != null && valid.isKnown(context) && !Operator.isTrue(valid.evaluate(context))) {
             return new EngineeringSpec("", new Conversion.Invalid(), Labels.EMPTY, hex);
         }
-        for (Case one : cases) {
-            if (!one.when.isKnown(context)) {
+        for (Case option : cases) {
+            if (!option.when.isKnown(context)) {
                 return new EngineeringSpec(unit, Calibration.UNKNOWN, special, hex);
             }
-            if (Operator.isTrue(one.when.evaluate(context))) {
-                return new EngineeringSpec(one.unit, one.conversion, special, hex);
+            if (Operator.isTrue(option.when.evaluate(context))) {
+                return new EngineeringSpec(option.unit, option.conversion, special, hex);
             }
         }
         return cases.isEmpty() || !(conversion instanceof Conversion.None)
@@ -57,31 +60,35 @@ public record EngineeringSpec(
                 : new EngineeringSpec(unit, Calibration.UNKNOWN, special, hex);
     }
 
-    /** Each meaning that {@link #in} can give to a valid value whose conversion is known. */
+    /** Every result that {@link #in} can give for a valid value with a known conversion. */
     public List<EngineeringSpec> alternatives() {
         return Stream.concat(
                         cases.isEmpty() || !(conversion instanceof Conversion.None) ? Stream.of(this) : Stream.empty(),
-                        cases.stream().map(one -> new EngineeringSpec(one.unit, one.conversion, special, hex)))
+                        cases.stream().map(option -> new EngineeringSpec(option.unit, option.conversion, special, hex)))
                 .toList();
     }
 
-    /** The unit of its limits, its plots and any number that is typed without one: its own, or else the first of a case. */
+    /**
+     * The unit for limits, plots and numbers that are typed without a unit. This is the field's own unit, or else the
+     * first unit among its cases.
+     */
     public String commonUnit() {
         return !unit.isEmpty() || cases.isEmpty()
                 ? unit
                 : cases.stream()
                         .map(Case::unit)
-                        .filter(one -> !one.isEmpty())
+                        .filter(option -> !option.isEmpty())
                         .findFirst()
                         .orElse("");
     }
 
-    /** The unit of the numbers of one of its alternatives. The code of a label has none where others are calibrated. */
+    /** The unit of one alternative. An enumerated alternative has no unit if other alternatives are calibrated. */
     public String unitOf(EngineeringSpec alternative) {
-        boolean code = alternative.conversion instanceof Labels || alternative.conversion instanceof Conversion.Flags;
-        boolean amongMeasurements = code
+        boolean enumerated =
+                alternative.conversion instanceof Labels || alternative.conversion instanceof Conversion.Flags;
+        boolean amongMeasurements = enumerated
                 && (conversion instanceof Calibration
-                        || cases.stream().anyMatch(one -> one.conversion instanceof Calibration));
+                        || cases.stream().anyMatch(option -> option.conversion instanceof Calibration));
         return amongMeasurements ? "" : alternative.unit;
     }
 }

@@ -4,15 +4,15 @@ import java.util.stream.Stream;
 
 /** Arithmetic over the fields of one packet. A condition is true if it is not zero. */
 public sealed interface Expression {
-    /** Throws {@link InputException} naming the place where the text stops making sense. */
+    /** Throws {@link InputException} with the first part of the text that is not valid. */
     static Expression parse(String text) {
         return new ExpressionParser(text).parse();
     }
 
-    /** The fields that it reads. */
+    /** The names of the fields that the expression reads. */
     Stream<String> names();
 
-    /** By name, and so more slowly than a compiled plan does it. */
+    /** Evaluates the expression. Values are looked up by name, so this is slower than a compiled plan. */
     default double evaluate(ParameterValues context) {
         if (this instanceof Operation operation) {
             return operation.operator.apply(operation.left.evaluate(context), operation.right.evaluate(context));
@@ -20,7 +20,7 @@ public sealed interface Expression {
         return this instanceof Reference reference ? context.valueOf(reference) : ((Constant) this).value;
     }
 
-    /** Whether everything that it reads has a value. */
+    /** Whether every field that the expression reads has a value. */
     default boolean isKnown(ParameterValues context) {
         return this instanceof Operation operation
                 ? operation.left.isKnown(context) && operation.right.isKnown(context)
@@ -50,7 +50,7 @@ public sealed interface Expression {
         }
     }
 
-    /** The text by which a formula reads a field. */
+    /** The text that refers to a field in a formula, with backticks where the name needs them. */
     static String nameInFormula(String name, boolean raw) {
         String quoted = name.matches("[A-Z][\\w.]*") ? name : "`" + name + "`";
         return raw ? "raw(" + quoted + ")" : quoted;

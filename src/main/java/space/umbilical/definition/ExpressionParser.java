@@ -35,10 +35,10 @@ final class ExpressionParser {
         return expression;
     }
 
-    private Expression binary(int weakest) {
+    private Expression binary(int minPrecedence) {
         Expression left = operand();
         while (true) {
-            Operator operator = find(tokens.peekFirst(), o -> o.precedence >= weakest && o.operands == 2);
+            Operator operator = find(tokens.peekFirst(), o -> o.precedence >= minPrecedence && o.operands == 2);
             if (operator == null) {
                 return left;
             }
@@ -53,7 +53,7 @@ final class ExpressionParser {
         return switch (token) {
             case "-" -> new Expression.Operation(Operator.MINUS, ZERO, binary(Operator.POWER.precedence));
             case "not" -> new Expression.Operation(Operator.NOT, binary(Operator.NOT.precedence), ZERO);
-            case "(" -> closed(binary(1));
+            case "(" -> beforeClosingParenthesis(binary(1));
             default ->
                 "(".equals(tokens.peekFirst())
                         ? call(token)
@@ -66,7 +66,7 @@ final class ExpressionParser {
     private Expression call(String function) {
         expect("(");
         if (function.equals("raw")) {
-            return closed(new Expression.Reference(name(next()), true));
+            return beforeClosingParenthesis(new Expression.Reference(name(next()), true));
         }
         Operator operator = find(function, o -> o.precedence == 0);
         if (operator == null) {
@@ -74,10 +74,10 @@ final class ExpressionParser {
         }
         Expression first = binary(1);
         if (operator.operands == 1) {
-            return closed(new Expression.Operation(operator, first, ZERO));
+            return beforeClosingParenthesis(new Expression.Operation(operator, first, ZERO));
         }
         expect(",");
-        return closed(new Expression.Operation(operator, first, binary(1)));
+        return beforeClosingParenthesis(new Expression.Operation(operator, first, binary(1)));
     }
 
     private String name(String token) {
@@ -90,7 +90,7 @@ final class ExpressionParser {
         return token;
     }
 
-    private Expression closed(Expression expression) {
+    private Expression beforeClosingParenthesis(Expression expression) {
         expect(")");
         return expression;
     }

@@ -4,9 +4,9 @@ package space.umbilical.definition;
 public sealed interface Extent {
     record Fixed(int count) implements Extent {}
 
-    /** Given by earlier fields. */
+    /** Computed from earlier fields. */
     record Computed(Expression expression) implements Extent {}
 
-    /** As many as there is room for, before the fields that follow. */
+    /** As many as fit in the packet, leaving room for the fields that follow. */
     record Rest() implements Extent {}
 }

@@ -16,11 +16,11 @@ public record Field(
         implements LayoutEntry, Named {
 
     /**
-     * How the field lies in the packet.
+     * The encoding, size and position of the field in the packet.
      *
      * @param size in bytes, for a string or bytes
-     * @param count for an array
-     * @param place for a field that shares its bits with others, and so takes no room of its own
+     * @param count the number of elements, for an array
+     * @param place the position of a field that overlaps others. Such a field takes no room of its own.
      */
     public record Shape(
             Encoding encoding,
@@ -28,16 +28,19 @@ public record Field(
             @Nullable Extent count,
             @Nullable Place place) {}
 
-    /** The bit at which a field starts, and for an array how many lie from the start of one element to the next. */
+    /**
+     * The bit at which a field starts. For an array, the step is the number of bits from one element's start to the
+     * next.
+     */
     public record Place(int bit, int step) {}
 
     /**
      * What an operator may enter.
      *
-     * @param range raw values, so that correcting a calibration cannot widen it
+     * @param range the allowed raw values. They are raw so that a corrected calibration cannot widen the range.
      * @param preset the default, as it would be typed
-     * @param timeTag whether it says when the command is to be executed, and so may be given from the present
-     * @param tick for a duration that counts the ticks of a clock, how long one is
+     * @param timeTag whether the field is the execution time of the command, which may be given relative to the present
+     * @param tick the length of one tick, for a duration that is counted in clock ticks
      * @param textLength for a string, how many bytes its text may have
      */
     public record Input(
@@ -55,8 +58,8 @@ public record Field(
         return new Field(name, title, shape, other, role, input, notes);
     }
 
-    /** With that ICD table, unless it names its own. */
-    public Field from(String source) {
+    /** Returns the field with this ICD table as its source, unless it already has a source. */
+    public Field withDefaultSource(String source) {
         if (source.isEmpty() || !notes.source().isEmpty()) {
             return this;
         }
@@ -65,7 +68,7 @@ public record Field(
         return new Field(name, title, shape, meaning, role, input, sourced);
     }
 
-    public Field at(Place place) {
+    public Field placedAt(Place place) {
         return new Field(
                 name, title, new Shape(encoding(), shape.size, shape.count, place), meaning, role, input, notes);
     }
@@ -78,7 +81,7 @@ public record Field(
         return meaning.conversion();
     }
 
-    /** Whether the operator may give it in a command that does not fix its value. */
+    /** Whether the operator may set the field, provided that the command does not fix its value. */
     public boolean isSettable() {
         return role instanceof FieldRole.Data || (role instanceof FieldRole.Counter counter && counter.settable());
     }
@@ -87,7 +90,7 @@ public record Field(
         return role instanceof FieldRole.Derived;
     }
 
-    /** The raw value of what its formula gives: a whole number if it has labels. */
+    /** Converts the result of a derived field's formula to a raw value. That is an integer if the field has labels. */
     public long derived(double result) {
         return encoding().isInteger() ? (long) result : Double.doubleToRawLongBits(result);
     }

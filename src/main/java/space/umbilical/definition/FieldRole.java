@@ -7,7 +7,7 @@ import space.umbilical.bits.Checksum;
 public sealed interface FieldRole {
     FieldRole DATA = new Data();
 
-    /** Nothing: it is a measurement or an argument. */
+    /** An ordinary parameter or argument, with no special handling. */
     record Data() implements FieldRole {}
 
     /** The packet has {@code value * step + uncounted} bytes. */
@@ -20,9 +20,9 @@ public sealed interface FieldRole {
     /**
      * Counts packets, separately for each combination of the named fields, and wraps at its width.
      *
-     * @param first where a command's count starts, and goes on after a wrap
-     * @param settable whether it is also an argument, which is counted only where it is left out
-     * @param repeats the command whose last count this one takes in place of a new one, or empty
+     * @param first the first count of a command, and the count that follows a wrap-around
+     * @param settable whether the operator may set the field. It is then counted only when it is not set.
+     * @param repeats the command whose last count is reused instead of a new count, or empty
      */
     record Counter(List<String> per, long first, boolean settable, String repeats) implements FieldRole {
         public Counter {
@@ -31,10 +31,10 @@ public sealed interface FieldRole {
     }
 
     /**
-     * Guards the bytes from offset {@code from} up to the field.
+     * A checksum over the bytes from offset {@code from} up to the field.
      *
-     * @param skip how many bytes right before the field it leaves out
-     * @param strict whether a packet that fails is kept from changing live values
+     * @param skip how many bytes directly before the field are not covered
+     * @param strict whether a packet with a wrong checksum is prevented from changing live values
      */
     record Check(Checksum algorithm, int from, int skip, boolean strict) implements FieldRole {}
 

@@ -18,7 +18,7 @@ public class InputException extends RuntimeException {
         super(message, cause);
     }
 
-    /** A failure to read or write a file, in words. */
+    /** Describes a failure to read or write a file in plain words. */
     public static InputException ofFile(String verb, Path file, IOException cause) {
         String reason;
         if (cause instanceof NoSuchFileException) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Names for raw values, in the order of the definition.
  *
- * @param ends for a name that covers a stretch of values, the last of them by the first
+ * @param ends for each label that covers a range, maps the first value of the range to the last
  */
 public record Labels(Map<Long, String> names, Map<Long, Long> ends) implements Conversion {
     public static final Labels EMPTY = new Labels(Map.of(), Map.of());
@@ -25,9 +25,9 @@ public record Labels(Map<Long, String> names, Map<Long, Long> ends) implements C
         }
         String name = names.get(raw);
         if (name == null && !ends.isEmpty()) {
-            for (Map.Entry<Long, Long> stretch : ends.entrySet()) {
-                if (stretch.getKey() < raw && raw <= stretch.getValue()) {
-                    return names.get(stretch.getKey());
+            for (Map.Entry<Long, Long> range : ends.entrySet()) {
+                if (range.getKey() < raw && raw <= range.getValue()) {
+                    return names.get(range.getKey());
                 }
             }
         }
@@ -39,7 +39,7 @@ public record Labels(Map<Long, String> names, Map<Long, Long> ends) implements C
         return Objects.requireNonNullElse(of(raw), Long.toString(raw));
     }
 
-    /** The value of a label in any spelling. */
+    /** The raw value of a label. Letter case, spaces and underscores are ignored. */
     public Optional<Long> valueOf(String label) {
         String key = Names.key(label);
         return names.entrySet().stream()

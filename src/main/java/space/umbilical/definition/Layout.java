@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * All the entries of a packet or command, with its headers and trailers written out.
+ * All the entries of a packet or command, including those of its headers and trailers.
  *
- * @param match the raw values that identify it, by field name
+ * @param match the raw values that identify the packet or command, by field name
  * @param envelope the names of the fields that come from shared headers and trailers
  * @param assumed the reasons why any of those headers is assumed
  */
@@ -25,7 +25,7 @@ public record Layout(List<LayoutEntry> entries, Map<String, Ranges> match, Set<S
         envelope = Set.copyOf(envelope);
     }
 
-    /** Every field in order, those inside groups too. */
+    /** Every field in order, including those inside groups and conditional parts. */
     public List<Field> fields() {
         return fieldsOf(entries);
     }
@@ -75,7 +75,10 @@ public record Layout(List<LayoutEntry> entries, Map<String, Ranges> match, Set<S
         return bits < 0 ? -1 : (int) Math.min((bits + 7) / 8, Integer.MAX_VALUE);
     }
 
-    /** How many lists deep a field's values lie: one for each group around it, and one if it is an array. */
+    /**
+     * The number of dimensions of a field's values: one for each enclosing group, and one more if the field is an
+     * array.
+     */
     public int depth(Field field) {
         return depth(entries, field) + (field.shape().count() == null ? 0 : 1);
     }

@@ -2,13 +2,13 @@ package space.umbilical.definition;
 
 import java.util.List;
 
-/** One line of a packet's or command's layout. */
+/** One entry in the layout of a packet or command. */
 public sealed interface LayoutEntry
         permits Field, LayoutEntry.Spare, LayoutEntry.Group, LayoutEntry.Conditional, LayoutEntry.Rule {
-    /** The bits that it always takes, or -1 if that depends on the packet. */
+    /** The size of the entry in bits, or -1 if the size varies. */
     long fixedBits();
 
-    /** The bits that the entries always take, or -1 if that depends on the packet. */
+    /** The total size of the entries in bits, or -1 if the size varies. */
     static long fixedBits(List<LayoutEntry> entries) {
         return entries.stream().anyMatch(entry -> entry.fixedBits() < 0)
                 ? -1
@@ -17,7 +17,7 @@ public sealed interface LayoutEntry
 
     /** Padding: zeros in a command, ignored in telemetry. */
     record Spare(int bits) implements LayoutEntry {
-        /** Whatever is left of a packet. */
+        /** Padding that fills the rest of the packet. */
         public static final Spare REST = new Spare(-1);
 
         @Override
@@ -41,7 +41,7 @@ public sealed interface LayoutEntry
         }
     }
 
-    /** Entries that are there only if a condition on earlier fields holds. */
+    /** Entries that are present only if a condition on earlier fields is true. */
     record Conditional(Expression condition, List<LayoutEntry> entries, SourceLocation location)
             implements LayoutEntry {
         public Conditional {

@@ -11,12 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The ground limits of a parameter.
  *
- * @param violations how many packets in a row must have the value outside before an alarm is raised
+ * @param violations how many consecutive samples must be out of limits before an alarm is raised
  * @param action what the operator should then do, or empty
  * @param unless a condition under which the limits do not apply
- * @param change how far a sample may lie from the one before, either way, without a warning
+ * @param change the allowed size of the change between two samples, in either direction. A change outside it gives a
+ *     warning.
  * @param raw whether the bands are in counts, and not in engineering units
- * @param cases other limits, of which the first whose condition holds takes the place of these
+ * @param cases conditional limits. The first whose condition is true replaces these limits.
  */
 public record Limit(
         Band warning,
@@ -30,9 +31,9 @@ public record Limit(
     public record Case(Expression when, Limit limit) {}
 
     /**
-     * The values that are in order. Both ends belong to it, and either may be infinite.
+     * The values that are within limits. Both ends are included, and either may be infinite.
      *
-     * @param only if given, nothing outside these is in order
+     * @param only if given, a value must also lie in one of these bands
      */
     public record Band(
             Threshold lower, Threshold upper, @Nullable List<Band> only) {
@@ -44,7 +45,7 @@ public record Limit(
 
         public static List<Band> of(Ranges ranges) {
             return ranges.intervals().stream()
-                    .map(one -> new Band(Threshold.of(one.low()), Threshold.of(one.high()), null))
+                    .map(interval -> new Band(Threshold.of(interval.low()), Threshold.of(interval.high()), null))
                     .toList();
         }
 
@@ -56,7 +57,7 @@ public record Limit(
             return upper.value();
         }
 
-        /** Whether every number is in it. */
+        /** Whether the band contains every number. */
         public boolean isAll() {
             return only == null && !lower.isFinite() && !upper.isFinite();
         }
@@ -65,7 +66,7 @@ public record Limit(
             return excludes(Quantity.of(value));
         }
 
-        /** What is no number is in no band. */
+        /** NaN is outside every band. */
         public boolean excludes(Quantity value) {
             if (!value.isNumber() || value.compareTo(lower) < 0 || value.compareTo(upper) > 0) {
                 return true;
@@ -95,7 +96,7 @@ public record Limit(
             return new Band(lower.times(factor), upper.times(factor), parts(part -> part.times(factor)));
         }
 
-        private Band through(Calibration curve) {
+        private Band calibrated(Calibration curve) {
             double low = low();
             double high = high();
             double sign = curve.apply(Double.isFinite(low) ? low + 1 : high)
@@ -110,7 +111,7 @@ public record Limit(
                                     : Threshold.of(sign * (end == high ? 1 : -1) * Double.POSITIVE_INFINITY))
                     .sorted()
                     .toList();
-            return new Band(ends.get(0), ends.get(1), parts(part -> part.through(curve)));
+            return new Band(ends.get(0), ends.get(1), parts(part -> part.calibrated(curve)));
         }
 
         @Override
@@ -128,7 +129,7 @@ public record Limit(
         }
     }
 
-    /** The values that trip nothing. */
+    /** The values that cause neither a warning nor an alarm. */
     public Band safe() {
         return new Band(
                 warning.lower.compareTo(alarm.lower) > 0 ? warning.lower : alarm.lower,
@@ -136,17 +137,17 @@ public record Limit(
                 warning.only != null ? warning.only : alarm.only);
     }
 
-    /** Whether its own bands leave nothing out. */
+    /** Whether the limit allows every value, apart from its cases. */
     public boolean isEmpty() {
         return warning.isAll() && alarm.isAll() && change.isAll();
     }
 
-    /** The ends of its warning and alarm bands. */
+    /** The ends of the warning and alarm bands. */
     public List<Threshold> thresholds() {
         return Stream.concat(warning.thresholds(), alarm.thresholds()).toList();
     }
 
-    /** Its own bands in another unit. */
+    /** Converts the bands to another unit. The cases are not converted. */
     public Limit times(BigDecimal factor) {
         return new Limit(
                 warning.times(factor),
@@ -159,24 +160,37 @@ public record Limit(
                 cases);
     }
 
-    /** The one that applies; null if none does. A case that depends on a value which has not come yet is passed over. */
+    /**
+     * Returns the limit that applies, or null if none does. A case is skipped if it depends on a value that has not
+     * been received yet.
+     */
     public @Nullable Limit in(ParameterValues context) {
         if (unless != null && Operator.isTrue(unless.evaluate(context))) {
             return null;
         }
-        for (Case one : cases) {
-            if (one.when.isKnown(context) && Operator.isTrue(one.when.evaluate(context))) {
-                return one.limit;
+        for (Case option : cases) {
+            if (option.when.isKnown(context) && Operator.isTrue(option.when.evaluate(context))) {
+                return option.limit;
             }
         }
         return !cases.isEmpty() && isEmpty() ? null : this;
     }
 
-    /** In the field's engineering units, for showing. An end that its calibration does not cover is left open. */
+    /**
+     * Converts raw limits to engineering units for display. An end outside the range of the calibration becomes
+     * infinite.
+     */
     public Limit shown(Field field) {
         return raw && field.conversion() instanceof Calibration curve
                 ? new Limit(
-                        warning.through(curve), alarm.through(curve), violations, action, unless, change, false, cases)
+                        warning.calibrated(curve),
+                        alarm.calibrated(curve),
+                        violations,
+                        action,
+                        unless,
+                        change,
+                        false,
+                        cases)
                 : this;
     }
 

@@ -1,6 +1,6 @@
 package space.umbilical.definition;
 
-/** Something that stands on a line of a file. */
+/** Something that has a position in a source file. */
 public interface Located {
     SourceLocation location();
 }

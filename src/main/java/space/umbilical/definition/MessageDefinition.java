@@ -3,13 +3,13 @@ package space.umbilical.definition;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A kind of packet in either direction. */
+/** The definition of a telemetry packet or a telecommand. */
 public sealed interface MessageDefinition extends Named permits PacketDefinition, CommandDefinition {
     Layout layout();
 
     Documentation notes();
 
-    /** Every assumption that its layout rests on: its own, its headers' and its fields'. */
+    /** The reasons for all assumptions in this layout: its own, and those of its headers and fields. */
     default List<String> assumptions() {
         return Stream.of(
                         Stream.of(notes().assumed()),

@@ -1,21 +1,26 @@
 package space.umbilical.definition;
 
-/** The floats of MIL-STD-1750A: 24 bits of mantissa and 8 of exponent, and in the long form 16 more of mantissa. */
+/**
+ * Converts MIL-STD-1750A floats. They have 24 bits of mantissa and 8 bits of exponent. The 48-bit form has 16 more bits
+ * of mantissa.
+ */
 final class Mil1750 {
     static final double LARGEST = 0x1p127 - 0x1p104;
 
     private Mil1750() {}
 
-    static double decode(long wire, int bits) {
-        int low = bits - 32;
-        long mantissa = (wire >>> (low + 8)) << low | (wire & ((1L << low) - 1));
-        return Math.scalb((double) (mantissa << (40 - low) >> (40 - low)), (byte) (wire >>> low) - 23 - low);
+    static double decode(long encoded, int bits) {
+        int extraBits = bits - 32;
+        long mantissa = (encoded >>> (extraBits + 8)) << extraBits | (encoded & ((1L << extraBits) - 1));
+        return Math.scalb(
+                (double) (mantissa << (40 - extraBits) >> (40 - extraBits)),
+                (byte) (encoded >>> extraBits) - 23 - extraBits);
     }
 
-    /** The nearest, normalised, of a value that is no larger than {@link #LARGEST}. */
+    /** Encodes the nearest normalised float. The value must not be larger than {@link #LARGEST}. */
     static long encode(double value, int bits) {
-        int low = bits - 32;
-        int fraction = 23 + low;
+        int extraBits = bits - 32;
+        int fraction = 23 + extraBits;
         int exponent = Math.max(Byte.MIN_VALUE, Math.getExponent(value) + 1);
         long mantissa = (long) Math.rint(Math.scalb(value, fraction - exponent));
         if (mantissa == 1L << fraction) {
@@ -27,6 +32,7 @@ final class Mil1750 {
         }
         return mantissa == 0
                 ? 0
-                : ((mantissa >> low & 0xFFFFFF) << 8 | (exponent & 0xFF)) << low | (mantissa & ((1L << low) - 1));
+                : ((mantissa >> extraBits & 0xFFFFFF) << 8 | (exponent & 0xFF)) << extraBits
+                        | (mantissa & ((1L << extraBits) - 1));
     }
 }

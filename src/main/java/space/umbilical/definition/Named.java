@@ -1,6 +1,6 @@
 package space.umbilical.definition;
 
-/** Has an ICD mnemonic and a title in words. */
+/** An item with an ICD mnemonic and a readable title. */
 public interface Named {
     String name();
 

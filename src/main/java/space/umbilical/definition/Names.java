@@ -11,18 +11,18 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds things by what people type: mnemonic or title, in any letter case, with or without spaces. */
+/** Looks up items by mnemonic or title. Letter case, spaces and underscores are ignored. */
 public final class Names {
     private static final Pattern SPACING = Pattern.compile("[\\s\\h_]+");
 
     private Names() {}
 
-    /** A constant's name as files have it: in lower case, with hyphens. */
+    /** The name of an enum constant as it is written in files: in lower case, with hyphens. */
     public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** The reverse, with what stands for a word that is not known. */
+    /** The inverse of {@link #word}. Returns {@code unknown} if no constant has that name. */
     public static <E extends Enum<E>> E fromWord(String word, E unknown) {
         return Stream.of(unknown.getDeclaringClass().getEnumConstants())
                 .filter(constant -> word(constant).equals(word))
@@ -30,16 +30,16 @@ public final class Names {
                 .orElse(unknown);
     }
 
-    /** The form in which two spellings of one name are equal. */
+    /** Normalises a name, so that different spellings of it are equal. */
     public static String key(String name) {
         return SPACING.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
     /**
-     * An exact mnemonic wins over another spelling of one, and that over a title.
+     * Finds one item. An exact mnemonic is tried first, then other spellings of a mnemonic, and then titles.
      *
      * @param kind what is looked for, such as "command"
-     * @throws InputException if nothing fits, or several things do
+     * @throws InputException if no item matches, or several do
      */
     public static <T extends Named> T find(String typed, Collection<T> candidates, String kind) {
         String key = key(typed);
@@ -63,7 +63,10 @@ public final class Names {
         throw new InputException("There is no %s '%s'%s".formatted(kind, typed, suggestion(typed, spellings)));
     }
 
-    /** The option that is spelt so; throws {@link InputException} with a message that starts with the prefix. */
+    /**
+     * Returns the option with this name, in any letter case. Otherwise throws {@link InputException} with a message
+     * that starts with the prefix.
+     */
     public static <T> T choice(String typed, T[] options, String prefix) {
         return Stream.of(options)
                 .filter(option -> option.toString().equalsIgnoreCase(typed))
@@ -77,19 +80,19 @@ public final class Names {
                                         .collect(joining(", ")))));
     }
 
-    /** "; did you mean X?" where a known name is a slip of the finger away, and otherwise nothing. */
+    /** Returns "; did you mean X?" if a known name differs only by a typing error, and otherwise an empty string. */
     public static String suggestion(String typed, Collection<String> known) {
         String key = key(typed);
-        int reach = key.length() < 3 ? 0 : key.length() < 5 ? 1 : 2;
+        int maxDistance = key.length() < 3 ? 0 : key.length() < 5 ? 1 : 2;
         return known.stream()
-                .filter(name -> Math.abs(key(name).length() - key.length()) <= reach)
-                .min(Comparator.comparingInt(name -> distance(key, key(name))))
-                .filter(name -> distance(key, key(name)) <= reach)
+                .filter(name -> Math.abs(key(name).length() - key.length()) <= maxDistance)
+                .min(Comparator.comparingInt(name -> editDistance(key, key(name))))
+                .filter(name -> editDistance(key, key(name)) <= maxDistance)
                 .map(name -> "; did you mean " + name + "?")
                 .orElse("");
     }
 
-    private static int distance(String a, String b) {
+    private static int editDistance(String a, String b) {
         int[] row = IntStream.rangeClosed(0, b.length()).toArray();
         for (int i = 1; i <= a.length(); i++) {
             int diagonal = row[0];

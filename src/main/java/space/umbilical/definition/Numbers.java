@@ -15,12 +15,12 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers and durations as they are typed and shown, the same in every locale. */
+/** Parses and formats numbers and durations, in the same way in every locale. */
 public final class Numbers {
     private static final Pattern HEX = Pattern.compile("(?i)([+-]?)0x([0-9a-f]{1,32})");
     private static final Pattern BINARY = Pattern.compile("(?i)([+-]?)0b([01]{1,128})");
-    // The bounds on digits and exponent keep a hostile number from costing time or memory. Any double fits them when it
-    // is written out.
+    // The limits on digits and exponent stop a huge number from using too much time or memory. Every double fits within
+    // them.
     private static final Pattern DECIMAL =
             Pattern.compile("[+-]?([0-9]{1,400}(\\.[0-9]{0,400})?|\\.[0-9]{1,400})([eE][+-]?[0-9]{1,3})?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?[0-9]+,[0-9]+([eE][+-]?[0-9]+)?");
@@ -34,7 +34,10 @@ public final class Numbers {
 
     private Numbers() {}
 
-    /** A decimal, {@code 0x} or {@code 0b} number, exactly. A comma is a decimal one, unless it could mark thousands. */
+    /**
+     * Parses a decimal, {@code 0x} or {@code 0b} number exactly. A comma is read as a decimal comma, but is refused if
+     * it could separate thousands.
+     */
     public static Optional<BigDecimal> parse(String text) {
         String number = text.replace('\u00A0', ' ').strip().replace('\u2212', '-');
         if (number.indexOf(',') > 0
@@ -53,20 +56,23 @@ public final class Numbers {
         return DECIMAL.matcher(number).matches() ? Optional.of(new BigDecimal(number)) : Optional.empty();
     }
 
-    /** Why {@link #parse} gives nothing, as the end of a sentence about the text. */
+    /** Explains why {@link #parse} refuses the text. The result completes a sentence that starts with the text. */
     public static String whyNot(String text) {
         return THOUSANDS.matcher(text.strip().replaceFirst("\\h*\\p{L}.*", "")).matches()
                 ? "has a comma that may mark decimals or thousands, so write it with a point or without"
                 : "is not a number";
     }
 
-    /** A whole number within bounds; throws {@link InputException} with a message that starts with the prefix. */
-    public static long whole(String text, long least, long most, String prefix) {
+    /**
+     * Parses a whole number within bounds. Otherwise throws {@link InputException} with a message that starts with the
+     * prefix.
+     */
+    public static long whole(String text, long min, long max, String prefix) {
         return parse(text)
                 .filter(Numbers::isWhole)
-                .filter(Ranges.between(BigDecimal.valueOf(least), BigDecimal.valueOf(most))::contains)
+                .filter(Ranges.between(BigDecimal.valueOf(min), BigDecimal.valueOf(max))::contains)
                 .orElseThrow(() -> new InputException(
-                        "%s'%s' is not a whole number from %s to %s".formatted(prefix, text, least, most)))
+                        "%s'%s' is not a whole number from %s to %s".formatted(prefix, text, min, max)))
                 .longValue();
     }
 
@@ -107,7 +113,7 @@ public final class Numbers {
         return Instant.EPOCH.plus(Math.round(seconds * 1e6), ChronoUnit.MICROS);
     }
 
-    /** With the prefix that fits, as in "1.2 MB". */
+    /** Formats a number of bytes with a suitable unit, such as "1.2 MB". */
     public static String size(long bytes) {
         return bytes < 1000
                 ? bytes + " B"
@@ -145,12 +151,12 @@ public final class Numbers {
                 : Double.toString(value);
     }
 
-    /** "1 packet", "2 packets". */
+    /** Formats a count with its noun, such as "1 packet" or "2 packets". */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** As hours, minutes and seconds. */
+    /** Formats seconds as m:ss, or as h:mm:ss from one hour. */
     public static String clock(double seconds) {
         long whole = Math.round(seconds);
         return (whole < 3600

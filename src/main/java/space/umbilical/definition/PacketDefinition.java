@@ -5,13 +5,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A kind of telemetry packet. The variants of one packet are separate definitions with the same name.
+ * The definition of one telemetry packet. The variants of a packet are separate definitions with the same name.
  *
- * @param every its usual period, if it is periodic
- * @param modes the instrument modes in which it is due; empty for all
- * @param reassembled whether it is put together from other packets, and so never stands on the line itself
- * @param measurement whether it is shown as a measurement although it is whole on the line
- * @param verifies what it says about a command, if it is an acknowledgement
+ * @param every the nominal period, if the packet is periodic
+ * @param modes the instrument modes in which the packet is expected; empty for all modes
+ * @param reassembled whether the packet is reassembled from other packets, and never appears on the link itself
+ * @param measurement whether the packet is shown as a measurement although it is not reassembled
+ * @param verifies the verification result that the packet reports, if it acknowledges a command
  */
 public record PacketDefinition(
         String name,
@@ -30,7 +30,7 @@ public record PacketDefinition(
         return reassembled || measurement;
     }
 
-    /** The packet in words, and what the operator should then do. */
+    /** The event message of a packet, and the action that the operator should take. */
     public record Event(Severity severity, TextTemplate text, String action) {}
 
     public enum Report {

@@ -1,14 +1,14 @@
 package space.umbilical.definition;
 
-/** The values of fields by name, for a condition that reaches beyond its own packet. */
+/** Supplies values by field name, for conditions that may refer to other packets. */
 @FunctionalInterface
 public interface ParameterValues {
     ParameterValues NONE = reference -> Double.NaN;
 
-    /** NaN while there is none. */
+    /** Returns NaN if the field has no value yet. */
     double valueOf(Expression.Reference reference);
 
-    /** This one, and where it has no value the other. */
+    /** Uses the other source for any value that this source does not have. */
     default ParameterValues or(ParameterValues other) {
         return reference -> {
             double value = valueOf(reference);

@@ -7,30 +7,37 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * A measured number, as ground limits and the conditions of procedures compare it. It stands for the decimal number that
- * the instrument meant: 330 counts of 0.01 V are 3.3 V, and the 32-bit float that is nearest to 0.1 is 0.1. Integers are
- * exact. The decimal number is worked out only near a threshold; elsewhere doubles decide.
+ * A measured value, prepared for comparison with ground limits and procedure conditions. It is compared as the decimal
+ * number that the instrument meant: 330 counts of 0.01 V are exactly 3.3 V, and the 32-bit float nearest to 0.1 is
+ * exactly 0.1. Integers are exact. For speed, the decimal number is computed only close to a threshold. Elsewhere
+ * doubles are compared.
  */
 public final class Quantity {
-    /** How far a calibration in doubles may be off, relative to its largest term. */
+    /** The largest rounding error of a calibration, relative to its largest term. */
     private static final double CALIBRATION_ERROR = 0x1p-48;
 
-    /** The same for a formula over other fields, relative to its result. Its terms are not known here. */
+    /**
+     * The largest rounding error of a derived value. It is relative to the result, because the terms are not known
+     * here.
+     */
     private static final double FORMULA_ERROR = 0x1p-41;
 
     /** Far more than the relative spacing of 32-bit floats. */
     private static final double FLOAT_MARGIN = 0x1p-18;
 
     private static final double EXACT_INTEGERS = 0x1p53;
-    private static final int FEWEST_FLOAT_DIGITS = 6;
-    private static final int MOST_FLOAT_DIGITS = 13;
+    private static final int MIN_FLOAT_DIGITS = 6;
+    private static final int MAX_FLOAT_DIGITS = 13;
 
     private final double number;
 
-    /** The decimal number lies no further than this from the double. */
+    /** The largest possible difference between the double and the decimal number. */
     private final double margin;
 
-    /** Whether the double is exactly what the packet holds, so that a threshold written with all its digits equals it. */
+    /**
+     * Whether the double is exactly the float in the packet. It then equals a threshold that is written with all its
+     * digits.
+     */
     private final boolean isFloat;
 
     private final Supplier<BigDecimal> decimal;
@@ -49,7 +56,7 @@ public final class Quantity {
     /**
      * The engineering value.
      *
-     * @param field with the meaning that applies to this value
+     * @param field the field, with the conversion that applies to this value
      * @param number what {@link Field#number} gives for it
      */
     public static Quantity of(Field field, long raw, double number) {
@@ -98,7 +105,7 @@ public final class Quantity {
                 : new Quantity(number, Math.abs(number) * FLOAT_MARGIN, true, () -> shortest(encoding, number));
     }
 
-    /** Whether it can be compared at all. */
+    /** False for NaN, which cannot be compared. */
     public boolean isNumber() {
         return !Double.isNaN(number);
     }
@@ -107,12 +114,12 @@ public final class Quantity {
         return number;
     }
 
-    /** For a finite one only. */
+    /** The decimal number. The quantity must be finite. */
     public BigDecimal decimal() {
         return decimal.get();
     }
 
-    /** How far it lies from another, either way. */
+    /** The absolute difference from another quantity. */
     public Quantity distanceTo(Quantity other) {
         double distance = Math.abs(number - other.number);
         double error = margin + other.margin + (isFloat ? Math.ulp(number) + Math.ulp(other.number) : 0);
@@ -125,7 +132,10 @@ public final class Quantity {
                         () -> decimal().subtract(other.decimal()).abs());
     }
 
-    /** -1, 0 or 1 as it lies below, on or above the threshold. It must be {@linkplain #isNumber a number}. */
+    /**
+     * Returns -1, 0 or 1 if the quantity is below, equal to or above the threshold. It must be {@linkplain #isNumber a
+     * number}.
+     */
     public int compareTo(Threshold threshold) {
         double limit = threshold.value();
         double distance = Math.abs(number - limit);
@@ -138,16 +148,19 @@ public final class Quantity {
         return decimal().compareTo(threshold.decimal());
     }
 
-    /** Its usual text; or as many digits as it takes to show on which side of each threshold it lies. */
-    public String text(String usual, List<Threshold> thresholds) {
-        BigDecimal shown = Numbers.parse(usual).orElse(null);
-        if (shown == null || !Double.isFinite(number) || comparesAlike(shown, thresholds)) {
-            return usual;
+    /**
+     * Returns the normal text, unless its rounding hides on which side of a threshold the value lies. In that case more
+     * digits are shown.
+     */
+    public String text(String normalText, List<Threshold> thresholds) {
+        BigDecimal shown = Numbers.parse(normalText).orElse(null);
+        if (shown == null || !Double.isFinite(number) || comparesTheSame(shown, thresholds)) {
+            return normalText;
         }
         for (BigDecimal full : List.of(decimal(), BigDecimal.valueOf(number))) {
             for (int digits = Math.min(shown.precision(), full.precision()); digits <= full.precision(); digits++) {
                 BigDecimal longer = full.round(new MathContext(digits));
-                if (comparesAlike(longer, thresholds)) {
+                if (comparesTheSame(longer, thresholds)) {
                     return Threshold.of(longer).toString();
                 }
             }
@@ -155,13 +168,13 @@ public final class Quantity {
         return Numbers.text(number);
     }
 
-    private boolean comparesAlike(BigDecimal shown, List<Threshold> thresholds) {
+    private boolean comparesTheSame(BigDecimal shown, List<Threshold> thresholds) {
         return thresholds.stream()
                 .filter(Threshold::isFinite)
                 .allMatch(threshold -> shown.compareTo(threshold.decimal()) == compareTo(threshold));
     }
 
-    /** What the curve gives at that raw value, without the error of its arithmetic; the fallback where it gives nothing. */
+    /** The calibrated value without its rounding error. Returns the fallback where the curve is not defined. */
     static BigDecimal calibrated(Calibration curve, double raw, double fallback) {
         double value = curve.apply(raw);
         return Double.isFinite(value)
@@ -169,7 +182,9 @@ public final class Quantity {
                 : BigDecimal.valueOf(fallback);
     }
 
-    /** A much shorter decimal number, if the error alone separates the value from it. Otherwise the value itself. */
+    /**
+     * Returns a much shorter decimal number if one lies within the error of the value, and otherwise the value itself.
+     */
     private static BigDecimal withoutError(double value, double error) {
         BigDecimal given = BigDecimal.valueOf(value);
         if (error == 0 || !Double.isFinite(error)) {
@@ -182,7 +197,7 @@ public final class Quantity {
     /** The shortest decimal number that the encoding stores as this float. */
     private static BigDecimal shortest(Encoding encoding, double value) {
         BigDecimal given = BigDecimal.valueOf(value);
-        for (int digits = FEWEST_FLOAT_DIGITS; digits <= MOST_FLOAT_DIGITS; digits++) {
+        for (int digits = MIN_FLOAT_DIGITS; digits <= MAX_FLOAT_DIGITS; digits++) {
             BigDecimal rounded = given.round(new MathContext(digits));
             if (encoding.toDouble(encoding.raw(rounded)) == value) {
                 return rounded;

@@ -7,13 +7,19 @@ import java.util.regex.Pattern;
 
 /** A sentence in which {@code {NAME}} stands for a field's value. */
 public record TextTemplate(String text) {
-    private static final Pattern PLACE = Pattern.compile("\\{([^{}]+)}");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
 
     public List<String> names() {
-        return PLACE.matcher(text).results().map(place -> place.group(1)).toList();
+        return PLACEHOLDER
+                .matcher(text)
+                .results()
+                .map(placeholder -> placeholder.group(1))
+                .toList();
     }
 
     public String fill(UnaryOperator<String> values) {
-        return PLACE.matcher(text).replaceAll(place -> Matcher.quoteReplacement(values.apply(place.group(1))));
+        return PLACEHOLDER
+                .matcher(text)
+                .replaceAll(placeholder -> Matcher.quoteReplacement(values.apply(placeholder.group(1))));
     }
 }

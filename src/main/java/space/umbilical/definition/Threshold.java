@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param exact the number as it was written, where a double cannot hold all its digits
  */
 public record Threshold(double value, @Nullable BigDecimal exact) implements Comparable<Threshold> {
-    /** Fewer digits than a unit's factor has, so that 180 s are exactly 3 min. */
+    /** Unit conversion rounds to fewer digits than the factor has, so that 180 s become exactly 3 min. */
     private static final MathContext CONVERTED = new MathContext(30);
 
     private static final int SHOWN_DIGITS = 10;
@@ -30,17 +30,17 @@ public record Threshold(double value, @Nullable BigDecimal exact) implements Com
         return Double.isFinite(value);
     }
 
-    /** For a finite one only. */
+    /** The threshold as a decimal number. It must be finite. */
     public BigDecimal decimal() {
         return exact != null ? exact : BigDecimal.valueOf(value);
     }
 
-    /** In another unit. The factor is positive. */
+    /** Converts the threshold to another unit. The factor must be positive. */
     public Threshold times(BigDecimal factor) {
         return isFinite() ? of(decimal().multiply(factor, CONVERTED)) : this;
     }
 
-    /** With as many digits as are usually shown. A whole number keeps them all. */
+    /** Rounds the threshold for display. A whole number keeps all its digits. */
     public Threshold rounded() {
         return !isFinite() || Numbers.isWhole(decimal()) ? this : of(decimal().round(new MathContext(SHOWN_DIGITS)));
     }
@@ -52,7 +52,7 @@ public record Threshold(double value, @Nullable BigDecimal exact) implements Com
                 : Double.compare(value, other.value);
     }
 
-    /** With every digit. */
+    /** The threshold with all its digits. */
     @Override
     public String toString() {
         return exact == null ? Numbers.text(value) : exact.toPlainString();

@@ -1,4 +1,7 @@
-/** Immutable records that say what an instrument's packets, commands and limits are. They run nothing. */
+/**
+ * Immutable records that describe an instrument's packets, commands and limits. The codec does the encoding and
+ * decoding.
+ */
 @NullMarked
 package space.umbilical.definition;
 

@@ -29,10 +29,10 @@ import space.umbilical.formats.tree.YamlWriter;
 import space.umbilical.formats.xtce.XtceReader;
 
 /**
- * The text of a definition and of the overlays on it: all that is needed to build it again.
+ * The text of a definition and its overlays. This is all that is needed to build the definition again.
  *
  * @param layers the files of the definition, then those of each overlay
- * @param origins where a layer can be read again, by the name of its first file
+ * @param origins the path from which each layer was read, by the name of the layer's first file
  */
 public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> origins) {
     static final int FORMAT = 1;
@@ -51,51 +51,51 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 .under(Stream.concat(Stream.of(definition), overlays.stream()).toList());
     }
 
-    /** The same with more overlays on it. */
+    /** Returns this source with more overlays, which are read from files. */
     public DefinitionSource under(List<Path> overlays) {
-        List<List<SourceFile>> more = new ArrayList<>(layers);
-        Map<String, Path> places = new HashMap<>(origins);
+        List<List<SourceFile>> allLayers = new ArrayList<>(layers);
+        Map<String, Path> allOrigins = new HashMap<>(origins);
         for (Path path : overlays) {
-            more.add(files(path));
-            places.put(more.get(more.size() - 1).get(0).name(), path);
+            allLayers.add(files(path));
+            allOrigins.put(allLayers.get(allLayers.size() - 1).get(0).name(), path);
         }
-        return new DefinitionSource(more, Map.copyOf(places));
+        return new DefinitionSource(allLayers, Map.copyOf(allOrigins));
     }
 
-    /** The same from the files as they are now. */
+    /** Returns this source with its files read again from disk. */
     public DefinitionSource reread() {
-        DefinitionSource fresh = new DefinitionSource(List.of());
+        DefinitionSource reloaded = new DefinitionSource(List.of());
         for (List<SourceFile> layer : layers) {
             Path origin = origins.get(layer.get(0).name());
-            fresh = origin != null
-                    ? fresh.under(List.of(origin))
+            reloaded = origin != null
+                    ? reloaded.under(List.of(origin))
                     : new DefinitionSource(
-                            Stream.concat(fresh.layers.stream(), Stream.of(layer))
+                            Stream.concat(reloaded.layers.stream(), Stream.of(layer))
                                     .toList(),
-                            fresh.origins);
+                            reloaded.origins);
         }
-        return fresh;
+        return reloaded;
     }
 
-    /** Throws {@link MistakesException} with every mistake in every file. */
+    /** Throws {@link DefinitionErrorsException} with every error in every file. */
     public Definition build() {
         List<DefinitionError> errors = new ArrayList<>();
         List<DefinitionError> notices = new ArrayList<>();
         return DefinitionReader.compile(tree(errors, notices), errors, notices);
     }
 
-    /** What a YAML file gives under a key at its top, without the time that it takes to build a definition. */
+    /** Reads one top-level value of a YAML file. This is much faster than building the definition. */
     public static String heading(SourceFile file, String key) {
         String line = file.text()
                 .lines()
-                .filter(one -> one.startsWith(key + ":"))
+                .filter(candidate -> candidate.startsWith(key + ":"))
                 .findFirst()
                 .orElse("");
         return YamlParser.parse(new SourceFile(file.name(), line), new ArrayList<>())
                 .text(key);
     }
 
-    /** The definition with its overlays, as one YAML file that gives the same again. */
+    /** Writes the definition and its overlays as one equivalent YAML file. */
     public String yaml() {
         build();
         return YamlWriter.write(
@@ -103,8 +103,11 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 tree(new ArrayList<>(), new ArrayList<>()));
     }
 
-    /** The same with this overlay on top, in place of any of its name. One without text only takes that away. */
-    public DefinitionSource with(SourceFile overlay) {
+    /**
+     * Returns this source with the overlay applied last. It replaces any overlay of the same name. A blank overlay only
+     * removes the old one.
+     */
+    public DefinitionSource withOverlay(SourceFile overlay) {
         return new DefinitionSource(
                 Stream.concat(
                                 layers.stream()
@@ -117,22 +120,22 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
     }
 
     Tree.Mapping tree(List<DefinitionError> errors, List<DefinitionError> notices) {
-        Tree.Mapping whole = null;
+        Tree.Mapping merged = null;
         for (List<SourceFile> layer : layers) {
             boolean mib = MibTables.isTable(layer.get(0).name());
             if (mib) {
                 MibReader reader = new MibReader(layer, notices);
-                whole = whole == null
+                merged = merged == null
                         ? reader.definition()
-                        : new MibOverlay(whole, DefinitionReader.compile(whole, errors, new ArrayList<>()), reader)
+                        : new MibOverlay(merged, DefinitionReader.compile(merged, errors, new ArrayList<>()), reader)
                                 .apply();
             } else {
                 Tree.Mapping tree = TreeMerger.join(
                         layer.stream().map(file -> parse(file, errors, notices)).toList(), errors);
-                whole = whole == null ? tree : TreeMerger.overlay(whole, tree);
+                merged = merged == null ? tree : TreeMerger.overlay(merged, tree);
             }
         }
-        return requireNonNull(whole);
+        return requireNonNull(merged);
     }
 
     private static Tree.Mapping parse(SourceFile file, List<DefinitionError> errors, List<DefinitionError> notices) {
@@ -140,7 +143,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
             return XtceReader.read(file, notices);
         }
         Tree.Mapping written = YamlParser.parse(file, errors);
-        // Sections are joined by name, so one spelling must stand for all.
+        // Sections are merged by name, so their letter case is normalised first.
         Tree.Mapping tree = Tree.Mapping.at(written.location());
         written.entries().forEach((key, value) -> {
             String section = key.toLowerCase(Locale.ROOT).replace("timecodes", "timeCodes");
@@ -168,7 +171,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
             if (yaml.isEmpty() && tables.isEmpty()) {
                 throw new InputException("There are no .yaml files in " + path + ", and no MIB tables such as pcf.dat");
             }
-            // A MIB may well have the user's overlay lying beside it.
+            // The folder of a MIB may also contain the user's YAML overlay, so the main MIB tables take precedence.
             return (yaml.isEmpty()
                                     || tables.stream()
                                             .anyMatch(file -> file.toString().matches("(?i).*(pcf|ccf)\\.dat"))

@@ -13,9 +13,9 @@ import space.umbilical.formats.tree.Tree;
 import space.umbilical.formats.tree.TreeMerger;
 import space.umbilical.formats.tree.YamlWriter;
 
-/** Overlay text for the corrections that the window offers. */
+/** Builds the overlay text for the corrections that the user makes in the window. */
 public final class Overlays {
-    private static final SourceLocation NOWHERE = new SourceLocation("", 0);
+    private static final SourceLocation NO_LOCATION = new SourceLocation("", 0);
 
     private final Tree.Mapping tree;
 
@@ -23,7 +23,10 @@ public final class Overlays {
         tree = source.tree(new ArrayList<>(), new ArrayList<>());
     }
 
-    /** One overlay that does what the two do in turn. Comments are not kept. Throws {@link MistakesException}. */
+    /**
+     * Combines two overlays into one with the same effect. Comments are not kept. Throws {@link
+     * DefinitionErrorsException}.
+     */
     public static String join(SourceFile earlier, SourceFile later) {
         Tree.Mapping change = Section.of(later).mapping();
         return YamlWriter.write(
@@ -33,23 +36,27 @@ public final class Overlays {
                         : TreeMerger.overlay(Section.of(earlier).mapping(), change));
     }
 
-    /** What is assumed as it stands now, without its mark: the text to put right, or to confirm as it is. */
+    /**
+     * An overlay that repeats the assumed item without its "assumed" mark. The user corrects this text, or saves it
+     * unchanged to confirm it.
+     */
     public String correction(Assumption assumption) {
         String name = assumption.name();
         Tree.Mapping found = tree.walk()
-                .filter(one ->
-                        one.location().equals(assumption.location()) && (one.has("assumed") || one.has("unknown")))
+                .filter(item ->
+                        item.location().equals(assumption.location()) && (item.has("assumed") || item.has("unknown")))
                 .findFirst()
                 .orElseGet(Overlays::mapping)
                 .copy();
         found.entries().remove("assumed");
         Tree.Mapping overlay = mapping();
         switch (assumption.kind()) {
-            case "general" -> overlay.open("assumptions").put(name, new Tree.Nil(NOWHERE));
-            case "time code" -> place(overlay, "timeCodes", "time", name, found);
-            case "calibration", "unknown calibration" -> place(overlay, "calibrations", "calibration", name, found);
+            case "general" -> overlay.getOrCreate("assumptions").put(name, new Tree.Nil(NO_LOCATION));
+            case "time code" -> putConversion(overlay, "timeCodes", "time", name, found);
+            case "calibration", "unknown calibration" ->
+                putConversion(overlay, "calibrations", "calibration", name, found);
             case "header" -> {
-                overlay.open("headers").put(name, unmarked(found));
+                overlay.getOrCreate("headers").put(name, withoutAssumedMark(found));
                 overlay.with(
                         "commands",
                         tree.mappings("commands").stream()
@@ -67,19 +74,20 @@ public final class Overlays {
             }
             case "parameter", "argument" -> {
                 found.entries().keySet().removeAll(List.of("name", "spareBefore", "at", "step"));
-                // A correction by name reaches every field of that name, so it may only hold what all of them have.
+                // A correction by name applies to every field of that name, so it may contain only the values that they
+                // all share.
                 fields(name)
-                        .forEach(namesake -> found.entries()
+                        .forEach(sameName -> found.entries()
                                 .keySet()
-                                .removeIf(key -> !namesake.has(key)
-                                        || !namesake.text(key).equals(found.text(key))));
-                overlay.open(assumption.kind() + "s").put(name, unmarked(found));
+                                .removeIf(key -> !sameName.has(key)
+                                        || !sameName.text(key).equals(found.text(key))));
+                overlay.getOrCreate(assumption.kind() + "s").put(name, withoutAssumedMark(found));
             }
             default -> {
                 String section = assumption.kind().equals("limit set") ? "limits" : assumption.kind() + "s";
                 overlay.with(
                         section,
-                        List.of(unmarked(tree.mappings(section).stream()
+                        List.of(withoutAssumedMark(tree.mappings(section).stream()
                                 .filter(item -> item.text("name").equals(name))
                                 .findFirst()
                                 .orElse(found)
@@ -90,9 +98,10 @@ public final class Overlays {
     }
 
     /**
-     * A new calibration for a field. One with a name is replaced under that name, so that all which share it follow.
+     * An overlay with a new calibration for a field. A named calibration is replaced under its name, so every field
+     * that uses it changes.
      *
-     * @param name of the field, or of the calibration
+     * @param name the name of the field or of the calibration
      * @param kind polynomial, table or formula
      * @param values the coefficients, pairs of raw and engineering values, or the formula alone
      */
@@ -100,11 +109,11 @@ public final class Overlays {
         Tree.Mapping curve = mapping();
         if (kind.equals("table")) {
             for (int i = 0; i < values.size(); i += 2) {
-                if (i + 1 == values.size() || curve.open(kind).has(values.get(i))) {
+                if (i + 1 == values.size() || curve.getOrCreate(kind).has(values.get(i))) {
                     throw new InputException("The raw value " + values.get(i)
                             + (i + 1 == values.size() ? " has no value beside it." : " is given twice."));
                 }
-                curve.open(kind).with(values.get(i), values.get(i + 1));
+                curve.getOrCreate(kind).with(values.get(i), values.get(i + 1));
             }
         } else {
             curve.with(kind, kind.equals("formula") ? String.join(" ", values) : values);
@@ -116,7 +125,8 @@ public final class Overlays {
                         .findFirst()
                         .orElse("");
         Tree.Mapping overlay = mapping();
-        place(overlay, "calibrations", "calibration", shared.isEmpty() ? name : shared, curve.with("unit", unit));
+        putConversion(
+                overlay, "calibrations", "calibration", shared.isEmpty() ? name : shared, curve.with("unit", unit));
         Stream.concat(
                         Stream.of(name).filter(field -> shared.isEmpty()),
                         tree.walk()
@@ -125,46 +135,49 @@ public final class Overlays {
                                         && field.has("unit")
                                         && field.has("name"))
                                 .map(field -> field.text("name")))
-                .forEach(field -> overlay.open(sectionOf(field)).open(field).put("unit", new Tree.Nil(NOWHERE)));
+                .forEach(field -> overlay.getOrCreate(sectionOf(field))
+                        .getOrCreate(field)
+                        .put("unit", new Tree.Nil(NO_LOCATION)));
         return YamlWriter.write(mapping(), overlay);
     }
 
     /**
-     * New limits for a parameter, in place of all that it has in that set.
+     * An overlay that replaces all limits of a parameter in one limit set.
      *
      * @param ends alarm below, warning below, warning above and alarm above; each may be empty
      */
     public static String limit(String set, String parameter, List<String> ends, String violations) {
         Tree.Mapping item = mapping().with("name", set);
         if (String.join("", ends).isEmpty()) {
-            item.open("parameters").put(parameter, new Tree.Nil(NOWHERE));
+            item.getOrCreate("parameters").put(parameter, new Tree.Nil(NO_LOCATION));
         } else {
-            Tree.Mapping limit = item.open("parameters").open(parameter).with("violations", violations);
+            Tree.Mapping limit =
+                    item.getOrCreate("parameters").getOrCreate(parameter).with("violations", violations);
             List<String> keys = List.of(
                     "alarm below", "warning below", "warning above", "alarm above", "alarm outside", "warning outside");
             for (int i = 0; i < keys.size(); i++) {
                 String[] path = keys.get(i).split(" ", 2);
-                limit.open(path[0])
+                limit.getOrCreate(path[0])
                         .put(
                                 path[1],
                                 i >= ends.size() || ends.get(i).isEmpty()
-                                        ? new Tree.Nil(NOWHERE)
-                                        : new Tree.Scalar(ends.get(i), NOWHERE));
+                                        ? new Tree.Nil(NO_LOCATION)
+                                        : new Tree.Scalar(ends.get(i), NO_LOCATION));
             }
-            Stream.of("raw", "cases").forEach(key -> limit.put(key, new Tree.Nil(NOWHERE)));
+            Stream.of("raw", "cases").forEach(key -> limit.put(key, new Tree.Nil(NO_LOCATION)));
         }
         return YamlWriter.write(mapping(), mapping().with("limits", List.of(item)));
     }
 
-    /** Under its name if it has one, and otherwise into the field that it is written in. */
-    private void place(Tree.Mapping overlay, String section, String key, String name, Tree.Mapping value) {
+    /** Puts a named conversion into its section. An unnamed conversion goes into the field that contains it. */
+    private void putConversion(Tree.Mapping overlay, String section, String key, String name, Tree.Mapping value) {
         if (tree.mapping(section).has(name)) {
-            overlay.open(section).put(name, value);
+            overlay.getOrCreate(section).put(name, value);
         } else {
             Stream.of("polynomial", "table", "formula", "unknown", "assumed")
                     .filter(other -> key.equals("calibration") && !value.has(other))
-                    .forEach(other -> value.put(other, new Tree.Nil(NOWHERE)));
-            overlay.open(sectionOf(name)).open(name).put(key, value);
+                    .forEach(other -> value.put(other, new Tree.Nil(NO_LOCATION)));
+            overlay.getOrCreate(sectionOf(name)).getOrCreate(name).put(key, value);
         }
     }
 
@@ -172,22 +185,23 @@ public final class Overlays {
         return Stream.concat(
                 Stream.of(tree.mapping("parameters").mapping(name)).filter(corrected -> corrected.has("calibration")),
                 tree.walk()
-                        .filter(line -> line.text("name").equals(name) && (line.has("type") || line.has("formula"))));
+                        .filter(entry ->
+                                entry.text("name").equals(name) && (entry.has("type") || entry.has("formula"))));
     }
 
     private String sectionOf(String field) {
         Predicate<String> holds = section -> tree.mappings(section).stream()
                 .flatMap(Tree::walk)
-                .anyMatch(line -> line.text("name").equals(field));
+                .anyMatch(entry -> entry.text("name").equals(field));
         return holds.test("commands") && !holds.test("packets") ? "arguments" : "parameters";
     }
 
-    private static Tree.Mapping unmarked(Tree.Mapping mapping) {
-        mapping.put("assumed", new Tree.Nil(NOWHERE));
+    private static Tree.Mapping withoutAssumedMark(Tree.Mapping mapping) {
+        mapping.put("assumed", new Tree.Nil(NO_LOCATION));
         return mapping;
     }
 
     private static Tree.Mapping mapping() {
-        return Tree.Mapping.at(NOWHERE);
+        return Tree.Mapping.at(NO_LOCATION);
     }
 }

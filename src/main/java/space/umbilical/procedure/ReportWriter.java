@@ -1,7 +1,5 @@
 package space.umbilical.procedure;
 
-import space.umbilical.formats.xml.XmlWriter;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -25,6 +23,7 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.text.TextFiles;
+import space.umbilical.formats.xml.XmlWriter;
 
 /** Writes the report of a finished procedure run. It also formats the texts that the HTML and JUnit reports share. */
 public final class ReportWriter {
@@ -112,9 +111,13 @@ public final class ReportWriter {
                 .with("errors", counts.getOrDefault(StepOutcome.State.ABORTED, 0L))
                 .with("skipped", counts.getOrDefault(StepOutcome.State.SKIPPED, 0L))
                 .with("time", Numbers.fixed(run.seconds(), 3))
-                .with("timestamp", TimeCode.iso(Numbers.instant(run.startTime())).substring(0, 19));
+                .with(
+                        "timestamp",
+                        TimeCode.iso(Numbers.instant(run.startTime())).substring(0, 19));
         XmlWriter properties = new XmlWriter("properties");
-        facts(run).forEach((name, value) -> properties.add(new XmlWriter("property").with("name", name).withRequired("value", value)));
+        facts(run)
+                .forEach((name, value) -> properties.add(
+                        new XmlWriter("property").with("name", name).withRequired("value", value)));
         suite.add(properties);
         for (int i = 0; i < outcomes.size(); i++) {
             suite.add(testCase(run.procedure().title(), i + 1, outcomes.get(i)));
@@ -128,7 +131,10 @@ public final class ReportWriter {
     private static XmlWriter testCase(String title, int number, StepOutcome outcome) {
         XmlWriter testCase = new XmlWriter("testcase")
                 .withRequired("classname", title)
-                .with("name", number + ". " + place(outcome.step()) + " " + outcome.step().text())
+                .with(
+                        "name",
+                        number + ". " + place(outcome.step()) + " "
+                                + outcome.step().text())
                 .with("time", Double.isNaN(outcome.end()) ? "0" : Numbers.fixed(outcome.end() - outcome.start(), 3));
         switch (outcome.state()) {
             case FAILED -> testCase.add(new XmlWriter("failure").withRequired("message", outcome.detail()));

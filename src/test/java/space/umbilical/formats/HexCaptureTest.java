@@ -117,7 +117,7 @@ class HexCaptureTest {
     }
 
     @Test
-    void theTextOfADumpIsNoDataEvenWhereItLooksLikeHexadecimal() throws IOException {
+    void theAsciiColumnOfADumpIsNotDataEvenIfItLooksLikeHexadecimal() throws IOException {
         assertThat(hex(HexCapture.read(file("0000   41 42 23 44   AB#D~0004   31 32   12"))
                         .bytes()
                         .toArray()))
@@ -125,7 +125,7 @@ class HexCaptureTest {
     }
 
     @Test
-    void theCommandLineNamesALineThatItPassesOver() throws IOException {
+    void theCommandLineNamesALineThatItSkips() throws IOException {
         Cli run = Cli.run("decode", "mermag", file("Connected~" + hex(Fixtures.inboardHousekeeping(0, 52416))));
         assertThat(run.err()).contains("log.txt:1: 'Connected' is not hexadecimal", "1 packet (0 unknown");
     }
@@ -142,12 +142,12 @@ class HexCaptureTest {
             [11:10:24] 01 02 ! A patch must hold only its bytes
             01 02~then~03 04 ! log.txt:2: 'then'
             """)
-    void aPatchThatIsNotWholeOrNotOnlyBytesIsRefused(String text, String reason) {
+    void aPatchThatIsIncompleteOrHasOtherContentIsRefused(String text, String reason) {
         assertThatThrownBy(() -> MemoryFiles.read(file(text))).hasMessageContaining(reason);
     }
 
     @Test
-    void aStartAddressAndTheOffsetsOfADumpAreNoPartOfAPatch() throws IOException {
+    void aStartAddressAndTheOffsetsOfADumpAreNotPartOfAPatch() throws IOException {
         assertThat(hex(MemoryFiles.read(file(":0400000001020304F2~:0400000500000000F7~:00000001FF~~"))))
                 .isEqualTo("01020304");
         assertThat(hex(MemoryFiles.read(file("8000: 01 02~8002: 03 04")))).isEqualTo("01020304");

@@ -49,7 +49,7 @@ import space.umbilical.plugin.Instruments;
 import space.umbilical.simulation.PacedClock;
 import space.umbilical.simulation.SimulatedFault;
 
-/** Other teams' definitions, against rows that a model worked out from their tables alone. */
+/** Tests other teams' definitions against expected values that a model worked out from their tables alone. */
 class ImportedReferenceTest {
     private static final Map<String, Instrument> LOADED = new HashMap<>();
     private static final String BOGUS = "xtce/BogusSAT-2.xml";
@@ -76,7 +76,7 @@ class ImportedReferenceTest {
     }
 
     @Test
-    void theMibLoadsWithAllThatItHolds() {
+    void theMibLoadsCompletely() {
         Cli check = Cli.run("check", ReferenceData.file("mib"));
         assertThat(check.status()).isZero();
         // The last row of pid.dat has no line end, so a count of line ends gives 129.
@@ -110,7 +110,8 @@ class ImportedReferenceTest {
                                         .toArray(String[]::new)),
                         0);
         if (Set.of("S2KTC122", "S2KTC603").contains(command)) {
-            // Gaps between its elements, and an APID of 16 bits: the rows had to guess, which the console must not.
+            // One has gaps between its elements, and the other has a 16-bit APID. The expected bytes are a guess, and
+            // the console must not guess.
             assertThat(Finding.errors(encoded.findings())).contains("is disabled");
         } else if (hex.equals("refused")) {
             assertThat(encoded.command()).isNull();
@@ -175,7 +176,7 @@ class ImportedReferenceTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"mib", BOGUS})
-    void theGenericSimulatorSendsSoundPacketsInsideTheirLimits(String name) {
+    void theGenericSimulatorSendsValidPacketsWithinLimits(String name) {
         Device device = Fixtures.device(
                 load(name),
                 new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
@@ -239,15 +240,17 @@ class ImportedReferenceTest {
     @ParameterizedTest
     @ValueSource(strings = {"mib", BOGUS})
     void whatIsConvertedToYamlDecodesTheSame(String name) throws IOException {
-        Instrument again = instrument(
+        Instrument reloaded = instrument(
                 Cli.run("convert", ReferenceData.file(name), "--to", "yaml").out());
-        assertThat(again.definition().disabled())
+        assertThat(reloaded.definition().disabled())
                 .isEqualTo(load(name).definition().disabled());
-        assertThat(again.definition().commands())
+        assertThat(reloaded.definition().commands())
                 .hasSameSizeAs(load(name).definition().commands());
         rows(name.equals("mib") ? "mib-packets.tsv" : "bogussat-packets.tsv")
-                .forEach(row -> assertThat(
-                                again.telemetry().decode(bytes(row[0])).fields().values())
+                .forEach(row -> assertThat(reloaded.telemetry()
+                                .decode(bytes(row[0]))
+                                .fields()
+                                .values())
                         .hasToString(load(name)
                                 .telemetry()
                                 .decode(bytes(row[0]))

@@ -49,7 +49,7 @@ import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.Instruments;
 import space.umbilical.simulation.PacedClock;
 
-/** A made-up MIB for MERMAG, alone and laid over the built-in definition. */
+/** Tests an invented MIB for MERMAG, on its own and as an overlay on the built-in definition. */
 class MibTest {
     private static final Path MIB = resource("imports/mermag-mib");
     private static final Instrument OVERLAID = Instruments.load("mermag", List.of(MIB));
@@ -57,10 +57,10 @@ class MibTest {
     @TempDir
     Path folder;
 
-    private static String value(Instrument instrument, String cargo, String name) {
+    private static String value(Instrument instrument, String sourceData, String name) {
         return instrument
                 .telemetry()
-                .decode(tm(89, 4, 0, 3, 25, cargo))
+                .decode(tm(89, 4, 0, 3, 25, sourceData))
                 .fields()
                 .find(name)
                 .orElseThrow()
@@ -79,7 +79,7 @@ class MibTest {
     }
 
     @Test
-    void itsCurvesReplaceTheAssumedOnes() {
+    void mibCalibrationsReplaceTheAssumedOnes() {
         assertThat(value(OVERLAID, withCrc("0100 9C40 0000 0000"), "NME02200")).isEqualTo("50.000 degC");
         assertThat(OVERLAID.definition().assumptions())
                 .extracting(Assumption::name)
@@ -88,7 +88,7 @@ class MibTest {
     }
 
     @Test
-    void theBuildersUseItsCurvesAndItsHeader() {
+    void commandsUseTheCalibrationsAndTheHeaderOfTheMib() {
         // 7 V are 35,000 counts on the MIB's curve, and its source id is 0x78.
         assertThat(encode(OVERLAID, "ZME02801", "PME02150=20", "PME02151=7 V"))
                 .isEqualTo(withCrc("1D9C C000 000B 19D0 0178 1400 0000 88B8"));
@@ -101,7 +101,7 @@ class MibTest {
     }
 
     @Test
-    void itsLayoutsFillWhatIsMissing() {
+    void mibLayoutsFillInMissingLayouts() {
         String controller = "0300 0000 0E10 8000 03E8 0000 0000 0000 0000";
         assertThat(Stream.of("UPTIME", "STATE").map(name -> value(OVERLAID, controller, name)))
                 .containsExactly("3600 s", "BUSY");
@@ -117,7 +117,7 @@ class MibTest {
     }
 
     @Test
-    void whereItDisagreesWithTheIcdThatIsSaid() {
+    void disagreementsWithTheIcdAreReported() {
         assertThat(OVERLAID.definition().notices())
                 .map(DefinitionError::toString)
                 .anyMatch(text -> text.contains("pcf.dat:4: NME02205: it is u32 in the MIB and u16"))
@@ -131,7 +131,7 @@ class MibTest {
     }
 
     @Test
-    void theBuiltInSimulatorGoesOnUnderIt() {
+    void theBuiltInSimulatorWorksWithAMibOverlay() {
         Device device = Fixtures.device(
                 OVERLAID,
                 new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
@@ -188,7 +188,7 @@ class MibTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("waysOfSaving")
-    void itReadsTheSameHoweverItWasSaved(String way, BiFunction<String, String, byte[]> change) throws IOException {
+    void aMibReadsTheSameHoweverItWasSaved(String way, BiFunction<String, String, byte[]> change) throws IOException {
         assertThat(Cli.run("convert", rewritten(change), "--to", "yaml")
                         .out()
                         .replaceAll("PCF.DAT:\\d+", "")
@@ -210,8 +210,8 @@ class MibTest {
                 "cdf.dat|16|12|ZME09999|CDF.DAT:3: ZME09999: CDF_ELLEN '12' disagrees with the 16 bits of RPM",
                 "cdf.dat|ZME09999|ZME09998|ZME09999|CCF.DAT:3: ZME09999: CCF_NPARS '1' disagrees with the 0 rows"
             })
-    void aWrongRowDisablesWhatItWouldChangeAndNothingElse(
-            String table, String right, String wrong, String name, String notice) throws IOException {
+    void aWrongRowDisablesOnlyTheItemThatUsesIt(String table, String right, String wrong, String name, String notice)
+            throws IOException {
         Definition definition = Instruments.load(
                         rewritten((file, text) -> (file.equals(table)
                                                 ? text.replace("\t" + right + "\t", "\t" + wrong + "\t")
@@ -222,7 +222,7 @@ class MibTest {
                         List.of())
                 .definition();
         assertThat(definition.disabled())
-                .filteredOn(one -> one.kind() != DisabledItem.Kind.PARAMETER)
+                .filteredOn(item -> item.kind() != DisabledItem.Kind.PARAMETER)
                 .extracting(Named::name)
                 .containsExactly(name);
         assertThat(definition.notices()).singleElement().asString().contains(notice);
@@ -245,13 +245,14 @@ class MibTest {
                 "--format",
                 "jsonl");
         assertThat(live.objects()).hasSize(3);
-        List<JsonNode> again = Cli.run("export", recording, "--format", "jsonl").objects();
-        assertThat(again)
+        List<JsonNode> exported =
+                Cli.run("export", recording, "--format", "jsonl").objects();
+        assertThat(exported)
                 .map(packet -> packet.get("values"))
                 .isEqualTo(live.objects().stream()
                         .map(packet -> packet.get("values"))
                         .toList());
-        assertThat(Instant.parse(again.get(0).get("received").asText()))
+        assertThat(Instant.parse(exported.get(0).get("received").asText()))
                 .isBeforeOrEqualTo(
                         Instant.parse(live.objects().get(0).get("received").asText()));
     }

@@ -81,7 +81,7 @@ class OverlayTest {
     }
 
     @Test
-    void aCommandCanBeRemovedOrFreedOfItsHazard() {
+    void aCommandOrItsHazardCanBeRemoved() {
         Definition corrected = mermagWith("commands: [{name: ZME02910, remove: true}, {name: ZME02128, hazard: }]")
                 .definition();
         assertThat(corrected.commands()).hasSize(52);
@@ -89,7 +89,7 @@ class OverlayTest {
     }
 
     @Test
-    void aMisspeltNameDoesNotPassInSilence() {
+    void aMisspeltNameIsReported() {
         assertThat(mermagWith("limits: [{name: PFN}]").definition().notices())
                 .singleElement()
                 .asString()

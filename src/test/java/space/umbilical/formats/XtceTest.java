@@ -65,7 +65,7 @@ class XtceTest {
     }
 
     @Test
-    void comparisonsNarrowOneAnotherAndTheUnmarkedRootIsNoPacket() {
+    void comparisonsAreCombinedAndTheRootContainerIsNotAPacket() {
         Instrument instrument = instrument(xtce(integer("<IntegerDataEncoding/>")));
         assertThat(Stream.of("04", "05", "06", "FF")
                         .map(hex -> instrument.telemetry().decode(bytes(hex)).inWords()))
@@ -151,7 +151,7 @@ class XtceTest {
     }
 
     @Test
-    void anEnumerationAlarmLeavesTheOtherLabelsInOrder() {
+    void labelsWithoutAnEnumerationAlarmAreWithinLimits() {
         Limit limit =
                 instrument(xtce("""
         <EnumeratedParameterType name='T'><IntegerDataEncoding/><EnumerationList><Enumeration value='0' label='OFF'/><Enumeration value='1' label='ON'/><Enumeration value='2' maxValue='9' label='FAILED'/></EnumerationList>\

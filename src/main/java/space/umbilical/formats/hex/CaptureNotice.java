@@ -2,7 +2,7 @@ package space.umbilical.formats.hex;
 
 import space.umbilical.definition.Severity;
 
-/** Says what a hexadecimal capture has besides its bytes. The code is stable, like that of a finding. */
+/** Reports something in a hexadecimal capture that is not data. The code is stable, like the code of a finding. */
 public record CaptureNotice(Severity severity, String code, String message) {
     static CaptureNotice info(String code, String message) {
         return new CaptureNotice(Severity.INFO, code, message);

@@ -10,9 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
@@ -23,19 +21,21 @@ import space.umbilical.formats.text.TextFiles;
 /**
  * A capture that is hexadecimal text, as a terminal logs it or a dump program prints it.
  *
- * @param notices about all that was not read as data, except comments
+ * @param notices reports about everything that was not read as data, except comments
  */
 public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
-    private static final int SAMPLE = 4096;
-    private static final int MOST_NAMED = 10;
+    private static final int SAMPLE_BYTES = 4096;
+    private static final int MAX_LISTED_LINES = 10;
     private static final Pattern COLON_BYTES = Pattern.compile("\\h*\\p{XDigit}{2}(?::\\p{XDigit}{2})++\\h*");
     private static final Pattern FEW_BYTES = Pattern.compile("\\p{XDigit}{2}(?:[\\h,]*\\p{XDigit}{2}){3}");
 
-    /** By its start, since no packets consist of nothing but hexadecimal digits. */
+    /**
+     * Checks the start of the file. This is reliable because binary packets never consist only of hexadecimal digits.
+     */
     public static boolean isOne(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            // UTF-16 has a zero beside each digit, and a byte-order mark or a title may stand in front.
-            String start = new String(in.readNBytes(SAMPLE), StandardCharsets.ISO_8859_1);
+            // UTF-16 has a zero byte beside each digit. A byte-order mark or a title may come first.
+            String start = new String(in.readNBytes(SAMPLE_BYTES), StandardCharsets.ISO_8859_1);
             String text = (start.matches("(?s)(\\xFF\\xFE|\\xFE\\xFF).*|\\x00?([^\\x00]\\x00)+[^\\x00]?")
                             ? start.replace("\0", "")
                             : start)
@@ -53,12 +53,14 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
         }
     }
 
-    /** Throws {@link InputException} naming the line whose bytes cannot be read. */
+    /** Throws {@link InputException} for a line whose bytes cannot be read, and for a file in Intel HEX. */
     public static HexCapture read(Path file) {
         List<CaptureNotice> notices = new ArrayList<>();
         String text = TextFiles.read(file).text();
         if (IntelHexReader.looksLikeIntelHex(text)) {
-            throw new InputException(file + " looks like Intel HEX, which is a memory image and not a capture. Its addresses and checksums would be read as data, so convert it to binary first");
+            throw new InputException(
+                    file
+                            + " looks like Intel HEX, which is a memory image and not a capture. Its addresses and checksums would be read as data, so convert it to binary first");
         }
         List<TerminalLogLine> lines = lines(text);
         lines.stream()
@@ -68,7 +70,7 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
                         "hex-time-stamps",
                         "The time stamps in %s, from line %s on, are not read as data"
                                 .formatted(file, line.number()))));
-        List<TerminalLogLine> data = withoutText(received(lines, file, notices), file, notices);
+        List<TerminalLogLine> data = withoutTextLines(receivedLines(lines, file, notices), file, notices);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (TerminalLogLine line : LeadingColumnDetector.remove(data, file, notices)) {
             try {
@@ -80,7 +82,10 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
         return new HexCapture(new Bytes(bytes.toByteArray()), List.copyOf(notices));
     }
 
-    /** A line such as 11:10:24 is bytes where all lines are bytes joined by colons, and otherwise a time. */
+    /**
+     * Parses the lines. A line such as 11:10:24 is data if all other data lines are bytes joined by colons. Otherwise
+     * it is a time stamp.
+     */
     private static List<TerminalLogLine> lines(String text) {
         List<String> texts = text.lines().toList();
         List<TerminalLogLine> lines = IntStream.range(0, texts.size())
@@ -97,27 +102,33 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
                         ? new TerminalLogLine(
                                 line.number(),
                                 line.text(),
-                                false, false, line.direction(),
+                                false,
+                                false,
+                                line.direction(),
                                 line.text().strip())
                         : line)
                 .toList();
     }
 
-    /** A label holds for the lines below it too, unless the log labels nothing but single lines of sent bytes. */
-    private static List<TerminalLogLine> received(List<TerminalLogLine> lines, Path file, List<CaptureNotice> notices) {
+    /**
+     * Removes the lines of sent bytes. A TX or RX label also applies to the unlabelled lines below it. The exception is
+     * a log without RX labels, where a TX label with data applies only to its own line.
+     */
+    private static List<TerminalLogLine> receivedLines(
+            List<TerminalLogLine> lines, Path file, List<CaptureNotice> notices) {
         if (hasArrowsInBothDirections(lines)) {
-throw new InputException(
+            throw new InputException(
                     file
                             + " has lines with < and lines with >, and does not say which the instrument sent. Change them to RX: and TX:");
         }
-        boolean labelsBoth = lines.stream().anyMatch(line -> line.direction() == TerminalLogLine.Direction.RECEIVED);
+        boolean hasRxLabels = lines.stream().anyMatch(line -> line.direction() == TerminalLogLine.Direction.RECEIVED);
         List<TerminalLogLine> kept = new ArrayList<>();
         List<Integer> sent = new ArrayList<>();
         boolean sending = false;
         for (TerminalLogLine line : lines) {
             boolean labelled = line.direction() != TerminalLogLine.Direction.UNSTATED;
             boolean isSent = labelled ? line.direction() == TerminalLogLine.Direction.SENT : sending;
-            sending = labelled ? isSent && (labelsBoth || line.data().isEmpty()) : sending;
+            sending = labelled ? isSent && (hasRxLabels || line.data().isEmpty()) : sending;
             if (!line.data().isEmpty() && isSent) {
                 sent.add(line.number());
             } else if (!line.data().isEmpty()) {
@@ -127,14 +138,16 @@ throw new InputException(
         if (!sent.isEmpty()) {
             notices.add(CaptureNotice.info(
                     "hex-sent-lines",
-                    "Sent bytes are no telemetry, so these lines of %s are passed over: %s%s"
+                    "Sent bytes are not telemetry, so these lines of %s are skipped: %s%s"
                             .formatted(
                                     file,
                                     sent.stream()
-                                            .limit(MOST_NAMED)
+                                            .limit(MAX_LISTED_LINES)
                                             .map(String::valueOf)
                                             .collect(joining(", ")),
-                                    sent.size() > MOST_NAMED ? " and " + (sent.size() - MOST_NAMED) + " more" : "")));
+                                    sent.size() > MAX_LISTED_LINES
+                                            ? " and " + (sent.size() - MAX_LISTED_LINES) + " more"
+                                            : "")));
         }
         return kept;
     }
@@ -144,18 +157,28 @@ throw new InputException(
      * only if another line has a left arrow in its place.
      */
     private static boolean hasArrowsInBothDirections(List<TerminalLogLine> lines) {
-        List<TerminalLogLine> data = lines.stream().filter(line -> !line.isText()).toList();
-        List<TerminalLogLine> left = data.stream().filter(line -> line.direction() == TerminalLogLine.Direction.LEFT).toList();
+        List<TerminalLogLine> data =
+                lines.stream().filter(line -> !line.isText()).toList();
+        List<TerminalLogLine> left = data.stream()
+                .filter(line -> line.direction() == TerminalLogLine.Direction.LEFT)
+                .toList();
         boolean stampArrowIsDirection = left.stream().anyMatch(line -> !line.arrowAfterStamp());
-        return !left.isEmpty() && data.stream().anyMatch(line -> line.direction() == TerminalLogLine.Direction.RIGHT
-                || (stampArrowIsDirection && line.arrowAfterStamp() && line.direction() == TerminalLogLine.Direction.UNSTATED));
+        return !left.isEmpty()
+                && data.stream()
+                        .anyMatch(line -> line.direction() == TerminalLogLine.Direction.RIGHT
+                                || (stampArrowIsDirection
+                                        && line.arrowAfterStamp()
+                                        && line.direction() == TerminalLogLine.Direction.UNSTATED));
     }
 
-    /** The first line may be any title. A later one with bytes in it is kept, to be refused for what else it has. */
-    private static List<TerminalLogLine> withoutText(
+    /**
+     * Removes lines of words, and any title on the first line. A later line that mixes words and bytes is kept, so that
+     * parsing refuses it.
+     */
+    private static List<TerminalLogLine> withoutTextLines(
             List<TerminalLogLine> lines, Path file, List<CaptureNotice> notices) {
         List<TerminalLogLine> kept = new ArrayList<>();
-        int passed = 0;
+        int skipped = 0;
         for (int i = 0; i < lines.size(); i++) {
             TerminalLogLine line = lines.get(i);
             boolean title = i == 0
@@ -164,17 +187,16 @@ throw new InputException(
                     && !line.isHex();
             if (!title && !line.isText()) {
                 kept.add(line);
-            } else if (++passed <= MOST_NAMED) {
+            } else if (++skipped <= MAX_LISTED_LINES) {
                 notices.add(CaptureNotice.warning(
                         "hex-line-passed-over",
-                        "%s:%s: %s is not hexadecimal, and is passed over"
-                                .formatted(file, line.number(), line.shown())));
+                        "%s:%s: %s is not hexadecimal, and is skipped".formatted(file, line.number(), line.excerpt())));
             }
         }
-        if (passed > MOST_NAMED) {
+        if (skipped > MAX_LISTED_LINES) {
             notices.add(CaptureNotice.warning(
                     "hex-line-passed-over",
-                    "%s has %s of that kind".formatted(file, Numbers.count(passed - MOST_NAMED, "more line"))));
+                    "%s has %s of that kind".formatted(file, Numbers.count(skipped - MAX_LISTED_LINES, "more line"))));
         }
         return kept;
     }

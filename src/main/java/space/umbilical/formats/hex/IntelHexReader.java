@@ -10,17 +10,20 @@ import space.umbilical.bits.Bits;
 import space.umbilical.bits.Hex;
 import space.umbilical.definition.InputException;
 
-/** Reads one unbroken piece of memory from Intel HEX, and checks the file to its end record. */
+/** Reads one contiguous block of memory from Intel HEX, and validates the file up to its end record. */
 final class IntelHexReader {
-    /** The length, the address (2), the type and the checksum. */
+    /** The bytes of a record besides its data: length, address (2), type and checksum. */
     private static final int OVERHEAD = 5;
 
-    private static final int DATA_AT = 4;
+    private static final int DATA_OFFSET = 4;
     private static final int DATA = 0;
     private static final int END = 1;
     private static final int SEGMENT = 2;
     private static final int LINEAR = 4;
-    /** The data bytes of the types 1 to 5. The types 3 and 5 give a start address, which is no part of a patch. */
+    /**
+     * The number of data bytes in records of types 1 to 5. Types 3 and 5 give a start address, which is not part of a
+     * patch.
+     */
     private static final List<Integer> SIZES = List.of(0, 2, 4, 2, 4);
     /** Some older tools end a text file with Ctrl-Z. */
     private static final String END_OF_TEXT = "\032";
@@ -32,14 +35,17 @@ final class IntelHexReader {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private long base;
     private boolean segmented;
-    private long next = -1;
+    private long nextAddress = -1;
     private boolean ended;
 
     private IntelHexReader() {}
 
     /** Whether the text has an end record, or its first line with a leading colon has the form and length of a record. */
     static boolean looksLikeIntelHex(String text) {
-        List<String> candidates = text.lines().map(String::strip).filter(line -> line.startsWith(":")).toList();
+        List<String> candidates = text.lines()
+                .map(String::strip)
+                .filter(line -> line.startsWith(":"))
+                .toList();
         if (candidates.isEmpty()) {
             return false;
         }
@@ -48,29 +54,29 @@ final class IntelHexReader {
                 || candidates.stream().anyMatch(END_RECORD::equalsIgnoreCase);
     }
 
-    /** The lines are without comments. Throws {@link InputException} naming the line. */
+    /** The lines must already be free of comments. Throws {@link InputException} with the line number. */
     static byte[] read(Path file, List<String> lines) {
         IntelHexReader reader = new IntelHexReader();
-        int last = 0;
+        int lineNumber = 0;
         for (int index = 0; index < lines.size(); index++) {
             String line = lines.get(index);
             try {
                 if (!line.isEmpty() && !(reader.ended && line.equals(END_OF_TEXT))) {
-                    last = index + 1;
-                    reader.take(line);
+                    lineNumber = index + 1;
+                    reader.readRecord(line);
                 }
             } catch (IllegalArgumentException e) {
-                throw new InputException(file + ":" + last + ": " + e.getMessage(), e);
+                throw new InputException(file + ":" + lineNumber + ": " + e.getMessage(), e);
             }
         }
         if (!reader.ended) {
-            throw new InputException(
-                    file + ":" + last + ": the end record :00000001FF does not follow, so the file may be cut short");
+            throw new InputException(file + ":" + lineNumber
+                    + ": the end record :00000001FF does not follow, so the file may be truncated");
         }
         return reader.out.toByteArray();
     }
 
-    private void take(String line) {
+    private void readRecord(String line) {
         if (ended) {
             throw new IllegalArgumentException(
                     "this line comes after the end record; give each piece of a patch its own file");
@@ -97,18 +103,18 @@ final class IntelHexReader {
         ended = type == END;
         if (type == SEGMENT || type == LINEAR) {
             segmented = type == SEGMENT;
-            base = Bits.read(bytes, 8 * DATA_AT, 16) << (segmented ? 4 : 16);
+            base = Bits.read(bytes, 8 * DATA_OFFSET, 16) << (segmented ? 4 : 16);
         } else if (type == DATA && size > 0) {
             long offset = Bits.read(bytes, 8, 16);
-            if (next >= 0 && base + offset != next) {
+            if (nextAddress >= 0 && base + offset != nextAddress) {
                 throw new IllegalArgumentException(
-                        "the record does not follow on from the one before; give each piece of a patch its own file");
+                        "the record does not start where the previous one ends; give each piece of a patch its own file");
             }
             if (segmented && offset + size > 1 << 16) {
                 throw new IllegalArgumentException("the record wraps round to the start of its segment");
             }
-            out.write(bytes, DATA_AT, size);
-            next = base + offset + size;
+            out.write(bytes, DATA_OFFSET, size);
+            nextAddress = base + offset + size;
         }
     }
 }

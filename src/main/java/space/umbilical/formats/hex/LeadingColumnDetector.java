@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Hex;
 import space.umbilical.definition.InputException;
 
-/** Decides whether the first number on the lines of a hexadecimal log is data, an offset, or a time stamp. One line alone cannot tell. */
+/**
+ * Decides whether the first column of a hexadecimal log holds data, offsets or time stamps. That needs all the lines,
+ * not just one.
+ */
 final class LeadingColumnDetector {
     private static final Pattern CELL =
             Pattern.compile("(?i)(\\[\\h*)?(?:0x)?(\\p{XDigit}{1,15}+)h?(?:(\\]?:|\\])|(?=[\\h,;]|$))([\\h,;]*+)(.*)");
@@ -18,14 +21,15 @@ final class LeadingColumnDetector {
     /** Unix seconds or milliseconds, or a date and time without separators. */
     private static final Pattern DATE = Pattern.compile("1\\d{9}(\\d{3})?|20\\d{12}");
 
-    /** @param marked whether a colon or brackets set it apart from the rest */
+    /** @param marked whether a colon or brackets separate the number from the rest of the line */
     private record Cell(TerminalLogLine line, String digits, boolean marked, int gap, String rest) {
         static @Nullable Cell of(TerminalLogLine line) {
             Matcher parts = CELL.matcher(line.data());
             if (!parts.matches()) {
                 return null;
             }
-            // Bytes may all be joined by colons, or each stand in brackets.
+            // A colon or bracket does not mark the column if all bytes are joined by colons, or each byte is in
+            // brackets.
             String rest = parts.group(5);
             boolean marked = parts.group(3) != null
                     && !rest.startsWith("[")
@@ -39,11 +43,11 @@ final class LeadingColumnDetector {
             return group.matches() ? group.group(1).length() : 0;
         }
 
-        boolean standsOut() {
+        boolean differsFromData() {
             return marked || (digits.length() > 2 && (gap > 1 || digits.length() != groupDigits()));
         }
 
-        /** -1 if it is no number in that radix. */
+        /** Returns -1 if the digits are not valid in this radix. */
         long value(int radix) {
             return digits.chars().allMatch(c -> Character.digit(c, radix) >= 0) ? Long.parseLong(digits, radix) : -1;
         }
@@ -59,7 +63,7 @@ final class LeadingColumnDetector {
         this.notices = notices;
     }
 
-    /** The lines without that column, unless it is data. Throws {@link InputException} for a dump that is not whole. */
+    /** Removes the first column unless it is data. Throws {@link InputException} for an incomplete dump. */
     static List<TerminalLogLine> remove(List<TerminalLogLine> lines, Path file, List<CaptureNotice> notices) {
         List<Cell> cells =
                 lines.stream().map(Cell::of).takeWhile(Objects::nonNull).toList();
@@ -69,32 +73,33 @@ final class LeadingColumnDetector {
         LeadingColumnDetector column = new LeadingColumnDetector(cells, file, notices);
         if (cells.size() < lines.size()) {
             if (column.startsLikeADump()) {
-                throw column.breakAt(lines.get(cells.size()));
+                throw column.incompleteDump(lines.get(cells.size()));
             }
             return lines;
         }
-        return column.isOffsets() || column.isStamps()
+        return column.isOffsets() || column.isTimeStamps()
                 ? cells.stream().map(cell -> cell.line.withData(cell.rest)).toList()
                 : lines;
     }
 
     private boolean startsLikeADump() {
         Cell first = cells.get(0);
-        return Hex.isDump(first.line.text())
+        return Hex.isDumpLine(first.line.text())
                 || (first.value(16) == 0
-                        && (first.marked || (first.standsOut() && (first.gap > 1 || first.digits.length() > 4))));
+                        && (first.marked || (first.differsFromData() && (first.gap > 1 || first.digits.length() > 4))));
     }
 
     private boolean isOffsets() {
         Cell first = cells.get(0);
-        int followed = IntStream.of(16, 8, 10).map(this::followed).max().orElseThrow();
+        int contiguousLines =
+                IntStream.of(16, 8, 10).map(this::contiguousLines).max().orElseThrow();
 
         boolean likely = startsLikeADump()
-                || (rises() && (first.standsOut() || (first.digits.length() > 2 && first.value(16) == 0)));
-        if (followed < cells.size()) {
-            // Milliseconds may start at 0 too, but do not go up by the length of a line.
-            if (likely && (followed > 1 || (startsLikeADump() && !isCounter()))) {
-                throw breakAt(cells.get(followed).line);
+                || (increases() && (first.differsFromData() || (first.digits.length() > 2 && first.value(16) == 0)));
+        if (contiguousLines < cells.size()) {
+            // A column of milliseconds may also start at 0, but it does not increase by the length of each line.
+            if (likely && (contiguousLines > 1 || (startsLikeADump() && !isCounter()))) {
+                throw incompleteDump(cells.get(contiguousLines).line);
             }
             return false;
         }
@@ -111,13 +116,13 @@ final class LeadingColumnDetector {
         }
         notices.add(CaptureNotice.info(
                 "hex-offsets", "The first column of " + file + " is offsets, and is not read as data"));
-        cells.stream().skip(1).filter(cell -> cell.value(16) == 0).findFirst().ifPresent(again -> {
-            if (indent(again) != indent(first)) {
-                throw new InputException(file + ":" + again.line.number()
+        cells.stream().skip(1).filter(cell -> cell.value(16) == 0).findFirst().ifPresent(restart -> {
+            if (indent(restart) != indent(first)) {
+                throw new InputException(file + ":" + restart.line.number()
                         + ": the dump shows both directions of a stream; save only the instrument's");
             }
             notices.add(CaptureNotice.info(
-                    "hex-offsets-restart", file + ":" + again.line.number() + ": the offsets start again at 0"));
+                    "hex-offsets-restart", file + ":" + restart.line.number() + ": the offsets start again at 0"));
         });
         return true;
     }
@@ -126,8 +131,10 @@ final class LeadingColumnDetector {
         return cell.line.text().length() - cell.line.text().stripLeading().length();
     }
 
-    /** How many lines, from the first, have the offset at which the one before ends. A new dump may start at 0. */
-    private int followed(int radix) {
+    /**
+     * Counts the lines from the top whose offset is where the previous line ends. An offset of 0 may start a new dump.
+     */
+    private int contiguousLines(int radix) {
         for (int i = 1; i < cells.size(); i++) {
             Cell before = cells.get(i - 1);
             long offset = cells.get(i).value(radix);
@@ -139,35 +146,36 @@ final class LeadingColumnDetector {
         return cells.size();
     }
 
-    /** Decimal numbers that never fall, and have no zeros in front as offsets do. */
+    /** Whether the column holds decimal numbers that never decrease and, unlike offsets, have no leading zeros. */
     private boolean isCounter() {
-        return neverFalls(10) && cells.stream().noneMatch(cell -> cell.rest.isEmpty() || cell.digits.matches("0.+"));
+        return neverDecreases(10)
+                && cells.stream().noneMatch(cell -> cell.rest.isEmpty() || cell.digits.matches("0.+"));
     }
 
-    private boolean neverFalls(int radix) {
+    private boolean neverDecreases(int radix) {
         return IntStream.range(0, cells.size())
                 .allMatch(i -> cells.get(i).value(radix)
                         >= (i == 0 ? 0 : cells.get(i - 1).value(radix)));
     }
 
-    private boolean isStamps() {
+    private boolean isTimeStamps() {
         Cell first = cells.get(0);
-        boolean apart = cells.stream().allMatch(Cell::standsOut);
-        boolean counts = isCounter() && rises();
-        boolean noBytes = cells.stream()
+        boolean allDiffer = cells.stream().allMatch(Cell::differsFromData);
+        boolean isCounting = isCounter() && increases();
+        boolean cannotBeBytes = cells.stream()
                 .anyMatch(cell -> (cell.marked && cell.digits.length() != 2)
                         || DATE.matcher(cell.digits).matches()
-                        || (counts && cell.digits.length() % 2 == 1));
-        if (apart && neverFalls(10) && noBytes) {
+                        || (isCounting && cell.digits.length() % 2 == 1));
+        if (allDiffer && neverDecreases(10) && cannotBeBytes) {
             notices.add(CaptureNotice.info(
                     "hex-time-stamps",
                     "The first column of " + file + " is time stamps or line numbers, and is not read as data"));
             return true;
         }
-        if (apart
+        if (allDiffer
                 && (first.marked
                         || first.value(16) == 0
-                        || (rises() && neverFalls(16))
+                        || (increases() && neverDecreases(16))
                         || (cells.size() == 1 && first.value(10) >= 0))) {
             notices.add(CaptureNotice.warning(
                     "ambiguous-hex-column",
@@ -177,11 +185,11 @@ final class LeadingColumnDetector {
         return false;
     }
 
-    private boolean rises() {
+    private boolean increases() {
         return cells.stream().anyMatch(cell -> cell.value(16) > cells.get(0).value(16));
     }
 
-    private InputException breakAt(TerminalLogLine line) {
+    private InputException incompleteDump(TerminalLogLine line) {
         return new InputException(
                 file + ":" + line.number()
                         + ": the dump breaks off: a line is missing, stands for repeated ones, or is not in hexadecimal (hexdump needs -C -v, and od -v -t x1)");

@@ -6,9 +6,9 @@ import java.util.Set;
 import space.umbilical.definition.InputException;
 import space.umbilical.formats.text.TextFiles;
 
-/** Reads the bytes of a patch: from hexadecimal text, plain or in Intel's records, or from any other file as it is. */
+/** Reads the bytes of a memory patch from plain hexadecimal text, Intel HEX or a binary file. */
 public final class MemoryFiles {
-    private static final long MOST_BYTES = 16 << 20;
+    private static final long MAX_BYTES = 16 << 20;
 
     private MemoryFiles() {}
 
@@ -19,7 +19,7 @@ public final class MemoryFiles {
     /** Throws {@link InputException}. */
     public static byte[] read(Path file) {
         if (!isText(file)) {
-            return TextFiles.bytes(file, MOST_BYTES);
+            return TextFiles.bytes(file, MAX_BYTES);
         }
         List<String> lines = TextFiles.read(file)
                 .text()
@@ -30,13 +30,12 @@ public final class MemoryFiles {
             return IntelHexReader.read(file, lines);
         }
         HexCapture text = HexCapture.read(file);
-        // A patch must be nothing but its bytes. Offsets that follow on leave no doubt, and nor does a title above
-        // them.
+        // A patch must contain only its bytes. A dump with contiguous offsets is unambiguous, so its offsets and title
+        // are allowed.
         boolean dump = text.notices().stream().anyMatch(notice -> notice.code().equals("hex-offsets"));
         for (CaptureNotice notice : text.notices()) {
             if (!(dump && Set.of("hex-offsets", "hex-line-passed-over").contains(notice.code()))) {
-                throw new InputException(
-                        notice.message() + ". A patch must hold only its bytes, and comments behind #");
+                throw new InputException(notice.message() + ". A patch must hold only its bytes, and comments after #");
             }
         }
         return text.bytes().toArray();

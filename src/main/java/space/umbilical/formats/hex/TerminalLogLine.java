@@ -5,18 +5,19 @@ import java.util.regex.Pattern;
 import space.umbilical.bits.Hex;
 
 /**
- * One line of a hexadecimal log, taken apart.
+ * One line of a hexadecimal terminal log, split into its parts.
  *
- * @param stamped whether a date or a time was taken from it
+ * @param stamped whether the line has a date or a time stamp
  * @param arrowAfterStamp whether {@code ->} or {@code >} follows the time stamp. It may be a separator or a direction.
- * @param data what is left without stamps, labels, comments and the column of text. It may start with an offset.
+ * @param data the line without time stamps, labels, comments and the ASCII column. It may start with an offset.
  */
-record TerminalLogLine(int number, String text, boolean stamped, boolean arrowAfterStamp, Direction direction, String data) {
+record TerminalLogLine(
+        int number, String text, boolean stamped, boolean arrowAfterStamp, Direction direction, String data) {
     enum Direction {
         UNSTATED,
         RECEIVED,
         SENT,
-        /** An arrow, which programs use in either sense. */
+        /** An arrow. Terminal programs disagree on which arrow means "received". */
         LEFT,
         RIGHT
     }
@@ -28,7 +29,7 @@ record TerminalLogLine(int number, String text, boolean stamped, boolean arrowAf
     private static final String CLOCK =
             "\\d\\d?:\\d\\d(?::\\d\\d)?(?:\\.\\d+|[,:]\\d{3}(?:\\d{3})?)?(?:\\h?[ap]m)?(?:z| utc|[+-]\\d\\d:?\\d\\d)?";
     private static final String SECONDS = "\\+?\\d+(?:\\.\\d+(?: ?m?s)?| ?m?s)";
-    /** Not if more bytes follow behind colons, as in 11:10:24:EB. */
+    /** A time stamp. It does not match if more bytes follow after colons, as in 11:10:24:EB. */
     private static final String STAMP = "[\\[(<\"]?\\h*(?:" + DATE + "(?:[T_ ,-]{1,3}" + CLOCK + "(?: \\d{4}(?=]))?)?|"
             + CLOCK + "|" + SECONDS + ")(?![\\w.]|:\\w)\\h*[\\])>\"]?";
 
@@ -40,26 +41,26 @@ record TerminalLogLine(int number, String text, boolean stamped, boolean arrowAf
                     + "(?![a-z0-9])(?: (?:raw )?(?:data|bytes|hex|packet|frame)\\b)?[\\])>]?(?:\\h*(?:<-+|-+>|<+|>+))?");
     private static final Pattern ARROW = Pattern.compile("(<-+|<+)|-+>|>+");
     private static final Pattern LENGTH = Pattern.compile("(?i)[\\[(]?\\d+ bytes?[\\])]?|(?:length|len|from|to)=\\d+");
-    /** Only behind a label, as in RX[9]: or RX (9). */
+    /** A byte count. It is recognised only after a label, as in RX[9]: or RX (9). */
     private static final Pattern COUNT = Pattern.compile("\\(\\d+\\)|\\[\\d+](?=\\h*[:\\p{XDigit}])");
 
     private static final Pattern GAP = Pattern.compile("(?:[\\s\\h,;:|=]|-(?![->]))*+");
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
     private static final Pattern COMMENT = Pattern.compile("(#|//).*");
-    private static final Pattern BEFORE_TEXT = Pattern.compile("\\h{2,}+|\\t|\\h(?=[|>])");
-    private static final Pattern FRAMED_TEXT = Pattern.compile("\\|.*\\||>.*<");
+    private static final Pattern BEFORE_ASCII = Pattern.compile("\\h{2,}+|\\t|\\h(?=[|>])");
+    private static final Pattern FRAMED_ASCII = Pattern.compile("\\|.*\\||>.*<");
     private static final Pattern WITH_OFFSET = Pattern.compile("((?i:0x)?\\p{XDigit}{4,16}+h?)(?::\\h*|\\h+)(.+)");
     private static final Pattern HYPHEN = Pattern.compile("(?<=\\b\\p{XDigit}{2})-(?=\\p{XDigit}{2}\\b)");
     private static final Pattern HEX = Pattern.compile("(?i)[0-9a-fxh\\s\\h,;:{}\\[\\]]*");
     private static final Pattern SOME_BYTES = Pattern.compile(
             "(?i)\\b(?:0x)?\\p{XDigit}{2}(?:[\\h,;]+(?:0x)?\\p{XDigit}{2}\\b){2}|\\p{XDigit}{12}|^(?:0x)?(?:\\p{XDigit}{2})+\\b|^\\w\\w?$");
-    private static final int LONGEST_WITH_TEXT = 400;
-    private static final int SHOWN = 40;
+    private static final int MAX_DUMP_LINE_LENGTH = 400;
+    private static final int EXCERPT_LENGTH = 40;
 
     static TerminalLogLine of(int number, String text) {
         String rest = COLOUR.matcher(text).replaceAll("").strip();
-        if (Hex.isDump(rest)) {
-            return new TerminalLogLine(number, text, false, false, Direction.UNSTATED, withoutText(rest));
+        if (Hex.isDumpLine(rest)) {
+            return new TerminalLogLine(number, text, false, false, Direction.UNSTATED, withoutAsciiColumn(rest));
         }
         boolean stamped = false;
         boolean arrowAfterStamp = false;
@@ -88,13 +89,13 @@ record TerminalLogLine(int number, String text, boolean stamped, boolean arrowAf
             Matcher gap = GAP.matcher(rest).region(part.end(), rest.length());
             rest = rest.substring(gap.lookingAt() ? gap.end() : part.end());
         }
-        rest = COMMENT.matcher(withoutText(rest)).replaceFirst("").strip();
+        rest = COMMENT.matcher(withoutAsciiColumn(rest)).replaceFirst("").strip();
         String data = LATER_STAMP.matcher(rest).replaceAll(" ");
         return new TerminalLogLine(
                 number,
                 text,
                 stamped || !data.equals(rest),
- arrowAfterStamp,
+                arrowAfterStamp,
                 direction,
                 HYPHEN.matcher(data).replaceAll(" ").strip());
     }
@@ -103,7 +104,7 @@ record TerminalLogLine(int number, String text, boolean stamped, boolean arrowAf
         return new TerminalLogLine(number, text, stamped, arrowAfterStamp, direction, other);
     }
 
-    /** Whether it has digits, and nothing that cannot stand among bytes. */
+    /** Whether the data has at least two digits, and only characters that may appear in hexadecimal text. */
     boolean isHex() {
         return HEX.matcher(data).matches()
                 && data.chars()
@@ -113,7 +114,7 @@ record TerminalLogLine(int number, String text, boolean stamped, boolean arrowAf
                         > 1;
     }
 
-    /** Whether it is words, and not bytes with a mistake in them. */
+    /** Whether the line is words, rather than bytes with a typing error. */
     boolean isText() {
         return !data.isEmpty()
                 && !data.equals("*")
@@ -121,34 +122,37 @@ record TerminalLogLine(int number, String text, boolean stamped, boolean arrowAf
                 && !SOME_BYTES.matcher(data).find();
     }
 
-    /** Its start, for a message. */
-    String shown() {
+    /** The start of the line in quotes, for a message. */
+    String excerpt() {
         String plain = text.strip().replaceAll("\\p{Cntrl}", " ");
-        return "'" + (plain.length() > SHOWN ? plain.substring(0, SHOWN) + "..." : plain) + "'";
+        return "'" + (plain.length() > EXCERPT_LENGTH ? plain.substring(0, EXCERPT_LENGTH) + "..." : plain) + "'";
     }
 
-    /** A dump repeats its bytes as text, which may itself look like hexadecimal. */
-    private static String withoutText(String line) {
-        if (line.length() > LONGEST_WITH_TEXT) {
+    /** Removes the ASCII column of a dump. That column may itself look like hexadecimal. */
+    private static String withoutAsciiColumn(String line) {
+        if (line.length() > MAX_DUMP_LINE_LENGTH) {
             return line;
         }
-        for (Matcher gap = BEFORE_TEXT.matcher(line); gap.find(); ) {
+        for (Matcher gap = BEFORE_ASCII.matcher(line); gap.find(); ) {
             String head = line.substring(0, gap.start());
             String tail = line.substring(gap.end());
             Matcher offset = WITH_OFFSET.matcher(head);
             if (HEX.matcher(head).matches()
-                    && (FRAMED_TEXT.matcher(tail).matches()
-                            || (offset.matches() && spells(offset.group(2), tail))
-                            || (!HEX.matcher(tail).matches() && spells(head, tail)))) {
+                    && (FRAMED_ASCII.matcher(tail).matches()
+                            || (offset.matches() && isAsciiColumnOf(offset.group(2), tail))
+                            || (!HEX.matcher(tail).matches() && isAsciiColumnOf(head, tail)))) {
                 return head;
             }
         }
         int text = line.indexOf("  ");
-        return Hex.isDump(line) && text > 0 && !HEX.matcher(line).matches() ? line.substring(0, text) : line;
+        return Hex.isDumpLine(line) && text > 0 && !HEX.matcher(line).matches() ? line.substring(0, text) : line;
     }
 
-    /** Programs differ in what they show for a byte that is no letter, digit or sign. */
-    private static boolean spells(String hex, String text) {
+    /**
+     * Whether the text is the ASCII column for these bytes. An unprintable byte may be shown as any character except a
+     * hexadecimal digit.
+     */
+    private static boolean isAsciiColumnOf(String hex, String text) {
         String shown = text.replaceFirst("^; ", "").replace(" ", "");
         int at = 0;
         try {

@@ -13,7 +13,10 @@ import space.umbilical.definition.Layout;
 import space.umbilical.definition.LayoutEntry;
 import space.umbilical.definition.Ranges;
 
-/** The bits by which a layout is recognised, so that two layouts can be compared whatever their fields are called. */
+/**
+ * The fixed bits that identify a layout. They allow two layouts to be compared even if their fields have different
+ * names.
+ */
 public final class FixedBits {
     private final BitSet known = new BitSet();
     private final BitSet ones = new BitSet();
@@ -25,14 +28,17 @@ public final class FixedBits {
             Integer offset = offsets.get(field.name());
             if (values != null && values.isSingle() && offset != null) {
                 int bits = field.encoding().bits();
-                long wire = field.encoding().encode(field.encoding().raw(values.lowest()));
+                long encoded = field.encoding().encode(field.encoding().raw(values.lowest()));
                 known.set(offset, offset + bits);
-                IntStream.range(0, bits).forEach(i -> ones.set(offset + i, (wire >>> (bits - 1 - i) & 1) == 1));
+                IntStream.range(0, bits).forEach(i -> ones.set(offset + i, (encoded >>> (bits - 1 - i) & 1) == 1));
             }
         }
     }
 
-    /** The values that these bits give to the fields of another layout which they cover whole. */
+    /**
+     * The values that these bits give to the fields of another layout. Only fields that are completely covered are
+     * included.
+     */
     public Map<String, BigDecimal> valuesIn(Layout other) {
         Map<String, Integer> offsets = other.fixedOffsets();
         Map<String, BigDecimal> values = new LinkedHashMap<>();
@@ -40,17 +46,17 @@ public final class FixedBits {
             Integer offset = offsets.get(field.name());
             int bits = field.encoding().bits();
             if (offset != null && field.encoding().isInteger() && known.nextClearBit(offset) >= offset + bits) {
-                long wire = IntStream.range(0, bits)
+                long encoded = IntStream.range(0, bits)
                         .mapToLong(i -> ones.get(offset + i) ? 1L << (bits - 1 - i) : 0)
                         .sum();
-                values.put(field.name(), field.encoding().exact(field.encoding().decode(wire)));
+                values.put(field.name(), field.encoding().exact(field.encoding().decode(encoded)));
             }
         }
         return values;
     }
 
-    /** The fields by which the other is recognised, and to which these bits give another value. */
-    public List<String> contradictions(Layout other) {
+    /** The identifying fields of the other layout whose values conflict with these bits. */
+    public List<String> conflictingFields(Layout other) {
         return valuesIn(other).entrySet().stream()
                 .filter(value -> other.match().containsKey(value.getKey())
                         && !requireNonNull(other.match().get(value.getKey())).contains(value.getValue()))
@@ -58,7 +64,7 @@ public final class FixedBits {
                 .toList();
     }
 
-    /** Whether any of them is 1 where the other has no field. */
+    /** Whether any of these bits is 1 at a position where the other layout has no field. */
     public boolean setsSpareBitOf(Layout other) {
         BitSet spare = ones.get(0, (int) Math.max(0, LayoutEntry.fixedBits(other.entries())));
         other.fixedOffsets()

@@ -34,14 +34,14 @@ import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.Tree;
 
 /**
- * Gathers what a MIB or an XTCE file holds into the tree that a YAML definition would give, so that checks and overlays
- * apply to all three. A packet or command that cannot be read, or would not pass those checks, is disabled whole.
+ * Collects the content of a MIB or an XTCE file in the same tree that a YAML definition gives. Validation and overlays
+ * then work for all three formats. A packet or command that cannot be read, or is not valid, is disabled completely.
  */
 public final class ImportBuilder {
     /** The sections that packets and commands share. */
     public final Tree.Mapping tree;
 
-    /** By parameter. Those of parameters that end up in no packet are dropped. */
+    /** The limits by parameter name. Limits of parameters that are in no packet are dropped at the end. */
     public final Map<String, Tree.Mapping> limits = new LinkedHashMap<>();
 
     private final List<DefinitionError> notices;
@@ -63,7 +63,10 @@ public final class ImportBuilder {
         }
     }
 
-    /** The reader may throw {@link UnsupportedException}. */
+    /**
+     * Adds a packet or command. It is disabled if it is not valid, or if the reader throws {@link
+     * UnsupportedException}.
+     */
     public void add(DisabledItem.Kind kind, String name, String title, Supplier<Tree.Mapping> reader) {
         try {
             Tree.Mapping own = reader.get();
@@ -76,7 +79,7 @@ public final class ImportBuilder {
                         own.location(),
                         "the name is already used at " + all.get(name).location());
             }
-            MessageDefinition read = vet(kind, message);
+            MessageDefinition read = validate(kind, message);
             if (read instanceof PacketDefinition packet) {
                 definitions.put(name, packet);
             }
@@ -88,12 +91,12 @@ public final class ImportBuilder {
     }
 
     public void disable(DisabledItem.Kind kind, String name, String title, UnsupportedException reason) {
-        notices.add(reason.about(name, "; the " + Names.word(kind) + " is disabled"));
-        list(kind, name, title, reason);
+        notices.add(reason.toNotice(name, "; the " + Names.word(kind) + " is disabled"));
+        listAsDisabled(kind, name, title, reason);
     }
 
-    /** The same without a notice. */
-    public void list(DisabledItem.Kind kind, String name, String title, UnsupportedException reason) {
+    /** Lists an item as disabled, without adding a notice. */
+    public void listAsDisabled(DisabledItem.Kind kind, String name, String title, UnsupportedException reason) {
         String place = reason.location.toString().replaceFirst(".*[/\\\\]", "");
         disabled.add(Tree.Mapping.at(reason.location)
                 .with("name", name)
@@ -102,37 +105,40 @@ public final class ImportBuilder {
                 .with("reason", reason.getMessage() + " (" + place + ")"));
     }
 
-    /** Disables the packets that cannot stand beside the others. Gives the names of the parameters that are left. */
-    public Set<String> settle() {
-        List<DefinitionError> clashes = new ArrayList<>();
-        DefinitionValidator.distinguishable(List.copyOf(definitions.values()), clashes);
+    /**
+     * Disables packets that conflict with others or depend on a missing parameter. Returns the names of the remaining
+     * parameters.
+     */
+    public Set<String> resolveConflicts() {
+        List<DefinitionError> conflicts = new ArrayList<>();
+        DefinitionValidator.checkDistinguishable(List.copyOf(definitions.values()), conflicts);
         do {
-            clashes.forEach(clash -> {
-                packets.remove(clash.subject());
+            conflicts.forEach(conflict -> {
+                packets.remove(conflict.subject());
                 disable(
                         DisabledItem.Kind.PACKET,
-                        clash.subject(),
-                        requireNonNull(definitions.remove(clash.subject())).title(),
-                        new UnsupportedException(clash.location(), clash.message()));
+                        conflict.subject(),
+                        requireNonNull(definitions.remove(conflict.subject())).title(),
+                        new UnsupportedException(conflict.location(), conflict.message()));
             });
-            clashes.clear();
+            conflicts.clear();
             LimitReader known = new LimitReader(fields().toList(), new AssumptionCollector());
             definitions
                     .values()
                     .forEach(packet -> packet.layout().fields().stream()
                             .flatMap(field -> conditions(field)
-                                    .flatMap(known::strangers)
+                                    .flatMap(known::unknownNames)
                                     .map(problem -> new DefinitionError(
                                             field.notes().location(),
                                             packet.name(),
                                             field.name() + " depends on another value, and " + problem)))
                             .findFirst()
-                            .ifPresent(clashes::add));
-        } while (!clashes.isEmpty());
+                            .ifPresent(conflicts::add));
+        } while (!conflicts.isEmpty());
         return fields().map(Field::name).collect(Collectors.toSet());
     }
 
-    /** Of one of its packets or commands. */
+    /** The layout of a packet or command that has been added. */
     public Layout layout(Tree.Mapping message) {
         return requireNonNull(layouts.get(message));
     }
@@ -149,16 +155,16 @@ public final class ImportBuilder {
         return commands.values();
     }
 
-    /** Throws {@link DefinitionErrorsException} if nothing is left. */
+    /** Returns the finished tree. Throws {@link DefinitionErrorsException} if it has no usable packet or command. */
     public Tree.Mapping finish(String limitSet) {
-        limits.keySet().retainAll(settle());
+        limits.keySet().retainAll(resolveConflicts());
         if (packets.isEmpty() && commands.isEmpty()) {
             notices.add(new DefinitionError(tree.location(), "", "there is no packet or command that can be read"));
             throw new DefinitionErrorsException(notices);
         }
         PusVerification.complete(this);
         if (!commands.isEmpty()) {
-            tree.open("telecommands").with("alike", true);
+            tree.getOrCreate("telecommands").with("alike", true);
         }
         tree.with("packets", packets.values()).with("commands", commands.values());
         List<Tree.Mapping> used = Stream.of("packets", "commands")
@@ -167,7 +173,7 @@ public final class ImportBuilder {
                 .toList();
         Stream.of("calibrations", "labels")
                 .filter(tree::has)
-                .forEach(section -> tree.put(section, named(section, used)));
+                .forEach(section -> tree.put(section, referencedEntries(section, used)));
         if (!limits.isEmpty()) {
             tree.with(
                     "limits",
@@ -178,7 +184,7 @@ public final class ImportBuilder {
         return tree.with("disabled", disabled);
     }
 
-    /** Bits that are always the same, as fields of whole numbers. */
+    /** Represents constant bits as integer fields of at most 64 bits each. */
     public static List<Tree.Mapping> constant(
             SourceLocation location, String name, String title, int bits, BigInteger value) {
         if (value.signum() < 0 || value.bitLength() > bits) {
@@ -212,25 +218,26 @@ public final class ImportBuilder {
                                 .conditions());
     }
 
-    /** Reads and checks one message as if it were the only one. */
-    private MessageDefinition vet(DisabledItem.Kind kind, Tree.Mapping message) {
-        Tree.Mapping bare = message.copy();
-        bare.entries().remove("stages"); // Which there are depends on the packets.
-        Tree.Mapping alone = Tree.Mapping.at(tree.location())
+    /** Reads and validates one packet or command on its own. */
+    private MessageDefinition validate(DisabledItem.Kind kind, Tree.Mapping message) {
+        Tree.Mapping withoutStages = message.copy();
+        withoutStages.entries().remove("stages"); // The available stages depend on the packets.
+        Tree.Mapping standalone = Tree.Mapping.at(tree.location())
                 .with("headers", tree.mapping("headers"))
                 .with("timeCodes", tree.mapping("timeCodes"))
-                .with(Names.word(kind) + "s", List.of(bare));
+                .with(Names.word(kind) + "s", List.of(withoutStages));
         List<Tree.Mapping> parts = message.walk().toList();
-        Stream.of("calibrations", "labels").forEach(section -> alone.put(section, named(section, parts)));
+        Stream.of("calibrations", "labels")
+                .forEach(section -> standalone.put(section, referencedEntries(section, parts)));
         List<DefinitionError> errors = new ArrayList<>();
-        Section root = new Section(alone, "", errors);
+        Section root = new Section(standalone, "", errors);
         AssumptionCollector assumptions = new AssumptionCollector();
         MessageReader reader = new MessageReader(root, new ConversionReader(root, assumptions), assumptions);
         MessageDefinition read = kind == DisabledItem.Kind.PACKET
                 ? reader.telemetry().packets().get(0)
                 : reader.telecommands(List.of()).commands().get(0);
         if (errors.isEmpty()) {
-            new LayoutValidator(read, MessageReader.USUAL_MAX_BYTES, errors).run();
+            new LayoutValidator(read, MessageReader.DEFAULT_MAX_BYTES, errors).run();
         }
         for (Field field : kind == DisabledItem.Kind.PACKET ? read.layout().fields() : List.<Field>of()) {
             Tree.Mapping limit = limits.get(field.name());
@@ -252,14 +259,14 @@ public final class ImportBuilder {
         return read;
     }
 
-    /** Those of a section's entries that the fields refer to. */
-    public Tree.Mapping named(String section, List<Tree.Mapping> fields) {
+    /** The entries of a shared section that these fields refer to. */
+    public Tree.Mapping referencedEntries(String section, List<Tree.Mapping> fields) {
         Tree.Mapping all = tree.mapping(section);
-        Tree.Mapping some = Tree.Mapping.at(all.location());
+        Tree.Mapping referenced = Tree.Mapping.at(all.location());
         fields.stream()
                 .map(field -> field.text(section.equals("labels") ? section : "calibration"))
                 .filter(all::has)
-                .forEach(name -> some.put(name, all.mapping(name)));
-        return some;
+                .forEach(name -> referenced.put(name, all.mapping(name)));
+        return referenced;
     }
 }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import space.umbilical.formats.tree.Tree;
 
-/** Service 1 of the packet utilisation standard in an import: its reports, and the commands that they answer. */
+/** Sets up command verification by PUS service 1 for an imported definition. */
 public final class PusVerification {
     private static final List<String> ECHO = List.of("TC.id", "TC.sequence");
     private static final Map<Long, String> REPORTS =
@@ -15,10 +15,10 @@ public final class PusVerification {
     private PusVerification() {}
 
     /**
-     * Makes a packet of service 1 verify the command that it names, if its subtype does.
+     * Marks a service 1 packet as a verification report, if its subtype is 1, 2, 7 or 8.
      *
-     * @param dataBit where its data begin
-     * @param fields to which the command's packet id and sequence control are added
+     * @param dataBit the bit offset of the packet's source data
+     * @param fields the packet's fields. The packet id and sequence control of the command are added to them.
      */
     public static void report(Tree.Mapping packet, long subtype, int dataBit, List<Tree.Mapping> fields) {
         String report = REPORTS.get(subtype);
@@ -34,35 +34,41 @@ public final class PusVerification {
                         .with("unlisted", true));
             }
             if (subtype % 2 == 0 && !packet.has("event")) {
-                packet.open("event").with("severity", "warning");
+                packet.getOrCreate("event").with("severity", "warning");
             }
         }
     }
 
-    /** A command with a field named 'ack' waits for the reports that it asks for, if the import has them. */
-    static void complete(ImportBuilder definition) {
-        Tree.Mapping stages = Tree.Mapping.at(definition.tree.location());
+    /**
+     * Adds the verification stages. A command with an 'ack' field waits for the reports that it requests, if the import
+     * defines them.
+     */
+    static void complete(ImportBuilder builder) {
+        Tree.Mapping stages = Tree.Mapping.at(builder.tree.location());
         Map.of("accepted", "ack & 1", "executed", "ack & 8").entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())
-                .filter(stage -> definition.packets().stream()
+                .filter(stage -> builder.packets().stream()
                         .anyMatch(packet -> packet.text("verifies").equals(stage.getKey())))
-                .forEach(stage ->
-                        stages.open(stage.getKey()).with("within", "10 s").with("when", stage.getValue()));
-        for (Tree.Mapping command : definition.commands()) {
-            boolean asks = Stream.of(command, definition.tree.mapping("headers").mapping(command.text("header")))
+                .forEach(stage -> stages.getOrCreate(stage.getKey())
+                        .with("within", "10 s")
+                        .with("when", stage.getValue()));
+        for (Tree.Mapping command : builder.commands()) {
+            boolean requestsReports = Stream.of(
+                            command, builder.tree.mapping("headers").mapping(command.text("header")))
                     .flatMap(part -> part.mappings("fields").stream())
                     .anyMatch(field -> field.text("name").equals("ack"));
-            Tree.Mapping own = command.open("stages");
+            Tree.Mapping own = command.getOrCreate("stages");
             own.entries().keySet().retainAll(stages.entries().keySet());
-            stages.entries().keySet().stream().filter(stage -> !asks).forEach(stage -> own.with(stage, "never"));
+            stages.entries().keySet().stream()
+                    .filter(stage -> !requestsReports)
+                    .forEach(stage -> own.with(stage, "never"));
             command.entries().remove("stages", Tree.Mapping.at(own.location()));
         }
-        if (!stages.entries().isEmpty() && !definition.commands().isEmpty()) {
-            definition
-                    .tree
-                    .open("telecommands")
+        if (!stages.entries().isEmpty() && !builder.commands().isEmpty()) {
+            builder.tree
+                    .getOrCreate("telecommands")
                     .with("stages", stages)
-                    .open("echo")
+                    .getOrCreate("echo")
                     .with(ECHO.get(0), 0)
                     .with(ECHO.get(1), ECHO_BITS);
         }

@@ -4,7 +4,9 @@ import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.Located;
 import space.umbilical.definition.SourceLocation;
 
-/** Something in an imported file that is wrong, or that its reader does not understand. */
+/**
+ * A part of an imported file is wrong or is not supported. The XTCE export also throws this for what it cannot express.
+ */
 public final class UnsupportedException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -19,7 +21,7 @@ public final class UnsupportedException extends RuntimeException {
         this(place.location(), what);
     }
 
-    public DefinitionError about(String subject, String consequence) {
+    public DefinitionError toNotice(String subject, String consequence) {
         return new DefinitionError(location, subject, getMessage() + consequence);
     }
 }

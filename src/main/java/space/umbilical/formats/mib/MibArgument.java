@@ -24,7 +24,7 @@ import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.reader.FieldReader;
 import space.umbilical.formats.tree.Tree;
 
-/** One parameter of a MIB's command, with its conversion, its range and its value. */
+/** Converts one command parameter of a MIB, with its conversion, range and value. */
 final class MibArgument {
     private static final Pattern DELTA_TIME =
             Pattern.compile("([+-]?)(?:([0-9]{1,4})\\.)??([0-9]{2})\\.([0-9]{2})\\.([0-9]{2}(?:\\.[0-9]{1,6})?)");
@@ -42,19 +42,19 @@ final class MibArgument {
         this.parameter = parameter;
         declared = MibType.of(parameter);
         category = parameter.choice("CATEG", "NCTAP");
-        // Only integers have labels, so a real number with texts goes by its bits.
-        boolean byBits = category == 'T'
+        // Only integers can have labels, so a real number with labels is treated as the integer with the same bits.
+        boolean asBitPattern = category == 'T'
                 && declared.isNumber()
                 && !declared.isInteger()
                 && parameter.text("PRFREF").isEmpty();
-        type = byBits ? new MibType("u" + declared.bits(), declared.bits(), -1) : declared;
+        type = asBitPattern ? new MibType("u" + declared.bits(), declared.bits(), -1) : declared;
     }
 
     int bits() {
         return type.bits();
     }
 
-    /** @param element its row of cdf */
+    /** @param element the parameter's row in the cdf table */
     List<Tree.Mapping> fields(MibTables.Row element, String name) {
         Tree.Mapping field = type.field(parameter, name)
                 .with("title", element.text("DESCR"))
@@ -75,7 +75,7 @@ final class MibArgument {
                             "unit",
                             field.has("unit")
                                     ? ""
-                                    : tables.referred(parameter, "CCAREF", "cca")
+                                    : tables.referencedRow(parameter, "CCAREF", "cca")
                                             .text("UNIT"));
         } else if (hasLabels()) {
             field.with("labels", curves.labels(parameter));
@@ -83,24 +83,26 @@ final class MibArgument {
         List<Ranges.Interval> range = range();
         field.with(
                 "range",
-                range.stream().map(one -> new Ranges(List.of(one)).toString()).toList());
+                range.stream()
+                        .map(interval -> new Ranges(List.of(interval)).toString())
+                        .toList());
         char given = element.choice("INTER", "REDT");
-        MibTables.Row holder = given == 'D' ? parameter : element;
+        MibTables.Row valueRow = given == 'D' ? parameter : element;
         String column = given == 'D' ? "DEFVAL" : "VALUE";
         boolean engineering = given == 'E' || (given == 'D' && parameter.choice("INTER", "RE") == 'E');
         if (element.code("ELTYPE", "").equals("F")) {
             if (given == 'T') {
-                throw element.wrong("INTER", "takes a fixed value from telemetry, which is not supported");
+                throw element.invalid("INTER", "takes a fixed value from telemetry, which is not supported");
             }
-            return fixed(field, holder, column, engineering);
+            return fixed(field, valueRow, column, engineering);
         }
-        boolean counts = element.integer("GRPSIZE", 0, 99, 0) > 0;
+        boolean isGroupCount = element.integer("GRPSIZE", 0, 99, 0) > 0;
         boolean usable = given != 'T'
-                && !counts
+                && !isGroupCount
                 && category != 'A'
-                && !holder.text(column).isEmpty()
+                && !valueRow.text(column).isEmpty()
                 && !parameter.text("PTC").equals("9");
-        return List.of(usable ? field.with("default", preset(holder, column, engineering, range)) : field);
+        return List.of(usable ? field.with("default", defaultValue(valueRow, column, engineering, range)) : field);
     }
 
     /** A range of dates cannot be turned into ticks, since a MIB does not give the epoch. */
@@ -112,28 +114,29 @@ final class MibArgument {
         return category == 'T' || (category == 'P' && !curves.aliases(parameter).isEmpty());
     }
 
-    private List<Tree.Mapping> fixed(Tree.Mapping field, MibTables.Row holder, String column, boolean engineering) {
+    private List<Tree.Mapping> fixed(Tree.Mapping field, MibTables.Row valueRow, String column, boolean engineering) {
         if (type.isInteger()) {
-            return List.of(field.with("value", nearest(raw(holder, column, engineering, radix()))));
+            return List.of(field.with("value", nearest(raw(valueRow, column, engineering, radix()))));
         }
         BigInteger bits;
         int width = type.bits();
         if (type.isNumber()) {
-            bits = type.bitsOf(raw(holder, column, engineering, "D")).toBigInteger();
+            bits = type.bitsOf(raw(valueRow, column, engineering, "D")).toBigInteger();
         } else {
-            byte[] bytes = content(holder, column);
+            byte[] bytes = content(valueRow, column);
             width = width == 0 ? 8 * bytes.length : width;
             bits = new BigInteger(1, Arrays.copyOf(bytes, width / 8));
         }
-        return ImportBuilder.constant(holder.location(), field.text("name"), field.text("title"), width, bits);
+        return ImportBuilder.constant(valueRow.location(), field.text("name"), field.text("title"), width, bits);
     }
 
-    /** As the operator would type it. */
-    private String preset(MibTables.Row holder, String column, boolean engineering, List<Ranges.Interval> range) {
+    /** The default value, in the form in which the operator would type it. */
+    private String defaultValue(
+            MibTables.Row valueRow, String column, boolean engineering, List<Ranges.Interval> range) {
         if (!type.isNumber()) {
-            return (type.name().equals("string") ? "raw:" : "") + Hex.plain(content(holder, column));
+            return (type.name().equals("string") ? "raw:" : "") + Hex.plain(content(valueRow, column));
         }
-        BigDecimal raw = nearest(raw(holder, column, engineering, radix()));
+        BigDecimal raw = nearest(raw(valueRow, column, engineering, radix()));
         Optional<String> label = hasLabels()
                 ? curves.aliases(parameter).entrySet().stream()
                         .filter(alias -> alias.getValue().compareTo(raw) == 0)
@@ -143,22 +146,22 @@ final class MibArgument {
         if (!FieldReader.type(type.name()).range().contains(raw)
                 || (!range.isEmpty() && !new Ranges(range).contains(raw))
                 || (hasLabels() && label.isEmpty())) {
-            throw holder.wrong(column, "is not a value that " + parameter.text("PNAME") + " can take");
+            throw valueRow.invalid(column, "is not a value that " + parameter.text("PNAME") + " can take");
         }
         return label.filter(text -> !text.contains(","))
                 .orElse((category == 'C' || type.fraction() >= 0 ? "raw:" : "") + raw.toPlainString());
     }
 
-    private byte[] content(MibTables.Row holder, String column) {
+    private byte[] content(MibTables.Row valueRow, String column) {
         boolean text = type.name().equals("string");
-        if (holder.text(column).isEmpty()
+        if (valueRow.text(column).isEmpty()
                 || category == 'A'
-                || !(text || holder.text(column).matches("(\\p{XDigit}{2})+"))) {
-            throw holder.wrong(column, "is not a string of bytes");
+                || !(text || valueRow.text(column).matches("(\\p{XDigit}{2})+"))) {
+            throw valueRow.invalid(column, "is not a string of bytes");
         }
-        byte[] bytes = text ? holder.text(column).getBytes(UTF_8) : Hex.parse(holder.text(column));
+        byte[] bytes = text ? valueRow.text(column).getBytes(UTF_8) : Hex.parse(valueRow.text(column));
         if (type.bits() > 0 && (text ? 8 * bytes.length > type.bits() : 8 * bytes.length != type.bits())) {
-            throw holder.wrong(column, "does not fit " + Numbers.count(type.bits() / 8, "byte"));
+            throw valueRow.invalid(column, "does not fit " + Numbers.count(type.bits() / 8, "byte"));
         }
         return bytes;
     }
@@ -167,16 +170,16 @@ final class MibArgument {
         if (parameter.text("PRFREF").isEmpty() || hasUncheckedRange()) {
             return List.of();
         }
-        MibTables.Row set = tables.referred(parameter, "PRFREF", "prf");
+        MibTables.Row set = tables.referencedRow(parameter, "PRFREF", "prf");
         boolean engineering = set.choice("INTER", "RE") == 'E';
         String radix = set.code("DSPFMT", "U").equals("U") && !engineering ? set.code("RADIX", "D") : "D";
         Ranges whole = type.isNumber() ? FieldReader.type(type.name()).range() : null;
         List<Ranges.Interval> intervals = new ArrayList<>();
         for (MibTables.Row row : tables.where("prv", "NUMBR", set.text("NUMBR"))) {
-            BigDecimal one = raw(row, "MINVAL", engineering, radix);
-            BigDecimal other = row.text("MAXVAL").isEmpty() ? one : raw(row, "MAXVAL", engineering, radix);
-            BigDecimal low = one.min(other).max(requireNonNull(whole).lowest());
-            BigDecimal high = one.max(other).min(whole.highest());
+            BigDecimal first = raw(row, "MINVAL", engineering, radix);
+            BigDecimal second = row.text("MAXVAL").isEmpty() ? first : raw(row, "MAXVAL", engineering, radix);
+            BigDecimal low = first.min(second).max(requireNonNull(whole).lowest());
+            BigDecimal high = first.max(second).min(whole.highest());
             intervals.add(
                     type.isInteger()
                             ? new Ranges.Interval(
@@ -184,7 +187,7 @@ final class MibArgument {
                             : new Ranges.Interval(low, high));
         }
         if (intervals.isEmpty()) {
-            throw parameter.wrong("PRFREF", "has no values in prv.dat");
+            throw parameter.invalid("PRFREF", "has no values in prv.dat");
         }
         return intervals;
     }
@@ -197,10 +200,10 @@ final class MibArgument {
         return type.isInteger() ? raw.setScale(0, RoundingMode.HALF_EVEN) : raw;
     }
 
-    /** The raw value that a cell stands for, which a curve may give with a fraction. */
+    /** The raw value that a cell stands for. It may have a fraction if it comes from a calibration curve. */
     private BigDecimal raw(MibTables.Row row, String column, boolean engineering, String radix) {
         if (!type.isNumber() || parameter.text("PTC").equals("9")) {
-            throw row.wrong(
+            throw row.invalid(
                     column,
                     type.isNumber() ? "is a date, and a MIB does not give the epoch" : "is not supported for a string");
         }
@@ -209,7 +212,7 @@ final class MibArgument {
         }
         if (category == 'P' || (category == 'T' && engineering)) {
             return Optional.ofNullable(curves.aliases(parameter).get(row.text(column)))
-                    .orElseThrow(() -> row.wrong(column, "is no text of " + parameter.text("PNAME")));
+                    .orElseThrow(() -> row.invalid(column, "is not a label of " + parameter.text("PNAME")));
         }
         if (category == 'C' && engineering) {
             return uncalibrated(row, column);
@@ -219,7 +222,7 @@ final class MibArgument {
             return declared.bitsOf(raw);
         }
         if (type.isInteger() && !Numbers.isWhole(raw)) {
-            throw row.wrong(column, "is not a whole number");
+            throw row.invalid(column, "is not a whole number");
         }
         return raw;
     }
@@ -227,7 +230,7 @@ final class MibArgument {
     private BigDecimal ticks(MibTables.Row row, String column) {
         Matcher time = DELTA_TIME.matcher(row.text(column));
         if (!time.matches()) {
-            throw row.wrong(column, "is not a time such as +000.00.01.30");
+            throw row.invalid(column, "is not a time such as +000.00.01.30");
         }
         long minutes =
                 (Long.parseLong(Objects.requireNonNullElse(time.group(2), "0")) * 24 + Long.parseLong(time.group(3)))
@@ -255,7 +258,7 @@ final class MibArgument {
             }
         }
         if (found.size() != 1) {
-            throw row.wrong(column, found.isEmpty() ? "is outside its curve" : "is on its curve more than once");
+            throw row.invalid(column, found.isEmpty() ? "is outside its curve" : "is on its curve more than once");
         }
         return found.first();
     }

@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 import space.umbilical.definition.Ranges;
 import space.umbilical.formats.tree.Tree;
 
-/** The calibrations of a MIB. Each is entered among the import's named ones when a field first asks for it. */
+/**
+ * Reads the calibrations of a MIB. Each is added to the named calibrations or labels of the import when a field first
+ * uses it.
+ */
 final class MibCurves {
     private static final List<String> TERMS = List.of("POL1", "POL2", "POL3", "POL4", "POL5");
 
@@ -29,8 +32,8 @@ final class MibCurves {
     /** Gives a parameter, or one of its cases, the conversion that the cell names. */
     Tree.Mapping convert(Tree.Mapping field, MibTables.Row parameter, MibTables.Row from, String column) {
         if (parameter.choice("CATEG", "NST") == 'S') {
-            MibTables.Row list = tables.referred(from, column, "txf");
-            return field.with("labels", enter("labels", list, "", () -> {
+            MibTables.Row list = tables.referencedRow(from, column, "txf");
+            return field.with("labels", register("labels", list, "", () -> {
                 Tree.Mapping labels = list.mapping();
                 for (MibTables.Row label : tables.where("txp", "NUMBR", list.text("NUMBR"), "FROM")) {
                     labels.with(
@@ -44,13 +47,14 @@ final class MibCurves {
         MibTables.Row curve = Stream.of("caf", "mcf", "lgf")
                 .flatMap(table -> tables.find(table, from.text(column)).stream())
                 .findFirst()
-                .orElseThrow(() -> from.wrong(column, "is in none of caf.dat, mcf.dat and lgf.dat"));
-        // Before the curve had a column for it, each parameter said whether its curve goes on past the ends.
+                .orElseThrow(() -> from.invalid(column, "is in none of caf.dat, mcf.dat and lgf.dat"));
+        // Older MIBs have no extrapolation column in the curve table. Each parameter gives that setting instead.
         boolean inherited =
                 curve.table().equals("caf") && curve.text("INTER").isEmpty() && parameter.choice("INTER", "FP") == 'P';
         field.with("unit", field.has("name") && !field.has("unit") ? curve.text("UNIT") : "");
         return field.with(
-                "calibration", enter("calibrations", curve, inherited ? "-extended" : "", () -> switch (curve.table()) {
+                "calibration",
+                register("calibrations", curve, inherited ? "-extended" : "", () -> switch (curve.table()) {
                     case "caf" ->
                         table(curve, points(curve, "cap", "XVALS", "YVALS"))
                                 .with("extrapolate", inherited || curve.choice("INTER", "FP") == 'P' ? "true" : "");
@@ -66,22 +70,25 @@ final class MibCurves {
                 .map(label -> Ranges.between(label.number("FROM"), label.number("TO")))
                 .toList();
         if (values.isEmpty()) {
-            throw from.wrong(column, "is no text of " + parameter.text("NAME"));
+            throw from.invalid(column, "is not a label of " + parameter.text("NAME"));
         }
         return values;
     }
 
-    /** An argument's curve: raw values, and their engineering values. */
+    /** The calibration curve of an argument, from raw values to engineering values. */
     NavigableMap<BigDecimal, BigDecimal> points(MibTables.Row argument) {
-        return points(tables.referred(argument, "CCAREF", "cca"), "ccs", "YVALS", "XVALS");
+        return points(tables.referencedRow(argument, "CCAREF", "cca"), "ccs", "YVALS", "XVALS");
     }
 
     String calibration(MibTables.Row argument) {
-        MibTables.Row curve = tables.referred(argument, "CCAREF", "cca");
-        return enter("calibrations", curve, "", () -> table(curve, points(argument)));
+        MibTables.Row curve = tables.referencedRow(argument, "CCAREF", "cca");
+        return register("calibrations", curve, "", () -> table(curve, points(argument)));
     }
 
-    /** An argument's raw values by their texts, in any letter case: its aliases, or the names of parameters by their ids. */
+    /**
+     * Maps the labels of an argument to raw values, ignoring letter case. The labels are its aliases, or parameter
+     * names if the argument is a parameter id.
+     */
     Map<String, BigDecimal> aliases(MibTables.Row argument) {
         Map<String, BigDecimal> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         boolean ids = argument.code("CATEG", "").equals("P");
@@ -92,12 +99,12 @@ final class MibCurves {
                 : tables.where(
                         "pas",
                         "NUMBR",
-                        tables.referred(argument, "PAFREF", "paf").text("NUMBR"))) {
+                        tables.referencedRow(argument, "PAFREF", "paf").text("NUMBR"))) {
             if (values.put(
                             alias.text(ids ? "NAME" : "ALTXT"),
                             ids ? alias.number("PID") : MibType.of(argument).bitsOf(alias.number("ALVAL")))
                     != null) {
-                throw alias.wrong(ids ? "NAME" : "ALTXT", "stands for two values");
+                throw alias.invalid(ids ? "NAME" : "ALTXT", "stands for two values");
             }
         }
         return values;
@@ -105,9 +112,9 @@ final class MibCurves {
 
     String labels(MibTables.Row argument) {
         boolean ids = argument.code("CATEG", "").equals("P");
-        MibTables.Row list = ids ? argument : tables.referred(argument, "PAFREF", "paf");
+        MibTables.Row list = ids ? argument : tables.referencedRow(argument, "PAFREF", "paf");
         MibType type = MibType.of(argument);
-        return enter("labels", list, type.isInteger() ? "" : "-" + type.name(), () -> {
+        return register("labels", list, type.isInteger() ? "" : "-" + type.name(), () -> {
             Tree.Mapping labels = list.mapping();
             aliases(argument).entrySet().stream()
                     .sorted(Map.Entry.comparingByValue())
@@ -116,10 +123,10 @@ final class MibCurves {
         });
     }
 
-    private String enter(String section, MibTables.Row row, String suffix, Supplier<Tree.Mapping> reader) {
+    private String register(String section, MibTables.Row row, String suffix, Supplier<Tree.Mapping> reader) {
         String name = row.table() + "-" + row.cells().cell(0) + suffix;
         if (!tree.mapping(section).has(name)) {
-            tree.open(section).put(name, reader.get());
+            tree.getOrCreate(section).put(name, reader.get());
         }
         return name;
     }
@@ -132,7 +139,7 @@ final class MibCurves {
                             point.number(raw, curve.code("RAWFMT", "").equals("U") ? curve.code("RADIX", "D") : "D"),
                             point.number(engineering))
                     != null) {
-                throw point.wrong(raw, "is in its curve twice");
+                throw point.invalid(raw, "is in its curve twice");
             }
         }
         return points;
@@ -140,7 +147,7 @@ final class MibCurves {
 
     private static Tree.Mapping table(MibTables.Row curve, Map<BigDecimal, BigDecimal> points) {
         Tree.Mapping calibration = curve.mapping();
-        Tree.Mapping table = calibration.open("table");
+        Tree.Mapping table = calibration.getOrCreate("table");
         points.forEach((raw, value) -> table.with(raw.toPlainString(), value.toString()));
         return calibration;
     }

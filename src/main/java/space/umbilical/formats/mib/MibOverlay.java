@@ -24,17 +24,17 @@ import space.umbilical.formats.tree.Tree;
 import space.umbilical.formats.tree.TreeMerger;
 
 /**
- * Lays a MIB over another definition. That keeps its names, on which its builders and procedures rest. The MIB gives it
- * calibrations and limits here, and layouts in {@link MibLayouts}.
+ * Applies a MIB as an overlay to a base definition. The base keeps its names, because builders and procedures use them.
+ * This class takes calibrations and limits from the MIB, and {@link MibLayoutOverlay} takes the layouts.
  */
 public final class MibOverlay {
     private final Tree.Mapping base;
     private final Definition definition;
     private final MibReader mib;
     private final Tree.Mapping changes;
-    private final Map<String, Tree.Mapping> written = new HashMap<>();
+    private final Map<String, Tree.Mapping> baseFields = new HashMap<>();
 
-    /** The parameters whose old limits no longer mean what they did. */
+    /** The parameters whose unit the MIB changes. Their old limits are no longer valid. */
     private final Set<String> rescaled = new HashSet<>();
 
     public MibOverlay(Tree.Mapping base, Definition definition, MibReader mib) {
@@ -43,70 +43,73 @@ public final class MibOverlay {
         this.mib = mib;
         changes = Tree.Mapping.at(base.location());
         base.walk()
-                .filter(line -> line.has("type") || line.has("formula"))
-                .forEach(field -> written.putIfAbsent(field.text("name"), field));
+                .filter(entry -> entry.has("type") || entry.has("formula"))
+                .forEach(field -> baseFields.putIfAbsent(field.text("name"), field));
     }
 
     public Tree.Mapping apply() {
-        for (Field ours : definition.parameters()) {
+        for (Field original : definition.parameters()) {
             try {
                 mib.tables
-                        .find("pcf", ours.name())
-                        .ifPresent(row -> correct("parameters", ours, mib.parameters.field(row, ours.name())));
+                        .find("pcf", original.name())
+                        .ifPresent(row -> correct("parameters", original, mib.parameters.field(row, original.name())));
             } catch (UnsupportedException e) {
-                mib.result.notice(e.location, ours.name(), e.getMessage() + "; the MIB's parameter is not used");
+                mib.builder.notice(e.location, original.name(), e.getMessage() + "; the MIB's parameter is not used");
             }
         }
         Map<String, Field> arguments = definition.commands().stream()
                 .flatMap(command -> command.ownArguments().stream())
                 .collect(Collectors.toMap(Field::name, field -> field, (first, second) -> first));
-        mib.result.commands().stream()
+        mib.builder.commands().stream()
                 .flatMap(Tree::walk)
-                .filter(theirs -> theirs.has("type") && arguments.containsKey(theirs.text("name")))
-                .forEach(theirs -> correct("arguments", requireNonNull(arguments.get(theirs.text("name"))), theirs));
-        new MibLayouts(base, definition, mib.result, changes, written).apply();
+                .filter(imported -> imported.has("type") && arguments.containsKey(imported.text("name")))
+                .forEach(imported ->
+                        correct("arguments", requireNonNull(arguments.get(imported.text("name"))), imported));
+        new MibLayoutOverlay(base, definition, mib.builder, changes, baseFields).apply();
         List<Tree.Mapping> used = changes.walk().toList();
         Stream.of("calibrations", "labels")
-                .forEach(section -> changes.open(section)
+                .forEach(section -> changes.getOrCreate(section)
                         .entries()
-                        .putAll(mib.result.named(section, used).entries()));
-        changes.with("timeCodes", mib.result.tree.mapping("timeCodes")).with("disabled", mib.result.disabled());
+                        .putAll(mib.builder.referencedEntries(section, used).entries()));
+        changes.with("timeCodes", mib.builder.tree.mapping("timeCodes")).with("disabled", mib.builder.disabled());
         return withLimits(TreeMerger.overlay(base, changes));
     }
 
-    /** Our labels stay, since code and procedures use their words. */
-    private void correct(String section, Field ours, Tree.Mapping theirs) {
-        if (!theirs.text("type").equals(ours.encoding().toString())) {
-            mib.result.notice(
-                    theirs.location(),
-                    ours.name(),
+    /**
+     * Takes a field's conversion from the MIB. The labels of the base are kept, because code and procedures use them.
+     */
+    private void correct(String section, Field original, Tree.Mapping imported) {
+        if (!imported.text("type").equals(original.encoding().toString())) {
+            mib.builder.notice(
+                    imported.location(),
+                    original.name(),
                     "it is %s in the MIB and %s in %s, so the MIB's calibration is not used"
-                            .formatted(theirs.text("type"), ours.encoding(), definition.title()));
+                            .formatted(imported.text("type"), original.encoding(), definition.title()));
             return;
         }
-        boolean plain = ours.conversion() instanceof Conversion.None;
-        boolean curved = theirs.has("calibration") || theirs.has("cases");
-        if (!(curved && (plain || ours.conversion() instanceof Calibration))
-                && !(theirs.has("labels") && plain && section.equals("parameters"))) {
+        boolean unconverted = original.conversion() instanceof Conversion.None;
+        boolean calibrated = imported.has("calibration") || imported.has("cases");
+        if (!(calibrated && (unconverted || original.conversion() instanceof Calibration))
+                && !(imported.has("labels") && unconverted && section.equals("parameters"))) {
             return;
         }
-        String before = ours.meaning().unit();
-        String unit = theirs.has("unit") || plain ? theirs.text("unit") : before;
-        Tree.Mapping correction = Tree.Mapping.at(theirs.location());
+        String before = original.meaning().unit();
+        String unit = imported.has("unit") || unconverted ? imported.text("unit") : before;
+        Tree.Mapping correction = Tree.Mapping.at(imported.location());
         Stream.of("calibration", "labels", "cases")
-                .filter(theirs::has)
+                .filter(imported::has)
                 .forEach(key ->
-                        correction.put(key, requireNonNull(theirs.entries().get(key))));
-        // A curve with a name may serve further fields, such as those of a builder.
-        String shared = written.getOrDefault(ours.name(), correction).text("calibration");
-        if (base.mapping("calibrations").has(shared) && theirs.has("calibration")) {
-            Tree.Mapping curve = mib.result
+                        correction.put(key, requireNonNull(imported.entries().get(key))));
+        // Other fields, such as those of a builder, may share a named calibration.
+        String shared = baseFields.getOrDefault(original.name(), correction).text("calibration");
+        if (base.mapping("calibrations").has(shared) && imported.has("calibration")) {
+            Tree.Mapping curve = mib.builder
                     .tree
                     .mapping("calibrations")
-                    .mapping(theirs.text("calibration"))
+                    .mapping(imported.text("calibration"))
                     .copy()
                     .with("unit", unit);
-            if (changes.open("calibrations")
+            if (changes.getOrCreate("calibrations")
                     .entries()
                     .computeIfAbsent(shared, name -> curve)
                     .equals(curve)) {
@@ -114,19 +117,20 @@ public final class MibOverlay {
             }
         }
         correction.put(
-                "unit", unit.isEmpty() ? new Tree.Nil(theirs.location()) : new Tree.Scalar(unit, theirs.location()));
-        correction.put("assumed", new Tree.Nil(theirs.location()));
-        changes.open(section).put(ours.name(), correction);
-        if (plain || !unit.equalsIgnoreCase(before)) {
-            rescaled.add(ours.name());
+                "unit",
+                unit.isEmpty() ? new Tree.Nil(imported.location()) : new Tree.Scalar(unit, imported.location()));
+        correction.put("assumed", new Tree.Nil(imported.location()));
+        changes.getOrCreate(section).put(original.name(), correction);
+        if (unconverted || !unit.equalsIgnoreCase(before)) {
+            rescaled.add(original.name());
         }
     }
 
-    /** The MIB's limits, over those of the first set, become the new first set. */
+    /** Adds a new first limit set: the limits of the old first set, overridden by those of the MIB. */
     private Tree.Mapping withLimits(Tree.Mapping tree) {
-        Tree.Mapping bare = tree.copy();
-        bare.entries().remove("limits");
-        List<Field> fields = DefinitionReader.compile(bare, new ArrayList<>(), new ArrayList<>())
+        Tree.Mapping withoutLimits = tree.copy();
+        withoutLimits.entries().remove("limits");
+        List<Field> fields = DefinitionReader.compile(withoutLimits, new ArrayList<>(), new ArrayList<>())
                 .parameters();
         Set<String> names = fields.stream().map(Field::name).collect(Collectors.toSet());
         List<Tree.Mapping> sets = new ArrayList<>();
@@ -135,7 +139,7 @@ public final class MibOverlay {
             for (Field old : definition.parameters()) {
                 if ((rescaled.contains(old.name()) || !names.contains(old.name()))
                         && kept.entries().remove(old.name()) != null) {
-                    mib.result.notice(
+                    mib.builder.notice(
                             set.location(),
                             old.name(),
                             "the MIB changes its unit or takes it away, so its limits in " + set.text("name")
@@ -145,32 +149,32 @@ public final class MibOverlay {
             sets.add(set.copy().with("parameters", kept));
         }
         LimitReader known = new LimitReader(fields, new AssumptionCollector());
-        Tree.Mapping theirs = Tree.Mapping.at(mib.result.tree.location());
-        mib.result.limits.forEach((name, limit) -> {
-            Optional<String> stranger = LimitReader.limit(new Section(limit, name, new ArrayList<>()), 1, "", false)
+        Tree.Mapping imported = Tree.Mapping.at(mib.builder.tree.location());
+        mib.builder.limits.forEach((name, limit) -> {
+            Optional<String> unknownName = LimitReader.limit(new Section(limit, name, new ArrayList<>()), 1, "", false)
                     .conditions()
-                    .flatMap(known::strangers)
+                    .flatMap(known::unknownNames)
                     .findFirst();
             if (names.contains(name)) {
-                stranger.ifPresentOrElse(
-                        problem -> mib.result.notice(
+                unknownName.ifPresentOrElse(
+                        problem -> mib.builder.notice(
                                 limit.location(), name, problem + ", so the MIB's limits are not used"),
-                        () -> theirs.put(name, limit));
+                        () -> imported.put(name, limit));
             }
         });
-        if (!theirs.entries().isEmpty()) {
-            Tree.Mapping first = sets.isEmpty() ? Tree.Mapping.at(theirs.location()) : sets.get(0);
-            Tree.Mapping both = first.mapping("parameters").copy();
-            both.entries().putAll(theirs.entries());
+        if (!imported.entries().isEmpty()) {
+            Tree.Mapping first = sets.isEmpty() ? Tree.Mapping.at(imported.location()) : sets.get(0);
+            Tree.Mapping merged = first.mapping("parameters").copy();
+            merged.entries().putAll(imported.entries());
             sets.removeIf(set -> set.text("name").equals(MibReader.LIMIT_SET));
             sets.add(
                     0,
-                    Tree.Mapping.at(theirs.location())
+                    Tree.Mapping.at(imported.location())
                             .with("name", MibReader.LIMIT_SET)
                             .with("violations", first.text("violations"))
                             .with("action", first.text("action"))
-                            .with("parameters", both));
+                            .with("parameters", merged));
         }
-        return bare.with("limits", sets);
+        return withoutLimits.with("limits", sets);
     }
 }

@@ -14,23 +14,26 @@ import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.tree.Tree;
 
-/** The telemetry parameters of a MIB as fields, and their checks as limits. */
+/** Converts the telemetry parameters of a MIB to fields, and their monitoring checks to limits. */
 final class MibParameters {
     private final MibTables tables;
     private final MibCurves curves;
-    private final ImportBuilder result;
+    private final ImportBuilder builder;
 
-    MibParameters(MibTables tables, MibCurves curves, ImportBuilder result) {
+    MibParameters(MibTables tables, MibCurves curves, ImportBuilder builder) {
         this.tables = tables;
         this.curves = curves;
-        this.result = result;
+        this.builder = builder;
     }
 
     static boolean isSynthetic(MibTables.Row parameter) {
         return parameter.code("NATUR", "R").matches("[DHPS]");
     }
 
-    /** A deduced parameter has the type of another, which the packet names; only its room is known in advance. */
+    /**
+     * A deduced parameter takes the type of another parameter, which the packet names. Only its size is known in
+     * advance, so it is read as bytes.
+     */
     static MibType type(MibTables.Row parameter) {
         int width = parameter.integer("WIDTH", 0, Layout.MAX_BYTES, 0);
         if (isSynthetic(parameter)) {
@@ -42,14 +45,14 @@ final class MibParameters {
                 : MibType.of(parameter);
     }
 
-    /** Its limits are entered under that name too. */
+    /** Converts a parameter to a field with this name, and adds its limits under the same name. */
     Tree.Mapping field(MibTables.Row parameter, String name) {
         MibType type = type(parameter);
         Tree.Mapping field = type.field(parameter, name)
                 .with("unit", type.fraction() < 0 ? parameter.text("UNIT") : "")
                 .with("unlisted", name.equals(parameter.text("NAME")) ? "" : "true");
         if (!type.isNumber() && !parameter.text("PTC").matches("[78]")) {
-            result.notice(
+            builder.notice(
                     parameter.location(),
                     parameter.text("NAME"),
                     "deduced parameters, and times in days or microseconds, are shown as bytes");
@@ -57,7 +60,7 @@ final class MibParameters {
         if (!type.isInteger()
                 && parameter.code("CATEG", "").equals("S")
                 && tables.find("ocf", parameter.text("NAME")).isEmpty()) {
-            result.notice(
+            builder.notice(
                     parameter.location(),
                     parameter.text("NAME"),
                     "texts for real numbers are not supported, so the number is shown");
@@ -67,19 +70,22 @@ final class MibParameters {
         field.with(
                 "cases",
                 tables.where("cur", "PNAME", parameter.text("NAME"), "POS").stream()
-                        .map(one -> curves.convert(
-                                one.mapping().with("when", condition(one, "RLCHK")), parameter, one, "SELECT"))
+                        .map(selection -> curves.convert(
+                                selection.mapping().with("when", condition(selection, "RLCHK")),
+                                parameter,
+                                selection,
+                                "SELECT"))
                         .toList());
         Optional<Tree.Mapping> limit =
                 tables.find("ocf", parameter.text("NAME")).map(checks -> limit(parameter, checks));
-        limit.ifPresent(found -> result.limits.put(name, found));
+        limit.ifPresent(found -> builder.limits.put(name, found));
         try {
             field.with("valid", parameter.text("VALID").isEmpty() ? "" : condition(parameter, "VALID"));
         } catch (UnsupportedException e) {
             if (limit.isPresent()) {
                 throw e;
             }
-            result.notice(
+            builder.notice(
                     parameter.location(),
                     parameter.text("NAME"),
                     e.getMessage() + "; its value is shown whether it is valid or not");
@@ -87,12 +93,12 @@ final class MibParameters {
         return field;
     }
 
-    /** That the parameter which the cell names has the raw value in VALPAR. */
+    /** A formula that is true if the parameter named in the cell has the raw value in VALPAR. */
     private String condition(MibTables.Row row, String column) {
-        MibTables.Row other = tables.referred(row, column, "pcf");
+        MibTables.Row other = tables.referencedRow(row, column, "pcf");
         BigDecimal wanted = row.text("VALPAR").isEmpty() ? BigDecimal.ONE : row.number("VALPAR");
         if (isSynthetic(other)) {
-            throw row.wrong(column, "is a synthetic parameter, which is not supported");
+            throw row.invalid(column, "is a synthetic parameter, which is not supported");
         }
         return (other.code("NATUR", "").equals("C")
                         ? other.number("PARVAL").toPlainString()
@@ -100,23 +106,23 @@ final class MibParameters {
                 + " == " + wanted.toPlainString();
     }
 
-    /** The checks that share a condition are one case. Those without one apply where no earlier case does. */
+    /** Checks with the same condition become one case. Checks without a condition apply if no earlier case does. */
     private Tree.Mapping limit(MibTables.Row parameter, MibTables.Row checks) {
         Tree.Mapping limit = checks.mapping().with("violations", checks.integer("NBCHCK", 1, 1_000_000, 1));
         boolean calibrated = checks.choice("INTER", "UC") == 'C';
         Map<String, List<MibTables.Row>> byCondition = new LinkedHashMap<>();
-        boolean steady = false;
+        boolean checksConsistency = false;
         for (MibTables.Row check : tables.where("ocp", "NAME", parameter.text("NAME"), "POS")) {
             char type = check.choice("TYPE", "SHDCE");
             if (type == 'E') {
-                result.notice(
+                builder.notice(
                         check.location(), parameter.text("NAME"), "checks that only make an event are not applied");
             } else if (type == 'C') {
-                result.notice(
+                builder.notice(
                         check.location(),
                         parameter.text("NAME"),
                         "the status consistency check warns of every change, a commanded one too");
-                steady = true;
+                checksConsistency = true;
             } else {
                 String condition = check.text("RLCHK").isEmpty() ? "" : condition(check, "RLCHK");
                 if (condition.isEmpty() || !byCondition.containsKey("") || byCondition.containsKey(condition)) {
@@ -135,14 +141,14 @@ final class MibParameters {
                 cases.add(bands);
             }
         });
-        if (steady) {
+        if (checksConsistency) {
             Stream.concat(Stream.of(limit), cases.stream())
-                    .forEach(bands -> bands.open("change").with("above", 0));
+                    .forEach(bands -> bands.getOrCreate("change").with("above", 0));
         }
         return limit.with("raw", calibrated ? "" : "true").with("cases", cases);
     }
 
-    /** Empty where that side is not checked, which for a change a zero says too. */
+    /** One end of a limit, or empty if that side is not checked. In a delta check, zero also means "not checked". */
     private static String end(MibTables.Row check, String column) {
         return check.text(column).isEmpty()
                         || (check.code("TYPE", "").equals("D")
@@ -173,6 +179,6 @@ final class MibParameters {
                         check.mapping().with("below", end(check, "LVALU")).with("above", end(check, "HVALU")));
             }
         }
-        expected.forEach((level, values) -> limit.open(level).with("outside", values));
+        expected.forEach((level, values) -> limit.getOrCreate(level).with("outside", values));
     }
 }

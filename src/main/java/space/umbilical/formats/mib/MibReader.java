@@ -22,14 +22,14 @@ import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.tree.Tree;
 import space.umbilical.formats.tree.YamlParser;
 
-/** A SCOS-2000 MIB as an {@link ImportBuilder}. */
+/** Imports a SCOS-2000 MIB as a definition tree. */
 public final class MibReader {
     static final String LIMIT_SET = "MIB";
 
     private static final String HEADERS = "mib-headers.yaml";
 
     final MibTables tables;
-    final ImportBuilder result;
+    final ImportBuilder builder;
     final MibParameters parameters;
 
     /** Reads every packet and command. */
@@ -38,13 +38,14 @@ public final class MibReader {
         String folder = files.get(0).name().replaceFirst("[/\\\\]?[^/\\\\]*$", "");
         Optional<MibTables.Row> version = tables.all("vdf").stream().reduce((older, newer) -> newer);
         Tree.Mapping tree = Tree.Mapping.at(new SourceLocation(folder, 0));
-        // In upper case, so that it is never taken for a built-in instrument, whose code needs its own definition.
+        // The name is in upper case so that it never matches a built-in instrument, whose plugin needs its own
+        // definition.
         tree.with("name", version.map(row -> row.text("NAME")).orElse("MIB").toUpperCase(Locale.ROOT))
                 .with("document", version.map(row -> row.text("COMMENT")).orElse(""));
         tree.entries().putAll(headers().entries());
-        result = new ImportBuilder(tree, notices);
+        builder = new ImportBuilder(tree, notices);
         MibCurves curves = new MibCurves(tables, tree);
-        parameters = new MibParameters(tables, curves, result);
+        parameters = new MibParameters(tables, curves, builder);
         Set<String> names = new HashSet<>();
         for (MibTables.Row id : tables.all("pid")) {
             if (!id.code("VALID", "Y").equals("N")) {
@@ -55,31 +56,31 @@ public final class MibReader {
                 String name = !given.isEmpty() && names.add(given)
                         ? given
                         : (given.isEmpty() ? "SPID" : given + "-") + id.text("SPID");
-                result.add(
+                builder.add(
                         DisabledItem.Kind.PACKET,
                         names.add(name) || name.equals(given)
                                 ? name
                                 : name + "-" + id.location().line(),
                         id.text("DESCR"),
-                        () -> MibPackets.read(tables, parameters, id));
+                        () -> MibPacketReader.read(tables, parameters, id));
             }
         }
         tables.all("ccf")
-                .forEach(row -> result.add(
+                .forEach(row -> builder.add(
                         DisabledItem.Kind.COMMAND,
                         row.text("CNAME"),
                         row.text("DESCR"),
-                        () -> MibCommands.read(tables, curves, result, row)));
+                        () -> MibCommandReader.read(tables, curves, builder, row)));
         tables.all("cvs").stream()
                 .filter(stage -> !stage.code("SOURCE", "").equals("R")
                         || !stage.code("TYPE", "").matches("[AC]"))
                 .findFirst()
-                .ifPresent(stage -> result.notice(
+                .ifPresent(stage -> builder.notice(
                         stage.location(),
                         "",
                         "of the verification stages, only the reports of acceptance and completion are followed"));
         if (!tables.unread.isEmpty()) {
-            result.notice(
+            builder.notice(
                     new SourceLocation(tables.unread.get(0).name(), 1),
                     "",
                     "displays, sequences, parameter sets and verification by parameters are not read: "
@@ -89,25 +90,25 @@ public final class MibReader {
         }
     }
 
-    /** The MIB as a definition of its own. Throws {@link MistakesException} if nothing in it can be used. */
+    /** The MIB as a standalone definition. Throws {@link DefinitionErrorsException} if nothing in it can be used. */
     public Tree.Mapping definition() {
-        Set<String> placed = result.settle();
+        Set<String> placed = builder.resolveConflicts();
         for (MibTables.Row parameter : tables.all("pcf")) {
             if (MibParameters.isSynthetic(parameter)) {
-                result.disable(
+                builder.disable(
                         DisabledItem.Kind.PARAMETER,
                         parameter.text("NAME"),
                         parameter.text("DESCR"),
                         new UnsupportedException(parameter.location(), "synthetic parameters are not supported"));
             } else if (!placed.contains(parameter.text("NAME"))) {
-                result.list(
+                builder.listAsDisabled(
                         DisabledItem.Kind.PARAMETER,
                         parameter.text("NAME"),
                         parameter.text("DESCR"),
                         new UnsupportedException(parameter.location(), "it is in no packet that can be read"));
             }
         }
-        return result.finish(LIMIT_SET);
+        return builder.finish(LIMIT_SET);
     }
 
     static Tree.Mapping crc(MibTables.Row row) {

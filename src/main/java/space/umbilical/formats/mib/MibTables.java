@@ -22,10 +22,11 @@ import space.umbilical.formats.text.DelimitedText;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.tree.Tree;
 
-/** The tables of a SCOS-2000 MIB, with their columns by name. Later columns may be missing, and so may whole tables. */
+/** The tables of a SCOS-2000 MIB, with access to columns by name. Trailing columns and whole tables may be missing. */
 public final class MibTables {
     private static final Pattern FILE = Pattern.compile("(?i)(?:.*[/\\\\])?([a-z]{3,4})\\.dat");
-    private static final String GROUPED = "[+-]?[1-9]\\d{0,2}%s\\d{3}";
+    private static final Pattern THOUSANDS_POINT = Pattern.compile("[+-]?[1-9]\\d{0,2}\\.\\d{3}");
+    private static final Pattern THOUSANDS_COMMA = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
     private static final Map<String, List<String>> COLUMNS = """
         vdf NAME COMMENT DOMAINID RELEASE ISSUE
         pcf NAME DESCR PID UNIT PTC PFC WIDTH VALID RELATED CATEG NATUR CURTX INTER USCON DECIM PARVAL SUBSYS VALPAR SPTYPE CORR OBTID DARC ENDIAN
@@ -62,44 +63,48 @@ public final class MibTables {
             .map(line -> List.of(line.split(" ")))
             .collect(Collectors.toMap(words -> words.get(0), words -> words.subList(1, words.size())));
 
-    /** One record. What it cannot give as asked, it refuses with {@link UnsupportedException}. */
+    /**
+     * One row of a table. Its methods throw {@link UnsupportedException} if a cell does not have the requested form.
+     */
     record Row(String table, SourceLocation location, DelimitedText.Row cells, boolean decimalCommas) {
         String text(String column) {
             return cells.cell(requireNonNull(COLUMNS.get(table)).indexOf(column));
         }
 
-        /** In upper case, as the MIB compares names and codes. */
+        /** The cell in upper case, because the MIB ignores the case of names and codes. */
         String code(String column, String absent) {
             return text(column).isEmpty() ? absent : text(column).toUpperCase(Locale.ROOT);
         }
 
-        /** One of the letters, the first of which holds where the cell is empty. */
+        /** The cell as one of the given letters. An empty cell gives the first letter. */
         char choice(String column, String letters) {
             String code = code(column, letters.substring(0, 1));
             if (code.length() != 1 || !letters.contains(code)) {
-                throw wrong(column, "is not supported");
+                throw invalid(column, "is not supported");
             }
             return code.charAt(0);
         }
 
         BigDecimal number(String column) {
-            if (text(column).matches(GROUPED.formatted(decimalCommas ? "\\." : ","))) {
-                throw wrong(column, "could be thousands or a fraction; write it without a separator of thousands");
+            if ((decimalCommas ? THOUSANDS_POINT : THOUSANDS_COMMA)
+                    .matcher(text(column))
+                    .matches()) {
+                throw invalid(column, "could be thousands or a fraction; write it without a separator of thousands");
             }
             return Numbers.parse(text(column).replace(',', '.'))
                     .filter(number -> Double.isFinite(number.doubleValue()))
-                    .orElseThrow(() -> wrong(column, "is not a number"));
+                    .orElseThrow(() -> invalid(column, "is not a number"));
         }
 
-        /** @param radix H or O for an unsigned number in that base */
+        /** @param radix H for hexadecimal or O for octal, both unsigned; anything else for decimal */
         BigDecimal number(String column, String radix) {
             try {
-                return radix.matches("[HO]")
+                return radix.equals("H") || radix.equals("O")
                         ? new BigDecimal(
                                 new BigInteger(text(column).replaceFirst("(?i)^0x", ""), radix.equals("H") ? 16 : 8))
                         : number(column);
             } catch (NumberFormatException e) {
-                throw wrong(column, radix.equals("H") ? "is not hexadecimal" : "is not octal");
+                throw invalid(column, radix.equals("H") ? "is not hexadecimal" : "is not octal");
             }
         }
 
@@ -107,23 +112,23 @@ public final class MibTables {
             return text(column).isEmpty() ? absent : number(column).longValue();
         }
 
-        int integer(String column, int least, int most) {
+        int integer(String column, int min, int max) {
             BigDecimal number = number(column);
-            if (!Numbers.isWhole(number) || number.doubleValue() < least || number.doubleValue() > most) {
-                throw wrong(column, "is not a whole number from " + least + " to " + most);
+            if (!Numbers.isWhole(number) || number.doubleValue() < min || number.doubleValue() > max) {
+                throw invalid(column, "is not a whole number from " + min + " to " + max);
             }
             return number.intValue();
         }
 
-        int integer(String column, int least, int most, int absent) {
-            return text(column).isEmpty() ? absent : integer(column, least, most);
+        int integer(String column, int min, int max, int absent) {
+            return text(column).isEmpty() ? absent : integer(column, min, max);
         }
 
         Tree.Mapping mapping() {
             return Tree.Mapping.at(location);
         }
 
-        UnsupportedException wrong(String column, String why) {
+        UnsupportedException invalid(String column, String why) {
             String name = table.toUpperCase(Locale.ROOT) + "_" + column;
             return new UnsupportedException(
                     location,
@@ -131,13 +136,13 @@ public final class MibTables {
         }
     }
 
-    /** The tables that hold something, and that the console has no use for. */
+    /** The tables that are not empty, but that the console does not use. */
     final List<SourceFile> unread = new ArrayList<>();
 
     private final Map<String, List<Row>> tables = new HashMap<>();
     private final Map<String, Map<String, List<Row>>> indexes = new HashMap<>();
 
-    /** Throws {@link InputException} for a file that is no table. */
+    /** Throws {@link InputException} if a file is not a table. */
     MibTables(List<SourceFile> files) {
         for (SourceFile file : files) {
             String table = FILE.matcher(file.name()).replaceFirst("$1").toLowerCase(Locale.ROOT);
@@ -164,7 +169,7 @@ public final class MibTables {
                 .getOrDefault(value.toUpperCase(Locale.ROOT), List.of());
     }
 
-    /** The same in the order of a column of numbers. */
+    /** The rows with this value in the column, sorted by the numeric column {@code order}. */
     List<Row> where(String table, String column, String value, String order) {
         return where(table, column, value).stream()
                 .sorted(Comparator.comparing(row -> row.number(order)))
@@ -183,29 +188,29 @@ public final class MibTables {
         return rows.stream().findFirst();
     }
 
-    /** The row that a cell of another one names. */
-    Row referred(Row from, String column, String table) {
-        return find(table, from.text(column)).orElseThrow(() -> from.wrong(column, "is not in " + table + ".dat"));
+    /** The row of another table that a cell refers to. */
+    Row referencedRow(Row from, String column, String table) {
+        return find(table, from.text(column)).orElseThrow(() -> from.invalid(column, "is not in " + table + ".dat"));
     }
 
-    /** A table that has been through a spreadsheet may have a title, and the names of its columns. */
+    /** A table that was saved from a spreadsheet may start with a title and column names. These are skipped. */
     private static List<Row> rows(String table, SourceFile file) {
         Predicate<String> isColumn = cell -> cell.equalsIgnoreCase(
                 table + "_" + requireNonNull(COLUMNS.get(table)).get(0));
         List<DelimitedText.Row> rows = DelimitedText.parse(file, isColumn);
-        int least = table.equals("vdf") || table.equals("tcp") ? 1 : 2;
+        int min = table.equals("vdf") || table.equals("tcp") ? 1 : 2;
         boolean decimalCommas = rows.stream()
                 .flatMap(row -> row.cells().stream())
                 .anyMatch(cell -> cell.contains(",")
                         && cell.matches("[+-]?\\d+,\\d+([eE][+-]?\\d+)?")
-                        && !cell.matches(GROUPED.formatted(",")));
+                        && !THOUSANDS_COMMA.matcher(cell).matches());
         List<Row> records = rows.stream()
                 .dropWhile(row -> isColumn.test(row.cell(0))
-                        || row.cells().stream().filter(cell -> !cell.isEmpty()).count() < least)
+                        || row.cells().stream().filter(cell -> !cell.isEmpty()).count() < min)
                 .map(row -> new Row(table, new SourceLocation(file.name(), row.line()), row, decimalCommas))
                 .toList();
         if (records.isEmpty() && rows.size() > 1) {
-            throw new InputException(file.name() + ": its cells are not apart by tabs, semicolons or commas");
+            throw new InputException(file.name() + ": its cells are not separated by tabs, semicolons or commas");
         }
         return records;
     }

@@ -9,15 +9,15 @@ import space.umbilical.formats.reader.FieldReader;
 import space.umbilical.formats.tree.Tree;
 
 /**
- * A parameter type code and format code of the packet utilisation standard, as a field's type.
+ * The field type for a PUS parameter type code (PTC) and format code (PFC).
  *
  * @param bits 0 where the size varies
- * @param fraction for a time in the unsegmented code, its bytes of fraction; otherwise -1
+ * @param fraction the number of fraction bytes, for a CCSDS unsegmented time code; otherwise -1
  */
 record MibType(String name, int bits, int fraction) {
     private static final List<Integer> WIDE_INTEGERS = List.of(24, 32, 48, 64);
 
-    /** From a row of pcf or cpc. */
+    /** Reads the type from a row of the pcf or cpc table. */
     static MibType of(MibTables.Row row) {
         int code = row.integer("PTC", 1, 13);
         int format = row.integer("PFC", 0, Layout.MAX_BYTES);
@@ -52,7 +52,7 @@ record MibType(String name, int bits, int fraction) {
         return name.startsWith("u") || name.startsWith("i");
     }
 
-    /** An integer as it is, and a real number as the unsigned integer that has its bits. */
+    /** Returns an integer unchanged. A real number is returned as the unsigned integer with the same bits. */
     BigDecimal bitsOf(BigDecimal value) {
         if (isInteger() || !isNumber()) {
             return value;
@@ -61,7 +61,7 @@ record MibType(String name, int bits, int fraction) {
         return new BigDecimal(Long.toUnsignedString(encoding.encode(encoding.raw(value))));
     }
 
-    /** The field without its conversion, but for that of a time. */
+    /** Builds the field without a conversion, except that a time gets its time code. */
     Tree.Mapping field(MibTables.Row row, String fieldName) {
         return row.mapping()
                 .with("name", fieldName)

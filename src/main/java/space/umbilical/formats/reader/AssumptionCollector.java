@@ -8,7 +8,7 @@ import space.umbilical.definition.Documentation;
 import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.tree.Section;
 
-/** Gathers the "assumed" marks while a definition is read: each once, however many layouts share it. */
+/** Collects the "assumed" marks while a definition is read. A mark that several layouts share is listed once. */
 public final class AssumptionCollector {
     private final Map<String, Assumption> found = new LinkedHashMap<>();
 
@@ -18,7 +18,7 @@ public final class AssumptionCollector {
         }
     }
 
-    /** Reads the section's notes, and keeps their mark. */
+    /** Reads the documentation of a section, and collects its "assumed" mark. */
     Documentation notesOf(Section section, String name, String kind) {
         Documentation notes = section.notes();
         add(name, kind, notes.assumed(), notes.location());

@@ -10,34 +10,37 @@ import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.formats.tree.Section;
 
-/** The bit fields of a word as a little-endian C compiler lays them out: from the least significant bit upwards. */
+/**
+ * Reads the bit fields of a word. They are laid out from the least significant bit upwards, as by a little-endian C
+ * compiler.
+ */
 final class BitFields {
     private static final String KEY = "bitFields";
-    /** A formula holds no more exactly. */
-    private static final int WIDEST = 53;
+    /** Formulas compute with doubles, which hold at most 53 bits exactly. */
+    private static final int MAX_BITS = 53;
 
     private BitFields() {}
 
-    /** The members that the word's line lists, as values that are derived from the word. */
-    static List<Field> read(Section line, Field word, FieldReader reader) {
-        List<Section> members = line.sections(KEY);
+    /** Reads the bit fields that the entry lists. Each becomes a field that is derived from the word. */
+    static List<Field> read(Section entry, Field word, FieldReader reader) {
+        List<Section> members = entry.sections(KEY);
         int width = word.encoding().bits();
         if (!members.isEmpty()
                 && (word.encoding().kind() != Encoding.Kind.UNSIGNED
-                        || width > WIDEST
+                        || width > MAX_BITS
                         || word.shape().count() != null)) {
-            line.mistake(KEY, "'bitFields' needs a single unsigned integer of at most " + WIDEST + " bits");
+            entry.mistake(KEY, "'bitFields' needs a single unsigned integer of at most " + MAX_BITS + " bits");
             return List.of();
         }
         List<Field> fields = new ArrayList<>();
         int shift = 0;
         for (Section member : members) {
             if (member.has("spare")) {
-                shift += member.integer("spare", 1, WIDEST, 1);
+                shift += member.integer("spare", 1, MAX_BITS, 1);
                 member.finish();
                 continue;
             }
-            Field field = reader.read(member).from(word.notes().source());
+            Field field = reader.read(member).withDefaultSource(word.notes().source());
             Encoding.Kind kind = field.encoding().kind();
             if ((kind != Encoding.Kind.UNSIGNED && kind != Encoding.Kind.TWOS_COMPLEMENT)
                     || !(field.role() instanceof FieldRole.Data)
@@ -50,13 +53,13 @@ final class BitFields {
             shift += field.encoding().bits();
         }
         if (!members.isEmpty() && shift > width) {
-            line.mistake(KEY, "the bit fields take %s bits, and %s has %s".formatted(shift, word.name(), width));
+            entry.mistake(KEY, "the bit fields take %s bits, and %s has %s".formatted(shift, word.name(), width));
         }
         return fields;
     }
 
     private static Field derived(Field member, Field word, int shift) {
-        int bits = Math.min(WIDEST, member.encoding().bits());
+        int bits = Math.min(MAX_BITS, member.encoding().bits());
         long sign = member.encoding().kind() == Encoding.Kind.TWOS_COMPLEMENT ? 1L << (bits - 1) : 0;
         String shifted = "(%s >> %s)".formatted(Expression.nameInFormula(word.name(), true), shift);
         Expression formula =

@@ -23,7 +23,7 @@ import space.umbilical.definition.SourceLocation;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.tree.Section;
 
-/** Reads calibrations, labels and time codes: the named ones of a definition, and those written into a field. */
+/** Reads calibrations, labels and time codes. They may be defined once under a name, or inside a field. */
 public final class ConversionReader {
     /** A conversion with the unit and the "assumed" mark that it gives to the fields that use it. */
     record Entry(Conversion conversion, String unit, String assumed) {
@@ -40,16 +40,16 @@ public final class ConversionReader {
         this.assumptions = assumptions;
         Section curves = root.section("calibrations");
         for (String name : curves.keys()) {
-            calibrations.put(name, calibration(curves.named(name), name));
+            calibrations.put(name, calibration(curves.namedSection(name), name));
             unusedCalibrations.put(name, curves.location(name));
         }
         Section lists = root.section("labels");
-        lists.keys().forEach(name -> labels.put(name, new Entry(labels(lists.named(name)), "", "")));
+        lists.keys().forEach(name -> labels.put(name, new Entry(labels(lists.namedSection(name)), "", "")));
         Section codes = root.section("timeCodes");
-        codes.keys().forEach(name -> timeCodes.put(name, timeCode(codes.named(name), name)));
+        codes.keys().forEach(name -> timeCodes.put(name, timeCode(codes.namedSection(name), name)));
     }
 
-    /** The one conversion that a field gives. */
+    /** Reads the conversion of a field, which may have at most one. */
     Entry of(Section field, String name) {
         List<String> given = Stream.of("calibration", "labels", "flags", "time")
                 .filter(field::has)
@@ -75,7 +75,7 @@ public final class ConversionReader {
         };
     }
 
-    /** The labels under a key, written out or named. */
+    /** Reads the labels under a key. They are listed there, or referred to by name. */
     Labels labels(Section field, String key) {
         if (!field.isScalar(key)) {
             return labels(field.section(key));
@@ -83,7 +83,9 @@ public final class ConversionReader {
         return lookUp(field, key, labels).conversion() instanceof Labels found ? found : Labels.EMPTY;
     }
 
-    /** A misspelt name in an overlay would otherwise correct nothing, in silence. */
+    /**
+     * Notices about calibrations that no field uses. Without them, a misspelt name in an overlay would go unnoticed.
+     */
     List<DefinitionError> unused() {
         return unusedCalibrations.entrySet().stream()
                 .map(e -> new DefinitionError(
@@ -148,15 +150,15 @@ public final class ConversionReader {
         Map<Long, String> names = new LinkedHashMap<>();
         Map<Long, Long> ends = new LinkedHashMap<>();
         for (String raw : section.keysWithValues()) {
-            List<Optional<Long>> stretch = Stream.of(raw.split("\\.\\.", 2))
+            List<Optional<Long>> range = Stream.of(raw.split("\\.\\.", 2))
                     .map(end -> Numbers.parse(end).filter(Numbers::isWhole).map(BigDecimal::longValue))
                     .toList();
-            if (stretch.contains(Optional.empty())) {
+            if (range.contains(Optional.empty())) {
                 section.mistake(raw, "labels are written {0: Off, 1: On}, and '" + raw + "' is not a whole number");
-            } else if (names.put(stretch.get(0).orElseThrow(), section.text(raw, "")) != null) {
+            } else if (names.put(range.get(0).orElseThrow(), section.text(raw, "")) != null) {
                 section.mistake(raw, "the value " + raw + " has two labels");
-            } else if (stretch.size() > 1) {
-                ends.put(stretch.get(0).orElseThrow(), stretch.get(1).orElseThrow());
+            } else if (range.size() > 1) {
+                ends.put(range.get(0).orElseThrow(), range.get(1).orElseThrow());
             }
         }
         return new Labels(names, Collections.unmodifiableMap(ends));

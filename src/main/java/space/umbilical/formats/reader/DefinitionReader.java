@@ -19,19 +19,19 @@ import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.Tree;
 
-/** Builds a definition from its merged tree. What it returns is only meant to be used if no mistake was recorded. */
+/** Builds a definition from its merged tree. The result may be used only if no error was recorded. */
 public final class DefinitionReader {
     private final Section root;
     private final List<DefinitionError> notices;
     private final AssumptionCollector assumptions = new AssumptionCollector();
 
-    public DefinitionReader(Section root, List<DefinitionError> notices) {
+    private DefinitionReader(Section root, List<DefinitionError> notices) {
         this.root = root;
         this.notices = notices;
     }
 
-    public Definition read() {
-        root.has("format"); // Checked file by file.
+    private Definition read() {
+        root.has("format"); // Already checked for each file.
         String name = root.required("name");
         Section general = root.section("assumptions");
         general.keys().forEach(key -> assumptions.add(key, "general", general.text(key, ""), general.location(key)));
@@ -43,13 +43,14 @@ public final class DefinitionReader {
                 .flatMap(packet -> packet.layout().fields().stream())
                 .toList();
         LimitReader limitReader = new LimitReader(parameters, assumptions);
-        List<LimitSet> limits = MessageReader.withLikenesses(root, "limits").stream()
+        List<LimitSet> limits = MessageReader.withInheritedKeys(root, "limits").stream()
                 .map(limitReader::limitSet)
                 .toList();
         parameters.forEach(field -> field.meaning()
                 .conditions()
-                .flatMap(limitReader::strangers)
-                .forEach(problem -> root.over(Tree.Mapping.at(field.notes().location()))
+                .flatMap(limitReader::unknownNames)
+                .forEach(problem -> root.withMapping(
+                                Tree.Mapping.at(field.notes().location()))
                         .mistake("", field.name() + ": " + problem)));
         Section overview = root.section("overview");
         List<Definition.Selection> groups = overview.sections("groups").stream()
@@ -68,7 +69,7 @@ public final class DefinitionReader {
                         packet.notes().location(),
                         packet.name(),
                         "it has neither a length field nor a fixed size, so native framing cannot find it")));
-        nearlyTheSameName(limits);
+        warnAboutSimilarNames(limits);
         notices.addAll(conversions.unused());
         List<DisabledItem> disabled = disabled(Map.of(
                 DisabledItem.Kind.PACKET,
@@ -92,35 +93,38 @@ public final class DefinitionReader {
         return definition;
     }
 
-    /** What an overlay has defined since is disabled no longer. */
+    /** Reads the disabled items, except those that an overlay has since defined. */
     private List<DisabledItem> disabled(Map<DisabledItem.Kind, List<? extends Named>> defined) {
         Set<String> usable = new HashSet<>();
         defined.forEach((kind, items) -> items.forEach(item -> usable.add(kind + item.name())));
         List<DisabledItem> disabled = new ArrayList<>();
         for (Section item : root.sections("disabled")) {
             item.require("kind");
-            DisabledItem one = new DisabledItem(
+            DisabledItem disabledItem = new DisabledItem(
                     Objects.requireNonNullElse(
                             item.choice("kind", DisabledItem.Kind.values()), DisabledItem.Kind.PACKET),
                     item.required("name"),
                     item.text("title", ""),
                     item.required("reason"));
             item.finish();
-            if (!usable.contains(one.kind() + one.name())) {
-                disabled.add(one);
+            if (!usable.contains(disabledItem.kind() + disabledItem.name())) {
+                disabled.add(disabledItem);
             }
         }
         return disabled;
     }
 
-    /** A plot may also show a science series, which only the instrument's own code knows. */
-    private Definition.Selection selection(Section section, List<Field> parameters, boolean seriesToo) {
+    /**
+     * Reads a group or plot of the overview. A plot may also name a science series, which only the instrument's plugin
+     * knows.
+     */
+    private Definition.Selection selection(Section section, List<Field> parameters, boolean allowSeries) {
         List<String> names = new ArrayList<>();
         for (String typed : section.list("show", text -> text)) {
             try {
                 names.add(Names.find(typed, parameters, "parameter").name());
             } catch (InputException e) {
-                if (seriesToo) {
+                if (allowSeries) {
                     names.add(typed);
                 } else {
                     notices.add(new DefinitionError(section.location(), "overview", String.valueOf(e.getMessage())));
@@ -132,8 +136,11 @@ public final class DefinitionReader {
         return selection;
     }
 
-    /** An overlay that misspells a set's name would add a set that nothing is checked against. */
-    private void nearlyTheSameName(List<LimitSet> sets) {
+    /**
+     * Warns about limit sets with similar names. An overlay that misspells a name would add a set that is never
+     * checked.
+     */
+    private void warnAboutSimilarNames(List<LimitSet> sets) {
         for (int i = 1; i < sets.size(); i++) {
             LimitSet set = sets.get(i);
             SourceLocation location = set.notes().location();

@@ -17,11 +17,14 @@ import space.umbilical.definition.MessageDefinition;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Ranges;
 
-/** Finds the mistakes that lie between messages: two that cannot be told apart, or one name for two things. */
+/**
+ * Validates each layout, and then finds conflicts between them: two that cannot be distinguished, or one name for two
+ * different parameters.
+ */
 public final class DefinitionValidator {
     private DefinitionValidator() {}
 
-    public static void check(Definition definition, List<DefinitionError> errors) {
+    static void check(Definition definition, List<DefinitionError> errors) {
         for (PacketDefinition packet : definition.packets()) {
             LayoutValidator layout = new LayoutValidator(
                     packet,
@@ -31,7 +34,7 @@ public final class DefinitionValidator {
                     errors);
             layout.run();
             if (packet.event() != null) {
-                layout.template(packet.event().text(), packet.notes().location());
+                layout.checkTemplate(packet.event().text(), packet.notes().location());
             }
         }
         for (CommandDefinition command : definition.commands()) {
@@ -46,56 +49,59 @@ public final class DefinitionValidator {
                     errors.add(new DefinitionError(
                             field.notes().location(),
                             field.name(),
-                            "'repeats' names '" + counter.repeats() + "', which is no command"));
+                            "'repeats' names '" + counter.repeats() + "', which is not a command"));
                 }
             }
             for (CommandDefinition.Stage stage : command.stages()) {
                 if (stage.when() != null) {
-                    layout.references(stage.when(), command.notes().location(), true);
+                    layout.checkReferences(stage.when(), command.notes().location(), true);
                 }
             }
         }
         definition.packets().stream()
                 .collect(Collectors.partitioningBy(PacketDefinition::reassembled))
                 .values()
-                .forEach(packets -> distinguishable(packets, errors));
+                .forEach(packets -> checkDistinguishable(packets, errors));
         if (!definition.telecommands().alike()) {
-            distinguishable(definition.commands(), errors);
+            checkDistinguishable(definition.commands(), errors);
         }
-        oneMeaningPerName(definition, errors);
+        checkParametersAgree(definition, errors);
     }
 
-    /** Where one message asks for more fields than another, it wins. With the same fields there is no such rule. */
-    public static void distinguishable(List<? extends MessageDefinition> messages, List<DefinitionError> errors) {
-        // Where all give single values, only equal ones can clash, which spares a large import comparing each with
-        // each.
-        boolean plain = messages.stream()
+    /**
+     * Reports messages that match the same values of the same fields. A message that matches on more fields takes
+     * precedence, so that is not a conflict.
+     */
+    public static void checkDistinguishable(List<? extends MessageDefinition> messages, List<DefinitionError> errors) {
+        // If every match is a single value, only equal matches can conflict. Grouping them avoids comparing every pair
+        // in a large import.
+        boolean allSingleValues = messages.stream()
                 .allMatch(message -> message.layout().match().values().stream().allMatch(Ranges::isSingle));
         Map<Object, List<MessageDefinition>> byKeys = new HashMap<>();
         for (MessageDefinition message : messages) {
             Map<String, Ranges> match = message.layout().match();
-            Object key = plain
+            Object key = allSingleValues
                     ? match.entrySet().stream()
                             .collect(Collectors.toMap(
                                     Map.Entry::getKey,
                                     entry -> entry.getValue().lowest().toBigInteger()))
                     : match.keySet();
-            List<MessageDefinition> rivals = byKeys.computeIfAbsent(key, keys -> new ArrayList<>());
-            rivals.stream()
-                    .filter(rival -> rival.layout().match().entrySet().stream()
+            List<MessageDefinition> candidates = byKeys.computeIfAbsent(key, keys -> new ArrayList<>());
+            candidates.stream()
+                    .filter(other -> other.layout().match().entrySet().stream()
                             .allMatch(e -> e.getValue().overlaps(requireNonNull(match.get(e.getKey())))))
                     .findFirst()
-                    .ifPresent(rival -> errors.add(new DefinitionError(
+                    .ifPresent(other -> errors.add(new DefinitionError(
                             message.notes().location(),
                             message.name(),
                             "its 'match' does not tell it from %s at %s"
-                                    .formatted(rival.name(), rival.notes().location()))));
-            rivals.add(message);
+                                    .formatted(other.name(), other.notes().location()))));
+            candidates.add(message);
         }
     }
 
-    /** A parameter has one live value and one history, whichever packet brings it. */
-    private static void oneMeaningPerName(Definition definition, List<DefinitionError> errors) {
+    /** A parameter has one live value and one history, so it must have the same type and conversion in every packet. */
+    private static void checkParametersAgree(Definition definition, List<DefinitionError> errors) {
         Map<String, Field> first = new HashMap<>();
         for (PacketDefinition packet : definition.packets()) {
             for (Field field : packet.layout().fields()) {

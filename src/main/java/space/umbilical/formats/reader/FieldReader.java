@@ -35,7 +35,10 @@ import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.Tree;
 import space.umbilical.formats.tree.TreeMerger;
 
-/** Reads the fields of one direction, with the corrections that 'parameters' or 'arguments' makes to them by name. */
+/**
+ * Reads the fields of telemetry or of telecommands. It applies the corrections that the 'parameters' or 'arguments'
+ * section makes by name.
+ */
 public final class FieldReader {
     private static final Pattern TYPE = Pattern.compile("(u|i|sm|oc|f|mil)([0-9]{1,2})(le)?");
     private static final Encoding FALLBACK = new Encoding(Encoding.Kind.UNSIGNED, 8, false);
@@ -46,9 +49,9 @@ public final class FieldReader {
     private final Section corrections;
     private final Map<String, String> correctedNames = new HashMap<>();
     private final Set<String> unusedCorrections;
-    private final Set<String> seen = new HashSet<>();
+    private final Set<String> seenNames = new HashSet<>();
     /** A header's fields are read once, and shared by its packets. */
-    private final IdentityHashMap<Tree.Mapping, Field> done = new IdentityHashMap<>();
+    private final IdentityHashMap<Tree.Mapping, Field> cache = new IdentityHashMap<>();
 
     /** @param kind "parameter" or "argument" */
     FieldReader(Section root, String kind, ConversionReader conversions, AssumptionCollector assumptions) {
@@ -60,19 +63,19 @@ public final class FieldReader {
         unusedCorrections.forEach(key -> correctedNames.put(Names.key(key), key));
     }
 
-    Field read(Section written) {
-        return done.computeIfAbsent(written.mapping(), mapping -> field(written.over(corrected(mapping))));
+    Field read(Section section) {
+        return cache.computeIfAbsent(section.mapping(), mapping -> field(section.withMapping(corrected(mapping))));
     }
 
     /** The {@code value} that the field always has, if it gives one. */
     @Nullable
-    Ranges constant(Section written) {
-        return written.over(corrected(written.mapping())).ranges("value");
+    Ranges constant(Section section) {
+        return section.withMapping(corrected(section.mapping())).ranges("value");
     }
 
     void finish() {
-        unusedCorrections.forEach(name ->
-                corrections.mistake(name, "there is no %s '%s'%s".formatted(kind, name, Names.suggestion(name, seen))));
+        unusedCorrections.forEach(name -> corrections.mistake(
+                name, "there is no %s '%s'%s".formatted(kind, name, Names.suggestion(name, seenNames))));
     }
 
     static @Nullable Extent extent(Section section, String key) {
@@ -87,13 +90,13 @@ public final class FieldReader {
     }
 
     private Tree.Mapping corrected(Tree.Mapping field) {
-        seen.add(field.text("name"));
+        seenNames.add(field.text("name"));
         Tree.Mapping result = field;
         for (String name : List.of(field.text("title"), field.text("name"))) {
             String key = correctedNames.get(Names.key(name));
             if (key != null) {
                 unusedCorrections.remove(key);
-                result = TreeMerger.patch(result, corrections.named(key).mapping());
+                result = TreeMerger.patch(result, corrections.namedSection(key).mapping());
             }
         }
         return result;
@@ -119,9 +122,9 @@ public final class FieldReader {
             section.mistake("unit", "the unit is %s, but its calibration gives %s".formatted(unit, conversion.unit()));
         }
         List<EngineeringSpec.Case> cases = section.sections("cases").stream()
-                .map(one -> conversionCase(one, name, unit))
+                .map(caseSection -> conversionCase(caseSection, name, unit))
                 .toList();
-        EngineeringSpec meaning = new EngineeringSpec(
+        EngineeringSpec engineering = new EngineeringSpec(
                 unit.isEmpty() && !cases.isEmpty() ? cases.get(0).unit() : unit,
                 conversion.conversion(),
                 conversions.labels(section, "special"),
@@ -150,7 +153,7 @@ public final class FieldReader {
         Documentation notes =
                 new Documentation(own.description(), own.source(), assumed, own.location(), section.flag("unlisted"));
         String title = section.text("title", name);
-        Stream.of("spareBefore", "at", "step", "bitFields").forEach(section::has); // They are the layout's.
+        Stream.of("spareBefore", "at", "step", "bitFields").forEach(section::has); // LayoutReader reads these keys.
         if (section.has("value") && section.has("default")) {
             section.mistake("default", "a field with a fixed 'value' has no 'default'");
         }
@@ -158,7 +161,7 @@ public final class FieldReader {
             section.mistake("type", "a field with a 'formula' takes no room, and has no 'type'");
         }
         section.finish();
-        return new Field(name, title, shape, meaning, role, input, notes);
+        return new Field(name, title, shape, engineering, role, input, notes);
     }
 
     private EngineeringSpec.Case conversionCase(Section section, String name, String unit) {
@@ -237,7 +240,7 @@ public final class FieldReader {
                         options.integer("from", 0, Layout.MAX_BYTES, 0),
                         options.integer("skip", 0, Layout.MAX_BYTES, 0),
                         !options.flag("warnOnly"));
-                // Without a known algorithm, nothing can be said of the field's width.
+                // Without a known algorithm, the width of the field cannot be checked.
                 yield algorithm == null ? FieldRole.DATA : check;
             }
         };

@@ -22,7 +22,10 @@ import space.umbilical.definition.Severity;
 import space.umbilical.definition.TextTemplate;
 import space.umbilical.formats.tree.Section;
 
-/** Writes out the layouts of one direction: headers, blocks, the message's own fields, trailers and rules. */
+/**
+ * Builds the layouts of telemetry or of telecommands from headers, blocks, the message's own fields, trailers and
+ * rules.
+ */
 final class LayoutReader {
     private static final int MAX_NESTING = 16;
     private static final int MAX_ENTRIES = 100_000;
@@ -34,16 +37,19 @@ final class LayoutReader {
     private final Section direction;
     private int entriesLeft;
 
-    /** The bits that lie before the next entry; -1 behind one whose size varies, and inside a group or a condition. */
+    /**
+     * The bit offset of the next entry. It is -1 after an entry of variable size, and inside a group or a conditional
+     * part.
+     */
     private long position;
 
-    /** The end of the furthest field that shares its bits. */
-    private long reach;
+    /** The highest bit offset at which an overlapping field ends. */
+    private long overlapEnd;
 
-    /** The ICD table of the message whose own fields are being read, which is also theirs; empty in a header. */
+    /** The ICD table of the current message, which its fields inherit. It is empty while a header is read. */
     private String source = "";
 
-    /** @param direction the 'telemetry' or 'telecommands' section, which names the usual header */
+    /** @param direction the 'telemetry' or 'telecommands' section, which names the default header */
     LayoutReader(Section root, Section direction, FieldReader fields, AssumptionCollector assumptions) {
         headers = root.section("headers");
         blocks = root.section("blocks");
@@ -52,12 +58,12 @@ final class LayoutReader {
         this.assumptions = assumptions;
     }
 
-    /** What every message of this direction starts with. */
+    /** The default header of this direction. */
     Layout header() {
         return layout(chain(direction, "header"), List.of(), false);
     }
 
-    /** @param parts a message, and after it the variant that continues it, if any */
+    /** @param parts the message, followed by its variant if it has one */
     Layout read(List<Section> parts) {
         Section message = parts.get(0);
         return layout(chain(message.has("header") ? message : direction, "header"), parts, true);
@@ -66,7 +72,7 @@ final class LayoutReader {
     private Layout layout(List<Section> chain, List<Section> parts, boolean withTrailers) {
         entriesLeft = MAX_ENTRIES;
         position = 0;
-        reach = 0;
+        overlapEnd = 0;
         source = "";
         List<LayoutEntry> entries = new ArrayList<>();
         List<LayoutEntry> trailers = new ArrayList<>();
@@ -77,15 +83,15 @@ final class LayoutReader {
             trailers.addAll(0, entries(header.sections("trailer"), match, 0));
             position = headerEnd;
         }
-        Set<String> envelope = Stream.concat(Layout.fieldsOf(entries).stream(), Layout.fieldsOf(trailers).stream())
+        Set<String> sharedFields = Stream.concat(Layout.fieldsOf(entries).stream(), Layout.fieldsOf(trailers).stream())
                 .map(Field::name)
                 .collect(Collectors.toCollection(HashSet::new));
         for (Section part : parts) {
             source = part.text("source", source);
             entries.addAll(TaggedFields.insert(
-                    part.section("tags"), entries(part.sections("fields"), match, 0), match, envelope));
+                    part.section("tags"), entries(part.sections("fields"), match, 0), match, sharedFields));
         }
-        entries.addAll(upTo(reach));
+        entries.addAll(paddingUpTo(overlapEnd));
         if (withTrailers) {
             entries.addAll(trailers);
         }
@@ -98,7 +104,7 @@ final class LayoutReader {
         return new Layout(
                 entries,
                 match,
-                envelope,
+                sharedFields,
                 chain.stream()
                         .map(Section::notes)
                         .filter(Documentation::isAssumed)
@@ -106,7 +112,7 @@ final class LayoutReader {
                         .toList());
     }
 
-    /** The header that the key names, after those that it extends. */
+    /** The header that the key names, preceded by the headers that it extends. */
     private List<Section> chain(Section owner, String key) {
         List<Section> chain = new ArrayList<>();
         Section referrer = owner;
@@ -121,7 +127,7 @@ final class LayoutReader {
                                 : "header '" + name + "' is not defined" + Names.suggestion(name, headers.keys()));
                 break;
             }
-            referrer = headers.named(name);
+            referrer = headers.namedSection(name);
             referringKey = "extends";
             assumptions.notesOf(referrer, name, "header");
             chain.add(0, referrer);
@@ -145,42 +151,42 @@ final class LayoutReader {
         }
     }
 
-    private List<LayoutEntry> entries(List<Section> lines, Map<String, Ranges> match, int depth) {
+    private List<LayoutEntry> entries(List<Section> items, Map<String, Ranges> match, int depth) {
         List<LayoutEntry> entries = new ArrayList<>();
-        for (Section line : lines) {
+        for (Section item : items) {
             if (depth > MAX_NESTING || --entriesLeft < 0) {
-                line.mistake(
+                item.mistake(
                         "",
                         "a block includes itself, or the layout is nested more than %s deep or has more than %s entries"
                                 .formatted(MAX_NESTING, MAX_ENTRIES));
                 entriesLeft = -1;
                 break;
             }
-            if (line.has("check")) {
-                entries.add(rule(line));
-            } else if (Stream.of("spare", "include", "group", "if").anyMatch(line::has)) {
-                entries.addAll(structure(line, match, depth + 1));
-                line.finish();
-            } else if (line.has("at") && !line.has("name")) {
-                int at = line.integer("at", 0, 8 * Layout.MAX_BYTES, 0);
+            if (item.has("check")) {
+                entries.add(rule(item));
+            } else if (Stream.of("spare", "include", "group", "if").anyMatch(item::has)) {
+                entries.addAll(structure(item, match, depth + 1));
+                item.finish();
+            } else if (item.has("at") && !item.has("name")) {
+                int at = item.integer("at", 0, 8 * Layout.MAX_BYTES, 0);
                 if (position < 0 || at < position) {
-                    line.mistake(
+                    item.mistake(
                             "at",
                             position < 0
                                     ? "'at' needs a fixed size of all that comes before it"
                                     : "bit %s lies inside what comes before it, which has %s bits"
                                             .formatted(at, position));
                 }
-                entries.addAll(upTo(at));
-                line.finish();
+                entries.addAll(paddingUpTo(at));
+                item.finish();
             } else {
-                Field field = fields.read(line).from(source);
-                if (line.has("spareBefore")) {
-                    entries.add(passed(new LayoutEntry.Spare(line.integer("spareBefore", 1, Long.SIZE, 1))));
+                Field field = fields.read(item).withDefaultSource(source);
+                if (item.has("spareBefore")) {
+                    entries.add(advancePast(new LayoutEntry.Spare(item.integer("spareBefore", 1, Long.SIZE, 1))));
                 }
-                entries.addAll(line.has("at") ? placed(field, line) : List.of(passed(field)));
-                entries.addAll(BitFields.read(line, field, fields));
-                Ranges constant = fields.constant(line);
+                entries.addAll(item.has("at") ? placeField(field, item) : List.of(advancePast(field)));
+                entries.addAll(BitFields.read(item, field, fields));
+                Ranges constant = fields.constant(item);
                 if (constant != null) {
                     match.put(field.name(), constant);
                 }
@@ -189,76 +195,80 @@ final class LayoutReader {
         return entries;
     }
 
-    /** It takes its room as any other field does, unless it shares bits with those before it or leaves gaps. */
-    private List<LayoutEntry> placed(Field field, Section line) {
-        int at = line.integer("at", 0, 8 * Layout.MAX_BYTES, 0);
-        int step = line.integer("step", 1, 8 * Layout.MAX_BYTES, (int) field.elementBits());
+    /**
+     * Places a field that gives its bit offset. It becomes an ordinary entry, unless it overlaps earlier fields or has
+     * gaps between its elements.
+     */
+    private List<LayoutEntry> placeField(Field field, Section item) {
+        int at = item.integer("at", 0, 8 * Layout.MAX_BYTES, 0);
+        int step = item.integer("step", 1, 8 * Layout.MAX_BYTES, (int) field.elementBits());
         if (position >= 0 && at >= position && step == field.elementBits()) {
-            return Stream.concat(upTo(at).stream(), Stream.of(passed(field))).toList();
+            return Stream.concat(paddingUpTo(at).stream(), Stream.of(advancePast(field)))
+                    .toList();
         }
         long end = at
                 + field.elementBits()
                 + (field.shape().count() instanceof Extent.Fixed count ? (count.count() - 1L) * step : 0);
         if (field.fixedBits() <= 0 || end > 8L * Layout.MAX_BYTES) {
-            line.mistake("at", "a field that shares its bits needs a fixed size, inside the packet");
+            item.mistake("at", "a field that shares its bits needs a fixed size, inside the packet");
             return List.of(field);
         }
-        reach = Math.max(reach, end);
-        return List.of(field.at(new Field.Place(at, step)));
+        overlapEnd = Math.max(overlapEnd, end);
+        return List.of(field.placedAt(new Field.Place(at, step)));
     }
 
-    private List<LayoutEntry> upTo(long bit) {
+    private List<LayoutEntry> paddingUpTo(long bit) {
         return position >= 0 && bit > position
-                ? List.of(passed(new LayoutEntry.Spare((int) (bit - position))))
+                ? List.of(advancePast(new LayoutEntry.Spare((int) (bit - position))))
                 : List.of();
     }
 
-    private LayoutEntry passed(LayoutEntry entry) {
+    private LayoutEntry advancePast(LayoutEntry entry) {
         position = position < 0 || entry.fixedBits() < 0 ? -1 : position + entry.fixedBits();
         return entry;
     }
 
-    private List<LayoutEntry> structure(Section line, Map<String, Ranges> match, int depth) {
-        if (line.has("spare")) {
-            return line.text("spare", "").equals("rest")
-                    ? Stream.concat(upTo(reach).stream(), Stream.of(passed(LayoutEntry.Spare.REST)))
+    private List<LayoutEntry> structure(Section item, Map<String, Ranges> match, int depth) {
+        if (item.has("spare")) {
+            return item.text("spare", "").equals("rest")
+                    ? Stream.concat(paddingUpTo(overlapEnd).stream(), Stream.of(advancePast(LayoutEntry.Spare.REST)))
                             .toList()
-                    : List.of(passed(new LayoutEntry.Spare(line.integer("spare", 1, 8 * Layout.MAX_BYTES, 8))));
+                    : List.of(advancePast(new LayoutEntry.Spare(item.integer("spare", 1, 8 * Layout.MAX_BYTES, 8))));
         }
-        if (line.has("include")) {
-            String name = line.text("include", "");
+        if (item.has("include")) {
+            String name = item.text("include", "");
             if (!blocks.has(name)) {
-                line.mistake("include", "block '" + name + "' is not defined" + Names.suggestion(name, blocks.keys()));
+                item.mistake("include", "block '" + name + "' is not defined" + Names.suggestion(name, blocks.keys()));
             }
             return entries(blocks.sections(name), match, depth);
         }
-        line.require("fields");
+        item.require("fields");
         long start = position;
         position = -1;
-        List<LayoutEntry> members = entries(line.sections("fields"), match, depth);
+        List<LayoutEntry> members = entries(item.sections("fields"), match, depth);
         position = start;
-        if (line.has("if")) {
-            return List.of(passed(new LayoutEntry.Conditional(condition(line, "if"), members, line.location())));
+        if (item.has("if")) {
+            return List.of(advancePast(new LayoutEntry.Conditional(condition(item, "if"), members, item.location())));
         }
-        line.require("count");
-        Extent count = Objects.requireNonNullElse(FieldReader.extent(line, "count"), new Extent.Fixed(1));
-        return List.of(passed(new LayoutEntry.Group(line.text("group", ""), count, members, line.location())));
+        item.require("count");
+        Extent count = Objects.requireNonNullElse(FieldReader.extent(item, "count"), new Extent.Fixed(1));
+        return List.of(advancePast(new LayoutEntry.Group(item.text("group", ""), count, members, item.location())));
     }
 
-    /** A rule gives its message under 'error' if it refuses, and under 'warning' if it does not. */
-    private static LayoutEntry rule(Section line) {
-        boolean warns = line.has("warning");
+    /** Reads a rule. Its message is under 'error' if a violation is refused, and under 'warning' otherwise. */
+    private static LayoutEntry rule(Section item) {
+        boolean warns = item.has("warning");
         LayoutEntry rule = new LayoutEntry.Rule(
-                condition(line, "check"),
+                condition(item, "check"),
                 warns ? Severity.WARNING : Severity.ERROR,
-                new TextTemplate(line.required(warns ? "warning" : "error")),
-                line.location());
-        line.finish();
+                new TextTemplate(item.required(warns ? "warning" : "error")),
+                item.location());
+        item.finish();
         return rule;
     }
 
-    static Expression condition(Section line, String key) {
-        line.require(key);
-        return Objects.requireNonNullElse(line.parsed(key, Expression::parse), new Expression.Constant(1));
+    static Expression condition(Section item, String key) {
+        item.require(key);
+        return Objects.requireNonNullElse(item.parsed(key, Expression::parse), new Expression.Constant(1));
     }
 }

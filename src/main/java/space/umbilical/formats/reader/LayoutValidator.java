@@ -31,7 +31,7 @@ import space.umbilical.definition.SourceLocation;
 import space.umbilical.definition.TextTemplate;
 import space.umbilical.definition.TimeCode;
 
-/** Finds the mistakes inside one packet or command, so that the codec can take a layout on trust. */
+/** Finds the errors inside one packet or command, so that the codec does not have to check its layout. */
 public final class LayoutValidator {
     /** The widest integer that a double holds exactly. */
     private static final int EXACT_BITS = 53;
@@ -40,7 +40,7 @@ public final class LayoutValidator {
     private final int maxBytes;
     private final List<DefinitionError> errors;
     private final Map<String, Integer> offsets;
-    private final Map<String, Field> earlier = new HashMap<>();
+    private final Map<String, Field> earlierFields = new HashMap<>();
     private boolean restTaken;
     private boolean conditional;
 
@@ -54,142 +54,144 @@ public final class LayoutValidator {
     public void run() {
         Layout layout = message.layout();
         SourceLocation location = message.notes().location();
-        entries(layout.entries(), false);
-        layout.match().forEach(this::condition);
+        checkEntries(layout.entries(), false);
+        layout.match().forEach(this::checkMatch);
         long bits = LayoutEntry.fixedBits(layout.entries());
         if (bits == 0) {
-            mistake(location, "it has no fields");
+            error(location, "it has no fields");
         } else if (layout.fixedBytes() > maxBytes) {
-            mistake(location, "it has %s bytes, and 'maxBytes' is %s".formatted(layout.fixedBytes(), maxBytes));
+            error(location, "it has %s bytes, and 'maxBytes' is %s".formatted(layout.fixedBytes(), maxBytes));
         } else if (bits > 0 && bits % 8 != 0 && message instanceof CommandDefinition) {
-            mistake(location, "it has " + bits + " bits, which is not a whole number of bytes");
+            error(location, "it has " + bits + " bits, which is not a whole number of bytes");
         }
     }
 
-    void template(TextTemplate template, SourceLocation location) {
+    void checkTemplate(TextTemplate template, SourceLocation location) {
         template.names().stream()
-                .filter(name -> !earlier.containsKey(name))
-                .forEach(name -> mistake(location, "the text names {" + name + "}, which is not an earlier field"));
+                .filter(name -> !earlierFields.containsKey(name))
+                .forEach(name -> error(location, "the text names {" + name + "}, which is not an earlier field"));
     }
 
-    void references(Expression expression, SourceLocation location, boolean exact) {
+    void checkReferences(Expression expression, SourceLocation location, boolean exact) {
         expression.names().distinct().forEach(name -> {
-            Field field = earlier.get(name);
+            Field field = earlierFields.get(name);
             if (field == null) {
-                mistake(location, "'" + name + "' is not an earlier field" + Names.suggestion(name, earlier.keySet()));
+                error(
+                        location,
+                        "'" + name + "' is not an earlier field" + Names.suggestion(name, earlierFields.keySet()));
             } else if (!field.encoding().isNumber() || field.shape().count() != null) {
-                mistake(location, "'" + name + "' is not a single number");
+                error(location, "'" + name + "' is not a single number");
             } else if (exact && field.encoding().isInteger() && field.encoding().bits() > EXACT_BITS) {
-                mistake(
+                error(
                         location,
                         "'" + name + "' has more than " + EXACT_BITS + " bits, which a formula cannot hold exactly");
             }
         });
     }
 
-    private void entries(List<LayoutEntry> entries, boolean repeated) {
+    private void checkEntries(List<LayoutEntry> entries, boolean repeated) {
         for (LayoutEntry entry : entries) {
             if (restTaken && entry.fixedBits() < 0) {
-                mistake(message.notes().location(), "only fields of fixed size can follow one that takes the rest");
+                error(message.notes().location(), "only fields of fixed size can follow one that takes the rest");
             }
             if (entry instanceof Field field) {
-                field(field, repeated);
+                checkField(field, repeated);
             } else if (entry instanceof LayoutEntry.Group group) {
-                entries(group.entries(), true);
+                checkEntries(group.entries(), true);
                 if (LayoutEntry.fixedBits(group.entries()) == 0) {
-                    mistake(group.location(), "group '" + group.name() + "' takes no room");
+                    error(group.location(), "group '" + group.name() + "' takes no room");
                 }
                 if (group.count() instanceof Extent.Computed computed
                         && Layout.fieldsOf(group.entries()).stream()
                                 .anyMatch(
                                         member -> computed.expression().names().anyMatch(member.name()::equals))) {
-                    mistake(group.location(), "the count of group '" + group.name() + "' must come before the group");
+                    error(group.location(), "the count of group '" + group.name() + "' must come before the group");
                 }
-                extent(group.count(), group.location(), repeated);
+                checkExtent(group.count(), group.location(), repeated);
             } else if (entry instanceof LayoutEntry.Conditional part) {
-                references(part.condition(), part.location(), true);
+                checkReferences(part.condition(), part.location(), true);
                 boolean outer = conditional;
                 conditional = true;
-                entries(part.entries(), repeated);
+                checkEntries(part.entries(), repeated);
                 conditional = outer;
             } else if (entry.equals(LayoutEntry.Spare.REST)) {
-                extent(new Extent.Rest(), message.notes().location(), repeated);
+                checkExtent(new Extent.Rest(), message.notes().location(), repeated);
             } else if (entry instanceof LayoutEntry.Rule rule) {
-                references(rule.check(), rule.location(), true);
-                template(rule.message(), rule.location());
+                checkReferences(rule.check(), rule.location(), true);
+                checkTemplate(rule.message(), rule.location());
             }
         }
     }
 
-    private void extent(@Nullable Extent extent, SourceLocation location, boolean repeated) {
+    private void checkExtent(@Nullable Extent extent, SourceLocation location, boolean repeated) {
         if (extent instanceof Extent.Computed computed) {
-            references(computed.expression(), location, true);
+            checkReferences(computed.expression(), location, true);
         } else if (extent instanceof Extent.Rest) {
-            // A list of blocks may have to give up at one that it does not know.
+            // A repeated list of blocks in a packet may have to skip the rest when it meets an unknown block.
             if (repeated && !(conditional && message instanceof PacketDefinition)) {
-                mistake(location, "nothing that repeats can take the rest, but under an 'if' in a packet");
+                error(location, "nothing that repeats can take the rest, except under an 'if' in a packet");
             }
             restTaken = true;
         }
     }
 
-    private void field(Field field, boolean repeated) {
+    private void checkField(Field field, boolean repeated) {
         SourceLocation location = field.notes().location();
         boolean array = field.shape().count() != null;
-        extent(field.shape().count(), location, repeated);
-        extent(field.shape().size(), location, repeated || array);
+        checkExtent(field.shape().count(), location, repeated);
+        checkExtent(field.shape().size(), location, repeated || array);
         if (array && (field.elementBits() <= 0)) {
-            mistake(field, "the elements of an array need a fixed size");
+            error(field, "the elements of an array need a fixed size");
         }
         if (message instanceof CommandDefinition
                 && (field.shape().place() != null || field.meaning().varies())) {
-            mistake(field, "an argument cannot share its bits, nor have 'cases' or 'valid'");
+            error(field, "an argument cannot share its bits, nor have 'cases' or 'valid'");
         }
-        role(field, repeated || array);
+        checkRole(field, repeated || array);
         field.meaning()
                 .cases()
-                .forEach(one ->
-                        meaning(field.with(new EngineeringSpec(one.unit(), one.conversion(), Labels.EMPTY, false))));
-        meaning(field);
-        if (earlier.put(field.name(), field) != null) {
-            mistake(field, "the name is used twice in " + message.name());
+                .forEach(option -> checkConversion(
+                        field.with(new EngineeringSpec(option.unit(), option.conversion(), Labels.EMPTY, false))));
+        checkConversion(field);
+        if (earlierFields.put(field.name(), field) != null) {
+            error(field, "the name is used twice in " + message.name());
         }
     }
 
-    private void role(Field field, boolean repeated) {
+    private void checkRole(Field field, boolean repeated) {
         FieldRole role = field.role();
         if (role instanceof FieldRole.Derived derived) {
-            references(derived.formula(), field.notes().location(), false);
+            checkReferences(derived.formula(), field.notes().location(), false);
         } else if (role instanceof FieldRole.Timestamp) {
             if (!(field.conversion() instanceof TimeCode)) {
-                mistake(field, "a timestamp needs 'time'");
+                error(field, "a timestamp needs 'time'");
             }
         } else if (role instanceof FieldRole.Check check && check.algorithm().bits() > Long.SIZE) {
             if (repeated
                     || field.encoding().kind() != Encoding.Kind.BYTES
                     || field.elementBits() != check.algorithm().bits()) {
-                mistake(
+                error(
                         field,
                         "this checksum needs a single field of "
                                 + check.algorithm().bits() / 8 + " bytes");
             }
         } else if (!(role instanceof FieldRole.Data)
                 && (repeated || field.encoding().kind() != Encoding.Kind.UNSIGNED)) {
-            mistake(field, "a length, counter or checksum must be a single unsigned integer");
+            error(field, "a length, counter or checksum must be a single unsigned integer");
         } else if (role instanceof FieldRole.Length
                 && (!offsets.containsKey(field.name()) || field.encoding().bits() > 32)) {
-            mistake(field, "a length must be at a fixed place, and have at most 32 bits");
+            error(field, "a length must be at a fixed place, and have at most 32 bits");
         } else if (role instanceof FieldRole.Counter counter) {
             counter.per().stream()
                     .filter(name -> !offsets.containsKey(name))
-                    .forEach(name ->
-                            mistake(field, "'per' names '" + name + "', which is not a number at a fixed place"));
+                    .forEach(
+                            name -> error(field, "'per' names '" + name + "', which is not a number at a fixed place"));
         } else if (role instanceof FieldRole.Check check) {
             int offset = offsets.getOrDefault(field.name(), 8 * check.from());
             if (field.encoding().bits() != check.algorithm().bits()) {
-                mistake(field, "this checksum has " + check.algorithm().bits() + " bits");
+                error(field, "this checksum has " + check.algorithm().bits() + " bits");
             } else if (offset % 8 != 0 || offset < 8 * check.from()) {
-                mistake(
+                error(
                         field,
                         "in %s the checksum is at bit %s; it must start on a byte, after 'from'"
                                 .formatted(message.name(), offset));
@@ -197,36 +199,39 @@ public final class LayoutValidator {
         }
     }
 
-    private void meaning(Field field) {
+    private void checkConversion(Field field) {
         Encoding encoding = field.encoding();
         Conversion conversion = field.conversion();
         boolean needsInteger = !(conversion instanceof Conversion.None || conversion instanceof Calibration)
                 || !field.meaning().special().names().isEmpty();
         Ranges range = field.input().range();
         if (needsInteger && !encoding.isInteger()) {
-            mistake(field, "labels, flags, special values and times need an integer");
+            error(field, "labels, flags, special values and times need an integer");
         } else if (!encoding.isNumber() && (conversion instanceof Calibration || range != null)) {
-            mistake(field, "a calibration or range needs a number");
+            error(field, "a calibration or range needs a number");
         } else if (needsInteger
                 && encoding.bits() < Long.SIZE
-                && !named(field).allMatch(raw -> encoding.range().contains(encoding.exact(raw)))) {
-            mistake(
+                && !namedValues(field).allMatch(raw -> encoding.range().contains(encoding.exact(raw)))) {
+            error(
                     field,
                     "a label, flag or special value does not fit %s, which holds %s"
                             .formatted(encoding, encoding.range()));
-        } else if (range != null && !fits(range, encoding)) {
-            mistake(field, "the range %s does not fit %s, which holds %s".formatted(range, encoding, encoding.range()));
+        } else if (range != null && !fitsEncoding(range, encoding)) {
+            error(field, "the range %s does not fit %s, which holds %s".formatted(range, encoding, encoding.range()));
         }
         if (message instanceof CommandDefinition) {
-            unambiguous(field, field.meaning().special());
+            checkUnambiguous(field, field.meaning().special());
             if (conversion instanceof Labels labels) {
-                unambiguous(field, labels);
+                checkUnambiguous(field, labels);
             }
         }
     }
 
-    /** A list of labels may be shared with a wider field, so it is enough that one of them fits. */
-    private static Stream<Long> named(Field field) {
+    /**
+     * The named raw values that must fit the field. Labels may be shared with a wider field, so only the one nearest to
+     * zero must fit.
+     */
+    private static Stream<Long> namedValues(Field field) {
         Stream<Long> own = field.conversion() instanceof Conversion.Flags flags
                 ? flags.masks().names().keySet().stream()
                 : field.conversion() instanceof Labels labels
@@ -236,55 +241,55 @@ public final class LayoutValidator {
     }
 
     /** The operator may type a label or a number, so no text may stand for two values. */
-    private void unambiguous(Field field, Labels labels) {
+    private void checkUnambiguous(Field field, Labels labels) {
         labels.names().forEach((value, label) -> {
             if (Numbers.parse(label)
                     .filter(n -> n.compareTo(BigDecimal.valueOf(value)) != 0)
                     .isPresent()) {
-                mistake(field, "the label '%s' of %s reads as another number; add its unit".formatted(label, value));
+                error(field, "the label '%s' of %s reads as another number; add its unit".formatted(label, value));
             } else if (!labels.valueOf(label).orElseThrow().equals(value)
                     || labels.ends().containsKey(value)) {
-                mistake(field, "the label '" + label + "' stands for two values");
+                error(field, "the label '" + label + "' stands for two values");
             }
         });
     }
 
-    private void condition(String name, Ranges values) {
-        Field field = requireNonNull(earlier.get(name));
+    private void checkMatch(String name, Ranges values) {
+        Field field = requireNonNull(earlierFields.get(name));
         SourceLocation location = message.notes().location();
         if (!field.encoding().isInteger() || (message instanceof PacketDefinition && !offsets.containsKey(name))) {
-            mistake(location, "'" + name + "' cannot identify it: that needs a single integer at a fixed place");
+            error(location, "'" + name + "' cannot identify it: that needs a single integer at a fixed place");
         } else if (field.role() instanceof FieldRole.Check) {
-            mistake(location, "the checksum '" + name + "' cannot identify it");
+            error(location, "the checksum '" + name + "' cannot identify it");
         } else if (field.role() instanceof FieldRole.Length length
                 && message.layout().fixedBytes() >= 0
                 && !values.contains(
                         BigDecimal.valueOf((message.layout().fixedBytes() - length.uncounted()) / length.step()))) {
-            mistake(
+            error(
                     location,
                     "it has %s bytes, so '%s' is never %s"
                             .formatted(message.layout().fixedBytes(), name, values));
-        } else if (!fits(values, field.encoding())) {
-            mistake(
+        } else if (!fitsEncoding(values, field.encoding())) {
+            error(
                     location,
                     "'%s' holds %s, so it is never %s"
                             .formatted(name, field.encoding().range(), values));
         } else if (message instanceof CommandDefinition && !values.isSingle()) {
-            mistake(location, "a command needs a single value for '" + name + "'");
+            error(location, "a command needs a single value for '" + name + "'");
         }
     }
 
-    private static boolean fits(Ranges values, Encoding encoding) {
+    private static boolean fitsEncoding(Ranges values, Encoding encoding) {
         return values.intervals().stream()
                 .flatMap(interval -> Stream.of(interval.low(), interval.high()))
                 .allMatch(end -> encoding.range().contains(end) && (!encoding.isInteger() || Numbers.isWhole(end)));
     }
 
-    private void mistake(Field field, String text) {
+    private void error(Field field, String text) {
         errors.add(new DefinitionError(field.notes().location(), field.name(), text));
     }
 
-    private void mistake(SourceLocation location, String text) {
+    private void error(SourceLocation location, String text) {
         errors.add(new DefinitionError(location, message.name(), text));
     }
 }

@@ -17,9 +17,9 @@ import space.umbilical.definition.Ranges;
 import space.umbilical.definition.Threshold;
 import space.umbilical.formats.tree.Section;
 
-/** Reads sets of ground limits, for the parameters that the packets have. */
+/** Reads sets of ground limits, and checks them against the telemetry parameters. */
 public final class LimitReader {
-    private static final int MOST_VIOLATIONS = 1_000_000;
+    private static final int MAX_VIOLATIONS = 1_000_000;
 
     private final Map<String, Field> parameters = new LinkedHashMap<>();
     private final AssumptionCollector assumptions;
@@ -31,12 +31,12 @@ public final class LimitReader {
 
     LimitSet limitSet(Section set) {
         String name = set.text("name", "");
-        int violations = set.integer("violations", 1, MOST_VIOLATIONS, 1);
+        int violations = set.integer("violations", 1, MAX_VIOLATIONS, 1);
         String action = set.text("action", "");
         Section entries = set.section("parameters");
         Map<String, Limit> limits = new HashMap<>();
         for (String typed : entries.keys()) {
-            Section entry = entries.named(typed);
+            Section entry = entries.namedSection(typed);
             Limit limit = limit(entry, violations, action, false);
             try {
                 Field parameter = parameters.containsKey(typed)
@@ -46,7 +46,7 @@ public final class LimitReader {
                     entry.mistake("", "only a number can have limits");
                 }
                 limits.put(parameter.name(), limit);
-                limit.conditions().flatMap(this::strangers).forEach(problem -> entry.mistake("unless", problem));
+                limit.conditions().flatMap(this::unknownNames).forEach(problem -> entry.mistake("unless", problem));
             } catch (InputException e) {
                 entry.mistake("", String.valueOf(e.getMessage()));
             }
@@ -57,8 +57,8 @@ public final class LimitReader {
         return result;
     }
 
-    /** A complaint for each name in the condition that no packet gives a number. */
-    public Stream<String> strangers(Expression condition) {
+    /** An error message for each name in the condition that is not a numeric telemetry parameter. */
+    public Stream<String> unknownNames(Expression condition) {
         return condition
                 .names()
                 .distinct()
@@ -68,15 +68,16 @@ public final class LimitReader {
                         "'" + name + "' is not a number in any packet" + Names.suggestion(name, parameters.keySet()));
     }
 
-    public static Limit limit(Section entry, int usualViolations, String usualAction, boolean usuallyRaw) {
-        int violations = entry.integer("violations", 1, MOST_VIOLATIONS, usualViolations);
-        String action = entry.text("action", usualAction);
-        boolean raw = entry.has("raw") ? entry.flag("raw") : usuallyRaw;
+    public static Limit limit(Section entry, int defaultViolations, String defaultAction, boolean defaultRaw) {
+        int violations = entry.integer("violations", 1, MAX_VIOLATIONS, defaultViolations);
+        String action = entry.text("action", defaultAction);
+        boolean raw = entry.has("raw") ? entry.flag("raw") : defaultRaw;
         List<Limit.Case> cases = new ArrayList<>();
-        for (Section one : entry.sections("cases")) {
-            Limit.Case read = new Limit.Case(LayoutReader.condition(one, "when"), limit(one, violations, action, raw));
+        for (Section caseSection : entry.sections("cases")) {
+            Limit.Case read = new Limit.Case(
+                    LayoutReader.condition(caseSection, "when"), limit(caseSection, violations, action, raw));
             if (read.limit().conditions().findAny().isPresent()) {
-                one.mistake("", "a case has no 'cases' or 'unless' of its own");
+                caseSection.mistake("", "a case has no 'cases' or 'unless' of its own");
             }
             cases.add(read);
         }
@@ -107,7 +108,7 @@ public final class LimitReader {
         return band;
     }
 
-    private static Threshold threshold(Section ends, String key, Threshold open) {
-        return Objects.requireNonNullElse(ends.parsed(key, text -> Threshold.of(Section.decimal(text))), open);
+    private static Threshold threshold(Section ends, String key, Threshold fallback) {
+        return Objects.requireNonNullElse(ends.parsed(key, text -> Threshold.of(Section.decimal(text))), fallback);
     }
 }

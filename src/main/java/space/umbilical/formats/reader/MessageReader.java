@@ -27,9 +27,11 @@ import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.Tree;
 import space.umbilical.formats.tree.TreeMerger;
 
-/** Reads the 'packets' and 'commands' of a definition, with the sections that say what all of them share. */
+/**
+ * Reads the 'packets' and 'commands' of a definition, and their common settings under 'telemetry' and 'telecommands'.
+ */
 public final class MessageReader {
-    public static final int USUAL_MAX_BYTES = 65_542;
+    public static final int DEFAULT_MAX_BYTES = 65_542;
     private static final int MAX_MODE = 65_535;
 
     private final Section root;
@@ -48,7 +50,7 @@ public final class MessageReader {
         LayoutReader layouts = new LayoutReader(root, common, fields, assumptions);
         Layout header = layouts.header();
         List<PacketDefinition> packets = new ArrayList<>();
-        for (Section packet : withLikenesses(root, "packets")) {
+        for (Section packet : withInheritedKeys(root, "packets")) {
             List<Section> variants = packet.sections("variants");
             if (variants.isEmpty()) {
                 packets.add(packet(packet, packet, layouts.read(List.of(packet))));
@@ -76,7 +78,7 @@ public final class MessageReader {
         LayoutReader layouts = new LayoutReader(root, common, fields, assumptions);
         Layout header = layouts.header();
         List<CommandDefinition.Stage> stages = stages(common.section("stages"));
-        List<CommandDefinition> commands = withLikenesses(root, "commands").stream()
+        List<CommandDefinition> commands = withInheritedKeys(root, "commands").stream()
                 .map(command -> command(command, layouts.read(List.of(command)), stages))
                 .toList();
         fields.finish();
@@ -116,8 +118,8 @@ public final class MessageReader {
         return telecommands;
     }
 
-    /** The items of a list, each that says {@code like: X} completed from the earlier item X. */
-    static List<Section> withLikenesses(Section root, String key) {
+    /** The items of a list. An item with {@code like: X} inherits the keys of the earlier item X. */
+    static List<Section> withInheritedKeys(Section root, String key) {
         Map<String, Tree.Mapping> earlier = new HashMap<>();
         List<Section> items = new ArrayList<>();
         for (Section item : root.sections(key)) {
@@ -127,20 +129,20 @@ public final class MessageReader {
                         "remove", "there is nothing of that name to remove" + Names.suggestion(name, earlier.keySet()));
                 continue;
             }
-            Tree.Mapping whole = item.mapping().copy();
-            whole.entries().remove("like");
+            Tree.Mapping merged = item.mapping().copy();
+            merged.entries().remove("like");
             String like = item.text("like", "");
             Tree.Mapping model = earlier.get(like);
             if (model != null) {
-                whole = TreeMerger.patch(model, whole);
+                merged = TreeMerger.patch(model, merged);
             } else if (!like.isEmpty()) {
-                item.mistake("like", "'like' must name an earlier item, and '" + like + "' is none");
+                item.mistake("like", "'like' must name an earlier item, and '" + like + "' is not one");
             }
-            Tree.Mapping twin = earlier.putIfAbsent(item.required("name"), whole);
-            if (twin != null) {
-                item.mistake("name", "the name is already used at " + twin.location());
+            Tree.Mapping duplicate = earlier.putIfAbsent(item.required("name"), merged);
+            if (duplicate != null) {
+                item.mistake("name", "the name is already used at " + duplicate.location());
             }
-            items.add(item.over(whole));
+            items.add(item.withMapping(merged));
         }
         return items;
     }
@@ -156,7 +158,7 @@ public final class MessageReader {
     }
 
     private static int maxBytes(Section common) {
-        return common.integer("maxBytes", 1, Layout.MAX_BYTES, USUAL_MAX_BYTES);
+        return common.integer("maxBytes", 1, Layout.MAX_BYTES, DEFAULT_MAX_BYTES);
     }
 
     private PacketDefinition packet(Section packet, Section variant, Layout layout) {
@@ -187,7 +189,7 @@ public final class MessageReader {
         return result;
     }
 
-    private CommandDefinition command(Section command, Layout layout, List<CommandDefinition.Stage> usual) {
+    private CommandDefinition command(Section command, Layout layout, List<CommandDefinition.Stage> defaultStages) {
         String name = command.text("name", "");
         CommandDefinition result = new CommandDefinition(
                 name,
@@ -196,7 +198,7 @@ public final class MessageReader {
                 layout,
                 new CommandDefinition.Modes(modes(command, "modes"), modes(command, "doubtfulModes")),
                 command.text("hazard", ""),
-                ownStages(command, usual),
+                ownStages(command, defaultStages),
                 assumptions.notesOf(command, name, "command"));
         command.finish();
         return result;
@@ -231,11 +233,12 @@ public final class MessageReader {
         return stages;
     }
 
-    /** A command may give a stage more time, or say with 'never' that its report does not come. */
-    private static List<CommandDefinition.Stage> ownStages(Section command, List<CommandDefinition.Stage> usual) {
+    /** A command may change the timeout of a stage. With 'never' it declares that the stage has no report. */
+    private static List<CommandDefinition.Stage> ownStages(
+            Section command, List<CommandDefinition.Stage> defaultStages) {
         Section own = command.section("stages");
         List<CommandDefinition.Stage> stages = new ArrayList<>();
-        for (CommandDefinition.Stage stage : usual) {
+        for (CommandDefinition.Stage stage : defaultStages) {
             String key = keyOf(stage.report());
             if (!own.text(key, "").equals("never")) {
                 stages.add(new CommandDefinition.Stage(

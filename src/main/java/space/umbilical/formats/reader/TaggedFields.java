@@ -24,15 +24,18 @@ import space.umbilical.formats.tree.Section;
 
 /** Puts a tag byte and a length byte in front of each parameter of a message that lists its 'tags'. */
 final class TaggedFields {
-    private static final int MOST = 255;
+    private static final int MAX_BYTE_VALUE = 255;
     private static final Field.Shape BYTE =
             new Field.Shape(new Encoding(Encoding.Kind.UNSIGNED, 8, false), null, null, null);
 
     private TaggedFields() {}
 
-    /** A parameter starts at a field that has a tag, and runs up to the next. The new fields join the match and the envelope. */
+    /**
+     * Inserts the tag and length fields. A parameter starts at a tagged field and ends before the next one. The new
+     * fields are added to the match and to the shared fields.
+     */
     static List<LayoutEntry> insert(
-            Section tags, List<LayoutEntry> entries, Map<String, Ranges> match, Set<String> envelope) {
+            Section tags, List<LayoutEntry> entries, Map<String, Ranges> match, Set<String> sharedFields) {
         List<Field> fields = entries.stream()
                 .flatMap(entry -> entry instanceof Field field ? Stream.of(field) : Stream.empty())
                 .toList();
@@ -49,17 +52,17 @@ final class TaggedFields {
             Field first = (Field) entries.get(start);
             long bits = LayoutEntry.fixedBits(
                     entries.subList(start, Objects.requireNonNullElse(starts.higherKey(start), entries.size())));
-            if (bits < 0 || bits % 8 != 0 || bits > 8 * MOST) {
+            if (bits < 0 || bits % 8 != 0 || bits > 8 * MAX_BYTE_VALUE) {
                 tags.mistake(
                         key,
                         "the parameter that starts at %s needs a fixed size of up to %s whole bytes"
-                                .formatted(first.name(), MOST));
+                                .formatted(first.name(), MAX_BYTE_VALUE));
                 return;
             }
             List<Field> prefix = List.of(
-                    constant(first, "tag", tags.integer(key, 0, MOST, 0), match),
+                    constant(first, "tag", tags.integer(key, 0, MAX_BYTE_VALUE, 0), match),
                     constant(first, "length", bits / 8, match));
-            prefix.forEach(field -> envelope.add(field.name()));
+            prefix.forEach(field -> sharedFields.add(field.name()));
             tagged.addAll(start, prefix);
         });
         return tagged;

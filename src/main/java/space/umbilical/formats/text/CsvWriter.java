@@ -46,9 +46,12 @@ public final class CsvWriter {
     /** A signed number, or a list of numbers, is not a formula. */
     private static boolean isFormula(String cell) {
         // Most cells start with a letter or a digit, and need no pattern.
-        if (cell.isEmpty() || Character.isLetterOrDigit(cell.charAt(0)) || !FORMULA.matcher(cell).lookingAt()) {
+        if (cell.isEmpty()
+                || Character.isLetterOrDigit(cell.charAt(0))
+                || !FORMULA.matcher(cell).lookingAt()) {
             return false;
         }
-        return !(NUMBERS.matcher(cell).matches() && Numbers.parse(cell.split(" ", 2)[0]).isPresent());
+        return !(NUMBERS.matcher(cell).matches()
+                && Numbers.parse(cell.split(" ", 2)[0]).isPresent());
     }
 }

@@ -65,14 +65,18 @@ public final class DelimitedText {
 
     /** A title line may contain any character, so the separator is the one that most rows contain. */
     private static char detectSeparator(List<String> lines) {
-        String sample = lines.stream().filter(DelimitedText::holdsData).limit(SAMPLED_LINES).collect(joining("\n"));
+        String sample = lines.stream()
+                .filter(DelimitedText::holdsData)
+                .limit(SAMPLED_LINES)
+                .collect(joining("\n"));
         List<String> rows = QUOTED_TEXT
                 .matcher(sample)
                 .replaceAll(quoted -> Matcher.quoteReplacement(quoted.group().replace('\n', ' ')))
                 .lines()
                 .toList();
         return Stream.of("\t", ";")
-                .filter(candidate -> 2 * rows.stream().filter(row -> row.contains(candidate)).count() >= Math.max(1, rows.size()))
+                .filter(candidate ->
+                        2 * rows.stream().filter(row -> row.contains(candidate)).count() >= Math.max(1, rows.size()))
                 .findFirst()
                 .orElse(",")
                 .charAt(0);
@@ -89,7 +93,7 @@ public final class DelimitedText {
             int start = nextLine++;
             if (holdsData(lines.get(start))) {
                 rows.add(new Row(start + 1, readRow(start)));
-}
+            }
         }
         return List.copyOf(rows);
     }
@@ -102,7 +106,8 @@ public final class DelimitedText {
             // FastCSV cannot allow both such text and spaces around quotation marks, so the text is moved inside them.
             return split(Pattern.compile(QUOTED_CELL.formatted(separator))
                     .matcher(line)
-                    .replaceAll(cell -> Matcher.quoteReplacement(cell.group(1) + cell.group(2).replace("\"", "\"\"") + '"')));
+                    .replaceAll(cell -> Matcher.quoteReplacement(
+                            cell.group(1) + cell.group(2).replace("\"", "\"\"") + '"')));
         }
     }
 
@@ -118,7 +123,9 @@ public final class DelimitedText {
             if (endsInsideQuotes(cells)) {
                 throw new InputException(unclosedQuote(start));
             }
-            return cells.stream().map(cell -> OUTER_SPACES.matcher(cell).replaceAll("")).toList();
+            return cells.stream()
+                    .map(cell -> OUTER_SPACES.matcher(cell).replaceAll(""))
+                    .toList();
         } catch (CsvParseException e) {
             throw new InputException(unclosedQuote(start), e);
         }
@@ -130,7 +137,11 @@ public final class DelimitedText {
 
     /** Ends the row with a carriage return, which becomes part of the last cell only if a quotation mark is still open. */
     private List<String> split(String row) {
-        return CsvReader.builder().trimWhitespacesAroundQuotes(true).fieldSeparator(separator).ofSingleCsvRecord(row + "\r").getFields();
+        return CsvReader.builder()
+                .trimWhitespacesAroundQuotes(true)
+                .fieldSeparator(separator)
+                .ofSingleCsvRecord(row + "\r")
+                .getFields();
     }
 
     private static boolean endsInsideQuotes(List<String> cells) {

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Lines of text in UTF-8. A failure to write is an {@link UncheckedIOException}. */
+/** Writes lines of text in UTF-8. A failure to write is thrown as an {@link UncheckedIOException}. */
 public final class LineWriter {
     public final Writer writer;
 
@@ -25,7 +25,7 @@ public final class LineWriter {
         writer = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
     }
 
-    /** Text from telemetry or a file must not drive a terminal. */
+    /** Replaces control characters, so that text from telemetry or from a file cannot control the terminal. */
     public static String printable(String text) {
         return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "\uFFFD");
     }
@@ -61,7 +61,7 @@ public final class LineWriter {
         }
     }
 
-    /** Not to be mixed with lines. */
+    /** Writes binary output. Do not mix it with lines, because they are buffered separately. */
     public void bytes(byte[] bytes) {
         try {
             stream.write(bytes);

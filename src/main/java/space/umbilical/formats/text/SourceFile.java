@@ -1,4 +1,4 @@
 package space.umbilical.formats.text;
 
-/** A text file's content, under the name by which messages call it. */
+/** The content of a text file, with the name that messages use for it. */
 public record SourceFile(String name, String text) {}

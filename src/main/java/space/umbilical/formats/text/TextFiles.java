@@ -14,25 +14,28 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import space.umbilical.definition.InputException;
 
-/** The one reader and writer of the text files that users keep. */
+/** Reads and writes the user's text files. */
 public final class TextFiles {
     private static final long MAX_BYTES = 64L << 20;
 
     private TextFiles() {}
 
-    /** UTF-8, or UTF-16 by its byte-order mark or its zero bytes, or else Windows-1252. Lines end in LF. */
+    /**
+     * Reads a file as UTF-8, or as UTF-16 if it has a byte-order mark or zero bytes at its start, or else as
+     * Windows-1252. All line endings become LF.
+     */
     public static SourceFile read(Path file) {
         return new SourceFile(
                 file.toString(),
                 decode(file, bytes(file, MAX_BYTES)).replace("\r\n", "\n").replace('\r', '\n'));
     }
 
-    /** A whole file, unless it is longer than it has any reason to be. */
-    public static byte[] bytes(Path file, long most) {
+    /** Reads a whole file. Throws {@link InputException} if it is longer than the limit. */
+    public static byte[] bytes(Path file, long maxBytes) {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(Math.toIntExact(most + 1));
-            if (bytes.length > most) {
-                throw new InputException("Cannot read " + file + ": it is longer than " + most + " bytes");
+            byte[] bytes = in.readNBytes(Math.toIntExact(maxBytes + 1));
+            if (bytes.length > maxBytes) {
+                throw new InputException("Cannot read " + file + ": it is longer than " + maxBytes + " bytes");
             }
             return bytes;
         } catch (IOException e) {
@@ -40,18 +43,18 @@ public final class TextFiles {
         }
     }
 
-    /** Replaces the file in one step, so that a crash or a full disk leaves the old one whole. */
+    /** Replaces the file atomically, so that a crash or a full disk leaves the old file intact. */
     public static void write(Path file, String text) {
-        Path draft = file.resolveSibling(file.getFileName() + ".saving");
+        Path temporary = file.resolveSibling(file.getFileName() + ".saving");
         try {
-            Files.writeString(draft, text);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            Files.writeString(temporary, text);
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw InputException.ofFile("write", file, e);
         }
     }
 
-    /** The same, and makes its folder if need be. */
+    /** Like {@link #write}, but first creates the folder if it does not exist. */
     public static void writeWithFolder(Path file, String text) {
         try {
             Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
@@ -74,9 +77,9 @@ public final class TextFiles {
             String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException notUnicode) {
-            String partly = new String(bytes, charset);
-            if (!charset.equals(UTF_8) || partly.chars().anyMatch(c -> c > 127 && c != '\uFFFD')) {
-                long line = partly.substring(0, Math.max(0, partly.indexOf('\uFFFD')))
+            String lenient = new String(bytes, charset);
+            if (!charset.equals(UTF_8) || lenient.chars().anyMatch(c -> c > 127 && c != '\uFFFD')) {
+                long line = lenient.substring(0, Math.max(0, lenient.indexOf('\uFFFD')))
                                 .chars()
                                 .filter(c -> c == '\n')
                                 .count()

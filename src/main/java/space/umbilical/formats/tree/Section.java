@@ -23,14 +23,14 @@ import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.text.SourceFile;
 
 /**
- * Reads one mapping of a document. A value that is missing or wrong is recorded as a mistake and replaced by a harmless
- * one, so that one pass finds every mistake. {@link #finish} reports the keys that nobody asked for.
+ * Reads one mapping of a document. A missing or wrong value is recorded as an error and replaced by a fallback, so that
+ * one pass finds every error. {@link #finish} reports the keys that were never read.
  */
 public final class Section {
     private final Tree.Mapping mapping;
     private final String subject;
     private final List<DefinitionError> errors;
-    private final Set<String> asked = new HashSet<>();
+    private final Set<String> readKeys = new HashSet<>();
 
     public Section(Tree.Mapping mapping, String subject, List<DefinitionError> errors) {
         this.mapping = mapping;
@@ -38,7 +38,7 @@ public final class Section {
         this.errors = errors;
     }
 
-    /** The top of a file. Throws {@link DefinitionErrorsException} if it is not YAML. */
+    /** The top-level mapping of a file. Throws {@link DefinitionErrorsException} if the file is not valid YAML. */
     public static Section of(SourceFile file) {
         List<DefinitionError> errors = new ArrayList<>();
         Section section = new Section(YamlParser.parse(file, errors), "", errors);
@@ -46,7 +46,7 @@ public final class Section {
         return section;
     }
 
-    /** Throws {@link DefinitionErrorsException} with everything that was found in the document so far. */
+    /** Throws {@link DefinitionErrorsException} if any errors have been found in the document so far. */
     public void throwIfMistaken() {
         if (!errors.isEmpty()) {
             throw new DefinitionErrorsException(errors);
@@ -57,12 +57,12 @@ public final class Section {
         return get(key) != null;
     }
 
-    /** All keys that have a value, for a mapping whose keys are the user's own. */
+    /** The keys that have a value. This is for mappings in which the user chooses the keys. */
     public List<String> keys() {
         return mapping.entries().keySet().stream().filter(this::has).toList();
     }
 
-    /** The same, where a key without a value is a mistake. */
+    /** Like {@link #keys}, but records an error for each key without a value. */
     public List<String> keysWithValues() {
         mapping.entries().keySet().stream().filter(key -> !has(key)).forEach(this::require);
         return keys();
@@ -80,7 +80,7 @@ public final class Section {
         errors.add(new DefinitionError(location(key), subject, message));
     }
 
-    /** Whether the key is there; a mistake if not. */
+    /** Returns whether the key has a value, and records an error if it has none. */
     public boolean require(String key) {
         boolean given = has(key)
                 && !(get(key) instanceof Tree.Scalar scalar && scalar.text().isBlank());
@@ -105,12 +105,15 @@ public final class Section {
         return fallback;
     }
 
-    /** With the spaces that its quotes keep at its ends; empty if it is no single value. */
+    /** The value with any leading and trailing spaces. It is empty if the value is not a scalar. */
     public String unstripped(String key) {
         return get(key) instanceof Tree.Scalar scalar ? scalar.text() : "";
     }
 
-    /** The value, converted; null if it is absent, or if the conversion throws {@link InputException}. */
+    /**
+     * Converts the value. Returns null if it is absent. If the conversion throws {@link InputException}, records an
+     * error and returns null.
+     */
     public <T> @Nullable T parsed(String key, Function<String, T> conversion) {
         String text = text(key, "");
         try {
@@ -121,8 +124,8 @@ public final class Section {
         }
     }
 
-    public int integer(String key, int least, int most, int fallback) {
-        return Objects.requireNonNullElse(parsed(key, text -> (int) Numbers.whole(text, least, most, "")), fallback);
+    public int integer(String key, int min, int max, int fallback) {
+        return Objects.requireNonNullElse(parsed(key, text -> (int) Numbers.whole(text, min, max, "")), fallback);
     }
 
     /** Refuses a file that was written by a later version of the program. */
@@ -143,7 +146,7 @@ public final class Section {
         return child(value == null ? Tree.Mapping.at(location()) : value, "'" + key + "'", subject);
     }
 
-    /** The mappings in the list under the key. Each is called by its name in messages. */
+    /** The mappings in the list under the key. Error messages identify each of them by its name. */
     public List<Section> sections(String key) {
         return items(key).stream()
                 .map(item ->
@@ -151,12 +154,13 @@ public final class Section {
                 .toList();
     }
 
+    /** Records an error for each key that was never read, which is usually a misspelt key. */
     public void finish() {
         for (String key : mapping.entries().keySet()) {
-            if (!asked.contains(key)) {
+            if (!readKeys.contains(key)) {
                 String hint = mapping.entries().get(key) instanceof Tree.Nil
                         ? "; put text that holds a comma in quotes"
-                        : Names.suggestion(key, asked);
+                        : Names.suggestion(key, readKeys);
                 mistake(key, "unknown key '" + key + "'" + hint);
             }
         }
@@ -172,13 +176,13 @@ public final class Section {
         return mapping;
     }
 
-    /** A reader of another mapping, with the same subject and list of mistakes. */
-    public Section over(Tree.Mapping other) {
+    /** A reader of another mapping, with the same subject and list of errors. */
+    public Section withMapping(Tree.Mapping other) {
         return new Section(other, subject, errors);
     }
 
-    /** Like {@link #section}, for a thing whose key is its name. */
-    public Section named(String key) {
+    /** Like {@link #section}, but error messages use the key as their subject. */
+    public Section namedSection(String key) {
         return new Section(section(key).mapping, key, errors);
     }
 
@@ -208,11 +212,14 @@ public final class Section {
         return parsed(key, text -> Names.choice(text, options, ""));
     }
 
-    /** A list of values, or a single one, converted. Those that cannot be are left out. */
+    /**
+     * Converts a list of values, or a single value. Values that cannot be converted are recorded as errors and left
+     * out.
+     */
     public <T> List<T> list(String key, Function<String, T> conversion) {
         List<T> values = new ArrayList<>();
         for (Tree item : isScalar(key) ? List.of(requireNonNull(get(key))) : items(key)) {
-            Section single = over(new Tree.Mapping(Map.of(key, item), item.location()));
+            Section single = withMapping(new Tree.Mapping(Map.of(key, item), item.location()));
             T value = single.require(key) ? single.parsed(key, conversion) : null;
             if (value != null) {
                 values.add(value);
@@ -258,15 +265,15 @@ public final class Section {
             return new Section(child, name.isEmpty() ? subject : name, errors);
         }
         errors.add(new DefinitionError(value.location(), subject, what + " must have the form {key: value, ...}"));
-        // What then seems to be missing from it would only bury that message.
+        // Errors about missing keys would only hide the error above, so they are discarded.
         return new Section(Tree.Mapping.at(value.location()), subject, new ArrayList<>());
     }
 
     private @Nullable Tree get(String key) {
-        String own = mapping.spelling(key);
-        asked.add(key);
-        asked.add(own);
-        Tree value = mapping.entries().get(own);
+        String actualKey = mapping.actualKey(key);
+        readKeys.add(key);
+        readKeys.add(actualKey);
+        Tree value = mapping.entries().get(actualKey);
         return value instanceof Tree.Nil ? null : value;
     }
 }

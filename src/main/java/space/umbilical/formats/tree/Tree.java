@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import space.umbilical.definition.SourceLocation;
 
-/** A parsed document in which every part knows its line. Scalars stay text: their reader decides what they mean. */
+/** A parsed document in which every node knows its line. Scalars stay text, and their reader decides what they mean. */
 public sealed interface Tree {
     SourceLocation location();
 
-    /** This and every mapping inside it. */
+    /** Every mapping in this tree, including this node. */
     default Stream<Mapping> walk() {
         return this instanceof Mapping mapping
                 ? Stream.concat(
@@ -38,16 +38,16 @@ public sealed interface Tree {
 
         /** The text under the key, or empty. */
         public String text(String key) {
-            Tree value = entries.containsKey(key) ? entries.get(key) : entries.get(spelling(key));
+            Tree value = entries.containsKey(key) ? entries.get(key) : entries.get(actualKey(key));
             return value instanceof Scalar scalar ? scalar.text() : "";
         }
 
-        /** The key in the letter case that it has here. */
-        String spelling(String key) {
+        /** The key in the letter case in which this mapping has it. */
+        String actualKey(String key) {
             if (!entries.containsKey(key)) {
-                for (String own : entries.keySet()) {
-                    if (own.equalsIgnoreCase(key)) {
-                        return own;
+                for (String existing : entries.keySet()) {
+                    if (existing.equalsIgnoreCase(key)) {
+                        return existing;
                     }
                 }
             }
@@ -69,7 +69,7 @@ public sealed interface Tree {
             entries.put(key, new Sequence(List.copyOf(items), location));
         }
 
-        /** Puts a tree, a list or the text of anything else, unless that is empty. */
+        /** Sets the key to a tree, a list, or the text of any other object. An empty list or text is ignored. */
         public Mapping with(String key, Object value) {
             if (value instanceof Collection<?> items ? !items.isEmpty() : !value.equals("")) {
                 entries.put(key, of(value));
@@ -81,8 +81,8 @@ public sealed interface Tree {
             return entries.containsKey(key);
         }
 
-        /** The mapping under the key, which is added if there is none. */
-        public Mapping open(String key) {
+        /** The mapping under the key. An empty mapping is added if there is none. */
+        public Mapping getOrCreate(String key) {
             return (Mapping) entries.compute(key, (name, old) -> old instanceof Mapping ? old : at(location));
         }
 
@@ -95,7 +95,7 @@ public sealed interface Tree {
         public List<Mapping> mappings(String key) {
             return entries.get(key) instanceof Sequence list
                     ? list.items().stream()
-                            .flatMap(item -> item instanceof Mapping one ? Stream.of(one) : Stream.empty())
+                            .flatMap(item -> item instanceof Mapping mapping ? Stream.of(mapping) : Stream.empty())
                             .toList()
                     : List.of();
         }

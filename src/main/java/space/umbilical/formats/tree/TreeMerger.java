@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.Names;
 
-/** Joins the files of one folder, and lays overlays over the result. No tree is changed in place. */
+/** Merges the files of one folder, and applies overlays to the result. No tree is changed in place. */
 public final class TreeMerger {
-    /** Lists whose items are told apart by their {@code name}. */
+    /** Lists whose items are identified by their {@code name}. */
     private static final Set<String> NAMED_LISTS = Set.of("packets", "commands", "limits");
     /** Mappings whose entries are replaced whole, so that a real calibration does not inherit an "assumed" mark. */
     private static final Set<String> REPLACED = Set.of("calibrations", "labels", "timeCodes", "blocks", "assumptions");
@@ -22,13 +22,13 @@ public final class TreeMerger {
 
     /** Sections may be spread over files in any way, but nothing may be defined twice. */
     public static Tree.Mapping join(List<Tree.Mapping> files, List<DefinitionError> errors) {
-        Tree.Mapping whole = Tree.Mapping.at(files.get(0).location());
+        Tree.Mapping merged = Tree.Mapping.at(files.get(0).location());
         for (Tree.Mapping file : files) {
             file.entries()
-                    .forEach((key, value) -> whole.entries()
+                    .forEach((key, value) -> merged.entries()
                             .merge(key, value, (first, second) -> joinSection(key, first, second, errors)));
         }
-        return whole;
+        return merged;
     }
 
     private static Tree joinSection(String key, Tree first, Tree second, List<DefinitionError> errors) {
@@ -39,13 +39,14 @@ public final class TreeMerger {
         if (first instanceof Tree.Mapping a && second instanceof Tree.Mapping b) {
             Tree.Mapping both = a.copy();
             b.entries()
-                    .forEach((name, value) -> both.entries().merge(name, value, (x, y) -> twice(name, x, y, errors)));
+                    .forEach((name, value) ->
+                            both.entries().merge(name, value, (x, y) -> reportDuplicate(name, x, y, errors)));
             return both;
         }
-        return key.equals("format") ? first : twice(key, first, second, errors);
+        return key.equals("format") ? first : reportDuplicate(key, first, second, errors);
     }
 
-    private static Tree twice(String key, Tree first, Tree second, List<DefinitionError> errors) {
+    private static Tree reportDuplicate(String key, Tree first, Tree second, List<DefinitionError> errors) {
         errors.add(new DefinitionError(second.location(), "", "'" + key + "' is already given at " + first.location()));
         return first;
     }
@@ -64,7 +65,7 @@ public final class TreeMerger {
                         b.entries()
                                 .forEach((name, entry) -> section.entries()
                                         .merge(
-                                                a.spelling(name),
+                                                a.actualKey(name),
                                                 entry,
                                                 (x, y) -> REPLACED.contains(key) ? y : patch(x, y)));
                         return section;
@@ -106,7 +107,8 @@ public final class TreeMerger {
         if (changes.entries().containsKey("fields")) {
             result.entries().remove("assumed");
         }
-        changes.entries().forEach((key, value) -> result.entries().merge(base.spelling(key), value, TreeMerger::patch));
+        changes.entries()
+                .forEach((key, value) -> result.entries().merge(base.actualKey(key), value, TreeMerger::patch));
         if (Names.key(base.text("name")).equals(Names.key(changes.text("name")))) {
             result.put("name", base.text("name"));
         }

@@ -14,7 +14,7 @@ import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.text.SourceFile;
 
-/** YAML text to a {@link Tree}, and the quoting for writing it. */
+/** Parses YAML text into a {@link Tree}, and quotes text for YAML output. */
 public final class YamlParser {
     private static final YAMLFactory FACTORY = factory();
     private static final Pattern PLAIN = Pattern.compile("(?!(?i:null)$)-?\\w([\\w.+ -]*\\w)?");
@@ -37,7 +37,7 @@ public final class YamlParser {
                 : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 
-    /** The file's top-level mapping; an empty one if it cannot be parsed, which is then among the mistakes. */
+    /** Returns the top-level mapping. If the file cannot be parsed, records an error and returns an empty mapping. */
     public static Tree.Mapping parse(SourceFile source, List<DefinitionError> errors) {
         SourceLocation start = new SourceLocation(source.name(), 1);
         try (YAMLParser parser = FACTORY.createParser(plainSpaces(source.text()))) {
@@ -48,22 +48,22 @@ public final class YamlParser {
                 errors.add(new DefinitionError(start, "", "expected lines of the form 'key: value'"));
             } else if (parser.nextToken() != null) {
                 errors.add(new DefinitionError(
-                        yaml.here(), "", "a second YAML document starts here; use a file for each"));
+                        yaml.currentLocation(), "", "a second YAML document starts here; use a file for each"));
             } else {
                 return mapping;
             }
         } catch (IOException e) {
-            errors.add(syntaxMistake(source.name(), e));
+            errors.add(syntaxError(source.name(), e));
         }
         return Tree.Mapping.at(start);
     }
 
-    /** Text that is pasted from a document brings no-break spaces, which YAML takes for letters. */
+    /** Text pasted from a document often contains no-break spaces, which YAML would treat as letters. */
     private static String plainSpaces(String text) {
         return text.replace('\u00A0', ' ');
     }
 
-    private static DefinitionError syntaxMistake(String file, IOException failure) {
+    private static DefinitionError syntaxError(String file, IOException failure) {
         if (failure.getCause() instanceof MarkedYAMLException marked && marked.getProblemMark() != null) {
             String context = marked.getContext() == null || marked.getContextMark() == null
                     ? ""
@@ -80,7 +80,7 @@ public final class YamlParser {
     }
 
     private Tree value(int depth) throws IOException {
-        SourceLocation location = here();
+        SourceLocation location = currentLocation();
         if (depth > MAX_DEPTH) {
             throw new IOException("nested more than " + MAX_DEPTH + " deep at line " + location.line());
         }
@@ -105,7 +105,7 @@ public final class YamlParser {
         Tree.Mapping mapping = Tree.Mapping.at(location);
         while (parser.nextToken() != JsonToken.END_OBJECT) {
             String key = parser.currentName();
-            SourceLocation keyLocation = here();
+            SourceLocation keyLocation = currentLocation();
             parser.nextToken();
             if (mapping.entries().put(key, value(depth + 1)) != null) {
                 errors.add(new DefinitionError(keyLocation, "", "'" + key + "' is given twice"));
@@ -114,7 +114,7 @@ public final class YamlParser {
         return mapping;
     }
 
-    private SourceLocation here() {
+    private SourceLocation currentLocation() {
         return new SourceLocation(file, parser.currentTokenLocation().getLineNr());
     }
 

@@ -5,16 +5,16 @@ import static java.util.stream.Collectors.joining;
 import java.util.Map;
 import java.util.Set;
 
-/** A {@link Tree} as YAML in the style of the built-in definitions: one line a field. */
+/** Writes a {@link Tree} as YAML in the style of the built-in definitions, with one line for each field. */
 public final class YamlWriter {
-    /** What lies under these is written on lines of its own, however short. */
-    private static final Set<String> LISTED = Set.of("fields", "trailer", "variants", "parameters", "rules");
+    /** The items under these keys are always written on separate lines. */
+    private static final Set<String> BLOCK_KEYS = Set.of("fields", "trailer", "variants", "parameters", "rules");
 
     private final StringBuilder out = new StringBuilder();
 
     private YamlWriter() {}
 
-    /** The keys of the first, and then those of the second that it lacks. */
+    /** Writes the keys of the first mapping, followed by those keys of the second that the first does not have. */
     public static String write(Tree.Mapping first, Tree.Mapping second) {
         Tree.Mapping both = first.copy();
         second.entries().forEach(both.entries()::putIfAbsent);
@@ -29,13 +29,13 @@ public final class YamlWriter {
             out.append(prefix).append(YamlParser.quote(entry.getKey())).append(':');
             prefix = indent;
             Tree value = entry.getValue();
-            boolean spread = indent.isEmpty() || LISTED.contains(entry.getKey()) || holdsLists(value);
-            if (spread
+            boolean asBlock = indent.isEmpty() || BLOCK_KEYS.contains(entry.getKey()) || holdsLists(value);
+            if (asBlock
                     && value instanceof Tree.Mapping inner
                     && !inner.entries().isEmpty()) {
                 out.append('\n');
                 block(inner, indent + "  ", indent + "  ");
-            } else if (spread
+            } else if (asBlock
                     && value instanceof Tree.Sequence list
                     && !list.items().isEmpty()) {
                 out.append('\n');
@@ -55,7 +55,7 @@ public final class YamlWriter {
     }
 
     private static boolean holdsLists(Tree tree) {
-        return tree.walk().anyMatch(mapping -> LISTED.stream().anyMatch(mapping::has));
+        return tree.walk().anyMatch(mapping -> BLOCK_KEYS.stream().anyMatch(mapping::has));
     }
 
     private static String flow(Tree tree) {

@@ -85,11 +85,8 @@ public final class XmlWriter {
 
     private void write(StringBuilder out, String indent) {
         out.append(indent).append('<').append(tag);
-        attributes.forEach((name, value) -> out.append(' ')
-                .append(name)
-                .append("=\"")
-                .append(escape(value))
-                .append('"'));
+        attributes.forEach((name, value) ->
+                out.append(' ').append(name).append("=\"").append(escape(value)).append('"'));
         if (children.isEmpty() && escapedText.isEmpty()) {
             out.append("/>\n");
             return;
@@ -101,7 +98,9 @@ public final class XmlWriter {
 
     private static String escape(String text) {
         String allowed = FORBIDDEN.matcher(text).replaceAll("\uFFFD");
- return CONTROL.matcher(allowed).replaceAll(" ").replace("&", "&amp;")
+        return CONTROL.matcher(allowed)
+                .replaceAll(" ")
+                .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;");

@@ -7,7 +7,10 @@ import java.util.OptionalLong;
 import space.umbilical.bits.Bits;
 import space.umbilical.formats.tree.Tree;
 
-/** The primary header of CCSDS 133.0-B among the fields of an XTCE container, which cannot itself say what they are for. */
+/**
+ * Recognises the CCSDS 133.0-B primary header among the fields of an XTCE container. XTCE itself cannot mark a field as
+ * a length or a counter.
+ */
 final class SpacePacketHeader {
     static final int HEADER_END = 48;
 
@@ -16,14 +19,14 @@ final class SpacePacketHeader {
     private static final int SEQUENCE_COUNT = 18;
     private static final int DATA_LENGTH = 32;
 
-    private final List<XtceContainer.Placed> fields;
+    private final List<XtceContainer.PlacedField> fields;
 
-    SpacePacketHeader(List<XtceContainer.Placed> fields) {
+    SpacePacketHeader(List<XtceContainer.PlacedField> fields) {
         this.fields = fields;
     }
 
-    /** Whether the fields start like one. */
-    boolean isOne() {
+    /** Whether the fields start with a primary header. */
+    boolean isPresent() {
         boolean identified = at(APID, 11).isPresent()
                 || at(SEQUENCE_COUNT, 14).isPresent()
                 || constant(SEQUENCE_FLAGS, 16).equals(OptionalLong.of(0xC000));
@@ -34,22 +37,25 @@ final class SpacePacketHeader {
                 && fields.stream().anyMatch(field -> field.offset() == SEQUENCE_FLAGS);
     }
 
-    /** Gives the length and the sequence count their roles. In a command they may stand as zeros, for another program to fill. */
-    void assignRoles(List<Tree.Mapping> lines) {
+    /**
+     * Assigns the roles of the length and the sequence count. A command may define them as zeros, for the control
+     * system to fill in.
+     */
+    void assignRoles(List<Tree.Mapping> entries) {
         at(SEQUENCE_FLAGS, 16)
                 .filter(word -> word.text("value").equals(String.valueOf(0xC000)))
                 .ifPresent(word -> {
                     Tree.Mapping count = Tree.Mapping.at(word.location())
                             .with("name", word.text("name") + ".count")
                             .with("type", "u14");
-                    lines.add(lines.indexOf(word) + 1, count);
+                    entries.add(entries.indexOf(word) + 1, count);
                     word.with("type", "u2").with("value", 3);
-                    count(count);
+                    makeCounter(count);
                 });
         at(SEQUENCE_COUNT, 14)
                 .filter(field ->
                         field.text("type").equals("u14") && field.text("value").matches("0?"))
-                .ifPresent(this::count);
+                .ifPresent(this::makeCounter);
         Tree.Mapping length = at(DATA_LENGTH, 16).orElseThrow();
         if (length.text("value").equals("0")) {
             length.entries().remove("value");
@@ -64,11 +70,11 @@ final class SpacePacketHeader {
     Optional<Tree.Mapping> at(int offset, int bits) {
         return fields.stream()
                 .filter(field -> field.offset() == offset && field.bits() == bits)
-                .map(XtceContainer.Placed::field)
+                .map(XtceContainer.PlacedField::field)
                 .findFirst();
     }
 
-    /** The value of bits that lie inside one constant. */
+    /** The value of these bits, if they lie inside one constant field. */
     OptionalLong constant(int offset, int bits) {
         return fields.stream()
                 .filter(field -> field.offset() <= offset
@@ -80,7 +86,7 @@ final class SpacePacketHeader {
                 .findFirst();
     }
 
-    private void count(Tree.Mapping field) {
+    private void makeCounter(Tree.Mapping field) {
         field.entries().keySet().removeAll(List.of("value", "default"));
         field.entries()
                 .putIfAbsent(
@@ -89,9 +95,9 @@ final class SpacePacketHeader {
                                 .with(
                                         "per",
                                         fields.stream()
-                                                .filter(one -> one.offset() + one.bits() > APID
-                                                        && one.offset() < SEQUENCE_FLAGS)
-                                                .map(one -> one.field().text("name"))
+                                                .filter(placed -> placed.offset() + placed.bits() > APID
+                                                        && placed.offset() < SEQUENCE_FLAGS)
+                                                .map(placed -> placed.field().text("name"))
                                                 .toList()));
     }
 }

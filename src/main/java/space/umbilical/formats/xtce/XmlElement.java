@@ -23,14 +23,14 @@ import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.text.SourceFile;
 
 /** An XML element that knows its line. Namespaces are dropped, since real XTCE files disagree about them. */
-public final class XmlElement implements Located {
+final class XmlElement implements Located {
     private static final int MAX_DEPTH = 200;
-    /** Elements that only describe, wherever they stand. */
-    private static final Set<String> REMARKS =
+    /** Elements that hold only documentation, wherever they appear. */
+    private static final Set<String> DOCUMENTATION_TAGS =
             Set.of("LongDescription", "ShortDescription", "AliasSet", "AncillaryDataSet", "Header");
 
     final String tag;
-    public final SourceLocation location;
+    final SourceLocation location;
     final @Nullable XmlElement parent;
     private final Map<String, String> attributes = new HashMap<>();
     private final List<XmlElement> children = new ArrayList<>();
@@ -42,7 +42,10 @@ public final class XmlElement implements Located {
         this.parent = parent;
     }
 
-    /** Reads no document type and no external entity. Throws {@link DefinitionErrorsException} if it is not well formed. */
+    /**
+     * Parses a document, ignoring its DTD and external entities. Throws {@link DefinitionErrorsException} if it is not
+     * well formed.
+     */
     static XmlElement parse(SourceFile file) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -115,7 +118,9 @@ public final class XmlElement implements Located {
     }
 
     List<XmlElement> children() {
-        return children.stream().filter(child -> !REMARKS.contains(child.tag)).toList();
+        return children.stream()
+                .filter(child -> !DOCUMENTATION_TAGS.contains(child.tag))
+                .toList();
     }
 
     Optional<XmlElement> child(String childTag) {
@@ -126,8 +131,8 @@ public final class XmlElement implements Located {
         return child(childTag).orElseThrow(() -> new UnsupportedException(this, tag + " has no " + childTag));
     }
 
-    /** Refuses every child but these, so that nothing that could change a value is passed over. */
-    void allow(String... tags) {
+    /** Refuses all other child elements, so that nothing that could change a value is ignored. */
+    void allowChildren(String... tags) {
         for (XmlElement child : children()) {
             if (!Arrays.asList(tags).contains(child.tag)) {
                 throw child.unsupported();
@@ -135,7 +140,7 @@ public final class XmlElement implements Located {
         }
     }
 
-    /** Refuses every attribute but these: a misspelt one would leave its default in force. */
+    /** Refuses all other attributes, because a misspelt attribute would silently leave its default in force. */
     void allowAttributes(String... names) {
         for (String name : attributes.keySet()) {
             if (!Arrays.asList(names).contains(name)) {
@@ -144,41 +149,43 @@ public final class XmlElement implements Located {
         }
     }
 
-    /** Refuses every value of the attribute but the one that it has by default. */
-    void allowOnly(String name, String usual) {
-        if (!attribute(name, usual).equals(usual)) {
+    /** Refuses any value of the attribute except the given default. */
+    void requireDefault(String name, String defaultValue) {
+        if (!attribute(name, defaultValue).equals(defaultValue)) {
             throw new UnsupportedException(this, "%s=\"%s\" is not supported".formatted(name, attribute(name)));
         }
     }
 
-    /** This, with the attributes and kinds of children of a base that it lacks. */
-    XmlElement over(XmlElement base) {
-        XmlElement both = new XmlElement(tag, location, parent);
-        both.attributes.putAll(base.attributes);
-        both.attributes.putAll(attributes);
+    /**
+     * Returns this element, completed with those attributes and kinds of children of the base that it does not have.
+     */
+    XmlElement inheritFrom(XmlElement base) {
+        XmlElement merged = new XmlElement(tag, location, parent);
+        merged.attributes.putAll(base.attributes);
+        merged.attributes.putAll(attributes);
         boolean encoded = children.stream().anyMatch(child -> child.tag.endsWith("Encoding"));
         base.children.stream()
                 .filter(child -> child(child.tag).isEmpty() && !(encoded && child.tag.endsWith("Encoding")))
-                .forEach(both.children::add);
-        both.children.addAll(children);
-        return both;
+                .forEach(merged.children::add);
+        merged.children.addAll(children);
+        return merged;
     }
 
-    /** The children of a child, if that is there. */
+    /** The children of the named child, or an empty list if that child is absent. */
     List<XmlElement> children(String childTag) {
         return child(childTag).map(XmlElement::children).orElse(List.of());
     }
 
-    int integer(String value, int least, int most) {
+    int integer(String value, int min, int max) {
         BigDecimal number = number(value);
-        if (!Numbers.isWhole(number) || number.doubleValue() < least || number.doubleValue() > most) {
+        if (!Numbers.isWhole(number) || number.doubleValue() < min || number.doubleValue() > max) {
             throw new UnsupportedException(
-                    this, "%s in %s is not a whole number from %s to %s".formatted(value, tag, least, most));
+                    this, "%s in %s is not a whole number from %s to %s".formatted(value, tag, min, max));
         }
         return number.intValue();
     }
 
-    /** The text of the ancillary datum of that name, or empty. */
+    /** The text of the AncillaryData element with this name, or empty. */
     String ancillary(String name) {
         return children("AncillaryDataSet").stream()
                 .filter(datum -> datum.attribute("name", "").equals(name))

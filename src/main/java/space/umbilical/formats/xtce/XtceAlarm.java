@@ -14,7 +14,10 @@ import space.umbilical.definition.Threshold;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.tree.Tree;
 
-/** The alarms of an XTCE type as a limit. Of its five levels, watch and warning warn; the others raise an alarm. */
+/**
+ * Converts the alarms of an XTCE type to a limit. The levels watch and warning become a warning. Distress, critical and
+ * severe become an alarm.
+ */
 final class XtceAlarm {
     private static final String WARNING = "(?i)(watch|warning)(Range)?";
     private static final String ALARM = "(?i)(distress|critical|severe)(Range)?";
@@ -35,28 +38,28 @@ final class XtceAlarm {
     }
 
     private static Tree.Mapping bands(XmlElement alarm, XtceField field) {
-        alarm.allow("StaticAlarmRanges", "EnumerationAlarmList", "ContextMatch");
-        alarm.allowOnly("minConformance", "1");
+        alarm.allowChildren("StaticAlarmRanges", "EnumerationAlarmList", "ContextMatch");
+        alarm.requireDefault("minConformance", "1");
         Tree.Mapping limit = Tree.Mapping.at(alarm.location).with("violations", alarm.attribute("minViolations", "1"));
         alarm.child("StaticAlarmRanges").ifPresent(ranges -> {
-            ranges.allowOnly("rangeForm", "outside");
-            ranges.allow("WatchRange", "WarningRange", "DistressRange", "CriticalRange", "SevereRange");
+            ranges.requireDefault("rangeForm", "outside");
+            ranges.allowChildren("WatchRange", "WarningRange", "DistressRange", "CriticalRange", "SevereRange");
             limit.with("warning", band(ranges, WARNING)).with("alarm", band(ranges, ALARM));
         });
         alarm.child("EnumerationAlarmList").ifPresent(list -> {
             Map<String, String> levels = new HashMap<>();
             field.labels.keySet().forEach(label -> levels.put(label, alarm.attribute("defaultAlarmLevel", "normal")));
-            for (XmlElement one : list.children()) {
+            for (XmlElement entry : list.children()) {
                 if (levels.put(
-                                one.attribute("enumerationLabel", one.attribute("enumerationValue", "")),
-                                one.attribute("alarmLevel"))
+                                entry.attribute("enumerationLabel", entry.attribute("enumerationValue", "")),
+                                entry.attribute("alarmLevel"))
                         == null) {
-                    throw new UnsupportedException(one, "the alarm names no label of its type");
+                    throw new UnsupportedException(entry, "the alarm names no label of its type");
                 }
             }
             Map.of("warning", WARNING, "alarm", ALARM).forEach((key, level) -> {
                 if (levels.values().stream().anyMatch(given -> given.matches(level))) {
-                    limit.open(key)
+                    limit.getOrCreate(key)
                             .put(
                                     "outside",
                                     field.labels.entrySet().stream()
@@ -92,7 +95,10 @@ final class XtceAlarm {
                 .map(level -> Threshold.of(level.number(level.attribute(attribute))));
     }
 
-    /** A band includes its ends, so an excluded end moves inwards: by one double, or by 1 where doubles lie further apart. */
+    /**
+     * A band includes its ends, so an exclusive end is moved inwards by one double. For integers that doubles cannot
+     * hold exactly, it is moved by 1.
+     */
     private static Threshold next(Threshold end, int direction) {
         boolean wideInteger = Math.abs(end.value()) >= 0x1p53 && Math.abs(end.value()) <= 0x1p64;
         return wideInteger

@@ -10,11 +10,11 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.tree.Tree;
 
-/** An XTCE calibrator as the calibration that a YAML definition would write. */
+/** Converts an XTCE calibrator to the tree of a YAML calibration. */
 final class XtceCalibrator {
     private static final int HIGHEST_POWER = 32;
 
-    /** The operators of a calculation in postfix order, as formulas of their operands. */
+    /** Maps XTCE's postfix operators to formula templates. */
     private static final Map<String, String> BINARY = Map.of(
             "+",
             "(%s + %s)",
@@ -41,7 +41,7 @@ final class XtceCalibrator {
     private XtceCalibrator() {}
 
     static Tree.Mapping read(XmlElement calibrator) {
-        calibrator.allow("PolynomialCalibrator", "SplineCalibrator", "MathOperationCalibrator");
+        calibrator.allowChildren("PolynomialCalibrator", "SplineCalibrator", "MathOperationCalibrator");
         if (calibrator.children().size() != 1) {
             throw new UnsupportedException(calibrator, calibrator.tag + " needs one calibrator");
         }
@@ -69,11 +69,11 @@ final class XtceCalibrator {
     private static Tree.Mapping spline(XmlElement spline, Tree.Mapping calibration) {
         String order = spline.attribute("order", "1");
         if (!order.equals("0")) {
-            spline.allowOnly("order", "1");
+            spline.requireDefault("order", "1");
         }
-        Tree.Mapping table = calibration.open("table");
+        Tree.Mapping table = calibration.getOrCreate("table");
         for (XmlElement point : spline.children()) {
-            point.allowOnly("order", order);
+            point.requireDefault("order", order);
             if (table.has(point.attribute("raw"))) {
                 throw new UnsupportedException(point, "two points at one raw value are not supported");
             }
@@ -85,7 +85,7 @@ final class XtceCalibrator {
     }
 
     private static String formula(XmlElement calculation) {
-        calculation.allow("ValueOperand", "ThisParameterOperand", "Operator");
+        calculation.allowChildren("ValueOperand", "ThisParameterOperand", "Operator");
         Deque<String> stack = new ArrayDeque<>();
         for (XmlElement step : calculation.children()) {
             String operator = step.text();

@@ -23,9 +23,9 @@ import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.tree.Tree;
 
-/** One XTCE meta-command, with all that it inherits, as a command. */
+/** Converts one XTCE meta-command, with everything that it inherits, to a command. */
 public final class XtceCommand implements XtceContainer.Direction {
-    /** The ancillary datum that holds, as YAML, the checksum at the end of a command. */
+    /** The name of the AncillaryData that describes, in YAML, the checksum at the end of a command. */
     public static final String TRAILER = "umbilical-trailer";
 
     private static final String HEADER = "space-packet";
@@ -41,7 +41,7 @@ public final class XtceCommand implements XtceContainer.Direction {
         this.index = index;
     }
 
-    /** Throws {@link UnsupportedException} if anything in it would be sent wrongly. */
+    /** Throws {@link UnsupportedException} if any part of the command could not be encoded correctly. */
     static Tree.Mapping read(XmlElement element, XtceIndex index) {
         return new XtceCommand(index).command(element);
     }
@@ -57,7 +57,7 @@ public final class XtceCommand implements XtceContainer.Direction {
                     unused, "the argument " + unused.attribute("argumentName") + " is not in the command");
         });
         container.match.forEach((name, values) -> container.placed.stream()
-                .map(XtceContainer.Placed::field)
+                .map(XtceContainer.PlacedField::field)
                 .filter(field -> field.text("name").equals(name) && values.isSingle())
                 .findFirst()
                 .orElseThrow(() -> new UnsupportedException(
@@ -65,21 +65,21 @@ public final class XtceCommand implements XtceContainer.Direction {
                 .with("value", values)
                 .entries()
                 .remove("default"));
-        List<Tree.Mapping> fields = container.lines;
+        List<Tree.Mapping> fields = container.layoutEntries;
         Tree.Mapping command = Tree.Mapping.at(element.location)
                 .with("description", element.text("LongDescription"))
                 .with("hazard", String.join(" ", hazards));
-        SpacePacketHeader start = new SpacePacketHeader(container.placed);
-        Tree.Mapping trailer = XtceField.ownKeys(element, TRAILER);
-        if (start.isOne()) {
-            boolean told = start.at(32, 16).orElseThrow().has("length");
-            start.assignRoles(fields);
-            acknowledgements(start, element).ifPresent(fields::add);
-            if (!told) {
-                index.result
+        SpacePacketHeader header = new SpacePacketHeader(container.placed);
+        Tree.Mapping trailer = XtceField.extensionKeys(element, TRAILER);
+        if (header.isPresent()) {
+            boolean hasLengthRole = header.at(32, 16).orElseThrow().has("length");
+            header.assignRoles(fields);
+            acknowledgements(header, element).ifPresent(fields::add);
+            if (!hasLengthRole) {
+                index.builder
                         .tree
-                        .open("headers")
-                        .open(HEADER)
+                        .getOrCreate("headers")
+                        .getOrCreate(HEADER)
                         .with(
                                 "assumed",
                                 "XTCE does not say what a control system adds to a command. The length and the sequence count of a space packet are filled in, and no checksum is added.");
@@ -92,7 +92,9 @@ public final class XtceCommand implements XtceContainer.Direction {
         return command.with("fields", fields);
     }
 
-    /** A command that only assigns arguments may leave its container to its base. */
+    /**
+     * Finds the command's container. A command that only assigns arguments may use the container of its base command.
+     */
     private XmlElement containerOf(XmlElement element) {
         Optional<XmlElement> own = element.child("CommandContainer");
         Optional<XmlElement> base = element.child("BaseMetaCommand").map(index::command);
@@ -103,7 +105,7 @@ public final class XtceCommand implements XtceContainer.Direction {
                         .isPresent()) {
             throw new UnsupportedException(
                     own.get(),
-                    "it has no BaseContainer, so it is in doubt whether the entries of its base command come first");
+                    "it has no BaseContainer, so it is unclear whether the entries of its base command come first");
         }
         return own.orElseGet(() ->
                 containerOf(base.orElseThrow(() -> new UnsupportedException(element, "it has no CommandContainer"))));
@@ -115,7 +117,8 @@ public final class XtceCommand implements XtceContainer.Direction {
         }
         command.child("BaseMetaCommand").ifPresent(base -> {
             inherit(index.command(base), ancestors + 1);
-            base.children("ArgumentAssignmentList").forEach(one -> assignments.put(one.attribute("argumentName"), one));
+            base.children("ArgumentAssignmentList")
+                    .forEach(assignment -> assignments.put(assignment.attribute("argumentName"), assignment));
         });
         for (XmlElement part : command.children()) {
             switch (part.tag) {
@@ -140,21 +143,24 @@ public final class XtceCommand implements XtceContainer.Direction {
         }
     }
 
-    /** The acknowledge flags of the packet utilisation standard, under the name by which verification asks for them. */
-    private static Optional<Tree.Mapping> acknowledgements(SpacePacketHeader start, XmlElement element) {
+    /**
+     * A derived field for the PUS acknowledge flags. It is named 'ack', because command verification looks for that
+     * name.
+     */
+    private static Optional<Tree.Mapping> acknowledgements(SpacePacketHeader header, XmlElement element) {
         Tree.Mapping ack = Tree.Mapping.at(element.location).with("name", "ack").with("title", "Acknowledge flags");
-        if (start.at(ACK_BIT + 4, 8).isEmpty()
-                || start.at(ACK_BIT + 12, 8).isEmpty()
-                || start.constant(4, 1).orElse(1) == 0
-                || start.at(ACK_BIT, 4)
+        if (header.at(ACK_BIT + 4, 8).isEmpty()
+                || header.at(ACK_BIT + 12, 8).isEmpty()
+                || header.constant(4, 1).orElse(1) == 0
+                || header.at(ACK_BIT, 4)
                         .filter(field -> field.text("name").equals("ack"))
                         .isPresent()) {
             return Optional.empty();
         }
-        return start.constant(ACK_BIT, 4).stream()
+        return header.constant(ACK_BIT, 4).stream()
                 .mapToObj(flags -> ack.with("formula", flags))
                 .findFirst()
-                .or(() -> start.at(ACK_BIT, 4)
+                .or(() -> header.at(ACK_BIT, 4)
                         .map(field -> ack.with("formula", Expression.nameInFormula(field.text("name"), true))));
     }
 
@@ -176,19 +182,19 @@ public final class XtceCommand implements XtceContainer.Direction {
     }
 
     @Override
-    public List<Tree.Mapping> complete(XtceIndex.Item item, XtceField read, XtceConditions conditions) {
-        Tree.Mapping field = read.field;
+    public List<Tree.Mapping> complete(XtceIndex.Item item, XtceField source, XtceConditions conditions) {
+        Tree.Mapping field = source.field;
         XmlElement type = item.type();
         XmlElement assignment = assignments.remove(item.name());
         String value = assignment == null ? item.initialValue() : assignment.attribute("argumentValue");
         List<XmlElement> ranges = Stream.concat(
                         type.child("ValidRange").stream(), type.children("ValidRangeSet").stream())
                 .toList();
-        if (field.has("calibration") || !read.contextCalibrators().isEmpty()) {
+        if (field.has("calibration") || !source.contextCalibrators().isEmpty()) {
             if (assignment != null || !ranges.isEmpty()) {
                 throw new UnsupportedException(
                         type,
-                        "a fixed value or a range is not supported together with a calibrator, whose direction XTCE leaves in doubt");
+                        "a fixed value or a range is not supported together with a calibrator, because XTCE does not define the calibrator's direction");
             }
             field.entries().remove("unit");
             return List.of(
@@ -200,9 +206,9 @@ public final class XtceCommand implements XtceContainer.Direction {
                                             "Programs disagree on whether the calibrator of an argument leads to the raw value or from it, so counts are taken.")));
         }
         if (field.text("type").equals("string") && !field.has("textLength")) {
-            field.with("textLength", textLength(type, read.bits));
+            field.with("textLength", textLength(type, source.bits));
         }
-        Encoding encoding = read.number;
+        Encoding encoding = source.number;
         if (encoding != null && !field.has("range")) {
             field.with(
                     "range",
@@ -218,12 +224,13 @@ public final class XtceCommand implements XtceContainer.Direction {
         if (field.has("time") && assignment == null) {
             return List.of(field);
         }
-        BigDecimal raw = read.valuesOf(value, place).get(0).low();
+        BigDecimal raw = source.valuesOf(value, place).get(0).low();
         if (field.has("time") || !encoding.range().contains(raw) || (encoding.isInteger() && !Numbers.isWhole(raw))) {
             throw new UnsupportedException(place, "the value " + value + " is not supported for " + item.name());
         }
         if (assignment == null && !item.isConstant()) {
-            return List.of(field.with("default", read.labels.containsKey(value) && !value.contains(",") ? value : raw));
+            return List.of(
+                    field.with("default", source.labels.containsKey(value) && !value.contains(",") ? value : raw));
         }
         return encoding.isInteger()
                 ? List.of(field.with("value", raw))
@@ -256,7 +263,9 @@ public final class XtceCommand implements XtceContainer.Direction {
                 new BigInteger(1, Arrays.copyOf(bytes, size)));
     }
 
-    /** What the type's size range and its terminator leave for the text; empty if it has neither. */
+    /**
+     * The allowed length of the text, from the type's size range and terminator. It is empty if the type has neither.
+     */
     private static String textLength(XmlElement type, int bits) {
         boolean terminated = bits > 0
                 && type.child("StringDataEncoding")
@@ -269,12 +278,12 @@ public final class XtceCommand implements XtceContainer.Direction {
         }
         Encoding count = new Encoding(Encoding.Kind.UNSIGNED, Integer.SIZE, false);
         BigDecimal room = BigDecimal.valueOf(terminated ? bits / 8 - 1 : bits > 0 ? bits / 8 : Layout.MAX_BYTES);
-        BigDecimal most =
+        BigDecimal max =
                 sizes.flatMap(range -> end(range, "max", count)).orElse(room).min(room);
-        BigDecimal least = sizes.flatMap(range -> end(range, "min", count))
+        BigDecimal min = sizes.flatMap(range -> end(range, "min", count))
                 .orElse(BigDecimal.ZERO)
-                .min(most);
-        return Ranges.between(least, most).toString();
+                .min(max);
+        return Ranges.between(min, max).toString();
     }
 
     private static String range(XmlElement range, Encoding encoding) {

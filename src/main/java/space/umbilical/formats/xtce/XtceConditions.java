@@ -20,19 +20,19 @@ import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.Ranges;
 import space.umbilical.formats.importing.UnsupportedException;
 
-/** XTCE's comparisons and dynamic values as formulas, and as the raw values that identify a packet. */
+/** Converts XTCE comparisons and dynamic values to formulas, or to the raw values that identify a packet. */
 final class XtceConditions {
     private static final Set<String> OPERATORS = Set.of("==", "!=", "<", "<=", ">", ">=");
 
     /** One comparison with a value. */
-    private record Test(
+    private record Comparison(
             XmlElement element,
             XtceIndex.Item item,
             XtceField field,
             boolean calibrated,
             String operator,
             String value) {
-        /** Whether it is about a number in engineering units. */
+        /** Whether the comparison is made in engineering units. */
         boolean isEngineering() {
             return calibrated && field.isCalibrated();
         }
@@ -43,20 +43,20 @@ final class XtceConditions {
     }
 
     private final Function<XmlElement, XtceIndex.Item> items;
-    private final UnaryOperator<String> latest;
+    private final UnaryOperator<String> latestName;
 
     /**
      * @param items finds the parameter or argument that an element refers to
-     * @param latest gives the name under which one was placed last
+     * @param latestName maps a name to the name of its most recent occurrence in the container
      */
-    XtceConditions(Function<XmlElement, XtceIndex.Item> items, UnaryOperator<String> latest) {
+    XtceConditions(Function<XmlElement, XtceIndex.Item> items, UnaryOperator<String> latestName) {
         this.items = items;
-        this.latest = latest;
+        this.latestName = latestName;
     }
 
     String formula(XmlElement criteria) {
         if (criteria.tag.equals("Comparison") || criteria.tag.equals("Condition")) {
-            return formula(test(criteria));
+            return formula(readComparison(criteria));
         }
         List<String> parts = parts(criteria).stream().map(this::formula).toList();
         return parts.size() == 1
@@ -68,12 +68,12 @@ final class XtceConditions {
     /** The raw values that each parameter may have. */
     Map<String, Ranges> match(XmlElement criteria) {
         if (criteria.tag.equals("Comparison") || criteria.tag.equals("Condition")) {
-            Test test = test(criteria);
-            if (test.item.isConstant()
-                    && Operator.isTrue(parse(formula(test), criteria).evaluate(ParameterValues.NONE))) {
+            Comparison comparison = readComparison(criteria);
+            if (comparison.item.isConstant()
+                    && Operator.isTrue(parse(formula(comparison), criteria).evaluate(ParameterValues.NONE))) {
                 return Map.of();
             }
-            return Map.of(test.item.name(), admitted(test));
+            return Map.of(comparison.item.name(), allowedValues(comparison));
         }
         boolean any = criteria.tag.equals("ORedConditions");
         Map<String, Ranges> all = new LinkedHashMap<>();
@@ -85,28 +85,33 @@ final class XtceConditions {
                                 (a, b) -> any
                                         ? new Ranges(Stream.concat(a.intervals().stream(), b.intervals().stream())
                                                 .toList())
-                                        : both(a.intervals(), b.intervals(), part))));
+                                        : intersection(a.intervals(), b.intervals(), part))));
         if (any && all.size() > 1) {
             throw new UnsupportedException(criteria, "a choice between different parameters is not supported here");
         }
         return all;
     }
 
-    /** A count, or with a divisor of 8 a size in bytes. Where it can, it takes the form that a command fills in by itself. */
+    /**
+     * Converts a count, or with a divisor of 8 a size in bytes. Where possible the result is a plain field name, which
+     * the command encoder can fill in automatically.
+     */
     String amount(XmlElement value, int divisor, int added) {
-        value.allow("FixedValue", "DynamicValue", "ParameterInstanceRef", "ArgumentInstanceRef", "LinearAdjustment");
+        value.allowChildren(
+                "FixedValue", "DynamicValue", "ParameterInstanceRef", "ArgumentInstanceRef", "LinearAdjustment");
         if (value.child("FixedValue").isPresent()) {
             return String.valueOf(value.integer(value.text("FixedValue"), 0, Layout.MAX_BYTES) / divisor + added);
         }
         XmlElement dynamic = value.child("DynamicValue").orElse(value);
         XmlElement reference =
                 dynamic.child("ArgumentInstanceRef").orElseGet(() -> dynamic.required("ParameterInstanceRef"));
-        reference.allowOnly("instance", "0");
+        reference.requireDefault("instance", "0");
         String name = Expression.nameInFormula(
-                latest.apply(items.apply(reference).name()), !reference.isTrue("useCalibratedValue", true));
-        XmlElement line = dynamic.child("LinearAdjustment").orElse(dynamic);
-        BigDecimal slope = line.number(line.attribute("slope", "1")).divide(BigDecimal.valueOf(divisor));
-        BigDecimal intercept = line.number(line.attribute("intercept", "0"))
+                latestName.apply(items.apply(reference).name()), !reference.isTrue("useCalibratedValue", true));
+        XmlElement adjustment = dynamic.child("LinearAdjustment").orElse(dynamic);
+        BigDecimal slope = adjustment.number(adjustment.attribute("slope", "1")).divide(BigDecimal.valueOf(divisor));
+        BigDecimal intercept = adjustment
+                .number(adjustment.attribute("intercept", "0"))
                 .divide(BigDecimal.valueOf(divisor))
                 .add(BigDecimal.valueOf(added));
         return (slope.compareTo(BigDecimal.ONE) == 0 ? "" : slope.toPlainString() + " * ")
@@ -122,9 +127,9 @@ final class XtceConditions {
         }
     }
 
-    static Ranges both(List<Ranges.Interval> one, List<Ranges.Interval> other, XmlElement place) {
-        List<Ranges.Interval> common = one.stream()
-                .flatMap(a -> other.stream()
+    static Ranges intersection(List<Ranges.Interval> first, List<Ranges.Interval> second, XmlElement place) {
+        List<Ranges.Interval> common = first.stream()
+                .flatMap(a -> second.stream()
                         .map(b -> new Ranges.Interval(
                                 a.low().max(b.low()), a.high().min(b.high()))))
                 .filter(interval -> interval.low().compareTo(interval.high()) <= 0)
@@ -136,7 +141,7 @@ final class XtceConditions {
     }
 
     private static List<XmlElement> parts(XmlElement criteria) {
-        criteria.allow(
+        criteria.allowChildren(
                 "Comparison", "ComparisonList", "BooleanExpression", "Condition", "ANDedConditions", "ORedConditions");
         if (criteria.children().isEmpty()) {
             throw new UnsupportedException(criteria, criteria.tag + " is empty");
@@ -144,70 +149,68 @@ final class XtceConditions {
         return criteria.children();
     }
 
-    private Test test(XmlElement comparison) {
-        boolean plain = comparison.tag.equals("Comparison");
+    private Comparison readComparison(XmlElement element) {
+        boolean plain = element.tag.equals("Comparison");
         XmlElement reference = plain
-                ? comparison
-                        .child("ArgumentInstanceRef")
-                        .or(() -> comparison.child("ParameterInstanceRef"))
-                        .orElse(comparison)
-                : comparison.child("ArgumentInstanceRef").orElseGet(() -> comparison.required("ParameterInstanceRef"));
-        reference.allowOnly("instance", "0");
-        String operator =
-                plain ? comparison.attribute("comparisonOperator", "==") : comparison.text("ComparisonOperator");
+                ? element.child("ArgumentInstanceRef")
+                        .or(() -> element.child("ParameterInstanceRef"))
+                        .orElse(element)
+                : element.child("ArgumentInstanceRef").orElseGet(() -> element.required("ParameterInstanceRef"));
+        reference.requireDefault("instance", "0");
+        String operator = plain ? element.attribute("comparisonOperator", "==") : element.text("ComparisonOperator");
         if (!OPERATORS.contains(operator)) {
-            throw new UnsupportedException(comparison, "'" + operator + "' is not a comparison");
+            throw new UnsupportedException(element, "'" + operator + "' is not a comparison");
         }
         XtceIndex.Item item = items.apply(reference);
-        return new Test(
-                comparison,
+        return new Comparison(
+                element,
                 item,
                 new XtceField(item),
                 reference.isTrue("useCalibratedValue", true),
                 operator,
-                plain
-                        ? comparison.attribute("value")
-                        : comparison.required("Value").text());
+                plain ? element.attribute("value") : element.required("Value").text());
     }
 
-    private String formula(Test test) {
-        String subject = test.item.isConstant()
-                ? test.field
-                        .valuesOf(test.item.initialValue(), test.element)
+    private String formula(Comparison comparison) {
+        String subject = comparison.item.isConstant()
+                ? comparison
+                        .field
+                        .valuesOf(comparison.item.initialValue(), comparison.element)
                         .get(0)
                         .low()
                         .toPlainString()
-                : Expression.nameInFormula(latest.apply(test.item.name()), !test.isEngineering());
-        Ranges values = new Ranges(test.values());
-        if (values.isSingle() || !test.operator.matches("[=!]=")) {
-            return subject + " " + test.operator + " "
-                    + (test.operator.matches(">|<=") ? values.highest() : values.lowest()).toPlainString();
+                : Expression.nameInFormula(latestName.apply(comparison.item.name()), !comparison.isEngineering());
+        Ranges values = new Ranges(comparison.values());
+        if (values.isSingle() || !comparison.operator.matches("[=!]=")) {
+            return subject + " " + comparison.operator + " "
+                    + (comparison.operator.matches(">|<=") ? values.highest() : values.lowest()).toPlainString();
         }
         return values.intervals().stream()
-                .map(one -> "%s >= %s and %s <= %s".formatted(subject, one.low(), subject, one.high()))
-                .collect(joining(" or ", test.operator.equals("!=") ? "not (" : "(", ")"));
+                .map(range -> "%s >= %s and %s <= %s".formatted(subject, range.low(), subject, range.high()))
+                .collect(joining(" or ", comparison.operator.equals("!=") ? "not (" : "(", ")"));
     }
 
-    private static Ranges admitted(Test test) {
-        Encoding encoding = test.field.number;
+    private static Ranges allowedValues(Comparison comparison) {
+        Encoding encoding = comparison.field.number;
         if (encoding == null || !encoding.isInteger()) {
-            throw new UnsupportedException(test.element, "a comparison with anything but an integer is not supported");
+            throw new UnsupportedException(
+                    comparison.element, "a comparison with anything but an integer is not supported");
         }
-        if (test.isEngineering()) {
-            throw new UnsupportedException(test.element, "a comparison with a calibrated value is not supported");
+        if (comparison.isEngineering()) {
+            throw new UnsupportedException(comparison.element, "a comparison with a calibrated value is not supported");
         }
         Ranges whole = encoding.range();
-        Ranges equal = new Ranges(test.values());
+        Ranges equal = new Ranges(comparison.values());
         List<Ranges.Interval> wanted = new ArrayList<>();
-        if (test.operator.matches("<=?|!=")) {
+        if (comparison.operator.matches("<=?|!=")) {
             wanted.add(new Ranges.Interval(whole.lowest(), equal.lowest().subtract(BigDecimal.ONE)));
         }
-        if (test.operator.matches("[<=>]=")) {
+        if (comparison.operator.matches("[<=>]=")) {
             wanted.addAll(equal.intervals());
         }
-        if (test.operator.matches(">=?|!=")) {
+        if (comparison.operator.matches(">=?|!=")) {
             wanted.add(new Ranges.Interval(equal.highest().add(BigDecimal.ONE), whole.highest()));
         }
-        return both(wanted, whole.intervals(), test.element);
+        return intersection(wanted, whole.intervals(), comparison.element);
     }
 }

@@ -17,59 +17,60 @@ import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.reader.FieldReader;
 import space.umbilical.formats.tree.Tree;
 
-/** One XTCE container of a packet or a command, written out with all that it inherits and includes. */
+/** Flattens the XTCE container of a packet or command, with everything that it inherits and includes. */
 final class XtceContainer {
     private static final int MAX_DEPTH = 12;
     private static final int MAX_ANCESTORS = 32;
     private static final int MAX_FIELDS = 100_000;
 
     /** A single field that is at the same bit in every packet. */
-    record Placed(Tree.Mapping field, int offset, int bits) {}
+    record PlacedField(Tree.Mapping field, int offset, int bits) {}
 
-    /** What differs between a packet and a command. */
+    /** The behaviour that differs between packets and commands. */
     interface Direction {
         /** The parameter or argument that an element refers to. */
         XtceIndex.Item item(XmlElement referrer);
 
-        /** Adds to a field what its use in this direction asks for. Gives the lines that stand for it. */
+        /** Adds the keys that a parameter or an argument needs. Returns the layout entries for the field. */
         List<Tree.Mapping> complete(XtceIndex.Item item, XtceField field, XtceConditions conditions);
     }
 
-    final List<Tree.Mapping> lines = new ArrayList<>();
-    final List<Placed> placed = new ArrayList<>();
+    final List<Tree.Mapping> layoutEntries = new ArrayList<>();
+    final List<PlacedField> placed = new ArrayList<>();
     final Map<String, Ranges> match = new LinkedHashMap<>();
 
-    /** The outermost container that it inherits from. */
+    /** The top of the container's inheritance chain. */
     XmlElement root;
 
-    /** Where its own entries begin, or -1. */
+    /** The bit offset of the container's own entries, after the inherited ones. It is -1 if it varies. */
     int ownStart;
 
     private final XtceIndex index;
     private final Direction direction;
     private final XtceConditions conditions;
     private final Map<String, Integer> uses = new HashMap<>();
-    private List<Tree.Mapping> out = lines;
-    private int fields;
+    private List<Tree.Mapping> target = layoutEntries;
+    private int fieldCount;
 
-    /** Where the next entry starts, and where the furthest one so far ends; each -1 where that varies. */
+    /** The bit offset of the next entry, or -1 if it varies. */
     private int offset;
 
-    private int front;
+    /** The highest bit offset at which an entry has ended so far, or -1 if it varies. */
+    private int highestEnd;
 
-    /** Throws {@link UnsupportedException} if anything in it would be misread. */
+    /** Throws {@link UnsupportedException} if any part of the container could not be read correctly. */
     XtceContainer(XmlElement container, XtceIndex index, Direction direction) {
         this.index = index;
         this.direction = direction;
         root = container;
-        conditions = new XtceConditions(direction::item, this::latest);
+        conditions = new XtceConditions(direction::item, this::latestName);
         inherit(container, 0);
-        if (offset >= 0 && front < 0) {
-            lines.add(Tree.Mapping.at(container.location).with("spare", "rest"));
+        if (offset >= 0 && highestEnd < 0) {
+            layoutEntries.add(Tree.Mapping.at(container.location).with("spare", "rest"));
         }
     }
 
-    private String latest(String name) {
+    private String latestName(String name) {
         int use = uses.getOrDefault(name, 1);
         return use == 1 ? name : name + "#" + use;
     }
@@ -87,18 +88,19 @@ final class XtceContainer {
                             .forEach((name, values) -> match.merge(
                                     name,
                                     values,
-                                    (a, b) -> XtceConditions.both(a.intervals(), b.intervals(), criteria))));
+                                    (a, b) -> XtceConditions.intersection(a.intervals(), b.intervals(), criteria))));
         });
         ownStart = offset;
         entries(container, 0, 0);
     }
 
-    /** @param start the bit from which its entries count their places, or -1 */
+    /** @param start the bit offset to which the positions of the entries are relative, or -1 if it varies */
     private void entries(XmlElement container, int start, int depth) {
-        container.allow("BaseContainer", "EntryList", "DefaultRateInStream", "RateInStreamSet", "BinaryEncoding");
+        container.allowChildren(
+                "BaseContainer", "EntryList", "DefaultRateInStream", "RateInStreamSet", "BinaryEncoding");
         container.children("EntryList").forEach(entry -> entry(entry, start, depth));
         container.child("BinaryEncoding").ifPresent(encoding -> {
-            encoding.allow("SizeInBits");
+            encoding.allowChildren("SizeInBits");
             XmlElement size = encoding.required("SizeInBits");
             moveTo(
                     start < 0 || offset < 0
@@ -113,14 +115,15 @@ final class XtceContainer {
     }
 
     private void entry(XmlElement entry, int start, int depth) {
-        entry.allow("LocationInContainerInBits", "RepeatEntry", "IncludeCondition", "DimensionList", "TimeAssociation");
+        entry.allowChildren(
+                "LocationInContainerInBits", "RepeatEntry", "IncludeCondition", "DimensionList", "TimeAssociation");
         String formula =
                 entry.child("IncludeCondition").map(conditions::formula).orElse("1");
         Expression condition = XtceConditions.parse(formula, entry);
         Runnable located = () -> {
             entry.child("LocationInContainerInBits").ifPresent(location -> locate(location, start));
             Optional<XmlElement> repeat = entry.child("RepeatEntry");
-            repeat.ifPresent(given -> given.allow("Count"));
+            repeat.ifPresent(given -> given.allowChildren("Count"));
             repeated(
                     entry,
                     repeat.map(given -> conditions.amount(given.required("Count"), 1, 0))
@@ -137,26 +140,26 @@ final class XtceContainer {
     private void locate(XmlElement location, int start) {
         int bits = location.integer(location.required("FixedValue").text(), -Layout.MAX_BYTES, 8 * Layout.MAX_BYTES);
         if (location.attribute("referenceLocation", "").equals("containerStart")) {
-            moveTo(start < 0 || !isTop() ? -1 : start + bits, location);
+            moveTo(start < 0 || !isTopLevel() ? -1 : start + bits, location);
             return;
         }
-        location.allowOnly("referenceLocation", "previousEntry");
-        if (bits > 0 && offset == front) {
+        location.requireDefault("referenceLocation", "previousEntry");
+        if (bits > 0 && offset == highestEnd) {
             add(Tree.Mapping.at(location.location).with("spare", bits), bits);
         } else if (bits != 0) {
-            moveTo(offset < 0 || !isTop() ? -1 : offset + bits, location);
+            moveTo(offset < 0 || !isTopLevel() ? -1 : offset + bits, location);
         }
     }
 
     private void moveTo(int bit, XmlElement place) {
         if (bit < 0) {
             throw new UnsupportedException(
-                    place, "this place is not supported behind something whose size varies, or inside a repetition");
+                    place, "this place is not supported after something whose size varies, or inside a repetition");
         }
         offset = bit;
-        if (front >= 0 && bit > front) {
-            out.add(Tree.Mapping.at(place.location).with("spare", bit - front));
-            front = bit;
+        if (highestEnd >= 0 && bit > highestEnd) {
+            target.add(Tree.Mapping.at(place.location).with("spare", bit - highestEnd));
+            highestEnd = bit;
         }
     }
 
@@ -182,7 +185,7 @@ final class XtceContainer {
                 int bits = entry.integer(entry.attribute("sizeInBits", String.valueOf(4 * hex.length())), 1, 1 << 14);
                 ImportBuilder.constant(
                                 entry.location,
-                                use(entry.attribute("name", "fixed")),
+                                nextOccurrence(entry.attribute("name", "fixed")),
                                 "",
                                 bits,
                                 new BigInteger(hex, 16).mod(BigInteger.TWO.pow(bits)))
@@ -196,7 +199,7 @@ final class XtceContainer {
 
     private void item(XtceIndex.Item item, List<XmlElement> givenDimensions, int depth) {
         XmlElement type = item.type();
-        if (depth > MAX_DEPTH || ++fields > MAX_FIELDS) {
+        if (depth > MAX_DEPTH || ++fieldCount > MAX_FIELDS) {
             throw new UnsupportedException(type, "the type holds itself, or is too large");
         }
         if (type.tag.startsWith("Aggregate")) {
@@ -222,7 +225,7 @@ final class XtceContainer {
             if (field.dynamicSize != null && !field.field.has("size")) {
                 field.field.with("size", conditions.amount(field.dynamicSize, 8, 0));
             }
-            field.field.with("name", use(item.name()));
+            field.field.with("name", nextOccurrence(item.name()));
             direction.complete(item, field, conditions).forEach(this::addField);
         }
     }
@@ -237,10 +240,10 @@ final class XtceContainer {
         return conditions.amount(dimension.required("EndingIndex"), 1, 1);
     }
 
-    /** XTCE may place one parameter twice, and each place needs a name of its own. */
-    private String use(String name) {
+    /** XTCE may use one parameter twice in a container. Each occurrence needs its own name. */
+    private String nextOccurrence(String name) {
         uses.merge(name, 1, Integer::sum);
-        return latest(name);
+        return latestName(name);
     }
 
     private void repeated(XmlElement place, String count, Runnable body) {
@@ -254,26 +257,28 @@ final class XtceContainer {
         }
     }
 
-    /** @param times how often the body is there, or -1 if that varies */
-    private void nest(Tree.Mapping line, int times, Runnable body) {
-        List<Tree.Mapping> outer = out;
-        int[] before = {offset, front};
-        out = new ArrayList<>();
+    /** @param times the number of repetitions, or -1 if it varies */
+    private void nest(Tree.Mapping layoutEntry, int times, Runnable body) {
+        List<Tree.Mapping> outer = target;
+        int[] before = {offset, highestEnd};
+        target = new ArrayList<>();
         offset = 0;
-        front = 0;
+        highestEnd = 0;
         body.run();
-        List<Tree.Mapping> inner = out;
+        List<Tree.Mapping> inner = target;
         int bits = times < 0 || offset < 0 || (long) times * offset > Layout.MAX_BYTES ? -1 : times * offset;
-        out = outer;
+        target = outer;
         offset = before[0];
-        front = before[1];
-        boolean array = line.has("count")
+        highestEnd = before[1];
+        boolean array = layoutEntry.has("count")
                 && inner.size() == 1
                 && inner.get(0).has("type")
                 && !inner.get(0).has("count")
                 && !inner.get(0).has("size");
         if (!inner.isEmpty()) {
-            add(array ? inner.get(0).with("count", line.text("count")) : line.with("fields", inner), bits);
+            add(
+                    array ? inner.get(0).with("count", layoutEntry.text("count")) : layoutEntry.with("fields", inner),
+                    bits);
         }
     }
 
@@ -281,31 +286,32 @@ final class XtceContainer {
         int bits = field.has("size")
                 ? (field.text("size").matches("[0-9]+") ? 8 * Integer.parseInt(field.text("size")) : -1)
                 : FieldReader.type(field.text("type")).bits();
-        if (isTop() && offset >= 0) {
-            placed.add(new Placed(field, offset, bits));
+        if (isTopLevel() && offset >= 0) {
+            placed.add(new PlacedField(field, offset, bits));
         }
         add(field, bits);
     }
 
-    private void add(Tree.Mapping line, int bits) {
-        boolean inTurn = offset == front;
-        if (!inTurn) {
-            if (!line.has("type") || bits < 0 || !isTop()) {
-                throw new UnsupportedException(line.location(), "entries that overlap in this way are not supported");
+    private void add(Tree.Mapping layoutEntry, int bits) {
+        boolean contiguous = offset == highestEnd;
+        if (!contiguous) {
+            if (!layoutEntry.has("type") || bits < 0 || !isTopLevel()) {
+                throw new UnsupportedException(
+                        layoutEntry.location(), "entries that overlap in this way are not supported");
             }
-            line.with("at", offset);
+            layoutEntry.with("at", offset);
         }
-        out.add(line);
-        if (!inTurn && front >= 0 && offset + bits > front) {
-            out.add(Tree.Mapping.at(line.location()).with("spare", offset + bits - front));
-            front = offset + bits;
+        target.add(layoutEntry);
+        if (!contiguous && highestEnd >= 0 && offset + bits > highestEnd) {
+            target.add(Tree.Mapping.at(layoutEntry.location()).with("spare", offset + bits - highestEnd));
+            highestEnd = offset + bits;
         }
         offset = offset < 0 || bits < 0 || offset > 8 * Layout.MAX_BYTES ? -1 : offset + bits;
-        front = inTurn ? offset : front;
+        highestEnd = contiguous ? offset : highestEnd;
     }
 
-    @SuppressWarnings("ReferenceEquality") // Two lists with the same lines are still two places.
-    private boolean isTop() {
-        return out == lines;
+    @SuppressWarnings("ReferenceEquality") // The identity of the list matters, not its content.
+    private boolean isTopLevel() {
+        return target == layoutEntries;
     }
 }

@@ -16,30 +16,30 @@ import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.tree.Tree;
 import space.umbilical.formats.tree.YamlParser;
 
-/** The encoding, unit and conversion of one XTCE parameter or argument, as the field that a YAML definition would write. */
+/** Converts the encoding, unit and conversion of one XTCE parameter or argument to the tree of a YAML field. */
 public final class XtceField {
-    /** The ancillary datum that holds, as YAML, keys for which XTCE has no words. */
-    public static final String OWN_KEYS = "umbilical";
+    /** The name of the AncillaryData that holds, in YAML, the keys that XTCE cannot express. */
+    public static final String EXTENSION_NAME = "umbilical";
 
     final Tree.Mapping field;
 
     /** The raw values of each label. */
     final Map<String, List<Ranges.Interval>> labels = new LinkedHashMap<>();
 
-    /** The element that gives the size of a string or of bytes, where that varies. */
+    /** The element that gives the size of a string or of bytes, if the size varies. */
     @Nullable
     XmlElement dynamicSize;
 
     @Nullable
     Encoding number;
 
-    /** -1 if the size varies. */
+    /** The size in bits, or -1 if it varies. */
     int bits = -1;
 
     private final XmlElement type;
     private final String kind;
 
-    /** Throws {@link UnsupportedException} if anything in it would be misread. */
+    /** Throws {@link UnsupportedException} if any part of the type could not be read correctly. */
     XtceField(XtceIndex.Item item) {
         type = item.type();
         kind = type.tag.replaceFirst("(Parameter|Argument|Agument)Type$", "");
@@ -59,10 +59,10 @@ public final class XtceField {
             label(truthLabel(false), BigDecimal.ZERO, BigDecimal.ZERO);
             labelTrue();
         }
-        field.entries().putAll(ownKeys(declaration, OWN_KEYS).entries());
+        field.entries().putAll(extensionKeys(declaration, EXTENSION_NAME).entries());
     }
 
-    static Tree.Mapping ownKeys(XmlElement element, String name) {
+    static Tree.Mapping extensionKeys(XmlElement element, String name) {
         List<DefinitionError> errors = new ArrayList<>();
         String text = element.ancillary(name);
         Tree.Mapping keys = text.isEmpty()
@@ -161,16 +161,16 @@ public final class XtceField {
 
     private void floatEncoding(XmlElement encoding) {
         if (!encoding.attribute("encoding", "IEEE754").matches("IEEE[-_]?754(_1985)?|MILSTD_1750A")) {
-            encoding.allowOnly("encoding", "IEEE754");
+            encoding.requireDefault("encoding", "IEEE754");
         }
         number(encoding, Encoding.Kind.FLOAT, "32");
     }
 
-    private void number(XmlElement encoding, Encoding.Kind family, String usualBits) {
-        encoding.allow("DefaultCalibrator", "ContextCalibratorList", "ErrorDetectCorrect");
+    private void number(XmlElement encoding, Encoding.Kind family, String defaultBits) {
+        encoding.allowChildren("DefaultCalibrator", "ContextCalibratorList", "ErrorDetectCorrect");
         encoding.allowAttributes("sizeInBits", "encoding", "bitOrder", "byteOrder", "changeThreshold");
-        encoding.allowOnly("bitOrder", "mostSignificantBitFirst");
-        bits = encoding.number(encoding.attribute("sizeInBits", usualBits)).intValue();
+        encoding.requireDefault("bitOrder", "mostSignificantBitFirst");
+        bits = encoding.number(encoding.attribute("sizeInBits", defaultBits)).intValue();
         boolean mil = encoding.attribute("encoding", "").equals("MILSTD_1750A");
         if (family == Encoding.Kind.FLOAT ? bits != 32 && bits != (mil ? 48 : 64) : bits < 1 || bits > 64) {
             throw new UnsupportedException(encoding, "a number of " + bits + " bits is not supported");
@@ -178,7 +178,7 @@ public final class XtceField {
         boolean littleEndian =
                 bits % 8 == 0 && encoding.attribute("byteOrder", "").equals("leastSignificantByteFirst");
         if (!littleEndian) {
-            encoding.allowOnly("byteOrder", "mostSignificantByteFirst");
+            encoding.requireDefault("byteOrder", "mostSignificantByteFirst");
         }
         number = new Encoding(family, bits, littleEndian, mil);
         field.with("type", number);
@@ -190,24 +190,26 @@ public final class XtceField {
         encoding.child("ErrorDetectCorrect").ifPresent(this::checksum);
     }
 
-    /** Only the CRC of the packet utilisation standard, over all that comes before it. */
+    /** Only the PUS CRC is supported, and it must cover everything before the field. */
     private void checksum(XmlElement detection) {
-        detection.allow("CRC");
+        detection.allowChildren("CRC");
         XmlElement crc = detection.required("CRC");
-        crc.allowOnly("bitsFromReference", "0");
-        crc.allowOnly("reference", "start");
-        boolean usual = crc.text("Polynomial").matches("(01)?1021")
+        crc.requireDefault("bitsFromReference", "0");
+        crc.requireDefault("reference", "start");
+        boolean isPusCrc = crc.text("Polynomial").matches("(01)?1021")
                 && crc.text("InitRemainder").equalsIgnoreCase("FFFF")
                 && crc.text("FinalXOR").matches("0*");
-        if (!usual || crc.isTrue("reflectData", false) || crc.isTrue("reflectRemainder", false)) {
+        if (!isPusCrc || crc.isTrue("reflectData", false) || crc.isTrue("reflectRemainder", false)) {
             throw new UnsupportedException(crc, "this CRC is not supported");
         }
-        field.open("checksum").with("algorithm", "crc16");
+        field.getOrCreate("checksum").with("algorithm", "crc16");
     }
 
-    /** An epoch that counts leap seconds gives seconds, and no date. */
+    /**
+     * Reads a time encoding. With an epoch that counts leap seconds, the value is shown as seconds and not as a date.
+     */
     private void time(XmlElement encoding) {
-        encoding.allowOnly("units", "seconds");
+        encoding.requireDefault("units", "seconds");
         encoding.children().forEach(this::read);
         BigDecimal scale = encoding.number(encoding.attribute("scale", "1"));
         BigDecimal offset = encoding.number(encoding.attribute("offset", "0"));
@@ -219,7 +221,7 @@ public final class XtceField {
                 || ticks > Integer.MAX_VALUE
                 || Math.abs(ticks - Math.rint(ticks)) > 1e-9 * ticks) {
             field.with("unit", "s")
-                    .open("calibration")
+                    .getOrCreate("calibration")
                     .with("polynomial", List.of(offset.toString(), scale.toString()));
             return;
         }
@@ -228,7 +230,7 @@ public final class XtceField {
                 .orElse("")
                 .replace("UNIX", "1970-01-01")
                 .replaceFirst("Z$", "");
-        field.open("time")
+        field.getOrCreate("time")
                 .with("ticksPerSecond", Math.round(ticks))
                 .with(
                         "epoch",
@@ -238,7 +240,7 @@ public final class XtceField {
     }
 
     private void label(String label, BigDecimal first, BigDecimal last) {
-        field.open("labels").with(Ranges.between(first, last).toString(), label);
+        field.getOrCreate("labels").with(Ranges.between(first, last).toString(), label);
         labels.computeIfAbsent(label, key -> new ArrayList<>()).add(new Ranges.Interval(first, last));
     }
 
@@ -247,14 +249,14 @@ public final class XtceField {
         if (!kind.equals(text ? "String" : "Binary")) {
             throw new UnsupportedException(encoding, encoding.tag + " in " + type.tag + " is not supported");
         }
-        encoding.allow("SizeInBits", "Variable");
-        encoding.allowOnly("bitOrder", "mostSignificantBitFirst");
+        encoding.allowChildren("SizeInBits", "Variable");
+        encoding.requireDefault("bitOrder", "mostSignificantBitFirst");
         if (!encoding.attribute("encoding", "").equals("US-ASCII")) {
-            encoding.allowOnly("encoding", "UTF-8");
+            encoding.requireDefault("encoding", "UTF-8");
         }
         field.with("type", text ? "string" : "bytes");
         XmlElement size = encoding.child("Variable").orElseGet(() -> encoding.required("SizeInBits"));
-        size.allow(
+        size.allowChildren(
                 "Fixed",
                 "FixedValue",
                 "DynamicValue",

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.UnsupportedException;
 
-/** The parameters, types, containers and commands of an XTCE file's space systems, and the references between them. */
+/** Indexes the parameters, types, containers and commands of an XTCE file, and resolves the references between them. */
 final class XtceIndex {
     private static final Map<String, String> SETS = Map.of(
             "ParameterTypeSet",
@@ -35,7 +35,7 @@ final class XtceIndex {
     /**
      * A parameter or an argument, or a member or element of one.
      *
-     * @param declaration what gives its description and initial value
+     * @param declaration the element that gives the description and the initial value
      */
     record Item(String name, XmlElement declaration, XmlElement type) {
         String initialValue() {
@@ -53,16 +53,16 @@ final class XtceIndex {
     final List<XmlElement> containers = new ArrayList<>();
     final List<XmlElement> commands = new ArrayList<>();
 
-    /** What the streams carry. */
+    /** The references to the containers that the streams carry. */
     final List<XmlElement> streamReferences = new ArrayList<>();
 
-    final ImportBuilder result;
+    final ImportBuilder builder;
 
     private final Map<String, XmlElement> byPath = new HashMap<>();
     private final Map<String, Integer> nameUses = new HashMap<>();
 
-    XtceIndex(XmlElement root, ImportBuilder result) {
-        this.result = result;
+    XtceIndex(XmlElement root, ImportBuilder builder) {
+        this.builder = builder;
         add(root);
         commands.forEach(command -> command.child("CommandContainer")
                 .ifPresent(
@@ -70,7 +70,7 @@ final class XtceIndex {
     }
 
     void notice(XmlElement element, String text) {
-        result.notice(element.location, "", text);
+        builder.notice(element.location, "", text);
     }
 
     XmlElement container(XmlElement referrer) {
@@ -85,7 +85,10 @@ final class XtceIndex {
         return resolve(referrer, "command", "metaCommandRef");
     }
 
-    /** A name may hold dots itself, so the longest one that is defined wins, and the rest are members. */
+    /**
+     * Resolves a parameter reference. A name may itself contain dots, so the longest defined name is taken. The rest of
+     * the reference names members.
+     */
     Item parameter(XmlElement referrer) {
         String reference = referrer.attribute("parameterRef");
         for (int end = reference.length();
@@ -102,7 +105,7 @@ final class XtceIndex {
         throw new UnsupportedException(referrer, "parameterRef '" + reference + "' is not defined");
     }
 
-    /** @param path names of members, each behind a dot or a slash; or empty */
+    /** @param path member names, each preceded by a dot or a slash; may be empty */
     Item member(Item whole, String path, XmlElement referrer) {
         Item item = whole;
         for (String name : path.isEmpty() ? new String[0] : path.substring(1).split("[./]", -1)) {
@@ -122,7 +125,7 @@ final class XtceIndex {
                 .toList();
     }
 
-    /** With what it inherits from its base types. */
+    /** Resolves a type, including what it inherits from its base types. */
     XmlElement type(XmlElement referrer, String attribute) {
         boolean argument = attribute.startsWith("argument")
                 || Stream.iterate(referrer, Objects::nonNull, element -> element.parent)
@@ -134,12 +137,12 @@ final class XtceIndex {
                 throw new UnsupportedException(type, "the type inherits from itself");
             }
             base = resolve(base, argument ? "argument type" : "type", "baseType");
-            type = type.over(base);
+            type = type.inheritFrom(base);
         }
         return type;
     }
 
-    /** The plain name, or the whole path where two space systems use that name. */
+    /** The plain name, or the full path if two space systems use the same name. */
     String nameOf(XmlElement item) {
         String name = item.attribute("name");
         return nameUses.getOrDefault(requireNonNull(item.parent).tag + name, 0) > 1 ? pathOf(item) + "/" + name : name;

@@ -14,16 +14,16 @@ import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.tree.Tree;
 
-/** An XTCE file as an {@link ImportBuilder}. */
+/** Imports an XTCE file as a definition tree. */
 public final class XtceReader {
     static final String HEADER = "ccsds";
 
-    private final ImportBuilder result;
+    private final ImportBuilder builder;
     private final XtceIndex index;
 
     private XtceReader(XmlElement root, List<DefinitionError> notices) {
-        result = new ImportBuilder(Tree.Mapping.at(root.location).with("name", root.attribute("name")), notices);
-        index = new XtceIndex(root, result);
+        builder = new ImportBuilder(Tree.Mapping.at(root.location).with("name", root.attribute("name")), notices);
+        index = new XtceIndex(root, builder);
     }
 
     public static Tree.Mapping read(SourceFile file, List<DefinitionError> notices) {
@@ -35,14 +35,14 @@ public final class XtceReader {
             }
             return new XtceReader(root, notices).definition();
         } catch (UnsupportedException e) {
-            notices.add(e.about("", ""));
+            notices.add(e.toNotice("", ""));
             throw new DefinitionErrorsException(notices);
         }
     }
 
     private Tree.Mapping definition() {
         Map<XmlElement, XtcePacket> packets = new LinkedHashMap<>();
-        Set<XmlElement> parts = partsOfOthers();
+        Set<XmlElement> parts = referencedContainers();
         for (XmlElement container : index.containers) {
             boolean restricted = container
                     .child("BaseContainer")
@@ -53,7 +53,7 @@ public final class XtceReader {
                     packets.put(container, new XtcePacket(container, index));
                 }
             } catch (UnsupportedException e) {
-                result.disable(DisabledItem.Kind.PACKET, index.nameOf(container), titleOf(container), e);
+                builder.disable(DisabledItem.Kind.PACKET, index.nameOf(container), titleOf(container), e);
             }
         }
         List<Tree.Mapping> header = packets.values().stream()
@@ -62,32 +62,33 @@ public final class XtceReader {
                 .findFirst()
                 .orElse(List.of());
         if (!header.isEmpty()) {
-            result.tree.open("telemetry").with("header", HEADER);
-            result.tree.open("headers").open(HEADER).with("fields", header);
+            builder.tree.getOrCreate("telemetry").with("header", HEADER);
+            builder.tree.getOrCreate("headers").getOrCreate(HEADER).with("fields", header);
         }
         Set<XmlElement> streamed = index.streamReferences.stream()
                 .flatMap(reference -> index.findContainer(reference).stream())
                 .collect(Collectors.toSet());
         packets.forEach((container, packet) ->
-                result.add(DisabledItem.Kind.PACKET, index.nameOf(container), titleOf(container), () -> {
-                    // Tables and logs that come by other ways would be seen in any noise on the line.
+                builder.add(DisabledItem.Kind.PACKET, index.nameOf(container), titleOf(container), () -> {
+                    // Containers such as tables and logs do not arrive as packets. If they were kept, any noise on the
+                    // link would match them.
                     if (!header.isEmpty()
-                            && !packet.start.isOne()
+                            && !packet.primaryHeader.isPresent()
                             && !streamed.isEmpty()
                             && (streamed.contains(packet.container.root) || packet.container.match.isEmpty())) {
                         throw new UnsupportedException(
-                                container, "it is no space packet, and so belongs to another stream than those");
+                                container, "it is not a space packet, so it belongs to a different stream");
                     }
                     return packet.packet(header);
                 }));
         index.commands.stream()
                 .filter(command -> !command.isTrue("abstract", false))
-                .forEach(command -> result.add(
+                .forEach(command -> builder.add(
                         DisabledItem.Kind.COMMAND,
                         index.nameOf(command),
                         titleOf(command),
                         () -> XtceCommand.read(command, index)));
-        return result.finish("default");
+        return builder.finish("default");
     }
 
     private static String titleOf(XmlElement element) {
@@ -95,7 +96,7 @@ public final class XtceReader {
     }
 
     /** The containers that others inherit from or include. Many files do not mark them abstract. */
-    private Set<XmlElement> partsOfOthers() {
+    private Set<XmlElement> referencedContainers() {
         return index.containers.stream()
                 .flatMap(container -> Stream.concat(
                         container.child("BaseContainer").stream(), container.children("EntryList").stream()))

@@ -18,9 +18,11 @@ class CsvTest {
     @ParameterizedTest
     @ValueSource(strings = {",", ";", "\t"})
     void aQuotedCellKeepsItsLineBreaksAndLaterRowsKeepTheirLineNumbers(String separator) {
-        assertThat(parse("a|\"one\r\n\r\n# two\r\n\"\"three\"\"\r\nfour\r\nfive\r\nsix\"\r\nb|c".replace("|", separator)))
+        assertThat(parse("a|\"one\r\n\r\n# two\r\n\"\"three\"\"\r\nfour\r\nfive\r\nsix\"\r\nb|c"
+                        .replace("|", separator)))
                 .containsExactly(
-                        new Row(1, List.of("a", "one\n\n# two\n\"three\"\nfour\nfive\nsix")), new Row(8, List.of("b", "c")));
+                        new Row(1, List.of("a", "one\n\n# two\n\"three\"\nfour\nfive\nsix")),
+                        new Row(8, List.of("b", "c")));
     }
 
     @Test
@@ -35,9 +37,12 @@ class CsvTest {
 
     @Test
     void straySpacesStrayQuotesAndCommentsAreTolerated() {
-        assertThat(parse("sep=,\n# a,\"comment\n,,\n a\u00A0, \"b, \"\"c\"\"\" ,5\" disk\n \"Fast\" 3\" mode, \"x,y\",\n"))
+        assertThat(
+                        parse(
+                                "sep=,\n# a,\"comment\n,,\n a\u00A0, \"b, \"\"c\"\"\" ,5\" disk\n \"Fast\" 3\" mode, \"x,y\",\n"))
                 .containsExactly(
-                        new Row(4, List.of("a", "b, \"c\"", "5\" disk")), new Row(5, List.of("Fast 3\" mode", "x,y", "")));
+                        new Row(4, List.of("a", "b, \"c\"", "5\" disk")),
+                        new Row(5, List.of("Fast 3\" mode", "x,y", "")));
     }
 
     @ParameterizedTest

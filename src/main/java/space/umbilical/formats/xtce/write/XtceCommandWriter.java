@@ -27,7 +27,9 @@ import space.umbilical.formats.xml.XmlWriter;
 import space.umbilical.formats.xtce.XtceCommand;
 import space.umbilical.formats.xtce.XtceField;
 
-/** Commands as XTCE meta-commands, each whole in itself. A checksum at the end is left for the control system to add. */
+/**
+ * Writes commands as XTCE meta-commands, without inheritance. A final checksum is left for the control system to add.
+ */
 final class XtceCommandWriter {
     private final Definition definition;
     private final BiConsumer<String, String> losses;
@@ -42,13 +44,13 @@ final class XtceCommandWriter {
         types = new XtceTypeWriter("Argument", losses);
     }
 
-    /** Empty without commands. */
+    /** Returns an empty list if there are no commands. */
     List<XmlWriter> write() {
         List<XmlWriter> commands = new ArrayList<>();
-        Set<String> taken = new HashSet<>();
+        Set<String> usedNames = new HashSet<>();
         for (CommandDefinition command : definition.commands()) {
             try {
-                commands.add(command(command, XtceTypeWriter.fresh(command.name(), taken)));
+                commands.add(command(command, XtceTypeWriter.uniqueName(command.name(), usedNames)));
             } catch (UnsupportedException e) {
                 losses.accept(e.getMessage() + ", so these commands are left out", command.name());
             }
@@ -92,30 +94,30 @@ final class XtceCommandWriter {
             Ranges fixed = entry instanceof Field field ? match.get(field.name()) : null;
             if (entry instanceof Field field && fixed != null) {
                 list.add(constant(field.encoding().encode(field.encoding().raw(fixed.lowest())), entry)
-                        .with("name", XtceTypeWriter.plain(field.name())));
+                        .with("name", XtceTypeWriter.validName(field.name())));
             } else if (entry instanceof LayoutEntry.Spare && entry.fixedBits() > 0) {
                 list.add(constant(0, entry));
             } else if (entry instanceof Field field && field.shape().count() == null && needsOwnSize(field, command)) {
-                String size = XtceTypeWriter.plain(field.name()) + "_bytes";
+                String size = XtceTypeWriter.validName(field.name()) + "_bytes";
                 XmlWriter bits = new XmlWriter("DynamicValue")
                         .add(new XmlWriter("ArgumentInstanceRef").with("argumentRef", size))
                         .add(new XmlWriter("LinearAdjustment").with("slope", 8).with("intercept", 0));
                 arguments.add(
                         new XmlWriter("Argument").with("name", size).with("argumentTypeRef", unsigned(Short.SIZE)));
                 arguments.add(new XmlWriter("Argument")
-                        .with("name", XtceTypeWriter.plain(field.name()))
-                        .with("argumentTypeRef", types.enter(types.sized(field, bits), field.name()))
+                        .with("name", XtceTypeWriter.validName(field.name()))
+                        .with("argumentTypeRef", types.register(types.sized(field, bits), field.name()))
                         .with("shortDescription", field.title())
                         .add(
                                 "AncillaryDataSet",
                                 List.of(XmlWriter.text("AncillaryData", "{size: rest}")
-                                        .with("name", XtceField.OWN_KEYS))));
-                list.add(new XmlWriter("ArgumentRefEntry").with("argumentRef", XtceTypeWriter.plain(field.name())));
+                                        .with("name", XtceField.EXTENSION_NAME))));
+                list.add(new XmlWriter("ArgumentRefEntry").with("argumentRef", XtceTypeWriter.validName(field.name())));
                 losses.accept(
                         "the size of some data, which is given in an argument of its own that is not sent",
                         command.name());
             } else {
-                String argument = XtceTypeWriter.plain(
+                String argument = XtceTypeWriter.validName(
                         entry instanceof Field field
                                 ? field.name()
                                 : entry instanceof LayoutEntry.Group group ? nameOf(group) : "");
@@ -148,7 +150,7 @@ final class XtceCommandWriter {
         return element;
     }
 
-    /** A group that no array can hold is written once, and its count is fixed at one. */
+    /** A group that cannot become an XTCE array is written once, and its count is fixed at one. */
     private Stream<LayoutEntry> unrolled(LayoutEntry entry, CommandDefinition command, Map<String, Ranges> match) {
         if (entry instanceof LayoutEntry.Group group
                 && !isArray(group, command)
@@ -183,7 +185,7 @@ final class XtceCommandWriter {
     }
 
     private String unsigned(long bits) {
-        return types.enter(
+        return types.register(
                 types.type("Integer")
                         .with("signed", false)
                         .add(new XmlWriter("IntegerDataEncoding").with("sizeInBits", bits)),
@@ -231,7 +233,7 @@ final class XtceCommandWriter {
         if (entry instanceof Field field) {
             Extent count = field.shape().count();
             Extent size = field.shape().size();
-            String element = types.enter(
+            String element = types.register(
                     size == null ? number(field) : types.sized(field, amount(size, 8, 0, command)), field.name());
             return count == null ? element : array(element, count, field.name(), command);
         }
@@ -246,24 +248,24 @@ final class XtceCommandWriter {
         if (members.size() == 1) {
             return array(type(members.get(0), command), group.count(), group.name(), command);
         }
-        Set<String> taken = new HashSet<>();
+        Set<String> usedNames = new HashSet<>();
         XmlWriter aggregate = types.type("Aggregate")
                 .add(
                         "MemberList",
                         members.stream()
                                 .map(member -> member instanceof Field field
                                         ? new XmlWriter("Member")
-                                                .with("name", XtceTypeWriter.fresh(field.name(), taken))
+                                                .with("name", XtceTypeWriter.uniqueName(field.name(), usedNames))
                                                 .with("typeRef", type(field, command))
                                                 .with(
                                                         "initialValue",
                                                         defaults.apply(field).orElse(""))
                                         : new XmlWriter("Member")
-                                                .with("name", XtceTypeWriter.fresh("spare", taken))
+                                                .with("name", XtceTypeWriter.uniqueName("spare", usedNames))
                                                 .with("initialValue", 0)
                                                 .with("typeRef", unsigned(member.fixedBits())))
                                 .toList());
-        return array(types.enter(aggregate, group.name()), group.count(), group.name(), command);
+        return array(types.register(aggregate, group.name()), group.count(), group.name(), command);
     }
 
     private XmlWriter number(Field field) {
@@ -274,7 +276,7 @@ final class XtceCommandWriter {
                     List.of(new XmlWriter("ValidRange")
                             .with("minInclusive", range.lowest().toPlainString())
                             .with("maxInclusive", range.highest().toPlainString())));
-            // XTCE allows several, but Yamcs refuses the whole file for it.
+            // XTCE allows several ranges, but Yamcs then refuses the whole file.
             if (range.intervals().size() > 1) {
                 losses.accept("the gaps in the range of an argument", field.name());
             }
@@ -286,7 +288,7 @@ final class XtceCommandWriter {
         XmlWriter dimension = new XmlWriter("Dimension")
                 .add(new XmlWriter("StartingIndex").add(XmlWriter.text("FixedValue", 0)))
                 .add(new XmlWriter("EndingIndex").add(amount(count, 1, -1, command)));
-        return types.enter(
+        return types.register(
                 types.type("Array").with("arrayTypeRef", element).add("DimensionList", List.of(dimension)),
                 hint + "_Array");
     }
@@ -298,7 +300,7 @@ final class XtceCommandWriter {
         }
         return new XtceFormulaWriter(
                         command.layout()::field,
-                        field -> XtceTypeWriter.plain(field.name()),
+                        field -> XtceTypeWriter.validName(field.name()),
                         command.notes().location())
                 .amount(
                         extent instanceof Extent.Computed computed

@@ -22,7 +22,7 @@ import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.xml.XmlWriter;
 
-/** Formulas and matches in XTCE's terms, as far as it has them. */
+/** Writes formulas and match conditions in XTCE, where XTCE can express them. */
 final class XtceFormulaWriter {
     private static final Map<Operator, String> COMPARISONS = Map.of(
             Operator.EQUAL,
@@ -38,10 +38,10 @@ final class XtceFormulaWriter {
             Operator.AT_LEAST,
             ">=");
 
-    /** A name times a slope, plus an intercept. Without a name it is a constant. */
-    private record Line(Expression.@Nullable Reference reference, double slope, double intercept) {
-        Line times(double factor) {
-            return new Line(reference, slope * factor, intercept * factor);
+    /** A field's value times a slope, plus an intercept. Without a field it is a constant. */
+    private record LinearTerm(Expression.@Nullable Reference reference, double slope, double intercept) {
+        LinearTerm times(double factor) {
+            return new LinearTerm(reference, slope * factor, intercept * factor);
         }
     }
 
@@ -49,7 +49,7 @@ final class XtceFormulaWriter {
     private final Function<Field, String> names;
     private final SourceLocation location;
 
-    /** @param names what each field is called in the XTCE file */
+    /** @param names gives the name of each field in the XTCE file */
     XtceFormulaWriter(
             Function<String, Optional<Field>> fields, Function<Field, String> names, SourceLocation location) {
         this.fields = fields;
@@ -62,12 +62,12 @@ final class XtceFormulaWriter {
                 .map(entry -> {
                     Expression name = new Expression.Reference(entry.getKey(), true);
                     return entry.getValue().intervals().stream()
-                            .map(one -> one.low().compareTo(one.high()) == 0
-                                    ? compare(name, Operator.EQUAL, one.low())
+                            .map(range -> range.low().compareTo(range.high()) == 0
+                                    ? compare(name, Operator.EQUAL, range.low())
                                     : new Expression.Operation(
                                             Operator.AND,
-                                            compare(name, Operator.AT_LEAST, one.low()),
-                                            compare(name, Operator.AT_MOST, one.high())))
+                                            compare(name, Operator.AT_LEAST, range.low()),
+                                            compare(name, Operator.AT_MOST, range.high())))
                             .reduce((a, b) -> new Expression.Operation(Operator.OR, a, b))
                             .orElseThrow();
                 })
@@ -75,7 +75,7 @@ final class XtceFormulaWriter {
                 .orElseThrow();
     }
 
-    /** Throws {@link UnsupportedException} unless it is made of comparisons with constants. */
+    /** Writes a condition. Throws {@link UnsupportedException} unless it consists of comparisons with constants. */
     XmlWriter criteria(String tag, Expression condition) {
         List<Expression> parts = parts(condition, Operator.AND).toList();
         if (parts.stream().anyMatch(part -> is(part, Operator.OR))) {
@@ -90,17 +90,17 @@ final class XtceFormulaWriter {
 
     /** The formula times a factor, plus a constant. Throws {@link UnsupportedException} unless it is linear in one field. */
     XmlWriter amount(Expression formula, int factor, int added, boolean argument) {
-        Line line = line(formula).times(factor);
-        if (line.reference == null) {
-            return XmlWriter.text("FixedValue", (long) line.intercept + added);
+        LinearTerm linear = linear(formula).times(factor);
+        if (linear.reference == null) {
+            return XmlWriter.text("FixedValue", (long) linear.intercept + added);
         }
         XmlWriter value = new XmlWriter("DynamicValue")
-                .add(reference(argument ? "ArgumentInstanceRef" : "ParameterInstanceRef", line.reference));
-        return line.slope == 1 && line.intercept + added == 0
+                .add(reference(argument ? "ArgumentInstanceRef" : "ParameterInstanceRef", linear.reference));
+        return linear.slope == 1 && linear.intercept + added == 0
                 ? value
                 : value.add(new XmlWriter("LinearAdjustment")
-                        .with("slope", Numbers.text(line.slope))
-                        .with("intercept", Numbers.text(line.intercept + added)));
+                        .with("slope", Numbers.text(linear.slope))
+                        .with("intercept", Numbers.text(linear.intercept + added)));
     }
 
     /** A calibration's formula in postfix order. */
@@ -164,7 +164,7 @@ final class XtceFormulaWriter {
                 && COMPARISONS.containsKey(operation.operator())
                 && operation.left() instanceof Expression.Reference name
                 && operation.right().names().findAny().isEmpty())) {
-            throw new UnsupportedException(location, "a condition that is no comparison with a constant");
+            throw new UnsupportedException(location, "a condition that is not a comparison with a constant");
         }
         String operator = requireNonNull(COMPARISONS.get(operation.operator()));
         String value = Numbers.text(operation.right().evaluate(ParameterValues.NONE));
@@ -189,23 +189,23 @@ final class XtceFormulaWriter {
                         (!reference.raw() && field.conversion() instanceof Calibration) || tag.startsWith("Argument"));
     }
 
-    private Line line(Expression formula) {
+    private LinearTerm linear(Expression formula) {
         if (formula.names().findAny().isEmpty()) {
-            return new Line(null, 0, formula.evaluate(ParameterValues.NONE));
+            return new LinearTerm(null, 0, formula.evaluate(ParameterValues.NONE));
         }
         if (formula instanceof Expression.Reference reference) {
             return fields.apply(reference.name()).orElseThrow().role() instanceof FieldRole.Derived derived
-                    ? line(derived.formula())
-                    : new Line(reference, 1, 0);
+                    ? linear(derived.formula())
+                    : new LinearTerm(reference, 1, 0);
         }
         Expression.Operation operation = (Expression.Operation) formula;
-        Line left = line(operation.left());
-        Line right = line(operation.right());
+        LinearTerm left = linear(operation.left());
+        LinearTerm right = linear(operation.right());
         Operator operator = operation.operator();
         if (left.reference == null || right.reference == null) {
             if (operator == Operator.PLUS || operator == Operator.MINUS) {
-                Line added = right.times(operator == Operator.PLUS ? 1 : -1);
-                return new Line(
+                LinearTerm added = right.times(operator == Operator.PLUS ? 1 : -1);
+                return new LinearTerm(
                         left.reference == null ? right.reference : left.reference,
                         left.slope + added.slope,
                         left.intercept + added.intercept);

@@ -29,7 +29,7 @@ import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.xml.XmlWriter;
 
-/** The parameters of an XTCE file that is being written, with their alarms. */
+/** Writes the parameters of an XTCE file, with their alarms. */
 final class XtceParameterWriter {
     final XtceTypeWriter types;
     final List<XmlWriter> declarations = new ArrayList<>();
@@ -38,7 +38,7 @@ final class XtceParameterWriter {
     private final Map<String, Field> fields;
     private final Map<String, Limit> limits;
     private final Map<List<String>, String> names = new HashMap<>();
-    private final Set<String> taken = new HashSet<>();
+    private final Set<String> usedNames = new HashSet<>();
 
     XtceParameterWriter(Definition definition, BiConsumer<String, String> losses) {
         this.losses = losses;
@@ -53,32 +53,35 @@ final class XtceParameterWriter {
                 .forEach(set -> losses.accept("sets of limits beside the first", set.name()));
     }
 
-    /** Declares a number. One that has another width in another packet gets a second name. */
+    /**
+     * Declares a numeric parameter and returns its name. If it has another encoding in another packet, that gets a
+     * second name.
+     */
     String number(Field field) {
         List<String> key = List.of(field.name(), field.encoding().toString());
         if (!names.containsKey(key)) {
-            // Named first, since its conditions may lead back to it.
-            String name = XtceTypeWriter.fresh(field.name(), taken);
+            // The name is registered first, because the parameter's conditions may refer to the parameter itself.
+            String name = XtceTypeWriter.uniqueName(field.name(), usedNames);
             names.put(key, name);
             XmlWriter type = types.number(
                     field,
-                    attempt(
+                    writeOrReportLoss(
                             field,
                             "calibrations that depend on other values",
                             () -> field.meaning().cases().stream()
-                                    .map(one -> contextCalibrator(field, one))
+                                    .map(option -> contextCalibrator(field, option))
                                     .toList()));
             Limit limit = limits.get(field.name());
             if (limit != null) {
-                type.addAll(attempt(field, "limits other than ranges", () -> alarms(field, limit)));
+                type.addAll(writeOrReportLoss(field, "limits other than ranges", () -> alarms(field, limit)));
             }
             Expression valid = field.meaning().valid();
-            declarations.add(types.declaration(field, name, types.enter(type, name))
+            declarations.add(types.declaration(field, name, types.register(type, name))
                     .add(
                             "ParameterProperties",
                             valid == null
                                     ? List.of()
-                                    : attempt(
+                                    : writeOrReportLoss(
                                             field,
                                             "conditions of validity",
                                             () -> List.of(formulas(field).criteria("ValidityCondition", valid)))));
@@ -87,15 +90,15 @@ final class XtceParameterWriter {
     }
 
     String sized(Field field, XmlWriter bits) {
-        String type = types.enter(types.sized(field, bits), field.name());
+        String type = types.register(types.sized(field, bits), field.name());
         return names.computeIfAbsent(List.of(field.name(), type), key -> {
-            String name = XtceTypeWriter.fresh(field.name(), taken);
+            String name = XtceTypeWriter.uniqueName(field.name(), usedNames);
             declarations.add(types.declaration(field, name, type));
             return name;
         });
     }
 
-    /** Bits that no later entry can step over. */
+    /** Declares a parameter for trailing spare bits, which no later entry can skip with an offset. */
     String spare(int bits) {
         return number(new Field(
                 "spare" + bits,
@@ -107,7 +110,7 @@ final class XtceParameterWriter {
                 new Documentation("", "", "", new SourceLocation("", 0))));
     }
 
-    private List<XmlWriter> attempt(Field field, String what, Supplier<List<XmlWriter>> elements) {
+    private List<XmlWriter> writeOrReportLoss(Field field, String what, Supplier<List<XmlWriter>> elements) {
         try {
             return elements.get();
         } catch (UnsupportedException e) {
@@ -123,12 +126,12 @@ final class XtceParameterWriter {
                 field.notes().location());
     }
 
-    private XmlWriter contextCalibrator(Field field, EngineeringSpec.Case one) {
-        if (!(one.conversion() instanceof Calibration curve)) {
+    private XmlWriter contextCalibrator(Field field, EngineeringSpec.Case option) {
+        if (!(option.conversion() instanceof Calibration curve)) {
             throw new UnsupportedException(field.notes().location(), "labels");
         }
         return new XmlWriter("ContextCalibrator")
-                .add(formulas(field).criteria("ContextMatch", one.when()))
+                .add(formulas(field).criteria("ContextMatch", option.when()))
                 .add(XtceTypeWriter.calibrator("Calibrator", curve, field));
     }
 
@@ -140,10 +143,12 @@ final class XtceParameterWriter {
                     .add(formulas(field).criteria("ContextMatch", limit.unless())));
         }
         limit.cases()
-                .forEach(one -> cases.add(alarm("ContextAlarm", field, one.limit())
-                        .add(formulas(field).criteria("ContextMatch", one.when()))));
-        XmlWriter usual = alarm("DefaultAlarm", field, limit);
-        return cases.isEmpty() ? List.of(usual) : List.of(usual, new XmlWriter("ContextAlarmList").addAll(cases));
+                .forEach(option -> cases.add(alarm("ContextAlarm", field, option.limit())
+                        .add(formulas(field).criteria("ContextMatch", option.when()))));
+        XmlWriter defaultAlarm = alarm("DefaultAlarm", field, limit);
+        return cases.isEmpty()
+                ? List.of(defaultAlarm)
+                : List.of(defaultAlarm, new XmlWriter("ContextAlarmList").addAll(cases));
     }
 
     private XmlWriter alarm(String tag, Field field, Limit given) {

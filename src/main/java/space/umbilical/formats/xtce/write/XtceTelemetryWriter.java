@@ -28,20 +28,20 @@ import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.xml.XmlWriter;
 
 /**
- * Packets as XTCE containers. A restriction may only name what a base container holds, so each packet inherits from
- * one that reads the fields which identify it, and that from the common header.
+ * Writes packets as XTCE containers. A restriction may refer only to the fields of a base container. Each packet
+ * therefore inherits from a container with its identifying fields, which inherits from the common header.
  */
 final class XtceTelemetryWriter {
     private final Definition definition;
     private final BiConsumer<String, String> losses;
     private final XtceParameterWriter parameters;
     private final List<XmlWriter> containers = new ArrayList<>();
-    private final Set<String> taken = new HashSet<>();
+    private final Set<String> usedNames = new HashSet<>();
     private final Map<String, String> identifiers = new HashMap<>();
     private final List<LayoutEntry> header;
     private final String root;
 
-    /** Writes one list of entries, and steps over the bits between them. */
+    /** Writes one list of entries, and skips the spare bits between them. */
     private final class Entries {
         final List<XmlWriter> list = new ArrayList<>();
 
@@ -53,13 +53,13 @@ final class XtceTelemetryWriter {
             this.packet = packet;
         }
 
-        /** @param elsewhere the fields that a base container has read */
-        Entries addAll(List<LayoutEntry> entries, Set<String> elsewhere) {
+        /** @param inherited the fields that a base container has read */
+        Entries addAll(List<LayoutEntry> entries, Set<String> inherited) {
             for (LayoutEntry entry : entries.stream()
-                    .takeWhile(one -> !one.equals(LayoutEntry.Spare.REST))
+                    .takeWhile(candidate -> !candidate.equals(LayoutEntry.Spare.REST))
                     .toList()) {
                 if (entry instanceof LayoutEntry.Spare
-                        || (entry instanceof Field field && elsewhere.contains(field.name()))) {
+                        || (entry instanceof Field field && inherited.contains(field.name()))) {
                     gap += entry.fixedBits();
                 } else if (entry instanceof Field field && field.shape().place() == null) {
                     field(field);
@@ -120,7 +120,7 @@ final class XtceTelemetryWriter {
             if (entries.contains(LayoutEntry.Spare.REST)) {
                 throw new UnsupportedException(packet.notes().location(), "a part that takes the rest of the packet");
             }
-            String own = XtceTypeWriter.fresh(packet.name() + "-" + name, taken);
+            String own = XtceTypeWriter.uniqueName(packet.name() + "-" + name, usedNames);
             containers.add(new XmlWriter("SequenceContainer")
                     .with("name", own)
                     .with("abstract", true)
@@ -132,7 +132,9 @@ final class XtceTelemetryWriter {
             return new XmlWriter("RepeatEntry").add(new XmlWriter("Count").add(amount(count, 1, bitsEach)));
         }
 
-        /** "The rest" follows from the length, where all else has a fixed size. */
+        /**
+         * Writes a size or count. "The rest" can be computed from the length field if everything else has a fixed size.
+         */
         private XmlWriter amount(Extent extent, int factor, long bitsEach) {
             if (extent instanceof Extent.Fixed fixed) {
                 return XmlWriter.text("FixedValue", factor * fixed.count());
@@ -173,26 +175,26 @@ final class XtceTelemetryWriter {
         this.definition = definition;
         this.losses = losses;
         parameters = new XtceParameterWriter(definition, losses);
-        List<LayoutEntry> usual = definition.telemetry().header().entries();
-        header = LayoutEntry.fixedBits(usual) >= 0
-                        && onTheLine()
+        List<LayoutEntry> defaultHeader = definition.telemetry().header().entries();
+        header = LayoutEntry.fixedBits(defaultHeader) >= 0
+                        && linkPackets()
                                 .allMatch(packet -> Collections.indexOfSubList(
-                                                packet.layout().entries(), usual)
+                                                packet.layout().entries(), defaultHeader)
                                         == 0)
-                ? usual
+                ? defaultHeader
                 : List.of();
-        definition.packets().forEach(packet -> taken.add(XtceTypeWriter.plain(packet.name())));
-        root = XtceTypeWriter.fresh("Packet", taken);
-        taken.retainAll(Set.of(root));
+        definition.packets().forEach(packet -> usedNames.add(XtceTypeWriter.validName(packet.name())));
+        root = XtceTypeWriter.uniqueName("Packet", usedNames);
+        usedNames.retainAll(Set.of(root));
     }
 
-    /** Empty without packets. */
+    /** Returns an empty list if there are no packets. */
     List<XmlWriter> write() {
         definition.packets().stream()
                 .filter(PacketDefinition::reassembled)
                 .forEach(packet ->
                         losses.accept("measurements that are put together from several packets", packet.name()));
-        if (onTheLine().findAny().isEmpty()) {
+        if (linkPackets().findAny().isEmpty()) {
             return List.of();
         }
         containers.add(new XmlWriter("SequenceContainer")
@@ -200,7 +202,7 @@ final class XtceTelemetryWriter {
                 .with("abstract", true)
                 .add(new XmlWriter("EntryList")
                         .addAll(new Entries(definition.packets().get(0)).addAll(header, Set.of()).list)));
-        onTheLine().forEach(packet -> {
+        linkPackets().forEach(packet -> {
             int before = containers.size();
             Set<String> known = Set.copyOf(identifiers.keySet());
             try {
@@ -217,7 +219,7 @@ final class XtceTelemetryWriter {
                 .add("ContainerSet", containers));
     }
 
-    private Stream<PacketDefinition> onTheLine() {
+    private Stream<PacketDefinition> linkPackets() {
         return definition.packets().stream().filter(packet -> !packet.reassembled());
     }
 
@@ -251,7 +253,7 @@ final class XtceTelemetryWriter {
                 .forEach(field ->
                         entries.at(requireNonNull(field.shape().place()).bit(), field));
         XmlWriter container = new XmlWriter("SequenceContainer")
-                .with("name", XtceTypeWriter.fresh(packet.name(), taken))
+                .with("name", XtceTypeWriter.uniqueName(packet.name(), usedNames))
                 .with("shortDescription", packet.title());
         if (packet.every() != null) {
             container.add(
@@ -267,17 +269,18 @@ final class XtceTelemetryWriter {
                         "checks of checksums and rules",
                         layout.fields().stream().anyMatch(field -> field.role() instanceof FieldRole.Check)
                                 || layout.entries().stream().anyMatch(LayoutEntry.Rule.class::isInstance),
-                        "what lies behind padding of unknown length",
+                        "the fields after padding of unknown length",
                         layout.entries().stream()
                                 .dropWhile(entry -> !entry.equals(LayoutEntry.Spare.REST))
                                 .anyMatch(Field.class::isInstance),
-                        "that these are only what no other packet is",
-                        onTheLine().anyMatch(other -> narrows(other.layout().match(), layout.match())))
+                        "that these apply only if no more specific packet matches",
+                        linkPackets()
+                                .anyMatch(other -> isMoreSpecific(other.layout().match(), layout.match())))
                 .forEach((what, lost) ->
                         Optional.of(packet.name()).filter(name -> lost).ifPresent(name -> losses.accept(what, name)));
     }
 
-    /** Padding to the end has a known size where the length is part of what identifies the packet. */
+    /** Padding to the end of the packet has a known size if the packet is identified by a fixed length. */
     private static LayoutEntry padding(Layout layout) {
         long others = layout.entries().stream()
                 .mapToLong(entry -> Math.max(0, entry.fixedBits()))
@@ -298,7 +301,7 @@ final class XtceTelemetryWriter {
         return LayoutEntry.Spare.REST;
     }
 
-    private static boolean narrows(Map<String, Ranges> other, Map<String, Ranges> match) {
+    private static boolean isMoreSpecific(Map<String, Ranges> other, Map<String, Ranges> match) {
         return other.size() > match.size()
                 && match.entrySet().stream()
                         .allMatch(entry -> other.containsKey(entry.getKey())
@@ -318,7 +321,7 @@ final class XtceTelemetryWriter {
                 .add(new XmlWriter("EntryList").addAll(entries.list))
                 .add(base);
         return identifiers.computeIfAbsent(container.toString(), text -> {
-            String name = XtceTypeWriter.fresh(packet.name() + "-id", taken);
+            String name = XtceTypeWriter.uniqueName(packet.name() + "-id", usedNames);
             containers.add(container.with("name", name));
             return name;
         });

@@ -33,42 +33,42 @@ import space.umbilical.formats.tree.YamlParser;
 import space.umbilical.formats.xml.XmlWriter;
 import space.umbilical.formats.xtce.XtceField;
 
-/** Fields as XTCE types and declarations, for parameters or for arguments. Equal types are written once. */
+/** Writes fields as XTCE types and declarations, for parameters or for arguments. Equal types are written once. */
 final class XtceTypeWriter {
     final List<XmlWriter> types = new ArrayList<>();
 
     private final String kind;
     private final BiConsumer<String, String> losses;
     private final Map<String, String> names = new HashMap<>();
-    private final Set<String> taken = new HashSet<>();
+    private final Set<String> usedNames = new HashSet<>();
 
     /**
      * @param kind "Parameter" or "Argument"
-     * @param losses hears what cannot be expressed, and of what
+     * @param losses receives each feature that XTCE cannot express, with the name of the item concerned
      */
     XtceTypeWriter(String kind, BiConsumer<String, String> losses) {
         this.kind = kind;
         this.losses = losses;
     }
 
-    /** Without the characters that XTCE keeps for references. */
-    static String plain(String name) {
+    /** Replaces the characters that XTCE reserves for references. */
+    static String validName(String name) {
         return name.replaceAll("[./:\\[\\]\\s]", "_");
     }
 
-    /** A name that is not yet among these, and is added to them. */
-    static String fresh(String wanted, Set<String> taken) {
+    /** Returns a name that is not in use yet, and adds it to the used names. */
+    static String uniqueName(String wanted, Set<String> usedNames) {
         return IntStream.iterate(1, n -> n + 1)
-                .mapToObj(n -> plain(wanted) + (n == 1 ? "" : "-" + n))
-                .filter(taken::add)
+                .mapToObj(n -> validName(wanted) + (n == 1 ? "" : "-" + n))
+                .filter(usedNames::add)
                 .findFirst()
                 .orElseThrow();
     }
 
-    /** Gives the name under which the type is found. */
-    String enter(XmlWriter type, String hint) {
+    /** Adds the type unless an equal type exists, and returns its name. */
+    String register(XmlWriter type, String hint) {
         return names.computeIfAbsent(type.toString(), text -> {
-            String name = fresh(hint + "_Type", taken);
+            String name = uniqueName(hint + "_Type", usedNames);
             types.add(type.with("name", name));
             return name;
         });
@@ -78,19 +78,22 @@ final class XtceTypeWriter {
         return new XmlWriter(family + kind + "Type");
     }
 
-    /** With its description, and the keys by which this program knows its role again. */
+    /**
+     * Declares a parameter or argument with its description. Ancillary data records its role, so that an import can
+     * restore it.
+     */
     XmlWriter declaration(Field field, String name, String type) {
         XmlWriter declaration = new XmlWriter(kind)
                 .with("name", name)
                 .with(kind.toLowerCase(Locale.ROOT) + "TypeRef", type)
                 .with("shortDescription", field.title());
-        String about = Stream.of(
+        String description = Stream.of(
                         field.notes().description(),
                         field.notes().isAssumed() ? "Assumed: " + field.notes().assumed() : "")
                 .collect(joining(" "))
                 .strip();
-        if (!about.isEmpty()) {
-            declaration.add(XmlWriter.text("LongDescription", about));
+        if (!description.isEmpty()) {
+            declaration.add(XmlWriter.text("LongDescription", description));
         }
         return declaration.add(
                 "AncillaryDataSet",
@@ -100,7 +103,7 @@ final class XtceTypeWriter {
                                         && range.intervals().size() > 1)
                                 .map(range -> "range: [" + range + "]"))
                         .map(keys -> XmlWriter.text("AncillaryData", "{" + keys + "}")
-                                .with("name", XtceField.OWN_KEYS))
+                                .with("name", XtceField.EXTENSION_NAME))
                         .stream()
                         .toList());
     }
@@ -125,7 +128,7 @@ final class XtceTypeWriter {
             return Optional.of("counter: {per: [%s], first: %s}"
                     .formatted(
                             counter.per().stream()
-                                    .map(name -> YamlParser.quote(plain(name)))
+                                    .map(name -> YamlParser.quote(validName(name)))
                                     .collect(joining(", ")),
                             counter.first()));
         }
@@ -136,7 +139,7 @@ final class XtceTypeWriter {
         return Optional.of("timestamp: true").filter(keys -> role instanceof FieldRole.Timestamp);
     }
 
-    /** A string or bytes, of that many bits. */
+    /** The type of a string or of bytes, with this size in bits. */
     XmlWriter sized(Field field, XmlWriter bits) {
         if (field.encoding().kind() == Encoding.Kind.BYTES) {
             return type("Binary").add(new XmlWriter("BinaryDataEncoding").add(new XmlWriter("SizeInBits").add(bits)));
@@ -149,12 +152,15 @@ final class XtceTypeWriter {
                                                 .add(new XmlWriter("Fixed").add(bits))
                                                 .add(XmlWriter.text("TerminationChar", "00"))
                                         : new XmlWriter("Variable")
-                                                .with("maxSizeInBits", 8 * MessageReader.USUAL_MAX_BYTES)
+                                                .with("maxSizeInBits", 8 * MessageReader.DEFAULT_MAX_BYTES)
                                                 .add(bits)
                                                 .add(XmlWriter.text("TerminationChar", "00"))));
     }
 
-    /** An argument is in counts, since programs disagree on the direction of its calibrator. */
+    /**
+     * The type of a number. An argument is written in counts, because programs disagree on the direction of its
+     * calibrator.
+     */
     XmlWriter number(Field field, List<XmlWriter> contextCalibrators) {
         Encoding encoding = field.encoding();
         Conversion conversion = field.conversion();
@@ -252,7 +258,7 @@ final class XtceTypeWriter {
         Encoding encoding = field.encoding();
         if (encoding.littleEndian() && encoding.bits() % 8 != 0) {
             throw new UnsupportedException(
-                    field.notes().location(), "a little-endian number that is no whole number of bytes");
+                    field.notes().location(), "a little-endian number that is not a whole number of bytes");
         }
         return new XmlWriter(encoding.isInteger() ? "IntegerDataEncoding" : "FloatDataEncoding")
                 .with("sizeInBits", encoding.bits())

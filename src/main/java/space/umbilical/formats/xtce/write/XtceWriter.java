@@ -13,29 +13,29 @@ import space.umbilical.definition.Field;
 import space.umbilical.formats.xml.XmlWriter;
 
 /**
- * A definition as XTCE 1.2.
+ * Exports a definition as XTCE 1.2, and holds the result.
  *
- * @param losses what XTCE cannot express, each with the names of what it concerns
+ * @param losses the features that XTCE cannot express, each with the names of the items concerned
  */
 public record XtceWriter(String text, Map<String, Set<String>> losses) {
-    /** The function gives an argument's default as XTCE would have it: a label, a raw number, text or hexadecimal. */
+    /** The function gives an argument's default in XTCE's form: a label, a raw number, text or hexadecimal. */
     public static XtceWriter write(Definition definition, Function<Field, Optional<String>> defaults) {
         Map<String, Set<String>> losses = new TreeMap<>();
-        BiConsumer<String, String> lose = (what, name) ->
+        BiConsumer<String, String> reportLoss = (what, name) ->
                 losses.computeIfAbsent(what, key -> new LinkedHashSet<>()).add(name);
-        // In upper case, so that read back it is not taken for the built-in instrument, whose code needs its own
-        // definition.
+        // The name is in upper case so that an import does not match it to the built-in instrument, whose plugin needs
+        // its own definition.
         XmlWriter system = new XmlWriter("SpaceSystem")
                 .with("xmlns", "http://www.omg.org/spec/XTCE/20180204")
-                .with("name", XtceTypeWriter.plain(definition.name()).toUpperCase(Locale.ROOT))
+                .with("name", XtceTypeWriter.validName(definition.name()).toUpperCase(Locale.ROOT))
                 .with("shortDescription", definition.document());
-        system.addAll(new XtceTelemetryWriter(definition, lose).write())
-                .addAll(new XtceCommandWriter(definition, defaults, lose).write());
-        definition.disabled().forEach(one -> lose.accept("what is disabled", one.name()));
-        definition.assumptions().forEach(one -> lose.accept("that these are assumed", one.name()));
+        system.addAll(new XtceTelemetryWriter(definition, reportLoss).write())
+                .addAll(new XtceCommandWriter(definition, defaults, reportLoss).write());
+        definition.disabled().forEach(item -> reportLoss.accept("what is disabled", item.name()));
+        definition.assumptions().forEach(item -> reportLoss.accept("that these are assumed", item.name()));
         if (definition.telecommands().padTo() > 0
                 || !definition.telecommands().pacing().after(1).isZero()) {
-            lose.accept("the pace of commands, and the zeros that the link adds to them", definition.title());
+            reportLoss.accept("the pace of commands, and the zeros that the link adds to them", definition.title());
         }
         return new XtceWriter(system.toDocument(), losses);
     }

@@ -13,41 +13,43 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.tree.Tree;
 
-/** One command of a MIB: its header, its elements and groups, and what guards and verifies it. */
-final class MibCommands {
+/** Reads one command of a MIB: its header, elements, groups, hazards and verification stages. */
+final class MibCommandReader {
     private static final int SEQUENCE_BIT = 18;
     private static final int LENGTH_BIT = 32;
     private static final int MAX_DEPTH = 12;
 
-    /** The header's fields that a row of ccf fills, by their type in pcdf: their names, and its columns. */
-    private static final Map<Character, List<String>> FILLED =
+    /**
+     * The header fields that the ccf table fills. Maps the element type in pcdf to the field name and the ccf column.
+     */
+    private static final Map<Character, List<String>> FIELDS_FROM_CCF =
             Map.of('A', List.of("APID", "APID"), 'T', List.of("service", "TYPE"), 'S', List.of("subtype", "STYPE"));
 
     private final MibTables tables;
     private final MibCurves curves;
-    private final ImportBuilder result;
+    private final ImportBuilder builder;
     private final MibTables.Row row;
     private final Map<String, Integer> uses = new HashMap<>();
     private final List<String> hazards = new ArrayList<>();
 
-    /** Where the next element starts; -1 behind one whose size varies. */
+    /** The bit offset of the next element. It is -1 after an element of variable size. */
     private int bit;
 
-    private MibCommands(MibTables tables, MibCurves curves, ImportBuilder result, MibTables.Row row) {
+    private MibCommandReader(MibTables tables, MibCurves curves, ImportBuilder builder, MibTables.Row row) {
         this.tables = tables;
         this.curves = curves;
-        this.result = result;
+        this.builder = builder;
         this.row = row;
     }
 
-    /** @param row its row of ccf */
-    static Tree.Mapping read(MibTables tables, MibCurves curves, ImportBuilder result, MibTables.Row row) {
-        return new MibCommands(tables, curves, result, row).command();
+    /** @param row the command's row in the ccf table */
+    static Tree.Mapping read(MibTables tables, MibCurves curves, ImportBuilder builder, MibTables.Row row) {
+        return new MibCommandReader(tables, curves, builder, row).command();
     }
 
     private Tree.Mapping command() {
         if (row.code("CTYPE", "").matches("[RFTN]")) {
-            throw row.wrong("CTYPE", "is for the ground station or the frame layer, and is no packet");
+            throw row.invalid("CTYPE", "is for the ground station or the frame layer, and is not a packet");
         }
         Tree.Mapping command = row.mapping()
                 .with("description", row.text("DESCR2"))
@@ -56,7 +58,7 @@ final class MibCommands {
         List<MibTables.Row> elements = tables.where("cdf", "CNAME", row.text("CNAME"), "BIT");
         int stated = row.integer("NPARS", 0, 999, elements.size());
         if (stated != elements.size()) {
-            throw row.wrong("NPARS", "disagrees with the " + Numbers.count(elements.size(), "row") + " of cdf.dat");
+            throw row.invalid("NPARS", "disagrees with the " + Numbers.count(elements.size(), "row") + " of cdf.dat");
         }
         if (row.choice("CRITICAL", "NY") == 'Y') {
             hazards.add("The MIB marks it as critical.");
@@ -67,7 +69,7 @@ final class MibCommands {
             command.with("assumed", "Where a command's elements end inside a byte, zeros are taken to fill that byte.");
         }
         for (MibTables.Row check : tables.where("ptv", "CNAME", row.text("CNAME"))) {
-            result.notice(
+            builder.notice(
                     check.location(),
                     row.text("CNAME"),
                     "the condition for sending is not checked, so the command must be armed");
@@ -79,28 +81,33 @@ final class MibCommands {
         return command;
     }
 
-    /** Commands share a header where they have the same layout, acknowledge flags and ending. */
+    /**
+     * Reads the header. Commands share a header if they have the same header layout, acknowledge flags and checksum.
+     */
     private void header(Tree.Mapping command) {
-        MibTables.Row template = tables.referred(row, "PKTID", "tcp");
-        boolean checked = !row.code("CTYPE", "").equals("S");
+        MibTables.Row template = tables.referencedRow(row, "PKTID", "tcp");
+        boolean hasCrc = !row.code("CTYPE", "").equals("S");
         List<Tree.Mapping> fields = new ArrayList<>();
-        String name = template.text("ID") + (checked ? "" : "-no-crc");
+        String name = template.text("ID") + (hasCrc ? "" : "-no-crc");
         int end = 0;
         for (MibTables.Row element : tables.where("pcdf", "TCNAME", template.text("ID"), "BIT")) {
             int start = element.integer("BIT", 0, 9999);
             int bits = element.integer("LEN", 1, Long.SIZE);
             if (start != end) {
-                throw element.wrong("BIT", "does not follow on from the element before it");
+                throw element.invalid("BIT", "is not where the previous element ends");
             }
             end += bits;
             char type = element.choice("TYPE", "FATSKP");
             Tree.Mapping field = headerField(element, type, start, bits);
-            if (FILLED.containsKey(type)) {
-                command.open("match")
+            if (FIELDS_FROM_CCF.containsKey(type)) {
+                command.getOrCreate("match")
                         .with(
                                 field.text("name"),
-                                row.integer(requireNonNull(FILLED.get(type)).get(1), 0, (int)
-                                        Math.min(Integer.MAX_VALUE, Bits.mask(Math.min(bits, 31)))));
+                                row.integer(
+                                        requireNonNull(FIELDS_FROM_CCF.get(type))
+                                                .get(1),
+                                        0,
+                                        (int) Math.min(Integer.MAX_VALUE, Bits.mask(Math.min(bits, 31)))));
             } else if (type == 'K') {
                 field.with(
                         "default",
@@ -113,15 +120,15 @@ final class MibCommands {
                 fields.stream().anyMatch(field -> field.text("name").equals("APID"));
         fields.stream()
                 .filter(field -> field.has("counter"))
-                .forEach(field -> field.open("counter").with("per", perProcess ? List.of("APID") : List.of()));
-        result.tree
-                .open("headers")
+                .forEach(field -> field.getOrCreate("counter").with("per", perProcess ? List.of("APID") : List.of()));
+        builder.tree
+                .getOrCreate("headers")
                 .entries()
                 .putIfAbsent(
                         name,
                         template.mapping()
                                 .with("fields", fields)
-                                .with("trailer", checked ? List.of(MibReader.crc(template)) : List.of()));
+                                .with("trailer", hasCrc ? List.of(MibReader.crc(template)) : List.of()));
         command.with("header", name);
     }
 
@@ -133,10 +140,10 @@ final class MibCommands {
         if (type == 'F') {
             return field.with("value", element.number("VALUE", "H"));
         }
-        MibTables.Row parameter = tables.referred(element, "PNAME", "pcpc");
+        MibTables.Row parameter = tables.referencedRow(element, "PNAME", "pcpc");
         field.with("title", parameter.text("DESC"));
-        if (FILLED.containsKey(type)) {
-            return field.with("name", requireNonNull(FILLED.get(type)).get(0));
+        if (FIELDS_FROM_CCF.containsKey(type)) {
+            return field.with("name", requireNonNull(FIELDS_FROM_CCF.get(type)).get(0));
         }
         if (type == 'K') {
             return field.with("name", "ack")
@@ -145,11 +152,12 @@ final class MibCommands {
                             element.number(
                                     "VALUE", parameter.choice("CODE", "UI") == 'U' ? element.code("RADIX", "H") : "D"));
         }
-        // Missions tell these apart by names in their configuration. A space packet has them at known places.
+        // Missions identify the length and the sequence count by names in their configuration. Here they are found by
+        // their positions in a space packet.
         if (start == LENGTH_BIT && bits == 16) {
-            field.with("name", "length").open("length").with("uncounted", 7);
+            field.with("name", "length").getOrCreate("length").with("uncounted", 7);
         } else if (start >= SEQUENCE_BIT && start + bits == LENGTH_BIT) {
-            field.with("name", "sequence").open("counter");
+            field.with("name", "sequence").getOrCreate("counter");
         } else {
             field.with("name", parameter.text("PNAME"))
                     .with("default", element.number("VALUE", element.code("RADIX", "H")))
@@ -172,7 +180,7 @@ final class MibCommands {
                 List<Tree.Mapping> inner = elements(rows.subList(next, next + members), depth + 1);
                 if (!fixed.equals("1")
                         && inner.stream().anyMatch(line -> line.text("size").equals("rest"))) {
-                    throw element.wrong("GRPSIZE", "repeats a string of variable size, which is not supported");
+                    throw element.invalid("GRPSIZE", "repeats a string of variable size, which is not supported");
                 }
                 entries.addAll(
                         fixed.equals("1")
@@ -193,8 +201,8 @@ final class MibCommands {
 
     private List<Tree.Mapping> element(MibTables.Row element) {
         if (bit >= 0 && element.integer("BIT", 0, Integer.MAX_VALUE) != bit) {
-            throw element.wrong(
-                    "BIT", "is not where the element before it ends, at bit " + bit + ", so its place is in doubt");
+            throw element.invalid(
+                    "BIT", "is not where the element before it ends, at bit " + bit + ", so its position is unclear");
         }
         if (element.choice("ELTYPE", "EFA") == 'A') {
             int bits = element.integer("ELLEN", 1, 9999);
@@ -206,16 +214,16 @@ final class MibCommands {
                     bits,
                     element.number("VALUE", "H").toBigInteger());
         }
-        MibTables.Row parameter = tables.referred(element, "PNAME", "cpc");
+        MibTables.Row parameter = tables.referencedRow(element, "PNAME", "cpc");
         MibArgument argument = new MibArgument(tables, curves, parameter);
         if (argument.bits() > 0 && element.integer("ELLEN", 0, Integer.MAX_VALUE, argument.bits()) != argument.bits()) {
-            throw element.wrong(
+            throw element.invalid(
                     "ELLEN",
                     "disagrees with the " + Numbers.count(argument.bits(), "bit") + " of " + parameter.text("PNAME"));
         }
         bit = bit < 0 || argument.bits() == 0 ? -1 : bit + argument.bits();
         if (argument.hasUncheckedRange()) {
-            result.notice(
+            builder.notice(
                     parameter.location(),
                     parameter.text("PNAME"),
                     "a range of dates is not checked, so its commands must be armed");
@@ -239,7 +247,7 @@ final class MibCommands {
                     .isPresent()) {
                 int seconds = stage.get().integer("START", 0, 999_999, 0)
                         + stage.get().integer("INTERVAL", 0, 999_999, 0);
-                command.open("stages")
+                command.getOrCreate("stages")
                         .with(
                                 stage.get().code("TYPE", "").equals("A") ? "accepted" : "executed",
                                 seconds == 0 ? "" : seconds + " s");

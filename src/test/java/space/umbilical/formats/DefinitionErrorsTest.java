@@ -19,9 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.definition.DefinitionErrorsException;
 import space.umbilical.plugin.Instruments;
 
-class DefinitionMistakesTest {
+class DefinitionErrorsTest {
     @Test
-    void allMistakesAreReportedAtOnceWithFileLineAndField() {
+    void allErrorsAreReportedAtOnceWithFileLineAndField() {
         assertThatThrownBy(() -> instrument("""
                         name: x
                         calibrations:
@@ -44,7 +44,7 @@ class DefinitionMistakesTest {
     }
 
     @Test
-    void aLimitsExcuseMustBeInSomePacket() {
+    void theConditionOfALimitMustNameAKnownParameter() {
         assertThatThrownBy(() -> instrument("""
                 name: x
                 packets:
@@ -81,7 +81,7 @@ class DefinitionMistakesTest {
             {include: nothing} # block 'nothing' is not defined
             {name: A, type: u8 # not valid YAML
             """)
-    void aMistakeIsNamed(String fields, String expected) {
+    void eachErrorIsReportedWithItsLine(String fields, String expected) {
         assertThatThrownBy(() -> instrument("name: x\ncommands: [{name: C, fields: [" + fields + "]}]"))
                 .isInstanceOf(DefinitionErrorsException.class)
                 .hasMessageContaining("main:2: ")
@@ -111,7 +111,7 @@ class DefinitionMistakesTest {
     }
 
     @Test
-    void circularBlocksAndHeadersEnd() {
+    void circularBlocksAndHeadersAreRefused() {
         assertThatThrownBy(() -> instrument("""
                         name: x
                         blocks: {b: [{include: b}, {include: b}, {include: b}]}
@@ -129,7 +129,7 @@ class DefinitionMistakesTest {
     }
 
     @Test
-    void aLaterFormatIsRefusedWithoutOtherComplaints() {
+    void aLaterFormatIsRefusedWithoutOtherErrors() {
         assertThatThrownBy(() -> instrument("format: 2\nnovelty: 1"))
                 .hasMessage("main:1: this file has format 2, and this Umbilical reads up to 1; use a newer Umbilical");
     }

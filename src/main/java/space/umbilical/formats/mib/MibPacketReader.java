@@ -11,11 +11,11 @@ import space.umbilical.definition.Expression;
 import space.umbilical.formats.importing.PusVerification;
 import space.umbilical.formats.tree.Tree;
 
-/** One telemetry packet of a MIB: how it is identified, and its fixed and variable layout. */
-final class MibPackets {
+/** Reads one telemetry packet of a MIB: its identification, and its fixed and variable layout. */
+final class MibPacketReader {
     private static final int PRIMARY_BYTES = 6;
     private static final int TIMED_HEADER_BYTES = 16;
-    private static final int MOST_BYTES = 65_542;
+    private static final int MAX_BYTES = 65_542;
     private static final int MAX_DEPTH = 12;
 
     private final MibTables tables;
@@ -23,50 +23,50 @@ final class MibPackets {
     private final MibTables.Row id;
     private final Map<String, Integer> uses = new HashMap<>();
 
-    private MibPackets(MibTables tables, MibParameters parameters, MibTables.Row id) {
+    private MibPacketReader(MibTables tables, MibParameters parameters, MibTables.Row id) {
         this.tables = tables;
         this.parameters = parameters;
         this.id = id;
     }
 
-    /** @param id its row of pid */
+    /** @param id the packet's row in the pid table */
     static Tree.Mapping read(MibTables tables, MibParameters parameters, MibTables.Row id) {
-        return new MibPackets(tables, parameters, id).packet();
+        return new MibPacketReader(tables, parameters, id).packet();
     }
 
     private Tree.Mapping packet() {
         int service = id.integer("TYPE", 0, 255);
         int subtype = id.integer("STYPE", 0, 255);
-        int headerBytes = id.integer("DFHSIZE", 0, MOST_BYTES, 0);
-        // The time packet has a service, although it has no header to hold one.
-        boolean bare = (service == 0 && subtype == 0) || headerBytes == PRIMARY_BYTES;
+        int headerBytes = id.integer("DFHSIZE", 0, MAX_BYTES, 0);
+        // The MIB gives the time packet a service type, although it has no data field header.
+        boolean primaryHeaderOnly = (service == 0 && subtype == 0) || headerBytes == PRIMARY_BYTES;
         Tree.Mapping packet = id.mapping()
                 .with("source", "SPID " + id.text("SPID"))
                 .with(
                         "header",
-                        bare
+                        primaryHeaderOnly
                                 ? "ccsds"
                                 : headerBytes == TIMED_HEADER_BYTES && id.choice("TIME", "NY") == 'Y'
                                         ? "pus-time"
                                         : "pus");
-        Tree.Mapping match = packet.open("match").with("APID", id.integer("APID", 0, 2047));
+        Tree.Mapping match = packet.getOrCreate("match").with("APID", id.integer("APID", 0, 2047));
         if (service != 0 || subtype != 0) {
-            match.with("secondary", bare ? 0 : 1)
-                    .with("service", bare ? "" : service)
-                    .with("subtype", bare ? "" : subtype);
+            match.with("secondary", primaryHeaderOnly ? 0 : 1)
+                    .with("service", primaryHeaderOnly ? "" : service)
+                    .with("subtype", primaryHeaderOnly ? "" : subtype);
         }
         int period = id.integer("INTER", 0, Integer.MAX_VALUE, 0);
         packet.with("every", period == 0 ? "" : period + " ms");
         int event = "NIWA".indexOf(id.choice("EVENT", "NIWA"));
         if (event > 0) {
-            packet.open("event")
+            packet.getOrCreate("event")
                     .with("severity", List.of("info", "warning", "error").get(event - 1));
         }
         List<Tree.Mapping> fields = new ArrayList<>();
         if (id.number("TPSD", -1) >= 0) {
             List<MibTables.Row> structure = tables.where("vpd", "TPSD", id.text("TPSD"), "POS");
             if (structure.isEmpty()) {
-                throw id.wrong("TPSD", "is not in vpd.dat");
+                throw id.invalid("TPSD", "is not in vpd.dat");
             }
             fields.add(id.mapping().with("at", 8 * headerBytes));
             fields.addAll(variable(structure, 0));
@@ -87,17 +87,17 @@ final class MibPackets {
     private List<Tree.Mapping> fixed() {
         List<Tree.Mapping> fields = new ArrayList<>();
         Set<String> variable = Set.copyOf(uses.keySet());
-        Comparator<MibTables.Row> byPlace = Comparator.comparingInt(MibPackets::bit);
+        Comparator<MibTables.Row> byPlace = Comparator.comparingInt(MibPacketReader::bit);
         for (MibTables.Row place : tables.where("plf", "SPID", id.text("SPID")).stream()
-                .sorted(byPlace.thenComparingInt(row ->
-                        -MibParameters.type(tables.referred(row, "NAME", "pcf")).bits()))
+                .sorted(byPlace.thenComparingInt(row -> -MibParameters.type(tables.referencedRow(row, "NAME", "pcf"))
+                        .bits()))
                 .toList()) {
-            MibTables.Row parameter = tables.referred(place, "NAME", "pcf");
+            MibTables.Row parameter = tables.referencedRow(place, "NAME", "pcf");
             if (!variable.contains(parameter.text("NAME"))) {
                 int count = place.integer("NBOCC", 1, 9999, 1);
-                int step = place.integer("LGOCC", 0, 8 * MOST_BYTES, 0);
+                int step = place.integer("LGOCC", 0, 8 * MAX_BYTES, 0);
                 if (MibParameters.type(parameter).bits() == 0) {
-                    throw place.wrong("NAME", "has no fixed size");
+                    throw place.invalid("NAME", "has no fixed size");
                 }
                 fields.add(field(parameter)
                         .with("at", bit(place))
@@ -109,7 +109,7 @@ final class MibPackets {
     }
 
     private static int bit(MibTables.Row place) {
-        return 8 * place.integer("OFFBY", 0, MOST_BYTES) + place.integer("OFFBI", 0, 7);
+        return 8 * place.integer("OFFBY", 0, MAX_BYTES) + place.integer("OFFBI", 0, 7);
     }
 
     private List<Tree.Mapping> variable(List<MibTables.Row> rows, int depth) {
@@ -119,10 +119,10 @@ final class MibPackets {
             MibTables.Row row = rows.get(next++);
             row.choice("CHOICE", "N");
             int members = row.integer("GRPSIZE", 0, depth < MAX_DEPTH ? rows.size() - next : 0, 0);
-            int repeats = members == 0 ? 0 : row.integer("FIXREP", -1, MOST_BYTES, 0);
+            int repeats = members == 0 ? 0 : row.integer("FIXREP", -1, MAX_BYTES, 0);
             String count = repeats < 0 ? "rest" : String.valueOf(repeats);
             if (repeats == 0) {
-                count = Expression.nameInFormula(sample(row, entries), true);
+                count = Expression.nameInFormula(addParameter(row, entries), true);
             }
             if (members > 0) {
                 entries.add(row.mapping()
@@ -135,11 +135,11 @@ final class MibPackets {
         return entries;
     }
 
-    /** Adds one parameter of a variable layout, with its padding. Gives its name. */
-    private String sample(MibTables.Row row, List<Tree.Mapping> entries) {
-        MibTables.Row parameter = tables.referred(row, "NAME", "pcf");
+    /** Adds one parameter of a variable layout, with its padding. Returns the name of the field. */
+    private String addParameter(MibTables.Row row, List<Tree.Mapping> entries) {
+        MibTables.Row parameter = tables.referencedRow(row, "NAME", "pcf");
         int bits = MibParameters.type(parameter).bits();
-        int offset = row.integer("OFFSET", 0, 8 * MOST_BYTES, 0);
+        int offset = row.integer("OFFSET", 0, 8 * MAX_BYTES, 0);
         if (offset > 0) {
             entries.add(row.mapping().with("spare", offset));
         }
@@ -154,7 +154,7 @@ final class MibPackets {
             field.with("size", Expression.nameInFormula(length, false));
         }
         entries.add(field);
-        int padding = bits == 0 ? 0 : parameter.integer("WIDTH", 0, 8 * MOST_BYTES, 0) - bits;
+        int padding = bits == 0 ? 0 : parameter.integer("WIDTH", 0, 8 * MAX_BYTES, 0) - bits;
         if (padding > 0) {
             field.with(
                     "assumed", "In a variable packet, the value is taken to stand at the start of its padded width.");
@@ -168,7 +168,7 @@ final class MibPackets {
         return parameters.field(parameter, parameter.text("NAME") + (use == 1 ? "" : "#" + use));
     }
 
-    /** A row of pic for the packet's own APID wins over one for all. */
+    /** Adds the identification fields. A pic row for the packet's APID takes precedence over a row for all APIDs. */
     private void identify(Tree.Mapping match, List<Tree.Mapping> fields) {
         int apid = id.integer("APID", 0, 2047);
         tables.where("pic", "TYPE", id.text("TYPE")).stream()
@@ -176,13 +176,13 @@ final class MibPackets {
                         && List.of(apid, 99_999).contains(row.integer("APID", 0, 99_999, 99_999)))
                 .min(Comparator.comparingInt(row -> row.integer("APID", 0, 99_999, 99_999)))
                 .ifPresent(criteria -> Stream.of("PI1", "PI2")
-                        .filter(name -> criteria.integer(name + "_OFF", -1, MOST_BYTES, -1) >= 0)
+                        .filter(name -> criteria.integer(name + "_OFF", -1, MAX_BYTES, -1) >= 0)
                         .forEach(name -> {
                             fields.add(criteria.mapping()
                                     .with("name", name)
                                     .with("type", "u" + criteria.integer(name + "_WID", 1, Long.SIZE))
                                     .with("title", "Identification field " + name.charAt(2))
-                                    .with("at", 8 * criteria.integer(name + "_OFF", 0, MOST_BYTES))
+                                    .with("at", 8 * criteria.integer(name + "_OFF", 0, MAX_BYTES))
                                     .with("unlisted", true));
                             match.with(name, id.number(name + "_VAL", 0));
                         }));
