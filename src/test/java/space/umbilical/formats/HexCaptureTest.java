@@ -55,6 +55,10 @@ class HexCaptureTest {
             EB:90:01:01:40:3D:4C:CC:CD:EB~90:01:01~41:3D:4C:CC:CD ! ``
             EB90 01 01 40 3D 4C CC CD~EB90 01 01 41 3D 4C CC CD ! ``
             [EB][90][01][01][40][3D][4C][CC][CD]~{Q} ! ``
+            :EB900101403D4CCCCD~:EB900101413D4CCCCD ! ``
+            10:00:00.100 -> <- {P}~10:00:00.150 -> {Q} ! hex-time-stamps
+            <10:00:00> {P}~<10:00:01> <- {Q} ! hex-time-stamps
+            10:00:00.1 -> RX: {P} {Q}~10:00:00.2 -> TX: 01 02~10:00:00.3 -> 03 04 ! hex-time-stamps hex-sent-lines
             Rx data: {P}~{Q} ! ``
             RX[9]: {P}~RX (9 bytes) <- {Q} ! ``
             RX: {P}~TX: 01 02~03 04~RX: {Q} ! hex-sent-lines
@@ -91,6 +95,14 @@ class HexCaptureTest {
             0000000 90eb 0101 3d40 cc4c~0000010 ! log.txt:1: od and hexdump print words
             0000000 110353 000401~0000004 ! log.txt:2: the dump breaks off
             00000000  01 02~    00000000  {P} ! log.txt:2: the dump shows both directions
+            10:00:00.100 -> {P}~10:00:00.150 <- 01 02 ! does not say which the instrument sent
+            [10:00:00] > {P}~[10:00:01] < 01 02 ! does not say which the instrument sent
+            10:00:00 > {P}~10:00:01 < 01 02 ! does not say which the instrument sent
+            > 10:00:00 {P}~< 10:00:01 01 02 ! does not say which the instrument sent
+            10:00:00.100 -> > {P}~10:00:00.150 -> < 01 02 ! does not say which the instrument sent
+            :08000000EB9001020304050668~:00000001FF ! log.txt looks like Intel HEX
+            :020000040001F9~:04000000DEADBEEFC4 ! log.txt looks like Intel HEX
+            Patch 7~:0800~:00000001ff ! log.txt looks like Intel HEX
             > 01 02~< {P} ! does not say which the instrument sent
             """)
     void whatCannotBeReadIsRefusedWithItsLine(String text, String reason) {
@@ -105,7 +117,7 @@ class HexCaptureTest {
     }
 
     @Test
-    void theTextOfADumpIsNoDataEvenWhereItLooksLikeHexadecimal() throws IOException {
+    void theAsciiColumnOfADumpIsNotDataEvenIfItLooksLikeHexadecimal() throws IOException {
         assertThat(hex(HexCapture.read(file("0000   41 42 23 44   AB#D~0004   31 32   12"))
                         .bytes()
                         .toArray()))
@@ -113,7 +125,7 @@ class HexCaptureTest {
     }
 
     @Test
-    void theCommandLineNamesALineThatItPassesOver() throws IOException {
+    void theCommandLineNamesALineThatItSkips() throws IOException {
         Cli run = Cli.run("decode", "mermag", file("Connected~" + hex(Fixtures.inboardHousekeeping(0, 52416))));
         assertThat(run.err()).contains("log.txt:1: 'Connected' is not hexadecimal", "1 packet (0 unknown");
     }
@@ -130,12 +142,12 @@ class HexCaptureTest {
             [11:10:24] 01 02 ! A patch must hold only its bytes
             01 02~then~03 04 ! log.txt:2: 'then'
             """)
-    void aPatchThatIsNotWholeOrNotOnlyBytesIsRefused(String text, String reason) {
+    void aPatchThatIsIncompleteOrHasOtherContentIsRefused(String text, String reason) {
         assertThatThrownBy(() -> MemoryFiles.read(file(text))).hasMessageContaining(reason);
     }
 
     @Test
-    void aStartAddressAndTheOffsetsOfADumpAreNoPartOfAPatch() throws IOException {
+    void aStartAddressAndTheOffsetsOfADumpAreNotPartOfAPatch() throws IOException {
         assertThat(hex(MemoryFiles.read(file(":0400000001020304F2~:0400000500000000F7~:00000001FF~~"))))
                 .isEqualTo("01020304");
         assertThat(hex(MemoryFiles.read(file("8000: 01 02~8002: 03 04")))).isEqualTo("01020304");
