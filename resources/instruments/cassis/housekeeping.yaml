@@ -30,7 +30,7 @@ blocks:
     - {name: IMEM_COMP, type: u16, title: Image blocks compressed}
     - {name: IMEM_OFLW_CNT, type: u16, title: Image memory overflows}
 
-# The period is that of six frames in turn at the normal rate. Staleness goes by the intervals that are seen.
+# The period is one cycle of the six frames at the normal rate. Staleness is judged by the observed intervals.
 packets:
   - name: TEMPERATURES_1
     title: Temperatures

@@ -5,7 +5,7 @@ labels:
                       20: Win5_end, 21: Win6_str, 22: Win6_end, 23: PE_test, 24: Win1_CompR, 25: Win2_CompR,
                       26: Win3_CompR, 27: Win4_CompR, 28: Win5_CompR, 29: Win6_CompR, 30: TEC_start}
 
-# The 53 bytes of 3.7, in the command and in a dump.
+# The 53-byte table of 3.7. The command and the dump share this layout.
 blocks:
   imaging-table:
     - {name: T_exp, type: u16, title: Exposure time, unit: us}

@@ -2,7 +2,7 @@ labels:
   data-type: {0: Image, 1: Memory dump, 2: Table dump}
 
 headers:
-  # What the console writes in front of the data that it has put together.
+  # The console writes this header in front of the data that it has reassembled.
   product:
     fields:
       - {include: frame-time}

@@ -9,7 +9,7 @@ blocks:
     - check: process == 76 + (Memory > 178) * (Memory < 191) + (Memory > 182) * (Memory < 191) + (Memory > 186) * (Memory < 191)
       error: "process (Process id) is {process}, which is not the owner of {Memory}"
 
-# Addresses and lengths count words. The blocks are checked against Table 4.4-1 by the instrument's own rules.
+# Addresses and lengths count words. The MARSIS plug-in checks the blocks against Table 4.4-1.
 commands:
   - name: SIS_TIME_UP
     title: Set the on-board time

@@ -69,7 +69,7 @@ headers:
       - {name: sequence, type: u14, title: Sequence count, counter: {per: [process, category]}}
       - {name: length, type: u16, title: Packet length, length: {uncounted: 7}}
       - {include: data-field-header}
-  # A frame keeps the headers of its first packet, whose count and length say nothing about it.
+  # A reassembled frame keeps the headers of its first packet. Their count and length do not describe the frame.
   frame:
     extends: ccsds
     match: {category: 12, service: 20, subtype: 3}

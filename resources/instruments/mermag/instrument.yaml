@@ -13,7 +13,7 @@ telecommands:
   maxBytes: 248
   bitsPerSecond: 16000
   echo: {NME08000: 0, NME08001: 16}
-  # Table 6-1 gives 300 ms at most. The rest is room for science packets that are ahead on a slow line.
+  # Table 6-1 gives 300 ms at most. The rest allows for science packets queued ahead on a slow link.
   stages:
     accepted: {within: 3 s, when: ack & 1}
     executed: {within: 5 s, when: ack & 8}

@@ -192,7 +192,7 @@ packets:
     match: {subtype: 8, FID: 52009}
     verifies: failed
     event: {severity: warning, text: "Boot refused: the chosen software has a wrong checksum"}
-  # Not in the ICD. It keeps a command from seeming to time out when its failure has an id that is not listed.
+  # Not in the ICD. Without it, a command that fails with an unlisted id would seem to time out.
   - name: OtherFailure
     title: Unlisted failure
     source: Tables 5-11 and 5-14

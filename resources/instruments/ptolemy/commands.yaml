@@ -1,4 +1,4 @@
-# An offset counts bytes, and a length words. A page has 0x8000 words, and pages 2 and 3 are the input and output.
+# Offsets count bytes, and lengths count words. A page has 0x8000 words. Pages 2 and 3 are the I/O pages.
 blocks:
   in-page:
     - {check: Offset % 2 == 0, error: "Offset ({Offset}) must be even"}

@@ -8,7 +8,7 @@ blocks:
     - {name: StoredReceived, type: u16, title: Stored commands received}
     - {name: LastType, type: u8, title: Type of the last command}
     - {name: LastSubtype, type: u8, title: Subtype of the last command}
-  # A name in t is a thermocouple, and one in p a pressure.
+  # Names that start with t are thermocouples, and names that start with p are pressures.
   channels:
     - {name: tR1, type: u8, title: Reactor 1, calibration: adc}
     - {name: tR2, type: u8, title: Reactor 2, calibration: adc}
@@ -47,7 +47,7 @@ blocks:
     - {name: i28V, type: u8, title: 28 V current, calibration: adc}
     - {name: vRFCAL, type: u8, title: RF calibration, calibration: adc}
 
-# The ICD gives no periods. Staleness goes by the intervals that are seen.
+# The ICD gives no periods. Staleness is judged by the observed intervals.
 packets:
   - name: CONCISE_HK
     title: Concise housekeeping

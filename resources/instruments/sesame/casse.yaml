@@ -84,7 +84,7 @@ packets:
                   - {name: Min, type: sm8, title: Least sample, unit: counts}
                   - {name: Max, type: sm8, title: Greatest sample, unit: counts}
                   - {name: Mean, type: i16, title: Mean of the linearised samples, calibration: {polynomial: [0, 0.1], unit: counts}}
-          # No other block has a known length, so nothing behind one can be found.
+          # The length of any other block is unknown, so nothing after it can be decoded.
           - if: >-
               Block != 0x8888 and Block != 0x1515 and Block != 0x7171 and Block != 0x7272 and Block != 0x7373
               and Block != 0x7777 and Block != 0x7878 and Block != 0x9999

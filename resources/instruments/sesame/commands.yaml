@@ -34,7 +34,7 @@ blocks:
     - {name: Word2, type: u16, title: Second word, hex: true, default: 0, description: Not used.}
     - {name: Word3, type: u16, title: Third word, hex: true, default: 0, description: Not used.}
 
-# 'executed' is the ICD's time for what does not depend on arguments. DIM's includes 10 s of warm-up.
+# 'executed' is the part of the ICD's time that does not depend on arguments. For DIM it includes 10 s of warm-up.
 commands:
   - name: CAS_HC
     title: CASSE health check

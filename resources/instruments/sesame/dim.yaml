@@ -148,5 +148,5 @@ packets:
           - {include: impact}
       - {include: dim-period-end}
       - {include: dim-end}
-      # The table has an odd length and lists no padding. Either is read.
+      # The ICD's table has an odd length and lists no padding. Data with or without a pad byte are accepted.
       - {if: Length % 2 == 0, fields: [{spare: 8}]}

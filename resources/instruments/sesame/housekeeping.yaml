@@ -1,4 +1,4 @@
-# An analogue word has its sign in bit 14, and millivolts below it.
+# An analogue word has its sign in bit 14, and its magnitude in millivolts in the lower bits.
 
 calibrations:
   volts-by-2: {polynomial: [0, 0.002], unit: V}

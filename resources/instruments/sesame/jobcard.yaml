@@ -1,4 +1,4 @@
-# Table 4.3. The command and its echo differ only in their trigger levels, which stand between the two blocks.
+# Table 4.3. The command and its echo differ only in their trigger levels, which come between the two blocks.
 
 labels:
   off-on: {0: off, 1: on}

@@ -1,5 +1,5 @@
-# An overlay for the real parameter tags: copy it, put in those of the flight software, and give it with --overlay.
-# A tag belongs to the parameter that starts at that field. The last two lines take the "assumed" mark off.
+# An overlay for the real parameter tags: copy it, enter the flight software's tags, and pass it with --overlay.
+# A tag belongs to the parameter that starts at that field. The last two lines remove the "assumed" mark.
 commands:
   - {name: MOVE_RELATIVE, tags: {UID: 1, Direction: 2, Steps: 3, TimeCode: 4}}
   - {name: MOVE_ABSOLUTE, tags: {UID: 1, Position: 2, TimeCode: 3}}

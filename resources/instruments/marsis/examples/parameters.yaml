@@ -1,4 +1,4 @@
-# Row 137 is the only parameter that the ICD names. Check where its number lies before you send it to hardware.
+# Row 137 is the only parameter that the ICD names. Check its bit layout before you send it to hardware.
 kind: parameter-rows
 format: 1
 instrument: marsis

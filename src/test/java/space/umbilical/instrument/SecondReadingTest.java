@@ -27,7 +27,9 @@ import space.umbilical.formats.text.TextFiles;
 import space.umbilical.framing.Framing;
 import space.umbilical.monitoring.SampleSeries;
 
-/** The definitions of Ptolemy and CaSSIS against bytes that were worked out from the ICDs' tables without them. */
+/**
+ * Checks the definitions of Ptolemy and CaSSIS against bytes that were worked out independently from the ICDs' tables.
+ */
 class SecondReadingTest {
     private static Stream<Arguments> rows(String file, Function<String, Stream<Object>> cells) {
         return Stream.of(Rig.PTOLEMY, Rig.CASSIS)

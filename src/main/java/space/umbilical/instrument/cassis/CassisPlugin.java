@@ -16,7 +16,7 @@ import space.umbilical.plugin.InstrumentPlugin;
 import space.umbilical.plugin.Reassembler;
 import space.umbilical.simulation.InstrumentModel;
 
-/** Joins CaSSIS's code to its definition. */
+/** Connects the code for CaSSIS to its definition. */
 public final class CassisPlugin implements InstrumentPlugin {
     public static final String NAME = "cassis";
 

@@ -15,7 +15,9 @@ import space.umbilical.definition.Labels;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.TextTemplate;
 
-/** The checks of 64-bit values against the field that they go to, and of windows against each other. */
+/**
+ * Checks that a 64-bit value fits the parameter that it sets, and that the windows of an imaging table do not overlap.
+ */
 final class CassisRules implements CommandRules {
     /** The housekeeping parameters that 4.1 marks as writeable, by their tag. */
     private static final Map<Long, String> WRITEABLE =

@@ -22,8 +22,8 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 
 /**
- * Follows commands by their ids in the last received, issued, executed and failed fields, and keeps count of those that
- * wait on board. Housekeeping names only the last of each, so a command can pass unseen. Thread-safe.
+ * Verifies commands by their ids, and counts the delayed commands that wait on board. Housekeeping shows only the ids
+ * of the last received, issued, executed and failed command, so a command can pass without being seen. Thread-safe.
  */
 public final class CassisVerifier implements CommandVerifier {
     public static final int SLOTS = 100;
@@ -34,9 +34,9 @@ public final class CassisVerifier implements CommandVerifier {
             Set.of("MOVE_RELATIVE", "MOVE_ABSOLUTE", "TAKE_IMAGE", "TAKE_TEST_IMAGE", "DUMP", "REBOOT");
     private static final Duration LONG = Duration.ofMinutes(10);
     private static final int REMEMBERED = 500;
-    /** A time tag that is nearer than this many seconds counts as due. */
+    /** A time tag that is less than this many seconds ahead counts as due now. */
     private static final double SOON = 2;
-    /** Ids above this are not followed, or the count would soon wrap. */
+    /** Ids from here on are ignored when the next id is chosen, because the counter would soon wrap. */
     private static final long HIGHEST_ID = 0xFFFF0000L;
 
     public enum State {
@@ -87,7 +87,7 @@ public final class CassisVerifier implements CommandVerifier {
         return (CassisVerifier) device.commander().verifier();
     }
 
-    /** The earliest first. */
+    /** The delayed commands, with the earliest time tag first. */
     public synchronized List<Delayed> delayed() {
         return followed.stream()
                 .filter(one -> one.delayed)
@@ -96,12 +96,15 @@ public final class CassisVerifier implements CommandVerifier {
                 .toList();
     }
 
-    /** NaN while it is unknown. */
+    /** The on-board time at that instant, or NaN while it is unknown. */
     public synchronized double onboardSeconds(Instant now) {
         return Numbers.seconds(now) + clockLead;
     }
 
-    /** The fewer by our own count and by housekeeping's, which also knows what others have sent. */
+    /**
+     * The free slots of the on-board queue. This is the lower of our own count and the count in housekeeping, which
+     * also includes commands from other senders.
+     */
     public synchronized int freeSlots(Instant now) {
         List<Followed> waiting = followed.stream()
                 .filter(one -> one.delayed && one.isOpen() && !(one.due <= onboardSeconds(now)))
@@ -115,7 +118,10 @@ public final class CassisVerifier implements CommandVerifier {
         return (int) Math.max(0, Math.min(SLOTS - waiting.size(), reported));
     }
 
-    /** Until housekeeping has shown which ids are in use, they start from the wall clock, which no earlier run can have reached. */
+    /**
+     * Until housekeeping has shown which ids are in use, ids start from the wall clock. No earlier run can have reached
+     * that value.
+     */
     @Override
     public synchronized long leastSequence(Instant now) {
         return status != null || highest > 0 ? highest + 1 : now.getEpochSecond() % HIGHEST_ID;
@@ -163,7 +169,7 @@ public final class CassisVerifier implements CommandVerifier {
         String name = command.definition().name();
         highest = Math.max(highest, command.sequence() < HIGHEST_ID ? command.sequence() : 0);
         if (name.equals("SET_TM_RATE")) {
-            // At the slow rate, the six frames may take a minute to come round.
+            // At the slow rate, one cycle of the six housekeeping frames may take a minute.
             interval = command.fields().raw("Rate") == 0 ? 60 : interval;
             silentUntil = now.plusSeconds(command.fields().raw("Rate") == 0 ? 130 : 15);
         } else if (name.equals("REBOOT") && !isDelayed(command, now)) {
@@ -240,7 +246,7 @@ public final class CassisVerifier implements CommandVerifier {
         CommandDefinition.Stage executed =
                 new CommandDefinition.Stage(PacketDefinition.Report.EXECUTED, isLengthy(one) ? LONG : patience, null);
         if (one.delayed) {
-            // Its execution is reported whenever it comes, and nothing else waits for that.
+            // A delayed command is reported as executed whenever that happens. The sequence does not wait for it.
             one.reports.note("it waits on board until " + Numbers.text(one.due) + " s");
             return List.of(accepted);
         }
@@ -258,7 +264,7 @@ public final class CassisVerifier implements CommandVerifier {
             one.state = State.FAILED;
             one.reports.report(PacketDefinition.Report.FAILED, "error code " + now.raw("FSW_LAST_ECODE"), time);
         } else if (one.is("PERFORM_UPDATE")) {
-            return; // The other fields have shown its id since the update began.
+            return; // An update has one id, which the other fields have shown since the update began.
         } else if (now.raw("FSW_LAST_EXEC") == id) {
             reach(one, State.EXECUTED, time);
         } else if (now.raw("FSW_LAST_ISSUE") == id && !(one.due > onboardSeconds(time))) {
@@ -319,7 +325,7 @@ public final class CassisVerifier implements CommandVerifier {
                 || command.definition().name().equals("PERFORM_UPDATE");
     }
 
-    /** 0 without a time tag. */
+    /** The command's time tag in on-board seconds, or 0 if it has none. */
     private static double due(Telecommand command) {
         return command.fields()
                 .find("Timestamp")

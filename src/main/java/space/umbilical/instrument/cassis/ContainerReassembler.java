@@ -16,15 +16,15 @@ import space.umbilical.definition.Layout;
 import space.umbilical.plugin.Reassembler;
 import space.umbilical.simulation.BigEndianWriter;
 
-/** Joins the science containers of each window and exposure by their offsets, in whatever order they come. */
+/** Reassembles science containers into products by their offsets. The containers may arrive in any order. */
 final class ContainerReassembler implements Reassembler {
-    /** Twice the whole detector. */
+    /** The longest product in bytes, about twice a full-detector image. */
     private static final int LONGEST = Layout.MAX_BYTES - ReassembledProduct.HEADER;
-    /** More bytes than this are not held: the oldest piece is given up. */
+    /** When the open products would need more bytes than this, the oldest one is closed as incomplete. */
     private static final int MOST_HELD = 2 * Layout.MAX_BYTES;
 
     private static final int MOST_OPEN = 64;
-    /** Seconds without a container of a piece after which no more are expected. */
+    /** A product is closed as incomplete when no container of it has arrived for this long. */
     private static final double PATIENCE = 30;
 
     private record Key(long id, long window, long exposure, long compression, long type, long total) {}

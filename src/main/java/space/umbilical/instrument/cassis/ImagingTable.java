@@ -18,13 +18,13 @@ import space.umbilical.commanding.Safeguards;
 import space.umbilical.commanding.TelemetryCheck;
 import space.umbilical.definition.Numbers;
 
-/** What an imaging table will read out: the windows in use, and how often. */
+/** The windows that an imaging table reads out, and the number and timing of its exposures. */
 public record ImagingTable(List<Area> windows, long exposures, long stepMicros, long exposureMicros) {
     public static final String COMMAND = "SET_TABLE";
     public static final String DUMP = "DUMP";
     public static final String TAKE_IMAGE = "TAKE_IMAGE";
     public static final int WINDOWS = 6;
-    /** The pixels along each side that 11 bits can name. */
+    /** The number of rows and of columns that an 11-bit coordinate can address. */
     public static final int SIDE = 2048;
 
     public static final List<String> EDGES = List.of("StartCol", "StartRow", "EndCol", "EndRow");
@@ -33,7 +33,7 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
 
     private static final Duration DUMP_TIME = Duration.ofSeconds(60);
 
-    /** A window, with both ends as part of it. */
+    /** A window on the detector. All four edges are inclusive. */
     public record Area(int left, int top, int right, int bottom) {
         public int width() {
             return right - left + 1;
@@ -43,7 +43,7 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
             return bottom - top + 1;
         }
 
-        /** In the order of {@link #EDGES}. */
+        /** The coordinates in the order of {@link #EDGES}. */
         public List<Integer> edges() {
             return List.of(left, top, right, bottom);
         }
@@ -53,12 +53,12 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
         }
     }
 
-    /** The name of a window's field; windows count from 1. */
+    /** The name of the field for one edge of a window. Windows count from 1. */
     public static String field(int window, String edge) {
         return "Win" + window + "_" + edge;
     }
 
-    /** From the command, or from a dump. */
+    /** Reads the table from the fields of SET_TABLE or of a table dump. */
     public static ImagingTable of(DecodedFields fields) {
         List<Area> windows = IntStream.rangeClosed(1, (int) Math.min(WINDOWS, fields.raw("Num_win")))
                 .mapToObj(window -> {
@@ -72,10 +72,10 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
     }
 
     /**
-     * Loads a table.
+     * The command sequence that loads a table.
      *
-     * @param compare whether it is then dumped, and must be what was sent
-     * @param imageAt the time tag of an image to take with it, or null
+     * @param compare whether to dump the table afterwards and compare it with what was sent
+     * @param imageAt the time tag of an image to take with the table, or null for no image
      */
     public static CommandSequence sequence(
             CommandRequest request, CommandCodec codec, boolean compare, @Nullable String imageAt) {
@@ -93,7 +93,7 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
         return CommandSequence.of("Imaging table", requests);
     }
 
-    /** A whole dump of the table that the command before has loaded must equal it. */
+    /** Requires that a full dump of a table, directly after its load, equals the loaded table. */
     static void addChecks(Safeguards sequence) {
         sequence.indexesOf(DUMP)
                 .forEach(index -> sequence.lastBefore(index, COMMAND).stream()

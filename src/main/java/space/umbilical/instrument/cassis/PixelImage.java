@@ -13,16 +13,19 @@ import java.util.stream.IntStream;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.tc.Telecommand;
 
-/** Uncompressed data as rows of 16-bit pixels. A container does not say how wide its window is. Needs no screen. */
+/**
+ * Uncompressed image data as 16-bit pixels. A container does not give the width of its window, so this class also has
+ * two ways to find the width. Needs no screen.
+ */
 public final class PixelImage {
     private static final int NARROWEST = 8;
     private static final int SAMPLES = 4096;
-    /** Beyond this, later exposures are left out of a strip. */
+    /** Exposures that would take the image beyond this size are left out. */
     private static final int MOST_PIXELS = 1 << 23;
 
     private final CharBuffer pixels;
 
-    /** The exposures of one window, each below the one before. */
+    /** Joins the exposures of one window, each below the previous one. */
     public PixelImage(List<ReassembledProduct> products) {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         products.stream()
@@ -39,7 +42,9 @@ public final class PixelImage {
         return pixels.get(index);
     }
 
-    /** The values that are drawn black and white: those that one pixel in two hundred passes. */
+    /**
+     * The pixel values to draw as black and as white. The darkest and the brightest 0.5 % of the pixels lie outside.
+     */
     public int[] range() {
         int[] sorted = IntStream.iterate(0, i -> i < size(), i -> i + (size() / (4 * SAMPLES) | 1))
                 .map(this::pixel)
@@ -53,7 +58,10 @@ public final class PixelImage {
                 };
     }
 
-    /** The width by the table that was sent before the image's command, where that and some binning fit the data. */
+    /**
+     * The width according to the imaging table that was loaded before the image was commanded. Empty if that table is
+     * unknown, or if no binning of its window fits the length of the data.
+     */
     public static OptionalInt widthByTable(ReassembledProduct product, List<Telecommand> sent) {
         Map<Long, DecodedFields> tables = new HashMap<>();
         DecodedFields table = null;
@@ -81,7 +89,10 @@ public final class PixelImage {
                 .findFirst();
     }
 
-    /** Of the widths that leave no partial row in an exposure of that many pixels, the one at which neighbouring rows are most alike. */
+    /**
+     * Guesses the width from the data. Of the widths that divide an exposure into whole rows, it picks the one at which
+     * neighbouring rows are most alike.
+     */
     public int likelyWidth(int exposurePixels) {
         return IntStream.rangeClosed(NARROWEST, Math.min(ImagingTable.SIDE, size() / 2))
                 .filter(width -> exposurePixels % width == 0)

@@ -7,9 +7,9 @@ import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.plugin.InstrumentPlugin;
 
-/** What was put together from containers: one window of one exposure, or a dump. */
+/** A product that was reassembled from science containers: one window of one exposure, or a dump. */
 public record ReassembledProduct(Packet packet, long id, int window, int exposure, int compression) {
-    /** The bytes of the header 'product'. */
+    /** The length in bytes of the header 'product' in science.yaml. */
     static final int HEADER = 20;
 
     public static ReassembledProduct of(Packet packet) {
@@ -27,7 +27,7 @@ public record ReassembledProduct(Packet packet, long id, int window, int exposur
         return packet.fields().length() - HEADER;
     }
 
-    /** What did not arrive is zeros. */
+    /** The data without the header. Bytes that did not arrive are zero. */
     public byte[] data() {
         return Arrays.copyOfRange(packet.fields().bytes(), HEADER, HEADER + length());
     }

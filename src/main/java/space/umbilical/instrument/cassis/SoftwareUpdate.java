@@ -19,9 +19,10 @@ import space.umbilical.formats.text.TextFiles;
 import space.umbilical.formats.tree.Section;
 
 /**
- * The update of 3.9 as one order: safe mode, initiate, the frames, and perform with the image's MD5.
+ * The software update of 3.9 as one command sequence: enter safe mode, initiate the update, upload the frames, and
+ * perform the update with the image's MD5.
  *
- * @param reboot whether the new software is then booted
+ * @param reboot whether to boot the new software afterwards
  */
 public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
     static final String KIND = "software-update";
@@ -29,7 +30,7 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
     private static final int FRAME = 46;
     private static final int MOST_BYTES = FRAME * 0xFFFF;
 
-    /** A whole image, or the differences from the one in that memory. */
+    /** Whether the image is complete, or holds the differences from the image in MRAM0 or MRAM1. */
     public enum Type {
         ABSOLUTE(0),
         MRAM0(1),
@@ -42,7 +43,7 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
         }
     }
 
-    /** Throws {@link InputException} if the file cannot be read, is empty, or has more than the frames can count. */
+    /** Throws {@link InputException} if the file is unreadable, empty, or too long for the 16-bit frame count. */
     public static Bytes readImage(Path file) {
         byte[] bytes = TextFiles.bytes(file, MOST_BYTES);
         if (bytes.length == 0) {
@@ -51,7 +52,7 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
         return new Bytes(bytes);
     }
 
-    /** From a file that names the image by a path relative to itself. Empty if the file has mistakes. */
+    /** Reads an update file, which names the image by a path relative to itself. Empty if the image cannot be read. */
     static Optional<SoftwareUpdate> read(Section root) {
         root.require("image");
         Bytes image = root.parsed(

@@ -10,7 +10,7 @@ import space.umbilical.commanding.Safeguards;
 import space.umbilical.commanding.TelemetryCheck;
 import space.umbilical.definition.TextTemplate;
 
-/** The five thermal zones of a command, and their read-back. */
+/** Describes a command that sets the five thermal zones, and checks its read-back. */
 public final class ThermalZones {
     public static final String COMMAND = "SET_TEMPERATURES";
     public static final int COUNT = 5;

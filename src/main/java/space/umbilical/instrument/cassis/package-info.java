@@ -1,4 +1,4 @@
-/** What CaSSIS's tables cannot say: verification by id, its queue, images, and the software update. */
+/** The code for CaSSIS: verification by command id, the queue of delayed commands, images and the software update. */
 @NullMarked
 package space.umbilical.instrument.cassis;
 

@@ -33,7 +33,7 @@ import space.umbilical.plugin.Reassembler;
 import space.umbilical.science.Analysis;
 import space.umbilical.simulation.InstrumentModel;
 
-/** Joins MARSIS's code to its definition. */
+/** Connects the code for MARSIS to its definition. */
 public final class MarsisPlugin implements InstrumentPlugin {
     public static final String NAME = "marsis";
 

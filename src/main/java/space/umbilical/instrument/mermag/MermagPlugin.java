@@ -23,7 +23,7 @@ import space.umbilical.plugin.InstrumentPlugin;
 import space.umbilical.plugin.MemoryService;
 import space.umbilical.simulation.InstrumentModel;
 
-/** Joins MERMAG's code to its definition. */
+/** Connects the code for MERMAG to its definition. */
 public final class MermagPlugin implements InstrumentPlugin {
     public static final String NAME = "mermag";
 

@@ -21,7 +21,7 @@ import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.monitoring.Trace;
 
-/** The console's first demonstration, for a terminal: a limit is lowered in volts until the instrument complains. */
+/** A demonstration for a terminal: a surveillance limit is lowered until the instrument reports an anomaly. */
 public final class MermagTour implements Tour {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final String LIMIT = "OB P8VU upper";

@@ -15,7 +15,7 @@ import space.umbilical.monitoring.SampleSeries;
 
 /** Sorts the records of an auxiliary packet by their channel. */
 public final class AuxiliaryRecords {
-    /** Tells a channel's 16-bit readings from its 8-bit one in housekeeping. */
+    /** The suffix that distinguishes a channel's 16-bit auxiliary readings from its 8-bit reading in housekeeping. */
     public static final String SUFFIX = " aux";
 
     private AuxiliaryRecords() {}

@@ -14,7 +14,7 @@ import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.plugin.MemoryService;
 
-/** The memories, with an address as its page times 0x10000 plus its offset in bytes. No block crosses a page. */
+/** Ptolemy's memories. An address is 0x10000 * page + the offset in bytes. No block crosses a page boundary. */
 final class PtolemyMemory implements MemoryService {
     static final int WORDS = 0x8000;
 

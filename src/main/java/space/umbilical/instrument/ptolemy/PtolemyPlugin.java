@@ -14,7 +14,7 @@ import space.umbilical.plugin.Reassembler;
 import space.umbilical.science.Analysis;
 import space.umbilical.simulation.InstrumentModel;
 
-/** Joins Ptolemy's code to its definition. */
+/** Connects the code for Ptolemy to its definition. */
 public final class PtolemyPlugin implements InstrumentPlugin {
     public static final String NAME = "ptolemy";
 

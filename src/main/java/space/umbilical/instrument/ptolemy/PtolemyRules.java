@@ -7,9 +7,9 @@ import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRules;
 import space.umbilical.codec.tc.Telecommand;
 
-/** The limits that hold for all the blocks of a command together. */
+/** Checks the block lengths of a memory command, which one field's range cannot do. */
 final class PtolemyRules implements CommandRules {
-    /** The ICD writes a block's length as 00xxH. */
+    /** The longest block that is expected, in words: the ICD writes a block's length as 00xxH. */
     static final int USUAL_BLOCK = 255;
 
     @Override

@@ -18,9 +18,9 @@ import space.umbilical.science.ScienceView;
 
 /** Decompresses summary and complete spectra, and says what their quality words mean. */
 public final class SpectrumInterpreter {
-    /** The series that gets the sum of each whole spectrum. */
+    /** The name of the series with the total count of each complete spectrum. */
     public static final String TOTAL = "Total count";
-    /** The same for the 56 bins of each summary spectrum. */
+    /** The name of the series with the total count of the 56 bins of each summary spectrum. */
     public static final String SUMMARY_TOTAL = "Summary count";
 
     private static final int PEAKS = 56;
@@ -78,7 +78,7 @@ public final class SpectrumInterpreter {
                 .toArray();
     }
 
-    /** Every part repeats the quality words, and the worst of them counts. */
+    /** Adds the quality table. Every part of a spectrum repeats the quality words, and the worst value is shown. */
     private static void quality(AnalysisBuilder sheet) {
         List<ScienceView.Row> rows = new ArrayList<>();
         check(sheet, rows, "Terminated", "Ran to its end", "a double upset ended it early", "");

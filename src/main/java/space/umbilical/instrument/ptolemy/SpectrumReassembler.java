@@ -9,17 +9,17 @@ import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.plugin.Reassembler;
 
-/** Joins the parts of a complete spectrum. Each part says which bins it has, so one that is lost leaves only a gap. */
+/** Reassembles the parts of a complete spectrum. Each part names its bins, so a lost part leaves only a gap. */
 final class SpectrumReassembler implements Reassembler {
-    /** The packet's headers and its structure id. */
+    /** The length in bytes of the packet headers and the structure id. */
     private static final int HEADERS = 18;
-    /** The quality words, the first bin and the number of bins. */
+    /** The length in bytes of the quality words, the first bin and the number of bins. */
     private static final int PART_HEADER = 14;
 
     private static final int COUNTS = 1 << 14;
-    /** A spectrum has up to 1024 bins, and so ten full parts. */
+    /** A spectrum has up to 1024 bins. That is ten full parts, or this many if each part has one bin. */
     private static final int MOST_PARTS = 1024;
-    /** Seconds without a part after which no more are expected. */
+    /** A spectrum is closed as incomplete when no part has arrived for this long. */
     private static final double PATIENCE = 60;
 
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -45,7 +45,7 @@ final class SpectrumReassembler implements Reassembler {
         lastPart = received;
         long bin = fields.raw("FirstBin");
         boolean first = fields.raw("First") == 1;
-        // Where more packets were lost than bins, the part may belong to a later spectrum.
+        // If more packets were lost than the missing bins would fill, the part may belong to a later spectrum.
         boolean foreign = bin < nextBin
                 || (lost > 0 && bin == nextBin)
                 || lost > (bin - nextBin + 111) / 112

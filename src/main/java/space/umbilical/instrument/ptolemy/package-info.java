@@ -1,4 +1,4 @@
-/** What Ptolemy's tables cannot say: sums over blocks, its memory map, and spectra. */
+/** The code for Ptolemy: limits on memory blocks, the memory map, and spectra. */
 @NullMarked
 package space.umbilical.instrument.ptolemy;
 

@@ -22,7 +22,7 @@ import space.umbilical.plugin.Reassembler;
 import space.umbilical.science.Analysis;
 import space.umbilical.simulation.InstrumentModel;
 
-/** Joins SESAME's code to its definition. */
+/** Connects the code for SESAME to its definition. */
 public final class SesamePlugin implements InstrumentPlugin {
     public static final String NAME = "sesame";
 

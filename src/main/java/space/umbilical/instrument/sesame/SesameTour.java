@@ -15,7 +15,7 @@ import space.umbilical.instrument.sesame.command.JobcardEditor;
 import space.umbilical.instrument.sesame.science.SesameScience;
 import space.umbilical.monitoring.SampleSeries;
 
-/** A demonstration for a terminal: a jobcard is forecast, sent and run, and its traces are summed up. */
+/** A demonstration for a terminal: a jobcard is forecast, sent and run, and the peak of each trace is printed. */
 public final class SesameTour implements Tour {
     @Override
     public String instrument() {

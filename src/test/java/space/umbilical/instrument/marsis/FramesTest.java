@@ -32,7 +32,7 @@ class FramesTest {
     private static final byte[] ACCEPTED = packet(76, 1, 0, 1, 1, "1CCC D800");
     private int count;
 
-    /** Of an SS4 line. */
+    /** A science segment of an OST line in mode SS4. */
     private byte[] segment(int frame, int type, int number, int flags, String data) {
         return packet(
                 77,

@@ -31,7 +31,7 @@ import space.umbilical.instrument.marsis.science.FrameInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.science.Analysis;
 
-/** The definition against bytes that were worked out from the ICD's tables without it. */
+/** Checks the definition against bytes that were worked out from the ICD's tables, independently of it. */
 class MarsisBytesTest {
     static Stream<Arguments> commands() throws IOException {
         return Files.readAllLines(resource("marsis/commands.tsv")).stream()
@@ -136,7 +136,7 @@ class MarsisBytesTest {
         assertThat(whole.packet().isReassembled()).isEqualTo(!name.startsWith("SIS_"));
     }
 
-    /** A raw frame is given by its start, and filled up here to its 78 packets. */
+    /** The packets of a row. For a raw frame the row gives only the start, which is padded here to 78 packets. */
     private static byte[][] packets(JsonNode row) {
         byte[][] given = row.get("hex")
                 .valueStream()

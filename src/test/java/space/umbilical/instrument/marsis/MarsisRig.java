@@ -19,7 +19,7 @@ import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.simulation.PacedClock;
 
-/** MARSIS's definition, packets put together by position, and a bench on its simulator. */
+/** Test support for MARSIS: its definition, packets built by position, and a device on its simulator. */
 public final class MarsisRig {
     public static final Instrument MARSIS = Rig.MARSIS.instrument;
     public static final OstLayout LAYOUT = new OstLayout(MARSIS.definition());

@@ -121,7 +121,7 @@ class MarsisSimulatorTest {
         assertThat(marsis.log().alarms().list()).anyMatch(alarm -> alarm.text().contains("has stopped"));
     }
 
-    /** Each command is wrong in its own way, and in every later one. */
+    /** Each command fails the check under test, and every later check too. */
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',

@@ -36,7 +36,7 @@ import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.instrument.mermag.telemetry.FieldInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 
-/** The definition against bytes that were worked out from the ICD's tables without it. */
+/** Checks the definition against bytes that were worked out from the ICD's tables, independently of it. */
 class MermagBytesTest {
     static Stream<Arguments> commands() throws IOException {
         return Files.readAllLines(resource("mermag/commands.tsv")).stream()
@@ -167,7 +167,7 @@ class MermagBytesTest {
                 });
     }
 
-    /** Table 5-79's names against the names that SID 9 gives its fields in Table 5-19. */
+    /** Compares the names in Table 5-79 with the names of SID 9's fields in Table 5-19. */
     @ParameterizedTest
     @CsvSource({
         "0, OBSensTemp1HL, NME02240", "3, IBSensTemp2HL, NME02243", "4, HWWatchdogTOVal, NME02244",

@@ -32,7 +32,7 @@ import space.umbilical.instrument.sesame.science.SesameScience;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.science.Analysis;
 
-/** The definition against bytes that were worked out from the ICD's tables without it. */
+/** Checks the definition against bytes that were worked out from the ICD's tables, independently of it. */
 class SesameBytesTest {
     static Stream<Arguments> commands() throws IOException {
         return Files.readAllLines(resource("sesame/commands.tsv")).stream()

@@ -19,9 +19,9 @@ import space.umbilical.Fixtures;
 import space.umbilical.FramedStream;
 import space.umbilical.framing.Framing;
 
-/** Records and science packets on a bare line, where a few bits are all that marks them. */
+/** Housekeeping records and science packets on a link without framing, where only a few bits identify them. */
 class SesameFramingTest {
-    /** With 3.3 V, 5 V and 5 V in the counts of Table 3.1. */
+    /** A housekeeping record with nominal supplies of 3.3 V, 5 V and 5 V, in the counts of Table 3.1. */
     private static final byte[] RECORD = housekeeping(Map.of(0, 1650, 4, 500, 9, 2500));
 
     private static final byte[] ONE = bytes("EEFF" + "11".repeat(254));

@@ -34,7 +34,7 @@ import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.Instruments;
 import space.umbilical.simulation.PacedClock;
 
-/** SESAME's definition, streams put together by position, and a bench on its simulator. */
+/** Test support for SESAME: its definition, streams built by position, and a device on its simulator. */
 public final class SesameRig {
     public static final Instrument SESAME = Instruments.load("sesame", List.of());
 
@@ -53,7 +53,7 @@ public final class SesameRig {
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
-    /** A record in which the words that are named by their place have those values. */
+    /** A housekeeping record with the given values at the given word indexes. */
     static byte[] housekeeping(Map<Integer, Integer> words) {
         return bytes(IntStream.range(0, 32)
                 .mapToObj(i -> "%04X".formatted(words.getOrDefault(i, i == 16 ? 0xC5E5 : 0)))

@@ -23,7 +23,7 @@ import space.umbilical.bits.Checksum;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** Takes exposures, and sends them and dumps as science containers. Data is made only when its turn comes. */
+/** Takes exposures, and sends them and dumps as science containers. Pixels are generated only when they are sent. */
 final class Camera {
     static final int BLOCKS = 2048;
 
@@ -35,7 +35,7 @@ final class Camera {
     long overflows;
     long lastTag;
 
-    /** The type is that of 4.3. */
+    /** A product that waits to be sent. Its type is the data type of 4.3. */
     private record Block(
             long id, double time, int window, int exposure, int compression, int type, Supplier<byte[]> data) {}
 
@@ -173,7 +173,7 @@ final class Camera {
         return pixels.array();
     }
 
-    /** The real method is not given. Any will do, since the console does not look inside. */
+    /** The ICD does not give the real compression method. Any method will do, since the console does not decompress. */
     private static byte[] squeezed(byte[] raw) {
         try (InputStream in = new DeflaterInputStream(new ByteArrayInputStream(raw))) {
             return in.readAllBytes();

@@ -8,9 +8,11 @@ import java.util.OptionalLong;
 import space.umbilical.bits.Bits;
 import space.umbilical.bits.Checksum;
 
-/** A command as its parameters in order. Their tags are not looked at, so that an overlay can change them. */
+/**
+ * A received command, with its parameters by position. Parameter tags are ignored, so that an overlay can change them.
+ */
 final class CassisCommand {
-    /** The lengths of each command's parameters. */
+    /** The length in bytes of each parameter, by command code. */
     private static final Map<Integer, List<Integer>> LENGTHS = Map.ofEntries(
             Map.entry(0x01, List.of(4, 1, 4, 8)),
             Map.entry(0x02, List.of(4, 4, 8)),
@@ -35,7 +37,10 @@ final class CassisCommand {
 
     private final List<byte[]> values = new ArrayList<>();
 
-    /** Throws a {@link CassisCommandFailure} unless the CRC holds. What follows that is padding. */
+    /**
+     * Throws {@link CassisCommandFailure} if the command is malformed or its CRC is wrong. Bytes after the CRC are
+     * padding.
+     */
     CassisCommand(byte[] bytes) {
         int end = bytes.length < 6 ? Integer.MAX_VALUE - 2 : 2 + (bytes[1] & 0xFF);
         CassisCommandFailure.unless(
@@ -69,13 +74,13 @@ final class CassisCommand {
         return Bits.read(bytes(index), 0, 8 * bytes(index).length);
     }
 
-    /** Throws a {@link CassisCommandFailure} if it is greater. */
+    /** The parameter's value. Throws {@link CassisCommandFailure} if it is above the maximum. */
     int choice(int index, int most) {
         CassisCommandFailure.unless(number(index) <= most, CassisCommandFailure.PARAMETER);
         return (int) number(index);
     }
 
-    /** In on-board seconds; 0 without a time tag. */
+    /** The time tag in on-board seconds, or 0 if the command has none. */
     double due() {
         int index = code == 1 ? 3 : code == 2 ? 2 : code == 3 || code == 4 || code == 0xFF ? 1 : -1;
         return index < 0 ? 0 : (number(index) & Bits.mask(56)) / 0x1p24;

@@ -49,7 +49,7 @@ public final class CassisModel implements InstrumentModel {
         camera = new Camera(line, id -> executed = id);
     }
 
-    /** The eight bytes of the time code. */
+    /** Encodes on-board seconds as the 8-byte time code. */
     static long time(double seconds) {
         return 0x2FL << 56 | Math.round(seconds * 1e4) * (1L << 24) / 10_000;
     }

@@ -6,7 +6,7 @@ import java.util.Random;
 import space.umbilical.bits.Checksum;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The two software memories, and the update of 3.9 that writes the second. */
+/** The two software memories, and the update procedure of 3.9, which writes the second one. */
 final class Firmware {
     static final int SAFE = 0;
     static final int NORMAL = 1;
@@ -72,7 +72,7 @@ final class Firmware {
         mode = NORMAL;
     }
 
-    /** RAM reads as zeros, and so does MRAM behind its image. */
+    /** RAM reads as zeros, and so does MRAM after the end of its image. */
     byte[] read(boolean mram, int target, long offset, long length) {
         CassisCommandFailure.unless(offset + length <= SIZE, CassisCommandFailure.PARAMETER);
         return Arrays.copyOfRange(

@@ -33,7 +33,7 @@ final class ImagingTableStore {
         tables.put(0L, table);
     }
 
-    /** A copy. Throws a {@link CassisCommandFailure} if there is none. */
+    /** A copy of the table. Throws {@link CassisCommandFailure} if there is no such table. */
     byte[] get(long number) {
         CassisCommandFailure.unless(tables.containsKey(number), CassisCommandFailure.NO_TABLE);
         return requireNonNull(tables.get(number)).clone();
@@ -54,7 +54,7 @@ final class ImagingTableStore {
         set(requireNonNull(tables.get(number)), parameter, value);
     }
 
-    /** By the ids of 3.5; a corner as its column times 65536 plus its row. */
+    /** A table parameter by its id in 3.5. A window's corner is given as 65536 * column + row. */
     static int value(byte[] table, int parameter) {
         int[] place = place(parameter);
         long bits = Bits.read(table, place[0], place[1]);
@@ -67,7 +67,7 @@ final class ImagingTableStore {
                 table, place[0], place[1], place[1] == 24 ? (value >> 16 & 0x7FF) << 13 | (value & 0x7FF) << 1 : value);
     }
 
-    /** The bit offset and the width. */
+    /** The parameter's offset and width in the packed table, both in bits. */
     private static int[] place(int parameter) {
         return switch (parameter) {
             case 0 -> new int[] {0, 16};

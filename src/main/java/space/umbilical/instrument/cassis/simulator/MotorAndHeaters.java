@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The motor, the heaters and the analogue readings. Its counts are made up: the ICD has none. */
+/** The motor, the heaters and the analogue readings. The ICD gives no typical counts, so these are made up. */
 final class MotorAndHeaters {
     private static final int ZONES = 5;
     private static final int STEPS_A_SECOND = 4000;
@@ -52,7 +52,7 @@ final class MotorAndHeaters {
         moving = OptionalLong.empty();
     }
 
-    /** Gives the id of a move that has just ended. */
+    /** Advances the model, and returns the id of a move command that has just finished. */
     OptionalLong tick(double seconds) {
         for (int zone = 0; zone < ZONES; zone++) {
             if (temperatures[zone] < ranges[zone] >> 16) {

@@ -17,12 +17,12 @@ final class SyntheticImage {
         return (int) Math.max(0, Math.min(16_383, 7000 * (1 + light)));
     }
 
-    /** A ramp, with a chequer over it. */
+    /** A ramp with a chequerboard over it. */
     static int pattern(int x, int y) {
         return (24 * (x + y) + ((x / 32 + y / 32) % 2) * 4000) % 16_384;
     }
 
-    /** Lit from the left. */
+    /** The change in brightness that a crater causes when it is lit from the left. */
     private static double crater(int x, int y, int cell) {
         int column = x / cell;
         int row = y / cell;

@@ -7,10 +7,10 @@ import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
 
 /**
- * The steps of 6.3 as one order. Its waits are the pauses that its commands have anyway.
+ * The load procedure of 6.3 as one command sequence. The waits between its steps come from {@link MarsisRules#pause}.
  *
- * @param time as it is typed; null to leave the clock alone
- * @param standby the duration to ask for after the boot, as it is typed; null for the usual 60 s
+ * @param time the on-board time as typed, or null to leave the clock unchanged
+ * @param standby the standby duration to request after the boot, as typed, or null for the default of 60 s
  */
 public record LoadSequence(
         @Nullable String time,

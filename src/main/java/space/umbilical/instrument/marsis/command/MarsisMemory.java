@@ -21,11 +21,11 @@ public final class MarsisMemory implements MemoryService {
     public static final int FIRST_CHIP = 187;
     public static final int CHIPS = 4;
     public static final int REGISTERS = 191;
-    /** What a TM block holds, and so what comes down in a second. */
+    /** The capacity of a TM block. MARSIS sends one block a second. */
     public static final int BLOCK_BYTES = 10_240;
 
     private static final long NEVER = Long.MAX_VALUE;
-    /** The data of a command with one block. */
+    /** The data bytes that fit into a patch command with one block. */
     private static final int PATCH_BYTES = 228;
 
     private static final List<Space> REAL = List.of(
@@ -45,7 +45,7 @@ public final class MarsisMemory implements MemoryService {
             space(189, "Flash chip 2", 2, 0, 0x1FFFFF, NEVER),
             space(190, "Flash chip 3", 2, 0, 0x1FFFFF, NEVER),
             space(191, "Master registers", 4, 0x80000, 0xABFFF, 0x80000));
-    /** The words in the order in which they were written, to each chip in turn (7.6.6). */
+    /** The four flash chips as one memory, in the order of writing: each word goes to the next chip (7.6.6). */
     public static final Space FLASH = space(-1, "Flash, all four chips", 2, 0, 0x7FFFFF, NEVER);
 
     public static Optional<Space> of(long id) {
@@ -80,7 +80,7 @@ public final class MarsisMemory implements MemoryService {
                 .toList();
     }
 
-    /** Each command asks for what one TM block carries. */
+    /** Each command asks for no more than one TM block holds. */
     @Override
     public List<CommandRequest> dump(Space space, long address, int words) {
         int chips = space.equals(FLASH) ? CHIPS : 1;
@@ -122,7 +122,7 @@ public final class MarsisMemory implements MemoryService {
         return of(fields.raw("Memory")).map(space -> new Range(space, start, space.end(start, fields.raw("Length"))));
     }
 
-    /** A patch and a dump have the same blocks. */
+    /** Reads a patch command or a dump packet, whose blocks have the same layout. */
     private static List<Chunk> chunks(DecodedFields fields) {
         List<Chunk> chunks = new ArrayList<>();
         Optional<Space> space = of(fields.raw("Memory"));

@@ -27,9 +27,9 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.plugin.MemoryService;
 
-/** The acceptance checks that need Table 4.4-1 or the data themselves, and the waits of chapter 6. */
+/** The acceptance checks that need Table 4.4-1 or the command's data, and the pauses of chapter 6. */
 public final class MarsisRules implements CommandRules {
-    /** The codes that make a row of the master's table a command. */
+    /** The rows of the master's parameter table that act as commands, each with the value that triggers it. */
     static final Map<Long, Long> CODES = Map.of(38L, 0xFFF2C0DE2FFFL, 57L, 0xFFFFDEADFFFFL);
 
     private static final Set<Long> READABLE = Set.of(0x80000L, 0x82000L, 0x84000L, 0x88000L, 0x94000L);
@@ -89,7 +89,7 @@ public final class MarsisRules implements CommandRules {
         }
     }
 
-    /** 6.2.4 and 6.3. Patches get a twentieth more, since the line's delay varies. */
+    /** The pauses of 6.2.4 and 6.3. Patches get 5 % more, because the delay of the link varies. */
     @Override
     public Pause pause(Telecommand command) {
         DecodedFields fields = command.fields();
@@ -141,7 +141,7 @@ public final class MarsisRules implements CommandRules {
         return count == 1 ? String.valueOf(first) : first + "-" + (first + count - 1);
     }
 
-    /** Whatever else is wrong with the data or the memory is said when they are parsed. */
+    /** The length of the data in words. Other errors in the data or the memory id are reported later, by the parser. */
     private static int length(String hex, Optional<MemoryService.Space> space, List<Finding> findings) {
         int width = space.map(MemoryService.Space::wordBytes).orElse(0);
         int bytes;

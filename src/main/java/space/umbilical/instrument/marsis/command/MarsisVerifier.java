@@ -25,20 +25,20 @@ import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Severity;
 
 /**
- * What has been seen of MARSIS since power-on, which decides the acceptance checks that depend on its state, and how
- * long it will stay in standby. After a lost link nothing is known. Thread-safe.
+ * Tracks the state of MARSIS since power-on. That state decides some pre-transmission checks, and how long standby will
+ * last. After a loss of the link, the state is unknown again. Thread-safe.
  */
 public final class MarsisVerifier implements CommandVerifier {
     public static final Duration BOOT = Duration.ofSeconds(20);
 
     private static final long AFTER_BOOT = 60;
-    /** What 4.7 gives, against 6.1. */
+    /** The duration of standby after power-on according to 4.7. By 6.1, standby lasts until the second boot instead. */
     private static final long USUAL = 240;
 
     private static final int REMEMBERED = 256;
     private static final int WORD_BITS = 48;
 
-    /** The time that is left, if there is a limit, and a sentence on it. */
+    /** The seconds of standby that are left, if there is a limit, and a text to show after them. */
     public record Countdown(OptionalLong seconds, String text) {}
 
     private final Map<Long, Telecommand> unanswered = new LinkedHashMap<>();
@@ -56,27 +56,27 @@ public final class MarsisVerifier implements CommandVerifier {
     private long mode = -1;
     private int line = -1;
 
-    /** Of the bench, which must be MARSIS's. */
+    /** The verifier of a device, which must be a MARSIS. */
     public static MarsisVerifier of(Device device) {
         return (MarsisVerifier) device.commander().verifier();
     }
 
-    /** The rows that MARSIS has accepted since power-on. */
+    /** The values of the parameter rows that MARSIS has accepted since power-on. */
     public synchronized Map<ParameterRow.Place, Long> parameters() {
         return Map.copyOf(parameters);
     }
 
-    /** Whether MARSIS has accepted every word of a table, and nothing is known to have changed one since. */
+    /** Whether MARSIS has accepted all these OST words, and nothing is known to have changed them since. */
     public synchronized boolean holds(Map<Long, Long> words) {
         return !words.isEmpty() && ost.entrySet().containsAll(words.entrySet());
     }
 
-    /** By their address. */
+    /** The 48-bit words of a table, by their address. */
     public static Map<Long, Long> words(OstTable table) {
         return words(0, table.layout().write(table.lines()));
     }
 
-    /** The OST line that is running; -1 if none is. */
+    /** The number of the running OST line, or -1 if none is running. */
     public synchronized int line() {
         return line;
     }
@@ -190,7 +190,7 @@ public final class MarsisVerifier implements CommandVerifier {
                 scienceCode = false;
             }
             mode = to.raw();
-            // The event of a warm-up line does not give its number.
+            // The event for a WARM-UP2 line has no OST line number, so the number is counted on.
             line = packet.is("SIS_PROG_REP")
                     ? fields.find("OstLine")
                             .map(number -> (int) number.raw())
@@ -247,7 +247,7 @@ public final class MarsisVerifier implements CommandVerifier {
                 duration = Boolean.FALSE.equals(scienceCode)
                         ? duration
                         : command.fields().raw("Duration");
-            // The tables lie in program RAM, where a patch may have changed them.
+            // The OST and the parameter tables are in program RAM, so a patch may have changed them.
             case "SIS_PATCH" -> forgetTables();
             case OstTable.COMMAND -> ost.putAll(ostWords(command));
             case ParameterRows.COMMAND ->
@@ -263,7 +263,7 @@ public final class MarsisVerifier implements CommandVerifier {
         ost.clear();
     }
 
-    /** None for any other command than a load of the OST. */
+    /** The OST words that a command loads, by their address. Empty for any other command. */
     private static Map<Long, Long> ostWords(Telecommand command) {
         Map<Long, Long> words = new HashMap<>();
         if (command.definition().name().equals(OstTable.COMMAND)) {

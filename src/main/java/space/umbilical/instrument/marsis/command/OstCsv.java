@@ -21,11 +21,17 @@ import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.text.DelimitedText;
 import space.umbilical.formats.text.SourceFile;
 
-/** An OST as a spreadsheet holds it: a heading of field names, and then numbers or labels. */
+/**
+ * Reads and writes an OST in spreadsheet form: a heading of field names, then one row of numbers or labels for each OST
+ * line.
+ */
 public final class OstCsv {
     private OstCsv() {}
 
-    /** Throws {@link DefinitionErrorsException} with every wrong cell, or {@link InputException} if it is no such table. */
+    /**
+     * Throws {@link DefinitionErrorsException} with every invalid cell, or {@link InputException} if the file is not a
+     * table.
+     */
     public static OstTable read(SourceFile file, OstLayout layout) {
         List<DelimitedText.Row> rows = DelimitedText.parse(file, cell -> isColumn(cell, layout));
         if (rows.isEmpty()) {
@@ -78,7 +84,7 @@ public final class OstCsv {
                 .anyMatch(name -> Names.key(cell).equals(Names.key(name)));
     }
 
-    /** Modes and bands are written as labels, so that a band's code is not taken for its megahertz. */
+    /** Writes modes and bands as labels, so that a band's code cannot be read as its frequency in MHz. */
     public static String write(OstTable table, String separator) {
         List<Field> fields = table.layout().fields();
         return Stream.concat(
@@ -91,9 +97,11 @@ public final class OstCsv {
     }
 
     /**
-     * Cells from a spreadsheet. With a heading they are whole lines, which are put in before that line. Without, they
-     * overwrite the cells from that line and column on, and lengthen the table if need be. The first may be a duration in seconds.
-     * A cell that has two readings refuses the paste.
+     * Pastes cells from a spreadsheet. Cells with a heading are whole OST lines, and are inserted before the given
+     * line. Cells without a heading overwrite the table from the given line and column on, and extend it if necessary.
+     * An ambiguous cell refuses the whole paste.
+     *
+     * @param inSeconds whether the first pasted column is a duration in seconds
      */
     public static OstTable paste(OstTable table, String text, int line, int column, boolean inSeconds) {
         SourceFile source = new SourceFile("The clipboard", text);

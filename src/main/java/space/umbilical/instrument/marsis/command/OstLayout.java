@@ -21,18 +21,21 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.Names;
 
-/** Where the fields of an OST line lie in its 96 bits. It is taken from the line that science packets repeat, so an overlay corrects both. */
+/**
+ * The positions of the fields in the 96 bits of an OST line. They are taken from the copy of the OST line in the
+ * science packet, so that one overlay corrects both the packet and the command.
+ */
 public final class OstLayout {
     public static final int BYTES = 12;
 
-    /** How Table 3.3-1 abbreviates them. */
+    /** The abbreviations of mode names in Table 3.3-1, with their codes. */
     private static final Map<String, String> OTHER_NAMES =
             Map.of("calibr.", "5", "rec.only.", "6", "rec.only", "6", "act.iono.", "7", "wu2", "3");
 
     private final List<Field> fields;
     private final Map<String, Integer> offsets = new HashMap<>();
 
-    /** Throws {@link InputException} if the definition has no such line. */
+    /** Throws {@link InputException} if the science packet in the definition has no OST line. */
     public OstLayout(Definition definition) {
         Layout layout = definition.packet("SIS_SCIENCE_TM").layout();
         Map<String, Integer> all = layout.fixedOffsets();
@@ -54,17 +57,17 @@ public final class OstLayout {
         return fields;
     }
 
-    /** Throws {@link InputException}. */
+    /** Finds a field by its name or title. Throws {@link InputException} if there is none. */
     public Field field(String typed) {
         return Names.find(typed, fields, "OST field");
     }
 
-    /** The bit at which it starts. */
+    /** The field's bit offset in the OST line. */
     public int offset(Field field) {
         return requireNonNull(offsets.get(field.name()));
     }
 
-    /** A number or a label; nothing is 0. Throws {@link InputException}. */
+    /** Parses a number or a label. Blank text is 0. Throws {@link InputException} if the text is invalid. */
     public long parse(Field field, String text) {
         String typed = field.name().equals(OstLine.MODE) ? OTHER_NAMES.getOrDefault(Names.key(text), text) : text;
         try {
@@ -74,7 +77,10 @@ public final class OstLayout {
         }
     }
 
-    /** The line that these cells give, by field name. A field without a cell is empty. Throws {@link InputException}. */
+    /**
+     * Builds an OST line from cells by field name. A missing cell counts as blank. Throws {@link InputException} if a
+     * cell is invalid.
+     */
     OstLine line(Map<String, String> cells) {
         Map<String, Long> values = new HashMap<>();
         cells.forEach((name, cell) -> values.put(name, parse(field(name), cell)));
@@ -87,7 +93,7 @@ public final class OstLayout {
         return new OstLine(values, doubtful);
     }
 
-    /** The warning for that text in a cell of that line, if it has two readings. */
+    /** The warning for that text in a cell of that OST line, if the text is ambiguous. */
     Optional<Finding> ambiguity(OstLine line, Field field, String text) {
         if (!text.isBlank()) {
             return AmbiguityDetector.of(field, text);
@@ -109,7 +115,7 @@ public final class OstLayout {
                 : Optional.empty();
     }
 
-    /** A warning for each doubtful cell of the line with that number. */
+    /** A warning for each ambiguous cell of an OST line. */
     List<Finding> ambiguities(OstLine line, int number) {
         return fields.stream()
                 .flatMap(
@@ -120,7 +126,7 @@ public final class OstLayout {
                 .toList();
     }
 
-    /** A doubtful cell stays as it was written, until it is put right. */
+    /** The text of a cell. An ambiguous cell keeps its original text until the user corrects it. */
     public String text(OstLine line, String name) {
         return line.doubtful().getOrDefault(name, ValueFormatter.text(field(name), line.get(name)));
     }

@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 import space.umbilical.codec.Finding;
 
 /**
- * One line of the operations sequence table. A field that is not there is 0.
+ * One line of the operations sequence table (OST). A field without a value is 0.
  *
- * @param doubtful the cells that have two readings, as they were written
+ * @param ambiguousCells the original text of each ambiguous cell, by field name
  */
 public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
     public static final String DURATION = "MODE_DURATION";
@@ -48,7 +48,7 @@ public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
         return new OstLine(changed, left);
     }
 
-    /** Whether it is the field of a band on which this line's mode sounds. */
+    /** Whether the field selects a frequency band that this line's mode uses. */
     boolean usesBand(String name) {
         return name.equals("DCG_F1") ? sounds() : name.equals("DCG_F2") && hasTwoBands();
     }
@@ -61,7 +61,7 @@ public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
         return get(DURATION) / PRF;
     }
 
-    /** Whether it is one of the subsurface modes. */
+    /** Whether the mode is one of the subsurface sounding modes, SS1 to SS5. */
     public boolean sounds() {
         return mode() >= 8 && mode() <= 12;
     }

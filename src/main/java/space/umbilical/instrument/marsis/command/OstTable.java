@@ -23,7 +23,10 @@ import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 
-/** An operations sequence table. Immutable: each edit gives another, or throws {@link InputException}. Lines count from 0. */
+/**
+ * An operations sequence table (OST), whose lines count from 0. Immutable: each edit returns a new table, or throws
+ * {@link InputException}.
+ */
 public record OstTable(OstLayout layout, List<OstLine> lines) {
     public static final String COMMAND = "SIS_OST_TC";
 
@@ -34,7 +37,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
         lines = List.copyOf(lines);
     }
 
-    /** A short pass to start from. */
+    /** A short observation, as a starting point for the builder. */
     public static OstTable example(OstLayout layout) {
         OstLine sounding = new OstLine(
                 Map.of(OstLine.MODE, 10L, OstLine.DURATION, 15_272L, "DCG_F1", 2L, "DCG_F2", 3L, "TX_POWER", 15L));
@@ -71,7 +74,9 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
         return new OstTable(layout, List.copyOf(lines.values()));
     }
 
-    /** Each block of a load, with the address of its first word. A line has two words. */
+    /**
+     * Passes each block of a load command to the action, with the address of its first word. An OST line has two words.
+     */
     static void forEachBlock(Telecommand load, BiConsumer<Long, byte[]> action) {
         List<FieldValue> blocks = load.fields().values(load.fields().plan().slot("Data"));
         long[] starts = load.fields().raws("Start");
@@ -84,7 +89,10 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
         return lines.stream().mapToDouble(OstLine::seconds).sum();
     }
 
-    /** Its doubtful cells, and what is wrong with the table as a whole. Each line is checked where it is encoded. */
+    /**
+     * The ambiguous cells, and the findings about the whole table. {@link MarsisRules} checks each line when it is
+     * encoded.
+     */
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         IntStream.range(0, lines.size()).forEach(i -> findings.addAll(layout.ambiguities(lines.get(i), i)));
@@ -114,7 +122,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
         return CommandSequence.of("OST", requests()).with(findings());
     }
 
-    /** The fewest commands that load it. None if it is too long. */
+    /** The fewest commands that load the table. Empty if the table is too long. */
     public List<CommandRequest> requests() {
         return IntStream.iterate(0, at -> at < lines.size() && lines.size() <= MOST_LINES, at -> at + LINES_PER_COMMAND)
                 .mapToObj(at -> CommandRequest.of(
@@ -126,12 +134,15 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
                 .toList();
     }
 
-    /** A duration may be typed in seconds, and then becomes the nearest whole number of pulses. Text with two readings is refused. */
+    /**
+     * Sets one cell, and refuses ambiguous text. A duration may be typed in seconds, and is then rounded to whole
+     * pulses.
+     */
     public OstTable with(int index, Field field, String text) {
         return with(index, Map.of(field.name(), text));
     }
 
-    /** The same for several cells of a line, by field name. */
+    /** Sets several cells of one line, by field name, and refuses ambiguous text. */
     OstTable with(int index, Map<String, String> typed) {
         OstLine line = lines.get(index);
         List<Field> given = layout.fields().stream()
@@ -149,7 +160,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
         return edited(list -> list.set(index, changed));
     }
 
-    /** The same for a new last line, whose other cells are empty. */
+    /** Appends a line with these cells, and refuses ambiguous text. The other cells are blank. */
     OstTable appended(Map<String, String> typed) {
         OstTable longer = edited(list -> list.add(new OstLine(Map.of()))).with(lines.size(), typed);
         OstLine added = longer.lines.get(lines.size());
@@ -171,7 +182,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
                 .orElse(text);
     }
 
-    /** A minute of SS3 at the least power. */
+    /** Inserts a new line: one minute of SS3 at the lowest power. */
     public OstTable inserted(int index) {
         return edited(list -> list.add(index, new OstLine(Map.of(OstLine.MODE, 10L, OstLine.DURATION, 7636L))));
     }

@@ -17,7 +17,10 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         this(owner, number, String.valueOf(number), type, value);
     }
 
-    /** The three tables. The last row of each cannot be loaded, as the acceptance checks are printed. */
+    /**
+     * The processors, each of which has a parameter table. With the acceptance checks as the ICD prints them, the last
+     * row of each table cannot be loaded.
+     */
     public enum Owner {
         MASTER("master", 177, 362),
         SLAVE1("slave1", 180, 4654),
@@ -39,7 +42,7 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         }
     }
 
-    /** Where a number lies in the 48 bits. The processor reads 32-bit data from the upper ones. */
+    /** How a number is placed in the row's 48 bits. The processor reads 32-bit data from the upper bits. */
     public enum Type {
         HEX("hex"),
         INTEGER("integer"),
@@ -59,7 +62,7 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         }
     }
 
-    /** Names a row whatever its value. */
+    /** Identifies a row, without its value. */
     public record Place(Owner owner, int number) {
         @Override
         public String toString() {
@@ -71,7 +74,10 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         return new Place(owner, number);
     }
 
-    /** Throws {@link InputException} for a value that the type cannot hold, or a row that cannot be loaded. */
+    /**
+     * The row's 48 bits. Throws {@link InputException} if the type cannot hold the value, or if the row cannot be
+     * loaded.
+     */
     public long bits() {
         if (number < 0 || number > owner.lastRow) {
             throw new InputException("the rows that can be loaded are 0.." + owner.lastRow);
@@ -106,13 +112,16 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         return new ParameterRow(owner, number, numberText, otherType, otherValue);
     }
 
-    /** The same, but it keeps a text of its number that has two readings, until that is put right. */
+    /**
+     * This row with the typed text of its number. The text is kept only if it is ambiguous, so that the user can
+     * correct it.
+     */
     ParameterRow numberedAs(String typed) {
         ParameterRow row = new ParameterRow(owner, number, typed.strip(), type, value);
         return row.numberAmbiguity().isPresent() ? row : this;
     }
 
-    /** The warnings for a row that is valid. */
+    /** The warnings about an ambiguous number or value. The row must be valid. */
     List<Finding> ambiguities() {
         Optional<Finding> ofValue = switch (type) {
             case HEX -> Optional.empty();
@@ -144,7 +153,7 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
                                                 .substring(2))));
     }
 
-    /** What a float becomes, if that reads as another number. */
+    /** The float that is sent, if it differs from the typed value. */
     Optional<String> rounding() {
         return (type == Type.FLOAT || type == Type.FLOAT_LOW)
                         && new BigDecimal(Float.toString(single()))

@@ -28,7 +28,7 @@ import space.umbilical.formats.tree.YamlParser;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.LoadFile;
 
-/** The rows that are to be loaded into the three parameter tables, and their file. Immutable. */
+/** The rows to load into the three parameter tables, and their file format. Immutable. */
 public record ParameterRows(List<ParameterRow> rows) {
     public static final String COMMAND = "SIS_PT_TC";
 
@@ -38,7 +38,7 @@ public record ParameterRows(List<ParameterRow> rows) {
         rows = List.copyOf(rows);
     }
 
-    /** Values are kept as they are written, so that a wrong one can be put right in the builder. */
+    /** Keeps each value as it is written, so that an invalid one can be corrected in the builder. */
     public static ParameterRows read(Section root) {
         root.require("rows");
         List<ParameterRow> rows = new ArrayList<>();
@@ -59,12 +59,12 @@ public record ParameterRows(List<ParameterRow> rows) {
         return new ParameterRows(rows);
     }
 
-    /** Throws {@link InputException}. */
+    /** Throws {@link InputException} if the file cannot be read or has errors. */
     public static ParameterRows open(Path file, Instrument instrument) {
         return LoadFile.read(file, instrument, Map.of(KIND, ParameterRows::read));
     }
 
-    /** The rows that these commands load. Throws {@link InputException} if one is another command. */
+    /** The rows that these commands load. Throws {@link InputException} if any command is not a parameter load. */
     public static ParameterRows of(List<Telecommand> commands) {
         List<ParameterRow> rows = new ArrayList<>();
         for (Telecommand command : commands) {
@@ -137,7 +137,7 @@ public record ParameterRows(List<ParameterRow> rows) {
         return CommandSequence.of("Parameters", requests(onBoard)).with(findings());
     }
 
-    /** The commands for the rows that are not known to be on board already. None if there is an error among the findings. */
+    /** The commands for the rows that are not known to be on board already. Empty if any finding is an error. */
     public List<CommandRequest> requests(Map<ParameterRow.Place, Long> onBoard) {
         List<CommandRequest> requests = new ArrayList<>();
         for (ParameterRow.Owner owner :

@@ -13,14 +13,17 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.formats.text.DelimitedText;
 import space.umbilical.formats.text.SourceFile;
 
-/** The user's names for rows of the parameter tables, and their types. The ICD names only one. */
+/** The user's names and types for rows of the parameter tables. The ICD names only one row. */
 public record RowNames(Map<ParameterRow.Place, Name> names) {
     public record Name(String text, ParameterRow.@Nullable Type type) {}
 
     public static final RowNames KNOWN = new RowNames(
             Map.of(new ParameterRow.Place(ParameterRow.Owner.MASTER, 137), new Name("TM period in standby", null)));
 
-    /** From a table with the columns table, row, name, and perhaps type. Throws {@link InputException}. */
+    /**
+     * Reads a file with the columns table, row, name and optionally type. Throws {@link InputException} if it has an
+     * error.
+     */
     public static RowNames read(SourceFile file) {
         List<DelimitedText.Row> rows = DelimitedText.parse(file, cell -> cell.equalsIgnoreCase("row"));
         List<String> heading = rows.isEmpty()
@@ -55,7 +58,10 @@ public record RowNames(Map<ParameterRow.Place, Name> names) {
         return Optional.ofNullable(names.get(row.place())).map(Name::text).orElse("");
     }
 
-    /** The row moved to a number or a name of its table, with the type that goes with that. Throws {@link InputException}. */
+    /**
+     * Gives a row another number, typed as a number or as a row name, and the type that is known for that number.
+     * Throws {@link InputException} if the table has no such row.
+     */
     public ParameterRow moved(ParameterRow row, String typed) {
         List<Integer> named = names.entrySet().stream()
                 .filter(entry -> entry.getKey().owner() == row.owner()

@@ -11,13 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Packs runs of rows into the fewest TC(206,2). A command has room for 39 units of 6 bytes: one for each row, and one
- * for each block's heading. A run may be split, at the price of another heading, so runs of u units in all fill a chain
- * of ceil((u - 1) / 38) commands. What is left to find is the best division of the runs into chains.
+ * Packs runs of consecutive rows into the fewest TC(206,2) commands. A command has room for 39 units of 6 bytes: one
+ * for each row, and one for each block header. A run may be split between two commands at the cost of one more header,
+ * so a group of runs with u units in total fills ceil((u - 1) / 38) commands. The remaining task is to find the best
+ * partition of the runs into groups.
  */
 final class RowPacker {
     private static final int ROOM = 39;
-    /** Up to this many runs, every division is tried. */
+    /** Up to this many runs, every partition is tried. */
     private static final int EXHAUSTIVE = 12;
 
     record Block(int start, int rows) {}
@@ -46,7 +47,7 @@ final class RowPacker {
         return commands.size() < plain.size() ? commands : plain;
     }
 
-    /** As few runs as fill their commands to the last unit; or all, if none do. */
+    /** The smallest group of runs that fills its commands exactly, or all runs if there is no such group. */
     private static List<Block> withoutWaste(List<Block> runs) {
         Map<Integer, List<Block>> byRemainder = new HashMap<>(Map.of(0, List.of()));
         for (Block run : runs) {

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.monitoring.SampleSeries;
 
 /**
- * One antenna, band and Doppler filter of a frame.
+ * The echo for one antenna, band and Doppler filter of a science frame.
  *
- * @param filter 0 where there is only one
- * @param imaginary null in SS2's tracking, whose samples are powers already
+ * @param filter the Doppler filter's number; 0 if the mode has only one filter
+ * @param imaginary null in SS2 tracking frames, whose samples are already powers
  * @param attenuation in dB
  */
 public record Echo(
@@ -29,7 +29,10 @@ public record Echo(
         return channel() + (imaginary == null ? "" : " m=" + filter);
     }
 
-    /** The power at each delay, in dB before the attenuator. The chirp is not compressed: the ICD gives no reference. */
+    /**
+     * The power at each delay, in dB before the attenuator. The ICD gives no reference chirp, so there is no range
+     * compression.
+     */
     public double[] profile() {
         SampleSeries other = imaginary;
         if (other == null) {

@@ -12,7 +12,7 @@ import space.umbilical.instrument.marsis.command.MarsisMemory;
 import space.umbilical.plugin.MemoryService;
 import space.umbilical.plugin.Reassembler;
 
-/** Walks the chain of data headers (7.6.5) as far as the dumps of the four flash chips reach. */
+/** Follows the chain of data headers (7.6.5) in the flash, as far as all four chips have been dumped. */
 final class FlashHeaders {
     private static final int WORDS = 22;
 
@@ -24,7 +24,7 @@ final class FlashHeaders {
         List<Reassembler.Result> headers = new ArrayList<>();
         for (MemoryService.Chunk chunk : memories.read(packet)) {
             if (chunk.space().equals(MarsisMemory.FLASH)) {
-                // The same start again is a new dump, perhaps of other content.
+                // A repeated start address begins a new dump, whose content may be different.
                 if (chunk.address() < MarsisMemory.CHIPS
                         && image.get(chunk.address()).isPresent()) {
                     image.clear();
@@ -40,7 +40,7 @@ final class FlashHeaders {
                     int last = header.getInt(2 * WORDS - 4);
                     if (last == -1) {
                         break;
-                    } // Erased memory.
+                    } // All ones: erased memory follows.
                     headers.add(new Reassembler.Assembly(offset, new Bytes(header.array()), List.of()));
                     next += WORDS + (last & Bits.mask(26));
                 }

@@ -18,7 +18,10 @@ import space.umbilical.science.Analysis;
 import space.umbilical.science.AnalysisBuilder;
 import space.umbilical.science.ScienceView;
 
-/** Reads the scientific data of a frame by its row of the table in 4.6.2. Of a broken frame it takes the arrays that are whole. */
+/**
+ * Interprets the science data of a frame by the table in 4.6.2. From an incomplete frame it takes only the complete
+ * arrays.
+ */
 public final class FrameInterpreter {
     private static final int DATA = 44 + 228;
     private static final int FREQUENCIES = 160;
@@ -27,7 +30,7 @@ public final class FrameInterpreter {
     private static final int RAW_ECHO = 980;
     private static final int PASSIVE = 128;
     private static final String COUNTS = "counts";
-    /** The antennas and bands of SS1 to SS5, and how many Doppler filters each mode has. */
+    /** The channels of SS1 to SS5, each as its antenna (D for dipole, M for monopole) and its band. */
     private static final List<List<String>> CHANNELS = Stream.of("D1 D2 M1 M2", "D1 D2", "D1 D2", "D1 M1", "D1 M1")
             .map(list -> List.of(list.split(" ", -1)))
             .toList();
@@ -76,7 +79,7 @@ public final class FrameInterpreter {
         List<String> channels = CHANNELS.get(mode);
         draft.summary += ", " + draft.value("DCG_F1") + (mode < 3 ? " and " + draft.value("DCG_F2") : "");
         if (kind.equals("IE")) {
-            // How many pulses there are is only known from the length, so a broken frame cannot be divided.
+            // Only the length gives the number of pulses, so an incomplete frame cannot be split into channels.
             if (!damaged && data.remaining() % (channels.size() * RAW_ECHO) != 0) {
                 draft.findings.add(Finding.warning(
                         "marsis-echo-length",
@@ -130,7 +133,7 @@ public final class FrameInterpreter {
         }
     }
 
-    /** The profiles are computed only if they are looked at. */
+    /** Adds the echo charts. Their profiles are computed only when the charts are shown. */
     private void show() {
         if (!echoes.isEmpty()) {
             draft.parts.add(new Analysis.Part("", () -> {

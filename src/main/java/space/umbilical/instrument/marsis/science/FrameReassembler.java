@@ -15,17 +15,17 @@ import space.umbilical.codec.tm.Packet;
 import space.umbilical.plugin.Reassembler;
 
 /**
- * Joins science segments into frames (4.6.1). Individual echoes come in between the other frames, so each kind has a
- * frame of its own open. A frame is read up to its first missing segment.
+ * Reassembles science segments into frames (4.6.1). Segments of individual echoes are interleaved with those of other
+ * frames, so one frame of each kind can be open. A frame is read up to its first missing segment.
  */
 public final class FrameReassembler implements Reassembler {
-    /** The packet's headers and the ancillary one. */
+    /** The length in bytes of the packet headers and the ancillary header. */
     private static final int HEADERS = 44;
-    /** From SCET* to the frame's number. */
+    /** The length of the frame's identification, from SCET* to the frame number. */
     private static final int ID_BYTES = 22;
 
     private static final int LONGEST = 1 << 20;
-    /** Seconds without a segment after which no more are expected. */
+    /** Open frames are closed as incomplete when no segment has arrived for this long. */
     private static final double PATIENCE = 60;
 
     private static final class Open {
@@ -50,7 +50,7 @@ public final class FrameReassembler implements Reassembler {
     }
 
     private final FlashHeaders flash = new FlashHeaders();
-    /** By whether they are individual echoes. */
+    /** The open frames. The key is true for individual echoes. */
     private final Map<Boolean, Open> open = new TreeMap<>();
 
     private double lastSegment = Double.NaN;

@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.codec.tm.TelemetryCodec;
 
-/** The echoes of the newest tracking frames, side by side. For one thread. */
+/** The echoes of the newest tracking frames, side by side. Not thread-safe. */
 public final class Radargram {
     public static final int FRAMES = 2000;
 
-    /** One frame. A damaged one has only the profiles that were whole. */
+    /** The profiles of one frame. A damaged frame has only its complete profiles. */
     public static final class Column {
         public final double time;
         public final String caption;
@@ -31,7 +31,7 @@ public final class Radargram {
             this.caption = caption;
         }
 
-        /** In dB; empty if the frame has no such channel and filter. */
+        /** The echo power in dB. Empty if the frame has no such channel and filter. */
         public Optional<float[]> profile(String channel, int filter) {
             return Optional.ofNullable(profiles.get(channel + " " + filter));
         }
@@ -41,7 +41,7 @@ public final class Radargram {
     private final SortedSet<String> channels = new TreeSet<>();
     private final SortedSet<Integer> filters = new TreeSet<>(Set.of(0));
 
-    /** Takes the tracking frames among these. */
+    /** Adds the tracking frames among these records, and ignores the others. */
     public void add(List<PacketRecord> packetRecords, TelemetryCodec codec) {
         List<PacketRecord> tracking = packetRecords.stream()
                 .filter(packetRecord ->

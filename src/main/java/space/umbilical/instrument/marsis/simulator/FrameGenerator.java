@@ -8,15 +8,15 @@ import java.util.List;
 import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.simulation.BigEndianWriter;
 
-/** Makes the frames of an OST line, with the sizes of the table in 4.6.2, and cuts them into segments. */
+/** Generates the science frames of an OST line, with the sizes of the table in 4.6.2, and splits them into segments. */
 final class FrameGenerator {
     private static final int AUXILIARY = 228;
     private static final int SEGMENT = 4068;
-    /** The pulses of which individual echoes and raw data are kept. */
+    /** The number of pulses for which individual echoes and raw data are kept. */
     private static final int KEPT_PULSES = 8;
 
     private static final int LEVELS = 0b010_010;
-    /** For SS1 to SS5: the antennas and bands, each as often as it has Doppler filters. */
+    /** The channels of SS1 to SS5. Each channel is listed once for each of its Doppler filters. */
     private static final List<String> TRACKED =
             List.of("D1 D2 M1 M2", "D1 D2", "D1 D1 D1 D2 D2 D2", "D1 D1 D1 D1 D1 M1 M1 M1 M1 M1", "D1 D1 D1 M1 M1 M1");
 
@@ -29,12 +29,15 @@ final class FrameGenerator {
         this.store = store;
     }
 
-    /** A raw frame takes half a minute to come down, and the others are made as often as the link allows. */
+    /**
+     * The time between frames. A raw frame needs half a minute of downlink; other frames come as often as the link
+     * allows.
+     */
     static double frameSeconds(OstLine line) {
         return line.sounds() ? 160 / OstLine.PRF : line.mode() == 7 ? 960 / OstLine.PRF : 32;
     }
 
-    /** The id is SCET*, the line's number, the line and the frame's number. */
+    /** Generates one frame. Its id consists of SCET*, the OST line number, the OST line and the frame number. */
     void frame(OstLine line, int number, byte[] id) {
         BigEndianWriter data = new BigEndianWriter();
         if (line.mode() == 7) {
@@ -97,7 +100,7 @@ final class FrameGenerator {
         }
     }
 
-    /** What all frames start with: their times, and an orbit. */
+    /** The auxiliary data that every frame starts with: its times and the orbit. */
     private ByteBuffer auxiliary() {
         BigEndianWriter start = new BigEndianWriter()
                 .u32(outbox.pulses())

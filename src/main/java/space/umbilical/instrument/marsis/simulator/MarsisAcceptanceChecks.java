@@ -11,7 +11,7 @@ import space.umbilical.bits.Checksum;
 import space.umbilical.instrument.marsis.command.MarsisMemory;
 import space.umbilical.plugin.MemoryService;
 
-/** The six checks of 4.1, in their order, on one command. */
+/** Applies the six acceptance checks of 4.1 to one command, in their order. */
 final class MarsisAcceptanceChecks {
     private static final int DATA = 10;
     private static final Set<Integer> KNOWN = Set.of(0x0305, 0x0306, 0x0602, 0x0605, 0x0901, 0xCE01, 0xCE02, 0xCF01);
@@ -19,7 +19,7 @@ final class MarsisAcceptanceChecks {
     /** A failure id, and its third and fourth parameter. */
     record Failure(int id, long third, long fourth) {}
 
-    /** The data are empty in a dump. */
+    /** A memory block of the command. A dump command's blocks have no data. */
     record Block(long start, int length, Bytes data) {}
 
     /** What the checks need to know of the instrument. */
@@ -34,12 +34,12 @@ final class MarsisAcceptanceChecks {
         this.command = command;
     }
 
-    /** All ones where the command ends before it. */
+    /** Reads a big-endian number, or all ones if the command is too short. */
     long read(int at, int bytes) {
         return at + bytes > command.length ? Bits.mask(8 * bytes) : Bits.read(command, 8 * at, 8 * bytes);
     }
 
-    /** The type and the subtype. */
+    /** The service type and subtype, as in 0xCE02. */
     int code() {
         return (int) read(7, 2);
     }
@@ -48,7 +48,9 @@ final class MarsisAcceptanceChecks {
         return (int) read(DATA, 1);
     }
 
-    /** Whether it is the parameter load that stands for a command at that row. */
+    /**
+     * Whether this is a load of the master's parameter table that starts at that row. Rows 38 and 57 act as commands.
+     */
     boolean isAtRow(int row) {
         return code() == 0xCE02 && memory() == MarsisMemory.MASTER_PROGRAM && read(DATA + 2, 4) == row;
     }

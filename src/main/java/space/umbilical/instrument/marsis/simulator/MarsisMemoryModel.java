@@ -13,7 +13,10 @@ import space.umbilical.plugin.MemoryService;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The memories, and the flash with its states. The ICD does not give the commands that test and erase it, so switches do. */
+/**
+ * The memories, and the state of the flash. The ICD does not give the commands that test and erase the flash, so
+ * simulated faults stand in for them.
+ */
 final class MarsisMemoryModel {
     private static final int DUMP_BYTES = 4088;
 
@@ -21,7 +24,7 @@ final class MarsisMemoryModel {
     final SimulatedFault erase = new SimulatedFault("flash-erase", "Keep erasing the flash");
     final SimulatedFault error = new SimulatedFault("flash-error", "Put the flash in its error state");
     final SimulatedFault full = new SimulatedFault("flash-full", "Make the flash full");
-    /** Patches of the master's program RAM, until the warm restart. */
+    /** Patches of the master's program RAM, which wait here until the warm restart. */
     final List<MarsisAcceptanceChecks.Block> queued = new ArrayList<>();
     /** Frames in the slaves' RAM, on their way to the flash. */
     final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
@@ -51,7 +54,7 @@ final class MarsisMemoryModel {
         return (flashWords + MarsisMemory.CHIPS - 1 - chip) / MarsisMemory.CHIPS;
     }
 
-    /** A test erases too. */
+    /** Erases the flash while it is being erased or tested. */
     void tick() {
         if (isBusy()) {
             images.keySet().removeIf(id -> MarsisMemory.isFlash(id));
@@ -72,7 +75,10 @@ final class MarsisMemoryModel {
         image(id).put(new MemoryService.Chunk(MarsisMemory.of(id).orElseThrow(), block.start(), 1, block.data()));
     }
 
-    /** The source data of each TM(6,6). What was never written is a pattern, or in the flash all ones. */
+    /**
+     * The source data of each TM(6,6). A word that was never written reads as a fixed pattern, or as all ones in the
+     * flash.
+     */
     List<byte[]> dump(int id, MarsisAcceptanceChecks.Block block) {
         int width = MarsisMemory.of(id).orElseThrow().wordBytes();
         List<byte[]> packets = new ArrayList<>();

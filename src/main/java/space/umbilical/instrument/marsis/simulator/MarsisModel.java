@@ -14,7 +14,10 @@ import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
 
-/** MARSIS's digital electronics. A warm one is in standby with its time set, and has not had its second boot. */
+/**
+ * The digital electronics of MARSIS. After a warm start the model is in standby with its time set, before the second
+ * boot.
+ */
 public final class MarsisModel implements InstrumentModel {
     private static final double TICK = 0.1;
     private static final double HOUSEKEEPING_PERIOD = 8;
@@ -157,7 +160,7 @@ public final class MarsisModel implements InstrumentModel {
                 given.blocks.forEach(block -> ByteBuffer.wrap(sequencer.table)
                         .put(6 * (int) block.start(), block.data().toArray()));
             case 0xCE02 -> {
-                // What the other rows do is in a document that we lack.
+                // The meaning of the other rows is in a document that is not available, so they change nothing here.
                 if (given.isAtRow(38)) {
                     scienceCode = true;
                     standby = STANDBY_SECONDS;

@@ -9,7 +9,9 @@ import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.instrument.marsis.command.OstTable;
 import space.umbilical.simulation.BigEndianWriter;
 
-/** The modes: from power-on through standby and the two warm-ups, and then line by line through the OST. */
+/**
+ * Steps through the modes: from power-on through standby and the two warm-ups, and then through the lines of the OST.
+ */
 final class ModeSequencer {
     static final int STANDBY = 1;
     static final int IDLE = 4;
@@ -17,11 +19,11 @@ final class ModeSequencer {
     private static final double NEVER = Double.POSITIVE_INFINITY;
     private static final int LINES = 512;
 
-    /** Rows of 6 bytes. What was never loaded is all ones, which ends the table. */
+    /** The OST, in words of 6 bytes. Words that were never loaded are all ones, which ends the table. */
     final byte[] table = new byte[LINES * OstLayout.BYTES];
 
     int mode;
-    /** When the present mode ends. */
+    /** The time at which the current mode ends, in seconds since the simulator started. */
     double until;
 
     private final OstLayout layout;
@@ -40,7 +42,7 @@ final class ModeSequencer {
         sounder = new FrameGenerator(outbox, store);
     }
 
-    /** The default table is not in the ICD, so the builder's example stands for it. */
+    /** The ICD does not give the default OST, so the builder's example is used instead. */
     void powerOn() {
         Arrays.fill(table, (byte) 0xFF);
         ByteBuffer.wrap(table).put(layout.write(OstTable.example(layout).lines()));
@@ -80,7 +82,10 @@ final class ModeSequencer {
         }
     }
 
-    /** Goes to IDLE, with the parameters that follow the transition's time. */
+    /**
+     * Reports an anomaly event and enters IDLE. The last argument holds the event's parameters after the transition
+     * time.
+     */
     void anomaly(int event, int cause, BigEndianWriter rest) {
         outbox.report(
                 7,
@@ -106,7 +111,7 @@ final class ModeSequencer {
         return wrong.isEmpty();
     }
 
-    /** A line of WARM-UP2 closes the table, whatever an earlier table has left behind it. */
+    /** A WARM-UP2 line ends the table, even if lines of an earlier table remain after it. */
     private void nextLine() {
         if (mode == OstLine.FLASH_MOVE) {
             store.moveToFlash();

@@ -7,7 +7,9 @@ import java.util.stream.Stream;
 import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.simulation.BigEndianWriter;
 
-/** What the radar sees: rolling ground with a buried layer, which the lower bands reach better, under an ionosphere. */
+/**
+ * What the radar sees: rolling ground with a buried layer, under an ionosphere. The lower bands reach the layer better.
+ */
 final class SyntheticTerrain {
     private static final int RAW_ECHO = 980;
 
@@ -59,7 +61,10 @@ final class SyntheticTerrain {
                         * (1 + 0.1 * random.nextDouble()))));
     }
 
-    /** Below the peak plasma frequency the ionosphere reflects, ever later; above it the ground does. */
+    /**
+     * Below the peak plasma frequency the ionosphere reflects, with a delay that grows with frequency. Above it, the
+     * ground reflects.
+     */
     void ionogram(BigEndianWriter out, double time) {
         double peak = 105 + 12 * Math.sin(time / 60);
         for (int frequency = 0; frequency < 160; frequency++) {
@@ -75,7 +80,7 @@ final class SyntheticTerrain {
         }
     }
 
-    /** That many pulses of one channel: a chirp in noise, or the noise alone. */
+    /** Appends raw pulses of one channel: a chirp in noise, or only noise. */
     void raw(BigEndianWriter out, int pulses, boolean chirp) {
         for (int i = 0; i < pulses * RAW_ECHO; i++) {
             int age = i % RAW_ECHO - 140;

@@ -15,7 +15,9 @@ import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The on-board clock, and the telemetry on its way out. Reports go at once; the bulk at one TM block a second. */
+/**
+ * The on-board clock and the outgoing telemetry. Reports are sent at once; science and dumps at one TM block a second.
+ */
 final class TelemetryQueue {
     private static final double EPOCH = Numbers.seconds(Instant.parse("2003-05-03T00:00:00Z"));
 
@@ -23,7 +25,7 @@ final class TelemetryQueue {
     final Deque<byte[]> echoes = new ArrayDeque<>();
     final Deque<byte[]> dumps = new ArrayDeque<>();
     final SimulatedFault loss = new SimulatedFault("lose-segment", "Lose one science segment in twenty");
-    /** Seconds since the simulator started, and when it was last switched on. */
+    /** The current time and the time of the last power-on, in seconds since the simulator started. */
     double now;
 
     double poweredOn;
@@ -61,7 +63,7 @@ final class TelemetryQueue {
         return (long) ((now - poweredOn) * OstLine.PRF);
     }
 
-    /** Until the time is set, the pulse count stands in for it. */
+    /** The spacecraft elapsed time (SCET). Until the time is set, the pulse count takes its place. */
     long scet() {
         return hasTime() ? (long) ((clock + now) * 65_536) : pulses();
     }
@@ -79,7 +81,7 @@ final class TelemetryQueue {
         send(packet(76, category, service, subtype, data.toArray()));
     }
 
-    /** In the order of chapter 5, as far as that time allows. */
+    /** Sends as many queued packets as fit into that time, with the priorities of chapter 5. */
     void flush(double seconds) {
         allowance = Math.min(0, allowance) + seconds * MarsisMemory.BLOCK_BYTES;
         for (Deque<byte[]> queue : List.of(science, echoes, dumps)) {

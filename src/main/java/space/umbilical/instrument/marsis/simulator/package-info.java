@@ -1,4 +1,4 @@
-/** A MARSIS that follows its ICD. It reads commands and writes telemetry by position. */
+/** A simulated MARSIS, which reads and writes its bytes by position. */
 @NullMarked
 package space.umbilical.instrument.marsis.simulator;
 

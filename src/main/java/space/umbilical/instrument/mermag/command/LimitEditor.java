@@ -23,8 +23,9 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.ParameterState;
 
 /**
- * The model behind the surveillance-limit panel: the operator's edits, beside what the instrument has and reads. An
- * edit is kept as it was typed, so a wrong one can be seen and put right. For one thread.
+ * The model behind the surveillance-limit panel. It holds the operator's edits, and compares them with the on-board
+ * limits and the live readings. An edit is kept as typed, so that an invalid one can be seen and corrected. Not
+ * thread-safe.
  */
 public final class LimitEditor {
     private final Device device;
@@ -43,17 +44,17 @@ public final class LimitEditor {
         return surveillance;
     }
 
-    /** What the instrument is known to have: what SID 9 last said, unless something may have changed it since. */
+    /** The on-board value: the last one reported in SID 9, unless something may have changed it since. */
     public Optional<Long> onBoard(SurveillanceParameter parameter) {
         return known.limit(parameter);
     }
 
-    /** What SID 9 last said, however long ago. */
+    /** The last value reported in SID 9, however old it is. */
     public Optional<Long> lastRead(SurveillanceParameter parameter) {
         return latest(parameter.field().name()).map(FieldValue::raw);
     }
 
-    /** The reading that the parameter bounds. */
+    /** The housekeeping reading that this limit applies to. */
     public Optional<ParameterState> reading(SurveillanceParameter parameter) {
         return Optional.ofNullable(parameter.reading()).flatMap(device.monitor()::parameter);
     }
@@ -67,13 +68,13 @@ public final class LimitEditor {
         }
     }
 
-    /** The same, but a bare number is in the parameter's engineering unit. */
+    /** Sets an edit in which a bare number is in the parameter's engineering unit. */
     public void editInUnits(SurveillanceParameter parameter, String text) {
         boolean bare = parameter.isCalibrated() && Numbers.parse(text).isPresent() && !Numbers.isBitPattern(text);
         edit(parameter, bare ? parameter.field().meaning().withUnit(text.strip()) : text);
     }
 
-    /** The same, but a bare number is counts beyond doubt. */
+    /** Sets an edit in which a bare number is always counts, and so is never ambiguous. */
     public void editInCounts(SurveillanceParameter parameter, String text) {
         boolean bare = parameter.isCalibrated() && Numbers.parse(text).isPresent();
         edit(parameter, bare ? ArgumentParser.RAW + text.strip() : text);
@@ -84,7 +85,7 @@ public final class LimitEditor {
         return edits.getOrDefault(parameter, "");
     }
 
-    /** The edit's raw value; empty if there is no edit, or it is not valid, or it has two readings. */
+    /** The edit's raw value. Empty if there is no edit, or if it is invalid or ambiguous. */
     public Optional<Long> edited(SurveillanceParameter parameter) {
         List<Finding> findings = new ArrayList<>();
         return parse(parameter, findings).filter(raw -> findings.stream().noneMatch(Finding::isAmbiguity));
@@ -103,7 +104,10 @@ public final class LimitEditor {
                 .forEach(parameter -> edit(parameter, snapshot.getOrDefault(String.valueOf(parameter.id()), "")));
     }
 
-    /** Switches a limit off, or on again: at its on-board value, or else its default, or else for the operator to give. */
+    /**
+     * Disables a limit, or enables it. An enabled limit gets its on-board value, or else its default. If neither is
+     * usable, the operator must type a value.
+     */
     public void setDisabled(SurveillanceParameter parameter, boolean disabled) {
         Optional<Long> on = Stream.of(
                         onBoard(parameter),
@@ -125,7 +129,10 @@ public final class LimitEditor {
                                 : on.map(parameter::spelling).orElse(""));
     }
 
-    /** Takes limit changes as edits. Throws {@link InputException}, having taken none, if there is any other command. */
+    /**
+     * Turns limit commands into edits. If there is any other command, throws {@link InputException} and changes
+     * nothing.
+     */
     public void take(List<Telecommand> commands) {
         for (Telecommand command : commands) {
             if (!command.definition().name().equals(SurveillanceTable.COMMAND)) {
@@ -142,7 +149,9 @@ public final class LimitEditor {
         }
     }
 
-    /** Lays a file's values over the edits. A file with a mistake changes nothing. */
+    /**
+     * Adds a file's values to the edits, replacing those of the same parameters. A file with an error changes nothing.
+     */
     public void load(Path file) {
         edits.putAll(LimitFile.read(file, device.instrument(), surveillance));
     }
@@ -166,7 +175,10 @@ public final class LimitEditor {
         LimitFile.write(file, device.instrument(), values);
     }
 
-    /** The valid edits that differ from the on-board values. Those that widen go first, so no pair crosses on the way. */
+    /**
+     * The valid edits that differ from the on-board values. Edits that widen a range come first, so that a lower limit
+     * never passes its upper limit while they are sent.
+     */
     public Map<SurveillanceParameter, Long> changes() {
         Map<SurveillanceParameter, Long> changes = new LinkedHashMap<>();
         edits.keySet().stream()
@@ -209,7 +221,7 @@ public final class LimitEditor {
         return findings;
     }
 
-    /** The live reading, if it lies beyond the limit as that would be after sending. */
+    /** The live reading, if it would violate the limit after sending. */
     public Optional<FieldValue> tripping(SurveillanceParameter parameter) {
         return effective(parameter)
                 .flatMap(limit -> Optional.ofNullable(parameter.reading())
@@ -217,7 +229,7 @@ public final class LimitEditor {
                         .filter(value -> parameter.trips(limit, value.raw())));
     }
 
-    /** The changes, and what it takes to read them back. Without commands if nothing has changed. */
+    /** The commands that change the limits and read them back. There are none if nothing has changed. */
     public CommandSequence sequence() {
         List<CommandRequest> changes = changes().entrySet().stream()
                 .map(e -> e.getKey().request(e.getValue()))
@@ -227,7 +239,7 @@ public final class LimitEditor {
                 .with(findings());
     }
 
-    /** Asks the instrument for its limits, and changes none. */
+    /** The commands that read the on-board limits without changing any. */
     public CommandSequence readOrder() {
         LimitReadBack readBack = new LimitReadBack(known);
         return CommandSequence.of("Read the surveillance limits", readBack.after(List.of()))

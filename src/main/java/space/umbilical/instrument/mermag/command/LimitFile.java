@@ -24,7 +24,10 @@ public final class LimitFile {
 
     private LimitFile() {}
 
-    /** The values as they are written, by parameter. Throws {@link InputException} with file and line. */
+    /**
+     * The values as they are written, by parameter. Throws {@link InputException} naming the file and line of each
+     * error.
+     */
     static Map<SurveillanceParameter, String> read(Path file, Instrument instrument, SurveillanceTable surveillance) {
         return LoadFile.read(file, instrument, Map.of(KIND, root -> {
             root.flag(READ_BACK);

@@ -16,9 +16,9 @@ import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
 
 /**
- * Confirms limit changes from SID 9, since the event that the ICD promises for them is defined nowhere. That report
- * comes every half hour by default and no command asks for a single one, so unless SID 8 says that it comes often, its
- * interval is shortened for a moment and then put back.
+ * Confirms limit changes from the set-up report, SID 9. The ICD mentions an event for a changed limit, but does not
+ * define it. By default SID 9 comes every half hour, and no command requests a single report. So unless SID 8 shows
+ * that SID 9 already comes often, its interval is shortened for the read-back and then restored.
  */
 final class LimitReadBack {
     private static final int CYCLES_PER_SECOND = 8;
@@ -31,10 +31,10 @@ final class LimitReadBack {
     private static final String ENABLE = "ZME00305";
     private static final String DISABLE = "ZME00306";
 
-    /** Two of the longest intervals that count as often, and some more. */
+    /** Two of the longest intervals that count as frequent, plus a margin. */
     private static final Duration TIMEOUT = Duration.ofSeconds(25);
 
-    /** For a file, which knows nothing of the instrument's settings. */
+    /** The read-back for a limit file, which is built without knowing the instrument's settings. */
     static final LimitReadBack UNINFORMED = new LimitReadBack(Optional.empty(), Optional.empty(), true);
 
     private final Optional<Long> interval;
@@ -72,7 +72,7 @@ final class LimitReadBack {
                                 Numbers.text((double) interval.orElse((long) DEFAULT_INTERVAL) / CYCLES_PER_SECOND))));
     }
 
-    /** The changes, and after them the commands that make the instrument show its limits. */
+    /** The changes, followed by the commands that make the instrument report its limits. */
     List<CommandRequest> after(List<CommandRequest> changes) {
         List<CommandRequest> requests = new ArrayList<>(changes);
         if (!available && !changes.isEmpty()) {
@@ -91,7 +91,10 @@ final class LimitReadBack {
         return requests;
     }
 
-    /** Finds the commands that {@link #after} adds, at the end of a sequence that otherwise only changes limits. */
+    /**
+     * Adds the read-back check and the undo steps, if the sequence consists of limit changes followed by the commands
+     * that {@link #after} appends.
+     */
     static void addTo(Safeguards sequence, Definition definition) {
         int changes = (int) sequence.commands().stream()
                 .takeWhile(command -> command.definition().name().equals(SurveillanceTable.COMMAND))

@@ -14,7 +14,9 @@ import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.plugin.MemoryService;
 
-/** Loads and dumps as the memory panel needs them. Addresses count bytes, and a word has four. */
+/**
+ * Builds and reads the memory loads and dumps for the memory panel. Addresses count bytes, and a word has four bytes.
+ */
 public final class MermagMemory implements MemoryService {
     private static final int WORD = 4;
     private static final int LOAD_BYTES = 224;
@@ -92,7 +94,7 @@ public final class MermagMemory implements MemoryService {
                 .findFirst();
     }
 
-    /** A dump names no memory but "all", so words go to each memory that holds their address. */
+    /** A dump always names the memory "all", so the words are assigned to every memory that contains their address. */
     private static List<Chunk> chunks(DecodedFields fields, String addressName, String dataName) {
         long address = fields.raw(addressName);
         return fields.find(dataName).stream()

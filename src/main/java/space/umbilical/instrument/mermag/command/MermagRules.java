@@ -17,7 +17,10 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TextTemplate;
 
-/** The rules that depend on a table look-up: a surveillance value's type by its id, and an address by its memory. */
+/**
+ * The rules that need a table look-up: the type of a surveillance value depends on its id, and the valid addresses
+ * depend on the memory.
+ */
 public final class MermagRules implements CommandRules {
     private final SurveillanceTable surveillance;
 
@@ -37,7 +40,7 @@ public final class MermagRules implements CommandRules {
                 && chosen.flatMap(parameter -> parameter.meantInUnits(value)).isEmpty()) {
             return;
         }
-        // Without a valid id the value has no type, and only the id can be complained of.
+        // Without a valid id the value has no type, so only the id can be reported as wrong.
         arguments.put(SurveillanceTable.VALUE, "0");
         chosen.ifPresent(parameter -> {
             try {

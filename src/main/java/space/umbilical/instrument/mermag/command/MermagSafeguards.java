@@ -23,7 +23,10 @@ public final class MermagSafeguards {
         LimitReadBack.addTo(sequence, definition);
     }
 
-    /** The instrument hears nothing while it writes, so the step lasts until it says that it is back. */
+    /**
+     * The instrument handles no commands while it writes, so the step lasts until it reports that it has left the
+     * writing mode.
+     */
     private static TelemetryCheck endOfWrite() {
         return new TelemetryCheck(
                 "the end of the EEPROM write",

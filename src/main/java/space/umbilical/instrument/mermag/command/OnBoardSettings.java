@@ -17,15 +17,15 @@ import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.TelemetryMonitor;
 
 /**
- * What is known of the instrument's settings. Their reports can be half an hour apart, and one that came before a
- * boot, a break of the link or a command that changes the setting says nothing about it any more. For one thread.
+ * What is known of the instrument's settings. Their reports can be half an hour apart. A report becomes stale after a
+ * boot, a loss of the link, or a command that changes the setting. Not thread-safe.
  */
 final class OnBoardSettings {
     private static final List<String> BOOTS = List.of("YME51806", "YME51807", "YME51809");
     private static final int SETUP_SID = 9;
 
     private final Device device;
-    /** The last command about each setting, by the surveillance id or the command's name. */
+    /** The last command for each setting. The key is a surveillance id, or "interval" or "switch" for SID 9. */
     private final Map<String, SentCommand> commanded = new HashMap<>();
 
     private long cursor;
@@ -34,12 +34,12 @@ final class OnBoardSettings {
         this.device = device;
     }
 
-    /** What SID 9 last said, if that still holds. */
+    /** The last value reported in SID 9, unless it is stale. */
     Optional<Long> limit(SurveillanceParameter parameter) {
         return reported(parameter.field().name(), lastCommand(String.valueOf(parameter.id())));
     }
 
-    /** How often SID 9 comes, in cycles. */
+    /** The interval of SID 9, in cycles of 125 ms. */
     Optional<Long> setupInterval() {
         return reportedOrSet("NME02302", "interval", command -> command.fields().raw("PME08004"));
     }

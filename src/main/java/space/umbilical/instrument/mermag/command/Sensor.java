@@ -24,7 +24,7 @@ public enum Sensor {
         return title;
     }
 
-    /** The packet with its voltages and currents. */
+    /** The name of the housekeeping packet with this sensor's voltages and currents. */
     public String report() {
         return report;
     }

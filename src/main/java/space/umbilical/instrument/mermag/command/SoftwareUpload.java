@@ -17,21 +17,21 @@ import space.umbilical.formats.text.TextFiles;
 import space.umbilical.formats.tree.Section;
 
 /**
- * The three update workflows of 5.1.1.5.1 as one order each: 224-byte loads, and then the instrument's own comparison
- * of the checksum. The EEPROM keys, once given, are taken back however the order ends.
+ * The three update workflows of 5.1.1.5.1, each as one command sequence: 224-byte loads, and then the instrument's own
+ * checksum comparison. An EEPROM that was unlocked is locked again however the sequence ends.
  *
- * @param eeprom ignored by a temporary update
- * @param offset where in the EEPROM a partial update starts; ignored by the others
+ * @param eeprom the target; ignored by a temporary update
+ * @param offset where in the EEPROM a partial update starts; ignored by the other workflows
  */
 public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, long offset) {
     public static final String KIND = "software-upload";
 
     public enum Workflow {
-        /** Into the boot image, from where it can be booted. */
+        /** Loads the boot image, which can then be booted. */
         TEMPORARY,
-        /** Into the boot image, and from there to an EEPROM. */
+        /** Loads the boot image, and copies it to an EEPROM. */
         FULL,
-        /** Straight into part of an EEPROM. */
+        /** Loads part of an EEPROM directly. */
         PARTIAL
     }
 
@@ -40,7 +40,7 @@ public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, 
         return new Bytes(TextFiles.bytes(file, MemoryArea.BOOT_IMAGE.size));
     }
 
-    /** From a file that names the image by a path relative to itself. Empty if the file has mistakes. */
+    /** Reads an upload file, which names the image by a path relative to itself. Empty if the image cannot be read. */
     public static Optional<SoftwareUpload> read(Section root) {
         root.require("image");
         Bytes image = root.parsed(
@@ -60,12 +60,12 @@ public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, 
         return upload;
     }
 
-    /** The warning for an offset whose text has two readings. */
+    /** The warning for an offset whose text is ambiguous. */
     public static Optional<Finding> offsetAmbiguity(String typed) {
         return AmbiguityDetector.ofWhole("offset", typed, 0, MemoryArea.IMAGE_BYTES);
     }
 
-    /** An error means that nothing may be sent. The image is never padded or cut. */
+    /** An error means that nothing may be sent. The image is never padded or truncated. */
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         int length = image.length();
@@ -92,7 +92,7 @@ public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, 
         return findings;
     }
 
-    /** Without commands if there is an error among its findings. */
+    /** The sequence has no commands if any finding is an error. */
     public CommandSequence sequence() {
         List<CommandRequest> requests = new ArrayList<>();
         if (!Finding.anyError(findings())) {

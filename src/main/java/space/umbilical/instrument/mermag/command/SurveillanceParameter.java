@@ -19,10 +19,10 @@ import space.umbilical.definition.Named;
 import space.umbilical.definition.Numbers;
 
 /**
- * One row of Table 5-79. Its values are raw values of its field: signed where that is.
+ * One surveillance parameter of Table 5-79. Its values are raw values of its field, and are signed if the field is.
  *
  * @param field the field of SID 9 that reads it back
- * @param reading the mnemonic of the reading that it bounds, if it bounds one
+ * @param reading the mnemonic of the housekeeping reading that it limits, or null
  */
 public record SurveillanceParameter(
         int id,
@@ -50,7 +50,7 @@ public record SurveillanceParameter(
         return field.title();
     }
 
-    /** The value that switches it off, if there is one. */
+    /** The raw value that disables this parameter, if there is one. */
     public Optional<Long> disableValue() {
         return field.conversion() instanceof Labels labels
                 ? labels.valueOf("Off")
@@ -104,8 +104,8 @@ public record SurveillanceParameter(
     }
 
     /**
-     * A warning if the text is a bare number that is far from the usual counts, while as a value in units it is nearer to
-     * them. The usual counts are the default, or the middle of the scale where that is "disabled".
+     * Warns if a bare number was probably meant in engineering units: as counts it is far from the typical value, and
+     * in units it is nearer. The typical value is the default, or the middle of the scale if the default is "disabled".
      */
     Optional<Finding> meantInUnits(String text) {
         BigDecimal number = Numbers.parse(text)
@@ -142,23 +142,23 @@ public record SurveillanceParameter(
         }
     }
 
-    /** The value as {@link #parse} and the command read it, without a second reading. */
+    /** The value as unambiguous text for {@link #parse} and for the command. */
     public String spelling(long raw) {
         return (isCalibrated() ? ArgumentParser.RAW : "") + raw;
     }
 
-    /** How many times the larger of two counts is the smaller. */
+    /** The ratio of the larger magnitude to the smaller one. */
     private static double factor(long one, long other) {
         double ratio = (double) Math.max(1, Math.abs(one)) / Math.max(1, Math.abs(other));
         return Math.max(ratio, 1 / ratio);
     }
 
-    /** As the command carries it: a negative value is its own bits, with zeros above. */
+    /** The value as the command carries it. A negative value is not sign-extended. */
     public long toArgument(long raw) {
         return raw & Bits.mask(field.encoding().bits());
     }
 
-    /** What the instrument makes of an argument, which it masks to the parameter's width. */
+    /** The raw value that the instrument stores for an argument, which it masks to the parameter's width. */
     public long fromArgument(long argument) {
         return field.encoding().decode(toArgument(argument));
     }

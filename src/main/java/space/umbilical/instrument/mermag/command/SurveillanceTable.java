@@ -28,7 +28,9 @@ public final class SurveillanceTable {
     public static final String REQUESTS_POWER_OFF = "NMED2285";
     public static final String LIMIT_COUNT = "NME02250";
 
-    /** Ids 0 to 19. The table's types are garbled here, so the widths are those of these fields. */
+    /**
+     * The fields of ids 0 to 19. The types in Table 5-79 are garbled for these ids, so the widths come from the fields.
+     */
     private static final List<String> GENERAL = List.of(
             "NME02240",
             "NME02241",
@@ -60,7 +62,7 @@ public final class SurveillanceTable {
     private static final int PER_SENSOR = 28;
     private static final int CUT_OFFS = 4;
 
-    /** A reading that the instrument keeps between two limits. Its number is the one that an anomaly event gives. */
+    /** A housekeeping channel that the instrument checks against two limits. Anomaly events name it by its number. */
     public record Watch(
             Sensor sensor, int number, String reading, SurveillanceParameter lower, SurveillanceParameter upper) {}
 
@@ -117,7 +119,9 @@ public final class SurveillanceTable {
                 .orElseGet(() -> Names.find(typed, parameters.values(), "surveillance parameter"));
     }
 
-    /** An error for each pair of limits that no reading could lie between, among those that are known. */
+    /**
+     * An error for each selected channel whose lower limit is not below its upper limit. Unknown limits are skipped.
+     */
     public List<Finding> crossings(Function<SurveillanceParameter, Optional<Long>> values, Predicate<Watch> concerned) {
         List<Finding> findings = new ArrayList<>();
         for (Watch watch : watches.stream().filter(concerned).toList()) {

@@ -15,7 +15,7 @@ final class HousekeepingService {
     private static final int OFFERED_SID = 6;
     private static final int LONGEST_INTERVAL = 0xFFFF;
     private static final int OFFLINE = Integer.MIN_VALUE;
-    /** The offered data has no scale in the ICD. Here it is in picotesla. */
+    /** The ICD gives no scale for the offered data. The simulator uses picotesla. */
     private static final int OFFERED_PER_NANOTESLA = 1000;
 
     private final class Report {
@@ -75,7 +75,7 @@ final class HousekeepingService {
         }
     }
 
-    /** The science software has booted, and sends each of its reports once to begin with. */
+    /** Called when the science software has booted. Each of its reports is sent once at the start. */
     void start() {
         for (Report report : reports) {
             report.enabled = report.sid != BOOT_SID && report.sid != OFFERED_SID;
@@ -83,7 +83,7 @@ final class HousekeepingService {
         }
     }
 
-    /** Intervals that are short enough to watch. */
+    /** Shortens the intervals, so that changes show quickly in a demonstration. */
     void speedUp() {
         reports.forEach(report -> report.every(report.demoSeconds));
     }
@@ -127,7 +127,10 @@ final class HousekeepingService {
         }
     }
 
-    /** The status bits follow the settings. Each pair is the bit's number and its setting's, outboard then inboard. */
+    /**
+     * The status bits mirror the settings. Each pair holds the numbers in the mnemonics of a status bit and of its
+     * setting. The first array is for the outboard sensor, and the second for the inboard one.
+     */
     private Map<String, RawValue> sensorValues(Sensor sensor) {
         Map<String, RawValue> values = supplies.readings(sensor);
         int[][] mirrored = sensor.pick(

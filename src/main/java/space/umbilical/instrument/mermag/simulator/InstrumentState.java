@@ -22,7 +22,10 @@ import space.umbilical.instrument.mermag.command.Sensor;
 import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.plugin.Instrument;
 
-/** What all parts of the simulated instrument share: its clock, mode and settings, and the way out for packets. */
+/**
+ * The state that all parts of the simulated instrument share: the clock, the mode, the settings and the telemetry
+ * output.
+ */
 final class InstrumentState {
     static final int ROM_BOOT = 0;
     static final int BOOT_MAINTENANCE = 1;
@@ -35,7 +38,9 @@ final class InstrumentState {
     static final int EEPROM_WRITING = 8;
     static final int CALIBRATION = 9;
     static final int BACKUP = 15;
-    /** Before the boot software has started, or after a jump to nowhere. */
+    /**
+     * Not a mode of the ICD: the boot software has not started yet, or the processor has jumped to an invalid address.
+     */
     static final int DEAF = -1;
 
     static final int CYCLES_PER_SECOND = 8;
@@ -48,7 +53,7 @@ final class InstrumentState {
     final Random random = new Random(2018);
 
     int mode = DEAF;
-    /** The instrument works in cycles of 125 ms. */
+    /** The number of the current cycle. The instrument works in cycles of 125 ms. */
     long cycle;
 
     private final Consumer<byte[]> output;
@@ -68,7 +73,7 @@ final class InstrumentState {
         }
     }
 
-    /** Forgets everything that a reset forgets. */
+    /** Restores the state after a reset. */
     void reset() {
         mode = DEAF;
         agenda.clear();
@@ -119,7 +124,7 @@ final class InstrumentState {
         return IntStream.of(modes).anyMatch(candidate -> candidate == mode);
     }
 
-    /** Whether the definition gives that packet for the present mode. */
+    /** Whether the definition lists that packet for the current mode. */
     boolean sends(String packet) {
         return instrument.definition().packets().stream()
                 .anyMatch(kind -> kind.name().equals(packet) && kind.modes().contains((long) mode));

@@ -18,7 +18,7 @@ final class MaintenanceService {
     private static final int DUMP_BYTES = 1024;
     private static final double DUMP_SECONDS = 0.5;
     private static final double WRITE_SECONDS = 8;
-    /** The largest memory. A check or dump beyond it is refused, since nothing is simulated there. */
+    /** The size of the largest memory. A longer check or dump is refused, since nothing is simulated beyond it. */
     private static final long MOST_BYTES = MemoryArea.EXTERNAL_RAM.size;
 
     private static final long[] KEYS = {0x5555, 0x2AAA, 0x5555, 0xAA, 0x55, 0xA0};
@@ -43,7 +43,10 @@ final class MaintenanceService {
         unlocked = false;
     }
 
-    /** Checks all software, and copies the first sound one to the boot image. Returns whether there is one. */
+    /**
+     * Checks all software images, and copies the first valid EEPROM image to the boot image. Returns whether there is
+     * one.
+     */
     boolean prepareBoot() {
         compare(MemoryArea.PROM, storage.image(MemoryArea.PROM));
         List<MemoryArea> sound = MemoryArea.EEPROMS.stream()
@@ -192,7 +195,7 @@ final class MaintenanceService {
                 "NME06000", RawValue.of(memory.id), "NME06001", RawValue.of(address), "NME06002", RawValue.of(length)));
     }
 
-    /** The start address, if it and the length are aligned and inside the memory. */
+    /** The start address. Throws {@link MermagCommandFailure} unless the area is aligned and inside the memory. */
     private static long address(DecodedFields fields, String memoryName, String lengthName) {
         MemoryArea memory = memory(fields, memoryName);
         long address = fields.raw("PME06065");

@@ -12,7 +12,7 @@ import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Labels;
 
-/** The checks that every command passes: those of Table 5-12 in their order, then its mode and its ranges. */
+/** The checks on every command: first those of Table 5-12 in their order, then the mode and the argument ranges. */
 final class MermagAcceptanceChecks {
     static final int APID = 89 * 16 + 12;
 
@@ -22,7 +22,7 @@ final class MermagAcceptanceChecks {
 
     private MermagAcceptanceChecks() {}
 
-    /** Throws the refusal for a command that is not accepted. */
+    /** Decodes a command. Throws {@link MermagCommandFailure} if it is not accepted. */
     static Telecommand accept(InstrumentState state, MermagCommand call, byte[] bytes) {
         if (call.apid() != APID) {
             throw new MermagCommandFailure("YME51910");
@@ -56,7 +56,7 @@ final class MermagAcceptanceChecks {
         return new Telecommand(kind.definition(), kind.form().plan().decode(bytes));
     }
 
-    /** Throws the refusal for an accepted command that cannot be executed. */
+    /** Throws {@link MermagCommandFailure} if an accepted command cannot be executed. */
     static void admit(InstrumentState state, MermagCommand call, Telecommand command) {
         Set<Long> modes = command.definition().modes().valid();
         if (!modes.isEmpty() && !modes.contains((long) state.mode)) {
@@ -79,7 +79,10 @@ final class MermagAcceptanceChecks {
         }
     }
 
-    /** Mostly the byte offset in the cargo, but each command's own text has the last word. */
+    /**
+     * The position that a failure report gives for an argument. Usually it is the byte offset in the cargo, but the
+     * ICD's description of some commands says otherwise.
+     */
     private static int position(MermagCommand call, FieldValue value) {
         int offset = value.bitOffset() / 8 - MermagCommand.HEADER_BYTES;
         return switch (call.service()) {

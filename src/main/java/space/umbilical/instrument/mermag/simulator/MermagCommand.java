@@ -40,7 +40,7 @@ final class MermagCommand {
         return header[8] & 0xFF;
     }
 
-    /** The field that sends an answer to where the command came from. */
+    /** The header field that addresses a reply to the source of the command. */
     Map<String, RawValue> replyAddress() {
         return Map.of("destination", RawValue.of(header[9] & 0xFF));
     }

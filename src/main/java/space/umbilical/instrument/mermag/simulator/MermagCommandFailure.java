@@ -5,7 +5,7 @@ import java.util.Map;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.RawValue;
 
-/** A command fails, with this report of Table 5-12 or 5-15. */
+/** The failure of a command, with the name of its report in Table 5-12 or 5-15. */
 final class MermagCommandFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 

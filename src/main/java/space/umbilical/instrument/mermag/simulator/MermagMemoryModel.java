@@ -32,7 +32,10 @@ public final class MermagMemoryModel {
         install(MemoryArea.BOOT_IMAGE, exampleImage(2, FACTORY_BYTES));
     }
 
-    /** Made-up software that the simulator takes as sound. It is no program, and is not for an instrument. */
+    /**
+     * A made-up image with a checksum that the simulator accepts. It is not a program: never load it into a real
+     * instrument.
+     */
     public static byte[] exampleImage(int version, int length) {
         byte[] image = new byte[length];
         new Random(version).nextBytes(image);
@@ -50,7 +53,7 @@ public final class MermagMemoryModel {
         return bytes;
     }
 
-    /** A load at the start of the boot image begins a new one, which ends where the loads end. */
+    /** A load at the start of the boot image begins a new image, which ends where the last of its loads ends. */
     void write(long address, byte[] bytes) {
         for (int i = 0; i < bytes.length; i++) {
             pages.computeIfAbsent((address + i) / PAGE, page -> new byte[PAGE])[(int) ((address + i) % PAGE)] =

@@ -17,7 +17,7 @@ import space.umbilical.plugin.Instrument;
 import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The simulated instrument: its cycle, its boot sequence and modes, and the way of a command to its service. */
+/** The simulated MERMAG: its processing cycle, boot sequence and modes. It passes each command to its service. */
 public final class MermagModel implements InstrumentModel {
     private static final Duration CYCLE = Duration.ofSeconds(1).dividedBy(InstrumentState.CYCLES_PER_SECOND);
     private static final double ROM_BOOT_SECONDS = 5;
@@ -60,7 +60,7 @@ public final class MermagModel implements InstrumentModel {
         }
     }
 
-    /** What starts like a telecommand is answered as one, with the failure that fits. Noise is not. */
+    /** Bytes that start like a telecommand get the matching failure report. Noise gets no answer. */
     @Override
     public void receiveGarbled(byte[] bytes) {
         int at = 0;
@@ -211,7 +211,7 @@ public final class MermagModel implements InstrumentModel {
                 enter(InstrumentState.BOOT_MAINTENANCE);
             }
             case "ZME02906" -> enter(InstrumentState.MAINTENANCE);
-            // Any other address holds no program, and the watchdog ends what follows.
+            // Any other address holds no program, so the watchdog resets the instrument.
             case "ZME02910" ->
                 thenAfterReport(
                         call, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
@@ -233,7 +233,7 @@ public final class MermagModel implements InstrumentModel {
         }
     }
 
-    /** For what silences the instrument: the execution is reported first. */
+    /** Reports the execution before the action, for commands after which the instrument cannot answer. */
     private static void thenAfterReport(MermagCommand call, Runnable action) {
         call.defer();
         call.executed();

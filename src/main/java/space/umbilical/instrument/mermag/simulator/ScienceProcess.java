@@ -13,12 +13,15 @@ import space.umbilical.codec.RawValue;
 import space.umbilical.instrument.mermag.telemetry.FieldInterpreter;
 import space.umbilical.instrument.mermag.telemetry.ScienceCompression;
 
-/** One science process: it gathers 128 vectors from each sensor, and sends them in the packet kind that is set. */
+/** One science process. It collects 128 vectors from each sensor, and sends them in the selected kind of packet. */
 final class ScienceProcess {
     private static final int VECTORS = ScienceCompression.VECTORS;
     private static final int FILLER = Short.MIN_VALUE;
     private static final int FINEST_RANGE = 8;
-    /** The most compressed data that is worth sending, for one sensor and for two (Tables 5-48 and 5-49). */
+    /**
+     * Compressed data above this size is sent uncompressed. The sizes are for one sensor and for two (Tables 5-48 and
+     * 5-49).
+     */
     private static final int SINGLE_BYTES = 766;
 
     private static final int DUAL_BYTES = 1556;

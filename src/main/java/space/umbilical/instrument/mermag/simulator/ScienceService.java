@@ -23,7 +23,7 @@ final class ScienceService {
         this.state = state;
     }
 
-    /** The defaults of Table 5-100. */
+    /** Restores the defaults of Table 5-100. */
     void reset() {
         heads = List.of(new SensorHead(state, Sensor.OB), new SensorHead(state, Sensor.IB));
         products = List.of(
@@ -40,7 +40,7 @@ final class ScienceService {
                 new ScienceProcess(state, heads, "YME51102", FULL_RATE, InstrumentState.SELECTIVE));
     }
 
-    /** A packet a second, so that the field is seen to move. */
+    /** Raises the rate to one packet a second, so that the field moves visibly in a demonstration. */
     void speedUp() {
         Arrays.fill(products.get(0).rates, FULL_RATE);
     }
@@ -49,7 +49,7 @@ final class ScienceService {
         return heads.get(sensor.id());
     }
 
-    /** The field over the last 32 seconds, in nT. */
+    /** The mean field over the last 32 seconds, in nT. */
     double mean(Sensor sensor, int axis) {
         return IntStream.range(0, 32)
                 .mapToDouble(ago -> head(sensor).field(axis, state.seconds() - ago, 1))

@@ -32,7 +32,7 @@ final class SensorHead {
         this.sensor = sensor;
     }
 
-    /** In nT. What is faster than half the sampling rate is filtered out. */
+    /** The field in nT. Signals above half the sampling rate are filtered out. */
     double field(int axis, double seconds, double rate) {
         double noise = NOISE * state.random.nextGaussian();
         if (state.setting(sensor.pick("NMED2074", "NMED2090")) == 0) {

@@ -10,7 +10,7 @@ import space.umbilical.instrument.mermag.command.Sensor;
 
 /** Service 206: each argument goes to its setting of the chosen sensors, and the new set-up is reported. */
 final class SensorService {
-    /** For each argument, the numbers in the mnemonics of its outboard and its inboard setting. */
+    /** For each argument, the mnemonics of its outboard and its inboard setting, written here without "NME". */
     private static final Map<String, List<String>> SETTINGS = Map.ofEntries(
             setting("PME02050", "02050", "02056"),
             setting("PME02051", "02051", "02057"),

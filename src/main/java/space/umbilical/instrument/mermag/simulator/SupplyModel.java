@@ -13,7 +13,7 @@ import space.umbilical.instrument.mermag.command.SurveillanceParameter;
 import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The sensors' voltages, currents, temperatures and heaters, and the instrument's own watch over them (5.1.1.6.5). */
+/** The sensors' voltages, currents, temperatures and heaters, and their on-board surveillance (5.1.1.6.5). */
 final class SupplyModel {
     private static final double TICKS_PER_SECOND = 19_200;
     private static final double POWER_OFF_DELAY = 60;
@@ -50,7 +50,7 @@ final class SupplyModel {
     private final List<Line> lines;
     private final int[] heaters = new int[2];
     private final double[] temperatures = {ROOM_COUNTS, ROOM_COUNTS + 900};
-    /** How far the drifting rail has gone, as a part of the distance between its limits. */
+    /** How far the supply has drifted, as a fraction of the distance between its limits. */
     private double drifted;
 
     private double measuringSeconds;
@@ -91,7 +91,8 @@ final class SupplyModel {
                 .byId(id)
                 .orElseThrow(() -> MermagCommandFailure.illegal(
                         fields.find(SurveillanceTable.ID).orElseThrow(), 1));
-        // The ICD has a failure for an invalid value, and names none. This one has no meaning.
+        // The ICD has a failure for an invalid value, but names no such value. A limit count of 0 makes no sense, so it
+        // is used.
         if (parameter.field().name().equals(SurveillanceTable.LIMIT_COUNT) && parameter.fromArgument(argument) == 0) {
             throw new MermagCommandFailure("YME51924").with("NME02150", id).with("NME02151", argument);
         }

@@ -1,4 +1,7 @@
-/** MERMAG as chapter 5 of its ICD describes it. Where that is silent, the guide says what is made up. */
+/**
+ * A simulated MERMAG, as chapter 5 of its ICD describes it. The user guide lists what is made up where the ICD is
+ * silent.
+ */
 @NullMarked
 package space.umbilical.instrument.mermag.simulator;
 

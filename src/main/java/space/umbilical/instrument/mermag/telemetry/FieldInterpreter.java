@@ -17,12 +17,12 @@ import space.umbilical.instrument.mermag.command.Sensor;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.plugin.InstrumentPlugin;
 
-/** Makes the magnetic field out of science packets: each axis in nT, the magnitude, and inboard minus outboard. */
+/** Computes the magnetic field from science packets: each axis in nT, the magnitude, and inboard minus outboard. */
 public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
     public static final List<String> AXES = List.of("X", "Y", "Z");
     public static final String MAGNITUDE = "|B|";
     public static final String DIFFERENCE = "IB-OB";
-    /** The selective product comes beside the normal one and at another rate, so its series have other names. */
+    /** The suffix of the selective process's series. That process runs beside the normal one, at another rate. */
     public static final String SELECTIVE = " selective";
 
     public static final String CALIBRATION = " calibration";
@@ -31,7 +31,7 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
     private static final int DUAL = 6;
     private static final int PLACEHOLDER_RANGE = 9;
 
-    /** The latest axes of each sensor and product, for the difference. */
+    /** The latest axes of each sensor and science process, kept to compute the difference. */
     private final Map<String, List<SampleSeries>> latest = new HashMap<>();
 
     @Override
@@ -89,7 +89,10 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
         return series;
     }
 
-    /** A compressed packet has no field that could name the filler, so it has the assumed one. */
+    /**
+     * Scales counts, and turns filler into NaN. A compressed packet has no field that defines the filler, so its value
+     * is assumed.
+     */
     private static IntToDoubleFunction scaled(DecodedFields fields, String sample, double scale) {
         int slot = fields.plan().slot(sample);
         long[] fillers = slot < 0
@@ -149,7 +152,7 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
         return new SampleSeries(name, "nT", values, axes.get(0).timing(), true);
     }
 
-    /** Only vectors that were measured at the same moments are subtracted; none is interpolated. */
+    /** Subtracts only vectors that were measured at the same times. Nothing is interpolated. */
     private List<SampleSeries> difference(String product) {
         List<SampleSeries> outboard = latest.get(Sensor.OB + product);
         List<SampleSeries> inboard = latest.get(Sensor.IB + product);

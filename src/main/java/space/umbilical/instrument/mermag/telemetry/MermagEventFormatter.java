@@ -11,7 +11,10 @@ import space.umbilical.instrument.mermag.command.SurveillanceParameter;
 import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.monitoring.EventFormatter;
 
-/** Says what a template cannot: an anomaly's counts in the unit of its channel, and which of many error flags are set. */
+/**
+ * Adds what a text template cannot: an anomaly's values in the unit of its channel, and the names of the error flags
+ * that are set.
+ */
 public final class MermagEventFormatter implements EventFormatter {
     private static final Set<String> FLAGGED = Set.of("YME51814", "YME51820", "YME51815", "YME51816");
 

@@ -51,9 +51,10 @@ public final class ScienceCompression {
     }
 
     /**
-     * The samples of that many axes. Since the bit order is a guess, only data that they use up exactly is believed.
+     * Decompresses that many axes. The bit order is assumed, so the result is trusted only if it uses up the data
+     * exactly.
      *
-     * @throws InputException saying why the data is not what the guess expects
+     * @throws InputException saying why the data does not fit the assumed format
      */
     static int[][] unpack(byte[] data, int axes) {
         ScienceCompression in = new ScienceCompression(data);

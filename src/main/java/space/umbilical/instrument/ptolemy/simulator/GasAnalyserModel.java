@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The heaters, the helium and the ion trap. Its figures are made up: the ICD has none. */
+/** The heaters, the helium supply and the ion trap. The ICD gives no typical values, so these are made up. */
 final class GasAnalyserModel {
     static final int CHANNELS = 36;
 
@@ -18,14 +18,14 @@ final class GasAnalyserModel {
     private static final int PRESSURES = 21;
     private static final int BINS = 448;
     private static final int PART = 112;
-    /** In the order of housekeeping. */
+    /** The channel ids, in the order of the housekeeping packet. */
     private static final int[] IDS = {
         0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 32, 48, 64,
         80, 96, 112, 128, 144, 160
     };
 
     private static final int[] ELECTRICS = {96, 40, 2, 1, 171, 164, 58, 31, 120};
-    /** A bin, the count at the top of its peak, and the part of the run at which that leaves the column. */
+    /** For each peak: its bin, its highest count, and the fraction of the run at which its gas leaves the column. */
     private static final double[][] PEAKS = {
         {72, 90_000, 0.7},
         {68, 21_000, 0.7},
@@ -50,7 +50,7 @@ final class GasAnalyserModel {
         Arrays.setAll(levels, GasAnalyserModel::rest);
     }
 
-    /** One second. The progress of the running mode goes from 0 to 1. */
+    /** Advances the model by one second. The progress of the running mode goes from 0 to 1. */
     void step(double progress, boolean heating, boolean flowing, boolean measuring) {
         for (int channel = 0; channel < CHANNELS; channel++) {
             double lift = 0;
@@ -66,7 +66,7 @@ final class GasAnalyserModel {
         }
     }
 
-    /** Of 8 bits. */
+    /** A channel's 8-bit housekeeping reading. */
     int reading(int channel) {
         return (int) Math.round(levels[channel] + 0.4 * random.nextGaussian());
     }

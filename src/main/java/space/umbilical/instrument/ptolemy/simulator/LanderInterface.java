@@ -10,7 +10,7 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** Ptolemy's packets on their way out, in the lander's blocks of 256 bytes. */
+/** Queues Ptolemy's packets, and sends them in the lander's blocks of 256 bytes. */
 final class LanderInterface {
     static final int BLOCK = 256;
 
@@ -19,7 +19,7 @@ final class LanderInterface {
 
     final SimulatedFault loss = new SimulatedFault("lose-part", "Lose one science packet in ten");
 
-    /** On-board seconds. */
+    /** The on-board time in seconds. */
     double now;
 
     private final Consumer<byte[]> line;
@@ -46,7 +46,10 @@ final class LanderInterface {
                 new BigEndianWriter().u16(id).bytes(parameters.toArray()).filled(48)));
     }
 
-    /** The flags are 2 for a first part, 1 for a last, and 3 for what is whole. */
+    /**
+     * Queues a science packet. The segmentation flags are 2 for a first part, 1 for a last part, and 3 if there is only
+     * one.
+     */
     void science(int flags, BigEndianWriter data) {
         science.add(packet(12, 20, 3, flags, data.filled(BLOCK - HEADERS)));
     }

@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
 import space.umbilical.bits.Checksum;
 
-/** A command as words, and the six reasons of 3.5 to refuse it. */
+/** Reads a command as 16-bit words, and applies the six acceptance checks of 3.5. */
 final class PtolemyAcceptanceChecks {
     static final int SAFE = 255;
 
     private static final int FIRST = 5;
 
-    /** The failure code, and the parameters from the third on. */
+    /** The failure code, and the report's parameters from the third on. */
     static final class Failure {
         final int code;
         final long[] parameters;
@@ -30,7 +30,7 @@ final class PtolemyAcceptanceChecks {
         this.bytes = bytes;
     }
 
-    /** Zero beyond its end. */
+    /** The word at that index, or 0 beyond the end of the command. */
     int word(int index) {
         return 2 * index + 2 <= bytes.length ? (int) Bits.read(bytes, 16 * index, 16) : 0;
     }
@@ -61,7 +61,7 @@ final class PtolemyAcceptanceChecks {
         return starts;
     }
 
-    /** Null if it is accepted. */
+    /** The reason to reject the command, or null if it is accepted. */
     @Nullable
     Failure check(int mode, boolean carouselAway) {
         if (word(2) + 7 != bytes.length || bytes.length % 2 != 0 || end() < FIRST) {

@@ -12,7 +12,10 @@ import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
 
-/** Ptolemy's software. A cold one starts in safe mode; a warm one is in standby, with heaters and valves enabled. */
+/**
+ * Ptolemy's software. After a cold start it is in safe mode. After a warm start it is in standby, with heaters and
+ * valves enabled.
+ */
 public final class PtolemyModel implements InstrumentModel {
     private static final int TICKS = 10;
     private static final int SAFE = PtolemyAcceptanceChecks.SAFE;

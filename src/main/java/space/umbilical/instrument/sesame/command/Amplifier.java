@@ -12,7 +12,7 @@ public final class Amplifier {
 
     private Amplifier() {}
 
-    /** Each bit that is clear switches a stage in. */
+    /** The gain factor for an AGC register value. Each bit that is 0 switches one stage in. */
     public static double gain(long agc) {
         double gain = 1;
         for (int stage = 0; stage < STAGES.length; stage++) {
@@ -21,7 +21,7 @@ public final class Amplifier {
         return gain;
     }
 
-    /** At the converter, whose steps grow above 64 counts and again above 96. */
+    /** The voltage at the converter for a sample. The converter's steps grow above 64 counts, and again above 96. */
     public static double millivolts(int adc) {
         int size = Math.abs(adc);
         double outer = adc > 0 ? 51.562 : 51.563;
@@ -29,13 +29,16 @@ public final class Amplifier {
                 * (size > 96 ? outer * size - 3300 : size > 64 ? 25.781 * size - 825 : MV_PER_COUNT * size);
     }
 
-    /** The same curve in the counts of its middle part, as the flight software sums them: up to 252. */
+    /**
+     * Linearises a sample to the step size of the converter's middle range, as the flight software does for sums. The
+     * result is at most 252.
+     */
     public static int linear(int adc) {
         int size = Math.abs(adc);
         return Integer.signum(adc) * (size > 96 ? 4 * size - 256 : size > 64 ? 2 * size - 64 : size);
     }
 
-    /** The nearest sample. It saturates. */
+    /** The sample that is nearest to a voltage. It saturates at full scale. */
     public static int sample(double millivolts) {
         double size = Math.abs(millivolts) / MV_PER_COUNT;
         long adc = Math.round(size > 128 ? (size + 256) / 4 : size > 64 ? (size + 64) / 2 : size);

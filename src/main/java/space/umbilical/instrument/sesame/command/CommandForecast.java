@@ -11,21 +11,23 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 
 /**
- * What a command will cost: its net science data, and the time that SESAME is busy with it.
+ * What a command will cost: its net science data, and the time for which SESAME is busy with it.
  *
- * @param atMost whether both are upper bounds
+ * @param atMost whether both values are upper bounds
  */
 public record CommandForecast(long bytes, double seconds, boolean atMost) {
-    /** The measurement data in one science packet. */
+    /** The bytes of measurement data in one science packet. */
     public static final int PAYLOAD = 254;
-    /** What CASSE waits for its accelerometers, unless CAS_PWRSW has been sent. */
+    /** The seconds that CASSE waits for its accelerometers to warm up, unless CAS_PWRSW has been sent. */
     public static final int CASSE_WARM_UP = 60;
-    /** What the health check's 11 s leave for each of its six measurements. */
+    /** The overhead of each CASSE measurement in seconds, derived from the 11 s that the health check takes for six. */
     public static final double CASSE_OVERHEAD = 0.8;
 
     static final CommandForecast HEALTH_CHECK = new CommandForecast(11_988, 11, false);
 
-    /** By 4.2.4.8, with the mode header before each meta block. A time-out in triggered mode gives less. */
+    /**
+     * The forecast by 4.2.4.8, with a mode header before each meta block. A time-out in triggered mode gives less data.
+     */
     public static CommandForecast of(Jobcard card) {
         int count = card.measurements();
         long series = card.channels() * card.samples();
@@ -98,7 +100,7 @@ public record CommandForecast(long bytes, double seconds, boolean atMost) {
                 });
     }
 
-    /** PP_AM2, whose 60 measurements with the default table take 160 s. */
+    /** The forecast for PP_AM2. With the default table, its 60 measurements take 160 s. */
     public static CommandForecast ofSweep(long frequencies) {
         return new CommandForecast(20 + 38 * frequencies, 8.0 * frequencies, false);
     }

@@ -29,11 +29,11 @@ public final class ControlTable {
     /** PP's clock, in Hz. */
     public static final int CLOCK = 5_000_000;
 
-    /** The dump command's own verification runs out first. */
+    /** In effect no time-out: the verification of the dump command itself times out first. */
     private static final Duration DUMP_TIMEOUT = Duration.ofDays(2);
 
     private static final List<String> SETTINGS = List.of("INTDIV", "LMREP", "NSAMP", "SFREQ", "NSKIP", "NBIN", "NFREQ");
-    /** All 28. */
+    /** The names of all 28 fields. */
     public static final List<String> NAMES = Stream.of(
                     SETTINGS.stream(), IntStream.range(0, SLOTS).mapToObj(ControlTable::slot), Stream.of("ELEC"))
             .flatMap(Function.identity())
@@ -45,12 +45,12 @@ public final class ControlTable {
         this.fields = fields;
     }
 
-    /** The name of a frequency, from 0. */
+    /** The field name of a frequency slot. Slots count from 0. */
     public static String slot(int index) {
         return String.format(Locale.ROOT, "freq%02d", index);
     }
 
-    /** Whole hertz from one frequency to another, in equal steps or equal ratios. */
+    /** Frequencies in whole hertz from one value to another, in equal steps or in equal ratios. */
     public static List<Long> spread(long from, long to, int count, boolean logarithmic) {
         return IntStream.range(0, count)
                 .mapToDouble(i -> i / Math.max(1.0, count - 1))
@@ -63,7 +63,7 @@ public final class ControlTable {
         return fields.find(name).orElseThrow(() -> new InputException("The control table has no field " + name));
     }
 
-    /** Those in use. */
+    /** The frequencies that are in use, in Hz. */
     public List<Long> frequencies() {
         return IntStream.range(0, (int) Math.min(SLOTS, fields.raw("NFREQ")))
                 .mapToObj(i -> fields.raw(slot(i)))
@@ -92,7 +92,9 @@ public final class ControlTable {
                 .toList();
     }
 
-    /** How a dump differs from this table, in its copy or in what the flight software has made of that. */
+    /**
+     * How a dump differs from this table, either in its stored copy or in the flight software's interpretation of it.
+     */
     public List<String> differences(ControlTable dump) {
         List<String> differences = new ArrayList<>();
         NAMES.stream()
@@ -102,7 +104,7 @@ public final class ControlTable {
         return differences;
     }
 
-    /** Where the two halves of a dump disagree. */
+    /** The differences between the two halves of a dump: the stored table, and the flight software's interpretation. */
     public List<String> misreadings() {
         long[] used = LongStream.concat(
                         SETTINGS.stream().mapToLong(name -> fields.raw("Used" + name)),

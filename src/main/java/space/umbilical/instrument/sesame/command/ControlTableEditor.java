@@ -15,7 +15,7 @@ import space.umbilical.codec.tc.ArgumentParser;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.Field;
 
-/** PP's control table as it is being built. */
+/** The model behind the builder for PP's control table. */
 public final class ControlTableEditor extends LoadEditor {
     public ControlTableEditor(Device device) {
         super(device, ControlTable.COMMAND, ControlTable.DUMP);
@@ -25,7 +25,7 @@ public final class ControlTableEditor extends LoadEditor {
         return fields().map(ControlTable::new);
     }
 
-    /** The three parts of an electrode word, which have the names. */
+    /** The three fields of an electrode word, whose labels name the electrodes. */
     public List<Field> electrodes() {
         return device.definition().command("PP_AM2").ownArguments();
     }
@@ -38,7 +38,10 @@ public final class ControlTableEditor extends LoadEditor {
         return !raw(name).equals(OptionalLong.of(ControlTable.preset(field(name))));
     }
 
-    /** Spreads the frequencies in use between two that are typed. Throws {@link InputException}, and is then unchanged. */
+    /**
+     * Spreads the frequencies in use between two typed values. For invalid input, throws {@link InputException} and
+     * changes nothing.
+     */
     public void fill(String from, String to, boolean logarithmic) {
         List<Finding> findings = new ArrayList<>();
         long count = ArgumentParser.number(field("NFREQ"), text("NFREQ"), findings);
@@ -54,7 +57,7 @@ public final class ControlTableEditor extends LoadEditor {
         }
     }
 
-    /** The table in a dump, if that came whole. */
+    /** The table in a dump. Empty if the record is not a table dump, or is damaged. */
     public Optional<ControlTable> dumped(PacketRecord packetRecord) {
         return Optional.of(packetRecord)
                 .filter(one -> requireNonNull(one.kind()).name().equals(ControlTable.DUMP))

@@ -8,8 +8,8 @@ import space.umbilical.commanding.CommandVerifier;
 import space.umbilical.definition.PacketDefinition;
 
 /**
- * Sees commands arrive in housekeeping, whose CLTC and CBTC are the last two command words. A word that stood there
- * already proves nothing, so it is the change of that pair which is followed.
+ * Detects the acceptance of commands in housekeeping, where CLTC and CBTC hold the last two command words. A word that
+ * was there already proves nothing, so only a change of that pair counts.
  */
 final class HkAcceptanceTracker {
     private static final int REMEMBERED = 256;
@@ -20,9 +20,10 @@ final class HkAcceptanceTracker {
     private long last = -1;
     private long lastButOne = -1;
 
-    /** Returns whether housekeeping will be able to show it. */
+    /** Starts to track a command word. Returns whether housekeeping will be able to show its acceptance. */
     boolean expect(long word, CommandVerifier.Reports reports) {
-        // Only a pair that was seen counts: if the earlier ones were lost, this one does change it.
+        // Only the pair seen in housekeeping is compared. If commands in between were lost, this one does change the
+        // pair.
         if (waiting.isEmpty() && word == last && word == lastButOne) {
             return false;
         }
@@ -37,7 +38,8 @@ final class HkAcceptanceTracker {
         if (newest == last && before == lastButOne) {
             return;
         }
-        // The earliest command that explains the pair; or, if one got lost on the way, the latest that explains CLTC.
+        // Finds the earliest command that explains the pair. If a command was lost, finds the latest that explains
+        // CLTC.
         int found = IntStream.range(0, waiting.size())
                 .filter(i -> wordAt(i) == newest && wordAt(i - 1) == before)
                 .findFirst()
@@ -71,7 +73,7 @@ final class HkAcceptanceTracker {
         lastButOne = -1;
     }
 
-    /** Before the first that is waiting stand the two that housekeeping showed last. */
+    /** The word of a waiting command. The indexes -1 and -2 give the two words that housekeeping showed last. */
     private long wordAt(int index) {
         return index >= 0 ? waiting.get(index).word : index == -1 ? last : lastButOne;
     }

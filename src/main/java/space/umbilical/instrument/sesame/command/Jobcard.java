@@ -9,23 +9,23 @@ import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.InputException;
 
 /**
- * What a jobcard means, read from the fields of CAS_RJC or of its echo. Times are in seconds. A field that is not there
- * is an {@link InputException}.
+ * The meaning of a CASSE jobcard, read from the fields of CAS_RJC or of its echo. Times are in seconds. Reading a field
+ * that the definition lacks throws {@link InputException}.
  */
 public final class Jobcard {
     public static final String COMMAND = "CAS_RJC";
-    /** CASSE's FIFO, in samples. */
+    /** The capacity of CASSE's FIFO, in samples. */
     public static final int FIFO = 1 << 17;
     /** The sampling rate in Hz for each step of the frequency increment. */
     public static final double RATE_STEP = 76.294;
 
     static final int MODERN = 0x0B;
     static final int COARSE = 0x8000;
-    /** The fields that version 0 does not have. */
+    /** The fields that only an FM-3 jobcard has, and one of version 0 (FM-1/FM-2) does not. */
     static final List<String> MODERN_ONLY = List.of(
             "SkipTS", "Statistics", "TLComp", "TLGen", "GComp", "GGen", "GTarVal", "TLFactor", "FIFOLag", "AddDelay");
 
-    /** In the order in which they win, where a jobcard asks for several. */
+    /** The measurement modes. If a jobcard asks for several, the first of them in this list applies. */
     public enum Mode {
         STACKING,
         TRIGGERED,
@@ -44,7 +44,7 @@ public final class Jobcard {
         this.fields = fields;
     }
 
-    /** A duration's word in tenths of a millisecond. */
+    /** Decodes a duration word into tenths of a millisecond. */
     static long ticks(long word, boolean modern) {
         return modern && word >= COARSE ? 1000 * (word - COARSE) : word;
     }
@@ -53,7 +53,7 @@ public final class Jobcard {
         return fields.find(name).orElseThrow(() -> new InputException("The jobcard has no field " + name));
     }
 
-    /** A field as the flight software takes it. */
+    /** A field's value as the flight software uses it: 0 if the jobcard's version does not have the field. */
     public int setting(String name) {
         return isModern() || !MODERN_ONLY.contains(name) ? (int) value(name).number() : 0;
     }
@@ -88,12 +88,12 @@ public final class Jobcard {
         return LanderFeet.flags(value(field)).contains(flag);
     }
 
-    /** In a measurement of the sequence, from 0. */
+    /** The transmitters in one measurement of the sequence. The index counts from 0. */
     public List<String> transmitters(int index) {
         return LanderFeet.moved(value("TX_STATUS"), has("TX_STATUS", "cycle") ? index * direction() : 0);
     }
 
-    /** In a measurement of the sequence, from 0, and in the order in which they are sampled. */
+    /** The receivers in one measurement of the sequence, in sampling order. The index counts from 0. */
     public List<String> receivers(int index) {
         int step = has("RX_STATUS", "reversed") ? -direction() : direction();
         return LanderFeet.moved(value("RX_STATUS"), has("RX_STATUS", "cycle") ? index * step : 0);
@@ -127,23 +127,23 @@ public final class Jobcard {
         return (int) Math.round(setting("SampFreq") * channels() / RATE_STEP);
     }
 
-    /** Of all channels together, as the hardware reaches it, in Hz. */
+    /** The sampling rate that the hardware reaches, for all channels together, in Hz. */
     public double rate() {
         return increment() * RATE_STEP;
     }
 
-    /** For each channel. */
+    /** The number of samples for each channel. */
     public long samples() {
         return (setting("SampFreq") * (pingTicks() + listeningTicks()) + 5000) / 10_000;
     }
 
-    /** 0, 1, or 2 with the one after the job. */
+    /** The number of temperature blocks: none, one before the job, or one before and one after it. */
     public int temperatureBlocks() {
         boolean any = LanderFeet.flags(value("FootTemp")).stream().anyMatch(flag -> !flag.equals("again"));
         return !any ? 0 : has("FootTemp", "again") ? 2 : 1;
     }
 
-    /** Its fields in their order, without those that only carry it. */
+    /** The jobcard's fields in their order, without the command word and the raw forms of the trigger levels. */
     public List<FieldValue> values() {
         Set<String> hidden = Set.of("TrgLev1", "TrgLev2", "TrgLevNegSign");
         int first = fields.item(fields.plan().slot("JobID"));
@@ -156,7 +156,7 @@ public final class Jobcard {
                         .toList();
     }
 
-    /** A field for people, with durations as times. */
+    /** A field's value for display. Durations are shown as times. */
     public String text(String name) {
         if (name.equals("SndDura") && isTriggered()) {
             return "time-out " + timeout() + " s";

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 
-/** Between a time as it is typed and a jobcard's duration word, which has two units (Table 4.3). */
+/** Converts between a typed time and a jobcard's duration word, which has a fine and a coarse unit (Table 4.3). */
 public final class JobcardDurations {
-    /** In tenths of a millisecond. */
+    /** The longest duration, in tenths of a millisecond. */
     static final long LONGEST = 20_000_000;
 
     private static final Pattern TIME = Pattern.compile("(.*\\d\\.?)\\s*(us|µs|ms|s|min)");
@@ -22,7 +22,7 @@ public final class JobcardDurations {
 
     private JobcardDurations() {}
 
-    /** In tenths of a millisecond; empty if it is no number with a unit of time. */
+    /** The time in tenths of a millisecond. Empty if the text is not a number with a unit of time. */
     static Optional<BigDecimal> parse(String typed) {
         Matcher time = TIME.matcher(typed.strip());
         return time.matches()
@@ -31,7 +31,10 @@ public final class JobcardDurations {
                 : Optional.empty();
     }
 
-    /** The nearest word, in the finer unit where that reaches. Throws {@link InputException} if it is out of range. */
+    /**
+     * The nearest duration word, in the fine unit if the time fits it. Throws {@link InputException} if the time is out
+     * of range.
+     */
     static long word(BigDecimal ticks, boolean modern) {
         long longest = modern ? LONGEST : 0xFFFF;
         if (ticks.signum() < 0
@@ -49,12 +52,12 @@ public final class JobcardDurations {
                                 .longValue();
     }
 
-    /** Exactly. */
+    /** Formats tenths of a millisecond without rounding. */
     static String text(long ticks) {
         return ticks < 10_000 ? Numbers.text(ticks / 10.0) + " ms" : Numbers.text(ticks / 1e4) + " s";
     }
 
-    /** To about three digits, in the unit that suits. */
+    /** Formats a time to about three digits, in a suitable unit. */
     public static String about(double seconds) {
         double size = Math.abs(seconds);
         if (size >= 600) {

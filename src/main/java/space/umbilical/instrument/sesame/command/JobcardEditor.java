@@ -9,11 +9,11 @@ import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.Conversion;
 
-/** A jobcard as it is being built. */
+/** The model behind the jobcard builder. */
 public final class JobcardEditor extends LoadEditor {
     public static final String TIMEOUT = JobcardUnits.TIMEOUT;
 
-    /** A starting point. The arguments stand apart by "; ". */
+    /** A jobcard to start from. Its arguments are separated by "; ". */
     public record Preset(String title, String arguments) {
         public CommandRequest request() {
             return CommandRequest.of(Jobcard.COMMAND, arguments.split("; ", -1));
@@ -50,7 +50,7 @@ public final class JobcardEditor extends LoadEditor {
         restore(new State(named(preset.request()), state().followed()));
     }
 
-    /** Present as soon as each value by itself is valid, whatever the rules say of them together. */
+    /** The jobcard, if each value is valid by itself. It may still break a rule that involves several values. */
     public Optional<Jobcard> card() {
         return fields().map(Jobcard::new);
     }
@@ -76,7 +76,10 @@ public final class JobcardEditor extends LoadEditor {
         }
     }
 
-    /** The ping's duration and the time-out are one word. Both are kept, and the mode decides which is sent. */
+    /**
+     * The ping duration and the trigger time-out share one word. The editor keeps both, and the mode decides which is
+     * sent.
+     */
     @Override
     public CommandRequest request() {
         Map<String, String> typed = new LinkedHashMap<>(state().typed());

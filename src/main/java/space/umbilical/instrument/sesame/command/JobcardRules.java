@@ -7,7 +7,10 @@ import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
 import space.umbilical.definition.Numbers;
 
-/** The rules of 4.2.2, 4.2.4 and 4.2.8. What must or shall not be is an error, and what should be is a warning. */
+/**
+ * The jobcard rules of 4.2.2, 4.2.4 and 4.2.8. Breaking a "must" or "shall" is an error, and breaking a "should" is a
+ * warning.
+ */
 final class JobcardRules {
     private static final int MOST_INCREMENT = 1312;
     private static final int MEMORY = 7 << 16;

@@ -27,7 +27,7 @@ import space.umbilical.definition.Numbers;
 
 /** Lets a jobcard be typed in physical units where one field's meaning depends on another. */
 final class JobcardUnits {
-    /** Stands for SndDura in triggered mode. */
+    /** The argument that replaces SndDura in triggered mode. */
     static final String TIMEOUT = "TrgTimeout";
 
     private static final int LONGEST_TIMEOUT = 32_767;
@@ -89,7 +89,8 @@ final class JobcardUnits {
             } else if (name.equals("SndDura") || name.equals("LisDura")) {
                 long word = card.value(name).raw();
                 long ticks = Jobcard.ticks(word, card.isModern());
-                // A short time in the coarse unit would be encoded in the fine one.
+                // A short time in the coarse unit stays a raw word, because as a time it would be encoded in the fine
+                // unit.
                 boolean usual = ticks <= JobcardDurations.LONGEST
                         && JobcardDurations.word(BigDecimal.valueOf(ticks), card.isModern()) == word;
                 plain.put(name, usual ? JobcardDurations.text(ticks) : text);
@@ -166,7 +167,10 @@ final class JobcardUnits {
                 : text;
     }
 
-    /** A factor may be given to fewer digits. Without its x, 1.00 would be the register's 1, which is a factor of 54. */
+    /**
+     * Converts a gain factor, which may be given to fewer digits. It needs its x: 1.00 alone would be register value 1,
+     * a gain of 54.
+     */
     private static String gain(String text) {
         if (!text.matches("[xX×].*|.*\\..*")) {
             return text;
@@ -239,7 +243,10 @@ final class JobcardUnits {
         return String.valueOf(adc);
     }
 
-    /** What a field will hold. If that is refused, it is reported when its turn comes. */
+    /**
+     * The raw value that a field will get, or the fallback if its text is invalid. The encoder reports that error
+     * later.
+     */
     private long raw(String name, long ifRefused) {
         Field field = field(name);
         try {

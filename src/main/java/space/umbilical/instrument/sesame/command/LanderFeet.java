@@ -8,7 +8,7 @@ import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Field;
 
-/** The lander's feet, and the names of CASSE's channels on them. Which bit is which is the definition's business. */
+/** The lander's feet, and the names of CASSE's channels on them. The definition assigns the names to bits. */
 public final class LanderFeet {
     public static final List<String> ALL = List.of("-Y", "+X", "+Y");
     public static final List<String> AXES = List.of("x", "y", "z");
@@ -43,7 +43,7 @@ public final class LanderFeet {
         return channel.endsWith(TRANSMITTER);
     }
 
-    /** The places that are set, each moved on by that many feet, in the order of their new bits. */
+    /** The feet or channels that are set, each rotated by that many feet, in the order of their new bits. */
     static List<String> moved(FieldValue value, int by) {
         Set<String> moved = flags(value).stream()
                 .filter(LanderFeet::isPlace)

@@ -21,15 +21,15 @@ import space.umbilical.definition.Names;
 import space.umbilical.plugin.LoadFile;
 
 /**
- * The model behind a builder: the arguments of one command as they are typed, and whether a second command is to
- * follow it. Its files are plain lists of commands. Needs no screen.
+ * The model behind a builder: the typed arguments of one load command, and whether a second command follows it. Its
+ * files are plain lists of commands. Needs no screen.
  */
 public class LoadEditor {
-    /** All that undo brings back. An argument that is not there has its default. */
+    /** Everything that undo restores. An argument that is missing has its default. */
     public record State(Map<String, String> typed, boolean followed) {}
 
     final Device device;
-    /** It knows no rules, so that a load which breaks one can still be shown. */
+    /** This codec skips the jobcard rules, so that a load which breaks one can still be shown. */
     private final CommandCodec lenient;
 
     private final CommandDefinition command;
@@ -55,7 +55,7 @@ public class LoadEditor {
         return Names.find(name, command.arguments(), "argument");
     }
 
-    /** As it is typed, or else its default. */
+    /** An argument's text as typed, or else its default. */
     public String text(String name) {
         String preset = command.layout()
                 .field(name)
@@ -74,7 +74,7 @@ public class LoadEditor {
         state = new State(state.typed, followed);
     }
 
-    /** Empty if what is typed is no value of that argument. */
+    /** An argument's raw value. Empty if the typed text is invalid. */
     public OptionalLong raw(String name) {
         try {
             return OptionalLong.of(ArgumentParser.number(field(name), text(name), new ArrayList<>()));
@@ -83,7 +83,10 @@ public class LoadEditor {
         }
     }
 
-    /** An emptied field stays in the request, and is refused: its default must not go out unseen. */
+    /**
+     * A field that the user has emptied stays in the request and is refused, so that its default is never sent
+     * unnoticed.
+     */
     public CommandRequest request() {
         return new CommandRequest(command.name(), state.typed);
     }
@@ -96,12 +99,18 @@ public class LoadEditor {
         LoadFile.write(file, device.instrument(), requests());
     }
 
-    /** Throws {@link InputException}, and is then unchanged. */
+    /**
+     * Takes the arguments of decoded commands. Throws {@link InputException} and changes nothing if they are other
+     * commands.
+     */
     public void open(Path file) {
         load(LoadFile.readUnchecked(file, device.instrument()));
     }
 
-    /** Throws {@link InputException}, and is then unchanged. */
+    /**
+     * Takes the arguments of decoded commands. Throws {@link InputException} and changes nothing if they are other
+     * commands.
+     */
     public void take(List<Telecommand> commands) {
         load(commands.stream().map(lenient::request).toList());
     }

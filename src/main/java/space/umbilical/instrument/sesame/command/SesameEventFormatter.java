@@ -17,7 +17,7 @@ import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Severity;
 import space.umbilical.monitoring.EventFormatter;
 
-/** SESAME's error messages (4.5.8.2), and the error flags inside its measurements, in words. */
+/** Formats SESAME's error messages (4.5.8.2) and the error flags inside its measurements. */
 public final class SesameEventFormatter implements EventFormatter {
     private static final Map<Long, String> LEVELS =
             Map.of(0L, "Information", 1L, "Warning", 0xEL, "Error", 0xFL, "Fatal error (reboot needed)");
@@ -109,7 +109,7 @@ public final class SesameEventFormatter implements EventFormatter {
                 .toList();
     }
 
-    /** Why a measurement was abandoned; empty if it was not. A trigger that does not come is no failure. */
+    /** The reason why a measurement was abandoned, or empty if it was not. A trigger time-out is not a failure. */
     static String failure(DecodedFields measurement) {
         return flagWords(measurement)
                 .filter(word -> !Collections.disjoint(word, FATAL)

@@ -15,7 +15,10 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 
-/** What SESAME's command tables cannot say: the jobcard's units and rules, the electrode word, and what a command costs. */
+/**
+ * The rules that SESAME's command tables cannot express: the jobcard's units and rules, the electrode word, and
+ * forecasts.
+ */
 public final class SesameRules implements CommandRules {
     private static final String ELECTRODES = "ELEC";
     private static final List<String> NIBBLES = List.of("TxA", "TxB", "Input");
@@ -23,7 +26,9 @@ public final class SesameRules implements CommandRules {
     private final Definition definition;
     private final boolean strict;
 
-    /** Unless it is strict, it lets a jobcard through that breaks a rule, so that a builder can still draw it. */
+    /**
+     * With {@code checksJobcards} false, a jobcard that breaks a rule is still encoded, so that a builder can draw it.
+     */
     public SesameRules(Definition definition, boolean strict) {
         this.definition = definition;
         this.strict = strict;
@@ -124,7 +129,7 @@ public final class SesameRules implements CommandRules {
         };
     }
 
-    /** The 37 bits of COM_WLOBT. */
+    /** The 37-bit lander time for which COM_WLOBT waits. */
     static long awaitedTime(DecodedFields given) {
         return (given.raw("High") << 32) | (given.raw("Mid") << 16) | given.raw("Low");
     }

@@ -22,20 +22,21 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 
 /**
- * SESAME acknowledges nothing. A command counts as accepted when housekeeping shows its word, and as executed when its
- * measurement has come. Commands are worked off in turn, so each one's time begins when the earlier ones' has run out.
+ * Verifies commands, although SESAME sends no acknowledgements. A command counts as accepted when housekeeping shows
+ * its word, and as executed when its measurement has arrived. SESAME executes one command at a time, so each time-out
+ * includes the expected time of the earlier commands.
  */
 public final class SesameVerifier implements CommandVerifier {
     private static final double PERIODS = 2.5;
-    /** The slowest transfer that is allowed for: about 9600 baud. */
+    /** The slowest downlink that the time-outs allow for: about 9600 baud. */
     private static final double BYTES_PER_SECOND = 900;
 
     private static final double MARGIN_SECONDS = 10;
-    /** For a measurement by a jobcard that this console has not loaded. */
+    /** The forecast for a measurement whose jobcard was not loaded from this console. */
     private static final CommandForecast UNKNOWN_JOB = new CommandForecast(Jobcard.FIFO, 600, true);
 
     private static final int REMEMBERED = 256;
-    /** The mere warnings after which a command gives no measurement. */
+    /** The error codes that are only warnings, but after which the command gives no measurement. */
     private static final Set<Long> FRUITLESS = Set.of(0x1D03L, 0x1D08L, 0x1D09L);
 
     /** A command whose measurements are still due. */
@@ -56,7 +57,10 @@ public final class SesameVerifier implements CommandVerifier {
             left = name.equals("DIM_HC") ? 3 : name.equals("DIM_MES") ? 6 : 1;
         }
 
-        /** A health check is made of other commands' measurements, and ends with three sensor tests. */
+        /**
+         * Whether the command gives the measurements of other commands. Each DIM health check ends with three sensor
+         * tests.
+         */
         boolean isCompound() {
             return name.equals("DIM_HC") || name.equals("DIM_MES");
         }
@@ -65,7 +69,10 @@ public final class SesameVerifier implements CommandVerifier {
             return isCompound() ? id >> 12 == 3 : id == (name.equals("PP_AMTEST") ? 0x6B04 : word);
         }
 
-        /** An error code names the part of the software that it comes from, and so does the top of a command word. */
+        /**
+         * An error code names the software module that raised it, and the top four bits of a command word name a module
+         * too.
+         */
         boolean isConcernedBy(long code) {
             long module = code == 0xE106 ? 0xD : (code >> 8) & 15;
             return module
@@ -228,7 +235,10 @@ public final class SesameVerifier implements CommandVerifier {
         }
     }
 
-    /** One whose time has run out gets a late measurement only if no later command is waiting for it. */
+    /**
+     * The oldest matching command that has not timed out. If all have timed out, the latest of them gets the late
+     * measurement.
+     */
     private Optional<Awaited> oldest(Predicate<Awaited> fits, Instant now) {
         return awaited.stream()
                 .filter(fits)
@@ -237,7 +247,7 @@ public final class SesameVerifier implements CommandVerifier {
                 .or(() -> awaited.stream().filter(fits).reduce((first, second) -> second));
     }
 
-    /** Nothing more can come for the commands before it. */
+    /** Stops waiting for this command and for all earlier ones, since SESAME executes commands in order. */
     private void settle(Awaited one) {
         awaited.subList(0, awaited.indexOf(one) + 1).clear();
         if (one.deadline.isAfter(busyUntil) && awaited.isEmpty()) {

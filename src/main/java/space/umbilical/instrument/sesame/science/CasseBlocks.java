@@ -12,15 +12,18 @@ import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.science.AnalysisBuilder;
 
-/** Follows the blocks of a CASSE sequence (4.2.4.7), and sorts them into its recordings. */
+/** Reads the blocks of a CASSE sequence (4.2.4.7), and groups them into its measurements. */
 final class CasseBlocks {
     private final AnalysisBuilder draft;
     private final Jobcard card;
     private final List<CasseMeasurement> measurements = new ArrayList<>();
     private final Map<String, FieldValue> latest = new HashMap<>();
-    /** The recording whose error block is still to come. */
+    /** The measurement whose closing error block has not been read yet. */
     private @Nullable CasseMeasurement open;
-    /** How many measurements have begun. One that fails in its set-up has no meta block, but counts for cycling. */
+    /**
+     * The number of measurements begun so far. One that fails in its set-up has no meta block, but still counts for
+     * cycling.
+     */
     private int begun;
 
     private CasseBlocks(AnalysisBuilder draft, Jobcard card) {
@@ -39,7 +42,7 @@ final class CasseBlocks {
         return blocks.measurements;
     }
 
-    /** Returns whether it makes sense to go on. */
+    /** Reads one field. Returns false if the data are so implausible that reading must stop. */
     private boolean take(FieldValue value, boolean isLast) {
         latest.put(value.field().name(), value);
         CasseMeasurement last = measurements.isEmpty() ? null : measurements.get(measurements.size() - 1);
@@ -56,7 +59,8 @@ final class CasseBlocks {
             case "Block" -> {
                 if (open != null && (value.raw() == 0x7777 || value.raw() == 0x7878)) {
                     open.stacked = value.raw() == 0x7878;
-                    // If the measurement ends inside the series, their header is the last field that was read.
+                    // If the data are truncated inside the time series, the series header is the last field that was
+                    // decoded.
                     open.data = isLast ? draft.after(value) : open.data;
                 } else if (value.raw() == 0x9999 && last != null) {
                     last.statistics.add(new ArrayList<>());

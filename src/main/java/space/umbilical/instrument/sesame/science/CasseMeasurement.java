@@ -16,30 +16,41 @@ import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.monitoring.SampleSeries;
 
-/** One recording of a CASSE sequence: its meta block, and what follows that. Times are seconds after the header's. */
+/**
+ * One measurement of a CASSE sequence: its meta block and the blocks after it. Times are in seconds after the time in
+ * the measurement header.
+ */
 final class CasseMeasurement {
-    /** A line of the statistics block: two samples, and ten times the mean of the linearised ones. */
+    /**
+     * One channel's entry in the statistics block: the lowest and highest sample, and ten times the mean of the
+     * linearised samples.
+     */
     record Statistic(int least, int most, int tenfoldMean) {
         boolean isStuck() {
             return least == most;
         }
     }
 
-    /** A start time, and what it is reckoned from. */
+    /** An estimate of the first sample's time, and the time stamp that it is computed from. */
     record Estimate(String source, double time) {}
 
-    /** High-resolution time has 32 bits too, so it rolls over every 48 days. A stamp may be a day older than the header. */
+    /**
+     * One day in high-resolution ticks. That 32-bit time rolls over every 48 days, and a stamp may be a day older than
+     * the header.
+     */
     private static final long DAY = 86_400 * 1024;
 
-    /** From 1. */
+    /** The position in the sequence, from 1. */
     final int number;
-    /** One list of channels for each measurement: several where they are stacked. */
+    /**
+     * The statistics blocks, each with one entry for each channel. A stack has one block for each stacked measurement.
+     */
     final List<List<Statistic>> statistics = new ArrayList<>();
 
     byte[] data = {};
     boolean stacked;
     boolean timedOut;
-    /** Whether an error block stands right behind its data, which shows that none of them are missing. */
+    /** Whether an error block directly follows the samples, which shows that none is missing. */
     boolean closed;
 
     private final Jobcard card;
@@ -67,7 +78,7 @@ final class CasseMeasurement {
         return (int) raw("SLTLA") + 1;
     }
 
-    /** Of all channels together, in Hz. */
+    /** The sampling rate of all channels together, in Hz. */
     double rate() {
         return raw("FreqIncrement") * Jobcard.RATE_STEP;
     }
@@ -88,7 +99,10 @@ final class CasseMeasurement {
         return channels() == card.channels();
     }
 
-    /** In the order of the series. In triggered mode the first is whichever was sampled at that address (equation 4.1). */
+    /**
+     * The channel names in the order of the series. In triggered mode, the first FIFO address decides which comes first
+     * (equation 4.1).
+     */
     List<String> names() {
         if (!fitsJobcard()) {
             return IntStream.rangeClosed(1, channels())
@@ -100,7 +114,7 @@ final class CasseMeasurement {
         return names;
     }
 
-    /** Equations 4.2 to 4.6. */
+    /** The estimates of the first sample's time, by equations 4.2 to 4.6. */
     List<Estimate> starts() {
         long first = raw("FIFOFirstDat");
         List<Estimate> starts = new ArrayList<>(List.of(
@@ -109,7 +123,7 @@ final class CasseMeasurement {
                         "end of recording",
                         time("TimBurstOff") - Math.floorMod(raw("FIFOBurstOff") - first, Jobcard.FIFO) / rate())));
         if (hasTrigger()) {
-            // After a positive delay the first sample lies behind the trigger, and that negative difference is no
+            // With a positive delay the first sample comes after the trigger. That negative difference is not a FIFO
             // overflow.
             long ahead = raw("FIFOTrigger") - first;
             long overflows = Math.round((-card.triggerDelay() * rate() - ahead) / Jobcard.FIFO);
@@ -128,7 +142,7 @@ final class CasseMeasurement {
         return all.getMax() - all.getMin();
     }
 
-    /** The measurements in which a channel was stuck. */
+    /** The statistics of those measurements in which the channel was stuck at one value. */
     List<Statistic> stuck(int channel) {
         return raw("nSamp") < 2
                 ? List.of()
@@ -139,7 +153,9 @@ final class CasseMeasurement {
                         .toList();
     }
 
-    /** Whether the samples have the extremes that were found on board, where those are given. */
+    /**
+     * Whether the samples have the minimum and maximum that the statistics block gives. True if that cannot be checked.
+     */
     boolean fitsStatistics() {
         long each = raw("nSamp");
         return stacked
@@ -160,12 +176,12 @@ final class CasseMeasurement {
         return fitsJobcard() && !LanderFeet.isTransmitter(name) ? "m/s2" : "mV";
     }
 
-    /** From millivolts at the converter to the channel's unit. */
+    /** The factor from millivolts at the converter to the channel's unit. */
     double scale(String name) {
         return 1 / Amplifier.gain(raw("MetaAGC")) / (unit(name).equals("mV") ? 1 : Amplifier.SENSITIVITY);
     }
 
-    /** One for each channel of which there are samples. */
+    /** One time series for each channel that has samples. */
     List<SampleSeries> series() {
         List<String> names = names();
         long each = raw("nSamp");
@@ -207,7 +223,7 @@ final class CasseMeasurement {
                 : Amplifier.MV_PER_COUNT * (sums.getShort(2 * (first + index)) - constant) / good;
     }
 
-    /** How many samples were taken before the first that came down. */
+    /** The number of samples that were taken before the first one in the telemetry. */
     private long firstSample() {
         long overflows = isTriggered()
                 ? (long) ((time("TimBurstOff") - time("TimBurstOn") - card.listening()) * rate() / Jobcard.FIFO)

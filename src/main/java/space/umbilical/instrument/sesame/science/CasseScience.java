@@ -30,9 +30,9 @@ import space.umbilical.science.Analysis;
 import space.umbilical.science.AnalysisBuilder;
 import space.umbilical.science.ScienceView;
 
-/** Makes traces, spectra and tables of each recording of a CASSE sequence, and says what is doubtful about it. */
+/** Makes traces, spectra and tables for each measurement of a CASSE sequence, and reports inconsistencies in it. */
 final class CasseScience {
-    /** The ICD allows the start times a few milliseconds. */
+    /** How far the estimates of the start time may differ, in seconds. The ICD allows a few milliseconds. */
     private static final double AGREEMENT = 0.01;
     /** With more channels than this, those of one foot share a strip. */
     private static final int MOST_STRIPS = 4;

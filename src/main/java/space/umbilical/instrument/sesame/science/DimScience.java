@@ -12,7 +12,7 @@ import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.science.AnalysisBuilder;
 import space.umbilical.science.ScienceView;
 
-/** DIM's measurements as charts, and its health checks as verdicts against the limits of 4.3. */
+/** Shows DIM's measurements as charts, and judges its health checks against the limits of 4.3. */
 final class DimScience {
     private final AnalysisBuilder draft;
     private final List<ScienceView.Row> checks = new ArrayList<>();
@@ -62,7 +62,7 @@ final class DimScience {
         concludeWith("TestError");
     }
 
-    /** A level may take four trials, and one good one is enough. */
+    /** Each level may take up to four trials, and passes if one of them is good. */
     private void calibration() {
         List<FieldValue> errors = draft.all("TrialError");
         draft.summary = Numbers.count(errors.size(), "trial");
@@ -129,7 +129,7 @@ final class DimScience {
         List<FieldValue> durations = draft.all("TimeDB");
         List<FieldValue> times = draft.all("EventTime");
         int count = peaks.size();
-        // The difference of 32 bits holds across a roll-over.
+        // The 32-bit difference stays correct across a roll-over of the clock.
         SampleSeries time = draft.export(SampleSeries.burst(
                 "Time", "s", times.size(), index -> (int) (times.get(index).raw() - draft.fields.raw("Time")) / 32.0));
         List<SampleSeries> columns = List.of(
@@ -209,7 +209,8 @@ final class DimScience {
                                     row.cells().get(1),
                                     row.cells().get(2)))
                     .toList();
-            // A calibration fails in the same way at every trial, and its last line sums them up.
+            // A calibration fails in the same way in every trial, so a long list is reduced to its last row, the
+            // summary.
             draft.findings.add(Finding.warning(
                     "dim-check-failed",
                     "the check has failed. "

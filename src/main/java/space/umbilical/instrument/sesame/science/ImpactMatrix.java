@@ -15,12 +15,12 @@ public final class ImpactMatrix implements ScienceView.Cells {
 
     private final byte[] packed;
 
-    /** Keeps the array, which is shorter if the measurement broke off. */
+    /** Uses the array without copying it. The array is shorter than {@link #BYTES} if the measurement was truncated. */
     public ImpactMatrix(byte[] packed) {
         this.packed = packed;
     }
 
-    /** By equations DIM.1 and DIM.2, backwards. */
+    /** Converts dB back to physical values by inverting equations DIM.1 and DIM.2. */
     @Override
     public String describe(int u, int t) {
         return "U %s dB (%s mV), T %s dB (%s µs): %s"
@@ -41,19 +41,19 @@ public final class ImpactMatrix implements ScienceView.Cells {
         return offset + bits(u, t) > 8 * packed.length ? -1 : (int) Bits.read(packed, offset, bits(u, t));
     }
 
-    /** Whether the cell can count no further. */
+    /** Whether the cell's counter has saturated. */
     public boolean isFull(int u, int t) {
         return count(u, t) == Bits.mask(bits(u, t));
     }
 
-    /** Counts one more, unless the cell is full. */
+    /** Adds one impact, unless the cell has saturated. */
     public void add(int u, int t) {
         if (!isFull(u, t)) {
             Bits.write(packed, offset(u, t), bits(u, t), count(u, t) + 1L);
         }
     }
 
-    /** Every cell, U running fastest. */
+    /** The count of every cell, with U varying fastest. */
     public IntStream counts() {
         return IntStream.rangeClosed(LEAST_T, MOST_T)
                 .flatMap(t -> IntStream.rangeClosed(LEAST_U, MOST_U).map(u -> count(u, t)));
@@ -63,7 +63,7 @@ public final class ImpactMatrix implements ScienceView.Cells {
         return u > 40 || t > 40 ? 4 : u > 20 || t > 20 ? 8 : 16;
     }
 
-    /** In bits. Of two nibbles, the odd U has the low one. */
+    /** The cell's offset in bits. Where two cells share a byte, the odd U has the low nibble. */
     private static int offset(int u, int t) {
         if (u > 40) {
             return 8 * (2060 + (u - 41) / 2 + 25 * (t - 10)) + 4 * (u % 2);

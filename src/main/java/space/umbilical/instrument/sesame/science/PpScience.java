@@ -17,7 +17,9 @@ import space.umbilical.monitoring.Spectrum;
 import space.umbilical.science.AnalysisBuilder;
 import space.umbilical.science.ScienceView;
 
-/** PP's measurements as charts. The ICD gives no curve for currents and voltages, so they stay counts. */
+/**
+ * Shows PP's measurements as charts. The ICD gives no calibration for currents and voltages, so they stay in counts.
+ */
 final class PpScience {
     private static final List<String> AMPLITUDES = List.of("full", "half", "quarter");
     private static final String COUNTS = "counts";

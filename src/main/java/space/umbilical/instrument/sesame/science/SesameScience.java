@@ -10,7 +10,7 @@ import space.umbilical.instrument.sesame.command.SesameEventFormatter;
 import space.umbilical.science.Analysis;
 import space.umbilical.science.AnalysisBuilder;
 
-/** Hands each of SESAME's measurements to the reader of its instrument. */
+/** Passes each of SESAME's measurements to the interpreter for its instrument: CASSE, DIM or PP. */
 public final class SesameScience {
     private SesameScience() {}
 
@@ -34,7 +34,7 @@ public final class SesameScience {
                         Finding.warning("science-unreadable", "no science is made of it: " + missing.getMessage()));
             }
         }
-        // Behind a gap, any bits may stand where flags should.
+        // In a damaged measurement, other data may lie where the flags should be.
         if (!measurement.isDamaged()) {
             SesameEventFormatter.flags(draft.fields)
                     .forEach(flag -> draft.findings.add(Finding.warning("sesame-error-flag", flag)));

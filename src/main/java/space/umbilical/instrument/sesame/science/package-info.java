@@ -1,4 +1,4 @@
-/** What SESAME's measurements say, as charts and tables that need no screen. */
+/** Interprets SESAME's measurements as charts and tables. Needs no screen. */
 @NullMarked
 package space.umbilical.instrument.sesame.science;
 

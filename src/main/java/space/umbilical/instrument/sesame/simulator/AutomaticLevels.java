@@ -10,7 +10,7 @@ import space.umbilical.instrument.sesame.command.Amplifier;
 import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.simulation.BigEndianWriter;
 
-/** CASSE's automatic gain and trigger levels (4.2.8): the base that one measurement stores, and a later one uses. */
+/** CASSE's automatic gain and trigger levels (4.2.8). One measurement stores base values, and a later one uses them. */
 final class AutomaticLevels {
     private List<IntSummaryStatistics> gainBase = List.of();
     private List<IntSummaryStatistics> levelBase = List.of();
@@ -60,7 +60,7 @@ final class AutomaticLevels {
         }
     }
 
-    /** The block of CAS_TEST. */
+    /** The data block that CAS_TEST returns in mode 0. */
     BigEndianWriter dump() {
         BigEndianWriter words = new BigEndianWriter()
                 .u16(

@@ -9,7 +9,7 @@ import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** CASSE's commands, and what it remembers between them. */
+/** CASSE's commands, and the state that it keeps between them. */
 final class CasseModel {
     /** The health check of 4.2.3 as a jobcard. It also stands for the default jobcard, which the ICD does not give. */
     static final byte[] HEALTH_CHECK =
@@ -41,7 +41,7 @@ final class CasseModel {
         powerFixed = true;
     }
 
-    /** Returns whether it knows the command. */
+    /** Returns false if the command is unknown. */
     boolean execute(int word, int[] given, CommandTimeline run) {
         switch (word) {
             case 0x1000 -> measure(word, HEALTH_CHECK, run);

@@ -21,7 +21,7 @@ final class CasseSequence {
     private static final int TIMED_OUT = 0x10;
     private static final int ABANDONED = 0x4000;
 
-    /** What can be made to go wrong. */
+    /** The simulated faults that affect a measurement. */
     record Mishaps(SimulatedFault stuck, SimulatedFault quiet) {}
 
     /** One measurement: its meta block, and each channel's samples in the order of the FIFO. */
@@ -38,7 +38,7 @@ final class CasseSequence {
     private final int count;
     private final double rate;
 
-    /** The power is the first byte of the meta block. */
+    /** The power argument is the first byte of the meta block. */
     CasseSequence(
             Jobcard card, CommandTimeline run, AutomaticLevels automatic, Mishaps mishaps, Random random, int power) {
         this.card = card;
@@ -112,7 +112,7 @@ final class CasseSequence {
         boolean timedOut = triggered && mishaps.quiet.isOn();
         List<String> names = card.receivers(index);
         List<GroundMotion.Sound> sounds = new ArrayList<>();
-        // Addresses count samples from the start of the recording.
+        // FIFO addresses count samples from the start of sampling.
         long settled = (long) (card.setUp() * rate);
         long first = Math.max(0, settled - settled % channels + card.setting("FIFOLag"));
         long trigger = 0;

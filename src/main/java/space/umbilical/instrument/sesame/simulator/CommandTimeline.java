@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import space.umbilical.simulation.BigEndianWriter;
 
-/** The course of one command. It is worked out at once, and then played as the clock reaches each of its steps. */
+/** The timed steps of one command. They are all computed at once, and each is run when the clock reaches its time. */
 final class CommandTimeline {
     /** The lander's clock at power-on, in seconds: a day in the first period of local time. */
     private static final double LANDER_TIME = 1000 * 86_400.0;
@@ -43,7 +43,7 @@ final class CommandTimeline {
         steps.add(new Step(now, action));
     }
 
-    /** A measurement that began at that time is complete now. */
+    /** Delivers a measurement that began at that time and ends now. */
     void deliver(int id, double began, BigEndianWriter data) {
         byte[] body = data.toArray();
         byte[] whole = new BigEndianWriter()
@@ -54,7 +54,7 @@ final class CommandTimeline {
         then(() -> science.accept(whole));
     }
 
-    /** A measurement that begins now and takes that long. */
+    /** Delivers a measurement that begins now and takes that long. */
     void measure(int id, double seconds, BigEndianWriter data) {
         elapse(seconds);
         deliver(id, now - seconds, data);

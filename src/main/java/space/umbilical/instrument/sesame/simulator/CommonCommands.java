@@ -6,7 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import space.umbilical.simulation.BigEndianWriter;
 
-/** The commands that belong to no one instrument, with a lander behind them whose MUPUS hammers away. */
+/** The commands that belong to none of the three instruments. The simulated lander's MUPUS hammers continuously. */
 final class CommonCommands {
     private static final int START_DEPTH = 0x1800;
     private static final int DEPTH_PER_STROKE = 40;
@@ -27,7 +27,7 @@ final class CommonCommands {
                 .u16(new long[4 + 10]);
     }
 
-    /** Returns whether it knows the command. */
+    /** Returns false if the command is unknown. */
     boolean execute(int word, int[] given, CommandTimeline run) {
         switch (word) {
             case 0x7200 -> run.measure(word, 1, healthCheck(run.now()));
@@ -48,7 +48,7 @@ final class CommonCommands {
                 run.measure(word, 2, new BigEndianWriter().u16(given[0]).bytes(CasseModel.HEALTH_CHECK));
             }
             case 0x7703 -> awaitDepth(given, run);
-            case 0x7C03 -> {} // There is no test code on board.
+            case 0x7C03 -> {} // COM_SPEC does nothing, since there is no test code on board.
             default -> {
                 return false;
             }

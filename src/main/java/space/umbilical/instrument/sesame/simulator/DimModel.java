@@ -8,7 +8,9 @@ import space.umbilical.instrument.sesame.science.ImpactMatrix;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** DIM's commands, in a steady rain of dust. A greater margin hides the smaller grains, and a smaller lets noise in. */
+/**
+ * DIM's commands, in a steady flow of dust. A higher margin hides the smaller grains, and a lower one lets noise in.
+ */
 final class DimModel {
     private static final int WARM_UP = 10;
     private static final int QUIET_MARGIN = 30;
@@ -17,7 +19,7 @@ final class DimModel {
 
     final SimulatedFault deaf = new SimulatedFault("dim-face", "Break DIM's Y face");
 
-    /** The duration is in counts of 50 ns. */
+    /** A dust impact. The count is its duration in steps of 50 ns. */
     private record Impact(double time, int count, int millivolts) {
         int timeDb() {
             return (int) Math.max(10, Math.min(70, Math.round(20 * Math.log10(count)) + 6));
@@ -40,11 +42,11 @@ final class DimModel {
         this.random = random;
     }
 
-    /** Returns whether it knows the command. */
+    /** Returns false if the command is unknown. */
     boolean execute(int word, int[] given, CommandTimeline run) {
         switch (word) {
             case 0x3501 -> electronics.dim = given[0] != 0;
-            case 0x3D02 -> {} // What it does is not documented.
+            case 0x3D02 -> {} // The ICD does not say what DIM_SPEC does.
             case 0x3000 -> powered(run, false, () -> powerCheck(run));
             case 0x3100 -> powered(run, false, () -> noiseTest(run));
             case 0x3202 -> powered(run, false, () -> sensorTest(margin(given[0], run), face(given[1], run), run));
@@ -195,7 +197,7 @@ final class DimModel {
         run.measure(word, given[5], listing ? out : out.padded());
     }
 
-    /** Small grains are many, and a greater one stays in contact for longer. */
+    /** Generates random impacts. Small grains are more frequent, and a larger grain stays in contact for longer. */
     private List<Impact> rain(double start, double seconds, int margin, int decayMillis) {
         List<Impact> impacts = new ArrayList<>();
         for (double time = 0; impacts.size() < 0xFFFF; ) {
@@ -212,7 +214,7 @@ final class DimModel {
         return impacts;
     }
 
-    /** 4.3.12, with equation DIM.4. */
+    /** The autonomous mode of 4.3.12, with equation DIM.4. */
     private void autonomous(int decayMillis, int total, CommandTimeline run) {
         double began = run.now() - WARM_UP;
         healthCheck(30, 50, 40, run);

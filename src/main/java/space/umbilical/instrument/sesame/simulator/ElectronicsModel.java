@@ -4,11 +4,11 @@ import java.util.Random;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** What is switched on, and the housekeeping that follows from it. */
+/** The power switches, and the housekeeping values that follow from them. */
 final class ElectronicsModel {
     final SimulatedFault drift = new SimulatedFault("drift", "Drift DIM's +5 V supply out of limits");
 
-    /** The registers that SUPS shows. */
+    /** The power states that the housekeeping word SUPS shows. */
     int casse;
 
     boolean dim;
@@ -16,7 +16,7 @@ final class ElectronicsModel {
 
     int lastCommand;
     int commandBefore;
-    /** ERRF, which gathers until the next record. */
+    /** The error flags ERRF, which accumulate until the next housekeeping record. */
     int errors;
 
     private final Random random;
@@ -30,19 +30,19 @@ final class ElectronicsModel {
         sag = Math.max(0, Math.min(0.9, sag + (drift.isOn() ? 0.08 : -0.3) * seconds));
     }
 
-    /** In volts, once DIM is on. */
+    /** DIM's +5 V supply in volts, while DIM is on. */
     double dimSupply() {
         return 4.98 - sag;
     }
 
-    /** In millivolts, by the new method; the board is the seventh. */
+    /** A temperature in millivolts, as the ICD's new method measures it. Channel 6 is the circuit board. */
     double temperature(int channel, double time) {
         return (channel == 6 ? 2150 : 1780 + 23 * channel)
                 + 12 * Math.sin(time / 300 + channel)
                 + random.nextGaussian();
     }
 
-    /** The 32 words. */
+    /** The 32 words of a housekeeping record. */
     BigEndianWriter record(double time, int page) {
         BigEndianWriter words = new BigEndianWriter();
         int feet = Integer.bitCount(casse >> 1);

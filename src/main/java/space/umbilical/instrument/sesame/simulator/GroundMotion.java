@@ -8,9 +8,9 @@ import space.umbilical.instrument.sesame.command.Amplifier;
 import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.monitoring.SampleSeries;
 
-/** What CASSE's sensors feel: noise, the lander's own pings, and the hammer strokes that trigger it. */
+/** The signals at CASSE's sensors: noise, its own pings, and the hammer strokes that trigger it. */
 final class GroundMotion {
-    /** From one foot to another, in seconds. */
+    /** The travel time of sound from one foot to another, in seconds. */
     private static final double TRAVEL = 0.0032;
 
     private static final double RING_DOWN = 0.004;

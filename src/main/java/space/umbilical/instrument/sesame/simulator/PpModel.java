@@ -33,7 +33,7 @@ final class PpModel {
         this.random = random;
     }
 
-    /** Returns whether it knows the command. */
+    /** Returns false if the command is unknown. */
     boolean execute(int word, int[] given, CommandTimeline run) {
         switch (word) {
             case 0x5501 -> electronics.pp = given[0] == 0 ? 0 : 7;

@@ -18,12 +18,13 @@ import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
 
 /**
- * SESAME and the lander's part of its interface. It works off commands in turn, and sends housekeeping and science
- * packets beside that. A warm one has been sent CAS_PWRSW and DIM_PWRSW, so that it measures without waiting.
+ * SESAME and the lander's side of its interface. It executes one command at a time, and sends housekeeping and science
+ * packets meanwhile. After a warm start it has already received CAS_PWRSW and DIM_PWRSW, so it measures without a
+ * warm-up.
  */
 public final class SesameModel implements InstrumentModel {
     private static final double HOUSEKEEPING_PERIOD = 2;
-    /** About what 115,200 baud carry. */
+    /** The seconds between science packets, about the rate of a link at 115,200 baud. */
     private static final double PACKET_PERIOD = 0.025;
 
     private static final int PACKETS_PER_PAGE = 256;

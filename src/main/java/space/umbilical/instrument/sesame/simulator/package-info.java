@@ -1,4 +1,4 @@
-/** A SESAME that follows its ICD. It writes its telemetry by position, without the definition. */
+/** A simulated SESAME, which writes its telemetry by position, without the definition. */
 @NullMarked
 package space.umbilical.instrument.sesame.simulator;
 

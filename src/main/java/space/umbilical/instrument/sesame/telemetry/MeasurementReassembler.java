@@ -21,19 +21,22 @@ import space.umbilical.instrument.sesame.command.CommandForecast;
 import space.umbilical.plugin.Reassembler;
 
 /**
- * Joins science packets into measurements (4.1). The packets have no counter, so a lost one shows only in that the
- * next measurement's header comes too early. Where that header opens a packet, the one before is given up at once.
- * Further in, the data may just look like a header; it is believed only if the measurement around it is unsound.
+ * Reassembles science packets into measurements (4.1). The packets have no counter, so the only sign of a lost packet
+ * is that the next measurement header comes too early. A header at the start of a packet ends the previous measurement
+ * at once. A header further inside may be data that only look like one, so it is trusted only if the surrounding
+ * measurement is invalid.
  */
 public final class MeasurementReassembler implements Reassembler {
     static final int HEADER = 14;
     private static final byte[] SYNC = Hex.parse("BCDE BCDE");
-    /** Seconds without a science packet after which, with nothing waiting on board, no more is expected. */
+    /**
+     * A measurement is closed as incomplete after this long without a science packet, if no data are waiting on board.
+     */
     private static final double PATIENCE = 30;
 
     private static final int LONGEST_STRAY = 1 << 16;
 
-    /** Where a packet's data begin among the held bytes, and in the stream. */
+    /** Where one packet's data begin in the buffer, and in the stream. */
     private record Piece(int at, long offset) {}
 
     private final TelemetryCodec codec;
@@ -43,9 +46,9 @@ public final class MeasurementReassembler implements Reassembler {
     private long strayOffset;
     private byte[] held = new byte[1 << 12];
     private int size;
-    /** The first place among the held bytes at which the line lost some; or -1. */
+    /** The first position in the buffer at which the link lost bytes, or -1. */
     private int gap = -1;
-    /** Whether a measurement has ended in the packet that the held bytes start in, so that they may be fill. */
+    /** Whether a measurement ended in the packet in which the buffer starts. The buffered bytes may then be fill. */
     private boolean afterEnd;
 
     private double lastPacket = Double.NaN;
@@ -130,7 +133,10 @@ public final class MeasurementReassembler implements Reassembler {
                 && (size < HEADER || (Bits.read(held, 32, 4) == 3 && length(held, 0) - size < CommandForecast.PAYLOAD));
     }
 
-    /** Gives all that is complete; and with a reason why no more will come, the rest too. */
+    /**
+     * Delivers all complete measurements. If a reason is given why no more data will come, delivers the incomplete rest
+     * too.
+     */
     private void drain(String ending, List<Result> results) {
         while (size > 0) {
             if (!opens(0) || (size < HEADER && !ending.isEmpty())) {
@@ -187,7 +193,10 @@ public final class MeasurementReassembler implements Reassembler {
         return new Assembly(offsetOf(0), first(placed ? gap : end), problems);
     }
 
-    /** Lets go of what stands before the next header. It is fill, unless its packet held no end of a measurement. */
+    /**
+     * Drops the bytes before the next header. They are fill if a measurement ended in their packet, and stray data
+     * otherwise.
+     */
     private void discard(List<Result> results) {
         int end = 1;
         while (end < size && !(size - end < HEADER ? opens(end) : isKnownHeader(held, end, size))) {
@@ -219,7 +228,7 @@ public final class MeasurementReassembler implements Reassembler {
         }
     }
 
-    /** Whether it decodes to its end, with a header or even fill behind it. */
+    /** Whether the buffered measurement decodes to its end, and is followed by a header or by uniform fill. */
     private boolean isSound(int length) {
         Packet whole = codec.decodeReassembled(Arrays.copyOf(held, length));
         return !whole.isDamaged()
@@ -234,7 +243,7 @@ public final class MeasurementReassembler implements Reassembler {
                 .orElse(-1);
     }
 
-    /** Whether nothing speaks against a header at that place. */
+    /** Whether the bytes at that position can be the start of a measurement header. */
     private boolean opens(int at) {
         int known = Math.min(SYNC.length, size - at);
         return Arrays.equals(held, at, at + known, SYNC, 0, known)

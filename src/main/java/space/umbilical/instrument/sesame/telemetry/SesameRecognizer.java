@@ -8,20 +8,25 @@ import space.umbilical.bits.Bits;
 import space.umbilical.framing.HeaderRecognizer;
 
 /**
- * A record is known by 16 bits and a science packet by 13, which is little to go by where bytes are lost. So a record
- * counts for more if its analogue words have their top bit clear, and a packet if it has the usual header or a
- * measurement begins in it.
+ * Adds evidence to the recognition of SESAME's packets. The definition identifies a housekeeping record by only 16 bits
+ * and a science packet by 13, which is too weak to resynchronise after lost bytes. So a record is stronger evidence if
+ * the top bit of all its analogue words is clear. A science packet is stronger if it has the usual header or starts a
+ * measurement.
  */
 public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecognizer {
     private static final int RECORD = 64;
     private static final int ANALOGUE_WORDS = 16;
-    /** With no trouble reported (4.1.1). */
+    /** The header of a science packet that reports no transfer error (4.1.1). */
     private static final int USUAL_HEADER = 0xEEFF;
     /** The sync words and COM_HK's measurement id. */
     private static final long HEALTH_CHECK = 0xBCDE_BCDE_7200L;
-    /** Convincing, but short of what would unseat a packet that is borne out: measurements may hold any bytes. */
+    /**
+     * Strong evidence, but not enough to replace a packet that the next one confirms: measurements may hold any bytes.
+     */
     private static final int STRONG = 36;
-    /** UFGP, U+05 and UCDP (Table 3.1). One would not do: a temperature may read like it. */
+    /**
+     * The supplies UFGP, U+05 and UCDP (Table 3.1). One is not enough, because a temperature may have a similar value.
+     */
     private static final List<Rail> RAILS = List.of(new Rail(0, 1650), new Rail(4, 500), new Rail(9, 2500));
 
     private record Rail(int word, int millivolts) {
@@ -49,8 +54,9 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
     }
 
     /**
-     * COM_HK's reply opens with a record's words. And a record that has lost bytes before CEID seems to start in the
-     * packet before, whose last bytes do not read as the rails.
+     * Detects two false records inside another packet. The reply to COM_HK begins with the words of a housekeeping
+     * record. Also, a record that lost bytes before CEID seems to start in the previous packet, whose last bytes then
+     * fail the supply check.
      */
     @Override
     public boolean isLikeness(byte[] data, int outer, int stop, int inner, HeaderMatch seen) {

@@ -30,7 +30,7 @@ class SoftwareUploadTest {
         complete(device, "ZME02906");
     }
 
-    /** An image that the simulator takes as sound: its last two bytes are the CRC of the rest. */
+    /** An image that the simulator accepts: its last two bytes are the CRC of the rest. */
     private static byte[] image(int length) {
         byte[] body = new byte[length - 2];
         new Random(7).nextBytes(body);

@@ -40,7 +40,7 @@ class MermagModelTest {
         pass(cold ? 0 : 1);
     }
 
-    /** Each packet as "service,subtype cargo". */
+    /** Advances the clock, and returns each packet that came as "service,subtype cargo". */
     private List<String> pass(double seconds) {
         clock.pause(Duration.ofMillis((long) (1000 * seconds)));
         ByteBuffer stream = ByteBuffer.wrap(simulator.advance());
@@ -54,7 +54,7 @@ class MermagModelTest {
         return packets;
     }
 
-    /** The answers, without housekeeping and science. */
+    /** Sends a command, and returns the replies without housekeeping and science. */
     private List<String> send(byte[] command) {
         simulator.receive(command, command.length);
         simulator.receive(command, 0);
