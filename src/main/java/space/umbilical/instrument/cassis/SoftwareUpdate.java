@@ -15,6 +15,7 @@ import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
+import space.umbilical.formats.hex.TextImageDetector;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.formats.tree.Section;
 
@@ -72,13 +73,17 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
     }
 
     private List<Finding> findings() {
-        int spare = frames() * FRAME - image.length();
-        return spare == 0
-                ? List.of()
-                : List.of(Finding.info(
-                        "cassis-frame-padded",
-                        "The last frame ends in %s of zeros. The size and the MD5 that are sent are those of the file alone."
-                                .formatted(Numbers.count(spare, "byte"))));
+        List<Finding> findings = new ArrayList<>();
+        TextImageDetector.warning(image)
+                .ifPresent(message -> findings.add(Finding.warning(TextImageDetector.CODE, message)));
+        int padding = frames() * FRAME - image.length();
+        if (padding > 0) {
+            findings.add(Finding.info(
+                    "cassis-frame-padded",
+                    "The last frame ends in %s of zeros. The size and the MD5 that are sent are those of the file alone."
+                            .formatted(Numbers.count(padding, "byte"))));
+        }
+        return findings;
     }
 
     public CommandSequence sequence() {

@@ -1,5 +1,7 @@
 package space.umbilical.instrument.mermag.command;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +15,8 @@ import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Severity;
+import space.umbilical.formats.hex.TextImageDetector;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.formats.tree.Section;
 
@@ -54,9 +58,15 @@ public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, 
         int offset = root.integer("offset", 0, MemoryArea.IMAGE_BYTES, 0);
         Optional<SoftwareUpload> upload =
                 Optional.ofNullable(image).map(bytes -> new SoftwareUpload(bytes, workflow, eeprom, offset));
+        // A text image often has an invalid length too. Its warning then explains the error, so it is reported with it.
         upload.map(SoftwareUpload::findings)
                 .filter(Finding::anyError)
-                .ifPresent(findings -> root.mistake("image", Finding.errors(findings)));
+                .ifPresent(findings -> root.mistake(
+                        "image",
+                        findings.stream()
+                                .filter(finding -> finding.severity() == Severity.ERROR || finding.isAmbiguity())
+                                .map(Finding::message)
+                                .collect(joining(" "))));
         return upload;
     }
 
@@ -68,6 +78,8 @@ public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, 
     /** An error means that nothing may be sent. The image is never padded or truncated. */
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
+        TextImageDetector.warning(image)
+                .ifPresent(message -> findings.add(Finding.warning(TextImageDetector.CODE, message)));
         int length = image.length();
         if (length == 0 || length % 4 != 0) {
             findings.add(Finding.error(
