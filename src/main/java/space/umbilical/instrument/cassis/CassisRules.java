@@ -20,7 +20,7 @@ import space.umbilical.definition.TextTemplate;
  */
 final class CassisRules implements CommandRules {
     /** The housekeeping parameters that 4.1 marks as writeable, by their tag. */
-    private static final Map<Long, String> WRITEABLE =
+    private static final Map<Long, String> WRITABLE =
             Map.of(0x17L, "TSENS_H_STAT", 0x18L, "HEATER_H_STAT", 0x19L, "HEATER_STAT");
 
     private final Definition definition;
@@ -33,8 +33,8 @@ final class CassisRules implements CommandRules {
     public void check(Telecommand command, List<Finding> findings) {
         DecodedFields fields = command.fields();
         switch (command.definition().name()) {
-            case "SET_IMAGING_PARAMETER" -> parameter(fields, findings);
-            case "UPDATE_HK" -> housekeeping(fields, findings);
+            case "SET_IMAGING_PARAMETER" -> checkImagingParameter(fields, findings);
+            case "UPDATE_HK" -> checkHousekeepingUpdate(fields, findings);
             case ImagingTable.COMMAND -> findings.addAll(ImagingTable.of(fields).overlaps());
             default -> {}
         }
@@ -43,7 +43,7 @@ final class CassisRules implements CommandRules {
     @Override
     public String effect(Telecommand command) {
         return command.definition().name().equals(ImagingTable.COMMAND)
-                ? ImagingTable.of(command.fields()).cost()
+                ? ImagingTable.of(command.fields()).effect()
                 : "";
     }
 
@@ -62,7 +62,7 @@ final class CassisRules implements CommandRules {
         };
     }
 
-    private void parameter(DecodedFields fields, List<Finding> findings) {
+    private void checkImagingParameter(DecodedFields fields, List<Finding> findings) {
         String name = fields.find("Parameter").map(FieldValue::text).orElse("");
         long value = fields.raw("Value");
         if (name.endsWith("_str") || name.endsWith("_end")) {
@@ -78,21 +78,21 @@ final class CassisRules implements CommandRules {
                     .command(ImagingTable.COMMAND)
                     .layout()
                     .field(name)
-                    .ifPresent(field -> fits(value, field, findings));
+                    .ifPresent(field -> checkRange(value, field, findings));
         }
     }
 
-    private void housekeeping(DecodedFields fields, List<Finding> findings) {
-        String name = WRITEABLE.get(fields.raw("Parameter"));
+    private void checkHousekeepingUpdate(DecodedFields fields, List<Finding> findings) {
+        String name = WRITABLE.get(fields.raw("Parameter"));
         if (name == null) {
             findings.add(Finding.warning(
                     "cassis-tag-not-writable", "The ICD gives only the tags 0x17, 0x18 and 0x19 as writeable"));
         } else {
-            fits(fields.raw("Value"), Names.find(name, definition.parameters(), "parameter"), findings);
+            checkRange(fields.raw("Value"), Names.find(name, definition.parameters(), "parameter"), findings);
         }
     }
 
-    private static void fits(long value, Field field, List<Finding> findings) {
+    private static void checkRange(long value, Field field, List<Finding> findings) {
         if (value < 0
                 || !field.allowed().contains(BigDecimal.valueOf(value))
                 || (field.conversion() instanceof Labels labels && labels.of(value) == null)) {

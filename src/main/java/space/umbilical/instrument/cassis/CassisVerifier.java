@@ -30,12 +30,12 @@ public final class CassisVerifier implements CommandVerifier {
 
     private static final List<String> ID_FIELDS =
             List.of("FSW_LAST_RCV", "FSW_LAST_ISSUE", "FSW_LAST_EXEC", "FSW_LAST_FAILED");
-    private static final Set<String> LENGTHY =
+    private static final Set<String> SLOW_COMMANDS =
             Set.of("MOVE_RELATIVE", "MOVE_ABSOLUTE", "TAKE_IMAGE", "TAKE_TEST_IMAGE", "DUMP", "REBOOT");
-    private static final Duration LONG = Duration.ofMinutes(10);
-    private static final int REMEMBERED = 500;
+    private static final Duration SLOW_TIMEOUT = Duration.ofMinutes(10);
+    private static final int MAX_TRACKED = 500;
     /** A time tag that is less than this many seconds ahead counts as due now. */
-    private static final double SOON = 2;
+    private static final double DUE_MARGIN_SECONDS = 2;
     /** Ids from here on are ignored when the next id is chosen, because the counter would soon wrap. */
     private static final long HIGHEST_ID = 0xFFFF0000L;
 
@@ -51,14 +51,14 @@ public final class CassisVerifier implements CommandVerifier {
     /** A time-tagged command, with its time in on-board seconds. */
     public record Delayed(Telecommand command, double due, State state) {}
 
-    private static final class Followed {
+    private static final class TrackedCommand {
         final Telecommand command;
         final Reports reports;
         final double due;
         final boolean delayed;
         State state = State.SENT;
 
-        Followed(Telecommand command, Reports reports, double due, boolean delayed) {
+        TrackedCommand(Telecommand command, Reports reports, double due, boolean delayed) {
             this.command = command;
             this.reports = reports;
             this.due = due;
@@ -74,14 +74,14 @@ public final class CassisVerifier implements CommandVerifier {
         }
     }
 
-    private final List<Followed> followed = new ArrayList<>();
-    private @Nullable DecodedFields status;
-    private @Nullable DecodedFields software;
-    private Instant statusAt = Instant.MIN;
+    private final List<TrackedCommand> tracked = new ArrayList<>();
+    private @Nullable DecodedFields lastStatus2;
+    private @Nullable DecodedFields lastStatus1;
+    private Instant lastStatus2Time = Instant.MIN;
     private Instant silentUntil = Instant.MIN;
-    private double interval;
-    private double clockLead = Double.NaN;
-    private long highest;
+    private double housekeepingSeconds;
+    private double clockOffset = Double.NaN;
+    private long highestId;
 
     public static CassisVerifier of(Device device) {
         return (CassisVerifier) device.commander().verifier();
@@ -89,7 +89,7 @@ public final class CassisVerifier implements CommandVerifier {
 
     /** The delayed commands, with the earliest time tag first. */
     public synchronized List<Delayed> delayed() {
-        return followed.stream()
+        return tracked.stream()
                 .filter(one -> one.delayed)
                 .map(one -> new Delayed(one.command, one.due, one.state))
                 .sorted(Comparator.comparingDouble(Delayed::due))
@@ -98,7 +98,7 @@ public final class CassisVerifier implements CommandVerifier {
 
     /** The on-board time at that instant, or NaN while it is unknown. */
     public synchronized double onboardSeconds(Instant now) {
-        return Numbers.seconds(now) + clockLead;
+        return Numbers.seconds(now) + clockOffset;
     }
 
     /**
@@ -106,12 +106,12 @@ public final class CassisVerifier implements CommandVerifier {
      * also includes commands from other senders.
      */
     public synchronized int freeSlots(Instant now) {
-        List<Followed> waiting = followed.stream()
+        List<TrackedCommand> waiting = tracked.stream()
                 .filter(one -> one.delayed && one.isOpen() && !(one.due <= onboardSeconds(now)))
                 .toList();
-        long reported = status == null
+        long reported = lastStatus2 == null
                 ? SLOTS
-                : status.raw("FSW_CMEM_FREE")
+                : lastStatus2.raw("FSW_CMEM_FREE")
                         - waiting.stream()
                                 .filter(one -> one.state == State.SENT)
                                 .count();
@@ -124,7 +124,7 @@ public final class CassisVerifier implements CommandVerifier {
      */
     @Override
     public synchronized long leastSequence(Instant now) {
-        return status != null || highest > 0 ? highest + 1 : now.getEpochSecond() % HIGHEST_ID;
+        return lastStatus2 != null || highestId > 0 ? highestId + 1 : now.getEpochSecond() % HIGHEST_ID;
     }
 
     @Override
@@ -144,13 +144,13 @@ public final class CassisVerifier implements CommandVerifier {
                             .formatted(Numbers.count(delayed, "slot"), freeSlots(now), SLOTS)));
         }
         for (Telecommand command : commands) {
-            if (due(command) > 0 && due(command) < onboardSeconds(now) - SOON) {
+            if (timeTag(command) > 0 && timeTag(command) < onboardSeconds(now) - DUE_MARGIN_SECONDS) {
                 findings.add(Finding.warning(
                         "cassis-time-tag-passed",
                         "The time tag has passed: the on-board clock reads %s s."
                                 .formatted(Numbers.fixed(onboardSeconds(now), 0))));
             }
-            if (!continuesUpdate(command) && isOnShow(command)) {
+            if (!continuesUpdate(command) && isIdInHousekeeping(command)) {
                 findings.add(Finding.warning(
                         "cassis-id-in-use",
                         "Housekeeping already shows the id %s, so the command cannot be verified."
@@ -167,39 +167,39 @@ public final class CassisVerifier implements CommandVerifier {
     @Override
     public synchronized List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
         String name = command.definition().name();
-        highest = Math.max(highest, command.sequence() < HIGHEST_ID ? command.sequence() : 0);
+        highestId = Math.max(highestId, command.sequence() < HIGHEST_ID ? command.sequence() : 0);
         if (name.equals("SET_TM_RATE")) {
             // At the slow rate, one cycle of the six housekeeping frames may take a minute.
-            interval = command.fields().raw("Rate") == 0 ? 60 : interval;
+            housekeepingSeconds = command.fields().raw("Rate") == 0 ? 60 : housekeepingSeconds;
             silentUntil = now.plusSeconds(command.fields().raw("Rate") == 0 ? 130 : 15);
         } else if (name.equals("REBOOT") && !isDelayed(command, now)) {
             silentUntil = now.plusSeconds(30);
         }
-        if (continuesUpdate(command) && status != null && status.raw("FSW_LAST_FAILED") == command.sequence()) {
+        if (continuesUpdate(command) && lastStatus2 != null && lastStatus2.raw("FSW_LAST_FAILED") == command.sequence()) {
             reports.report(
                     PacketDefinition.Report.FAILED,
-                    "the update has failed with error code " + status.raw("FSW_LAST_ECODE"),
+                    "the update has failed with error code " + lastStatus2.raw("FSW_LAST_ECODE"),
                     now);
             return List.of();
         }
         if (name.equals("UPLOAD_IMAGE")) {
             return List.of();
         }
-        if (command.fields().find("UID").isEmpty() || (!continuesUpdate(command) && isOnShow(command))) {
+        if (command.fields().find("UID").isEmpty() || (!continuesUpdate(command) && isIdInHousekeeping(command))) {
             reports.note(
                     command.fields().find("UID").isEmpty()
                             ? "it has no id to be verified by"
                             : "its id was already on show, so it cannot be verified");
             return List.of();
         }
-        Followed one = new Followed(command, reports, due(command), isDelayed(command, now));
-        if (followed.size() >= REMEMBERED) {
-            followed.remove(followed.stream()
+        TrackedCommand one = new TrackedCommand(command, reports, timeTag(command), isDelayed(command, now));
+        if (tracked.size() >= MAX_TRACKED) {
+            tracked.remove(tracked.stream()
                     .filter(old -> !old.isOpen() || !old.delayed)
                     .findFirst()
-                    .orElse(followed.get(0)));
+                    .orElse(tracked.get(0)));
         }
-        followed.add(one);
+        tracked.add(one);
         return stages(one);
     }
 
@@ -209,42 +209,42 @@ public final class CassisVerifier implements CommandVerifier {
         if (packet.isDamaged() || requireNonNull(packet.definition()).every() == null) {
             return;
         }
-        clockLead = packet.onboardTime().map(FieldValue::number).orElse(Double.NaN) - Numbers.seconds(now);
+        clockOffset = packet.onboardTime().map(FieldValue::number).orElse(Double.NaN) - Numbers.seconds(now);
         if (packet.is("FSW_STATUS_2")) {
-            double seen = status == null ? 0 : Numbers.seconds(Duration.between(statusAt, now));
-            interval = expectsSilence(now) ? Math.max(interval, seen) : seen;
-            status = fields;
-            statusAt = now;
+            double seen = lastStatus2 == null ? 0 : Numbers.seconds(Duration.between(lastStatus2Time, now));
+            housekeepingSeconds = expectsSilence(now) ? Math.max(housekeepingSeconds, seen) : seen;
+            lastStatus2 = fields;
+            lastStatus2Time = now;
             ID_FIELDS.stream()
                     .mapToLong(fields::raw)
                     .filter(id -> id < HIGHEST_ID)
-                    .forEach(id -> highest = Math.max(highest, id));
-            followed.stream().filter(Followed::isOpen).forEach(one -> review(one, fields, now));
+                    .forEach(id -> highestId = Math.max(highestId, id));
+            tracked.stream().filter(TrackedCommand::isOpen).forEach(one -> updateState(one, fields, now));
         } else if (packet.is("FSW_STATUS_1")) {
-            boolean updated = software != null && fields.raw("FSW_LUPDATE") != software.raw("FSW_LUPDATE");
-            boolean restarted = software != null && fields.raw("FSW_UPTIME") < software.raw("FSW_UPTIME");
-            software = fields;
-            followed.stream()
+            boolean updated = lastStatus1 != null && fields.raw("FSW_LUPDATE") != lastStatus1.raw("FSW_LUPDATE");
+            boolean restarted = lastStatus1 != null && fields.raw("FSW_UPTIME") < lastStatus1.raw("FSW_UPTIME");
+            lastStatus1 = fields;
+            tracked.stream()
                     .filter(one -> one.isOpen()
                             && ((updated && one.is("PERFORM_UPDATE"))
                                     || (restarted && one.is("REBOOT") && one.due <= onboardSeconds(now))))
-                    .forEach(one -> reach(one, State.EXECUTED, now));
+                    .forEach(one -> advanceTo(one, State.EXECUTED, now));
         }
     }
 
     @Override
     public synchronized void linkLost() {
-        status = null;
-        software = null;
-        clockLead = Double.NaN;
+        lastStatus2 = null;
+        lastStatus1 = null;
+        clockOffset = Double.NaN;
     }
 
-    private List<CommandDefinition.Stage> stages(Followed one) {
-        Duration patience = Duration.ofSeconds((long) Math.max(20, 3 * interval));
+    private List<CommandDefinition.Stage> stages(TrackedCommand one) {
+        Duration patience = Duration.ofSeconds((long) Math.max(20, 3 * housekeepingSeconds));
         CommandDefinition.Stage accepted = new CommandDefinition.Stage(
                 PacketDefinition.Report.ACCEPTED, one.is("REBOOT") ? patience.plusSeconds(60) : patience, null);
         CommandDefinition.Stage executed =
-                new CommandDefinition.Stage(PacketDefinition.Report.EXECUTED, isLengthy(one) ? LONG : patience, null);
+                new CommandDefinition.Stage(PacketDefinition.Report.EXECUTED, isSlow(one) ? SLOW_TIMEOUT : patience, null);
         if (one.delayed) {
             // A delayed command is reported as executed whenever that happens. The sequence does not wait for it.
             one.reports.note("it waits on board until " + Numbers.text(one.due) + " s");
@@ -255,10 +255,10 @@ public final class CassisVerifier implements CommandVerifier {
                 : List.of(accepted, executed);
     }
 
-    private void review(Followed one, DecodedFields now, Instant time) {
+    private void updateState(TrackedCommand one, DecodedFields now, Instant time) {
         long id = one.command.sequence();
-        boolean overtaken = followed.stream()
-                .skip(followed.indexOf(one) + 1L)
+        boolean overtaken = tracked.stream()
+                .skip(tracked.indexOf(one) + 1L)
                 .anyMatch(later -> later.command.sequence() == now.raw("FSW_LAST_RCV"));
         if (now.raw("FSW_LAST_FAILED") == id) {
             one.state = State.FAILED;
@@ -266,30 +266,30 @@ public final class CassisVerifier implements CommandVerifier {
         } else if (one.is("PERFORM_UPDATE")) {
             return; // An update has one id, which the other fields have shown since the update began.
         } else if (now.raw("FSW_LAST_EXEC") == id) {
-            reach(one, State.EXECUTED, time);
+            advanceTo(one, State.EXECUTED, time);
         } else if (now.raw("FSW_LAST_ISSUE") == id && !(one.due > onboardSeconds(time))) {
-            reach(one, State.RUNNING, time);
+            advanceTo(one, State.RUNNING, time);
         } else if (one.state == State.SENT && now.raw("FSW_LAST_RCV") == id) {
-            reach(one, State.WAITING, time);
+            advanceTo(one, State.WAITING, time);
         } else if (one.state == State.WAITING
-                && one.due > onboardSeconds(time) + SOON
+                && one.due > onboardSeconds(time) + DUE_MARGIN_SECONDS
                 && now.raw("FSW_CMEM_FREE") >= SLOTS) {
             one.state = State.FAILED;
             one.reports.report(
                     PacketDefinition.Report.FAILED, "the queue on board has been emptied before its time", time);
-        } else if (overtaken && !one.delayed && !isLengthy(one)) {
+        } else if (overtaken && !one.delayed && !isSlow(one)) {
             one.state = State.UNSEEN;
             one.reports.unknown("a later command took its place in housekeeping");
         } else if (overtaken && one.state == State.SENT) {
             one.state = State.WAITING;
             one.reports.unseen("a later command took its place in housekeeping");
-        } else if (one.delayed && one.due + Numbers.seconds(LONG) < onboardSeconds(time)) {
+        } else if (one.delayed && one.due + Numbers.seconds(SLOW_TIMEOUT) < onboardSeconds(time)) {
             one.state = State.UNSEEN;
             one.reports.note("its time has passed, and housekeeping never showed it as executed");
         }
     }
 
-    private static void reach(Followed one, State state, Instant now) {
+    private static void advanceTo(TrackedCommand one, State state, Instant now) {
         if (one.state == State.SENT) {
             one.reports.report(PacketDefinition.Report.ACCEPTED, "", now);
         }
@@ -301,23 +301,23 @@ public final class CassisVerifier implements CommandVerifier {
     }
 
     private boolean isUpdating() {
-        Followed last = followed.isEmpty() ? null : followed.get(followed.size() - 1);
+        TrackedCommand last = tracked.isEmpty() ? null : tracked.get(tracked.size() - 1);
         return last != null && last.is("INITIATE_UPDATE") && last.state != State.FAILED;
     }
 
-    private boolean isOnShow(Telecommand command) {
-        DecodedFields now = status;
+    private boolean isIdInHousekeeping(Telecommand command) {
+        DecodedFields now = lastStatus2;
         return now != null
                 && command.fields().find("UID").isPresent()
                 && ID_FIELDS.stream().anyMatch(field -> now.raw(field) == command.sequence());
     }
 
     private boolean isDelayed(Telecommand command, Instant now) {
-        return due(command) > 0 && !(due(command) <= onboardSeconds(now) + SOON);
+        return timeTag(command) > 0 && !(timeTag(command) <= onboardSeconds(now) + DUE_MARGIN_SECONDS);
     }
 
-    private static boolean isLengthy(Followed one) {
-        return LENGTHY.contains(one.command.definition().name());
+    private static boolean isSlow(TrackedCommand one) {
+        return SLOW_COMMANDS.contains(one.command.definition().name());
     }
 
     private static boolean continuesUpdate(Telecommand command) {
@@ -326,7 +326,7 @@ public final class CassisVerifier implements CommandVerifier {
     }
 
     /** The command's time tag in on-board seconds, or 0 if it has none. */
-    private static double due(Telecommand command) {
+    private static double timeTag(Telecommand command) {
         return command.fields()
                 .find("Timestamp")
                 .filter(time -> time.raw() != 0)

@@ -19,42 +19,42 @@ import space.umbilical.simulation.BigEndianWriter;
 /** Reassembles science containers into products by their offsets. The containers may arrive in any order. */
 final class ContainerReassembler implements Reassembler {
     /** The longest product in bytes, about twice a full-detector image. */
-    private static final int LONGEST = Layout.MAX_BYTES - ReassembledProduct.HEADER;
+    private static final int MAX_PRODUCT_BYTES = Layout.MAX_BYTES - ReassembledProduct.HEADER_BYTES;
     /** When the open products would need more bytes than this, the oldest one is closed as incomplete. */
-    private static final int MOST_HELD = 2 * Layout.MAX_BYTES;
+    private static final int MAX_BUFFERED_BYTES = 2 * Layout.MAX_BYTES;
 
-    private static final int MOST_OPEN = 64;
+    private static final int MAX_OPEN_PRODUCTS = 64;
     /** A product is closed as incomplete when no container of it has arrived for this long. */
-    private static final double PATIENCE = 30;
+    private static final double TIMEOUT_SECONDS = 30;
 
     private record Key(long id, long window, long exposure, long compression, long type, long total) {}
 
-    private static final class Open {
+    private static final class OpenProduct {
         final long offset;
         final byte[] bytes;
-        final BitSet known = new BitSet();
+        final BitSet filled = new BitSet();
         final List<Finding> problems = new ArrayList<>();
-        double last;
+        double lastReceived;
 
-        Open(long offset, Key key, long time) {
+        OpenProduct(long offset, Key key, long time) {
             this.offset = offset;
             bytes = new BigEndianWriter()
                     .u64(time)
                     .u32(key.id)
                     .u8(key.window, key.exposure, key.compression, key.type)
                     .u32(key.total)
-                    .filled(ReassembledProduct.HEADER + (int) key.total)
+                    .filled(ReassembledProduct.HEADER_BYTES + (int) key.total)
                     .toArray();
         }
     }
 
-    private final Map<Key, Open> open = new LinkedHashMap<>();
+    private final Map<Key, OpenProduct> open = new LinkedHashMap<>();
 
     @Override
     public List<Result> accept(Packet packet, long offset, double received, List<Finding> problems) {
         List<Result> results = new ArrayList<>();
         List.copyOf(open.entrySet()).stream()
-                .filter(entry -> received - entry.getValue().last > PATIENCE)
+                .filter(entry -> received - entry.getValue().lastReceived > TIMEOUT_SECONDS)
                 .map(Map.Entry::getKey)
                 .toList()
                 .forEach(key -> results.add(close(key)));
@@ -73,30 +73,30 @@ final class ContainerReassembler implements Reassembler {
                 fields.raw("DataType", 0),
                 fields.raw("TotalLength", data.length));
         long from = fields.raw("DataOffset", 0);
-        if (key.total > LONGEST || from + data.length > key.total) {
+        if (key.total > MAX_PRODUCT_BYTES || from + data.length > key.total) {
             problems.add(Finding.warning(
                     "cassis-container-rejected",
                     "it is not put together with others: "
-                            + (key.total > LONGEST
+                            + (key.total > MAX_PRODUCT_BYTES
                                     ? "its whole of %s bytes is more than the %s that are held"
-                                            .formatted(key.total, LONGEST)
+                                            .formatted(key.total, MAX_PRODUCT_BYTES)
                                     : "its %s bytes from offset %s do not lie in the whole of %s"
                                             .formatted(data.length, from, key.total))));
             return results;
         }
         while (!open.containsKey(key)
-                && (open.size() == MOST_OPEN
+                && (open.size() == MAX_OPEN_PRODUCTS
                         || key.total
                                         + open.keySet().stream()
                                                 .mapToLong(Key::total)
                                                 .sum()
-                                > MOST_HELD)) {
+                                > MAX_BUFFERED_BYTES)) {
             results.add(close(open.keySet().iterator().next()));
         }
-        Open piece = open.computeIfAbsent(key, k -> new Open(offset, key, fields.raw("time", 0)));
-        piece.last = received;
+        OpenProduct piece = open.computeIfAbsent(key, k -> new OpenProduct(offset, key, fields.raw("time", 0)));
+        piece.lastReceived = received;
         put(piece, (int) from, data);
-        if (piece.known.nextClearBit(0) >= key.total) {
+        if (piece.filled.nextClearBit(0) >= key.total) {
             results.add(close(key));
         }
         return results;
@@ -107,26 +107,26 @@ final class ContainerReassembler implements Reassembler {
         return List.copyOf(open.keySet()).stream().map(this::close).toList();
     }
 
-    private static void put(Open piece, int from, byte[] data) {
-        boolean differs = piece.known.get(from, from + data.length).stream()
-                .anyMatch(i -> piece.bytes[ReassembledProduct.HEADER + from + i] != data[i]);
+    private static void put(OpenProduct piece, int from, byte[] data) {
+        boolean differs = piece.filled.get(from, from + data.length).stream()
+                .anyMatch(i -> piece.bytes[ReassembledProduct.HEADER_BYTES + from + i] != data[i]);
         if (differs && piece.problems.isEmpty()) {
             piece.problems.add(Finding.error(
                     "cassis-container-conflict",
                     "two containers give different data near offset " + from + "; the later one is kept"));
         }
-        System.arraycopy(data, 0, piece.bytes, ReassembledProduct.HEADER + from, data.length);
-        piece.known.set(from, from + data.length);
+        System.arraycopy(data, 0, piece.bytes, ReassembledProduct.HEADER_BYTES + from, data.length);
+        piece.filled.set(from, from + data.length);
     }
 
     private Result close(Key key) {
-        Open piece = requireNonNull(open.remove(key));
-        long missing = key.total - piece.known.cardinality();
+        OpenProduct piece = requireNonNull(open.remove(key));
+        long missing = key.total - piece.filled.cardinality();
         if (missing > 0) {
             piece.problems.add(Finding.error(
                     "measurement-incomplete",
                     "incomplete: %s of its %s bytes are missing, the first at offset %s; zeros stand for them"
-                            .formatted(missing, key.total, piece.known.nextClearBit(0))));
+                            .formatted(missing, key.total, piece.filled.nextClearBit(0))));
         }
         return new Assembly(piece.offset, new Bytes(piece.bytes), List.copyOf(piece.problems));
     }

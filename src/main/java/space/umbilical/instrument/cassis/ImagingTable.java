@@ -31,7 +31,7 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
 
     static final int BYTES = 53;
 
-    private static final Duration DUMP_TIME = Duration.ofSeconds(60);
+    private static final Duration DUMP_TIMEOUT = Duration.ofSeconds(60);
 
     /** A window on the detector. All four edges are inclusive. */
     public record Area(int left, int top, int right, int bottom) {
@@ -103,7 +103,7 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
                         .forEach(load -> sequence.expect(
                                 index,
                                 new TelemetryCheck(
-                                        "a dump that equals the table", DUMP_TIME, packet -> compare(load, packet)))));
+                                        "a dump that equals the table", DUMP_TIMEOUT, packet -> compare(load, packet)))));
     }
 
     private static boolean isDumpOf(DecodedFields dump, DecodedFields load) {
@@ -124,7 +124,7 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
                 .toList();
     }
 
-    String cost() {
+    String effect() {
         long pixels = exposures
                 * windows.stream()
                         .mapToLong(window -> (long) window.width() * window.height())

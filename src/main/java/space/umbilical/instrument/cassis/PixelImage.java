@@ -18,10 +18,10 @@ import space.umbilical.codec.tc.Telecommand;
  * two ways to find the width. Needs no screen.
  */
 public final class PixelImage {
-    private static final int NARROWEST = 8;
+    private static final int MIN_WIDTH = 8;
     private static final int SAMPLES = 4096;
     /** Exposures that would take the image beyond this size are left out. */
-    private static final int MOST_PIXELS = 1 << 23;
+    private static final int MAX_PIXELS = 1 << 23;
 
     private final CharBuffer pixels;
 
@@ -29,7 +29,7 @@ public final class PixelImage {
     public PixelImage(List<ReassembledProduct> products) {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         products.stream()
-                .takeWhile(product -> all.size() == 0 || all.size() + product.length() <= 2 * MOST_PIXELS)
+                .takeWhile(product -> all.size() == 0 || all.size() + product.length() <= 2 * MAX_PIXELS)
                 .forEach(product -> all.writeBytes(product.data()));
         pixels = ByteBuffer.wrap(all.toByteArray()).asCharBuffer();
     }
@@ -94,7 +94,7 @@ public final class PixelImage {
      * neighbouring rows are most alike.
      */
     public int likelyWidth(int exposurePixels) {
-        return IntStream.rangeClosed(NARROWEST, Math.min(ImagingTable.SIDE, size() / 2))
+        return IntStream.rangeClosed(MIN_WIDTH, Math.min(ImagingTable.SIDE, size() / 2))
                 .filter(width -> exposurePixels % width == 0)
                 .boxed()
                 .min(Comparator.comparingLong(this::roughness))

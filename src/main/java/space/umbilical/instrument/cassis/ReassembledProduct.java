@@ -10,7 +10,7 @@ import space.umbilical.plugin.InstrumentPlugin;
 /** A product that was reassembled from science containers: one window of one exposure, or a dump. */
 public record ReassembledProduct(Packet packet, long id, int window, int exposure, int compression) {
     /** The length in bytes of the header 'product' in science.yaml. */
-    static final int HEADER = 20;
+    static final int HEADER_BYTES = 20;
 
     public static ReassembledProduct of(Packet packet) {
         DecodedFields fields = packet.fields();
@@ -24,12 +24,12 @@ public record ReassembledProduct(Packet packet, long id, int window, int exposur
     }
 
     public int length() {
-        return packet.fields().length() - HEADER;
+        return packet.fields().length() - HEADER_BYTES;
     }
 
     /** The data without the header. Bytes that did not arrive are zero. */
     public byte[] data() {
-        return Arrays.copyOfRange(packet.fields().bytes(), HEADER, HEADER + length());
+        return Arrays.copyOfRange(packet.fields().bytes(), HEADER_BYTES, HEADER_BYTES + length());
     }
 
     public InstrumentPlugin.Product product() {

@@ -28,8 +28,8 @@ import space.umbilical.formats.tree.Section;
 public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
     static final String KIND = "software-update";
 
-    private static final int FRAME = 46;
-    private static final int MOST_BYTES = FRAME * 0xFFFF;
+    private static final int FRAME_BYTES = 46;
+    private static final int MAX_IMAGE_BYTES = FRAME_BYTES * 0xFFFF;
 
     /** Whether the image is complete, or holds the differences from the image in MRAM0 or MRAM1. */
     public enum Type {
@@ -46,7 +46,7 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
 
     /** Throws {@link InputException} if the file is unreadable, empty, or too long for the 16-bit frame count. */
     public static Bytes readImage(Path file) {
-        byte[] bytes = TextFiles.bytes(file, MOST_BYTES);
+        byte[] bytes = TextFiles.bytes(file, MAX_IMAGE_BYTES);
         if (bytes.length == 0) {
             throw new InputException(file + " is empty");
         }
@@ -69,14 +69,14 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
     }
 
     public int frames() {
-        return (image.length() + FRAME - 1) / FRAME;
+        return (image.length() + FRAME_BYTES - 1) / FRAME_BYTES;
     }
 
     private List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         TextImageDetector.warning(image)
                 .ifPresent(message -> findings.add(Finding.warning(TextImageDetector.CODE, message)));
-        int padding = frames() * FRAME - image.length();
+        int padding = frames() * FRAME_BYTES - image.length();
         if (padding > 0) {
             findings.add(Finding.info(
                     "cassis-frame-padded",
@@ -96,7 +96,7 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
             requests.add(CommandRequest.of(
                     "UPLOAD_IMAGE",
                     "Frame=" + frame,
-                    "Data=" + Hex.plain(Arrays.copyOfRange(bytes, FRAME * frame, FRAME * (frame + 1)))));
+                    "Data=" + Hex.plain(Arrays.copyOfRange(bytes, FRAME_BYTES * frame, FRAME_BYTES * (frame + 1)))));
         }
         requests.add(CommandRequest.of("PERFORM_UPDATE", "Hash=" + hash()));
         if (reboot) {

@@ -15,7 +15,7 @@ public final class ThermalZones {
     public static final String COMMAND = "SET_TEMPERATURES";
     public static final int COUNT = 5;
 
-    private static final Duration READ_BACK = Duration.ofSeconds(130);
+    private static final Duration READ_BACK_TIMEOUT = Duration.ofSeconds(130);
 
     private ThermalZones() {}
 
@@ -25,11 +25,11 @@ public final class ThermalZones {
                 .forEach(index -> sequence.expect(
                         index,
                         new TelemetryCheck(
-                                "the read-back", READ_BACK, packet -> compare(sequence.fields(index), packet))));
+                                "the read-back", READ_BACK_TIMEOUT, packet -> compare(sequence.fields(index), packet))));
     }
 
     static String inWords(DecodedFields command) {
-        String zones = set(command)
+        String zones = changedZones(command)
                 .mapToObj(zone ->
                         command.fill(new TextTemplate("zone %s to {Zone%<sMin} .. {Zone%<sMax}".formatted(zone))))
                 .collect(joining(", "));
@@ -41,7 +41,7 @@ public final class ThermalZones {
             return TelemetryCheck.Verdict.UNRELATED;
         }
         DecodedFields now = packet.fields();
-        return set(command)
+        return changedZones(command)
                 .filter(zone -> now.raw("Z" + zone + "_MIN_TEMP") != command.raw("Zone" + zone + "Min")
                         || now.raw("Z" + zone + "_MAX_TEMP") != command.raw("Zone" + zone + "Max"))
                 .mapToObj(zone -> new TelemetryCheck.Verdict(
@@ -50,7 +50,7 @@ public final class ThermalZones {
                 .orElse(new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "Housekeeping shows the new ranges"));
     }
 
-    private static IntStream set(DecodedFields command) {
+    private static IntStream changedZones(DecodedFields command) {
         return IntStream.rangeClosed(1, COUNT).filter(zone -> command.raw("Zone" + zone) == 1);
     }
 }

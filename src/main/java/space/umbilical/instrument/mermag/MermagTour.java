@@ -23,7 +23,7 @@ import space.umbilical.monitoring.Trace;
 
 /** A demonstration for a terminal: a surveillance limit is lowered until the instrument reports an anomaly. */
 public final class MermagTour implements Tour {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
     private static final String LIMIT = "OB P8VU upper";
     private static final String LOWERED = "7.5 V";
 
@@ -41,12 +41,12 @@ public final class MermagTour implements Tour {
                 .runUntil(
                         () -> monitor.trace("IB Z").isPresent()
                                 && editor.onBoard(limit).isPresent(),
-                        PATIENCE)) {
+                        TIMEOUT)) {
             say.accept("No telemetry came.");
             return false;
         }
         say.accept("1. Housekeeping, against its ground limits");
-        editor.surveillance().watches().stream()
+        editor.surveillance().channels().stream()
                 .filter(watch -> watch.sensor() == Sensor.OB)
                 .flatMap(watch -> monitor.parameter(watch.reading()).stream())
                 .forEach(parameter -> parameter
@@ -77,7 +77,7 @@ public final class MermagTour implements Tour {
 
         say.accept("4. Sending");
         SequenceExecution execution = device.commander().send(sequence);
-        device.bench().runUntil(() -> !execution.isRunning(), PATIENCE);
+        device.bench().runUntil(() -> !execution.isRunning(), TIMEOUT);
         for (SentCommand sent : device.history().all()) {
             SentCommand.Progress progress = sent.progress();
             say.accept("   %s: sent%s, %s"
@@ -96,7 +96,7 @@ public final class MermagTour implements Tour {
         Supplier<Optional<LogEntry>> anomaly = () -> monitor.log().entries().all().stream()
                 .filter(entry -> entry.packet().equals("YME51818"))
                 .findFirst();
-        boolean tripped = device.bench().runUntil(() -> anomaly.get().isPresent(), PATIENCE);
+        boolean tripped = device.bench().runUntil(() -> anomaly.get().isPresent(), TIMEOUT);
         say.accept("   " + anomaly.get().map(LogEntry::toString).orElse("No anomaly event came."));
         return tripped && execution.status().state() == SequenceExecution.State.DONE;
     }

@@ -16,7 +16,7 @@ public record EnableMask(String argument, String register) {
             new EnableMask("Valves", "ValveEnable"),
             new EnableMask("Critical", "CFEnable"));
 
-    private static final Duration READ_BACK = Duration.ofMinutes(2);
+    private static final Duration READ_BACK_TIMEOUT = Duration.ofMinutes(2);
 
     /** The command succeeds only when housekeeping shows the new masks. */
     static void addChecks(Safeguards sequence) {
@@ -24,7 +24,7 @@ public record EnableMask(String argument, String register) {
                 .forEach(index -> sequence.expect(
                         index,
                         new TelemetryCheck(
-                                "the read-back", READ_BACK, packet -> compare(sequence.fields(index), packet))));
+                                "the read-back", READ_BACK_TIMEOUT, packet -> compare(sequence.fields(index), packet))));
     }
 
     private static TelemetryCheck.Verdict compare(DecodedFields command, Packet packet) {

@@ -16,9 +16,9 @@ import space.umbilical.plugin.MemoryService;
 
 /** Ptolemy's memories. An address is 0x10000 * page + the offset in bytes. No block crosses a page boundary. */
 final class PtolemyMemory implements MemoryService {
-    static final int WORDS = 0x8000;
+    static final int PAGE_WORDS = 0x8000;
 
-    private static final int BYTES = 2 * WORDS;
+    private static final int PAGE_BYTES = 2 * PAGE_WORDS;
     private static final int LOAD_WORDS = 22;
     private static final List<Space> SPACES = List.of(
             new Space(0x98, "RAM", 2, 2, 0x80000, 0xFFFFE, 0x80000),
@@ -30,8 +30,8 @@ final class PtolemyMemory implements MemoryService {
             return CommandRequest.of(
                     command,
                     "Memory=" + space.id(),
-                    "Page=" + address / BYTES,
-                    "Offset=" + Hex.number(address % BYTES, 16),
+                    "Page=" + address / PAGE_BYTES,
+                    "Offset=" + Hex.number(address % PAGE_BYTES, 16),
                     content);
         }
     }
@@ -56,7 +56,7 @@ final class PtolemyMemory implements MemoryService {
 
     @Override
     public List<CommandRequest> dump(Space space, long address, int words) {
-        return blocks(address, words, PtolemyRules.USUAL_BLOCK).stream()
+        return blocks(address, words, PtolemyRules.MAX_BLOCK_WORDS).stream()
                 .map(block -> block.request("Dump_memory", space, "Length=" + block.bytes / 2))
                 .toList();
     }
@@ -96,7 +96,7 @@ final class PtolemyMemory implements MemoryService {
         long[] pages = command.raws("Page");
         long[] offsets = command.raws("Offset");
         return IntStream.range(0, pages.length)
-                .mapToLong(block -> pages[block] * BYTES + offsets[block])
+                .mapToLong(block -> pages[block] * PAGE_BYTES + offsets[block])
                 .toArray();
     }
 
@@ -119,7 +119,7 @@ final class PtolemyMemory implements MemoryService {
         List<Block> blocks = new ArrayList<>();
         long end = address + 2L * words;
         for (long at = address; at < end; ) {
-            int bytes = (int) Math.min(Math.min(2L * most, end - at), BYTES - at % BYTES);
+            int bytes = (int) Math.min(Math.min(2L * most, end - at), PAGE_BYTES - at % PAGE_BYTES);
             blocks.add(new Block(at, bytes));
             at += bytes;
         }

@@ -10,23 +10,23 @@ import space.umbilical.codec.tc.Telecommand;
 /** Checks the block lengths of a memory command, which one field's range cannot do. */
 final class PtolemyRules implements CommandRules {
     /** The longest block that is expected, in words: the ICD writes a block's length as 00xxH. */
-    static final int USUAL_BLOCK = 255;
+    static final int MAX_BLOCK_WORDS = 255;
 
     @Override
     public void check(Telecommand command, List<Finding> findings) {
         String name = command.definition().name();
         LongSummaryStatistics lengths =
                 LongStream.of(command.fields().raws("Length")).summaryStatistics();
-        if ((name.equals("Check_memory") || name.equals("Copy_memory")) && lengths.getSum() > PtolemyMemory.WORDS) {
+        if ((name.equals("Check_memory") || name.equals("Copy_memory")) && lengths.getSum() > PtolemyMemory.PAGE_WORDS) {
             findings.add(Finding.error(
                     "ptolemy-page-exceeded",
                     "The blocks have %s words together, and %s, one page, is the most"
-                            .formatted(lengths.getSum(), PtolemyMemory.WORDS)));
-        } else if ((name.equals("Dump_memory") || name.equals("Copy_memory")) && lengths.getMax() > USUAL_BLOCK) {
+                            .formatted(lengths.getSum(), PtolemyMemory.PAGE_WORDS)));
+        } else if ((name.equals("Dump_memory") || name.equals("Copy_memory")) && lengths.getMax() > MAX_BLOCK_WORDS) {
             findings.add(Finding.warning(
                     "ptolemy-long-block",
                     "Length is %s words, and the ICD suggests that %s is the most"
-                            .formatted(lengths.getMax(), USUAL_BLOCK)));
+                            .formatted(lengths.getMax(), MAX_BLOCK_WORDS)));
         }
     }
 }

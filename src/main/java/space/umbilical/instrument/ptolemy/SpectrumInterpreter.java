@@ -64,7 +64,7 @@ public final class SpectrumInterpreter {
                                 Numbers.text(counts[i]),
                                 Numbers.fixed(100 * counts[i] / Math.max(1, total), 2) + " %"))
                         .toList()));
-        quality(sheet);
+        addQualityTable(sheet);
         return sheet.finish(spectrum.isDamaged());
     }
 
@@ -79,22 +79,22 @@ public final class SpectrumInterpreter {
     }
 
     /** Adds the quality table. Every part of a spectrum repeats the quality words, and the worst value is shown. */
-    private static void quality(AnalysisBuilder sheet) {
+    private static void addQualityTable(AnalysisBuilder sheet) {
         List<ScienceView.Row> rows = new ArrayList<>();
-        check(sheet, rows, "Terminated", "Ran to its end", "a double upset ended it early", "");
-        check(
+        checkQualityWord(sheet, rows, "Terminated", "Ran to its end", "a double upset ended it early", "");
+        checkQualityWord(
                 sheet,
                 rows,
                 "DataLoss",
                 "The ion counter's queue never filled",
                 "the ion counter's queue was full, so counts may be lost",
                 "");
-        check(sheet, rows, "Overflows", "No bin overflowed", "overflow in", "FirstOverflow");
-        check(sheet, rows, "DEUs", "No bin had a double upset", "a double upset in", "FirstDEU");
+        checkQualityWord(sheet, rows, "Overflows", "No bin overflowed", "overflow in", "FirstOverflow");
+        checkQualityWord(sheet, rows, "DEUs", "No bin had a double upset", "a double upset in", "FirstDEU");
         sheet.views.add(new ScienceView.Sheet("Quality", List.of("Check", "Found"), rows));
     }
 
-    private static void check(
+    private static void checkQualityWord(
             AnalysisBuilder sheet,
             List<ScienceView.Row> rows,
             String field,

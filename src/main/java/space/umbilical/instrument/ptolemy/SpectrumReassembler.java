@@ -12,23 +12,23 @@ import space.umbilical.plugin.Reassembler;
 /** Reassembles the parts of a complete spectrum. Each part names its bins, so a lost part leaves only a gap. */
 final class SpectrumReassembler implements Reassembler {
     /** The length in bytes of the packet headers and the structure id. */
-    private static final int HEADERS = 18;
+    private static final int HEADER_BYTES = 18;
     /** The length in bytes of the quality words, the first bin and the number of bins. */
-    private static final int PART_HEADER = 14;
+    private static final int PART_HEADER_BYTES = 14;
 
-    private static final int COUNTS = 1 << 14;
+    private static final int SEQUENCE_MODULUS = 1 << 14;
     /** A spectrum has up to 1024 bins. That is ten full parts, or this many if each part has one bin. */
-    private static final int MOST_PARTS = 1024;
+    private static final int MAX_PARTS = 1024;
     /** A spectrum is closed as incomplete when no part has arrived for this long. */
-    private static final double PATIENCE = 60;
+    private static final double TIMEOUT_SECONDS = 60;
 
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final List<Finding> problems = new ArrayList<>();
     private long offset;
     private long nextBin;
     private int parts;
-    private long lastCount;
-    private double lastPart = Double.NaN;
+    private long lastSequenceCount;
+    private double lastPartReceived = Double.NaN;
     /** How many science packets have been lost since the last part. */
     private long lost;
 
@@ -36,32 +36,32 @@ final class SpectrumReassembler implements Reassembler {
     public List<Result> accept(Packet packet, long at, double received, List<Finding> ofPacket) {
         DecodedFields fields = packet.fields();
         if (fields.raw("category", 0) == 12) {
-            lost += Math.floorMod(fields.raw("sequence") - lastCount - 1, COUNTS);
-            lastCount = fields.raw("sequence");
+            lost += Math.floorMod(fields.raw("sequence") - lastSequenceCount - 1, SEQUENCE_MODULUS);
+            lastSequenceCount = fields.raw("sequence");
         }
         if (!packet.is("SPECTRUM_PART")) {
-            return received - lastPart > PATIENCE ? finish() : List.of();
+            return received - lastPartReceived > TIMEOUT_SECONDS ? finish() : List.of();
         }
-        lastPart = received;
+        lastPartReceived = received;
         long bin = fields.raw("FirstBin");
         boolean first = fields.raw("First") == 1;
         // If more packets were lost than the missing bins would fill, the part may belong to a later spectrum.
         boolean foreign = bin < nextBin
                 || (lost > 0 && bin == nextBin)
                 || lost > (bin - nextBin + 111) / 112
-                || parts == MOST_PARTS;
+                || parts == MAX_PARTS;
         List<Result> results = new ArrayList<>(first || foreign ? finish() : List.of());
         byte[] whole = fields.bytes();
         if (parts == 0) {
             offset = at;
-            bytes.write(whole, 0, HEADERS);
+            bytes.write(whole, 0, HEADER_BYTES);
             if (!first) {
-                lacks("the bins before " + bin);
+                reportMissing("the bins before " + bin);
             }
         } else if (bin > nextBin) {
-            lacks("bins " + nextBin + " to " + (bin - 1));
+            reportMissing("bins " + nextBin + " to " + (bin - 1));
         }
-        bytes.write(whole, HEADERS, PART_HEADER + 2 * (int) fields.raw("Bins"));
+        bytes.write(whole, HEADER_BYTES, PART_HEADER_BYTES + 2 * (int) fields.raw("Bins"));
         nextBin = bin + fields.raw("Bins");
         parts++;
         lost = 0;
@@ -76,11 +76,11 @@ final class SpectrumReassembler implements Reassembler {
         if (parts == 0) {
             return List.of();
         }
-        lacks("the bins from " + nextBin + " on");
+        reportMissing("the bins from " + nextBin + " on");
         return List.of(close());
     }
 
-    private void lacks(String bins) {
+    private void reportMissing(String bins) {
         problems.add(Finding.error("measurement-incomplete", "incomplete: " + bins + " are missing"));
     }
 

@@ -11,7 +11,7 @@ import space.umbilical.instrument.sesame.command.ControlTable;
 import space.umbilical.instrument.sesame.command.SesameEventFormatter;
 import space.umbilical.instrument.sesame.command.SesameRules;
 import space.umbilical.instrument.sesame.command.SesameVerifier;
-import space.umbilical.instrument.sesame.science.SesameScience;
+import space.umbilical.instrument.sesame.science.MeasurementInterpreter;
 import space.umbilical.instrument.sesame.simulator.SesameModel;
 import space.umbilical.instrument.sesame.telemetry.MeasurementReassembler;
 import space.umbilical.instrument.sesame.telemetry.SesameRecognizer;
@@ -58,7 +58,7 @@ public final class SesamePlugin implements InstrumentPlugin {
 
     @Override
     public Analysis analyse(Packet measurement) {
-        return SesameScience.of(measurement);
+        return MeasurementInterpreter.analyse(measurement);
     }
 
     @Override

@@ -12,7 +12,7 @@ import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.sesame.command.JobcardEditor;
-import space.umbilical.instrument.sesame.science.SesameScience;
+import space.umbilical.instrument.sesame.science.MeasurementInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 
 /** A demonstration for a terminal: a jobcard is forecast, sent and run, and the peak of each trace is printed. */
@@ -38,7 +38,7 @@ public final class SesameTour implements Tour {
         say.accept("2. " + execution.status().text());
         for (PacketRecord packetRecord : device.measurements().all()) {
             say.accept("3. The peaks in its " + Numbers.count(packetRecord.length(), "byte"));
-            for (SampleSeries series : SesameScience.of(
+            for (SampleSeries series : MeasurementInterpreter.analyse(
                             packetRecord.decode(device.instrument().telemetry()))
                     .series()) {
                 double peak = IntStream.range(0, series.size())

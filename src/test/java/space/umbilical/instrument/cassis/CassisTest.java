@@ -42,7 +42,7 @@ import space.umbilical.plugin.InstrumentPlugin;
 
 class CassisTest {
     private static final Rig RIG = Rig.CASSIS;
-    private static final String RULED = "F0 0B 0C 09 01 04 00 00 00 07 02 01 01 CC 43";
+    private static final String SET_NORMAL_RATE = "F0 0B 0C 09 01 04 00 00 00 07 02 01 01 CC 43";
     private static final String TABLE =
             "SET_TABLE Table=3 T_exp=500 Num_exp=3 Step_exp=200000 RIOC_Freq=1 Num_win=2 Win1_EndCol=199 Win1_EndRow=59 Win2_StartRow=100 Win2_EndCol=99 Win2_EndRow=139 Bin_win2=2";
 
@@ -70,17 +70,17 @@ class CassisTest {
         assertThat(Cli.run("encode", "cassis", "Set TM rate", "Rate=1", "UID=7")
                         .out()
                         .strip())
-                .isEqualTo(RULED);
+                .isEqualTo(SET_NORMAL_RATE);
         assertThat(Cli.run("encode", "cassis", "SET_TM_RATE", "Rate=Normal", "--seq", 7)
                         .out()
                         .strip())
-                .isEqualTo(RULED);
-        assertThat(Cli.run("explain", "cassis", RULED + " 00".repeat(49)).out())
+                .isEqualTo(SET_NORMAL_RATE);
+        assertThat(Cli.run("explain", "cassis", SET_NORMAL_RATE + " 00".repeat(49)).out())
                 .startsWith("SET_TM_RATE Rate=Normal --seq 7\n");
-        assertThat(Cli.run("explain", "cassis", RULED + " 00".repeat(48) + " 01")
+        assertThat(Cli.run("explain", "cassis", SET_NORMAL_RATE + " 00".repeat(48) + " 01")
                         .status())
                 .isEqualTo(1);
-        assertThat(RIG.instrument.commands().read((RULED + " 00".repeat(49) + " ").repeat(2)))
+        assertThat(RIG.instrument.commands().read((SET_NORMAL_RATE + " 00".repeat(49) + " ").repeat(2)))
                 .hasSize(2);
     }
 
@@ -118,7 +118,7 @@ class CassisTest {
     }
 
     @Test
-    void commandsAreVerifiedByIdsAboveThoseOnShow() {
+    void commandsAreVerifiedByIdsAboveThoseInHousekeeping() {
         assertThat(Rig.send(device, "SET_GPIO Pin=1 Level=1 UID=500").text()).endsWith("executed");
         assertThat(Rig.send(device, "TAKE_IMAGE Timestamp=0 Table=9").text())
                 .isEqualTo("TAKE_IMAGE failed: error code 8");
@@ -233,7 +233,7 @@ class CassisTest {
     }
 
     @Test
-    void aSpoiltUpdateFailsAtItsHashAndIsNotBooted() {
+    void aCorruptedUpdateFailsAtItsHashAndIsNotBooted() {
         Rig.fault(device, "bad-update");
         assertThat(complete(device, update(200).sequence()).text()).isEqualTo("PERFORM_UPDATE failed: error code 7");
         assertThat(sentNames(device)).doesNotContain("REBOOT");

@@ -65,7 +65,7 @@ class MarsisBytesTest {
     }
 
     @Test
-    void thePrintedCommandsComeOutButForTheirCrcWhichExplainFaults() {
+    void theIcdsExampleCommandsMatchExceptForTheirCrcWhichExplainReportsAsWrong() {
         assertThat(Cli.run("encode", "marsis", "SECOND_BOOT").out().strip())
                 .isEqualTo("1C CC D8 00 00 13 11 CE 02 00 B1 01 00 00 00 26 00 01 FF F2 C0 DE 2F FF 69 31");
         Cli printed = Cli.run(
@@ -119,7 +119,7 @@ class MarsisBytesTest {
 
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("telemetry")
-    void cutAnywhereAFrameStillGivesViews(String name, String note, JsonNode row) {
+    void aFrameTruncatedAnywhereStillGivesViews(String name, String note, JsonNode row) {
         List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
         TelemetryItem.PacketItem whole = all.get(all.size() - 1);
         Random random = new Random(whole.length());

@@ -105,7 +105,7 @@ class MermagBytesTest {
     }
 
     @Test
-    void thoseRowsCoverEveryCommandAndPacket() throws IOException {
+    void theFixturesCoverEveryCommandAndPacket() throws IOException {
         assertThat(commands()
                         .map(row -> row.get()[0].toString().substring(0, 8))
                         .distinct())
@@ -155,8 +155,8 @@ class MermagBytesTest {
                     Field field = Names.find(name, definition.parameters(), "parameter");
                     assertThat(counts.stream().map(field::number)).containsExactly(low, high);
                     assertThat(field.notes().isAssumed()).isTrue();
-                    SurveillanceTable.Watch watch = new SurveillanceTable(definition)
-                            .watches().stream()
+                    SurveillanceTable.HkChannel watch = new SurveillanceTable(definition)
+                            .channels().stream()
                                     .filter(w -> w.reading().equals(name))
                                     .findFirst()
                                     .orElseThrow();

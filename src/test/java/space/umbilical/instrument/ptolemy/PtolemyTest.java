@@ -123,7 +123,7 @@ class PtolemyTest {
     }
 
     @Test
-    void theSimulatorAcceptsEveryCommandOfTheSecondReading() {
+    void theSimulatorAcceptsEveryValidCommandOfTheFixture() {
         List<byte[]> commands = TextFiles.read(resource("ptolemy/commands.tsv"))
                 .text()
                 .lines()
@@ -242,7 +242,7 @@ class PtolemyTest {
     }
 
     @Test
-    void aSpectrumsQualityWordsAreWarnedOf() {
+    void aSpectrumsQualityWordsGiveWarnings() {
         Device device = RIG.device(false);
         Rig.fault(device, "upset");
         Rig.send(device, "Select_Calibration Tank=2");

@@ -28,7 +28,7 @@ import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tc.EncodeResult;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Named;
-import space.umbilical.instrument.sesame.science.SesameScience;
+import space.umbilical.instrument.sesame.science.MeasurementInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.science.Analysis;
 
@@ -122,7 +122,7 @@ class SesameBytesTest {
 
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("telemetry")
-    void cutOrSpoiltAnywhereItStillGivesViews(String name, String note, JsonNode row) {
+    void aMeasurementTruncatedOrCorruptedAnywhereStillGivesViews(String name, String note, JsonNode row) {
         byte[] bytes = bytes(row.get("hex").asText());
         Random random = new Random(bytes.length);
         for (int round = 0; round < 40 && !name.equals("HK"); round++) {
@@ -134,7 +134,7 @@ class SesameBytesTest {
             }
             Packet packet = SESAME.telemetry().decodeReassembled(spoilt);
             assertThat(packet.isDamaged() || !cut).isTrue();
-            Analysis analysis = SesameScience.of(packet);
+            Analysis analysis = MeasurementInterpreter.analyse(packet);
             assertThat(analysis.series())
                     .allSatisfy(series -> assertThat(SesameRig.values(series)).hasSize(series.size()));
             assertThat(analysis.parts())
@@ -144,7 +144,7 @@ class SesameBytesTest {
     }
 
     @Test
-    void thoseRowsCoverEveryCommandAndMeasurement() throws IOException {
+    void theFixturesCoverEveryCommandAndMeasurement() throws IOException {
         assertThat(commands()
                         .map(row -> row.get()[0].toString().split(" ", 2)[0])
                         .distinct())

@@ -27,14 +27,14 @@ class SesameFramingTest {
     private static final byte[] ONE = bytes("EEFF" + "11".repeat(254));
     private static final byte[] OTHER = bytes("EEFF" + "22".repeat(254));
     private static final byte[] NOISE = bytes("99".repeat(40));
-    private static final byte[] WITH_LIKENESS = bytes("EEFF" + "11".repeat(8) + "EEFF" + "11".repeat(244));
+    private static final byte[] WITH_FALSE_HEADER = bytes("EEFF" + "11".repeat(8) + "EEFF" + "11".repeat(244));
 
     private static List<String> found(byte[]... parts) {
         return FramedStream.of(SESAME, Framing.NATIVE, join(parts)).packets;
     }
 
     @Test
-    void aPacketBetweenACutOneAndNoiseComesOut() {
+    void aPacketBetweenATruncatedOneAndNoiseIsFound() {
         for (int cut = 2; cut < ONE.length; cut++) {
             assertThat(found(Arrays.copyOf(ONE, cut), OTHER, NOISE, RECORD))
                     .as("cut at %s", cut)
@@ -46,8 +46,8 @@ class SesameFramingTest {
     }
 
     @Test
-    void samplesThatLookLikeAHeaderLoseWhereTheyWouldCostTwoPackets() {
-        assertThat(found(WITH_LIKENESS, bytes("9999"), OTHER)).containsExactly(hex(WITH_LIKENESS), hex(OTHER));
+    void aFalseHeaderIsIgnoredWhereItWouldCostTwoPackets() {
+        assertThat(found(WITH_FALSE_HEADER, bytes("9999"), OTHER)).containsExactly(hex(WITH_FALSE_HEADER), hex(OTHER));
     }
 
     @Test
@@ -74,18 +74,18 @@ class SesameFramingTest {
     }
 
     @Test
-    void aPauseInTheRecordBehindALikenessCostsNothing() {
+    void aPauseInTheRecordAfterAFalseHeaderCostsNothing() {
         FramedStream framed = new FramedStream(SESAME, Framing.NATIVE);
-        framed.feed(join(WITH_LIKENESS, Arrays.copyOf(RECORD, 10)));
+        framed.feed(join(WITH_FALSE_HEADER, Arrays.copyOf(RECORD, 10)));
         framed.framer.pause();
         framed.feed(Arrays.copyOfRange(RECORD, 10, RECORD.length));
         framed.framer.pause();
-        assertThat(framed.packets).containsExactly(hex(WITH_LIKENESS), hex(RECORD));
+        assertThat(framed.packets).containsExactly(hex(WITH_FALSE_HEADER), hex(RECORD));
         assertThat(framed.damage).isEmpty();
     }
 
     @Test
-    void onASoundLineSaturatedSamplesCostNoPacket() {
+    void onAnErrorFreeLinkSaturatedSamplesCostNoPacket() {
         Random random = new Random(1);
         byte[][] all = IntStream.range(0, 300)
                 .mapToObj(i -> {

@@ -39,7 +39,7 @@ import space.umbilical.definition.Severity;
 import space.umbilical.framing.Framing;
 import space.umbilical.instrument.sesame.command.CommandForecast;
 import space.umbilical.instrument.sesame.command.Jobcard;
-import space.umbilical.instrument.sesame.science.SesameScience;
+import space.umbilical.instrument.sesame.science.MeasurementInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.monitoring.Spectrum;
 import space.umbilical.science.Analysis;
@@ -76,13 +76,13 @@ class SesameSimulatorTest {
     }
 
     private static SampleSeries series(Packet packet, String label) {
-        return SesameScience.of(packet).series().stream()
+        return MeasurementInterpreter.analyse(packet).series().stream()
                 .filter(one -> one.label().equals(label))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private static double loudest(SampleSeries series) {
+    private static double peakFrequency(SampleSeries series) {
         SampleSeries spectrum = Spectrum.ofBurst(series);
         int bin = IntStream.range(0, spectrum.size())
                 .boxed()
@@ -228,7 +228,7 @@ class SesameSimulatorTest {
                                 "CAS_MES")
                         .text())
                 .endsWith("the echoed jobcard is the one that was sent");
-        assertThat(loudest(series(last(device), "+Y,z"))).isCloseTo(2500, within(40.0));
+        assertThat(peakFrequency(series(last(device), "+Y,z"))).isCloseTo(2500, within(40.0));
         assertThat(peak(last(device), "+Y,z")).isGreaterThan(3 * peak(last(device), "-Y,z"));
         assertThat(peak(last(device), "-Y,z #2")).isGreaterThan(3 * peak(last(device), "+Y,z #2"));
     }
@@ -240,7 +240,7 @@ class SesameSimulatorTest {
                 "CAS_RJC SampFreq=11000 LisDura=50ms TrgDelay=" + delay
                         + " TrgTimeout=9 AGC=3 TrgLevPos=30 TrgLevNeg=-30 TRG_SRC=+X,z RX_STATUS=511 nMeas=8",
                 "CAS_MES");
-        Analysis analysis = SesameScience.of(last(device));
+        Analysis analysis = MeasurementInterpreter.analyse(last(device));
         assertThat(analysis.findings()).isEmpty();
         assertThat(analysis.series().stream()
                         .filter(one -> DoubleStream.of(SesameRig.values(one)).anyMatch(value -> value > 2.2))
@@ -262,7 +262,7 @@ class SesameSimulatorTest {
                         .state())
                 .isEqualTo(SequenceExecution.State.DONE);
         assertThat(last(device).fields().raws("CasseError")).containsExactly(0, 0x4010, 0, 0x4010, 0, 0x10);
-        assertThat(SesameScience.of(last(device)).series())
+        assertThat(MeasurementInterpreter.analyse(last(device)).series())
                 .extracting(SampleSeries::label)
                 .containsExactly("-Y,x #3");
     }
@@ -276,7 +276,7 @@ class SesameSimulatorTest {
         SesameRig.fault(device, "stuck");
         send("CAS_MES");
         assertThat(SesameRig.values(series(last(device), "-Y,z"))).containsExactly(sound, within(0.1));
-        assertThat(SesameScience.of(last(device)).findings().toString()).contains("left out: -Y,z in 3");
+        assertThat(MeasurementInterpreter.analyse(last(device)).findings().toString()).contains("left out: -Y,z in 3");
     }
 
     @Test
@@ -285,7 +285,7 @@ class SesameSimulatorTest {
                 "CAS_RJC SampFreq=20000 SndDura=5ms LisDura=10ms AGC=11 TX_STATUS=-Y RX_STATUS=-Y,z nMeas=2 GGen=on GComp=1 GTarVal=150",
                 "CAS_MES");
         assertThat(last(device).fields().raws("MetaAGC")).containsExactly(11, 1);
-        assertThat(SesameScience.of(last(device)).findings().toString()).contains("EB_AUTO");
+        assertThat(MeasurementInterpreter.analyse(last(device)).findings().toString()).contains("EB_AUTO");
     }
 
     @Test
@@ -297,11 +297,11 @@ class SesameSimulatorTest {
         send("PP_PMTEST2 Exponent=12");
         assertThat(last(device).fields().raw("ADC_DIV")).isEqualTo(416);
         assertThat(series(last(device), "Power").size()).isEqualTo(4);
-        assertThat(loudest(series(last(device), "Difference"))).isCloseTo(1500, within(3.0));
+        assertThat(peakFrequency(series(last(device), "Difference"))).isCloseTo(1500, within(3.0));
     }
 
     @Test
-    void aColdOneSaysThatItIsReadyAndWaitsAMinuteForCasse() {
+    void afterAColdStartSesameReportsReadyAndWaitsAMinuteForCasse() {
         Device cold = SesameRig.device(true);
         assertThat(cold.log().entries().all())
                 .anyMatch(entry -> entry.text().equals("SESAME has booted with software FM3.00"));

@@ -43,7 +43,7 @@ final class CassisCommand {
      */
     CassisCommand(byte[] bytes) {
         int end = bytes.length < 6 ? Integer.MAX_VALUE - 2 : 2 + (bytes[1] & 0xFF);
-        CassisCommandFailure.unless(
+        CassisCommandFailure.throwUnless(
                 end >= 4
                         && end + 2 <= bytes.length
                         && bytes[0] == (byte) 0xF0
@@ -56,8 +56,8 @@ final class CassisCommand {
     }
 
     void check() {
-        CassisCommandFailure.unless(LENGTHS.containsKey(code), CassisCommandFailure.UNKNOWN_COMMAND);
-        CassisCommandFailure.unless(
+        CassisCommandFailure.throwUnless(LENGTHS.containsKey(code), CassisCommandFailure.UNKNOWN_COMMAND);
+        CassisCommandFailure.throwUnless(
                 values.stream().map(value -> value.length).toList().equals(LENGTHS.get(code)),
                 CassisCommandFailure.PARAMETER);
     }
@@ -76,12 +76,12 @@ final class CassisCommand {
 
     /** The parameter's value. Throws {@link CassisCommandFailure} if it is above the maximum. */
     int choice(int index, int most) {
-        CassisCommandFailure.unless(number(index) <= most, CassisCommandFailure.PARAMETER);
+        CassisCommandFailure.throwUnless(number(index) <= most, CassisCommandFailure.PARAMETER);
         return (int) number(index);
     }
 
     /** The time tag in on-board seconds, or 0 if the command has none. */
-    double due() {
+    double timeTag() {
         int index = code == 1 ? 3 : code == 2 ? 2 : code == 3 || code == 4 || code == 0xFF ? 1 : -1;
         return index < 0 ? 0 : (number(index) & Bits.mask(56)) / 0x1p24;
     }

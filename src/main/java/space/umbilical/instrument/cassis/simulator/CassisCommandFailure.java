@@ -21,7 +21,7 @@ final class CassisCommandFailure extends RuntimeException {
         this.code = code;
     }
 
-    static void unless(boolean condition, int code) {
+    static void throwUnless(boolean condition, int code) {
         if (!condition) {
             throw new CassisCommandFailure(code);
         }

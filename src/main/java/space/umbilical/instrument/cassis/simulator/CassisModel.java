@@ -23,17 +23,17 @@ public final class CassisModel implements InstrumentModel {
     private final SimulatedFault badCrc = new SimulatedFault("bad-crc", "Spoil the CRC of one frame in five");
     private final InstantSource clock;
     private final Instant start;
-    private final Consumer<byte[]> line;
-    private final double zero;
+    private final Consumer<byte[]> output;
+    private final double startSeconds;
     private final MotorAndHeaters hardware = new MotorAndHeaters();
-    private final Firmware firmware = new Firmware();
+    private final FirmwareModel firmware = new FirmwareModel();
     private final ImagingTableStore tables = new ImagingTableStore();
-    private final Camera camera;
+    private final CameraModel camera;
     private final List<CassisCommand> queue = new ArrayList<>();
     private long ticks;
     private long frames;
     private int rate = 1;
-    private double booted;
+    private double bootedAt;
     private long received;
     private long issued;
     private long executed;
@@ -43,21 +43,21 @@ public final class CassisModel implements InstrumentModel {
     public CassisModel(InstrumentModel.Surroundings surroundings) {
         clock = surroundings.clock();
         start = clock.instant();
-        line = surroundings.telemetry();
-        zero = surroundings.cold() ? 0 : 3600;
-        booted = surroundings.cold() ? BOOT_SECONDS : 0;
-        camera = new Camera(line, id -> executed = id);
+        output = surroundings.telemetry();
+        startSeconds = surroundings.cold() ? 0 : 3600;
+        bootedAt = surroundings.cold() ? BOOT_SECONDS : 0;
+        camera = new CameraModel(output, id -> executed = id);
     }
 
     /** Encodes on-board seconds as the 8-byte time code. */
-    static long time(double seconds) {
+    static long timeCode(double seconds) {
         return 0x2FL << 56 | Math.round(seconds * 1e4) * (1L << 24) / 10_000;
     }
 
     @Override
     public void receive(byte[] command) {
         advance();
-        if (now() < booted) {
+        if (now() < bootedAt) {
             return;
         }
         try {
@@ -65,12 +65,12 @@ public final class CassisModel implements InstrumentModel {
             call.id().ifPresent(id -> received = id);
             attempt(call, () -> {
                 call.check();
-                if (call.due() <= now()) {
+                if (call.timeTag() <= now()) {
                     execute(call);
                 } else {
-                    CassisCommandFailure.unless(queue.size() < SLOTS, CassisCommandFailure.QUEUE_FULL);
+                    CassisCommandFailure.throwUnless(queue.size() < SLOTS, CassisCommandFailure.QUEUE_FULL);
                     queue.add(call);
-                    queue.sort(Comparator.comparingDouble(CassisCommand::due));
+                    queue.sort(Comparator.comparingDouble(CassisCommand::timeTag));
                 }
             });
         } catch (CassisCommandFailure unreadable) {
@@ -88,24 +88,24 @@ public final class CassisModel implements InstrumentModel {
         for (long due = Duration.between(start, clock.instant()).toMillis() / 100; ticks < due; ) {
             ticks++;
             hardware.tick(TICK).ifPresent(id -> executed = id);
-            while (now() >= booted && !queue.isEmpty() && queue.get(0).due() <= now()) {
+            while (now() >= bootedAt && !queue.isEmpty() && queue.get(0).timeTag() <= now()) {
                 CassisCommand call = queue.remove(0);
                 attempt(call, () -> execute(call));
             }
             camera.tick(now());
-            if (now() >= booted && (ticks - 1) % PERIOD_TICKS[rate] == 0) {
-                housekeeping();
+            if (now() >= bootedAt && (ticks - 1) % PERIOD_TICKS[rate] == 0) {
+                sendHousekeeping();
             }
         }
     }
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(hardware.stall, hardware.coldZone, hardware.fpga, firmware.spoil, badCrc, camera.loss);
+        return List.of(hardware.stall, hardware.heaterFailure, hardware.fpgaLoss, firmware.corruption, badCrc, camera.loss);
     }
 
     private double now() {
-        return zero + ticks * TICK;
+        return startSeconds + ticks * TICK;
     }
 
     private void attempt(CassisCommand call, Runnable action) {
@@ -128,16 +128,16 @@ public final class CassisModel implements InstrumentModel {
             executed = call.id().orElse(executed);
             return;
         }
-        CassisCommandFailure.unless(firmware.mode == Firmware.NORMAL, CassisCommandFailure.MODE);
+        CassisCommandFailure.throwUnless(firmware.mode == FirmwareModel.NORMAL, CassisCommandFailure.MODE);
         switch (call.code) {
             case 1 -> hardware.move(id, hardware.position + (call.choice(1, 1) == 0 ? 1 : -1) * call.number(2));
             case 2 -> hardware.move(id, call.number(1));
-            case 3 -> camera.take(id, tables.get(call.number(2)), now(), hardware.position);
+            case 3 -> camera.takeImage(id, tables.get(call.number(2)), now(), hardware.position);
             default -> {
                 if (call.number(2) == 0) {
                     executed = id;
                 } else {
-                    camera.takeTest(id, now());
+                    camera.takeTestImage(id, now());
                 }
             }
         }
@@ -155,11 +155,11 @@ public final class CassisModel implements InstrumentModel {
             case 0x0A -> call.choice(2, 1);
             case 0x0B -> dump(call);
             case 0x0C -> rate = call.choice(1, 2);
-            case 0x0E -> write(call.number(1), call.number(2));
+            case 0x0E -> updateHousekeeping(call.number(1), call.number(2));
             case 0xA3 -> {
-                CassisCommandFailure.unless(
+                CassisCommandFailure.throwUnless(
                         call.number(1) == 0x5A00A500L || call.number(1) == 0x0FA55A00L, CassisCommandFailure.PARAMETER);
-                firmware.mode = call.number(1) == 0x5A00A500L ? Firmware.NORMAL : Firmware.SAFE;
+                firmware.mode = call.number(1) == 0x5A00A500L ? FirmwareModel.NORMAL : FirmwareModel.SAFE;
             }
             case 0xF0 -> firmware.initiate(call);
             case 0xF1 -> firmware.upload(call);
@@ -176,7 +176,7 @@ public final class CassisModel implements InstrumentModel {
         byte[] bytes;
         if (type == 2) {
             byte[] table = tables.get(call.number(2));
-            CassisCommandFailure.unless(
+            CassisCommandFailure.throwUnless(
                     call.number(3) + call.number(4) <= table.length, CassisCommandFailure.PARAMETER);
             bytes = Arrays.copyOfRange(table, (int) call.number(3), (int) (call.number(3) + call.number(4)));
         } else {
@@ -185,7 +185,7 @@ public final class CassisModel implements InstrumentModel {
         camera.dump(call.number(0), type == 2 ? 2 : 1, now(), bytes);
     }
 
-    private void write(long tag, long value) {
+    private void updateHousekeeping(long tag, long value) {
         switch ((int) tag) {
             case 0x17 -> hardware.sensorHealth = value;
             case 0x18 -> hardware.heaterHealth = value;
@@ -196,7 +196,7 @@ public final class CassisModel implements InstrumentModel {
 
     private void reboot(boolean hard, int target) {
         firmware.boot(target);
-        booted = now() + BOOT_SECONDS;
+        bootedAt = now() + BOOT_SECONDS;
         rate = 1;
         camera.reset();
         if (hard) {
@@ -206,26 +206,26 @@ public final class CassisModel implements InstrumentModel {
         }
     }
 
-    private void housekeeping() {
+    private void sendHousekeeping() {
         boolean imaging = camera.isImaging();
-        long[] memory = {Camera.BLOCKS - camera.used(), 0, camera.overflows};
-        frame(0x00, hardware.sensors());
-        frame(0x01, hardware.zones());
-        frame(0x02, hardware.supplies(imaging));
-        frame(0x03, hardware.proximity(imaging));
-        frame(
+        long[] memory = {CameraModel.BLOCKS - camera.usedBlocks(), 0, camera.overflows};
+        sendFrame(0x00, hardware.sensors());
+        sendFrame(0x01, hardware.zones());
+        sendFrame(0x02, hardware.supplies(imaging));
+        sendFrame(0x03, hardware.proximity(imaging));
+        sendFrame(
                 0x10,
                 new BigEndianWriter()
                         .u16(firmware.version)
                         .u64(firmware.updated)
                         .u8(firmware.mode)
-                        .u16(camera.used())
+                        .u16(camera.usedBlocks())
                         .u16(memory)
                         .u16(0)
                         .u32(camera.lastTag)
                         .u64(0)
-                        .u64((long) (now() - booted)));
-        frame(
+                        .u64((long) (now() - bootedAt)));
+        sendFrame(
                 0x11,
                 new BigEndianWriter()
                         .u32(issued, executed, received, failed)
@@ -234,14 +234,14 @@ public final class CassisModel implements InstrumentModel {
                         .u32(hardware.sensorHealth)
                         .u8(hardware.heaterHealth, hardware.heaters));
         if (imaging) {
-            frame(0x20, hardware.supplies(true).u16(memory));
+            sendFrame(0x20, hardware.supplies(true).u16(memory));
         }
     }
 
-    private void frame(int type, BigEndianWriter data) {
+    private void sendFrame(int type, BigEndianWriter data) {
         byte[] frame = new BigEndianWriter()
                 .u8(0xF5, type)
-                .u64(time(now()))
+                .u64(timeCode(now()))
                 .bytes(data.toArray())
                 .filled(62)
                 .crc()
@@ -249,6 +249,6 @@ public final class CassisModel implements InstrumentModel {
         if (badCrc.isOn() && ++frames % 5 == 0) {
             frame[12] ^= 0x40;
         }
-        line.accept(frame);
+        output.accept(frame);
     }
 }

@@ -35,7 +35,7 @@ final class ImagingTableStore {
 
     /** A copy of the table. Throws {@link CassisCommandFailure} if there is no such table. */
     byte[] get(long number) {
-        CassisCommandFailure.unless(tables.containsKey(number), CassisCommandFailure.NO_TABLE);
+        CassisCommandFailure.throwUnless(tables.containsKey(number), CassisCommandFailure.NO_TABLE);
         return requireNonNull(tables.get(number)).clone();
     }
 
@@ -56,19 +56,19 @@ final class ImagingTableStore {
 
     /** A table parameter by its id in 3.5. A window's corner is given as 65536 * column + row. */
     static int value(byte[] table, int parameter) {
-        int[] place = place(parameter);
+        int[] place = bitRange(parameter);
         long bits = Bits.read(table, place[0], place[1]);
         return (int) (place[1] == 24 ? bits >> 13 << 16 | (bits >> 1 & 0x7FF) : Math.min(Integer.MAX_VALUE, bits));
     }
 
     private static void set(byte[] table, int parameter, long value) {
-        int[] place = place(parameter);
+        int[] place = bitRange(parameter);
         Bits.write(
                 table, place[0], place[1], place[1] == 24 ? (value >> 16 & 0x7FF) << 13 | (value & 0x7FF) << 1 : value);
     }
 
     /** The parameter's offset and width in the packed table, both in bits. */
-    private static int[] place(int parameter) {
+    private static int[] bitRange(int parameter) {
         return switch (parameter) {
             case 0 -> new int[] {0, 16};
             case 1 -> new int[] {16, 8};

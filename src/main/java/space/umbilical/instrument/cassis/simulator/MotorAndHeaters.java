@@ -12,12 +12,12 @@ import space.umbilical.simulation.SimulatedFault;
 /** The motor, the heaters and the analogue readings. The ICD gives no typical counts, so these are made up. */
 final class MotorAndHeaters {
     private static final int ZONES = 5;
-    private static final int STEPS_A_SECOND = 4000;
+    private static final int STEPS_PER_SECOND = 4000;
     private static final long END_STOP = 40_000;
 
     final SimulatedFault stall = new SimulatedFault("motor-stall", "Stall the motor");
-    final SimulatedFault coldZone = new SimulatedFault("heater", "Fail the heater of zone 1");
-    final SimulatedFault fpga = new SimulatedFault("fpga", "Lose the link to the FPGA");
+    final SimulatedFault heaterFailure = new SimulatedFault("heater", "Fail the heater of zone 1");
+    final SimulatedFault fpgaLoss = new SimulatedFault("fpga", "Lose the link to the FPGA");
 
     long position;
     long sensorHealth = 0x1FFFF;
@@ -40,8 +40,8 @@ final class MotorAndHeaters {
     }
 
     void move(long id, long to) {
-        CassisCommandFailure.unless(moving.isEmpty() && !stall.isOn(), CassisCommandFailure.MOTOR);
-        CassisCommandFailure.unless(to >= 0 && to <= END_STOP, CassisCommandFailure.PARAMETER);
+        CassisCommandFailure.throwUnless(moving.isEmpty() && !stall.isOn(), CassisCommandFailure.MOTOR);
+        CassisCommandFailure.throwUnless(to >= 0 && to <= END_STOP, CassisCommandFailure.PARAMETER);
         target = to;
         moving = OptionalLong.of(id);
     }
@@ -60,11 +60,11 @@ final class MotorAndHeaters {
             } else if (temperatures[zone] > (ranges[zone] & 0xFFFF)) {
                 heaters &= ~(1L << zone);
             }
-            boolean heats = (heaters >> zone & heaterHealth >> zone & 1) == 1 && !(zone == 0 && coldZone.isOn());
+            boolean heats = (heaters >> zone & heaterHealth >> zone & 1) == 1 && !(zone == 0 && heaterFailure.isOn());
             temperatures[zone] +=
                     seconds * (heats ? 0.006 * (3800 - temperatures[zone]) : 0.004 * (1200 - temperatures[zone]));
         }
-        long stride = stall.isOn() ? 0 : Math.round(STEPS_A_SECOND * seconds);
+        long stride = stall.isOn() ? 0 : Math.round(STEPS_PER_SECOND * seconds);
         position += Math.max(-stride, Math.min(stride, target - position));
         OptionalLong ended = position == target ? moving : OptionalLong.empty();
         moving = position == target ? OptionalLong.empty() : moving;
@@ -87,7 +87,7 @@ final class MotorAndHeaters {
                 .u16(LongStream.of(ranges).map(range -> range >> 16).toArray())
                 .u16(ranges)
                 .u32(position, target)
-                .u8(moving.isPresent() ? 1 : 0, 3, fpga.isOn() ? 0 : 1);
+                .u8(moving.isPresent() ? 1 : 0, 3, fpgaLoss.isOn() ? 0 : 1);
     }
 
     BigEndianWriter supplies(boolean imaging) {

@@ -24,11 +24,11 @@ public final class MarsisMemory implements MemoryService {
     /** The capacity of a TM block. MARSIS sends one block a second. */
     public static final int BLOCK_BYTES = 10_240;
 
-    private static final long NEVER = Long.MAX_VALUE;
+    private static final long NOT_WRITABLE = Long.MAX_VALUE;
     /** The data bytes that fit into a patch command with one block. */
     private static final int PATCH_BYTES = 228;
 
-    private static final List<Space> REAL = List.of(
+    private static final List<Space> PHYSICAL = List.of(
             space(176, "Master EEPROM", 6, 0, 0x1FFFF, 0xB000),
             space(177, "Master program RAM", 6, 0x20000, 0x9FFFF, 0x20000),
             space(178, "Master data RAM", 4, 0, 0x7FFFF, 0),
@@ -40,16 +40,16 @@ public final class MarsisMemory implements MemoryService {
             space(184, "Slave 2 program RAM", 6, 0x20000, 0x9FFFF, 0x20000),
             space(185, "Slave 2 data RAM", 4, 0, 0x7FFFF, 0),
             space(186, "Slave 2 dual-port RAM", 2, 0x80000, 0x81FFF, 0x80000),
-            space(187, "Flash chip 0", 2, 0, 0x1FFFFF, NEVER),
-            space(188, "Flash chip 1", 2, 0, 0x1FFFFF, NEVER),
-            space(189, "Flash chip 2", 2, 0, 0x1FFFFF, NEVER),
-            space(190, "Flash chip 3", 2, 0, 0x1FFFFF, NEVER),
+            space(187, "Flash chip 0", 2, 0, 0x1FFFFF, NOT_WRITABLE),
+            space(188, "Flash chip 1", 2, 0, 0x1FFFFF, NOT_WRITABLE),
+            space(189, "Flash chip 2", 2, 0, 0x1FFFFF, NOT_WRITABLE),
+            space(190, "Flash chip 3", 2, 0, 0x1FFFFF, NOT_WRITABLE),
             space(191, "Master registers", 4, 0x80000, 0xABFFF, 0x80000));
     /** The four flash chips as one memory, in the order of writing: each word goes to the next chip (7.6.6). */
-    public static final Space FLASH = space(-1, "Flash, all four chips", 2, 0, 0x7FFFFF, NEVER);
+    public static final Space FLASH = space(-1, "Flash, all four chips", 2, 0, 0x7FFFFF, NOT_WRITABLE);
 
     public static Optional<Space> of(long id) {
-        return REAL.stream().filter(space -> space.id() == id).findFirst();
+        return PHYSICAL.stream().filter(space -> space.id() == id).findFirst();
     }
 
     public static int process(long id) {
@@ -66,7 +66,7 @@ public final class MarsisMemory implements MemoryService {
 
     @Override
     public List<Space> spaces() {
-        return Stream.concat(REAL.stream(), Stream.of(FLASH)).toList();
+        return Stream.concat(PHYSICAL.stream(), Stream.of(FLASH)).toList();
     }
 
     @Override

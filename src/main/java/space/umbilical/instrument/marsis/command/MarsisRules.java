@@ -30,7 +30,7 @@ import space.umbilical.plugin.MemoryService;
 /** The acceptance checks that need Table 4.4-1 or the command's data, and the pauses of chapter 6. */
 public final class MarsisRules implements CommandRules {
     /** The rows of the master's parameter table that act as commands, each with the value that triggers it. */
-    static final Map<Long, Long> CODES = Map.of(38L, 0xFFF2C0DE2FFFL, 57L, 0xFFFFDEADFFFFL);
+    static final Map<Long, Long> COMMAND_ROWS = Map.of(38L, 0xFFF2C0DE2FFFL, 57L, 0xFFFFDEADFFFFL);
 
     private static final Set<Long> READABLE = Set.of(0x80000L, 0x82000L, 0x84000L, 0x88000L, 0x94000L);
     private static final Set<Long> WRITABLE =
@@ -57,7 +57,7 @@ public final class MarsisRules implements CommandRules {
         if (command.layout().field("Data").isPresent() && !arguments.containsKey("Length")) {
             List<String> lengths = new ArrayList<>();
             for (String block : arguments.getOrDefault("Data", "").split(",", -1)) {
-                lengths.add(String.valueOf(length(block, space, findings)));
+                lengths.add(String.valueOf(lengthInWords(block, space, findings)));
             }
             arguments.put("Length", String.join(",", lengths));
         }
@@ -71,17 +71,17 @@ public final class MarsisRules implements CommandRules {
         for (int block = 0; block < starts.length; block++) {
             switch (command.definition().name()) {
                 case "SIS_PATCH", "SIS_DUMP_TC" ->
-                    addresses(
+                    checkAddresses(
                             MarsisMemory.of(fields.raw("Memory")).orElseThrow(),
                             starts[block],
                             fields.raws("Length")[block],
                             !data.isEmpty(),
                             findings);
                 case OstTable.COMMAND ->
-                    lines(starts[block] / 2, data.get(block).bytes(), findings);
+                    checkOstLines(starts[block] / 2, data.get(block).bytes(), findings);
                 case ParameterRows.COMMAND -> {
                     if (fields.raw("Memory") == MarsisMemory.MASTER_PROGRAM) {
-                        codes(starts[block], data.get(block).bytes(), findings);
+                        checkCommandRows(starts[block], data.get(block).bytes(), findings);
                     }
                 }
                 default -> {}
@@ -96,7 +96,7 @@ public final class MarsisRules implements CommandRules {
         return switch (command.definition().name()) {
             case "SIS_TIME_UP" -> new Pause(Duration.ofSeconds(8), "MARSIS is synchronising its clock");
             case "SECOND_BOOT", "WARM_RESTART" ->
-                new Pause(MarsisVerifier.BOOT, "MARSIS is starting anew, and would lose the command");
+                new Pause(MarsisVerifier.BOOT_TIME, "MARSIS is starting anew, and would lose the command");
             case "SIS_PATCH" ->
                 new Pause(
                         Duration.ofMillis(MarsisMemory.isEeprom(fields.raw("Memory")) ? 1050 : 210),
@@ -142,7 +142,7 @@ public final class MarsisRules implements CommandRules {
     }
 
     /** The length of the data in words. Other errors in the data or the memory id are reported later, by the parser. */
-    private static int length(String hex, Optional<MemoryService.Space> space, List<Finding> findings) {
+    private static int lengthInWords(String hex, Optional<MemoryService.Space> space, List<Finding> findings) {
         int width = space.map(MemoryService.Space::wordBytes).orElse(0);
         int bytes;
         try {
@@ -159,7 +159,7 @@ public final class MarsisRules implements CommandRules {
         return width == 0 || bytes == 0 || bytes % width != 0 ? 2 : bytes / width;
     }
 
-    private static void addresses(
+    private static void checkAddresses(
             MemoryService.Space space, long start, long length, boolean patch, List<Finding> findings) {
         long first = patch ? space.firstWritable() : space.first();
         String block = Numbers.count(length, "word") + " from Start " + Hex.number(start, 24);
@@ -191,15 +191,15 @@ public final class MarsisRules implements CommandRules {
         }
     }
 
-    private void lines(long first, byte[] data, List<Finding> findings) {
+    private void checkOstLines(long first, byte[] data, List<Finding> findings) {
         List<OstLine> lines = layout.get().read(data);
         for (int i = 0; i < lines.size(); i++) {
             findings.addAll(lines.get(i).findings(first + i));
         }
     }
 
-    private static void codes(long start, byte[] data, List<Finding> findings) {
-        new TreeMap<>(CODES).forEach((row, code) -> {
+    private static void checkCommandRows(long start, byte[] data, List<Finding> findings) {
+        new TreeMap<>(COMMAND_ROWS).forEach((row, code) -> {
             if (row >= start && row < start + data.length / 6) {
                 String what = "Row %s of the master's table stands for the %s"
                         .formatted(row, row == 38 ? "second boot" : "warm restart");

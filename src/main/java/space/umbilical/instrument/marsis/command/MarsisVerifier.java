@@ -29,13 +29,13 @@ import space.umbilical.definition.Severity;
  * last. After a loss of the link, the state is unknown again. Thread-safe.
  */
 public final class MarsisVerifier implements CommandVerifier {
-    public static final Duration BOOT = Duration.ofSeconds(20);
+    public static final Duration BOOT_TIME = Duration.ofSeconds(20);
 
-    private static final long AFTER_BOOT = 60;
+    private static final long STANDBY_AFTER_BOOT_SECONDS = 60;
     /** The duration of standby after power-on according to 4.7. By 6.1, standby lasts until the second boot instead. */
-    private static final long USUAL = 240;
+    private static final long STANDBY_AFTER_POWER_ON_SECONDS = 240;
 
-    private static final int REMEMBERED = 256;
+    private static final int MAX_TRACKED = 256;
     private static final int WORD_BITS = 48;
 
     /** The seconds of standby that are left, if there is a limit, and a text to show after them. */
@@ -50,9 +50,9 @@ public final class MarsisVerifier implements CommandVerifier {
     private @Nullable Instant booted;
     private @Nullable Boolean scienceCode;
     private boolean timeMissing;
-    private boolean patched;
+    private boolean patchQueued;
     private boolean flashBusy;
-    private long duration = AFTER_BOOT;
+    private long standbySeconds = STANDBY_AFTER_BOOT_SECONDS;
     private long mode = -1;
     private int line = -1;
 
@@ -89,7 +89,7 @@ public final class MarsisVerifier implements CommandVerifier {
         }
         if (booted != null) {
             return new Countdown(
-                    OptionalLong.of(left(booted, duration, now)),
+                    OptionalLong.of(secondsLeft(booted, standbySeconds, now)),
                     now.isBefore(booted)
                             ? "until warm-up. The second boot is running."
                             : "until warm-up, when the OST starts.");
@@ -99,9 +99,9 @@ public final class MarsisVerifier implements CommandVerifier {
                     OptionalLong.empty(),
                     "The science code is running, and its boot was not seen: standby may end at any moment.");
         }
-        if (poweredOn != null && left(poweredOn, USUAL, now) > 0) {
+        if (poweredOn != null && secondsLeft(poweredOn, STANDBY_AFTER_POWER_ON_SECONDS, now) > 0) {
             return new Countdown(
-                    OptionalLong.of(left(poweredOn, USUAL, now)),
+                    OptionalLong.of(secondsLeft(poweredOn, STANDBY_AFTER_POWER_ON_SECONDS, now)),
                     "of the 240 s that 4.7 gives standby. By 6.1 it lasts until the second boot.");
         }
         return new Countdown(OptionalLong.empty(), "Standby lasts until the second boot, and 80 s from that command.");
@@ -110,13 +110,13 @@ public final class MarsisVerifier implements CommandVerifier {
     @Override
     public synchronized List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
         timeMissing &= !command.definition().name().equals("SIS_TIME_UP");
-        patched |= isMasterPatch(command);
+        patchQueued |= isMasterPatch(command);
         if (command.definition().name().equals(ParameterRows.COMMAND)) {
             ParameterRows.of(List.of(command)).rows().forEach(row -> parameters.remove(row.place()));
         }
         ostWords(command).keySet().forEach(ost::remove);
         unanswered.put(command.fields().bits(0, 32), command);
-        if (unanswered.size() > REMEMBERED) {
+        if (unanswered.size() > MAX_TRACKED) {
             unanswered.remove(unanswered.keySet().iterator().next());
         }
         return command.definition().stages();
@@ -132,14 +132,14 @@ public final class MarsisVerifier implements CommandVerifier {
                     "marsis-time-not-set", "MARSIS takes nothing before its time is set: send SIS_TIME_UP first."));
         }
         boolean defaultCode = Boolean.FALSE.equals(scienceCode);
-        boolean queued = patched;
-        long current = duration;
+        boolean queued = patchQueued;
+        long current = standbySeconds;
         for (Telecommand command : commands) {
             queued |= isMasterPatch(command);
             switch (command.definition().name()) {
                 case "SECOND_BOOT" -> {
                     defaultCode = false;
-                    current = AFTER_BOOT;
+                    current = STANDBY_AFTER_BOOT_SECONDS;
                 }
                 case "WARM_RESTART" -> {
                     if (!queued) {
@@ -211,7 +211,7 @@ public final class MarsisVerifier implements CommandVerifier {
         }
         if (packet.is("SIS_ACC_REP_S") && fields.length() >= 20) {
             timeMissing = false;
-            Optional.ofNullable(unanswered.remove(fields.bits(128, 32))).ifPresent(command -> accepted(command, now));
+            Optional.ofNullable(unanswered.remove(fields.bits(128, 32))).ifPresent(command -> onAccepted(command, now));
         }
     }
 
@@ -223,29 +223,29 @@ public final class MarsisVerifier implements CommandVerifier {
         booted = null;
         scienceCode = null;
         timeMissing = false;
-        patched = false;
+        patchQueued = false;
         flashBusy = false;
-        duration = AFTER_BOOT;
+        standbySeconds = STANDBY_AFTER_BOOT_SECONDS;
         mode = -1;
         line = -1;
     }
 
-    private void accepted(Telecommand command, Instant now) {
+    private void onAccepted(Telecommand command, Instant now) {
         switch (command.definition().name()) {
             case "SECOND_BOOT" -> {
-                booted = now.plus(BOOT);
-                duration = AFTER_BOOT;
+                booted = now.plus(BOOT_TIME);
+                standbySeconds = STANDBY_AFTER_BOOT_SECONDS;
                 scienceCode = true;
-                patched = false;
+                patchQueued = false;
             }
             case "WARM_RESTART" -> {
-                patched = false;
+                patchQueued = false;
                 booted = null;
                 forgetTables();
             }
             case "SIS_MOD_TR_DIS_TC" ->
-                duration = Boolean.FALSE.equals(scienceCode)
-                        ? duration
+                standbySeconds = Boolean.FALSE.equals(scienceCode)
+                        ? standbySeconds
                         : command.fields().raw("Duration");
             // The OST and the parameter tables are in program RAM, so a patch may have changed them.
             case "SIS_PATCH" -> forgetTables();
@@ -283,7 +283,7 @@ public final class MarsisVerifier implements CommandVerifier {
                 && command.fields().raw("Memory") == MarsisMemory.MASTER_PROGRAM;
     }
 
-    private static long left(Instant start, long seconds, Instant now) {
+    private static long secondsLeft(Instant start, long seconds, Instant now) {
         return Math.max(0, seconds - Duration.between(start, now).toSeconds());
     }
 }

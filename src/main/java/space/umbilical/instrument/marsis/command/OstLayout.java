@@ -29,7 +29,7 @@ public final class OstLayout {
     public static final int BYTES = 12;
 
     /** The abbreviations of mode names in Table 3.3-1, with their codes. */
-    private static final Map<String, String> OTHER_NAMES =
+    private static final Map<String, String> MODE_ABBREVIATIONS =
             Map.of("calibr.", "5", "rec.only.", "6", "rec.only", "6", "act.iono.", "7", "wu2", "3");
 
     private final List<Field> fields;
@@ -69,7 +69,7 @@ public final class OstLayout {
 
     /** Parses a number or a label. Blank text is 0. Throws {@link InputException} if the text is invalid. */
     public long parse(Field field, String text) {
-        String typed = field.name().equals(OstLine.MODE) ? OTHER_NAMES.getOrDefault(Names.key(text), text) : text;
+        String typed = field.name().equals(OstLine.MODE) ? MODE_ABBREVIATIONS.getOrDefault(Names.key(text), text) : text;
         try {
             return ArgumentParser.number(field, typed.isBlank() ? "0" : typed, new ArrayList<>());
         } catch (InputException e) {
@@ -119,7 +119,7 @@ public final class OstLayout {
     List<Finding> ambiguities(OstLine line, int number) {
         return fields.stream()
                 .flatMap(
-                        field -> Optional.ofNullable(line.doubtful().get(field.name()))
+                        field -> Optional.ofNullable(line.ambiguousCells().get(field.name()))
                                 .flatMap(cell -> ambiguity(line, field, cell))
                                 .stream())
                 .map(finding -> Finding.warning(finding.code(), "Line " + number + ": " + finding.message()))
@@ -128,7 +128,7 @@ public final class OstLayout {
 
     /** The text of a cell. An ambiguous cell keeps its original text until the user corrects it. */
     public String text(OstLine line, String name) {
-        return line.doubtful().getOrDefault(name, ValueFormatter.text(field(name), line.get(name)));
+        return line.ambiguousCells().getOrDefault(name, ValueFormatter.text(field(name), line.get(name)));
     }
 
     public byte[] write(List<OstLine> lines) {

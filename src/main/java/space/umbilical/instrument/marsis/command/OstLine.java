@@ -12,7 +12,7 @@ import space.umbilical.codec.Finding;
  *
  * @param ambiguousCells the original text of each ambiguous cell, by field name
  */
-public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
+public record OstLine(Map<String, Long> values, Map<String, String> ambiguousCells) {
     public static final String DURATION = "MODE_DURATION";
     public static final String MODE = "MODE_SELECTION";
     /** The nominal pulse rate, in Hz. */
@@ -25,14 +25,14 @@ public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
         values = values.entrySet().stream()
                 .filter(entry -> entry.getValue() != 0)
                 .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
-        doubtful = Map.copyOf(doubtful);
+        ambiguousCells = Map.copyOf(ambiguousCells);
     }
 
     public OstLine(Map<String, Long> values) {
         this(values, Map.of());
     }
 
-    public static boolean isValid(long mode) {
+    public static boolean isValidMode(long mode) {
         return mode == WARM_UP2 || (mode >= 5 && mode <= FLASH_MOVE);
     }
 
@@ -43,7 +43,7 @@ public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
     public OstLine with(String name, long value) {
         Map<String, Long> changed = new HashMap<>(values);
         changed.put(name, value);
-        Map<String, String> left = new HashMap<>(doubtful);
+        Map<String, String> left = new HashMap<>(ambiguousCells);
         left.remove(name);
         return new OstLine(changed, left);
     }
@@ -82,7 +82,7 @@ public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
         List<Finding> findings = new ArrayList<>();
         String line = "Line " + number + ": ";
         long storage = get("IE_FM");
-        if (!isValid(mode())) {
+        if (!isValidMode(mode())) {
             findings.add(Finding.error("ost-mode", line + "MODE_SELECTION is " + mode() + ", and must be 3 or 5..13"));
         }
         if (get(DURATION) == 0 && mode() != WARM_UP2) {

@@ -30,7 +30,7 @@ import space.umbilical.definition.Numbers;
 public record OstTable(OstLayout layout, List<OstLine> lines) {
     public static final String COMMAND = "SIS_OST_TC";
 
-    private static final int MOST_LINES = 511;
+    private static final int MAX_LINES = 511;
     public static final int LINES_PER_COMMAND = 19;
 
     public OstTable {
@@ -100,10 +100,10 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
             findings.add(Finding.error(
                     "ost-last-line", "The last line must be WARM-UP2 (MODE_SELECTION 3), which closes the table"));
         }
-        if (lines.size() > MOST_LINES) {
+        if (lines.size() > MAX_LINES) {
             findings.add(Finding.error(
                     "ost-too-long",
-                    "The table has %s lines, and %s can be loaded".formatted(lines.size(), MOST_LINES)));
+                    "The table has %s lines, and %s can be loaded".formatted(lines.size(), MAX_LINES)));
         }
         int stored = IntStream.range(0, lines.size())
                 .filter(i -> lines.get(i).stores())
@@ -124,7 +124,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
 
     /** The fewest commands that load the table. Empty if the table is too long. */
     public List<CommandRequest> requests() {
-        return IntStream.iterate(0, at -> at < lines.size() && lines.size() <= MOST_LINES, at -> at + LINES_PER_COMMAND)
+        return IntStream.iterate(0, at -> at < lines.size() && lines.size() <= MAX_LINES, at -> at + LINES_PER_COMMAND)
                 .mapToObj(at -> CommandRequest.of(
                         COMMAND,
                         "Start=" + 2 * at,

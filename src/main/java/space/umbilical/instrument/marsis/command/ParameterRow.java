@@ -63,10 +63,10 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
     }
 
     /** Identifies a row, without its value. */
-    public record Place(Owner owner, int number) {
+    public record Place(Owner processor, int number) {
         @Override
         public String toString() {
-            return owner + " row " + number;
+            return processor + " row " + number;
         }
     }
 
@@ -82,7 +82,7 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         if (number < 0 || number > owner.lastRow) {
             throw new InputException("the rows that can be loaded are 0.." + owner.lastRow);
         }
-        if (owner == Owner.MASTER && MarsisRules.CODES.containsKey((long) number)) {
+        if (owner == Owner.MASTER && MarsisRules.COMMAND_ROWS.containsKey((long) number)) {
             throw new InputException(
                     "this row is no parameter: it stands for the " + (number == 38 ? "second boot" : "warm restart"));
         }
@@ -99,8 +99,8 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
             }
             case INTEGER -> Numbers.whole(value, -(1L << 47), (1L << 48) - 1, "") & Bits.mask(48);
             case INTEGER_HIGH -> (Numbers.whole(value, Integer.MIN_VALUE, (1L << 32) - 1, "") & Bits.mask(32)) << 16;
-            case FLOAT -> (Float.floatToIntBits(single()) & Bits.mask(32)) << 16;
-            case FLOAT_LOW -> Float.floatToIntBits(single()) & Bits.mask(32);
+            case FLOAT -> (Float.floatToIntBits(floatValue()) & Bits.mask(32)) << 16;
+            case FLOAT_LOW -> Float.floatToIntBits(floatValue()) & Bits.mask(32);
         };
     }
 
@@ -156,14 +156,14 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
     /** The float that is sent, if it differs from the typed value. */
     Optional<String> rounding() {
         return (type == Type.FLOAT || type == Type.FLOAT_LOW)
-                        && new BigDecimal(Float.toString(single()))
+                        && new BigDecimal(Float.toString(floatValue()))
                                         .compareTo(Numbers.parse(value).orElseThrow())
                                 != 0
-                ? Optional.of(Float.toString(single()))
+                ? Optional.of(Float.toString(floatValue()))
                 : Optional.empty();
     }
 
-    private float single() {
+    private float floatValue() {
         return Numbers.parse(value)
                 .filter(exact -> Float.isFinite(exact.floatValue()) && (exact.floatValue() != 0 || exact.signum() == 0))
                 .map(BigDecimal::floatValue)

@@ -64,7 +64,7 @@ public record RowNames(Map<ParameterRow.Place, Name> names) {
      */
     public ParameterRow moved(ParameterRow row, String typed) {
         List<Integer> named = names.entrySet().stream()
-                .filter(entry -> entry.getKey().owner() == row.owner()
+                .filter(entry -> entry.getKey().processor() == row.owner()
                         && !typed.isBlank()
                         && Names.key(entry.getValue().text).equals(Names.key(typed)))
                 .map(entry -> entry.getKey().number())

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
  * partition of the runs into groups.
  */
 final class RowPacker {
-    private static final int ROOM = 39;
+    private static final int UNITS_PER_COMMAND = 39;
     /** Up to this many runs, every partition is tried. */
-    private static final int EXHAUSTIVE = 12;
+    private static final int MAX_RUNS_FOR_FULL_SEARCH = 12;
 
     record Block(int start, int rows) {}
 
@@ -36,23 +36,23 @@ final class RowPacker {
                 runs.add(new Block(row, 1));
             }
         }
-        List<List<Block>> plain = chain(runs);
+        List<List<Block>> plain = fillCommands(runs);
         List<List<Block>> commands = new ArrayList<>();
-        while (runs.size() > EXHAUSTIVE) {
-            List<Block> group = withoutWaste(runs);
-            commands.addAll(chain(group));
+        while (runs.size() > MAX_RUNS_FOR_FULL_SEARCH) {
+            List<Block> group = exactlyFittingGroup(runs);
+            commands.addAll(fillCommands(group));
             runs.removeAll(new HashSet<>(group));
         }
-        divide(runs).forEach(group -> commands.addAll(chain(group)));
+        bestPartition(runs).forEach(group -> commands.addAll(fillCommands(group)));
         return commands.size() < plain.size() ? commands : plain;
     }
 
     /** The smallest group of runs that fills its commands exactly, or all runs if there is no such group. */
-    private static List<Block> withoutWaste(List<Block> runs) {
+    private static List<Block> exactlyFittingGroup(List<Block> runs) {
         Map<Integer, List<Block>> byRemainder = new HashMap<>(Map.of(0, List.of()));
         for (Block run : runs) {
             new TreeMap<>(byRemainder).forEach((remainder, group) -> {
-                int next = (remainder + run.rows + 1) % (ROOM - 1);
+                int next = (remainder + run.rows + 1) % (UNITS_PER_COMMAND - 1);
                 List<Block> rival = byRemainder.get(next);
                 if (rival == null || rival.size() > group.size() + 1) {
                     byRemainder.put(
@@ -63,7 +63,7 @@ final class RowPacker {
         return byRemainder.getOrDefault(1, List.copyOf(runs));
     }
 
-    private static List<List<Block>> divide(List<Block> runs) {
+    private static List<List<Block>> bestPartition(List<Block> runs) {
         int sets = 1 << runs.size();
         int[] units = new int[sets];
         int[] fewest = new int[sets];
@@ -72,7 +72,7 @@ final class RowPacker {
             units[set] = units[set & (set - 1)] + runs.get(Integer.numberOfTrailingZeros(set)).rows + 1;
             fewest[set] = Integer.MAX_VALUE;
             for (int group = set; group > 0; group = (group - 1) & set) {
-                int count = fewest[set ^ group] + (units[group] + ROOM - 3) / (ROOM - 1);
+                int count = fewest[set ^ group] + (units[group] + UNITS_PER_COMMAND - 3) / (UNITS_PER_COMMAND - 1);
                 if (count < fewest[set]) {
                     fewest[set] = count;
                     chosen[set] = group;
@@ -87,14 +87,14 @@ final class RowPacker {
                 .toList();
     }
 
-    private static List<List<Block>> chain(List<Block> runs) {
+    private static List<List<Block>> fillCommands(List<Block> runs) {
         List<List<Block>> commands = new ArrayList<>();
         int free = 0;
         for (Block run : runs) {
             for (int done = 0; done < run.rows; ) {
                 if (free < 2) {
                     commands.add(new ArrayList<>());
-                    free = ROOM;
+                    free = UNITS_PER_COMMAND;
                 }
                 int count = Math.min(free - 1, run.rows - done);
                 commands.get(commands.size() - 1).add(new Block(run.start + done, count));

@@ -14,15 +14,15 @@ import space.umbilical.plugin.Reassembler;
 
 /** Follows the chain of data headers (7.6.5) in the flash, as far as all four chips have been dumped. */
 final class FlashHeaders {
-    private static final int WORDS = 22;
+    private static final int HEADER_WORDS = 22;
 
-    private final MarsisMemory memories = new MarsisMemory();
+    private final MarsisMemory memory = new MarsisMemory();
     private final MemoryImage image = new MemoryImage(1);
     private long next;
 
     List<Reassembler.Result> accept(Packet packet, long offset) {
         List<Reassembler.Result> headers = new ArrayList<>();
-        for (MemoryService.Chunk chunk : memories.read(packet)) {
+        for (MemoryService.Chunk chunk : memory.read(packet)) {
             if (chunk.space().equals(MarsisMemory.FLASH)) {
                 // A repeated start address begins a new dump, whose content may be different.
                 if (chunk.address() < MarsisMemory.CHIPS
@@ -31,18 +31,18 @@ final class FlashHeaders {
                     next = 0;
                 }
                 image.put(chunk);
-                while (LongStream.range(next, next + WORDS)
+                while (LongStream.range(next, next + HEADER_WORDS)
                         .allMatch(address -> image.get(address).isPresent())) {
-                    ByteBuffer header = ByteBuffer.allocate(2 * WORDS);
-                    LongStream.range(next, next + WORDS)
+                    ByteBuffer header = ByteBuffer.allocate(2 * HEADER_WORDS);
+                    LongStream.range(next, next + HEADER_WORDS)
                             .forEach(address ->
                                     header.putShort((short) image.get(address).orElseThrow()));
-                    int last = header.getInt(2 * WORDS - 4);
+                    int last = header.getInt(2 * HEADER_WORDS - 4);
                     if (last == -1) {
                         break;
                     } // All ones: erased memory follows.
                     headers.add(new Reassembler.Assembly(offset, new Bytes(header.array()), List.of()));
-                    next += WORDS + (last & Bits.mask(26));
+                    next += HEADER_WORDS + (last & Bits.mask(26));
                 }
             }
         }

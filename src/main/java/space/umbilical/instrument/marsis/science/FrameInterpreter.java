@@ -23,12 +23,12 @@ import space.umbilical.science.ScienceView;
  * arrays.
  */
 public final class FrameInterpreter {
-    private static final int DATA = 44 + 228;
+    private static final int DATA_OFFSET = 44 + 228;
     private static final int FREQUENCIES = 160;
     private static final int DELAYS = 80;
     private static final double DELAY_STEP = 91.43e-6;
-    private static final int RAW_ECHO = 980;
-    private static final int PASSIVE = 128;
+    private static final int SAMPLES_PER_PULSE = 980;
+    private static final int PASSIVE_BINS = 128;
     private static final String COUNTS = "counts";
     /** The channels of SS1 to SS5, each as its antenna (D for dipole, M for monopole) and its band. */
     private static final List<List<String>> CHANNELS = Stream.of("D1 D2 M1 M2", "D1 D2", "D1 D2", "D1 M1", "D1 M1")
@@ -37,74 +37,74 @@ public final class FrameInterpreter {
 
     private static final List<Integer> FILTERS = List.of(1, 1, 3, 5, 3);
 
-    private final AnalysisBuilder draft;
+    private final AnalysisBuilder builder;
     private final ByteBuffer data;
     private final List<Echo> echoes = new ArrayList<>();
     private final boolean damaged;
 
     public FrameInterpreter(Packet frame) {
-        draft = new AnalysisBuilder(frame.fields());
+        builder = new AnalysisBuilder(frame.fields());
         damaged = frame.isDamaged();
         byte[] bytes = frame.fields().bytes();
-        data = ByteBuffer.wrap(Arrays.copyOfRange(bytes, Math.min(DATA, bytes.length), bytes.length));
+        data = ByteBuffer.wrap(Arrays.copyOfRange(bytes, Math.min(DATA_OFFSET, bytes.length), bytes.length));
         String name = requireNonNull(frame.definition()).name();
         try {
-            draft.summary = "OST line %s, frame %s".formatted(draft.value("OstLine"), draft.value("FrameID"));
+            builder.summary = "OST line %s, frame %s".formatted(builder.value("OstLine"), builder.value("FrameID"));
             if (name.matches("SS[1-5]_.*")) {
-                subsurface(name.charAt(2) - '1', name.substring(4));
+                readSubsurface(name.charAt(2) - '1', name.substring(4));
             } else if (name.equals("AIS")) {
-                ionogram();
+                readIonogram();
             } else if (name.equals("CAL") || name.equals("REC_ONLY")) {
-                raw(List.of("D1", "M1"), FREQUENCIES * RAW_ECHO);
+                readRawSamples(List.of("D1", "M1"), FREQUENCIES * SAMPLES_PER_PULSE);
             } else if (name.equals("FLASH_HEADER")) {
-                draft.summary += ", " + draft.value("StoredType") + ", " + draft.value("Amount");
+                builder.summary += ", " + builder.value("StoredType") + ", " + builder.value("Amount");
             }
         } catch (InputException missing) {
             if (!damaged) {
-                draft.findings.add(
+                builder.findings.add(
                         Finding.warning("science-unreadable", "no science is made of it: " + missing.getMessage()));
             }
         }
     }
 
     public Analysis analysis() {
-        return draft.finish(damaged);
+        return builder.finish(damaged);
     }
 
     public List<Echo> echoes() {
         return List.copyOf(echoes);
     }
 
-    private void subsurface(int mode, String kind) {
+    private void readSubsurface(int mode, String kind) {
         List<String> channels = CHANNELS.get(mode);
-        draft.summary += ", " + draft.value("DCG_F1") + (mode < 3 ? " and " + draft.value("DCG_F2") : "");
+        builder.summary += ", " + builder.value("DCG_F1") + (mode < 3 ? " and " + builder.value("DCG_F2") : "");
         if (kind.equals("IE")) {
             // Only the length gives the number of pulses, so an incomplete frame cannot be split into channels.
-            if (!damaged && data.remaining() % (channels.size() * RAW_ECHO) != 0) {
-                draft.findings.add(Finding.warning(
+            if (!damaged && data.remaining() % (channels.size() * SAMPLES_PER_PULSE) != 0) {
+                builder.findings.add(Finding.warning(
                         "marsis-echo-length",
                         "its %s bytes are no whole echoes of 980 samples for %s channels, so they are kept as bytes"
                                 .formatted(data.remaining(), channels.size())));
             } else if (!damaged && data.hasRemaining()) {
-                raw(channels, data.remaining() / channels.size());
+                readRawSamples(channels, data.remaining() / channels.size());
             }
             return;
         }
         boolean tracking = kind.equals("TRK");
         int filters = tracking ? FILTERS.get(mode) : 1;
-        long[] exponents = draft.fields.raws("Exponents");
+        long[] exponents = builder.fields.raws("Exponents");
         int index = 0;
         for (String channel : tracking
                 ? channels
                 : channels.stream().filter(one -> one.startsWith("D")).toList()) {
             int band = channel.charAt(1) - '0';
-            long level = draft.value((tracking ? "AGC_SA_Levels_Current_Frame_F" : "AGC_COLL_X_Levels_F") + band)
+            long level = builder.value((tracking ? "AGC_SA_Levels_Current_Frame_F" : "AGC_COLL_X_Levels_F") + band)
                             .raw()
                     >> (channel.startsWith("M") ? 3 : 0);
             for (int filter = -(filters / 2); filter <= filters / 2; filter++, index += 2) {
                 int size = tracking ? 512 : 1024;
                 if (data.remaining() < 2 * size || index + 1 >= exponents.length) {
-                    show();
+                    addEchoCharts();
                     return;
                 }
                 String name = antenna(channel) + " F" + band;
@@ -120,23 +120,23 @@ public final class FrameInterpreter {
                         4.0 * (level & 7) + 2));
             }
         }
-        show();
-        if (data.remaining() >= 4 * PASSIVE) {
-            draft.views.add(new ScienceView.Chart(
+        addEchoCharts();
+        if (data.remaining() >= 4 * PASSIVE_BINS) {
+            builder.views.add(new ScienceView.Chart(
                     "Passive",
                     "bin",
                     ScienceView.Style.LINE,
                     Stream.of("PIS B1", "PIS B2")
-                            .map(name -> ScienceView.Strip.of(ScienceView.Curve.byIndex(words(name, PASSIVE), 0)))
+                            .map(name -> ScienceView.Strip.of(ScienceView.Curve.byIndex(words(name, PASSIVE_BINS), 0)))
                             .toList(),
                     "The ICD gives neither the bins' frequencies nor how their exponents apply."));
         }
     }
 
     /** Adds the echo charts. Their profiles are computed only when the charts are shown. */
-    private void show() {
+    private void addEchoCharts() {
         if (!echoes.isEmpty()) {
-            draft.parts.add(new Analysis.Part("", () -> {
+            builder.parts.add(new Analysis.Part("", () -> {
                 Map<String, List<ScienceView.Curve>> profiles = new LinkedHashMap<>();
                 Map<String, List<ScienceView.Curve>> spectra = new LinkedHashMap<>();
                 for (Echo echo : echoes) {
@@ -167,7 +167,7 @@ public final class FrameInterpreter {
                 if (!spectra.isEmpty()) {
                     views.add(chart("Spectrum", "bin", spectra, "The magnitude of the spectra as they came."));
                 }
-                views.addAll(draft.views);
+                views.addAll(builder.views);
                 return views;
             }));
         }
@@ -185,12 +185,12 @@ public final class FrameInterpreter {
                 note);
     }
 
-    private void ionogram() {
+    private void readIonogram() {
         List<SampleSeries> columns = new ArrayList<>();
         while (columns.size() < FREQUENCIES && data.remaining() >= 2 * DELAYS) {
             columns.add(words("Frequency " + columns.size(), DELAYS, new SampleSeries.Timing(Double.NaN, DELAY_STEP)));
         }
-        draft.views.add(new ScienceView.HeatMap(
+        builder.views.add(new ScienceView.HeatMap(
                 "Ionogram",
                 new ScienceView.Side("Frequency index", 0, FREQUENCIES - 1),
                 new ScienceView.Side("Delay (steps of 91.43 µs)", DELAYS - 1, 0),
@@ -217,7 +217,7 @@ public final class FrameInterpreter {
                 "The ICD does not give the table of frequencies."));
     }
 
-    private void raw(List<String> channels, int each) {
+    private void readRawSamples(List<String> channels, int each) {
         List<ScienceView.Strip> strips = new ArrayList<>();
         for (String channel : channels) {
             int first = data.position();
@@ -225,13 +225,13 @@ public final class FrameInterpreter {
             data.position(first + count);
             if (count > 0) {
                 strips.add(ScienceView.Strip.of(ScienceView.Curve.byIndex(
-                        draft.export(SampleSeries.burst(
+                        builder.export(SampleSeries.burst(
                                 antenna(channel) + " F" + channel.charAt(1), COUNTS, count, i -> data.get(first + i))),
                         0)));
             }
         }
         if (!strips.isEmpty()) {
-            draft.views.add(new ScienceView.Chart(
+            builder.views.add(new ScienceView.Chart(
                     "Samples",
                     "sample",
                     ScienceView.Style.LINE,
@@ -243,7 +243,7 @@ public final class FrameInterpreter {
     private SampleSeries spectrum(String name, int size, long exponent) {
         int first = skip(size);
         double scale = Math.scalb(1.0 / 128, (int) exponent - 127);
-        return draft.export(SampleSeries.burst(
+        return builder.export(SampleSeries.burst(
                 name,
                 "",
                 size,
@@ -252,7 +252,7 @@ public final class FrameInterpreter {
 
     private SampleSeries floats(String name) {
         int first = skip(1024);
-        return draft.export(SampleSeries.burst(name, "", 256, i -> data.getFloat(first + 4 * i)));
+        return builder.export(SampleSeries.burst(name, "", 256, i -> data.getFloat(first + 4 * i)));
     }
 
     private SampleSeries words(String name, int size) {
@@ -261,7 +261,7 @@ public final class FrameInterpreter {
 
     private SampleSeries words(String name, int size, SampleSeries.Timing timing) {
         int first = skip(2 * size);
-        return draft.export(SampleSeries.burst(name, COUNTS, size, i -> data.getChar(first + 2 * i))
+        return builder.export(SampleSeries.burst(name, COUNTS, size, i -> data.getChar(first + 2 * i))
                 .timed(timing));
     }
 

@@ -20,38 +20,38 @@ import space.umbilical.plugin.Reassembler;
  */
 public final class FrameReassembler implements Reassembler {
     /** The length in bytes of the packet headers and the ancillary header. */
-    private static final int HEADERS = 44;
+    private static final int HEADER_BYTES = 44;
     /** The length of the frame's identification, from SCET* to the frame number. */
     private static final int ID_BYTES = 22;
 
-    private static final int LONGEST = 1 << 20;
+    private static final int MAX_FRAME_BYTES = 1 << 20;
     /** Open frames are closed as incomplete when no segment has arrived for this long. */
-    private static final double PATIENCE = 60;
+    private static final double TIMEOUT_SECONDS = 60;
 
-    private static final class Open {
+    private static final class OpenFrame {
         final long offset;
         final Bytes id;
         final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         final List<Finding> problems = new ArrayList<>();
-        long next;
-        boolean broken;
+        long nextSegment;
+        boolean incomplete;
 
-        Open(long offset, Bytes id) {
+        OpenFrame(long offset, Bytes id) {
             this.offset = offset;
             this.id = id;
         }
 
-        void lacks(String segments) {
+        void markIncomplete(String segments) {
             problems.add(Finding.error(
                     "measurement-incomplete",
-                    "incomplete: " + segments + (broken ? "" : ", so it is read up to byte " + bytes.size())));
-            broken = true;
+                    "incomplete: " + segments + (incomplete ? "" : ", so it is read up to byte " + bytes.size())));
+            incomplete = true;
         }
     }
 
     private final FlashHeaders flash = new FlashHeaders();
     /** The open frames. The key is true for individual echoes. */
-    private final Map<Boolean, Open> open = new TreeMap<>();
+    private final Map<Boolean, OpenFrame> open = new TreeMap<>();
 
     private double lastSegment = Double.NaN;
 
@@ -59,7 +59,7 @@ public final class FrameReassembler implements Reassembler {
     public List<Result> accept(Packet packet, long offset, double received, List<Finding> problems) {
         List<Result> results = new ArrayList<>(flash.accept(packet, offset));
         if (!packet.is("SIS_SCIENCE_TM")) {
-            results.addAll(received - lastSegment > PATIENCE ? finish() : List.of());
+            results.addAll(received - lastSegment > TIMEOUT_SECONDS ? finish() : List.of());
             return results;
         }
         lastSegment = received;
@@ -73,35 +73,35 @@ public final class FrameReassembler implements Reassembler {
                 .put(bytes, 16, ID_BYTES)
                 .put((byte) fields.raw("DataType"))
                 .array());
-        Open frame = open.get(echoes);
+        OpenFrame frame = open.get(echoes);
         if (frame != null && (!frame.id.equals(id) || count == 0)) {
-            results.add(abandon(echoes));
+            results.add(closeIncomplete(echoes));
             frame = null;
         }
         if (frame == null) {
-            frame = new Open(offset, id);
-            frame.bytes.write(bytes, 0, HEADERS);
+            frame = new OpenFrame(offset, id);
+            frame.bytes.write(bytes, 0, HEADER_BYTES);
             open.put(echoes, frame);
         }
-        if (count < frame.next) {
+        if (count < frame.nextSegment) {
             problems.add(Finding.warning(
                     "marsis-segment-late",
                     "segment " + count + " comes again or too late, and is left out of its frame"));
             return results;
         }
-        if (count > frame.next) {
-            frame.lacks(
-                    count == frame.next + 1
-                            ? "segment " + frame.next + " is missing"
-                            : "segments " + frame.next + " to " + (count - 1) + " are missing");
+        if (count > frame.nextSegment) {
+            frame.markIncomplete(
+                    count == frame.nextSegment + 1
+                            ? "segment " + frame.nextSegment + " is missing"
+                            : "segments " + frame.nextSegment + " to " + (count - 1) + " are missing");
         } else if ((count == 0) != (flags % 2 == 1)) {
-            frame.lacks("the flags of segment " + count + " do not fit its count");
-        } else if (frame.bytes.size() > LONGEST && !frame.broken) {
-            frame.lacks("it does not end");
+            frame.markIncomplete("the flags of segment " + count + " do not fit its count");
+        } else if (frame.bytes.size() > MAX_FRAME_BYTES && !frame.incomplete) {
+            frame.markIncomplete("it does not end");
         }
-        frame.next = count + 1;
-        if (!frame.broken) {
-            frame.bytes.write(bytes, HEADERS, bytes.length - HEADERS);
+        frame.nextSegment = count + 1;
+        if (!frame.incomplete) {
+            frame.bytes.write(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES);
         }
         if (flags >= 2) {
             results.add(close(echoes));
@@ -111,17 +111,17 @@ public final class FrameReassembler implements Reassembler {
 
     @Override
     public List<Result> finish() {
-        return List.copyOf(open.keySet()).stream().map(this::abandon).toList();
+        return List.copyOf(open.keySet()).stream().map(this::closeIncomplete).toList();
     }
 
-    private Result abandon(boolean echoes) {
-        Open frame = requireNonNull(open.get(echoes));
-        frame.lacks("the segments from " + frame.next + " on are missing");
+    private Result closeIncomplete(boolean echoes) {
+        OpenFrame frame = requireNonNull(open.get(echoes));
+        frame.markIncomplete("the segments from " + frame.nextSegment + " on are missing");
         return close(echoes);
     }
 
     private Result close(boolean echoes) {
-        Open frame = requireNonNull(open.remove(echoes));
+        OpenFrame frame = requireNonNull(open.remove(echoes));
         return new Assembly(frame.offset, new Bytes(frame.bytes.toByteArray()), List.copyOf(frame.problems));
     }
 }

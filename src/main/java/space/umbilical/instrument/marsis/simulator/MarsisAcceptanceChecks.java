@@ -13,8 +13,8 @@ import space.umbilical.plugin.MemoryService;
 
 /** Applies the six acceptance checks of 4.1 to one command, in their order. */
 final class MarsisAcceptanceChecks {
-    private static final int DATA = 10;
-    private static final Set<Integer> KNOWN = Set.of(0x0305, 0x0306, 0x0602, 0x0605, 0x0901, 0xCE01, 0xCE02, 0xCF01);
+    private static final int DATA_OFFSET = 10;
+    private static final Set<Integer> KNOWN_CODES = Set.of(0x0305, 0x0306, 0x0602, 0x0605, 0x0901, 0xCE01, 0xCE02, 0xCF01);
 
     /** A failure id, and its third and fourth parameter. */
     record Failure(int id, long third, long fourth) {}
@@ -45,19 +45,19 @@ final class MarsisAcceptanceChecks {
     }
 
     int memory() {
-        return (int) read(DATA, 1);
+        return (int) read(DATA_OFFSET, 1);
     }
 
     /**
      * Whether this is a load of the master's parameter table that starts at that row. Rows 38 and 57 act as commands.
      */
     boolean isAtRow(int row) {
-        return code() == 0xCE02 && memory() == MarsisMemory.MASTER_PROGRAM && read(DATA + 2, 4) == row;
+        return code() == 0xCE02 && memory() == MarsisMemory.MASTER_PROGRAM && read(DATA_OFFSET + 2, 4) == row;
     }
 
     @Nullable
     Failure check(State state) {
-        if (command.length < DATA + 2 || command.length != read(4, 2) + 7) {
+        if (command.length < DATA_OFFSET + 2 || command.length != read(4, 2) + 7) {
             return new Failure(1, read(4, 2), command.length);
         }
         long crc = Checksum.CRC16.of(command, 0, command.length - 2);
@@ -68,7 +68,7 @@ final class MarsisAcceptanceChecks {
         if ((read(0, 2) & 15) != 12 || process < 76 || process > (code() >> 8 == 6 ? 79 : code() == 0xCE02 ? 78 : 76)) {
             return new Failure(3, 0xFFFF, 0xFFFF);
         }
-        if (!KNOWN.contains(code())) {
+        if (!KNOWN_CODES.contains(code())) {
             return new Failure(4, 0xFFFF, 0xFFFF);
         }
         boolean flash = code() == 0x0605 && MarsisMemory.isFlash(memory());
@@ -82,10 +82,10 @@ final class MarsisAcceptanceChecks {
         }
         return switch (code()) {
             case 0x0305, 0x0306 ->
-                read(DATA, 1) != 0 ? wrong(DATA, 1) : read(DATA + 1, 1) != 0 ? wrong(DATA + 1, 1) : null;
+                read(DATA_OFFSET, 1) != 0 ? invalidData(DATA_OFFSET, 1) : read(DATA_OFFSET + 1, 1) != 0 ? invalidData(DATA_OFFSET + 1, 1) : null;
             case 0x0901 -> null;
-            case 0xCF01 -> read(DATA, 4) > state.standby ? null : wrong(DATA, 4);
-            default -> flash && !state.scienceCode ? wrong(DATA, 1) : blocks(process);
+            case 0xCF01 -> read(DATA_OFFSET, 4) > state.standby ? null : invalidData(DATA_OFFSET, 4);
+            default -> flash && !state.scienceCode ? invalidData(DATA_OFFSET, 1) : blocks(process);
         };
     }
 
@@ -98,9 +98,9 @@ final class MarsisAcceptanceChecks {
             default -> true;
         };
         if (space == null || !fits || (code() != 0x0605 && process != MarsisMemory.process(memory()))) {
-            return wrong(DATA, 1);
+            return invalidData(DATA_OFFSET, 1);
         }
-        long count = read(DATA + 1, 1);
+        long count = read(DATA_OFFSET + 1, 1);
         if (count < 1
                 || count
                         > switch (code()) {
@@ -109,15 +109,15 @@ final class MarsisAcceptanceChecks {
                             case 0x0602 -> 29;
                             default -> 39;
                         }) {
-            return wrong(DATA + 1, 1);
+            return invalidData(DATA_OFFSET + 1, 1);
         }
-        int at = DATA + 2;
+        int at = DATA_OFFSET + 2;
         while (blocks.size() < count) {
             long start = read(at, 4);
             int length = (int) read(at + 4, 2);
             int end = at + 6 + (code() == 0x0605 ? 0 : length * space.wordBytes());
             if (end > command.length - 2) {
-                return wrong(DATA + 1, 1);
+                return invalidData(DATA_OFFSET + 1, 1);
             }
             boolean inRange = length > 0
                     && switch (code()) {
@@ -130,15 +130,15 @@ final class MarsisAcceptanceChecks {
             if (!inRange
                     || (isAtRow(38) && read(at + 6, 6) != 0xFFF2C0DE2FFFL)
                     || (isAtRow(57) && read(at + 6, 6) != 0xFFFFDEADFFFFL)) {
-                return wrong(at, 4);
+                return invalidData(at, 4);
             }
             blocks.add(new Block(start, length, new Bytes(Arrays.copyOfRange(command, at + 6, end))));
             at = end;
         }
-        return at == command.length - 2 ? null : wrong(DATA + 1, 1);
+        return at == command.length - 2 ? null : invalidData(DATA_OFFSET + 1, 1);
     }
 
-    private Failure wrong(int at, int bytes) {
+    private Failure invalidData(int at, int bytes) {
         return new Failure(6, at, read(at, bytes) & 0xFFFF);
     }
 }

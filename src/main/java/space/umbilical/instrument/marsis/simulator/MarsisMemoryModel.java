@@ -25,24 +25,24 @@ final class MarsisMemoryModel {
     final SimulatedFault error = new SimulatedFault("flash-error", "Put the flash in its error state");
     final SimulatedFault full = new SimulatedFault("flash-full", "Make the flash full");
     /** Patches of the master's program RAM, which wait here until the warm restart. */
-    final List<MarsisAcceptanceChecks.Block> queued = new ArrayList<>();
+    final List<MarsisAcceptanceChecks.Block> queuedPatches = new ArrayList<>();
     /** Frames in the slaves' RAM, on their way to the flash. */
-    final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
+    final ByteArrayOutputStream pendingFrames = new ByteArrayOutputStream();
 
     private final Map<Integer, MemoryImage> images = new HashMap<>();
     private long flashWords;
 
     void powerOn() {
         images.keySet().removeIf(id -> !MarsisMemory.isEeprom(id) && !MarsisMemory.isFlash(id));
-        queued.clear();
-        waiting.reset();
+        queuedPatches.clear();
+        pendingFrames.reset();
     }
 
     boolean isBusy() {
         return test.isOn() || erase.isOn();
     }
 
-    boolean takesFrames() {
+    boolean acceptsFrames() {
         return !error.isOn() && !full.isOn();
     }
 
@@ -63,12 +63,12 @@ final class MarsisMemoryModel {
     }
 
     void moveToFlash() {
-        ByteBuffer words = ByteBuffer.wrap(waiting.toByteArray());
+        ByteBuffer words = ByteBuffer.wrap(pendingFrames.toByteArray());
         for (; words.hasRemaining(); flashWords++) {
             image(MarsisMemory.FIRST_CHIP + (int) (flashWords % MarsisMemory.CHIPS))
                     .put(flashWords / MarsisMemory.CHIPS, words.getChar());
         }
-        waiting.reset();
+        pendingFrames.reset();
     }
 
     void write(int id, MarsisAcceptanceChecks.Block block) {

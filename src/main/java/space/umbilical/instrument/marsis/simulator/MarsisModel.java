@@ -24,35 +24,35 @@ public final class MarsisModel implements InstrumentModel {
     private static final int BOOT_SECONDS = 20;
     private static final int STANDBY_SECONDS = 60;
 
-    private final SimulatedFault cycle =
+    private final SimulatedFault powerCycle =
             new SimulatedFault("power-cycle", "Switch off and on again, keeping EEPROM and flash");
-    private final SimulatedFault badTest = new SimulatedFault("bit", "Fail the built-in test");
+    private final SimulatedFault testFailure = new SimulatedFault("bit", "Fail the built-in test");
     private final SimulatedFault watchdog = new SimulatedFault("watchdog", "Let the software watchdog fire");
     private final InstantSource clock;
     private final Instant start;
-    private final TelemetryQueue outbox;
-    private final MarsisMemoryModel store = new MarsisMemoryModel();
+    private final TelemetryQueue telemetry;
+    private final MarsisMemoryModel memories = new MarsisMemoryModel();
     private final ModeSequencer sequencer;
     private boolean reporting;
     private boolean scienceCode;
     private int accepted;
-    private int refused;
-    private long standby;
-    private double booted;
-    private double deafUntil;
+    private int rejected;
+    private long standbySeconds;
+    private double bootedAt;
+    private double busyUntil;
     private double nextReport;
 
     public MarsisModel(OstLayout layout, InstrumentModel.Surroundings surroundings) {
         clock = surroundings.clock();
         start = clock.instant();
-        outbox = new TelemetryQueue(surroundings.telemetry());
-        sequencer = new ModeSequencer(layout, outbox, store);
+        telemetry = new TelemetryQueue(surroundings.telemetry());
+        sequencer = new ModeSequencer(layout, telemetry, memories);
         powerOn();
         if (!surroundings.cold()) {
-            outbox.setTime(start);
+            telemetry.setTime(start);
             sequencer.mode = ModeSequencer.STANDBY;
-            sequencer.until = Double.POSITIVE_INFINITY;
-            deafUntil = 0;
+            sequencer.modeEnd = Double.POSITIVE_INFINITY;
+            busyUntil = 0;
             nextReport = 0;
         }
     }
@@ -60,26 +60,26 @@ public final class MarsisModel implements InstrumentModel {
     @Override
     public void receive(byte[] command) {
         advance();
-        if (now() < deafUntil) {
+        if (now() < busyUntil) {
             return;
         }
         MarsisAcceptanceChecks given = new MarsisAcceptanceChecks(command);
         MarsisAcceptanceChecks.Failure failure = given.check(new MarsisAcceptanceChecks.State(
-                sequencer.mode, outbox.hasTime(), scienceCode, store.isBusy(), !store.queued.isEmpty(), standby));
+                sequencer.mode, telemetry.hasTime(), scienceCode, memories.isBusy(), !memories.queuedPatches.isEmpty(), standbySeconds));
         BigEndianWriter echo = new BigEndianWriter().u16(given.read(0, 2), given.read(2, 2));
         boolean answers = (given.read(6, 1) & 15) != 0;
         if (failure == null) {
             accepted++;
             execute(given);
             if (answers) {
-                outbox.report(1, 1, 1, echo);
+                telemetry.report(1, 1, 1, echo);
             }
             return;
         }
-        refused++;
+        rejected++;
         echo.u16(failure.id(), given.code());
         if (!answers) {
-            outbox.report(
+            telemetry.report(
                     7,
                     5,
                     2,
@@ -87,7 +87,7 @@ public final class MarsisModel implements InstrumentModel {
                             .u16(41_908)
                             .bytes(echo.u16(failure.third(), failure.fourth()).toArray()));
         } else {
-            outbox.report(
+            telemetry.report(
                     1,
                     1,
                     2,
@@ -102,30 +102,30 @@ public final class MarsisModel implements InstrumentModel {
 
     @Override
     public void advance() {
-        for (double until = now(); outbox.now + TICK <= until + 1e-6; ) {
-            outbox.now += TICK;
-            if (cycle.isOn()) {
-                cycle.set(false);
+        for (double until = now(); telemetry.now + TICK <= until + 1e-6; ) {
+            telemetry.now += TICK;
+            if (powerCycle.isOn()) {
+                powerCycle.set(false);
                 powerOn();
             }
-            store.tick();
+            memories.tick();
             sequencer.tick();
-            if (sequencer.mode != 0 && sequencer.mode != ModeSequencer.IDLE && (badTest.isOn() || watchdog.isOn())) {
-                sequencer.anomaly(badTest.isOn() ? 41_901 : 41_906, badTest.isOn() ? 0xFFFF : 0x0E, builtInTest());
+            if (sequencer.mode != 0 && sequencer.mode != ModeSequencer.IDLE && (testFailure.isOn() || watchdog.isOn())) {
+                sequencer.anomaly(testFailure.isOn() ? 41_901 : 41_906, testFailure.isOn() ? 0xFFFF : 0x0E, builtInTest());
             }
-            if (outbox.now >= nextReport) {
+            if (telemetry.now >= nextReport) {
                 nextReport += HOUSEKEEPING_PERIOD;
-                if (reporting && (outbox.now >= booted || !scienceCode)) {
-                    outbox.report(4, 3, 25, housekeeping());
+                if (reporting && (telemetry.now >= bootedAt || !scienceCode)) {
+                    telemetry.report(4, 3, 25, housekeeping());
                 }
             }
-            outbox.flush(TICK);
+            telemetry.flush(TICK);
         }
     }
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(cycle, badTest, watchdog, store.test, store.erase, store.error, store.full, outbox.loss);
+        return List.of(powerCycle, testFailure, watchdog, memories.test, memories.erase, memories.error, memories.full, telemetry.loss);
     }
 
     private double now() {
@@ -133,62 +133,62 @@ public final class MarsisModel implements InstrumentModel {
     }
 
     private void powerOn() {
-        outbox.powerOn();
-        store.powerOn();
+        telemetry.powerOn();
+        memories.powerOn();
         sequencer.powerOn();
         reporting = true;
         scienceCode = false;
         accepted = 0;
-        refused = 0;
-        standby = 240;
-        deafUntil = sequencer.until;
-        nextReport = sequencer.until + 1;
+        rejected = 0;
+        standbySeconds = 240;
+        busyUntil = sequencer.modeEnd;
+        nextReport = sequencer.modeEnd + 1;
     }
 
     private void execute(MarsisAcceptanceChecks given) {
         int memory = given.memory();
         switch (given.code()) {
             case 0x0305, 0x0306 -> reporting = given.code() == 0x0305;
-            case 0x0901 -> outbox.setTime(given.read(10, 6));
+            case 0x0901 -> telemetry.setTime(given.read(10, 6));
             case 0xCF01 -> {
                 if (scienceCode) {
-                    standby = given.read(10, 4);
-                    sequencer.until = booted + standby;
+                    standbySeconds = given.read(10, 4);
+                    sequencer.modeEnd = bootedAt + standbySeconds;
                 }
             }
             case 0xCE01 ->
-                given.blocks.forEach(block -> ByteBuffer.wrap(sequencer.table)
+                given.blocks.forEach(block -> ByteBuffer.wrap(sequencer.ost)
                         .put(6 * (int) block.start(), block.data().toArray()));
             case 0xCE02 -> {
                 // The meaning of the other rows is in a document that is not available, so they change nothing here.
                 if (given.isAtRow(38)) {
                     scienceCode = true;
-                    standby = STANDBY_SECONDS;
-                    booted = now() + BOOT_SECONDS;
-                    deafUntil = booted - TICK;
-                    sequencer.until = booted + standby;
-                    store.queued.clear();
+                    standbySeconds = STANDBY_SECONDS;
+                    bootedAt = now() + BOOT_SECONDS;
+                    busyUntil = bootedAt - TICK;
+                    sequencer.modeEnd = bootedAt + standbySeconds;
+                    memories.queuedPatches.clear();
                 } else if (given.isAtRow(57)) {
-                    store.queued.forEach(block -> store.write(MarsisMemory.MASTER_PROGRAM, block));
-                    store.queued.clear();
+                    memories.queuedPatches.forEach(block -> memories.write(MarsisMemory.MASTER_PROGRAM, block));
+                    memories.queuedPatches.clear();
                 }
             }
             case 0x0602 -> {
                 given.blocks.forEach(
                         memory == MarsisMemory.MASTER_PROGRAM
-                                ? store.queued::add
-                                : block -> store.write(memory, block));
-                deafUntil = MarsisMemory.isEeprom(memory) ? now() + 0.9 : 0;
+                                ? memories.queuedPatches::add
+                                : block -> memories.write(memory, block));
+                busyUntil = MarsisMemory.isEeprom(memory) ? now() + 0.9 : 0;
             }
             default ->
                 given.blocks.stream()
-                        .flatMap(block -> store.dump(memory, block).stream())
-                        .forEach(data -> outbox.dumps.add(outbox.packet(MarsisMemory.process(memory), 9, 6, 6, data)));
+                        .flatMap(block -> memories.dump(memory, block).stream())
+                        .forEach(data -> telemetry.dumps.add(telemetry.packet(MarsisMemory.process(memory), 9, 6, 6, data)));
         }
     }
 
     private BigEndianWriter builtInTest() {
-        BigEndianWriter words = new BigEndianWriter().u32(badTest.isOn() ? 1 << 9 : 0);
+        BigEndianWriter words = new BigEndianWriter().u32(testFailure.isOn() ? 1 << 9 : 0);
         for (int processor = 0; processor < 3; processor++) {
             words.u16(
                             0x4A17,
@@ -196,7 +196,7 @@ public final class MarsisModel implements InstrumentModel {
                             0x93C0L + processor,
                             0,
                             0x93C0L + processor,
-                            badTest.isOn() && processor == 1 ? 0x0040 : 0)
+                            testFailure.isOn() && processor == 1 ? 0x0040 : 0)
                     .u32(-1, -1);
             if (processor > 0) {
                 words.u16(0xFFFF);
@@ -206,39 +206,39 @@ public final class MarsisModel implements InstrumentModel {
     }
 
     private BigEndianWriter housekeeping() {
-        boolean reading = outbox.dumps.stream().anyMatch(packet -> MarsisMemory.isFlash(packet[16] & 0xFF));
+        boolean reading = telemetry.dumps.stream().anyMatch(packet -> MarsisMemory.isFlash(packet[16] & 0xFF));
         BigEndianWriter words = new BigEndianWriter()
                 .u16(0, sequencer.mode)
-                .u32(outbox.pulses())
-                .u48(outbox.hasTime() ? outbox.scet() : 0)
-                .u16(accepted, refused)
+                .u32(telemetry.pulses())
+                .u48(telemetry.hasTime() ? telemetry.scet() : 0)
+                .u16(accepted, rejected)
                 .bytes(builtInTest().toArray())
-                .u16(0, 0, 0, outbox.dumps.size(), outbox.science.size())
+                .u16(0, 0, 0, telemetry.dumps.size(), telemetry.science.size())
                 .bytes(new byte[34])
                 .u32(
-                        outbox.echoes.stream()
+                        telemetry.echoes.stream()
                                 .mapToLong(packet -> packet.length)
                                 .sum(),
-                        scienceCode ? store.status(reading, sequencer.mode == OstLine.FLASH_MOVE) : 0)
+                        scienceCode ? memories.status(reading, sequencer.mode == OstLine.FLASH_MOVE) : 0)
                 .u16(0);
         if (!scienceCode) {
             return words.bytes(new byte[60]);
         }
-        long step = store.test.isOn() ? 1 + outbox.pulses() / 1024 % 3 : store.erase.isOn() ? 1 : 0;
+        long step = memories.test.isOn() ? 1 + telemetry.pulses() / 1024 % 3 : memories.erase.isOn() ? 1 : 0;
         return words.u16(0x0041)
                 .f32(OstLine.PRF)
                 .f32(OstLine.PRF)
                 .u32(
                         0,
-                        (store.error.isOn() ? 1L << 30 : 0)
+                        (memories.error.isOn() ? 1L << 30 : 0)
                                 | (step << 28)
-                                | (step > 0 ? outbox.pulses() % 0x200000 : 0),
+                                | (step > 0 ? telemetry.pulses() % 0x200000 : 0),
                         0,
                         0)
                 .u32(IntStream.range(0, MarsisMemory.CHIPS)
-                        .mapToLong(store::chipWords)
+                        .mapToLong(memories::chipWords)
                         .toArray())
-                .u32(store.waiting.size(), 0)
+                .u32(memories.pendingFrames.size(), 0)
                 .bytes(new byte[10]);
     }
 }

@@ -17,63 +17,63 @@ final class ModeSequencer {
     static final int IDLE = 4;
 
     private static final double NEVER = Double.POSITIVE_INFINITY;
-    private static final int LINES = 512;
+    private static final int OST_LINES = 512;
 
     /** The OST, in words of 6 bytes. Words that were never loaded are all ones, which ends the table. */
-    final byte[] table = new byte[LINES * OstLayout.BYTES];
+    final byte[] ost = new byte[OST_LINES * OstLayout.BYTES];
 
     int mode;
     /** The time at which the current mode ends, in seconds since the simulator started. */
-    double until;
+    double modeEnd;
 
     private final OstLayout layout;
-    private final TelemetryQueue outbox;
-    private final MarsisMemoryModel store;
-    private final FrameGenerator sounder;
-    private int number;
+    private final TelemetryQueue telemetry;
+    private final MarsisMemoryModel memories;
+    private final FrameGenerator generator;
+    private int lineNumber;
     private int frame;
     private double nextFrame = NEVER;
     private long phaseStart;
 
     ModeSequencer(OstLayout layout, TelemetryQueue outbox, MarsisMemoryModel store) {
         this.layout = layout;
-        this.outbox = outbox;
-        this.store = store;
-        sounder = new FrameGenerator(outbox, store);
+        this.telemetry = outbox;
+        this.memories = store;
+        generator = new FrameGenerator(outbox, store);
     }
 
     /** The ICD does not give the default OST, so the builder's example is used instead. */
     void powerOn() {
-        Arrays.fill(table, (byte) 0xFF);
-        ByteBuffer.wrap(table).put(layout.write(OstTable.example(layout).lines()));
+        Arrays.fill(ost, (byte) 0xFF);
+        ByteBuffer.wrap(ost).put(layout.write(OstTable.example(layout).lines()));
         mode = 0;
-        number = -1;
-        until = outbox.now + 6;
+        lineNumber = -1;
+        modeEnd = telemetry.now + 6;
         nextFrame = NEVER;
     }
 
     void tick() {
-        if (outbox.now >= nextFrame) {
-            sounder.frame(
-                    line(number),
+        if (telemetry.now >= nextFrame) {
+            generator.frame(
+                    line(lineNumber),
                     frame,
                     new BigEndianWriter()
                             .u48(phaseStart)
-                            .u16(number)
-                            .bytes(bytes(number))
+                            .u16(lineNumber)
+                            .bytes(bytes(lineNumber))
                             .u16(frame)
                             .toArray());
             frame++;
-            nextFrame += FrameGenerator.frameSeconds(line(number));
+            nextFrame += FrameGenerator.frameSeconds(line(lineNumber));
         }
-        if (outbox.now < until) {
+        if (telemetry.now < modeEnd) {
             return;
         }
         nextFrame = NEVER;
         switch (mode) {
             case 0 -> enter(STANDBY, NEVER);
             case STANDBY -> {
-                if (isTableSound()) {
+                if (validateTable()) {
                     enter(2, 5);
                 }
             }
@@ -87,24 +87,24 @@ final class ModeSequencer {
      * time.
      */
     void anomaly(int event, int cause, BigEndianWriter rest) {
-        outbox.report(
+        telemetry.report(
                 7,
                 5,
                 2,
                 transition(event, IDLE)
                         .u16(cause)
-                        .u32(outbox.pulses())
-                        .u48(outbox.scet())
+                        .u32(telemetry.pulses())
+                        .u48(telemetry.scet())
                         .bytes(rest.toArray()));
         mode = IDLE;
-        until = NEVER;
+        modeEnd = NEVER;
         nextFrame = NEVER;
     }
 
-    private boolean isTableSound() {
-        OptionalInt wrong = IntStream.range(0, LINES)
+    private boolean validateTable() {
+        OptionalInt wrong = IntStream.range(0, OST_LINES)
                 .takeWhile(index -> line(index).mode() != 15)
-                .filter(index -> !OstLine.isValid(line(index).mode()))
+                .filter(index -> !OstLine.isValidMode(line(index).mode()))
                 .findFirst();
         wrong.ifPresent(
                 index -> anomaly(41_907, 51, new BigEndianWriter().u16(index).bytes(bytes(index))));
@@ -114,31 +114,31 @@ final class ModeSequencer {
     /** A WARM-UP2 line ends the table, even if lines of an earlier table remain after it. */
     private void nextLine() {
         if (mode == OstLine.FLASH_MOVE) {
-            store.moveToFlash();
+            memories.moveToFlash();
         }
-        phaseStart = number < 0 ? outbox.scet() : phaseStart;
-        number++;
-        if (number == LINES || line(number).mode() == 15 || line(number).mode() == OstLine.WARM_UP2) {
+        phaseStart = lineNumber < 0 ? telemetry.scet() : phaseStart;
+        lineNumber++;
+        if (lineNumber == OST_LINES || line(lineNumber).mode() == 15 || line(lineNumber).mode() == OstLine.WARM_UP2) {
             enter(OstLine.WARM_UP2, NEVER);
             return;
         }
-        OstLine line = line(number);
+        OstLine line = line(lineNumber);
         enter(line.mode(), line.seconds());
         frame = 0;
-        nextFrame = line.mode() == OstLine.FLASH_MOVE ? NEVER : outbox.now;
+        nextFrame = line.mode() == OstLine.FLASH_MOVE ? NEVER : telemetry.now;
     }
 
     private void enter(int next, double seconds) {
-        outbox.report(
+        telemetry.report(
                 7,
                 5,
                 1,
                 transition(next > IDLE ? 41_802 : 41_801, next)
-                        .u32(outbox.pulses())
-                        .u48(outbox.scet())
-                        .u16(next > IDLE ? number : 0xFFFF));
+                        .u32(telemetry.pulses())
+                        .u48(telemetry.scet())
+                        .u16(next > IDLE ? lineNumber : 0xFFFF));
         mode = next;
-        until = outbox.now + seconds;
+        modeEnd = telemetry.now + seconds;
     }
 
     private BigEndianWriter transition(int event, int next) {
@@ -146,7 +146,7 @@ final class ModeSequencer {
     }
 
     private byte[] bytes(int index) {
-        return Arrays.copyOfRange(table, OstLayout.BYTES * index, OstLayout.BYTES * (index + 1));
+        return Arrays.copyOfRange(ost, OstLayout.BYTES * index, OstLayout.BYTES * (index + 1));
     }
 
     private OstLine line(int index) {

@@ -11,7 +11,7 @@ import space.umbilical.simulation.BigEndianWriter;
  * What the radar sees: rolling ground with a buried layer, under an ionosphere. The lower bands reach the layer better.
  */
 final class SyntheticTerrain {
-    private static final int RAW_ECHO = 980;
+    private static final int SAMPLES_PER_PULSE = 980;
 
     private final Random random = new Random(4);
 
@@ -82,8 +82,8 @@ final class SyntheticTerrain {
 
     /** Appends raw pulses of one channel: a chirp in noise, or only noise. */
     void raw(BigEndianWriter out, int pulses, boolean chirp) {
-        for (int i = 0; i < pulses * RAW_ECHO; i++) {
-            int age = i % RAW_ECHO - 140;
+        for (int i = 0; i < pulses * SAMPLES_PER_PULSE; i++) {
+            int age = i % SAMPLES_PER_PULSE - 140;
             out.u8(Math.round(5 * random.nextGaussian()
                     + (chirp && age >= 0 && age < 700 ? 80 * Math.sin(0.45 * age + 0.0016 * age * age) : 0)));
         }

@@ -30,33 +30,33 @@ final class TelemetryQueue {
 
     double poweredOn;
 
-    private final Consumer<byte[]> line;
+    private final Consumer<byte[]> output;
     private final Map<Integer, Integer> counts = new HashMap<>();
-    private double clock = Double.NaN;
-    private double allowance;
+    private double clockOffset = Double.NaN;
+    private double byteBudget;
     private long segments;
 
     TelemetryQueue(Consumer<byte[]> line) {
-        this.line = line;
+        this.output = line;
     }
 
     void powerOn() {
         poweredOn = now;
-        clock = Double.NaN;
+        clockOffset = Double.NaN;
         counts.clear();
         Stream.of(science, echoes, dumps).forEach(Deque::clear);
     }
 
     boolean hasTime() {
-        return !Double.isNaN(clock);
+        return !Double.isNaN(clockOffset);
     }
 
     void setTime(long ticks) {
-        clock = ticks / 65_536.0 - now;
+        clockOffset = ticks / 65_536.0 - now;
     }
 
     void setTime(Instant time) {
-        clock = Numbers.seconds(time) - EPOCH - now;
+        clockOffset = Numbers.seconds(time) - EPOCH - now;
     }
 
     long pulses() {
@@ -65,7 +65,7 @@ final class TelemetryQueue {
 
     /** The spacecraft elapsed time (SCET). Until the time is set, the pulse count takes its place. */
     long scet() {
-        return hasTime() ? (long) ((clock + now) * 65_536) : pulses();
+        return hasTime() ? (long) ((clockOffset + now) * 65_536) : pulses();
     }
 
     byte[] packet(int process, int category, int service, int subtype, byte[] data) {
@@ -83,10 +83,10 @@ final class TelemetryQueue {
 
     /** Sends as many queued packets as fit into that time, with the priorities of chapter 5. */
     void flush(double seconds) {
-        allowance = Math.min(0, allowance) + seconds * MarsisMemory.BLOCK_BYTES;
+        byteBudget = Math.min(0, byteBudget) + seconds * MarsisMemory.BLOCK_BYTES;
         for (Deque<byte[]> queue : List.of(science, echoes, dumps)) {
-            while (allowance > 0 && !queue.isEmpty()) {
-                allowance -= queue.element().length;
+            while (byteBudget > 0 && !queue.isEmpty()) {
+                byteBudget -= queue.element().length;
                 send(queue.remove());
             }
         }
@@ -96,7 +96,7 @@ final class TelemetryQueue {
         ByteBuffer header = ByteBuffer.wrap(packet);
         header.putShort(2, (short) (0xC000 | (counts.merge((int) header.getChar(0), 1, Integer::sum) - 1) % 0x4000));
         if (packet[13] != 20 || !loss.isOn() || ++segments % 20 != 0) {
-            line.accept(packet);
+            output.accept(packet);
         }
     }
 }

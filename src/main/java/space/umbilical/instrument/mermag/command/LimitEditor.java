@@ -29,14 +29,14 @@ import space.umbilical.monitoring.ParameterState;
  */
 public final class LimitEditor {
     private final Device device;
-    private final OnBoardSettings known;
+    private final OnBoardSettings settings;
     private final SurveillanceTable surveillance;
     private final Map<SurveillanceParameter, String> edits =
             new TreeMap<>(Comparator.comparingInt(SurveillanceParameter::id));
 
     public LimitEditor(Device device) {
         this.device = device;
-        known = new OnBoardSettings(device);
+        settings = new OnBoardSettings(device);
         surveillance = new SurveillanceTable(device.definition());
     }
 
@@ -46,7 +46,7 @@ public final class LimitEditor {
 
     /** The on-board value: the last one reported in SID 9, unless something may have changed it since. */
     public Optional<Long> onBoard(SurveillanceParameter parameter) {
-        return known.limit(parameter);
+        return settings.limit(parameter);
     }
 
     /** The last value reported in SID 9, however old it is. */
@@ -126,7 +126,7 @@ public final class LimitEditor {
                         ? ""
                         : disabled
                                 ? SurveillanceParameter.DISABLED
-                                : on.map(parameter::spelling).orElse(""));
+                                : on.map(parameter::unambiguousText).orElse(""));
     }
 
     /**
@@ -145,7 +145,7 @@ public final class LimitEditor {
                     surveillance.find(String.valueOf(command.fields().raw(SurveillanceTable.ID)));
             edit(
                     parameter,
-                    parameter.spelling(parameter.fromArgument(command.fields().raw(SurveillanceTable.VALUE))));
+                    parameter.unambiguousText(parameter.fromArgument(command.fields().raw(SurveillanceTable.VALUE))));
         }
     }
 
@@ -197,7 +197,7 @@ public final class LimitEditor {
                 .filter(parameter ->
                         changes.containsKey(parameter) || edited(parameter).isEmpty())
                 .forEach(parameter -> parse(parameter, findings));
-        findings.addAll(surveillance.crossings(
+        findings.addAll(surveillance.crossedLimits(
                 this::effective, w -> changes.containsKey(w.lower()) || changes.containsKey(w.upper())));
         boolean switchedOn = changes.entrySet().stream()
                 .anyMatch(e -> e.getValue() == 1
@@ -216,7 +216,7 @@ public final class LimitEditor {
                     "Some on-board limits have not been read, or may have changed since. Their edits are all sent."));
         }
         if (!changes.isEmpty()) {
-            findings.addAll(new LimitReadBack(known).findings());
+            findings.addAll(new LimitReadBack(settings).findings());
         }
         return findings;
     }
@@ -226,7 +226,7 @@ public final class LimitEditor {
         return effective(parameter)
                 .flatMap(limit -> Optional.ofNullable(parameter.reading())
                         .flatMap(this::latest)
-                        .filter(value -> parameter.trips(limit, value.raw())));
+                        .filter(value -> parameter.isViolatedBy(limit, value.raw())));
     }
 
     /** The commands that change the limits and read them back. There are none if nothing has changed. */
@@ -235,14 +235,14 @@ public final class LimitEditor {
                 .map(e -> e.getKey().request(e.getValue()))
                 .toList();
         return CommandSequence.of(
-                        "Surveillance limits", changes.isEmpty() ? changes : new LimitReadBack(known).after(changes))
+                        "Surveillance limits", changes.isEmpty() ? changes : new LimitReadBack(settings).appendTo(changes))
                 .with(findings());
     }
 
     /** The commands that read the on-board limits without changing any. */
     public CommandSequence readOrder() {
-        LimitReadBack readBack = new LimitReadBack(known);
-        return CommandSequence.of("Read the surveillance limits", readBack.after(List.of()))
+        LimitReadBack readBack = new LimitReadBack(settings);
+        return CommandSequence.of("Read the surveillance limits", readBack.appendTo(List.of()))
                 .with(List.of(Finding.info(
                         "mermag-read-limits", "Send these commands to read the on-board limits. No limit is changed.")))
                 .with(readBack.findings());
@@ -270,7 +270,7 @@ public final class LimitEditor {
             return !parameter.isDisabled(raw);
         }
         return lastRead(parameter)
-                .map(old -> parameter.isDisabled(old) || parameter.trips(raw, old))
+                .map(old -> parameter.isDisabled(old) || parameter.isViolatedBy(raw, old))
                 .orElse(true);
     }
 

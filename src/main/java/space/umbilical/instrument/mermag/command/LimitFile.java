@@ -42,7 +42,7 @@ public final class LimitFile {
         values.forEach((parameter, raw) -> {
             boolean counted = parameter.isCalibrated() && !parameter.isDisabled(raw);
             String value = counted
-                    ? parameter.spelling(raw) + " # " + parameter.text(raw)
+                    ? parameter.unambiguousText(raw) + " # " + parameter.text(raw)
                     : ValueFormatter.text(parameter.field(), raw);
             text.append("  ")
                     .append(YamlParser.quote(parameter.name()))
@@ -57,7 +57,7 @@ public final class LimitFile {
     public static CommandSequence sequence(Section root, SurveillanceTable surveillance) {
         Map<SurveillanceParameter, String> values = values(root, surveillance);
         surveillance
-                .crossings(
+                .crossedLimits(
                         p -> Optional.ofNullable(values.get(p)).map(text -> p.parse(text, new ArrayList<>())),
                         watch -> true)
                 .forEach(finding -> root.mistake("limits", finding.message()));
@@ -68,8 +68,8 @@ public final class LimitFile {
                         SurveillanceTable.VALUE + "=" + e.getValue()))
                 .toList();
         return root.flag(READ_BACK)
-                ? CommandSequence.of("", LimitReadBack.UNINFORMED.after(changes))
-                        .with(LimitReadBack.UNINFORMED.findings())
+                ? CommandSequence.of("", LimitReadBack.FOR_UNKNOWN_SETTINGS.appendTo(changes))
+                        .with(LimitReadBack.FOR_UNKNOWN_SETTINGS.findings())
                 : CommandSequence.of("", changes)
                         .with(List.of(Finding.warning(
                                 "mermag-no-read-back",

@@ -22,7 +22,7 @@ import space.umbilical.definition.Numbers;
  */
 final class LimitReadBack {
     private static final int CYCLES_PER_SECOND = 8;
-    private static final int OFTEN = 10 * CYCLES_PER_SECOND;
+    private static final int MAX_FREQUENT_INTERVAL = 10 * CYCLES_PER_SECOND;
     private static final int DEFAULT_INTERVAL = 1800 * CYCLES_PER_SECOND;
     private static final int CALIBRATION_MODE = 9;
     private static final int SETUP_SID = 9;
@@ -35,7 +35,7 @@ final class LimitReadBack {
     private static final Duration TIMEOUT = Duration.ofSeconds(25);
 
     /** The read-back for a limit file, which is built without knowing the instrument's settings. */
-    static final LimitReadBack UNINFORMED = new LimitReadBack(Optional.empty(), Optional.empty(), true);
+    static final LimitReadBack FOR_UNKNOWN_SETTINGS = new LimitReadBack(Optional.empty(), Optional.empty(), true);
 
     private final Optional<Long> interval;
     private final Optional<Boolean> enabled;
@@ -60,7 +60,7 @@ final class LimitReadBack {
                     "mermag-no-read-back",
                     "SID 9 is not sent in calibration mode, so the change cannot be read back."));
         }
-        if (comesOften()) {
+        if (isFrequent()) {
             return List.of();
         }
         String back = interval.isPresent() ? "back to" : "to its default, as SID 8 has not said what it is:";
@@ -73,12 +73,12 @@ final class LimitReadBack {
     }
 
     /** The changes, followed by the commands that make the instrument report its limits. */
-    List<CommandRequest> after(List<CommandRequest> changes) {
+    List<CommandRequest> appendTo(List<CommandRequest> changes) {
         List<CommandRequest> requests = new ArrayList<>(changes);
         if (!available && !changes.isEmpty()) {
             return requests;
         }
-        if (comesOften() && !changes.isEmpty()) {
+        if (isFrequent() && !changes.isEmpty()) {
             requests.add(CommandRequest.of(ENABLE, SID));
             return requests;
         }
@@ -93,7 +93,7 @@ final class LimitReadBack {
 
     /**
      * Adds the read-back check and the undo steps, if the sequence consists of limit changes followed by the commands
-     * that {@link #after} appends.
+     * that {@link #appendTo} appends.
      */
     static void addTo(Safeguards sequence, Definition definition) {
         int changes = (int) sequence.commands().stream()
@@ -106,10 +106,10 @@ final class LimitReadBack {
                         : "")
                 .toList();
         if (rest.equals(List.of(ENABLE)) && changes > 0) {
-            sequence.expect(changes, report(sequence, changes, definition));
+            sequence.expect(changes, readBackCheck(sequence, changes, definition));
         } else if (rest.equals(List.of(SET_INTERVAL, ENABLE, SET_INTERVAL))
                 || rest.equals(List.of(SET_INTERVAL, ENABLE, SET_INTERVAL, DISABLE))) {
-            sequence.expect(changes + 1, report(sequence, changes, definition));
+            sequence.expect(changes + 1, readBackCheck(sequence, changes, definition));
             sequence.undo(changes + 2, changes);
             if (rest.contains(DISABLE)) {
                 sequence.undo(changes + 3, changes + 1);
@@ -117,7 +117,7 @@ final class LimitReadBack {
         }
     }
 
-    private static TelemetryCheck report(Safeguards sequence, int changes, Definition definition) {
+    private static TelemetryCheck readBackCheck(Safeguards sequence, int changes, Definition definition) {
         SurveillanceTable surveillance = new SurveillanceTable(definition);
         Map<SurveillanceParameter, Long> expected = new LinkedHashMap<>();
         IntStream.range(0, changes)
@@ -129,9 +129,9 @@ final class LimitReadBack {
         return new TelemetryCheck("the read-back in SID 9", TIMEOUT, packet -> compare(packet, expected));
     }
 
-    private boolean comesOften() {
+    private boolean isFrequent() {
         return enabled.orElse(false)
-                && interval.filter(cycles -> cycles <= OFTEN).isPresent();
+                && interval.filter(cycles -> cycles <= MAX_FREQUENT_INTERVAL).isPresent();
     }
 
     private static TelemetryCheck.Verdict compare(Packet packet, Map<SurveillanceParameter, Long> expected) {

@@ -36,7 +36,7 @@ public enum MemoryArea {
         return Stream.of(values()).filter(memory -> memory.id == id).findFirst();
     }
 
-    public boolean holds(long address, long length) {
+    public boolean contains(long address, long length) {
         return address >= start && address + length <= start + size;
     }
 

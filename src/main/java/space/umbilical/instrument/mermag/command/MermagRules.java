@@ -35,9 +35,9 @@ public final class MermagRules implements CommandRules {
         if (value == null) {
             return;
         }
-        Optional<SurveillanceParameter> chosen = chosen(command, arguments.getOrDefault(SurveillanceTable.ID, ""));
+        Optional<SurveillanceParameter> chosen = selectedParameter(command, arguments.getOrDefault(SurveillanceTable.ID, ""));
         if (Numbers.parse(value).filter(number -> number.signum() >= 0).isPresent()
-                && chosen.flatMap(parameter -> parameter.meantInUnits(value)).isEmpty()) {
+                && chosen.flatMap(parameter -> parameter.countsAmbiguity(value)).isEmpty()) {
             return;
         }
         // Without a valid id the value has no type, so only the id can be reported as wrong.
@@ -61,7 +61,7 @@ public final class MermagRules implements CommandRules {
                 SurveillanceTable.VALUE,
                 (name, value) -> surveillance
                         .byId(command.fields().raw(SurveillanceTable.ID))
-                        .flatMap(parameter -> parameter.meantInUnits(value))
+                        .flatMap(parameter -> parameter.countsAmbiguity(value))
                         .map(warning -> ArgumentParser.RAW + value)
                         .orElse(value));
     }
@@ -73,10 +73,10 @@ public final class MermagRules implements CommandRules {
             case SurveillanceTable.COMMAND ->
                 surveillance
                         .byId(fields.raw(SurveillanceTable.ID))
-                        .ifPresent(p -> limit(p, fields.raw(SurveillanceTable.VALUE), findings));
-            case "ZME00602" -> area(fields, "PME06061", "PME06066", true, findings);
-            case "ZME00605" -> area(fields, "PME06062", "PME06067", false, findings);
-            case "ZME00609" -> area(fields, "PME06060", "PME06068", false, findings);
+                        .ifPresent(p -> checkLimit(p, fields.raw(SurveillanceTable.VALUE), findings));
+            case "ZME00602" -> checkArea(fields, "PME06061", "PME06066", true, findings);
+            case "ZME00605" -> checkArea(fields, "PME06062", "PME06067", false, findings);
+            case "ZME00609" -> checkArea(fields, "PME06060", "PME06068", false, findings);
             default -> {}
         }
     }
@@ -94,7 +94,7 @@ public final class MermagRules implements CommandRules {
                 .orElseGet(command::argumentsInWords);
     }
 
-    private Optional<SurveillanceParameter> chosen(CommandDefinition command, String typed) {
+    private Optional<SurveillanceParameter> selectedParameter(CommandDefinition command, String typed) {
         try {
             return command.layout()
                     .field(SurveillanceTable.ID)
@@ -104,7 +104,7 @@ public final class MermagRules implements CommandRules {
         }
     }
 
-    private static void limit(SurveillanceParameter parameter, long argument, List<Finding> findings) {
+    private static void checkLimit(SurveillanceParameter parameter, long argument, List<Finding> findings) {
         long raw = parameter.fromArgument(argument);
         boolean signExtended = raw < 0 && argument == (raw & Bits.mask(32));
         if (argument != parameter.toArgument(raw) && !signExtended) {
@@ -132,13 +132,13 @@ public final class MermagRules implements CommandRules {
         }
     }
 
-    private static void area(
+    private static void checkArea(
             DecodedFields fields, String memoryName, String lengthName, boolean writes, List<Finding> findings) {
         long address = fields.raw("PME06065");
         long length = fields.raw(lengthName);
         String area = "PME06065 (Start address): the %s bytes from %s".formatted(length, Hex.number(address, 32));
         MemoryArea.of(fields.raw(memoryName)).ifPresent(memory -> {
-            if (!memory.holds(address, length)) {
+            if (!memory.contains(address, length)) {
                 findings.add(Finding.error(
                         "memory-range",
                         "%s do not lie in %s, which is %s"
@@ -148,7 +148,7 @@ public final class MermagRules implements CommandRules {
                         "memory-read-only",
                         "%s lie in the PROM (%s), which cannot be written".formatted(area, MemoryArea.PROM.span())));
             } else if (writes
-                    && Stream.of(MemoryArea.values()).noneMatch(m -> m != MemoryArea.ALL && m.holds(address, length))) {
+                    && Stream.of(MemoryArea.values()).noneMatch(m -> m != MemoryArea.ALL && m.contains(address, length))) {
                 findings.add(Finding.warning(
                         "mermag-unlisted-memory",
                         area + " lie in no single memory of Table 5-6, and may be hardware registers"));

@@ -7,8 +7,8 @@ import space.umbilical.definition.Definition;
 
 /** The checks and undo steps of software uploads (5.1.1.5.1), EEPROM patches and limit changes. */
 public final class MermagSafeguards {
-    private static final Duration CHECK_TIME = Duration.ofSeconds(10);
-    private static final Duration WRITE_TIME = Duration.ofSeconds(25);
+    private static final Duration CHECKSUM_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration WRITE_TIMEOUT = Duration.ofSeconds(25);
     private static final int WRITING_MODE = 8;
 
     private MermagSafeguards() {}
@@ -30,14 +30,14 @@ public final class MermagSafeguards {
     private static TelemetryCheck endOfWrite() {
         return new TelemetryCheck(
                 "the end of the EEPROM write",
-                WRITE_TIME,
+                WRITE_TIMEOUT,
                 packet -> packet.is("YME51810") && packet.fields().raw("NMED2000") != WRITING_MODE
                         ? new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "The EEPROM is written")
                         : TelemetryCheck.Verdict.UNRELATED);
     }
 
     private static TelemetryCheck checksum(long memory) {
-        return new TelemetryCheck("the checksum event", CHECK_TIME, packet -> {
+        return new TelemetryCheck("the checksum event", CHECKSUM_TIMEOUT, packet -> {
             boolean right = packet.is("YME51802");
             if (!(right || packet.is("YME51803")) || packet.fields().raw("NME06000") != memory) {
                 return TelemetryCheck.Verdict.UNRELATED;

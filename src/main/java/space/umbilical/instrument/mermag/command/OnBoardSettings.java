@@ -21,7 +21,7 @@ import space.umbilical.monitoring.TelemetryMonitor;
  * boot, a loss of the link, or a command that changes the setting. Not thread-safe.
  */
 final class OnBoardSettings {
-    private static final List<String> BOOTS = List.of("YME51806", "YME51807", "YME51809");
+    private static final List<String> BOOT_EVENTS = List.of("YME51806", "YME51807", "YME51809");
     private static final int SETUP_SID = 9;
 
     private final Device device;
@@ -60,7 +60,7 @@ final class OnBoardSettings {
         Optional<SentCommand> command = lastCommand(key);
         return reported(name, command)
                 .or(() -> command.filter(
-                                sent -> sent.progress().executed() && Numbers.seconds(sent.time()) >= lastUpset())
+                                sent -> sent.progress().executed() && Numbers.seconds(sent.time()) >= lastBootOrLinkLoss())
                         .map(sent -> value.applyAsLong(sent.command())));
     }
 
@@ -68,16 +68,16 @@ final class OnBoardSettings {
         return device.monitor()
                 .parameter(name)
                 .flatMap(ParameterState::reading)
-                .filter(reading -> reading.time() >= lastUpset()
+                .filter(reading -> reading.time() >= lastBootOrLinkLoss()
                         && command.filter(sent -> Numbers.seconds(sent.time()) >= reading.time())
                                 .isEmpty())
                 .map(reading -> reading.value().raw());
     }
 
-    private double lastUpset() {
+    private double lastBootOrLinkLoss() {
         TelemetryMonitor monitor = device.monitor();
         return DoubleStream.concat(
-                        BOOTS.stream().mapToDouble(monitor::lastSeen), DoubleStream.of(monitor.lastLinkLoss()))
+                        BOOT_EVENTS.stream().mapToDouble(monitor::lastSeen), DoubleStream.of(monitor.lastLinkLoss()))
                 .max()
                 .orElseThrow();
     }

@@ -87,7 +87,7 @@ public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, 
                     "The image has %s, and memory is loaded in whole words of 4."
                             .formatted(Numbers.count(length, "byte"))));
         }
-        if (workflow == Workflow.PARTIAL && (offset % 4 != 0 || !eeprom.holds(address(), length))) {
+        if (workflow == Workflow.PARTIAL && (offset % 4 != 0 || !eeprom.contains(address(), length))) {
             findings.add(Finding.error(
                     "memory-range",
                     "%s bytes at offset %s must start on a word and lie in the %s bytes of %s."

@@ -35,7 +35,7 @@ public record SurveillanceParameter(
 
     private static final String AMBIGUOUS_COUNTS = "ambiguous-counts";
     /** Counts within this factor of the default are plausible as counts. */
-    private static final double FAR = 2;
+    private static final double PLAUSIBLE_FACTOR = 2;
 
     public enum Bound {
         LOWER,
@@ -76,7 +76,7 @@ public record SurveillanceParameter(
     }
 
     /** Whether a reading, in counts, lies on the wrong side of this limit. */
-    public boolean trips(long limit, long counts) {
+    public boolean isViolatedBy(long limit, long counts) {
         return !isDisabled(limit)
                 && switch (bound) {
                     case LOWER -> counts < limit;
@@ -99,7 +99,7 @@ public record SurveillanceParameter(
         }
         List<Finding> own = new ArrayList<>();
         long raw = ArgumentParser.number(field, ArgumentParser.RAW + text.strip(), own);
-        findings.addAll(meantInUnits(text).map(List::of).orElse(own));
+        findings.addAll(countsAmbiguity(text).map(List::of).orElse(own));
         return raw;
     }
 
@@ -107,7 +107,7 @@ public record SurveillanceParameter(
      * Warns if a bare number was probably meant in engineering units: as counts it is far from the typical value, and
      * in units it is nearer. The typical value is the default, or the middle of the scale if the default is "disabled".
      */
-    Optional<Finding> meantInUnits(String text) {
+    Optional<Finding> countsAmbiguity(String text) {
         BigDecimal number = Numbers.parse(text)
                 .filter(given -> Numbers.isWhole(given) && field.allowed().contains(given))
                 .orElse(null);
@@ -118,7 +118,7 @@ public record SurveillanceParameter(
         long usual = defaultValue()
                 .filter(raw -> !isDisabled(raw))
                 .orElse(field.allowed().highest().longValue() / 2);
-        if (factor(counts, usual) <= FAR) {
+        if (factor(counts, usual) <= PLAUSIBLE_FACTOR) {
             return Optional.empty();
         }
         String inUnits = field.meaning().withUnit(String.valueOf(counts));
@@ -138,12 +138,12 @@ public record SurveillanceParameter(
                             AMBIGUOUS_COUNTS,
                             "%s: '%s' is read as %s, but could also mean %s, which is out of range. Write '%s' for the counts, or give a value with its unit."
                                     .formatted(name, text.strip(), taken.words(), inUnits, taken.spelling())))
-                    .filter(warning -> counts != 0 && Math.abs(counts) <= FAR * Math.abs(field.number(usual)));
+                    .filter(warning -> counts != 0 && Math.abs(counts) <= PLAUSIBLE_FACTOR * Math.abs(field.number(usual)));
         }
     }
 
     /** The value as unambiguous text for {@link #parse} and for the command. */
-    public String spelling(long raw) {
+    public String unambiguousText(long raw) {
         return (isCalibrated() ? ArgumentParser.RAW : "") + raw;
     }
 
@@ -167,6 +167,6 @@ public record SurveillanceParameter(
         return CommandRequest.of(
                 SurveillanceTable.COMMAND,
                 SurveillanceTable.ID + "=" + id,
-                SurveillanceTable.VALUE + "=" + spelling(raw));
+                SurveillanceTable.VALUE + "=" + unambiguousText(raw));
     }
 }

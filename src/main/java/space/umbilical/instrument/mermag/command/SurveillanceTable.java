@@ -63,11 +63,11 @@ public final class SurveillanceTable {
     private static final int CUT_OFFS = 4;
 
     /** A housekeeping channel that the instrument checks against two limits. Anomaly events name it by its number. */
-    public record Watch(
+    public record HkChannel(
             Sensor sensor, int number, String reading, SurveillanceParameter lower, SurveillanceParameter upper) {}
 
     private final Map<Integer, SurveillanceParameter> parameters = new TreeMap<>();
-    private final List<Watch> watches = new ArrayList<>();
+    private final List<HkChannel> channels = new ArrayList<>();
 
     /** A parameter whose field an overlay has removed is left out. */
     public SurveillanceTable(Definition definition) {
@@ -92,7 +92,7 @@ public final class SurveillanceTable {
                 SurveillanceParameter lower = parameters.get(id);
                 SurveillanceParameter upper = parameters.get(id + 1);
                 if (lower != null && upper != null) {
-                    watches.add(new Watch(sensor, number, mnemonic(readings.get(number)), lower, upper));
+                    channels.add(new HkChannel(sensor, number, mnemonic(readings.get(number)), lower, upper));
                 }
             }
         }
@@ -102,8 +102,8 @@ public final class SurveillanceTable {
         return List.copyOf(parameters.values());
     }
 
-    public List<Watch> watches() {
-        return Collections.unmodifiableList(watches);
+    public List<HkChannel> channels() {
+        return Collections.unmodifiableList(channels);
     }
 
     public Optional<SurveillanceParameter> byId(long id) {
@@ -122,9 +122,9 @@ public final class SurveillanceTable {
     /**
      * An error for each selected channel whose lower limit is not below its upper limit. Unknown limits are skipped.
      */
-    public List<Finding> crossings(Function<SurveillanceParameter, Optional<Long>> values, Predicate<Watch> concerned) {
+    public List<Finding> crossedLimits(Function<SurveillanceParameter, Optional<Long>> values, Predicate<HkChannel> concerned) {
         List<Finding> findings = new ArrayList<>();
-        for (Watch watch : watches.stream().filter(concerned).toList()) {
+        for (HkChannel watch : channels.stream().filter(concerned).toList()) {
             Optional<Long> lower = values.apply(watch.lower).filter(raw -> !watch.lower.isDisabled(raw));
             Optional<Long> upper = values.apply(watch.upper).filter(raw -> !watch.upper.isDisabled(raw));
             if (lower.isPresent() && upper.isPresent() && lower.get() >= upper.get()) {

@@ -13,7 +13,7 @@ final class HousekeepingService {
     static final int BOOT_SID = 7;
 
     private static final int OFFERED_SID = 6;
-    private static final int LONGEST_INTERVAL = 0xFFFF;
+    private static final int MAX_INTERVAL = 0xFFFF;
     private static final int OFFLINE = Integer.MIN_VALUE;
     /** The ICD gives no scale for the offered data. The simulator uses picotesla. */
     private static final int OFFERED_PER_NANOTESLA = 1000;
@@ -21,7 +21,7 @@ final class HousekeepingService {
     private final class Report {
         final int sid;
         final String packet;
-        final int usualSeconds;
+        final int defaultSeconds;
         final int demoSeconds;
         boolean enabled;
         long interval;
@@ -30,7 +30,7 @@ final class HousekeepingService {
         Report(int sid, String packet, int usualSeconds, int demoSeconds) {
             this.sid = sid;
             this.packet = packet;
-            this.usualSeconds = usualSeconds;
+            this.defaultSeconds = usualSeconds;
             this.demoSeconds = demoSeconds;
         }
 
@@ -38,8 +38,8 @@ final class HousekeepingService {
             return state.sends(packet);
         }
 
-        void every(int seconds) {
-            interval = Math.min(LONGEST_INTERVAL, seconds * InstrumentState.CYCLES_PER_SECOND);
+        void setInterval(int seconds) {
+            interval = Math.min(MAX_INTERVAL, seconds * InstrumentState.CYCLES_PER_SECOND);
         }
     }
 
@@ -69,7 +69,7 @@ final class HousekeepingService {
 
     void reset() {
         for (Report report : reports) {
-            report.every(report.usualSeconds);
+            report.setInterval(report.defaultSeconds);
             report.enabled = report.sid == BOOT_SID;
             report.due = state.cycle + report.interval;
         }
@@ -85,7 +85,7 @@ final class HousekeepingService {
 
     /** Shortens the intervals, so that changes show quickly in a demonstration. */
     void speedUp() {
-        reports.forEach(report -> report.every(report.demoSeconds));
+        reports.forEach(report -> report.setInterval(report.demoSeconds));
     }
 
     void execute(String name, DecodedFields fields) {

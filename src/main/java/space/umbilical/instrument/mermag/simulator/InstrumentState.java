@@ -41,7 +41,7 @@ final class InstrumentState {
     /**
      * Not a mode of the ICD: the boot software has not started yet, or the processor has jumped to an invalid address.
      */
-    static final int DEAF = -1;
+    static final int NOT_RUNNING = -1;
 
     static final int CYCLES_PER_SECOND = 8;
 
@@ -52,7 +52,7 @@ final class InstrumentState {
     /** Seeded, so that a run comes out the same each time. */
     final Random random = new Random(2018);
 
-    int mode = DEAF;
+    int mode = NOT_RUNNING;
     /** The number of the current cycle. The instrument works in cycles of 125 ms. */
     long cycle;
 
@@ -60,7 +60,7 @@ final class InstrumentState {
     private final Map<String, Long> settings = new HashMap<>();
     private final Map<List<Long>, Integer> counters = new HashMap<>();
     private final Map<String, List<CodecPlan>> plans = new HashMap<>();
-    private final NavigableMap<Long, List<Runnable>> agenda = new TreeMap<>();
+    private final NavigableMap<Long, List<Runnable>> scheduled = new TreeMap<>();
     private long ticksAtZero;
     private boolean synchronised;
 
@@ -75,8 +75,8 @@ final class InstrumentState {
 
     /** Restores the state after a reset. */
     void reset() {
-        mode = DEAF;
-        agenda.clear();
+        mode = NOT_RUNNING;
+        scheduled.clear();
         counters.clear();
         setTime(0);
         synchronised = false;
@@ -99,14 +99,14 @@ final class InstrumentState {
 
     void nextCycle() {
         cycle++;
-        List<Runnable> due = agenda.remove(cycle);
+        List<Runnable> due = scheduled.remove(cycle);
         if (due != null) {
             due.forEach(Runnable::run);
         }
     }
 
-    void after(double delaySeconds, Runnable action) {
-        agenda.computeIfAbsent(
+    void schedule(double delaySeconds, Runnable action) {
+        scheduled.computeIfAbsent(
                         cycle + Math.max(1, Math.round(delaySeconds * CYCLES_PER_SECOND)), at -> new ArrayList<>())
                 .add(action);
     }

@@ -19,7 +19,7 @@ final class MaintenanceService {
     private static final double DUMP_SECONDS = 0.5;
     private static final double WRITE_SECONDS = 8;
     /** The size of the largest memory. A longer check or dump is refused, since nothing is simulated beyond it. */
-    private static final long MOST_BYTES = MemoryArea.EXTERNAL_RAM.size;
+    private static final long MAX_AREA_BYTES = MemoryArea.EXTERNAL_RAM.size;
 
     private static final long[] KEYS = {0x5555, 0x2AAA, 0x5555, 0xAA, 0x55, 0xA0};
     private static final List<MemoryArea> WITH_SOFTWARE = List.of(
@@ -31,7 +31,7 @@ final class MaintenanceService {
             MemoryArea.BOOT_IMAGE);
 
     private final InstrumentState state;
-    private final MermagMemoryModel storage = new MermagMemoryModel();
+    private final MermagMemoryModel memories = new MermagMemoryModel();
     private MemoryArea bootSource = MemoryArea.EEPROM0;
     private boolean unlocked;
 
@@ -48,9 +48,9 @@ final class MaintenanceService {
      * one.
      */
     boolean prepareBoot() {
-        compare(MemoryArea.PROM, storage.image(MemoryArea.PROM));
+        compare(MemoryArea.PROM, memories.image(MemoryArea.PROM));
         List<MemoryArea> sound = MemoryArea.EEPROMS.stream()
-                .filter(eeprom -> compare(eeprom, storage.image(eeprom)))
+                .filter(eeprom -> compare(eeprom, memories.image(eeprom)))
                 .toList();
         sound.stream().findFirst().ifPresent(this::copyToBootImage);
         return !sound.isEmpty();
@@ -58,7 +58,7 @@ final class MaintenanceService {
 
     void select(DecodedFields fields, boolean whateverItsChecksum) {
         MemoryArea memory = memory(fields, "PME06063");
-        MermagMemoryModel.Sums sums = MermagMemoryModel.sums(storage.image(memory));
+        MermagMemoryModel.Checksums sums = MermagMemoryModel.checksums(memories.image(memory));
         if (!sums.agree()) {
             state.send("YME51801", values(memory, sums));
             if (!whateverItsChecksum) {
@@ -71,11 +71,11 @@ final class MaintenanceService {
     Map<String, RawValue> bootReport() {
         Map<String, RawValue> values = new HashMap<>();
         for (int i = 0; i < WITH_SOFTWARE.size(); i++) {
-            byte[] image = storage.image(WITH_SOFTWARE.get(i));
+            byte[] image = memories.image(WITH_SOFTWARE.get(i));
             values.put("NME0" + (2270 + i), RawValue.of(image[0] & 0xFF));
             values.put(
                     "NME0" + (2276 + i),
-                    RawValue.of(MermagMemoryModel.sums(image).stored()));
+                    RawValue.of(MermagMemoryModel.checksums(image).stored()));
         }
         values.put("NME02283", RawValue.of(bootSource.id));
         return values;
@@ -88,16 +88,16 @@ final class MaintenanceService {
                 dump(memory(fields, "PME06062"), address(fields, "PME06062", "PME06067"), fields.raw("PME06067"));
             case "ZME00609" -> {
                 long address = address(fields, "PME06060", "PME06068");
-                byte[] bytes = storage.read(address, (int) fields.raw("PME06068"));
+                byte[] bytes = memories.read(address, (int) fields.raw("PME06068"));
                 Map<String, RawValue> values = area(memory(fields, "PME06060"), address, bytes.length);
                 values.put("NME06004", RawValue.of(Checksum.CRC16.of(bytes, 0, bytes.length)));
                 state.send("YME51610", values);
             }
-            case "ZME02901" -> compare(memory(fields, "PME06064"), storage.image(memory(fields, "PME06064")));
+            case "ZME02901" -> compare(memory(fields, "PME06064"), memories.image(memory(fields, "PME06064")));
             case "ZME02904" -> {
                 byte[] filling = new byte[(int) MemoryArea.EXTERNAL_RAM.size];
                 Arrays.fill(filling, (byte) -fields.raw("PME02161"));
-                storage.write(MemoryArea.EXTERNAL_RAM.start, filling);
+                memories.write(MemoryArea.EXTERNAL_RAM.start, filling);
             }
             case "ZME02907" -> writeEeprom(call, fields);
             case "ZME02908" ->
@@ -119,16 +119,16 @@ final class MaintenanceService {
         if (eeprom.isPresent() && !unlocked) {
             throw writeError(eeprom.get(), address);
         }
-        storage.write(address, data);
+        memories.write(address, data);
     }
 
     private void dump(MemoryArea memory, long address, long length) {
         int count = (int) Math.min(length, DUMP_BYTES);
         Map<String, RawValue> values = area(memory, address, count);
-        values.put("NME06003", new RawValue.Blob(new Bytes(storage.read(address, count))));
+        values.put("NME06003", new RawValue.Blob(new Bytes(memories.read(address, count))));
         state.send("YME51606", values);
         if (count < length) {
-            state.after(state.isIn(InstrumentState.MAINTENANCE) ? DUMP_SECONDS : 0, () -> {
+            state.schedule(state.isIn(InstrumentState.MAINTENANCE) ? DUMP_SECONDS : 0, () -> {
                 if (state.isIn(InstrumentState.BOOT_MAINTENANCE, InstrumentState.MAINTENANCE)) {
                     dump(memory, address + count, length - count);
                 }
@@ -139,11 +139,11 @@ final class MaintenanceService {
     private void writeEeprom(MermagCommand call, DecodedFields fields) {
         MemoryArea eeprom = memory(fields, "PME06071");
         long address = fields.raw("PME06065");
-        if (!MemoryArea.BOOT_IMAGE.holds(address, MemoryArea.IMAGE_BYTES)) {
+        if (!MemoryArea.BOOT_IMAGE.contains(address, MemoryArea.IMAGE_BYTES)) {
             throw illegal(fields, "PME06065");
         }
-        byte[] loaded = storage.image(MemoryArea.BOOT_IMAGE);
-        byte[] image = storage.read(
+        byte[] loaded = memories.image(MemoryArea.BOOT_IMAGE);
+        byte[] image = memories.read(
                 address,
                 address == MemoryArea.BOOT_IMAGE.start
                         ? Math.min(loaded.length, MemoryArea.IMAGE_BYTES)
@@ -152,10 +152,10 @@ final class MaintenanceService {
         int origin = state.mode;
         state.enter(InstrumentState.EEPROM_WRITING);
         call.defer();
-        state.after(WRITE_SECONDS, () -> {
+        state.schedule(WRITE_SECONDS, () -> {
             state.enter(origin);
             if (unlocked) {
-                storage.install(eeprom, image);
+                memories.install(eeprom, image);
                 compare(eeprom, image);
                 call.executed();
             } else {
@@ -171,16 +171,16 @@ final class MaintenanceService {
 
     private void copyToBootImage(MemoryArea source) {
         bootSource = source;
-        storage.install(MemoryArea.BOOT_IMAGE, storage.image(source));
+        memories.install(MemoryArea.BOOT_IMAGE, memories.image(source));
     }
 
     private boolean compare(MemoryArea memory, byte[] image) {
-        MermagMemoryModel.Sums sums = MermagMemoryModel.sums(image);
+        MermagMemoryModel.Checksums sums = MermagMemoryModel.checksums(image);
         state.send(sums.agree() ? "YME51802" : "YME51803", values(memory, sums));
         return sums.agree();
     }
 
-    private static Map<String, RawValue> values(MemoryArea memory, MermagMemoryModel.Sums sums) {
+    private static Map<String, RawValue> values(MemoryArea memory, MermagMemoryModel.Checksums sums) {
         return Map.of(
                 "NME06000",
                 RawValue.of(memory.id),
@@ -200,10 +200,10 @@ final class MaintenanceService {
         MemoryArea memory = memory(fields, memoryName);
         long address = fields.raw("PME06065");
         long length = fields.raw(lengthName);
-        if (address % 4 != 0 || !memory.holds(address, 1)) {
+        if (address % 4 != 0 || !memory.contains(address, 1)) {
             throw illegal(fields, "PME06065");
         }
-        if (length % 4 != 0 || !memory.holds(address, length) || length > MOST_BYTES) {
+        if (length % 4 != 0 || !memory.contains(address, length) || length > MAX_AREA_BYTES) {
             throw illegal(fields, lengthName);
         }
         return address;

@@ -57,7 +57,7 @@ final class MermagAcceptanceChecks {
     }
 
     /** Throws {@link MermagCommandFailure} if an accepted command cannot be executed. */
-    static void admit(InstrumentState state, MermagCommand call, Telecommand command) {
+    static void checkExecutable(InstrumentState state, MermagCommand call, Telecommand command) {
         Set<Long> modes = command.definition().modes().valid();
         if (!modes.isEmpty() && !modes.contains((long) state.mode)) {
             throw new MermagCommandFailure("YME51917");

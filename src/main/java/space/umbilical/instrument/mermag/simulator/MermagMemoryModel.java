@@ -17,7 +17,7 @@ public final class MermagMemoryModel {
     private static final int FACTORY_BYTES = 4096;
 
     /** A software image's checksum as stored, and as computed. */
-    record Sums(long stored, long computed) {
+    record Checksums(long stored, long computed) {
         boolean agree() {
             return stored == computed;
         }
@@ -59,7 +59,7 @@ public final class MermagMemoryModel {
             pages.computeIfAbsent((address + i) / PAGE, page -> new byte[PAGE])[(int) ((address + i) % PAGE)] =
                     bytes[i];
         }
-        if (MemoryArea.BOOT_IMAGE.holds(address, bytes.length)) {
+        if (MemoryArea.BOOT_IMAGE.contains(address, bytes.length)) {
             int end = (int) (address - MemoryArea.BOOT_IMAGE.start) + bytes.length;
             imageLengths.merge(
                     MemoryArea.BOOT_IMAGE,
@@ -79,7 +79,7 @@ public final class MermagMemoryModel {
         imageLengths.put(memory, image.length);
     }
 
-    static Sums sums(byte[] image) {
-        return new Sums(Bits.read(image, 8 * (image.length - 2), 16), Checksum.CRC16.of(image, 0, image.length - 2));
+    static Checksums checksums(byte[] image) {
+        return new Checksums(Bits.read(image, 8 * (image.length - 2), 16), Checksum.CRC16.of(image, 0, image.length - 2));
     }
 }

@@ -32,7 +32,7 @@ public final class MermagModel implements InstrumentModel {
     private final SensorService sensors;
     private final HousekeepingService housekeeping;
     private final MaintenanceService maintenance;
-    private final Deque<byte[]> inbox = new ArrayDeque<>();
+    private final Deque<byte[]> commandQueue = new ArrayDeque<>();
     private @Nullable Instant nextCycle;
     private boolean autoBoot;
     private boolean bootReportDue;
@@ -55,8 +55,8 @@ public final class MermagModel implements InstrumentModel {
     @Override
     public void receive(byte[] command) {
         // While an EEPROM is written, one command waits and the others are lost (Table 5-1).
-        if (!state.isIn(InstrumentState.EEPROM_WRITING) || inbox.isEmpty()) {
-            inbox.add(command);
+        if (!state.isIn(InstrumentState.EEPROM_WRITING) || commandQueue.isEmpty()) {
+            commandQueue.add(command);
         }
     }
 
@@ -82,8 +82,8 @@ public final class MermagModel implements InstrumentModel {
             state.nextCycle();
             supplies.cycle();
             science.cycle();
-            while (!inbox.isEmpty() && !state.isIn(InstrumentState.EEPROM_WRITING)) {
-                handle(inbox.removeFirst());
+            while (!commandQueue.isEmpty() && !state.isIn(InstrumentState.EEPROM_WRITING)) {
+                handle(commandQueue.removeFirst());
             }
             housekeeping.cycle();
         }
@@ -94,7 +94,7 @@ public final class MermagModel implements InstrumentModel {
             reset();
             return;
         }
-        forget();
+        resetServices();
         state.instrument.definition().telemetry().header().field("time").ifPresent(time -> {
             if (time.conversion() instanceof TimeCode code && code.epoch() != null) {
                 state.setTime(code.ticks(now).longValue());
@@ -105,7 +105,7 @@ public final class MermagModel implements InstrumentModel {
         housekeeping.speedUp();
     }
 
-    private void forget() {
+    private void resetServices() {
         state.reset();
         supplies.reset();
         science.reset();
@@ -114,15 +114,15 @@ public final class MermagModel implements InstrumentModel {
     }
 
     private void reset() {
-        forget();
-        state.after(ROM_BOOT_SECONDS, () -> {
+        resetServices();
+        state.schedule(ROM_BOOT_SECONDS, () -> {
             state.enter(InstrumentState.ROM_BOOT);
             autoBoot = maintenance.prepareBoot();
             state.send(autoBoot ? "YME51806" : "YME51809");
             state.send("YME51830");
             bootReportDue = true;
-            state.after(TIME_UPDATE_SECONDS, this::reportBoot);
-            state.after(AUTO_BOOT_SECONDS, () -> {
+            state.schedule(TIME_UPDATE_SECONDS, this::reportBoot);
+            state.schedule(AUTO_BOOT_SECONDS, () -> {
                 if (autoBoot) {
                     bootRam();
                 }
@@ -140,7 +140,7 @@ public final class MermagModel implements InstrumentModel {
     private void bootRam() {
         autoBoot = false;
         state.enter(InstrumentState.RAM_BOOT);
-        state.after(RAM_BOOT_SECONDS, () -> {
+        state.schedule(RAM_BOOT_SECONDS, () -> {
             startScience();
             requestTime();
         });
@@ -167,7 +167,7 @@ public final class MermagModel implements InstrumentModel {
     }
 
     private void handle(byte[] bytes) {
-        if (state.isIn(InstrumentState.DEAF, InstrumentState.RAM_BOOT)) {
+        if (state.isIn(InstrumentState.NOT_RUNNING, InstrumentState.RAM_BOOT)) {
             return;
         }
         MermagCommand call = new MermagCommand(state, bytes);
@@ -180,7 +180,7 @@ public final class MermagModel implements InstrumentModel {
         }
         call.accepted();
         try {
-            MermagAcceptanceChecks.admit(state, call, command);
+            MermagAcceptanceChecks.checkExecutable(state, call, command);
             execute(call, command.definition().name(), command.fields());
             call.finish();
         } catch (MermagCommandFailure refusal) {
@@ -195,16 +195,16 @@ public final class MermagModel implements InstrumentModel {
             case "ZME00305", "ZME00306", "ZME00329" -> housekeeping.execute(name, fields);
             case "ZME00929" -> {
                 state.setTime(fields.raw("PME08917"));
-                state.after(0, this::reportBoot);
+                state.schedule(0, this::reportBoot);
             }
             case "ZME01701" -> state.send("YME51972", call.replyAddress());
             case "ZME02705" -> enter((int) fields.raw("PME02104"));
             case "ZME02801" -> supplies.changeLimit(fields);
-            case "ZME02802" -> thenAfterReport(call, this::reset);
+            case "ZME02802" -> reportExecutedThen(call, this::reset);
             case "ZME02902", "ZME02903" -> {
                 autoBoot = false;
                 maintenance.select(fields, name.equals("ZME02903"));
-                thenAfterReport(call, this::bootRam);
+                reportExecutedThen(call, this::bootRam);
             }
             case "ZME02905" -> {
                 autoBoot = false;
@@ -213,7 +213,7 @@ public final class MermagModel implements InstrumentModel {
             case "ZME02906" -> enter(InstrumentState.MAINTENANCE);
             // Any other address holds no program, so the watchdog resets the instrument.
             case "ZME02910" ->
-                thenAfterReport(
+                reportExecutedThen(
                         call, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
             case "ZME02911" -> {
                 call.defer();
@@ -234,7 +234,7 @@ public final class MermagModel implements InstrumentModel {
     }
 
     /** Reports the execution before the action, for commands after which the instrument cannot answer. */
-    private static void thenAfterReport(MermagCommand call, Runnable action) {
+    private static void reportExecutedThen(MermagCommand call, Runnable action) {
         call.defer();
         call.executed();
         action.run();

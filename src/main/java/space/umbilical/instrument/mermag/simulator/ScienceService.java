@@ -17,7 +17,7 @@ final class ScienceService {
 
     private final InstrumentState state;
     private List<SensorHead> heads = List.of();
-    private List<ScienceProcess> products = List.of();
+    private List<ScienceProcess> processes = List.of();
 
     ScienceService(InstrumentState state) {
         this.state = state;
@@ -26,7 +26,7 @@ final class ScienceService {
     /** Restores the defaults of Table 5-100. */
     void reset() {
         heads = List.of(new SensorHead(state, Sensor.OB), new SensorHead(state, Sensor.IB));
-        products = List.of(
+        processes = List.of(
                 new ScienceProcess(
                         state,
                         heads,
@@ -42,7 +42,7 @@ final class ScienceService {
 
     /** Raises the rate to one packet a second, so that the field moves visibly in a demonstration. */
     void speedUp() {
-        Arrays.fill(products.get(0).rates, FULL_RATE);
+        Arrays.fill(processes.get(0).rates, FULL_RATE);
     }
 
     SensorHead head(Sensor sensor) {
@@ -58,12 +58,12 @@ final class ScienceService {
     }
 
     void cycle() {
-        products.forEach(ScienceProcess::cycle);
+        processes.forEach(ScienceProcess::cycle);
     }
 
     /** Closes the packets in progress with filler. To be called before a setting changes. */
     void close() {
-        products.forEach(ScienceProcess::close);
+        processes.forEach(ScienceProcess::close);
     }
 
     void requireOpenLoop(long chosen) {
@@ -79,7 +79,7 @@ final class ScienceService {
 
     void execute(String name, DecodedFields fields) {
         if (name.equals("ZME02128")) {
-            products.forEach(ScienceProcess::discard);
+            processes.forEach(ScienceProcess::discard);
             return;
         }
         close();
@@ -87,11 +87,11 @@ final class ScienceService {
                 Sensor.chosenBy(fields.find("PME02030").map(FieldValue::raw).orElse(2L));
         switch (name) {
             case "ZME02101", "ZME02102" -> {
-                product(fields).enabled = name.equals("ZME02101");
+                process(fields).enabled = name.equals("ZME02101");
                 state.enter(state.mode);
             }
             case "ZME02701" -> {
-                sensors.forEach(sensor -> product(fields).rates[sensor.id()] = (int) fields.raw("PME02100"));
+                sensors.forEach(sensor -> process(fields).rates[sensor.id()] = (int) fields.raw("PME02100"));
                 state.enter(state.mode);
                 report();
             }
@@ -100,7 +100,7 @@ final class ScienceService {
                 report();
             }
             case "ZME02703" ->
-                product(fields)
+                process(fields)
                         .compress(
                                 fields.raw("PME02102") == 1, fields.raw("PME02105") == 1, fields.raw("PME02106") == 1);
             case "ZME02704" -> {
@@ -121,14 +121,14 @@ final class ScienceService {
         Map<String, RawValue> values = new HashMap<>();
         for (Sensor sensor : Sensor.values()) {
             values.put("NMED" + (2100 + sensor.id()), RawValue.of(head(sensor).calibrationMode));
-            for (int i = 0; i < products.size(); i++) {
-                values.put("NMED" + (2104 + 2 * i + sensor.id()), RawValue.of(products.get(i).rates[sensor.id()]));
+            for (int i = 0; i < processes.size(); i++) {
+                values.put("NMED" + (2104 + 2 * i + sensor.id()), RawValue.of(processes.get(i).rates[sensor.id()]));
             }
         }
         state.send("YME51828", values);
     }
 
-    private ScienceProcess product(DecodedFields fields) {
-        return products.get(Math.floorMod(fields.raw("PME08005") - 85, products.size()));
+    private ScienceProcess process(DecodedFields fields) {
+        return processes.get(Math.floorMod(fields.raw("PME08005") - 85, processes.size()));
     }
 }

@@ -26,8 +26,8 @@ final class SupplyModel {
 
     final SimulatedFault drift = new SimulatedFault("drift", "Drift the outboard +8 V rail out of limits");
 
-    private static final class Line {
-        final SurveillanceTable.Watch watch;
+    private static final class ChannelState {
+        final SurveillanceTable.HkChannel limits;
         /** Halfway between the default limits, and the distance between them, in counts. */
         final double middle;
 
@@ -36,8 +36,8 @@ final class SupplyModel {
         int violations;
         double quietUntil;
 
-        Line(SurveillanceTable.Watch watch) {
-            this.watch = watch;
+        ChannelState(SurveillanceTable.HkChannel watch) {
+            this.limits = watch;
             long low = watch.lower().defaultValue().orElse(0L);
             long high = watch.upper().defaultValue().orElse(0L);
             middle = (low + high) / 2.0;
@@ -47,7 +47,7 @@ final class SupplyModel {
 
     private final InstrumentState state;
     private final SurveillanceTable surveillance;
-    private final List<Line> lines;
+    private final List<ChannelState> channels;
     private final int[] heaters = new int[2];
     private final double[] temperatures = {ROOM_COUNTS, ROOM_COUNTS + 900};
     /** How far the supply has drifted, as a fraction of the distance between its limits. */
@@ -59,14 +59,14 @@ final class SupplyModel {
     SupplyModel(InstrumentState state) {
         this.state = state;
         surveillance = new SurveillanceTable(state.instrument.definition());
-        lines = surveillance.watches().stream().map(Line::new).toList();
-        lines.forEach(this::measure);
+        channels = surveillance.channels().stream().map(ChannelState::new).toList();
+        channels.forEach(this::measure);
     }
 
     void reset() {
         Arrays.fill(heaters, 0);
         measuringSeconds = 0;
-        lines.forEach(line -> line.violations = 0);
+        channels.forEach(line -> line.violations = 0);
     }
 
     void setHeater(Sensor sensor, long value) {
@@ -76,9 +76,9 @@ final class SupplyModel {
     /** The sensor's readings and heater value, by mnemonic. */
     Map<String, RawValue> readings(Sensor sensor) {
         Map<String, RawValue> values = new HashMap<>();
-        lines.stream()
-                .filter(line -> line.watch.sensor() == sensor)
-                .forEach(line -> values.put(line.watch.reading(), RawValue.of(line.counts)));
+        channels.stream()
+                .filter(line -> line.limits.sensor() == sensor)
+                .forEach(line -> values.put(line.limits.reading(), RawValue.of(line.counts)));
         values.put(sensor.pick("NME02081", "NME02082"), RawValue.of(heat(sensor)));
         values.put(sensor.pick("NMED2229", "NMED2259"), RawValue.of(isTooHot(sensor) ? 1 : 0));
         return values;
@@ -108,10 +108,10 @@ final class SupplyModel {
         for (Sensor sensor : Sensor.values()) {
             regulate(sensor);
         }
-        lines.forEach(this::measure);
+        channels.forEach(this::measure);
         if (state.isMeasuring()) {
             measuringSeconds++;
-            lines.stream().filter(line -> state.isActive(line.watch.sensor())).forEach(this::watch);
+            channels.stream().filter(line -> state.isActive(line.limits.sensor())).forEach(this::checkLimits);
         }
     }
 
@@ -134,9 +134,9 @@ final class SupplyModel {
                 .anyMatch(cutOff -> cutOff != 0 && temperatures[sensor.id()] > cutOff);
     }
 
-    private void measure(Line line) {
-        Sensor sensor = line.watch.sensor();
-        int number = line.watch.number();
+    private void measure(ChannelState line) {
+        Sensor sensor = line.limits.sensor();
+        int number = line.limits.number();
         double wander =
                 Math.sin(state.seconds() / (9 + number) + 2 * number + sensor.id()) + 0.3 * state.random.nextGaussian();
         double counts;
@@ -148,17 +148,17 @@ final class SupplyModel {
             counts = (number == ELECTRONICS ? line.middle : temperatures[sensor.id()] + 35 * (number - RAILS))
                     + 6 * wander;
         }
-        Ranges possible = line.watch.lower().field().encoding().range();
+        Ranges possible = line.limits.lower().field().encoding().range();
         line.counts = Math.max(
                 possible.lowest().longValue(), Math.min(possible.highest().longValue(), Math.round(counts)));
     }
 
-    private void watch(Line line) {
-        SurveillanceTable.Watch watch = line.watch;
+    private void checkLimits(ChannelState line) {
+        SurveillanceTable.HkChannel watch = line.limits;
         long lower = state.setting(watch.lower().field().name());
         long upper = state.setting(watch.upper().field().name());
         boolean outside = state.setting(SurveillanceTable.ENABLED) == 1
-                && (watch.lower().trips(lower, line.counts) || watch.upper().trips(upper, line.counts));
+                && (watch.lower().isViolatedBy(lower, line.counts) || watch.upper().isViolatedBy(upper, line.counts));
         line.violations = outside ? line.violations + 1 : 0;
         if (!outside || line.violations < state.setting(SurveillanceTable.LIMIT_COUNT)) {
             return;

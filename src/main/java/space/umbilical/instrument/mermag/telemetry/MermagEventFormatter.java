@@ -39,7 +39,7 @@ public final class MermagEventFormatter implements EventFormatter {
                         .allMatch(name -> fields.find(name).isPresent())) {
             return packet.inWords();
         }
-        return surveillance.watches().stream()
+        return surveillance.channels().stream()
                 .filter(watch ->
                         watch.sensor().id() == fields.raw("NME02030") && watch.number() == fields.raw("NME08113"))
                 .findFirst()

@@ -15,16 +15,16 @@ final class GasAnalyserModel {
     static final int CHANNELS = 36;
 
     private static final int OVEN = 19;
-    private static final int PRESSURES = 21;
+    private static final int FIRST_PRESSURE = 21;
     private static final int BINS = 448;
-    private static final int PART = 112;
+    private static final int BINS_PER_PART = 112;
     /** The channel ids, in the order of the housekeeping packet. */
     private static final int[] IDS = {
         0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 32, 48, 64,
         80, 96, 112, 128, 144, 160
     };
 
-    private static final int[] ELECTRICS = {96, 40, 2, 1, 171, 164, 58, 31, 120};
+    private static final int[] ELECTRICAL_LEVELS = {96, 40, 2, 1, 171, 164, 58, 31, 120};
     /** For each peak: its bin, its highest count, and the fraction of the run at which its gas leaves the column. */
     private static final double[][] PEAKS = {
         {72, 90_000, 0.7},
@@ -47,22 +47,22 @@ final class GasAnalyserModel {
 
     GasAnalyserModel(LanderInterface lander) {
         this.lander = lander;
-        Arrays.setAll(levels, GasAnalyserModel::rest);
+        Arrays.setAll(levels, GasAnalyserModel::idleLevel);
     }
 
     /** Advances the model by one second. The progress of the running mode goes from 0 to 1. */
     void step(double progress, boolean heating, boolean flowing, boolean measuring) {
         for (int channel = 0; channel < CHANNELS; channel++) {
             double lift = 0;
-            if (channel < PRESSURES && heating) {
+            if (channel < FIRST_PRESSURE && heating) {
                 lift = channel == OVEN ? 190 * progress : channel < 10 ? 110 - 9.0 * channel : 35;
-            } else if (channel >= PRESSURES && channel < PRESSURES + 5 && flowing) {
-                lift = 120 - 22.0 * (channel - PRESSURES);
+            } else if (channel >= FIRST_PRESSURE && channel < FIRST_PRESSURE + 5 && flowing) {
+                lift = 120 - 22.0 * (channel - FIRST_PRESSURE);
             } else if (channel == 29 || channel == 30 || channel == 34) {
                 lift = measuring ? 90 : 0;
             }
             levels[channel] +=
-                    0.15 * ((channel == 0 && overheat.isOn() ? 250 : rest(channel) + lift) - levels[channel]);
+                    0.15 * ((channel == 0 && overheat.isOn() ? 250 : idleLevel(channel) + lift) - levels[channel]);
         }
     }
 
@@ -76,7 +76,7 @@ final class GasAnalyserModel {
     }
 
     void logAuxiliary() {
-        for (int channel : new int[] {0, OVEN, 15, PRESSURES, PRESSURES + 2, 30}) {
+        for (int channel : new int[] {0, OVEN, 15, FIRST_PRESSURE, FIRST_PRESSURE + 2, 30}) {
             records.add(new BigEndianWriter()
                     .u32((long) lander.now)
                     .u16(IDS[channel], Math.round(256 * levels[channel] + 30 * random.nextGaussian())));
@@ -111,16 +111,16 @@ final class GasAnalyserModel {
                     .forEach(bin -> data.u16(bin, compressed(counts[bin])));
             lander.science(3, data);
         }
-        for (int first = 0; complete && first < BINS; first += PART) {
+        for (int first = 0; complete && first < BINS; first += BINS_PER_PART) {
             lander.science(
-                    (first == 0 ? 2 : 0) + (first + PART == BINS ? 1 : 0),
+                    (first == 0 ? 2 : 0) + (first + BINS_PER_PART == BINS ? 1 : 0),
                     new BigEndianWriter()
                             .u16(3)
                             .bytes(quality)
-                            .u16(first, PART)
+                            .u16(first, BINS_PER_PART)
                             .u16(LongStream.of(counts)
                                     .skip(first)
-                                    .limit(PART)
+                                    .limit(BINS_PER_PART)
                                     .map(GasAnalyserModel::compressed)
                                     .toArray()));
         }
@@ -141,9 +141,9 @@ final class GasAnalyserModel {
         return (long) shift << 12 | count >> shift;
     }
 
-    private static double rest(int channel) {
-        return channel < PRESSURES || channel == 26
+    private static double idleLevel(int channel) {
+        return channel < FIRST_PRESSURE || channel == 26
                 ? 42 + channel % 5
-                : channel < 26 ? 12 + channel % 3 : ELECTRICS[channel - 27] + 3;
+                : channel < 26 ? 12 + channel % 3 : ELECTRICAL_LEVELS[channel - 27] + 3;
     }
 }

@@ -12,24 +12,24 @@ import space.umbilical.simulation.SimulatedFault;
 
 /** Queues Ptolemy's packets, and sends them in the lander's blocks of 256 bytes. */
 final class LanderInterface {
-    static final int BLOCK = 256;
+    static final int BLOCK_BYTES = 256;
 
     private static final double EPOCH = Numbers.seconds(Instant.parse("2003-01-01T00:00:00Z"));
-    private static final int HEADERS = 16;
+    private static final int HEADER_BYTES = 16;
 
     final SimulatedFault loss = new SimulatedFault("lose-part", "Lose one science packet in ten");
 
     /** The on-board time in seconds. */
     double now;
 
-    private final Consumer<byte[]> line;
+    private final Consumer<byte[]> output;
     private final Deque<byte[]> reports = new ArrayDeque<>();
     private final Deque<byte[]> science = new ArrayDeque<>();
     private final Map<Integer, Integer> counts = new HashMap<>();
     private long sentScience;
 
     LanderInterface(Consumer<byte[]> line, Instant start) {
-        this.line = line;
+        this.output = line;
         now = Numbers.seconds(start) - EPOCH;
     }
 
@@ -51,11 +51,11 @@ final class LanderInterface {
      * one.
      */
     void science(int flags, BigEndianWriter data) {
-        science.add(packet(12, 20, 3, flags, data.filled(BLOCK - HEADERS)));
+        science.add(packet(12, 20, 3, flags, data.filled(BLOCK_BYTES - HEADER_BYTES)));
     }
 
     void dump(BigEndianWriter data) {
-        science.add(packet(9, 6, 6, 3, data.filled(BLOCK - HEADERS)));
+        science.add(packet(9, 6, 6, 3, data.filled(BLOCK_BYTES - HEADER_BYTES)));
     }
 
     int waiting(int category) {
@@ -66,21 +66,21 @@ final class LanderInterface {
     /** A block starts with housekeeping, and takes as many reports as fit. */
     void sendHousekeeping(BigEndianWriter data) {
         byte[] first = packet(4, 3, 25, 3, data);
-        line.accept(first);
-        int room = BLOCK - first.length;
+        output.accept(first);
+        int room = BLOCK_BYTES - first.length;
         while (!reports.isEmpty() && reports.element().length <= room) {
             room -= reports.element().length;
-            line.accept(reports.remove());
+            output.accept(reports.remove());
         }
         if (room > 0) {
-            line.accept(new byte[room]);
+            output.accept(new byte[room]);
         }
     }
 
     void sendScience() {
         byte[] packet = science.poll();
         if (packet != null && (!loss.isOn() || ++sentScience % 10 != 0)) {
-            line.accept(packet);
+            output.accept(packet);
         }
     }
 

@@ -11,7 +11,7 @@ import space.umbilical.bits.Checksum;
 final class PtolemyAcceptanceChecks {
     static final int SAFE = 255;
 
-    private static final int FIRST = 5;
+    private static final int FIRST_PARAMETER = 5;
 
     /** The failure code, and the report's parameters from the third on. */
     static final class Failure {
@@ -55,7 +55,7 @@ final class PtolemyAcceptanceChecks {
     /** The index of each block's first word. */
     List<Integer> blocks() {
         List<Integer> starts = new ArrayList<>();
-        for (int at = FIRST + 1; starts.size() < (word(FIRST) & 0xFF) && at < end(); at = after(at)) {
+        for (int at = FIRST_PARAMETER + 1; starts.size() < (word(FIRST_PARAMETER) & 0xFF) && at < crcIndex(); at = nextBlock(at)) {
             starts.add(at);
         }
         return starts;
@@ -64,80 +64,80 @@ final class PtolemyAcceptanceChecks {
     /** The reason to reject the command, or null if it is accepted. */
     @Nullable
     Failure check(int mode, boolean carouselAway) {
-        if (word(2) + 7 != bytes.length || bytes.length % 2 != 0 || end() < FIRST) {
+        if (word(2) + 7 != bytes.length || bytes.length % 2 != 0 || crcIndex() < FIRST_PARAMETER) {
             return new Failure(1, word(2) + 7L, bytes.length);
         }
         long crc = Checksum.CRC16.of(bytes, 0, bytes.length - 2);
-        if (crc != word(end())) {
-            return new Failure(2, word(end()), crc);
+        if (crc != word(crcIndex())) {
+            return new Failure(2, word(crcIndex()), crc);
         }
         if (word(0) != 0x1F3C) {
             return new Failure(3);
         }
         if (type() == 193 && (subtype() <= 16 || subtype() == SAFE)) {
             boolean allowed = subtype() == SAFE || mode == (subtype() == 0 ? SAFE : 0);
-            return allowed ? selection(carouselAway) : new Failure(5, mode);
+            return allowed ? checkModeSelection(carouselAway) : new Failure(5, mode);
         }
         return switch (code()) {
-            case 0x1101 -> parameters(0);
-            case 0xC201 -> parameters(3);
-            case 0xC301 -> word(6) < 1 || word(6) > 24 ? wrong(6, 1, 24) : parameters(2 + word(6));
-            case 0x0602 -> memory(6);
-            case 0x0605, 0x0609 -> memory(8);
-            case 0xC001 -> memory(5);
+            case 0x1101 -> checkParameterCount(0);
+            case 0xC201 -> checkParameterCount(3);
+            case 0xC301 -> word(6) < 1 || word(6) > 24 ? invalidWord(6, 1, 24) : checkParameterCount(2 + word(6));
+            case 0x0602 -> checkMemoryBlocks(6);
+            case 0x0605, 0x0609 -> checkMemoryBlocks(8);
+            case 0xC001 -> checkMemoryBlocks(5);
             default -> new Failure(4);
         };
     }
 
-    private @Nullable Failure selection(boolean carouselAway) {
+    private @Nullable Failure checkModeSelection(boolean carouselAway) {
         return switch (subtype()) {
             case 0 ->
                 word(5) > 15 || (word(5) > 1 && word(5) < 8)
-                        ? wrong(5)
-                        : word(6) % 2 != 0 ? wrong(6) : word(7) > 1 ? wrong(7) : parameters(3);
-            case 5, 6 -> carouselAway ? wrong(5, word(5) + 1L) : word(6) > 21_600 ? wrong(6, word(5)) : parameters(3);
+                        ? invalidWord(5)
+                        : word(6) % 2 != 0 ? invalidWord(6) : word(7) > 1 ? invalidWord(7) : checkParameterCount(3);
+            case 5, 6 -> carouselAway ? invalidWord(5, word(5) + 1L) : word(6) > 21_600 ? invalidWord(6, word(5)) : checkParameterCount(3);
             case 7 ->
-                carouselAway || word(6) > 21_600 ? wrong(6, word(7), (word(6) + 10_800L) % 21_600) : parameters(3);
-            case 2, 3, 4, 8, SAFE -> parameters(0);
-            default -> word(5) < 1 || word(5) > 2 ? wrong(5, 1, 2) : parameters(1);
+                carouselAway || word(6) > 21_600 ? invalidWord(6, word(7), (word(6) + 10_800L) % 21_600) : checkParameterCount(3);
+            case 2, 3, 4, 8, SAFE -> checkParameterCount(0);
+            default -> word(5) < 1 || word(5) > 2 ? invalidWord(5, 1, 2) : checkParameterCount(1);
         };
     }
 
-    private @Nullable Failure memory(int mostBlocks) {
+    private @Nullable Failure checkMemoryBlocks(int mostBlocks) {
         List<Integer> blocks = blocks();
-        int id = word(FIRST) >> 8;
+        int id = word(FIRST_PARAMETER) >> 8;
         boolean copy = type() == 192;
         boolean load = code() == 0x0602;
         if (blocks.isEmpty()
                 || blocks.size() > mostBlocks
-                || blocks.size() != (word(FIRST) & 0xFF)
+                || blocks.size() != (word(FIRST_PARAMETER) & 0xFF)
                 || (copy ? id != 0 : id < (load ? 0x97 : 0x96) || id > 0x98)) {
-            return wrong(FIRST);
+            return invalidWord(FIRST_PARAMETER);
         }
         for (int block : blocks) {
             int length = block + (copy ? 4 : 2);
             for (int page = block; page < length; page += 2) {
                 if (word(page) > 15 || (word(page) < 4 && (load || word(page) > 1))) {
-                    return wrong(page);
+                    return invalidWord(page);
                 } else if (word(page + 1) % 2 != 0) {
-                    return wrong(page + 1);
+                    return invalidWord(page + 1);
                 } else if (word(page + 1) + 2 * word(length) > 0x10000) {
-                    return wrong(length);
+                    return invalidWord(length);
                 }
             }
         }
-        return parameters(after(blocks.get(blocks.size() - 1)) - FIRST);
+        return checkParameterCount(nextBlock(blocks.get(blocks.size() - 1)) - FIRST_PARAMETER);
     }
 
-    private int after(int block) {
+    private int nextBlock(int block) {
         return block + (type() == 192 ? 5 : code() == 0x0602 ? 3 + word(block + 2) : 3);
     }
 
-    private @Nullable Failure parameters(int count) {
-        return end() == FIRST + count ? null : wrong(2);
+    private @Nullable Failure checkParameterCount(int count) {
+        return crcIndex() == FIRST_PARAMETER + count ? null : invalidWord(2);
     }
 
-    private Failure wrong(int index, long... more) {
+    private Failure invalidWord(int index, long... more) {
         return new Failure(
                 6,
                 LongStream.concat(LongStream.of(index, word(index)), LongStream.of(more))
@@ -145,7 +145,7 @@ final class PtolemyAcceptanceChecks {
     }
 
     /** The index of the CRC. */
-    private int end() {
+    private int crcIndex() {
         return bytes.length / 2 - 1;
     }
 }

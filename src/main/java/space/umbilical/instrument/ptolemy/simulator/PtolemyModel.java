@@ -17,7 +17,7 @@ import space.umbilical.simulation.SimulatedFault;
  * valves enabled.
  */
 public final class PtolemyModel implements InstrumentModel {
-    private static final int TICKS = 10;
+    private static final int TICKS_PER_SECOND = 10;
     private static final int SAFE = PtolemyAcceptanceChecks.SAFE;
     private static final int DUMP_WORDS = 115;
     private static final int OPERATING_LIMIT = 200;
@@ -29,7 +29,7 @@ public final class PtolemyModel implements InstrumentModel {
     private final InstantSource clock;
     private final Instant start;
     private final LanderInterface lander;
-    private final GasAnalyserModel laboratory;
+    private final GasAnalyserModel analyser;
     private final ByteBuffer memory = ByteBuffer.allocate(1 << 20);
     private long ticks;
     private int mode;
@@ -44,7 +44,7 @@ public final class PtolemyModel implements InstrumentModel {
         clock = surroundings.clock();
         start = clock.instant();
         lander = new LanderInterface(surroundings.telemetry(), start);
-        laboratory = new GasAnalyserModel(lander);
+        analyser = new GasAnalyserModel(lander);
         new Random(3).nextBytes(memory.array());
         Arrays.fill(memory.array(), 0x80000, memory.capacity(), (byte) 0);
         if (surroundings.cold()) {
@@ -81,11 +81,11 @@ public final class PtolemyModel implements InstrumentModel {
 
     @Override
     public void advance() {
-        for (long due = Duration.between(start, clock.instant()).toMillis() * TICKS / 1000; ticks < due; ticks++) {
-            lander.now += 1.0 / TICKS;
-            if (ticks % TICKS == 0) {
-                second();
-                lander.sendHousekeeping(housekeeping(ticks / TICKS % 2 == 0));
+        for (long due = Duration.between(start, clock.instant()).toMillis() * TICKS_PER_SECOND / 1000; ticks < due; ticks++) {
+            lander.now += 1.0 / TICKS_PER_SECOND;
+            if (ticks % TICKS_PER_SECOND == 0) {
+                stepOneSecond();
+                lander.sendHousekeeping(housekeeping(ticks / TICKS_PER_SECOND % 2 == 0));
             }
             lander.sendScience();
         }
@@ -93,7 +93,7 @@ public final class PtolemyModel implements InstrumentModel {
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(laboratory.overheat, watchdog, noVoltage, carousel, laboratory.upset, lander.loss);
+        return List.of(analyser.overheat, watchdog, noVoltage, carousel, analyser.upset, lander.loss);
     }
 
     private void execute(PtolemyAcceptanceChecks given) {
@@ -145,7 +145,7 @@ public final class PtolemyModel implements InstrumentModel {
     }
 
     private void enter(int next) {
-        laboratory.flushAuxiliary();
+        analyser.flushAuxiliary();
         mode = next;
         secondsInMode = 0;
     }
@@ -154,12 +154,12 @@ public final class PtolemyModel implements InstrumentModel {
         return mode != 0 && mode != SAFE;
     }
 
-    private void second() {
+    private void stepOneSecond() {
         boolean measuring = isRunning() && (mode == 1 || mode == 4 || mode >= 11);
         int duration = measuring ? (mode == 4 ? 30 : 60) : 15;
         double progress = (double) secondsInMode / duration;
-        laboratory.step(progress, isRunning() && pwm != 0, isRunning() && valves != 0, measuring && !noVoltage.isOn());
-        watchReactor();
+        analyser.step(progress, isRunning() && pwm != 0, isRunning() && valves != 0, measuring && !noVoltage.isOn());
+        checkReactorLimits();
         if (watchdog.isOn()) {
             watchdog.set(false);
             lander.event(55_003, true, new BigEndianWriter().u16(0x5504, 0, 0, 0, 0, 8, 0, 0x0400, 0x0E12));
@@ -168,14 +168,14 @@ public final class PtolemyModel implements InstrumentModel {
         if (!isRunning()) {
             return;
         }
-        laboratory.logAuxiliary();
+        analyser.logAuxiliary();
         secondsInMode++;
         if (measuring && noVoltage.isOn()) {
             if (secondsInMode == 3) {
                 lander.event(55_105, true, new BigEndianWriter().u16(0x0A01, 0x07D0, 3, 118));
             }
         } else if (measuring) {
-            laboratory.measure(progress, secondsInMode % 2 == 0);
+            analyser.measure(progress, secondsInMode % 2 == 0);
         }
         if (secondsInMode == 2 && (mode == 4 || mode == 11)) {
             lander.event(55_113, false, new BigEndianWriter().u16(2051));
@@ -186,8 +186,8 @@ public final class PtolemyModel implements InstrumentModel {
         }
     }
 
-    private void watchReactor() {
-        long level = Math.round(laboratory.level(0));
+    private void checkReactorLimits() {
+        long level = Math.round(analyser.level(0));
         if (tooHot != level > OPERATING_LIMIT) {
             tooHot = !tooHot;
             lander.event(
@@ -214,7 +214,7 @@ public final class PtolemyModel implements InstrumentModel {
                 .u8(mode, mode == SAFE ? 0 : mode)
                 .u16(secondsInMode, 0, 0, lastCommand)
                 .u8(IntStream.range(0, GasAnalyserModel.CHANNELS)
-                        .mapToLong(laboratory::reading)
+                        .mapToLong(analyser::reading)
                         .toArray());
         int running = isRunning() ? 0xFFFF : 0;
         return !complete

@@ -33,7 +33,7 @@ public final class Amplifier {
      * Linearises a sample to the step size of the converter's middle range, as the flight software does for sums. The
      * result is at most 252.
      */
-    public static int linear(int adc) {
+    public static int linearised(int adc) {
         int size = Math.abs(adc);
         return Integer.signum(adc) * (size > 96 ? 4 * size - 256 : size > 64 ? 2 * size - 64 : size);
     }

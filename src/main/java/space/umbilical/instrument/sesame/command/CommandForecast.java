@@ -17,7 +17,7 @@ import space.umbilical.definition.PacketDefinition;
  */
 public record CommandForecast(long bytes, double seconds, boolean atMost) {
     /** The bytes of measurement data in one science packet. */
-    public static final int PAYLOAD = 254;
+    public static final int PAYLOAD_BYTES = 254;
     /** The seconds that CASSE waits for its accelerometers to warm up, unless CAS_PWRSW has been sent. */
     public static final int CASSE_WARM_UP = 60;
     /** The overhead of each CASSE measurement in seconds, derived from the 11 s that the health check takes for six. */
@@ -111,7 +111,7 @@ public record CommandForecast(long bytes, double seconds, boolean atMost) {
     }
 
     public long packets() {
-        return (bytes + PAYLOAD - 1) / PAYLOAD;
+        return (bytes + PAYLOAD_BYTES - 1) / PAYLOAD_BYTES;
     }
 
     public String volume() {

@@ -27,7 +27,7 @@ public final class ControlTable {
     public static final String DUMP = "PP_DCTL";
     public static final int SLOTS = 20;
     /** PP's clock, in Hz. */
-    public static final int CLOCK = 5_000_000;
+    public static final int CLOCK_HZ = 5_000_000;
 
     /** In effect no time-out: the verification of the dump command itself times out first. */
     private static final Duration DUMP_TIMEOUT = Duration.ofDays(2);
@@ -71,12 +71,12 @@ public final class ControlTable {
     }
 
     public long divider() {
-        return CLOCK / fields.raw("SFREQ");
+        return CLOCK_HZ / fields.raw("SFREQ");
     }
 
     /** The passive sampling rate that the divider gives, in Hz. */
     public double reachedRate() {
-        return (double) CLOCK / divider();
+        return (double) CLOCK_HZ / divider();
     }
 
     public static long preset(Field field) {
@@ -100,12 +100,12 @@ public final class ControlTable {
         NAMES.stream()
                 .filter(name -> dump.value(name).raw() != value(name).raw())
                 .forEach(name -> differences.add("%s is %s, not %s".formatted(name, dump.value(name), value(name))));
-        differences.addAll(dump.misreadings());
+        differences.addAll(dump.interpretationDifferences());
         return differences;
     }
 
     /** The differences between the two halves of a dump: the stored table, and the flight software's interpretation. */
-    public List<String> misreadings() {
+    public List<String> interpretationDifferences() {
         long[] used = LongStream.concat(
                         SETTINGS.stream().mapToLong(name -> fields.raw("Used" + name)),
                         LongStream.of(fields.raws("UsedFreq")))

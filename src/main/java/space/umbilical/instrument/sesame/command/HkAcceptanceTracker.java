@@ -12,30 +12,30 @@ import space.umbilical.definition.PacketDefinition;
  * was there already proves nothing, so only a change of that pair counts.
  */
 final class HkAcceptanceTracker {
-    private static final int REMEMBERED = 256;
+    private static final int MAX_TRACKED = 256;
 
     private record Sent(long word, CommandVerifier.Reports reports) {}
 
     private final List<Sent> waiting = new ArrayList<>();
     private long last = -1;
-    private long lastButOne = -1;
+    private long previous = -1;
 
     /** Starts to track a command word. Returns whether housekeeping will be able to show its acceptance. */
     boolean expect(long word, CommandVerifier.Reports reports) {
         // Only the pair seen in housekeeping is compared. If commands in between were lost, this one does change the
         // pair.
-        if (waiting.isEmpty() && word == last && word == lastButOne) {
+        if (waiting.isEmpty() && word == last && word == previous) {
             return false;
         }
-        if (waiting.size() == REMEMBERED) {
+        if (waiting.size() == MAX_TRACKED) {
             waiting.remove(0);
         }
         waiting.add(new Sent(word, reports));
         return true;
     }
 
-    void see(long newest, long before, Instant now) {
-        if (newest == last && before == lastButOne) {
+    void onHousekeeping(long newest, long before, Instant now) {
+        if (newest == last && before == previous) {
             return;
         }
         // Finds the earliest command that explains the pair. If a command was lost, finds the latest that explains
@@ -61,20 +61,20 @@ final class HkAcceptanceTracker {
         }
         waiting.subList(0, found + 1).clear();
         last = newest;
-        lastButOne = before;
-        while (!waiting.isEmpty() && wordAt(0) == last && last == lastButOne) {
+        previous = before;
+        while (!waiting.isEmpty() && wordAt(0) == last && last == previous) {
             waiting.remove(0).reports.unseen("housekeeping cannot show a third command with the same word");
         }
     }
 
-    void forget() {
+    void reset() {
         waiting.clear();
         last = -1;
-        lastButOne = -1;
+        previous = -1;
     }
 
     /** The word of a waiting command. The indexes -1 and -2 give the two words that housekeeping showed last. */
     private long wordAt(int index) {
-        return index >= 0 ? waiting.get(index).word : index == -1 ? last : lastButOne;
+        return index >= 0 ? waiting.get(index).word : index == -1 ? last : previous;
     }
 }

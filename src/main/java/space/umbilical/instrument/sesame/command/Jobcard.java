@@ -15,14 +15,14 @@ import space.umbilical.definition.InputException;
 public final class Jobcard {
     public static final String COMMAND = "CAS_RJC";
     /** The capacity of CASSE's FIFO, in samples. */
-    public static final int FIFO = 1 << 17;
+    public static final int FIFO_SAMPLES = 1 << 17;
     /** The sampling rate in Hz for each step of the frequency increment. */
     public static final double RATE_STEP = 76.294;
 
-    static final int MODERN = 0x0B;
-    static final int COARSE = 0x8000;
+    static final int VERSION_FM3 = 0x0B;
+    static final int COARSE_UNIT_BIT = 0x8000;
     /** The fields that only an FM-3 jobcard has, and one of version 0 (FM-1/FM-2) does not. */
-    static final List<String> MODERN_ONLY = List.of(
+    static final List<String> FM3_FIELDS = List.of(
             "SkipTS", "Statistics", "TLComp", "TLGen", "GComp", "GGen", "GTarVal", "TLFactor", "FIFOLag", "AddDelay");
 
     /** The measurement modes. If a jobcard asks for several, the first of them in this list applies. */
@@ -46,7 +46,7 @@ public final class Jobcard {
 
     /** Decodes a duration word into tenths of a millisecond. */
     static long ticks(long word, boolean modern) {
-        return modern && word >= COARSE ? 1000 * (word - COARSE) : word;
+        return modern && word >= COARSE_UNIT_BIT ? 1000 * (word - COARSE_UNIT_BIT) : word;
     }
 
     public FieldValue value(String name) {
@@ -55,7 +55,7 @@ public final class Jobcard {
 
     /** A field's value as the flight software uses it: 0 if the jobcard's version does not have the field. */
     public int setting(String name) {
-        return isModern() || !MODERN_ONLY.contains(name) ? (int) value(name).number() : 0;
+        return isModern() || !FM3_FIELDS.contains(name) ? (int) value(name).number() : 0;
     }
 
     public boolean isSet(String name) {
@@ -63,7 +63,7 @@ public final class Jobcard {
     }
 
     public boolean isModern() {
-        return value("JobVersion").raw() == MODERN;
+        return value("JobVersion").raw() == VERSION_FM3;
     }
 
     public Mode mode() {
@@ -81,7 +81,7 @@ public final class Jobcard {
     }
 
     public List<String> triggerSources() {
-        return LanderFeet.moved(value("TRG_SRC"), 0);
+        return LanderFeet.rotated(value("TRG_SRC"), 0);
     }
 
     public boolean has(String field, String flag) {
@@ -90,13 +90,13 @@ public final class Jobcard {
 
     /** The transmitters in one measurement of the sequence. The index counts from 0. */
     public List<String> transmitters(int index) {
-        return LanderFeet.moved(value("TX_STATUS"), has("TX_STATUS", "cycle") ? index * direction() : 0);
+        return LanderFeet.rotated(value("TX_STATUS"), has("TX_STATUS", "cycle") ? index * direction() : 0);
     }
 
     /** The receivers in one measurement of the sequence, in sampling order. The index counts from 0. */
     public List<String> receivers(int index) {
         int step = has("RX_STATUS", "reversed") ? -direction() : direction();
-        return LanderFeet.moved(value("RX_STATUS"), has("RX_STATUS", "cycle") ? index * step : 0);
+        return LanderFeet.rotated(value("RX_STATUS"), has("RX_STATUS", "cycle") ? index * step : 0);
     }
 
     public int channels() {

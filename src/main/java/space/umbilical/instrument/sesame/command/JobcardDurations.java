@@ -14,7 +14,7 @@ import space.umbilical.definition.Numbers;
 /** Converts between a typed time and a jobcard's duration word, which has a fine and a coarse unit (Table 4.3). */
 public final class JobcardDurations {
     /** The longest duration, in tenths of a millisecond. */
-    static final long LONGEST = 20_000_000;
+    static final long MAX_TICKS = 20_000_000;
 
     private static final Pattern TIME = Pattern.compile("(.*\\d\\.?)\\s*(us|µs|ms|s|min)");
     private static final Map<String, String> TICKS =
@@ -36,7 +36,7 @@ public final class JobcardDurations {
      * of range.
      */
     static long word(BigDecimal ticks, boolean modern) {
-        long longest = modern ? LONGEST : 0xFFFF;
+        long longest = modern ? MAX_TICKS : 0xFFFF;
         if (ticks.signum() < 0
                 || ticks.compareTo(BigDecimal.valueOf(longest)) > 0
                 || (ticks.signum() > 0 && ticks.compareTo(BigDecimal.ONE) < 0)) {
@@ -44,9 +44,9 @@ public final class JobcardDurations {
                     + (modern ? "" : ", or use jobcard version FM-3"));
         }
         long fine = ticks.setScale(0, RoundingMode.HALF_UP).longValue();
-        return !modern || fine < Jobcard.COARSE
+        return !modern || fine < Jobcard.COARSE_UNIT_BIT
                 ? fine
-                : Jobcard.COARSE
+                : Jobcard.COARSE_UNIT_BIT
                         + ticks.movePointLeft(3)
                                 .setScale(0, RoundingMode.HALF_UP)
                                 .longValue();

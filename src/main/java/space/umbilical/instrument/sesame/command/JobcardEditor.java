@@ -47,7 +47,7 @@ public final class JobcardEditor extends LoadEditor {
     }
 
     public void use(Preset preset) {
-        restore(new State(named(preset.request()), state().followed()));
+        restore(new State(argumentsByMnemonic(preset.request()), state().followed()));
     }
 
     /** The jobcard, if each value is valid by itself. It may still break a rule that involves several values. */

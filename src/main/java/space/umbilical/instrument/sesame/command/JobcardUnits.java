@@ -30,7 +30,7 @@ final class JobcardUnits {
     /** The argument that replaces SndDura in triggered mode. */
     static final String TIMEOUT = "TrgTimeout";
 
-    private static final int LONGEST_TIMEOUT = 32_767;
+    private static final int MAX_TIMEOUT_SECONDS = 32_767;
     private static final Pattern LEVEL = Pattern.compile("(.*?)\\s*(mV|m/s2|m/s²)");
 
     private final CommandDefinition command;
@@ -45,7 +45,7 @@ final class JobcardUnits {
 
     static void translate(CommandDefinition command, Map<String, String> typed, List<Finding> findings) {
         JobcardUnits units = new JobcardUnits(command, typed, findings);
-        boolean modern = units.raw("JobVersion", Jobcard.MODERN) == Jobcard.MODERN;
+        boolean modern = units.raw("JobVersion", Jobcard.VERSION_FM3) == Jobcard.VERSION_FM3;
         boolean triggered = units.raw("TRG_SRC", 1) != 0;
         String timeout = typed.remove(TIMEOUT);
         if (timeout != null && (!triggered || typed.containsKey("SndDura"))) {
@@ -81,7 +81,7 @@ final class JobcardUnits {
         units.replace("TrgLevNeg", "", text -> units.level("TrgLevNeg", text, -1));
     }
 
-    static void retell(Jobcard card, Map<String, String> arguments) {
+    static void toPhysicalUnits(Jobcard card, Map<String, String> arguments) {
         Map<String, String> plain = new LinkedHashMap<>();
         arguments.forEach((name, text) -> {
             if (name.equals("SndDura") && card.isTriggered()) {
@@ -91,7 +91,7 @@ final class JobcardUnits {
                 long ticks = Jobcard.ticks(word, card.isModern());
                 // A short time in the coarse unit stays a raw word, because as a time it would be encoded in the fine
                 // unit.
-                boolean usual = ticks <= JobcardDurations.LONGEST
+                boolean usual = ticks <= JobcardDurations.MAX_TICKS
                         && JobcardDurations.word(BigDecimal.valueOf(ticks), card.isModern()) == word;
                 plain.put(name, usual ? JobcardDurations.text(ticks) : text);
             } else {
@@ -191,17 +191,17 @@ final class JobcardUnits {
     }
 
     private String timeout(String text) {
-        AmbiguityDetector.ofWhole(TIMEOUT, text.replaceFirst("\\s*s$", ""), 0, LONGEST_TIMEOUT)
+        AmbiguityDetector.ofWhole(TIMEOUT, text.replaceFirst("\\s*s$", ""), 0, MAX_TIMEOUT_SECONDS)
                 .ifPresent(findings::add);
         return JobcardDurations.parse(text)
                 .map(ticks -> ticks.movePointLeft(4))
                 .or(() -> Numbers.parse(text.replaceFirst("(?i)^raw:", "")))
                 .filter(seconds -> seconds.signum() >= 0
-                        && seconds.compareTo(BigDecimal.valueOf(LONGEST_TIMEOUT)) <= 0
+                        && seconds.compareTo(BigDecimal.valueOf(MAX_TIMEOUT_SECONDS)) <= 0
                         && Numbers.isWhole(seconds))
                 .map(seconds -> Hex.number(seconds.longValue(), 16))
                 .orElseThrow(
-                        () -> new InputException("is out of range; give 0.." + LONGEST_TIMEOUT + " whole seconds"));
+                        () -> new InputException("is out of range; give 0.." + MAX_TIMEOUT_SECONDS + " whole seconds"));
     }
 
     private String level(String name, String text, int sign) {

@@ -31,11 +31,11 @@ public final class LanderFeet {
     }
 
     /** Whether a flag names a foot or a channel on one. */
-    public static boolean isPlace(String flag) {
-        return ALL.contains(of(flag));
+    public static boolean isFootOrChannel(String flag) {
+        return ALL.contains(footOf(flag));
     }
 
-    public static String of(String channel) {
+    public static String footOf(String channel) {
         return channel.split(",", 2)[0];
     }
 
@@ -44,11 +44,11 @@ public final class LanderFeet {
     }
 
     /** The feet or channels that are set, each rotated by that many feet, in the order of their new bits. */
-    static List<String> moved(FieldValue value, int by) {
+    static List<String> rotated(FieldValue value, int by) {
         Set<String> moved = flags(value).stream()
-                .filter(LanderFeet::isPlace)
-                .map(place -> ALL.get(Math.floorMod(ALL.indexOf(of(place)) + by, ALL.size()))
-                        + place.substring(of(place).length()))
+                .filter(LanderFeet::isFootOrChannel)
+                .map(place -> ALL.get(Math.floorMod(ALL.indexOf(footOf(place)) + by, ALL.size()))
+                        + place.substring(footOf(place).length()))
                 .collect(Collectors.toSet());
         return flags(value.field(), -1).stream().filter(moved::contains).toList();
     }

@@ -33,13 +33,13 @@ public class LoadEditor {
     private final CommandCodec lenient;
 
     private final CommandDefinition command;
-    private final String follower;
+    private final String followUpCommand;
     private State state = new State(Map.of(), true);
 
     LoadEditor(Device device, String command, String follower) {
         this.device = device;
         this.command = device.definition().command(command);
-        this.follower = follower;
+        this.followUpCommand = follower;
         lenient = new CommandCodec(device.definition(), new SesameRules(device.definition(), false));
     }
 
@@ -92,7 +92,7 @@ public class LoadEditor {
     }
 
     public List<CommandRequest> requests() {
-        return state.followed ? List.of(request(), CommandRequest.of(follower)) : List.of(request());
+        return state.followed ? List.of(request(), CommandRequest.of(followUpCommand)) : List.of(request());
     }
 
     public void save(Path file) {
@@ -120,7 +120,7 @@ public class LoadEditor {
         return Optional.ofNullable(lenient.encode(request(), 0).command()).map(Telecommand::fields);
     }
 
-    Map<String, String> named(CommandRequest request) {
+    Map<String, String> argumentsByMnemonic(CommandRequest request) {
         return lenient.byMnemonic(request).arguments();
     }
 
@@ -128,14 +128,14 @@ public class LoadEditor {
         List<String> names = requests.stream()
                 .map(request -> device.definition().command(request.command()).name())
                 .toList();
-        if (!names.equals(List.of(command.name())) && !names.equals(List.of(command.name(), follower))) {
+        if (!names.equals(List.of(command.name())) && !names.equals(List.of(command.name(), followUpCommand))) {
             throw new InputException(
                     "This builder takes %s, alone or with %s after it, and here is %s. The Commands panel takes any list."
                             .formatted(
                                     command.name(),
-                                    follower,
+                                    followUpCommand,
                                     names.isEmpty() ? "no command" : String.join(", ", names)));
         }
-        state = new State(named(requests.get(0)), names.size() == 2);
+        state = new State(argumentsByMnemonic(requests.get(0)), names.size() == 2);
     }
 }

@@ -24,14 +24,14 @@ public final class SesameRules implements CommandRules {
     private static final List<String> NIBBLES = List.of("TxA", "TxB", "Input");
 
     private final Definition definition;
-    private final boolean strict;
+    private final boolean checksJobcards;
 
     /**
      * With {@code checksJobcards} false, a jobcard that breaks a rule is still encoded, so that a builder can draw it.
      */
     public SesameRules(Definition definition, boolean strict) {
         this.definition = definition;
-        this.strict = strict;
+        this.checksJobcards = strict;
     }
 
     @Override
@@ -61,7 +61,7 @@ public final class SesameRules implements CommandRules {
 
     @Override
     public void check(Telecommand command, List<Finding> findings) {
-        if (strict && isJobcard(command)) {
+        if (checksJobcards && isJobcard(command)) {
             JobcardRules.check(new Jobcard(command.fields()), findings);
         }
     }
@@ -69,7 +69,7 @@ public final class SesameRules implements CommandRules {
     @Override
     public void retell(Telecommand command, Map<String, String> arguments) {
         if (isJobcard(command)) {
-            JobcardUnits.retell(new Jobcard(command.fields()), arguments);
+            JobcardUnits.toPhysicalUnits(new Jobcard(command.fields()), arguments);
         }
     }
 

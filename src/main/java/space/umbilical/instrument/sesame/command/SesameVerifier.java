@@ -27,34 +27,34 @@ import space.umbilical.definition.PacketDefinition;
  * includes the expected time of the earlier commands.
  */
 public final class SesameVerifier implements CommandVerifier {
-    private static final double PERIODS = 2.5;
+    private static final double HOUSEKEEPING_PERIODS = 2.5;
     /** The slowest downlink that the time-outs allow for: about 9600 baud. */
     private static final double BYTES_PER_SECOND = 900;
 
     private static final double MARGIN_SECONDS = 10;
     /** The forecast for a measurement whose jobcard was not loaded from this console. */
-    private static final CommandForecast UNKNOWN_JOB = new CommandForecast(Jobcard.FIFO, 600, true);
+    private static final CommandForecast UNKNOWN_JOB = new CommandForecast(Jobcard.FIFO_SAMPLES, 600, true);
 
-    private static final int REMEMBERED = 256;
+    private static final int MAX_TRACKED = 256;
     /** The error codes that are only warnings, but after which the command gives no measurement. */
-    private static final Set<Long> FRUITLESS = Set.of(0x1D03L, 0x1D08L, 0x1D09L);
+    private static final Set<Long> NO_MEASUREMENT_WARNINGS = Set.of(0x1D03L, 0x1D08L, 0x1D09L);
 
     /** A command whose measurements are still due. */
-    private static final class Awaited {
+    private static final class PendingCommand {
         final String name;
         final long word;
         final Reports reports;
         final Instant deadline;
         final @Nullable Jobcard card;
-        int left;
+        int measurementsLeft;
 
-        Awaited(Telecommand command, Reports reports, Instant deadline, @Nullable Jobcard card) {
+        PendingCommand(Telecommand command, Reports reports, Instant deadline, @Nullable Jobcard card) {
             name = command.definition().name();
             word = command.fields().bits(0, 16);
             this.reports = reports;
             this.deadline = deadline;
             this.card = card;
-            left = name.equals("DIM_HC") ? 3 : name.equals("DIM_MES") ? 6 : 1;
+            measurementsLeft = name.equals("DIM_HC") ? 3 : name.equals("DIM_MES") ? 6 : 1;
         }
 
         /**
@@ -65,7 +65,7 @@ public final class SesameVerifier implements CommandVerifier {
             return name.equals("DIM_HC") || name.equals("DIM_MES");
         }
 
-        boolean owns(long id) {
+        boolean expects(long id) {
             return isCompound() ? id >> 12 == 3 : id == (name.equals("PP_AMTEST") ? 0x6B04 : word);
         }
 
@@ -73,7 +73,7 @@ public final class SesameVerifier implements CommandVerifier {
          * An error code names the software module that raised it, and the top four bits of a command word name a module
          * too.
          */
-        boolean isConcernedBy(long code) {
+        boolean matchesModuleOf(long code) {
             long module = code == 0xE106 ? 0xD : (code >> 8) & 15;
             return module
                     == switch ((int) (word >> 12)) {
@@ -87,7 +87,7 @@ public final class SesameVerifier implements CommandVerifier {
 
     private final Definition definition;
     private final HkAcceptanceTracker acceptances = new HkAcceptanceTracker();
-    private final List<Awaited> awaited = new ArrayList<>();
+    private final List<PendingCommand> pending = new ArrayList<>();
     private @Nullable Jobcard card;
     private long frequencies = ControlTable.SLOTS;
     private Instant busyUntil = Instant.MIN;
@@ -107,33 +107,33 @@ public final class SesameVerifier implements CommandVerifier {
 
     @Override
     public List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
-        remember(command);
+        trackLoads(command);
         double backlog = busyUntil.isAfter(now) ? Numbers.seconds(Duration.between(now, busyUntil)) : 0;
         CommandForecast forecast = forecast(command);
         double done = backlog + forecast.seconds() + forecast.bytes() / BYTES_PER_SECOND;
-        busyUntil = now.plus(whole(done));
+        busyUntil = now.plus(roundedUp(done));
         boolean visible = acceptances.expect(command.fields().bits(0, 16), reports);
         List<CommandDefinition.Stage> stages = new ArrayList<>();
         for (CommandDefinition.Stage stage : command.definition().stages()) {
             double own = Numbers.seconds(stage.within());
             if (stage.report() == PacketDefinition.Report.EXECUTED) {
-                Duration within = whole(Math.max(own, 1.25 * done) + MARGIN_SECONDS);
+                Duration within = roundedUp(Math.max(own, 1.25 * done) + MARGIN_SECONDS);
                 stages.add(new CommandDefinition.Stage(stage.report(), within, stage.when()));
-                awaited.add(new Awaited(
+                pending.add(new PendingCommand(
                         command,
                         reports,
                         now.plus(within),
                         command.definition().name().equals("CAS_MES") ? card : null));
             } else if (visible) {
                 stages.add(new CommandDefinition.Stage(
-                        stage.report(), whole(own + PERIODS * period + backlog), stage.when()));
+                        stage.report(), roundedUp(own + HOUSEKEEPING_PERIODS * period + backlog), stage.when()));
             }
         }
         if (stages.isEmpty() && !visible) {
             reports.note("housekeeping cannot show a third command with the same word");
         }
-        if (awaited.size() > REMEMBERED) {
-            awaited.remove(0);
+        if (pending.size() > MAX_TRACKED) {
+            pending.remove(0);
         }
         return stages;
     }
@@ -145,16 +145,16 @@ public final class SesameVerifier implements CommandVerifier {
                 period = lastRecord == null ? period : Math.max(1, Numbers.seconds(Duration.between(lastRecord, now)));
                 lastRecord = now;
                 localTime = packet.fields().raw("LocalTime");
-                acceptances.see(packet.fields().raw("CLTC"), packet.fields().raw("CBTC"), now);
+                acceptances.onHousekeeping(packet.fields().raw("CLTC"), packet.fields().raw("CBTC"), now);
             } else if (packet.is("READY")) {
-                awaited.forEach(one -> one.reports.report(
+                pending.forEach(one -> one.reports.report(
                         PacketDefinition.Report.FAILED, "SESAME booted before its measurement came", now));
-                awaited.clear();
+                pending.clear();
                 forgetLoads();
             } else if (packet.is("ERROR")) {
-                SesameEventFormatter.codes(packet).forEach(code -> complain(code, now));
+                SesameEventFormatter.codes(packet).forEach(code -> onErrorCode(code, now));
             } else if (packet.isReassembled()) {
-                measured(packet, now);
+                onMeasurement(packet, now);
             }
         } catch (InputException changedByOverlay) {
             // Without those fields nothing is verified, and the stages time out.
@@ -163,7 +163,7 @@ public final class SesameVerifier implements CommandVerifier {
 
     @Override
     public void linkLost() {
-        acceptances.forget();
+        acceptances.reset();
         lastRecord = null;
         forgetLoads();
     }
@@ -174,7 +174,7 @@ public final class SesameVerifier implements CommandVerifier {
         busyUntil = Instant.MIN;
     }
 
-    private void remember(Telecommand command) {
+    private void trackLoads(Telecommand command) {
         switch (command.definition().name()) {
             case Jobcard.COMMAND -> card = new Jobcard(command.fields());
             case "COM_RDJC" -> card = null;
@@ -198,9 +198,9 @@ public final class SesameVerifier implements CommandVerifier {
                 : own;
     }
 
-    private void measured(Packet packet, Instant now) {
+    private void onMeasurement(Packet packet, Instant now) {
         long id = packet.fields().raw("ID");
-        oldest(one -> one.owns(id), now).ifPresent(one -> {
+        oldest(one -> one.expects(id), now).ifPresent(one -> {
             String failure = packet.isDamaged()
                     ? "its measurement " + requireNonNull(packet.definition()).name() + " came damaged"
                     : SesameEventFormatter.failure(packet.fields());
@@ -210,8 +210,8 @@ public final class SesameVerifier implements CommandVerifier {
                         ? ""
                         : "it ran another jobcard than the one that was sent: " + String.join("; ", differences);
             }
-            one.left -= !one.isCompound() || packet.is("DIM_ST") ? 1 : 0;
-            if (!failure.isEmpty() || one.left == 0) {
+            one.measurementsLeft -= !one.isCompound() || packet.is("DIM_ST") ? 1 : 0;
+            if (!failure.isEmpty() || one.measurementsLeft == 0) {
                 one.reports.report(
                         failure.isEmpty() ? PacketDefinition.Report.EXECUTED : PacketDefinition.Report.FAILED,
                         failure,
@@ -219,18 +219,18 @@ public final class SesameVerifier implements CommandVerifier {
                 if (failure.isEmpty() && one.card != null) {
                     one.reports.note("the echoed jobcard is the one that was sent");
                 }
-                settle(one);
+                removeUpTo(one);
             }
         });
     }
 
-    private void complain(FieldValue code, Instant now) {
-        if (code.raw() >> 12 >= 0xE || FRUITLESS.contains(code.raw())) {
-            oldest(one -> one.isConcernedBy(code.raw()), now)
+    private void onErrorCode(FieldValue code, Instant now) {
+        if (code.raw() >> 12 >= 0xE || NO_MEASUREMENT_WARNINGS.contains(code.raw())) {
+            oldest(one -> one.matchesModuleOf(code.raw()), now)
                     .filter(one -> now.isBefore(one.deadline))
                     .ifPresent(one -> {
                         one.reports.report(PacketDefinition.Report.FAILED, SesameEventFormatter.code(code), now);
-                        settle(one);
+                        removeUpTo(one);
                     });
         }
     }
@@ -239,23 +239,23 @@ public final class SesameVerifier implements CommandVerifier {
      * The oldest matching command that has not timed out. If all have timed out, the latest of them gets the late
      * measurement.
      */
-    private Optional<Awaited> oldest(Predicate<Awaited> fits, Instant now) {
-        return awaited.stream()
+    private Optional<PendingCommand> oldest(Predicate<PendingCommand> fits, Instant now) {
+        return pending.stream()
                 .filter(fits)
                 .filter(one -> now.isBefore(one.deadline))
                 .findFirst()
-                .or(() -> awaited.stream().filter(fits).reduce((first, second) -> second));
+                .or(() -> pending.stream().filter(fits).reduce((first, second) -> second));
     }
 
     /** Stops waiting for this command and for all earlier ones, since SESAME executes commands in order. */
-    private void settle(Awaited one) {
-        awaited.subList(0, awaited.indexOf(one) + 1).clear();
-        if (one.deadline.isAfter(busyUntil) && awaited.isEmpty()) {
+    private void removeUpTo(PendingCommand one) {
+        pending.subList(0, pending.indexOf(one) + 1).clear();
+        if (one.deadline.isAfter(busyUntil) && pending.isEmpty()) {
             busyUntil = Instant.MIN;
         }
     }
 
-    private static Duration whole(double seconds) {
+    private static Duration roundedUp(double seconds) {
         return Duration.ofSeconds((long) Math.ceil(seconds));
     }
 }

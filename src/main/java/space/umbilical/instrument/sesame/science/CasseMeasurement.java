@@ -25,9 +25,9 @@ final class CasseMeasurement {
      * One channel's entry in the statistics block: the lowest and highest sample, and ten times the mean of the
      * linearised samples.
      */
-    record Statistic(int least, int most, int tenfoldMean) {
+    record Statistic(int min, int max, int tenfoldMean) {
         boolean isStuck() {
-            return least == most;
+            return min == max;
         }
     }
 
@@ -103,7 +103,7 @@ final class CasseMeasurement {
      * The channel names in the order of the series. In triggered mode, the first FIFO address decides which comes first
      * (equation 4.1).
      */
-    List<String> names() {
+    List<String> channelNames() {
         if (!fitsJobcard()) {
             return IntStream.rangeClosed(1, channels())
                     .mapToObj(i -> "channel " + i)
@@ -115,30 +115,30 @@ final class CasseMeasurement {
     }
 
     /** The estimates of the first sample's time, by equations 4.2 to 4.6. */
-    List<Estimate> starts() {
+    List<Estimate> startEstimates() {
         long first = raw("FIFOFirstDat");
         List<Estimate> starts = new ArrayList<>(List.of(
                 new Estimate("start of recording", time("TimBurstOn") + firstSample() / rate()),
                 new Estimate(
                         "end of recording",
-                        time("TimBurstOff") - Math.floorMod(raw("FIFOBurstOff") - first, Jobcard.FIFO) / rate())));
+                        time("TimBurstOff") - Math.floorMod(raw("FIFOBurstOff") - first, Jobcard.FIFO_SAMPLES) / rate())));
         if (hasTrigger()) {
             // With a positive delay the first sample comes after the trigger. That negative difference is not a FIFO
             // overflow.
             long ahead = raw("FIFOTrigger") - first;
-            long overflows = Math.round((-card.triggerDelay() * rate() - ahead) / Jobcard.FIFO);
-            starts.add(new Estimate("trigger", time("TimTrigger") - (ahead + overflows * Jobcard.FIFO) / rate()));
+            long overflows = Math.round((-card.triggerDelay() * rate() - ahead) / Jobcard.FIFO_SAMPLES);
+            starts.add(new Estimate("trigger", time("TimTrigger") - (ahead + overflows * Jobcard.FIFO_SAMPLES) / rate()));
         }
         return starts;
     }
 
     double start() {
-        return starts().stream().mapToDouble(Estimate::time).average().orElseThrow();
+        return startEstimates().stream().mapToDouble(Estimate::time).average().orElseThrow();
     }
 
-    double disagreement() {
+    double startSpread() {
         DoubleSummaryStatistics all =
-                starts().stream().mapToDouble(Estimate::time).summaryStatistics();
+                startEstimates().stream().mapToDouble(Estimate::time).summaryStatistics();
         return all.getMax() - all.getMin();
     }
 
@@ -166,8 +166,8 @@ final class CasseMeasurement {
                     IntSummaryStatistics all = IntStream.range((int) (channel * each), (int) ((channel + 1) * each))
                             .map(this::sample)
                             .summaryStatistics();
-                    return all.getMin() == statistics.get(0).get(channel).least
-                            && all.getMax() == statistics.get(0).get(channel).most;
+                    return all.getMin() == statistics.get(0).get(channel).min
+                            && all.getMax() == statistics.get(0).get(channel).max;
                 });
     }
 
@@ -183,7 +183,7 @@ final class CasseMeasurement {
 
     /** One time series for each channel that has samples. */
     List<SampleSeries> series() {
-        List<String> names = names();
+        List<String> names = channelNames();
         long each = raw("nSamp");
         int available = data.length / (stacked ? 2 : 1);
         List<SampleSeries> series = new ArrayList<>();
@@ -215,7 +215,7 @@ final class CasseMeasurement {
     private IntToDoubleFunction stackedSamples(int channel, int first) {
         List<Statistic> stuck = stuck(channel);
         int constant =
-                stuck.stream().mapToInt(one -> Amplifier.linear(one.least)).sum();
+                stuck.stream().mapToInt(one -> Amplifier.linearised(one.min)).sum();
         int good = card.measurements() - stuck.size();
         ByteBuffer sums = ByteBuffer.wrap(data);
         return index -> good <= 0
@@ -226,8 +226,8 @@ final class CasseMeasurement {
     /** The number of samples that were taken before the first one in the telemetry. */
     private long firstSample() {
         long overflows = isTriggered()
-                ? (long) ((time("TimBurstOff") - time("TimBurstOn") - card.listening()) * rate() / Jobcard.FIFO)
+                ? (long) ((time("TimBurstOff") - time("TimBurstOn") - card.listening()) * rate() / Jobcard.FIFO_SAMPLES)
                 : 0;
-        return raw("FIFOFirstDat") + overflows * Jobcard.FIFO;
+        return raw("FIFOFirstDat") + overflows * Jobcard.FIFO_SAMPLES;
     }
 }

@@ -8,10 +8,10 @@ import space.umbilical.science.ScienceView;
 /** DIM's counts by peak voltage U and impact duration T, both in dB, in their five packed areas (4.3.8). */
 public final class ImpactMatrix implements ScienceView.Cells {
     public static final int BYTES = 3585;
-    public static final int LEAST_U = 1;
-    public static final int MOST_U = 90;
-    public static final int LEAST_T = 10;
-    public static final int MOST_T = 70;
+    public static final int MIN_U = 1;
+    public static final int MAX_U = 90;
+    public static final int MIN_T = 10;
+    public static final int MAX_T = 70;
 
     private final byte[] packed;
 
@@ -55,8 +55,8 @@ public final class ImpactMatrix implements ScienceView.Cells {
 
     /** The count of every cell, with U varying fastest. */
     public IntStream counts() {
-        return IntStream.rangeClosed(LEAST_T, MOST_T)
-                .flatMap(t -> IntStream.rangeClosed(LEAST_U, MOST_U).map(u -> count(u, t)));
+        return IntStream.rangeClosed(MIN_T, MAX_T)
+                .flatMap(t -> IntStream.rangeClosed(MIN_U, MAX_U).map(u -> count(u, t)));
     }
 
     private static int bits(int u, int t) {

@@ -46,7 +46,7 @@ final class AutomaticLevels {
     }
 
     /** Takes the statistics of a measurement's linearised samples. */
-    void learn(Jobcard card, int agc, List<IntSummaryStatistics> channels) {
+    void storeBase(Jobcard card, int agc, List<IntSummaryStatistics> channels) {
         lastGain = Amplifier.gain(agc);
         triggers =
                 card.receivers(0).stream().map(card.triggerSources()::contains).toList();
@@ -69,15 +69,15 @@ final class AutomaticLevels {
                         Math.round(100 * gainOfGainBase),
                         Math.round(100 * gainOfLevelBase),
                         Math.round(100 * lastGain));
-        twelve(words, gainBase.stream().mapToLong(one -> peak(List.of(one))).sorted());
-        twelve(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMin));
-        twelve(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMax));
-        twelve(words, levelBase.stream().mapToLong(one -> Math.round(10 * one.getAverage())));
-        twelve(words, triggers.stream().mapToLong(is -> is ? 0xFFFF : 0));
+        writeTwelveWords(words, gainBase.stream().mapToLong(one -> peak(List.of(one))).sorted());
+        writeTwelveWords(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMin));
+        writeTwelveWords(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMax));
+        writeTwelveWords(words, levelBase.stream().mapToLong(one -> Math.round(10 * one.getAverage())));
+        writeTwelveWords(words, triggers.stream().mapToLong(is -> is ? 0xFFFF : 0));
         return words;
     }
 
-    private static void twelve(BigEndianWriter words, LongStream values) {
+    private static void writeTwelveWords(BigEndianWriter words, LongStream values) {
         words.u16(Arrays.copyOf(values.toArray(), 12));
     }
 

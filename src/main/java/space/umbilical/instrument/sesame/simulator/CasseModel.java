@@ -15,7 +15,7 @@ final class CasseModel {
     static final byte[] HEALTH_CHECK =
             Hex.parse("000B 0006 03E8 0032 0640 1101 0000 0000 0080 015E 1007 4000 0000 0A00 FF00 0000");
 
-    final CasseSequence.Mishaps mishaps = new CasseSequence.Mishaps(
+    final CasseSequence.Faults faults = new CasseSequence.Faults(
             new SimulatedFault("stuck", "Make every third CASSE measurement stick"),
             new SimulatedFault("no-trigger", "Let CASSE's trigger time out"));
 
@@ -74,7 +74,7 @@ final class CasseModel {
         if (card.temperatureBlocks() > 0) {
             temperatures(out, run);
         }
-        new CasseSequence(card, run, automatic, mishaps, random, (powerFixed ? 0x10 : 0) | electronics.casse)
+        new CasseSequence(card, run, automatic, faults, random, (powerFixed ? 0x10 : 0) | electronics.casse)
                 .write(out);
         if (card.temperatureBlocks() > 1) {
             temperatures(out, run);

@@ -17,20 +17,20 @@ import space.umbilical.simulation.SimulatedFault;
 /** One sequence of CASSE measurements, block by block. */
 final class CasseSequence {
     private static final int ERROR_BLOCK = 0x8888;
-    private static final int MOST_INCREMENT = 1312;
+    private static final int MAX_INCREMENT = 1312;
     private static final int TIMED_OUT = 0x10;
     private static final int ABANDONED = 0x4000;
 
     /** The simulated faults that affect a measurement. */
-    record Mishaps(SimulatedFault stuck, SimulatedFault quiet) {}
+    record Faults(SimulatedFault stuck, SimulatedFault noTrigger) {}
 
     /** One measurement: its meta block, and each channel's samples in the order of the FIFO. */
-    private record Take(BigEndianWriter meta, List<int[]> samples, boolean timedOut) {}
+    private record Acquisition(BigEndianWriter meta, List<int[]> samples, boolean timedOut) {}
 
     private final Jobcard card;
-    private final CommandTimeline run;
+    private final CommandTimeline timeline;
     private final AutomaticLevels automatic;
-    private final Mishaps mishaps;
+    private final Faults faults;
     private final Random random;
     private final int power;
     private final int channels;
@@ -40,17 +40,17 @@ final class CasseSequence {
 
     /** The power argument is the first byte of the meta block. */
     CasseSequence(
-            Jobcard card, CommandTimeline run, AutomaticLevels automatic, Mishaps mishaps, Random random, int power) {
+            Jobcard card, CommandTimeline run, AutomaticLevels automatic, Faults mishaps, Random random, int power) {
         this.card = card;
-        this.run = run;
+        this.timeline = run;
         this.automatic = automatic;
-        this.mishaps = mishaps;
+        this.faults = mishaps;
         this.random = random;
         this.power = power;
         channels = card.channels();
-        increment = card.increment() < 1 || card.increment() > MOST_INCREMENT ? MOST_INCREMENT : card.increment();
+        increment = card.increment() < 1 || card.increment() > MAX_INCREMENT ? MAX_INCREMENT : card.increment();
         rate = increment * Jobcard.RATE_STEP;
-        count = (int) Math.max(1, Math.min(card.samples(), Jobcard.FIFO / Math.max(1, channels)));
+        count = (int) Math.max(1, Math.min(card.samples(), Jobcard.FIFO_SAMPLES / Math.max(1, channels)));
     }
 
     void write(BigEndianWriter out) {
@@ -67,7 +67,7 @@ final class CasseSequence {
         boolean anyTrigger = false;
         for (int index = 0; index < card.measurements(); index++) {
             out.u16(ERROR_BLOCK, setUpErrors(), card.isTriggered() ? 0x7272 : 0x7171);
-            Take take = take(index);
+            Acquisition take = measure(index);
             anyTrigger |= !take.timedOut;
             boolean hasData = !take.timedOut || (!anyTrigger && index == card.measurements() - 1);
             out.bytes(take.meta.toArray());
@@ -87,11 +87,11 @@ final class CasseSequence {
         long[] sums = new long[channels * count];
         BigEndianWriter statistics = new BigEndianWriter();
         for (int index = 0; index < Math.max(1, card.measurements()); index++) {
-            Take take = take(index);
+            Acquisition take = measure(index);
             if (index == 0) {
                 out.bytes(take.meta.toArray());
             }
-            Arrays.setAll(sums, i -> sums[i] + Amplifier.linear(take.samples.get(i / count)[i % count]));
+            Arrays.setAll(sums, i -> sums[i] + Amplifier.linearised(take.samples.get(i / count)[i % count]));
             statistics(statistics, take);
         }
         out.u16(0x7878).u16(sums).u16(ERROR_BLOCK, 0).bytes(statistics.toArray());
@@ -99,17 +99,17 @@ final class CasseSequence {
 
     private int setUpErrors() {
         return (increment != card.increment() ? 0x1 : 0)
-                | (card.samples() * channels > Jobcard.FIFO ? 0x80 : 0)
+                | (card.samples() * channels > Jobcard.FIFO_SAMPLES ? 0x80 : 0)
                 | (automatic.lacksBase(card) ? 0x200 : 0);
     }
 
-    private Take take(int index) {
-        run.elapse((index > 0 ? card.setting("AddDelay") : 0) + CommandForecast.CASSE_OVERHEAD);
+    private Acquisition measure(int index) {
+        timeline.elapse((index > 0 ? card.setting("AddDelay") : 0) + CommandForecast.CASSE_OVERHEAD);
         int agc = automatic.agc(card);
         int upper = automatic.level(card, "TrgLevPos", agc);
         int lower = automatic.level(card, "TrgLevNeg", agc);
         boolean triggered = card.isTriggered() && !card.isSet("Stack");
-        boolean timedOut = triggered && mishaps.quiet.isOn();
+        boolean timedOut = triggered && faults.noTrigger.isOn();
         List<String> names = card.receivers(index);
         List<GroundMotion.Sound> sounds = new ArrayList<>();
         // FIFO addresses count samples from the start of sampling.
@@ -127,7 +127,7 @@ final class CasseSequence {
                     3, 1.5 * Amplifier.acceleration(Math.max(upper, -lower), agc) / GroundMotion.coupling(source));
             if (!timedOut) {
                 sounds.add(new GroundMotion.Sound(
-                        LanderFeet.of(source),
+                        LanderFeet.footOf(source),
                         (trigger - first) / rate,
                         0.002,
                         Math.min(700, rate / channels / 6),
@@ -149,21 +149,21 @@ final class CasseSequence {
                     count,
                     Amplifier.gain(agc),
                     random);
-            if (mishaps.stuck.isOn() && index % 3 == 1) {
+            if (faults.stuck.isOn() && index % 3 == 1) {
                 Arrays.fill(series, 70);
             }
             samples.add(series);
         }
-        automatic.learn(
+        automatic.storeBase(
                 card,
                 agc,
                 samples.stream()
                         .map(series ->
-                                IntStream.of(series).map(Amplifier::linear).summaryStatistics())
+                                IntStream.of(series).map(Amplifier::linearised).summaryStatistics())
                         .toList());
-        double on = run.now();
+        double on = timeline.now();
         long last = first + (long) channels * count - 1;
-        run.elapse((last + 1) / rate);
+        timeline.elapse((last + 1) / rate);
         boolean fired = triggered && !timedOut;
         BigEndianWriter meta = new BigEndianWriter()
                 .u8(power, agc, channels - 1L, 1)
@@ -175,14 +175,14 @@ final class CasseSequence {
                         fired ? CommandTimeline.highResolution(on + trigger / rate) : 0,
                         CommandTimeline.highResolution(on + last / rate))
                 .u32(
-                        fired ? trigger % Jobcard.FIFO : 0,
-                        last % Jobcard.FIFO,
-                        triggered ? first % Jobcard.FIFO : first,
+                        fired ? trigger % Jobcard.FIFO_SAMPLES : 0,
+                        last % Jobcard.FIFO_SAMPLES,
+                        triggered ? first % Jobcard.FIFO_SAMPLES : first,
                         count);
-        return new Take(meta, samples, timedOut);
+        return new Acquisition(meta, samples, timedOut);
     }
 
-    private static void statistics(BigEndianWriter out, Take take) {
+    private static void statistics(BigEndianWriter out, Acquisition take) {
         out.u16(0x9999);
         for (int[] series : take.samples) {
             IntSummaryStatistics all = IntStream.of(series).summaryStatistics();
@@ -190,7 +190,7 @@ final class CasseSequence {
                     .signedByte(all.getMax())
                     .u16(Math.round(10
                             * IntStream.of(series)
-                                    .map(Amplifier::linear)
+                                    .map(Amplifier::linearised)
                                     .average()
                                     .orElse(0)));
         }

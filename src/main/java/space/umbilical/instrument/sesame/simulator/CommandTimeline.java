@@ -60,7 +60,7 @@ final class CommandTimeline {
         deliver(id, now - seconds, data);
     }
 
-    void complain(int code) {
+    void sendError(int code) {
         deliver(0x7F00, now, new BigEndianWriter().text("Error Message ").u16(code));
     }
 }

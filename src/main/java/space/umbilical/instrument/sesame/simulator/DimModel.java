@@ -15,9 +15,9 @@ final class DimModel {
     private static final int WARM_UP = 10;
     private static final int QUIET_MARGIN = 30;
     private static final double IMPACTS_PER_SECOND = 12;
-    private static final int LISTED = 350;
+    private static final int MAX_LISTED_IMPACTS = 350;
 
-    final SimulatedFault deaf = new SimulatedFault("dim-face", "Break DIM's Y face");
+    final SimulatedFault brokenFace = new SimulatedFault("dim-face", "Break DIM's Y face");
 
     /** A dust impact. The count is its duration in steps of 50 ns. */
     private record Impact(double time, int count, int millivolts) {
@@ -99,7 +99,7 @@ final class DimModel {
     }
 
     private boolean works(int face) {
-        return face != 1 || !deaf.isOn();
+        return face != 1 || !brokenFace.isOn();
     }
 
     private void sensorTest(int margin, int face, CommandTimeline run) {
@@ -175,7 +175,7 @@ final class DimModel {
         boolean listing = word == 0x3E06;
         int interval = Math.max(2, given[4]);
         int averages = listing || given[4] == 0 ? 0 : given[5] / interval;
-        List<Impact> impacts = works(face) ? rain(run.now(), given[5] - 2.0 * averages, margin, given[3]) : List.of();
+        List<Impact> impacts = works(face) ? randomImpacts(run.now(), given[5] - 2.0 * averages, margin, given[3]) : List.of();
         long noise = Math.min(0xFFFF, (long) Math.max(0, QUIET_MARGIN - margin) * given[5] + impacts.size() / 25);
         BigEndianWriter out = new BigEndianWriter()
                 .u16(0x5454)
@@ -185,7 +185,7 @@ final class DimModel {
         byte[] packed = new byte[listing ? 0 : ImpactMatrix.BYTES];
         if (listing) {
             impacts.stream()
-                    .limit(LISTED)
+                    .limit(MAX_LISTED_IMPACTS)
                     .forEach(impact -> impact.write(out.u32(CommandTimeline.localTime(impact.time))));
         } else {
             impacts.forEach(impact -> new ImpactMatrix(packed).add(impact.peakDb(), impact.timeDb()));
@@ -198,7 +198,7 @@ final class DimModel {
     }
 
     /** Generates random impacts. Small grains are more frequent, and a larger grain stays in contact for longer. */
-    private List<Impact> rain(double start, double seconds, int margin, int decayMillis) {
+    private List<Impact> randomImpacts(double start, double seconds, int margin, int decayMillis) {
         List<Impact> impacts = new ArrayList<>();
         for (double time = 0; impacts.size() < 0xFFFF; ) {
             time += decayMillis / 1000.0 - Math.log(1 - random.nextDouble()) / IMPACTS_PER_SECOND;
@@ -221,7 +221,7 @@ final class DimModel {
         int[] faces = IntStream.range(0, 3).filter(this::works).toArray();
         int each = (int) ((total - 2 * (run.now() - began) + WARM_UP - 30 * faces.length) / faces.length);
         if (!isSupplied() || each < 1) {
-            run.complain(isSupplied() ? 0xEB2E : 0xEB2F);
+            run.sendError(isSupplied() ? 0xEB2E : 0xEB2F);
             return;
         }
         for (int face : faces) {
@@ -234,14 +234,14 @@ final class DimModel {
     private static int margin(int given, CommandTimeline run) {
         boolean valid = given <= 70 && given % 10 == 0;
         if (!valid) {
-            run.complain(0x1B01);
+            run.sendError(0x1B01);
         }
         return valid ? given : 0;
     }
 
     private static int face(int given, CommandTimeline run) {
         if (given > 2) {
-            run.complain(0x1B02);
+            run.sendError(0x1B02);
         }
         return given > 2 ? 0 : given;
     }

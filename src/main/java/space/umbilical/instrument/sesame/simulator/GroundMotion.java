@@ -31,7 +31,7 @@ final class GroundMotion {
             String channel, List<Sound> sounds, SampleSeries.Timing timing, int count, double gain, Random random) {
         double[] acceleration = new double[count];
         for (Sound sound : sounds) {
-            boolean near = sound.foot.equals(LanderFeet.of(channel));
+            boolean near = sound.foot.equals(LanderFeet.footOf(channel));
             double strength = sound.strength * coupling(channel) * (near ? 1 : 0.25);
             for (int i = 0; i < count; i++) {
                 double age = timing.start() + i * timing.step() - sound.start - (near ? 0 : TRAVEL);

@@ -158,7 +158,7 @@ final class PpModel {
         int waves = Math.max(3, Math.min(125, askedWaves));
         int points = CommandForecast.pointsPerWave(hertz);
         boolean invalid = hertz < 20 || hertz > 11_000;
-        int perWave = ControlTable.CLOCK / Math.max(20, hertz);
+        int perWave = ControlTable.CLOCK_HZ / Math.max(20, hertz);
         BigEndianWriter out = new BigEndianWriter()
                 .u16(corrected(electrodes), hertz)
                 .u8(waves, damping)
@@ -190,8 +190,8 @@ final class PpModel {
     }
 
     private BigEndianWriter passive(BigEndianWriter out, int count, boolean raw) {
-        int divider = ControlTable.CLOCK / Math.max(4095, word(4));
-        double rate = (double) ControlTable.CLOCK / divider;
+        int divider = ControlTable.CLOCK_HZ / Math.max(4095, word(4));
+        double rate = (double) ControlTable.CLOCK_HZ / divider;
         out.u16(octet(0), langmuir(octet(0)), 0, divider, count, 0);
         for (int i = 0; raw && i < count; i++) {
             out.u8(sample(24 * Math.sin(2 * Math.PI * 1500 * (i + word(6)) / rate) + 5 * random.nextGaussian()));

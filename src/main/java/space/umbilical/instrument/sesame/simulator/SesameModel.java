@@ -42,8 +42,8 @@ public final class SesameModel implements InstrumentModel {
     private final CommonCommands common;
     private final Deque<byte[]> commands = new ArrayDeque<>();
     private final Deque<byte[]> packets = new ArrayDeque<>();
-    private final ByteBuffer filling = ByteBuffer.allocate(CommandForecast.PAYLOAD);
-    private CommandTimeline run;
+    private final ByteBuffer openPacket = ByteBuffer.allocate(CommandForecast.PAYLOAD_BYTES);
+    private CommandTimeline timeline;
     private double now;
     private double nextRecord;
     private double nextPacket;
@@ -61,12 +61,12 @@ public final class SesameModel implements InstrumentModel {
         dim = new DimModel(electronics, random);
         pp = new PpModel(electronics, random);
         common = new CommonCommands(electronics, casse);
-        run = new CommandTimeline(0, this::store);
+        timeline = new CommandTimeline(0, this::store);
         if (surroundings.cold()) {
-            run.elapse(2);
-            run.deliver(0, run.now(), CommonCommands.ready());
-            run.then(this::flush);
-            nextRecord = run.now() + HOUSEKEEPING_PERIOD;
+            timeline.elapse(2);
+            timeline.deliver(0, timeline.now(), CommonCommands.ready());
+            timeline.then(this::flush);
+            nextRecord = timeline.now() + HOUSEKEEPING_PERIOD;
         } else {
             casse.switchPower(15);
             electronics.dim = true;
@@ -97,12 +97,12 @@ public final class SesameModel implements InstrumentModel {
         double until =
                 Numbers.seconds(Duration.between(start, surroundings.clock().instant()));
         while (true) {
-            if (run.steps.isEmpty() && !commands.isEmpty()) {
+            if (timeline.steps.isEmpty() && !commands.isEmpty()) {
                 begin(commands.remove());
             }
-            double step = run.steps.isEmpty()
+            double step = timeline.steps.isEmpty()
                     ? Double.POSITIVE_INFINITY
-                    : run.steps.element().time();
+                    : timeline.steps.element().time();
             double packet = packets.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(now, nextPacket);
             double next = Math.min(nextRecord, Math.min(step, packet));
             if (next > until) {
@@ -111,7 +111,7 @@ public final class SesameModel implements InstrumentModel {
             }
             now = next;
             if (next == step) {
-                run.steps.remove().action().run();
+                timeline.steps.remove().action().run();
             } else if (next == packet) {
                 sendPacket();
             } else {
@@ -122,7 +122,7 @@ public final class SesameModel implements InstrumentModel {
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(electronics.drift, dim.deaf, casse.mishaps.stuck(), casse.mishaps.quiet(), loss, checksum);
+        return List.of(electronics.drift, dim.brokenFace, casse.faults.stuck(), casse.faults.noTrigger(), loss, checksum);
     }
 
     private void begin(byte[] command) {
@@ -131,26 +131,26 @@ public final class SesameModel implements InstrumentModel {
         int[] given = IntStream.range(0, word & 0xFF)
                 .map(index -> words.getChar(2 + 2 * index))
                 .toArray();
-        run = new CommandTimeline(now, this::store);
+        timeline = new CommandTimeline(now, this::store);
         int complaint = switch (word >> 12) {
-            case 1 -> casse.execute(word, given, run) ? 0 : 0x1A11;
-            case 3 -> dim.execute(word, given, run) ? 0 : 0xEBF1;
-            case 5, 6 -> pp.execute(word, given, run) ? 0 : 0xECE1;
-            case 7 -> common.execute(word, given, run) ? 0 : 0x1617;
+            case 1 -> casse.execute(word, given, timeline) ? 0 : 0x1A11;
+            case 3 -> dim.execute(word, given, timeline) ? 0 : 0xEBF1;
+            case 5, 6 -> pp.execute(word, given, timeline) ? 0 : 0xECE1;
+            case 7 -> common.execute(word, given, timeline) ? 0 : 0x1617;
             default -> 0x1601;
         };
         if (complaint != 0) {
-            run.complain(complaint);
+            timeline.sendError(complaint);
         }
-        run.then(this::flush);
+        timeline.then(this::flush);
     }
 
     private void store(byte[] measurement) {
         for (int at = 0; at < measurement.length; ) {
-            int count = Math.min(filling.remaining(), measurement.length - at);
-            filling.put(measurement, at, count);
+            int count = Math.min(openPacket.remaining(), measurement.length - at);
+            openPacket.put(measurement, at, count);
             at += count;
-            if (!filling.hasRemaining()) {
+            if (!openPacket.hasRemaining()) {
                 flush();
             }
         }
@@ -158,9 +158,9 @@ public final class SesameModel implements InstrumentModel {
 
     /** The last packet of a command is filled up with zeros. */
     private void flush() {
-        if (filling.position() > 0) {
-            packets.add(Arrays.copyOf(Arrays.copyOf(filling.array(), filling.position()), CommandForecast.PAYLOAD));
-            filling.clear();
+        if (openPacket.position() > 0) {
+            packets.add(Arrays.copyOf(Arrays.copyOf(openPacket.array(), openPacket.position()), CommandForecast.PAYLOAD_BYTES));
+            openPacket.clear();
         }
     }
 

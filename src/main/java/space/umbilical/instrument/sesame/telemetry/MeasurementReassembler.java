@@ -27,31 +27,31 @@ import space.umbilical.plugin.Reassembler;
  * measurement is invalid.
  */
 public final class MeasurementReassembler implements Reassembler {
-    static final int HEADER = 14;
+    static final int HEADER_BYTES = 14;
     private static final byte[] SYNC = Hex.parse("BCDE BCDE");
     /**
      * A measurement is closed as incomplete after this long without a science packet, if no data are waiting on board.
      */
-    private static final double PATIENCE = 30;
+    private static final double TIMEOUT_SECONDS = 30;
 
-    private static final int LONGEST_STRAY = 1 << 16;
+    private static final int MAX_STRAY_BYTES = 1 << 16;
 
     /** Where one packet's data begin in the buffer, and in the stream. */
-    private record Piece(int at, long offset) {}
+    private record PacketStart(int at, long offset) {}
 
     private final TelemetryCodec codec;
-    private final List<Piece> pieces = new ArrayList<>();
-    private final Set<Finding> notes = new LinkedHashSet<>();
+    private final List<PacketStart> packetStarts = new ArrayList<>();
+    private final Set<Finding> warnings = new LinkedHashSet<>();
     private final ByteArrayOutputStream stray = new ByteArrayOutputStream();
     private long strayOffset;
-    private byte[] held = new byte[1 << 12];
+    private byte[] buffer = new byte[1 << 12];
     private int size;
     /** The first position in the buffer at which the link lost bytes, or -1. */
     private int gap = -1;
     /** Whether a measurement ended in the packet in which the buffer starts. The buffered bytes may then be fill. */
     private boolean afterEnd;
 
-    private double lastPacket = Double.NaN;
+    private double lastPacketReceived = Double.NaN;
 
     public MeasurementReassembler(TelemetryCodec codec) {
         this.codec = codec;
@@ -62,7 +62,7 @@ public final class MeasurementReassembler implements Reassembler {
         List<Result> results = new ArrayList<>();
         Optional<FieldValue> payload = packet.is("SD") ? packet.fields().find("Payload") : Optional.empty();
         if (payload.isEmpty()) {
-            if (received - lastPacket > PATIENCE
+            if (received - lastPacketReceived > TIMEOUT_SECONDS
                     && packet.fields()
                             .find("DataPage")
                             .filter(page -> page.number() == 0)
@@ -72,11 +72,11 @@ public final class MeasurementReassembler implements Reassembler {
             }
             return results;
         }
-        lastPacket = received;
-        List<Finding> trouble = trouble(packet.fields());
+        lastPacketReceived = received;
+        List<Finding> trouble = transferWarnings(packet.fields());
         problems.addAll(trouble);
-        if (size >= HEADER) {
-            trouble.forEach(finding -> notes.add(
+        if (size >= HEADER_BYTES) {
+            trouble.forEach(finding -> warnings.add(
                     Finding.warning(finding.code(), "at byte " + size + " of the measurement, " + finding.message())));
         }
         byte[] data = payload.get().bytes();
@@ -84,11 +84,11 @@ public final class MeasurementReassembler implements Reassembler {
             drain("the next measurement began", results);
         }
         afterEnd &= size > 0;
-        if (size + data.length > held.length) {
-            held = Arrays.copyOf(held, 2 * (size + data.length));
+        if (size + data.length > buffer.length) {
+            buffer = Arrays.copyOf(buffer, 2 * (size + data.length));
         }
-        pieces.add(new Piece(size, offset + payload.get().bitOffset() / 8));
-        System.arraycopy(data, 0, held, size, data.length);
+        packetStarts.add(new PacketStart(size, offset + payload.get().bitOffset() / 8));
+        System.arraycopy(data, 0, buffer, size, data.length);
         size += data.length;
         drain("", results);
         return results;
@@ -96,7 +96,7 @@ public final class MeasurementReassembler implements Reassembler {
 
     @Override
     public void skipped() {
-        gap = gap < 0 && size >= HEADER ? size : gap;
+        gap = gap < 0 && size >= HEADER_BYTES ? size : gap;
     }
 
     @Override
@@ -106,7 +106,7 @@ public final class MeasurementReassembler implements Reassembler {
         return results;
     }
 
-    private static List<Finding> trouble(DecodedFields header) {
+    private static List<Finding> transferWarnings(DecodedFields header) {
         Predicate<String> clear =
                 bit -> header.find(bit).filter(value -> value.raw() == 0).isPresent();
         List<Finding> trouble = new ArrayList<>();
@@ -130,7 +130,7 @@ public final class MeasurementReassembler implements Reassembler {
     /** In DIM's autonomous mode, the end of one measurement stays on board until the next fills its packet. */
     private boolean mayWaitOnBoard() {
         return size > 0
-                && (size < HEADER || (Bits.read(held, 32, 4) == 3 && length(held, 0) - size < CommandForecast.PAYLOAD));
+                && (size < HEADER_BYTES || (Bits.read(buffer, 32, 4) == 3 && length(buffer, 0) - size < CommandForecast.PAYLOAD_BYTES));
     }
 
     /**
@@ -139,45 +139,45 @@ public final class MeasurementReassembler implements Reassembler {
      */
     private void drain(String ending, List<Result> results) {
         while (size > 0) {
-            if (!opens(0) || (size < HEADER && !ending.isEmpty())) {
+            if (!mayStartHeader(0) || (size < HEADER_BYTES && !ending.isEmpty())) {
                 discard(results);
                 continue;
             }
-            int length = size < HEADER ? Integer.MAX_VALUE : length(held, 0);
+            int length = size < HEADER_BYTES ? Integer.MAX_VALUE : length(buffer, 0);
             if (size < length && ending.isEmpty()) {
                 return;
             }
-            giveStray(results);
+            flushStray(results);
             int inner = nextHeader(Math.min(size, length));
-            if (size >= length && (inner < 0 || isSound(length))) {
-                if (gap >= HEADER && gap < length) {
-                    notes.add(
+            if (size >= length && (inner < 0 || isValid(length))) {
+                if (gap >= HEADER_BYTES && gap < length) {
+                    warnings.add(
                             Finding.warning(
                                     "sesame-noise-inside",
                                     "bytes that were no packet came at its byte " + gap
                                             + ". If they had got into the packet before, the end of that packet's data is out of place"));
                 }
-                results.add(new Assembly(offsetOf(0), first(length), List.copyOf(notes)));
+                results.add(new Assembly(offsetOf(0), first(length), List.copyOf(warnings)));
                 drop(length);
             } else {
                 int end = inner < 0 ? size : inner;
                 results.add(incomplete(end, length, inner < 0 ? ending : "the next measurement began"));
                 drop(end);
             }
-            notes.clear();
+            warnings.clear();
             afterEnd = true;
         }
         if (!ending.isEmpty()) {
-            giveStray(results);
+            flushStray(results);
         }
     }
 
     private Result incomplete(int end, int length, String reason) {
-        if (end < HEADER) {
+        if (end < HEADER_BYTES) {
             return new Stray(offsetOf(0), first(end), "a measurement header is cut short");
         }
-        boolean placed = gap >= HEADER && gap <= end;
-        List<Finding> problems = new ArrayList<>(notes);
+        boolean placed = gap >= HEADER_BYTES && gap <= end;
+        List<Finding> problems = new ArrayList<>(warnings);
         problems.add(
                 0,
                 Finding.error(
@@ -199,28 +199,28 @@ public final class MeasurementReassembler implements Reassembler {
      */
     private void discard(List<Result> results) {
         int end = 1;
-        while (end < size && !(size - end < HEADER ? opens(end) : isKnownHeader(held, end, size))) {
+        while (end < size && !(size - end < HEADER_BYTES ? mayStartHeader(end) : isKnownHeader(buffer, end, size))) {
             end++;
         }
         int from = !afterEnd
                 ? 0
-                : pieces.stream()
-                        .mapToInt(Piece::at)
+                : packetStarts.stream()
+                        .mapToInt(PacketStart::at)
                         .filter(at -> at > 0)
                         .findFirst()
                         .orElse(end);
-        if (from < end && (stray.size() > 0 || IntStream.range(from, end).anyMatch(i -> held[i] != 0))) {
+        if (from < end && (stray.size() > 0 || IntStream.range(from, end).anyMatch(i -> buffer[i] != 0))) {
             strayOffset = stray.size() == 0 ? offsetOf(from) : strayOffset;
-            stray.write(held, from, end - from);
+            stray.write(buffer, from, end - from);
         }
         afterEnd &= from >= end;
         drop(end);
-        if (stray.size() >= LONGEST_STRAY) {
-            giveStray(results);
+        if (stray.size() >= MAX_STRAY_BYTES) {
+            flushStray(results);
         }
     }
 
-    private void giveStray(List<Result> results) {
+    private void flushStray(List<Result> results) {
         if (stray.size() > 0) {
             results.add(new Stray(
                     strayOffset, new Bytes(stray.toByteArray()), "science data whose measurement header was lost"));
@@ -229,33 +229,33 @@ public final class MeasurementReassembler implements Reassembler {
     }
 
     /** Whether the buffered measurement decodes to its end, and is followed by a header or by uniform fill. */
-    private boolean isSound(int length) {
-        Packet whole = codec.decodeReassembled(Arrays.copyOf(held, length));
+    private boolean isValid(int length) {
+        Packet whole = codec.decodeReassembled(Arrays.copyOf(buffer, length));
         return !whole.isDamaged()
                 && whole.fields().isCovered()
-                && (opens(length) || IntStream.range(length, size).allMatch(i -> held[i] == held[length]));
+                && (mayStartHeader(length) || IntStream.range(length, size).allMatch(i -> buffer[i] == buffer[length]));
     }
 
     private int nextHeader(int before) {
         return IntStream.range(1, before)
-                .filter(at -> isKnownHeader(held, at, size))
+                .filter(at -> isKnownHeader(buffer, at, size))
                 .findFirst()
                 .orElse(-1);
     }
 
     /** Whether the bytes at that position can be the start of a measurement header. */
-    private boolean opens(int at) {
+    private boolean mayStartHeader(int at) {
         int known = Math.min(SYNC.length, size - at);
-        return Arrays.equals(held, at, at + known, SYNC, 0, known)
-                && (size - at < HEADER || length(held, at) >= HEADER);
+        return Arrays.equals(buffer, at, at + known, SYNC, 0, known)
+                && (size - at < HEADER_BYTES || length(buffer, at) >= HEADER_BYTES);
     }
 
     private boolean isKnownHeader(byte[] data, int at, int end) {
-        return end - at >= HEADER
+        return end - at >= HEADER_BYTES
                 && data[at] == SYNC[0]
                 && Arrays.equals(data, at, at + SYNC.length, SYNC, 0, SYNC.length)
-                && length(data, at) >= HEADER
-                && !codec.decodeReassembled(Arrays.copyOfRange(data, at, at + HEADER))
+                && length(data, at) >= HEADER_BYTES
+                && !codec.decodeReassembled(Arrays.copyOfRange(data, at, at + HEADER_BYTES))
                         .is("OTHER");
     }
 
@@ -264,11 +264,11 @@ public final class MeasurementReassembler implements Reassembler {
     }
 
     private Bytes first(int count) {
-        return new Bytes(Arrays.copyOf(held, count));
+        return new Bytes(Arrays.copyOf(buffer, count));
     }
 
     private long offsetOf(int at) {
-        Piece piece = pieces.stream()
+        PacketStart piece = packetStarts.stream()
                 .filter(one -> one.at <= at)
                 .reduce((first, second) -> second)
                 .orElseThrow();
@@ -276,16 +276,16 @@ public final class MeasurementReassembler implements Reassembler {
     }
 
     private void drop(int count) {
-        List<Piece> kept = new ArrayList<>();
+        List<PacketStart> kept = new ArrayList<>();
         if (count < size) {
-            kept.add(new Piece(0, offsetOf(count)));
-            pieces.stream()
+            kept.add(new PacketStart(0, offsetOf(count)));
+            packetStarts.stream()
                     .filter(piece -> piece.at > count)
-                    .forEach(piece -> kept.add(new Piece(piece.at - count, piece.offset)));
+                    .forEach(piece -> kept.add(new PacketStart(piece.at - count, piece.offset)));
         }
-        pieces.clear();
-        pieces.addAll(kept);
-        System.arraycopy(held, count, held, 0, size - count);
+        packetStarts.clear();
+        packetStarts.addAll(kept);
+        System.arraycopy(buffer, count, buffer, 0, size - count);
         size -= count;
         gap = gap > count ? gap - count : -1;
     }

@@ -14,16 +14,16 @@ import space.umbilical.framing.HeaderRecognizer;
  * measurement.
  */
 public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecognizer {
-    private static final int RECORD = 64;
+    private static final int RECORD_BYTES = 64;
     private static final int ANALOGUE_WORDS = 16;
     /** The header of a science packet that reports no transfer error (4.1.1). */
-    private static final int USUAL_HEADER = 0xEEFF;
+    private static final int NOMINAL_HEADER = 0xEEFF;
     /** The sync words and COM_HK's measurement id. */
     private static final long HEALTH_CHECK = 0xBCDE_BCDE_7200L;
     /**
      * Strong evidence, but not enough to replace a packet that the next one confirms: measurements may hold any bytes.
      */
-    private static final int STRONG = 36;
+    private static final int STRONG_EVIDENCE = 36;
     /**
      * The supplies UFGP, U+05 and UCDP (Table 3.1). One is not enough, because a temperature may have a similar value.
      */
@@ -41,16 +41,16 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
         if (!match.isDefined()) {
             return match;
         }
-        if (match.length() == RECORD) {
+        if (match.length() == RECORD_BYTES) {
             boolean plausible = available >= 2 * ANALOGUE_WORDS
                     && IntStream.range(0, ANALOGUE_WORDS).allMatch(word -> data[start + 2 * word] >= 0);
             return plausible
-                    ? new HeaderMatch(Fit.EXACT, RECORD, STRONG)
-                    : new HeaderMatch(Fit.FOREIGN, RECORD, match.evidence());
+                    ? new HeaderMatch(Fit.EXACT, RECORD_BYTES, STRONG_EVIDENCE)
+                    : new HeaderMatch(Fit.FOREIGN, RECORD_BYTES, match.evidence());
         }
         boolean opens = available >= 6 && Bits.read(data, 8 * (start + 2), 32) == 0xBCDEBCDEL;
-        boolean usual = Bits.read(data, 8 * start, Short.SIZE) == USUAL_HEADER;
-        return opens || usual ? new HeaderMatch(match.fit(), match.length(), opens ? STRONG : Short.SIZE) : match;
+        boolean usual = Bits.read(data, 8 * start, Short.SIZE) == NOMINAL_HEADER;
+        return opens || usual ? new HeaderMatch(match.fit(), match.length(), opens ? STRONG_EVIDENCE : Short.SIZE) : match;
     }
 
     /**
@@ -60,10 +60,10 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
      */
     @Override
     public boolean isLikeness(byte[] data, int outer, int stop, int inner, HeaderMatch seen) {
-        if (seen.length() != RECORD) {
+        if (seen.length() != RECORD_BYTES) {
             return false;
         }
-        return (inner == outer + 2 + MeasurementReassembler.HEADER
+        return (inner == outer + 2 + MeasurementReassembler.HEADER_BYTES
                         && Bits.read(data, 8 * (outer + 2), 48) == HEALTH_CHECK)
                 || (inner + 2 * ANALOGUE_WORDS >= stop
                         && !RAILS.stream().allMatch(rail -> rail.isNominal(data, inner)));

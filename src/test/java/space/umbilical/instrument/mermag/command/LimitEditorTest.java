@@ -30,7 +30,7 @@ class LimitEditorTest {
     private final LimitEditor editor = new LimitEditor(device);
 
     @BeforeEach
-    void hearTheInstrument() {
+    void receiveFirstTelemetry() {
         run(device, 3);
     }
 
@@ -100,7 +100,7 @@ class LimitEditorTest {
     }
 
     @Test
-    void aSlowSid9IsHurriedForTheReadBackAndThenPutBack() {
+    void aLongSid9IntervalIsShortenedForTheReadBackAndThenRestored() {
         complete(device, "ZME00329", "SID=9", "Interval=4000");
         complete(device, "ZME00306", "SID=9");
         run(device, 3);
@@ -129,7 +129,7 @@ class LimitEditorTest {
     }
 
     @Test
-    void aLimitOrIntervalThatWasCommandedElsewhereOutdatesItsReport() {
+    void aLimitOrIntervalThatWasCommandedElsewhereMakesItsReportStale() {
         complete(device, "ZME00306", "SID=8");
         complete(device, "ZME00329", "SID=9", "Interval=4000");
         complete(device, "ZME02801", "PME02150=17", "PME02151=9");
@@ -162,7 +162,7 @@ class LimitEditorTest {
     }
 
     @Test
-    void aFileWithMistakesNamesThemAllAndChangesNothing(@TempDir Path folder) throws IOException {
+    void aFileWithErrorsNamesThemAllAndChangesNothing(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("set.yaml"),
                 "kind: surveillance-limits\nlimits:\n  17: 4\n  OB P8VU lowr: 1\n  21: 11 V\n");

@@ -71,7 +71,7 @@ class MermagRulesTest {
     }
 
     @Test
-    void anAnomalyIsToldInTheUnitOfItsChannel() {
+    void anAnomalyIsShownInTheUnitOfItsChannel() {
         Packet anomaly = MERMAG.telemetry().decode(tm(89, 7, 0, 5, 2, "CD18 01 03 03 00 FD02 FD02 8000 0000 0000"));
         assertThat(MERMAG.plugin().eventFormatter(MERMAG.definition()).text(anomaly))
                 .isEqualTo(

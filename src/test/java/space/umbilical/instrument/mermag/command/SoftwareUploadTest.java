@@ -82,7 +82,7 @@ class SoftwareUploadTest {
     }
 
     @Test
-    void cancellingTakesTheKeysBack() {
+    void cancellingLocksTheEepromAgain() {
         CommandSequence sequence =
                 upload(image(4096), SoftwareUpload.Workflow.PARTIAL).sequence();
         device.commander().arm(sequence);

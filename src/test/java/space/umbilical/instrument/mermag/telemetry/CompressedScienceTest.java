@@ -59,7 +59,7 @@ class CompressedScienceTest {
     }
 
     @Test
-    void dataThatIsNotUsedUpExactlyIsNotBelieved() {
+    void dataThatIsNotUsedUpExactlyIsRejected() {
         assertThat(interpret("4040" + "0000".repeat(3), AXIS + FLAT + FLAT + "0".repeat(16)))
                 .isEmpty();
         assertThat(interpret("4040" + "0000".repeat(3), AXIS + FLAT)).isEmpty();

@@ -71,7 +71,7 @@ class JobcardTest {
                 "LisDura=350; 015E; which means 35 ms.*0x015E.*350 ms.*",
                 "JobVersion=0 LisDura=6.5535s; FFFF; "
             })
-    void theUnitOfADurationIsPickedAndAnyRoundingIsSaid(String arguments, String word, String warning) {
+    void theUnitOfADurationIsPickedAndAnyRoundingIsReported(String arguments, String word, String warning) {
         EncodeResult encoded = encoded(BASE + arguments);
         assertThat(hex(encoded.orThrow().bytes()).substring(40, 44)).isEqualTo(word);
         assertThat(encoded.findings().stream()
@@ -176,7 +176,7 @@ class JobcardTest {
     }
 
     @Test
-    void explainAppliesTheRulesAndSpeaksInUnits() {
+    void explainAppliesTheRulesAndShowsUnits() {
         Cli good = Cli.run(
                 "explain",
                 "sesame",

@@ -20,18 +20,18 @@ import space.umbilical.science.ScienceView;
 /**
  * Shows PP's measurements as charts. The ICD gives no calibration for currents and voltages, so they stay in counts.
  */
-final class PpScience {
+final class PpInterpreter {
     private static final List<String> AMPLITUDES = List.of("full", "half", "quarter");
     private static final String COUNTS = "counts";
 
-    private final AnalysisBuilder draft;
+    private final AnalysisBuilder builder;
 
-    private PpScience(AnalysisBuilder draft) {
-        this.draft = draft;
+    private PpInterpreter(AnalysisBuilder draft) {
+        this.builder = draft;
     }
 
     static void read(String name, AnalysisBuilder draft) {
-        PpScience pp = new PpScience(draft);
+        PpInterpreter pp = new PpInterpreter(draft);
         switch (name) {
             case "PP_LM" -> pp.langmuir();
             case "PP_AM2" -> pp.sweep();
@@ -49,23 +49,23 @@ final class PpScience {
     }
 
     private void langmuir() {
-        List<FieldValue> counts = draft.all("LPValue");
-        List<FieldValue> times = draft.all("LPTime");
-        List<FieldValue> dividers = draft.all("LPDivider");
+        List<FieldValue> counts = builder.all("LPValue");
+        List<FieldValue> times = builder.all("LPTime");
+        List<FieldValue> dividers = builder.all("LPDivider");
         IntPredicate reached = index -> counts.get(index).word() == null;
-        SampleSeries time = draft.export(SampleSeries.burst(
+        SampleSeries time = builder.export(SampleSeries.burst(
                 "Integration time",
                 "ms",
                 times.size(),
                 index -> reached.test(index) ? times.get(index).number() : Double.NaN));
-        SampleSeries count = draft.export(SampleSeries.burst(
+        SampleSeries count = builder.export(SampleSeries.burst(
                 "Count",
                 COUNTS,
                 counts.size(),
                 index -> reached.test(index) ? counts.get(index).number() : Double.NaN));
-        draft.summary = "The threshold was reached in %s of %s"
+        builder.summary = "The threshold was reached in %s of %s"
                 .formatted(IntStream.range(0, counts.size()).filter(reached).count(), counts.size());
-        draft.views.add(
+        builder.views.add(
                 new ScienceView.Chart(
                         "Series",
                         "step",
@@ -74,7 +74,7 @@ final class PpScience {
                                 .map(one -> ScienceView.Strip.of(ScienceView.Curve.byIndex(one, 0)))
                                 .toList(),
                         "Steps 0 to 15 have that clock divider, and step 16 the control table's. A longer time means a weaker signal."));
-        draft.views.add(new ScienceView.Sheet(
+        builder.views.add(new ScienceView.Sheet(
                 "Table",
                 List.of("#Step", "#Divider", "#Count", "#Time (ms)"),
                 IntStream.range(0, times.size())
@@ -88,13 +88,13 @@ final class PpScience {
     }
 
     private void sweep() {
-        draft.summary = electrodes();
-        SampleSeries frequency = draft.series("Frequency", "Hz", "Frequency");
+        builder.summary = electrodes();
+        SampleSeries frequency = builder.series("Frequency", "Hz", "Frequency");
         List<ScienceView.Strip> strips = List.of(
                 sweep(frequency, "Current", "CurrentAmplitude", COUNTS),
                 sweep(frequency, "Voltage", "VoltageAmplitude", COUNTS),
                 sweep(frequency, "Phase", "PHASE", "deg"));
-        draft.views.add(
+        builder.views.add(
                 new ScienceView.Chart(
                         "Sweep",
                         "Hz",
@@ -108,7 +108,7 @@ final class PpScience {
         double[] column = new double[AMPLITUDES.size() * frequency.size()];
         Arrays.fill(column, Double.NaN);
         int result = -1;
-        for (FieldValue value : draft.fields.values()) {
+        for (FieldValue value : builder.fields.values()) {
             result += value.field().name().equals("ResultError") ? 1 : 0;
             if (value.field().name().equals(field)) {
                 column[result] = value.number();
@@ -119,7 +119,7 @@ final class PpScience {
                 AMPLITUDES.stream()
                         .map(amplitude -> new ScienceView.Curve(
                                 amplitude,
-                                draft.export(SampleSeries.burst(
+                                builder.export(SampleSeries.burst(
                                         title + " " + amplitude,
                                         unit,
                                         frequency.size(),
@@ -129,66 +129,66 @@ final class PpScience {
     }
 
     private void waveforms() {
-        draft.summary = draft.value("Frequency") + ", " + electrodes();
-        if (draft.fields.find("nSamp").isEmpty()) {
+        builder.summary = builder.value("Frequency") + ", " + electrodes();
+        if (builder.fields.find("nSamp").isEmpty()) {
             return;
         }
-        byte[] pairs = draft.block("SamplePairs", "nSamp");
-        byte[] table = draft.value("DacTable").bytes();
+        byte[] pairs = builder.block("SamplePairs", "nSamp");
+        byte[] table = builder.value("DacTable").bytes();
         List<ScienceView.Strip> strips = IntStream.range(0, 2)
-                .mapToObj(which -> draft.export(SampleSeries.burst(
+                .mapToObj(which -> builder.export(SampleSeries.burst(
                         which == 0 ? "Current" : "Voltage",
                         COUNTS,
                         pairs.length / 2,
                         index -> pairs[2 * index + which] & 0xFF)))
                 .map(one -> ScienceView.Strip.of(ScienceView.Curve.byIndex(one, 0)))
                 .toList();
-        String result = draft.fields
+        String result = builder.fields
                 .find("VoltageAmplitude")
                 .map(voltage -> " On board: current %s, voltage %s, phase %s."
-                        .formatted(draft.value("CurrentAmplitude"), voltage, draft.value("PHASE")))
+                        .formatted(builder.value("CurrentAmplitude"), voltage, builder.value("PHASE")))
                 .orElse("");
-        draft.views.add(new ScienceView.Chart(
+        builder.views.add(new ScienceView.Chart(
                 "Waveforms",
                 "sample",
                 ScienceView.Style.LINE,
                 strips,
-                draft.value("SetNSPW") + " samples to a wave; 128 is zero." + result));
+                builder.value("SetNSPW") + " samples to a wave; 128 is zero." + result));
         SampleSeries output =
-                draft.export(SampleSeries.burst("Output table", COUNTS, table.length, index -> table[index] & 0xFF));
-        draft.views.add(new ScienceView.Chart(
+                builder.export(SampleSeries.burst("Output table", COUNTS, table.length, index -> table[index] & 0xFF));
+        builder.views.add(new ScienceView.Chart(
                 "Output table",
                 "entry",
                 ScienceView.Style.LINE,
                 List.of(ScienceView.Strip.of(ScienceView.Curve.byIndex(output, 0))),
-                "Entries 0 to " + draft.value("DAC_ADDR") + " are in use."));
+                "Entries 0 to " + builder.value("DAC_ADDR") + " are in use."));
     }
 
     private void passive(boolean raw) {
-        double step = draft.value("ADC_DIV").number() / ControlTable.CLOCK;
-        FieldValue probe = draft.value("LPValue");
-        draft.summary = "%s samples at %s Hz; Langmuir probe %s"
+        double step = builder.value("ADC_DIV").number() / ControlTable.CLOCK_HZ;
+        FieldValue probe = builder.value("LPValue");
+        builder.summary = "%s samples at %s Hz; Langmuir probe %s"
                 .formatted(
-                        draft.value("nSamp"),
+                        builder.value("nSamp"),
                         step > 0 ? Numbers.significant(1 / step, 6) : "?",
                         probe.word() != null
                                 ? probe.word()
-                                : JobcardDurations.about(draft.value("LPTime").number() / 1000));
-        if (!draft.all("Power").isEmpty()) {
-            draft.views.add(new ScienceView.Chart(
+                                : JobcardDurations.about(builder.value("LPTime").number() / 1000));
+        if (!builder.all("Power").isEmpty()) {
+            builder.views.add(new ScienceView.Chart(
                     "On-board spectrum",
                     "bin",
                     ScienceView.Style.POINTS,
-                    List.of(ScienceView.Strip.of(ScienceView.Curve.byIndex(draft.series("Power", COUNTS, "Power"), 1))),
+                    List.of(ScienceView.Strip.of(ScienceView.Curve.byIndex(builder.series("Power", COUNTS, "Power"), 1))),
                     "The ICD does not give the bins' frequencies."));
         }
-        byte[] samples = raw ? draft.block("Samples", "PPError") : new byte[0];
+        byte[] samples = raw ? builder.block("Samples", "PPError") : new byte[0];
         if (samples.length > 0 && step > 0) {
-            double start = 1.004 + draft.value("LPTime").number() / 1000;
-            SampleSeries difference = draft.export(
+            double start = 1.004 + builder.value("LPTime").number() / 1000;
+            SampleSeries difference = builder.export(
                     SampleSeries.burst("Difference", COUNTS, samples.length, index -> samples[index] & 0xFF)
                             .timed(new SampleSeries.Timing(start, step)));
-            draft.views.add(
+            builder.views.add(
                     0,
                     new ScienceView.Chart(
                             "Waveform",
@@ -197,7 +197,7 @@ final class PpScience {
                             List.of(ScienceView.Strip.of(ScienceView.Curve.byTime(difference, start, 1000))),
                             "0 is the first sample, about " + JobcardDurations.about(start)
                                     + " after the header's time. 128 counts are zero."));
-            draft.views.add(
+            builder.views.add(
                     1,
                     new ScienceView.Chart(
                             "Spectrum",
@@ -209,9 +209,9 @@ final class PpScience {
     }
 
     private void table() {
-        ControlTable table = new ControlTable(draft.fields);
-        draft.summary = Numbers.count(table.changes().size(), "change") + " from the default table";
-        draft.views.add(new ScienceView.Sheet(
+        ControlTable table = new ControlTable(builder.fields);
+        builder.summary = Numbers.count(table.changes().size(), "change") + " from the default table";
+        builder.views.add(new ScienceView.Sheet(
                 "Table",
                 List.of("Parameter", "Mnemonic", "#On board", "#Default, where other"),
                 ControlTable.NAMES.stream()
@@ -224,10 +224,10 @@ final class PpScience {
                                         ? ""
                                         : ValueFormatter.withUnit(value.field(), ControlTable.preset(value.field()))))
                         .toList()));
-        table.misreadings().forEach(text -> draft.findings.add(Finding.warning("pp-error-flag", text)));
+        table.interpretationDifferences().forEach(text -> builder.findings.add(Finding.warning("pp-error-flag", text)));
     }
 
     private String electrodes() {
-        return "A %s, B %s, input %s".formatted(draft.value("TxA"), draft.value("TxB"), draft.value("Input"));
+        return "A %s, B %s, input %s".formatted(builder.value("TxA"), builder.value("TxB"), builder.value("Input"));
     }
 }

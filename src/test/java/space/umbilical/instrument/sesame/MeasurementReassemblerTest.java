@@ -33,21 +33,21 @@ import space.umbilical.Cli;
 import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.definition.Severity;
-import space.umbilical.instrument.sesame.science.SesameScience;
+import space.umbilical.instrument.sesame.science.MeasurementInterpreter;
 import space.umbilical.monitoring.LimitLevel;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.SampleSeries;
 
-class ReassemblyTest {
+class MeasurementReassemblerTest {
     private static final byte[] POWER = measurement(0x3000, "6363 1388 5388 00 9C9C 00");
     private static final String JOBCARD =
             "0707 000B 0002 03E8 0000 0064 000F 0000 0000 8000 1770 0001 0000 0000 0A00 0000 0000";
     /** One channel of 600 samples, from address 992 of 13 x 76.294 a second. */
-    private static final String SHOT =
+    private static final String CASSE_MEASUREMENT =
             "8888 0000 7171 1F0F 0001 000D 8000 0000 000FA100 00000000 000FA76B 00000000 00000637 000003E0 00000258 7777"
                     + "0A".repeat(600) + "8888 0000";
 
-    private static final byte[] LISTENING = measurement(0x1100, JOBCARD + SHOT + SHOT);
+    private static final byte[] LISTENING = measurement(0x1100, JOBCARD + CASSE_MEASUREMENT + CASSE_MEASUREMENT);
 
     /** PP_PMTEST2 with 1024 samples. */
     private static byte[] passive(String samples) {
@@ -89,18 +89,18 @@ class ReassemblyTest {
             List<TelemetryItem> items = decode(stream);
             assertThat(outline(items)).containsExactly(lost == 0 ? "stray" : "CAS_MES damaged", "DIM_PC");
             assertThat(items.stream().flatMap(item -> problems(item).stream()))
-                    .anyMatch(problem -> problem.contains(lost(stream)));
+                    .anyMatch(problem -> problem.contains(expectedProblem(stream)));
         }
     }
 
-    private static String lost(List<byte[]> stream) {
+    private static String expectedProblem(List<byte[]> stream) {
         return stream.get(0)[2] == (byte) 0xBC
                 ? "incomplete: the next measurement began after 1270 of its 1348 bytes"
                 : "header was lost";
     }
 
     @Test
-    void whatStandsBeforeTheGapIsKeptAndTheBrokenRecordingIsNamed() {
+    void dataBeforeTheGapAreKeptAndTheBrokenMeasurementIsNamed() {
         List<byte[]> stream = packets(LISTENING);
         stream.remove(4);
         TelemetryItem.PacketItem broken = measurements(decode(stream)).get(0);
@@ -113,7 +113,7 @@ class ReassemblyTest {
     }
 
     @Test
-    void aDisplacedPacketEndsWhatIsReadWhereTheLineLostBytes() {
+    void aMeasurementIsReadUpToWhereTheLinkLostBytes() {
         List<byte[]> stream = packets(LISTENING);
         stream.set(3, Arrays.copyOf(stream.get(3), 200));
         stream.addAll(packets(POWER));
@@ -144,13 +144,13 @@ class ReassemblyTest {
     }
 
     @Test
-    void samplesThatLookLikeAHeaderOrARecordDoNotSplitASoundMeasurement() {
+    void samplesThatLookLikeAHeaderOrARecordDoNotSplitAValidMeasurement() {
         assertThat(outline(decode(packets(passive("0000 C5E5 EEFF C5E5" + hex(POWER))))))
                 .containsExactly("PP_PMTEST2");
     }
 
     @Test
-    void aPacketThatIsCutAnywhereSwallowsNoRecordBehindIt() {
+    void aPacketTruncatedAnywhereCostsNoRecordAfterIt() {
         for (int kept = 34; kept < 256; kept++) {
             List<byte[]> stream = packets(LISTENING);
             stream.set(1, Arrays.copyOf(stream.get(1), kept));
@@ -165,7 +165,7 @@ class ReassemblyTest {
     }
 
     @Test
-    void aMeasurementBetweenACutPacketAndNoiseIsFound() {
+    void aMeasurementBetweenATruncatedPacketAndNoiseIsFound() {
         assertThat(outline(decode(List.of(
                         Arrays.copyOf(packets(LISTENING).get(1), 250),
                         packets(POWER).get(0),
@@ -174,7 +174,7 @@ class ReassemblyTest {
     }
 
     @Test
-    void noiseGivesNoHousekeepingAndIsSaidOfTheMeasurementAroundIt() {
+    void noiseGivesNoHousekeepingAndIsReportedInTheMeasurementAroundIt() {
         byte[] noise = new byte[300_000];
         new Random(5).nextBytes(noise);
         assertThat(decode(List.of(noise)))
@@ -189,11 +189,11 @@ class ReassemblyTest {
     }
 
     @Test
-    void samplesThatAreNotThoseOfTheStatisticsAreDoubted() {
+    void samplesThatDisagreeWithTheStatisticsGetAWarning() {
         String jobcard = JOBCARD.replace("000B 0002", "000B 0001");
         assertThat(Stream.of("0A 0A 0064", "0A 0B 0064")
                         .map(line -> problems(measurements(
-                                                decode(packets(measurement(0x1100, jobcard + SHOT + "9999" + line))))
+                                                decode(packets(measurement(0x1100, jobcard + CASSE_MEASUREMENT + "9999" + line))))
                                         .get(0))
                                 .toString()
                                 .contains("mixed up")))
@@ -223,7 +223,7 @@ class ReassemblyTest {
     }
 
     @Test
-    void onALiveLineAMeasurementIsGivenUpOnceNothingMoreWaitsOnBoard() {
+    void onALiveLinkAMeasurementTimesOutOnceNothingMoreWaitsOnBoard() {
         List<TelemetryItem> items = new ArrayList<>();
         Downlink downlink = SesameRig.downlink(items);
         BiConsumer<byte[], Integer> receive = (data, second) -> {
@@ -249,8 +249,8 @@ class ReassemblyTest {
     }
 
     @Test
-    void startTimesThatDisagreeAreSaid() {
-        byte[] late = measurement(0x1100, JOBCARD + SHOT + SHOT.replace("000FA76B", "000FA86B"));
+    void startTimesThatDisagreeAreReported() {
+        byte[] late = measurement(0x1100, JOBCARD + CASSE_MEASUREMENT + CASSE_MEASUREMENT.replace("000FA76B", "000FA86B"));
         assertThat(problems(measurements(decode(packets(late))).get(0)))
                 .singleElement()
                 .asString()
@@ -286,7 +286,7 @@ class ReassemblyTest {
     @ParameterizedTest
     @CsvSource({"2500, 0x10, OK", "2249, 0x10, ALARM", "2751, 0x10, ALARM", "0, 0x10, ALARM", "2000, 0, ALARM", "0, 0, "
     })
-    void dimsSupplyIsWatchedUnlessItIsSwitchedOffAndDown(int millivolts, int status, LimitLevel level) {
+    void dimsSupplyIsLimitCheckedUnlessItIsSwitchedOffAndDown(int millivolts, int status, LimitLevel level) {
         TelemetryItem.PacketItem record = (TelemetryItem.PacketItem)
                 decode(List.of(housekeeping(Map.of(1, millivolts, 29, status)))).get(0);
         assertThat(record.verdict().levels().get("UD+5")).isEqualTo(level);
@@ -323,7 +323,7 @@ class ReassemblyTest {
         "3302, 2727 1E32 7272 1E00 00A0 0000 3C21 00 7272 32FF 0190 0000 2846 00 0000 D8D8, false"
     })
     void aHealthCheckPassesOrFailsByTheIcdsLimits(String id, String body, boolean passed) {
-        assertThat(SesameScience.of(SesameRig.SESAME
+        assertThat(MeasurementInterpreter.analyse(SesameRig.SESAME
                                 .telemetry()
                                 .decodeReassembled(measurement(Integer.parseInt(id, 16), body)))
                         .passed())

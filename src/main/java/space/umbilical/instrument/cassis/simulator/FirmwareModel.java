@@ -7,15 +7,15 @@ import space.umbilical.bits.Checksum;
 import space.umbilical.simulation.SimulatedFault;
 
 /** The two software memories, and the update procedure of 3.9, which writes the second one. */
-final class Firmware {
+final class FirmwareModel {
     static final int SAFE = 0;
     static final int NORMAL = 1;
     static final int UPDATING = 2;
 
-    private static final int FRAME = 46;
-    private static final int SIZE = 1 << 22;
+    private static final int FRAME_BYTES = 46;
+    private static final int MEMORY_BYTES = 1 << 22;
 
-    final SimulatedFault spoil = new SimulatedFault("bad-update", "Spoil the software image as it is uploaded");
+    final SimulatedFault corruption = new SimulatedFault("bad-update", "Spoil the software image as it is uploaded");
 
     int mode = NORMAL;
     long updated;
@@ -26,15 +26,15 @@ final class Firmware {
     private byte[] upload = {};
     private long id;
 
-    Firmware() {
+    FirmwareModel() {
         new Random(5).nextBytes(images[0]);
     }
 
     void initiate(CassisCommand call) {
-        CassisCommandFailure.unless(mode == SAFE, CassisCommandFailure.MODE);
+        CassisCommandFailure.throwUnless(mode == SAFE, CassisCommandFailure.MODE);
         call.choice(2, 2);
-        CassisCommandFailure.unless(
-                call.number(3) > 0 && call.number(1) == (call.number(3) + FRAME - 1) / FRAME,
+        CassisCommandFailure.throwUnless(
+                call.number(3) > 0 && call.number(1) == (call.number(3) + FRAME_BYTES - 1) / FRAME_BYTES,
                 CassisCommandFailure.PARAMETER);
         id = call.number(0);
         upload = new byte[(int) call.number(3)];
@@ -44,22 +44,22 @@ final class Firmware {
 
     void upload(CassisCommand call) {
         int frame = (int) call.number(1);
-        require(call, FRAME * frame < upload.length);
-        System.arraycopy(call.bytes(2), 0, upload, FRAME * frame, Math.min(FRAME, upload.length - FRAME * frame));
+        requireUpdate(call, FRAME_BYTES * frame < upload.length);
+        System.arraycopy(call.bytes(2), 0, upload, FRAME_BYTES * frame, Math.min(FRAME_BYTES, upload.length - FRAME_BYTES * frame));
         frames.set(frame);
-        if (spoil.isOn()) {
-            upload[FRAME * frame] ^= 1;
+        if (corruption.isOn()) {
+            upload[FRAME_BYTES * frame] ^= 1;
         }
     }
 
     /** A differential image is stored as it is: the ICD does not give its format. */
     void perform(CassisCommand call, double now) {
-        require(call, FRAME * frames.nextClearBit(0) >= upload.length);
+        requireUpdate(call, FRAME_BYTES * frames.nextClearBit(0) >= upload.length);
         mode = SAFE;
-        CassisCommandFailure.unless(
+        CassisCommandFailure.throwUnless(
                 Arrays.equals(Checksum.MD5.digest(upload, 0, upload.length), call.bytes(1)), CassisCommandFailure.HASH);
         images[1] = upload;
-        updated = CassisModel.time(now);
+        updated = CassisModel.timeCode(now);
     }
 
     void rollBack() {
@@ -67,20 +67,20 @@ final class Firmware {
     }
 
     void boot(int target) {
-        CassisCommandFailure.unless(images[target].length > 0, CassisCommandFailure.PARAMETER);
+        CassisCommandFailure.throwUnless(images[target].length > 0, CassisCommandFailure.PARAMETER);
         version = 0x0104L + target;
         mode = NORMAL;
     }
 
     /** RAM reads as zeros, and so does MRAM after the end of its image. */
     byte[] read(boolean mram, int target, long offset, long length) {
-        CassisCommandFailure.unless(offset + length <= SIZE, CassisCommandFailure.PARAMETER);
+        CassisCommandFailure.throwUnless(offset + length <= MEMORY_BYTES, CassisCommandFailure.PARAMETER);
         return Arrays.copyOfRange(
                 Arrays.copyOf(mram ? images[target] : new byte[0], (int) (offset + length)), (int) offset, (int)
                         (offset + length));
     }
 
-    private void require(CassisCommand call, boolean fits) {
+    private void requireUpdate(CassisCommand call, boolean fits) {
         int before = mode;
         if (mode != UPDATING || call.number(0) != id || !fits) {
             rollBack();

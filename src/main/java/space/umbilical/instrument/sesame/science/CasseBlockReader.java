@@ -13,8 +13,8 @@ import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.science.AnalysisBuilder;
 
 /** Reads the blocks of a CASSE sequence (4.2.4.7), and groups them into its measurements. */
-final class CasseBlocks {
-    private final AnalysisBuilder draft;
+final class CasseBlockReader {
+    private final AnalysisBuilder builder;
     private final Jobcard card;
     private final List<CasseMeasurement> measurements = new ArrayList<>();
     private final Map<String, FieldValue> latest = new HashMap<>();
@@ -26,16 +26,16 @@ final class CasseBlocks {
      */
     private int begun;
 
-    private CasseBlocks(AnalysisBuilder draft, Jobcard card) {
-        this.draft = draft;
+    private CasseBlockReader(AnalysisBuilder draft, Jobcard card) {
+        this.builder = draft;
         this.card = card;
     }
 
     static List<CasseMeasurement> read(AnalysisBuilder draft, Jobcard card) {
-        CasseBlocks blocks = new CasseBlocks(draft, card);
+        CasseBlockReader blocks = new CasseBlockReader(draft, card);
         int count = draft.fields.items();
         for (int item = 0; item < count; item++) {
-            if (!blocks.take(draft.fields.value(item), item == count - 1)) {
+            if (!blocks.readField(draft.fields.value(item), item == count - 1)) {
                 break;
             }
         }
@@ -43,7 +43,7 @@ final class CasseBlocks {
     }
 
     /** Reads one field. Returns false if the data are so implausible that reading must stop. */
-    private boolean take(FieldValue value, boolean isLast) {
+    private boolean readField(FieldValue value, boolean isLast) {
         latest.put(value.field().name(), value);
         CasseMeasurement last = measurements.isEmpty() ? null : measurements.get(measurements.size() - 1);
         switch (value.field().name()) {
@@ -61,7 +61,7 @@ final class CasseBlocks {
                     open.stacked = value.raw() == 0x7878;
                     // If the data are truncated inside the time series, the series header is the last field that was
                     // decoded.
-                    open.data = isLast ? draft.after(value) : open.data;
+                    open.data = isLast ? builder.after(value) : open.data;
                 } else if (value.raw() == 0x9999 && last != null) {
                     last.statistics.add(new ArrayList<>());
                 } else if (value.raw() != 0x8888) {

@@ -30,7 +30,7 @@ import space.umbilical.monitoring.SampleSeries;
 /**
  * Checks the definitions of Ptolemy and CaSSIS against bytes that were worked out independently from the ICDs' tables.
  */
-class SecondReadingTest {
+class PtolemyAndCassisBytesTest {
     private static Stream<Arguments> rows(String file, Function<String, Stream<Object>> cells) {
         return Stream.of(Rig.PTOLEMY, Rig.CASSIS)
                 .flatMap(rig -> TextFiles.read(resource(rig.folder() + "/" + file))

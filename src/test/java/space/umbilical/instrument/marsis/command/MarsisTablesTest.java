@@ -31,7 +31,7 @@ import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.instrument.marsis.MarsisRig;
 
-class TablesTest {
+class MarsisTablesTest {
     private static final String HEADING = "MODE_SELECTION,MODE_DURATION\n";
 
     @TempDir
@@ -80,7 +80,7 @@ class TablesTest {
     }
 
     @Test
-    void pastedCellsOverwriteAndLengthenAndPastedLinesArePutIn() {
+    void pastedCellsOverwriteAndExtendAndPastedLinesAreInserted() {
         OstTable table = table(HEADING + "10,5\n3,0\n");
         assertThat(OstCsv.paste(table, "1\tSS1\n2.5\t3\n", 1, 0, true).lines())
                 .extracting(OstLine::mode, line -> line.get(OstLine.DURATION))
@@ -124,7 +124,7 @@ class TablesTest {
     }
 
     @Test
-    void eachProcessorGetsItsOwnIdAndCountAndTheMagicRowsAreRefused() throws IOException {
+    void eachProcessorGetsItsOwnIdAndCountAndTheCommandRowsAreRefused() throws IOException {
         String file =
                 "kind: parameter-rows\nformat: 1\nrows:\n  - {table: slave2, row: 38, type: hex, value: FFF2C0DE2FFF}\n  - {table: master, row: 137, type: integer, value: 2}\n  - {table: master, row: 9, type: integer, value: 3}\n";
         assertThat(encoded("p.yaml", file).out().replace(" ", "").lines())
@@ -159,7 +159,7 @@ class TablesTest {
     }
 
     @Test
-    void rowsArePackedWholeIntoAsFewCommandsAsAnyOrderOfTheirRunsGives() {
+    void allRowsArePackedIntoTheFewestCommands() {
         Random random = new Random(11);
         for (int round = 0; round < 300; round++) {
             List<Integer> runs = random.ints(random.nextInt(1, round % 10 == 0 ? 60 : 7), 1, 45)

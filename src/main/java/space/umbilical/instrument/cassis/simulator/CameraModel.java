@@ -24,11 +24,11 @@ import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
 /** Takes exposures, and sends them and dumps as science containers. Pixels are generated only when they are sent. */
-final class Camera {
+final class CameraModel {
     static final int BLOCKS = 2048;
 
-    private static final int PIECE = 16_384;
-    private static final int CONTAINERS_A_TICK = 4;
+    private static final int CONTAINER_DATA_BYTES = 16_384;
+    private static final int CONTAINERS_PER_TICK = 4;
 
     final SimulatedFault loss = new SimulatedFault("lose-container", "Lose one science container in ten");
 
@@ -39,37 +39,37 @@ final class Camera {
     private record Block(
             long id, double time, int window, int exposure, int compression, int type, Supplier<byte[]> data) {}
 
-    private final Consumer<byte[]> line;
+    private final Consumer<byte[]> output;
     private final LongConsumer executed;
     private final Queue<Block> blocks =
             new PriorityQueue<>(Comparator.comparingDouble(Block::time).thenComparingInt(Block::window));
-    private final Map<Long, Double> ends = new LinkedHashMap<>();
+    private final Map<Long, Double> imagingEnds = new LinkedHashMap<>();
     private @Nullable Block sending;
     private byte[] data = {};
     private int sent;
     private long containers;
 
-    Camera(Consumer<byte[]> line, LongConsumer executed) {
-        this.line = line;
+    CameraModel(Consumer<byte[]> line, LongConsumer executed) {
+        this.output = line;
         this.executed = executed;
     }
 
     boolean isImaging() {
-        return !ends.isEmpty();
+        return !imagingEnds.isEmpty();
     }
 
-    int used() {
+    int usedBlocks() {
         return blocks.size();
     }
 
     void reset() {
         blocks.clear();
-        ends.clear();
+        imagingEnds.clear();
         sending = null;
     }
 
     /** The ground moves by a window's height from one exposure to the next, and sideways with the telescope. */
-    void take(long id, byte[] table, double now, long position) {
+    void takeImage(long id, byte[] table, double now, long position) {
         double step = ImagingTableStore.value(table, 2) / 1e6;
         int exposures = ImagingTableStore.value(table, 1);
         for (int exposure = 0; exposure < exposures; exposure++) {
@@ -88,16 +88,16 @@ final class Camera {
                             Math.max(0, (end >> 16) - (start >> 16) + 1) / bin,
                             height / bin,
                             (x, y) -> scene.applyAsInt(left + bin * x, top + bin * y));
-                    return compression == 0 ? raw : squeezed(raw);
+                    return compression == 0 ? raw : compressed(raw);
                 }));
             }
         }
-        ends.put(id, now + exposures * step);
+        imagingEnds.put(id, now + exposures * step);
     }
 
-    void takeTest(long id, double now) {
+    void takeTestImage(long id, double now) {
         add(new Block(id, now, 1, 0, 0, 0, () -> pixels(256, 256, SyntheticImage::pattern)));
-        ends.put(id, now + 0.5);
+        imagingEnds.put(id, now + 0.5);
     }
 
     void dump(long id, int type, double now, byte[] bytes) {
@@ -105,13 +105,13 @@ final class Camera {
     }
 
     void tick(double now) {
-        List.copyOf(ends.keySet()).stream()
-                .filter(id -> ends.getOrDefault(id, now) <= now)
+        List.copyOf(imagingEnds.keySet()).stream()
+                .filter(id -> imagingEnds.getOrDefault(id, now) <= now)
                 .forEach(id -> {
-                    ends.remove(id);
+                    imagingEnds.remove(id);
                     executed.accept(id);
                 });
-        for (int i = 0; i < CONTAINERS_A_TICK; i++) {
+        for (int i = 0; i < CONTAINERS_PER_TICK; i++) {
             if (sending == null && !blocks.isEmpty() && blocks.element().time <= now) {
                 sending = blocks.remove();
                 data = sending.data.get();
@@ -132,11 +132,11 @@ final class Camera {
     }
 
     private void send(Block block) {
-        int size = Math.min(PIECE, data.length - sent);
+        int size = Math.min(CONTAINER_DATA_BYTES, data.length - sent);
         byte[] elements = new BigEndianWriter()
                 .u8(1)
                 .u32(8)
-                .u64(CassisModel.time(block.time))
+                .u64(CassisModel.timeCode(block.time))
                 .u8(2)
                 .u32(4, block.id)
                 .u8(3)
@@ -159,7 +159,7 @@ final class Camera {
                 new BigEndianWriter().u8(0xFA).u32(elements.length).bytes(elements);
         byte[] hash = Checksum.MD5.digest(container.toArray(), 0, 5 + elements.length);
         if (!loss.isOn() || ++containers % 10 != 0) {
-            line.accept(container.u8(0xFB).u32(16).bytes(hash).toArray());
+            output.accept(container.u8(0xFB).u32(16).bytes(hash).toArray());
         }
         lastTag = (block.id & 0xFFFF) << 16 | block.window << 8 | block.exposure;
         sent += size;
@@ -174,7 +174,7 @@ final class Camera {
     }
 
     /** The ICD does not give the real compression method. Any method will do, since the console does not decompress. */
-    private static byte[] squeezed(byte[] raw) {
+    private static byte[] compressed(byte[] raw) {
         try (InputStream in = new DeflaterInputStream(new ByteArrayInputStream(raw))) {
             return in.readAllBytes();
         } catch (IOException e) {

@@ -17,7 +17,7 @@ import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.instrument.sesame.SesameRig;
 
-class EditorsTest {
+class SesameEditorsTest {
     private final Device device = SesameRig.device(false);
     private final JobcardEditor jobcard = new JobcardEditor(device);
     private final ControlTableEditor table = new ControlTableEditor(device);
@@ -87,7 +87,7 @@ class EditorsTest {
     }
 
     @Test
-    void aTableIsConfirmedByItsDumpAndAnotherDumpIsTold() {
+    void aTableIsConfirmedByItsDumpAndADifferentDumpIsReported() {
         table.set("NBIN", "7");
         assertThat(complete(device, table.sequence()).text()).isEqualTo("The dump is the table that was sent");
         table.set("NBIN", "8");

@@ -28,7 +28,7 @@ import space.umbilical.instrument.marsis.science.Echo;
 import space.umbilical.instrument.marsis.science.FrameInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 
-class FramesTest {
+class FrameReassemblerTest {
     private static final byte[] ACCEPTED = packet(76, 1, 0, 1, 1, "1CCC D800");
     private int count;
 
@@ -140,7 +140,7 @@ class FramesTest {
     }
 
     @Test
-    void aFalseCountOrACutBlockIsSaidAndCostsNoIntactPacket() {
+    void aFalseCountOrATruncatedBlockIsReportedAndCostsNoIntactPacket() {
         assertThat(outline(bytes("0030"), ACCEPTED, block(ACCEPTED)))
                 .containsExactly("packet at 2", "damage at 0", "packet at 24");
         byte[] cut = Arrays.copyOf(block(segment(1, 3, 0, 1, "(4068)")), 1000);

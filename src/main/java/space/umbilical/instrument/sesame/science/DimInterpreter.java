@@ -13,16 +13,16 @@ import space.umbilical.science.AnalysisBuilder;
 import space.umbilical.science.ScienceView;
 
 /** Shows DIM's measurements as charts, and judges its health checks against the limits of 4.3. */
-final class DimScience {
-    private final AnalysisBuilder draft;
+final class DimInterpreter {
+    private final AnalysisBuilder builder;
     private final List<ScienceView.Row> checks = new ArrayList<>();
 
-    private DimScience(AnalysisBuilder draft) {
-        this.draft = draft;
+    private DimInterpreter(AnalysisBuilder draft) {
+        this.builder = draft;
     }
 
     static void read(String name, AnalysisBuilder draft) {
-        DimScience dim = new DimScience(draft);
+        DimInterpreter dim = new DimInterpreter(draft);
         switch (name) {
             case "DIM_PC" -> dim.power();
             case "DIM_NT" -> dim.noise();
@@ -42,37 +42,37 @@ final class DimScience {
     }
 
     private void power() {
-        draft.summary = draft.value("DimPlus5") + ", " + draft.value("DimMinus5");
-        check("+5 V supply", draft.value("DimPlus5"), 4.5, 5.5);
-        check("-5 V supply", draft.value("DimMinus5"), -5.5, -4.5);
+        builder.summary = builder.value("DimPlus5") + ", " + builder.value("DimMinus5");
+        check("+5 V supply", builder.value("DimPlus5"), 4.5, 5.5);
+        check("-5 V supply", builder.value("DimMinus5"), -5.5, -4.5);
         concludeWith("PowerError");
     }
 
     private void noise() {
-        draft.summary = "Margin " + draft.value("NoiseMargin");
-        check("Least margin without noise", draft.value("NoiseMargin"), 0, 70);
+        builder.summary = "Margin " + builder.value("NoiseMargin");
+        check("Least margin without noise", builder.value("NoiseMargin"), 0, 70);
         concludeWith("NoiseError");
     }
 
     private void sensor() {
-        draft.summary = "Face %s, margin %s".formatted(draft.value("Face"), draft.value("TestMargin"));
-        check("Average signal", draft.value("AverageDB"), 0, 20);
-        check("Peak voltage", draft.value("PeakDB"), 40, 70);
-        check("Impact duration", draft.value("TimeDB"), 40, 70);
+        builder.summary = "Face %s, margin %s".formatted(builder.value("Face"), builder.value("TestMargin"));
+        check("Average signal", builder.value("AverageDB"), 0, 20);
+        check("Peak voltage", builder.value("PeakDB"), 40, 70);
+        check("Impact duration", builder.value("TimeDB"), 40, 70);
         concludeWith("TestError");
     }
 
     /** Each level may take up to four trials, and passes if one of them is good. */
     private void calibration() {
-        List<FieldValue> errors = draft.all("TrialError");
-        draft.summary = Numbers.count(errors.size(), "trial");
+        List<FieldValue> errors = builder.all("TrialError");
+        builder.summary = Numbers.count(errors.size(), "trial");
         Set<Boolean> goodLevels = new HashSet<>();
         for (int i = 0; i < errors.size(); i++) {
-            boolean high = draft.all("Level").get(i).raw() != 0;
+            boolean high = builder.all("Level").get(i).raw() != 0;
             String trial = "Trial %s, %s level: ".formatted(i + 1, high ? "high" : "low");
-            boolean voltage = check(trial + "peak voltage", draft.all("PeakDB").get(i), high ? 71 : 33, high ? 83 : 49);
-            boolean time = check(trial + "duration", draft.all("TimeDB").get(i), high ? 40 : 20, high ? 70 : 60);
-            if (clear(trial + "error flags", errors.get(i)) && voltage && time) {
+            boolean voltage = check(trial + "peak voltage", builder.all("PeakDB").get(i), high ? 71 : 33, high ? 83 : 49);
+            boolean time = check(trial + "duration", builder.all("TimeDB").get(i), high ? 40 : 20, high ? 70 : 60);
+            if (checkNoFlags(trial + "error flags", errors.get(i)) && voltage && time) {
                 goodLevels.add(high);
             }
         }
@@ -84,9 +84,9 @@ final class DimScience {
 
     private void averages(double interval) {
         double step = Math.max(2, interval);
-        SampleSeries averages = draft.series("Average", "dB", "Averages");
+        SampleSeries averages = builder.series("Average", "dB", "Averages");
         // Only the end of the sampling is stamped, so the axis counts from the first sample.
-        draft.views.add(new ScienceView.Chart(
+        builder.views.add(new ScienceView.Chart(
                 "Averages",
                 "s",
                 ScienceView.Style.POINTS,
@@ -96,45 +96,45 @@ final class DimScience {
 
     private void matrix() {
         burstSummary();
-        if (!draft.all("Averages").isEmpty()) {
-            averages(draft.value("Interval").number());
+        if (!builder.all("Averages").isEmpty()) {
+            averages(builder.value("Interval").number());
         }
-        ImpactMatrix matrix = new ImpactMatrix(draft.block("Matrix", "DimError"));
+        ImpactMatrix matrix = new ImpactMatrix(builder.block("Matrix", "DimError"));
         int[] counts = matrix.counts().toArray();
-        int width = ImpactMatrix.MOST_U;
-        for (int t = ImpactMatrix.LEAST_T; t <= ImpactMatrix.MOST_T; t++) {
-            int first = (t - ImpactMatrix.LEAST_T) * width;
-            draft.export(SampleSeries.burst(
+        int width = ImpactMatrix.MAX_U;
+        for (int t = ImpactMatrix.MIN_T; t <= ImpactMatrix.MAX_T; t++) {
+            int first = (t - ImpactMatrix.MIN_T) * width;
+            builder.export(SampleSeries.burst(
                     "T=" + t,
                     "impacts",
                     width,
                     index -> counts[first + index] < 0 ? Double.NaN : counts[first + index]));
         }
         long total = IntStream.of(counts).filter(count -> count > 0).sum();
-        draft.views.add(
+        builder.views.add(
                 0,
                 new ScienceView.HeatMap(
                         "Matrix",
-                        new ScienceView.Side("Peak voltage U (dB)", ImpactMatrix.LEAST_U, ImpactMatrix.MOST_U),
-                        new ScienceView.Side("Impact duration T (dB)", ImpactMatrix.LEAST_T, ImpactMatrix.MOST_T),
+                        new ScienceView.Side("Peak voltage U (dB)", ImpactMatrix.MIN_U, ImpactMatrix.MAX_U),
+                        new ScienceView.Side("Impact duration T (dB)", ImpactMatrix.MIN_T, ImpactMatrix.MAX_T),
                         "Impacts",
                         matrix,
                         "The cells hold %s, of %s that were detected."
-                                .formatted(Numbers.count(total, "impact"), draft.value("Events"))));
+                                .formatted(Numbers.count(total, "impact"), builder.value("Events"))));
     }
 
     private void impacts() {
         burstSummary();
-        List<FieldValue> peaks = draft.all("PeakDB");
-        List<FieldValue> durations = draft.all("TimeDB");
-        List<FieldValue> times = draft.all("EventTime");
+        List<FieldValue> peaks = builder.all("PeakDB");
+        List<FieldValue> durations = builder.all("TimeDB");
+        List<FieldValue> times = builder.all("EventTime");
         int count = peaks.size();
         // The 32-bit difference stays correct across a roll-over of the clock.
-        SampleSeries time = draft.export(SampleSeries.burst(
-                "Time", "s", times.size(), index -> (int) (times.get(index).raw() - draft.fields.raw("Time")) / 32.0));
+        SampleSeries time = builder.export(SampleSeries.burst(
+                "Time", "s", times.size(), index -> (int) (times.get(index).raw() - builder.fields.raw("Time")) / 32.0));
         List<SampleSeries> columns = List.of(
-                draft.series("Peak voltage", "mV", "PeakVoltage"), draft.series("Impact duration", "us", "TimerCount"));
-        draft.views.add(new ScienceView.Sheet(
+                builder.series("Peak voltage", "mV", "PeakVoltage"), builder.series("Impact duration", "us", "TimerCount"));
+        builder.views.add(new ScienceView.Sheet(
                 "Impacts",
                 List.of(
                         "#Number",
@@ -152,7 +152,7 @@ final class DimScience {
                                 Numbers.fixed(columns.get(1).value(i), 2),
                                 durations.get(i).text()))
                         .toList()));
-        draft.views.add(new ScienceView.Chart(
+        builder.views.add(new ScienceView.Chart(
                 "Over time",
                 "s",
                 ScienceView.Style.SCATTER,
@@ -160,20 +160,20 @@ final class DimScience {
                         .map(one -> ScienceView.Strip.of(new ScienceView.Curve(one.name(), one, time::value)))
                         .toList(),
                 "0 is the start of the command."));
-        if (draft.value("Events").raw() > 350) {
-            draft.findings.add(Finding.info(
-                    "dim-impacts-unlisted", "only the first 350 of " + draft.value("Events") + " impacts are listed"));
+        if (builder.value("Events").raw() > 350) {
+            builder.findings.add(Finding.info(
+                    "dim-impacts-unlisted", "only the first 350 of " + builder.value("Events") + " impacts are listed"));
         }
     }
 
     private void burstSummary() {
-        draft.summary = "Face %s, %s in %s, %s false, %s long"
+        builder.summary = "Face %s, %s in %s, %s false, %s long"
                 .formatted(
-                        draft.value("Direction"),
-                        Numbers.count(draft.value("Events").raw(), "impact"),
-                        draft.value("MeasuringTime"),
-                        draft.value("FalseEvents"),
-                        draft.value("LongEvents"));
+                        builder.value("Direction"),
+                        Numbers.count(builder.value("Events").raw(), "impact"),
+                        builder.value("MeasuringTime"),
+                        builder.value("FalseEvents"),
+                        builder.value("LongEvents"));
     }
 
     private boolean check(String what, FieldValue value, double low, double high) {
@@ -187,19 +187,19 @@ final class DimScience {
         return passed;
     }
 
-    private boolean clear(String what, FieldValue flags) {
+    private boolean checkNoFlags(String what, FieldValue flags) {
         checks.add(new ScienceView.Row(List.of(what, flags.text(), "none"), flags.raw() == 0));
         return flags.raw() == 0;
     }
 
     private void concludeWith(String flags) {
-        clear("Error flags", draft.value(flags));
+        checkNoFlags("Error flags", builder.value(flags));
         conclude(checks.stream().allMatch(row -> Boolean.TRUE.equals(row.passed())));
     }
 
     private void conclude(boolean passed) {
-        draft.passed = passed;
-        draft.views.add(new ScienceView.Sheet("Checks", List.of("Check", "#Measured", "#Accepted"), checks));
+        builder.passed = passed;
+        builder.views.add(new ScienceView.Sheet("Checks", List.of("Check", "#Measured", "#Accepted"), checks));
         if (!passed) {
             List<String> failures = checks.stream()
                     .filter(row -> Boolean.FALSE.equals(row.passed()))
@@ -211,7 +211,7 @@ final class DimScience {
                     .toList();
             // A calibration fails in the same way in every trial, so a long list is reduced to its last row, the
             // summary.
-            draft.findings.add(Finding.warning(
+            builder.findings.add(Finding.warning(
                     "dim-check-failed",
                     "the check has failed. "
                             + String.join(

@@ -11,20 +11,20 @@ import space.umbilical.science.Analysis;
 import space.umbilical.science.AnalysisBuilder;
 
 /** Passes each of SESAME's measurements to the interpreter for its instrument: CASSE, DIM or PP. */
-public final class SesameScience {
-    private SesameScience() {}
+public final class MeasurementInterpreter {
+    private MeasurementInterpreter() {}
 
-    public static Analysis of(Packet measurement) {
+    public static Analysis analyse(Packet measurement) {
         AnalysisBuilder draft = new AnalysisBuilder(measurement.fields());
         PacketDefinition kind = requireNonNull(measurement.definition());
         String name = kind.name();
         try {
             if (name.equals("CAS_MES") || name.equals("CAS_HC")) {
-                new CasseScience(draft, measurement).read();
+                new CasseInterpreter(draft, measurement).read();
             } else if (name.startsWith("DIM_")) {
-                DimScience.read(name, draft);
+                DimInterpreter.read(name, draft);
             } else if (name.startsWith("PP_")) {
-                PpScience.read(name, draft);
+                PpInterpreter.read(name, draft);
             } else {
                 draft.summary = kind.event() == null ? "" : new SesameEventFormatter().text(measurement);
             }

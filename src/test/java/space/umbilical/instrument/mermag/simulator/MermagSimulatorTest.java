@@ -30,18 +30,18 @@ import space.umbilical.simulation.PacedClock;
 import space.umbilical.simulation.Simulator;
 
 /** The simulator as a peer sees it: bytes from the ICD's tables go in, and what comes out is read by position. */
-class MermagModelTest {
+class MermagSimulatorTest {
     private final PacedClock clock = PacedClock.stepped(START);
     private Simulator simulator;
 
     private void start(boolean cold) {
         simulator = MERMAG.simulator(Framing.NATIVE, clock, cold);
-        pass(0);
-        pass(cold ? 0 : 1);
+        advance(0);
+        advance(cold ? 0 : 1);
     }
 
     /** Advances the clock, and returns each packet that came as "service,subtype cargo". */
-    private List<String> pass(double seconds) {
+    private List<String> advance(double seconds) {
         clock.pause(Duration.ofMillis((long) (1000 * seconds)));
         ByteBuffer stream = ByteBuffer.wrap(simulator.advance());
         List<String> packets = new ArrayList<>();
@@ -58,7 +58,7 @@ class MermagModelTest {
     private List<String> send(byte[] command) {
         simulator.receive(command, command.length);
         simulator.receive(command, 0);
-        return others(pass(0.125));
+        return others(advance(0.125));
     }
 
     private List<String> send(int service, int subtype, String cargo) {
@@ -79,19 +79,19 @@ class MermagModelTest {
     void itBootsInTheIcdsStepsAndTimes() {
         start(true);
         assertThat(send(17, 1, "")).isEmpty();
-        assertThat(pass(4.75)).isEmpty();
-        assertThat(pass(0.125)).containsSubsequence("5,1 CB560000", "5,1 CB52", "5,4 CB59");
-        assertThat(pass(5)).singleElement().asString().startsWith("3,25 07");
-        assertThat(pass(58.875)).isEmpty();
-        assertThat(pass(0.125)).containsExactly("5,1 CB560200");
-        assertThat(pass(2)).containsSubsequence("5,1 CB53", "5,1 CB560300", "5,1 CB5700444499");
+        assertThat(advance(4.75)).isEmpty();
+        assertThat(advance(0.125)).containsSubsequence("5,1 CB560000", "5,1 CB52", "5,4 CB59");
+        assertThat(advance(5)).singleElement().asString().startsWith("3,25 07");
+        assertThat(advance(58.875)).isEmpty();
+        assertThat(advance(0.125)).containsExactly("5,1 CB560200");
+        assertThat(advance(2)).containsSubsequence("5,1 CB53", "5,1 CB560300", "5,1 CB5700444499");
     }
 
     @Test
     void afterAColdBootReportsComeAtTheIcdsRates() {
         start(true);
-        pass(72);
-        List<String> hour = pass(3584);
+        advance(72);
+        List<String> hour = advance(3584);
         assertThat(Stream.of(
                                 "3,25 01", "3,25 03", "3,25 04", "3,25 06", "3,25 07", "3,25 08", "3,25 09", "21,3 00",
                                 "21,3 10")
@@ -102,9 +102,9 @@ class MermagModelTest {
     @Test
     void bootMaintenanceStopsTheAutomaticBoot() {
         start(true);
-        pass(6);
+        advance(6);
         assertThat(send(209, 5, "")).contains("5,1 CB560100");
-        assertThat(others(pass(100))).isEmpty();
+        assertThat(others(advance(100))).isEmpty();
         assertThat(send(209, 12, "1800")).containsExactly("1,2 1D9CC0050004D10C");
         assertThat(send(209, 11, "")).containsExactly("1,1 1D9CC005", "5,1 CB560F00", "5,1 CB54", "5,4 CB59");
     }
@@ -165,7 +165,7 @@ class MermagModelTest {
     @Test
     void damagedSoftwareIsNotBootedUnlessOverridden() {
         start(true);
-        pass(6);
+        advance(6);
         send(209, 5, "");
         send(6, 2, "00C3 40100010 00000004 01020304");
         assertThat(send(209, 2, "00C3")).contains("1,8 1D9CC005CB29");
@@ -176,20 +176,20 @@ class MermagModelTest {
     void aViolatedLimitIsReportedAtTheThirdReadingAndThenEvery64Seconds() {
         start(false);
         send(208, 1, "3100 0000B400");
-        assertThat(others(pass(2))).isEmpty();
-        assertThat(others(pass(1))).singleElement().asString().matches("5,2 CD1801000300....B328B400.{8}");
-        assertThat(others(pass(63))).isEmpty();
-        assertThat(others(pass(1))).hasSize(1);
+        assertThat(others(advance(2))).isEmpty();
+        assertThat(others(advance(1))).singleElement().asString().matches("5,2 CD1801000300....B328B400.{8}");
+        assertThat(others(advance(63))).isEmpty();
+        assertThat(others(advance(1))).hasSize(1);
         send(208, 1, "0B00 00000001");
-        assertThat(others(pass(1))).containsExactly("5,4 CD17");
+        assertThat(others(advance(1))).containsExactly("5,4 CD17");
     }
 
     @Test
     void aSettingIsReportedAndClosesTheSciencePacketWithFiller() {
         start(false);
-        pass(0.375);
+        advance(0.375);
         simulator.receive(tc(0, 206, 4, "0155"), 14);
-        List<String> packets = pass(0.125);
+        List<String> packets = advance(0.125);
         assertThat(starting(packets, "5,1")).singleElement().asString().matches("5,1 CDDE.{28}55446600");
         assertThat(starting(packets, "21,3"))
                 .hasSize(2)
@@ -201,7 +201,7 @@ class MermagModelTest {
     void theScienceSettingsChooseThePacketKinds(int service, int subtype, String cargo, String kinds) {
         start(false);
         send(service, subtype, cargo);
-        assertThat(starting(pass(1), "21,3").stream()
+        assertThat(starting(advance(1), "21,3").stream()
                         .map(packet -> packet.substring(5, 6))
                         .collect(joining("|")))
                 .isEqualTo(kinds);

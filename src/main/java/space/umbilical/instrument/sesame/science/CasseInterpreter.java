@@ -31,73 +31,73 @@ import space.umbilical.science.AnalysisBuilder;
 import space.umbilical.science.ScienceView;
 
 /** Makes traces, spectra and tables for each measurement of a CASSE sequence, and reports inconsistencies in it. */
-final class CasseScience {
+final class CasseInterpreter {
     /** How far the estimates of the start time may differ, in seconds. The ICD allows a few milliseconds. */
-    private static final double AGREEMENT = 0.01;
+    private static final double MAX_START_SPREAD = 0.01;
     /** With more channels than this, those of one foot share a strip. */
-    private static final int MOST_STRIPS = 4;
+    private static final int MAX_STRIPS = 4;
 
     private static final Set<Long> OLD_BLOCKS = Set.of(0x1414L, 0x2121L, 0x2222L, 0x6666L);
 
-    private final AnalysisBuilder draft;
+    private final AnalysisBuilder builder;
     private final Packet packet;
     private final Jobcard card;
 
-    CasseScience(AnalysisBuilder draft, Packet packet) {
-        this.draft = draft;
+    CasseInterpreter(AnalysisBuilder draft, Packet packet) {
+        this.builder = draft;
         this.packet = packet;
         card = new Jobcard(packet.fields());
     }
 
     void read() {
-        draft.summary = "%s, %s of %s"
+        builder.summary = "%s, %s of %s"
                 .formatted(
                         card.mode(),
                         Numbers.count(card.measurements(), "measurement"),
                         Numbers.count(card.channels(), "channel"));
-        draft.views.add(jobcard());
-        List<CasseMeasurement> measurements = CasseBlocks.read(draft, card);
+        builder.views.add(jobcard());
+        List<CasseMeasurement> measurements = CasseBlockReader.read(builder, card);
         for (CasseMeasurement measurement : measurements) {
-            draft.series.addAll(measurement.series());
-            review(measurement);
+            builder.series.addAll(measurement.series());
+            checkConsistency(measurement);
             String feet = measurement.fitsJobcard()
                     ? ": "
                             + card.receivers(measurement.number - 1).stream()
-                                    .map(LanderFeet::of)
+                                    .map(LanderFeet::footOf)
                                     .distinct()
                                     .collect(joining(" "))
                     : "";
-            draft.parts.add(new Analysis.Part(
+            builder.parts.add(new Analysis.Part(
                     (measurement.stacked ? "Stack" : "Measurement " + measurement.number)
                             + feet
                             + (measurement.timedOut ? ", timed out" : "")
                             + (measurement.closed ? "" : ", broken"),
                     () -> views(measurement)));
         }
-        draft.fields
+        builder.fields
                 .find("Block")
                 .filter(block -> OLD_BLOCKS.contains(block.raw()))
-                .ifPresent(block -> draft.findings.add(Finding.warning(
+                .ifPresent(block -> builder.findings.add(Finding.warning(
                         "casse-unknown-block",
                         "the ICD does not lay out the block %s (%s), so everything from byte %s is kept as bytes"
                                 .formatted(Hex.number(block.raw(), 16), block, block.bitOffset() / 8))));
         if (!packet.isDamaged()
-                && draft.fields.find("Unread").isEmpty()
+                && builder.fields.find("Unread").isEmpty()
                 && card.mode() != Jobcard.Mode.STACKING
                 && measurements.size() != card.measurements()) {
-            draft.findings.add(Finding.warning(
+            builder.findings.add(Finding.warning(
                     "casse-measurements-missing",
                     "it holds %s of the %s that its jobcard asks for"
                             .formatted(measurements.size(), Numbers.count(card.measurements(), "measurement"))));
         }
     }
 
-    private void review(CasseMeasurement measurement) {
-        Consumer<String> warn = text -> draft.findings.add(
+    private void checkConsistency(CasseMeasurement measurement) {
+        Consumer<String> warn = text -> builder.findings.add(
                 Finding.warning("casse-error-flag", "measurement " + measurement.number + ": " + text));
         if (!measurement.closed && packet.isDamaged()) {
             FieldValue count = measurement.value("nSamp");
-            draft.findings.add(Finding.error(
+            builder.findings.add(Finding.error(
                     "casse-series-broken",
                     "measurement %s: the data break in its time series, after byte %s, so any samples behind the gap are not its own"
                             .formatted(measurement.number, (count.bitOffset() + count.bitLength()) / 8)));
@@ -110,16 +110,16 @@ final class CasseScience {
             warn.accept("it has %s, and its jobcard %s, so they cannot be named"
                     .formatted(Numbers.count(measurement.channels(), "channel"), card.channels()));
         }
-        if (measurement.data.length > 0 && measurement.disagreement() > AGREEMENT) {
-            warn.accept("its start times disagree by " + JobcardDurations.about(measurement.disagreement())
-                    + (measurement.isTriggered() && measurement.disagreement() > Jobcard.FIFO / measurement.rate() / 2
+        if (measurement.data.length > 0 && measurement.startSpread() > MAX_START_SPREAD) {
+            warn.accept("its start times disagree by " + JobcardDurations.about(measurement.startSpread())
+                    + (measurement.isTriggered() && measurement.startSpread() > Jobcard.FIFO_SAMPLES / measurement.rate() / 2
                             ? ", about a whole FIFO, so the channels may be named wrongly"
                             : ""));
         }
         if (!measurement.isTriggered() && measurement.raw("FIFOFirstDat") % measurement.channels() != 0) {
             warn.accept("its first address is no multiple of the number of channels, so they may be named wrongly");
         }
-        List<String> names = measurement.names();
+        List<String> names = measurement.channelNames();
         String stuck = IntStream.range(0, names.size())
                 .filter(i -> !measurement.stuck(i).isEmpty())
                 .mapToObj(i -> names.get(i)
@@ -147,7 +147,7 @@ final class CasseScience {
             String note = "0 is %s, %s. Gain %s, %s Hz for each channel."
                     .formatted(
                             measurement.hasTrigger() ? "the trigger" : "the first sample",
-                            when(zero),
+                            timeText(zero),
                             measurement.value("MetaAGC"),
                             Numbers.significant(measurement.rate() / measurement.channels(), 6));
             views.add(new ScienceView.Chart(
@@ -178,9 +178,9 @@ final class CasseScience {
         for (SampleSeries one : series.stream()
                 .sorted(Comparator.comparingInt(each -> order.indexOf(each.name())))
                 .toList()) {
-            String title = series.size() <= MOST_STRIPS
+            String title = series.size() <= MAX_STRIPS
                     ? one.name()
-                    : one.unit().equals("mV") ? "Uncalibrated" : "Foot " + LanderFeet.of(one.name());
+                    : one.unit().equals("mV") ? "Uncalibrated" : "Foot " + LanderFeet.footOf(one.name());
             strips.computeIfAbsent(title, key -> new ArrayList<>()).add(curve.apply(one));
         }
         return strips.entrySet().stream()
@@ -190,7 +190,7 @@ final class CasseScience {
 
     private static ScienceView statistics(CasseMeasurement measurement, List<SampleSeries> series) {
         List<ScienceView.Row> rows = new ArrayList<>();
-        List<String> names = measurement.names();
+        List<String> names = measurement.channelNames();
         for (SampleSeries one : series) {
             DoubleSummaryStatistics all =
                     IntStream.range(0, one.size()).mapToDouble(one::value).summaryStatistics();
@@ -201,10 +201,10 @@ final class CasseScience {
             rows.add(ScienceView.Row.of(
                     one.name(),
                     "the trace",
-                    figure(all.getMin()),
-                    figure(all.getMax()),
-                    figure(all.getAverage()),
-                    figure(Math.sqrt(variance)),
+                    numberText(all.getMin()),
+                    numberText(all.getMax()),
+                    numberText(all.getAverage()),
+                    numberText(Math.sqrt(variance)),
                     one.unit()));
         }
         for (int index = 0; index < measurement.statistics.size(); index++) {
@@ -217,9 +217,9 @@ final class CasseScience {
                 rows.add(ScienceView.Row.of(
                         names.get(i),
                         source,
-                        figure(scale * Amplifier.millivolts(line.least())),
-                        figure(scale * Amplifier.millivolts(line.most())),
-                        figure(scale * Amplifier.MV_PER_COUNT * line.tenfoldMean() / 10),
+                        numberText(scale * Amplifier.millivolts(line.min())),
+                        numberText(scale * Amplifier.millivolts(line.max())),
+                        numberText(scale * Amplifier.MV_PER_COUNT * line.tenfoldMean() / 10),
                         "",
                         measurement.unit(names.get(i))));
             }
@@ -232,25 +232,25 @@ final class CasseScience {
 
     private ScienceView timing(CasseMeasurement measurement) {
         List<ScienceView.Row> rows = new ArrayList<>();
-        rows.add(ScienceView.Row.of("Recording began", when(measurement.time("TimBurstOn"))));
+        rows.add(ScienceView.Row.of("Recording began", timeText(measurement.time("TimBurstOn"))));
         if (measurement.hasTrigger()) {
             rows.add(ScienceView.Row.of(
-                    "Trigger on " + measurement.value("TrgStatus"), when(measurement.time("TimTrigger"))));
+                    "Trigger on " + measurement.value("TrgStatus"), timeText(measurement.time("TimTrigger"))));
             rows.add(ScienceView.Row.of(
                     "Trigger levels",
                     measurement.value("MetaLevNeg").text() + " and " + measurement.value("MetaLevPos")));
         }
-        rows.add(ScienceView.Row.of("Recording ended", when(measurement.time("TimBurstOff"))));
+        rows.add(ScienceView.Row.of("Recording ended", timeText(measurement.time("TimBurstOff"))));
         measurement
-                .starts()
+                .startEstimates()
                 .forEach(start ->
-                        rows.add(ScienceView.Row.of("First sample, by the " + start.source(), when(start.time()))));
-        rows.add(ScienceView.Row.of("First sample, their mean", when(measurement.start())));
+                        rows.add(ScienceView.Row.of("First sample, by the " + start.source(), timeText(start.time()))));
+        rows.add(ScienceView.Row.of("First sample, their mean", timeText(measurement.start())));
         rows.add(new ScienceView.Row(
                 List.of(
-                        "They agree within " + JobcardDurations.about(AGREEMENT),
-                        JobcardDurations.about(measurement.disagreement())),
-                measurement.disagreement() <= AGREEMENT));
+                        "They agree within " + JobcardDurations.about(MAX_START_SPREAD),
+                        JobcardDurations.about(measurement.startSpread())),
+                measurement.startSpread() <= MAX_START_SPREAD));
         rows.add(ScienceView.Row.of(
                 "Transmitters",
                 card.transmitters(measurement.number - 1).isEmpty()
@@ -269,7 +269,7 @@ final class CasseScience {
                         .toList());
     }
 
-    private String when(double afterHeader) {
+    private String timeText(double afterHeader) {
         FieldValue header = packet.onboardTime().orElseThrow();
         Optional<Instant> instant =
                 header.field().conversion() instanceof TimeCode code ? code.instant(header.raw()) : Optional.empty();
@@ -277,7 +277,7 @@ final class CasseScience {
                 .orElseGet(() -> Numbers.fixed(header.number() + afterHeader, 6) + " s");
     }
 
-    private static String figure(double value) {
+    private static String numberText(double value) {
         return Double.isFinite(value) ? Numbers.fixed(value, 4) : "";
     }
 }
