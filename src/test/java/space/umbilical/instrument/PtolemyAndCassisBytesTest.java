@@ -81,12 +81,12 @@ class PtolemyAndCassisBytesTest {
         assertThat(items)
                 .as(note)
                 .allMatch(item -> item instanceof TelemetryItem.PacketItem && !Finding.anyError(item.problems()));
-        TelemetryItem.PacketItem whole = (TelemetryItem.PacketItem) items.get(items.size() - 1);
-        DecodedFields fields = whole.packet().fields();
-        assertThat(whole.packet().definition().name())
+        TelemetryItem.PacketItem decoded = (TelemetryItem.PacketItem) items.get(items.size() - 1);
+        DecodedFields fields = decoded.packet().fields();
+        assertThat(decoded.packet().definition().name())
                 .isEqualTo(row.get("packet").asText());
         assertThat(fields.isCovered()).isTrue();
-        assertThat(whole.packet().onboardTime().orElseThrow())
+        assertThat(decoded.packet().onboardTime().orElseThrow())
                 .hasToString(row.get("time").asText());
         Map<String, Long> values = fields.values().stream()
                 .filter(value ->
@@ -109,9 +109,9 @@ class PtolemyAndCassisBytesTest {
                         .isEqualTo(named.getValue().asLong()));
         row.path("words")
                 .forEach(word ->
-                        assertThat(inDecimal(whole.verdict().event().text())).contains(word.asText()));
+                        assertThat(inDecimal(decoded.verdict().event().text())).contains(word.asText()));
         row.path("series").properties().forEach(expected -> {
-            SampleSeries series = whole.series().stream()
+            SampleSeries series = decoded.series().stream()
                     .filter(one -> one.name().replace(" aux", "").equals(expected.getKey()))
                     .findFirst()
                     .orElseThrow();
@@ -124,7 +124,7 @@ class PtolemyAndCassisBytesTest {
         if (row.has("data")) {
             assertThat(hex(rig.instrument
                             .plugin()
-                            .product(whole.packet())
+                            .product(decoded.packet())
                             .orElseThrow()
                             .content()
                             .toArray()))

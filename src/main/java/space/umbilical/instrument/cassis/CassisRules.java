@@ -66,12 +66,12 @@ final class CassisRules implements CommandRules {
         String name = fields.find("Parameter").map(FieldValue::text).orElse("");
         long value = fields.raw("Value");
         if (name.endsWith("_str") || name.endsWith("_end")) {
-            long most = ImagingTable.SIDE - 1;
-            if (value >>> 16 > most || (value & 0xFFFF) > most) {
+            long max = ImagingTable.SIDE - 1;
+            if (value >>> 16 > max || (value & 0xFFFF) > max) {
                 findings.add(Finding.error(
                         "cassis-value-range",
                         "Value is column %s and row %s, and %s takes 0..%s for each"
-                                .formatted(value >>> 16, value & 0xFFFF, name, most)));
+                                .formatted(value >>> 16, value & 0xFFFF, name, max)));
             }
         } else {
             definition

@@ -90,8 +90,8 @@ public final class CassisVerifier implements CommandVerifier {
     /** The delayed commands, with the earliest time tag first. */
     public synchronized List<Delayed> delayed() {
         return tracked.stream()
-                .filter(one -> one.delayed)
-                .map(one -> new Delayed(one.command, one.due, one.state))
+                .filter(entry -> entry.delayed)
+                .map(entry -> new Delayed(entry.command, entry.due, entry.state))
                 .sorted(Comparator.comparingDouble(Delayed::due))
                 .toList();
     }
@@ -107,13 +107,13 @@ public final class CassisVerifier implements CommandVerifier {
      */
     public synchronized int freeSlots(Instant now) {
         List<TrackedCommand> waiting = tracked.stream()
-                .filter(one -> one.delayed && one.isOpen() && !(one.due <= onboardSeconds(now)))
+                .filter(entry -> entry.delayed && entry.isOpen() && !(entry.due <= onboardSeconds(now)))
                 .toList();
         long reported = lastStatus2 == null
                 ? SLOTS
                 : lastStatus2.raw("FSW_CMEM_FREE")
                         - waiting.stream()
-                                .filter(one -> one.state == State.SENT)
+                                .filter(entry -> entry.state == State.SENT)
                                 .count();
         return (int) Math.max(0, Math.min(SLOTS - waiting.size(), reported));
     }
@@ -188,19 +188,19 @@ public final class CassisVerifier implements CommandVerifier {
         if (command.fields().find("UID").isEmpty() || (!continuesUpdate(command) && isIdInHousekeeping(command))) {
             reports.note(
                     command.fields().find("UID").isEmpty()
-                            ? "it has no id to be verified by"
-                            : "its id was already on show, so it cannot be verified");
+                            ? "it has no id, so it cannot be verified"
+                            : "housekeeping already showed its id, so it cannot be verified");
             return List.of();
         }
-        TrackedCommand one = new TrackedCommand(command, reports, timeTag(command), isDelayed(command, now));
+        TrackedCommand entry = new TrackedCommand(command, reports, timeTag(command), isDelayed(command, now));
         if (tracked.size() >= MAX_TRACKED) {
             tracked.remove(tracked.stream()
                     .filter(old -> !old.isOpen() || !old.delayed)
                     .findFirst()
                     .orElse(tracked.get(0)));
         }
-        tracked.add(one);
-        return stages(one);
+        tracked.add(entry);
+        return stages(entry);
     }
 
     @Override
@@ -211,24 +211,24 @@ public final class CassisVerifier implements CommandVerifier {
         }
         clockOffset = packet.onboardTime().map(FieldValue::number).orElse(Double.NaN) - Numbers.seconds(now);
         if (packet.is("FSW_STATUS_2")) {
-            double seen = lastStatus2 == null ? 0 : Numbers.seconds(Duration.between(lastStatus2Time, now));
-            housekeepingSeconds = expectsSilence(now) ? Math.max(housekeepingSeconds, seen) : seen;
+            double observed = lastStatus2 == null ? 0 : Numbers.seconds(Duration.between(lastStatus2Time, now));
+            housekeepingSeconds = expectsSilence(now) ? Math.max(housekeepingSeconds, observed) : observed;
             lastStatus2 = fields;
             lastStatus2Time = now;
             ID_FIELDS.stream()
                     .mapToLong(fields::raw)
                     .filter(id -> id < HIGHEST_ID)
                     .forEach(id -> highestId = Math.max(highestId, id));
-            tracked.stream().filter(TrackedCommand::isOpen).forEach(one -> updateState(one, fields, now));
+            tracked.stream().filter(TrackedCommand::isOpen).forEach(entry -> updateState(entry, fields, now));
         } else if (packet.is("FSW_STATUS_1")) {
             boolean updated = lastStatus1 != null && fields.raw("FSW_LUPDATE") != lastStatus1.raw("FSW_LUPDATE");
             boolean restarted = lastStatus1 != null && fields.raw("FSW_UPTIME") < lastStatus1.raw("FSW_UPTIME");
             lastStatus1 = fields;
             tracked.stream()
-                    .filter(one -> one.isOpen()
-                            && ((updated && one.is("PERFORM_UPDATE"))
-                                    || (restarted && one.is("REBOOT") && one.due <= onboardSeconds(now))))
-                    .forEach(one -> advanceTo(one, State.EXECUTED, now));
+                    .filter(entry -> entry.isOpen()
+                            && ((updated && entry.is("PERFORM_UPDATE"))
+                                    || (restarted && entry.is("REBOOT") && entry.due <= onboardSeconds(now))))
+                    .forEach(entry -> advanceTo(entry, State.EXECUTED, now));
         }
     }
 
@@ -239,65 +239,65 @@ public final class CassisVerifier implements CommandVerifier {
         clockOffset = Double.NaN;
     }
 
-    private List<CommandDefinition.Stage> stages(TrackedCommand one) {
-        Duration patience = Duration.ofSeconds((long) Math.max(20, 3 * housekeepingSeconds));
+    private List<CommandDefinition.Stage> stages(TrackedCommand entry) {
+        Duration timeout = Duration.ofSeconds((long) Math.max(20, 3 * housekeepingSeconds));
         CommandDefinition.Stage accepted = new CommandDefinition.Stage(
-                PacketDefinition.Report.ACCEPTED, one.is("REBOOT") ? patience.plusSeconds(60) : patience, null);
+                PacketDefinition.Report.ACCEPTED, entry.is("REBOOT") ? timeout.plusSeconds(60) : timeout, null);
         CommandDefinition.Stage executed =
-                new CommandDefinition.Stage(PacketDefinition.Report.EXECUTED, isSlow(one) ? SLOW_TIMEOUT : patience, null);
-        if (one.delayed) {
+                new CommandDefinition.Stage(PacketDefinition.Report.EXECUTED, isSlow(entry) ? SLOW_TIMEOUT : timeout, null);
+        if (entry.delayed) {
             // A delayed command is reported as executed whenever that happens. The sequence does not wait for it.
-            one.reports.note("it waits on board until " + Numbers.text(one.due) + " s");
+            entry.reports.note("it waits on board until " + Numbers.text(entry.due) + " s");
             return List.of(accepted);
         }
-        return one.is("PERFORM_UPDATE")
-                ? List.of(new CommandDefinition.Stage(executed.report(), patience.plusSeconds(60), null))
+        return entry.is("PERFORM_UPDATE")
+                ? List.of(new CommandDefinition.Stage(executed.report(), timeout.plusSeconds(60), null))
                 : List.of(accepted, executed);
     }
 
-    private void updateState(TrackedCommand one, DecodedFields now, Instant time) {
-        long id = one.command.sequence();
+    private void updateState(TrackedCommand entry, DecodedFields status, Instant now) {
+        long id = entry.command.sequence();
         boolean overtaken = tracked.stream()
-                .skip(tracked.indexOf(one) + 1L)
-                .anyMatch(later -> later.command.sequence() == now.raw("FSW_LAST_RCV"));
-        if (now.raw("FSW_LAST_FAILED") == id) {
-            one.state = State.FAILED;
-            one.reports.report(PacketDefinition.Report.FAILED, "error code " + now.raw("FSW_LAST_ECODE"), time);
-        } else if (one.is("PERFORM_UPDATE")) {
+                .skip(tracked.indexOf(entry) + 1L)
+                .anyMatch(later -> later.command.sequence() == status.raw("FSW_LAST_RCV"));
+        if (status.raw("FSW_LAST_FAILED") == id) {
+            entry.state = State.FAILED;
+            entry.reports.report(PacketDefinition.Report.FAILED, "error code " + status.raw("FSW_LAST_ECODE"), now);
+        } else if (entry.is("PERFORM_UPDATE")) {
             return; // An update has one id, which the other fields have shown since the update began.
-        } else if (now.raw("FSW_LAST_EXEC") == id) {
-            advanceTo(one, State.EXECUTED, time);
-        } else if (now.raw("FSW_LAST_ISSUE") == id && !(one.due > onboardSeconds(time))) {
-            advanceTo(one, State.RUNNING, time);
-        } else if (one.state == State.SENT && now.raw("FSW_LAST_RCV") == id) {
-            advanceTo(one, State.WAITING, time);
-        } else if (one.state == State.WAITING
-                && one.due > onboardSeconds(time) + DUE_MARGIN_SECONDS
-                && now.raw("FSW_CMEM_FREE") >= SLOTS) {
-            one.state = State.FAILED;
-            one.reports.report(
-                    PacketDefinition.Report.FAILED, "the queue on board has been emptied before its time", time);
-        } else if (overtaken && !one.delayed && !isSlow(one)) {
-            one.state = State.UNSEEN;
-            one.reports.unknown("a later command took its place in housekeeping");
-        } else if (overtaken && one.state == State.SENT) {
-            one.state = State.WAITING;
-            one.reports.unseen("a later command took its place in housekeeping");
-        } else if (one.delayed && one.due + Numbers.seconds(SLOW_TIMEOUT) < onboardSeconds(time)) {
-            one.state = State.UNSEEN;
-            one.reports.note("its time has passed, and housekeeping never showed it as executed");
+        } else if (status.raw("FSW_LAST_EXEC") == id) {
+            advanceTo(entry, State.EXECUTED, now);
+        } else if (status.raw("FSW_LAST_ISSUE") == id && !(entry.due > onboardSeconds(now))) {
+            advanceTo(entry, State.RUNNING, now);
+        } else if (entry.state == State.SENT && status.raw("FSW_LAST_RCV") == id) {
+            advanceTo(entry, State.WAITING, now);
+        } else if (entry.state == State.WAITING
+                && entry.due > onboardSeconds(now) + DUE_MARGIN_SECONDS
+                && status.raw("FSW_CMEM_FREE") >= SLOTS) {
+            entry.state = State.FAILED;
+            entry.reports.report(
+                    PacketDefinition.Report.FAILED, "the queue on board has been emptied before its time", now);
+        } else if (overtaken && !entry.delayed && !isSlow(entry)) {
+            entry.state = State.UNSEEN;
+            entry.reports.unknown("a later command took its place in housekeeping");
+        } else if (overtaken && entry.state == State.SENT) {
+            entry.state = State.WAITING;
+            entry.reports.unseen("a later command took its place in housekeeping");
+        } else if (entry.delayed && entry.due + Numbers.seconds(SLOW_TIMEOUT) < onboardSeconds(now)) {
+            entry.state = State.UNSEEN;
+            entry.reports.note("its time has passed, and housekeeping never showed it as executed");
         }
     }
 
-    private static void advanceTo(TrackedCommand one, State state, Instant now) {
-        if (one.state == State.SENT) {
-            one.reports.report(PacketDefinition.Report.ACCEPTED, "", now);
+    private static void advanceTo(TrackedCommand entry, State state, Instant now) {
+        if (entry.state == State.SENT) {
+            entry.reports.report(PacketDefinition.Report.ACCEPTED, "", now);
         }
         if (state == State.EXECUTED) {
-            one.reports.note("");
-            one.reports.report(PacketDefinition.Report.EXECUTED, "", now);
+            entry.reports.note("");
+            entry.reports.report(PacketDefinition.Report.EXECUTED, "", now);
         }
-        one.state = state;
+        entry.state = state;
     }
 
     private boolean isUpdating() {
@@ -306,18 +306,18 @@ public final class CassisVerifier implements CommandVerifier {
     }
 
     private boolean isIdInHousekeeping(Telecommand command) {
-        DecodedFields now = lastStatus2;
-        return now != null
+        DecodedFields status = lastStatus2;
+        return status != null
                 && command.fields().find("UID").isPresent()
-                && ID_FIELDS.stream().anyMatch(field -> now.raw(field) == command.sequence());
+                && ID_FIELDS.stream().anyMatch(field -> status.raw(field) == command.sequence());
     }
 
     private boolean isDelayed(Telecommand command, Instant now) {
         return timeTag(command) > 0 && !(timeTag(command) <= onboardSeconds(now) + DUE_MARGIN_SECONDS);
     }
 
-    private static boolean isSlow(TrackedCommand one) {
-        return SLOW_COMMANDS.contains(one.command.definition().name());
+    private static boolean isSlow(TrackedCommand entry) {
+        return SLOW_COMMANDS.contains(entry.command.definition().name());
     }
 
     private static boolean continuesUpdate(Telecommand command) {

@@ -76,9 +76,9 @@ final class ContainerReassembler implements Reassembler {
         if (key.total > MAX_PRODUCT_BYTES || from + data.length > key.total) {
             problems.add(Finding.warning(
                     "cassis-container-rejected",
-                    "it is not put together with others: "
+                    "it is not reassembled: "
                             + (key.total > MAX_PRODUCT_BYTES
-                                    ? "its whole of %s bytes is more than the %s that are held"
+                                    ? "its total length of %s bytes is above the limit of %s"
                                             .formatted(key.total, MAX_PRODUCT_BYTES)
                                     : "its %s bytes from offset %s do not lie in the whole of %s"
                                             .formatted(data.length, from, key.total))));
@@ -93,10 +93,10 @@ final class ContainerReassembler implements Reassembler {
                                 > MAX_BUFFERED_BYTES)) {
             results.add(close(open.keySet().iterator().next()));
         }
-        OpenProduct piece = open.computeIfAbsent(key, k -> new OpenProduct(offset, key, fields.raw("time", 0)));
-        piece.lastReceived = received;
-        put(piece, (int) from, data);
-        if (piece.filled.nextClearBit(0) >= key.total) {
+        OpenProduct product = open.computeIfAbsent(key, k -> new OpenProduct(offset, key, fields.raw("time", 0)));
+        product.lastReceived = received;
+        put(product, (int) from, data);
+        if (product.filled.nextClearBit(0) >= key.total) {
             results.add(close(key));
         }
         return results;
@@ -107,27 +107,27 @@ final class ContainerReassembler implements Reassembler {
         return List.copyOf(open.keySet()).stream().map(this::close).toList();
     }
 
-    private static void put(OpenProduct piece, int from, byte[] data) {
-        boolean differs = piece.filled.get(from, from + data.length).stream()
-                .anyMatch(i -> piece.bytes[ReassembledProduct.HEADER_BYTES + from + i] != data[i]);
-        if (differs && piece.problems.isEmpty()) {
-            piece.problems.add(Finding.error(
+    private static void put(OpenProduct product, int from, byte[] data) {
+        boolean differs = product.filled.get(from, from + data.length).stream()
+                .anyMatch(i -> product.bytes[ReassembledProduct.HEADER_BYTES + from + i] != data[i]);
+        if (differs && product.problems.isEmpty()) {
+            product.problems.add(Finding.error(
                     "cassis-container-conflict",
                     "two containers give different data near offset " + from + "; the later one is kept"));
         }
-        System.arraycopy(data, 0, piece.bytes, ReassembledProduct.HEADER_BYTES + from, data.length);
-        piece.filled.set(from, from + data.length);
+        System.arraycopy(data, 0, product.bytes, ReassembledProduct.HEADER_BYTES + from, data.length);
+        product.filled.set(from, from + data.length);
     }
 
     private Result close(Key key) {
-        OpenProduct piece = requireNonNull(open.remove(key));
-        long missing = key.total - piece.filled.cardinality();
+        OpenProduct product = requireNonNull(open.remove(key));
+        long missing = key.total - product.filled.cardinality();
         if (missing > 0) {
-            piece.problems.add(Finding.error(
+            product.problems.add(Finding.error(
                     "measurement-incomplete",
                     "incomplete: %s of its %s bytes are missing, the first at offset %s; zeros stand for them"
-                            .formatted(missing, key.total, piece.filled.nextClearBit(0))));
+                            .formatted(missing, key.total, product.filled.nextClearBit(0))));
         }
-        return new Assembly(piece.offset, new Bytes(piece.bytes), List.copyOf(piece.problems));
+        return new Assembly(product.offset, new Bytes(product.bytes), List.copyOf(product.problems));
     }
 }

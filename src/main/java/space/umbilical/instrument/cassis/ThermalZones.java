@@ -40,12 +40,12 @@ public final class ThermalZones {
         if (!packet.is("TEMPERATURES_2")) {
             return TelemetryCheck.Verdict.UNRELATED;
         }
-        DecodedFields now = packet.fields();
+        DecodedFields housekeeping = packet.fields();
         return changedZones(command)
-                .filter(zone -> now.raw("Z" + zone + "_MIN_TEMP") != command.raw("Zone" + zone + "Min")
-                        || now.raw("Z" + zone + "_MAX_TEMP") != command.raw("Zone" + zone + "Max"))
+                .filter(zone -> housekeeping.raw("Z" + zone + "_MIN_TEMP") != command.raw("Zone" + zone + "Min")
+                        || housekeeping.raw("Z" + zone + "_MAX_TEMP") != command.raw("Zone" + zone + "Max"))
                 .mapToObj(zone -> new TelemetryCheck.Verdict(
-                        TelemetryCheck.Outcome.NOT_YET, "Zone " + zone + " reads back another range than was sent"))
+                        TelemetryCheck.Outcome.NOT_YET, "Zone " + zone + " reads back a different range from the one sent"))
                 .findFirst()
                 .orElse(new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "Housekeeping shows the new ranges"));
     }

@@ -26,31 +26,31 @@ public final class MarsisTour implements Tour {
     }
 
     @Override
-    public boolean run(Device device, Consumer<String> say) {
+    public boolean run(Device device, Consumer<String> narrator) {
         OstTable table = OstTable.example(new OstLayout(device.definition()));
-        say.accept("1. The operations sequence table");
+        narrator.accept("1. The operations sequence table");
         table.lines()
-                .forEach(line -> say.accept(
+                .forEach(line -> narrator.accept(
                         "   %-9s %4.0f s".formatted(table.layout().text(line, OstLine.MODE), line.seconds())));
         device.bench().runUntil(() -> device.monitor().mode().isPresent(), Duration.ofSeconds(30));
         CommandSequence sequence = new LoadSequence(null, List.of(table.sequence()), true, null).sequence();
         device.commander().arm(sequence);
         SequenceExecution execution = device.commander().send(sequence);
         device.bench().runUntil(() -> !execution.isRunning(), Duration.ofMinutes(1));
-        say.accept("2. Loading it, and the second boot: " + execution.status().text());
+        narrator.accept("2. Loading it, and the second boot: " + execution.status().text());
         boolean ended = device.bench()
                 .runUntil(
                         () -> MarsisVerifier.of(device).line() == table.lines().size() - 1, Duration.ofMinutes(10));
-        say.accept("3. The observation");
+        narrator.accept("3. The observation");
         device.log().entries().all().stream()
                 .filter(entry -> entry.packet().equals("SIS_PROG_REP"))
-                .forEach(entry -> say.accept("   " + entry.text()));
+                .forEach(entry -> narrator.accept("   " + entry.text()));
         device.measurements().all().stream()
                 .collect(Collectors.groupingBy(
-                        packetRecord -> requireNonNull(packetRecord.kind()).name(),
+                        record -> requireNonNull(record.kind()).name(),
                         TreeMap::new,
                         Collectors.counting()))
-                .forEach((name, count) -> say.accept("   " + name + ": " + Numbers.count(count, "frame")));
+                .forEach((name, count) -> narrator.accept("   " + name + ": " + Numbers.count(count, "frame")));
         return ended;
     }
 }

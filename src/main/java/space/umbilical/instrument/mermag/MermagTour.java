@@ -33,7 +33,7 @@ public final class MermagTour implements Tour {
     }
 
     @Override
-    public boolean run(Device device, Consumer<String> say) {
+    public boolean run(Device device, Consumer<String> narrator) {
         LimitEditor editor = new LimitEditor(device);
         SurveillanceParameter limit = editor.surveillance().find(LIMIT);
         TelemetryMonitor monitor = device.monitor();
@@ -42,62 +42,62 @@ public final class MermagTour implements Tour {
                         () -> monitor.trace("IB Z").isPresent()
                                 && editor.onBoard(limit).isPresent(),
                         TIMEOUT)) {
-            say.accept("No telemetry came.");
+            narrator.accept("No telemetry came.");
             return false;
         }
-        say.accept("1. Housekeeping, against its ground limits");
+        narrator.accept("1. Housekeeping, against its ground limits");
         editor.surveillance().channels().stream()
-                .filter(watch -> watch.sensor() == Sensor.OB)
-                .flatMap(watch -> monitor.parameter(watch.reading()).stream())
+                .filter(channel -> channel.sensor() == Sensor.OB)
+                .flatMap(channel -> monitor.parameter(channel.reading()).stream())
                 .forEach(parameter -> parameter
                         .reading()
                         .filter(reading -> reading.level() != null)
-                        .ifPresent(reading -> say.accept("   %-20s %9s %-3s %-8s %s"
+                        .ifPresent(reading -> narrator.accept("   %-20s %9s %-3s %-8s %s"
                                 .formatted(
                                         parameter.title(),
                                         reading.value().text(),
                                         reading.value().unit(),
                                         requireNonNull(reading.level()).word(),
                                         requireNonNull(parameter.limit()).safe()))));
-        say.accept("2. The magnetic field");
+        narrator.accept("2. The magnetic field");
         for (String axis : FieldInterpreter.AXES) {
             Trace.View samples = monitor.trace("OB " + axis).orElseThrow().view();
-            say.accept("   %-20s %9s nT".formatted("OB " + axis, Numbers.fixed(samples.value(samples.size() - 1), 2)));
+            narrator.accept("   %-20s %9s nT".formatted("OB " + axis, Numbers.fixed(samples.value(samples.size() - 1), 2)));
         }
 
-        say.accept("3. Lowering %s from %s to %s"
+        narrator.accept("3. Lowering %s from %s to %s"
                 .formatted(LIMIT, limit.text(editor.lastRead(limit).orElseThrow()), LOWERED));
         editor.edit(limit, LOWERED);
-        editor.findings().forEach(finding -> say.accept("   " + finding));
+        editor.findings().forEach(finding -> narrator.accept("   " + finding));
         CommandSequence sequence = editor.sequence();
         device.commander()
                 .draft(sequence)
                 .commands()
-                .forEach(command -> say.accept("   " + Hex.spaced(command.bytes())));
+                .forEach(command -> narrator.accept("   " + Hex.spaced(command.bytes())));
 
-        say.accept("4. Sending");
+        narrator.accept("4. Sending");
         SequenceExecution execution = device.commander().send(sequence);
         device.bench().runUntil(() -> !execution.isRunning(), TIMEOUT);
         for (SentCommand sent : device.history().all()) {
             SentCommand.Progress progress = sent.progress();
-            say.accept("   %s: sent%s, %s"
+            narrator.accept("   %s: sent%s, %s"
                     .formatted(
                             sent.command().definition().name(),
                             progress.accepted() ? ", accepted" : "",
                             progress.word()));
         }
-        say.accept("   %s: %s is %s"
+        narrator.accept("   %s: %s is %s"
                 .formatted(
                         execution.status().text(),
                         LIMIT,
                         limit.text(editor.lastRead(limit).orElseThrow())));
 
-        say.accept("5. The instrument's own surveillance");
+        narrator.accept("5. The instrument's own surveillance");
         Supplier<Optional<LogEntry>> anomaly = () -> monitor.log().entries().all().stream()
                 .filter(entry -> entry.packet().equals("YME51818"))
                 .findFirst();
         boolean tripped = device.bench().runUntil(() -> anomaly.get().isPresent(), TIMEOUT);
-        say.accept("   " + anomaly.get().map(LogEntry::toString).orElse("No anomaly event came."));
+        narrator.accept("   " + anomaly.get().map(LogEntry::toString).orElse("No anomaly event came."));
         return tripped && execution.status().state() == SequenceExecution.State.DONE;
     }
 }

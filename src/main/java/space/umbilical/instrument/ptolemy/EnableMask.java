@@ -36,6 +36,6 @@ public record EnableMask(String argument, String register) {
                                 command.raw(mask.argument) == packet.fields().raw(mask.register))
                 ? new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "Housekeeping shows the new masks")
                 : new TelemetryCheck.Verdict(
-                        TelemetryCheck.Outcome.NOT_YET, "Housekeeping shows other masks than were sent");
+                        TelemetryCheck.Outcome.NOT_YET, "Housekeeping shows different masks from those sent");
     }
 }

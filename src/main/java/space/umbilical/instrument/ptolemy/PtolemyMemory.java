@@ -115,11 +115,11 @@ final class PtolemyMemory implements MemoryService {
         return "An address is its page, then four hexadecimal digits of offset. Which pages this memory has is assumed.";
     }
 
-    private static List<Block> blocks(long address, int words, int most) {
+    private static List<Block> blocks(long address, int words, int maxWords) {
         List<Block> blocks = new ArrayList<>();
         long end = address + 2L * words;
         for (long at = address; at < end; ) {
-            int bytes = (int) Math.min(Math.min(2L * most, end - at), PAGE_BYTES - at % PAGE_BYTES);
+            int bytes = (int) Math.min(Math.min(2L * maxWords, end - at), PAGE_BYTES - at % PAGE_BYTES);
             blocks.add(new Block(at, bytes));
             at += bytes;
         }

@@ -28,34 +28,34 @@ public final class SpectrumInterpreter {
     private SpectrumInterpreter() {}
 
     static Analysis analyse(Packet spectrum) {
-        AnalysisBuilder sheet = new AnalysisBuilder(spectrum.fields());
+        AnalysisBuilder builder = new AnalysisBuilder(spectrum.fields());
         boolean complete = spectrum.isReassembled();
-        double[] counts = sheet.fields.numbers("Count");
+        double[] counts = builder.fields.numbers("Count");
         long[] bins = complete
-                ? binsOfParts(sheet.fields, counts.length)
-                : Arrays.copyOf(sheet.fields.raws("Bin"), counts.length);
+                ? binsOfParts(builder.fields, counts.length)
+                : Arrays.copyOf(builder.fields.raws("Bin"), counts.length);
         List<Integer> strongest = IntStream.range(0, counts.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -counts[i]))
                 .limit(PEAKS)
                 .toList();
         double total = DoubleStream.of(counts).sum();
-        SampleSeries series = sheet.export(SampleSeries.burst("Counts", "counts", counts.length, i -> counts[i]));
-        sheet.export(SampleSeries.burst("Bin", "", counts.length, i -> (double) bins[i]));
+        SampleSeries series = builder.export(SampleSeries.burst("Counts", "counts", counts.length, i -> counts[i]));
+        builder.export(SampleSeries.burst("Bin", "", counts.length, i -> (double) bins[i]));
         if (!spectrum.isDamaged()) {
-            sheet.export(SampleSeries.dated(
+            builder.export(SampleSeries.dated(
                     complete ? TOTAL : SUMMARY_TOTAL, "counts", new double[] {spectrum.onboardSeconds()}, new double[] {
                         total
                     }));
         }
-        sheet.summary = "%s, %s counts".formatted(Numbers.count(counts.length, "bin"), Numbers.text(total));
-        sheet.views.add(new ScienceView.Chart(
+        builder.summary = "%s, %s counts".formatted(Numbers.count(counts.length, "bin"), Numbers.text(total));
+        builder.views.add(new ScienceView.Chart(
                 "Spectrum",
                 "bin",
                 ScienceView.Style.STICKS,
                 List.of(ScienceView.Strip.of(new ScienceView.Curve("Counts", series, i -> (double) bins[i]))),
                 "A count is taken as its mantissa, shifted left. The ICD does not say which mass a bin stands for."));
-        sheet.views.add(new ScienceView.Sheet(
+        builder.views.add(new ScienceView.Sheet(
                 "Highest bins",
                 List.of("#Bin", "#Count", "#Share"),
                 strongest.stream()
@@ -64,8 +64,8 @@ public final class SpectrumInterpreter {
                                 Numbers.text(counts[i]),
                                 Numbers.fixed(100 * counts[i] / Math.max(1, total), 2) + " %"))
                         .toList()));
-        addQualityTable(sheet);
-        return sheet.finish(spectrum.isDamaged());
+        addQualityTable(builder);
+        return builder.finish(spectrum.isDamaged());
     }
 
     private static long[] binsOfParts(DecodedFields fields, int count) {
@@ -79,43 +79,43 @@ public final class SpectrumInterpreter {
     }
 
     /** Adds the quality table. Every part of a spectrum repeats the quality words, and the worst value is shown. */
-    private static void addQualityTable(AnalysisBuilder sheet) {
+    private static void addQualityTable(AnalysisBuilder builder) {
         List<ScienceView.Row> rows = new ArrayList<>();
-        checkQualityWord(sheet, rows, "Terminated", "Ran to its end", "a double upset ended it early", "");
+        checkQualityWord(builder, rows, "Terminated", "Ran to its end", "a double upset ended it early", "");
         checkQualityWord(
-                sheet,
+                builder,
                 rows,
                 "DataLoss",
                 "The ion counter's queue never filled",
                 "the ion counter's queue was full, so counts may be lost",
                 "");
-        checkQualityWord(sheet, rows, "Overflows", "No bin overflowed", "overflow in", "FirstOverflow");
-        checkQualityWord(sheet, rows, "DEUs", "No bin had a double upset", "a double upset in", "FirstDEU");
-        sheet.views.add(new ScienceView.Sheet("Quality", List.of("Check", "Found"), rows));
+        checkQualityWord(builder, rows, "Overflows", "No bin overflowed", "overflow in", "FirstOverflow");
+        checkQualityWord(builder, rows, "DEUs", "No bin had a double upset", "a double upset in", "FirstDEU");
+        builder.views.add(new ScienceView.Sheet("Quality", List.of("Check", "Found"), rows));
     }
 
     private static void checkQualityWord(
-            AnalysisBuilder sheet,
+            AnalysisBuilder builder,
             List<ScienceView.Row> rows,
             String field,
             String title,
             String fault,
             String firstBin) {
-        long[] values = sheet.fields.raws(field);
-        long[] firsts = sheet.fields.raws(firstBin);
+        long[] values = builder.fields.raws(field);
+        long[] firsts = builder.fields.raws(firstBin);
         int worst = IntStream.range(0, values.length)
                 .boxed()
                 .max(Comparator.comparingLong(i -> values[i]))
                 .orElse(-1);
-        boolean sound = worst < 0 || values[worst] == 0;
-        String found = sound
+        boolean passed = worst < 0 || values[worst] == 0;
+        String found = passed
                 ? ""
                 : worst < firsts.length
                         ? "%s %s, first in bin %s".formatted(fault, Numbers.count(values[worst], "bin"), firsts[worst])
                         : fault;
-        rows.add(new ScienceView.Row(List.of(title, found), sound));
-        if (!sound) {
-            sheet.findings.add(Finding.warning("ptolemy-spectrum-fault", found));
+        rows.add(new ScienceView.Row(List.of(title, found), passed));
+        if (!passed) {
+            builder.findings.add(Finding.warning("ptolemy-spectrum-fault", found));
         }
     }
 }

@@ -33,7 +33,7 @@ final class SpectrumReassembler implements Reassembler {
     private long lost;
 
     @Override
-    public List<Result> accept(Packet packet, long at, double received, List<Finding> ofPacket) {
+    public List<Result> accept(Packet packet, long at, double received, List<Finding> packetProblems) {
         DecodedFields fields = packet.fields();
         if (fields.raw("category", 0) == 12) {
             lost += Math.floorMod(fields.raw("sequence") - lastSequenceCount - 1, SEQUENCE_MODULUS);
@@ -46,22 +46,22 @@ final class SpectrumReassembler implements Reassembler {
         long bin = fields.raw("FirstBin");
         boolean first = fields.raw("First") == 1;
         // If more packets were lost than the missing bins would fill, the part may belong to a later spectrum.
-        boolean foreign = bin < nextBin
+        boolean ofAnotherSpectrum = bin < nextBin
                 || (lost > 0 && bin == nextBin)
                 || lost > (bin - nextBin + 111) / 112
                 || parts == MAX_PARTS;
-        List<Result> results = new ArrayList<>(first || foreign ? finish() : List.of());
-        byte[] whole = fields.bytes();
+        List<Result> results = new ArrayList<>(first || ofAnotherSpectrum ? finish() : List.of());
+        byte[] part = fields.bytes();
         if (parts == 0) {
             offset = at;
-            bytes.write(whole, 0, HEADER_BYTES);
+            bytes.write(part, 0, HEADER_BYTES);
             if (!first) {
                 reportMissing("the bins before " + bin);
             }
         } else if (bin > nextBin) {
             reportMissing("bins " + nextBin + " to " + (bin - 1));
         }
-        bytes.write(whole, HEADER_BYTES, PART_HEADER_BYTES + 2 * (int) fields.raw("Bins"));
+        bytes.write(part, HEADER_BYTES, PART_HEADER_BYTES + 2 * (int) fields.raw("Bins"));
         nextBin = bin + fields.raw("Bins");
         parts++;
         lost = 0;
@@ -85,10 +85,10 @@ final class SpectrumReassembler implements Reassembler {
     }
 
     private Result close() {
-        Result whole = new Assembly(offset, new Bytes(bytes.toByteArray()), List.copyOf(problems));
+        Result assembled = new Assembly(offset, new Bytes(bytes.toByteArray()), List.copyOf(problems));
         bytes.reset();
         problems.clear();
         parts = 0;
-        return whole;
+        return assembled;
     }
 }

@@ -23,29 +23,29 @@ public final class SesameTour implements Tour {
     }
 
     @Override
-    public boolean run(Device device, Consumer<String> say) {
+    public boolean run(Device device, Consumer<String> narrator) {
         JobcardEditor editor = new JobcardEditor(device);
         editor.use(JobcardEditor.PRESETS.get(2));
         device.bench().runUntil(() -> device.monitor().onboardTime().isPresent(), Duration.ofSeconds(30));
         CommandSequence sequence = editor.sequence();
-        say.accept("1. A jobcard that sounds from foot +X, and the command that runs it");
+        narrator.accept("1. A jobcard that sounds from foot +X, and the command that runs it");
         for (Telecommand command : device.commander().draft(sequence).commands()) {
-            say.accept("   " + Hex.spaced(command.bytes()));
-            device.instrument().commands().effect(command).lines().forEach(line -> say.accept("   " + line));
+            narrator.accept("   " + Hex.spaced(command.bytes()));
+            device.instrument().commands().effect(command).lines().forEach(line -> narrator.accept("   " + line));
         }
         SequenceExecution execution = device.commander().send(sequence);
         device.bench().runUntil(() -> !execution.isRunning(), Duration.ofMinutes(5));
-        say.accept("2. " + execution.status().text());
-        for (PacketRecord packetRecord : device.measurements().all()) {
-            say.accept("3. The peaks in its " + Numbers.count(packetRecord.length(), "byte"));
+        narrator.accept("2. " + execution.status().text());
+        for (PacketRecord record : device.measurements().all()) {
+            narrator.accept("3. The peaks in its " + Numbers.count(record.length(), "byte"));
             for (SampleSeries series : MeasurementInterpreter.analyse(
-                            packetRecord.decode(device.instrument().telemetry()))
+                            record.decode(device.instrument().telemetry()))
                     .series()) {
                 double peak = IntStream.range(0, series.size())
                         .mapToDouble(i -> Math.abs(series.value(i)))
                         .max()
                         .orElse(0);
-                say.accept("   %-6s %6s %s".formatted(series.name(), Numbers.fixed(peak, 2), series.unit()));
+                narrator.accept("   %-6s %6s %s".formatted(series.name(), Numbers.fixed(peak, 2), series.unit()));
             }
         }
         return execution.status().state() == SequenceExecution.State.DONE;

@@ -124,7 +124,7 @@ class CassisTest {
                 .isEqualTo("TAKE_IMAGE failed: error code 8");
         assertThat(last().command().sequence()).isEqualTo(501);
         assertThat(Rig.send(device, "SET_GPIO Pin=1 Level=1 UID=500").text())
-                .contains("sent: its id was already on show");
+                .contains("sent: housekeeping already showed its id");
     }
 
     @Test
@@ -185,7 +185,7 @@ class CassisTest {
                 .isEqualTo("The dump is the table that was sent");
         run(device, 5);
         List<ReassembledProduct> products = device.measurements().all().stream()
-                .map(packetRecord -> ReassembledProduct.of(packetRecord.decode(RIG.instrument.telemetry())))
+                .map(record -> ReassembledProduct.of(record.decode(RIG.instrument.telemetry())))
                 .filter(ReassembledProduct::isImage)
                 .toList();
         assertThat(products)
@@ -282,8 +282,8 @@ class CassisTest {
         capture.bench().run();
         assertThat(capture.packets().all())
                 .extracting(
-                        packetRecord -> packetRecord.kind().name(),
-                        packetRecord -> Finding.anyError(packetRecord.problems()))
+                        record -> record.kind().name(),
+                        record -> Finding.anyError(record.problems()))
                 .containsExactly(tuple("TEMPERATURES_1", false), tuple("TEMPERATURES_1", true));
         assertThat(capture.monitor().statistics().counts().damaged()).isEqualTo(1);
         assertThat(Rig.value(capture, "PT_DPM")).isEqualTo(0x111);

@@ -53,11 +53,11 @@ class FrameReassemblerTest {
 
     private static List<String> frames(List<byte[]> stream) {
         return wholes(Rig.MARSIS.decode(Framing.NATIVE, stream.toArray(byte[][]::new))).stream()
-                .filter(whole -> whole.packet().isReassembled())
-                .map(whole -> whole.packet().definition().name() + " "
-                        + whole.packet().fields().raw("FrameID")
-                        + (whole.packet().isDamaged()
-                                ? " " + whole.problems().get(0).message()
+                .filter(decoded -> decoded.packet().isReassembled())
+                .map(decoded -> decoded.packet().definition().name() + " "
+                        + decoded.packet().fields().raw("FrameID")
+                        + (decoded.packet().isDamaged()
+                                ? " " + decoded.problems().get(0).message()
                                 : ""))
                 .toList();
     }
@@ -143,8 +143,8 @@ class FrameReassemblerTest {
     void aFalseCountOrATruncatedBlockIsReportedAndCostsNoIntactPacket() {
         assertThat(outline(bytes("0030"), ACCEPTED, block(ACCEPTED)))
                 .containsExactly("packet at 2", "damage at 0", "packet at 24");
-        byte[] cut = Arrays.copyOf(block(segment(1, 3, 0, 1, "(4068)")), 1000);
-        assertThat(outline(cut, block(ACCEPTED), block(ACCEPTED)))
+        byte[] truncated = Arrays.copyOf(block(segment(1, 3, 0, 1, "(4068)")), 1000);
+        assertThat(outline(truncated, block(ACCEPTED), block(ACCEPTED)))
                 .containsExactly("damage at 2", "packet at 1002", "packet at 1024");
     }
 
@@ -168,8 +168,8 @@ class FrameReassemblerTest {
                                         .collect(joining())))
                 .toArray(byte[][]::new);
         assertThat(wholes(Rig.MARSIS.decode(Framing.NATIVE, dumps)).stream()
-                        .filter(whole -> whole.packet().is("FLASH_HEADER"))
-                        .map(whole -> whole.packet()
+                        .filter(decoded -> decoded.packet().is("FLASH_HEADER"))
+                        .map(decoded -> decoded.packet()
                                 .fields()
                                 .fill(new TextTemplate(
                                         "{FrameID} {MODE_SELECTION} {Band}, {Channels}, {StoredType}, {Amount}"))))

@@ -86,13 +86,13 @@ class MarsisBytesTest {
     @MethodSource("telemetry")
     void aPacketOrFrameHasItsValuesAtTheIcdsOffsets(String name, String note, JsonNode row) {
         List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
-        TelemetryItem.PacketItem whole = all.get(all.size() - 1);
-        assertThat(whole.packet().definition().name()).isEqualTo(name);
-        assertThat(whole.packet().isDamaged()).as(whole.problems().toString()).isFalse();
-        assertThat(whole.packet().fields().isCovered()).isTrue();
-        assertThat(whole.packet().onboardTime().orElseThrow())
+        TelemetryItem.PacketItem decoded = all.get(all.size() - 1);
+        assertThat(decoded.packet().definition().name()).isEqualTo(name);
+        assertThat(decoded.packet().isDamaged()).as(decoded.problems().toString()).isFalse();
+        assertThat(decoded.packet().fields().isCovered()).isTrue();
+        assertThat(decoded.packet().onboardTime().orElseThrow())
                 .hasToString(row.get("time").asText());
-        Map<String, Double> values = whole.packet().fields().values().stream()
+        Map<String, Double> values = decoded.packet().fields().values().stream()
                 .filter(value ->
                         value.bitLength() > 0 && value.field().encoding().isNumber())
                 .collect(Collectors.toMap(
@@ -103,9 +103,9 @@ class MarsisBytesTest {
                         .as(field.toString())
                         .isEqualTo(field.get(2).asDouble()));
         row.path("words")
-                .forEach(word -> assertThat(whole.verdict().event().text()).contains(word.asText()));
+                .forEach(word -> assertThat(decoded.verdict().event().text()).contains(word.asText()));
         row.path("series").properties().forEach(expected -> {
-            SampleSeries series = whole.series().stream()
+            SampleSeries series = decoded.series().stream()
                     .filter(one -> one.name().equals(expected.getKey()))
                     .findFirst()
                     .orElseThrow();
@@ -121,19 +121,19 @@ class MarsisBytesTest {
     @MethodSource("telemetry")
     void aFrameTruncatedAnywhereStillGivesViews(String name, String note, JsonNode row) {
         List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
-        TelemetryItem.PacketItem whole = all.get(all.size() - 1);
-        Random random = new Random(whole.length());
-        for (int round = 0; round < 10 && whole.packet().isReassembled(); round++) {
-            Packet cut = MARSIS.telemetry()
+        TelemetryItem.PacketItem decoded = all.get(all.size() - 1);
+        Random random = new Random(decoded.length());
+        for (int round = 0; round < 10 && decoded.packet().isReassembled(); round++) {
+            Packet truncated = MARSIS.telemetry()
                     .decodeReassembled(
-                            Arrays.copyOf(whole.bytes(), 44 + random.nextInt(round < 3 ? 228 : whole.length() - 44)));
-            Analysis analysis = new FrameInterpreter(cut).analysis();
+                            Arrays.copyOf(decoded.bytes(), 44 + random.nextInt(round < 3 ? 228 : decoded.length() - 44)));
+            Analysis analysis = new FrameInterpreter(truncated).analysis();
             assertThat(analysis.series())
                     .allSatisfy(series ->
                             assertThat(series.value(series.size() - 1)).isFinite());
             assertThat(analysis.parts().get(0).views().get()).isNotEmpty();
         }
-        assertThat(whole.packet().isReassembled()).isEqualTo(!name.startsWith("SIS_"));
+        assertThat(decoded.packet().isReassembled()).isEqualTo(!name.startsWith("SIS_"));
     }
 
     /** The packets of a row. For a raw frame the row gives only the start, which is padded here to 78 packets. */

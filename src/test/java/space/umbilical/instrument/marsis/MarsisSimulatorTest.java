@@ -143,13 +143,13 @@ class MarsisSimulatorTest {
                 ? bytes(given)
                 : command(Integer.parseInt(given.substring(0, 4), 16), given.substring(5));
         PacedClock clock = PacedClock.stepped(START);
-        List<byte[]> heard = new ArrayList<>();
+        List<byte[]> packets = new ArrayList<>();
         InstrumentModel model =
-                new MarsisModel(MarsisRig.LAYOUT, new InstrumentModel.Surroundings(clock, heard::add, cold == 1));
+                new MarsisModel(MarsisRig.LAYOUT, new InstrumentModel.Surroundings(clock, packets::add, cold == 1));
         clock.pause(Duration.ofMillis(6500));
         model.receive(bytes);
         boolean asEvent = bytes[6] == 0x10;
-        assertThat(hex(heard.get(heard.size() - 1)).substring(26))
+        assertThat(hex(packets.get(packets.size() - 1)).substring(26))
                 .startsWith(
                         (asEvent ? "050200A3B4" : "010200") + hex(Arrays.copyOf(bytes, 4)) + report.replace(" ", ""));
     }
@@ -244,9 +244,9 @@ class MarsisSimulatorTest {
                 "MODE_SELECTION,MODE_DURATION,IE_FM,TX_POWER\n8,300,1,9\n9,300,1,9\n10,300,1,9\n11,300,2,9\n12,300,1,9\n7,900,0,9\n5,3800,0,9\n6,3800,0,0\n3,0\n",
                 150);
         assertThat(marsis.measurements().all())
-                .allSatisfy(packetRecord -> assertThat(packetRecord.problems()).isEmpty());
+                .allSatisfy(record -> assertThat(record.problems()).isEmpty());
         assertThat(marsis.measurements().all().stream()
-                        .map(packetRecord -> packetRecord.kind().name() + " " + (packetRecord.length() - 272))
+                        .map(record -> record.kind().name() + " " + (record.length() - 272))
                         .distinct())
                 .containsExactlyInAnyOrder(
                         "SS1_ACQ 4608",
@@ -321,7 +321,7 @@ class MarsisSimulatorTest {
                     marsis,
                     task(177, 0x30000, random(12), MemoryTask.Action.DUMP).sequence());
             return marsis.packets().all().stream()
-                    .flatMap(packetRecord -> new MarsisMemory().read(packetRecord.decode(MARSIS.telemetry())).stream())
+                    .flatMap(record -> new MarsisMemory().read(record.decode(MARSIS.telemetry())).stream())
                     .reduce((first, second) -> second)
                     .orElseThrow()
                     .words()
@@ -352,9 +352,9 @@ class MarsisSimulatorTest {
         send("SECOND_BOOT", "SIS_MOD_TR_DIS_TC Duration=900");
         assertThat(complete(marsis, dump).state()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(marsis.measurements().all().stream()
-                        .filter(packetRecord -> packetRecord.kind().name().equals("FLASH_HEADER"))
-                        .map(packetRecord ->
-                                packetRecord.decode(MARSIS.telemetry()).fields().raw("FrameID")))
+                        .filter(record -> record.kind().name().equals("FLASH_HEADER"))
+                        .map(record ->
+                                record.decode(MARSIS.telemetry()).fields().raw("FrameID")))
                 .containsExactly(1L, 2L);
         fault("flash-erase", true);
         assertThat(complete(marsis, dump).text())

@@ -99,7 +99,7 @@ class MermagBytesTest {
                     .containsExactlyElementsOf(expected.getValue()
                             .valueStream()
                             .map(value -> value.asDouble(Double.NaN))
-                            .map(v -> v)
+                            
                             .toList());
         });
     }
@@ -155,15 +155,15 @@ class MermagBytesTest {
                     Field field = Names.find(name, definition.parameters(), "parameter");
                     assertThat(counts.stream().map(field::number)).containsExactly(low, high);
                     assertThat(field.notes().isAssumed()).isTrue();
-                    SurveillanceTable.HkChannel watch = new SurveillanceTable(definition)
+                    SurveillanceTable.HkChannel channel = new SurveillanceTable(definition)
                             .channels().stream()
                                     .filter(w -> w.reading().equals(name))
                                     .findFirst()
                                     .orElseThrow();
-                    assertThat(Stream.of(watch.lower(), watch.upper())
+                    assertThat(Stream.of(channel.lower(), channel.upper())
                                     .map(p -> p.defaultValue().orElseThrow()))
                             .containsExactlyElementsOf(counts);
-                    assertThat(watch.lower().field().conversion()).isEqualTo(field.conversion());
+                    assertThat(channel.lower().field().conversion()).isEqualTo(field.conversion());
                 });
     }
 

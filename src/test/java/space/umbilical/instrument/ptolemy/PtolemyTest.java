@@ -49,7 +49,7 @@ class PtolemyTest {
 
     private static List<TelemetryItem.PacketItem> spectra(byte[]... parts) {
         return Rig.wholes(RIG.decode(Framing.NATIVE, parts)).stream()
-                .filter(whole -> whole.packet().is("SPECTRUM"))
+                .filter(decoded -> decoded.packet().is("SPECTRUM"))
                 .toList();
     }
 
@@ -79,7 +79,7 @@ class PtolemyTest {
     @Test
     void theEndOfOneSpectrumIsNotJoinedToTheStartOfAnother() {
         assertThat(spectra(part(2, 0, 0, 112), part(1, 3, 112, 112)))
-                .extracting(whole -> whole.problems().get(0).message())
+                .extracting(decoded -> decoded.problems().get(0).message())
                 .containsExactly(
                         "incomplete: the bins from 112 on are missing", "incomplete: the bins before 112 are missing");
         assertThat(spectra(part(2, 0, 0, 112), part(1, 1, 112, 8))
@@ -100,7 +100,7 @@ class PtolemyTest {
     void theSimulatorRefusesBrokenBytes(String hex, String what, String words) {
         assertThat(RIG.answer(1, bytes(hex)))
                 .as(what)
-                .anyMatch(whole -> whole.packet().inWords().contains(words));
+                .anyMatch(decoded -> decoded.packet().inWords().contains(words));
     }
 
     @Test
@@ -113,8 +113,8 @@ class PtolemyTest {
                                 command("11C1 0000 0001 0000 0000"),
                                 command("11C1 0B00 0003"))
                         .stream()
-                        .filter(whole -> whole.packet().is("TC_FAILURE"))
-                        .map(whole -> whole.packet().inWords()))
+                        .filter(decoded -> decoded.packet().is("TC_FAILURE"))
+                        .map(decoded -> decoded.packet().inWords()))
                 .containsExactly(
                         "TC(17,1) was refused: the packet id 0x1F4C is not Ptolemy's",
                                 "TC(17,7) was refused: there is no such command",
@@ -135,7 +135,7 @@ class PtolemyTest {
         assertThat(commands)
                 .hasSizeGreaterThan(50)
                 .allSatisfy(command -> assertThat(RIG.answer(1, command))
-                        .noneMatch(whole -> whole.packet().is("TC_FAILURE")));
+                        .noneMatch(decoded -> decoded.packet().is("TC_FAILURE")));
     }
 
     @Test
@@ -182,7 +182,7 @@ class PtolemyTest {
         assertThat(device.log().alarms().list()).isEmpty();
         assertThat(device.measurements().all())
                 .hasSize(30)
-                .noneMatch(packetRecord -> Finding.anyError(packetRecord.problems()));
+                .noneMatch(record -> Finding.anyError(record.problems()));
         Trace.View oven = device.monitor().trace("tOVEN aux").orElseThrow().view();
         assertThat(oven.size()).isEqualTo(30);
         assertThat(oven.time(29) - oven.time(0)).isCloseTo(29, within(0.1));
@@ -199,9 +199,9 @@ class PtolemyTest {
         Device device = RIG.device(false);
         byte[] file = new byte[700];
         new Random(1).nextBytes(file);
-        PtolemyMemory pages = new PtolemyMemory();
+        PtolemyMemory memory = new PtolemyMemory();
         CommandSequence sequence = new MemoryTask(
-                        pages, pages.spaces().get(0), 0x8FFF0, new Bytes(file), 0, MemoryTask.Action.PATCH_AND_COMPARE)
+                        memory, memory.spaces().get(0), 0x8FFF0, new Bytes(file), 0, MemoryTask.Action.PATCH_AND_COMPARE)
                 .sequence();
         assertThat(sequence.requests().get(1).toString()).startsWith("Load_memory Memory=152 Page=9 Offset=0x0000");
         assertThat(complete(device, sequence).text()).isEqualTo("The dump is the same as the patch");
@@ -209,8 +209,8 @@ class PtolemyTest {
         assertThat(complete(
                                 device,
                                 new MemoryTask(
-                                                pages,
-                                                pages.spaces().get(0),
+                                                memory,
+                                                memory.spaces().get(0),
                                                 0xC0002,
                                                 new Bytes(new byte[0]),
                                                 4,
@@ -249,7 +249,7 @@ class PtolemyTest {
         run(device, 3);
         assertThat(device.measurements().all())
                 .isNotEmpty()
-                .allSatisfy(packetRecord -> assertThat(packetRecord.problems())
+                .allSatisfy(record -> assertThat(record.problems())
                         .extracting(Finding::message)
                         .containsExactly(
                                 "the ion counter's queue was full, so counts may be lost",

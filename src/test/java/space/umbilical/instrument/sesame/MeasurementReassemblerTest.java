@@ -120,7 +120,7 @@ class MeasurementReassemblerTest {
         List<TelemetryItem> items = decode(stream);
         assertThat(outline(items)).containsExactly("stray", "CAS_MES damaged", "DIM_PC");
         TelemetryItem.PacketItem broken = measurements(items).get(0);
-        assertThat(problems(broken).get(0)).endsWith("It is read up to byte 762, where the line lost bytes");
+        assertThat(problems(broken).get(0)).endsWith("It is read up to byte 762, where the link lost bytes");
         assertThat(broken.series()).extracting(SampleSeries::size).containsExactly(600, 18);
     }
 
@@ -185,7 +185,7 @@ class MeasurementReassemblerTest {
         assertThat(problems(measurements(decode(stream)).get(0)))
                 .singleElement()
                 .asString()
-                .startsWith("bytes that were no packet came at its byte 508");
+                .startsWith("bytes that were not a packet came at its byte 508");
     }
 
     @Test
@@ -341,11 +341,11 @@ class MeasurementReassemblerTest {
         assertThat(series.get("name").asText() + " " + series.get("unit").asText() + " " + series.get("part"))
                 .isEqualTo("-Y,x m/s2 2");
         assertThat(series.get("start").asDouble()).isCloseTo(1, within(0.002));
-        Cli cut = Cli.run(
+        Cli truncated = Cli.run(
                 "decode",
                 "sesame",
                 Files.write(folder.resolve("cut.bin"), packets(LISTENING).get(0)));
-        assertThat(cut.status()).isEqualTo(1);
-        assertThat(cut.err()).contains("CAS_MES at offset 2: incomplete: the data ended after 254 of its 1348 bytes");
+        assertThat(truncated.status()).isEqualTo(1);
+        assertThat(truncated.err()).contains("CAS_MES at offset 2: incomplete: the data ended after 254 of its 1348 bytes");
     }
 }

@@ -1,5 +1,7 @@
 package space.umbilical.instrument.sesame;
 
+import space.umbilical.Rig;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.bytes;
@@ -50,7 +52,7 @@ class SesameBytesTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("commands")
     void aCommandHasTheIcdsBytesAndExplainsBackToThemOrIsRefusedByName(String call, String result) {
-        EncodeResult encoded = SESAME.commands().encode(SesameRig.call(call), 0);
+        EncodeResult encoded = SESAME.commands().encode(Rig.call(call), 0);
         if (result.startsWith("refused:")) {
             assertThat(encoded.command()).isNull();
             assertThat(Finding.errors(encoded.findings())).contains(result.substring("refused:".length()));
@@ -59,7 +61,7 @@ class SesameBytesTest {
             CommandRequest again =
                     SESAME.commands().request(SESAME.commands().read(result).get(0));
             assertThat(hex(SESAME.commands()
-                            .encode(SesameRig.call(again.toString()), 0)
+                            .encode(Rig.call(again.toString()), 0)
                             .orThrow()
                             .bytes()))
                     .isEqualTo(result);
@@ -71,12 +73,12 @@ class SesameBytesTest {
     void aMeasurementGivesTheValuesThatWerePutAtTheIcdsOffsets(String name, String note, JsonNode row) {
         byte[] bytes = bytes(row.get("hex").asText());
         List<TelemetryItem> items = SesameRig.decode(name.equals("HK") ? List.of(bytes) : SesameRig.packets(bytes));
-        TelemetryItem.PacketItem whole = (TelemetryItem.PacketItem) items.get(items.size() - 1);
-        DecodedFields fields = whole.packet().fields();
-        assertThat(whole.packet().definition().name()).isEqualTo(name);
-        assertThat(whole.packet().isDamaged()).isFalse();
+        TelemetryItem.PacketItem decoded = (TelemetryItem.PacketItem) items.get(items.size() - 1);
+        DecodedFields fields = decoded.packet().fields();
+        assertThat(decoded.packet().definition().name()).isEqualTo(name);
+        assertThat(decoded.packet().isDamaged()).isFalse();
         assertThat(fields.isCovered()).isTrue();
-        assertThat(whole.packet().onboardTime().orElseThrow())
+        assertThat(decoded.packet().onboardTime().orElseThrow())
                 .hasToString(row.get("time").asText());
         row.get("raw")
                 .properties()
@@ -97,17 +99,17 @@ class SesameBytesTest {
                                         .mapToDouble(JsonNode::asDouble)
                                         .toArray(),
                                 within(1e-4)));
-        row.path("series").forEach(expected -> assertSeries(expected, whole.series()));
+        row.path("series").forEach(expected -> assertSeries(expected, decoded.series()));
         if (name.startsWith("CAS_")) {
-            assertThat(whole.series().stream().map(SampleSeries::name))
+            assertThat(decoded.series().stream().map(SampleSeries::name))
                     .containsExactlyElementsOf(row.path("series")
                             .valueStream()
                             .map(one -> one.get("name").asText())
                             .toList());
-            assertThat(SesameRig.problems(whole)).noneMatch(problem -> problem.contains("disagree"));
+            assertThat(SesameRig.problems(decoded)).noneMatch(problem -> problem.contains("disagree"));
         }
         if (row.has("matrix")) {
-            assertThat(whole.series().stream()
+            assertThat(decoded.series().stream()
                             .filter(one -> one.name().startsWith("T="))
                             .flatMap(one -> IntStream.range(0, one.size())
                                     .filter(i -> one.value(i) != 0)
@@ -126,14 +128,14 @@ class SesameBytesTest {
         byte[] bytes = bytes(row.get("hex").asText());
         Random random = new Random(bytes.length);
         for (int round = 0; round < 40 && !name.equals("HK"); round++) {
-            boolean cut = round % 2 == 0;
-            byte[] spoilt = Arrays.copyOf(bytes, cut ? 14 + random.nextInt(bytes.length - 14) : bytes.length);
-            for (int i = 0; i < 3 && !cut; i++) {
-                spoilt[14 + random.nextInt(Math.min(120, bytes.length - 14))] =
+            boolean truncated = round % 2 == 0;
+            byte[] corrupted = Arrays.copyOf(bytes, truncated ? 14 + random.nextInt(bytes.length - 14) : bytes.length);
+            for (int i = 0; i < 3 && !truncated; i++) {
+                corrupted[14 + random.nextInt(Math.min(120, bytes.length - 14))] =
                         (byte) (random.nextBoolean() ? 0 : random.nextInt());
             }
-            Packet packet = SESAME.telemetry().decodeReassembled(spoilt);
-            assertThat(packet.isDamaged() || !cut).isTrue();
+            Packet packet = SESAME.telemetry().decodeReassembled(corrupted);
+            assertThat(packet.isDamaged() || !truncated).isTrue();
             Analysis analysis = MeasurementInterpreter.analyse(packet);
             assertThat(analysis.series())
                     .allSatisfy(series -> assertThat(SesameRig.values(series)).hasSize(series.size()));

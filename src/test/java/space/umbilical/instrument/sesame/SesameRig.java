@@ -1,5 +1,7 @@
 package space.umbilical.instrument.sesame;
 
+import space.umbilical.Rig;
+
 import static java.util.stream.Collectors.joining;
 import static space.umbilical.Fixtures.START;
 import static space.umbilical.Fixtures.bytes;
@@ -36,7 +38,7 @@ import space.umbilical.simulation.PacedClock;
 
 /** Test support for SESAME: its definition, streams built by position, and a device on its simulator. */
 public final class SesameRig {
-    public static final Instrument SESAME = Instruments.load("sesame", List.of());
+    public static final Instrument SESAME = Rig.SESAME.instrument;
 
     private SesameRig() {}
 
@@ -79,9 +81,9 @@ public final class SesameRig {
 
     static List<TelemetryItem.PacketItem> measurements(List<TelemetryItem> items) {
         return items.stream()
-                .flatMap(item -> item instanceof TelemetryItem.PacketItem whole
-                                && whole.packet().isReassembled()
-                        ? Stream.of(whole)
+                .flatMap(item -> item instanceof TelemetryItem.PacketItem decoded
+                                && decoded.packet().isReassembled()
+                        ? Stream.of(decoded)
                         : Stream.empty())
                 .toList();
     }
@@ -100,15 +102,6 @@ public final class SesameRig {
     public static Packet last(Device device) {
         List<PacketRecord> all = device.measurements().all();
         return all.get(all.size() - 1).decode(SESAME.telemetry());
-    }
-
-    public static void fault(Device device, String name) {
-        Names.find(name, device.link().orElseThrow().faults(), "fault").set(true);
-    }
-
-    public static CommandRequest call(String line) {
-        List<String> words = Cli.words(line);
-        return CommandRequest.of(words.get(0), words.subList(1, words.size()).toArray(String[]::new));
     }
 
     static double[] values(SampleSeries series) {

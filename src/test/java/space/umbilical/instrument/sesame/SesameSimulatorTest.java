@@ -1,5 +1,7 @@
 package space.umbilical.instrument.sesame;
 
+import space.umbilical.Rig;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.START;
@@ -53,18 +55,18 @@ class SesameSimulatorTest {
     private SequenceExecution.Status send(String... calls) {
         return complete(
                 device,
-                CommandSequence.of("test", Stream.of(calls).map(SesameRig::call).toList()));
+                CommandSequence.of("test", Stream.of(calls).map(Rig::call).toList()));
     }
 
     private List<String> delivered() {
         return device.measurements().all().stream()
-                .map(packetRecord -> packetRecord.kind().name())
+                .map(record -> record.kind().name())
                 .toList();
     }
 
     private long count(String packet) {
         return device.packets().all().stream()
-                .filter(packetRecord -> packetRecord.kind().name().equals(packet))
+                .filter(record -> record.kind().name().equals(packet))
                 .count();
     }
 
@@ -133,19 +135,19 @@ class SesameSimulatorTest {
                 "COM_WPENZ Threshold=8000 Slope=1 Timeout=20; COM_WPENZ; 174; 20; 21",
                 "COM_SPEC Word1=1 Word2=2 Word3=3; ; 0; 0; 3"
             })
-    void everyCommandIsExecutedAndVerified(String call, String names, int bytes, double least, double most) {
+    void everyCommandIsExecutedAndVerified(String call, String names, int bytes, double minSeconds, double maxSeconds) {
         double began = device.now();
         SequenceExecution.Status status = send(call);
         assertThat(status.state()).as(status.text()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(status.text()).contains(names == null ? "accepted" : "executed");
-        assertThat(device.now() - began).isBetween(least, most);
+        assertThat(device.now() - began).isBetween(minSeconds, maxSeconds);
         assertThat(String.join(" ", delivered())).isEqualTo(Objects.requireNonNullElse(names, ""));
         assertThat(device.measurements().all().stream()
                         .mapToInt(PacketRecord::length)
                         .sum())
                 .isEqualTo(bytes);
         assertThat(count("SD")).isEqualTo((bytes + 253) / 254);
-        assertThat(device.measurements().all().stream().flatMap(packetRecord -> packetRecord.problems().stream()))
+        assertThat(device.measurements().all().stream().flatMap(record -> record.problems().stream()))
                 .allMatch(problem -> problem.severity() == Severity.INFO);
         CommandForecast.of(device.history().all().get(0).command(), SESAME.definition())
                 .ifPresent(forecast -> assertThat(forecast.bytes())
@@ -164,12 +166,13 @@ class SesameSimulatorTest {
             if (command != null) {
                 valid++;
                 Jobcard card = new Jobcard(command.fields());
+                CommandForecast forecast = CommandForecast.of(card);
                 modes.add(card.mode());
                 simulator.receive(join(command.bytes(), bytes("1100")), 36);
                 simulator.receive(new byte[0], 0);
-                clock.pause(Duration.ofSeconds((long) (CommandForecast.of(card).seconds() * 1.1)
+                clock.pause(Duration.ofSeconds((long) (forecast.seconds() * 1.1)
                         + 10
-                        + CommandForecast.of(card).packets() / 40));
+                        + forecast.packets() / 40));
                 List<TelemetryItem> items = SesameRig.decode(List.of(simulator.advance()));
                 TelemetryItem.PacketItem delivered =
                         SesameRig.measurements(items).get(0);
@@ -178,10 +181,10 @@ class SesameSimulatorTest {
                                 ((TelemetryItem.PacketItem) item).packet().is("SD"))
                         .count();
                 assertThat(List.of((long) delivered.length(), packets))
-                        .as(command.request().toString())
+                        .as(() -> command.request().toString())
                         .containsExactly(
-                                CommandForecast.of(card).bytes(),
-                                CommandForecast.of(card).packets());
+                                forecast.bytes(),
+                                forecast.packets());
                 assertThat(delivered.packet().isDamaged()).isFalse();
                 assertThat(card.differences(new Jobcard(delivered.packet().fields())))
                         .isEmpty();
@@ -248,14 +251,14 @@ class SesameSimulatorTest {
                 .hasSize(8)
                 .containsOnly("+X,z");
         assertThat(IntStream.range(0, 8)
-                        .mapToObj(shot -> analysis.series().get(9 * shot).name())
+                        .mapToObj(measurement -> analysis.series().get(9 * measurement).name())
                         .distinct())
                 .hasSizeGreaterThan(2);
     }
 
     @Test
     void whenEveryTriggerTimesOutOnlyTheLastMeasurementHasSeries() {
-        SesameRig.fault(device, "no-trigger");
+        Rig.fault(device, "no-trigger");
         assertThat(send(
                                 "CAS_RJC SampFreq=1000 LisDura=50ms TrgTimeout=3 TrgLevPos=30 TrgLevNeg=-30 TRG_SRC=1 RX_STATUS=1 nMeas=3",
                                 "CAS_MES")
@@ -273,7 +276,7 @@ class SesameSimulatorTest {
                 "CAS_RJC SampFreq=20000 SndDura=5ms LisDura=10ms AGC=1 TX_STATUS=-Y RX_STATUS=-Y,z nMeas=9 Stack=on";
         send(stack, "CAS_MES");
         double[] sound = SesameRig.values(series(last(device), "-Y,z"));
-        SesameRig.fault(device, "stuck");
+        Rig.fault(device, "stuck");
         send("CAS_MES");
         assertThat(SesameRig.values(series(last(device), "-Y,z"))).containsExactly(sound, within(0.1));
         assertThat(MeasurementInterpreter.analyse(last(device)).findings().toString()).contains("left out: -Y,z in 3");
@@ -343,7 +346,7 @@ class SesameSimulatorTest {
 
     @Test
     void aSilentInstrumentTimesOutThoughItsLastRecordShowsTheSameWord() {
-        SesameRig.fault(device, "silent");
+        Rig.fault(device, "silent");
         assertThat(send("DIM_PWRSW Power=on").text()).startsWith("DIM_PWRSW timed out: no acceptance");
     }
 
@@ -359,7 +362,7 @@ class SesameSimulatorTest {
     @Test
     void aCommandThatLaterOnesHavePushedOutOfHousekeepingIsUnknown() {
         Stream.of("PP_PWRSW Power=on", "CAS_PWRSW Power=1", "PP_RCTL")
-                .forEach(call -> device.commander().send(CommandSequence.of(SesameRig.call(call))));
+                .forEach(call -> device.commander().send(CommandSequence.of(Rig.call(call))));
         run(device, 5);
         assertThat(device.history().all())
                 .extracting(sent -> sent.progress().word())
@@ -368,14 +371,14 @@ class SesameSimulatorTest {
 
     @Test
     void aLostPacketFailsItsCommandAndTheNextIsExecuted() {
-        SesameRig.fault(device, "lose-packet");
+        Rig.fault(device, "lose-packet");
         assertThat(send("CAS_HC").text()).isEqualTo("CAS_HC failed: its measurement CAS_HC came damaged");
         assertThat(send("DIM_PC").state()).isEqualTo(SequenceExecution.State.DONE);
     }
 
     @Test
     void aSaggingSupplyRaisesTheAlarmAndFailsTheHealthCheck() {
-        SesameRig.fault(device, "drift");
+        Rig.fault(device, "drift");
         run(device, 15);
         assertThat(device.log().alarms().list().toString()).contains("below its alarm limit of 4.5 V");
         assertThat(send("DIM_HC MarginLow=30 MarginHigh=50 Margin=40").text())

@@ -49,8 +49,8 @@ final class CameraModel {
     private int sent;
     private long containers;
 
-    CameraModel(Consumer<byte[]> line, LongConsumer executed) {
-        this.output = line;
+    CameraModel(Consumer<byte[]> output, LongConsumer executed) {
+        this.output = output;
         this.executed = executed;
     }
 

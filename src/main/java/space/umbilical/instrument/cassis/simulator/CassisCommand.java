@@ -75,14 +75,19 @@ final class CassisCommand {
     }
 
     /** The parameter's value. Throws {@link CassisCommandFailure} if it is above the maximum. */
-    int choice(int index, int most) {
-        CassisCommandFailure.throwUnless(number(index) <= most, CassisCommandFailure.PARAMETER);
+    int choice(int index, int max) {
+        CassisCommandFailure.throwUnless(number(index) <= max, CassisCommandFailure.PARAMETER);
         return (int) number(index);
     }
 
     /** The time tag in on-board seconds, or 0 if the command has none. */
     double timeTag() {
-        int index = code == 1 ? 3 : code == 2 ? 2 : code == 3 || code == 4 || code == 0xFF ? 1 : -1;
+        int index = switch (code) {
+            case 0x01 -> 3;
+            case 0x02 -> 2;
+            case 0x03, 0x04, 0xFF -> 1;
+            default -> -1;
+        };
         return index < 0 ? 0 : (number(index) & Bits.mask(56)) / 0x1p24;
     }
 }

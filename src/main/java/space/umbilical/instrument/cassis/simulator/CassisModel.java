@@ -55,21 +55,21 @@ public final class CassisModel implements InstrumentModel {
     }
 
     @Override
-    public void receive(byte[] command) {
+    public void receive(byte[] bytes) {
         advance();
         if (now() < bootedAt) {
             return;
         }
         try {
-            CassisCommand call = new CassisCommand(command);
-            call.id().ifPresent(id -> received = id);
-            attempt(call, () -> {
-                call.check();
-                if (call.timeTag() <= now()) {
-                    execute(call);
+            CassisCommand command = new CassisCommand(bytes);
+            command.id().ifPresent(id -> received = id);
+            attempt(command, () -> {
+                command.check();
+                if (command.timeTag() <= now()) {
+                    execute(command);
                 } else {
                     CassisCommandFailure.throwUnless(queue.size() < SLOTS, CassisCommandFailure.QUEUE_FULL);
-                    queue.add(call);
+                    queue.add(command);
                     queue.sort(Comparator.comparingDouble(CassisCommand::timeTag));
                 }
             });
@@ -89,8 +89,8 @@ public final class CassisModel implements InstrumentModel {
             ticks++;
             hardware.tick(TICK).ifPresent(id -> executed = id);
             while (now() >= bootedAt && !queue.isEmpty() && queue.get(0).timeTag() <= now()) {
-                CassisCommand call = queue.remove(0);
-                attempt(call, () -> execute(call));
+                CassisCommand command = queue.remove(0);
+                attempt(command, () -> execute(command));
             }
             camera.tick(now());
             if (now() >= bootedAt && (ticks - 1) % PERIOD_TICKS[rate] == 0) {
@@ -108,33 +108,33 @@ public final class CassisModel implements InstrumentModel {
         return startSeconds + ticks * TICK;
     }
 
-    private void attempt(CassisCommand call, Runnable action) {
+    private void attempt(CassisCommand command, Runnable action) {
         try {
             action.run();
-        } catch (CassisCommandFailure refusal) {
-            call.id().ifPresent(id -> failed = id);
-            error = refusal.code;
+        } catch (CassisCommandFailure failure) {
+            command.id().ifPresent(id -> failed = id);
+            error = failure.code;
         }
     }
 
-    private void execute(CassisCommand call) {
-        long id = call.id().orElse(0);
-        issued = call.id().orElse(issued);
-        if (call.code != 0xF1 && call.code != 0xF2) {
+    private void execute(CassisCommand command) {
+        long id = command.id().orElse(0);
+        issued = command.id().orElse(issued);
+        if (command.code != 0xF1 && command.code != 0xF2) {
             firmware.rollBack();
         }
-        if (call.code > 4) {
-            executeAtOnce(call);
-            executed = call.id().orElse(executed);
+        if (command.code > 4) {
+            executeAtOnce(command);
+            executed = command.id().orElse(executed);
             return;
         }
         CassisCommandFailure.throwUnless(firmware.mode == FirmwareModel.NORMAL, CassisCommandFailure.MODE);
-        switch (call.code) {
-            case 1 -> hardware.move(id, hardware.position + (call.choice(1, 1) == 0 ? 1 : -1) * call.number(2));
-            case 2 -> hardware.move(id, call.number(1));
-            case 3 -> camera.takeImage(id, tables.get(call.number(2)), now(), hardware.position);
+        switch (command.code) {
+            case 1 -> hardware.move(id, hardware.position + (command.choice(1, 1) == 0 ? 1 : -1) * command.number(2));
+            case 2 -> hardware.move(id, command.number(1));
+            case 3 -> camera.takeImage(id, tables.get(command.number(2)), now(), hardware.position);
             default -> {
-                if (call.number(2) == 0) {
+                if (command.number(2) == 0) {
                     executed = id;
                 } else {
                     camera.takeTestImage(id, now());
@@ -143,46 +143,46 @@ public final class CassisModel implements InstrumentModel {
         }
     }
 
-    private void executeAtOnce(CassisCommand call) {
-        switch (call.code) {
-            case 0x06 -> tables.change(call.number(1), call.number(2), call.choice(3, 0x1E), call.number(4));
-            case 0x16 -> tables.create(call.number(1), call.number(2));
-            case 0x07 -> tables.put(call.number(0) >> 4, call.bytes(1));
+    private void executeAtOnce(CassisCommand command) {
+        switch (command.code) {
+            case 0x06 -> tables.change(command.number(1), command.number(2), command.choice(3, 0x1E), command.number(4));
+            case 0x16 -> tables.create(command.number(1), command.number(2));
+            case 0x07 -> tables.put(command.number(0) >> 4, command.bytes(1));
             case 0x09 ->
                 IntStream.range(0, 5)
-                        .filter(zone -> call.number(1 + 2 * zone) == 1)
-                        .forEach(zone -> hardware.setRange(zone, call.number(2 + 2 * zone)));
-            case 0x0A -> call.choice(2, 1);
-            case 0x0B -> dump(call);
-            case 0x0C -> rate = call.choice(1, 2);
-            case 0x0E -> updateHousekeeping(call.number(1), call.number(2));
+                        .filter(zone -> command.number(1 + 2 * zone) == 1)
+                        .forEach(zone -> hardware.setRange(zone, command.number(2 + 2 * zone)));
+            case 0x0A -> command.choice(2, 1);
+            case 0x0B -> dump(command);
+            case 0x0C -> rate = command.choice(1, 2);
+            case 0x0E -> updateHousekeeping(command.number(1), command.number(2));
             case 0xA3 -> {
                 CassisCommandFailure.throwUnless(
-                        call.number(1) == 0x5A00A500L || call.number(1) == 0x0FA55A00L, CassisCommandFailure.PARAMETER);
-                firmware.mode = call.number(1) == 0x5A00A500L ? FirmwareModel.NORMAL : FirmwareModel.SAFE;
+                        command.number(1) == 0x5A00A500L || command.number(1) == 0x0FA55A00L, CassisCommandFailure.PARAMETER);
+                firmware.mode = command.number(1) == 0x5A00A500L ? FirmwareModel.NORMAL : FirmwareModel.SAFE;
             }
-            case 0xF0 -> firmware.initiate(call);
-            case 0xF1 -> firmware.upload(call);
-            case 0xF2 -> firmware.perform(call, now());
-            case 0xFF -> reboot(call.choice(2, 1) == 1, call.choice(3, 1));
+            case 0xF0 -> firmware.initiate(command);
+            case 0xF1 -> firmware.upload(command);
+            case 0xF2 -> firmware.perform(command, now());
+            case 0xFF -> reboot(command.choice(2, 1) == 1, command.choice(3, 1));
             default -> {
                 // The ICD does not list the configuration parameters, so they change nothing here.
             }
         }
     }
 
-    private void dump(CassisCommand call) {
-        int type = call.choice(1, 2);
+    private void dump(CassisCommand command) {
+        int type = command.choice(1, 2);
         byte[] bytes;
         if (type == 2) {
-            byte[] table = tables.get(call.number(2));
+            byte[] table = tables.get(command.number(2));
             CassisCommandFailure.throwUnless(
-                    call.number(3) + call.number(4) <= table.length, CassisCommandFailure.PARAMETER);
-            bytes = Arrays.copyOfRange(table, (int) call.number(3), (int) (call.number(3) + call.number(4)));
+                    command.number(3) + command.number(4) <= table.length, CassisCommandFailure.PARAMETER);
+            bytes = Arrays.copyOfRange(table, (int) command.number(3), (int) (command.number(3) + command.number(4)));
         } else {
-            bytes = firmware.read(type == 1, call.choice(2, 1), call.number(3), call.number(4));
+            bytes = firmware.read(type == 1, command.choice(2, 1), command.number(3), command.number(4));
         }
-        camera.dump(call.number(0), type == 2 ? 2 : 1, now(), bytes);
+        camera.dump(command.number(0), type == 2 ? 2 : 1, now(), bytes);
     }
 
     private void updateHousekeeping(long tag, long value) {

@@ -30,22 +30,22 @@ final class FirmwareModel {
         new Random(5).nextBytes(images[0]);
     }
 
-    void initiate(CassisCommand call) {
+    void initiate(CassisCommand command) {
         CassisCommandFailure.throwUnless(mode == SAFE, CassisCommandFailure.MODE);
-        call.choice(2, 2);
+        command.choice(2, 2);
         CassisCommandFailure.throwUnless(
-                call.number(3) > 0 && call.number(1) == (call.number(3) + FRAME_BYTES - 1) / FRAME_BYTES,
+                command.number(3) > 0 && command.number(1) == (command.number(3) + FRAME_BYTES - 1) / FRAME_BYTES,
                 CassisCommandFailure.PARAMETER);
-        id = call.number(0);
-        upload = new byte[(int) call.number(3)];
+        id = command.number(0);
+        upload = new byte[(int) command.number(3)];
         frames.clear();
         mode = UPDATING;
     }
 
-    void upload(CassisCommand call) {
-        int frame = (int) call.number(1);
-        requireUpdate(call, FRAME_BYTES * frame < upload.length);
-        System.arraycopy(call.bytes(2), 0, upload, FRAME_BYTES * frame, Math.min(FRAME_BYTES, upload.length - FRAME_BYTES * frame));
+    void upload(CassisCommand command) {
+        int frame = (int) command.number(1);
+        requireUpdate(command, FRAME_BYTES * frame < upload.length);
+        System.arraycopy(command.bytes(2), 0, upload, FRAME_BYTES * frame, Math.min(FRAME_BYTES, upload.length - FRAME_BYTES * frame));
         frames.set(frame);
         if (corruption.isOn()) {
             upload[FRAME_BYTES * frame] ^= 1;
@@ -53,11 +53,11 @@ final class FirmwareModel {
     }
 
     /** A differential image is stored as it is: the ICD does not give its format. */
-    void perform(CassisCommand call, double now) {
-        requireUpdate(call, FRAME_BYTES * frames.nextClearBit(0) >= upload.length);
+    void perform(CassisCommand command, double now) {
+        requireUpdate(command, FRAME_BYTES * frames.nextClearBit(0) >= upload.length);
         mode = SAFE;
         CassisCommandFailure.throwUnless(
-                Arrays.equals(Checksum.MD5.digest(upload, 0, upload.length), call.bytes(1)), CassisCommandFailure.HASH);
+                Arrays.equals(Checksum.MD5.digest(upload, 0, upload.length), command.bytes(1)), CassisCommandFailure.HASH);
         images[1] = upload;
         updated = CassisModel.timeCode(now);
     }
@@ -80,9 +80,9 @@ final class FirmwareModel {
                         (offset + length));
     }
 
-    private void requireUpdate(CassisCommand call, boolean fits) {
+    private void requireUpdate(CassisCommand command, boolean fits) {
         int before = mode;
-        if (mode != UPDATING || call.number(0) != id || !fits) {
+        if (mode != UPDATING || command.number(0) != id || !fits) {
             rollBack();
             throw new CassisCommandFailure(
                     before == NORMAL ? CassisCommandFailure.MODE : CassisCommandFailure.UPDATE_SEQUENCE);

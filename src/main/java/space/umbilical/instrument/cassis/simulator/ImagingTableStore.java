@@ -56,15 +56,15 @@ final class ImagingTableStore {
 
     /** A table parameter by its id in 3.5. A window's corner is given as 65536 * column + row. */
     static int value(byte[] table, int parameter) {
-        int[] place = bitRange(parameter);
-        long bits = Bits.read(table, place[0], place[1]);
-        return (int) (place[1] == 24 ? bits >> 13 << 16 | (bits >> 1 & 0x7FF) : Math.min(Integer.MAX_VALUE, bits));
+        int[] range = bitRange(parameter);
+        long bits = Bits.read(table, range[0], range[1]);
+        return (int) (range[1] == 24 ? bits >> 13 << 16 | (bits >> 1 & 0x7FF) : Math.min(Integer.MAX_VALUE, bits));
     }
 
     private static void set(byte[] table, int parameter, long value) {
-        int[] place = bitRange(parameter);
+        int[] range = bitRange(parameter);
         Bits.write(
-                table, place[0], place[1], place[1] == 24 ? (value >> 16 & 0x7FF) << 13 | (value & 0x7FF) << 1 : value);
+                table, range[0], range[1], range[1] == 24 ? (value >> 16 & 0x7FF) << 13 | (value & 0x7FF) << 1 : value);
     }
 
     /** The parameter's offset and width in the packed table, both in bits. */

@@ -20,7 +20,7 @@ public final class MarsisMemory implements MemoryService {
     public static final int MASTER_PROGRAM = 177;
     public static final int FIRST_CHIP = 187;
     public static final int CHIPS = 4;
-    public static final int REGISTERS = 191;
+    static final int REGISTERS = 191;
     /** The capacity of a TM block. MARSIS sends one block a second. */
     public static final int BLOCK_BYTES = 10_240;
 
@@ -84,10 +84,10 @@ public final class MarsisMemory implements MemoryService {
     @Override
     public List<CommandRequest> dump(Space space, long address, int words) {
         int chips = space.equals(FLASH) ? CHIPS : 1;
-        int most = chips * (BLOCK_BYTES / space.wordBytes());
+        int maxWords = chips * (BLOCK_BYTES / space.wordBytes());
         List<CommandRequest> dumps = new ArrayList<>();
-        for (long from = address; from < address + words; from += most) {
-            long end = Math.min(address + words, from + most);
+        for (long from = address; from < address + words; from += maxWords) {
+            long end = Math.min(address + words, from + maxWords);
             for (long first = from; first < Math.min(end, from + chips); first++) {
                 long count = (end - first + chips - 1) / chips;
                 dumps.add(CommandRequest.of(

@@ -96,7 +96,7 @@ public final class MarsisRules implements CommandRules {
         return switch (command.definition().name()) {
             case "SIS_TIME_UP" -> new Pause(Duration.ofSeconds(8), "MARSIS is synchronising its clock");
             case "SECOND_BOOT", "WARM_RESTART" ->
-                new Pause(MarsisVerifier.BOOT_TIME, "MARSIS is starting anew, and would lose the command");
+                new Pause(MarsisVerifier.BOOT_TIME, "MARSIS is restarting, and would lose the command");
             case "SIS_PATCH" ->
                 new Pause(
                         Duration.ofMillis(MarsisMemory.isEeprom(fields.raw("Memory")) ? 1050 : 210),
@@ -153,7 +153,7 @@ public final class MarsisRules implements CommandRules {
         if (width > 0 && bytes % width != 0) {
             findings.add(Finding.error(
                     "marsis-data-length",
-                    "Data has %s, which is no whole number of words of %s"
+                    "Data has %s, which is not a whole number of %s-byte words"
                             .formatted(Numbers.count(bytes, "byte"), width)));
         }
         return width == 0 || bytes == 0 || bytes % width != 0 ? 2 : bytes / width;

@@ -29,7 +29,7 @@ import space.umbilical.definition.Severity;
  * last. After a loss of the link, the state is unknown again. Thread-safe.
  */
 public final class MarsisVerifier implements CommandVerifier {
-    public static final Duration BOOT_TIME = Duration.ofSeconds(20);
+    static final Duration BOOT_TIME = Duration.ofSeconds(20);
 
     private static final long STANDBY_AFTER_BOOT_SECONDS = 60;
     /** The duration of standby after power-on according to 4.7. By 6.1, standby lasts until the second boot instead. */
@@ -129,7 +129,7 @@ public final class MarsisVerifier implements CommandVerifier {
                 && !commands.isEmpty()
                 && !commands.get(0).definition().name().equals("SIS_TIME_UP")) {
             findings.add(Finding.error(
-                    "marsis-time-not-set", "MARSIS takes nothing before its time is set: send SIS_TIME_UP first."));
+                    "marsis-time-not-set", "MARSIS accepts no other command until its time is set: send SIS_TIME_UP first."));
         }
         boolean defaultCode = Boolean.FALSE.equals(scienceCode);
         boolean queued = patchQueued;

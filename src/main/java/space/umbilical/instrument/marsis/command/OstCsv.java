@@ -55,7 +55,7 @@ public final class OstCsv {
         }
         List<OstLine> lines = new ArrayList<>();
         for (DelimitedText.Row row : errors.isEmpty() ? rows.subList(1, rows.size()) : List.<DelimitedText.Row>of()) {
-            Consumer<String> mistake = text -> errors.add(
+            Consumer<String> reportError = text -> errors.add(
                     new DefinitionError(new SourceLocation(file.name(), row.line()), "OST line " + lines.size(), text));
             Map<String, String> cells = new HashMap<>();
             columns.forEach((index, field) -> {
@@ -63,12 +63,12 @@ public final class OstCsv {
                     layout.parse(field, row.cell(index));
                     cells.put(field.name(), row.cell(index));
                 } catch (InputException e) {
-                    mistake.accept(String.valueOf(e.getMessage()));
+                    reportError.accept(String.valueOf(e.getMessage()));
                 }
             });
             if (IntStream.range(0, row.cells().size())
                     .anyMatch(i -> !columns.containsKey(i) && !row.cell(i).isEmpty())) {
-                mistake.accept("it has a cell under no heading");
+                reportError.accept("it has a cell under no heading");
             }
             lines.add(layout.line(cells));
         }

@@ -85,12 +85,12 @@ public final class OstLayout {
         Map<String, Long> values = new HashMap<>();
         cells.forEach((name, cell) -> values.put(name, parse(field(name), cell)));
         OstLine line = new OstLine(values);
-        Map<String, String> doubtful = new HashMap<>();
+        Map<String, String> ambiguousCells = new HashMap<>();
         for (Field field : fields) {
             String cell = cells.getOrDefault(field.name(), "").strip();
-            ambiguity(line, field, cell).ifPresent(finding -> doubtful.put(field.name(), cell));
+            ambiguity(line, field, cell).ifPresent(finding -> ambiguousCells.put(field.name(), cell));
         }
-        return new OstLine(values, doubtful);
+        return new OstLine(values, ambiguousCells);
     }
 
     /** The warning for that text in a cell of that OST line, if the text is ambiguous. */

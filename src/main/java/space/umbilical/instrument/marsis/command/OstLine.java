@@ -43,9 +43,9 @@ public record OstLine(Map<String, Long> values, Map<String, String> ambiguousCel
     public OstLine with(String name, long value) {
         Map<String, Long> changed = new HashMap<>(values);
         changed.put(name, value);
-        Map<String, String> left = new HashMap<>(ambiguousCells);
-        left.remove(name);
-        return new OstLine(changed, left);
+        Map<String, String> stillAmbiguous = new HashMap<>(ambiguousCells);
+        stillAmbiguous.remove(name);
+        return new OstLine(changed, stillAmbiguous);
     }
 
     /** Whether the field selects a frequency band that this line's mode uses. */

@@ -84,7 +84,7 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         }
         if (owner == Owner.MASTER && MarsisRules.COMMAND_ROWS.containsKey((long) number)) {
             throw new InputException(
-                    "this row is no parameter: it stands for the " + (number == 38 ? "second boot" : "warm restart"));
+                    "this row is not a parameter: it stands for the " + (number == 38 ? "second boot" : "warm restart"));
         }
         if (value.isBlank()) {
             throw new InputException("it has no value yet");
@@ -167,6 +167,6 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         return Numbers.parse(value)
                 .filter(exact -> Float.isFinite(exact.floatValue()) && (exact.floatValue() != 0 || exact.signum() == 0))
                 .map(BigDecimal::floatValue)
-                .orElseThrow(() -> new InputException("'" + value + "' is no number that a float holds"));
+                .orElseThrow(() -> new InputException("'" + value + "' is not a number that a float can hold"));
     }
 }

@@ -72,7 +72,7 @@ public record ParameterRows(List<ParameterRow> rows) {
                 throw new InputException(command.definition().name() + " loads no parameters.");
             }
             DecodedFields fields = command.fields();
-            ParameterRow.Owner owner = Stream.of(ParameterRow.Owner.values())
+            ParameterRow.Owner processor = Stream.of(ParameterRow.Owner.values())
                     .filter(one -> one.memory == fields.raw("Memory"))
                     .findFirst()
                     .orElseThrow();
@@ -81,7 +81,7 @@ public record ParameterRows(List<ParameterRow> rows) {
                 byte[] data = blocks.get(block).bytes();
                 for (int at = 0; at < data.length; at += 6) {
                     rows.add(new ParameterRow(
-                            owner,
+                            processor,
                             (int) fields.raws("Start")[block] + at / 6,
                             ParameterRow.Type.HEX,
                             Hex.plain(Arrays.copyOfRange(data, at, at + 6))));
@@ -140,17 +140,17 @@ public record ParameterRows(List<ParameterRow> rows) {
     /** The commands for the rows that are not known to be on board already. Empty if any finding is an error. */
     public List<CommandRequest> requests(Map<ParameterRow.Place, Long> onBoard) {
         List<CommandRequest> requests = new ArrayList<>();
-        for (ParameterRow.Owner owner :
+        for (ParameterRow.Owner processor :
                 Finding.anyError(findings()) ? new ParameterRow.Owner[0] : ParameterRow.Owner.values()) {
             NavigableMap<Integer, String> changed = new TreeMap<>();
             rows.stream()
-                    .filter(row -> row.owner() == owner && !Objects.equals(onBoard.get(row.place()), row.bits()))
+                    .filter(row -> row.owner() == processor && !Objects.equals(onBoard.get(row.place()), row.bits()))
                     .forEach(row ->
                             changed.put(row.number(), Hex.number(row.bits(), 48).substring(2)));
             for (List<RowPacker.Block> blocks : RowPacker.pack(changed.navigableKeySet())) {
                 requests.add(CommandRequest.of(
                         COMMAND,
-                        "Memory=" + owner.memory,
+                        "Memory=" + processor.memory,
                         "Start="
                                 + blocks.stream()
                                         .map(block -> String.valueOf(block.start()))

@@ -37,16 +37,16 @@ public record RowNames(Map<ParameterRow.Place, Name> names) {
         Set<ParameterRow.Place> given = new HashSet<>();
         for (DelimitedText.Row row : rows.subList(1, rows.size())) {
             String at = file.name() + ":" + row.line() + ": ";
-            ParameterRow.Owner owner = Names.choice(
+            ParameterRow.Owner processor = Names.choice(
                     Names.key(row.cell(heading.indexOf("table"))), ParameterRow.Owner.values(), at + "table ");
-            ParameterRow.Place place = new ParameterRow.Place(
-                    owner, (int) Numbers.whole(row.cell(heading.indexOf("row")), 0, owner.lastRow + 1L, at + "row "));
+            ParameterRow.Place id = new ParameterRow.Place(
+                    processor, (int) Numbers.whole(row.cell(heading.indexOf("row")), 0, processor.lastRow + 1L, at + "row "));
             String type = row.cell(heading.indexOf("type"));
-            if (!given.add(place)) {
-                throw new InputException(at + place + " is named twice");
+            if (!given.add(id)) {
+                throw new InputException(at + id + " is named twice");
             }
             names.put(
-                    place,
+                    id,
                     new Name(
                             row.cell(heading.indexOf("name")),
                             type.isEmpty() ? null : Names.choice(type, ParameterRow.Type.values(), at + "type ")));

@@ -36,7 +36,7 @@ final class RowPacker {
                 runs.add(new Block(row, 1));
             }
         }
-        List<List<Block>> plain = fillCommands(runs);
+        List<List<Block>> inOrder = fillCommands(runs);
         List<List<Block>> commands = new ArrayList<>();
         while (runs.size() > MAX_RUNS_FOR_FULL_SEARCH) {
             List<Block> group = exactlyFittingGroup(runs);
@@ -44,7 +44,7 @@ final class RowPacker {
             runs.removeAll(new HashSet<>(group));
         }
         bestPartition(runs).forEach(group -> commands.addAll(fillCommands(group)));
-        return commands.size() < plain.size() ? commands : plain;
+        return commands.size() < inOrder.size() ? commands : inOrder;
     }
 
     /** The smallest group of runs that fills its commands exactly, or all runs if there is no such group. */
@@ -53,8 +53,8 @@ final class RowPacker {
         for (Block run : runs) {
             new TreeMap<>(byRemainder).forEach((remainder, group) -> {
                 int next = (remainder + run.rows + 1) % (UNITS_PER_COMMAND - 1);
-                List<Block> rival = byRemainder.get(next);
-                if (rival == null || rival.size() > group.size() + 1) {
+                List<Block> best = byRemainder.get(next);
+                if (best == null || best.size() > group.size() + 1) {
                     byRemainder.put(
                             next, Stream.concat(group.stream(), Stream.of(run)).toList());
                 }

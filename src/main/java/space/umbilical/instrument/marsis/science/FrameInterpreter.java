@@ -62,7 +62,7 @@ public final class FrameInterpreter {
         } catch (InputException missing) {
             if (!damaged) {
                 builder.findings.add(
-                        Finding.warning("science-unreadable", "no science is made of it: " + missing.getMessage()));
+                        Finding.warning("science-unreadable", "its science data cannot be interpreted: " + missing.getMessage()));
             }
         }
     }
@@ -83,7 +83,7 @@ public final class FrameInterpreter {
             if (!damaged && data.remaining() % (channels.size() * SAMPLES_PER_PULSE) != 0) {
                 builder.findings.add(Finding.warning(
                         "marsis-echo-length",
-                        "its %s bytes are no whole echoes of 980 samples for %s channels, so they are kept as bytes"
+                        "its %s bytes are not a whole number of echoes of 980 samples for %s channels, so they are kept as bytes"
                                 .formatted(data.remaining(), channels.size())));
             } else if (!damaged && data.hasRemaining()) {
                 readRawSamples(channels, data.remaining() / channels.size());
@@ -165,7 +165,7 @@ public final class FrameInterpreter {
                                         profiles,
                                         "Power against delay, before the attenuator. The scaling is assumed, and the chirp is not compressed.")));
                 if (!spectra.isEmpty()) {
-                    views.add(chart("Spectrum", "bin", spectra, "The magnitude of the spectra as they came."));
+                    views.add(chart("Spectrum", "bin", spectra, "The magnitude of the spectra as received."));
                 }
                 views.addAll(builder.views);
                 return views;

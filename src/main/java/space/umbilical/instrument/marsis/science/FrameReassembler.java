@@ -86,7 +86,7 @@ public final class FrameReassembler implements Reassembler {
         if (count < frame.nextSegment) {
             problems.add(Finding.warning(
                     "marsis-segment-late",
-                    "segment " + count + " comes again or too late, and is left out of its frame"));
+                    "segment " + count + " is repeated or late, and is left out of its frame"));
             return results;
         }
         if (count > frame.nextSegment) {

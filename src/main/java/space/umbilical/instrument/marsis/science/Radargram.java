@@ -42,15 +42,15 @@ public final class Radargram {
     private final SortedSet<Integer> filters = new TreeSet<>(Set.of(0));
 
     /** Adds the tracking frames among these records, and ignores the others. */
-    public void add(List<PacketRecord> packetRecords, TelemetryCodec codec) {
-        List<PacketRecord> tracking = packetRecords.stream()
-                .filter(packetRecord ->
-                        requireNonNull(packetRecord.kind()).name().endsWith("_TRK"))
+    public void add(List<PacketRecord> records, TelemetryCodec codec) {
+        List<PacketRecord> tracking = records.stream()
+                .filter(record ->
+                        requireNonNull(record.kind()).name().endsWith("_TRK"))
                 .toList();
-        for (PacketRecord packetRecord : tracking.subList(Math.max(0, tracking.size() - FRAMES), tracking.size())) {
-            FrameInterpreter science = new FrameInterpreter(packetRecord.decode(codec));
-            Column column = new Column(packetRecord.time(), science.analysis().summary());
-            for (Echo echo : science.echoes()) {
+        for (PacketRecord record : tracking.subList(Math.max(0, tracking.size() - FRAMES), tracking.size())) {
+            FrameInterpreter interpreter = new FrameInterpreter(record.decode(codec));
+            Column column = new Column(record.time(), interpreter.analysis().summary());
+            for (Echo echo : interpreter.echoes()) {
                 double[] profile = echo.profile();
                 float[] kept = new float[profile.length];
                 IntStream.range(0, kept.length).forEach(i -> kept[i] = (float) profile[i]);

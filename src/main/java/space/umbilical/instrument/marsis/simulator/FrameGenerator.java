@@ -24,9 +24,9 @@ final class FrameGenerator {
     private final MarsisMemoryModel memories;
     private final SyntheticTerrain terrain = new SyntheticTerrain();
 
-    FrameGenerator(TelemetryQueue outbox, MarsisMemoryModel store) {
-        this.telemetry = outbox;
-        this.memories = store;
+    FrameGenerator(TelemetryQueue telemetry, MarsisMemoryModel memories) {
+        this.telemetry = telemetry;
+        this.memories = memories;
     }
 
     /**

@@ -63,22 +63,22 @@ public final class MarsisModel implements InstrumentModel {
         if (now() < busyUntil) {
             return;
         }
-        MarsisAcceptanceChecks given = new MarsisAcceptanceChecks(command);
-        MarsisAcceptanceChecks.Failure failure = given.check(new MarsisAcceptanceChecks.State(
+        MarsisAcceptanceChecks checks = new MarsisAcceptanceChecks(command);
+        MarsisAcceptanceChecks.Failure failure = checks.check(new MarsisAcceptanceChecks.State(
                 sequencer.mode, telemetry.hasTime(), scienceCode, memories.isBusy(), !memories.queuedPatches.isEmpty(), standbySeconds));
-        BigEndianWriter echo = new BigEndianWriter().u16(given.read(0, 2), given.read(2, 2));
-        boolean answers = (given.read(6, 1) & 15) != 0;
+        BigEndianWriter echo = new BigEndianWriter().u16(checks.read(0, 2), checks.read(2, 2));
+        boolean wantsReport = (checks.read(6, 1) & 15) != 0;
         if (failure == null) {
             accepted++;
-            execute(given);
-            if (answers) {
+            execute(checks);
+            if (wantsReport) {
                 telemetry.report(1, 1, 1, echo);
             }
             return;
         }
         rejected++;
-        echo.u16(failure.id(), given.code());
-        if (!answers) {
+        echo.u16(failure.id(), checks.code());
+        if (!wantsReport) {
             telemetry.report(
                     7,
                     5,
@@ -145,43 +145,43 @@ public final class MarsisModel implements InstrumentModel {
         nextReport = sequencer.modeEnd + 1;
     }
 
-    private void execute(MarsisAcceptanceChecks given) {
-        int memory = given.memory();
-        switch (given.code()) {
-            case 0x0305, 0x0306 -> reporting = given.code() == 0x0305;
-            case 0x0901 -> telemetry.setTime(given.read(10, 6));
+    private void execute(MarsisAcceptanceChecks checks) {
+        int memory = checks.memory();
+        switch (checks.code()) {
+            case 0x0305, 0x0306 -> reporting = checks.code() == 0x0305;
+            case 0x0901 -> telemetry.setTime(checks.read(10, 6));
             case 0xCF01 -> {
                 if (scienceCode) {
-                    standbySeconds = given.read(10, 4);
+                    standbySeconds = checks.read(10, 4);
                     sequencer.modeEnd = bootedAt + standbySeconds;
                 }
             }
             case 0xCE01 ->
-                given.blocks.forEach(block -> ByteBuffer.wrap(sequencer.ost)
+                checks.blocks.forEach(block -> ByteBuffer.wrap(sequencer.ost)
                         .put(6 * (int) block.start(), block.data().toArray()));
             case 0xCE02 -> {
                 // The meaning of the other rows is in a document that is not available, so they change nothing here.
-                if (given.isAtRow(38)) {
+                if (checks.isAtRow(38)) {
                     scienceCode = true;
                     standbySeconds = STANDBY_SECONDS;
                     bootedAt = now() + BOOT_SECONDS;
                     busyUntil = bootedAt - TICK;
                     sequencer.modeEnd = bootedAt + standbySeconds;
                     memories.queuedPatches.clear();
-                } else if (given.isAtRow(57)) {
+                } else if (checks.isAtRow(57)) {
                     memories.queuedPatches.forEach(block -> memories.write(MarsisMemory.MASTER_PROGRAM, block));
                     memories.queuedPatches.clear();
                 }
             }
             case 0x0602 -> {
-                given.blocks.forEach(
+                checks.blocks.forEach(
                         memory == MarsisMemory.MASTER_PROGRAM
                                 ? memories.queuedPatches::add
                                 : block -> memories.write(memory, block));
                 busyUntil = MarsisMemory.isEeprom(memory) ? now() + 0.9 : 0;
             }
             default ->
-                given.blocks.stream()
+                checks.blocks.stream()
                         .flatMap(block -> memories.dump(memory, block).stream())
                         .forEach(data -> telemetry.dumps.add(telemetry.packet(MarsisMemory.process(memory), 9, 6, 6, data)));
         }

@@ -35,11 +35,11 @@ final class ModeSequencer {
     private double nextFrame = NEVER;
     private long phaseStart;
 
-    ModeSequencer(OstLayout layout, TelemetryQueue outbox, MarsisMemoryModel store) {
+    ModeSequencer(OstLayout layout, TelemetryQueue telemetry, MarsisMemoryModel memories) {
         this.layout = layout;
-        this.telemetry = outbox;
-        this.memories = store;
-        generator = new FrameGenerator(outbox, store);
+        this.telemetry = telemetry;
+        this.memories = memories;
+        generator = new FrameGenerator(telemetry, memories);
     }
 
     /** The ICD does not give the default OST, so the builder's example is used instead. */

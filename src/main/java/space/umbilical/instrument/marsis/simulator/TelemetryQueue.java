@@ -36,8 +36,8 @@ final class TelemetryQueue {
     private double byteBudget;
     private long segments;
 
-    TelemetryQueue(Consumer<byte[]> line) {
-        this.output = line;
+    TelemetryQueue(Consumer<byte[]> output) {
+        this.output = output;
     }
 
     void powerOn() {

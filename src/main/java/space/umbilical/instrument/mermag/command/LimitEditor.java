@@ -198,7 +198,7 @@ public final class LimitEditor {
                         changes.containsKey(parameter) || edited(parameter).isEmpty())
                 .forEach(parameter -> parse(parameter, findings));
         findings.addAll(surveillance.crossedLimits(
-                this::effective, w -> changes.containsKey(w.lower()) || changes.containsKey(w.upper())));
+                this::effective, channel -> changes.containsKey(channel.lower()) || changes.containsKey(channel.upper())));
         boolean switchedOn = changes.entrySet().stream()
                 .anyMatch(e -> e.getValue() == 1
                         && Set.of(SurveillanceTable.ENABLED, SurveillanceTable.REQUESTS_POWER_OFF)

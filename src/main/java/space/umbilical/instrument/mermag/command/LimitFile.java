@@ -59,7 +59,7 @@ public final class LimitFile {
         surveillance
                 .crossedLimits(
                         p -> Optional.ofNullable(values.get(p)).map(text -> p.parse(text, new ArrayList<>())),
-                        watch -> true)
+                        channel -> true)
                 .forEach(finding -> root.mistake("limits", finding.message()));
         List<CommandRequest> changes = values.entrySet().stream()
                 .map(e -> CommandRequest.of(

@@ -35,14 +35,14 @@ public final class MermagRules implements CommandRules {
         if (value == null) {
             return;
         }
-        Optional<SurveillanceParameter> chosen = selectedParameter(command, arguments.getOrDefault(SurveillanceTable.ID, ""));
+        Optional<SurveillanceParameter> selected = selectedParameter(command, arguments.getOrDefault(SurveillanceTable.ID, ""));
         if (Numbers.parse(value).filter(number -> number.signum() >= 0).isPresent()
-                && chosen.flatMap(parameter -> parameter.countsAmbiguity(value)).isEmpty()) {
+                && selected.flatMap(parameter -> parameter.countsAmbiguity(value)).isEmpty()) {
             return;
         }
         // Without a valid id the value has no type, so only the id can be reported as wrong.
         arguments.put(SurveillanceTable.VALUE, "0");
-        chosen.ifPresent(parameter -> {
+        selected.ifPresent(parameter -> {
             try {
                 arguments.put(
                         SurveillanceTable.VALUE,
@@ -125,7 +125,7 @@ public final class MermagRules implements CommandRules {
         } else if (parameter.isDisabled(raw) && parameter.field().name().equals(SurveillanceTable.ENABLED)) {
             findings.add(Finding.warning(
                     "mermag-surveillance-off",
-                    "With " + parameter.name() + " off, the instrument watches none of its housekeeping limits"));
+                    "With " + parameter.name() + " off, the instrument checks none of its housekeeping limits"));
         } else if (raw == 0 && parameter.field().name().equals(SurveillanceTable.LIMIT_COUNT)) {
             findings.add(Finding.warning(
                     "mermag-limit-count-zero", "The ICD does not say what a " + parameter.name() + " of 0 does"));

@@ -31,7 +31,7 @@ public record SurveillanceParameter(
         @Nullable Sensor sensor,
         Bound bound,
         @Nullable String reading) implements Named {
-    public static final String DISABLED = "disabled";
+    static final String DISABLED = "disabled";
 
     private static final String AMBIGUOUS_COUNTS = "ambiguous-counts";
     /** Counts within this factor of the default are plausible as counts. */
@@ -115,10 +115,10 @@ public record SurveillanceParameter(
             return Optional.empty();
         }
         long counts = number.longValue();
-        long usual = defaultValue()
+        long typical = defaultValue()
                 .filter(raw -> !isDisabled(raw))
                 .orElse(field.allowed().highest().longValue() / 2);
-        if (factor(counts, usual) <= PLAUSIBLE_FACTOR) {
+        if (factor(counts, typical) <= PLAUSIBLE_FACTOR) {
             return Optional.empty();
         }
         String inUnits = field.meaning().withUnit(String.valueOf(counts));
@@ -132,13 +132,13 @@ public record SurveillanceParameter(
                             text.strip(),
                             taken,
                             new AmbiguityDetector.Reading(inUnits, inUnits)))
-                    .filter(warning -> factor(meant, usual) < factor(counts, usual));
+                    .filter(warning -> factor(meant, typical) < factor(counts, typical));
         } catch (InputException outOfRange) {
             return Optional.of(Finding.warning(
                             AMBIGUOUS_COUNTS,
                             "%s: '%s' is read as %s, but could also mean %s, which is out of range. Write '%s' for the counts, or give a value with its unit."
                                     .formatted(name, text.strip(), taken.words(), inUnits, taken.spelling())))
-                    .filter(warning -> counts != 0 && Math.abs(counts) <= PLAUSIBLE_FACTOR * Math.abs(field.number(usual)));
+                    .filter(warning -> counts != 0 && Math.abs(counts) <= PLAUSIBLE_FACTOR * Math.abs(field.number(typical)));
         }
     }
 
@@ -154,7 +154,7 @@ public record SurveillanceParameter(
     }
 
     /** The value as the command carries it. A negative value is not sign-extended. */
-    public long toArgument(long raw) {
+    long toArgument(long raw) {
         return raw & Bits.mask(field.encoding().bits());
     }
 

@@ -122,20 +122,20 @@ public final class SurveillanceTable {
     /**
      * An error for each selected channel whose lower limit is not below its upper limit. Unknown limits are skipped.
      */
-    public List<Finding> crossedLimits(Function<SurveillanceParameter, Optional<Long>> values, Predicate<HkChannel> concerned) {
+    List<Finding> crossedLimits(Function<SurveillanceParameter, Optional<Long>> values, Predicate<HkChannel> selected) {
         List<Finding> findings = new ArrayList<>();
-        for (HkChannel watch : channels.stream().filter(concerned).toList()) {
-            Optional<Long> lower = values.apply(watch.lower).filter(raw -> !watch.lower.isDisabled(raw));
-            Optional<Long> upper = values.apply(watch.upper).filter(raw -> !watch.upper.isDisabled(raw));
+        for (HkChannel channel : channels.stream().filter(selected).toList()) {
+            Optional<Long> lower = values.apply(channel.lower).filter(raw -> !channel.lower.isDisabled(raw));
+            Optional<Long> upper = values.apply(channel.upper).filter(raw -> !channel.upper.isDisabled(raw));
             if (lower.isPresent() && upper.isPresent() && lower.get() >= upper.get()) {
                 findings.add(Finding.error(
                         "mermag-limits-crossed",
                         "%s (%s) must be below %s (%s)"
                                 .formatted(
-                                        watch.lower.name(),
-                                        watch.lower.text(lower.get()),
-                                        watch.upper.name(),
-                                        watch.upper.text(upper.get()))));
+                                        channel.lower.name(),
+                                        channel.lower.text(lower.get()),
+                                        channel.upper.name(),
+                                        channel.upper.text(upper.get()))));
             }
         }
         return findings;

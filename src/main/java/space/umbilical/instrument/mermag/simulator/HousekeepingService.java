@@ -27,10 +27,10 @@ final class HousekeepingService {
         long interval;
         long due;
 
-        Report(int sid, String packet, int usualSeconds, int demoSeconds) {
+        Report(int sid, String packet, int defaultSeconds, int demoSeconds) {
             this.sid = sid;
             this.packet = packet;
-            this.defaultSeconds = usualSeconds;
+            this.defaultSeconds = defaultSeconds;
             this.demoSeconds = demoSeconds;
         }
 

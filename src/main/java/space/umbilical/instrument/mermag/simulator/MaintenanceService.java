@@ -49,19 +49,19 @@ final class MaintenanceService {
      */
     boolean prepareBoot() {
         compare(MemoryArea.PROM, memories.image(MemoryArea.PROM));
-        List<MemoryArea> sound = MemoryArea.EEPROMS.stream()
+        List<MemoryArea> valid = MemoryArea.EEPROMS.stream()
                 .filter(eeprom -> compare(eeprom, memories.image(eeprom)))
                 .toList();
-        sound.stream().findFirst().ifPresent(this::copyToBootImage);
-        return !sound.isEmpty();
+        valid.stream().findFirst().ifPresent(this::copyToBootImage);
+        return !valid.isEmpty();
     }
 
-    void select(DecodedFields fields, boolean whateverItsChecksum) {
+    void select(DecodedFields fields, boolean ignoreChecksum) {
         MemoryArea memory = memory(fields, "PME06063");
-        MermagMemoryModel.Checksums sums = MermagMemoryModel.checksums(memories.image(memory));
-        if (!sums.agree()) {
-            state.send("YME51801", values(memory, sums));
-            if (!whateverItsChecksum) {
+        MermagMemoryModel.Checksums checksums = MermagMemoryModel.checksums(memories.image(memory));
+        if (!checksums.agree()) {
+            state.send("YME51801", values(memory, checksums));
+            if (!ignoreChecksum) {
                 throw new MermagCommandFailure("YME51926");
             }
         }
@@ -81,7 +81,7 @@ final class MaintenanceService {
         return values;
     }
 
-    void execute(MermagCommand call, String name, DecodedFields fields) {
+    void execute(MermagCommand received, String name, DecodedFields fields) {
         switch (name) {
             case "ZME00602" -> load(fields);
             case "ZME00605" ->
@@ -99,7 +99,7 @@ final class MaintenanceService {
                 Arrays.fill(filling, (byte) -fields.raw("PME02161"));
                 memories.write(MemoryArea.EXTERNAL_RAM.start, filling);
             }
-            case "ZME02907" -> writeEeprom(call, fields);
+            case "ZME02907" -> writeEeprom(received, fields);
             case "ZME02908" ->
                 unlocked = IntStream.range(0, KEYS.length).allMatch(i -> fields.raw("PME0608" + i) == KEYS[i]);
             case "ZME02909" -> unlocked = false;
@@ -136,7 +136,7 @@ final class MaintenanceService {
         }
     }
 
-    private void writeEeprom(MermagCommand call, DecodedFields fields) {
+    private void writeEeprom(MermagCommand received, DecodedFields fields) {
         MemoryArea eeprom = memory(fields, "PME06071");
         long address = fields.raw("PME06065");
         if (!MemoryArea.BOOT_IMAGE.contains(address, MemoryArea.IMAGE_BYTES)) {
@@ -151,15 +151,15 @@ final class MaintenanceService {
         compare(MemoryArea.BOOT_IMAGE, image);
         int origin = state.mode;
         state.enter(InstrumentState.EEPROM_WRITING);
-        call.defer();
+        received.defer();
         state.schedule(WRITE_SECONDS, () -> {
             state.enter(origin);
             if (unlocked) {
                 memories.install(eeprom, image);
                 compare(eeprom, image);
-                call.executed();
+                received.executed();
             } else {
-                call.failed(writeError(eeprom, eeprom.start));
+                received.failed(writeError(eeprom, eeprom.start));
             }
         });
     }
@@ -175,19 +175,19 @@ final class MaintenanceService {
     }
 
     private boolean compare(MemoryArea memory, byte[] image) {
-        MermagMemoryModel.Checksums sums = MermagMemoryModel.checksums(image);
-        state.send(sums.agree() ? "YME51802" : "YME51803", values(memory, sums));
-        return sums.agree();
+        MermagMemoryModel.Checksums checksums = MermagMemoryModel.checksums(image);
+        state.send(checksums.agree() ? "YME51802" : "YME51803", values(memory, checksums));
+        return checksums.agree();
     }
 
-    private static Map<String, RawValue> values(MemoryArea memory, MermagMemoryModel.Checksums sums) {
+    private static Map<String, RawValue> values(MemoryArea memory, MermagMemoryModel.Checksums checksums) {
         return Map.of(
                 "NME06000",
                 RawValue.of(memory.id),
                 "NME08101",
-                RawValue.of(sums.stored()),
+                RawValue.of(checksums.stored()),
                 "NME08102",
-                RawValue.of(sums.computed()));
+                RawValue.of(checksums.computed()));
     }
 
     private static Map<String, RawValue> area(MemoryArea memory, long address, int length) {

@@ -23,26 +23,26 @@ final class MermagAcceptanceChecks {
     private MermagAcceptanceChecks() {}
 
     /** Decodes a command. Throws {@link MermagCommandFailure} if it is not accepted. */
-    static Telecommand accept(InstrumentState state, MermagCommand call, byte[] bytes) {
-        if (call.apid() != APID) {
+    static Telecommand accept(InstrumentState state, MermagCommand received, byte[] bytes) {
+        if (received.apid() != APID) {
             throw new MermagCommandFailure("YME51910");
         }
-        if (bytes.length != call.statedLength() || bytes.length < MermagCommand.HEADER_BYTES + CRC_BYTES) {
+        if (bytes.length != received.statedLength() || bytes.length < MermagCommand.HEADER_BYTES + CRC_BYTES) {
             throw new MermagCommandFailure("YME51911");
         }
-        long received = Bits.read(bytes, 8 * (bytes.length - CRC_BYTES), 16);
-        long computed = Checksum.CRC16.of(bytes, 0, bytes.length - CRC_BYTES);
-        if (received != computed) {
+        long receivedCrc = Bits.read(bytes, 8 * (bytes.length - CRC_BYTES), 16);
+        long computedCrc = Checksum.CRC16.of(bytes, 0, bytes.length - CRC_BYTES);
+        if (receivedCrc != computedCrc) {
             throw new MermagCommandFailure("YME51912")
-                    .with("NME08012", received)
-                    .with("NME08013", computed);
+                    .with("NME08012", receivedCrc)
+                    .with("NME08013", computedCrc);
         }
         LayoutCatalog<CommandDefinition> catalog = state.instrument.commands().catalog();
         LayoutCatalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
         if (kind == null) {
             boolean knownService = catalog.kinds().stream()
                     .map(k -> k.definition().layout().match().get("service"))
-                    .anyMatch(service -> service != null && service.contains(BigDecimal.valueOf(call.service())));
+                    .anyMatch(service -> service != null && service.contains(BigDecimal.valueOf(received.service())));
             throw new MermagCommandFailure(knownService ? "YME51914" : "YME51913");
         }
         if (kind.definition().name().equals("ZME02912")
@@ -57,7 +57,7 @@ final class MermagAcceptanceChecks {
     }
 
     /** Throws {@link MermagCommandFailure} if an accepted command cannot be executed. */
-    static void checkExecutable(InstrumentState state, MermagCommand call, Telecommand command) {
+    static void checkExecutable(InstrumentState state, MermagCommand received, Telecommand command) {
         Set<Long> modes = command.definition().modes().valid();
         if (!modes.isEmpty() && !modes.contains((long) state.mode)) {
             throw new MermagCommandFailure("YME51917");
@@ -74,7 +74,7 @@ final class MermagAcceptanceChecks {
             boolean unlabelled = field.conversion() instanceof Labels && value.word() == null;
             if (field.encoding().isInteger()
                     && (unlabelled || !field.allowed().contains(field.encoding().exact(value.raw())))) {
-                throw MermagCommandFailure.illegal(value, position(call, value));
+                throw MermagCommandFailure.illegal(value, position(received, value));
             }
         }
     }
@@ -83,11 +83,11 @@ final class MermagAcceptanceChecks {
      * The position that a failure report gives for an argument. Usually it is the byte offset in the cargo, but the
      * ICD's description of some commands says otherwise.
      */
-    private static int position(MermagCommand call, FieldValue value) {
+    private static int position(MermagCommand received, FieldValue value) {
         int offset = value.bitOffset() / 8 - MermagCommand.HEADER_BYTES;
-        return switch (call.service()) {
+        return switch (received.service()) {
             case 21, 206 -> 0;
-            case 207 -> call.subtype() == 1 ? offset / 2 : offset;
+            case 207 -> received.subtype() == 1 ? offset / 2 : offset;
             case 208 -> 1;
             default -> offset;
         };

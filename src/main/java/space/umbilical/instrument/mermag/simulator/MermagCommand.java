@@ -65,15 +65,15 @@ final class MermagCommand {
     }
 
     /** The PROM software reports failures whatever the acknowledge flags say (Table 5-99). */
-    void rejected(MermagCommandFailure refusal) {
-        report(refusal.report, prom || wants(WANTS_ACCEPTANCE), refusal.with("subtype", 2).values);
+    void rejected(MermagCommandFailure failure) {
+        report(failure.report, prom || wants(WANTS_ACCEPTANCE), failure.with("subtype", 2).values);
     }
 
-    void failed(MermagCommandFailure refusal) {
+    void failed(MermagCommandFailure failure) {
         report(
-                refusal.report,
+                failure.report,
                 prom || wants(WANTS_EXECUTION),
-                refusal.with("subtype", 8).with("NMED2003", state.mode).values);
+                failure.with("subtype", 8).with("NMED2003", state.mode).values);
     }
 
     private boolean wants(int flag) {

@@ -170,41 +170,41 @@ public final class MermagModel implements InstrumentModel {
         if (state.isIn(InstrumentState.NOT_RUNNING, InstrumentState.RAM_BOOT)) {
             return;
         }
-        MermagCommand call = new MermagCommand(state, bytes);
+        MermagCommand received = new MermagCommand(state, bytes);
         Telecommand command;
         try {
-            command = MermagAcceptanceChecks.accept(state, call, bytes);
-        } catch (MermagCommandFailure refusal) {
-            call.rejected(refusal);
+            command = MermagAcceptanceChecks.accept(state, received, bytes);
+        } catch (MermagCommandFailure failure) {
+            received.rejected(failure);
             return;
         }
-        call.accepted();
+        received.accepted();
         try {
-            MermagAcceptanceChecks.checkExecutable(state, call, command);
-            execute(call, command.definition().name(), command.fields());
-            call.finish();
-        } catch (MermagCommandFailure refusal) {
-            call.failed(refusal);
+            MermagAcceptanceChecks.checkExecutable(state, received, command);
+            execute(received, command.definition().name(), command.fields());
+            received.finish();
+        } catch (MermagCommandFailure failure) {
+            received.failed(failure);
         } catch (InputException changedByOverlay) {
-            call.failed(new MermagCommandFailure("YME51915"));
+            received.failed(new MermagCommandFailure("YME51915"));
         }
     }
 
-    private void execute(MermagCommand call, String name, DecodedFields fields) {
+    private void execute(MermagCommand received, String name, DecodedFields fields) {
         switch (name) {
             case "ZME00305", "ZME00306", "ZME00329" -> housekeeping.execute(name, fields);
             case "ZME00929" -> {
                 state.setTime(fields.raw("PME08917"));
                 state.schedule(0, this::reportBoot);
             }
-            case "ZME01701" -> state.send("YME51972", call.replyAddress());
+            case "ZME01701" -> state.send("YME51972", received.replyAddress());
             case "ZME02705" -> enter((int) fields.raw("PME02104"));
             case "ZME02801" -> supplies.changeLimit(fields);
-            case "ZME02802" -> reportExecutedThen(call, this::reset);
+            case "ZME02802" -> reportExecutedThen(received, this::reset);
             case "ZME02902", "ZME02903" -> {
                 autoBoot = false;
                 maintenance.select(fields, name.equals("ZME02903"));
-                reportExecutedThen(call, this::bootRam);
+                reportExecutedThen(received, this::bootRam);
             }
             case "ZME02905" -> {
                 autoBoot = false;
@@ -214,17 +214,17 @@ public final class MermagModel implements InstrumentModel {
             // Any other address holds no program, so the watchdog resets the instrument.
             case "ZME02910" ->
                 reportExecutedThen(
-                        call, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
+                        received, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
             case "ZME02911" -> {
-                call.defer();
+                received.defer();
                 enter(InstrumentState.BACKUP);
                 state.send("YME51808");
                 requestTime();
             }
             case "ZME02912" -> state.set("NME06086", fields.raw("PME06086"));
             default -> {
-                switch (call.service()) {
-                    case 6, 209 -> maintenance.execute(call, name, fields);
+                switch (received.service()) {
+                    case 6, 209 -> maintenance.execute(received, name, fields);
                     case 21, 207 -> science.execute(name, fields);
                     case 206 -> sensors.execute(name, fields);
                     default -> {}
@@ -234,9 +234,9 @@ public final class MermagModel implements InstrumentModel {
     }
 
     /** Reports the execution before the action, for commands after which the instrument cannot answer. */
-    private static void reportExecutedThen(MermagCommand call, Runnable action) {
-        call.defer();
-        call.executed();
+    private static void reportExecutedThen(MermagCommand received, Runnable action) {
+        received.defer();
+        received.executed();
         action.run();
     }
 }

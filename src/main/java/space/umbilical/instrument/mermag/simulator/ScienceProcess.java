@@ -95,13 +95,13 @@ final class ScienceProcess {
                 starts[i] = state.seconds();
             }
         }
-        boolean packs = compressed && !state.isIn(InstrumentState.CALIBRATION, InstrumentState.BACKUP);
+        boolean compresses = compressed && !state.isIn(InstrumentState.CALIBRATION, InstrumentState.BACKUP);
         boolean alike = blocks.size() == 2
                 && rates[0] == rates[1]
                 && blocks.get(0).range == blocks.get(1).range
                 && starts[0] == starts[1];
-        if (!(packs && dual && alike && sendDual(blocks.get(0), blocks.get(1)))) {
-            blocks.forEach(block -> sendSingle(block, packs));
+        if (!(compresses && dual && alike && sendDual(blocks.get(0), blocks.get(1)))) {
+            blocks.forEach(block -> sendSingle(block, compresses));
         }
     }
 
@@ -134,10 +134,10 @@ final class ScienceProcess {
         return block;
     }
 
-    private void sendSingle(Block block, boolean packs) {
+    private void sendSingle(Block block, boolean compresses) {
         SensorHead head = block.head;
-        byte[] data = packs ? pack(block.counts) : new byte[0];
-        int kind = packs && data.length <= SINGLE_BYTES ? 4 : isPattern(head) ? 2 : 0;
+        byte[] data = compresses ? pack(block.counts) : new byte[0];
+        int kind = compresses && data.length <= SINGLE_BYTES ? 4 : isPattern(head) ? 2 : 0;
         Map<String, RawValue> values = common(block, kind + head.sensor.id(), data);
         values.put("Clipping", RawValue.of(block.clipped ? 1 : 0));
         values.put("CalMode", RawValue.of(state.isIn(InstrumentState.CALIBRATION) ? head.calibrationMode : 0));

@@ -66,12 +66,12 @@ final class ScienceService {
         processes.forEach(ScienceProcess::close);
     }
 
-    void requireOpenLoop(long chosen) {
-        if (Sensor.chosenBy(chosen).stream()
+    void requireOpenLoop(long sensorId) {
+        if (Sensor.chosenBy(sensorId).stream()
                 .map(this::head)
                 .anyMatch(head -> head.calibrationMode < 4 || head.calibrationMode > 6)) {
             throw new MermagCommandFailure("YME51923")
-                    .with("NME08020", chosen)
+                    .with("NME08020", sensorId)
                     .with("NMED2100", head(Sensor.OB).calibrationMode)
                     .with("NMED2101", head(Sensor.IB).calibrationMode);
         }

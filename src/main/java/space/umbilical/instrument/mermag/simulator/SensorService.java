@@ -47,15 +47,15 @@ final class SensorService {
     }
 
     void execute(String name, DecodedFields fields) {
-        long chosen = fields.find("PME02030").map(FieldValue::raw).orElse(2L);
+        long sensorId = fields.find("PME02030").map(FieldValue::raw).orElse(2L);
         if (name.equals("ZME02608")) {
-            science.requireOpenLoop(chosen);
+            science.requireOpenLoop(sensorId);
         }
         if (!Set.of("ZME02614", "ZME02615", "ZME02616", "ZME02619", "ZME02620", "ZME02621", "ZME02622")
                 .contains(name)) {
             science.close();
         }
-        for (Sensor sensor : Sensor.chosenBy(chosen)) {
+        for (Sensor sensor : Sensor.chosenBy(sensorId)) {
             boolean changed = false;
             for (FieldValue value : fields.values()) {
                 List<String> names = SETTINGS.get(value.field().name());

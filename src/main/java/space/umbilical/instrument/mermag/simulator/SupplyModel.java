@@ -36,10 +36,10 @@ final class SupplyModel {
         int violations;
         double quietUntil;
 
-        ChannelState(SurveillanceTable.HkChannel watch) {
-            this.limits = watch;
-            long low = watch.lower().defaultValue().orElse(0L);
-            long high = watch.upper().defaultValue().orElse(0L);
+        ChannelState(SurveillanceTable.HkChannel limits) {
+            this.limits = limits;
+            long low = limits.lower().defaultValue().orElse(0L);
+            long high = limits.upper().defaultValue().orElse(0L);
             middle = (low + high) / 2.0;
             span = (double) high - low;
         }
@@ -66,7 +66,7 @@ final class SupplyModel {
     void reset() {
         Arrays.fill(heaters, 0);
         measuringSeconds = 0;
-        channels.forEach(line -> line.violations = 0);
+        channels.forEach(channel -> channel.violations = 0);
     }
 
     void setHeater(Sensor sensor, long value) {
@@ -77,8 +77,8 @@ final class SupplyModel {
     Map<String, RawValue> readings(Sensor sensor) {
         Map<String, RawValue> values = new HashMap<>();
         channels.stream()
-                .filter(line -> line.limits.sensor() == sensor)
-                .forEach(line -> values.put(line.limits.reading(), RawValue.of(line.counts)));
+                .filter(channel -> channel.limits.sensor() == sensor)
+                .forEach(channel -> values.put(channel.limits.reading(), RawValue.of(channel.counts)));
         values.put(sensor.pick("NME02081", "NME02082"), RawValue.of(heat(sensor)));
         values.put(sensor.pick("NMED2229", "NMED2259"), RawValue.of(isTooHot(sensor) ? 1 : 0));
         return values;
@@ -111,7 +111,7 @@ final class SupplyModel {
         channels.forEach(this::measure);
         if (state.isMeasuring()) {
             measuringSeconds++;
-            channels.stream().filter(line -> state.isActive(line.limits.sensor())).forEach(this::checkLimits);
+            channels.stream().filter(channel -> state.isActive(channel.limits.sensor())).forEach(this::checkLimits);
         }
     }
 
@@ -134,46 +134,46 @@ final class SupplyModel {
                 .anyMatch(cutOff -> cutOff != 0 && temperatures[sensor.id()] > cutOff);
     }
 
-    private void measure(ChannelState line) {
-        Sensor sensor = line.limits.sensor();
-        int number = line.limits.number();
+    private void measure(ChannelState channel) {
+        Sensor sensor = channel.limits.sensor();
+        int number = channel.limits.number();
         double wander =
                 Math.sin(state.seconds() / (9 + number) + 2 * number + sensor.id()) + 0.3 * state.random.nextGaussian();
         double counts;
         if (number < RAILS) {
             double load = number == HEATER_RAIL ? -0.3 * heat(sensor) / FULL_HEAT : 0;
-            counts = line.middle
-                    + line.span * (0.012 * wander + load + (sensor == Sensor.OB && number == 0 ? drifted : 0));
+            counts = channel.middle
+                    + channel.span * (0.012 * wander + load + (sensor == Sensor.OB && number == 0 ? drifted : 0));
         } else {
-            counts = (number == ELECTRONICS ? line.middle : temperatures[sensor.id()] + 35 * (number - RAILS))
+            counts = (number == ELECTRONICS ? channel.middle : temperatures[sensor.id()] + 35 * (number - RAILS))
                     + 6 * wander;
         }
-        Ranges possible = line.limits.lower().field().encoding().range();
-        line.counts = Math.max(
+        Ranges possible = channel.limits.lower().field().encoding().range();
+        channel.counts = Math.max(
                 possible.lowest().longValue(), Math.min(possible.highest().longValue(), Math.round(counts)));
     }
 
-    private void checkLimits(ChannelState line) {
-        SurveillanceTable.HkChannel watch = line.limits;
-        long lower = state.setting(watch.lower().field().name());
-        long upper = state.setting(watch.upper().field().name());
+    private void checkLimits(ChannelState channel) {
+        SurveillanceTable.HkChannel limits = channel.limits;
+        long lower = state.setting(limits.lower().field().name());
+        long upper = state.setting(limits.upper().field().name());
         boolean outside = state.setting(SurveillanceTable.ENABLED) == 1
-                && (watch.lower().isViolatedBy(lower, line.counts) || watch.upper().isViolatedBy(upper, line.counts));
-        line.violations = outside ? line.violations + 1 : 0;
-        if (!outside || line.violations < state.setting(SurveillanceTable.LIMIT_COUNT)) {
+                && (limits.lower().isViolatedBy(lower, channel.counts) || limits.upper().isViolatedBy(upper, channel.counts));
+        channel.violations = outside ? channel.violations + 1 : 0;
+        if (!outside || channel.violations < state.setting(SurveillanceTable.LIMIT_COUNT)) {
             return;
         }
         double quietUntil = state.seconds() + state.setting("NME02248") / TICKS_PER_SECOND;
-        if (state.seconds() >= line.quietUntil) {
-            line.quietUntil = quietUntil;
+        if (state.seconds() >= channel.quietUntil) {
+            channel.quietUntil = quietUntil;
             state.send(
                     "YME51818",
                     Map.of(
-                            "NME02030", RawValue.of(watch.sensor().id()),
-                            "NME08113", RawValue.of(watch.number()),
+                            "NME02030", RawValue.of(limits.sensor().id()),
+                            "NME08113", RawValue.of(limits.number()),
                             "NME08114", RawValue.of(state.setting(SurveillanceTable.LIMIT_COUNT)),
-                            "NME08115", RawValue.of(heat(watch.sensor())),
-                            "NME08116", RawValue.of(line.counts),
+                            "NME08115", RawValue.of(heat(limits.sensor())),
+                            "NME08116", RawValue.of(channel.counts),
                             "NME08117", RawValue.of(lower),
                             "NME08118", RawValue.of(upper)));
         }

@@ -58,7 +58,7 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
             problems.add(Finding.warning(
                     "mermag-range-code",
                     "range code " + fields.raw("MeasurementRange")
-                            + " has no real range in Table 5-93, so the nT are doubtful"));
+                            + " has no real range in Table 5-93, so the values in nT may be wrong"));
         }
         int[][] counts;
         try {
@@ -69,23 +69,23 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
                     "the data cannot be decompressed in the assumed bit order, or has 24 bits: " + e.getMessage()));
             return List.of();
         }
-        String product = fields.raw("process") == SELECTIVE_PROCESS ? SELECTIVE : "";
+        String suffix = fields.raw("process") == SELECTIVE_PROCESS ? SELECTIVE : "";
         double scale = fields.find("FieldScale").map(FieldValue::number).orElse(Double.NaN);
         List<SampleSeries> series = new ArrayList<>();
         for (int first = 0; first < counts.length; first += 3) {
             Sensor source = first == 0 ? sensor : Sensor.IB;
             List<SampleSeries> axes = axes(
                     source,
-                    product,
+                    suffix,
                     "nT",
                     Arrays.copyOfRange(counts, first, first + 3),
                     scaled(fields, "FieldValX", scale),
                     timing);
-            latest.put(source + product, axes);
+            latest.put(source + suffix, axes);
             series.addAll(axes);
-            series.add(magnitude(source + " " + MAGNITUDE + product, axes));
+            series.add(magnitude(source + " " + MAGNITUDE + suffix, axes));
         }
-        series.addAll(difference(product));
+        series.addAll(difference(suffix));
         return series;
     }
 
@@ -126,14 +126,14 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
 
     private static List<SampleSeries> axes(
             Sensor sensor,
-            String product,
+            String suffix,
             String unit,
             int[][] counts,
             IntToDoubleFunction scale,
             SampleSeries.Timing timing) {
         return IntStream.range(0, 3)
                 .mapToObj(axis -> new SampleSeries(
-                        sensor + " " + AXES.get(axis) + product,
+                        sensor + " " + AXES.get(axis) + suffix,
                         unit,
                         IntStream.of(counts[axis]).mapToDouble(scale).toArray(),
                         timing,
@@ -153,25 +153,25 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
     }
 
     /** Subtracts only vectors that were measured at the same times. Nothing is interpolated. */
-    private List<SampleSeries> difference(String product) {
-        List<SampleSeries> outboard = latest.get(Sensor.OB + product);
-        List<SampleSeries> inboard = latest.get(Sensor.IB + product);
+    private List<SampleSeries> difference(String suffix) {
+        List<SampleSeries> outboard = latest.get(Sensor.OB + suffix);
+        List<SampleSeries> inboard = latest.get(Sensor.IB + suffix);
         if (outboard == null
                 || inboard == null
                 || !outboard.get(0).timing().equals(inboard.get(0).timing())) {
             return List.of();
         }
-        latest.remove(Sensor.OB + product);
-        latest.remove(Sensor.IB + product);
+        latest.remove(Sensor.OB + suffix);
+        latest.remove(Sensor.IB + suffix);
         List<SampleSeries> axes = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             SampleSeries outer = outboard.get(axis);
             SampleSeries inner = inboard.get(axis);
             double[] values = new double[Math.min(outer.size(), inner.size())];
             Arrays.setAll(values, i -> inner.value(i) - outer.value(i));
-            axes.add(new SampleSeries(DIFFERENCE + " " + AXES.get(axis) + product, "nT", values, outer.timing(), true));
+            axes.add(new SampleSeries(DIFFERENCE + " " + AXES.get(axis) + suffix, "nT", values, outer.timing(), true));
         }
-        axes.add(magnitude(DIFFERENCE + " " + MAGNITUDE + product, axes));
+        axes.add(magnitude(DIFFERENCE + " " + MAGNITUDE + suffix, axes));
         return axes;
     }
 }

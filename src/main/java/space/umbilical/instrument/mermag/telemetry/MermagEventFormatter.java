@@ -40,11 +40,11 @@ public final class MermagEventFormatter implements EventFormatter {
             return packet.inWords();
         }
         return surveillance.channels().stream()
-                .filter(watch ->
-                        watch.sensor().id() == fields.raw("NME02030") && watch.number() == fields.raw("NME08113"))
+                .filter(channel ->
+                        channel.sensor().id() == fields.raw("NME02030") && channel.number() == fields.raw("NME08113"))
                 .findFirst()
-                .map(watch -> {
-                    SurveillanceParameter scale = watch.lower();
+                .map(channel -> {
+                    SurveillanceParameter scale = channel.lower();
                     UnaryOperator<String> value = name -> scale.text(scale.fromArgument(fields.raw(name)));
                     return "Housekeeping anomaly: %s read %s, with on-board limits %s and %s"
                             .formatted(

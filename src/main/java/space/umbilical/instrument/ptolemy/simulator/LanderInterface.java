@@ -28,8 +28,8 @@ final class LanderInterface {
     private final Map<Integer, Integer> counts = new HashMap<>();
     private long sentScience;
 
-    LanderInterface(Consumer<byte[]> line, Instant start) {
-        this.output = line;
+    LanderInterface(Consumer<byte[]> output, Instant start) {
+        this.output = output;
         now = Numbers.seconds(start) - EPOCH;
     }
 

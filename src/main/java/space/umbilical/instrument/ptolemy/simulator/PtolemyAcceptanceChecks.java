@@ -103,13 +103,13 @@ final class PtolemyAcceptanceChecks {
         };
     }
 
-    private @Nullable Failure checkMemoryBlocks(int mostBlocks) {
+    private @Nullable Failure checkMemoryBlocks(int maxBlocks) {
         List<Integer> blocks = blocks();
         int id = word(FIRST_PARAMETER) >> 8;
         boolean copy = type() == 192;
         boolean load = code() == 0x0602;
         if (blocks.isEmpty()
-                || blocks.size() > mostBlocks
+                || blocks.size() > maxBlocks
                 || blocks.size() != (word(FIRST_PARAMETER) & 0xFF)
                 || (copy ? id != 0 : id < (load ? 0x97 : 0x96) || id > 0x98)) {
             return invalidWord(FIRST_PARAMETER);

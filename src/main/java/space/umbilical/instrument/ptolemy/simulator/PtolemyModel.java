@@ -60,18 +60,18 @@ public final class PtolemyModel implements InstrumentModel {
     @Override
     public void receive(byte[] command) {
         advance();
-        PtolemyAcceptanceChecks given = new PtolemyAcceptanceChecks(command);
-        PtolemyAcceptanceChecks.Failure failure = given.check(mode, carousel.isOn());
-        BigEndianWriter echo = new BigEndianWriter().u16(given.word(0), given.word(1));
-        lastCommand = given.code();
+        PtolemyAcceptanceChecks checks = new PtolemyAcceptanceChecks(command);
+        PtolemyAcceptanceChecks.Failure failure = checks.check(mode, carousel.isOn());
+        BigEndianWriter echo = new BigEndianWriter().u16(checks.word(0), checks.word(1));
+        lastCommand = checks.code();
         if (failure != null) {
-            lander.report(2, echo.u16(failure.code, given.code()).u16(failure.parameters));
+            lander.report(2, echo.u16(failure.code, checks.code()).u16(failure.parameters));
             return;
         }
-        if (given.wantsReport()) {
+        if (checks.wantsReport()) {
             lander.report(1, echo);
         }
-        execute(given);
+        execute(checks);
     }
 
     @Override
@@ -96,47 +96,47 @@ public final class PtolemyModel implements InstrumentModel {
         return List.of(analyser.overheat, watchdog, noVoltage, carousel, analyser.upset, lander.loss);
     }
 
-    private void execute(PtolemyAcceptanceChecks given) {
-        if (given.type() == 193) {
+    private void execute(PtolemyAcceptanceChecks checks) {
+        if (checks.type() == 193) {
             lander.event(
                     55_005,
                     false,
                     new BigEndianWriter()
-                            .u16(mode, given.subtype())
+                            .u16(mode, checks.subtype())
                             .u16(IntStream.range(5, 8)
-                                    .mapToLong(at -> 2 * at + 2 < given.word(2) + 7 ? given.word(at) : 0)
+                                    .mapToLong(at -> 2 * at + 2 < checks.word(2) + 7 ? checks.word(at) : 0)
                                     .toArray()));
-            enter(given.subtype());
-        } else if (given.type() == 194) {
-            pwm = given.word(5);
-            valves = given.word(6);
-            critical = given.word(7);
-        } else if (given.type() == 192 || given.type() == 6) {
-            given.blocks().forEach(block -> memory(given, block));
+            enter(checks.subtype());
+        } else if (checks.type() == 194) {
+            pwm = checks.word(5);
+            valves = checks.word(6);
+            critical = checks.word(7);
+        } else if (checks.type() == 192 || checks.type() == 6) {
+            checks.blocks().forEach(block -> memory(checks, block));
         }
     }
 
-    private void memory(PtolemyAcceptanceChecks given, int block) {
-        int address = given.word(block) << 16 | given.word(block + 1);
-        int length = given.word(block + 2);
-        if (given.type() == 192) {
+    private void memory(PtolemyAcceptanceChecks checks, int block) {
+        int address = checks.word(block) << 16 | checks.word(block + 1);
+        int length = checks.word(block + 2);
+        if (checks.type() == 192) {
             // Pages 0 and 1 stand for those chosen at start-up.
             int page = length < 2 ? 8 + length : length;
             System.arraycopy(
                     memory.array(),
                     address,
                     memory.array(),
-                    page << 16 | given.word(block + 3),
-                    2 * given.word(block + 4));
-        } else if (given.subtype() == 2) {
+                    page << 16 | checks.word(block + 3),
+                    2 * checks.word(block + 4));
+        } else if (checks.subtype() == 2) {
             IntStream.range(0, length)
-                    .forEach(i -> memory.putShort(address + 2 * i, (short) given.word(block + 3 + i)));
-        } else if (given.subtype() == 5) {
+                    .forEach(i -> memory.putShort(address + 2 * i, (short) checks.word(block + 3 + i)));
+        } else if (checks.subtype() == 5) {
             for (int done = 0; done < length; done += DUMP_WORDS) {
                 int words = Math.min(DUMP_WORDS, length - done);
                 int from = address + 2 * done;
                 lander.dump(new BigEndianWriter()
-                        .u16(given.word(5) & 0xFF00, 1)
+                        .u16(checks.word(5) & 0xFF00, 1)
                         .u32(from)
                         .u16(words)
                         .bytes(Arrays.copyOfRange(memory.array(), from, from + 2 * words)));

@@ -51,7 +51,7 @@ public record CommandForecast(long bytes, double seconds, boolean atMost) {
 
     /** Empty for a command that depends on the jobcard, the control table or the lander's time. */
     public static Optional<CommandForecast> of(Telecommand command, Definition definition) {
-        DecodedFields given = command.fields();
+        DecodedFields fields = command.fields();
         String name = command.definition().name();
         double base = command.definition().stages().stream()
                 .filter(stage -> stage.report() == PacketDefinition.Report.EXECUTED)
@@ -59,12 +59,12 @@ public record CommandForecast(long bytes, double seconds, boolean atMost) {
                 .sum();
         double time = base
                 + Stream.of("MeasuringTime", "TotalTime", "Period", "Timeout")
-                        .flatMap(field -> given.find(field).stream())
+                        .flatMap(field -> fields.find(field).stream())
                         .mapToDouble(FieldValue::number)
                         .sum();
-        long averages = given.find("Interval")
+        long averages = fields.find("Interval")
                 .filter(interval -> interval.raw() > 0)
-                .map(interval -> given.raw("MeasuringTime") / Math.max(2, interval.raw()))
+                .map(interval -> fields.raw("MeasuringTime") / Math.max(2, interval.raw()))
                 .orElse(0L);
         return Optional.ofNullable(
                 switch (name) {
@@ -72,22 +72,22 @@ public record CommandForecast(long bytes, double seconds, boolean atMost) {
                     case "CAS_MES", "PP_AM2", "COM_WLOBT" -> null;
                     case "CAS_TEST" ->
                         new CommandForecast(
-                                given.raw("Mode") == 0 ? 144 : 20 + 8 * given.raw("Stamps"),
-                                base + (double) (given.raw("Gap") * given.raw("Stamps")),
+                                fields.raw("Mode") == 0 ? 144 : 20 + 8 * fields.raw("Stamps"),
+                                base + (double) (fields.raw("Gap") * fields.raw("Stamps")),
                                 true);
                     case "DIM_CA" -> new CommandForecast(110, time, true);
                     case "DIM_HC" -> new CommandForecast(250, time, true);
                     case "DIM_AV" -> new CommandForecast((36 + averages) & ~1L, time, true);
                     case "DIM_BC" -> new CommandForecast((3627 + averages) & ~1L, time, true);
                     case "DIM_BCTEST2" -> new CommandForecast(3542, time, true);
-                    case "DIM_MES" -> new CommandForecast(2 * 250 + 3 * 3638 + given.raw("TotalTime") / 4, time, true);
+                    case "DIM_MES" -> new CommandForecast(2 * 250 + 3 * 3638 + fields.raw("TotalTime") / 4, time, true);
                     case "PP_AMTEST", "PP_AMTEST2" ->
                         new CommandForecast(
-                                300 + 2L * (pointsPerWave(given.raw("Frequency")) + 1) * given.raw("Waves"),
-                                base + given.raw("Waves") / (double) given.raw("Frequency"),
+                                300 + 2L * (pointsPerWave(fields.raw("Frequency")) + 1) * fields.raw("Waves"),
+                                base + fields.raw("Waves") / (double) fields.raw("Frequency"),
                                 false);
                     case "PP_PM2" -> new CommandForecast(72, time, true);
-                    case "PP_PMTEST2" -> new CommandForecast(70 + (1L << given.raw("Exponent")), time, true);
+                    case "PP_PMTEST2" -> new CommandForecast(70 + (1L << fields.raw("Exponent")), time, true);
                     default ->
                         new CommandForecast(
                                 definition.packets().stream()
@@ -101,7 +101,7 @@ public record CommandForecast(long bytes, double seconds, boolean atMost) {
     }
 
     /** The forecast for PP_AM2. With the default table, its 60 measurements take 160 s. */
-    public static CommandForecast ofSweep(long frequencies) {
+    static CommandForecast ofSweep(long frequencies) {
         return new CommandForecast(20 + 38 * frequencies, 8.0 * frequencies, false);
     }
 
@@ -114,7 +114,7 @@ public record CommandForecast(long bytes, double seconds, boolean atMost) {
         return (bytes + PAYLOAD_BYTES - 1) / PAYLOAD_BYTES;
     }
 
-    public String volume() {
+    String volume() {
         return String.format(Locale.ROOT, "%,d bytes in %s", bytes, Numbers.count(packets(), "packet"));
     }
 

@@ -58,8 +58,8 @@ public final class ControlTableEditor extends LoadEditor {
     }
 
     /** The table in a dump. Empty if the record is not a table dump, or is damaged. */
-    public Optional<ControlTable> dumped(PacketRecord packetRecord) {
-        return Optional.of(packetRecord)
+    public Optional<ControlTable> dumped(PacketRecord record) {
+        return Optional.of(record)
                 .filter(one -> requireNonNull(one.kind()).name().equals(ControlTable.DUMP))
                 .map(one -> one.decode(device.instrument().telemetry()))
                 .filter(packet -> !packet.isDamaged())

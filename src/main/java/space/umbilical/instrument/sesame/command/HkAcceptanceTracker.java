@@ -47,12 +47,12 @@ final class HkAcceptanceTracker {
                         .filter(i -> wordAt(i) == newest)
                         .max()
                         .orElse(-1));
-        boolean compared = last >= 0;
+        boolean hadEarlierRecord = last >= 0;
         for (int i = 0; i <= found; i++) {
             CommandVerifier.Reports reports = waiting.get(i).reports;
             if (i == found || (i == found - 1 && wordAt(i) == before)) {
                 reports.report(PacketDefinition.Report.ACCEPTED, "", now);
-                if (!compared) {
+                if (!hadEarlierRecord) {
                     reports.note("housekeeping shows its word, but there was no earlier record to compare with");
                 }
             } else {

@@ -45,8 +45,8 @@ public final class Jobcard {
     }
 
     /** Decodes a duration word into tenths of a millisecond. */
-    static long ticks(long word, boolean modern) {
-        return modern && word >= COARSE_UNIT_BIT ? 1000 * (word - COARSE_UNIT_BIT) : word;
+    static long ticks(long word, boolean fm3) {
+        return fm3 && word >= COARSE_UNIT_BIT ? 1000 * (word - COARSE_UNIT_BIT) : word;
     }
 
     public FieldValue value(String name) {

@@ -35,16 +35,16 @@ public final class JobcardDurations {
      * The nearest duration word, in the fine unit if the time fits it. Throws {@link InputException} if the time is out
      * of range.
      */
-    static long word(BigDecimal ticks, boolean modern) {
-        long longest = modern ? MAX_TICKS : 0xFFFF;
+    static long word(BigDecimal ticks, boolean fm3) {
+        long longest = fm3 ? MAX_TICKS : 0xFFFF;
         if (ticks.signum() < 0
                 || ticks.compareTo(BigDecimal.valueOf(longest)) > 0
                 || (ticks.signum() > 0 && ticks.compareTo(BigDecimal.ONE) < 0)) {
             throw new InputException("is out of range; give 0.1 ms to " + text(longest)
-                    + (modern ? "" : ", or use jobcard version FM-3"));
+                    + (fm3 ? "" : ", or use jobcard version FM-3"));
         }
         long fine = ticks.setScale(0, RoundingMode.HALF_UP).longValue();
-        return !modern || fine < Jobcard.COARSE_UNIT_BIT
+        return !fm3 || fine < Jobcard.COARSE_UNIT_BIT
                 ? fine
                 : Jobcard.COARSE_UNIT_BIT
                         + ticks.movePointLeft(3)

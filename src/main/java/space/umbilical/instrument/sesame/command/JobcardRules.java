@@ -81,7 +81,7 @@ final class JobcardRules {
         infoIf(
                 "jobcard-ping-without-transmitter",
                 card.transmitters(0).isEmpty() && !card.isTriggered() && card.isSet("SndDura"),
-                "SndDura (Ping duration) is taken to count for nothing without a transmitter");
+                "SndDura (Ping duration) is assumed to have no effect without a transmitter");
         boolean silent = !card.transmitters(0).isEmpty() && !card.isTriggered() && card.ping() == 0;
         errorIf(
                 "jobcard-ping-too-short",
@@ -155,7 +155,7 @@ final class JobcardRules {
         warningIf(
                 "jobcard-lag-too-early",
                 card.rate() * card.setUp() + lag < 0 && !card.isTriggered(),
-                "FIFOLag reaches back to before the start of the recording");
+                "FIFOLag reaches back to before the start of sampling");
         warningIf(
                 "jobcard-memory-full",
                 samples <= Jobcard.FIFO_SAMPLES && CommandForecast.of(card).bytes() > MEMORY_BYTES,
@@ -163,7 +163,7 @@ final class JobcardRules {
         warningIf(
                 "jobcard-no-signals",
                 card.isSet("SkipTS") && !card.isSet("Statistics") && !card.isSet("Stack"),
-                "With SkipTS and without Statistics, nothing of the signals comes down");
+                "With SkipTS and without Statistics, no signal data are sent");
     }
 
     private void checkTrigger() {
@@ -173,14 +173,14 @@ final class JobcardRules {
             return;
         }
         errorIf("jobcard-level-sign", unsigned, "TrgLevNeg must have its sign bit set");
-        List<String> deaf = card.triggerSources().stream()
+        List<String> notReceivers = card.triggerSources().stream()
                 .filter(source -> !card.receivers(0).contains(source))
                 .toList();
         errorIf(
                 "jobcard-trigger-not-receiver",
-                !deaf.isEmpty(),
+                !notReceivers.isEmpty(),
                 "TRG_SRC (Trigger sources) must be among the receivers of RX_STATUS, which lacks "
-                        + String.join(" and ", deaf));
+                        + String.join(" and ", notReceivers));
         errorIf(
                 "jobcard-level-base-in-trigger",
                 card.isSet("TLGen"),

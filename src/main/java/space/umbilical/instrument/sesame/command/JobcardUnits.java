@@ -45,7 +45,7 @@ final class JobcardUnits {
 
     static void translate(CommandDefinition command, Map<String, String> typed, List<Finding> findings) {
         JobcardUnits units = new JobcardUnits(command, typed, findings);
-        boolean modern = units.raw("JobVersion", Jobcard.VERSION_FM3) == Jobcard.VERSION_FM3;
+        boolean fm3 = units.raw("JobVersion", Jobcard.VERSION_FM3) == Jobcard.VERSION_FM3;
         boolean triggered = units.raw("TRG_SRC", 1) != 0;
         String timeout = typed.remove(TIMEOUT);
         if (timeout != null && (!triggered || typed.containsKey("SndDura"))) {
@@ -60,8 +60,8 @@ final class JobcardUnits {
         units.replace(
                 "SndDura",
                 triggered ? "TrgTimeout (Trigger time-out)" : "",
-                text -> triggered ? units.timeout(text) : units.duration("SndDura", text, modern));
-        units.replace("LisDura", "", text -> units.duration("LisDura", text, modern));
+                text -> triggered ? units.timeout(text) : units.duration("SndDura", text, fm3));
+        units.replace("LisDura", "", text -> units.duration("LisDura", text, fm3));
         units.replace(
                 "TrgDelay",
                 "",
@@ -121,7 +121,7 @@ final class JobcardUnits {
         }
     }
 
-    private String duration(String name, String text, boolean modern) {
+    private String duration(String name, String text, boolean fm3) {
         if (Numbers.isBitPattern(text) || text.toLowerCase(Locale.ROOT).startsWith("raw:")) {
             return text;
         }
@@ -141,14 +141,14 @@ final class JobcardUnits {
                         field(name).describe(),
                         text,
                         new AmbiguityDetector.Reading(
-                                "the word itself, which means " + JobcardDurations.text(Jobcard.ticks(word, modern)),
+                                "the word itself, which means " + JobcardDurations.text(Jobcard.ticks(word, fm3)),
                                 Hex.number(word, 16)),
                         new AmbiguityDetector.Reading("a time such as " + time, time)));
             }
             return Hex.number(word, 16);
         }
-        long word = JobcardDurations.word(ticks.get(), modern);
-        long sent = Jobcard.ticks(word, modern);
+        long word = JobcardDurations.word(ticks.get(), fm3);
+        long sent = Jobcard.ticks(word, fm3);
         if (ticks.get().compareTo(BigDecimal.valueOf(sent)) != 0) {
             findings.add(Finding.warning(
                     "jobcard-duration-rounded",
@@ -182,7 +182,7 @@ final class JobcardUnits {
                 .filter(agc -> Math.abs(factor / Amplifier.gain(agc) - 1) < 0.005)
                 .mapToObj(agc -> ArgumentParser.RAW + agc)
                 .findFirst()
-                .orElseThrow(() -> new InputException("is no gain; give the register, 0..15, or one of "
+                .orElseThrow(() -> new InputException("is not a gain; give the register, 0..15, or one of "
                         + IntStream.range(0, 16)
                                 .mapToDouble(Amplifier::gain)
                                 .sorted()
@@ -225,10 +225,10 @@ final class JobcardUnits {
                 * Numbers.parse(level.group(1))
                         .orElseThrow(() -> new InputException("is not a number"))
                         .doubleValue();
-        double most = Amplifier.millivolts(sign * Amplifier.FULL_SCALE);
-        if (wanted * sign < 0 || Math.abs(wanted) > Math.abs(most) + Amplifier.MV_PER_COUNT) {
+        double max = Amplifier.millivolts(sign * Amplifier.FULL_SCALE);
+        if (wanted * sign < 0 || Math.abs(wanted) > Math.abs(max) + Amplifier.MV_PER_COUNT) {
             throw new InputException(
-                    "is out of range; give 0 to %s %s".formatted(Numbers.significant(most / scale, 4), unit));
+                    "is out of range; give 0 to %s %s".formatted(Numbers.significant(max / scale, 4), unit));
         }
         int adc = Amplifier.sample(wanted);
         findings.add(Finding.info(
@@ -247,7 +247,7 @@ final class JobcardUnits {
      * The raw value that a field will get, or the fallback if its text is invalid. The encoder reports that error
      * later.
      */
-    private long raw(String name, long ifRefused) {
+    private long raw(String name, long fallback) {
         Field field = field(name);
         try {
             return ArgumentParser.number(
@@ -256,7 +256,7 @@ final class JobcardUnits {
                             name, Objects.requireNonNullElse(field.input().preset(), "0")),
                     new ArrayList<>());
         } catch (InputException refused) {
-            return ifRefused;
+            return fallback;
         }
     }
 

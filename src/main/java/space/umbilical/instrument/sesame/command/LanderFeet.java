@@ -31,7 +31,7 @@ public final class LanderFeet {
     }
 
     /** Whether a flag names a foot or a channel on one. */
-    public static boolean isFootOrChannel(String flag) {
+    static boolean isFootOrChannel(String flag) {
         return ALL.contains(footOf(flag));
     }
 

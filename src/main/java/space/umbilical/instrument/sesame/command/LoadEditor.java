@@ -36,10 +36,10 @@ public class LoadEditor {
     private final String followUpCommand;
     private State state = new State(Map.of(), true);
 
-    LoadEditor(Device device, String command, String follower) {
+    LoadEditor(Device device, String command, String followUpCommand) {
         this.device = device;
         this.command = device.definition().command(command);
-        this.followUpCommand = follower;
+        this.followUpCommand = followUpCommand;
         lenient = new CommandCodec(device.definition(), new SesameRules(device.definition(), false));
     }
 
@@ -70,8 +70,8 @@ public class LoadEditor {
         state = new State(Collections.unmodifiableMap(typed), state.followed);
     }
 
-    public void setFollowed(boolean followed) {
-        state = new State(state.typed, followed);
+    public void setFollowed(boolean followUp) {
+        state = new State(state.typed, followUp);
     }
 
     /** An argument's raw value. Empty if the typed text is invalid. */
@@ -130,7 +130,7 @@ public class LoadEditor {
                 .toList();
         if (!names.equals(List.of(command.name())) && !names.equals(List.of(command.name(), followUpCommand))) {
             throw new InputException(
-                    "This builder takes %s, alone or with %s after it, and here is %s. The Commands panel takes any list."
+                    "This builder takes %s, alone or with %s after it, but this is %s. The Commands panel takes any list."
                             .formatted(
                                     command.name(),
                                     followUpCommand,

@@ -29,9 +29,9 @@ public final class SesameRules implements CommandRules {
     /**
      * With {@code checksJobcards} false, a jobcard that breaks a rule is still encoded, so that a builder can draw it.
      */
-    public SesameRules(Definition definition, boolean strict) {
+    public SesameRules(Definition definition, boolean checksJobcards) {
         this.definition = definition;
-        this.checksJobcards = strict;
+        this.checksJobcards = checksJobcards;
     }
 
     @Override
@@ -94,9 +94,9 @@ public final class SesameRules implements CommandRules {
     @Override
     public String effect(Telecommand command) {
         String warmUp = ". Without an earlier CAS_PWRSW it takes " + CommandForecast.CASSE_WARM_UP + " s more.";
-        DecodedFields given = command.fields();
+        DecodedFields fields = command.fields();
         if (isJobcard(command)) {
-            Jobcard card = new Jobcard(given);
+            Jobcard card = new Jobcard(fields);
             return "%s mode: %s x %s x %s at %s Hz.\nCAS_MES will give %s%s"
                     .formatted(
                             card.mode(),
@@ -108,18 +108,18 @@ public final class SesameRules implements CommandRules {
                             warmUp);
         }
         if (isTable(command)) {
-            return new ControlTable(given).effect();
+            return new ControlTable(fields).effect();
         }
         return switch (command.definition().name()) {
             case "CAS_HC" -> "CAS_HC gives " + CommandForecast.HEALTH_CHECK + warmUp;
             case "PP_AM2" ->
                 "With the default table, PP_AM2 gives " + CommandForecast.ofSweep(ControlTable.SLOTS) + ".";
             case "COM_WDLY" ->
-                "SESAME takes up no command for " + JobcardDurations.about((double) given.raw("Period")) + ".";
+                "SESAME executes no other command for " + JobcardDurations.about((double) fields.raw("Period")) + ".";
             case "COM_WLOBT" ->
-                "SESAME takes up no command until "
+                "SESAME executes no other command until "
                         + ValueFormatter.text(
-                                Names.find("Time", definition.parameters(), "parameter"), awaitedTime(given))
+                                Names.find("Time", definition.parameters(), "parameter"), awaitedTime(fields))
                         + " by the lander's clock.";
             default ->
                 CommandForecast.of(command, definition)
@@ -130,8 +130,8 @@ public final class SesameRules implements CommandRules {
     }
 
     /** The 37-bit lander time for which COM_WLOBT waits. */
-    static long awaitedTime(DecodedFields given) {
-        return (given.raw("High") << 32) | (given.raw("Mid") << 16) | given.raw("Low");
+    static long awaitedTime(DecodedFields fields) {
+        return (fields.raw("High") << 32) | (fields.raw("Mid") << 16) | fields.raw("Low");
     }
 
     private static boolean isJobcard(Telecommand command) {

@@ -147,7 +147,7 @@ public final class SesameVerifier implements CommandVerifier {
                 localTime = packet.fields().raw("LocalTime");
                 acceptances.onHousekeeping(packet.fields().raw("CLTC"), packet.fields().raw("CBTC"), now);
             } else if (packet.is("READY")) {
-                pending.forEach(one -> one.reports.report(
+                pending.forEach(entry -> entry.reports.report(
                         PacketDefinition.Report.FAILED, "SESAME booted before its measurement came", now));
                 pending.clear();
                 forgetLoads();
@@ -200,37 +200,37 @@ public final class SesameVerifier implements CommandVerifier {
 
     private void onMeasurement(Packet packet, Instant now) {
         long id = packet.fields().raw("ID");
-        oldest(one -> one.expects(id), now).ifPresent(one -> {
+        oldest(entry -> entry.expects(id), now).ifPresent(entry -> {
             String failure = packet.isDamaged()
                     ? "its measurement " + requireNonNull(packet.definition()).name() + " came damaged"
                     : SesameEventFormatter.failure(packet.fields());
-            if (failure.isEmpty() && one.card != null) {
-                List<String> differences = one.card.differences(new Jobcard(packet.fields()));
+            if (failure.isEmpty() && entry.card != null) {
+                List<String> differences = entry.card.differences(new Jobcard(packet.fields()));
                 failure = differences.isEmpty()
                         ? ""
-                        : "it ran another jobcard than the one that was sent: " + String.join("; ", differences);
+                        : "it ran a different jobcard from the one that was sent: " + String.join("; ", differences);
             }
-            one.measurementsLeft -= !one.isCompound() || packet.is("DIM_ST") ? 1 : 0;
-            if (!failure.isEmpty() || one.measurementsLeft == 0) {
-                one.reports.report(
+            entry.measurementsLeft -= !entry.isCompound() || packet.is("DIM_ST") ? 1 : 0;
+            if (!failure.isEmpty() || entry.measurementsLeft == 0) {
+                entry.reports.report(
                         failure.isEmpty() ? PacketDefinition.Report.EXECUTED : PacketDefinition.Report.FAILED,
                         failure,
                         now);
-                if (failure.isEmpty() && one.card != null) {
-                    one.reports.note("the echoed jobcard is the one that was sent");
+                if (failure.isEmpty() && entry.card != null) {
+                    entry.reports.note("the echoed jobcard is the one that was sent");
                 }
-                removeUpTo(one);
+                removeUpTo(entry);
             }
         });
     }
 
     private void onErrorCode(FieldValue code, Instant now) {
         if (code.raw() >> 12 >= 0xE || NO_MEASUREMENT_WARNINGS.contains(code.raw())) {
-            oldest(one -> one.matchesModuleOf(code.raw()), now)
-                    .filter(one -> now.isBefore(one.deadline))
-                    .ifPresent(one -> {
-                        one.reports.report(PacketDefinition.Report.FAILED, SesameEventFormatter.code(code), now);
-                        removeUpTo(one);
+            oldest(entry -> entry.matchesModuleOf(code.raw()), now)
+                    .filter(entry -> now.isBefore(entry.deadline))
+                    .ifPresent(entry -> {
+                        entry.reports.report(PacketDefinition.Report.FAILED, SesameEventFormatter.code(code), now);
+                        removeUpTo(entry);
                     });
         }
     }
@@ -242,15 +242,15 @@ public final class SesameVerifier implements CommandVerifier {
     private Optional<PendingCommand> oldest(Predicate<PendingCommand> fits, Instant now) {
         return pending.stream()
                 .filter(fits)
-                .filter(one -> now.isBefore(one.deadline))
+                .filter(entry -> now.isBefore(entry.deadline))
                 .findFirst()
                 .or(() -> pending.stream().filter(fits).reduce((first, second) -> second));
     }
 
     /** Stops waiting for this command and for all earlier ones, since SESAME executes commands in order. */
-    private void removeUpTo(PendingCommand one) {
-        pending.subList(0, pending.indexOf(one) + 1).clear();
-        if (one.deadline.isAfter(busyUntil) && pending.isEmpty()) {
+    private void removeUpTo(PendingCommand entry) {
+        pending.subList(0, pending.indexOf(entry) + 1).clear();
+        if (entry.deadline.isAfter(busyUntil) && pending.isEmpty()) {
             busyUntil = Instant.MIN;
         }
     }

@@ -26,16 +26,16 @@ final class CasseBlockReader {
      */
     private int begun;
 
-    private CasseBlockReader(AnalysisBuilder draft, Jobcard card) {
-        this.builder = draft;
+    private CasseBlockReader(AnalysisBuilder builder, Jobcard card) {
+        this.builder = builder;
         this.card = card;
     }
 
-    static List<CasseMeasurement> read(AnalysisBuilder draft, Jobcard card) {
-        CasseBlockReader blocks = new CasseBlockReader(draft, card);
-        int count = draft.fields.items();
+    static List<CasseMeasurement> read(AnalysisBuilder builder, Jobcard card) {
+        CasseBlockReader blocks = new CasseBlockReader(builder, card);
+        int count = builder.fields.items();
         for (int item = 0; item < count; item++) {
-            if (!blocks.readField(draft.fields.value(item), item == count - 1)) {
+            if (!blocks.readField(builder.fields.value(item), item == count - 1)) {
                 break;
             }
         }

@@ -43,8 +43,8 @@ final class CasseInterpreter {
     private final Packet packet;
     private final Jobcard card;
 
-    CasseInterpreter(AnalysisBuilder draft, Packet packet) {
-        this.builder = draft;
+    CasseInterpreter(AnalysisBuilder builder, Packet packet) {
+        this.builder = builder;
         this.packet = packet;
         card = new Jobcard(packet.fields());
     }
@@ -99,7 +99,7 @@ final class CasseInterpreter {
             FieldValue count = measurement.value("nSamp");
             builder.findings.add(Finding.error(
                     "casse-series-broken",
-                    "measurement %s: the data break in its time series, after byte %s, so any samples behind the gap are not its own"
+                    "measurement %s: the data break in its time series, after byte %s, so any samples after the gap are not its own"
                             .formatted(measurement.number, (count.bitOffset() + count.bitLength()) / 8)));
         }
         if (!measurement.fitsStatistics()) {
@@ -117,7 +117,7 @@ final class CasseInterpreter {
                             : ""));
         }
         if (!measurement.isTriggered() && measurement.raw("FIFOFirstDat") % measurement.channels() != 0) {
-            warn.accept("its first address is no multiple of the number of channels, so they may be named wrongly");
+            warn.accept("its first address is not a multiple of the number of channels, so they may be named wrongly");
         }
         List<String> names = measurement.channelNames();
         String stuck = IntStream.range(0, names.size())
@@ -161,7 +161,7 @@ final class CasseInterpreter {
                     "Hz",
                     ScienceView.Style.SPECTRUM,
                     strips(series, one -> ScienceView.Curve.byTime(Spectrum.ofBurst(one), 0, 1)),
-                    "Amplitudes over the whole recording, less its mean and without a window."));
+                    "Amplitudes over the whole measurement, with its mean removed and without a window."));
         }
         if (!series.isEmpty() || !measurement.statistics.isEmpty()) {
             views.add(statistics(measurement, series));
@@ -210,29 +210,29 @@ final class CasseInterpreter {
         for (int index = 0; index < measurement.statistics.size(); index++) {
             List<CasseMeasurement.Statistic> block = measurement.statistics.get(index);
             for (int i = 0; i < Math.min(block.size(), names.size()); i++) {
-                CasseMeasurement.Statistic line = block.get(i);
+                CasseMeasurement.Statistic statistic = block.get(i);
                 double scale = measurement.scale(names.get(i));
                 String source = "on board" + (measurement.stacked ? ", " + (index + 1) : "")
-                        + (line.isStuck() ? ", stuck" : "");
+                        + (statistic.isStuck() ? ", stuck" : "");
                 rows.add(ScienceView.Row.of(
                         names.get(i),
                         source,
-                        numberText(scale * Amplifier.millivolts(line.min())),
-                        numberText(scale * Amplifier.millivolts(line.max())),
-                        numberText(scale * Amplifier.MV_PER_COUNT * line.tenfoldMean() / 10),
+                        numberText(scale * Amplifier.millivolts(statistic.min())),
+                        numberText(scale * Amplifier.millivolts(statistic.max())),
+                        numberText(scale * Amplifier.MV_PER_COUNT * statistic.tenfoldMean() / 10),
                         "",
                         measurement.unit(names.get(i))));
             }
         }
         return new ScienceView.Sheet(
                 "Statistics",
-                List.of("Channel", "From", "#Least", "#Greatest", "#Mean", "#RMS about it", "Unit"),
+                List.of("Channel", "From", "#Minimum", "#Maximum", "#Mean", "#RMS about mean", "Unit"),
                 rows);
     }
 
     private ScienceView timing(CasseMeasurement measurement) {
         List<ScienceView.Row> rows = new ArrayList<>();
-        rows.add(ScienceView.Row.of("Recording began", timeText(measurement.time("TimBurstOn"))));
+        rows.add(ScienceView.Row.of("Sampling began", timeText(measurement.time("TimBurstOn"))));
         if (measurement.hasTrigger()) {
             rows.add(ScienceView.Row.of(
                     "Trigger on " + measurement.value("TrgStatus"), timeText(measurement.time("TimTrigger"))));
@@ -240,7 +240,7 @@ final class CasseInterpreter {
                     "Trigger levels",
                     measurement.value("MetaLevNeg").text() + " and " + measurement.value("MetaLevPos")));
         }
-        rows.add(ScienceView.Row.of("Recording ended", timeText(measurement.time("TimBurstOff"))));
+        rows.add(ScienceView.Row.of("Sampling ended", timeText(measurement.time("TimBurstOff"))));
         measurement
                 .startEstimates()
                 .forEach(start ->

@@ -118,9 +118,9 @@ final class CasseMeasurement {
     List<Estimate> startEstimates() {
         long first = raw("FIFOFirstDat");
         List<Estimate> starts = new ArrayList<>(List.of(
-                new Estimate("start of recording", time("TimBurstOn") + firstSample() / rate()),
+                new Estimate("start of sampling", time("TimBurstOn") + firstSample() / rate()),
                 new Estimate(
-                        "end of recording",
+                        "end of sampling",
                         time("TimBurstOff") - Math.floorMod(raw("FIFOBurstOff") - first, Jobcard.FIFO_SAMPLES) / rate())));
         if (hasTrigger()) {
             // With a positive delay the first sample comes after the trigger. That negative difference is not a FIFO

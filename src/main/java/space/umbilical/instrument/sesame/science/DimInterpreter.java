@@ -17,23 +17,23 @@ final class DimInterpreter {
     private final AnalysisBuilder builder;
     private final List<ScienceView.Row> checks = new ArrayList<>();
 
-    private DimInterpreter(AnalysisBuilder draft) {
-        this.builder = draft;
+    private DimInterpreter(AnalysisBuilder builder) {
+        this.builder = builder;
     }
 
-    static void read(String name, AnalysisBuilder draft) {
-        DimInterpreter dim = new DimInterpreter(draft);
+    static void read(String name, AnalysisBuilder builder) {
+        DimInterpreter dim = new DimInterpreter(builder);
         switch (name) {
             case "DIM_PC" -> dim.power();
             case "DIM_NT" -> dim.noise();
             case "DIM_ST" -> dim.sensor();
             case "DIM_CA" -> dim.calibration();
             case "DIM_AV" -> {
-                draft.summary = "Face %s, %s"
+                builder.summary = "Face %s, %s"
                         .formatted(
-                                draft.value("Direction"),
-                                Numbers.count(draft.value("nAverages").raw(), "average"));
-                dim.averages(draft.value("UsedInterval").number());
+                                builder.value("Direction"),
+                                Numbers.count(builder.value("nAverages").raw(), "average"));
+                dim.averages(builder.value("UsedInterval").number());
             }
             case "DIM_BC" -> dim.matrix();
             case "DIM_BCTEST2" -> dim.impacts();

@@ -15,30 +15,30 @@ public final class MeasurementInterpreter {
     private MeasurementInterpreter() {}
 
     public static Analysis analyse(Packet measurement) {
-        AnalysisBuilder draft = new AnalysisBuilder(measurement.fields());
+        AnalysisBuilder builder = new AnalysisBuilder(measurement.fields());
         PacketDefinition kind = requireNonNull(measurement.definition());
         String name = kind.name();
         try {
             if (name.equals("CAS_MES") || name.equals("CAS_HC")) {
-                new CasseInterpreter(draft, measurement).read();
+                new CasseInterpreter(builder, measurement).read();
             } else if (name.startsWith("DIM_")) {
-                DimInterpreter.read(name, draft);
+                DimInterpreter.read(name, builder);
             } else if (name.startsWith("PP_")) {
-                PpInterpreter.read(name, draft);
+                PpInterpreter.read(name, builder);
             } else {
-                draft.summary = kind.event() == null ? "" : new SesameEventFormatter().text(measurement);
+                builder.summary = kind.event() == null ? "" : new SesameEventFormatter().text(measurement);
             }
         } catch (InputException missing) {
             if (!measurement.isDamaged()) {
-                draft.findings.add(
-                        Finding.warning("science-unreadable", "no science is made of it: " + missing.getMessage()));
+                builder.findings.add(
+                        Finding.warning("science-unreadable", "its science data cannot be interpreted: " + missing.getMessage()));
             }
         }
         // In a damaged measurement, other data may lie where the flags should be.
         if (!measurement.isDamaged()) {
-            SesameEventFormatter.flags(draft.fields)
-                    .forEach(flag -> draft.findings.add(Finding.warning("sesame-error-flag", flag)));
+            SesameEventFormatter.flags(builder.fields)
+                    .forEach(flag -> builder.findings.add(Finding.warning("sesame-error-flag", flag)));
         }
-        return draft.finish(measurement.isDamaged());
+        return builder.finish(measurement.isDamaged());
     }
 }

@@ -26,12 +26,12 @@ final class PpInterpreter {
 
     private final AnalysisBuilder builder;
 
-    private PpInterpreter(AnalysisBuilder draft) {
-        this.builder = draft;
+    private PpInterpreter(AnalysisBuilder builder) {
+        this.builder = builder;
     }
 
-    static void read(String name, AnalysisBuilder draft) {
-        PpInterpreter pp = new PpInterpreter(draft);
+    static void read(String name, AnalysisBuilder builder) {
+        PpInterpreter pp = new PpInterpreter(builder);
         switch (name) {
             case "PP_LM" -> pp.langmuir();
             case "PP_AM2" -> pp.sweep();
@@ -41,11 +41,11 @@ final class PpInterpreter {
             case ControlTable.DUMP -> pp.table();
             default -> {}
         }
-        draft.all("QUAL").stream()
+        builder.all("QUAL").stream()
                 .flatMap(quality -> LanderFeet.flags(quality).stream())
                 .distinct()
                 .forEach(
-                        flag -> draft.findings.add(Finding.warning("pp-saturated", "a signal has saturated: " + flag)));
+                        flag -> builder.findings.add(Finding.warning("pp-saturated", "a signal has saturated: " + flag)));
     }
 
     private void langmuir() {
@@ -100,7 +100,7 @@ final class PpInterpreter {
                         "Hz",
                         ScienceView.Style.SWEEP,
                         strips,
-                        "At three transmitter amplitudes. 128 counts are the converter's full scale; the phase is the potential's less the current's."));
+                        "At three transmitter amplitudes. 128 counts are the converter's full scale; the phase is the potential's minus the current's."));
     }
 
     /** A result that PP abandoned has no values, so each is placed by counting the error words before it. */
@@ -213,7 +213,7 @@ final class PpInterpreter {
         builder.summary = Numbers.count(table.changes().size(), "change") + " from the default table";
         builder.views.add(new ScienceView.Sheet(
                 "Table",
-                List.of("Parameter", "Mnemonic", "#On board", "#Default, where other"),
+                List.of("Parameter", "Mnemonic", "#On board", "#Default, if different"),
                 ControlTable.NAMES.stream()
                         .map(table::value)
                         .map(value -> ScienceView.Row.of(

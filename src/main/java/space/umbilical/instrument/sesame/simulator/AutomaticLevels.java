@@ -29,10 +29,10 @@ final class AutomaticLevels {
         if (!card.isSet("GComp") || gainBase.isEmpty()) {
             return card.setting("AGC") & 15;
         }
-        double most = gainOfGainBase * card.setting("GTarVal") / Math.max(1, peak(gainBase));
+        double maxGain = gainOfGainBase * card.setting("GTarVal") / Math.max(1, peak(gainBase));
         return IntStream.range(0, 16)
                 .boxed()
-                .filter(agc -> Amplifier.gain(agc) <= most)
+                .filter(agc -> Amplifier.gain(agc) <= maxGain)
                 .max(Comparator.comparingDouble(agc -> Amplifier.gain(agc)))
                 .orElse(15);
     }

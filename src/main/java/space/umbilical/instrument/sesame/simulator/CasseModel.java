@@ -42,16 +42,16 @@ final class CasseModel {
     }
 
     /** Returns false if the command is unknown. */
-    boolean execute(int word, int[] given, CommandTimeline run) {
+    boolean execute(int word, int[] arguments, CommandTimeline timeline) {
         switch (word) {
-            case 0x1000 -> measure(word, HEALTH_CHECK, run);
-            case 0x1100 -> measure(word, jobcard, run);
+            case 0x1000 -> measure(word, HEALTH_CHECK, timeline);
+            case 0x1100 -> measure(word, jobcard, timeline);
             case 0x1310 ->
                 load(new BigEndianWriter()
-                        .u16(IntStream.of(given).asLongStream().toArray())
+                        .u16(IntStream.of(arguments).asLongStream().toArray())
                         .toArray());
-            case 0x1501 -> switchPower(given[0]);
-            case 0x1A03 -> test(given, run);
+            case 0x1501 -> switchPower(arguments[0]);
+            case 0x1A03 -> test(arguments, timeline);
             default -> {
                 return false;
             }
@@ -59,52 +59,52 @@ final class CasseModel {
         return true;
     }
 
-    private void measure(int word, byte[] bytes, CommandTimeline run) {
-        double began = run.now();
+    private void measure(int word, byte[] bytes, CommandTimeline timeline) {
+        double began = timeline.now();
         Jobcard card = new Jobcard(
                 jobcards.decode(new BigEndianWriter().u16(0x1310).bytes(bytes).toArray()));
         if (!powerFixed) {
             electronics.casse = 15;
-            run.elapse(CommandForecast.CASSE_WARM_UP);
+            timeline.elapse(CommandForecast.CASSE_WARM_UP);
         }
         byte[] echo = bytes.clone();
         echo[16] = bytes[17];
         echo[17] = bytes[16];
         BigEndianWriter out = new BigEndianWriter().u16(0x0707).bytes(echo);
         if (card.temperatureBlocks() > 0) {
-            temperatures(out, run);
+            temperatures(out, timeline);
         }
-        new CasseSequence(card, run, automatic, faults, random, (powerFixed ? 0x10 : 0) | electronics.casse)
+        new CasseSequence(card, timeline, automatic, faults, random, (powerFixed ? 0x10 : 0) | electronics.casse)
                 .write(out);
         if (card.temperatureBlocks() > 1) {
-            temperatures(out, run);
+            temperatures(out, timeline);
         }
-        run.deliver(word, began, out);
+        timeline.deliver(word, began, out);
         if (!powerFixed) {
-            run.then(() -> electronics.casse = 0);
+            timeline.then(() -> electronics.casse = 0);
         }
     }
 
-    private void temperatures(BigEndianWriter out, CommandTimeline run) {
+    private void temperatures(BigEndianWriter out, CommandTimeline timeline) {
         out.u16(0x1515)
                 .u16(IntStream.range(0, 7)
-                        .mapToLong(channel -> Math.round(electronics.temperature(channel, run.now())))
+                        .mapToLong(channel -> Math.round(electronics.temperature(channel, timeline.now())))
                         .toArray())
                 .u16(610);
     }
 
-    private void test(int[] given, CommandTimeline run) {
-        if (given[0] == 0) {
-            run.measure(0x1A03, 0.1, automatic.dump());
+    private void test(int[] arguments, CommandTimeline timeline) {
+        if (arguments[0] == 0) {
+            timeline.measure(0x1A03, 0.1, automatic.dump());
             return;
         }
-        double began = run.now();
-        int stamps = Math.min(30, given[2]);
-        BigEndianWriter out = new BigEndianWriter().u16(0xA1A1, given[1], stamps);
+        double began = timeline.now();
+        int stamps = Math.min(30, arguments[2]);
+        BigEndianWriter out = new BigEndianWriter().u16(0xA1A1, arguments[1], stamps);
         for (int i = 0; i < stamps; i++) {
-            run.elapse(i > 0 ? given[1] : 0);
-            out.u32(CommandTimeline.localTime(run.now()), CommandTimeline.highResolution(run.now()));
+            timeline.elapse(i > 0 ? arguments[1] : 0);
+            out.u32(CommandTimeline.localTime(timeline.now()), CommandTimeline.highResolution(timeline.now()));
         }
-        run.deliver(0x1A03, began, out);
+        timeline.deliver(0x1A03, began, out);
     }
 }

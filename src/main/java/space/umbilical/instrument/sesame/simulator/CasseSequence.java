@@ -40,11 +40,11 @@ final class CasseSequence {
 
     /** The power argument is the first byte of the meta block. */
     CasseSequence(
-            Jobcard card, CommandTimeline run, AutomaticLevels automatic, Faults mishaps, Random random, int power) {
+            Jobcard card, CommandTimeline timeline, AutomaticLevels automatic, Faults faults, Random random, int power) {
         this.card = card;
-        this.timeline = run;
+        this.timeline = timeline;
         this.automatic = automatic;
-        this.faults = mishaps;
+        this.faults = faults;
         this.random = random;
         this.power = power;
         channels = card.channels();
@@ -67,17 +67,17 @@ final class CasseSequence {
         boolean anyTrigger = false;
         for (int index = 0; index < card.measurements(); index++) {
             out.u16(ERROR_BLOCK, setUpErrors(), card.isTriggered() ? 0x7272 : 0x7171);
-            Acquisition take = measure(index);
-            anyTrigger |= !take.timedOut;
-            boolean hasData = !take.timedOut || (!anyTrigger && index == card.measurements() - 1);
-            out.bytes(take.meta.toArray());
+            Acquisition acquisition = measure(index);
+            anyTrigger |= !acquisition.timedOut;
+            boolean hasData = !acquisition.timedOut || (!anyTrigger && index == card.measurements() - 1);
+            out.bytes(acquisition.meta.toArray());
             if (hasData && !card.isSet("SkipTS")) {
                 out.u16(0x7777);
-                take.samples.stream().flatMapToInt(IntStream::of).forEach(out::signedByte);
+                acquisition.samples.stream().flatMapToInt(IntStream::of).forEach(out::signedByte);
             }
-            out.u16(ERROR_BLOCK, (take.timedOut ? TIMED_OUT : 0) | (hasData ? 0 : ABANDONED));
+            out.u16(ERROR_BLOCK, (acquisition.timedOut ? TIMED_OUT : 0) | (hasData ? 0 : ABANDONED));
             if (hasData && card.isSet("Statistics")) {
-                statistics(out, take);
+                statistics(out, acquisition);
             }
         }
     }
@@ -87,12 +87,12 @@ final class CasseSequence {
         long[] sums = new long[channels * count];
         BigEndianWriter statistics = new BigEndianWriter();
         for (int index = 0; index < Math.max(1, card.measurements()); index++) {
-            Acquisition take = measure(index);
+            Acquisition acquisition = measure(index);
             if (index == 0) {
-                out.bytes(take.meta.toArray());
+                out.bytes(acquisition.meta.toArray());
             }
-            Arrays.setAll(sums, i -> sums[i] + Amplifier.linearised(take.samples.get(i / count)[i % count]));
-            statistics(statistics, take);
+            Arrays.setAll(sums, i -> sums[i] + Amplifier.linearised(acquisition.samples.get(i / count)[i % count]));
+            statistics(statistics, acquisition);
         }
         out.u16(0x7878).u16(sums).u16(ERROR_BLOCK, 0).bytes(statistics.toArray());
     }
@@ -182,9 +182,9 @@ final class CasseSequence {
         return new Acquisition(meta, samples, timedOut);
     }
 
-    private static void statistics(BigEndianWriter out, Acquisition take) {
+    private static void statistics(BigEndianWriter out, Acquisition acquisition) {
         out.u16(0x9999);
-        for (int[] series : take.samples) {
+        for (int[] series : acquisition.samples) {
             IntSummaryStatistics all = IntStream.of(series).summaryStatistics();
             out.signedByte(all.getMin())
                     .signedByte(all.getMax())

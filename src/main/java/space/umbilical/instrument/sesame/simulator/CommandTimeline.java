@@ -46,12 +46,12 @@ final class CommandTimeline {
     /** Delivers a measurement that began at that time and ends now. */
     void deliver(int id, double began, BigEndianWriter data) {
         byte[] body = data.toArray();
-        byte[] whole = new BigEndianWriter()
+        byte[] measurement = new BigEndianWriter()
                 .u16(0xBCDE, 0xBCDE, id)
                 .u32(14L + body.length, localTime(began))
                 .bytes(body)
                 .toArray();
-        then(() -> science.accept(whole));
+        then(() -> science.accept(measurement));
     }
 
     /** Delivers a measurement that begins now and takes that long. */

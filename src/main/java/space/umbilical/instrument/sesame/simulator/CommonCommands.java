@@ -28,26 +28,26 @@ final class CommonCommands {
     }
 
     /** Returns false if the command is unknown. */
-    boolean execute(int word, int[] given, CommandTimeline run) {
+    boolean execute(int word, int[] arguments, CommandTimeline timeline) {
         switch (word) {
-            case 0x7200 -> run.measure(word, 1, healthCheck(run.now()));
-            case 0x7501 -> run.elapse(given[0]);
+            case 0x7200 -> timeline.measure(word, 1, healthCheck(timeline.now()));
+            case 0x7501 -> timeline.elapse(arguments[0]);
             case 0x7603 ->
-                run.elapse(Math.max(
+                timeline.elapse(Math.max(
                         0,
-                        (((long) given[2] << 32)
-                                        + ((long) given[1] << 16)
-                                        + given[0]
-                                        - CommandTimeline.localTime(run.now()))
+                        (((long) arguments[2] << 32)
+                                        + ((long) arguments[1] << 16)
+                                        + arguments[0]
+                                        - CommandTimeline.localTime(timeline.now()))
                                 / 32.0));
             case 0x7A02 ->
-                run.measure(
-                        word, 2, new BigEndianWriter().u16(given[0], given[1]).bytes(record(START_DEPTH)));
+                timeline.measure(
+                        word, 2, new BigEndianWriter().u16(arguments[0], arguments[1]).bytes(record(START_DEPTH)));
             case 0x7B01 -> {
                 casse.load(CasseModel.HEALTH_CHECK);
-                run.measure(word, 2, new BigEndianWriter().u16(given[0]).bytes(CasseModel.HEALTH_CHECK));
+                timeline.measure(word, 2, new BigEndianWriter().u16(arguments[0]).bytes(CasseModel.HEALTH_CHECK));
             }
-            case 0x7703 -> awaitDepth(given, run);
+            case 0x7703 -> awaitDepth(arguments, timeline);
             case 0x7C03 -> {} // COM_SPEC does nothing, since there is no test code on board.
             default -> {
                 return false;
@@ -70,10 +70,10 @@ final class CommonCommands {
         return out.analogue(611);
     }
 
-    private static void awaitDepth(int[] given, CommandTimeline run) {
-        int threshold = Math.min(0x1FFF, given[0]);
-        int slope = (short) given[1] < 0 ? -1 : 1;
-        int timeout = Math.max(1, Math.min(3600, given[2]));
+    private static void awaitDepth(int[] arguments, CommandTimeline timeline) {
+        int threshold = Math.min(0x1FFF, arguments[0]);
+        int slope = (short) arguments[1] < 0 ? -1 : 1;
+        int timeout = Math.max(1, Math.min(3600, arguments[2]));
         IntUnaryOperator depth = second -> Math.max(0, START_DEPTH - DEPTH_PER_STROKE * second);
         OptionalInt reached = IntStream.rangeClosed(0, timeout)
                 .filter(second -> depth.applyAsInt(second) * slope >= threshold)
@@ -81,13 +81,13 @@ final class CommonCommands {
         int waited = reached.orElse(timeout);
         BigEndianWriter out = new BigEndianWriter().u16(threshold, slope, timeout);
         for (int second : new int[] {0, waited}) {
-            out.u32(CommandTimeline.localTime(run.now() + second))
+            out.u32(CommandTimeline.localTime(timeline.now() + second))
                     .u16(0, 0, 0x3805)
                     .bytes(record(depth.applyAsInt(second)))
                     .u16(second + 1L);
         }
-        boolean corrected = threshold != given[0] || slope != (short) given[1] || timeout != given[2];
-        run.measure(0x7703, waited, out.u8(corrected ? 0xFF : 0, reached.isPresent() ? 0xFF : 0));
+        boolean corrected = threshold != arguments[0] || slope != (short) arguments[1] || timeout != arguments[2];
+        timeline.measure(0x7703, waited, out.u8(corrected ? 0xFF : 0, reached.isPresent() ? 0xFF : 0));
     }
 
     /** A record of MUPUS's backup RAM, whose third word is the depth. */

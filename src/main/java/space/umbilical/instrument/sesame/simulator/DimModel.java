@@ -43,22 +43,22 @@ final class DimModel {
     }
 
     /** Returns false if the command is unknown. */
-    boolean execute(int word, int[] given, CommandTimeline run) {
+    boolean execute(int word, int[] arguments, CommandTimeline timeline) {
         switch (word) {
-            case 0x3501 -> electronics.dim = given[0] != 0;
+            case 0x3501 -> electronics.dim = arguments[0] != 0;
             case 0x3D02 -> {} // The ICD does not say what DIM_SPEC does.
-            case 0x3000 -> powered(run, false, () -> powerCheck(run));
-            case 0x3100 -> powered(run, false, () -> noiseTest(run));
-            case 0x3202 -> powered(run, false, () -> sensorTest(margin(given[0], run), face(given[1], run), run));
-            case 0x3302 -> powered(run, false, () -> calibration(margin(given[0], run), margin(given[1], run), run));
+            case 0x3000 -> powered(timeline, false, () -> powerCheck(timeline));
+            case 0x3100 -> powered(timeline, false, () -> noiseTest(timeline));
+            case 0x3202 -> powered(timeline, false, () -> sensorTest(margin(arguments[0], timeline), face(arguments[1], timeline), timeline));
+            case 0x3302 -> powered(timeline, false, () -> calibration(margin(arguments[0], timeline), margin(arguments[1], timeline), timeline));
             case 0x3A03 ->
                 powered(
-                        run,
+                        timeline,
                         false,
-                        () -> healthCheck(margin(given[0], run), margin(given[1], run), margin(given[2], run), run));
-            case 0x3404 -> powered(run, true, () -> averages(given, run));
-            case 0x3606, 0x3E06 -> powered(run, true, () -> burst(word, given, run));
-            case 0x3F02 -> powered(run, true, () -> autonomous(given[0], given[1], run));
+                        () -> healthCheck(margin(arguments[0], timeline), margin(arguments[1], timeline), margin(arguments[2], timeline), timeline));
+            case 0x3404 -> powered(timeline, true, () -> averages(arguments, timeline));
+            case 0x3606, 0x3E06 -> powered(timeline, true, () -> burst(word, arguments, timeline));
+            case 0x3F02 -> powered(timeline, true, () -> autonomous(arguments[0], arguments[1], timeline));
             default -> {
                 return false;
             }
@@ -66,20 +66,20 @@ final class DimModel {
         return true;
     }
 
-    private void powered(CommandTimeline run, boolean alwaysWarmsUp, Runnable work) {
+    private void powered(CommandTimeline timeline, boolean alwaysWarmsUp, Runnable work) {
         boolean wasOn = electronics.dim;
         electronics.dim = true;
-        run.elapse(alwaysWarmsUp || !wasOn ? WARM_UP : 0);
+        timeline.elapse(alwaysWarmsUp || !wasOn ? WARM_UP : 0);
         work.run();
-        run.then(() -> electronics.dim = wasOn);
+        timeline.then(() -> electronics.dim = wasOn);
     }
 
     private boolean isSupplied() {
         return electronics.dimSupply() >= 4.5;
     }
 
-    private void powerCheck(CommandTimeline run) {
-        run.measure(
+    private void powerCheck(CommandTimeline timeline) {
+        timeline.measure(
                 0x3000,
                 0.3,
                 new BigEndianWriter()
@@ -91,8 +91,8 @@ final class DimModel {
                         .padded());
     }
 
-    private void noiseTest(CommandTimeline run) {
-        run.measure(
+    private void noiseTest(CommandTimeline timeline) {
+        timeline.measure(
                 0x3100,
                 1.5,
                 new BigEndianWriter().u16(0x1818).u8(QUIET_MARGIN, 0).u16(0xE7E7));
@@ -102,7 +102,7 @@ final class DimModel {
         return face != 1 || !brokenFace.isOn();
     }
 
-    private void sensorTest(int margin, int face, CommandTimeline run) {
+    private void sensorTest(int margin, int face, CommandTimeline timeline) {
         Impact pulse = new Impact(0, 200 + random.nextInt(20), 2200 + random.nextInt(100));
         boolean seen = works(face) && pulse.peakDb() >= margin;
         int average = 130 + random.nextInt(60);
@@ -110,7 +110,7 @@ final class DimModel {
                 .u16(0x3636)
                 .u8((0x80 >> face) + margin / 10, seen ? 0 : 0x24)
                 .u16(0x7272, average, seen ? pulse.millivolts : 0, seen ? pulse.count : 0);
-        run.measure(
+        timeline.measure(
                 0x3202,
                 4,
                 out.u8((average + 15) / 30, seen ? pulse.peakDb() : 0, seen ? pulse.timeDb() : 0)
@@ -118,7 +118,7 @@ final class DimModel {
                         .padded());
     }
 
-    private void calibration(int low, int high, CommandTimeline run) {
+    private void calibration(int low, int high, CommandTimeline timeline) {
         BigEndianWriter out = new BigEndianWriter().u16(0x2727).u8(low, high);
         int total = 0;
         int trials = 0;
@@ -134,54 +134,54 @@ final class DimModel {
             }
             total |= error;
         }
-        run.measure(0x3302, 0.4 * trials, out.u16(total, 0xD8D8).padded());
+        timeline.measure(0x3302, 0.4 * trials, out.u16(total, 0xD8D8).padded());
     }
 
-    private void healthCheck(int low, int high, int margin, CommandTimeline run) {
-        powerCheck(run);
+    private void healthCheck(int low, int high, int margin, CommandTimeline timeline) {
+        powerCheck(timeline);
         if (isSupplied()) {
-            noiseTest(run);
-            calibration(low, high, run);
-            IntStream.range(0, 3).forEach(face -> sensorTest(margin, face, run));
+            noiseTest(timeline);
+            calibration(low, high, timeline);
+            IntStream.range(0, 3).forEach(face -> sensorTest(margin, face, timeline));
         }
     }
 
-    private void averages(int[] given, CommandTimeline run) {
-        int interval = Math.max(2, given[2]);
-        int count = given[3] / interval;
+    private void averages(int[] arguments, CommandTimeline timeline) {
+        int interval = Math.max(2, arguments[2]);
+        int count = arguments[3] / interval;
         BigEndianWriter out = new BigEndianWriter()
                 .u16(0x4545)
-                .u8(face(given[0], run), given[1])
-                .u16(given[2], given[3], 0x7272, interval, count);
-        samples(out, count, interval, run);
-        run.measure(
+                .u8(face(arguments[0], timeline), arguments[1])
+                .u16(arguments[2], arguments[3], 0x7272, interval, count);
+        samples(out, count, interval, timeline);
+        timeline.measure(
                 0x3404,
-                given[3],
-                out.u32(CommandTimeline.localTime(run.now() + given[3]))
+                arguments[3],
+                out.u32(CommandTimeline.localTime(timeline.now() + arguments[3]))
                         .u8(0)
                         .u16(0xBABA)
                         .padded());
     }
 
-    private void samples(BigEndianWriter out, int count, int interval, CommandTimeline run) {
+    private void samples(BigEndianWriter out, int count, int interval, CommandTimeline timeline) {
         for (int i = 0; i < count; i++) {
-            out.u8(Math.round(8 + 3 * Math.sin((run.now() + i * interval) / 40) + random.nextDouble()));
+            out.u8(Math.round(8 + 3 * Math.sin((timeline.now() + i * interval) / 40) + random.nextDouble()));
         }
     }
 
-    private void burst(int word, int[] given, CommandTimeline run) {
-        int face = face(given[0], run);
-        int margin = margin(given[1], run);
+    private void burst(int word, int[] arguments, CommandTimeline timeline) {
+        int face = face(arguments[0], timeline);
+        int margin = margin(arguments[1], timeline);
         boolean listing = word == 0x3E06;
-        int interval = Math.max(2, given[4]);
-        int averages = listing || given[4] == 0 ? 0 : given[5] / interval;
-        List<Impact> impacts = works(face) ? randomImpacts(run.now(), given[5] - 2.0 * averages, margin, given[3]) : List.of();
-        long noise = Math.min(0xFFFF, (long) Math.max(0, QUIET_MARGIN - margin) * given[5] + impacts.size() / 25);
+        int interval = Math.max(2, arguments[4]);
+        int averages = listing || arguments[4] == 0 ? 0 : arguments[5] / interval;
+        List<Impact> impacts = works(face) ? randomImpacts(timeline.now(), arguments[5] - 2.0 * averages, margin, arguments[3]) : List.of();
+        long noise = Math.min(0xFFFF, (long) Math.max(0, QUIET_MARGIN - margin) * arguments[5] + impacts.size() / 25);
         BigEndianWriter out = new BigEndianWriter()
                 .u16(0x5454)
-                .u8(face, margin, given[2], given[3])
-                .u16(given[4], given[5], 0x7272, impacts.size(), noise, impacts.size() / 60, averages);
-        samples(out, averages, interval, run);
+                .u8(face, margin, arguments[2], arguments[3])
+                .u16(arguments[4], arguments[5], 0x7272, impacts.size(), noise, impacts.size() / 60, averages);
+        samples(out, averages, interval, timeline);
         byte[] packed = new byte[listing ? 0 : ImpactMatrix.BYTES];
         if (listing) {
             impacts.stream()
@@ -190,11 +190,11 @@ final class DimModel {
         } else {
             impacts.forEach(impact -> new ImpactMatrix(packed).add(impact.peakDb(), impact.timeDb()));
         }
-        out.u32(CommandTimeline.localTime(run.now() + given[5]))
+        out.u32(CommandTimeline.localTime(timeline.now() + arguments[5]))
                 .u8(0)
                 .bytes(packed)
                 .u16(0xABAB);
-        run.measure(word, given[5], listing ? out : out.padded());
+        timeline.measure(word, arguments[5], listing ? out : out.padded());
     }
 
     /** Generates random impacts. Small grains are more frequent, and a larger grain stays in contact for longer. */
@@ -215,34 +215,34 @@ final class DimModel {
     }
 
     /** The autonomous mode of 4.3.12, with equation DIM.4. */
-    private void autonomous(int decayMillis, int total, CommandTimeline run) {
-        double began = run.now() - WARM_UP;
-        healthCheck(30, 50, 40, run);
+    private void autonomous(int decayMillis, int total, CommandTimeline timeline) {
+        double began = timeline.now() - WARM_UP;
+        healthCheck(30, 50, 40, timeline);
         int[] faces = IntStream.range(0, 3).filter(this::works).toArray();
-        int each = (int) ((total - 2 * (run.now() - began) + WARM_UP - 30 * faces.length) / faces.length);
+        int each = (int) ((total - 2 * (timeline.now() - began) + WARM_UP - 30 * faces.length) / faces.length);
         if (!isSupplied() || each < 1) {
-            run.sendError(isSupplied() ? 0xEB2E : 0xEB2F);
+            timeline.sendError(isSupplied() ? 0xEB2E : 0xEB2F);
             return;
         }
         for (int face : faces) {
-            run.elapse(30);
-            burst(0x3606, new int[] {face, QUIET_MARGIN, 0, decayMillis, each / 10, each}, run);
+            timeline.elapse(30);
+            burst(0x3606, new int[] {face, QUIET_MARGIN, 0, decayMillis, each / 10, each}, timeline);
         }
-        healthCheck(30, 50, 40, run);
+        healthCheck(30, 50, 40, timeline);
     }
 
-    private static int margin(int given, CommandTimeline run) {
-        boolean valid = given <= 70 && given % 10 == 0;
+    private static int margin(int requested, CommandTimeline timeline) {
+        boolean valid = requested <= 70 && requested % 10 == 0;
         if (!valid) {
-            run.sendError(0x1B01);
+            timeline.sendError(0x1B01);
         }
-        return valid ? given : 0;
+        return valid ? requested : 0;
     }
 
-    private static int face(int given, CommandTimeline run) {
-        if (given > 2) {
-            run.sendError(0x1B02);
+    private static int face(int requested, CommandTimeline timeline) {
+        if (requested > 2) {
+            timeline.sendError(0x1B02);
         }
-        return given > 2 ? 0 : given;
+        return requested > 2 ? 0 : requested;
     }
 }

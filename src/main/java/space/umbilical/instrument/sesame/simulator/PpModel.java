@@ -34,44 +34,44 @@ final class PpModel {
     }
 
     /** Returns false if the command is unknown. */
-    boolean execute(int word, int[] given, CommandTimeline run) {
+    boolean execute(int word, int[] arguments, CommandTimeline timeline) {
         switch (word) {
-            case 0x5501 -> electronics.pp = given[0] == 0 ? 0 : 7;
+            case 0x5501 -> electronics.pp = arguments[0] == 0 ? 0 : 7;
             case 0x591A ->
                 table = ByteBuffer.wrap(new BigEndianWriter()
-                        .u16(IntStream.of(given).asLongStream().toArray())
+                        .u16(IntStream.of(arguments).asLongStream().toArray())
                         .toArray());
             case 0x5802 ->
-                run.measure(
+                timeline.measure(
                         word,
                         0.2,
                         new BigEndianWriter()
-                                .u16(given[0], given[1], given[0] == 0x18 || given[0] == 0x19 ? given[1] : -2, 2470));
-            case 0x5D03 -> run.measure(word, 0.2, given[0] == 1 ? dump() : new BigEndianWriter().u16(0, 0));
+                                .u16(arguments[0], arguments[1], arguments[0] == 0x18 || arguments[0] == 0x19 ? arguments[1] : -2, 2470));
+            case 0x5D03 -> timeline.measure(word, 0.2, arguments[0] == 1 ? dump() : new BigEndianWriter().u16(0, 0));
             case 0x5000 ->
                 powered(
                         7,
                         word,
                         7,
                         new BigEndianWriter().u16(langmuir(0), 0x80, 0x51, 0xAE, 0x69, 0x7C, 0x83, 0x80, 0x80, 0x81, 0),
-                        run);
-            case 0x5100 -> powered(4, word, 8.6, langmuirTest(), run);
-            case 0x6201 -> powered(3, word, 8.0 * frequencies(), sweep(given[0]), run);
+                        timeline);
+            case 0x5100 -> powered(4, word, 8.6, langmuirTest(), timeline);
+            case 0x6201 -> powered(3, word, 8.0 * frequencies(), sweep(arguments[0]), timeline);
             case 0x5B03, 0x6B04 ->
                 powered(
                         3,
                         0x6B04,
-                        3.9 + (double) given[2] / Math.max(20, given[1]),
-                        activeTest(given[0], given[1], given[2], given.length > 3 ? given[3] : 0),
-                        run);
-            case 0x6301 -> powered(6, word, 5, passive(new BigEndianWriter().u16(given[0]), word(2), false), run);
+                        3.9 + (double) arguments[2] / Math.max(20, arguments[1]),
+                        activeTest(arguments[0], arguments[1], arguments[2], arguments.length > 3 ? arguments[3] : 0),
+                        timeline);
+            case 0x6301 -> powered(6, word, 5, passive(new BigEndianWriter().u16(arguments[0]), word(2), false), timeline);
             case 0x6C01 ->
                 powered(
                         6,
                         word,
                         6,
-                        passive(new BigEndianWriter(), 1 << Math.max(10, Math.min(13, given[0])), true),
-                        run);
+                        passive(new BigEndianWriter(), 1 << Math.max(10, Math.min(13, arguments[0])), true),
+                        timeline);
             default -> {
                 return false;
             }
@@ -79,10 +79,10 @@ final class PpModel {
         return true;
     }
 
-    private void powered(int circuits, int id, double seconds, BigEndianWriter data, CommandTimeline run) {
+    private void powered(int circuits, int id, double seconds, BigEndianWriter data, CommandTimeline timeline) {
         electronics.pp = circuits;
-        run.measure(id, seconds, data);
-        run.then(() -> electronics.pp = 0);
+        timeline.measure(id, seconds, data);
+        timeline.then(() -> electronics.pp = 0);
     }
 
     private int word(int at) {

@@ -128,19 +128,19 @@ public final class SesameModel implements InstrumentModel {
     private void begin(byte[] command) {
         ByteBuffer words = ByteBuffer.wrap(command);
         int word = words.getChar();
-        int[] given = IntStream.range(0, word & 0xFF)
+        int[] arguments = IntStream.range(0, word & 0xFF)
                 .map(index -> words.getChar(2 + 2 * index))
                 .toArray();
         timeline = new CommandTimeline(now, this::store);
-        int complaint = switch (word >> 12) {
-            case 1 -> casse.execute(word, given, timeline) ? 0 : 0x1A11;
-            case 3 -> dim.execute(word, given, timeline) ? 0 : 0xEBF1;
-            case 5, 6 -> pp.execute(word, given, timeline) ? 0 : 0xECE1;
-            case 7 -> common.execute(word, given, timeline) ? 0 : 0x1617;
+        int errorCode = switch (word >> 12) {
+            case 1 -> casse.execute(word, arguments, timeline) ? 0 : 0x1A11;
+            case 3 -> dim.execute(word, arguments, timeline) ? 0 : 0xEBF1;
+            case 5, 6 -> pp.execute(word, arguments, timeline) ? 0 : 0xECE1;
+            case 7 -> common.execute(word, arguments, timeline) ? 0 : 0x1617;
             default -> 0x1601;
         };
-        if (complaint != 0) {
-            timeline.sendError(complaint);
+        if (errorCode != 0) {
+            timeline.sendError(errorCode);
         }
         timeline.then(this::flush);
     }

@@ -73,10 +73,10 @@ public final class MeasurementReassembler implements Reassembler {
             return results;
         }
         lastPacketReceived = received;
-        List<Finding> trouble = transferWarnings(packet.fields());
-        problems.addAll(trouble);
+        List<Finding> transferWarnings = transferWarnings(packet.fields());
+        problems.addAll(transferWarnings);
         if (size >= HEADER_BYTES) {
-            trouble.forEach(finding -> warnings.add(
+            transferWarnings.forEach(finding -> warnings.add(
                     Finding.warning(finding.code(), "at byte " + size + " of the measurement, " + finding.message())));
         }
         byte[] data = payload.get().bytes();
@@ -109,22 +109,22 @@ public final class MeasurementReassembler implements Reassembler {
     private static List<Finding> transferWarnings(DecodedFields header) {
         Predicate<String> clear =
                 bit -> header.find(bit).filter(value -> value.raw() == 0).isPresent();
-        List<Finding> trouble = new ArrayList<>();
+        List<Finding> transferWarnings = new ArrayList<>();
         if (clear.test("CH")) {
-            trouble.add(Finding.warning(
+            transferWarnings.add(Finding.warning(
                     "sesame-lander-checksum",
                     "CH is clear: the lander's checksum of the science packet before differed from SESAME's"));
         }
         if (clear.test("S1")) {
-            trouble.add(Finding.warning(
+            transferWarnings.add(Finding.warning(
                     "sesame-short-packet",
                     "S1 is clear: the lander closed the science packet before with fewer than 128 words"));
         }
         if (clear.test("S2")) {
-            trouble.add(Finding.warning(
+            transferWarnings.add(Finding.warning(
                     "sesame-no-checksum", "S2 is clear: the lander sent no checksum for the science packet before"));
         }
-        return trouble;
+        return transferWarnings;
     }
 
     /** In DIM's autonomous mode, the end of one measurement stays on board until the next fills its packet. */
@@ -137,14 +137,14 @@ public final class MeasurementReassembler implements Reassembler {
      * Delivers all complete measurements. If a reason is given why no more data will come, delivers the incomplete rest
      * too.
      */
-    private void drain(String ending, List<Result> results) {
+    private void drain(String endReason, List<Result> results) {
         while (size > 0) {
-            if (!mayStartHeader(0) || (size < HEADER_BYTES && !ending.isEmpty())) {
+            if (!mayStartHeader(0) || (size < HEADER_BYTES && !endReason.isEmpty())) {
                 discard(results);
                 continue;
             }
             int length = size < HEADER_BYTES ? Integer.MAX_VALUE : length(buffer, 0);
-            if (size < length && ending.isEmpty()) {
+            if (size < length && endReason.isEmpty()) {
                 return;
             }
             flushStray(results);
@@ -154,27 +154,27 @@ public final class MeasurementReassembler implements Reassembler {
                     warnings.add(
                             Finding.warning(
                                     "sesame-noise-inside",
-                                    "bytes that were no packet came at its byte " + gap
+                                    "bytes that were not a packet came at its byte " + gap
                                             + ". If they had got into the packet before, the end of that packet's data is out of place"));
                 }
                 results.add(new Assembly(offsetOf(0), first(length), List.copyOf(warnings)));
                 drop(length);
             } else {
                 int end = inner < 0 ? size : inner;
-                results.add(incomplete(end, length, inner < 0 ? ending : "the next measurement began"));
+                results.add(incomplete(end, length, inner < 0 ? endReason : "the next measurement began"));
                 drop(end);
             }
             warnings.clear();
             afterEnd = true;
         }
-        if (!ending.isEmpty()) {
+        if (!endReason.isEmpty()) {
             flushStray(results);
         }
     }
 
     private Result incomplete(int end, int length, String reason) {
         if (end < HEADER_BYTES) {
-            return new Stray(offsetOf(0), first(end), "a measurement header is cut short");
+            return new Stray(offsetOf(0), first(end), "a measurement header is truncated");
         }
         boolean placed = gap >= HEADER_BYTES && gap <= end;
         List<Finding> problems = new ArrayList<>(warnings);
@@ -188,8 +188,8 @@ public final class MeasurementReassembler implements Reassembler {
                                         end,
                                         length,
                                         placed
-                                                ? "It is read up to byte " + gap + ", where the line lost bytes"
-                                                : "Science packets are not numbered, so the gap may be anywhere after the first, and values behind it are out of place")));
+                                                ? "It is read up to byte " + gap + ", where the link lost bytes"
+                                                : "Science packets are not numbered, so the gap may be anywhere after the first, and values after it are out of place")));
         return new Assembly(offsetOf(0), first(placed ? gap : end), problems);
     }
 
@@ -230,9 +230,9 @@ public final class MeasurementReassembler implements Reassembler {
 
     /** Whether the buffered measurement decodes to its end, and is followed by a header or by uniform fill. */
     private boolean isValid(int length) {
-        Packet whole = codec.decodeReassembled(Arrays.copyOf(buffer, length));
-        return !whole.isDamaged()
-                && whole.fields().isCovered()
+        Packet decoded = codec.decodeReassembled(Arrays.copyOf(buffer, length));
+        return !decoded.isDamaged()
+                && decoded.fields().isCovered()
                 && (mayStartHeader(length) || IntStream.range(length, size).allMatch(i -> buffer[i] == buffer[length]));
     }
 
@@ -268,11 +268,11 @@ public final class MeasurementReassembler implements Reassembler {
     }
 
     private long offsetOf(int at) {
-        PacketStart piece = packetStarts.stream()
+        PacketStart start = packetStarts.stream()
                 .filter(one -> one.at <= at)
                 .reduce((first, second) -> second)
                 .orElseThrow();
-        return piece.offset + at - piece.at;
+        return start.offset + at - start.at;
     }
 
     private void drop(int count) {
@@ -280,8 +280,8 @@ public final class MeasurementReassembler implements Reassembler {
         if (count < size) {
             kept.add(new PacketStart(0, offsetOf(count)));
             packetStarts.stream()
-                    .filter(piece -> piece.at > count)
-                    .forEach(piece -> kept.add(new PacketStart(piece.at - count, piece.offset)));
+                    .filter(start -> start.at > count)
+                    .forEach(start -> kept.add(new PacketStart(start.at - count, start.offset)));
         }
         packetStarts.clear();
         packetStarts.addAll(kept);

@@ -48,9 +48,9 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
                     ? new HeaderMatch(Fit.EXACT, RECORD_BYTES, STRONG_EVIDENCE)
                     : new HeaderMatch(Fit.FOREIGN, RECORD_BYTES, match.evidence());
         }
-        boolean opens = available >= 6 && Bits.read(data, 8 * (start + 2), 32) == 0xBCDEBCDEL;
-        boolean usual = Bits.read(data, 8 * start, Short.SIZE) == NOMINAL_HEADER;
-        return opens || usual ? new HeaderMatch(match.fit(), match.length(), opens ? STRONG_EVIDENCE : Short.SIZE) : match;
+        boolean startsMeasurement = available >= 6 && Bits.read(data, 8 * (start + 2), 32) == 0xBCDEBCDEL;
+        boolean nominal = Bits.read(data, 8 * start, Short.SIZE) == NOMINAL_HEADER;
+        return startsMeasurement || nominal ? new HeaderMatch(match.fit(), match.length(), startsMeasurement ? STRONG_EVIDENCE : Short.SIZE) : match;
     }
 
     /**

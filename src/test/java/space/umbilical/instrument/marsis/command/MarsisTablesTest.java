@@ -133,7 +133,7 @@ class MarsisTablesTest {
                                 0x1CCC, "11CE0200 B1 02 00000009 0001 000000000003 00000089 0001 000000000002")),
                         hex(MarsisRig.command(0x1CEC, "11CE0200 B8 01 00000026 0001 FFF2C0DE2FFF")));
         assertThat(encoded("p.yaml", file.replace("slave2", "master")).err())
-                .contains("master row 38: this row is no parameter");
+                .contains("master row 38: this row is not a parameter");
         assertThat(findings(MARSIS, "SIS_PT_TC", "Memory=177", "Start=56", "Data=000000000000FFFFDEADFFFF")
                         .toString())
                 .contains("error: Row 57", "use WARM_RESTART");

@@ -218,8 +218,8 @@ class MermagSimulatorTest {
         assertThat(IntStream.range(0, difference.size()).mapToObj(difference::value))
                 .allMatch(nanotesla -> nanotesla > 18 && nanotesla < 23);
         assertThat(device.packets().all())
-                .allMatch(packetRecord -> packetRecord.problems().isEmpty())
-                .anyMatch(packetRecord -> packetRecord.bytes()[16] >> 4 == 6);
+                .allMatch(record -> record.problems().isEmpty())
+                .anyMatch(record -> record.bytes()[16] >> 4 == 6);
     }
 
     @ParameterizedTest

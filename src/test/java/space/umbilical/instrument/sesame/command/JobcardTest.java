@@ -1,5 +1,7 @@
 package space.umbilical.instrument.sesame.command;
 
+import space.umbilical.Rig;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -23,7 +25,7 @@ class JobcardTest {
     private static final String BASE = "CAS_RJC SampFreq=1000 RX_STATUS=7 ";
 
     private static EncodeResult encoded(String call) {
-        return SESAME.commands().encode(SesameRig.call(call), 0);
+        return SESAME.commands().encode(Rig.call(call), 0);
     }
 
     private static Jobcard card(String call) {

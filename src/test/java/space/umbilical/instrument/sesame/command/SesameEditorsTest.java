@@ -1,5 +1,7 @@
 package space.umbilical.instrument.sesame.command;
 
+import space.umbilical.Rig;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static space.umbilical.Fixtures.complete;
@@ -106,11 +108,11 @@ class SesameEditorsTest {
         jobcard.set("AGC", "2");
         jobcard.setFollowed(false);
         complete(device, jobcard.sequence());
-        SesameRig.fault(device, "silent");
+        Rig.fault(device, "silent");
         SequenceExecution execution = device.commander().send(CommandSequence.of(CommandRequest.of("CAS_MES")));
         device.commander().accept(SESAME.telemetry().decodeReassembled(health));
         run(device, 1);
         assertThat(execution.status().text())
-                .endsWith("another jobcard than the one that was sent: AGC is x53.79, not x79.04");
+                .endsWith("a different jobcard from the one that was sent: AGC is x53.79, not x79.04");
     }
 }
