@@ -33,7 +33,10 @@ public final class TextImageDetector {
     public static Optional<String> warning(Bytes image) {
         String text = decode(image.toArray());
         List<String> lines = text.lines()
-                .map(line -> COMMENT.matcher(line).replaceFirst("").replace("\032", "").strip())
+                .map(line -> COMMENT.matcher(line)
+                        .replaceFirst("")
+                        .replace("\032", "")
+                        .strip())
                 .filter(line -> !line.isEmpty())
                 .toList();
         if (lines.isEmpty()) {

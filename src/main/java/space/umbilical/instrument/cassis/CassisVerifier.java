@@ -175,7 +175,9 @@ public final class CassisVerifier implements CommandVerifier {
         } else if (name.equals("REBOOT") && !isDelayed(command, now)) {
             silentUntil = now.plusSeconds(30);
         }
-        if (continuesUpdate(command) && lastStatus2 != null && lastStatus2.raw("FSW_LAST_FAILED") == command.sequence()) {
+        if (continuesUpdate(command)
+                && lastStatus2 != null
+                && lastStatus2.raw("FSW_LAST_FAILED") == command.sequence()) {
             reports.report(
                     PacketDefinition.Report.FAILED,
                     "the update has failed with error code " + lastStatus2.raw("FSW_LAST_ECODE"),
@@ -243,8 +245,8 @@ public final class CassisVerifier implements CommandVerifier {
         Duration timeout = Duration.ofSeconds((long) Math.max(20, 3 * housekeepingSeconds));
         CommandDefinition.Stage accepted = new CommandDefinition.Stage(
                 PacketDefinition.Report.ACCEPTED, entry.is("REBOOT") ? timeout.plusSeconds(60) : timeout, null);
-        CommandDefinition.Stage executed =
-                new CommandDefinition.Stage(PacketDefinition.Report.EXECUTED, isSlow(entry) ? SLOW_TIMEOUT : timeout, null);
+        CommandDefinition.Stage executed = new CommandDefinition.Stage(
+                PacketDefinition.Report.EXECUTED, isSlow(entry) ? SLOW_TIMEOUT : timeout, null);
         if (entry.delayed) {
             // A delayed command is reported as executed whenever that happens. The sequence does not wait for it.
             entry.reports.note("it waits on board until " + Numbers.text(entry.due) + " s");

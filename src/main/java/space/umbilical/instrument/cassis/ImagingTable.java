@@ -103,7 +103,9 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
                         .forEach(load -> sequence.expect(
                                 index,
                                 new TelemetryCheck(
-                                        "a dump that equals the table", DUMP_TIMEOUT, packet -> compare(load, packet)))));
+                                        "a dump that equals the table",
+                                        DUMP_TIMEOUT,
+                                        packet -> compare(load, packet)))));
     }
 
     private static boolean isDumpOf(DecodedFields dump, DecodedFields load) {

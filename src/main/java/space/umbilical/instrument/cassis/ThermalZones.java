@@ -25,7 +25,9 @@ public final class ThermalZones {
                 .forEach(index -> sequence.expect(
                         index,
                         new TelemetryCheck(
-                                "the read-back", READ_BACK_TIMEOUT, packet -> compare(sequence.fields(index), packet))));
+                                "the read-back",
+                                READ_BACK_TIMEOUT,
+                                packet -> compare(sequence.fields(index), packet))));
     }
 
     static String inWords(DecodedFields command) {
@@ -45,7 +47,8 @@ public final class ThermalZones {
                 .filter(zone -> housekeeping.raw("Z" + zone + "_MIN_TEMP") != command.raw("Zone" + zone + "Min")
                         || housekeeping.raw("Z" + zone + "_MAX_TEMP") != command.raw("Zone" + zone + "Max"))
                 .mapToObj(zone -> new TelemetryCheck.Verdict(
-                        TelemetryCheck.Outcome.NOT_YET, "Zone " + zone + " reads back a different range from the one sent"))
+                        TelemetryCheck.Outcome.NOT_YET,
+                        "Zone " + zone + " reads back a different range from the one sent"))
                 .findFirst()
                 .orElse(new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "Housekeeping shows the new ranges"));
     }

@@ -37,7 +37,8 @@ public final class MarsisTour implements Tour {
         device.commander().arm(sequence);
         SequenceExecution execution = device.commander().send(sequence);
         device.bench().runUntil(() -> !execution.isRunning(), Duration.ofMinutes(1));
-        narrator.accept("2. Loading it, and the second boot: " + execution.status().text());
+        narrator.accept(
+                "2. Loading it, and the second boot: " + execution.status().text());
         boolean ended = device.bench()
                 .runUntil(
                         () -> MarsisVerifier.of(device).line() == table.lines().size() - 1, Duration.ofMinutes(10));
@@ -47,9 +48,7 @@ public final class MarsisTour implements Tour {
                 .forEach(entry -> narrator.accept("   " + entry.text()));
         device.measurements().all().stream()
                 .collect(Collectors.groupingBy(
-                        record -> requireNonNull(record.kind()).name(),
-                        TreeMap::new,
-                        Collectors.counting()))
+                        record -> requireNonNull(record.kind()).name(), TreeMap::new, Collectors.counting()))
                 .forEach((name, count) -> narrator.accept("   " + name + ": " + Numbers.count(count, "frame")));
         return ended;
     }

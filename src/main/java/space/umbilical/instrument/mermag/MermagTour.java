@@ -62,7 +62,8 @@ public final class MermagTour implements Tour {
         narrator.accept("2. The magnetic field");
         for (String axis : FieldInterpreter.AXES) {
             Trace.View samples = monitor.trace("OB " + axis).orElseThrow().view();
-            narrator.accept("   %-20s %9s nT".formatted("OB " + axis, Numbers.fixed(samples.value(samples.size() - 1), 2)));
+            narrator.accept("   %-20s %9s nT"
+                    .formatted("OB " + axis, Numbers.fixed(samples.value(samples.size() - 1), 2)));
         }
 
         narrator.accept("3. Lowering %s from %s to %s"

@@ -24,7 +24,9 @@ public record EnableMask(String argument, String register) {
                 .forEach(index -> sequence.expect(
                         index,
                         new TelemetryCheck(
-                                "the read-back", READ_BACK_TIMEOUT, packet -> compare(sequence.fields(index), packet))));
+                                "the read-back",
+                                READ_BACK_TIMEOUT,
+                                packet -> compare(sequence.fields(index), packet))));
     }
 
     private static TelemetryCheck.Verdict compare(DecodedFields command, Packet packet) {

@@ -17,7 +17,8 @@ final class PtolemyRules implements CommandRules {
         String name = command.definition().name();
         LongSummaryStatistics lengths =
                 LongStream.of(command.fields().raws("Length")).summaryStatistics();
-        if ((name.equals("Check_memory") || name.equals("Copy_memory")) && lengths.getSum() > PtolemyMemory.PAGE_WORDS) {
+        if ((name.equals("Check_memory") || name.equals("Copy_memory"))
+                && lengths.getSum() > PtolemyMemory.PAGE_WORDS) {
             findings.add(Finding.error(
                     "ptolemy-page-exceeded",
                     "The blocks have %s words together, and %s, one page, is the most"

@@ -75,7 +75,8 @@ class CassisTest {
                         .out()
                         .strip())
                 .isEqualTo(SET_NORMAL_RATE);
-        assertThat(Cli.run("explain", "cassis", SET_NORMAL_RATE + " 00".repeat(49)).out())
+        assertThat(Cli.run("explain", "cassis", SET_NORMAL_RATE + " 00".repeat(49))
+                        .out())
                 .startsWith("SET_TM_RATE Rate=Normal --seq 7\n");
         assertThat(Cli.run("explain", "cassis", SET_NORMAL_RATE + " 00".repeat(48) + " 01")
                         .status())
@@ -281,9 +282,7 @@ class CassisTest {
                 RIG.instrument, new SourceSpec.Capture(new CaptureFile(folder.resolve("hk.bin"), null)));
         capture.bench().run();
         assertThat(capture.packets().all())
-                .extracting(
-                        record -> record.kind().name(),
-                        record -> Finding.anyError(record.problems()))
+                .extracting(record -> record.kind().name(), record -> Finding.anyError(record.problems()))
                 .containsExactly(tuple("TEMPERATURES_1", false), tuple("TEMPERATURES_1", true));
         assertThat(capture.monitor().statistics().counts().damaged()).isEqualTo(1);
         assertThat(Rig.value(capture, "PT_DPM")).isEqualTo(0x111);

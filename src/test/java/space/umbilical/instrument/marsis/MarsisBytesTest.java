@@ -88,7 +88,9 @@ class MarsisBytesTest {
         List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
         TelemetryItem.PacketItem decoded = all.get(all.size() - 1);
         assertThat(decoded.packet().definition().name()).isEqualTo(name);
-        assertThat(decoded.packet().isDamaged()).as(decoded.problems().toString()).isFalse();
+        assertThat(decoded.packet().isDamaged())
+                .as(decoded.problems().toString())
+                .isFalse();
         assertThat(decoded.packet().fields().isCovered()).isTrue();
         assertThat(decoded.packet().onboardTime().orElseThrow())
                 .hasToString(row.get("time").asText());
@@ -125,8 +127,8 @@ class MarsisBytesTest {
         Random random = new Random(decoded.length());
         for (int round = 0; round < 10 && decoded.packet().isReassembled(); round++) {
             Packet truncated = MARSIS.telemetry()
-                    .decodeReassembled(
-                            Arrays.copyOf(decoded.bytes(), 44 + random.nextInt(round < 3 ? 228 : decoded.length() - 44)));
+                    .decodeReassembled(Arrays.copyOf(
+                            decoded.bytes(), 44 + random.nextInt(round < 3 ? 228 : decoded.length() - 44)));
             Analysis analysis = new FrameInterpreter(truncated).analysis();
             assertThat(analysis.series())
                     .allSatisfy(series ->

@@ -99,7 +99,6 @@ class MermagBytesTest {
                     .containsExactlyElementsOf(expected.getValue()
                             .valueStream()
                             .map(value -> value.asDouble(Double.NaN))
-                            
                             .toList());
         });
     }

@@ -180,9 +180,7 @@ class PtolemyTest {
         assertThat(device.monitor().mode()).hasValue(0);
         assertThat(device.monitor().statistics().counts().isDamaged()).isFalse();
         assertThat(device.log().alarms().list()).isEmpty();
-        assertThat(device.measurements().all())
-                .hasSize(30)
-                .noneMatch(record -> Finding.anyError(record.problems()));
+        assertThat(device.measurements().all()).hasSize(30).noneMatch(record -> Finding.anyError(record.problems()));
         Trace.View oven = device.monitor().trace("tOVEN aux").orElseThrow().view();
         assertThat(oven.size()).isEqualTo(30);
         assertThat(oven.time(29) - oven.time(0)).isCloseTo(29, within(0.1));
@@ -201,7 +199,12 @@ class PtolemyTest {
         new Random(1).nextBytes(file);
         PtolemyMemory memory = new PtolemyMemory();
         CommandSequence sequence = new MemoryTask(
-                        memory, memory.spaces().get(0), 0x8FFF0, new Bytes(file), 0, MemoryTask.Action.PATCH_AND_COMPARE)
+                        memory,
+                        memory.spaces().get(0),
+                        0x8FFF0,
+                        new Bytes(file),
+                        0,
+                        MemoryTask.Action.PATCH_AND_COMPARE)
                 .sequence();
         assertThat(sequence.requests().get(1).toString()).startsWith("Load_memory Memory=152 Page=9 Offset=0x0000");
         assertThat(complete(device, sequence).text()).isEqualTo("The dump is the same as the patch");

@@ -192,8 +192,8 @@ class MeasurementReassemblerTest {
     void samplesThatDisagreeWithTheStatisticsGetAWarning() {
         String jobcard = JOBCARD.replace("000B 0002", "000B 0001");
         assertThat(Stream.of("0A 0A 0064", "0A 0B 0064")
-                        .map(line -> problems(measurements(
-                                                decode(packets(measurement(0x1100, jobcard + CASSE_MEASUREMENT + "9999" + line))))
+                        .map(line -> problems(measurements(decode(packets(
+                                                measurement(0x1100, jobcard + CASSE_MEASUREMENT + "9999" + line))))
                                         .get(0))
                                 .toString()
                                 .contains("mixed up")))
@@ -250,7 +250,8 @@ class MeasurementReassemblerTest {
 
     @Test
     void startTimesThatDisagreeAreReported() {
-        byte[] late = measurement(0x1100, JOBCARD + CASSE_MEASUREMENT + CASSE_MEASUREMENT.replace("000FA76B", "000FA86B"));
+        byte[] late =
+                measurement(0x1100, JOBCARD + CASSE_MEASUREMENT + CASSE_MEASUREMENT.replace("000FA76B", "000FA86B"));
         assertThat(problems(measurements(decode(packets(late))).get(0)))
                 .singleElement()
                 .asString()
@@ -346,6 +347,7 @@ class MeasurementReassemblerTest {
                 "sesame",
                 Files.write(folder.resolve("cut.bin"), packets(LISTENING).get(0)));
         assertThat(truncated.status()).isEqualTo(1);
-        assertThat(truncated.err()).contains("CAS_MES at offset 2: incomplete: the data ended after 254 of its 1348 bytes");
+        assertThat(truncated.err())
+                .contains("CAS_MES at offset 2: incomplete: the data ended after 254 of its 1348 bytes");
     }
 }

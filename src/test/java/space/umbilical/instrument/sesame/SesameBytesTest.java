@@ -1,7 +1,5 @@
 package space.umbilical.instrument.sesame;
 
-import space.umbilical.Rig;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.bytes;
@@ -22,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import space.umbilical.Cli;
+import space.umbilical.Rig;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;

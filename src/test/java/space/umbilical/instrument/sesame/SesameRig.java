@@ -1,7 +1,5 @@
 package space.umbilical.instrument.sesame;
 
-import space.umbilical.Rig;
-
 import static java.util.stream.Collectors.joining;
 import static space.umbilical.Fixtures.START;
 import static space.umbilical.Fixtures.bytes;
@@ -15,17 +13,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import space.umbilical.Cli;
 import space.umbilical.Fixtures;
+import space.umbilical.Rig;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tm.Packet;
-import space.umbilical.definition.Names;
 import space.umbilical.framing.Framing;
 import space.umbilical.instrument.sesame.command.SesameEventFormatter;
 import space.umbilical.link.transport.LinkSpec;
@@ -33,7 +29,6 @@ import space.umbilical.monitoring.EventLog;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.plugin.Instrument;
-import space.umbilical.plugin.Instruments;
 import space.umbilical.simulation.PacedClock;
 
 /** Test support for SESAME: its definition, streams built by position, and a device on its simulator. */

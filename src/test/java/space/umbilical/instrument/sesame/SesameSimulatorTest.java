@@ -1,7 +1,5 @@
 package space.umbilical.instrument.sesame;
 
-import space.umbilical.Rig;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.START;
@@ -28,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
+import space.umbilical.Rig;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bench.downlink.TelemetryItem;
@@ -170,9 +169,7 @@ class SesameSimulatorTest {
                 modes.add(card.mode());
                 simulator.receive(join(command.bytes(), bytes("1100")), 36);
                 simulator.receive(new byte[0], 0);
-                clock.pause(Duration.ofSeconds((long) (forecast.seconds() * 1.1)
-                        + 10
-                        + forecast.packets() / 40));
+                clock.pause(Duration.ofSeconds((long) (forecast.seconds() * 1.1) + 10 + forecast.packets() / 40));
                 List<TelemetryItem> items = SesameRig.decode(List.of(simulator.advance()));
                 TelemetryItem.PacketItem delivered =
                         SesameRig.measurements(items).get(0);
@@ -182,9 +179,7 @@ class SesameSimulatorTest {
                         .count();
                 assertThat(List.of((long) delivered.length(), packets))
                         .as(() -> command.request().toString())
-                        .containsExactly(
-                                forecast.bytes(),
-                                forecast.packets());
+                        .containsExactly(forecast.bytes(), forecast.packets());
                 assertThat(delivered.packet().isDamaged()).isFalse();
                 assertThat(card.differences(new Jobcard(delivered.packet().fields())))
                         .isEmpty();
@@ -251,7 +246,8 @@ class SesameSimulatorTest {
                 .hasSize(8)
                 .containsOnly("+X,z");
         assertThat(IntStream.range(0, 8)
-                        .mapToObj(measurement -> analysis.series().get(9 * measurement).name())
+                        .mapToObj(measurement ->
+                                analysis.series().get(9 * measurement).name())
                         .distinct())
                 .hasSizeGreaterThan(2);
     }
@@ -279,7 +275,8 @@ class SesameSimulatorTest {
         Rig.fault(device, "stuck");
         send("CAS_MES");
         assertThat(SesameRig.values(series(last(device), "-Y,z"))).containsExactly(sound, within(0.1));
-        assertThat(MeasurementInterpreter.analyse(last(device)).findings().toString()).contains("left out: -Y,z in 3");
+        assertThat(MeasurementInterpreter.analyse(last(device)).findings().toString())
+                .contains("left out: -Y,z in 3");
     }
 
     @Test
@@ -288,7 +285,8 @@ class SesameSimulatorTest {
                 "CAS_RJC SampFreq=20000 SndDura=5ms LisDura=10ms AGC=11 TX_STATUS=-Y RX_STATUS=-Y,z nMeas=2 GGen=on GComp=1 GTarVal=150",
                 "CAS_MES");
         assertThat(last(device).fields().raws("MetaAGC")).containsExactly(11, 1);
-        assertThat(MeasurementInterpreter.analyse(last(device)).findings().toString()).contains("EB_AUTO");
+        assertThat(MeasurementInterpreter.analyse(last(device)).findings().toString())
+                .contains("EB_AUTO");
     }
 
     @Test

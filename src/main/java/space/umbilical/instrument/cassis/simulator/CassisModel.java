@@ -101,7 +101,8 @@ public final class CassisModel implements InstrumentModel {
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(hardware.stall, hardware.heaterFailure, hardware.fpgaLoss, firmware.corruption, badCrc, camera.loss);
+        return List.of(
+                hardware.stall, hardware.heaterFailure, hardware.fpgaLoss, firmware.corruption, badCrc, camera.loss);
     }
 
     private double now() {
@@ -145,7 +146,8 @@ public final class CassisModel implements InstrumentModel {
 
     private void executeAtOnce(CassisCommand command) {
         switch (command.code) {
-            case 0x06 -> tables.change(command.number(1), command.number(2), command.choice(3, 0x1E), command.number(4));
+            case 0x06 ->
+                tables.change(command.number(1), command.number(2), command.choice(3, 0x1E), command.number(4));
             case 0x16 -> tables.create(command.number(1), command.number(2));
             case 0x07 -> tables.put(command.number(0) >> 4, command.bytes(1));
             case 0x09 ->
@@ -158,7 +160,8 @@ public final class CassisModel implements InstrumentModel {
             case 0x0E -> updateHousekeeping(command.number(1), command.number(2));
             case 0xA3 -> {
                 CassisCommandFailure.throwUnless(
-                        command.number(1) == 0x5A00A500L || command.number(1) == 0x0FA55A00L, CassisCommandFailure.PARAMETER);
+                        command.number(1) == 0x5A00A500L || command.number(1) == 0x0FA55A00L,
+                        CassisCommandFailure.PARAMETER);
                 firmware.mode = command.number(1) == 0x5A00A500L ? FirmwareModel.NORMAL : FirmwareModel.SAFE;
             }
             case 0xF0 -> firmware.initiate(command);

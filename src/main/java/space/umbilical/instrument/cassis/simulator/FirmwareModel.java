@@ -45,7 +45,12 @@ final class FirmwareModel {
     void upload(CassisCommand command) {
         int frame = (int) command.number(1);
         requireUpdate(command, FRAME_BYTES * frame < upload.length);
-        System.arraycopy(command.bytes(2), 0, upload, FRAME_BYTES * frame, Math.min(FRAME_BYTES, upload.length - FRAME_BYTES * frame));
+        System.arraycopy(
+                command.bytes(2),
+                0,
+                upload,
+                FRAME_BYTES * frame,
+                Math.min(FRAME_BYTES, upload.length - FRAME_BYTES * frame));
         frames.set(frame);
         if (corruption.isOn()) {
             upload[FRAME_BYTES * frame] ^= 1;
@@ -57,7 +62,8 @@ final class FirmwareModel {
         requireUpdate(command, FRAME_BYTES * frames.nextClearBit(0) >= upload.length);
         mode = SAFE;
         CassisCommandFailure.throwUnless(
-                Arrays.equals(Checksum.MD5.digest(upload, 0, upload.length), command.bytes(1)), CassisCommandFailure.HASH);
+                Arrays.equals(Checksum.MD5.digest(upload, 0, upload.length), command.bytes(1)),
+                CassisCommandFailure.HASH);
         images[1] = upload;
         updated = CassisModel.timeCode(now);
     }

@@ -129,7 +129,8 @@ public final class MarsisVerifier implements CommandVerifier {
                 && !commands.isEmpty()
                 && !commands.get(0).definition().name().equals("SIS_TIME_UP")) {
             findings.add(Finding.error(
-                    "marsis-time-not-set", "MARSIS accepts no other command until its time is set: send SIS_TIME_UP first."));
+                    "marsis-time-not-set",
+                    "MARSIS accepts no other command until its time is set: send SIS_TIME_UP first."));
         }
         boolean defaultCode = Boolean.FALSE.equals(scienceCode);
         boolean queued = patchQueued;

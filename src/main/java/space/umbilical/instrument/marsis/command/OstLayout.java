@@ -69,7 +69,8 @@ public final class OstLayout {
 
     /** Parses a number or a label. Blank text is 0. Throws {@link InputException} if the text is invalid. */
     public long parse(Field field, String text) {
-        String typed = field.name().equals(OstLine.MODE) ? MODE_ABBREVIATIONS.getOrDefault(Names.key(text), text) : text;
+        String typed =
+                field.name().equals(OstLine.MODE) ? MODE_ABBREVIATIONS.getOrDefault(Names.key(text), text) : text;
         try {
             return ArgumentParser.number(field, typed.isBlank() ? "0" : typed, new ArrayList<>());
         } catch (InputException e) {
@@ -118,10 +119,9 @@ public final class OstLayout {
     /** A warning for each ambiguous cell of an OST line. */
     List<Finding> ambiguities(OstLine line, int number) {
         return fields.stream()
-                .flatMap(
-                        field -> Optional.ofNullable(line.ambiguousCells().get(field.name()))
-                                .flatMap(cell -> ambiguity(line, field, cell))
-                                .stream())
+                .flatMap(field -> Optional.ofNullable(line.ambiguousCells().get(field.name()))
+                        .flatMap(cell -> ambiguity(line, field, cell))
+                        .stream())
                 .map(finding -> Finding.warning(finding.code(), "Line " + number + ": " + finding.message()))
                 .toList();
     }

@@ -102,8 +102,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
         }
         if (lines.size() > MAX_LINES) {
             findings.add(Finding.error(
-                    "ost-too-long",
-                    "The table has %s lines, and %s can be loaded".formatted(lines.size(), MAX_LINES)));
+                    "ost-too-long", "The table has %s lines, and %s can be loaded".formatted(lines.size(), MAX_LINES)));
         }
         int stored = IntStream.range(0, lines.size())
                 .filter(i -> lines.get(i).stores())

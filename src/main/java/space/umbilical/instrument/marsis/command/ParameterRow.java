@@ -83,8 +83,8 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
             throw new InputException("the rows that can be loaded are 0.." + owner.lastRow);
         }
         if (owner == Owner.MASTER && MarsisRules.COMMAND_ROWS.containsKey((long) number)) {
-            throw new InputException(
-                    "this row is not a parameter: it stands for the " + (number == 38 ? "second boot" : "warm restart"));
+            throw new InputException("this row is not a parameter: it stands for the "
+                    + (number == 38 ? "second boot" : "warm restart"));
         }
         if (value.isBlank()) {
             throw new InputException("it has no value yet");

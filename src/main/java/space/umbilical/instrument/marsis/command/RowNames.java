@@ -39,8 +39,8 @@ public record RowNames(Map<ParameterRow.Place, Name> names) {
             String at = file.name() + ":" + row.line() + ": ";
             ParameterRow.Owner processor = Names.choice(
                     Names.key(row.cell(heading.indexOf("table"))), ParameterRow.Owner.values(), at + "table ");
-            ParameterRow.Place id = new ParameterRow.Place(
-                    processor, (int) Numbers.whole(row.cell(heading.indexOf("row")), 0, processor.lastRow + 1L, at + "row "));
+            ParameterRow.Place id = new ParameterRow.Place(processor, (int)
+                    Numbers.whole(row.cell(heading.indexOf("row")), 0, processor.lastRow + 1L, at + "row "));
             String type = row.cell(heading.indexOf("type"));
             if (!given.add(id)) {
                 throw new InputException(at + id + " is named twice");

@@ -61,8 +61,8 @@ public final class FrameInterpreter {
             }
         } catch (InputException missing) {
             if (!damaged) {
-                builder.findings.add(
-                        Finding.warning("science-unreadable", "its science data cannot be interpreted: " + missing.getMessage()));
+                builder.findings.add(Finding.warning(
+                        "science-unreadable", "its science data cannot be interpreted: " + missing.getMessage()));
             }
         }
     }

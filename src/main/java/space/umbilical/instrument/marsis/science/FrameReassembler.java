@@ -85,8 +85,7 @@ public final class FrameReassembler implements Reassembler {
         }
         if (count < frame.nextSegment) {
             problems.add(Finding.warning(
-                    "marsis-segment-late",
-                    "segment " + count + " is repeated or late, and is left out of its frame"));
+                    "marsis-segment-late", "segment " + count + " is repeated or late, and is left out of its frame"));
             return results;
         }
         if (count > frame.nextSegment) {

@@ -44,8 +44,7 @@ public final class Radargram {
     /** Adds the tracking frames among these records, and ignores the others. */
     public void add(List<PacketRecord> records, TelemetryCodec codec) {
         List<PacketRecord> tracking = records.stream()
-                .filter(record ->
-                        requireNonNull(record.kind()).name().endsWith("_TRK"))
+                .filter(record -> requireNonNull(record.kind()).name().endsWith("_TRK"))
                 .toList();
         for (PacketRecord record : tracking.subList(Math.max(0, tracking.size() - FRAMES), tracking.size())) {
             FrameInterpreter interpreter = new FrameInterpreter(record.decode(codec));

@@ -55,7 +55,8 @@ final class FrameGenerator {
         int acquisitions = line.get("PRESET_TRACKING") == 0 ? 1 : 0;
         boolean tracking = number >= acquisitions;
         List<String> channels =
-                List.of((tracking ? TRACKING_CHANNELS.get(line.mode() - 8) : line.hasTwoBands() ? "D1 D2" : "D1").split(" ", -1));
+                List.of((tracking ? TRACKING_CHANNELS.get(line.mode() - 8) : line.hasTwoBands() ? "D1 D2" : "D1")
+                        .split(" ", -1));
         ByteBuffer auxiliary = auxiliary();
         auxiliary
                 .putFloat(tracking ? 223 : 221, (float) OstLine.PRF)

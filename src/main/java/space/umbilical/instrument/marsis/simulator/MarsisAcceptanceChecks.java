@@ -14,7 +14,8 @@ import space.umbilical.plugin.MemoryService;
 /** Applies the six acceptance checks of 4.1 to one command, in their order. */
 final class MarsisAcceptanceChecks {
     private static final int DATA_OFFSET = 10;
-    private static final Set<Integer> KNOWN_CODES = Set.of(0x0305, 0x0306, 0x0602, 0x0605, 0x0901, 0xCE01, 0xCE02, 0xCF01);
+    private static final Set<Integer> KNOWN_CODES =
+            Set.of(0x0305, 0x0306, 0x0602, 0x0605, 0x0901, 0xCE01, 0xCE02, 0xCF01);
 
     /** A failure id, and its third and fourth parameter. */
     record Failure(int id, long third, long fourth) {}
@@ -82,7 +83,9 @@ final class MarsisAcceptanceChecks {
         }
         return switch (code()) {
             case 0x0305, 0x0306 ->
-                read(DATA_OFFSET, 1) != 0 ? invalidData(DATA_OFFSET, 1) : read(DATA_OFFSET + 1, 1) != 0 ? invalidData(DATA_OFFSET + 1, 1) : null;
+                read(DATA_OFFSET, 1) != 0
+                        ? invalidData(DATA_OFFSET, 1)
+                        : read(DATA_OFFSET + 1, 1) != 0 ? invalidData(DATA_OFFSET + 1, 1) : null;
             case 0x0901 -> null;
             case 0xCF01 -> read(DATA_OFFSET, 4) > state.standby ? null : invalidData(DATA_OFFSET, 4);
             default -> flash && !state.scienceCode ? invalidData(DATA_OFFSET, 1) : blocks(process);

@@ -65,7 +65,12 @@ public final class MarsisModel implements InstrumentModel {
         }
         MarsisAcceptanceChecks checks = new MarsisAcceptanceChecks(command);
         MarsisAcceptanceChecks.Failure failure = checks.check(new MarsisAcceptanceChecks.State(
-                sequencer.mode, telemetry.hasTime(), scienceCode, memories.isBusy(), !memories.queuedPatches.isEmpty(), standbySeconds));
+                sequencer.mode,
+                telemetry.hasTime(),
+                scienceCode,
+                memories.isBusy(),
+                !memories.queuedPatches.isEmpty(),
+                standbySeconds));
         BigEndianWriter echo = new BigEndianWriter().u16(checks.read(0, 2), checks.read(2, 2));
         boolean wantsReport = (checks.read(6, 1) & 15) != 0;
         if (failure == null) {
@@ -110,8 +115,11 @@ public final class MarsisModel implements InstrumentModel {
             }
             memories.tick();
             sequencer.tick();
-            if (sequencer.mode != 0 && sequencer.mode != ModeSequencer.IDLE && (testFailure.isOn() || watchdog.isOn())) {
-                sequencer.anomaly(testFailure.isOn() ? 41_901 : 41_906, testFailure.isOn() ? 0xFFFF : 0x0E, builtInTest());
+            if (sequencer.mode != 0
+                    && sequencer.mode != ModeSequencer.IDLE
+                    && (testFailure.isOn() || watchdog.isOn())) {
+                sequencer.anomaly(
+                        testFailure.isOn() ? 41_901 : 41_906, testFailure.isOn() ? 0xFFFF : 0x0E, builtInTest());
             }
             if (telemetry.now >= nextReport) {
                 nextReport += HOUSEKEEPING_PERIOD;
@@ -125,7 +133,15 @@ public final class MarsisModel implements InstrumentModel {
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(powerCycle, testFailure, watchdog, memories.test, memories.erase, memories.error, memories.full, telemetry.loss);
+        return List.of(
+                powerCycle,
+                testFailure,
+                watchdog,
+                memories.test,
+                memories.erase,
+                memories.error,
+                memories.full,
+                telemetry.loss);
     }
 
     private double now() {
@@ -183,7 +199,8 @@ public final class MarsisModel implements InstrumentModel {
             default ->
                 checks.blocks.stream()
                         .flatMap(block -> memories.dump(memory, block).stream())
-                        .forEach(data -> telemetry.dumps.add(telemetry.packet(MarsisMemory.process(memory), 9, 6, 6, data)));
+                        .forEach(data ->
+                                telemetry.dumps.add(telemetry.packet(MarsisMemory.process(memory), 9, 6, 6, data)));
         }
     }
 

@@ -118,7 +118,9 @@ final class ModeSequencer {
         }
         phaseStart = lineNumber < 0 ? telemetry.scet() : phaseStart;
         lineNumber++;
-        if (lineNumber == OST_LINES || line(lineNumber).mode() == 15 || line(lineNumber).mode() == OstLine.WARM_UP2) {
+        if (lineNumber == OST_LINES
+                || line(lineNumber).mode() == 15
+                || line(lineNumber).mode() == OstLine.WARM_UP2) {
             enter(OstLine.WARM_UP2, NEVER);
             return;
         }

@@ -145,7 +145,8 @@ public final class LimitEditor {
                     surveillance.find(String.valueOf(command.fields().raw(SurveillanceTable.ID)));
             edit(
                     parameter,
-                    parameter.unambiguousText(parameter.fromArgument(command.fields().raw(SurveillanceTable.VALUE))));
+                    parameter.unambiguousText(
+                            parameter.fromArgument(command.fields().raw(SurveillanceTable.VALUE))));
         }
     }
 
@@ -198,7 +199,8 @@ public final class LimitEditor {
                         changes.containsKey(parameter) || edited(parameter).isEmpty())
                 .forEach(parameter -> parse(parameter, findings));
         findings.addAll(surveillance.crossedLimits(
-                this::effective, channel -> changes.containsKey(channel.lower()) || changes.containsKey(channel.upper())));
+                this::effective,
+                channel -> changes.containsKey(channel.lower()) || changes.containsKey(channel.upper())));
         boolean switchedOn = changes.entrySet().stream()
                 .anyMatch(e -> e.getValue() == 1
                         && Set.of(SurveillanceTable.ENABLED, SurveillanceTable.REQUESTS_POWER_OFF)
@@ -235,7 +237,8 @@ public final class LimitEditor {
                 .map(e -> e.getKey().request(e.getValue()))
                 .toList();
         return CommandSequence.of(
-                        "Surveillance limits", changes.isEmpty() ? changes : new LimitReadBack(settings).appendTo(changes))
+                        "Surveillance limits",
+                        changes.isEmpty() ? changes : new LimitReadBack(settings).appendTo(changes))
                 .with(findings());
     }
 

@@ -35,9 +35,11 @@ public final class MermagRules implements CommandRules {
         if (value == null) {
             return;
         }
-        Optional<SurveillanceParameter> selected = selectedParameter(command, arguments.getOrDefault(SurveillanceTable.ID, ""));
+        Optional<SurveillanceParameter> selected =
+                selectedParameter(command, arguments.getOrDefault(SurveillanceTable.ID, ""));
         if (Numbers.parse(value).filter(number -> number.signum() >= 0).isPresent()
-                && selected.flatMap(parameter -> parameter.countsAmbiguity(value)).isEmpty()) {
+                && selected.flatMap(parameter -> parameter.countsAmbiguity(value))
+                        .isEmpty()) {
             return;
         }
         // Without a valid id the value has no type, so only the id can be reported as wrong.
@@ -148,7 +150,8 @@ public final class MermagRules implements CommandRules {
                         "memory-read-only",
                         "%s lie in the PROM (%s), which cannot be written".formatted(area, MemoryArea.PROM.span())));
             } else if (writes
-                    && Stream.of(MemoryArea.values()).noneMatch(m -> m != MemoryArea.ALL && m.contains(address, length))) {
+                    && Stream.of(MemoryArea.values())
+                            .noneMatch(m -> m != MemoryArea.ALL && m.contains(address, length))) {
                 findings.add(Finding.warning(
                         "mermag-unlisted-memory",
                         area + " lie in no single memory of Table 5-6, and may be hardware registers"));

@@ -59,8 +59,8 @@ final class OnBoardSettings {
     private Optional<Long> reportedOrSet(String name, String key, ToLongFunction<Telecommand> value) {
         Optional<SentCommand> command = lastCommand(key);
         return reported(name, command)
-                .or(() -> command.filter(
-                                sent -> sent.progress().executed() && Numbers.seconds(sent.time()) >= lastBootOrLinkLoss())
+                .or(() -> command.filter(sent ->
+                                sent.progress().executed() && Numbers.seconds(sent.time()) >= lastBootOrLinkLoss())
                         .map(sent -> value.applyAsLong(sent.command())));
     }
 

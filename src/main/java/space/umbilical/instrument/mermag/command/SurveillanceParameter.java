@@ -138,7 +138,8 @@ public record SurveillanceParameter(
                             AMBIGUOUS_COUNTS,
                             "%s: '%s' is read as %s, but could also mean %s, which is out of range. Write '%s' for the counts, or give a value with its unit."
                                     .formatted(name, text.strip(), taken.words(), inUnits, taken.spelling())))
-                    .filter(warning -> counts != 0 && Math.abs(counts) <= PLAUSIBLE_FACTOR * Math.abs(field.number(typical)));
+                    .filter(warning ->
+                            counts != 0 && Math.abs(counts) <= PLAUSIBLE_FACTOR * Math.abs(field.number(typical)));
         }
     }
 

@@ -106,7 +106,8 @@ final class InstrumentState {
     }
 
     void schedule(double delaySeconds, Runnable action) {
-        scheduled.computeIfAbsent(
+        scheduled
+                .computeIfAbsent(
                         cycle + Math.max(1, Math.round(delaySeconds * CYCLES_PER_SECOND)), at -> new ArrayList<>())
                 .add(action);
     }

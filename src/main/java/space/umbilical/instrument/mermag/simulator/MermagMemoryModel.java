@@ -80,6 +80,7 @@ public final class MermagMemoryModel {
     }
 
     static Checksums checksums(byte[] image) {
-        return new Checksums(Bits.read(image, 8 * (image.length - 2), 16), Checksum.CRC16.of(image, 0, image.length - 2));
+        return new Checksums(
+                Bits.read(image, 8 * (image.length - 2), 16), Checksum.CRC16.of(image, 0, image.length - 2));
     }
 }

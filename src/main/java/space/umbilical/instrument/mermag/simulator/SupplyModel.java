@@ -111,7 +111,9 @@ final class SupplyModel {
         channels.forEach(this::measure);
         if (state.isMeasuring()) {
             measuringSeconds++;
-            channels.stream().filter(channel -> state.isActive(channel.limits.sensor())).forEach(this::checkLimits);
+            channels.stream()
+                    .filter(channel -> state.isActive(channel.limits.sensor()))
+                    .forEach(this::checkLimits);
         }
     }
 
@@ -158,7 +160,8 @@ final class SupplyModel {
         long lower = state.setting(limits.lower().field().name());
         long upper = state.setting(limits.upper().field().name());
         boolean outside = state.setting(SurveillanceTable.ENABLED) == 1
-                && (limits.lower().isViolatedBy(lower, channel.counts) || limits.upper().isViolatedBy(upper, channel.counts));
+                && (limits.lower().isViolatedBy(lower, channel.counts)
+                        || limits.upper().isViolatedBy(upper, channel.counts));
         channel.violations = outside ? channel.violations + 1 : 0;
         if (!outside || channel.violations < state.setting(SurveillanceTable.LIMIT_COUNT)) {
             return;

@@ -55,7 +55,9 @@ final class PtolemyAcceptanceChecks {
     /** The index of each block's first word. */
     List<Integer> blocks() {
         List<Integer> starts = new ArrayList<>();
-        for (int at = FIRST_PARAMETER + 1; starts.size() < (word(FIRST_PARAMETER) & 0xFF) && at < crcIndex(); at = nextBlock(at)) {
+        for (int at = FIRST_PARAMETER + 1;
+                starts.size() < (word(FIRST_PARAMETER) & 0xFF) && at < crcIndex();
+                at = nextBlock(at)) {
             starts.add(at);
         }
         return starts;
@@ -95,9 +97,14 @@ final class PtolemyAcceptanceChecks {
                 word(5) > 15 || (word(5) > 1 && word(5) < 8)
                         ? invalidWord(5)
                         : word(6) % 2 != 0 ? invalidWord(6) : word(7) > 1 ? invalidWord(7) : checkParameterCount(3);
-            case 5, 6 -> carouselAway ? invalidWord(5, word(5) + 1L) : word(6) > 21_600 ? invalidWord(6, word(5)) : checkParameterCount(3);
+            case 5, 6 ->
+                carouselAway
+                        ? invalidWord(5, word(5) + 1L)
+                        : word(6) > 21_600 ? invalidWord(6, word(5)) : checkParameterCount(3);
             case 7 ->
-                carouselAway || word(6) > 21_600 ? invalidWord(6, word(7), (word(6) + 10_800L) % 21_600) : checkParameterCount(3);
+                carouselAway || word(6) > 21_600
+                        ? invalidWord(6, word(7), (word(6) + 10_800L) % 21_600)
+                        : checkParameterCount(3);
             case 2, 3, 4, 8, SAFE -> checkParameterCount(0);
             default -> word(5) < 1 || word(5) > 2 ? invalidWord(5, 1, 2) : checkParameterCount(1);
         };

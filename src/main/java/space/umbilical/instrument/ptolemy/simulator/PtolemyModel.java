@@ -81,7 +81,9 @@ public final class PtolemyModel implements InstrumentModel {
 
     @Override
     public void advance() {
-        for (long due = Duration.between(start, clock.instant()).toMillis() * TICKS_PER_SECOND / 1000; ticks < due; ticks++) {
+        for (long due = Duration.between(start, clock.instant()).toMillis() * TICKS_PER_SECOND / 1000;
+                ticks < due;
+                ticks++) {
             lander.now += 1.0 / TICKS_PER_SECOND;
             if (ticks % TICKS_PER_SECOND == 0) {
                 stepOneSecond();

@@ -40,8 +40,8 @@ public final class JobcardDurations {
         if (ticks.signum() < 0
                 || ticks.compareTo(BigDecimal.valueOf(longest)) > 0
                 || (ticks.signum() > 0 && ticks.compareTo(BigDecimal.ONE) < 0)) {
-            throw new InputException("is out of range; give 0.1 ms to " + text(longest)
-                    + (fm3 ? "" : ", or use jobcard version FM-3"));
+            throw new InputException(
+                    "is out of range; give 0.1 ms to " + text(longest) + (fm3 ? "" : ", or use jobcard version FM-3"));
         }
         long fine = ticks.setScale(0, RoundingMode.HALF_UP).longValue();
         return !fm3 || fine < Jobcard.COARSE_UNIT_BIT

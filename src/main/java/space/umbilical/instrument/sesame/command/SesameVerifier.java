@@ -145,7 +145,8 @@ public final class SesameVerifier implements CommandVerifier {
                 period = lastRecord == null ? period : Math.max(1, Numbers.seconds(Duration.between(lastRecord, now)));
                 lastRecord = now;
                 localTime = packet.fields().raw("LocalTime");
-                acceptances.onHousekeeping(packet.fields().raw("CLTC"), packet.fields().raw("CBTC"), now);
+                acceptances.onHousekeeping(
+                        packet.fields().raw("CLTC"), packet.fields().raw("CBTC"), now);
             } else if (packet.is("READY")) {
                 pending.forEach(entry -> entry.reports.report(
                         PacketDefinition.Report.FAILED, "SESAME booted before its measurement came", now));

@@ -112,7 +112,8 @@ final class CasseInterpreter {
         }
         if (measurement.data.length > 0 && measurement.startSpread() > MAX_START_SPREAD) {
             warn.accept("its start times disagree by " + JobcardDurations.about(measurement.startSpread())
-                    + (measurement.isTriggered() && measurement.startSpread() > Jobcard.FIFO_SAMPLES / measurement.rate() / 2
+                    + (measurement.isTriggered()
+                                    && measurement.startSpread() > Jobcard.FIFO_SAMPLES / measurement.rate() / 2
                             ? ", about a whole FIFO, so the channels may be named wrongly"
                             : ""));
         }

@@ -121,13 +121,15 @@ final class CasseMeasurement {
                 new Estimate("start of sampling", time("TimBurstOn") + firstSample() / rate()),
                 new Estimate(
                         "end of sampling",
-                        time("TimBurstOff") - Math.floorMod(raw("FIFOBurstOff") - first, Jobcard.FIFO_SAMPLES) / rate())));
+                        time("TimBurstOff")
+                                - Math.floorMod(raw("FIFOBurstOff") - first, Jobcard.FIFO_SAMPLES) / rate())));
         if (hasTrigger()) {
             // With a positive delay the first sample comes after the trigger. That negative difference is not a FIFO
             // overflow.
             long ahead = raw("FIFOTrigger") - first;
             long overflows = Math.round((-card.triggerDelay() * rate() - ahead) / Jobcard.FIFO_SAMPLES);
-            starts.add(new Estimate("trigger", time("TimTrigger") - (ahead + overflows * Jobcard.FIFO_SAMPLES) / rate()));
+            starts.add(
+                    new Estimate("trigger", time("TimTrigger") - (ahead + overflows * Jobcard.FIFO_SAMPLES) / rate()));
         }
         return starts;
     }

@@ -70,7 +70,8 @@ final class DimInterpreter {
         for (int i = 0; i < errors.size(); i++) {
             boolean high = builder.all("Level").get(i).raw() != 0;
             String trial = "Trial %s, %s level: ".formatted(i + 1, high ? "high" : "low");
-            boolean voltage = check(trial + "peak voltage", builder.all("PeakDB").get(i), high ? 71 : 33, high ? 83 : 49);
+            boolean voltage =
+                    check(trial + "peak voltage", builder.all("PeakDB").get(i), high ? 71 : 33, high ? 83 : 49);
             boolean time = check(trial + "duration", builder.all("TimeDB").get(i), high ? 40 : 20, high ? 70 : 60);
             if (checkNoFlags(trial + "error flags", errors.get(i)) && voltage && time) {
                 goodLevels.add(high);
@@ -131,9 +132,13 @@ final class DimInterpreter {
         int count = peaks.size();
         // The 32-bit difference stays correct across a roll-over of the clock.
         SampleSeries time = builder.export(SampleSeries.burst(
-                "Time", "s", times.size(), index -> (int) (times.get(index).raw() - builder.fields.raw("Time")) / 32.0));
+                "Time",
+                "s",
+                times.size(),
+                index -> (int) (times.get(index).raw() - builder.fields.raw("Time")) / 32.0));
         List<SampleSeries> columns = List.of(
-                builder.series("Peak voltage", "mV", "PeakVoltage"), builder.series("Impact duration", "us", "TimerCount"));
+                builder.series("Peak voltage", "mV", "PeakVoltage"),
+                builder.series("Impact duration", "us", "TimerCount"));
         builder.views.add(new ScienceView.Sheet(
                 "Impacts",
                 List.of(
@@ -162,7 +167,8 @@ final class DimInterpreter {
                 "0 is the start of the command."));
         if (builder.value("Events").raw() > 350) {
             builder.findings.add(Finding.info(
-                    "dim-impacts-unlisted", "only the first 350 of " + builder.value("Events") + " impacts are listed"));
+                    "dim-impacts-unlisted",
+                    "only the first 350 of " + builder.value("Events") + " impacts are listed"));
         }
     }
 

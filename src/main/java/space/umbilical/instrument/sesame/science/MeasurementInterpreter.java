@@ -30,8 +30,8 @@ public final class MeasurementInterpreter {
             }
         } catch (InputException missing) {
             if (!measurement.isDamaged()) {
-                builder.findings.add(
-                        Finding.warning("science-unreadable", "its science data cannot be interpreted: " + missing.getMessage()));
+                builder.findings.add(Finding.warning(
+                        "science-unreadable", "its science data cannot be interpreted: " + missing.getMessage()));
             }
         }
         // In a damaged measurement, other data may lie where the flags should be.

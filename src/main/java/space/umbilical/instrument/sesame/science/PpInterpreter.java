@@ -44,8 +44,8 @@ final class PpInterpreter {
         builder.all("QUAL").stream()
                 .flatMap(quality -> LanderFeet.flags(quality).stream())
                 .distinct()
-                .forEach(
-                        flag -> builder.findings.add(Finding.warning("pp-saturated", "a signal has saturated: " + flag)));
+                .forEach(flag ->
+                        builder.findings.add(Finding.warning("pp-saturated", "a signal has saturated: " + flag)));
     }
 
     private void langmuir() {
@@ -179,7 +179,8 @@ final class PpInterpreter {
                     "On-board spectrum",
                     "bin",
                     ScienceView.Style.POINTS,
-                    List.of(ScienceView.Strip.of(ScienceView.Curve.byIndex(builder.series("Power", COUNTS, "Power"), 1))),
+                    List.of(ScienceView.Strip.of(
+                            ScienceView.Curve.byIndex(builder.series("Power", COUNTS, "Power"), 1))),
                     "The ICD does not give the bins' frequencies."));
         }
         byte[] samples = raw ? builder.block("Samples", "PPError") : new byte[0];

@@ -69,7 +69,8 @@ final class AutomaticLevels {
                         Math.round(100 * gainOfGainBase),
                         Math.round(100 * gainOfLevelBase),
                         Math.round(100 * lastGain));
-        writeTwelveWords(words, gainBase.stream().mapToLong(one -> peak(List.of(one))).sorted());
+        writeTwelveWords(
+                words, gainBase.stream().mapToLong(one -> peak(List.of(one))).sorted());
         writeTwelveWords(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMin));
         writeTwelveWords(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMax));
         writeTwelveWords(words, levelBase.stream().mapToLong(one -> Math.round(10 * one.getAverage())));

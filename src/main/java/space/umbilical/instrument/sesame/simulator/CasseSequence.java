@@ -40,7 +40,12 @@ final class CasseSequence {
 
     /** The power argument is the first byte of the meta block. */
     CasseSequence(
-            Jobcard card, CommandTimeline timeline, AutomaticLevels automatic, Faults faults, Random random, int power) {
+            Jobcard card,
+            CommandTimeline timeline,
+            AutomaticLevels automatic,
+            Faults faults,
+            Random random,
+            int power) {
         this.card = card;
         this.timeline = timeline;
         this.automatic = automatic;
@@ -91,7 +96,9 @@ final class CasseSequence {
             if (index == 0) {
                 out.bytes(acquisition.meta.toArray());
             }
-            Arrays.setAll(sums, i -> sums[i] + Amplifier.linearised(acquisition.samples.get(i / count)[i % count]));
+            Arrays.setAll(
+                    sums,
+                    i -> sums[i] + Amplifier.linearised(acquisition.samples.get(i / count)[i % count]));
             statistics(statistics, acquisition);
         }
         out.u16(0x7878).u16(sums).u16(ERROR_BLOCK, 0).bytes(statistics.toArray());

@@ -42,10 +42,13 @@ final class CommonCommands {
                                 / 32.0));
             case 0x7A02 ->
                 timeline.measure(
-                        word, 2, new BigEndianWriter().u16(arguments[0], arguments[1]).bytes(record(START_DEPTH)));
+                        word,
+                        2,
+                        new BigEndianWriter().u16(arguments[0], arguments[1]).bytes(record(START_DEPTH)));
             case 0x7B01 -> {
                 casse.load(CasseModel.HEALTH_CHECK);
-                timeline.measure(word, 2, new BigEndianWriter().u16(arguments[0]).bytes(CasseModel.HEALTH_CHECK));
+                timeline.measure(
+                        word, 2, new BigEndianWriter().u16(arguments[0]).bytes(CasseModel.HEALTH_CHECK));
             }
             case 0x7703 -> awaitDepth(arguments, timeline);
             case 0x7C03 -> {} // COM_SPEC does nothing, since there is no test code on board.

@@ -49,13 +49,25 @@ final class DimModel {
             case 0x3D02 -> {} // The ICD does not say what DIM_SPEC does.
             case 0x3000 -> powered(timeline, false, () -> powerCheck(timeline));
             case 0x3100 -> powered(timeline, false, () -> noiseTest(timeline));
-            case 0x3202 -> powered(timeline, false, () -> sensorTest(margin(arguments[0], timeline), face(arguments[1], timeline), timeline));
-            case 0x3302 -> powered(timeline, false, () -> calibration(margin(arguments[0], timeline), margin(arguments[1], timeline), timeline));
+            case 0x3202 ->
+                powered(
+                        timeline,
+                        false,
+                        () -> sensorTest(margin(arguments[0], timeline), face(arguments[1], timeline), timeline));
+            case 0x3302 ->
+                powered(
+                        timeline,
+                        false,
+                        () -> calibration(margin(arguments[0], timeline), margin(arguments[1], timeline), timeline));
             case 0x3A03 ->
                 powered(
                         timeline,
                         false,
-                        () -> healthCheck(margin(arguments[0], timeline), margin(arguments[1], timeline), margin(arguments[2], timeline), timeline));
+                        () -> healthCheck(
+                                margin(arguments[0], timeline),
+                                margin(arguments[1], timeline),
+                                margin(arguments[2], timeline),
+                                timeline));
             case 0x3404 -> powered(timeline, true, () -> averages(arguments, timeline));
             case 0x3606, 0x3E06 -> powered(timeline, true, () -> burst(word, arguments, timeline));
             case 0x3F02 -> powered(timeline, true, () -> autonomous(arguments[0], arguments[1], timeline));
@@ -175,7 +187,9 @@ final class DimModel {
         boolean listing = word == 0x3E06;
         int interval = Math.max(2, arguments[4]);
         int averages = listing || arguments[4] == 0 ? 0 : arguments[5] / interval;
-        List<Impact> impacts = works(face) ? randomImpacts(timeline.now(), arguments[5] - 2.0 * averages, margin, arguments[3]) : List.of();
+        List<Impact> impacts = works(face)
+                ? randomImpacts(timeline.now(), arguments[5] - 2.0 * averages, margin, arguments[3])
+                : List.of();
         long noise = Math.min(0xFFFF, (long) Math.max(0, QUIET_MARGIN - margin) * arguments[5] + impacts.size() / 25);
         BigEndianWriter out = new BigEndianWriter()
                 .u16(0x5454)

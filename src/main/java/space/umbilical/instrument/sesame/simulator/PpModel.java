@@ -46,7 +46,11 @@ final class PpModel {
                         word,
                         0.2,
                         new BigEndianWriter()
-                                .u16(arguments[0], arguments[1], arguments[0] == 0x18 || arguments[0] == 0x19 ? arguments[1] : -2, 2470));
+                                .u16(
+                                        arguments[0],
+                                        arguments[1],
+                                        arguments[0] == 0x18 || arguments[0] == 0x19 ? arguments[1] : -2,
+                                        2470));
             case 0x5D03 -> timeline.measure(word, 0.2, arguments[0] == 1 ? dump() : new BigEndianWriter().u16(0, 0));
             case 0x5000 ->
                 powered(
@@ -64,7 +68,8 @@ final class PpModel {
                         3.9 + (double) arguments[2] / Math.max(20, arguments[1]),
                         activeTest(arguments[0], arguments[1], arguments[2], arguments.length > 3 ? arguments[3] : 0),
                         timeline);
-            case 0x6301 -> powered(6, word, 5, passive(new BigEndianWriter().u16(arguments[0]), word(2), false), timeline);
+            case 0x6301 ->
+                powered(6, word, 5, passive(new BigEndianWriter().u16(arguments[0]), word(2), false), timeline);
             case 0x6C01 ->
                 powered(
                         6,

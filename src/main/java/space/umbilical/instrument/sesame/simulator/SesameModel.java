@@ -122,7 +122,8 @@ public final class SesameModel implements InstrumentModel {
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(electronics.drift, dim.brokenFace, casse.faults.stuck(), casse.faults.noTrigger(), loss, checksum);
+        return List.of(
+                electronics.drift, dim.brokenFace, casse.faults.stuck(), casse.faults.noTrigger(), loss, checksum);
     }
 
     private void begin(byte[] command) {
@@ -159,7 +160,8 @@ public final class SesameModel implements InstrumentModel {
     /** The last packet of a command is filled up with zeros. */
     private void flush() {
         if (openPacket.position() > 0) {
-            packets.add(Arrays.copyOf(Arrays.copyOf(openPacket.array(), openPacket.position()), CommandForecast.PAYLOAD_BYTES));
+            packets.add(Arrays.copyOf(
+                    Arrays.copyOf(openPacket.array(), openPacket.position()), CommandForecast.PAYLOAD_BYTES));
             openPacket.clear();
         }
     }

@@ -130,7 +130,8 @@ public final class MeasurementReassembler implements Reassembler {
     /** In DIM's autonomous mode, the end of one measurement stays on board until the next fills its packet. */
     private boolean mayWaitOnBoard() {
         return size > 0
-                && (size < HEADER_BYTES || (Bits.read(buffer, 32, 4) == 3 && length(buffer, 0) - size < CommandForecast.PAYLOAD_BYTES));
+                && (size < HEADER_BYTES
+                        || (Bits.read(buffer, 32, 4) == 3 && length(buffer, 0) - size < CommandForecast.PAYLOAD_BYTES));
     }
 
     /**

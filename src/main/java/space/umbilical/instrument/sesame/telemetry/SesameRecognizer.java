@@ -50,7 +50,9 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
         }
         boolean startsMeasurement = available >= 6 && Bits.read(data, 8 * (start + 2), 32) == 0xBCDEBCDEL;
         boolean nominal = Bits.read(data, 8 * start, Short.SIZE) == NOMINAL_HEADER;
-        return startsMeasurement || nominal ? new HeaderMatch(match.fit(), match.length(), startsMeasurement ? STRONG_EVIDENCE : Short.SIZE) : match;
+        return startsMeasurement || nominal
+                ? new HeaderMatch(match.fit(), match.length(), startsMeasurement ? STRONG_EVIDENCE : Short.SIZE)
+                : match;
     }
 
     /**

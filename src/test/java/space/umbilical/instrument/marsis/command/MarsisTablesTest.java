@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.instrument.marsis.MarsisRig;
@@ -209,5 +210,40 @@ class MarsisTablesTest {
                 })
                 .min()
                 .orElse(0);
+    }
+
+    @Test
+    void aRowThatIsAlreadyOnBoardIsNotSentAgain() {
+        ParameterRows rows = new ParameterRows(List.of(
+                row(ParameterRow.Type.INTEGER, "7"),
+                new ParameterRow(ParameterRow.Owner.MASTER, 6, ParameterRow.Type.INTEGER, "255")));
+        Map<ParameterRow.Place, Long> onBoard = Map.of(
+                new ParameterRow.Place(ParameterRow.Owner.MASTER, 5), 7L,
+                new ParameterRow.Place(ParameterRow.Owner.MASTER, 6), 254L);
+
+        assertThat(rows.requests(onBoard))
+                .extracting(CommandRequest::toString)
+                .containsExactly("SIS_PT_TC Memory=177 Start=6 Data=0000000000FF");
+    }
+
+    @Test
+    void aParameterLoadGivesItsRows() {
+        byte[] command = MarsisRig.command(0x1CDC, "11CE0200 B4 01 00000010 0002 000000000001 ABCDEF012345");
+
+        assertThat(ParameterRows.of(MARSIS.commands().read(hex(command))).rows())
+                .containsExactly(
+                        new ParameterRow(ParameterRow.Owner.SLAVE1, 16, ParameterRow.Type.HEX, "000000000001"),
+                        new ParameterRow(ParameterRow.Owner.SLAVE1, 17, ParameterRow.Type.HEX, "ABCDEF012345"));
+    }
+
+    @Test
+    void aRoundedFloatAndARepeatedRowAreReported() {
+        // 2^24 + 1 is the first whole number that a float cannot hold.
+        ParameterRow rounded = row(ParameterRow.Type.FLOAT, "16777217");
+
+        assertThat(new ParameterRows(List.of(rounded, row(ParameterRow.Type.HEX, "000000000000"))).findings())
+                .extracting(Finding::code)
+                .containsExactly("value-converted", "marsis-row-twice", "marsis-row-layout-assumed");
+        assertThat(rounded.bits()).isEqualTo(0x4B80_0000_0000L);
     }
 }

@@ -12,11 +12,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import space.umbilical.Fixtures;
 import space.umbilical.bench.Device;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.CommandCodec;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.SequenceExecution;
@@ -170,5 +173,69 @@ class LimitEditorTest {
                 .hasMessageContaining("set.yaml:4: 'OB P8VU lowr': There is no surveillance parameter")
                 .hasMessageContaining("set.yaml:5: '21': '11 V' is out of range");
         assertThat(editor.snapshot()).isEmpty();
+    }
+
+    @Test
+    void aBareNumberIsInTheUnitOfTheColumnItIsTypedIn() {
+        // Table 5-101 has 45956 counts for 7 V.
+        editor.editInUnits(limit("OB P8VU upper"), "7");
+        assertThat(editor.edited(limit("OB P8VU upper"))).hasValue(45_956L);
+
+        editor.editInCounts(limit("OB P8VU upper"), "7");
+        assertThat(editor.edited(limit("OB P8VU upper"))).hasValue(7L);
+    }
+
+    @Test
+    void anInvalidOrAmbiguousEditIsKeptAsTypedButNeitherSentNorSaved(@TempDir Path folder) {
+        for (String typed : List.of("9 furlongs", "9")) {
+            editor.edit(limit("OB P8VU upper"), typed);
+
+            assertThat(editor.typed(limit("OB P8VU upper"))).isEqualTo(typed);
+            assertThat(editor.sequence().requests()).isEmpty();
+            assertThat(editor.findings())
+                    .extracting(Finding::code)
+                    .containsExactly(typed.equals("9") ? "ambiguous-counts" : "argument-invalid");
+            assertThatThrownBy(() -> editor.save(folder.resolve("set.yaml"))).hasMessageStartingWith("Not saved.");
+        }
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void pastedLimitCommandsBecomeEditsAndAnyOtherCommandChangesNothing() {
+        // Parameter 26 is signed, and 0xFD44 is -700.
+        String change = hex(tc(0, 208, 1, "1A00 0000FD44"));
+        CommandCodec codec = device.instrument().commands();
+
+        assertThatThrownBy(() -> editor.take(codec.read(change + hex(tc(1, 17, 1, "")))))
+                .hasMessageContaining("not a limit change");
+        assertThat(editor.snapshot()).isEmpty();
+
+        editor.take(codec.read(change));
+        assertThat(editor.snapshot()).containsExactly(Map.entry("26", "raw:-700"));
+    }
+
+    @Test
+    void restoringASnapshotReplacesAllEdits() {
+        editor.edit(limit("HKLimitCount"), "5");
+
+        editor.restore(Map.of("21", "disabled"));
+
+        assertThat(editor.changes()).containsExactly(Map.entry(limit("OB P8VU upper"), 0xFFFFL));
+    }
+
+    @Test
+    void enablingALimitAgainDropsTheEdit() {
+        editor.setDisabled(limit("OB P8VU upper"), true);
+        editor.setDisabled(limit("OB P8VU upper"), false);
+
+        assertThat(editor.snapshot()).isEmpty();
+    }
+
+    @Test
+    void readingTheLimitsChangesNone() {
+        editor.edit(limit("HKLimitCount"), "5");
+
+        assertThat(complete(device, editor.readOrder()).text()).isEqualTo("The limits have been read");
+        assertThat(Fixtures.sentNames(device)).containsExactly("ZME00329", "ZME00305", "ZME00329");
     }
 }

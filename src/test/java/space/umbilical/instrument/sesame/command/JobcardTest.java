@@ -1,7 +1,5 @@
 package space.umbilical.instrument.sesame.command;
 
-import space.umbilical.Rig;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Cli;
+import space.umbilical.Rig;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.EncodeResult;
-import space.umbilical.instrument.sesame.SesameRig;
 
 class JobcardTest {
     private static final String BASE = "CAS_RJC SampFreq=1000 RX_STATUS=7 ";

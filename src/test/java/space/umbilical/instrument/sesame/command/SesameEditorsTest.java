@@ -1,9 +1,8 @@
 package space.umbilical.instrument.sesame.command;
 
-import space.umbilical.Rig;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.complete;
 import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.run;
@@ -13,7 +12,9 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Fixtures;
+import space.umbilical.Rig;
 import space.umbilical.bench.Device;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.SequenceExecution;
@@ -114,5 +115,52 @@ class SesameEditorsTest {
         run(device, 1);
         assertThat(execution.status().text())
                 .endsWith("a different jobcard from the one that was sent: AGC is x53.79, not x79.04");
+    }
+
+    @Test
+    void aNewJobcardIsTheHealthCheckFollowedByItsMeasurement() {
+        // The settings of 4.2.3, in the words of Table 4.3.
+        assertThat(bytesOf(jobcard))
+                .isEqualTo(hex(
+                        bytes("1310 000B 0006 03E8 0032 0640 1101 0000 0000 0080 015E 1007 4000 0000 0A00 FF00 0000")));
+        assertThat(jobcard.requests()).extracting(CommandRequest::command).containsExactly("CAS_RJC", "CAS_MES");
+    }
+
+    @Test
+    void aPastedTriggeredJobcardShowsItsWordAsTheTimeOut() {
+        // One receiver that is also the trigger source. The duration word 0x002D is a time-out of 45 s.
+        jobcard.take(SESAME.commands()
+                .read("1310 000B 0001 03E8 002D 0064 000F 0001 0000 1E9E 01F4 0001 0000 0000 0A00 0000 0000"));
+
+        assertThat(jobcard.isTriggered()).isTrue();
+        assertThat(jobcard.text(JobcardEditor.TIMEOUT)).isEqualTo("45");
+        assertThat(jobcard.text("LisDura")).isEqualTo("50 ms");
+        assertThat(jobcard.request().arguments()).doesNotContainKey("SndDura");
+    }
+
+    @Test
+    void anEmptiedFieldIsRefusedInsteadOfTakingItsDefault() {
+        assertThat(table.text("NSKIP")).isEqualTo("512");
+
+        table.set("NSKIP", "");
+
+        assertThat(table.raw("NSKIP")).isEmpty();
+        assertThat(table.table()).isEmpty();
+        assertThat(Finding.errors(SESAME.commands().encode(table.request(), 0).findings()))
+                .contains("NSKIP");
+    }
+
+    @Test
+    void aResetRestoresTheDefaultTableAndKeepsTheChoiceOfNoDump() {
+        table.set("NBIN", "7");
+        table.setFollowed(false);
+
+        table.reset();
+
+        // The default table of 4.4.2.
+        assertThat(bytesOf(table))
+                .isEqualTo(hex(bytes("591A 0F0A 2000 9C40 0200 0A14 0014 003C 008C 0118 0190 0258 0320 03E8 04B0 0578"
+                        + "0708 07D0 0960 0BB8 0DAC 1388 1770 1B58 2134 2710 0121")));
+        assertThat(table.requests()).extracting(CommandRequest::command).containsExactly("PP_RCTL");
     }
 }
