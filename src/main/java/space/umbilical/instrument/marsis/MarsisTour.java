@@ -18,7 +18,9 @@ import space.umbilical.instrument.marsis.command.OstLayout;
 import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.instrument.marsis.command.OstTable;
 
-/** A demonstration for a terminal: a table is loaded, the science code booted, and the observation watched to its end. */
+/**
+ * A demonstration for a terminal: a table is loaded, the science code booted, and the observation watched to its end.
+ */
 public final class MarsisTour implements Tour {
     @Override
     public String instrument() {

@@ -12,26 +12,45 @@ import space.umbilical.bits.Checksum;
  * A received command, with its parameters by position. Parameter tags are ignored, so that an overlay can change them.
  */
 final class CassisCommand {
+    static final int MOVE_RELATIVE = 0x01;
+    static final int MOVE_ABSOLUTE = 0x02;
+    static final int TAKE_IMAGE = 0x03;
+    static final int TAKE_TEST_IMAGE = 0x04;
+    static final int SET_IMAGING_PARAMETER = 0x06;
+    static final int SET_TABLE = 0x07;
+    static final int SET_TEMPERATURES = 0x09;
+    static final int SET_GPIO = 0x0A;
+    static final int DUMP = 0x0B;
+    static final int SET_TM_RATE = 0x0C;
+    static final int UPDATE_HK = 0x0E;
+    static final int CREATE_TABLE = 0x16;
+    static final int ENTER_MODE = 0xA3;
+    static final int MODIFY_CONFIG = 0xE5;
+    static final int INITIATE_UPDATE = 0xF0;
+    static final int UPLOAD_IMAGE = 0xF1;
+    static final int PERFORM_UPDATE = 0xF2;
+    static final int REBOOT = 0xFF;
+
     /** The length in bytes of each parameter, by command code. */
     private static final Map<Integer, List<Integer>> LENGTHS = Map.ofEntries(
-            Map.entry(0x01, List.of(4, 1, 4, 8)),
-            Map.entry(0x02, List.of(4, 4, 8)),
-            Map.entry(0x03, List.of(4, 8, 1)),
-            Map.entry(0x04, List.of(4, 8, 1)),
-            Map.entry(0x06, List.of(4, 1, 1, 1, 8)),
-            Map.entry(0x16, List.of(4, 1, 1)),
-            Map.entry(0x07, List.of(1, 53)),
-            Map.entry(0xFF, List.of(4, 8, 1, 1)),
-            Map.entry(0xF0, List.of(4, 2, 1, 4)),
-            Map.entry(0xF1, List.of(4, 2, 46)),
-            Map.entry(0xF2, List.of(4, 16)),
-            Map.entry(0x09, List.of(4, 1, 4, 1, 4, 1, 4, 1, 4, 1, 4)),
-            Map.entry(0x0A, List.of(4, 1, 1)),
-            Map.entry(0x0B, List.of(4, 1, 1, 4, 4)),
-            Map.entry(0x0C, List.of(4, 1)),
-            Map.entry(0xA3, List.of(4, 4)),
-            Map.entry(0x0E, List.of(4, 1, 8)),
-            Map.entry(0xE5, List.of(4, 2, 46)));
+            Map.entry(MOVE_RELATIVE, List.of(4, 1, 4, 8)),
+            Map.entry(MOVE_ABSOLUTE, List.of(4, 4, 8)),
+            Map.entry(TAKE_IMAGE, List.of(4, 8, 1)),
+            Map.entry(TAKE_TEST_IMAGE, List.of(4, 8, 1)),
+            Map.entry(SET_IMAGING_PARAMETER, List.of(4, 1, 1, 1, 8)),
+            Map.entry(CREATE_TABLE, List.of(4, 1, 1)),
+            Map.entry(SET_TABLE, List.of(1, 53)),
+            Map.entry(REBOOT, List.of(4, 8, 1, 1)),
+            Map.entry(INITIATE_UPDATE, List.of(4, 2, 1, 4)),
+            Map.entry(UPLOAD_IMAGE, List.of(4, 2, 46)),
+            Map.entry(PERFORM_UPDATE, List.of(4, 16)),
+            Map.entry(SET_TEMPERATURES, List.of(4, 1, 4, 1, 4, 1, 4, 1, 4, 1, 4)),
+            Map.entry(SET_GPIO, List.of(4, 1, 1)),
+            Map.entry(DUMP, List.of(4, 1, 1, 4, 4)),
+            Map.entry(SET_TM_RATE, List.of(4, 1)),
+            Map.entry(ENTER_MODE, List.of(4, 4)),
+            Map.entry(UPDATE_HK, List.of(4, 1, 8)),
+            Map.entry(MODIFY_CONFIG, List.of(4, 2, 46)));
 
     final int code;
 
@@ -83,9 +102,9 @@ final class CassisCommand {
     /** The time tag in on-board seconds, or 0 if the command has none. */
     double timeTag() {
         int index = switch (code) {
-            case 0x01 -> 3;
-            case 0x02 -> 2;
-            case 0x03, 0x04, 0xFF -> 1;
+            case MOVE_RELATIVE -> 3;
+            case MOVE_ABSOLUTE -> 2;
+            case TAKE_IMAGE, TAKE_TEST_IMAGE, REBOOT -> 1;
             default -> -1;
         };
         return index < 0 ? 0 : (number(index) & Bits.mask(56)) / 0x1p24;

@@ -18,6 +18,9 @@ public final class CassisModel implements InstrumentModel {
     private static final double TICK = 0.1;
     private static final int SLOTS = 100;
     private static final int BOOT_SECONDS = 5;
+    private static final long NORMAL_MODE_KEY = 0x5A00A500L;
+    private static final long SAFE_MODE_KEY = 0x0FA55A00L;
+    /** The housekeeping period at the slow, normal and fast TM rate. */
     private static final int[] PERIOD_TICKS = {100, 10, 1};
 
     private final SimulatedFault badCrc = new SimulatedFault("bad-crc", "Spoil the CRC of one frame in five");
@@ -121,19 +124,21 @@ public final class CassisModel implements InstrumentModel {
     private void execute(CassisCommand command) {
         long id = command.id().orElse(0);
         issued = command.id().orElse(issued);
-        if (command.code != 0xF1 && command.code != 0xF2) {
+        if (command.code != CassisCommand.UPLOAD_IMAGE && command.code != CassisCommand.PERFORM_UPDATE) {
             firmware.rollBack();
         }
-        if (command.code > 4) {
+        if (command.code > CassisCommand.TAKE_TEST_IMAGE) {
             executeAtOnce(command);
             executed = command.id().orElse(executed);
             return;
         }
         CassisCommandFailure.throwUnless(firmware.mode == FirmwareModel.NORMAL, CassisCommandFailure.MODE);
         switch (command.code) {
-            case 1 -> hardware.move(id, hardware.position + (command.choice(1, 1) == 0 ? 1 : -1) * command.number(2));
-            case 2 -> hardware.move(id, command.number(1));
-            case 3 -> camera.takeImage(id, tables.get(command.number(2)), now(), hardware.position);
+            case CassisCommand.MOVE_RELATIVE ->
+                hardware.move(id, hardware.position + (command.choice(1, 1) == 0 ? 1 : -1) * command.number(2));
+            case CassisCommand.MOVE_ABSOLUTE -> hardware.move(id, command.number(1));
+            case CassisCommand.TAKE_IMAGE ->
+                camera.takeImage(id, tables.get(command.number(2)), now(), hardware.position);
             default -> {
                 if (command.number(2) == 0) {
                     executed = id;
@@ -146,28 +151,28 @@ public final class CassisModel implements InstrumentModel {
 
     private void executeAtOnce(CassisCommand command) {
         switch (command.code) {
-            case 0x06 ->
+            case CassisCommand.SET_IMAGING_PARAMETER ->
                 tables.change(command.number(1), command.number(2), command.choice(3, 0x1E), command.number(4));
-            case 0x16 -> tables.create(command.number(1), command.number(2));
-            case 0x07 -> tables.put(command.number(0) >> 4, command.bytes(1));
-            case 0x09 ->
+            case CassisCommand.CREATE_TABLE -> tables.create(command.number(1), command.number(2));
+            case CassisCommand.SET_TABLE -> tables.put(command.number(0) >> 4, command.bytes(1));
+            case CassisCommand.SET_TEMPERATURES ->
                 IntStream.range(0, 5)
                         .filter(zone -> command.number(1 + 2 * zone) == 1)
                         .forEach(zone -> hardware.setRange(zone, command.number(2 + 2 * zone)));
-            case 0x0A -> command.choice(2, 1);
-            case 0x0B -> dump(command);
-            case 0x0C -> rate = command.choice(1, 2);
-            case 0x0E -> updateHousekeeping(command.number(1), command.number(2));
-            case 0xA3 -> {
+            case CassisCommand.SET_GPIO -> command.choice(2, 1);
+            case CassisCommand.DUMP -> dump(command);
+            case CassisCommand.SET_TM_RATE -> rate = command.choice(1, 2);
+            case CassisCommand.UPDATE_HK -> updateHousekeeping(command.number(1), command.number(2));
+            case CassisCommand.ENTER_MODE -> {
                 CassisCommandFailure.throwUnless(
-                        command.number(1) == 0x5A00A500L || command.number(1) == 0x0FA55A00L,
+                        command.number(1) == NORMAL_MODE_KEY || command.number(1) == SAFE_MODE_KEY,
                         CassisCommandFailure.PARAMETER);
-                firmware.mode = command.number(1) == 0x5A00A500L ? FirmwareModel.NORMAL : FirmwareModel.SAFE;
+                firmware.mode = command.number(1) == NORMAL_MODE_KEY ? FirmwareModel.NORMAL : FirmwareModel.SAFE;
             }
-            case 0xF0 -> firmware.initiate(command);
-            case 0xF1 -> firmware.upload(command);
-            case 0xF2 -> firmware.perform(command, now());
-            case 0xFF -> reboot(command.choice(2, 1) == 1, command.choice(3, 1));
+            case CassisCommand.INITIATE_UPDATE -> firmware.initiate(command);
+            case CassisCommand.UPLOAD_IMAGE -> firmware.upload(command);
+            case CassisCommand.PERFORM_UPDATE -> firmware.perform(command, now());
+            case CassisCommand.REBOOT -> reboot(command.choice(2, 1) == 1, command.choice(3, 1));
             default -> {
                 // The ICD does not list the configuration parameters, so they change nothing here.
             }

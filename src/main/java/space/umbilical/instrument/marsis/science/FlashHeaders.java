@@ -39,8 +39,8 @@ final class FlashHeaders {
                                     header.putShort((short) image.get(address).orElseThrow()));
                     int last = header.getInt(2 * HEADER_WORDS - 4);
                     if (last == -1) {
-                        break;
-                    } // All ones: erased memory follows.
+                        break; // All ones: the flash is erased from here on.
+                    }
                     headers.add(new Reassembler.Assembly(offset, new Bytes(header.array()), List.of()));
                     next += HEADER_WORDS + (last & Bits.mask(26));
                 }

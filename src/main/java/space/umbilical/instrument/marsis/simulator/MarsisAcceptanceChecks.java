@@ -13,9 +13,19 @@ import space.umbilical.plugin.MemoryService;
 
 /** Applies the six acceptance checks of 4.1 to one command, in their order. */
 final class MarsisAcceptanceChecks {
+    // Each command code has the service type in its upper byte, and the subtype in its lower byte.
+    static final int ENABLE_HK = 0x0305;
+    static final int DISABLE_HK = 0x0306;
+    static final int PATCH = 0x0602;
+    static final int DUMP = 0x0605;
+    static final int SET_TIME = 0x0901;
+    static final int LOAD_OST = 0xCE01;
+    static final int LOAD_PARAMETERS = 0xCE02;
+    static final int SET_STANDBY_DURATION = 0xCF01;
+
     private static final int DATA_OFFSET = 10;
     private static final Set<Integer> KNOWN_CODES =
-            Set.of(0x0305, 0x0306, 0x0602, 0x0605, 0x0901, 0xCE01, 0xCE02, 0xCF01);
+            Set.of(ENABLE_HK, DISABLE_HK, PATCH, DUMP, SET_TIME, LOAD_OST, LOAD_PARAMETERS, SET_STANDBY_DURATION);
 
     /** A failure id, and its third and fourth parameter. */
     record Failure(int id, long third, long fourth) {}
@@ -40,7 +50,7 @@ final class MarsisAcceptanceChecks {
         return at + bytes > command.length ? Bits.mask(8 * bytes) : Bits.read(command, 8 * at, 8 * bytes);
     }
 
-    /** The service type and subtype, as in 0xCE02. */
+    /** The service type and subtype, as in {@link #PATCH}. */
     int code() {
         return (int) read(7, 2);
     }
@@ -53,7 +63,7 @@ final class MarsisAcceptanceChecks {
      * Whether this is a load of the master's parameter table that starts at that row. Rows 38 and 57 act as commands.
      */
     boolean isAtRow(int row) {
-        return code() == 0xCE02 && memory() == MarsisMemory.MASTER_PROGRAM && read(DATA_OFFSET + 2, 4) == row;
+        return code() == LOAD_PARAMETERS && memory() == MarsisMemory.MASTER_PROGRAM && read(DATA_OFFSET + 2, 4) == row;
     }
 
     @Nullable
@@ -66,28 +76,30 @@ final class MarsisAcceptanceChecks {
             return new Failure(2, read(command.length - 2, 2), crc);
         }
         long process = (read(0, 2) >> 4) & 0x7F;
-        if ((read(0, 2) & 15) != 12 || process < 76 || process > (code() >> 8 == 6 ? 79 : code() == 0xCE02 ? 78 : 76)) {
+        if ((read(0, 2) & 15) != 12
+                || process < 76
+                || process > (code() >> 8 == 6 ? 79 : code() == LOAD_PARAMETERS ? 78 : 76)) {
             return new Failure(3, 0xFFFF, 0xFFFF);
         }
         if (!KNOWN_CODES.contains(code())) {
             return new Failure(4, 0xFFFF, 0xFFFF);
         }
-        boolean flash = code() == 0x0605 && MarsisMemory.isFlash(memory());
-        int reason = !(state.mode == 1 || (state.mode == 4 && code() == 0x0605))
+        boolean flash = code() == DUMP && MarsisMemory.isFlash(memory());
+        int reason = !(state.mode == 1 || (state.mode == 4 && code() == DUMP))
                 ? 2
-                : !state.hasTime && code() != 0x0901
+                : !state.hasTime && code() != SET_TIME
                         ? 1
                         : isAtRow(57) && !state.patchesQueued ? 4 : flash && state.flashBusy ? 6 : 0;
         if (reason != 0) {
             return new Failure(5, state.mode, reason);
         }
         return switch (code()) {
-            case 0x0305, 0x0306 ->
+            case ENABLE_HK, DISABLE_HK ->
                 read(DATA_OFFSET, 1) != 0
                         ? invalidData(DATA_OFFSET, 1)
                         : read(DATA_OFFSET + 1, 1) != 0 ? invalidData(DATA_OFFSET + 1, 1) : null;
-            case 0x0901 -> null;
-            case 0xCF01 -> read(DATA_OFFSET, 4) > state.standby ? null : invalidData(DATA_OFFSET, 4);
+            case SET_TIME -> null;
+            case SET_STANDBY_DURATION -> read(DATA_OFFSET, 4) > state.standby ? null : invalidData(DATA_OFFSET, 4);
             default -> flash && !state.scienceCode ? invalidData(DATA_OFFSET, 1) : blocks(process);
         };
     }
@@ -95,21 +107,21 @@ final class MarsisAcceptanceChecks {
     private @Nullable Failure blocks(long process) {
         MemoryService.Space space = MarsisMemory.of(memory()).orElse(null);
         boolean fits = switch (code()) {
-            case 0xCE01 -> memory() == 177;
-            case 0xCE02 -> Set.of(177, 180, 184).contains(memory());
-            case 0x0602 -> !MarsisMemory.isFlash(memory());
+            case LOAD_OST -> memory() == 177;
+            case LOAD_PARAMETERS -> Set.of(177, 180, 184).contains(memory());
+            case PATCH -> !MarsisMemory.isFlash(memory());
             default -> true;
         };
-        if (space == null || !fits || (code() != 0x0605 && process != MarsisMemory.process(memory()))) {
+        if (space == null || !fits || (code() != DUMP && process != MarsisMemory.process(memory()))) {
             return invalidData(DATA_OFFSET, 1);
         }
         long count = read(DATA_OFFSET + 1, 1);
         if (count < 1
                 || count
                         > switch (code()) {
-                            case 0xCE01 -> 13;
-                            case 0xCE02 -> 19;
-                            case 0x0602 -> 29;
+                            case LOAD_OST -> 13;
+                            case LOAD_PARAMETERS -> 19;
+                            case PATCH -> 29;
                             default -> 39;
                         }) {
             return invalidData(DATA_OFFSET + 1, 1);
@@ -118,16 +130,16 @@ final class MarsisAcceptanceChecks {
         while (blocks.size() < count) {
             long start = read(at, 4);
             int length = (int) read(at + 4, 2);
-            int end = at + 6 + (code() == 0x0605 ? 0 : length * space.wordBytes());
+            int end = at + 6 + (code() == DUMP ? 0 : length * space.wordBytes());
             if (end > command.length - 2) {
                 return invalidData(DATA_OFFSET + 1, 1);
             }
             boolean inRange = length > 0
                     && switch (code()) {
-                        case 0xCE01 -> start % 2 + length % 2 == 0 && start + length < 1024;
-                        case 0xCE02 -> start + length < (memory() == 177 ? 364 : 4656);
+                        case LOAD_OST -> start % 2 + length % 2 == 0 && start + length < 1024;
+                        case LOAD_PARAMETERS -> start + length < (memory() == 177 ? 364 : 4656);
                         default ->
-                            start >= (code() == 0x0602 ? space.firstWritable() : space.first())
+                            start >= (code() == PATCH ? space.firstWritable() : space.first())
                                     && space.end(start, length) <= space.last();
                     };
             if (!inRange

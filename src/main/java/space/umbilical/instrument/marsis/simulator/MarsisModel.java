@@ -164,18 +164,19 @@ public final class MarsisModel implements InstrumentModel {
     private void execute(MarsisAcceptanceChecks checks) {
         int memory = checks.memory();
         switch (checks.code()) {
-            case 0x0305, 0x0306 -> reporting = checks.code() == 0x0305;
-            case 0x0901 -> telemetry.setTime(checks.read(10, 6));
-            case 0xCF01 -> {
+            case MarsisAcceptanceChecks.ENABLE_HK, MarsisAcceptanceChecks.DISABLE_HK ->
+                reporting = checks.code() == MarsisAcceptanceChecks.ENABLE_HK;
+            case MarsisAcceptanceChecks.SET_TIME -> telemetry.setTime(checks.read(10, 6));
+            case MarsisAcceptanceChecks.SET_STANDBY_DURATION -> {
                 if (scienceCode) {
                     standbySeconds = checks.read(10, 4);
                     sequencer.modeEnd = bootedAt + standbySeconds;
                 }
             }
-            case 0xCE01 ->
+            case MarsisAcceptanceChecks.LOAD_OST ->
                 checks.blocks.forEach(block -> ByteBuffer.wrap(sequencer.ost)
                         .put(6 * (int) block.start(), block.data().toArray()));
-            case 0xCE02 -> {
+            case MarsisAcceptanceChecks.LOAD_PARAMETERS -> {
                 // The meaning of the other rows is in a document that is not available, so they change nothing here.
                 if (checks.isAtRow(38)) {
                     scienceCode = true;
@@ -189,7 +190,7 @@ public final class MarsisModel implements InstrumentModel {
                     memories.queuedPatches.clear();
                 }
             }
-            case 0x0602 -> {
+            case MarsisAcceptanceChecks.PATCH -> {
                 checks.blocks.forEach(
                         memory == MarsisMemory.MASTER_PROGRAM
                                 ? memories.queuedPatches::add

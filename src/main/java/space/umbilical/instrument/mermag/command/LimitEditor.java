@@ -157,7 +157,9 @@ public final class LimitEditor {
         edits.putAll(LimitFile.read(file, device.instrument(), surveillance));
     }
 
-    /** Saves the whole set as it would be after sending: the edits, and for the rest the on-board values that are known. */
+    /**
+     * Saves the whole set as it would be after sending: the edits, and for the rest the on-board values that are known.
+     */
     public void save(Path file) {
         List<Finding> findings = new ArrayList<>();
         edits.keySet().forEach(parameter -> parse(parameter, findings));

@@ -53,7 +53,10 @@ public final class LimitFile {
         TextFiles.write(file, text.toString());
     }
 
-    /** One command for each value, in the order of the file, and then the read-back if the file asks for it. The values stay as typed, so that rounding is reported. */
+    /**
+     * One command for each value, in the order of the file, and then the read-back if the file asks for it. The values
+     * stay as typed, so that rounding is reported.
+     */
     public static CommandSequence sequence(Section root, SurveillanceTable surveillance) {
         Map<SurveillanceParameter, String> values = values(root, surveillance);
         surveillance

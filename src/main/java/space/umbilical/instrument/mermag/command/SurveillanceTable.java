@@ -110,7 +110,9 @@ public final class SurveillanceTable {
         return Optional.ofNullable(parameters.get((int) id));
     }
 
-    /** By id, by the name in Table 5-79, or by the mnemonic or title of its read-back. Throws {@link InputException}. */
+    /**
+     * By id, by the name in Table 5-79, or by the mnemonic or title of its read-back. Throws {@link InputException}.
+     */
     public SurveillanceParameter find(String typed) {
         return parameters.values().stream()
                 .filter(p -> typed.strip().equals(String.valueOf(p.id()))

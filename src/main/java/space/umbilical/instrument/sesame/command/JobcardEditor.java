@@ -63,7 +63,10 @@ public final class JobcardEditor extends LoadEditor {
         return flags(name).contains(flag);
     }
 
-    /** A trigger source must be a receiver, so choosing one adds that receiver, and dropping a receiver drops its trigger. */
+    /**
+     * A trigger source must be a receiver, so choosing one adds that receiver, and dropping a receiver drops its
+     * trigger.
+     */
     public void toggle(String name, String flag) {
         boolean on = !has(name, flag);
         put(name, flag, on);
