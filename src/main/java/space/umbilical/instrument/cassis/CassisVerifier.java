@@ -22,21 +22,21 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 
 /**
- * Follows commands by their ids in the last received, issued, executed and failed fields, and keeps count of those that
- * wait on board. Housekeeping names only the last of each, so a command can pass unseen. Thread-safe.
+ * Verifies commands by their ids, and counts the delayed commands that wait on board. Housekeeping shows only the ids
+ * of the last received, issued, executed and failed command, so a command can pass without being seen. Thread-safe.
  */
 public final class CassisVerifier implements CommandVerifier {
     public static final int SLOTS = 100;
 
     private static final List<String> ID_FIELDS =
             List.of("FSW_LAST_RCV", "FSW_LAST_ISSUE", "FSW_LAST_EXEC", "FSW_LAST_FAILED");
-    private static final Set<String> LENGTHY =
+    private static final Set<String> SLOW_COMMANDS =
             Set.of("MOVE_RELATIVE", "MOVE_ABSOLUTE", "TAKE_IMAGE", "TAKE_TEST_IMAGE", "DUMP", "REBOOT");
-    private static final Duration LONG = Duration.ofMinutes(10);
-    private static final int REMEMBERED = 500;
-    /** A time tag that is nearer than this many seconds counts as due. */
-    private static final double SOON = 2;
-    /** Ids above this are not followed, or the count would soon wrap. */
+    private static final Duration SLOW_TIMEOUT = Duration.ofMinutes(10);
+    private static final int MAX_TRACKED = 500;
+    /** A time tag that is less than this many seconds ahead counts as due now. */
+    private static final double DUE_MARGIN_SECONDS = 2;
+    /** Ids from here on are ignored when the next id is chosen, because the counter would soon wrap. */
     private static final long HIGHEST_ID = 0xFFFF0000L;
 
     public enum State {
@@ -51,14 +51,14 @@ public final class CassisVerifier implements CommandVerifier {
     /** A time-tagged command, with its time in on-board seconds. */
     public record Delayed(Telecommand command, double due, State state) {}
 
-    private static final class Followed {
+    private static final class TrackedCommand {
         final Telecommand command;
         final Reports reports;
         final double due;
         final boolean delayed;
         State state = State.SENT;
 
-        Followed(Telecommand command, Reports reports, double due, boolean delayed) {
+        TrackedCommand(Telecommand command, Reports reports, double due, boolean delayed) {
             this.command = command;
             this.reports = reports;
             this.due = due;
@@ -74,51 +74,57 @@ public final class CassisVerifier implements CommandVerifier {
         }
     }
 
-    private final List<Followed> followed = new ArrayList<>();
-    private @Nullable DecodedFields status;
-    private @Nullable DecodedFields software;
-    private Instant statusAt = Instant.MIN;
+    private final List<TrackedCommand> tracked = new ArrayList<>();
+    private @Nullable DecodedFields lastStatus2;
+    private @Nullable DecodedFields lastStatus1;
+    private Instant lastStatus2Time = Instant.MIN;
     private Instant silentUntil = Instant.MIN;
-    private double interval;
-    private double clockLead = Double.NaN;
-    private long highest;
+    private double housekeepingSeconds;
+    private double clockOffset = Double.NaN;
+    private long highestId;
 
     public static CassisVerifier of(Device device) {
         return (CassisVerifier) device.commander().verifier();
     }
 
-    /** The earliest first. */
+    /** The delayed commands, with the earliest time tag first. */
     public synchronized List<Delayed> delayed() {
-        return followed.stream()
-                .filter(one -> one.delayed)
-                .map(one -> new Delayed(one.command, one.due, one.state))
+        return tracked.stream()
+                .filter(entry -> entry.delayed)
+                .map(entry -> new Delayed(entry.command, entry.due, entry.state))
                 .sorted(Comparator.comparingDouble(Delayed::due))
                 .toList();
     }
 
-    /** NaN while it is unknown. */
+    /** The on-board time at that instant, or NaN while it is unknown. */
     public synchronized double onboardSeconds(Instant now) {
-        return Numbers.seconds(now) + clockLead;
+        return Numbers.seconds(now) + clockOffset;
     }
 
-    /** The fewer by our own count and by housekeeping's, which also knows what others have sent. */
+    /**
+     * The free slots of the on-board queue. This is the lower of our own count and the count in housekeeping, which
+     * also includes commands from other senders.
+     */
     public synchronized int freeSlots(Instant now) {
-        List<Followed> waiting = followed.stream()
-                .filter(one -> one.delayed && one.isOpen() && !(one.due <= onboardSeconds(now)))
+        List<TrackedCommand> waiting = tracked.stream()
+                .filter(entry -> entry.delayed && entry.isOpen() && !(entry.due <= onboardSeconds(now)))
                 .toList();
-        long reported = status == null
+        long reported = lastStatus2 == null
                 ? SLOTS
-                : status.raw("FSW_CMEM_FREE")
+                : lastStatus2.raw("FSW_CMEM_FREE")
                         - waiting.stream()
-                                .filter(one -> one.state == State.SENT)
+                                .filter(entry -> entry.state == State.SENT)
                                 .count();
         return (int) Math.max(0, Math.min(SLOTS - waiting.size(), reported));
     }
 
-    /** Until housekeeping has shown which ids are in use, they start from the wall clock, which no earlier run can have reached. */
+    /**
+     * Until housekeeping has shown which ids are in use, ids start from the wall clock. No earlier run can have reached
+     * that value.
+     */
     @Override
     public synchronized long leastSequence(Instant now) {
-        return status != null || highest > 0 ? highest + 1 : now.getEpochSecond() % HIGHEST_ID;
+        return lastStatus2 != null || highestId > 0 ? highestId + 1 : now.getEpochSecond() % HIGHEST_ID;
     }
 
     @Override
@@ -138,13 +144,13 @@ public final class CassisVerifier implements CommandVerifier {
                             .formatted(Numbers.count(delayed, "slot"), freeSlots(now), SLOTS)));
         }
         for (Telecommand command : commands) {
-            if (due(command) > 0 && due(command) < onboardSeconds(now) - SOON) {
+            if (timeTag(command) > 0 && timeTag(command) < onboardSeconds(now) - DUE_MARGIN_SECONDS) {
                 findings.add(Finding.warning(
                         "cassis-time-tag-passed",
                         "The time tag has passed: the on-board clock reads %s s."
                                 .formatted(Numbers.fixed(onboardSeconds(now), 0))));
             }
-            if (!continuesUpdate(command) && isOnShow(command)) {
+            if (!continuesUpdate(command) && isIdInHousekeeping(command)) {
                 findings.add(Finding.warning(
                         "cassis-id-in-use",
                         "Housekeeping already shows the id %s, so the command cannot be verified."
@@ -161,40 +167,42 @@ public final class CassisVerifier implements CommandVerifier {
     @Override
     public synchronized List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
         String name = command.definition().name();
-        highest = Math.max(highest, command.sequence() < HIGHEST_ID ? command.sequence() : 0);
+        highestId = Math.max(highestId, command.sequence() < HIGHEST_ID ? command.sequence() : 0);
         if (name.equals("SET_TM_RATE")) {
-            // At the slow rate, the six frames may take a minute to come round.
-            interval = command.fields().raw("Rate") == 0 ? 60 : interval;
+            // At the slow rate, one cycle of the six housekeeping frames may take a minute.
+            housekeepingSeconds = command.fields().raw("Rate") == 0 ? 60 : housekeepingSeconds;
             silentUntil = now.plusSeconds(command.fields().raw("Rate") == 0 ? 130 : 15);
         } else if (name.equals("REBOOT") && !isDelayed(command, now)) {
             silentUntil = now.plusSeconds(30);
         }
-        if (continuesUpdate(command) && status != null && status.raw("FSW_LAST_FAILED") == command.sequence()) {
+        if (continuesUpdate(command)
+                && lastStatus2 != null
+                && lastStatus2.raw("FSW_LAST_FAILED") == command.sequence()) {
             reports.report(
                     PacketDefinition.Report.FAILED,
-                    "the update has failed with error code " + status.raw("FSW_LAST_ECODE"),
+                    "the update has failed with error code " + lastStatus2.raw("FSW_LAST_ECODE"),
                     now);
             return List.of();
         }
         if (name.equals("UPLOAD_IMAGE")) {
             return List.of();
         }
-        if (command.fields().find("UID").isEmpty() || (!continuesUpdate(command) && isOnShow(command))) {
+        if (command.fields().find("UID").isEmpty() || (!continuesUpdate(command) && isIdInHousekeeping(command))) {
             reports.note(
                     command.fields().find("UID").isEmpty()
-                            ? "it has no id to be verified by"
-                            : "its id was already on show, so it cannot be verified");
+                            ? "it has no id, so it cannot be verified"
+                            : "housekeeping already showed its id, so it cannot be verified");
             return List.of();
         }
-        Followed one = new Followed(command, reports, due(command), isDelayed(command, now));
-        if (followed.size() >= REMEMBERED) {
-            followed.remove(followed.stream()
+        TrackedCommand entry = new TrackedCommand(command, reports, timeTag(command), isDelayed(command, now));
+        if (tracked.size() >= MAX_TRACKED) {
+            tracked.remove(tracked.stream()
                     .filter(old -> !old.isOpen() || !old.delayed)
                     .findFirst()
-                    .orElse(followed.get(0)));
+                    .orElse(tracked.get(0)));
         }
-        followed.add(one);
-        return stages(one);
+        tracked.add(entry);
+        return stages(entry);
     }
 
     @Override
@@ -203,115 +211,115 @@ public final class CassisVerifier implements CommandVerifier {
         if (packet.isDamaged() || requireNonNull(packet.definition()).every() == null) {
             return;
         }
-        clockLead = packet.onboardTime().map(FieldValue::number).orElse(Double.NaN) - Numbers.seconds(now);
+        clockOffset = packet.onboardTime().map(FieldValue::number).orElse(Double.NaN) - Numbers.seconds(now);
         if (packet.is("FSW_STATUS_2")) {
-            double seen = status == null ? 0 : Numbers.seconds(Duration.between(statusAt, now));
-            interval = expectsSilence(now) ? Math.max(interval, seen) : seen;
-            status = fields;
-            statusAt = now;
+            double observed = lastStatus2 == null ? 0 : Numbers.seconds(Duration.between(lastStatus2Time, now));
+            housekeepingSeconds = expectsSilence(now) ? Math.max(housekeepingSeconds, observed) : observed;
+            lastStatus2 = fields;
+            lastStatus2Time = now;
             ID_FIELDS.stream()
                     .mapToLong(fields::raw)
                     .filter(id -> id < HIGHEST_ID)
-                    .forEach(id -> highest = Math.max(highest, id));
-            followed.stream().filter(Followed::isOpen).forEach(one -> review(one, fields, now));
+                    .forEach(id -> highestId = Math.max(highestId, id));
+            tracked.stream().filter(TrackedCommand::isOpen).forEach(entry -> updateState(entry, fields, now));
         } else if (packet.is("FSW_STATUS_1")) {
-            boolean updated = software != null && fields.raw("FSW_LUPDATE") != software.raw("FSW_LUPDATE");
-            boolean restarted = software != null && fields.raw("FSW_UPTIME") < software.raw("FSW_UPTIME");
-            software = fields;
-            followed.stream()
-                    .filter(one -> one.isOpen()
-                            && ((updated && one.is("PERFORM_UPDATE"))
-                                    || (restarted && one.is("REBOOT") && one.due <= onboardSeconds(now))))
-                    .forEach(one -> reach(one, State.EXECUTED, now));
+            boolean updated = lastStatus1 != null && fields.raw("FSW_LUPDATE") != lastStatus1.raw("FSW_LUPDATE");
+            boolean restarted = lastStatus1 != null && fields.raw("FSW_UPTIME") < lastStatus1.raw("FSW_UPTIME");
+            lastStatus1 = fields;
+            tracked.stream()
+                    .filter(entry -> entry.isOpen()
+                            && ((updated && entry.is("PERFORM_UPDATE"))
+                                    || (restarted && entry.is("REBOOT") && entry.due <= onboardSeconds(now))))
+                    .forEach(entry -> advanceTo(entry, State.EXECUTED, now));
         }
     }
 
     @Override
     public synchronized void linkLost() {
-        status = null;
-        software = null;
-        clockLead = Double.NaN;
+        lastStatus2 = null;
+        lastStatus1 = null;
+        clockOffset = Double.NaN;
     }
 
-    private List<CommandDefinition.Stage> stages(Followed one) {
-        Duration patience = Duration.ofSeconds((long) Math.max(20, 3 * interval));
+    private List<CommandDefinition.Stage> stages(TrackedCommand entry) {
+        Duration timeout = Duration.ofSeconds((long) Math.max(20, 3 * housekeepingSeconds));
         CommandDefinition.Stage accepted = new CommandDefinition.Stage(
-                PacketDefinition.Report.ACCEPTED, one.is("REBOOT") ? patience.plusSeconds(60) : patience, null);
-        CommandDefinition.Stage executed =
-                new CommandDefinition.Stage(PacketDefinition.Report.EXECUTED, isLengthy(one) ? LONG : patience, null);
-        if (one.delayed) {
-            // Its execution is reported whenever it comes, and nothing else waits for that.
-            one.reports.note("it waits on board until " + Numbers.text(one.due) + " s");
+                PacketDefinition.Report.ACCEPTED, entry.is("REBOOT") ? timeout.plusSeconds(60) : timeout, null);
+        CommandDefinition.Stage executed = new CommandDefinition.Stage(
+                PacketDefinition.Report.EXECUTED, isSlow(entry) ? SLOW_TIMEOUT : timeout, null);
+        if (entry.delayed) {
+            // A delayed command is reported as executed whenever that happens. The sequence does not wait for it.
+            entry.reports.note("it waits on board until " + Numbers.text(entry.due) + " s");
             return List.of(accepted);
         }
-        return one.is("PERFORM_UPDATE")
-                ? List.of(new CommandDefinition.Stage(executed.report(), patience.plusSeconds(60), null))
+        return entry.is("PERFORM_UPDATE")
+                ? List.of(new CommandDefinition.Stage(executed.report(), timeout.plusSeconds(60), null))
                 : List.of(accepted, executed);
     }
 
-    private void review(Followed one, DecodedFields now, Instant time) {
-        long id = one.command.sequence();
-        boolean overtaken = followed.stream()
-                .skip(followed.indexOf(one) + 1L)
-                .anyMatch(later -> later.command.sequence() == now.raw("FSW_LAST_RCV"));
-        if (now.raw("FSW_LAST_FAILED") == id) {
-            one.state = State.FAILED;
-            one.reports.report(PacketDefinition.Report.FAILED, "error code " + now.raw("FSW_LAST_ECODE"), time);
-        } else if (one.is("PERFORM_UPDATE")) {
-            return; // The other fields have shown its id since the update began.
-        } else if (now.raw("FSW_LAST_EXEC") == id) {
-            reach(one, State.EXECUTED, time);
-        } else if (now.raw("FSW_LAST_ISSUE") == id && !(one.due > onboardSeconds(time))) {
-            reach(one, State.RUNNING, time);
-        } else if (one.state == State.SENT && now.raw("FSW_LAST_RCV") == id) {
-            reach(one, State.WAITING, time);
-        } else if (one.state == State.WAITING
-                && one.due > onboardSeconds(time) + SOON
-                && now.raw("FSW_CMEM_FREE") >= SLOTS) {
-            one.state = State.FAILED;
-            one.reports.report(
-                    PacketDefinition.Report.FAILED, "the queue on board has been emptied before its time", time);
-        } else if (overtaken && !one.delayed && !isLengthy(one)) {
-            one.state = State.UNSEEN;
-            one.reports.unknown("a later command took its place in housekeeping");
-        } else if (overtaken && one.state == State.SENT) {
-            one.state = State.WAITING;
-            one.reports.unseen("a later command took its place in housekeeping");
-        } else if (one.delayed && one.due + Numbers.seconds(LONG) < onboardSeconds(time)) {
-            one.state = State.UNSEEN;
-            one.reports.note("its time has passed, and housekeeping never showed it as executed");
+    private void updateState(TrackedCommand entry, DecodedFields status, Instant now) {
+        long id = entry.command.sequence();
+        boolean overtaken = tracked.stream()
+                .skip(tracked.indexOf(entry) + 1L)
+                .anyMatch(later -> later.command.sequence() == status.raw("FSW_LAST_RCV"));
+        if (status.raw("FSW_LAST_FAILED") == id) {
+            entry.state = State.FAILED;
+            entry.reports.report(PacketDefinition.Report.FAILED, "error code " + status.raw("FSW_LAST_ECODE"), now);
+        } else if (entry.is("PERFORM_UPDATE")) {
+            return; // An update has one id, which the other fields have shown since the update began.
+        } else if (status.raw("FSW_LAST_EXEC") == id) {
+            advanceTo(entry, State.EXECUTED, now);
+        } else if (status.raw("FSW_LAST_ISSUE") == id && !(entry.due > onboardSeconds(now))) {
+            advanceTo(entry, State.RUNNING, now);
+        } else if (entry.state == State.SENT && status.raw("FSW_LAST_RCV") == id) {
+            advanceTo(entry, State.WAITING, now);
+        } else if (entry.state == State.WAITING
+                && entry.due > onboardSeconds(now) + DUE_MARGIN_SECONDS
+                && status.raw("FSW_CMEM_FREE") >= SLOTS) {
+            entry.state = State.FAILED;
+            entry.reports.report(
+                    PacketDefinition.Report.FAILED, "the queue on board has been emptied before its time", now);
+        } else if (overtaken && !entry.delayed && !isSlow(entry)) {
+            entry.state = State.UNSEEN;
+            entry.reports.unknown("a later command took its place in housekeeping");
+        } else if (overtaken && entry.state == State.SENT) {
+            entry.state = State.WAITING;
+            entry.reports.unseen("a later command took its place in housekeeping");
+        } else if (entry.delayed && entry.due + Numbers.seconds(SLOW_TIMEOUT) < onboardSeconds(now)) {
+            entry.state = State.UNSEEN;
+            entry.reports.note("its time has passed, and housekeeping never showed it as executed");
         }
     }
 
-    private static void reach(Followed one, State state, Instant now) {
-        if (one.state == State.SENT) {
-            one.reports.report(PacketDefinition.Report.ACCEPTED, "", now);
+    private static void advanceTo(TrackedCommand entry, State state, Instant now) {
+        if (entry.state == State.SENT) {
+            entry.reports.report(PacketDefinition.Report.ACCEPTED, "", now);
         }
         if (state == State.EXECUTED) {
-            one.reports.note("");
-            one.reports.report(PacketDefinition.Report.EXECUTED, "", now);
+            entry.reports.note("");
+            entry.reports.report(PacketDefinition.Report.EXECUTED, "", now);
         }
-        one.state = state;
+        entry.state = state;
     }
 
     private boolean isUpdating() {
-        Followed last = followed.isEmpty() ? null : followed.get(followed.size() - 1);
+        TrackedCommand last = tracked.isEmpty() ? null : tracked.get(tracked.size() - 1);
         return last != null && last.is("INITIATE_UPDATE") && last.state != State.FAILED;
     }
 
-    private boolean isOnShow(Telecommand command) {
-        DecodedFields now = status;
-        return now != null
+    private boolean isIdInHousekeeping(Telecommand command) {
+        DecodedFields status = lastStatus2;
+        return status != null
                 && command.fields().find("UID").isPresent()
-                && ID_FIELDS.stream().anyMatch(field -> now.raw(field) == command.sequence());
+                && ID_FIELDS.stream().anyMatch(field -> status.raw(field) == command.sequence());
     }
 
     private boolean isDelayed(Telecommand command, Instant now) {
-        return due(command) > 0 && !(due(command) <= onboardSeconds(now) + SOON);
+        return timeTag(command) > 0 && !(timeTag(command) <= onboardSeconds(now) + DUE_MARGIN_SECONDS);
     }
 
-    private static boolean isLengthy(Followed one) {
-        return LENGTHY.contains(one.command.definition().name());
+    private static boolean isSlow(TrackedCommand entry) {
+        return SLOW_COMMANDS.contains(entry.command.definition().name());
     }
 
     private static boolean continuesUpdate(Telecommand command) {
@@ -319,8 +327,8 @@ public final class CassisVerifier implements CommandVerifier {
                 || command.definition().name().equals("PERFORM_UPDATE");
     }
 
-    /** 0 without a time tag. */
-    private static double due(Telecommand command) {
+    /** The command's time tag in on-board seconds, or 0 if it has none. */
+    private static double timeTag(Telecommand command) {
         return command.fields()
                 .find("Timestamp")
                 .filter(time -> time.raw() != 0)

@@ -15,21 +15,23 @@ import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
+import space.umbilical.formats.hex.TextImageDetector;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.formats.tree.Section;
 
 /**
- * The update of 3.9 as one order: safe mode, initiate, the frames, and perform with the image's MD5.
+ * The software update of 3.9 as one command sequence: enter safe mode, initiate the update, upload the frames, and
+ * perform the update with the image's MD5.
  *
- * @param reboot whether the new software is then booted
+ * @param reboot whether to boot the new software afterwards
  */
 public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
     static final String KIND = "software-update";
 
-    private static final int FRAME = 46;
-    private static final int MOST_BYTES = FRAME * 0xFFFF;
+    private static final int FRAME_BYTES = 46;
+    private static final int MAX_IMAGE_BYTES = FRAME_BYTES * 0xFFFF;
 
-    /** A whole image, or the differences from the one in that memory. */
+    /** Whether the image is complete, or holds the differences from the image in MRAM0 or MRAM1. */
     public enum Type {
         ABSOLUTE(0),
         MRAM0(1),
@@ -42,16 +44,16 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
         }
     }
 
-    /** Throws {@link InputException} if the file cannot be read, is empty, or has more than the frames can count. */
+    /** Throws {@link InputException} if the file is unreadable, empty, or too long for the 16-bit frame count. */
     public static Bytes readImage(Path file) {
-        byte[] bytes = TextFiles.bytes(file, MOST_BYTES);
+        byte[] bytes = TextFiles.bytes(file, MAX_IMAGE_BYTES);
         if (bytes.length == 0) {
             throw new InputException(file + " is empty");
         }
         return new Bytes(bytes);
     }
 
-    /** From a file that names the image by a path relative to itself. Empty if the file has mistakes. */
+    /** Reads an update file, which names the image by a path relative to itself. Empty if the image cannot be read. */
     static Optional<SoftwareUpdate> read(Section root) {
         root.require("image");
         Bytes image = root.parsed(
@@ -67,17 +69,21 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
     }
 
     public int frames() {
-        return (image.length() + FRAME - 1) / FRAME;
+        return (image.length() + FRAME_BYTES - 1) / FRAME_BYTES;
     }
 
     private List<Finding> findings() {
-        int spare = frames() * FRAME - image.length();
-        return spare == 0
-                ? List.of()
-                : List.of(Finding.info(
-                        "cassis-frame-padded",
-                        "The last frame ends in %s of zeros. The size and the MD5 that are sent are those of the file alone."
-                                .formatted(Numbers.count(spare, "byte"))));
+        List<Finding> findings = new ArrayList<>();
+        TextImageDetector.warning(image)
+                .ifPresent(message -> findings.add(Finding.warning(TextImageDetector.CODE, message)));
+        int padding = frames() * FRAME_BYTES - image.length();
+        if (padding > 0) {
+            findings.add(Finding.info(
+                    "cassis-frame-padded",
+                    "The last frame ends in %s of zeros. The size and the MD5 that are sent are those of the file alone."
+                            .formatted(Numbers.count(padding, "byte"))));
+        }
+        return findings;
     }
 
     public CommandSequence sequence() {
@@ -90,7 +96,7 @@ public record SoftwareUpdate(Bytes image, Type type, boolean reboot) {
             requests.add(CommandRequest.of(
                     "UPLOAD_IMAGE",
                     "Frame=" + frame,
-                    "Data=" + Hex.plain(Arrays.copyOfRange(bytes, FRAME * frame, FRAME * (frame + 1)))));
+                    "Data=" + Hex.plain(Arrays.copyOfRange(bytes, FRAME_BYTES * frame, FRAME_BYTES * (frame + 1)))));
         }
         requests.add(CommandRequest.of("PERFORM_UPDATE", "Hash=" + hash()));
         if (reboot) {

@@ -10,12 +10,12 @@ import space.umbilical.commanding.Safeguards;
 import space.umbilical.commanding.TelemetryCheck;
 import space.umbilical.definition.TextTemplate;
 
-/** The five thermal zones of a command, and their read-back. */
+/** Describes a command that sets the five thermal zones, and checks its read-back. */
 public final class ThermalZones {
     public static final String COMMAND = "SET_TEMPERATURES";
     public static final int COUNT = 5;
 
-    private static final Duration READ_BACK = Duration.ofSeconds(130);
+    private static final Duration READ_BACK_TIMEOUT = Duration.ofSeconds(130);
 
     private ThermalZones() {}
 
@@ -25,11 +25,13 @@ public final class ThermalZones {
                 .forEach(index -> sequence.expect(
                         index,
                         new TelemetryCheck(
-                                "the read-back", READ_BACK, packet -> compare(sequence.fields(index), packet))));
+                                "the read-back",
+                                READ_BACK_TIMEOUT,
+                                packet -> compare(sequence.fields(index), packet))));
     }
 
     static String inWords(DecodedFields command) {
-        String zones = set(command)
+        String zones = changedZones(command)
                 .mapToObj(zone ->
                         command.fill(new TextTemplate("zone %s to {Zone%<sMin} .. {Zone%<sMax}".formatted(zone))))
                 .collect(joining(", "));
@@ -40,17 +42,18 @@ public final class ThermalZones {
         if (!packet.is("TEMPERATURES_2")) {
             return TelemetryCheck.Verdict.UNRELATED;
         }
-        DecodedFields now = packet.fields();
-        return set(command)
-                .filter(zone -> now.raw("Z" + zone + "_MIN_TEMP") != command.raw("Zone" + zone + "Min")
-                        || now.raw("Z" + zone + "_MAX_TEMP") != command.raw("Zone" + zone + "Max"))
+        DecodedFields housekeeping = packet.fields();
+        return changedZones(command)
+                .filter(zone -> housekeeping.raw("Z" + zone + "_MIN_TEMP") != command.raw("Zone" + zone + "Min")
+                        || housekeeping.raw("Z" + zone + "_MAX_TEMP") != command.raw("Zone" + zone + "Max"))
                 .mapToObj(zone -> new TelemetryCheck.Verdict(
-                        TelemetryCheck.Outcome.NOT_YET, "Zone " + zone + " reads back another range than was sent"))
+                        TelemetryCheck.Outcome.NOT_YET,
+                        "Zone " + zone + " reads back a different range from the one sent"))
                 .findFirst()
                 .orElse(new TelemetryCheck.Verdict(TelemetryCheck.Outcome.MET, "Housekeeping shows the new ranges"));
     }
 
-    private static IntStream set(DecodedFields command) {
+    private static IntStream changedZones(DecodedFields command) {
         return IntStream.rangeClosed(1, COUNT).filter(zone -> command.raw("Zone" + zone) == 1);
     }
 }

@@ -31,7 +31,7 @@ import space.umbilical.instrument.marsis.science.FrameInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.science.Analysis;
 
-/** The definition against bytes that were worked out from the ICD's tables without it. */
+/** Checks the definition against bytes that were worked out from the ICD's tables, independently of it. */
 class MarsisBytesTest {
     static Stream<Arguments> commands() throws IOException {
         return Files.readAllLines(resource("marsis/commands.tsv")).stream()
@@ -65,7 +65,7 @@ class MarsisBytesTest {
     }
 
     @Test
-    void thePrintedCommandsComeOutButForTheirCrcWhichExplainFaults() {
+    void theIcdsExampleCommandsMatchExceptForTheirCrcWhichExplainReportsAsWrong() {
         assertThat(Cli.run("encode", "marsis", "SECOND_BOOT").out().strip())
                 .isEqualTo("1C CC D8 00 00 13 11 CE 02 00 B1 01 00 00 00 26 00 01 FF F2 C0 DE 2F FF 69 31");
         Cli printed = Cli.run(
@@ -86,13 +86,15 @@ class MarsisBytesTest {
     @MethodSource("telemetry")
     void aPacketOrFrameHasItsValuesAtTheIcdsOffsets(String name, String note, JsonNode row) {
         List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
-        TelemetryItem.PacketItem whole = all.get(all.size() - 1);
-        assertThat(whole.packet().definition().name()).isEqualTo(name);
-        assertThat(whole.packet().isDamaged()).as(whole.problems().toString()).isFalse();
-        assertThat(whole.packet().fields().isCovered()).isTrue();
-        assertThat(whole.packet().onboardTime().orElseThrow())
+        TelemetryItem.PacketItem decoded = all.get(all.size() - 1);
+        assertThat(decoded.packet().definition().name()).isEqualTo(name);
+        assertThat(decoded.packet().isDamaged())
+                .as(decoded.problems().toString())
+                .isFalse();
+        assertThat(decoded.packet().fields().isCovered()).isTrue();
+        assertThat(decoded.packet().onboardTime().orElseThrow())
                 .hasToString(row.get("time").asText());
-        Map<String, Double> values = whole.packet().fields().values().stream()
+        Map<String, Double> values = decoded.packet().fields().values().stream()
                 .filter(value ->
                         value.bitLength() > 0 && value.field().encoding().isNumber())
                 .collect(Collectors.toMap(
@@ -103,9 +105,9 @@ class MarsisBytesTest {
                         .as(field.toString())
                         .isEqualTo(field.get(2).asDouble()));
         row.path("words")
-                .forEach(word -> assertThat(whole.verdict().event().text()).contains(word.asText()));
+                .forEach(word -> assertThat(decoded.verdict().event().text()).contains(word.asText()));
         row.path("series").properties().forEach(expected -> {
-            SampleSeries series = whole.series().stream()
+            SampleSeries series = decoded.series().stream()
                     .filter(one -> one.name().equals(expected.getKey()))
                     .findFirst()
                     .orElseThrow();
@@ -119,24 +121,24 @@ class MarsisBytesTest {
 
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("telemetry")
-    void cutAnywhereAFrameStillGivesViews(String name, String note, JsonNode row) {
+    void aFrameTruncatedAnywhereStillGivesViews(String name, String note, JsonNode row) {
         List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
-        TelemetryItem.PacketItem whole = all.get(all.size() - 1);
-        Random random = new Random(whole.length());
-        for (int round = 0; round < 10 && whole.packet().isReassembled(); round++) {
-            Packet cut = MARSIS.telemetry()
-                    .decodeReassembled(
-                            Arrays.copyOf(whole.bytes(), 44 + random.nextInt(round < 3 ? 228 : whole.length() - 44)));
-            Analysis analysis = new FrameInterpreter(cut).analysis();
+        TelemetryItem.PacketItem decoded = all.get(all.size() - 1);
+        Random random = new Random(decoded.length());
+        for (int round = 0; round < 10 && decoded.packet().isReassembled(); round++) {
+            Packet truncated = MARSIS.telemetry()
+                    .decodeReassembled(Arrays.copyOf(
+                            decoded.bytes(), 44 + random.nextInt(round < 3 ? 228 : decoded.length() - 44)));
+            Analysis analysis = new FrameInterpreter(truncated).analysis();
             assertThat(analysis.series())
                     .allSatisfy(series ->
                             assertThat(series.value(series.size() - 1)).isFinite());
             assertThat(analysis.parts().get(0).views().get()).isNotEmpty();
         }
-        assertThat(whole.packet().isReassembled()).isEqualTo(!name.startsWith("SIS_"));
+        assertThat(decoded.packet().isReassembled()).isEqualTo(!name.startsWith("SIS_"));
     }
 
-    /** A raw frame is given by its start, and filled up here to its 78 packets. */
+    /** The packets of a row. For a raw frame the row gives only the start, which is padded here to 78 packets. */
     private static byte[][] packets(JsonNode row) {
         byte[][] given = row.get("hex")
                 .valueStream()

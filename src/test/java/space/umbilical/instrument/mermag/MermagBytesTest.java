@@ -36,7 +36,7 @@ import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.instrument.mermag.telemetry.FieldInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 
-/** The definition against bytes that were worked out from the ICD's tables without it. */
+/** Checks the definition against bytes that were worked out from the ICD's tables, independently of it. */
 class MermagBytesTest {
     static Stream<Arguments> commands() throws IOException {
         return Files.readAllLines(resource("mermag/commands.tsv")).stream()
@@ -99,13 +99,12 @@ class MermagBytesTest {
                     .containsExactlyElementsOf(expected.getValue()
                             .valueStream()
                             .map(value -> value.asDouble(Double.NaN))
-                            .map(v -> v)
                             .toList());
         });
     }
 
     @Test
-    void thoseRowsCoverEveryCommandAndPacket() throws IOException {
+    void theFixturesCoverEveryCommandAndPacket() throws IOException {
         assertThat(commands()
                         .map(row -> row.get()[0].toString().substring(0, 8))
                         .distinct())
@@ -155,19 +154,19 @@ class MermagBytesTest {
                     Field field = Names.find(name, definition.parameters(), "parameter");
                     assertThat(counts.stream().map(field::number)).containsExactly(low, high);
                     assertThat(field.notes().isAssumed()).isTrue();
-                    SurveillanceTable.Watch watch = new SurveillanceTable(definition)
-                            .watches().stream()
+                    SurveillanceTable.HkChannel channel = new SurveillanceTable(definition)
+                            .channels().stream()
                                     .filter(w -> w.reading().equals(name))
                                     .findFirst()
                                     .orElseThrow();
-                    assertThat(Stream.of(watch.lower(), watch.upper())
+                    assertThat(Stream.of(channel.lower(), channel.upper())
                                     .map(p -> p.defaultValue().orElseThrow()))
                             .containsExactlyElementsOf(counts);
-                    assertThat(watch.lower().field().conversion()).isEqualTo(field.conversion());
+                    assertThat(channel.lower().field().conversion()).isEqualTo(field.conversion());
                 });
     }
 
-    /** Table 5-79's names against the names that SID 9 gives its fields in Table 5-19. */
+    /** Compares the names in Table 5-79 with the names of SID 9's fields in Table 5-19. */
     @ParameterizedTest
     @CsvSource({
         "0, OBSensTemp1HL, NME02240", "3, IBSensTemp2HL, NME02243", "4, HWWatchdogTOVal, NME02244",

@@ -13,17 +13,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import space.umbilical.Cli;
 import space.umbilical.Fixtures;
+import space.umbilical.Rig;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tm.Packet;
-import space.umbilical.definition.Names;
 import space.umbilical.framing.Framing;
 import space.umbilical.instrument.sesame.command.SesameEventFormatter;
 import space.umbilical.link.transport.LinkSpec;
@@ -31,12 +29,11 @@ import space.umbilical.monitoring.EventLog;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.plugin.Instrument;
-import space.umbilical.plugin.Instruments;
 import space.umbilical.simulation.PacedClock;
 
-/** SESAME's definition, streams put together by position, and a bench on its simulator. */
+/** Test support for SESAME: its definition, streams built by position, and a device on its simulator. */
 public final class SesameRig {
-    public static final Instrument SESAME = Instruments.load("sesame", List.of());
+    public static final Instrument SESAME = Rig.SESAME.instrument;
 
     private SesameRig() {}
 
@@ -53,7 +50,7 @@ public final class SesameRig {
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
-    /** A record in which the words that are named by their place have those values. */
+    /** A housekeeping record with the given values at the given word indexes. */
     static byte[] housekeeping(Map<Integer, Integer> words) {
         return bytes(IntStream.range(0, 32)
                 .mapToObj(i -> "%04X".formatted(words.getOrDefault(i, i == 16 ? 0xC5E5 : 0)))
@@ -79,9 +76,9 @@ public final class SesameRig {
 
     static List<TelemetryItem.PacketItem> measurements(List<TelemetryItem> items) {
         return items.stream()
-                .flatMap(item -> item instanceof TelemetryItem.PacketItem whole
-                                && whole.packet().isReassembled()
-                        ? Stream.of(whole)
+                .flatMap(item -> item instanceof TelemetryItem.PacketItem decoded
+                                && decoded.packet().isReassembled()
+                        ? Stream.of(decoded)
                         : Stream.empty())
                 .toList();
     }
@@ -100,15 +97,6 @@ public final class SesameRig {
     public static Packet last(Device device) {
         List<PacketRecord> all = device.measurements().all();
         return all.get(all.size() - 1).decode(SESAME.telemetry());
-    }
-
-    public static void fault(Device device, String name) {
-        Names.find(name, device.link().orElseThrow().faults(), "fault").set(true);
-    }
-
-    public static CommandRequest call(String line) {
-        List<String> words = Cli.words(line);
-        return CommandRequest.of(words.get(0), words.subList(1, words.size()).toArray(String[]::new));
     }
 
     static double[] values(SampleSeries series) {

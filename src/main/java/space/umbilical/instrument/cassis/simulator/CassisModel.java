@@ -18,22 +18,25 @@ public final class CassisModel implements InstrumentModel {
     private static final double TICK = 0.1;
     private static final int SLOTS = 100;
     private static final int BOOT_SECONDS = 5;
+    private static final long NORMAL_MODE_KEY = 0x5A00A500L;
+    private static final long SAFE_MODE_KEY = 0x0FA55A00L;
+    /** The housekeeping period at the slow, normal and fast TM rate. */
     private static final int[] PERIOD_TICKS = {100, 10, 1};
 
     private final SimulatedFault badCrc = new SimulatedFault("bad-crc", "Spoil the CRC of one frame in five");
     private final InstantSource clock;
     private final Instant start;
-    private final Consumer<byte[]> line;
-    private final double zero;
+    private final Consumer<byte[]> output;
+    private final double startSeconds;
     private final MotorAndHeaters hardware = new MotorAndHeaters();
-    private final Firmware firmware = new Firmware();
+    private final FirmwareModel firmware = new FirmwareModel();
     private final ImagingTableStore tables = new ImagingTableStore();
-    private final Camera camera;
+    private final CameraModel camera;
     private final List<CassisCommand> queue = new ArrayList<>();
     private long ticks;
     private long frames;
     private int rate = 1;
-    private double booted;
+    private double bootedAt;
     private long received;
     private long issued;
     private long executed;
@@ -43,34 +46,34 @@ public final class CassisModel implements InstrumentModel {
     public CassisModel(InstrumentModel.Surroundings surroundings) {
         clock = surroundings.clock();
         start = clock.instant();
-        line = surroundings.telemetry();
-        zero = surroundings.cold() ? 0 : 3600;
-        booted = surroundings.cold() ? BOOT_SECONDS : 0;
-        camera = new Camera(line, id -> executed = id);
+        output = surroundings.telemetry();
+        startSeconds = surroundings.cold() ? 0 : 3600;
+        bootedAt = surroundings.cold() ? BOOT_SECONDS : 0;
+        camera = new CameraModel(output, id -> executed = id);
     }
 
-    /** The eight bytes of the time code. */
-    static long time(double seconds) {
+    /** Encodes on-board seconds as the 8-byte time code. */
+    static long timeCode(double seconds) {
         return 0x2FL << 56 | Math.round(seconds * 1e4) * (1L << 24) / 10_000;
     }
 
     @Override
-    public void receive(byte[] command) {
+    public void receive(byte[] bytes) {
         advance();
-        if (now() < booted) {
+        if (now() < bootedAt) {
             return;
         }
         try {
-            CassisCommand call = new CassisCommand(command);
-            call.id().ifPresent(id -> received = id);
-            attempt(call, () -> {
-                call.check();
-                if (call.due() <= now()) {
-                    execute(call);
+            CassisCommand command = new CassisCommand(bytes);
+            command.id().ifPresent(id -> received = id);
+            attempt(command, () -> {
+                command.check();
+                if (command.timeTag() <= now()) {
+                    execute(command);
                 } else {
-                    CassisCommandFailure.unless(queue.size() < SLOTS, CassisCommandFailure.QUEUE_FULL);
-                    queue.add(call);
-                    queue.sort(Comparator.comparingDouble(CassisCommand::due));
+                    CassisCommandFailure.throwUnless(queue.size() < SLOTS, CassisCommandFailure.QUEUE_FULL);
+                    queue.add(command);
+                    queue.sort(Comparator.comparingDouble(CassisCommand::timeTag));
                 }
             });
         } catch (CassisCommandFailure unreadable) {
@@ -88,104 +91,109 @@ public final class CassisModel implements InstrumentModel {
         for (long due = Duration.between(start, clock.instant()).toMillis() / 100; ticks < due; ) {
             ticks++;
             hardware.tick(TICK).ifPresent(id -> executed = id);
-            while (now() >= booted && !queue.isEmpty() && queue.get(0).due() <= now()) {
-                CassisCommand call = queue.remove(0);
-                attempt(call, () -> execute(call));
+            while (now() >= bootedAt && !queue.isEmpty() && queue.get(0).timeTag() <= now()) {
+                CassisCommand command = queue.remove(0);
+                attempt(command, () -> execute(command));
             }
             camera.tick(now());
-            if (now() >= booted && (ticks - 1) % PERIOD_TICKS[rate] == 0) {
-                housekeeping();
+            if (now() >= bootedAt && (ticks - 1) % PERIOD_TICKS[rate] == 0) {
+                sendHousekeeping();
             }
         }
     }
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(hardware.stall, hardware.coldZone, hardware.fpga, firmware.spoil, badCrc, camera.loss);
+        return List.of(
+                hardware.stall, hardware.heaterFailure, hardware.fpgaLoss, firmware.corruption, badCrc, camera.loss);
     }
 
     private double now() {
-        return zero + ticks * TICK;
+        return startSeconds + ticks * TICK;
     }
 
-    private void attempt(CassisCommand call, Runnable action) {
+    private void attempt(CassisCommand command, Runnable action) {
         try {
             action.run();
-        } catch (CassisCommandFailure refusal) {
-            call.id().ifPresent(id -> failed = id);
-            error = refusal.code;
+        } catch (CassisCommandFailure failure) {
+            command.id().ifPresent(id -> failed = id);
+            error = failure.code;
         }
     }
 
-    private void execute(CassisCommand call) {
-        long id = call.id().orElse(0);
-        issued = call.id().orElse(issued);
-        if (call.code != 0xF1 && call.code != 0xF2) {
+    private void execute(CassisCommand command) {
+        long id = command.id().orElse(0);
+        issued = command.id().orElse(issued);
+        if (command.code != CassisCommand.UPLOAD_IMAGE && command.code != CassisCommand.PERFORM_UPDATE) {
             firmware.rollBack();
         }
-        if (call.code > 4) {
-            executeAtOnce(call);
-            executed = call.id().orElse(executed);
+        if (command.code > CassisCommand.TAKE_TEST_IMAGE) {
+            executeAtOnce(command);
+            executed = command.id().orElse(executed);
             return;
         }
-        CassisCommandFailure.unless(firmware.mode == Firmware.NORMAL, CassisCommandFailure.MODE);
-        switch (call.code) {
-            case 1 -> hardware.move(id, hardware.position + (call.choice(1, 1) == 0 ? 1 : -1) * call.number(2));
-            case 2 -> hardware.move(id, call.number(1));
-            case 3 -> camera.take(id, tables.get(call.number(2)), now(), hardware.position);
+        CassisCommandFailure.throwUnless(firmware.mode == FirmwareModel.NORMAL, CassisCommandFailure.MODE);
+        switch (command.code) {
+            case CassisCommand.MOVE_RELATIVE ->
+                hardware.move(id, hardware.position + (command.choice(1, 1) == 0 ? 1 : -1) * command.number(2));
+            case CassisCommand.MOVE_ABSOLUTE -> hardware.move(id, command.number(1));
+            case CassisCommand.TAKE_IMAGE ->
+                camera.takeImage(id, tables.get(command.number(2)), now(), hardware.position);
             default -> {
-                if (call.number(2) == 0) {
+                if (command.number(2) == 0) {
                     executed = id;
                 } else {
-                    camera.takeTest(id, now());
+                    camera.takeTestImage(id, now());
                 }
             }
         }
     }
 
-    private void executeAtOnce(CassisCommand call) {
-        switch (call.code) {
-            case 0x06 -> tables.change(call.number(1), call.number(2), call.choice(3, 0x1E), call.number(4));
-            case 0x16 -> tables.create(call.number(1), call.number(2));
-            case 0x07 -> tables.put(call.number(0) >> 4, call.bytes(1));
-            case 0x09 ->
+    private void executeAtOnce(CassisCommand command) {
+        switch (command.code) {
+            case CassisCommand.SET_IMAGING_PARAMETER ->
+                tables.change(command.number(1), command.number(2), command.choice(3, 0x1E), command.number(4));
+            case CassisCommand.CREATE_TABLE -> tables.create(command.number(1), command.number(2));
+            case CassisCommand.SET_TABLE -> tables.put(command.number(0) >> 4, command.bytes(1));
+            case CassisCommand.SET_TEMPERATURES ->
                 IntStream.range(0, 5)
-                        .filter(zone -> call.number(1 + 2 * zone) == 1)
-                        .forEach(zone -> hardware.setRange(zone, call.number(2 + 2 * zone)));
-            case 0x0A -> call.choice(2, 1);
-            case 0x0B -> dump(call);
-            case 0x0C -> rate = call.choice(1, 2);
-            case 0x0E -> write(call.number(1), call.number(2));
-            case 0xA3 -> {
-                CassisCommandFailure.unless(
-                        call.number(1) == 0x5A00A500L || call.number(1) == 0x0FA55A00L, CassisCommandFailure.PARAMETER);
-                firmware.mode = call.number(1) == 0x5A00A500L ? Firmware.NORMAL : Firmware.SAFE;
+                        .filter(zone -> command.number(1 + 2 * zone) == 1)
+                        .forEach(zone -> hardware.setRange(zone, command.number(2 + 2 * zone)));
+            case CassisCommand.SET_GPIO -> command.choice(2, 1);
+            case CassisCommand.DUMP -> dump(command);
+            case CassisCommand.SET_TM_RATE -> rate = command.choice(1, 2);
+            case CassisCommand.UPDATE_HK -> updateHousekeeping(command.number(1), command.number(2));
+            case CassisCommand.ENTER_MODE -> {
+                CassisCommandFailure.throwUnless(
+                        command.number(1) == NORMAL_MODE_KEY || command.number(1) == SAFE_MODE_KEY,
+                        CassisCommandFailure.PARAMETER);
+                firmware.mode = command.number(1) == NORMAL_MODE_KEY ? FirmwareModel.NORMAL : FirmwareModel.SAFE;
             }
-            case 0xF0 -> firmware.initiate(call);
-            case 0xF1 -> firmware.upload(call);
-            case 0xF2 -> firmware.perform(call, now());
-            case 0xFF -> reboot(call.choice(2, 1) == 1, call.choice(3, 1));
+            case CassisCommand.INITIATE_UPDATE -> firmware.initiate(command);
+            case CassisCommand.UPLOAD_IMAGE -> firmware.upload(command);
+            case CassisCommand.PERFORM_UPDATE -> firmware.perform(command, now());
+            case CassisCommand.REBOOT -> reboot(command.choice(2, 1) == 1, command.choice(3, 1));
             default -> {
                 // The ICD does not list the configuration parameters, so they change nothing here.
             }
         }
     }
 
-    private void dump(CassisCommand call) {
-        int type = call.choice(1, 2);
+    private void dump(CassisCommand command) {
+        int type = command.choice(1, 2);
         byte[] bytes;
         if (type == 2) {
-            byte[] table = tables.get(call.number(2));
-            CassisCommandFailure.unless(
-                    call.number(3) + call.number(4) <= table.length, CassisCommandFailure.PARAMETER);
-            bytes = Arrays.copyOfRange(table, (int) call.number(3), (int) (call.number(3) + call.number(4)));
+            byte[] table = tables.get(command.number(2));
+            CassisCommandFailure.throwUnless(
+                    command.number(3) + command.number(4) <= table.length, CassisCommandFailure.PARAMETER);
+            bytes = Arrays.copyOfRange(table, (int) command.number(3), (int) (command.number(3) + command.number(4)));
         } else {
-            bytes = firmware.read(type == 1, call.choice(2, 1), call.number(3), call.number(4));
+            bytes = firmware.read(type == 1, command.choice(2, 1), command.number(3), command.number(4));
         }
-        camera.dump(call.number(0), type == 2 ? 2 : 1, now(), bytes);
+        camera.dump(command.number(0), type == 2 ? 2 : 1, now(), bytes);
     }
 
-    private void write(long tag, long value) {
+    private void updateHousekeeping(long tag, long value) {
         switch ((int) tag) {
             case 0x17 -> hardware.sensorHealth = value;
             case 0x18 -> hardware.heaterHealth = value;
@@ -196,7 +204,7 @@ public final class CassisModel implements InstrumentModel {
 
     private void reboot(boolean hard, int target) {
         firmware.boot(target);
-        booted = now() + BOOT_SECONDS;
+        bootedAt = now() + BOOT_SECONDS;
         rate = 1;
         camera.reset();
         if (hard) {
@@ -206,26 +214,26 @@ public final class CassisModel implements InstrumentModel {
         }
     }
 
-    private void housekeeping() {
+    private void sendHousekeeping() {
         boolean imaging = camera.isImaging();
-        long[] memory = {Camera.BLOCKS - camera.used(), 0, camera.overflows};
-        frame(0x00, hardware.sensors());
-        frame(0x01, hardware.zones());
-        frame(0x02, hardware.supplies(imaging));
-        frame(0x03, hardware.proximity(imaging));
-        frame(
+        long[] memory = {CameraModel.BLOCKS - camera.usedBlocks(), 0, camera.overflows};
+        sendFrame(0x00, hardware.sensors());
+        sendFrame(0x01, hardware.zones());
+        sendFrame(0x02, hardware.supplies(imaging));
+        sendFrame(0x03, hardware.proximity(imaging));
+        sendFrame(
                 0x10,
                 new BigEndianWriter()
                         .u16(firmware.version)
                         .u64(firmware.updated)
                         .u8(firmware.mode)
-                        .u16(camera.used())
+                        .u16(camera.usedBlocks())
                         .u16(memory)
                         .u16(0)
                         .u32(camera.lastTag)
                         .u64(0)
-                        .u64((long) (now() - booted)));
-        frame(
+                        .u64((long) (now() - bootedAt)));
+        sendFrame(
                 0x11,
                 new BigEndianWriter()
                         .u32(issued, executed, received, failed)
@@ -234,14 +242,14 @@ public final class CassisModel implements InstrumentModel {
                         .u32(hardware.sensorHealth)
                         .u8(hardware.heaterHealth, hardware.heaters));
         if (imaging) {
-            frame(0x20, hardware.supplies(true).u16(memory));
+            sendFrame(0x20, hardware.supplies(true).u16(memory));
         }
     }
 
-    private void frame(int type, BigEndianWriter data) {
+    private void sendFrame(int type, BigEndianWriter data) {
         byte[] frame = new BigEndianWriter()
                 .u8(0xF5, type)
-                .u64(time(now()))
+                .u64(timeCode(now()))
                 .bytes(data.toArray())
                 .filled(62)
                 .crc()
@@ -249,6 +257,6 @@ public final class CassisModel implements InstrumentModel {
         if (badCrc.isOn() && ++frames % 5 == 0) {
             frame[12] ^= 0x40;
         }
-        line.accept(frame);
+        output.accept(frame);
     }
 }

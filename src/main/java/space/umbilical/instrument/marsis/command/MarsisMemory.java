@@ -20,15 +20,15 @@ public final class MarsisMemory implements MemoryService {
     public static final int MASTER_PROGRAM = 177;
     public static final int FIRST_CHIP = 187;
     public static final int CHIPS = 4;
-    public static final int REGISTERS = 191;
-    /** What a TM block holds, and so what comes down in a second. */
+    static final int REGISTERS = 191;
+    /** The capacity of a TM block. MARSIS sends one block a second. */
     public static final int BLOCK_BYTES = 10_240;
 
-    private static final long NEVER = Long.MAX_VALUE;
-    /** The data of a command with one block. */
+    private static final long NOT_WRITABLE = Long.MAX_VALUE;
+    /** The data bytes that fit into a patch command with one block. */
     private static final int PATCH_BYTES = 228;
 
-    private static final List<Space> REAL = List.of(
+    private static final List<Space> PHYSICAL = List.of(
             space(176, "Master EEPROM", 6, 0, 0x1FFFF, 0xB000),
             space(177, "Master program RAM", 6, 0x20000, 0x9FFFF, 0x20000),
             space(178, "Master data RAM", 4, 0, 0x7FFFF, 0),
@@ -40,16 +40,16 @@ public final class MarsisMemory implements MemoryService {
             space(184, "Slave 2 program RAM", 6, 0x20000, 0x9FFFF, 0x20000),
             space(185, "Slave 2 data RAM", 4, 0, 0x7FFFF, 0),
             space(186, "Slave 2 dual-port RAM", 2, 0x80000, 0x81FFF, 0x80000),
-            space(187, "Flash chip 0", 2, 0, 0x1FFFFF, NEVER),
-            space(188, "Flash chip 1", 2, 0, 0x1FFFFF, NEVER),
-            space(189, "Flash chip 2", 2, 0, 0x1FFFFF, NEVER),
-            space(190, "Flash chip 3", 2, 0, 0x1FFFFF, NEVER),
+            space(187, "Flash chip 0", 2, 0, 0x1FFFFF, NOT_WRITABLE),
+            space(188, "Flash chip 1", 2, 0, 0x1FFFFF, NOT_WRITABLE),
+            space(189, "Flash chip 2", 2, 0, 0x1FFFFF, NOT_WRITABLE),
+            space(190, "Flash chip 3", 2, 0, 0x1FFFFF, NOT_WRITABLE),
             space(191, "Master registers", 4, 0x80000, 0xABFFF, 0x80000));
-    /** The words in the order in which they were written, to each chip in turn (7.6.6). */
-    public static final Space FLASH = space(-1, "Flash, all four chips", 2, 0, 0x7FFFFF, NEVER);
+    /** The four flash chips as one memory, in the order of writing: each word goes to the next chip (7.6.6). */
+    public static final Space FLASH = space(-1, "Flash, all four chips", 2, 0, 0x7FFFFF, NOT_WRITABLE);
 
     public static Optional<Space> of(long id) {
-        return REAL.stream().filter(space -> space.id() == id).findFirst();
+        return PHYSICAL.stream().filter(space -> space.id() == id).findFirst();
     }
 
     public static int process(long id) {
@@ -66,7 +66,7 @@ public final class MarsisMemory implements MemoryService {
 
     @Override
     public List<Space> spaces() {
-        return Stream.concat(REAL.stream(), Stream.of(FLASH)).toList();
+        return Stream.concat(PHYSICAL.stream(), Stream.of(FLASH)).toList();
     }
 
     @Override
@@ -80,14 +80,14 @@ public final class MarsisMemory implements MemoryService {
                 .toList();
     }
 
-    /** Each command asks for what one TM block carries. */
+    /** Each command asks for no more than one TM block holds. */
     @Override
     public List<CommandRequest> dump(Space space, long address, int words) {
         int chips = space.equals(FLASH) ? CHIPS : 1;
-        int most = chips * (BLOCK_BYTES / space.wordBytes());
+        int maxWords = chips * (BLOCK_BYTES / space.wordBytes());
         List<CommandRequest> dumps = new ArrayList<>();
-        for (long from = address; from < address + words; from += most) {
-            long end = Math.min(address + words, from + most);
+        for (long from = address; from < address + words; from += maxWords) {
+            long end = Math.min(address + words, from + maxWords);
             for (long first = from; first < Math.min(end, from + chips); first++) {
                 long count = (end - first + chips - 1) / chips;
                 dumps.add(CommandRequest.of(
@@ -122,7 +122,7 @@ public final class MarsisMemory implements MemoryService {
         return of(fields.raw("Memory")).map(space -> new Range(space, start, space.end(start, fields.raw("Length"))));
     }
 
-    /** A patch and a dump have the same blocks. */
+    /** Reads a patch command or a dump packet, whose blocks have the same layout. */
     private static List<Chunk> chunks(DecodedFields fields) {
         List<Chunk> chunks = new ArrayList<>();
         Optional<Space> space = of(fields.raw("Memory"));

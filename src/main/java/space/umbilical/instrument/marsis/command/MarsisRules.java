@@ -27,10 +27,10 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.plugin.MemoryService;
 
-/** The acceptance checks that need Table 4.4-1 or the data themselves, and the waits of chapter 6. */
+/** The acceptance checks that need Table 4.4-1 or the command's data, and the pauses of chapter 6. */
 public final class MarsisRules implements CommandRules {
-    /** The codes that make a row of the master's table a command. */
-    static final Map<Long, Long> CODES = Map.of(38L, 0xFFF2C0DE2FFFL, 57L, 0xFFFFDEADFFFFL);
+    /** The rows of the master's parameter table that act as commands, each with the value that triggers it. */
+    static final Map<Long, Long> COMMAND_ROWS = Map.of(38L, 0xFFF2C0DE2FFFL, 57L, 0xFFFFDEADFFFFL);
 
     private static final Set<Long> READABLE = Set.of(0x80000L, 0x82000L, 0x84000L, 0x88000L, 0x94000L);
     private static final Set<Long> WRITABLE =
@@ -57,7 +57,7 @@ public final class MarsisRules implements CommandRules {
         if (command.layout().field("Data").isPresent() && !arguments.containsKey("Length")) {
             List<String> lengths = new ArrayList<>();
             for (String block : arguments.getOrDefault("Data", "").split(",", -1)) {
-                lengths.add(String.valueOf(length(block, space, findings)));
+                lengths.add(String.valueOf(lengthInWords(block, space, findings)));
             }
             arguments.put("Length", String.join(",", lengths));
         }
@@ -71,17 +71,17 @@ public final class MarsisRules implements CommandRules {
         for (int block = 0; block < starts.length; block++) {
             switch (command.definition().name()) {
                 case "SIS_PATCH", "SIS_DUMP_TC" ->
-                    addresses(
+                    checkAddresses(
                             MarsisMemory.of(fields.raw("Memory")).orElseThrow(),
                             starts[block],
                             fields.raws("Length")[block],
                             !data.isEmpty(),
                             findings);
                 case OstTable.COMMAND ->
-                    lines(starts[block] / 2, data.get(block).bytes(), findings);
+                    checkOstLines(starts[block] / 2, data.get(block).bytes(), findings);
                 case ParameterRows.COMMAND -> {
                     if (fields.raw("Memory") == MarsisMemory.MASTER_PROGRAM) {
-                        codes(starts[block], data.get(block).bytes(), findings);
+                        checkCommandRows(starts[block], data.get(block).bytes(), findings);
                     }
                 }
                 default -> {}
@@ -89,14 +89,14 @@ public final class MarsisRules implements CommandRules {
         }
     }
 
-    /** 6.2.4 and 6.3. Patches get a twentieth more, since the line's delay varies. */
+    /** The pauses of 6.2.4 and 6.3. Patches get 5 % more, because the delay of the link varies. */
     @Override
     public Pause pause(Telecommand command) {
         DecodedFields fields = command.fields();
         return switch (command.definition().name()) {
             case "SIS_TIME_UP" -> new Pause(Duration.ofSeconds(8), "MARSIS is synchronising its clock");
             case "SECOND_BOOT", "WARM_RESTART" ->
-                new Pause(MarsisVerifier.BOOT, "MARSIS is starting anew, and would lose the command");
+                new Pause(MarsisVerifier.BOOT_TIME, "MARSIS is restarting, and would lose the command");
             case "SIS_PATCH" ->
                 new Pause(
                         Duration.ofMillis(MarsisMemory.isEeprom(fields.raw("Memory")) ? 1050 : 210),
@@ -141,8 +141,8 @@ public final class MarsisRules implements CommandRules {
         return count == 1 ? String.valueOf(first) : first + "-" + (first + count - 1);
     }
 
-    /** Whatever else is wrong with the data or the memory is said when they are parsed. */
-    private static int length(String hex, Optional<MemoryService.Space> space, List<Finding> findings) {
+    /** The length of the data in words. Other errors in the data or the memory id are reported later, by the parser. */
+    private static int lengthInWords(String hex, Optional<MemoryService.Space> space, List<Finding> findings) {
         int width = space.map(MemoryService.Space::wordBytes).orElse(0);
         int bytes;
         try {
@@ -153,13 +153,13 @@ public final class MarsisRules implements CommandRules {
         if (width > 0 && bytes % width != 0) {
             findings.add(Finding.error(
                     "marsis-data-length",
-                    "Data has %s, which is no whole number of words of %s"
+                    "Data has %s, which is not a whole number of %s-byte words"
                             .formatted(Numbers.count(bytes, "byte"), width)));
         }
         return width == 0 || bytes == 0 || bytes % width != 0 ? 2 : bytes / width;
     }
 
-    private static void addresses(
+    private static void checkAddresses(
             MemoryService.Space space, long start, long length, boolean patch, List<Finding> findings) {
         long first = patch ? space.firstWritable() : space.first();
         String block = Numbers.count(length, "word") + " from Start " + Hex.number(start, 24);
@@ -191,15 +191,15 @@ public final class MarsisRules implements CommandRules {
         }
     }
 
-    private void lines(long first, byte[] data, List<Finding> findings) {
+    private void checkOstLines(long first, byte[] data, List<Finding> findings) {
         List<OstLine> lines = layout.get().read(data);
         for (int i = 0; i < lines.size(); i++) {
             findings.addAll(lines.get(i).findings(first + i));
         }
     }
 
-    private static void codes(long start, byte[] data, List<Finding> findings) {
-        new TreeMap<>(CODES).forEach((row, code) -> {
+    private static void checkCommandRows(long start, byte[] data, List<Finding> findings) {
+        new TreeMap<>(COMMAND_ROWS).forEach((row, code) -> {
             if (row >= start && row < start + data.length / 6) {
                 String what = "Row %s of the master's table stands for the %s"
                         .formatted(row, row == 38 ? "second boot" : "warm restart");

@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 import space.umbilical.codec.Finding;
 
 /**
- * One line of the operations sequence table. A field that is not there is 0.
+ * One line of the operations sequence table (OST). A field without a value is 0.
  *
- * @param doubtful the cells that have two readings, as they were written
+ * @param ambiguousCells the original text of each ambiguous cell, by field name
  */
-public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
+public record OstLine(Map<String, Long> values, Map<String, String> ambiguousCells) {
     public static final String DURATION = "MODE_DURATION";
     public static final String MODE = "MODE_SELECTION";
     /** The nominal pulse rate, in Hz. */
@@ -25,14 +25,14 @@ public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
         values = values.entrySet().stream()
                 .filter(entry -> entry.getValue() != 0)
                 .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
-        doubtful = Map.copyOf(doubtful);
+        ambiguousCells = Map.copyOf(ambiguousCells);
     }
 
     public OstLine(Map<String, Long> values) {
         this(values, Map.of());
     }
 
-    public static boolean isValid(long mode) {
+    public static boolean isValidMode(long mode) {
         return mode == WARM_UP2 || (mode >= 5 && mode <= FLASH_MOVE);
     }
 
@@ -43,12 +43,12 @@ public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
     public OstLine with(String name, long value) {
         Map<String, Long> changed = new HashMap<>(values);
         changed.put(name, value);
-        Map<String, String> left = new HashMap<>(doubtful);
-        left.remove(name);
-        return new OstLine(changed, left);
+        Map<String, String> stillAmbiguous = new HashMap<>(ambiguousCells);
+        stillAmbiguous.remove(name);
+        return new OstLine(changed, stillAmbiguous);
     }
 
-    /** Whether it is the field of a band on which this line's mode sounds. */
+    /** Whether the field selects a frequency band that this line's mode uses. */
     boolean usesBand(String name) {
         return name.equals("DCG_F1") ? sounds() : name.equals("DCG_F2") && hasTwoBands();
     }
@@ -61,7 +61,7 @@ public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
         return get(DURATION) / PRF;
     }
 
-    /** Whether it is one of the subsurface modes. */
+    /** Whether the mode is one of the subsurface sounding modes, SS1 to SS5. */
     public boolean sounds() {
         return mode() >= 8 && mode() <= 12;
     }
@@ -82,7 +82,7 @@ public record OstLine(Map<String, Long> values, Map<String, String> doubtful) {
         List<Finding> findings = new ArrayList<>();
         String line = "Line " + number + ": ";
         long storage = get("IE_FM");
-        if (!isValid(mode())) {
+        if (!isValidMode(mode())) {
             findings.add(Finding.error("ost-mode", line + "MODE_SELECTION is " + mode() + ", and must be 3 or 5..13"));
         }
         if (get(DURATION) == 0 && mode() != WARM_UP2) {

@@ -17,7 +17,10 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         this(owner, number, String.valueOf(number), type, value);
     }
 
-    /** The three tables. The last row of each cannot be loaded, as the acceptance checks are printed. */
+    /**
+     * The processors, each of which has a parameter table. With the acceptance checks as the ICD prints them, the last
+     * row of each table cannot be loaded.
+     */
     public enum Owner {
         MASTER("master", 177, 362),
         SLAVE1("slave1", 180, 4654),
@@ -39,7 +42,7 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         }
     }
 
-    /** Where a number lies in the 48 bits. The processor reads 32-bit data from the upper ones. */
+    /** How a number is placed in the row's 48 bits. The processor reads 32-bit data from the upper bits. */
     public enum Type {
         HEX("hex"),
         INTEGER("integer"),
@@ -59,11 +62,11 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         }
     }
 
-    /** Names a row whatever its value. */
-    public record Place(Owner owner, int number) {
+    /** Identifies a row, without its value. */
+    public record Place(Owner processor, int number) {
         @Override
         public String toString() {
-            return owner + " row " + number;
+            return processor + " row " + number;
         }
     }
 
@@ -71,14 +74,17 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         return new Place(owner, number);
     }
 
-    /** Throws {@link InputException} for a value that the type cannot hold, or a row that cannot be loaded. */
+    /**
+     * The row's 48 bits. Throws {@link InputException} if the type cannot hold the value, or if the row cannot be
+     * loaded.
+     */
     public long bits() {
         if (number < 0 || number > owner.lastRow) {
             throw new InputException("the rows that can be loaded are 0.." + owner.lastRow);
         }
-        if (owner == Owner.MASTER && MarsisRules.CODES.containsKey((long) number)) {
-            throw new InputException(
-                    "this row is no parameter: it stands for the " + (number == 38 ? "second boot" : "warm restart"));
+        if (owner == Owner.MASTER && MarsisRules.COMMAND_ROWS.containsKey((long) number)) {
+            throw new InputException("this row is not a parameter: it stands for the "
+                    + (number == 38 ? "second boot" : "warm restart"));
         }
         if (value.isBlank()) {
             throw new InputException("it has no value yet");
@@ -93,8 +99,8 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
             }
             case INTEGER -> Numbers.whole(value, -(1L << 47), (1L << 48) - 1, "") & Bits.mask(48);
             case INTEGER_HIGH -> (Numbers.whole(value, Integer.MIN_VALUE, (1L << 32) - 1, "") & Bits.mask(32)) << 16;
-            case FLOAT -> (Float.floatToIntBits(single()) & Bits.mask(32)) << 16;
-            case FLOAT_LOW -> Float.floatToIntBits(single()) & Bits.mask(32);
+            case FLOAT -> (Float.floatToIntBits(floatValue()) & Bits.mask(32)) << 16;
+            case FLOAT_LOW -> Float.floatToIntBits(floatValue()) & Bits.mask(32);
         };
     }
 
@@ -106,13 +112,16 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         return new ParameterRow(owner, number, numberText, otherType, otherValue);
     }
 
-    /** The same, but it keeps a text of its number that has two readings, until that is put right. */
+    /**
+     * This row with the typed text of its number. The text is kept only if it is ambiguous, so that the user can
+     * correct it.
+     */
     ParameterRow numberedAs(String typed) {
         ParameterRow row = new ParameterRow(owner, number, typed.strip(), type, value);
         return row.numberAmbiguity().isPresent() ? row : this;
     }
 
-    /** The warnings for a row that is valid. */
+    /** The warnings about an ambiguous number or value. The row must be valid. */
     List<Finding> ambiguities() {
         Optional<Finding> ofValue = switch (type) {
             case HEX -> Optional.empty();
@@ -144,20 +153,20 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
                                                 .substring(2))));
     }
 
-    /** What a float becomes, if that reads as another number. */
+    /** The float that is sent, if it differs from the typed value. */
     Optional<String> rounding() {
         return (type == Type.FLOAT || type == Type.FLOAT_LOW)
-                        && new BigDecimal(Float.toString(single()))
+                        && new BigDecimal(Float.toString(floatValue()))
                                         .compareTo(Numbers.parse(value).orElseThrow())
                                 != 0
-                ? Optional.of(Float.toString(single()))
+                ? Optional.of(Float.toString(floatValue()))
                 : Optional.empty();
     }
 
-    private float single() {
+    private float floatValue() {
         return Numbers.parse(value)
                 .filter(exact -> Float.isFinite(exact.floatValue()) && (exact.floatValue() != 0 || exact.signum() == 0))
                 .map(BigDecimal::floatValue)
-                .orElseThrow(() -> new InputException("'" + value + "' is no number that a float holds"));
+                .orElseThrow(() -> new InputException("'" + value + "' is not a number that a float can hold"));
     }
 }

@@ -28,7 +28,7 @@ import space.umbilical.formats.tree.YamlParser;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.LoadFile;
 
-/** The rows that are to be loaded into the three parameter tables, and their file. Immutable. */
+/** The rows to load into the three parameter tables, and their file format. Immutable. */
 public record ParameterRows(List<ParameterRow> rows) {
     public static final String COMMAND = "SIS_PT_TC";
 
@@ -38,7 +38,7 @@ public record ParameterRows(List<ParameterRow> rows) {
         rows = List.copyOf(rows);
     }
 
-    /** Values are kept as they are written, so that a wrong one can be put right in the builder. */
+    /** Keeps each value as it is written, so that an invalid one can be corrected in the builder. */
     public static ParameterRows read(Section root) {
         root.require("rows");
         List<ParameterRow> rows = new ArrayList<>();
@@ -59,12 +59,12 @@ public record ParameterRows(List<ParameterRow> rows) {
         return new ParameterRows(rows);
     }
 
-    /** Throws {@link InputException}. */
+    /** Throws {@link InputException} if the file cannot be read or has errors. */
     public static ParameterRows open(Path file, Instrument instrument) {
         return LoadFile.read(file, instrument, Map.of(KIND, ParameterRows::read));
     }
 
-    /** The rows that these commands load. Throws {@link InputException} if one is another command. */
+    /** The rows that these commands load. Throws {@link InputException} if any command is not a parameter load. */
     public static ParameterRows of(List<Telecommand> commands) {
         List<ParameterRow> rows = new ArrayList<>();
         for (Telecommand command : commands) {
@@ -72,7 +72,7 @@ public record ParameterRows(List<ParameterRow> rows) {
                 throw new InputException(command.definition().name() + " loads no parameters.");
             }
             DecodedFields fields = command.fields();
-            ParameterRow.Owner owner = Stream.of(ParameterRow.Owner.values())
+            ParameterRow.Owner processor = Stream.of(ParameterRow.Owner.values())
                     .filter(one -> one.memory == fields.raw("Memory"))
                     .findFirst()
                     .orElseThrow();
@@ -81,7 +81,7 @@ public record ParameterRows(List<ParameterRow> rows) {
                 byte[] data = blocks.get(block).bytes();
                 for (int at = 0; at < data.length; at += 6) {
                     rows.add(new ParameterRow(
-                            owner,
+                            processor,
                             (int) fields.raws("Start")[block] + at / 6,
                             ParameterRow.Type.HEX,
                             Hex.plain(Arrays.copyOfRange(data, at, at + 6))));
@@ -137,20 +137,20 @@ public record ParameterRows(List<ParameterRow> rows) {
         return CommandSequence.of("Parameters", requests(onBoard)).with(findings());
     }
 
-    /** The commands for the rows that are not known to be on board already. None if there is an error among the findings. */
+    /** The commands for the rows that are not known to be on board already. Empty if any finding is an error. */
     public List<CommandRequest> requests(Map<ParameterRow.Place, Long> onBoard) {
         List<CommandRequest> requests = new ArrayList<>();
-        for (ParameterRow.Owner owner :
+        for (ParameterRow.Owner processor :
                 Finding.anyError(findings()) ? new ParameterRow.Owner[0] : ParameterRow.Owner.values()) {
             NavigableMap<Integer, String> changed = new TreeMap<>();
             rows.stream()
-                    .filter(row -> row.owner() == owner && !Objects.equals(onBoard.get(row.place()), row.bits()))
+                    .filter(row -> row.owner() == processor && !Objects.equals(onBoard.get(row.place()), row.bits()))
                     .forEach(row ->
                             changed.put(row.number(), Hex.number(row.bits(), 48).substring(2)));
             for (List<RowPacker.Block> blocks : RowPacker.pack(changed.navigableKeySet())) {
                 requests.add(CommandRequest.of(
                         COMMAND,
-                        "Memory=" + owner.memory,
+                        "Memory=" + processor.memory,
                         "Start="
                                 + blocks.stream()
                                         .map(block -> String.valueOf(block.start()))

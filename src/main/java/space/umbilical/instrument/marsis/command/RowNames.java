@@ -13,14 +13,17 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.formats.text.DelimitedText;
 import space.umbilical.formats.text.SourceFile;
 
-/** The user's names for rows of the parameter tables, and their types. The ICD names only one. */
+/** The user's names and types for rows of the parameter tables. The ICD names only one row. */
 public record RowNames(Map<ParameterRow.Place, Name> names) {
     public record Name(String text, ParameterRow.@Nullable Type type) {}
 
     public static final RowNames KNOWN = new RowNames(
             Map.of(new ParameterRow.Place(ParameterRow.Owner.MASTER, 137), new Name("TM period in standby", null)));
 
-    /** From a table with the columns table, row, name, and perhaps type. Throws {@link InputException}. */
+    /**
+     * Reads a file with the columns table, row, name and optionally type. Throws {@link InputException} if it has an
+     * error.
+     */
     public static RowNames read(SourceFile file) {
         List<DelimitedText.Row> rows = DelimitedText.parse(file, cell -> cell.equalsIgnoreCase("row"));
         List<String> heading = rows.isEmpty()
@@ -34,16 +37,16 @@ public record RowNames(Map<ParameterRow.Place, Name> names) {
         Set<ParameterRow.Place> given = new HashSet<>();
         for (DelimitedText.Row row : rows.subList(1, rows.size())) {
             String at = file.name() + ":" + row.line() + ": ";
-            ParameterRow.Owner owner = Names.choice(
+            ParameterRow.Owner processor = Names.choice(
                     Names.key(row.cell(heading.indexOf("table"))), ParameterRow.Owner.values(), at + "table ");
-            ParameterRow.Place place = new ParameterRow.Place(
-                    owner, (int) Numbers.whole(row.cell(heading.indexOf("row")), 0, owner.lastRow + 1L, at + "row "));
+            ParameterRow.Place id = new ParameterRow.Place(processor, (int)
+                    Numbers.whole(row.cell(heading.indexOf("row")), 0, processor.lastRow + 1L, at + "row "));
             String type = row.cell(heading.indexOf("type"));
-            if (!given.add(place)) {
-                throw new InputException(at + place + " is named twice");
+            if (!given.add(id)) {
+                throw new InputException(at + id + " is named twice");
             }
             names.put(
-                    place,
+                    id,
                     new Name(
                             row.cell(heading.indexOf("name")),
                             type.isEmpty() ? null : Names.choice(type, ParameterRow.Type.values(), at + "type ")));
@@ -55,10 +58,13 @@ public record RowNames(Map<ParameterRow.Place, Name> names) {
         return Optional.ofNullable(names.get(row.place())).map(Name::text).orElse("");
     }
 
-    /** The row moved to a number or a name of its table, with the type that goes with that. Throws {@link InputException}. */
+    /**
+     * Gives a row another number, typed as a number or as a row name, and the type that is known for that number.
+     * Throws {@link InputException} if the table has no such row.
+     */
     public ParameterRow moved(ParameterRow row, String typed) {
         List<Integer> named = names.entrySet().stream()
-                .filter(entry -> entry.getKey().owner() == row.owner()
+                .filter(entry -> entry.getKey().processor() == row.owner()
                         && !typed.isBlank()
                         && Names.key(entry.getValue().text).equals(Names.key(typed)))
                 .map(entry -> entry.getKey().number())

@@ -11,14 +11,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Packs runs of rows into the fewest TC(206,2). A command has room for 39 units of 6 bytes: one for each row, and one
- * for each block's heading. A run may be split, at the price of another heading, so runs of u units in all fill a chain
- * of ceil((u - 1) / 38) commands. What is left to find is the best division of the runs into chains.
+ * Packs runs of consecutive rows into the fewest TC(206,2) commands. A command has room for 39 units of 6 bytes: one
+ * for each row, and one for each block header. A run may be split between two commands at the cost of one more header,
+ * so a group of runs with u units in total fills ceil((u - 1) / 38) commands. The remaining task is to find the best
+ * partition of the runs into groups.
  */
 final class RowPacker {
-    private static final int ROOM = 39;
-    /** Up to this many runs, every division is tried. */
-    private static final int EXHAUSTIVE = 12;
+    private static final int UNITS_PER_COMMAND = 39;
+    /** Up to this many runs, every partition is tried. */
+    private static final int MAX_RUNS_FOR_FULL_SEARCH = 12;
 
     record Block(int start, int rows) {}
 
@@ -35,25 +36,25 @@ final class RowPacker {
                 runs.add(new Block(row, 1));
             }
         }
-        List<List<Block>> plain = chain(runs);
+        List<List<Block>> inOrder = fillCommands(runs);
         List<List<Block>> commands = new ArrayList<>();
-        while (runs.size() > EXHAUSTIVE) {
-            List<Block> group = withoutWaste(runs);
-            commands.addAll(chain(group));
+        while (runs.size() > MAX_RUNS_FOR_FULL_SEARCH) {
+            List<Block> group = exactlyFittingGroup(runs);
+            commands.addAll(fillCommands(group));
             runs.removeAll(new HashSet<>(group));
         }
-        divide(runs).forEach(group -> commands.addAll(chain(group)));
-        return commands.size() < plain.size() ? commands : plain;
+        bestPartition(runs).forEach(group -> commands.addAll(fillCommands(group)));
+        return commands.size() < inOrder.size() ? commands : inOrder;
     }
 
-    /** As few runs as fill their commands to the last unit; or all, if none do. */
-    private static List<Block> withoutWaste(List<Block> runs) {
+    /** The smallest group of runs that fills its commands exactly, or all runs if there is no such group. */
+    private static List<Block> exactlyFittingGroup(List<Block> runs) {
         Map<Integer, List<Block>> byRemainder = new HashMap<>(Map.of(0, List.of()));
         for (Block run : runs) {
             new TreeMap<>(byRemainder).forEach((remainder, group) -> {
-                int next = (remainder + run.rows + 1) % (ROOM - 1);
-                List<Block> rival = byRemainder.get(next);
-                if (rival == null || rival.size() > group.size() + 1) {
+                int next = (remainder + run.rows + 1) % (UNITS_PER_COMMAND - 1);
+                List<Block> best = byRemainder.get(next);
+                if (best == null || best.size() > group.size() + 1) {
                     byRemainder.put(
                             next, Stream.concat(group.stream(), Stream.of(run)).toList());
                 }
@@ -62,7 +63,7 @@ final class RowPacker {
         return byRemainder.getOrDefault(1, List.copyOf(runs));
     }
 
-    private static List<List<Block>> divide(List<Block> runs) {
+    private static List<List<Block>> bestPartition(List<Block> runs) {
         int sets = 1 << runs.size();
         int[] units = new int[sets];
         int[] fewest = new int[sets];
@@ -71,7 +72,7 @@ final class RowPacker {
             units[set] = units[set & (set - 1)] + runs.get(Integer.numberOfTrailingZeros(set)).rows + 1;
             fewest[set] = Integer.MAX_VALUE;
             for (int group = set; group > 0; group = (group - 1) & set) {
-                int count = fewest[set ^ group] + (units[group] + ROOM - 3) / (ROOM - 1);
+                int count = fewest[set ^ group] + (units[group] + UNITS_PER_COMMAND - 3) / (UNITS_PER_COMMAND - 1);
                 if (count < fewest[set]) {
                     fewest[set] = count;
                     chosen[set] = group;
@@ -86,14 +87,14 @@ final class RowPacker {
                 .toList();
     }
 
-    private static List<List<Block>> chain(List<Block> runs) {
+    private static List<List<Block>> fillCommands(List<Block> runs) {
         List<List<Block>> commands = new ArrayList<>();
         int free = 0;
         for (Block run : runs) {
             for (int done = 0; done < run.rows; ) {
                 if (free < 2) {
                     commands.add(new ArrayList<>());
-                    free = ROOM;
+                    free = UNITS_PER_COMMAND;
                 }
                 int count = Math.min(free - 1, run.rows - done);
                 commands.get(commands.size() - 1).add(new Block(run.start + done, count));

@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.codec.tm.TelemetryCodec;
 
-/** The echoes of the newest tracking frames, side by side. For one thread. */
+/** The echoes of the newest tracking frames, side by side. Not thread-safe. */
 public final class Radargram {
     public static final int FRAMES = 2000;
 
-    /** One frame. A damaged one has only the profiles that were whole. */
+    /** The profiles of one frame. A damaged frame has only its complete profiles. */
     public static final class Column {
         public final double time;
         public final String caption;
@@ -31,7 +31,7 @@ public final class Radargram {
             this.caption = caption;
         }
 
-        /** In dB; empty if the frame has no such channel and filter. */
+        /** The echo power in dB. Empty if the frame has no such channel and filter. */
         public Optional<float[]> profile(String channel, int filter) {
             return Optional.ofNullable(profiles.get(channel + " " + filter));
         }
@@ -41,16 +41,15 @@ public final class Radargram {
     private final SortedSet<String> channels = new TreeSet<>();
     private final SortedSet<Integer> filters = new TreeSet<>(Set.of(0));
 
-    /** Takes the tracking frames among these. */
-    public void add(List<PacketRecord> packetRecords, TelemetryCodec codec) {
-        List<PacketRecord> tracking = packetRecords.stream()
-                .filter(packetRecord ->
-                        requireNonNull(packetRecord.kind()).name().endsWith("_TRK"))
+    /** Adds the tracking frames among these records, and ignores the others. */
+    public void add(List<PacketRecord> records, TelemetryCodec codec) {
+        List<PacketRecord> tracking = records.stream()
+                .filter(record -> requireNonNull(record.kind()).name().endsWith("_TRK"))
                 .toList();
-        for (PacketRecord packetRecord : tracking.subList(Math.max(0, tracking.size() - FRAMES), tracking.size())) {
-            FrameInterpreter science = new FrameInterpreter(packetRecord.decode(codec));
-            Column column = new Column(packetRecord.time(), science.analysis().summary());
-            for (Echo echo : science.echoes()) {
+        for (PacketRecord record : tracking.subList(Math.max(0, tracking.size() - FRAMES), tracking.size())) {
+            FrameInterpreter interpreter = new FrameInterpreter(record.decode(codec));
+            Column column = new Column(record.time(), interpreter.analysis().summary());
+            for (Echo echo : interpreter.echoes()) {
                 double[] profile = echo.profile();
                 float[] kept = new float[profile.length];
                 IntStream.range(0, kept.length).forEach(i -> kept[i] = (float) profile[i]);

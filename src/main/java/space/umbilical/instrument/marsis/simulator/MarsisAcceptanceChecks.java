@@ -11,15 +11,26 @@ import space.umbilical.bits.Checksum;
 import space.umbilical.instrument.marsis.command.MarsisMemory;
 import space.umbilical.plugin.MemoryService;
 
-/** The six checks of 4.1, in their order, on one command. */
+/** Applies the six acceptance checks of 4.1 to one command, in their order. */
 final class MarsisAcceptanceChecks {
-    private static final int DATA = 10;
-    private static final Set<Integer> KNOWN = Set.of(0x0305, 0x0306, 0x0602, 0x0605, 0x0901, 0xCE01, 0xCE02, 0xCF01);
+    // Each command code has the service type in its upper byte, and the subtype in its lower byte.
+    static final int ENABLE_HK = 0x0305;
+    static final int DISABLE_HK = 0x0306;
+    static final int PATCH = 0x0602;
+    static final int DUMP = 0x0605;
+    static final int SET_TIME = 0x0901;
+    static final int LOAD_OST = 0xCE01;
+    static final int LOAD_PARAMETERS = 0xCE02;
+    static final int SET_STANDBY_DURATION = 0xCF01;
+
+    private static final int DATA_OFFSET = 10;
+    private static final Set<Integer> KNOWN_CODES =
+            Set.of(ENABLE_HK, DISABLE_HK, PATCH, DUMP, SET_TIME, LOAD_OST, LOAD_PARAMETERS, SET_STANDBY_DURATION);
 
     /** A failure id, and its third and fourth parameter. */
     record Failure(int id, long third, long fourth) {}
 
-    /** The data are empty in a dump. */
+    /** A memory block of the command. A dump command's blocks have no data. */
     record Block(long start, int length, Bytes data) {}
 
     /** What the checks need to know of the instrument. */
@@ -34,28 +45,30 @@ final class MarsisAcceptanceChecks {
         this.command = command;
     }
 
-    /** All ones where the command ends before it. */
+    /** Reads a big-endian number, or all ones if the command is too short. */
     long read(int at, int bytes) {
         return at + bytes > command.length ? Bits.mask(8 * bytes) : Bits.read(command, 8 * at, 8 * bytes);
     }
 
-    /** The type and the subtype. */
+    /** The service type and subtype, as in {@link #PATCH}. */
     int code() {
         return (int) read(7, 2);
     }
 
     int memory() {
-        return (int) read(DATA, 1);
+        return (int) read(DATA_OFFSET, 1);
     }
 
-    /** Whether it is the parameter load that stands for a command at that row. */
+    /**
+     * Whether this is a load of the master's parameter table that starts at that row. Rows 38 and 57 act as commands.
+     */
     boolean isAtRow(int row) {
-        return code() == 0xCE02 && memory() == MarsisMemory.MASTER_PROGRAM && read(DATA + 2, 4) == row;
+        return code() == LOAD_PARAMETERS && memory() == MarsisMemory.MASTER_PROGRAM && read(DATA_OFFSET + 2, 4) == row;
     }
 
     @Nullable
     Failure check(State state) {
-        if (command.length < DATA + 2 || command.length != read(4, 2) + 7) {
+        if (command.length < DATA_OFFSET + 2 || command.length != read(4, 2) + 7) {
             return new Failure(1, read(4, 2), command.length);
         }
         long crc = Checksum.CRC16.of(command, 0, command.length - 2);
@@ -63,80 +76,84 @@ final class MarsisAcceptanceChecks {
             return new Failure(2, read(command.length - 2, 2), crc);
         }
         long process = (read(0, 2) >> 4) & 0x7F;
-        if ((read(0, 2) & 15) != 12 || process < 76 || process > (code() >> 8 == 6 ? 79 : code() == 0xCE02 ? 78 : 76)) {
+        if ((read(0, 2) & 15) != 12
+                || process < 76
+                || process > (code() >> 8 == 6 ? 79 : code() == LOAD_PARAMETERS ? 78 : 76)) {
             return new Failure(3, 0xFFFF, 0xFFFF);
         }
-        if (!KNOWN.contains(code())) {
+        if (!KNOWN_CODES.contains(code())) {
             return new Failure(4, 0xFFFF, 0xFFFF);
         }
-        boolean flash = code() == 0x0605 && MarsisMemory.isFlash(memory());
-        int reason = !(state.mode == 1 || (state.mode == 4 && code() == 0x0605))
+        boolean flash = code() == DUMP && MarsisMemory.isFlash(memory());
+        int reason = !(state.mode == 1 || (state.mode == 4 && code() == DUMP))
                 ? 2
-                : !state.hasTime && code() != 0x0901
+                : !state.hasTime && code() != SET_TIME
                         ? 1
                         : isAtRow(57) && !state.patchesQueued ? 4 : flash && state.flashBusy ? 6 : 0;
         if (reason != 0) {
             return new Failure(5, state.mode, reason);
         }
         return switch (code()) {
-            case 0x0305, 0x0306 ->
-                read(DATA, 1) != 0 ? wrong(DATA, 1) : read(DATA + 1, 1) != 0 ? wrong(DATA + 1, 1) : null;
-            case 0x0901 -> null;
-            case 0xCF01 -> read(DATA, 4) > state.standby ? null : wrong(DATA, 4);
-            default -> flash && !state.scienceCode ? wrong(DATA, 1) : blocks(process);
+            case ENABLE_HK, DISABLE_HK ->
+                read(DATA_OFFSET, 1) != 0
+                        ? invalidData(DATA_OFFSET, 1)
+                        : read(DATA_OFFSET + 1, 1) != 0 ? invalidData(DATA_OFFSET + 1, 1) : null;
+            case SET_TIME -> null;
+            case SET_STANDBY_DURATION -> read(DATA_OFFSET, 4) > state.standby ? null : invalidData(DATA_OFFSET, 4);
+            default -> flash && !state.scienceCode ? invalidData(DATA_OFFSET, 1) : blocks(process);
         };
     }
 
     private @Nullable Failure blocks(long process) {
         MemoryService.Space space = MarsisMemory.of(memory()).orElse(null);
         boolean fits = switch (code()) {
-            case 0xCE01 -> memory() == 177;
-            case 0xCE02 -> Set.of(177, 180, 184).contains(memory());
-            case 0x0602 -> !MarsisMemory.isFlash(memory());
+            case LOAD_OST -> memory() == 177;
+            case LOAD_PARAMETERS -> Set.of(177, 180, 184).contains(memory());
+            case PATCH -> !MarsisMemory.isFlash(memory());
             default -> true;
         };
-        if (space == null || !fits || (code() != 0x0605 && process != MarsisMemory.process(memory()))) {
-            return wrong(DATA, 1);
+        if (space == null || !fits || (code() != DUMP && process != MarsisMemory.process(memory()))) {
+            return invalidData(DATA_OFFSET, 1);
         }
-        long count = read(DATA + 1, 1);
+        long count = read(DATA_OFFSET + 1, 1);
         if (count < 1
                 || count
                         > switch (code()) {
-                            case 0xCE01 -> 13;
-                            case 0xCE02 -> 19;
-                            case 0x0602 -> 29;
+                            case LOAD_OST -> 13;
+                            case LOAD_PARAMETERS -> 19;
+                            case PATCH -> 29;
                             default -> 39;
                         }) {
-            return wrong(DATA + 1, 1);
+            return invalidData(DATA_OFFSET + 1, 1);
         }
-        int at = DATA + 2;
+        int at = DATA_OFFSET + 2;
         while (blocks.size() < count) {
             long start = read(at, 4);
             int length = (int) read(at + 4, 2);
-            int end = at + 6 + (code() == 0x0605 ? 0 : length * space.wordBytes());
+            int end = at + 6 + (code() == DUMP ? 0 : length * space.wordBytes());
             if (end > command.length - 2) {
-                return wrong(DATA + 1, 1);
+                return invalidData(DATA_OFFSET + 1, 1);
             }
             boolean inRange = length > 0
                     && switch (code()) {
-                        case 0xCE01 -> start % 2 + length % 2 == 0 && start + length < 1024;
-                        case 0xCE02 -> start + length < (memory() == 177 ? 364 : 4656);
+                        case LOAD_OST -> start % 2 + length % 2 == 0 && start + length < 1024;
+                        case LOAD_PARAMETERS -> start + length < (memory() == 177 ? 364 : 4656);
                         default ->
-                            start >= (code() == 0x0602 ? space.firstWritable() : space.first())
+                            start >= (code() == PATCH ? space.firstWritable() : space.first())
                                     && space.end(start, length) <= space.last();
                     };
             if (!inRange
                     || (isAtRow(38) && read(at + 6, 6) != 0xFFF2C0DE2FFFL)
                     || (isAtRow(57) && read(at + 6, 6) != 0xFFFFDEADFFFFL)) {
-                return wrong(at, 4);
+                return invalidData(at, 4);
             }
             blocks.add(new Block(start, length, new Bytes(Arrays.copyOfRange(command, at + 6, end))));
             at = end;
         }
-        return at == command.length - 2 ? null : wrong(DATA + 1, 1);
+        return at == command.length - 2 ? null : invalidData(DATA_OFFSET + 1, 1);
     }
 
-    private Failure wrong(int at, int bytes) {
+    private Failure invalidData(int at, int bytes) {
         return new Failure(6, at, read(at, bytes) & 0xFFFF);
     }
 }

@@ -15,7 +15,9 @@ import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The on-board clock, and the telemetry on its way out. Reports go at once; the bulk at one TM block a second. */
+/**
+ * The on-board clock and the outgoing telemetry. Reports are sent at once; science and dumps at one TM block a second.
+ */
 final class TelemetryQueue {
     private static final double EPOCH = Numbers.seconds(Instant.parse("2003-05-03T00:00:00Z"));
 
@@ -23,47 +25,47 @@ final class TelemetryQueue {
     final Deque<byte[]> echoes = new ArrayDeque<>();
     final Deque<byte[]> dumps = new ArrayDeque<>();
     final SimulatedFault loss = new SimulatedFault("lose-segment", "Lose one science segment in twenty");
-    /** Seconds since the simulator started, and when it was last switched on. */
+    /** The current time and the time of the last power-on, in seconds since the simulator started. */
     double now;
 
     double poweredOn;
 
-    private final Consumer<byte[]> line;
+    private final Consumer<byte[]> output;
     private final Map<Integer, Integer> counts = new HashMap<>();
-    private double clock = Double.NaN;
-    private double allowance;
+    private double clockOffset = Double.NaN;
+    private double byteBudget;
     private long segments;
 
-    TelemetryQueue(Consumer<byte[]> line) {
-        this.line = line;
+    TelemetryQueue(Consumer<byte[]> output) {
+        this.output = output;
     }
 
     void powerOn() {
         poweredOn = now;
-        clock = Double.NaN;
+        clockOffset = Double.NaN;
         counts.clear();
         Stream.of(science, echoes, dumps).forEach(Deque::clear);
     }
 
     boolean hasTime() {
-        return !Double.isNaN(clock);
+        return !Double.isNaN(clockOffset);
     }
 
     void setTime(long ticks) {
-        clock = ticks / 65_536.0 - now;
+        clockOffset = ticks / 65_536.0 - now;
     }
 
     void setTime(Instant time) {
-        clock = Numbers.seconds(time) - EPOCH - now;
+        clockOffset = Numbers.seconds(time) - EPOCH - now;
     }
 
     long pulses() {
         return (long) ((now - poweredOn) * OstLine.PRF);
     }
 
-    /** Until the time is set, the pulse count stands in for it. */
+    /** The spacecraft elapsed time (SCET). Until the time is set, the pulse count takes its place. */
     long scet() {
-        return hasTime() ? (long) ((clock + now) * 65_536) : pulses();
+        return hasTime() ? (long) ((clockOffset + now) * 65_536) : pulses();
     }
 
     byte[] packet(int process, int category, int service, int subtype, byte[] data) {
@@ -79,12 +81,12 @@ final class TelemetryQueue {
         send(packet(76, category, service, subtype, data.toArray()));
     }
 
-    /** In the order of chapter 5, as far as that time allows. */
+    /** Sends as many queued packets as fit into that time, with the priorities of chapter 5. */
     void flush(double seconds) {
-        allowance = Math.min(0, allowance) + seconds * MarsisMemory.BLOCK_BYTES;
+        byteBudget = Math.min(0, byteBudget) + seconds * MarsisMemory.BLOCK_BYTES;
         for (Deque<byte[]> queue : List.of(science, echoes, dumps)) {
-            while (allowance > 0 && !queue.isEmpty()) {
-                allowance -= queue.element().length;
+            while (byteBudget > 0 && !queue.isEmpty()) {
+                byteBudget -= queue.element().length;
                 send(queue.remove());
             }
         }
@@ -94,7 +96,7 @@ final class TelemetryQueue {
         ByteBuffer header = ByteBuffer.wrap(packet);
         header.putShort(2, (short) (0xC000 | (counts.merge((int) header.getChar(0), 1, Integer::sum) - 1) % 0x4000));
         if (packet[13] != 20 || !loss.isOn() || ++segments % 20 != 0) {
-            line.accept(packet);
+            output.accept(packet);
         }
     }
 }

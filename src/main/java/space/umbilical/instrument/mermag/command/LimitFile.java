@@ -24,7 +24,10 @@ public final class LimitFile {
 
     private LimitFile() {}
 
-    /** The values as they are written, by parameter. Throws {@link InputException} with file and line. */
+    /**
+     * The values as they are written, by parameter. Throws {@link InputException} naming the file and line of each
+     * error.
+     */
     static Map<SurveillanceParameter, String> read(Path file, Instrument instrument, SurveillanceTable surveillance) {
         return LoadFile.read(file, instrument, Map.of(KIND, root -> {
             root.flag(READ_BACK);
@@ -39,7 +42,7 @@ public final class LimitFile {
         values.forEach((parameter, raw) -> {
             boolean counted = parameter.isCalibrated() && !parameter.isDisabled(raw);
             String value = counted
-                    ? parameter.spelling(raw) + " # " + parameter.text(raw)
+                    ? parameter.unambiguousText(raw) + " # " + parameter.text(raw)
                     : ValueFormatter.text(parameter.field(), raw);
             text.append("  ")
                     .append(YamlParser.quote(parameter.name()))
@@ -50,13 +53,16 @@ public final class LimitFile {
         TextFiles.write(file, text.toString());
     }
 
-    /** One command for each value, in the order of the file, and then the read-back if the file asks for it. The values stay as typed, so that rounding is reported. */
+    /**
+     * One command for each value, in the order of the file, and then the read-back if the file asks for it. The values
+     * stay as typed, so that rounding is reported.
+     */
     public static CommandSequence sequence(Section root, SurveillanceTable surveillance) {
         Map<SurveillanceParameter, String> values = values(root, surveillance);
         surveillance
-                .crossings(
+                .crossedLimits(
                         p -> Optional.ofNullable(values.get(p)).map(text -> p.parse(text, new ArrayList<>())),
-                        watch -> true)
+                        channel -> true)
                 .forEach(finding -> root.mistake("limits", finding.message()));
         List<CommandRequest> changes = values.entrySet().stream()
                 .map(e -> CommandRequest.of(
@@ -65,8 +71,8 @@ public final class LimitFile {
                         SurveillanceTable.VALUE + "=" + e.getValue()))
                 .toList();
         return root.flag(READ_BACK)
-                ? CommandSequence.of("", LimitReadBack.UNINFORMED.after(changes))
-                        .with(LimitReadBack.UNINFORMED.findings())
+                ? CommandSequence.of("", LimitReadBack.FOR_UNKNOWN_SETTINGS.appendTo(changes))
+                        .with(LimitReadBack.FOR_UNKNOWN_SETTINGS.findings())
                 : CommandSequence.of("", changes)
                         .with(List.of(Finding.warning(
                                 "mermag-no-read-back",

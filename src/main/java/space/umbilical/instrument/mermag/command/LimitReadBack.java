@@ -16,13 +16,13 @@ import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
 
 /**
- * Confirms limit changes from SID 9, since the event that the ICD promises for them is defined nowhere. That report
- * comes every half hour by default and no command asks for a single one, so unless SID 8 says that it comes often, its
- * interval is shortened for a moment and then put back.
+ * Confirms limit changes from the set-up report, SID 9. The ICD mentions an event for a changed limit, but does not
+ * define it. By default SID 9 comes every half hour, and no command requests a single report. So unless SID 8 shows
+ * that SID 9 already comes often, its interval is shortened for the read-back and then restored.
  */
 final class LimitReadBack {
     private static final int CYCLES_PER_SECOND = 8;
-    private static final int OFTEN = 10 * CYCLES_PER_SECOND;
+    private static final int MAX_FREQUENT_INTERVAL = 10 * CYCLES_PER_SECOND;
     private static final int DEFAULT_INTERVAL = 1800 * CYCLES_PER_SECOND;
     private static final int CALIBRATION_MODE = 9;
     private static final int SETUP_SID = 9;
@@ -31,11 +31,11 @@ final class LimitReadBack {
     private static final String ENABLE = "ZME00305";
     private static final String DISABLE = "ZME00306";
 
-    /** Two of the longest intervals that count as often, and some more. */
+    /** Two of the longest intervals that count as frequent, plus a margin. */
     private static final Duration TIMEOUT = Duration.ofSeconds(25);
 
-    /** For a file, which knows nothing of the instrument's settings. */
-    static final LimitReadBack UNINFORMED = new LimitReadBack(Optional.empty(), Optional.empty(), true);
+    /** The read-back for a limit file, which is built without knowing the instrument's settings. */
+    static final LimitReadBack FOR_UNKNOWN_SETTINGS = new LimitReadBack(Optional.empty(), Optional.empty(), true);
 
     private final Optional<Long> interval;
     private final Optional<Boolean> enabled;
@@ -60,7 +60,7 @@ final class LimitReadBack {
                     "mermag-no-read-back",
                     "SID 9 is not sent in calibration mode, so the change cannot be read back."));
         }
-        if (comesOften()) {
+        if (isFrequent()) {
             return List.of();
         }
         String back = interval.isPresent() ? "back to" : "to its default, as SID 8 has not said what it is:";
@@ -72,13 +72,13 @@ final class LimitReadBack {
                                 Numbers.text((double) interval.orElse((long) DEFAULT_INTERVAL) / CYCLES_PER_SECOND))));
     }
 
-    /** The changes, and after them the commands that make the instrument show its limits. */
-    List<CommandRequest> after(List<CommandRequest> changes) {
+    /** The changes, followed by the commands that make the instrument report its limits. */
+    List<CommandRequest> appendTo(List<CommandRequest> changes) {
         List<CommandRequest> requests = new ArrayList<>(changes);
         if (!available && !changes.isEmpty()) {
             return requests;
         }
-        if (comesOften() && !changes.isEmpty()) {
+        if (isFrequent() && !changes.isEmpty()) {
             requests.add(CommandRequest.of(ENABLE, SID));
             return requests;
         }
@@ -91,7 +91,10 @@ final class LimitReadBack {
         return requests;
     }
 
-    /** Finds the commands that {@link #after} adds, at the end of a sequence that otherwise only changes limits. */
+    /**
+     * Adds the read-back check and the undo steps, if the sequence consists of limit changes followed by the commands
+     * that {@link #appendTo} appends.
+     */
     static void addTo(Safeguards sequence, Definition definition) {
         int changes = (int) sequence.commands().stream()
                 .takeWhile(command -> command.definition().name().equals(SurveillanceTable.COMMAND))
@@ -103,10 +106,10 @@ final class LimitReadBack {
                         : "")
                 .toList();
         if (rest.equals(List.of(ENABLE)) && changes > 0) {
-            sequence.expect(changes, report(sequence, changes, definition));
+            sequence.expect(changes, readBackCheck(sequence, changes, definition));
         } else if (rest.equals(List.of(SET_INTERVAL, ENABLE, SET_INTERVAL))
                 || rest.equals(List.of(SET_INTERVAL, ENABLE, SET_INTERVAL, DISABLE))) {
-            sequence.expect(changes + 1, report(sequence, changes, definition));
+            sequence.expect(changes + 1, readBackCheck(sequence, changes, definition));
             sequence.undo(changes + 2, changes);
             if (rest.contains(DISABLE)) {
                 sequence.undo(changes + 3, changes + 1);
@@ -114,7 +117,7 @@ final class LimitReadBack {
         }
     }
 
-    private static TelemetryCheck report(Safeguards sequence, int changes, Definition definition) {
+    private static TelemetryCheck readBackCheck(Safeguards sequence, int changes, Definition definition) {
         SurveillanceTable surveillance = new SurveillanceTable(definition);
         Map<SurveillanceParameter, Long> expected = new LinkedHashMap<>();
         IntStream.range(0, changes)
@@ -126,9 +129,9 @@ final class LimitReadBack {
         return new TelemetryCheck("the read-back in SID 9", TIMEOUT, packet -> compare(packet, expected));
     }
 
-    private boolean comesOften() {
+    private boolean isFrequent() {
         return enabled.orElse(false)
-                && interval.filter(cycles -> cycles <= OFTEN).isPresent();
+                && interval.filter(cycles -> cycles <= MAX_FREQUENT_INTERVAL).isPresent();
     }
 
     private static TelemetryCheck.Verdict compare(Packet packet, Map<SurveillanceParameter, Long> expected) {

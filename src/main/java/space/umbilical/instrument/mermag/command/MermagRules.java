@@ -17,7 +17,10 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TextTemplate;
 
-/** The rules that depend on a table look-up: a surveillance value's type by its id, and an address by its memory. */
+/**
+ * The rules that need a table look-up: the type of a surveillance value depends on its id, and the valid addresses
+ * depend on the memory.
+ */
 public final class MermagRules implements CommandRules {
     private final SurveillanceTable surveillance;
 
@@ -32,14 +35,16 @@ public final class MermagRules implements CommandRules {
         if (value == null) {
             return;
         }
-        Optional<SurveillanceParameter> chosen = chosen(command, arguments.getOrDefault(SurveillanceTable.ID, ""));
+        Optional<SurveillanceParameter> selected =
+                selectedParameter(command, arguments.getOrDefault(SurveillanceTable.ID, ""));
         if (Numbers.parse(value).filter(number -> number.signum() >= 0).isPresent()
-                && chosen.flatMap(parameter -> parameter.meantInUnits(value)).isEmpty()) {
+                && selected.flatMap(parameter -> parameter.countsAmbiguity(value))
+                        .isEmpty()) {
             return;
         }
-        // Without a valid id the value has no type, and only the id can be complained of.
+        // Without a valid id the value has no type, so only the id can be reported as wrong.
         arguments.put(SurveillanceTable.VALUE, "0");
-        chosen.ifPresent(parameter -> {
+        selected.ifPresent(parameter -> {
             try {
                 arguments.put(
                         SurveillanceTable.VALUE,
@@ -58,7 +63,7 @@ public final class MermagRules implements CommandRules {
                 SurveillanceTable.VALUE,
                 (name, value) -> surveillance
                         .byId(command.fields().raw(SurveillanceTable.ID))
-                        .flatMap(parameter -> parameter.meantInUnits(value))
+                        .flatMap(parameter -> parameter.countsAmbiguity(value))
                         .map(warning -> ArgumentParser.RAW + value)
                         .orElse(value));
     }
@@ -70,10 +75,10 @@ public final class MermagRules implements CommandRules {
             case SurveillanceTable.COMMAND ->
                 surveillance
                         .byId(fields.raw(SurveillanceTable.ID))
-                        .ifPresent(p -> limit(p, fields.raw(SurveillanceTable.VALUE), findings));
-            case "ZME00602" -> area(fields, "PME06061", "PME06066", true, findings);
-            case "ZME00605" -> area(fields, "PME06062", "PME06067", false, findings);
-            case "ZME00609" -> area(fields, "PME06060", "PME06068", false, findings);
+                        .ifPresent(p -> checkLimit(p, fields.raw(SurveillanceTable.VALUE), findings));
+            case "ZME00602" -> checkArea(fields, "PME06061", "PME06066", true, findings);
+            case "ZME00605" -> checkArea(fields, "PME06062", "PME06067", false, findings);
+            case "ZME00609" -> checkArea(fields, "PME06060", "PME06068", false, findings);
             default -> {}
         }
     }
@@ -91,7 +96,7 @@ public final class MermagRules implements CommandRules {
                 .orElseGet(command::argumentsInWords);
     }
 
-    private Optional<SurveillanceParameter> chosen(CommandDefinition command, String typed) {
+    private Optional<SurveillanceParameter> selectedParameter(CommandDefinition command, String typed) {
         try {
             return command.layout()
                     .field(SurveillanceTable.ID)
@@ -101,7 +106,7 @@ public final class MermagRules implements CommandRules {
         }
     }
 
-    private static void limit(SurveillanceParameter parameter, long argument, List<Finding> findings) {
+    private static void checkLimit(SurveillanceParameter parameter, long argument, List<Finding> findings) {
         long raw = parameter.fromArgument(argument);
         boolean signExtended = raw < 0 && argument == (raw & Bits.mask(32));
         if (argument != parameter.toArgument(raw) && !signExtended) {
@@ -122,20 +127,20 @@ public final class MermagRules implements CommandRules {
         } else if (parameter.isDisabled(raw) && parameter.field().name().equals(SurveillanceTable.ENABLED)) {
             findings.add(Finding.warning(
                     "mermag-surveillance-off",
-                    "With " + parameter.name() + " off, the instrument watches none of its housekeeping limits"));
+                    "With " + parameter.name() + " off, the instrument checks none of its housekeeping limits"));
         } else if (raw == 0 && parameter.field().name().equals(SurveillanceTable.LIMIT_COUNT)) {
             findings.add(Finding.warning(
                     "mermag-limit-count-zero", "The ICD does not say what a " + parameter.name() + " of 0 does"));
         }
     }
 
-    private static void area(
+    private static void checkArea(
             DecodedFields fields, String memoryName, String lengthName, boolean writes, List<Finding> findings) {
         long address = fields.raw("PME06065");
         long length = fields.raw(lengthName);
         String area = "PME06065 (Start address): the %s bytes from %s".formatted(length, Hex.number(address, 32));
         MemoryArea.of(fields.raw(memoryName)).ifPresent(memory -> {
-            if (!memory.holds(address, length)) {
+            if (!memory.contains(address, length)) {
                 findings.add(Finding.error(
                         "memory-range",
                         "%s do not lie in %s, which is %s"
@@ -145,7 +150,8 @@ public final class MermagRules implements CommandRules {
                         "memory-read-only",
                         "%s lie in the PROM (%s), which cannot be written".formatted(area, MemoryArea.PROM.span())));
             } else if (writes
-                    && Stream.of(MemoryArea.values()).noneMatch(m -> m != MemoryArea.ALL && m.holds(address, length))) {
+                    && Stream.of(MemoryArea.values())
+                            .noneMatch(m -> m != MemoryArea.ALL && m.contains(address, length))) {
                 findings.add(Finding.warning(
                         "mermag-unlisted-memory",
                         area + " lie in no single memory of Table 5-6, and may be hardware registers"));

@@ -19,10 +19,10 @@ import space.umbilical.definition.Named;
 import space.umbilical.definition.Numbers;
 
 /**
- * One row of Table 5-79. Its values are raw values of its field: signed where that is.
+ * One surveillance parameter of Table 5-79. Its values are raw values of its field, and are signed if the field is.
  *
  * @param field the field of SID 9 that reads it back
- * @param reading the mnemonic of the reading that it bounds, if it bounds one
+ * @param reading the mnemonic of the housekeeping reading that it limits, or null
  */
 public record SurveillanceParameter(
         int id,
@@ -31,11 +31,11 @@ public record SurveillanceParameter(
         @Nullable Sensor sensor,
         Bound bound,
         @Nullable String reading) implements Named {
-    public static final String DISABLED = "disabled";
+    static final String DISABLED = "disabled";
 
     private static final String AMBIGUOUS_COUNTS = "ambiguous-counts";
     /** Counts within this factor of the default are plausible as counts. */
-    private static final double FAR = 2;
+    private static final double PLAUSIBLE_FACTOR = 2;
 
     public enum Bound {
         LOWER,
@@ -50,7 +50,7 @@ public record SurveillanceParameter(
         return field.title();
     }
 
-    /** The value that switches it off, if there is one. */
+    /** The raw value that disables this parameter, if there is one. */
     public Optional<Long> disableValue() {
         return field.conversion() instanceof Labels labels
                 ? labels.valueOf("Off")
@@ -76,7 +76,7 @@ public record SurveillanceParameter(
     }
 
     /** Whether a reading, in counts, lies on the wrong side of this limit. */
-    public boolean trips(long limit, long counts) {
+    public boolean isViolatedBy(long limit, long counts) {
         return !isDisabled(limit)
                 && switch (bound) {
                     case LOWER -> counts < limit;
@@ -99,15 +99,15 @@ public record SurveillanceParameter(
         }
         List<Finding> own = new ArrayList<>();
         long raw = ArgumentParser.number(field, ArgumentParser.RAW + text.strip(), own);
-        findings.addAll(meantInUnits(text).map(List::of).orElse(own));
+        findings.addAll(countsAmbiguity(text).map(List::of).orElse(own));
         return raw;
     }
 
     /**
-     * A warning if the text is a bare number that is far from the usual counts, while as a value in units it is nearer to
-     * them. The usual counts are the default, or the middle of the scale where that is "disabled".
+     * Warns if a bare number was probably meant in engineering units: as counts it is far from the typical value, and
+     * in units it is nearer. The typical value is the default, or the middle of the scale if the default is "disabled".
      */
-    Optional<Finding> meantInUnits(String text) {
+    Optional<Finding> countsAmbiguity(String text) {
         BigDecimal number = Numbers.parse(text)
                 .filter(given -> Numbers.isWhole(given) && field.allowed().contains(given))
                 .orElse(null);
@@ -115,10 +115,10 @@ public record SurveillanceParameter(
             return Optional.empty();
         }
         long counts = number.longValue();
-        long usual = defaultValue()
+        long typical = defaultValue()
                 .filter(raw -> !isDisabled(raw))
                 .orElse(field.allowed().highest().longValue() / 2);
-        if (factor(counts, usual) <= FAR) {
+        if (factor(counts, typical) <= PLAUSIBLE_FACTOR) {
             return Optional.empty();
         }
         String inUnits = field.meaning().withUnit(String.valueOf(counts));
@@ -132,33 +132,34 @@ public record SurveillanceParameter(
                             text.strip(),
                             taken,
                             new AmbiguityDetector.Reading(inUnits, inUnits)))
-                    .filter(warning -> factor(meant, usual) < factor(counts, usual));
+                    .filter(warning -> factor(meant, typical) < factor(counts, typical));
         } catch (InputException outOfRange) {
             return Optional.of(Finding.warning(
                             AMBIGUOUS_COUNTS,
                             "%s: '%s' is read as %s, but could also mean %s, which is out of range. Write '%s' for the counts, or give a value with its unit."
                                     .formatted(name, text.strip(), taken.words(), inUnits, taken.spelling())))
-                    .filter(warning -> counts != 0 && Math.abs(counts) <= FAR * Math.abs(field.number(usual)));
+                    .filter(warning ->
+                            counts != 0 && Math.abs(counts) <= PLAUSIBLE_FACTOR * Math.abs(field.number(typical)));
         }
     }
 
-    /** The value as {@link #parse} and the command read it, without a second reading. */
-    public String spelling(long raw) {
+    /** The value as unambiguous text for {@link #parse} and for the command. */
+    public String unambiguousText(long raw) {
         return (isCalibrated() ? ArgumentParser.RAW : "") + raw;
     }
 
-    /** How many times the larger of two counts is the smaller. */
+    /** The ratio of the larger magnitude to the smaller one. */
     private static double factor(long one, long other) {
         double ratio = (double) Math.max(1, Math.abs(one)) / Math.max(1, Math.abs(other));
         return Math.max(ratio, 1 / ratio);
     }
 
-    /** As the command carries it: a negative value is its own bits, with zeros above. */
-    public long toArgument(long raw) {
+    /** The value as the command carries it. A negative value is not sign-extended. */
+    long toArgument(long raw) {
         return raw & Bits.mask(field.encoding().bits());
     }
 
-    /** What the instrument makes of an argument, which it masks to the parameter's width. */
+    /** The raw value that the instrument stores for an argument, which it masks to the parameter's width. */
     public long fromArgument(long argument) {
         return field.encoding().decode(toArgument(argument));
     }
@@ -167,6 +168,6 @@ public record SurveillanceParameter(
         return CommandRequest.of(
                 SurveillanceTable.COMMAND,
                 SurveillanceTable.ID + "=" + id,
-                SurveillanceTable.VALUE + "=" + spelling(raw));
+                SurveillanceTable.VALUE + "=" + unambiguousText(raw));
     }
 }

@@ -28,7 +28,9 @@ public final class SurveillanceTable {
     public static final String REQUESTS_POWER_OFF = "NMED2285";
     public static final String LIMIT_COUNT = "NME02250";
 
-    /** Ids 0 to 19. The table's types are garbled here, so the widths are those of these fields. */
+    /**
+     * The fields of ids 0 to 19. The types in Table 5-79 are garbled for these ids, so the widths come from the fields.
+     */
     private static final List<String> GENERAL = List.of(
             "NME02240",
             "NME02241",
@@ -60,12 +62,12 @@ public final class SurveillanceTable {
     private static final int PER_SENSOR = 28;
     private static final int CUT_OFFS = 4;
 
-    /** A reading that the instrument keeps between two limits. Its number is the one that an anomaly event gives. */
-    public record Watch(
+    /** A housekeeping channel that the instrument checks against two limits. Anomaly events name it by its number. */
+    public record HkChannel(
             Sensor sensor, int number, String reading, SurveillanceParameter lower, SurveillanceParameter upper) {}
 
     private final Map<Integer, SurveillanceParameter> parameters = new TreeMap<>();
-    private final List<Watch> watches = new ArrayList<>();
+    private final List<HkChannel> channels = new ArrayList<>();
 
     /** A parameter whose field an overlay has removed is left out. */
     public SurveillanceTable(Definition definition) {
@@ -90,7 +92,7 @@ public final class SurveillanceTable {
                 SurveillanceParameter lower = parameters.get(id);
                 SurveillanceParameter upper = parameters.get(id + 1);
                 if (lower != null && upper != null) {
-                    watches.add(new Watch(sensor, number, mnemonic(readings.get(number)), lower, upper));
+                    channels.add(new HkChannel(sensor, number, mnemonic(readings.get(number)), lower, upper));
                 }
             }
         }
@@ -100,15 +102,17 @@ public final class SurveillanceTable {
         return List.copyOf(parameters.values());
     }
 
-    public List<Watch> watches() {
-        return Collections.unmodifiableList(watches);
+    public List<HkChannel> channels() {
+        return Collections.unmodifiableList(channels);
     }
 
     public Optional<SurveillanceParameter> byId(long id) {
         return Optional.ofNullable(parameters.get((int) id));
     }
 
-    /** By id, by the name in Table 5-79, or by the mnemonic or title of its read-back. Throws {@link InputException}. */
+    /**
+     * By id, by the name in Table 5-79, or by the mnemonic or title of its read-back. Throws {@link InputException}.
+     */
     public SurveillanceParameter find(String typed) {
         return parameters.values().stream()
                 .filter(p -> typed.strip().equals(String.valueOf(p.id()))
@@ -117,21 +121,23 @@ public final class SurveillanceTable {
                 .orElseGet(() -> Names.find(typed, parameters.values(), "surveillance parameter"));
     }
 
-    /** An error for each pair of limits that no reading could lie between, among those that are known. */
-    public List<Finding> crossings(Function<SurveillanceParameter, Optional<Long>> values, Predicate<Watch> concerned) {
+    /**
+     * An error for each selected channel whose lower limit is not below its upper limit. Unknown limits are skipped.
+     */
+    List<Finding> crossedLimits(Function<SurveillanceParameter, Optional<Long>> values, Predicate<HkChannel> selected) {
         List<Finding> findings = new ArrayList<>();
-        for (Watch watch : watches.stream().filter(concerned).toList()) {
-            Optional<Long> lower = values.apply(watch.lower).filter(raw -> !watch.lower.isDisabled(raw));
-            Optional<Long> upper = values.apply(watch.upper).filter(raw -> !watch.upper.isDisabled(raw));
+        for (HkChannel channel : channels.stream().filter(selected).toList()) {
+            Optional<Long> lower = values.apply(channel.lower).filter(raw -> !channel.lower.isDisabled(raw));
+            Optional<Long> upper = values.apply(channel.upper).filter(raw -> !channel.upper.isDisabled(raw));
             if (lower.isPresent() && upper.isPresent() && lower.get() >= upper.get()) {
                 findings.add(Finding.error(
                         "mermag-limits-crossed",
                         "%s (%s) must be below %s (%s)"
                                 .formatted(
-                                        watch.lower.name(),
-                                        watch.lower.text(lower.get()),
-                                        watch.upper.name(),
-                                        watch.upper.text(upper.get()))));
+                                        channel.lower.name(),
+                                        channel.lower.text(lower.get()),
+                                        channel.upper.name(),
+                                        channel.upper.text(upper.get()))));
             }
         }
         return findings;

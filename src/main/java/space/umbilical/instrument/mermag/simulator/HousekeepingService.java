@@ -13,24 +13,24 @@ final class HousekeepingService {
     static final int BOOT_SID = 7;
 
     private static final int OFFERED_SID = 6;
-    private static final int LONGEST_INTERVAL = 0xFFFF;
+    private static final int MAX_INTERVAL = 0xFFFF;
     private static final int OFFLINE = Integer.MIN_VALUE;
-    /** The offered data has no scale in the ICD. Here it is in picotesla. */
+    /** The ICD gives no scale for the offered data. The simulator uses picotesla. */
     private static final int OFFERED_PER_NANOTESLA = 1000;
 
     private final class Report {
         final int sid;
         final String packet;
-        final int usualSeconds;
+        final int defaultSeconds;
         final int demoSeconds;
         boolean enabled;
         long interval;
         long due;
 
-        Report(int sid, String packet, int usualSeconds, int demoSeconds) {
+        Report(int sid, String packet, int defaultSeconds, int demoSeconds) {
             this.sid = sid;
             this.packet = packet;
-            this.usualSeconds = usualSeconds;
+            this.defaultSeconds = defaultSeconds;
             this.demoSeconds = demoSeconds;
         }
 
@@ -38,8 +38,8 @@ final class HousekeepingService {
             return state.sends(packet);
         }
 
-        void every(int seconds) {
-            interval = Math.min(LONGEST_INTERVAL, seconds * InstrumentState.CYCLES_PER_SECOND);
+        void setInterval(int seconds) {
+            interval = Math.min(MAX_INTERVAL, seconds * InstrumentState.CYCLES_PER_SECOND);
         }
     }
 
@@ -69,13 +69,13 @@ final class HousekeepingService {
 
     void reset() {
         for (Report report : reports) {
-            report.every(report.usualSeconds);
+            report.setInterval(report.defaultSeconds);
             report.enabled = report.sid == BOOT_SID;
             report.due = state.cycle + report.interval;
         }
     }
 
-    /** The science software has booted, and sends each of its reports once to begin with. */
+    /** Called when the science software has booted. Each of its reports is sent once at the start. */
     void start() {
         for (Report report : reports) {
             report.enabled = report.sid != BOOT_SID && report.sid != OFFERED_SID;
@@ -83,9 +83,9 @@ final class HousekeepingService {
         }
     }
 
-    /** Intervals that are short enough to watch. */
+    /** Shortens the intervals, so that changes show quickly in a demonstration. */
     void speedUp() {
-        reports.forEach(report -> report.every(report.demoSeconds));
+        reports.forEach(report -> report.setInterval(report.demoSeconds));
     }
 
     void execute(String name, DecodedFields fields) {
@@ -127,7 +127,10 @@ final class HousekeepingService {
         }
     }
 
-    /** The status bits follow the settings. Each pair is the bit's number and its setting's, outboard then inboard. */
+    /**
+     * The status bits mirror the settings. Each pair holds the numbers in the mnemonics of a status bit and of its
+     * setting. The first array is for the outboard sensor, and the second for the inboard one.
+     */
     private Map<String, RawValue> sensorValues(Sensor sensor) {
         Map<String, RawValue> values = supplies.readings(sensor);
         int[][] mirrored = sensor.pick(

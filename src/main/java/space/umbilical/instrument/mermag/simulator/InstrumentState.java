@@ -22,7 +22,10 @@ import space.umbilical.instrument.mermag.command.Sensor;
 import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.plugin.Instrument;
 
-/** What all parts of the simulated instrument share: its clock, mode and settings, and the way out for packets. */
+/**
+ * The state that all parts of the simulated instrument share: the clock, the mode, the settings and the telemetry
+ * output.
+ */
 final class InstrumentState {
     static final int ROM_BOOT = 0;
     static final int BOOT_MAINTENANCE = 1;
@@ -35,8 +38,10 @@ final class InstrumentState {
     static final int EEPROM_WRITING = 8;
     static final int CALIBRATION = 9;
     static final int BACKUP = 15;
-    /** Before the boot software has started, or after a jump to nowhere. */
-    static final int DEAF = -1;
+    /**
+     * Not a mode of the ICD: the boot software has not started yet, or the processor has jumped to an invalid address.
+     */
+    static final int NOT_RUNNING = -1;
 
     static final int CYCLES_PER_SECOND = 8;
 
@@ -47,15 +52,15 @@ final class InstrumentState {
     /** Seeded, so that a run comes out the same each time. */
     final Random random = new Random(2018);
 
-    int mode = DEAF;
-    /** The instrument works in cycles of 125 ms. */
+    int mode = NOT_RUNNING;
+    /** The number of the current cycle. The instrument works in cycles of 125 ms. */
     long cycle;
 
     private final Consumer<byte[]> output;
     private final Map<String, Long> settings = new HashMap<>();
     private final Map<List<Long>, Integer> counters = new HashMap<>();
     private final Map<String, List<CodecPlan>> plans = new HashMap<>();
-    private final NavigableMap<Long, List<Runnable>> agenda = new TreeMap<>();
+    private final NavigableMap<Long, List<Runnable>> scheduled = new TreeMap<>();
     private long ticksAtZero;
     private boolean synchronised;
 
@@ -68,10 +73,10 @@ final class InstrumentState {
         }
     }
 
-    /** Forgets everything that a reset forgets. */
+    /** Restores the state after a reset. */
     void reset() {
-        mode = DEAF;
-        agenda.clear();
+        mode = NOT_RUNNING;
+        scheduled.clear();
         counters.clear();
         setTime(0);
         synchronised = false;
@@ -94,14 +99,15 @@ final class InstrumentState {
 
     void nextCycle() {
         cycle++;
-        List<Runnable> due = agenda.remove(cycle);
+        List<Runnable> due = scheduled.remove(cycle);
         if (due != null) {
             due.forEach(Runnable::run);
         }
     }
 
-    void after(double delaySeconds, Runnable action) {
-        agenda.computeIfAbsent(
+    void schedule(double delaySeconds, Runnable action) {
+        scheduled
+                .computeIfAbsent(
                         cycle + Math.max(1, Math.round(delaySeconds * CYCLES_PER_SECOND)), at -> new ArrayList<>())
                 .add(action);
     }
@@ -119,7 +125,7 @@ final class InstrumentState {
         return IntStream.of(modes).anyMatch(candidate -> candidate == mode);
     }
 
-    /** Whether the definition gives that packet for the present mode. */
+    /** Whether the definition lists that packet for the current mode. */
     boolean sends(String packet) {
         return instrument.definition().packets().stream()
                 .anyMatch(kind -> kind.name().equals(packet) && kind.modes().contains((long) mode));

@@ -18,8 +18,8 @@ final class MaintenanceService {
     private static final int DUMP_BYTES = 1024;
     private static final double DUMP_SECONDS = 0.5;
     private static final double WRITE_SECONDS = 8;
-    /** The largest memory. A check or dump beyond it is refused, since nothing is simulated there. */
-    private static final long MOST_BYTES = MemoryArea.EXTERNAL_RAM.size;
+    /** The size of the largest memory. A longer check or dump is refused, since nothing is simulated beyond it. */
+    private static final long MAX_AREA_BYTES = MemoryArea.EXTERNAL_RAM.size;
 
     private static final long[] KEYS = {0x5555, 0x2AAA, 0x5555, 0xAA, 0x55, 0xA0};
     private static final List<MemoryArea> WITH_SOFTWARE = List.of(
@@ -31,7 +31,7 @@ final class MaintenanceService {
             MemoryArea.BOOT_IMAGE);
 
     private final InstrumentState state;
-    private final MermagMemoryModel storage = new MermagMemoryModel();
+    private final MermagMemoryModel memories = new MermagMemoryModel();
     private MemoryArea bootSource = MemoryArea.EEPROM0;
     private boolean unlocked;
 
@@ -43,22 +43,25 @@ final class MaintenanceService {
         unlocked = false;
     }
 
-    /** Checks all software, and copies the first sound one to the boot image. Returns whether there is one. */
+    /**
+     * Checks all software images, and copies the first valid EEPROM image to the boot image. Returns whether there is
+     * one.
+     */
     boolean prepareBoot() {
-        compare(MemoryArea.PROM, storage.image(MemoryArea.PROM));
-        List<MemoryArea> sound = MemoryArea.EEPROMS.stream()
-                .filter(eeprom -> compare(eeprom, storage.image(eeprom)))
+        compare(MemoryArea.PROM, memories.image(MemoryArea.PROM));
+        List<MemoryArea> valid = MemoryArea.EEPROMS.stream()
+                .filter(eeprom -> compare(eeprom, memories.image(eeprom)))
                 .toList();
-        sound.stream().findFirst().ifPresent(this::copyToBootImage);
-        return !sound.isEmpty();
+        valid.stream().findFirst().ifPresent(this::copyToBootImage);
+        return !valid.isEmpty();
     }
 
-    void select(DecodedFields fields, boolean whateverItsChecksum) {
+    void select(DecodedFields fields, boolean ignoreChecksum) {
         MemoryArea memory = memory(fields, "PME06063");
-        MermagMemoryModel.Sums sums = MermagMemoryModel.sums(storage.image(memory));
-        if (!sums.agree()) {
-            state.send("YME51801", values(memory, sums));
-            if (!whateverItsChecksum) {
+        MermagMemoryModel.Checksums checksums = MermagMemoryModel.checksums(memories.image(memory));
+        if (!checksums.agree()) {
+            state.send("YME51801", values(memory, checksums));
+            if (!ignoreChecksum) {
                 throw new MermagCommandFailure("YME51926");
             }
         }
@@ -68,35 +71,35 @@ final class MaintenanceService {
     Map<String, RawValue> bootReport() {
         Map<String, RawValue> values = new HashMap<>();
         for (int i = 0; i < WITH_SOFTWARE.size(); i++) {
-            byte[] image = storage.image(WITH_SOFTWARE.get(i));
+            byte[] image = memories.image(WITH_SOFTWARE.get(i));
             values.put("NME0" + (2270 + i), RawValue.of(image[0] & 0xFF));
             values.put(
                     "NME0" + (2276 + i),
-                    RawValue.of(MermagMemoryModel.sums(image).stored()));
+                    RawValue.of(MermagMemoryModel.checksums(image).stored()));
         }
         values.put("NME02283", RawValue.of(bootSource.id));
         return values;
     }
 
-    void execute(MermagCommand call, String name, DecodedFields fields) {
+    void execute(MermagCommand received, String name, DecodedFields fields) {
         switch (name) {
             case "ZME00602" -> load(fields);
             case "ZME00605" ->
                 dump(memory(fields, "PME06062"), address(fields, "PME06062", "PME06067"), fields.raw("PME06067"));
             case "ZME00609" -> {
                 long address = address(fields, "PME06060", "PME06068");
-                byte[] bytes = storage.read(address, (int) fields.raw("PME06068"));
+                byte[] bytes = memories.read(address, (int) fields.raw("PME06068"));
                 Map<String, RawValue> values = area(memory(fields, "PME06060"), address, bytes.length);
                 values.put("NME06004", RawValue.of(Checksum.CRC16.of(bytes, 0, bytes.length)));
                 state.send("YME51610", values);
             }
-            case "ZME02901" -> compare(memory(fields, "PME06064"), storage.image(memory(fields, "PME06064")));
+            case "ZME02901" -> compare(memory(fields, "PME06064"), memories.image(memory(fields, "PME06064")));
             case "ZME02904" -> {
                 byte[] filling = new byte[(int) MemoryArea.EXTERNAL_RAM.size];
                 Arrays.fill(filling, (byte) -fields.raw("PME02161"));
-                storage.write(MemoryArea.EXTERNAL_RAM.start, filling);
+                memories.write(MemoryArea.EXTERNAL_RAM.start, filling);
             }
-            case "ZME02907" -> writeEeprom(call, fields);
+            case "ZME02907" -> writeEeprom(received, fields);
             case "ZME02908" ->
                 unlocked = IntStream.range(0, KEYS.length).allMatch(i -> fields.raw("PME0608" + i) == KEYS[i]);
             case "ZME02909" -> unlocked = false;
@@ -116,16 +119,16 @@ final class MaintenanceService {
         if (eeprom.isPresent() && !unlocked) {
             throw writeError(eeprom.get(), address);
         }
-        storage.write(address, data);
+        memories.write(address, data);
     }
 
     private void dump(MemoryArea memory, long address, long length) {
         int count = (int) Math.min(length, DUMP_BYTES);
         Map<String, RawValue> values = area(memory, address, count);
-        values.put("NME06003", new RawValue.Blob(new Bytes(storage.read(address, count))));
+        values.put("NME06003", new RawValue.Blob(new Bytes(memories.read(address, count))));
         state.send("YME51606", values);
         if (count < length) {
-            state.after(state.isIn(InstrumentState.MAINTENANCE) ? DUMP_SECONDS : 0, () -> {
+            state.schedule(state.isIn(InstrumentState.MAINTENANCE) ? DUMP_SECONDS : 0, () -> {
                 if (state.isIn(InstrumentState.BOOT_MAINTENANCE, InstrumentState.MAINTENANCE)) {
                     dump(memory, address + count, length - count);
                 }
@@ -133,14 +136,14 @@ final class MaintenanceService {
         }
     }
 
-    private void writeEeprom(MermagCommand call, DecodedFields fields) {
+    private void writeEeprom(MermagCommand received, DecodedFields fields) {
         MemoryArea eeprom = memory(fields, "PME06071");
         long address = fields.raw("PME06065");
-        if (!MemoryArea.BOOT_IMAGE.holds(address, MemoryArea.IMAGE_BYTES)) {
+        if (!MemoryArea.BOOT_IMAGE.contains(address, MemoryArea.IMAGE_BYTES)) {
             throw illegal(fields, "PME06065");
         }
-        byte[] loaded = storage.image(MemoryArea.BOOT_IMAGE);
-        byte[] image = storage.read(
+        byte[] loaded = memories.image(MemoryArea.BOOT_IMAGE);
+        byte[] image = memories.read(
                 address,
                 address == MemoryArea.BOOT_IMAGE.start
                         ? Math.min(loaded.length, MemoryArea.IMAGE_BYTES)
@@ -148,15 +151,15 @@ final class MaintenanceService {
         compare(MemoryArea.BOOT_IMAGE, image);
         int origin = state.mode;
         state.enter(InstrumentState.EEPROM_WRITING);
-        call.defer();
-        state.after(WRITE_SECONDS, () -> {
+        received.defer();
+        state.schedule(WRITE_SECONDS, () -> {
             state.enter(origin);
             if (unlocked) {
-                storage.install(eeprom, image);
+                memories.install(eeprom, image);
                 compare(eeprom, image);
-                call.executed();
+                received.executed();
             } else {
-                call.failed(writeError(eeprom, eeprom.start));
+                received.failed(writeError(eeprom, eeprom.start));
             }
         });
     }
@@ -168,23 +171,23 @@ final class MaintenanceService {
 
     private void copyToBootImage(MemoryArea source) {
         bootSource = source;
-        storage.install(MemoryArea.BOOT_IMAGE, storage.image(source));
+        memories.install(MemoryArea.BOOT_IMAGE, memories.image(source));
     }
 
     private boolean compare(MemoryArea memory, byte[] image) {
-        MermagMemoryModel.Sums sums = MermagMemoryModel.sums(image);
-        state.send(sums.agree() ? "YME51802" : "YME51803", values(memory, sums));
-        return sums.agree();
+        MermagMemoryModel.Checksums checksums = MermagMemoryModel.checksums(image);
+        state.send(checksums.agree() ? "YME51802" : "YME51803", values(memory, checksums));
+        return checksums.agree();
     }
 
-    private static Map<String, RawValue> values(MemoryArea memory, MermagMemoryModel.Sums sums) {
+    private static Map<String, RawValue> values(MemoryArea memory, MermagMemoryModel.Checksums checksums) {
         return Map.of(
                 "NME06000",
                 RawValue.of(memory.id),
                 "NME08101",
-                RawValue.of(sums.stored()),
+                RawValue.of(checksums.stored()),
                 "NME08102",
-                RawValue.of(sums.computed()));
+                RawValue.of(checksums.computed()));
     }
 
     private static Map<String, RawValue> area(MemoryArea memory, long address, int length) {
@@ -192,15 +195,15 @@ final class MaintenanceService {
                 "NME06000", RawValue.of(memory.id), "NME06001", RawValue.of(address), "NME06002", RawValue.of(length)));
     }
 
-    /** The start address, if it and the length are aligned and inside the memory. */
+    /** The start address. Throws {@link MermagCommandFailure} unless the area is aligned and inside the memory. */
     private static long address(DecodedFields fields, String memoryName, String lengthName) {
         MemoryArea memory = memory(fields, memoryName);
         long address = fields.raw("PME06065");
         long length = fields.raw(lengthName);
-        if (address % 4 != 0 || !memory.holds(address, 1)) {
+        if (address % 4 != 0 || !memory.contains(address, 1)) {
             throw illegal(fields, "PME06065");
         }
-        if (length % 4 != 0 || !memory.holds(address, length) || length > MOST_BYTES) {
+        if (length % 4 != 0 || !memory.contains(address, length) || length > MAX_AREA_BYTES) {
             throw illegal(fields, lengthName);
         }
         return address;

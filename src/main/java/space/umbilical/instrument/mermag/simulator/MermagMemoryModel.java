@@ -17,7 +17,7 @@ public final class MermagMemoryModel {
     private static final int FACTORY_BYTES = 4096;
 
     /** A software image's checksum as stored, and as computed. */
-    record Sums(long stored, long computed) {
+    record Checksums(long stored, long computed) {
         boolean agree() {
             return stored == computed;
         }
@@ -32,7 +32,10 @@ public final class MermagMemoryModel {
         install(MemoryArea.BOOT_IMAGE, exampleImage(2, FACTORY_BYTES));
     }
 
-    /** Made-up software that the simulator takes as sound. It is no program, and is not for an instrument. */
+    /**
+     * A made-up image with a checksum that the simulator accepts. It is not a program: never load it into a real
+     * instrument.
+     */
     public static byte[] exampleImage(int version, int length) {
         byte[] image = new byte[length];
         new Random(version).nextBytes(image);
@@ -50,13 +53,13 @@ public final class MermagMemoryModel {
         return bytes;
     }
 
-    /** A load at the start of the boot image begins a new one, which ends where the loads end. */
+    /** A load at the start of the boot image begins a new image, which ends where the last of its loads ends. */
     void write(long address, byte[] bytes) {
         for (int i = 0; i < bytes.length; i++) {
             pages.computeIfAbsent((address + i) / PAGE, page -> new byte[PAGE])[(int) ((address + i) % PAGE)] =
                     bytes[i];
         }
-        if (MemoryArea.BOOT_IMAGE.holds(address, bytes.length)) {
+        if (MemoryArea.BOOT_IMAGE.contains(address, bytes.length)) {
             int end = (int) (address - MemoryArea.BOOT_IMAGE.start) + bytes.length;
             imageLengths.merge(
                     MemoryArea.BOOT_IMAGE,
@@ -76,7 +79,8 @@ public final class MermagMemoryModel {
         imageLengths.put(memory, image.length);
     }
 
-    static Sums sums(byte[] image) {
-        return new Sums(Bits.read(image, 8 * (image.length - 2), 16), Checksum.CRC16.of(image, 0, image.length - 2));
+    static Checksums checksums(byte[] image) {
+        return new Checksums(
+                Bits.read(image, 8 * (image.length - 2), 16), Checksum.CRC16.of(image, 0, image.length - 2));
     }
 }

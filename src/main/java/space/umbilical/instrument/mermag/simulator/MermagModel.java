@@ -17,7 +17,7 @@ import space.umbilical.plugin.Instrument;
 import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The simulated instrument: its cycle, its boot sequence and modes, and the way of a command to its service. */
+/** The simulated MERMAG: its processing cycle, boot sequence and modes. It passes each command to its service. */
 public final class MermagModel implements InstrumentModel {
     private static final Duration CYCLE = Duration.ofSeconds(1).dividedBy(InstrumentState.CYCLES_PER_SECOND);
     private static final double ROM_BOOT_SECONDS = 5;
@@ -32,7 +32,7 @@ public final class MermagModel implements InstrumentModel {
     private final SensorService sensors;
     private final HousekeepingService housekeeping;
     private final MaintenanceService maintenance;
-    private final Deque<byte[]> inbox = new ArrayDeque<>();
+    private final Deque<byte[]> commandQueue = new ArrayDeque<>();
     private @Nullable Instant nextCycle;
     private boolean autoBoot;
     private boolean bootReportDue;
@@ -55,12 +55,12 @@ public final class MermagModel implements InstrumentModel {
     @Override
     public void receive(byte[] command) {
         // While an EEPROM is written, one command waits and the others are lost (Table 5-1).
-        if (!state.isIn(InstrumentState.EEPROM_WRITING) || inbox.isEmpty()) {
-            inbox.add(command);
+        if (!state.isIn(InstrumentState.EEPROM_WRITING) || commandQueue.isEmpty()) {
+            commandQueue.add(command);
         }
     }
 
-    /** What starts like a telecommand is answered as one, with the failure that fits. Noise is not. */
+    /** Bytes that start like a telecommand get the matching failure report. Noise gets no answer. */
     @Override
     public void receiveGarbled(byte[] bytes) {
         int at = 0;
@@ -82,8 +82,8 @@ public final class MermagModel implements InstrumentModel {
             state.nextCycle();
             supplies.cycle();
             science.cycle();
-            while (!inbox.isEmpty() && !state.isIn(InstrumentState.EEPROM_WRITING)) {
-                handle(inbox.removeFirst());
+            while (!commandQueue.isEmpty() && !state.isIn(InstrumentState.EEPROM_WRITING)) {
+                handle(commandQueue.removeFirst());
             }
             housekeeping.cycle();
         }
@@ -94,7 +94,7 @@ public final class MermagModel implements InstrumentModel {
             reset();
             return;
         }
-        forget();
+        resetServices();
         state.instrument.definition().telemetry().header().field("time").ifPresent(time -> {
             if (time.conversion() instanceof TimeCode code && code.epoch() != null) {
                 state.setTime(code.ticks(now).longValue());
@@ -105,7 +105,7 @@ public final class MermagModel implements InstrumentModel {
         housekeeping.speedUp();
     }
 
-    private void forget() {
+    private void resetServices() {
         state.reset();
         supplies.reset();
         science.reset();
@@ -114,15 +114,15 @@ public final class MermagModel implements InstrumentModel {
     }
 
     private void reset() {
-        forget();
-        state.after(ROM_BOOT_SECONDS, () -> {
+        resetServices();
+        state.schedule(ROM_BOOT_SECONDS, () -> {
             state.enter(InstrumentState.ROM_BOOT);
             autoBoot = maintenance.prepareBoot();
             state.send(autoBoot ? "YME51806" : "YME51809");
             state.send("YME51830");
             bootReportDue = true;
-            state.after(TIME_UPDATE_SECONDS, this::reportBoot);
-            state.after(AUTO_BOOT_SECONDS, () -> {
+            state.schedule(TIME_UPDATE_SECONDS, this::reportBoot);
+            state.schedule(AUTO_BOOT_SECONDS, () -> {
                 if (autoBoot) {
                     bootRam();
                 }
@@ -140,7 +140,7 @@ public final class MermagModel implements InstrumentModel {
     private void bootRam() {
         autoBoot = false;
         state.enter(InstrumentState.RAM_BOOT);
-        state.after(RAM_BOOT_SECONDS, () -> {
+        state.schedule(RAM_BOOT_SECONDS, () -> {
             startScience();
             requestTime();
         });
@@ -167,64 +167,64 @@ public final class MermagModel implements InstrumentModel {
     }
 
     private void handle(byte[] bytes) {
-        if (state.isIn(InstrumentState.DEAF, InstrumentState.RAM_BOOT)) {
+        if (state.isIn(InstrumentState.NOT_RUNNING, InstrumentState.RAM_BOOT)) {
             return;
         }
-        MermagCommand call = new MermagCommand(state, bytes);
+        MermagCommand received = new MermagCommand(state, bytes);
         Telecommand command;
         try {
-            command = MermagAcceptanceChecks.accept(state, call, bytes);
-        } catch (MermagCommandFailure refusal) {
-            call.rejected(refusal);
+            command = MermagAcceptanceChecks.accept(state, received, bytes);
+        } catch (MermagCommandFailure failure) {
+            received.rejected(failure);
             return;
         }
-        call.accepted();
+        received.accepted();
         try {
-            MermagAcceptanceChecks.admit(state, call, command);
-            execute(call, command.definition().name(), command.fields());
-            call.finish();
-        } catch (MermagCommandFailure refusal) {
-            call.failed(refusal);
+            MermagAcceptanceChecks.checkExecutable(state, received, command);
+            execute(received, command.definition().name(), command.fields());
+            received.finish();
+        } catch (MermagCommandFailure failure) {
+            received.failed(failure);
         } catch (InputException changedByOverlay) {
-            call.failed(new MermagCommandFailure("YME51915"));
+            received.failed(new MermagCommandFailure("YME51915"));
         }
     }
 
-    private void execute(MermagCommand call, String name, DecodedFields fields) {
+    private void execute(MermagCommand received, String name, DecodedFields fields) {
         switch (name) {
             case "ZME00305", "ZME00306", "ZME00329" -> housekeeping.execute(name, fields);
             case "ZME00929" -> {
                 state.setTime(fields.raw("PME08917"));
-                state.after(0, this::reportBoot);
+                state.schedule(0, this::reportBoot);
             }
-            case "ZME01701" -> state.send("YME51972", call.replyAddress());
+            case "ZME01701" -> state.send("YME51972", received.replyAddress());
             case "ZME02705" -> enter((int) fields.raw("PME02104"));
             case "ZME02801" -> supplies.changeLimit(fields);
-            case "ZME02802" -> thenAfterReport(call, this::reset);
+            case "ZME02802" -> reportExecutedThen(received, this::reset);
             case "ZME02902", "ZME02903" -> {
                 autoBoot = false;
                 maintenance.select(fields, name.equals("ZME02903"));
-                thenAfterReport(call, this::bootRam);
+                reportExecutedThen(received, this::bootRam);
             }
             case "ZME02905" -> {
                 autoBoot = false;
                 enter(InstrumentState.BOOT_MAINTENANCE);
             }
             case "ZME02906" -> enter(InstrumentState.MAINTENANCE);
-            // Any other address holds no program, and the watchdog ends what follows.
+            // Any other address holds no program, so the watchdog resets the instrument.
             case "ZME02910" ->
-                thenAfterReport(
-                        call, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
+                reportExecutedThen(
+                        received, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
             case "ZME02911" -> {
-                call.defer();
+                received.defer();
                 enter(InstrumentState.BACKUP);
                 state.send("YME51808");
                 requestTime();
             }
             case "ZME02912" -> state.set("NME06086", fields.raw("PME06086"));
             default -> {
-                switch (call.service()) {
-                    case 6, 209 -> maintenance.execute(call, name, fields);
+                switch (received.service()) {
+                    case 6, 209 -> maintenance.execute(received, name, fields);
                     case 21, 207 -> science.execute(name, fields);
                     case 206 -> sensors.execute(name, fields);
                     default -> {}
@@ -233,10 +233,10 @@ public final class MermagModel implements InstrumentModel {
         }
     }
 
-    /** For what silences the instrument: the execution is reported first. */
-    private static void thenAfterReport(MermagCommand call, Runnable action) {
-        call.defer();
-        call.executed();
+    /** Reports the execution before the action, for commands after which the instrument cannot answer. */
+    private static void reportExecutedThen(MermagCommand received, Runnable action) {
+        received.defer();
+        received.executed();
         action.run();
     }
 }

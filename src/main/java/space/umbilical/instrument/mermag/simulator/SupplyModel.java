@@ -13,7 +13,7 @@ import space.umbilical.instrument.mermag.command.SurveillanceParameter;
 import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.simulation.SimulatedFault;
 
-/** The sensors' voltages, currents, temperatures and heaters, and the instrument's own watch over them (5.1.1.6.5). */
+/** The sensors' voltages, currents, temperatures and heaters, and their on-board surveillance (5.1.1.6.5). */
 final class SupplyModel {
     private static final double TICKS_PER_SECOND = 19_200;
     private static final double POWER_OFF_DELAY = 60;
@@ -26,8 +26,8 @@ final class SupplyModel {
 
     final SimulatedFault drift = new SimulatedFault("drift", "Drift the outboard +8 V rail out of limits");
 
-    private static final class Line {
-        final SurveillanceTable.Watch watch;
+    private static final class ChannelState {
+        final SurveillanceTable.HkChannel limits;
         /** Halfway between the default limits, and the distance between them, in counts. */
         final double middle;
 
@@ -36,10 +36,10 @@ final class SupplyModel {
         int violations;
         double quietUntil;
 
-        Line(SurveillanceTable.Watch watch) {
-            this.watch = watch;
-            long low = watch.lower().defaultValue().orElse(0L);
-            long high = watch.upper().defaultValue().orElse(0L);
+        ChannelState(SurveillanceTable.HkChannel limits) {
+            this.limits = limits;
+            long low = limits.lower().defaultValue().orElse(0L);
+            long high = limits.upper().defaultValue().orElse(0L);
             middle = (low + high) / 2.0;
             span = (double) high - low;
         }
@@ -47,10 +47,10 @@ final class SupplyModel {
 
     private final InstrumentState state;
     private final SurveillanceTable surveillance;
-    private final List<Line> lines;
+    private final List<ChannelState> channels;
     private final int[] heaters = new int[2];
     private final double[] temperatures = {ROOM_COUNTS, ROOM_COUNTS + 900};
-    /** How far the drifting rail has gone, as a part of the distance between its limits. */
+    /** How far the supply has drifted, as a fraction of the distance between its limits. */
     private double drifted;
 
     private double measuringSeconds;
@@ -59,14 +59,14 @@ final class SupplyModel {
     SupplyModel(InstrumentState state) {
         this.state = state;
         surveillance = new SurveillanceTable(state.instrument.definition());
-        lines = surveillance.watches().stream().map(Line::new).toList();
-        lines.forEach(this::measure);
+        channels = surveillance.channels().stream().map(ChannelState::new).toList();
+        channels.forEach(this::measure);
     }
 
     void reset() {
         Arrays.fill(heaters, 0);
         measuringSeconds = 0;
-        lines.forEach(line -> line.violations = 0);
+        channels.forEach(channel -> channel.violations = 0);
     }
 
     void setHeater(Sensor sensor, long value) {
@@ -76,9 +76,9 @@ final class SupplyModel {
     /** The sensor's readings and heater value, by mnemonic. */
     Map<String, RawValue> readings(Sensor sensor) {
         Map<String, RawValue> values = new HashMap<>();
-        lines.stream()
-                .filter(line -> line.watch.sensor() == sensor)
-                .forEach(line -> values.put(line.watch.reading(), RawValue.of(line.counts)));
+        channels.stream()
+                .filter(channel -> channel.limits.sensor() == sensor)
+                .forEach(channel -> values.put(channel.limits.reading(), RawValue.of(channel.counts)));
         values.put(sensor.pick("NME02081", "NME02082"), RawValue.of(heat(sensor)));
         values.put(sensor.pick("NMED2229", "NMED2259"), RawValue.of(isTooHot(sensor) ? 1 : 0));
         return values;
@@ -91,7 +91,8 @@ final class SupplyModel {
                 .byId(id)
                 .orElseThrow(() -> MermagCommandFailure.illegal(
                         fields.find(SurveillanceTable.ID).orElseThrow(), 1));
-        // The ICD has a failure for an invalid value, and names none. This one has no meaning.
+        // The ICD has a failure for an invalid value, but names no such value. A limit count of 0 makes no sense, so it
+        // is used.
         if (parameter.field().name().equals(SurveillanceTable.LIMIT_COUNT) && parameter.fromArgument(argument) == 0) {
             throw new MermagCommandFailure("YME51924").with("NME02150", id).with("NME02151", argument);
         }
@@ -107,10 +108,12 @@ final class SupplyModel {
         for (Sensor sensor : Sensor.values()) {
             regulate(sensor);
         }
-        lines.forEach(this::measure);
+        channels.forEach(this::measure);
         if (state.isMeasuring()) {
             measuringSeconds++;
-            lines.stream().filter(line -> state.isActive(line.watch.sensor())).forEach(this::watch);
+            channels.stream()
+                    .filter(channel -> state.isActive(channel.limits.sensor()))
+                    .forEach(this::checkLimits);
         }
     }
 
@@ -133,46 +136,47 @@ final class SupplyModel {
                 .anyMatch(cutOff -> cutOff != 0 && temperatures[sensor.id()] > cutOff);
     }
 
-    private void measure(Line line) {
-        Sensor sensor = line.watch.sensor();
-        int number = line.watch.number();
+    private void measure(ChannelState channel) {
+        Sensor sensor = channel.limits.sensor();
+        int number = channel.limits.number();
         double wander =
                 Math.sin(state.seconds() / (9 + number) + 2 * number + sensor.id()) + 0.3 * state.random.nextGaussian();
         double counts;
         if (number < RAILS) {
             double load = number == HEATER_RAIL ? -0.3 * heat(sensor) / FULL_HEAT : 0;
-            counts = line.middle
-                    + line.span * (0.012 * wander + load + (sensor == Sensor.OB && number == 0 ? drifted : 0));
+            counts = channel.middle
+                    + channel.span * (0.012 * wander + load + (sensor == Sensor.OB && number == 0 ? drifted : 0));
         } else {
-            counts = (number == ELECTRONICS ? line.middle : temperatures[sensor.id()] + 35 * (number - RAILS))
+            counts = (number == ELECTRONICS ? channel.middle : temperatures[sensor.id()] + 35 * (number - RAILS))
                     + 6 * wander;
         }
-        Ranges possible = line.watch.lower().field().encoding().range();
-        line.counts = Math.max(
+        Ranges possible = channel.limits.lower().field().encoding().range();
+        channel.counts = Math.max(
                 possible.lowest().longValue(), Math.min(possible.highest().longValue(), Math.round(counts)));
     }
 
-    private void watch(Line line) {
-        SurveillanceTable.Watch watch = line.watch;
-        long lower = state.setting(watch.lower().field().name());
-        long upper = state.setting(watch.upper().field().name());
+    private void checkLimits(ChannelState channel) {
+        SurveillanceTable.HkChannel limits = channel.limits;
+        long lower = state.setting(limits.lower().field().name());
+        long upper = state.setting(limits.upper().field().name());
         boolean outside = state.setting(SurveillanceTable.ENABLED) == 1
-                && (watch.lower().trips(lower, line.counts) || watch.upper().trips(upper, line.counts));
-        line.violations = outside ? line.violations + 1 : 0;
-        if (!outside || line.violations < state.setting(SurveillanceTable.LIMIT_COUNT)) {
+                && (limits.lower().isViolatedBy(lower, channel.counts)
+                        || limits.upper().isViolatedBy(upper, channel.counts));
+        channel.violations = outside ? channel.violations + 1 : 0;
+        if (!outside || channel.violations < state.setting(SurveillanceTable.LIMIT_COUNT)) {
             return;
         }
         double quietUntil = state.seconds() + state.setting("NME02248") / TICKS_PER_SECOND;
-        if (state.seconds() >= line.quietUntil) {
-            line.quietUntil = quietUntil;
+        if (state.seconds() >= channel.quietUntil) {
+            channel.quietUntil = quietUntil;
             state.send(
                     "YME51818",
                     Map.of(
-                            "NME02030", RawValue.of(watch.sensor().id()),
-                            "NME08113", RawValue.of(watch.number()),
+                            "NME02030", RawValue.of(limits.sensor().id()),
+                            "NME08113", RawValue.of(limits.number()),
                             "NME08114", RawValue.of(state.setting(SurveillanceTable.LIMIT_COUNT)),
-                            "NME08115", RawValue.of(heat(watch.sensor())),
-                            "NME08116", RawValue.of(line.counts),
+                            "NME08115", RawValue.of(heat(limits.sensor())),
+                            "NME08116", RawValue.of(channel.counts),
                             "NME08117", RawValue.of(lower),
                             "NME08118", RawValue.of(upper)));
         }

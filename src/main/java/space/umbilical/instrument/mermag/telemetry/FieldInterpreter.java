@@ -17,12 +17,12 @@ import space.umbilical.instrument.mermag.command.Sensor;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.plugin.InstrumentPlugin;
 
-/** Makes the magnetic field out of science packets: each axis in nT, the magnitude, and inboard minus outboard. */
+/** Computes the magnetic field from science packets: each axis in nT, the magnitude, and inboard minus outboard. */
 public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
     public static final List<String> AXES = List.of("X", "Y", "Z");
     public static final String MAGNITUDE = "|B|";
     public static final String DIFFERENCE = "IB-OB";
-    /** The selective product comes beside the normal one and at another rate, so its series have other names. */
+    /** The suffix of the selective process's series. That process runs beside the normal one, at another rate. */
     public static final String SELECTIVE = " selective";
 
     public static final String CALIBRATION = " calibration";
@@ -31,7 +31,7 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
     private static final int DUAL = 6;
     private static final int PLACEHOLDER_RANGE = 9;
 
-    /** The latest axes of each sensor and product, for the difference. */
+    /** The latest axes of each sensor and science process, kept to compute the difference. */
     private final Map<String, List<SampleSeries>> latest = new HashMap<>();
 
     @Override
@@ -58,7 +58,7 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
             problems.add(Finding.warning(
                     "mermag-range-code",
                     "range code " + fields.raw("MeasurementRange")
-                            + " has no real range in Table 5-93, so the nT are doubtful"));
+                            + " has no real range in Table 5-93, so the values in nT may be wrong"));
         }
         int[][] counts;
         try {
@@ -69,27 +69,30 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
                     "the data cannot be decompressed in the assumed bit order, or has 24 bits: " + e.getMessage()));
             return List.of();
         }
-        String product = fields.raw("process") == SELECTIVE_PROCESS ? SELECTIVE : "";
+        String suffix = fields.raw("process") == SELECTIVE_PROCESS ? SELECTIVE : "";
         double scale = fields.find("FieldScale").map(FieldValue::number).orElse(Double.NaN);
         List<SampleSeries> series = new ArrayList<>();
         for (int first = 0; first < counts.length; first += 3) {
             Sensor source = first == 0 ? sensor : Sensor.IB;
             List<SampleSeries> axes = axes(
                     source,
-                    product,
+                    suffix,
                     "nT",
                     Arrays.copyOfRange(counts, first, first + 3),
                     scaled(fields, "FieldValX", scale),
                     timing);
-            latest.put(source + product, axes);
+            latest.put(source + suffix, axes);
             series.addAll(axes);
-            series.add(magnitude(source + " " + MAGNITUDE + product, axes));
+            series.add(magnitude(source + " " + MAGNITUDE + suffix, axes));
         }
-        series.addAll(difference(product));
+        series.addAll(difference(suffix));
         return series;
     }
 
-    /** A compressed packet has no field that could name the filler, so it has the assumed one. */
+    /**
+     * Scales counts, and turns filler into NaN. A compressed packet has no field that defines the filler, so its value
+     * is assumed.
+     */
     private static IntToDoubleFunction scaled(DecodedFields fields, String sample, double scale) {
         int slot = fields.plan().slot(sample);
         long[] fillers = slot < 0
@@ -123,14 +126,14 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
 
     private static List<SampleSeries> axes(
             Sensor sensor,
-            String product,
+            String suffix,
             String unit,
             int[][] counts,
             IntToDoubleFunction scale,
             SampleSeries.Timing timing) {
         return IntStream.range(0, 3)
                 .mapToObj(axis -> new SampleSeries(
-                        sensor + " " + AXES.get(axis) + product,
+                        sensor + " " + AXES.get(axis) + suffix,
                         unit,
                         IntStream.of(counts[axis]).mapToDouble(scale).toArray(),
                         timing,
@@ -149,26 +152,26 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
         return new SampleSeries(name, "nT", values, axes.get(0).timing(), true);
     }
 
-    /** Only vectors that were measured at the same moments are subtracted; none is interpolated. */
-    private List<SampleSeries> difference(String product) {
-        List<SampleSeries> outboard = latest.get(Sensor.OB + product);
-        List<SampleSeries> inboard = latest.get(Sensor.IB + product);
+    /** Subtracts only vectors that were measured at the same times. Nothing is interpolated. */
+    private List<SampleSeries> difference(String suffix) {
+        List<SampleSeries> outboard = latest.get(Sensor.OB + suffix);
+        List<SampleSeries> inboard = latest.get(Sensor.IB + suffix);
         if (outboard == null
                 || inboard == null
                 || !outboard.get(0).timing().equals(inboard.get(0).timing())) {
             return List.of();
         }
-        latest.remove(Sensor.OB + product);
-        latest.remove(Sensor.IB + product);
+        latest.remove(Sensor.OB + suffix);
+        latest.remove(Sensor.IB + suffix);
         List<SampleSeries> axes = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             SampleSeries outer = outboard.get(axis);
             SampleSeries inner = inboard.get(axis);
             double[] values = new double[Math.min(outer.size(), inner.size())];
             Arrays.setAll(values, i -> inner.value(i) - outer.value(i));
-            axes.add(new SampleSeries(DIFFERENCE + " " + AXES.get(axis) + product, "nT", values, outer.timing(), true));
+            axes.add(new SampleSeries(DIFFERENCE + " " + AXES.get(axis) + suffix, "nT", values, outer.timing(), true));
         }
-        axes.add(magnitude(DIFFERENCE + " " + MAGNITUDE + product, axes));
+        axes.add(magnitude(DIFFERENCE + " " + MAGNITUDE + suffix, axes));
         return axes;
     }
 }

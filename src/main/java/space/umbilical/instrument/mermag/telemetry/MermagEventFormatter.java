@@ -11,7 +11,10 @@ import space.umbilical.instrument.mermag.command.SurveillanceParameter;
 import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.monitoring.EventFormatter;
 
-/** Says what a template cannot: an anomaly's counts in the unit of its channel, and which of many error flags are set. */
+/**
+ * Adds what a text template cannot: an anomaly's values in the unit of its channel, and the names of the error flags
+ * that are set.
+ */
 public final class MermagEventFormatter implements EventFormatter {
     private static final Set<String> FLAGGED = Set.of("YME51814", "YME51820", "YME51815", "YME51816");
 
@@ -36,12 +39,12 @@ public final class MermagEventFormatter implements EventFormatter {
                         .allMatch(name -> fields.find(name).isPresent())) {
             return packet.inWords();
         }
-        return surveillance.watches().stream()
-                .filter(watch ->
-                        watch.sensor().id() == fields.raw("NME02030") && watch.number() == fields.raw("NME08113"))
+        return surveillance.channels().stream()
+                .filter(channel ->
+                        channel.sensor().id() == fields.raw("NME02030") && channel.number() == fields.raw("NME08113"))
                 .findFirst()
-                .map(watch -> {
-                    SurveillanceParameter scale = watch.lower();
+                .map(channel -> {
+                    SurveillanceParameter scale = channel.lower();
                     UnaryOperator<String> value = name -> scale.text(scale.fromArgument(fields.raw(name)));
                     return "Housekeeping anomaly: %s read %s, with on-board limits %s and %s"
                             .formatted(

@@ -12,9 +12,12 @@ import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
 
-/** Ptolemy's software. A cold one starts in safe mode; a warm one is in standby, with heaters and valves enabled. */
+/**
+ * Ptolemy's software. After a cold start it is in safe mode. After a warm start it is in standby, with heaters and
+ * valves enabled.
+ */
 public final class PtolemyModel implements InstrumentModel {
-    private static final int TICKS = 10;
+    private static final int TICKS_PER_SECOND = 10;
     private static final int SAFE = PtolemyAcceptanceChecks.SAFE;
     private static final int DUMP_WORDS = 115;
     private static final int OPERATING_LIMIT = 200;
@@ -26,7 +29,7 @@ public final class PtolemyModel implements InstrumentModel {
     private final InstantSource clock;
     private final Instant start;
     private final LanderInterface lander;
-    private final GasAnalyserModel laboratory;
+    private final GasAnalyserModel analyser;
     private final ByteBuffer memory = ByteBuffer.allocate(1 << 20);
     private long ticks;
     private int mode;
@@ -41,7 +44,7 @@ public final class PtolemyModel implements InstrumentModel {
         clock = surroundings.clock();
         start = clock.instant();
         lander = new LanderInterface(surroundings.telemetry(), start);
-        laboratory = new GasAnalyserModel(lander);
+        analyser = new GasAnalyserModel(lander);
         new Random(3).nextBytes(memory.array());
         Arrays.fill(memory.array(), 0x80000, memory.capacity(), (byte) 0);
         if (surroundings.cold()) {
@@ -57,18 +60,18 @@ public final class PtolemyModel implements InstrumentModel {
     @Override
     public void receive(byte[] command) {
         advance();
-        PtolemyAcceptanceChecks given = new PtolemyAcceptanceChecks(command);
-        PtolemyAcceptanceChecks.Failure failure = given.check(mode, carousel.isOn());
-        BigEndianWriter echo = new BigEndianWriter().u16(given.word(0), given.word(1));
-        lastCommand = given.code();
+        PtolemyAcceptanceChecks checks = new PtolemyAcceptanceChecks(command);
+        PtolemyAcceptanceChecks.Failure failure = checks.check(mode, carousel.isOn());
+        BigEndianWriter echo = new BigEndianWriter().u16(checks.word(0), checks.word(1));
+        lastCommand = checks.code();
         if (failure != null) {
-            lander.report(2, echo.u16(failure.code, given.code()).u16(failure.parameters));
+            lander.report(2, echo.u16(failure.code, checks.code()).u16(failure.parameters));
             return;
         }
-        if (given.wantsReport()) {
+        if (checks.wantsReport()) {
             lander.report(1, echo);
         }
-        execute(given);
+        execute(checks);
     }
 
     @Override
@@ -78,11 +81,13 @@ public final class PtolemyModel implements InstrumentModel {
 
     @Override
     public void advance() {
-        for (long due = Duration.between(start, clock.instant()).toMillis() * TICKS / 1000; ticks < due; ticks++) {
-            lander.now += 1.0 / TICKS;
-            if (ticks % TICKS == 0) {
-                second();
-                lander.sendHousekeeping(housekeeping(ticks / TICKS % 2 == 0));
+        for (long due = Duration.between(start, clock.instant()).toMillis() * TICKS_PER_SECOND / 1000;
+                ticks < due;
+                ticks++) {
+            lander.now += 1.0 / TICKS_PER_SECOND;
+            if (ticks % TICKS_PER_SECOND == 0) {
+                stepOneSecond();
+                lander.sendHousekeeping(housekeeping(ticks / TICKS_PER_SECOND % 2 == 0));
             }
             lander.sendScience();
         }
@@ -90,50 +95,50 @@ public final class PtolemyModel implements InstrumentModel {
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(laboratory.overheat, watchdog, noVoltage, carousel, laboratory.upset, lander.loss);
+        return List.of(analyser.overheat, watchdog, noVoltage, carousel, analyser.upset, lander.loss);
     }
 
-    private void execute(PtolemyAcceptanceChecks given) {
-        if (given.type() == 193) {
+    private void execute(PtolemyAcceptanceChecks checks) {
+        if (checks.type() == 193) {
             lander.event(
                     55_005,
                     false,
                     new BigEndianWriter()
-                            .u16(mode, given.subtype())
+                            .u16(mode, checks.subtype())
                             .u16(IntStream.range(5, 8)
-                                    .mapToLong(at -> 2 * at + 2 < given.word(2) + 7 ? given.word(at) : 0)
+                                    .mapToLong(at -> 2 * at + 2 < checks.word(2) + 7 ? checks.word(at) : 0)
                                     .toArray()));
-            enter(given.subtype());
-        } else if (given.type() == 194) {
-            pwm = given.word(5);
-            valves = given.word(6);
-            critical = given.word(7);
-        } else if (given.type() == 192 || given.type() == 6) {
-            given.blocks().forEach(block -> memory(given, block));
+            enter(checks.subtype());
+        } else if (checks.type() == 194) {
+            pwm = checks.word(5);
+            valves = checks.word(6);
+            critical = checks.word(7);
+        } else if (checks.type() == 192 || checks.type() == 6) {
+            checks.blocks().forEach(block -> memory(checks, block));
         }
     }
 
-    private void memory(PtolemyAcceptanceChecks given, int block) {
-        int address = given.word(block) << 16 | given.word(block + 1);
-        int length = given.word(block + 2);
-        if (given.type() == 192) {
+    private void memory(PtolemyAcceptanceChecks checks, int block) {
+        int address = checks.word(block) << 16 | checks.word(block + 1);
+        int length = checks.word(block + 2);
+        if (checks.type() == 192) {
             // Pages 0 and 1 stand for those chosen at start-up.
             int page = length < 2 ? 8 + length : length;
             System.arraycopy(
                     memory.array(),
                     address,
                     memory.array(),
-                    page << 16 | given.word(block + 3),
-                    2 * given.word(block + 4));
-        } else if (given.subtype() == 2) {
+                    page << 16 | checks.word(block + 3),
+                    2 * checks.word(block + 4));
+        } else if (checks.subtype() == 2) {
             IntStream.range(0, length)
-                    .forEach(i -> memory.putShort(address + 2 * i, (short) given.word(block + 3 + i)));
-        } else if (given.subtype() == 5) {
+                    .forEach(i -> memory.putShort(address + 2 * i, (short) checks.word(block + 3 + i)));
+        } else if (checks.subtype() == 5) {
             for (int done = 0; done < length; done += DUMP_WORDS) {
                 int words = Math.min(DUMP_WORDS, length - done);
                 int from = address + 2 * done;
                 lander.dump(new BigEndianWriter()
-                        .u16(given.word(5) & 0xFF00, 1)
+                        .u16(checks.word(5) & 0xFF00, 1)
                         .u32(from)
                         .u16(words)
                         .bytes(Arrays.copyOfRange(memory.array(), from, from + 2 * words)));
@@ -142,7 +147,7 @@ public final class PtolemyModel implements InstrumentModel {
     }
 
     private void enter(int next) {
-        laboratory.flushAuxiliary();
+        analyser.flushAuxiliary();
         mode = next;
         secondsInMode = 0;
     }
@@ -151,12 +156,12 @@ public final class PtolemyModel implements InstrumentModel {
         return mode != 0 && mode != SAFE;
     }
 
-    private void second() {
+    private void stepOneSecond() {
         boolean measuring = isRunning() && (mode == 1 || mode == 4 || mode >= 11);
         int duration = measuring ? (mode == 4 ? 30 : 60) : 15;
         double progress = (double) secondsInMode / duration;
-        laboratory.step(progress, isRunning() && pwm != 0, isRunning() && valves != 0, measuring && !noVoltage.isOn());
-        watchReactor();
+        analyser.step(progress, isRunning() && pwm != 0, isRunning() && valves != 0, measuring && !noVoltage.isOn());
+        checkReactorLimits();
         if (watchdog.isOn()) {
             watchdog.set(false);
             lander.event(55_003, true, new BigEndianWriter().u16(0x5504, 0, 0, 0, 0, 8, 0, 0x0400, 0x0E12));
@@ -165,14 +170,14 @@ public final class PtolemyModel implements InstrumentModel {
         if (!isRunning()) {
             return;
         }
-        laboratory.logAuxiliary();
+        analyser.logAuxiliary();
         secondsInMode++;
         if (measuring && noVoltage.isOn()) {
             if (secondsInMode == 3) {
                 lander.event(55_105, true, new BigEndianWriter().u16(0x0A01, 0x07D0, 3, 118));
             }
         } else if (measuring) {
-            laboratory.measure(progress, secondsInMode % 2 == 0);
+            analyser.measure(progress, secondsInMode % 2 == 0);
         }
         if (secondsInMode == 2 && (mode == 4 || mode == 11)) {
             lander.event(55_113, false, new BigEndianWriter().u16(2051));
@@ -183,8 +188,8 @@ public final class PtolemyModel implements InstrumentModel {
         }
     }
 
-    private void watchReactor() {
-        long level = Math.round(laboratory.level(0));
+    private void checkReactorLimits() {
+        long level = Math.round(analyser.level(0));
         if (tooHot != level > OPERATING_LIMIT) {
             tooHot = !tooHot;
             lander.event(
@@ -211,7 +216,7 @@ public final class PtolemyModel implements InstrumentModel {
                 .u8(mode, mode == SAFE ? 0 : mode)
                 .u16(secondsInMode, 0, 0, lastCommand)
                 .u8(IntStream.range(0, GasAnalyserModel.CHANNELS)
-                        .mapToLong(laboratory::reading)
+                        .mapToLong(analyser::reading)
                         .toArray());
         int running = isRunning() ? 0xFFFF : 0;
         return !complete

@@ -8,36 +8,38 @@ import space.umbilical.commanding.CommandVerifier;
 import space.umbilical.definition.PacketDefinition;
 
 /**
- * Sees commands arrive in housekeeping, whose CLTC and CBTC are the last two command words. A word that stood there
- * already proves nothing, so it is the change of that pair which is followed.
+ * Detects the acceptance of commands in housekeeping, where CLTC and CBTC hold the last two command words. A word that
+ * was there already proves nothing, so only a change of that pair counts.
  */
 final class HkAcceptanceTracker {
-    private static final int REMEMBERED = 256;
+    private static final int MAX_TRACKED = 256;
 
     private record Sent(long word, CommandVerifier.Reports reports) {}
 
     private final List<Sent> waiting = new ArrayList<>();
     private long last = -1;
-    private long lastButOne = -1;
+    private long previous = -1;
 
-    /** Returns whether housekeeping will be able to show it. */
+    /** Starts to track a command word. Returns whether housekeeping will be able to show its acceptance. */
     boolean expect(long word, CommandVerifier.Reports reports) {
-        // Only a pair that was seen counts: if the earlier ones were lost, this one does change it.
-        if (waiting.isEmpty() && word == last && word == lastButOne) {
+        // Only the pair seen in housekeeping is compared. If commands in between were lost, this one does change the
+        // pair.
+        if (waiting.isEmpty() && word == last && word == previous) {
             return false;
         }
-        if (waiting.size() == REMEMBERED) {
+        if (waiting.size() == MAX_TRACKED) {
             waiting.remove(0);
         }
         waiting.add(new Sent(word, reports));
         return true;
     }
 
-    void see(long newest, long before, Instant now) {
-        if (newest == last && before == lastButOne) {
+    void onHousekeeping(long newest, long before, Instant now) {
+        if (newest == last && before == previous) {
             return;
         }
-        // The earliest command that explains the pair; or, if one got lost on the way, the latest that explains CLTC.
+        // Finds the earliest command that explains the pair. If a command was lost, finds the latest that explains
+        // CLTC.
         int found = IntStream.range(0, waiting.size())
                 .filter(i -> wordAt(i) == newest && wordAt(i - 1) == before)
                 .findFirst()
@@ -45,12 +47,12 @@ final class HkAcceptanceTracker {
                         .filter(i -> wordAt(i) == newest)
                         .max()
                         .orElse(-1));
-        boolean compared = last >= 0;
+        boolean hadEarlierRecord = last >= 0;
         for (int i = 0; i <= found; i++) {
             CommandVerifier.Reports reports = waiting.get(i).reports;
             if (i == found || (i == found - 1 && wordAt(i) == before)) {
                 reports.report(PacketDefinition.Report.ACCEPTED, "", now);
-                if (!compared) {
+                if (!hadEarlierRecord) {
                     reports.note("housekeeping shows its word, but there was no earlier record to compare with");
                 }
             } else {
@@ -59,20 +61,20 @@ final class HkAcceptanceTracker {
         }
         waiting.subList(0, found + 1).clear();
         last = newest;
-        lastButOne = before;
-        while (!waiting.isEmpty() && wordAt(0) == last && last == lastButOne) {
+        previous = before;
+        while (!waiting.isEmpty() && wordAt(0) == last && last == previous) {
             waiting.remove(0).reports.unseen("housekeeping cannot show a third command with the same word");
         }
     }
 
-    void forget() {
+    void reset() {
         waiting.clear();
         last = -1;
-        lastButOne = -1;
+        previous = -1;
     }
 
-    /** Before the first that is waiting stand the two that housekeeping showed last. */
+    /** The word of a waiting command. The indexes -1 and -2 give the two words that housekeeping showed last. */
     private long wordAt(int index) {
-        return index >= 0 ? waiting.get(index).word : index == -1 ? last : lastButOne;
+        return index >= 0 ? waiting.get(index).word : index == -1 ? last : previous;
     }
 }

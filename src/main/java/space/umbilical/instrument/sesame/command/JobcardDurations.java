@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 
-/** Between a time as it is typed and a jobcard's duration word, which has two units (Table 4.3). */
+/** Converts between a typed time and a jobcard's duration word, which has a fine and a coarse unit (Table 4.3). */
 public final class JobcardDurations {
-    /** In tenths of a millisecond. */
-    static final long LONGEST = 20_000_000;
+    /** The longest duration, in tenths of a millisecond. */
+    static final long MAX_TICKS = 20_000_000;
 
     private static final Pattern TIME = Pattern.compile("(.*\\d\\.?)\\s*(us|µs|ms|s|min)");
     private static final Map<String, String> TICKS =
@@ -22,7 +22,7 @@ public final class JobcardDurations {
 
     private JobcardDurations() {}
 
-    /** In tenths of a millisecond; empty if it is no number with a unit of time. */
+    /** The time in tenths of a millisecond. Empty if the text is not a number with a unit of time. */
     static Optional<BigDecimal> parse(String typed) {
         Matcher time = TIME.matcher(typed.strip());
         return time.matches()
@@ -31,30 +31,33 @@ public final class JobcardDurations {
                 : Optional.empty();
     }
 
-    /** The nearest word, in the finer unit where that reaches. Throws {@link InputException} if it is out of range. */
-    static long word(BigDecimal ticks, boolean modern) {
-        long longest = modern ? LONGEST : 0xFFFF;
+    /**
+     * The nearest duration word, in the fine unit if the time fits it. Throws {@link InputException} if the time is out
+     * of range.
+     */
+    static long word(BigDecimal ticks, boolean fm3) {
+        long longest = fm3 ? MAX_TICKS : 0xFFFF;
         if (ticks.signum() < 0
                 || ticks.compareTo(BigDecimal.valueOf(longest)) > 0
                 || (ticks.signum() > 0 && ticks.compareTo(BigDecimal.ONE) < 0)) {
-            throw new InputException("is out of range; give 0.1 ms to " + text(longest)
-                    + (modern ? "" : ", or use jobcard version FM-3"));
+            throw new InputException(
+                    "is out of range; give 0.1 ms to " + text(longest) + (fm3 ? "" : ", or use jobcard version FM-3"));
         }
         long fine = ticks.setScale(0, RoundingMode.HALF_UP).longValue();
-        return !modern || fine < Jobcard.COARSE
+        return !fm3 || fine < Jobcard.COARSE_UNIT_BIT
                 ? fine
-                : Jobcard.COARSE
+                : Jobcard.COARSE_UNIT_BIT
                         + ticks.movePointLeft(3)
                                 .setScale(0, RoundingMode.HALF_UP)
                                 .longValue();
     }
 
-    /** Exactly. */
+    /** Formats tenths of a millisecond without rounding. */
     static String text(long ticks) {
         return ticks < 10_000 ? Numbers.text(ticks / 10.0) + " ms" : Numbers.text(ticks / 1e4) + " s";
     }
 
-    /** To about three digits, in the unit that suits. */
+    /** Formats a time to about three digits, in a suitable unit. */
     public static String about(double seconds) {
         double size = Math.abs(seconds);
         if (size >= 600) {

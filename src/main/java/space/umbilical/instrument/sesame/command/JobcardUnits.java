@@ -27,10 +27,10 @@ import space.umbilical.definition.Numbers;
 
 /** Lets a jobcard be typed in physical units where one field's meaning depends on another. */
 final class JobcardUnits {
-    /** Stands for SndDura in triggered mode. */
+    /** The argument that replaces SndDura in triggered mode. */
     static final String TIMEOUT = "TrgTimeout";
 
-    private static final int LONGEST_TIMEOUT = 32_767;
+    private static final int MAX_TIMEOUT_SECONDS = 32_767;
     private static final Pattern LEVEL = Pattern.compile("(.*?)\\s*(mV|m/s2|m/s²)");
 
     private final CommandDefinition command;
@@ -45,7 +45,7 @@ final class JobcardUnits {
 
     static void translate(CommandDefinition command, Map<String, String> typed, List<Finding> findings) {
         JobcardUnits units = new JobcardUnits(command, typed, findings);
-        boolean modern = units.raw("JobVersion", Jobcard.MODERN) == Jobcard.MODERN;
+        boolean fm3 = units.raw("JobVersion", Jobcard.VERSION_FM3) == Jobcard.VERSION_FM3;
         boolean triggered = units.raw("TRG_SRC", 1) != 0;
         String timeout = typed.remove(TIMEOUT);
         if (timeout != null && (!triggered || typed.containsKey("SndDura"))) {
@@ -60,8 +60,8 @@ final class JobcardUnits {
         units.replace(
                 "SndDura",
                 triggered ? "TrgTimeout (Trigger time-out)" : "",
-                text -> triggered ? units.timeout(text) : units.duration("SndDura", text, modern));
-        units.replace("LisDura", "", text -> units.duration("LisDura", text, modern));
+                text -> triggered ? units.timeout(text) : units.duration("SndDura", text, fm3));
+        units.replace("LisDura", "", text -> units.duration("LisDura", text, fm3));
         units.replace(
                 "TrgDelay",
                 "",
@@ -81,7 +81,7 @@ final class JobcardUnits {
         units.replace("TrgLevNeg", "", text -> units.level("TrgLevNeg", text, -1));
     }
 
-    static void retell(Jobcard card, Map<String, String> arguments) {
+    static void toPhysicalUnits(Jobcard card, Map<String, String> arguments) {
         Map<String, String> plain = new LinkedHashMap<>();
         arguments.forEach((name, text) -> {
             if (name.equals("SndDura") && card.isTriggered()) {
@@ -89,8 +89,9 @@ final class JobcardUnits {
             } else if (name.equals("SndDura") || name.equals("LisDura")) {
                 long word = card.value(name).raw();
                 long ticks = Jobcard.ticks(word, card.isModern());
-                // A short time in the coarse unit would be encoded in the fine one.
-                boolean usual = ticks <= JobcardDurations.LONGEST
+                // A short time in the coarse unit stays a raw word, because as a time it would be encoded in the fine
+                // unit.
+                boolean usual = ticks <= JobcardDurations.MAX_TICKS
                         && JobcardDurations.word(BigDecimal.valueOf(ticks), card.isModern()) == word;
                 plain.put(name, usual ? JobcardDurations.text(ticks) : text);
             } else {
@@ -120,7 +121,7 @@ final class JobcardUnits {
         }
     }
 
-    private String duration(String name, String text, boolean modern) {
+    private String duration(String name, String text, boolean fm3) {
         if (Numbers.isBitPattern(text) || text.toLowerCase(Locale.ROOT).startsWith("raw:")) {
             return text;
         }
@@ -140,14 +141,14 @@ final class JobcardUnits {
                         field(name).describe(),
                         text,
                         new AmbiguityDetector.Reading(
-                                "the word itself, which means " + JobcardDurations.text(Jobcard.ticks(word, modern)),
+                                "the word itself, which means " + JobcardDurations.text(Jobcard.ticks(word, fm3)),
                                 Hex.number(word, 16)),
                         new AmbiguityDetector.Reading("a time such as " + time, time)));
             }
             return Hex.number(word, 16);
         }
-        long word = JobcardDurations.word(ticks.get(), modern);
-        long sent = Jobcard.ticks(word, modern);
+        long word = JobcardDurations.word(ticks.get(), fm3);
+        long sent = Jobcard.ticks(word, fm3);
         if (ticks.get().compareTo(BigDecimal.valueOf(sent)) != 0) {
             findings.add(Finding.warning(
                     "jobcard-duration-rounded",
@@ -166,7 +167,10 @@ final class JobcardUnits {
                 : text;
     }
 
-    /** A factor may be given to fewer digits. Without its x, 1.00 would be the register's 1, which is a factor of 54. */
+    /**
+     * Converts a gain factor, which may be given to fewer digits. It needs its x: 1.00 alone would be register value 1,
+     * a gain of 54.
+     */
     private static String gain(String text) {
         if (!text.matches("[xX×].*|.*\\..*")) {
             return text;
@@ -178,7 +182,7 @@ final class JobcardUnits {
                 .filter(agc -> Math.abs(factor / Amplifier.gain(agc) - 1) < 0.005)
                 .mapToObj(agc -> ArgumentParser.RAW + agc)
                 .findFirst()
-                .orElseThrow(() -> new InputException("is no gain; give the register, 0..15, or one of "
+                .orElseThrow(() -> new InputException("is not a gain; give the register, 0..15, or one of "
                         + IntStream.range(0, 16)
                                 .mapToDouble(Amplifier::gain)
                                 .sorted()
@@ -187,17 +191,17 @@ final class JobcardUnits {
     }
 
     private String timeout(String text) {
-        AmbiguityDetector.ofWhole(TIMEOUT, text.replaceFirst("\\s*s$", ""), 0, LONGEST_TIMEOUT)
+        AmbiguityDetector.ofWhole(TIMEOUT, text.replaceFirst("\\s*s$", ""), 0, MAX_TIMEOUT_SECONDS)
                 .ifPresent(findings::add);
         return JobcardDurations.parse(text)
                 .map(ticks -> ticks.movePointLeft(4))
                 .or(() -> Numbers.parse(text.replaceFirst("(?i)^raw:", "")))
                 .filter(seconds -> seconds.signum() >= 0
-                        && seconds.compareTo(BigDecimal.valueOf(LONGEST_TIMEOUT)) <= 0
+                        && seconds.compareTo(BigDecimal.valueOf(MAX_TIMEOUT_SECONDS)) <= 0
                         && Numbers.isWhole(seconds))
                 .map(seconds -> Hex.number(seconds.longValue(), 16))
                 .orElseThrow(
-                        () -> new InputException("is out of range; give 0.." + LONGEST_TIMEOUT + " whole seconds"));
+                        () -> new InputException("is out of range; give 0.." + MAX_TIMEOUT_SECONDS + " whole seconds"));
     }
 
     private String level(String name, String text, int sign) {
@@ -221,10 +225,10 @@ final class JobcardUnits {
                 * Numbers.parse(level.group(1))
                         .orElseThrow(() -> new InputException("is not a number"))
                         .doubleValue();
-        double most = Amplifier.millivolts(sign * Amplifier.FULL_SCALE);
-        if (wanted * sign < 0 || Math.abs(wanted) > Math.abs(most) + Amplifier.MV_PER_COUNT) {
+        double max = Amplifier.millivolts(sign * Amplifier.FULL_SCALE);
+        if (wanted * sign < 0 || Math.abs(wanted) > Math.abs(max) + Amplifier.MV_PER_COUNT) {
             throw new InputException(
-                    "is out of range; give 0 to %s %s".formatted(Numbers.significant(most / scale, 4), unit));
+                    "is out of range; give 0 to %s %s".formatted(Numbers.significant(max / scale, 4), unit));
         }
         int adc = Amplifier.sample(wanted);
         findings.add(Finding.info(
@@ -239,8 +243,11 @@ final class JobcardUnits {
         return String.valueOf(adc);
     }
 
-    /** What a field will hold. If that is refused, it is reported when its turn comes. */
-    private long raw(String name, long ifRefused) {
+    /**
+     * The raw value that a field will get, or the fallback if its text is invalid. The encoder reports that error
+     * later.
+     */
+    private long raw(String name, long fallback) {
         Field field = field(name);
         try {
             return ArgumentParser.number(
@@ -249,7 +256,7 @@ final class JobcardUnits {
                             name, Objects.requireNonNullElse(field.input().preset(), "0")),
                     new ArrayList<>());
         } catch (InputException refused) {
-            return ifRefused;
+            return fallback;
         }
     }
 

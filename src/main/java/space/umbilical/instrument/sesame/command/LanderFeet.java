@@ -8,7 +8,7 @@ import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Field;
 
-/** The lander's feet, and the names of CASSE's channels on them. Which bit is which is the definition's business. */
+/** The lander's feet, and the names of CASSE's channels on them. The definition assigns the names to bits. */
 public final class LanderFeet {
     public static final List<String> ALL = List.of("-Y", "+X", "+Y");
     public static final List<String> AXES = List.of("x", "y", "z");
@@ -31,11 +31,11 @@ public final class LanderFeet {
     }
 
     /** Whether a flag names a foot or a channel on one. */
-    public static boolean isPlace(String flag) {
-        return ALL.contains(of(flag));
+    static boolean isFootOrChannel(String flag) {
+        return ALL.contains(footOf(flag));
     }
 
-    public static String of(String channel) {
+    public static String footOf(String channel) {
         return channel.split(",", 2)[0];
     }
 
@@ -43,12 +43,12 @@ public final class LanderFeet {
         return channel.endsWith(TRANSMITTER);
     }
 
-    /** The places that are set, each moved on by that many feet, in the order of their new bits. */
-    static List<String> moved(FieldValue value, int by) {
+    /** The feet or channels that are set, each rotated by that many feet, in the order of their new bits. */
+    static List<String> rotated(FieldValue value, int by) {
         Set<String> moved = flags(value).stream()
-                .filter(LanderFeet::isPlace)
-                .map(place -> ALL.get(Math.floorMod(ALL.indexOf(of(place)) + by, ALL.size()))
-                        + place.substring(of(place).length()))
+                .filter(LanderFeet::isFootOrChannel)
+                .map(place -> ALL.get(Math.floorMod(ALL.indexOf(footOf(place)) + by, ALL.size()))
+                        + place.substring(footOf(place).length()))
                 .collect(Collectors.toSet());
         return flags(value.field(), -1).stream().filter(moved::contains).toList();
     }

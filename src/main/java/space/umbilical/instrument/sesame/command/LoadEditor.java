@@ -21,25 +21,25 @@ import space.umbilical.definition.Names;
 import space.umbilical.plugin.LoadFile;
 
 /**
- * The model behind a builder: the arguments of one command as they are typed, and whether a second command is to
- * follow it. Its files are plain lists of commands. Needs no screen.
+ * The model behind a builder: the typed arguments of one load command, and whether a second command follows it. Its
+ * files are plain lists of commands. Needs no screen.
  */
 public class LoadEditor {
-    /** All that undo brings back. An argument that is not there has its default. */
+    /** Everything that undo restores. An argument that is missing has its default. */
     public record State(Map<String, String> typed, boolean followed) {}
 
     final Device device;
-    /** It knows no rules, so that a load which breaks one can still be shown. */
+    /** This codec skips the jobcard rules, so that a load which breaks one can still be shown. */
     private final CommandCodec lenient;
 
     private final CommandDefinition command;
-    private final String follower;
+    private final String followUpCommand;
     private State state = new State(Map.of(), true);
 
-    LoadEditor(Device device, String command, String follower) {
+    LoadEditor(Device device, String command, String followUpCommand) {
         this.device = device;
         this.command = device.definition().command(command);
-        this.follower = follower;
+        this.followUpCommand = followUpCommand;
         lenient = new CommandCodec(device.definition(), new SesameRules(device.definition(), false));
     }
 
@@ -55,7 +55,7 @@ public class LoadEditor {
         return Names.find(name, command.arguments(), "argument");
     }
 
-    /** As it is typed, or else its default. */
+    /** An argument's text as typed, or else its default. */
     public String text(String name) {
         String preset = command.layout()
                 .field(name)
@@ -70,11 +70,11 @@ public class LoadEditor {
         state = new State(Collections.unmodifiableMap(typed), state.followed);
     }
 
-    public void setFollowed(boolean followed) {
-        state = new State(state.typed, followed);
+    public void setFollowed(boolean followUp) {
+        state = new State(state.typed, followUp);
     }
 
-    /** Empty if what is typed is no value of that argument. */
+    /** An argument's raw value. Empty if the typed text is invalid. */
     public OptionalLong raw(String name) {
         try {
             return OptionalLong.of(ArgumentParser.number(field(name), text(name), new ArrayList<>()));
@@ -83,25 +83,34 @@ public class LoadEditor {
         }
     }
 
-    /** An emptied field stays in the request, and is refused: its default must not go out unseen. */
+    /**
+     * A field that the user has emptied stays in the request and is refused, so that its default is never sent
+     * unnoticed.
+     */
     public CommandRequest request() {
         return new CommandRequest(command.name(), state.typed);
     }
 
     public List<CommandRequest> requests() {
-        return state.followed ? List.of(request(), CommandRequest.of(follower)) : List.of(request());
+        return state.followed ? List.of(request(), CommandRequest.of(followUpCommand)) : List.of(request());
     }
 
     public void save(Path file) {
         LoadFile.write(file, device.instrument(), requests());
     }
 
-    /** Throws {@link InputException}, and is then unchanged. */
+    /**
+     * Takes the arguments of decoded commands. Throws {@link InputException} and changes nothing if they are other
+     * commands.
+     */
     public void open(Path file) {
         load(LoadFile.readUnchecked(file, device.instrument()));
     }
 
-    /** Throws {@link InputException}, and is then unchanged. */
+    /**
+     * Takes the arguments of decoded commands. Throws {@link InputException} and changes nothing if they are other
+     * commands.
+     */
     public void take(List<Telecommand> commands) {
         load(commands.stream().map(lenient::request).toList());
     }
@@ -111,7 +120,7 @@ public class LoadEditor {
         return Optional.ofNullable(lenient.encode(request(), 0).command()).map(Telecommand::fields);
     }
 
-    Map<String, String> named(CommandRequest request) {
+    Map<String, String> argumentsByMnemonic(CommandRequest request) {
         return lenient.byMnemonic(request).arguments();
     }
 
@@ -119,14 +128,14 @@ public class LoadEditor {
         List<String> names = requests.stream()
                 .map(request -> device.definition().command(request.command()).name())
                 .toList();
-        if (!names.equals(List.of(command.name())) && !names.equals(List.of(command.name(), follower))) {
+        if (!names.equals(List.of(command.name())) && !names.equals(List.of(command.name(), followUpCommand))) {
             throw new InputException(
-                    "This builder takes %s, alone or with %s after it, and here is %s. The Commands panel takes any list."
+                    "This builder takes %s, alone or with %s after it, but this is %s. The Commands panel takes any list."
                             .formatted(
                                     command.name(),
-                                    follower,
+                                    followUpCommand,
                                     names.isEmpty() ? "no command" : String.join(", ", names)));
         }
-        state = new State(named(requests.get(0)), names.size() == 2);
+        state = new State(argumentsByMnemonic(requests.get(0)), names.size() == 2);
     }
 }

@@ -15,18 +15,23 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 
-/** What SESAME's command tables cannot say: the jobcard's units and rules, the electrode word, and what a command costs. */
+/**
+ * The rules that SESAME's command tables cannot express: the jobcard's units and rules, the electrode word, and
+ * forecasts.
+ */
 public final class SesameRules implements CommandRules {
     private static final String ELECTRODES = "ELEC";
     private static final List<String> NIBBLES = List.of("TxA", "TxB", "Input");
 
     private final Definition definition;
-    private final boolean strict;
+    private final boolean checksJobcards;
 
-    /** Unless it is strict, it lets a jobcard through that breaks a rule, so that a builder can still draw it. */
-    public SesameRules(Definition definition, boolean strict) {
+    /**
+     * With {@code checksJobcards} false, a jobcard that breaks a rule is still encoded, so that a builder can draw it.
+     */
+    public SesameRules(Definition definition, boolean checksJobcards) {
         this.definition = definition;
-        this.strict = strict;
+        this.checksJobcards = checksJobcards;
     }
 
     @Override
@@ -56,7 +61,7 @@ public final class SesameRules implements CommandRules {
 
     @Override
     public void check(Telecommand command, List<Finding> findings) {
-        if (strict && isJobcard(command)) {
+        if (checksJobcards && isJobcard(command)) {
             JobcardRules.check(new Jobcard(command.fields()), findings);
         }
     }
@@ -64,7 +69,7 @@ public final class SesameRules implements CommandRules {
     @Override
     public void retell(Telecommand command, Map<String, String> arguments) {
         if (isJobcard(command)) {
-            JobcardUnits.retell(new Jobcard(command.fields()), arguments);
+            JobcardUnits.toPhysicalUnits(new Jobcard(command.fields()), arguments);
         }
     }
 
@@ -89,9 +94,9 @@ public final class SesameRules implements CommandRules {
     @Override
     public String effect(Telecommand command) {
         String warmUp = ". Without an earlier CAS_PWRSW it takes " + CommandForecast.CASSE_WARM_UP + " s more.";
-        DecodedFields given = command.fields();
+        DecodedFields fields = command.fields();
         if (isJobcard(command)) {
-            Jobcard card = new Jobcard(given);
+            Jobcard card = new Jobcard(fields);
             return "%s mode: %s x %s x %s at %s Hz.\nCAS_MES will give %s%s"
                     .formatted(
                             card.mode(),
@@ -103,18 +108,18 @@ public final class SesameRules implements CommandRules {
                             warmUp);
         }
         if (isTable(command)) {
-            return new ControlTable(given).effect();
+            return new ControlTable(fields).effect();
         }
         return switch (command.definition().name()) {
             case "CAS_HC" -> "CAS_HC gives " + CommandForecast.HEALTH_CHECK + warmUp;
             case "PP_AM2" ->
                 "With the default table, PP_AM2 gives " + CommandForecast.ofSweep(ControlTable.SLOTS) + ".";
             case "COM_WDLY" ->
-                "SESAME takes up no command for " + JobcardDurations.about((double) given.raw("Period")) + ".";
+                "SESAME executes no other command for " + JobcardDurations.about((double) fields.raw("Period")) + ".";
             case "COM_WLOBT" ->
-                "SESAME takes up no command until "
+                "SESAME executes no other command until "
                         + ValueFormatter.text(
-                                Names.find("Time", definition.parameters(), "parameter"), awaitedTime(given))
+                                Names.find("Time", definition.parameters(), "parameter"), awaitedTime(fields))
                         + " by the lander's clock.";
             default ->
                 CommandForecast.of(command, definition)
@@ -124,9 +129,9 @@ public final class SesameRules implements CommandRules {
         };
     }
 
-    /** The 37 bits of COM_WLOBT. */
-    static long awaitedTime(DecodedFields given) {
-        return (given.raw("High") << 32) | (given.raw("Mid") << 16) | given.raw("Low");
+    /** The 37-bit lander time for which COM_WLOBT waits. */
+    static long awaitedTime(DecodedFields fields) {
+        return (fields.raw("High") << 32) | (fields.raw("Mid") << 16) | fields.raw("Low");
     }
 
     private static boolean isJobcard(Telecommand command) {

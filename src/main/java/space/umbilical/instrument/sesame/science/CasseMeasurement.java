@@ -16,30 +16,41 @@ import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.monitoring.SampleSeries;
 
-/** One recording of a CASSE sequence: its meta block, and what follows that. Times are seconds after the header's. */
+/**
+ * One measurement of a CASSE sequence: its meta block and the blocks after it. Times are in seconds after the time in
+ * the measurement header.
+ */
 final class CasseMeasurement {
-    /** A line of the statistics block: two samples, and ten times the mean of the linearised ones. */
-    record Statistic(int least, int most, int tenfoldMean) {
+    /**
+     * One channel's entry in the statistics block: the lowest and highest sample, and ten times the mean of the
+     * linearised samples.
+     */
+    record Statistic(int min, int max, int tenfoldMean) {
         boolean isStuck() {
-            return least == most;
+            return min == max;
         }
     }
 
-    /** A start time, and what it is reckoned from. */
+    /** An estimate of the first sample's time, and the time stamp that it is computed from. */
     record Estimate(String source, double time) {}
 
-    /** High-resolution time has 32 bits too, so it rolls over every 48 days. A stamp may be a day older than the header. */
+    /**
+     * One day in high-resolution ticks. That 32-bit time rolls over every 48 days, and a stamp may be a day older than
+     * the header.
+     */
     private static final long DAY = 86_400 * 1024;
 
-    /** From 1. */
+    /** The position in the sequence, from 1. */
     final int number;
-    /** One list of channels for each measurement: several where they are stacked. */
+    /**
+     * The statistics blocks, each with one entry for each channel. A stack has one block for each stacked measurement.
+     */
     final List<List<Statistic>> statistics = new ArrayList<>();
 
     byte[] data = {};
     boolean stacked;
     boolean timedOut;
-    /** Whether an error block stands right behind its data, which shows that none of them are missing. */
+    /** Whether an error block directly follows the samples, which shows that none is missing. */
     boolean closed;
 
     private final Jobcard card;
@@ -67,7 +78,7 @@ final class CasseMeasurement {
         return (int) raw("SLTLA") + 1;
     }
 
-    /** Of all channels together, in Hz. */
+    /** The sampling rate of all channels together, in Hz. */
     double rate() {
         return raw("FreqIncrement") * Jobcard.RATE_STEP;
     }
@@ -88,8 +99,11 @@ final class CasseMeasurement {
         return channels() == card.channels();
     }
 
-    /** In the order of the series. In triggered mode the first is whichever was sampled at that address (equation 4.1). */
-    List<String> names() {
+    /**
+     * The channel names in the order of the series. In triggered mode, the first FIFO address decides which comes first
+     * (equation 4.1).
+     */
+    List<String> channelNames() {
         if (!fitsJobcard()) {
             return IntStream.rangeClosed(1, channels())
                     .mapToObj(i -> "channel " + i)
@@ -100,35 +114,37 @@ final class CasseMeasurement {
         return names;
     }
 
-    /** Equations 4.2 to 4.6. */
-    List<Estimate> starts() {
+    /** The estimates of the first sample's time, by equations 4.2 to 4.6. */
+    List<Estimate> startEstimates() {
         long first = raw("FIFOFirstDat");
         List<Estimate> starts = new ArrayList<>(List.of(
-                new Estimate("start of recording", time("TimBurstOn") + firstSample() / rate()),
+                new Estimate("start of sampling", time("TimBurstOn") + firstSample() / rate()),
                 new Estimate(
-                        "end of recording",
-                        time("TimBurstOff") - Math.floorMod(raw("FIFOBurstOff") - first, Jobcard.FIFO) / rate())));
+                        "end of sampling",
+                        time("TimBurstOff")
+                                - Math.floorMod(raw("FIFOBurstOff") - first, Jobcard.FIFO_SAMPLES) / rate())));
         if (hasTrigger()) {
-            // After a positive delay the first sample lies behind the trigger, and that negative difference is no
+            // With a positive delay the first sample comes after the trigger. That negative difference is not a FIFO
             // overflow.
             long ahead = raw("FIFOTrigger") - first;
-            long overflows = Math.round((-card.triggerDelay() * rate() - ahead) / Jobcard.FIFO);
-            starts.add(new Estimate("trigger", time("TimTrigger") - (ahead + overflows * Jobcard.FIFO) / rate()));
+            long overflows = Math.round((-card.triggerDelay() * rate() - ahead) / Jobcard.FIFO_SAMPLES);
+            starts.add(
+                    new Estimate("trigger", time("TimTrigger") - (ahead + overflows * Jobcard.FIFO_SAMPLES) / rate()));
         }
         return starts;
     }
 
     double start() {
-        return starts().stream().mapToDouble(Estimate::time).average().orElseThrow();
+        return startEstimates().stream().mapToDouble(Estimate::time).average().orElseThrow();
     }
 
-    double disagreement() {
+    double startSpread() {
         DoubleSummaryStatistics all =
-                starts().stream().mapToDouble(Estimate::time).summaryStatistics();
+                startEstimates().stream().mapToDouble(Estimate::time).summaryStatistics();
         return all.getMax() - all.getMin();
     }
 
-    /** The measurements in which a channel was stuck. */
+    /** The statistics of those measurements in which the channel was stuck at one value. */
     List<Statistic> stuck(int channel) {
         return raw("nSamp") < 2
                 ? List.of()
@@ -139,7 +155,9 @@ final class CasseMeasurement {
                         .toList();
     }
 
-    /** Whether the samples have the extremes that were found on board, where those are given. */
+    /**
+     * Whether the samples have the minimum and maximum that the statistics block gives. True if that cannot be checked.
+     */
     boolean fitsStatistics() {
         long each = raw("nSamp");
         return stacked
@@ -150,8 +168,8 @@ final class CasseMeasurement {
                     IntSummaryStatistics all = IntStream.range((int) (channel * each), (int) ((channel + 1) * each))
                             .map(this::sample)
                             .summaryStatistics();
-                    return all.getMin() == statistics.get(0).get(channel).least
-                            && all.getMax() == statistics.get(0).get(channel).most;
+                    return all.getMin() == statistics.get(0).get(channel).min
+                            && all.getMax() == statistics.get(0).get(channel).max;
                 });
     }
 
@@ -160,14 +178,14 @@ final class CasseMeasurement {
         return fitsJobcard() && !LanderFeet.isTransmitter(name) ? "m/s2" : "mV";
     }
 
-    /** From millivolts at the converter to the channel's unit. */
+    /** The factor from millivolts at the converter to the channel's unit. */
     double scale(String name) {
         return 1 / Amplifier.gain(raw("MetaAGC")) / (unit(name).equals("mV") ? 1 : Amplifier.SENSITIVITY);
     }
 
-    /** One for each channel of which there are samples. */
+    /** One time series for each channel that has samples. */
     List<SampleSeries> series() {
-        List<String> names = names();
+        List<String> names = channelNames();
         long each = raw("nSamp");
         int available = data.length / (stacked ? 2 : 1);
         List<SampleSeries> series = new ArrayList<>();
@@ -199,7 +217,7 @@ final class CasseMeasurement {
     private IntToDoubleFunction stackedSamples(int channel, int first) {
         List<Statistic> stuck = stuck(channel);
         int constant =
-                stuck.stream().mapToInt(one -> Amplifier.linear(one.least)).sum();
+                stuck.stream().mapToInt(one -> Amplifier.linearised(one.min)).sum();
         int good = card.measurements() - stuck.size();
         ByteBuffer sums = ByteBuffer.wrap(data);
         return index -> good <= 0
@@ -207,11 +225,11 @@ final class CasseMeasurement {
                 : Amplifier.MV_PER_COUNT * (sums.getShort(2 * (first + index)) - constant) / good;
     }
 
-    /** How many samples were taken before the first that came down. */
+    /** The number of samples that were taken before the first one in the telemetry. */
     private long firstSample() {
         long overflows = isTriggered()
-                ? (long) ((time("TimBurstOff") - time("TimBurstOn") - card.listening()) * rate() / Jobcard.FIFO)
+                ? (long) ((time("TimBurstOff") - time("TimBurstOn") - card.listening()) * rate() / Jobcard.FIFO_SAMPLES)
                 : 0;
-        return raw("FIFOFirstDat") + overflows * Jobcard.FIFO;
+        return raw("FIFOFirstDat") + overflows * Jobcard.FIFO_SAMPLES;
     }
 }

@@ -10,7 +10,7 @@ import space.umbilical.instrument.sesame.command.Amplifier;
 import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.simulation.BigEndianWriter;
 
-/** CASSE's automatic gain and trigger levels (4.2.8): the base that one measurement stores, and a later one uses. */
+/** CASSE's automatic gain and trigger levels (4.2.8). One measurement stores base values, and a later one uses them. */
 final class AutomaticLevels {
     private List<IntSummaryStatistics> gainBase = List.of();
     private List<IntSummaryStatistics> levelBase = List.of();
@@ -29,10 +29,10 @@ final class AutomaticLevels {
         if (!card.isSet("GComp") || gainBase.isEmpty()) {
             return card.setting("AGC") & 15;
         }
-        double most = gainOfGainBase * card.setting("GTarVal") / Math.max(1, peak(gainBase));
+        double maxGain = gainOfGainBase * card.setting("GTarVal") / Math.max(1, peak(gainBase));
         return IntStream.range(0, 16)
                 .boxed()
-                .filter(agc -> Amplifier.gain(agc) <= most)
+                .filter(agc -> Amplifier.gain(agc) <= maxGain)
                 .max(Comparator.comparingDouble(agc -> Amplifier.gain(agc)))
                 .orElse(15);
     }
@@ -46,7 +46,7 @@ final class AutomaticLevels {
     }
 
     /** Takes the statistics of a measurement's linearised samples. */
-    void learn(Jobcard card, int agc, List<IntSummaryStatistics> channels) {
+    void storeBase(Jobcard card, int agc, List<IntSummaryStatistics> channels) {
         lastGain = Amplifier.gain(agc);
         triggers =
                 card.receivers(0).stream().map(card.triggerSources()::contains).toList();
@@ -60,7 +60,7 @@ final class AutomaticLevels {
         }
     }
 
-    /** The block of CAS_TEST. */
+    /** The data block that CAS_TEST returns in mode 0. */
     BigEndianWriter dump() {
         BigEndianWriter words = new BigEndianWriter()
                 .u16(
@@ -69,15 +69,16 @@ final class AutomaticLevels {
                         Math.round(100 * gainOfGainBase),
                         Math.round(100 * gainOfLevelBase),
                         Math.round(100 * lastGain));
-        twelve(words, gainBase.stream().mapToLong(one -> peak(List.of(one))).sorted());
-        twelve(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMin));
-        twelve(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMax));
-        twelve(words, levelBase.stream().mapToLong(one -> Math.round(10 * one.getAverage())));
-        twelve(words, triggers.stream().mapToLong(is -> is ? 0xFFFF : 0));
+        writeTwelveWords(
+                words, gainBase.stream().mapToLong(one -> peak(List.of(one))).sorted());
+        writeTwelveWords(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMin));
+        writeTwelveWords(words, levelBase.stream().mapToLong(IntSummaryStatistics::getMax));
+        writeTwelveWords(words, levelBase.stream().mapToLong(one -> Math.round(10 * one.getAverage())));
+        writeTwelveWords(words, triggers.stream().mapToLong(is -> is ? 0xFFFF : 0));
         return words;
     }
 
-    private static void twelve(BigEndianWriter words, LongStream values) {
+    private static void writeTwelveWords(BigEndianWriter words, LongStream values) {
         words.u16(Arrays.copyOf(values.toArray(), 12));
     }
 

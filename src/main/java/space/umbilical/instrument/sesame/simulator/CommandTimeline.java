@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import space.umbilical.simulation.BigEndianWriter;
 
-/** The course of one command. It is worked out at once, and then played as the clock reaches each of its steps. */
+/** The timed steps of one command. They are all computed at once, and each is run when the clock reaches its time. */
 final class CommandTimeline {
     /** The lander's clock at power-on, in seconds: a day in the first period of local time. */
     private static final double LANDER_TIME = 1000 * 86_400.0;
@@ -43,24 +43,24 @@ final class CommandTimeline {
         steps.add(new Step(now, action));
     }
 
-    /** A measurement that began at that time is complete now. */
+    /** Delivers a measurement that began at that time and ends now. */
     void deliver(int id, double began, BigEndianWriter data) {
         byte[] body = data.toArray();
-        byte[] whole = new BigEndianWriter()
+        byte[] measurement = new BigEndianWriter()
                 .u16(0xBCDE, 0xBCDE, id)
                 .u32(14L + body.length, localTime(began))
                 .bytes(body)
                 .toArray();
-        then(() -> science.accept(whole));
+        then(() -> science.accept(measurement));
     }
 
-    /** A measurement that begins now and takes that long. */
+    /** Delivers a measurement that begins now and takes that long. */
     void measure(int id, double seconds, BigEndianWriter data) {
         elapse(seconds);
         deliver(id, now - seconds, data);
     }
 
-    void complain(int code) {
+    void sendError(int code) {
         deliver(0x7F00, now, new BigEndianWriter().text("Error Message ").u16(code));
     }
 }

@@ -8,20 +8,25 @@ import space.umbilical.bits.Bits;
 import space.umbilical.framing.HeaderRecognizer;
 
 /**
- * A record is known by 16 bits and a science packet by 13, which is little to go by where bytes are lost. So a record
- * counts for more if its analogue words have their top bit clear, and a packet if it has the usual header or a
- * measurement begins in it.
+ * Adds evidence to the recognition of SESAME's packets. The definition identifies a housekeeping record by only 16 bits
+ * and a science packet by 13, which is too weak to resynchronise after lost bytes. So a record is stronger evidence if
+ * the top bit of all its analogue words is clear. A science packet is stronger if it has the usual header or starts a
+ * measurement.
  */
 public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecognizer {
-    private static final int RECORD = 64;
+    private static final int RECORD_BYTES = 64;
     private static final int ANALOGUE_WORDS = 16;
-    /** With no trouble reported (4.1.1). */
-    private static final int USUAL_HEADER = 0xEEFF;
+    /** The header of a science packet that reports no transfer error (4.1.1). */
+    private static final int NOMINAL_HEADER = 0xEEFF;
     /** The sync words and COM_HK's measurement id. */
     private static final long HEALTH_CHECK = 0xBCDE_BCDE_7200L;
-    /** Convincing, but short of what would unseat a packet that is borne out: measurements may hold any bytes. */
-    private static final int STRONG = 36;
-    /** UFGP, U+05 and UCDP (Table 3.1). One would not do: a temperature may read like it. */
+    /**
+     * Strong evidence, but not enough to replace a packet that the next one confirms: measurements may hold any bytes.
+     */
+    private static final int STRONG_EVIDENCE = 36;
+    /**
+     * The supplies UFGP, U+05 and UCDP (Table 3.1). One is not enough, because a temperature may have a similar value.
+     */
     private static final List<Rail> RAILS = List.of(new Rail(0, 1650), new Rail(4, 500), new Rail(9, 2500));
 
     private record Rail(int word, int millivolts) {
@@ -36,28 +41,31 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
         if (!match.isDefined()) {
             return match;
         }
-        if (match.length() == RECORD) {
+        if (match.length() == RECORD_BYTES) {
             boolean plausible = available >= 2 * ANALOGUE_WORDS
                     && IntStream.range(0, ANALOGUE_WORDS).allMatch(word -> data[start + 2 * word] >= 0);
             return plausible
-                    ? new HeaderMatch(Fit.EXACT, RECORD, STRONG)
-                    : new HeaderMatch(Fit.FOREIGN, RECORD, match.evidence());
+                    ? new HeaderMatch(Fit.EXACT, RECORD_BYTES, STRONG_EVIDENCE)
+                    : new HeaderMatch(Fit.FOREIGN, RECORD_BYTES, match.evidence());
         }
-        boolean opens = available >= 6 && Bits.read(data, 8 * (start + 2), 32) == 0xBCDEBCDEL;
-        boolean usual = Bits.read(data, 8 * start, Short.SIZE) == USUAL_HEADER;
-        return opens || usual ? new HeaderMatch(match.fit(), match.length(), opens ? STRONG : Short.SIZE) : match;
+        boolean startsMeasurement = available >= 6 && Bits.read(data, 8 * (start + 2), 32) == 0xBCDEBCDEL;
+        boolean nominal = Bits.read(data, 8 * start, Short.SIZE) == NOMINAL_HEADER;
+        return startsMeasurement || nominal
+                ? new HeaderMatch(match.fit(), match.length(), startsMeasurement ? STRONG_EVIDENCE : Short.SIZE)
+                : match;
     }
 
     /**
-     * COM_HK's reply opens with a record's words. And a record that has lost bytes before CEID seems to start in the
-     * packet before, whose last bytes do not read as the rails.
+     * Detects two false records inside another packet. The reply to COM_HK begins with the words of a housekeeping
+     * record. Also, a record that lost bytes before CEID seems to start in the previous packet, whose last bytes then
+     * fail the supply check.
      */
     @Override
     public boolean isLikeness(byte[] data, int outer, int stop, int inner, HeaderMatch seen) {
-        if (seen.length() != RECORD) {
+        if (seen.length() != RECORD_BYTES) {
             return false;
         }
-        return (inner == outer + 2 + MeasurementReassembler.HEADER
+        return (inner == outer + 2 + MeasurementReassembler.HEADER_BYTES
                         && Bits.read(data, 8 * (outer + 2), 48) == HEALTH_CHECK)
                 || (inner + 2 * ANALOGUE_WORDS >= stop
                         && !RAILS.stream().allMatch(rail -> rail.isNominal(data, inner)));

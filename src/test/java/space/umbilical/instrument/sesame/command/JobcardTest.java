@@ -15,15 +15,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Cli;
+import space.umbilical.Rig;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.EncodeResult;
-import space.umbilical.instrument.sesame.SesameRig;
 
 class JobcardTest {
     private static final String BASE = "CAS_RJC SampFreq=1000 RX_STATUS=7 ";
 
     private static EncodeResult encoded(String call) {
-        return SESAME.commands().encode(SesameRig.call(call), 0);
+        return SESAME.commands().encode(Rig.call(call), 0);
     }
 
     private static Jobcard card(String call) {
@@ -71,7 +71,7 @@ class JobcardTest {
                 "LisDura=350; 015E; which means 35 ms.*0x015E.*350 ms.*",
                 "JobVersion=0 LisDura=6.5535s; FFFF; "
             })
-    void theUnitOfADurationIsPickedAndAnyRoundingIsSaid(String arguments, String word, String warning) {
+    void theUnitOfADurationIsPickedAndAnyRoundingIsReported(String arguments, String word, String warning) {
         EncodeResult encoded = encoded(BASE + arguments);
         assertThat(hex(encoded.orThrow().bytes()).substring(40, 44)).isEqualTo(word);
         assertThat(encoded.findings().stream()
@@ -176,7 +176,7 @@ class JobcardTest {
     }
 
     @Test
-    void explainAppliesTheRulesAndSpeaksInUnits() {
+    void explainAppliesTheRulesAndShowsUnits() {
         Cli good = Cli.run(
                 "explain",
                 "sesame",

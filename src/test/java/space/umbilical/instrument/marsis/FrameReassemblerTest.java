@@ -28,11 +28,11 @@ import space.umbilical.instrument.marsis.science.Echo;
 import space.umbilical.instrument.marsis.science.FrameInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 
-class FramesTest {
+class FrameReassemblerTest {
     private static final byte[] ACCEPTED = packet(76, 1, 0, 1, 1, "1CCC D800");
     private int count;
 
-    /** Of an SS4 line. */
+    /** A science segment of an OST line in mode SS4. */
     private byte[] segment(int frame, int type, int number, int flags, String data) {
         return packet(
                 77,
@@ -53,11 +53,11 @@ class FramesTest {
 
     private static List<String> frames(List<byte[]> stream) {
         return wholes(Rig.MARSIS.decode(Framing.NATIVE, stream.toArray(byte[][]::new))).stream()
-                .filter(whole -> whole.packet().isReassembled())
-                .map(whole -> whole.packet().definition().name() + " "
-                        + whole.packet().fields().raw("FrameID")
-                        + (whole.packet().isDamaged()
-                                ? " " + whole.problems().get(0).message()
+                .filter(decoded -> decoded.packet().isReassembled())
+                .map(decoded -> decoded.packet().definition().name() + " "
+                        + decoded.packet().fields().raw("FrameID")
+                        + (decoded.packet().isDamaged()
+                                ? " " + decoded.problems().get(0).message()
                                 : ""))
                 .toList();
     }
@@ -140,11 +140,11 @@ class FramesTest {
     }
 
     @Test
-    void aFalseCountOrACutBlockIsSaidAndCostsNoIntactPacket() {
+    void aFalseCountOrATruncatedBlockIsReportedAndCostsNoIntactPacket() {
         assertThat(outline(bytes("0030"), ACCEPTED, block(ACCEPTED)))
                 .containsExactly("packet at 2", "damage at 0", "packet at 24");
-        byte[] cut = Arrays.copyOf(block(segment(1, 3, 0, 1, "(4068)")), 1000);
-        assertThat(outline(cut, block(ACCEPTED), block(ACCEPTED)))
+        byte[] truncated = Arrays.copyOf(block(segment(1, 3, 0, 1, "(4068)")), 1000);
+        assertThat(outline(truncated, block(ACCEPTED), block(ACCEPTED)))
                 .containsExactly("damage at 2", "packet at 1002", "packet at 1024");
     }
 
@@ -168,8 +168,8 @@ class FramesTest {
                                         .collect(joining())))
                 .toArray(byte[][]::new);
         assertThat(wholes(Rig.MARSIS.decode(Framing.NATIVE, dumps)).stream()
-                        .filter(whole -> whole.packet().is("FLASH_HEADER"))
-                        .map(whole -> whole.packet()
+                        .filter(decoded -> decoded.packet().is("FLASH_HEADER"))
+                        .map(decoded -> decoded.packet()
                                 .fields()
                                 .fill(new TextTemplate(
                                         "{FrameID} {MODE_SELECTION} {Band}, {Channels}, {StoredType}, {Amount}"))))

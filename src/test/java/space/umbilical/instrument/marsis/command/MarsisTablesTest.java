@@ -27,11 +27,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.instrument.marsis.MarsisRig;
 
-class TablesTest {
+class MarsisTablesTest {
     private static final String HEADING = "MODE_SELECTION,MODE_DURATION\n";
 
     @TempDir
@@ -80,7 +81,7 @@ class TablesTest {
     }
 
     @Test
-    void pastedCellsOverwriteAndLengthenAndPastedLinesArePutIn() {
+    void pastedCellsOverwriteAndExtendAndPastedLinesAreInserted() {
         OstTable table = table(HEADING + "10,5\n3,0\n");
         assertThat(OstCsv.paste(table, "1\tSS1\n2.5\t3\n", 1, 0, true).lines())
                 .extracting(OstLine::mode, line -> line.get(OstLine.DURATION))
@@ -124,7 +125,7 @@ class TablesTest {
     }
 
     @Test
-    void eachProcessorGetsItsOwnIdAndCountAndTheMagicRowsAreRefused() throws IOException {
+    void eachProcessorGetsItsOwnIdAndCountAndTheCommandRowsAreRefused() throws IOException {
         String file =
                 "kind: parameter-rows\nformat: 1\nrows:\n  - {table: slave2, row: 38, type: hex, value: FFF2C0DE2FFF}\n  - {table: master, row: 137, type: integer, value: 2}\n  - {table: master, row: 9, type: integer, value: 3}\n";
         assertThat(encoded("p.yaml", file).out().replace(" ", "").lines())
@@ -133,7 +134,7 @@ class TablesTest {
                                 0x1CCC, "11CE0200 B1 02 00000009 0001 000000000003 00000089 0001 000000000002")),
                         hex(MarsisRig.command(0x1CEC, "11CE0200 B8 01 00000026 0001 FFF2C0DE2FFF")));
         assertThat(encoded("p.yaml", file.replace("slave2", "master")).err())
-                .contains("master row 38: this row is no parameter");
+                .contains("master row 38: this row is not a parameter");
         assertThat(findings(MARSIS, "SIS_PT_TC", "Memory=177", "Start=56", "Data=000000000000FFFFDEADFFFF")
                         .toString())
                 .contains("error: Row 57", "use WARM_RESTART");
@@ -159,7 +160,7 @@ class TablesTest {
     }
 
     @Test
-    void rowsArePackedWholeIntoAsFewCommandsAsAnyOrderOfTheirRunsGives() {
+    void allRowsArePackedIntoTheFewestCommands() {
         Random random = new Random(11);
         for (int round = 0; round < 300; round++) {
             List<Integer> runs = random.ints(random.nextInt(1, round % 10 == 0 ? 60 : 7), 1, 45)
@@ -209,5 +210,40 @@ class TablesTest {
                 })
                 .min()
                 .orElse(0);
+    }
+
+    @Test
+    void aRowThatIsAlreadyOnBoardIsNotSentAgain() {
+        ParameterRows rows = new ParameterRows(List.of(
+                row(ParameterRow.Type.INTEGER, "7"),
+                new ParameterRow(ParameterRow.Owner.MASTER, 6, ParameterRow.Type.INTEGER, "255")));
+        Map<ParameterRow.Place, Long> onBoard = Map.of(
+                new ParameterRow.Place(ParameterRow.Owner.MASTER, 5), 7L,
+                new ParameterRow.Place(ParameterRow.Owner.MASTER, 6), 254L);
+
+        assertThat(rows.requests(onBoard))
+                .extracting(CommandRequest::toString)
+                .containsExactly("SIS_PT_TC Memory=177 Start=6 Data=0000000000FF");
+    }
+
+    @Test
+    void aParameterLoadGivesItsRows() {
+        byte[] command = MarsisRig.command(0x1CDC, "11CE0200 B4 01 00000010 0002 000000000001 ABCDEF012345");
+
+        assertThat(ParameterRows.of(MARSIS.commands().read(hex(command))).rows())
+                .containsExactly(
+                        new ParameterRow(ParameterRow.Owner.SLAVE1, 16, ParameterRow.Type.HEX, "000000000001"),
+                        new ParameterRow(ParameterRow.Owner.SLAVE1, 17, ParameterRow.Type.HEX, "ABCDEF012345"));
+    }
+
+    @Test
+    void aRoundedFloatAndARepeatedRowAreReported() {
+        // 2^24 + 1 is the first whole number that a float cannot hold.
+        ParameterRow rounded = row(ParameterRow.Type.FLOAT, "16777217");
+
+        assertThat(new ParameterRows(List.of(rounded, row(ParameterRow.Type.HEX, "000000000000"))).findings())
+                .extracting(Finding::code)
+                .containsExactly("value-converted", "marsis-row-twice", "marsis-row-layout-assumed");
+        assertThat(rounded.bits()).isEqualTo(0x4B80_0000_0000L);
     }
 }

@@ -27,8 +27,10 @@ import space.umbilical.formats.text.TextFiles;
 import space.umbilical.framing.Framing;
 import space.umbilical.monitoring.SampleSeries;
 
-/** The definitions of Ptolemy and CaSSIS against bytes that were worked out from the ICDs' tables without them. */
-class SecondReadingTest {
+/**
+ * Checks the definitions of Ptolemy and CaSSIS against bytes that were worked out independently from the ICDs' tables.
+ */
+class PtolemyAndCassisBytesTest {
     private static Stream<Arguments> rows(String file, Function<String, Stream<Object>> cells) {
         return Stream.of(Rig.PTOLEMY, Rig.CASSIS)
                 .flatMap(rig -> TextFiles.read(resource(rig.folder() + "/" + file))
@@ -79,12 +81,12 @@ class SecondReadingTest {
         assertThat(items)
                 .as(note)
                 .allMatch(item -> item instanceof TelemetryItem.PacketItem && !Finding.anyError(item.problems()));
-        TelemetryItem.PacketItem whole = (TelemetryItem.PacketItem) items.get(items.size() - 1);
-        DecodedFields fields = whole.packet().fields();
-        assertThat(whole.packet().definition().name())
+        TelemetryItem.PacketItem decoded = (TelemetryItem.PacketItem) items.get(items.size() - 1);
+        DecodedFields fields = decoded.packet().fields();
+        assertThat(decoded.packet().definition().name())
                 .isEqualTo(row.get("packet").asText());
         assertThat(fields.isCovered()).isTrue();
-        assertThat(whole.packet().onboardTime().orElseThrow())
+        assertThat(decoded.packet().onboardTime().orElseThrow())
                 .hasToString(row.get("time").asText());
         Map<String, Long> values = fields.values().stream()
                 .filter(value ->
@@ -107,9 +109,9 @@ class SecondReadingTest {
                         .isEqualTo(named.getValue().asLong()));
         row.path("words")
                 .forEach(word ->
-                        assertThat(inDecimal(whole.verdict().event().text())).contains(word.asText()));
+                        assertThat(inDecimal(decoded.verdict().event().text())).contains(word.asText()));
         row.path("series").properties().forEach(expected -> {
-            SampleSeries series = whole.series().stream()
+            SampleSeries series = decoded.series().stream()
                     .filter(one -> one.name().replace(" aux", "").equals(expected.getKey()))
                     .findFirst()
                     .orElseThrow();
@@ -122,7 +124,7 @@ class SecondReadingTest {
         if (row.has("data")) {
             assertThat(hex(rig.instrument
                             .plugin()
-                            .product(whole.packet())
+                            .product(decoded.packet())
                             .orElseThrow()
                             .content()
                             .toArray()))

@@ -12,35 +12,38 @@ import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.science.AnalysisBuilder;
 
-/** Follows the blocks of a CASSE sequence (4.2.4.7), and sorts them into its recordings. */
-final class CasseBlocks {
-    private final AnalysisBuilder draft;
+/** Reads the blocks of a CASSE sequence (4.2.4.7), and groups them into its measurements. */
+final class CasseBlockReader {
+    private final AnalysisBuilder builder;
     private final Jobcard card;
     private final List<CasseMeasurement> measurements = new ArrayList<>();
     private final Map<String, FieldValue> latest = new HashMap<>();
-    /** The recording whose error block is still to come. */
+    /** The measurement whose closing error block has not been read yet. */
     private @Nullable CasseMeasurement open;
-    /** How many measurements have begun. One that fails in its set-up has no meta block, but counts for cycling. */
+    /**
+     * The number of measurements begun so far. One that fails in its set-up has no meta block, but still counts for
+     * cycling.
+     */
     private int begun;
 
-    private CasseBlocks(AnalysisBuilder draft, Jobcard card) {
-        this.draft = draft;
+    private CasseBlockReader(AnalysisBuilder builder, Jobcard card) {
+        this.builder = builder;
         this.card = card;
     }
 
-    static List<CasseMeasurement> read(AnalysisBuilder draft, Jobcard card) {
-        CasseBlocks blocks = new CasseBlocks(draft, card);
-        int count = draft.fields.items();
+    static List<CasseMeasurement> read(AnalysisBuilder builder, Jobcard card) {
+        CasseBlockReader blocks = new CasseBlockReader(builder, card);
+        int count = builder.fields.items();
         for (int item = 0; item < count; item++) {
-            if (!blocks.take(draft.fields.value(item), item == count - 1)) {
+            if (!blocks.readField(builder.fields.value(item), item == count - 1)) {
                 break;
             }
         }
         return blocks.measurements;
     }
 
-    /** Returns whether it makes sense to go on. */
-    private boolean take(FieldValue value, boolean isLast) {
+    /** Reads one field. Returns false if the data are so implausible that reading must stop. */
+    private boolean readField(FieldValue value, boolean isLast) {
         latest.put(value.field().name(), value);
         CasseMeasurement last = measurements.isEmpty() ? null : measurements.get(measurements.size() - 1);
         switch (value.field().name()) {
@@ -56,8 +59,9 @@ final class CasseBlocks {
             case "Block" -> {
                 if (open != null && (value.raw() == 0x7777 || value.raw() == 0x7878)) {
                     open.stacked = value.raw() == 0x7878;
-                    // If the measurement ends inside the series, their header is the last field that was read.
-                    open.data = isLast ? draft.after(value) : open.data;
+                    // If the data are truncated inside the time series, the series header is the last field that was
+                    // decoded.
+                    open.data = isLast ? builder.after(value) : open.data;
                 } else if (value.raw() == 0x9999 && last != null) {
                     last.statistics.add(new ArrayList<>());
                 } else if (value.raw() != 0x8888) {
