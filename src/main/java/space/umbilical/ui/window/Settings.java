@@ -3,9 +3,10 @@ package space.umbilical.ui.window;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DatabindException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import space.umbilical.config.UserFolders;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
@@ -23,7 +25,11 @@ import space.umbilical.formats.text.TextFiles;
 /** What the window remembers between runs: text by key, in {@code settings.json}. For the JavaFX thread. */
 public final class Settings {
     private static final int FORMAT = 1;
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON =
+            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    /** The content of the file. */
+    private record Content(int format, @Nullable Map<String, @Nullable String> values) {}
 
     private final UserFolders folders;
     private final Path file;
@@ -98,15 +104,15 @@ public final class Settings {
             changed = false;
             try {
                 Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-                ObjectNode root = JSON.createObjectNode().put("format", FORMAT).putPOJO("values", values);
-                TextFiles.write(file, JSON.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n");
+                Content content = new Content(FORMAT, new TreeMap<>(values));
+                TextFiles.write(file, JSON.writerWithDefaultPrettyPrinter().writeValueAsString(content) + "\n");
             } catch (IOException | InputException e) {
-                giveUp("cannot be written (" + e.getMessage() + ")");
+                stopSaving("cannot be written (" + e.getMessage() + ")");
             }
         }
-        List<String> news = List.copyOf(problems);
+        List<String> unreported = List.copyOf(problems);
         problems.clear();
-        return news;
+        return unreported;
     }
 
     private SortedMap<String, String> under(String prefix) {
@@ -116,27 +122,37 @@ public final class Settings {
     private void read() {
         try {
             JsonNode root = JSON.readTree(TextFiles.read(file).text());
+            // The format is checked before binding, because a newer file may have another structure.
             int format = root.path("format").asInt();
             if (format == FORMAT) {
-                root.path("values")
-                        .properties()
-                        .forEach(entry ->
-                                values.put(entry.getKey(), entry.getValue().asText()));
+                load(JSON.treeToValue(root, Content.class));
             } else {
-                giveUp(format > FORMAT ? "was written by a newer Umbilical" : "has no format number");
+                stopSaving(format > FORMAT ? "was written by a newer Umbilical" : "has no format number");
             }
+        } catch (DatabindException e) {
+            stopSaving("has values that are not text");
         } catch (JsonProcessingException e) {
-            giveUp("is not valid JSON"
+            stopSaving("is not valid JSON"
                     + (e.getLocation() == null
                             ? ""
                             : " at line " + e.getLocation().getLineNr()));
         } catch (InputException e) {
-            giveUp("cannot be read");
+            stopSaving("cannot be read");
         }
     }
 
-    private void giveUp(String why) {
+    private void load(Content content) {
+        if (content.values() != null) {
+            content.values().forEach((key, value) -> {
+                if (value != null) {
+                    values.put(key, value);
+                }
+            });
+        }
+    }
+
+    private void stopSaving(String reason) {
         writable = false;
-        problems.add("The layout and edited limits are not being saved: " + file + " " + why);
+        problems.add("The layout and edited limits are not being saved: " + file + " " + reason);
     }
 }

@@ -27,10 +27,26 @@ class SettingsTest {
                 .containsExactly(Map.entry("21", "7.5 V"));
     }
 
+    @Test
+    void aFileThatWasEditedByHandMayHaveNumbersNullsAndUnknownKeys() throws IOException {
+        Files.writeString(
+                folder.resolve("settings.json"),
+                "{\"format\": 1, \"note\": 0, \"values\": {\"a.x\": 30, \"a.on\": true, \"a.none\": null}}");
+        Settings settings = Settings.open(UserFolders.in(folder));
+        assertThat(settings.group("a")).isEqualTo(Map.of("x", "30", "on", "true"));
+        assertThat(settings.save()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '#',
-            value = {"{\"format\": 2}#written by a newer Umbilical", "{\"format\": 1, #not valid JSON at line 1"})
+            value = {
+                "{\"format\": 2}#written by a newer Umbilical",
+                "{\"format\": 1, #not valid JSON at line 1",
+                "{\"format\": 2, \"values\": [1]}#written by a newer Umbilical",
+                "{\"format\": 1, \"values\": {\"a\": [1]}}#has values that are not text",
+                "[]#has no format number"
+            })
     void aFileThatIsNotUnderstoodIsReportedAndLeftAlone(String content, String reason) throws IOException {
         Path file = Files.writeString(folder.resolve("settings.json"), content);
         Settings settings = Settings.open(UserFolders.in(folder));
