@@ -7,7 +7,7 @@ import org.kordamp.ikonli.Ikon;
 
 /** One entry of the left rail. It is built when it is first shown, and may be moved to a window of its own. */
 public interface Panel {
-    /** How a panel is listed before it is built. The id names it in the settings. */
+    /** Describes a panel before it is built. The id names the panel in the settings. */
     record Entry(String id, String title, Ikon icon, Function<PanelContext, Panel> maker) {}
 
     Node view();
@@ -23,7 +23,7 @@ public interface Panel {
     /** Redraws what moves. Called every frame while the panel is showing. */
     default void animate() {}
 
-    /** Whether it shows only what the bench holds now. Any other is built anew when a replay jumps. */
+    /** Whether the panel keeps no data of its own. A panel that does is built again after a seek in a replay. */
     default boolean survivesJumps() {
         return false;
     }

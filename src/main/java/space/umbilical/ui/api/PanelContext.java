@@ -32,7 +32,10 @@ public record PanelContext(
         return UserOverlay.of(settings.folders(), device.definition());
     }
 
-    /** Reads the definition again, with this text for the user's corrections. Throws {@link InputException}, and is then unchanged. */
+    /**
+     * Saves the user's corrections and reloads the definition. If this throws {@link InputException}, nothing has
+     * changed.
+     */
     public void reload(String corrected) {
         if (procedureDocument.isRunning()) {
             throw new InputException("A procedure is running. Try again when it has ended.");
@@ -51,7 +54,7 @@ public record PanelContext(
         return "instrument." + device.definition().name() + "." + name;
     }
 
-    /** Asks for a file and acts on it. What goes wrong is shown, and the panel stays as it was. */
+    /** Asks for a file and runs the action on it. An {@link InputException} is shown in a dialog. */
     public void withFile(
             Node near, FilePicker.Purpose purpose, String title, String suggestedName, Consumer<Path> action) {
         Window owner = near.getScene().getWindow();

@@ -14,24 +14,24 @@ import space.umbilical.procedure.ProcedureCompleter;
 import space.umbilical.procedure.ProcedureRun;
 import space.umbilical.ui.window.Settings;
 
-/** The procedure that is being written. It is kept in the settings, so that none is lost with the window. */
+/** The procedure in the editor, and its latest run. The text is kept in the settings, so it survives a restart. */
 public final class ProcedureDocument {
     public final StringProperty text = new SimpleStringProperty();
 
     private final Device device;
     private final Settings settings;
-    private final String key;
+    private final String keyPrefix;
     private @Nullable ProcedureRun run;
 
     public ProcedureDocument(Device device, Settings settings) {
         this.device = device;
         this.settings = settings;
-        key = "instrument." + device.definition().name() + ".procedure.";
-        text.set(settings.get(key + "text", ""));
-        text.addListener((property, old, now) -> settings.put(key + "text", now));
+        keyPrefix = "instrument." + device.definition().name() + ".procedure.";
+        text.set(settings.get(keyPrefix + "text", ""));
+        text.addListener((property, old, now) -> settings.put(keyPrefix + "text", now));
     }
 
-    /** Adds the lines that send it. */
+    /** Appends the steps that send a command sequence. */
     public void add(CommandSequence sequence) {
         text.set(text.get()
                 + (text.get().isEmpty() ? "format 2\n" : text.get().endsWith("\n") ? "" : "\n")
@@ -59,36 +59,37 @@ public final class ProcedureDocument {
         run = next;
     }
 
-    /** Where it was opened from or saved to; for a new one, a place in the user's folder. */
+    /** The file that was last opened or saved. A new procedure has a name in the user's data folder. */
     public Path file() {
-        String saved = settings.get(key + "file", "");
+        String saved = settings.get(keyPrefix + "file", "");
         return saved.isEmpty() || saved.contains("\0")
                 ? settings.folders().data().resolve("untitled" + ProcedureCompiler.ENDING)
                 : Path.of(saved);
     }
 
     public boolean isEdited() {
-        return !text.get().isBlank() && !String.valueOf(text.get().hashCode()).equals(settings.get(key + "saved", ""));
+        return !text.get().isBlank()
+                && !String.valueOf(text.get().hashCode()).equals(settings.get(keyPrefix + "saved", ""));
     }
 
-    /** An example is taken as a copy, under its own name. Throws {@link InputException}. */
+    /** Opens a file. An example becomes a copy in the user's data folder. Throws {@link InputException}. */
     public void open(Path file, boolean example) {
         text.set(TextFiles.read(file).text());
-        keep(example ? settings.folders().data().resolve(String.valueOf(file.getFileName())) : file);
+        markSaved(example ? settings.folders().data().resolve(String.valueOf(file.getFileName())) : file);
     }
 
     public void save(Path file) {
         TextFiles.write(file, text.get());
-        keep(file);
+        markSaved(file);
     }
 
     public void clear() {
         text.set("");
-        settings.put(key + "file", "");
+        settings.put(keyPrefix + "file", "");
     }
 
-    private void keep(Path file) {
-        settings.put(key + "file", file.toAbsolutePath());
-        settings.put(key + "saved", text.get().hashCode());
+    private void markSaved(Path file) {
+        settings.put(keyPrefix + "file", file.toAbsolutePath());
+        settings.put(keyPrefix + "saved", text.get().hashCode());
     }
 }

@@ -19,7 +19,9 @@ public final class RecordingFolderSetting {
                         : Path.of(chosen));
     }
 
-    /** The bench goes on in a new file there. Throws {@link InputException}, and is then unchanged. */
+    /**
+     * Continues the recording in a new file in that folder. If this throws {@link InputException}, nothing has changed.
+     */
     public static void change(Settings settings, Bench bench, Path folder) {
         bench.autoRecorder().moveTo(new RecordingFolder(folder));
         settings.put(KEY, folder.toAbsolutePath());

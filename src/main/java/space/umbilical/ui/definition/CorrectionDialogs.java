@@ -33,9 +33,12 @@ import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.window.Dialogs;
 
-/** The forms that change a limit, a calibration or something assumed. Each ends in the window's overlay, and in a reload. */
+/**
+ * The forms that change a limit, a calibration or an assumption. Each writes to the user's overlay, and reloads the
+ * definition.
+ */
 public final class CorrectionDialogs {
-    private static final Map<String, String> KINDS = new TreeMap<>(Map.of(
+    private static final Map<String, String> CALIBRATION_HELP = new TreeMap<>(Map.of(
             "polynomial", "The coefficients, the constant first: -250  0.0075",
             "table", "A raw value and its engineering value on each line, as copied from a spreadsheet",
             "formula", "A formula of x, the raw value: 1 / (0.0014 + 0.00024 * ln(x))"));
@@ -49,19 +52,19 @@ public final class CorrectionDialogs {
     }
 
     public void limits(ParameterState parameter) {
-        Optional<Limit> now = Optional.ofNullable(parameter.limit());
+        Optional<Limit> current = Optional.ofNullable(parameter.limit());
         String set = context.device().monitor().limits().map(LimitSet::name).orElse("bench");
-        Map<String, ToDoubleFunction<Limit>> ends = new LinkedHashMap<>();
-        ends.put("Alarm below", limit -> limit.alarm().low());
-        ends.put("Warning below", limit -> limit.warning().low());
-        ends.put("Warning above", limit -> limit.warning().high());
-        ends.put("Alarm above", limit -> limit.alarm().high());
+        Map<String, ToDoubleFunction<Limit>> thresholds = new LinkedHashMap<>();
+        thresholds.put("Alarm below", limit -> limit.alarm().low());
+        thresholds.put("Warning below", limit -> limit.warning().low());
+        thresholds.put("Warning above", limit -> limit.warning().high());
+        thresholds.put("Alarm above", limit -> limit.alarm().high());
         Map<String, Node> rows = new LinkedHashMap<>();
         List<TextField> fields = new ArrayList<>();
-        ends.forEach((title, end) -> {
+        thresholds.forEach((title, threshold) -> {
             TextField field = entry(
                     Names.key(title),
-                    now.map(end::applyAsDouble)
+                    current.map(threshold::applyAsDouble)
                             .filter(Double::isFinite)
                             .map(value -> Numbers.significant(value, 10))
                             .orElse(""),
@@ -73,8 +76,8 @@ public final class CorrectionDialogs {
                             Controls.width(field, 140),
                             Controls.label(parameter.field().meaning().unit(), "muted")));
         });
-        TextField violations =
-                entry("violations", String.valueOf(now.map(Limit::violations).orElse(1)), "1");
+        TextField violations = entry(
+                "violations", String.valueOf(current.map(Limit::violations).orElse(1)), "1");
         rows.put("After", Controls.row(Controls.width(violations, 140), Controls.label("samples in a row", "muted")));
         ask(
                 "Limits of " + parameter.title() + " in the set " + set,
@@ -90,21 +93,22 @@ public final class CorrectionDialogs {
                         violations.getText().strip()));
     }
 
-    /** For a field, or for a calibration that has a name. */
-    public void calibration(String name, String title, EngineeringSpec now) {
+    /** Edits the calibration of a field, or a named calibration. */
+    public void calibration(String name, String title, EngineeringSpec current) {
         ComboBox<String> kind = Controls.choice(List.of("polynomial", "table", "formula"), Controls::sentence);
         TextArea values = code("curve", "", 6);
         Label help = Controls.styled(Controls.paragraph(""), "muted", "small");
-        kind.valueProperty().addListener((property, old, chosen) -> help.setText(KINDS.get(chosen)));
-        kind.setValue(now.conversion() instanceof Calibration.Table ? "table" : "polynomial");
-        if (now.conversion() instanceof Calibration.Polynomial polynomial) {
+        kind.valueProperty().addListener((property, old, chosen) -> help.setText(CALIBRATION_HELP.get(chosen)));
+        kind.setValue(current.conversion() instanceof Calibration.Table ? "table" : "polynomial");
+        if (current.conversion() instanceof Calibration.Polynomial polynomial) {
             values.setText(polynomial.coefficients().stream().map(Numbers::text).collect(joining("  ")));
-        } else if (now.conversion() instanceof Calibration.Table table) {
+        } else if (current.conversion() instanceof Calibration.Table table) {
             values.setText(table.points().stream()
                     .map(point -> Numbers.text(point.raw()) + "\t" + Numbers.text(point.value()))
                     .collect(joining("\n")));
         }
-        TextField unit = entry("unit", now.conversion() instanceof Calibration ? now.unit() : "", "such as V or degC");
+        TextField unit =
+                entry("unit", current.conversion() instanceof Calibration ? current.unit() : "", "such as V or degC");
         Map<String, Node> rows = new LinkedHashMap<>();
         rows.put("Kind", kind);
         rows.put("Curve", new VBox(4, values, help));
@@ -133,8 +137,8 @@ public final class CorrectionDialogs {
                 code("correction", new Overlays(context.device().instrument().source()).correction(assumption), 12);
         text.setPrefColumnCount(90);
         String advice = assumption.kind().equals("general")
-                ? "This one lies in no single field. Add what it asks for below; as it stands, this only records that you have confirmed it."
-                : "This is how it stands, without the mark. Put it right, or apply it as it is to confirm it.";
+                ? "This assumption belongs to no single field. Add your corrections below. If you apply the text unchanged, it only records that you have confirmed the assumption."
+                : "This is the current entry, without its 'assumed' mark. Correct it, or apply it unchanged to confirm it.";
         VBox form = new VBox(
                 10,
                 Controls.paragraph(assumption.reason()),

@@ -32,7 +32,7 @@ import space.umbilical.ui.widget.StatusStyle;
 public final class DefinitionPanel implements Panel {
     public static final Entry ENTRY = new Entry("definition", "Definition", Feather.BOOK_OPEN, DefinitionPanel::new);
 
-    static final String RELOAD_NOTE = "The link stays up. Plots and builders start afresh, and so does the recording.";
+    static final String RELOAD_NOTE = "The link stays up. Plots and builders are reset, and a new recording starts.";
 
     private final PanelContext context;
     private final Definition definition;
@@ -58,17 +58,17 @@ public final class DefinitionPanel implements Panel {
                                 .map(one -> new Item(
                                         one.name(),
                                         one.reason(),
-                                        Controls.sentence(one.kind()) + ", at " + shortly(one.location()),
+                                        Controls.sentence(one.kind()) + ", at " + shortLocation(one.location()),
                                         one)),
                         definition.notices().stream()
                                 .map(one -> new Item(
                                         one.subject().isEmpty() ? definition.title() : one.subject(),
                                         Controls.sentence(one.message()) + ".",
-                                        "At " + shortly(one.location()),
+                                        "At " + shortLocation(one.location()),
                                         null)))
                 .toList()));
         list.setId("assumptions");
-        list.setCellFactory(owner -> new Cell());
+        list.setCellFactory(owner -> new ItemCell());
         list.setPlaceholder(Controls.empty(
                 Feather.CHECK_CIRCLE, "This definition marks nothing as assumed, and all of it was read."));
         list.setOnKeyPressed(
@@ -77,7 +77,7 @@ public final class DefinitionPanel implements Panel {
                         .filter(one -> event.getCode() == KeyCode.ENTER)
                         .ifPresent(this::correct));
         overlay.setPromptText(
-                "Corrections from the list, and from Limits and Calibration under Telemetry, gather here. You can also type them.");
+                "Corrections from the list, and from Limits and Calibration under Telemetry, are collected here. You can also type them.");
         attempt(() -> saved = context.corrections().text());
         overlay.setText(saved);
         overlay.setWrapText(true);
@@ -115,7 +115,7 @@ public final class DefinitionPanel implements Panel {
                         definition.assumptions().size() + " assumed"
                                 + (definition.notices().isEmpty()
                                         ? ""
-                                        : ", " + definition.notices().size() + " not read whole"),
+                                        : ", " + definition.notices().size() + " not fully read"),
                         "muted"),
                 reload);
     }
@@ -125,7 +125,7 @@ public final class DefinitionPanel implements Panel {
         reload.setText(overlay.getText().equals(saved) ? "Reload" : "Save and reload");
     }
 
-    private static String shortly(SourceLocation location) {
+    private static String shortLocation(SourceLocation location) {
         return location.toString().replaceFirst(".*[/\\\\](?=[^/\\\\]*[/\\\\])", "");
     }
 
@@ -133,7 +133,10 @@ public final class DefinitionPanel implements Panel {
         new CorrectionDialogs(context, view).assumption(assumption);
     }
 
-    /** Untouched, the text here must not overwrite what an editor has saved meanwhile. */
+    /**
+     * If the text here has not been edited, the file is used, so that changes from an external editor are not
+     * overwritten.
+     */
     private void reload() {
         attempt(() -> context.reload(
                 overlay.getText().equals(saved) ? context.corrections().text() : overlay.getText()));
@@ -153,8 +156,8 @@ public final class DefinitionPanel implements Panel {
         }
     }
 
-    private final class Cell extends ListCell<Item> {
-        Cell() {
+    private final class ItemCell extends ListCell<Item> {
+        ItemCell() {
             setPrefWidth(0);
         }
 
@@ -169,7 +172,7 @@ public final class DefinitionPanel implements Panel {
             Assumption assumption = item.assumption;
             badge.show(
                     assumption == null ? StatusStyle.WARNING : StatusStyle.ASSUMED,
-                    assumption == null ? "not read whole" : "assumed");
+                    assumption == null ? "not fully read" : "assumed");
             Text about = Controls.styled(new Text(item.about), "words");
             about.wrappingWidthProperty().bind(getListView().widthProperty().subtract(160));
             HBox row = Controls.row(Controls.growing(new VBox(

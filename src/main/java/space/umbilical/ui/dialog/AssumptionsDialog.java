@@ -12,9 +12,9 @@ import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.FindingsView;
 import space.umbilical.ui.window.Dialogs;
 
-/** The question that is asked before commands whose bytes rest on assumptions go to a real link. */
+/** Asks for confirmation before commands whose bytes depend on assumptions are sent on a real link. */
 public final class AssumptionsDialog {
-    /** Runs the action; but before the first command goes to anything but a simulator, only if the operator accepts. */
+    /** Runs the action. Before the first command on a real link, the operator must accept the assumptions. */
     public static void confirm(Node near, Commander commander, Runnable action) {
         List<String> reasons = commander.unconfirmedAssumptions();
         if (reasons.isEmpty()) {

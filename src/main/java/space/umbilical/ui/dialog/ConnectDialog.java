@@ -64,10 +64,10 @@ public final class ConnectDialog {
         VBox form = new VBox(10, dialog.tabs, Dialogs.form(rows), dialog.lastLinkProblem);
         form.setPrefWidth(480);
         Dialogs.ask(owner, "Connect", form, "Connect", () -> {
-            SourceSpec.Live feed = SourceSpec.Live.at(dialog.link(), dialog.framing.getValue(), 1);
-            settings.put("link", feed.link());
-            settings.put("framing", feed.framing());
-            connect.accept(feed);
+            SourceSpec.Live spec = SourceSpec.Live.at(dialog.link(), dialog.framing.getValue(), 1);
+            settings.put("link", spec.link());
+            settings.put("framing", spec.framing());
+            connect.accept(spec);
         });
     }
 
@@ -87,7 +87,7 @@ public final class ConnectDialog {
 
     private ConnectDialog(Settings settings) {
         profiles = LinkProfiles.in(settings.folders());
-        Button rescan = Controls.iconButton(Feather.REFRESH_CW, "Look for ports again", this::scan);
+        Button rescan = Controls.iconButton(Feather.REFRESH_CW, "Look for ports again", this::scanPorts);
         Map<String, Node> serial = new LinkedHashMap<>();
         serial.put("Port", Controls.row(Controls.growing(port), rescan));
         serial.put("Baud rate", baud);
@@ -102,9 +102,9 @@ public final class ConnectDialog {
         address.setPromptText("HOST:PORT");
         serialTab.setContent(Controls.styled(Dialogs.form(serial), "padded-top"));
         udpPeer.setId("udp-peer");
-        udpPeer.setPromptText("HOST:PORT; left empty, whoever sends");
+        udpPeer.setPromptText("HOST:PORT, or empty to reply to the sender");
         udpLocal.setId("udp-local");
-        udpLocal.setPromptText("PORT, or HOST:PORT for another than loopback");
+        udpLocal.setPromptText("PORT on loopback, or HOST:PORT");
         Map<String, Node> udp = new LinkedHashMap<>();
         udp.put("Listen on", udpLocal);
         udp.put("Send to", udpPeer);
@@ -117,7 +117,7 @@ public final class ConnectDialog {
                 .filter(one -> one.toString().equals(settings.get("framing", "")))
                 .findFirst()
                 .orElse(Framing.NATIVE));
-        scan();
+        scanPorts();
         fill(new SerialSettings(
                 "", SerialSettings.USUAL_BAUD, SerialSettings.Parity.NONE, 1, SerialSettings.Flow.NONE, true, true));
         String last = settings.get("link", "sim");
@@ -132,8 +132,8 @@ public final class ConnectDialog {
     }
 
     private void show(LinkSpec link) {
-        if (link instanceof SerialSettings line) {
-            fill(line);
+        if (link instanceof SerialSettings serial) {
+            fill(serial);
             tabs.getSelectionModel().select(serialTab);
         } else if (link instanceof LinkSpec.Udp udp) {
             udpPeer.setText(udp.host().isEmpty() ? "" : udp.host() + ":" + udp.port());
@@ -149,16 +149,18 @@ public final class ConnectDialog {
         }
     }
 
-    /** Choosing a profile fills the form, and saving one takes the form. */
+    /** Choosing a profile fills the form. Saving a profile stores what the form holds. */
     private Node profileRow() {
         Button save = Controls.iconButton(
                 Feather.SAVE,
                 "Save this link under that name",
-                () -> withProfiles(name -> profiles.save(new LinkProfiles.Profile(name, link(), framing.getValue()))));
+                () -> withProfileName(
+                        name -> profiles.save(new LinkProfiles.Profile(name, link(), framing.getValue()))));
         Button remove = Controls.iconButton(
                 Feather.TRASH_2,
                 "Delete the profile of that name",
-                () -> withProfiles(name -> profiles.remove(profiles.find(name).name())));
+                () -> withProfileName(
+                        name -> profiles.remove(profiles.find(name).name())));
         save.setId("save-profile");
         try {
             profile.getItems()
@@ -174,7 +176,7 @@ public final class ConnectDialog {
         }
         profile.setOnHidden(event -> {
             if (profile.getItems().contains(profile.getValue())) {
-                withProfiles(name -> {
+                withProfileName(name -> {
                     show(profiles.find(name).link());
                     framing.setValue(profiles.find(name).framing());
                 });
@@ -183,7 +185,7 @@ public final class ConnectDialog {
         return Controls.row(Controls.growing(profile), save, remove);
     }
 
-    private void withProfiles(Consumer<String> action) {
+    private void withProfileName(Consumer<String> action) {
         Dialogs.attempt(tabs.getScene().getWindow(), "Profile", () -> {
             String name = profile.getEditor().getText().strip();
             if (name.isEmpty()) {
@@ -198,17 +200,17 @@ public final class ConnectDialog {
         });
     }
 
-    private void fill(SerialSettings line) {
-        port.setValue(line.port());
-        baud.setValue(String.valueOf(line.baud()));
-        parity.setValue(line.parity());
-        stopBits.setValue(line.stopBits());
-        flow.setValue(line.flow());
-        dtr.setSelected(line.dtr());
-        rts.setSelected(line.rts());
+    private void fill(SerialSettings serial) {
+        port.setValue(serial.port());
+        baud.setValue(String.valueOf(serial.baud()));
+        parity.setValue(serial.parity());
+        stopBits.setValue(serial.stopBits());
+        flow.setValue(serial.flow());
+        dtr.setSelected(serial.dtr());
+        rts.setSelected(serial.rts());
     }
 
-    private void scan() {
+    private void scanPorts() {
         try {
             port.getItems()
                     .setAll(SerialLink.ports().stream()

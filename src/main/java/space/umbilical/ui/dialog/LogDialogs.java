@@ -49,7 +49,8 @@ public final class LogDialogs {
                 Controls.paragraph(alarm.text()),
                 Dialogs.form(rows),
                 Controls.styled(
-                        Controls.paragraph("Until then it is still logged and listed, but neither counts nor sounds."),
+                        Controls.paragraph(
+                                "A shelved alarm is still logged and listed, but it is not counted and makes no sound."),
                         "muted",
                         "small"));
         form.setPrefWidth(500);

@@ -38,7 +38,10 @@ public final class OpenDialogs {
         this.files = files;
     }
 
-    /** An empty definition field stands for a recording's own, or else the instrument that is open, with its overlays. */
+    /**
+     * Asks for a capture file. If no definition is given, a recording is decoded with its own, and any other file with
+     * the instrument that is open, including its overlays.
+     */
     public void capture(@Nullable Instrument current, Consumer<WindowRequest> open) {
         TextField file = field("capture-file", "Raw bytes, a DDS file or a recording");
         TextField definition = field(
@@ -59,10 +62,10 @@ public final class OpenDialogs {
             Path path = Path.of(required(file, "capture"));
             CaptureFile capture =
                     new CaptureFile(path, framing.getValue() == Framing.NATIVE ? null : framing.getValue());
-            boolean named = !definition.getText().isBlank();
-            Instrument instrument = !named && capture.isRecording()
+            boolean hasDefinition = !definition.getText().isBlank();
+            Instrument instrument = !hasDefinition && capture.isRecording()
                     ? capture.instrument(List.of())
-                    : !named && current != null
+                    : !hasDefinition && current != null
                             ? current
                             : Instruments.load(required(definition, "definition"), List.of());
             open.accept(new WindowRequest(
@@ -75,7 +78,7 @@ public final class OpenDialogs {
     }
 
     public void definition(Consumer<WindowRequest> open) {
-        choose(
+        askForDefinition(
                 "Open definition",
                 definitionPrompt(),
                 (definition, overlays) -> open.accept(new WindowRequest(
@@ -85,7 +88,7 @@ public final class OpenDialogs {
     }
 
     public void corrections(CaptureFile recording, Consumer<Instrument> use) {
-        choose(
+        askForDefinition(
                 "Decode again",
                 "The recorded one; or " + definitionPrompt(),
                 (definition, overlays) -> use.accept(
@@ -94,7 +97,7 @@ public final class OpenDialogs {
                                 : Instruments.load(definition.getText().strip(), overlays)));
     }
 
-    private void choose(String title, String prompt, BiConsumer<TextField, List<Path>> use) {
+    private void askForDefinition(String title, String prompt, BiConsumer<TextField, List<Path>> use) {
         TextField definition = field("definition", prompt);
         TextField overlay = field("overlay", "Optional: your corrections to it");
         Map<String, Node> rows = new LinkedHashMap<>();
@@ -132,14 +135,15 @@ public final class OpenDialogs {
 
     private Node browsable(TextField field, boolean foldersToo) {
         HBox row = Controls.row(
-                Controls.growing(field), browser(field, Feather.FILE, "Choose a file", FilePicker.Purpose.OPEN));
+                Controls.growing(field), browseButton(field, Feather.FILE, "Choose a file", FilePicker.Purpose.OPEN));
         if (foldersToo) {
-            row.getChildren().add(browser(field, Feather.FOLDER, "Choose a folder", FilePicker.Purpose.OPEN_FOLDER));
+            row.getChildren()
+                    .add(browseButton(field, Feather.FOLDER, "Choose a folder", FilePicker.Purpose.OPEN_FOLDER));
         }
         return row;
     }
 
-    private Button browser(TextField field, Ikon icon, String title, FilePicker.Purpose purpose) {
+    private Button browseButton(TextField field, Ikon icon, String title, FilePicker.Purpose purpose) {
         return Controls.iconButton(
                 icon,
                 title,

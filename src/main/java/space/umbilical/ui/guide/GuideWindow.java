@@ -20,7 +20,7 @@ import space.umbilical.ui.window.WindowPlacement;
 
 /** The one window that shows the guide. For the JavaFX thread. */
 public final class GuideWindow {
-    private static @Nullable GuideWindow open;
+    private static @Nullable GuideWindow instance;
 
     private final Stage stage = new Stage();
     private final Map<String, String> titles = Manual.pages();
@@ -38,7 +38,7 @@ public final class GuideWindow {
         });
         pages.getSelectionModel()
                 .selectedItemProperty()
-                .addListener((property, old, page) -> go(Objects.requireNonNullElse(page, shown)));
+                .addListener((property, old, page) -> navigate(Objects.requireNonNullElse(page, shown)));
         scroller.setId("guide");
         scroller.setFocusTraversable(true);
         stage.setScene(new Scene(Controls.styled(
@@ -51,16 +51,16 @@ public final class GuideWindow {
 
     /** Shows a page, given as {@code name} or {@code name#heading}. */
     public static void show(String target) {
-        GuideWindow window = open == null || !open.stage.isShowing() ? new GuideWindow() : open;
-        open = window;
+        GuideWindow window = instance == null || !instance.stage.isShowing() ? new GuideWindow() : instance;
+        instance = window;
         window.stage.show();
         window.stage.toFront();
         window.stage.requestFocus();
-        window.go(target);
+        window.navigate(target);
         window.scroller.requestFocus();
     }
 
-    private void go(String target) {
+    private void navigate(String target) {
         String[] parts = target.replace(".md", "").split("#", 2);
         String page = parts[0].isEmpty() ? shown : parts[0];
         if (!titles.containsKey(page) || (page.equals(shown) && parts.length == 1)) {
@@ -69,7 +69,7 @@ public final class GuideWindow {
         shown = page;
         pages.getSelectionModel().select(page);
         stage.setTitle(titles.get(page) + " – Umbilical guide");
-        PageView view = new PageView(Manual.text(page), this::go);
+        PageView view = new PageView(Manual.text(page), this::navigate);
         scroller.setContent(view);
         scroller.applyCss();
         scroller.layout();

@@ -13,13 +13,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The guide's pages, which lie beside the README on the class path. Needs no screen. */
+/** The pages of the guide, which are on the class path with the README. Needs no screen. */
 public final class Manual {
     private static final Pattern LISTED = Pattern.compile("(?m)^\\| \\[([^]]+)]\\(user-guide/([\\w-]+)\\.md\\)");
 
     private Manual() {}
 
-    /** Their titles by their names, in the order of the README's table. */
+    /** The title of each page by its name, in the order of the README's table. */
     public static Map<String, String> pages() {
         Map<String, String> pages = new LinkedHashMap<>();
         LISTED.matcher(read("README.md")).results().forEach(row -> pages.put(row.group(2), row.group(1)));

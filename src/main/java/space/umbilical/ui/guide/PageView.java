@@ -42,19 +42,19 @@ import space.umbilical.ui.widget.Controls;
 
 /** One page of Markdown as controls: headings, paragraphs, lists, tables, code and pictures. */
 final class PageView extends VBox {
-    private static final double WIDEST = 940;
+    private static final double MAX_WIDTH = 940;
 
-    /** Its headings, by their anchors. */
+    /** The headings, by their anchors. */
     final Map<String, Node> headings = new HashMap<>();
 
-    private final Consumer<String> follow;
+    private final Consumer<String> onLink;
 
-    /** @param follow hears the target of a link that is clicked */
-    PageView(String markdown, Consumer<String> follow) {
+    /** @param onLink gets the target of a link that is clicked */
+    PageView(String markdown, Consumer<String> onLink) {
         super(12);
-        this.follow = follow;
+        this.onLink = onLink;
         getStyleClass().add("guide-page");
-        setMaxWidth(WIDEST);
+        setMaxWidth(MAX_WIDTH);
         children(Parser.builder()
                         .extensions(List.of(TablesExtension.create()))
                         .build()
@@ -67,19 +67,19 @@ final class PageView extends VBox {
         return Stream.iterate(parent.getFirstChild(), Objects::nonNull, org.commonmark.node.Node::getNext);
     }
 
-    private static String plain(org.commonmark.node.Node part) {
+    private static String plainText(org.commonmark.node.Node part) {
         return part instanceof Code code
                 ? code.getLiteral()
                 : part instanceof org.commonmark.node.Text text
                         ? text.getLiteral()
                         : part instanceof SoftLineBreak
                                 ? " "
-                                : children(part).map(PageView::plain).collect(joining());
+                                : children(part).map(PageView::plainText).collect(joining());
     }
 
     private Node block(org.commonmark.node.Node block) {
         if (block instanceof Heading heading) {
-            Label label = Controls.label(plain(heading), "h" + Math.min(3, heading.getLevel()));
+            Label label = Controls.label(plainText(heading), "h" + Math.min(3, heading.getLevel()));
             headings.put(Manual.anchor(label.getText()), label);
             return label;
         }
@@ -109,9 +109,9 @@ final class PageView extends VBox {
         }
         if (block.getFirstChild() instanceof org.commonmark.node.Image picture) {
             ImageView view = new ImageView(Manual.picture(picture.getDestination())
-                    .map(url -> new Image(url.toExternalForm(), WIDEST - 100, 0, true, true))
+                    .map(url -> new Image(url.toExternalForm(), MAX_WIDTH - 100, 0, true, true))
                     .orElse(null));
-            view.setAccessibleText(plain(picture));
+            view.setAccessibleText(plainText(picture));
             return view;
         }
         return block instanceof TableBlock ? table(block) : flow(block, "");
@@ -130,7 +130,7 @@ final class PageView extends VBox {
                 "code-block");
     }
 
-    /** Each column gets a share by how much it holds. */
+    /** The width of each column grows with the length of its longest text. */
     private Node table(org.commonmark.node.Node table) {
         GridPane grid = new GridPane();
         List<List<org.commonmark.node.Node>> rows = children(table)
@@ -141,7 +141,8 @@ final class PageView extends VBox {
                 .mapToDouble(column -> 6
                         + Math.pow(
                                 rows.stream()
-                                        .mapToInt(row -> plain(row.get(column)).length())
+                                        .mapToInt(row ->
+                                                plainText(row.get(column)).length())
                                         .max()
                                         .orElse(0),
                                 0.75))
@@ -171,14 +172,14 @@ final class PageView extends VBox {
 
     private Node inline(org.commonmark.node.Node part, String style) {
         Text text = Controls.styled(
-                new Text(plain(part)),
+                new Text(plainText(part)),
                 "words",
                 part instanceof Code
                         ? "code"
                         : part instanceof StrongEmphasis ? "strong" : part instanceof Emphasis ? "emphasis" : style);
         if (part instanceof Link link && !link.getDestination().contains(":")) {
             text.getStyleClass().add("link");
-            text.setOnMouseClicked(event -> follow.accept(link.getDestination()));
+            text.setOnMouseClicked(event -> onLink.accept(link.getDestination()));
         }
         return text;
     }

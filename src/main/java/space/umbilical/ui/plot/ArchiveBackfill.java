@@ -12,22 +12,25 @@ import space.umbilical.bench.source.TelemetrySource;
 import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.Trace;
 
-/** Fetches from a bench's recording what a plot shows of the time before the bench's memory. For the JavaFX thread. */
+/** Loads from the recording the samples that a plot shows and that are no longer in memory. For the JavaFX thread. */
 final class ArchiveBackfill {
-    /** While the plot is being dragged, the recording is not read anew more often than this. */
-    private static final long REST_NANOS = 250_000_000;
+    /** The least time between two reads of the recording, which matters while the plot is being dragged. */
+    private static final long MIN_RELOAD_NANOS = 250_000_000;
 
     private final Device device;
-    private @Nullable ArchiveTraceLoader reading;
+    private @Nullable ArchiveTraceLoader loader;
     private Map<String, Trace> traces = Map.of();
-    private long begun = System.nanoTime() - REST_NANOS;
+    private long loadStarted = System.nanoTime() - MIN_RELOAD_NANOS;
     private boolean needed;
 
     ArchiveBackfill(Device device) {
         this.device = device;
     }
 
-    /** To be called every frame. The result changes when the picture should. */
+    /**
+     * Starts loading the visible range if necessary. Call it every frame. The result changes when the plot must be
+     * redrawn.
+     */
     Object look(Set<String> names, double from, double to) {
         Optional<TelemetrySource.Archive> archive = device.source().archive();
         Path file = archive.map(TelemetrySource.Archive::file).orElse(null);
@@ -46,40 +49,40 @@ final class ArchiveBackfill {
         if (file == null || !needed) {
             return "";
         }
-        if ((reading == null || !reading.serves(names, first, last, to - from))
-                && System.nanoTime() - begun > REST_NANOS) {
-            if (reading != null) {
-                reading.cancel();
+        if ((loader == null || !loader.serves(names, first, last, to - from))
+                && System.nanoTime() - loadStarted > MIN_RELOAD_NANOS) {
+            if (loader != null) {
+                loader.cancel();
             }
-            begun = System.nanoTime();
+            loadStarted = System.nanoTime();
             double margin = (to - from) / 2;
-            reading = new ArchiveTraceLoader(
+            loader = new ArchiveTraceLoader(
                     device.instrument(),
                     file,
                     device.spec().framing(),
                     names,
                     Math.max(start, from - margin),
                     Math.max(last, Math.min(device.now(), to + margin)));
-            reading.start();
+            loader.start();
         }
-        // The old picture stays until there is a new one.
-        traces = reading == null || reading.traces().isEmpty() ? traces : reading.traces();
+        // The old samples stay until the new ones have been loaded.
+        traces = loader == null || loader.traces().isEmpty() ? traces : loader.traces();
         return List.of(System.identityHashCode(traces), remark());
     }
 
     Optional<Trace.View> of(Trace trace) {
         return Optional.ofNullable(traces.get(trace.name()))
-                .filter(past -> needed)
-                .map(past -> past.view().until(memoryStart(trace)));
+                .filter(loaded -> needed)
+                .map(loaded -> loaded.view().until(memoryStart(trace)));
     }
 
     String remark() {
-        if (!needed || reading == null) {
+        if (!needed || loader == null) {
             return "";
         }
-        return reading.progress() < 1
-                ? "Reading the recording, " + Math.round(100 * reading.progress()) + " %"
-                : reading.problem();
+        return loader.progress() < 1
+                ? "Reading the recording, " + Math.round(100 * loader.progress()) + " %"
+                : loader.problem();
     }
 
     /** The time before which only the recording has the samples of a trace. */

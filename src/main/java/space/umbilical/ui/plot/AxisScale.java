@@ -8,9 +8,10 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
 
 /**
- * The horizontal axis: where its ticks fall, and how they read. Needs no screen.
+ * The positions and labels of the ticks on the horizontal axis. Needs no screen.
  *
- * @param logarithmic whether a place on it is the power of ten of what it stands for
+ * @param clock whether positions are seconds since 1970, and are labelled in UTC
+ * @param logarithmic whether a position is the decimal logarithm of its value
  */
 public record AxisScale(String unit, boolean clock, boolean logarithmic) {
     static final AxisScale CLOCK = new AxisScale("UTC", true);
@@ -25,11 +26,11 @@ public record AxisScale(String unit, boolean clock, boolean logarithmic) {
     }
 
     /** The smallest of 1, 2 and 5 times a power of ten that is no less than the given step. */
-    static double roundStep(double least) {
-        double decade = Math.pow(10, Math.floor(Math.log10(least)));
+    static double roundStep(double minimum) {
+        double decade = Math.pow(10, Math.floor(Math.log10(minimum)));
         return decade
                 * DoubleStream.of(1, 2, 5)
-                        .filter(factor -> factor * decade >= least)
+                        .filter(factor -> factor * decade >= minimum)
                         .findFirst()
                         .orElse(10);
     }
@@ -43,7 +44,7 @@ public record AxisScale(String unit, boolean clock, boolean logarithmic) {
                 .toArray();
     }
 
-    /** With as many digits as tell one tick from the next. */
+    /** Formats a value with enough digits to tell one tick from the next. */
     static String number(double value, double step) {
         boolean extreme = step < 1e-7 || Math.abs(value) >= 1e10;
         return extreme && value != 0
@@ -51,7 +52,7 @@ public record AxisScale(String unit, boolean clock, boolean logarithmic) {
                 : Numbers.fixed(value, (int) Math.max(0, Math.min(8, Math.ceil(-Math.log10(step) - 1e-9))));
     }
 
-    /** Where this axis has its ticks. */
+    /** The positions of the ticks between two positions. */
     double[] places(double from, double to, double step) {
         if (!logarithmic || to - from > 20) {
             return ticks(from, to, step);
@@ -64,18 +65,18 @@ public record AxisScale(String unit, boolean clock, boolean logarithmic) {
         return DoubleStream.of(ticks(Math.floor(from), to, 1))
                 .flatMap(decade -> (step < 1 ? DoubleStream.of(1, 2, 5) : DoubleStream.of(1))
                         .map(factor -> decade + Math.log10(factor)))
-                .filter(place -> place >= from - 1e-9 && place <= to + 1e-9)
+                .filter(position -> position >= from - 1e-9 && position <= to + 1e-9)
                 .toArray();
     }
 
-    double step(double least) {
-        if (!clock || least <= 0.5) {
-            return roundStep(least);
+    double step(double minimum) {
+        if (!clock || minimum <= 0.5) {
+            return roundStep(minimum);
         }
         return DoubleStream.of(CLOCK_STEPS)
-                .filter(step -> step >= least)
+                .filter(step -> step >= minimum)
                 .findFirst()
-                .orElseGet(() -> DAY * roundStep(least / DAY));
+                .orElseGet(() -> DAY * roundStep(minimum / DAY));
     }
 
     String label(double value, double step) {
@@ -86,7 +87,7 @@ public record AxisScale(String unit, boolean clock, boolean logarithmic) {
         return step >= DAY ? iso.substring(0, 10) : iso.substring(11, step >= 60 ? 16 : step >= 1 ? 19 : 23);
     }
 
-    /** In full, for the cursor. */
+    /** The full label of a position, with its unit, for the cursor. */
     String exact(double value, double resolution) {
         return (clock ? label(value, DAY) + " " + label(value, 0) : label(value, resolution)) + " " + unit;
     }

@@ -15,9 +15,9 @@ import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.Trace;
 import space.umbilical.ui.widget.LogTail;
 
-/** A bench's history, with a mark for each command and for each event of the instrument. */
+/** The traces of a device, with a mark for each command and for each event of the instrument. */
 public final class DeviceTraceSource implements TraceSource {
-    private static final int MOST_MARKS = 400;
+    private static final int MAX_MARKS = 400;
 
     private final Device device;
     private final DoubleSupplier present;
@@ -29,13 +29,13 @@ public final class DeviceTraceSource implements TraceSource {
         this(device, device::now);
     }
 
-    /** With another right-hand edge than the bench's present: see {@link #now}. */
+    /** The supplier gives the time at the right-hand edge, in place of the device's present: see {@link #now}. */
     public DeviceTraceSource(Device device, DoubleSupplier present) {
         this.device = device;
         this.present = present;
         backfill = new ArchiveBackfill(device);
         commands = new LogTail<>(device.history(), true);
-        events = new LogTail<>(device.log().entries(), true);
+        events = new LogTail<>(device.bench().log().entries(), true);
     }
 
     @Override
@@ -86,20 +86,20 @@ public final class DeviceTraceSource implements TraceSource {
     public List<Mark> marks(double from, double to) {
         commands.update();
         events.update();
-        Stream<Mark> sent = commands.items().stream()
-                .filter(one -> Numbers.seconds(one.time()) <= to)
-                .takeWhile(one -> Numbers.seconds(one.time()) >= from)
-                .limit(MOST_MARKS)
-                .map(one -> new Mark(
-                        Numbers.seconds(one.time()),
-                        one.command().definition().name(),
-                        one.command().definition().title(),
+        Stream<Mark> commandMarks = commands.items().stream()
+                .filter(sent -> Numbers.seconds(sent.time()) <= to)
+                .takeWhile(sent -> Numbers.seconds(sent.time()) >= from)
+                .limit(MAX_MARKS)
+                .map(sent -> new Mark(
+                        Numbers.seconds(sent.time()),
+                        sent.command().definition().name(),
+                        sent.command().definition().title(),
                         null));
-        Stream<Mark> happened = events.items().stream()
+        Stream<Mark> eventMarks = events.items().stream()
                 .filter(entry -> !entry.packet().isEmpty() && entry.time() >= from && entry.time() <= to)
-                .limit(MOST_MARKS)
+                .limit(MAX_MARKS)
                 .map(entry -> new Mark(entry.time(), entry.packet(), entry.text(), entry.severity()));
-        return Stream.concat(sent, happened)
+        return Stream.concat(commandMarks, eventMarks)
                 .sorted(Comparator.comparingDouble(Mark::time))
                 .toList();
     }

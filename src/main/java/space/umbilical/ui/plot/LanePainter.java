@@ -29,28 +29,31 @@ final class LanePainter {
 
     private static final double TICK_SPACING = 30;
     private static final double MARGIN = 0.12;
-    private static final double CHARACTER = 7.2;
+    private static final double CHAR_WIDTH = 7.2;
 
-    /** Of the lane that was drawn last. */
+    /** The height of the lane that was drawn last. */
     double laneHeight;
 
     private final GraphicsContext g;
     private final TraceSource source;
     private final String whenEmpty;
-    private final Font heading = Font.font(Theme.SANS, FontWeight.BOLD, 12);
-    private final Font words = Font.font(Theme.SANS, 12);
-    private final Font figures = Font.font(Theme.MONO, 12);
-    private final Font small = Font.font(Theme.MONO, 10.5);
-    private final Text ruler = new Text();
+    private final Font titleFont = Font.font(Theme.SANS, FontWeight.BOLD, 12);
+    private final Font textFont = Font.font(Theme.SANS, 12);
+    private final Font valueFont = Font.font(Theme.MONO, 12);
+    private final Font tickFont = Font.font(Theme.MONO, 10.5);
+    private final Text titleMeasure = new Text();
 
     LanePainter(GraphicsContext g, TraceSource source, String whenEmpty) {
         this.g = g;
         this.source = source;
         this.whenEmpty = whenEmpty;
-        ruler.setFont(heading);
+        titleMeasure.setFont(titleFont);
     }
 
-    /** Returns the entries of the legend, which are for the time of the cursor unless that is NaN. */
+    /**
+     * Draws a lane and returns its legend entries. They give the values at the cursor, or the latest if the cursor is
+     * NaN.
+     */
     List<String> paint(Lane lane, PlotArea strip, double[] timeTicks, double cursor, boolean showingLimits) {
         laneHeight = strip.height();
         Theme.Palette palette = Theme.palette();
@@ -73,9 +76,9 @@ final class LanePainter {
                 .forEach(samples -> MinMaxDecimator.widen(samples, strip.from(), strip.to(), extremes));
         boolean empty = extremes[0] > extremes[1];
         if (!empty && source.kind() == TraceSource.Kind.STICKS) {
-            extremes[0] = strip.logarithmic() ? 1 : 0; // They are counts, and stand on the floor.
+            extremes[0] = strip.logarithmic() ? 1 : 0; // Sticks are counts, so the axis starts at its origin.
         }
-        PlotArea area = fit(strip, extremes, showingLimits ? limit : Optional.empty());
+        PlotArea area = fitVerticalAxis(strip, extremes, showingLimits ? limit : Optional.empty());
         g.setFill(palette.inset());
         g.fillRect(area.left(), area.top(), area.width(), area.height());
         g.setFill(palette.grid());
@@ -83,38 +86,39 @@ final class LanePainter {
             g.fillRect(Math.floor(area.x(tick)), area.top(), 1, area.height());
         }
         if (empty) {
-            g.setFont(words);
+            g.setFont(textFont);
             g.setFill(palette.muted());
             g.setTextAlign(TextAlignment.CENTER);
-            boolean elsewhere = traces.stream().anyMatch(trace -> trace.view().size() > 0);
+            boolean hasOtherSamples =
+                    traces.stream().anyMatch(trace -> trace.view().size() > 0);
             g.fillText(
-                    elsewhere ? "No samples in this stretch." : whenEmpty,
+                    hasOtherSamples ? "No samples in this range." : whenEmpty,
                     area.left() + area.width() / 2,
                     area.top() + area.height() / 2 + 4,
                     area.width() - 20);
         } else {
-            axis(area, labels);
-            limit.ifPresent(known -> shade(area, known));
+            drawAxis(area, labels);
+            limit.ifPresent(known -> shadeLimits(area, known));
             for (int i = 0; i < traces.size(); i++) {
                 Color colour = palette.trace(i);
                 source.backfill(traces.get(i))
-                        .ifPresent(past -> MinMaxDecimator.stroke(
-                                g, past, area, !labels.names().isEmpty(), colour));
+                        .ifPresent(archived -> MinMaxDecimator.stroke(
+                                g, archived, area, !labels.names().isEmpty(), colour));
                 if (source.kind() == TraceSource.Kind.STICKS) {
-                    sticks(traces.get(i).view(), area, palette.trace(i));
+                    drawSticks(traces.get(i).view(), area, palette.trace(i));
                 } else if (source.kind() != TraceSource.Kind.SCATTER) {
                     MinMaxDecimator.stroke(
                             g, traces.get(i).view(), area, !labels.names().isEmpty(), palette.trace(i));
                 }
                 if (source.kind() == TraceSource.Kind.SCATTER || source.kind() == TraceSource.Kind.POINTS) {
-                    dots(traces.get(i).view(), area, palette.trace(i));
+                    drawDots(traces.get(i).view(), area, palette.trace(i));
                 }
             }
         }
-        return legend(lane, traces, strip, cursor);
+        return drawLegend(lane, traces, strip, cursor);
     }
 
-    private void sticks(Trace.View samples, PlotArea area, Color colour) {
+    private void drawSticks(Trace.View samples, PlotArea area, Color colour) {
         g.setFill(colour);
         for (int i = samples.after(area.time(area.left() - 1)); i < samples.after(area.time(area.right() + 1)); i++) {
             double top = area.y(samples.value(i));
@@ -122,8 +126,8 @@ final class LanePainter {
         }
     }
 
-    /** Where they would run into each other, a line is clearer without them. */
-    private void dots(Trace.View samples, PlotArea area, Color colour) {
+    /** Draws a dot for each sample. On a curve, dots are left out if they would overlap. */
+    private void drawDots(Trace.View samples, PlotArea area, Color colour) {
         int from = samples.after(area.time(area.left() - 1));
         int to = samples.after(area.time(area.right() + 1));
         g.setFill(colour);
@@ -136,11 +140,11 @@ final class LanePainter {
 
     /** A trace does not say which case applied to a sample, so only labels that always apply are shown. */
     private static Labels labels(ParameterState parameter) {
-        EngineeringSpec meaning = parameter.field().meaning();
-        return meaning.cases().isEmpty() && meaning.conversion() instanceof Labels own ? own : Labels.EMPTY;
+        EngineeringSpec spec = parameter.field().meaning();
+        return spec.cases().isEmpty() && spec.conversion() instanceof Labels own ? own : Labels.EMPTY;
     }
 
-    private static PlotArea fit(PlotArea strip, double[] extremes, Optional<Limit> limit) {
+    private static PlotArea fitVerticalAxis(PlotArea strip, double[] extremes, Optional<Limit> limit) {
         DoubleSummaryStatistics all = DoubleStream.concat(
                         DoubleStream.of(extremes),
                         limit.stream()
@@ -154,8 +158,8 @@ final class LanePainter {
                 .summaryStatistics();
         double low = all.getCount() == 0 ? 0 : all.getMin();
         double high = all.getCount() == 0 ? 1 : all.getMax();
-        // A steady value on its limit must not be drawn beyond it, as it would be on an axis that spans only a rounding
-        // error.
+        // An axis must not span only a rounding error. It would draw a constant value that equals its limit beyond that
+        // limit.
         boolean flat = high <= low || (extremes[0] == extremes[1] && high - low <= Math.ulp((float) high));
         double margin = flat ? Math.max(1, Math.abs(high) * 1e-6) : MARGIN * high - MARGIN * low;
         return new PlotArea(
@@ -170,13 +174,13 @@ final class LanePainter {
                 strip.logarithmic());
     }
 
-    private void axis(PlotArea area, Labels labels) {
+    private void drawAxis(PlotArea area, Labels labels) {
         double step = AxisScale.roundStep((area.high() - area.low()) * Math.min(0.4, TICK_SPACING / area.height()));
         if (AxisScale.ticks(area.low(), area.high(), step).length < 2) {
             step = AxisScale.roundStep(step / 2.6); // One tick alone gives no scale.
         }
         step = area.logarithmic() || !labels.names().isEmpty() ? Math.max(1, step) : step;
-        g.setFont(small);
+        g.setFont(tickFont);
         g.setTextAlign(TextAlignment.RIGHT);
         for (double tick : AxisScale.ticks(area.low(), area.high(), step)) {
             double value = area.logarithmic() ? Math.pow(10, tick) : tick;
@@ -192,17 +196,17 @@ final class LanePainter {
     }
 
     /** What is out of limits is shaded; the safe range stays clear. */
-    private void shade(PlotArea area, Limit limit) {
+    private void shadeLimits(PlotArea area, Limit limit) {
         Limit.Band alarm = limit.alarm();
         Limit.Band safe = limit.safe();
         Theme.Palette palette = Theme.palette();
-        band(area, safe.high(), alarm.high(), palette.warning(), "warning");
-        band(area, safe.low(), alarm.low(), palette.warning(), "warning");
-        band(area, alarm.high(), Double.POSITIVE_INFINITY, palette.alarm(), "alarm");
-        band(area, alarm.low(), Double.NEGATIVE_INFINITY, palette.alarm(), "alarm");
+        shadeBand(area, safe.high(), alarm.high(), palette.warning(), "warning");
+        shadeBand(area, safe.low(), alarm.low(), palette.warning(), "warning");
+        shadeBand(area, alarm.high(), Double.POSITIVE_INFINITY, palette.alarm(), "alarm");
+        shadeBand(area, alarm.low(), Double.NEGATIVE_INFINITY, palette.alarm(), "alarm");
     }
 
-    private void band(PlotArea area, double edge, double outer, Color colour, String word) {
+    private void shadeBand(PlotArea area, double edge, double outer, Color colour, String word) {
         double from = area.y(edge);
         double to = area.y(outer);
         if (edge == outer || from == to) {
@@ -223,50 +227,51 @@ final class LanePainter {
                 from + (upper == roomOutside ? -3 : 12));
     }
 
-    private List<String> legend(Lane lane, List<Trace> traces, PlotArea strip, double cursor) {
+    private List<String> drawLegend(Lane lane, List<Trace> traces, PlotArea strip, double cursor) {
         Theme.Palette palette = Theme.palette();
         double baseline = strip.top() + HEADER - 7;
         List<String> full = traces.stream()
-                .map(trace -> entry(trace, traces.size() > 1, strip, cursor))
+                .map(trace -> legendEntry(trace, traces.size() > 1, strip, cursor))
                 .toList();
-        // What holds for all is said once, behind the unit.
+        // If all traces are stale, the legend says so once, after the unit.
         String common = !full.isEmpty() && full.stream().allMatch(entry -> entry.endsWith(STALE)) ? STALE : "";
         List<String> entries = full.stream()
                 .map(entry -> entry.substring(0, entry.length() - common.length()))
                 .toList();
         String unit = ((traces.isEmpty() ? "" : traces.get(0).unit()) + common).strip();
         double needed = entries.stream()
-                        .mapToDouble(entry -> entry.length() * CHARACTER + 26)
+                        .mapToDouble(entry -> entry.length() * CHAR_WIDTH + 26)
                         .sum()
-                + unit.length() * CHARACTER;
-        // Where the values need the room, the title moves over the axis, and then gives way.
-        ruler.setText(lane.title());
-        double start = ruler.getLayoutBounds().getWidth() + needed > strip.width() ? 8 : strip.left();
-        double squeeze =
-                Math.min(1, (strip.right() - start) / (ruler.getLayoutBounds().getWidth() + 10 + needed));
-        g.setFont(heading);
+                + unit.length() * CHAR_WIDTH;
+        // If the values need the space, the title moves left over the axis. If that is not enough, all text is
+        // narrowed.
+        titleMeasure.setText(lane.title());
+        double start = titleMeasure.getLayoutBounds().getWidth() + needed > strip.width() ? 8 : strip.left();
+        double scale = Math.min(
+                1, (strip.right() - start) / (titleMeasure.getLayoutBounds().getWidth() + 10 + needed));
+        g.setFont(titleFont);
         g.setFill(palette.text());
         g.setTextAlign(TextAlignment.LEFT);
-        g.fillText(lane.title(), start, baseline, ruler.getLayoutBounds().getWidth() * squeeze);
-        g.setFont(figures);
-        double x = strip.right() - needed * squeeze;
+        g.fillText(lane.title(), start, baseline, titleMeasure.getLayoutBounds().getWidth() * scale);
+        g.setFont(valueFont);
+        double x = strip.right() - needed * scale;
         for (int i = 0; i < entries.size(); i++) {
-            double width = entries.get(i).length() * CHARACTER * squeeze;
+            double width = entries.get(i).length() * CHAR_WIDTH * scale;
             g.setFill(palette.trace(i));
-            g.fillRect(x + 8 * squeeze, baseline - 6, 10 * squeeze, 3);
+            g.fillRect(x + 8 * scale, baseline - 6, 10 * scale, 3);
             g.setFill(palette.text());
-            g.fillText(entries.get(i), x + 22 * squeeze, baseline, width);
-            x += width + 26 * squeeze;
+            g.fillText(entries.get(i), x + 22 * scale, baseline, width);
+            x += width + 26 * scale;
         }
         g.setFill(palette.muted());
-        g.fillText(unit, x, baseline, Math.max(1, unit.length() * CHARACTER * squeeze));
+        g.fillText(unit, x, baseline, Math.max(1, unit.length() * CHAR_WIDTH * scale));
         return full;
     }
 
-    private String entry(Trace trace, boolean named, PlotArea strip, double cursor) {
+    private String legendEntry(Trace trace, boolean named, PlotArea strip, double cursor) {
         double time = Double.isNaN(cursor) ? strip.to() : cursor;
         Trace.View samples = source.backfill(trace)
-                .filter(past -> trace.view().after(time) == 0)
+                .filter(archived -> trace.view().after(time) == 0)
                 .orElse(trace.view());
         int index = samples.after(time) - 1;
         if (!Double.isNaN(cursor)
@@ -277,7 +282,7 @@ final class LanePainter {
         Optional<ParameterState> parameter = source.parameter(trace.name());
         String value;
         if (Double.isNaN(cursor) && (strip.logarithmic() || source.kind() != TraceSource.Kind.RUNNING)) {
-            value = ""; // The last point of a spectrum or a burst is nothing special.
+            value = ""; // The last sample of a spectrum or a burst has no special meaning.
         } else if (index < 0 || Double.isNaN(samples.value(index))) {
             value = "–";
         } else if (parameter.isPresent() && !labels(parameter.get()).names().isEmpty()) {
@@ -287,7 +292,7 @@ final class LanePainter {
             value = (parameter.isPresent() || source.kind() != TraceSource.Kind.RUNNING) && number == Math.rint(number)
                     ? Numbers.text(number)
                     : String.format(Locale.ROOT, Math.abs(number) >= 1e5 ? "%.1f" : "%.5g", number);
-            // Rounding must not make the latest value look in order when it is not.
+            // Rounding must not make a value that is out of limits appear to be within them.
             ParameterState.Reading latest =
                     parameter.flatMap(ParameterState::reading).orElse(null);
             if (latest != null

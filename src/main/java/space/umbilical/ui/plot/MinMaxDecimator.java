@@ -24,7 +24,9 @@ public final class MinMaxDecimator {
 
     private MinMaxDecimator() {}
 
-    /** The least and the greatest value on show, with those just beyond the edges that the line runs to. */
+    /**
+     * Widens {@code extremes} (minimum, maximum) to cover the visible samples, and the nearest one beyond each edge.
+     */
     public static void widen(Trace.View samples, double from, double to, double[] extremes) {
         int first = samples.after(from);
         int end = samples.after(to);
@@ -33,12 +35,15 @@ public final class MinMaxDecimator {
         }
     }
 
-    /** With steps, each value holds until the next, as a state does. */
+    /**
+     * Draws the samples with a pen. With {@code steps}, each value is held until the next, as suits an enumerated
+     * parameter.
+     */
     public static void draw(Trace.View samples, PlotArea area, boolean steps, Pen pen) {
         int end = Math.min(samples.size(), samples.after(area.to()) + 1);
         double lastX = Double.NaN;
         double lastY = Double.NaN;
-        boolean lifted = false;
+        boolean penLifted = false;
         double[] extremes = new double[2];
         for (int index = Math.max(0, samples.after(area.from()) - 1); index < end; ) {
             double x = area.x(samples.time(index));
@@ -48,7 +53,7 @@ public final class MinMaxDecimator {
                     : index + 1;
             next = next - index > JOINED_PER_COLUMN ? next : index + 1;
             double y = area.y(samples.value(index));
-            // Bars that stand side by side are joined by their height, since a path costs ten times as much to draw.
+            // Adjacent bars are extended until they touch, because joining them with a path costs ten times as much.
             boolean joined = next - index > 1
                     && x - lastX < 1.5
                     && lastX >= area.left()
@@ -56,7 +61,7 @@ public final class MinMaxDecimator {
                     && !Double.isNaN(lastY);
             double before = joined ? samples.value(index - 1) : Double.NaN;
             if (!joined && !Double.isNaN(y) && !Double.isNaN(lastY)) {
-                if (lifted) {
+                if (penLifted) {
                     pen.moveTo(lastX, lastY);
                 }
                 segment(area, lastX, lastY, x, steps ? lastY : y, pen);
@@ -66,10 +71,10 @@ public final class MinMaxDecimator {
             } else if (!joined && inside && !Double.isNaN(y)) {
                 pen.moveTo(x, y);
             }
-            boolean alone = Double.isNaN(lastY) && (next == samples.size() || Double.isNaN(samples.value(next)));
+            boolean isolated = Double.isNaN(lastY) && (next == samples.size() || Double.isNaN(samples.value(next)));
             lastX = x;
             lastY = area.y(samples.value(next - 1));
-            if (inside && (next - index > 1 || alone)) {
+            if (inside && (next - index > 1 || isolated)) {
                 extremes[0] = joined ? before : Double.POSITIVE_INFINITY;
                 extremes[1] = joined ? before : Double.NEGATIVE_INFINITY;
                 samples.widen(index, next, extremes);
@@ -77,12 +82,12 @@ public final class MinMaxDecimator {
                     pen.bar(Math.floor(x), area.y(extremes[1]), area.y(extremes[0]));
                 }
             }
-            lifted = inside && (next - index > 1 || alone);
+            penLifted = inside && (next - index > 1 || isolated);
             index = next;
         }
     }
 
-    /** Cut at the left and right edges. */
+    /** Draws a line, clipped at the left and right edges. */
     private static void segment(PlotArea area, double x0, double y0, double x1, double y1, Pen pen) {
         if (x1 < area.left() || x0 > area.right()) {
             return;

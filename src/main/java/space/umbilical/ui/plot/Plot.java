@@ -21,9 +21,9 @@ public final class Plot extends Region {
     private final Viewport viewport;
     private final PlotPainter painter;
     private List<Lane> lanes = List.of();
-    private List<Object> drawn = List.of();
+    private List<Object> drawnState = List.of();
     private double cursor = Double.NaN;
-    private double dragged;
+    private double lastDragX;
 
     /** The text is shown in a lane that has no samples. */
     public Plot(TraceSource source, double span, String whenEmpty) {
@@ -39,13 +39,13 @@ public final class Plot extends Region {
         setOnMouseMoved(event -> cursor = event.getX());
         setOnMouseExited(event -> cursor = Double.NaN);
         setOnMousePressed(event -> {
-            dragged = event.getX();
+            lastDragX = event.getX();
             requestFocus();
             event.consume(); // A scroll pane around it would take the focus back.
         });
         setOnMouseDragged(event -> {
-            viewport.pan((dragged - event.getX()) / painter.plotWidth());
-            dragged = event.getX();
+            viewport.pan((lastDragX - event.getX()) / painter.plotWidth());
+            lastDragX = event.getX();
             cursor = event.getX();
         });
         setOnMouseClicked(event -> viewport.setFollowing(
@@ -56,7 +56,7 @@ public final class Plot extends Region {
                 event.consume();
             }
         });
-        setOnKeyPressed(this::key);
+        setOnKeyPressed(this::onKeyPressed);
     }
 
     public Viewport viewport() {
@@ -71,7 +71,7 @@ public final class Plot extends Region {
         lanes = List.copyOf(next);
     }
 
-    /** Whether each lane's axis takes in its limits, or only its samples. */
+    /** Sets whether each lane's axis covers its limits as well as its samples. */
     public void setShowingLimits(boolean showing) {
         painter.showingLimits = showing;
     }
@@ -100,7 +100,7 @@ public final class Plot extends Region {
                         .mapToDouble(view -> view.time(view.size() - 1))
                         .max()
                         .orElse(Double.NaN));
-        List<Object> picture = List.of(
+        List<Object> state = List.of(
                 source.look(
                         lanes.stream().flatMap(lane -> lane.names().stream()).collect(Collectors.toSet()),
                         viewport.from(),
@@ -118,8 +118,8 @@ public final class Plot extends Region {
                 views.stream()
                         .map(view -> view.time(view.size() - 1) + view.value(view.size() - 1))
                         .toList());
-        if (!picture.equals(drawn) && getWidth() > 0) {
-            drawn = picture;
+        if (!state.equals(drawnState) && getWidth() > 0) {
+            drawnState = state;
             painter.paint(lanes, cursor);
         }
     }
@@ -127,7 +127,7 @@ public final class Plot extends Region {
     /** Throws {@link InputException} if the file cannot be written. */
     public void exportPng(Path file) {
         painter.paint(lanes, Double.NaN);
-        drawn = List.of();
+        drawnState = List.of();
         PngWriter.write(canvas.snapshot(null, null), file);
     }
 
@@ -141,7 +141,7 @@ public final class Plot extends Region {
         viewport.zoom(factor, fraction, !Double.isNaN(source.now()));
     }
 
-    private void key(KeyEvent event) {
+    private void onKeyPressed(KeyEvent event) {
         switch (event.getCode()) {
             case PLUS, ADD, EQUALS -> zoom(1 / ZOOM, 0.5);
             case MINUS, SUBTRACT -> zoom(ZOOM, 0.5);

@@ -27,7 +27,10 @@ public record PlotArea(
         return from + (x - left) / width * (to - from);
     }
 
-    /** Kept inside the rectangle. With a logarithmic axis, low and high are powers of ten. */
+    /**
+     * The y coordinate of a value, clamped to the rectangle. On a logarithmic axis, low and high are decimal
+     * logarithms.
+     */
     public double y(double value) {
         double level = logarithmic ? Math.log10(Math.max(value, Double.MIN_NORMAL)) : value;
         return top + height * Math.max(0, Math.min(1, (high / 2 - level / 2) / (high / 2 - low / 2)));

@@ -17,8 +17,8 @@ final class PlotPainter {
     private static final double AXIS_HEIGHT = 24;
     private static final double MARKS_HEIGHT = 16;
     private static final double TICK_SPACING = 100;
-    private static final double CHARACTER = 6.3;
-    private static final int LONGEST_LABEL = 32;
+    private static final double CHAR_WIDTH = 6.3;
+    private static final int MAX_LABEL_CHARS = 32;
 
     boolean showingLimits = true;
     boolean logarithmic;
@@ -27,7 +27,7 @@ final class PlotPainter {
     private final TraceSource source;
     private final Viewport viewport;
     private final LanePainter lanePainter;
-    private final Font small = Font.font(Theme.MONO, 10.5);
+    private final Font font = Font.font(Theme.MONO, 10.5);
     private final List<String> readout = new ArrayList<>();
 
     PlotPainter(Canvas canvas, TraceSource source, Viewport viewport, String whenEmpty) {
@@ -52,25 +52,25 @@ final class PlotPainter {
     void paint(List<Lane> lanes, double pointer) {
         GraphicsContext g = canvas.getGraphicsContext2D();
         Theme.Palette palette = Theme.palette();
-        // Clearing all of it, with no clip set, is what lets the canvas drop its earlier commands.
+        // The canvas discards its buffered drawing commands only when all of it is cleared, with no clip set.
         g.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
         g.setFill(palette.surface());
         g.fillRect(0, 0, canvas.getWidth(), canvas.getHeight());
-        boolean placed = !Double.isNaN(viewport.to());
+        boolean hasRange = !Double.isNaN(viewport.to());
         double top = source.hasMarks() ? MARKS_HEIGHT : 2;
         PlotArea whole = new PlotArea(
                 LEFT,
                 top,
                 plotWidth(),
                 canvas.getHeight() - top - AXIS_HEIGHT,
-                placed ? viewport.from() : 0,
-                placed ? viewport.to() : 1,
+                hasRange ? viewport.from() : 0,
+                hasRange ? viewport.to() : 1,
                 0,
                 1,
                 false);
         double step = source.scale().step(viewport.span() * TICK_SPACING / plotWidth());
-        double[] ticks = placed ? source.scale().places(whole.from(), whole.to(), step) : new double[0];
-        boolean pointing = placed && pointer >= whole.left() && pointer <= whole.right();
+        double[] ticks = hasRange ? source.scale().places(whole.from(), whole.to(), step) : new double[0];
+        boolean pointing = hasRange && pointer >= whole.left() && pointer <= whole.right();
         double height = whole.height() / Math.max(1, lanes.size());
         readout.clear();
         for (int i = 0; i < lanes.size(); i++) {
@@ -79,30 +79,30 @@ final class PlotPainter {
             readout.addAll(lanePainter.paint(
                     lanes.get(i), strip, ticks, pointing ? whole.time(pointer) : Double.NaN, showingLimits));
         }
-        g.setFont(small);
+        g.setFont(font);
         g.setFill(palette.muted());
         g.setTextAlign(TextAlignment.CENTER);
         for (double tick : ticks) {
             String label = source.scale().label(tick, step);
-            double half = label.length() * CHARACTER / 2;
+            double half = label.length() * CHAR_WIDTH / 2;
             if (whole.x(tick) + half < canvas.getWidth() && whole.x(tick) - half > LEFT - 14) {
                 g.fillText(label, whole.x(tick), whole.bottom() + 16);
             }
         }
         g.setTextAlign(TextAlignment.LEFT);
         g.fillText(source.scale().unit(), 8, whole.bottom() + 16);
-        List<TraceSource.Mark> marks = placed ? source.marks(whole.from(), whole.to()) : List.of();
-        marks(g, whole, marks);
+        List<TraceSource.Mark> marks = hasRange ? source.marks(whole.from(), whole.to()) : List.of();
+        drawMarks(g, whole, marks);
         if (!source.remark().isEmpty()) {
-            tag(g, source.remark(), whole.left(), whole.top() + LanePainter.HEADER + 4);
+            drawTag(g, source.remark(), whole.left(), whole.top() + LanePainter.HEADER + 4);
         }
         if (pointing) {
-            cursor(g, whole, pointer, marks);
+            drawCursor(g, whole, pointer, marks);
         }
     }
 
     /** A command is a triangle and an event a diamond, each named where there is room. */
-    private void marks(GraphicsContext g, PlotArea whole, List<TraceSource.Mark> marks) {
+    private void drawMarks(GraphicsContext g, PlotArea whole, List<TraceSource.Mark> marks) {
         Theme.Palette palette = Theme.palette();
         g.setLineWidth(1);
         for (int i = 0; i < marks.size(); i++) {
@@ -122,9 +122,9 @@ final class PlotPainter {
                 g.fillPolygon(new double[] {x, x + 4.5, x, x - 4.5}, new double[] {4, 9, 14, 9}, 4);
             }
             double next = i + 1 < marks.size() ? whole.x(marks.get(i + 1).time()) : canvas.getWidth();
-            int room = (int) Math.min(LONGEST_LABEL, (next - x - 14) / CHARACTER);
-            if (room >= 8) {
-                g.fillText(shortened(mark.text(), room), x + 8, 13);
+            int maxChars = (int) Math.min(MAX_LABEL_CHARS, (next - x - 14) / CHAR_WIDTH);
+            if (maxChars >= 8) {
+                g.fillText(shortened(mark.text(), maxChars), x + 8, 13);
             }
             g.setFill(colour.deriveColor(0, 1, 1, 0.45));
             double height = lanePainter.laneHeight;
@@ -134,27 +134,31 @@ final class PlotPainter {
         }
     }
 
-    private void cursor(GraphicsContext g, PlotArea whole, double x, List<TraceSource.Mark> marks) {
+    private void drawCursor(GraphicsContext g, PlotArea whole, double x, List<TraceSource.Mark> marks) {
         g.setFill(Theme.palette().muted());
         g.fillRect(Math.floor(x), whole.top() + LanePainter.HEADER, 1, whole.height() - LanePainter.HEADER);
-        tag(g, source.scale().exact(whole.time(x), viewport.span() / whole.width()), x, whole.bottom() + 3);
+        drawTag(g, source.scale().exact(whole.time(x), viewport.span() / whole.width()), x, whole.bottom() + 3);
         List<TraceSource.Mark> near = marks.stream()
                 .filter(mark -> Math.abs(whole.x(mark.time()) - x) < 6)
                 .limit(4)
                 .toList();
         for (int i = 0; i < near.size(); i++) {
-            tag(g, near.get(i).label() + " " + near.get(i).text(), x, whole.top() + LanePainter.HEADER + 4 + 20 * i);
+            drawTag(
+                    g,
+                    near.get(i).label() + " " + near.get(i).text(),
+                    x,
+                    whole.top() + LanePainter.HEADER + 4 + 20 * i);
         }
     }
 
-    private static String shortened(String text, int room) {
-        return text.length() > room ? text.substring(0, room - 1) + "…" : text;
+    private static String shortened(String text, int maxChars) {
+        return text.length() > maxChars ? text.substring(0, maxChars - 1) + "…" : text;
     }
 
-    private void tag(GraphicsContext g, String text, double x, double y) {
-        int room = (int) Math.max(4, (canvas.getWidth() - 16) / CHARACTER);
-        String shown = shortened(text, room);
-        double width = shown.length() * CHARACTER + 12;
+    private void drawTag(GraphicsContext g, String text, double x, double y) {
+        int maxChars = (int) Math.max(4, (canvas.getWidth() - 16) / CHAR_WIDTH);
+        String shown = shortened(text, maxChars);
+        double width = shown.length() * CHAR_WIDTH + 12;
         double left = Math.max(0, Math.min(canvas.getWidth() - width, x - width / 2));
         g.setFill(Theme.palette().text());
         g.fillRoundRect(left, y, width, 18, 5, 5);

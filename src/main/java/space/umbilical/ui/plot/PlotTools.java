@@ -12,9 +12,9 @@ import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.window.FilePicker;
 
-/** The controls that go with a plot: how much is on show, pause, and export. */
+/** The controls of a plot: time span, pause and export. */
 public final class PlotTools {
-    private static final List<Integer> SPANS = List.of(10, 30, 60, 300, 1800, 7200, 43_200);
+    private static final List<Integer> SPAN_SECONDS = List.of(10, 30, 60, 300, 1800, 7200, 43_200);
 
     private final Plot plot;
     private final boolean live;
@@ -26,8 +26,8 @@ public final class PlotTools {
         this.plot = plot;
         live = !Double.isNaN(context.device().now());
         Viewport viewport = plot.viewport();
-        for (int seconds : SPANS) {
-            MenuItem item = new MenuItem(words(seconds));
+        for (int seconds : SPAN_SECONDS) {
+            MenuItem item = new MenuItem(spanText(seconds));
             item.setOnAction(event -> viewport.setSpan(seconds));
             span.getItems().add(item);
         }
@@ -38,7 +38,7 @@ public final class PlotTools {
         }));
         span.getItems().add(all);
         span.setId("span");
-        Controls.tip(span, "How much time is on show. The wheel zooms, and dragging pans.");
+        Controls.tip(span, "The time span of the plot. The wheel zooms, and dragging pans.");
         Controls.showIf(Controls.width(span, 92), live);
         follow = Controls.width(
                 Controls.button("", Feather.PAUSE, () -> {
@@ -60,14 +60,14 @@ public final class PlotTools {
 
     public void refresh() {
         boolean following = plot.viewport().isFollowing();
-        span.setText(words(plot.viewport().span()));
+        span.setText(spanText(plot.viewport().span()));
         follow.setText(!live ? "Show all" : following ? "Pause" : "Resume");
         follow.setDisable(!live && following);
         ((FontIcon) follow.getGraphic())
                 .setIconCode(!live ? Feather.MAXIMIZE : following ? Feather.PAUSE : Feather.PLAY);
     }
 
-    private static String words(double seconds) {
+    private static String spanText(double seconds) {
         return seconds < 60
                 ? Numbers.significant(seconds, 2) + " s"
                 : seconds < 3600

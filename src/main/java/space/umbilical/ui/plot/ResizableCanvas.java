@@ -15,7 +15,7 @@ public abstract class ResizableCanvas extends Region {
     protected final Font small = Font.font(Theme.SANS, 11);
     private final Canvas canvas = new Canvas();
 
-    private List<Object> drawn = List.of();
+    private List<Object> drawnState = List.of();
 
     protected ResizableCanvas() {
         canvas.setManaged(false);
@@ -25,14 +25,14 @@ public abstract class ResizableCanvas extends Region {
     protected abstract void draw(GraphicsContext g, Theme.Palette palette);
 
     public final void invalidate() {
-        drawn = List.of();
+        drawnState = List.of();
     }
 
     /** To be called every frame. */
     public final void animate() {
-        List<Object> picture = List.of(Theme.current(), getWidth(), getHeight());
-        if (!picture.equals(drawn) && getWidth() > 0) {
-            drawn = picture;
+        List<Object> state = List.of(Theme.current(), getWidth(), getHeight());
+        if (!state.equals(drawnState) && getWidth() > 0) {
+            drawnState = state;
             canvas.setWidth(getWidth());
             canvas.setHeight(getHeight());
             GraphicsContext g = canvas.getGraphicsContext2D();
@@ -49,7 +49,10 @@ public abstract class ResizableCanvas extends Region {
         PngWriter.write(canvas.snapshot(null, null), file);
     }
 
-    /** From 0 to 1, in one hue that no state has, running on to the colour of text. */
+    /**
+     * The colour of a level from 0 to 1. It runs from the background through a hue that no state uses to the text
+     * colour.
+     */
     protected static Color shade(double level, Theme.Palette palette) {
         return level < 0.65
                 ? palette.inset().interpolate(palette.trace(0), level / 0.65)

@@ -8,9 +8,9 @@ import space.umbilical.definition.Severity;
 import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.Trace;
 
-/** Where a plot gets what it draws. */
+/** Supplies the traces and marks that a plot draws. */
 public interface TraceSource {
-    /** Something that happened at a moment. A command has no severity. */
+    /** A command or an event on the time axis. A command has no severity. */
     record Mark(
             double time,
             String label,
@@ -19,15 +19,15 @@ public interface TraceSource {
 
     /** What the traces are, which decides how they are drawn. */
     enum Kind {
-        /** They run on, and the legend shows their latest values. */
+        /** Traces that keep growing. The legend shows their latest values. */
         RUNNING,
-        /** Each is complete in itself. */
+        /** Complete curves, such as spectra. */
         CURVE,
         /** A curve of few samples, each of which gets a dot. */
         POINTS,
         /** Dots alone. */
         SCATTER,
-        /** A line from the floor up to each sample. */
+        /** A vertical line from zero to each sample. */
         STICKS
     }
 
@@ -49,7 +49,10 @@ public interface TraceSource {
         return Double.NaN;
     }
 
-    /** Hears each frame what is on show, and may fetch older samples. The result changes when the picture should. */
+    /**
+     * Is told the visible range in each frame, and may load older samples. The result changes when the plot must be
+     * redrawn.
+     */
     default Object look(Set<String> names, double from, double to) {
         return "";
     }
@@ -59,7 +62,7 @@ public interface TraceSource {
         return Optional.empty();
     }
 
-    /** What it is busy with; or empty. */
+    /** A message about loading, or an empty string. */
     default String remark() {
         return "";
     }

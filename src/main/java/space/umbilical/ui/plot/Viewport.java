@@ -1,9 +1,9 @@
 package space.umbilical.ui.plot;
 
-/** The stretch of the horizontal axis that is on show: it follows the present until it is paused or panned. Needs no screen. */
+/** The visible range of the horizontal axis. It follows the present until it is paused or panned. Needs no screen. */
 public final class Viewport {
-    private static final double LEAST_SPAN = 0.02;
-    private static final double MOST_SPAN = 1e10;
+    private static final double MIN_SPAN = 0.02;
+    private static final double MAX_SPAN = 1e10;
 
     private double span;
     private double end = Double.NaN;
@@ -34,10 +34,10 @@ public final class Viewport {
     }
 
     public void setSpan(double next) {
-        span = Math.max(LEAST_SPAN, Math.min(MOST_SPAN, next));
+        span = Math.max(MIN_SPAN, Math.min(MAX_SPAN, next));
     }
 
-    /** While following, moves to the present; or where there is none (NaN), to all the data. */
+    /** While following, moves to the present. If {@code now} is NaN, as in a file, it shows all samples instead. */
     void update(double now, double first, double last) {
         if (following && !Double.isNaN(now)) {
             end = now;
@@ -55,7 +55,7 @@ public final class Viewport {
         end += following ? 0 : (span - before) * (1 - fraction);
     }
 
-    /** By a fraction of the width; positive is towards the future. */
+    /** Pans by a fraction of the width. A positive fraction moves towards the future. */
     void pan(double fraction) {
         following = false;
         end += fraction * span;

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
+import javafx.beans.Observable;
 import javafx.beans.WeakInvalidationListener;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
@@ -22,6 +23,9 @@ import javafx.scene.control.ListView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.StackPane;
+import org.fxmisc.flowless.VirtualizedScrollPane;
+import org.fxmisc.richtext.CodeArea;
+import org.fxmisc.richtext.model.StyleSpansBuilder;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.procedure.ProcedureCompleter;
@@ -31,14 +35,14 @@ import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.ListViews;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** The text of a procedure, with its mistakes and the running line marked, and completion as it is typed. */
+/** The text editor for a procedure. It marks errors and the running line, and offers completions. */
 final class ProcedureEditor extends StackPane {
-    private static final int MOST_OFFERS = 12;
+    private static final int MAX_COMPLETIONS = 12;
     private static final Pattern KEYWORD = Pattern.compile("(?i)^\\s*(on failure|[a-z]+)");
 
     private final Instrument instrument;
-    private final org.fxmisc.richtext.CodeArea area = new org.fxmisc.richtext.CodeArea();
-    private final ListView<ProcedureCompleter.Offer> offers = ListViews.of(
+    private final CodeArea area = new CodeArea();
+    private final ListView<ProcedureCompleter.Offer> completions = ListViews.of(
             "completions",
             FXCollections.observableArrayList(),
             "",
@@ -46,8 +50,8 @@ final class ProcedureEditor extends StackPane {
                     ProcedureCompleter.Offer::text,
                     offer -> offer.about().length() > 44 ? offer.about().substring(0, 43) + "…" : offer.about()),
             new CellRefresher());
-    private final ObjectProperty<Map<Integer, String>> mistakes = new SimpleObjectProperty<>(Map.of());
-    private final IntegerProperty running = new SimpleIntegerProperty();
+    private final ObjectProperty<Map<Integer, String>> errors = new SimpleObjectProperty<>(Map.of());
+    private final IntegerProperty runningLine = new SimpleIntegerProperty();
 
     ProcedureEditor(Instrument instrument, StringProperty text) {
         this.instrument = instrument;
@@ -67,45 +71,49 @@ final class ProcedureEditor extends StackPane {
                 area.replaceText(now);
             }
         });
-        area.addEventFilter(KeyEvent.KEY_PRESSED, this::key);
+        area.addEventFilter(KeyEvent.KEY_PRESSED, this::onKeyPressed);
         area.addEventHandler(
                 KeyEvent.KEY_TYPED,
-                event -> Platform.runLater(() -> offer(event.getCharacter().matches("[\\w=-]")
-                        || (offers.isVisible() && !typed().isBlank() && !typed().endsWith(" ")))));
-        area.setOnMousePressed(event -> offer(false));
-        offers.setManaged(false);
-        offers.setVisible(false);
-        offers.setFocusTraversable(false);
-        offers.setFixedCellSize(24);
-        offers.getStyleClass().add("inset");
-        offers.setOnMouseClicked(event -> accept());
-        getChildren().addAll(new org.fxmisc.flowless.VirtualizedScrollPane<>(area), offers);
+                event -> Platform.runLater(
+                        () -> showCompletions(event.getCharacter().matches("[\\w=-]")
+                                || (completions.isVisible()
+                                        && !textBeforeCaret().isBlank()
+                                        && !textBeforeCaret().endsWith(" ")))));
+        area.setOnMousePressed(event -> showCompletions(false));
+        completions.setManaged(false);
+        completions.setVisible(false);
+        completions.setFocusTraversable(false);
+        completions.setFixedCellSize(24);
+        completions.getStyleClass().add("inset");
+        completions.setOnMouseClicked(event -> acceptCompletion());
+        getChildren().addAll(new VirtualizedScrollPane<>(area), completions);
     }
 
-    /** By line, from 1. */
-    void mark(Map<Integer, String> byLine) {
-        mistakes.set(byLine);
-        org.fxmisc.richtext.model.StyleSpansBuilder<Collection<String>> spans =
-                new org.fxmisc.richtext.model.StyleSpansBuilder<>();
+    /** Highlights the syntax, and marks the errors. The keys are line numbers, from 1. */
+    void markErrors(Map<Integer, String> byLine) {
+        errors.set(byLine);
+        StyleSpansBuilder<Collection<String>> spans = new StyleSpansBuilder<>();
         for (int line = 0; line < area.getParagraphs().size(); line++) {
             String text = area.getText(line);
-            List<String> wrong = byLine.containsKey(line + 1) ? List.of("mistake") : List.of();
+            List<String> errorStyle = byLine.containsKey(line + 1) ? List.of("error") : List.of();
             Matcher keyword = KEYWORD.matcher(text);
             int head = keyword.find() ? keyword.end() : 0;
-            spans.add(Stream.concat(wrong.stream(), Stream.of("keyword")).toList(), head)
-                    .add(text.stripLeading().startsWith("#") ? List.of("comment") : wrong, text.length() - head)
+            spans.add(Stream.concat(errorStyle.stream(), Stream.of("keyword")).toList(), head)
+                    .add(text.stripLeading().startsWith("#") ? List.of("comment") : errorStyle, text.length() - head)
                     .add(List.of(), line + 1 < area.getParagraphs().size() ? 1 : 0);
         }
         area.setStyleSpans(0, spans.create());
     }
 
-    /** 0 while none runs. */
+    /** Marks the line that is running, or none if it is 0. */
     void setRunning(int line, boolean locked) {
         area.setEditable(!locked);
-        if (line != running.get() && line > 0 && line <= area.getParagraphs().size()) {
+        if (line != runningLine.get()
+                && line > 0
+                && line <= area.getParagraphs().size()) {
             area.showParagraphInViewport(line - 1);
         }
-        running.set(line);
+        runningLine.set(line);
     }
 
     void goTo(int line) {
@@ -115,42 +123,47 @@ final class ProcedureEditor extends StackPane {
     }
 
     private Node gutter(int index) {
-        Badge sign = Controls.width(Controls.styled(new Badge(), "small"), 16);
+        Badge icon = Controls.width(Controls.styled(new Badge(), "small"), 16);
         Runnable update = () -> {
-            String mistake = mistakes.get().get(index + 1);
-            sign.show(
-                    mistake != null ? StatusStyle.ALARM : running.get() == index + 1 ? StatusStyle.RUNNING : null, "");
-            Controls.tip(sign, Objects.requireNonNullElse(mistake, "This step is running"));
+            String error = errors.get().get(index + 1);
+            icon.show(
+                    error != null ? StatusStyle.ALARM : runningLine.get() == index + 1 ? StatusStyle.RUNNING : null,
+                    "");
+            Controls.tip(icon, Objects.requireNonNullElse(error, "This step is running"));
         };
         InvalidationListener listener = changed -> update.run();
-        sign.setUserData(listener);
-        Stream.<javafx.beans.Observable>of(mistakes, running)
+        icon.setUserData(listener);
+        Stream.<Observable>of(errors, runningLine)
                 .forEach(value -> value.addListener(new WeakInvalidationListener(listener)));
         update.run();
         return Controls.styled(
-                Controls.row(Controls.width(Controls.label(String.valueOf(index + 1), "number", "muted"), 36), sign),
+                Controls.row(Controls.width(Controls.label(String.valueOf(index + 1), "number", "muted"), 36), icon),
                 "gutter");
     }
 
-    private String typed() {
+    private String textBeforeCaret() {
         return area.getText(area.getCurrentParagraph()).substring(0, area.getCaretColumn());
     }
 
-    private void offer(boolean wanted) {
-        offers.getItems()
-                .setAll(wanted && area.isEditable() ? ProcedureCompleter.offers(instrument, typed()) : List.of());
-        offers.setVisible(!offers.getItems().isEmpty());
-        offers.getSelectionModel().clearSelection();
-        offers.scrollTo(0);
-        Bounds caret = offers.isVisible()
+    private void showCompletions(boolean wanted) {
+        completions
+                .getItems()
+                .setAll(
+                        wanted && area.isEditable()
+                                ? ProcedureCompleter.offers(instrument, textBeforeCaret())
+                                : List.of());
+        completions.setVisible(!completions.getItems().isEmpty());
+        completions.getSelectionModel().clearSelection();
+        completions.scrollTo(0);
+        Bounds caret = completions.isVisible()
                 ? area.getCaretBounds().map(this::screenToLocal).orElse(null)
                 : null;
         if (caret != null) {
             double height = Math.min(
                     Math.max(caret.getMinY(), getHeight() - caret.getMaxY()),
-                    24 * Math.min(MOST_OFFERS, offers.getItems().size()) + 4);
+                    24 * Math.min(MAX_COMPLETIONS, completions.getItems().size()) + 4);
             double width = Math.min(getWidth(), 480);
-            offers.resizeRelocate(
+            completions.resizeRelocate(
                     Math.max(0, Math.min(getWidth() - width, caret.getMinX() - 40)),
                     caret.getMaxY() + height <= getHeight() ? caret.getMaxY() : caret.getMinY() - height,
                     width,
@@ -158,40 +171,45 @@ final class ProcedureEditor extends StackPane {
         }
     }
 
-    /** Tab takes the first offer. Enter takes only one that was chosen, and otherwise ends the line. */
-    private void key(KeyEvent event) {
+    /** Tab accepts the first completion. Enter accepts only one that has been selected, and otherwise ends the line. */
+    private void onKeyPressed(KeyEvent event) {
         KeyCode code = event.getCode();
         if (code == KeyCode.SPACE && event.isControlDown()) {
-            offer(true);
-        } else if (!offers.isVisible()) {
+            showCompletions(true);
+        } else if (!completions.isVisible()) {
             return;
         } else if (code == KeyCode.DOWN || code == KeyCode.UP) {
-            offers.getSelectionModel()
+            completions
+                    .getSelectionModel()
                     .select(Math.max(
                             0,
                             Math.min(
-                                    offers.getItems().size() - 1,
-                                    offers.getSelectionModel().getSelectedIndex() + (code == KeyCode.DOWN ? 1 : -1))));
-            offers.scrollTo(Math.max(0, offers.getSelectionModel().getSelectedIndex() - 4));
+                                    completions.getItems().size() - 1,
+                                    completions.getSelectionModel().getSelectedIndex()
+                                            + (code == KeyCode.DOWN ? 1 : -1))));
+            completions.scrollTo(Math.max(0, completions.getSelectionModel().getSelectedIndex() - 4));
         } else if (code == KeyCode.TAB
-                || (code == KeyCode.ENTER && !offers.getSelectionModel().isEmpty())) {
-            accept();
+                || (code == KeyCode.ENTER && !completions.getSelectionModel().isEmpty())) {
+            acceptCompletion();
         } else {
-            offer(!(code == KeyCode.ESCAPE || code == KeyCode.ENTER || code.isNavigationKey()) && offers.isVisible());
+            showCompletions(!(code == KeyCode.ESCAPE || code == KeyCode.ENTER || code.isNavigationKey())
+                    && completions.isVisible());
             return;
         }
         event.consume();
     }
 
-    private void accept() {
-        String text = offers.getItems()
-                .get(Math.max(0, offers.getSelectionModel().getSelectedIndex()))
+    private void acceptCompletion() {
+        String text = completions
+                .getItems()
+                .get(Math.max(0, completions.getSelectionModel().getSelectedIndex()))
                 .text();
         area.replaceText(
-                area.getCaretPosition() - ProcedureCompleter.begun(typed()).length(),
+                area.getCaretPosition()
+                        - ProcedureCompleter.begun(textBeforeCaret()).length(),
                 area.getCaretPosition(),
                 text + (text.endsWith("=") ? "" : " "));
         area.requestFocus();
-        offer(text.endsWith("="));
+        showCompletions(text.endsWith("="));
     }
 }

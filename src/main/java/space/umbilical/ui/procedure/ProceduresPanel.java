@@ -38,16 +38,16 @@ import space.umbilical.ui.widget.StatusStyle;
 import space.umbilical.ui.window.Dialogs;
 import space.umbilical.ui.window.FilePicker;
 
-/** A procedure's text and mistakes on the left, and its parameters, steps and run on the right. */
+/** A procedure's text and errors on the left, and its parameters, steps and run on the right. */
 public final class ProceduresPanel implements Panel {
     public static final Entry ENTRY = new Entry("procedures", "Procedures", Feather.CHECK_SQUARE, ProceduresPanel::new);
 
     private final PanelContext context;
-    private final ProcedureDocument procedureDocument;
+    private final ProcedureDocument document;
     private final ProcedureEditor editor;
     private final RunView runView;
     private final ListView<DefinitionError> errors =
-            ListViews.of("mistakes", FXCollections.observableArrayList(), "", this::row, new CellRefresher());
+            ListViews.of("mistakes", FXCollections.observableArrayList(), "", this::errorRow, new CellRefresher());
     private final GridPane parameters = new GridPane(10, 4);
     private final Map<String, String> arguments = new HashMap<>();
     private final Label name = Controls.label("", "muted");
@@ -57,7 +57,7 @@ public final class ProceduresPanel implements Panel {
     private final HBox view;
     private @Nullable Procedure procedure;
     private CompletableFuture<Procedure> checking = new CompletableFuture<>();
-    /** What the check that is under way, or was done last, is of. */
+    /** The input of the check that is running, or of the last one. */
     private List<Object> checkedInput = List.of();
 
     private Set<DefinitionError> warnings = Set.of();
@@ -65,21 +65,21 @@ public final class ProceduresPanel implements Panel {
 
     private ProceduresPanel(PanelContext context) {
         this.context = context;
-        procedureDocument = context.procedureDocument();
-        editor = new ProcedureEditor(context.device().instrument(), procedureDocument.text);
+        document = context.procedureDocument();
+        editor = new ProcedureEditor(context.device().instrument(), document.text);
         runView = new RunView(
                 context,
                 () -> Optional.ofNullable(procedure)
                         .filter(one -> one.errors().isEmpty() && input().equals(checkedInput)));
         for (Path file : ProcedureCompiler.shipped(context.device().instrument())) {
             MenuItem item = new MenuItem(String.valueOf(file.getFileName()).replace(ProcedureCompiler.ENDING, ""));
-            item.setOnAction(event -> replace(() -> procedureDocument.open(file, true)));
+            item.setOnAction(event -> replace(() -> document.open(file, true)));
             examples.getItems().add(item);
         }
         examples.setId("examples");
         Controls.showIf(examples, !examples.getItems().isEmpty());
         fileButtons = List.of(
-                Controls.button("New", Feather.FILE, () -> replace(procedureDocument::clear)),
+                Controls.button("New", Feather.FILE, () -> replace(document::clear)),
                 Controls.button(
                         "Open",
                         Feather.FOLDER,
@@ -88,7 +88,7 @@ public final class ProceduresPanel implements Panel {
                                 FilePicker.Purpose.OPEN,
                                 "Open a procedure",
                                 "",
-                                file -> replace(() -> procedureDocument.open(file, false)))),
+                                file -> replace(() -> document.open(file, false)))),
                 Controls.button(
                         "Save",
                         Feather.SAVE,
@@ -96,27 +96,27 @@ public final class ProceduresPanel implements Panel {
                                 editor,
                                 FilePicker.Purpose.SAVE,
                                 "Save the procedure",
-                                String.valueOf(procedureDocument.file().getFileName()),
-                                procedureDocument::save)));
+                                String.valueOf(document.file().getFileName()),
+                                document::save)));
         report = Controls.button(
                 "Report…",
                 Feather.FILE_TEXT,
                 () -> context.withFile(
                         editor,
                         FilePicker.Purpose.SAVE,
-                        "Save the report as HTML, or as JUnit XML under a name in .xml",
+                        "Save the report as HTML, or as JUnit XML if its name ends in .xml",
                         "report.html",
-                        file -> ReportWriter.write(procedureDocument.run().orElseThrow(), file)));
+                        file -> ReportWriter.write(document.run().orElseThrow(), file)));
         report.setId("report");
         errors.setOnMouseClicked(
                 event -> Optional.ofNullable(errors.getSelectionModel().getSelectedItem())
-                        .filter(this::isOwn)
+                        .filter(this::isInEditedFile)
                         .ifPresent(error -> editor.goTo(error.location().line())));
         errors.setMinHeight(96);
         errors.setPrefHeight(96);
         VBox run = Controls.styled(
                 new VBox(Controls.styled(parameters, "preview-body"), Controls.growing(runView)), "preview");
-        view = new HBox(Controls.growing(new VBox(Controls.growing(editor), Controls.styled(errors, "mistakes"))), run);
+        view = new HBox(Controls.growing(new VBox(Controls.growing(editor), Controls.styled(errors, "errors"))), run);
         run.setMinWidth(Region.USE_PREF_SIZE);
         run.prefWidthProperty().bind(view.widthProperty().multiply(0.38));
     }
@@ -136,37 +136,37 @@ public final class ProceduresPanel implements Panel {
     @Override
     public void refresh() {
         check();
-        boolean running = procedureDocument.isRunning();
+        boolean running = document.isRunning();
         runView.refresh();
         editor.setRunning(runView.line(), running);
         Stream.of(examples, fileButtons.get(0), fileButtons.get(1), parameters)
                 .forEach(node -> node.setDisable(running));
-        report.setDisable(running || procedureDocument.run().isEmpty());
-        name.setText(procedureDocument.file().getFileName() + (procedureDocument.isEdited() ? ", not saved" : ""));
+        report.setDisable(running || document.run().isEmpty());
+        name.setText(document.file().getFileName() + (document.isEdited() ? ", not saved" : ""));
         Controls.showIf(errors, !errors.getItems().isEmpty());
     }
 
     private List<Object> input() {
-        return List.of(procedureDocument.text.get(), procedureDocument.file(), Map.copyOf(arguments));
+        return List.of(document.text.get(), document.file(), Map.copyOf(arguments));
     }
 
-    /** On another thread, since a procedure may send thousands of commands. */
+    /**
+     * Checks the text if it has changed. This runs on another thread, because a procedure may send thousands of
+     * commands.
+     */
     private void check() {
         if (procedure == null && checking.isDone()) {
             show(checking.join());
         }
-        if (!input().equals(checkedInput)
-                && (procedure != null || checkedInput.isEmpty())
-                && !procedureDocument.isRunning()) {
+        if (!input().equals(checkedInput) && (procedure != null || checkedInput.isEmpty()) && !document.isRunning()) {
             // The outcome of a run stays until its text is changed.
-            procedureDocument
-                    .run()
-                    .filter(run -> !run.procedure().files().get(0).text().equals(procedureDocument.text.get()))
-                    .ifPresent(run -> procedureDocument.setRun(null));
+            document.run()
+                    .filter(run -> !run.procedure().files().get(0).text().equals(document.text.get()))
+                    .ifPresent(run -> document.setRun(null));
             checkedInput = input();
             procedure = null;
-            String text = procedureDocument.text.get();
-            Path file = procedureDocument.file();
+            String text = document.text.get();
+            Path file = document.file();
             Map<String, String> given = Map.copyOf(arguments);
             checking = CompletableFuture.supplyAsync(
                     () -> ProcedureCompiler.check(context.device().instrument(), file, text, given, true));
@@ -175,11 +175,11 @@ public final class ProceduresPanel implements Panel {
 
     private void show(Procedure checked) {
         procedure = checked;
-        errors.getItems().setAll(procedureDocument.text.get().isBlank() ? List.of() : checked.errors());
+        errors.getItems().setAll(document.text.get().isBlank() ? List.of() : checked.errors());
         warnings = Set.copyOf(checked.warnings());
         errors.getItems().addAll(checked.warnings());
-        editor.mark(checked.errors().stream()
-                .filter(this::isOwn)
+        editor.markErrors(checked.errors().stream()
+                .filter(this::isInEditedFile)
                 .collect(Collectors.toMap(
                         error -> error.location().line(), DefinitionError::message, (first, second) -> first)));
         arguments.keySet().retainAll(checked.parameters().keySet());
@@ -188,7 +188,7 @@ public final class ProceduresPanel implements Panel {
             shownParameters = names;
             parameters.getChildren().clear();
             names.forEach(parameter -> parameters.addRow(
-                    names.indexOf(parameter), Controls.label(parameter, "mono", "small"), field(parameter)));
+                    names.indexOf(parameter), Controls.label(parameter, "mono", "small"), parameterField(parameter)));
         }
         checked.parameters()
                 .forEach((parameter, value) ->
@@ -196,7 +196,7 @@ public final class ProceduresPanel implements Panel {
         Controls.showIf(parameters, !names.isEmpty());
     }
 
-    private TextField field(String parameter) {
+    private TextField parameterField(String parameter) {
         TextField field = Controls.styled(new TextField(arguments.getOrDefault(parameter, "")), "mono", "entry");
         field.setId("parameter-" + parameter);
         Controls.tip(field, "The value of $" + parameter + " for this run. Left empty, it has its default.");
@@ -206,32 +206,32 @@ public final class ProceduresPanel implements Panel {
         return field;
     }
 
-    private boolean isOwn(DefinitionError error) {
-        return error.location().file().equals(procedureDocument.file().toString());
+    private boolean isInEditedFile(DefinitionError error) {
+        return error.location().file().equals(document.file().toString());
     }
 
     private void replace(Runnable change) {
-        Runnable anew = () -> {
+        Runnable replaceAndReset = () -> {
             change.run();
             arguments.clear();
             shownParameters = List.of("");
         };
-        if (procedureDocument.isEdited()) {
+        if (document.isEdited()) {
             Dialogs.ask(
                     editor.getScene().getWindow(),
                     "Discard the changes?",
                     Controls.paragraph("The procedure in the editor has not been saved."),
                     "Discard",
-                    anew);
+                    replaceAndReset);
         } else {
-            anew.run();
+            replaceAndReset.run();
         }
     }
 
-    private ListViews.Row<DefinitionError> row() {
-        Badge sign = new Badge();
+    private ListViews.Row<DefinitionError> errorRow() {
+        Badge icon = new Badge();
         Label text = Controls.growing(Controls.paragraph(""));
-        HBox box = new HBox(6, sign, text);
+        HBox box = new HBox(6, icon, text);
         return new ListViews.Row<>() {
             @Override
             public Node view() {
@@ -240,9 +240,9 @@ public final class ProceduresPanel implements Panel {
 
             @Override
             public void show(DefinitionError error) {
-                sign.show(warnings.contains(error) ? StatusStyle.WARNING : StatusStyle.ALARM, "");
+                icon.show(warnings.contains(error) ? StatusStyle.WARNING : StatusStyle.ALARM, "");
                 text.setText(
-                        !isOwn(error)
+                        !isInEditedFile(error)
                                 ? error.toString()
                                 : (error.location().line() > 0
                                                 ? "Line " + error.location().line() + ": "

@@ -28,6 +28,7 @@ import space.umbilical.procedure.ProcedureRun;
 import space.umbilical.procedure.StepAction;
 import space.umbilical.procedure.StepOutcome;
 import space.umbilical.ui.api.PanelContext;
+import space.umbilical.ui.api.ProcedureDocument;
 import space.umbilical.ui.dialog.AssumptionsDialog;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.CellRefresher;
@@ -42,12 +43,15 @@ final class RunView extends VBox {
     /** An "and" that starts a condition, unlike that of "between". */
     private static final Pattern NEXT_CONDITION = Pattern.compile(" and (?=[A-Za-z_]\\S* (between |is |[=!<>]))");
 
+    private static final long ANSWER_DELAY_NANOS = 700_000_000;
+
     private final PanelContext context;
+    private final ProcedureDocument document;
     private final Supplier<Optional<Procedure>> checked;
     private final ListView<StepOutcome> steps = ListViews.of(
             "steps",
             FXCollections.observableArrayList(),
-            "The steps appear here once the procedure has no mistakes.",
+            "The steps appear here once the procedure has no errors.",
             RunView::row,
             new CellRefresher());
     private final Badge verdict = new Badge();
@@ -55,7 +59,7 @@ final class RunView extends VBox {
     private final Label question = Controls.styled(Controls.paragraph(""), "strong");
     private final Label bytes = Controls.styled(Controls.paragraph(""), "mono", "small");
     private final Button yes = Controls.styled(Controls.button("", Feather.CHECK, () -> answer(true)), "accent");
-    private final VBox asking = Controls.styled(
+    private final VBox questionBox = Controls.styled(
             new VBox(
                     8,
                     question,
@@ -63,10 +67,10 @@ final class RunView extends VBox {
                     Controls.row(Controls.button("No", Feather.X, () -> answer(false)), Controls.spacer(), yes)),
             "send-bar",
             "asking");
-    private final Button go =
-            Controls.styled(Controls.button("Run", Feather.PLAY, () -> act(ProcedureRun::resume)), "accent");
-    private final Button step = Controls.button("Step", Feather.SKIP_FORWARD, () -> act(ProcedureRun::step));
-    private final Button pause = Controls.button("Pause", Feather.PAUSE, () -> act(ProcedureRun::pause));
+    private final Button runButton =
+            Controls.styled(Controls.button("Run", Feather.PLAY, () -> controlRun(ProcedureRun::resume)), "accent");
+    private final Button step = Controls.button("Step", Feather.SKIP_FORWARD, () -> controlRun(ProcedureRun::step));
+    private final Button pause = Controls.button("Pause", Feather.PAUSE, () -> controlRun(ProcedureRun::pause));
     private final Button abort = Controls.button("Abort", Feather.SQUARE, this::abort);
     private ProcedureRun.@Nullable Question asked;
     private long askedAt;
@@ -74,10 +78,11 @@ final class RunView extends VBox {
 
     RunView(PanelContext context, Supplier<Optional<Procedure>> checked) {
         this.context = context;
+        document = context.procedureDocument();
         this.checked = checked;
         Map.of(
                         "run",
-                        go,
+                        runButton,
                         "step",
                         step,
                         "pause-run",
@@ -93,24 +98,26 @@ final class RunView extends VBox {
                 .forEach((id, control) -> control.setId(id));
         Controls.ignoreEnter(this);
         VBox bar = Controls.styled(
-                new VBox(8, new HBox(6, verdict, summary), Controls.row(abort, Controls.spacer(), pause, step, go)),
+                new VBox(
+                        8,
+                        new HBox(6, verdict, summary),
+                        Controls.row(abort, Controls.spacer(), pause, step, runButton)),
                 "send-bar");
-        Stream.of(asking, bar).forEach(box -> box.setMinHeight(USE_PREF_SIZE));
+        Stream.of(questionBox, bar).forEach(box -> box.setMinHeight(USE_PREF_SIZE));
 
-        getChildren().addAll(Controls.growing(steps), asking, bar);
+        getChildren().addAll(Controls.growing(steps), questionBox, bar);
     }
 
     /** The line of the procedure's own file that is running; 0 if none is. */
     int line() {
-        return context.procedureDocument().isRunning()
-                        && current < steps.getItems().size()
+        return document.isRunning() && current < steps.getItems().size()
                 ? steps.getItems().get(current).step().topLine()
                 : 0;
     }
 
     void refresh() {
-        Optional<ProcedureRun> run = context.procedureDocument().run();
-        boolean running = context.procedureDocument().isRunning();
+        Optional<ProcedureRun> run = document.run();
+        boolean running = document.isRunning();
         boolean ready = checked.get().isPresent() && context.device().isUp();
         boolean paused = running && run.orElseThrow().isPaused();
         show(run.map(ProcedureRun::outcomes)
@@ -118,8 +125,8 @@ final class RunView extends VBox {
                         .flatMap(procedure -> procedure.steps().stream())
                         .map(one -> StepOutcome.pending(one, false))
                         .toList()));
-        go.setText(paused ? "Resume" : "Run");
-        Stream.of(go, step).forEach(button -> button.setDisable(running ? !paused : !ready));
+        runButton.setText(paused ? "Resume" : "Run");
+        Stream.of(runButton, step).forEach(button -> button.setDisable(running ? !paused : !ready));
         pause.setDisable(!running || paused || run.orElseThrow().isSafing());
         abort.setDisable(!running);
         abort.setText(run.filter(ProcedureRun::isSafing).isPresent() ? "Stop safing" : "Abort");
@@ -137,7 +144,7 @@ final class RunView extends VBox {
                                 : one.verdict() == ProcedureRun.Verdict.PASSED ? StatusStyle.OK : StatusStyle.ALARM)
                         .orElse(null),
                 "");
-        ask(run.flatMap(ProcedureRun::question).orElse(null));
+        showQuestion(run.flatMap(ProcedureRun::question).orElse(null));
     }
 
     private void show(List<StepOutcome> outcomes) {
@@ -147,7 +154,7 @@ final class RunView extends VBox {
         IntStream.range(0, outcomes.size())
                 .filter(i -> !outcomes.get(i).equals(steps.getItems().get(i)))
                 .forEach(i -> steps.getItems().set(i, outcomes.get(i)));
-        int due = IntStream.range(0, outcomes.size())
+        int next = IntStream.range(0, outcomes.size())
                 .filter(i -> outcomes.get(i).state() == StepOutcome.State.PENDING
                         || outcomes.get(i).state() == StepOutcome.State.RUNNING)
                 .findFirst()
@@ -155,18 +162,18 @@ final class RunView extends VBox {
                         .filter(i -> outcomes.get(i).state() != StepOutcome.State.PASSED)
                         .findFirst()
                         .orElse(outcomes.size()));
-        if (due != current) {
-            current = due;
-            steps.scrollTo(Math.max(0, due - 2));
+        if (next != current) {
+            current = next;
+            steps.scrollTo(Math.max(0, next - 2));
         }
     }
 
-    private void ask(ProcedureRun.@Nullable Question next) {
+    private void showQuestion(ProcedureRun.@Nullable Question next) {
         if (!Objects.equals(next, asked)) {
             asked = next;
             askedAt = System.nanoTime();
         }
-        Controls.showIf(asking, next != null);
+        Controls.showIf(questionBox, next != null);
         if (next != null) {
             boolean hazardous = next.step().action() instanceof StepAction.Send;
             question.setText(hazardous ? "Hazardous. " + next.text() : next.text());
@@ -181,20 +188,20 @@ final class RunView extends VBox {
             yes.setText(hazardous ? "Arm and send" : "Go on");
             Controls.flag(yes, "live", hazardous);
             // The second half of a double click must not answer the next question.
-            yes.setDisable(System.nanoTime() - askedAt < 700_000_000);
+            yes.setDisable(System.nanoTime() - askedAt < ANSWER_DELAY_NANOS);
         }
     }
 
     private void answer(boolean agreed) {
         if (asked != null) {
-            context.procedureDocument().run().orElseThrow().answer(asked, agreed);
-            ask(null);
+            document.run().orElseThrow().answer(asked, agreed);
+            showQuestion(null);
         }
     }
 
     /** Safing is stopped only after a question, so that a second click on Abort cannot cut it short. */
     private void abort() {
-        ProcedureRun run = context.procedureDocument().run().orElseThrow();
+        ProcedureRun run = document.run().orElseThrow();
         if (run.isSafing()) {
             Dialogs.ask(
                     getScene().getWindow(),
@@ -208,10 +215,10 @@ final class RunView extends VBox {
         }
     }
 
-    /** Acts on the run, which it first starts where none is under way. */
-    private void act(Consumer<ProcedureRun> action) {
-        if (context.procedureDocument().isRunning()) {
-            action.accept(context.procedureDocument().run().orElseThrow());
+    /** Applies the action to the current run. If nothing is running, it starts a new run. */
+    private void controlRun(Consumer<ProcedureRun> action) {
+        if (document.isRunning()) {
+            action.accept(document.run().orElseThrow());
             return;
         }
         checked.get()
@@ -219,7 +226,7 @@ final class RunView extends VBox {
                         AssumptionsDialog.confirm(this, context.device().commander(), () -> {
                             ProcedureRun run = new ProcedureRun(context.device(), procedure, false);
                             action.accept(run);
-                            context.procedureDocument().setRun(run);
+                            document.setRun(run);
                             run.start();
                         }));
     }

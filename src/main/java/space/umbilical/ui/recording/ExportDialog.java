@@ -47,9 +47,9 @@ import space.umbilical.ui.widget.ListViews;
 import space.umbilical.ui.window.Dialogs;
 import space.umbilical.ui.window.FilePicker;
 
-/** Asks what of a recording to write out, and then shows how far that has come. */
+/** Asks which part of a recording to export, and then shows the progress. */
 public final class ExportDialog {
-    private enum What {
+    private enum Content {
         CSV("Parameters, as CSV", "csv"),
         JSONL("Parameters, as JSON Lines", "jsonl"),
         SERIES("Science arrays, as CSV", "csv"),
@@ -57,11 +57,11 @@ public final class ExportDialog {
         LOG("Commands, events and notes, as CSV", "csv");
 
         final String title;
-        final String ending;
+        final String extension;
 
-        What(String title, String ending) {
+        Content(String title, String extension) {
             this.title = title;
-            this.ending = ending;
+            this.extension = extension;
         }
     }
 
@@ -70,7 +70,7 @@ public final class ExportDialog {
     private final Path recording;
     private final Instrument instrument;
     private final RecordingFolder.Summary summary;
-    private final ComboBox<What> what = Controls.choice(List.of(What.values()), one -> one.title);
+    private final ComboBox<Content> content = Controls.choice(List.of(Content.values()), one -> one.title);
     private final TextField from = Controls.styled(new TextField(), "mono");
     private final TextField to = Controls.styled(new TextField(), "mono");
     private final TextField search = Controls.searchField("export-search", "Title or mnemonic");
@@ -97,39 +97,40 @@ public final class ExportDialog {
     }
 
     private void ask() {
-        Map.of("export-what", what, "export-from", from, "export-to", to).forEach((id, control) -> control.setId(id));
-        what.setValue(What.CSV);
-        what.setMaxWidth(Double.MAX_VALUE);
+        Map.of("export-what", content, "export-from", from, "export-to", to)
+                .forEach((id, control) -> control.setId(id));
+        content.setValue(Content.CSV);
+        content.setMaxWidth(Double.MAX_VALUE);
         from.setPromptText(TimeCode.iso(summary.start()).substring(0, 19) + ", the start");
         to.setPromptText(TimeCode.iso(summary.start().plus(summary.length())).substring(0, 19) + ", the end");
         Stream.of(from, to)
                 .forEach(field -> Controls.tip(
                         field, "A time of reception in UTC, or a time after the start such as 90 s or 2 h"));
-        what.setOnAction(event -> offer());
-        search.textProperty().addListener((property, old, text) -> offer());
+        content.setOnAction(event -> updateList());
+        search.textProperty().addListener((property, old, text) -> updateList());
         list.setPrefHeight(220);
         Map<String, Node> rows = new LinkedHashMap<>();
-        rows.put("What", what);
+        rows.put("What", content);
         rows.put("From", from);
         rows.put("To", to);
-        offer();
+        updateList();
         Dialogs.ask(
                 owner,
                 "Export " + recording.getFileName(),
                 new VBox(10, Dialogs.form(rows), search, Controls.styled(list, "inset"), count),
                 "Export…",
-                this::begin);
+                this::chooseFileAndExport);
     }
 
     private boolean choosesParameters() {
-        return what.getValue() == What.CSV || what.getValue() == What.JSONL;
+        return content.getValue() == Content.CSV || content.getValue() == Content.JSONL;
     }
 
     private Set<String> chosen() {
         return choosesParameters() ? parameters : packets;
     }
 
-    private void offer() {
+    private void updateList() {
         Definition definition = instrument.definition();
         Set<String> seen = new HashSet<>();
         Stream<? extends Named> all =
@@ -139,11 +140,11 @@ public final class ExportDialog {
                                 seen.add(one.name()) && Controls.matches(search.getText(), one.title(), one.name()))
                         .toList());
         list.refresh();
-        Stream.of(search, list, count).forEach(node -> node.setDisable(what.getValue() == What.LOG));
-        tally();
+        Stream.of(search, list, count).forEach(node -> node.setDisable(content.getValue() == Content.LOG));
+        updateCount();
     }
 
-    private void tally() {
+    private void updateCount() {
         String noun = choosesParameters() ? "parameter" : "packet";
         count.setText(
                 chosen().isEmpty()
@@ -171,28 +172,28 @@ public final class ExportDialog {
                     if (!chosen().remove(one.name())) {
                         chosen().add(one.name());
                     }
-                    tally();
+                    updateCount();
                 });
             }
         };
     }
 
-    private void begin() {
+    private void chooseFileAndExport() {
         RecordingExport export = new RecordingExport(
                 new CaptureFile(recording, null),
                 from.getText().isBlank() ? Instant.MIN : RecordingExport.time(from.getText(), summary.start()),
                 to.getText().isBlank() ? Instant.MAX : RecordingExport.time(to.getText(), summary.start()));
-        What kind = what.getValue();
+        Content kind = content.getValue();
         OutputSelection selection = new OutputSelection(
                 Names.fromWord(Names.word(kind), OutputSelection.Format.CSV),
                 choosesParameters() ? Set.of() : Set.copyOf(packets),
                 choosesParameters() ? List.copyOf(parameters) : List.of());
-        String name = String.valueOf(recording.getFileName()).replaceFirst("\\.umb$", "") + "." + kind.ending;
-        // Later, when this dialog has closed.
+        String name = String.valueOf(recording.getFileName()).replaceFirst("\\.umb$", "") + "." + kind.extension;
+        // The export starts after this dialog has closed.
         context.files()
                 .pick(list.getScene().getWindow(), FilePicker.Purpose.SAVE, "Export to", name)
                 .ifPresent(file -> Platform.runLater(() -> run(export, file, out -> {
-                    if (kind == What.LOG) {
+                    if (kind == Content.LOG) {
                         export.log(out);
                         return "The log";
                     }

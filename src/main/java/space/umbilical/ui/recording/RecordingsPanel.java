@@ -43,13 +43,13 @@ public final class RecordingsPanel implements Panel {
             "recordings",
             FXCollections.observableArrayList(),
             Controls.empty(Feather.FILM, "Every connection is recorded, and listed here."));
-    private final Label where = Controls.growing(Controls.label("", "muted", "small"));
+    private final Label location = Controls.growing(Controls.label("", "muted", "small"));
     private final Button replay = Controls.styled(Controls.button("Replay", Feather.PLAY, this::replay), "accent");
     private final Button export;
-    private final Button next;
+    private final Button startNew;
     private final VBox view;
-    /** By file and size, since one that has not grown need not be opened again. For the thread that scans. */
-    private final Map<List<Object>, RecordingFolder.Summary> known = new ConcurrentHashMap<>();
+    /** Summaries by file and size, so that a file that has not grown is not opened again. For the scanning thread. */
+    private final Map<List<Object>, RecordingFolder.Summary> summaryCache = new ConcurrentHashMap<>();
 
     private CompletableFuture<List<RecordingFolder.Summary>> scan = CompletableFuture.completedFuture(List.of());
     private long scannedAt = System.nanoTime() - SCAN_NANOS;
@@ -58,17 +58,17 @@ public final class RecordingsPanel implements Panel {
         this.context = context;
         table.text("Start (UTC)", 170, RecordingFolder.Summary::startText, "mono");
         table.text("Instrument", 100, RecordingFolder.Summary::instrument);
-        table.text("Link", 220, one -> one.problem().isEmpty() ? one.link() : one.problem(), "muted");
-        table.text("Length", 90, one -> Numbers.clock(Numbers.seconds(one.length())), "number");
-        table.text("Size", 90, one -> Numbers.size(one.size()), "number");
-        table.text("Commands", 94, one -> String.valueOf(one.commands()), "number");
-        table.text("Alarms", 70, one -> String.valueOf(one.alarms()), "number");
-        table.text("Notes", 64, one -> String.valueOf(one.notes()), "number");
-        table.badge("", 116, (badge, one) -> {
-            boolean running = context.device().bench().recording().file().equals(Optional.of(one.file()));
+        table.text("Link", 220, summary -> summary.problem().isEmpty() ? summary.link() : summary.problem(), "muted");
+        table.text("Length", 90, summary -> Numbers.clock(Numbers.seconds(summary.length())), "number");
+        table.text("Size", 90, summary -> Numbers.size(summary.size()), "number");
+        table.text("Commands", 94, summary -> String.valueOf(summary.commands()), "number");
+        table.text("Alarms", 70, summary -> String.valueOf(summary.alarms()), "number");
+        table.text("Notes", 64, summary -> String.valueOf(summary.notes()), "number");
+        table.badge("", 116, (badge, summary) -> {
+            boolean running = context.device().bench().recording().file().equals(Optional.of(summary.file()));
             badge.show(
-                    running ? StatusStyle.RECORDING : one.problem().isEmpty() ? null : StatusStyle.WARNING,
-                    running ? "recording" : one.problem().isEmpty() ? "" : "unreadable");
+                    running ? StatusStyle.RECORDING : summary.problem().isEmpty() ? null : StatusStyle.WARNING,
+                    running ? "recording" : summary.problem().isEmpty() ? "" : "unreadable");
         });
         table.setOnMouseClicked(event -> {
             if (event.getClickCount() == 2) {
@@ -78,8 +78,9 @@ public final class RecordingsPanel implements Panel {
         export = Controls.button(
                 "Export…",
                 Feather.DOWNLOAD,
-                () -> chosen((capture, instrument) -> ExportDialog.show(context, table, capture.file(), instrument)));
-        next = Controls.button("Start a new one", Feather.PLUS, () -> {
+                () -> withSelected(
+                        (capture, instrument) -> ExportDialog.show(context, table, capture.file(), instrument)));
+        startNew = Controls.button("Start a new one", Feather.PLUS, () -> {
             context.device().bench().autoRecorder().startNextFile();
             scannedAt -= SCAN_NANOS;
         });
@@ -98,8 +99,8 @@ public final class RecordingsPanel implements Panel {
                                         context.settings(), context.device().bench(), chosen))),
                 "compact");
 
-        next.setDisable(!(context.device().spec() instanceof SourceSpec.Live));
-        view = new VBox(Controls.growing(table), Controls.styled(Controls.row(where, move), "footer"));
+        startNew.setDisable(context.device().link().isEmpty());
+        view = new VBox(Controls.growing(table), Controls.styled(Controls.row(location, move), "footer"));
     }
 
     @Override
@@ -109,36 +110,36 @@ public final class RecordingsPanel implements Panel {
 
     @Override
     public List<Node> tools() {
-        return List.of(next, export, replay);
+        return List.of(startNew, export, replay);
     }
 
     @Override
     public void refresh() {
-        RecordingFolder recordingFolder = RecordingFolderSetting.get(context.settings());
+        RecordingFolder folder = RecordingFolderSetting.get(context.settings());
         if (scan.isDone()) {
             show(scan.join());
             if (System.nanoTime() - scannedAt >= SCAN_NANOS) {
                 scannedAt = System.nanoTime();
-                scan = CompletableFuture.supplyAsync(() -> summaries(recordingFolder));
+                scan = CompletableFuture.supplyAsync(() -> summaries(folder));
             }
         }
         RecordingFolder.Summary chosen = table.getSelectionModel().getSelectedItem();
         Stream.of(replay, export)
                 .forEach(button ->
                         button.setDisable(chosen == null || !chosen.problem().isEmpty()));
-        where.setText((chosen == null ? recordingFolder.folder() : chosen.file()) + "  ·  "
+        location.setText((chosen == null ? folder.folder() : chosen.file()) + "  ·  "
                 + Numbers.size(table.getItems().stream()
                         .mapToLong(RecordingFolder.Summary::size)
                         .sum()) + " in all, "
-                + Numbers.size(recordingFolder.folder().toFile().getUsableSpace()) + " free");
+                + Numbers.size(folder.folder().toFile().getUsableSpace()) + " free");
         table.tick();
     }
 
-    private List<RecordingFolder.Summary> summaries(RecordingFolder recordingFolder) {
-        return recordingFolder.files().stream()
+    private List<RecordingFolder.Summary> summaries(RecordingFolder folder) {
+        return folder.files().stream()
                 .map(file -> Files.exists(RecordingFolder.logOf(file))
                         ? RecordingFolder.Summary.of(file)
-                        : known.computeIfAbsent(
+                        : summaryCache.computeIfAbsent(
                                 List.of(file, file.toFile().length()), key -> RecordingFolder.Summary.of(file)))
                 .sorted(Comparator.comparing(RecordingFolder.Summary::start).reversed())
                 .toList();
@@ -154,18 +155,18 @@ public final class RecordingsPanel implements Panel {
                     .select(Math.max(
                             0,
                             all.stream()
-                                    .map(one -> Optional.of(one.file()))
+                                    .map(summary -> Optional.of(summary.file()))
                                     .toList()
                                     .indexOf(chosen)));
         }
     }
 
     private void replay() {
-        chosen((capture, instrument) -> context.opener()
+        withSelected((capture, instrument) -> context.opener()
                 .accept(new WindowRequest(instrument, new SourceSpec.Replay(new ReplayControl(capture)), null)));
     }
 
-    private void chosen(BiConsumer<CaptureFile, Instrument> action) {
+    private void withSelected(BiConsumer<CaptureFile, Instrument> action) {
         Dialogs.attempt(table.getScene().getWindow(), "Open the recording", () -> {
             CaptureFile capture =
                     new CaptureFile(table.getSelectionModel().getSelectedItem().file(), null);

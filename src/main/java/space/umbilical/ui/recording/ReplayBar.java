@@ -22,32 +22,41 @@ import space.umbilical.ui.widget.Controls;
 public final class ReplayBar extends HBox {
     private static final List<Double> SPEEDS = List.of(0.25, 1.0, 2.0, 5.0, 20.0, 100.0, 1000.0);
 
-    private final ReplayControl replayControl;
+    private final ReplayControl replay;
     private final ReplayTimeline timeline;
     private final Button play = Controls.iconButton(Feather.PAUSE, "Play or pause", this::toggle);
     private final Label position = Controls.fixed(Controls.label("", "mono", "strong"));
-    private final List<Runnable> jumps = new ArrayList<>();
+    private final List<Runnable> buttonUpdates = new ArrayList<>();
+    private int seeks;
 
-    /** @param decodeAgain asks for other definitions */
-    public ReplayBar(PanelContext context, ReplayControl replayControl, Runnable decodeAgain) {
+    /** @param decodeAgain asks the operator for another definition, and decodes the recording with it */
+    public ReplayBar(PanelContext context, ReplayControl replay, Runnable decodeAgain) {
         super(8);
-        this.replayControl = replayControl;
-        timeline = new ReplayTimeline(replayControl);
+        this.replay = replay;
+        timeline = new ReplayTimeline(replay);
         ComboBox<Double> speed = Controls.width(
                 Controls.styled(Controls.choice(SPEEDS, factor -> Numbers.text(factor) + " ×"), "entry"), 86);
-        speed.setValue(replayControl.speed());
-        speed.setOnAction(event -> replayControl.setSpeed(speed.getValue()));
-        Controls.tip(speed, "How many times as fast as it happened");
-        Button again = Controls.iconButton(Feather.BOOK_OPEN, "Decode again with corrected definitions", decodeAgain);
+        speed.setValue(replay.speed());
+        speed.setOnAction(event -> replay.setSpeed(speed.getValue()));
+        Controls.tip(speed, "Replay speed, as a multiple of real time");
+        Button decodeButton =
+                Controls.iconButton(Feather.BOOK_OPEN, "Decode again with corrected definitions", decodeAgain);
         Button export = Controls.iconButton(
                 Feather.DOWNLOAD,
                 "Export",
                 () -> ExportDialog.show(
-                        context,
-                        this,
-                        replayControl.capture().file(),
-                        context.device().instrument()));
-        Map.of("play", play, "speed", speed, "position", position, "decode-again", again, "export-replay", export)
+                        context, this, replay.capture().file(), context.device().instrument()));
+        Map.of(
+                        "play",
+                        play,
+                        "speed",
+                        speed,
+                        "position",
+                        position,
+                        "decode-again",
+                        decodeButton,
+                        "export-replay",
+                        export)
                 .forEach((id, control) -> control.setId(id));
         getChildren()
                 .addAll(
@@ -55,9 +64,9 @@ public final class ReplayBar extends HBox {
                         speed,
                         position,
                         Controls.growing(timeline),
-                        jumper(ReplayControl.Kind.ALARM),
-                        jumper(ReplayControl.Kind.COMMAND),
-                        again,
+                        jumpButtons(ReplayControl.Kind.ALARM),
+                        jumpButtons(ReplayControl.Kind.COMMAND),
+                        decodeButton,
                         export);
         getStyleClass().add("replay-bar");
         setMinHeight(USE_PREF_SIZE);
@@ -65,8 +74,15 @@ public final class ReplayBar extends HBox {
 
     public void refresh() {
         ((FontIcon) play.getGraphic()).setIconCode(isRunning() ? Feather.PAUSE : Feather.PLAY);
-        position.setText(TimeCode.iso(replayControl.target()).substring(0, 21).replace('T', ' '));
-        jumps.forEach(Runnable::run);
+        position.setText(TimeCode.iso(replay.target()).substring(0, 21).replace('T', ' '));
+        buttonUpdates.forEach(Runnable::run);
+    }
+
+    /** Returns whether the replay has made a seek since the last call. */
+    public boolean pollSeek() {
+        int before = seeks;
+        seeks = replay.seeks();
+        return seeks != before;
     }
 
     public void animate() {
@@ -74,33 +90,36 @@ public final class ReplayBar extends HBox {
     }
 
     private boolean isRunning() {
-        return replayControl.isPlaying() && replayControl.target().isBefore(replayControl.end());
+        return replay.isPlaying() && replay.target().isBefore(replay.end());
     }
 
     private void toggle() {
         boolean resume = !isRunning();
-        if (resume && !replayControl.target().isBefore(replayControl.end())) {
-            replayControl.seek(replayControl.start());
+        if (resume && !replay.target().isBefore(replay.end())) {
+            replay.seek(replay.start());
         }
-        replayControl.setPlaying(resume);
+        replay.setPlaying(resume);
         refresh();
     }
 
-    private Node jumper(ReplayControl.Kind kind) {
+    private Node jumpButtons(ReplayControl.Kind kind) {
         HBox box = new HBox(
-                jump(kind, false), Controls.fixed(Controls.label(Controls.sentence(kind.name()))), jump(kind, true));
+                jumpButton(kind, false),
+                Controls.fixed(Controls.label(Controls.sentence(kind.name()))),
+                jumpButton(kind, true));
         box.setAlignment(Pos.CENTER);
         return Controls.fixed(box);
     }
 
-    private Button jump(ReplayControl.Kind kind, boolean later) {
-        String word = (later ? "next " : "previous ") + Names.word(kind);
+    private Button jumpButton(ReplayControl.Kind kind, boolean forward) {
+        String word = (forward ? "next " : "previous ") + Names.word(kind);
         Button button = Controls.iconButton(
-                later ? Feather.CHEVRON_RIGHT : Feather.CHEVRON_LEFT,
+                forward ? Feather.CHEVRON_RIGHT : Feather.CHEVRON_LEFT,
                 "Go to the " + word,
-                () -> replayControl.neighbour(kind, later).ifPresent(replayControl::jump));
+                () -> replay.neighbour(kind, forward).ifPresent(replay::jump));
         button.setId(word.replace(' ', '-'));
-        jumps.add(() -> button.setDisable(replayControl.neighbour(kind, later).isEmpty()));
+        buttonUpdates.add(
+                () -> button.setDisable(replay.neighbour(kind, forward).isEmpty()));
         return button;
     }
 }

@@ -17,16 +17,16 @@ import space.umbilical.ui.widget.Theme;
 
 /** A replay from its start to its end, with its marks. A click or a drag seeks, and so do the arrow keys. */
 final class ReplayTimeline extends ResizableCanvas {
-    private static final double EDGE = 8;
-    private static final double TRACK = 17;
-    private static final double STEP = 0.02;
+    private static final double MARGIN = 8;
+    private static final double TRACK_Y = 17;
+    private static final double KEY_STEP = 0.02;
 
-    private final ReplayControl replayControl;
+    private final ReplayControl replay;
     private double pointer = Double.NaN;
     private List<Object> shown = List.of();
 
-    ReplayTimeline(ReplayControl replayControl) {
-        this.replayControl = replayControl;
+    ReplayTimeline(ReplayControl replay) {
+        this.replay = replay;
         setId("timeline");
         setAccessibleText("Timeline");
         setFocusTraversable(true);
@@ -38,10 +38,10 @@ final class ReplayTimeline extends ResizableCanvas {
         setOnMouseDragged(this::seek);
         setOnKeyPressed(event -> {
             switch (event.getCode()) {
-                case LEFT -> replayControl.seek(time(x(replayControl.target()) - STEP * getWidth()));
-                case RIGHT -> replayControl.seek(time(x(replayControl.target()) + STEP * getWidth()));
-                case HOME -> replayControl.seek(replayControl.start());
-                case END -> replayControl.seek(replayControl.end());
+                case LEFT -> replay.seek(time(x(replay.target()) - KEY_STEP * getWidth()));
+                case RIGHT -> replay.seek(time(x(replay.target()) + KEY_STEP * getWidth()));
+                case HOME -> replay.seek(replay.start());
+                case END -> replay.seek(replay.end());
                 default -> {
                     return;
                 }
@@ -51,12 +51,8 @@ final class ReplayTimeline extends ResizableCanvas {
     }
 
     void update() {
-        List<Object> now = List.of(
-                Math.rint(x(replayControl.target())),
-                pointer,
-                replayControl.marks().size(),
-                replayControl.end(),
-                isFocused());
+        List<Object> now =
+                List.of(Math.rint(x(replay.target())), pointer, replay.marks().size(), replay.end(), isFocused());
         if (!now.equals(shown)) {
             shown = now;
             invalidate();
@@ -66,32 +62,32 @@ final class ReplayTimeline extends ResizableCanvas {
 
     @Override
     protected void draw(GraphicsContext g, Theme.Palette palette) {
-        double at = x(replayControl.target());
+        double at = x(replay.target());
         g.setFill(palette.grid());
-        g.fillRoundRect(EDGE, TRACK - 2, getWidth() - 2 * EDGE, 4, 4, 4);
+        g.fillRoundRect(MARGIN, TRACK_Y - 2, getWidth() - 2 * MARGIN, 4, 4, 4);
         g.setFill(palette.trace(0));
-        g.fillRoundRect(EDGE, TRACK - 2, at - EDGE, 4, 4, 4);
+        g.fillRoundRect(MARGIN, TRACK_Y - 2, at - MARGIN, 4, 4, 4);
         Set<List<Object>> drawn = new HashSet<>();
-        replayControl.marks().stream()
+        replay.marks().stream()
                 .filter(mark -> drawn.add(List.of(Math.round(x(mark.time())), mark.kind())))
-                .forEach(mark -> mark(g, mark, palette));
+                .forEach(mark -> drawMark(g, mark, palette));
         g.setFill(isFocused() ? palette.trace(0) : palette.text());
-        g.fillOval(at - 6, TRACK - 6, 12, 12);
+        g.fillOval(at - 6, TRACK_Y - 6, 12, 12);
         if (Double.isNaN(pointer)) {
-            text(g, clock(replayControl.start()), EDGE, 34, TextAlignment.LEFT, palette.muted());
-            text(g, clock(replayControl.end()), getWidth() - EDGE, 34, TextAlignment.RIGHT, palette.muted());
+            text(g, timeText(replay.start()), MARGIN, 34, TextAlignment.LEFT, palette.muted());
+            text(g, timeText(replay.end()), getWidth() - MARGIN, 34, TextAlignment.RIGHT, palette.muted());
         } else {
-            String words = replayControl.marks().stream()
+            String label = replay.marks().stream()
                     .filter(mark -> Math.abs(x(mark.time()) - pointer) < 5)
                     .min(Comparator.comparingDouble(mark -> Math.abs(x(mark.time()) - pointer)))
-                    .map(mark -> clock(mark.time()) + "  " + Names.word(mark.kind()) + ": "
+                    .map(mark -> timeText(mark.time()) + "  " + Names.word(mark.kind()) + ": "
                             + mark.text().lines().findFirst().orElse(""))
-                    .orElse(clock(time(pointer)));
+                    .orElse(timeText(time(pointer)));
             boolean left = pointer < getWidth() / 2;
-            int room = (int) ((left ? getWidth() - pointer : pointer) / 6);
+            int maxChars = (int) ((left ? getWidth() - pointer : pointer) / 6);
             text(
                     g,
-                    words.length() > room ? words.substring(0, room - 1) + "…" : words,
+                    label.length() > maxChars ? label.substring(0, maxChars - 1) + "…" : label,
                     pointer,
                     34,
                     left ? TextAlignment.LEFT : TextAlignment.RIGHT,
@@ -100,7 +96,7 @@ final class ReplayTimeline extends ResizableCanvas {
     }
 
     /** A command is a triangle, an alarm a diamond, a note a square, and a gap a bar through the track. */
-    private void mark(GraphicsContext g, ReplayControl.Mark mark, Theme.Palette palette) {
+    private void drawMark(GraphicsContext g, ReplayControl.Mark mark, Theme.Palette palette) {
         double x = Math.floor(x(mark.time())) + 0.5;
         g.setFill(
                 mark.kind() == ReplayControl.Kind.ALARM
@@ -117,24 +113,23 @@ final class ReplayTimeline extends ResizableCanvas {
     private void seek(MouseEvent event) {
         requestFocus();
         pointer = event.getX();
-        replayControl.seek(time(event.getX()));
+        replay.seek(time(event.getX()));
     }
 
     private double length() {
-        return Math.max(1e-3, Numbers.seconds(replayControl.end()) - Numbers.seconds(replayControl.start()));
+        return Math.max(1e-3, Numbers.seconds(replay.end()) - Numbers.seconds(replay.start()));
     }
 
     private double x(Instant time) {
-        return EDGE
-                + (getWidth() - 2 * EDGE) * (Numbers.seconds(time) - Numbers.seconds(replayControl.start())) / length();
+        return MARGIN
+                + (getWidth() - 2 * MARGIN) * (Numbers.seconds(time) - Numbers.seconds(replay.start())) / length();
     }
 
     private Instant time(double x) {
-        return Numbers.instant(
-                Numbers.seconds(replayControl.start()) + length() * (x - EDGE) / (getWidth() - 2 * EDGE));
+        return Numbers.instant(Numbers.seconds(replay.start()) + length() * (x - MARGIN) / (getWidth() - 2 * MARGIN));
     }
 
-    private String clock(Instant time) {
+    private String timeText(Instant time) {
         return TimeCode.iso(time).substring(length() > 43_200 ? 0 : 11, 19).replace('T', ' ');
     }
 }

@@ -4,22 +4,25 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.LineUnavailableException;
+import javax.sound.sampled.SourceDataLine;
 import space.umbilical.bench.Device;
-import space.umbilical.bench.SourceSpec;
 import space.umbilical.definition.Severity;
 import space.umbilical.ui.window.Settings;
 
-/** Sounds every few seconds while an alarm of a live bench is neither acknowledged nor shelved. */
+/** Sounds every few seconds while the link is live and an alarm is neither acknowledged nor shelved. */
 final class AlarmSound {
     static final String SETTING = "alarms.sound";
 
     private static final long REPEAT_NANOS = 4_000_000_000L;
-    private static final float RATE = 22_050;
+    private static final float SAMPLE_RATE = 22_050;
 
     private final Device device;
     private final Settings settings;
     private final Runnable sound;
-    private long last = System.nanoTime() - REPEAT_NANOS;
+    private long lastSounded = System.nanoTime() - REPEAT_NANOS;
 
     AlarmSound(Device device, Settings settings, Runnable sound) {
         this.device = device;
@@ -27,13 +30,13 @@ final class AlarmSound {
         this.sound = sound;
     }
 
-    /** On the computer's speaker. If it has none, the log says so once. */
+    /** Uses the computer's speaker. If there is none, the log says so once. */
     static AlarmSound of(Device device, Settings settings) {
-        AtomicBoolean mute = new AtomicBoolean();
+        AtomicBoolean hasNoOutput = new AtomicBoolean();
         return new AlarmSound(device, settings, () -> {
-            if (!mute.get()) {
+            if (!hasNoOutput.get()) {
                 var unused = CompletableFuture.runAsync(() -> {
-                    if (!play() && !mute.getAndSet(true)) {
+                    if (!play() && !hasNoOutput.getAndSet(true)) {
                         device.log().add(Severity.INFO, "Alarms cannot sound: no audio output was found.");
                     }
                 });
@@ -46,31 +49,31 @@ final class AlarmSound {
     }
 
     void refresh() {
-        boolean due = device.spec() instanceof SourceSpec.Live
+        boolean due = device.link().isPresent()
                 && isOn(settings)
-                && device.log().alarms().pressing().stream().anyMatch(alarm -> !alarm.acknowledged());
-        if (due && System.nanoTime() - last >= REPEAT_NANOS) {
-            last = System.nanoTime();
+                && device.bench().log().alarms().pressing().stream().anyMatch(alarm -> !alarm.acknowledged());
+        if (due && System.nanoTime() - lastSounded >= REPEAT_NANOS) {
+            lastSounded = System.nanoTime();
             sound.run();
         }
     }
 
-    /** Two notes of a fifth of a second each. */
+    /** Plays two notes of 0.2 s each. Returns false if there is no audio output. */
     private static boolean play() {
-        int note = (int) (RATE / 5);
-        ByteBuffer samples = ByteBuffer.allocate(4 * note);
-        IntStream.range(0, 2 * note)
+        int noteSamples = (int) (SAMPLE_RATE / 5);
+        ByteBuffer samples = ByteBuffer.allocate(4 * noteSamples);
+        IntStream.range(0, 2 * noteSamples)
                 .forEach(i -> samples.putShort((short) (12_000
-                        * Math.sin(Math.PI * (i % note) / note)
-                        * Math.sin(2 * Math.PI * (i < note ? 880 : 660) * i / RATE))));
-        javax.sound.sampled.AudioFormat format = new javax.sound.sampled.AudioFormat(RATE, 16, 1, true, true);
-        try (javax.sound.sampled.SourceDataLine line = javax.sound.sampled.AudioSystem.getSourceDataLine(format)) {
-            line.open(format);
-            line.start();
-            line.write(samples.array(), 0, samples.capacity());
-            line.drain();
+                        * Math.sin(Math.PI * (i % noteSamples) / noteSamples)
+                        * Math.sin(2 * Math.PI * (i < noteSamples ? 880 : 660) * i / SAMPLE_RATE))));
+        AudioFormat format = new AudioFormat(SAMPLE_RATE, 16, 1, true, true);
+        try (SourceDataLine output = AudioSystem.getSourceDataLine(format)) {
+            output.open(format);
+            output.start();
+            output.write(samples.array(), 0, samples.capacity());
+            output.drain();
             return true;
-        } catch (javax.sound.sampled.LineUnavailableException | IllegalArgumentException | LinkageError noOutput) {
+        } catch (LineUnavailableException | IllegalArgumentException | LinkageError noOutput) {
             return false;
         }
     }

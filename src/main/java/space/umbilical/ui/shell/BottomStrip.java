@@ -16,7 +16,6 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import space.umbilical.bench.Device;
-import space.umbilical.bench.SourceSpec;
 import space.umbilical.commanding.SentCommand;
 import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.AlarmList;
@@ -30,9 +29,10 @@ import space.umbilical.ui.widget.ListViews;
 import space.umbilical.ui.widget.LogTail;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** Always in view: the command history with its stages, the events, and the alarms. Newest first. */
+/** The command history, the events and the alarms, which are always in view. The newest entries come first. */
 final class BottomStrip extends SplitPane {
     private final Device device;
+    private final AlarmList alarmList;
     private final CellRefresher refresher = new CellRefresher();
     private final LogTail<SentCommand> commands;
     private final LogTail<LogEntry> events;
@@ -41,8 +41,9 @@ final class BottomStrip extends SplitPane {
 
     BottomStrip(PanelContext context) {
         device = context.device();
+        alarmList = device.bench().log().alarms();
         commands = new LogTail<>(device.history(), true);
-        events = new LogTail<>(device.log().entries(), true);
+        events = new LogTail<>(device.bench().log().entries(), true);
         ListView<SentCommand> history = ListViews.of(
                 "history",
                 commands.items(),
@@ -77,7 +78,7 @@ final class BottomStrip extends SplitPane {
                 "flat",
                 "compact");
         note.setId("add-note");
-        Controls.showIf(note, device.spec() instanceof SourceSpec.Live);
+        Controls.showIf(note, device.link().isPresent());
         getItems()
                 .addAll(
                         column("COMMAND HISTORY", history),
@@ -91,16 +92,16 @@ final class BottomStrip extends SplitPane {
     void refresh() {
         commands.update();
         events.update();
-        List<AlarmList.Alarm> now = device.log().alarms().list().stream()
+        List<AlarmList.Alarm> sorted = alarmList.list().stream()
                 .sorted(Comparator.comparing((AlarmList.Alarm alarm) ->
-                                device.log().alarms().shelf(alarm).isPresent())
+                                alarmList.shelf(alarm).isPresent())
                         .thenComparing(AlarmList.Alarm::acknowledged)
                         .thenComparing(AlarmList.Alarm::level, Comparator.reverseOrder()))
                 .toList();
-        if (!now.equals(alarms.getItems())) {
-            alarms.getItems().setAll(now);
+        if (!sorted.equals(alarms.getItems())) {
+            alarms.getItems().setAll(sorted);
         }
-        acknowledgeAll.setDisable(now.stream().allMatch(AlarmList.Alarm::acknowledged));
+        acknowledgeAll.setDisable(sorted.stream().allMatch(AlarmList.Alarm::acknowledged));
         refresher.tick();
     }
 
@@ -115,15 +116,15 @@ final class BottomStrip extends SplitPane {
         return new VBox(header, Controls.growing(list));
     }
 
-    /** A time, a sign, and a text with the action that it calls for. */
-    private abstract class Line<T> implements ListViews.Row<T> {
+    /** A row with a time, an icon, a message, and the action that the operator should take. */
+    private abstract class TimedRow<T> implements ListViews.Row<T> {
         final Label time = Controls.fixed(Controls.label("", "mono", "muted", "small"));
-        final Badge sign = new Badge();
+        final Badge icon = new Badge();
         final Label text = Controls.paragraph("");
         final Label action = Controls.styled(Controls.paragraph(""), "muted", "small");
-        final HBox view = Controls.row(time, sign, Controls.growing(new VBox(text, action)));
+        final HBox view = Controls.row(time, icon, Controls.growing(new VBox(text, action)));
 
-        Line() {
+        TimedRow() {
             view.setAlignment(Pos.TOP_LEFT);
         }
 
@@ -132,16 +133,16 @@ final class BottomStrip extends SplitPane {
             return view;
         }
 
-        void show(double when, StatusStyle tone, String words, String toDo) {
-            time.setText(device.axis().text(when).replaceFirst("(:\\d\\d)\\.\\d+$", "$1"));
-            sign.show(tone, "");
-            text.setText(words);
-            action.setText(toDo);
-            Controls.showIf(action, !toDo.isEmpty());
+        void show(double seconds, StatusStyle style, String message, String advice) {
+            time.setText(device.axis().text(seconds).replaceFirst("(:\\d\\d)\\.\\d+$", "$1"));
+            icon.show(style, "");
+            text.setText(message);
+            action.setText(advice);
+            Controls.showIf(action, !advice.isEmpty());
         }
     }
 
-    private final class EventRow extends Line<LogEntry> {
+    private final class EventRow extends TimedRow<LogEntry> {
         @Override
         public void show(LogEntry entry) {
             show(
@@ -153,18 +154,17 @@ final class BottomStrip extends SplitPane {
         }
     }
 
-    private final class AlarmRow extends Line<AlarmList.Alarm> {
-        private final Button button = Controls.iconButton(Feather.CHECK, "Acknowledge", () -> {});
+    private final class AlarmRow extends TimedRow<AlarmList.Alarm> {
+        private final Button acknowledgeButton = Controls.iconButton(Feather.CHECK, "Acknowledge", () -> {});
 
-        private final Button shelve =
-                Controls.iconButton(Feather.BELL_OFF, "Shelve it for a time, or end that", () -> {});
+        private final Button shelve = Controls.iconButton(Feather.BELL_OFF, "Shelve or unshelve this alarm", () -> {});
 
         AlarmRow() {
-            Controls.showIf(shelve, device.spec() instanceof SourceSpec.Live);
+            Controls.showIf(shelve, device.link().isPresent());
             view.getChildren()
                     .add(new HBox(
                             Controls.styled(shelve, "compact", "shelve"),
-                            Controls.styled(button, "compact", "acknowledge")));
+                            Controls.styled(acknowledgeButton, "compact", "acknowledge")));
         }
 
         @Override
@@ -172,7 +172,7 @@ final class BottomStrip extends SplitPane {
             String state = (alarm.active() ? " Still present." : "")
                     + (alarm.acknowledged() ? " Acknowledged." : "")
                     + (alarm.times() > 1 ? " Raised " + alarm.times() + " times." : "");
-            Optional<AlarmList.Shelf> shelf = device.log().alarms().shelf(alarm);
+            Optional<AlarmList.Shelf> shelf = alarmList.shelf(alarm);
             show(
                     alarm.time(),
                     shelf.isPresent() ? StatusStyle.SHELVED : StatusStyle.of(alarm.level()),
@@ -186,8 +186,8 @@ final class BottomStrip extends SplitPane {
             shelve.setOnAction(event -> shelf.ifPresentOrElse(
                     one -> device.log().shelve(alarm, Duration.ZERO, ""),
                     () -> LogDialogs.shelve(getScene().getWindow(), device, alarm)));
-            button.setDisable(alarm.acknowledged());
-            button.setOnAction(event -> acknowledge(alarm));
+            acknowledgeButton.setDisable(alarm.acknowledged());
+            acknowledgeButton.setOnAction(event -> acknowledge(alarm));
         }
     }
 }

@@ -16,11 +16,11 @@ import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.window.Dialogs;
 
 /**
- * Leaves a bench in good order. A running procedure is aborted and commands on their way are cancelled, and the bench is
- * left only when their safing and undo steps have ended. For the JavaFX thread.
+ * Closes a device safely. A running procedure is aborted, and pending commands are cancelled. The device is closed only
+ * after their safing and undo steps have ended. For the JavaFX thread.
  */
 final class CloseGuard {
-    private static final Set<String> UNSAFE = Set.of(ProcedureRun.SAFING_INCOMPLETE, Commander.UNDO_INCOMPLETE);
+    private static final Set<String> UNSAFE_CODES = Set.of(ProcedureRun.SAFING_INCOMPLETE, Commander.UNDO_INCOMPLETE);
 
     private final Workspace workspace;
     private @Nullable Runnable whenIdle;
@@ -29,26 +29,26 @@ final class CloseGuard {
         this.workspace = workspace;
     }
 
-    /** Asks first if anything would be lost. If safing cannot be completed, it asks again. */
+    /** Asks the operator before anything is interrupted, and asks again if safing cannot be completed. */
     void confirm(Window owner, String verb, Runnable leave) {
         Device device = workspace.device();
         if (isActive()) {
             String question = workspace.context().procedureDocument().isRunning()
                     ? "A procedure is running. It will be aborted, and its steps on failure will be run first."
-                    : "Commands are still on their way. Those that have not left will not be sent, except for undo steps.";
+                    : "Some commands have not been sent yet. They will be cancelled, except for undo steps.";
             Dialogs.ask(
                     owner,
                     verb + "?",
                     Controls.paragraph(question),
                     verb,
-                    () -> stop("The operator is closing the link", unsafe -> {
-                        if (unsafe.isEmpty()) {
+                    () -> stop("The operator is closing the link", failures -> {
+                        if (failures.isEmpty()) {
                             leave.run();
                         } else {
                             Dialogs.ask(
                                     owner,
-                                    verb + " all the same?",
-                                    Controls.paragraph(String.join("\n\n", unsafe)),
+                                    verb + " anyway?",
+                                    Controls.paragraph(String.join("\n\n", failures)),
                                     verb,
                                     () -> Platform.runLater(leave));
                         }
@@ -58,7 +58,7 @@ final class CloseGuard {
                     owner,
                     verb + "?",
                     Controls.paragraph(
-                            "The link is up. Its limits will no longer be watched, and its recording will end."),
+                            "The link is up. Its limits will no longer be monitored, and its recording will end."),
                     verb,
                     () -> Platform.runLater(leave));
         } else {
@@ -66,16 +66,18 @@ final class CloseGuard {
         }
     }
 
-    /** Stops what is running. When that has ended, the action gets a text for each part of safing that was not done. */
-    void stop(String reason, Consumer<List<String>> then) {
+    /**
+     * Stops all commanding. When it has stopped, the callback gets a message for each part of safing that was not done.
+     */
+    void stop(String reason, Consumer<List<String>> whenStopped) {
         Device device = workspace.device();
-        long before = device.log().entries().cursor();
+        long before = device.bench().log().entries().cursor();
         Optional<ProcedureRun> run = workspace.context().procedureDocument().running();
         run.ifPresentOrElse(one -> one.abortAndCancelAll(reason), device.commander()::cancelAll);
         // Safing may have a question for the operator.
         run.ifPresent(one -> workspace.show(ProceduresPanel.ENTRY.id(), ""));
-        whenIdle = () -> then.accept(device.log().entries().since(before).entries().stream()
-                .filter(entry -> entry.kind() == LogEntry.Kind.CONSOLE && UNSAFE.contains(entry.code()))
+        whenIdle = () -> whenStopped.accept(device.bench().log().entries().since(before).entries().stream()
+                .filter(entry -> entry.kind() == LogEntry.Kind.CONSOLE && UNSAFE_CODES.contains(entry.code()))
                 .map(LogEntry::text)
                 .toList());
     }

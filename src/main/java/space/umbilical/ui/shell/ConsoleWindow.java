@@ -32,13 +32,13 @@ import space.umbilical.ui.window.FilePicker;
 import space.umbilical.ui.window.Settings;
 import space.umbilical.ui.window.WindowPlacement;
 
-/** One window: its menus, the bench that it shows, and the beat by which that is sampled. */
+/** One main window, with its menus and the device that it shows. */
 public final class ConsoleWindow {
     /** The code of the alarm for corrections that cannot be read. */
-    private static final String CORRECTIONS = "corrections";
+    private static final String CORRECTIONS_ALARM = "corrections";
 
-    private static final int LEAST_WIDTH = 1180;
-    private static final int LEAST_HEIGHT = 640;
+    private static final int MIN_WIDTH = 1180;
+    private static final int MIN_HEIGHT = 640;
 
     private final Stage stage;
     private final Settings settings;
@@ -46,7 +46,7 @@ public final class ConsoleWindow {
     private final BorderPane root = new BorderPane();
     private @Nullable Workspace workspace;
 
-    private final RefreshScheduler beat = new RefreshScheduler(
+    private final RefreshScheduler scheduler = new RefreshScheduler(
             this::refresh, () -> Optional.ofNullable(workspace).ifPresent(Workspace::animate));
 
     public ConsoleWindow(Stage stage, Settings settings, FilePicker files) {
@@ -55,31 +55,31 @@ public final class ConsoleWindow {
         this.files = files;
     }
 
-    public void show(WindowRequest launch) {
-        if (!launch.spec().isFile() || Application.getUserAgentStylesheet() == null) {
+    public void show(WindowRequest request) {
+        if (!request.spec().isFile() || Application.getUserAgentStylesheet() == null) {
             (settings.get("theme", "").equals(Theme.LIGHT.name()) ? Theme.LIGHT : Theme.DARK).apply();
         }
         Scene scene = new Scene(root);
         stage.setScene(scene);
         stage.setUserData(this);
         Theme.style(stage);
-        stage.setMinWidth(LEAST_WIDTH);
-        stage.setMinHeight(LEAST_HEIGHT);
+        stage.setMinWidth(MIN_WIDTH);
+        stage.setMinHeight(MIN_HEIGHT);
         WindowPlacement.restore(stage, settings, "window", 1600, 960);
         stage.setOnCloseRequest(event -> {
             event.consume();
             quit();
         });
         stage.setOnHidden(event -> {
-            beat.stop();
-            leave();
+            scheduler.stop();
+            closeWorkspace();
         });
-        open(launch);
+        open(request);
         stage.show();
-        beat.start();
+        scheduler.start();
     }
 
-    /** The bench on show; empty on the start screen. */
+    /** The device that the window shows; empty on the start screen. */
     public Optional<Device> device() {
         return Optional.ofNullable(workspace).map(Workspace::device);
     }
@@ -114,39 +114,45 @@ public final class ConsoleWindow {
     }
 
     void openCapture() {
-        new OpenDialogs(stage, files).capture(device().map(Device::instrument).orElse(null), this::openBeside);
+        new OpenDialogs(stage, files).capture(device().map(Device::instrument).orElse(null), this::openInNewWindow);
     }
 
-    /** In a window of its own, so that the live link goes on. Later, since a closing dialog brings its owner to the front. */
-    void openBeside(WindowRequest launch) {
-        Platform.runLater(() -> new ConsoleWindow(new Stage(), settings.temporary(), files).show(launch));
+    /**
+     * Opens a second window, so that the live link continues in this one. This is deferred, because a dialog that
+     * closes brings its owner to the front.
+     */
+    void openInNewWindow(WindowRequest request) {
+        Platform.runLater(() -> new ConsoleWindow(new Stage(), settings.temporary(), files).show(request));
     }
 
-    /** The same replay at the same place, with other definitions. */
-    void decodeAgain(ReplayControl replayControl) {
-        new OpenDialogs(stage, files).corrections(replayControl.capture(), instrument -> {
-            ReplayControl again = new ReplayControl(replayControl.capture());
+    /** Asks for another definition, and reopens the replay with it at the same position. */
+    void decodeAgain(ReplayControl replay) {
+        new OpenDialogs(stage, files).corrections(replay.capture(), instrument -> {
+            ReplayControl again = new ReplayControl(replay.capture());
             again.setPlaying(false);
-            again.seek(replayControl.target());
+            again.seek(replay.target());
             Platform.runLater(() -> open(new WindowRequest(instrument, new SourceSpec.Replay(again), null)));
         });
     }
 
-    void change(WindowRequest launch) {
-        confirmLeaving("Change the link", () -> open(launch));
+    void change(WindowRequest request) {
+        confirmLeaving("Change the link", () -> open(request));
     }
 
     void quit() {
         confirmLeaving("Close", stage::hide);
     }
 
-    /** Closes the window without a question, after any safing. The listener hears of safing that was not done. */
-    void closeWhenSafe(String reason, Consumer<String> notDone) {
+    /**
+     * Closes the window after any safing, without asking. The callback gets a message for each part of safing that was
+     * not done.
+     */
+    void closeWhenSafe(String reason, Consumer<String> onSafingFailure) {
         if (workspace == null) {
             stage.hide();
         } else {
-            workspace.closeGuard().stop(reason, unsafe -> {
-                unsafe.forEach(notDone);
+            workspace.closeGuard().stop(reason, failures -> {
+                failures.forEach(onSafingFailure);
                 stage.hide();
             });
         }
@@ -166,9 +172,9 @@ public final class ConsoleWindow {
         }
     }
 
-    private void open(WindowRequest launch) {
-        leave();
-        Instrument instrument = launch.instrument();
+    private void open(WindowRequest request) {
+        closeWorkspace();
+        Instrument instrument = request.instrument();
         if (instrument == null) {
             root.setCenter(new StartView(this));
             root.setTop(new Menus(this, null).bar());
@@ -176,22 +182,22 @@ public final class ConsoleWindow {
         } else {
             String problem = "";
             try {
-                instrument = launch.spec().isFile()
+                instrument = request.spec().isFile()
                         ? instrument
                         : UserOverlay.of(settings.folders(), instrument.definition())
                                 .over(instrument);
             } catch (InputException e) {
                 problem = "Your corrections are not applied. " + e.getMessage();
             }
-            Device device = Bench.withDevice(instrument, launch.spec(), Bench.History.KEPT);
-            start(device, launch.limits());
+            Device device = Bench.withDevice(instrument, request.spec(), Bench.History.KEPT);
+            start(device, request.limits());
             if (!problem.isEmpty()) {
-                device.log().lastingAlarm(Finding.error(CORRECTIONS, problem), "Put them right under Definition.");
+                device.log().lastingAlarm(Finding.error(CORRECTIONS_ALARM, problem), "Fix them under Definition.");
             }
         }
     }
 
-    /** Without the name of a limit set, it takes the one that was in use last. */
+    /** Starts a device. If no limit set is named, the one that was last in use is selected. */
     private void start(Device device, @Nullable String limits) {
         Bench bench = device.bench();
         String set = Objects.requireNonNullElse(limits, settings.get(PanelContext.key(device, "limits"), ""));
@@ -200,32 +206,32 @@ public final class ConsoleWindow {
                 .forEach(device.monitor()::useLimits);
         bench.autoRecorder().start(RecordingFolderSetting.get(settings));
         device.keepSequenceCounts(settings.folders());
-        present(device);
-        beat.watch(
+        showWorkspace(device);
+        scheduler.watch(
                 () -> device.monitor().statistics().counts().packets()
                         + bench.log().entries().cursor()
                         + device.history().cursor(),
                 () -> bench.isCommanding() || device.source().isAdvancing());
-        device.listen(item -> beat.wake());
+        device.listen(item -> scheduler.wake());
         bench.start();
     }
 
-    /** Builds the panels again, by the definition that the device has now. */
+    /** Builds the panels again, after the device's definition has been reloaded. */
     void rebuild() {
         Workspace old = requireNonNull(workspace);
-        old.device().log().clear(CORRECTIONS);
+        old.device().log().clear(CORRECTIONS_ALARM);
         old.close();
-        present(old.device());
+        showWorkspace(old.device());
     }
 
-    private void present(Device device) {
+    private void showWorkspace(Device device) {
         workspace = new Workspace(device, this);
         root.setCenter(workspace.view());
         root.setTop(new Menus(this, workspace).bar());
         stage.setTitle(workspace.caption() + " – Umbilical");
     }
 
-    private void leave() {
+    private void closeWorkspace() {
         if (workspace != null) {
             workspace.close();
             workspace.device().bench().close();

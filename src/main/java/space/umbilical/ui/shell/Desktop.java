@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
 import javafx.stage.Stage;
@@ -19,8 +21,11 @@ import space.umbilical.ui.window.WindowPlacement;
 
 /** Starts JavaFX, opens the first window, and waits until the last has closed. JavaFX is not loaded unless a window is wanted. */
 public final class Desktop implements WindowRequest.Opener {
-    /** Held, or its level would be forgotten. JavaFX warns on it that it runs from the class path, which is intended. */
-    private java.util.logging.@Nullable Logger toolkitLog;
+    /**
+     * JavaFX warns on this logger that it runs from the class path, which is intended, so its level is raised. A logger
+     * that is garbage-collected loses its level, so this field keeps it.
+     */
+    private @Nullable Logger toolkitLog;
 
     private @Nullable CompletableFuture<Optional<String>> starting;
 
@@ -35,15 +40,15 @@ public final class Desktop implements WindowRequest.Opener {
     }
 
     @Override
-    public Optional<String> open(WindowRequest launch) {
-        Optional<String> obstacle = starting == null ? startToolkit() : starting.join();
-        if (obstacle.isPresent()) {
-            return obstacle;
+    public Optional<String> open(WindowRequest request) {
+        Optional<String> failure = starting == null ? startToolkit() : starting.join();
+        if (failure.isPresent()) {
+            return failure;
         }
         Platform.runLater(() -> {
             try {
                 Settings settings = Settings.open(UserFolders.usual());
-                new ConsoleWindow(new Stage(), settings, FilePicker.NATIVE).show(launch);
+                new ConsoleWindow(new Stage(), settings, FilePicker.NATIVE).show(request);
                 Window.getWindows().addListener((ListChangeListener<Window>) change -> endIfClosed());
                 opened.complete(null);
             } catch (RuntimeException e) {
@@ -59,9 +64,9 @@ public final class Desktop implements WindowRequest.Opener {
     }
 
     @Override
-    public void close(String reason, Consumer<String> notDone) {
+    public void close(String reason, Consumer<String> onSafingFailure) {
         closing = true;
-        inEachConsole(console -> console.closeWhenSafe(reason, notDone));
+        inEachConsole(console -> console.closeWhenSafe(reason, onSafingFailure));
     }
 
     @Override
@@ -95,8 +100,8 @@ public final class Desktop implements WindowRequest.Opener {
         if (WindowPlacement.LINUX && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
             return Optional.of("there is no display");
         }
-        toolkitLog = java.util.logging.Logger.getLogger("javafx");
-        toolkitLog.setLevel(java.util.logging.Level.SEVERE);
+        toolkitLog = Logger.getLogger("javafx");
+        toolkitLog.setLevel(Level.SEVERE);
         try {
             Platform.startup(Theme::loadFonts);
             return Optional.empty();

@@ -52,9 +52,9 @@ final class HistoryRow implements ListViews.Row<SentCommand> {
                 "compact",
                 "add-to-procedure");
         Controls.showIf(add, !device.spec().isFile());
-        HBox second = Controls.row(Controls.growing(arguments));
-        second.getChildren().addAll(stages);
-        view = Controls.row(time, Controls.growing(new VBox(1, title, second, detail)), add);
+        HBox secondLine = Controls.row(Controls.growing(arguments));
+        secondLine.getChildren().addAll(stages);
+        view = Controls.row(time, Controls.growing(new VBox(1, title, secondLine, detail)), add);
         view.setAlignment(Pos.TOP_LEFT);
     }
 
@@ -64,17 +64,17 @@ final class HistoryRow implements ListViews.Row<SentCommand> {
     }
 
     @Override
-    public void show(SentCommand sentCommand) {
-        if (!sentCommand.equals(shown)) {
-            shown = sentCommand;
-            Telecommand command = sentCommand.command();
-            time.setText(TimeCode.iso(sentCommand.time()).substring(11, 19));
+    public void show(SentCommand sent) {
+        if (!sent.equals(shown)) {
+            shown = sent;
+            Telecommand command = sent.command();
+            time.setText(TimeCode.iso(sent.time()).substring(11, 19));
             title.setText(command.definition().title() + "  ·  "
                     + command.definition().name());
             arguments.setText(device.instrument().commands().inWords(command));
             Controls.tip(title, device.instrument().commands().request(command) + "\n" + Hex.spaced(command.bytes()));
         }
-        SentCommand.Progress progress = sentCommand.progress();
+        SentCommand.Progress progress = sent.progress();
         List<String> reached = new ArrayList<>();
         if (progress.sent()) {
             reached.add("sent");
@@ -99,8 +99,7 @@ final class HistoryRow implements ListViews.Row<SentCommand> {
                                 progress.word());
             }
         }
-        String override =
-                sentCommand.override().isEmpty() ? "" : "Interlock overridden: " + sentCommand.override() + ". ";
+        String override = sent.override().isEmpty() ? "" : "Interlock overridden: " + sent.override() + ". ";
         detail.setText(override + progress.detail());
         Controls.showIf(detail, !detail.getText().isEmpty());
     }

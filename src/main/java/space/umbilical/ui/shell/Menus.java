@@ -1,10 +1,7 @@
 package space.umbilical.ui.shell;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
@@ -12,10 +9,8 @@ import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.RadioMenuItem;
 import javafx.scene.control.SeparatorMenuItem;
-import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.input.KeyCombination;
-import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
@@ -25,19 +20,20 @@ import space.umbilical.config.Version;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Severity;
-import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.simulation.SimulatedFault;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.api.RecordingFolderSetting;
+import space.umbilical.ui.dialog.ForwardDialog;
 import space.umbilical.ui.dialog.LogDialogs;
 import space.umbilical.ui.guide.GuideWindow;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.Theme;
 import space.umbilical.ui.window.Dialogs;
+import space.umbilical.ui.window.Settings;
 
-/** The menu bar of a window, for the workspace that it shows now, if any. */
+/** The menu bar of a window. The start screen has no workspace, and so has fewer menus. */
 final class Menus {
     private final ConsoleWindow window;
     private final @Nullable Workspace workspace;
@@ -48,31 +44,11 @@ final class Menus {
     }
 
     MenuBar bar() {
-        Menu file = menu(
-                "_File",
-                item("Open capture…", "Shortcut+O", window::openCapture),
-                item("Open definition…", "", window::openDefinition),
-                new SeparatorMenuItem(),
-                item("Close", "Shortcut+Q", window::quit));
-        Menu view = menu("_View");
-        MenuBar bar = new MenuBar(file);
+        MenuBar bar = new MenuBar(fileMenu());
         if (workspace != null) {
             Device device = workspace.device();
-            file.getItems().add(0, item("Start screen", "Shortcut+I", window::startScreen));
             if (!device.spec().isFile()) {
-                bar.getMenus().add(link(workspace));
-                PanelContext context = workspace.context();
-                file.getItems()
-                        .add(
-                                3,
-                                item(
-                                        "Reload definition",
-                                        "F5",
-                                        () -> Dialogs.attempt(
-                                                window.stage(),
-                                                "Reload the definition",
-                                                () -> context.reload(
-                                                        context.corrections().text()))));
+                bar.getMenus().add(linkMenu(device));
             }
             List<SimulatedFault> faults = device.link().map(LiveSource::faults).orElse(List.of());
             if (!faults.isEmpty()) {
@@ -80,38 +56,70 @@ final class Menus {
                         .add(menu(
                                 "F_aults",
                                 faults.stream()
-                                        .map(fault -> fault(device, fault))
+                                        .map(fault -> faultItem(device, fault))
                                         .toArray(MenuItem[]::new)));
             }
-            view.getItems().addAll(panels(workspace));
         }
-        view.getItems().add(item("Switch between dark and light", "Shortcut+T", () -> {
-            (Theme.current() == Theme.DARK ? Theme.LIGHT : Theme.DARK).apply();
-            window.settings().put("theme", Theme.current().name());
-        }));
-        bar.getMenus().add(view);
-        bar.getMenus()
-                .add(menu(
-                        "_Help",
-                        item("Guide", "F1", () -> GuideWindow.show(workspace == null ? "tour" : workspace.guidePage())),
-                        item("Keys", "", () -> GuideWindow.show("tour#keys")),
-                        item("Troubleshooting", "", () -> GuideWindow.show("troubleshooting")),
-                        new SeparatorMenuItem(),
-                        item(
-                                "About",
-                                "",
-                                () -> Dialogs.show(
-                                        window.stage(),
-                                        Version.text(),
-                                        Controls.label("A console for space instruments on the bench.\nSettings: "
-                                                + window.settings().folders().settings() + "\nRecordings: "
-                                                + RecordingFolderSetting.get(window.settings())
-                                                        .folder())))));
+        bar.getMenus().addAll(viewMenu(), helpMenu());
         return bar;
     }
 
-    private Menu link(Workspace shown) {
-        Device device = shown.device();
+    private Menu fileMenu() {
+        Menu menu = menu("_File");
+        List<MenuItem> items = menu.getItems();
+        if (workspace != null) {
+            items.add(item("Start screen", "Shortcut+I", window::startScreen));
+        }
+        items.add(item("Open capture…", "Shortcut+O", window::openCapture));
+        items.add(item("Open definition…", "", window::openDefinition));
+        if (workspace != null && !workspace.device().spec().isFile()) {
+            PanelContext context = workspace.context();
+            items.add(item("Reload definition", "F5", () -> reloadDefinition(context)));
+        }
+        items.add(new SeparatorMenuItem());
+        items.add(item("Close", "Shortcut+Q", window::quit));
+        return menu;
+    }
+
+    private void reloadDefinition(PanelContext context) {
+        Dialogs.attempt(
+                window.stage(),
+                "Reload the definition",
+                () -> context.reload(context.corrections().text()));
+    }
+
+    private Menu viewMenu() {
+        Menu menu = menu("_View");
+        if (workspace != null) {
+            menu.getItems().addAll(workspaceItems(workspace));
+        }
+        menu.getItems().add(item("Switch between dark and light", "Shortcut+T", () -> {
+            (Theme.current() == Theme.DARK ? Theme.LIGHT : Theme.DARK).apply();
+            window.settings().put("theme", Theme.current().name());
+        }));
+        return menu;
+    }
+
+    private Menu helpMenu() {
+        return menu(
+                "_Help",
+                item("Guide", "F1", () -> GuideWindow.show(workspace == null ? "tour" : workspace.guidePage())),
+                item("Keys", "", () -> GuideWindow.show("tour#keys")),
+                item("Troubleshooting", "", () -> GuideWindow.show("troubleshooting")),
+                new SeparatorMenuItem(),
+                item("About", "", this::showAbout));
+    }
+
+    private void showAbout() {
+        Settings settings = window.settings();
+        String text = "A console for space instruments on the bench.\nSettings: %s\nRecordings: %s"
+                .formatted(
+                        settings.folders().settings(),
+                        RecordingFolderSetting.get(settings).folder());
+        Dialogs.show(window.stage(), Version.text(), Controls.label(text));
+    }
+
+    private Menu linkMenu(Device device) {
         Instrument instrument = device.instrument();
         MenuItem warm = item("Simulator", "", () -> window.simulate(instrument, false));
         MenuItem cold = item("Simulator, from power-on", "", () -> window.simulate(instrument, true));
@@ -120,14 +128,17 @@ final class Menus {
         MenuItem record =
                 item("Start a new recording", "Shortcut+R", device.bench().autoRecorder()::startNextFile);
         MenuItem note = item("Add a note…", "Shortcut+N", () -> LogDialogs.note(window.stage(), device));
-        MenuItem forward = item("Forward packets…", "", () -> forward(device));
+        MenuItem forward = item(
+                "Forward packets…",
+                "",
+                () -> device.link().ifPresent(link -> ForwardDialog.show(window.stage(), link)));
         CheckMenuItem sound = new CheckMenuItem("Sound alarms");
         sound.setSelected(AlarmSound.isOn(window.settings()));
         sound.selectedProperty()
                 .addListener((property, old, on) -> window.settings().put(AlarmSound.SETTING, on));
 
         Stream.of(disconnect, forward, record, note)
-                .forEach(entry -> entry.setDisable(!(device.spec() instanceof SourceSpec.Live)));
+                .forEach(entry -> entry.setDisable(device.link().isEmpty()));
         return menu(
                 "_Link",
                 item("Connect…", "Shortcut+L", () -> window.connect(instrument)),
@@ -141,34 +152,7 @@ final class Menus {
                 sound);
     }
 
-    private void forward(Device device) {
-        TextField targets = new TextField(device.link().orElseThrow().forwarders().stream()
-                .map(one -> one.target().toString())
-                .collect(joining(" ")));
-        targets.setId("forward-to");
-        targets.setPromptText("tcp-listen:10015, or udp:localhost:10015");
-        VBox form = new VBox(
-                10,
-                Dialogs.form(Map.of("Forward to", targets)),
-                Controls.styled(
-                        Controls.paragraph(
-                                "Each packet that is received goes there too, for Yamcs or a script of yours. Nothing that comes back is taken as a command. Leave it empty to stop."),
-                        "muted"));
-        form.setPrefWidth(520);
-        Dialogs.ask(
-                window.stage(),
-                "Forward packets",
-                form,
-                "Apply",
-                () -> device.link()
-                        .orElseThrow()
-                        .forward(Stream.of(targets.getText().split("[\\s,]+"))
-                                .filter(text -> !text.isEmpty())
-                                .map(LinkSpec::parse)
-                                .toList()));
-    }
-
-    private static MenuItem fault(Device device, SimulatedFault fault) {
+    private static MenuItem faultItem(Device device, SimulatedFault fault) {
         CheckMenuItem item = new CheckMenuItem(fault.title());
         item.setSelected(fault.isOn());
         item.selectedProperty().addListener((property, old, on) -> {
@@ -179,7 +163,7 @@ final class Menus {
         return item;
     }
 
-    private static List<MenuItem> panels(Workspace shown) {
+    private static List<MenuItem> workspaceItems(Workspace shown) {
         List<MenuItem> items =
                 new ArrayList<>(List.of(item("Search…", "Shortcut+K", shown::search), new SeparatorMenuItem()));
         List<Panel.Entry> entries = shown.entries();

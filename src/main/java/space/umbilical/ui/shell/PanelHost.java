@@ -23,12 +23,12 @@ final class PanelHost {
     private final PanelContext context;
     private final Supplier<String> caption;
     private final String key;
-    /** Its place in the main window, which says where it has gone while it is torn off. */
+    /** The panel's place in the main window. It shows a notice while the panel is torn off. */
     private final StackPane slot = new StackPane();
 
-    private final BorderPane frame = Controls.styled(new BorderPane(), "panel");
-    private final Button move =
-            Controls.iconButton(Feather.EXTERNAL_LINK, "Move to a window of its own, or back", this::toggle);
+    private final BorderPane titledPanel = Controls.styled(new BorderPane(), "panel");
+    private final Button tearOff =
+            Controls.iconButton(Feather.EXTERNAL_LINK, "Move to a window of its own, or back", this::toggleTornOff);
     private final Badge source = new Badge();
     private @Nullable Panel panel;
     private @Nullable Stage window;
@@ -38,10 +38,10 @@ final class PanelHost {
         this.context = context;
         this.caption = caption;
         key = context.key("window." + entry.id());
-        move.setId("tear-off");
-        frame.setMinSize(0, 0);
-        frame.setId("panel-" + entry.id());
-        slot.getChildren().add(frame);
+        tearOff.setId("tear-off");
+        titledPanel.setMinSize(0, 0);
+        titledPanel.setId("panel-" + entry.id());
+        slot.getChildren().add(titledPanel);
     }
 
     Panel.Entry entry() {
@@ -58,15 +58,15 @@ final class PanelHost {
             HBox header = Controls.row(
                     Controls.fixed(Controls.label(entry.title(), "panel-title")), source, Controls.spacer());
             header.getChildren().addAll(panel.tools());
-            header.getChildren().add(move);
-            frame.setTop(Controls.styled(header, "panel-header"));
-            frame.setCenter(panel.view());
+            header.getChildren().add(tearOff);
+            titledPanel.setTop(Controls.styled(header, "panel-header"));
+            titledPanel.setCenter(panel.view());
         }
         return panel;
     }
 
-    /** A replay has jumped. */
-    void jumped() {
+    /** Discards a panel that has collected data from before the seek. It is built again when it is next shown. */
+    void onReplaySeek() {
         if (panel != null && !panel.survivesJumps()) {
             panel = null;
         }
@@ -76,7 +76,7 @@ final class PanelHost {
         return window != null;
     }
 
-    /** Returns whether it has a window to bring forward. */
+    /** Brings a torn-off panel to the front. Returns false if the panel is not torn off. */
     boolean bringToFront() {
         if (window != null) {
             window.toFront();
@@ -86,21 +86,21 @@ final class PanelHost {
 
     void refresh() {
         panel().refresh();
-        // Away from the top bar, it must say for itself whether it is looking at hardware.
+        // A torn-off panel has no top bar, so its header must show whether the source is hardware.
         Controls.showIf(source, window != null);
         if (window != null) {
-            TopBar.showSource(source, context.device());
+            SourceKind.of(context.device()).showOn(source);
         }
     }
 
-    /** Tears it off if it was when the console last ran. */
+    /** Tears the panel off if it was torn off when the console last ran. */
     void restore() {
         if (window == null && context.settings().get(key + ".open", "").equals("true")) {
-            toggle();
+            toggleTornOff();
         }
     }
 
-    /** Closes its window, and leaves the settings saying that it had one. */
+    /** Closes the panel's own window. The settings still say that it is torn off, for the next run. */
     void close() {
         if (window != null) {
             window.setOnHidden(null);
@@ -108,33 +108,33 @@ final class PanelHost {
         }
     }
 
-    private void toggle() {
+    private void toggleTornOff() {
         if (window != null) {
             window.hide();
             return;
         }
         panel();
-        Stage own = new Stage();
+        Stage stage = new Stage();
         slot.getChildren()
                 .setAll(Controls.empty(
                         entry.icon(),
                         entry.title() + " is in a window of its own.",
-                        Controls.button("Bring it back", Feather.CORNER_DOWN_LEFT, own::hide)));
-        StackPane root = new StackPane(frame);
-        own.setScene(new Scene(root));
-        Theme.style(own);
-        own.setTitle(entry.title() + " – " + caption.get());
-        own.setMinWidth(900);
-        own.setMinHeight(420);
-        WindowPlacement.restore(own, context.settings(), key, 1220, 720);
-        own.setOnHidden(event -> {
+                        Controls.button("Bring it back", Feather.CORNER_DOWN_LEFT, stage::hide)));
+        StackPane root = new StackPane(titledPanel);
+        stage.setScene(new Scene(root));
+        Theme.style(stage);
+        stage.setTitle(entry.title() + " – " + caption.get());
+        stage.setMinWidth(900);
+        stage.setMinHeight(420);
+        WindowPlacement.restore(stage, context.settings(), key, 1220, 720);
+        stage.setOnHidden(event -> {
             window = null;
             root.getChildren().clear();
-            slot.getChildren().setAll(frame);
+            slot.getChildren().setAll(titledPanel);
             context.settings().put(key + ".open", false);
         });
-        window = own;
+        window = stage;
         context.settings().put(key + ".open", true);
-        own.show();
+        stage.show();
     }
 }

@@ -20,26 +20,28 @@ import space.umbilical.ui.widget.ListViews;
 
 /** One search over every panel, command and parameter. Choosing a command only opens its form. */
 final class QuickSearch extends StackPane {
-    private static final int MOST = 60;
+    private static final int MAX_HITS = 60;
 
     private record Hit(String kind, String title, String name, String panel) {}
 
-    private final List<Hit> everything = new ArrayList<>();
+    private final List<Hit> candidates = new ArrayList<>();
     private final TextField query = Controls.searchField("quick-search", "Search commands, parameters and panels");
     private final ListView<Hit> hits;
     private final PanelContext context;
 
     QuickSearch(PanelContext context, List<Panel.Entry> panels) {
         this.context = context;
-        panels.forEach(panel -> everything.add(new Hit("Panel", panel.title(), "", panel.id())));
+        panels.forEach(panel -> candidates.add(new Hit("Panel", panel.title(), "", panel.id())));
         context.device()
                 .definition()
                 .commands()
-                .forEach(c -> everything.add(new Hit("Command", c.title(), c.name(), CommandsPanel.ENTRY.id())));
+                .forEach(command ->
+                        candidates.add(new Hit("Command", command.title(), command.name(), CommandsPanel.ENTRY.id())));
         context.device()
                 .monitor()
                 .parameters()
-                .forEach(c -> everything.add(new Hit("Parameter", c.title(), c.name(), TelemetryPanel.ENTRY.id())));
+                .forEach(parameter -> candidates.add(
+                        new Hit("Parameter", parameter.title(), parameter.name(), TelemetryPanel.ENTRY.id())));
         hits = ListViews.of(
                 "hits",
                 FXCollections.observableArrayList(),
@@ -56,7 +58,7 @@ final class QuickSearch extends StackPane {
         getStyleClass().add("veil");
         setVisible(false);
         setOnMouseClicked(event -> setVisible(false));
-        addEventFilter(KeyEvent.KEY_PRESSED, this::key);
+        addEventFilter(KeyEvent.KEY_PRESSED, this::onKeyPressed);
     }
 
     void open() {
@@ -68,15 +70,15 @@ final class QuickSearch extends StackPane {
 
     private void filter(String text) {
         hits.getItems()
-                .setAll(everything.stream()
+                .setAll(candidates.stream()
                         .filter(hit -> Controls.matches(text, hit.title, hit.name))
-                        .limit(MOST)
+                        .limit(MAX_HITS)
                         .toList());
         hits.getSelectionModel().selectFirst();
         hits.scrollTo(0);
     }
 
-    private void key(KeyEvent event) {
+    private void onKeyPressed(KeyEvent event) {
         switch (event.getCode()) {
             case ESCAPE -> setVisible(false);
             case ENTER -> choose();

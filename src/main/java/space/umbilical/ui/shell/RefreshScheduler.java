@@ -8,42 +8,47 @@ import javafx.application.Platform;
 import space.umbilical.ui.widget.UserActivity;
 
 /**
- * Decides when a window samples its bench: at once when there is news, every frame while the operator is at work, and
- * otherwise seldom. An animation timer would keep the whole toolkit awake sixty times a second.
+ * Decides when a window samples its device. It does so at once when there is new data, often while the operator is
+ * active, and otherwise once a second. An animation timer would keep the whole toolkit awake sixty times a second.
  */
-public final class RefreshScheduler {
-    private static final long LOOK_NANOS = 8_000_000;
-    private static final long DOZE_NANOS = 50_000_000;
+final class RefreshScheduler {
+    private static final long ACTIVE_POLL_NANOS = 8_000_000;
+    private static final long IDLE_POLL_NANOS = 50_000_000;
     private static final long FRAME_NANOS = 15_000_000;
-    private static final long ATTENDED_NANOS = 200_000_000;
-    private static final long IDLE_NANOS = 1_000_000_000;
+    private static final long ACTIVE_REFRESH_NANOS = 200_000_000;
+    private static final long IDLE_REFRESH_NANOS = 1_000_000_000;
 
-    /** However much news there is, showing it takes no more than one part in this many of the window's time. */
-    private static final int SHARE = 8;
+    /** Refreshing may take at most 1/{@value} of the JavaFX thread's time, however much data arrives. */
+    private static final int LOAD_DIVISOR = 8;
 
-    /** That share is kept over this long, so that one slow refresh does not hold up the next value. */
-    private static final long ACCOUNT_NANOS = 1_000_000_000;
+    /** The load is averaged over this time, so that one slow refresh does not delay the next value. */
+    private static final long LOAD_WINDOW_NANOS = 1_000_000_000;
 
     private final Runnable refresh;
     private final Runnable animate;
     private final AtomicBoolean posted = new AtomicBoolean();
-    private volatile LongSupplier news = () -> 0;
-    private volatile BooleanSupplier moving = () -> false;
+    private volatile LongSupplier changeCount = () -> 0;
+    private volatile BooleanSupplier isAnimating = () -> false;
     private volatile boolean stopped;
-    private final Thread thread = new Thread(this::run, "heartbeat");
+    private final Thread thread = new Thread(this::run, "refresh scheduler");
     private volatile boolean wakeable;
-    private volatile long restUntil = System.nanoTime();
+    private volatile long throttledUntil = System.nanoTime();
 
-    /** Both run on the JavaFX thread: the first brings text up to date, and the second redraws what moves. */
+    /** Both actions run on the JavaFX thread. The first updates text, and the second redraws what moves. */
     RefreshScheduler(Runnable refresh, Runnable animate) {
         this.refresh = refresh;
         this.animate = animate;
     }
 
-    /** Both are asked on another thread: for a number that changes with each piece of news, and whether things move by themselves. */
-    void watch(LongSupplier stamp, BooleanSupplier busy) {
-        news = stamp;
-        moving = busy;
+    /**
+     * Sets what the scheduler polls, on its own thread.
+     *
+     * @param changes a number that changes whenever there is new data
+     * @param busy whether the display changes without new data, as during a replay or a command sequence
+     */
+    void watch(LongSupplier changes, BooleanSupplier busy) {
+        changeCount = changes;
+        isAnimating = busy;
         UserActivity.note();
     }
 
@@ -52,7 +57,7 @@ public final class RefreshScheduler {
         thread.start();
     }
 
-    /** For any thread that has news, however often. */
+    /** Reports new data. Any thread may call this, at any rate. */
     void wake() {
         if (wakeable) {
             wakeable = false;
@@ -66,35 +71,37 @@ public final class RefreshScheduler {
 
     private void run() {
         long seen = 0;
-        long refreshed = System.nanoTime() - IDLE_NANOS;
+        long refreshed = System.nanoTime() - IDLE_REFRESH_NANOS;
         long animated = refreshed;
         while (!stopped) {
             long now = System.nanoTime();
             wakeable = true;
-            long stamp = news.getAsLong();
-            boolean attended = UserActivity.isRecent() || moving.getAsBoolean();
-            boolean due = now - restUntil >= 0
-                    && now - refreshed >= (stamp != seen ? FRAME_NANOS : attended ? ATTENDED_NANOS : IDLE_NANOS);
-            if ((due || (attended && now - animated >= FRAME_NANOS)) && !posted.getAndSet(true)) {
+            long changes = changeCount.getAsLong();
+            boolean active = UserActivity.isRecent() || isAnimating.getAsBoolean();
+            boolean due = now - throttledUntil >= 0
+                    && now - refreshed
+                            >= (changes != seen ? FRAME_NANOS : active ? ACTIVE_REFRESH_NANOS : IDLE_REFRESH_NANOS);
+            if ((due || (active && now - animated >= FRAME_NANOS)) && !posted.getAndSet(true)) {
                 animated = now;
                 refreshed = due ? now : refreshed;
-                seen = due ? stamp : seen;
-                Platform.runLater(() -> beat(due));
+                seen = due ? changes : seen;
+                Platform.runLater(() -> runFrame(due));
             }
-            if (stamp != seen) {
+            if (changes != seen) {
                 wakeable = false;
             }
-            LockSupport.parkNanos(attended || stamp != seen ? LOOK_NANOS : DOZE_NANOS);
+            LockSupport.parkNanos(active || changes != seen ? ACTIVE_POLL_NANOS : IDLE_POLL_NANOS);
         }
     }
 
-    private void beat(boolean withText) {
+    private void runFrame(boolean withRefresh) {
         long start = System.nanoTime();
         try {
-            if (withText && !stopped) {
+            if (withRefresh && !stopped) {
                 refresh.run();
-                long owed = Math.max(restUntil - start, -ACCOUNT_NANOS) + SHARE * (System.nanoTime() - start);
-                restUntil = start + Math.min(ATTENDED_NANOS, owed);
+                long delay = Math.max(throttledUntil - start, -LOAD_WINDOW_NANOS)
+                        + LOAD_DIVISOR * (System.nanoTime() - start);
+                throttledUntil = start + Math.min(ACTIVE_REFRESH_NANOS, delay);
             }
             if (!stopped) {
                 animate.run();

@@ -22,7 +22,7 @@ import space.umbilical.ui.window.Dialogs;
 
 /** What the window shows before an instrument is chosen. */
 final class StartView extends VBox {
-    private static final int RECENT = 5;
+    private static final int MAX_RECENT = 5;
 
     private final ConsoleWindow window;
     private final VBox recent = new VBox(10);
@@ -33,7 +33,7 @@ final class StartView extends VBox {
         setAlignment(Pos.CENTER);
         getStyleClass().add("start");
         VBox instruments = new VBox(10);
-        Instruments.builtIn().forEach(name -> instruments.getChildren().add(instrument(name)));
+        Instruments.builtIn().forEach(name -> instruments.getChildren().add(instrumentCard(name)));
         recent.setId("recent");
         HBox columns = new HBox(
                 32,
@@ -55,13 +55,13 @@ final class StartView extends VBox {
         heading.setAlignment(Pos.CENTER);
         getChildren().addAll(heading, columns);
 
-        RecordingFolder recordingFolder = RecordingFolderSetting.get(window.settings());
-        var unused = CompletableFuture.supplyAsync(() -> recordingFolder.files().stream()
+        RecordingFolder folder = RecordingFolderSetting.get(window.settings());
+        var unused = CompletableFuture.supplyAsync(() -> folder.files().stream()
                         .map(RecordingFolder.Summary::of)
-                        .filter(one -> one.problem().isEmpty())
-                        .limit(RECENT)
+                        .filter(summary -> summary.problem().isEmpty())
+                        .limit(MAX_RECENT)
                         .toList())
-                .thenAcceptAsync(this::show, Platform::runLater);
+                .thenAcceptAsync(this::showRecent, Platform::runLater);
     }
 
     private static Node column(String title, double width, VBox cards, Button more) {
@@ -75,7 +75,7 @@ final class StartView extends VBox {
         return Controls.styled(card, "card", "start-card");
     }
 
-    private Node instrument(String name) {
+    private Node instrumentCard(String name) {
         Instruments.Heading heading = Instruments.heading(name);
         Button simulator = Controls.button(
                 "Simulator", Feather.CPU, () -> window.simulate(Instruments.load(name, List.of()), false));
@@ -87,8 +87,8 @@ final class StartView extends VBox {
         return card(heading.title(), heading.document(), Controls.styled(simulator, "accent"), connect);
     }
 
-    private void show(List<RecordingFolder.Summary> recordings) {
-        recent.getChildren().setAll(recordings.stream().map(this::recording).toList());
+    private void showRecent(List<RecordingFolder.Summary> recordings) {
+        recent.getChildren().setAll(recordings.stream().map(this::recordingCard).toList());
         if (recordings.isEmpty()) {
             recent.getChildren()
                     .add(Controls.growing(Controls.styled(
@@ -98,18 +98,18 @@ final class StartView extends VBox {
         }
     }
 
-    private Node recording(RecordingFolder.Summary one) {
+    private Node recordingCard(RecordingFolder.Summary summary) {
         Button replay = Controls.button(
                 "Replay",
                 Feather.PLAY,
                 () -> Dialogs.attempt(
                         window.stage(),
                         "Open the recording",
-                        () -> window.change(WindowRequest.replay(new CaptureFile(one.file(), null), List.of()))));
-        Controls.tip(replay, one.link() + "\n" + one.file());
+                        () -> window.change(WindowRequest.replay(new CaptureFile(summary.file(), null), List.of()))));
+        Controls.tip(replay, summary.link() + "\n" + summary.file());
         return card(
-                one.instrument(),
-                one.startText() + " UTC, " + Numbers.clock(Numbers.seconds(one.length())) + " long",
+                summary.instrument(),
+                summary.startText() + " UTC, " + Numbers.clock(Numbers.seconds(summary.length())) + " long",
                 replay);
     }
 }

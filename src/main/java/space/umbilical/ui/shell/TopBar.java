@@ -2,7 +2,6 @@ package space.umbilical.ui.shell;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -10,9 +9,6 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import space.umbilical.bench.Device;
-import space.umbilical.bench.SourceSpec;
-import space.umbilical.bench.replay.ReplayControl;
-import space.umbilical.bench.source.TelemetrySource;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.FieldRole;
@@ -26,10 +22,10 @@ import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** The state of the bench at a glance, from across the lab. */
+/** The state of the device and its link, in type that can be read from across the lab. */
 final class TopBar extends HBox {
-    /** After this long without any packet, the age is flagged. */
-    private static final double SILENCE_SECONDS = 70;
+    /** After this long without a packet, the on-board time is shown as stale. */
+    private static final double STALE_SECONDS = 70;
 
     private final Device device;
     private final Labels modes;
@@ -47,24 +43,19 @@ final class TopBar extends HBox {
         modes = device.definition().modes();
         Badge source = Controls.styled(new Badge(), "large");
         source.setId("source");
-        showSource(source, device);
-        getStyleClass().addAll("top-bar", "from-" + source(device).toLowerCase(Locale.ROOT));
+        SourceKind kind = SourceKind.of(device);
+        kind.showOn(source);
+        getStyleClass().addAll("top-bar", "from-" + kind.word());
         setMinHeight(USE_PREF_SIZE);
         link.setId("link-state");
         link.setMinWidth(90);
         alarms.setId("alarm-count");
         alarms.getStyleClass().add("large");
-        boolean stored = device.spec() instanceof SourceSpec.Capture;
-        String linkName = device.spec() instanceof SourceSpec.Live live
-                ? live.link().toString()
-                : (device.spec() instanceof SourceSpec.Capture file
-                                ? Optional.of(file.capture().file())
-                                : device.source().archive().map(TelemetrySource.Archive::file))
-                        .map(path -> String.valueOf(path.getFileName()))
-                        .orElse("no link");
+        boolean isCapture = kind == SourceKind.CAPTURE;
         Label title = Controls.label(device.definition().title(), "instrument");
         title.setMinWidth(110);
-        VBox linkCell = Controls.growing(new VBox(1, Controls.label(linkName, "caption"), link));
+        VBox linkCell = Controls.growing(
+                new VBox(1, Controls.label(SourceStatus.of(device).name(), "caption"), link));
         linkCell.setPrefWidth(160);
         getChildren().addAll(title, source, linkCell);
         if (!modes.names().isEmpty()) {
@@ -77,12 +68,12 @@ final class TopBar extends HBox {
         if (device.definition().parameters().stream().anyMatch(field -> field.role() instanceof FieldRole.Timestamp)) {
             getChildren().add(cell(timeCaption, onboardTime, 184));
         }
-        getChildren().add(cell(Controls.label(stored ? "PACKETS" : "TM RATE", "caption"), rate, 108));
-        if (!stored) {
+        getChildren().add(cell(Controls.label(isCapture ? "PACKETS" : "TM RATE", "caption"), rate, 108));
+        if (!isCapture) {
             getChildren().add(cell(Controls.label("LAST PACKET", "caption"), age, 82));
         }
         getChildren().add(alarms);
-        if (device.spec() instanceof SourceSpec.Live) {
+        if (device.link().isPresent()) {
             Button light = Controls.styled(new Button("", recording), "flat", "bare");
             light.setId("recording");
             light.setOnAction(event -> showRecordings.run());
@@ -91,32 +82,12 @@ final class TopBar extends HBox {
         }
     }
 
-    /** Anything on a real line counts as hardware: the console cannot know what is at its far end. */
-    static String source(Device device) {
-        if (device.spec() instanceof SourceSpec.Live) {
-            return device.isSimulated() ? "SIMULATOR" : "HARDWARE";
-        }
-        return device.spec() instanceof SourceSpec.Capture
-                ? "CAPTURE"
-                : device.spec() instanceof SourceSpec.Replay ? "REPLAY" : "OFFLINE";
-    }
-
-    static void showSource(Badge badge, Device device) {
-        String source = source(device);
-        switch (source) {
-            case "SIMULATOR" -> badge.show(StatusStyle.SIMULATOR, source);
-            case "HARDWARE" -> badge.show(StatusStyle.HARDWARE, source);
-            case "CAPTURE" -> badge.show(StatusStyle.CAPTURE, source);
-            case "REPLAY" -> badge.show(StatusStyle.REPLAY, source);
-            default -> badge.show(StatusStyle.IDLE, source);
-        }
-        badge.setFilled(true);
-    }
-
     void refresh() {
         TelemetryMonitor monitor = device.monitor();
         TelemetryStatistics.Counts counts = monitor.statistics().counts();
-        showLink(counts);
+        SourceStatus status = SourceStatus.of(device);
+        link.show(status.style(), status.state());
+        Controls.tip(link, status.state() + "\n" + counts);
         mode.setText(monitor.mode().isPresent() ? modes.text(monitor.mode().getAsLong()) : "unknown");
         Controls.flag(mode, "absent", monitor.mode().isEmpty());
         Optional<FieldValue> time = monitor.onboardTime();
@@ -129,73 +100,33 @@ final class TopBar extends HBox {
         double silence = device.now() - counts.lastPacket();
         age.setText(Double.isNaN(silence) ? "–" : Controls.age(silence));
         Controls.flag(
-                onboardTime,
-                "stale",
-                silence > SILENCE_SECONDS || (device.spec() instanceof SourceSpec.Live && !device.isUp()));
+                onboardTime, "stale", silence > STALE_SECONDS || (device.link().isPresent() && !device.isUp()));
         rate.setText(
                 Double.isNaN(device.now())
                         ? String.valueOf(counts.packets())
                         : rate(monitor.statistics().bitsPerSecond(device.now())));
-        showAlarms(monitor.log().alarms().pressing());
-        boolean records = device.bench().recording().file().isPresent()
+        showAlarms(device.bench().log().alarms().pressing());
+        boolean isRecording = device.bench().recording().file().isPresent()
                 && !device.bench().recording().isFailing();
-        recording.show(records ? StatusStyle.RECORDING : StatusStyle.ALARM, records ? "Recording" : "Not recording");
+        recording.show(
+                isRecording ? StatusStyle.RECORDING : StatusStyle.ALARM, isRecording ? "Recording" : "Not recording");
     }
 
-    private void showLink(TelemetryStatistics.Counts counts) {
-        if (device.spec() instanceof SourceSpec.Capture stored) {
-            double progress = stored.capture().progress();
-            if (progress < 1) {
-                link.show(StatusStyle.PENDING, "Reading, " + Math.round(100 * progress) + " %");
-            } else {
-                link.show(
-                        counts.isDamaged() ? StatusStyle.WARNING : StatusStyle.OK,
-                        counts.isDamaged() ? "Read, with damage" : "Read");
-            }
-        } else if (device.spec() instanceof SourceSpec.Replay replay) {
-            ReplayControl replayControl = replay.replayControl();
-            link.show(
-                    StatusStyle.IDLE,
-                    replayControl.isSeeking()
-                            ? "Seeking"
-                            : !replayControl.instant().isBefore(replayControl.end())
-                                    ? "At its end"
-                                    : replayControl.isPlaying() ? "Playing" : "Paused");
-        } else if (device.isUp()
-                && device.link()
-                        .filter(live -> !live.diagnostics().hint().isEmpty())
-                        .isPresent()) {
-            link.show(StatusStyle.WARNING, "Up, but garbled: see Link");
-        } else if (device.isUp()) {
-            link.show(
-                    StatusStyle.OK,
-                    counts.skippedBytes() > 0
-                            ? "Up, " + Numbers.count(counts.skippedBytes(), "byte") + " skipped"
-                            : "Up");
-        } else {
-            boolean live = device.spec() instanceof SourceSpec.Live;
-            link.show(
-                    live ? StatusStyle.ALARM : StatusStyle.IDLE,
-                    live ? "Down: " + device.link().orElseThrow().problem() : "Use the Link menu to connect");
-        }
-        Controls.tip(link, link.getText() + "\n" + counts);
-    }
-
-    private void showAlarms(List<AlarmList.Alarm> list) {
-        LimitLevel worst = list.stream()
+    private void showAlarms(List<AlarmList.Alarm> active) {
+        LimitLevel worst = active.stream()
                 .map(AlarmList.Alarm::level)
                 .max(Comparator.naturalOrder())
                 .orElse(LimitLevel.OK);
-        boolean watching = device.monitor().statistics().counts().packets() > 0;
-        int shelved = device.log().alarms().list().size() - list.size();
+        boolean hasPackets = device.monitor().statistics().counts().packets() > 0;
+        int shelved = device.bench().log().alarms().list().size() - active.size();
         alarms.show(
-                list.isEmpty() && shelved > 0
+                active.isEmpty() && shelved > 0
                         ? StatusStyle.SHELVED
-                        : list.isEmpty() && !watching ? StatusStyle.IDLE : StatusStyle.of(worst),
-                !list.isEmpty()
-                        ? Numbers.count(list.size(), "alarm")
+                        : active.isEmpty() && !hasPackets ? StatusStyle.IDLE : StatusStyle.of(worst),
+                !active.isEmpty()
+                        ? Numbers.count(active.size(), "alarm")
                         : shelved > 0 ? shelved + " shelved" : "No alarms");
-        alarms.setFilled(list.stream().anyMatch(alarm -> !alarm.acknowledged()));
+        alarms.setFilled(active.stream().anyMatch(alarm -> !alarm.acknowledged()));
     }
 
     private static boolean isModeAssumed(Definition definition) {

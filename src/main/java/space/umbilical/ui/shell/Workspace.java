@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
@@ -45,9 +44,9 @@ import space.umbilical.ui.telemetry.TelemetryPanel;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.window.Settings;
 
-/** One bench on screen: the top bar, the rail with its panels, and the bottom strip. */
+/** One device on screen: the top bar, the rail with its panels, and the bottom strip. */
 final class Workspace {
-    private static final int LEAST_PANEL_HEIGHT = 330;
+    private static final int MIN_PANEL_HEIGHT = 330;
     private static final String STRIP_HEIGHT = "strip.height";
 
     private static final Map<String, String> GUIDE_PAGES = Map.of(
@@ -75,18 +74,17 @@ final class Workspace {
     private final PanelContext context;
     private final Map<String, PanelHost> hosts = new LinkedHashMap<>();
     private final Map<String, ToggleButton> railButtons = new HashMap<>();
-    private final StackPane stage = new StackPane();
+    private final StackPane panelArea = new StackPane();
     private final TopBar topBar;
     private final BottomStrip bottomStrip;
 
     private final QuickSearch search;
     private final StackPane view;
-    private PanelHost shown;
+    private PanelHost selected;
 
     private final @Nullable ReplayBar replayBar;
     private final AlarmSound alarmSound;
     private final CloseGuard closeGuard = new CloseGuard(this);
-    private int seeks;
 
     Workspace(Device device, ConsoleWindow window) {
         Settings settings = window.settings();
@@ -96,7 +94,7 @@ final class Workspace {
                 window.files(),
                 new ProcedureDocument(device, settings),
                 this::show,
-                window::openBeside,
+                window::openInNewWindow,
                 window::rebuild);
         alarmSound = AlarmSound.of(device, settings);
         VBox rail = Controls.styled(new VBox(2), "rail");
@@ -123,19 +121,19 @@ final class Workspace {
         railScroller.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         rail.setMinHeight(Region.USE_PREF_SIZE);
         bottomStrip = new BottomStrip(context);
-        BorderPane middle = new BorderPane(stage, null, null, null, railScroller);
-        middle.setMinHeight(LEAST_PANEL_HEIGHT);
-        middle.setPrefHeight(LEAST_PANEL_HEIGHT);
-        stage.setMinSize(0, 0);
+        BorderPane middle = new BorderPane(panelArea, null, null, null, railScroller);
+        middle.setMinHeight(MIN_PANEL_HEIGHT);
+        middle.setPrefHeight(MIN_PANEL_HEIGHT);
+        panelArea.setMinSize(0, 0);
         VBox column = new VBox(topBar, Controls.growing(middle), grip(), bottomStrip);
         if (replayBar != null) {
             column.getChildren().add(1, replayBar);
         }
         view = new StackPane(column, search);
-        shown = hosts.getOrDefault(
+        selected = hosts.getOrDefault(
                 settings.get(context.key("panel"), ""),
                 hosts.values().iterator().next());
-        display();
+        showSelectedPanel();
         Platform.runLater(() -> hosts.values().forEach(PanelHost::restore));
     }
 
@@ -153,28 +151,28 @@ final class Workspace {
 
     /** The instrument and where its telemetry comes from, for window titles. */
     String caption() {
-        return device().definition().title() + " (" + TopBar.source(device()).toLowerCase(Locale.ROOT) + ")";
+        return device().definition().title() + " (" + SourceKind.of(device()).word() + ")";
     }
 
-    /** Shows a panel, at the parameter or command of that name unless the name is empty. */
+    /** Shows a panel. If the name is not empty, the panel goes to that parameter or command. */
     void show(String id, String name) {
         PanelHost host = requireNonNull(hosts.get(id));
         if (!host.bringToFront()) {
-            shown = host;
+            selected = host;
             context.settings().put(context.key("panel"), id);
         }
-        display();
+        showSelectedPanel();
         if (!name.isEmpty()) {
             host.panel().reveal(name);
         }
     }
 
-    /** The page of the guide that describes the panel on show. */
+    /** The page of the guide that describes the selected panel. */
     String guidePage() {
-        String own = Manual.pages().containsKey(device().definition().name())
+        String instrumentPage = Manual.pages().containsKey(device().definition().name())
                 ? device().definition().name()
                 : "monitoring";
-        return GUIDE_PAGES.getOrDefault(shown.entry().id(), own);
+        return GUIDE_PAGES.getOrDefault(selected.entry().id(), instrumentPage);
     }
 
     void search() {
@@ -196,25 +194,13 @@ final class Workspace {
 
     void refresh() {
         closeGuard.refresh();
-        if (replayBar != null && device().spec() instanceof SourceSpec.Replay replay) {
+        if (replayBar != null) {
             replayBar.refresh();
-            if (seeks != replay.replayControl().seeks()) {
-                seeks = replay.replayControl().seeks();
-                hosts.values().forEach(PanelHost::jumped);
+            if (replayBar.pollSeek()) {
+                hosts.values().forEach(PanelHost::onReplaySeek);
             }
         }
-        // A question that nobody sees would hold a run up unnoticed.
-        ToggleButton procedures = railButtons.get(ProceduresPanel.ENTRY.id());
-        if (procedures != null) {
-            ((FontIcon) procedures.getGraphic())
-                    .setIconCode(
-                            context.procedureDocument().isAsking()
-                                    ? Feather.HELP_CIRCLE
-                                    : context.procedureDocument().isRunning()
-                                            ? Feather.PLAY_CIRCLE
-                                            : ProceduresPanel.ENTRY.icon());
-            Controls.flag(procedures, "warning", context.procedureDocument().isAsking());
-        }
+        showProcedureState();
         alarmSound.refresh();
         topBar.refresh();
         bottomStrip.refresh();
@@ -232,13 +218,27 @@ final class Workspace {
         hosts.values().forEach(PanelHost::close);
     }
 
-    /** The edge by which the bottom strip is dragged. The strip keeps its height when the window's changes. */
+    /** Shows on the rail that a procedure is running or has a question. An unnoticed question would stall the run. */
+    private void showProcedureState() {
+        ToggleButton button = railButtons.get(ProceduresPanel.ENTRY.id());
+        if (button != null) {
+            ProcedureDocument procedure = context.procedureDocument();
+            ((FontIcon) button.getGraphic())
+                    .setIconCode(
+                            procedure.isAsking()
+                                    ? Feather.HELP_CIRCLE
+                                    : procedure.isRunning() ? Feather.PLAY_CIRCLE : ProceduresPanel.ENTRY.icon());
+            Controls.flag(button, "warning", procedure.isAsking());
+        }
+    }
+
+    /** The handle that resizes the bottom strip. The strip keeps its height when the window is resized. */
     private Node grip() {
         double screen = Screen.getPrimary().getVisualBounds().getHeight();
         bottomStrip.setPrefHeight(context.settings().number(STRIP_HEIGHT, screen < 900 ? 150 : 190));
         Region grip = Controls.styled(new Region(), "grip");
         grip.setOnMouseDragged(event -> {
-            double room = view.getHeight() - topBar.getHeight() - LEAST_PANEL_HEIGHT;
+            double room = view.getHeight() - topBar.getHeight() - MIN_PANEL_HEIGHT;
             double wanted =
                     view.getHeight() - view.sceneToLocal(0, event.getSceneY()).getY();
             bottomStrip.setPrefHeight(Math.max(bottomStrip.getMinHeight(), Math.min(room, wanted)));
@@ -247,24 +247,24 @@ final class Workspace {
         return grip;
     }
 
-    private void display() {
+    private void showSelectedPanel() {
         railButtons.forEach(
-                (id, button) -> button.setSelected(id.equals(shown.entry().id())));
-        stage.getChildren().setAll(shown.slot());
-        shown.refresh();
+                (id, button) -> button.setSelected(id.equals(selected.entry().id())));
+        panelArea.getChildren().setAll(selected.slot());
+        selected.refresh();
     }
 
     private Stream<PanelHost> visible() {
-        return hosts.values().stream().filter(host -> host.equals(shown) || host.isTornOff());
+        return hosts.values().stream().filter(host -> host.equals(selected) || host.isTornOff());
     }
 
     private static List<Panel.Entry> entriesOf(Device device) {
         Definition definition = device.definition();
         List<Panel.Entry> entries = new ArrayList<>(
                 List.of(OverviewPanel.ENTRY, TelemetryPanel.ENTRY, PlotsPanel.ENTRY, CommandsPanel.ENTRY));
-        for (InstrumentPanels own : ServiceLoader.load(InstrumentPanels.class)) {
-            if (own.name().equals(definition.name())) {
-                entries.addAll(own.panels());
+        for (InstrumentPanels plugin : ServiceLoader.load(InstrumentPanels.class)) {
+            if (plugin.name().equals(definition.name())) {
+                entries.addAll(plugin.panels());
             }
         }
         entries.add(PacketsPanel.ENTRY);

@@ -16,19 +16,19 @@ import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.monitoring.ParameterState;
 
-/** Which parameters come first, for a definition that says so and for one that does not. Needs no screen. */
+/** Chooses and orders the parameters that the panels show first. Needs no screen. */
 public final class DefaultOverview {
-    private static final int GROUPS = 4;
+    private static final int MAX_GROUPS = 4;
     private static final int GROUP_SIZE = 10;
-    private static final int PLOTS = 3;
+    private static final int MAX_PLOTS = 3;
 
     private DefaultOverview() {}
 
     /** The definition's overview, or else the first few measurements of its first few packets. */
     static Definition.Overview overview(Definition definition) {
-        Definition.Overview own = definition.overview();
-        if (!own.groups().isEmpty() || !own.plots().isEmpty()) {
-            return own;
+        Definition.Overview declared = definition.overview();
+        if (!declared.groups().isEmpty() || !declared.plots().isEmpty()) {
+            return declared;
         }
         List<Definition.Selection> groups = new ArrayList<>();
         List<Definition.Selection> plots = new ArrayList<>();
@@ -47,7 +47,7 @@ public final class DefaultOverview {
                             && !packet.layout().envelope().contains(field.name())
                             && packet.layout().depth(field) == 0)
                     .toList();
-            for (int from = 0; from < fields.size() && groups.size() < GROUPS; from += GROUP_SIZE) {
+            for (int from = 0; from < fields.size() && groups.size() < MAX_GROUPS; from += GROUP_SIZE) {
                 List<String> names = fields.subList(from, Math.min(fields.size(), from + GROUP_SIZE)).stream()
                         .map(Field::name)
                         .toList();
@@ -56,7 +56,7 @@ public final class DefaultOverview {
             fields.stream()
                     .sorted(Comparator.comparing(
                             field -> field.encoding().isInteger() && !(field.conversion() instanceof Calibration)))
-                    .limit(PLOTS - plots.size())
+                    .limit(MAX_PLOTS - plots.size())
                     .forEach(field -> plots.add(new Definition.Selection(field.title(), List.of(field.name()))));
         }
         return new Definition.Overview(groups, plots);
@@ -82,8 +82,8 @@ public final class DefaultOverview {
                 .toList();
     }
 
-    /** The same as channels. */
-    static List<ParameterState> channels(Device device) {
+    /** The device's parameter states, in the order of {@link #parameters}. */
+    static List<ParameterState> parameterStates(Device device) {
         return parameters(device.definition()).stream()
                 .flatMap(field -> device.monitor().parameter(field.name()).stream())
                 .toList();

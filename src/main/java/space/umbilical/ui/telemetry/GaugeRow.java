@@ -28,7 +28,7 @@ import space.umbilical.ui.widget.Theme;
 /** One reading on the overview: its value, where that lies between its limits, and its state. A click plots it. */
 final class GaugeRow extends HBox {
     /** The part of the gauge at each end that stands for "beyond the limit". */
-    private static final double BEYOND = 0.15;
+    private static final double OUT_OF_LIMITS_SHARE = 0.15;
 
     private final ParameterState parameter;
     private final Label value = Controls.label("–", "reading");
@@ -56,15 +56,15 @@ final class GaugeRow extends HBox {
                             60));
         }
 
-        private static double widest(Stream<String> texts, double size, double least, double most) {
+        private static double widest(Stream<String> texts, double size, double min, double max) {
             return Math.min(
-                    most,
-                    texts.mapToDouble(words -> {
-                                Text text = new Text(words);
+                    max,
+                    texts.mapToDouble(content -> {
+                                Text text = new Text(content);
                                 text.setFont(Font.font(Theme.SANS, size));
                                 return Math.ceil(text.getLayoutBounds().getWidth());
                             })
-                            .reduce(least, Math::max));
+                            .reduce(min, Math::max));
         }
     }
 
@@ -85,7 +85,7 @@ final class GaugeRow extends HBox {
             HBox.setHgrow(title, Priority.NEVER);
             track.setMinWidth(30);
         }
-        // A number is never cut short; its title gives way.
+        // A number is never truncated. The title is shortened instead.
         StackPane number =
                 Controls.fixed(new StackPane(Controls.width(new Region(), gauged ? 72 : 0), Controls.fixed(value)));
         number.setAlignment(Pos.CENTER_RIGHT);
@@ -104,11 +104,11 @@ final class GaugeRow extends HBox {
 
     void refresh(double now, List<String> plotted) {
         Optional<ParameterState.Reading> latest = parameter.reading();
-        Optional<StatusStyle> tone = StatusStyle.of(parameter, now);
+        Optional<StatusStyle> style = StatusStyle.of(parameter, now);
         value.setText(latest.map(ParameterState.Reading::text).orElse("–"));
         unit.setText(latest.map(ParameterState.Reading::unit).orElse(""));
-        StatusStyle.mark(value, tone);
-        state.show(tone.orElse(null), "");
+        StatusStyle.mark(value, style);
+        state.show(style.orElse(null), "");
         Controls.flag(this, "plotted", plotted.contains(parameter.name()));
         gauge.setWidth(track.getWidth());
         GraphicsContext g = gauge.getGraphicsContext2D();
@@ -117,17 +117,17 @@ final class GaugeRow extends HBox {
         if (limit != null) {
             Controls.tip(
                     value,
-                    "In order: "
+                    "Within limits: "
                             + parameter.field().meaning().withUnit(limit.safe().toString()));
             paint(
                     g,
                     limit,
                     latest.map(ParameterState.Reading::number).orElse(Double.NaN),
-                    tone.orElse(StatusStyle.STALE));
+                    style.orElse(StatusStyle.STALE));
         }
     }
 
-    private void paint(GraphicsContext g, Limit limit, double number, StatusStyle tone) {
+    private void paint(GraphicsContext g, Limit limit, double number, StatusStyle style) {
         double low = Double.isFinite(limit.alarm().low())
                 ? limit.alarm().low()
                 : limit.warning().low();
@@ -139,8 +139,9 @@ final class GaugeRow extends HBox {
         }
         Theme.Palette palette = Theme.palette();
         double width = gauge.getWidth();
-        DoubleUnaryOperator x =
-                v -> width * Math.max(0, Math.min(1, BEYOND + (1 - 2 * BEYOND) * (v - low) / (high - low)));
+        DoubleUnaryOperator x = v -> width
+                * Math.max(
+                        0, Math.min(1, OUT_OF_LIMITS_SHARE + (1 - 2 * OUT_OF_LIMITS_SHARE) * (v - low) / (high - low)));
         BiConsumer<Limit.Band, Color> fill = (band, colour) -> {
             double left = x.applyAsDouble(band.low());
             g.clearRect(left, 5, x.applyAsDouble(band.high()) - left, 4);
@@ -152,7 +153,7 @@ final class GaugeRow extends HBox {
         fill.accept(limit.safe(), palette.muted().deriveColor(0, 1, 1, 0.35));
         if (!Double.isNaN(number)) {
             g.setFill(
-                    switch (tone) {
+                    switch (style) {
                         case OK -> palette.text();
                         case WARNING -> palette.warning();
                         case ALARM -> palette.alarm();

@@ -32,19 +32,20 @@ import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.FindingsView;
 import space.umbilical.ui.widget.LiveTable;
 
-/** The bytes on the line before any framing, and what has been made of them. */
+/** The raw bytes on the link, before any framing, and the link's statistics. */
 public final class LinkPanel implements Panel {
-    public static final Entry ENTRY = new Entry("link", "Link", Feather.RADIO, LinkPanel::make);
+    public static final Entry ENTRY = new Entry("link", "Link", Feather.RADIO, LinkPanel::create);
 
     private static final int ROW_BYTES = 24;
-    private static final int MOST_ROWS = 4000;
+    private static final int MAX_ROWS = 4000;
 
-    /** A piece of a read or write. Only the first has its time. */
-    private record Line(LinkDiagnostics.Chunk chunk, int from, Bytes bytes) {}
+    /** One row of the bytes of a read or write. Only the first row of each shows the time. */
+    private record HexRow(LinkDiagnostics.Chunk chunk, int from, Bytes bytes) {}
 
     private final Device device;
+    private final LiveSource link;
     private final LinkDiagnostics diagnostics;
-    private final LiveTable<Line> table = new LiveTable<>(
+    private final LiveTable<HexRow> table = new LiveTable<>(
             "raw-bytes",
             FXCollections.observableArrayList(),
             Controls.empty(
@@ -57,33 +58,33 @@ public final class LinkPanel implements Panel {
     private final HBox view;
     private long cursor;
 
-    private static Panel make(PanelContext context) {
+    private static Panel create(PanelContext context) {
         Node note = Controls.empty(Feather.RADIO, "With a live link, its raw bytes and statistics appear here.");
         return context.device()
                 .link()
-                .map(LiveSource::diagnostics)
-                .<Panel>map(diagnostics -> new LinkPanel(context.device(), diagnostics))
+                .<Panel>map(link -> new LinkPanel(context.device(), link))
                 .orElse(() -> note);
     }
 
-    private LinkPanel(Device device, LinkDiagnostics diagnostics) {
+    private LinkPanel(Device device, LiveSource link) {
         this.device = device;
-        this.diagnostics = diagnostics;
+        this.link = link;
+        diagnostics = link.diagnostics();
         following.setSelected(true);
-        table.text("Time", 112, line -> line.from == 0 ? device.axis().text(line.chunk.time()) : "", "number", "muted");
-        table.text("", 48, line -> line.from > 0 ? "" : mark(line.chunk.origin()), "mono");
-        table.text("Bytes", 560, line -> Hex.spaced(line.bytes.toArray()), "mono");
+        table.text("Time", 112, row -> row.from == 0 ? device.axis().text(row.chunk.time()) : "", "number", "muted");
+        table.text("", 48, row -> row.from > 0 ? "" : originLabel(row.chunk.origin()), "mono");
+        table.text("Bytes", 560, row -> Hex.spaced(row.bytes.toArray()), "mono");
         table.text(
                 "As text",
                 200,
-                line -> new String(line.bytes.toArray(), StandardCharsets.ISO_8859_1).replaceAll("[^ -~]", "."),
+                row -> new String(row.bytes.toArray(), StandardCharsets.ISO_8859_1).replaceAll("[^ -~]", "."),
                 "mono",
                 "muted");
         table.getColumns().get(2).setMinWidth(534);
         table.getColumns().get(0).setMinWidth(108);
         TelemetryStatistics statistics = device.monitor().statistics();
-        figure("Framing", () -> device.spec().framing());
-        figure(
+        addStatistic("Framing", () -> device.spec().framing());
+        addStatistic(
                 "State",
                 () -> (device.isUp() ? "up" : "down")
                         + (Double.isNaN(diagnostics.totals().since())
@@ -91,32 +92,30 @@ public final class LinkPanel implements Panel {
                                 : " for "
                                         + Numbers.clock(device.now()
                                                 - diagnostics.totals().since())));
-        figure("Times lost", () -> diagnostics.totals().losses());
-        figure("Bytes sent", () -> diagnostics.totals().sent());
-        figure("Bytes received", () -> diagnostics.totals().received());
-        figure("   as framing", statistics::fillBytes);
-        figure("   skipped", () -> statistics.counts().skippedBytes());
-        figure("Packets", () -> statistics.counts().packets());
-        figure("   unknown", () -> statistics.counts().unknown());
-        figure("   damaged", () -> statistics.counts().damaged());
-        figure("   segments", () -> statistics.counts().segments());
-        figure("Idle packets", () -> statistics.counts().idle());
-        figure("Packets missing", () -> statistics.counts().missed());
+        addStatistic("Times lost", () -> diagnostics.totals().losses());
+        addStatistic("Bytes sent", () -> diagnostics.totals().sent());
+        addStatistic("Bytes received", () -> diagnostics.totals().received());
+        addStatistic("   as framing", statistics::fillBytes);
+        addStatistic("   skipped", () -> statistics.counts().skippedBytes());
+        addStatistic("Packets", () -> statistics.counts().packets());
+        addStatistic("   unknown", () -> statistics.counts().unknown());
+        addStatistic("   damaged", () -> statistics.counts().damaged());
+        addStatistic("   segments", () -> statistics.counts().segments());
+        addStatistic("Idle packets", () -> statistics.counts().idle());
+        addStatistic("Packets missing", () -> statistics.counts().missed());
         if (diagnostics.isSerial()) {
-            figure("Bytes before opening", diagnostics::bytesBeforeOpening);
+            addStatistic("Bytes before opening", diagnostics::bytesBeforeOpening);
             for (LineError error : LineError.values()) {
-                figure(
+                addStatistic(
                         error.title(),
                         () -> diagnostics.errors(error).map(String::valueOf).orElse("unknown"));
             }
         }
-        figure(
+        addStatistic(
                 "Forwarding",
-                () -> device.link().orElseThrow().forwarders().isEmpty()
+                () -> link.forwarders().isEmpty()
                         ? "off"
-                        : device.link().orElseThrow().forwarders().stream().allMatch(PacketForwarder::isUp)
-                                ? "on"
-                                : "waiting");
+                        : link.forwarders().stream().allMatch(PacketForwarder::isUp) ? "on" : "waiting");
         figures.setId("link-figures");
         hint.setId("link-hint");
         view = new HBox(
@@ -141,33 +140,31 @@ public final class LinkPanel implements Panel {
     @Override
     public void refresh() {
         updates.forEach(Runnable::run);
-        String words = device.isUp()
-                ? diagnostics.hint()
-                : "The link is down: " + device.link().orElseThrow().problem();
-        hint.show(words.isEmpty() ? List.of() : List.of(Finding.warning("link-hint", words)));
-        Controls.showIf(hint, !words.isEmpty());
-        BoundedLog.News<LinkDiagnostics.Chunk> news = diagnostics.chunks().since(cursor);
-        if (following.isSelected() && !news.entries().isEmpty()) {
-            cursor = news.cursor();
-            List<Line> lines = new ArrayList<>();
-            for (int i = news.entries().size() - 1; i >= 0 && lines.size() < MOST_ROWS; i--) {
-                LinkDiagnostics.Chunk chunk = news.entries().get(i);
+        String message = device.isUp() ? diagnostics.hint() : "The link is down: " + link.problem();
+        hint.show(message.isEmpty() ? List.of() : List.of(Finding.warning("link-hint", message)));
+        Controls.showIf(hint, !message.isEmpty());
+        BoundedLog.News<LinkDiagnostics.Chunk> added = diagnostics.chunks().since(cursor);
+        if (following.isSelected() && !added.entries().isEmpty()) {
+            cursor = added.cursor();
+            List<HexRow> rows = new ArrayList<>();
+            for (int i = added.entries().size() - 1; i >= 0 && rows.size() < MAX_ROWS; i--) {
+                LinkDiagnostics.Chunk chunk = added.entries().get(i);
                 byte[] bytes = chunk.bytes().toArray();
                 IntStream.iterate(0, at -> at < bytes.length, at -> at + ROW_BYTES)
-                        .forEach(at -> lines.add(new Line(
+                        .forEach(at -> rows.add(new HexRow(
                                 chunk,
                                 at,
                                 new Bytes(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + ROW_BYTES))))));
             }
-            table.getItems().addAll(0, lines);
+            table.getItems().addAll(0, rows);
             table.getItems()
                     .remove(
-                            Math.min(MOST_ROWS, table.getItems().size()),
+                            Math.min(MAX_ROWS, table.getItems().size()),
                             table.getItems().size());
         }
     }
 
-    private static String mark(LinkDiagnostics.Origin origin) {
+    private static String originLabel(LinkDiagnostics.Origin origin) {
         return switch (origin) {
             case SENT -> "TC";
             case RECEIVED -> "TM";
@@ -175,7 +172,7 @@ public final class LinkPanel implements Panel {
         };
     }
 
-    private void figure(String title, Supplier<Object> value) {
+    private void addStatistic(String title, Supplier<Object> value) {
         Label label = Controls.growing(Controls.label("", "reading"));
         GridPane.setHgrow(label, Priority.ALWAYS);
         figures.addRow(figures.getRowCount(), Controls.fixed(Controls.label(title, "muted")), label);

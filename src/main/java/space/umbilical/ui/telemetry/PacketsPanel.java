@@ -36,28 +36,28 @@ import space.umbilical.ui.widget.LiveTable;
 import space.umbilical.ui.widget.LogTail;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** Everything that came, packet or not, and for the chosen one its bytes, linked to its decoded fields. */
+/** Lists all packets and skipped bytes. For the selected entry, it shows the bytes, linked to the decoded fields. */
 public final class PacketsPanel implements Panel {
     public static final Entry ENTRY = new Entry("packets", "Packets", Feather.PACKAGE, PacketsPanel::new);
 
-    private static final int MOST_HEX_ROWS = 5;
+    private static final int MAX_HEX_ROWS = 5;
 
     private final Device device;
     private final LogTail<PacketRecord> tail;
     private final FilteredList<PacketRecord> shown;
-    private final LiveTable<PacketRecord> packetRecords;
+    private final LiveTable<PacketRecord> packets;
     private final TextField search = Controls.width(Controls.searchField("packet-search", "Title or mnemonic"), 200);
-    private final CheckBox troubled = Controls.fixed(new CheckBox("Problems only"));
+    private final CheckBox problemsOnly = Controls.fixed(new CheckBox("Problems only"));
     private final CheckBox following = Controls.fixed(new CheckBox("Follow"));
     private final Label counts = Controls.label("", "muted", "small", "padded");
     private final Label title = Controls.styled(Controls.paragraph(""), "strong");
     private final FindingsView problems = new FindingsView();
-    private final HexView hex = new HexView(this::point);
+    private final HexView hex = new HexView(this::selectFieldAt);
     private final LiveTable<FieldValue> fields = new LiveTable<>(
             "fields",
             FXCollections.observableArrayList(),
-            Controls.label("These bytes are no packet, so they have no fields.", "muted"));
-    private final Node nothing = Controls.empty(Feather.PACKAGE, "Choose a packet to see its bytes and fields.");
+            Controls.label("These bytes are not a packet, so they have no fields.", "muted"));
+    private final Node placeholder = Controls.empty(Feather.PACKAGE, "Choose a packet to see its bytes and fields.");
     private final VBox detail = Controls.styled(
             new VBox(8, title, problems, hex, Controls.styled(Controls.growing(fields), "inset")), "preview-body");
     private final HBox view;
@@ -68,39 +68,39 @@ public final class PacketsPanel implements Panel {
         boolean live = !Double.isNaN(device.now());
         tail = new LogTail<>(device.packets(), live);
         shown = new FilteredList<>(tail.items());
-        packetRecords = new LiveTable<>(
+        packets = new LiveTable<>(
                 "packets",
                 shown,
-                Controls.empty(Feather.PACKAGE, "Packets, and bytes that are none, are listed here as they arrive."));
-        packetRecords.text(
+                Controls.empty(Feather.PACKAGE, "Packets and skipped bytes are listed here as they arrive."));
+        packets.text(
                 device.axis() == TimeAxis.PACKET_NUMBER ? "Number" : "Time",
                 112,
-                packetRecord -> device.axis().text(packetRecord.time()),
+                packet -> device.axis().text(packet.time()),
                 "number",
                 "muted");
-        packetRecords.text("Packet", 230, PacketsPanel::title);
-        packetRecords.text(
+        packets.text("Packet", 230, PacketsPanel::title);
+        packets.text(
                 "Mnemonic",
                 105,
-                packetRecord -> packetRecord.kind() == null
+                packet -> packet.kind() == null
                         ? ""
-                        : requireNonNull(packetRecord.kind()).name(),
+                        : requireNonNull(packet.kind()).name(),
                 "mono",
                 "muted");
-        packetRecords.text("Offset", 84, packetRecord -> String.valueOf(packetRecord.offset()), "number", "muted");
-        packetRecords.text("Bytes", 60, packetRecord -> String.valueOf(packetRecord.length()), "number");
-        packetRecords.badge("", 96, (badge, packetRecord) -> {
+        packets.text("Offset", 84, packet -> String.valueOf(packet.offset()), "number", "muted");
+        packets.text("Bytes", 60, packet -> String.valueOf(packet.length()), "number");
+        packets.badge("", 96, (badge, packet) -> {
             Optional<Severity> worst =
-                    packetRecord.problems().stream().map(Finding::severity).max(Comparator.naturalOrder());
+                    packet.problems().stream().map(Finding::severity).max(Comparator.naturalOrder());
             badge.show(
                     worst.map(StatusStyle::of).orElse(null),
                     worst.map(s -> s == Severity.ERROR ? "damaged" : s == Severity.WARNING ? "warning" : "unknown")
                             .orElse(""));
         });
-        packetRecords.getSelectionModel().selectedItemProperty().addListener((property, old, packetRecord) -> {
-            if (packetRecord != null) {
+        packets.getSelectionModel().selectedItemProperty().addListener((property, old, packet) -> {
+            if (packet != null) {
                 following.setSelected(false);
-                open(packetRecord);
+                showDetail(packet);
             }
         });
         fields.column("Field", 190, () -> (cell, value) -> {
@@ -124,13 +124,13 @@ public final class PacketsPanel implements Panel {
         counts.setId("packet-counts");
         following.setSelected(true);
         Controls.showIf(following, live);
-        Controls.tip(following, "Add new packets as they arrive. Choosing one holds the list still.");
+        Controls.tip(following, "Add new packets as they arrive. Selecting a packet stops this.");
         search.textProperty().addListener((property, old, text) -> filter());
-        troubled.setOnAction(event -> filter());
+        problemsOnly.setOnAction(event -> filter());
         detail.setVisible(false);
         view = new HBox(
-                Controls.growing(new VBox(Controls.growing(packetRecords), counts)),
-                Controls.width(Controls.styled(new StackPane(detail, nothing), "preview"), 480));
+                Controls.growing(new VBox(Controls.growing(packets), counts)),
+                Controls.width(Controls.styled(new StackPane(detail, placeholder), "preview"), 480));
     }
 
     @Override
@@ -140,7 +140,7 @@ public final class PacketsPanel implements Panel {
 
     @Override
     public List<Node> tools() {
-        return List.of(search, troubled, following);
+        return List.of(search, problemsOnly, following);
     }
 
     @Override
@@ -157,27 +157,26 @@ public final class PacketsPanel implements Panel {
 
     private void filter() {
         String query = search.getText();
-        boolean onlyProblems = troubled.isSelected();
-        shown.setPredicate(packetRecord ->
-                !(onlyProblems && packetRecord.problems().isEmpty())
-                        && Controls.matches(
-                                query,
-                                title(packetRecord),
-                                packetRecord.kind() == null
-                                        ? ""
-                                        : requireNonNull(packetRecord.kind()).name()));
+        boolean onlyProblems = problemsOnly.isSelected();
+        shown.setPredicate(packet -> !(onlyProblems && packet.problems().isEmpty())
+                && Controls.matches(
+                        query,
+                        title(packet),
+                        packet.kind() == null
+                                ? ""
+                                : requireNonNull(packet.kind()).name()));
     }
 
-    private void open(PacketRecord packetRecord) {
-        bytes = packetRecord.bytes();
-        PacketDefinition kind = packetRecord.kind();
+    private void showDetail(PacketRecord packet) {
+        bytes = packet.bytes();
+        PacketDefinition kind = packet.kind();
         title.setText(
                 kind == null
-                        ? title(packetRecord)
+                        ? title(packet)
                         : Stream.of(kind.describe(), kind.notes().source())
                                 .filter(part -> !part.isEmpty())
                                 .collect(joining("  ·  ")));
-        List<Finding> notes = new ArrayList<>(packetRecord.problems());
+        List<Finding> notes = new ArrayList<>(packet.problems());
         if (kind != null && kind.notes().isAssumed()) {
             notes.add(Finding.info("assumed", "Assumed: " + kind.notes().assumed()));
         }
@@ -185,23 +184,22 @@ public final class PacketsPanel implements Panel {
         Controls.showIf(problems, !notes.isEmpty());
         fields.getItems()
                 .setAll(
-                        packetRecord.isPacket()
-                                ? packetRecord
-                                        .decode(device.instrument().telemetry())
+                        packet.isPacket()
+                                ? packet.decode(device.instrument().telemetry())
                                         .fields()
                                         .values()
                                 : List.of());
         hex.light(List.of());
         hex.show(bytes);
         hex.scrollTo(0);
-        double height = HexView.ROW_HEIGHT * Math.min(hex.getItems().size(), MOST_HEX_ROWS) + 4;
+        double height = HexView.ROW_HEIGHT * Math.min(hex.getItems().size(), MAX_HEX_ROWS) + 4;
         hex.setMinHeight(height);
         hex.setPrefHeight(height);
         detail.setVisible(true);
-        nothing.setVisible(false);
+        placeholder.setVisible(false);
     }
 
-    private void point(int bit) {
+    private void selectFieldAt(int bit) {
         Optional<FieldValue> value = HexView.valueAt(fields.getItems(), bit);
         hex.light(value.stream().toList());
         value.ifPresent(found -> {
@@ -210,8 +208,8 @@ public final class PacketsPanel implements Panel {
         });
     }
 
-    private static String title(PacketRecord packetRecord) {
-        PacketDefinition kind = packetRecord.kind();
-        return kind != null ? kind.title() : packetRecord.isPacket() ? "Unknown packet" : "Skipped bytes";
+    private static String title(PacketRecord packet) {
+        PacketDefinition kind = packet.kind();
+        return kind != null ? kind.title() : packet.isPacket() ? "Unknown packet" : "Skipped bytes";
     }
 }

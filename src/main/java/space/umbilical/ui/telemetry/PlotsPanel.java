@@ -41,7 +41,7 @@ import space.umbilical.ui.widget.ListViews;
 public final class PlotsPanel implements Panel {
     public static final Entry ENTRY = new Entry("plots", "Plots", Feather.TRENDING_UP, PlotsPanel::new);
 
-    private static final int LEAST_LANE_HEIGHT = 84;
+    private static final int MIN_LANE_HEIGHT = 84;
 
     private final PanelContext context;
     private final Plot plot;
@@ -54,7 +54,7 @@ public final class PlotsPanel implements Panel {
     private final CellRefresher refresher = new CellRefresher();
     private final ListView<Trace> list = ListViews.of(
             "plottable", FXCollections.observableArrayList(), "Nothing has that name.", TraceRow::new, refresher);
-    private final Node nothing = Controls.empty(Feather.TRENDING_UP, "Tick parameters on the left to plot them.");
+    private final Node placeholder = Controls.empty(Feather.TRENDING_UP, "Tick parameters on the left to plot them.");
     private final ScrollPane scroller;
     private final HBox view;
 
@@ -64,20 +64,20 @@ public final class PlotsPanel implements Panel {
         Set<String> repeated = new HashSet<>();
         device.definition()
                 .packets()
-                .forEach(p -> p.layout().fields().stream()
-                        .filter(f -> p.layout().depth(f) > 0)
-                        .forEach(f -> repeated.add(f.name())));
-        parameters = DefaultOverview.channels(device).stream()
-                .filter(c -> c.field().encoding().isNumber() && !repeated.contains(c.name()))
+                .forEach(packet -> packet.layout().fields().stream()
+                        .filter(field -> packet.layout().depth(field) > 0)
+                        .forEach(field -> repeated.add(field.name())));
+        parameters = DefaultOverview.parameterStates(device).stream()
+                .filter(parameter -> parameter.field().encoding().isNumber() && !repeated.contains(parameter.name()))
                 .map(ParameterState::trace)
                 .toList();
         plot = new Plot(new DeviceTraceSource(device), 60, "This fills as its packets arrive.");
         plot.setId("plot");
         plotTools = new PlotTools(context, plot);
         Definition.Overview overview = DefaultOverview.overview(device.definition());
-        String usual = (device.definition().overview().groups().isEmpty() ? overview.plots() : overview.groups())
+        String defaults = (device.definition().overview().groups().isEmpty() ? overview.plots() : overview.groups())
                 .stream().flatMap(group -> group.names().stream()).limit(3).collect(joining("\n"));
-        context.settings().get(context.key("plots.shown"), usual).lines().forEach(chosen::add);
+        context.settings().get(context.key("plots.shown"), defaults).lines().forEach(chosen::add);
         joined.setSelected(
                 context.settings().get(context.key("plots.joined"), "").equals("true"));
         limits.setSelected(
@@ -100,7 +100,7 @@ public final class PlotsPanel implements Panel {
                 new HBox(
                         10,
                         picker,
-                        Controls.growing(Controls.styled(new StackPane(scroller, nothing), "card", "snug"))),
+                        Controls.growing(Controls.styled(new StackPane(scroller, placeholder), "card", "snug"))),
                 "panel-body");
     }
 
@@ -143,8 +143,8 @@ public final class PlotsPanel implements Panel {
                         traces.stream().map(Trace::name).toList()))
                 .toList());
         plot.setShowingLimits(limits.isSelected());
-        plot.setMinHeight(40 + LEAST_LANE_HEIGHT * groups.size());
-        nothing.setVisible(groups.isEmpty());
+        plot.setMinHeight(40 + MIN_LANE_HEIGHT * groups.size());
+        placeholder.setVisible(groups.isEmpty());
         scroller.setVisible(!groups.isEmpty());
         context.settings().put(context.key("plots.shown"), String.join("\n", chosen));
         context.settings().put(context.key("plots.joined"), joined.isSelected());

@@ -39,7 +39,7 @@ public final class TelemetryPanel implements Panel {
     private enum Filter {
         RECEIVED("With a value"),
         LIMITED("With limits"),
-        TROUBLED("Out of limits or stale"),
+        ABNORMAL("Out of limits or stale"),
         ALL("All, with headers");
 
         final String title;
@@ -66,12 +66,12 @@ public final class TelemetryPanel implements Panel {
             FXCollections.observableArrayList(),
             Controls.empty(
                     Feather.LIST,
-                    "No parameter fits. They appear as their packets arrive; “All” lists those that have not."));
+                    "No parameter matches. Parameters appear as their packets arrive. “All” also lists those without a value."));
     private double now;
 
     private TelemetryPanel(PanelContext context) {
         this.context = context;
-        parameters = DefaultOverview.channels(context.device());
+        parameters = DefaultOverview.parameterStates(context.device());
         filter.setValue(Filter.RECEIVED);
         table.column("Parameter", 250, () -> (cell, parameter) -> {
             cell.setText(parameter.title());
@@ -166,7 +166,8 @@ public final class TelemetryPanel implements Panel {
     @Override
     public void refresh() {
         now = context.device().now();
-        List<ParameterState> shown = parameters.stream().filter(this::fits).toList();
+        List<ParameterState> shown =
+                parameters.stream().filter(this::matchesFilter).toList();
         if (!shown.equals(table.getItems())) {
             ParameterState selected = table.getSelectionModel().getSelectedItem();
             table.getItems().setAll(shown);
@@ -182,7 +183,7 @@ public final class TelemetryPanel implements Panel {
         context.device().monitor().parameter(name).ifPresent(table.getSelectionModel()::select);
     }
 
-    /** The result of a formula is in no packet, and its column shows it already. */
+    /** A floating-point result of a formula has no raw value, because it is in no packet. */
     private static String raw(FieldValue value) {
         if (value.field().isDerived()
                 && !value.field().encoding().isInteger()
@@ -192,16 +193,16 @@ public final class TelemetryPanel implements Panel {
         return value.field().encoding().isNumber() ? value.rawText() : "";
     }
 
-    private boolean fits(ParameterState parameter) {
+    private boolean matchesFilter(ParameterState parameter) {
         Optional<ParameterState.Reading> reading = parameter.reading();
         boolean chosen = switch (filter.getValue()) {
             case RECEIVED ->
                 reading.isPresent()
                         && (!parameter.isEnvelope() || !search.getText().isBlank());
             case LIMITED -> parameter.limit() != null;
-            case TROUBLED ->
+            case ABNORMAL ->
                 StatusStyle.of(parameter, now)
-                        .filter(tone -> tone != StatusStyle.OK)
+                        .filter(style -> style != StatusStyle.OK)
                         .isPresent();
             case ALL -> true;
         };
@@ -214,7 +215,7 @@ public final class TelemetryPanel implements Panel {
                                 reading.map(ParameterState.Reading::packet).orElse("")));
     }
 
-    /** With their unit, where the column of units shows another. */
+    /** The safe range. Its unit is added if the Unit column shows a different one. */
     private static String limits(ParameterState parameter) {
         Limit limit = parameter.limit();
         if (limit == null) {

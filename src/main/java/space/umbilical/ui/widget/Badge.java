@@ -4,34 +4,34 @@ import javafx.scene.control.Label;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** A state: its icon and colour, and words if there is room for them. */
+/** Shows a state by its icon and colour, with optional text. */
 public final class Badge extends Label {
     private final FontIcon icon = new FontIcon();
-    private @Nullable StatusStyle tone;
+    private @Nullable StatusStyle style;
 
     public Badge() {
         getStyleClass().add("badge");
         setMinWidth(USE_PREF_SIZE);
     }
 
-    /** Without a tone it shows no icon. */
-    public void show(@Nullable StatusStyle next, String words) {
-        if (next != tone) {
-            if (tone != null) {
-                Controls.flag(this, tone.word(), false);
+    /** Shows no icon if the style is null. */
+    public void show(@Nullable StatusStyle next, String text) {
+        if (next != style) {
+            if (style != null) {
+                Controls.flag(this, style.word(), false);
             }
             if (next != null) {
                 Controls.flag(this, next.word(), true);
                 icon.setIconCode(next.icon);
             }
             setGraphic(next == null ? null : icon);
-            tone = next;
+            style = next;
         }
-        setText(words);
-        setAccessibleText(words.isEmpty() && next != null ? next.word() : words);
+        setText(text);
+        setAccessibleText(text.isEmpty() && next != null ? next.word() : text);
     }
 
-    /** Gives it a solid ground, for what must be seen from afar. */
+    /** Gives the badge a solid background, so that it can be seen from a distance. */
     public void setFilled(boolean filled) {
         Controls.flag(this, "filled", filled);
     }

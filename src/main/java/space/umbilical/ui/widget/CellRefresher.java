@@ -14,7 +14,7 @@ public final class CellRefresher {
         count.set(count.get() + 1);
     }
 
-    /** Runs the action at each tick, for as long as the node is in use. */
+    /** Runs the action at each tick, until the owner is garbage-collected. */
     public void drive(Node owner, Runnable action) {
         ChangeListener<Number> listener = (property, old, now) -> action.run();
         owner.getProperties().put(this, listener);

@@ -34,13 +34,13 @@ import space.umbilical.definition.Documentation;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Numbers;
 
-/** Makers of plain controls, so that every panel spaces, labels and words them alike. */
+/** Factory methods for plain controls, so that all panels have the same spacing and style. */
 public final class Controls {
     private static final int LONG_LIST = 20;
 
     private Controls() {}
 
-    /** For whatever can send a command: Enter then presses nothing in it, and Space still does. */
+    /** Stops Enter from pressing any button in the node, for controls that can send a command. Space still works. */
     public static void ignoreEnter(Node node) {
         node.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ENTER) {
@@ -58,7 +58,7 @@ public final class Controls {
         return styled(new Label(text), classes);
     }
 
-    /** Text that wraps, and is never cut. */
+    /** A label that wraps, and is never truncated. */
     public static Label paragraph(String text) {
         Label label = new Label(text);
         label.setWrapText(true);
@@ -72,7 +72,7 @@ public final class Controls {
         return row;
     }
 
-    /** Takes the room that is left over in its box. */
+    /** Lets the node take the free space in its box. */
     public static <N extends Node> N growing(N node) {
         HBox.setHgrow(node, Priority.ALWAYS);
         VBox.setVgrow(node, Priority.ALWAYS);
@@ -83,7 +83,7 @@ public final class Controls {
         return node;
     }
 
-    /** Never narrower than its content. */
+    /** Keeps the region from becoming narrower than its content. */
     public static <R extends Region> R fixed(R region) {
         region.setMinWidth(Region.USE_PREF_SIZE);
         return region;
@@ -120,7 +120,7 @@ public final class Controls {
         return button;
     }
 
-    /** A long list is narrowed by typing. */
+    /** A drop-down list. A long one can be filtered by typing. */
     public static <T> ComboBox<T> choice(List<T> options, Function<T, String> text) {
         ComboBox<T> box = options.size() > LONG_LIST ? new SearchableComboBox<>() : new ComboBox<>();
         box.getItems().setAll(options);
@@ -138,12 +138,12 @@ public final class Controls {
         return box;
     }
 
-    /** What an argument means, and what it takes. */
+    /** The tooltip of a command argument: its meaning and its allowed values. */
     public static String aboutArgument(Field field) {
         return about(field) + "\nTakes " + ArgumentFormatter.allowed(field);
     }
 
-    /** Names and explains the control that edits an argument. */
+    /** Sets the id, accessible text and tooltip of the control that edits an argument. */
     public static <C extends Control> C argument(C control, String name, Field field) {
         control.setId("argument-" + name);
         control.setAccessibleText(field.title());
@@ -165,17 +165,17 @@ public final class Controls {
         return Stream.of(query.toLowerCase(Locale.ROOT).split("\\s+")).allMatch(all::contains);
     }
 
-    /** What stands in a panel that has nothing to show yet. */
+    /** The placeholder of a panel that has nothing to show yet. */
     public static Node empty(Ikon icon, String text, Node... actions) {
-        Label words = styled(paragraph(text), "muted");
-        words.setTextAlignment(TextAlignment.CENTER);
-        VBox box = styled(new VBox(10, new FontIcon(icon), words), "empty-note");
+        Label label = styled(paragraph(text), "muted");
+        label.setTextAlignment(TextAlignment.CENTER);
+        VBox box = styled(new VBox(10, new FontIcon(icon), label), "empty-note");
         box.getChildren().addAll(actions);
         box.setAlignment(Pos.CENTER);
         return box;
     }
 
-    /** The tooltip is only made when the pointer first comes, since most are never seen. */
+    /** Sets a tooltip. It is created when the pointer first enters the control, because most are never shown. */
     public static void tip(Control control, String text) {
         if (control.getTooltip() != null) {
             control.getTooltip().setText(text);
@@ -192,7 +192,7 @@ public final class Controls {
         });
     }
 
-    /** Takes it out of the layout while it is hidden. */
+    /** Shows or hides a node. A hidden node takes no space. */
     public static void showIf(Node node, boolean shown) {
         node.setVisible(shown);
         node.setManaged(shown);
@@ -203,7 +203,7 @@ public final class Controls {
         node.pseudoClassStateChanged(PseudoClass.getPseudoClass(pseudoClass), on);
     }
 
-    /** The sign that goes with whatever rests on an assumption; hidden if there is no reason. */
+    /** The badge for something that depends on an assumption. It is hidden if the reason is empty. */
     public static Badge assumed(String reason) {
         Badge badge = styled(new Badge(), "small");
         badge.show(StatusStyle.ASSUMED, "assumed");
@@ -231,7 +231,7 @@ public final class Controls {
         return seconds < 6000 ? Math.round(seconds / 60) + " min" : Numbers.fixed(seconds / 3600, 1) + " h";
     }
 
-    /** With a capital, and the rest in lower case. */
+    /** Capitalises the first letter, and puts the rest in lower case. */
     public static String sentence(String word) {
         return word.isEmpty()
                 ? ""

@@ -25,20 +25,20 @@ import space.umbilical.definition.InputException;
  * for each cell's text by its row.
  */
 public final class EditableGrid extends TableView<Integer> {
-    /** Takes what was entered. Where it throws {@link InputException}, the cell stays as it was. */
+    /** Stores the text that was entered in a cell. If it throws {@link InputException}, the cell keeps its text. */
     @FunctionalInterface
     public interface Entry {
         void enter(int row, String text);
     }
 
     private final CellRefresher refresher = new CellRefresher();
-    private final Consumer<String> onRefusal;
-    private IntPredicate lit = row -> false;
+    private final Consumer<String> onInvalidInput;
+    private IntPredicate highlighted = row -> false;
     /** The character that began an edit, which replaces the cell's text. */
     private String typed = "";
 
-    public EditableGrid(String id, String whenEmpty, Consumer<String> onRefusal) {
-        this.onRefusal = onRefusal;
+    public EditableGrid(String id, String whenEmpty, Consumer<String> onInvalidInput) {
+        this.onInvalidInput = onInvalidInput;
         setId(id);
         setEditable(true);
         setFixedCellSize(26);
@@ -47,9 +47,10 @@ public final class EditableGrid extends TableView<Integer> {
         getSelectionModel().setCellSelectionEnabled(true);
         setRowFactory(table -> {
             TableRow<Integer> row = new TableRow<>();
-            Runnable light = () -> Controls.flag(row, "running", !row.isEmpty() && lit.test(row.getIndex()));
-            refresher.drive(row, light);
-            row.itemProperty().addListener((property, old, item) -> light.run());
+            Runnable highlight =
+                    () -> Controls.flag(row, "running", !row.isEmpty() && highlighted.test(row.getIndex()));
+            refresher.drive(row, highlight);
+            row.itemProperty().addListener((property, old, item) -> highlight.run());
             return row;
         });
         addEventHandler(KeyEvent.KEY_TYPED, event -> {
@@ -65,7 +66,7 @@ public final class EditableGrid extends TableView<Integer> {
     }
 
     public void setLit(IntPredicate rows) {
-        lit = rows;
+        highlighted = rows;
     }
 
     /** Shows that many rows, and asks for their texts again. */
@@ -75,7 +76,7 @@ public final class EditableGrid extends TableView<Integer> {
         refresher.tick();
     }
 
-    /** Of the chosen cell; -1 if there is none. */
+    /** The row of the selected cell, or -1. */
     public int row() {
         return getSelectionModel().getSelectedIndex();
     }
@@ -96,13 +97,16 @@ public final class EditableGrid extends TableView<Integer> {
         }
     }
 
-    /** Without an entry the column cannot be edited. With choices, they are offered below the cell that is being edited. */
+    /**
+     * Adds a column. It is read-only if the writer is null. Any choices appear in a menu below the cell that is being
+     * edited.
+     */
     public void add(
             String title,
             String tip,
             int width,
             IntFunction<String> text,
-            @Nullable Entry entry,
+            @Nullable Entry writer,
             List<String> choices) {
         TableColumn<Integer, Integer> column = new TableColumn<>();
         Label heading = Controls.fixed(new Label(title));
@@ -112,25 +116,25 @@ public final class EditableGrid extends TableView<Integer> {
         column.setPrefWidth(width);
         column.setSortable(false);
         column.setReorderable(false);
-        column.setEditable(entry != null);
-        column.getStyleClass().addAll(choices.isEmpty() ? "number" : "words", entry == null ? "muted" : "editable");
+        column.setEditable(writer != null);
+        column.getStyleClass().addAll(choices.isEmpty() ? "number" : "words", writer == null ? "muted" : "editable");
         column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
-        column.setCellFactory(view -> new EditedCell(text, entry, choices));
+        column.setCellFactory(view -> new EditedCell(text, writer, choices));
         getColumns().add(column);
     }
 
     private final class EditedCell extends TableCell<Integer, Integer> {
         private final IntFunction<String> text;
-        private final @Nullable Entry entry;
+        private final @Nullable Entry writer;
         private final List<String> choices;
         private final ContextMenu menu = new ContextMenu();
         private @Nullable TextField field;
 
-        EditedCell(IntFunction<String> text, @Nullable Entry entry, List<String> choices) {
+        EditedCell(IntFunction<String> text, @Nullable Entry writer, List<String> choices) {
             this.text = text;
-            this.entry = entry;
+            this.writer = writer;
             this.choices = choices;
-            refresher.drive(this, this::paint);
+            refresher.drive(this, this::updateText);
         }
 
         @Override
@@ -148,7 +152,7 @@ public final class EditableGrid extends TableView<Integer> {
                         || event.getCode() == KeyCode.ESCAPE) {
                     event.consume();
                     int column = column();
-                    end(row, event.getCode() == KeyCode.ESCAPE ? null : editor.getText());
+                    finishEdit(row, event.getCode() == KeyCode.ESCAPE ? null : editor.getText());
                     choose(
                             row,
                             event.getCode() == KeyCode.TAB
@@ -156,10 +160,10 @@ public final class EditableGrid extends TableView<Integer> {
                                     : column);
                 }
             });
-            // What was typed is not lost by a click elsewhere.
+            // A click elsewhere commits the edit, so that the typed text is not lost.
             editor.focusedProperty().addListener((property, old, focused) -> {
                 if (!focused && editor.equals(field) && !menu.isShowing()) {
-                    end(row, editor.getText());
+                    finishEdit(row, editor.getText());
                 }
             });
             field = editor;
@@ -168,7 +172,7 @@ public final class EditableGrid extends TableView<Integer> {
             editor.requestFocus();
             if (typed.isEmpty()) {
                 editor.selectAll();
-                offer(row);
+                showChoices(row);
             } else {
                 editor.end();
             }
@@ -186,22 +190,22 @@ public final class EditableGrid extends TableView<Integer> {
             if (editor != null) {
                 enter(row, editor.getText());
             }
-            paint();
+            updateText();
         }
 
         @Override
         protected void updateItem(@Nullable Integer item, boolean empty) {
             super.updateItem(item, empty);
-            paint();
+            updateText();
         }
 
-        private void offer(int row) {
+        private void showChoices(int row) {
             menu.getItems()
                     .setAll(choices.stream()
                             .map(choice -> {
                                 MenuItem item = new MenuItem(choice);
                                 item.setOnAction(event -> {
-                                    end(row, choice);
+                                    finishEdit(row, choice);
                                     EditableGrid.this.requestFocus();
                                 });
                                 return item;
@@ -212,7 +216,7 @@ public final class EditableGrid extends TableView<Integer> {
             }
         }
 
-        private void end(int row, @Nullable String entered) {
+        private void finishEdit(int row, @Nullable String entered) {
             field = null;
             cancelEdit();
             if (entered != null) {
@@ -222,15 +226,15 @@ public final class EditableGrid extends TableView<Integer> {
 
         private void enter(int row, String entered) {
             try {
-                if (entry != null && row >= 0 && row < getItems().size() && !entered.equals(text.apply(row))) {
-                    entry.enter(row, entered);
+                if (writer != null && row >= 0 && row < getItems().size() && !entered.equals(text.apply(row))) {
+                    writer.enter(row, entered);
                 }
             } catch (InputException e) {
-                onRefusal.accept(String.valueOf(e.getMessage()));
+                onInvalidInput.accept(String.valueOf(e.getMessage()));
             }
         }
 
-        private void paint() {
+        private void updateText() {
             if (field == null) {
                 setGraphic(null);
                 setText(isEmpty() || getIndex() < 0 || getIndex() >= getItems().size() ? null : text.apply(getIndex()));

@@ -7,7 +7,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import space.umbilical.codec.Finding;
 
-/** Findings, one a line, the worst first. */
+/** A list of findings, the most severe first. */
 public final class FindingsView extends VBox {
     private List<Finding> shown = List.of();
 
@@ -28,9 +28,9 @@ public final class FindingsView extends VBox {
     }
 
     private static Node line(Finding finding) {
-        Badge sign = new Badge();
-        sign.show(StatusStyle.of(finding.severity()), "");
-        HBox line = new HBox(6, sign, Controls.growing(Controls.paragraph(finding.message())));
+        Badge icon = new Badge();
+        icon.show(StatusStyle.of(finding.severity()), "");
+        HBox line = new HBox(6, icon, Controls.growing(Controls.paragraph(finding.message())));
         return Controls.styled(line, "finding", finding.severity().word());
     }
 }

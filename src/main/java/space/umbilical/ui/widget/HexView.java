@@ -17,13 +17,16 @@ import space.umbilical.bits.Hex;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.Numbers;
 
-/** Bytes in hexadecimal, with a strip of bits under each. It lights the bits of values, and says which bit is pointed at. */
+/**
+ * Bytes in hexadecimal, with a strip of bits under each. It highlights the bits of given fields, and reports the bit
+ * under the pointer.
+ */
 public final class HexView extends ListView<Integer> {
     public static final int ROW_BYTES = 16;
     public static final int ROW_HEIGHT = 27;
 
     private static final double LEFT = 36;
-    private static final double STEP = 21;
+    private static final double BYTE_PITCH = 21;
     private static final double BYTE_WIDTH = 19;
 
     private final CellRefresher refresher = new CellRefresher();
@@ -31,10 +34,10 @@ public final class HexView extends ListView<Integer> {
     private final Font offsets = Font.font(Theme.MONO, 10);
     private final IntConsumer onPoint;
     private byte[] bytes = {};
-    private List<FieldValue> lit = List.of();
-    private Theme painted = Theme.current();
+    private List<FieldValue> highlighted = List.of();
+    private Theme paintedTheme = Theme.current();
 
-    /** The listener hears the offset of the bit under the pointer, or -1. */
+    /** The listener gets the offset of the bit under the pointer, or -1. */
     public HexView(IntConsumer onPoint) {
         this.onPoint = onPoint;
         getStyleClass().add("hex-view");
@@ -45,9 +48,9 @@ public final class HexView extends ListView<Integer> {
     }
 
     public void show(byte[] next) {
-        if (!Arrays.equals(next, bytes) || painted != Theme.current()) {
+        if (!Arrays.equals(next, bytes) || paintedTheme != Theme.current()) {
             bytes = next.clone();
-            painted = Theme.current();
+            paintedTheme = Theme.current();
             getItems()
                     .setAll(IntStream.range(0, (bytes.length + ROW_BYTES - 1) / ROW_BYTES)
                             .boxed()
@@ -58,33 +61,34 @@ public final class HexView extends ListView<Integer> {
     }
 
     public void light(List<FieldValue> values) {
-        lit = values;
+        highlighted = values;
         refresher.tick();
     }
 
     public List<FieldValue> lit() {
-        return lit;
+        return highlighted;
     }
 
     /** Where the middle of a byte is, in this view's coordinates, while it is not scrolled. */
     public Point2D centreOf(int index) {
         int row = index / ROW_BYTES;
-        return new Point2D(LEFT + STEP * (index % ROW_BYTES) + BYTE_WIDTH / 2, ROW_HEIGHT * (row + 0.5));
+        return new Point2D(LEFT + BYTE_PITCH * (index % ROW_BYTES) + BYTE_WIDTH / 2, ROW_HEIGHT * (row + 0.5));
     }
 
-    private boolean isLit(int bit) {
-        return lit.stream().anyMatch(value -> bit >= value.bitOffset() && bit < value.bitOffset() + value.bitLength());
+    private boolean isHighlighted(int bit) {
+        return highlighted.stream()
+                .anyMatch(value -> bit >= value.bitOffset() && bit < value.bitOffset() + value.bitLength());
     }
 
     private final class RowCell extends ListCell<Integer> {
-        private final Canvas canvas = new Canvas(LEFT + STEP * ROW_BYTES, ROW_HEIGHT);
+        private final Canvas canvas = new Canvas(LEFT + BYTE_PITCH * ROW_BYTES, ROW_HEIGHT);
 
         RowCell() {
             setPrefWidth(0);
             refresher.drive(this, this::paint);
             canvas.setOnMouseMoved(event -> {
-                int column = (int) Math.floor((event.getX() - LEFT) / STEP);
-                int bit = (int) Math.min(7, (event.getX() - LEFT - column * STEP) / BYTE_WIDTH * 8);
+                int column = (int) Math.floor((event.getX() - LEFT) / BYTE_PITCH);
+                int bit = (int) Math.min(7, (event.getX() - LEFT - column * BYTE_PITCH) / BYTE_WIDTH * 8);
                 int index = getIndex() * ROW_BYTES + column;
                 onPoint.accept(column < 0 || column >= ROW_BYTES || index >= bytes.length ? -1 : 8 * index + bit);
             });
@@ -112,10 +116,10 @@ public final class HexView extends ListView<Integer> {
             g.setFont(digits);
             g.setTextAlign(TextAlignment.CENTER);
             for (int index = first; index < Math.min(bytes.length, first + ROW_BYTES); index++) {
-                double x = LEFT + STEP * (index - first);
+                double x = LEFT + BYTE_PITCH * (index - first);
                 boolean any = false;
                 for (int bit = 0; bit < 8; bit++) {
-                    boolean on = isLit(8 * index + bit);
+                    boolean on = isHighlighted(8 * index + bit);
                     any |= on;
                     g.setFill(on ? palette.trace(0) : palette.grid());
                     g.fillRect(x + bit * BYTE_WIDTH / 8, 21, BYTE_WIDTH / 8, on ? 4 : 2);
@@ -137,7 +141,7 @@ public final class HexView extends ListView<Integer> {
                 .findFirst();
     }
 
-    /** A value and its place, in words. */
+    /** Describes a value and its position in the packet. */
     public static String caption(FieldValue value) {
         String place =
                 "byte " + value.bitOffset() / 8 + (value.bitOffset() % 8 == 0 ? "" : " bit " + value.bitOffset() % 8);

@@ -31,7 +31,7 @@ public final class ListViews {
         return list;
     }
 
-    /** A title, and a quieter remark at the right. */
+    /** A row with a title on the left and a muted remark on the right. */
     public static <T> Row<T> titled(Function<T, String> title, Function<T, String> remark) {
         Label left = Controls.growing(Controls.label(""));
         Label right = Controls.fixed(Controls.label("", "mono", "muted", "small"));
@@ -77,9 +77,9 @@ public final class ListViews {
             if (getGraphic() == null) {
                 return 24;
             }
-            double room =
+            double available =
                     (width > 0 ? width : getListView().getWidth() - 14) - snappedLeftInset() - snappedRightInset();
-            return snappedTopInset() + row.view().prefHeight(Math.max(80, room)) + snappedBottomInset();
+            return snappedTopInset() + row.view().prefHeight(Math.max(80, available)) + snappedBottomInset();
         }
 
         @Override

@@ -43,7 +43,7 @@ public final class LiveTable<T> extends TableView<T> {
         });
     }
 
-    /** Each cell gets a painter of its own, which may hold a node. */
+    /** Adds a column. Each cell gets its own painter, which may therefore hold a node. */
     public void column(String title, int width, Supplier<BiConsumer<TableCell<T, T>, T>> painters, String... classes) {
         TableColumn<T, T> column = new TableColumn<>(title);
         column.setPrefWidth(width);

@@ -7,15 +7,15 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import space.umbilical.monitoring.BoundedLog;
 
-/** The entries of a journal as a list for the screen, brought up to date on request. */
+/** The entries of a {@link BoundedLog} as an observable list, which changes only in {@link #update}. */
 public final class LogTail<T> {
-    private final BoundedLog<T> journal;
+    private final BoundedLog<T> log;
     private final boolean newestFirst;
     private final ObservableList<T> items = FXCollections.observableArrayList();
     private long cursor;
 
-    public LogTail(BoundedLog<T> journal, boolean newestFirst) {
-        this.journal = journal;
+    public LogTail(BoundedLog<T> log, boolean newestFirst) {
+        this.log = log;
         this.newestFirst = newestFirst;
     }
 
@@ -23,20 +23,20 @@ public final class LogTail<T> {
         return items;
     }
 
-    /** How many entries the journal has had to let go. */
+    /** How many old entries the log has evicted. */
     public long forgotten() {
         return cursor - items.size();
     }
 
     /** Returns whether there was anything new. */
     public boolean update() {
-        BoundedLog.News<T> news = journal.since(cursor);
-        cursor = news.cursor();
-        if (news.entries().isEmpty() && items.size() <= news.kept()) {
+        BoundedLog.News<T> update = log.since(cursor);
+        cursor = update.cursor();
+        if (update.entries().isEmpty() && items.size() <= update.kept()) {
             return false;
         }
-        List<T> added = new ArrayList<>(news.entries());
-        int surplus = Math.max(0, items.size() + added.size() - news.kept());
+        List<T> added = new ArrayList<>(update.entries());
+        int surplus = Math.max(0, items.size() + added.size() - update.kept());
         if (newestFirst) {
             Collections.reverse(added);
             items.remove(items.size() - surplus, items.size());

@@ -11,7 +11,7 @@ import space.umbilical.monitoring.TelemetryMonitor;
 public final class Readout extends Label {
     private final ParameterState parameter;
 
-    /** Throws {@link InputException} if an overlay has taken the parameter away. */
+    /** Throws {@link InputException} if an overlay has removed the parameter. */
     public Readout(TelemetryMonitor monitor, String name) {
         parameter = Names.find(name, monitor.parameters(), "parameter");
         getStyleClass().add("reading");
@@ -28,9 +28,9 @@ public final class Readout extends Label {
         StatusStyle.mark(this, StatusStyle.of(parameter, now));
     }
 
-    /** The panel names the parameter's own unit, so any other goes with the number. */
+    /** The panel shows the parameter's usual unit, so a unit is added only if the reading has another one. */
     private String text(ParameterState.Reading reading) {
-        boolean named = reading.unit().equals(parameter.field().meaning().unit());
-        return named ? reading.text() : (reading.text() + " " + reading.unit()).strip();
+        boolean hasUsualUnit = reading.unit().equals(parameter.field().meaning().unit());
+        return hasUsualUnit ? reading.text() : (reading.text() + " " + reading.unit()).strip();
     }
 }

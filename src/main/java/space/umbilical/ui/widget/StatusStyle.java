@@ -49,15 +49,15 @@ public enum StatusStyle {
                 : parameter.reading().map(ParameterState.Reading::level).map(StatusStyle::of);
     }
 
-    /** Its name, which is also its pseudo-class in the stylesheet. */
+    /** The name in lower case, which is also the pseudo-class in the stylesheet. */
     public String word() {
         return name().toLowerCase(Locale.ROOT);
     }
 
     /** Colours a value by its state. */
-    public static void mark(Node node, Optional<StatusStyle> tone) {
+    public static void mark(Node node, Optional<StatusStyle> style) {
         for (StatusStyle state : List.of(WARNING, ALARM, STALE)) {
-            Controls.flag(node, state.word(), tone.equals(Optional.of(state)));
+            Controls.flag(node, state.word(), style.equals(Optional.of(state)));
         }
     }
 }

@@ -14,7 +14,10 @@ import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
 import javafx.stage.Stage;
 
-/** The two looks: a stylesheet for controls, and the same colours for what is drawn on a canvas. For the JavaFX thread. */
+/**
+ * The dark and light themes. Each is a stylesheet for controls, and the same colours for canvases. For the JavaFX
+ * thread.
+ */
 public enum Theme {
     DARK(
             "#0d1117",
@@ -96,7 +99,7 @@ public enum Theme {
         }
     }
 
-    /** For all windows. */
+    /** Applies this theme to all windows. */
     public void apply() {
         loadFonts();
         CURRENT.set(this);
@@ -104,14 +107,14 @@ public enum Theme {
                 (this == DARK ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheetBSS());
     }
 
-    /** Makes a window that has its scene one of the console's. */
+    /** Gives a window the console's stylesheet and icon, and tracks its input. The window must have its scene. */
     public static void style(Stage stage) {
         stage.getScene().getStylesheets().add(resource("console.css"));
         stage.getIcons().setAll(new Image(resource("icon.png")));
         UserActivity.follow(stage.getScene());
     }
 
-    static String resource(String name) {
+    private static String resource(String name) {
         return requireNonNull(Theme.class.getResource(name)).toExternalForm();
     }
 }

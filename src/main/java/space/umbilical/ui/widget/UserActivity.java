@@ -4,7 +4,7 @@ import java.util.stream.Stream;
 import javafx.scene.Scene;
 import javafx.scene.input.InputEvent;
 
-/** Knows whether the operator has used any window of late. Thread-safe. */
+/** Tracks whether the operator has used any window in the last few seconds. Thread-safe. */
 public final class UserActivity {
     private static final long RECENT_NANOS = 3_000_000_000L;
 

@@ -28,7 +28,7 @@ public final class Dialogs {
 
     private Dialogs() {}
 
-    /** Runs the action, and shows the message if the user's input stops it. */
+    /** Runs the action. If it throws {@link InputException}, a dialog shows the message. */
     public static void attempt(Window owner, String title, Runnable action) {
         try {
             action.run();
@@ -38,26 +38,29 @@ public final class Dialogs {
     }
 
     public static void show(Window owner, String title, Node content) {
-        Dialog<ButtonType> dialog = plain(owner, title, content);
+        Dialog<ButtonType> dialog = create(owner, title, content);
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         showModal(dialog);
     }
 
-    /** Shows work that goes on, with a Cancel button. The owner can be used meanwhile. */
+    /** Shows the progress of a task, with a Cancel button. The owner can be used meanwhile. */
     public static Dialog<ButtonType> progress(Window owner, String title, Node content) {
-        Dialog<ButtonType> dialog = plain(owner, title, content);
+        Dialog<ButtonType> dialog = create(owner, title, content);
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CANCEL);
         dialog.show();
         return dialog;
     }
 
-    /** A form with one action, whose button is returned. If that throws {@link InputException}, the form stays open with the message. */
+    /**
+     * Shows a form, and returns the button that runs the action. If the action throws {@link InputException}, the form
+     * stays open and shows the message.
+     */
     public static Button ask(Window owner, String title, Node form, String verb, Runnable action) {
         VBox content = new VBox(12, form);
-        Dialog<ButtonType> dialog = plain(owner, title, content);
-        ButtonType go = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
-        dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, go);
-        Button button = (Button) dialog.getDialogPane().lookupButton(go);
+        Dialog<ButtonType> dialog = create(owner, title, content);
+        ButtonType confirm = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
+        dialog.getDialogPane().getButtonTypes().addAll(ButtonType.CANCEL, confirm);
+        Button button = (Button) dialog.getDialogPane().lookupButton(confirm);
         button.setId("confirm");
         button.addEventFilter(ActionEvent.ACTION, event -> {
             try {
@@ -98,8 +101,8 @@ public final class Dialogs {
         return scroller;
     }
 
-    /** Without buttons, and not yet shown. */
-    private static Dialog<ButtonType> plain(Window owner, String title, Node content) {
+    /** Creates a dialog without buttons, and does not show it. */
+    private static Dialog<ButtonType> create(Window owner, String title, Node content) {
         Dialog<ButtonType> dialog = new Dialog<>();
         dialog.initOwner(owner);
         dialog.initModality(Modality.NONE);

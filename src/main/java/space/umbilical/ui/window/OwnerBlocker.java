@@ -19,7 +19,7 @@ final class OwnerBlocker {
     /** While the dialog shows, its owner takes no input, cannot be closed, and passes the focus on to the dialog. */
     static void block(Window owner, Stage dialog) {
         EventHandler<Event> discard = event -> {
-            // A control must still hear that the pointer has left it, or its tooltip stays.
+            // A control must still get the event that the pointer has left it, or its tooltip stays open.
             if (event.getEventType() != MouseEvent.MOUSE_EXITED_TARGET
                     && event.getEventType() != MouseEvent.MOUSE_EXITED) {
                 event.consume();

@@ -27,24 +27,24 @@ public final class WindowPlacement {
     private static final int FRAME_ALLOWANCE = 48;
 
     private final Stage stage;
-    private final Consumer<Rectangle2D> remember;
-    private final PauseTransition holding = new PauseTransition(Duration.seconds(1));
-    private final double leastWidth;
-    private final double leastHeight;
+    private final Consumer<Rectangle2D> saveBounds;
+    private final PauseTransition holdTimer = new PauseTransition(Duration.seconds(1));
+    private final double minWidth;
+    private final double minHeight;
 
     /** The window's bounds when it is neither maximised nor minimised. */
     private Rectangle2D normal;
 
-    private WindowPlacement(Stage stage, Rectangle2D bounds, Consumer<Rectangle2D> remember) {
+    private WindowPlacement(Stage stage, Rectangle2D bounds, Consumer<Rectangle2D> saveBounds) {
         this.stage = stage;
-        this.remember = remember;
-        leastWidth = stage.getMinWidth();
-        leastHeight = stage.getMinHeight();
+        this.saveBounds = saveBounds;
+        minWidth = stage.getMinWidth();
+        minHeight = stage.getMinHeight();
         normal = new Rectangle2D(
                 bounds.getMinX(),
                 bounds.getMinY(),
-                Math.max(leastWidth, bounds.getWidth()),
-                Math.max(leastHeight, bounds.getHeight()));
+                Math.max(minWidth, bounds.getWidth()),
+                Math.max(minHeight, bounds.getHeight()));
     }
 
     /** Opens the window in the middle of the primary screen, and no larger than that. */
@@ -52,13 +52,13 @@ public final class WindowPlacement {
         new WindowPlacement(stage, onPrimaryScreen(width, height), bounds -> {}).open();
     }
 
-    /** Opens the window as the settings last saw it, if that screen is still there, and keeps them up to date. */
-    public static void restore(Stage stage, Settings settings, String key, double usualWidth, double usualHeight) {
+    /** Opens the window at its saved bounds, if that screen still exists, and saves the bounds when they change. */
+    public static void restore(Stage stage, Settings settings, String key, double defaultWidth, double defaultHeight) {
         Rectangle2D last = onScreen(
                 settings.number(key + ".x", Double.NaN),
                 settings.number(key + ".y", Double.NaN),
-                Math.max(stage.getMinWidth(), settings.number(key + ".width", usualWidth)),
-                Math.max(stage.getMinHeight(), settings.number(key + ".height", usualHeight)));
+                Math.max(stage.getMinWidth(), settings.number(key + ".width", defaultWidth)),
+                Math.max(stage.getMinHeight(), settings.number(key + ".height", defaultHeight)));
         new WindowPlacement(stage, last, bounds -> {
                     settings.put(key + ".x", Math.round(bounds.getMinX()));
                     settings.put(key + ".y", Math.round(bounds.getMinY()));
@@ -113,10 +113,10 @@ public final class WindowPlacement {
     private void open() {
         Rectangle2D first = normal;
         moveTo(first);
-        remember.accept(first);
-        holding.setOnFinished(event -> release());
+        saveBounds.accept(first);
+        holdTimer.setOnFinished(event -> release());
         repeatAfterInitialSize(stage, () -> hold(first));
-        // Later, because a window that is being maximised may report its size before its state.
+        // The check is deferred, because a window that is being maximised may report its size before its state.
         Stream.of(stage.xProperty(), stage.yProperty(), stage.widthProperty(), stage.heightProperty())
                 .forEach(value -> value.addListener((property, old, now) -> whenNormal(stage, this::boundsChanged)));
         if (LINUX) {
@@ -136,13 +136,13 @@ public final class WindowPlacement {
         moveTo(bounds);
         stage.setMinWidth(bounds.getWidth());
         stage.setMinHeight(bounds.getHeight());
-        holding.playFromStart();
+        holdTimer.playFromStart();
     }
 
     private void boundsChanged() {
-        if (holding.getStatus() != Animation.Status.RUNNING) {
+        if (holdTimer.getStatus() != Animation.Status.RUNNING) {
             normal = bounds(stage);
-            remember.accept(normal);
+            saveBounds.accept(normal);
         } else if (Math.abs(stage.getWidth() - normal.getWidth()) > 1
                 || Math.abs(stage.getHeight() - normal.getHeight()) > 1) {
             // GTK sends a size that it has sent before only if the limits have changed.
@@ -152,8 +152,8 @@ public final class WindowPlacement {
     }
 
     private void release() {
-        stage.setMinWidth(leastWidth);
-        stage.setMinHeight(leastHeight);
+        stage.setMinWidth(minWidth);
+        stage.setMinHeight(minHeight);
         whenNormal(stage, this::boundsChanged);
     }
 
@@ -165,16 +165,18 @@ public final class WindowPlacement {
     }
 
     /**
-     * JavaFX 21 hears of GTK's initial size only after it has shown the window, and takes it for the current size. If
-     * the window manager then reports another frame than the last window had, JavaFX asks for that size, and for the
-     * place that went with it. The first window meets this, and so does a dialog of a maximised window. So the window
-     * is placed again after that report. The action must also set limits that exclude the initial size, because GTK
-     * may drop a request that equals one it has already sent.
+     * Works around a fault of JavaFX 21 on GTK. JavaFX learns of GTK's initial size only after it has shown the window,
+     * and takes it for the current size. If the window manager then reports a frame that differs from the last
+     * window's, JavaFX requests that initial size and its position. This happens to the first window, and to a dialog
+     * of a maximised window. The window is therefore placed again after that report.
+     *
+     * <p>The action must also set size limits that exclude the initial size, because GTK may drop a request that equals
+     * one that it has already sent.
      */
     private static void repeatAfterInitialSize(Stage stage, Runnable place) {
         Scene scene = stage.getScene();
         ChangeListener<Number> check = (property, old, size) -> {
-            // On a scaled screen it is fewer units than pixels.
+            // On a scaled screen, the initial size is fewer units than pixels.
             if (scene.getWidth() == scene.getHeight() && scene.getWidth() <= GTK_INITIAL_SIZE) {
                 whenNormal(stage, place);
             }
@@ -192,7 +194,7 @@ public final class WindowPlacement {
         });
     }
 
-    /** Those bounds, or the nearest that lie on today's screens. A window may lie across two of them. */
+    /** Returns the given bounds, or the nearest that lie on the current screens. A window may span two screens. */
     private static Rectangle2D onScreen(double x, double y, double width, double height) {
         List<Screen> screens = Double.isNaN(x + y) ? List.of() : screensAt(x + 40, y + 10);
         if (screens.isEmpty()) {
@@ -209,7 +211,7 @@ public final class WindowPlacement {
         return centred(width, height, screen, screen);
     }
 
-    /** That size around the middle of an area, reduced and moved as far as is needed to lie on the screen. */
+    /** Centres a rectangle on an area, and then shrinks and moves it until it lies on the screen. */
     private static Rectangle2D centred(double width, double height, Rectangle2D area, Rectangle2D screen) {
         double fittedWidth = Math.min(width, screen.getWidth());
         double fittedHeight = Math.min(height, screen.getHeight());
