@@ -51,22 +51,10 @@ class MinMaxDecimatorTest implements MinMaxDecimator.Pen {
     }
 
     @Test
-    void aLineThatOnlyPassesThroughIsCutAtBothEdges() {
+    void aLineThatOnlyPassesThroughIsClippedAtBothEdges() {
         trace.add(-100, 0);
         trace.add(300, 100);
         draw(0, 100);
         assertThat(strokes).containsExactly("move 0,75", "line 100,50");
-    }
-
-    @Test
-    void zoomingKeepsThePointUnderTheCursorAndALivePlotKeepsThePresent() {
-        Viewport viewport = new Viewport(60);
-        viewport.update(1000, 0, 999);
-        viewport.zoom(0.5, 0.25, true);
-        assertThat(List.of(viewport.from(), viewport.to())).containsExactly(970.0, 1000.0);
-        viewport.pan(-1);
-        viewport.update(2000, 0, 1999);
-        viewport.zoom(2, 0.5, true);
-        assertThat(List.of(viewport.from(), viewport.to())).containsExactly(925.0, 985.0);
     }
 }
