@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.plugin.Instruments;
 
-/** A file with two readings opens in its builder, and is refused there until it is put right. */
+/** A file with two readings opens in its builder, and is refused there until it is corrected. */
 class AmbiguousFileFlowsTest extends WindowRig {
     @Test
     void aLimitInBareCountsIsTypedAgain() throws IOException {

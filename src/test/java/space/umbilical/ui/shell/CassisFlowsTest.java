@@ -6,6 +6,7 @@ import static space.umbilical.Fixtures.sentNames;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.util.List;
@@ -22,7 +23,9 @@ import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
 
 class CassisFlowsTest extends WindowRig {
-    /** Of a pixel of the detector, whose square starts 36 from the left and 18 from the top. */
+    /**
+     * The screen position of a detector pixel. The detector starts 36 from the left of its view and 18 from the top.
+     */
     private Point2D at(int column, int row) {
         return onScreen(() -> {
             Region view = lookup("#detector").query();
@@ -31,31 +34,31 @@ class CassisFlowsTest extends WindowRig {
         });
     }
 
-    private void pull(Point2D from, Point2D to) {
+    private void dragBetween(Point2D from, Point2D to) {
         moveTo(from).press(MouseButton.PRIMARY).moveTo(to).release(MouseButton.PRIMARY);
     }
 
-    private double typed(String name) {
+    private double argument(String name) {
         return onScreen(() -> Double.parseDouble(
                 lookup("#argument-" + name).<TextField>query().getText()));
     }
 
     @Test
-    void windowsAreMovedPulledAndDrawnAndADragIsOneStepOfUndo() {
+    void windowsAreMovedResizedAndDrawnAndADragIsOneStepOfUndo() {
         openSimulator(Rig.CASSIS.instrument, 1);
         go("imaging");
-        pull(at(1000, 448), at(-100, 248));
-        assertThat(List.of(typed("Win1_StartCol"), typed("Win1_EndCol"))).containsExactly(0.0, 767.0);
-        assertThat(typed("Win1_StartRow")).isCloseTo(184, within(12.0));
-        pull(at(1407, 800), at(1900, 800));
-        assertThat(typed("Win2_EndCol")).isCloseTo(1900, within(12.0));
-        assertThat(typed("Win2_StartCol")).isEqualTo(640);
-        pull(at(400, 2000), at(100, 1800));
+        dragBetween(at(1000, 448), at(-100, 248));
+        assertThat(List.of(argument("Win1_StartCol"), argument("Win1_EndCol"))).containsExactly(0.0, 767.0);
+        assertThat(argument("Win1_StartRow")).isCloseTo(184, within(12.0));
+        dragBetween(at(1407, 800), at(1900, 800));
+        assertThat(argument("Win2_EndCol")).isCloseTo(1900, within(12.0));
+        assertThat(argument("Win2_StartCol")).isEqualTo(640);
+        dragBetween(at(400, 2000), at(100, 1800));
         awaitText("#argument-Num_win", "5");
-        assertThat(typed("Win5_StartRow")).isCloseTo(1800, within(12.0));
+        assertThat(argument("Win5_StartRow")).isCloseTo(1800, within(12.0));
         clickOn("#undo");
         awaitText("#argument-Num_win", "4");
-        assertThat(typed("Win2_EndCol")).isGreaterThan(1800);
+        assertThat(argument("Win2_EndCol")).isGreaterThan(1800);
     }
 
     @Test
@@ -80,9 +83,9 @@ class CassisFlowsTest extends WindowRig {
                 .startsWith(previewedBytes());
         clickOn("#take");
         press("#send");
-        awaitText("#job-status", "The dump is the table that was sent");
+        fastForwardToText("#job-status", "The dump is the table that was sent");
         go("science");
-        awaitText("#images", "1 window, 4 exposures");
+        fastForwardToText("#images", "1 window, 4 exposures");
         await(
                 "the picture",
                 () -> lookup("#picture").query().getAccessibleText().startsWith("128 × 256"));
@@ -96,7 +99,7 @@ class CassisFlowsTest extends WindowRig {
     void aZoneStartsFromItsReadBackAndIsConfirmedByIt() {
         openSimulator(Rig.CASSIS.instrument, 3);
         go("thermal");
-        awaitText("#value-Z2_MIN_TEMP", "2100");
+        fastForwardToText("#value-Z2_MIN_TEMP", "2100");
         clickOn("#argument-Zone2");
         fill("#argument-Zone2Min", "2200");
         awaitText("#findings", "is above its maximum");
@@ -104,7 +107,7 @@ class CassisFlowsTest extends WindowRig {
         assertThat(previewedBytes())
                 .startsWith("F0350933 0104 00000001 020100 0304 00000000 040101 0504 08980900".replace(" ", ""));
         press("#send");
-        awaitText("#job-status", "Housekeeping shows the new ranges");
+        fastForwardToText("#job-status", "Housekeeping shows the new ranges");
     }
 
     @Test
@@ -136,11 +139,11 @@ class CassisFlowsTest extends WindowRig {
 
     @Test
     void onARealLinkTheAssumedTagsAreAskedAboutOnceAndTheCommandIsPadded() throws IOException {
-        try (java.net.ServerSocket server = new java.net.ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             open(
                     Rig.CASSIS.instrument,
                     SourceSpec.Live.at(LinkSpec.parse("tcp:127.0.0.1:" + server.getLocalPort()), Framing.NATIVE, 1));
-            try (Socket far = server.accept()) {
+            try (Socket instrumentEnd = server.accept()) {
                 chooseCommand("rate", "Set TM rate");
                 fill("#argument-UID", "7");
                 clickOn("#argument-Rate").clickOn("Normal  (1)");
@@ -153,11 +156,11 @@ class CassisFlowsTest extends WindowRig {
                 assertThat(device().history().all()).isEmpty();
                 press("#send");
                 press("#confirm");
-                assertThat(far.getInputStream().readNBytes(64))
+                assertThat(instrumentEnd.getInputStream().readNBytes(64))
                         .isEqualTo(Rig.expand("F00B0C09 0104 00000007 0201 01 CC43 (49)"));
                 clickOn("#argument-Rate").clickOn("Debug  (2)");
                 press("#send");
-                assertThat(far.getInputStream().readNBytes(64)[12]).isEqualTo((byte) 2);
+                assertThat(instrumentEnd.getInputStream().readNBytes(64)[12]).isEqualTo((byte) 2);
             }
         }
     }

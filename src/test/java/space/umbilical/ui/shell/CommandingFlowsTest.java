@@ -18,7 +18,7 @@ import space.umbilical.instrument.mermag.command.MemoryArea;
 
 class CommandingFlowsTest extends WindowRig {
     @Test
-    void theOperatorLowersALimitInVoltsAndHearsTheInstrumentComplain() {
+    void aLimitIsLoweredInVoltsAndTheInstrumentReportsTheViolation() {
         openSimulator();
         go("limits");
         awaitText("#on-board-21", "9.0000 V");
@@ -32,9 +32,9 @@ class CommandingFlowsTest extends WindowRig {
         awaitText("#history", "sent | ");
         awaitText("#history", "executed");
         assertThat(textNow("#history")).contains("accepted");
-        awaitText("#job-status", "1 change confirmed by read-back");
+        fastForwardToText("#job-status", "1 change confirmed by read-back");
         awaitText("#on-board-21", "7.4999 V");
-        awaitText("#alarms", "Housekeeping anomaly: OB +8 V voltage");
+        fastForwardToText("#alarms", "Housekeeping anomaly: OB +8 V voltage");
         assertThat(textNow("#events")).contains("Tell the PI within 24 hours");
 
         press("#acknowledge-all");
@@ -159,6 +159,6 @@ class CommandingFlowsTest extends WindowRig {
         clickOn("#example-image");
         press("#arm");
         press("#send");
-        awaitText("#job-status", "The software in BootImage has the right checksum");
+        fastForwardToText("#job-status", "The software in BootImage has the right checksum");
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static space.umbilical.Fixtures.MERMAG;
 
 import org.junit.jupiter.api.Test;
-import space.umbilical.bench.Device;
+import space.umbilical.plugin.Instrument;
 
 class DefinitionFlowsTest extends WindowRig {
     private void select(String name) {
@@ -17,13 +17,13 @@ class DefinitionFlowsTest extends WindowRig {
     @Test
     void aCalibrationAndItsLimitsAreEditedWhileTheLinkStaysUp() {
         openSimulator(MERMAG, 10);
-        Device first = device();
+        Instrument original = device().instrument();
         select("NME02200");
         press("#edit-calibration");
         fill("#curve", "-250 0,0075");
         fill("#unit", "degC");
         press("#confirm");
-        await("the reload", () -> !device().equals(first) && device().isUp());
+        await("the reload", () -> !device().instrument().equals(original) && device().isUp());
         select("NME02200");
         awaitText("#telemetry", "degC");
         press("#edit-limits");
@@ -46,7 +46,7 @@ class DefinitionFlowsTest extends WindowRig {
     }
 
     @Test
-    void anAssumptionIsCorrectedFromItsListAndAMistakeChangesNothing() {
+    void anAssumptionIsCorrectedFromItsListAndAnInvalidOverlayChangesNothing() {
         openSimulator();
         go("definition");
         awaitText("#assumptions", "valid-modes");
@@ -56,10 +56,10 @@ class DefinitionFlowsTest extends WindowRig {
                 "the reload",
                 () -> device().definition().assumptions().stream()
                         .noneMatch(one -> one.name().equals("valid-modes")));
-        Device corrected = device();
+        Instrument corrected = device().instrument();
         fill("#overlay-text", "nonsense");
         press("#reload");
         awaitText("#overlay-problems", "Line 1");
-        assertThat(device()).isSameAs(corrected);
+        assertThat(device().instrument()).isSameAs(corrected);
     }
 }

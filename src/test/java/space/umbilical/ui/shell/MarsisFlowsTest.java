@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import space.umbilical.bench.SourceSpec;
 
 class MarsisFlowsTest extends WindowRig {
-    /** The lines of the one command on show. */
+    /** The OST lines in the previewed command. */
     private List<String> previewedLines() {
         String hex = previewedBytes();
         return IntStream.iterate(36, at -> at < hex.length() - 4, at -> at + 24)
@@ -103,7 +103,7 @@ class MarsisFlowsTest extends WindowRig {
         assertThat(textNow("#countdown")).matches("[01]:\\d\\d");
 
         go("ost");
-        awaitText("#running-line", "Line 1 is running");
+        fastForwardToText("#running-line", "Line 1 is running");
         assertThat(cell("#ost", 1, 0).getParent().getPseudoClassStates())
                 .contains(PseudoClass.getPseudoClass("running"));
         picked = Files.writeString(folder.resolve("u.csv"), "MODE_SELECTION,MODE_DURATION\nAIS,200\nSS3,500\n3,0\n");
@@ -112,7 +112,7 @@ class MarsisFlowsTest extends WindowRig {
         assertThat(cell("#ost", 1, 0).getParent().getPseudoClassStates())
                 .doesNotContain(PseudoClass.getPseudoClass("running"));
         go("radargram");
-        await(
+        fastForward(
                 "both bands",
                 () -> String.valueOf(lookup("#radargram").query().getAccessibleText())
                         .matches("\\d+ frames of Dipole F1, Dipole F2"));
@@ -147,7 +147,7 @@ class MarsisFlowsTest extends WindowRig {
         assertThat(previewedBytes()).isEqualTo(withCrc("1CDC D801 0013 11060200 B6 01 00080010 0003 010203040506"));
         press("#arm");
         press("#send");
-        awaitText("#job-status", "The dump is the same as the patch");
+        fastForwardToText("#job-status", "The dump is the same as the patch");
         awaitText("#comparison", "3 of 3 words dumped, none differs");
         picked = folder.resolve("dump.hex");
         clickOn("Save dump");

@@ -86,12 +86,12 @@ class MonitoringFlowsTest extends WindowRig {
         openSimulator();
         go("science");
         Plot field = plot("#field");
-        await(
+        fastForward(
                 "twelve traces",
                 () -> field.readout().size() == 12 && field.readout().get(11).matches("IB-OB \\|B\\| 2\\d\\.\\d+"));
         moveTo("#spectrum");
         Plot spectrum = plot("#spectrum");
-        await(
+        fastForward(
                 "the noise floor",
                 () -> spectrum.readout().size() == 3
                         && spectrum.readout().get(0).startsWith("OB X 0.0"));
@@ -166,7 +166,7 @@ class MonitoringFlowsTest extends WindowRig {
     void oneKeySearchesEverythingAndATornOffPanelSurvivesARestart() {
         openSimulator();
         push(KeyCode.CONTROL, KeyCode.K);
-        write("zme01701", 0).type(KeyCode.ENTER);
+        write("zme01701").type(KeyCode.ENTER);
         await("the form", () -> lookup("#bytes").tryQuery().isPresent());
         assertThat(previewedBytes()).isEqualTo(hex(tc(0, 17, 1, "")));
         assertThat(device().history().all()).isEmpty();

@@ -5,17 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static space.umbilical.Fixtures.sentNames;
 
 import javafx.scene.input.KeyCode;
+import org.fxmisc.richtext.CodeArea;
 import org.junit.jupiter.api.Test;
 import space.umbilical.bench.Device;
 
 class ProcedureFlowsTest extends WindowRig {
     private String source() {
-        return onScreen(
-                () -> lookup("#editor").<org.fxmisc.richtext.CodeArea>query().getText());
+        return onScreen(() -> lookup("#editor").<CodeArea>query().getText());
     }
 
     @Test
-    void itIsCompletedAndMarkedAsItIsTypedThenSteppedRunAndReported() {
+    void aProcedureIsCompletedAndCheckedAsItIsTypedThenSteppedRunAndReported() {
         openSimulator();
         go("procedures");
         clickOn("#editor").write("send connec");
@@ -79,7 +79,7 @@ class ProcedureFlowsTest extends WindowRig {
         openSimulator();
         Device device = device();
         go("procedures");
-        interact(() -> lookup("#editor").<org.fxmisc.richtext.CodeArea>query().replaceText(procedure));
+        interact(() -> lookup("#editor").<CodeArea>query().replaceText(procedure));
         press("#run");
         awaitText("#steps", "left");
         assertThatThrownBy(device::checkReloadable).hasMessageContaining("a procedure is running");

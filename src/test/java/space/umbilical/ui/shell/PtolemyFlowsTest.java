@@ -24,7 +24,7 @@ class PtolemyFlowsTest extends WindowRig {
         assertThat(isEnabled("#send")).isFalse();
         press("#arm");
         press("#send");
-        awaitText("#job-status", "Housekeeping shows the new masks");
+        fastForwardToText("#job-status", "Housekeeping shows the new masks");
         awaitText("#value-CFEnable", "0x0011");
     }
 
@@ -34,11 +34,11 @@ class PtolemyFlowsTest extends WindowRig {
         chooseCommand("checkout", "Instrument checkout");
         press("#send");
         go("auxiliary");
-        awaitText("#channels", "tOVEN");
+        fastForwardToText("#channels", "tOVEN");
         clickOn("Oven");
         await("one lane", () -> lookup("#plot").<Plot>query().lanes().size() == 1);
         go("science");
-        awaitText("#events", "has run to its end");
+        fastForwardToText("#events", "has run to its end");
         awaitText("#analysis", "448 bins");
         clickOn("#logarithmic").clickOn("Quality");
         awaitText("#sheet", "No bin overflowed");

@@ -25,22 +25,20 @@ import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.framing.Framing;
-import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.monitoring.AlarmList;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.Trace;
-import space.umbilical.simulation.PacedClock;
 import space.umbilical.ui.plot.Plot;
 
 class RecordingFlowsTest extends WindowRig {
     private void drift() {
         menu("faults", "Drift the outboard +8 V rail out of limits");
-        awaitText("#alarms", "above its alarm limit");
+        fastForwardToText("#alarms", "above its alarm limit");
     }
 
     @Test
     void theWindowRecordsByItselfAndTheReplayStandsApartFromTheLiveLink() throws IOException {
-        // Much faster, and a short stall of this process is a silence that raises an alarm before the drift does.
+
         openSimulator(MERMAG, 3);
         awaitText("#recording", "Recording");
         chooseCommand("connection", "Connection test");
@@ -92,7 +90,7 @@ class RecordingFlowsTest extends WindowRig {
     @Test
     void chosenParametersAreExported() throws IOException {
         openSimulator(MERMAG, 10);
-        await("some of it on disk", () -> device().bench().recording().committedBytes() > 5000);
+        fastForward("some of it on disk", () -> device().bench().recording().committedBytes() > 5000);
         go("recordings");
         press("#export");
         fill("#export-search", "NME02203");
@@ -112,14 +110,12 @@ class RecordingFlowsTest extends WindowRig {
 
     @Test
     void aLivePlotReachesBackBeyondWhatIsInMemory() {
-        open(
-                Rig.CASSIS.instrument,
-                new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.of(1000)));
+        open(Rig.CASSIS.instrument, simulator(Framing.NATIVE, 1000));
         await("housekeeping", () -> device().monitor().mode().isPresent());
         device().commander().send(CommandSequence.of(Rig.call("SET_TM_RATE Rate=Debug")));
         Trace uptime = device().monitor().trace("FSW_UPTIME").orElseThrow();
         await(
-                "samples to be let go",
+                "old samples to be evicted",
                 () -> uptime.view().size() > 0 && uptime.view().value(0) > 4600);
         menu("faults", "Go silent");
         go("plots");
@@ -139,13 +135,13 @@ class RecordingFlowsTest extends WindowRig {
     void anAlarmSoundsUntilItIsShelvedWithAReason() {
         openSimulator();
         AtomicInteger sounds = new AtomicInteger();
-        Runnable listen =
+        Runnable check =
                 () -> interact(() -> new AlarmSound(device(), window.settings(), sounds::incrementAndGet).refresh());
         device().log().lastingAlarm(Finding.error("test", "Too hot"), "");
-        listen.run();
+        check.run();
         assertThat(sounds).hasValue(0);
         menu("link", "Sound alarms");
-        listen.run();
+        check.run();
         assertThat(sounds).hasValue(1);
         awaitText("#alarms", "Too hot");
         clickOn("#alarms .shelve").clickOn("#confirm");
@@ -154,31 +150,41 @@ class RecordingFlowsTest extends WindowRig {
         clickOn("#confirm");
         awaitText("#alarm-count", "1 shelved");
         awaitText("#alarms", "lamp is on");
-        listen.run();
+        check.run();
         assertThat(sounds).hasValue(1);
+    }
+
+    /**
+     * Saves a profile for a free UDP port, and connects with it. Returns the port once the console has bound it. If another
+     * process has taken the port first, this tries another one.
+     */
+    private int listenThroughAProfile() throws IOException {
+        int port;
+        try (DatagramSocket probe = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            port = probe.getLocalPort();
+        }
+        menu("link", "Connect…").clickOn("UDP");
+        fill("#udp-local", String.valueOf(port));
+        fill("#profile", "Chamber");
+        clickOn("#save-profile").clickOn("Cancel");
+        menu("link", "Connect…")
+                .clickOn("#profile .arrow-button")
+                .clickOn("Chamber")
+                .clickOn("#confirm");
+        await("an attempt to bind the port", () -> text("#link-state").contains(String.valueOf(port)));
+        return textNow("#link-state").contains("cannot listen") ? listenThroughAProfile() : port;
     }
 
     @Test
     void aProfileFillsTheFormAndAWrongFramingIsNamedBesideTheRawBytes() throws IOException {
-        try (DatagramSocket far = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            int port;
-            try (DatagramSocket probe = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-                port = probe.getLocalPort();
-            }
+        try (DatagramSocket instrumentEnd = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             open(MERMAG, new SourceSpec.Offline());
-            menu("link", "Connect…").clickOn("UDP");
-            fill("#udp-local", String.valueOf(port));
-            fill("#profile", "Chamber");
-            clickOn("#save-profile").clickOn("Cancel");
-            menu("link", "Connect…")
-                    .clickOn("#profile .arrow-button")
-                    .clickOn("Chamber")
-                    .clickOn("#confirm");
+            int port = listenThroughAProfile();
             awaitText("#link-state", "waiting for a datagram to 127.0.0.1:" + port);
             byte[] bytes = join(IntStream.range(0, 9)
                     .mapToObj(i -> Framing.COBS.wrap(inboardHousekeeping(i, 52_416), START))
                     .toArray(byte[][]::new));
-            far.send(new DatagramPacket(bytes, bytes.length, InetAddress.getLoopbackAddress(), port));
+            instrumentEnd.send(new DatagramPacket(bytes, bytes.length, InetAddress.getLoopbackAddress(), port));
             go("link");
             awaitText("#raw-bytes", Hex.spaced(Arrays.copyOf(bytes, 24)));
             awaitText("#link-hint", "They do with the framing cobs");

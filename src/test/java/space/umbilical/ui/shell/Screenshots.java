@@ -136,10 +136,10 @@ class Screenshots extends WindowRig {
         shootDialog("x-connect");
         clickOn("Cancel");
         shoot("x-recordings");
-        ReplayControl replayControl = new ReplayControl(
+        ReplayControl replay = new ReplayControl(
                 new CaptureFile(device().bench().recording().file().orElseThrow(), null));
         closeAll();
-        open(MERMAG, new SourceSpec.Replay(replayControl));
+        open(MERMAG, new SourceSpec.Replay(replay));
         resize(1500, 880);
         go("overview");
         press("#next-alarm");
@@ -178,7 +178,7 @@ class Screenshots extends WindowRig {
     }
 
     @Test
-    void takePtolemys() {
+    void takePtolemy() {
         openSimulator(Rig.PTOLEMY.instrument, 3);
         resize(1500, 880);
         go("enables");
@@ -199,7 +199,7 @@ class Screenshots extends WindowRig {
     }
 
     @Test
-    void takeCassiss() {
+    void takeCassis() {
         openSimulator(Rig.CASSIS.instrument, 3);
         resize(1500, 880);
         go("thermal");
@@ -232,7 +232,7 @@ class Screenshots extends WindowRig {
     }
 
     @Test
-    void takeSesames() {
+    void takeSesame() {
         openSesame();
         interact(() -> {
             window.stage().setWidth(1500);
@@ -260,7 +260,7 @@ class Screenshots extends WindowRig {
     }
 
     @Test
-    void takeMarsiss() {
+    void takeMarsis() {
         openMarsis(6);
         interact(() -> {
             window.stage().setWidth(1500);
@@ -309,7 +309,7 @@ class Screenshots extends WindowRig {
     }
 
     @Test
-    void takeMermags() {
+    void takeMermag() {
         openSimulator();
         interact(() -> {
             window.stage().setWidth(1500);

@@ -29,7 +29,7 @@ class SesameFlowsTest extends WindowRig {
     private void send(String command, String... arguments) {
         SequenceExecution execution =
                 device().commander().send(CommandSequence.of(CommandRequest.of(command, arguments)));
-        await(command + " has ended", () -> !execution.isRunning());
+        fastForward(command + " has ended", () -> !execution.isRunning());
     }
 
     @Test
@@ -60,7 +60,7 @@ class SesameFlowsTest extends WindowRig {
         assertThat(litFields("#bytes")).containsExactly("RX_STATUS");
 
         press("#send");
-        awaitText("#job-status", "the echoed jobcard is the one that was sent");
+        fastForwardToText("#job-status", "the echoed jobcard is the one that was sent");
         go("science");
         awaitText("#analysis", "Triggered, 1 measurement of 4 channels");
         await(
@@ -117,7 +117,7 @@ class SesameFlowsTest extends WindowRig {
                         () -> lookup("#differences").queryTableView().getItems().size()))
                 .isEqualTo(11);
         press("#send");
-        awaitText("#job-status", "The dump is the table that was sent");
+        fastForwardToText("#job-status", "The dump is the table that was sent");
         awaitText("#on-board", "The same as the dump");
 
         fill(reach("#argument-SFREQ"), "48000");
@@ -154,7 +154,7 @@ class SesameFlowsTest extends WindowRig {
         menu("faults", "Lose one science packet in twenty");
         device().commander().send(CommandSequence.of(CommandRequest.of("CAS_HC")));
         device().commander().send(CommandSequence.of(CommandRequest.of("DIM_PC")));
-        awaitText("#measurements", "pass");
+        fastForwardToText("#measurements", "pass");
         clickOn(from(lookup("#measurements")).lookup("CASSE health check").<Node>query());
         awaitText("#analysis", "Incomplete: the next measurement began");
         assertThat(textNow("#analysis")).contains("Measurement 1: the data break in its time series");

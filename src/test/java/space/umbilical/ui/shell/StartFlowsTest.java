@@ -12,7 +12,6 @@ import space.umbilical.Fixtures;
 import space.umbilical.GuidePage;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.framing.Framing;
-import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.plugin.Instruments;
 import space.umbilical.ui.guide.GuideWindow;
 import space.umbilical.ui.guide.Manual;
@@ -46,9 +45,7 @@ class StartFlowsTest extends WindowRig {
     @Test
     void theTutorialsInstrumentGivesALivePlotAndAcknowledges() throws IOException {
         GuidePage.saveFiles("user-guide/add-your-instrument.md", folder);
-        open(
-                Instruments.load(folder.resolve("dust").toString(), List.of()),
-                SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, 5));
+        open(Instruments.load(folder.resolve("dust").toString(), List.of()), simulator(Framing.NATIVE, 5));
         await(
                 "a curve",
                 () -> device().monitor()

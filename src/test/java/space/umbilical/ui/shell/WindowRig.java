@@ -9,7 +9,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
+import java.util.logging.Handler;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.logging.StreamHandler;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -17,17 +23,16 @@ import javafx.scene.control.Labeled;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableCell;
 import javafx.scene.input.KeyCode;
-import javafx.scene.input.MouseButton;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
-import org.testfx.robot.Motion;
 import org.testfx.util.WaitForAsyncUtils;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
@@ -41,26 +46,55 @@ import space.umbilical.plugin.Instrument;
 import space.umbilical.ui.widget.HexView;
 import space.umbilical.ui.window.Settings;
 
-/** A console window on a headless screen, and the operator's hands. Time limits only keep a failure from hanging. */
-abstract class WindowRig extends FxRobot {
+/** Opens a console window on a headless screen, and operates it. A test fails on an uncaught exception or a CSS warning. */
+abstract class WindowRig extends QuickRobot {
+    /** Kept in a field, because a logger that is garbage-collected loses its handlers. */
+    private static final Logger CSS_LOG = Logger.getLogger("javafx.css");
+
+    /** How many times as fast as the wall clock the simulator runs in {@link #fastForward}. */
+    private static final double FAST_SPEED = 40;
+
+    private final List<String> cssWarnings = new CopyOnWriteArrayList<>();
+    private final Handler cssHandler = new StreamHandler() {
+        @Override
+        public void publish(LogRecord warning) {
+            cssWarnings.add(warning.getMessage());
+        }
+    };
+
     @TempDir
     Path folder;
 
     ConsoleWindow window;
-    /** What the next file dialog answers. */
+    /** The file that the next file dialog returns. */
     volatile Path picked;
+
+    private SimulatorClock clock;
 
     @BeforeAll
     static void startTheToolkit() throws TimeoutException {
         FxToolkit.registerPrimaryStage();
     }
 
+    @BeforeEach
+    void collectCssWarnings() {
+        CSS_LOG.setLevel(Level.WARNING);
+        CSS_LOG.addHandler(cssHandler);
+    }
+
     @AfterEach
-    void closeAndFailOnAnyUncaughtException() throws Throwable {
-        release(new KeyCode[0]);
-        release(new MouseButton[0]);
+    void closeAndFailOnAnyUncaughtExceptionOrCssWarning() throws Throwable {
+        releaseAll();
         closeAll();
+        CSS_LOG.removeHandler(cssHandler);
         WaitForAsyncUtils.checkException();
+        assertThat(cssWarnings).as("CSS warnings").isEmpty();
+    }
+
+    /** The simulator, on a clock that {@link #fastForward} can speed up. */
+    SourceSpec simulator(Framing framing, double speed) {
+        clock = new SimulatorClock(speed);
+        return new SourceSpec.Live(new LinkSpec.Simulator(false), framing, clock);
     }
 
     void closeAll() {
@@ -77,26 +111,26 @@ abstract class WindowRig extends FxRobot {
         });
     }
 
-    /** At the wall clock's pace, so that an arming does not run out between two clicks. */
+    /** Opens MERMAG's simulator at normal speed, so that an armed command does not expire between two clicks. */
     void openSimulator() {
-        open(MERMAG, SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, 1));
+        open(MERMAG, simulator(Framing.NATIVE, 1));
         awaitText("#mode", "ScienceX");
     }
 
-    /** Five times as fast as the wall clock, since its measurements take their time. */
+    /** Opens SESAME's simulator at five times normal speed, because its measurements are long. */
     void openSesame() {
-        open(SesameRig.SESAME, SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, 5));
-        await("housekeeping", () -> device().monitor().onboardTime().isPresent());
+        open(SesameRig.SESAME, simulator(Framing.NATIVE, 5));
+        fastForward("housekeeping", () -> device().monitor().onboardTime().isPresent());
     }
 
     void openMarsis(double speed) {
-        open(MarsisRig.MARSIS, SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.TM_BLOCK, speed));
+        open(MarsisRig.MARSIS, simulator(Framing.TM_BLOCK, speed));
         awaitText("#mode", "STANDBY");
     }
 
     void openSimulator(Instrument instrument, double speed) {
-        open(instrument, SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, speed));
-        await("the mode", () -> device().monitor().mode().isPresent());
+        open(instrument, simulator(Framing.NATIVE, speed));
+        fastForward("the mode", () -> device().monitor().mode().isPresent());
     }
 
     /** A cell of a table that is in view. For the test's thread. */
@@ -111,10 +145,10 @@ abstract class WindowRig extends FxRobot {
     }
 
     void enter(String table, int row, int column, String text) {
-        clickOn(cell(table, row, column)).write(text, 10).type(KeyCode.ENTER);
+        clickOn(cell(table, row, column)).write(text).type(KeyCode.ENTER);
     }
 
-    /** Scrolls the form until the control is in view. */
+    /** Scrolls the form until the control is in view, and returns the query. */
     String reach(String control) {
         interact(() -> {
             Node node = lookup(control).query();
@@ -146,37 +180,33 @@ abstract class WindowRig extends FxRobot {
         return window.device().orElseThrow();
     }
 
-    /** Asks about the windows as their next frame will draw them: until then, a new control has no skin and no words. */
-    <T> T onScreen(Callable<T> question) {
-        return WaitForAsyncUtils.waitForAsyncFx(30_000, () -> {
-            for (Window open : List.copyOf(Window.getWindows())) {
-                open.getScene().getRoot().applyCss();
-                open.getScene().getRoot().layout();
-            }
-            return question.call();
-        });
+    @Override
+    String describeScreen() {
+        return textNow(".root");
     }
 
-    /** To have held once is enough, since a live screen moves on. */
-    void await(String what, Callable<Boolean> condition) {
-        boolean held = onScreen(condition);
-        for (int tries = 0; tries < 800 && !held; tries++) {
-            sleep(50);
-            held = onScreen(condition);
-        }
-        assertThat(held).as(() -> what + "; on screen: " + textNow(".root")).isTrue();
-        WaitForAsyncUtils.waitForFxEvents();
+    /** Waits for something that takes the simulator a long time, and runs its clock fast until then. */
+    void fastForward(String what, Callable<Boolean> condition) {
+        double normalSpeed = clock.speed();
+        clock.setSpeed(FAST_SPEED);
+        await(what, condition);
+        clock.setSpeed(normalSpeed);
+    }
+
+    void fastForwardToText(String where, String wanted) {
+        fastForward(where + " shows '" + wanted + "'", () -> text(where).contains(wanted));
     }
 
     void awaitText(String where, String wanted) {
         await(where + " shows '" + wanted + "'", () -> text(where).contains(wanted));
     }
 
-    /** Every visible word in the nodes that the query finds. For the JavaFX thread. */
+    /** All visible text in the nodes that the query finds. For the JavaFX thread. */
     String text(String query) {
         return lookup(query).queryAll().stream().flatMap(WindowRig::words).collect(joining(" | "));
     }
 
+    /** Like {@link #text}, for the test's thread. */
     String textNow(String query) {
         return onScreen(() -> text(query));
     }
@@ -200,9 +230,8 @@ abstract class WindowRig extends FxRobot {
         await(panel, () -> lookup("#panel-" + panel).tryQuery().isPresent());
     }
 
-    /** The pointer goes down first: along the bar it would open the next menu. */
     FxRobot menu(String title, String item) {
-        clickOn("#menu-" + title).clickOn(item, Motion.VERTICAL_FIRST);
+        clickOn("#menu-" + title).clickOn(item);
         return this;
     }
 
@@ -210,7 +239,7 @@ abstract class WindowRig extends FxRobot {
         clickOn(field);
         push(KeyCode.CONTROL, KeyCode.A);
         type(KeyCode.DELETE);
-        write(text, 0);
+        write(text);
     }
 
     /** Clicks a button as soon as it can be clicked. */
