@@ -20,6 +20,7 @@
     <!-- The folder of other teams' telemetry. Where it is named, the tests that read it cannot be skipped. -->
     <reference></reference>
     <soak>false</soak>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -284,6 +285,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <!-- The tests are short, so the optimising compiler would cost more time than it saves. -->
+          <argLine>${test.jvm}</argLine>
           <environmentVariables>
             <UMBILICAL_HOME>${project.build.directory}/home</UMBILICAL_HOME>
           </environmentVariables>
@@ -392,6 +395,7 @@
       <id>soak</id>
       <properties>
         <soak>true</soak>
+        <test.jvm>-XX:+UseSerialGC</test.jvm>
         <test>*SoakTest</test>
       </properties>
     </profile>

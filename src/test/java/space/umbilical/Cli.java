@@ -30,7 +30,7 @@ public record Cli(int status, String out, String err) {
         int status = MainCommand.execute(
                 Stream.of(args).map(String::valueOf).toArray(String[]::new),
                 new Terminal(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err),
-                launch -> Optional.of("there is no display"));
+                request -> Optional.of("there is no display"));
         return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -117,7 +117,7 @@ public final class Fixtures {
     /** A bench on the simulator, whose clock moves only while the bench is run. */
     public static Device simulated(boolean cold) {
         return Fixtures.device(
-                MERMAG, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(START)));
+                MERMAG, new SourceSpec.Live(new LinkSpec.Simulated(cold), Framing.NATIVE, PacedClock.stepped(START)));
     }
 
     public static void run(Device device, double seconds) {

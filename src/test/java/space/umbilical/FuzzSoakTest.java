@@ -247,7 +247,7 @@ class FuzzSoakTest {
                                     random.nextInt(3) == 0 ? mutate(sample.bytes(), random) : sample.bytes(), START))
                             .map(frame -> random.nextInt(9) == 0 ? mutate(frame, random) : frame)
                             .toArray(byte[][]::new);
-                    long good = Rig.wholes(rig.decode(framing, frames)).stream()
+                    long good = Rig.packetItems(rig.decode(framing, frames)).stream()
                             .filter(item ->
                                     !item.packet().isUnknown() && !item.packet().isDamaged())
                             .count();

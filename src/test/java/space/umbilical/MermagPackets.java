@@ -43,7 +43,7 @@ public final class MermagPackets {
     }
 
     public static int sequenceCount(byte[] command) {
-        return (command[2] & 0x3F) << 8 | command[3] & 0xFF;
+        return ((command[2] & 0x3F) << 8) | (command[3] & 0xFF);
     }
 
     /** The service and subtype, as in "206,16". */

@@ -48,9 +48,10 @@ public enum Rig {
         return CommandRequest.of(words.get(0), words.subList(1, words.size()).toArray(String[]::new));
     }
 
-    public static List<TelemetryItem.PacketItem> wholes(List<TelemetryItem> items) {
+    public static List<TelemetryItem.PacketItem> packetItems(List<TelemetryItem> items) {
         return items.stream()
-                .flatMap(item -> item instanceof TelemetryItem.PacketItem whole ? Stream.of(whole) : Stream.empty())
+                .flatMap(item ->
+                        item instanceof TelemetryItem.PacketItem packetItem ? Stream.of(packetItem) : Stream.empty())
                 .toList();
     }
 
@@ -102,7 +103,7 @@ public enum Rig {
     public Device device(boolean cold) {
         Device device = Fixtures.device(
                 instrument,
-                new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(Fixtures.START)));
+                new SourceSpec.Live(new LinkSpec.Simulated(cold), Framing.NATIVE, PacedClock.stepped(Fixtures.START)));
         Fixtures.run(device, 3);
         return device;
     }
@@ -115,8 +116,8 @@ public enum Rig {
             simulator.receive(command, command.length);
             simulator.receive(command, 0);
         }
-        simulator.hangUp();
+        simulator.linkLost();
         clock.pause(Duration.ofMillis((long) (1000 * seconds)));
-        return wholes(decode(Framing.NATIVE, simulator.advance()));
+        return packetItems(decode(Framing.NATIVE, simulator.advance()));
     }
 }

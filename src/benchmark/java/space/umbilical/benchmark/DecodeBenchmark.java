@@ -89,7 +89,7 @@ public class DecodeBenchmark {
 
     private static double sum(DecodedFields fields) {
         double sum = 0;
-        for (int item = 0; item < fields.items(); item++) {
+        for (int item = 0; item < fields.itemCount(); item++) {
             sum += fields.number(item);
         }
         return sum;

@@ -130,7 +130,7 @@ public final class LargeFiles {
         long asked = System.nanoTime();
         whole.start();
         Screen.await(() -> whole.traces().values().stream()
-                .map(Trace::view)
+                .map(Trace::snapshot)
                 .anyMatch(view ->
                         view.size() > 0 && view.time(view.size() - 1) > Numbers.seconds(replayControl.end()) - 3600));
         double first = Benchmarks.secondsSince(asked);

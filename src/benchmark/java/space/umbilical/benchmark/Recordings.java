@@ -29,7 +29,7 @@ final class Recordings {
         PacedClock clock = PacedClock.stepped(START);
         RecordingSession session = new RecordingSession(clock, new EventLog(clock::seconds));
         RecordedStream stream =
-                session.addStream(() -> instrument, Optional::empty, new LinkSpec.Simulator(false), Framing.NATIVE);
+                session.addStream(() -> instrument, Optional::empty, new LinkSpec.Simulated(false), Framing.NATIVE);
         Downlink downlink = new Downlink(
                 instrument,
                 Framing.NATIVE,

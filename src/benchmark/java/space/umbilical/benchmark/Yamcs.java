@@ -97,7 +97,7 @@ final class Yamcs {
                     .add(value);
         }
         int compared = 0;
-        for (int slot = 0; slot < ours.fields().plan().slots(); slot++) {
+        for (int slot = 0; slot < ours.fields().plan().slotCount(); slot++) {
             Field field = ours.fields().plan().field(slot);
             List<FieldValue> values = field.isDerived() || !field.encoding().isNumber()
                     ? List.of()
@@ -106,7 +106,7 @@ final class Yamcs {
                 FieldValue value = values.get(i);
                 List<ParameterValue> found = theirs.getOrDefault(
                         field.name().replace('.', '_'), theirs.getOrDefault(field.name(), List.of()));
-                assertThat(found).as("%s in %s", field.name(), ours.inWords()).hasSizeGreaterThan(i);
+                assertThat(found).as("%s in %s", field.name(), ours.describe()).hasSizeGreaterThan(i);
                 double expected = field.conversion() instanceof TimeCode ? (double) value.raw() : value.number();
                 if (!Double.isNaN(expected)) {
                     assertThat(number(found.get(i)))
@@ -114,8 +114,8 @@ final class Yamcs {
                             .isCloseTo(expected, within(1e-6 * Math.abs(expected) + 1e-12));
                     compared++;
                 }
-                if (field.conversion() instanceof Labels labels && labels.of(value.raw()) != null) {
-                    assertThat(found.get(i).getEngValue().getStringValue()).isEqualTo(labels.of(value.raw()));
+                if (field.conversion() instanceof Labels labels && labels.labelFor(value.raw()) != null) {
+                    assertThat(found.get(i).getEngValue().getStringValue()).isEqualTo(labels.labelFor(value.raw()));
                 }
             }
         }

@@ -41,7 +41,7 @@ class YamcsPeerTest {
         List<Packet> packets = Samples.packets(rig).stream()
                 .map(rig.instrument.telemetry()::decode)
                 .toList();
-        assertThat(packets).anyMatch(packet -> packet.definition().every() != null);
+        assertThat(packets).anyMatch(packet -> packet.definition().period() != null);
         assertThat(packets.stream().mapToInt(yamcs::compare).sum()).isGreaterThan(500);
     }
 

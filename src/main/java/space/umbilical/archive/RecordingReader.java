@@ -63,7 +63,7 @@ public final class RecordingReader implements AutoCloseable {
      */
     public RecordingReader(Path file) {
         this.file = file;
-        if (!looksLikeOne(file)) {
+        if (!isDatabaseFile(file)) {
             throw Files.exists(file)
                     ? new InputException(file + " is not a recording")
                     : InputException.ofFile("read", file, new NoSuchFileException(file.toString()));
@@ -92,7 +92,7 @@ public final class RecordingReader implements AutoCloseable {
     /**
      * Whether the file starts like a SQLite database. A pipe is never tested, because reading would consume its bytes.
      */
-    public static boolean looksLikeOne(Path file) {
+    public static boolean isDatabaseFile(Path file) {
         return Files.isRegularFile(file) && OpenRecordings.isOpenOrStartsWith(file, SQLITE_MAGIC);
     }
 
@@ -131,24 +131,24 @@ public final class RecordingReader implements AutoCloseable {
         return Stream.concat(boundaryTimes("DESC"), jumps).max(Comparator.naturalOrder());
     }
 
-    public long commands() {
+    public long commandCount() {
         return queryLong("SELECT count(*) FROM sent", 0);
     }
 
-    public long remarks(String kind) {
+    public long events(String kind) {
         return version < 2 ? 0 : queryLong("SELECT count(*) FROM event WHERE kind = ?", 0, kind);
     }
 
     /** Returns a page of rows, starting at this id. The list is empty at the end of the table. */
-    public List<RecordingRow> from(Table table, long id) {
+    public List<RecordingRow> rowsFrom(Table table, long id) {
         return rows(table, "WHERE id >= ? ORDER BY id LIMIT " + PAGE_ROWS, id);
     }
 
     /** Returns a page of rows, starting at this id. The page ends once it holds this many bytes. */
-    public List<RecordingRow> from(Table table, long id, int bytes) {
+    public List<RecordingRow> rowsFrom(Table table, long id, int bytes) {
         pageBytes = bytes;
         try {
-            return from(table, id);
+            return rowsFrom(table, id);
         } finally {
             pageBytes = PAGE_BYTES;
         }
@@ -158,7 +158,7 @@ public final class RecordingReader implements AutoCloseable {
      * Whether the console that wrote the recording ended a packet with its UDP datagram. Earlier versions joined all
      * datagrams.
      */
-    public boolean knowsDatagrams() {
+    public boolean keepsDatagramBoundaries() {
         return version >= 3;
     }
 
@@ -168,19 +168,19 @@ public final class RecordingReader implements AutoCloseable {
     }
 
     /** Up to that many rows before that id, the oldest first. */
-    public List<RecordingRow> before(Table table, long id, int maxRows) {
+    public List<RecordingRow> rowsBefore(Table table, long id, int maxRows) {
         List<RecordingRow> rows = new ArrayList<>(rows(table, "WHERE id < ? ORDER BY id DESC LIMIT " + maxRows, id));
         Collections.reverse(rows);
         return rows;
     }
 
     /** Returns a page of events of one kind, starting at this id. */
-    public List<RecordingRow> remarks(String kind, long id) {
+    public List<RecordingRow> events(String kind, long id) {
         return rows(Table.EVENT, "WHERE kind = ? AND id >= ? ORDER BY id LIMIT " + PAGE_ROWS, kind, id);
     }
 
     /** For each subject, the last event of either kind before this id. */
-    public List<RecordingRow> lastRemarks(String kind, String otherKind, long id) {
+    public List<RecordingRow> lastEvents(String kind, String otherKind, long id) {
         return rows(
                 Table.EVENT,
                 "WHERE id IN (SELECT max(id) FROM event WHERE kind IN (?, ?) AND id < ? GROUP BY subject) ORDER BY id LIMIT "
@@ -219,14 +219,14 @@ public final class RecordingReader implements AutoCloseable {
      * The last offset, up to the given one, at which a snapshot of the latest packets was stored. Format 1 has no
      * snapshots, and returns the given offset.
      */
-    public long landmark(long offset) {
+    public long snapshotOffset(long offset) {
         return version < 2
                 ? Math.max(0, offset)
                 : queryLong("SELECT max(position) FROM latest WHERE position <= ?", 0, offset);
     }
 
     /** The latest packet of each kind at the offset of a snapshot, the oldest first. */
-    public List<RecordingRow.Latest> latest(long snapshotOffset) {
+    public List<RecordingRow.Latest> latestPackets(long snapshotOffset) {
         List<RecordingRow.Latest> packets = new ArrayList<>();
         String kind = "";
         while (version >= 2 && packets.size() < 10_000) {
@@ -346,7 +346,7 @@ public final class RecordingReader implements AutoCloseable {
                                     row.getBoolean(7),
                                     text(row, 8));
                         case EVENT ->
-                            new RecordingRow.Remark(
+                            new RecordingRow.Event(
                                     id,
                                     time,
                                     text(row, 3),
@@ -376,7 +376,7 @@ public final class RecordingReader implements AutoCloseable {
                 for (long size = 0; size < pageBytes && rows.next(); ) {
                     results.add(reader.read(rows));
                     size += results.get(results.size() - 1) instanceof RecordingRow.Received received
-                            ? received.weight()
+                            ? received.memoryBytes()
                             : 0;
                 }
             }

@@ -10,7 +10,7 @@ public sealed interface RecordingRow {
     Instant time();
 
     /** The approximate size of the row in memory, in bytes. */
-    default int weight() {
+    default int memoryBytes() {
         return 200;
     }
 
@@ -20,7 +20,7 @@ public sealed interface RecordingRow {
      */
     record Received(long id, Instant time, long offset, Bytes bytes) implements RecordingRow {
         @Override
-        public int weight() {
+        public int memoryBytes() {
             return 100 + bytes.length();
         }
     }
@@ -28,10 +28,10 @@ public sealed interface RecordingRow {
     /**
      * A command, recorded just before it is sent.
      *
-     * @param line its bytes with padding and framing
-     * @param call its name and arguments, as typed on the command line
+     * @param wireBytes its bytes with padding and framing
+     * @param request its name and arguments, as typed on the command line
      */
-    record Sent(long id, Instant time, Bytes line, Bytes packet, String call, String override)
+    record Sent(long id, Instant time, Bytes wireBytes, Bytes packet, String request, String override)
             implements RecordingRow {}
 
     /** The verification stage that a command has reached. {@code command} is the id of its {@link Sent} row. */
@@ -49,7 +49,7 @@ public sealed interface RecordingRow {
     /**
      * A log entry, or a raised alarm. Depending on the kind, the subject is a packet, an alarm's key or a limit set.
      */
-    record Remark(
+    record Event(
             long id,
             Instant time,
             String kind,
@@ -63,7 +63,7 @@ public sealed interface RecordingRow {
     /** The latest packet of one kind at a stream offset. These rows form a snapshot, from which a replay can start. */
     record Latest(long id, Instant time, long offset, String kind, Bytes bytes) implements RecordingRow {
         @Override
-        public int weight() {
+        public int memoryBytes() {
             return 200 + bytes.length();
         }
     }

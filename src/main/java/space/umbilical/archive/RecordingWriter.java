@@ -150,7 +150,14 @@ final class RecordingWriter implements AutoCloseable {
         if (row instanceof RecordingRow.Received received) {
             insert("received", id, time, received.bytes().toArray(), received.offset());
         } else if (row instanceof RecordingRow.Sent sent) {
-            insert("sent", id, time, sent.line().toArray(), sent.packet().toArray(), sent.call(), sent.override());
+            insert(
+                    "sent",
+                    id,
+                    time,
+                    sent.wireBytes().toArray(),
+                    sent.packet().toArray(),
+                    sent.request(),
+                    sent.override());
         } else if (row instanceof RecordingRow.Stage stage) {
             insert(
                     "stage",
@@ -162,7 +169,7 @@ final class RecordingWriter implements AutoCloseable {
                     stage.accepted(),
                     stage.executed(),
                     stage.detail());
-        } else if (row instanceof RecordingRow.Remark event) {
+        } else if (row instanceof RecordingRow.Event event) {
             insert(
                     "event",
                     id,

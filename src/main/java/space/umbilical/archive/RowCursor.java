@@ -29,7 +29,7 @@ public final class RowCursor {
         @Nullable
         RecordingRow head() {
             if (page.isEmpty() && !ended) {
-                page.addAll(recording.from(table, next));
+                page.addAll(recording.rowsFrom(table, next));
                 // In a damaged file the ids may not increase, which would make this loop for ever.
                 ended = page.isEmpty()
                         || page.getLast().id() < next
@@ -66,7 +66,7 @@ public final class RowCursor {
     }
 
     /** Looks for rows that have been added since a table ended. */
-    public void reopen() {
+    public void refresh() {
         tables.forEach(cursor -> cursor.ended = false);
     }
 }

@@ -23,7 +23,7 @@ import space.umbilical.definition.InputException;
  */
 public final class WriteQueue implements AutoCloseable {
     /** How many bytes are kept in memory while the disk fails. */
-    public static final long MOST_HELD = 64L << 20;
+    public static final long DEFAULT_CAPACITY_BYTES = 64L << 20;
 
     private static final Duration WRITE_INTERVAL = Duration.ofMillis(100);
     private static final Duration RETRY_INTERVAL = Duration.ofMillis(500);
@@ -36,9 +36,9 @@ public final class WriteQueue implements AutoCloseable {
      * A period in which the disk failed.
      *
      * @param lostBytes the received bytes that were dropped because the queue was full
-     * @param anew whether the file had been deleted, with all its earlier rows, and was created again
+     * @param fileRecreated whether the file had been deleted, with all its earlier rows, and was created again
      */
-    public record Outage(long lostBytes, boolean anew) {}
+    public record Outage(long lostBytes, boolean fileRecreated) {}
 
     public interface Listener {
         void failed(String reason);
@@ -111,13 +111,13 @@ public final class WriteQueue implements AutoCloseable {
             notifyAll();
         }
         return written.orTimeout(DISK_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).exceptionally(late -> {
-            watch();
+            checkForStall();
             return null;
         });
     }
 
     /** Detects a disk that hangs. Call it several times a second. */
-    public void watch() {
+    public void checkForStall() {
         if (busy
                 && System.nanoTime() - busySince
                         > DISK_TIMEOUT.minus(WRITE_INTERVAL).toNanos()) {
@@ -155,12 +155,12 @@ public final class WriteQueue implements AutoCloseable {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        watch();
+        checkForStall();
     }
 
     private void enqueue(RecordingRow row) {
         queue.add(row);
-        queuedBytes += row.weight();
+        queuedBytes += row.memoryBytes();
     }
 
     private void run() {
@@ -202,7 +202,7 @@ public final class WriteQueue implements AutoCloseable {
         long size = 0;
         for (Iterator<RecordingRow> rows = queue.iterator(); rows.hasNext() && size < BATCH_BYTES; ) {
             batch.add(rows.next());
-            size += batch.get(batch.size() - 1).weight();
+            size += batch.get(batch.size() - 1).memoryBytes();
         }
         return !closing;
     }
@@ -235,7 +235,7 @@ public final class WriteQueue implements AutoCloseable {
         Outage outage = null;
         synchronized (this) {
             for (RecordingRow row : done) {
-                queuedBytes -= queue.remove().weight();
+                queuedBytes -= queue.remove().memoryBytes();
                 if (row instanceof RecordingRow.Received received) {
                     committedOffset = received.offset() + received.bytes().length();
                 }

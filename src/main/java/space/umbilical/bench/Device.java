@@ -214,7 +214,7 @@ public final class Device {
             throw new InputException("A file is decoded by one definition. Open it again to use another.");
         }
         if (bench.isCommanding()
-                || commander.isInstrumentOccupied()
+                || commander.isInstrumentBusy()
                 || history.all().stream().anyMatch(SentCommand::isPending)) {
             throw new InputException(
                     "Commands are still on their way or wait for their reports, or a procedure is running. Try again when they are done.");
@@ -239,7 +239,7 @@ public final class Device {
                     next.safeguardRules(),
                     next.plugin().verifier(next));
             PacketRecord.latestOfEachKind(packets.all())
-                    .forEach(packet -> downlink.recall(packet.bytes(), Numbers.instant(packet.time())));
+                    .forEach(packet -> downlink.restoreValues(packet.bytes(), Numbers.instant(packet.time())));
             Stream.of(packets, measurements).forEach(BoundedLog::clear);
             next.definition().briefNotices().forEach(notice -> log.add(Severity.WARNING, notice));
             log.add(Severity.INFO, "The definition has been read again");
@@ -351,8 +351,8 @@ public final class Device {
                 appliedJumps = jumps;
                 bench.logClockJump(jumps);
             }
-            if (commander.isInstrumentOccupied()) {
-                monitor.excuseSilence(now());
+            if (commander.isInstrumentBusy()) {
+                monitor.suppressStalenessAlarms(now());
             }
             monitor.tick(now());
             commander.tick();
@@ -366,7 +366,7 @@ public final class Device {
 
         @Override
         public void reset() {
-            monitor.forget();
+            monitor.reset();
             log.reset();
             commander.linkLost();
             Stream.of(packets, measurements, history).forEach(BoundedLog::clear);

@@ -77,7 +77,7 @@ public sealed interface SourceSpec {
         }
 
         public static Live at(LinkSpec link, Framing framing, double speed) {
-            if (speed != 1 && !(link instanceof LinkSpec.Simulator)) {
+            if (speed != 1 && !(link instanceof LinkSpec.Simulated)) {
                 throw new InputException("Only the simulator's clock can be sped up, and the link is " + link);
             }
             return new Live(link, framing, PacedClock.of(speed));

@@ -33,7 +33,7 @@ public interface Tour {
     static boolean send(Device device, Consumer<String> narrator, CommandSequence sequence) {
         device.bench().runUntil(() -> device.monitor().mode().isPresent(), Duration.ofSeconds(30));
         device.commander()
-                .draft(sequence)
+                .preview(sequence)
                 .commands()
                 .forEach(command -> narrator.accept(command.definition().title() + ": " + Hex.spaced(command.bytes())));
         SequenceExecution execution = device.commander().send(sequence);

@@ -29,7 +29,7 @@ public record WindowRequest(
     @FunctionalInterface
     public interface Opener {
         /** Returns when the window has been closed; or at once, with the reason, if there can be no window here. */
-        Optional<String> open(WindowRequest launch);
+        Optional<String> open(WindowRequest request);
 
         /** Hears that a window will be wanted, and returns at once. */
         default void prepare() {}

@@ -51,14 +51,14 @@ final class EncodeCommand extends InstrumentCommand {
         Instrument instrument = instrument();
         long first = sequence == null
                 ? instrument.commands().firstSequence()
-                : Numbers.whole(sequence, Long.MIN_VALUE, Long.MAX_VALUE, "--seq ");
+                : Numbers.parseWhole(sequence, Long.MIN_VALUE, Long.MAX_VALUE, "--seq ");
         if (first != 0 && instrument.commands().sequenceModulus() == 1) {
             throw new InputException("--seq is given, but the commands of "
                     + instrument.definition().title() + " have no sequence count");
         }
-        CommandSequence order;
+        CommandSequence commands;
         try {
-            order = from != null
+            commands = from != null
                     ? LoadFile.read(from, instrument)
                     : CommandSequence.of(CommandRequest.of(requireNonNull(command), arguments.toArray(String[]::new)))
                             .withoutSafeguards();
@@ -66,22 +66,22 @@ final class EncodeCommand extends InstrumentCommand {
             terminal().finding(String.valueOf(e.getMessage()));
             return MainCommand.FAILED;
         }
-        CommandPreview draft = CommandPreview.of(order.withStrict(strict), instrument.commands(), first);
-        draft.findings().forEach(terminal()::finding);
-        if (Finding.anyError(draft.findings())) {
+        CommandPreview preview = CommandPreview.of(commands.withStrict(strict), instrument.commands(), first);
+        preview.findings().forEach(terminal()::finding);
+        if (Finding.anyError(preview.findings())) {
             return MainCommand.FAILED;
         }
-        draft.safeguards(instrument.safeguardRules())
+        preview.safeguards(instrument.safeguardRules())
                 .describe()
                 .forEach(line -> terminal().finding("when sent: " + line));
-        draft.commands().stream()
+        preview.commands().stream()
                 .flatMap(encoded -> instrument.commands().effect(encoded).lines())
                 .distinct()
                 .forEach(terminal()::finding);
-        if (!draft.hazard().isEmpty()) {
-            terminal().finding("hazardous: " + draft.hazard());
+        if (!preview.hazard().isEmpty()) {
+            terminal().finding("hazardous: " + preview.hazard());
         }
-        draft.commands().forEach(encoded -> terminal().result(Hex.spaced(encoded.bytes())));
+        preview.commands().forEach(encoded -> terminal().result(Hex.spaced(encoded.bytes())));
         return MainCommand.DONE;
     }
 }

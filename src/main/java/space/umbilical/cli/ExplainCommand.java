@@ -33,7 +33,7 @@ final class ExplainCommand extends InstrumentCommand {
                                                     .isEmpty()
                                     ? ""
                                     : " --seq " + command.sequence()));
-            String words = codec.inWords(command);
+            String words = codec.describeArguments(command);
             terminal()
                     .result(LineWriter.printable(command.definition().title() + (words.isEmpty() ? "" : ": " + words)));
             if (!Finding.anyError(explanation.findings())) {

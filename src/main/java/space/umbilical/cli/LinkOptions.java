@@ -51,13 +51,13 @@ final class LinkOptions {
     /** The link or the profile that is named, with its framing unless another is given. */
     LinkProfiles.Profile resolve(String link) {
         LinkProfiles.Profile named = link.startsWith("@")
-                ? LinkProfiles.in(UserFolders.usual()).find(link.substring(1))
+                ? LinkProfiles.in(UserFolders.platformDefault()).find(link.substring(1))
                 : new LinkProfiles.Profile("", LinkSpec.parse(link), Framing.NATIVE);
         return new LinkProfiles.Profile(
                 named.name(), named.link(), Objects.requireNonNullElse(framing, named.framing()));
     }
 
-    SourceSpec.Live feed(String link) {
+    SourceSpec.Live liveSpec(String link) {
         LinkProfiles.Profile profile = resolve(link);
         return SourceSpec.Live.at(profile.link(), profile.framing(), speed())
                 .forwarding(forwards.stream().map(LinkSpec::parse).toList());

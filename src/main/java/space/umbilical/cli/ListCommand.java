@@ -51,7 +51,7 @@ final class ListCommand extends InstrumentCommand {
                                 field.name(),
                                 field.title(),
                                 field.isDerived() ? "derived" : field.encoding().toString(),
-                                field.meaning().unit(),
+                                field.engineering().unit(),
                                 field.notes().isAssumed() ? "assumed" : ""));
             case PROCEDURES ->
                 ProcedureCompiler.shipped(instrument).stream()

@@ -74,7 +74,7 @@ public final class MainCommand implements Callable<Integer> {
     String link;
 
     @Mixin
-    LinkOptions line = new LinkOptions();
+    LinkOptions linkOptions = new LinkOptions();
 
     @Option(names = "--limits", paramLabel = "SET", description = OutputOptions.LIMITS_HELP)
     @Nullable
@@ -130,16 +130,16 @@ public final class MainCommand implements Callable<Integer> {
         if (instrument != null
                 && link == null
                 && !Instruments.builtIn().contains(instrument)
-                && RecordingReader.looksLikeOne(Path.of(instrument))) {
-            CaptureFile capture = new CaptureFile(Path.of(instrument), line.framing);
+                && RecordingReader.isDatabaseFile(Path.of(instrument))) {
+            CaptureFile capture = new CaptureFile(Path.of(instrument), linkOptions.framing);
             openWindow(WindowRequest.replay(capture, overlays)).ifPresent(reason -> {
                 throw new InputException("No window: " + reason + ". 'umbilical export' works in a terminal.");
             });
             return DONE;
         }
         Instrument loaded = instrument == null ? null : load(instrument);
-        SourceSpec spec = link == null ? new SourceSpec.Offline() : line.feed(link);
-        boolean simulated = spec instanceof SourceSpec.Live live && live.link() instanceof LinkSpec.Simulator;
+        SourceSpec spec = link == null ? new SourceSpec.Offline() : linkOptions.liveSpec(link);
+        boolean simulated = spec instanceof SourceSpec.Live live && live.link() instanceof LinkSpec.Simulated;
 
         String set = loaded == null || limits == null
                 ? null
@@ -156,7 +156,7 @@ public final class MainCommand implements Callable<Integer> {
                 terminal.finding("No window: %s. Here is a short tour of the %s simulator instead."
                         .formatted(noWindow.get(), shown.definition().title()));
                 SourceSpec simulator =
-                        SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, Double.POSITIVE_INFINITY);
+                        SourceSpec.Live.at(new LinkSpec.Simulated(false), Framing.NATIVE, Double.POSITIVE_INFINITY);
                 try (Bench bench = new Bench(simulator.clock(), Bench.History.KEPT)) {
                     Device device = bench.add(shown.definition().name(), shown, simulator);
                     return tour.get().run(device, terminal::result) ? DONE : FAILED;
@@ -167,13 +167,13 @@ public final class MainCommand implements Callable<Integer> {
                 "No window: " + noWindow.get() + ". 'umbilical monitor' and 'umbilical decode' work in a terminal.");
     }
 
-    private Optional<String> openWindow(WindowRequest launch) {
+    private Optional<String> openWindow(WindowRequest request) {
         SignalHandler signals = new SignalHandler(
                 terminal,
                 signal -> window.close("The program got SIG" + signal, terminal::finding),
                 () -> window.abandonSafing("A second Ctrl-C stopped safing"));
         try (signals) {
-            return window.open(launch);
+            return window.open(request);
         }
     }
 

@@ -22,7 +22,7 @@ final class MonitorCommand extends StreamCommand {
     String link = "";
 
     @Mixin
-    LinkOptions line = new LinkOptions();
+    LinkOptions linkOptions = new LinkOptions();
 
     @Option(
             names = "--for",
@@ -39,11 +39,11 @@ final class MonitorCommand extends StreamCommand {
     public Integer call() {
         Duration limit = SignalHandler.limit(duration);
         Instrument instrument = instrument();
-        SourceSpec.Live feed = line.feed(link);
+        SourceSpec.Live spec = linkOptions.liveSpec(link);
         int status;
         try (SignalHandler signals = new SignalHandler(terminal());
                 Terminal.Queueing unused = terminal().queue();
-                Bench bench = device(instrument, feed).bench()) {
+                Bench bench = device(instrument, spec).bench()) {
             Device device = bench.devices().get(0);
             LiveSource live = device.link().orElseThrow();
             if (record != null) {
@@ -55,8 +55,8 @@ final class MonitorCommand extends StreamCommand {
                         printLog();
                         terminal().flush();
                         // A simulator at full speed can wait for the reader.
-                        while (feed.clock().isStepped() && terminal().isBacklogged() && !signals.happened()) {
-                            LockSupport.parkNanos(Link.POLL.toNanos());
+                        while (spec.clock().isStepped() && terminal().isBacklogged() && !signals.happened()) {
+                            LockSupport.parkNanos(Link.POLL_INTERVAL.toNanos());
                         }
                         return signals.happened()
                                 || terminal().outputFailure().isPresent()

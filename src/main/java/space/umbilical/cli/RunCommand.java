@@ -46,7 +46,7 @@ final class RunCommand extends InstrumentCommand {
     String link;
 
     @Mixin
-    LinkOptions line = new LinkOptions();
+    LinkOptions linkOptions = new LinkOptions();
 
     @Option(names = "--check", description = "Only check it, without a link.")
     boolean checkOnly;
@@ -100,11 +100,11 @@ final class RunCommand extends InstrumentCommand {
         List<DefinitionError> errors = new ArrayList<>(procedure.errors());
         if (!allowHazardous && !checkOnly) {
             procedure
-                    .dangerous()
+                    .hazardousSteps()
                     .forEach(step -> errors.add(new DefinitionError(
                             step.location(),
                             "",
-                            "this step needs --allow-hazardous. " + ((StepAction.Send) step.action()).danger())));
+                            "this step needs --allow-hazardous. " + ((StepAction.Send) step.action()).hazard())));
         }
         errors.forEach(terminal()::finding);
         if (!errors.isEmpty()) {
@@ -117,12 +117,12 @@ final class RunCommand extends InstrumentCommand {
                             .formatted(
                                     LineWriter.printable(procedure.title()),
                                     Numbers.count(procedure.steps().size(), "step"),
-                                    procedure.dangerous().size()));
+                                    procedure.hazardousSteps().size()));
             return MainCommand.DONE;
         }
         // A test cannot always be repeated, so a report that could not be written must show before it.
         reports.forEach(report -> requireWritable(report, file));
-        SourceSpec spec = line.feed(requireNonNull(link));
+        SourceSpec spec = linkOptions.liveSpec(requireNonNull(link));
         try (Bench bench = new Bench(spec.clock(), Bench.History.NONE)) {
             Device device = bench.add(instrument.definition().name(), instrument, spec);
             return prepare(device) ? run(device, procedure) : MainCommand.FAILED;
@@ -135,7 +135,7 @@ final class RunCommand extends InstrumentCommand {
             throw new InputException(
                     "Cannot write " + report + ": its folder is missing or not writable, or it is a folder itself");
         }
-        if (RecordingReader.looksLikeOne(report)
+        if (RecordingReader.isDatabaseFile(report)
                 || report.toAbsolutePath().normalize().equals(procedure.toAbsolutePath())) {
             throw new InputException(
                     report + " is a recording or the procedure, and is not overwritten: choose another name");
@@ -174,7 +174,7 @@ final class RunCommand extends InstrumentCommand {
     private int run(Device device, Procedure procedure) {
         ProcedureRun run = new ProcedureRun(device, procedure, true);
         RunFollower follower = new RunFollower(device, run, terminal());
-        device.keepSequenceCounts(UserFolders.usual());
+        device.keepSequenceCounts(UserFolders.platformDefault());
         try (SignalHandler signals = new SignalHandler(terminal(), follower::interrupt, follower::interruptAgain);
                 Terminal.Queueing unused = terminal().queue()) {
             run.start();
@@ -182,7 +182,7 @@ final class RunCommand extends InstrumentCommand {
             follower.follow();
             boolean reported = writeReports(run);
             device.bench().close();
-            signals.woundUp();
+            signals.safingEnded();
             follower.conclude();
             if (!reported) {
                 return MainCommand.UNUSABLE;

@@ -1,9 +1,8 @@
 package space.umbilical.cli;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.Device;
@@ -89,7 +88,7 @@ final class RunFollower {
     }
 
     private void printLog() {
-        BoundedLog.News<LogEntry> news = device.log().entries().since(logCursor);
+        BoundedLog.NewEntries<LogEntry> news = device.log().entries().since(logCursor);
         logCursor = news.cursor();
         news.entries().stream()
                 .filter(entry ->
@@ -109,7 +108,7 @@ final class RunFollower {
         asked = run.question().orElse(null);
         if (asked != null) {
             // A simulator at full speed would otherwise live through days meanwhile.
-            LockSupport.parkNanos(Link.POLL.toNanos() / 2);
+            LockSupport.parkNanos(Link.POLL_INTERVAL.toNanos() / 2);
         }
     }
 
@@ -117,7 +116,7 @@ final class RunFollower {
         return LineWriter.printable("%-7s %s  %s%s"
                 .formatted(
                         state,
-                        ReportWriter.place(one.step()),
+                        ReportWriter.location(one.step()),
                         one.step().text(),
                         one.detail().isEmpty() ? "" : "  -> " + one.detail()));
     }

@@ -17,14 +17,14 @@ final class SignalHandler implements AutoCloseable {
     private static final Duration EXIT_WAIT = Duration.ofSeconds(5);
 
     /** One key press may arrive twice, from the terminal and through a launcher. */
-    private static final Duration ECHO = Duration.ofMillis(200);
+    private static final Duration DUPLICATE_WINDOW = Duration.ofMillis(200);
 
     private final Terminal terminal;
     private final Consumer<Signals.Signal> first;
     private final Runnable second;
     private final Signals signals;
     private final CountDownLatch closed = new CountDownLatch(1);
-    private volatile boolean windingUpMayLast;
+    private volatile boolean safingMayLast;
     private long firstAt;
     private boolean ctrlC;
 
@@ -37,7 +37,7 @@ final class SignalHandler implements AutoCloseable {
         this(terminal, signal -> action.run(), () -> {}, false);
     }
 
-    /** For work that may need long to stop, until {@link #woundUp} is called. The actions are run on other threads. */
+    /** For work that may need long to stop, until {@link #safingEnded} is called. The actions are run on other threads. */
     SignalHandler(Terminal terminal, Consumer<Signals.Signal> first, Runnable secondCtrlC) {
         this(terminal, first, secondCtrlC, true);
     }
@@ -46,8 +46,8 @@ final class SignalHandler implements AutoCloseable {
         this.terminal = terminal;
         this.first = first;
         this.second = second;
-        windingUpMayLast = mayLast;
-        signals = new Signals(this::hear);
+        safingMayLast = mayLast;
+        signals = new Signals(this::handle);
     }
 
     /** The value of {@code --for}; without one, longer than any run. */
@@ -64,8 +64,8 @@ final class SignalHandler implements AutoCloseable {
     }
 
     /** Only output is left, for which a signal waits no more than some seconds. */
-    void woundUp() {
-        windingUpMayLast = false;
+    void safingEnded() {
+        safingMayLast = false;
     }
 
     @Override
@@ -74,7 +74,7 @@ final class SignalHandler implements AutoCloseable {
         signals.close();
     }
 
-    private void hear(Signals.Signal signal) {
+    private void handle(Signals.Signal signal) {
         if (isSecondCtrlC(signal)) {
             second.run();
         } else {
@@ -83,7 +83,7 @@ final class SignalHandler implements AutoCloseable {
         try {
             boolean mayLast;
             do {
-                mayLast = windingUpMayLast;
+                mayLast = safingMayLast;
                 if (closed.await(EXIT_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
                     return;
                 }
@@ -101,6 +101,6 @@ final class SignalHandler implements AutoCloseable {
             firstAt = System.nanoTime();
             return false;
         }
-        return signal == Signals.Signal.INT && System.nanoTime() - firstAt > ECHO.toNanos();
+        return signal == Signals.Signal.INT && System.nanoTime() - firstAt > DUPLICATE_WINDOW.toNanos();
     }
 }

@@ -26,7 +26,7 @@ final class SimulateCommand extends InstrumentCommand {
     String link = "";
 
     @Mixin
-    LinkOptions line = new LinkOptions();
+    LinkOptions linkOptions = new LinkOptions();
 
     @Option(names = "--cold", description = "Start at power-on, and not booted and ready.")
     boolean cold;
@@ -43,13 +43,13 @@ final class SimulateCommand extends InstrumentCommand {
 
     @Override
     public Integer call() {
-        if (!line.forwards.isEmpty()) {
+        if (!linkOptions.forwards.isEmpty()) {
             throw new InputException("--forward is for the console's end: give it to monitor, run or the window");
         }
         Duration limit = SignalHandler.limit(duration);
-        LinkProfiles.Profile profile = line.resolve(link);
+        LinkProfiles.Profile profile = linkOptions.resolve(link);
         LinkSpec spec = profile.link();
-        PacedClock clock = PacedClock.of(line.speed());
+        PacedClock clock = PacedClock.of(linkOptions.speed());
         Simulator simulator = instrument().simulator(profile.framing(), clock::steady, cold);
         SimulatedFault.switchOn(faults, simulator.faults());
         try (SignalHandler signals = new SignalHandler(terminal());

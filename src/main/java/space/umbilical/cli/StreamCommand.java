@@ -45,8 +45,8 @@ abstract class StreamCommand extends InstrumentCommand {
         ProductFolder products = folder == null ? null : new ProductFolder(folder);
         Device made = Bench.withDevice(instrument, spec, Bench.History.NONE);
         made.listen(item -> {
-            if (products != null && item instanceof TelemetryItem.PacketItem whole) {
-                instrument.plugin().product(whole.packet()).ifPresent(products::save);
+            if (products != null && item instanceof TelemetryItem.PacketItem packetItem) {
+                instrument.plugin().product(packetItem.packet()).ifPresent(products::save);
             }
             if (terminal().isBacklogged()
                     && spec instanceof SourceSpec.Live live
@@ -69,7 +69,8 @@ abstract class StreamCommand extends InstrumentCommand {
     }
 
     final void printLog() {
-        BoundedLog.News<LogEntry> news = requireNonNull(device).log().entries().since(logCursor);
+        BoundedLog.NewEntries<LogEntry> news =
+                requireNonNull(device).log().entries().since(logCursor);
         logCursor = news.cursor();
         news.entries().forEach(terminal()::finding);
     }

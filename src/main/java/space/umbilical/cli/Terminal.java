@@ -54,14 +54,14 @@ public final class Terminal {
         // The serial library makes the process ignore SIGHUP. A terminal that has hung up shows by failing this query.
         List<FileInputStream> probes = Stream.of(FileDescriptor.out, FileDescriptor.err)
                 .map(FileInputStream::new)
-                .filter(Terminal::answers)
+                .filter(Terminal::isAlive)
                 .toList();
         // Not System.out, which hides a closed pipe or a full disk.
         return new Terminal(
                 System.in,
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
-                () -> !probes.stream().allMatch(Terminal::answers));
+                () -> !probes.stream().allMatch(Terminal::isAlive));
     }
 
     /** From now on no write waits or throws, until the result is closed. For a command that drives a live link. */
@@ -141,7 +141,7 @@ public final class Terminal {
         return new PrintWriter(new OutputStreamWriter(stream, UTF_8), true);
     }
 
-    private static boolean answers(FileInputStream descriptor) {
+    private static boolean isAlive(FileInputStream descriptor) {
         try {
             return descriptor.available() >= 0;
         } catch (IOException hungUp) {

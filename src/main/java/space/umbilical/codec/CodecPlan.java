@@ -46,7 +46,7 @@ public final class CodecPlan {
     final long[] labelMasks;
 
     private final Layout layout;
-    private final Map<String, Integer> slots = new HashMap<>();
+    private final Map<String, Integer> slotCount = new HashMap<>();
     private final Set<String> countFields = new HashSet<>();
     private final boolean[] repeated;
     /** Whether the calibration or validity of any field depends on other values. */
@@ -71,11 +71,11 @@ public final class CodecPlan {
         labelMasks = Stream.of(fields).mapToLong(PacketValidator::labelMask).toArray();
         repeated = new boolean[fields.length];
         for (int slot = 0; slot < fields.length; slot++) {
-            slots.put(fields[slot].name(), slot);
+            slotCount.put(fields[slot].name(), slot);
             needsValidation[slot] = PacketValidator.needsValidation(fields[slot]);
         }
         hasConditionalFields =
-                Stream.of(fields).anyMatch(field -> field.meaning().varies());
+                Stream.of(fields).anyMatch(field -> field.engineering().varies());
         fixedBytes = layout.fixedBytes();
         timeSlot = slotWith(FieldRole.Timestamp.class);
         counterSlot = slotWith(FieldRole.Counter.class);
@@ -99,7 +99,7 @@ public final class CodecPlan {
         return fixedBytes;
     }
 
-    public int slots() {
+    public int slotCount() {
         return fields.length;
     }
 
@@ -109,7 +109,7 @@ public final class CodecPlan {
 
     /** -1 if there is no field of that name. */
     public int slot(String name) {
-        return slots.getOrDefault(name, -1);
+        return slotCount.getOrDefault(name, -1);
     }
 
     /** Whether the field is an array, or lies in a group. */
@@ -146,7 +146,7 @@ public final class CodecPlan {
     }
 
     /** Decodes a layout that covers only the start of the packet, such as a header. */
-    public DecodedFields decodeStart(byte[] bytes) {
+    public DecodedFields decodePrefix(byte[] bytes) {
         return decode(bytes, false, ParameterValues.NONE);
     }
 
@@ -193,7 +193,7 @@ public final class CodecPlan {
      * Encodes raw values, given by field name, as a simulator needs. A missing value is zero, and an unknown name is
      * ignored. Lengths, counts and checksums are filled in.
      */
-    public byte[] pack(Map<String, RawValue> values) {
+    public byte[] encodeRaw(Map<String, RawValue> values) {
         return new FieldEncoder(this, values).run();
     }
 

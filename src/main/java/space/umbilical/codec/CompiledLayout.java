@@ -16,8 +16,8 @@ public final class CompiledLayout {
     private final LayoutSignature signature;
     private final @Nullable Field lengthField;
     private final int lengthOffset;
-    private final int leastBytes;
-    private final boolean isOpen;
+    private final int minBytes;
+    private final boolean isFreeForm;
 
     CompiledLayout(Layout layout) {
         plan = new CodecPlan(layout);
@@ -28,12 +28,12 @@ public final class CompiledLayout {
                 .orElse(null);
         lengthOffset =
                 lengthField == null ? 0 : requireNonNull(layout.fixedOffsets().get(lengthField.name()));
-        leastBytes = (int) ((layout.entries().stream()
+        minBytes = (int) ((layout.entries().stream()
                                 .mapToLong(entry -> Math.max(0, entry.fixedBits()))
                                 .sum()
                         + 7)
                 / 8);
-        isOpen = plan.fixedBytes() < 0
+        isFreeForm = plan.fixedBytes() < 0
                 || layout.fields().stream()
                         .anyMatch(field -> field.encoding().kind() == Encoding.Kind.BYTES
                                 || field.shape().count() != null)
@@ -49,22 +49,22 @@ public final class CompiledLayout {
     }
 
     /** The length of the shortest packet that has all its fields. */
-    public int leastBytes() {
-        return leastBytes;
+    public int minBytes() {
+        return minBytes;
     }
 
     /** Whether the packet can carry arbitrary data: it has a variable length, a block of bytes or a list. */
-    public boolean isOpen() {
-        return isOpen;
+    public boolean isFreeForm() {
+        return isFreeForm;
     }
 
     /** The number of bytes from the start of the packet to the end of the length field; 0 if there is none. */
-    public int lengthEnd() {
+    public int lengthFieldEnd() {
         return lengthField == null ? 0 : (lengthOffset + lengthField.encoding().bits() + 7) / 8;
     }
 
     /** The width of the length field; 0 if there is none. */
-    public int lengthBits() {
+    public int lengthFieldBits() {
         return lengthField == null ? 0 : lengthField.encoding().bits();
     }
 

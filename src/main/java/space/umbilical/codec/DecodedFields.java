@@ -31,22 +31,22 @@ public final class DecodedFields {
     public record Gap(int slot, List<Integer> path, boolean emptyList) {}
 
     private final CodecPlan plan;
-    private final FieldValues items;
+    private final FieldValues itemCount;
     private final byte[] bytes;
     private final List<Finding> problems;
 
     DecodedFields(CodecPlan plan, FieldValues items, byte[] bytes, List<Finding> problems) {
         this.plan = plan;
-        this.items = items;
+        this.itemCount = items;
         this.bytes = bytes;
         this.problems = problems.isEmpty() ? List.of() : List.copyOf(problems);
     }
 
     /** Returns these values with further problems. */
-    public DecodedFields with(List<Finding> more) {
+    public DecodedFields withProblems(List<Finding> more) {
         return new DecodedFields(
                 plan,
-                items,
+                itemCount,
                 bytes,
                 Stream.concat(more.stream(), problems.stream()).distinct().toList());
     }
@@ -72,41 +72,41 @@ public final class DecodedFields {
         return problems;
     }
 
-    public int items() {
-        return items.count;
+    public int itemCount() {
+        return itemCount.count;
     }
 
     public int slot(int item) {
-        return items.slots[item];
+        return itemCount.slots[item];
     }
 
     /** The last item of a slot, or -1 if the packet does not have that field. */
     public int item(int slot) {
-        return slot < 0 ? -1 : items.lastItem[slot];
+        return slot < 0 ? -1 : itemCount.lastItem[slot];
     }
 
     public long raw(int item) {
-        return items.rawOf(item);
+        return itemCount.rawOf(item);
     }
 
     public double number(int item) {
-        return items.numbers[item];
+        return itemCount.numbers[item];
     }
 
     /** The item's field, with the calibration and validity that apply in this packet. */
     public Field field(int item) {
-        return items.field(item);
+        return itemCount.field(item);
     }
 
     /**
      * The engineering value in its parameter's {@linkplain EngineeringSpec#commonUnit common unit}. It is NaN if the
      * unit of the case that applies cannot be converted.
      */
-    public double commonNumber(int item) {
-        EngineeringSpec declared = plan.field(slot(item)).meaning();
+    public double numberInCommonUnit(int item) {
+        EngineeringSpec declared = plan.field(slot(item)).engineering();
         return declared.cases().isEmpty()
                 ? number(item)
-                : number(item) * UnitConverter.ratio(declared.unitOf(field(item).meaning()), declared.commonUnit());
+                : number(item) * UnitConverter.ratio(declared.unitOf(field(item).engineering()), declared.commonUnit());
     }
 
     /**
@@ -132,11 +132,11 @@ public final class DecodedFields {
     }
 
     public FieldValue value(int item) {
-        return items.value(item);
+        return itemCount.value(item);
     }
 
     public List<FieldValue> values() {
-        return IntStream.range(0, items.count).mapToObj(this::value).toList();
+        return IntStream.range(0, itemCount.count).mapToObj(this::value).toList();
     }
 
     /** Every repetition of one field. */
@@ -171,13 +171,13 @@ public final class DecodedFields {
     }
 
     /** The raw values of every repetition of a field. */
-    public long[] raws(String name) {
+    public long[] rawValues(String name) {
         int slot = plan.slot(name);
-        long[] raws = new long[items.count];
+        long[] raws = new long[itemCount.count];
         int found = 0;
-        for (int item = 0; item < items.count; item++) {
-            if (items.slots[item] == slot) {
-                raws[found++] = items.rawOf(item);
+        for (int item = 0; item < itemCount.count; item++) {
+            if (itemCount.slots[item] == slot) {
+                raws[found++] = itemCount.rawOf(item);
             }
         }
         return Arrays.copyOf(raws, found);
@@ -185,42 +185,42 @@ public final class DecodedFields {
 
     /** Fills the template with the values of this packet, and their units. */
     public String fill(TextTemplate template) {
-        return items.fill(template);
+        return itemCount.fill(template);
     }
 
     public boolean holds(Expression condition) {
-        return Operator.isTrue(plan.compile(condition).evaluate(items));
+        return Operator.isTrue(plan.compile(condition).evaluate(itemCount));
     }
 
-    public ParameterValues context() {
-        return items.parameterValues(items.lastItem);
+    public ParameterValues parameterValues() {
+        return itemCount.parameterValues(itemCount.lastItem);
     }
 
     /** Whether the layout covers exactly the packet's bytes. */
-    public boolean isCovered() {
-        return !items.truncated && (items.endBit + 7) / 8 == bytes.length;
+    public boolean coversAllBytes() {
+        return !itemCount.truncated && (itemCount.endBit + 7) / 8 == bytes.length;
     }
 
     /** Whether all checksums are right. Empty if the packet has none. */
-    public Optional<Boolean> checksumsHold() {
-        return IntStream.range(0, items.count)
+    public Optional<Boolean> checksumsValid() {
+        return IntStream.range(0, itemCount.count)
                 .boxed()
-                .flatMap(item -> plan.field(slot(item)).role() instanceof FieldRole.Check
-                        ? Stream.of(PacketValidator.checksumProblem(items, item, bytes) == null)
+                .flatMap(item -> plan.field(slot(item)).role() instanceof FieldRole.ChecksumField
+                        ? Stream.of(PacketValidator.checksumProblem(itemCount, item, bytes) == null)
                         : Stream.empty())
                 .reduce(Boolean::logicalAnd);
     }
 
     /** The index of the item's repetition in each group around it, the outermost first. */
     public List<Integer> path(int item) {
-        return IntStream.of(items.paths[item]).boxed().toList();
+        return IntStream.of(itemCount.paths[item]).boxed().toList();
     }
 
-    public Stream<Gap> holes(int slot) {
-        return items.gaps.stream().filter(gap -> gap.slot() == slot);
+    public Stream<Gap> gaps(int slot) {
+        return itemCount.gaps.stream().filter(gap -> gap.slot() == slot);
     }
 
     public IntStream itemsOf(int slot) {
-        return IntStream.range(0, items.count).filter(item -> items.slots[item] == slot);
+        return IntStream.range(0, itemCount.count).filter(item -> itemCount.slots[item] == slot);
     }
 }

@@ -69,7 +69,7 @@ public final class FieldEncoder implements Formula.Scope {
             }
         });
         placeholders.forEach((slot, offset) -> {
-            if (plan.fields[slot].role() instanceof FieldRole.Check check) {
+            if (plan.fields[slot].role() instanceof FieldRole.ChecksumField check) {
                 if (plan.fields[slot].encoding().isNumber()) {
                     fill(plan.fields[slot], offset, PacketValidator.expectedChecksum(check, offset, out.toBytes()));
                 } else {
@@ -106,7 +106,7 @@ public final class FieldEncoder implements Formula.Scope {
                 conditional(when);
             } else if (step instanceof PlanStep.Derive derive) {
                 double value = requireNonNull(plan.formulas[derive.slot()]).evaluate(this);
-                latestRaw.put(derive.slot(), plan.fields[derive.slot()].derived(value));
+                latestRaw.put(derive.slot(), plan.fields[derive.slot()].rawOfDerived(value));
             }
         }
     }
@@ -135,7 +135,7 @@ public final class FieldEncoder implements Formula.Scope {
         Runnable element = () -> {
             if (read.size() == null) {
                 number(field, read.slot());
-            } else if (field.role() instanceof FieldRole.Check check) {
+            } else if (field.role() instanceof FieldRole.ChecksumField check) {
                 placeholders.put(read.slot(), out.position());
                 out.skip(check.algorithm().bits());
             } else {

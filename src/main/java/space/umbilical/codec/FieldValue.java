@@ -37,13 +37,13 @@ public final class FieldValue {
     }
 
     /** The value of this counter after the given number of rollovers. */
-    public FieldValue turned(int rollovers) {
+    public FieldValue withRollovers(int rollovers) {
         long count = raw + ((long) rollovers << bitLength);
         return rollovers == 0 ? this : new FieldValue(field, count, field.number(count), bitOffset, bitLength, packet);
     }
 
     /** Decodes a field that lies inside this block of bytes, at the given bit offset from the block's start. */
-    public FieldValue part(Field inner, int offset) {
+    public FieldValue subfield(Field inner, int offset) {
         int width = inner.encoding().bits();
         long bits = inner.encoding().decode(Bits.read(packet, bitOffset + offset, width));
         return new FieldValue(inner, bits, inner.number(bits), bitOffset + offset, width, packet);
@@ -85,7 +85,7 @@ public final class FieldValue {
 
     /** The label of a special raw value, such as "disabled"; otherwise null. */
     public @Nullable String special() {
-        return field.meaning().special().of(raw);
+        return field.engineering().special().labelFor(raw);
     }
 
     public int bitOffset() {
@@ -136,7 +136,7 @@ public final class FieldValue {
     }
 
     /** The engineering value if it is a label, flags or a date; null if it is a number. */
-    public @Nullable String word() {
+    public @Nullable String symbol() {
         boolean plain = field.conversion() instanceof Conversion.None || field.conversion() instanceof Calibration;
         return plain && !Double.isNaN(number) ? null : ValueFormatter.symbol(field, raw);
     }
@@ -156,7 +156,7 @@ public final class FieldValue {
 
     /** The engineering value for display, with enough digits to show on which side of each threshold it lies. */
     public String text(List<Threshold> thresholds) {
-        return word() != null ? text() : quantity().text(text(), thresholds);
+        return symbol() != null ? text() : quantity().text(text(), thresholds);
     }
 
     /** The unit that goes with {@link #text()}. */

@@ -1,13 +1,12 @@
 package space.umbilical.codec;
 
-import space.umbilical.definition.Calibration;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
+import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.EngineeringSpec;
 import space.umbilical.definition.Field;
@@ -62,14 +61,14 @@ final class FieldValues implements Formula.Scope {
         this.plan = plan;
         this.bytes = bytes;
         gaps = new ArrayList<>(0);
-        int capacity = plan.slots() + 1;
+        int capacity = plan.slotCount() + 1;
         slots = new int[capacity];
         offsets = new int[capacity];
         widths = new int[capacity];
         paths = new int[capacity][];
 
         numbers = new double[capacity];
-        lastItem = new int[plan.slots()];
+        lastItem = new int[plan.slotCount()];
         Arrays.fill(lastItem, -1);
     }
 
@@ -117,7 +116,7 @@ final class FieldValues implements Formula.Scope {
         Formula formula = plan.formulas[slots[item]];
         if (formula != null) {
             derived = item < derived.length ? derived : Arrays.copyOf(derived, 2 * item + 1);
-            derived[item] = field.derived(formula.evaluate(this));
+            derived[item] = field.rawOfDerived(formula.evaluate(this));
         }
         numbers[item] = field.number(rawOf(item));
     }
@@ -145,12 +144,13 @@ final class FieldValues implements Formula.Scope {
             if (readsInvalidValue(item, currentItem, resolvedFields)) {
                 resolvedFields[item] = field.with(INVALID);
             } else {
-                resolvedFields[item] =
-                        field.meaning().varies() ? field.with(field.meaning().in(context)) : field;
+                resolvedFields[item] = field.engineering().varies()
+                        ? field.with(field.engineering().resolve(context))
+                        : field;
             }
             Formula formula = plan.formulas[slots[item]];
             if (formula != null) {
-                derived[item] = field.derived(formula.evaluate(resolvedScope(item, currentItem, resolvedFields)));
+                derived[item] = field.rawOfDerived(formula.evaluate(resolvedScope(item, currentItem, resolvedFields)));
             }
             numbers[item] = resolvedFields[item].number(rawOf(item));
         }
@@ -166,8 +166,8 @@ final class FieldValues implements Formula.Scope {
                 if (input < 0 || input >= item) {
                     return Double.NaN;
                 }
-                EngineeringSpec declared = plan.fields[slot].meaning();
-                EngineeringSpec applied = resolvedFields[input].meaning();
+                EngineeringSpec declared = plan.fields[slot].engineering();
+                EngineeringSpec applied = resolvedFields[input].engineering();
                 return declared.cases().isEmpty() || !(applied.conversion() instanceof Calibration)
                         ? numbers[input]
                         : numbers[input] * UnitConverter.ratio(declared.unitOf(applied), declared.commonUnit());
@@ -176,7 +176,9 @@ final class FieldValues implements Formula.Scope {
             @Override
             public double raw(int slot) {
                 int input = itemOfSlot[slot];
-                return input < 0 || input >= item ? Double.NaN : plan.fields[slot].encoding().toDouble(rawOf(input));
+                return input < 0 || input >= item
+                        ? Double.NaN
+                        : plan.fields[slot].encoding().toDouble(rawOf(input));
             }
         };
     }

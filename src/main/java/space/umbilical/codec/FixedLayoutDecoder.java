@@ -118,8 +118,8 @@ final class FixedLayoutDecoder {
     /** Adds the item's conversion, if it has one, to one of the lists. Returns false if it fits neither list. */
     private boolean addConversion(int item, List<Linear> linearItems, List<Curve> curveItems) {
         Field field = shape.field(item);
-        Labels special = field.meaning().special();
-        if (special.names().size() > 1 || !special.ends().isEmpty()) {
+        Labels special = field.engineering().special();
+        if (special.names().size() > 1 || !special.rangeEnds().isEmpty()) {
             return false;
         }
         double specialRaw = special.names().keySet().stream()

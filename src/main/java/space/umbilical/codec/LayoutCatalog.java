@@ -13,26 +13,26 @@ import space.umbilical.definition.MessageDefinition;
  * The compiled packets or commands of one instrument, and the look-up that identifies one from its bytes. Immutable.
  */
 public final class LayoutCatalog<M extends MessageDefinition> {
-    public record Kind<M extends MessageDefinition>(M definition, CompiledLayout form) {}
+    public record Entry<M extends MessageDefinition>(M definition, CompiledLayout compiled) {}
 
     private final CompiledLayout header;
     private final int maxBytes;
     private final boolean zeroFill;
-    private final List<Kind<M>> kinds;
-    private final PacketIdIndex<Kind<M>> idIndex;
+    private final List<Entry<M>> entries;
+    private final PacketIdIndex<Entry<M>> idIndex;
     private final IdentityHashMap<M, CodecPlan> plans = new IdentityHashMap<>();
 
     public LayoutCatalog(Layout header, int maxBytes, boolean zeroFill, List<M> messages) {
         this.zeroFill = zeroFill;
         this.header = new CompiledLayout(header);
         this.maxBytes = maxBytes;
-        kinds = messages.stream()
+        entries = messages.stream()
                 .sorted(Comparator.comparingInt(
                         message -> -message.layout().match().size()))
-                .map(message -> new Kind<>(message, new CompiledLayout(message.layout())))
+                .map(message -> new Entry<>(message, new CompiledLayout(message.layout())))
                 .toList();
-        idIndex = new PacketIdIndex<>(kinds, entry -> entry.form.signature());
-        kinds.forEach(entry -> plans.put(entry.definition, entry.form.plan()));
+        idIndex = new PacketIdIndex<>(entries, entry -> entry.compiled.signature());
+        entries.forEach(entry -> plans.put(entry.definition, entry.compiled.plan()));
     }
 
     /** The header that all messages start with, including undefined ones. */
@@ -50,12 +50,12 @@ public final class LayoutCatalog<M extends MessageDefinition> {
     }
 
     /** The messages in the order in which they are tried: the one that matches on most fields comes first. */
-    public List<Kind<M>> kinds() {
-        return kinds;
+    public List<Entry<M>> entries() {
+        return entries;
     }
 
     /** The messages that could start at this position, in the order in which they are tried. */
-    public List<Kind<M>> candidates(byte[] data, int start, int available) {
+    public List<Entry<M>> candidates(byte[] data, int start, int available) {
         return idIndex.candidates(data, start, available);
     }
 
@@ -63,12 +63,12 @@ public final class LayoutCatalog<M extends MessageDefinition> {
         return requireNonNull(plans.get(message));
     }
 
-    public @Nullable Kind<M> identify(byte[] bytes) {
-        List<Kind<M>> candidates = candidates(bytes, 0, bytes.length);
+    public @Nullable Entry<M> identify(byte[] bytes) {
+        List<Entry<M>> candidates = candidates(bytes, 0, bytes.length);
         for (int i = 0; i < candidates.size(); i++) {
-            Kind<M> entry = candidates.get(i);
-            LayoutSignature signature = entry.form.signature();
-            if (signature.length() <= bytes.length && signature.admits(bytes, 0, bytes.length)) {
+            Entry<M> entry = candidates.get(i);
+            LayoutSignature signature = entry.compiled.signature();
+            if (signature.length() <= bytes.length && signature.matches(bytes, 0, bytes.length)) {
                 return entry;
             }
         }

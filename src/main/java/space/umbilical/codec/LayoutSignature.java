@@ -20,7 +20,7 @@ public final class LayoutSignature {
 
     private final byte[] mask;
     private final byte[] bits;
-    private final int evidence;
+    private final int evidenceBits;
     private final List<RangeMatch> rangeMatches = new ArrayList<>();
 
     LayoutSignature(Layout layout) {
@@ -57,7 +57,7 @@ public final class LayoutSignature {
             knownBits += Math.max(
                     0, encoding.bits() - matchingValues.subtract(BigInteger.ONE).bitLength());
         }
-        evidence = knownBits;
+        evidenceBits = knownBits;
     }
 
     /** The number of bytes that are needed to test the whole signature. */
@@ -66,12 +66,12 @@ public final class LayoutSignature {
     }
 
     /** How many bits must match: random bytes match with a probability of 2 to the minus this number. */
-    public int evidence() {
-        return evidence;
+    public int evidenceBits() {
+        return evidenceBits;
     }
 
     /** Whether the available bytes match, even if they are fewer than {@link #length}. */
-    public boolean admits(byte[] data, int start, int available) {
+    public boolean matches(byte[] data, int start, int available) {
         for (int i = Math.min(available, mask.length) - 1; i >= 0; i--) {
             if ((data[start + i] & mask[i]) != bits[i]) {
                 return false;
@@ -87,7 +87,7 @@ public final class LayoutSignature {
         return true;
     }
 
-    boolean admits(int position, byte value) {
+    boolean matches(int position, byte value) {
         return position >= mask.length || (value & mask[position]) == bits[position];
     }
 

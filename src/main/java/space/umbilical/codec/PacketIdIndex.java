@@ -37,7 +37,7 @@ final class PacketIdIndex<T> {
         for (int value = 0; value < 256 && position >= 0; value++) {
             BitSet matching = new BitSet();
             for (int i = 0; i < all.size(); i++) {
-                matching.set(i, signature.apply(all.get(i)).admits(position, (byte) value));
+                matching.set(i, signature.apply(all.get(i)).matches(position, (byte) value));
             }
             children.add(shared.computeIfAbsent(
                     matching,

@@ -23,31 +23,31 @@ final class PacketValidator {
 
     static boolean needsValidation(Field field) {
         return isChecksumOrLength(field)
-                || field.meaning().alternatives().stream()
+                || field.engineering().alternatives().stream()
                         .map(EngineeringSpec::conversion)
                         .anyMatch(conversion -> conversion instanceof Labels
-                                || conversion instanceof Calibration.Formula
+                                || conversion instanceof Calibration.FormulaCurve
                                 || (conversion instanceof Calibration.Table table && !coversEveryValue(field, table)));
     }
 
     private static boolean isChecksumOrLength(Field field) {
-        return field.role() instanceof FieldRole.Check || field.role() instanceof FieldRole.Length;
+        return field.role() instanceof FieldRole.ChecksumField || field.role() instanceof FieldRole.Length;
     }
 
     /** A float may be NaN, which no table covers. */
     private static boolean coversEveryValue(Field field, Calibration.Table table) {
         return table.extrapolate()
                 && field.encoding().isInteger()
-                && !field.meaning().varies();
+                && !field.engineering().varies();
     }
 
     /** A mask of the raw values from 0 to 63 that have a label. It saves a look-up for most values. */
     static long labelMask(Field field) {
         return field.conversion() instanceof Labels labels
                         && field.role() instanceof FieldRole.Data
-                        && !field.meaning().varies()
+                        && !field.engineering().varies()
                 ? LongStream.range(0, Long.SIZE)
-                        .filter(raw -> labels.of(raw) != null)
+                        .filter(raw -> labels.labelFor(raw) != null)
                         .map(raw -> 1L << raw)
                         .sum()
                 : 0;
@@ -86,19 +86,19 @@ final class PacketValidator {
     }
 
     /** Computes the checksum that belongs at this bit offset. */
-    static long expectedChecksum(FieldRole.Check check, int bitOffset, byte[] bytes) {
+    static long expectedChecksum(FieldRole.ChecksumField check, int bitOffset, byte[] bytes) {
         return check.algorithm().of(bytes, check.from(), bitOffset / 8 - check.skip());
     }
 
     /** Computes the hash that belongs at this bit offset. */
-    static byte[] expectedDigest(FieldRole.Check check, int bitOffset, byte[] bytes) {
+    static byte[] expectedDigest(FieldRole.ChecksumField check, int bitOffset, byte[] bytes) {
         return check.algorithm().digest(bytes, check.from(), bitOffset / 8 - check.skip());
     }
 
     /** Null if the checksum at that item is right. */
     static @Nullable Finding checksumProblem(FieldValues values, int item, byte[] bytes) {
         Field field = values.plan.fields[values.slots[item]];
-        FieldRole.Check check = (FieldRole.Check) field.role();
+        FieldRole.ChecksumField check = (FieldRole.ChecksumField) field.role();
         int offset = values.offsets[item];
         int bits = check.algorithm().bits();
         String given;
@@ -125,7 +125,7 @@ final class PacketValidator {
 
     private static @Nullable Finding problem(FieldValues values, int item, byte[] bytes) {
         Field field = values.field(item);
-        if (field.role() instanceof FieldRole.Check) {
+        if (field.role() instanceof FieldRole.ChecksumField) {
             return checksumProblem(values, item, bytes);
         }
         if (field.conversion() instanceof Calibration
@@ -144,14 +144,14 @@ final class PacketValidator {
         }
         boolean labelled = field.conversion() instanceof Labels;
         boolean unexplained = field.conversion() instanceof Labels labels
-                ? labels.of(raw) == null
+                ? labels.labelFor(raw) == null
                 : field.conversion() instanceof Calibration.Table
                         ? Double.isNaN(values.numbers[item])
                         : values.value(item).isOffScale();
         String outside = field.conversion() instanceof Calibration.Table
                 ? ", which is outside its calibration table"
                 : ", for which its calibration gives no value";
-        return unexplained && field.meaning().special().of(raw) == null
+        return unexplained && field.engineering().special().labelFor(raw) == null
                 ? Finding.warning(
                         labelled ? "no-label" : "outside-calibration",
                         field.name() + " is " + field.encoding().text(raw)

@@ -16,9 +16,9 @@ import space.umbilical.definition.LayoutEntry;
  */
 public final class PrimaryHeader {
     public static final int BYTES = 6;
-    public static final int APID = 5;
-    public static final int FLAGS = 16;
-    public static final int COUNT = 18;
+    public static final int APID_BIT = 5;
+    public static final int FLAGS_BIT = 16;
+    public static final int COUNT_BIT = 18;
     private static final int LENGTH_BIT = 32;
 
     private PrimaryHeader() {}
@@ -26,8 +26,8 @@ public final class PrimaryHeader {
     /**
      * Whether the layout has the header's data length field, and a 14-bit field at the position of the sequence count.
      */
-    public static boolean starts(Layout layout) {
-        return fieldAt(layout, COUNT, 14).isPresent()
+    public static boolean isAtStartOf(Layout layout) {
+        return fieldAt(layout, COUNT_BIT, 14).isPresent()
                 && fieldAt(layout, LENGTH_BIT, 16)
                         .filter(field -> field.role() instanceof FieldRole.Length length
                                 && length.packetBytes(0) == BYTES + 1
@@ -51,7 +51,7 @@ public final class PrimaryHeader {
     }
 
     public static int apid(byte[] packet) {
-        return (int) Bits.read(packet, APID, FLAGS - APID);
+        return (int) Bits.read(packet, APID_BIT, FLAGS_BIT - APID_BIT);
     }
 
     /** Whether the layout is identified by any bit in this range. The end is exclusive. */
@@ -66,7 +66,7 @@ public final class PrimaryHeader {
     }
 
     /** The layout of the primary header alone, without the fields after it. */
-    public static Layout alone(Layout layout) {
+    public static Layout headerOnly(Layout layout) {
         List<LayoutEntry> entries = new ArrayList<>();
         long bits = 0;
         for (LayoutEntry entry : layout.entries()) {
@@ -76,7 +76,7 @@ public final class PrimaryHeader {
             entries.add(entry);
             bits += entry.fixedBits();
         }
-        return new Layout(entries, Map.of(), layout.envelope(), layout.assumed());
+        return new Layout(entries, Map.of(), layout.sharedFields(), layout.assumed());
     }
 
     private static Optional<Field> fieldAt(Layout layout, int offset, int bits) {

@@ -48,7 +48,7 @@ public final class ValueFormatter {
         if (isCalibrated(field, raw)) {
             return Numbers.fixed(field.number(raw), decimals(field, raw));
         }
-        return field.meaning().hex() ? Hex.number(raw, encoding.bits()) : encoding.text(raw);
+        return field.engineering().hex() ? Hex.number(raw, encoding.bits()) : encoding.text(raw);
     }
 
     static String unit(Field field, long raw) {
@@ -58,14 +58,16 @@ public final class ValueFormatter {
         // The code of a value without a label is not in the unit of the labels.
         return isUncalibrated(field, raw)
                 ? COUNTS
-                : field.conversion() instanceof Labels ? "" : field.meaning().unit();
+                : field.conversion() instanceof Labels
+                        ? ""
+                        : field.engineering().unit();
     }
 
     /** Whether the raw value is a number for which the field's calibration gives none. */
     static boolean isUncalibrated(Field field, long raw) {
         return field.conversion() instanceof Calibration
                 && Double.isNaN(field.number(raw))
-                && field.meaning().special().of(raw) == null
+                && field.engineering().special().labelFor(raw) == null
                 && !Double.isNaN(field.encoding().toDouble(raw));
     }
 
@@ -74,13 +76,13 @@ public final class ValueFormatter {
     }
 
     static @Nullable String symbol(Field field, long raw) {
-        String special = field.meaning().special().of(raw);
+        String special = field.engineering().special().labelFor(raw);
         if (special != null) {
             return special;
         }
         Conversion conversion = field.conversion();
         if (conversion instanceof Labels labels) {
-            return labels.of(raw);
+            return labels.labelFor(raw);
         }
         if (conversion instanceof Conversion.Invalid) {
             return "invalid";

@@ -34,13 +34,13 @@ public record CommandPreview(CommandSequence sequence, List<Telecommand> command
     }
 
     /** A preview for checking a procedure. It uses the first sequence count and the present time. */
-    public static CommandPreview rehearsal(CommandSequence sequence, Definition definition, CommandCodec codec) {
+    public static CommandPreview withoutLink(CommandSequence sequence, Definition definition, CommandCodec codec) {
         RelativeTimeResolver times = new RelativeTimeResolver(definition);
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         return of(
                 sequence,
                 new SequenceCounters(codec, codec.firstSequence()),
-                (request, findings) -> times.fix(request, Numbers.seconds(now), now, new ArrayList<>()));
+                (request, findings) -> times.resolve(request, Numbers.seconds(now), now, new ArrayList<>()));
     }
 
     /** Advances the counters. The function replaces relative times, and adds a finding for each. */
@@ -51,7 +51,7 @@ public record CommandPreview(CommandSequence sequence, List<Telecommand> command
         List<Telecommand> commands = new ArrayList<>();
         Set<Finding> findings = new LinkedHashSet<>(sequence.findings());
         for (CommandRequest request : sequence.requests()) {
-            EncodeResult encoded = counters.take(present.apply(request, findings));
+            EncodeResult encoded = counters.encodeAndCount(present.apply(request, findings));
             findings.addAll(encoded.findings());
             if (encoded.command() != null) {
                 commands.add(encoded.command());
@@ -60,7 +60,7 @@ public record CommandPreview(CommandSequence sequence, List<Telecommand> command
         return new CommandPreview(
                 sequence,
                 commands.size() == sequence.requests().size() ? List.copyOf(commands) : List.of(),
-                findings.stream().map(sequence::judge).toList());
+                findings.stream().map(sequence::applyStrictness).toList());
     }
 
     public boolean isRefused() {
@@ -73,13 +73,14 @@ public record CommandPreview(CommandSequence sequence, List<Telecommand> command
 
     /** Why it must be armed; empty if it need not be. */
     public String hazard() {
-        return kinds().map(CommandDefinition::hazard)
+        return distinctCommands()
+                .map(CommandDefinition::hazard)
                 .filter(hazard -> !hazard.isEmpty())
                 .distinct()
                 .collect(joining(" "));
     }
 
-    Stream<CommandDefinition> kinds() {
+    Stream<CommandDefinition> distinctCommands() {
         Set<String> seen = new HashSet<>();
         return commands.stream().map(Telecommand::definition).filter(kind -> seen.add(kind.name()));
     }

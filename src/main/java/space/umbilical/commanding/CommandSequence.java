@@ -49,7 +49,7 @@ public record CommandSequence(
     }
 
     /** A strict sequence turns a warning of ambiguity into an error. */
-    Finding judge(Finding finding) {
+    Finding applyStrictness(Finding finding) {
         return strict && finding.isAmbiguity() ? finding.asError() : finding;
     }
 }

@@ -22,24 +22,24 @@ public interface CommandVerifier {
         void note(String text);
 
         /** Its acceptance can no longer be seen. Unless a later stage is due, its outcome is then unknown. */
-        void unseen(String reason);
+        void acceptanceUnobservable(String reason);
 
         /** Nothing more can be learnt about it. */
-        void unknown(String reason);
+        void outcomeUnknown(String reason);
     }
 
     /** A command is leaving. Gives the stages to wait for. */
-    default List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
+    default List<CommandDefinition.Stage> track(Telecommand command, Instant now, Reports reports) {
         return command.definition().stages();
     }
 
     /** Findings about sending these commands in this order, given what telemetry has shown of the instrument. */
-    default List<Finding> doubts(List<Telecommand> commands, Instant now) {
+    default List<Finding> check(List<Telecommand> commands, Instant now) {
         return List.of();
     }
 
     /** The lowest count that a new command may have, where telemetry still names those of an earlier run. */
-    default long leastSequence(Instant now) {
+    default long lowestSequenceCount(Instant now) {
         return 0;
     }
 

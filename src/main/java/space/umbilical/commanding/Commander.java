@@ -41,7 +41,7 @@ public final class Commander {
     /** How long a report of failure is waited for where the definition has such reports, but no time for them. */
     private static final Duration FAILURE_DELAY = Duration.ofSeconds(2);
 
-    private static final Duration BRIEF = Duration.ofMillis(1500);
+    private static final Duration LONGEST_SHORT_PAUSE = Duration.ofMillis(1500);
 
     private record Arming(List<CommandRequest> requests, Instant until) {}
 
@@ -70,15 +70,15 @@ public final class Commander {
 
     private volatile Setup setup;
     private final ModeInterlock interlock = new ModeInterlock();
-    private final Uplink line;
+    private final Uplink uplink;
     private final InstantSource wallClock;
     private final InstantSource clock;
     private final List<SequenceExecution> executions = new ArrayList<>();
     private SequenceCounters counters;
-    private long transmissions;
+    private long sentCount;
     private String pauseReason = "";
     private @Nullable Arming arming;
-    private Instant lineFree = Instant.MIN;
+    private Instant nextSendTime = Instant.MIN;
     private @Nullable SentCommand writing;
     private volatile List<String> unconfirmed;
 
@@ -97,7 +97,7 @@ public final class Commander {
         setup = Setup.of(definition, codec, safeguardRules, verifier);
         counters = new SequenceCounters(codec, codec.firstSequence());
         unconfirmed = definition.commandAssumptions();
-        this.line = line;
+        this.uplink = line;
         this.wallClock = wallClock;
         this.clock = clock;
     }
@@ -127,12 +127,12 @@ public final class Commander {
      * The cache key of a preview. It changes with the sequence counts, and with the time if the sequence uses {@code
      * now}.
      */
-    public synchronized List<Number> moment(CommandSequence sequence) {
+    public synchronized List<Number> previewKey(CommandSequence sequence) {
         return List.of(
-                transmissions,
-                leastSequence(),
-                setup.relativeTimes.areRelative(sequence.requests()) ? present() : 0,
-                setup.relativeTimes.areRelative(sequence.requests())
+                sentCount,
+                lowestSequenceCount(),
+                setup.relativeTimes.hasRelativeTime(sequence.requests()) ? onboardSecondsRoundedUp() : 0,
+                setup.relativeTimes.hasRelativeTime(sequence.requests())
                         ? wallClock.instant().getEpochSecond()
                         : 0);
     }
@@ -141,13 +141,13 @@ public final class Commander {
      * Times that are relative to {@code now} are cut to whole seconds here, so that the previewed bytes change only
      * once a second.
      */
-    public CommandPreview draft(CommandSequence sequence) {
-        double present = present();
+    public CommandPreview preview(CommandSequence sequence) {
+        double present = onboardSecondsRoundedUp();
         Instant now = wallClock.instant().truncatedTo(ChronoUnit.SECONDS);
         return CommandPreview.of(
                 sequence,
                 nextCounts(),
-                (request, findings) -> setup.relativeTimes.fix(request, present, now, findings));
+                (request, findings) -> setup.relativeTimes.resolve(request, present, now, findings));
     }
 
     /**
@@ -155,27 +155,27 @@ public final class Commander {
      * acceptance.
      */
     public List<String> unconfirmedAssumptions() {
-        return line.isSimulated() ? List.of() : unconfirmed;
+        return uplink.isSimulated() ? List.of() : unconfirmed;
     }
 
     /** The acceptance lasts until the link is changed, or a reload brings new assumptions. */
     public void confirmAssumptions() {
         if (!unconfirmedAssumptions().isEmpty()) {
-            line.log(Finding.info(
+            uplink.log(Finding.info(
                     "assumptions-accepted",
                     "The operator accepts what the commands' bytes rest on: " + String.join(" ", unconfirmed)));
             unconfirmed = List.of();
         }
     }
 
-    public synchronized PreTransmissionCheck check(CommandPreview draft) {
-        return check(draft, line.mode());
+    public synchronized PreTransmissionCheck preTransmissionCheck(CommandPreview preview) {
+        return preTransmissionCheck(preview, uplink.mode());
     }
 
     /** Allows these very commands to be sent once, within {@link #ARMED_FOR}. Any earlier arming ends. */
     public synchronized void arm(CommandSequence sequence) {
         arming = new Arming(sequence.requests(), clock.instant().plus(ARMED_FOR));
-        line.log(Finding.info("armed", "Armed: " + sequence.title()));
+        uplink.log(Finding.info("armed", "Armed: " + sequence.title()));
     }
 
     public synchronized void disarm() {
@@ -201,11 +201,11 @@ public final class Commander {
      * @param override the operator's reason for sending against the mode interlock, or empty
      */
     public SequenceExecution send(CommandSequence sequence, String override) {
-        CommandPreview draft = draft(sequence);
-        Safeguards safeguards = draft.safeguards(setup.safeguardRules);
+        CommandPreview preview = preview(sequence);
+        Safeguards safeguards = preview.safeguards(setup.safeguardRules);
         synchronized (this) {
-            OptionalLong mode = line.mode();
-            PreTransmissionCheck check = check(draft, mode);
+            OptionalLong mode = uplink.mode();
+            PreTransmissionCheck check = preTransmissionCheck(preview, mode);
             boolean overridden = check.interlocked() && !override.isBlank();
             // The note about the previewed time is left out, since the time is taken again when the command is sent.
             List<Finding> findings = check.findings().stream()
@@ -224,14 +224,14 @@ public final class Commander {
                 refuse(
                         execution,
                         "The bytes of this instrument's commands rest on assumptions, which have not been accepted for this link.");
-            } else if (!draft.hazard().isEmpty() && armedFor(sequence).isZero()) {
-                refuse(execution, "It is hazardous, and is not armed or its arming has expired. " + draft.hazard());
+            } else if (!preview.hazard().isEmpty() && armedFor(sequence).isZero()) {
+                refuse(execution, "It is hazardous, and is not armed or its arming has expired. " + preview.hazard());
             } else {
                 arming = null;
-                findings.forEach(finding ->
-                        line.log(new Finding(finding.severity(), finding.code(), titled(sequence, finding.message()))));
+                findings.forEach(finding -> uplink.log(
+                        new Finding(finding.severity(), finding.code(), withTitle(sequence, finding.message()))));
                 if (overridden) {
-                    line.log(Finding.warning(
+                    uplink.log(Finding.warning(
                             "interlock-overridden",
                             "Interlock overridden: %s Reason: %s"
                                     .formatted(Finding.errors(check.findings()), execution.override)));
@@ -261,18 +261,18 @@ public final class Commander {
     }
 
     /** Whether a command, such as a restart, keeps the instrument busy or silent for longer than a short pause. */
-    public synchronized boolean isInstrumentOccupied() {
-        return isHeld() || setup.verifier.expectsSilence(clock.instant());
+    public synchronized boolean isInstrumentBusy() {
+        return isInLongPause() || setup.verifier.expectsSilence(clock.instant());
     }
 
     /** Whether a new sequence would be refused just now, because the pause after the last command is still long. */
-    public synchronized boolean isHeld() {
-        return !longPause(clock.instant()).isEmpty();
+    public synchronized boolean isInLongPause() {
+        return !remainingLongPause(clock.instant()).isEmpty();
     }
 
     /** Matches a packet against the commands that wait for reports or telemetry. */
     public synchronized void accept(Packet packet) {
-        interlock.observe(line.mode());
+        interlock.observe(uplink.mode());
         PacketDefinition kind = packet.definition();
         if (kind == null) {
             return;
@@ -284,13 +284,13 @@ public final class Commander {
             String reason = packet.isDamaged()
                     ? kind.title() + " (the report is damaged: "
                             + Finding.errors(packet.fields().problems()) + ")"
-                    : packet.inWords();
+                    : packet.describe();
             setup.reports
                     .find(packet.fields(), report, clock.instant())
                     .ifPresent(sentCommand -> sentCommand.report(report, reason, clock.instant()));
         }
         if (!packet.isDamaged()) {
-            executions.forEach(execution -> execution.see(packet));
+            executions.forEach(execution -> execution.accept(packet));
         }
     }
 
@@ -324,11 +324,11 @@ public final class Commander {
         setup.reports.sentCommands().forEach(sentCommand -> sentCommand.tick(now));
         for (SequenceExecution execution : List.copyOf(executions)) {
             CommandRequest request = execution.advance(now);
-            if (request != null && writing == null && !now.isBefore(lineFree)) {
+            if (request != null && writing == null && !now.isBefore(nextSendTime)) {
                 transmit(execution, request, now);
                 execution.advance(now);
-            } else if (request != null && !longPause(now).isEmpty()) {
-                execution.finish(SequenceExecution.State.RUNNING, "Waiting " + longPause(now));
+            } else if (request != null && !remainingLongPause(now).isEmpty()) {
+                execution.setStatus(SequenceExecution.State.RUNNING, "Waiting " + remainingLongPause(now));
             }
             retireIfEnded(execution);
         }
@@ -351,51 +351,51 @@ public final class Commander {
     /** Keeps the command from leaving, as far as that is still possible. */
     void withdraw(SentCommand sentCommand, String reason) {
         if (sentCommand.equals(writing) && !sentCommand.withdraw(reason)) {
-            line.abandonWrite();
+            uplink.abandonWrite();
         }
     }
 
     /** Whole seconds keep the previewed bytes steady. Rounding up keeps a time tag from being early. */
-    private double present() {
-        return Math.ceil(line.onboardSeconds());
+    private double onboardSecondsRoundedUp() {
+        return Math.ceil(uplink.onboardSeconds());
     }
 
     private synchronized SequenceCounters nextCounts() {
-        return counters.from(leastSequence());
+        return counters.atLeast(lowestSequenceCount());
     }
 
-    private long leastSequence() {
-        return line.obstacle().isEmpty() ? setup.verifier.leastSequence(clock.instant()) : 0;
+    private long lowestSequenceCount() {
+        return uplink.unavailableReason().isEmpty() ? setup.verifier.lowestSequenceCount(clock.instant()) : 0;
     }
 
-    private PreTransmissionCheck check(CommandPreview draft, OptionalLong mode) {
-        List<Finding> findings = new ArrayList<>(draft.findings());
-        Optional<String> obstacle = line.obstacle();
-        boolean up = obstacle.isEmpty();
+    private PreTransmissionCheck preTransmissionCheck(CommandPreview preview, OptionalLong mode) {
+        List<Finding> findings = new ArrayList<>(preview.findings());
+        Optional<String> refusal = uplink.unavailableReason();
+        boolean up = refusal.isEmpty();
         List<Finding> ofMode = up
-                ? draft.kinds()
+                ? preview.distinctCommands()
                         .flatMap(kind ->
                                 interlock
                                         .check(
                                                 setup.definition.modes(),
                                                 kind,
                                                 mode,
-                                                draft.sequence().strict())
+                                                preview.sequence().strict())
                                         .stream())
                         .toList()
                 : List.of();
         findings.addAll(ofMode);
-        obstacle.map(reason -> Finding.error("link-down", reason)).ifPresent(findings::add);
+        refusal.map(reason -> Finding.error("link-down", reason)).ifPresent(findings::add);
         List<Finding> ofState =
-                new ArrayList<>(up ? setup.verifier.doubts(draft.commands(), clock.instant()) : List.of());
-        if (up && !longPause(clock.instant()).isEmpty()) {
-            ofState.add(
-                    Finding.error("instrument-busy", "Nothing can be sent for another " + longPause(clock.instant())));
+                new ArrayList<>(up ? setup.verifier.check(preview.commands(), clock.instant()) : List.of());
+        if (up && !remainingLongPause(clock.instant()).isEmpty()) {
+            ofState.add(Finding.error(
+                    "instrument-busy", "Nothing can be sent for another " + remainingLongPause(clock.instant())));
         }
         findings.addAll(ofState);
         return new PreTransmissionCheck(
                 List.copyOf(findings),
-                up && !draft.isRefused() && !Finding.anyError(ofState),
+                up && !preview.isRefused() && !Finding.anyError(ofState),
                 Finding.anyError(ofMode));
     }
 
@@ -403,45 +403,45 @@ public final class Commander {
      * How long the pause after the last command still lasts, and why. It is empty for a short pause, which a command
      * simply waits for.
      */
-    private String longPause(Instant now) {
-        return pauseReason.isEmpty() || !now.plus(BRIEF).isBefore(lineFree)
+    private String remainingLongPause(Instant now) {
+        return pauseReason.isEmpty() || !now.plus(LONGEST_SHORT_PAUSE).isBefore(nextSendTime)
                 ? ""
-                : (Duration.between(now, lineFree).toSeconds() + 1) + " s: " + pauseReason;
+                : (Duration.between(now, nextSendTime).toSeconds() + 1) + " s: " + pauseReason;
     }
 
     /** The command is encoded only now, so that it has the next sequence count, and the present time for {@code now}. */
     private void transmit(SequenceExecution execution, CommandRequest request, Instant now) {
         SequenceCounters after = nextCounts();
         Instant time = wallClock.instant();
-        EncodeResult encoded = after.take(
-                setup.relativeTimes.fix(request, present(), time.truncatedTo(ChronoUnit.MILLIS), new ArrayList<>()));
+        EncodeResult encoded = after.encodeAndCount(setup.relativeTimes.resolve(
+                request, onboardSecondsRoundedUp(), time.truncatedTo(ChronoUnit.MILLIS), new ArrayList<>()));
         Telecommand command = encoded.command();
         if (command == null) {
             execution.skip("Stopped: " + Finding.errors(encoded.findings()));
             return;
         }
-        OptionalLong mode = line.mode();
+        OptionalLong mode = uplink.mode();
         Optional<Finding> forbidden = interlock
                 .check(setup.definition.modes(), command.definition(), mode, execution.sequence.strict())
                 .filter(finding -> finding.severity() == Severity.ERROR);
         boolean overridden = !execution.override.isEmpty() && mode.equals(execution.overriddenMode);
-        Optional<String> obstacle = line.obstacle()
+        Optional<String> refusal = uplink.unavailableReason()
                 .or(() -> forbidden.filter(finding -> !overridden).map(Finding::message));
-        if (obstacle.isPresent()) {
-            execution.skip("Stopped: " + obstacle.get());
+        if (refusal.isPresent()) {
+            execution.skip("Stopped: " + refusal.get());
             return;
         }
         counters = after;
-        transmissions++;
+        sentCount++;
         CommandRules.Pause pause = setup.codec.pause(command);
-        lineFree = now.plus(pause.time());
+        nextSendTime = now.plus(pause.time());
         pauseReason = pause.reason();
         SentCommand sentCommand = new SentCommand(command, time, forbidden.isPresent() ? execution.override : "");
-        sentCommand.follow(setup.verifier, now, setup.failureDelay);
+        sentCommand.track(setup.verifier, now, setup.failureDelay);
         setup.reports.add(sentCommand, now);
         execution.started(sentCommand, now);
         writing = sentCommand;
-        var unused = line.send(sentCommand, counters.next())
+        var unused = uplink.send(sentCommand, counters.next())
                 .whenComplete((nothing, failure) -> written(sentCommand, pause.time(), failure));
     }
 
@@ -456,11 +456,11 @@ public final class Commander {
             sentCommand.end(SentCommand.State.UNKNOWN, "it was not sent whole: " + cause.getMessage());
         }
         // Counted from the write, which may have waited for the disk.
-        lineFree = sentCommand.mayHaveLeft() ? clock.instant().plus(pause) : Instant.MIN;
+        nextSendTime = sentCommand.mayHaveLeft() ? clock.instant().plus(pause) : Instant.MIN;
     }
 
     private void refuse(SequenceExecution execution, String reason) {
-        execution.finish(SequenceExecution.State.FAILED, "Not sent. " + reason);
+        execution.setStatus(SequenceExecution.State.FAILED, "Not sent. " + reason);
         logEnd(execution);
     }
 
@@ -470,22 +470,22 @@ public final class Commander {
         }
     }
 
-    private static String titled(CommandSequence sequence, String text) {
+    private static String withTitle(CommandSequence sequence, String text) {
         return text.contains(sequence.title() + " ") ? text : sequence.title() + ": " + text;
     }
 
     private void logEnd(SequenceExecution execution) {
         SequenceExecution.Status status = execution.status();
-        String text = titled(execution.sequence, status.text());
+        String text = withTitle(execution.sequence, status.text());
         if (status.state() == SequenceExecution.State.FAILED) {
-            line.log(Finding.warning("sending-failed", text));
+            uplink.log(Finding.warning("sending-failed", text));
         } else if (status.state() == SequenceExecution.State.CANCELLED) {
-            line.log(Finding.info("sending-cancelled", text));
+            uplink.log(Finding.info("sending-cancelled", text));
         } else if (!execution.isPlain()) {
-            line.log(Finding.info("sending-done", text));
+            uplink.log(Finding.info("sending-done", text));
         }
         if (!execution.openUndoSteps().isEmpty()) {
-            line.alarm(
+            uplink.alarm(
                     Finding.error(
                             UNDO_INCOMPLETE,
                             "%s has ended, and these undo steps were not done: %s"

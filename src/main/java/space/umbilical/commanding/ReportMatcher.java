@@ -36,7 +36,7 @@ final class ReportMatcher {
 
         boolean claims(PacketDefinition.Report report, Instant now) {
 
-            return sentCommand.lacks(report)
+            return sentCommand.canStillGet(report)
                     && switch (sentCommand.progress().state()) {
                         case PENDING -> true;
                         case COMPLETE -> report.isFailure() && now.isBefore(sentCommand.failurePossibleUntil());
@@ -68,7 +68,7 @@ final class ReportMatcher {
     /** Empty if the report names none of the commands that have left. */
     Optional<SentCommand> find(DecodedFields fields, PacketDefinition.Report report, Instant now) {
         List<Entry> named = recent.stream()
-                .filter(entry -> entry.sentCommand.mayHaveLeft() && entry.sentCommand.isNamedBy(fields, echo))
+                .filter(entry -> entry.sentCommand.mayHaveLeft() && entry.sentCommand.isEchoedBy(fields, echo))
                 .toList();
         if (named.isEmpty()) {
             return Optional.empty();

@@ -51,19 +51,19 @@ public final class SentCommand {
     private final Telecommand command;
     private final Instant time;
     private final String override;
-    private final Deque<CommandDefinition.Stage> due = new ArrayDeque<>();
+    private final Deque<CommandDefinition.Stage> awaitedStages = new ArrayDeque<>();
     private final CompletableFuture<SentCommand> failed = new CompletableFuture<>();
-    private Instant since = Instant.MIN;
+    private Instant stageStart = Instant.MIN;
     private boolean writeStarted;
     private boolean withdrawn;
     /** How long after it was sent a report of failure may come although no stage waits for it. */
-    private Duration unawaited = Duration.ZERO;
+    private Duration lateFailureWindow = Duration.ZERO;
 
     private volatile Instant failurePossibleUntil = Instant.MIN;
 
     private volatile Progress progress = new Progress(State.PENDING, false, false, false, "");
 
-    private volatile Consumer<Progress> witness = next -> {};
+    private volatile Consumer<Progress> listener = next -> {};
 
     public SentCommand(Telecommand command, Instant time, String override) {
         this.command = command;
@@ -76,8 +76,8 @@ public final class SentCommand {
      *
      * @param failureDelay how long a report of failure may take where the command has no stage for its execution
      */
-    void follow(CommandVerifier verifier, Instant start, Duration failureDelay) {
-        since = start;
+    void track(CommandVerifier verifier, Instant start, Duration failureDelay) {
+        stageStart = start;
         CommandVerifier.Reports reports = new CommandVerifier.Reports() {
             @Override
             public void report(PacketDefinition.Report report, String text, Instant now) {
@@ -94,27 +94,28 @@ public final class SentCommand {
             }
 
             @Override
-            public void unseen(String reason) {
-                if (due.removeIf(stage -> stage.report() == PacketDefinition.Report.ACCEPTED) && due.isEmpty()) {
+            public void acceptanceUnobservable(String reason) {
+                if (awaitedStages.removeIf(stage -> stage.report() == PacketDefinition.Report.ACCEPTED)
+                        && awaitedStages.isEmpty()) {
                     end(State.UNKNOWN, reason);
                 }
             }
 
             @Override
-            public void unknown(String reason) {
+            public void outcomeUnknown(String reason) {
                 end(State.UNKNOWN, reason);
             }
         };
-        List<CommandDefinition.Stage> stages = verifier.follow(command, start, reports);
+        List<CommandDefinition.Stage> stages = verifier.track(command, start, reports);
         for (CommandDefinition.Stage stage : stages) {
             if (stage.when() == null || command.fields().holds(stage.when())) {
-                due.add(stage);
+                awaitedStages.add(stage);
             } else {
-                unawaited = unawaited.plus(stage.within());
+                lateFailureWindow = lateFailureWindow.plus(stage.within());
             }
         }
         if (stages.stream().noneMatch(stage -> stage.report() == PacketDefinition.Report.EXECUTED)) {
-            unawaited = unawaited.plus(failureDelay);
+            lateFailureWindow = lateFailureWindow.plus(failureDelay);
         }
     }
 
@@ -166,7 +167,7 @@ public final class SentCommand {
     }
 
     /** Whether it has not had this report, and could still get it. */
-    boolean lacks(PacketDefinition.Report report) {
+    boolean canStillGet(PacketDefinition.Report report) {
         Progress now = progress;
         return now.state != State.FAILED
                 && !now.executed
@@ -192,15 +193,15 @@ public final class SentCommand {
     }
 
     /** The listener gets each change from now on, under the lock of the commander. */
-    public void watch(Consumer<Progress> listener) {
-        witness = listener;
+    public void onProgress(Consumer<Progress> listener) {
+        this.listener = listener;
     }
 
     /** Sets the progress, as a replay does from its recording. */
     public void restore(Progress next) {
         if (!next.equals(progress)) {
             progress = next;
-            witness.accept(next);
+            listener.accept(next);
         }
     }
 
@@ -209,7 +210,7 @@ public final class SentCommand {
     }
 
     /** Whether the report repeats this command's bits. */
-    boolean isNamedBy(DecodedFields report, Map<String, Integer> echo) {
+    boolean isEchoedBy(DecodedFields report, Map<String, Integer> echo) {
         return echo.entrySet().stream()
                 .allMatch(entry -> report.find(entry.getKey())
                         .filter(value -> entry.getValue() + value.bitLength()
@@ -221,27 +222,28 @@ public final class SentCommand {
 
     void sent(Instant now) {
         if (isPending() && !progress.sent) {
-            since = now;
-            failurePossibleUntil = now.plus(unawaited);
-            restore(new Progress(due.isEmpty() ? State.COMPLETE : State.PENDING, true, false, false, progress.detail));
+            stageStart = now;
+            failurePossibleUntil = now.plus(lateFailureWindow);
+            restore(new Progress(
+                    awaitedStages.isEmpty() ? State.COMPLETE : State.PENDING, true, false, false, progress.detail));
         }
     }
 
     /** A report that comes after the time-out still counts. */
     void report(PacketDefinition.Report report, String reason, Instant now) {
         Progress old = progress;
-        since = now;
-        failurePossibleUntil = now.plus(unawaited);
+        stageStart = now;
+        failurePossibleUntil = now.plus(lateFailureWindow);
         if (report.isFailure()) {
-            due.clear();
+            awaitedStages.clear();
             restore(new Progress(State.FAILED, true, old.accepted, false, reason));
             failed.complete(this);
         } else if (old.state != State.FAILED) {
             boolean executed = old.executed || report == PacketDefinition.Report.EXECUTED;
-            due.removeIf(stage -> executed || stage.report() == report);
+            awaitedStages.removeIf(stage -> executed || stage.report() == report);
             boolean late = old.state == State.TIMED_OUT || old.state == State.UNKNOWN;
             restore(new Progress(
-                    due.isEmpty() ? State.COMPLETE : State.PENDING,
+                    awaitedStages.isEmpty() ? State.COMPLETE : State.PENDING,
                     true,
                     old.accepted || report == PacketDefinition.Report.ACCEPTED,
                     executed,
@@ -250,8 +252,8 @@ public final class SentCommand {
     }
 
     void tick(Instant now) {
-        CommandDefinition.Stage stage = due.peekFirst();
-        if (isPending() && progress.sent && stage != null && now.isAfter(since.plus(stage.within()))) {
+        CommandDefinition.Stage stage = awaitedStages.peekFirst();
+        if (isPending() && progress.sent && stage != null && now.isAfter(stageStart.plus(stage.within()))) {
             String report = stage.report() == PacketDefinition.Report.ACCEPTED ? "acceptance" : "execution";
             end(State.TIMED_OUT, "no %s report within %s".formatted(report, Numbers.text(stage.within())));
         }

@@ -24,7 +24,7 @@ final class SequenceCounters {
     }
 
     /** A copy in which no count is lower than that. */
-    SequenceCounters from(long least) {
+    SequenceCounters atLeast(long least) {
         SequenceCounters copy = new SequenceCounters(codec, Math.max(first, least));
         next.forEach((source, count) -> copy.next.put(source, Math.max(count, least)));
         copy.latest.putAll(latest);
@@ -52,7 +52,7 @@ final class SequenceCounters {
      * Encodes the command with the next count of its source, and advances that count. The source is known only after a
      * first encoding.
      */
-    EncodeResult take(CommandRequest request) {
+    EncodeResult encodeAndCount(CommandRequest request) {
         long guess = next.size() == 1 ? next.values().iterator().next() : first;
         EncodeResult encoded = codec.encode(request, guess);
         FieldRole.Counter counter = encoded.command() == null
@@ -61,7 +61,7 @@ final class SequenceCounters {
         if (encoded.command() == null || counter == null) {
             return encoded;
         }
-        List<Long> source = encoded.command().source();
+        List<Long> source = encoded.command().counterKey();
         long fresh = next.getOrDefault(source, first);
         long count = latest.getOrDefault(counter.repeats(), fresh);
         EncodeResult result = count == guess ? encoded : codec.encode(request, count);

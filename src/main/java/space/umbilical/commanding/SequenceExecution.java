@@ -42,13 +42,13 @@ public final class SequenceExecution {
     private final Map<Integer, SentCommand> sentCommands = new ConcurrentSkipListMap<>();
     private final Deque<SentCommand> reportedFailures = new ArrayDeque<>();
     private volatile Status status;
-    private State ending = State.DONE;
+    private State finalState = State.DONE;
     private int next;
     private int done;
     private @Nullable SentCommand current;
     private @Nullable TelemetryCheck awaited;
     private Instant deadline = Instant.MAX;
-    private String seen = "";
+    private String lastMismatch = "";
     private String confirmation = "";
     private String failure = "";
 
@@ -122,17 +122,17 @@ public final class SequenceExecution {
     @Nullable
     CommandRequest advance(Instant now) {
         if (current != null) {
-            review(current, now);
+            checkProgress(current, now);
         }
         for (SentCommand late = reportedFailures.poll(); late != null; late = reportedFailures.poll()) {
             stop(State.FAILED, outcome(late));
         }
         int total = sequence.requests().size();
-        while (ending != State.DONE && next < total && !isDueUndo(next)) {
+        while (finalState != State.DONE && next < total && !isDueUndo(next)) {
             next++;
         }
         if (current == null && next == total) {
-            finish(ending, ending == State.DONE ? confirmation : failure);
+            setStatus(finalState, finalState == State.DONE ? confirmation : failure);
         }
         return isRunning() && current == null ? sequence.requests().get(next) : null;
     }
@@ -142,7 +142,7 @@ public final class SequenceExecution {
         sentCommands.put(next, sentCommand);
         awaited = safeguards.check(next++).orElse(null);
         deadline = awaited == null ? Instant.MAX : now.plus(awaited.within());
-        seen = "";
+        lastMismatch = "";
         sentCommand.onFailure(reportedFailures::add);
     }
 
@@ -160,15 +160,15 @@ public final class SequenceExecution {
         }
         if (state == State.FAILED) {
             failure = failure.isEmpty() ? reason : failure + ". Then " + reason;
-            ending = state;
-        } else if (ending == State.DONE) {
+            finalState = state;
+        } else if (finalState == State.DONE) {
             failure = "Cancelled after %s of %s"
                     .formatted(
                             sentCommands.values().stream()
                                     .filter(SentCommand::mayHaveLeft)
                                     .count(),
                             Numbers.count(sequence.requests().size(), "command"));
-            ending = state;
+            finalState = state;
         }
         // An undo step must not overtake the command under way, which may keep the instrument from hearing it.
         if (!undoing && openUndoSteps().isEmpty()) {
@@ -183,16 +183,16 @@ public final class SequenceExecution {
             commander.withdraw(current, state == State.CANCELLED ? "it was cancelled" : "the link was lost");
         }
         stop(state, reason);
-        finish(ending, failure);
+        setStatus(finalState, failure);
     }
 
-    void see(Packet packet) {
+    void accept(Packet packet) {
         TelemetryCheck.Verdict verdict = awaited == null || current == null || !current.mayHaveLeft()
                 ? TelemetryCheck.Verdict.UNRELATED
                 : awaited.test().apply(packet);
         switch (verdict.outcome()) {
             case UNRELATED -> {}
-            case NOT_YET -> seen = verdict.text();
+            case NOT_YET -> lastMismatch = verdict.text();
             case MET -> {
                 confirmation = verdict.text();
                 awaited = null;
@@ -201,7 +201,7 @@ public final class SequenceExecution {
         }
     }
 
-    void finish(State state, String text) {
+    void setStatus(State state, String text) {
         status = new Status(state, done, sequence.requests().size(), text);
     }
 
@@ -210,11 +210,11 @@ public final class SequenceExecution {
         return sequence.requests().size() == 1 && safeguards.isEmpty();
     }
 
-    private void review(SentCommand sentCommand, Instant now) {
+    private void checkProgress(SentCommand sentCommand, Instant now) {
         SentCommand.Progress progress = sentCommand.progress();
         if (progress.state() == SentCommand.State.PENDING) {
-            finish(State.RUNNING, sentCommand.command().definition().name() + " " + progress.word());
-        } else if (progress.state() == SentCommand.State.NOT_SENT && ending != State.DONE) {
+            setStatus(State.RUNNING, sentCommand.command().definition().name() + " " + progress.word());
+        } else if (progress.state() == SentCommand.State.NOT_SENT && finalState != State.DONE) {
             current = null;
             awaited = null;
         } else if (progress.state() != SentCommand.State.COMPLETE) {
@@ -227,11 +227,12 @@ public final class SequenceExecution {
                     confirmation.isEmpty() && next == sequence.requests().size() ? summary(progress) : confirmation;
         } else if (now.isAfter(deadline)) {
             fail(
-                    seen.isEmpty()
-                            ? "Timed out after %s, waiting for %s".formatted(Numbers.text(awaited.within()), awaited.what())
-                            : seen);
+                    lastMismatch.isEmpty()
+                            ? "Timed out after %s, waiting for %s"
+                                    .formatted(Numbers.text(awaited.within()), awaited.what())
+                            : lastMismatch);
         } else {
-            finish(State.RUNNING, "Waiting for " + awaited.what());
+            setStatus(State.RUNNING, "Waiting for " + awaited.what());
         }
     }
 

@@ -10,7 +10,7 @@ import space.umbilical.codec.Finding;
 /** The commander's view of its device: the link, the state of the instrument, and the log. */
 public interface Uplink {
     /** Why nothing can be sent; empty while the link is up. */
-    Optional<String> obstacle();
+    Optional<String> unavailableReason();
 
     OptionalLong mode();
 

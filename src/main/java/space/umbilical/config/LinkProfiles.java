@@ -36,20 +36,20 @@ public record LinkProfiles(Path file) {
             return List.of();
         }
         Section root = Section.of(TextFiles.read(file));
-        root.version("format", FORMAT);
+        root.checkFormatVersion("format", FORMAT);
         List<Profile> profiles = new ArrayList<>();
         for (Section item : root.sections("profiles")) {
-            String name = item.required("name");
+            String name = item.requiredText("name");
             LinkSpec link = item.require("link") ? item.parsed("link", LinkSpec::parseStored) : null;
             Framing framing = Objects.requireNonNullElse(
                     item.parsed("framing", text -> Names.choice(text, Framing.values(), "")), Framing.NATIVE);
-            item.finish();
+            item.rejectUnknownKeys();
             if (link != null) {
                 profiles.add(new Profile(name, link, framing));
             }
         }
-        root.finish();
-        root.throwIfMistaken();
+        root.rejectUnknownKeys();
+        root.throwIfErrors();
         return profiles;
     }
 

@@ -8,7 +8,7 @@ import java.util.Map;
  * names one folder for both.
  */
 public record UserFolders(Path settings, Path data) {
-    public static UserFolders usual() {
+    public static UserFolders platformDefault() {
         Map<String, String> environment = System.getenv();
         String chosen = environment.getOrDefault("UMBILICAL_HOME", "");
         String home = System.getProperty("user.home", ".");

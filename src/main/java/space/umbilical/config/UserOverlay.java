@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import space.umbilical.definition.Definition;
 import space.umbilical.formats.DefinitionSource;
-import space.umbilical.formats.Overlays;
+import space.umbilical.formats.OverlayBuilder;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.plugin.Instrument;
@@ -22,14 +22,14 @@ public record UserOverlay(Path file) {
     }
 
     /** Applies the saved corrections to the instrument. */
-    public Instrument over(Instrument instrument) {
+    public Instrument applyTo(Instrument instrument) {
         DefinitionSource source = instrument.source().withOverlay(new SourceFile(file.toString(), text()));
         return source.equals(instrument.source()) ? instrument : Instrument.of(source);
     }
 
     /** The saved text, merged with one more change. */
-    public String plus(String change) {
-        return Overlays.join(new SourceFile(file.toString(), text()), new SourceFile("The correction", change));
+    public String textWith(String change) {
+        return OverlayBuilder.join(new SourceFile(file.toString(), text()), new SourceFile("The correction", change));
     }
 
     /**

@@ -6,7 +6,7 @@ import java.util.List;
 /** A curve from counts to engineering units. */
 public sealed interface Calibration extends Conversion {
     /** A curve that is not defined for any raw value. Counts are shown, and no limit applies. */
-    Calibration UNKNOWN = new Formula(new Expression.Constant(Double.NaN));
+    Calibration UNKNOWN = new FormulaCurve(new Expression.Constant(Double.NaN));
 
     /** Returns the engineering value, or NaN where the curve is not defined. */
     double apply(double raw);
@@ -42,7 +42,7 @@ public sealed interface Calibration extends Conversion {
     }
 
     /** A formula in which every name stands for the raw value. */
-    record Formula(Expression expression) implements Calibration {
+    record FormulaCurve(Expression expression) implements Calibration {
         @Override
         public double apply(double raw) {
             double value = expression.evaluate(name -> raw);

@@ -50,7 +50,7 @@ public record CommandDefinition(
     /** The arguments that do not come from a shared header. */
     public List<Field> ownArguments() {
         return arguments().stream()
-                .filter(field -> !layout.envelope().contains(field.name()))
+                .filter(field -> !layout.sharedFields().contains(field.name()))
                 .toList();
     }
 

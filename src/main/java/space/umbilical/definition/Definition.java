@@ -20,8 +20,8 @@ public record Definition(
         String name,
         String title,
         String document,
-        Telemetry telemetry,
-        Telecommands telecommands,
+        TelemetrySpec telemetry,
+        TelecommandSpec telecommands,
         List<LimitSet> limitSets,
         Overview overview,
         List<Assumption> assumptions,
@@ -37,7 +37,7 @@ public record Definition(
      * @param modeParameters the parameters that report the instrument's mode
      * @param zeroFill whether zero bytes may appear between packets
      */
-    public record Telemetry(
+    public record TelemetrySpec(
             Layout header,
             int maxBytes,
             List<PacketDefinition> packets,
@@ -50,16 +50,16 @@ public record Definition(
      * @param echo the parameters by which an acknowledgement identifies its command. Each maps to the bit offset of the
      *     command field that it repeats.
      * @param padTo the minimum length in bytes. A shorter command is padded with zeros on the link.
-     * @param alike whether two commands may have the same fixed values, as they may in an imported definition
+     * @param allowsDuplicates whether two commands may have the same fixed values, as they may in an imported definition
      */
-    public record Telecommands(
+    public record TelecommandSpec(
             Layout header,
             int maxBytes,
             List<CommandDefinition> commands,
             Pacing pacing,
             Map<String, Integer> echo,
             int padTo,
-            boolean alike) {
+            boolean allowsDuplicates) {
         /** Returns the command with the padding that the link needs. */
         public byte[] padded(byte[] command) {
             return Arrays.copyOf(command, Math.max(padTo, command.length));
@@ -69,7 +69,7 @@ public record Definition(
     /** The highest rate at which the instrument accepts commands. A bit rate of 0 means no limit. */
     public record Pacing(int bitsPerSecond, Duration gap) {
         /** How long the uplink must stay idle after a command of this length. */
-        public Duration after(int bytes) {
+        public Duration pauseAfter(int bytes) {
             Duration byRate = bitsPerSecond == 0
                     ? Duration.ZERO
                     : Duration.ofSeconds(8L * bytes).dividedBy(bitsPerSecond);

@@ -43,7 +43,7 @@ public record EngineeringSpec(
      * Selects the conversion that applies, given the values of other parameters. While a value that a condition needs
      * is unknown, the field is shown in counts.
      */
-    public EngineeringSpec in(ParameterValues context) {
+    public EngineeringSpec resolve(ParameterValues context) {
         if (valid != null && valid.isKnown(context) && !Operator.isTrue(valid.evaluate(context))) {
             return new EngineeringSpec("", new Conversion.Invalid(), Labels.EMPTY, hex);
         }
@@ -60,7 +60,7 @@ public record EngineeringSpec(
                 : new EngineeringSpec(unit, Calibration.UNKNOWN, special, hex);
     }
 
-    /** Every result that {@link #in} can give for a valid value with a known conversion. */
+    /** Every result that {@link #resolve} can give for a valid value with a known conversion. */
     public List<EngineeringSpec> alternatives() {
         return Stream.concat(
                         cases.isEmpty() || !(conversion instanceof Conversion.None) ? Stream.of(this) : Stream.empty(),

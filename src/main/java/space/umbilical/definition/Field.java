@@ -9,7 +9,7 @@ public record Field(
         String name,
         String title,
         Shape shape,
-        EngineeringSpec meaning,
+        EngineeringSpec engineering,
         FieldRole role,
         Input input,
         Documentation notes)
@@ -38,19 +38,19 @@ public record Field(
      * What an operator may enter.
      *
      * @param range the allowed raw values. They are raw so that a corrected calibration cannot widen the range.
-     * @param preset the default, as it would be typed
+     * @param defaultValue the default, as it would be typed
      * @param timeTag whether the field is the execution time of the command, which may be given relative to the present
      * @param tick the length of one tick, for a duration that is counted in clock ticks
      * @param textLength for a string, how many bytes its text may have
      */
     public record Input(
             @Nullable Ranges range,
-            @Nullable String preset,
+            @Nullable String defaultValue,
             boolean timeTag,
             @Nullable Duration tick,
             @Nullable Ranges textLength) {
-        public Input(@Nullable Ranges range, @Nullable String preset, boolean timeTag) {
-            this(range, preset, timeTag, null, null);
+        public Input(@Nullable Ranges range, @Nullable String defaultValue, boolean timeTag) {
+            this(range, defaultValue, timeTag, null, null);
         }
     }
 
@@ -65,12 +65,12 @@ public record Field(
         }
         Documentation sourced =
                 new Documentation(notes.description(), source, notes.assumed(), notes.location(), notes.unlisted());
-        return new Field(name, title, shape, meaning, role, input, sourced);
+        return new Field(name, title, shape, engineering, role, input, sourced);
     }
 
     public Field placedAt(Place place) {
         return new Field(
-                name, title, new Shape(encoding(), shape.size, shape.count, place), meaning, role, input, notes);
+                name, title, new Shape(encoding(), shape.size, shape.count, place), engineering, role, input, notes);
     }
 
     public Encoding encoding() {
@@ -78,7 +78,7 @@ public record Field(
     }
 
     public Conversion conversion() {
-        return meaning.conversion();
+        return engineering.conversion();
     }
 
     /** Whether the operator may set the field, provided that the command does not fix its value. */
@@ -91,7 +91,7 @@ public record Field(
     }
 
     /** Converts the result of a derived field's formula to a raw value. That is an integer if the field has labels. */
-    public long derived(double result) {
+    public long rawOfDerived(double result) {
         return encoding().isInteger() ? (long) result : Double.doubleToRawLongBits(result);
     }
 
@@ -102,7 +102,9 @@ public record Field(
 
     /** The engineering value as a number: NaN for a special value, a string or bytes. */
     public double number(long raw) {
-        if (!encoding().isNumber() || meaning.special().of(raw) != null || conversion() instanceof Conversion.Invalid) {
+        if (!encoding().isNumber()
+                || engineering.special().labelFor(raw) != null
+                || conversion() instanceof Conversion.Invalid) {
             return Double.NaN;
         }
         if (conversion() instanceof Calibration calibration) {

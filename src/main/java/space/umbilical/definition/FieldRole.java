@@ -36,7 +36,7 @@ public sealed interface FieldRole {
      * @param skip how many bytes directly before the field are not covered
      * @param strict whether a packet with a wrong checksum is prevented from changing live values
      */
-    record Check(Checksum algorithm, int from, int skip, boolean strict) implements FieldRole {}
+    record ChecksumField(Checksum algorithm, int from, int skip, boolean strict) implements FieldRole {}
 
     /** The on-board time of the packet. */
     record Timestamp() implements FieldRole {}

@@ -10,22 +10,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Names for raw values, in the order of the definition.
  *
- * @param ends for each label that covers a range, maps the first value of the range to the last
+ * @param rangeEnds for each label that covers a range, maps the first value of the range to the last
  */
-public record Labels(Map<Long, String> names, Map<Long, Long> ends) implements Conversion {
+public record Labels(Map<Long, String> names, Map<Long, Long> rangeEnds) implements Conversion {
     public static final Labels EMPTY = new Labels(Map.of(), Map.of());
 
     public Labels {
         names = Collections.unmodifiableMap(new LinkedHashMap<>(names));
     }
 
-    public @Nullable String of(long raw) {
+    public @Nullable String labelFor(long raw) {
         if (names.isEmpty()) {
             return null;
         }
         String name = names.get(raw);
-        if (name == null && !ends.isEmpty()) {
-            for (Map.Entry<Long, Long> range : ends.entrySet()) {
+        if (name == null && !rangeEnds.isEmpty()) {
+            for (Map.Entry<Long, Long> range : rangeEnds.entrySet()) {
                 if (range.getKey() < raw && raw <= range.getValue()) {
                     return names.get(range.getKey());
                 }
@@ -36,7 +36,7 @@ public record Labels(Map<Long, String> names, Map<Long, Long> ends) implements C
 
     /** The label, or the number where there is none. */
     public String text(long raw) {
-        return Objects.requireNonNullElse(of(raw), Long.toString(raw));
+        return Objects.requireNonNullElse(labelFor(raw), Long.toString(raw));
     }
 
     /** The raw value of a label. Letter case, spaces and underscores are ignored. */

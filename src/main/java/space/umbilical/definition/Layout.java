@@ -12,17 +12,18 @@ import java.util.Set;
  * All the entries of a packet or command, including those of its headers and trailers.
  *
  * @param match the raw values that identify the packet or command, by field name
- * @param envelope the names of the fields that come from shared headers and trailers
+ * @param sharedFields the names of the fields that come from shared headers and trailers
  * @param assumed the reasons why any of those headers is assumed
  */
-public record Layout(List<LayoutEntry> entries, Map<String, Ranges> match, Set<String> envelope, List<String> assumed) {
+public record Layout(
+        List<LayoutEntry> entries, Map<String, Ranges> match, Set<String> sharedFields, List<String> assumed) {
     /** The longest packet that any definition can describe, in bytes. */
     public static final int MAX_BYTES = 1 << 24;
 
     public Layout {
         entries = List.copyOf(entries);
         match = Collections.unmodifiableMap(new LinkedHashMap<>(match));
-        envelope = Set.copyOf(envelope);
+        sharedFields = Set.copyOf(sharedFields);
     }
 
     /** Every field in order, including those inside groups and conditional parts. */

@@ -130,7 +130,7 @@ public record Limit(
     }
 
     /** The values that cause neither a warning nor an alarm. */
-    public Band safe() {
+    public Band nominalBand() {
         return new Band(
                 warning.lower.compareTo(alarm.lower) > 0 ? warning.lower : alarm.lower,
                 warning.upper.compareTo(alarm.upper) < 0 ? warning.upper : alarm.upper,
@@ -164,7 +164,7 @@ public record Limit(
      * Returns the limit that applies, or null if none does. A case is skipped if it depends on a value that has not
      * been received yet.
      */
-    public @Nullable Limit in(ParameterValues context) {
+    public @Nullable Limit resolve(ParameterValues context) {
         if (unless != null && Operator.isTrue(unless.evaluate(context))) {
             return null;
         }
@@ -180,7 +180,7 @@ public record Limit(
      * Converts raw limits to engineering units for display. An end outside the range of the calibration becomes
      * infinite.
      */
-    public Limit shown(Field field) {
+    public Limit inEngineeringUnits(Field field) {
         return raw && field.conversion() instanceof Calibration curve
                 ? new Limit(
                         warning.calibrated(curve),

@@ -57,7 +57,7 @@ public final class Numbers {
     }
 
     /** Explains why {@link #parse} refuses the text. The result completes a sentence that starts with the text. */
-    public static String whyNot(String text) {
+    public static String parseError(String text) {
         return THOUSANDS.matcher(text.strip().replaceFirst("\\h*\\p{L}.*", "")).matches()
                 ? "has a comma that may mark decimals or thousands, so write it with a point or without"
                 : "is not a number";
@@ -67,7 +67,7 @@ public final class Numbers {
      * Parses a whole number within bounds. Otherwise throws {@link InputException} with a message that starts with the
      * prefix.
      */
-    public static long whole(String text, long min, long max, String prefix) {
+    public static long parseWhole(String text, long min, long max, String prefix) {
         return parse(text)
                 .filter(Numbers::isWhole)
                 .filter(Ranges.between(BigDecimal.valueOf(min), BigDecimal.valueOf(max))::contains)
@@ -157,7 +157,7 @@ public final class Numbers {
     }
 
     /** Formats seconds as m:ss, or as h:mm:ss from one hour. */
-    public static String clock(double seconds) {
+    public static String formatClock(double seconds) {
         long whole = Math.round(seconds);
         return (whole < 3600
                         ? String.valueOf(whole / 60)

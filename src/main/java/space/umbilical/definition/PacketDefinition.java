@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The definition of one telemetry packet. The variants of a packet are separate definitions with the same name.
  *
- * @param every the nominal period, if the packet is periodic
+ * @param period the nominal period, if the packet is periodic
  * @param modes the instrument modes in which the packet is expected; empty for all modes
  * @param reassembled whether the packet is reassembled from other packets, and never appears on the link itself
  * @param measurement whether the packet is shown as a measurement although it is not reassembled
@@ -19,7 +19,7 @@ public record PacketDefinition(
         Layout layout,
         boolean reassembled,
         boolean measurement,
-        @Nullable Duration every,
+        @Nullable Duration period,
         Set<Long> modes,
         @Nullable Event event,
         @Nullable Report verifies,

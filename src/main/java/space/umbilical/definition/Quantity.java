@@ -74,7 +74,7 @@ public final class Quantity {
                             curve,
                             encoding.isInteger()
                                     ? encoding.toDouble(raw)
-                                    : counts(field, raw).decimal().doubleValue(),
+                                    : ofRaw(field, raw).decimal().doubleValue(),
                             number));
         }
         if (field.conversion() instanceof TimeCode code) {
@@ -85,11 +85,11 @@ public final class Quantity {
                     () -> encoding.exact(raw)
                             .divide(BigDecimal.valueOf(code.ticksPerSecond()), MathContext.DECIMAL128));
         }
-        return counts(field, raw);
+        return ofRaw(field, raw);
     }
 
     /** The raw value of a numeric field. */
-    public static Quantity counts(Field field, long raw) {
+    public static Quantity ofRaw(Field field, long raw) {
         Encoding encoding = field.encoding();
         double number = encoding.toDouble(raw);
         if (encoding.isInteger()) {

@@ -48,11 +48,12 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
     /** Each path is a YAML file, an XTCE file, or a folder of YAML files or of MIB tables. */
     public static DefinitionSource read(Path definition, List<Path> overlays) {
         return new DefinitionSource(List.of())
-                .under(Stream.concat(Stream.of(definition), overlays.stream()).toList());
+                .withOverlayFiles(
+                        Stream.concat(Stream.of(definition), overlays.stream()).toList());
     }
 
     /** Returns this source with more overlays, which are read from files. */
-    public DefinitionSource under(List<Path> overlays) {
+    public DefinitionSource withOverlayFiles(List<Path> overlays) {
         List<List<SourceFile>> allLayers = new ArrayList<>(layers);
         Map<String, Path> allOrigins = new HashMap<>(origins);
         for (Path path : overlays) {
@@ -68,7 +69,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
         for (List<SourceFile> layer : layers) {
             Path origin = origins.get(layer.get(0).name());
             reloaded = origin != null
-                    ? reloaded.under(List.of(origin))
+                    ? reloaded.withOverlayFiles(List.of(origin))
                     : new DefinitionSource(
                             Stream.concat(reloaded.layers.stream(), Stream.of(layer))
                                     .toList(),
@@ -85,7 +86,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
     }
 
     /** Reads one top-level value of a YAML file. This is much faster than building the definition. */
-    public static String heading(SourceFile file, String key) {
+    public static String topLevelValue(SourceFile file, String key) {
         String line = file.text()
                 .lines()
                 .filter(candidate -> candidate.startsWith(key + ":"))
@@ -149,7 +150,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
             String section = key.toLowerCase(Locale.ROOT).replace("timecodes", "timeCodes");
             tree.put(tree.has(section) ? key : section, value);
         });
-        new Section(tree, "", errors).version("format", FORMAT);
+        new Section(tree, "", errors).checkFormatVersion("format", FORMAT);
         return tree;
     }
 

@@ -56,8 +56,8 @@ final class BlockFraming implements HeaderRecognizer, Framer.Sink {
     }
 
     @Override
-    public HeaderMatch look(byte[] data, int start, int available) {
-        HeaderMatch packet = packets.look(data, start, available);
+    public HeaderMatch matchHeader(byte[] data, int start, int available) {
+        HeaderMatch packet = packets.matchHeader(data, start, available);
         if (packet.fit() != Fit.NONE) {
             return packet;
         }
@@ -68,7 +68,7 @@ final class BlockFraming implements HeaderRecognizer, Framer.Sink {
         if (words == 0 || words > MAX_WORDS) {
             return words == 0 && synchronised.getAsBoolean() ? EMPTY_BLOCK : HeaderMatch.NONE;
         }
-        Fit first = packets.look(data, start + WORD, available - WORD).fit();
+        Fit first = packets.matchHeader(data, start + WORD, available - WORD).fit();
         return first == Fit.UNDECIDED ? HeaderMatch.UNDECIDED : first == Fit.NONE ? HeaderMatch.NONE : COUNT_WORD;
     }
 
@@ -115,8 +115,8 @@ final class BlockFraming implements HeaderRecognizer, Framer.Sink {
     }
 
     @Override
-    public OptionalLong sequence(byte[] data, int start, int available) {
-        return packets.sequence(data, start, available);
+    public OptionalLong sequenceCount(byte[] data, int start, int available) {
+        return packets.sequenceCount(data, start, available);
     }
 
     @Override

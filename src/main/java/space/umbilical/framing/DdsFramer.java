@@ -84,7 +84,10 @@ final class DdsFramer extends ScanningFramer {
     }
 
     private boolean lengthsAgree(int at) {
-        return recognizer.look(data, at + HEADER_BYTES, end - at - HEADER_BYTES).length() == u32(at + LENGTH_OFFSET);
+        return recognizer
+                        .matchHeader(data, at + HEADER_BYTES, end - at - HEADER_BYTES)
+                        .length()
+                == u32(at + LENGTH_OFFSET);
     }
 
     private long u32(int at) {

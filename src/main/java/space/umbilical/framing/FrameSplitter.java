@@ -21,10 +21,10 @@ final class FrameSplitter {
                 at++;
                 continue;
             }
-            HeaderRecognizer.HeaderMatch match = recognizer.look(content, at, content.length - at);
+            HeaderRecognizer.HeaderMatch match = recognizer.matchHeader(content, at, content.length - at);
 
             if (match.length() == 0 || match.length() > content.length - at) {
-                return recognizer.isUnsized(content) ? List.of(new Span(0, content.length)) : List.of();
+                return recognizer.isPacketWithoutLength(content) ? List.of(new Span(0, content.length)) : List.of();
             }
             packets.add(new Span(at, at + match.length()));
             at += match.length();

@@ -11,13 +11,17 @@ public interface Framer {
     /**
      * A longer write is sent in several datagrams. A datagram of exactly this length therefore does not end its packet.
      */
-    int CONTINUED_DATAGRAM = 60_000;
+    int MAX_DATAGRAM_BYTES = 60_000;
 
     /**
      * Receives the framer's output, and may keep the arrays. Offsets count from the first byte that was ever fed in.
      */
     interface Sink {
-        /** @param received the reception time in the frame's header, or null if the framing has none */
+        /**
+         * Takes a whole packet.
+         *
+         * @param received the reception time in the frame's header, or null if the framing has none
+         */
         void packet(long offset, byte[] bytes, @Nullable Instant received);
 
         void damaged(long offset, byte[] bytes, String reason);

@@ -28,7 +28,7 @@ public enum Framing {
     }
 
     /** The framing of commands on a link whose telemetry has this framing. */
-    public Framing ofCommands() {
+    public Framing uplinkFraming() {
         return this == TM_BLOCK ? NATIVE : this;
     }
 

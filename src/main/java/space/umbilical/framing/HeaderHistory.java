@@ -36,7 +36,7 @@ final class HeaderHistory {
 
     /** Matches a header like the recognizer does, but treats a source and length seen before as a defined packet. */
     HeaderMatch matchHeader(byte[] data, int at, int available) {
-        HeaderMatch match = recognizer.look(data, at, available);
+        HeaderMatch match = recognizer.matchHeader(data, at, available);
         if (match.length() <= 2 || available < 2 || !sources.get(source(data, at))) {
             return match;
         }
@@ -44,13 +44,13 @@ final class HeaderHistory {
         boolean advances = sequenceAdvance.orElse(0) > 0 && sequenceAdvance.orElse(0) <= MAX_SEQUENCE_ADVANCE;
         // A pattern in a payload may have been taken for a packet earlier. Such a pattern repeats, but its sequence
         // count does not advance.
-        if (match.fit() == Fit.FOREIGN
-                && recognizer.sequence(data, at, available).isPresent()
+        if (match.fit() == Fit.UNDEFINED
+                && recognizer.sequenceCount(data, at, available).isPresent()
                 && !advances) {
             return match;
         }
         boolean sameLength = sourceLengths.contains(sourceLengthKey(data, at, match.length()));
-        int evidence = Math.max(match.evidence(), SOURCE_BITS + (sameLength ? LENGTH_BITS : 0))
+        int evidence = Math.max(match.evidenceBits(), SOURCE_BITS + (sameLength ? LENGTH_BITS : 0))
                 + (advances ? SEQUENCE_BITS : 0);
         return new HeaderMatch(sameLength && !match.isDefined() ? Fit.EXACT : match.fit(), match.length(), evidence);
     }
@@ -62,14 +62,16 @@ final class HeaderHistory {
             }
             sources.set(source(data, at));
             sourceLengths.add(sourceLengthKey(data, at, length));
-            recognizer.sequence(data, at, length).ifPresent(count -> lastSequenceCounts.put(source(data, at), count));
+            recognizer
+                    .sequenceCount(data, at, length)
+                    .ifPresent(count -> lastSequenceCounts.put(source(data, at), count));
         }
     }
 
     /** Whether the second header has the same source as the first, and the next sequence count. */
     boolean isNextInSequence(byte[] data, int first, int second, int end) {
-        OptionalLong before = recognizer.sequence(data, first, end - first);
-        OptionalLong after = recognizer.sequence(data, second, end - second);
+        OptionalLong before = recognizer.sequenceCount(data, first, end - first);
+        OptionalLong after = recognizer.sequenceCount(data, second, end - second);
         return before.isPresent()
                 && after.isPresent()
                 && source(data, first) == source(data, second)
@@ -84,7 +86,7 @@ final class HeaderHistory {
     /** How far the header's sequence count is ahead of its source's last count. Empty unless both are known. */
     private OptionalLong sequenceAdvance(byte[] data, int at, int available) {
         Long last = lastSequenceCounts.get(source(data, at));
-        OptionalLong count = recognizer.sequence(data, at, available);
+        OptionalLong count = recognizer.sequenceCount(data, at, available);
         return last == null || count.isEmpty()
                 ? OptionalLong.empty()
                 : OptionalLong.of((count.getAsLong() - last) / recognizer.sequenceStep());

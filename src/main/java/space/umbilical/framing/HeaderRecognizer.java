@@ -13,11 +13,11 @@ public interface HeaderRecognizer {
         /** Fill between packets. It is no evidence for the packets around it. */
         FILL,
         /** A valid header that belongs to no defined packet. */
-        FOREIGN,
+        UNDEFINED,
         /** A defined packet whose stated length disagrees with its definition. */
-        MISFIT,
+        WRONG_LENGTH,
         /** A defined packet that can carry arbitrary data, which may include copies of other packets. */
-        OPEN,
+        FREE_FORM,
         /** A defined packet of fixed length, without arrays or byte blocks. */
         EXACT
     }
@@ -26,9 +26,9 @@ public interface HeaderRecognizer {
      * The result of testing a position for a packet header.
      *
      * @param length of the whole packet, as its header states it
-     * @param evidence how many bits had to match: random bytes match with a probability of 2 to the minus this number
+     * @param evidenceBits how many bits had to match: random bytes match with a probability of 2 to the minus this number
      */
-    record HeaderMatch(Fit fit, int length, int evidence) {
+    record HeaderMatch(Fit fit, int length, int evidenceBits) {
         public static final HeaderMatch NONE = new HeaderMatch(Fit.NONE, 0, 0);
         public static final HeaderMatch UNDECIDED = new HeaderMatch(Fit.UNDECIDED, 0, 0);
 
@@ -36,16 +36,16 @@ public interface HeaderRecognizer {
         static final int SIGNIFICANT_BITS = 12;
 
         public boolean isDefined() {
-            return fit == Fit.EXACT || fit == Fit.OPEN;
+            return fit == Fit.EXACT || fit == Fit.FREE_FORM;
         }
 
         boolean isSignificant() {
-            return isDefined() || evidence >= SIGNIFICANT_BITS;
+            return isDefined() || evidenceBits >= SIGNIFICANT_BITS;
         }
     }
 
     /** Tests for a packet header at a position. Allocates nothing if there is none. */
-    HeaderMatch look(byte[] data, int start, int available);
+    HeaderMatch matchHeader(byte[] data, int start, int available);
 
     /**
      * True if a checksum shows that the packet is intact, false if its content shows that it is not, and otherwise
@@ -56,9 +56,9 @@ public interface HeaderRecognizer {
     /**
      * The sequence count of the header at a position. It is shifted to the top bits, so that it wraps when a long does.
      */
-    OptionalLong sequence(byte[] data, int start, int available);
+    OptionalLong sequenceCount(byte[] data, int start, int available);
 
-    /** The difference between two consecutive results of {@link #sequence}. */
+    /** The difference between two consecutive results of {@link #sequenceCount}. */
     long sequenceStep();
 
     /** Whether all packets start with a header that gives their length. */
@@ -69,7 +69,7 @@ public interface HeaderRecognizer {
     /**
      * Whether the bytes are a defined packet with neither a length field nor a fixed size. Only a frame can delimit it.
      */
-    default boolean isUnsized(byte[] frame) {
+    default boolean isPacketWithoutLength(byte[] frame) {
         return false;
     }
 
@@ -77,7 +77,7 @@ public interface HeaderRecognizer {
      * Whether the instrument is known to put this header-like pattern inside the outer packet. If so, the pattern is no
      * sign that the outer packet was truncated.
      */
-    default boolean isLikeness(byte[] data, int outer, int outerEnd, int inner, HeaderMatch innerMatch) {
+    default boolean isExpectedInPayload(byte[] data, int outer, int outerEnd, int inner, HeaderMatch innerMatch) {
         return false;
     }
 

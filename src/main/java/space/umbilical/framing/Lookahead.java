@@ -28,11 +28,11 @@ final class Lookahead {
 
     /** The bits of evidence for a header from the definition alone, without the earlier traffic. */
     int definitionEvidence(int at) {
-        return recognizer.look(buffer.data, at, buffer.end - at).evidence();
+        return recognizer.matchHeader(buffer.data, at, buffer.end - at).evidenceBits();
     }
 
     boolean isExpectedInPayload(int outer, int outerEnd, int inner, HeaderMatch innerMatch) {
-        return recognizer.isLikeness(buffer.data, outer, outerEnd, inner, innerMatch);
+        return recognizer.isExpectedInPayload(buffer.data, outer, outerEnd, inner, innerMatch);
     }
 
     /** See {@link HeaderRecognizer#verify}. The result is empty for a packet that has not arrived completely. */

@@ -45,8 +45,8 @@ final class NativeFramer extends ScanningFramer {
                     || (state == StreamState.PAUSED && overlaps.endsWithPacket(at, candidate));
             return truncated ? rejectCandidate(candidate, "a header announces %s bytes, but fewer follow") : NEED_MORE;
         }
-        boolean needsNoSuccessor = candidate.fit() != Fit.FOREIGN
-                || (candidate.evidence() >= HeaderMatch.SIGNIFICANT_BITS && isSynchronised());
+        boolean needsNoSuccessor = candidate.fit() != Fit.UNDEFINED
+                || (candidate.evidenceBits() >= HeaderMatch.SIGNIFICANT_BITS && isSynchronised());
         Tristate plausible = needsNoSuccessor
                 ? Tristate.YES
                 : lookahead.isFollowedByPacket(at, length, candidate.isSignificant() || isSynchronised());

@@ -33,7 +33,7 @@ final class OverlapResolver {
         }
 
         boolean rarelyContainsByChance(HeaderMatch inner) {
-            return inner.isDefined() && Math.scalb(1.0, inner.evidence() - RARITY_BITS) >= length();
+            return inner.isDefined() && Math.scalb(1.0, inner.evidenceBits() - RARITY_BITS) >= length();
         }
     }
 
@@ -56,7 +56,7 @@ final class OverlapResolver {
             if (needsMoreBytes(overlapping)) {
                 return Tristate.UNKNOWN;
             }
-            if (overlapping.evidence() >= HeaderMatch.SIGNIFICANT_BITS
+            if (overlapping.evidenceBits() >= HeaderMatch.SIGNIFICANT_BITS
                     && !lookahead.isExpectedInPayload(at, at + candidate.length(), inner, overlapping)) {
                 if (!verified) {
                     checksum = lookahead.verify(at, candidate.length());
@@ -80,7 +80,7 @@ final class OverlapResolver {
             HeaderMatch match = lookahead.matchHeader(inner);
             int neededBits =
                     candidate.isDefined() && !match.isDefined() ? STRONG_EVIDENCE_BITS : HeaderMatch.SIGNIFICANT_BITS;
-            if (match.evidence() >= neededBits
+            if (match.evidenceBits() >= neededBits
                     && inner + match.length() == buffer.end
                     && !lookahead.isExpectedInPayload(at, at + candidate.length(), inner, match)
                     && lookahead.verify(inner, match.length()).orElse(true)) {
@@ -91,7 +91,7 @@ final class OverlapResolver {
     }
 
     private Tristate compare(Span overlapping, Span candidate, Optional<Boolean> checksum) {
-        boolean strongEvidence = overlapping.match.evidence() >= STRONG_EVIDENCE_BITS
+        boolean strongEvidence = overlapping.match.evidenceBits() >= STRONG_EVIDENCE_BITS
                 || history.isNextInSequence(buffer.data, candidate.at, overlapping.at, buffer.end);
         // A valid checksum is not final: it is also valid if the packet lost its last byte, and the next packet starts
         // with the same value.
@@ -160,7 +160,7 @@ final class OverlapResolver {
     /** Compares with a defined candidate that has no checksum, and that a packet follows. */
     private Tristate compareWithSuccessor(Span overlapping, Span candidate, boolean strongEvidence) {
         int end = candidate.end();
-        boolean certain = overlapping.match.evidence() >= CERTAIN_EVIDENCE_BITS;
+        boolean certain = overlapping.match.evidenceBits() >= CERTAIN_EVIDENCE_BITS;
         // Zeros after the candidate are not fill if they lie inside the overlapping packet.
         if (certain
                 && overlapping.end() > end + 1
@@ -168,7 +168,7 @@ final class OverlapResolver {
                 && (buffer.data[end] | buffer.data[end + 1]) == 0) {
             return Tristate.YES;
         }
-        boolean mayContainCopies = candidate.match.fit() == Fit.OPEN
+        boolean mayContainCopies = candidate.match.fit() == Fit.FREE_FORM
                 && lookahead.definitionEvidence(candidate.at) >= CERTAIN_EVIDENCE_BITS;
         if (strongEvidence && overlapping.end() > end && (mayContainCopies || !certain)) {
             return hasSuccessor(overlapping);

@@ -30,7 +30,7 @@ public final class Connection implements AutoCloseable {
         void received(byte[] buffer, int count);
 
         /** See {@link Link#bytesBeforeOpening}. */
-        default void foundWaiting(byte[] bytes) {}
+        default void receivedBeforeOpening(byte[] bytes) {}
 
         /** Called after each read, once for each kind of error that the link can report. The count is usually 0. */
         default void lineErrors(LineError kind, long count) {}
@@ -77,7 +77,7 @@ public final class Connection implements AutoCloseable {
                 listener.received(buffer, open.read(buffer));
                 open.takeErrors().forEach(listener::lineErrors);
             } else if (closed || clock.instant().isBefore(nextAttempt)) {
-                pause.accept(Link.POLL);
+                pause.accept(Link.POLL_INTERVAL);
             } else {
                 Link opened = connector.open();
                 link.set(opened);
@@ -89,7 +89,7 @@ public final class Connection implements AutoCloseable {
                     listener.up();
                     byte[] waiting = opened.bytesBeforeOpening();
                     if (waiting.length > 0) {
-                        listener.foundWaiting(waiting);
+                        listener.receivedBeforeOpening(waiting);
                     }
                 }
             }

@@ -8,10 +8,10 @@ import java.util.concurrent.CompletableFuture;
 /** An open two-way byte link. One thread reads; any thread may write or close. */
 public interface Link extends AutoCloseable {
     /** The longest time that a read waits. It is therefore also the interval at which timers are checked. */
-    Duration POLL = Duration.ofMillis(20);
+    Duration POLL_INTERVAL = Duration.ofMillis(20);
 
     /**
-     * Waits up to {@link #POLL} for bytes.
+     * Waits up to {@link #POLL_INTERVAL} for bytes.
      *
      * @return the number of bytes read; 0 if the link is idle
      * @throws IOException with a message for the operator, when the link is lost

@@ -52,7 +52,7 @@ public final class AlarmList {
     }
 
     /** Those that are not shelved. */
-    public synchronized List<Alarm> pressing() {
+    public synchronized List<Alarm> unshelved() {
         return alarms.values().stream()
                 .filter(alarm -> !shelves.containsKey(alarm.id()))
                 .toList();
@@ -64,7 +64,7 @@ public final class AlarmList {
     }
 
     /** Ends each shelving whose time is up, and returns the alarms that are active again. */
-    synchronized List<Alarm> wake(double now) {
+    synchronized List<Alarm> endShelving(double now) {
         List<Alarm> woken = new ArrayList<>();
         shelves.entrySet().removeIf(shelf -> {
             Alarm alarm = alarms.get(shelf.getKey());
@@ -78,7 +78,7 @@ public final class AlarmList {
         return woken;
     }
 
-    synchronized void forget() {
+    synchronized void reset() {
         alarms.clear();
         shelves.clear();
     }

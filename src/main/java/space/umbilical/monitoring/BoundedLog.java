@@ -10,7 +10,7 @@ import java.util.function.ToIntFunction;
 /** The newest entries of a log. Readers copy only what is new to them, so the writer is never held up for long. */
 public final class BoundedLog<T> {
     /** What was added since a cursor. {@code kept} is how many entries the journal holds in all. */
-    public record News<T>(List<T> entries, long cursor, int kept) {}
+    public record NewEntries<T>(List<T> entries, long cursor, int kept) {}
 
     private final ArrayDeque<T> entries = new ArrayDeque<>();
     private final long capacity;
@@ -38,13 +38,13 @@ public final class BoundedLog<T> {
     }
 
     /** The entries after a cursor that an earlier call gave, or after 0, oldest first. */
-    public synchronized News<T> since(long cursor) {
+    public synchronized NewEntries<T> since(long cursor) {
         List<T> news = new ArrayList<>();
         for (Iterator<T> back = entries.descendingIterator(); back.hasNext() && news.size() < added - cursor; ) {
             news.add(back.next());
         }
         Collections.reverse(news);
-        return new News<>(news, added, entries.size());
+        return new NewEntries<>(news, added, entries.size());
     }
 
     /** How many entries have ever been added. */

@@ -133,13 +133,13 @@ public final class EventLog {
                     alarm,
                     LogEntry.Kind.SHELVED,
                     "Shelved for %s: %s. Reason: %s"
-                            .formatted(Numbers.clock(Numbers.seconds(time)), alarm.text(), reason.strip())));
+                            .formatted(Numbers.formatClock(Numbers.seconds(time)), alarm.text(), reason.strip())));
         }
     }
 
     /** Brings back the alarms whose shelving has ended by that time. */
     void endShelving(double now) {
-        for (AlarmList.Alarm alarm : alarms.wake(now)) {
+        for (AlarmList.Alarm alarm : alarms.endShelving(now)) {
             write(new LogEntry(
                     now,
                     Severity.WARNING,
@@ -155,7 +155,7 @@ public final class EventLog {
     /** Empties the log and the alarm list, for a replay that seeks. */
     public void reset() {
         entries.clear();
-        alarms.forget();
+        alarms.reset();
     }
 
     private LogEntry entryOf(Finding finding, String action) {

@@ -72,7 +72,7 @@ final class LimitCheck {
     private @Nullable Limit shownLimit;
 
     private @Nullable Conversion shownConversion;
-    private @Nullable Limit made;
+    private @Nullable Limit derivedShown;
 
     LimitCheck(Field field) {
         this.field = field;
@@ -80,7 +80,7 @@ final class LimitCheck {
 
     void setLimit(@Nullable Limit next) {
         limit = next;
-        shown = next == null ? null : next.shown(field);
+        shown = next == null ? null : next.inEngineeringUnits(field);
     }
 
     /** In the parameter's common unit; where it has cases, the one that applied last. */
@@ -89,7 +89,7 @@ final class LimitCheck {
         return shown;
     }
 
-    boolean isUnwatched() {
+    boolean hasNoLimit() {
         return limit == null && elements.isEmpty();
     }
 
@@ -102,7 +102,7 @@ final class LimitCheck {
         return elements;
     }
 
-    void forget() {
+    void reset() {
         elements.clear();
         confirmed = LimitLevel.OK;
     }
@@ -127,7 +127,7 @@ final class LimitCheck {
         Limit current =
                 whole == null || (whole.unless() == null && whole.cases().isEmpty())
                         ? whole
-                        : whole.in(packet.context().or(latest));
+                        : whole.resolve(packet.parameterValues().or(latest));
         boolean repeated = packet.plan().isRepeated(slot);
         int last = packet.item(slot);
         int count = 0;
@@ -180,12 +180,13 @@ final class LimitCheck {
             return;
         }
         long raw = packet.raw(element.item);
-        String unit = current.raw() ? ValueFormatter.COUNTS : field.meaning().unitOf(applied.meaning());
+        String unit =
+                current.raw() ? ValueFormatter.COUNTS : field.engineering().unitOf(applied.engineering());
         Quantity value =
-                current.raw() ? Quantity.counts(applied, raw) : Quantity.of(applied, raw, packet.number(element.item));
-        Limit bands = current.raw() || field.meaning().cases().isEmpty() ? current : inUnit(whole, current, unit);
+                current.raw() ? Quantity.ofRaw(applied, raw) : Quantity.of(applied, raw, packet.number(element.item));
+        Limit bands = current.raw() || field.engineering().cases().isEmpty() ? current : inUnit(whole, current, unit);
         if (bands == null
-                || applied.meaning().special().of(raw) != null
+                || applied.engineering().special().labelFor(raw) != null
                 || (!value.isNumber() && (bands.isEmpty() || !packet.isFailedMeasurement(element.item)))) {
             return; // These limits do not apply to this value, so it neither raises nor clears an alarm.
         }
@@ -229,14 +230,16 @@ final class LimitCheck {
                         key -> followsCalibration(whole)
                                 ? Optional.of(current)
                                 : UnitConverter.convert(
-                                                BigDecimal.ONE, field.meaning().commonUnit(), unit)
+                                                BigDecimal.ONE,
+                                                field.engineering().commonUnit(),
+                                                unit)
                                         .map(current::times))
                 .orElse(null);
     }
 
     /** Limits that are chosen by the same parameter as the calibration are written in the unit of each calibration. */
     private boolean followsCalibration(Limit whole) {
-        List<String> selectors = field.meaning().cases().stream()
+        List<String> selectors = field.engineering().cases().stream()
                 .flatMap(one -> one.when().names())
                 .toList();
         return whole.conditions().flatMap(Expression::names).anyMatch(selectors::contains);
@@ -244,20 +247,20 @@ final class LimitCheck {
 
     @SuppressWarnings("ReferenceEquality") // Comparing their contents for each sample would be slow.
     private void show(Limit whole, Limit current, Field applied) {
-        if (shown == made && shownLimit == current && shownConversion == applied.conversion()) {
+        if (shown == derivedShown && shownLimit == current && shownConversion == applied.conversion()) {
             return;
         }
         shownLimit = current;
         shownConversion = applied.conversion();
-        EngineeringSpec meaning = field.meaning();
+        EngineeringSpec meaning = field.engineering();
         boolean known =
                 !(shownConversion instanceof Conversion.Invalid) && !shownConversion.equals(Calibration.UNKNOWN);
-        Limit own = current.shown(known ? applied : field);
-        made = known && (current.raw() || followsCalibration(whole))
-                ? UnitConverter.convert(BigDecimal.ONE, meaning.unitOf(applied.meaning()), meaning.commonUnit())
+        Limit own = current.inEngineeringUnits(known ? applied : field);
+        derivedShown = known && (current.raw() || followsCalibration(whole))
+                ? UnitConverter.convert(BigDecimal.ONE, meaning.unitOf(applied.engineering()), meaning.commonUnit())
                         .map(own::times)
                         .orElse(own)
                 : own;
-        shown = made;
+        shown = derivedShown;
     }
 }

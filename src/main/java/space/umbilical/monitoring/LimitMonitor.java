@@ -66,7 +66,7 @@ final class LimitMonitor {
     }
 
     private final Map<String, ParameterState> states = new LinkedHashMap<>();
-    private final IdentityHashMap<CodecPlan, List<ParameterState>> channelsBySlot = new IdentityHashMap<>();
+    private final IdentityHashMap<CodecPlan, List<ParameterState>> statesBySlot = new IdentityHashMap<>();
     private final Map<String, StalenessTracker> trackers = new LinkedHashMap<>();
     private final ParameterValues latest = reference -> parameter(reference.name())
             .map(parameter -> parameter.valueOf(reference))
@@ -79,11 +79,11 @@ final class LimitMonitor {
     LimitMonitor(Definition definition, boolean history, TelemetryMonitor monitor) {
         this.history = history;
         this.monitor = monitor;
-        Set<String> envelope = new HashSet<>(definition.telemetry().header().envelope());
+        Set<String> envelope = new HashSet<>(definition.telemetry().header().sharedFields());
         for (PacketDefinition packet : definition.packets()) {
-            envelope.addAll(packet.layout().envelope());
-            if (packet.every() != null) {
-                trackers.putIfAbsent(packet.name(), new StalenessTracker(packet, packet.every()));
+            envelope.addAll(packet.layout().sharedFields());
+            if (packet.period() != null) {
+                trackers.putIfAbsent(packet.name(), new StalenessTracker(packet, packet.period()));
             }
         }
         List<Field> parameters = definition.parameters();
@@ -116,27 +116,27 @@ final class LimitMonitor {
                 .forEach(parameter -> parameter.check.setLimit(set.limits().get(parameter.name())));
     }
 
-    void forget() {
-        states.values().forEach(ParameterState::forget);
+    void reset() {
+        states.values().forEach(ParameterState::reset);
         trackers.replaceAll(
-                (name, staleness) -> new StalenessTracker(staleness.packet, requireNonNull(staleness.packet.every())));
+                (name, staleness) -> new StalenessTracker(staleness.packet, requireNonNull(staleness.packet.period())));
     }
 
     void clockJumped(double seconds, double now) {
         trackers.values().forEach(staleness -> staleness.clockJumped(seconds, now));
     }
 
-    void excuse(double now) {
-        trackers.values().forEach(staleness -> staleness.excuse(now));
+    void suppressStalenessAlarms(double now) {
+        trackers.values().forEach(staleness -> staleness.suppress(now));
     }
 
-    void recall(Packet packet, PacketDefinition kind, double time) {
+    void restoreValues(Packet packet, PacketDefinition kind, double time) {
         DecodedFields fields = packet.fields();
         StalenessTracker staleness = trackers.get(kind.name());
         if (staleness != null) {
-            staleness.beat(time);
+            staleness.received(time);
         }
-        IntStream.range(0, fields.items())
+        IntStream.range(0, fields.itemCount())
                 .forEach(item -> requireNonNull(states.get(
                                 fields.plan().field(fields.slot(item)).name()))
                         .update(packet, item, time, staleness));
@@ -148,7 +148,7 @@ final class LimitMonitor {
         if (key.startsWith(STALE)) {
             StalenessTracker staleness = trackers.get(key.substring(STALE.length()));
             if (staleness != null && monitor.lastSeen(staleness.packet.name()) <= alarm.time()) {
-                staleness.lapsed = true;
+                staleness.wasOverdue = true;
                 return true;
             }
         } else if (key.startsWith(LIMIT)) {
@@ -162,7 +162,7 @@ final class LimitMonitor {
     /** An overdue packet that carries limits raises a warning, since nothing is watching them. */
     void tick(double now, OptionalLong mode) {
         for (StalenessTracker staleness : trackers.values()) {
-            staleness.lapsed |= staleness.isOverdue(now);
+            staleness.wasOverdue |= staleness.isOverdue(now);
             if (staleness.isMissing(now, mode) && !staleness.reported) {
                 staleness.reported = true;
                 LimitSet set = limits;
@@ -170,7 +170,7 @@ final class LimitMonitor {
                         && staleness.packet.layout().fields().stream()
                                 .anyMatch(f -> set.limits().containsKey(f.name()))) {
                     String text = staleness.packet.title() + " has stopped: its limits are not being watched";
-                    monitor.say(now, Severity.WARNING, STOPPED, text);
+                    monitor.logFinding(now, Severity.WARNING, STOPPED, text);
                     monitor.raise(STALE + staleness.packet.name(), STOPPED, now, LimitLevel.WARNING, text, "");
                 }
             }
@@ -180,37 +180,37 @@ final class LimitMonitor {
     Levels update(Packet packet, PacketDefinition kind, double time) {
         DecodedFields fields = packet.fields();
         CodecPlan plan = fields.plan();
-        List<ParameterState> bySlot = channelsBySlot.computeIfAbsent(
+        List<ParameterState> bySlot = statesBySlot.computeIfAbsent(
                 plan,
-                p -> IntStream.range(0, p.slots())
+                p -> IntStream.range(0, p.slotCount())
                         .mapToObj(
                                 slot -> requireNonNull(states.get(p.field(slot).name())))
                         .toList());
         StalenessTracker staleness = trackers.get(kind.name());
-        boolean resumed = staleness != null && staleness.lapsed;
+        boolean resumed = staleness != null && staleness.wasOverdue;
         if (staleness != null) {
-            staleness.beat(time);
-            staleness.lapsed = false;
+            staleness.received(time);
+            staleness.wasOverdue = false;
             staleness.reported = false;
         }
         if (resumed) {
             monitor.log().clear(STALE + kind.name());
         }
         Levels levels = new Levels(new HashMap<>(), new HashMap<>());
-        for (int item = 0; item < fields.items(); item++) {
+        for (int item = 0; item < fields.itemCount(); item++) {
             int slot = fields.slot(item);
             if (item != fields.item(slot)) {
                 continue; // A repeated field is dealt with at its last value.
             }
             ParameterState parameter = bySlot.get(slot);
-            if (parameter.check.isUnwatched()) {
+            if (parameter.check.hasNoLimit()) {
                 parameter.update(packet, item, time, staleness);
             } else {
                 LimitLevel before = parameter.check.confirmed();
                 LimitCheck.Element shown = parameter.check.judge(fields, slot, latest);
                 parameter.update(packet, shown, time, staleness);
                 levels.add(parameter, shown);
-                announce(parameter, before, shown, fields, time);
+                reportViolation(parameter, before, shown, fields, time);
             }
             if (history
                     && !plan.isRepeated(slot)
@@ -220,14 +220,14 @@ final class LimitMonitor {
                             .trace()
                             .add(time, Double.NaN); // A line across the gap would show values that were never received.
                 }
-                parameter.trace().add(time, fields.commonNumber(item));
+                parameter.trace().add(time, fields.numberInCommonUnit(item));
             }
         }
         return levels;
     }
 
     /** A parameter has one alarm, which each further element raises again, and at most one line for a packet. */
-    private void announce(
+    private void reportViolation(
             ParameterState parameter, LimitLevel before, LimitCheck.Element shown, DecodedFields fields, double time) {
         LimitLevel now = parameter.check.confirmed();
         if (now == LimitLevel.OK) {
@@ -265,16 +265,18 @@ final class LimitMonitor {
         monitor.log().clear(LIMIT + parameter.name());
         Limit limit = shown.limit;
         if (limit == null) {
-            monitor.say(
+            monitor.logFinding(
                     time,
                     Severity.INFO,
                     "limit-not-applied",
                     parameter.title() + " is " + value + ", and its limits no longer apply");
         } else {
             String at = shown.index < 0
-                    ? " at " + value.withUnit(limit.shown(value.field()).thresholds())
+                    ? " at "
+                            + value.withUnit(
+                                    limit.inEngineeringUnits(value.field()).thresholds())
                     : "";
-            monitor.say(time, Severity.INFO, "limit-cleared", parameter.title() + " is back within limits" + at);
+            monitor.logFinding(time, Severity.INFO, "limit-cleared", parameter.title() + " is back within limits" + at);
         }
     }
 }

@@ -22,7 +22,7 @@ record LimitViolation(String code, String text) {
     /** For an element whose violation is confirmed, and which has just been judged. */
     static LimitViolation of(LimitCheck.Element element, FieldValue value) {
         Limit limit = requireNonNull(element.limit);
-        EngineeringSpec meaning = value.field().meaning();
+        EngineeringSpec meaning = value.field().engineering();
         boolean alarm = element.confirmed == LimitLevel.ALARM;
         if (element.jumped) {
             boolean counts = limit.raw() && meaning.conversion() instanceof Calibration;
@@ -31,13 +31,13 @@ record LimitViolation(String code, String text) {
                     value + ", and its change should be "
                             + (limit.change().high() == 0 ? "none" : limit.change() + (counts ? " counts" : "")));
         }
-        Limit shown = limit.shown(value.field());
+        Limit shown = limit.inEngineeringUnits(value.field());
         Quantity number = value.quantity();
         if (number.isNumber()
                 && (shown.alarm().excludes(number) || (!alarm && shown.warning().excludes(number)))) {
             return of(number, value::withUnit, shown, alarm, meaning::withUnit);
         }
-        Quantity counts = Quantity.counts(value.field(), value.raw());
+        Quantity counts = Quantity.ofRaw(value.field(), value.raw());
         if (limit.raw() && counts.isNumber()) {
             // The value, or the limit, has no engineering value that would show the violation.
             return of(counts, ends -> value.rawText() + " counts", limit, alarm, end -> end + " counts");
@@ -55,7 +55,7 @@ record LimitViolation(String code, String text) {
             boolean alarm,
             UnaryOperator<String> withUnit) {
         // While a violation of the alarm limits is not yet confirmed, it counts as one of the warning limits.
-        Limit.Band band = alarm ? limit.alarm() : limit.safe();
+        Limit.Band band = alarm ? limit.alarm() : limit.nominalBand();
         boolean low = value.compareTo(band.lower()) < 0;
         if (!low && value.compareTo(band.upper()) <= 0) {
             return new LimitViolation(

@@ -41,7 +41,7 @@ public final class ParameterState implements Named {
                     : value.text(
                             limit == null
                                     ? List.of()
-                                    : limit.shown(value.field()).thresholds());
+                                    : limit.inEngineeringUnits(value.field()).thresholds());
             return index < 0 ? text : "[" + index + "] " + text;
         }
 
@@ -71,7 +71,7 @@ public final class ParameterState implements Named {
         this.field = field;
         this.envelope = envelope;
         check = new LimitCheck(field);
-        trace = new Trace(field.name(), field.title(), field.meaning().commonUnit(), capacity);
+        trace = new Trace(field.name(), field.title(), field.engineering().commonUnit(), capacity);
     }
 
     @Override
@@ -108,7 +108,7 @@ public final class ParameterState implements Named {
                 ? Optional.empty()
                 : Optional.of(new Reading(
                         now.packet.fields().value(now.item),
-                        now.packet.fields().commonNumber(now.item),
+                        now.packet.fields().numberInCommonUnit(now.item),
                         now.time,
                         now.level,
                         requireNonNull(now.packet.definition()).name(),
@@ -122,10 +122,10 @@ public final class ParameterState implements Named {
         return latest != null && latest.staleness != null && latest.staleness.isOverdue(now);
     }
 
-    void forget() {
+    void reset() {
         sample = null;
         trace.clear();
-        check.forget();
+        check.reset();
     }
 
     /** Takes the latest sample as a violation that was confirmed long ago, if it is out of limits and no worse than that. */
@@ -138,13 +138,13 @@ public final class ParameterState implements Named {
         if (check.confirmed() != LimitLevel.OK && check.confirmed().compareTo(raised) <= 0) {
             return true;
         }
-        check.forget();
+        check.reset();
         return false;
     }
 
     double valueOf(Expression.Reference reference) {
         Sample now = sample;
-        return now == null ? Double.NaN : now.packet.fields().context().valueOf(reference);
+        return now == null ? Double.NaN : now.packet.fields().parameterValues().valueOf(reference);
     }
 
     /** Takes a value that was not judged. */

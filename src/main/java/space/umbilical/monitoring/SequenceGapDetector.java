@@ -22,7 +22,7 @@ final class SequenceGapDetector {
 
     private final Map<List<Long>, Long> counts = new HashMap<>();
 
-    void forget() {
+    void reset() {
         counts.clear();
     }
 
@@ -30,7 +30,7 @@ final class SequenceGapDetector {
     private static boolean isIdle(DecodedFields fields) {
         return fields.length() > PrimaryHeader.BYTES
                 && PrimaryHeader.isIdle(fields.bytes(), 0)
-                && PrimaryHeader.starts(fields.plan().layout());
+                && PrimaryHeader.isAtStartOf(fields.plan().layout());
     }
 
     @Nullable

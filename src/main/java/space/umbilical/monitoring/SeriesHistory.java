@@ -50,7 +50,7 @@ final class SeriesHistory {
         }
     }
 
-    void forget() {
+    void reset() {
         traces.values().forEach(Trace::clear);
         nextTimes.clear();
         offset = Double.NaN;

@@ -22,7 +22,7 @@ public final class Spectrum {
      */
     public static Trace of(Trace source, double until) {
         Trace spectrum = new Trace(source.name(), source.title(), source.unit() + "/√Hz", LONGEST);
-        Trace.View samples = source.view();
+        Trace.Snapshot samples = source.snapshot();
         int end = samples.after(until);
         if (end < SHORTEST) {
             return spectrum;

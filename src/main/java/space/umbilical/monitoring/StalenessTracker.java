@@ -21,31 +21,31 @@ final class StalenessTracker {
 
     final PacketDefinition packet;
     /** Whether it has been overdue since it last came, and whether that has been reported. */
-    boolean lapsed;
+    boolean wasOverdue;
 
     boolean reported;
 
-    private final double usual;
+    private final double definedPeriod;
     private double last = Double.NaN;
     private double lastInterval = Double.NaN;
-    private double patience;
-    private double excusedUntil = Double.NEGATIVE_INFINITY;
+    private double timeout;
+    private double suppressedUntil = Double.NEGATIVE_INFINITY;
     private volatile double deadline = Double.POSITIVE_INFINITY;
 
     StalenessTracker(PacketDefinition packet, Duration usual) {
         this.packet = packet;
-        this.usual = Numbers.seconds(usual);
+        this.definedPeriod = Numbers.seconds(usual);
     }
 
-    void beat(double now) {
+    void received(double now) {
         double interval = now - last;
         if (interval < BURST_SECONDS) {
-            deadline = now + patience;
+            deadline = now + timeout;
             return;
         }
         double seen = Math.max(interval, lastInterval);
-        patience = Math.max(LEAST_SECONDS, PERIODS * (Double.isNaN(seen) ? usual : seen));
-        deadline = now + patience;
+        timeout = Math.max(LEAST_SECONDS, PERIODS * (Double.isNaN(seen) ? definedPeriod : seen));
+        deadline = now + timeout;
         lastInterval = interval;
         last = now;
     }
@@ -55,14 +55,14 @@ final class StalenessTracker {
      */
     boolean isMissing(double now, OptionalLong mode) {
         if (mode.isPresent() && !packet.modes().isEmpty() && !packet.modes().contains(mode.getAsLong())) {
-            excuse(now);
+            suppress(now);
         }
-        return isOverdue(now) && now > excusedUntil;
+        return isOverdue(now) && now > suppressedUntil;
     }
 
     /** Raises no alarm for one full time-out from now. */
-    void excuse(double now) {
-        excusedUntil = now + patience;
+    void suppress(double now) {
+        suppressedUntil = now + timeout;
     }
 
     /**
@@ -70,8 +70,8 @@ final class StalenessTracker {
      */
     void clockJumped(double seconds, double now) {
         last = Double.NaN;
-        deadline = seconds < 0 && Double.isFinite(deadline) ? Math.min(deadline, now + patience) : deadline;
-        excuse(now);
+        deadline = seconds < 0 && Double.isFinite(deadline) ? Math.min(deadline, now + timeout) : deadline;
+        suppress(now);
     }
 
     boolean isOverdue(double now) {

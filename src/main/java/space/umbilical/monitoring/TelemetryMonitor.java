@@ -64,7 +64,7 @@ public final class TelemetryMonitor {
      * On-board time minus ground time. It is taken from periodic packets only, since others may have been buffered on
      * board.
      */
-    private volatile double clockLead = Double.NaN;
+    private volatile double onboardOffset = Double.NaN;
 
     private volatile double lastLinkLoss = Double.NEGATIVE_INFINITY;
 
@@ -79,7 +79,7 @@ public final class TelemetryMonitor {
 
     /** A monitor with a log of its own, and without history. */
     public TelemetryMonitor(Definition definition) {
-        this(definition, Packet::inWords, false, new EventLog(() -> Double.NaN));
+        this(definition, Packet::describe, false, new EventLog(() -> Double.NaN));
     }
 
     /**
@@ -93,8 +93,8 @@ public final class TelemetryMonitor {
         limitMonitor = new LimitMonitor(next, history, this);
         next.limitSets().stream().filter(set -> set.name().equals(limitSet)).forEach(this::useLimits);
         eventKeys.clear();
-        gaps.forget();
-        series.forget();
+        gaps.reset();
+        series.reset();
         log.alarms().list().stream()
                 .map(AlarmList.Alarm::key)
                 .filter(TelemetryMonitor::comesFromTelemetry)
@@ -145,7 +145,7 @@ public final class TelemetryMonitor {
 
     /** What the on-board clock reads at that time, as {@link Packet#onboardSeconds} counts; NaN while that is unknown. */
     public double onboardSeconds(double time) {
-        return time + clockLead;
+        return time + onboardOffset;
     }
 
     /** When a packet of that name last came; minus infinity if none has. */
@@ -168,7 +168,7 @@ public final class TelemetryMonitor {
     }
 
     /** Logs something that follows from the telemetry. */
-    public void say(double time, Severity severity, String code, String text) {
+    public void logFinding(double time, Severity severity, String code, String text) {
         log.add(new LogEntry(time, severity, LogEntry.Kind.FINDING, "", text, "", code));
     }
 
@@ -198,35 +198,37 @@ public final class TelemetryMonitor {
         if (key.startsWith(EventKeys.PREFIX)) {
             return EVENT;
         }
-        return key.startsWith(LimitMonitor.LIMIT) ? "limit-violation" : isSilence(key) ? LimitMonitor.STOPPED : key;
+        return key.startsWith(LimitMonitor.LIMIT)
+                ? "limit-violation"
+                : isStalenessAlarm(key) ? LimitMonitor.STOPPED : key;
     }
 
     /** Whether the alarm with that key is one that the same telemetry raises again. */
     public static boolean comesFromTelemetry(String key) {
-        return key.startsWith(EventKeys.PREFIX) || key.startsWith(LimitMonitor.LIMIT) || isSilence(key);
+        return key.startsWith(EventKeys.PREFIX) || key.startsWith(LimitMonitor.LIMIT) || isStalenessAlarm(key);
     }
 
     /** Whether the alarm with that key says that a packet has stopped. */
-    public static boolean isSilence(String key) {
+    public static boolean isStalenessAlarm(String key) {
         return key.startsWith(LimitMonitor.STALE);
     }
 
     /** Takes the values of an earlier packet, without judging, counting or plotting them. */
-    public void recall(Packet packet, double time) {
+    public void restoreValues(Packet packet, double time) {
         PacketDefinition kind = packet.definition();
         if (kind != null && !packet.isDamaged()) {
-            limitMonitor.recall(packet, kind, time);
-            noteState(packet, kind, time);
+            limitMonitor.restoreValues(packet, kind, time);
+            updateModeAndTime(packet, kind, time);
         }
     }
 
     /** Discards all values and counts. For the feeding thread. */
-    public void forget() {
-        limitMonitor.forget();
+    public void reset() {
+        limitMonitor.reset();
         lastSeen.clear();
-        gaps.forget();
-        series.forget();
-        statistics.forget();
+        gaps.reset();
+        series.reset();
+        statistics.reset();
         lastTimed = null;
         linkLost(Double.NEGATIVE_INFINITY);
     }
@@ -236,7 +238,7 @@ public final class TelemetryMonitor {
         SequenceGapDetector.Gap gap = packet.isDamaged() ? null : gaps.next(packet.fields());
         long missed = gap == null ? 0 : gap.missed();
         if (gap != null) {
-            say(
+            logFinding(
                     time,
                     missed > 0 ? Severity.WARNING : Severity.INFO,
                     missed > 0 ? "packets-missing" : "sequence-restart",
@@ -248,7 +250,7 @@ public final class TelemetryMonitor {
             return new Verdict(Map.of(), Map.of(), missed, null);
         }
         LimitMonitor.Levels levels = limitMonitor.update(packet, kind, time);
-        noteState(packet, kind, time);
+        updateModeAndTime(packet, kind, time);
         PacketDefinition.Event event = kind.event();
         if (event == null) {
             return new Verdict(levels.worst(), levels.elements(), missed, null);
@@ -275,7 +277,9 @@ public final class TelemetryMonitor {
                     samples,
                     Double.isNaN(received)
                             ? 0
-                            : Double.isNaN(clockLead) ? received - samples.time(samples.size() - 1) : -clockLead);
+                            : Double.isNaN(onboardOffset)
+                                    ? received - samples.time(samples.size() - 1)
+                                    : -onboardOffset);
         } else if (history && !samples.isBurst()) {
             series.add(samples, received);
         }
@@ -288,19 +292,19 @@ public final class TelemetryMonitor {
     /** The mode and the on-board clock may change while the link is down, so they become unknown. */
     public void linkLost(double time) {
         lastLinkLoss = time;
-        clockLead = Double.NaN;
+        onboardOffset = Double.NaN;
         mode = OptionalLong.empty();
     }
 
     /** The time axis has jumped by that many seconds, so the offset of the on-board clock is unknown again. */
     public void clockJumped(double seconds, double now) {
-        clockLead = Double.NaN;
+        onboardOffset = Double.NaN;
         limitMonitor.clockJumped(seconds, now);
     }
 
     /** The instrument is expected to be silent just now: its values go stale, but that raises no alarm. */
-    public void excuseSilence(double now) {
-        limitMonitor.excuse(now);
+    public void suppressStalenessAlarms(double now) {
+        limitMonitor.suppressStalenessAlarms(now);
     }
 
     /** Looks for overdue packets, and for alarms whose shelving has ended. */
@@ -309,13 +313,13 @@ public final class TelemetryMonitor {
         limitMonitor.tick(now, mode);
     }
 
-    private void noteState(Packet packet, PacketDefinition kind, double time) {
+    private void updateModeAndTime(Packet packet, PacketDefinition kind, double time) {
         // A long measurement is stamped with the time at which it began.
         if (packet.fields().plan().timeSlot() >= 0 && !(kind.reassembled() && lastTimed != null)) {
             lastTimed = packet;
         }
-        if (kind.every() != null && packet.fields().plan().timeSlot() >= 0) {
-            clockLead = packet.onboardSeconds() - time;
+        if (kind.period() != null && packet.fields().plan().timeSlot() >= 0) {
+            onboardOffset = packet.onboardSeconds() - time;
         }
         lastSeen.put(kind.name(), time);
         for (String name : definition.telemetry().modeParameters()) {

@@ -95,7 +95,7 @@ public final class TelemetryStatistics {
         fillBytes += bytes;
     }
 
-    synchronized void forget() {
+    synchronized void reset() {
         packets = 0;
         unknown = 0;
         damaged = 0;

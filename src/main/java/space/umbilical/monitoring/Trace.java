@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The recent history of one quantity. One thread appends; any number read, without a lock, through {@link #view}.
+ * The recent history of one quantity. One thread appends; any number read, without a lock, through {@link #snapshot}.
  * Samples lie in blocks that are never rewritten, each with its extremes, so that a plot can thin a million of them
  * without losing a spike. Appending allocates once per block.
  */
@@ -77,7 +77,7 @@ public final class Trace {
 
     /** The time of its oldest sample once older ones have been let go; until then minus infinity. */
     public double keptSince() {
-        View now = view();
+        Snapshot now = snapshot();
         return overflowed && now.size() > 0 ? now.time(0) : Double.NEGATIVE_INFINITY;
     }
 
@@ -94,29 +94,29 @@ public final class Trace {
         shift = before + by;
     }
 
-    public View view() {
-        return new View(blocks, shift);
+    public Snapshot snapshot() {
+        return new Snapshot(blocks, shift);
     }
 
     /** The samples at one moment, oldest first. Later ones do not change it. */
-    public static final class View {
+    public static final class Snapshot {
         private final Block[] blocks;
         private final int size;
 
         private final double shift;
 
-        private View(View whole, int size) {
+        private Snapshot(Snapshot whole, int size) {
             blocks = whole.blocks;
             shift = whole.shift;
             this.size = size;
         }
 
         /** The samples up to that time. */
-        public View until(double time) {
-            return new View(this, after(time));
+        public Snapshot until(double time) {
+            return new Snapshot(this, after(time));
         }
 
-        private View(Block[] blocks, double shift) {
+        private Snapshot(Block[] blocks, double shift) {
             this.shift = shift;
             this.blocks = blocks;
             size = blocks.length == 0 ? 0 : (blocks.length - 1) * BLOCK + blocks[blocks.length - 1].count.get();

@@ -35,12 +35,12 @@ final class CatalogRecognizer implements HeaderRecognizer {
         this.catalog = catalog;
         header = catalog.header();
         CompiledLayout[] layouts =
-                catalog.kinds().stream().map(LayoutCatalog.Kind::form).toArray(CompiledLayout[]::new);
+                catalog.entries().stream().map(LayoutCatalog.Entry::compiled).toArray(CompiledLayout[]::new);
         Layout common = header.plan().layout();
         headerIsCommon = Stream.of(layouts)
                 .map(layout -> layout.plan().layout().match())
                 .allMatch(match -> match.entrySet().containsAll(common.match().entrySet()));
-        hasIdlePackets = PrimaryHeader.starts(common);
+        hasIdlePackets = PrimaryHeader.isAtStartOf(common);
         CodecPlan plan = header.plan();
         counterOffset = plan.counterSlot() < 0
                 ? -1
@@ -51,13 +51,14 @@ final class CatalogRecognizer implements HeaderRecognizer {
                 : plan.field(plan.counterSlot()).encoding().bits();
         for (int first = 0; first < canStartWith.length; first++) {
             byte[] data = {(byte) first};
-            canStartWith[first] = (header.lengthEnd() > 0 && header.signature().admits(data, 0, 1))
-                    || Stream.of(layouts).anyMatch(layout -> layout.signature().admits(data, 0, 1));
+            canStartWith[first] = (header.lengthFieldEnd() > 0
+                            && header.signature().matches(data, 0, 1))
+                    || Stream.of(layouts).anyMatch(layout -> layout.signature().matches(data, 0, 1));
         }
     }
 
     @Override
-    public HeaderMatch look(byte[] data, int start, int available) {
+    public HeaderMatch matchHeader(byte[] data, int start, int available) {
         HeaderMatch headerMatch = matchDefinition(data, start, available);
         return headerMatch.fit() == Fit.NONE && hasIdlePackets && data[start] == IDLE_START
                 ? matchIdlePacket(data, start, available)
@@ -77,7 +78,7 @@ final class CatalogRecognizer implements HeaderRecognizer {
             return HeaderMatch.UNDECIDED;
         }
         int length = PrimaryHeader.packetBytes(data, start);
-        return length > catalog.maxBytes() ? HeaderMatch.NONE : new HeaderMatch(Fit.FOREIGN, length, 0);
+        return length > catalog.maxBytes() ? HeaderMatch.NONE : new HeaderMatch(Fit.UNDEFINED, length, 0);
     }
 
     private HeaderMatch matchDefinition(byte[] data, int start, int available) {
@@ -87,13 +88,13 @@ final class CatalogRecognizer implements HeaderRecognizer {
         if (!canStartWith[data[start] & 0xFF]) {
             return HeaderMatch.NONE;
         }
-        boolean matchesHeader = header.signature().admits(data, start, available);
+        boolean matchesHeader = header.signature().matches(data, start, available);
         if (headerIsCommon && !matchesHeader) {
             return HeaderMatch.NONE;
         }
-        for (LayoutCatalog.Kind<?> entry : catalog.candidates(data, start, available)) {
-            CompiledLayout layout = entry.form();
-            if (layout.signature().admits(data, start, available)) {
+        for (LayoutCatalog.Entry<?> entry : catalog.candidates(data, start, available)) {
+            CompiledLayout layout = entry.compiled();
+            if (layout.signature().matches(data, start, available)) {
                 HeaderMatch headerMatch = matchLength(layout, data, start, available);
                 if (headerMatch.fit() != Fit.NONE) {
                     return headerMatch;
@@ -101,25 +102,32 @@ final class CatalogRecognizer implements HeaderRecognizer {
             }
         }
         // Zero fill would otherwise be read as an endless series of minimal packets.
-        if (!matchesHeader || header.lengthEnd() == 0 || (available > 1 && data[start] == 0 && data[start + 1] == 0)) {
+        if (!matchesHeader
+                || header.lengthFieldEnd() == 0
+                || (available > 1 && data[start] == 0 && data[start + 1] == 0)) {
             return HeaderMatch.NONE;
         }
         HeaderMatch headerMatch = matchLength(header, data, start, available);
         if (headerMatch.length() == 0) {
             return headerMatch;
         }
-        return headerMatch.length() < header.leastBytes()
+        return headerMatch.length() < header.minBytes()
                 ? HeaderMatch.NONE
                 : new HeaderMatch(
-                        Fit.FOREIGN, headerMatch.length(), header.signature().evidence());
+                        Fit.UNDEFINED, headerMatch.length(), header.signature().evidenceBits());
     }
 
     private HeaderMatch matchLength(CompiledLayout layout, byte[] data, int start, int available) {
-        if (available < layout.lengthEnd()) {
+        if (available < layout.lengthFieldEnd()) {
             return HeaderMatch.UNDECIDED;
         }
         long length = layout.statedLength(data, start);
-        if (length < Math.max(1, Math.max(layout.lengthEnd(), layout.signature().length()))
+        if (length
+                        < Math.max(
+                                1,
+                                Math.max(
+                                        layout.lengthFieldEnd(),
+                                        layout.signature().length()))
                 || length > catalog.maxBytes()) {
             return HeaderMatch.NONE;
         }
@@ -127,34 +135,34 @@ final class CatalogRecognizer implements HeaderRecognizer {
             return HeaderMatch.UNDECIDED;
         }
         int fixed = layout.plan().fixedBytes();
-        boolean fits = fixed < 0 ? length >= layout.leastBytes() : length == fixed;
-        Fit fit = !fits ? Fit.MISFIT : layout.isOpen() ? Fit.OPEN : Fit.EXACT;
+        boolean fits = fixed < 0 ? length >= layout.minBytes() : length == fixed;
+        Fit fit = !fits ? Fit.WRONG_LENGTH : layout.isFreeForm() ? Fit.FREE_FORM : Fit.EXACT;
         // The top bits of a wide length field must be zeros.
         int unusedLengthBits =
-                Math.max(0, layout.lengthBits() - Integer.SIZE + Integer.numberOfLeadingZeros(catalog.maxBytes()));
+                Math.max(0, layout.lengthFieldBits() - Integer.SIZE + Integer.numberOfLeadingZeros(catalog.maxBytes()));
         return new HeaderMatch(
                 fit,
                 (int) length,
-                layout.signature().evidence() + (length == fixed ? layout.lengthBits() : unusedLengthBits));
+                layout.signature().evidenceBits() + (length == fixed ? layout.lengthFieldBits() : unusedLengthBits));
     }
 
     @Override
     public Optional<Boolean> verify(byte[] packet) {
-        LayoutCatalog.Kind<?> entry = catalog.identify(packet);
+        LayoutCatalog.Entry<?> entry = catalog.identify(packet);
         if (entry == null) {
             return Optional.empty();
         }
-        DecodedFields fields = entry.form().plan().decode(packet);
+        DecodedFields fields = entry.compiled().plan().decode(packet);
         // Many instruments send fixed packets that are longer than their definition, so extra bytes alone are no sign
         // of damage.
-        if (!fields.isCovered()) {
-            return entry.form().plan().fixedBytes() < 0 ? Optional.of(false) : Optional.empty();
+        if (!fields.coversAllBytes()) {
+            return entry.compiled().plan().fixedBytes() < 0 ? Optional.of(false) : Optional.empty();
         }
-        return fields.checksumsHold();
+        return fields.checksumsValid();
     }
 
     @Override
-    public OptionalLong sequence(byte[] data, int start, int available) {
+    public OptionalLong sequenceCount(byte[] data, int start, int available) {
         return counterOffset < 0 || counterOffset + counterBits > 8L * available
                 ? OptionalLong.empty()
                 : OptionalLong.of(Bits.read(data, 8 * start + counterOffset, counterBits) * sequenceStep());
@@ -167,15 +175,15 @@ final class CatalogRecognizer implements HeaderRecognizer {
 
     @Override
     public boolean hasLengthField() {
-        return header.lengthEnd() > 0;
+        return header.lengthFieldEnd() > 0;
     }
 
     @Override
-    public boolean isUnsized(byte[] frame) {
-        LayoutCatalog.Kind<?> entry = catalog.identify(frame);
+    public boolean isPacketWithoutLength(byte[] frame) {
+        LayoutCatalog.Entry<?> entry = catalog.identify(frame);
         return entry != null
-                && entry.form().lengthEnd() == 0
-                && entry.form().plan().fixedBytes() < 0
+                && entry.compiled().lengthFieldEnd() == 0
+                && entry.compiled().plan().fixedBytes() < 0
                 && frame.length <= catalog.maxBytes();
     }
 

@@ -46,7 +46,7 @@ final class GenericModel implements InstrumentModel {
     private static final int PRIMARY_HEADER_BITS = 48;
     private static final int REPETITIONS = 2;
     private final Instrument instrument;
-    private final Surroundings environment;
+    private final Environment environment;
     private final Instant start;
     private final Map<String, Limit> limits;
     private final SyntheticValues synthetic;
@@ -57,7 +57,7 @@ final class GenericModel implements InstrumentModel {
     private final SimulatedFault drift = new SimulatedFault("drift", "Take every parameter out of its limits");
     private final SimulatedFault reject = new SimulatedFault("reject", "Reject every command");
 
-    GenericModel(Instrument instrument, Surroundings environment) {
+    GenericModel(Instrument instrument, Environment environment) {
         this.instrument = instrument;
         this.environment = environment;
         start = environment.clock().instant();
@@ -70,8 +70,8 @@ final class GenericModel implements InstrumentModel {
         List<PacketDefinition> plain = definition.packets().stream()
                 .filter(packet -> !packet.reassembled() && packet.verifies() == null && packet.event() == null)
                 .toList();
-        periodic = plain.stream().anyMatch(packet -> packet.every() != null)
-                ? plain.stream().filter(packet -> packet.every() != null).toList()
+        periodic = plain.stream().anyMatch(packet -> packet.period() != null)
+                ? plain.stream().filter(packet -> packet.period() != null).toList()
                 : plain;
         periodic.forEach(packet -> nextDue.put(packet, start));
     }
@@ -85,7 +85,7 @@ final class GenericModel implements InstrumentModel {
     public void advance() {
         Instant now = environment.clock().instant();
         for (PacketDefinition packet : periodic) {
-            Duration period = Objects.requireNonNullElse(packet.every(), DEFAULT_PERIOD);
+            Duration period = Objects.requireNonNullElse(packet.period(), DEFAULT_PERIOD);
             for (Instant next = requireNonNull(nextDue.get(packet)); !next.isAfter(now); next = next.plus(period)) {
                 emit(packet, next, Map.of());
                 nextDue.put(packet, next.plus(period));
@@ -112,7 +112,7 @@ final class GenericModel implements InstrumentModel {
     }
 
     @Override
-    public void receiveGarbled(byte[] bytes) {
+    public void receiveDamaged(byte[] bytes) {
         report(PacketDefinition.Report.REJECTED, bytes);
     }
 
@@ -171,7 +171,7 @@ final class GenericModel implements InstrumentModel {
             }
         }
         try {
-            environment.telemetry().accept(plan.pack(values));
+            environment.telemetry().accept(plan.encodeRaw(values));
         } catch (InputException tooLong) {
             nextDue.put(packet, Instant.MAX);
         }
@@ -204,7 +204,7 @@ final class GenericModel implements InstrumentModel {
             return Optional.of(
                     RawValue.of(Math.min(REPETITIONS, encoding.range().highest().longValue())));
         }
-        if (layout.envelope().contains(field.name())) {
+        if (layout.sharedFields().contains(field.name())) {
             return Optional.of(RawValue.of(
                     Integer.valueOf(16).equals(layout.fixedOffsets().get(field.name())) && encoding.bits() == 2
                             ? 3

@@ -42,7 +42,7 @@ public interface InstrumentPlugin {
 
     /** Formats an event whose template in the definition is not enough. */
     default EventFormatter eventFormatter(Definition definition) {
-        return Packet::inWords;
+        return Packet::describe;
     }
 
     /** May refine the recognizer that finds the start of a telemetry packet from the definition. */
@@ -99,7 +99,7 @@ public interface InstrumentPlugin {
         return Optional.empty();
     }
 
-    default Function<InstrumentModel.Surroundings, InstrumentModel> simulator(Instrument instrument) {
+    default Function<InstrumentModel.Environment, InstrumentModel> simulator(Instrument instrument) {
         return environment -> new GenericModel(instrument, environment);
     }
 

@@ -34,15 +34,16 @@ public final class Instruments {
     }
 
     /** The title and the ICD of a built-in instrument. */
-    public record Heading(String title, String document) {}
+    public record Summary(String title, String document) {}
 
-    public static Heading heading(String builtIn) {
+    public static Summary summary(String builtIn) {
         SourceFile file = TextFiles.read(root().resolve(builtIn).resolve("instrument.yaml"));
-        return new Heading(DefinitionSource.heading(file, "title"), DefinitionSource.heading(file, "document"));
+        return new Summary(
+                DefinitionSource.topLevelValue(file, "title"), DefinitionSource.topLevelValue(file, "document"));
     }
 
     /** The files in a folder that comes with a built-in instrument. They may lie inside the program's jar. */
-    public static List<Path> shipped(Definition definition, String folder) {
+    public static List<Path> bundledFiles(Definition definition, String folder) {
         return builtIn().contains(definition.name())
                 ? list(root().resolve(definition.name()).resolve(folder))
                 : List.of();

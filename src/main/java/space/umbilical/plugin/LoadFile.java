@@ -60,13 +60,13 @@ public final class LoadFile {
 
     /** Reads a list of commands without checking their values, so that wrong values can be corrected in a form. */
     public static List<CommandRequest> readUnchecked(Path file, Instrument instrument) {
-        return sequence(readListed(file, instrument)).requests();
+        return sequence(readWithFindings(file, instrument)).requests();
     }
 
     /**
      * Reads a list of commands without checking their values, and keeps the findings about their spelling in the file.
      */
-    public static List<ListedCommand> readListed(Path file, Instrument instrument) {
+    public static List<ListedCommand> readWithFindings(Path file, Instrument instrument) {
         return read(file, instrument, Map.of(COMMANDS, root -> commands(root, instrument, false)));
     }
 
@@ -86,37 +86,36 @@ public final class LoadFile {
         }
         T content = requireNonNull(readers.get(root.text("kind", "").toLowerCase(Locale.ROOT)))
                 .apply(root);
-        root.finish();
-        root.throwIfMistaken();
+        root.rejectUnknownKeys();
+        root.throwIfErrors();
         return content;
     }
 
     private static void checkHeader(Section root, Instrument instrument, Set<String> kinds) {
-        root.version("format", FORMAT);
-        String kind = root.required("kind");
+        root.checkFormatVersion("format", FORMAT);
+        String kind = root.requiredText("kind");
         String name = instrument.definition().name();
         String statedInstrument = root.text("instrument", name);
         if (!statedInstrument.equalsIgnoreCase(name)) {
-            root.mistake("instrument", "the file is for " + statedInstrument + ", not for " + name);
+            root.error("instrument", "the file is for " + statedInstrument + ", not for " + name);
         }
         if (root.has("kind") && !kinds.contains(kind.toLowerCase(Locale.ROOT))) {
-            root.mistake(
-                    "kind", "the kind is '%s', but here it must be %s".formatted(kind, String.join(" or ", kinds)));
+            root.error("kind", "the kind is '%s', but here it must be %s".formatted(kind, String.join(" or ", kinds)));
         }
-        root.throwIfMistaken();
+        root.throwIfErrors();
     }
 
     /** The header of a file of this kind. */
-    public static String heading(String kind, Instrument instrument) {
+    public static String header(String kind, Instrument instrument) {
         return "kind: " + kind + "\nformat: " + FORMAT + "\ninstrument: "
                 + YamlParser.quote(instrument.definition().name()) + "\n";
     }
 
     /** Writes a list of commands. If a value is ambiguous, it writes nothing and throws {@link InputException}. */
     public static void write(Path file, Instrument instrument, List<CommandRequest> requests) {
-        StringBuilder text = new StringBuilder(heading(COMMANDS, instrument)).append("commands:\n");
+        StringBuilder text = new StringBuilder(header(COMMANDS, instrument)).append("commands:\n");
         for (CommandRequest request : requests) {
-            AmbiguityDetector.refuse(
+            AmbiguityDetector.throwIfAmbiguous(
                     "Not saved. ", instrument.commands().encode(request, 0).findings());
             text.append("  - name: ")
                     .append(YamlParser.quote(request.command()))
@@ -147,7 +146,7 @@ public final class LoadFile {
         root.require(COMMANDS);
         List<ListedCommand> commands = new ArrayList<>();
         for (Section item : root.sections(COMMANDS)) {
-            String command = item.required("name");
+            String command = item.requiredText("name");
             Section values = item.section("arguments");
             Map<String, String> arguments = new LinkedHashMap<>();
             List<Finding> lostSpaces = new ArrayList<>();
@@ -165,11 +164,11 @@ public final class LoadFile {
                 }
             }
             CommandRequest request = new CommandRequest(command, arguments);
-            item.finish();
+            item.rejectUnknownKeys();
             List<Finding> findings =
                     checked ? instrument.commands().encode(request, 0).findings() : List.of();
             if (Finding.anyError(findings)) {
-                item.mistake("name", Finding.errors(findings));
+                item.error("name", Finding.errors(findings));
             }
             commands.add(new ListedCommand(request, lostSpaces));
         }

@@ -20,7 +20,7 @@ public interface MemoryService {
      */
     record Space(int id, String title, int wordBytes, int step, long first, long last, long firstWritable) {
         /** The address of the last word of a block. */
-        public long end(long address, long words) {
+        public long lastAddress(long address, long words) {
             return address + (words - 1) * step;
         }
 

@@ -16,7 +16,7 @@ public interface Reassembler {
     record Assembly(long offset, Bytes content, List<Finding> problems) implements Result {}
 
     /** Bytes that cannot be used, because the start of their data was lost. */
-    record Stray(long offset, Bytes content, String reason) implements Result {}
+    record Orphan(long offset, Bytes content, String reason) implements Result {}
 
     /**
      * Called for every undamaged packet.

@@ -41,7 +41,7 @@ final class SyntheticValues {
         this.limits = limits;
         for (Field field : definition.parameters()) {
             Stream.concat(
-                            field.meaning().conditions(),
+                            field.engineering().conditions(),
                             Stream.ofNullable(limits.get(field.name()))
                                     .flatMap(limit -> limit.cases().stream().map(Limit.Case::when)))
                     .forEach(condition -> {
@@ -68,13 +68,13 @@ final class SyntheticValues {
 
     private Span span(Field field) {
         ParameterValues context = name -> pinned.getOrDefault(name.name(), Double.NaN);
-        Field resolved = field.with(field.meaning().in(context));
+        Field resolved = field.with(field.engineering().resolve(context));
         Limit limit = Optional.ofNullable(limits.get(field.name()))
-                .map(whole -> whole.in(context))
+                .map(whole -> whole.resolve(context))
                 .orElse(null);
         DoubleUnaryOperator number = raw -> resolved.number(field.encoding().raw(BigDecimal.valueOf(raw)));
         DoublePredicate violatesLimit =
-                raw -> limit != null && limit.safe().excludes(limit.raw() ? raw : number.applyAsDouble(raw));
+                raw -> limit != null && limit.nominalBand().excludes(limit.raw() ? raw : number.applyAsDouble(raw));
         double[] candidates = candidates(resolved, limit)
                 .filter(raw ->
                         field.allowed().contains(BigDecimal.valueOf(raw)) && !Double.isNaN(number.applyAsDouble(raw)))
@@ -111,8 +111,8 @@ final class SyntheticValues {
         DoubleStream ends = limit == null
                 ? DoubleStream.empty()
                 : DoubleStream.of(
-                                limit.safe().low(),
-                                limit.safe().high(),
+                                limit.nominalBand().low(),
+                                limit.nominalBand().high(),
                                 limit.alarm().low(),
                                 limit.alarm().high())
                         .filter(Double::isFinite)

@@ -1,14 +1,13 @@
 package space.umbilical.procedure;
 
 import java.util.ArrayList;
-import space.umbilical.codec.Finding;
-
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.Finding;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
@@ -95,14 +94,14 @@ public final class Condition {
         return field().name()
                 + (items.length > 1 && failed >= 0 ? "[" + failed + "]" : subject.suffix())
                 + " = " + value.withUnit(criterion.thresholds(value))
-                + remark(value, packet.commonNumber(item));
+                + remark(value, packet.numberInCommonUnit(item));
     }
 
     private String remark(FieldValue value, double commonNumber) {
         if (value.isOffScale()) {
             return " (off its calibration)";
         }
-        String unit = field().meaning().commonUnit();
+        String unit = field().engineering().commonUnit();
         boolean converted = value.field().conversion() instanceof Calibration
                 && !Double.isNaN(commonNumber)
                 && !value.unit().equals(unit);

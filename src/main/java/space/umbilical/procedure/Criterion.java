@@ -44,15 +44,15 @@ sealed interface Criterion {
 
         @Override
         public boolean isMetBy(FieldValue value) {
-            boolean named = value.word() != null
-                    ? wanted.equals(value.word())
+            boolean named = value.symbol() != null
+                    ? wanted.equals(value.symbol())
                     : wanted.equals(NAN)
                             && Double.isNaN(value.field().encoding().toDouble(value.raw()));
             if (!negated) {
                 return named;
             }
             boolean otherSpecial = value.special() != null
-                    && value.field().meaning().special().valueOf(wanted).isPresent();
+                    && value.field().engineering().special().valueOf(wanted).isPresent();
             return !named && (otherSpecial || !Double.isNaN(value.number()));
         }
     }
@@ -88,7 +88,7 @@ sealed interface Criterion {
             @Nullable Threshold number) {
         boolean appliesTo(FieldValue value) {
             return conversion.equals(value.field().conversion())
-                    && unit.equals(value.field().meaning().unit());
+                    && unit.equals(value.field().engineering().unit());
         }
 
         boolean isHitBy(FieldValue value) {
@@ -130,7 +130,7 @@ sealed interface Criterion {
             boolean included) {
         boolean admits(FieldValue value) {
             Threshold end = counts != null ? counts : inUnitOf(value);
-            Quantity measured = counts != null ? Quantity.counts(field, value.raw()) : value.quantity();
+            Quantity measured = counts != null ? Quantity.ofRaw(field, value.raw()) : value.quantity();
             if (end == null || value.isInvalid() || value.special() != null || !measured.isNumber()) {
                 return false;
             }
@@ -140,17 +140,17 @@ sealed interface Criterion {
 
         @Nullable
         Threshold inUnitOf(FieldValue value) {
-            return byUnit.get(field.meaning().unitOf(value.field().meaning()));
+            return byUnit.get(field.engineering().unitOf(value.field().engineering()));
         }
 
         /** NaN if it has no one place on the parameter's plot. */
         double plotted() {
             if (counts != null) {
-                return field.meaning().cases().isEmpty()
+                return field.engineering().cases().isEmpty()
                         ? field.number(counts.decimal().longValue())
                         : Double.NaN;
             }
-            Threshold end = byUnit.get(field.meaning().commonUnit());
+            Threshold end = byUnit.get(field.engineering().commonUnit());
             return end == null ? Double.NaN : end.value();
         }
     }

@@ -1,9 +1,5 @@
 package space.umbilical.procedure;
 
-import space.umbilical.codec.Finding;
-import space.umbilical.codec.tc.AmbiguityDetector;
-import java.util.Set;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,10 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Hex;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.UnitConverter;
+import space.umbilical.codec.tc.AmbiguityDetector;
 import space.umbilical.codec.tc.ArgumentParser;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
@@ -41,7 +40,7 @@ final class CriterionReader {
     private CriterionReader(Field field, List<Finding> ambiguities) {
         this.ambiguities = ambiguities;
         this.field = field;
-        meaning = field.meaning();
+        meaning = field.engineering();
     }
 
     /** The first word is an operator. A warning is added to the list for each value that has a second reading. */
@@ -164,7 +163,7 @@ final class CriterionReader {
             } catch (InputException e) {
                 refusal = refusal == null ? e : refusal;
             }
-            if (nearest != null && meaning.special().of(nearest) != null) {
+            if (nearest != null && meaning.special().labelFor(nearest) != null) {
                 return new Criterion.Count(nearest, negated);
             }
             if (nearest != null || number.isPresent()) {
@@ -183,7 +182,9 @@ final class CriterionReader {
 
     private void noteAmbiguity(String text) {
         if (field.encoding().isInteger()) {
-            AmbiguityDetector.of(field, text).filter(warning -> AMBIGUITIES.contains(warning.code())).ifPresent(ambiguities::add);
+            AmbiguityDetector.of(field, text)
+                    .filter(warning -> AMBIGUITIES.contains(warning.code()))
+                    .ifPresent(ambiguities::add);
         }
     }
 

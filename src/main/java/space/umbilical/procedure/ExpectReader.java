@@ -43,7 +43,9 @@ final class ExpectReader {
                 throw new InputException("say for how long, as in: expect no packet NAME for 10 s");
             }
             return new StepAction.ExpectNone(
-                    packet(words.subList(2, during)), LineTokenizer.time(words.subList(during + 1, words.size())), rules.countsEarlyPackets());
+                    packet(words.subList(2, during)),
+                    LineTokenizer.time(words.subList(during + 1, words.size())),
+                    rules.countsEarlyPackets());
         }
         int within = words.size() - 1 - reversed(words).indexOf("within");
         Duration time = within == words.size() ? USUAL : LineTokenizer.time(words.subList(within + 1, words.size()));
@@ -135,7 +137,7 @@ final class ExpectReader {
             throw new InputException(field.describe() + " is a single value, and has no elements");
         }
         return new Condition.Subject(
-                field, (int) Numbers.whole(element.group(2), 0, most - 1, field.describe() + ": the index "));
+                field, (int) Numbers.parseWhole(element.group(2), 0, most - 1, field.describe() + ": the index "));
     }
 
     /** 0 if the layout does not repeat that field. */

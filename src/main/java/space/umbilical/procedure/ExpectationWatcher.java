@@ -1,11 +1,10 @@
 package space.umbilical.procedure;
 
-import java.util.List;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
-
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.tm.Packet;
@@ -29,7 +28,9 @@ final class ExpectationWatcher {
         if (action instanceof StepAction.ExpectNone none) {
             return Optional.of(new ExpectationWatcher(new StepAction.Expect(none.packet(), List.of(), none.during())));
         }
-        return action instanceof StepAction.Expect expect ? Optional.of(new ExpectationWatcher(expect)) : Optional.empty();
+        return action instanceof StepAction.Expect expect
+                ? Optional.of(new ExpectationWatcher(expect))
+                : Optional.empty();
     }
 
     /** Its own step has begun. */
@@ -43,10 +44,10 @@ final class ExpectationWatcher {
 
     /** Whether no later packet can change that. A periodic packet is replaced by the next one until the step begins. */
     boolean isMetForGood() {
-        return match != null && (due || requireNonNull(match.definition()).every() == null);
+        return match != null && (due || requireNonNull(match.definition()).period() == null);
     }
 
-    void see(Packet packet) {
+    void accept(Packet packet) {
         PacketDefinition kind = packet.definition();
         DecodedFields fields = packet.fields();
         boolean concerns = kind != null
@@ -84,7 +85,7 @@ final class ExpectationWatcher {
 
     private String measured(Packet packet) {
         return expect.conditions().isEmpty()
-                ? packet.inWords()
+                ? packet.describe()
                 : expect.conditions().stream()
                         .map(condition -> condition.measured(packet.fields()))
                         .collect(joining(", "));

@@ -3,11 +3,11 @@ package space.umbilical.procedure;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.tm.Packet;
 
 /**
@@ -58,10 +58,10 @@ final class ExpectationWatchers {
         open.clear();
     }
 
-    void see(Packet packet) {
+    void accept(Packet packet) {
         for (int step : List.copyOf(open)) {
             ExpectationWatcher watcher = requireNonNull(byStep.get(step));
-            watcher.see(packet);
+            watcher.accept(packet);
             if (watcher.isMetForGood()) {
                 open.remove(step);
                 if (action(step) instanceof StepAction.Expect) {

@@ -49,7 +49,7 @@ final class HtmlReport {
                                 run.verdict(),
                                 escape(run.summary().replaceFirst("^\\w+:? ", ""))));
         html.append("<table class=\"facts\">");
-        ReportWriter.facts(run)
+        ReportWriter.metadata(run)
                 .forEach((name, value) ->
                         html.append("<tr><th>%s</th><td>%s</td></tr>\n".formatted(escape(name), escape(value))));
         html.append("</table>\n");
@@ -101,13 +101,13 @@ final class HtmlReport {
     private static String findings(List<Finding> findings) {
         return findings.stream()
                 .map(finding -> "<small class=\"%s\">%s</small>"
-                        .formatted(finding.severity().word(), escape(ReportWriter.finding(finding))))
+                        .formatted(finding.severity().word(), escape(ReportWriter.describeFinding(finding))))
                 .collect(joining());
     }
 
     private static String commands(List<SentCommand> sent) {
         String lines = sent.stream()
-                .map(one -> "<small><code>" + escape(ReportWriter.bytes(one)) + "</code></small>")
+                .map(one -> "<small><code>" + escape(ReportWriter.describeCommand(one)) + "</code></small>")
                 .collect(joining());
         return sent.size() <= SHOWN_COMMANDS
                 ? lines

@@ -27,17 +27,17 @@ public record Procedure(
         List<DefinitionError> errors,
         List<DefinitionError> warnings) {
     /** The steps that need the operator's permission, 'on failure' steps included. */
-    public List<ProcedureStep> dangerous() {
+    public List<ProcedureStep> hazardousSteps() {
         Set<List<ProcedureStep>> recoveries = Collections.newSetFromMap(new IdentityHashMap<>());
         Set<SourceLocation> seen = new HashSet<>();
         return Stream.concat(
                         steps.stream(),
                         steps.stream()
-                                .map(ProcedureStep::recovery)
+                                .map(ProcedureStep::onFailure)
                                 .filter(recoveries::add)
                                 .flatMap(List::stream))
                 .filter(step -> step.action() instanceof StepAction.Send send
-                        && !send.danger().isEmpty()
+                        && !send.hazard().isEmpty()
                         && seen.add(step.location()))
                 .toList();
     }

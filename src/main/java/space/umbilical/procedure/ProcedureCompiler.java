@@ -1,8 +1,5 @@
 package space.umbilical.procedure;
 
-import space.umbilical.codec.Finding;
-import space.umbilical.codec.tc.AmbiguityDetector;
-
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -19,6 +16,8 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.AmbiguityDetector;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.InputException;
@@ -50,7 +49,7 @@ public final class ProcedureCompiler {
             List<Path> callers,
             int topLine,
             String context,
-            List<ProcedureStep> recovery,
+            List<ProcedureStep> onFailure,
             FormatRules rules) {
         Scope inside(String more, int line) {
             return new Scope(
@@ -59,7 +58,7 @@ public final class ProcedureCompiler {
                     callers,
                     topLine > 0 ? topLine : line,
                     context.isEmpty() ? more : context + ", " + more,
-                    recovery,
+                    onFailure,
                     rules);
         }
     }
@@ -86,6 +85,8 @@ public final class ProcedureCompiler {
     }
 
     /**
+     * Reads the text, and the files that it calls.
+     *
      * @param file where the text is kept, or would be: other files are looked for beside it
      * @param strict whether ambiguous input is an error whatever the procedure's format
      */
@@ -116,7 +117,7 @@ public final class ProcedureCompiler {
 
     /** Those that come with a built-in instrument. */
     public static List<Path> shipped(Instrument instrument) {
-        return Instruments.shipped(instrument.definition(), "procedures").stream()
+        return Instruments.bundledFiles(instrument.definition(), "procedures").stream()
                 .filter(file -> file.toString().endsWith(ENDING))
                 .toList();
     }
@@ -129,7 +130,7 @@ public final class ProcedureCompiler {
                     .filter(Files::isRegularFile)
                     .findFirst()
                     .or(() -> Stream.of("procedures", "examples")
-                            .flatMap(folder -> Instruments.shipped(instrument.definition(), folder).stream())
+                            .flatMap(folder -> Instruments.bundledFiles(instrument.definition(), folder).stream())
                             .filter(file -> List.of(name, name + ENDING).contains(String.valueOf(file.getFileName())))
                             .findFirst())
                     .orElseGet(() -> beside.resolveSibling(name))
@@ -155,7 +156,8 @@ public final class ProcedureCompiler {
                 attempt(item, () -> formats.add(format(item)));
             }
         }
-        FormatRules rules = caller.rules.ofCalled(formats.stream().max(Long::compare).orElse(1L));
+        FormatRules rules =
+                caller.rules.ofCalled(formats.stream().max(Long::compare).orElse(1L));
         arguments.keySet().stream()
                 .filter(name -> values.keySet().stream().noneMatch(name::equalsIgnoreCase))
                 .forEach(name -> errors.add(new DefinitionError(
@@ -188,7 +190,7 @@ public final class ProcedureCompiler {
                                 .inside("on failure", 0)));
             }
         }
-        recovery.addAll(caller.recovery);
+        recovery.addAll(caller.onFailure);
         return steps(
                 items.stream()
                         .filter(item -> !Set.of("param", "format", "on").contains(item.keyword()))
@@ -204,7 +206,7 @@ public final class ProcedureCompiler {
     }
 
     private static long format(ProcedureOutline.Item item) {
-        long format = Numbers.whole(
+        long format = Numbers.parseWhole(
                 String.join(" ", LineTokenizer.words(item.rest(), Map.of())), 1, Integer.MAX_VALUE, "the format ");
         if (format > FormatRules.NEWEST) {
             throw new InputException("this file has format %s, and this Umbilical reads up to %s; use a newer Umbilical"
@@ -265,7 +267,7 @@ public final class ProcedureCompiler {
                 : LineTokenizer.words(item.rest(), scope.values);
 
         if (item.keyword().equals("repeat")) {
-            long times = Numbers.whole(
+            long times = Numbers.parseWhole(
                     String.join(" ", words).replaceFirst("(?i) times$", ""),
                     1,
                     MOST_STEPS,
@@ -297,11 +299,14 @@ public final class ProcedureCompiler {
                                     key -> new SendReader(instrument, scope.rules, refusable)
                                             .line(words, scope.file)))));
         }
-        StepAction action = actions.computeIfAbsent(List.of(scope.rules, item.keyword(), words), key -> action(item.keyword(), words, scope.rules));
+        StepAction action = actions.computeIfAbsent(
+                List.of(scope.rules, item.keyword(), words), key -> action(item.keyword(), words, scope.rules));
         if (action instanceof StepAction.Expect expect) {
-            List<Finding> ambiguities = expect.conditions().stream().flatMap(condition -> condition.ambiguities().stream()).toList();
+            List<Finding> ambiguities = expect.conditions().stream()
+                    .flatMap(condition -> condition.ambiguities().stream())
+                    .toList();
             if (scope.rules.strict()) {
-                AmbiguityDetector.refuse("", ambiguities);
+                AmbiguityDetector.throwIfAmbiguous("", ambiguities);
             }
             warn(item, ambiguities);
         }
@@ -315,7 +320,7 @@ public final class ProcedureCompiler {
                 (item.keyword() + " " + String.join(" ", words)).strip(),
                 scope.context,
                 action,
-                scope.recovery);
+                scope.onFailure);
     }
 
     private List<ProcedureStep> call(ProcedureOutline.Item item, List<String> words, Scope scope) {
@@ -335,7 +340,7 @@ public final class ProcedureCompiler {
                 scope.inside(String.valueOf(file.getFileName()), item.location().line());
         int before = errors.size();
         List<ProcedureStep> steps = procedure(
-                new Scope(file, Map.of(), callers, inner.topLine, inner.context, scope.recovery, scope.rules),
+                new Scope(file, Map.of(), callers, inner.topLine, inner.context, scope.onFailure, scope.rules),
                 CommandRequest.of("", words.subList(1, words.size()).toArray(String[]::new))
                         .arguments(),
                 item.location());
@@ -343,7 +348,7 @@ public final class ProcedureCompiler {
                 .skip(before)
                 .anyMatch(
                         error -> !error.location().file().equals(item.location().file()))) {
-            throw new InputException(words.get(0) + " has mistakes, as it is called here");
+            throw new InputException(words.get(0) + " has errors, as it is called here");
         }
         return steps;
     }

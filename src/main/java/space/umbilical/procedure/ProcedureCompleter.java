@@ -26,22 +26,22 @@ public final class ProcedureCompleter {
     private ProcedureCompleter() {}
 
     /** The partial word at the end of the text. */
-    public static String begun(String typed) {
+    public static String partialWord(String typed) {
         return typed.replaceFirst("(?s).*\\s", "");
     }
 
     /** Offers that start with the partial word come first. Then come those whose name or title contains it. */
     public static List<Offer> offers(Instrument instrument, String typed) {
-        String begun = begun(typed).toLowerCase(Locale.ROOT);
+        String begun = partialWord(typed).toLowerCase(Locale.ROOT);
         List<String> before = Stream.of(
-                        typed.substring(0, typed.length() - begun(typed).length())
+                        typed.substring(0, typed.length() - partialWord(typed).length())
                                 .split("\\s+"))
                 .filter(word -> !word.isEmpty())
                 .toList();
         try {
             return typed.contains("#")
                     ? List.of()
-                    : all(instrument, before, begun(typed))
+                    : all(instrument, before, partialWord(typed))
                             .distinct()
                             .filter(offer -> (offer.text + " " + (begun.length() > 2 ? offer.about : ""))
                                             .toLowerCase(Locale.ROOT)
@@ -64,7 +64,7 @@ public final class ProcedureCompleter {
                 .filter(finding -> finding.severity() == Severity.WARNING)
                 .map(finding -> "# " + finding.toString().replaceAll("\\R", " ") + "\n")
                 .collect(joining());
-        boolean plain = CommandPreview.rehearsal(sequence, instrument.definition(), instrument.commands())
+        boolean plain = CommandPreview.withoutLink(sequence, instrument.definition(), instrument.commands())
                 .safeguards(instrument.safeguardRules())
                 .isEmpty();
         String sends = sequence.requests().stream()

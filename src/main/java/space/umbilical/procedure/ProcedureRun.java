@@ -1,7 +1,5 @@
 package space.umbilical.procedure;
 
-import space.umbilical.commanding.SentCommand;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,6 +10,7 @@ import space.umbilical.bench.Device;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.Telecommand;
+import space.umbilical.commanding.SentCommand;
 import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.DefinitionErrorsException;
 import space.umbilical.definition.Numbers;
@@ -34,7 +33,7 @@ public final class ProcedureRun {
     private static final Duration FIRST_LINK_WAIT = Duration.ofSeconds(10);
 
     /** How long it waits for first telemetry, so that the interlock and the clock are known where they can be. */
-    private static final Duration SETTLING = Duration.ofSeconds(2);
+    private static final Duration FIRST_TELEMETRY_WAIT = Duration.ofSeconds(2);
 
     public enum Verdict {
         RUNNING,
@@ -57,18 +56,18 @@ public final class ProcedureRun {
     private final double start;
     private final Instant steadyStart;
     private final int internalErrorsBefore;
-    private final List<Runnable> attachments = new ArrayList<>();
+    private final List<Runnable> subscriptions = new ArrayList<>();
 
     /** The steps whose 'on failure' steps apply, the earliest first. */
     private final List<ProcedureStep> involved = new ArrayList<>();
 
-    private Verdict ending = Verdict.PASSED;
+    private Verdict finalVerdict = Verdict.PASSED;
     private double end = Double.NaN;
     private Duration length = Duration.ZERO;
     private int index;
     private boolean paused;
-    private boolean single;
-    private boolean settled;
+    private boolean singleStep;
+    private boolean ready;
     private boolean followed;
     private boolean linkGivenUp;
     private @Nullable Instant upSince;
@@ -95,7 +94,8 @@ public final class ProcedureRun {
         if (verdict() == Verdict.RUNNING) {
             device.log().add(Finding.info("procedure-started", "Procedure started: " + procedure.title()));
             watchers.watch(0);
-            attachments.addAll(List.of(device.listen(this::see), device.bench().onTick(this::turn)));
+            subscriptions.addAll(
+                    List.of(device.listen(this::accept), device.bench().onTick(this::tick)));
         }
     }
 
@@ -104,12 +104,12 @@ public final class ProcedureRun {
     }
 
     public synchronized Verdict verdict() {
-        return Double.isNaN(end) ? Verdict.RUNNING : ending;
+        return Double.isNaN(end) ? Verdict.RUNNING : finalVerdict;
     }
 
     /** Whether it has failed or been aborted, and is now undoing its commands or running its safing steps. */
     public synchronized boolean isSafing() {
-        return verdict() == Verdict.RUNNING && ending != Verdict.PASSED;
+        return verdict() == Verdict.RUNNING && finalVerdict != Verdict.PASSED;
     }
 
     /** One for each step; after a failure or an abort, those of its safing follow. */
@@ -124,9 +124,7 @@ public final class ProcedureRun {
 
     /** The safing steps that have ended without passing. */
     public synchronized List<StepOutcome> safingNotDone() {
-        return outcomes.stream()
-                .filter(one -> one.recovering() && one.hasFailed())
-                .toList();
+        return outcomes.stream().filter(one -> one.safing() && one.hasFailed()).toList();
     }
 
     public synchronized Optional<Question> question() {
@@ -141,7 +139,7 @@ public final class ProcedureRun {
     }
 
     public synchronized boolean isPaused() {
-        return paused && !single && !isSafing();
+        return paused && !singleStep && !isSafing();
     }
 
     /** The step under way goes on to its end. Safing is never paused. */
@@ -156,7 +154,7 @@ public final class ProcedureRun {
     /** Lets one more step begin, and then pauses. */
     public synchronized void step() {
         paused = true;
-        single = true;
+        singleStep = true;
     }
 
     /** Ends the step under way, and starts safing. Once it returns, only safing commands leave. It does nothing during safing. */
@@ -179,9 +177,12 @@ public final class ProcedureRun {
 
     /** The verdict and its reason, or the progress, in one sentence. */
     public synchronized String summary() {
-        return RunSummary.ofFailure(outcomes, ending == Verdict.ABORTED)
+        return RunSummary.ofFailure(outcomes, finalVerdict == Verdict.ABORTED)
                 .orElseGet(() -> verdict() == Verdict.PASSED
-                        ? "Passed: " + Numbers.count(outcomes.size(), "step") + " in " + Numbers.clock(seconds()) + (evidence.errors() == 0 ? "" : ", with " + Numbers.count(evidence.errors(), "error") + " in the log")
+                        ? "Passed: " + Numbers.count(outcomes.size(), "step") + " in " + Numbers.formatClock(seconds())
+                                + (evidence.errors() == 0
+                                        ? ""
+                                        : ", with " + Numbers.count(evidence.errors(), "error") + " in the log")
                         : "Step " + Math.min(index + 1, outcomes.size()) + " of " + outcomes.size());
     }
 
@@ -206,19 +207,19 @@ public final class ProcedureRun {
         return Numbers.seconds(length);
     }
 
-    private synchronized void see(TelemetryItem item) {
-        if (item instanceof TelemetryItem.PacketItem whole && verdict() == Verdict.RUNNING) {
-            evidence.see(whole.packet(), whole.time());
+    private synchronized void accept(TelemetryItem item) {
+        if (item instanceof TelemetryItem.PacketItem packetItem && verdict() == Verdict.RUNNING) {
+            evidence.accept(packetItem.packet(), packetItem.time());
             if (active != null) {
-                active.see(whole.packet());
+                active.accept(packetItem.packet());
             }
-            watchers.see(whole.packet());
+            watchers.accept(packetItem.packet());
             // At once, since the commander would otherwise send the next command before the next turn.
             takeLateFailures();
         }
     }
 
-    private synchronized void turn() {
+    private synchronized void tick() {
         device.stopReason().ifPresent(reason -> stop(Verdict.FAILED, StepExecution.Result.of(false, reason)));
         if (device.internalErrors() != internalErrorsBefore) {
             interrupt(
@@ -232,19 +233,20 @@ public final class ProcedureRun {
         evidence.readLog();
         if (active != null) {
             advance(active);
-        } else if (!settled && !isSafing()) {
-            settle();
-        } else if (!paused || single || isSafing()) {
-            single = false;
+        } else if (!ready && !isSafing()) {
+            awaitLinkAndTelemetry();
+        } else if (!paused || singleStep || isSafing()) {
+            singleStep = false;
             advance(begin());
         }
     }
 
-    private void settle() {
+    private void awaitLinkAndTelemetry() {
         Instant now = device.bench().clock().steady();
         if (device.isUp()) {
             upSince = upSince == null ? now : upSince;
-            settled = device.monitor().statistics().counts().packets() > 0 || now.isAfter(upSince.plus(SETTLING));
+            ready = device.monitor().statistics().counts().packets() > 0
+                    || now.isAfter(upSince.plus(FIRST_TELEMETRY_WAIT));
         } else if (now.isAfter(steadyStart.plus(FIRST_LINK_WAIT))) {
             interrupt(
                     Verdict.FAILED,
@@ -264,11 +266,8 @@ public final class ProcedureRun {
                 watchers.begin(index),
                 index == 0 ? List.of() : outcomes.get(index - 1).commands(),
                 hazardsAllowed,
-                outcome.recovering() && !linkGivenUp ? SAFING_LINK_WAIT : Duration.ZERO);
-        if (outcome.recovering()
-                && outcome.step().action() instanceof StepAction.Send
-                && !device.isUp()
-                && !linkGivenUp) {
+                outcome.safing() && !linkGivenUp ? SAFING_LINK_WAIT : Duration.ZERO);
+        if (outcome.safing() && outcome.step().action() instanceof StepAction.Send && !device.isUp() && !linkGivenUp) {
             device.log()
                     .add(Finding.warning(
                             "safing-waits", "Safing waits up to " + Numbers.text(SAFING_LINK_WAIT) + " for the link"));
@@ -290,7 +289,7 @@ public final class ProcedureRun {
         // Safing goes on after a step that fails, so there the earlier commands still matter.
         boolean verdictIsOpen = result.state() == StepOutcome.State.PASSED
                 || (result.state() != StepOutcome.State.RUNNING
-                        && outcomes.get(index).recovering());
+                        && outcomes.get(index).safing());
         if (verdictIsOpen && index == outcomes.size() - 1 && lateFailures.isAnyPossible()) {
             result = StepExecution.Result.running("Waiting in case the instrument still reports a failure");
         }
@@ -307,7 +306,8 @@ public final class ProcedureRun {
             followed = true;
             execution
                     .execution()
-                    .ifPresent(job -> lateFailures.follow(index, job.sentCommands(), execution.linkLossBefore()));
+                    .ifPresent(
+                            sending -> lateFailures.follow(index, sending.sentCommands(), execution.linkLossBefore()));
             takeLateFailures();
         }
     }
@@ -331,7 +331,7 @@ public final class ProcedureRun {
                                     ? new StepExecution.Result(StepOutcome.State.SKIPPED, "")
                                     : new StepExecution.Result(
                                             StepOutcome.State.ABORTED,
-                                            "Stopped, since " + ReportWriter.place(owner.step()) + " has failed"));
+                                            "Stopped, since " + ReportWriter.location(owner.step()) + " has failed"));
                 }
             }
         }
@@ -340,7 +340,7 @@ public final class ProcedureRun {
     /** Ends the step that is under way or due with that result, unless the run has failed already. */
     private void interrupt(Verdict verdict, StepExecution.Result result) {
         if (verdict() == Verdict.RUNNING && !isSafing()) {
-            ending = verdict;
+            finalVerdict = verdict;
             if (active == null) {
                 finish(result);
             } else {
@@ -368,21 +368,24 @@ public final class ProcedureRun {
     }
 
     private void finish(StepExecution.Result result) {
-        Optional<SequenceExecution> job = Optional.ofNullable(active).flatMap(StepExecution::execution);
-        String detail = result.detail() + (result.state() == StepOutcome.State.ABORTED ? job.map(ProcedureRun::lastSent).orElse("") : "");
+        Optional<SequenceExecution> sending = Optional.ofNullable(active).flatMap(StepExecution::execution);
+        String detail = result.detail()
+                + (result.state() == StepOutcome.State.ABORTED
+                        ? sending.map(ProcedureRun::lastSent).orElse("")
+                        : "");
         StepOutcome ended = outcomes.get(index).with(result.state(), device.now(), detail);
-        StepOutcome done = job.map(ended::having).orElse(ended);
+        StepOutcome done = sending.map(ended::withCommandsOf).orElse(ended);
         boolean wasSending = active != null && done.step().action() instanceof StepAction.Send;
         active = null;
         watchers.end(index);
         record(index++, done);
         if (result.state() != StepOutcome.State.PASSED) {
-            if (!done.recovering()) {
+            if (!done.safing()) {
                 startSafing(done.step());
             }
             // A safing step that fails does not keep the others from running.
-            job.ifPresent(own -> outcomes.addAll(index, SafingPlanner.undoing(done.step(), own, device.now())));
-            linkGivenUp |= done.recovering() && wasSending && job.isEmpty() && !device.isUp();
+            sending.ifPresent(own -> outcomes.addAll(index, SafingPlanner.undoing(done.step(), own, device.now())));
+            linkGivenUp |= done.safing() && wasSending && sending.isEmpty() && !device.isUp();
             watchers.clear();
         }
         while (index < outcomes.size() && outcomes.get(index).hasFailed()) {
@@ -400,12 +403,13 @@ public final class ProcedureRun {
         return execution.sentCommands().stream()
                 .filter(SentCommand::mayHaveLeft)
                 .reduce((earlier, later) -> later)
-                .map(sent -> " (" + sent.command().definition().name() + " had left: " + sent.progress().word() + ")")
+                .map(sent -> " (" + sent.command().definition().name() + " had left: "
+                        + sent.progress().word() + ")")
                 .orElse("");
     }
 
     private void startSafing(ProcedureStep stoppedAt) {
-        ending = ending == Verdict.PASSED ? Verdict.FAILED : ending;
+        finalVerdict = finalVerdict == Verdict.PASSED ? Verdict.FAILED : finalVerdict;
         for (; index < outcomes.size(); index++) {
             outcomes.set(index, outcomes.get(index).with(StepOutcome.State.SKIPPED, Double.NaN, ""));
         }
@@ -426,16 +430,15 @@ public final class ProcedureRun {
     private void conclude() {
         end = device.now();
         length = Duration.between(steadyStart, device.bench().clock().steady());
-        attachments.forEach(Runnable::run);
+        subscriptions.forEach(Runnable::run);
         RunSummary.ofSafing(outcomes)
                 .ifPresent(text -> device.log()
                         .alarm(Finding.error(SAFING_INCOMPLETE, text), "Make the instrument safe by other means."));
         evidence.readLog();
         device.log()
                 .add(new Finding(
-                        ending == Verdict.PASSED ? Severity.INFO : Severity.WARNING,
+                        finalVerdict == Verdict.PASSED ? Severity.INFO : Severity.WARNING,
                         ENDED,
                         "Procedure " + procedure.title() + ". " + summary()));
     }
-
-    }
+}

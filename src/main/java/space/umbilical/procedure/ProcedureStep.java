@@ -7,7 +7,7 @@ import space.umbilical.definition.SourceLocation;
  * One line of a procedure as it is to be run: with its parameters filled in, and once for each repetition and call.
  *
  * @param context the calls and repetitions that led to it, or empty
- * @param recovery what is run if it fails, or the run is aborted at it
+ * @param onFailure what is run if it fails, or the run is aborted at it
  */
 public record ProcedureStep(
         SourceLocation location,
@@ -15,4 +15,4 @@ public record ProcedureStep(
         String text,
         String context,
         StepAction action,
-        List<ProcedureStep> recovery) {}
+        List<ProcedureStep> onFailure) {}

@@ -37,7 +37,7 @@ public final class ReportWriter {
     }
 
     /** The file name and line number of a step, without the folder. */
-    public static String place(ProcedureStep step) {
+    public static String location(ProcedureStep step) {
         return step.location().file().replaceFirst(".*[/\\\\]", "") + ":"
                 + step.location().line();
     }
@@ -54,7 +54,7 @@ public final class ReportWriter {
     }
 
     /** What was tested, with what, and when. */
-    static Map<String, String> facts(ProcedureRun run) {
+    static Map<String, String> metadata(ProcedureRun run) {
         Device device = run.device();
         Definition definition = device.definition();
         List<List<SourceFile>> layers = device.instrument().source().layers();
@@ -81,11 +81,11 @@ public final class ReportWriter {
         return facts;
     }
 
-    static String finding(Finding finding) {
+    static String describeFinding(Finding finding) {
         return finding + " [" + finding.code() + "]";
     }
 
-    static String bytes(SentCommand sent) {
+    static String describeCommand(SentCommand sent) {
         return sent.command().definition().name() + "  "
                 + Hex.spaced(sent.command().bytes()) + "  (" + sent.progress().word()
                 + (sent.override().isEmpty() ? "" : "; interlock overridden: " + sent.override()) + ")";
@@ -115,7 +115,7 @@ public final class ReportWriter {
                         "timestamp",
                         TimeCode.iso(Numbers.instant(run.startTime())).substring(0, 19));
         XmlWriter properties = new XmlWriter("properties");
-        facts(run)
+        metadata(run)
                 .forEach((name, value) -> properties.add(
                         new XmlWriter("property").with("name", name).withRequired("value", value)));
         suite.add(properties);
@@ -133,7 +133,7 @@ public final class ReportWriter {
                 .withRequired("classname", title)
                 .with(
                         "name",
-                        number + ". " + place(outcome.step()) + " "
+                        number + ". " + location(outcome.step()) + " "
                                 + outcome.step().text())
                 .with("time", Double.isNaN(outcome.end()) ? "0" : Numbers.fixed(outcome.end() - outcome.start(), 3));
         switch (outcome.state()) {
@@ -144,8 +144,8 @@ public final class ReportWriter {
         }
         String output = Stream.of(
                         Stream.of(outcome.detail()),
-                        outcome.findings().stream().map(ReportWriter::finding),
-                        outcome.commands().stream().map(ReportWriter::bytes))
+                        outcome.findings().stream().map(ReportWriter::describeFinding),
+                        outcome.commands().stream().map(ReportWriter::describeCommand))
                 .flatMap(lines -> lines)
                 .collect(joining("\n"));
         return testCase.add(XmlWriter.multilineText("system-out", output));

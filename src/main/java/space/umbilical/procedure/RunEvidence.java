@@ -47,14 +47,14 @@ final class RunEvidence {
     }
 
     /** Of a whole array it keeps the least and the greatest element, since a check is about all of them. */
-    void see(Packet packet, double time) {
+    void accept(Packet packet, double time) {
         if (packet.isDamaged()) {
             return;
         }
         DecodedFields fields = packet.fields();
         samples.forEach((subject, course) -> {
             DoubleSummaryStatistics all = IntStream.of(subject.items(fields))
-                    .mapToDouble(fields::commonNumber)
+                    .mapToDouble(fields::numberInCommonUnit)
                     .filter(Double::isFinite)
                     .summaryStatistics();
             if (all.getCount() > 0) {
@@ -64,14 +64,14 @@ final class RunEvidence {
                 course.add(new Sample(time, all.getMax()));
             }
             if (course.size() >= MOST_SAMPLES) {
-                thin(course);
+                decimate(course);
             }
         });
     }
 
     /** Warnings and errors are kept beyond the room for the rest. */
     void readLog() {
-        BoundedLog.News<LogEntry> news = monitor.log().entries().since(cursor);
+        BoundedLog.NewEntries<LogEntry> news = monitor.log().entries().since(cursor);
         cursor = news.cursor();
         for (LogEntry entry : news.entries()) {
             errors += entry.severity() == Severity.ERROR ? 1 : 0;
@@ -88,11 +88,11 @@ final class RunEvidence {
     }
 
     /** Keeps the extremes of equal stretches of time. */
-    private static void thin(List<Sample> course) {
+    private static void decimate(List<Sample> course) {
         MinMaxBins bins =
                 new MinMaxBins(course.get(0).time, course.get(course.size() - 1).time + 1e-3, MOST_SAMPLES / 4);
         course.forEach(sample -> bins.add(sample.time, sample.value));
-        Trace.View kept = bins.trace("", false).view();
+        Trace.Snapshot kept = bins.trace("", false).snapshot();
         course.clear();
         IntStream.range(0, kept.size()).forEach(i -> course.add(new Sample(kept.time(i), kept.value(i))));
     }

@@ -34,7 +34,7 @@ final class RunSummary {
     /** Empty unless a safing step has ended without passing. */
     static Optional<String> ofSafing(List<StepOutcome> outcomes) {
         List<String> open = outcomes.stream()
-                .filter(one -> one.recovering() && one.hasFailed())
+                .filter(one -> one.safing() && one.hasFailed())
                 .map(one -> where(one.step()))
                 .toList();
         return open.isEmpty()
@@ -45,6 +45,6 @@ final class RunSummary {
     }
 
     private static String where(ProcedureStep step) {
-        return ReportWriter.place(step) + (step.text().length() > QUOTED ? "" : ", " + step.text());
+        return ReportWriter.location(step) + (step.text().length() > QUOTED ? "" : ", " + step.text());
     }
 }

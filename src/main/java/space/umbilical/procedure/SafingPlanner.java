@@ -19,9 +19,9 @@ final class SafingPlanner {
         List<ProcedureStep> steps = new ArrayList<>();
         for (ProcedureStep step : involved) {
             Set<ProcedureStep> later = Collections.newSetFromMap(new IdentityHashMap<>());
-            later.addAll(step.recovery());
+            later.addAll(step.onFailure());
             steps.removeIf(later::contains);
-            steps.addAll(step.recovery());
+            steps.addAll(step.onFailure());
         }
         return steps.stream().map(step -> StepOutcome.pending(step, true)).toList();
     }

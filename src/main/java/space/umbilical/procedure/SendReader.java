@@ -20,7 +20,6 @@ final class SendReader {
     private static final String OVERRIDE = "--override";
     private static final String UNCHECKED = "--unchecked";
 
-    
     /** The action, with the warnings that its commands have without a link. */
     record Checked(StepAction.Send action, List<Finding> warnings) {}
 
@@ -102,20 +101,20 @@ final class SendReader {
 
     private Checked check(CommandSequence given, Words words) {
         CommandSequence sequence = given.withStrict(rules.strict());
-        CommandPreview draft = CommandPreview.rehearsal(sequence, instrument.definition(), instrument.commands());
-        if (draft.isRefused()) {
+        CommandPreview preview = CommandPreview.withoutLink(sequence, instrument.definition(), instrument.commands());
+        if (preview.isRefused()) {
             throw new InputException(
-                    Finding.anyError(draft.findings()) ? Finding.errors(draft.findings()) : "it holds no command");
+                    Finding.anyError(preview.findings()) ? Finding.errors(preview.findings()) : "it holds no command");
         }
         String override = words.options.getOrDefault(OVERRIDE, "");
         return new Checked(
                 new StepAction.Send(
                         sequence,
                         override,
-                        (draft.hazard() + (override.isEmpty() ? "" : " It may be sent against the mode interlock."))
+                        (preview.hazard() + (override.isEmpty() ? "" : " It may be sent against the mode interlock."))
                                 .strip(),
                         mayBeRefused),
-                draft.findings().stream()
+                preview.findings().stream()
                         .filter(finding -> finding.severity() == Severity.WARNING)
                         .toList());
     }

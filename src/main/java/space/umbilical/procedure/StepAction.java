@@ -10,10 +10,10 @@ public sealed interface StepAction {
      * Sends commands, and waits for their verification.
      *
      * @param override the reason for sending against the mode interlock, or empty
-     * @param danger why it needs the operator, or empty
+     * @param hazard why it needs the operator, or empty
      * @param mayBeRefused whether the next step expects the instrument to refuse it
      */
-    record Send(CommandSequence sequence, String override, String danger, boolean mayBeRefused) implements StepAction {}
+    record Send(CommandSequence sequence, String override, String hazard, boolean mayBeRefused) implements StepAction {}
 
     /** Waits for one packet that meets all the conditions. With no packet named, any that has their parameters will do. */
     record Expect(String packet, List<Condition> conditions, Duration within) implements StepAction {}

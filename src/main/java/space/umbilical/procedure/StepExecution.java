@@ -98,7 +98,7 @@ final class StepExecution {
         execution().ifPresent(SequenceExecution::cancel);
     }
 
-    void see(Packet packet) {
+    void accept(Packet packet) {
         if (result == null
                 && outcome.step().action() instanceof StepAction.ExpectNone none
                 && packet.is(none.packet())) {
@@ -156,9 +156,9 @@ final class StepExecution {
 
     private Result send(StepAction.Send send) {
         if (execution == null) {
-            Optional<Result> obstacle = startJob(send);
-            if (obstacle.isPresent()) {
-                return obstacle.get();
+            Optional<Result> notStarted = startSending(send);
+            if (notStarted.isPresent()) {
+                return notStarted.get();
             }
         }
         SequenceExecution own = requireNonNull(execution);
@@ -185,9 +185,9 @@ final class StepExecution {
     }
 
     /** Empty once sending has started. */
-    private Optional<Result> startJob(StepAction.Send send) {
+    private Optional<Result> startSending(StepAction.Send send) {
         Commander commander = device.commander();
-        if (!device.isUp() && outcome.recovering()) {
+        if (!device.isUp() && outcome.safing()) {
             return Optional.of(
                     elapsed() < Numbers.seconds(linkWait)
                             ? Result.running("Waiting for the link, " + left(linkWait))
@@ -199,20 +199,20 @@ final class StepExecution {
         }
         // In the window, a command is refused during a long pause. In a procedure it waits, like the commands of a
         // sequence.
-        if (commander.isHeld()) {
+        if (commander.isInLongPause()) {
             return Optional.of(Result.running("Waiting until the instrument takes commands again"));
         }
         // Its input has been checked. A mode from before a loss of the link must not keep the instrument from being
         // made safe.
-        CommandSequence sequence = outcome.recovering() ? send.sequence().withStrict(false) : send.sequence();
-        if (!send.danger().isEmpty() && !hazardsAllowed) {
+        CommandSequence sequence = outcome.safing() ? send.sequence().withStrict(false) : send.sequence();
+        if (!send.hazard().isEmpty() && !hazardsAllowed) {
             Optional<Result> unconfirmed =
-                    ask(send.danger(), () -> commander.draft(sequence).commands());
+                    ask(send.hazard(), () -> commander.preview(sequence).commands());
             if (unconfirmed.isPresent()) {
                 return unconfirmed;
             }
         }
-        if (!commander.draft(sequence).hazard().isEmpty()) {
+        if (!commander.preview(sequence).hazard().isEmpty()) {
             commander.arm(sequence);
         }
         linkLossBefore = device.monitor().lastLinkLoss();
@@ -258,7 +258,7 @@ final class StepExecution {
     }
 
     private String left(Duration time) {
-        return Numbers.clock(Math.ceil(Numbers.seconds(time) - elapsed())) + " left";
+        return Numbers.formatClock(Math.ceil(Numbers.seconds(time) - elapsed())) + " left";
     }
 
     private double elapsed() {

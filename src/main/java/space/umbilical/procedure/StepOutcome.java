@@ -12,7 +12,7 @@ import space.umbilical.commanding.SequenceExecution;
  * @param detail what was measured, or why it failed
  * @param commands those that it handed to the link
  * @param findings the warnings and notes with which they were sent
- * @param recovering whether it is a safing step
+ * @param safing whether it is a safing step
  */
 public record StepOutcome(
         ProcedureStep step,
@@ -22,7 +22,7 @@ public record StepOutcome(
         String detail,
         List<SentCommand> commands,
         List<Finding> findings,
-        boolean recovering) {
+        boolean safing) {
     public enum State {
         PENDING,
         RUNNING,
@@ -46,12 +46,11 @@ public record StepOutcome(
                 text,
                 commands,
                 findings,
-                recovering);
+                safing);
     }
 
-    StepOutcome having(SequenceExecution execution) {
-        return new StepOutcome(
-                step, state, start, end, detail, execution.sentCommands(), execution.findings(), recovering);
+    StepOutcome withCommandsOf(SequenceExecution execution) {
+        return new StepOutcome(step, state, start, end, detail, execution.sentCommands(), execution.findings(), safing);
     }
 
     boolean hasFailed() {

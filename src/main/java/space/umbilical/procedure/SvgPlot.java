@@ -71,9 +71,9 @@ final class SvgPlot {
                         .formatted(
                                 ReportWriter.escape(field.describe() + subject.suffix()),
                                 ReportWriter.escape(
-                                        field.meaning().commonUnit().isEmpty()
+                                        field.engineering().commonUnit().isEmpty()
                                                 ? ""
-                                                : ", " + field.meaning().commonUnit()),
+                                                : ", " + field.engineering().commonUnit()),
                                 checks.isEmpty() ? "" : " <span>expected range shaded</span>",
                                 LEFT,
                                 TOP,
@@ -88,8 +88,8 @@ final class SvgPlot {
                                 text(y(check.band.high())),
                                 text(Math.max(3, x(check.to) - x(check.from))),
                                 text(Math.max(1, y(check.band.low()) - y(check.band.high()))))));
-        boolean states =
-                field.conversion() instanceof Labels && field.meaning().cases().isEmpty();
+        boolean states = field.conversion() instanceof Labels
+                && field.engineering().cases().isEmpty();
         svg.append(samples.stream()
                 .map(sample -> states
                         ? "H" + text(x(sample.time())) + "V" + text(y(sample.value()))

@@ -34,13 +34,13 @@ public final class AnalysisBuilder {
         return fields.find(name).orElseThrow(() -> new InputException("The definition has no field " + name + " here"));
     }
 
-    public List<FieldValue> all(String name) {
+    public List<FieldValue> repetitions(String name) {
         return fields.values(fields.plan().slot(name));
     }
 
     /** Every repetition of a field, as a series that is exported. */
     public SampleSeries series(String name, String unit, String field) {
-        List<FieldValue> values = all(field);
+        List<FieldValue> values = repetitions(field);
         return export(SampleSeries.burst(
                 name, unit, values.size(), index -> values.get(index).number()));
     }
@@ -52,10 +52,10 @@ public final class AnalysisBuilder {
 
     /** Returns a block of bytes. If the measurement is truncated inside the block, returns the part that arrived. */
     public byte[] block(String name, String fieldBefore) {
-        return fields.find(name).map(FieldValue::bytes).orElseGet(() -> after(value(fieldBefore)));
+        return fields.find(name).map(FieldValue::bytes).orElseGet(() -> bytesAfter(value(fieldBefore)));
     }
 
-    public byte[] after(FieldValue value) {
+    public byte[] bytesAfter(FieldValue value) {
         return Arrays.copyOfRange(fields.bytes(), (value.bitOffset() + value.bitLength()) / 8, fields.length());
     }
 

@@ -58,7 +58,7 @@ public sealed interface ScienceView {
     record Sheet(String title, List<String> headings, List<Row> rows) implements ScienceView {}
 
     /** One axis of a heat map. The last cell is at the right or at the top. */
-    record Side(String title, int first, int last) {
+    record Axis(String title, int first, int last) {
         public int cells() {
             return Math.abs(last - first) + 1;
         }
@@ -77,5 +77,5 @@ public sealed interface ScienceView {
         String describe(int x, int y);
     }
 
-    record HeatMap(String title, Side x, Side y, String unit, Cells cells, String note) implements ScienceView {}
+    record HeatMap(String title, Axis x, Axis y, String unit, Cells cells, String note) implements ScienceView {}
 }

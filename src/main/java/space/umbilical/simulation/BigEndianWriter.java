@@ -42,7 +42,7 @@ public final class BigEndianWriter {
     }
 
     /** Appends zeros until the output has this length. */
-    public BigEndianWriter filled(int length) {
+    public BigEndianWriter padTo(int length) {
         return bytes(new byte[length - out.size()]);
     }
 
@@ -56,13 +56,13 @@ public final class BigEndianWriter {
     }
 
     /** Appends a byte with a sign bit and a 7-bit magnitude. */
-    public BigEndianWriter signedByte(int value) {
+    public BigEndianWriter signMagnitude8(int value) {
         out.write(value < 0 ? 0x80 - value : value);
         return this;
     }
 
     /** Appends a 16-bit word with the sign in bit 14, and the magnitude in the bits below. */
-    public BigEndianWriter analogue(double millivolts) {
+    public BigEndianWriter signMagnitude15(double millivolts) {
         return u16((millivolts < 0 ? 0x4000 : 0) + Math.round(Math.abs(millivolts)));
     }
 
@@ -75,7 +75,7 @@ public final class BigEndianWriter {
         return bytes(text.getBytes(UTF_8));
     }
 
-    public BigEndianWriter padded() {
+    public BigEndianWriter padToWord() {
         return out.size() % 2 == 0 ? this : u8(0);
     }
 

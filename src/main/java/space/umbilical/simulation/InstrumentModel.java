@@ -14,12 +14,12 @@ public interface InstrumentModel {
      *
      * @param cold whether the instrument starts at power-on, rather than booted and ready
      */
-    record Surroundings(InstantSource clock, Consumer<byte[]> telemetry, boolean cold) {}
+    record Environment(InstantSource clock, Consumer<byte[]> telemetry, boolean cold) {}
 
     void receive(byte[] command);
 
     /** Receives bytes that were not a whole command. */
-    void receiveGarbled(byte[] bytes);
+    void receiveDamaged(byte[] bytes);
 
     /** Does everything that is due up to the clock's current time. */
     void advance();

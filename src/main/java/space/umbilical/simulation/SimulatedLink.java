@@ -18,7 +18,7 @@ public final class SimulatedLink implements Link {
     @Override
     public int read(byte[] buffer) {
         if (!pending.hasRemaining()) {
-            clock.pause(POLL);
+            clock.pause(POLL_INTERVAL);
             simulator.receive(buffer, 0);
             pending = ByteBuffer.wrap(simulator.advance());
         }

@@ -36,15 +36,15 @@ public final class Simulator {
     private long lastInput;
 
     public Simulator(
-            Function<InstrumentModel.Surroundings, InstrumentModel> modelFactory,
+            Function<InstrumentModel.Environment, InstrumentModel> modelFactory,
             HeaderRecognizer commands,
             Framing framing,
             InstantSource clock,
             boolean cold) {
         this.clock = clock;
         this.framing = framing;
-        model = modelFactory.apply(new InstrumentModel.Surroundings(clock, this::emit, cold));
-        framer = framing.ofCommands().framer(commands, new Framer.Sink() {
+        model = modelFactory.apply(new InstrumentModel.Environment(clock, this::emit, cold));
+        framer = framing.uplinkFraming().framer(commands, new Framer.Sink() {
             @Override
             public void packet(long offset, byte[] bytes, @Nullable Instant received) {
                 model.receive(bytes);
@@ -52,7 +52,7 @@ public final class Simulator {
 
             @Override
             public void damaged(long offset, byte[] bytes, String reason) {
-                model.receiveGarbled(bytes);
+                model.receiveDamaged(bytes);
             }
         });
     }
@@ -76,7 +76,7 @@ public final class Simulator {
     }
 
     /** Call when the link is lost. An incomplete command is reported to the model as damaged. */
-    public synchronized void hangUp() {
+    public synchronized void linkLost() {
         framer.finish();
     }
 

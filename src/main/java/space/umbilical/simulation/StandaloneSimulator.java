@@ -33,7 +33,7 @@ public final class StandaloneSimulator implements AutoCloseable {
 
             @Override
             public void down(String reason) {
-                simulator.hangUp();
+                simulator.linkLost();
                 log.accept("The link is down: " + reason);
             }
 

@@ -29,7 +29,7 @@ class BenchTest {
 
     private Device add(String name) {
         return bench.add(
-                name, Fixtures.MERMAG, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, clock));
+                name, Fixtures.MERMAG, new SourceSpec.Live(new LinkSpec.Simulated(false), Framing.NATIVE, clock));
     }
 
     private void run(int seconds) {

@@ -1,7 +1,5 @@
 package space.umbilical.bench;
 
-import space.umbilical.link.transport.ListeningPort;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.hex;
@@ -27,6 +25,7 @@ import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.link.transport.ListeningPort;
 import space.umbilical.plugin.Instrument;
 
 /** Datagrams from a socket of the test's, decoded live and again from the recording. */
@@ -56,13 +55,11 @@ class DatagramTest {
             Instrument instrument, String options, Framing framing, byte[] last, byte[]... datagrams)
             throws IOException {
         // The link has a name that a recording can hold, but listens on a port that the system chooses.
-        SourceSpec spec = SourceSpec.Live.at(LinkSpec.parse("udp:4000" + options), framing, 1).through(ListeningPort.ANY_UDP.connector());
+        SourceSpec spec = SourceSpec.Live.at(LinkSpec.parse("udp:4000" + options), framing, 1)
+                .through(ListeningPort.ANY_UDP.connector());
         Path recording = folder.resolve("run.umb");
         List<String> live = new ArrayList<>();
-        try (Bench bench = Fixtures.device(
-                                instrument,
-                                spec,
-                                item -> live.add(describe(item)))
+        try (Bench bench = Fixtures.device(instrument, spec, item -> live.add(describe(item)))
                         .bench();
                 DatagramSocket sender = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             Device device = bench.devices().get(0);

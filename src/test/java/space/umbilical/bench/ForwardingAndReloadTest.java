@@ -37,7 +37,7 @@ import space.umbilical.commanding.CommandSequence;
 import space.umbilical.config.UserOverlay;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Names;
-import space.umbilical.formats.Overlays;
+import space.umbilical.formats.OverlayBuilder;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
@@ -141,17 +141,17 @@ class ForwardingAndReloadTest {
     @EnumSource(Rig.class)
     void theCorrectionThatIsOfferedForEachAssumptionTakesItsMarkOff(Rig rig, @TempDir Path folder) {
         Instrument instrument = Instruments.load(Names.word(rig), List.of());
-        Overlays overlays = new Overlays(instrument.source());
+        OverlayBuilder overlays = new OverlayBuilder(instrument.source());
         UserOverlay corrections = new UserOverlay(folder.resolve("mine.yaml"));
         for (Assumption one : instrument.definition().assumptions()) {
             TextFiles.write(
                     corrections.file(),
-                    corrections.plus(
+                    corrections.textWith(
                             one.kind().equals("unknown calibration")
                                     ? overlays.calibration(one.name(), "polynomial", List.of("0", "1"), "K")
                                     : overlays.correction(one)));
         }
         assertThat(instrument.definition().assumptions()).isNotEmpty();
-        assertThat(corrections.over(instrument).definition().assumptions()).isEmpty();
+        assertThat(corrections.applyTo(instrument).definition().assumptions()).isEmpty();
     }
 }

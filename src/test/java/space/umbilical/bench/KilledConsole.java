@@ -23,7 +23,7 @@ public final class KilledConsole {
                 .recording()
                 .start(
                         Path.of(arguments[1]),
-                        arguments.length > 2 ? Long.parseLong(arguments[2]) : WriteQueue.MOST_HELD);
+                        arguments.length > 2 ? Long.parseLong(arguments[2]) : WriteQueue.DEFAULT_CAPACITY_BYTES);
         device.commander().confirmAssumptions();
         device.bench()
                 .runUntil(

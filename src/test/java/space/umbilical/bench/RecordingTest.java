@@ -194,7 +194,6 @@ class RecordingTest {
         story(7000);
         ReplayControl replayControl = replay(MERMAG);
         seek(replayControl, Instant.MAX);
-        Trace rail = replay.monitor().trace(RAIL).orElseThrow();
         assertThat(replay.source().memoryStart()).isGreaterThan(Numbers.seconds(START) + 100);
         assertThat(values(replay)).isEqualTo(values(live));
         assertThat(replay.monitor().mode()).isPresent().isEqualTo(live.monitor().mode());
@@ -203,20 +202,21 @@ class RecordingTest {
         ArchiveTraceLoader past = new ArchiveTraceLoader(
                 MERMAG, file, null, Set.of(RAIL, "OB X"), Numbers.seconds(START), Numbers.seconds(START) + 200);
         past.run();
-        Trace.View read = past.traces().get(RAIL).view();
-        Trace.View seen = live.monitor().trace(RAIL).orElseThrow().view().until(Numbers.seconds(START) + 200);
+        Trace.Snapshot read = past.traces().get(RAIL).snapshot();
+        Trace.Snapshot seen =
+                live.monitor().trace(RAIL).orElseThrow().snapshot().until(Numbers.seconds(START) + 200);
         assertThat(IntStream.range(0, read.size()).mapToDouble(read::value).toArray())
                 .hasSizeGreaterThan(10)
                 .isEqualTo(
                         IntStream.range(0, seen.size()).mapToDouble(seen::value).toArray());
-        assertThat(past.traces().get("OB X").view().size()).isGreaterThan(1000);
+        assertThat(past.traces().get("OB X").snapshot().size()).isGreaterThan(1000);
     }
 
     @Test
     void aSpikeSurvivesItsBin() {
         MinMaxBins bins = new MinMaxBins(0, 100, 4);
         IntStream.range(0, 100).forEach(time -> bins.add(time, time == 37 ? 9 : time == 30 ? -2 : 0));
-        Trace.View view = bins.trace("", true).view();
+        Trace.Snapshot view = bins.trace("", true).snapshot();
         assertThat(IntStream.range(0, view.size()).mapToObj(i -> view.time(i) + " " + view.value(i)))
                 .containsSubsequence("30.0 -2.0", "37.0 9.0")
                 .hasSizeLessThan(9);
@@ -358,8 +358,8 @@ class RecordingTest {
                 .hasMessageContaining("Give a reason");
         alarms.forEach(alarm -> live.log().shelve(alarm, Duration.ofMinutes(1), "known drift"));
         run(live, 59);
-        assertThat(live.log().alarms().pressing()).isEmpty();
+        assertThat(live.log().alarms().unshelved()).isEmpty();
         run(live, 2);
-        assertThat(live.log().alarms().pressing()).hasSameSizeAs(alarms).noneMatch(AlarmList.Alarm::acknowledged);
+        assertThat(live.log().alarms().unshelved()).hasSameSizeAs(alarms).noneMatch(AlarmList.Alarm::acknowledged);
     }
 }

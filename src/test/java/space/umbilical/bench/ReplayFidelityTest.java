@@ -39,7 +39,7 @@ class ReplayFidelityTest {
         Path file = folder.resolve("run.umb");
         Device live = Fixtures.device(
                 instrument,
-                new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+                new SourceSpec.Live(new LinkSpec.Simulated(false), Framing.NATIVE, PacedClock.stepped(START)));
         try (Bench liveBench = live.bench()) {
             live.bench().recording().start(file);
             run(live, 30);

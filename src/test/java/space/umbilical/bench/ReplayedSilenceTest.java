@@ -55,7 +55,7 @@ class ReplayedSilenceTest {
 
     private void record(Instrument instrument) {
         file = folder.resolve("run.umb");
-        live = Fixtures.device(instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, clock));
+        live = Fixtures.device(instrument, new SourceSpec.Live(new LinkSpec.Simulated(false), Framing.NATIVE, clock));
         live.bench().recording().start(file);
         run(live, 30);
     }

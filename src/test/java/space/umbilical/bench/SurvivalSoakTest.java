@@ -177,7 +177,7 @@ class SurvivalSoakTest {
 
     private static List<String> sent(Path file) {
         return rows(file, RecordingReader.Table.SENT).stream()
-                .map(row -> hex(((RecordingRow.Sent) row).line().toArray()))
+                .map(row -> hex(((RecordingRow.Sent) row).wireBytes().toArray()))
                 .toList();
     }
 
@@ -266,7 +266,7 @@ class SurvivalSoakTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {WriteQueue.MOST_HELD, 2000})
+    @ValueSource(longs = {WriteQueue.DEFAULT_CAPACITY_BYTES, 2000})
     void aFullDiskStopsNeitherMonitoringNorCommandsAndTheRecordingResumes(long room) throws IOException {
         Path file = folder.resolve("full.umb");
         Limits limits = com.sun.jna.Native.load("c", Limits.class);
@@ -294,11 +294,11 @@ class SurvivalSoakTest {
             said = peer.said.toByteArray();
         }
         List<String> log = rows(file, RecordingReader.Table.EVENT).stream()
-                .map(row -> ((RecordingRow.Remark) row).kind() + ": " + ((RecordingRow.Remark) row).text())
+                .map(row -> ((RecordingRow.Event) row).kind() + ": " + ((RecordingRow.Event) row).text())
                 .toList();
         assertThat(log).anyMatch(line -> line.startsWith("alarm: The recording has stopped. Cannot write"));
         int missing = said.length - received(file).length;
-        assertThat(missing > 0).isEqualTo(room < WriteQueue.MOST_HELD);
+        assertThat(missing > 0).isEqualTo(room < WriteQueue.DEFAULT_CAPACITY_BYTES);
         assertThat(log)
                 .anyMatch(line -> line.startsWith("gap: ")
                         && line.contains(

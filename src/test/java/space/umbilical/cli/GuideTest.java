@@ -139,7 +139,7 @@ class GuideTest {
                 blocks("user-guide/sesame.md", "yaml").get(0));
         Instrument sesame = Instruments.load("sesame", List.of(overlay));
         Device device = Fixtures.device(
-                sesame, new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+                sesame, new SourceSpec.Live(new LinkSpec.Simulated(false), Framing.NATIVE, PacedClock.stepped(START)));
         run(device, 3);
         try (Stream<Path> examples = Files.list(Path.of("resources/instruments/sesame/examples"))) {
             assertThat(examples.sorted()

@@ -78,7 +78,7 @@ class AmbiguousInputTest {
 
     /** Previews a command. The last word of the call is the name of the argument that gets the value. */
     private static CommandPreview preview(String instrument, String call, String value, boolean strict) {
-        String[] words = call.split(" ");
+        String[] words = call.split(" ", -1);
         words[words.length - 1] += "=" + value;
         CommandSequence sequence =
                 CommandSequence.of(CommandRequest.of(words[0], Arrays.copyOfRange(words, 1, words.length)));
@@ -345,7 +345,7 @@ class AmbiguousInputTest {
                     CommandCodec.Explanation explained = codec.explain(given.bytes());
                     CommandRequest line = codec.request(Objects.requireNonNull(explained.command()));
                     assertThat(ambiguities(explained.findings())).isEmpty();
-                    for (CommandRequest request : List.of(line, codec.spelledOut(line))) {
+                    for (CommandRequest request : List.of(line, codec.expandShorthands(line))) {
                         assertThat(bytes(CommandPreview.of(
                                         CommandSequence.of(request).withStrict(true), codec, 1)))
                                 .as("%s", request)
@@ -362,7 +362,7 @@ class AmbiguousInputTest {
     private static CommandRequest randomRequest(CommandDefinition command, Random random) {
         Map<String, String> arguments = new HashMap<>();
         for (Field field : command.ownArguments()) {
-            if ((field.input().preset() != null && random.nextInt(4) > 0)
+            if ((field.input().defaultValue() != null && random.nextInt(4) > 0)
                     || field.name().matches("N|Blocks|Count|UID")) {
                 continue;
             }
@@ -397,7 +397,7 @@ class AmbiguousInputTest {
                 Cli check = Cli.run("run", name, file, "--check", "--strict");
                 assertThat(check.status()).as(check.err()).isZero();
             } else {
-                bytes(CommandPreview.rehearsal(
+                bytes(CommandPreview.withoutLink(
                         LoadFile.read(file, instrument).withStrict(true),
                         instrument.definition(),
                         instrument.commands()));

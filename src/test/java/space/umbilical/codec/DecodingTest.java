@@ -94,7 +94,7 @@ class DecodingTest {
         assertThat(packet.fields().values())
                 .extracting(FieldValue::number)
                 .containsExactly(57.0, 105.0, Double.NaN, 207.0);
-        assertThat(packet.fields().value(2).word()).isEqualTo("disabled");
+        assertThat(packet.fields().value(2).symbol()).isEqualTo("disabled");
     }
 
     /** From eight bytes on, a packet is read a word at a time. */
@@ -216,7 +216,7 @@ class DecodingTest {
                 headers: {h: {fields: [{name: A, type: u8}, {name: B, type: u8}]}}
                 packets: [{name: General, match: {A: 1..3}}, {name: Special, match: {A: 2, B: [5, 9]}}]""");
         assertThat(Stream.of("0209", "0208", "0409")
-                        .map(hex -> both.telemetry().decode(bytes(hex)).inWords()))
+                        .map(hex -> both.telemetry().decode(bytes(hex)).describe()))
                 .containsExactly("Special", "General", "Unknown packet");
     }
 }

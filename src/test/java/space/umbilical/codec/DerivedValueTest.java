@@ -2,14 +2,14 @@ package space.umbilical.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import space.umbilical.procedure.ProcedureCompiler;
-import space.umbilical.plugin.Instrument;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import space.umbilical.Fixtures;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
+import space.umbilical.Fixtures;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.procedure.ProcedureCompiler;
 
 class DerivedValueTest {
     private static final Instrument METER = Fixtures.instrument("""
@@ -33,13 +33,20 @@ class DerivedValueTest {
     @ParameterizedTest
     @CsvSource({"00 04, 12", "01 04, 84", "02 04, 4004", "03 04, NaN", "09 04, NaN"})
     void aFormulaReadsTheCalibrationThatAppliesInTheParametersOwnUnit(String packet, double expected) {
-        assertThat(METER.telemetry().decode(Fixtures.bytes(packet)).fields().find("MORE").orElseThrow().number())
+        assertThat(METER.telemetry()
+                        .decode(Fixtures.bytes(packet))
+                        .fields()
+                        .find("MORE")
+                        .orElseThrow()
+                        .number())
                 .usingComparator(Double::compare)
                 .isEqualTo(expected);
     }
 
     @Test
     void aProcedureCanExpectADerivedValueToBeInvalid() {
-        assertThat(ProcedureCompiler.check(METER, Path.of("p.proc"), "expect MORE is invalid", Map.of()).errors()).isEmpty();
+        assertThat(ProcedureCompiler.check(METER, Path.of("p.proc"), "expect MORE is invalid", Map.of())
+                        .errors())
+                .isEmpty();
     }
 }

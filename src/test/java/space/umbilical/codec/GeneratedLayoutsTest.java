@@ -61,7 +61,7 @@ class GeneratedLayoutsTest {
         Random random = new Random(seed);
         List<PacketDefinition> packets = MERMAG.definition().packets();
         PacketDefinition kind = packets.get(random.nextInt(packets.size()));
-        byte[] start = MERMAG.telemetry().catalog().plan(kind).pack(Map.of());
+        byte[] start = MERMAG.telemetry().catalog().plan(kind).encodeRaw(Map.of());
         byte[] bytes = new byte[random.nextInt(start.length + 40)];
         random.nextBytes(bytes);
         System.arraycopy(start, 0, bytes, 0, Math.min(17, Math.min(start.length, bytes.length)));

@@ -51,7 +51,7 @@ class CommanderTest implements Uplink {
     }
 
     @Override
-    public Optional<String> obstacle() {
+    public Optional<String> unavailableReason() {
         return up
                 ? Optional.empty()
                 : Optional.of("The link is down. Nothing is queued: send it again when the link is up.");
@@ -198,7 +198,7 @@ class CommanderTest implements Uplink {
         CommandSequence start = CommandSequence.of(CommandRequest.of("ZME02101", "PME08005=85"));
         for (OptionalLong doubtful : List.of(OptionalLong.empty(), OptionalLong.of(6))) {
             mode = doubtful;
-            assertThat(commander.check(commander.draft(start)).findings())
+            assertThat(commander.preTransmissionCheck(commander.preview(start)).findings())
                     .extracting(Finding::severity)
                     .containsExactly(Severity.WARNING);
             commander.send(start);

@@ -79,7 +79,7 @@ class HexCaptureTest {
             0000  {P}~~0000  {Q} ! hex-offsets hex-offsets-restart
             """)
     void aLogDecodesLikeTheCleanBytesAndSaysWhatItLeftOut(String text, String codes) throws IOException {
-        assertThat(HexCapture.isOne(file(text))).isTrue();
+        assertThat(HexCapture.looksLikeHex(file(text))).isTrue();
         HexCapture capture = HexCapture.read(file(text));
         assertThat(hex(capture.bytes().toArray())).isEqualTo(TWO_PACKETS);
         assertThat(codes(capture)).isEqualTo(codes);

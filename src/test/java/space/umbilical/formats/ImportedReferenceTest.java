@@ -127,7 +127,7 @@ class ImportedReferenceTest {
     @MethodSource("packets")
     void packetsGiveTheirValues(String file, String name, String hex, String values) {
         Packet packet = load(file).telemetry().decode(bytes(hex));
-        assertThat(packet.is(name)).as(packet.inWords()).isTrue();
+        assertThat(packet.is(name)).as(packet.describe()).isTrue();
         assertThat(packet.isDamaged()).as("%s", packet.fields().problems()).isFalse();
         for (String pair : Cli.words(values)) {
             String[] parts = pair.split("[=:]", 3);
@@ -154,7 +154,7 @@ class ImportedReferenceTest {
                                 within(1e-6 * (1 + Math.abs(Double.parseDouble(parts[2])))));
             } else if (parts.length > 2 && found.get(0).field().encoding().isInteger()) {
                 // Texts for real numbers are not supported, and a notice says so.
-                assertThat(found.get(0).word()).as(pair).isEqualTo(parts[2]);
+                assertThat(found.get(0).symbol()).as(pair).isEqualTo(parts[2]);
             }
         }
     }
@@ -179,7 +179,7 @@ class ImportedReferenceTest {
     void theGenericSimulatorSendsValidPacketsWithinLimits(String name) {
         Device device = Fixtures.device(
                 load(name),
-                new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+                new SourceSpec.Live(new LinkSpec.Simulated(false), Framing.NATIVE, PacedClock.stepped(START)));
         run(device, 120);
         TelemetryStatistics.Counts counts = device.monitor().statistics().counts();
         assertThat(counts.packets()).isGreaterThan(20);

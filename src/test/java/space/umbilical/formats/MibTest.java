@@ -134,7 +134,7 @@ class MibTest {
     void theBuiltInSimulatorWorksWithAMibOverlay() {
         Device device = Fixtures.device(
                 OVERLAID,
-                new SourceSpec.Live(new LinkSpec.Simulator(false), Framing.NATIVE, PacedClock.stepped(START)));
+                new SourceSpec.Live(new LinkSpec.Simulated(false), Framing.NATIVE, PacedClock.stepped(START)));
         run(device, 70);
         assertThat(complete(device, "ZME01701").state()).isEqualTo(SequenceExecution.State.DONE);
         assertThat(device.monitor().statistics().counts().isDamaged()).isFalse();

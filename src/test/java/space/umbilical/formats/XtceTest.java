@@ -68,7 +68,7 @@ class XtceTest {
     void comparisonsAreCombinedAndTheRootContainerIsNotAPacket() {
         Instrument instrument = instrument(xtce(integer("<IntegerDataEncoding/>")));
         assertThat(Stream.of("04", "05", "06", "FF")
-                        .map(hex -> instrument.telemetry().decode(bytes(hex)).inWords()))
+                        .map(hex -> instrument.telemetry().decode(bytes(hex)).describe()))
                 .containsExactly("Unknown packet", "B", "Unknown packet", "B");
     }
 
@@ -146,8 +146,8 @@ class XtceTest {
         <ArrayParameterType name='T' arrayTypeRef='Pair'><DimensionList><Dimension><StartingIndex><FixedValue>0</FixedValue></StartingIndex><EndingIndex><FixedValue>1</FixedValue></EndingIndex></Dimension></DimensionList></ArrayParameterType>
         <AggregateParameterType name='Pair'><MemberList><Member name='a' typeRef='N'/><Member name='b' typeRef='S'/></MemberList></AggregateParameterType>
         <IntegerParameterType name='N'><IntegerDataEncoding sizeInBits='4' encoding='onesComplement'/></IntegerParameterType><IntegerParameterType name='S' baseType='N'/>""")).telemetry().decode(bytes("01 1E 28")).fields();
-        assertThat(fields.raws("V.a")).containsExactly(1, 2);
-        assertThat(fields.raws("V.b")).containsExactly(-1, -7);
+        assertThat(fields.rawValues("V.a")).containsExactly(1, 2);
+        assertThat(fields.rawValues("V.b")).containsExactly(-1, -7);
     }
 
     @Test

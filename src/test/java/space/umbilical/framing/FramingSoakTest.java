@@ -101,7 +101,7 @@ class FramingSoakTest {
     @MethodSource("instrumentsAndFramings")
     void theSimulatorWorksInEveryFraming(Rig rig, Framing framing) {
         Device device = Fixtures.device(
-                rig.instrument, new SourceSpec.Live(new LinkSpec.Simulator(false), framing, PacedClock.stepped(START)));
+                rig.instrument, new SourceSpec.Live(new LinkSpec.Simulated(false), framing, PacedClock.stepped(START)));
         run(device, 9);
         assertThat(Rig.send(
                                 device,

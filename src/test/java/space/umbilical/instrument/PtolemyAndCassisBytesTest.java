@@ -64,7 +64,7 @@ class PtolemyAndCassisBytesTest {
                 .isEqualTo(result);
         if (encoded.command() != null) {
             CommandRequest again =
-                    Rig.call(codec.request(codec.read(result).get(0)).toString());
+                    Rig.call(codec.request(codec.parseHex(result).get(0)).toString());
             assertThat(hex(codec.encode(again, sequence).orThrow().bytes())).isEqualTo(result);
         }
     }
@@ -85,7 +85,7 @@ class PtolemyAndCassisBytesTest {
         DecodedFields fields = decoded.packet().fields();
         assertThat(decoded.packet().definition().name())
                 .isEqualTo(row.get("packet").asText());
-        assertThat(fields.isCovered()).isTrue();
+        assertThat(fields.coversAllBytes()).isTrue();
         assertThat(decoded.packet().onboardTime().orElseThrow())
                 .hasToString(row.get("time").asText());
         Map<String, Long> values = fields.values().stream()

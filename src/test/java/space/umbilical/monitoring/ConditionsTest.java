@@ -30,7 +30,7 @@ class ConditionsTest {
         """);
 
     private final TelemetryMonitor monitor =
-            new TelemetryMonitor(LAMP.definition(), Packet::inWords, true, new EventLog(() -> 0));
+            new TelemetryMonitor(LAMP.definition(), Packet::describe, true, new EventLog(() -> 0));
 
     private String after(String name, String... packets) {
         Stream.of(packets).forEach(hex -> monitor.accept(LAMP.telemetry().decode(bytes(hex), monitor.latest()), 0));

@@ -29,11 +29,11 @@ import space.umbilical.plugin.Instrument;
 class LimitCheckTest {
     private Instrument kit = ValueKit.KIT;
     private TelemetryMonitor monitor =
-            new TelemetryMonitor(kit.definition(), Packet::inWords, true, new EventLog(() -> 0));
+            new TelemetryMonitor(kit.definition(), Packet::describe, true, new EventLog(() -> 0));
 
     private void use(String... layers) {
         kit = instrument(layers);
-        monitor = new TelemetryMonitor(kit.definition(), Packet::inWords, true, new EventLog(() -> 0));
+        monitor = new TelemetryMonitor(kit.definition(), Packet::describe, true, new EventLog(() -> 0));
     }
 
     private void limits(String parameters) {
@@ -164,8 +164,13 @@ class LimitCheckTest {
     @Test
     void aChangeIsMeasuredAcrossACaseWithAnotherUnit() {
         limits("CUR: {change: {above: 15}}");
-        assertThat(after("04 03 00 64 00 00000000", "04 03 02 0B 00 00000000")).as("from 100 mA to 0.11 A").isEmpty();
-        assertThat(after("04 03 00 82 00 00000000")).as("on to 130 mA").extracting(Alarm::code).containsExactly("limit-change");
+        assertThat(after("04 03 00 64 00 00000000", "04 03 02 0B 00 00000000"))
+                .as("from 100 mA to 0.11 A")
+                .isEmpty();
+        assertThat(after("04 03 00 82 00 00000000"))
+                .as("on to 130 mA")
+                .extracting(Alarm::code)
+                .containsExactly("limit-change");
     }
 
     @Test
@@ -182,9 +187,14 @@ class LimitCheckTest {
     @Test
     void aLimitSetWithoutTheParameterEndsItsAlarm() {
         assertThat(after("01 01F4 00000000")).singleElement().matches(Alarm::active);
-        monitor.useLimits(instrument(ValueKit.YAML, "limits: [{name: other, parameters: {I: {alarm: {above: 1}}}}]").definition().limitSet("other"));
+        monitor.useLimits(instrument(ValueKit.YAML, "limits: [{name: other, parameters: {I: {alarm: {above: 1}}}}]")
+                .definition()
+                .limitSet("other"));
         assertThat(after("01 01F4 00000000")).singleElement().matches(alarm -> !alarm.active());
-        assertThat(monitor.log().entries().all()).last().extracting(LogEntry::code).isEqualTo("limit-not-applied");
+        assertThat(monitor.log().entries().all())
+                .last()
+                .extracting(LogEntry::code)
+                .isEqualTo("limit-not-applied");
     }
 
     @Test
@@ -201,9 +211,9 @@ class LimitCheckTest {
         limits("CUR: {cases: [{when: HI == 2, alarm: {above: 0.2}}]}");
         after("04 03 00 32 00 00000000", "04 03 04 32 00 00000000", "04 03 02 32 00 00000000");
         ParameterState parameter = monitor.parameter("CUR").orElseThrow();
-        Trace.View samples = parameter.trace().view();
+        Trace.Snapshot samples = parameter.trace().snapshot();
         assertThat(IntStream.range(0, 3).mapToObj(samples::value)).containsExactly(50.0, Double.NaN, 500.0);
-        assertThat(parameter.limit().safe()).hasToString("up to 200");
+        assertThat(parameter.limit().nominalBand()).hasToString("up to 200");
     }
 
     @Test

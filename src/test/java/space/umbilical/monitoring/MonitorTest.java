@@ -20,7 +20,7 @@ class MonitorTest {
     private static final int TOO_HIGH = NINE_VOLTS + 1;
 
     private TelemetryMonitor monitor =
-            new TelemetryMonitor(MERMAG.definition(), Packet::inWords, true, new EventLog(() -> 0));
+            new TelemetryMonitor(MERMAG.definition(), Packet::describe, true, new EventLog(() -> 0));
     private int sequence;
     private double time;
 
@@ -89,7 +89,7 @@ class MonitorTest {
         monitor = new TelemetryMonitor(
                 mermagWith("limits: [{name: PFM, violations: 1, parameters: {NME02217: {warning: {above: 8.5}}}}]")
                         .definition(),
-                Packet::inWords,
+                Packet::describe,
                 true,
                 new EventLog(() -> 0));
         assertThat(feed(NINE_VOLTS)).containsExactly(LimitLevel.WARNING);
@@ -119,7 +119,9 @@ class MonitorTest {
                 .contains("has stopped");
         assertThat(feed(TOO_HIGH, TOO_HIGH, TOO_HIGH))
                 .containsExactly(LimitLevel.WARNING, LimitLevel.WARNING, LimitLevel.ALARM);
-        assertThat(parameter.trace().view().value(3)).as("the gap in the plot").isNaN();
+        assertThat(parameter.trace().snapshot().value(3))
+                .as("the gap in the plot")
+                .isNaN();
     }
 
     @Test
@@ -196,7 +198,7 @@ class MonitorTest {
             monitor.accept(
                     new SampleSeries("B", "nT", new double[] {1, 2}, new SampleSeries.Timing(second, 0.5), false), 103);
         }
-        Trace.View samples = monitor.trace("B").orElseThrow().view();
+        Trace.Snapshot samples = monitor.trace("B").orElseThrow().snapshot();
         assertThat(IntStream.range(0, samples.size()).mapToObj(samples::time))
                 .containsExactly(100.0, 100.5, 101.0, 101.5, 102.0, 102.5);
     }

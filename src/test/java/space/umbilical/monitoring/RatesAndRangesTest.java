@@ -1,13 +1,14 @@
 package space.umbilical.monitoring;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.Test;
-import java.util.Random;
-import java.util.DoubleSummaryStatistics;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Stream;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class RatesAndRangesTest {
     @Test
@@ -31,7 +32,7 @@ class RatesAndRangesTest {
             int from = random.nextInt(values.length);
             int to = from + 1 + random.nextInt(values.length - from);
             double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
-            trace.view().widen(from, to, extremes);
+            trace.snapshot().widen(from, to, extremes);
             DoubleSummaryStatistics plain = Arrays.stream(values, from, to).summaryStatistics();
             assertThat(extremes).containsExactly(plain.getMin(), plain.getMax());
         }
@@ -41,12 +42,13 @@ class RatesAndRangesTest {
     void aLongIntervalBetweenBinsIsAGapOnlyWhenAllSamplesAreIn() {
         MinMaxBins bins = new MinMaxBins(0, 100, 100);
         DoubleStream.of(1, 2, 3, 50, 51, 52).forEach(time -> bins.add(time, 7));
-        assertThat(bins.trace("T", false).view().size()).isEqualTo(6);
-        assertThat(bins.trace("T", true).view().value(3)).isNaN();
+        assertThat(bins.trace("T", false).snapshot().size()).isEqualTo(6);
+        assertThat(bins.trace("T", true).snapshot().value(3)).isNaN();
     }
 
     @Test
     void eachTimeAxisHasItsOwnText() {
-        assertThat(Stream.of(TimeAxis.values()).map(axis -> axis.text(3661))).containsExactly("01:01:01.000", "3661.000 s", "#3661");
+        assertThat(Stream.of(TimeAxis.values()).map(axis -> axis.text(3661)))
+                .containsExactly("01:01:01.000", "3661.000 s", "#3661");
     }
 }

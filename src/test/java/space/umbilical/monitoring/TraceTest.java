@@ -15,17 +15,17 @@ class TraceTest {
         trace.add(10, 1);
         trace.add(9.9995, 2);
         trace.add(10, 3);
-        assertThat(IntStream.range(0, 3).mapToObj(trace.view()::value)).containsExactly(1.0, 2.0, 3.0);
+        assertThat(IntStream.range(0, 3).mapToObj(trace.snapshot()::value)).containsExactly(1.0, 2.0, 3.0);
     }
 
     @Test
     void theOldestSamplesGoAndAViewDoesNotChange() {
         Trace trace = new Trace("t", "t", "", 1024);
         IntStream.range(0, 300).forEach(i -> trace.add(i, i));
-        Trace.View early = trace.view();
+        Trace.Snapshot early = trace.snapshot();
         IntStream.range(300, 10_000).forEach(i -> trace.add(i, i));
-        assertThat(trace.view().size()).isBetween(1024, 1280);
-        assertThat(trace.view().value(trace.view().size() - 1)).isEqualTo(9999);
+        assertThat(trace.snapshot().size()).isBetween(1024, 1280);
+        assertThat(trace.snapshot().value(trace.snapshot().size() - 1)).isEqualTo(9999);
         assertThat(List.of((double) early.size(), early.value(0), early.value(299)))
                 .containsExactly(300.0, 0.0, 299.0);
     }
@@ -35,7 +35,7 @@ class TraceTest {
         Trace trace = new Trace("B", "B", "nT", 8192);
         IntStream.range(0, 4096)
                 .forEach(i -> trace.add(1.8e9 + i / 128.0, 100 + 3 * Math.sin(2 * Math.PI * 11 * i / 128)));
-        Trace.View spectrum = Spectrum.of(trace, Double.POSITIVE_INFINITY).view();
+        Trace.Snapshot spectrum = Spectrum.of(trace, Double.POSITIVE_INFINITY).snapshot();
         int peak = IntStream.range(0, spectrum.size())
                 .boxed()
                 .max(Comparator.comparingDouble(spectrum::value))

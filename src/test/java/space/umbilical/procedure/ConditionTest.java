@@ -12,12 +12,13 @@ import space.umbilical.definition.InputException;
 
 class ConditionTest {
     private static StepAction.Expect read(String condition) {
-        return (StepAction.Expect) new ExpectReader(KIT.definition()).read(LineTokenizer.words(condition, Map.of()), new FormatRules(1, false));
+        return (StepAction.Expect) new ExpectReader(KIT.definition())
+                .read(LineTokenizer.words(condition, Map.of()), new FormatRules(1, false));
     }
 
     private static ExpectationWatcher watcher(String packet, String condition) {
         ExpectationWatcher watcher = new ExpectationWatcher(read(condition));
-        watcher.see(KIT.telemetry().decode(bytes(packet)));
+        watcher.accept(KIT.telemetry().decode(bytes(packet)));
         return watcher;
     }
 

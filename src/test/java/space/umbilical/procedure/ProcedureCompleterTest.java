@@ -2,16 +2,18 @@ package space.umbilical.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Fixtures;
 
 class ProcedureCompleterTest {
     private static List<String> offers(String typed) {
-        return ProcedureCompleter.offers(Fixtures.MERMAG, typed).stream().map(ProcedureCompleter.Offer::text).toList();
+        return ProcedureCompleter.offers(Fixtures.MERMAG, typed).stream()
+                .map(ProcedureCompleter.Offer::text)
+                .toList();
     }
 
     @ParameterizedTest

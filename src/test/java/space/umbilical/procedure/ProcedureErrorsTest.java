@@ -1,14 +1,15 @@
 package space.umbilical.procedure;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import space.umbilical.definition.DefinitionErrorsException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import space.umbilical.Fixtures;
+
+import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import space.umbilical.Fixtures;
+import space.umbilical.definition.DefinitionErrorsException;
 
 class ProcedureErrorsTest {
     private static Procedure check(String text) {
@@ -48,11 +49,14 @@ class ProcedureErrorsTest {
 
     @Test
     void blocksCannotBeNestedWithoutEnd() {
-        assertThat(check("repeat 1; ".repeat(17) + "wait 1 s" + "; end".repeat(17)).errors()).anyMatch(error -> error.message().contains("more than 16 deep"));
+        assertThat(check("repeat 1; ".repeat(17) + "wait 1 s" + "; end".repeat(17))
+                        .errors())
+                .anyMatch(error -> error.message().contains("more than 16 deep"));
     }
 
     @Test
     void aProcedureWithErrorsCannotBeRun() {
-        assertThatThrownBy(() -> new ProcedureRun(Fixtures.simulated(false), check("wait"), true)).isInstanceOf(DefinitionErrorsException.class);
+        assertThatThrownBy(() -> new ProcedureRun(Fixtures.simulated(false), check("wait"), true))
+                .isInstanceOf(DefinitionErrorsException.class);
     }
 }

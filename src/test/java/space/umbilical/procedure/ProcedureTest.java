@@ -180,7 +180,7 @@ repeat 0
         Files.writeString(folder.resolve("q.proc"), "call p");
         assertThat(mistakes("call q"))
                 .containsExactly(
-                        "1: q has mistakes, as it is called here",
+                        "1: q has errors, as it is called here",
                         "1: p would call itself, or calls are nested more than 16 deep");
         assertThat(mistakes("repeat 99999\nrepeat 99999\nwait 1 s\nend\nend"))
                 .isNotEmpty()

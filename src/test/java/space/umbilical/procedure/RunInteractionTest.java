@@ -1,39 +1,43 @@
 package space.umbilical.procedure;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Collections;
-import space.umbilical.codec.Finding;
-import org.junit.jupiter.params.provider.ValueSource;
-import space.umbilical.MermagPackets;
-import java.nio.file.Path;
-import space.umbilical.bench.Device;
-import space.umbilical.commanding.CommandSequence;
-import java.util.ArrayList;
-import space.umbilical.Fixtures;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import space.umbilical.codec.tc.CommandRequest;
-import space.umbilical.ScriptedLine;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import space.umbilical.Fixtures;
+import space.umbilical.MermagPackets;
+import space.umbilical.ScriptedLink;
+import space.umbilical.bench.Device;
+import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
 
 /** What the operator sees of a run and does to it, and what its report keeps. */
 class RunInteractionTest {
-    private final ScriptedLine link = new ScriptedLine();
+    private final ScriptedLink link = new ScriptedLink();
     private final List<String> received = new ArrayList<>();
     private final Device device = link.connect(Fixtures.MERMAG);
 
     RunInteractionTest() {
         link.instrument = command -> {
             received.add(MermagPackets.service(command));
-            link.after(1, () -> link.emit(Fixtures.join(MermagPackets.accepted(command), MermagPackets.executed(command))));
+            link.after(
+                    1,
+                    () -> link.emit(Fixtures.join(MermagPackets.accepted(command), MermagPackets.executed(command))));
         };
     }
 
     private ProcedureRun start(String text) {
-        ProcedureRun run = new ProcedureRun(device, ProcedureCompiler.check(Fixtures.MERMAG, Path.of("p.proc"), text, Map.of()), false);
+        ProcedureRun run = new ProcedureRun(
+                device, ProcedureCompiler.check(Fixtures.MERMAG, Path.of("p.proc"), text, Map.of()), false);
         run.start();
         Fixtures.run(device, 5);
         return run;
@@ -53,7 +57,8 @@ class RunInteractionTest {
 
     @Test
     void closingCancelsCommandsThatWereSentByHandButNeverThoseOfSafing() {
-        ProcedureRun run = start("wait 1 h\non failure\nsequence\nsend ZME02616 PME02030=MAGIB PME02081=0\nsend ZME02616 PME02030=MAGOB PME02081=0\nend\nend");
+        ProcedureRun run = start(
+                "wait 1 h\non failure\nsequence\nsend ZME02616 PME02030=MAGIB PME02081=0\nsend ZME02616 PME02030=MAGOB PME02081=0\nend\nend");
         device.commander().send(CommandSequence.of("Tests", Collections.nCopies(3, CommandRequest.of("ZME01701"))));
         run.abortAndCancelAll("Closing");
         Fixtures.run(device, 0.5);
@@ -82,13 +87,20 @@ class RunInteractionTest {
     void theReportKeepsASpikeAmongManySamplesAndTheAlarmsFromBeforeTheRun() {
         device.log().alarm(Finding.error("earlier", "The chamber is too warm"), "");
         // 52416 counts are 8 V, and 55692 are 8.5 V.
-        IntStream.range(0, 5000).forEach(i -> link.after(1 + i / 100.0, () -> link.emit(Fixtures.inboardHousekeeping(i, i == 1234 ? 55_692 : 52_416))));
+        IntStream.range(0, 5000)
+                .forEach(i -> link.after(
+                        1 + i / 100.0, () -> link.emit(Fixtures.inboardHousekeeping(i, i == 1234 ? 55_692 : 52_416))));
         ProcedureRun run = start("wait 55 s\nexpect NME02217 < raw:60000");
         Fixtures.run(device, 60);
         assertThat(run.evidence().samples.values()).singleElement().satisfies(samples -> {
             assertThat(samples).hasSizeLessThan(4000);
-            assertThat(samples.stream().mapToDouble(RunEvidence.Sample::value).max().orElseThrow()).isCloseTo(8.5, within(1e-3));
+            assertThat(samples.stream()
+                            .mapToDouble(RunEvidence.Sample::value)
+                            .max()
+                            .orElseThrow())
+                    .isCloseTo(8.5, within(1e-3));
         });
-        assertThat(new HtmlReport(run).page()).contains("From before the run: The chamber is too warm", "expected range shaded");
+        assertThat(new HtmlReport(run).page())
+                .contains("From before the run: The chamber is too warm", "expected range shaded");
     }
 }

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
 import space.umbilical.MermagPackets;
-import space.umbilical.ScriptedLine;
+import space.umbilical.ScriptedLink;
 import space.umbilical.archive.RecordingReader;
 import space.umbilical.archive.RecordingRow;
 import space.umbilical.bench.Device;
@@ -43,27 +43,27 @@ class SafingTest {
     @TempDir
     Path folder;
 
-    private final ScriptedLine line = new ScriptedLine();
+    private final ScriptedLink link = new ScriptedLink();
     private final List<byte[]> got = new ArrayList<>();
     private Consumer<byte[]> answer = this::succeed;
-    private Device device = line.connect(Fixtures.MERMAG);
+    private Device device = link.connect(Fixtures.MERMAG);
 
     SafingTest() {
-        line.instrument = command -> {
+        link.instrument = command -> {
             got.add(command);
             answer.accept(command);
         };
     }
 
     private void succeed(byte[] command) {
-        line.emit(MermagPackets.accepted(command));
-        line.emit(MermagPackets.executed(command));
+        link.emit(MermagPackets.accepted(command));
+        link.emit(MermagPackets.executed(command));
     }
 
     private void failHeatersLate(byte[] command) {
         if (UnreliableMermag.name(command).equals(HEATED)) {
-            line.emit(MermagPackets.accepted(command));
-            line.after(0.3, () -> line.emit(MermagPackets.failed(command)));
+            link.emit(MermagPackets.accepted(command));
+            link.after(0.3, () -> link.emit(MermagPackets.failed(command)));
         } else {
             succeed(command);
         }
@@ -109,7 +109,7 @@ class SafingTest {
         answer = command -> {
             succeed(command);
             if (MermagPackets.service(command).equals("209,1")) {
-                line.emit(MermagPackets.checksum(command, false));
+                link.emit(MermagPackets.checksum(command, false));
             }
         };
         assertThat(play(upload("full")).summary()).startsWith("Failed").contains("has checksum 0xBAD0");
@@ -121,7 +121,7 @@ class SafingTest {
     void aSingleCommandOfFormatTwoHasTheChecksOfItsForm(String format, String option, ProcedureRun.Verdict verdict) {
         answer = command -> {
             succeed(command);
-            line.emit(MermagPackets.checksum(command, false));
+            link.emit(MermagPackets.checksum(command, false));
         };
         assertThat(play(format + "\nsend ZME02901 PME06064=192 " + option).verdict())
                 .isEqualTo(verdict);
@@ -142,7 +142,7 @@ class SafingTest {
     void anUndoStepThatALostLinkPreventedIsSentFirstWhenTheLinkIsBack() throws IOException {
         answer = command -> {
             if (command[7] == 6) {
-                line.drop(3);
+                link.drop(3);
             } else {
                 succeed(command);
             }
@@ -162,7 +162,7 @@ class SafingTest {
                 """);
         answer = command -> {
             succeed(command);
-            line.emit(Fixtures.tm(89, 9, 0, 6, 6, "00C6 40100000 00000004 01020305"));
+            link.emit(Fixtures.tm(89, 9, 0, 6, 6, "00C6 40100000 00000004 01020305"));
         };
         assertThat(play("send --from memory.yaml").summary()).endsWith("The dump differs from the patch at 0x40100000");
     }
@@ -181,8 +181,8 @@ class SafingTest {
     @Test
     void aFailureReportThatIsShorterThanTheIcdSaysStillFailsTheRun() {
         answer = command -> {
-            line.emit(MermagPackets.accepted(command));
-            line.emit(Fixtures.tm(89, 1, 0, 1, 8, Fixtures.hex(Arrays.copyOf(command, 4)) + "CB20 CE10"));
+            link.emit(MermagPackets.accepted(command));
+            link.emit(Fixtures.tm(89, 1, 0, 1, 8, Fixtures.hex(Arrays.copyOf(command, 4)) + "CB20 CE10"));
         };
         assertThat(play(HEAT.strip() + " ack=1").summary()).startsWith("Failed").contains("the report is damaged");
     }
@@ -207,7 +207,7 @@ class SafingTest {
         answer = command -> {};
         play(HEAT);
         device.bench().close();
-        device = line.connect(Fixtures.MERMAG);
+        device = link.connect(Fixtures.MERMAG);
         answer = command -> succeed(got.get(0));
         assertThat(play("send ZME01701").summary()).contains("timed out");
         assertThat(got).extracting(MermagPackets::sequenceCount).containsExactly(0, 1);
@@ -215,7 +215,7 @@ class SafingTest {
 
     @Test
     void safingWaitsThirtySecondsForTheLinkAndThenSaysWhatWasNotDone() {
-        answer = command -> line.drop(3600);
+        answer = command -> link.drop(3600);
         ProcedureRun run = play(HEAT + "on failure\nsend ZME01701\nsend ZME02102 PME08005=ScienceX\nend");
         assertThat(run.seconds()).isBetween(30.0, 35.0);
         assertThat(run.summary())
@@ -229,8 +229,8 @@ class SafingTest {
     @CsvSource({"format 1, PASSED, 17;1 206;16", "format 2, FAILED, 17;1"})
     void afterADropTheLastKnownModeWarnsOrWhenStrictRefuses(String format, ProcedureRun.Verdict verdict, String sent)
             throws IOException {
-        line.after(0.5, () -> line.emit(MermagPackets.mode(7)));
-        line.after(1.5, () -> line.drop(0.1));
+        link.after(0.5, () -> link.emit(MermagPackets.mode(7)));
+        link.after(1.5, () -> link.drop(0.1));
         ProcedureRun run = play(format + "\nsend ZME01701\nwait 3 s\n" + HEAT);
         assertThat(run.verdict()).isEqualTo(verdict);
         assertThat(got)
@@ -244,9 +244,9 @@ class SafingTest {
     void anAbortDuringSafingChangesNothingAndOnlyAbandoningEndsIt() {
         ProcedureRun run = start(
                 HEAT + "wait 1 h\non failure\nwait 3 s\nsend ZME01701\nwait 3 s\nsend ZME02102 PME08005=ScienceX\nend");
-        line.after(5, () -> run.abort("first"));
-        line.after(6, () -> run.abort("second"));
-        line.after(10, () -> run.abandon("third"));
+        link.after(5, () -> run.abort("first"));
+        link.after(6, () -> run.abort("second"));
+        link.after(10, () -> run.abandon("third"));
         assertThat(finish(run).safingNotDone())
                 .extracting(one -> one.step().location().line())
                 .containsExactly(6, 7);
@@ -259,11 +259,11 @@ class SafingTest {
         ProcedureRun run = start(HEAT + SAFE);
         Iterator<Double> delays = List.of(1.5, 0.0).iterator();
         DoubleSupplier stall = () -> {
-            line.after(0.5, () -> run.abort("Aborted"));
+            link.after(0.5, () -> run.abort("Aborted"));
             return delays.next();
         };
-        line.diskDelay = disk ? stall : () -> 0;
-        line.socketDelay = disk ? () -> 0 : stall;
+        link.diskDelay = disk ? stall : () -> 0;
+        link.socketDelay = disk ? () -> 0 : stall;
         finish(run);
         assertThat(names()).containsExactly(COOLED);
         assertThat(device.history().all().get(0).progress().word()).isEqualTo(disk ? "not sent" : "outcome unknown");
@@ -271,7 +271,7 @@ class SafingTest {
 
     @Test
     void aReadingThreadThatDiesOfAnErrorRaisesAnAlarmBlocksCommandsAndEndsTheRun() {
-        line.after(5, () -> {
+        link.after(5, () -> {
             throw new StackOverflowError();
         });
         ProcedureRun run = play(HEAT + "wait 1 h\n" + SAFE);
@@ -289,7 +289,7 @@ class SafingTest {
 
     @Test
     void anInternalErrorThatReadingSurvivesFailsTheRunAndSafingIsDone() {
-        line.after(5, () -> {
+        link.after(5, () -> {
             throw new IllegalStateException();
         });
         assertThat(play(HEAT + "wait 10 s\n" + SAFE).verdict()).isEqualTo(ProcedureRun.Verdict.FAILED);
@@ -300,22 +300,22 @@ class SafingTest {
     @ParameterizedTest
     @ValueSource(longs = {3600, -3600})
     void aStepOfTheClockIsLoggedChangesNoWaitAndCountsForNow(long seconds) {
-        line.after(5, () -> line.jump(Duration.ofSeconds(seconds)));
+        link.after(5, () -> link.jump(Duration.ofSeconds(seconds)));
         ProcedureRun run = play("wait 60 s\nsend ZME00929 PME08917=now");
         assertThat(run.seconds()).isBetween(62.0, 64.0);
         assertThat(codes()).contains("clock-jump");
         // The on-board epoch is 1999-08-22.
         long sent = Long.parseLong(MermagPackets.data(got.get(0)).substring(0, 8), 16);
         assertThat(Instant.parse("1999-08-22T00:00:00Z").plusSeconds(sent))
-                .isBetween(line.instant().minusSeconds(2), line.instant());
+                .isBetween(link.instant().minusSeconds(2), link.instant());
     }
 
     @Test
     void aRecordingAcrossAStepBackIsExportedWhole() {
         device.bench().recording().start(folder.resolve("r.umb"));
         IntStream.range(0, 4)
-                .forEach(count -> line.after(1 + count, () -> line.emit(Fixtures.inboardHousekeeping(count, 52416))));
-        line.after(2.5, () -> line.jump(Duration.ofHours(-1)));
+                .forEach(count -> link.after(1 + count, () -> link.emit(Fixtures.inboardHousekeeping(count, 52416))));
+        link.after(2.5, () -> link.jump(Duration.ofHours(-1)));
         Fixtures.run(device, 5);
         device.bench().close();
         assertThat(Cli.run("export", folder.resolve("r.umb"), "--format", "jsonl")
@@ -328,13 +328,13 @@ class SafingTest {
 
     @Test
     void silenceAcrossASuspendProvesNothing() {
-        line.after(5, () -> line.jump(Duration.ofHours(1)));
+        link.after(5, () -> link.jump(Duration.ofHours(1)));
         assertThat(play("expect no packet YME51972 for 10 s").summary()).contains("may have been suspended");
     }
 
     @Test
     void nowIsTakenWhenItsOwnCommandLeaves() {
-        answer = command -> line.after(2.5, () -> succeed(command));
+        answer = command -> link.after(2.5, () -> succeed(command));
         play("sequence\nsend ZME00929 PME08917=now\nsend ZME00929 PME08917=now\nend");
         List<Long> ticks = got.stream()
                 .map(command -> Long.parseLong(MermagPackets.data(command).substring(0, 12), 16))
@@ -366,8 +366,8 @@ class SafingTest {
                 .allSatisfy(report ->
                         assertThat(folder.resolve(report)).content().contains(warning + " [mermag-cut-off-disabled]"));
         try (RecordingReader recording = new RecordingReader(folder.resolve("r.umb"))) {
-            assertThat(recording.remarks("console", 0))
-                    .extracting(row -> ((RecordingRow.Remark) row).code())
+            assertThat(recording.events("console", 0))
+                    .extracting(row -> ((RecordingRow.Event) row).code())
                     .contains("mermag-cut-off-disabled");
         }
     }

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.Set;
 import space.umbilical.Fixtures;
 import space.umbilical.MermagPackets;
-import space.umbilical.ScriptedLine;
+import space.umbilical.ScriptedLink;
 
 /** An instrument that answers late, twice, wrongly or never, and keeps the truth about all that it got and sent. */
 final class UnreliableMermag {
@@ -70,15 +70,15 @@ final class UnreliableMermag {
     final Set<String> unwanted = new HashSet<>();
 
     private final List<Runnable> successes = new ArrayList<>();
-    private final ScriptedLine line;
+    private final ScriptedLink link;
     private final Random random;
     private final double faultRate;
 
-    UnreliableMermag(ScriptedLine line, Random random, double faultRate) {
-        this.line = line;
+    UnreliableMermag(ScriptedLink link, Random random, double faultRate) {
+        this.link = link;
         this.random = random;
         this.faultRate = faultRate;
-        line.instrument = this::take;
+        link.instrument = this::take;
         housekeeping();
     }
 
@@ -91,76 +91,76 @@ final class UnreliableMermag {
     /** Each second: 8 V, or 9.2 V during a fault; and now and then a connection report. */
     private void housekeeping() {
         boolean good = random.nextDouble() >= 3 * faultRate;
-        line.emit(Fixtures.inboardHousekeeping(0, good ? 52416 : 60278), () -> note(good, goodSupplyRead));
+        link.emit(Fixtures.inboardHousekeeping(0, good ? 52416 : 60278), () -> note(good, goodSupplyRead));
         if (random.nextInt(3) == 0) {
-            line.after(random.nextDouble(), () -> {
-                reportsEmitted.add(line.steady());
-                line.emit(MermagPackets.connectionReport(), () -> reportsRead.add(line.steady()));
+            link.after(random.nextDouble(), () -> {
+                reportsEmitted.add(link.steady());
+                link.emit(MermagPackets.connectionReport(), () -> reportsRead.add(link.steady()));
             });
         }
-        line.after(1, this::housekeeping);
+        link.after(1, this::housekeeping);
     }
 
     private void take(byte[] command) {
         Answer answer = random.nextDouble() < faultRate
                 ? Answer.values()[random.nextInt(Answer.values().length)]
                 : unwanted.contains(name(command)) ? Answer.FAILS : Answer.PROMPTLY;
-        Received one = new Received(command, line.steady(), answer);
+        Received one = new Received(command, link.steady(), answer);
         received.add(one);
         double delay = answer == Answer.LATE ? 3 + 12 * random.nextDouble() : 0.3 * random.nextDouble();
         switch (answer) {
-            case PROMPTLY, LATE -> line.after(delay, () -> succeed(command, one));
+            case PROMPTLY, LATE -> link.after(delay, () -> succeed(command, one));
             case TWICE -> {
-                line.after(delay, () -> succeed(command, one));
-                line.after(delay + 8 * random.nextDouble(), () -> succeed(command, one));
+                link.after(delay, () -> succeed(command, one));
+                link.after(delay + 8 * random.nextDouble(), () -> succeed(command, one));
             }
             case REJECTS ->
-                line.after(
-                        delay, () -> line.emit(MermagPackets.rejected(command), () -> one.failureRead = line.steady()));
+                link.after(
+                        delay, () -> link.emit(MermagPackets.rejected(command), () -> one.failureRead = link.steady()));
             case FAILS -> {
-                line.after(delay, () -> accept(command, one));
-                line.after(
+                link.after(delay, () -> accept(command, one));
+                link.after(
                         delay + 4 * random.nextDouble(),
-                        () -> line.emit(MermagPackets.failed(command), () -> one.failureRead = line.steady()));
+                        () -> link.emit(MermagPackets.failed(command), () -> one.failureRead = link.steady()));
             }
-            case ONLY_ACCEPTS -> line.after(delay, () -> accept(command, one));
+            case ONLY_ACCEPTS -> link.after(delay, () -> accept(command, one));
             case WRONGLY -> {
                 byte[] other = command.clone();
                 other[2] ^= 0x20;
-                line.after(
+                link.after(
                         delay,
-                        () -> line.emit(Fixtures.join(MermagPackets.accepted(other), MermagPackets.executed(other))));
+                        () -> link.emit(Fixtures.join(MermagPackets.accepted(other), MermagPackets.executed(other))));
             }
-            case WITH_OLD_REPORTS -> List.copyOf(successes).forEach(repeat -> line.after(delay, repeat));
+            case WITH_OLD_REPORTS -> List.copyOf(successes).forEach(repeat -> link.after(delay, repeat));
             case NEVER -> {}
         }
     }
 
     private void accept(byte[] command, Received one) {
         if ((one.flags & 1) != 0) {
-            line.emit(MermagPackets.accepted(command), () -> one.acceptanceRead = true);
+            link.emit(MermagPackets.accepted(command), () -> one.acceptanceRead = true);
         }
     }
 
     private void succeed(byte[] command, Received one) {
         accept(command, one);
         successes.add(
-                () -> line.emit(Fixtures.join(MermagPackets.accepted(command), MermagPackets.executed(command)), () -> {
+                () -> link.emit(Fixtures.join(MermagPackets.accepted(command), MermagPackets.executed(command)), () -> {
                     one.acceptanceRead = true;
                     one.executionRead = true;
                 }));
         if (one.name.equals(RandomProcedure.CHECKSUM)) {
             boolean right = random.nextDouble() >= 3 * faultRate;
-            line.emit(MermagPackets.checksum(command, right), () -> note(right, rightChecksumRead));
+            link.emit(MermagPackets.checksum(command, right), () -> note(right, rightChecksumRead));
         }
         if ((one.flags & 8) != 0) {
-            line.emit(MermagPackets.executed(command), () -> one.executionRead = true);
+            link.emit(MermagPackets.executed(command), () -> one.executionRead = true);
         }
     }
 
     private void note(boolean holds, List<Instant> times) {
         if (holds) {
-            times.add(line.steady());
+            times.add(link.steady());
         }
     }
 }

@@ -18,7 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import space.umbilical.Fixtures;
-import space.umbilical.ScriptedLine;
+import space.umbilical.ScriptedLink;
 import space.umbilical.SoakProfile;
 import space.umbilical.bench.Device;
 import space.umbilical.definition.Numbers;
@@ -65,7 +65,7 @@ class VerdictSoakTest {
     private final class Case {
         final int seed;
         final Random random;
-        final ScriptedLine line = new ScriptedLine();
+        final ScriptedLink link = new ScriptedLink();
         final double faultRate;
         final UnreliableMermag instrument;
         final AtomicInteger heaterValues = new AtomicInteger();
@@ -75,9 +75,9 @@ class VerdictSoakTest {
             this.seed = seed;
             random = new Random(new SplittableRandom(seed).nextLong());
             faultRate = List.of(0.0, 0.05, 0.1, 0.3).get(random.nextInt(4));
-            instrument = new UnreliableMermag(line, random, faultRate);
-            line.diskDelay = this::stall;
-            line.socketDelay = this::stall;
+            instrument = new UnreliableMermag(link, random, faultRate);
+            link.diskDelay = this::stall;
+            link.socketDelay = this::stall;
         }
 
         double stall() {
@@ -97,7 +97,7 @@ class VerdictSoakTest {
                                             seed,
                                             trial.procedure.text(),
                                             trial.got,
-                                            line.losses,
+                                            link.losses,
                                             trial.abort,
                                             trial.exit,
                                             trial.run.summary()),
@@ -110,7 +110,7 @@ class VerdictSoakTest {
     /** One run of the program. */
     private final class Trial {
         final Case world;
-        final ScriptedLine line;
+        final ScriptedLink link;
         final RandomProcedure procedure;
         final Device device;
         final ProcedureRun run;
@@ -123,7 +123,7 @@ class VerdictSoakTest {
 
         Trial(Case world) {
             this.world = world;
-            line = world.line;
+            link = world.link;
             RandomProcedure made;
             Procedure checked;
             do {
@@ -134,29 +134,29 @@ class VerdictSoakTest {
             procedure
                     .of(RandomProcedure.Kind.SEND_TO_BE_REFUSED)
                     .forEach(send -> world.instrument.unwanted.add(send.command()));
-            device = line.connect(Fixtures.MERMAG);
+            device = link.connect(Fixtures.MERMAG);
             run = new ProcedureRun(device, checked, true);
-            line.writes = command -> written.put(UnreliableMermag.name(command), line.steady());
+            link.writes = command -> written.put(UnreliableMermag.name(command), link.steady());
         }
 
         void play() {
             Random random = world.random;
             perhaps(() -> {
                 if (!run.isSafing() && run.verdict() == ProcedureRun.Verdict.RUNNING) {
-                    abort = Collections.min(List.of(abort, line.steady()));
+                    abort = Collections.min(List.of(abort, link.steady()));
                 }
                 run.abort("Aborted");
             });
             perhaps(() -> {
                 exited = true;
-                exit = line.steady();
+                exit = link.steady();
                 device.bench().close();
             });
             for (int drops = 0; drops < 2; drops++) {
                 perhaps(() -> {
                     boolean lasting = random.nextInt(5) == 0;
                     world.longOutage |= lasting;
-                    line.drop(lasting ? 45 : 5 * random.nextDouble());
+                    link.drop(lasting ? 45 : 5 * random.nextDouble());
                 });
             }
             int before = world.instrument.received.size();
@@ -166,18 +166,18 @@ class VerdictSoakTest {
                     .as("seed %s ends", world.seed)
                     .isTrue();
             over = true;
-            exit = Collections.min(List.of(exit, line.steady()));
+            exit = Collections.min(List.of(exit, link.steady()));
             device.bench().close();
             // Whatever was still waiting for the disk or in the socket gets its chance to leave.
-            for (Instant end = line.steady().plusSeconds(2); line.steady().isBefore(end); ) {
-                line.pause(Duration.ofMillis(500));
+            for (Instant end = link.steady().plusSeconds(2); link.steady().isBefore(end); ) {
+                link.pause(Duration.ofMillis(500));
             }
             got = List.copyOf(world.instrument.received.subList(before, world.instrument.received.size()));
         }
 
         void perhaps(Runnable disturbance) {
             if (world.random.nextDouble() < 1.5 * world.faultRate) {
-                line.after(7 * world.random.nextDouble(), () -> {
+                link.after(7 * world.random.nextDouble(), () -> {
                     if (!over) {
                         disturbance.run();
                     }
@@ -221,7 +221,7 @@ class VerdictSoakTest {
                         .findFirst()
                         .orElseThrow()
                         .time();
-                assertThat(line.losses)
+                assertThat(link.losses)
                         .as("%s outlives a loss of the link", one)
                         .noneMatch(loss -> loss.isAfter(started) && loss.isBefore(one.time));
                 if (!makesSafe(one.name)) {
@@ -258,10 +258,14 @@ class VerdictSoakTest {
                                         RandomProcedure.CHECKSUM))
                                 .as("the patch has succeeded")
                                 .allMatch(this::isConfirmed);
-                        assertThat(countDuring(step, 0, world.instrument.rightChecksumRead)).as("the checksum was right").isPositive();
+                        assertThat(countDuring(step, 0, world.instrument.rightChecksumRead))
+                                .as("the checksum was right")
+                                .isPositive();
                     }
                     case EXPECT_SUPPLY ->
-                        assertThat(countDuring(step, 1 + reportsExpectedBefore(step), world.instrument.goodSupplyRead)).as("%s has held", step).isPositive();
+                        assertThat(countDuring(step, 1 + reportsExpectedBefore(step), world.instrument.goodSupplyRead))
+                                .as("%s has held", step)
+                                .isPositive();
                     case EXPECT_REPORT ->
                         assertThat(countDuring(step, 1 + reportsExpectedBefore(step), world.instrument.reportsRead))
                                 .as("%s has had a report of its own", step)
@@ -281,7 +285,7 @@ class VerdictSoakTest {
             count(
                     "late failures",
                     run.outcomes().stream()
-                            .anyMatch(one -> !one.recovering() && one.detail().startsWith("Stopped, since")));
+                            .anyMatch(one -> !one.safing() && one.detail().startsWith("Stopped, since")));
             if (!device.link().orElseThrow().wasUp()) {
                 assertThat(got).isEmpty();
                 return;
@@ -305,7 +309,7 @@ class VerdictSoakTest {
                 count(reported ? "safing not done" : "safing done", true);
                 count(
                         "safing after a drop",
-                        !reported && line.losses.stream().anyMatch(loss -> Numbers.seconds(loss) > run.startTime()));
+                        !reported && link.losses.stream().anyMatch(loss -> Numbers.seconds(loss) > run.startTime()));
             }
             if (find(RandomProcedure.GIVE_KEYS).isPresent()) {
                 boolean reported = notDone.stream().anyMatch(step -> step.text().equals("send ZME02909"));
@@ -344,14 +348,17 @@ class VerdictSoakTest {
                     : run.outcomes().get(place - stepsBefore).start();
             return times.stream()
                     .mapToDouble(Numbers::seconds)
-                    .filter(time -> time >= from && time <= run.outcomes().get(place).end())
+                    .filter(time ->
+                            time >= from && time <= run.outcomes().get(place).end())
                     .count();
         }
 
         /** How many steps right before this one expect a report. Their answers may have come in one burst. */
         int reportsExpectedBefore(RandomProcedure.Line step) {
             int count = 0;
-            for (int place = place(step) - 1; place >= 0 && run.outcomes().get(place).step().text().startsWith("expect packet"); place--) {
+            for (int place = place(step) - 1;
+                    place >= 0 && run.outcomes().get(place).step().text().startsWith("expect packet");
+                    place--) {
                 count++;
             }
             return count;

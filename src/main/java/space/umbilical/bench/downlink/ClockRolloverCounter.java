@@ -13,7 +13,7 @@ final class ClockRolloverCounter {
     private static final int WIDEST = 56;
 
     private double last = Double.NaN;
-    private int turns;
+    private int rollovers;
 
     /** The packet, with the number of rollovers that applies to its time. */
     Packet count(Packet packet) {
@@ -25,16 +25,16 @@ final class ClockRolloverCounter {
             return packet;
         }
         double fraction = Math.scalb((double) fields.raw(item), -encoding.bits());
-        int own = turns;
+        int own = rollovers;
         if (last > 1 - EDGE && fraction < EDGE) {
             own++;
-        } else if (last < EDGE && fraction > 1 - EDGE && turns > 0) {
-            return packet.withTurns(turns - 1); // It was stamped before the rollover, and has come after it.
+        } else if (last < EDGE && fraction > 1 - EDGE && rollovers > 0) {
+            return packet.withRollovers(rollovers - 1); // It was stamped before the rollover, and has come after it.
         }
         if (!packet.isDamaged()) {
-            turns = own;
+            rollovers = own;
             last = fraction;
         }
-        return packet.withTurns(own);
+        return packet.withRollovers(own);
     }
 }

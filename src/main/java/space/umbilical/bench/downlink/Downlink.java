@@ -1,7 +1,5 @@
 package space.umbilical.bench.downlink;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,7 +40,7 @@ public final class Downlink {
         NUMBER
     }
 
-    private static final int MAX_REMARKS = 1000;
+    private static final int MAX_DISTINCT_PROBLEMS = 1000;
     private static final Pattern BETWEEN_NAMES = Pattern.compile("[\\s,:;'()\\[\\]]+");
     private static final Finding DATAGRAM_CUT = Finding.info(
             "datagram-ends-packet",
@@ -65,13 +63,13 @@ public final class Downlink {
      * Whether reading began inside the stream and no packet has been found yet. Bytes that are skipped then are not
      * damage.
      */
-    private boolean joining;
+    private boolean startedMidStream;
 
     private boolean datagrams;
     /** Whether the framer is giving up what it held at the end of a datagram. */
     private boolean endingDatagram;
 
-    private final Set<List<String>> remarked = new HashSet<>();
+    private final Set<List<String>> loggedProblems = new HashSet<>();
     private @Nullable ByteArrayOutputStream unfinished;
     private @Nullable Instant now;
     private double time;
@@ -94,14 +92,14 @@ public final class Downlink {
     public void restart(long start) {
         base = start;
         next = start;
-        joining = start > 0;
+        startedMidStream = start > 0;
         rollover = new ClockRolloverCounter();
         interpreter = instrument.plugin().interpreter();
         reassembler = instrument.plugin().reassembler(instrument);
         framer = instrument.framer(framing, new Framer.Sink() {
             @Override
             public void packet(long offset, byte[] bytes, @Nullable Instant wrapped) {
-                joining = false;
+                startedMidStream = false;
                 decode(base + offset, bytes, wrapped);
             }
 
@@ -109,7 +107,7 @@ public final class Downlink {
             public void damaged(long offset, byte[] bytes, String reason) {
                 if (unfinished != null) {
                     unfinished.writeBytes(bytes);
-                } else if (!joining) {
+                } else if (!startedMidStream) {
                     reassembler.skipped();
                     skip(base + offset, bytes, reason);
                 }
@@ -140,7 +138,7 @@ public final class Downlink {
         } else {
             next += count;
             framer.feed(buffer, count);
-            if (datagrams && count != Framer.CONTINUED_DATAGRAM) {
+            if (datagrams && count != Framer.MAX_DATAGRAM_BYTES) {
                 // Only the framer: a reassembler goes on from one datagram to the next.
                 endingDatagram = true;
                 framer.endDatagram();
@@ -156,7 +154,7 @@ public final class Downlink {
             restart(row.offset());
         }
         // A recording has no rows for silence, in which a live link gives up the packets that it holds back.
-        if (now != null && Duration.between(now, row.time()).compareTo(Link.POLL) > 0) {
+        if (now != null && Duration.between(now, row.time()).compareTo(Link.POLL_INTERVAL) > 0) {
             framer.pause();
         }
         if (row.bytes().length() == 0) {
@@ -171,8 +169,8 @@ public final class Downlink {
     }
 
     /** Gives the monitor the values of a packet from before the place where reading starts. */
-    public void recall(byte[] bytes, Instant received) {
-        monitor.recall(instrument.telemetry().decode(bytes, monitor.latest()), Numbers.seconds(received));
+    public void restoreValues(byte[] bytes, Instant received) {
+        monitor.restoreValues(instrument.telemetry().decode(bytes, monitor.latest()), Numbers.seconds(received));
     }
 
     /** The stream has ended or broken. */
@@ -191,7 +189,7 @@ public final class Downlink {
         finish();
         unfinished = null;
         instrument = next;
-        remarked.clear();
+        loggedProblems.clear();
         restart(0);
         return held.toByteArray();
     }
@@ -204,7 +202,7 @@ public final class Downlink {
                 ? List.of()
                 : reassembler.accept(
                         packet, offset, received == null ? Double.NaN : Numbers.seconds(received), problems);
-        pass(offset, rollover.count(packet), wrapped, problems);
+        deliver(offset, rollover.count(packet), wrapped, problems);
         results.forEach(result -> take(result, wrapped));
     }
 
@@ -213,10 +211,10 @@ public final class Downlink {
             Packet packet = instrument
                     .telemetry()
                     .decodeReassembled(assembly.content().toArray())
-                    .with(assembly.problems());
+                    .withProblems(assembly.problems());
             List<Finding> problems = new ArrayList<>(packet.fields().problems());
-            pass(assembly.offset(), rollover.count(packet), wrapped, problems);
-        } else if (result instanceof Reassembler.Stray stray) {
+            deliver(assembly.offset(), rollover.count(packet), wrapped, problems);
+        } else if (result instanceof Reassembler.Orphan stray) {
             skip(stray.offset(), stray.content().toArray(), stray.reason());
         }
     }
@@ -226,7 +224,7 @@ public final class Downlink {
         return now != null ? now : wrapped;
     }
 
-    private void pass(long offset, Packet packet, @Nullable Instant wrapped, List<Finding> problems) {
+    private void deliver(long offset, Packet packet, @Nullable Instant wrapped, List<Finding> problems) {
         Instant received = received(wrapped);
         double stated = switch (timing) {
             case RECEPTION -> received == null ? Double.NaN : Numbers.seconds(received);
@@ -244,7 +242,7 @@ public final class Downlink {
         if (packet.isUnknown()) {
             problems.add(Finding.info("unknown-packet", "no definition fits this packet"));
         }
-        problems.forEach(problem -> remark(packet, offset, problem));
+        problems.forEach(problem -> logProblem(packet, offset, problem));
         listener.accept(new TelemetryItem.PacketItem(
                 offset, time, Optional.ofNullable(wrapped != null ? wrapped : now), packet, verdict, series, problems));
     }
@@ -263,11 +261,13 @@ public final class Downlink {
      * Errors, and all problems of a measurement, are logged each time. Any other problem is logged once for each kind
      * of packet, code and parameter, so that it does not fill the log.
      */
-    private void remark(Packet packet, long offset, Finding problem) {
+    private void logProblem(Packet packet, long offset, Finding problem) {
         String name =
                 packet.definition() == null ? "Packet" : packet.definition().name();
         boolean always = problem.severity() == Severity.ERROR || packet.isReassembled();
-        if (always || (remarked.size() < MAX_REMARKS && remarked.add(identity(name, packet, problem)))) {
+        if (always
+                || (loggedProblems.size() < MAX_DISTINCT_PROBLEMS
+                        && loggedProblems.add(identity(name, packet, problem)))) {
             log(
                     time,
                     problem,
@@ -301,7 +301,7 @@ public final class Downlink {
         monitor.skipped(bytes.length);
         Finding skipped = damage.problems().get(0);
         log(damage.time(), Finding.warning(skipped.code(), skipped.message()), skipped.message());
-        if (endingDatagram && framing != Framing.SYNC && remarked.add(List.of(DATAGRAM_CUT.code()))) {
+        if (endingDatagram && framing != Framing.SYNC && loggedProblems.add(List.of(DATAGRAM_CUT.code()))) {
             log(damage.time(), DATAGRAM_CUT, DATAGRAM_CUT.message());
         }
         listener.accept(damage);

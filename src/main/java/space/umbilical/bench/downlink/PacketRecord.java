@@ -21,7 +21,7 @@ public record PacketRecord(
         double time,
         @Nullable PacketDefinition kind,
         boolean isPacket,
-        int turns,
+        int rollovers,
         Bytes content,
         List<Finding> problems) {
     /** The approximate memory of a record, apart from its bytes. */
@@ -31,9 +31,13 @@ public record PacketRecord(
         return new PacketRecord(
                 item.offset(),
                 item.time(),
-                item instanceof TelemetryItem.PacketItem whole ? whole.packet().definition() : null,
+                item instanceof TelemetryItem.PacketItem packetItem
+                        ? packetItem.packet().definition()
+                        : null,
                 item instanceof TelemetryItem.PacketItem,
-                item instanceof TelemetryItem.PacketItem whole ? whole.packet().turns() : 0,
+                item instanceof TelemetryItem.PacketItem packetItem
+                        ? packetItem.packet().rollovers()
+                        : 0,
                 new Bytes(item.bytes()),
                 List.copyOf(item.problems()));
     }
@@ -54,8 +58,8 @@ public record PacketRecord(
     }
 
     public Packet decode(TelemetryCodec codec) {
-        return (isReassembled() ? codec.decodeReassembled(bytes()).with(problems) : codec.decode(bytes()))
-                .withTurns(turns);
+        return (isReassembled() ? codec.decodeReassembled(bytes()).withProblems(problems) : codec.decode(bytes()))
+                .withRollovers(rollovers);
     }
 
     public byte[] bytes() {

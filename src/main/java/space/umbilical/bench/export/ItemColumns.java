@@ -22,31 +22,31 @@ final class ItemColumns {
 
     /** The packet's mnemonic; null for an unknown packet and for skipped bytes. */
     static @Nullable String name(TelemetryItem arrival) {
-        return arrival instanceof TelemetryItem.PacketItem whole
-                        && whole.packet().definition() != null
-                ? whole.packet().definition().name()
+        return arrival instanceof TelemetryItem.PacketItem packetItem
+                        && packetItem.packet().definition() != null
+                ? packetItem.packet().definition().name()
                 : null;
     }
 
     /** The on-board time: a date, or seconds where the epoch is unknown. */
     static Optional<String> time(TelemetryItem arrival) {
-        return arrival instanceof TelemetryItem.PacketItem whole
-                ? whole.packet().onboardTime().map(FieldValue::text)
+        return arrival instanceof TelemetryItem.PacketItem packetItem
+                ? packetItem.packet().onboardTime().map(FieldValue::text)
                 : Optional.empty();
     }
 
     /** The time of reception; empty where it is not known. */
     static String received(TelemetryItem arrival) {
-        return arrival instanceof TelemetryItem.PacketItem whole
-                ? whole.received().map(TimeCode::iso).orElse("")
+        return arrival instanceof TelemetryItem.PacketItem packetItem
+                ? packetItem.received().map(TimeCode::iso).orElse("")
                 : "";
     }
 
     /** The values of each field that the packet has, in order: several for a field that repeats. */
     static Collection<List<FieldValue>> fields(DecodedFields decoded) {
         List<List<FieldValue>> fields = new ArrayList<>();
-        int[] places = new int[decoded.plan().slots()];
-        for (int item = 0; item < decoded.items(); item++) {
+        int[] places = new int[decoded.plan().slotCount()];
+        for (int item = 0; item < decoded.itemCount(); item++) {
             if (places[decoded.slot(item)] == 0) {
                 fields.add(new ArrayList<>(1));
                 places[decoded.slot(item)] = fields.size();
@@ -59,14 +59,14 @@ final class ItemColumns {
     /** Whether the engineering value is a number of its own, and not the raw value or a word. */
     static boolean isConverted(FieldValue value) {
         Conversion conversion = value.field().conversion();
-        return value.word() == null
+        return value.symbol() == null
                 && (conversion instanceof Calibration || conversion instanceof TimeCode)
                 && !Double.isNaN(value.number());
     }
 
     /** The engineering value with every digit; empty if there is only a count. */
     static String engineering(FieldValue value) {
-        String word = value.word();
+        String word = value.symbol();
         if (word != null) {
             return word;
         }
@@ -81,7 +81,7 @@ final class ItemColumns {
     /** The different units among those values that have an engineering number. */
     static List<String> units(List<FieldValue> values) {
         return values.stream()
-                .filter(value -> value.word() == null && !value.isUncalibrated())
+                .filter(value -> value.symbol() == null && !value.isUncalibrated())
                 .map(FieldValue::unit)
                 .distinct()
                 .toList();
@@ -93,12 +93,14 @@ final class ItemColumns {
         return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
     }
 
-    static String limit(TelemetryItem.PacketItem whole, Field field) {
-        LimitLevel level = whole.verdict().levels().get(field.name());
+    static String limit(TelemetryItem.PacketItem packetItem, Field field) {
+        LimitLevel level = packetItem.verdict().levels().get(field.name());
         return level == null ? "" : level.word();
     }
 
-    static List<SampleSeries> series(TelemetryItem.PacketItem whole) {
-        return whole.series().stream().filter(series -> !series.isDerived()).toList();
+    static List<SampleSeries> series(TelemetryItem.PacketItem packetItem) {
+        return packetItem.series().stream()
+                .filter(series -> !series.isDerived())
+                .toList();
     }
 }

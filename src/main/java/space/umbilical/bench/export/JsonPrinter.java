@@ -46,8 +46,8 @@ final class JsonPrinter implements Consumer<TelemetryItem> {
             json.writeNumberField("length", item.length());
             json.writeStringField("packet", ItemColumns.name(item));
             json.writeStringField("time", ItemColumns.time(item).orElse(null));
-            if (item instanceof TelemetryItem.PacketItem whole) {
-                packet(json, whole);
+            if (item instanceof TelemetryItem.PacketItem packetItem) {
+                packet(json, packetItem);
             } else {
                 json.writeRaw(",\"values\":{},\"series\":[]");
             }
@@ -72,16 +72,16 @@ final class JsonPrinter implements Consumer<TelemetryItem> {
         }
     }
 
-    private void packet(JsonGenerator json, TelemetryItem.PacketItem whole) throws IOException {
-        if (whole.received().isPresent()) {
-            json.writeStringField("received", TimeCode.iso(whole.received().get()));
+    private void packet(JsonGenerator json, TelemetryItem.PacketItem packetItem) throws IOException {
+        if (packetItem.received().isPresent()) {
+            json.writeStringField("received", TimeCode.iso(packetItem.received().get()));
         }
-        if (whole.verdict().missed() > 0) {
-            json.writeNumberField("missed", whole.verdict().missed());
+        if (packetItem.verdict().missed() > 0) {
+            json.writeNumberField("missed", packetItem.verdict().missed());
         }
         json.writeObjectFieldStart("values");
-        CodecPlan plan = whole.packet().fields().plan();
-        for (List<FieldValue> values : ItemColumns.fields(whole.packet().fields())) {
+        CodecPlan plan = packetItem.packet().fields().plan();
+        for (List<FieldValue> values : ItemColumns.fields(packetItem.packet().fields())) {
             Field field = values.get(0).field();
             if (!parameters.isEmpty() && !parameters.contains(field.name())) {
                 continue;
@@ -92,16 +92,16 @@ final class JsonPrinter implements Consumer<TelemetryItem> {
             values(json, "eng", values, repeated);
             units(json, values, repeated, plan.field(plan.slot(field.name())));
             malformedText(json, values, repeated);
-            optional(json, "limit", ItemColumns.limit(whole, field));
+            optional(json, "limit", ItemColumns.limit(packetItem, field));
             json.writeEndObject();
         }
         json.writeEndObject();
         json.writeArrayFieldStart("series");
-        for (SampleSeries series : parameters.isEmpty() ? ItemColumns.series(whole) : List.<SampleSeries>of()) {
+        for (SampleSeries series : parameters.isEmpty() ? ItemColumns.series(packetItem) : List.<SampleSeries>of()) {
             series(json, series);
         }
         json.writeEndArray();
-        LogEntry event = whole.verdict().event();
+        LogEntry event = packetItem.verdict().event();
         if (event != null) {
             json.writeObjectFieldStart("event");
             json.writeStringField("severity", event.severity().word());
@@ -150,8 +150,8 @@ final class JsonPrinter implements Consumer<TelemetryItem> {
         boolean engineering = key.equals("eng");
         for (FieldValue value : values) {
             Encoding encoding = value.field().encoding();
-            if (engineering && value.word() != null) {
-                json.writeString(value.word());
+            if (engineering && value.symbol() != null) {
+                json.writeString(value.symbol());
             } else if (engineering && value.isUncalibrated()) {
                 json.writeNull();
             } else if (engineering && ItemColumns.isConverted(value)) {
@@ -178,11 +178,11 @@ final class JsonPrinter implements Consumer<TelemetryItem> {
             optional(json, "unit", ItemColumns.unit(first));
             return;
         }
-        List<String> units = declared.meaning().varies() ? ItemColumns.units(values) : List.of();
+        List<String> units = declared.engineering().varies() ? ItemColumns.units(values) : List.of();
         if (units.size() > 1) {
             strings(json, "units", values.stream().map(ItemColumns::unit).toList());
         } else {
-            optional(json, "unit", units.isEmpty() ? first.field().meaning().unit() : units.get(0));
+            optional(json, "unit", units.isEmpty() ? first.field().engineering().unit() : units.get(0));
         }
     }
 

@@ -30,9 +30,10 @@ final class LongCsvPrinter implements Consumer<TelemetryItem> {
                 ItemColumns.time(item).orElse(""),
                 Objects.requireNonNullElse(ItemColumns.name(item), "")));
         Consumer<List<String>> row = cells -> out.line(start + "," + CsvWriter.line(cells));
-        if (item instanceof TelemetryItem.PacketItem whole) {
-            CodecPlan plan = whole.packet().fields().plan();
-            for (List<FieldValue> values : ItemColumns.fields(whole.packet().fields())) {
+        if (item instanceof TelemetryItem.PacketItem packetItem) {
+            CodecPlan plan = packetItem.packet().fields().plan();
+            for (List<FieldValue> values :
+                    ItemColumns.fields(packetItem.packet().fields())) {
                 Field field = values.get(0).field();
                 for (int i = 0; i < values.size(); i++) {
                     FieldValue value = values.get(i);
@@ -43,14 +44,15 @@ final class LongCsvPrinter implements Consumer<TelemetryItem> {
                             value.rawText(),
                             ItemColumns.engineering(value),
                             ItemColumns.unit(value),
-                            whole.verdict()
+                            packetItem
+                                    .verdict()
                                     .level(field.name(), i)
                                     .map(LimitLevel::word)
                                     .orElse(""),
                             ""));
                 }
             }
-            for (SampleSeries series : ItemColumns.series(whole)) {
+            for (SampleSeries series : ItemColumns.series(packetItem)) {
                 for (int i = 0; i < series.size(); i++) {
                     String value = Double.isFinite(series.value(i)) ? Numbers.text(series.value(i)) : "";
                     row.accept(List.of(series.label(), String.valueOf(i), "", value, series.unit(), "", ""));

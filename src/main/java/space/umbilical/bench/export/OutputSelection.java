@@ -65,9 +65,9 @@ public record OutputSelection(Format format, Set<String> packets, List<String> p
             case SERIES -> new SeriesCsvPrinter(out);
             case RAW ->
                 item -> {
-                    if (item instanceof TelemetryItem.PacketItem whole
-                            && !whole.packet().isReassembled()) {
-                        out.bytes(whole.bytes());
+                    if (item instanceof TelemetryItem.PacketItem packetItem
+                            && !packetItem.packet().isReassembled()) {
+                        out.bytes(packetItem.bytes());
                     }
                 };
         };
@@ -79,11 +79,11 @@ public record OutputSelection(Format format, Set<String> packets, List<String> p
     }
 
     private boolean takes(TelemetryItem item) {
-        if (!(item instanceof TelemetryItem.PacketItem whole)) {
+        if (!(item instanceof TelemetryItem.PacketItem packetItem)) {
             return packets.isEmpty() && parameters.isEmpty();
         }
-        DecodedFields fields = whole.packet().fields();
-        return (packets.isEmpty() || packets.stream().anyMatch(whole.packet()::is))
+        DecodedFields fields = packetItem.packet().fields();
+        return (packets.isEmpty() || packets.stream().anyMatch(packetItem.packet()::is))
                 && (parameters.isEmpty()
                         || parameters.stream()
                                 .anyMatch(name -> fields.item(fields.plan().slot(name)) >= 0));

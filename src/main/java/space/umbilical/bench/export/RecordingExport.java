@@ -145,7 +145,7 @@ public final class RecordingExport {
     /** The file appears only when it is whole, and not at all after a cancellation. Throws {@link InputException}. */
     public void toFile(Path file, Consumer<LineWriter> writer) {
         Path draft = file.resolveSibling(file.getFileName() + ".saving");
-        if (RecordingReader.looksLikeOne(file)) {
+        if (RecordingReader.isDatabaseFile(file)) {
             throw new InputException(file + " is a recording, which is never overwritten: choose another name");
         }
         try {
@@ -172,8 +172,8 @@ public final class RecordingExport {
                     "command",
                     "",
                     "command " + sent.id(),
-                    sent.call(),
-                    Hex.spaced(sent.line().toArray())
+                    sent.request(),
+                    Hex.spaced(sent.wireBytes().toArray())
                             + (sent.override().isEmpty() ? "" : "; interlock overridden: " + sent.override()));
         }
         if (row instanceof RecordingRow.Stage stage) {
@@ -190,14 +190,14 @@ public final class RecordingExport {
                             .word(),
                     stage.detail());
         }
-        RecordingRow.Remark remark = (RecordingRow.Remark) row;
+        RecordingRow.Event remark = (RecordingRow.Event) row;
         return List.of(remark.kind(), remark.severity(), remark.subject(), remark.text(), remark.action());
     }
 
     private String firstLimits() {
         try (RecordingReader recording = new RecordingReader(capture.file())) {
-            return recording.remarks(Names.word(LogEntry.Kind.LIMITS), 0).stream()
-                    .map(row -> ((RecordingRow.Remark) row).subject())
+            return recording.events(Names.word(LogEntry.Kind.LIMITS), 0).stream()
+                    .map(row -> ((RecordingRow.Event) row).subject())
                     .findFirst()
                     .orElse("");
         }
@@ -208,9 +208,9 @@ public final class RecordingExport {
     }
 
     private void count(TelemetryItem item) {
-        if (item instanceof TelemetryItem.PacketItem whole) {
+        if (item instanceof TelemetryItem.PacketItem packetItem) {
             packets++;
-            damaged += whole.packet().isDamaged() ? 1 : 0;
+            damaged += packetItem.packet().isDamaged() ? 1 : 0;
         } else {
             skipped += item.length();
         }

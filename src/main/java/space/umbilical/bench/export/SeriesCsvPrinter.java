@@ -21,17 +21,18 @@ final class SeriesCsvPrinter implements Consumer<TelemetryItem> {
 
     @Override
     public void accept(TelemetryItem item) {
-        if (!(item instanceof TelemetryItem.PacketItem whole)) {
+        if (!(item instanceof TelemetryItem.PacketItem packetItem)) {
             return;
         }
-        for (SampleSeries series : ItemColumns.series(whole)) {
+        for (SampleSeries series : ItemColumns.series(packetItem)) {
             String start = CsvWriter.line(List.of(
-                    ItemColumns.received(whole),
-                    ItemColumns.time(whole).orElse(""),
-                    requireNonNull(ItemColumns.name(whole)),
+                    ItemColumns.received(packetItem),
+                    ItemColumns.time(packetItem).orElse(""),
+                    requireNonNull(ItemColumns.name(packetItem)),
                     series.label()));
-            String end = CsvWriter.line(List.of(series.unit(), whole.packet().isDamaged() ? "yes" : ""));
-            double zero = series.isBurst() ? 0 : whole.packet().onboardSeconds();
+            String end =
+                    CsvWriter.line(List.of(series.unit(), packetItem.packet().isDamaged() ? "yes" : ""));
+            double zero = series.isBurst() ? 0 : packetItem.packet().onboardSeconds();
             for (int i = 0; i < series.size(); i++) {
                 double seconds = (series.isDated()
                                 ? series.time(i)

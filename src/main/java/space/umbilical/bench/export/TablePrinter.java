@@ -35,18 +35,19 @@ final class TablePrinter implements Consumer<TelemetryItem> {
     public void accept(TelemetryItem item) {
         String what = "Damaged stretch";
         List<List<String>> rows = new ArrayList<>();
-        if (item instanceof TelemetryItem.PacketItem whole) {
-            PacketDefinition kind = whole.packet().definition();
+        if (item instanceof TelemetryItem.PacketItem packetItem) {
+            PacketDefinition kind = packetItem.packet().definition();
             what = kind == null ? "Unknown packet" : kind.describe();
-            Layout layout = whole.packet().fields().plan().layout();
-            for (List<FieldValue> values : ItemColumns.fields(whole.packet().fields())) {
+            Layout layout = packetItem.packet().fields().plan().layout();
+            for (List<FieldValue> values :
+                    ItemColumns.fields(packetItem.packet().fields())) {
                 Field field = values.get(0).field();
                 Ranges fixed = layout.match().get(field.name());
-                if (fixed == null || !fixed.isSingle() || !layout.envelope().contains(field.name())) {
-                    rows.add(row(values, ItemColumns.limit(whole, field)));
+                if (fixed == null || !fixed.isSingle() || !layout.sharedFields().contains(field.name())) {
+                    rows.add(row(values, ItemColumns.limit(packetItem, field)));
                 }
             }
-            ItemColumns.series(whole).forEach(series -> rows.add(row(series)));
+            ItemColumns.series(packetItem).forEach(series -> rows.add(row(series)));
         }
         out.line(LineWriter.printable("%s  at offset %s, %s%s"
                 .formatted(
@@ -54,8 +55,9 @@ final class TablePrinter implements Consumer<TelemetryItem> {
                         item.offset(),
                         Numbers.count(item.length(), "byte"),
                         ItemColumns.time(item).map(time -> ", " + time).orElse(""))));
-        if (item instanceof TelemetryItem.PacketItem whole && whole.verdict().event() != null) {
-            out.line("  " + LineWriter.printable(whole.verdict().event().toString()));
+        if (item instanceof TelemetryItem.PacketItem packetItem
+                && packetItem.verdict().event() != null) {
+            out.line("  " + LineWriter.printable(packetItem.verdict().event().toString()));
         }
         out.table(rows);
         if (ItemColumns.name(item) == null) {
@@ -70,7 +72,7 @@ final class TablePrinter implements Consumer<TelemetryItem> {
         FieldValue first = values.get(0);
         Field field = first.field();
         boolean showsRaw =
-                values.size() == 1 && (first.word() != null || first.isOffScale() || ItemColumns.isConverted(first));
+                values.size() == 1 && (first.symbol() != null || first.isOffScale() || ItemColumns.isConverted(first));
         String notes = Stream.of(
                         showsRaw ? "raw " + first.rawText() : "",
                         limit,
@@ -87,7 +89,7 @@ final class TablePrinter implements Consumer<TelemetryItem> {
     private static String list(List<FieldValue> values) {
         List<String> units = values.stream()
                 .limit(SHOWN_VALUES)
-                .filter(value -> value.word() == null && !value.isOffScale())
+                .filter(value -> value.symbol() == null && !value.isOffScale())
                 .map(FieldValue::unit)
                 .distinct()
                 .toList();

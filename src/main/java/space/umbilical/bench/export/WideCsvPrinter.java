@@ -108,8 +108,8 @@ final class WideCsvPrinter implements Consumer<TelemetryItem> {
     /** One case of a parameter that has a unit may itself be an unknown calibration. */
     private static boolean isCount(FieldValue value, Field declared) {
         return value.isUncalibrated()
-                || (!declared.meaning().cases().isEmpty()
+                || (!declared.engineering().cases().isEmpty()
                         && value.unit().equals(ValueFormatter.COUNTS)
-                        && !declared.meaning().commonUnit().equals(ValueFormatter.COUNTS));
+                        && !declared.engineering().commonUnit().equals(ValueFormatter.COUNTS));
     }
 }

@@ -54,17 +54,17 @@ public final class LinkDiagnostics {
     private final ByteArrayOutputStream sample = new ByteArrayOutputStream();
 
     /** The first bytes since the link came up. */
-    private final ByteArrayOutputStream opening = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream firstBytes = new ByteArrayOutputStream();
 
     private Totals totals = new Totals(0, 0, 0, Double.NaN);
     private final Map<LineError, Long> errors = new EnumMap<>(LineError.class);
     private long beforeOpening;
     private double sampleSince;
-    private boolean doubted = true;
+    private boolean lastItemInvalid = true;
     private volatile String hint = "";
-    private int nextLook = SUSPECT_BYTES;
-    private boolean damageSinceLook;
-    private volatile String misfit = "";
+    private int nextCheckSize = SUSPECT_BYTES;
+    private boolean damageSinceCheck;
+    private volatile String framingHint = "";
 
     LinkDiagnostics(Supplier<Instrument> instrument, Framing framing, boolean serial, Consumer<String> onHint) {
         this.instrument = instrument;
@@ -108,14 +108,14 @@ public final class LinkDiagnostics {
     /** Empty while packets come in the chosen framing, or nothing does. */
     public String hint() {
         String none = hint;
-        return none.isEmpty() ? misfit : none;
+        return none.isEmpty() ? framingHint : none;
     }
 
     synchronized void changed(double time, boolean lost) {
         totals = new Totals(totals.received, totals.sent, totals.losses + (lost ? 1 : 0), time);
-        opening.reset();
-        nextLook = SUSPECT_BYTES;
-        misfit = "";
+        firstBytes.reset();
+        nextCheckSize = SUSPECT_BYTES;
+        framingHint = "";
     }
 
     synchronized void sent(double time, byte[] bytes) {
@@ -130,36 +130,40 @@ public final class LinkDiagnostics {
         chunks.add(new Chunk(time, Origin.RECEIVED, new Bytes(bytes)));
         sampleSince = sample.size() == 0 ? time : sampleSince;
         sample.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - sample.size()));
-        opening.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - opening.size()));
+        firstBytes.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - firstBytes.size()));
     }
 
     /**
      * After a valid packet, only an invalid item can lead to a hint. The bytes might otherwise be the start of a long
      * packet.
      */
-    public void arrived(TelemetryItem item) {
-        doubted = !(item instanceof TelemetryItem.PacketItem whole
-                && (whole.packet().definition() != null || whole.packet().part() != Packet.Part.WHOLE)
-                && !whole.packet().isDamaged());
-        damageSinceLook |= doubted;
-        if (!doubted) {
+    public void decoded(TelemetryItem item) {
+        lastItemInvalid = !(item instanceof TelemetryItem.PacketItem packetItem
+                && (packetItem.packet().definition() != null
+                        || packetItem.packet().part() != Packet.Part.WHOLE)
+                && !packetItem.packet().isDamaged());
+        damageSinceCheck |= lastItemInvalid;
+        if (!lastItemInvalid) {
             sample.reset();
             hint = "";
         }
     }
 
     void tick(double now) {
-        if (hint.isEmpty() && doubted && sample.size() >= SUSPECT_BYTES && now - sampleSince > SUSPECT_SECONDS) {
+        if (hint.isEmpty()
+                && lastItemInvalid
+                && sample.size() >= SUSPECT_BYTES
+                && now - sampleSince > SUSPECT_SECONDS) {
             hint = "Bytes arrive, but make no packets of "
                     + instrument.get().definition().title() + ". " + remedy(sample.toByteArray());
             onHint.accept(hint);
         }
         if (framing == Framing.NATIVE
-                && !doubted
-                && damageSinceLook
-                && misfit.isEmpty()
-                && opening.size() >= nextLook) {
-            lookForAWrapping();
+                && !lastItemInvalid
+                && damageSinceCheck
+                && framingHint.isEmpty()
+                && firstBytes.size() >= nextCheckSize) {
+            checkForStuffedFraming();
         }
     }
 
@@ -167,16 +171,16 @@ public final class LinkDiagnostics {
      * Native framing finds some packets inside SLIP or COBS frames, although stuffing has changed their bytes. This is
      * checked each time the first bytes have doubled, so only a few times for a link.
      */
-    private void lookForAWrapping() {
-        damageSinceLook = false;
-        nextLook = 2 * opening.size();
-        framingOf(instrument.get(), opening.toByteArray(), Framing.NATIVE, Framing.SLIP, Framing.COBS)
+    private void checkForStuffedFraming() {
+        damageSinceCheck = false;
+        nextCheckSize = 2 * firstBytes.size();
+        framingOf(instrument.get(), firstBytes.toByteArray(), Framing.NATIVE, Framing.SLIP, Framing.COBS)
                 .filter(other -> other != framing)
                 .ifPresent(better -> {
-                    misfit =
+                    framingHint =
                             "Only some of the bytes make packets, and their values may be wrong. More do with the framing "
                                     + better + ".";
-                    onHint.accept(misfit);
+                    onHint.accept(framingHint);
                 });
     }
 

@@ -64,7 +64,7 @@ public final class LiveSource implements TelemetrySource {
         recorded = host.recording().addStream(host::instrument, host.monitor()::limits, link, framing);
         connection = new Connection(
                 connector == null ? connector(framing) : connector, new Receiver(), clock::steady, clock::pause);
-        uplink = new LiveUplink(host, framing, link instanceof LinkSpec.Simulator, connection, recorded, diagnostics);
+        uplink = new LiveUplink(host, framing, link instanceof LinkSpec.Simulated, connection, recorded, diagnostics);
     }
 
     @Override
@@ -127,7 +127,7 @@ public final class LiveSource implements TelemetrySource {
 
     @Override
     public void decoded(TelemetryItem item) {
-        diagnostics.arrived(item);
+        diagnostics.decoded(item);
         if (item instanceof TelemetryItem.PacketItem packet) {
             if (!forwarders.isEmpty() && !packet.packet().isReassembled()) {
                 forwarders.forEach(forwarder -> forwarder.accept(packet.bytes()));
@@ -152,7 +152,7 @@ public final class LiveSource implements TelemetrySource {
     }
 
     private Connector connector(Framing framing) {
-        if (link instanceof LinkSpec.Simulator spec) {
+        if (link instanceof LinkSpec.Simulated spec) {
             Simulator simulator = host.instrument().simulator(framing, clock::steady, spec.cold());
             faults.addAll(simulator.faults());
             return () -> new SimulatedLink(simulator, clock);
@@ -211,7 +211,7 @@ public final class LiveSource implements TelemetrySource {
 
         /** These bytes are recorded in a log entry, not as received bytes, so that no replay or export decodes them. */
         @Override
-        public void foundWaiting(byte[] bytes) {
+        public void receivedBeforeOpening(byte[] bytes) {
             diagnostics.foundWaiting(clock.seconds(), bytes);
             String text = "%s waited in the port from before it was opened, and will not be decoded: %s%s"
                     .formatted(

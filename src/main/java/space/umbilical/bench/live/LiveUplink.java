@@ -47,7 +47,7 @@ public final class LiveUplink implements Uplink {
     }
 
     @Override
-    public Optional<String> obstacle() {
+    public Optional<String> unavailableReason() {
         return host.stopReason()
                 .or(() -> connection.isUp()
                         ? Optional.empty()
@@ -76,7 +76,7 @@ public final class LiveUplink implements Uplink {
                 .definition()
                 .telecommands()
                 .padded(command.command().bytes());
-        byte[] bytes = framing.ofCommands().wrap(padded, command.time());
+        byte[] bytes = framing.uplinkFraming().wrap(padded, command.time());
         // Taken now, so that a command which waited for the disk cannot go out on a link that has come back since.
         Function<byte[], CompletableFuture<Void>> writer = connection.writer();
         SequenceCountStore store = countStore;

@@ -55,7 +55,9 @@ public record MemoryTask(
                     "memory-file-length",
                     "The file has %s, which is no whole number of this memory's words of %s."
                             .formatted(Numbers.count(file.length(), "byte"), space.wordBytes())));
-        } else if (address < first || address % space.step() != 0 || space.end(address, length()) > space.last()) {
+        } else if (address < first
+                || address % space.step() != 0
+                || space.lastAddress(address, length()) > space.last()) {
             findings.add(Finding.error(
                     "memory-range",
                     "%s from %s must lie in %s..%s%s."

@@ -99,7 +99,7 @@ public final class RecordedStream {
         if (now == null) {
             return;
         }
-        now.queue.watch();
+        now.queue.checkForStall();
         if (offset - seekPoint >= SEEK_POINT_BYTES) {
             seekPoint = offset;
             latest.entrySet().stream()
@@ -129,7 +129,7 @@ public final class RecordedStream {
                 new Bytes(command.bytes()),
                 instrument.get().commands().request(command).toString(),
                 sent.override()));
-        sent.watch(progress -> now.queue.add(id -> new RecordingRow.Stage(
+        sent.onProgress(progress -> now.queue.add(id -> new RecordingRow.Stage(
                 id,
                 clock.instant(),
                 row,

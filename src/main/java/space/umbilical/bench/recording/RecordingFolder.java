@@ -54,9 +54,9 @@ public record RecordingFolder(Path folder) {
                         recording.property("link"),
                         start,
                         Duration.between(start, recording.end().orElse(start)),
-                        recording.commands(),
-                        recording.remarks(Names.word(LogEntry.Kind.ALARM)),
-                        recording.remarks(Names.word(LogEntry.Kind.NOTE)),
+                        recording.commandCount(),
+                        recording.events(Names.word(LogEntry.Kind.ALARM)),
+                        recording.events(Names.word(LogEntry.Kind.NOTE)),
                         "");
             } catch (InputException e) {
                 return new Summary(

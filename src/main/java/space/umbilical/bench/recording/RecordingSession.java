@@ -84,7 +84,7 @@ public final class RecordingSession {
 
     /** Ends any recording, and goes on in a new file. Throws {@link InputException} if that exists or cannot be created. */
     public void start(Path target) {
-        start(target, WriteQueue.MOST_HELD);
+        start(target, WriteQueue.DEFAULT_CAPACITY_BYTES);
     }
 
     /** Like {@link #start(Path)}, holding no more than that many bytes in memory while the disk fails. */
@@ -147,7 +147,7 @@ public final class RecordingSession {
             if (entry.kind() == LogEntry.Kind.NOTE) {
                 used = true;
             }
-            file.queue.add(id -> new RecordingRow.Remark(
+            file.queue.add(id -> new RecordingRow.Event(
                     id,
                     Numbers.instant(entry.time()),
                     Names.word(entry.kind()),
@@ -175,13 +175,13 @@ public final class RecordingSession {
             failedAt = clock.instant();
             log.lastingAlarm(
                     Finding.error(ALARM, "The recording has stopped. " + reason),
-                    "Free or reconnect the disk. Up to " + (WriteQueue.MOST_HELD >> 20)
+                    "Free or reconnect the disk. Up to " + (WriteQueue.DEFAULT_CAPACITY_BYTES >> 20)
                             + " MB are held in memory meanwhile.");
         }
 
         @Override
         public void resumed(WriteQueue.Outage outage) {
-            boolean whole = outage.lostBytes() == 0 && !outage.anew();
+            boolean whole = outage.lostBytes() == 0 && !outage.fileRecreated();
             if (!whole) {
                 lostSome = true;
             }
@@ -194,7 +194,7 @@ public final class RecordingSession {
                     "The recording has resumed after a failure at %s. %s%s"
                             .formatted(
                                     TimeCode.iso(failedAt),
-                                    outage.anew() ? "Its file had gone, and with it all before that. " : "",
+                                    outage.fileRecreated() ? "Its file had gone, and with it all before that. " : "",
                                     outage.lostBytes() > 0
                                             ? Numbers.count(outage.lostBytes(), "received byte")
                                                     + " could not be held, and are missing."

@@ -67,7 +67,7 @@ public final class ArchiveTraceLoader {
     }
 
     /** Whether it has, or will have, those traces over that stretch, finely enough for a plot of that span. */
-    public boolean serves(Set<String> names, double first, double last, double span) {
+    public boolean covers(Set<String> names, double first, double last, double span) {
         return !cancelled && bins.keySet().containsAll(names) && from <= first && to >= last && to - from <= 3 * span;
     }
 
@@ -125,7 +125,7 @@ public final class ArchiveTraceLoader {
                 downlink.restart(offset);
                 int left = PROBE_BYTES;
                 for (Iterator<RecordingRow> rows = recording
-                                .from(RecordingReader.Table.RECEIVED, recording.idAtOffset(offset), PROBE_BYTES)
+                                .rowsFrom(RecordingReader.Table.RECEIVED, recording.idAtOffset(offset), PROBE_BYTES)
                                 .iterator();
                         rows.hasNext() && left > 0; ) {
                     RecordingRow.Received row = (RecordingRow.Received) rows.next();
@@ -139,15 +139,16 @@ public final class ArchiveTraceLoader {
     }
 
     private void take(TelemetryItem arrival) {
-        if (arrival instanceof TelemetryItem.PacketItem whole && !whole.packet().isDamaged()) {
-            DecodedFields fields = whole.packet().fields();
+        if (arrival instanceof TelemetryItem.PacketItem packetItem
+                && !packetItem.packet().isDamaged()) {
+            DecodedFields fields = packetItem.packet().fields();
             bins.forEach((name, trace) -> {
                 int item = fields.item(fields.plan().slot(name));
                 if (item >= 0) {
-                    trace.add(whole.time(), fields.commonNumber(item));
+                    trace.add(packetItem.time(), fields.numberInCommonUnit(item));
                 }
             });
-            whole.series().stream().filter(series -> !series.isBurst()).forEach(series -> add(series, whole));
+            packetItem.series().stream().filter(series -> !series.isBurst()).forEach(series -> add(series, packetItem));
         }
         long now = System.nanoTime();
         cancelled |= now - lookedAt > ABANDONED_NANOS;
@@ -160,11 +161,11 @@ public final class ArchiveTraceLoader {
     }
 
     /** A series is taken to end when its packet was received. */
-    private void add(SampleSeries series, TelemetryItem.PacketItem whole) {
+    private void add(SampleSeries series, TelemetryItem.PacketItem packetItem) {
         MinMaxBins trace = bins.get(series.name());
         for (int i = 0; trace != null && i < series.size(); i++) {
             trace.add(
-                    whole.time()
+                    packetItem.time()
                             - (series.isDated()
                                     ? series.time(series.size() - 1) - series.time(i)
                                     : (series.size() - i) * series.timing().step()),

@@ -47,7 +47,7 @@ public final class CaptureFile {
         if (!Files.exists(file)) {
             throw InputException.ofFile("read", file, new NoSuchFileException(file.toString()));
         }
-        recording = RecordingReader.looksLikeOne(file);
+        recording = RecordingReader.isDatabaseFile(file);
         Framing own = Framing.NATIVE;
         if (recording) {
             try (RecordingReader opened = new RecordingReader(file)) {
@@ -72,7 +72,7 @@ public final class CaptureFile {
     /** The instrument as the recording defines it, under those overlays. Throws {@link InputException}. */
     public Instrument instrument(List<Path> overlays) {
         try (RecordingReader opened = new RecordingReader(file)) {
-            return Instrument.of(opened.definition().under(overlays));
+            return Instrument.of(opened.definition().withOverlayFiles(overlays));
         }
     }
 
@@ -129,7 +129,7 @@ public final class CaptureFile {
 
     private void readBytes(Downlink downlink) throws IOException {
         byte[] hex = null;
-        if (Files.isRegularFile(file) && HexCapture.isOne(file)) {
+        if (Files.isRegularFile(file) && HexCapture.looksLikeHex(file)) {
             HexCapture text = HexCapture.read(file);
             text.notices()
                     .forEach(

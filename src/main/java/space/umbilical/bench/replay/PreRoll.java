@@ -16,8 +16,8 @@ record PreRoll(long id, long offset, Instant time) {
     private static final int BYTES = 1 << 19;
 
     static PreRoll to(RecordingReader recording, Instant time) {
-        long landmark =
-                recording.landmark(recording.offsetAt(recording.idAt(RecordingReader.Table.RECEIVED, time)) - BYTES);
+        long landmark = recording.snapshotOffset(
+                recording.offsetAt(recording.idAt(RecordingReader.Table.RECEIVED, time)) - BYTES);
         if (landmark <= 0) {
             return new PreRoll(0, 0, Instant.MIN);
         }
@@ -25,7 +25,7 @@ record PreRoll(long id, long offset, Instant time) {
         return new PreRoll(
                 id,
                 recording.offsetAt(id),
-                recording.from(RecordingReader.Table.RECEIVED, id).stream()
+                recording.rowsFrom(RecordingReader.Table.RECEIVED, id).stream()
                         .map(RecordingRow::time)
                         .findFirst()
                         .orElse(time));
@@ -34,13 +34,13 @@ record PreRoll(long id, long offset, Instant time) {
     /** Whether each received row is a datagram that ended its packet when it came. */
     static boolean hasDatagrams(RecordingReader recording) {
         String link = recording.property("link");
-        return recording.knowsDatagrams()
+        return recording.keepsDatagramBoundaries()
                 && link.startsWith("udp:")
                 && LinkSpec.parse(link).hasDatagrams();
     }
 
     /** Whether it is the very start. */
-    boolean isWhole() {
+    boolean isFromStart() {
         return offset == 0;
     }
 
@@ -49,7 +49,7 @@ record PreRoll(long id, long offset, Instant time) {
         downlink.expectDatagrams(hasDatagrams(recording));
         downlink.restart(offset);
         recording
-                .latest(offset)
-                .forEach(packet -> downlink.recall(packet.bytes().toArray(), packet.time()));
+                .latestPackets(offset)
+                .forEach(packet -> downlink.restoreValues(packet.bytes().toArray(), packet.time()));
     }
 }

@@ -38,7 +38,7 @@ final class RecordingPlayer implements AutoCloseable {
     private static final int EARLIER_LINES = 500;
     private static final int FOLLOWED = 2000;
     private static final long SLICE_NANOS = 40_000_000;
-    private static final long SURVEY_NANOS = 1_000_000_000;
+    private static final long SCAN_NANOS = 1_000_000_000;
 
     private final SourceHost host;
     private final ReplayControl replayControl;
@@ -50,7 +50,7 @@ final class RecordingPlayer implements AutoCloseable {
     private @Nullable Definition recorded;
     private Instant lastBytes = Instant.MIN;
     private long lastStep = System.nanoTime();
-    private long lastSurvey = System.nanoTime() - SURVEY_NANOS;
+    private long lastScan = System.nanoTime() - SCAN_NANOS;
     private volatile double memoryStart = Double.NEGATIVE_INFINITY;
 
     RecordingPlayer(SourceHost host, ReplayControl replayControl) {
@@ -67,22 +67,22 @@ final class RecordingPlayer implements AutoCloseable {
     }
 
     void step() {
-        Instant wanted = replayControl.wanted();
+        Instant wanted = replayControl.pendingSeek();
         long now = System.nanoTime();
         if (wanted != null) {
             seek(wanted);
             now = System.nanoTime();
         } else if (replayControl.isPlaying()) {
             Instant due = replayControl.instant().plusNanos((long) ((now - lastStep) * replayControl.speed()));
-            replayControl.moved(play(due.isAfter(replayControl.end()) ? replayControl.end() : due, SLICE_NANOS));
+            replayControl.advanceTo(play(due.isAfter(replayControl.end()) ? replayControl.end() : due, SLICE_NANOS));
         }
         lastStep = now;
-        if (now - lastSurvey > SURVEY_NANOS) {
-            lastSurvey = now;
-            replayControl.found(recording.end().orElse(replayControl.end()), marks.update());
-            requireNonNull(cursor).reopen();
+        if (now - lastScan > SCAN_NANOS) {
+            lastScan = now;
+            replayControl.updateExtent(recording.end().orElse(replayControl.end()), marks.update());
+            requireNonNull(cursor).refresh();
         }
-        LockSupport.parkNanos(Link.POLL.toNanos() - (System.nanoTime() - now));
+        LockSupport.parkNanos(Link.POLL_INTERVAL.toNanos() - (System.nanoTime() - now));
     }
 
     @Override
@@ -92,55 +92,56 @@ final class RecordingPlayer implements AutoCloseable {
 
     private void seek(Instant time) {
         PreRoll preRoll = PreRoll.to(recording, time);
-        boolean anew = cursor == null
+        boolean restarts = cursor == null
                 || time.isBefore(replayControl.instant())
                 || preRoll.time().isAfter(replayControl.instant());
-        if (anew) {
+        if (restarts) {
             host.reset();
             commands.clear();
-            memoryStart = preRoll.isWhole() ? Double.NEGATIVE_INFINITY : Numbers.seconds(preRoll.time());
+            memoryStart = preRoll.isFromStart() ? Double.NEGATIVE_INFINITY : Numbers.seconds(preRoll.time());
             Map<RecordingReader.Table, Long> starts = new EnumMap<>(RecordingReader.Table.class);
             Stream.of(RecordingReader.Table.values())
-                    .forEach(table -> starts.put(table, preRoll.isWhole() ? 0 : recording.idAt(table, preRoll.time())));
+                    .forEach(table ->
+                            starts.put(table, preRoll.isFromStart() ? 0 : recording.idAt(table, preRoll.time())));
             starts.put(RecordingReader.Table.RECEIVED, preRoll.id());
-            recall(starts);
+            restoreHistory(starts);
             preRoll.prepare(recording, downlink);
-            recallAlarms(starts.getOrDefault(RecordingReader.Table.EVENT, 0L));
+            restoreAlarms(starts.getOrDefault(RecordingReader.Table.EVENT, 0L));
             cursor = new RowCursor(recording, starts);
         }
         play(time, Long.MAX_VALUE);
-        replayControl.arrived(time, anew);
+        replayControl.seekCompleted(time, restarts);
     }
 
     /** What was logged and sent before the bytes that are decoded again. */
-    private void recall(Map<RecordingReader.Table, Long> starts) {
+    private void restoreHistory(Map<RecordingReader.Table, Long> starts) {
         long event = starts.getOrDefault(RecordingReader.Table.EVENT, 0L);
-        recording.before(RecordingReader.Table.EVENT, event, EARLIER_LINES).stream()
+        recording.rowsBefore(RecordingReader.Table.EVENT, event, EARLIER_LINES).stream()
                 .map(RecordingPlayer::entry)
                 .filter(entry -> entry.kind() != LogEntry.Kind.ALARM)
                 .forEach(host.log()::add);
         String limits = Names.word(LogEntry.Kind.LIMITS);
-        recording.lastRemarks(limits, limits, event).forEach(row -> useLimits(entry(row)));
-        List<RecordingRow> sent = recording.before(
+        recording.lastEvents(limits, limits, event).forEach(row -> useLimits(entry(row)));
+        List<RecordingRow> sent = recording.rowsBefore(
                 RecordingReader.Table.SENT, starts.getOrDefault(RecordingReader.Table.SENT, 0L), EARLIER_LINES);
-        sent.forEach(this::take);
+        sent.forEach(this::playRow);
         if (!sent.isEmpty()) {
             recording
-                    .before(
+                    .rowsBefore(
                             RecordingReader.Table.STAGE,
                             starts.getOrDefault(RecordingReader.Table.STAGE, 0L),
                             5 * EARLIER_LINES)
-                    .forEach(this::take);
+                    .forEach(this::playRow);
         }
     }
 
     /** The alarms that were still listed before that event. It needs the latest packets, to tell whose cause lasts. */
-    private void recallAlarms(long event) {
+    private void restoreAlarms(long event) {
         String raised = Names.word(LogEntry.Kind.ALARM);
-        recording.lastRemarks(raised, raised, event).stream()
+        recording.lastEvents(raised, raised, event).stream()
                 .map(RecordingPlayer::entry)
                 .forEach(this::restore);
-        recording.lastRemarks(raised, Names.word(LogEntry.Kind.ACKNOWLEDGED), event).stream()
+        recording.lastEvents(raised, Names.word(LogEntry.Kind.ACKNOWLEDGED), event).stream()
                 .map(RecordingPlayer::entry)
                 .filter(entry -> entry.kind() == LogEntry.Kind.ACKNOWLEDGED)
                 .forEach(this::acknowledge);
@@ -150,13 +151,13 @@ final class RecordingPlayer implements AutoCloseable {
     private Instant play(Instant until, long nanos) {
         long begun = System.nanoTime();
         for (RecordingRow row = requireNonNull(cursor).next(until); row != null; row = cursor.next(until)) {
-            quiet(row.time());
-            take(row);
+            advanceTo(row.time());
+            playRow(row);
             if (System.nanoTime() - begun > nanos) {
                 return row.time();
             }
         }
-        quiet(until);
+        advanceTo(until);
         if (!until.isBefore(replayControl.end())) {
             downlink.feed(new byte[0], 0, lastBytes);
         }
@@ -164,19 +165,19 @@ final class RecordingPlayer implements AutoCloseable {
     }
 
     /** As on a live link, a pause makes the framer decide on the bytes that it holds. */
-    private void quiet(Instant now) {
-        if (now.isAfter(lastBytes.plus(Link.POLL))) {
+    private void advanceTo(Instant now) {
+        if (now.isAfter(lastBytes.plus(Link.POLL_INTERVAL))) {
             downlink.feed(new byte[0], 0, lastBytes.equals(Instant.MIN) ? now : lastBytes);
         }
         // Only the live console knew whether a command or a stall of its own explained a silence. Its verdict is
         // recorded.
         if (recording.has(RecordingReader.Table.EVENT)) {
-            host.monitor().excuseSilence(Numbers.seconds(now));
+            host.monitor().suppressStalenessAlarms(Numbers.seconds(now));
         }
         host.monitor().tick(Numbers.seconds(now));
     }
 
-    private void take(RecordingRow row) {
+    private void playRow(RecordingRow row) {
         if (row instanceof RecordingRow.Received received) {
             lastBytes = received.time();
             host.monitor().statistics().received(received.bytes().length(), Numbers.seconds(lastBytes));
@@ -191,22 +192,27 @@ final class RecordingPlayer implements AutoCloseable {
                             stage.accepted(),
                             stage.executed(),
                             stage.detail()));
-        } else if (row instanceof RecordingRow.Remark) {
-            remark(entry(row));
+        } else if (row instanceof RecordingRow.Event) {
+            playLogEntry(entry(row));
         }
     }
 
     private void command(RecordingRow.Sent sent) {
         // Format 1 kept only the framed bytes. The only wrapper then was a DDS header.
         boolean bare = sent.packet().length() == 0;
-        byte[] line = sent.line().toArray();
+        byte[] line = sent.wireBytes().toArray();
         byte[] bytes = !bare
                 ? sent.packet().toArray()
                 : Arrays.copyOfRange(
                         line,
                         Math.min(
                                 line.length,
-                                replayControl.capture().framing().ofCommands().wrap(new byte[0], sent.time()).length),
+                                replayControl
+                                        .capture()
+                                        .framing()
+                                        .uplinkFraming()
+                                        .wrap(new byte[0], sent.time())
+                                        .length),
                         line.length);
         Telecommand command = host.instrument().commands().explain(bytes).command();
         if (command == null) {
@@ -216,7 +222,7 @@ final class RecordingPlayer implements AutoCloseable {
                             Severity.INFO,
                             LogEntry.Kind.CONSOLE,
                             "",
-                            "Sent, and unknown to this definition: " + (bare ? Hex.spaced(bytes) : sent.call()),
+                            "Sent, and unknown to this definition: " + (bare ? Hex.spaced(bytes) : sent.request()),
                             ""));
             return;
         }
@@ -234,15 +240,16 @@ final class RecordingPlayer implements AutoCloseable {
         }
     }
 
-    private void remark(LogEntry entry) {
+    private void playLogEntry(LogEntry entry) {
         TelemetryMonitor monitor = host.monitor();
         switch (entry.kind()) {
             case EVENT, FINDING -> {
                 return;
             }
             case ALARM -> {
-                if (TelemetryMonitor.isSilence(entry.subject())) {
-                    monitor.say(entry.time(), entry.severity(), TelemetryMonitor.codeOf(entry.subject()), entry.text());
+                if (TelemetryMonitor.isStalenessAlarm(entry.subject())) {
+                    monitor.logFinding(
+                            entry.time(), entry.severity(), TelemetryMonitor.codeOf(entry.subject()), entry.text());
                     restore(entry);
                 } else if (!TelemetryMonitor.comesFromTelemetry(entry.subject())) {
                     restore(entry);
@@ -306,7 +313,7 @@ final class RecordingPlayer implements AutoCloseable {
     }
 
     private static LogEntry entry(RecordingRow row) {
-        RecordingRow.Remark remark = (RecordingRow.Remark) row;
+        RecordingRow.Event remark = (RecordingRow.Event) row;
         return new LogEntry(
                 Numbers.seconds(remark.time()),
                 Names.fromWord(remark.severity(), Severity.INFO),

@@ -30,7 +30,7 @@ public final class ReplayControl implements BenchClock {
 
     private final CaptureFile capture;
     private final Instant start;
-    private final AtomicReference<@Nullable Instant> wanted = new AtomicReference<>();
+    private final AtomicReference<@Nullable Instant> pendingSeek = new AtomicReference<>();
     private volatile Instant end;
     private volatile Instant position;
     private volatile double speed = 1;
@@ -48,7 +48,7 @@ public final class ReplayControl implements BenchClock {
             end = recording.end().filter(start::isBefore).orElse(start);
         }
         position = start;
-        wanted.set(start);
+        pendingSeek.set(start);
     }
 
     public CaptureFile capture() {
@@ -72,7 +72,7 @@ public final class ReplayControl implements BenchClock {
 
     /** The time that a seek in progress will reach, or else the present position. */
     public Instant target() {
-        return Objects.requireNonNullElse(wanted.get(), position);
+        return Objects.requireNonNullElse(pendingSeek.get(), position);
     }
 
     public double speed() {
@@ -92,7 +92,7 @@ public final class ReplayControl implements BenchClock {
     }
 
     public boolean isSeeking() {
-        return wanted.get() != null;
+        return pendingSeek.get() != null;
     }
 
     /** Changes whenever a seek has thrown away what was on show. */
@@ -101,7 +101,7 @@ public final class ReplayControl implements BenchClock {
     }
 
     public void seek(Instant time) {
-        wanted.set(time.isBefore(start) ? start : time.isAfter(end) ? end : time);
+        pendingSeek.set(time.isBefore(start) ? start : time.isAfter(end) ? end : time);
     }
 
     /** In order of time. */
@@ -126,21 +126,21 @@ public final class ReplayControl implements BenchClock {
     }
 
     @Nullable
-    Instant wanted() {
-        return wanted.get();
+    Instant pendingSeek() {
+        return pendingSeek.get();
     }
 
-    void moved(Instant time) {
+    void advanceTo(Instant time) {
         position = time;
     }
 
-    void arrived(Instant time, boolean anew) {
+    void seekCompleted(Instant time, boolean restarts) {
         position = time;
-        seeks.addAndGet(anew ? 1 : 0);
-        wanted.compareAndSet(time, null);
+        seeks.addAndGet(restarts ? 1 : 0);
+        pendingSeek.compareAndSet(time, null);
     }
 
-    void found(Instant last, List<Mark> all) {
+    void updateExtent(Instant last, List<Mark> all) {
         end = last.isAfter(end) ? last : end;
         marks = all;
     }

@@ -34,8 +34,8 @@ final class TimelineMarks {
 
     List<ReplayControl.Mark> update() {
         List<ReplayControl.Mark> found = new ArrayList<>();
-        gather(ReplayControl.Kind.COMMAND, id -> recording.from(RecordingReader.Table.SENT, id), found);
-        KINDS.forEach((logged, kind) -> gather(kind, id -> recording.remarks(Names.word(logged), id), found));
+        gather(ReplayControl.Kind.COMMAND, id -> recording.rowsFrom(RecordingReader.Table.SENT, id), found);
+        KINDS.forEach((logged, kind) -> gather(kind, id -> recording.events(Names.word(logged), id), found));
         if (!found.isEmpty()) {
             marks = Stream.concat(marks.stream(), found.stream())
                     .sorted(Comparator.comparing(ReplayControl.Mark::time))
@@ -54,9 +54,9 @@ final class TimelineMarks {
             page.forEach(row -> found.add(new ReplayControl.Mark(
                     row.time(),
                     kind,
-                    row instanceof RecordingRow.Remark remark
+                    row instanceof RecordingRow.Event remark
                             ? remark.text()
-                            : ((RecordingRow.Sent) row).call().replaceFirst("(?s) .*", ""))));
+                            : ((RecordingRow.Sent) row).request().replaceFirst("(?s) .*", ""))));
             next.put(kind, page.get(page.size() - 1).id() + 1);
             counts.merge(kind, page.size(), Integer::sum);
         }

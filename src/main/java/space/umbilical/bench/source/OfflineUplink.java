@@ -18,7 +18,7 @@ public record OfflineUplink(String reason, EventLog log) implements Uplink {
     }
 
     @Override
-    public Optional<String> obstacle() {
+    public Optional<String> unavailableReason() {
         return Optional.of(reason);
     }
 

@@ -41,7 +41,7 @@ public final class AmbiguityDetector {
     private static final int HEX_LOOKING_DIGITS = 4;
 
     /** One way to read a value: its description, and how to type it. */
-    public record Reading(String words, String spelling) {}
+    public record Reading(String description, String spelling) {}
 
     /** @param evenIfOutOfRange whether the other reading counts although the argument cannot take it */
     private record Ambiguity(String code, Reading taken, Reading other, boolean evenIfOutOfRange) {
@@ -69,7 +69,8 @@ public final class AmbiguityDetector {
         return Finding.warning(
                 code,
                 "%s: '%s' is read as %s, but could also mean %s. Write '%s' for the first reading, or '%s' for the second."
-                        .formatted(subject, typed, taken.words, other.words, taken.spelling, other.spelling));
+                        .formatted(
+                                subject, typed, taken.description, other.description, taken.spelling, other.spelling));
     }
 
     /** The warning for a value of this field. Empty if the value is unambiguous, or is refused anyway. */
@@ -79,7 +80,7 @@ public final class AmbiguityDetector {
     }
 
     /** The warning, if any, for an integer that is not a field of a definition. */
-    public static Optional<Finding> ofWhole(String subject, String text, long least, long most) {
+    public static Optional<Finding> ofInteger(String subject, String text, long least, long most) {
         Ranges range = Ranges.between(BigDecimal.valueOf(least), BigDecimal.valueOf(most));
         return of(field(subject, new Encoding(Encoding.Kind.TWOS_COMPLEMENT, Long.SIZE, false), range, false), text);
     }
@@ -91,7 +92,7 @@ public final class AmbiguityDetector {
     }
 
     /** Throws {@link InputException} with the ambiguities among the findings, if there are any. */
-    public static void refuse(String prefix, List<Finding> findings) {
+    public static void throwIfAmbiguous(String prefix, List<Finding> findings) {
         String reasons = findings.stream()
                 .filter(Finding::isAmbiguity)
                 .map(Finding::message)
@@ -148,7 +149,7 @@ public final class AmbiguityDetector {
     private Reading withClearSpelling(Reading reading) {
         long value = ArgumentParser.tryParse(field, reading.spelling).orElse(raw);
         return hasSecondReading(field, reading.spelling, value)
-                ? new Reading(reading.words, ArgumentFormatter.of(field, value))
+                ? new Reading(reading.description, ArgumentFormatter.of(field, value))
                 : reading;
     }
 
@@ -192,9 +193,9 @@ public final class AmbiguityDetector {
                             count + " ticks, which is " + ValueFormatter.withUnit(field, raw),
                             ArgumentParser.RAW + count)
                     : new Reading(
-                            field.meaning().withUnit(count) + ", which is " + Numbers.text(raw * Numbers.seconds(tick))
-                                    + " s",
-                            field.meaning().withUnit(count));
+                            field.engineering().withUnit(count) + ", which is "
+                                    + Numbers.text(raw * Numbers.seconds(tick)) + " s",
+                            field.engineering().withUnit(count));
             return new Ambiguity("ambiguous-no-unit", taken, new Reading(seconds, seconds));
         });
     }
@@ -222,7 +223,7 @@ public final class AmbiguityDetector {
 
     /** Digits that look like a word of the ICD, without their "0x". */
     private Optional<Ambiguity> hexadecimal() {
-        boolean shownInHex = field.meaning().hex();
+        boolean shownInHex = field.engineering().hex();
         if (!(shownInHex || field.conversion() instanceof Conversion.Flags)
                 || !field.encoding().isInteger()
                 || (prefix.isEmpty() && field.conversion() instanceof Calibration)
@@ -253,7 +254,7 @@ public final class AmbiguityDetector {
                 && field.conversion() instanceof Calibration curve
                 && Math.abs(curve.apply(at + 1) - curve.apply(at)) < 1;
         if (hasFractionalSteps
-                || !(unit.isEmpty() || unit.strip().equals(field.meaning().unit()))
+                || !(unit.isEmpty() || unit.strip().equals(field.engineering().unit()))
                 || (!unit.isEmpty() && field.conversion() instanceof TimeCode)) {
             return Optional.empty();
         }

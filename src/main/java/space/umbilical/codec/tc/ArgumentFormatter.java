@@ -44,7 +44,7 @@ public final class ArgumentFormatter {
 
     /** The values that the operator may give, in words. */
     public static String allowed(Field field) {
-        String special = field.meaning().special().names().values().stream()
+        String special = field.engineering().special().names().values().stream()
                 .map(word -> ", or " + word)
                 .collect(joining());
         if (!field.encoding().isNumber()) {
@@ -77,23 +77,23 @@ public final class ArgumentFormatter {
                     .filter(Double::isFinite)
                     .summaryStatistics();
             String span = Numbers.significant(ends.getMin(), 6) + ".." + Numbers.significant(ends.getMax(), 6);
-            return field.meaning().withUnit(span) + ", or raw:" + range + special;
+            return field.engineering().withUnit(span) + ", or raw:" + range + special;
         }
         Duration tick = field.input().tick();
         if (tick != null) {
-            return (field.meaning().unit().isEmpty()
+            return (field.engineering().unit().isEmpty()
                             ? ArgumentParser.RAW + range
-                            : field.meaning().withUnit(range.toString()) + " with that unit")
+                            : field.engineering().withUnit(range.toString()) + " with that unit")
                     + ", or a time in steps of " + Numbers.text(tick) + special;
         }
-        if (field.meaning().hex()
+        if (field.engineering().hex()
                 && field.encoding().kind() == Encoding.Kind.UNSIGNED
                 && range.intervals().size() == 1) {
             int bits = field.encoding().bits();
             return Hex.number(range.lowest().longValue(), bits) + ".."
                     + Hex.number(range.highest().longValue(), bits) + special;
         }
-        return field.meaning().withUnit(range.toString()) + special;
+        return field.engineering().withUnit(range.toString()) + special;
     }
 
     /** The labels that a command may carry here; none if the field has no labels. */
@@ -111,7 +111,7 @@ public final class ArgumentFormatter {
      * A single default value without Umbilical's own prefixes and units: a label, a raw number, text or hexadecimal.
      */
     public static Optional<String> plainDefault(Field field) {
-        String defaultText = field.input().preset();
+        String defaultText = field.input().defaultValue();
         RawValue raw = defaultText == null || defaultText.contains(",") ? null : ArgumentParser.defaultValue(field, 0);
         if (raw instanceof RawValue.Blob blob) {
             return Optional.of(
@@ -156,7 +156,7 @@ public final class ArgumentFormatter {
                         fields.itemsOf(slot)
                                 .mapToObj(item ->
                                         new Element(fields.path(item), single(fields.value(item), depth > 0), true)),
-                        fields.holes(slot).map(gap -> new Element(gap.path(), "", gap.emptyList())))
+                        fields.gaps(slot).map(gap -> new Element(gap.path(), "", gap.emptyList())))
                 .toList();
         return elements.stream().anyMatch(Element::present) ? nested(elements, 0, depth) : null;
     }

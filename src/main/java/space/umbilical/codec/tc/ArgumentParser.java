@@ -118,7 +118,7 @@ public final class ArgumentParser {
      * bytes field of fixed size.
      */
     static @Nullable RawValue defaultValue(Field field, int depth) {
-        String text = field.input().preset();
+        String text = field.input().defaultValue();
         if (text == null) {
             return null;
         }
@@ -180,7 +180,7 @@ public final class ArgumentParser {
     }
 
     private long number() {
-        Optional<Long> special = field.meaning().special().valueOf(typed);
+        Optional<Long> special = field.engineering().special().valueOf(typed);
         if (special.isPresent()) {
             return special.get();
         }
@@ -197,7 +197,7 @@ public final class ArgumentParser {
         Matcher suffixed = HEX_SUFFIX.matcher(typed);
         if (suffixed.matches()
                 && encoding.isInteger()
-                && UnitConverter.convert(typed, field.meaning().unit()).isEmpty()
+                && UnitConverter.convert(typed, field.engineering().unit()).isEmpty()
                 && !(conversion instanceof TimeCode)) {
             long raw = counts("0x" + suffixed.group(1));
             if (suffixed.group(1).matches("[0-9]+") && typed.endsWith("h")) {
@@ -213,14 +213,14 @@ public final class ArgumentParser {
         }
         if (conversion instanceof Calibration curve && !Numbers.isBitPattern(typed)) {
             return calibrated(
-                    curve, decimal(numberInUnit(field.meaning().unit())).doubleValue());
+                    curve, decimal(numberInUnit(field.engineering().unit())).doubleValue());
         }
         Duration tick = field.input().tick();
         Optional<BigDecimal> seconds = UnitConverter.convert(typed, "s");
         if (tick != null && seconds.isPresent()) {
             return ticks(seconds.get().divide(BigDecimal.valueOf(tick.toNanos(), 9), MathContext.DECIMAL128));
         }
-        return counts(numberInUnit(field.meaning().unit()));
+        return counts(numberInUnit(field.engineering().unit()));
     }
 
     /**
@@ -283,15 +283,16 @@ public final class ArgumentParser {
             throw refusal("is too many counts to be converted exactly");
         }
         long raw = checkRange(BigDecimal.valueOf(counts));
-        if (field.meaning().special().of(raw) != null) {
+        if (field.engineering().special().labelFor(raw) != null) {
             throw refusal("gives %s counts, which means %s"
-                    .formatted(raw, field.meaning().special().of(raw)));
+                    .formatted(raw, field.engineering().special().labelFor(raw)));
         }
         if (Math.abs(encoding.toDouble(raw) - solutions.get(0))
                 > (encoding.isInteger() ? 1e-6 : 1e-12 * Math.abs(counts))) {
             noteConversion("%s counts, which is %s"
                     .formatted(
-                            encoding.text(raw), field.meaning().withUnit(Numbers.significant(field.number(raw), 7))));
+                            encoding.text(raw),
+                            field.engineering().withUnit(Numbers.significant(field.number(raw), 7))));
         }
         return raw;
     }
@@ -383,8 +384,8 @@ public final class ArgumentParser {
             return checkFloatRange(value);
         }
         boolean fits = encoding.range().contains(value);
-        boolean special = fits && field.meaning().special().of(value.longValue()) != null;
-        boolean unlabelled = field.conversion() instanceof Labels labels && labels.of(value.longValue()) == null;
+        boolean special = fits && field.engineering().special().labelFor(value.longValue()) != null;
+        boolean unlabelled = field.conversion() instanceof Labels labels && labels.labelFor(value.longValue()) == null;
         if (!special && (!field.allowed().contains(value) || unlabelled)) {
             throw refusal("is out of range");
         }
@@ -404,7 +405,7 @@ public final class ArgumentParser {
         }
         return Numbers.parse(text)
                 .orElseThrow(() -> refusal(
-                        field.conversion() instanceof Labels ? "is not one of its values" : Numbers.whyNot(text)));
+                        field.conversion() instanceof Labels ? "is not one of its values" : Numbers.parseError(text)));
     }
 
     private String numberInUnit(String unit) {

@@ -52,7 +52,7 @@ public final class CommandCodec {
     public CommandCodec(Definition definition, CommandRules rules) {
         this.definition = definition;
         this.rules = rules;
-        Definition.Telecommands telecommands = definition.telecommands();
+        Definition.TelecommandSpec telecommands = definition.telecommands();
         catalog = new LayoutCatalog<>(
                 telecommands.header(), telecommands.maxBytes(), telecommands.padTo() > 0, telecommands.commands());
         List<DefinitionError> errors = new ArrayList<>();
@@ -76,8 +76,8 @@ public final class CommandCodec {
     }
 
     /** The command's arguments, for display. */
-    public String inWords(Telecommand command) {
-        return rules.inWords(command);
+    public String describeArguments(Telecommand command) {
+        return rules.describeArguments(command);
     }
 
     /**
@@ -85,7 +85,7 @@ public final class CommandCodec {
      */
     public CommandRules.Pause pause(Telecommand command) {
         Duration paced =
-                definition.telecommands().pacing().after(command.fields().length());
+                definition.telecommands().pacing().pauseAfter(command.fields().length());
         CommandRules.Pause own = rules.pause(command);
         return own.time().compareTo(paced) > 0 ? own : new CommandRules.Pause(paced, "");
     }
@@ -98,12 +98,12 @@ public final class CommandCodec {
     /** The request that gives these bytes again, as an operator would type it. */
     public CommandRequest request(Telecommand command) {
         Map<String, String> arguments = new LinkedHashMap<>(command.request().arguments());
-        rules.retell(command, arguments);
+        rules.simplify(command, arguments);
         return new CommandRequest(command.definition().name(), arguments);
     }
 
     /** Returns the request with its arguments named by mnemonic. Throws {@link InputException} for an unknown name. */
-    public CommandRequest byMnemonic(CommandRequest request) {
+    public CommandRequest withMnemonics(CommandRequest request) {
         CommandDefinition command = definition.command(request.command());
         List<Finding> findings = new ArrayList<>();
         return throwIfRefused(new CommandRequest(command.name(), mnemonics(command, request, findings)), findings);
@@ -112,7 +112,7 @@ public final class CommandCodec {
     /**
      * Returns the request with mnemonics and without shorthands, for a form that has only the command's own arguments.
      */
-    public CommandRequest spelledOut(CommandRequest request) {
+    public CommandRequest expandShorthands(CommandRequest request) {
         CommandDefinition command = definition.command(request.command());
         List<Finding> findings = new ArrayList<>();
         Map<String, String> typed = mnemonics(command, request, findings);
@@ -131,8 +131,8 @@ public final class CommandCodec {
 
     /** How many values the sequence count has before it wraps. */
     public long sequenceModulus() {
-        return catalog.kinds().stream()
-                .map(entry -> entry.form().plan())
+        return catalog.entries().stream()
+                .map(entry -> entry.compiled().plan())
                 .filter(plan -> plan.counterSlot() >= 0)
                 .mapToLong(plan -> 1L
                         << Math.min(
@@ -179,7 +179,7 @@ public final class CommandCodec {
     /**
      * Decodes back-to-back commands from hexadecimal text. Throws {@link InputException} unless all of them are valid.
      */
-    public List<Telecommand> read(String hex) {
+    public List<Telecommand> parseHex(String hex) {
         byte[] bytes = ArgumentParser.hex(hex);
         List<Telecommand> commands = new ArrayList<>();
         for (int at = 0; at < bytes.length || commands.isEmpty(); ) {
@@ -197,10 +197,10 @@ public final class CommandCodec {
 
     /** The length of the first command, or of all the bytes if that cannot be told or no bytes follow it. */
     private int firstCommandLength(byte[] bytes) {
-        LayoutCatalog.Kind<CommandDefinition> entry = catalog.identify(bytes);
-        long stated = entry == null || bytes.length < entry.form().lengthEnd()
+        LayoutCatalog.Entry<CommandDefinition> entry = catalog.identify(bytes);
+        long stated = entry == null || bytes.length < entry.compiled().lengthFieldEnd()
                 ? -1
-                : entry.form().statedLength(bytes, 0);
+                : entry.compiled().statedLength(bytes, 0);
         return stated > 0 && stated < bytes.length ? (int) stated : bytes.length;
     }
 
@@ -217,24 +217,24 @@ public final class CommandCodec {
         boolean padded =
                 given.length == definition.telecommands().padTo() && isPadded(given, firstCommandLength(given));
         byte[] bytes = padded ? Arrays.copyOf(given, firstCommandLength(given)) : given;
-        LayoutCatalog.Kind<CommandDefinition> entry = catalog.identify(bytes);
+        LayoutCatalog.Entry<CommandDefinition> entry = catalog.identify(bytes);
         if (entry == null) {
             return new Explanation(null, List.of(Finding.error("unknown-command", describeUnknown(bytes))));
         }
         // If several commands share a signature, take the first one that encodes to exactly these bytes.
-        return catalog.kinds().stream()
-                .filter(other -> definition.telecommands().alike()
-                        && other.form().signature().length() <= bytes.length
-                        && other.form().signature().admits(bytes, 0, bytes.length))
+        return catalog.entries().stream()
+                .filter(other -> definition.telecommands().allowsDuplicates()
+                        && other.compiled().signature().length() <= bytes.length
+                        && other.compiled().signature().matches(bytes, 0, bytes.length))
                 .map(other -> explain(other, bytes))
                 .filter(explanation -> !Finding.anyError(explanation.findings()))
                 .findFirst()
                 .orElseGet(() -> explain(entry, bytes));
     }
 
-    private Explanation explain(LayoutCatalog.Kind<CommandDefinition> entry, byte[] bytes) {
+    private Explanation explain(LayoutCatalog.Entry<CommandDefinition> entry, byte[] bytes) {
         Telecommand command =
-                new Telecommand(entry.definition(), entry.form().plan().decode(bytes));
+                new Telecommand(entry.definition(), entry.compiled().plan().decode(bytes));
         EncodeResult reencoded = encode(command.request(), command.sequence());
         Set<Finding> findings = new LinkedHashSet<>(command.fields().problems());
         // Bytes cannot be ambiguous, so the warnings about typed text do not apply.
@@ -285,12 +285,12 @@ public final class CommandCodec {
     }
 
     private String describeUnknown(byte[] bytes) {
-        DecodedFields header = catalog.header().plan().decodeStart(bytes);
+        DecodedFields header = catalog.header().plan().decodePrefix(bytes);
         String read = header.values().stream()
                 .map(v -> v.field().name() + "=" + v.rawText())
                 .collect(joining(" "));
-        String detail = bytes.length < catalog.header().leastBytes()
-                ? ": its header alone has " + catalog.header().leastBytes()
+        String detail = bytes.length < catalog.header().minBytes()
+                ? ": its header alone has " + catalog.header().minBytes()
                 : read.isEmpty() ? "" : "; the header reads " + read;
         return "these %s are not a command of %s%s"
                 .formatted(Numbers.count(bytes.length, "byte"), definition.title(), detail);

@@ -26,7 +26,7 @@ public interface CommandRules {
     default void check(Telecommand command, List<Finding> findings) {}
 
     /** The reverse of {@link #translate}: may replace values with plainer ones that give the same bytes. */
-    default void retell(Telecommand command, Map<String, String> arguments) {}
+    default void simplify(Telecommand command, Map<String, String> arguments) {}
 
     /** How long the instrument accepts no further command after this one, and why. */
     record Pause(Duration time, String reason) {
@@ -43,7 +43,7 @@ public interface CommandRules {
     }
 
     /** The command's arguments, for display. */
-    default String inWords(Telecommand command) {
-        return command.argumentsInWords();
+    default String describeArguments(Telecommand command) {
+        return command.describeArguments();
     }
 }

@@ -108,8 +108,9 @@ final class ListAmbiguityDetector {
     /** The unit after the number, as it was typed. Empty unless the field can take that unit. */
     private static String unitOf(Field field, String element) {
         boolean isTime = field.input().tick() != null || field.conversion() instanceof TimeCode;
-        boolean hasUnit = UnitConverter.convert(element, field.meaning().unit()).isPresent()
-                || (isTime && UnitConverter.convert(element, "s").isPresent());
+        boolean hasUnit =
+                UnitConverter.convert(element, field.engineering().unit()).isPresent()
+                        || (isTime && UnitConverter.convert(element, "s").isPresent());
         Matcher number = NUMBER_AND_SUFFIX.matcher(element);
         return hasUnit && number.matches() ? number.group(1) : "";
     }

@@ -42,7 +42,7 @@ public final class RelativeTimeResolver {
                 : match.group(1) == null ? Optional.of(Duration.ZERO) : Numbers.duration(match.group(1));
     }
 
-    public boolean areRelative(List<CommandRequest> requests) {
+    public boolean hasRelativeTime(List<CommandRequest> requests) {
         return requests.stream()
                 .flatMap(request -> request.arguments().values().stream())
                 .anyMatch(text -> delay(text).isPresent());
@@ -54,9 +54,9 @@ public final class RelativeTimeResolver {
      *
      * @param onboardNow in the scale of {@link Packet#onboardSeconds}, or NaN if it is unknown
      */
-    public CommandRequest fix(
+    public CommandRequest resolve(
             CommandRequest request, double onboardNow, Instant groundNow, Collection<Finding> findings) {
-        if (!areRelative(List.of(request))) {
+        if (!hasRelativeTime(List.of(request))) {
             return request;
         }
         Map<String, String> arguments = new LinkedHashMap<>(request.arguments());

@@ -28,7 +28,7 @@ public record Telecommand(CommandDefinition definition, DecodedFields fields) {
      * Identifies the sequence counter that this command uses: the values of the fields for which counts are kept
      * separately.
      */
-    public List<Long> source() {
+    public List<Long> counterKey() {
         int slot = fields.plan().counterSlot();
         return slot >= 0 && fields.plan().field(slot).role() instanceof FieldRole.Counter counter
                 ? counter.per().stream().map(fields::raw).toList()
@@ -40,8 +40,8 @@ public record Telecommand(CommandDefinition definition, DecodedFields fields) {
         Map<String, String> arguments = new LinkedHashMap<>();
         for (Field field : definition.arguments()) {
             String text = ArgumentFormatter.of(fields, field);
-            String defaultText = field.input().preset();
-            boolean isDefaultHeaderField = definition.layout().envelope().contains(field.name())
+            String defaultText = field.input().defaultValue();
+            boolean isDefaultHeaderField = definition.layout().sharedFields().contains(field.name())
                     && defaultText != null
                     && fields.find(field.name())
                             .map(v -> ArgumentParser.isValue(field, defaultText, v.raw()))
@@ -54,7 +54,7 @@ public record Telecommand(CommandDefinition definition, DecodedFields fields) {
     }
 
     /** The command's own arguments with their titles, for display. */
-    public String argumentsInWords() {
+    public String describeArguments() {
         CodecPlan plan = fields.plan();
         return definition.ownArguments().stream()
                 .map(field -> fields.values(plan.slot(field.name())))

@@ -15,9 +15,9 @@ import space.umbilical.definition.TimeCode;
  * A decoded telemetry packet.
  *
  * @param definition null for an unknown packet, an idle packet or a later segment. Only the header is then decoded.
- * @param turns how often the on-board clock had rolled over since the stream began
+ * @param rollovers how often the on-board clock had rolled over since the stream began
  */
-public record Packet(@Nullable PacketDefinition definition, DecodedFields fields, int turns, Part part) {
+public record Packet(@Nullable PacketDefinition definition, DecodedFields fields, int rollovers, Part part) {
     /** The kind of packet, according to its CCSDS primary header. */
     public enum Part {
         /** An unsegmented packet, a first segment, or any packet without a primary header. */
@@ -32,12 +32,12 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
         this(definition, fields, 0, Part.WHOLE);
     }
 
-    public Packet withTurns(int count) {
-        return count == turns ? this : new Packet(definition, fields, count, part);
+    public Packet withRollovers(int count) {
+        return count == rollovers ? this : new Packet(definition, fields, count, part);
     }
 
-    public Packet with(List<Finding> problems) {
-        return new Packet(definition, fields.with(problems), turns, part);
+    public Packet withProblems(List<Finding> problems) {
+        return new Packet(definition, fields.withProblems(problems), rollovers, part);
     }
 
     public boolean isUnknown() {
@@ -59,7 +59,7 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
 
     public Optional<FieldValue> onboardTime() {
         int item = fields.item(fields.plan().timeSlot());
-        return item < 0 ? Optional.empty() : Optional.of(fields.value(item).turned(turns));
+        return item < 0 ? Optional.empty() : Optional.of(fields.value(item).withRollovers(rollovers));
     }
 
     /**
@@ -72,14 +72,14 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
             return Double.NaN;
         }
         Instant epoch = ((TimeCode) fields.plan().field(fields.slot(item)).conversion()).epoch();
-        return (turns == 0
+        return (rollovers == 0
                         ? fields.number(item)
-                        : fields.value(item).turned(turns).number())
+                        : fields.value(item).withRollovers(rollovers).number())
                 + (epoch == null ? 0 : Numbers.seconds(epoch));
     }
 
     /** The packet's event text, or its title if it is not an event. */
-    public String inWords() {
+    public String describe() {
         if (definition == null) {
             return switch (part) {
                 case WHOLE -> "Unknown packet";

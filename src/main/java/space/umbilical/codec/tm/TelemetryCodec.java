@@ -32,17 +32,17 @@ public final class TelemetryCodec {
     private record HeaderRules(CodecPlan plan, boolean matchesApid, boolean matchesFlags) {
         static Optional<HeaderRules> of(CompiledLayout compiled) {
             Layout layout = compiled.plan().layout();
-            return PrimaryHeader.starts(layout)
+            return PrimaryHeader.isAtStartOf(layout)
                     ? Optional.of(new HeaderRules(
-                            new CodecPlan(PrimaryHeader.alone(layout)),
-                            PrimaryHeader.matchesOn(layout, PrimaryHeader.APID, PrimaryHeader.FLAGS),
-                            PrimaryHeader.matchesOn(layout, PrimaryHeader.FLAGS, PrimaryHeader.COUNT)))
+                            new CodecPlan(PrimaryHeader.headerOnly(layout)),
+                            PrimaryHeader.matchesOn(layout, PrimaryHeader.APID_BIT, PrimaryHeader.FLAGS_BIT),
+                            PrimaryHeader.matchesOn(layout, PrimaryHeader.FLAGS_BIT, PrimaryHeader.COUNT_BIT)))
                     : Optional.empty();
         }
     }
 
     public TelemetryCodec(Definition definition) {
-        Definition.Telemetry telemetry = definition.telemetry();
+        Definition.TelemetrySpec telemetry = definition.telemetry();
         catalog = new LayoutCatalog<>(
                 telemetry.header(),
                 telemetry.maxBytes(),
@@ -74,7 +74,7 @@ public final class TelemetryCodec {
 
     /** Decodes a packet, given the latest values of other packets, on which a calibration or a validity may depend. */
     public Packet decode(byte[] bytes, ParameterValues earlier) {
-        LayoutCatalog.Kind<PacketDefinition> entry = catalog.identify(bytes);
+        LayoutCatalog.Entry<PacketDefinition> entry = catalog.identify(bytes);
         Packet special = bytes.length > PrimaryHeader.BYTES ? idleOrSegment(entry, bytes) : null;
         return special != null ? special : decode(catalog, entry, bytes, earlier);
     }
@@ -84,13 +84,13 @@ public final class TelemetryCodec {
         return decode(reassembled, reassembled.identify(bytes), bytes, ParameterValues.NONE);
     }
 
-    private @Nullable Packet idleOrSegment(LayoutCatalog.@Nullable Kind<PacketDefinition> entry, byte[] bytes) {
+    private @Nullable Packet idleOrSegment(LayoutCatalog.@Nullable Entry<PacketDefinition> entry, byte[] bytes) {
         boolean idle = PrimaryHeader.isIdle(bytes, 0);
         // An instrument with a reassembler interprets the sequence flags itself.
         boolean segment =
-                PrimaryHeader.isLaterSegment(bytes) && reassembled.kinds().isEmpty();
+                PrimaryHeader.isLaterSegment(bytes) && reassembled.entries().isEmpty();
         HeaderRules rules = idle || segment
-                ? headers.computeIfAbsent(entry == null ? catalog.header() : entry.form(), HeaderRules::of)
+                ? headers.computeIfAbsent(entry == null ? catalog.header() : entry.compiled(), HeaderRules::of)
                         .orElse(null)
                 : null;
         if (rules == null) {
@@ -99,7 +99,7 @@ public final class TelemetryCodec {
         if (idle) {
             return entry != null && rules.matchesApid
                     ? null
-                    : new Packet(null, rules.plan.decodeStart(bytes), 0, Packet.Part.IDLE);
+                    : new Packet(null, rules.plan.decodePrefix(bytes), 0, Packet.Part.IDLE);
         }
         if (entry == null || rules.matchesFlags) {
             return null;
@@ -108,16 +108,17 @@ public final class TelemetryCodec {
                 "packet-segment",
                 "its sequence flags mark a later segment of %s (APID %s). Segments are not joined, so it gives no values"
                         .formatted(entry.definition().name(), PrimaryHeader.apid(bytes)));
-        return new Packet(null, rules.plan.decodeStart(bytes).with(List.of(finding)), 0, Packet.Part.LATER_SEGMENT);
+        return new Packet(
+                null, rules.plan.decodePrefix(bytes).withProblems(List.of(finding)), 0, Packet.Part.LATER_SEGMENT);
     }
 
     private static Packet decode(
             LayoutCatalog<PacketDefinition> catalog,
-            LayoutCatalog.@Nullable Kind<PacketDefinition> entry,
+            LayoutCatalog.@Nullable Entry<PacketDefinition> entry,
             byte[] bytes,
             ParameterValues earlier) {
         return entry == null
-                ? new Packet(null, catalog.header().plan().decodeStart(bytes))
-                : new Packet(entry.definition(), entry.form().plan().decode(bytes, earlier));
+                ? new Packet(null, catalog.header().plan().decodePrefix(bytes))
+                : new Packet(entry.definition(), entry.compiled().plan().decode(bytes, earlier));
     }
 }

@@ -32,7 +32,7 @@ public record HexCapture(Bytes bytes, List<CaptureNotice> notices) {
     /**
      * Checks the start of the file. This is reliable because binary packets never consist only of hexadecimal digits.
      */
-    public static boolean isOne(Path file) {
+    public static boolean looksLikeHex(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             // UTF-16 has a zero byte beside each digit. A byte-order mark or a title may come first.
             String start = new String(in.readNBytes(SAMPLE_BYTES), StandardCharsets.ISO_8859_1);

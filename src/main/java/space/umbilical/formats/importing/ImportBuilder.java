@@ -211,7 +211,7 @@ public final class ImportBuilder {
     private Stream<Expression> conditions(Field field) {
         Tree.Mapping limit = limits.get(field.name());
         return Stream.concat(
-                field.meaning().conditions(),
+                field.engineering().conditions(),
                 limit == null
                         ? Stream.empty()
                         : LimitReader.limit(new Section(limit, "", new ArrayList<>()), 1, "", false)
@@ -245,7 +245,7 @@ public final class ImportBuilder {
                 Section section = new Section(limit, field.name(), errors);
                 LimitReader.limit(section, 1, "", false);
                 if (!field.encoding().isNumber()) {
-                    section.mistake("", "only a number can have limits");
+                    section.error("", "only a number can have limits");
                 }
             }
         }

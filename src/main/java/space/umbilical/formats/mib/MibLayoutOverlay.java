@@ -120,14 +120,14 @@ final class MibLayoutOverlay {
         Layout layout = original.layout();
         Tree.Mapping change = Tree.Mapping.at(imported.location()).with("name", original.name());
         boolean hasTrailerChecksum = layout.fields().stream()
-                .anyMatch(field -> field.role() instanceof FieldRole.Check
-                        && layout.envelope().contains(field.name()));
+                .anyMatch(field -> field.role() instanceof FieldRole.ChecksumField
+                        && layout.sharedFields().contains(field.name()));
         List<Tree.Mapping> fields = imported.mappings("fields").stream()
-                .filter(entry -> !layout.envelope().contains(entry.text("name"))
+                .filter(entry -> !layout.sharedFields().contains(entry.text("name"))
                         && !(entry.has("checksum") ? hasTrailerChecksum : entry.has("unlisted") && entry.has("at")))
                 .toList();
         if (original.notes().isAssumed()
-                && layout.envelope().containsAll(layout.match().keySet())
+                && layout.sharedFields().containsAll(layout.match().keySet())
                 && fields.stream().anyMatch(entry -> entry.has("type") || entry.has("group"))) {
             packets.put(
                     original.name(),
@@ -182,7 +182,7 @@ final class MibLayoutOverlay {
                 packet.with(
                         "fields",
                         imported.mappings("fields").stream()
-                                .filter(entry -> !header.envelope().contains(entry.text("name")))
+                                .filter(entry -> !header.sharedFields().contains(entry.text("name")))
                                 .map(this::withBaseDefinition)
                                 .toList()));
     }
@@ -324,7 +324,7 @@ final class MibLayoutOverlay {
             bits.valuesIn(header).forEach(command.getOrCreate("match")::with);
         } else {
             changes.getOrCreate("headers").put(imported.text("header"), template);
-            if (!mib.layout(imported).envelope().contains("ack")) {
+            if (!mib.layout(imported).sharedFields().contains("ack")) {
                 base.mapping("telecommands")
                         .mapping("stages")
                         .entries()
@@ -346,7 +346,7 @@ final class MibLayoutOverlay {
     private static Stream<String> misplaced(Layout original, Layout imported) {
         Map<String, Integer> offsets = imported.fixedOffsets();
         return original.fixedOffsets().entrySet().stream()
-                .filter(place -> !original.envelope().contains(place.getKey())
+                .filter(place -> !original.sharedFields().contains(place.getKey())
                         && !place.getValue().equals(offsets.getOrDefault(place.getKey(), place.getValue())))
                 .map(place -> "%s is at bit %s in the MIB and at %s here"
                         .formatted(place.getKey(), offsets.get(place.getKey()), place.getValue()));

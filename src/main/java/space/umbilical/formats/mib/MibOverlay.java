@@ -93,7 +93,7 @@ public final class MibOverlay {
                 && !(imported.has("labels") && unconverted && section.equals("parameters"))) {
             return;
         }
-        String before = original.meaning().unit();
+        String before = original.engineering().unit();
         String unit = imported.has("unit") || unconverted ? imported.text("unit") : before;
         Tree.Mapping correction = Tree.Mapping.at(imported.location());
         Stream.of("calibration", "labels", "cases")

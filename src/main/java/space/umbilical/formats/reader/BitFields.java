@@ -29,7 +29,7 @@ final class BitFields {
                 && (word.encoding().kind() != Encoding.Kind.UNSIGNED
                         || width > MAX_BITS
                         || word.shape().count() != null)) {
-            entry.mistake(KEY, "'bitFields' needs a single unsigned integer of at most " + MAX_BITS + " bits");
+            entry.error(KEY, "'bitFields' needs a single unsigned integer of at most " + MAX_BITS + " bits");
             return List.of();
         }
         List<Field> fields = new ArrayList<>();
@@ -37,7 +37,7 @@ final class BitFields {
         for (Section member : members) {
             if (member.has("spare")) {
                 shift += member.integer("spare", 1, MAX_BITS, 1);
-                member.finish();
+                member.rejectUnknownKeys();
                 continue;
             }
             Field field = reader.read(member).withDefaultSource(word.notes().source());
@@ -45,7 +45,7 @@ final class BitFields {
             if ((kind != Encoding.Kind.UNSIGNED && kind != Encoding.Kind.TWOS_COMPLEMENT)
                     || !(field.role() instanceof FieldRole.Data)
                     || Stream.of("count", "value", "at", "spareBefore", KEY).anyMatch(member::has)) {
-                member.mistake(
+                member.error(
                         "type", "a bit field is one integer of type u or i, without a value, place or role of its own");
                 continue;
             }
@@ -53,7 +53,7 @@ final class BitFields {
             shift += field.encoding().bits();
         }
         if (!members.isEmpty() && shift > width) {
-            entry.mistake(KEY, "the bit fields take %s bits, and %s has %s".formatted(shift, word.name(), width));
+            entry.error(KEY, "the bit fields take %s bits, and %s has %s".formatted(shift, word.name(), width));
         }
         return fields;
     }
@@ -68,7 +68,7 @@ final class BitFields {
                 member.name(),
                 member.title(),
                 member.shape(),
-                member.meaning(),
+                member.engineering(),
                 new FieldRole.Derived(formula),
                 member.input(),
                 member.notes());

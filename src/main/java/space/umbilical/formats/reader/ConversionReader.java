@@ -59,7 +59,7 @@ public final class ConversionReader {
         }
         String key = given.get(0);
         if (given.size() > 1) {
-            field.mistake(key, "only one of " + String.join(" and ", given) + " can be given");
+            field.error(key, "only one of " + String.join(" and ", given) + " can be given");
         }
         return switch (key) {
             case "calibration" -> {
@@ -96,7 +96,7 @@ public final class ConversionReader {
     private static Entry lookUp(Section field, String key, Map<String, Entry> known) {
         String name = field.text(key, "");
         if (!known.containsKey(name)) {
-            field.mistake(key, "%s '%s' is not defined%s".formatted(key, name, Names.suggestion(name, known.keySet())));
+            field.error(key, "%s '%s' is not defined%s".formatted(key, name, Names.suggestion(name, known.keySet())));
         }
         return known.getOrDefault(name, Entry.NONE);
     }
@@ -114,12 +114,12 @@ public final class ConversionReader {
                         .filter(section::has)
                         .count()
                 != 1) {
-            section.mistake("", "a calibration has one of 'polynomial', 'table', 'formula' and 'unknown'");
+            section.error("", "a calibration has one of 'polynomial', 'table', 'formula' and 'unknown'");
         } else if (formula != null) {
-            conversion = new Calibration.Formula(formula);
+            conversion = new Calibration.FormulaCurve(formula);
             formula.names()
                     .filter(used -> !used.equals("x"))
-                    .forEach(used -> section.mistake(
+                    .forEach(used -> section.error(
                             "formula", "a calibration reads only x, the raw value, and not '" + used + "'"));
         } else if (!coefficients.isEmpty()) {
             conversion = new Calibration.Polynomial(coefficients);
@@ -127,11 +127,11 @@ public final class ConversionReader {
                 && points.stream().map(Calibration.Point::raw).distinct().count() == points.size()) {
             conversion = new Calibration.Table(points, extrapolate, steps);
         } else if (!section.has("unknown") && !section.has("formula")) {
-            section.mistake("table", "a table needs two or more different raw values, and a polynomial a coefficient");
+            section.error("table", "a table needs two or more different raw values, and a polynomial a coefficient");
         }
         String unit = section.text("unit", "");
         Documentation notes = assumptions.notesOf(section, name, "calibration");
-        section.finish();
+        section.rejectUnknownKeys();
         return new Entry(conversion, section.has("unknown") ? "counts" : unit, notes.assumed());
     }
 
@@ -141,7 +141,7 @@ public final class ConversionReader {
             Numbers.parse(raw)
                     .ifPresentOrElse(
                             number -> points.add(new Calibration.Point(number.doubleValue(), table.number(raw, 0))),
-                            () -> table.mistake(raw, "'" + raw + "' is not a raw value"));
+                            () -> table.error(raw, "'" + raw + "' is not a raw value"));
         }
         return points;
     }
@@ -154,9 +154,9 @@ public final class ConversionReader {
                     .map(end -> Numbers.parse(end).filter(Numbers::isWhole).map(BigDecimal::longValue))
                     .toList();
             if (range.contains(Optional.empty())) {
-                section.mistake(raw, "labels are written {0: Off, 1: On}, and '" + raw + "' is not a whole number");
+                section.error(raw, "labels are written {0: Off, 1: On}, and '" + raw + "' is not a whole number");
             } else if (names.put(range.get(0).orElseThrow(), section.text(raw, "")) != null) {
-                section.mistake(raw, "the value " + raw + " has two labels");
+                section.error(raw, "the value " + raw + " has two labels");
             } else if (range.size() > 1) {
                 ends.put(range.get(0).orElseThrow(), range.get(1).orElseThrow());
             }
@@ -170,7 +170,7 @@ public final class ConversionReader {
                 section.integer("ticksPerSecond", 1, Integer.MAX_VALUE, 1),
                 section.parsed("epoch", ConversionReader::instant));
         Documentation notes = assumptions.notesOf(section, name, "time code");
-        section.finish();
+        section.rejectUnknownKeys();
         return new Entry(code, code.epoch() == null ? "s" : "", notes.assumed());
     }
 

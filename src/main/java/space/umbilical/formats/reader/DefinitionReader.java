@@ -32,13 +32,13 @@ public final class DefinitionReader {
 
     private Definition read() {
         root.has("format"); // Already checked for each file.
-        String name = root.required("name");
+        String name = root.requiredText("name");
         Section general = root.section("assumptions");
         general.keys().forEach(key -> assumptions.add(key, "general", general.text(key, ""), general.location(key)));
         ConversionReader conversions = new ConversionReader(root, assumptions);
         MessageReader messages = new MessageReader(root, conversions, assumptions);
-        Definition.Telemetry telemetry = messages.telemetry();
-        Definition.Telecommands telecommands = messages.telecommands(telemetry.packets());
+        Definition.TelemetrySpec telemetry = messages.telemetry();
+        Definition.TelecommandSpec telecommands = messages.telecommands(telemetry.packets());
         List<Field> parameters = telemetry.packets().stream()
                 .flatMap(packet -> packet.layout().fields().stream())
                 .toList();
@@ -46,12 +46,12 @@ public final class DefinitionReader {
         List<LimitSet> limits = MessageReader.withInheritedKeys(root, "limits").stream()
                 .map(limitReader::limitSet)
                 .toList();
-        parameters.forEach(field -> field.meaning()
+        parameters.forEach(field -> field.engineering()
                 .conditions()
                 .flatMap(limitReader::unknownNames)
                 .forEach(problem -> root.withMapping(
                                 Tree.Mapping.at(field.notes().location()))
-                        .mistake("", field.name() + ": " + problem)));
+                        .error("", field.name() + ": " + problem)));
         Section overview = root.section("overview");
         List<Definition.Selection> groups = overview.sections("groups").stream()
                 .map(group -> selection(group, parameters, false))
@@ -59,7 +59,7 @@ public final class DefinitionReader {
         List<Definition.Selection> plots = overview.sections("plots").stream()
                 .map(plot -> selection(plot, parameters, true))
                 .toList();
-        overview.finish();
+        overview.rejectUnknownKeys();
         telemetry.packets().stream()
                 .filter(packet -> !packet.reassembled()
                         && packet.layout().fixedBytes() < 0
@@ -89,7 +89,7 @@ public final class DefinitionReader {
                 assumptions.list(),
                 List.copyOf(notices),
                 disabled);
-        root.finish();
+        root.rejectUnknownKeys();
         return definition;
     }
 
@@ -103,10 +103,10 @@ public final class DefinitionReader {
             DisabledItem disabledItem = new DisabledItem(
                     Objects.requireNonNullElse(
                             item.choice("kind", DisabledItem.Kind.values()), DisabledItem.Kind.PACKET),
-                    item.required("name"),
+                    item.requiredText("name"),
                     item.text("title", ""),
-                    item.required("reason"));
-            item.finish();
+                    item.requiredText("reason"));
+            item.rejectUnknownKeys();
             if (!usable.contains(disabledItem.kind() + disabledItem.name())) {
                 disabled.add(disabledItem);
             }
@@ -131,8 +131,8 @@ public final class DefinitionReader {
                 }
             }
         }
-        Definition.Selection selection = new Definition.Selection(section.required("title"), List.copyOf(names));
-        section.finish();
+        Definition.Selection selection = new Definition.Selection(section.requiredText("title"), List.copyOf(names));
+        section.rejectUnknownKeys();
         return selection;
     }
 
@@ -160,10 +160,10 @@ public final class DefinitionReader {
     public static Definition compile(Tree.Mapping tree, List<DefinitionError> errors, List<DefinitionError> notices) {
         Section root = new Section(tree, "", errors);
         // A file that does not parse would make everything that it defines look missing.
-        root.throwIfMistaken();
+        root.throwIfErrors();
         Definition definition = new DefinitionReader(root, notices).read();
         DefinitionValidator.check(definition, errors);
-        root.throwIfMistaken();
+        root.throwIfErrors();
         return definition;
     }
 }

@@ -62,7 +62,7 @@ public final class DefinitionValidator {
                 .collect(Collectors.partitioningBy(PacketDefinition::reassembled))
                 .values()
                 .forEach(packets -> checkDistinguishable(packets, errors));
-        if (!definition.telecommands().alike()) {
+        if (!definition.telecommands().allowsDuplicates()) {
             checkDistinguishable(definition.commands(), errors);
         }
         checkParametersAgree(definition, errors);
@@ -108,7 +108,7 @@ public final class DefinitionValidator {
                 Field other = first.putIfAbsent(field.name(), field);
                 if (other != null
                         && !(other.encoding().kind() == field.encoding().kind()
-                                && other.meaning().equals(field.meaning()))) {
+                                && other.engineering().equals(field.engineering()))) {
                     errors.add(new DefinitionError(
                             field.notes().location(),
                             field.name(),

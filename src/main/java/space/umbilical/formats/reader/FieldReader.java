@@ -74,7 +74,7 @@ public final class FieldReader {
     }
 
     void finish() {
-        unusedCorrections.forEach(name -> corrections.mistake(
+        unusedCorrections.forEach(name -> corrections.error(
                 name, "there is no %s '%s'%s".formatted(kind, name, Names.suggestion(name, seenNames))));
     }
 
@@ -84,7 +84,7 @@ public final class FieldReader {
                 return new Extent.Rest();
             }
             return Numbers.parse(text).isPresent()
-                    ? new Extent.Fixed((int) Numbers.whole(text, 1, Layout.MAX_BYTES, ""))
+                    ? new Extent.Fixed((int) Numbers.parseWhole(text, 1, Layout.MAX_BYTES, ""))
                     : new Extent.Computed(Expression.parse(text));
         });
     }
@@ -103,7 +103,7 @@ public final class FieldReader {
     }
 
     private Field field(Section section) {
-        String name = section.required("name");
+        String name = section.requiredText("name");
         FieldRole role = role(section);
         Encoding encoding = section.has("formula")
                 ? (section.has("labels")
@@ -112,14 +112,14 @@ public final class FieldReader {
                 : encoding(section);
         Field.Shape shape = new Field.Shape(encoding, extent(section, "size"), extent(section, "count"), null);
         if (encoding.isNumber() == section.has("size")) {
-            section.mistake("size", encoding.isNumber() ? "'size' is for strings and bytes" : "'size' is missing");
+            section.error("size", encoding.isNumber() ? "'size' is for strings and bytes" : "'size' is missing");
         }
         ConversionReader.Entry conversion = conversions.of(section, name);
         String unit = section.text("unit", conversion.unit());
         if (conversion.conversion() instanceof Calibration
                 && !conversion.unit().isEmpty()
                 && !unit.equals(conversion.unit())) {
-            section.mistake("unit", "the unit is %s, but its calibration gives %s".formatted(unit, conversion.unit()));
+            section.error("unit", "the unit is %s, but its calibration gives %s".formatted(unit, conversion.unit()));
         }
         List<EngineeringSpec.Case> cases = section.sections("cases").stream()
                 .map(caseSection -> conversionCase(caseSection, name, unit))
@@ -138,13 +138,13 @@ public final class FieldReader {
                 section.duration("tick"),
                 section.ranges("textLength"));
         if (input.tick() != null && !(encoding.isInteger() && conversion.conversion() instanceof Conversion.None)) {
-            section.mistake("tick", "'tick' is for an integer without calibration, labels, flags or time");
+            section.error("tick", "'tick' is for an integer without calibration, labels, flags or time");
         }
         if (input.textLength() != null && encoding.kind() != Encoding.Kind.STRING) {
-            section.mistake("textLength", "'textLength' is for strings");
+            section.error("textLength", "'textLength' is for strings");
         }
         if (input.timeTag() && !(conversion.conversion() instanceof TimeCode)) {
-            section.mistake("timeTag", "a time tag needs 'time'");
+            section.error("timeTag", "a time tag needs 'time'");
         }
         Documentation own = assumptions.notesOf(section, name, kind);
         String assumed = Stream.of(own.assumed(), conversion.assumed())
@@ -155,12 +155,12 @@ public final class FieldReader {
         String title = section.text("title", name);
         Stream.of("spareBefore", "at", "step", "bitFields").forEach(section::has); // LayoutReader reads these keys.
         if (section.has("value") && section.has("default")) {
-            section.mistake("default", "a field with a fixed 'value' has no 'default'");
+            section.error("default", "a field with a fixed 'value' has no 'default'");
         }
         if (section.has("formula") && section.has("type")) {
-            section.mistake("type", "a field with a 'formula' takes no room, and has no 'type'");
+            section.error("type", "a field with a 'formula' takes no room, and has no 'type'");
         }
-        section.finish();
+        section.rejectUnknownKeys();
         return new Field(name, title, shape, engineering, role, input, notes);
     }
 
@@ -170,7 +170,7 @@ public final class FieldReader {
                 LayoutReader.condition(section, "when"),
                 entry.unit().isEmpty() ? unit : entry.unit(),
                 entry.conversion());
-        section.finish();
+        section.rejectUnknownKeys();
         return result;
     }
 
@@ -212,7 +212,7 @@ public final class FieldReader {
         }
         String key = given.get(0);
         if (given.size() > 1) {
-            field.mistake(key, "only one of " + String.join(" and ", given) + " can be given");
+            field.error(key, "only one of " + String.join(" and ", given) + " can be given");
         }
         if (key.equals("timestamp")) {
             return field.flag(key) ? new FieldRole.Timestamp() : FieldRole.DATA;
@@ -235,7 +235,7 @@ public final class FieldReader {
             default -> {
                 options.require("algorithm");
                 Checksum algorithm = options.choice("algorithm", Checksum.values());
-                FieldRole check = new FieldRole.Check(
+                FieldRole check = new FieldRole.ChecksumField(
                         Objects.requireNonNullElse(algorithm, Checksum.CRC16),
                         options.integer("from", 0, Layout.MAX_BYTES, 0),
                         options.integer("skip", 0, Layout.MAX_BYTES, 0),
@@ -244,7 +244,7 @@ public final class FieldReader {
                 yield algorithm == null ? FieldRole.DATA : check;
             }
         };
-        options.finish();
+        options.rejectUnknownKeys();
         return role;
     }
 }

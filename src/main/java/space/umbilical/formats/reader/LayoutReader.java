@@ -100,7 +100,7 @@ final class LayoutReader {
         for (Section owner : Stream.concat(chain.stream(), parts.stream()).toList()) {
             addMatch(owner.section("match"), all, match);
         }
-        chain.forEach(Section::finish);
+        chain.forEach(Section::rejectUnknownKeys);
         return new Layout(
                 entries,
                 match,
@@ -120,7 +120,7 @@ final class LayoutReader {
         while (!referrer.text(referringKey, "none").equals("none")) {
             String name = referrer.text(referringKey, "");
             if (!headers.has(name) || chain.size() > MAX_NESTING) {
-                referrer.mistake(
+                referrer.error(
                         referringKey,
                         headers.has(name)
                                 ? "header '" + name + "' extends itself"
@@ -142,11 +142,11 @@ final class LayoutReader {
                 Ranges values = conditions.ranges(typed);
                 Ranges before = values == null ? null : match.put(name, values);
                 if (values != null && before != null && !before.overlaps(values)) {
-                    conditions.mistake(
+                    conditions.error(
                             typed, "'match' asks for %s = %s, but it is always %s".formatted(name, values, before));
                 }
             } catch (InputException e) {
-                conditions.mistake(typed, "'match': " + e.getMessage());
+                conditions.error(typed, "'match': " + e.getMessage());
             }
         }
     }
@@ -155,7 +155,7 @@ final class LayoutReader {
         List<LayoutEntry> entries = new ArrayList<>();
         for (Section item : items) {
             if (depth > MAX_NESTING || --entriesLeft < 0) {
-                item.mistake(
+                item.error(
                         "",
                         "a block includes itself, or the layout is nested more than %s deep or has more than %s entries"
                                 .formatted(MAX_NESTING, MAX_ENTRIES));
@@ -166,11 +166,11 @@ final class LayoutReader {
                 entries.add(rule(item));
             } else if (Stream.of("spare", "include", "group", "if").anyMatch(item::has)) {
                 entries.addAll(structure(item, match, depth + 1));
-                item.finish();
+                item.rejectUnknownKeys();
             } else if (item.has("at") && !item.has("name")) {
                 int at = item.integer("at", 0, 8 * Layout.MAX_BYTES, 0);
                 if (position < 0 || at < position) {
-                    item.mistake(
+                    item.error(
                             "at",
                             position < 0
                                     ? "'at' needs a fixed size of all that comes before it"
@@ -178,7 +178,7 @@ final class LayoutReader {
                                             .formatted(at, position));
                 }
                 entries.addAll(paddingUpTo(at));
-                item.finish();
+                item.rejectUnknownKeys();
             } else {
                 Field field = fields.read(item).withDefaultSource(source);
                 if (item.has("spareBefore")) {
@@ -210,7 +210,7 @@ final class LayoutReader {
                 + field.elementBits()
                 + (field.shape().count() instanceof Extent.Fixed count ? (count.count() - 1L) * step : 0);
         if (field.fixedBits() <= 0 || end > 8L * Layout.MAX_BYTES) {
-            item.mistake("at", "a field that shares its bits needs a fixed size, inside the packet");
+            item.error("at", "a field that shares its bits needs a fixed size, inside the packet");
             return List.of(field);
         }
         overlapEnd = Math.max(overlapEnd, end);
@@ -238,7 +238,7 @@ final class LayoutReader {
         if (item.has("include")) {
             String name = item.text("include", "");
             if (!blocks.has(name)) {
-                item.mistake("include", "block '" + name + "' is not defined" + Names.suggestion(name, blocks.keys()));
+                item.error("include", "block '" + name + "' is not defined" + Names.suggestion(name, blocks.keys()));
             }
             return entries(blocks.sections(name), match, depth);
         }
@@ -261,9 +261,9 @@ final class LayoutReader {
         LayoutEntry rule = new LayoutEntry.Rule(
                 condition(item, "check"),
                 warns ? Severity.WARNING : Severity.ERROR,
-                new TextTemplate(item.required(warns ? "warning" : "error")),
+                new TextTemplate(item.requiredText(warns ? "warning" : "error")),
                 item.location());
-        item.finish();
+        item.rejectUnknownKeys();
         return rule;
     }
 

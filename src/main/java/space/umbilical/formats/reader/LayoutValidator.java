@@ -144,11 +144,11 @@ public final class LayoutValidator {
             error(field, "the elements of an array need a fixed size");
         }
         if (message instanceof CommandDefinition
-                && (field.shape().place() != null || field.meaning().varies())) {
+                && (field.shape().place() != null || field.engineering().varies())) {
             error(field, "an argument cannot share its bits, nor have 'cases' or 'valid'");
         }
         checkRole(field, repeated || array);
-        field.meaning()
+        field.engineering()
                 .cases()
                 .forEach(option -> checkConversion(
                         field.with(new EngineeringSpec(option.unit(), option.conversion(), Labels.EMPTY, false))));
@@ -166,7 +166,8 @@ public final class LayoutValidator {
             if (!(field.conversion() instanceof TimeCode)) {
                 error(field, "a timestamp needs 'time'");
             }
-        } else if (role instanceof FieldRole.Check check && check.algorithm().bits() > Long.SIZE) {
+        } else if (role instanceof FieldRole.ChecksumField check
+                && check.algorithm().bits() > Long.SIZE) {
             if (repeated
                     || field.encoding().kind() != Encoding.Kind.BYTES
                     || field.elementBits() != check.algorithm().bits()) {
@@ -186,7 +187,7 @@ public final class LayoutValidator {
                     .filter(name -> !offsets.containsKey(name))
                     .forEach(
                             name -> error(field, "'per' names '" + name + "', which is not a number at a fixed place"));
-        } else if (role instanceof FieldRole.Check check) {
+        } else if (role instanceof FieldRole.ChecksumField check) {
             int offset = offsets.getOrDefault(field.name(), 8 * check.from());
             if (field.encoding().bits() != check.algorithm().bits()) {
                 error(field, "this checksum has " + check.algorithm().bits() + " bits");
@@ -203,7 +204,7 @@ public final class LayoutValidator {
         Encoding encoding = field.encoding();
         Conversion conversion = field.conversion();
         boolean needsInteger = !(conversion instanceof Conversion.None || conversion instanceof Calibration)
-                || !field.meaning().special().names().isEmpty();
+                || !field.engineering().special().names().isEmpty();
         Ranges range = field.input().range();
         if (needsInteger && !encoding.isInteger()) {
             error(field, "labels, flags, special values and times need an integer");
@@ -220,7 +221,7 @@ public final class LayoutValidator {
             error(field, "the range %s does not fit %s, which holds %s".formatted(range, encoding, encoding.range()));
         }
         if (message instanceof CommandDefinition) {
-            checkUnambiguous(field, field.meaning().special());
+            checkUnambiguous(field, field.engineering().special());
             if (conversion instanceof Labels labels) {
                 checkUnambiguous(field, labels);
             }
@@ -237,7 +238,7 @@ public final class LayoutValidator {
                 : field.conversion() instanceof Labels labels
                         ? labels.names().keySet().stream().min(Comparator.comparingLong(Math::abs)).stream()
                         : Stream.empty();
-        return Stream.concat(own, field.meaning().special().names().keySet().stream());
+        return Stream.concat(own, field.engineering().special().names().keySet().stream());
     }
 
     /** The operator may type a label or a number, so no text may stand for two values. */
@@ -248,7 +249,7 @@ public final class LayoutValidator {
                     .isPresent()) {
                 error(field, "the label '%s' of %s reads as another number; add its unit".formatted(label, value));
             } else if (!labels.valueOf(label).orElseThrow().equals(value)
-                    || labels.ends().containsKey(value)) {
+                    || labels.rangeEnds().containsKey(value)) {
                 error(field, "the label '" + label + "' stands for two values");
             }
         });
@@ -259,7 +260,7 @@ public final class LayoutValidator {
         SourceLocation location = message.notes().location();
         if (!field.encoding().isInteger() || (message instanceof PacketDefinition && !offsets.containsKey(name))) {
             error(location, "'" + name + "' cannot identify it: that needs a single integer at a fixed place");
-        } else if (field.role() instanceof FieldRole.Check) {
+        } else if (field.role() instanceof FieldRole.ChecksumField) {
             error(location, "the checksum '" + name + "' cannot identify it");
         } else if (field.role() instanceof FieldRole.Length length
                 && message.layout().fixedBytes() >= 0

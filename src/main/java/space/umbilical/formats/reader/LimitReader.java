@@ -43,17 +43,17 @@ public final class LimitReader {
                         ? parameters.get(typed)
                         : Names.find(typed, parameters.values(), "parameter");
                 if (!parameter.encoding().isNumber()) {
-                    entry.mistake("", "only a number can have limits");
+                    entry.error("", "only a number can have limits");
                 }
                 limits.put(parameter.name(), limit);
-                limit.conditions().flatMap(this::unknownNames).forEach(problem -> entry.mistake("unless", problem));
+                limit.conditions().flatMap(this::unknownNames).forEach(problem -> entry.error("unless", problem));
             } catch (InputException e) {
-                entry.mistake("", String.valueOf(e.getMessage()));
+                entry.error("", String.valueOf(e.getMessage()));
             }
         }
         LimitSet result =
                 new LimitSet(name, set.text("title", name), limits, assumptions.notesOf(set, name, "limit set"));
-        set.finish();
+        set.rejectUnknownKeys();
         return result;
     }
 
@@ -77,7 +77,7 @@ public final class LimitReader {
             Limit.Case read = new Limit.Case(
                     LayoutReader.condition(caseSection, "when"), limit(caseSection, violations, action, raw));
             if (read.limit().conditions().findAny().isPresent()) {
-                caseSection.mistake("", "a case has no 'cases' or 'unless' of its own");
+                caseSection.error("", "a case has no 'cases' or 'unless' of its own");
             }
             cases.add(read);
         }
@@ -90,7 +90,7 @@ public final class LimitReader {
                 band(entry, "change"),
                 raw,
                 List.copyOf(cases));
-        entry.finish();
+        entry.rejectUnknownKeys();
         return limit;
     }
 
@@ -101,9 +101,9 @@ public final class LimitReader {
                 threshold(ends, "below", Limit.Band.ALL.lower()),
                 threshold(ends, "above", Limit.Band.ALL.upper()),
                 only == null ? null : Limit.Band.of(only));
-        ends.finish();
+        ends.rejectUnknownKeys();
         if (band.lower().compareTo(band.upper()) > 0) {
-            limit.mistake(level, "'below' is greater than 'above', so every value would trip the " + level);
+            limit.error(level, "'below' is greater than 'above', so every value would trip the " + level);
         }
         return band;
     }

@@ -44,7 +44,7 @@ public final class MessageReader {
         this.assumptions = assumptions;
     }
 
-    public Definition.Telemetry telemetry() {
+    public Definition.TelemetrySpec telemetry() {
         Section common = root.section("telemetry");
         FieldReader fields = new FieldReader(root, "parameter", conversions, assumptions);
         LayoutReader layouts = new LayoutReader(root, common, fields, assumptions);
@@ -57,22 +57,22 @@ public final class MessageReader {
             }
             for (Section variant : variants) {
                 packets.add(packet(packet, variant, layouts.read(List.of(packet, variant))));
-                variant.finish();
+                variant.rejectUnknownKeys();
             }
-            packet.finish();
+            packet.rejectUnknownKeys();
         }
         fields.finish();
-        Definition.Telemetry telemetry = new Definition.Telemetry(
+        Definition.TelemetrySpec telemetry = new Definition.TelemetrySpec(
                 header,
                 maxBytes(common),
                 List.copyOf(packets),
                 common.list("mode", name -> parameter(name, packets)),
                 common.flag("zeroFill"));
-        common.finish();
+        common.rejectUnknownKeys();
         return telemetry;
     }
 
-    public Definition.Telecommands telecommands(List<PacketDefinition> packets) {
+    public Definition.TelecommandSpec telecommands(List<PacketDefinition> packets) {
         Section common = root.section("telecommands");
         FieldReader fields = new FieldReader(root, "argument", conversions, assumptions);
         LayoutReader layouts = new LayoutReader(root, common, fields, assumptions);
@@ -101,12 +101,12 @@ public final class MessageReader {
             }
         }
         if (echo.isEmpty() && !stages.isEmpty()) {
-            common.mistake("stages", "'stages' needs 'echo', to tell which command a report is about");
+            common.error("stages", "'stages' needs 'echo', to tell which command a report is about");
         }
         Definition.Pacing pacing = new Definition.Pacing(
                 common.integer("bitsPerSecond", 1, Integer.MAX_VALUE, 0),
                 Objects.requireNonNullElse(common.duration("gap"), Duration.ZERO));
-        Definition.Telecommands telecommands = new Definition.Telecommands(
+        Definition.TelecommandSpec telecommands = new Definition.TelecommandSpec(
                 header,
                 maxBytes(common),
                 commands,
@@ -114,7 +114,7 @@ public final class MessageReader {
                 echo,
                 common.integer("padTo", 1, Layout.MAX_BYTES, 0),
                 common.flag("alike"));
-        common.finish();
+        common.rejectUnknownKeys();
         return telecommands;
     }
 
@@ -125,7 +125,7 @@ public final class MessageReader {
         for (Section item : root.sections(key)) {
             if (item.has("remove")) {
                 String name = item.text("name", "");
-                item.mistake(
+                item.error(
                         "remove", "there is nothing of that name to remove" + Names.suggestion(name, earlier.keySet()));
                 continue;
             }
@@ -136,11 +136,11 @@ public final class MessageReader {
             if (model != null) {
                 merged = TreeMerger.patch(model, merged);
             } else if (!like.isEmpty()) {
-                item.mistake("like", "'like' must name an earlier item, and '" + like + "' is not one");
+                item.error("like", "'like' must name an earlier item, and '" + like + "' is not one");
             }
-            Tree.Mapping duplicate = earlier.putIfAbsent(item.required("name"), merged);
+            Tree.Mapping duplicate = earlier.putIfAbsent(item.requiredText("name"), merged);
             if (duplicate != null) {
-                item.mistake("name", "the name is already used at " + duplicate.location());
+                item.error("name", "the name is already used at " + duplicate.location());
             }
             items.add(item.withMapping(merged));
         }
@@ -185,7 +185,7 @@ public final class MessageReader {
                 Objects.requireNonNullElse(event.choice("severity", Severity.values()), Severity.INFO),
                 new TextTemplate(event.text("text", title)),
                 event.text("action", ""));
-        event.finish();
+        event.rejectUnknownKeys();
         return result;
     }
 
@@ -200,7 +200,7 @@ public final class MessageReader {
                 command.text("hazard", ""),
                 ownStages(command, defaultStages),
                 assumptions.notesOf(command, name, "command"));
-        command.finish();
+        command.rejectUnknownKeys();
         return result;
     }
 
@@ -208,8 +208,8 @@ public final class MessageReader {
         return command
                 .list(key, text -> {
                     String[] ends = text.split("\\.\\.", 2);
-                    long low = Numbers.whole(ends[0], 0, MAX_MODE, "");
-                    return LongStream.rangeClosed(low, Numbers.whole(ends[ends.length - 1], low, MAX_MODE, ""));
+                    long low = Numbers.parseWhole(ends[0], 0, MAX_MODE, "");
+                    return LongStream.rangeClosed(low, Numbers.parseWhole(ends[ends.length - 1], low, MAX_MODE, ""));
                 })
                 .stream()
                 .flatMap(LongStream::boxed)
@@ -226,10 +226,10 @@ public final class MessageReader {
                         report,
                         Objects.requireNonNullElse(stage.duration("within"), Duration.ZERO),
                         stage.parsed("when", Expression::parse)));
-                stage.finish();
+                stage.rejectUnknownKeys();
             }
         }
-        section.finish();
+        section.rejectUnknownKeys();
         return stages;
     }
 
@@ -245,7 +245,7 @@ public final class MessageReader {
                         stage.report(), Objects.requireNonNullElse(own.duration(key), stage.within()), stage.when()));
             }
         }
-        own.finish();
+        own.rejectUnknownKeys();
         return stages;
     }
 

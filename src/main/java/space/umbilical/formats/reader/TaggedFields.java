@@ -44,7 +44,7 @@ final class TaggedFields {
             try {
                 starts.put(entries.indexOf(Names.find(typed, fields, "field")), typed);
             } catch (InputException e) {
-                tags.mistake(typed, "'tags': " + e.getMessage());
+                tags.error(typed, "'tags': " + e.getMessage());
             }
         }
         List<LayoutEntry> tagged = new ArrayList<>(entries);
@@ -53,7 +53,7 @@ final class TaggedFields {
             long bits = LayoutEntry.fixedBits(
                     entries.subList(start, Objects.requireNonNullElse(starts.higherKey(start), entries.size())));
             if (bits < 0 || bits % 8 != 0 || bits > 8 * MAX_BYTE_VALUE) {
-                tags.mistake(
+                tags.error(
                         key,
                         "the parameter that starts at %s needs a fixed size of up to %s whole bytes"
                                 .formatted(first.name(), MAX_BYTE_VALUE));

@@ -24,7 +24,7 @@ import space.umbilical.formats.text.SourceFile;
 
 /**
  * Reads one mapping of a document. A missing or wrong value is recorded as an error and replaced by a fallback, so that
- * one pass finds every error. {@link #finish} reports the keys that were never read.
+ * one pass finds every error. {@link #rejectUnknownKeys} reports the keys that were never read.
  */
 public final class Section {
     private final Tree.Mapping mapping;
@@ -42,12 +42,12 @@ public final class Section {
     public static Section of(SourceFile file) {
         List<DefinitionError> errors = new ArrayList<>();
         Section section = new Section(YamlParser.parse(file, errors), "", errors);
-        section.throwIfMistaken();
+        section.throwIfErrors();
         return section;
     }
 
     /** Throws {@link DefinitionErrorsException} if any errors have been found in the document so far. */
-    public void throwIfMistaken() {
+    public void throwIfErrors() {
         if (!errors.isEmpty()) {
             throw new DefinitionErrorsException(errors);
         }
@@ -76,7 +76,7 @@ public final class Section {
         return mapping.entries().getOrDefault(key, mapping).location();
     }
 
-    public void mistake(String key, String message) {
+    public void error(String key, String message) {
         errors.add(new DefinitionError(location(key), subject, message));
     }
 
@@ -85,12 +85,12 @@ public final class Section {
         boolean given = has(key)
                 && !(get(key) instanceof Tree.Scalar scalar && scalar.text().isBlank());
         if (!given) {
-            mistake(key, "'" + key + "' is missing");
+            error(key, "'" + key + "' is missing");
         }
         return given;
     }
 
-    public String required(String key) {
+    public String requiredText(String key) {
         return require(key) ? text(key, "") : "";
     }
 
@@ -100,7 +100,7 @@ public final class Section {
             return scalar.text().strip();
         }
         if (value != null) {
-            mistake(key, "'" + key + "' must be a single value; put text with brackets or braces in quotes");
+            error(key, "'" + key + "' must be a single value; put text with brackets or braces in quotes");
         }
         return fallback;
     }
@@ -119,17 +119,17 @@ public final class Section {
         try {
             return get(key) instanceof Tree.Scalar ? conversion.apply(text) : null;
         } catch (InputException e) {
-            mistake(key, "'" + key + "': " + e.getMessage());
+            error(key, "'" + key + "': " + e.getMessage());
             return null;
         }
     }
 
     public int integer(String key, int min, int max, int fallback) {
-        return Objects.requireNonNullElse(parsed(key, text -> (int) Numbers.whole(text, min, max, "")), fallback);
+        return Objects.requireNonNullElse(parsed(key, text -> (int) Numbers.parseWhole(text, min, max, "")), fallback);
     }
 
     /** Refuses a file that was written by a later version of the program. */
-    public void version(String key, int newest) {
+    public void checkFormatVersion(String key, int newest) {
         int version = integer(key, 1, Integer.MAX_VALUE, newest);
         if (version > newest) {
             throw new DefinitionErrorsException(List.of(new DefinitionError(
@@ -155,13 +155,13 @@ public final class Section {
     }
 
     /** Records an error for each key that was never read, which is usually a misspelt key. */
-    public void finish() {
+    public void rejectUnknownKeys() {
         for (String key : mapping.entries().keySet()) {
             if (!readKeys.contains(key)) {
                 String hint = mapping.entries().get(key) instanceof Tree.Nil
                         ? "; put text that holds a comma in quotes"
                         : Names.suggestion(key, readKeys);
-                mistake(key, "unknown key '" + key + "'" + hint);
+                error(key, "unknown key '" + key + "'" + hint);
             }
         }
     }
@@ -169,7 +169,7 @@ public final class Section {
     public static BigDecimal decimal(String text) {
         return Numbers.parse(text)
                 .filter(number -> Double.isFinite(number.doubleValue()))
-                .orElseThrow(() -> new InputException("'" + text + "' " + Numbers.whyNot(text)));
+                .orElseThrow(() -> new InputException("'" + text + "' " + Numbers.parseError(text)));
     }
 
     public Tree.Mapping mapping() {
@@ -240,7 +240,7 @@ public final class Section {
             return interval;
         });
         if (get(key) instanceof Tree.Sequence list && list.items().isEmpty()) {
-            mistake(key, "'" + key + "' is an empty list");
+            error(key, "'" + key + "' is an empty list");
         }
         return intervals.isEmpty() ? null : new Ranges(intervals);
     }
@@ -255,7 +255,7 @@ public final class Section {
             return sequence.items();
         }
         if (value != null) {
-            mistake(key, "'" + key + "' must be a list");
+            error(key, "'" + key + "' must be a list");
         }
         return List.of();
     }

@@ -48,7 +48,7 @@ final class CassisRules implements CommandRules {
     }
 
     @Override
-    public String inWords(Telecommand command) {
+    public String describeArguments(Telecommand command) {
         DecodedFields fields = command.fields();
         return switch (command.definition().name()) {
             case ImagingTable.COMMAND ->
@@ -56,7 +56,7 @@ final class CassisRules implements CommandRules {
             case "UPLOAD_IMAGE" -> fields.fill(new TextTemplate("Frame {Frame} of update {UID}"));
             case ThermalZones.COMMAND -> ThermalZones.inWords(fields);
             default ->
-                command.argumentsInWords()
+                command.describeArguments()
                         .replaceFirst("^[^:]*: (\\d+), (.*)", "$2, id $1")
                         .replace(".000000 s", " s");
         };
@@ -66,7 +66,7 @@ final class CassisRules implements CommandRules {
         String name = fields.find("Parameter").map(FieldValue::text).orElse("");
         long value = fields.raw("Value");
         if (name.endsWith("_str") || name.endsWith("_end")) {
-            long max = ImagingTable.SIDE - 1;
+            long max = ImagingTable.DETECTOR_SIZE - 1;
             if (value >>> 16 > max || (value & 0xFFFF) > max) {
                 findings.add(Finding.error(
                         "cassis-value-range",
@@ -95,7 +95,7 @@ final class CassisRules implements CommandRules {
     private static void checkRange(long value, Field field, List<Finding> findings) {
         if (value < 0
                 || !field.allowed().contains(BigDecimal.valueOf(value))
-                || (field.conversion() instanceof Labels labels && labels.of(value) == null)) {
+                || (field.conversion() instanceof Labels labels && labels.labelFor(value) == null)) {
             findings.add(Finding.error(
                     "cassis-value-range",
                     "Value is %s, and %s takes %s"

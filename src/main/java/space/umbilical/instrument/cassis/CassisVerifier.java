@@ -49,7 +49,7 @@ public final class CassisVerifier implements CommandVerifier {
     }
 
     /** A time-tagged command, with its time in on-board seconds. */
-    public record Delayed(Telecommand command, double due, State state) {}
+    public record DelayedCommand(Telecommand command, double due, State state) {}
 
     private static final class TrackedCommand {
         final Telecommand command;
@@ -88,11 +88,11 @@ public final class CassisVerifier implements CommandVerifier {
     }
 
     /** The delayed commands, with the earliest time tag first. */
-    public synchronized List<Delayed> delayed() {
+    public synchronized List<DelayedCommand> delayed() {
         return tracked.stream()
                 .filter(entry -> entry.delayed)
-                .map(entry -> new Delayed(entry.command, entry.due, entry.state))
-                .sorted(Comparator.comparingDouble(Delayed::due))
+                .map(entry -> new DelayedCommand(entry.command, entry.due, entry.state))
+                .sorted(Comparator.comparingDouble(DelayedCommand::due))
                 .toList();
     }
 
@@ -123,7 +123,7 @@ public final class CassisVerifier implements CommandVerifier {
      * that value.
      */
     @Override
-    public synchronized long leastSequence(Instant now) {
+    public synchronized long lowestSequenceCount(Instant now) {
         return lastStatus2 != null || highestId > 0 ? highestId + 1 : now.getEpochSecond() % HIGHEST_ID;
     }
 
@@ -133,7 +133,7 @@ public final class CassisVerifier implements CommandVerifier {
     }
 
     @Override
-    public synchronized List<Finding> doubts(List<Telecommand> commands, Instant now) {
+    public synchronized List<Finding> check(List<Telecommand> commands, Instant now) {
         Set<Finding> findings = new LinkedHashSet<>();
         long delayed =
                 commands.stream().filter(command -> isDelayed(command, now)).count();
@@ -165,7 +165,7 @@ public final class CassisVerifier implements CommandVerifier {
     }
 
     @Override
-    public synchronized List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
+    public synchronized List<CommandDefinition.Stage> track(Telecommand command, Instant now, Reports reports) {
         String name = command.definition().name();
         highestId = Math.max(highestId, command.sequence() < HIGHEST_ID ? command.sequence() : 0);
         if (name.equals("SET_TM_RATE")) {
@@ -208,7 +208,7 @@ public final class CassisVerifier implements CommandVerifier {
     @Override
     public synchronized void accept(Packet packet, Instant now) {
         DecodedFields fields = packet.fields();
-        if (packet.isDamaged() || requireNonNull(packet.definition()).every() == null) {
+        if (packet.isDamaged() || requireNonNull(packet.definition()).period() == null) {
             return;
         }
         clockOffset = packet.onboardTime().map(FieldValue::number).orElse(Double.NaN) - Numbers.seconds(now);
@@ -281,10 +281,10 @@ public final class CassisVerifier implements CommandVerifier {
                     PacketDefinition.Report.FAILED, "the queue on board has been emptied before its time", now);
         } else if (overtaken && !entry.delayed && !isSlow(entry)) {
             entry.state = State.UNSEEN;
-            entry.reports.unknown("a later command took its place in housekeeping");
+            entry.reports.outcomeUnknown("a later command took its place in housekeeping");
         } else if (overtaken && entry.state == State.SENT) {
             entry.state = State.WAITING;
-            entry.reports.unseen("a later command took its place in housekeeping");
+            entry.reports.acceptanceUnobservable("a later command took its place in housekeeping");
         } else if (entry.delayed && entry.due + Numbers.seconds(SLOW_TIMEOUT) < onboardSeconds(now)) {
             entry.state = State.UNSEEN;
             entry.reports.note("its time has passed, and housekeeping never showed it as executed");

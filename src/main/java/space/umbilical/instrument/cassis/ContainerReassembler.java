@@ -43,7 +43,7 @@ final class ContainerReassembler implements Reassembler {
                     .u32(key.id)
                     .u8(key.window, key.exposure, key.compression, key.type)
                     .u32(key.total)
-                    .filled(ReassembledProduct.HEADER_BYTES + (int) key.total)
+                    .padTo(ReassembledProduct.HEADER_BYTES + (int) key.total)
                     .toArray();
         }
     }

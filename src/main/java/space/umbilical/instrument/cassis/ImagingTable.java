@@ -19,13 +19,13 @@ import space.umbilical.commanding.TelemetryCheck;
 import space.umbilical.definition.Numbers;
 
 /** The windows that an imaging table reads out, and the number and timing of its exposures. */
-public record ImagingTable(List<Area> windows, long exposures, long stepMicros, long exposureMicros) {
+public record ImagingTable(List<DetectorWindow> windows, long exposures, long stepMicros, long exposureMicros) {
     public static final String COMMAND = "SET_TABLE";
     public static final String DUMP = "DUMP";
     public static final String TAKE_IMAGE = "TAKE_IMAGE";
     public static final int WINDOWS = 6;
     /** The number of rows and of columns that an 11-bit coordinate can address. */
-    public static final int SIDE = 2048;
+    public static final int DETECTOR_SIZE = 2048;
 
     public static final List<String> EDGES = List.of("StartCol", "StartRow", "EndCol", "EndRow");
 
@@ -34,7 +34,7 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
     private static final Duration DUMP_TIMEOUT = Duration.ofSeconds(60);
 
     /** A window on the detector. All four edges are inclusive. */
-    public record Area(int left, int top, int right, int bottom) {
+    public record DetectorWindow(int left, int top, int right, int bottom) {
         public int width() {
             return right - left + 1;
         }
@@ -48,7 +48,7 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
             return List.of(left, top, right, bottom);
         }
 
-        boolean overlaps(Area other) {
+        boolean overlaps(DetectorWindow other) {
             return left <= other.right && other.left <= right && top <= other.bottom && other.top <= bottom;
         }
     }
@@ -60,12 +60,12 @@ public record ImagingTable(List<Area> windows, long exposures, long stepMicros, 
 
     /** Reads the table from the fields of SET_TABLE or of a table dump. */
     public static ImagingTable of(DecodedFields fields) {
-        List<Area> windows = IntStream.rangeClosed(1, (int) Math.min(WINDOWS, fields.raw("Num_win")))
+        List<DetectorWindow> windows = IntStream.rangeClosed(1, (int) Math.min(WINDOWS, fields.raw("Num_win")))
                 .mapToObj(window -> {
                     int[] edges = EDGES.stream()
                             .mapToInt(edge -> (int) fields.raw(field(window, edge)))
                             .toArray();
-                    return new Area(edges[0], edges[1], edges[2], edges[3]);
+                    return new DetectorWindow(edges[0], edges[1], edges[2], edges[3]);
                 })
                 .toList();
         return new ImagingTable(windows, fields.raw("Num_exp"), fields.raw("Step_exp"), fields.raw("T_exp"));

@@ -45,7 +45,7 @@ public final class PixelImage {
     /**
      * The pixel values to draw as black and as white. The darkest and the brightest 0.5 % of the pixels lie outside.
      */
-    public int[] range() {
+    public int[] displayRange() {
         int[] sorted = IntStream.iterate(0, i -> i < size(), i -> i + (size() / (4 * SAMPLES) | 1))
                 .map(this::pixel)
                 .sorted()
@@ -77,12 +77,12 @@ public final class PixelImage {
                 default -> {}
             }
         }
-        List<ImagingTable.Area> windows =
+        List<ImagingTable.DetectorWindow> windows =
                 table == null ? List.of() : ImagingTable.of(table).windows();
         if (product.window() < 1 || product.window() > windows.size()) {
             return OptionalInt.empty();
         }
-        ImagingTable.Area window = windows.get(product.window() - 1);
+        ImagingTable.DetectorWindow window = windows.get(product.window() - 1);
         return IntStream.rangeClosed(1, 16)
                 .filter(bin -> 2 * (window.width() / bin) * (window.height() / bin) == product.length())
                 .map(bin -> window.width() / bin)
@@ -94,11 +94,11 @@ public final class PixelImage {
      * neighbouring rows are most alike.
      */
     public int likelyWidth(int exposurePixels) {
-        return IntStream.rangeClosed(MIN_WIDTH, Math.min(ImagingTable.SIDE, size() / 2))
+        return IntStream.rangeClosed(MIN_WIDTH, Math.min(ImagingTable.DETECTOR_SIZE, size() / 2))
                 .filter(width -> exposurePixels % width == 0)
                 .boxed()
                 .min(Comparator.comparingLong(this::roughness))
-                .orElse(Math.max(1, Math.min(ImagingTable.SIDE, exposurePixels)));
+                .orElse(Math.max(1, Math.min(ImagingTable.DETECTOR_SIZE, exposurePixels)));
     }
 
     private long roughness(int width) {

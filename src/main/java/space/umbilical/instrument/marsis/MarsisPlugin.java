@@ -68,7 +68,7 @@ public final class MarsisPlugin implements InstrumentPlugin {
     }
 
     @Override
-    public Function<InstrumentModel.Surroundings, InstrumentModel> simulator(Instrument instrument) {
+    public Function<InstrumentModel.Environment, InstrumentModel> simulator(Instrument instrument) {
         return surroundings -> new MarsisModel(new OstLayout(instrument.definition()), surroundings);
     }
 
@@ -90,7 +90,7 @@ public final class MarsisPlugin implements InstrumentPlugin {
         return Map.of(ParameterRows.KIND, root -> {
             ParameterRows rows = ParameterRows.read(root);
             if (Finding.anyError(rows.findings())) {
-                root.mistake("rows", Finding.errors(rows.findings()));
+                root.error("rows", Finding.errors(rows.findings()));
             }
             return rows.sequence(Map.of());
         });

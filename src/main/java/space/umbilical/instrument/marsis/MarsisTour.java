@@ -43,7 +43,9 @@ public final class MarsisTour implements Tour {
                 "2. Loading it, and the second boot: " + execution.status().text());
         boolean ended = device.bench()
                 .runUntil(
-                        () -> MarsisVerifier.of(device).line() == table.lines().size() - 1, Duration.ofMinutes(10));
+                        () -> MarsisVerifier.of(device).ostLine()
+                                == table.lines().size() - 1,
+                        Duration.ofMinutes(10));
         narrator.accept("3. The observation");
         device.log().entries().all().stream()
                 .filter(entry -> entry.packet().equals("SIS_PROG_REP"))

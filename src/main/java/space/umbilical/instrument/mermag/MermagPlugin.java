@@ -48,7 +48,7 @@ public final class MermagPlugin implements InstrumentPlugin {
     }
 
     @Override
-    public Function<InstrumentModel.Surroundings, InstrumentModel> simulator(Instrument instrument) {
+    public Function<InstrumentModel.Environment, InstrumentModel> simulator(Instrument instrument) {
         return surroundings -> new MermagModel(instrument, surroundings);
     }
 

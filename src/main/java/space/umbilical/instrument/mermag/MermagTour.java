@@ -58,10 +58,10 @@ public final class MermagTour implements Tour {
                                         reading.value().text(),
                                         reading.value().unit(),
                                         requireNonNull(reading.level()).word(),
-                                        requireNonNull(parameter.limit()).safe()))));
+                                        requireNonNull(parameter.limit()).nominalBand()))));
         narrator.accept("2. The magnetic field");
         for (String axis : FieldInterpreter.AXES) {
-            Trace.View samples = monitor.trace("OB " + axis).orElseThrow().view();
+            Trace.Snapshot samples = monitor.trace("OB " + axis).orElseThrow().snapshot();
             narrator.accept("   %-20s %9s nT"
                     .formatted("OB " + axis, Numbers.fixed(samples.value(samples.size() - 1), 2)));
         }
@@ -72,7 +72,7 @@ public final class MermagTour implements Tour {
         editor.findings().forEach(finding -> narrator.accept("   " + finding));
         CommandSequence sequence = editor.sequence();
         device.commander()
-                .draft(sequence)
+                .preview(sequence)
                 .commands()
                 .forEach(command -> narrator.accept("   " + Hex.spaced(command.bytes())));
 

@@ -30,7 +30,7 @@ public final class AuxiliaryRecords {
                 .boxed()
                 .collect(Collectors.groupingBy(
                         i -> Objects.requireNonNullElse(
-                                channels.get(i).word(),
+                                channels.get(i).symbol(),
                                 "channel " + channels.get(i).raw()),
                         LinkedHashMap::new,
                         Collectors.toList()));

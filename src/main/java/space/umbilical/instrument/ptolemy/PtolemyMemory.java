@@ -66,7 +66,7 @@ final class PtolemyMemory implements MemoryService {
         if (!packet.is("MEMORY_DUMP") || packet.isDamaged()) {
             return List.of();
         }
-        return chunks(packet.fields(), packet.fields().raws("Start"));
+        return chunks(packet.fields(), packet.fields().rawValues("Start"));
     }
 
     @Override
@@ -87,14 +87,14 @@ final class PtolemyMemory implements MemoryService {
         long start = starts(fields)[0];
         return SPACES.stream()
                 .filter(space -> space.id() == fields.raw("Memory"))
-                .map(space -> new Range(space, start, space.end(start, fields.raw("Length"))))
+                .map(space -> new Range(space, start, space.lastAddress(start, fields.raw("Length"))))
                 .findFirst();
     }
 
     /** The address of each block of a command. */
     private static long[] starts(DecodedFields command) {
-        long[] pages = command.raws("Page");
-        long[] offsets = command.raws("Offset");
+        long[] pages = command.rawValues("Page");
+        long[] offsets = command.rawValues("Offset");
         return IntStream.range(0, pages.length)
                 .mapToLong(block -> pages[block] * PAGE_BYTES + offsets[block])
                 .toArray();

@@ -51,7 +51,7 @@ public final class PtolemyPlugin implements InstrumentPlugin {
     }
 
     @Override
-    public Function<InstrumentModel.Surroundings, InstrumentModel> simulator(Instrument instrument) {
+    public Function<InstrumentModel.Environment, InstrumentModel> simulator(Instrument instrument) {
         return PtolemyModel::new;
     }
 

@@ -16,7 +16,7 @@ final class PtolemyRules implements CommandRules {
     public void check(Telecommand command, List<Finding> findings) {
         String name = command.definition().name();
         LongSummaryStatistics lengths =
-                LongStream.of(command.fields().raws("Length")).summaryStatistics();
+                LongStream.of(command.fields().rawValues("Length")).summaryStatistics();
         if ((name.equals("Check_memory") || name.equals("Copy_memory"))
                 && lengths.getSum() > PtolemyMemory.PAGE_WORDS) {
             findings.add(Finding.error(

@@ -33,7 +33,7 @@ public final class SpectrumInterpreter {
         double[] counts = builder.fields.numbers("Count");
         long[] bins = complete
                 ? binsOfParts(builder.fields, counts.length)
-                : Arrays.copyOf(builder.fields.raws("Bin"), counts.length);
+                : Arrays.copyOf(builder.fields.rawValues("Bin"), counts.length);
         List<Integer> strongest = IntStream.range(0, counts.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -counts[i]))
@@ -69,8 +69,8 @@ public final class SpectrumInterpreter {
     }
 
     private static long[] binsOfParts(DecodedFields fields, int count) {
-        long[] firsts = fields.raws("FirstBin");
-        long[] sizes = fields.raws("Bins");
+        long[] firsts = fields.rawValues("FirstBin");
+        long[] sizes = fields.rawValues("Bins");
         return IntStream.range(0, sizes.length)
                 .boxed()
                 .flatMapToLong(part -> LongStream.range(firsts[part], firsts[part] + sizes[part]))
@@ -101,8 +101,8 @@ public final class SpectrumInterpreter {
             String title,
             String fault,
             String firstBin) {
-        long[] values = builder.fields.raws(field);
-        long[] firsts = builder.fields.raws(firstBin);
+        long[] values = builder.fields.rawValues(field);
+        long[] firsts = builder.fields.rawValues(firstBin);
         int worst = IntStream.range(0, values.length)
                 .boxed()
                 .max(Comparator.comparingLong(i -> values[i]))

@@ -62,7 +62,7 @@ public final class SesamePlugin implements InstrumentPlugin {
     }
 
     @Override
-    public Function<InstrumentModel.Surroundings, InstrumentModel> simulator(Instrument instrument) {
+    public Function<InstrumentModel.Environment, InstrumentModel> simulator(Instrument instrument) {
         return surroundings -> new SesameModel(instrument, surroundings);
     }
 

@@ -29,7 +29,7 @@ public final class SesameTour implements Tour {
         device.bench().runUntil(() -> device.monitor().onboardTime().isPresent(), Duration.ofSeconds(30));
         CommandSequence sequence = editor.sequence();
         narrator.accept("1. A jobcard that sounds from foot +X, and the command that runs it");
-        for (Telecommand command : device.commander().draft(sequence).commands()) {
+        for (Telecommand command : device.commander().preview(sequence).commands()) {
             narrator.accept("   " + Hex.spaced(command.bytes()));
             device.instrument().commands().effect(command).lines().forEach(line -> narrator.accept("   " + line));
         }

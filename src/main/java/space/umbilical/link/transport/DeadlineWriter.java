@@ -44,6 +44,7 @@ final class DeadlineWriter {
         void release(boolean complete);
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Write(byte[] bytes, Duration stallTimeout, CompletableFuture<Void> done) {}
 
     private final ExecutorService thread = Executors.newSingleThreadExecutor(daemon("link-writer"));

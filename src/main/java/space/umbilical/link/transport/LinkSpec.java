@@ -8,8 +8,8 @@ import space.umbilical.link.LinkPayload;
 
 /** A link as the user names it. Its text form is the one that the command line takes. */
 public sealed interface LinkSpec
-        permits LinkSpec.Simulator, LinkSpec.Tcp, LinkSpec.TcpListen, LinkSpec.Udp, SerialSettings {
-    record Simulator(boolean cold) implements LinkSpec {
+        permits LinkSpec.Simulated, LinkSpec.Tcp, LinkSpec.TcpListen, LinkSpec.Udp, SerialSettings {
+    record Simulated(boolean cold) implements LinkSpec {
         @Override
         public String toString() {
             return cold ? "sim:cold" : "sim";
@@ -94,7 +94,7 @@ public sealed interface LinkSpec
         String host = hostOf(rest);
         String kind = parts[0].toLowerCase(Locale.ROOT);
         if (kind.equals("sim") && (rest.isEmpty() || rest.equalsIgnoreCase("cold"))) {
-            return new Simulator(!rest.isEmpty());
+            return new Simulated(!rest.isEmpty());
         }
         if (kind.equals("serial")) {
             return SerialSettings.parse(rest);
@@ -123,7 +123,7 @@ public sealed interface LinkSpec
     }
 
     private static int portOf(String address) {
-        return (int) Numbers.whole(address.substring(address.lastIndexOf(':') + 1), 1, 65_535, "the port ");
+        return (int) Numbers.parseWhole(address.substring(address.lastIndexOf(':') + 1), 1, 65_535, "the port ");
     }
 
     /** Returns the connector that opens this link for sending commands. */

@@ -103,7 +103,7 @@ public final class PacketForwarder implements AutoCloseable {
     private void write() {
         try {
             while (!closed || !queue.isEmpty()) {
-                byte[] packet = queue.poll(Link.POLL.toMillis(), TimeUnit.MILLISECONDS);
+                byte[] packet = queue.poll(Link.POLL_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
                 if (packet != null) {
                     connection
                             .writer()

@@ -93,7 +93,7 @@ final class SerialConnector implements Connector {
                 });
         port.setComPortTimeouts(
                 SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
-                (int) Link.POLL.toMillis(),
+                (int) Link.POLL_INTERVAL.toMillis(),
                 0);
         if (!OS_NAME.startsWith("Windows")) {
             // With BRKINT set, a break empties both queues and so truncates a command. The library clears BRKINT only

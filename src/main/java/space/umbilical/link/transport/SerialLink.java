@@ -96,7 +96,7 @@ public final class SerialLink implements Link, DeadlineWriter.Transport {
         // When the adapter is unplugged, isOpen() stays true. Only the result of the read shows the loss.
         int count = writer.isClosed() ? -1 : port.readBytes(buffer, buffer.length);
         if (count < 0 && EXITING.get()) {
-            LockSupport.parkNanos(POLL.toNanos());
+            LockSupport.parkNanos(POLL_INTERVAL.toNanos());
             return 0;
         }
         if (count < 0) {
@@ -112,7 +112,7 @@ public final class SerialLink implements Link, DeadlineWriter.Transport {
      * may be holding a packet until the link is idle.
      */
     private boolean becomesIdle() {
-        long end = System.nanoTime() + POLL.toNanos() + 1_000_000_000L * BITS_PER_BYTE / settings.baud();
+        long end = System.nanoTime() + POLL_INTERVAL.toNanos() + 1_000_000_000L * BITS_PER_BYTE / settings.baud();
         while (!writer.isClosed() && port.bytesAvailable() == 0) {
             if (System.nanoTime() - end >= 0) {
                 return true;

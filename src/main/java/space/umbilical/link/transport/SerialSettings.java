@@ -17,7 +17,7 @@ import space.umbilical.definition.Numbers;
  */
 public record SerialSettings(String port, int baud, Parity parity, int stopBits, Flow flow, boolean dtr, boolean rts)
         implements LinkSpec {
-    public static final int USUAL_BAUD = 115_200;
+    public static final int DEFAULT_BAUD = 115_200;
 
     public enum Parity {
         NONE,
@@ -42,7 +42,7 @@ public record SerialSettings(String port, int baud, Parity parity, int stopBits,
         }
         Map<String, String> options = new HashMap<>(Map.of(
                 "baud",
-                String.valueOf(USUAL_BAUD),
+                String.valueOf(DEFAULT_BAUD),
                 "parity",
                 "none",
                 "stop",
@@ -67,7 +67,7 @@ public record SerialSettings(String port, int baud, Parity parity, int stopBits,
         }
         return new SerialSettings(
                 parts[0].strip(),
-                (int) Numbers.whole(options.getOrDefault("baud", ""), 50, 100_000_000, "the baud rate "),
+                (int) Numbers.parseWhole(options.getOrDefault("baud", ""), 50, 100_000_000, "the baud rate "),
                 choice(options, "parity", Parity.values()),
                 choice(options, "stop", new Integer[] {1, 2}),
                 choice(options, "flow", Flow.values()),

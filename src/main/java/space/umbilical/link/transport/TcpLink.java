@@ -47,7 +47,7 @@ final class TcpLink implements Link, DeadlineWriter.Transport {
         this.queue = queue;
         // Set from the start, so that the operating system also discards unsent commands if the program is killed.
         socket.setSoLinger(payload == LinkPayload.COMMANDS, 0);
-        socket.setSoTimeout((int) POLL.toMillis());
+        socket.setSoTimeout((int) POLL_INTERVAL.toMillis());
         socket.setTcpNoDelay(true);
         socket.setKeepAlive(true);
         // A pulled network cable does not close the socket. Only unanswered keep-alive probes reveal it.
@@ -139,7 +139,7 @@ final class TcpLink implements Link, DeadlineWriter.Transport {
                     // command and the end of the stream.
                     socket.shutdownOutput();
                     TimeUnit.NANOSECONDS.sleep(
-                            Math.max(POLL.toNanos(), last + STALL_TIMEOUT.toNanos() - System.nanoTime()));
+                            Math.max(POLL_INTERVAL.toNanos(), last + STALL_TIMEOUT.toNanos() - System.nanoTime()));
                 }
             }
         } catch (IOException alreadyReset) {

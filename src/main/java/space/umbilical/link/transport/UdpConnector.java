@@ -71,7 +71,7 @@ final class UdpConnector implements Connector {
                                 ? InetAddress.getLoopbackAddress()
                                 : null;
                 socket = new DatagramSocket(spec.localPort(), address);
-                socket.setSoTimeout((int) Link.POLL.toMillis());
+                socket.setSoTimeout((int) Link.POLL_INTERVAL.toMillis());
                 socket.setReceiveBufferSize(RECEIVE_BUFFER_BYTES);
             } catch (IOException e) {
                 throw new IOException("cannot listen on UDP port " + spec.localPort() + ": " + e.getMessage(), e);
@@ -141,8 +141,8 @@ final class UdpConnector implements Connector {
 
         @Override
         public void send(byte[] bytes) throws IOException {
-            for (int at = 0; at < bytes.length && !writer.isClosed(); at += Framer.CONTINUED_DATAGRAM) {
-                bound.send(new DatagramPacket(bytes, at, Math.min(Framer.CONTINUED_DATAGRAM, bytes.length - at), peer));
+            for (int at = 0; at < bytes.length && !writer.isClosed(); at += Framer.MAX_DATAGRAM_BYTES) {
+                bound.send(new DatagramPacket(bytes, at, Math.min(Framer.MAX_DATAGRAM_BYTES, bytes.length - at), peer));
             }
         }
 

@@ -8,7 +8,7 @@ import org.kordamp.ikonli.Ikon;
 /** One entry of the left rail. It is built when it is first shown, and may be moved to a window of its own. */
 public interface Panel {
     /** Describes a panel before it is built. The id names the panel in the settings. */
-    record Entry(String id, String title, Ikon icon, Function<PanelContext, Panel> maker) {}
+    record Entry(String id, String title, Ikon icon, Function<PanelContext, Panel> factory) {}
 
     Node view();
 
@@ -24,7 +24,7 @@ public interface Panel {
     default void animate() {}
 
     /** Whether the panel keeps no data of its own. A panel that does is built again after a seek in a replay. */
-    default boolean survivesJumps() {
+    default boolean survivesSeeks() {
         return false;
     }
 

@@ -17,16 +17,16 @@ import space.umbilical.ui.window.Settings;
  * What a panel works with.
  *
  * @param navigator shows the panel with that id, at the parameter or command of that name
- * @param opener opens another window
+ * @param windowOpener opens another window
  * @param onReload rebuilds the window after the definition has been reloaded
  */
 public record PanelContext(
         Device device,
         Settings settings,
         FilePicker files,
-        ProcedureDocument procedureDocument,
+        ProcedureDocument procedure,
         BiConsumer<String, String> navigator,
-        Consumer<WindowRequest> opener,
+        Consumer<WindowRequest> windowOpener,
         Runnable onReload) {
     public UserOverlay corrections() {
         return UserOverlay.of(settings.folders(), device.definition());
@@ -37,7 +37,7 @@ public record PanelContext(
      * changed.
      */
     public void reload(String corrected) {
-        if (procedureDocument.isRunning()) {
+        if (procedure.isRunning()) {
             throw new InputException("A procedure is running. Try again when it has ended.");
         }
         device.checkReloadable();

@@ -55,8 +55,8 @@ public abstract class BuilderPanel<S> extends FormPanel {
 
     protected BuilderPanel(PanelContext context, String whenNoBytes) {
         super(context, whenNoBytes);
-        preview.setOnFieldHover(
-                name -> linkedArguments.forEach((node, argument) -> Controls.flag(node, "lit", argument.equals(name))));
+        preview.setOnFieldHover(name -> linkedArguments.forEach(
+                (node, argument) -> Controls.setPseudoClass(node, "lit", argument.equals(name))));
         undo.setId("undo");
         redo.setId("redo");
         tools.addAll(List.of(
@@ -124,7 +124,11 @@ public abstract class BuilderPanel<S> extends FormPanel {
         change("", edit);
     }
 
-    /** @param group consecutive edits of the same group are undone together, unless the group is empty */
+    /**
+     * Applies an edit that can be undone.
+     *
+     * @param group consecutive edits of the same group are undone together, unless the group is empty
+     */
     protected final void change(String group, Runnable edit) {
         runAndUpdate(group, () -> history.apply(group, edit));
     }
@@ -183,7 +187,7 @@ public abstract class BuilderPanel<S> extends FormPanel {
                 "Paste hex",
                 form,
                 "Fill the form",
-                () -> load(device.instrument().commands().read(hex.getText())));
+                () -> load(device.instrument().commands().parseHex(hex.getText())));
         hex.requestFocus();
     }
 }

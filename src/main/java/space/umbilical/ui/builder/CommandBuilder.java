@@ -87,7 +87,7 @@ public abstract class CommandBuilder extends BuilderPanel<Map<String, String>> {
     /** Returns the argument as it was typed, or else its default. */
     protected final String text(String name) {
         return typed.getOrDefault(
-                name, Objects.requireNonNullElse(field(name).input().preset(), ""));
+                name, Objects.requireNonNullElse(field(name).input().defaultValue(), ""));
     }
 
     /** Returns the argument's raw value, or nothing while its text is invalid or ambiguous. */
@@ -109,7 +109,7 @@ public abstract class CommandBuilder extends BuilderPanel<Map<String, String>> {
     protected final TextField textField(String name, double width) {
         TextField input = Controls.width(Controls.styled(new TextField(), "number", "entry"), width);
         bindText(input, name, () -> text(name), value -> put(Map.of(name, value)));
-        onUpdate(() -> Controls.flag(
+        onUpdate(() -> Controls.setPseudoClass(
                 input, "danger", raw(name).isEmpty() && !text(name).isEmpty()));
         return linkControl(input, name);
     }
@@ -155,13 +155,13 @@ public abstract class CommandBuilder extends BuilderPanel<Map<String, String>> {
         arguments
                 .entrySet()
                 .removeIf(entry -> entry.getValue().isBlank()
-                        && field(entry.getKey()).input().preset() == null);
+                        && field(entry.getKey()).input().defaultValue() == null);
         return new CommandRequest(command.name(), arguments);
     }
 
     private void loadRequests(List<CommandRequest> requests) {
         List<CommandRequest> normalised = requests.stream()
-                .map(device.instrument().commands()::spelledOut)
+                .map(device.instrument().commands()::expandShorthands)
                 .toList();
         List<CommandRequest> matching = normalised.stream()
                 .filter(request -> request.command().equals(command.name()))

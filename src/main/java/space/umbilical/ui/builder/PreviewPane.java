@@ -75,11 +75,11 @@ public final class PreviewPane extends VBox {
                 Controls.iconButton(
                         Feather.FILE_PLUS,
                         "Add to the procedure",
-                        () -> context.procedureDocument().add(sequence())),
+                        () -> context.procedure().add(sequence())),
                 "compact");
         addToProcedure.setId("add-to-procedure");
         Controls.showIf(addToProcedure, !device.spec().isFile());
-        encoded = device.commander().draft(CommandSequence.EMPTY);
+        encoded = device.commander().preview(CommandSequence.EMPTY);
         sendBar = new SendBar(device.commander());
         noBytes.setText(whenNoBytes);
         hex.setId("bytes");
@@ -119,14 +119,18 @@ public final class PreviewPane extends VBox {
         show(sequence, UnaryOperator.identity());
     }
 
-    /** @param filter may reword the findings for display. It does not affect whether the sequence can be sent. */
+    /**
+     * Previews the sequence.
+     *
+     * @param filter may reword the findings for display. It does not affect whether the sequence can be sent.
+     */
     public void show(CommandSequence sequence, UnaryOperator<List<Finding>> filter) {
         findingsFilter = filter;
         CommandSequence strict = sequence.withStrict(true);
         if (!strict.equals(encoded.sequence())) {
             boolean differentCommands =
                     !strict.requests().equals(encoded.sequence().requests());
-            setEncoded(device.commander().draft(strict));
+            setEncoded(device.commander().preview(strict));
             if (differentCommands) {
                 sendBar.reset();
             }
@@ -180,7 +184,7 @@ public final class PreviewPane extends VBox {
         highlight(selected()
                 .flatMap(command -> command.fields().find(block))
                 .filter(value -> offset + subfield.encoding().bits() <= value.bitLength())
-                .map(value -> value.part(subfield, offset))
+                .map(value -> value.subfield(subfield, offset))
                 .stream()
                 .toList());
     }
@@ -200,10 +204,10 @@ public final class PreviewPane extends VBox {
     }
 
     public void refresh() {
-        if (!isSending() && !cacheKey.equals(device.commander().moment(encoded.sequence()))) {
-            setEncoded(device.commander().draft(encoded.sequence()));
+        if (!isSending() && !cacheKey.equals(device.commander().previewKey(encoded.sequence()))) {
+            setEncoded(device.commander().preview(encoded.sequence()));
         }
-        PreTransmissionCheck check = device.commander().check(encoded);
+        PreTransmissionCheck check = device.commander().preTransmissionCheck(encoded);
         List<Finding> all = new ArrayList<>(findingsFilter.apply(encoded.findings()));
         if (!encoded.commands().isEmpty()) {
             // A running sequence may change the mode itself, so the check's findings are hidden while it runs.
@@ -222,7 +226,7 @@ public final class PreviewPane extends VBox {
 
     private void setEncoded(CommandPreview next) {
         encoded = next;
-        cacheKey = device.commander().moment(encoded.sequence());
+        cacheKey = device.commander().previewKey(encoded.sequence());
         List<Telecommand> commands = encoded.commands();
         int selected = commandList.getSelectionModel().getSelectedIndex();
         commandList.getItems().setAll(commands);
@@ -286,7 +290,7 @@ public final class PreviewPane extends VBox {
     }
 
     private void highlight(List<FieldValue> values) {
-        hex.light(values);
+        hex.highlight(values);
         caption.setText(
                 values.isEmpty() ? "Point at a byte or a field to see its bits." : HexView.caption(values.get(0)));
     }
@@ -296,7 +300,7 @@ public final class PreviewPane extends VBox {
     }
 
     private String describe(Telecommand command) {
-        String arguments = device.instrument().commands().inWords(command);
+        String arguments = device.instrument().commands().describeArguments(command);
         return arguments.isEmpty() ? command.definition().title() : arguments;
     }
 

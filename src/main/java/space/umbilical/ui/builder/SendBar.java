@@ -116,7 +116,7 @@ final class SendBar extends VBox {
         Controls.showIf(cancel, execution != null && execution.isRunning() && !execution.isPlain());
         arm.setText(armedFor.isZero() ? "Arm" : "Disarm (" + (armedFor.toSeconds() + 1) + " s)");
         arm.setDisable(armedFor.isZero() && !allowed);
-        Controls.flag(send, "live", !armedFor.isZero());
+        Controls.setPseudoClass(send, "live", !armedFor.isZero());
         send.setText(
                 preview.commands().size() > 1 ? "Send " + preview.commands().size() + " commands" : "Send");
         send.setDisable(

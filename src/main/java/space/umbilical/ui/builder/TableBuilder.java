@@ -97,7 +97,7 @@ public abstract class TableBuilder<T> extends BuilderPanel<T> {
     protected final void edit(T edited, int rowToSelect) {
         int column = grid.column();
         edit(edited);
-        grid.choose(rowToSelect, column);
+        grid.selectCell(rowToSelect, column);
     }
 
     protected final void showRefusal(String reason) {

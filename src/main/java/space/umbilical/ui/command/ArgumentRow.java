@@ -41,7 +41,7 @@ final class ArgumentRow extends HBox {
         super(12);
         this.field = field;
         Map<Long, String> choices = ArgumentFormatter.choices(field);
-        String preset = field.input().preset();
+        String preset = field.input().defaultValue();
         String prompt = automatic ? "automatic" : preset != null ? preset + " (default)" : "";
         HBox input = Controls.row();
         String hint = field.notes().description();
@@ -73,9 +73,9 @@ final class ArgumentRow extends HBox {
                                 () -> text.setText(clock.get()
                                         .truncatedTo(ChronoUnit.SECONDS)
                                         .toString())));
-            } else if (!field.meaning().unit().isEmpty() && field.input().tick() == null) {
+            } else if (!field.engineering().unit().isEmpty() && field.input().tick() == null) {
                 input.getChildren()
-                        .add(Controls.fixed(Controls.label(field.meaning().unit(), "muted")));
+                        .add(Controls.fixed(Controls.label(field.engineering().unit(), "muted")));
             }
             hint = ("Takes " + ArgumentFormatter.allowed(field) + (repeated ? "; a list with commas" : "") + ". "
                             + hint)
@@ -88,7 +88,7 @@ final class ArgumentRow extends HBox {
                         Controls.paragraph(field.title()),
                         Controls.row(
                                 Controls.label(field.name(), "mono", "muted", "small"),
-                                Controls.assumed(field.notes().assumed()))),
+                                Controls.assumedBadge(field.notes().assumed()))),
                 160);
         getChildren().addAll(name, Controls.growing(new VBox(3, input, help)));
         getStyleClass().add("argument");

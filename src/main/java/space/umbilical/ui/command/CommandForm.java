@@ -98,7 +98,7 @@ final class CommandForm {
         List<CommandRequest> requests = new ArrayList<>();
         Map<Integer, List<Finding>> hidden = new TreeMap<>();
         for (LoadFile.ListedCommand command : commands) {
-            CommandRequest request = codec.spelledOut(command.request());
+            CommandRequest request = codec.expandShorthands(command.request());
             List<Finding> shown = codec.encode(request, 0).findings();
             hidden.put(
                     requests.size(),

@@ -102,8 +102,8 @@ final class CommandList extends VBox {
         public void show(Item item) {
             CommandDefinition command = item.command;
             title.setText(command == null ? item.heading : command.title());
-            Controls.flag(title, "heading", command == null);
-            Controls.tip(title, command == null ? item.heading : command.describe());
+            Controls.setPseudoClass(title, "heading", command == null);
+            Controls.setTooltip(title, command == null ? item.heading : command.describe());
             hazard.show(command != null && command.isHazardous() ? StatusStyle.WARNING : null, "");
         }
     }

@@ -42,7 +42,7 @@ public final class CommandsPanel extends BuilderPanel<CommandForm.State> {
 
     private static Panel create(PanelContext context) {
         if (context.device().definition().commands().isEmpty()) {
-            Node note = Controls.empty(
+            Node note = Controls.placeholder(
                     Feather.TERMINAL,
                     "This definition has no commands. Commands from an overlay or a YAML definition appear here as forms.");
             return () -> note;
@@ -60,8 +60,8 @@ public final class CommandsPanel extends BuilderPanel<CommandForm.State> {
                         ? last
                         : commands.get(0).name());
         list = new CommandList(commands, command -> reveal(command.name()));
-        preview.setOnFieldHover(
-                name -> rows.forEach(row -> Controls.flag(row, "lit", row.name().equals(name))));
+        preview.setOnFieldHover(name -> rows.forEach(
+                row -> Controls.setPseudoClass(row, "lit", row.name().equals(name))));
         onUpdate(this::show);
         setForm(new HBox(list, Controls.growing(Controls.scrolling(formBox))));
     }
@@ -89,13 +89,13 @@ public final class CommandsPanel extends BuilderPanel<CommandForm.State> {
     @Override
     protected void open(Path file) {
         change(() -> form.open(
-                LoadFile.readListed(file, device.instrument()),
+                LoadFile.readWithFindings(file, device.instrument()),
                 device.instrument().commands()));
     }
 
     @Override
     protected void save(Path file) {
-        AmbiguityDetector.refuse("Not saved. ", form.sequence().findings());
+        AmbiguityDetector.throwIfAmbiguous("Not saved. ", form.sequence().findings());
         LoadFile.write(file, device.instrument(), form.state().requests());
     }
 
@@ -103,7 +103,7 @@ public final class CommandsPanel extends BuilderPanel<CommandForm.State> {
     protected void load(List<Telecommand> commands) {
         change(() -> form.load(commands.stream()
                 .map(device.instrument().commands()::request)
-                .map(device.instrument().commands()::spelledOut)
+                .map(device.instrument().commands()::expandShorthands)
                 .toList()));
     }
 
@@ -139,7 +139,7 @@ public final class CommandsPanel extends BuilderPanel<CommandForm.State> {
                                     .toArray(Node[]::new)));
             header.setAnimated(false);
             header.setExpanded(headerArguments.stream()
-                    .anyMatch(argument -> argument.input().preset() == null
+                    .anyMatch(argument -> argument.input().defaultValue() == null
                             || !form.typed(argument).isEmpty()));
             formBox.getChildren().add(Controls.styled(header, "dense", "alt-icon"));
         }
@@ -169,7 +169,7 @@ public final class CommandsPanel extends BuilderPanel<CommandForm.State> {
                                 Controls.label(command.name(), "mono", "muted"),
                                 Controls.label(command.notes().source(), "muted"),
                                 hazard,
-                                Controls.assumed(String.join("\n", command.assumptions()))));
+                                Controls.assumedBadge(String.join("\n", command.assumptions()))));
         String validModes =
                 command.modes().valid().stream().sorted().map(modes::text).collect(joining(", "));
         if (!command.notes().description().isEmpty()) {

@@ -27,7 +27,7 @@ import space.umbilical.definition.Limit;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
-import space.umbilical.formats.Overlays;
+import space.umbilical.formats.OverlayBuilder;
 import space.umbilical.monitoring.ParameterState;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
@@ -74,7 +74,7 @@ public final class CorrectionDialogs {
                     title,
                     Controls.row(
                             Controls.width(field, 140),
-                            Controls.label(parameter.field().meaning().unit(), "muted")));
+                            Controls.label(parameter.field().engineering().unit(), "muted")));
         });
         TextField violations = entry(
                 "violations", String.valueOf(current.map(Limit::violations).orElse(1)), "1");
@@ -82,12 +82,12 @@ public final class CorrectionDialogs {
         ask(
                 "Limits of " + parameter.title() + " in the set " + set,
                 Dialogs.form(rows),
-                () -> Overlays.limit(
+                () -> OverlayBuilder.limit(
                         set,
                         parameter.name(),
                         fields.stream()
                                 .map(field -> field.getText()
-                                        .replace(parameter.field().meaning().unit(), "")
+                                        .replace(parameter.field().engineering().unit(), "")
                                         .strip())
                                 .toList(),
                         violations.getText().strip()));
@@ -95,7 +95,7 @@ public final class CorrectionDialogs {
 
     /** Edits the calibration of a field, or a named calibration. */
     public void calibration(String name, String title, EngineeringSpec current) {
-        ComboBox<String> kind = Controls.choice(List.of("polynomial", "table", "formula"), Controls::sentence);
+        ComboBox<String> kind = Controls.choice(List.of("polynomial", "table", "formula"), Controls::capitalised);
         TextArea values = code("curve", "", 6);
         Label help = Controls.styled(Controls.paragraph(""), "muted", "small");
         kind.valueProperty().addListener((property, old, chosen) -> help.setText(CALIBRATION_HELP.get(chosen)));
@@ -120,7 +120,7 @@ public final class CorrectionDialogs {
             List<String> parts = kind.getValue().equals("formula")
                     ? List.of(values.getText().strip())
                     : List.of(values.getText().strip().split(",?[\\s\\h;]+"));
-            return new Overlays(context.device().instrument().source())
+            return new OverlayBuilder(context.device().instrument().source())
                     .calibration(name, kind.getValue(), parts, unit.getText().strip());
         });
     }
@@ -133,8 +133,8 @@ public final class CorrectionDialogs {
                     new EngineeringSpec("", Conversion.NONE, Labels.EMPTY, false));
             return;
         }
-        TextArea text =
-                code("correction", new Overlays(context.device().instrument().source()).correction(assumption), 12);
+        TextArea text = code(
+                "correction", new OverlayBuilder(context.device().instrument().source()).correction(assumption), 12);
         text.setPrefColumnCount(90);
         String advice = assumption.kind().equals("general")
                 ? "This assumption belongs to no single field. Add your corrections below. If you apply the text unchanged, it only records that you have confirmed the assumption."
@@ -168,6 +168,6 @@ public final class CorrectionDialogs {
                 title,
                 new VBox(12, Controls.growing(form), Controls.label(DefinitionPanel.RELOAD_NOTE, "muted", "small")),
                 "Apply",
-                () -> context.reload(context.corrections().plus(change.get())));
+                () -> context.reload(context.corrections().textWith(change.get())));
     }
 }

@@ -58,18 +58,18 @@ public final class DefinitionPanel implements Panel {
                                 .map(one -> new Item(
                                         one.name(),
                                         one.reason(),
-                                        Controls.sentence(one.kind()) + ", at " + shortLocation(one.location()),
+                                        Controls.capitalised(one.kind()) + ", at " + shortLocation(one.location()),
                                         one)),
                         definition.notices().stream()
                                 .map(one -> new Item(
                                         one.subject().isEmpty() ? definition.title() : one.subject(),
-                                        Controls.sentence(one.message()) + ".",
+                                        Controls.capitalised(one.message()) + ".",
                                         "At " + shortLocation(one.location()),
                                         null)))
                 .toList()));
         list.setId("assumptions");
         list.setCellFactory(owner -> new ItemCell());
-        list.setPlaceholder(Controls.empty(
+        list.setPlaceholder(Controls.placeholder(
                 Feather.CHECK_CIRCLE, "This definition marks nothing as assumed, and all of it was read."));
         list.setOnKeyPressed(
                 event -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
@@ -83,7 +83,7 @@ public final class DefinitionPanel implements Panel {
         overlay.setWrapText(true);
         problems.setId("overlay-problems");
         reload.setId("reload");
-        Controls.tip(reload, "Saves the corrections, and reads the definition and its overlays again (F5)");
+        Controls.setTooltip(reload, "Saves the corrections, and reads the definition and its overlays again (F5)");
         VBox right = Controls.styled(
                 new VBox(
                         8,

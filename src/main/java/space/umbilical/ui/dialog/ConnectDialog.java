@@ -37,7 +37,7 @@ public final class ConnectDialog {
     private final ComboBox<String> port = editable("port");
     private final ComboBox<String> baud = editable("baud");
     private final ComboBox<SerialSettings.Parity> parity =
-            Controls.choice(parities(SYSTEM), p -> Controls.sentence(p.name()));
+            Controls.choice(parities(SYSTEM), p -> Controls.capitalised(p.name()));
     private final ComboBox<Integer> stopBits = Controls.choice(List.of(1, 2), String::valueOf);
     private final ComboBox<SerialSettings.Flow> flow = Controls.choice(flows(SYSTEM), ConnectDialog::flowName);
     private final CheckBox dtr = new CheckBox("DTR");
@@ -119,7 +119,7 @@ public final class ConnectDialog {
                 .orElse(Framing.NATIVE));
         scanPorts();
         fill(new SerialSettings(
-                "", SerialSettings.USUAL_BAUD, SerialSettings.Parity.NONE, 1, SerialSettings.Flow.NONE, true, true));
+                "", SerialSettings.DEFAULT_BAUD, SerialSettings.Parity.NONE, 1, SerialSettings.Flow.NONE, true, true));
         String last = settings.get("link", "sim");
         try {
             show(LinkSpec.parse(last));
@@ -142,7 +142,7 @@ public final class ConnectDialog {
                             ? ""
                             : (udp.localHost().isEmpty() ? "" : udp.localHost() + ":") + udp.localPort());
             tabs.getSelectionModel().select(udpTab);
-        } else if (!(link instanceof LinkSpec.Simulator)) {
+        } else if (!(link instanceof LinkSpec.Simulated)) {
             address.setText(link.toString().substring(link.toString().indexOf(':') + 1));
             listen.setSelected(link instanceof LinkSpec.TcpListen);
             tabs.getSelectionModel().select(tcpTab);

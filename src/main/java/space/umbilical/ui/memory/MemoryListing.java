@@ -29,7 +29,7 @@ final class MemoryListing extends ListView<Integer> {
         setFixedCellSize(22);
         setCellFactory(list -> new ListCell<>() {
             {
-                refresher.drive(this, () -> updateItem(getItem(), isEmpty()));
+                refresher.onTick(this, () -> updateItem(getItem(), isEmpty()));
             }
 
             @Override
@@ -98,9 +98,9 @@ final class MemoryListing extends ListView<Integer> {
                 ? "·".repeat(bits / 4)
                 : Hex.number(dumped.orElse(expected.orElse(0)), bits).substring(2);
         Label word = Controls.fixed(Controls.label(digits + (differs ? "≠" : " "), "number"));
-        Controls.flag(word, "alarm", differs);
-        Controls.flag(word, "absent", dumped.isEmpty());
-        Controls.tip(
+        Controls.setPseudoClass(word, "alarm", differs);
+        Controls.setPseudoClass(word, "absent", dumped.isEmpty());
+        Controls.setTooltip(
                 word,
                 differs
                         ? "The file has " + Hex.number(expected.orElseThrow(), bits)

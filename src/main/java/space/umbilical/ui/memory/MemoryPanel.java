@@ -97,7 +97,7 @@ public final class MemoryPanel extends FormPanel {
                         "Open a binary or hex file",
                         "",
                         path -> setFile(new Bytes(MemoryFiles.read(path)), String.valueOf(path.getFileName()))));
-        Controls.tip(
+        Controls.setTooltip(
                 choose,
                 "A binary file, or hexadecimal text if its name ends in .hex, .ihx or .txt. Intel HEX records go to the address in this form, not to their own addresses.");
         saveDump = Controls.button(
@@ -151,7 +151,7 @@ public final class MemoryPanel extends FormPanel {
         if (patched) {
             images.clear();
         }
-        BoundedLog.News<PacketRecord> news = device.packets().since(cursor);
+        BoundedLog.NewEntries<PacketRecord> news = device.packets().since(cursor);
         cursor = news.cursor();
         List<MemoryService.Chunk> chunks = news.entries().stream()
                 .filter(packet ->
@@ -182,9 +182,9 @@ public final class MemoryPanel extends FormPanel {
             task = new MemoryTask(
                     service,
                     selected,
-                    Numbers.whole(address.getText(), 0, 0xFFFFFFFFL, "The address "),
+                    Numbers.parseWhole(address.getText(), 0, 0xFFFFFFFFL, "The address "),
                     file,
-                    (int) Numbers.whole(wordCount.getText(), 1, MAX_WORDS, "The number of words "),
+                    (int) Numbers.parseWhole(wordCount.getText(), 1, MAX_WORDS, "The number of words "),
                     action.getValue());
         } catch (InputException e) {
             findings.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));

@@ -31,7 +31,7 @@ final class ArchiveBackfill {
      * Starts loading the visible range if necessary. Call it every frame. The result changes when the plot must be
      * redrawn.
      */
-    Object look(Set<String> names, double from, double to) {
+    Object prepare(Set<String> names, double from, double to) {
         Optional<TelemetrySource.Archive> archive = device.source().archive();
         Path file = archive.map(TelemetrySource.Archive::file).orElse(null);
         double start = archive.map(TelemetrySource.Archive::start)
@@ -49,7 +49,7 @@ final class ArchiveBackfill {
         if (file == null || !needed) {
             return "";
         }
-        if ((loader == null || !loader.serves(names, first, last, to - from))
+        if ((loader == null || !loader.covers(names, first, last, to - from))
                 && System.nanoTime() - loadStarted > MIN_RELOAD_NANOS) {
             if (loader != null) {
                 loader.cancel();
@@ -67,16 +67,16 @@ final class ArchiveBackfill {
         }
         // The old samples stay until the new ones have been loaded.
         traces = loader == null || loader.traces().isEmpty() ? traces : loader.traces();
-        return List.of(System.identityHashCode(traces), remark());
+        return List.of(System.identityHashCode(traces), status());
     }
 
-    Optional<Trace.View> of(Trace trace) {
+    Optional<Trace.Snapshot> of(Trace trace) {
         return Optional.ofNullable(traces.get(trace.name()))
                 .filter(loaded -> needed)
-                .map(loaded -> loaded.view().until(memoryStart(trace)));
+                .map(loaded -> loaded.snapshot().until(memoryStart(trace)));
     }
 
-    String remark() {
+    String status() {
         if (!needed || loader == null) {
             return "";
         }

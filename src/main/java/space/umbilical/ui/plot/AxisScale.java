@@ -53,7 +53,7 @@ public record AxisScale(String unit, boolean clock, boolean logarithmic) {
     }
 
     /** The positions of the ticks between two positions. */
-    double[] places(double from, double to, double step) {
+    double[] tickPositions(double from, double to, double step) {
         if (!logarithmic || to - from > 20) {
             return ticks(from, to, step);
         }
@@ -88,7 +88,7 @@ public record AxisScale(String unit, boolean clock, boolean logarithmic) {
     }
 
     /** The full label of a position, with its unit, for the cursor. */
-    String exact(double value, double resolution) {
+    String cursorLabel(double value, double resolution) {
         return (clock ? label(value, DAY) + " " + label(value, 0) : label(value, resolution)) + " " + unit;
     }
 }

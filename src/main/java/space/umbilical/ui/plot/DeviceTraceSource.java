@@ -63,18 +63,18 @@ public final class DeviceTraceSource implements TraceSource {
     }
 
     @Override
-    public Object look(Set<String> names, double from, double to) {
-        return backfill.look(names, from, to);
+    public Object prepare(Set<String> names, double from, double to) {
+        return backfill.prepare(names, from, to);
     }
 
     @Override
-    public Optional<Trace.View> backfill(Trace trace) {
+    public Optional<Trace.Snapshot> backfill(Trace trace) {
         return backfill.of(trace);
     }
 
     @Override
-    public String remark() {
-        return backfill.remark();
+    public String status() {
+        return backfill.status();
     }
 
     @Override

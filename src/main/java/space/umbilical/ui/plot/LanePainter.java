@@ -72,7 +72,7 @@ final class LanePainter {
         Labels labels = parameters.size() == 1 ? labels(parameters.get(0)) : Labels.EMPTY;
         double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
         traces.stream()
-                .flatMap(trace -> Stream.concat(source.backfill(trace).stream(), Stream.of(trace.view())))
+                .flatMap(trace -> Stream.concat(source.backfill(trace).stream(), Stream.of(trace.snapshot())))
                 .forEach(samples -> MinMaxDecimator.widen(samples, strip.from(), strip.to(), extremes));
         boolean empty = extremes[0] > extremes[1];
         if (!empty && source.kind() == TraceSource.Kind.STICKS) {
@@ -90,7 +90,7 @@ final class LanePainter {
             g.setFill(palette.muted());
             g.setTextAlign(TextAlignment.CENTER);
             boolean hasOtherSamples =
-                    traces.stream().anyMatch(trace -> trace.view().size() > 0);
+                    traces.stream().anyMatch(trace -> trace.snapshot().size() > 0);
             g.fillText(
                     hasOtherSamples ? "No samples in this range." : whenEmpty,
                     area.left() + area.width() / 2,
@@ -105,20 +105,20 @@ final class LanePainter {
                         .ifPresent(archived -> MinMaxDecimator.stroke(
                                 g, archived, area, !labels.names().isEmpty(), colour));
                 if (source.kind() == TraceSource.Kind.STICKS) {
-                    drawSticks(traces.get(i).view(), area, palette.trace(i));
+                    drawSticks(traces.get(i).snapshot(), area, palette.trace(i));
                 } else if (source.kind() != TraceSource.Kind.SCATTER) {
                     MinMaxDecimator.stroke(
-                            g, traces.get(i).view(), area, !labels.names().isEmpty(), palette.trace(i));
+                            g, traces.get(i).snapshot(), area, !labels.names().isEmpty(), palette.trace(i));
                 }
                 if (source.kind() == TraceSource.Kind.SCATTER || source.kind() == TraceSource.Kind.POINTS) {
-                    drawDots(traces.get(i).view(), area, palette.trace(i));
+                    drawDots(traces.get(i).snapshot(), area, palette.trace(i));
                 }
             }
         }
         return drawLegend(lane, traces, strip, cursor);
     }
 
-    private void drawSticks(Trace.View samples, PlotArea area, Color colour) {
+    private void drawSticks(Trace.Snapshot samples, PlotArea area, Color colour) {
         g.setFill(colour);
         for (int i = samples.after(area.time(area.left() - 1)); i < samples.after(area.time(area.right() + 1)); i++) {
             double top = area.y(samples.value(i));
@@ -127,7 +127,7 @@ final class LanePainter {
     }
 
     /** Draws a dot for each sample. On a curve, dots are left out if they would overlap. */
-    private void drawDots(Trace.View samples, PlotArea area, Color colour) {
+    private void drawDots(Trace.Snapshot samples, PlotArea area, Color colour) {
         int from = samples.after(area.time(area.left() - 1));
         int to = samples.after(area.time(area.right() + 1));
         g.setFill(colour);
@@ -140,7 +140,7 @@ final class LanePainter {
 
     /** A trace does not say which case applied to a sample, so only labels that always apply are shown. */
     private static Labels labels(ParameterState parameter) {
-        EngineeringSpec spec = parameter.field().meaning();
+        EngineeringSpec spec = parameter.field().engineering();
         return spec.cases().isEmpty() && spec.conversion() instanceof Labels own ? own : Labels.EMPTY;
     }
 
@@ -190,7 +190,7 @@ final class LanePainter {
             g.setFill(Theme.palette().muted());
             String label = labels.names().isEmpty()
                     ? AxisScale.number(value, area.logarithmic() ? value : step)
-                    : Objects.requireNonNullElse(labels.of(Math.round(tick)), "");
+                    : Objects.requireNonNullElse(labels.labelFor(Math.round(tick)), "");
             g.fillText(label, area.left() - 6, y + 4, PlotPainter.LEFT - 8);
         }
     }
@@ -198,7 +198,7 @@ final class LanePainter {
     /** What is out of limits is shaded; the safe range stays clear. */
     private void shadeLimits(PlotArea area, Limit limit) {
         Limit.Band alarm = limit.alarm();
-        Limit.Band safe = limit.safe();
+        Limit.Band safe = limit.nominalBand();
         Theme.Palette palette = Theme.palette();
         shadeBand(area, safe.high(), alarm.high(), palette.warning(), "warning");
         shadeBand(area, safe.low(), alarm.low(), palette.warning(), "warning");
@@ -270,9 +270,9 @@ final class LanePainter {
 
     private String legendEntry(Trace trace, boolean named, PlotArea strip, double cursor) {
         double time = Double.isNaN(cursor) ? strip.to() : cursor;
-        Trace.View samples = source.backfill(trace)
-                .filter(archived -> trace.view().after(time) == 0)
-                .orElse(trace.view());
+        Trace.Snapshot samples = source.backfill(trace)
+                .filter(archived -> trace.snapshot().after(time) == 0)
+                .orElse(trace.snapshot());
         int index = samples.after(time) - 1;
         if (!Double.isNaN(cursor)
                 && index + 1 < samples.size()
@@ -281,7 +281,7 @@ final class LanePainter {
         }
         Optional<ParameterState> parameter = source.parameter(trace.name());
         String value;
-        if (Double.isNaN(cursor) && (strip.logarithmic() || source.kind() != TraceSource.Kind.RUNNING)) {
+        if (Double.isNaN(cursor) && (strip.logarithmic() || source.kind() != TraceSource.Kind.TIME_SERIES)) {
             value = ""; // The last sample of a spectrum or a burst has no special meaning.
         } else if (index < 0 || Double.isNaN(samples.value(index))) {
             value = "–";
@@ -289,7 +289,8 @@ final class LanePainter {
             value = labels(parameter.get()).text((long) samples.value(index));
         } else {
             double number = samples.value(index);
-            value = (parameter.isPresent() || source.kind() != TraceSource.Kind.RUNNING) && number == Math.rint(number)
+            value = (parameter.isPresent() || source.kind() != TraceSource.Kind.TIME_SERIES)
+                            && number == Math.rint(number)
                     ? Numbers.text(number)
                     : String.format(Locale.ROOT, Math.abs(number) >= 1e5 ? "%.1f" : "%.5g", number);
             // Rounding must not make a value that is out of limits appear to be within them.

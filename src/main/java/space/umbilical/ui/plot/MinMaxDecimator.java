@@ -27,7 +27,7 @@ public final class MinMaxDecimator {
     /**
      * Widens {@code extremes} (minimum, maximum) to cover the visible samples, and the nearest one beyond each edge.
      */
-    public static void widen(Trace.View samples, double from, double to, double[] extremes) {
+    public static void widen(Trace.Snapshot samples, double from, double to, double[] extremes) {
         int first = samples.after(from);
         int end = samples.after(to);
         if (first < samples.size()) {
@@ -39,7 +39,7 @@ public final class MinMaxDecimator {
      * Draws the samples with a pen. With {@code steps}, each value is held until the next, as suits an enumerated
      * parameter.
      */
-    public static void draw(Trace.View samples, PlotArea area, boolean steps, Pen pen) {
+    public static void draw(Trace.Snapshot samples, PlotArea area, boolean steps, Pen pen) {
         int end = Math.min(samples.size(), samples.after(area.to()) + 1);
         double lastX = Double.NaN;
         double lastY = Double.NaN;
@@ -100,7 +100,7 @@ public final class MinMaxDecimator {
     }
 
     /** Draws a trace on a canvas. */
-    public static void stroke(GraphicsContext g, Trace.View samples, PlotArea area, boolean steps, Color colour) {
+    public static void stroke(GraphicsContext g, Trace.Snapshot samples, PlotArea area, boolean steps, Color colour) {
         g.setStroke(colour);
         g.setFill(colour);
         g.setLineWidth(1.4);

@@ -87,10 +87,10 @@ public final class Plot extends Region {
 
     /** To be called every frame. */
     public void animate() {
-        List<Trace.View> views = lanes.stream()
+        List<Trace.Snapshot> views = lanes.stream()
                 .flatMap(lane -> lane.names().stream())
                 .flatMap(name -> source.trace(name).stream())
-                .map(Trace::view)
+                .map(Trace::snapshot)
                 .filter(view -> view.size() > 0)
                 .toList();
         viewport.update(
@@ -101,7 +101,7 @@ public final class Plot extends Region {
                         .max()
                         .orElse(Double.NaN));
         List<Object> state = List.of(
-                source.look(
+                source.prepare(
                         lanes.stream().flatMap(lane -> lane.names().stream()).collect(Collectors.toSet()),
                         viewport.from(),
                         viewport.to()),

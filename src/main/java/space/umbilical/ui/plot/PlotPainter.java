@@ -69,7 +69,7 @@ final class PlotPainter {
                 1,
                 false);
         double step = source.scale().step(viewport.span() * TICK_SPACING / plotWidth());
-        double[] ticks = hasRange ? source.scale().places(whole.from(), whole.to(), step) : new double[0];
+        double[] ticks = hasRange ? source.scale().tickPositions(whole.from(), whole.to(), step) : new double[0];
         boolean pointing = hasRange && pointer >= whole.left() && pointer <= whole.right();
         double height = whole.height() / Math.max(1, lanes.size());
         readout.clear();
@@ -93,8 +93,8 @@ final class PlotPainter {
         g.fillText(source.scale().unit(), 8, whole.bottom() + 16);
         List<TraceSource.Mark> marks = hasRange ? source.marks(whole.from(), whole.to()) : List.of();
         drawMarks(g, whole, marks);
-        if (!source.remark().isEmpty()) {
-            drawTag(g, source.remark(), whole.left(), whole.top() + LanePainter.HEADER + 4);
+        if (!source.status().isEmpty()) {
+            drawTag(g, source.status(), whole.left(), whole.top() + LanePainter.HEADER + 4);
         }
         if (pointing) {
             drawCursor(g, whole, pointer, marks);
@@ -137,7 +137,7 @@ final class PlotPainter {
     private void drawCursor(GraphicsContext g, PlotArea whole, double x, List<TraceSource.Mark> marks) {
         g.setFill(Theme.palette().muted());
         g.fillRect(Math.floor(x), whole.top() + LanePainter.HEADER, 1, whole.height() - LanePainter.HEADER);
-        drawTag(g, source.scale().exact(whole.time(x), viewport.span() / whole.width()), x, whole.bottom() + 3);
+        drawTag(g, source.scale().cursorLabel(whole.time(x), viewport.span() / whole.width()), x, whole.bottom() + 3);
         List<TraceSource.Mark> near = marks.stream()
                 .filter(mark -> Math.abs(whole.x(mark.time()) - x) < 6)
                 .limit(4)

@@ -38,7 +38,7 @@ public final class PlotTools {
         }));
         span.getItems().add(all);
         span.setId("span");
-        Controls.tip(span, "The time span of the plot. The wheel zooms, and dragging pans.");
+        Controls.setTooltip(span, "The time span of the plot. The wheel zooms, and dragging pans.");
         Controls.showIf(Controls.width(span, 92), live);
         follow = Controls.width(
                 Controls.button("", Feather.PAUSE, () -> {

@@ -12,7 +12,7 @@ import space.umbilical.ui.widget.Theme;
 
 /** A canvas that fills its place, and is drawn again when its size, the theme or its content changes. */
 public abstract class ResizableCanvas extends Region {
-    protected final Font small = Font.font(Theme.SANS, 11);
+    protected final Font smallFont = Font.font(Theme.SANS, 11);
     private final Canvas canvas = new Canvas();
 
     private List<Object> drawnState = List.of();
@@ -39,7 +39,7 @@ public abstract class ResizableCanvas extends Region {
             g.clearRect(0, 0, getWidth(), getHeight());
             g.setFill(Theme.palette().surface());
             g.fillRect(0, 0, getWidth(), getHeight());
-            g.setFont(small);
+            g.setFont(smallFont);
             draw(g, Theme.palette());
         }
     }

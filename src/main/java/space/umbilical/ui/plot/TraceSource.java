@@ -20,7 +20,7 @@ public interface TraceSource {
     /** What the traces are, which decides how they are drawn. */
     enum Kind {
         /** Traces that keep growing. The legend shows their latest values. */
-        RUNNING,
+        TIME_SERIES,
         /** Complete curves, such as spectra. */
         CURVE,
         /** A curve of few samples, each of which gets a dot. */
@@ -34,7 +34,7 @@ public interface TraceSource {
     Optional<Trace> trace(String name);
 
     default Kind kind() {
-        return Kind.RUNNING;
+        return Kind.TIME_SERIES;
     }
 
     AxisScale scale();
@@ -53,17 +53,17 @@ public interface TraceSource {
      * Is told the visible range in each frame, and may load older samples. The result changes when the plot must be
      * redrawn.
      */
-    default Object look(Set<String> names, double from, double to) {
+    default Object prepare(Set<String> names, double from, double to) {
         return "";
     }
 
     /** Samples from before those of the trace. */
-    default Optional<Trace.View> backfill(Trace trace) {
+    default Optional<Trace.Snapshot> backfill(Trace trace) {
         return Optional.empty();
     }
 
     /** A message about loading, or an empty string. */
-    default String remark() {
+    default String status() {
         return "";
     }
 

@@ -62,7 +62,7 @@ final class ProcedureEditor extends StackPane {
         area.moveTo(0);
         area.setParagraphGraphicFactory(this::gutter);
         area.setPlaceholder(
-                Controls.empty(
+                Controls.placeholder(
                         Feather.CHECK_SQUARE,
                         "Type steps here, open an example, or add commands from a builder or the history.\n\nsend COMMAND NAME=VALUE\nexpect PARAMETER between 7 and 9 within 5 s\n\nCtrl+Space offers what can come next."));
         area.textProperty().addListener((property, old, now) -> text.set(now));
@@ -129,7 +129,7 @@ final class ProcedureEditor extends StackPane {
             icon.show(
                     error != null ? StatusStyle.ALARM : runningLine.get() == index + 1 ? StatusStyle.RUNNING : null,
                     "");
-            Controls.tip(icon, Objects.requireNonNullElse(error, "This step is running"));
+            Controls.setTooltip(icon, Objects.requireNonNullElse(error, "This step is running"));
         };
         InvalidationListener listener = changed -> update.run();
         icon.setUserData(listener);
@@ -206,7 +206,7 @@ final class ProcedureEditor extends StackPane {
                 .text();
         area.replaceText(
                 area.getCaretPosition()
-                        - ProcedureCompleter.begun(textBeforeCaret()).length(),
+                        - ProcedureCompleter.partialWord(textBeforeCaret()).length(),
                 area.getCaretPosition(),
                 text + (text.endsWith("=") ? "" : " "));
         area.requestFocus();

@@ -65,7 +65,7 @@ public final class ProceduresPanel implements Panel {
 
     private ProceduresPanel(PanelContext context) {
         this.context = context;
-        document = context.procedureDocument();
+        document = context.procedure();
         editor = new ProcedureEditor(context.device().instrument(), document.text);
         runView = new RunView(
                 context,
@@ -199,7 +199,7 @@ public final class ProceduresPanel implements Panel {
     private TextField parameterField(String parameter) {
         TextField field = Controls.styled(new TextField(arguments.getOrDefault(parameter, "")), "mono", "entry");
         field.setId("parameter-" + parameter);
-        Controls.tip(field, "The value of $" + parameter + " for this run. Left empty, it has its default.");
+        Controls.setTooltip(field, "The value of $" + parameter + " for this run. Left empty, it has its default.");
         field.textProperty()
                 .addListener((property, old, text) ->
                         arguments.compute(parameter, (key, before) -> text.isBlank() ? null : text.strip()));

@@ -78,7 +78,7 @@ final class RunView extends VBox {
 
     RunView(PanelContext context, Supplier<Optional<Procedure>> checked) {
         this.context = context;
-        document = context.procedureDocument();
+        document = context.procedure();
         this.checked = checked;
         Map.of(
                         "run",
@@ -186,7 +186,7 @@ final class RunView extends VBox {
                     + (next.commands().size() > 2 ? "\nand " + (next.commands().size() - 2) + " more" : ""));
             Controls.showIf(bytes, hazardous);
             yes.setText(hazardous ? "Arm and send" : "Go on");
-            Controls.flag(yes, "live", hazardous);
+            Controls.setPseudoClass(yes, "live", hazardous);
             // The second half of a double click must not answer the next question.
             yes.setDisable(System.nanoTime() - askedAt < ANSWER_DELAY_NANOS);
         }

@@ -104,7 +104,7 @@ public final class ExportDialog {
         from.setPromptText(TimeCode.iso(summary.start()).substring(0, 19) + ", the start");
         to.setPromptText(TimeCode.iso(summary.start().plus(summary.length())).substring(0, 19) + ", the end");
         Stream.of(from, to)
-                .forEach(field -> Controls.tip(
+                .forEach(field -> Controls.setTooltip(
                         field, "A time of reception in UTC, or a time after the start such as 90 s or 2 h"));
         content.setOnAction(event -> updateList());
         search.textProperty().addListener((property, old, text) -> updateList());
@@ -224,7 +224,7 @@ public final class ExportDialog {
                                     : String.valueOf(Objects.requireNonNullElse(failure.getCause(), failure)
                                             .getMessage()))
                             .join());
-                    Controls.flag(status, "alarm", done.isCompletedExceptionally());
+                    Controls.setPseudoClass(status, "alarm", done.isCompletedExceptionally());
                     dialog.getDialogPane().getButtonTypes().setAll(ButtonType.CLOSE);
                 }
             }

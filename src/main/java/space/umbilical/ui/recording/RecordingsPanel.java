@@ -42,7 +42,7 @@ public final class RecordingsPanel implements Panel {
     private final LiveTable<RecordingFolder.Summary> table = new LiveTable<>(
             "recordings",
             FXCollections.observableArrayList(),
-            Controls.empty(Feather.FILM, "Every connection is recorded, and listed here."));
+            Controls.placeholder(Feather.FILM, "Every connection is recorded, and listed here."));
     private final Label location = Controls.growing(Controls.label("", "muted", "small"));
     private final Button replay = Controls.styled(Controls.button("Replay", Feather.PLAY, this::replay), "accent");
     private final Button export;
@@ -59,7 +59,7 @@ public final class RecordingsPanel implements Panel {
         table.text("Start (UTC)", 170, RecordingFolder.Summary::startText, "mono");
         table.text("Instrument", 100, RecordingFolder.Summary::instrument);
         table.text("Link", 220, summary -> summary.problem().isEmpty() ? summary.link() : summary.problem(), "muted");
-        table.text("Length", 90, summary -> Numbers.clock(Numbers.seconds(summary.length())), "number");
+        table.text("Length", 90, summary -> Numbers.formatClock(Numbers.seconds(summary.length())), "number");
         table.text("Size", 90, summary -> Numbers.size(summary.size()), "number");
         table.text("Commands", 94, summary -> String.valueOf(summary.commands()), "number");
         table.text("Alarms", 70, summary -> String.valueOf(summary.alarms()), "number");
@@ -162,7 +162,7 @@ public final class RecordingsPanel implements Panel {
     }
 
     private void replay() {
-        withSelected((capture, instrument) -> context.opener()
+        withSelected((capture, instrument) -> context.windowOpener()
                 .accept(new WindowRequest(instrument, new SourceSpec.Replay(new ReplayControl(capture)), null)));
     }
 

@@ -38,7 +38,7 @@ public final class ReplayBar extends HBox {
                 Controls.styled(Controls.choice(SPEEDS, factor -> Numbers.text(factor) + " ×"), "entry"), 86);
         speed.setValue(replay.speed());
         speed.setOnAction(event -> replay.setSpeed(speed.getValue()));
-        Controls.tip(speed, "Replay speed, as a multiple of real time");
+        Controls.setTooltip(speed, "Replay speed, as a multiple of real time");
         Button decodeButton =
                 Controls.iconButton(Feather.BOOK_OPEN, "Decode again with corrected definitions", decodeAgain);
         Button export = Controls.iconButton(
@@ -105,7 +105,7 @@ public final class ReplayBar extends HBox {
     private Node jumpButtons(ReplayControl.Kind kind) {
         HBox box = new HBox(
                 jumpButton(kind, false),
-                Controls.fixed(Controls.label(Controls.sentence(kind.name()))),
+                Controls.fixed(Controls.label(Controls.capitalised(kind.name()))),
                 jumpButton(kind, true));
         box.setAlignment(Pos.CENTER);
         return Controls.fixed(box);

@@ -85,7 +85,7 @@ final class AnalysisView extends ResultView {
                         packet.onboardTime().map(FieldValue::text).orElse(""))
                 .filter(part -> !part.isEmpty())
                 .collect(joining("  ·  ")));
-        Controls.tip(summary, summary.getText());
+        Controls.setTooltip(summary, summary.getText());
         Charts.showVerdict(verdict, analysis.passed());
         Controls.showIf(verdict, analysis.passed() != null);
         findings.show(measurement.problems().stream()

@@ -31,8 +31,8 @@ public class MeasurementsPanel extends ResultListPanel<PacketRecord, AnalysisVie
         setContent(
                 measurements.items(),
                 live
-                        ? Controls.empty(Feather.ACTIVITY, whenEmpty, shortcut(buttonTitle, builder))
-                        : Controls.empty(Feather.ACTIVITY, "The measurements in this capture appear here."));
+                        ? Controls.placeholder(Feather.ACTIVITY, whenEmpty, shortcut(buttonTitle, builder))
+                        : Controls.placeholder(Feather.ACTIVITY, "The measurements in this capture appear here."));
     }
 
     @Override

@@ -57,7 +57,8 @@ public abstract class ResultListPanel<T, V extends ResultView> implements Panel 
         });
         follow.setSelected(live);
         Controls.showIf(follow, live);
-        Controls.tip(follow, "Show each new " + noun + " as it arrives. Selecting one in the list turns this off.");
+        Controls.setTooltip(
+                follow, "Show each new " + noun + " as it arrives. Selecting one in the list turns this off.");
         export = Charts.exportButton(context, view, noun + ".png", resultView::exportPng);
         export.setId("export-png");
         tools.addAll(List.of(follow, export));
@@ -104,7 +105,11 @@ public abstract class ResultListPanel<T, V extends ResultView> implements Panel 
         resultView.animate();
     }
 
-    /** @param whenEmpty is shown instead of the list while there are no results */
+    /**
+     * Sets the results to list.
+     *
+     * @param whenEmpty is shown instead of the list while there are no results
+     */
     protected final void setContent(ObservableList<T> results, Node whenEmpty) {
         list.setItems(results);
         placeholder.getChildren().setAll(whenEmpty);

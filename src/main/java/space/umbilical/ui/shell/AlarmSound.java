@@ -51,7 +51,7 @@ final class AlarmSound {
     void refresh() {
         boolean due = device.link().isPresent()
                 && isOn(settings)
-                && device.bench().log().alarms().pressing().stream().anyMatch(alarm -> !alarm.acknowledged());
+                && device.bench().log().alarms().unshelved().stream().anyMatch(alarm -> !alarm.acknowledged());
         if (due && System.nanoTime() - lastSounded >= REPEAT_NANOS) {
             lastSounded = System.nanoTime();
             sound.run();

@@ -150,7 +150,7 @@ final class BottomStrip extends SplitPane {
                     entry.kind() == LogEntry.Kind.NOTE ? StatusStyle.EDITED : StatusStyle.of(entry.severity()),
                     entry.text(),
                     entry.action());
-            Controls.tip(text, entry.toString());
+            Controls.setTooltip(text, entry.toString());
         }
     }
 
@@ -177,7 +177,8 @@ final class BottomStrip extends SplitPane {
                     alarm.time(),
                     shelf.isPresent() ? StatusStyle.SHELVED : StatusStyle.of(alarm.level()),
                     alarm.text(),
-                    (shelf.map(one -> "Shelved for another " + Numbers.clock(Math.max(0, one.until() - device.now()))
+                    (shelf.map(one -> "Shelved for another "
+                                                    + Numbers.formatClock(Math.max(0, one.until() - device.now()))
                                                     + ": " + one.reason() + ".")
                                             .orElse(alarm.action())
                                     + state)

@@ -33,7 +33,7 @@ final class CloseGuard {
     void confirm(Window owner, String verb, Runnable leave) {
         Device device = workspace.device();
         if (isActive()) {
-            String question = workspace.context().procedureDocument().isRunning()
+            String question = workspace.context().procedure().isRunning()
                     ? "A procedure is running. It will be aborted, and its steps on failure will be run first."
                     : "Some commands have not been sent yet. They will be cancelled, except for undo steps.";
             Dialogs.ask(
@@ -72,7 +72,7 @@ final class CloseGuard {
     void stop(String reason, Consumer<List<String>> whenStopped) {
         Device device = workspace.device();
         long before = device.bench().log().entries().cursor();
-        Optional<ProcedureRun> run = workspace.context().procedureDocument().running();
+        Optional<ProcedureRun> run = workspace.context().procedure().running();
         run.ifPresentOrElse(one -> one.abortAndCancelAll(reason), device.commander()::cancelAll);
         // Safing may have a question for the operator.
         run.ifPresent(one -> workspace.show(ProceduresPanel.ENTRY.id(), ""));
@@ -90,7 +90,7 @@ final class CloseGuard {
     }
 
     private boolean isActive() {
-        return workspace.context().procedureDocument().isRunning()
+        return workspace.context().procedure().isRunning()
                 || workspace.device().commander().isBusy();
     }
 }

@@ -98,7 +98,7 @@ public final class ConsoleWindow {
 
     void simulate(Instrument instrument, boolean cold) {
         change(new WindowRequest(
-                instrument, SourceSpec.Live.at(new LinkSpec.Simulator(cold), Framing.NATIVE, 1), null));
+                instrument, SourceSpec.Live.at(new LinkSpec.Simulated(cold), Framing.NATIVE, 1), null));
     }
 
     void connect(Instrument instrument) {
@@ -160,7 +160,7 @@ public final class ConsoleWindow {
 
     void abandonSafing(String reason) {
         if (workspace != null) {
-            workspace.context().procedureDocument().running().ifPresent(run -> run.abandon(reason));
+            workspace.context().procedure().running().ifPresent(run -> run.abandon(reason));
         }
     }
 
@@ -185,7 +185,7 @@ public final class ConsoleWindow {
                 instrument = request.spec().isFile()
                         ? instrument
                         : UserOverlay.of(settings.folders(), instrument.definition())
-                                .over(instrument);
+                                .applyTo(instrument);
             } catch (InputException e) {
                 problem = "Your corrections are not applied. " + e.getMessage();
             }

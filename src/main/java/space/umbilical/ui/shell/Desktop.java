@@ -47,7 +47,7 @@ public final class Desktop implements WindowRequest.Opener {
         }
         Platform.runLater(() -> {
             try {
-                Settings settings = Settings.open(UserFolders.usual());
+                Settings settings = Settings.open(UserFolders.platformDefault());
                 new ConsoleWindow(new Stage(), settings, FilePicker.NATIVE).show(request);
                 Window.getWindows().addListener((ListChangeListener<Window>) change -> endIfClosed());
                 opened.complete(null);

@@ -44,7 +44,7 @@ final class HistoryRow implements ListViews.Row<SentCommand> {
                 Controls.iconButton(
                         Feather.FILE_PLUS,
                         "Add to the procedure",
-                        () -> context.procedureDocument()
+                        () -> context.procedure()
                                 .add(CommandSequence.of(device.instrument()
                                                 .commands()
                                                 .request(requireNonNull(shown).command()))
@@ -71,8 +71,9 @@ final class HistoryRow implements ListViews.Row<SentCommand> {
             time.setText(TimeCode.iso(sent.time()).substring(11, 19));
             title.setText(command.definition().title() + "  ·  "
                     + command.definition().name());
-            arguments.setText(device.instrument().commands().inWords(command));
-            Controls.tip(title, device.instrument().commands().request(command) + "\n" + Hex.spaced(command.bytes()));
+            arguments.setText(device.instrument().commands().describeArguments(command));
+            Controls.setTooltip(
+                    title, device.instrument().commands().request(command) + "\n" + Hex.spaced(command.bytes()));
         }
         SentCommand.Progress progress = sent.progress();
         List<String> reached = new ArrayList<>();

@@ -54,7 +54,7 @@ final class PanelHost {
 
     Panel panel() {
         if (panel == null) {
-            panel = entry.maker().apply(context);
+            panel = entry.factory().apply(context);
             HBox header = Controls.row(
                     Controls.fixed(Controls.label(entry.title(), "panel-title")), source, Controls.spacer());
             header.getChildren().addAll(panel.tools());
@@ -67,7 +67,7 @@ final class PanelHost {
 
     /** Discards a panel that has collected data from before the seek. It is built again when it is next shown. */
     void onReplaySeek() {
-        if (panel != null && !panel.survivesJumps()) {
+        if (panel != null && !panel.survivesSeeks()) {
             panel = null;
         }
     }
@@ -116,7 +116,7 @@ final class PanelHost {
         panel();
         Stage stage = new Stage();
         slot.getChildren()
-                .setAll(Controls.empty(
+                .setAll(Controls.placeholder(
                         entry.icon(),
                         entry.title() + " is in a window of its own.",
                         Controls.button("Bring it back", Feather.CORNER_DOWN_LEFT, stage::hide)));

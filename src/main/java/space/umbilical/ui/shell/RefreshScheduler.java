@@ -49,7 +49,7 @@ final class RefreshScheduler {
     void watch(LongSupplier changes, BooleanSupplier busy) {
         changeCount = changes;
         isAnimating = busy;
-        UserActivity.note();
+        UserActivity.markActive();
     }
 
     void start() {

@@ -76,14 +76,14 @@ final class StartView extends VBox {
     }
 
     private Node instrumentCard(String name) {
-        Instruments.Heading heading = Instruments.heading(name);
+        Instruments.Summary heading = Instruments.summary(name);
         Button simulator = Controls.button(
                 "Simulator", Feather.CPU, () -> window.simulate(Instruments.load(name, List.of()), false));
         simulator.setId("simulate-" + name);
-        Controls.tip(simulator, "Starts a simulated " + heading.title() + ". Nothing leaves this computer");
+        Controls.setTooltip(simulator, "Starts a simulated " + heading.title() + ". Nothing leaves this computer");
         Button connect =
                 Controls.button("Connect…", Feather.LINK, () -> window.connect(Instruments.load(name, List.of())));
-        Controls.tip(connect, "Over a serial port, TCP or UDP");
+        Controls.setTooltip(connect, "Over a serial port, TCP or UDP");
         return card(heading.title(), heading.document(), Controls.styled(simulator, "accent"), connect);
     }
 
@@ -92,7 +92,7 @@ final class StartView extends VBox {
         if (recordings.isEmpty()) {
             recent.getChildren()
                     .add(Controls.growing(Controls.styled(
-                            new StackPane(Controls.empty(
+                            new StackPane(Controls.placeholder(
                                     Feather.FILM, "Every connection is recorded. The latest appear here.")),
                             "card")));
         }
@@ -106,10 +106,10 @@ final class StartView extends VBox {
                         window.stage(),
                         "Open the recording",
                         () -> window.change(WindowRequest.replay(new CaptureFile(summary.file(), null), List.of()))));
-        Controls.tip(replay, summary.link() + "\n" + summary.file());
+        Controls.setTooltip(replay, summary.link() + "\n" + summary.file());
         return card(
                 summary.instrument(),
-                summary.startText() + " UTC, " + Numbers.clock(Numbers.seconds(summary.length())) + " long",
+                summary.startText() + " UTC, " + Numbers.formatClock(Numbers.seconds(summary.length())) + " long",
                 replay);
     }
 }

@@ -77,7 +77,7 @@ final class TopBar extends HBox {
             Button light = Controls.styled(new Button("", recording), "flat", "bare");
             light.setId("recording");
             light.setOnAction(event -> showRecordings.run());
-            Controls.tip(light, "Every byte goes to a file. Click for the list of recordings.");
+            Controls.setTooltip(light, "Every byte goes to a file. Click for the list of recordings.");
             getChildren().add(Controls.fixed(light));
         }
     }
@@ -87,9 +87,9 @@ final class TopBar extends HBox {
         TelemetryStatistics.Counts counts = monitor.statistics().counts();
         SourceStatus status = SourceStatus.of(device);
         link.show(status.style(), status.state());
-        Controls.tip(link, status.state() + "\n" + counts);
+        Controls.setTooltip(link, status.state() + "\n" + counts);
         mode.setText(monitor.mode().isPresent() ? modes.text(monitor.mode().getAsLong()) : "unknown");
-        Controls.flag(mode, "absent", monitor.mode().isEmpty());
+        Controls.setPseudoClass(mode, "absent", monitor.mode().isEmpty());
         Optional<FieldValue> time = monitor.onboardTime();
         onboardTime.setText(time.map(value -> value.toString().replace('T', ' ').replaceFirst("\\.\\d+Z$", ""))
                 .orElse("–"));
@@ -98,14 +98,14 @@ final class TopBar extends HBox {
                         ? "ON-BOARD TIME (ASSUMED)"
                         : "ON-BOARD TIME");
         double silence = device.now() - counts.lastPacket();
-        age.setText(Double.isNaN(silence) ? "–" : Controls.age(silence));
-        Controls.flag(
+        age.setText(Double.isNaN(silence) ? "–" : Controls.formatAge(silence));
+        Controls.setPseudoClass(
                 onboardTime, "stale", silence > STALE_SECONDS || (device.link().isPresent() && !device.isUp()));
         rate.setText(
                 Double.isNaN(device.now())
                         ? String.valueOf(counts.packets())
                         : rate(monitor.statistics().bitsPerSecond(device.now())));
-        showAlarms(device.bench().log().alarms().pressing());
+        showAlarms(device.bench().log().alarms().unshelved());
         boolean isRecording = device.bench().recording().file().isPresent()
                 && !device.bench().recording().isFailing();
         recording.show(

@@ -110,7 +110,7 @@ final class Workspace {
         search = new QuickSearch(context, entriesOf(device));
         Button find = Controls.button("Search", Feather.SEARCH, search::open);
         find.setMaxWidth(Double.MAX_VALUE);
-        Controls.tip(find, "Every command, parameter and panel (Ctrl+K)");
+        Controls.setTooltip(find, "Every command, parameter and panel (Ctrl+K)");
         rail.getChildren().addAll(Controls.spacer(), find);
         topBar = new TopBar(device, () -> show(RecordingsPanel.ENTRY.id(), ""));
         replayBar = device.spec() instanceof SourceSpec.Replay replay
@@ -222,13 +222,13 @@ final class Workspace {
     private void showProcedureState() {
         ToggleButton button = railButtons.get(ProceduresPanel.ENTRY.id());
         if (button != null) {
-            ProcedureDocument procedure = context.procedureDocument();
+            ProcedureDocument procedure = context.procedure();
             ((FontIcon) button.getGraphic())
                     .setIconCode(
                             procedure.isAsking()
                                     ? Feather.HELP_CIRCLE
                                     : procedure.isRunning() ? Feather.PLAY_CIRCLE : ProceduresPanel.ENTRY.icon());
-            Controls.flag(button, "warning", procedure.isAsking());
+            Controls.setPseudoClass(button, "warning", procedure.isAsking());
         }
     }
 

@@ -34,7 +34,7 @@ public final class DefaultOverview {
         List<Definition.Selection> plots = new ArrayList<>();
         Set<String> shown = new HashSet<>();
         Comparator<PacketDefinition> housekeepingFirst = Comparator.comparing(
-                        (PacketDefinition packet) -> packet.every() == null)
+                        (PacketDefinition packet) -> packet.period() == null)
                 .thenComparing(packet -> packet.event() != null || packet.verifies() != null);
         for (PacketDefinition packet :
                 definition.packets().stream().sorted(housekeepingFirst).toList()) {
@@ -44,7 +44,7 @@ public final class DefaultOverview {
                             && !packet.layout().match().containsKey(field.name())
                             && shown.add(field.name()))
                     .filter(field -> field.encoding().isNumber()
-                            && !packet.layout().envelope().contains(field.name())
+                            && !packet.layout().sharedFields().contains(field.name())
                             && packet.layout().depth(field) == 0)
                     .toList();
             for (int from = 0; from < fields.size() && groups.size() < MAX_GROUPS; from += GROUP_SIZE) {
@@ -70,11 +70,11 @@ public final class DefaultOverview {
                 .groups()
                 .forEach(group -> group.names().forEach(name -> ranks.putIfAbsent(name, ranks.size())));
         definition.packets().stream()
-                .filter(packet -> packet.every() != null)
+                .filter(packet -> packet.period() != null)
                 .forEach(packet ->
                         packet.layout().fields().forEach(field -> ranks.putIfAbsent(field.name(), ranks.size())));
         Set<String> envelope = definition.packets().stream()
-                .flatMap(packet -> packet.layout().envelope().stream())
+                .flatMap(packet -> packet.layout().sharedFields().stream())
                 .collect(Collectors.toSet());
         return definition.parameters().stream()
                 .sorted(Comparator.comparing((Field field) -> envelope.contains(field.name()))

@@ -44,13 +44,13 @@ final class GaugeRow extends HBox {
                     parameters.stream()
                             .map(ParameterState::limit)
                             .anyMatch(limit -> limit != null
-                                    && Double.isFinite(
-                                            limit.safe().high() - limit.safe().low())),
+                                    && Double.isFinite(limit.nominalBand().high()
+                                            - limit.nominalBand().low())),
                     widest(parameters.stream().map(ParameterState::title), 13, 116, 260),
                     widest(
                             parameters.stream()
                                     .map(parameter ->
-                                            parameter.field().meaning().unit()),
+                                            parameter.field().engineering().unit()),
                             12,
                             20,
                             60));
@@ -73,7 +73,7 @@ final class GaugeRow extends HBox {
         boolean gauged = columns.gauged;
         this.parameter = parameter;
         Label title = Controls.growing(Controls.label(parameter.title()));
-        Controls.tip(title, Controls.about(parameter.field()) + "\nClick to plot it.");
+        Controls.setTooltip(title, Controls.describe(parameter.field()) + "\nClick to plot it.");
         value.setId("value-" + parameter.name());
         state.setId("state-" + parameter.name());
         gauge.setManaged(false);
@@ -109,16 +109,19 @@ final class GaugeRow extends HBox {
         unit.setText(latest.map(ParameterState.Reading::unit).orElse(""));
         StatusStyle.mark(value, style);
         state.show(style.orElse(null), "");
-        Controls.flag(this, "plotted", plotted.contains(parameter.name()));
+        Controls.setPseudoClass(this, "plotted", plotted.contains(parameter.name()));
         gauge.setWidth(track.getWidth());
         GraphicsContext g = gauge.getGraphicsContext2D();
         g.clearRect(0, 0, gauge.getWidth(), gauge.getHeight());
         Limit limit = parameter.limit();
         if (limit != null) {
-            Controls.tip(
+            Controls.setTooltip(
                     value,
                     "Within limits: "
-                            + parameter.field().meaning().withUnit(limit.safe().toString()));
+                            + parameter
+                                    .field()
+                                    .engineering()
+                                    .withUnit(limit.nominalBand().toString()));
             paint(
                     g,
                     limit,
@@ -150,7 +153,7 @@ final class GaugeRow extends HBox {
         };
         fill.accept(Limit.Band.ALL, palette.alarm().deriveColor(0, 1, 1, 0.4));
         fill.accept(limit.alarm(), palette.warning().deriveColor(0, 1, 1, 0.5));
-        fill.accept(limit.safe(), palette.muted().deriveColor(0, 1, 1, 0.35));
+        fill.accept(limit.nominalBand(), palette.muted().deriveColor(0, 1, 1, 0.35));
         if (!Double.isNaN(number)) {
             g.setFill(
                     switch (style) {

@@ -48,7 +48,7 @@ public final class LinkPanel implements Panel {
     private final LiveTable<HexRow> table = new LiveTable<>(
             "raw-bytes",
             FXCollections.observableArrayList(),
-            Controls.empty(
+            Controls.placeholder(
                     Feather.RADIO,
                     "Every byte that is received or sent appears here, whether or not it makes a packet."));
     private final CheckBox following = Controls.fixed(new CheckBox("Follow"));
@@ -59,7 +59,7 @@ public final class LinkPanel implements Panel {
     private long cursor;
 
     private static Panel create(PanelContext context) {
-        Node note = Controls.empty(Feather.RADIO, "With a live link, its raw bytes and statistics appear here.");
+        Node note = Controls.placeholder(Feather.RADIO, "With a live link, its raw bytes and statistics appear here.");
         return context.device()
                 .link()
                 .<Panel>map(link -> new LinkPanel(context.device(), link))
@@ -90,7 +90,7 @@ public final class LinkPanel implements Panel {
                         + (Double.isNaN(diagnostics.totals().since())
                                 ? ""
                                 : " for "
-                                        + Numbers.clock(device.now()
+                                        + Numbers.formatClock(device.now()
                                                 - diagnostics.totals().since())));
         addStatistic("Times lost", () -> diagnostics.totals().losses());
         addStatistic("Bytes sent", () -> diagnostics.totals().sent());
@@ -143,7 +143,8 @@ public final class LinkPanel implements Panel {
         String message = device.isUp() ? diagnostics.hint() : "The link is down: " + link.problem();
         hint.show(message.isEmpty() ? List.of() : List.of(Finding.warning("link-hint", message)));
         Controls.showIf(hint, !message.isEmpty());
-        BoundedLog.News<LinkDiagnostics.Chunk> added = diagnostics.chunks().since(cursor);
+        BoundedLog.NewEntries<LinkDiagnostics.Chunk> added =
+                diagnostics.chunks().since(cursor);
         if (following.isSelected() && !added.entries().isEmpty()) {
             cursor = added.cursor();
             List<HexRow> rows = new ArrayList<>();

@@ -82,7 +82,7 @@ public final class OverviewPanel implements Panel {
                 .distinct()
                 .collect(joining("\n"));
         VBox card = new VBox(Controls.styled(
-                Controls.row(Controls.growing(Controls.label(group.title(), "strong")), Controls.assumed(assumed)),
+                Controls.row(Controls.growing(Controls.label(group.title(), "strong")), Controls.assumedBadge(assumed)),
                 "card-header"));
         VBox.setVgrow(card.getChildren().get(0), Priority.NEVER);
         GaugeRow.Columns columns = GaugeRow.Columns.of(parameters);
@@ -126,7 +126,7 @@ public final class OverviewPanel implements Panel {
     }
 
     @Override
-    public boolean survivesJumps() {
+    public boolean survivesSeeks() {
         return true;
     }
 

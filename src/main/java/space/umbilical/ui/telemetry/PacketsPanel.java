@@ -57,7 +57,8 @@ public final class PacketsPanel implements Panel {
             "fields",
             FXCollections.observableArrayList(),
             Controls.label("These bytes are not a packet, so they have no fields.", "muted"));
-    private final Node placeholder = Controls.empty(Feather.PACKAGE, "Choose a packet to see its bytes and fields.");
+    private final Node placeholder =
+            Controls.placeholder(Feather.PACKAGE, "Choose a packet to see its bytes and fields.");
     private final VBox detail = Controls.styled(
             new VBox(8, title, problems, hex, Controls.styled(Controls.growing(fields), "inset")), "preview-body");
     private final HBox view;
@@ -71,7 +72,7 @@ public final class PacketsPanel implements Panel {
         packets = new LiveTable<>(
                 "packets",
                 shown,
-                Controls.empty(Feather.PACKAGE, "Packets and skipped bytes are listed here as they arrive."));
+                Controls.placeholder(Feather.PACKAGE, "Packets and skipped bytes are listed here as they arrive."));
         packets.text(
                 device.axis() == TimeAxis.PACKET_NUMBER ? "Number" : "Time",
                 112,
@@ -105,18 +106,18 @@ public final class PacketsPanel implements Panel {
         });
         fields.column("Field", 190, () -> (cell, value) -> {
             cell.setText(value.field().title());
-            Controls.tip(cell, Controls.about(value.field()) + "\n" + HexView.caption(value));
+            Controls.setTooltip(cell, Controls.describe(value.field()) + "\n" + HexView.caption(value));
         });
         fields.text("Value", 170, FieldValue::toString, "number");
         fields.text("Raw", 90, value -> value.field().encoding().isNumber() ? value.rawText() : "", "number", "muted");
         fields.setRowFactory(table -> {
             TableRow<FieldValue> row = new TableRow<>();
-            row.setOnMouseEntered(event -> hex.light(row.isEmpty() ? List.of() : List.of(row.getItem())));
+            row.setOnMouseEntered(event -> hex.highlight(row.isEmpty() ? List.of() : List.of(row.getItem())));
             return row;
         });
         fields.getSelectionModel().selectedItemProperty().addListener((property, old, value) -> {
             if (value != null && !hex.isHover()) {
-                hex.light(List.of(value));
+                hex.highlight(List.of(value));
                 hex.scrollTo(value.bitOffset() / 8 / HexView.ROW_BYTES);
             }
         });
@@ -124,7 +125,7 @@ public final class PacketsPanel implements Panel {
         counts.setId("packet-counts");
         following.setSelected(true);
         Controls.showIf(following, live);
-        Controls.tip(following, "Add new packets as they arrive. Selecting a packet stops this.");
+        Controls.setTooltip(following, "Add new packets as they arrive. Selecting a packet stops this.");
         search.textProperty().addListener((property, old, text) -> filter());
         problemsOnly.setOnAction(event -> filter());
         detail.setVisible(false);
@@ -149,8 +150,8 @@ public final class PacketsPanel implements Panel {
             tail.update();
         }
         counts.setText(device.monitor().statistics().counts()
-                + (tail.forgotten() > 0 && !(device.spec() instanceof SourceSpec.Replay)
-                        ? ". The first " + tail.forgotten() + " are no longer listed."
+                + (tail.evicted() > 0 && !(device.spec() instanceof SourceSpec.Replay)
+                        ? ". The first " + tail.evicted() + " are no longer listed."
                         : ""));
         hex.show(bytes);
     }
@@ -189,7 +190,7 @@ public final class PacketsPanel implements Panel {
                                         .fields()
                                         .values()
                                 : List.of());
-        hex.light(List.of());
+        hex.highlight(List.of());
         hex.show(bytes);
         hex.scrollTo(0);
         double height = HexView.ROW_HEIGHT * Math.min(hex.getItems().size(), MAX_HEX_ROWS) + 4;
@@ -201,7 +202,7 @@ public final class PacketsPanel implements Panel {
 
     private void selectFieldAt(int bit) {
         Optional<FieldValue> value = HexView.valueAt(fields.getItems(), bit);
-        hex.light(value.stream().toList());
+        hex.highlight(value.stream().toList());
         value.ifPresent(found -> {
             fields.getSelectionModel().select(found);
             fields.scrollTo(Math.max(0, fields.getSelectionModel().getSelectedIndex() - 2));

@@ -54,7 +54,8 @@ public final class PlotsPanel implements Panel {
     private final CellRefresher refresher = new CellRefresher();
     private final ListView<Trace> list = ListViews.of(
             "plottable", FXCollections.observableArrayList(), "Nothing has that name.", TraceRow::new, refresher);
-    private final Node placeholder = Controls.empty(Feather.TRENDING_UP, "Tick parameters on the left to plot them.");
+    private final Node placeholder =
+            Controls.placeholder(Feather.TRENDING_UP, "Tick parameters on the left to plot them.");
     private final ScrollPane scroller;
     private final HBox view;
 
@@ -154,7 +155,7 @@ public final class PlotsPanel implements Panel {
     }
 
     @Override
-    public boolean survivesJumps() {
+    public boolean survivesSeeks() {
         return true;
     }
 
@@ -188,7 +189,7 @@ public final class PlotsPanel implements Panel {
             box.setText(trace.title());
             box.setSelected(chosen.contains(trace.name()));
             unit.setText(trace.unit());
-            Controls.tip(box, trace.title() + "\n" + trace.name());
+            Controls.setTooltip(box, trace.title() + "\n" + trace.name());
             box.setOnAction(event -> {
                 if (!chosen.remove(trace.name())) {
                     chosen.add(trace.name());

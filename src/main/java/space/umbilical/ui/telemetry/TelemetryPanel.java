@@ -60,11 +60,11 @@ public final class TelemetryPanel implements Panel {
             "Calibration…",
             Feather.EDIT_2,
             () -> correct((dialogs, parameter) -> dialogs.calibration(
-                    parameter.name(), parameter.title(), parameter.field().meaning())));
+                    parameter.name(), parameter.title(), parameter.field().engineering())));
     private final LiveTable<ParameterState> table = new LiveTable<>(
             "telemetry",
             FXCollections.observableArrayList(),
-            Controls.empty(
+            Controls.placeholder(
                     Feather.LIST,
                     "No parameter matches. Parameters appear as their packets arrive. “All” also lists those without a value."));
     private double now;
@@ -75,7 +75,7 @@ public final class TelemetryPanel implements Panel {
         filter.setValue(Filter.RECEIVED);
         table.column("Parameter", 250, () -> (cell, parameter) -> {
             cell.setText(parameter.title());
-            Controls.tip(cell, Controls.about(parameter.field()));
+            Controls.setTooltip(cell, Controls.describe(parameter.field()));
         });
         table.text("Mnemonic", 120, ParameterState::name, "mono", "muted");
         table.column(
@@ -96,7 +96,7 @@ public final class TelemetryPanel implements Panel {
                 parameter -> parameter
                         .reading()
                         .map(ParameterState.Reading::unit)
-                        .orElse(parameter.field().meaning().unit()),
+                        .orElse(parameter.field().engineering().unit()),
                 "muted");
         table.text(
                 "Raw",
@@ -117,7 +117,7 @@ public final class TelemetryPanel implements Panel {
         table.badge("", 95, (badge, parameter) -> {
             Documentation notes = parameter.field().notes();
             badge.show(notes.isAssumed() ? StatusStyle.ASSUMED : null, notes.isAssumed() ? "assumed" : "");
-            Controls.tip(badge, Controls.about(parameter.field()));
+            Controls.setTooltip(badge, Controls.describe(parameter.field()));
         });
         table.setOnMouseClicked(event -> {
             if (event.getClickCount() == 2) {
@@ -142,7 +142,7 @@ public final class TelemetryPanel implements Panel {
     }
 
     @Override
-    public boolean survivesJumps() {
+    public boolean survivesSeeks() {
         return true;
     }
 
@@ -221,9 +221,9 @@ public final class TelemetryPanel implements Panel {
         if (limit == null) {
             return "";
         }
-        String unit = parameter.field().meaning().commonUnit();
+        String unit = parameter.field().engineering().commonUnit();
         String shown = parameter.reading().map(ParameterState.Reading::unit).orElse("");
-        return (limit.safe() + (shown.isEmpty() || shown.equals(unit) ? "" : " " + unit)).strip();
+        return (limit.nominalBand() + (shown.isEmpty() || shown.equals(unit) ? "" : " " + unit)).strip();
     }
 
     private String age(ParameterState parameter) {
@@ -231,7 +231,7 @@ public final class TelemetryPanel implements Panel {
                 .reading()
                 .map(reading -> Double.isNaN(now)
                         ? context.device().axis().text(reading.time())
-                        : Controls.age(now - reading.time()))
+                        : Controls.formatAge(now - reading.time()))
                 .orElse("");
     }
 
@@ -242,7 +242,7 @@ public final class TelemetryPanel implements Panel {
             canvas.setWidth(Math.max(20, cell.getTableColumn().getWidth() - 20));
             GraphicsContext g = canvas.getGraphicsContext2D();
             g.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
-            Trace.View samples = parameter.trace().view();
+            Trace.Snapshot samples = parameter.trace().snapshot();
             int first = Math.max(0, samples.size() - TREND_SAMPLES);
             double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
             samples.widen(first, samples.size(), extremes);

@@ -18,10 +18,10 @@ public final class Badge extends Label {
     public void show(@Nullable StatusStyle next, String text) {
         if (next != style) {
             if (style != null) {
-                Controls.flag(this, style.word(), false);
+                Controls.setPseudoClass(this, style.word(), false);
             }
             if (next != null) {
-                Controls.flag(this, next.word(), true);
+                Controls.setPseudoClass(this, next.word(), true);
                 icon.setIconCode(next.icon);
             }
             setGraphic(next == null ? null : icon);
@@ -33,6 +33,6 @@ public final class Badge extends Label {
 
     /** Gives the badge a solid background, so that it can be seen from a distance. */
     public void setFilled(boolean filled) {
-        Controls.flag(this, "filled", filled);
+        Controls.setPseudoClass(this, "filled", filled);
     }
 }

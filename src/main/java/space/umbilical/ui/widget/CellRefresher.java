@@ -15,7 +15,7 @@ public final class CellRefresher {
     }
 
     /** Runs the action at each tick, until the owner is garbage-collected. */
-    public void drive(Node owner, Runnable action) {
+    public void onTick(Node owner, Runnable action) {
         ChangeListener<Number> listener = (property, old, now) -> action.run();
         owner.getProperties().put(this, listener);
         count.addListener(new WeakChangeListener<>(listener));

@@ -116,7 +116,7 @@ public final class Controls {
     public static Button iconButton(Ikon icon, String tip, Runnable action) {
         Button button = styled(button("", icon, action), "button-icon", "flat");
         button.setAccessibleText(tip);
-        tip(button, tip);
+        setTooltip(button, tip);
         return button;
     }
 
@@ -139,15 +139,15 @@ public final class Controls {
     }
 
     /** The tooltip of a command argument: its meaning and its allowed values. */
-    public static String aboutArgument(Field field) {
-        return about(field) + "\nTakes " + ArgumentFormatter.allowed(field);
+    public static String describeArgument(Field field) {
+        return describe(field) + "\nTakes " + ArgumentFormatter.allowed(field);
     }
 
     /** Sets the id, accessible text and tooltip of the control that edits an argument. */
     public static <C extends Control> C argument(C control, String name, Field field) {
         control.setId("argument-" + name);
         control.setAccessibleText(field.title());
-        tip(control, aboutArgument(field));
+        setTooltip(control, describeArgument(field));
         return control;
     }
 
@@ -166,7 +166,7 @@ public final class Controls {
     }
 
     /** The placeholder of a panel that has nothing to show yet. */
-    public static Node empty(Ikon icon, String text, Node... actions) {
+    public static Node placeholder(Ikon icon, String text, Node... actions) {
         Label label = styled(paragraph(text), "muted");
         label.setTextAlignment(TextAlignment.CENTER);
         VBox box = styled(new VBox(10, new FontIcon(icon), label), "empty-note");
@@ -176,7 +176,7 @@ public final class Controls {
     }
 
     /** Sets a tooltip. It is created when the pointer first enters the control, because most are never shown. */
-    public static void tip(Control control, String text) {
+    public static void setTooltip(Control control, String text) {
         if (control.getTooltip() != null) {
             control.getTooltip().setText(text);
             return;
@@ -199,21 +199,21 @@ public final class Controls {
     }
 
     /** Switches a pseudo-class of the stylesheet. */
-    public static void flag(Node node, String pseudoClass, boolean on) {
+    public static void setPseudoClass(Node node, String pseudoClass, boolean on) {
         node.pseudoClassStateChanged(PseudoClass.getPseudoClass(pseudoClass), on);
     }
 
     /** The badge for something that depends on an assumption. It is hidden if the reason is empty. */
-    public static Badge assumed(String reason) {
+    public static Badge assumedBadge(String reason) {
         Badge badge = styled(new Badge(), "small");
         badge.show(StatusStyle.ASSUMED, "assumed");
-        tip(badge, reason);
+        setTooltip(badge, reason);
         showIf(badge, !reason.isEmpty());
         return badge;
     }
 
     /** What the definition says about a field, for its tooltip. */
-    public static String about(Field field) {
+    public static String describe(Field field) {
         Documentation notes = field.notes();
         return Stream.of(
                         field.describe() + (field.isDerived() ? ", derived" : ", " + field.encoding()),
@@ -224,7 +224,7 @@ public final class Controls {
                 .collect(joining("\n"));
     }
 
-    public static String age(double seconds) {
+    public static String formatAge(double seconds) {
         if (seconds < 100) {
             return Numbers.fixed(Math.max(0, seconds), seconds < 10 ? 1 : 0) + " s";
         }
@@ -232,7 +232,7 @@ public final class Controls {
     }
 
     /** Capitalises the first letter, and puts the rest in lower case. */
-    public static String sentence(String word) {
+    public static String capitalised(String word) {
         return word.isEmpty()
                 ? ""
                 : word.substring(0, 1).toUpperCase(Locale.ROOT)

@@ -27,7 +27,7 @@ import space.umbilical.definition.InputException;
 public final class EditableGrid extends TableView<Integer> {
     /** Stores the text that was entered in a cell. If it throws {@link InputException}, the cell keeps its text. */
     @FunctionalInterface
-    public interface Entry {
+    public interface CellWriter {
         void enter(int row, String text);
     }
 
@@ -48,8 +48,8 @@ public final class EditableGrid extends TableView<Integer> {
         setRowFactory(table -> {
             TableRow<Integer> row = new TableRow<>();
             Runnable highlight =
-                    () -> Controls.flag(row, "running", !row.isEmpty() && highlighted.test(row.getIndex()));
-            refresher.drive(row, highlight);
+                    () -> Controls.setPseudoClass(row, "running", !row.isEmpty() && highlighted.test(row.getIndex()));
+            refresher.onTick(row, highlight);
             row.itemProperty().addListener((property, old, item) -> highlight.run());
             return row;
         });
@@ -65,7 +65,7 @@ public final class EditableGrid extends TableView<Integer> {
         });
     }
 
-    public void setLit(IntPredicate rows) {
+    public void setHighlighted(IntPredicate rows) {
         highlighted = rows;
     }
 
@@ -87,7 +87,7 @@ public final class EditableGrid extends TableView<Integer> {
                 : Math.max(0, getSelectionModel().getSelectedCells().get(0).getColumn());
     }
 
-    public void choose(int row, int column) {
+    public void selectCell(int row, int column) {
         if (row >= 0 && row < getItems().size()) {
             getSelectionModel().clearAndSelect(row, getColumns().get(column));
             requestFocus();
@@ -101,17 +101,17 @@ public final class EditableGrid extends TableView<Integer> {
      * Adds a column. It is read-only if the writer is null. Any choices appear in a menu below the cell that is being
      * edited.
      */
-    public void add(
+    public void addColumn(
             String title,
             String tip,
             int width,
             IntFunction<String> text,
-            @Nullable Entry writer,
+            @Nullable CellWriter writer,
             List<String> choices) {
         TableColumn<Integer, Integer> column = new TableColumn<>();
         Label heading = Controls.fixed(new Label(title));
         heading.setMnemonicParsing(false);
-        Controls.tip(heading, tip.isEmpty() ? title : tip);
+        Controls.setTooltip(heading, tip.isEmpty() ? title : tip);
         column.setGraphic(heading);
         column.setPrefWidth(width);
         column.setSortable(false);
@@ -125,16 +125,16 @@ public final class EditableGrid extends TableView<Integer> {
 
     private final class EditedCell extends TableCell<Integer, Integer> {
         private final IntFunction<String> text;
-        private final @Nullable Entry writer;
+        private final @Nullable CellWriter writer;
         private final List<String> choices;
         private final ContextMenu menu = new ContextMenu();
         private @Nullable TextField field;
 
-        EditedCell(IntFunction<String> text, @Nullable Entry writer, List<String> choices) {
+        EditedCell(IntFunction<String> text, @Nullable CellWriter writer, List<String> choices) {
             this.text = text;
             this.writer = writer;
             this.choices = choices;
-            refresher.drive(this, this::updateText);
+            refresher.onTick(this, this::updateText);
         }
 
         @Override
@@ -153,7 +153,7 @@ public final class EditableGrid extends TableView<Integer> {
                     event.consume();
                     int column = column();
                     finishEdit(row, event.getCode() == KeyCode.ESCAPE ? null : editor.getText());
-                    choose(
+                    selectCell(
                             row,
                             event.getCode() == KeyCode.TAB
                                     ? Math.min(column + 1, getColumns().size() - 1)
@@ -169,6 +169,8 @@ public final class EditableGrid extends TableView<Integer> {
             field = editor;
             setText(null);
             setGraphic(editor);
+            // A text field ignores keys until it has its skin, which it would otherwise get only with the next frame.
+            editor.applyCss();
             editor.requestFocus();
             if (typed.isEmpty()) {
                 editor.selectAll();

@@ -60,12 +60,12 @@ public final class HexView extends ListView<Integer> {
         }
     }
 
-    public void light(List<FieldValue> values) {
+    public void highlight(List<FieldValue> values) {
         highlighted = values;
         refresher.tick();
     }
 
-    public List<FieldValue> lit() {
+    public List<FieldValue> highlighted() {
         return highlighted;
     }
 
@@ -85,7 +85,7 @@ public final class HexView extends ListView<Integer> {
 
         RowCell() {
             setPrefWidth(0);
-            refresher.drive(this, this::paint);
+            refresher.onTick(this, this::paint);
             canvas.setOnMouseMoved(event -> {
                 int column = (int) Math.floor((event.getX() - LEFT) / BYTE_PITCH);
                 int bit = (int) Math.min(7, (event.getX() - LEFT - column * BYTE_PITCH) / BYTE_WIDTH * 8);

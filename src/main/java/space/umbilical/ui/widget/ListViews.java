@@ -56,7 +56,7 @@ public final class ListViews {
         RowCell(Row<T> row, CellRefresher refresher) {
             this.row = row;
             setPrefWidth(0);
-            refresher.drive(this, () -> {
+            refresher.onTick(this, () -> {
                 if (!isEmpty() && getItem() != null) {
                     row.show(getItem());
                 }

@@ -61,7 +61,7 @@ public final class LiveTable<T> extends TableView<T> {
 
         PaintedCell(BiConsumer<TableCell<T, T>, T> painter) {
             this.painter = painter;
-            refresher.drive(this, this::paint);
+            refresher.onTick(this, this::paint);
         }
 
         @Override

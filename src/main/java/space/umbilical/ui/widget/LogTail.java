@@ -24,13 +24,13 @@ public final class LogTail<T> {
     }
 
     /** How many old entries the log has evicted. */
-    public long forgotten() {
+    public long evicted() {
         return cursor - items.size();
     }
 
     /** Returns whether there was anything new. */
     public boolean update() {
-        BoundedLog.News<T> update = log.since(cursor);
+        BoundedLog.NewEntries<T> update = log.since(cursor);
         cursor = update.cursor();
         if (update.entries().isEmpty() && items.size() <= update.kept()) {
             return false;

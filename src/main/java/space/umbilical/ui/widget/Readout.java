@@ -16,7 +16,7 @@ public final class Readout extends Label {
         parameter = Names.find(name, monitor.parameters(), "parameter");
         getStyleClass().add("reading");
         setId("value-" + name);
-        Controls.tip(this, Controls.about(parameter.field()));
+        Controls.setTooltip(this, Controls.describe(parameter.field()));
     }
 
     public Optional<FieldValue> value() {
@@ -30,7 +30,8 @@ public final class Readout extends Label {
 
     /** The panel shows the parameter's usual unit, so a unit is added only if the reading has another one. */
     private String text(ParameterState.Reading reading) {
-        boolean hasUsualUnit = reading.unit().equals(parameter.field().meaning().unit());
+        boolean hasUsualUnit =
+                reading.unit().equals(parameter.field().engineering().unit());
         return hasUsualUnit ? reading.text() : (reading.text() + " " + reading.unit()).strip();
     }
 }

@@ -57,7 +57,7 @@ public enum StatusStyle {
     /** Colours a value by its state. */
     public static void mark(Node node, Optional<StatusStyle> style) {
         for (StatusStyle state : List.of(WARNING, ALARM, STALE)) {
-            Controls.flag(node, state.word(), style.equals(Optional.of(state)));
+            Controls.setPseudoClass(node, state.word(), style.equals(Optional.of(state)));
         }
     }
 }

@@ -14,11 +14,12 @@ public final class UserActivity {
 
     /** Counts input to this scene, and a change of its size, as activity. */
     static void follow(Scene scene) {
-        scene.addEventFilter(InputEvent.ANY, event -> note());
-        Stream.of(scene.widthProperty(), scene.heightProperty()).forEach(size -> size.addListener(changed -> note()));
+        scene.addEventFilter(InputEvent.ANY, event -> markActive());
+        Stream.of(scene.widthProperty(), scene.heightProperty())
+                .forEach(size -> size.addListener(changed -> markActive()));
     }
 
-    public static void note() {
+    public static void markActive() {
         lastInput = System.nanoTime();
     }
 

@@ -29,7 +29,7 @@ class LinkDiagnosticsTest {
     private static String hint(Rig console, Framing framing, byte[] line) {
         LinkDiagnostics diagnostics = new LinkDiagnostics(() -> console.instrument, framing, true, text -> {});
         diagnostics.received(0, line);
-        console.decode(framing, line).forEach(diagnostics::arrived);
+        console.decode(framing, line).forEach(diagnostics::decoded);
         diagnostics.tick(5);
         return diagnostics.hint();
     }
@@ -63,7 +63,7 @@ class LinkDiagnosticsTest {
         for (TelemetryItem item : rig.decode(Framing.NATIVE, line)) {
             int from = (int) diagnostics.totals().received();
             diagnostics.received(0, Arrays.copyOfRange(line, from, Math.min(line.length, from + 300)));
-            diagnostics.arrived(item);
+            diagnostics.decoded(item);
             diagnostics.tick(1);
         }
         assertThat(diagnostics.hint()).isEqualTo(String.join("", said));

@@ -81,7 +81,7 @@ class CassisTest {
         assertThat(Cli.run("explain", "cassis", SET_NORMAL_RATE + " 00".repeat(48) + " 01")
                         .status())
                 .isEqualTo(1);
-        assertThat(RIG.instrument.commands().read((SET_NORMAL_RATE + " 00".repeat(49) + " ").repeat(2)))
+        assertThat(RIG.instrument.commands().parseHex((SET_NORMAL_RATE + " 00".repeat(49) + " ").repeat(2)))
                 .hasSize(2);
     }
 
@@ -132,7 +132,7 @@ class CassisTest {
     void beforeAnyHousekeepingAnIdCannotBeOneOfAnEarlierRun() {
         Device cold = RIG.device(true);
         assertThat(cold.commander()
-                        .draft(CommandSequence.of(Rig.call("SET_TM_RATE Rate=1")))
+                        .preview(CommandSequence.of(Rig.call("SET_TM_RATE Rate=1")))
                         .commands()
                         .get(0)
                         .sequence())
@@ -247,7 +247,9 @@ class CassisTest {
         SequenceExecution execution = device.commander().send(sequence);
         run(device, 5);
         CommandSequence other = CommandSequence.of(Rig.call("SET_TM_RATE Rate=Normal"));
-        assertThat(device.commander().check(device.commander().draft(other)).findings())
+        assertThat(device.commander()
+                        .preTransmissionCheck(device.commander().preview(other))
+                        .findings())
                 .anyMatch(finding -> finding.message().contains("roll it back"));
         device.commander().send(other);
         run(device, 5);

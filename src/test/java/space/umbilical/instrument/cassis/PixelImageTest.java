@@ -62,13 +62,13 @@ class PixelImageTest {
     @Test
     void theDisplayRangeLeavesOutHalfAPercentAtEachEnd() {
         // Of the 1000 values 0 to 999, five are left out at each end.
-        assertThat(image(100, 10, (x, y) -> 999 - x - 100 * y).range()).containsExactly(5, 994);
+        assertThat(image(100, 10, (x, y) -> 999 - x - 100 * y).displayRange()).containsExactly(5, 994);
     }
 
     @Test
     void theDisplayRangeOfAFlatOrEmptyImageIsNeverEmpty() {
-        assertThat(image(10, 10, (x, y) -> 700).range()).containsExactly(700, 701);
-        assertThat(new PixelImage(List.of()).range()).containsExactly(0, 1);
+        assertThat(image(10, 10, (x, y) -> 700).displayRange()).containsExactly(700, 701);
+        assertThat(new PixelImage(List.of()).displayRange()).containsExactly(0, 1);
     }
 
     @ParameterizedTest

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.join;
-import static space.umbilical.Rig.wholes;
+import static space.umbilical.Rig.packetItems;
 import static space.umbilical.instrument.marsis.MarsisRig.packet;
 
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ class FrameReassemblerTest {
     }
 
     private static List<String> frames(List<byte[]> stream) {
-        return wholes(Rig.MARSIS.decode(Framing.NATIVE, stream.toArray(byte[][]::new))).stream()
+        return packetItems(Rig.MARSIS.decode(Framing.NATIVE, stream.toArray(byte[][]::new))).stream()
                 .filter(decoded -> decoded.packet().isReassembled())
                 .map(decoded -> decoded.packet().definition().name() + " "
                         + decoded.packet().fields().raw("FrameID")
@@ -96,7 +96,8 @@ class FrameReassemblerTest {
         stream.add(5, segment(1, 0, 1, 0, "(480) 80 (519)"));
         stream.add(segment(1, 0, 2, 2, "(460)"));
         assertThat(frames(stream)).containsExactly("SS4_TRK 1", "SS4_TRK 2", "SS4_IE 1");
-        List<TelemetryItem.PacketItem> all = wholes(Rig.MARSIS.decode(Framing.NATIVE, stream.toArray(byte[][]::new)));
+        List<TelemetryItem.PacketItem> all =
+                packetItems(Rig.MARSIS.decode(Framing.NATIVE, stream.toArray(byte[][]::new)));
         assertThat(all.get(all.size() - 1).series())
                 .extracting(SampleSeries::name, series -> series.value(0))
                 .containsExactly(tuple("Dipole F1", 127.0), tuple("Monopole F1", -128.0));
@@ -116,7 +117,7 @@ class FrameReassemblerTest {
         // 127/128 x 2^(130 - 127) x exp(-2 pi i k / 4) is an echo at a quarter of the window, and level 5 is 22 dB.
         String auxiliary = "(150) 05 (39) 8282 (36)";
         byte[] first = segment(1, 3, 0, 1, auxiliary + "7F00FF00".repeat(128) + "00FF007F".repeat(128) + "(2816)");
-        List<TelemetryItem.PacketItem> all = wholes(Rig.MARSIS.decode(Framing.NATIVE, first));
+        List<TelemetryItem.PacketItem> all = packetItems(Rig.MARSIS.decode(Framing.NATIVE, first));
         Echo echo = new FrameInterpreter(all.get(1).packet()).echoes().get(0);
         assertThat(echo.name()).isEqualTo("Dipole F1 m=-2");
         assertThat(echo.profile()[128]).isCloseTo(20 * Math.log10(127 / 16.0) + 22, within(1e-9));
@@ -167,7 +168,7 @@ class FrameReassemblerTest {
                                                 stream, 8 * word + 2 * chip, 8 * word + 2 * chip + 2)))
                                         .collect(joining())))
                 .toArray(byte[][]::new);
-        assertThat(wholes(Rig.MARSIS.decode(Framing.NATIVE, dumps)).stream()
+        assertThat(packetItems(Rig.MARSIS.decode(Framing.NATIVE, dumps)).stream()
                         .filter(decoded -> decoded.packet().is("FLASH_HEADER"))
                         .map(decoded -> decoded.packet()
                                 .fields()

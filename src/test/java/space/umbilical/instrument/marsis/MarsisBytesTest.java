@@ -55,7 +55,7 @@ class MarsisBytesTest {
                 .isEqualTo(result);
         if (encoded.command() != null) {
             CommandRequest again =
-                    MARSIS.commands().request(MARSIS.commands().read(result).get(0));
+                    MARSIS.commands().request(MARSIS.commands().parseHex(result).get(0));
             assertThat(hex(MARSIS.commands()
                             .encode(Rig.call(again.toString()), sequence)
                             .orThrow()
@@ -85,13 +85,13 @@ class MarsisBytesTest {
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("telemetry")
     void aPacketOrFrameHasItsValuesAtTheIcdsOffsets(String name, String note, JsonNode row) {
-        List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
+        List<TelemetryItem.PacketItem> all = Rig.packetItems(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
         TelemetryItem.PacketItem decoded = all.get(all.size() - 1);
         assertThat(decoded.packet().definition().name()).isEqualTo(name);
         assertThat(decoded.packet().isDamaged())
                 .as(decoded.problems().toString())
                 .isFalse();
-        assertThat(decoded.packet().fields().isCovered()).isTrue();
+        assertThat(decoded.packet().fields().coversAllBytes()).isTrue();
         assertThat(decoded.packet().onboardTime().orElseThrow())
                 .hasToString(row.get("time").asText());
         Map<String, Double> values = decoded.packet().fields().values().stream()
@@ -122,7 +122,7 @@ class MarsisBytesTest {
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("telemetry")
     void aFrameTruncatedAnywhereStillGivesViews(String name, String note, JsonNode row) {
-        List<TelemetryItem.PacketItem> all = Rig.wholes(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
+        List<TelemetryItem.PacketItem> all = Rig.packetItems(Rig.MARSIS.decode(Framing.NATIVE, packets(row)));
         TelemetryItem.PacketItem decoded = all.get(all.size() - 1);
         Random random = new Random(decoded.length());
         for (int round = 0; round < 10 && decoded.packet().isReassembled(); round++) {

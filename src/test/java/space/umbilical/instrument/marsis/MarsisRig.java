@@ -45,7 +45,7 @@ public final class MarsisRig {
 
     static Device device(boolean cold, Framing framing) {
         Device device = Fixtures.device(
-                MARSIS, new SourceSpec.Live(new LinkSpec.Simulator(cold), framing, PacedClock.stepped(START)));
+                MARSIS, new SourceSpec.Live(new LinkSpec.Simulated(cold), framing, PacedClock.stepped(START)));
         run(device, 8);
         return device;
     }

@@ -145,7 +145,7 @@ class MarsisSimulatorTest {
         PacedClock clock = PacedClock.stepped(START);
         List<byte[]> packets = new ArrayList<>();
         InstrumentModel model =
-                new MarsisModel(MarsisRig.LAYOUT, new InstrumentModel.Surroundings(clock, packets::add, cold == 1));
+                new MarsisModel(MarsisRig.LAYOUT, new InstrumentModel.Environment(clock, packets::add, cold == 1));
         clock.pause(Duration.ofMillis(6500));
         model.receive(bytes);
         boolean asEvent = bytes[6] == 0x10;
@@ -181,7 +181,7 @@ class MarsisSimulatorTest {
                 .extracting(sent -> sent.command().sequence())
                 .containsExactly(0L, 1L, 0L, 2L);
         assertThat(MarsisVerifier.of(marsis).parameters())
-                .containsExactly(Map.entry(new ParameterRow.Place(ParameterRow.Owner.SLAVE1, 4), 7L));
+                .containsExactly(Map.entry(new ParameterRow.RowId(ParameterRow.Processor.SLAVE1, 4), 7L));
         assertThat(MarsisVerifier.of(marsis)
                         .countdown(marsis.bench().clock().instant())
                         .seconds()
@@ -189,7 +189,7 @@ class MarsisSimulatorTest {
                 .isBetween(79L, 80L);
         assertThat(send("SIS_HK_EN").text()).contains("Nothing can be sent for another 20 s");
         double booted = marsis.now();
-        marsis.bench().runUntil(() -> MarsisVerifier.of(marsis).line() == 0, Duration.ofMinutes(5));
+        marsis.bench().runUntil(() -> MarsisVerifier.of(marsis).ostLine() == 0, Duration.ofMinutes(5));
         assertThat(marsis.now() - booted).isCloseTo(105, within(0.6));
         assertThat(events())
                 .containsExactly(
@@ -270,7 +270,7 @@ class MarsisSimulatorTest {
         assertThat(marsis.monitor().statistics().counts().missed()
                         + marsis.monitor().statistics().counts().skippedBytes())
                 .isZero();
-        assertThat(MarsisVerifier.of(marsis).line()).isEqualTo(8);
+        assertThat(MarsisVerifier.of(marsis).ostLine()).isEqualTo(8);
     }
 
     @Test

@@ -67,7 +67,7 @@ class MermagBytesTest {
         assertThat(hex(command.bytes())).isEqualTo(hex);
         assertThat(command.definition().modes()).isEqualTo(new CommandDefinition.Modes(modes(valid), modes(doubtful)));
 
-        Telecommand explained = MERMAG.commands().read(hex).get(0);
+        Telecommand explained = MERMAG.commands().parseHex(hex).get(0);
         assertThat(hex(MERMAG.commands()
                         .encode(explained.request(), explained.sequence())
                         .orThrow()

@@ -48,7 +48,7 @@ class PtolemyTest {
     }
 
     private static List<TelemetryItem.PacketItem> spectra(byte[]... parts) {
-        return Rig.wholes(RIG.decode(Framing.NATIVE, parts)).stream()
+        return Rig.packetItems(RIG.decode(Framing.NATIVE, parts)).stream()
                 .filter(decoded -> decoded.packet().is("SPECTRUM"))
                 .toList();
     }
@@ -100,7 +100,7 @@ class PtolemyTest {
     void theSimulatorRefusesBrokenBytes(String hex, String what, String words) {
         assertThat(RIG.answer(1, bytes(hex)))
                 .as(what)
-                .anyMatch(decoded -> decoded.packet().inWords().contains(words));
+                .anyMatch(decoded -> decoded.packet().describe().contains(words));
     }
 
     @Test
@@ -114,7 +114,7 @@ class PtolemyTest {
                                 command("11C1 0B00 0003"))
                         .stream()
                         .filter(decoded -> decoded.packet().is("TC_FAILURE"))
-                        .map(decoded -> decoded.packet().inWords()))
+                        .map(decoded -> decoded.packet().describe()))
                 .containsExactly(
                         "TC(17,1) was refused: the packet id 0x1F4C is not Ptolemy's",
                                 "TC(17,7) was refused: there is no such command",
@@ -181,7 +181,7 @@ class PtolemyTest {
         assertThat(device.monitor().statistics().counts().isDamaged()).isFalse();
         assertThat(device.log().alarms().list()).isEmpty();
         assertThat(device.measurements().all()).hasSize(30).noneMatch(record -> Finding.anyError(record.problems()));
-        Trace.View oven = device.monitor().trace("tOVEN aux").orElseThrow().view();
+        Trace.Snapshot oven = device.monitor().trace("tOVEN aux").orElseThrow().snapshot();
         assertThat(oven.size()).isEqualTo(30);
         assertThat(oven.time(29) - oven.time(0)).isCloseTo(29, within(0.1));
         assertThat(oven.time(0) - Numbers.seconds(START)).isBetween(2.0, 5.0);

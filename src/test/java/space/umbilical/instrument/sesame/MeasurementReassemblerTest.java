@@ -59,10 +59,11 @@ class MeasurementReassemblerTest {
 
     private static List<String> outline(List<TelemetryItem> items) {
         return items.stream()
-                .filter(item -> !(item instanceof TelemetryItem.PacketItem whole)
-                        || whole.packet().isReassembled())
-                .map(item -> item instanceof TelemetryItem.PacketItem whole
-                        ? whole.packet().definition().name() + (whole.packet().isDamaged() ? " damaged" : "")
+                .filter(item -> !(item instanceof TelemetryItem.PacketItem packetItem)
+                        || packetItem.packet().isReassembled())
+                .map(item -> item instanceof TelemetryItem.PacketItem packetItem
+                        ? packetItem.packet().definition().name()
+                                + (packetItem.packet().isDamaged() ? " damaged" : "")
                         : "stray")
                 .toList();
     }
@@ -72,12 +73,12 @@ class MeasurementReassemblerTest {
         List<byte[]> stream = packets(LISTENING);
         stream.add(2, housekeeping(Map.of()));
         stream.add(0, housekeeping(Map.of()));
-        TelemetryItem.PacketItem whole = measurements(decode(stream)).get(0);
-        assertThat(whole.bytes()).isEqualTo(LISTENING);
-        assertThat(whole.offset()).isEqualTo(66);
-        assertThat(whole.problems()).isEmpty();
-        assertThat(whole.series()).extracting(SampleSeries::label).containsExactly("-Y,x", "-Y,x #2");
-        assertThat(whole.series().get(1).value(599)).isCloseTo(12.89, within(1e-9));
+        TelemetryItem.PacketItem packetItem = measurements(decode(stream)).get(0);
+        assertThat(packetItem.bytes()).isEqualTo(LISTENING);
+        assertThat(packetItem.offset()).isEqualTo(66);
+        assertThat(packetItem.problems()).isEmpty();
+        assertThat(packetItem.series()).extracting(SampleSeries::label).containsExactly("-Y,x", "-Y,x #2");
+        assertThat(packetItem.series().get(1).value(599)).isCloseTo(12.89, within(1e-9));
     }
 
     @Test
@@ -158,8 +159,8 @@ class MeasurementReassemblerTest {
             List<TelemetryItem> items = decode(stream);
             assertThat(outline(items)).as("%s bytes", kept).containsExactly("stray", "CAS_MES damaged");
             assertThat(items)
-                    .filteredOn(item -> item instanceof TelemetryItem.PacketItem whole
-                            && whole.packet().is("HK"))
+                    .filteredOn(item -> item instanceof TelemetryItem.PacketItem packetItem
+                            && packetItem.packet().is("HK"))
                     .hasSize(3);
         }
     }
@@ -178,8 +179,8 @@ class MeasurementReassemblerTest {
         byte[] noise = new byte[300_000];
         new Random(5).nextBytes(noise);
         assertThat(decode(List.of(noise)))
-                .noneMatch(item -> item instanceof TelemetryItem.PacketItem whole
-                        && whole.packet().is("HK"));
+                .noneMatch(item -> item instanceof TelemetryItem.PacketItem packetItem
+                        && packetItem.packet().is("HK"));
         List<byte[]> stream = packets(LISTENING);
         stream.add(2, bytes("010203040506"));
         assertThat(problems(measurements(decode(stream)).get(0)))

@@ -58,7 +58,7 @@ class SesameBytesTest {
         } else {
             assertThat(hex(encoded.orThrow().bytes())).isEqualTo(result);
             CommandRequest again =
-                    SESAME.commands().request(SESAME.commands().read(result).get(0));
+                    SESAME.commands().request(SESAME.commands().parseHex(result).get(0));
             assertThat(hex(SESAME.commands()
                             .encode(Rig.call(again.toString()), 0)
                             .orThrow()
@@ -76,7 +76,7 @@ class SesameBytesTest {
         DecodedFields fields = decoded.packet().fields();
         assertThat(decoded.packet().definition().name()).isEqualTo(name);
         assertThat(decoded.packet().isDamaged()).isFalse();
-        assertThat(fields.isCovered()).isTrue();
+        assertThat(fields.coversAllBytes()).isTrue();
         assertThat(decoded.packet().onboardTime().orElseThrow())
                 .hasToString(row.get("time").asText());
         row.get("raw")

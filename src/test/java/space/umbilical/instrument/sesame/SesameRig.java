@@ -89,7 +89,7 @@ public final class SesameRig {
 
     public static Device device(boolean cold) {
         Device device = Fixtures.device(
-                SESAME, new SourceSpec.Live(new LinkSpec.Simulator(cold), Framing.NATIVE, PacedClock.stepped(START)));
+                SESAME, new SourceSpec.Live(new LinkSpec.Simulated(cold), Framing.NATIVE, PacedClock.stepped(START)));
         run(device, 7);
         return device;
     }

@@ -260,7 +260,7 @@ class SesameSimulatorTest {
                                 "CAS_MES")
                         .state())
                 .isEqualTo(SequenceExecution.State.DONE);
-        assertThat(last(device).fields().raws("CasseError")).containsExactly(0, 0x4010, 0, 0x4010, 0, 0x10);
+        assertThat(last(device).fields().rawValues("CasseError")).containsExactly(0, 0x4010, 0, 0x4010, 0, 0x10);
         assertThat(MeasurementInterpreter.analyse(last(device)).series())
                 .extracting(SampleSeries::label)
                 .containsExactly("-Y,x #3");
@@ -284,7 +284,7 @@ class SesameSimulatorTest {
         send(
                 "CAS_RJC SampFreq=20000 SndDura=5ms LisDura=10ms AGC=11 TX_STATUS=-Y RX_STATUS=-Y,z nMeas=2 GGen=on GComp=1 GTarVal=150",
                 "CAS_MES");
-        assertThat(last(device).fields().raws("MetaAGC")).containsExactly(11, 1);
+        assertThat(last(device).fields().rawValues("MetaAGC")).containsExactly(11, 1);
         assertThat(MeasurementInterpreter.analyse(last(device)).findings().toString())
                 .contains("EB_AUTO");
     }
@@ -332,7 +332,7 @@ class SesameSimulatorTest {
                         .get(0)
                         .packet()
                         .fields()
-                        .raws("ErrorCode"))
+                        .rawValues("ErrorCode"))
                 .containsExactly(Long.parseLong(code, 16));
     }
 

@@ -67,10 +67,10 @@ class SerialPortTest {
         assertThat(Cli.run("decode", "mermag", recording).err())
                 .contains("1 packet (0 unknown, 0 damaged), 0 missing, 0 bytes");
         try (RecordingReader opened = new RecordingReader(recording)) {
-            assertThat(opened.from(RecordingReader.Table.EVENT, 0))
-                    .map(RecordingRow.Remark.class::cast)
+            assertThat(opened.rowsFrom(RecordingReader.Table.EVENT, 0))
+                    .map(RecordingRow.Event.class::cast)
                     .filteredOn(event -> event.code().equals("bytes-before-opening"))
-                    .extracting(RecordingRow.Remark::subject)
+                    .extracting(RecordingRow.Event::subject)
                     .containsExactly(hex(old));
         }
     }

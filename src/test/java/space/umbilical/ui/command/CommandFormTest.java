@@ -92,7 +92,7 @@ class CommandFormTest {
                 folder.resolve("a.yaml"),
                 "{kind: commands, commands: [{name: NAME, arguments: {V: a}}, {name: NAME, arguments: {V: ' b '}}]}");
         CommandForm opened = new CommandForm(kit.definition(), "NAME");
-        opened.open(LoadFile.readListed(file, kit), kit.commands());
+        opened.open(LoadFile.readWithFindings(file, kit), kit.commands());
         Field value = opened.command().layout().field("V").orElseThrow();
 
         opened.set(value, "c");

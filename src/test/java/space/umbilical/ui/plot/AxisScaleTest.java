@@ -44,7 +44,7 @@ class AxisScaleTest {
 
     @Test
     void theCursorShowsTheFullTime() {
-        assertThat(AxisScale.CLOCK.exact(TIME, 60)).isEqualTo("2026-01-05 10:20:30.250 UTC");
+        assertThat(AxisScale.CLOCK.cursorLabel(TIME, 60)).isEqualTo("2026-01-05 10:20:30.250 UTC");
     }
 
     @Test
@@ -55,7 +55,7 @@ class AxisScaleTest {
 
     private static List<String> logarithmicLabels(double step) {
         AxisScale scale = new AxisScale("Hz", false, true);
-        return DoubleStream.of(scale.places(0, 2, step))
+        return DoubleStream.of(scale.tickPositions(0, 2, step))
                 .mapToObj(position -> scale.label(position, step))
                 .toList();
     }

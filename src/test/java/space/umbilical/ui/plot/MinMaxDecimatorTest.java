@@ -29,7 +29,7 @@ class MinMaxDecimatorTest implements MinMaxDecimator.Pen {
 
     /** On 100 by 100 pixels, with values from 0 at the bottom to 100 at the top. */
     private void draw(double from, double to) {
-        MinMaxDecimator.draw(trace.view(), new PlotArea(0, 0, 100, 100, from, to, 0, 100, false), false, this);
+        MinMaxDecimator.draw(trace.snapshot(), new PlotArea(0, 0, 100, 100, from, to, 0, 100, false), false, this);
     }
 
     @Test

@@ -18,9 +18,9 @@ class AmbiguousFileFlowsTest extends WindowRig {
     @Test
     void aLimitInBareCountsIsTypedAgain() throws IOException {
         openSimulator();
-        go("limits");
+        showPanel("limits");
         awaitText("#on-board-21", "9.0000 V");
-        picked = Files.writeString(folder.resolve("a.yaml"), "{kind: surveillance-limits, limits: {21: 9, 17: 5}}");
+        pickedFile = Files.writeString(folder.resolve("a.yaml"), "{kind: surveillance-limits, limits: {21: 9, 17: 5}}");
         clickOn("Open");
         awaitText("#findings", "Write 'raw:9' for the first reading, or '9 V' for the second");
         assertThat(isEnabled("#send")).isFalse();
@@ -32,7 +32,7 @@ class AmbiguousFileFlowsTest extends WindowRig {
     void aBareCodeStaysInViewAsText() throws IOException {
         open(MERMAG, new SourceSpec.Offline());
         chooseCommand("connection", "Connection test");
-        picked = Files.writeString(
+        pickedFile = Files.writeString(
                 folder.resolve("a.yaml"),
                 "{kind: commands, commands: [{name: ZME02701, arguments: {PME08005: 85, PME02030: 0, PME02100: 8}}]}");
         clickOn("Open");
@@ -45,8 +45,8 @@ class AmbiguousFileFlowsTest extends WindowRig {
     @Test
     void aStringThatLostItsSpacesIsReportedUntilItIsEdited() throws IOException {
         open(Instruments.load(resource("arguments/kit.yaml").toString(), List.of()), new SourceSpec.Offline());
-        go("commands");
-        picked = Files.writeString(
+        showPanel("commands");
+        pickedFile = Files.writeString(
                 folder.resolve("a.yaml"), "{kind: commands, commands: [{name: NAME, arguments: {V: ' a '}}]}");
         clickOn("Open");
         awaitText("#findings", "raw:206120");
@@ -58,15 +58,15 @@ class AmbiguousFileFlowsTest extends WindowRig {
     @Test
     void anOstsWarningsReachTheLoadPanel() throws IOException {
         openMarsis(1);
-        go("ost");
-        picked = Files.writeString(folder.resolve("a.csv"), "MODE_SELECTION;MODE_DURATION\nSS4;15.000\n3;1\n");
+        showPanel("ost");
+        pickedFile = Files.writeString(folder.resolve("a.csv"), "MODE_SELECTION;MODE_DURATION\nSS4;15.000\n3;1\n");
         clickOn("Open");
         awaitText("#findings", "could also mean 15000");
         assertThat(isEnabled("#send")).isFalse();
-        enter("#ost", 0, 2, "15000");
-        enter("#ost", 0, 4, "3");
+        typeInCell("#ost", 0, 2, "15000");
+        typeInCell("#ost", 0, 4, "3");
         awaitText("#panel-ost", "Not changed. DCG_F1");
-        go("sequence");
+        showPanel("sequence");
         awaitText("#findings", "DCG_F1 (First band) is missing or empty");
         assertThat(isEnabled("#arm")).isFalse();
     }

@@ -46,7 +46,7 @@ class CassisFlowsTest extends WindowRig {
     @Test
     void windowsAreMovedResizedAndDrawnAndADragIsOneStepOfUndo() {
         openSimulator(Rig.CASSIS.instrument, 1);
-        go("imaging");
+        showPanel("imaging");
         dragBetween(at(1000, 448), at(-100, 248));
         assertThat(List.of(argument("Win1_StartCol"), argument("Win1_EndCol"))).containsExactly(0.0, 767.0);
         assertThat(argument("Win1_StartRow")).isCloseTo(184, within(12.0));
@@ -64,7 +64,7 @@ class CassisFlowsTest extends WindowRig {
     @Test
     void aTableIsPackedSavedSentComparedAndItsImageShownAndSaved() throws IOException {
         openSimulator(Rig.CASSIS.instrument, 3);
-        go("imaging");
+        showPanel("imaging");
         clickOn("#argument-Num_win").type(KeyCode.UP, KeyCode.UP, KeyCode.UP, KeyCode.ENTER);
         fill("#argument-Win1_EndCol", "600");
         awaitText("#findings", "Window 1 ends before it starts");
@@ -72,9 +72,9 @@ class CassisFlowsTest extends WindowRig {
         fill("#argument-Bin_win1", "2");
         assertThat(previewedBytes())
                 .startsWith("F03C073A" + "010110" + "7435" + "02BC04000557300201" + "200000" + "5003006FE3FE");
-        picked = folder.resolve("table.yaml");
+        pickedFile = folder.resolve("table.yaml");
         clickOn("Save");
-        assertThat(Cli.run("encode", "cassis", "--from", picked)
+        assertThat(Cli.run("encode", "cassis", "--from", pickedFile)
                         .out()
                         .replace(" ", "")
                         .lines())
@@ -84,21 +84,21 @@ class CassisFlowsTest extends WindowRig {
         clickOn("#take");
         press("#send");
         fastForwardToText("#job-status", "The dump is the table that was sent");
-        go("science");
+        showPanel("science");
         fastForwardToText("#images", "1 window, 4 exposures");
         await(
                 "the picture",
                 () -> lookup("#picture").query().getAccessibleText().startsWith("128 × 256"));
-        picked = folder.resolve("out");
+        pickedFile = folder.resolve("out");
         clickOn("#save-data");
-        assertThat(Files.size(picked.resolve("image-2-window-1-exposure-003.raw")))
+        assertThat(Files.size(pickedFile.resolve("image-2-window-1-exposure-003.raw")))
                 .isEqualTo(2 * 128 * 64);
     }
 
     @Test
     void aZoneStartsFromItsReadBackAndIsConfirmedByIt() {
         openSimulator(Rig.CASSIS.instrument, 3);
-        go("thermal");
+        showPanel("thermal");
         fastForwardToText("#value-Z2_MIN_TEMP", "2100");
         clickOn("#argument-Zone2");
         fill("#argument-Zone2Min", "2200");
@@ -117,7 +117,7 @@ class CassisFlowsTest extends WindowRig {
         clickOn("Now +").write("900");
         awaitText("#findings", "'now + 900 s' is taken at the moment of sending. The bytes shown are for 45");
         press("#send");
-        go("queue");
+        showPanel("queue");
         awaitText("#queue", "waiting");
         awaitText("#slots", "1 of 100");
     }
@@ -125,8 +125,8 @@ class CassisFlowsTest extends WindowRig {
     @Test
     void anUpdateShowsItsProgressAndCanBeCancelled() throws IOException {
         openSimulator(Rig.CASSIS.instrument, 1);
-        go("update");
-        picked = Files.write(folder.resolve("fsw.bin"), new byte[46 * 2000]);
+        showPanel("update");
+        pickedFile = Files.write(folder.resolve("fsw.bin"), new byte[46 * 2000]);
         clickOn("#choose-image");
         press("#arm");
         press("#send");

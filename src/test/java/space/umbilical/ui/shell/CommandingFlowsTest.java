@@ -20,7 +20,7 @@ class CommandingFlowsTest extends WindowRig {
     @Test
     void aLimitIsLoweredInVoltsAndTheInstrumentReportsTheViolation() {
         openSimulator();
-        go("limits");
+        showPanel("limits");
         awaitText("#on-board-21", "9.0000 V");
         fill("#units-21", "7.5");
         awaitText("#findings", "OB P8VU upper would trip at once");
@@ -44,7 +44,7 @@ class CommandingFlowsTest extends WindowRig {
     @Test
     void aWrongOrCrossedLimitBlocksSendingUntilItIsUndone() {
         openSimulator();
-        go("limits");
+        showPanel("limits");
         awaitText("#on-board-20", "7.0000 V");
         clickOn("#off-23");
         await("send", () -> !lookup("#send").query().isDisabled());
@@ -63,11 +63,11 @@ class CommandingFlowsTest extends WindowRig {
     @Test
     void limitsAreSavedOpenedPastedAndStillThereAfterARestart() {
         open(MERMAG, new SourceSpec.Offline());
-        go("limits");
+        showPanel("limits");
         fill("#counts-22", "900");
-        picked = folder.resolve("set.yaml");
+        pickedFile = folder.resolve("set.yaml");
         clickOn("Save");
-        assertThat(picked).content().contains("OB P8VI lower: raw:900 # 53.58 mA");
+        assertThat(pickedFile).content().contains("OB P8VI lower: raw:900 # 53.58 mA");
         clickOn("Clear edits");
         assertThat(previewedBytes()).isEmpty();
         clickOn("Open");
@@ -94,7 +94,7 @@ class CommandingFlowsTest extends WindowRig {
         assertThat(previewedBytes()).isEqualTo(hex(tc(0, 206, 16, "0140")));
 
         moveTo("#argument-PME02030");
-        assertThat(litFields("#bytes")).containsExactly("PME02030");
+        assertThat(highlightedFields("#bytes")).containsExactly("PME02030");
         pointAtByte("#bytes", 11);
         awaitText("#bit-caption", "Heater value = 64");
         assertThat(onScreen(() -> lookup("#row-PME02081").query().getPseudoClassStates()))
@@ -128,13 +128,13 @@ class CommandingFlowsTest extends WindowRig {
     void aFileThatCannotBeOpenedSaysWhyAndLeavesTheFormAlone() throws IOException {
         open(MERMAG, new SourceSpec.Offline());
         chooseCommand("connection", "Connection test");
-        picked = Files.writeString(folder.resolve("other.yaml"), "kind: commands\ninstrument: lamp\n");
+        pickedFile = Files.writeString(folder.resolve("other.yaml"), "kind: commands\ninstrument: lamp\n");
         clickOn("Open");
         awaitText("#problem", "other.yaml:2: the file is for lamp, not for mermag");
         clickOn("Close");
         assertThat(previewedBytes()).isEqualTo(hex(tc(0, 17, 1, "")));
 
-        picked = Path.of("resources/instruments/mermag/examples/fast-housekeeping.yaml");
+        pickedFile = Path.of("resources/instruments/mermag/examples/fast-housekeeping.yaml");
         clickOn("Open");
         awaitText("#send", "Send 3 commands");
         assertThat(previewedBytes()).isEqualTo(hex(tc(0, 3, 129, "04 0008 00")));
@@ -143,12 +143,12 @@ class CommandingFlowsTest extends WindowRig {
     @Test
     void anUploadShowsItsProgressCanBeCancelledAndThenSucceeds() throws IOException {
         openSimulator();
-        go("upload");
+        showPanel("upload");
         clickOn("Enter operational maintenance…");
         press("#send");
         awaitText("#mode", "OpMaint");
-        go("upload");
-        picked = Files.write(folder.resolve("image.bin"), new byte[MemoryArea.IMAGE_BYTES]);
+        showPanel("upload");
+        pickedFile = Files.write(folder.resolve("image.bin"), new byte[MemoryArea.IMAGE_BYTES]);
         clickOn("#choose-image");
         press("#arm");
         press("#send");

@@ -8,7 +8,7 @@ import space.umbilical.plugin.Instrument;
 
 class DefinitionFlowsTest extends WindowRig {
     private void select(String name) {
-        go("telemetry");
+        showPanel("telemetry");
         fill("#telemetry-search", name);
         awaitText("#telemetry", name);
         clickOn(cell("#telemetry", 0, 0));
@@ -48,7 +48,7 @@ class DefinitionFlowsTest extends WindowRig {
     @Test
     void anAssumptionIsCorrectedFromItsListAndAnInvalidOverlayChangesNothing() {
         openSimulator();
-        go("definition");
+        showPanel("definition");
         awaitText("#assumptions", "valid-modes");
         clickOn("Correct…");
         press("#confirm");

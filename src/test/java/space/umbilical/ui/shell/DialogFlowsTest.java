@@ -36,7 +36,7 @@ class DialogFlowsTest extends WindowRig {
         assertThat(onScreen(() -> lookup("#panel-packets").tryQuery())).isEmpty();
         assertThat(onScreen(dialog::isShowing)).isTrue();
         clickOn("Cancel");
-        go("packets");
+        showPanel("packets");
     }
 
     @Test

@@ -29,32 +29,32 @@ class MarsisFlowsTest extends WindowRig {
     @Test
     void anOstIsEditedLikeASpreadsheetAndKeptOverARestart() {
         open(MARSIS, new SourceSpec.Offline());
-        go("ost");
+        showPanel("ost");
         clickOn(cell("#ost", 0, 3)).clickOn("#line-delete");
         clickOn(cell("#ost", 1, 3)).clickOn("#line-delete");
-        enter("#ost", 0, 1, "10");
+        typeInCell("#ost", 0, 1, "10");
         clickOn("#line-duplicate");
         doubleClickOn(cell("#ost", 1, 3)).clickOn("SS1");
-        enter("#ost", 1, 4, "3 MHz");
+        typeInCell("#ost", 1, 4, "3 MHz");
         clickOn("#line-up");
         // 10 s are 1273 pulses.
         assertThat(previewedLines())
                 .containsExactly("000004F921C0000F00000000", "000004F92AC0000F00000000", "000004F90C00000000000000");
         assertThat(textNow("#ost-total")).isEqualTo("3 lines, 0:30");
-        assertThat(litFields("#bytes")).containsExactly("DCG_F1");
+        assertThat(highlightedFields("#bytes")).containsExactly("DCG_F1");
         pointAtByte("#bytes", 32);
         awaitText("#bit-caption", "Duration = 1273 pulses");
 
-        enter("#ost", 0, 3, "15");
+        typeInCell("#ost", 0, 3, "15");
         awaitText("#panel-ost", "Not changed. MODE_SELECTION: '15' is out of range");
         clickOn(cell("#ost", 2, 2));
         interact(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, "500\tAIS\n")));
         push(KeyCode.CONTROL, KeyCode.V);
         awaitText("#findings", "The last line must be WARM-UP2");
         clickOn("#undo");
-        picked = folder.resolve("pass.csv");
+        pickedFile = folder.resolve("pass.csv");
         clickOn("Save");
-        assertThat(picked).content().contains("\n1273,SS1,3 MHz,5 MHz,0,");
+        assertThat(pickedFile).content().contains("\n1273,SS1,3 MHz,5 MHz,0,");
 
         closeAll();
         open(MARSIS, new SourceSpec.Offline());
@@ -68,31 +68,31 @@ class MarsisFlowsTest extends WindowRig {
     @Test
     void parametersAreNamedTypedAndSentOnlyWhileTheyAreNotLoaded() throws IOException {
         openMarsis(1);
-        go("parameters");
-        picked = Files.writeString(folder.resolve("names.csv"), "table,row,name,type\nslave1,12,Threshold,float\n");
+        showPanel("parameters");
+        pickedFile = Files.writeString(folder.resolve("names.csv"), "table,row,name,type\nslave1,12,Threshold,float\n");
         clickOn("Names…").clickOn("Add row");
-        enter("#parameter-rows", 0, 1, "38");
+        typeInCell("#parameter-rows", 0, 1, "38");
         awaitText("#findings", "stands for the second boot");
-        enter("#parameter-rows", 0, 0, "slave1");
-        enter("#parameter-rows", 0, 2, "threshold");
-        enter("#parameter-rows", 0, 4, "1.5");
+        typeInCell("#parameter-rows", 0, 0, "slave1");
+        typeInCell("#parameter-rows", 0, 2, "threshold");
+        typeInCell("#parameter-rows", 0, 4, "1.5");
         assertThat(previewedBytes()).isEqualTo(withCrc("1CDC D800 0013 11CE0200 B4 01 0000000C 0001 3FC000000000"));
         press("#send");
         awaitText("#parameter-rows", "loaded");
         clickOn("Add row");
-        enter("#parameter-rows", 1, 4, "-2");
+        typeInCell("#parameter-rows", 1, 4, "-2");
         assertThat(previewedBytes()).isEqualTo(withCrc("1CDC D801 0013 11CE0200 B4 01 0000000D 0001 C00000000000"));
     }
 
     @Test
     void oneActionLoadsAndBootsAndTheObservationIsSeenLineByLine() throws IOException {
         openMarsis(6);
-        go("ost");
-        picked = Files.writeString(
+        showPanel("ost");
+        pickedFile = Files.writeString(
                 folder.resolve("t.csv"),
                 "MODE_SELECTION,MODE_DURATION,TX_POWER,DCG_F1,DCG_F2\nAIS,200,15\nSS3,90000,15,1.8 MHz,1.8 MHz\n3,0,0\n");
         clickOn("Open");
-        go("sequence");
+        showPanel("sequence");
         awaitText("#steps", "OST lines 0-2");
         assertThat(isEnabled("#send")).isFalse();
         press("#arm");
@@ -102,21 +102,22 @@ class MarsisFlowsTest extends WindowRig {
         awaitText("#standby-window", "until warm-up");
         assertThat(textNow("#countdown")).matches("[01]:\\d\\d");
 
-        go("ost");
+        showPanel("ost");
         fastForwardToText("#running-line", "Line 1 is running");
         assertThat(cell("#ost", 1, 0).getParent().getPseudoClassStates())
                 .contains(PseudoClass.getPseudoClass("running"));
-        picked = Files.writeString(folder.resolve("u.csv"), "MODE_SELECTION,MODE_DURATION\nAIS,200\nSS3,500\n3,0\n");
+        pickedFile =
+                Files.writeString(folder.resolve("u.csv"), "MODE_SELECTION,MODE_DURATION\nAIS,200\nSS3,500\n3,0\n");
         clickOn("Open");
         awaitText("#running-line", "On board: line 1");
         assertThat(cell("#ost", 1, 0).getParent().getPseudoClassStates())
                 .doesNotContain(PseudoClass.getPseudoClass("running"));
-        go("radargram");
+        showPanel("radargram");
         fastForward(
                 "both bands",
                 () -> String.valueOf(lookup("#radargram").query().getAccessibleText())
                         .matches("\\d+ frames of Dipole F1, Dipole F2"));
-        go("science");
+        showPanel("science");
         awaitText("#analysis", "SS3 tracking");
         clickOn("Spectrum");
         awaitText("#analysis", "The magnitude of the spectra");
@@ -133,9 +134,9 @@ class MarsisFlowsTest extends WindowRig {
     @Test
     void memoryIsComparedPatchedAndSaved() throws IOException {
         openMarsis(1);
-        go("memory");
+        showPanel("memory");
         clickOn("#memory-space").clickOn("Slave 1 dual-port RAM (182)");
-        picked = Files.writeString(folder.resolve("patch.hex"), "0102 0304 0506");
+        pickedFile = Files.writeString(folder.resolve("patch.hex"), "0102 0304 0506");
         clickOn("Choose file…");
         fill("#memory-address", "0x81FFE");
         awaitText("#findings", "3 words from 0x00081FFE must lie in");
@@ -149,8 +150,8 @@ class MarsisFlowsTest extends WindowRig {
         press("#send");
         fastForwardToText("#job-status", "The dump is the same as the patch");
         awaitText("#comparison", "3 of 3 words dumped, none differs");
-        picked = folder.resolve("dump.hex");
+        pickedFile = folder.resolve("dump.hex");
         clickOn("Save dump");
-        assertThat(picked).content().contains("0102 0304 0506");
+        assertThat(pickedFile).content().contains("0102 0304 0506");
     }
 }

@@ -45,7 +45,12 @@ class MonitoringFlowsTest extends WindowRig {
         await("a reading", () -> text("#value-NME02203").matches("[78]\\.\\d{4}"));
         await(
                 "three reports",
-                () -> device().monitor().trace("NME02203").orElseThrow().view().size() > 2);
+                () -> device().monitor()
+                                .trace("NME02203")
+                                .orElseThrow()
+                                .snapshot()
+                                .size()
+                        > 2);
         menu("faults", "Go silent");
         await("stale", () -> "stale".equals(lookup("#state-NME02203").query().getAccessibleText()));
         awaitText("#alarms", "has stopped");
@@ -54,7 +59,7 @@ class MonitoringFlowsTest extends WindowRig {
     @Test
     void aParameterIsFoundPlottedReadOffPannedAndExported() throws IOException {
         openSimulator();
-        go("telemetry");
+        showPanel("telemetry");
         fill("#telemetry-search", "ib 3.3 v voltage yme51003");
         awaitText("#telemetry", "3 to 3.8");
         doubleClickOn("NME02221");
@@ -76,15 +81,15 @@ class MonitoringFlowsTest extends WindowRig {
         clickOn("#pause");
         await("following", () -> plot.viewport().to() > end);
 
-        picked = folder.resolve("plot.png");
+        pickedFile = folder.resolve("plot.png");
         clickOn("#export-png");
-        assertThat(javax.imageio.ImageIO.read(picked.toFile()).getWidth()).isEqualTo((int) plot.getWidth());
+        assertThat(javax.imageio.ImageIO.read(pickedFile.toFile()).getWidth()).isEqualTo((int) plot.getWidth());
     }
 
     @Test
     void theScienceViewShowsBothSensorsTheirDifferenceAndASpectrum() {
         openSimulator();
-        go("science");
+        showPanel("science");
         Plot field = plot("#field");
         fastForward(
                 "twelve traces",
@@ -101,12 +106,12 @@ class MonitoringFlowsTest extends WindowRig {
     void aCaptureOpensApartFromTheLiveLinkWithItsBytesLinkedToItsFields() throws IOException {
         openSimulator();
         byte[] high = inboardHousekeeping(0, 60_000);
-        picked = Files.write(folder.resolve("run.bin"), join(high, high, high, bytes("DEADBEEF")));
+        pickedFile = Files.write(folder.resolve("run.bin"), join(high, high, high, bytes("DEADBEEF")));
         menu("file", "Open capture…");
         fill("#capture-file", folder.resolve("nothing.bin").toString());
         clickOn("#confirm");
         awaitText("#problem", "no such file");
-        fill("#capture-file", picked.toString());
+        fill("#capture-file", pickedFile.toString());
         clickOn("#confirm");
         awaitText("#alarms", "IB +8 V voltage is 9.1575 V");
         assertThat(device().log().alarms().list()).isEmpty();
@@ -114,7 +119,7 @@ class MonitoringFlowsTest extends WindowRig {
 
         interact(() -> window.stage().hide());
         awaitText("#source", "CAPTURE");
-        go("packets");
+        showPanel("packets");
         awaitText("#packets", "Skipped bytes");
         clickOn("Inboard sensor housekeeping");
         pointAtByte("#packet-bytes", 18);
@@ -125,11 +130,11 @@ class MonitoringFlowsTest extends WindowRig {
                                 .getSelectionModel()
                                 .getSelectedItem()
                         != null);
-        assertThat(litFields("#packet-bytes")).containsExactly("NME02217");
+        assertThat(highlightedFields("#packet-bytes")).containsExactly("NME02217");
         moveTo("#fields");
         TableRow<FieldValue> pointed = onScreen(
                 () -> lookup("#fields .table-row-cell").match(Node::isHover).query());
-        assertThat(litFields("#packet-bytes"))
+        assertThat(highlightedFields("#packet-bytes"))
                 .containsExactly(pointed.getItem().field().name())
                 .doesNotContain("NME02217");
     }
@@ -149,7 +154,7 @@ class MonitoringFlowsTest extends WindowRig {
         clickOn("#confirm");
         await("the capture", () -> text("#link-state").endsWith("Read"));
         interact(() -> window.stage().hide());
-        go("packets");
+        showPanel("packets");
         awaitText("#packet-counts", counts);
         fill("#packet-search", packet);
         clickOn(onScreen(() -> lookup("#packets .table-row-cell")
@@ -194,14 +199,14 @@ class MonitoringFlowsTest extends WindowRig {
             awaitText("#link-state", "does not exist");
             cable.plugIn();
             awaitText("#link-state", "Up");
-            picked = device().bench().recording().file().orElseThrow();
+            pickedFile = device().bench().recording().file().orElseThrow();
             awaitText("#recording", "Recording");
             chooseCommand("connection", "Connection test");
             awaitText("#findings", "has not reported its mode");
             press("#send");
             press("#confirm");
             awaitText("#history", "sent");
-            try (java.sql.Connection file = DriverManager.getConnection("jdbc:sqlite:" + picked);
+            try (java.sql.Connection file = DriverManager.getConnection("jdbc:sqlite:" + pickedFile);
                     ResultSet sent = file.createStatement().executeQuery("SELECT hex(bytes) FROM sent")) {
                 assertThat(sent.getString(1)).isEqualTo(hex(tc(0, 17, 1, "")));
             }

@@ -17,7 +17,7 @@ class ProcedureFlowsTest extends WindowRig {
     @Test
     void aProcedureIsCompletedAndCheckedAsItIsTypedThenSteppedRunAndReported() {
         openSimulator();
-        go("procedures");
+        showPanel("procedures");
         clickOn("#editor").write("send connec");
         awaitText("#completions", "ZME01701");
         type(KeyCode.TAB).write("\nexpect packet YME5197 within 5 s");
@@ -29,9 +29,9 @@ class ProcedureFlowsTest extends WindowRig {
         assertThat(sentNames(device())).containsExactly("ZME01701");
         press("#run");
         awaitText("#run-summary", "Passed: 2 steps");
-        picked = folder.resolve("report.html");
+        pickedFile = folder.resolve("report.html");
         press("#report");
-        assertThat(picked).content().contains("Connection test answered");
+        assertThat(pickedFile).content().contains("Connection test answered");
     }
 
     @Test
@@ -45,7 +45,7 @@ class ProcedureFlowsTest extends WindowRig {
         press("#add-to-procedure");
         closeAll();
         openSimulator();
-        go("procedures");
+        showPanel("procedures");
         assertThat(source()).isEqualTo("format 2\nsend ZME01701\nsend ZME02128\n");
         press("#run");
         awaitText("#question", "Hazardous");
@@ -78,7 +78,7 @@ class ProcedureFlowsTest extends WindowRig {
     private Device closeDuring(String procedure) {
         openSimulator();
         Device device = device();
-        go("procedures");
+        showPanel("procedures");
         interact(() -> lookup("#editor").<CodeArea>query().replaceText(procedure));
         press("#run");
         awaitText("#steps", "left");
@@ -91,7 +91,7 @@ class ProcedureFlowsTest extends WindowRig {
     @Test
     void anAbortRunsTheStepsOnFailure() {
         openSimulator();
-        go("procedures");
+        showPanel("procedures");
         clickOn("#editor").write("wait 1 h\non failure\nsend ZME01701\nend\n");
         press("#run");
         press("#abort");

@@ -12,7 +12,7 @@ class PtolemyFlowsTest extends WindowRig {
     @Test
     void theMasksAreEditedBitByBitArmedAndReadBack() {
         openSimulator(Rig.PTOLEMY.instrument, 1);
-        go("enables");
+        showPanel("enables");
         awaitText("#state-PWM", "as on board");
         clickOn("#PWM-15")
                 .clickOn("#Critical-0")
@@ -33,11 +33,11 @@ class PtolemyFlowsTest extends WindowRig {
         openSimulator(Rig.PTOLEMY.instrument, 10);
         chooseCommand("checkout", "Instrument checkout");
         press("#send");
-        go("auxiliary");
+        showPanel("auxiliary");
         fastForwardToText("#channels", "tOVEN");
         clickOn("Oven");
         await("one lane", () -> lookup("#plot").<Plot>query().lanes().size() == 1);
-        go("science");
+        showPanel("science");
         fastForwardToText("#events", "has run to its end");
         awaitText("#analysis", "448 bins");
         clickOn("#logarithmic").clickOn("Quality");
@@ -45,7 +45,11 @@ class PtolemyFlowsTest extends WindowRig {
         clickOn("Spectrum");
         assertThat(onScreen(() -> lookup("#logarithmic").<CheckBox>query().isSelected()))
                 .isTrue();
-        assertThat(device().monitor().trace("Total count").orElseThrow().view().size())
+        assertThat(device().monitor()
+                        .trace("Total count")
+                        .orElseThrow()
+                        .snapshot()
+                        .size())
                 .isEqualTo(15);
     }
 }

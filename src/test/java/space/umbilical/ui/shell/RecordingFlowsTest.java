@@ -91,7 +91,7 @@ class RecordingFlowsTest extends WindowRig {
     void chosenParametersAreExported() throws IOException {
         openSimulator(MERMAG, 10);
         fastForward("some of it on disk", () -> device().bench().recording().committedBytes() > 5000);
-        go("recordings");
+        showPanel("recordings");
         press("#export");
         fill("#export-search", "NME02203");
         clickOn("#exportable .check-box");
@@ -99,10 +99,10 @@ class RecordingFlowsTest extends WindowRig {
         clickOn("#confirm");
         awaitText("#problem", "'yesterday' is not a time");
         fill("#export-from", "1 s");
-        picked = folder.resolve("rail.csv");
+        pickedFile = folder.resolve("rail.csv");
         clickOn("#confirm");
         awaitText("#export-status", "written to");
-        assertThat(Files.readAllLines(picked))
+        assertThat(Files.readAllLines(pickedFile))
                 .hasSizeGreaterThan(1)
                 .first()
                 .isEqualTo("received,time,packet,NME02203,problems");
@@ -116,9 +116,9 @@ class RecordingFlowsTest extends WindowRig {
         Trace uptime = device().monitor().trace("FSW_UPTIME").orElseThrow();
         await(
                 "old samples to be evicted",
-                () -> uptime.view().size() > 0 && uptime.view().value(0) > 4600);
+                () -> uptime.snapshot().size() > 0 && uptime.snapshot().value(0) > 4600);
         menu("faults", "Go silent");
-        go("plots");
+        showPanel("plots");
         fill("#plot-search", "uptime");
         clickOn("#plottable .check-box");
         clickOn("#span").clickOn("All that is recorded");
@@ -128,7 +128,7 @@ class RecordingFlowsTest extends WindowRig {
                 "a value that only the recording has",
                 () -> plot.readout().get(plot.readout().size() - 1).matches("\\d+")
                         && Double.parseDouble(plot.readout().get(plot.readout().size() - 1))
-                                < uptime.view().value(0) - 100);
+                                < uptime.snapshot().value(0) - 100);
     }
 
     @Test
@@ -185,7 +185,7 @@ class RecordingFlowsTest extends WindowRig {
                     .mapToObj(i -> Framing.COBS.wrap(inboardHousekeeping(i, 52_416), START))
                     .toArray(byte[][]::new));
             instrumentEnd.send(new DatagramPacket(bytes, bytes.length, InetAddress.getLoopbackAddress(), port));
-            go("link");
+            showPanel("link");
             awaitText("#raw-bytes", Hex.spaced(Arrays.copyOf(bytes, 24)));
             awaitText("#link-hint", "They do with the framing cobs");
         }

@@ -63,7 +63,7 @@ class Screenshots extends WindowRig {
         GuidePage.saveFiles("user-guide/add-your-instrument.md", folder);
         open(
                 Instruments.load(folder.resolve("dust").toString(), List.of()),
-                SourceSpec.Live.at(new LinkSpec.Simulator(false), Framing.NATIVE, 20));
+                SourceSpec.Live.at(new LinkSpec.Simulated(false), Framing.NATIVE, 20));
         resize(1280, 720);
         sleep(5000);
         shoot("tutorial");
@@ -125,9 +125,9 @@ class Screenshots extends WindowRig {
         menu("faults", "Drift the outboard +8 V rail out of limits");
         awaitText("#alarms", "above its alarm limit");
         device().log().shelve(device().log().alarms().list().get(0), Duration.ofMinutes(30), "known drift");
-        go("link");
+        showPanel("link");
         shoot("x-link");
-        go("recordings");
+        showPanel("recordings");
         press("#export");
         sleep(600);
         shootDialog("x-export");
@@ -141,7 +141,7 @@ class Screenshots extends WindowRig {
         closeAll();
         open(MERMAG, new SourceSpec.Replay(replay));
         resize(1500, 880);
-        go("overview");
+        showPanel("overview");
         press("#next-alarm");
         press("#next-alarm");
         shoot("replay");
@@ -162,7 +162,7 @@ class Screenshots extends WindowRig {
     void takeTheProcedures() {
         openSimulator(MERMAG, 1);
         resize(1500, 880);
-        go("procedures");
+        showPanel("procedures");
         shoot("x-no-procedure");
         clickOn("#examples").clickOn("functional-test");
         press("#run");
@@ -181,20 +181,20 @@ class Screenshots extends WindowRig {
     void takePtolemy() {
         openSimulator(Rig.PTOLEMY.instrument, 3);
         resize(1500, 880);
-        go("enables");
+        showPanel("enables");
         awaitText("#state-PWM", "as on board");
         clickOn("#PWM-15").clickOn("#PWM-14").clickOn("#Critical-0");
         shoot("enables");
         chooseCommand("ice", "Ice core analysis (HTO)");
         clickOn("#argument-Tank").clickOn("Tank 1  (1)");
         press("#send");
-        go("science");
+        showPanel("science");
         awaitText("#events", "has run to its end");
         clickOn("#logarithmic");
         shoot("spectrum");
-        go("auxiliary");
+        showPanel("auxiliary");
         shoot("x-auxiliary");
-        go("overview");
+        showPanel("overview");
         shoot("x-ptolemy");
     }
 
@@ -202,7 +202,7 @@ class Screenshots extends WindowRig {
     void takeCassis() {
         openSimulator(Rig.CASSIS.instrument, 3);
         resize(1500, 880);
-        go("thermal");
+        showPanel("thermal");
         clickOn("#argument-Zone2");
         fill("#argument-Zone2Max", "2400");
         fill("#argument-Zone2Min", "2380");
@@ -212,22 +212,22 @@ class Screenshots extends WindowRig {
         fill("#argument-Timestamp", "now + 5 min");
         press("#send");
         shoot("x-time-tag");
-        go("imaging");
+        showPanel("imaging");
         clickOn("#take");
         press("#send");
         awaitText("#job-status", "The dump is the table");
         shoot("imaging");
-        go("science");
+        showPanel("science");
         awaitText("#images", "4 exposures");
         shoot("image");
-        go("queue");
+        showPanel("queue");
         shoot("x-queue");
-        go("thermal");
+        showPanel("thermal");
         shoot("x-thermal");
-        go("update");
+        showPanel("update");
         clickOn("#example-image");
         shoot("x-update");
-        go("overview");
+        showPanel("overview");
         shoot("x-overview");
     }
 
@@ -238,7 +238,7 @@ class Screenshots extends WindowRig {
             window.stage().setWidth(1500);
             window.stage().setHeight(940);
         });
-        go("control-table");
+        showPanel("control-table");
         fill("#argument-NFREQ", "12");
         fill("#fill-from", "100");
         clickOn("Logarithmic");
@@ -246,16 +246,16 @@ class Screenshots extends WindowRig {
         awaitText("#job-status", "The dump is the table");
         fill("#argument-SFREQ", "48000");
         shoot("control-table");
-        go("jobcard");
+        showPanel("jobcard");
         clickOn("#presets").clickOn("Wait for a hammer stroke");
         press("#send");
         awaitText("#job-status", "echoed jobcard");
         moveTo("#TRG_SRC-pX-z");
         shoot("jobcard");
-        go("science");
+        showPanel("science");
         moveTo("#source");
         shoot("casse");
-        go("telemetry");
+        showPanel("telemetry");
         shoot("x-derived");
     }
 
@@ -266,20 +266,20 @@ class Screenshots extends WindowRig {
             window.stage().setWidth(1500);
             window.stage().setHeight(880);
         });
-        go("ost");
-        picked = Path.of("resources/instruments/marsis/examples/observation.csv");
+        showPanel("ost");
+        pickedFile = Path.of("resources/instruments/marsis/examples/observation.csv");
         clickOn("Open");
-        go("sequence");
+        showPanel("sequence");
         press("#arm");
         clickOn("#send");
         awaitText("#job-status", "3 commands accepted");
         shoot("load-sequence");
-        go("ost");
-        await("the first line", () -> MarsisVerifier.of(device()).line() >= 0);
+        showPanel("ost");
+        await("the first line", () -> MarsisVerifier.of(device()).ostLine() >= 0);
         awaitText("#running-line", "Line 2");
         clickOn(cell("#ost", 1, 4));
         shoot("ost");
-        go("radargram");
+        showPanel("radargram");
         sleep(2_000);
         moveTo("#radargram");
         shoot("radargram");
@@ -289,7 +289,7 @@ class Screenshots extends WindowRig {
     void takeTheDefinition() {
         openSimulator();
         resize(1500, 880);
-        go("telemetry");
+        showPanel("telemetry");
         fill("#telemetry-search", "NME02200");
         awaitText("#telemetry", "NME02200");
         clickOn(cell("#telemetry", 0, 0));
@@ -302,7 +302,7 @@ class Screenshots extends WindowRig {
         shootDialog("x-calibration");
         press("#confirm");
         shoot("x-telemetry");
-        go("definition");
+        showPanel("definition");
         shoot("definition");
         clickOn("Correct…");
         shootDialog("x-correct");
@@ -316,9 +316,9 @@ class Screenshots extends WindowRig {
             window.stage().setHeight(880);
         });
         sleep(32_000);
-        go("science");
+        showPanel("science");
         shoot("science");
-        go("limits");
+        showPanel("limits");
         fill("#units-21", "7.5");
         shoot("surveillance");
         press("#send");
@@ -329,13 +329,13 @@ class Screenshots extends WindowRig {
         fill("#argument-PME06069", "DEADBEEF 01020304");
         moveTo("#argument-PME06065");
         shoot("commands");
-        go("overview");
+        showPanel("overview");
         menu("faults", "Drift the outboard +8 V rail out of limits");
         moveTo("#source");
         awaitText("#alarms", "above its alarm limit");
         sleep(4000);
         shoot("overview");
-        go("plots");
+        showPanel("plots");
         moveTo("#plot").moveBy(300, 0);
         shoot("plots");
     }

@@ -35,20 +35,20 @@ class SesameFlowsTest extends WindowRig {
     @Test
     void aJobcardIsPickedOnTheFeetRunAndSeenAsTraces() {
         openSesame();
-        go("jobcard");
+        showPanel("jobcard");
         awaitText("#forecast", "11,988 bytes in 48 packets");
         assertThat(textNow("#jobcard-mode")).isEqualTo("Sounding mode");
-        clickOn(reach("#TX_STATUS-mY"));
+        clickOn(scrollIntoView("#TX_STATUS-mY"));
         assertThat(textNow("#jobcard-mode")).isEqualTo("Listening mode");
-        clickOn(reach("#TRG_SRC-pX-z"));
+        clickOn(scrollIntoView("#TRG_SRC-pX-z"));
         assertThat(textNow("#jobcard-mode")).isEqualTo("Triggered mode");
         assertThat(isDown("#RX_STATUS-pX-z")).isTrue();
         awaitText("#findings", "shall not cycle in triggered mode");
         assertThat(isEnabled("#send")).isFalse();
-        clickOn(reach("#RX_STATUS-cycle")).clickOn(reach("#TX_STATUS-cycle"));
-        fill(reach("#argument-nMeas"), "1");
-        fill(reach("#argument-TrgLevPos"), "1 m/s2");
-        fill(reach("#argument-TrgLevNeg"), "-80");
+        clickOn(scrollIntoView("#RX_STATUS-cycle")).clickOn(scrollIntoView("#TX_STATUS-cycle"));
+        fill(scrollIntoView("#argument-nMeas"), "1");
+        fill(scrollIntoView("#argument-TrgLevPos"), "1 m/s2");
+        fill(scrollIntoView("#argument-TrgLevNeg"), "-80");
         // 1 m/s2 is 537.9 mV at this gain, or 42 counts; -80 counts are 25.781 * -80 + 825 mV.
         assertThat(textNow("#note-TrgLevNeg")).contains("-1237 mV", "-2.3 m/s²");
         assertThat(previewedBytes())
@@ -56,12 +56,12 @@ class SesameFlowsTest extends WindowRig {
                         bytes("1310 000B 0001 03E8 003C 0640 0001 0020 0000 2AD0 015E 0027 4000 0000 0A00 FF00 0000")));
         assertThat(onScreen(() -> lookup("#timeline").query().getAccessibleText()))
                 .contains("Wait for trigger up to 60 s", "After trigger 35 ms");
-        moveTo(reach("#RX_STATUS-pY-x"));
-        assertThat(litFields("#bytes")).containsExactly("RX_STATUS");
+        moveTo(scrollIntoView("#RX_STATUS-pY-x"));
+        assertThat(highlightedFields("#bytes")).containsExactly("RX_STATUS");
 
         press("#send");
         fastForwardToText("#job-status", "the echoed jobcard is the one that was sent");
-        go("science");
+        showPanel("science");
         awaitText("#analysis", "Triggered, 1 measurement of 4 channels");
         await(
                 "a lane for each channel",
@@ -76,16 +76,16 @@ class SesameFlowsTest extends WindowRig {
     @Test
     void aJobcardIsSavedPastedOverAndBroughtBackByUndoAndFromItsFile() {
         open(SESAME, new SourceSpec.Offline());
-        go("jobcard");
+        showPanel("jobcard");
         clickOn("#presets").clickOn("Stack 16 soundings");
-        fill(reach("#argument-LisDura"), "20.04 ms");
+        fill(scrollIntoView("#argument-LisDura"), "20.04 ms");
         awaitText("#findings", "cannot be represented exactly, and is sent as 20 ms");
-        clickOn(reach("#argument-AGC")).clickOn("×4.55");
+        clickOn(scrollIntoView("#argument-AGC")).clickOn("×4.55");
         String built = previewedBytes();
         assertThat(built)
                 .isEqualTo(hex(
                         bytes("1310 000B 0090 07D0 001E 0BB8 010B 0000 0000 0080 00C8 0120 0000 0000 0A00 0000 0000")));
-        picked = folder.resolve("stack.yaml");
+        pickedFile = folder.resolve("stack.yaml");
         clickOn("Save");
 
         clickOn("Paste hex");
@@ -102,7 +102,7 @@ class SesameFlowsTest extends WindowRig {
     @Test
     void theIcdsControlTableIsBuiltSentDumpedAndCompared() {
         openSesame();
-        go("control-table");
+        showPanel("control-table");
         fill("#argument-NFREQ", "10");
         fill("#fill-from", "1000");
         fill("#fill-to", "1090");
@@ -120,12 +120,12 @@ class SesameFlowsTest extends WindowRig {
         fastForwardToText("#job-status", "The dump is the table that was sent");
         awaitText("#on-board", "The same as the dump");
 
-        fill(reach("#argument-SFREQ"), "48000");
+        fill(scrollIntoView("#argument-SFREQ"), "48000");
         assertThat(textNow("#note-SFREQ")).endsWith("48076.9");
-        clickOn(reach("#argument-TxB")).clickOn("APX");
+        clickOn(scrollIntoView("#argument-TxB")).clickOn("APX");
         assertThat(previewedBytes()).endsWith("0131");
         awaitText("#on-board", "2 differences from the dump");
-        fill(reach("#argument-freq00"), "19");
+        fill(scrollIntoView("#argument-freq00"), "19");
         awaitText("#findings", "'19' is out of range");
         assertThat(isEnabled("#send")).isFalse();
         clickOn("#action").clickOn("Dump only");
@@ -135,7 +135,7 @@ class SesameFlowsTest extends WindowRig {
     @Test
     void dimsVerdictsItsMatrixAndADamagedMeasurementAreShown() throws IOException {
         openSesame();
-        go("science");
+        showPanel("science");
         awaitText("#panel-science", "appear here when they have come");
         send("DIM_ST", "Margin=70", "Direction=X");
         awaitText("#measurements", "fail");
@@ -147,9 +147,9 @@ class SesameFlowsTest extends WindowRig {
                 "a cell's read-out",
                 () -> String.valueOf(lookup("#heat-map").query().getAccessibleText())
                         .matches("U \\d+ dB .* impacts?"));
-        picked = folder.resolve("matrix.png");
+        pickedFile = folder.resolve("matrix.png");
         press("#export-png");
-        assertThat(javax.imageio.ImageIO.read(picked.toFile()).getWidth()).isGreaterThan(400);
+        assertThat(javax.imageio.ImageIO.read(pickedFile.toFile()).getWidth()).isGreaterThan(400);
 
         menu("faults", "Lose one science packet in twenty");
         device().commander().send(CommandSequence.of(CommandRequest.of("CAS_HC")));

@@ -33,7 +33,7 @@ class StartFlowsTest extends WindowRig {
     @Test
     void f1OpensTheGuideAtThePageOfThePanelAndEveryPageShows() {
         openSimulator();
-        go("procedures");
+        showPanel("procedures");
         push(KeyCode.F1);
         awaitText("#guide", "A procedure is a plain text file");
         Manual.pages().forEach((page, title) -> {
@@ -50,7 +50,7 @@ class StartFlowsTest extends WindowRig {
                 "a curve",
                 () -> device().monitor()
                         .trace("TEMP")
-                        .map(trace -> trace.view().size() > 3)
+                        .map(trace -> trace.snapshot().size() > 3)
                         .orElse(false));
         assertThat(textNow("#panel-overview")).contains("Grid bias", "Sensor temperature");
         chooseCommand("bias", "Set the grid bias");

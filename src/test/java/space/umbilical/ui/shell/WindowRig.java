@@ -67,7 +67,7 @@ abstract class WindowRig extends QuickRobot {
 
     ConsoleWindow window;
     /** The file that the next file dialog returns. */
-    volatile Path picked;
+    volatile Path pickedFile;
 
     private SimulatorClock clock;
 
@@ -94,7 +94,7 @@ abstract class WindowRig extends QuickRobot {
     /** The simulator, on a clock that {@link #fastForward} can speed up. */
     SourceSpec simulator(Framing framing, double speed) {
         clock = new SimulatorClock(speed);
-        return new SourceSpec.Live(new LinkSpec.Simulator(false), framing, clock);
+        return new SourceSpec.Live(new LinkSpec.Simulated(false), framing, clock);
     }
 
     void closeAll() {
@@ -106,7 +106,7 @@ abstract class WindowRig extends QuickRobot {
             window = new ConsoleWindow(
                     new Stage(),
                     Settings.open(UserFolders.in(folder)),
-                    (owner, purpose, title, name) -> Optional.ofNullable(picked));
+                    (owner, purpose, title, name) -> Optional.ofNullable(pickedFile));
             window.show(new WindowRequest(instrument, spec, null));
         });
     }
@@ -144,12 +144,12 @@ abstract class WindowRig extends QuickRobot {
                 .orElseThrow());
     }
 
-    void enter(String table, int row, int column, String text) {
+    void typeInCell(String table, int row, int column, String text) {
         clickOn(cell(table, row, column)).write(text).type(KeyCode.ENTER);
     }
 
     /** Scrolls the form until the control is in view, and returns the query. */
-    String reach(String control) {
+    String scrollIntoView(String control) {
         interact(() -> {
             Node node = lookup(control).query();
             for (Node outer = node; outer != null; outer = outer.getParent()) {
@@ -225,7 +225,7 @@ abstract class WindowRig extends QuickRobot {
                 : Stream.empty();
     }
 
-    void go(String panel) {
+    void showPanel(String panel) {
         clickOn("#rail-" + panel);
         await(panel, () -> lookup("#panel-" + panel).tryQuery().isPresent());
     }
@@ -256,7 +256,7 @@ abstract class WindowRig extends QuickRobot {
     }
 
     void chooseCommand(String search, String title) {
-        go("commands");
+        showPanel("commands");
         fill("#command-search", search);
         clickOn(from(lookup("#commands")).lookup(title).<Node>query());
     }
@@ -274,8 +274,8 @@ abstract class WindowRig extends QuickRobot {
         }));
     }
 
-    List<String> litFields(String view) {
-        return onScreen(() -> lookup(view).<HexView>query().lit().stream()
+    List<String> highlightedFields(String view) {
+        return onScreen(() -> lookup(view).<HexView>query().highlighted().stream()
                 .map(value -> value.field().name())
                 .toList());
     }

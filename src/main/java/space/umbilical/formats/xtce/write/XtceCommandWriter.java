@@ -69,7 +69,7 @@ final class XtceCommandWriter {
                 .toList());
         XmlWriter element = new XmlWriter("MetaCommand").with("name", name).with("shortDescription", command.title());
         if (entries.get(entries.size() - 1) instanceof Field last
-                && last.role() instanceof FieldRole.Check
+                && last.role() instanceof FieldRole.ChecksumField
                 && last.encoding().isNumber()) {
             entries.remove(entries.size() - 1);
             element.add(
@@ -221,7 +221,7 @@ final class XtceCommandWriter {
             }
             return String.valueOf(bytes < 0 ? 0 : (bytes - length.uncounted()) / length.step());
         }
-        if (field.role() instanceof FieldRole.Check) {
+        if (field.role() instanceof FieldRole.ChecksumField) {
             losses.accept("a checksum inside a command, which becomes an argument", command.name());
         }
         return field.role() instanceof FieldRole.Counter counter

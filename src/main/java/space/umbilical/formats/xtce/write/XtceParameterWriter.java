@@ -68,14 +68,14 @@ final class XtceParameterWriter {
                     writeOrReportLoss(
                             field,
                             "calibrations that depend on other values",
-                            () -> field.meaning().cases().stream()
+                            () -> field.engineering().cases().stream()
                                     .map(option -> contextCalibrator(field, option))
                                     .toList()));
             Limit limit = limits.get(field.name());
             if (limit != null) {
                 type.addAll(writeOrReportLoss(field, "limits other than ranges", () -> alarms(field, limit)));
             }
-            Expression valid = field.meaning().valid();
+            Expression valid = field.engineering().valid();
             declarations.add(types.declaration(field, name, types.register(type, name))
                     .add(
                             "ParameterProperties",
@@ -152,8 +152,8 @@ final class XtceParameterWriter {
     }
 
     private XmlWriter alarm(String tag, Field field, Limit given) {
-        Limit limit = given.shown(field);
-        if (limit.safe().only() != null
+        Limit limit = given.inEngineeringUnits(field);
+        if (limit.nominalBand().only() != null
                 || field.conversion() instanceof Labels
                 || field.conversion() instanceof TimeCode) {
             throw new UnsupportedException(field.notes().location(), "expected values");

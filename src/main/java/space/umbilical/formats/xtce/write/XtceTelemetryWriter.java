@@ -255,9 +255,9 @@ final class XtceTelemetryWriter {
         XmlWriter container = new XmlWriter("SequenceContainer")
                 .with("name", XtceTypeWriter.uniqueName(packet.name(), usedNames))
                 .with("shortDescription", packet.title());
-        if (packet.every() != null) {
+        if (packet.period() != null) {
             container.add(
-                    new XmlWriter("DefaultRateInStream").with("minimumValue", 1 / Numbers.seconds(packet.every())));
+                    new XmlWriter("DefaultRateInStream").with("minimumValue", 1 / Numbers.seconds(packet.period())));
         }
         containers.add(
                 container.add(new XmlWriter("EntryList").addAll(entries.list)).add(base));
@@ -267,7 +267,7 @@ final class XtceTelemetryWriter {
                         "which packets verify commands",
                         packet.verifies() != null,
                         "checks of checksums and rules",
-                        layout.fields().stream().anyMatch(field -> field.role() instanceof FieldRole.Check)
+                        layout.fields().stream().anyMatch(field -> field.role() instanceof FieldRole.ChecksumField)
                                 || layout.entries().stream().anyMatch(LayoutEntry.Rule.class::isInstance),
                         "the fields after padding of unknown length",
                         layout.entries().stream()

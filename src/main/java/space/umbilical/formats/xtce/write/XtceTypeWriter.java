@@ -110,7 +110,7 @@ final class XtceTypeWriter {
 
     /** The raw values that an argument without labels may have, if it has a range. */
     static Optional<Ranges> range(Field field) {
-        Stream<Ranges.Interval> special = field.meaning().special().names().keySet().stream()
+        Stream<Ranges.Interval> special = field.engineering().special().names().keySet().stream()
                 .map(field.encoding()::exact)
                 .map(raw -> new Ranges.Interval(raw, raw));
         return Optional.ofNullable(field.input().range())
@@ -132,7 +132,7 @@ final class XtceTypeWriter {
                                     .collect(joining(", ")),
                             counter.first()));
         }
-        if (role instanceof FieldRole.Check check) {
+        if (role instanceof FieldRole.ChecksumField check) {
             return Optional.of("checksum: {algorithm: %s, from: %s, skip: %s, warnOnly: %s}"
                     .formatted(Names.word(check.algorithm()), check.from(), check.skip(), !check.strict()));
         }
@@ -166,7 +166,7 @@ final class XtceTypeWriter {
         Conversion conversion = field.conversion();
         boolean argument = kind.equals("Argument");
         XmlWriter data = encoding(field);
-        if (!field.meaning().special().names().isEmpty()) {
+        if (!field.engineering().special().names().isEmpty()) {
             losses.accept("special values", field.name());
         }
         if (conversion instanceof Conversion.Flags) {
@@ -184,8 +184,8 @@ final class XtceTypeWriter {
                                             .with("value", label.getKey())
                                             .with(
                                                     "maxValue",
-                                                    labels.ends().containsKey(label.getKey())
-                                                            ? labels.ends().get(label.getKey())
+                                                    labels.rangeEnds().containsKey(label.getKey())
+                                                            ? labels.rangeEnds().get(label.getKey())
                                                             : "")
                                             .with("label", label.getValue()))
                                     .toList());
@@ -218,7 +218,7 @@ final class XtceTypeWriter {
                 : type("Integer")
                         .with("signed", encoding.kind() != Encoding.Kind.UNSIGNED)
                         .with("sizeInBits", encoding.bits() > 32 ? 64 : 32);
-        String unit = converted && argument ? "counts" : field.meaning().unit();
+        String unit = converted && argument ? "counts" : field.engineering().unit();
         return type.add("UnitSet", unit.isEmpty() ? List.of() : List.of(XmlWriter.text("Unit", unit)))
                 .add(data);
     }
@@ -249,7 +249,7 @@ final class XtceTypeWriter {
         return calibrator.add(
                 "MathOperationCalibrator",
                 XtceFormulaWriter.postfix(
-                                ((Calibration.Formula) curve).expression(),
+                                ((Calibration.FormulaCurve) curve).expression(),
                                 field.notes().location())
                         .toList());
     }

@@ -34,7 +34,7 @@ public record XtceWriter(String text, Map<String, Set<String>> losses) {
         definition.disabled().forEach(item -> reportLoss.accept("what is disabled", item.name()));
         definition.assumptions().forEach(item -> reportLoss.accept("that these are assumed", item.name()));
         if (definition.telecommands().padTo() > 0
-                || !definition.telecommands().pacing().after(1).isZero()) {
+                || !definition.telecommands().pacing().pauseAfter(1).isZero()) {
             reportLoss.accept("the pace of commands, and the zeros that the link adds to them", definition.title());
         }
         return new XtceWriter(system.toDocument(), losses);

@@ -43,7 +43,7 @@ public final class CassisModel implements InstrumentModel {
     private long failed;
     private int error;
 
-    public CassisModel(InstrumentModel.Surroundings surroundings) {
+    public CassisModel(InstrumentModel.Environment surroundings) {
         clock = surroundings.clock();
         start = clock.instant();
         output = surroundings.telemetry();
@@ -82,7 +82,7 @@ public final class CassisModel implements InstrumentModel {
     }
 
     @Override
-    public void receiveGarbled(byte[] bytes) {
+    public void receiveDamaged(byte[] bytes) {
         receive(bytes);
     }
 
@@ -251,7 +251,7 @@ public final class CassisModel implements InstrumentModel {
                 .u8(0xF5, type)
                 .u64(timeCode(now()))
                 .bytes(data.toArray())
-                .filled(62)
+                .padTo(62)
                 .crc()
                 .toArray();
         if (badCrc.isOn() && ++frames % 5 == 0) {

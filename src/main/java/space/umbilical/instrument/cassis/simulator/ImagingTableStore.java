@@ -24,7 +24,7 @@ final class ImagingTableStore {
                 .u8(6)
                 .u32(350_000)
                 .u8(2, 4)
-                .filled(BYTES)
+                .padTo(BYTES)
                 .toArray();
         for (int window = 0; window < 4; window++) {
             set(table, 0x0B + 2 * window, 768L << 16 | (400 + 350L * window));

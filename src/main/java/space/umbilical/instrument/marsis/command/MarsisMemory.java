@@ -114,12 +114,13 @@ public final class MarsisMemory implements MemoryService {
     public Optional<Range> requested(Telecommand command) {
         DecodedFields fields = command.fields();
         if (!command.definition().name().equals("SIS_DUMP_TC")
-                || fields.raws("Start").length != 1
+                || fields.rawValues("Start").length != 1
                 || fields.raw("Length") == 0) {
             return Optional.empty();
         }
         long start = fields.raw("Start");
-        return of(fields.raw("Memory")).map(space -> new Range(space, start, space.end(start, fields.raw("Length"))));
+        return of(fields.raw("Memory"))
+                .map(space -> new Range(space, start, space.lastAddress(start, fields.raw("Length"))));
     }
 
     /** Reads a patch command or a dump packet, whose blocks have the same layout. */
@@ -130,7 +131,7 @@ public final class MarsisMemory implements MemoryService {
                 space.isEmpty() ? List.of() : fields.values(fields.plan().slot("Data"));
         for (int i = 0; i < blocks.size(); i++) {
             Bytes words = new Bytes(blocks.get(i).bytes());
-            long start = fields.raws("Start")[i];
+            long start = fields.rawValues("Start")[i];
             int id = space.orElseThrow().id();
             chunks.add(new Chunk(space.orElseThrow(), start, 1, words));
             if (isFlash(id)) {

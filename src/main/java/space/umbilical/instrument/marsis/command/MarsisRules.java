@@ -66,7 +66,7 @@ public final class MarsisRules implements CommandRules {
     @Override
     public void check(Telecommand command, List<Finding> findings) {
         DecodedFields fields = command.fields();
-        long[] starts = fields.raws("Start");
+        long[] starts = fields.rawValues("Start");
         List<FieldValue> data = fields.values(fields.plan().slot("Data"));
         for (int block = 0; block < starts.length; block++) {
             switch (command.definition().name()) {
@@ -74,7 +74,7 @@ public final class MarsisRules implements CommandRules {
                     checkAddresses(
                             MarsisMemory.of(fields.raw("Memory")).orElseThrow(),
                             starts[block],
-                            fields.raws("Length")[block],
+                            fields.rawValues("Length")[block],
                             !data.isEmpty(),
                             findings);
                 case OstTable.COMMAND ->
@@ -104,7 +104,7 @@ public final class MarsisRules implements CommandRules {
             case "SIS_DUMP_TC" ->
                 new Pause(
                         Duration.ofMillis(1000
-                                * LongStream.of(fields.raws("Length")).sum()
+                                * LongStream.of(fields.rawValues("Length")).sum()
                                 * MarsisMemory.of(fields.raw("Memory"))
                                         .orElseThrow()
                                         .wordBytes()
@@ -115,12 +115,12 @@ public final class MarsisRules implements CommandRules {
     }
 
     @Override
-    public String inWords(Telecommand command) {
+    public String describeArguments(Telecommand command) {
         DecodedFields fields = command.fields();
-        long[] starts = fields.raws("Start");
-        long[] lengths = fields.raws("Length");
+        long[] starts = fields.rawValues("Start");
+        long[] lengths = fields.rawValues("Length");
         if (starts.length == 0 || lengths.length != starts.length) {
-            return command.definition().name().startsWith("SIS_HK") ? "" : command.argumentsInWords();
+            return command.definition().name().startsWith("SIS_HK") ? "" : command.describeArguments();
         }
         String memory = fields.find("Memory").map(FieldValue::text).orElse("");
         IntFunction<String> block = switch (command.definition().name()) {
@@ -163,7 +163,7 @@ public final class MarsisRules implements CommandRules {
             MemoryService.Space space, long start, long length, boolean patch, List<Finding> findings) {
         long first = patch ? space.firstWritable() : space.first();
         String block = Numbers.count(length, "word") + " from Start " + Hex.number(start, 24);
-        if (start < first || space.end(start, length) > space.last()) {
+        if (start < first || space.lastAddress(start, length) > space.last()) {
             findings.add(Finding.error(
                     "memory-range",
                     "%s: the %s range of %s is %s..%s"

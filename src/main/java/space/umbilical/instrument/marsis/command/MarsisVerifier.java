@@ -42,7 +42,7 @@ public final class MarsisVerifier implements CommandVerifier {
     public record Countdown(OptionalLong seconds, String text) {}
 
     private final Map<Long, Telecommand> unanswered = new LinkedHashMap<>();
-    private final Map<ParameterRow.Place, Long> parameters = new HashMap<>();
+    private final Map<ParameterRow.RowId, Long> parameters = new HashMap<>();
     /** The OST's words that MARSIS has accepted, by their address. */
     private final Map<Long, Long> ost = new HashMap<>();
 
@@ -54,7 +54,7 @@ public final class MarsisVerifier implements CommandVerifier {
     private boolean flashBusy;
     private long standbySeconds = STANDBY_AFTER_BOOT_SECONDS;
     private long mode = -1;
-    private int line = -1;
+    private int ostLine = -1;
 
     /** The verifier of a device, which must be a MARSIS. */
     public static MarsisVerifier of(Device device) {
@@ -62,12 +62,12 @@ public final class MarsisVerifier implements CommandVerifier {
     }
 
     /** The values of the parameter rows that MARSIS has accepted since power-on. */
-    public synchronized Map<ParameterRow.Place, Long> parameters() {
+    public synchronized Map<ParameterRow.RowId, Long> parameters() {
         return Map.copyOf(parameters);
     }
 
     /** Whether MARSIS has accepted all these OST words, and nothing is known to have changed them since. */
-    public synchronized boolean holds(Map<Long, Long> words) {
+    public synchronized boolean isLoaded(Map<Long, Long> words) {
         return !words.isEmpty() && ost.entrySet().containsAll(words.entrySet());
     }
 
@@ -77,8 +77,8 @@ public final class MarsisVerifier implements CommandVerifier {
     }
 
     /** The number of the running OST line, or -1 if none is running. */
-    public synchronized int line() {
-        return line;
+    public synchronized int ostLine() {
+        return ostLine;
     }
 
     public synchronized Countdown countdown(Instant now) {
@@ -108,11 +108,11 @@ public final class MarsisVerifier implements CommandVerifier {
     }
 
     @Override
-    public synchronized List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
+    public synchronized List<CommandDefinition.Stage> track(Telecommand command, Instant now, Reports reports) {
         timeMissing &= !command.definition().name().equals("SIS_TIME_UP");
         patchQueued |= isMasterPatch(command);
         if (command.definition().name().equals(ParameterRows.COMMAND)) {
-            ParameterRows.of(List.of(command)).rows().forEach(row -> parameters.remove(row.place()));
+            ParameterRows.of(List.of(command)).rows().forEach(row -> parameters.remove(row.id()));
         }
         ostWords(command).keySet().forEach(ost::remove);
         unanswered.put(command.fields().bits(0, 32), command);
@@ -123,7 +123,7 @@ public final class MarsisVerifier implements CommandVerifier {
     }
 
     @Override
-    public synchronized List<Finding> doubts(List<Telecommand> commands, Instant now) {
+    public synchronized List<Finding> check(List<Telecommand> commands, Instant now) {
         Set<Finding> findings = new LinkedHashSet<>();
         if (timeMissing
                 && !commands.isEmpty()
@@ -192,10 +192,10 @@ public final class MarsisVerifier implements CommandVerifier {
             }
             mode = to.raw();
             // The event for a WARM-UP2 line has no OST line number, so the number is counted on.
-            line = packet.is("SIS_PROG_REP")
+            ostLine = packet.is("SIS_PROG_REP")
                     ? fields.find("OstLine")
                             .map(number -> (int) number.raw())
-                            .orElse(line >= 0 && mode == OstLine.WARM_UP2 ? line + 1 : -1)
+                            .orElse(ostLine >= 0 && mode == OstLine.WARM_UP2 ? ostLine + 1 : -1)
                     : -1;
         });
         fields.find("Mode").ifPresent(reported -> mode = reported.raw());
@@ -207,8 +207,8 @@ public final class MarsisVerifier implements CommandVerifier {
                     booted = version.raw() == 0 ? null : booted;
                 });
         fields.find("Reason").filter(reason -> reason.raw() == 1).ifPresent(reason -> timeMissing = true);
-        if (packet.is("SIS_SCIENCE_TM") && line < 0 && mode > 4) {
-            fields.find("OstLine").ifPresent(number -> line = (int) number.raw());
+        if (packet.is("SIS_SCIENCE_TM") && ostLine < 0 && mode > 4) {
+            fields.find("OstLine").ifPresent(number -> ostLine = (int) number.raw());
         }
         if (packet.is("SIS_ACC_REP_S") && fields.length() >= 20) {
             timeMissing = false;
@@ -228,7 +228,7 @@ public final class MarsisVerifier implements CommandVerifier {
         flashBusy = false;
         standbySeconds = STANDBY_AFTER_BOOT_SECONDS;
         mode = -1;
-        line = -1;
+        ostLine = -1;
     }
 
     private void onAccepted(Telecommand command, Instant now) {
@@ -254,7 +254,7 @@ public final class MarsisVerifier implements CommandVerifier {
             case ParameterRows.COMMAND ->
                 ParameterRows.of(List.of(command))
                         .rows()
-                        .forEach(row -> parameters.put(row.place(), Long.parseLong(row.value(), 16)));
+                        .forEach(row -> parameters.put(row.id(), Long.parseLong(row.value(), 16)));
             default -> {}
         }
     }

@@ -112,7 +112,7 @@ public final class OstCsv {
                         .flatMap(row -> row.cells().stream())
                         .anyMatch(cell -> isColumn(cell, table.layout()))) {
             OstTable pasted = read(source, table.layout());
-            AmbiguityDetector.refuse("", pasted.findings());
+            AmbiguityDetector.throwIfAmbiguous("", pasted.findings());
             return table.edited(lines -> lines.addAll(line, pasted.lines()));
         }
         OstTable result = table;

@@ -26,7 +26,7 @@ import space.umbilical.definition.Names;
  * science packet, so that one overlay corrects both the packet and the command.
  */
 public final class OstLayout {
-    public static final int BYTES = 12;
+    public static final int LINE_BYTES = 12;
 
     /** The abbreviations of mode names in Table 3.3-1, with their codes. */
     private static final Map<String, String> MODE_ABBREVIATIONS =
@@ -41,7 +41,7 @@ public final class OstLayout {
         Map<String, Integer> all = layout.fixedOffsets();
         int start = all.getOrDefault("OstLine", -1000) + 16;
         all.forEach((name, offset) -> {
-            if (offset >= start && offset < start + 8 * BYTES) {
+            if (offset >= start && offset < start + 8 * LINE_BYTES) {
                 offsets.put(name, offset - start);
             }
         });
@@ -132,12 +132,12 @@ public final class OstLayout {
     }
 
     public byte[] write(List<OstLine> lines) {
-        byte[] bytes = new byte[BYTES * lines.size()];
+        byte[] bytes = new byte[LINE_BYTES * lines.size()];
         for (int i = 0; i < lines.size(); i++) {
             for (Field field : fields) {
                 Bits.write(
                         bytes,
-                        8 * BYTES * i + offset(field),
+                        8 * LINE_BYTES * i + offset(field),
                         field.encoding().bits(),
                         lines.get(i).get(field.name()));
             }
@@ -146,13 +146,13 @@ public final class OstLayout {
     }
 
     public List<OstLine> read(byte[] bytes) {
-        return IntStream.range(0, bytes.length / BYTES)
+        return IntStream.range(0, bytes.length / LINE_BYTES)
                 .mapToObj(i -> new OstLine(fields.stream()
                         .collect(Collectors.toMap(
                                 Field::name,
                                 field -> Bits.read(
                                         bytes,
-                                        8 * BYTES * i + offset(field),
+                                        8 * LINE_BYTES * i + offset(field),
                                         field.encoding().bits())))))
                 .toList();
     }

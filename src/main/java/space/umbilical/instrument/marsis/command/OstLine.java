@@ -50,7 +50,7 @@ public record OstLine(Map<String, Long> values, Map<String, String> ambiguousCel
 
     /** Whether the field selects a frequency band that this line's mode uses. */
     boolean usesBand(String name) {
-        return name.equals("DCG_F1") ? sounds() : name.equals("DCG_F2") && hasTwoBands();
+        return name.equals("DCG_F1") ? isSubsurface() : name.equals("DCG_F2") && hasTwoBands();
     }
 
     public int mode() {
@@ -62,20 +62,20 @@ public record OstLine(Map<String, Long> values, Map<String, String> ambiguousCel
     }
 
     /** Whether the mode is one of the subsurface sounding modes, SS1 to SS5. */
-    public boolean sounds() {
+    public boolean isSubsurface() {
         return mode() >= 8 && mode() <= 12;
     }
 
     public boolean transmits() {
-        return sounds() || mode() == 5 || mode() == 7;
+        return isSubsurface() || mode() == 5 || mode() == 7;
     }
 
     public boolean hasTwoBands() {
         return mode() >= 8 && mode() <= 10;
     }
 
-    public boolean stores() {
-        return sounds() && get("IE_FM") >= 3 && get("IE_FM") <= 6 && get("FM_FRAMES") > 0;
+    public boolean storesFrames() {
+        return isSubsurface() && get("IE_FM") >= 3 && get("IE_FM") <= 6 && get("FM_FRAMES") > 0;
     }
 
     List<Finding> findings(long number) {
@@ -90,9 +90,9 @@ public record OstLine(Map<String, Long> values, Map<String, String> ambiguousCel
         }
         if (storage > 6) {
             findings.add(Finding.warning("ost-storage-code", line + "IE_FM " + storage + " stores nothing"));
-        } else if (storage > 0 && !sounds()) {
+        } else if (storage > 0 && !isSubsurface()) {
             findings.add(Finding.warning("ost-storage-mode", line + "IE_FM applies only to SS1 to SS5"));
-        } else if (storage >= 3 && !stores()) {
+        } else if (storage >= 3 && !storesFrames()) {
             findings.add(Finding.warning("ost-no-frames", line + "with FM_FRAMES 0, nothing is stored"));
         }
         return findings;

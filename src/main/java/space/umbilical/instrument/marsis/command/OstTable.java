@@ -79,7 +79,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
      */
     static void forEachBlock(Telecommand load, BiConsumer<Long, byte[]> action) {
         List<FieldValue> blocks = load.fields().values(load.fields().plan().slot("Data"));
-        long[] starts = load.fields().raws("Start");
+        long[] starts = load.fields().rawValues("Start");
         for (int block = 0; block < blocks.size(); block++) {
             action.accept(starts[block], blocks.get(block).bytes());
         }
@@ -105,7 +105,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
                     "ost-too-long", "The table has %s lines, and %s can be loaded".formatted(lines.size(), MAX_LINES)));
         }
         int stored = IntStream.range(0, lines.size())
-                .filter(i -> lines.get(i).stores())
+                .filter(i -> lines.get(i).storesFrames())
                 .max()
                 .orElse(-1);
         if (stored >= 0 && lines.stream().skip(stored).noneMatch(line -> line.mode() == OstLine.FLASH_MOVE)) {
@@ -151,7 +151,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
             line = line.with(field.name(), layout.parse(field, cell(field, typed)));
         }
         OstLine changed = line;
-        AmbiguityDetector.refuse(
+        AmbiguityDetector.throwIfAmbiguous(
                 "",
                 given.stream()
                         .flatMap(field -> layout.ambiguity(changed, field, cell(field, typed)).stream())
@@ -163,7 +163,7 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
     OstTable appended(Map<String, String> typed) {
         OstTable longer = edited(list -> list.add(new OstLine(Map.of()))).with(lines.size(), typed);
         OstLine added = longer.lines.get(lines.size());
-        AmbiguityDetector.refuse(
+        AmbiguityDetector.throwIfAmbiguous(
                 "",
                 layout.fields().stream()
                         .filter(field -> !typed.containsKey(field.name()))

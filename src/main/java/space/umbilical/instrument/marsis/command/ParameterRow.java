@@ -12,16 +12,16 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 
 /** One row of a parameter table, with its number and its value as they are typed. */
-public record ParameterRow(Owner owner, int number, String numberText, Type type, String value) {
-    public ParameterRow(Owner owner, int number, Type type, String value) {
-        this(owner, number, String.valueOf(number), type, value);
+public record ParameterRow(Processor processor, int number, String numberText, Type type, String value) {
+    public ParameterRow(Processor processor, int number, Type type, String value) {
+        this(processor, number, String.valueOf(number), type, value);
     }
 
     /**
      * The processors, each of which has a parameter table. With the acceptance checks as the ICD prints them, the last
      * row of each table cannot be loaded.
      */
-    public enum Owner {
+    public enum Processor {
         MASTER("master", 177, 362),
         SLAVE1("slave1", 180, 4654),
         SLAVE2("slave2", 184, 4654);
@@ -30,7 +30,7 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         public final int lastRow;
         private final String word;
 
-        Owner(String word, int memory, int lastRow) {
+        Processor(String word, int memory, int lastRow) {
             this.word = word;
             this.memory = memory;
             this.lastRow = lastRow;
@@ -63,15 +63,15 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
     }
 
     /** Identifies a row, without its value. */
-    public record Place(Owner processor, int number) {
+    public record RowId(Processor processor, int number) {
         @Override
         public String toString() {
             return processor + " row " + number;
         }
     }
 
-    public Place place() {
-        return new Place(owner, number);
+    public RowId id() {
+        return new RowId(processor, number);
     }
 
     /**
@@ -79,10 +79,10 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
      * loaded.
      */
     public long bits() {
-        if (number < 0 || number > owner.lastRow) {
-            throw new InputException("the rows that can be loaded are 0.." + owner.lastRow);
+        if (number < 0 || number > processor.lastRow) {
+            throw new InputException("the rows that can be loaded are 0.." + processor.lastRow);
         }
-        if (owner == Owner.MASTER && MarsisRules.COMMAND_ROWS.containsKey((long) number)) {
+        if (processor == Processor.MASTER && MarsisRules.COMMAND_ROWS.containsKey((long) number)) {
             throw new InputException("this row is not a parameter: it stands for the "
                     + (number == 38 ? "second boot" : "warm restart"));
         }
@@ -97,19 +97,20 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
                 }
                 yield Long.parseLong(digits, 16);
             }
-            case INTEGER -> Numbers.whole(value, -(1L << 47), (1L << 48) - 1, "") & Bits.mask(48);
-            case INTEGER_HIGH -> (Numbers.whole(value, Integer.MIN_VALUE, (1L << 32) - 1, "") & Bits.mask(32)) << 16;
+            case INTEGER -> Numbers.parseWhole(value, -(1L << 47), (1L << 48) - 1, "") & Bits.mask(48);
+            case INTEGER_HIGH ->
+                (Numbers.parseWhole(value, Integer.MIN_VALUE, (1L << 32) - 1, "") & Bits.mask(32)) << 16;
             case FLOAT -> (Float.floatToIntBits(floatValue()) & Bits.mask(32)) << 16;
             case FLOAT_LOW -> Float.floatToIntBits(floatValue()) & Bits.mask(32);
         };
     }
 
-    public ParameterRow withOwner(Owner other) {
+    public ParameterRow withProcessor(Processor other) {
         return new ParameterRow(other, number, numberText, type, value);
     }
 
     public ParameterRow withValue(Type otherType, String otherValue) {
-        return new ParameterRow(owner, number, numberText, otherType, otherValue);
+        return new ParameterRow(processor, number, numberText, otherType, otherValue);
     }
 
     /**
@@ -117,7 +118,7 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
      * correct it.
      */
     ParameterRow numberedAs(String typed) {
-        ParameterRow row = new ParameterRow(owner, number, typed.strip(), type, value);
+        ParameterRow row = new ParameterRow(processor, number, typed.strip(), type, value);
         return row.numberAmbiguity().isPresent() ? row : this;
     }
 
@@ -126,14 +127,14 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
         Optional<Finding> ofValue = switch (type) {
             case HEX -> Optional.empty();
             case INTEGER, INTEGER_HIGH ->
-                AmbiguityDetector.ofWhole(place().toString(), value, Integer.MIN_VALUE, Integer.MAX_VALUE);
+                AmbiguityDetector.ofInteger(id().toString(), value, Integer.MIN_VALUE, Integer.MAX_VALUE);
             case FLOAT, FLOAT_LOW -> floatAmbiguity();
         };
         return Stream.concat(numberAmbiguity().stream(), ofValue.stream()).toList();
     }
 
     private Optional<Finding> numberAmbiguity() {
-        return AmbiguityDetector.ofWhole("The number of " + place(), numberText, 0, owner.lastRow);
+        return AmbiguityDetector.ofInteger("The number of " + id(), numberText, 0, processor.lastRow);
     }
 
     private Optional<Finding> floatAmbiguity() {
@@ -143,7 +144,7 @@ public record ParameterRow(Owner owner, int number, String numberText, Type type
                         && pattern.toBigInteger().bitLength() <= Float.SIZE)
                 .map(pattern -> AmbiguityDetector.warning(
                         "ambiguous-float-bits",
-                        place().toString(),
+                        id().toString(),
                         value,
                         new AmbiguityDetector.Reading("the number " + pattern, pattern.toString()),
                         new AmbiguityDetector.Reading(

@@ -46,15 +46,16 @@ public record ParameterRows(List<ParameterRow> rows) {
             Stream.of("table", "row", "type").forEach(item::require);
             rows.add(new ParameterRow(
                             Objects.requireNonNullElse(
-                                    item.parsed("table", text -> Names.choice(text, ParameterRow.Owner.values(), "")),
-                                    ParameterRow.Owner.MASTER),
+                                    item.parsed(
+                                            "table", text -> Names.choice(text, ParameterRow.Processor.values(), "")),
+                                    ParameterRow.Processor.MASTER),
                             item.integer("row", 0, 9999, 0),
                             Objects.requireNonNullElse(
                                     item.parsed("type", text -> Names.choice(text, ParameterRow.Type.values(), "")),
                                     ParameterRow.Type.HEX),
                             item.text("value", ""))
                     .numberedAs(item.unstripped("row")));
-            item.finish();
+            item.rejectUnknownKeys();
         }
         return new ParameterRows(rows);
     }
@@ -72,7 +73,7 @@ public record ParameterRows(List<ParameterRow> rows) {
                 throw new InputException(command.definition().name() + " loads no parameters.");
             }
             DecodedFields fields = command.fields();
-            ParameterRow.Owner processor = Stream.of(ParameterRow.Owner.values())
+            ParameterRow.Processor processor = Stream.of(ParameterRow.Processor.values())
                     .filter(one -> one.memory == fields.raw("Memory"))
                     .findFirst()
                     .orElseThrow();
@@ -82,7 +83,7 @@ public record ParameterRows(List<ParameterRow> rows) {
                 for (int at = 0; at < data.length; at += 6) {
                     rows.add(new ParameterRow(
                             processor,
-                            (int) fields.raws("Start")[block] + at / 6,
+                            (int) fields.rawValues("Start")[block] + at / 6,
                             ParameterRow.Type.HEX,
                             Hex.plain(Arrays.copyOfRange(data, at, at + 6))));
                 }
@@ -92,11 +93,12 @@ public record ParameterRows(List<ParameterRow> rows) {
     }
 
     public String text(Instrument instrument) {
-        return LoadFile.heading(KIND, instrument)
+        return LoadFile.header(KIND, instrument)
                 + (rows.isEmpty() ? "rows: []\n" : "rows:\n")
                 + rows.stream()
                         .map(row -> "  - {table: %s, row: %s, type: %s, value: %s}\n"
-                                .formatted(row.owner(), row.numberText(), row.type(), YamlParser.quote(row.value())))
+                                .formatted(
+                                        row.processor(), row.numberText(), row.type(), YamlParser.quote(row.value())))
                         .collect(joining());
     }
 
@@ -108,7 +110,7 @@ public record ParameterRows(List<ParameterRow> rows) {
 
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
-        Set<ParameterRow.Place> seen = new HashSet<>();
+        Set<ParameterRow.RowId> seen = new HashSet<>();
         for (ParameterRow row : rows) {
             try {
                 row.bits();
@@ -116,12 +118,12 @@ public record ParameterRows(List<ParameterRow> rows) {
                 row.rounding()
                         .ifPresent(sent -> findings.add(Finding.info(
                                 "value-converted",
-                                "%s: %s is sent as %s, the nearest float".formatted(row.place(), row.value(), sent))));
-                if (!seen.add(row.place())) {
-                    findings.add(Finding.error("marsis-row-twice", row.place() + " is given twice"));
+                                "%s: %s is sent as %s, the nearest float".formatted(row.id(), row.value(), sent))));
+                if (!seen.add(row.id())) {
+                    findings.add(Finding.error("marsis-row-twice", row.id() + " is given twice"));
                 }
             } catch (InputException e) {
-                findings.add(Finding.error("marsis-row-invalid", row.place() + ": " + e.getMessage()));
+                findings.add(Finding.error("marsis-row-invalid", row.id() + ": " + e.getMessage()));
             }
         }
         if (rows.stream().anyMatch(row -> row.type() != ParameterRow.Type.HEX)) {
@@ -133,18 +135,18 @@ public record ParameterRows(List<ParameterRow> rows) {
         return findings;
     }
 
-    public CommandSequence sequence(Map<ParameterRow.Place, Long> onBoard) {
+    public CommandSequence sequence(Map<ParameterRow.RowId, Long> onBoard) {
         return CommandSequence.of("Parameters", requests(onBoard)).with(findings());
     }
 
     /** The commands for the rows that are not known to be on board already. Empty if any finding is an error. */
-    public List<CommandRequest> requests(Map<ParameterRow.Place, Long> onBoard) {
+    public List<CommandRequest> requests(Map<ParameterRow.RowId, Long> onBoard) {
         List<CommandRequest> requests = new ArrayList<>();
-        for (ParameterRow.Owner processor :
-                Finding.anyError(findings()) ? new ParameterRow.Owner[0] : ParameterRow.Owner.values()) {
+        for (ParameterRow.Processor processor :
+                Finding.anyError(findings()) ? new ParameterRow.Processor[0] : ParameterRow.Processor.values()) {
             NavigableMap<Integer, String> changed = new TreeMap<>();
             rows.stream()
-                    .filter(row -> row.owner() == processor && !Objects.equals(onBoard.get(row.place()), row.bits()))
+                    .filter(row -> row.processor() == processor && !Objects.equals(onBoard.get(row.id()), row.bits()))
                     .forEach(row ->
                             changed.put(row.number(), Hex.number(row.bits(), 48).substring(2)));
             for (List<RowPacker.Block> blocks : RowPacker.pack(changed.navigableKeySet())) {

@@ -14,11 +14,11 @@ import space.umbilical.formats.text.DelimitedText;
 import space.umbilical.formats.text.SourceFile;
 
 /** The user's names and types for rows of the parameter tables. The ICD names only one row. */
-public record RowNames(Map<ParameterRow.Place, Name> names) {
+public record RowNames(Map<ParameterRow.RowId, Name> names) {
     public record Name(String text, ParameterRow.@Nullable Type type) {}
 
     public static final RowNames KNOWN = new RowNames(
-            Map.of(new ParameterRow.Place(ParameterRow.Owner.MASTER, 137), new Name("TM period in standby", null)));
+            Map.of(new ParameterRow.RowId(ParameterRow.Processor.MASTER, 137), new Name("TM period in standby", null)));
 
     /**
      * Reads a file with the columns table, row, name and optionally type. Throws {@link InputException} if it has an
@@ -33,14 +33,14 @@ public record RowNames(Map<ParameterRow.Place, Name> names) {
             throw new InputException(
                     file.name() + ": the heading must have the columns table, row and name, and may have type");
         }
-        Map<ParameterRow.Place, Name> names = new HashMap<>(KNOWN.names);
-        Set<ParameterRow.Place> given = new HashSet<>();
+        Map<ParameterRow.RowId, Name> names = new HashMap<>(KNOWN.names);
+        Set<ParameterRow.RowId> given = new HashSet<>();
         for (DelimitedText.Row row : rows.subList(1, rows.size())) {
             String at = file.name() + ":" + row.line() + ": ";
-            ParameterRow.Owner processor = Names.choice(
-                    Names.key(row.cell(heading.indexOf("table"))), ParameterRow.Owner.values(), at + "table ");
-            ParameterRow.Place id = new ParameterRow.Place(processor, (int)
-                    Numbers.whole(row.cell(heading.indexOf("row")), 0, processor.lastRow + 1L, at + "row "));
+            ParameterRow.Processor processor = Names.choice(
+                    Names.key(row.cell(heading.indexOf("table"))), ParameterRow.Processor.values(), at + "table ");
+            ParameterRow.RowId id = new ParameterRow.RowId(processor, (int)
+                    Numbers.parseWhole(row.cell(heading.indexOf("row")), 0, processor.lastRow + 1L, at + "row "));
             String type = row.cell(heading.indexOf("type"));
             if (!given.add(id)) {
                 throw new InputException(at + id + " is named twice");
@@ -55,30 +55,30 @@ public record RowNames(Map<ParameterRow.Place, Name> names) {
     }
 
     public String of(ParameterRow row) {
-        return Optional.ofNullable(names.get(row.place())).map(Name::text).orElse("");
+        return Optional.ofNullable(names.get(row.id())).map(Name::text).orElse("");
     }
 
     /**
      * Gives a row another number, typed as a number or as a row name, and the type that is known for that number.
      * Throws {@link InputException} if the table has no such row.
      */
-    public ParameterRow moved(ParameterRow row, String typed) {
+    public ParameterRow renumbered(ParameterRow row, String typed) {
         List<Integer> named = names.entrySet().stream()
-                .filter(entry -> entry.getKey().processor() == row.owner()
+                .filter(entry -> entry.getKey().processor() == row.processor()
                         && !typed.isBlank()
                         && Names.key(entry.getValue().text).equals(Names.key(typed)))
                 .map(entry -> entry.getKey().number())
                 .toList();
         if (named.size() != 1 && Numbers.parse(typed).isEmpty()) {
             throw new InputException("'%s' names %s rows of the %s table"
-                    .formatted(typed, named.isEmpty() ? "no" : "several", row.owner()));
+                    .formatted(typed, named.isEmpty() ? "no" : "several", row.processor()));
         }
         int number = Numbers.parse(typed).isEmpty()
                 ? named.get(0)
-                : (int) Numbers.whole(typed, 0, row.owner().lastRow, "The row ");
-        ParameterRow.Type type = Optional.ofNullable(names.get(new ParameterRow.Place(row.owner(), number)))
+                : (int) Numbers.parseWhole(typed, 0, row.processor().lastRow, "The row ");
+        ParameterRow.Type type = Optional.ofNullable(names.get(new ParameterRow.RowId(row.processor(), number)))
                 .map(Name::type)
                 .orElse(row.type());
-        return new ParameterRow(row.owner(), number, type, row.value()).numberedAs(typed);
+        return new ParameterRow(row.processor(), number, type, row.value()).numberedAs(typed);
     }
 }

@@ -92,7 +92,7 @@ public final class FrameInterpreter {
         }
         boolean tracking = kind.equals("TRK");
         int filters = tracking ? FILTERS.get(mode) : 1;
-        long[] exponents = builder.fields.raws("Exponents");
+        long[] exponents = builder.fields.rawValues("Exponents");
         int index = 0;
         for (String channel : tracking
                 ? channels
@@ -192,8 +192,8 @@ public final class FrameInterpreter {
         }
         builder.views.add(new ScienceView.HeatMap(
                 "Ionogram",
-                new ScienceView.Side("Frequency index", 0, FREQUENCIES - 1),
-                new ScienceView.Side("Delay (steps of 91.43 µs)", DELAYS - 1, 0),
+                new ScienceView.Axis("Frequency index", 0, FREQUENCIES - 1),
+                new ScienceView.Axis("Delay (steps of 91.43 µs)", DELAYS - 1, 0),
                 "Counts",
                 new ScienceView.Cells() {
                     @Override

@@ -17,7 +17,7 @@ import space.umbilical.codec.tm.TelemetryCodec;
 
 /** The echoes of the newest tracking frames, side by side. Not thread-safe. */
 public final class Radargram {
-    public static final int FRAMES = 2000;
+    public static final int MAX_FRAMES = 2000;
 
     /** The profiles of one frame. A damaged frame has only its complete profiles. */
     public static final class Column {
@@ -46,7 +46,7 @@ public final class Radargram {
         List<PacketRecord> tracking = records.stream()
                 .filter(record -> requireNonNull(record.kind()).name().endsWith("_TRK"))
                 .toList();
-        for (PacketRecord record : tracking.subList(Math.max(0, tracking.size() - FRAMES), tracking.size())) {
+        for (PacketRecord record : tracking.subList(Math.max(0, tracking.size() - MAX_FRAMES), tracking.size())) {
             FrameInterpreter interpreter = new FrameInterpreter(record.decode(codec));
             Column column = new Column(record.time(), interpreter.analysis().summary());
             for (Echo echo : interpreter.echoes()) {
@@ -59,7 +59,7 @@ public final class Radargram {
             }
             columns.add(column);
         }
-        columns.subList(0, Math.max(0, columns.size() - FRAMES)).clear();
+        columns.subList(0, Math.max(0, columns.size() - MAX_FRAMES)).clear();
     }
 
     public List<Column> columns() {

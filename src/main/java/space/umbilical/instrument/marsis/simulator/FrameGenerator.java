@@ -34,7 +34,7 @@ final class FrameGenerator {
      * allows.
      */
     static double frameSeconds(OstLine line) {
-        return line.sounds() ? 160 / OstLine.PRF : line.mode() == 7 ? 960 / OstLine.PRF : 32;
+        return line.isSubsurface() ? 160 / OstLine.PRF : line.mode() == 7 ? 960 / OstLine.PRF : 32;
     }
 
     /** Generates one frame. Its id consists of SCET*, the OST line number, the OST line and the frame number. */
@@ -43,7 +43,7 @@ final class FrameGenerator {
         if (line.mode() == 7) {
             terrain.ionogram(data, telemetry.now);
             send(telemetry.science, 78, 1, id, auxiliary(), data);
-        } else if (!line.sounds()) {
+        } else if (!line.isSubsurface()) {
             terrain.raw(data, 2 * 160, line.mode() == 5);
             send(telemetry.science, 74 + line.mode(), 1, id, auxiliary(), data);
         } else {
@@ -82,7 +82,7 @@ final class FrameGenerator {
             send(telemetry.echoes, 77, 0, id, tracking ? auxiliary : auxiliary(), echoes);
         }
         int stored = wanted % 2 == 0 ? number : number - acquisitions;
-        if (line.stores()
+        if (line.storesFrames()
                 && stored >= 0
                 && stored < line.get("FM_FRAMES")
                 && memories.acceptsFrames()

@@ -140,7 +140,7 @@ final class MarsisAcceptanceChecks {
                         case LOAD_PARAMETERS -> start + length < (memory() == 177 ? 364 : 4656);
                         default ->
                             start >= (code() == PATCH ? space.firstWritable() : space.first())
-                                    && space.end(start, length) <= space.last();
+                                    && space.lastAddress(start, length) <= space.last();
                     };
             if (!inRange
                     || (isAtRow(38) && read(at + 6, 6) != 0xFFF2C0DE2FFFL)

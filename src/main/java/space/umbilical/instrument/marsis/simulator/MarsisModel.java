@@ -42,7 +42,7 @@ public final class MarsisModel implements InstrumentModel {
     private double busyUntil;
     private double nextReport;
 
-    public MarsisModel(OstLayout layout, InstrumentModel.Surroundings surroundings) {
+    public MarsisModel(OstLayout layout, InstrumentModel.Environment surroundings) {
         clock = surroundings.clock();
         start = clock.instant();
         telemetry = new TelemetryQueue(surroundings.telemetry());
@@ -101,7 +101,7 @@ public final class MarsisModel implements InstrumentModel {
     }
 
     @Override
-    public void receiveGarbled(byte[] bytes) {
+    public void receiveDamaged(byte[] bytes) {
         receive(bytes);
     }
 

@@ -20,7 +20,7 @@ final class ModeSequencer {
     private static final int OST_LINES = 512;
 
     /** The OST, in words of 6 bytes. Words that were never loaded are all ones, which ends the table. */
-    final byte[] ost = new byte[OST_LINES * OstLayout.BYTES];
+    final byte[] ost = new byte[OST_LINES * OstLayout.LINE_BYTES];
 
     int mode;
     /** The time at which the current mode ends, in seconds since the simulator started. */
@@ -148,7 +148,7 @@ final class ModeSequencer {
     }
 
     private byte[] bytes(int index) {
-        return Arrays.copyOfRange(ost, OstLayout.BYTES * index, OstLayout.BYTES * (index + 1));
+        return Arrays.copyOfRange(ost, OstLayout.LINE_BYTES * index, OstLayout.LINE_BYTES * (index + 1));
     }
 
     private OstLine line(int index) {

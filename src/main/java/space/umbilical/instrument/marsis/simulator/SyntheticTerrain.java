@@ -38,7 +38,7 @@ final class SyntheticTerrain {
                 + 1;
         Stream.of(parts)
                 .flatMapToDouble(DoubleStream::of)
-                .forEach(value -> out.signedByte((int) Math.scalb(128 * value, -exponent)));
+                .forEach(value -> out.signMagnitude8((int) Math.scalb(128 * value, -exponent)));
         return exponent + 127;
     }
 

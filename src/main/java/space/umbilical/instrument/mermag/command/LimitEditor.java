@@ -71,7 +71,7 @@ public final class LimitEditor {
     /** Sets an edit in which a bare number is in the parameter's engineering unit. */
     public void editInUnits(SurveillanceParameter parameter, String text) {
         boolean bare = parameter.isCalibrated() && Numbers.parse(text).isPresent() && !Numbers.isBitPattern(text);
-        edit(parameter, bare ? parameter.field().meaning().withUnit(text.strip()) : text);
+        edit(parameter, bare ? parameter.field().engineering().withUnit(text.strip()) : text);
     }
 
     /** Sets an edit in which a bare number is always counts, and so is never ambiguous. */
@@ -166,7 +166,7 @@ public final class LimitEditor {
         if (Finding.anyError(findings)) {
             throw new InputException("Not saved. " + Finding.errors(findings));
         }
-        AmbiguityDetector.refuse("Not saved. ", findings);
+        AmbiguityDetector.throwIfAmbiguous("Not saved. ", findings);
         Map<SurveillanceParameter, Long> values = new LinkedHashMap<>();
         surveillance
                 .parameters()
@@ -208,7 +208,7 @@ public final class LimitEditor {
                         && Set.of(SurveillanceTable.ENABLED, SurveillanceTable.REQUESTS_POWER_OFF)
                                 .contains(e.getKey().field().name()));
         for (SurveillanceParameter parameter : switchedOn ? surveillance.parameters() : changes.keySet()) {
-            tripping(parameter)
+            violatingReading(parameter)
                     .ifPresent(value -> findings.add(Finding.warning(
                             "mermag-limit-trips",
                             "%s would trip at once: the reading is %s. %s"
@@ -226,7 +226,7 @@ public final class LimitEditor {
     }
 
     /** The live reading, if it would violate the limit after sending. */
-    public Optional<FieldValue> tripping(SurveillanceParameter parameter) {
+    public Optional<FieldValue> violatingReading(SurveillanceParameter parameter) {
         return effective(parameter)
                 .flatMap(limit -> Optional.ofNullable(parameter.reading())
                         .flatMap(this::latest)
@@ -245,7 +245,7 @@ public final class LimitEditor {
     }
 
     /** The commands that read the on-board limits without changing any. */
-    public CommandSequence readOrder() {
+    public CommandSequence readSequence() {
         LimitReadBack readBack = new LimitReadBack(settings);
         return CommandSequence.of("Read the surveillance limits", readBack.appendTo(List.of()))
                 .with(List.of(Finding.info(

@@ -38,7 +38,7 @@ public final class LimitFile {
     /** Saves counts, which no later change of a calibration can alter, with the engineering value as a comment. */
     static void write(Path file, Instrument instrument, Map<SurveillanceParameter, Long> values) {
         StringBuilder text =
-                new StringBuilder(LoadFile.heading(KIND, instrument)).append(READ_BACK + ": true\nlimits:\n");
+                new StringBuilder(LoadFile.header(KIND, instrument)).append(READ_BACK + ": true\nlimits:\n");
         values.forEach((parameter, raw) -> {
             boolean counted = parameter.isCalibrated() && !parameter.isDisabled(raw);
             String value = counted
@@ -63,7 +63,7 @@ public final class LimitFile {
                 .crossedLimits(
                         p -> Optional.ofNullable(values.get(p)).map(text -> p.parse(text, new ArrayList<>())),
                         channel -> true)
-                .forEach(finding -> root.mistake("limits", finding.message()));
+                .forEach(finding -> root.error("limits", finding.message()));
         List<CommandRequest> changes = values.entrySet().stream()
                 .map(e -> CommandRequest.of(
                         SurveillanceTable.COMMAND,

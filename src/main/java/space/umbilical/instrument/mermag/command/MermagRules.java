@@ -58,7 +58,7 @@ public final class MermagRules implements CommandRules {
     }
 
     @Override
-    public void retell(Telecommand command, Map<String, String> arguments) {
+    public void simplify(Telecommand command, Map<String, String> arguments) {
         arguments.computeIfPresent(
                 SurveillanceTable.VALUE,
                 (name, value) -> surveillance
@@ -84,7 +84,7 @@ public final class MermagRules implements CommandRules {
     }
 
     @Override
-    public String inWords(Telecommand command) {
+    public String describeArguments(Telecommand command) {
         DecodedFields fields = command.fields();
         if (command.definition().name().equals("ZME00602")) {
             return fields.fill(new TextTemplate("{PME06066} to {PME06065} in {PME06061}"));
@@ -93,7 +93,7 @@ public final class MermagRules implements CommandRules {
                 .flatMap(id -> surveillance.byId(id.raw()))
                 .flatMap(p -> fields.find(SurveillanceTable.VALUE)
                         .map(value -> p.name() + " = " + p.text(p.fromArgument(value.raw()))))
-                .orElseGet(command::argumentsInWords);
+                .orElseGet(command::describeArguments);
     }
 
     private Optional<SurveillanceParameter> selectedParameter(CommandDefinition command, String typed) {

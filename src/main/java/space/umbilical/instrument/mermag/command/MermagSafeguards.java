@@ -43,7 +43,7 @@ public final class MermagSafeguards {
                 return TelemetryCheck.Verdict.UNRELATED;
             }
             return new TelemetryCheck.Verdict(
-                    right ? TelemetryCheck.Outcome.MET : TelemetryCheck.Outcome.FAILED, packet.inWords());
+                    right ? TelemetryCheck.Outcome.MET : TelemetryCheck.Outcome.FAILED, packet.describe());
         });
     }
 }

@@ -83,7 +83,7 @@ final class OnBoardSettings {
     }
 
     private Optional<SentCommand> lastCommand(String key) {
-        BoundedLog.News<SentCommand> news = device.history().since(cursor);
+        BoundedLog.NewEntries<SentCommand> news = device.history().since(cursor);
         cursor = news.cursor();
         for (SentCommand sent : news.entries()) {
             DecodedFields fields = sent.command().fields();

@@ -61,7 +61,7 @@ public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, 
         // A text image often has an invalid length too. Its warning then explains the error, so it is reported with it.
         upload.map(SoftwareUpload::findings)
                 .filter(Finding::anyError)
-                .ifPresent(findings -> root.mistake(
+                .ifPresent(findings -> root.error(
                         "image",
                         findings.stream()
                                 .filter(finding -> finding.severity() == Severity.ERROR || finding.isAmbiguity())
@@ -72,7 +72,7 @@ public record SoftwareUpload(Bytes image, Workflow workflow, MemoryArea eeprom, 
 
     /** The warning for an offset whose text is ambiguous. */
     public static Optional<Finding> offsetAmbiguity(String typed) {
-        return AmbiguityDetector.ofWhole("offset", typed, 0, MemoryArea.IMAGE_BYTES);
+        return AmbiguityDetector.ofInteger("offset", typed, 0, MemoryArea.IMAGE_BYTES);
     }
 
     /** An error means that nothing may be sent. The image is never padded or truncated. */

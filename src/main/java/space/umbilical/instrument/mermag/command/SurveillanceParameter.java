@@ -54,7 +54,7 @@ public record SurveillanceParameter(
     public Optional<Long> disableValue() {
         return field.conversion() instanceof Labels labels
                 ? labels.valueOf("Off")
-                : field.meaning().special().valueOf(DISABLED);
+                : field.engineering().special().valueOf(DISABLED);
     }
 
     public boolean isDisabled(long raw) {
@@ -62,7 +62,7 @@ public record SurveillanceParameter(
     }
 
     public Optional<Long> defaultValue() {
-        return Optional.ofNullable(field.input().preset())
+        return Optional.ofNullable(field.input().defaultValue())
                 .map(text -> ArgumentParser.number(field, text, new ArrayList<>()));
     }
 
@@ -121,7 +121,7 @@ public record SurveillanceParameter(
         if (factor(counts, typical) <= PLAUSIBLE_FACTOR) {
             return Optional.empty();
         }
-        String inUnits = field.meaning().withUnit(String.valueOf(counts));
+        String inUnits = field.engineering().withUnit(String.valueOf(counts));
         AmbiguityDetector.Reading taken = new AmbiguityDetector.Reading(
                 Numbers.count(counts, "count") + ", which is " + text(counts), ArgumentParser.RAW + counts);
         try {
@@ -137,7 +137,7 @@ public record SurveillanceParameter(
             return Optional.of(Finding.warning(
                             AMBIGUOUS_COUNTS,
                             "%s: '%s' is read as %s, but could also mean %s, which is out of range. Write '%s' for the counts, or give a value with its unit."
-                                    .formatted(name, text.strip(), taken.words(), inUnits, taken.spelling())))
+                                    .formatted(name, text.strip(), taken.description(), inUnits, taken.spelling())))
                     .filter(warning ->
                             counts != 0 && Math.abs(counts) <= PLAUSIBLE_FACTOR * Math.abs(field.number(typical)));
         }

@@ -85,9 +85,9 @@ final class InstrumentState {
                 .packet(SurveillanceTable.REPORT)
                 .layout()
                 .fields()) {
-            if (field.input().preset() != null) {
+            if (field.input().defaultValue() != null) {
                 settings.put(
-                        field.name(), ArgumentParser.number(field, field.input().preset(), new ArrayList<>()));
+                        field.name(), ArgumentParser.number(field, field.input().defaultValue(), new ArrayList<>()));
             }
         }
     }
@@ -180,7 +180,7 @@ final class InstrumentState {
                             RawValue.of((counters.merge(source, 1, (count, one) -> count % SEQUENCE_MODULUS + 1) - 1)));
                     all.put("time", RawValue.of(Math.max(0, ticksAtZero + ticks(stamp))));
                     all.put("unsynchronised", RawValue.of(synchronised ? 0 : 1));
-                    output.accept(plan.pack(all));
+                    output.accept(plan.encodeRaw(all));
                 });
     }
 

@@ -38,9 +38,9 @@ final class MermagAcceptanceChecks {
                     .with("NME08013", computedCrc);
         }
         LayoutCatalog<CommandDefinition> catalog = state.instrument.commands().catalog();
-        LayoutCatalog.Kind<CommandDefinition> kind = catalog.identify(bytes);
+        LayoutCatalog.Entry<CommandDefinition> kind = catalog.identify(bytes);
         if (kind == null) {
-            boolean knownService = catalog.kinds().stream()
+            boolean knownService = catalog.entries().stream()
                     .map(k -> k.definition().layout().match().get("service"))
                     .anyMatch(service -> service != null && service.contains(BigDecimal.valueOf(received.service())));
             throw new MermagCommandFailure(knownService ? "YME51914" : "YME51913");
@@ -49,11 +49,11 @@ final class MermagAcceptanceChecks {
                 && state.isIn(InstrumentState.ROM_BOOT, InstrumentState.BOOT_MAINTENANCE)) {
             throw new MermagCommandFailure("YME51914"); // The PROM software is older than this command.
         }
-        int fixed = kind.form().plan().fixedBytes();
-        if (bytes.length < kind.form().leastBytes() || (fixed >= 0 && bytes.length != fixed)) {
+        int fixed = kind.compiled().plan().fixedBytes();
+        if (bytes.length < kind.compiled().minBytes() || (fixed >= 0 && bytes.length != fixed)) {
             throw new MermagCommandFailure("YME51911");
         }
-        return new Telecommand(kind.definition(), kind.form().plan().decode(bytes));
+        return new Telecommand(kind.definition(), kind.compiled().plan().decode(bytes));
     }
 
     /** Throws {@link MermagCommandFailure} if an accepted command cannot be executed. */
@@ -71,7 +71,7 @@ final class MermagAcceptanceChecks {
         }
         for (FieldValue value : fields.values()) {
             Field field = value.field();
-            boolean unlabelled = field.conversion() instanceof Labels && value.word() == null;
+            boolean unlabelled = field.conversion() instanceof Labels && value.symbol() == null;
             if (field.encoding().isInteger()
                     && (unlabelled || !field.allowed().contains(field.encoding().exact(value.raw())))) {
                 throw MermagCommandFailure.illegal(value, position(received, value));

@@ -25,7 +25,7 @@ public final class MermagModel implements InstrumentModel {
     private static final double AUTO_BOOT_SECONDS = 64;
     private static final double RAM_BOOT_SECONDS = 2;
 
-    private final Surroundings surroundings;
+    private final Environment surroundings;
     private final InstrumentState state;
     private final SupplyModel supplies;
     private final ScienceService science;
@@ -37,7 +37,7 @@ public final class MermagModel implements InstrumentModel {
     private boolean autoBoot;
     private boolean bootReportDue;
 
-    public MermagModel(Instrument instrument, Surroundings surroundings) {
+    public MermagModel(Instrument instrument, Environment surroundings) {
         this.surroundings = surroundings;
         state = new InstrumentState(instrument, surroundings.telemetry());
         supplies = new SupplyModel(state);
@@ -62,7 +62,7 @@ public final class MermagModel implements InstrumentModel {
 
     /** Bytes that start like a telecommand get the matching failure report. Noise gets no answer. */
     @Override
-    public void receiveGarbled(byte[] bytes) {
+    public void receiveDamaged(byte[] bytes) {
         int at = 0;
         while (bytes.length - at >= 6 && (bytes[at] & 0xF8) == 0x18) {
             int end = Math.min(bytes.length, at + (int) Bits.read(bytes, 8 * at + 32, 16) + 7);

@@ -97,7 +97,7 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
         int slot = fields.plan().slot(sample);
         long[] fillers = slot < 0
                 ? new long[] {Short.MIN_VALUE}
-                : fields.plan().field(slot).meaning().special().names().keySet().stream()
+                : fields.plan().field(slot).engineering().special().names().keySet().stream()
                         .mapToLong(raw -> raw)
                         .sorted()
                         .toArray();
@@ -106,7 +106,7 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
 
     private static int[][] columns(DecodedFields fields, String prefix) {
         return AXES.stream()
-                .map(axis -> LongStream.of(fields.raws(prefix + axis))
+                .map(axis -> LongStream.of(fields.rawValues(prefix + axis))
                         .mapToInt(raw -> (int) raw)
                         .toArray())
                 .toArray(int[][]::new);

@@ -29,15 +29,15 @@ public final class MermagEventFormatter implements EventFormatter {
         DecodedFields fields = packet.fields();
         if (FLAGGED.stream().anyMatch(packet::is)) {
             String errors = fields.values().stream()
-                    .filter(v -> "Error".equals(v.word()))
+                    .filter(v -> "Error".equals(v.symbol()))
                     .map(v -> v.field().title())
                     .collect(joining(", "));
-            return packet.inWords() + (errors.isEmpty() ? "" : ": " + errors);
+            return packet.describe() + (errors.isEmpty() ? "" : ": " + errors);
         }
         if (!packet.is("YME51818")
                 || !Stream.of("NME02030", "NME08113", "NME08116", "NME08117", "NME08118")
                         .allMatch(name -> fields.find(name).isPresent())) {
-            return packet.inWords();
+            return packet.describe();
         }
         return surveillance.channels().stream()
                 .filter(channel ->
@@ -53,6 +53,6 @@ public final class MermagEventFormatter implements EventFormatter {
                                     value.apply("NME08117"),
                                     value.apply("NME08118"));
                 })
-                .orElseGet(packet::inWords);
+                .orElseGet(packet::describe);
     }
 }

@@ -100,7 +100,7 @@ final class GasAnalyserModel {
                 IntStream.range(0, BINS).mapToLong(bin -> count(bin, progress)).toArray();
         byte[] quality = (upset.isOn()
                         ? new BigEndianWriter().u16(0x4000, 2, 72, 1, 201)
-                        : new BigEndianWriter().filled(10))
+                        : new BigEndianWriter().padTo(10))
                 .toArray();
         if (!complete) {
             BigEndianWriter data = new BigEndianWriter().u16(2).bytes(quality).u32(0);

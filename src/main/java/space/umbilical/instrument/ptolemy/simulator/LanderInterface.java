@@ -34,7 +34,7 @@ final class LanderInterface {
     }
 
     void report(int subtype, BigEndianWriter data) {
-        reports.add(packet(1, 1, subtype, 3, data.filled(16)));
+        reports.add(packet(1, 1, subtype, 3, data.padTo(16)));
     }
 
     void event(int id, boolean warning, BigEndianWriter parameters) {
@@ -43,7 +43,7 @@ final class LanderInterface {
                 5,
                 warning ? 2 : 1,
                 3,
-                new BigEndianWriter().u16(id).bytes(parameters.toArray()).filled(48)));
+                new BigEndianWriter().u16(id).bytes(parameters.toArray()).padTo(48)));
     }
 
     /**
@@ -51,11 +51,11 @@ final class LanderInterface {
      * one.
      */
     void science(int flags, BigEndianWriter data) {
-        science.add(packet(12, 20, 3, flags, data.filled(BLOCK_BYTES - HEADER_BYTES)));
+        science.add(packet(12, 20, 3, flags, data.padTo(BLOCK_BYTES - HEADER_BYTES)));
     }
 
     void dump(BigEndianWriter data) {
-        science.add(packet(9, 6, 6, 3, data.filled(BLOCK_BYTES - HEADER_BYTES)));
+        science.add(packet(9, 6, 6, 3, data.padTo(BLOCK_BYTES - HEADER_BYTES)));
     }
 
     int waiting(int category) {

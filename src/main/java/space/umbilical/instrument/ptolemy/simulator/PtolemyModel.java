@@ -40,7 +40,7 @@ public final class PtolemyModel implements InstrumentModel {
     private int critical;
     private boolean tooHot;
 
-    public PtolemyModel(InstrumentModel.Surroundings surroundings) {
+    public PtolemyModel(InstrumentModel.Environment surroundings) {
         clock = surroundings.clock();
         start = clock.instant();
         lander = new LanderInterface(surroundings.telemetry(), start);
@@ -50,7 +50,7 @@ public final class PtolemyModel implements InstrumentModel {
         if (surroundings.cold()) {
             mode = SAFE;
             lander.event(
-                    55_001, false, new BigEndianWriter().u16(0xAA00).filled(36).u16(8, 9));
+                    55_001, false, new BigEndianWriter().u16(0xAA00).padTo(36).u16(8, 9));
         } else {
             pwm = 0xFFFF;
             valves = 0xFFFF;
@@ -75,7 +75,7 @@ public final class PtolemyModel implements InstrumentModel {
     }
 
     @Override
-    public void receiveGarbled(byte[] bytes) {
+    public void receiveDamaged(byte[] bytes) {
         receive(bytes);
     }
 

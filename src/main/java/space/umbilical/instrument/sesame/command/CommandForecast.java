@@ -37,11 +37,11 @@ public record CommandForecast(long bytes, double seconds, boolean atMost) {
                 ? errorsAndMeta + 2 + 2 * series
                 : count * (errorsAndMeta + (card.isSet("SkipTS") ? 0 : 2 + series));
         long statistics = stacking || card.isSet("Statistics") ? count * (2 + 4L * card.channels()) : 0;
-        double each = card.setUp()
+        double each = card.setUpSeconds()
                 + card.timeout()
                 + (card.isTriggered() ? Math.max(0, card.triggerDelay()) : 0)
-                + card.ping()
-                + card.listening()
+                + card.pingSeconds()
+                + card.listeningSeconds()
                 + CASSE_OVERHEAD;
         return new CommandForecast(
                 14 + 34 + 18L * card.temperatureBlocks() + body + statistics,
@@ -123,6 +123,6 @@ public record CommandForecast(long bytes, double seconds, boolean atMost) {
         return (atMost ? "at most " : "")
                 + volume()
                 + (atMost ? ", within " : ", after about ")
-                + JobcardDurations.about(seconds);
+                + JobcardDurations.approximate(seconds);
     }
 }

@@ -75,20 +75,20 @@ public final class ControlTable {
     }
 
     /** The passive sampling rate that the divider gives, in Hz. */
-    public double reachedRate() {
+    public double actualRate() {
         return (double) CLOCK_HZ / divider();
     }
 
-    public static long preset(Field field) {
+    public static long defaultValue(Field field) {
         return ArgumentParser.number(
-                field, Objects.requireNonNullElse(field.input().preset(), "0"), new ArrayList<>());
+                field, Objects.requireNonNullElse(field.input().defaultValue(), "0"), new ArrayList<>());
     }
 
     /** The values that are not those of the default table. */
     public List<FieldValue> changes() {
         return NAMES.stream()
                 .map(this::value)
-                .filter(value -> value.raw() != preset(value.field()))
+                .filter(value -> value.raw() != defaultValue(value.field()))
                 .toList();
     }
 
@@ -108,7 +108,7 @@ public final class ControlTable {
     public List<String> interpretationDifferences() {
         long[] used = LongStream.concat(
                         SETTINGS.stream().mapToLong(name -> fields.raw("Used" + name)),
-                        LongStream.of(fields.raws("UsedFreq")))
+                        LongStream.of(fields.rawValues("UsedFreq")))
                 .toArray();
         return IntStream.range(0, used.length)
                 .filter(i -> used[i] != fields.raw(NAMES.get(i)))
@@ -121,8 +121,8 @@ public final class ControlTable {
         return "PP_AM2 will give %s.\nPP_PM2 will sample for %s at %s Hz, and give %s bytes."
                 .formatted(
                         CommandForecast.ofSweep(fields.raw("NFREQ")),
-                        JobcardDurations.about((fields.raw("NSAMP") + fields.raw("NSKIP")) / reachedRate()),
-                        Numbers.significant(reachedRate(), 6),
+                        JobcardDurations.approximate((fields.raw("NSAMP") + fields.raw("NSKIP")) / actualRate()),
+                        Numbers.significant(actualRate(), 6),
                         32 + 4 * fields.raw("NBIN"));
     }
 

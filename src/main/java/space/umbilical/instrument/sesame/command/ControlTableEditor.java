@@ -31,11 +31,11 @@ public final class ControlTableEditor extends LoadEditor {
     }
 
     public void reset() {
-        restore(new State(Map.of(), state().followed()));
+        restore(new State(Map.of(), state().followUp()));
     }
 
     public boolean isChanged(String name) {
-        return !raw(name).equals(OptionalLong.of(ControlTable.preset(field(name))));
+        return !raw(name).equals(OptionalLong.of(ControlTable.defaultValue(field(name))));
     }
 
     /**
@@ -51,7 +51,7 @@ public final class ControlTableEditor extends LoadEditor {
                 ArgumentParser.number(frequency, to, findings),
                 (int) count,
                 logarithmic);
-        AmbiguityDetector.refuse("", findings);
+        AmbiguityDetector.throwIfAmbiguous("", findings);
         for (int slot = 0; slot < spread.size(); slot++) {
             set(ControlTable.slot(slot), String.valueOf(spread.get(slot)));
         }

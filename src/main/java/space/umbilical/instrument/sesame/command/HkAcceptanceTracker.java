@@ -56,14 +56,16 @@ final class HkAcceptanceTracker {
                     reports.note("housekeeping shows its word, but there was no earlier record to compare with");
                 }
             } else {
-                reports.unseen("housekeeping shows later commands, and has not shown this one");
+                reports.acceptanceUnobservable("housekeeping shows later commands, and has not shown this one");
             }
         }
         waiting.subList(0, found + 1).clear();
         last = newest;
         previous = before;
         while (!waiting.isEmpty() && wordAt(0) == last && last == previous) {
-            waiting.remove(0).reports.unseen("housekeeping cannot show a third command with the same word");
+            waiting.remove(0)
+                    .reports
+                    .acceptanceUnobservable("housekeeping cannot show a third command with the same word");
         }
     }
 

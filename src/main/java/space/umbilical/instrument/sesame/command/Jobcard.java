@@ -55,14 +55,14 @@ public final class Jobcard {
 
     /** A field's value as the flight software uses it: 0 if the jobcard's version does not have the field. */
     public int setting(String name) {
-        return isModern() || !FM3_FIELDS.contains(name) ? (int) value(name).number() : 0;
+        return isFm3() || !FM3_FIELDS.contains(name) ? (int) value(name).number() : 0;
     }
 
     public boolean isSet(String name) {
         return setting(name) != 0;
     }
 
-    public boolean isModern() {
+    public boolean isFm3() {
         return value("JobVersion").raw() == VERSION_FM3;
     }
 
@@ -103,11 +103,11 @@ public final class Jobcard {
         return receivers(0).size();
     }
 
-    public double ping() {
+    public double pingSeconds() {
         return pingTicks() / 1e4;
     }
 
-    public double listening() {
+    public double listeningSeconds() {
         return listeningTicks() / 1e4;
     }
 
@@ -119,8 +119,8 @@ public final class Jobcard {
         return value("TrgDelay").raw() / 1e4;
     }
 
-    public double setUp() {
-        return isModern() ? value("AmpSetup").raw() / 10.0 : 1;
+    public double setUpSeconds() {
+        return isFm3() ? value("AmpSetup").raw() / 10.0 : 1;
     }
 
     public int increment() {
@@ -162,7 +162,7 @@ public final class Jobcard {
             return "time-out " + timeout() + " s";
         }
         return name.equals("SndDura") || name.equals("LisDura")
-                ? JobcardDurations.text(ticks(value(name).raw(), isModern()))
+                ? JobcardDurations.text(ticks(value(name).raw(), isFm3()))
                 : value(name).toString();
     }
 
@@ -177,13 +177,13 @@ public final class Jobcard {
     }
 
     long listeningTicks() {
-        return ticks(value("LisDura").raw(), isModern());
+        return ticks(value("LisDura").raw(), isFm3());
     }
 
     private long pingTicks() {
         return isTriggered() || transmitters(0).isEmpty()
                 ? 0
-                : ticks(value("SndDura").raw(), isModern());
+                : ticks(value("SndDura").raw(), isFm3());
     }
 
     private int direction() {

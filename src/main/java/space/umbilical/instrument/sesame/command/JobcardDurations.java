@@ -58,7 +58,7 @@ public final class JobcardDurations {
     }
 
     /** Formats a time to about three digits, in a suitable unit. */
-    public static String about(double seconds) {
+    public static String approximate(double seconds) {
         double size = Math.abs(seconds);
         if (size >= 600) {
             return size < 36_000 ? Math.round(seconds / 60) + " min" : Numbers.significant(seconds / 3600, 3) + " h";

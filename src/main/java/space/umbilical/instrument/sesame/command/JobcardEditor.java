@@ -47,11 +47,11 @@ public final class JobcardEditor extends LoadEditor {
     }
 
     public void use(Preset preset) {
-        restore(new State(argumentsByMnemonic(preset.request()), state().followed()));
+        restore(new State(argumentsByMnemonic(preset.request()), state().followUp()));
     }
 
     /** The jobcard, if each value is valid by itself. It may still break a rule that involves several values. */
-    public Optional<Jobcard> card() {
+    public Optional<Jobcard> jobcard() {
         return fields().map(Jobcard::new);
     }
 
@@ -94,7 +94,7 @@ public final class JobcardEditor extends LoadEditor {
     }
 
     public CommandSequence sequence() {
-        return CommandSequence.of(state().followed() ? "Jobcard and measurement" : "Jobcard", requests());
+        return CommandSequence.of(state().followUp() ? "Jobcard and measurement" : "Jobcard", requests());
     }
 
     @Override

@@ -70,7 +70,7 @@ final class JobcardRules {
         for (String name : card.isTriggered() ? List.of("LisDura") : List.of("SndDura", "LisDura")) {
             errorIf(
                     "jobcard-duration-too-long",
-                    Jobcard.ticks(card.value(name).raw(), card.isModern()) > JobcardDurations.MAX_TICKS,
+                    Jobcard.ticks(card.value(name).raw(), card.isFm3()) > JobcardDurations.MAX_TICKS,
                     card.value(name).field().describe() + " is " + card.text(name) + ", and 2000 s is the most");
         }
         errorIf(
@@ -82,14 +82,14 @@ final class JobcardRules {
                 "jobcard-ping-without-transmitter",
                 card.transmitters(0).isEmpty() && !card.isTriggered() && card.isSet("SndDura"),
                 "SndDura (Ping duration) is assumed to have no effect without a transmitter");
-        boolean silent = !card.transmitters(0).isEmpty() && !card.isTriggered() && card.ping() == 0;
+        boolean silent = !card.transmitters(0).isEmpty() && !card.isTriggered() && card.pingSeconds() == 0;
         errorIf(
                 "jobcard-ping-too-short",
-                silent && !card.isModern(),
+                silent && !card.isFm3(),
                 "SndDura (Ping duration) must be at least 0.1 ms in a jobcard of version 0");
         warningIf(
                 "jobcard-ping-silent",
-                silent && card.isModern(),
+                silent && card.isFm3(),
                 "SndDura (Ping duration) is 0, so the transmitter stays silent");
     }
 
@@ -110,10 +110,10 @@ final class JobcardRules {
         long samples = card.samples() * channels;
         errorIf(
                 "jobcard-set-up-overruns-fifo",
-                card.rate() * card.setUp() > Jobcard.FIFO_SAMPLES,
+                card.rate() * card.setUpSeconds() > Jobcard.FIFO_SAMPLES,
                 "AmpSetup (Amplifier set-up) of %s at %s samples a second overruns the 128k FIFO; the most is %s s"
                         .formatted(
-                                JobcardDurations.about(card.setUp()),
+                                JobcardDurations.approximate(card.setUpSeconds()),
                                 Math.round(card.rate()),
                                 Math.floor(10 * Jobcard.FIFO_SAMPLES / card.rate()) / 10));
         errorIf(
@@ -121,7 +121,7 @@ final class JobcardRules {
                 samples > Jobcard.FIFO_SAMPLES,
                 "A measurement would have " + samples
                         + " samples, and the FIFO holds 128k (131072): shorten LisDura or SndDura, lower SampFreq or take fewer receivers");
-        long reached = Math.round(card.rate() * (card.ping() + card.listening()));
+        long reached = Math.round(card.rate() * (card.pingSeconds() + card.listeningSeconds()));
         warningIf(
                 "jobcard-fifo-near-full",
                 samples <= Jobcard.FIFO_SAMPLES && reached > Jobcard.FIFO_SAMPLES,
@@ -139,11 +139,11 @@ final class JobcardRules {
                         .formatted(asked, Numbers.significant(card.rate() / channels, 4)));
         warningIf(
                 "jobcard-ping-aliased",
-                card.ping() > 0 && 2 * card.setting("SndFreq") > asked,
+                card.pingSeconds() > 0 && 2 * card.setting("SndFreq") > asked,
                 "SndFreq (Ping frequency) is above half of SampFreq, so the ping will be aliased");
         warningIf(
                 "jobcard-unusual-set-up",
-                card.setUp() != 1,
+                card.setUpSeconds() != 1,
                 "AmpSetup (Amplifier set-up) is " + card.text("AmpSetup") + ", and should normally be 1 s");
         int lag = card.setting("FIFOLag");
         infoIf("jobcard-lag-ignored", lag != 0 && card.isTriggered(), "FIFOLag is ignored in triggered mode");
@@ -154,7 +154,7 @@ final class JobcardRules {
                         .formatted(lag, channels));
         warningIf(
                 "jobcard-lag-too-early",
-                card.rate() * card.setUp() + lag < 0 && !card.isTriggered(),
+                card.rate() * card.setUpSeconds() + lag < 0 && !card.isTriggered(),
                 "FIFOLag reaches back to before the start of sampling");
         warningIf(
                 "jobcard-memory-full",
@@ -247,7 +247,7 @@ final class JobcardRules {
     }
 
     private void checkVersion() {
-        if (!card.isModern()) {
+        if (!card.isFm3()) {
             String ignored = Jobcard.FM3_FIELDS.stream()
                     .filter(name -> card.value(name).raw() != 0)
                     .collect(joining(", "));

@@ -88,11 +88,11 @@ final class JobcardUnits {
                 plain.put(TIMEOUT, String.valueOf(card.timeout()));
             } else if (name.equals("SndDura") || name.equals("LisDura")) {
                 long word = card.value(name).raw();
-                long ticks = Jobcard.ticks(word, card.isModern());
+                long ticks = Jobcard.ticks(word, card.isFm3());
                 // A short time in the coarse unit stays a raw word, because as a time it would be encoded in the fine
                 // unit.
                 boolean usual = ticks <= JobcardDurations.MAX_TICKS
-                        && JobcardDurations.word(BigDecimal.valueOf(ticks), card.isModern()) == word;
+                        && JobcardDurations.word(BigDecimal.valueOf(ticks), card.isFm3()) == word;
                 plain.put(name, usual ? JobcardDurations.text(ticks) : text);
             } else {
                 plain.put(
@@ -191,7 +191,7 @@ final class JobcardUnits {
     }
 
     private String timeout(String text) {
-        AmbiguityDetector.ofWhole(TIMEOUT, text.replaceFirst("\\s*s$", ""), 0, MAX_TIMEOUT_SECONDS)
+        AmbiguityDetector.ofInteger(TIMEOUT, text.replaceFirst("\\s*s$", ""), 0, MAX_TIMEOUT_SECONDS)
                 .ifPresent(findings::add);
         return JobcardDurations.parse(text)
                 .map(ticks -> ticks.movePointLeft(4))
@@ -253,7 +253,7 @@ final class JobcardUnits {
             return ArgumentParser.number(
                     field,
                     typed.getOrDefault(
-                            name, Objects.requireNonNullElse(field.input().preset(), "0")),
+                            name, Objects.requireNonNullElse(field.input().defaultValue(), "0")),
                     new ArrayList<>());
         } catch (InputException refused) {
             return fallback;

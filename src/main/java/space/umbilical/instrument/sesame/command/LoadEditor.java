@@ -26,7 +26,7 @@ import space.umbilical.plugin.LoadFile;
  */
 public class LoadEditor {
     /** Everything that undo restores. An argument that is missing has its default. */
-    public record State(Map<String, String> typed, boolean followed) {}
+    public record State(Map<String, String> typed, boolean followUp) {}
 
     final Device device;
     /** This codec skips the jobcard rules, so that a load which breaks one can still be shown. */
@@ -59,7 +59,7 @@ public class LoadEditor {
     public String text(String name) {
         String preset = command.layout()
                 .field(name)
-                .map(field -> field.input().preset())
+                .map(field -> field.input().defaultValue())
                 .orElse("");
         return state.typed.getOrDefault(name, preset);
     }
@@ -67,10 +67,10 @@ public class LoadEditor {
     public void set(String name, String text) {
         Map<String, String> typed = new LinkedHashMap<>(state.typed);
         typed.put(name, text);
-        state = new State(Collections.unmodifiableMap(typed), state.followed);
+        state = new State(Collections.unmodifiableMap(typed), state.followUp);
     }
 
-    public void setFollowed(boolean followUp) {
+    public void setFollowUp(boolean followUp) {
         state = new State(state.typed, followUp);
     }
 
@@ -92,7 +92,7 @@ public class LoadEditor {
     }
 
     public List<CommandRequest> requests() {
-        return state.followed ? List.of(request(), CommandRequest.of(followUpCommand)) : List.of(request());
+        return state.followUp ? List.of(request(), CommandRequest.of(followUpCommand)) : List.of(request());
     }
 
     public void save(Path file) {
@@ -121,7 +121,7 @@ public class LoadEditor {
     }
 
     Map<String, String> argumentsByMnemonic(CommandRequest request) {
-        return lenient.byMnemonic(request).arguments();
+        return lenient.withMnemonics(request).arguments();
     }
 
     void load(List<CommandRequest> requests) {

@@ -127,7 +127,7 @@ public final class SesameEventFormatter implements EventFormatter {
     @Override
     public String text(Packet event) {
         return codes(event).isEmpty()
-                ? event.inWords().strip()
+                ? event.describe().strip()
                 : codes(event).stream().map(SesameEventFormatter::code).collect(joining("; "));
     }
 
@@ -148,7 +148,7 @@ public final class SesameEventFormatter implements EventFormatter {
                         Hex.number(raw, 16),
                         MODULES.getOrDefault((raw >> 8) & 15, "an unknown module"),
                         Objects.requireNonNullElse(
-                                code.word(), "number " + (raw & 0xFF) + ", which the ICD does not list"));
+                                code.symbol(), "number " + (raw & 0xFF) + ", which the ICD does not list"));
     }
 
     private static Stream<List<String>> flagWords(DecodedFields measurement) {

@@ -51,7 +51,7 @@ public final class SesameRules implements CommandRules {
             if (NIBBLES.stream().anyMatch(arguments::containsKey)) {
                 throw new InputException("ELEC stands for TxA, TxB and Input: give it or them");
             }
-            long bits = Numbers.whole(word, 0, 0xFFF, "ELEC (the word 0x0abi) ");
+            long bits = Numbers.parseWhole(word, 0, 0xFFF, "ELEC (the word 0x0abi) ");
             AmbiguityDetector.ofHexWord(ELECTRODES, word, 16, 0xFFF).ifPresent(findings::add);
             for (int i = 0; i < NIBBLES.size(); i++) {
                 arguments.put(NIBBLES.get(i), String.valueOf((bits >> (8 - 4 * i)) & 15));
@@ -67,14 +67,14 @@ public final class SesameRules implements CommandRules {
     }
 
     @Override
-    public void retell(Telecommand command, Map<String, String> arguments) {
+    public void simplify(Telecommand command, Map<String, String> arguments) {
         if (isJobcard(command)) {
             JobcardUnits.toPhysicalUnits(new Jobcard(command.fields()), arguments);
         }
     }
 
     @Override
-    public String inWords(Telecommand command) {
+    public String describeArguments(Telecommand command) {
         if (isJobcard(command)) {
             Jobcard card = new Jobcard(command.fields());
             return "%s, %s x %s at %s"
@@ -88,7 +88,7 @@ public final class SesameRules implements CommandRules {
             return Numbers.count(new ControlTable(command.fields()).changes().size(), "change")
                     + " from the default table";
         }
-        return command.definition().name().equals(ControlTable.DUMP) ? "" : command.argumentsInWords();
+        return command.definition().name().equals(ControlTable.DUMP) ? "" : command.describeArguments();
     }
 
     @Override
@@ -115,7 +115,8 @@ public final class SesameRules implements CommandRules {
             case "PP_AM2" ->
                 "With the default table, PP_AM2 gives " + CommandForecast.ofSweep(ControlTable.SLOTS) + ".";
             case "COM_WDLY" ->
-                "SESAME executes no other command for " + JobcardDurations.about((double) fields.raw("Period")) + ".";
+                "SESAME executes no other command for " + JobcardDurations.approximate((double) fields.raw("Period"))
+                        + ".";
             case "COM_WLOBT" ->
                 "SESAME executes no other command until "
                         + ValueFormatter.text(
@@ -136,11 +137,11 @@ public final class SesameRules implements CommandRules {
 
     private static boolean isJobcard(Telecommand command) {
         return command.definition().name().equals(Jobcard.COMMAND)
-                && command.fields().isCovered();
+                && command.fields().coversAllBytes();
     }
 
     private static boolean isTable(Telecommand command) {
         return command.definition().name().equals(ControlTable.COMMAND)
-                && command.fields().isCovered();
+                && command.fields().coversAllBytes();
     }
 }

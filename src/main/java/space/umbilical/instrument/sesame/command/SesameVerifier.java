@@ -98,7 +98,7 @@ public final class SesameVerifier implements CommandVerifier {
     public SesameVerifier(Definition definition) {
         this.definition = definition;
         period = definition.packets().stream()
-                .map(PacketDefinition::every)
+                .map(PacketDefinition::period)
                 .filter(Objects::nonNull)
                 .mapToDouble(Numbers::seconds)
                 .max()
@@ -106,7 +106,7 @@ public final class SesameVerifier implements CommandVerifier {
     }
 
     @Override
-    public List<CommandDefinition.Stage> follow(Telecommand command, Instant now, Reports reports) {
+    public List<CommandDefinition.Stage> track(Telecommand command, Instant now, Reports reports) {
         trackLoads(command);
         double backlog = busyUntil.isAfter(now) ? Numbers.seconds(Duration.between(now, busyUntil)) : 0;
         CommandForecast forecast = forecast(command);

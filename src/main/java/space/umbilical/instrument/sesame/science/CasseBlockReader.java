@@ -33,7 +33,7 @@ final class CasseBlockReader {
 
     static List<CasseMeasurement> read(AnalysisBuilder builder, Jobcard card) {
         CasseBlockReader blocks = new CasseBlockReader(builder, card);
-        int count = builder.fields.items();
+        int count = builder.fields.itemCount();
         for (int item = 0; item < count; item++) {
             if (!blocks.readField(builder.fields.value(item), item == count - 1)) {
                 break;
@@ -61,7 +61,7 @@ final class CasseBlockReader {
                     open.stacked = value.raw() == 0x7878;
                     // If the data are truncated inside the time series, the series header is the last field that was
                     // decoded.
-                    open.data = isLast ? builder.after(value) : open.data;
+                    open.data = isLast ? builder.bytesAfter(value) : open.data;
                 } else if (value.raw() == 0x9999 && last != null) {
                     last.statistics.add(new ArrayList<>());
                 } else if (value.raw() != 0x8888) {

@@ -111,7 +111,7 @@ final class CasseInterpreter {
                     .formatted(Numbers.count(measurement.channels(), "channel"), card.channels()));
         }
         if (measurement.data.length > 0 && measurement.startSpread() > MAX_START_SPREAD) {
-            warn.accept("its start times disagree by " + JobcardDurations.about(measurement.startSpread())
+            warn.accept("its start times disagree by " + JobcardDurations.approximate(measurement.startSpread())
                     + (measurement.isTriggered()
                                     && measurement.startSpread() > Jobcard.FIFO_SAMPLES / measurement.rate() / 2
                             ? ", about a whole FIFO, so the channels may be named wrongly"
@@ -249,8 +249,8 @@ final class CasseInterpreter {
         rows.add(ScienceView.Row.of("First sample, their mean", timeText(measurement.start())));
         rows.add(new ScienceView.Row(
                 List.of(
-                        "They agree within " + JobcardDurations.about(MAX_START_SPREAD),
-                        JobcardDurations.about(measurement.startSpread())),
+                        "They agree within " + JobcardDurations.approximate(MAX_START_SPREAD),
+                        JobcardDurations.approximate(measurement.startSpread())),
                 measurement.startSpread() <= MAX_START_SPREAD));
         rows.add(ScienceView.Row.of(
                 "Transmitters",

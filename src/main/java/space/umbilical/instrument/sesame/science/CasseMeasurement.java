@@ -228,7 +228,9 @@ final class CasseMeasurement {
     /** The number of samples that were taken before the first one in the telemetry. */
     private long firstSample() {
         long overflows = isTriggered()
-                ? (long) ((time("TimBurstOff") - time("TimBurstOn") - card.listening()) * rate() / Jobcard.FIFO_SAMPLES)
+                ? (long) ((time("TimBurstOff") - time("TimBurstOn") - card.listeningSeconds())
+                        * rate()
+                        / Jobcard.FIFO_SAMPLES)
                 : 0;
         return raw("FIFOFirstDat") + overflows * Jobcard.FIFO_SAMPLES;
     }

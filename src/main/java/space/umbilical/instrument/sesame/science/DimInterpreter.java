@@ -64,15 +64,16 @@ final class DimInterpreter {
 
     /** Each level may take up to four trials, and passes if one of them is good. */
     private void calibration() {
-        List<FieldValue> errors = builder.all("TrialError");
+        List<FieldValue> errors = builder.repetitions("TrialError");
         builder.summary = Numbers.count(errors.size(), "trial");
         Set<Boolean> goodLevels = new HashSet<>();
         for (int i = 0; i < errors.size(); i++) {
-            boolean high = builder.all("Level").get(i).raw() != 0;
+            boolean high = builder.repetitions("Level").get(i).raw() != 0;
             String trial = "Trial %s, %s level: ".formatted(i + 1, high ? "high" : "low");
             boolean voltage =
-                    check(trial + "peak voltage", builder.all("PeakDB").get(i), high ? 71 : 33, high ? 83 : 49);
-            boolean time = check(trial + "duration", builder.all("TimeDB").get(i), high ? 40 : 20, high ? 70 : 60);
+                    check(trial + "peak voltage", builder.repetitions("PeakDB").get(i), high ? 71 : 33, high ? 83 : 49);
+            boolean time =
+                    check(trial + "duration", builder.repetitions("TimeDB").get(i), high ? 40 : 20, high ? 70 : 60);
             if (checkNoFlags(trial + "error flags", errors.get(i)) && voltage && time) {
                 goodLevels.add(high);
             }
@@ -97,7 +98,7 @@ final class DimInterpreter {
 
     private void matrix() {
         burstSummary();
-        if (!builder.all("Averages").isEmpty()) {
+        if (!builder.repetitions("Averages").isEmpty()) {
             averages(builder.value("Interval").number());
         }
         ImpactMatrix matrix = new ImpactMatrix(builder.block("Matrix", "DimError"));
@@ -116,8 +117,8 @@ final class DimInterpreter {
                 0,
                 new ScienceView.HeatMap(
                         "Matrix",
-                        new ScienceView.Side("Peak voltage U (dB)", ImpactMatrix.MIN_U, ImpactMatrix.MAX_U),
-                        new ScienceView.Side("Impact duration T (dB)", ImpactMatrix.MIN_T, ImpactMatrix.MAX_T),
+                        new ScienceView.Axis("Peak voltage U (dB)", ImpactMatrix.MIN_U, ImpactMatrix.MAX_U),
+                        new ScienceView.Axis("Impact duration T (dB)", ImpactMatrix.MIN_T, ImpactMatrix.MAX_T),
                         "Impacts",
                         matrix,
                         "The cells hold %s, of %s that were detected."
@@ -126,9 +127,9 @@ final class DimInterpreter {
 
     private void impacts() {
         burstSummary();
-        List<FieldValue> peaks = builder.all("PeakDB");
-        List<FieldValue> durations = builder.all("TimeDB");
-        List<FieldValue> times = builder.all("EventTime");
+        List<FieldValue> peaks = builder.repetitions("PeakDB");
+        List<FieldValue> durations = builder.repetitions("TimeDB");
+        List<FieldValue> times = builder.repetitions("EventTime");
         int count = peaks.size();
         // The 32-bit difference stays correct across a roll-over of the clock.
         SampleSeries time = builder.export(SampleSeries.burst(

@@ -41,7 +41,7 @@ final class PpInterpreter {
             case ControlTable.DUMP -> pp.table();
             default -> {}
         }
-        builder.all("QUAL").stream()
+        builder.repetitions("QUAL").stream()
                 .flatMap(quality -> LanderFeet.flags(quality).stream())
                 .distinct()
                 .forEach(flag ->
@@ -49,10 +49,10 @@ final class PpInterpreter {
     }
 
     private void langmuir() {
-        List<FieldValue> counts = builder.all("LPValue");
-        List<FieldValue> times = builder.all("LPTime");
-        List<FieldValue> dividers = builder.all("LPDivider");
-        IntPredicate reached = index -> counts.get(index).word() == null;
+        List<FieldValue> counts = builder.repetitions("LPValue");
+        List<FieldValue> times = builder.repetitions("LPTime");
+        List<FieldValue> dividers = builder.repetitions("LPDivider");
+        IntPredicate reached = index -> counts.get(index).symbol() == null;
         SampleSeries time = builder.export(SampleSeries.burst(
                 "Integration time",
                 "ms",
@@ -171,10 +171,11 @@ final class PpInterpreter {
                 .formatted(
                         builder.value("nSamp"),
                         step > 0 ? Numbers.significant(1 / step, 6) : "?",
-                        probe.word() != null
-                                ? probe.word()
-                                : JobcardDurations.about(builder.value("LPTime").number() / 1000));
-        if (!builder.all("Power").isEmpty()) {
+                        probe.symbol() != null
+                                ? probe.symbol()
+                                : JobcardDurations.approximate(
+                                        builder.value("LPTime").number() / 1000));
+        if (!builder.repetitions("Power").isEmpty()) {
             builder.views.add(new ScienceView.Chart(
                     "On-board spectrum",
                     "bin",
@@ -196,7 +197,7 @@ final class PpInterpreter {
                             "ms",
                             ScienceView.Style.LINE,
                             List.of(ScienceView.Strip.of(ScienceView.Curve.byTime(difference, start, 1000))),
-                            "0 is the first sample, about " + JobcardDurations.about(start)
+                            "0 is the first sample, about " + JobcardDurations.approximate(start)
                                     + " after the header's time. 128 counts are zero."));
             builder.views.add(
                     1,
@@ -221,9 +222,10 @@ final class PpInterpreter {
                                 value.field().title(),
                                 value.field().name(),
                                 value.toString(),
-                                value.raw() == ControlTable.preset(value.field())
+                                value.raw() == ControlTable.defaultValue(value.field())
                                         ? ""
-                                        : ValueFormatter.withUnit(value.field(), ControlTable.preset(value.field()))))
+                                        : ValueFormatter.withUnit(
+                                                value.field(), ControlTable.defaultValue(value.field()))))
                         .toList()));
         table.interpretationDifferences().forEach(text -> builder.findings.add(Finding.warning("pp-error-flag", text)));
     }

@@ -78,7 +78,7 @@ final class CasseSequence {
             out.bytes(acquisition.meta.toArray());
             if (hasData && !card.isSet("SkipTS")) {
                 out.u16(0x7777);
-                acquisition.samples.stream().flatMapToInt(IntStream::of).forEach(out::signedByte);
+                acquisition.samples.stream().flatMapToInt(IntStream::of).forEach(out::signMagnitude8);
             }
             out.u16(ERROR_BLOCK, (acquisition.timedOut ? TIMED_OUT : 0) | (hasData ? 0 : ABANDONED));
             if (hasData && card.isSet("Statistics")) {
@@ -120,12 +120,12 @@ final class CasseSequence {
         List<String> names = card.receivers(index);
         List<GroundMotion.Sound> sounds = new ArrayList<>();
         // FIFO addresses count samples from the start of sampling.
-        long settled = (long) (card.setUp() * rate);
+        long settled = (long) (card.setUpSeconds() * rate);
         long first = Math.max(0, settled - settled % channels + card.setting("FIFOLag"));
         long trigger = 0;
         if (triggered) {
             double wait = timedOut ? card.timeout() : Math.min(card.timeout(), 1 + 2 * random.nextDouble());
-            trigger = (long) (Math.max(card.setUp() + wait, -card.triggerDelay()) * rate) + 1;
+            trigger = (long) (Math.max(card.setUpSeconds() + wait, -card.triggerDelay()) * rate) + 1;
             first = Math.max(
                     0, timedOut ? trigger - (long) channels * count : trigger + Math.round(card.triggerDelay() * rate));
             String source = card.triggerSources().get(0);
@@ -140,10 +140,10 @@ final class CasseSequence {
                         Math.min(700, rate / channels / 6),
                         strength));
             }
-        } else if (card.ping() > 0) {
+        } else if (card.pingSeconds() > 0) {
             for (String foot : card.transmitters(index)) {
                 sounds.add(new GroundMotion.Sound(
-                        foot, (settled - first) / rate, card.ping(), card.setting("SndFreq"), 2.5));
+                        foot, (settled - first) / rate, card.pingSeconds(), card.setting("SndFreq"), 2.5));
             }
         }
         List<int[]> samples = new ArrayList<>();
@@ -193,8 +193,8 @@ final class CasseSequence {
         out.u16(0x9999);
         for (int[] series : acquisition.samples) {
             IntSummaryStatistics all = IntStream.of(series).summaryStatistics();
-            out.signedByte(all.getMin())
-                    .signedByte(all.getMax())
+            out.signMagnitude8(all.getMin())
+                    .signMagnitude8(all.getMax())
                     .u16(Math.round(10
                             * IntStream.of(series)
                                     .map(Amplifier::linearised)

@@ -64,13 +64,13 @@ final class CommonCommands {
         double board = electronics.temperature(6, time);
         for (int channel = 0; channel < 7; channel++) {
             double now = electronics.temperature(channel, time);
-            out.analogue(1.008 * now - 0.205 * board - 1377)
-                    .analogue(now - 20)
-                    .analogue(2508)
-                    .analogue(now + 20)
-                    .analogue(2796);
+            out.signMagnitude15(1.008 * now - 0.205 * board - 1377)
+                    .signMagnitude15(now - 20)
+                    .signMagnitude15(2508)
+                    .signMagnitude15(now + 20)
+                    .signMagnitude15(2796);
         }
-        return out.analogue(611);
+        return out.signMagnitude15(611);
     }
 
     private static void awaitDepth(int[] arguments, CommandTimeline timeline) {

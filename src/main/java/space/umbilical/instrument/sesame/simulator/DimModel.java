@@ -96,11 +96,11 @@ final class DimModel {
                 0.3,
                 new BigEndianWriter()
                         .u16(0x6363)
-                        .analogue(1000 * electronics.dimSupply())
-                        .analogue(-4990)
+                        .signMagnitude15(1000 * electronics.dimSupply())
+                        .signMagnitude15(-4990)
                         .u8(isSupplied() ? 0 : 4)
                         .u16(0x9C9C)
-                        .padded());
+                        .padToWord());
     }
 
     private void noiseTest(CommandTimeline timeline) {
@@ -127,7 +127,7 @@ final class DimModel {
                 4,
                 out.u8((average + 15) / 30, seen ? pulse.peakDb() : 0, seen ? pulse.timeDb() : 0)
                         .u16(0xC9C9)
-                        .padded());
+                        .padToWord());
     }
 
     private void calibration(int low, int high, CommandTimeline timeline) {
@@ -146,7 +146,7 @@ final class DimModel {
             }
             total |= error;
         }
-        timeline.measure(0x3302, 0.4 * trials, out.u16(total, 0xD8D8).padded());
+        timeline.measure(0x3302, 0.4 * trials, out.u16(total, 0xD8D8).padToWord());
     }
 
     private void healthCheck(int low, int high, int margin, CommandTimeline timeline) {
@@ -172,7 +172,7 @@ final class DimModel {
                 out.u32(CommandTimeline.localTime(timeline.now() + arguments[3]))
                         .u8(0)
                         .u16(0xBABA)
-                        .padded());
+                        .padToWord());
     }
 
     private void samples(BigEndianWriter out, int count, int interval, CommandTimeline timeline) {
@@ -208,7 +208,7 @@ final class DimModel {
                 .u8(0)
                 .bytes(packed)
                 .u16(0xABAB);
-        timeline.measure(word, arguments[5], listing ? out : out.padded());
+        timeline.measure(word, arguments[5], listing ? out : out.padToWord());
     }
 
     /** Generates random impacts. Small grains are more frequent, and a larger grain stays in contact for longer. */

@@ -60,7 +60,7 @@ final class ElectronicsModel {
             2508,
             (casse & 1) * 610
         }) {
-            words.analogue(millivolts == 0 ? 0 : millivolts + 0.6 * random.nextGaussian());
+            words.signMagnitude15(millivolts == 0 ? 0 : millivolts + 0.6 * random.nextGaussian());
         }
         double[] milliamps = {
             118 + ppCurrent + 46 * (casse & 1) + (dim ? 31 : 0),
@@ -71,14 +71,14 @@ final class ElectronicsModel {
         };
         double[] scales = {0.5, 0.05, 0.25, 0.05, 0.025};
         for (int i = 0; i < scales.length; i++) {
-            words.analogue(milliamps[i] * (1 + 0.004 * random.nextGaussian()) / scales[i]);
+            words.signMagnitude15(milliamps[i] * (1 + 0.004 * random.nextGaussian()) / scales[i]);
         }
         words.u16(0xC5E5)
-                .analogue(temperature(6, time))
+                .signMagnitude15(temperature(6, time))
                 .u16(lastCommand, commandBefore)
                 .u32(CommandTimeline.localTime(time));
         for (int channel = 0; channel < 6; channel++) {
-            words.analogue(temperature(channel, time));
+            words.signMagnitude15(temperature(channel, time));
         }
         return words.u16(
                 930 + random.nextInt(12), (page << 11) | (pp << 8) | (dim ? 0x10 : 0x60) | casse, (long) time, errors);

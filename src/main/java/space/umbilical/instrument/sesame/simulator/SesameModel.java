@@ -33,7 +33,7 @@ public final class SesameModel implements InstrumentModel {
     private final SimulatedFault loss = new SimulatedFault("lose-packet", "Lose one science packet in twenty");
     private final SimulatedFault checksum =
             new SimulatedFault("packet-checksum", "Report bad science packet checksums");
-    private final InstrumentModel.Surroundings surroundings;
+    private final InstrumentModel.Environment surroundings;
     private final Instant start;
     private final ElectronicsModel electronics;
     private final CasseModel casse;
@@ -49,7 +49,7 @@ public final class SesameModel implements InstrumentModel {
     private double nextPacket;
     private long sentPackets;
 
-    public SesameModel(Instrument instrument, InstrumentModel.Surroundings surroundings) {
+    public SesameModel(Instrument instrument, InstrumentModel.Environment surroundings) {
         this.surroundings = surroundings;
         start = surroundings.clock().instant();
         Random random = new Random(67);
@@ -84,7 +84,7 @@ public final class SesameModel implements InstrumentModel {
     }
 
     @Override
-    public void receiveGarbled(byte[] bytes) {
+    public void receiveDamaged(byte[] bytes) {
         if (bytes.length >= 2 && bytes.length == 2 + 2 * (bytes[1] & 0xFF)) {
             receive(bytes);
         } else {

@@ -175,7 +175,7 @@ public final class MeasurementReassembler implements Reassembler {
 
     private Result incomplete(int end, int length, String reason) {
         if (end < HEADER_BYTES) {
-            return new Stray(offsetOf(0), first(end), "a measurement header is truncated");
+            return new Orphan(offsetOf(0), first(end), "a measurement header is truncated");
         }
         boolean placed = gap >= HEADER_BYTES && gap <= end;
         List<Finding> problems = new ArrayList<>(warnings);
@@ -223,7 +223,7 @@ public final class MeasurementReassembler implements Reassembler {
 
     private void flushStray(List<Result> results) {
         if (stray.size() > 0) {
-            results.add(new Stray(
+            results.add(new Orphan(
                     strayOffset, new Bytes(stray.toByteArray()), "science data whose measurement header was lost"));
             stray.reset();
         }
@@ -233,7 +233,7 @@ public final class MeasurementReassembler implements Reassembler {
     private boolean isValid(int length) {
         Packet decoded = codec.decodeReassembled(Arrays.copyOf(buffer, length));
         return !decoded.isDamaged()
-                && decoded.fields().isCovered()
+                && decoded.fields().coversAllBytes()
                 && (mayStartHeader(length) || IntStream.range(length, size).allMatch(i -> buffer[i] == buffer[length]));
     }
 

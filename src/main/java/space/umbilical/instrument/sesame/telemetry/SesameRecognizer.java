@@ -36,8 +36,8 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
     }
 
     @Override
-    public HeaderMatch look(byte[] data, int start, int available) {
-        HeaderMatch match = defined.look(data, start, available);
+    public HeaderMatch matchHeader(byte[] data, int start, int available) {
+        HeaderMatch match = defined.matchHeader(data, start, available);
         if (!match.isDefined()) {
             return match;
         }
@@ -46,7 +46,7 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
                     && IntStream.range(0, ANALOGUE_WORDS).allMatch(word -> data[start + 2 * word] >= 0);
             return plausible
                     ? new HeaderMatch(Fit.EXACT, RECORD_BYTES, STRONG_EVIDENCE)
-                    : new HeaderMatch(Fit.FOREIGN, RECORD_BYTES, match.evidence());
+                    : new HeaderMatch(Fit.UNDEFINED, RECORD_BYTES, match.evidenceBits());
         }
         boolean startsMeasurement = available >= 6 && Bits.read(data, 8 * (start + 2), 32) == 0xBCDEBCDEL;
         boolean nominal = Bits.read(data, 8 * start, Short.SIZE) == NOMINAL_HEADER;
@@ -61,7 +61,7 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
      * fail the supply check.
      */
     @Override
-    public boolean isLikeness(byte[] data, int outer, int stop, int inner, HeaderMatch seen) {
+    public boolean isExpectedInPayload(byte[] data, int outer, int stop, int inner, HeaderMatch seen) {
         if (seen.length() != RECORD_BYTES) {
             return false;
         }
@@ -77,8 +77,8 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
     }
 
     @Override
-    public OptionalLong sequence(byte[] data, int start, int available) {
-        return defined.sequence(data, start, available);
+    public OptionalLong sequenceCount(byte[] data, int start, int available) {
+        return defined.sequenceCount(data, start, available);
     }
 
     @Override

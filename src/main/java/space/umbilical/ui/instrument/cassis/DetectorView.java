@@ -21,22 +21,22 @@ final class DetectorView extends ResizableCanvas {
     private static final double LEFT_MARGIN = 36;
     private static final double TOP_MARGIN = 18;
     private static final double EDGE_TOLERANCE = 4;
-    private static final int LAST_PIXEL = ImagingTable.SIDE - 1;
+    private static final int LAST_PIXEL = ImagingTable.DETECTOR_SIZE - 1;
 
     /** Called while a window is dragged. Windows count from 1, and each drag has an id of its own. */
     interface DragListener {
-        void windowDragged(int window, ImagingTable.Area area, int dragId);
+        void windowDragged(int window, ImagingTable.DetectorWindow area, int dragId);
     }
 
     /** The edges that follow the pointer. If all four do, the whole window moves. */
     private record DragHandle(
-            int window, ImagingTable.Area area, boolean left, boolean top, boolean right, boolean bottom) {
+            int window, ImagingTable.DetectorWindow area, boolean left, boolean top, boolean right, boolean bottom) {
         boolean movesWindow() {
             return left && right;
         }
     }
 
-    private SortedMap<Integer, ImagingTable.Area> windows = new TreeMap<>();
+    private SortedMap<Integer, ImagingTable.DetectorWindow> windows = new TreeMap<>();
     private int nextFreeWindow;
     private int dragCount;
     private @Nullable DragHandle activeHandle;
@@ -58,7 +58,7 @@ final class DetectorView extends ResizableCanvas {
         });
         setOnMouseDragged(event -> {
             if (activeHandle != null && !event.isStillSincePress()) {
-                ImagingTable.Area area =
+                ImagingTable.DetectorWindow area =
                         draggedArea(activeHandle, event.getX() - dragStart.getX(), event.getY() - dragStart.getY());
                 setHoverText(area.width() + " × " + area.height());
                 listener.windowDragged(activeHandle.window, area, dragCount);
@@ -67,7 +67,7 @@ final class DetectorView extends ResizableCanvas {
     }
 
     /** @param free the number of the window that drawing would add, or 0 if all are in use */
-    void show(SortedMap<Integer, ImagingTable.Area> inUse, int free) {
+    void show(SortedMap<Integer, ImagingTable.DetectorWindow> inUse, int free) {
         windows = inUse;
         nextFreeWindow = free;
         invalidate();
@@ -77,7 +77,7 @@ final class DetectorView extends ResizableCanvas {
     protected void draw(GraphicsContext g, Theme.Palette palette) {
         g.setFill(palette.inset());
         g.fillRect(LEFT_MARGIN, TOP_MARGIN, side(), side());
-        for (int tick = 0; tick <= ImagingTable.SIDE; tick += 512) {
+        for (int tick = 0; tick <= ImagingTable.DETECTOR_SIZE; tick += 512) {
             g.setFill(palette.grid());
             g.fillRect(Math.floor(LEFT_MARGIN + scale() * tick), TOP_MARGIN, 1, side());
             g.fillRect(LEFT_MARGIN, Math.floor(TOP_MARGIN + scale() * tick), side(), 1);
@@ -134,7 +134,7 @@ final class DetectorView extends ResizableCanvas {
         double x = event.getX();
         double y = event.getY();
         DragHandle handle = null;
-        for (Map.Entry<Integer, ImagingTable.Area> window : windows.entrySet()) {
+        for (Map.Entry<Integer, ImagingTable.DetectorWindow> window : windows.entrySet()) {
             Bounds box = box(window.getValue());
             if (x >= box.getMinX() - EDGE_TOLERANCE
                     && x <= box.getMaxX() + EDGE_TOLERANCE
@@ -163,7 +163,7 @@ final class DetectorView extends ResizableCanvas {
                 ? handle
                 : new DragHandle(
                         nextFreeWindow,
-                        new ImagingTable.Area(
+                        new ImagingTable.DetectorWindow(
                                 pixel(x - LEFT_MARGIN),
                                 pixel(y - TOP_MARGIN),
                                 pixel(x - LEFT_MARGIN),
@@ -174,8 +174,8 @@ final class DetectorView extends ResizableCanvas {
                         true);
     }
 
-    private ImagingTable.Area draggedArea(DragHandle handle, double byX, double byY) {
-        ImagingTable.Area area = handle.area;
+    private ImagingTable.DetectorWindow draggedArea(DragHandle handle, double byX, double byY) {
+        ImagingTable.DetectorWindow area = handle.area;
         int dx = (int) Math.round(byX / scale());
         int dy = (int) Math.round(byY / scale());
         if (handle.movesWindow()) {
@@ -186,7 +186,7 @@ final class DetectorView extends ResizableCanvas {
         int top = clamp(area.top() + (handle.top ? dy : 0));
         int right = clamp(area.right() + (handle.right ? dx : 0));
         int bottom = clamp(area.bottom() + (handle.bottom ? dy : 0));
-        return new ImagingTable.Area(
+        return new ImagingTable.DetectorWindow(
                 Math.min(left, right), Math.min(top, bottom), Math.max(left, right), Math.max(top, bottom));
     }
 
@@ -208,7 +208,7 @@ final class DetectorView extends ResizableCanvas {
         return new Point2D(LEFT_MARGIN + scale() * column, TOP_MARGIN + scale() * row);
     }
 
-    private Bounds box(ImagingTable.Area area) {
+    private Bounds box(ImagingTable.DetectorWindow area) {
         Point2D corner = position(area.left(), area.top());
         return new BoundingBox(
                 corner.getX(),
@@ -230,6 +230,6 @@ final class DetectorView extends ResizableCanvas {
     }
 
     private double scale() {
-        return side() / ImagingTable.SIDE;
+        return side() / ImagingTable.DETECTOR_SIZE;
     }
 }

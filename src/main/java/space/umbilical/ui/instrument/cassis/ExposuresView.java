@@ -55,7 +55,7 @@ final class ExposuresView extends ResultView {
         window.setId("window");
         exposure.setId("exposure");
         width.setId("width");
-        Controls.tip(
+        Controls.setTooltip(
                 width,
                 "Pixels per row. The containers do not include the width, so type it if the one shown is wrong.");
         Stream.<ObservableValue<?>>of(window.valueProperty(), exposure.valueProperty(), width.textProperty())
@@ -149,7 +149,8 @@ final class ExposuresView extends ResultView {
         ReassembledProduct first = selected.isEmpty() ? null : selected.get(0);
         Stream.of(width, widthSource).forEach(node -> node.setDisable(true));
         if (first == null || first.length() < 2) {
-            return Controls.empty(Feather.IMAGE, "No pixels of this exposure have been received for this window.");
+            return Controls.placeholder(
+                    Feather.IMAGE, "No pixels of this exposure have been received for this window.");
         }
         if (!first.isImage()) {
             return first.packet().fields().find("T_exp").isPresent()
@@ -161,7 +162,7 @@ final class ExposuresView extends ResultView {
                                             .fields()
                                             .plan()
                                             .layout()
-                                            .envelope()
+                                            .sharedFields()
                                             .contains(value.field().name()))
                                     .map(value -> ScienceView.Row.of(
                                             value.field().title(), value.field().name(), value.toString()))
@@ -169,7 +170,7 @@ final class ExposuresView extends ResultView {
                     : hexView(first, problems);
         }
         if (selected.stream().anyMatch(product -> product.compression() != 0)) {
-            return Controls.empty(
+            return Controls.placeholder(
                     Feather.ARCHIVE,
                     "This window has compression %s, which the ICD does not define. Its data can be saved, but not shown."
                             .formatted(first.compression()));
@@ -194,7 +195,8 @@ final class ExposuresView extends ResultView {
         try {
             return width.getText().isBlank()
                     ? defaultWidth
-                    : (int) Numbers.whole(width.getText(), 1, Math.min(ImagingTable.SIDE, pixels.size()), "The width ");
+                    : (int) Numbers.parseWhole(
+                            width.getText(), 1, Math.min(ImagingTable.DETECTOR_SIZE, pixels.size()), "The width ");
         } catch (InputException e) {
             problems.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
             return defaultWidth;

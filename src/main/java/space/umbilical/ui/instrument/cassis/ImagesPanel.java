@@ -47,16 +47,16 @@ final class ImagesPanel extends ResultListPanel<ProductGroup, ExposuresView> {
         setContent(
                 groups,
                 live
-                        ? Controls.empty(
+                        ? Controls.placeholder(
                                 Feather.IMAGE,
                                 "Images and dumps appear here as their containers arrive.",
                                 shortcut("Take an image", CassisPanels.IMAGING))
-                        : Controls.empty(Feather.IMAGE, "The images and dumps in this capture appear here."));
+                        : Controls.placeholder(Feather.IMAGE, "The images and dumps in this capture appear here."));
     }
 
     @Override
     protected void updateResults() {
-        BoundedLog.News<PacketRecord> news = device.measurements().since(cursor);
+        BoundedLog.NewEntries<PacketRecord> news = device.measurements().since(cursor);
         cursor = news.cursor();
         Optional<ProductGroup> shown = selected();
         int sizeBefore = shown.map(group -> group.products().size()).orElse(0);

@@ -105,7 +105,8 @@ final class ImagingPanel extends CommandBuilder {
             grid.addRow(
                     grid.getRowCount(),
                     Controls.fixed(Controls.label(field.title())),
-                    Controls.row(control, Controls.label(field.meaning().unit().replace("us", "µs"), "muted")));
+                    Controls.row(
+                            control, Controls.label(field.engineering().unit().replace("us", "µs"), "muted")));
         }
         grid.addRow(grid.getRowCount(), Controls.fixed(compare));
         grid.addRow(grid.getRowCount(), takeImage, time);
@@ -121,7 +122,7 @@ final class ImagingPanel extends CommandBuilder {
                         .map(title -> Controls.label(title, "caption"))
                         .toArray(Node[]::new));
         grid.add(
-                Controls.assumed(
+                Controls.assumedBadge(
                         field(ImagingTable.field(1, "StartCol")).notes().assumed()),
                 7,
                 0);
@@ -149,27 +150,27 @@ final class ImagingPanel extends CommandBuilder {
 
     private void showWindows() {
         int used = (int) raw(WINDOW_COUNT).orElse(0);
-        SortedMap<Integer, ImagingTable.Area> windows = new TreeMap<>();
+        SortedMap<Integer, ImagingTable.DetectorWindow> windows = new TreeMap<>();
         IntStream.rangeClosed(1, used).forEach(window -> area(window).ifPresent(area -> windows.put(window, area)));
         detector.show(windows, used < ImagingTable.WINDOWS ? used + 1 : 0);
     }
 
-    private Optional<ImagingTable.Area> area(int window) {
+    private Optional<ImagingTable.DetectorWindow> area(int window) {
         int[] edges = ImagingTable.EDGES.stream()
                 .mapToInt(edge -> (int) raw(ImagingTable.field(window, edge)).orElse(-1))
                 .toArray();
-        return Optional.of(new ImagingTable.Area(edges[0], edges[1], edges[2], edges[3]))
+        return Optional.of(new ImagingTable.DetectorWindow(edges[0], edges[1], edges[2], edges[3]))
                 .filter(area -> area.left() >= 0 && area.top() >= 0 && area.width() > 0 && area.height() > 0);
     }
 
-    private void onWindowDragged(int window, ImagingTable.Area area, int dragId) {
+    private void onWindowDragged(int window, ImagingTable.DetectorWindow area, int dragId) {
         Map<String, String> changes = edgeArguments(window, area);
         changes.put(
                 WINDOW_COUNT, String.valueOf(Math.max(window, raw(WINDOW_COUNT).orElse(0))));
         set(changes, "drag " + dragId);
     }
 
-    private static Map<String, String> edgeArguments(int window, ImagingTable.Area area) {
+    private static Map<String, String> edgeArguments(int window, ImagingTable.DetectorWindow area) {
         Map<String, String> edges = new HashMap<>();
         IntStream.range(0, ImagingTable.EDGES.size())
                 .forEach(i -> edges.put(
@@ -195,7 +196,7 @@ final class ImagingPanel extends CommandBuilder {
                 "4"));
         IntStream.range(0, 4)
                 .forEach(strip -> table.putAll(edgeArguments(
-                        strip + 1, new ImagingTable.Area(640, 384 + 352 * strip, 1407, 511 + 352 * strip))));
+                        strip + 1, new ImagingTable.DetectorWindow(640, 384 + 352 * strip, 1407, 511 + 352 * strip))));
         return table;
     }
 }

@@ -45,7 +45,7 @@ final class PictureView extends ResizableCanvas {
         picture = next;
         width = columns;
         height = next.size() / columns;
-        int[] range = next.range();
+        int[] range = next.displayRange();
         caption = "%s × %s pixels; black is %s and white %s".formatted(width, height, range[0], range[1]);
         setAccessibleText(caption);
         image = greyscale(next, range, (Math.max(width, height) + MAX_TEXTURE_SIDE - 1) / MAX_TEXTURE_SIDE);
@@ -54,7 +54,7 @@ final class PictureView extends ResizableCanvas {
 
     /** Saves the picture at full resolution. Throws {@link InputException} if the file cannot be written. */
     void save(Path file) {
-        PngWriter.write(greyscale(requireNonNull(picture), picture.range(), 1), file);
+        PngWriter.write(greyscale(requireNonNull(picture), picture.displayRange(), 1), file);
     }
 
     @Override

@@ -23,19 +23,19 @@ final class QueuePanel implements Panel {
     private final CassisVerifier verifier;
     private final Label slots = Controls.fixed(Controls.label("", "strong"));
     private final ProgressBar gauge = Controls.width(Controls.styled(new ProgressBar(), "small"), 160);
-    private final LiveTable<CassisVerifier.Delayed> table;
+    private final LiveTable<CassisVerifier.DelayedCommand> table;
 
     QueuePanel(PanelContext context) {
         device = context.device();
         verifier = CassisVerifier.of(device);
         slots.setId("slots");
-        Controls.tip(
+        Controls.setTooltip(
                 slots,
                 "The higher of the console's count and the count in housekeeping. A command that needs a slot is refused if none is free.");
         table = new LiveTable<>(
                 "queue",
                 FXCollections.observableArrayList(),
-                Controls.empty(
+                Controls.placeholder(
                         Feather.CLOCK,
                         "Commands with a time tag in the future appear here, from when they are sent until they have run.",
                         CommandsPanel.shortcut(context, "Build one", "TAKE_IMAGE")));
@@ -43,7 +43,8 @@ final class QueuePanel implements Panel {
         table.text("Due in", 90, this::countdown, "number");
         table.text("Id", 100, entry -> String.valueOf(entry.command().sequence()), "number");
         table.text("Command", 240, entry -> entry.command().definition().title());
-        table.text("Arguments", 400, entry -> device.instrument().commands().inWords(entry.command()), "muted");
+        table.text(
+                "Arguments", 400, entry -> device.instrument().commands().describeArguments(entry.command()), "muted");
         table.badge(
                 "State",
                 130,
@@ -75,19 +76,19 @@ final class QueuePanel implements Panel {
                 CassisVerifier.SLOTS - verifier.freeSlots(device.bench().clock().steady());
         slots.setText(taken + " of " + CassisVerifier.SLOTS + " slots taken");
         gauge.setProgress((double) taken / CassisVerifier.SLOTS);
-        List<CassisVerifier.Delayed> entries = verifier.delayed();
+        List<CassisVerifier.DelayedCommand> entries = verifier.delayed();
         if (!entries.equals(table.getItems())) {
             table.getItems().setAll(entries);
         }
         table.tick();
     }
 
-    private String countdown(CassisVerifier.Delayed entry) {
+    private String countdown(CassisVerifier.DelayedCommand entry) {
         double remaining =
                 entry.due() - verifier.onboardSeconds(device.bench().clock().steady());
         return remaining > 0
                         && (entry.state() == CassisVerifier.State.SENT || entry.state() == CassisVerifier.State.WAITING)
-                ? Numbers.clock(remaining)
+                ? Numbers.formatClock(remaining)
                 : "";
     }
 }

@@ -29,7 +29,7 @@ final class ThermalPanel extends CommandBuilder {
 
     ThermalPanel(PanelContext context) {
         super(context, ThermalZones.COMMAND, Map.of());
-        String unit = field("Zone1Min").meaning().unit();
+        String unit = field("Zone1Min").engineering().unit();
         GridPane grid = new GridPane(14, 5);
         grid.addRow(
                 0,
@@ -107,7 +107,7 @@ final class ThermalPanel extends CommandBuilder {
             selected.setSelected(raw(name).orElse(0) == 1);
             Stream.of(minimum, maximum).forEach(input -> {
                 input.setDisable(!selected.isSelected());
-                Controls.flag(
+                Controls.setPseudoClass(
                         input,
                         "unused",
                         !selected.isSelected() && input.getText().equals("raw:0"));

@@ -98,7 +98,7 @@ final class LoadSequencePanel extends FormPanel {
                 MarsisVerifier.of(device).countdown(device.bench().clock().steady());
         remaining.setText(
                 countdown.seconds().isPresent()
-                        ? Numbers.clock((double) countdown.seconds().getAsLong())
+                        ? Numbers.formatClock((double) countdown.seconds().getAsLong())
                         : "");
         Controls.showIf(remaining, countdown.seconds().isPresent());
         standbyStatus.setText(countdown.text());
@@ -121,7 +121,7 @@ final class LoadSequencePanel extends FormPanel {
         try {
             OstTable table = savedTables.ost();
             ost.setText("Load the OST: %s, %s"
-                    .formatted(Numbers.count(table.lines().size(), "line"), Numbers.clock(table.seconds())));
+                    .formatted(Numbers.count(table.lines().size(), "line"), Numbers.formatClock(table.seconds())));
             loads.add(ost.isSelected() ? table.sequence() : CommandSequence.EMPTY);
         } catch (InputException e) {
             findings.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
@@ -150,7 +150,7 @@ final class LoadSequencePanel extends FormPanel {
         String description = sentCommand(index)
                 .map(SentCommand::command)
                 .or(() -> commands.stream().skip(index).findFirst())
-                .map(device.instrument().commands()::inWords)
+                .map(device.instrument().commands()::describeArguments)
                 .orElse("");
         return !description.isEmpty()
                 ? description

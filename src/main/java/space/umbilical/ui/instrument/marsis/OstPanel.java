@@ -62,13 +62,13 @@ final class OstPanel extends TableBuilder<OstTable> {
             showRefusal(String.valueOf(e.getMessage()));
         }
         timeline = new OstTimeline(table(), line -> {
-            grid.choose(line, FIRST_FIELD_COLUMN);
+            grid.selectCell(line, FIRST_FIELD_COLUMN);
             grid.scrollTo(line);
         });
         preview.setSubfieldFinder(this::selectCellAtBit);
         total.setId("ost-total");
         running.setId("running-line");
-        Controls.tip(
+        Controls.setTooltip(
                 running,
                 "The running line is highlighted only if MARSIS has accepted exactly this table from this console");
         addColumns();
@@ -88,15 +88,15 @@ final class OstPanel extends TableBuilder<OstTable> {
     @Override
     public void refresh() {
         MarsisVerifier verifier = MarsisVerifier.of(device);
-        int reported = verifier.line();
+        int reported = verifier.ostLine();
         // The table on board may differ from the one that is being edited.
-        int line = reported >= 0 && verifier.holds(words) ? reported : -1;
+        int line = reported >= 0 && verifier.isLoaded(words) ? reported : -1;
         if (line >= 0) {
             running.show(StatusStyle.OK, "Line " + line + " is running");
         } else {
             running.show(reported < 0 ? null : StatusStyle.IDLE, reported < 0 ? "" : "On board: line " + reported);
         }
-        grid.setLit(row -> row == line);
+        grid.setHighlighted(row -> row == line);
         grid.show(table().lines().size());
         timeline.show(table(), line);
         super.refresh();
@@ -129,7 +129,7 @@ final class OstPanel extends TableBuilder<OstTable> {
 
     @Override
     protected void save(Path file) {
-        AmbiguityDetector.refuse("Not saved. ", table().findings());
+        AmbiguityDetector.throwIfAmbiguous("Not saved. ", table().findings());
         TextFiles.write(file, OstCsv.write(table(), ","));
     }
 
@@ -140,7 +140,7 @@ final class OstPanel extends TableBuilder<OstTable> {
 
     private HBox buttons() {
         Button paste = Controls.button("Paste cells", Feather.CLIPBOARD, this::pasteCells);
-        Controls.tip(
+        Controls.setTooltip(
                 paste,
                 "Paste from a spreadsheet (Ctrl+V). Cells with a heading row are inserted as lines. Cells without one overwrite the table from the selected cell. Ctrl+C copies the table.");
         HBox buttons = Controls.row(
@@ -163,7 +163,7 @@ final class OstPanel extends TableBuilder<OstTable> {
                         "Move the line down",
                         row -> move(row, Math.min(lastLine(), row + 1))),
                 paste,
-                Controls.assumed(
+                Controls.assumedBadge(
                         table().layout().field(OstLine.DURATION).notes().assumed()),
                 total,
                 running);
@@ -173,8 +173,8 @@ final class OstPanel extends TableBuilder<OstTable> {
 
     private void addColumns() {
         Field duration = table().layout().field(OstLine.DURATION);
-        grid.add("Line", "", 50, String::valueOf, null, List.of());
-        grid.add(
+        grid.addColumn("Line", "", 50, String::valueOf, null, List.of());
+        grid.addColumn(
                 "Seconds",
                 "At " + OstLine.PRF + " pulses a second. What you type becomes the nearest whole number of pulses.",
                 84,
@@ -184,15 +184,15 @@ final class OstPanel extends TableBuilder<OstTable> {
         for (Field field : table().layout().fields()) {
             List<String> choices = Stream.concat(
                             ArgumentFormatter.choices(field).values().stream(),
-                            field.meaning().special().names().values().stream())
+                            field.engineering().special().names().values().stream())
                     .toList();
             int longest = Stream.concat(choices.stream(), Stream.of(field.name()))
                     .mapToInt(String::length)
                     .max()
                     .orElse(0);
-            grid.add(
+            grid.addColumn(
                     field.name(),
-                    Controls.aboutArgument(field),
+                    Controls.describeArgument(field),
                     26 + 8 * longest,
                     row -> table().layout().text(table().lines().get(row), field.name()),
                     (row, text) -> edit(table().with(row, field, text)),
@@ -228,14 +228,14 @@ final class OstPanel extends TableBuilder<OstTable> {
 
     private void show() {
         words = MarsisVerifier.words(table());
-        total.setText(Numbers.count(table().lines().size(), "line") + ", " + Numbers.clock(table().seconds()));
+        total.setText(Numbers.count(table().lines().size(), "line") + ", " + Numbers.formatClock(table().seconds()));
         preview.show(table().sequence());
         highlightSelectedCell();
     }
 
     /** Selects the cell whose bits are under the pointer, and returns its field. */
     private FieldValue selectCellAtBit(FieldValue block, int bit) {
-        int lineBits = 8 * OstLayout.BYTES;
+        int lineBits = 8 * OstLayout.LINE_BYTES;
         List<Field> fields =
                 block.field().name().equals(DATA_ARGUMENT) ? table().layout().fields() : List.of();
         for (Field field : fields) {
@@ -245,7 +245,7 @@ final class OstPanel extends TableBuilder<OstTable> {
                         .clearAndSelect(
                                 preview.selectedIndex() * OstTable.LINES_PER_COMMAND + bit / lineBits,
                                 grid.getColumns().get(FIRST_FIELD_COLUMN + fields.indexOf(field)));
-                return block.part(field, bit - bitInField);
+                return block.subfield(field, bit - bitInField);
             }
         }
         return block;
@@ -260,7 +260,7 @@ final class OstPanel extends TableBuilder<OstTable> {
             preview.highlightSubfield(
                     DATA_ARGUMENT,
                     field,
-                    8 * OstLayout.BYTES * (row % OstTable.LINES_PER_COMMAND)
+                    8 * OstLayout.LINE_BYTES * (row % OstTable.LINES_PER_COMMAND)
                             + table().layout().offset(field));
         }
     }

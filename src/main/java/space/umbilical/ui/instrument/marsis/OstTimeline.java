@@ -57,7 +57,7 @@ final class OstTimeline extends ResizableCanvas {
             OstLine line = table.lines().get(i);
             double x = edges[i];
             double width = Math.max(1, edges[i + 1] - x - 1);
-            boolean flash = line.stores() || line.mode() == OstLine.FLASH_MOVE;
+            boolean flash = line.storesFrames() || line.mode() == OstLine.FLASH_MOVE;
             drawCell(
                     g,
                     0,
@@ -65,7 +65,7 @@ final class OstTimeline extends ResizableCanvas {
                     width,
                     table.layout().text(line, OstLine.MODE),
                     i == runningLine ? palette.ok().deriveColor(0, 1, 1, 0.5) : palette.grid());
-            if (line.sounds()) {
+            if (line.isSubsurface()) {
                 drawCell(
                         g,
                         1,
@@ -92,16 +92,16 @@ final class OstTimeline extends ResizableCanvas {
                         3,
                         x,
                         width,
-                        line.stores() ? Numbers.count(line.get("FM_FRAMES"), "frame") : "move",
+                        line.storesFrames() ? Numbers.count(line.get("FM_FRAMES"), "frame") : "move",
                         palette.trace(1).deriveColor(0, 1, 1, 0.35));
             }
             if (x >= nextLabelX && x < getWidth() - 110) {
-                text(g, Numbers.clock(time), x, 19 + 4 * ROW_HEIGHT, TextAlignment.LEFT, palette.muted());
+                text(g, Numbers.formatClock(time), x, 19 + 4 * ROW_HEIGHT, TextAlignment.LEFT, palette.muted());
                 nextLabelX = x + 54;
             }
             time += line.seconds();
         }
-        text(g, Numbers.clock(time), getWidth() - 12, 19 + 4 * ROW_HEIGHT, TextAlignment.RIGHT, palette.text());
+        text(g, Numbers.formatClock(time), getWidth() - 12, 19 + 4 * ROW_HEIGHT, TextAlignment.RIGHT, palette.text());
     }
 
     private static void drawCell(GraphicsContext g, int row, double x, double width, String label, Color colour) {

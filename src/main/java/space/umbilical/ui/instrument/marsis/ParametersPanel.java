@@ -31,7 +31,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
     private final SavedTables savedTables;
     private final CheckBox resend = Controls.fixed(new CheckBox("Send loaded rows again"));
     private RowNames names;
-    private Map<ParameterRow.Place, Long> onBoard = Map.of();
+    private Map<ParameterRow.RowId, Long> onBoard = Map.of();
 
     ParametersPanel(PanelContext context) {
         super(
@@ -52,7 +52,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
                 "Names…",
                 Feather.TAG,
                 () -> context.withFile(grid, FilePicker.Purpose.OPEN, "Open names", "", this::openNames));
-        Controls.tip(openNames, "A CSV file with the columns table, row, name, and optionally type");
+        Controls.setTooltip(openNames, "A CSV file with the columns table, row, name, and optionally type");
         resend.setOnAction(event -> update());
         onUpdate(() -> preview.show(table().sequence(resend.isSelected() ? Map.of() : onBoard)));
         setGridForm(Controls.row(
@@ -69,7 +69,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
 
     @Override
     public void refresh() {
-        Map<ParameterRow.Place, Long> accepted = MarsisVerifier.of(device).parameters();
+        Map<ParameterRow.RowId, Long> accepted = MarsisVerifier.of(device).parameters();
         if (!accepted.equals(onBoard) && !preview.isSending()) {
             onBoard = accepted;
             update();
@@ -99,7 +99,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
 
     @Override
     protected void save(Path file) {
-        AmbiguityDetector.refuse("Not saved. ", table().findings());
+        AmbiguityDetector.throwIfAmbiguous("Not saved. ", table().findings());
         TextFiles.write(file, table().text(device.instrument()));
     }
 
@@ -113,21 +113,22 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
                 "Table",
                 "",
                 80,
-                row -> row.owner().toString(),
-                (row, text) -> row.withOwner(Names.choice(Names.key(text), ParameterRow.Owner.values(), "The table ")),
-                ParameterRow.Owner.values());
+                row -> row.processor().toString(),
+                (row, text) ->
+                        row.withProcessor(Names.choice(Names.key(text), ParameterRow.Processor.values(), "The table ")),
+                ParameterRow.Processor.values());
         addColumn(
                 "Row",
                 "Its number, or one of your names",
                 60,
                 ParameterRow::numberText,
-                (row, text) -> names.moved(row, text));
+                (row, text) -> names.renumbered(row, text));
         addColumn(
                 "Name",
                 "Type one of your names to go to its row",
                 190,
                 row -> names.of(row),
-                (row, text) -> names.moved(row, text));
+                (row, text) -> names.renumbered(row, text));
         grid.getColumns().get(2).getStyleClass().remove("number");
         addColumn(
                 "Type",
@@ -138,7 +139,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
                         row.withValue(Names.choice(text.strip(), ParameterRow.Type.values(), "The type "), row.value()),
                 ParameterRow.Type.values());
         addColumn("Value", "", 130, ParameterRow::value, (row, text) -> row.withValue(row.type(), text.strip()));
-        grid.add(
+        grid.addColumn(
                 "Bits",
                 "",
                 130,
@@ -147,13 +148,13 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
                         .orElse("not valid"),
                 null,
                 List.of());
-        grid.add(
+        grid.addColumn(
                 "State",
                 "Loaded if MARSIS has accepted these bits since power-on",
                 76,
                 index -> bits(index)
                         .map(bits -> bits.equals(
-                                        onBoard.get(table().rows().get(index).place()))
+                                        onBoard.get(table().rows().get(index).id()))
                                 ? "loaded"
                                 : "to send")
                         .orElse(""),
@@ -168,7 +169,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
             Function<ParameterRow, String> text,
             BiFunction<ParameterRow, String, ParameterRow> setter,
             Enum<?>... choices) {
-        grid.add(
+        grid.addColumn(
                 title,
                 tip,
                 width,
@@ -189,12 +190,12 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
     /** Adds a row after the last one. It has no value until the operator types one. */
     private void addRow() {
         ParameterRow last = table().rows().isEmpty()
-                ? new ParameterRow(ParameterRow.Owner.MASTER, -1, ParameterRow.Type.HEX, "")
+                ? new ParameterRow(ParameterRow.Processor.MASTER, -1, ParameterRow.Type.HEX, "")
                 : table().rows().get(table().rows().size() - 1);
-        edit(table().edited(list -> list.add(names.moved(
-                new ParameterRow(last.owner(), 0, last.type(), ""),
-                String.valueOf(Math.min(last.owner().lastRow, last.number() + 1))))));
-        grid.choose(table().rows().size() - 1, 1);
+        edit(table().edited(list -> list.add(names.renumbered(
+                new ParameterRow(last.processor(), 0, last.type(), ""),
+                String.valueOf(Math.min(last.processor().lastRow, last.number() + 1))))));
+        grid.selectCell(table().rows().size() - 1, 1);
     }
 
     private void openNames(Path file) {
@@ -207,6 +208,6 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
     private void previewCommandOf(ParameterRow row) {
         List<Telecommand> commands = preview.commands();
         preview.select(index -> ParameterRows.of(List.of(commands.get(index))).rows().stream()
-                .anyMatch(other -> other.place().equals(row.place())));
+                .anyMatch(other -> other.id().equals(row.id())));
     }
 }

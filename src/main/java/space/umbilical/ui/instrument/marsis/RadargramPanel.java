@@ -29,11 +29,11 @@ final class RadargramPanel implements Panel {
     private final ComboBox<Integer> filter =
             Controls.fixed(Controls.choice(List.of(0), number -> "Doppler filter " + number));
     private final ComboBox<Integer> span = Controls.fixed(
-            Controls.choice(List.of(120, 500, Radargram.FRAMES), frames -> "Last " + frames + " frames"));
+            Controls.choice(List.of(120, 500, Radargram.MAX_FRAMES), frames -> "Last " + frames + " frames"));
     private final CheckBox pause = Controls.fixed(new CheckBox("Pause"));
     private final Button export;
     private final Badge assumed;
-    private final Node placeholder = Controls.empty(
+    private final Node placeholder = Controls.placeholder(
             Feather.LAYERS,
             "The echoes of the subsurface modes SS1 to SS5 appear here, frame by frame, while they track.");
     private final Node card;
@@ -47,11 +47,11 @@ final class RadargramPanel implements Panel {
         hoverValue.setId("radargram-value");
         filter.setId("filter");
         filter.setValue(0);
-        span.setValue(live ? 120 : Radargram.FRAMES);
+        span.setValue(live ? 120 : Radargram.MAX_FRAMES);
         Stream.of(filter, span).forEach(box -> box.setOnAction(event -> show()));
         Controls.showIf(pause, live);
         export = Charts.exportButton(context, picture, "radargram.png", picture::exportPng);
-        assumed = Controls.assumed(
+        assumed = Controls.assumedBadge(
                 "The samples' scaling and the attenuation are assumed. Delay counts samples of the receiver's window, and the chirp is not compressed.");
         card = Controls.styled(new StackPane(picture), "card", "snug");
         view = Controls.styled(new StackPane(card, placeholder), "panel-body");
@@ -69,7 +69,7 @@ final class RadargramPanel implements Panel {
 
     @Override
     public void refresh() {
-        BoundedLog.News<PacketRecord> news = device.measurements().since(cursor);
+        BoundedLog.NewEntries<PacketRecord> news = device.measurements().since(cursor);
         if (!pause.isSelected() && !news.entries().isEmpty()) {
             cursor = news.cursor();
             radargram.add(news.entries(), device.instrument().telemetry());

@@ -43,7 +43,7 @@ final class FieldPanel implements Panel {
     private final PlotTools plotTools;
     private final Map<String, Trace> spectra = new HashMap<>();
     private final ComboBox<String> product = Controls.choice(
-            PRODUCTS, name -> name.isEmpty() ? "Normal product" : Controls.sentence(name.strip()) + " product");
+            PRODUCTS, name -> name.isEmpty() ? "Normal product" : Controls.capitalised(name.strip()) + " product");
     private final ComboBox<Integer> spectrumSource =
             Controls.choice(List.of(0, 1, 2), index -> "Spectrum: " + TITLES.get(index));
     private final Label settings = Controls.label("", "muted");
@@ -78,7 +78,7 @@ final class FieldPanel implements Panel {
         spectrumPlot.setLogarithmic(true);
         product.setValue("");
         spectrumSource.setValue(0);
-        assumed = Controls.assumed(device.monitor()
+        assumed = Controls.assumedBadge(device.monitor()
                 .parameter("FieldScale")
                 .map(parameter -> parameter.field().notes().assumed())
                 .orElse(""));
@@ -145,7 +145,7 @@ final class FieldPanel implements Panel {
     }
 
     private static double lastSampleTimeBefore(Trace trace, double time) {
-        Trace.View samples = trace.view();
+        Trace.Snapshot samples = trace.snapshot();
         return samples.after(time) == 0 ? 0 : samples.time(samples.after(time) - 1);
     }
 

@@ -54,18 +54,19 @@ final class LimitRow extends HBox {
                 Controls.label(parameter.sensor() == null ? parameter.title() : withinSensor(parameter.title())));
         title.setPrefWidth(TITLE_WIDTH);
         String tip = "%s, id %s\nRead back as %s"
-                .formatted(parameter.name(), parameter.id(), Controls.about(parameter.field()));
-        Controls.tip(title, tip);
+                .formatted(parameter.name(), parameter.id(), Controls.describe(parameter.field()));
+        Controls.setTooltip(title, tip);
         units.setId("units-" + parameter.id());
         counts.setId("counts-" + parameter.id());
         off.setId("off-" + parameter.id());
         onBoard.setId("on-board-" + parameter.id());
         units.setVisible(parameter.isCalibrated());
-        units.setPromptText(parameter.field().meaning().unit());
+        units.setPromptText(parameter.field().engineering().unit());
         off.setVisible(parameter.disableValue().isPresent());
-        Controls.tip(units, tip + "\nTakes " + ArgumentFormatter.allowed(parameter.field()));
-        Controls.tip(counts, tip + "\nTakes " + parameter.field().encoding().range());
-        Controls.tip(off, "Disable " + parameter.name());
+        Controls.setTooltip(units, tip + "\nTakes " + ArgumentFormatter.allowed(parameter.field()));
+        Controls.setTooltip(
+                counts, tip + "\nTakes " + parameter.field().encoding().range());
+        Controls.setTooltip(off, "Disable " + parameter.name());
         units.textProperty()
                 .addListener((property, old, text) ->
                         onEdit.accept(units.getId(), () -> editor.editInUnits(parameter, text)));
@@ -121,7 +122,7 @@ final class LimitRow extends HBox {
         // The text stays as it was typed, in its own column, so that an invalid value can be corrected.
         boolean inCounts = editor.typed(parameter).startsWith(ArgumentParser.RAW);
         String typed = editor.typed(parameter).substring(inCounts ? ArgumentParser.RAW.length() : 0);
-        String unit = parameter.field().meaning().unit();
+        String unit = parameter.field().engineering().unit();
         boolean inUnits = parameter.isCalibrated()
                 && !disabled
                 && !inCounts
@@ -152,15 +153,15 @@ final class LimitRow extends HBox {
         Optional<Long> edited = editor.edited(parameter);
         Optional<Long> lastRead = editor.lastRead(parameter);
         show(lastRead, onBoard, onBoardCounts);
-        Stream.of(onBoard, onBoardCounts).forEach(label -> Controls.flag(label, "stale", current.isEmpty()));
+        Stream.of(onBoard, onBoardCounts).forEach(label -> Controls.setPseudoClass(label, "stale", current.isEmpty()));
         off.setSelected(edited.or(() -> lastRead).filter(parameter::isDisabled).isPresent());
         boolean invalid = edited.isEmpty() && !editor.typed(parameter).isEmpty();
         boolean differs = edited.isPresent() && !edited.equals(current);
-        Stream.of(units, counts).forEach(field -> Controls.flag(field, "danger", invalid));
-        Controls.flag(this, "edited", differs);
+        Stream.of(units, counts).forEach(field -> Controls.setPseudoClass(field, "danger", invalid));
+        Controls.setPseudoClass(this, "edited", differs);
         if (invalid) {
             showStatus(StatusStyle.ALARM, "Not a valid value");
-        } else if (editor.tripping(parameter).isPresent()) {
+        } else if (editor.violatingReading(parameter).isPresent()) {
             showStatus(StatusStyle.WARNING, "The reading is beyond this limit");
         } else if (differs) {
             showStatus(StatusStyle.EDITED, "Not yet on board");
@@ -171,7 +172,7 @@ final class LimitRow extends HBox {
 
     private void showStatus(@Nullable StatusStyle style, String tip) {
         status.show(style, "");
-        Controls.tip(status, tip);
+        Controls.setTooltip(status, tip);
     }
 
     private void show(Optional<Long> raw, Label inUnits, Label inCounts) {

@@ -61,7 +61,7 @@ final class LimitsPanel extends BuilderPanel<Map<String, String>> {
                 .distinct()
                 .collect(joining("\n"));
         HBox footer = Controls.row(
-                Controls.assumed(assumed),
+                Controls.assumedBadge(assumed),
                 readStatus,
                 readButton,
                 Controls.styled(
@@ -90,14 +90,14 @@ final class LimitsPanel extends BuilderPanel<Map<String, String>> {
         readStatus.setText(report.map(latest -> Double.isNaN(now)
                         ? "On-board values from the last SID 9"
                         : (outdated ? "May have changed since they were read " : "On-board values read ")
-                                + Controls.age(now - latest.time()) + " ago")
+                                + Controls.formatAge(now - latest.time()) + " ago")
                 .orElse("On-board values not read yet"));
         readButton.setDisable(!device.isUp() || preview.isSending());
         if (preview.isSending()) {
             // The running sequence stays in the preview, although the read-back already changes which limits differ.
             preview.refresh();
         } else if (previewingRead) {
-            preview.show(editor.readOrder());
+            preview.show(editor.readSequence());
         } else {
             preview.show(editor.sequence());
         }
@@ -167,7 +167,8 @@ final class LimitsPanel extends BuilderPanel<Map<String, String>> {
     private void highlightRowOf(String field) {
         Optional<CommandRequest> hovered = preview.selectedRequest()
                 .filter(request -> field.equals(SurveillanceTable.ID) || field.equals(SurveillanceTable.VALUE));
-        rows.forEach(row -> Controls.flag(row, "lit", hovered.isPresent() && hovered.equals(requestOf(row.parameter))));
+        rows.forEach(row ->
+                Controls.setPseudoClass(row, "lit", hovered.isPresent() && hovered.equals(requestOf(row.parameter))));
     }
 
     private void filter(String query) {

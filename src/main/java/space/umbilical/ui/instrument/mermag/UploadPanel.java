@@ -82,7 +82,7 @@ final class UploadPanel extends SoftwareImagePanel {
         try {
             long start = 0;
             if (workflow() == SoftwareUpload.Workflow.PARTIAL) {
-                start = Numbers.whole(offset.getText(), 0, MemoryArea.IMAGE_BYTES, "The offset ");
+                start = Numbers.parseWhole(offset.getText(), 0, MemoryArea.IMAGE_BYTES, "The offset ");
                 SoftwareUpload.offsetAmbiguity(offset.getText()).ifPresent(findings::add);
             }
             MemoryArea target = Objects.requireNonNullElse(eeprom.getValue(), MemoryArea.EEPROM0);

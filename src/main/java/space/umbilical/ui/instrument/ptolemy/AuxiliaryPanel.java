@@ -33,7 +33,7 @@ final class AuxiliaryPanel implements Panel {
     private final Plot plot;
     private final PlotTools tools;
     private final HBox content;
-    private final Node placeholder = Controls.empty(
+    private final Node placeholder = Controls.placeholder(
             Feather.THERMOMETER,
             "Auxiliary data arrives while a mode other than safe or standby runs. Each channel then appears here.");
     private final StackPane view;
@@ -48,11 +48,11 @@ final class AuxiliaryPanel implements Panel {
         table.text(
                 "Latest",
                 84,
-                trace -> Numbers.text(trace.view().value(trace.view().size() - 1)),
+                trace -> Numbers.text(trace.snapshot().value(trace.snapshot().size() - 1)),
                 "number");
-        table.text("Readings", 90, trace -> String.valueOf(trace.view().size()), "number");
+        table.text("Readings", 90, trace -> String.valueOf(trace.snapshot().size()), "number");
         table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
-        Controls.tip(table, "Choose rows to plot only those. Ctrl adds or removes one.");
+        Controls.setTooltip(table, "Choose rows to plot only those. Ctrl adds or removes one.");
         ScrollPane scroller = Controls.scrolling(plot);
         scroller.setFitToHeight(true);
         content = Controls.styled(
@@ -78,7 +78,7 @@ final class AuxiliaryPanel implements Panel {
     public void refresh() {
         device.monitor().scienceTraces().stream()
                 .filter(trace -> trace.name().endsWith(AuxiliaryRecords.SUFFIX)
-                        && trace.view().size() > 0
+                        && trace.snapshot().size() > 0
                         && !table.getItems().contains(trace))
                 .forEach(table.getItems()::add);
         List<Trace> shown = table.getSelectionModel().isEmpty()
@@ -102,7 +102,7 @@ final class AuxiliaryPanel implements Panel {
     /** The readings stop when their mode ends. The plot ends at the last reading, so that they do not scroll away. */
     private double latestReadingTime() {
         return table.getItems().stream()
-                .map(Trace::view)
+                .map(Trace::snapshot)
                 .filter(samples -> samples.size() > 0)
                 .mapToDouble(samples -> samples.time(samples.size() - 1))
                 .max()

@@ -93,8 +93,8 @@ final class EnablesPanel extends CommandBuilder {
             readBackUpdates.add(() -> {
                 Optional<Boolean> on = register.value().map(value -> (value.raw() & bitMask) != 0);
                 readBack.setText(on.map(set -> set ? "on" : "off").orElse("–"));
-                Controls.flag(readBack, "absent", !on.orElse(false));
-                Controls.flag(
+                Controls.setPseudoClass(readBack, "absent", !on.orElse(false));
+                Controls.setPseudoClass(
                         readBack,
                         "edited",
                         raw(mask.argument()).isPresent() && on.isPresent() && on.get() != toggle.isSelected());
@@ -121,7 +121,7 @@ final class EnablesPanel extends CommandBuilder {
         long bitMask = 1L << bit;
         ToggleButton toggle = Controls.styled(Controls.width(new ToggleButton(String.valueOf(bit)), 28), "pick");
         toggle.setId(mask.argument() + "-" + bit);
-        Controls.tip(
+        Controls.setTooltip(
                 toggle,
                 "Bit " + bit
                         + (field(mask.argument()).conversion() instanceof Conversion.Flags flags

@@ -81,7 +81,7 @@ final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
         action.setValue(LOAD_AND_COMPARE);
         action.valueProperty()
                 .addListener(
-                        (property, old, selected) -> change(() -> editor.setFollowed(!selected.equals(LOAD_ONLY))));
+                        (property, old, selected) -> change(() -> editor.setFollowUp(!selected.equals(LOAD_ONLY))));
         onBoard.setId("on-board");
         onUpdate(this::show);
         differences.text("Parameter", 150, name -> editor.field(name).title());
@@ -89,7 +89,7 @@ final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
         differences.text(
                 "Default",
                 70,
-                name -> ValueFormatter.text(editor.field(name), ControlTable.preset(editor.field(name))),
+                name -> ValueFormatter.text(editor.field(name), ControlTable.defaultValue(editor.field(name))),
                 "number",
                 "muted");
         differences.text(
@@ -128,7 +128,7 @@ final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
         table = editor.table();
         boolean dumpOnly = action.getValue().equals(DUMP_ONLY);
         if (!dumpOnly) {
-            action.setValue(editor.state().followed() ? LOAD_AND_COMPARE : LOAD_ONLY);
+            action.setValue(editor.state().followUp() ? LOAD_AND_COMPARE : LOAD_ONLY);
         }
         List<Long> hertz = table.map(ControlTable::frequencies).orElse(List.of());
         ScienceView.Curve edited =
@@ -138,7 +138,7 @@ final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
                         "default",
                         "Hz",
                         ControlTable.SLOTS,
-                        slot -> ControlTable.preset(editor.field(ControlTable.slot(slot)))),
+                        slot -> ControlTable.defaultValue(editor.field(ControlTable.slot(slot)))),
                 1);
         boolean changed = !hertz.equals(IntStream.range(0, ControlTable.SLOTS)
                 .mapToObj(slot -> (long) defaults.series().value(slot))
@@ -197,8 +197,8 @@ final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
                     name);
             cell.setSpacing(4);
             // The frequencies beyond NFREQ are sent too, so they stay editable.
-            onUpdate(() ->
-                    Controls.flag(cell, "idle", index >= editor.raw("NFREQ").orElse(ControlTable.SLOTS)));
+            onUpdate(() -> Controls.setPseudoClass(
+                    cell, "idle", index >= editor.raw("NFREQ").orElse(ControlTable.SLOTS)));
             GridPane.setHgrow(cell, Priority.ALWAYS);
             grid.add(cell, slot / (ControlTable.SLOTS / COLUMNS), slot % (ControlTable.SLOTS / COLUMNS));
         }
@@ -225,7 +225,7 @@ final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
 
     private Button fillButton(String title, TextField from, TextField to, boolean logarithmic) {
         Button button = Controls.fixed(Controls.styled(new Button(title), "compact"));
-        Controls.tip(
+        Controls.setTooltip(
                 button,
                 "Spread the frequencies in use in equal " + (logarithmic ? "ratios" : "steps")
                         + ", to the nearest hertz");
@@ -244,14 +244,14 @@ final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
                         "SFREQ",
                         textField("SFREQ", "SFREQ"),
                         () -> "Hz"
-                                + table.map(values -> " · gives " + Numbers.significant(values.reachedRate(), 6))
+                                + table.map(values -> " · gives " + Numbers.significant(values.actualRate(), 6))
                                         .orElse("")),
                 row(
                         "Samples",
                         "NSAMP",
                         choice("NSAMP", List.of(1024L, 2048L, 4096L, 8192L)),
-                        () -> table.map(values -> JobcardDurations.about(
-                                        values.value("NSAMP").number() / values.reachedRate()))
+                        () -> table.map(values -> JobcardDurations.approximate(
+                                        values.value("NSAMP").number() / values.actualRate()))
                                 .orElse("")),
                 row("NSKIP"),
                 row("NBIN"),
@@ -260,7 +260,7 @@ final class ControlTablePanel extends SesameBuilderPanel<ControlTableEditor> {
                         "INTDIV",
                         textField("INTDIV", "INTDIV"),
                         () -> table.map(values -> "up to "
-                                        + JobcardDurations.about(
+                                        + JobcardDurations.approximate(
                                                 2e-7 * (values.value("INTDIV").number() + 1) * 0xFFFF))
                                 .orElse("")));
     }

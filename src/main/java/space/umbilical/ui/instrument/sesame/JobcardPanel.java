@@ -46,12 +46,12 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
         }
         CheckBox measure = Controls.fixed(new CheckBox("Then measure"));
         measure.setId("then-measure");
-        Controls.tip(measure, "Send CAS_MES once housekeeping has shown that the jobcard arrived");
+        Controls.setTooltip(measure, "Send CAS_MES once housekeeping has shown that the jobcard arrived");
         bindToggle(
                 measure,
                 measure.selectedProperty(),
-                () -> editor.state().followed(),
-                () -> editor.setFollowed(measure.isSelected()));
+                () -> editor.state().followUp(),
+                () -> editor.setFollowUp(measure.isSelected()));
         Node sections = columns(
                 new VBox(10, feetSection(), triggerSection()),
                 new VBox(10, recordingSection(), automaticSection(), formatSection()));
@@ -68,7 +68,7 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
     }
 
     private void show() {
-        jobcard = editor.card();
+        jobcard = editor.jobcard();
         mode.setText(jobcard.map(valid -> valid.mode() + " mode").orElse("Not valid yet"));
         forecast.setText(
                 jobcard.map(CommandForecast::of).map(CommandForecast::toString).orElse(""));
@@ -89,7 +89,7 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
         options.addRow(
                 2,
                 flagCheckBox("FootTemp", "again", "Temperatures again after"),
-                Controls.assumed(Stream.of("RX_STATUS", "FootTemp")
+                Controls.assumedBadge(Stream.of("RX_STATUS", "FootTemp")
                         .map(name -> editor.field(name).notes().assumed())
                         .collect(joining("\n"))
                         .strip()));
@@ -99,7 +99,7 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
     private CheckBox flagCheckBox(String argument, String flag, String text) {
         CheckBox box = new CheckBox(text);
         box.setId(argument + "-" + flag);
-        Controls.tip(box, Controls.about(editor.field(argument)));
+        Controls.setTooltip(box, Controls.describe(editor.field(argument)));
         bindToggle(box, box.selectedProperty(), () -> editor.has(argument, flag), () -> editor.toggle(argument, flag));
         return linkToBits(box, argument);
     }
@@ -108,7 +108,7 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
         ToggleButton button = Controls.styled(new ToggleButton(text), "pick");
         button.setId(argument + "-" + flag.replace("-", "m").replace("+", "p").replace(',', '-'));
         button.setAccessibleText(tip);
-        Controls.tip(button, tip + "\n" + Controls.about(editor.field(argument)));
+        Controls.setTooltip(button, tip + "\n" + Controls.describe(editor.field(argument)));
         bindToggle(
                 button,
                 button.selectedProperty(),
@@ -218,7 +218,7 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
             long word = valid.value(name).raw();
             return name.equals("SndDura") && valid.isTriggered()
                     ? ""
-                    : valid.isModern() && word >= 0x8000 ? (word - 0x8000) + " × 0.1 s" : word + " × 0.1 ms";
+                    : valid.isFm3() && word >= 0x8000 ? (word - 0x8000) + " × 0.1 s" : word + " × 0.1 ms";
         });
     }
 

@@ -53,7 +53,7 @@ final class JobcardTimeline extends ResizableCanvas {
         }
         double width = getWidth() - LEFT_MARGIN - 12;
         CommandForecast forecast = CommandForecast.of(jobcard);
-        String total = (forecast.atMost() ? "up to " : "") + JobcardDurations.about(forecast.seconds());
+        String total = (forecast.atMost() ? "up to " : "") + JobcardDurations.approximate(forecast.seconds());
         int count = jobcard.measurements();
         double pixelsPerSecond = (width - 76) / forecast.seconds();
         double secondsEach = (forecast.seconds() - (count - 1) * jobcard.setting("AddDelay")) / count;
@@ -64,7 +64,7 @@ final class JobcardTimeline extends ResizableCanvas {
             double size = Math.max(1, secondsEach * pixelsPerSecond - 2);
             g.setFill(palette.grid());
             g.fillRect(x, 8, size, 16);
-            String feet = jobcard.ping() > 0 && size > 90
+            String feet = jobcard.pingSeconds() > 0 && size > 90
                     ? ": " + String.join(" ", jobcard.transmitters(index)) + " pings"
                     : "";
             text(g, size > 20 ? (index + 1) + feet : "", x + size / 2, 20, TextAlignment.CENTER, palette.text());
@@ -94,19 +94,19 @@ final class JobcardTimeline extends ResizableCanvas {
     }
 
     private static List<Phase> phases(Jobcard jobcard) {
-        List<Phase> phases = new ArrayList<>(List.of(phase("Amplifier set-up", jobcard.setUp(), false)));
+        List<Phase> phases = new ArrayList<>(List.of(phase("Amplifier set-up", jobcard.setUpSeconds(), false)));
         if (jobcard.isTriggered()) {
             double delay = jobcard.triggerDelay();
             phases.add(new Phase(
                     "Wait for trigger",
-                    "up to " + JobcardDurations.about(jobcard.timeout()),
+                    "up to " + JobcardDurations.approximate(jobcard.timeout()),
                     jobcard.timeout(),
                     false));
             phases.add(phase(delay < 0 ? "Before trigger" : "Trigger delay", Math.abs(delay), delay < 0));
-            phases.add(phase("After trigger", jobcard.listening() + Math.min(0, delay), true));
+            phases.add(phase("After trigger", jobcard.listeningSeconds() + Math.min(0, delay), true));
         } else {
-            phases.add(phase("Ping", jobcard.ping(), true));
-            phases.add(phase("Listen", jobcard.listening(), true));
+            phases.add(phase("Ping", jobcard.pingSeconds(), true));
+            phases.add(phase("Listen", jobcard.listeningSeconds(), true));
         }
         phases.add(new Phase(
                 "Read-out", "assumed " + CommandForecast.CASSE_OVERHEAD + " s", CommandForecast.CASSE_OVERHEAD, false));
@@ -116,6 +116,6 @@ final class JobcardTimeline extends ResizableCanvas {
     }
 
     private static Phase phase(String name, double seconds, boolean recorded) {
-        return new Phase(name, JobcardDurations.about(seconds), seconds, recorded);
+        return new Phase(name, JobcardDurations.approximate(seconds), seconds, recorded);
     }
 }

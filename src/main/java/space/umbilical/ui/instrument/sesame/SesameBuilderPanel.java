@@ -130,7 +130,7 @@ abstract class SesameBuilderPanel<E extends LoadEditor> extends BuilderPanel<Loa
 
     /** @param remark supplies the text after the unit, after every edit */
     HBox row(String name, Supplier<String> remark) {
-        String unit = editor.field(name).meaning().unit();
+        String unit = editor.field(name).engineering().unit();
         return row(
                 editor.field(name).title(),
                 name,

@@ -43,7 +43,7 @@ class MarsisTablesTest {
     }
 
     private static ParameterRow row(ParameterRow.Type type, String value) {
-        return new ParameterRow(ParameterRow.Owner.MASTER, 5, type, value);
+        return new ParameterRow(ParameterRow.Processor.MASTER, 5, type, value);
     }
 
     @Test
@@ -119,7 +119,7 @@ class MarsisTablesTest {
     })
     void aValueThatItsTypeCannotHoldStopsAllRows(ParameterRow.Type type, String value) {
         ParameterRows rows = new ParameterRows(List.of(
-                row(type, value), new ParameterRow(ParameterRow.Owner.SLAVE1, 1, ParameterRow.Type.INTEGER, "1")));
+                row(type, value), new ParameterRow(ParameterRow.Processor.SLAVE1, 1, ParameterRow.Type.INTEGER, "1")));
         assertThat(Finding.errors(rows.findings())).startsWith("master row 5: ");
         assertThat(rows.requests(Map.of())).isEmpty();
     }
@@ -143,17 +143,17 @@ class MarsisTablesTest {
     @Test
     void rowNamesOfTheFirstVersionOpen() {
         RowNames names = RowNames.read(TextFiles.read(Fixtures.resource("compatibility/row-names-1.csv")));
-        assertThat(names.moved(row(ParameterRow.Type.HEX, "1"), "TM period in standby"))
-                .isEqualTo(new ParameterRow(ParameterRow.Owner.MASTER, 137, ParameterRow.Type.INTEGER, "1"));
+        assertThat(names.renumbered(row(ParameterRow.Type.HEX, "1"), "TM period in standby"))
+                .isEqualTo(new ParameterRow(ParameterRow.Processor.MASTER, 137, ParameterRow.Type.INTEGER, "1"));
     }
 
     @Test
     void namesLeadToTheirRowsAndTypes() {
         RowNames names = RowNames.read(
                 new SourceFile("n.csv", "Table,Row,Name,Type\nmaster,7,\"Gain, first\",float\nSlave 1,7,Other,\n"));
-        assertThat(names.moved(row(ParameterRow.Type.HEX, "1"), "gain, first"))
-                .isEqualTo(new ParameterRow(ParameterRow.Owner.MASTER, 7, ParameterRow.Type.FLOAT, "1"));
-        assertThatThrownBy(() -> names.moved(row(ParameterRow.Type.HEX, "1"), "Other"))
+        assertThat(names.renumbered(row(ParameterRow.Type.HEX, "1"), "gain, first"))
+                .isEqualTo(new ParameterRow(ParameterRow.Processor.MASTER, 7, ParameterRow.Type.FLOAT, "1"));
+        assertThatThrownBy(() -> names.renumbered(row(ParameterRow.Type.HEX, "1"), "Other"))
                 .hasMessage("'Other' names no rows of the master table");
         assertThatThrownBy(() -> RowNames.read(new SourceFile("n.csv", "table,row,name\nmaster,400,X\n")))
                 .hasMessageStartingWith("n.csv:2: row");
@@ -216,10 +216,10 @@ class MarsisTablesTest {
     void aRowThatIsAlreadyOnBoardIsNotSentAgain() {
         ParameterRows rows = new ParameterRows(List.of(
                 row(ParameterRow.Type.INTEGER, "7"),
-                new ParameterRow(ParameterRow.Owner.MASTER, 6, ParameterRow.Type.INTEGER, "255")));
-        Map<ParameterRow.Place, Long> onBoard = Map.of(
-                new ParameterRow.Place(ParameterRow.Owner.MASTER, 5), 7L,
-                new ParameterRow.Place(ParameterRow.Owner.MASTER, 6), 254L);
+                new ParameterRow(ParameterRow.Processor.MASTER, 6, ParameterRow.Type.INTEGER, "255")));
+        Map<ParameterRow.RowId, Long> onBoard = Map.of(
+                new ParameterRow.RowId(ParameterRow.Processor.MASTER, 5), 7L,
+                new ParameterRow.RowId(ParameterRow.Processor.MASTER, 6), 254L);
 
         assertThat(rows.requests(onBoard))
                 .extracting(CommandRequest::toString)
@@ -230,10 +230,10 @@ class MarsisTablesTest {
     void aParameterLoadGivesItsRows() {
         byte[] command = MarsisRig.command(0x1CDC, "11CE0200 B4 01 00000010 0002 000000000001 ABCDEF012345");
 
-        assertThat(ParameterRows.of(MARSIS.commands().read(hex(command))).rows())
+        assertThat(ParameterRows.of(MARSIS.commands().parseHex(hex(command))).rows())
                 .containsExactly(
-                        new ParameterRow(ParameterRow.Owner.SLAVE1, 16, ParameterRow.Type.HEX, "000000000001"),
-                        new ParameterRow(ParameterRow.Owner.SLAVE1, 17, ParameterRow.Type.HEX, "ABCDEF012345"));
+                        new ParameterRow(ParameterRow.Processor.SLAVE1, 16, ParameterRow.Type.HEX, "000000000001"),
+                        new ParameterRow(ParameterRow.Processor.SLAVE1, 17, ParameterRow.Type.HEX, "ABCDEF012345"));
     }
 
     @Test

@@ -35,7 +35,7 @@ class OstTableTest {
         String data = "11CE0100 B1 01 %08X %04X %s".formatted(start, bytes(lines).length / 6, lines);
         return MarsisRig.MARSIS
                 .commands()
-                .read(hex(MarsisRig.command(0x1CCC, data)))
+                .parseHex(hex(MarsisRig.command(0x1CCC, data)))
                 .get(0);
     }
 

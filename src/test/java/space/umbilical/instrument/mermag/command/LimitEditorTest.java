@@ -206,11 +206,11 @@ class LimitEditorTest {
         String change = hex(tc(0, 208, 1, "1A00 0000FD44"));
         CommandCodec codec = device.instrument().commands();
 
-        assertThatThrownBy(() -> editor.take(codec.read(change + hex(tc(1, 17, 1, "")))))
+        assertThatThrownBy(() -> editor.take(codec.parseHex(change + hex(tc(1, 17, 1, "")))))
                 .hasMessageContaining("not a limit change");
         assertThat(editor.snapshot()).isEmpty();
 
-        editor.take(codec.read(change));
+        editor.take(codec.parseHex(change));
         assertThat(editor.snapshot()).containsExactly(Map.entry("26", "raw:-700"));
     }
 
@@ -235,7 +235,7 @@ class LimitEditorTest {
     void readingTheLimitsChangesNone() {
         editor.edit(limit("HKLimitCount"), "5");
 
-        assertThat(complete(device, editor.readOrder()).text()).isEqualTo("The limits have been read");
+        assertThat(complete(device, editor.readSequence()).text()).isEqualTo("The limits have been read");
         assertThat(Fixtures.sentNames(device)).containsExactly("ZME00329", "ZME00305", "ZME00329");
     }
 }

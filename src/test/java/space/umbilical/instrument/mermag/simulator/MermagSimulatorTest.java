@@ -213,7 +213,8 @@ class MermagSimulatorTest {
         run(device, 2);
         complete(device, "ZME02703", "PME08005=85", "PME02105=On", "PME02106=Off", "PME02102=On");
         run(device, 5);
-        Trace.View difference = device.monitor().trace("IB-OB X").orElseThrow().view();
+        Trace.Snapshot difference =
+                device.monitor().trace("IB-OB X").orElseThrow().snapshot();
         assertThat(difference.size()).isGreaterThan(6 * 128);
         assertThat(IntStream.range(0, difference.size()).mapToObj(difference::value))
                 .allMatch(nanotesla -> nanotesla > 18 && nanotesla < 23);

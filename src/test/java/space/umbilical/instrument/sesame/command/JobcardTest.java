@@ -159,7 +159,7 @@ class JobcardTest {
                         .command())
                 .isNull();
         assertThat(card("CAS_RJC RX_STATUS=1 SampFreq=100000 LisDura=1s AmpSetup=1.3")
-                        .setUp())
+                        .setUpSeconds())
                 .isEqualTo(1.3);
         assertThat(encoded("CAS_RJC RX_STATUS=1 SampFreq=100000 LisDura=1s AmpSetup=1.4")
                         .findings()

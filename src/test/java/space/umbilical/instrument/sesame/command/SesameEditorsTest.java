@@ -37,7 +37,7 @@ class SesameEditorsTest {
             JobcardEditor other = new JobcardEditor(device);
             other.open(folder.resolve("job.yaml"));
             assertThat(other.requests()).isEqualTo(jobcard.requests());
-            other.take(SESAME.commands().read(bytesOf(jobcard)));
+            other.take(SESAME.commands().parseHex(bytesOf(jobcard)));
             assertThat(bytesOf(other)).isEqualTo(bytesOf(jobcard));
             assertThat(other.requests()).hasSize(1);
         }
@@ -58,16 +58,16 @@ class SesameEditorsTest {
         jobcard.set("SndDura", "2 s");
         jobcard.toggle("TRG_SRC", "+Y,x");
         assertThat(jobcard.has("RX_STATUS", "+Y,x")).isTrue();
-        assertThat(jobcard.card().orElseThrow().timeout()).isEqualTo(60);
+        assertThat(jobcard.jobcard().orElseThrow().timeout()).isEqualTo(60);
         jobcard.toggle("RX_STATUS", "+Y,x");
-        assertThat(jobcard.card().orElseThrow().ping()).isEqualTo(2);
+        assertThat(jobcard.jobcard().orElseThrow().pingSeconds()).isEqualTo(2);
     }
 
     @Test
     void aJobcardThatBreaksARuleCanStillBeDrawn() {
         jobcard.set("Stack", "on");
-        assertThat(device.commander().draft(jobcard.sequence()).commands()).isEmpty();
-        assertThat(jobcard.card().orElseThrow().mode()).isEqualTo(Jobcard.Mode.STACKING);
+        assertThat(device.commander().preview(jobcard.sequence()).commands()).isEmpty();
+        assertThat(jobcard.jobcard().orElseThrow().mode()).isEqualTo(Jobcard.Mode.STACKING);
     }
 
     @Test
@@ -86,7 +86,7 @@ class SesameEditorsTest {
     @Test
     void theSamplingRateIsWhatTheWholeDividerGives() {
         table.set("SFREQ", "65535");
-        assertThat(table.table().orElseThrow().reachedRate()).isEqualTo(5e6 / 76);
+        assertThat(table.table().orElseThrow().actualRate()).isEqualTo(5e6 / 76);
     }
 
     @Test
@@ -107,7 +107,7 @@ class SesameEditorsTest {
         byte[] health = device.measurements().all().get(0).bytes();
         health[4] = 0x11;
         jobcard.set("AGC", "2");
-        jobcard.setFollowed(false);
+        jobcard.setFollowUp(false);
         complete(device, jobcard.sequence());
         Rig.fault(device, "silent");
         SequenceExecution execution = device.commander().send(CommandSequence.of(CommandRequest.of("CAS_MES")));
@@ -130,7 +130,7 @@ class SesameEditorsTest {
     void aPastedTriggeredJobcardShowsItsWordAsTheTimeOut() {
         // One receiver that is also the trigger source. The duration word 0x002D is a time-out of 45 s.
         jobcard.take(SESAME.commands()
-                .read("1310 000B 0001 03E8 002D 0064 000F 0001 0000 1E9E 01F4 0001 0000 0000 0A00 0000 0000"));
+                .parseHex("1310 000B 0001 03E8 002D 0064 000F 0001 0000 1E9E 01F4 0001 0000 0000 0A00 0000 0000"));
 
         assertThat(jobcard.isTriggered()).isTrue();
         assertThat(jobcard.text(JobcardEditor.TIMEOUT)).isEqualTo("45");
@@ -153,7 +153,7 @@ class SesameEditorsTest {
     @Test
     void aResetRestoresTheDefaultTableAndKeepsTheChoiceOfNoDump() {
         table.set("NBIN", "7");
-        table.setFollowed(false);
+        table.setFollowUp(false);
 
         table.reset();
 

@@ -30,7 +30,7 @@ import space.umbilical.simulation.PacedClock;
  * A clock, a link and a disk that a test controls, on one thread. Time passes only while the bench waits, and runs the
  * actions that are due. The instrument at the far end outlives the benches that connect to it.
  */
-public final class ScriptedLine implements PacedClock, Connector, SequenceCountStore {
+public final class ScriptedLink implements PacedClock, Connector, SequenceCountStore {
     private static final Duration QUIET_READ = Duration.ofMillis(100);
 
     private record Action(Instant time, long number, Runnable run) {}

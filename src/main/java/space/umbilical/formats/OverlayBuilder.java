@@ -14,12 +14,12 @@ import space.umbilical.formats.tree.TreeMerger;
 import space.umbilical.formats.tree.YamlWriter;
 
 /** Builds the overlay text for the corrections that the user makes in the window. */
-public final class Overlays {
+public final class OverlayBuilder {
     private static final SourceLocation NO_LOCATION = new SourceLocation("", 0);
 
     private final Tree.Mapping tree;
 
-    public Overlays(DefinitionSource source) {
+    public OverlayBuilder(DefinitionSource source) {
         tree = source.tree(new ArrayList<>(), new ArrayList<>());
     }
 
@@ -46,7 +46,7 @@ public final class Overlays {
                 .filter(item ->
                         item.location().equals(assumption.location()) && (item.has("assumed") || item.has("unknown")))
                 .findFirst()
-                .orElseGet(Overlays::mapping)
+                .orElseGet(OverlayBuilder::mapping)
                 .copy();
         found.entries().remove("assumed");
         Tree.Mapping overlay = mapping();
