@@ -287,8 +287,9 @@
         <configuration>
           <!-- The tests are short, so the optimising compiler would cost more time than it saves. -->
           <argLine>${test.jvm}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
-            <UMBILICAL_HOME>${project.build.directory}/home</UMBILICAL_HOME>
+            <UMBILICAL_HOME>${project.build.directory}/home-${surefire.forkNumber}</UMBILICAL_HOME>
           </environmentVariables>
           <systemPropertyVariables>
             <umbilical.reference>${reference}</umbilical.reference>

@@ -263,7 +263,7 @@ class AmbiguousInputTest {
             })
     void aBuildersFileKeepsItsBytesAndIsRefusedWhenStrict(
             String name, String file, String text, String code, String hex, @TempDir Path folder) throws IOException {
-        Files.writeString(folder.resolve("image.bin"), "abcd");
+        Files.writeString(folder.resolve("image.bin"), "wxyz");
         CommandSequence sequence =
                 LoadFile.read(Files.writeString(folder.resolve(file), text.replace('/', '\n')), instrumentNamed(name));
         CommandPreview lenient =

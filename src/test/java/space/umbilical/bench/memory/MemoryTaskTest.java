@@ -110,7 +110,7 @@ class MemoryTaskTest {
         assertThatThrownBy(() -> read("a.hex", ":020010000102EC\n"))
                 .hasMessageEndingWith("a.hex:1: the record's length or checksum is wrong");
         assertThatThrownBy(() -> read("a.hex", ":020010000102EB\n:0100130003E9\n"))
-                .hasMessageContaining("a.hex:2: the record does not follow on");
+                .hasMessageContaining("a.hex:2: the record does not start where the previous one ends");
         assertThatThrownBy(() -> read("a.txt", "01\n0G\n")).hasMessageContaining("a.txt:2:");
     }
 }

@@ -57,7 +57,7 @@ abstract class WindowRig extends QuickRobot {
     private final List<String> cssWarnings = new CopyOnWriteArrayList<>();
     private final Handler cssHandler = new StreamHandler() {
         @Override
-        public void publish(LogRecord warning) {
+        public synchronized void publish(LogRecord warning) {
             cssWarnings.add(warning.getMessage());
         }
     };
