@@ -252,7 +252,7 @@ class AmbiguousInputTest {
             delimiter = '|',
             value = {
                 "mermag|a.yaml|{kind: surveillance-limits, limits: {OB P8VU upper: 9}}|counts|150000000009",
-                "mermag|a.yaml|{kind: software-upload, image: image.bin, workflow: partial, eeprom: 0, offset: 4.000}|thousands|61626364",
+                "mermag|a.yaml|{kind: software-upload, image: image.bin, workflow: partial, eeprom: 0, offset: 4.000}|thousands|7778797A",
                 "marsis|a.yaml|{kind: parameter-rows, rows: [{table: slave1, row: 1, type: integer, value: 15.000}]}|thousands|00000000000F",
                 "marsis|a.yaml|{kind: parameter-rows, rows: [{table: slave1, row: 1.000, type: integer, value: 7}]}|thousands|000000010001000000000007",
                 "marsis|a.yaml|{kind: parameter-rows, rows: [{table: slave1, row: 1, type: float, value: 0x3F800000}]}|float-bits|4E7E00000000",
