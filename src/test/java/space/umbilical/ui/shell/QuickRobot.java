@@ -144,7 +144,8 @@ abstract class QuickRobot extends FxRobot {
                 .findFirst()
                 .orElseGet(this::targetWindow)
                 .getScene());
-        for (char character : text.toCharArray()) {
+        for (int at = 0; at < text.length(); at++) {
+            char character = text.charAt(at);
             KeyCode key = character == '\n' ? KeyCode.ENTER : KeyCode.UNDEFINED;
             robotContext().getBaseRobot().typeKeyboard(scene, key, String.valueOf(character));
             settle();
