@@ -232,14 +232,12 @@ public final class Device {
             byte[] unfinished = downlink.useInstrument(next);
             bench.recording().stop();
             instrument = next;
-            monitor.useDefinition(next.definition(), next.plugin().eventFormatter(next.definition()));
+            monitor.useDefinition(next.definition(), next.plugin().eventFormatter(next.definition()), next.telemetry());
             commander.useDefinition(
                     next.definition(),
                     next.commands(),
                     next.safeguardRules(),
                     next.plugin().verifier(next));
-            PacketRecord.latestOfEachKind(packets.all())
-                    .forEach(packet -> downlink.restoreValues(packet.bytes(), Numbers.instant(packet.time())));
             Stream.of(packets, measurements).forEach(BoundedLog::clear);
             next.definition().briefNotices().forEach(notice -> log.add(Severity.WARNING, notice));
             log.add(Severity.INFO, "The definition has been read again");

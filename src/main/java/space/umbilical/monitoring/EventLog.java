@@ -54,6 +54,13 @@ public final class EventLog {
         return alarms;
     }
 
+    /** The alarms that were raised through this view. */
+    List<AlarmList.Alarm> ownAlarms() {
+        return alarms.list().stream()
+                .filter(alarm -> alarm.device().equals(device))
+                .toList();
+    }
+
     /** The listener gets every entry and every alarm that is raised, on the thread where that happens. */
     public void listen(Consumer<LogEntry> listener) {
         listeners.add(listener);

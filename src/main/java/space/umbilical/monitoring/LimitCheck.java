@@ -108,14 +108,14 @@ final class LimitCheck {
     }
 
     /** Treats the violations in that packet as confirmed already, for a replay that seeks. */
-    void resume(DecodedFields packet, int slot, ParameterValues latest) {
+    Element resume(DecodedFields packet, int slot, ParameterValues latest) {
         judge(packet, slot, latest);
         for (Element element : elements) {
             // More than any limit asks for; judging cuts the counts down to what it needs.
             element.warnings = Integer.MAX_VALUE - 1;
             element.alarms = element.warnings;
         }
-        judge(packet, slot, latest);
+        return judge(packet, slot, latest);
     }
 
     /**

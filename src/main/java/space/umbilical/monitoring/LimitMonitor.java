@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -142,18 +143,33 @@ final class LimitMonitor {
                         .update(packet, item, time, staleness));
     }
 
-    /** Whether the latest packets still show the cause of a recorded alarm. If so, it is watched for its end. */
-    boolean resume(LogEntry alarm) {
-        String key = alarm.subject();
+    /** The packets that hold the latest value of any parameter, oldest first. */
+    List<ParameterState.Source> latestPackets() {
+        Set<Packet> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        return states.values().stream()
+                .flatMap(state -> state.source().stream())
+                .filter(source -> seen.add(source.packet()))
+                .sorted(Comparator.comparingDouble(ParameterState.Source::time))
+                .toList();
+    }
+
+    /** Takes over what the monitor of the previous definition has measured of each periodic packet. */
+    void continueStaleness(LimitMonitor before) {
+        trackers.forEach((name, tracker) ->
+                Optional.ofNullable(before.trackers.get(name)).ifPresent(tracker::continueFrom));
+    }
+
+    /** Whether the latest packets still show the cause of an earlier alarm. If so, it is watched for its end. */
+    boolean resume(String key, double raisedAt, LimitLevel level) {
         if (key.startsWith(STALE)) {
             StalenessTracker staleness = trackers.get(key.substring(STALE.length()));
-            if (staleness != null && monitor.lastSeen(staleness.packet.name()) <= alarm.time()) {
+            if (staleness != null && monitor.lastSeen(staleness.packet.name()) <= raisedAt) {
                 staleness.wasOverdue = true;
                 return true;
             }
         } else if (key.startsWith(LIMIT)) {
             return parameter(key.substring(LIMIT.length()))
-                    .filter(parameter -> parameter.resume(latest, LimitLevel.of(alarm.severity())))
+                    .filter(parameter -> parameter.resume(latest, level))
                     .isPresent();
         }
         return false;

@@ -51,6 +51,9 @@ public final class ParameterState implements Named {
         }
     }
 
+    /** The packet that holds the latest value, and its time. */
+    record Source(Packet packet, double time) {}
+
     private record Sample(
             Packet packet,
             int item,
@@ -134,12 +137,18 @@ public final class ParameterState implements Named {
         if (last == null) {
             return false;
         }
-        check.resume(last.packet.fields(), last.packet.fields().slot(last.item), latest);
+        LimitCheck.Element shown =
+                check.resume(last.packet.fields(), last.packet.fields().slot(last.item), latest);
         if (check.confirmed() != LimitLevel.OK && check.confirmed().compareTo(raised) <= 0) {
+            update(last.packet, shown, last.time, last.staleness);
             return true;
         }
         check.reset();
         return false;
+    }
+
+    Optional<Source> source() {
+        return Optional.ofNullable(sample).map(latest -> new Source(latest.packet, latest.time));
     }
 
     double valueOf(Expression.Reference reference) {

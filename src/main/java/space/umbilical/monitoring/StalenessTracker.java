@@ -37,6 +37,16 @@ final class StalenessTracker {
         this.definedPeriod = Numbers.seconds(usual);
     }
 
+    void continueFrom(StalenessTracker before) {
+        wasOverdue = before.wasOverdue;
+        reported = before.reported;
+        last = before.last;
+        lastInterval = before.lastInterval;
+        timeout = before.timeout;
+        suppressedUntil = before.suppressedUntil;
+        deadline = before.deadline;
+    }
+
     void received(double now) {
         double interval = now - last;
         if (interval < BURST_SECONDS) {

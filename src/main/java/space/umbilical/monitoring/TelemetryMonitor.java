@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.tm.Packet;
+import space.umbilical.codec.tm.TelemetryCodec;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.PacketDefinition;
@@ -83,22 +84,46 @@ public final class TelemetryMonitor {
     }
 
     /**
-     * Judges telemetry by another definition from now on. Values and traces start again, and the next packets raise their
-     * alarms again. The mode, the on-board clock, the statistics and the choice of limits are kept. For the feeding thread.
+     * Judges telemetry by another definition from now on. The latest packets are decoded again, and traces start again.
+     * An alarm stays if those packets still show its cause. The mode, the packet periods, the statistics and the choice
+     * of limits are kept. For the feeding thread.
      */
-    public void useDefinition(Definition next, EventFormatter formatter) {
+    public void useDefinition(Definition next, EventFormatter formatter, TelemetryCodec codec) {
+        LimitMonitor before = limitMonitor;
         String limitSet = limits().map(LimitSet::name).orElse("");
         definition = next;
         eventFormatter = formatter;
         limitMonitor = new LimitMonitor(next, history, this);
         next.limitSets().stream().filter(set -> set.name().equals(limitSet)).forEach(this::useLimits);
+        before.latestPackets().forEach(old -> {
+            Packet packet = decodeAgain(old.packet(), codec);
+            if (packet.definition() != null && !packet.isDamaged()) {
+                limitMonitor.restoreValues(packet, packet.definition(), old.time());
+            }
+        });
+        limitMonitor.continueStaleness(before);
+        Packet timed = lastTimed;
+        if (timed != null) {
+            Packet again = decodeAgain(timed, codec);
+            onboardOffset = onboardOffset + again.onboardSeconds() - timed.onboardSeconds();
+            lastTimed = again;
+        }
         eventKeys.clear();
         gaps.reset();
         series.reset();
-        log.alarms().list().stream()
-                .map(AlarmList.Alarm::key)
-                .filter(TelemetryMonitor::comesFromTelemetry)
-                .forEach(log::clear);
+        for (AlarmList.Alarm alarm : log.ownAlarms()) {
+            if (alarm.active()
+                    && comesFromTelemetry(alarm.key())
+                    && !limitMonitor.resume(alarm.key(), alarm.time(), alarm.level())) {
+                log.clear(alarm.key());
+            }
+        }
+    }
+
+    private Packet decodeAgain(Packet packet, TelemetryCodec codec) {
+        byte[] bytes = packet.fields().bytes();
+        return (packet.isReassembled() ? codec.decodeReassembled(bytes) : codec.decode(bytes, latest()))
+                .withRollovers(packet.rollovers());
     }
 
     public Collection<ParameterState> parameters() {
@@ -190,7 +215,7 @@ public final class TelemetryMonitor {
                                 .distinct()
                                 .count()
                         == 1;
-        log.raise(key, alarm, sameLimits && limitMonitor.resume(alarm));
+        log.raise(key, alarm, sameLimits && limitMonitor.resume(key, alarm.time(), LimitLevel.of(alarm.severity())));
     }
 
     /** The code of an alarm from a recording that has none, as far as its key tells it. */

@@ -1,7 +1,5 @@
 package space.umbilical.bench.downlink;
 
-import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bytes;
@@ -40,17 +38,6 @@ public record PacketRecord(
                         : 0,
                 new Bytes(item.bytes()),
                 List.copyOf(item.problems()));
-    }
-
-    /** The newest of each kind of packet, without reassembled measurements, oldest first. */
-    public static List<PacketRecord> latestOfEachKind(List<PacketRecord> packets) {
-        IdentityHashMap<PacketDefinition, PacketRecord> latest = new IdentityHashMap<>();
-        packets.stream()
-                .filter(packet -> packet.kind != null && !packet.isReassembled())
-                .forEach(packet -> latest.put(packet.kind, packet));
-        return latest.values().stream()
-                .sorted(Comparator.comparingDouble(PacketRecord::time))
-                .toList();
     }
 
     public boolean isReassembled() {

@@ -317,4 +317,9 @@ public final class PreviewPane extends VBox {
         region.setMinHeight(height);
         region.setPrefHeight(height);
     }
+
+    /** Pressing Send ends the edit of a cell. If that edit is refused, the same click must not send the earlier value. */
+    void editRefused() {
+        sendBar.ignoreClick();
+    }
 }

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -37,8 +40,8 @@ final class SendBar extends VBox {
     private final HBox overrideRow = Controls.row(Controls.fixed(override), reason);
     private final Button arm =
             Controls.button("Arm", Feather.UNLOCK, () -> afterConfirmingAssumptions(this::toggleArming));
-    private final Button send = Controls.styled(
-            Controls.button("Send", Feather.SEND, () -> afterConfirmingAssumptions(this::send)), "accent");
+    private final Button send =
+            Controls.styled(Controls.button("Send", Feather.SEND, this::sendUnlessIgnored), "accent");
     private final Button cancel = Controls.button("Cancel", Feather.X, this::cancel);
     private final ProgressBar progress = Controls.growing(Controls.styled(new ProgressBar(), "small"));
     private final Badge statusBadge = new Badge();
@@ -48,6 +51,7 @@ final class SendBar extends VBox {
     private @Nullable SequenceExecution execution;
     private boolean sendable;
     private boolean interlocked;
+    private boolean clickIgnored;
     private boolean hadEnded;
     private boolean outcomeDisplayed;
     private long sentAt = System.nanoTime() - RESEND_DELAY_NANOS;
@@ -59,6 +63,8 @@ final class SendBar extends VBox {
         reason.setId("override-reason");
         arm.setId("arm");
         send.setId("send");
+        Stream.of(MouseEvent.MOUSE_PRESSED, KeyEvent.KEY_PRESSED)
+                .forEach(type -> send.addEventFilter(type, event -> clickIgnored = false));
         cancel.setId("cancel");
         status.setId("job-status");
         reason.setPromptText("Reason, for the log");
@@ -164,6 +170,17 @@ final class SendBar extends VBox {
             commander.disarm();
         }
         update();
+    }
+
+    /** A click on Send that is under way will send nothing. */
+    void ignoreClick() {
+        clickIgnored = true;
+    }
+
+    private void sendUnlessIgnored() {
+        if (!clickIgnored) {
+            afterConfirmingAssumptions(this::send);
+        }
     }
 
     private void send() {

@@ -104,5 +104,6 @@ public abstract class TableBuilder<T> extends BuilderPanel<T> {
         String shortened = reason.lines().limit(MAX_REFUSAL_LINES).collect(joining("\n"));
         refusal.show(List.of(Finding.error("input-invalid", "Not changed. " + shortened)));
         Controls.showIf(refusal, true);
+        preview.editRefused();
     }
 }

@@ -47,9 +47,12 @@ public final class Desktop implements WindowRequest.Opener {
         }
         Platform.runLater(() -> {
             try {
+                // A window leaves the list before it closes its bench, so the program must end on a later turn.
+                Platform.setImplicitExit(false);
                 Settings settings = Settings.open(UserFolders.platformDefault());
                 new ConsoleWindow(new Stage(), settings, FilePicker.NATIVE).show(request);
-                Window.getWindows().addListener((ListChangeListener<Window>) change -> endIfClosed());
+                Window.getWindows()
+                        .addListener((ListChangeListener<Window>) change -> Platform.runLater(this::endIfClosed));
                 opened.complete(null);
             } catch (RuntimeException e) {
                 closed.completeExceptionally(e);

@@ -27,6 +27,18 @@ class MarsisFlowsTest extends WindowRig {
     }
 
     @Test
+    void theClickOnSendThatEndsARefusedEditSendsNothing() {
+        openMarsis(1);
+        showPanel("ost");
+        clickOn(cell("#ost", 0, 1)).write("33x3");
+        press("#send");
+        awaitText(".root", "Not changed. MODE_DURATION: '33x3");
+        assertThat(device().history().all()).isEmpty();
+        press("#send");
+        await("the table", () -> device().history().all().size() == 1);
+    }
+
+    @Test
     void anOstIsEditedLikeASpreadsheetAndKeptOverARestart() {
         open(MARSIS, new SourceSpec.Offline());
         showPanel("ost");
