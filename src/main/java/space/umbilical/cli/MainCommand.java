@@ -157,8 +157,8 @@ public final class MainCommand implements Callable<Integer> {
                         .formatted(noWindow.get(), shown.definition().title()));
                 SourceSpec simulator =
                         SourceSpec.Live.at(new LinkSpec.Simulated(false), Framing.NATIVE, Double.POSITIVE_INFINITY);
-                try (Bench bench = new Bench(simulator.clock(), Bench.History.KEPT)) {
-                    Device device = bench.add(shown.definition().name(), shown, simulator);
+                Device device = Bench.withDevice(shown, simulator, Bench.History.KEPT);
+                try (Bench bench = device.bench()) {
                     return tour.get().run(device, terminal::result) ? DONE : FAILED;
                 }
             }

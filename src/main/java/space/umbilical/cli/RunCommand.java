@@ -123,8 +123,8 @@ final class RunCommand extends InstrumentCommand {
         // A test cannot always be repeated, so a report that could not be written must show before it.
         reports.forEach(report -> requireWritable(report, file));
         SourceSpec spec = linkOptions.liveSpec(requireNonNull(link));
-        try (Bench bench = new Bench(spec.clock(), Bench.History.NONE)) {
-            Device device = bench.add(instrument.definition().name(), instrument, spec);
+        Device device = Bench.withDevice(instrument, spec, Bench.History.NONE);
+        try (Bench bench = device.bench()) {
             return prepare(device) ? run(device, procedure) : MainCommand.FAILED;
         }
     }

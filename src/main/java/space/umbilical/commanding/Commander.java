@@ -91,13 +91,13 @@ public final class Commander {
             CommandCodec codec,
             Safeguards.Rules safeguardRules,
             CommandVerifier verifier,
-            Uplink line,
+            Uplink uplink,
             InstantSource wallClock,
             InstantSource clock) {
         setup = Setup.of(definition, codec, safeguardRules, verifier);
         counters = new SequenceCounters(codec, codec.firstSequence());
         unconfirmed = definition.commandAssumptions();
-        this.uplink = line;
+        this.uplink = uplink;
         this.wallClock = wallClock;
         this.clock = clock;
     }
@@ -128,13 +128,12 @@ public final class Commander {
      * now}.
      */
     public synchronized List<Number> previewKey(CommandSequence sequence) {
+        boolean relative = setup.relativeTimes.hasRelativeTime(sequence.requests());
         return List.of(
                 sentCount,
                 lowestSequenceCount(),
-                setup.relativeTimes.hasRelativeTime(sequence.requests()) ? onboardSecondsRoundedUp() : 0,
-                setup.relativeTimes.hasRelativeTime(sequence.requests())
-                        ? wallClock.instant().getEpochSecond()
-                        : 0);
+                relative ? onboardSecondsRoundedUp() : 0,
+                relative ? wallClock.instant().getEpochSecond() : 0);
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -135,6 +136,11 @@ public record Definition(
     public PacketDefinition packet(String typed) {
         refuseDisabled(DisabledItem.Kind.PACKET, typed);
         return Names.find(typed, packets(), "packet");
+    }
+
+    /** The limit set with exactly that name, as a recording or the settings hold it. */
+    public Optional<LimitSet> limitSetNamed(String setName) {
+        return limitSets.stream().filter(set -> set.name().equals(setName)).findFirst();
     }
 
     /** The limit set with that name or title; see {@link Names#find}. */

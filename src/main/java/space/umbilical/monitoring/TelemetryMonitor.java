@@ -94,7 +94,7 @@ public final class TelemetryMonitor {
         definition = next;
         eventFormatter = formatter;
         limitMonitor = new LimitMonitor(next, history, this);
-        next.limitSets().stream().filter(set -> set.name().equals(limitSet)).forEach(this::useLimits);
+        next.limitSetNamed(limitSet).ifPresent(this::useLimits);
         before.latestPackets().forEach(old -> {
             Packet packet = decodeAgain(old.packet(), codec);
             if (packet.definition() != null && !packet.isDamaged()) {

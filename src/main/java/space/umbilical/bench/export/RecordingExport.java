@@ -13,6 +13,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -111,10 +112,9 @@ public final class RecordingExport {
         try (Bench bench = device.bench()) {
             String recorded = firstLimits();
             (limits != null
-                            ? Stream.of(instrument.definition().limitSet(limits))
-                            : instrument.definition().limitSets().stream()
-                                    .filter(set -> set.name().equals(recorded)))
-                    .forEach(device.monitor()::useLimits);
+                            ? Optional.of(instrument.definition().limitSet(limits))
+                            : instrument.definition().limitSetNamed(recorded))
+                    .ifPresent(device.monitor()::useLimits);
             bench.run();
         }
         return new Result(packets, damaged, skipped);

@@ -275,10 +275,7 @@ final class RecordingPlayer implements AutoCloseable {
                         alarm.text(),
                         alarm.action(),
                         alarm.code().isEmpty() ? TelemetryMonitor.codeOf(alarm.subject()) : alarm.code()),
-                () -> monitor.limits()
-                        .flatMap(used -> recorded().limitSets().stream()
-                                .filter(set -> set.name().equals(used.name()))
-                                .findFirst()));
+                () -> monitor.limits().flatMap(used -> recorded().limitSetNamed(used.name())));
     }
 
     private void acknowledge(LogEntry entry) {
@@ -307,9 +304,7 @@ final class RecordingPlayer implements AutoCloseable {
     }
 
     private void useLimits(LogEntry entry) {
-        host.instrument().definition().limitSets().stream()
-                .filter(set -> set.name().equals(entry.subject()))
-                .forEach(host.monitor()::useLimits);
+        host.instrument().definition().limitSetNamed(entry.subject()).ifPresent(host.monitor()::useLimits);
     }
 
     private static LogEntry entry(RecordingRow row) {

@@ -201,9 +201,7 @@ public final class ConsoleWindow {
     private void start(Device device, @Nullable String limits) {
         Bench bench = device.bench();
         String set = Objects.requireNonNullElse(limits, settings.get(PanelContext.key(device, "limits"), ""));
-        device.definition().limitSets().stream()
-                .filter(known -> known.name().equals(set))
-                .forEach(device.monitor()::useLimits);
+        device.definition().limitSetNamed(set).ifPresent(device.monitor()::useLimits);
         bench.autoRecorder().start(RecordingFolderSetting.get(settings));
         device.keepSequenceCounts(settings.folders());
         showWorkspace(device);
