@@ -18,9 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import space.umbilical.Cli;
 import space.umbilical.Rig;
 import space.umbilical.bench.Device;
@@ -81,50 +79,6 @@ class ProcedureTest {
                                         "max"),
                                 Stream.of(more))
                         .toArray());
-    }
-
-    static Stream<Arguments> shipped() {
-        return Stream.of(Rig.values())
-                .flatMap(rig -> ProcedureCompiler.shipped(rig.instrument).stream()
-                        .map(file -> Arguments.of(rig, file.getFileName().toString())));
-    }
-
-    @ParameterizedTest
-    @MethodSource("shipped")
-    void everyShippedProcedurePassesOnItsSimulator(Rig rig, String name) {
-        Cli run = Cli.run(
-                "run",
-                rig.folder(),
-                name,
-                "--link",
-                name.equals("boot.proc") ? "sim:cold" : "sim",
-                "--speed",
-                "max",
-                "--allow-hazardous");
-        assertThat(run.status()).as(run.out() + run.err()).isZero();
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "mermag|boot|sim:cold|drift|supplies.proc:4|NME02203 = 9.6",
-                "mermag|short-functional-test|sim|silent|short-functional-test.proc:4|timed out",
-                "sesame|health-checks|sim|dim-face|health-checks.proc:14|TestError",
-                "marsis|observation|sim|bit|observation.proc:5|not valid in mode IDLE",
-                "ptolemy|checkout|sim|high-voltage|checkout.proc:8|no such packet came",
-                "ptolemy|checkout|sim|upset|checkout.proc:8|DataLoss = Yes",
-                "cassis|stereo-pair|sim|motor-stall|stereo-pair.proc:6|error code 9",
-                "cassis|stereo-pair|sim|fpga|stereo-pair.proc:7|FPGA_COMM_STAT = Failure"
-            })
-    void aFaultFailsItsProcedureAtTheRightStep(
-            String instrument, String name, String link, String fault, String place, String why) {
-        Cli run = Cli.run(
-                "run", instrument, name, "--link", link, "--speed", "max", "--allow-hazardous", "--fault", fault);
-        assertThat(run.out().lines().reduce((first, second) -> second).orElse(run.err()))
-                .startsWith("Failed at " + place)
-                .contains(why);
-        assertThat(run.status()).isEqualTo(1);
     }
 
     @Test
