@@ -1,3 +1,4 @@
+import com.sun.jna.Platform;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -35,6 +36,7 @@ public final class Packager {
     private static final List<String> JAVA_OPTIONS = List.of(
             "-Djava.library.path=$APPDIR/native",
             "-DjSerialComm.library.path=$APPDIR/native",
+            "-Djna.boot.library.path=$APPDIR/native",
             "-XX:+UseSerialGC",
             "-Xms48m",
             "-Xmn32m",
@@ -147,12 +149,13 @@ public final class Packager {
         Path jar = Files.copy(target.resolve("umbilical.jar"), input.resolve("umbilical.jar"));
         Path unpacked = Files.createDirectories(input.resolve("native"));
         String sqlite = "/org/sqlite/native/" + OSInfo.getNativeLibFolderPathForCurrentOS() + "/";
+        String jna = "/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/";
         String serial = SYSTEM.equals("Mac") ? "/OSX/" : "/" + SYSTEM + "/";
         try (FileSystem zip = FileSystems.newFileSystem(jar)) {
             for (Path file : walk(zip.getPath("/"))) {
                 String name = file.toString();
-                if (name.matches(".*\\.(so|dll|dylib|jnilib)")) {
-                    if (file.getNameCount() == 1 || name.startsWith(sqlite)) {
+                if (name.matches(".*\\.(so|dll|dylib|jnilib|a)")) {
+                    if (file.getNameCount() == 1 || name.startsWith(sqlite) || name.startsWith(jna)) {
                         copy(file, unpacked.resolve(file.getFileName().toString()));
                     } else if (name.startsWith(serial)) {
                         copy(file, unpacked.resolve(name.substring(1)));

@@ -10,12 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import space.umbilical.link.LineError;
 
 /**
- * Counts the serial library's error events. One event may stand for several bytes.
- *
- * <p>The events come only on Windows. On Linux the library reads the driver's counts only after POLLERR, which a bad
- * byte does not cause.
+ * Counts the serial library's error events, which come only on Windows. One event may stand for several bytes.
  */
-final class LineErrorListener implements SerialPortDataListener {
+final class LineErrorListener implements LineErrorCounter, SerialPortDataListener {
     private static final Map<LineError, Integer> EVENTS = new EnumMap<>(Map.of(
             LineError.PARITY, SerialPort.LISTENING_EVENT_PARITY_ERROR,
             LineError.FRAMING, SerialPort.LISTENING_EVENT_FRAMING_ERROR,
@@ -26,8 +23,8 @@ final class LineErrorListener implements SerialPortDataListener {
 
     private final Map<LineError, Long> counts = new ConcurrentHashMap<>();
 
-    /** The counts since the last call. */
-    Map<LineError, Long> take() {
+    @Override
+    public Map<LineError, Long> take() {
         Map<LineError, Long> taken = new EnumMap<>(LineError.class);
         EVENTS.keySet().forEach(error -> taken.put(error, Objects.requireNonNullElse(counts.remove(error), 0L)));
         return taken;

@@ -12,7 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.InputException;
 import space.umbilical.link.LineError;
 import space.umbilical.link.Link;
@@ -50,7 +49,7 @@ public final class SerialLink implements Link, DeadlineWriter.Transport {
     private final SerialSettings settings;
     private final PortLock lock;
     private final byte[] beforeOpening;
-    private final @Nullable LineErrorListener events;
+    private final LineErrorCounter errors;
     private final DeadlineWriter writer = new DeadlineWriter(this);
     /** The bytes of the current write that have not been passed to the port yet. */
     private volatile int pendingBytes;
@@ -65,11 +64,19 @@ public final class SerialLink implements Link, DeadlineWriter.Transport {
         if (!SHUTDOWN_HOOK_ADDED.getAndSet(true)) {
             SerialPort.addShutdownHook(new Thread(() -> EXITING.set(true)));
         }
-        events = SerialConnector.OS_NAME.startsWith("Windows") ? new LineErrorListener() : null;
-        if (events != null) {
-            port.addDataListener(events);
-        }
         beforeOpening = readBacklog();
+        errors = countErrors(port);
+    }
+
+    private static LineErrorCounter countErrors(SerialPort port) {
+        if (SerialConnector.OS_NAME.startsWith("Windows")) {
+            LineErrorListener listener = new LineErrorListener();
+            port.addDataListener(listener);
+            return listener;
+        }
+        return SerialConnector.OS_NAME.equals("Linux")
+                ? DriverErrorCounter.of(port.getSystemPortPath())
+                : LineErrorCounter.NONE;
     }
 
     public static List<Port> ports() {
@@ -142,7 +149,7 @@ public final class SerialLink implements Link, DeadlineWriter.Transport {
 
     @Override
     public Map<LineError, Long> takeErrors() {
-        return events == null ? Map.of() : events.take();
+        return errors.take();
     }
 
     @Override
@@ -184,6 +191,7 @@ public final class SerialLink implements Link, DeadlineWriter.Transport {
             // Closing empties the queue too, but on Windows it first waits for the library's event thread.
             port.flushIOBuffers();
         }
+        errors.stop();
         port.closePort();
         lock.close();
     }
