@@ -319,7 +319,7 @@ commands:
     title: Wait until a lander time
     group: Common
     source: 4.5.4
-    description: SESAME takes up no further command before then. The 37 bits count 1/32 s.
+    description: "SESAME takes up no further command before then. Give Until as a date or as now + 30 s, or give the three words, which count 1/32 s."
     match: {code: 0x76}
     stages: {executed: never}
     fields:

@@ -35,7 +35,7 @@ public record CommandPreview(CommandSequence sequence, List<Telecommand> command
 
     /** A preview for checking a procedure. It uses the first sequence count and the present time. */
     public static CommandPreview withoutLink(CommandSequence sequence, Definition definition, CommandCodec codec) {
-        RelativeTimeResolver times = new RelativeTimeResolver(definition);
+        RelativeTimeResolver times = new RelativeTimeResolver(definition, codec);
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         return of(
                 sequence,

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.CodecPlan;
@@ -109,14 +111,19 @@ public final class CommandCodec {
         return throwIfRefused(new CommandRequest(command.name(), mnemonics(command, request, findings)), findings);
     }
 
-    /**
-     * Returns the request with mnemonics and without shorthands, for a form that has only the command's own arguments.
-     */
+    /** See {@link CommandRules#shorthandFields}. */
+    public List<Field> shorthandFields(CommandDefinition command) {
+        return rules.shorthandFields(command);
+    }
+
+    /** Returns the request with mnemonics, and without the shorthands that a form does not offer. */
     public CommandRequest expandShorthands(CommandRequest request) {
         CommandDefinition command = definition.command(request.command());
         List<Finding> findings = new ArrayList<>();
         Map<String, String> typed = mnemonics(command, request, findings);
-        if (!Collections.disjoint(typed.keySet(), rules.shorthands(command))) {
+        Set<String> hidden = new HashSet<>(rules.shorthands(command));
+        rules.shorthandFields(command).forEach(field -> hidden.remove(field.name()));
+        if (!Collections.disjoint(typed.keySet(), hidden)) {
             rules.translate(command, typed, findings);
         }
         return throwIfRefused(new CommandRequest(command.name(), typed), findings);
@@ -365,7 +372,9 @@ public final class CommandCodec {
                     findings.add(Finding.error("argument-twice", field.describe() + " is given twice"));
                 }
             } catch (InputException e) {
-                String known = command.ownArguments().stream().map(Field::name).collect(joining(", "));
+                String known = Stream.concat(shorthandFields(command).stream(), command.ownArguments().stream())
+                        .map(Field::name)
+                        .collect(joining(", "));
                 findings.add(Finding.error(
                         "argument-unknown",
                         "%s (%s takes %s)"

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import space.umbilical.codec.Finding;
 import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Field;
 
 /** The rules of an instrument that a table cannot state. They apply wherever a command is encoded or explained. */
 public interface CommandRules {
@@ -14,6 +15,14 @@ public interface CommandRules {
     /** Extra argument names that the operator may type. {@link #translate} must remove them. */
     default Set<String> shorthands(CommandDefinition command) {
         return Set.of();
+    }
+
+    /**
+     * The {@linkplain #shorthands shorthands} that a form offers beside the command's own arguments. One that is a time
+     * tag also accepts a time relative to {@code now}.
+     */
+    default List<Field> shorthandFields(CommandDefinition command) {
+        return List.of();
     }
 
     /**

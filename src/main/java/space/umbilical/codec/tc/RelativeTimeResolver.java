@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
+import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
@@ -29,9 +31,15 @@ public final class RelativeTimeResolver {
     private static final Pattern RELATIVE = Pattern.compile("(?i)\\s*now\\s*(?:(?:\\+|plus)(.*))?");
 
     private final Definition definition;
+    private final CommandCodec codec;
 
     public RelativeTimeResolver(Definition definition) {
+        this(definition, new CommandCodec(definition, CommandRules.NONE));
+    }
+
+    public RelativeTimeResolver(Definition definition, CommandCodec codec) {
         this.definition = definition;
+        this.codec = codec;
     }
 
     /** The delay from now. Empty unless the text is a relative time. */
@@ -61,7 +69,9 @@ public final class RelativeTimeResolver {
         }
         Map<String, String> arguments = new LinkedHashMap<>(request.arguments());
         try {
-            List<Field> fields = definition.command(request.command()).arguments();
+            CommandDefinition command = definition.command(request.command());
+            List<Field> fields = Stream.concat(command.arguments().stream(), codec.shorthandFields(command).stream())
+                    .toList();
             request.arguments()
                     .forEach((name, text) -> delay(text).ifPresent(delay -> {
                         Field field = Names.find(name, fields, "argument");

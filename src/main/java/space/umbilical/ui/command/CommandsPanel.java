@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TitledPane;
@@ -122,7 +123,8 @@ public final class CommandsPanel extends BuilderPanel<CommandForm.State> {
         list.showCurrent(command);
         rows.clear();
         formBox.getChildren().setAll(heading(command));
-        command.ownArguments().forEach(argument -> formBox.getChildren().add(row(command, argument)));
+        Stream.concat(device.instrument().commands().shorthandFields(command).stream(), command.ownArguments().stream())
+                .forEach(argument -> formBox.getChildren().add(row(command, argument)));
         if (command.ownArguments().isEmpty()) {
             formBox.getChildren().add(Controls.label("This command has no arguments.", "muted", "padded"));
         }

@@ -2,21 +2,21 @@ package space.umbilical.instrument.sesame.command;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.Finding;
-import space.umbilical.codec.ValueFormatter;
 import space.umbilical.codec.tc.AmbiguityDetector;
 import space.umbilical.codec.tc.CommandRules;
 import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
-import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 
 /**
- * The rules that SESAME's command tables cannot express: the jobcard's units and rules, the electrode word, and
+ * The rules that SESAME's command tables cannot express: the jobcard's units and rules, the electrode word, the lander's time, and
  * forecasts.
  */
 public final class SesameRules implements CommandRules {
@@ -25,6 +25,7 @@ public final class SesameRules implements CommandRules {
 
     private final Definition definition;
     private final boolean checksJobcards;
+    private final Optional<LanderTime> landerTime;
 
     /**
      * With {@code checksJobcards} false, a jobcard that breaks a rule is still encoded, so that a builder can draw it.
@@ -32,13 +33,22 @@ public final class SesameRules implements CommandRules {
     public SesameRules(Definition definition, boolean checksJobcards) {
         this.definition = definition;
         this.checksJobcards = checksJobcards;
+        landerTime = LanderTime.of(definition);
     }
 
     @Override
     public Set<String> shorthands(CommandDefinition command) {
+        if (landerTimeOf(command).isPresent()) {
+            return Set.of(LanderTime.UNTIL);
+        }
         return command.name().equals(Jobcard.COMMAND)
                 ? Set.of(JobcardUnits.TIMEOUT)
                 : command.layout().field("TxA").isPresent() ? Set.of(ELECTRODES) : Set.of();
+    }
+
+    @Override
+    public List<Field> shorthandFields(CommandDefinition command) {
+        return landerTimeOf(command).map(LanderTime::argument).stream().toList();
     }
 
     @Override
@@ -46,6 +56,7 @@ public final class SesameRules implements CommandRules {
         if (command.name().equals(Jobcard.COMMAND)) {
             JobcardUnits.translate(command, arguments, findings);
         }
+        landerTimeOf(command).ifPresent(time -> time.translate(arguments, findings));
         String word = shorthands(command).contains(ELECTRODES) ? arguments.remove(ELECTRODES) : null;
         if (word != null) {
             if (NIBBLES.stream().anyMatch(arguments::containsKey)) {
@@ -88,7 +99,13 @@ public final class SesameRules implements CommandRules {
             return Numbers.count(new ControlTable(command.fields()).changes().size(), "change")
                     + " from the default table";
         }
-        return command.definition().name().equals(ControlTable.DUMP) ? "" : command.describeArguments();
+        if (command.definition().name().equals(ControlTable.DUMP)) {
+            return "";
+        }
+        return landerTimeOf(command.definition())
+                .filter(time -> command.fields().coversAllBytes())
+                .map(time -> "Until " + time.text(command.fields()))
+                .orElseGet(command::describeArguments);
     }
 
     @Override
@@ -117,11 +134,11 @@ public final class SesameRules implements CommandRules {
             case "COM_WDLY" ->
                 "SESAME executes no other command for " + JobcardDurations.approximate((double) fields.raw("Period"))
                         + ".";
-            case "COM_WLOBT" ->
-                "SESAME executes no other command until "
-                        + ValueFormatter.text(
-                                Names.find("Time", definition.parameters(), "parameter"), awaitedTime(fields))
-                        + " by the lander's clock.";
+            case LanderTime.COMMAND ->
+                landerTime
+                        .map(time -> "SESAME executes no other command until " + time.text(fields)
+                                + " by the lander's clock.")
+                        .orElse("");
             default ->
                 CommandForecast.of(command, definition)
                         .filter(forecast -> forecast.bytes() > 0)
@@ -130,9 +147,8 @@ public final class SesameRules implements CommandRules {
         };
     }
 
-    /** The 37-bit lander time for which COM_WLOBT waits. */
-    static long awaitedTime(DecodedFields fields) {
-        return (fields.raw("High") << 32) | (fields.raw("Mid") << 16) | fields.raw("Low");
+    private Optional<LanderTime> landerTimeOf(CommandDefinition command) {
+        return landerTime.filter(time -> command.name().equals(LanderTime.COMMAND));
     }
 
     private static boolean isJobcard(Telecommand command) {

@@ -191,7 +191,7 @@ public final class SesameVerifier implements CommandVerifier {
             case "PP_AM2" -> CommandForecast.ofSweep(frequencies);
             case "COM_WLOBT" ->
                 new CommandForecast(
-                        0, Math.max(0, (int) (SesameRules.awaitedTime(command.fields()) - localTime) / 32.0), true);
+                        0, Math.max(0, (int) (LanderTime.ticks(command.fields()) - localTime) / 32.0), true);
             default -> CommandForecast.of(command, definition).orElseThrow();
         };
         return name.equals("CAS_MES") || name.equals("CAS_HC")
