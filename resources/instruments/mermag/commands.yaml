@@ -318,6 +318,11 @@ commands:
       - {name: PME02096, type: u1, title: IB automatic heating, labels: off-on}
       - {name: PME02094, type: u16, title: OB target temperature, calibration: ob-sensor-temp-1}
       - {name: PME02095, type: u16, title: IB target temperature, calibration: ib-sensor-temp-1}
+    rules:
+      - check: not PME02078 or raw(PME02094) < 51650
+        warning: "The OB target {PME02094} is not below the flight model's heater cut-off of 51650 counts (Table 5-101)"
+      - check: not PME02096 or raw(PME02095) < 51557
+        warning: "The IB target {PME02095} is not below the flight model's heater cut-off of 51557 counts (Table 5-101)"
   - name: ZME02615
     title: Set the heater gains
     group: Sensors
@@ -560,9 +565,10 @@ commands:
     title: Enter operational maintenance
     group: Boot and maintenance
     source: Table 5-86
-    description: Stops science, and empties its buffer.
+    description: ZME02705 leads back to science.
     match: {service: 209, subtype: 6}
     modes: [3..7, 9]
+    hazard: Science stops, and the science packets that have not yet been sent are lost.
   - name: ZME02910
     title: Run from an address
     group: Boot and maintenance

@@ -101,6 +101,7 @@ packets:
     source: Table 5-33
     header: progress
     match: {EID: 52050}
+    modeAfter: 0
     event:
       severity: info
   - name: YME51807
@@ -108,6 +109,7 @@ packets:
     source: Table 5-33
     header: progress
     match: {EID: 52051}
+    modeAfter: 3..6 # The default science mode can be patched (Table 5-2).
     event:
       severity: info
   - name: YME51808
@@ -115,6 +117,7 @@ packets:
     source: Table 5-33
     header: progress
     match: {EID: 52052}
+    modeAfter: 15
     event:
       severity: info
   - name: YME51809
@@ -122,6 +125,7 @@ packets:
     source: Table 5-33
     header: anomaly
     match: {EID: 52053}
+    modeAfter: 0
     event:
       severity: warning
       action: Tell the PI within 48 hours; go on using the instrument meanwhile.
@@ -395,7 +399,16 @@ packets:
       text: "Inboard heater: target {NME02095}, gains {NME02096}, {NME02097}, {NME02098}"
     fields:
       - {include: ib-heater}
-  # Not in Table 5-33. An anomaly with an id that is not listed must still reach the operator.
+  # Not in Table 5-33. An event with an id that is not listed must still reach the operator.
+  - name: OtherProgress
+    title: Unlisted progress report
+    source: Table 5-29
+    header: progress
+    event:
+      severity: info
+      text: "Unlisted progress report {NME08501} {Details}"
+    fields:
+      - {name: Details, type: bytes, title: Further bytes, size: rest}
   - name: OtherAnomaly
     title: Unlisted anomaly
     source: Tables 5-30 to 5-32

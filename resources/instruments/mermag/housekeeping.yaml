@@ -68,7 +68,7 @@ blocks:
     - {name: NME02098, type: i16, title: IB heater differential gain, default: 0}
     - {name: NME02095, type: u16, title: IB heater target, calibration: ib-sensor-temp-1, default: "raw:40000"}
 
-# The periods are those of Table 5-97, and the modes those of Table 5-27.
+# The periods are those of Table 5-97, and the modes those of Table 5-27. A sensor that is switched off sends no reports.
 packets:
   - name: YME51001
     title: Outboard temperatures
@@ -77,6 +77,7 @@ packets:
     match: {SID: 1}
     every: 16 s
     modes: [3..6, 9]
+    silentWhen: NMED2082 == 0
     assumed: The layout is missing from Table 5-19. Three temperatures and the checksum fill its 10 bytes.
     fields:
       - {spare: 8}
@@ -90,6 +91,7 @@ packets:
     match: {SID: 2}
     every: 16 s
     modes: [3..6, 9]
+    silentWhen: NMED2098 == 0
     assumed: The layout is missing from Table 5-19. Three temperatures and the checksum fill its 10 bytes.
     fields:
       - {spare: 8}
@@ -113,6 +115,7 @@ packets:
     match: {SID: 4}
     every: 64 s
     modes: [3..6, 9]
+    silentWhen: NMED2082 == 0
     fields:
       - {name: NME02081, type: u8, title: OB heater value}
       - {name: NME02203, type: u16, title: OB +8 V voltage, calibration: ob-p8-voltage}
@@ -145,6 +148,7 @@ packets:
     match: {SID: 5}
     every: 64 s
     modes: [3..6, 9]
+    silentWhen: NMED2098 == 0
     fields:
       - {name: NME02082, type: u8, title: IB heater value}
       - {name: NME02217, type: u16, title: IB +8 V voltage, calibration: ib-p8-voltage}
@@ -192,6 +196,8 @@ packets:
     match: {SID: 7}
     every: 8192 s
     modes: [0, 1]
+    silentWhen: NMED2000 > 1
+    modeAfter: [0, 1]
     fields:
       - {name: NME02001, type: u8, title: Active SpaceWire link, labels: spacewire-link}
       - {name: NME02270, type: u8, title: PROM software version}
@@ -206,7 +212,7 @@ packets:
       - {name: NME02279, type: u16, title: EEPROM 2 software checksum, hex: true}
       - {name: NME02280, type: u16, title: EEPROM 3 software checksum, hex: true}
       - {name: NME02281, type: u16, title: Boot image software checksum, hex: true}
-      - {name: NME02282, type: u16, title: ROM boot error, hex: true}
+      - {name: NME02282, type: u16, title: ROM boot error, hex: true, assumed: "The ICD lists no values. 0 is taken as no error, and any other value raises an alarm."}
       - {name: NME02283, type: u16, title: Boot image source, labels: memory}
   - name: YME51011
     title: Housekeeping status

@@ -25,6 +25,16 @@ limits:
       NME02222: {alarm: {below: 1.65, above: 2.05}} # IB +1.8 V voltage
       NME02223: {alarm: {below: 2.25, above: 2.75}} # IB +2.5 V voltage
       NME02224: {alarm: {below: 100, above: 160}} # IB +2.5 V current
+      # Not in Table 5-98: the error flags of Table 5-19, for which the ICD gives no action.
+      NMED2228: {alarm: {outside: 0}, violations: 1, action: Tell the instrument team.} # OB ADC latch-up X
+      NMED2250: {alarm: {outside: 0}, violations: 1, action: Tell the instrument team.} # OB ADC latch-up Y
+      NMED2251: {alarm: {outside: 0}, violations: 1, action: Tell the instrument team.} # OB ADC latch-up Z
+      NMED2229: {alarm: {outside: 0}, violations: 1, action: Tell the instrument team.} # OB heater emergency
+      NMED2256: {alarm: {outside: 0}, violations: 1, action: Tell the instrument team.} # IB ADC latch-up X
+      NMED2257: {alarm: {outside: 0}, violations: 1, action: Tell the instrument team.} # IB ADC latch-up Y
+      NMED2258: {alarm: {outside: 0}, violations: 1, action: Tell the instrument team.} # IB ADC latch-up Z
+      NMED2259: {alarm: {outside: 0}, violations: 1, action: Tell the instrument team.} # IB heater emergency
+      NME02282: {alarm: {outside: 0}, violations: 1, action: Tell the PI within 48 hours.} # ROM boot error
   - name: ETB
     title: Engineering test bench
     like: PFM

@@ -26,6 +26,7 @@ packets:
     source: Table 5-45
     header: science
     match: {process: 85}
+    longestPeriod: 256 s # at 0.5 Hz (Table 5-4)
     variants:
       - match: {NMED8004: 0..1}
         source: Table 5-46

@@ -271,7 +271,7 @@ public final class Commander {
 
     /** Matches a packet against the commands that wait for reports or telemetry. */
     public synchronized void accept(Packet packet) {
-        interlock.observe(uplink.mode());
+        interlock.observe(uplink.mode(), packet);
         PacketDefinition kind = packet.definition();
         if (kind == null) {
             return;

@@ -6,8 +6,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Labels;
+import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Severity;
 
 /**
@@ -17,9 +19,14 @@ import space.umbilical.definition.Severity;
 final class ModeInterlock {
     private OptionalLong lastKnown = OptionalLong.empty();
 
-    /** Remembers the mode for the time after a loss of the link. */
-    void observe(OptionalLong mode) {
-        lastKnown = mode.isPresent() ? mode : lastKnown;
+    /** Remembers the mode for the time after a loss of the link, until a packet rules it out. */
+    void observe(OptionalLong mode, Packet packet) {
+        PacketDefinition kind = packet.definition();
+        if (mode.isPresent()) {
+            lastKnown = mode;
+        } else if (kind != null && !packet.isDamaged()) {
+            lastKnown = kind.nextMode(lastKnown);
+        }
     }
 
     /** An error if the mode forbids the command. For a strict sequence, also if the last known mode does. */

@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  * Names for raw values, in the order of the definition.
  *
  * @param rangeEnds for each label that covers a range, maps the first value of the range to the last
+ * @param aliases further names that may be typed, but are never shown, by their {@link Names#key}
  */
-public record Labels(Map<Long, String> names, Map<Long, Long> rangeEnds) implements Conversion {
-    public static final Labels EMPTY = new Labels(Map.of(), Map.of());
+public record Labels(Map<Long, String> names, Map<Long, Long> rangeEnds, Map<String, Long> aliases)
+        implements Conversion {
+    public static final Labels EMPTY = new Labels(Map.of(), Map.of(), Map.of());
 
     public Labels {
         names = Collections.unmodifiableMap(new LinkedHashMap<>(names));
@@ -39,12 +41,13 @@ public record Labels(Map<Long, String> names, Map<Long, Long> rangeEnds) impleme
         return Objects.requireNonNullElse(labelFor(raw), Long.toString(raw));
     }
 
-    /** The raw value of a label. Letter case, spaces and underscores are ignored. */
+    /** The raw value of a label or an alias. Letter case, spaces and underscores are ignored. */
     public Optional<Long> valueOf(String label) {
         String key = Names.key(label);
         return names.entrySet().stream()
                 .filter(entry -> Names.key(entry.getValue()).equals(key))
                 .map(Map.Entry::getKey)
-                .findFirst();
+                .findFirst()
+                .or(() -> Optional.ofNullable(aliases.get(key)));
     }
 }

@@ -179,7 +179,7 @@ final class LimitMonitor {
     void tick(double now, OptionalLong mode) {
         for (StalenessTracker staleness : trackers.values()) {
             staleness.wasOverdue |= staleness.isOverdue(now);
-            if (staleness.isMissing(now, mode) && !staleness.reported) {
+            if (staleness.isMissing(now, mode, latest) && !staleness.reported) {
                 staleness.reported = true;
                 LimitSet set = limits;
                 if (set != null

@@ -2,8 +2,11 @@ package space.umbilical.monitoring;
 
 import java.time.Duration;
 import java.util.OptionalLong;
+import space.umbilical.definition.Expression;
 import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Operator;
 import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.ParameterValues;
 
 /**
  * Decides when a periodic packet is overdue. Its period can be commanded, so the measured intervals take precedence
@@ -60,11 +63,11 @@ final class StalenessTracker {
         last = now;
     }
 
-    /**
-     * Whether it is overdue in a mode that should send it. After another mode, it gets one full time-out to come back.
-     */
-    boolean isMissing(double now, OptionalLong mode) {
-        if (mode.isPresent() && !packet.modes().isEmpty() && !packet.modes().contains(mode.getAsLong())) {
+    /** Whether it is overdue while it should be sent. After a time in which it should not, it gets one full time-out. */
+    boolean isMissing(double now, OptionalLong mode, ParameterValues latest) {
+        Expression silent = packet.silentWhen();
+        if ((mode.isPresent() && !packet.modes().isEmpty() && !packet.modes().contains(mode.getAsLong()))
+                || (silent != null && silent.isKnown(latest) && Operator.isTrue(silent.evaluate(latest)))) {
             suppress(now);
         }
         return isOverdue(now) && now > suppressedUntil;

@@ -158,7 +158,7 @@ public final class TelemetryMonitor {
         return log;
     }
 
-    /** Empty until the instrument reports it, and again after the link was lost. */
+    /** Empty until the instrument reports it, and again after the link was lost or a packet has ruled it out. */
     public OptionalLong mode() {
         return mode;
     }
@@ -347,6 +347,7 @@ public final class TelemetryMonitor {
             onboardOffset = packet.onboardSeconds() - time;
         }
         lastSeen.put(kind.name(), time);
+        mode = kind.nextMode(mode);
         for (String name : definition.telemetry().modeParameters()) {
             packet.fields().find(name).ifPresent(value -> mode = OptionalLong.of(value.raw()));
         }

@@ -77,7 +77,7 @@ class OverlayTest {
                 .limitSet("PFM")
                 .limits();
         assertThat(limits.get("NME02203").alarm()).isEqualTo(new Limit.Band(7, 8.5));
-        assertThat(limits).hasSize(20);
+        assertThat(limits).hasSize(29);
     }
 
     @Test

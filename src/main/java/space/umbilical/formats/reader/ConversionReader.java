@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -146,22 +147,47 @@ public final class ConversionReader {
         return points;
     }
 
+    /** A further name of a raw value, and the key under which it stands. */
+    private record Alias(String key, String text, long value) {}
+
     private static Labels labels(Section section) {
         Map<Long, String> names = new LinkedHashMap<>();
         Map<Long, Long> ends = new LinkedHashMap<>();
+        List<Alias> further = new ArrayList<>();
         for (String raw : section.keysWithValues()) {
             List<Optional<Long>> range = Stream.of(raw.split("\\.\\.", 2))
                     .map(end -> Numbers.parse(end).filter(Numbers::isWhole).map(BigDecimal::longValue))
                     .toList();
+            List<String> words =
+                    section.isScalar(raw) ? List.of(section.text(raw, "")) : section.list(raw, word -> word);
             if (range.contains(Optional.empty())) {
                 section.error(raw, "labels are written {0: Off, 1: On}, and '" + raw + "' is not a whole number");
-            } else if (names.put(range.get(0).orElseThrow(), section.text(raw, "")) != null) {
+            } else if (words.isEmpty()) {
+                section.error(raw, "give the value " + raw + " a label, or a list of a label and its aliases");
+            } else if (names.put(range.get(0).orElseThrow(), words.get(0)) != null) {
                 section.error(raw, "the value " + raw + " has two labels");
-            } else if (range.size() > 1) {
-                ends.put(range.get(0).orElseThrow(), range.get(1).orElseThrow());
+            } else {
+                long first = range.get(0).orElseThrow();
+                words.stream().skip(1).forEach(alias -> further.add(new Alias(raw, alias, first)));
+                if (range.size() > 1) {
+                    ends.put(first, range.get(1).orElseThrow());
+                }
             }
         }
-        return new Labels(names, Collections.unmodifiableMap(ends));
+        Map<String, Long> aliases = new HashMap<>();
+        Labels labels = new Labels(names, Collections.unmodifiableMap(ends), Collections.unmodifiableMap(aliases));
+        for (Alias alias : further) {
+            Optional<Long> taken = labels.valueOf(alias.text)
+                    .or(() -> Numbers.parse(alias.text)
+                            .filter(Numbers::isWhole)
+                            .map(BigDecimal::longValue)
+                            .filter(code -> labels.labelFor(code) != null))
+                    .filter(other -> other != alias.value);
+            taken.ifPresent(other ->
+                    section.error(alias.key, "the alias '" + alias.text + "' already stands for the value " + other));
+            aliases.putIfAbsent(Names.key(alias.text), alias.value);
+        }
+        return labels;
     }
 
     private Entry timeCode(Section section, String name) {

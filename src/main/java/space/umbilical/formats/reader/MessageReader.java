@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Documentation;
@@ -62,6 +63,7 @@ public final class MessageReader {
             packet.rejectUnknownKeys();
         }
         fields.finish();
+        checkSilences(packets);
         Definition.TelemetrySpec telemetry = new Definition.TelemetrySpec(
                 header,
                 maxBytes(common),
@@ -157,6 +159,16 @@ public final class MessageReader {
                 .name();
     }
 
+    private void checkSilences(List<PacketDefinition> packets) {
+        LimitReader known = new LimitReader(
+                packets.stream().flatMap(p -> p.layout().fields().stream()).toList(), assumptions);
+        packets.forEach(packet -> Stream.ofNullable(packet.silentWhen())
+                .flatMap(known::unknownNames)
+                .forEach(problem -> root.withMapping(
+                                Tree.Mapping.at(packet.notes().location()))
+                        .error("", packet.name() + ": 'silentWhen': " + problem)));
+    }
+
     private static int maxBytes(Section common) {
         return common.integer("maxBytes", 1, Layout.MAX_BYTES, DEFAULT_MAX_BYTES);
     }
@@ -172,7 +184,10 @@ public final class MessageReader {
                 packet.flag("reassembled"),
                 packet.flag("measurement"),
                 packet.duration("every"),
+                packet.duration("longestPeriod"),
                 modes(packet, "modes"),
+                packet.parsed("silentWhen", Expression::parse),
+                modes(packet, "modeAfter"),
                 variant.has("event")
                         ? event(variant.section("event"), title)
                         : packet.has("event") ? event(packet.section("event"), title) : null,

@@ -264,6 +264,8 @@ final class XtceTelemetryWriter {
         Map.of(
                         "the words and severity of events",
                         packet.event() != null,
+                        "what a packet says about the mode",
+                        !packet.modeAfter().isEmpty(),
                         "which packets verify commands",
                         packet.verifies() != null,
                         "checks of checksums and rules",

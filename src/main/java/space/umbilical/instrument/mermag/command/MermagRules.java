@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import space.umbilical.bits.Bits;
 import space.umbilical.bits.Hex;
@@ -22,6 +23,10 @@ import space.umbilical.definition.TextTemplate;
  * depend on the memory.
  */
 public final class MermagRules implements CommandRules {
+    private static final Set<String> WATCHDOGS = Set.of("NME02244", "NME02245");
+    /** One second, in the counts of 15 microseconds of Table 5-79. */
+    private static final long SHORTEST_WATCHDOG = 66_667;
+
     private final SurveillanceTable surveillance;
 
     public MermagRules(SurveillanceTable surveillance) {
@@ -124,6 +129,16 @@ public final class MermagRules implements CommandRules {
             findings.add(Finding.warning(
                     "mermag-cut-off-disabled",
                     "With " + parameter.name() + " disabled, that temperature no longer stops the heater"));
+        } else if (parameter.bound() == SurveillanceParameter.Bound.CUT_OFF) {
+            parameter
+                    .defaultValue()
+                    .filter(usual -> !parameter.isDisabled(usual) && raw > usual)
+                    .ifPresent(usual -> findings.add(Finding.warning(
+                            "mermag-cut-off-raised",
+                            "%s of %s is above its default of %s, so the heater may make the sensor hotter than intended"
+                                    .formatted(parameter.name(), parameter.text(raw), parameter.text(usual)))));
+        } else if (WATCHDOGS.contains(parameter.field().name())) {
+            checkWatchdog(parameter, raw, findings);
         } else if (parameter.isDisabled(raw) && parameter.field().name().equals(SurveillanceTable.ENABLED)) {
             findings.add(Finding.warning(
                     "mermag-surveillance-off",
@@ -131,6 +146,19 @@ public final class MermagRules implements CommandRules {
         } else if (raw == 0 && parameter.field().name().equals(SurveillanceTable.LIMIT_COUNT)) {
             findings.add(Finding.warning(
                     "mermag-limit-count-zero", "The ICD does not say what a " + parameter.name() + " of 0 does"));
+        }
+    }
+
+    private static void checkWatchdog(SurveillanceParameter parameter, long raw, List<Finding> findings) {
+        if (parameter.isDisabled(raw)) {
+            findings.add(Finding.warning(
+                    "mermag-watchdog-disabled",
+                    "With " + parameter.name() + " disabled, that watchdog no longer recovers software that hangs"));
+        } else if (raw < SHORTEST_WATCHDOG) {
+            findings.add(Finding.warning(
+                    "mermag-watchdog-short",
+                    "%s of %s may reboot the instrument in normal work: one command can take 0.3 s (Table 6-1)"
+                            .formatted(parameter.name(), parameter.text(raw))));
         }
     }
 

@@ -68,12 +68,13 @@ public final class SurveillanceTable {
 
     private final Map<Integer, SurveillanceParameter> parameters = new TreeMap<>();
     private final List<HkChannel> channels = new ArrayList<>();
+    private final Labels names;
 
     /** A parameter whose field an overlay has removed is left out. */
     public SurveillanceTable(Definition definition) {
         Map<String, Field> fields =
                 definition.parameters().stream().collect(Collectors.toMap(Field::name, field -> field));
-        Labels names = definition.commands().stream()
+        names = definition.commands().stream()
                 .flatMap(command -> command.layout().field(ID).stream())
                 .map(field -> field.conversion() instanceof Labels labels ? labels : Labels.EMPTY)
                 .findFirst()
@@ -111,12 +112,13 @@ public final class SurveillanceTable {
     }
 
     /**
-     * By id, by the name in Table 5-79, or by the mnemonic or title of its read-back. Throws {@link InputException}.
+     * By id, by a name in Table 5-79, or by the mnemonic or title of its read-back. Throws {@link InputException}.
      */
     public SurveillanceParameter find(String typed) {
         return parameters.values().stream()
                 .filter(p -> typed.strip().equals(String.valueOf(p.id()))
-                        || typed.equalsIgnoreCase(p.field().name()))
+                        || typed.equalsIgnoreCase(p.field().name())
+                        || names.valueOf(typed).equals(Optional.of((long) p.id())))
                 .findFirst()
                 .orElseGet(() -> Names.find(typed, parameters.values(), "surveillance parameter"));
     }

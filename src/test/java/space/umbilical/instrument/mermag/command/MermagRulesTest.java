@@ -56,6 +56,53 @@ class MermagRulesTest {
                 .contains(reason);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "ZME02801, PME02150=OB ElecTemp low, PME02151=raw:3355, 208, 1, 2C00 00000D1B",
+        "ZME02801, PME02150=IB SensT2 high, PME02151=disabled, 208, 1, 4700 0000FFFF",
+        "ZME02801, PME02150=OB P8VU low, PME02151=7 V, 208, 1, 1400 0000B384",
+        "ZME02704, PME02030=MAGIB, PME02103=0064, 207, 4, 0105",
+        "ZME02704, PME02030=MAGIB, PME02103=2048, 207, 4, 0100"
+    })
+    void theIcdsOwnNamesAreAccepted(String command, String one, String other, int service, int subtype, String cargo) {
+        assertThat(encode(MERMAG, command, one, other)).isEqualTo(hex(tc(0, service, subtype, cargo)));
+        assertThat(findings(MERMAG, command, one, other)).noneMatch(finding -> finding.startsWith("warning"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 1", "16, 6", "128, 9"})
+    void aRateOfTheIcdThatIsNoCodeIsInHertz(String rate, int code) {
+        assertThat(encode(MERMAG, "ZME02701", "process=85", "sensor=0", "PME02100=" + rate))
+                .isEqualTo(hex(tc(0, 207, 1, "5500 0" + code + "00")));
+    }
+
+    @Test
+    void aLimitFileMayUseTheIcdsShortenedNames() {
+        assertThat(new SurveillanceTable(MERMAG.definition())
+                        .find("OB ElecTemp upp")
+                        .id())
+                .isEqualTo(45);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ZME02801 PME02150=4 PME02151=raw:100, may reboot the instrument",
+        "ZME02801 PME02150=5 PME02151=disabled, no longer recovers software that hangs",
+        "ZME02801 PME02150=4 PME02151=raw:614400, ''",
+        "ZME02801 PME02150=0 PME02151=51651, above its default of 51650",
+        "ZME02801 PME02150=0 PME02151=51650, ''",
+        "ZME02801 PME02150=3 PME02151=51650, ''",
+        "ZME02614 PME02078=Off PME02096=On PME02094=60000 PME02095=60000, The IB target",
+        "ZME02614 PME02078=On PME02096=On PME02094=40000 PME02095=40000, ''"
+    })
+    void aDangerousWatchdogOrHeaterSettingGetsAWarning(String call, String warning) {
+        String[] words = call.split(" ", -1);
+        assertThat(findings(MERMAG, words[0], Arrays.copyOfRange(words, 1, words.length)))
+                .filteredOn(finding -> !finding.startsWith("info"))
+                .hasSize(warning.isEmpty() ? 0 : 1)
+                .allMatch(finding -> finding.startsWith("warning") && finding.contains(warning));
+    }
+
     @Test
     void aLoadHasAtMost224Bytes() {
         assertThat(findings(MERMAG, "ZME00602", "PME06061=195", "PME06065=0x40100000", "PME06069=" + "00".repeat(228)))
