@@ -1,5 +1,7 @@
 package space.umbilical.science;
 
+import java.util.function.IntFunction;
+
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +60,12 @@ public sealed interface ScienceView {
     record Sheet(String title, List<String> headings, List<Row> rows) implements ScienceView {}
 
     /** One axis of a heat map. The last cell is at the right or at the top. */
-    record Axis(String title, int first, int last) {
+    record Axis(String title, int first, int last, IntFunction<String> label) {
+        /** An axis whose cells are labelled with their numbers. */
+        public Axis(String title, int first, int last) {
+            this(title, first, last, String::valueOf);
+        }
+
         public int cells() {
             return Math.abs(last - first) + 1;
         }

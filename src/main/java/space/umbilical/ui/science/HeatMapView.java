@@ -84,7 +84,7 @@ final class HeatMapView extends ResizableCanvas {
                 g.fillRect(Math.floor(x(column) + cellWidth() / 2), TOP_MARGIN, 1, bottom - TOP_MARGIN);
                 text(
                         g,
-                        String.valueOf(map.x().at(column)),
+                        map.x().label().apply(map.x().at(column)),
                         x(column) + cellWidth() / 2,
                         bottom + 14,
                         TextAlignment.CENTER,
@@ -97,7 +97,7 @@ final class HeatMapView extends ResizableCanvas {
                 g.fillRect(LEFT_MARGIN, Math.floor(y(row) - cellHeight() / 2), right - LEFT_MARGIN, 1);
                 text(
                         g,
-                        String.valueOf(map.y().at(row)),
+                        map.y().label().apply(map.y().at(row)),
                         LEFT_MARGIN - 6,
                         y(row) - cellHeight() / 2 + 4,
                         TextAlignment.RIGHT,
