@@ -1,3 +1,21 @@
+assumptions:
+  adc-vectors: >-
+    In calibration mode 3, the first vector of a packet is taken as an ADC vector and the second as its DAC values. The
+    ADC vectors are scaled like a field. The DAC values have no known scale, and stay in counts.
+
+# The ground calibration: corrected = alignment x gain x (measured - offset). These values change nothing.
+constants:
+  ob-offset: {value: [0, 0, 0], unit: nT, assumed: "The ICD gives no offsets, so none is subtracted."}
+  ob-gain: {value: [1, 1, 1], assumed: "The ICD gives no gains, so none is applied."}
+  ob-alignment:
+    value: [[1, 0, 0], [0, 1, 0], [0, 0, 1]]
+    assumed: The ICD gives no alignment, so none is applied. In flight, the axes of the two sensors differ by about 1.1 degrees.
+  ib-offset: {value: [0, 0, 0], unit: nT, assumed: "The ICD gives no offsets, so none is subtracted."}
+  ib-gain: {value: [1, 1, 1], assumed: "The ICD gives no gains, so none is applied."}
+  ib-alignment:
+    value: [[1, 0, 0], [0, 1, 0], [0, 0, 1]]
+    assumed: The ICD gives no alignment, so none is applied. In flight, the axes of the two sensors differ by about 1.1 degrees.
+
 headers:
   science:
     extends: tm

@@ -16,7 +16,7 @@ final class OutputOptions {
             names = "--format",
             paramLabel = "FORMAT",
             description =
-                    "table (the default), jsonl, csv, series for science arrays as CSV, or raw for the packets' bytes; with export also log.")
+                    "table (the default), jsonl, csv, series for science arrays as CSV, science for the same with derived series and flags, or raw for the packets' bytes; with export also log.")
     String format = "table";
 
     @Option(names = "--packet", paramLabel = "NAME", description = "Print only this kind of packet. May be repeated.")

@@ -25,6 +25,7 @@ public record Definition(
         TelecommandSpec telecommands,
         List<LimitSet> limitSets,
         Overview overview,
+        List<NamedConstant> constants,
         List<Assumption> assumptions,
         List<DefinitionError> notices,
         List<DisabledItem> disabled)
@@ -136,6 +137,12 @@ public record Definition(
     public PacketDefinition packet(String typed) {
         refuseDisabled(DisabledItem.Kind.PACKET, typed);
         return Names.find(typed, packets(), "packet");
+    }
+
+    public Optional<NamedConstant> constant(String constantName) {
+        return constants.stream()
+                .filter(constant -> constant.name().equalsIgnoreCase(constantName))
+                .findFirst();
     }
 
     /** The limit set with exactly that name, as a recording or the settings hold it. */

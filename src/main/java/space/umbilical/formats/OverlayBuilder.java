@@ -52,6 +52,7 @@ public final class OverlayBuilder {
         Tree.Mapping overlay = mapping();
         switch (assumption.kind()) {
             case "general" -> overlay.getOrCreate("assumptions").put(name, new Tree.Nil(NO_LOCATION));
+            case "constant" -> overlay.getOrCreate("constants").put(name, found);
             case "time code" -> putConversion(overlay, "timeCodes", "time", name, found);
             case "calibration", "unknown calibration" ->
                 putConversion(overlay, "calibrations", "calibration", name, found);

@@ -1,5 +1,6 @@
 package space.umbilical.monitoring;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Science samples from one packet, in engineering units. NaN marks a sample that is missing. */
@@ -28,10 +29,11 @@ public final class SampleSeries {
     private final Kind kind;
     private final int part;
     private final double[] times;
+    private final List<String> flags;
 
     /**
      * A piece of a stream that later packets continue. Keeps the array. A derived series is computed from others: it is
-     * plotted, but not printed.
+     * plotted, but only some formats print it.
      */
     public SampleSeries(String name, String unit, double[] values, Timing timing, boolean derived) {
         this(
@@ -42,7 +44,8 @@ public final class SampleSeries {
                 timing,
                 derived ? Kind.DERIVED : Kind.STREAM,
                 0,
-                new double[0]);
+                new double[0],
+                List.of());
     }
 
     private SampleSeries(
@@ -53,7 +56,9 @@ public final class SampleSeries {
             Timing timing,
             Kind kind,
             int part,
-            double[] times) {
+            double[] times,
+            List<String> flags) {
+        this.flags = flags;
         this.times = times;
         this.name = name;
         this.unit = unit;
@@ -66,20 +71,30 @@ public final class SampleSeries {
 
     /** A series that is complete in itself. Its values are computed when they are asked for, since there may be millions. */
     public static SampleSeries burst(String name, String unit, int size, IntToDoubleFunction values) {
-        return new SampleSeries(name, unit, size, values, Timing.NONE, Kind.BURST, 0, new double[0]);
+        return new SampleSeries(name, unit, size, values, Timing.NONE, Kind.BURST, 0, new double[0], List.of());
     }
 
     /** Samples that each have their own on-board time, and that later packets continue. Keeps the arrays. */
     public static SampleSeries dated(String name, String unit, double[] times, double[] values) {
-        return new SampleSeries(name, unit, values.length, index -> values[index], Timing.NONE, Kind.STREAM, 0, times);
+        return new SampleSeries(
+                name, unit, values.length, index -> values[index], Timing.NONE, Kind.STREAM, 0, times, List.of());
     }
 
     public SampleSeries timed(Timing when) {
-        return new SampleSeries(name, unit, size, values, when, kind, part, times);
+        return new SampleSeries(name, unit, size, values, when, kind, part, times, flags);
     }
 
     public SampleSeries inPart(int number) {
-        return new SampleSeries(name, unit, size, values, timing, kind, number, times);
+        return new SampleSeries(name, unit, size, values, timing, kind, number, times, flags);
+    }
+
+    public SampleSeries flagged(List<String> words) {
+        return new SampleSeries(name, unit, size, values, timing, kind, part, times, List.copyOf(words));
+    }
+
+    /** What a reader must know about these samples, such as "clipped". Each flag is a stable word without spaces. */
+    public List<String> flags() {
+        return flags;
     }
 
     public String name() {

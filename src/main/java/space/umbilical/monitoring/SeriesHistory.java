@@ -41,6 +41,10 @@ final class SeriesHistory {
         for (int i = 0; i < count; i++) {
             trace.add(start + offset + i * step, series.value(i));
         }
+        for (String flag : series.flags()) {
+            // Each sample stands for half a step on either side, so that no sample lies on the edge of a span.
+            trace.flag(flag, start + offset - step / 2, start + offset + (count - 0.5) * step, step / 2);
+        }
     }
 
     /** @param shift what is added to a sample's on-board time to place it on the axis */

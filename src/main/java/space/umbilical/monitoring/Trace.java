@@ -1,6 +1,8 @@
 package space.umbilical.monitoring;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -12,6 +14,11 @@ public final class Trace {
     private static final int BLOCK = 256;
     /** A clock that steps back by more than this was reset, and its history cannot share an axis with the old one. */
     private static final double RESET_SECONDS = 600;
+
+    private static final int MAX_FLAGGED_SPANS = 1024;
+
+    /** A stretch of time in which the samples have a flag. */
+    public record FlaggedSpan(String flag, double from, double to) {}
 
     private static final class Block {
         final double[] times = new double[BLOCK];
@@ -29,6 +36,9 @@ public final class Trace {
     private volatile Block[] blocks = {};
     /** Added to the times in the blocks. */
     private volatile double shift;
+
+    /** In the order of their ends, and without the shift. */
+    private volatile List<FlaggedSpan> flagged = List.of();
 
     private volatile boolean overflowed;
     private double latest = Double.NEGATIVE_INFINITY;
@@ -57,6 +67,9 @@ public final class Trace {
         double time = when - shift;
         boolean reset = time < latest - RESET_SECONDS;
         latest = reset ? time : Math.max(latest, time);
+        if (reset) {
+            flagged = List.of();
+        }
         Block[] now = reset ? new Block[0] : blocks;
         if (now.length == 0 || now[now.length - 1].count.get() == BLOCK) {
             overflowed = now.length == maxBlocks;
@@ -75,6 +88,32 @@ public final class Trace {
         block.count.lazySet(index + 1);
     }
 
+    /**
+     * Flags the samples between two times. It extends a span of that flag that ends less than the tolerance before. For
+     * the thread that appends.
+     */
+    void flag(String flag, double from, double to, double tolerance) {
+        List<FlaggedSpan> next = new ArrayList<>(flagged);
+        double start = from - shift;
+        for (int i = next.size() - 1; i >= 0; i--) {
+            if (next.get(i).flag.equals(flag)) {
+                start = Math.abs(next.get(i).to - start) < tolerance ? next.remove(i).from : start;
+                break;
+            }
+        }
+        next.add(new FlaggedSpan(flag, start, to - shift));
+        flagged = List.copyOf(next.subList(Math.max(0, next.size() - MAX_FLAGGED_SPANS), next.size()));
+    }
+
+    /** The flagged spans that reach into a range of time. */
+    public List<FlaggedSpan> flaggedSpans(double from, double to) {
+        double by = shift;
+        return flagged.stream()
+                .filter(span -> span.to + by > from && span.from + by <= to)
+                .map(span -> new FlaggedSpan(span.flag, span.from + by, span.to + by))
+                .toList();
+    }
+
     /** The time of its oldest sample once older ones have been let go; until then minus infinity. */
     public double keptSince() {
         Snapshot now = snapshot();
@@ -84,6 +123,7 @@ public final class Trace {
     /** For the thread that appends. */
     void clear() {
         blocks = new Block[0];
+        flagged = List.of();
         latest = Double.NEGATIVE_INFINITY;
         overflowed = false;
     }

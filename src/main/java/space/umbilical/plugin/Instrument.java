@@ -27,6 +27,7 @@ public record Instrument(
                 .filter(candidate -> candidate.name().equals(definition.name()))
                 .findFirst()
                 .orElse(definition::name);
+        ConstantSpec.check(definition, plugin.constants());
         return new Instrument(
                 source,
                 definition,

@@ -36,6 +36,11 @@ public interface InstrumentPlugin {
     /** The {@code name} in the definition. */
     String name();
 
+    /** The constants that a definition or an overlay may give. Any other constant is an error. */
+    default List<ConstantSpec> constants() {
+        return List.of();
+    }
+
     default CommandRules rules(Definition definition) {
         return CommandRules.NONE;
     }
@@ -77,7 +82,7 @@ public interface InstrumentPlugin {
         return new AnalysisBuilder(measurement.fields()).finish(measurement.isDamaged());
     }
 
-    default Interpreter interpreter() {
+    default Interpreter interpreter(Definition definition) {
         return (packet, problems) -> {
             if (packet.definition() == null || !packet.definition().isMeasurement()) {
                 return List.of();

@@ -68,7 +68,7 @@ class GeneratedLayoutsTest {
 
         Packet packet = MERMAG.telemetry().decode(bytes);
         MERMAG.plugin()
-                .interpreter()
+                .interpreter(MERMAG.definition())
                 .interpret(packet.isDamaged() ? MERMAG.telemetry().decode(start) : packet, new ArrayList<>());
         assertThat(MERMAG.plugin().eventFormatter(MERMAG.definition()).text(packet))
                 .isNotEmpty();

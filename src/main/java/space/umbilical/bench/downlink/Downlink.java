@@ -94,7 +94,7 @@ public final class Downlink {
         next = start;
         startedMidStream = start > 0;
         rollover = new ClockRolloverCounter();
-        interpreter = instrument.plugin().interpreter();
+        interpreter = instrument.plugin().interpreter(instrument.definition());
         reassembler = instrument.plugin().reassembler(instrument);
         framer = instrument.framer(framing, new Framer.Sink() {
             @Override

@@ -98,6 +98,11 @@ final class ItemColumns {
         return level == null ? "" : level.word();
     }
 
+    /** The series that are computed from others. */
+    static List<SampleSeries> derivedSeries(TelemetryItem.PacketItem packetItem) {
+        return packetItem.series().stream().filter(SampleSeries::isDerived).toList();
+    }
+
     static List<SampleSeries> series(TelemetryItem.PacketItem packetItem) {
         return packetItem.series().stream()
                 .filter(series -> !series.isDerived())

@@ -101,6 +101,14 @@ final class JsonPrinter implements Consumer<TelemetryItem> {
             series(json, series);
         }
         json.writeEndArray();
+        List<SampleSeries> derived = parameters.isEmpty() ? ItemColumns.derivedSeries(packetItem) : List.of();
+        if (!derived.isEmpty()) {
+            json.writeArrayFieldStart("derived");
+            for (SampleSeries series : derived) {
+                series(json, series);
+            }
+            json.writeEndArray();
+        }
         LogEntry event = packetItem.verdict().event();
         if (event != null) {
             json.writeObjectFieldStart("event");
@@ -115,6 +123,9 @@ final class JsonPrinter implements Consumer<TelemetryItem> {
         json.writeStartObject();
         json.writeStringField("name", series.name());
         json.writeStringField("unit", series.unit());
+        if (!series.flags().isEmpty()) {
+            strings(json, "flags", series.flags());
+        }
         if (series.part() > 0) {
             json.writeNumberField("part", series.part());
         }

@@ -25,6 +25,8 @@ public record OutputSelection(Format format, Set<String> packets, List<String> p
         CSV,
         /** The science arrays alone, as CSV. */
         SERIES,
+        /** Like {@link #SERIES}, with the derived series and a column of flags. */
+        SCIENCE,
         /** The packets' bytes, back to back. */
         RAW;
 
@@ -62,7 +64,7 @@ public record OutputSelection(Format format, Set<String> packets, List<String> p
                                 ? WideCsvPrinter.ofPacket(
                                         out, definition, packets.iterator().next())
                                 : new LongCsvPrinter(out);
-            case SERIES -> new SeriesCsvPrinter(out);
+            case SERIES, SCIENCE -> new SeriesCsvPrinter(out, format == Format.SCIENCE);
             case RAW ->
                 item -> {
                     if (item instanceof TelemetryItem.PacketItem packetItem

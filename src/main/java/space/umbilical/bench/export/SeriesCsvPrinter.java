@@ -13,10 +13,13 @@ import space.umbilical.monitoring.SampleSeries;
 /** CSV with a row for each sample of a science array. */
 final class SeriesCsvPrinter implements Consumer<TelemetryItem> {
     private final LineWriter out;
+    private final boolean complete;
 
-    SeriesCsvPrinter(LineWriter out) {
+    /** @param complete whether to add the derived series, and a column of flags */
+    SeriesCsvPrinter(LineWriter out, boolean complete) {
         this.out = out;
-        out.line("received,time,packet,series,index,seconds,value,unit,damaged");
+        this.complete = complete;
+        out.line("received,time,packet,series,index,seconds,value,unit,damaged" + (complete ? ",flags" : ""));
     }
 
     @Override
@@ -24,14 +27,15 @@ final class SeriesCsvPrinter implements Consumer<TelemetryItem> {
         if (!(item instanceof TelemetryItem.PacketItem packetItem)) {
             return;
         }
-        for (SampleSeries series : ItemColumns.series(packetItem)) {
+        for (SampleSeries series : complete ? packetItem.series() : ItemColumns.series(packetItem)) {
             String start = CsvWriter.line(List.of(
                     ItemColumns.received(packetItem),
                     ItemColumns.time(packetItem).orElse(""),
                     requireNonNull(ItemColumns.name(packetItem)),
                     series.label()));
             String end =
-                    CsvWriter.line(List.of(series.unit(), packetItem.packet().isDamaged() ? "yes" : ""));
+                    CsvWriter.line(List.of(series.unit(), packetItem.packet().isDamaged() ? "yes" : ""))
+                            + (complete ? "," + String.join(" ", series.flags()) : "");
             double zero = series.isBurst() ? 0 : packetItem.packet().onboardSeconds();
             for (int i = 0; i < series.size(); i++) {
                 double seconds = (series.isDated()

@@ -47,7 +47,7 @@ final class TablePrinter implements Consumer<TelemetryItem> {
                     rows.add(row(values, ItemColumns.limit(packetItem, field)));
                 }
             }
-            ItemColumns.series(packetItem).forEach(series -> rows.add(row(series)));
+            packetItem.series().forEach(series -> rows.add(row(series)));
         }
         out.line(LineWriter.printable("%s  at offset %s, %s%s"
                 .formatted(
@@ -104,7 +104,11 @@ final class TablePrinter implements Consumer<TelemetryItem> {
     private static List<String> row(SampleSeries series) {
         Stream<String> values =
                 IntStream.range(0, series.size()).mapToObj(i -> Numbers.significant(series.value(i), 7));
-        return List.of("  " + series.label(), "Science series", shortened(values, series.size()) + " " + series.unit());
+        return List.of(
+                "  " + series.label(),
+                series.isDerived() ? "Derived series" : "Science series",
+                shortened(values, series.size()) + " " + series.unit(),
+                String.join(", ", series.flags()));
     }
 
     private static String shortened(Stream<String> values, int count) {

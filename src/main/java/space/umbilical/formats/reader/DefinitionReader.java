@@ -86,6 +86,7 @@ public final class DefinitionReader {
                 telecommands,
                 limits,
                 new Definition.Overview(groups, plots),
+                ConstantReader.read(root, assumptions),
                 assumptions.list(),
                 List.copyOf(notices),
                 disabled);

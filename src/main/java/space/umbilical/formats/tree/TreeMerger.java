@@ -14,7 +14,8 @@ public final class TreeMerger {
     /** Lists whose items are identified by their {@code name}. */
     private static final Set<String> NAMED_LISTS = Set.of("packets", "commands", "limits");
     /** Mappings whose entries are replaced whole, so that a real calibration does not inherit an "assumed" mark. */
-    private static final Set<String> REPLACED = Set.of("calibrations", "labels", "timeCodes", "blocks", "assumptions");
+    private static final Set<String> REPLACED =
+            Set.of("calibrations", "labels", "timeCodes", "blocks", "constants", "assumptions");
 
     private static final List<String> CONVERSIONS = List.of("calibration", "labels", "flags", "time", "cases");
 

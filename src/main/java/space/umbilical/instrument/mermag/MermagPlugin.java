@@ -1,5 +1,6 @@
 package space.umbilical.instrument.mermag;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,7 +18,9 @@ import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.instrument.mermag.simulator.MermagModel;
 import space.umbilical.instrument.mermag.telemetry.FieldInterpreter;
 import space.umbilical.instrument.mermag.telemetry.MermagEventFormatter;
+import space.umbilical.instrument.mermag.telemetry.SensorCorrection;
 import space.umbilical.monitoring.EventFormatter;
+import space.umbilical.plugin.ConstantSpec;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.InstrumentPlugin;
 import space.umbilical.plugin.MemoryService;
@@ -43,8 +46,13 @@ public final class MermagPlugin implements InstrumentPlugin {
     }
 
     @Override
-    public Interpreter interpreter() {
-        return new FieldInterpreter();
+    public List<ConstantSpec> constants() {
+        return SensorCorrection.CONSTANTS;
+    }
+
+    @Override
+    public Interpreter interpreter(Definition definition) {
+        return new FieldInterpreter(definition);
     }
 
     @Override

@@ -16,7 +16,7 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.mermag.command.LimitEditor;
 import space.umbilical.instrument.mermag.command.Sensor;
 import space.umbilical.instrument.mermag.command.SurveillanceParameter;
-import space.umbilical.instrument.mermag.telemetry.FieldInterpreter;
+import space.umbilical.instrument.mermag.telemetry.FieldSeries;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.monitoring.Trace;
@@ -60,7 +60,7 @@ public final class MermagTour implements Tour {
                                         requireNonNull(reading.level()).word(),
                                         requireNonNull(parameter.limit()).nominalBand()))));
         narrator.accept("2. The magnetic field");
-        for (String axis : FieldInterpreter.AXES) {
+        for (String axis : FieldSeries.AXES) {
             Trace.Snapshot samples = monitor.trace("OB " + axis).orElseThrow().snapshot();
             narrator.accept("   %-20s %9s nT"
                     .formatted("OB " + axis, Numbers.fixed(samples.value(samples.size() - 1), 2)));

@@ -39,8 +39,8 @@ public final class PtolemyPlugin implements InstrumentPlugin {
     }
 
     @Override
-    public Interpreter interpreter() {
-        Interpreter spectra = InstrumentPlugin.super.interpreter();
+    public Interpreter interpreter(Definition definition) {
+        Interpreter spectra = InstrumentPlugin.super.interpreter(definition);
         return (packet, problems) ->
                 packet.is("AUX_DATA") ? AuxiliaryRecords.series(packet) : spectra.interpret(packet, problems);
     }

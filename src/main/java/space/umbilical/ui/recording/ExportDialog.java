@@ -53,6 +53,7 @@ public final class ExportDialog {
         CSV("Parameters, as CSV", "csv"),
         JSONL("Parameters, as JSON Lines", "jsonl"),
         SERIES("Science arrays, as CSV", "csv"),
+        SCIENCE("Science arrays with derived series and flags, as CSV", "csv"),
         RAW("Raw packets", "bin"),
         LOG("Commands, events and notes, as CSV", "csv");
 

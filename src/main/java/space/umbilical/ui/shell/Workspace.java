@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
@@ -262,11 +261,7 @@ final class Workspace {
         Definition definition = device.definition();
         List<Panel.Entry> entries = new ArrayList<>(
                 List.of(OverviewPanel.ENTRY, TelemetryPanel.ENTRY, PlotsPanel.ENTRY, CommandsPanel.ENTRY));
-        for (InstrumentPanels plugin : ServiceLoader.load(InstrumentPanels.class)) {
-            if (plugin.name().equals(definition.name())) {
-                entries.addAll(plugin.panels());
-            }
-        }
+        InstrumentPanels.of(definition).ifPresent(own -> entries.addAll(own.panels()));
         entries.add(PacketsPanel.ENTRY);
         if (!device.spec().isFile()) {
             entries.addAll(

@@ -89,7 +89,7 @@ class MermagBytesTest {
                         value -> assertThat(packet.fields().find(value.getKey()).map(FieldValue::rawText))
                                 .as(value.getKey())
                                 .hasValue(value.getValue().asText()));
-        List<SampleSeries> series = new FieldInterpreter().interpret(packet, new ArrayList<>());
+        List<SampleSeries> series = new FieldInterpreter(MERMAG.definition()).interpret(packet, new ArrayList<>());
         row.path("series").properties().forEach(expected -> {
             SampleSeries actual = series.stream()
                     .filter(one -> one.name().startsWith(expected.getKey()))

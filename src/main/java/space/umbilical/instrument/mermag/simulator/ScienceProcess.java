@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.RawValue;
-import space.umbilical.instrument.mermag.telemetry.FieldInterpreter;
+import space.umbilical.instrument.mermag.telemetry.FieldSeries;
 import space.umbilical.instrument.mermag.telemetry.ScienceCompression;
 
 /** One science process. It collects 128 vectors from each sensor, and sends them in the selected kind of packet. */
@@ -143,7 +143,7 @@ final class ScienceProcess {
         values.put("CalMode", RawValue.of(state.isIn(InstrumentState.CALIBRATION) ? head.calibrationMode : 0));
         values.put("SensorPhase", RawValue.of(state.setting(head.sensor.pick("NME02071", "NME02074"))));
         for (int axis = 0; axis < 3; axis++) {
-            String letter = FieldInterpreter.AXES.get(axis);
+            String letter = FieldSeries.AXES.get(axis);
             values.put("CompensationVal" + letter, RawValue.of(head.compensation[axis]));
             values.put("FeedBackDACVAL" + letter, RawValue.of(head.feedback[axis]));
             values.put((kind == 2 ? "Calibrationdata" : "FieldVal") + letter, RawValue.of(block.counts[axis]));
@@ -170,7 +170,7 @@ final class ScienceProcess {
             values.put("Clipping" + block.head.sensor, RawValue.of(block.clipped ? 1 : 0));
             for (int axis = 0; axis < 3; axis++) {
                 values.put(
-                        "MAG" + block.head.sensor + "CompensationVal" + FieldInterpreter.AXES.get(axis),
+                        "MAG" + block.head.sensor + "CompensationVal" + FieldSeries.AXES.get(axis),
                         RawValue.of(block.head.compensation[axis]));
             }
         }

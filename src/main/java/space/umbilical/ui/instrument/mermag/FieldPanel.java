@@ -14,7 +14,7 @@ import javafx.scene.layout.StackPane;
 import space.umbilical.bench.Device;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.instrument.mermag.command.Sensor;
-import space.umbilical.instrument.mermag.telemetry.FieldInterpreter;
+import space.umbilical.instrument.mermag.telemetry.FieldSeries;
 import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.Spectrum;
 import space.umbilical.monitoring.Trace;
@@ -32,10 +32,9 @@ import space.umbilical.ui.widget.StatusStyle;
 
 /** The magnetic field: both sensors and their difference over time, and the spectrum of any of the three. */
 final class FieldPanel implements Panel {
-    private static final List<String> SOURCES =
-            List.of(Sensor.OB.name(), Sensor.IB.name(), FieldInterpreter.DIFFERENCE);
+    private static final List<String> SOURCES = List.of(Sensor.OB.name(), Sensor.IB.name(), FieldSeries.DIFFERENCE);
     private static final List<String> TITLES = List.of("Outboard", "Inboard", "Inboard − outboard");
-    private static final List<String> PRODUCTS = List.of("", FieldInterpreter.SELECTIVE, FieldInterpreter.CALIBRATION);
+    private static final List<String> PRODUCTS = List.of("", FieldSeries.SELECTIVE, FieldSeries.CALIBRATION);
 
     private final Device device;
     private final Plot fieldPlot;
@@ -138,8 +137,7 @@ final class FieldPanel implements Panel {
 
     private List<String> traceNames(int source, boolean withMagnitude) {
         return Stream.concat(
-                        FieldInterpreter.AXES.stream(),
-                        withMagnitude ? Stream.of(FieldInterpreter.MAGNITUDE) : Stream.empty())
+                        FieldSeries.AXES.stream(), withMagnitude ? Stream.of(FieldSeries.MAGNITUDE) : Stream.empty())
                 .map(axis -> SOURCES.get(source) + " " + axis + product.getValue())
                 .toList();
     }

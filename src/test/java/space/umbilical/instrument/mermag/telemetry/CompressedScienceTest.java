@@ -30,7 +30,7 @@ class CompressedScienceTest {
     private List<SampleSeries> interpret(String header, String bits) {
         String padded = bits + "0".repeat(-bits.length() & 15);
         String data = new BigInteger("1" + padded, 2).toString(16).substring(1);
-        return new FieldInterpreter()
+        return new FieldInterpreter(MERMAG.definition())
                 .interpret(MERMAG.telemetry().decode(tm(85, 12, 0, 21, 3, withCrc(header + data))), problems);
     }
 
