@@ -4,6 +4,7 @@ limits:
     source: Table 5-98
     violations: 3
     action: Run the emergency-off procedure, and tell the PI.
+    procedure: emergency-off
     parameters:
       NME02203: {alarm: {below: 7, above: 9}} # OB +8 V voltage
       NME02204: {alarm: {below: 50, above: 120}} # OB +8 V current

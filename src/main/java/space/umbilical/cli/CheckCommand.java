@@ -9,6 +9,8 @@ import space.umbilical.definition.DisabledItem;
 import space.umbilical.definition.Named;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.procedure.OfferedProcedures;
 
 @Command(
         name = "check",
@@ -16,13 +18,15 @@ import space.umbilical.definition.Numbers;
 final class CheckCommand extends InstrumentCommand {
     @Override
     public Integer call() {
-        Definition definition;
+        Instrument instrument;
         try {
-            definition = instrument().definition();
+            instrument = instrument();
         } catch (DefinitionErrorsException e) {
             terminal().finding(String.valueOf(e.getMessage()));
             return MainCommand.FAILED;
         }
+        OfferedProcedures.check(instrument).forEach(error -> terminal().finding("warning: " + error));
+        Definition definition = instrument.definition();
         terminal()
                 .result("%s: %s, %s, %s, %s"
                         .formatted(

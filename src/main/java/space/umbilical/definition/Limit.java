@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The ground limits of a parameter.
  *
  * @param violations how many consecutive samples must be out of limits before an alarm is raised
- * @param action what the operator should then do, or empty
+ * @param advice what the operator should then do
  * @param unless a condition under which the limits do not apply
  * @param change the allowed size of the change between two samples, in either direction. A change outside it gives a
  *     warning.
@@ -23,7 +23,7 @@ public record Limit(
         Band warning,
         Band alarm,
         int violations,
-        String action,
+        Advice advice,
         @Nullable Expression unless,
         Band change,
         boolean raw,
@@ -153,7 +153,7 @@ public record Limit(
                 warning.times(factor),
                 alarm.times(factor),
                 violations,
-                action,
+                advice,
                 unless,
                 change.times(factor),
                 raw,
@@ -186,7 +186,7 @@ public record Limit(
                         warning.calibrated(curve),
                         alarm.calibrated(curve),
                         violations,
-                        action,
+                        advice,
                         unless,
                         change,
                         false,

@@ -1,6 +1,7 @@
 package space.umbilical.definition;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +48,14 @@ public record PacketDefinition(
                 : OptionalLong.empty();
     }
 
-    /** The event message of a packet, and the action that the operator should take. */
-    public record Event(Severity severity, TextTemplate text, String action) {}
+    /**
+     * The event message of a packet, and what the operator should do.
+     *
+     * @param cases alternatives that depend on the packet's values. The first whose condition is true replaces this event.
+     */
+    public record Event(Severity severity, TextTemplate text, Advice advice, List<Case> cases) {
+        public record Case(Expression when, Event event) {}
+    }
 
     public enum Report {
         ACCEPTED,

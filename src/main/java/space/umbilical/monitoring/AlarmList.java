@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import space.umbilical.definition.Advice;
 
 /** The alarm list. An alarm leaves it only when it has been acknowledged and its cause has gone. Thread-safe. */
 public final class AlarmList {
@@ -25,12 +26,12 @@ public final class AlarmList {
             double time,
             LimitLevel level,
             String text,
-            String action,
+            Advice advice,
             boolean active,
             boolean acknowledged,
             int times) {
         Alarm with(boolean nowActive, boolean nowAcknowledged) {
-            return new Alarm(device, key, code, time, level, text, action, nowActive, nowAcknowledged, times);
+            return new Alarm(device, key, code, time, level, text, advice, nowActive, nowAcknowledged, times);
         }
 
         private Id id() {
@@ -99,7 +100,7 @@ public final class AlarmList {
     }
 
     /** The worst level stands until it is acknowledged. */
-    synchronized void raise(LogEntry entry, boolean active) {
+    synchronized void raise(LogEntry entry, Advice advice, boolean active) {
         Alarm old = alarms.get(new Id(entry.device(), entry.subject()));
         LimitLevel level = LimitLevel.of(entry.severity());
         int times = old == null ? 1 : old.times + 1;
@@ -112,7 +113,7 @@ public final class AlarmList {
                                 old.time,
                                 old.level,
                                 old.text,
-                                old.action,
+                                old.advice,
                                 active,
                                 false,
                                 times)
@@ -123,7 +124,7 @@ public final class AlarmList {
                                 entry.time(),
                                 level,
                                 entry.text(),
-                                entry.action(),
+                                advice,
                                 active,
                                 false,
                                 times));

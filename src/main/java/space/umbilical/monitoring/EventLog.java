@@ -6,6 +6,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import space.umbilical.codec.Finding;
+import space.umbilical.definition.Advice;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
@@ -105,6 +106,11 @@ public final class EventLog {
      * @param active whether its cause lasts until its key is given to {@link #clear}
      */
     public void raise(String key, LogEntry entry, boolean active) {
+        raise(key, entry, Advice.of(entry.action()), active);
+    }
+
+    /** Raises an alarm that may offer a procedure. */
+    void raise(String key, LogEntry entry, Advice advice, boolean active) {
         LogEntry raised = new LogEntry(
                 entry.time(),
                 entry.severity(),
@@ -114,7 +120,7 @@ public final class EventLog {
                 entry.action(),
                 entry.code(),
                 device);
-        alarms.raise(raised, active);
+        alarms.raise(raised, advice, active);
         listeners.forEach(listener -> listener.accept(raised));
     }
 

@@ -21,6 +21,7 @@ import space.umbilical.codec.CodecPlan;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.tm.Packet;
+import space.umbilical.definition.Advice;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Limit;
@@ -187,7 +188,7 @@ final class LimitMonitor {
                                 .anyMatch(f -> set.limits().containsKey(f.name()))) {
                     String text = staleness.packet.title() + " has stopped: its limits are not being watched";
                     monitor.logFinding(now, Severity.WARNING, STOPPED, text);
-                    monitor.raise(STALE + staleness.packet.name(), STOPPED, now, LimitLevel.WARNING, text, "");
+                    monitor.raise(STALE + staleness.packet.name(), STOPPED, now, LimitLevel.WARNING, text, Advice.NONE);
                 }
             }
         }
@@ -266,14 +267,20 @@ final class LimitMonitor {
         LimitViolation violation = LimitViolation.of(named, fields.value(named.item));
         String text = parameter.title() + (named.index < 0 ? "" : "[" + named.index + "]") + " is " + violation.text()
                 + (count > 1 ? " (and " + Numbers.count(count - 1, "more element") + ")" : "");
-        String action = named.confirmed == LimitLevel.ALARM
-                ? requireNonNull(named.limit).action()
-                : "";
+        Advice advice = named.confirmed == LimitLevel.ALARM
+                ? requireNonNull(named.limit).advice()
+                : Advice.NONE;
         monitor.log()
                 .add(new LogEntry(
-                        time, named.confirmed.severity(), LogEntry.Kind.FINDING, "", text, action, violation.code()));
+                        time,
+                        named.confirmed.severity(),
+                        LogEntry.Kind.FINDING,
+                        "",
+                        text,
+                        advice.action(),
+                        violation.code()));
         if (named.confirmed == now && (named.risen || now.compareTo(before) > 0)) {
-            monitor.raise(LIMIT + parameter.name(), violation.code(), time, now, text, action);
+            monitor.raise(LIMIT + parameter.name(), violation.code(), time, now, text, advice);
         }
     }
 

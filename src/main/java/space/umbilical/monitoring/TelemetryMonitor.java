@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.codec.tm.TelemetryCodec;
+import space.umbilical.definition.Advice;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.PacketDefinition;
@@ -197,8 +198,12 @@ public final class TelemetryMonitor {
         log.add(new LogEntry(time, severity, LogEntry.Kind.FINDING, "", text, "", code));
     }
 
-    void raise(String key, String code, double time, LimitLevel level, String text, String action) {
-        log.raise(key, new LogEntry(time, level.severity(), LogEntry.Kind.ALARM, key, text, action, code), true);
+    void raise(String key, String code, double time, LimitLevel level, String text, Advice advice) {
+        log.raise(
+                key,
+                new LogEntry(time, level.severity(), LogEntry.Kind.ALARM, key, text, advice.action(), code),
+                advice,
+                true);
     }
 
     /**
@@ -276,7 +281,7 @@ public final class TelemetryMonitor {
         }
         LimitMonitor.Levels levels = limitMonitor.update(packet, kind, time);
         updateModeAndTime(packet, kind, time);
-        PacketDefinition.Event event = kind.event();
+        PacketDefinition.Event event = packet.event();
         if (event == null) {
             return new Verdict(levels.worst(), levels.elements(), missed, null);
         }
@@ -286,11 +291,15 @@ public final class TelemetryMonitor {
                 LogEntry.Kind.EVENT,
                 kind.name(),
                 eventFormatter.text(packet),
-                event.action(),
+                event.advice().action(),
                 EVENT);
         log.add(entry);
         if (entry.severity() != Severity.INFO) {
-            log.raise(eventKeys.computeIfAbsent(kind, variant -> EventKeys.of(variant, definition)), entry, false);
+            log.raise(
+                    eventKeys.computeIfAbsent(kind, variant -> EventKeys.of(variant, definition)),
+                    entry,
+                    event.advice(),
+                    false);
         }
         return new Verdict(levels.worst(), levels.elements(), missed, entry);
     }

@@ -49,7 +49,7 @@ class MonitorTest {
         assertThat(monitor.log().alarms().list()).isEmpty();
         assertThat(feed(TOO_HIGH)).containsExactly(LimitLevel.ALARM);
         assertThat(monitor.log().alarms().list())
-                .extracting(AlarmList.Alarm::text, AlarmList.Alarm::action)
+                .extracting(AlarmList.Alarm::text, alarm -> alarm.advice().action())
                 .containsExactly(tuple(
                         "IB +8 V voltage is 9.0002 V, above its alarm limit of 9 V",
                         "Run the emergency-off procedure, and tell the PI."));

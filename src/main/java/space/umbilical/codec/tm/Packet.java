@@ -87,8 +87,19 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
                 case LATER_SEGMENT -> "Segment";
             };
         }
-        return definition.event() == null
-                ? definition.title()
-                : fields.fill(definition.event().text());
+        PacketDefinition.Event event = event();
+        return event == null ? definition.title() : fields.fill(event.text());
+    }
+
+    /** The event that this packet reports, by the case that applies to its values. Null if it is not an event. */
+    public PacketDefinition.@Nullable Event event() {
+        PacketDefinition.Event event = definition == null ? null : definition.event();
+        return event == null
+                ? null
+                : event.cases().stream()
+                        .filter(option -> fields.holds(option.when()))
+                        .map(PacketDefinition.Event.Case::event)
+                        .findFirst()
+                        .orElse(event);
     }
 }

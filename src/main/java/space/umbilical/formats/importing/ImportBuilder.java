@@ -214,7 +214,7 @@ public final class ImportBuilder {
                 field.engineering().conditions(),
                 limit == null
                         ? Stream.empty()
-                        : LimitReader.limit(new Section(limit, "", new ArrayList<>()), 1, "", false)
+                        : LimitReader.limit(new Section(limit, "", new ArrayList<>()))
                                 .conditions());
     }
 
@@ -243,7 +243,7 @@ public final class ImportBuilder {
             Tree.Mapping limit = limits.get(field.name());
             if (limit != null) {
                 Section section = new Section(limit, field.name(), errors);
-                LimitReader.limit(section, 1, "", false);
+                LimitReader.limit(section);
                 if (!field.encoding().isNumber()) {
                     section.error("", "only a number can have limits");
                 }

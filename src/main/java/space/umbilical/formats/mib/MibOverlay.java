@@ -151,7 +151,7 @@ public final class MibOverlay {
         LimitReader known = new LimitReader(fields, new AssumptionCollector());
         Tree.Mapping imported = Tree.Mapping.at(mib.builder.tree.location());
         mib.builder.limits.forEach((name, limit) -> {
-            Optional<String> unknownName = LimitReader.limit(new Section(limit, name, new ArrayList<>()), 1, "", false)
+            Optional<String> unknownName = LimitReader.limit(new Section(limit, name, new ArrayList<>()))
                     .conditions()
                     .flatMap(known::unknownNames)
                     .findFirst();

@@ -35,6 +35,10 @@ public final class DefinitionValidator {
             layout.run();
             if (packet.event() != null) {
                 layout.checkTemplate(packet.event().text(), packet.notes().location());
+                for (PacketDefinition.Event.Case option : packet.event().cases()) {
+                    layout.checkReferences(option.when(), packet.notes().location(), true);
+                    layout.checkTemplate(option.event().text(), packet.notes().location());
+                }
             }
         }
         for (CommandDefinition command : definition.commands()) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import space.umbilical.definition.Advice;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
@@ -32,12 +33,12 @@ public final class LimitReader {
     LimitSet limitSet(Section set) {
         String name = set.text("name", "");
         int violations = set.integer("violations", 1, MAX_VIOLATIONS, 1);
-        String action = set.text("action", "");
+        Advice advice = AdviceReader.read(set, Advice.NONE);
         Section entries = set.section("parameters");
         Map<String, Limit> limits = new HashMap<>();
         for (String typed : entries.keys()) {
             Section entry = entries.namedSection(typed);
-            Limit limit = limit(entry, violations, action, false);
+            Limit limit = limit(entry, violations, advice, false);
             try {
                 Field parameter = parameters.containsKey(typed)
                         ? parameters.get(typed)
@@ -68,14 +69,19 @@ public final class LimitReader {
                         "'" + name + "' is not a number in any packet" + Names.suggestion(name, parameters.keySet()));
     }
 
-    public static Limit limit(Section entry, int defaultViolations, String defaultAction, boolean defaultRaw) {
+    /** Reads the limits of one parameter, apart from any set. */
+    public static Limit limit(Section entry) {
+        return limit(entry, 1, Advice.NONE, false);
+    }
+
+    private static Limit limit(Section entry, int defaultViolations, Advice defaultAdvice, boolean defaultRaw) {
         int violations = entry.integer("violations", 1, MAX_VIOLATIONS, defaultViolations);
-        String action = entry.text("action", defaultAction);
+        Advice advice = AdviceReader.read(entry, defaultAdvice);
         boolean raw = entry.has("raw") ? entry.flag("raw") : defaultRaw;
         List<Limit.Case> cases = new ArrayList<>();
         for (Section caseSection : entry.sections("cases")) {
             Limit.Case read = new Limit.Case(
-                    LayoutReader.condition(caseSection, "when"), limit(caseSection, violations, action, raw));
+                    LayoutReader.condition(caseSection, "when"), limit(caseSection, violations, advice, raw));
             if (read.limit().conditions().findAny().isPresent()) {
                 caseSection.error("", "a case has no 'cases' or 'unless' of its own");
             }
@@ -85,7 +91,7 @@ public final class LimitReader {
                 band(entry, "warning"),
                 band(entry, "alarm"),
                 violations,
-                action,
+                advice,
                 entry.parsed("unless", Expression::parse),
                 band(entry, "change"),
                 raw,

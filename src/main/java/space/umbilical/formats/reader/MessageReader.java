@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import space.umbilical.definition.Advice;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Documentation;
@@ -196,12 +197,23 @@ public final class MessageReader {
     }
 
     private static PacketDefinition.Event event(Section event, String title) {
-        PacketDefinition.Event result = new PacketDefinition.Event(
-                Objects.requireNonNullElse(event.choice("severity", Severity.values()), Severity.INFO),
-                new TextTemplate(event.text("text", title)),
-                event.text("action", ""));
+        PacketDefinition.Event general = event(
+                event, new PacketDefinition.Event(Severity.INFO, new TextTemplate(title), Advice.NONE, List.of()));
+        List<PacketDefinition.Event.Case> cases = new ArrayList<>();
+        for (Section option : event.sections("cases")) {
+            cases.add(new PacketDefinition.Event.Case(LayoutReader.condition(option, "when"), event(option, general)));
+            option.rejectUnknownKeys();
+        }
         event.rejectUnknownKeys();
-        return result;
+        return new PacketDefinition.Event(general.severity(), general.text(), general.advice(), List.copyOf(cases));
+    }
+
+    private static PacketDefinition.Event event(Section event, PacketDefinition.Event inherited) {
+        return new PacketDefinition.Event(
+                Objects.requireNonNullElse(event.choice("severity", Severity.values()), inherited.severity()),
+                new TextTemplate(event.text("text", inherited.text().text())),
+                AdviceReader.read(event, inherited.advice()),
+                List.of());
     }
 
     private CommandDefinition command(Section command, Layout layout, List<CommandDefinition.Stage> defaultStages) {

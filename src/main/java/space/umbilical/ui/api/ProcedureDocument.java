@@ -1,17 +1,24 @@
 package space.umbilical.ui.api;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.Device;
 import space.umbilical.commanding.CommandSequence;
+import space.umbilical.definition.InputException;
 import space.umbilical.definition.Severity;
+import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.procedure.ProcedureCompiler;
 import space.umbilical.procedure.ProcedureCompleter;
 import space.umbilical.procedure.ProcedureRun;
+import space.umbilical.procedure.ReportWriter;
 import space.umbilical.ui.window.Settings;
 
 /** The procedure in the editor, and its latest run. The text is kept in the settings, so it survives a restart. */
@@ -22,6 +29,7 @@ public final class ProcedureDocument {
     private final Settings settings;
     private final String keyPrefix;
     private @Nullable ProcedureRun run;
+    private @Nullable Path offered;
 
     public ProcedureDocument(Device device, Settings settings) {
         this.device = device;
@@ -76,6 +84,44 @@ public final class ProcedureDocument {
     public void open(Path file, boolean example) {
         text.set(TextFiles.read(file).text());
         markSaved(example ? settings.folders().data().resolve(String.valueOf(file.getFileName())) : file);
+    }
+
+    /** Asks for an alarm's procedure to be opened as soon as none is running. Null withdraws the request. */
+    public void offer(@Nullable Path file) {
+        offered = file;
+    }
+
+    public Optional<Path> offered() {
+        return Optional.ofNullable(offered);
+    }
+
+    /**
+     * Opens the offered procedure without a question, since the operator is in a hurry. Unsaved text and the report of
+     * the last run first go to files of their own, which the log names. Throws {@link InputException}.
+     */
+    public void openOffered() {
+        Path file = Objects.requireNonNull(offered);
+        offered = null;
+        String stem = String.valueOf(file().getFileName()).replace(ProcedureCompiler.ENDING, "") + "-"
+                + TimeCode.iso(device.bench().clock().instant()).replaceAll("[-:.]", "");
+        if (isEdited()) {
+            keep("The unsaved procedure", stem + ProcedureCompiler.ENDING, kept -> TextFiles.write(kept, text.get()));
+        }
+        run().ifPresent(ended ->
+                keep("The report of the last run", stem + ".html", kept -> ReportWriter.write(ended, kept)));
+        run = null;
+        open(file, ProcedureCompiler.shipped(device.instrument()).contains(file));
+    }
+
+    private void keep(String what, String name, Consumer<Path> writer) {
+        Path folder = settings.folders().data().resolve("procedures");
+        try {
+            writer.accept(Files.createDirectories(folder).resolve(name));
+        } catch (IOException e) {
+            throw new InputException(
+                    what + " cannot be kept in " + folder + ". Open the procedure with Examples or Open.", e);
+        }
+        device.log().add(Severity.INFO, what + " is kept in " + folder.resolve(name));
     }
 
     public void save(Path file) {

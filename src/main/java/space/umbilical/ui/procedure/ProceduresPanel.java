@@ -52,6 +52,8 @@ public final class ProceduresPanel implements Panel {
     private final Map<String, String> arguments = new HashMap<>();
     private final Label name = Controls.label("", "muted");
     private final MenuButton examples = Controls.fixed(new MenuButton("Examples"));
+    private final Label offerText = Controls.growing(Controls.styled(Controls.paragraph(""), "strong"));
+    private final HBox offerBanner;
     private final List<Button> fileButtons;
     private final Button report;
     private final HBox view;
@@ -114,8 +116,15 @@ public final class ProceduresPanel implements Panel {
                         .ifPresent(error -> editor.goTo(error.location().line())));
         errors.setMinHeight(96);
         errors.setPrefHeight(96);
+        offerText.setId("offered");
+        offerBanner = Controls.styled(
+                Controls.row(offerText, Controls.iconButton(Feather.X, "Do not open it", () -> document.offer(null))),
+                "send-bar",
+                "asking");
+        offerBanner.setMinHeight(Region.USE_PREF_SIZE);
         VBox run = Controls.styled(
-                new VBox(Controls.styled(parameters, "preview-body"), Controls.growing(runView)), "preview");
+                new VBox(offerBanner, Controls.styled(parameters, "preview-body"), Controls.growing(runView)),
+                "preview");
         view = new HBox(Controls.growing(new VBox(Controls.growing(editor), Controls.styled(errors, "errors"))), run);
         run.setMinWidth(Region.USE_PREF_SIZE);
         run.prefWidthProperty().bind(view.widthProperty().multiply(0.38));
@@ -135,6 +144,7 @@ public final class ProceduresPanel implements Panel {
 
     @Override
     public void refresh() {
+        takeOffer();
         check();
         boolean running = document.isRunning();
         runView.refresh();
@@ -144,6 +154,25 @@ public final class ProceduresPanel implements Panel {
         report.setDisable(running || document.run().isEmpty());
         name.setText(document.file().getFileName() + (document.isEdited() ? ", not saved" : ""));
         Controls.showIf(errors, !errors.getItems().isEmpty());
+    }
+
+    /** An alarm's procedure opens when the running one has ended, which the banner says meanwhile. */
+    private void takeOffer() {
+        if (document.offered().isPresent() && !document.isRunning()) {
+            Dialogs.attempt(editor.getScene().getWindow(), "Open the procedure", () -> {
+                document.openOffered();
+                resetParameters();
+            });
+        }
+        document.offered()
+                .ifPresent(file -> offerText.setText(file.getFileName()
+                        + " opens when this procedure has ended. Abort ends it, after its safing steps."));
+        Controls.showIf(offerBanner, document.offered().isPresent());
+    }
+
+    private void resetParameters() {
+        arguments.clear();
+        shownParameters = List.of("");
     }
 
     private List<Object> input() {
@@ -213,8 +242,7 @@ public final class ProceduresPanel implements Panel {
     private void replace(Runnable change) {
         Runnable replaceAndReset = () -> {
             change.run();
-            arguments.clear();
-            shownParameters = List.of("");
+            resetParameters();
         };
         if (document.isEdited()) {
             Dialogs.ask(

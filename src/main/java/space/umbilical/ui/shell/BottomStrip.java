@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import javafx.collections.FXCollections;
+import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -17,20 +18,25 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import space.umbilical.bench.Device;
 import space.umbilical.commanding.SentCommand;
+import space.umbilical.definition.Advice;
 import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.AlarmList;
 import space.umbilical.monitoring.LogEntry;
+import space.umbilical.procedure.OfferedProcedures;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.dialog.LogDialogs;
+import space.umbilical.ui.procedure.ProceduresPanel;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.CellRefresher;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.ListViews;
 import space.umbilical.ui.widget.LogTail;
 import space.umbilical.ui.widget.StatusStyle;
+import space.umbilical.ui.window.Dialogs;
 
 /** The command history, the events and the alarms, which are always in view. The newest entries come first. */
 final class BottomStrip extends SplitPane {
+    private final PanelContext context;
     private final Device device;
     private final AlarmList alarmList;
     private final CellRefresher refresher = new CellRefresher();
@@ -40,6 +46,7 @@ final class BottomStrip extends SplitPane {
     private final Button acknowledgeAll;
 
     BottomStrip(PanelContext context) {
+        this.context = context;
         device = context.device();
         alarmList = device.bench().log().alarms();
         commands = new LogTail<>(device.history(), true);
@@ -109,6 +116,13 @@ final class BottomStrip extends SplitPane {
         device.log().acknowledge(alarm);
     }
 
+    private void openProcedure(Advice advice) {
+        Dialogs.attempt(getScene().getWindow(), "Open " + advice.procedure(), () -> {
+            context.procedure().offer(OfferedProcedures.find(device.instrument(), advice));
+            context.navigator().accept(ProceduresPanel.ENTRY.id(), "");
+        });
+    }
+
     private static Node column(String title, ListView<?> list, Node... tools) {
         HBox header =
                 Controls.styled(Controls.row(Controls.label(title, "caption"), Controls.spacer()), "strip-header");
@@ -122,7 +136,8 @@ final class BottomStrip extends SplitPane {
         final Badge icon = new Badge();
         final Label text = Controls.paragraph("");
         final Label action = Controls.styled(Controls.paragraph(""), "muted", "small");
-        final HBox view = Controls.row(time, icon, Controls.growing(new VBox(text, action)));
+        final VBox body = new VBox(text, action);
+        final HBox view = Controls.row(time, icon, Controls.growing(body));
 
         TimedRow() {
             view.setAlignment(Pos.TOP_LEFT);
@@ -159,7 +174,14 @@ final class BottomStrip extends SplitPane {
 
         private final Button shelve = Controls.iconButton(Feather.BELL_OFF, "Shelve or unshelve this alarm", () -> {});
 
+        private final Button procedure =
+                Controls.styled(Controls.button("", Feather.CHECK_SQUARE, () -> {}), "compact", "offered-procedure");
+
         AlarmRow() {
+            procedure.setMnemonicParsing(false);
+            Controls.setTooltip(procedure, "Opens the procedure. Nothing is sent until you run it.");
+            body.getChildren().add(1, procedure);
+            VBox.setMargin(procedure, new Insets(3, 0, 3, 0));
             Controls.showIf(shelve, device.link().isPresent());
             view.getChildren()
                     .add(new HBox(
@@ -180,13 +202,18 @@ final class BottomStrip extends SplitPane {
                     (shelf.map(one -> "Shelved for another "
                                                     + Numbers.formatClock(Math.max(0, one.until() - device.now()))
                                                     + ": " + one.reason() + ".")
-                                            .orElse(alarm.action())
+                                            .orElse(alarm.advice().action())
                                     + state)
                             .strip());
             ((FontIcon) shelve.getGraphic()).setIconCode(shelf.isPresent() ? Feather.BELL : Feather.BELL_OFF);
             shelve.setOnAction(event -> shelf.ifPresentOrElse(
                     one -> device.log().shelve(alarm, Duration.ZERO, ""),
                     () -> LogDialogs.shelve(getScene().getWindow(), device, alarm)));
+            procedure.setText("Open " + alarm.advice().procedure());
+            procedure.setOnAction(event -> openProcedure(alarm.advice()));
+            Controls.showIf(
+                    procedure,
+                    !alarm.advice().procedure().isEmpty() && device.link().isPresent());
             acknowledgeButton.setDisable(alarm.acknowledged());
             acknowledgeButton.setOnAction(event -> acknowledge(alarm));
         }
