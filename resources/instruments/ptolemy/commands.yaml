@@ -165,12 +165,20 @@ commands:
     match: {service: 6, subtype: 5}
     fields:
       - {include: read-blocks}
+      - name: UnusedBlocks
+        type: bytes
+        size: rest
+        default: ""
+        title: Unused blocks
+        description: Usually empty. Six zero bytes may stand in the place of each block that is not used.
   - name: Check_memory
-    like: Dump_memory
     title: Check memory
+    group: Memory
     source: "2.4"
     description: The ICD does not say how the sum comes back, so only the acceptance is verified.
     match: {service: 6, subtype: 9}
+    fields:
+      - {include: read-blocks}
   - name: Copy_memory
     title: Copy memory
     group: Memory

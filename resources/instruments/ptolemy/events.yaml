@@ -16,6 +16,9 @@ blocks:
     - {name: PWMAtStart, type: u16, title: PWM control at the start, hex: true}
     - {name: ValvesAtStart, type: u16, title: Valve control at the start, hex: true}
     - {name: CFAtStart, type: u16, title: Critical functions control at the start, hex: true}
+  wga-check:
+    - {name: CheckStart, type: u48, title: Start of the WGA check, time: lander}
+    - {name: WGADEUs, type: u16, title: WGA locations with a double upset, special: wga-wreck}
   motor-positions:
     - {name: MotorUpper, type: u16, title: Upper position of the docking motor}
     - {name: MotorLower, type: u16, title: Lower position of the docking motor}
@@ -58,7 +61,20 @@ packets:
           - {name: DataPage, type: u16, title: Data page chosen}
           - {name: CodePage, type: u16, title: Code page chosen}
           - {spare: rest}
-        event: {severity: info, text: "Ptolemy has started ({StartCause}), with its data in page {DataPage} and its code in page {CodePage}"}
+        event:
+          severity: info
+          text: "Ptolemy has started ({StartCause}), with its data in page {DataPage} and its code in page {CodePage}"
+          cases:
+            - when: >-
+                LowerDataBus or LowerAddressBus or UpperDataBus or UpperAddressBus
+                or raw(LowerPage0) or raw(LowerPage1) or raw(LowerPage2) or raw(LowerPage3)
+                or raw(UpperPage0) or raw(UpperPage1) or raw(UpperPage2) or raw(UpperPage3)
+              severity: error
+              text: >-
+                Ptolemy has started ({StartCause}), but its RAM test has failed. Lower RAM: data lines {LowerDataBus},
+                address lines {LowerAddressBus}, pages 0 to 3: {LowerPage0}, {LowerPage1}, {LowerPage2}, {LowerPage3}.
+                Upper RAM: data lines {UpperDataBus}, address lines {UpperAddressBus}, pages 0 to 3: {UpperPage0},
+                {UpperPage1}, {UpperPage2}, {UpperPage3}. Its data are in page {DataPage} and its code in page {CodePage}
       - match: {EventId: 55005}
         fields:
           - {name: PreviousMode, type: u16, title: Mode before, labels: mode}
@@ -87,11 +103,16 @@ packets:
         event: {severity: info, text: "Ptolemy's backup RAM has come: carousel use {CarouselUse}, RF word {RFWord}, motor positions {MotorUpper} and {MotorLower}, sensor {Undocked} undocked and {Docked} docked"}
       - match: {EventId: 55103}
         fields:
-          - {name: CheckStart, type: u48, title: Start of the WGA check, time: lander}
-          - {name: WGADEUs, type: u16, title: WGA locations with a double upset, special: wga-wreck}
+          - {include: wga-check}
           - {if: raw(WGADEUs) < 0xFFFC, fields: [{name: WGASEUs, type: u16, title: WGA locations with a single upset}, {name: WGAMap, type: u16, title: Part of the WGA error map, count: 18, hex: true}]}
           - {spare: rest}
-        event: {severity: info, text: "WGA memory check begun at {CheckStart}; double upsets: {WGADEUs}"}
+        event:
+          severity: info
+          text: "WGA memory check begun at {CheckStart}; double upsets: {WGADEUs}"
+          cases:
+            - {when: raw(WGADEUs) >= 0xFFFC, severity: error, text: "The WGA memory check begun at {CheckStart} has failed. Corrupt: {WGADEUs}"}
+            - {when: raw(WGADEUs) > 0, severity: error}
+            - {when: WGASEUs > 0, severity: warning, text: "WGA memory check begun at {CheckStart}; single upsets: {WGASEUs}"}
       - match: {EventId: 55107}
         fields:
           - {name: CompletedMode, type: u16, title: Mode completed, labels: mode}
@@ -115,6 +136,24 @@ packets:
           - {name: ADCMost, type: u16, title: Highest ADC value}
           - {spare: rest}
         event: {severity: info, text: "The docking station is calibrated: sensor {SensorLowest} to {SensorHighest}, motor positions {MotorUpper} and {MotorLower}, DAC up to {DACMost}, ADC up to {ADCMost}"}
+  - name: WGA_REPORT
+    title: WGA memory report
+    source: "3.6"
+    reassembled: true
+    header: spectrum
+    match: {category: 7}
+    fields:
+      - {spare: 16}
+      - {include: wga-check}
+      - {name: WGASEUs, type: u16, title: WGA locations with a single upset}
+      - name: WGALocation
+        type: u2
+        count: rest
+        title: State of a WGA location
+        labels: {0: no error, 1: single upset, 2: double upset}
+        assumed: >-
+          The parts of the map come in order, the first ten with 18 words each. The first location of a word is in its
+          top two bits.
   - name: WARNING_EVENT
     title: Warning event
     source: "3.7"

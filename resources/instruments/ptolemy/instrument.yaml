@@ -55,7 +55,7 @@ headers:
       - {name: sequence, type: u14, title: Sequence count, counter: {per: [category]}}
       - {name: length, type: u16, title: Packet length, length: {uncounted: 7}}
       - {include: data-field-header}
-  # A reassembled spectrum keeps the headers of its first packet. Their count and length do not describe the spectrum.
+  # A reassembled spectrum or report keeps the headers of its first packet. Their count and length do not describe the whole.
   spectrum:
     extends: ccsds
     fields:

@@ -1,6 +1,7 @@
 package space.umbilical.plugin;
 
 import java.util.List;
+import java.util.stream.Stream;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
@@ -25,6 +26,28 @@ public interface Reassembler {
      * @param problems takes any problem with this packet itself
      */
     List<Result> accept(Packet packet, long offset, double received, List<Finding> problems);
+
+    /** For an instrument that splits several kinds of data. Each reassembler sees every packet. */
+    static Reassembler allOf(Reassembler... each) {
+        return new Reassembler() {
+            @Override
+            public List<Result> accept(Packet packet, long offset, double received, List<Finding> problems) {
+                return Stream.of(each)
+                        .flatMap(one -> one.accept(packet, offset, received, problems).stream())
+                        .toList();
+            }
+
+            @Override
+            public void skipped() {
+                Stream.of(each).forEach(Reassembler::skipped);
+            }
+
+            @Override
+            public List<Result> finish() {
+                return Stream.of(each).flatMap(one -> one.finish().stream()).toList();
+            }
+        };
+    }
 
     /** Called when bytes were skipped at this point of the stream. */
     default void skipped() {}

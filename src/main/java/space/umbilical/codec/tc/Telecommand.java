@@ -35,7 +35,7 @@ public record Telecommand(CommandDefinition definition, DecodedFields fields) {
                 : List.of();
     }
 
-    /** The request that gives these bytes again. Header fields that have their default are left out. */
+    /** The request that gives these bytes again. Header fields that have their default are left out, and so is an optional argument that is empty. */
     public CommandRequest request() {
         Map<String, String> arguments = new LinkedHashMap<>();
         for (Field field : definition.arguments()) {
@@ -46,7 +46,7 @@ public record Telecommand(CommandDefinition definition, DecodedFields fields) {
                     && fields.find(field.name())
                             .map(v -> ArgumentParser.isValue(field, defaultText, v.raw()))
                             .orElse(false);
-            if (text != null && !isDefaultHeaderField && field.role() instanceof FieldRole.Data) {
+            if (text != null && !isDefaultHeaderField && !isLeftOut(field) && field.role() instanceof FieldRole.Data) {
                 arguments.put(field.name(), text);
             }
         }
@@ -57,6 +57,7 @@ public record Telecommand(CommandDefinition definition, DecodedFields fields) {
     public String describeArguments() {
         CodecPlan plan = fields.plan();
         return definition.ownArguments().stream()
+                .filter(field -> !isLeftOut(field))
                 .map(field -> fields.values(plan.slot(field.name())))
                 .filter(values -> !values.isEmpty())
                 .map(values -> values.get(0).field().title() + ": "
@@ -64,5 +65,10 @@ public record Telecommand(CommandDefinition definition, DecodedFields fields) {
                                 ? values.size() + " values"
                                 : values.stream().map(FieldValue::toString).collect(joining(" "))))
                 .collect(joining(", "));
+    }
+
+    private boolean isLeftOut(Field field) {
+        return "".equals(field.input().defaultValue())
+                && fields.values(fields.plan().slot(field.name())).stream().allMatch(value -> value.bitLength() == 0);
     }
 }

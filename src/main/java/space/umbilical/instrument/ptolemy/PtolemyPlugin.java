@@ -30,12 +30,18 @@ public final class PtolemyPlugin implements InstrumentPlugin {
 
     @Override
     public Reassembler reassembler(Instrument instrument) {
-        return new SpectrumReassembler();
+        // The definition in an older recording has no WGA report.
+        return instrument.definition().packets().stream()
+                        .anyMatch(packet -> packet.name().equals(WgaReportReassembler.REPORT))
+                ? Reassembler.allOf(new SpectrumReassembler(), new WgaReportReassembler())
+                : new SpectrumReassembler();
     }
 
     @Override
     public Analysis analyse(Packet measurement) {
-        return SpectrumInterpreter.analyse(measurement);
+        return measurement.is(WgaReportReassembler.REPORT)
+                ? WgaReportInterpreter.analyse(measurement)
+                : SpectrumInterpreter.analyse(measurement);
     }
 
     @Override

@@ -18,7 +18,7 @@ import space.umbilical.ui.widget.StatusStyle;
 
 /** Lists every measurement received, and shows the analysis of the selected one. */
 public class MeasurementsPanel extends ResultListPanel<PacketRecord, AnalysisView> {
-    private static final int MAX_HEALTH_CHECK_BYTES = 256;
+    private static final int MAX_HEALTH_CHECK_BYTES = 512;
     private static final int MAX_CACHED_VERDICTS = 1000;
 
     private final LogTail<PacketRecord> measurements;

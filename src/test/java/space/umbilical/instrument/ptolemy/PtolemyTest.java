@@ -11,12 +11,15 @@ import static space.umbilical.Fixtures.run;
 import static space.umbilical.Fixtures.sentNames;
 import static space.umbilical.Fixtures.withCrc;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.downlink.TelemetryItem;
@@ -51,6 +54,38 @@ class PtolemyTest {
         return Rig.packetItems(RIG.decode(Framing.NATIVE, parts)).stream()
                 .filter(decoded -> decoded.packet().is("SPECTRUM"))
                 .toList();
+    }
+
+    @Test
+    void aDumpMayHaveZerosInThePlacesOfItsUnusedBlocks() {
+        byte[] dump = command("1106 0500 9801 0008 0100 0010" + "0000 0000 0000".repeat(7));
+        Cli explained = Cli.run("explain", "ptolemy", Fixtures.hex(dump));
+        assertThat(explained.status()).as(explained.err()).isZero();
+        assertThat(Cli.run((Object[]) ("encode ptolemy "
+                                        + explained.out().lines().findFirst().orElseThrow())
+                                .split(" "))
+                        .out())
+                .isEqualToIgnoringWhitespace(Fixtures.hex(dump));
+        assertThat(Cli.run("explain", "ptolemy", Fixtures.hex(command("1106 0500 9801 0008 0100 0010")))
+                        .out())
+                .startsWith("Dump_memory Memory=RAM Blocks=1 Page=8 Offset=0x0100 Length=16 --seq 5");
+        Device device = RIG.device(false);
+        device.commander()
+                .send(CommandSequence.of(
+                        RIG.instrument.commands().explain(dump).command().request()));
+        assertThat(device.bench().runUntil(() -> device.monitor().lastSeen("MEMORY_DUMP") > 0, Duration.ofSeconds(5)))
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0009 0000 0002", "0000"})
+    void anythingElseAfterTheCountedBlocksOfADumpIsRefused(String rest) {
+        assertThat(RIG.instrument
+                        .commands()
+                        .explain(command("1106 0500 9801 0008 0100 0010" + rest))
+                        .findings())
+                .extracting(Finding::code)
+                .containsExactly("ptolemy-unused-blocks");
     }
 
     @Test
@@ -180,7 +215,10 @@ class PtolemyTest {
         assertThat(device.monitor().mode()).hasValue(0);
         assertThat(device.monitor().statistics().counts().isDamaged()).isFalse();
         assertThat(device.log().alarms().list()).isEmpty();
-        assertThat(device.measurements().all()).hasSize(30).noneMatch(record -> Finding.anyError(record.problems()));
+        assertThat(device.measurements().all())
+                .filteredOn(measurement -> !measurement.kind().name().equals("WGA_REPORT"))
+                .hasSize(30)
+                .noneMatch(record -> Finding.anyError(record.problems()));
         Trace.Snapshot oven = device.monitor().trace("tOVEN aux").orElseThrow().snapshot();
         assertThat(oven.size()).isEqualTo(30);
         assertThat(oven.time(29) - oven.time(0)).isCloseTo(29, within(0.1));

@@ -133,7 +133,12 @@ final class PtolemyAcceptanceChecks {
                 }
             }
         }
-        return checkParameterCount(nextBlock(blocks.get(blocks.size() - 1)) - FIRST_PARAMETER);
+        int end = nextBlock(blocks.get(blocks.size() - 1));
+        // A dump may have zeros in the places of its unused blocks (2.3).
+        while (code() == 0x0605 && end + 3 <= crcIndex() && (word(end) | word(end + 1) | word(end + 2)) == 0) {
+            end += 3;
+        }
+        return checkParameterCount(end - FIRST_PARAMETER);
     }
 
     private int nextBlock(int block) {

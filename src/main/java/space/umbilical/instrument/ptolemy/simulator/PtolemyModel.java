@@ -26,6 +26,9 @@ public final class PtolemyModel implements InstrumentModel {
     private final SimulatedFault watchdog = new SimulatedFault("watchdog", "Let the watchdog restart the software");
     private final SimulatedFault carousel = new SimulatedFault("carousel", "Have another oven at the docking station");
     private final SimulatedFault noVoltage = new SimulatedFault("high-voltage", "Keep the high voltage from rising");
+    private final SimulatedFault badRam = new SimulatedFault("ram", "Fail the RAM test at power-on");
+    private final SimulatedFault wgaUpsets = new SimulatedFault("wga", "Corrupt the waveform generator's memory");
+    private final boolean cold;
     private final InstantSource clock;
     private final Instant start;
     private final LanderInterface lander;
@@ -47,10 +50,9 @@ public final class PtolemyModel implements InstrumentModel {
         analyser = new GasAnalyserModel(lander);
         new Random(3).nextBytes(memory.array());
         Arrays.fill(memory.array(), 0x80000, memory.capacity(), (byte) 0);
-        if (surroundings.cold()) {
+        cold = surroundings.cold();
+        if (cold) {
             mode = SAFE;
-            lander.event(
-                    55_001, false, new BigEndianWriter().u16(0xAA00).padTo(36).u16(8, 9));
         } else {
             pwm = 0xFFFF;
             valves = 0xFFFF;
@@ -85,6 +87,9 @@ public final class PtolemyModel implements InstrumentModel {
                 ticks < due;
                 ticks++) {
             lander.now += 1.0 / TICKS_PER_SECOND;
+            if (ticks == 0 && cold) {
+                reportPowerOn();
+            }
             if (ticks % TICKS_PER_SECOND == 0) {
                 stepOneSecond();
                 lander.sendHousekeeping(housekeeping(ticks / TICKS_PER_SECOND % 2 == 0));
@@ -95,7 +100,29 @@ public final class PtolemyModel implements InstrumentModel {
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(analyser.overheat, watchdog, noVoltage, carousel, analyser.upset, lander.loss);
+        return List.of(
+                analyser.overheat, watchdog, noVoltage, carousel, analyser.upset, lander.loss, badRam, wgaUpsets);
+    }
+
+    /** With the fault, page 3 of the lower RAM has failed its location test. */
+    private void reportPowerOn() {
+        lander.event(55_001, false, new BigEndianWriter().u16(0xAA00).padTo(34).u16(badRam.isOn() ? 0x0040 : 0, 8, 9));
+    }
+
+    /** With the fault, location 160 has a double upset, and locations 161 and 1535 have a single one. */
+    private void reportWgaMemory() {
+        long[] map = new long[192];
+        map[20] = wgaUpsets.isOn() ? 0x9000 : 0;
+        map[191] = wgaUpsets.isOn() ? 1 : 0;
+        for (int word = 0; word < map.length; word += 18) {
+            lander.event(
+                    55_103,
+                    false,
+                    new BigEndianWriter()
+                            .u48((long) (lander.now * 65_536))
+                            .u16(wgaUpsets.isOn() ? 1 : 0, wgaUpsets.isOn() ? 2 : 0)
+                            .u16(Arrays.copyOfRange(map, word, Math.min(map.length, word + 18))));
+        }
     }
 
     private void execute(PtolemyAcceptanceChecks checks) {
@@ -181,6 +208,9 @@ public final class PtolemyModel implements InstrumentModel {
         }
         if (secondsInMode == 2 && (mode == 4 || mode == 11)) {
             lander.event(55_113, false, new BigEndianWriter().u16(2051));
+        }
+        if (secondsInMode == 10 && mode == 4) {
+            reportWgaMemory();
         }
         if (secondsInMode == duration) {
             lander.event(55_107, false, new BigEndianWriter().u16(mode));

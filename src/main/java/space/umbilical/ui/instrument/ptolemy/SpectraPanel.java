@@ -27,7 +27,7 @@ final class SpectraPanel extends MeasurementsPanel {
     SpectraPanel(PanelContext context) {
         super(
                 context,
-                "Summary and complete spectra appear here while a science mode runs.",
+                "Spectra and WGA memory reports appear here while a mode runs.",
                 "Select a mode",
                 CommandsPanel.ENTRY);
         DeviceTraceSource history = new DeviceTraceSource(device);
