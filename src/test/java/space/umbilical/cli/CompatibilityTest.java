@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,12 +24,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
 import space.umbilical.Rig;
+import space.umbilical.archive.RecordingReader;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.live.SequenceCountFile;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.bench.replay.ReplayControl;
 import space.umbilical.config.LinkProfiles;
+import space.umbilical.config.UserFolders;
 import space.umbilical.plugin.Instruments;
 import space.umbilical.plugin.LoadFile;
 
@@ -104,7 +108,7 @@ class CompatibilityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"recording-1.umb", "recording-2.umb"})
+    @ValueSource(strings = {"recording-1.umb", "recording-2.umb", "recording-3.umb"})
     @Timeout(60)
     void aRecordingExportsAndReplaysByItsOwnDefinition(String name, @TempDir Path folder) throws IOException {
         Path copy = Files.copy(file(name), folder.resolve(name));
@@ -131,6 +135,34 @@ class CompatibilityTest {
                         "Chamber closed",
                         "overridden: to see it refused",
                         ",acknowledged,");
+    }
+
+    @Test
+    void aRecordingOfFormat3KeepsItsOverlayAndTheCodesOfItsAlarms(@TempDir Path folder) throws IOException {
+        Path copy = Files.copy(file("recording-3.umb"), folder.resolve("r.umb"));
+        assertThat(Cli.run("export", copy, "--format", "jsonl", "--param", "NME02204")
+                        .out())
+                .contains("\"alarm\"");
+        try (RecordingReader reader = new RecordingReader(copy)) {
+            assertThat(reader.rowsFrom(RecordingReader.Table.EVENT, 0).toString())
+                    .contains("code=limit-above");
+        }
+    }
+
+    @Test
+    void savedSequenceCountsGoOn(@TempDir Path folder) throws IOException {
+        Files.copy(
+                file("sequence-counts-1.json"),
+                Files.createDirectory(folder.resolve("sequence-counts")).resolve("mermag.json"));
+        assertThat(new SequenceCountFile(UserFolders.in(folder), "mermag", finding -> {}).load())
+                .isEqualTo(Map.of(List.of(), 2L));
+    }
+
+    @Test
+    void aSavedProcedureOfFormat2RunsWithALimitFileThatIsReadBack() {
+        assertThat(Cli.run("run", "mermag", file("procedure-2.proc"), "--link", "sim", "--speed", "max")
+                        .out())
+                .contains("Passed: ");
     }
 
     @Test
