@@ -22,7 +22,15 @@ timeCodes:
   on-board-time:
     ticksPerSecond: 65536
     epoch: 1999-08-22T00:00:00Z
-    assumed: The ICD names no epoch, so the one of the BepiColombo on-board clock is taken.
+    source: ESA's clock kernel bc_mpo_step_20200713.tsc, since the ICD names no epoch
+
+# The time request, and the two ends of a boot. 5.1.2.2.7.1 asks for two updates at boot, and then one every 5 to 60 min.
+timeService:
+  command: ZME00929
+  after: [YME51830, YME51807, YME51808]
+  within: 5 s
+  every: 30 min
+  unsynchronised: unsynchronised
 
 assumptions:
   valid-modes: >-

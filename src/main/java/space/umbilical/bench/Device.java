@@ -28,6 +28,7 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
+import space.umbilical.definition.TimeServiceSpec;
 import space.umbilical.monitoring.BoundedLog;
 import space.umbilical.monitoring.EventLog;
 import space.umbilical.monitoring.LogEntry;
@@ -54,6 +55,7 @@ public final class Device {
     private final Downlink downlink;
     private final TelemetrySource source;
     private final Commander commander;
+    private final TimeService timeService = new TimeService(this);
     private final BoundedLog<PacketRecord> packets = new BoundedLog<>(PACKET_MEMORY, PacketRecord::weight);
 
     /** Reassembled measurements have their own buffer, so that their segments cannot evict them. */
@@ -134,6 +136,10 @@ public final class Device {
 
     public Commander commander() {
         return commander;
+    }
+
+    public TimeService timeService() {
+        return timeService;
     }
 
     /** The newest packets, and stretches of skipped bytes. */
@@ -231,6 +237,7 @@ public final class Device {
             checkReloadable();
             byte[] unfinished = downlink.useInstrument(next);
             bench.recording().stop();
+            Optional<TimeServiceSpec> timeServiceBefore = timeService.spec();
             instrument = next;
             monitor.useDefinition(next.definition(), next.plugin().eventFormatter(next.definition()), next.telemetry());
             commander.useDefinition(
@@ -238,6 +245,7 @@ public final class Device {
                     next.commands(),
                     next.safeguardRules(),
                     next.plugin().verifier(next));
+            timeService.definitionReloaded(timeServiceBefore);
             Stream.of(packets, measurements).forEach(BoundedLog::clear);
             next.definition().briefNotices().forEach(notice -> log.add(Severity.WARNING, notice));
             log.add(Severity.INFO, "The definition has been read again");
@@ -295,6 +303,7 @@ public final class Device {
         source.decoded(item);
         if (item instanceof TelemetryItem.PacketItem packet) {
             commander.accept(packet.packet());
+            timeService.accept(packet.packet());
         }
         listeners.forEach(listener -> listener.accept(item));
     }
@@ -345,6 +354,7 @@ public final class Device {
             Duration jumps = bench.clock().jumps();
             if (!jumps.equals(appliedJumps)) {
                 commander.disarm();
+                timeService.restart();
                 monitor.clockJumped(Numbers.seconds(jumps.minus(appliedJumps)), now());
                 appliedJumps = jumps;
                 bench.logClockJump(jumps);
@@ -354,12 +364,14 @@ public final class Device {
             }
             monitor.tick(now());
             commander.tick();
+            timeService.tick();
             bench.tick();
         }
 
         @Override
         public void linkLost() {
             commander.linkLost();
+            timeService.restart();
         }
 
         @Override

@@ -81,6 +81,9 @@ final class RunCommand extends InstrumentCommand {
             description = "Make the built-in simulator misbehave in this way. May be repeated.")
     List<String> faults = new ArrayList<>();
 
+    @Option(names = "--time-service", description = "Keep the on-board clock set, as the spacecraft would.")
+    boolean timeService;
+
     @Option(names = "--strict", description = STRICT_HELP)
     boolean strict;
 
@@ -90,6 +93,10 @@ final class RunCommand extends InstrumentCommand {
             throw new InputException("Give --link LINK, or --check to only check the procedure");
         }
         Instrument instrument = instrument();
+        if (timeService && instrument.definition().timeService() == null) {
+            throw new InputException("--time-service: the definition of "
+                    + instrument.definition().title() + " has no 'timeService'");
+        }
         Path file = ProcedureCompiler.find(instrument, Path.of(""), procedureName);
         Procedure procedure = ProcedureCompiler.check(
                 instrument,
@@ -168,6 +175,9 @@ final class RunCommand extends InstrumentCommand {
             device.bench().recording().start(record);
         }
         device.commander().confirmAssumptions();
+        if (timeService) {
+            device.timeService().switchOn();
+        }
         return true;
     }
 

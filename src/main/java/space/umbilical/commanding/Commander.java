@@ -181,6 +181,10 @@ public final class Commander {
         arming = null;
     }
 
+    public synchronized boolean isArmed() {
+        return arming != null && clock.instant().isBefore(arming.until);
+    }
+
     /** How long these commands stay armed; zero if they are not. */
     public synchronized Duration armedFor(CommandSequence sequence) {
         Instant now = clock.instant();

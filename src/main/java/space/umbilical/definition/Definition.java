@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that is known about one instrument.
  *
+ * @param timeService null if the console cannot keep the on-board clock set
  * @param limitSets the sets of ground limits. The first applies unless the operator selects another.
  * @param notices warnings about the definition, such as the parts of an imported file that were left out
  * @param disabled the imported packets, commands and parameters that cannot be used
@@ -23,6 +25,7 @@ public record Definition(
         String document,
         TelemetrySpec telemetry,
         TelecommandSpec telecommands,
+        @Nullable TimeServiceSpec timeService,
         List<LimitSet> limitSets,
         Overview overview,
         List<NamedConstant> constants,

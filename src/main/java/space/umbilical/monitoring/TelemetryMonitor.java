@@ -20,6 +20,7 @@ import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.Severity;
+import space.umbilical.definition.TimeServiceSpec;
 
 /**
  * The state of one device according to its telemetry: values, limits, mode and on-board time. One thread feeds it
@@ -33,12 +34,14 @@ public final class TelemetryMonitor {
      * @param elements the level of each element, for those of them that repeat
      * @param missed how many packets of its source were lost just before it
      * @param event the line that it put into the log, if it is an event
+     * @param unsynchronised whether it says that the on-board clock had not been set
      */
     public record Verdict(
             Map<String, LimitLevel> levels,
             Map<String, List<Optional<LimitLevel>>> elements,
             long missed,
-            @Nullable LogEntry event) {
+            @Nullable LogEntry event,
+            boolean unsynchronised) {
         /** The level of one value of a parameter, counted from 0. */
         public Optional<LimitLevel> level(String name, int index) {
             List<Optional<LimitLevel>> each = elements.get(name);
@@ -52,7 +55,7 @@ public final class TelemetryMonitor {
 
     private final boolean history;
     private final EventLog log;
-    private Definition definition;
+    private volatile Definition definition;
     private EventFormatter eventFormatter;
     private volatile LimitMonitor limitMonitor;
     private final Map<String, Double> lastSeen = new ConcurrentHashMap<>();
@@ -63,8 +66,7 @@ public final class TelemetryMonitor {
     private volatile OptionalLong mode = OptionalLong.empty();
     private volatile @Nullable Packet lastTimed;
     /**
-     * On-board time minus ground time. It is taken from periodic packets only, since others may have been buffered on
-     * board.
+     * On-board time minus ground time. It is not taken from packets that may have been buffered on board.
      */
     private volatile double onboardOffset = Double.NaN;
 
@@ -167,6 +169,17 @@ public final class TelemetryMonitor {
     /** The latest on-board time in any packet. */
     public Optional<FieldValue> onboardTime() {
         return Optional.ofNullable(lastTimed).flatMap(Packet::onboardTime);
+    }
+
+    /** Whether the latest packet with a time says that the on-board clock has not been set. */
+    public boolean isUnsynchronised() {
+        Packet timed = lastTimed;
+        return timed != null && isUnsynchronised(timed);
+    }
+
+    private boolean isUnsynchronised(Packet packet) {
+        TimeServiceSpec service = definition.timeService();
+        return service != null && !packet.isDamaged() && packet.fields().raw(service.unsynchronised(), 0) != 0;
     }
 
     /** What the on-board clock reads at that time, as {@link Packet#onboardSeconds} counts; NaN while that is unknown. */
@@ -277,13 +290,13 @@ public final class TelemetryMonitor {
         statistics.packet(packet, missed, time);
         PacketDefinition kind = packet.definition();
         if (kind == null || packet.isDamaged()) {
-            return new Verdict(Map.of(), Map.of(), missed, null);
+            return new Verdict(Map.of(), Map.of(), missed, null, isUnsynchronised(packet));
         }
         LimitMonitor.Levels levels = limitMonitor.update(packet, kind, time);
         updateModeAndTime(packet, kind, time);
         PacketDefinition.Event event = packet.event();
         if (event == null) {
-            return new Verdict(levels.worst(), levels.elements(), missed, null);
+            return new Verdict(levels.worst(), levels.elements(), missed, null, isUnsynchronised(packet));
         }
         LogEntry entry = new LogEntry(
                 time,
@@ -301,7 +314,7 @@ public final class TelemetryMonitor {
                     event.advice(),
                     false);
         }
-        return new Verdict(levels.worst(), levels.elements(), missed, entry);
+        return new Verdict(levels.worst(), levels.elements(), missed, entry, isUnsynchronised(packet));
     }
 
     /** Adds science samples. The time of reception is NaN where the axis is on-board time. */
@@ -347,12 +360,18 @@ public final class TelemetryMonitor {
         limitMonitor.tick(now, mode);
     }
 
+    /** Where the console sets the clock, the offset must not wait for the next periodic packet. */
+    private boolean isStampedWhenSent(PacketDefinition kind) {
+        return kind.period() != null
+                || (definition.timeService() != null && (kind.verifies() != null || kind.event() != null));
+    }
+
     private void updateModeAndTime(Packet packet, PacketDefinition kind, double time) {
         // A long measurement is stamped with the time at which it began.
         if (packet.fields().plan().timeSlot() >= 0 && !(kind.reassembled() && lastTimed != null)) {
             lastTimed = packet;
         }
-        if (kind.period() != null && packet.fields().plan().timeSlot() >= 0) {
+        if (isStampedWhenSent(kind) && packet.fields().plan().timeSlot() >= 0) {
             onboardOffset = packet.onboardSeconds() - time;
         }
         lastSeen.put(kind.name(), time);

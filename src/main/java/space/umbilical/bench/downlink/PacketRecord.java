@@ -20,6 +20,7 @@ public record PacketRecord(
         @Nullable PacketDefinition kind,
         boolean isPacket,
         int rollovers,
+        boolean unsynchronised,
         Bytes content,
         List<Finding> problems) {
     /** The approximate memory of a record, apart from its bytes. */
@@ -36,6 +37,8 @@ public record PacketRecord(
                 item instanceof TelemetryItem.PacketItem packetItem
                         ? packetItem.packet().rollovers()
                         : 0,
+                item instanceof TelemetryItem.PacketItem packetItem
+                        && packetItem.verdict().unsynchronised(),
                 new Bytes(item.bytes()),
                 List.copyOf(item.problems()));
     }

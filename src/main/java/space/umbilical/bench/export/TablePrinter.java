@@ -49,12 +49,15 @@ final class TablePrinter implements Consumer<TelemetryItem> {
             }
             packetItem.series().forEach(series -> rows.add(row(series)));
         }
-        out.line(LineWriter.printable("%s  at offset %s, %s%s"
+        boolean unsynchronised = item instanceof TelemetryItem.PacketItem packetItem
+                && packetItem.verdict().unsynchronised();
+        out.line(LineWriter.printable("%s  at offset %s, %s%s%s"
                 .formatted(
                         what,
                         item.offset(),
                         Numbers.count(item.length(), "byte"),
-                        ItemColumns.time(item).map(time -> ", " + time).orElse(""))));
+                        ItemColumns.time(item).map(time -> ", " + time).orElse(""),
+                        unsynchronised ? " (time not set)" : "")));
         if (item instanceof TelemetryItem.PacketItem packetItem
                 && packetItem.verdict().event() != null) {
             out.line("  " + LineWriter.printable(packetItem.verdict().event().toString()));

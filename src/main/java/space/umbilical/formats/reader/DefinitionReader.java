@@ -84,6 +84,7 @@ public final class DefinitionReader {
                 root.text("document", ""),
                 telemetry,
                 telecommands,
+                TimeServiceReader.read(root, telecommands.commands(), telemetry.packets(), notices),
                 limits,
                 new Definition.Overview(groups, plots),
                 ConstantReader.read(root, assumptions),

@@ -27,6 +27,7 @@ import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.api.RecordingFolderSetting;
 import space.umbilical.ui.dialog.ForwardDialog;
 import space.umbilical.ui.dialog.LogDialogs;
+import space.umbilical.ui.dialog.TimeServiceDialog;
 import space.umbilical.ui.guide.GuideWindow;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.Theme;
@@ -132,6 +133,11 @@ final class Menus {
                 "Forward packets…",
                 "",
                 () -> device.link().ifPresent(link -> ForwardDialog.show(window.stage(), link)));
+        MenuItem time = item(
+                "Time service…",
+                "",
+                () -> TimeServiceDialog.show(window.stage().getScene().getRoot(), device));
+        time.setVisible(device.timeService().spec().isPresent());
         CheckMenuItem sound = new CheckMenuItem("Sound alarms");
         sound.setSelected(AlarmSound.isOn(window.settings()));
         sound.selectedProperty()
@@ -146,6 +152,7 @@ final class Menus {
                 cold,
                 disconnect,
                 forward,
+                time,
                 new SeparatorMenuItem(),
                 record,
                 note,

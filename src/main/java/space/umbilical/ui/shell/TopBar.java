@@ -18,6 +18,7 @@ import space.umbilical.monitoring.AlarmList;
 import space.umbilical.monitoring.LimitLevel;
 import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.monitoring.TelemetryStatistics;
+import space.umbilical.ui.dialog.TimeServiceDialog;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.StatusStyle;
@@ -66,7 +67,7 @@ final class TopBar extends HBox {
                             124));
         }
         if (device.definition().parameters().stream().anyMatch(field -> field.role() instanceof FieldRole.Timestamp)) {
-            getChildren().add(cell(timeCaption, onboardTime, 184));
+            getChildren().add(timeCell());
         }
         getChildren().add(cell(Controls.label(isCapture ? "PACKETS" : "TM RATE", "caption"), rate, 108));
         if (!isCapture) {
@@ -82,6 +83,33 @@ final class TopBar extends HBox {
         }
     }
 
+    /** With a time service, the cell is a button that opens its dialog. */
+    private Node timeCell() {
+        timeCaption.setId("time-caption");
+        Node cell = cell(timeCaption, onboardTime, 184);
+        if (device.timeService().spec().isEmpty()) {
+            return cell;
+        }
+        Button button = Controls.fixed(Controls.styled(new Button("", cell), "flat", "bare"));
+        button.setId("time-service-button");
+        button.setFocusTraversable(false);
+        button.setOnAction(event -> TimeServiceDialog.show(this, device));
+        Controls.setTooltip(
+                button, "The on-board time, and its offset from this computer's. Click for the time service.");
+        return button;
+    }
+
+    private String timeCaption(Optional<FieldValue> time) {
+        boolean assumed =
+                time.filter(value -> value.field().notes().isAssumed()).isPresent();
+        String note = device.monitor().isUnsynchronised()
+                ? "NOT SET"
+                : device.timeService().spec().isPresent()
+                        ? TimeServiceDialog.offset(device)
+                        : assumed ? "(ASSUMED)" : "";
+        return ((device.timeService().isOn() ? "TIME SERVICE ON  " : "ON-BOARD TIME ") + note).strip();
+    }
+
     void refresh() {
         TelemetryMonitor monitor = device.monitor();
         TelemetryStatistics.Counts counts = monitor.statistics().counts();
@@ -93,10 +121,8 @@ final class TopBar extends HBox {
         Optional<FieldValue> time = monitor.onboardTime();
         onboardTime.setText(time.map(value -> value.toString().replace('T', ' ').replaceFirst("\\.\\d+Z$", ""))
                 .orElse("–"));
-        timeCaption.setText(
-                time.filter(value -> value.field().notes().isAssumed()).isPresent()
-                        ? "ON-BOARD TIME (ASSUMED)"
-                        : "ON-BOARD TIME");
+        timeCaption.setText(timeCaption(time));
+        Controls.setPseudoClass(onboardTime, "absent", monitor.isUnsynchronised());
         double silence = device.now() - counts.lastPacket();
         age.setText(Double.isNaN(silence) ? "–" : Controls.formatAge(silence));
         Controls.setPseudoClass(

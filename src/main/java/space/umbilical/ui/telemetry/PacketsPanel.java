@@ -90,9 +90,13 @@ public final class PacketsPanel implements Panel {
                 "muted");
         packets.text("Offset", 84, packet -> String.valueOf(packet.offset()), "number", "muted");
         packets.text("Bytes", 60, packet -> String.valueOf(packet.length()), "number");
-        packets.badge("", 96, (badge, packet) -> {
+        packets.badge("", 116, (badge, packet) -> {
             Optional<Severity> worst =
                     packet.problems().stream().map(Finding::severity).max(Comparator.naturalOrder());
+            if (worst.isEmpty() && packet.unsynchronised()) {
+                badge.show(StatusStyle.WARNING, "time not set");
+                return;
+            }
             badge.show(
                     worst.map(StatusStyle::of).orElse(null),
                     worst.map(s -> s == Severity.ERROR ? "damaged" : s == Severity.WARNING ? "warning" : "unknown")

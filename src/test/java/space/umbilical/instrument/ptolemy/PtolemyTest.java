@@ -224,7 +224,7 @@ class PtolemyTest {
         assertThat(oven.time(29) - oven.time(0)).isCloseTo(29, within(0.1));
         assertThat(oven.time(0) - Numbers.seconds(START)).isBetween(2.0, 5.0);
         SampleSeries counts = SpectrumInterpreter.analyse(
-                        device.measurements().all().get(21).decode(RIG.instrument.telemetry()))
+                        device.measurements().all().get(22).decode(RIG.instrument.telemetry()))
                 .series()
                 .get(0);
         assertThat(counts.value(72)).isGreaterThan(1000 * counts.value(90));
