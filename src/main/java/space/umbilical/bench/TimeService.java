@@ -14,6 +14,7 @@ import space.umbilical.commanding.PreTransmissionCheck;
 import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.TimeServiceSpec;
+import space.umbilical.monitoring.TelemetryMonitor;
 
 /**
  * Keeps a device's on-board clock set to the console's, as the spacecraft would. It is off until the operator switches
@@ -63,6 +64,10 @@ public final class TimeService {
         }
         on = true;
         restart();
+        TelemetryMonitor monitor = device.monitor();
+        if (monitor.statistics().counts().lastPacket() > monitor.lastLinkLoss()) {
+            nextUpdate = now();
+        }
         device.log().add(Finding.info("time-service-on", "The time service is on"));
     }
 

@@ -88,6 +88,15 @@ class TimeServiceTest {
     }
 
     @Test
+    void anInstrumentThatHasBeenHeardGetsItsFirstUpdateAtOnce() {
+        emitAt(1, MermagPackets.mode(0));
+        run(20);
+        device.timeService().switchOn();
+        run(20);
+        assertUpdatesAt(20.1);
+    }
+
+    @Test
     void aBootGetsTwoUpdatesAndOneFollowsEveryHalfHour() {
         device.timeService().switchOn();
         emitAt(5, MermagPackets.mode(0));

@@ -140,7 +140,7 @@ class CompatibilityTest {
     @Test
     void aRecordingOfFormat3KeepsItsOverlayAndTheCodesOfItsAlarms(@TempDir Path folder) throws IOException {
         Path copy = Files.copy(file("recording-3.umb"), folder.resolve("r.umb"));
-        assertThat(Cli.run("export", copy, "--format", "jsonl", "--param", "NME02204")
+        assertThat(Cli.run("export", copy, "--format", "jsonl", "--parameter", "NME02204")
                         .out())
                 .contains("\"alarm\"");
         try (RecordingReader reader = new RecordingReader(copy)) {

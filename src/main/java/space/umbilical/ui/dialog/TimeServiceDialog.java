@@ -77,7 +77,12 @@ public final class TimeServiceDialog {
                         Controls.label(
                                 device.definition().command(spec.command()).describe()),
                         bytes));
-        rows.put("When", Controls.paragraph("At once, and then every " + Numbers.text(spec.every())));
+        rows.put(
+                "When",
+                Controls.paragraph("At once, and then every "
+                        + (spec.every().toSecondsPart() == 0
+                                ? spec.every().toMinutes() + " min"
+                                : Numbers.text(spec.every()))));
         if (!answered.isEmpty()) {
             rows.put("And after", Controls.label(answered));
         }

@@ -93,6 +93,7 @@ final class TopBar extends HBox {
         Button button = Controls.fixed(Controls.styled(new Button("", cell), "flat", "bare"));
         button.setId("time-service-button");
         button.setFocusTraversable(false);
+        button.setStyle("-fx-padding: 0;");
         button.setOnAction(event -> TimeServiceDialog.show(this, device));
         Controls.setTooltip(
                 button, "The on-board time, and its offset from this computer's. Click for the time service.");
