@@ -29,6 +29,21 @@ sealed interface Criterion {
         return null;
     }
 
+    /** One of several values. */
+    record AnyOf(List<Criterion> alternatives) implements Criterion {
+        @Override
+        public boolean isMetBy(FieldValue value) {
+            return alternatives.stream().anyMatch(one -> one.isMetBy(value));
+        }
+
+        @Override
+        public List<Threshold> thresholds(FieldValue value) {
+            return alternatives.stream()
+                    .flatMap(one -> one.thresholds(value).stream())
+                    .toList();
+        }
+    }
+
     /** The content of a string or of bytes. */
     record Content(String wanted, boolean negated) implements Criterion {
         @Override

@@ -59,8 +59,16 @@ final class CriterionReader {
             case "<", "<=", ">", ">=" ->
                 new Criterion.Range(
                         List.of(reader.end(value, operator.startsWith(">") ? 1 : -1, operator.endsWith("="))));
-            default -> reader.equality(value, isNot || operator.equals("!="));
+            default -> reader.anyOf(rest, isNot || operator.equals("!="));
         };
+    }
+
+    private Criterion anyOf(List<String> words, boolean negated) {
+        List<Criterion> alternatives = LineTokenizer.oneOrSeveral(words, value -> equality(value, negated));
+        if (alternatives.size() > 1 && negated) {
+            throw new InputException("'or' goes only with '=' and 'is': exclude each value in a condition of its own");
+        }
+        return alternatives.size() == 1 ? alternatives.get(0) : new Criterion.AnyOf(alternatives);
     }
 
     private Criterion between(List<String> words) {

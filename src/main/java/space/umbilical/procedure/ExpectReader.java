@@ -7,10 +7,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import space.umbilical.codec.Finding;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
@@ -18,6 +21,7 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
+import space.umbilical.definition.PacketDefinition;
 
 /** Reads what follows the word 'expect'. Every error is an {@link InputException}. */
 final class ExpectReader {
@@ -42,47 +46,64 @@ final class ExpectReader {
             if (during == words.size()) {
                 throw new InputException("say for how long, as in: expect no packet NAME for 10 s");
             }
-            return new StepAction.ExpectNone(
-                    packet(words.subList(2, during)),
-                    LineTokenizer.time(words.subList(during + 1, words.size())),
-                    rules.countsEarlyPackets());
+            List<String> packets = packets(words.subList(2, during));
+            Duration silence = LineTokenizer.time(words.subList(during + 1, words.size()));
+            return new StepAction.ExpectNone(packets, silence, rules.countsEarlyPackets(), tooShort(packets, silence));
         }
         int within = words.size() - 1 - reversed(words).indexOf("within");
         Duration time = within == words.size() ? USUAL : LineTokenizer.time(words.subList(within + 1, words.size()));
         List<String> rest = words.subList(0, within);
         if (!starts(rest, "packet")) {
-            return checked("", conditions(rest), time);
+            return checked(List.of(), conditions(rest), time);
         }
         int with = lower(rest).indexOf("with");
         return checked(
-                packet(rest.subList(1, with < 0 ? rest.size() : with)),
+                packets(rest.subList(1, with < 0 ? rest.size() : with)),
                 with < 0 ? List.of() : conditions(rest.subList(with + 1, rest.size())),
                 time);
     }
 
-    private StepAction checked(String packet, List<Condition> conditions, Duration time) {
-        boolean possible = definition.packets().stream()
-                .filter(kind -> packet.isEmpty() || kind.name().equals(packet))
-                .anyMatch(kind -> conditions.stream()
-                        .allMatch(condition ->
-                                kind.layout().field(condition.field().name()).isPresent()));
-        if (!possible) {
-            String names = conditions.stream()
-                    .map(condition -> condition.field().name())
-                    .collect(joining(" and "));
-            throw new InputException(
-                    packet.isEmpty()
-                            ? "no one packet has " + names + ": expect each on a line of its own"
-                            : packet + " does not have " + names);
+    /** A silence shows that a packet has stopped only if it is longer than the time between two of them. */
+    private List<Finding> tooShort(List<String> packets, Duration silence) {
+        List<Finding> warnings = new ArrayList<>();
+        for (String name : packets) {
+            PacketDefinition kind = definition.packet(name);
+            Duration period = kind.longestPeriod() != null ? kind.longestPeriod() : kind.period();
+            if (period != null && silence.compareTo(period) <= 0) {
+                warnings.add(Finding.warning(
+                        "silence-too-short",
+                        "%s may come only every %s, so a silence of %s does not show that it has stopped, unless it was set to come more often"
+                                .formatted(name, Numbers.text(period), Numbers.text(silence))));
+            }
         }
-        return new StepAction.Expect(packet, conditions, time);
+        return warnings;
     }
 
-    private String packet(List<String> words) {
+    private StepAction checked(List<String> packets, List<Condition> conditions, Duration time) {
+        Set<String> possible = definition.packets().stream()
+                .filter(kind -> conditions.stream()
+                        .allMatch(condition ->
+                                kind.layout().field(condition.field().name()).isPresent()))
+                .map(PacketDefinition::name)
+                .collect(Collectors.toSet());
+        String names =
+                conditions.stream().map(condition -> condition.field().name()).collect(joining(" and "));
+        for (String packet : packets) {
+            if (!possible.contains(packet)) {
+                throw new InputException(packet + " does not have " + names);
+            }
+        }
+        if (possible.isEmpty()) {
+            throw new InputException("no one packet has " + names + ": expect each on a line of its own");
+        }
+        return new StepAction.Expect(packets, conditions, time);
+    }
+
+    private List<String> packets(List<String> words) {
         if (words.isEmpty()) {
             throw new InputException("the packet's name is missing");
         }
-        return definition.packet(String.join(" ", words)).name();
+        return LineTokenizer.oneOrSeveral(words, name -> definition.packet(name).name());
     }
 
     private List<Condition> conditions(List<String> given) {

@@ -26,7 +26,7 @@ final class ExpectationWatcher {
     /** For 'expect no packet', the watcher is met by the packet that must not come. */
     static Optional<ExpectationWatcher> of(StepAction action) {
         if (action instanceof StepAction.ExpectNone none) {
-            return Optional.of(new ExpectationWatcher(new StepAction.Expect(none.packet(), List.of(), none.during())));
+            return Optional.of(new ExpectationWatcher(new StepAction.Expect(none.packets(), List.of(), none.during())));
         }
         return action instanceof StepAction.Expect expect
                 ? Optional.of(new ExpectationWatcher(expect))
@@ -51,7 +51,7 @@ final class ExpectationWatcher {
         PacketDefinition kind = packet.definition();
         DecodedFields fields = packet.fields();
         boolean concerns = kind != null
-                && (expect.packet().isEmpty() || packet.is(expect.packet()))
+                && (expect.packets().isEmpty() || expect.packets().contains(kind.name()))
                 && expect.conditions().stream()
                         .allMatch(condition ->
                                 fields.plan().slot(condition.field().name()) >= 0);
@@ -69,6 +69,11 @@ final class ExpectationWatcher {
         match = lastSeen.isEmpty() ? packet : null;
     }
 
+    /** The name of the packet that met it. */
+    String metBy() {
+        return requireNonNull(requireNonNull(match).definition()).name();
+    }
+
     /** Why the last packet did not meet it; empty if none has come. */
     String unmet() {
         return lastSeen;
@@ -84,10 +89,11 @@ final class ExpectationWatcher {
     }
 
     private String measured(Packet packet) {
-        return expect.conditions().isEmpty()
-                ? packet.describe()
-                : expect.conditions().stream()
-                        .map(condition -> condition.measured(packet.fields()))
-                        .collect(joining(", "));
+        return (expect.packets().size() > 1 ? metBy() + ": " : "")
+                + (expect.conditions().isEmpty()
+                        ? packet.describe()
+                        : expect.conditions().stream()
+                                .map(condition -> condition.measured(packet.fields()))
+                                .collect(joining(", ")));
     }
 }

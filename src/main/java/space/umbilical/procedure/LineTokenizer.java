@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import space.umbilical.definition.InputException;
@@ -69,6 +70,32 @@ final class LineTokenizer {
             }
         }
         return joined;
+    }
+
+    /** The texts between the words 'or'. Throws {@link InputException} if one is missing. */
+    static List<String> alternatives(List<String> words) {
+        List<List<String>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+        for (String word : words) {
+            if (word.equalsIgnoreCase("or")) {
+                parts.add(new ArrayList<>());
+            } else {
+                parts.get(parts.size() - 1).add(word);
+            }
+        }
+        if (parts.stream().anyMatch(List::isEmpty)) {
+            throw new InputException(
+                    parts.size() == 1 ? "a value is missing" : "'or' needs a name or a value on each side");
+        }
+        return parts.stream().map(part -> String.join(" ", part)).toList();
+    }
+
+    /** Reads the words as one thing, since a title or a label may contain 'or'. If that fails, reads each alternative. */
+    static <T> List<T> oneOrSeveral(List<String> words, Function<String, T> reader) {
+        try {
+            return List.of(reader.apply(String.join(" ", words)));
+        } catch (InputException notOne) {
+            return alternatives(words).stream().map(reader).toList();
+        }
     }
 
     static Duration time(List<String> words) {

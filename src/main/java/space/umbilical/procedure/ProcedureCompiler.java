@@ -37,7 +37,20 @@ public final class ProcedureCompiler {
     public static final String ENDING = ".proc";
 
     static final List<String> KEYWORDS = List.of(
-            "send", "expect", "wait", "prompt", "repeat", "sequence", "call", "param", "on failure", "end", "format");
+            "send",
+            "expect",
+            "wait",
+            "prompt",
+            "repeat",
+            "case",
+            "when",
+            "else",
+            "sequence",
+            "call",
+            "param",
+            "on failure",
+            "end",
+            "format");
 
     private static final int MOST_STEPS = 100_000;
     private static final int MOST_CALLS = 16;
@@ -138,6 +151,24 @@ public final class ProcedureCompiler {
         } catch (InvalidPathException e) {
             throw new InputException("'" + name + "' is not the name of a file", e);
         }
+    }
+
+    /** Users keep no files beside a shipped procedure, so it also looks beside their own, and then in the working folder. */
+    private Path findLoad(Scope scope, String name) {
+        Path found = find(instrument, scope.file, name);
+        List<Path> shipped = shipped(instrument).stream()
+                .map(file -> file.toAbsolutePath().normalize())
+                .toList();
+        if (Files.isRegularFile(found)
+                || !shipped.contains(scope.file.toAbsolutePath().normalize())) {
+            return found;
+        }
+        return scope.callers.stream()
+                .filter(caller -> !shipped.contains(caller))
+                .reduce((outer, inner) -> inner)
+                .map(own -> find(instrument, own, name))
+                .filter(Files::isRegularFile)
+                .orElseGet(() -> find(instrument, Path.of(""), name));
     }
 
     private ProcedureOutline outline(Path file) {
@@ -281,6 +312,12 @@ public final class ProcedureCompiler {
             }
             return steps;
         }
+        if (item.keyword().equals("case")) {
+            String value = String.join(" ", words);
+            return CaseReader.choose(item, value, scope.values, errors)
+                    .map(branch -> steps(branch, scope.inside("case " + value, 0)))
+                    .orElse(List.of());
+        }
         if (item.keyword().equals("call")) {
             return call(item, LineTokenizer.assignments(words), scope);
         }
@@ -295,21 +332,16 @@ public final class ProcedureCompiler {
                     noted(
                             item,
                             sends.computeIfAbsent(
-                                    List.of(scope.file, words, refusable, scope.rules),
+                                    List.of(scope.file, scope.callers, words, refusable, scope.rules),
                                     key -> new SendReader(instrument, scope.rules, refusable)
-                                            .line(words, scope.file)))));
+                                            .line(words, name -> findLoad(scope, name))))));
         }
         StepAction action = actions.computeIfAbsent(
                 List.of(scope.rules, item.keyword(), words), key -> action(item.keyword(), words, scope.rules));
-        if (action instanceof StepAction.Expect expect) {
-            List<Finding> ambiguities = expect.conditions().stream()
-                    .flatMap(condition -> condition.ambiguities().stream())
-                    .toList();
-            if (scope.rules.strict()) {
-                AmbiguityDetector.throwIfAmbiguous("", ambiguities);
-            }
-            warn(item, ambiguities);
+        if (scope.rules.strict()) {
+            AmbiguityDetector.throwIfAmbiguous("", action.warnings());
         }
+        warn(item, action.warnings());
         return List.of(step(item, words, scope, action));
     }
 
@@ -363,6 +395,7 @@ public final class ProcedureCompiler {
                 }
                 yield new StepAction.Prompt(words.get(0));
             }
+            case "when", "else" -> throw new InputException("'" + keyword + "' must stand directly inside a 'case'");
             case "param", "on", "format" -> throw new InputException("'" + keyword + "' cannot stand inside a block");
             default ->
                 throw new InputException("a line cannot start with '%s'%s"

@@ -95,13 +95,17 @@ public final class ProcedureCompleter {
             case "expect" ->
                 switch (last) {
                     case "packet" -> named(definition.packets());
+                    case "or" ->
+                        before.contains("packet") && !before.contains("with")
+                                ? named(definition.packets())
+                                : Stream.empty();
                     case "no" -> words(List.of("packet"));
                     case "expect" ->
                         Stream.concat(words(List.of("packet", "no packet", "refusal")), named(definition.parameters()));
                     case "with", "and" -> named(definition.parameters());
                     case "=", "==", "!=", "is" ->
                         words(labels(Names.find(before.get(before.size() - 2), definition.parameters(), "parameter")));
-                    default -> words(List.of("within", "between", "with", "and", "for"));
+                    default -> words(List.of("within", "between", "with", "and", "or", "for"));
                 };
             default -> Stream.empty();
         };

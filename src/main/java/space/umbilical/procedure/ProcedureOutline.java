@@ -18,9 +18,9 @@ record ProcedureOutline(String title, List<Item> items) {
     private static final int MOST_DEPTH = 16;
     private static final int LONGEST = 20_000;
     /** A line that starts with one of these continues an expectation. */
-    private static final Set<String> CONTINUING = Set.of("and", "with", "within");
+    private static final Set<String> CONTINUING = Set.of("and", "or", "with", "within");
 
-    private static final Set<String> BLOCKS = Set.of("repeat", "sequence", "on");
+    private static final Set<String> BLOCKS = Set.of("repeat", "case", "sequence", "on");
     private static final Pattern FIRST = Pattern.compile("(?s)([^\\s\\h#]+)[\\s\\h]*(.*)");
 
     /** A line. Only those that open a block have a body. */
@@ -57,7 +57,7 @@ record ProcedureOutline(String title, List<Item> items) {
             if (item.keyword.equals("end")) {
                 if (open.poll() == null) {
                     errors.add(new DefinitionError(
-                            item.location, "", "this 'end' closes no 'repeat', 'sequence' or 'on failure'"));
+                            item.location, "", "this 'end' closes no 'repeat', 'case', 'sequence' or 'on failure'"));
                 }
                 continue;
             }

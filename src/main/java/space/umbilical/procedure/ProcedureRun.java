@@ -272,9 +272,7 @@ public final class ProcedureRun {
                     .add(Finding.warning(
                             "safing-waits", "Safing waits up to " + Numbers.text(SAFING_LINK_WAIT) + " for the link"));
         }
-        if (outcome.step().action() instanceof StepAction.Expect expect) {
-            expect.conditions().forEach(condition -> condition.ambiguities().forEach(device.log()::add));
-        }
+        outcome.step().action().warnings().forEach(device.log()::add);
         active = execution;
         followed = false;
         return execution;

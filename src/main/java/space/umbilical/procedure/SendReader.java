@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandPreview;
@@ -66,8 +67,8 @@ final class SendReader {
         this.mayBeRefused = mayBeRefused;
     }
 
-    /** @param file the procedure, beside which a builder's file is looked for */
-    Checked line(List<String> given, Path file) {
+    /** @param files finds a builder's file by its name */
+    Checked line(List<String> given, Function<String, Path> files) {
         Words words = Words.of(
                 given.stream().filter(word -> !word.equals(UNCHECKED)).toList(), "'send'", List.of(FROM, OVERRIDE));
         String from = words.options.get(FROM);
@@ -83,7 +84,7 @@ final class SendReader {
             throw new InputException(
                     "a file keeps its checks and undo steps; " + UNCHECKED + " is for a single command");
         }
-        return check(LoadFile.read(ProcedureCompiler.find(instrument, file, from), instrument), words);
+        return check(LoadFile.read(files.apply(from), instrument), words);
     }
 
     /** The command of a 'send' line inside a sequence. */

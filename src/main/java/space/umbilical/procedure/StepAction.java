@@ -2,10 +2,16 @@ package space.umbilical.procedure;
 
 import java.time.Duration;
 import java.util.List;
+import space.umbilical.codec.Finding;
 import space.umbilical.commanding.CommandSequence;
 
 /** What one step of a procedure does. */
 public sealed interface StepAction {
+    /** The warnings about an expectation. Those about commands come from the commander. */
+    default List<Finding> warnings() {
+        return List.of();
+    }
+
     /**
      * Sends commands, and waits for their verification.
      *
@@ -15,15 +21,26 @@ public sealed interface StepAction {
      */
     record Send(CommandSequence sequence, String override, String hazard, boolean mayBeRefused) implements StepAction {}
 
-    /** Waits for one packet that meets all the conditions. With no packet named, any that has their parameters will do. */
-    record Expect(String packet, List<Condition> conditions, Duration within) implements StepAction {}
+    /**
+     * Waits for one packet that has one of the names and meets all the conditions. With no name, any packet that has
+     * their parameters will do.
+     */
+    record Expect(List<String> packets, List<Condition> conditions, Duration within) implements StepAction {
+        @Override
+        public List<Finding> warnings() {
+            return conditions.stream()
+                    .flatMap(condition -> condition.ambiguities().stream())
+                    .toList();
+        }
+    }
 
     /**
-     * Fails if a packet of that name comes within that time.
+     * Fails if a packet with one of the names comes within that time.
      *
      * @param countsEarlyPackets whether it also fails for an event or a reply that came during the step before
      */
-    record ExpectNone(String packet, Duration during, boolean countsEarlyPackets) implements StepAction {}
+    record ExpectNone(List<String> packets, Duration during, boolean countsEarlyPackets, List<Finding> warnings)
+            implements StepAction {}
 
     /** Passes if the instrument refused the command before, for a reason that holds those words. */
     record ExpectRefusal(String words) implements StepAction {}

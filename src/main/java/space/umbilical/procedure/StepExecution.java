@@ -99,10 +99,11 @@ final class StepExecution {
     }
 
     void accept(Packet packet) {
-        if (result == null
-                && outcome.step().action() instanceof StepAction.ExpectNone none
-                && packet.is(none.packet())) {
-            result = Result.of(false, none.packet() + " came after " + Numbers.fixed(elapsed(), 1) + " s");
+        if (result == null && outcome.step().action() instanceof StepAction.ExpectNone none) {
+            none.packets().stream()
+                    .filter(packet::is)
+                    .forEach(name ->
+                            result = Result.of(false, name + " came after " + Numbers.fixed(elapsed(), 1) + " s"));
         }
     }
 
@@ -141,7 +142,7 @@ final class StepExecution {
                         "The clock jumped forward. The computer may have been suspended, so the silence proves nothing");
             }
             if (cameEarly && none.countsEarlyPackets()) {
-                return Result.of(false, none.packet() + " came during the step before");
+                return Result.of(false, requireNonNull(watcher).metBy() + " came during the step before");
             }
             return waitFor(none.during(), cameEarly ? "None came, except during the step before" : "None came");
         }

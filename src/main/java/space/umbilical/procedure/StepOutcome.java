@@ -11,7 +11,7 @@ import space.umbilical.commanding.SequenceExecution;
  * @param start with the end, NaN until it happens
  * @param detail what was measured, or why it failed
  * @param commands those that it handed to the link
- * @param findings the warnings and notes with which they were sent
+ * @param findings the warnings and notes with which they were sent, or the warnings about its expectation
  * @param safing whether it is a safing step
  */
 public record StepOutcome(
@@ -45,7 +45,7 @@ public record StepOutcome(
                 next == State.RUNNING || !ran ? Double.NaN : Double.isNaN(end) ? time : end,
                 text,
                 commands,
-                findings,
+                ran && findings.isEmpty() ? step.action().warnings() : findings,
                 safing);
     }
 

@@ -17,6 +17,7 @@ record RandomProcedure(String text, List<RandomProcedure.Line> lines) {
         SEND,
         SEND_TO_BE_REFUSED,
         SEND_TO_MAKE_SAFE,
+        SEND_IN_ANOTHER_BRANCH,
         /** Keys, a load, keys back, and the checksum. */
         EEPROM_PATCH,
         EXPECT_SUPPLY,
@@ -33,7 +34,7 @@ record RandomProcedure(String text, List<RandomProcedure.Line> lines) {
 
     /** @param heaterValues gives a new one each time */
     static RandomProcedure of(Random random, IntSupplier heaterValues) {
-        List<String> text = new ArrayList<>(List.of("format 2"));
+        List<String> text = new ArrayList<>(List.of("format 2", "param branch = chosen"));
         List<Line> lines = new ArrayList<>();
         BiConsumer<Kind, String> add = (kind, line) -> {
             int value = heaterValues.getAsInt();
@@ -42,6 +43,8 @@ record RandomProcedure(String text, List<RandomProcedure.Line> lines) {
         };
         Supplier<String> send = () -> "send ZME02616 PME02030=MAGIB PME02081=VALUE ack="
                 + List.of(9, 9, 9, 1, 1, 8, 0).get(random.nextInt(7));
+        // The instrument never sends YME51808.
+        String report = random.nextBoolean() ? "YME51972" : "YME51808 or YME51972";
         for (int steps = 1 + random.nextInt(6); steps > 0; steps--) {
             switch (random.nextInt(14)) {
                 case 0 -> {
@@ -49,8 +52,15 @@ record RandomProcedure(String text, List<RandomProcedure.Line> lines) {
                     text.add("expect refusal");
                 }
                 case 1 -> add.accept(Kind.EXPECT_SUPPLY, "expect NME02217 between 7 and 9 within 3 s");
-                case 2 -> add.accept(Kind.EXPECT_REPORT, "expect packet YME51972 within 4 s");
-                case 3 -> add.accept(Kind.EXPECT_SILENCE, "expect no packet YME51972 for 1 s");
+                case 2 -> add.accept(Kind.EXPECT_REPORT, "expect packet " + report + " within 4 s");
+                case 3 -> add.accept(Kind.EXPECT_SILENCE, "expect no packet " + report + " for 1 s");
+                case 7 -> {
+                    text.addAll(List.of("case $branch", "when other"));
+                    add.accept(Kind.SEND_IN_ANOTHER_BRANCH, send.get());
+                    text.add(random.nextBoolean() ? "when chosen" : "else");
+                    add.accept(Kind.SEND, send.get());
+                    text.add("end");
+                }
                 case 4, 5 -> text.add("wait " + (100 + random.nextInt(2000)) + " ms");
                 case 6 -> {
                     if (lines.stream().noneMatch(line -> line.kind == Kind.EEPROM_PATCH)) {

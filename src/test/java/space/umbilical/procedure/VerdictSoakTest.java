@@ -246,9 +246,9 @@ class VerdictSoakTest {
                         assertThat(find(step.command()).map(one -> one.failureRead))
                                 .as("%s was refused", step)
                                 .isPresent();
-                    case SEND_TO_MAKE_SAFE ->
+                    case SEND_TO_MAKE_SAFE, SEND_IN_ANOTHER_BRANCH ->
                         assertThat(find(step.command()))
-                                .as("safing runs after a pass")
+                                .as("safing, or a branch that was not chosen, runs in a pass")
                                 .isEmpty();
                     case EEPROM_PATCH -> {
                         assertThat(List.of(
