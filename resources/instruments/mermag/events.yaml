@@ -305,6 +305,7 @@ packets:
       severity: error
       text: "The instrument asks to be switched off: a housekeeping limit was exceeded"
       action: Switch the instrument off and leave it off; tell the PI within 24 hours.
+      procedure: emergency-off
   - name: YME51818
     title: Housekeeping anomaly
     source: Table 5-33

@@ -77,6 +77,14 @@ class MermagMonitoringTest {
         device.monitor().useLimits(device.definition().limitSet(limits));
         receive(Files.readAllBytes(Fixtures.resource("mermag/flags.bin")));
         assertThat(alarms()).contains("limit NMED2228", "limit NMED2229", "limit NME02282");
+        assertThat(device.definition()
+                        .limitSet(limits)
+                        .limits()
+                        .get("NME02282")
+                        .advice()
+                        .procedure())
+                .as("Table 5-33 keeps the instrument in use after a ROM boot error")
+                .isEmpty();
     }
 
     @ParameterizedTest

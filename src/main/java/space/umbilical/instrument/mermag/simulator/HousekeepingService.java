@@ -75,17 +75,20 @@ final class HousekeepingService {
         }
     }
 
-    /** Called when the science software has booted. Each of its reports is sent once at the start. */
+    /** Called when the science software has booted. The ICD promises no report before its first interval has passed. */
     void start() {
         for (Report report : reports) {
             report.enabled = report.sid != BOOT_SID && report.sid != OFFERED_SID;
-            report.due = state.cycle;
+            report.due = state.cycle + report.interval;
         }
     }
 
     /** Shortens the intervals, so that changes show quickly in a demonstration. */
     void speedUp() {
-        reports.forEach(report -> report.setInterval(report.demoSeconds));
+        for (Report report : reports) {
+            report.setInterval(report.demoSeconds);
+            report.due = state.cycle;
+        }
     }
 
     void execute(String name, DecodedFields fields) {

@@ -12,6 +12,7 @@ import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.RawValue;
 import space.umbilical.instrument.mermag.command.MemoryArea;
+import space.umbilical.simulation.SimulatedFault;
 
 /** Service 6, and the commands of service 209 that concern memory. */
 final class MaintenanceService {
@@ -30,10 +31,15 @@ final class MaintenanceService {
             MemoryArea.EEPROM3,
             MemoryArea.BOOT_IMAGE);
 
+    final SimulatedFault ramError = new SimulatedFault("ram-error", "Make a bit of the external RAM stick");
+    final SimulatedFault badEeprom = new SimulatedFault("bad-eeprom", "Damage EEPROM 0");
+    final SimulatedFault badEeproms = new SimulatedFault("bad-eeproms", "Damage all four EEPROMs");
+
     private final InstrumentState state;
     private final MermagMemoryModel memories = new MermagMemoryModel();
     private MemoryArea bootSource = MemoryArea.EEPROM0;
     private boolean unlocked;
+    private boolean bootError;
 
     MaintenanceService(InstrumentState state) {
         this.state = state;
@@ -44,21 +50,33 @@ final class MaintenanceService {
     }
 
     /**
-     * Checks all software images, and copies the first valid EEPROM image to the boot image. Returns whether there is
-     * one.
+     * Tests the RAM and all software images, and copies the first valid EEPROM image to the boot image. Returns whether
+     * the instrument may boot automatically.
      */
     boolean prepareBoot() {
-        compare(MemoryArea.PROM, memories.image(MemoryArea.PROM));
+        bootError = ramError.isOn();
+        if (bootError) {
+            state.send("YME51804", Map.of("NME08103", RawValue.of(1)));
+        }
+        compare(MemoryArea.PROM, image(MemoryArea.PROM));
         List<MemoryArea> valid = MemoryArea.EEPROMS.stream()
-                .filter(eeprom -> compare(eeprom, memories.image(eeprom)))
+                .filter(eeprom -> compare(eeprom, image(eeprom)))
                 .toList();
         valid.stream().findFirst().ifPresent(this::copyToBootImage);
-        return !valid.isEmpty();
+        return !bootError;
+    }
+
+    boolean hasValidEeprom() {
+        return MemoryArea.EEPROMS.stream()
+                .anyMatch(eeprom -> MermagMemoryModel.checksums(image(eeprom)).agree());
     }
 
     void select(DecodedFields fields, boolean ignoreChecksum) {
         MemoryArea memory = memory(fields, "PME06063");
-        MermagMemoryModel.Checksums checksums = MermagMemoryModel.checksums(memories.image(memory));
+        MermagMemoryModel.Checksums checksums = MermagMemoryModel.checksums(image(memory));
+        if (bootError && !ignoreChecksum) {
+            throw new MermagCommandFailure("YME51926");
+        }
         if (!checksums.agree()) {
             state.send("YME51801", values(memory, checksums));
             if (!ignoreChecksum) {
@@ -71,12 +89,13 @@ final class MaintenanceService {
     Map<String, RawValue> bootReport() {
         Map<String, RawValue> values = new HashMap<>();
         for (int i = 0; i < WITH_SOFTWARE.size(); i++) {
-            byte[] image = memories.image(WITH_SOFTWARE.get(i));
+            byte[] image = image(WITH_SOFTWARE.get(i));
             values.put("NME0" + (2270 + i), RawValue.of(image[0] & 0xFF));
             values.put(
                     "NME0" + (2276 + i),
                     RawValue.of(MermagMemoryModel.checksums(image).stored()));
         }
+        values.put("NME02282", RawValue.of(bootError ? 1 : 0));
         values.put("NME02283", RawValue.of(bootSource.id));
         return values;
     }
@@ -93,7 +112,7 @@ final class MaintenanceService {
                 values.put("NME06004", RawValue.of(Checksum.CRC16.of(bytes, 0, bytes.length)));
                 state.send("YME51610", values);
             }
-            case "ZME02901" -> compare(memory(fields, "PME06064"), memories.image(memory(fields, "PME06064")));
+            case "ZME02901" -> compare(memory(fields, "PME06064"), image(memory(fields, "PME06064")));
             case "ZME02904" -> {
                 byte[] filling = new byte[(int) MemoryArea.EXTERNAL_RAM.size];
                 Arrays.fill(filling, (byte) -fields.raw("PME02161"));
@@ -142,7 +161,7 @@ final class MaintenanceService {
         if (!MemoryArea.BOOT_IMAGE.contains(address, MemoryArea.IMAGE_BYTES)) {
             throw illegal(fields, "PME06065");
         }
-        byte[] loaded = memories.image(MemoryArea.BOOT_IMAGE);
+        byte[] loaded = image(MemoryArea.BOOT_IMAGE);
         byte[] image = memories.read(
                 address,
                 address == MemoryArea.BOOT_IMAGE.start
@@ -156,7 +175,7 @@ final class MaintenanceService {
             state.enter(origin);
             if (unlocked) {
                 memories.install(eeprom, image);
-                compare(eeprom, image);
+                compare(eeprom, image(eeprom));
                 received.executed();
             } else {
                 received.failed(writeError(eeprom, eeprom.start));
@@ -169,9 +188,20 @@ final class MaintenanceService {
         return new MermagCommandFailure("YME51927");
     }
 
+    /** The software as the processor reads it: with one wrong bit if its memory is faulty. */
+    private byte[] image(MemoryArea memory) {
+        byte[] image = memories.image(memory);
+        if ((memory == MemoryArea.BOOT_IMAGE && ramError.isOn())
+                || (memory == MemoryArea.EEPROM0 && badEeprom.isOn())
+                || (MemoryArea.EEPROMS.contains(memory) && badEeproms.isOn())) {
+            image[1] ^= 1;
+        }
+        return image;
+    }
+
     private void copyToBootImage(MemoryArea source) {
         bootSource = source;
-        memories.install(MemoryArea.BOOT_IMAGE, memories.image(source));
+        memories.install(MemoryArea.BOOT_IMAGE, image(source));
     }
 
     private boolean compare(MemoryArea memory, byte[] image) {

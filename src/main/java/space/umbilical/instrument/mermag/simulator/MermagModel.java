@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
 import space.umbilical.codec.DecodedFields;
@@ -25,6 +26,11 @@ public final class MermagModel implements InstrumentModel {
     private static final double AUTO_BOOT_SECONDS = 64;
     private static final double RAM_BOOT_SECONDS = 2;
 
+    private static final double WATCHDOG_SECONDS = 9.2;
+
+    private final SimulatedFault powerOff = new SimulatedFault("power-off", "Switch the power off");
+    private final SimulatedFault noEffect =
+            new SimulatedFault("no-effect", "Acknowledge sensor and science commands, but ignore them");
     private final Environment surroundings;
     private final InstrumentState state;
     private final SupplyModel supplies;
@@ -34,6 +40,7 @@ public final class MermagModel implements InstrumentModel {
     private final MaintenanceService maintenance;
     private final Deque<byte[]> commandQueue = new ArrayDeque<>();
     private @Nullable Instant nextCycle;
+    private boolean powered = true;
     private boolean autoBoot;
     private boolean bootReportDue;
 
@@ -49,7 +56,14 @@ public final class MermagModel implements InstrumentModel {
 
     @Override
     public List<SimulatedFault> faults() {
-        return List.of(supplies.drift);
+        return List.of(
+                supplies.drift,
+                supplies.latchUp,
+                noEffect,
+                maintenance.ramError,
+                maintenance.badEeprom,
+                maintenance.badEeproms,
+                powerOff);
     }
 
     @Override
@@ -79,6 +93,7 @@ public final class MermagModel implements InstrumentModel {
             powerOn(now);
         }
         for (; !nextCycle.isAfter(now); nextCycle = nextCycle.plus(CYCLE)) {
+            followPowerSwitch();
             state.nextCycle();
             supplies.cycle();
             science.cycle();
@@ -105,6 +120,18 @@ public final class MermagModel implements InstrumentModel {
         housekeeping.speedUp();
     }
 
+    /** Without power nothing runs. When it returns, the instrument starts cold. */
+    private void followPowerSwitch() {
+        if (powered == powerOff.isOn()) {
+            powered = !powered;
+            if (powered) {
+                reset();
+            } else {
+                resetServices();
+            }
+        }
+    }
+
     private void resetServices() {
         state.reset();
         supplies.reset();
@@ -116,15 +143,18 @@ public final class MermagModel implements InstrumentModel {
     private void reset() {
         resetServices();
         state.schedule(ROM_BOOT_SECONDS, () -> {
-            state.enter(InstrumentState.ROM_BOOT);
+            // Table 5-1 lists no report of a mode change for this mode.
+            state.mode = InstrumentState.ROM_BOOT;
             autoBoot = maintenance.prepareBoot();
             state.send(autoBoot ? "YME51806" : "YME51809");
             state.send("YME51830");
             bootReportDue = true;
             state.schedule(TIME_UPDATE_SECONDS, this::reportBoot);
             state.schedule(AUTO_BOOT_SECONDS, () -> {
-                if (autoBoot) {
+                if (autoBoot && maintenance.hasValidEeprom()) {
                     bootRam();
+                } else if (autoBoot) {
+                    bootBackup();
                 }
             });
         });
@@ -140,10 +170,20 @@ public final class MermagModel implements InstrumentModel {
     private void bootRam() {
         autoBoot = false;
         state.enter(InstrumentState.RAM_BOOT);
+        if (maintenance.ramError.isOn()) {
+            state.schedule(WATCHDOG_SECONDS, this::reset);
+            return;
+        }
         state.schedule(RAM_BOOT_SECONDS, () -> {
             startScience();
             requestTime();
         });
+    }
+
+    private void bootBackup() {
+        enter(InstrumentState.BACKUP);
+        state.send("YME51808");
+        requestTime();
     }
 
     private void requestTime() {
@@ -191,6 +231,9 @@ public final class MermagModel implements InstrumentModel {
     }
 
     private void execute(MermagCommand received, String name, DecodedFields fields) {
+        if (noEffect.isOn() && Set.of(21, 206, 207).contains(received.service())) {
+            return;
+        }
         switch (name) {
             case "ZME00305", "ZME00306", "ZME00329" -> housekeeping.execute(name, fields);
             case "ZME00929" -> {
@@ -217,9 +260,7 @@ public final class MermagModel implements InstrumentModel {
                         received, fields.raw("PME06070") == MemoryArea.BOOT_IMAGE.start ? this::bootRam : this::reset);
             case "ZME02911" -> {
                 received.defer();
-                enter(InstrumentState.BACKUP);
-                state.send("YME51808");
-                requestTime();
+                bootBackup();
             }
             case "ZME02912" -> state.set("NME06086", fields.raw("PME06086"));
             default -> {

@@ -25,6 +25,7 @@ final class SupplyModel {
     private static final int FULL_HEAT = 128;
 
     final SimulatedFault drift = new SimulatedFault("drift", "Drift the outboard +8 V rail out of limits");
+    final SimulatedFault latchUp = new SimulatedFault("latch-up", "Latch up the outboard X ADC");
 
     private static final class ChannelState {
         final SurveillanceTable.HkChannel limits;
@@ -81,6 +82,7 @@ final class SupplyModel {
                 .forEach(channel -> values.put(channel.limits.reading(), RawValue.of(channel.counts)));
         values.put(sensor.pick("NME02081", "NME02082"), RawValue.of(heat(sensor)));
         values.put(sensor.pick("NMED2229", "NMED2259"), RawValue.of(isTooHot(sensor) ? 1 : 0));
+        values.put("NMED2228", RawValue.of(latchUp.isOn() ? 1 : 0));
         return values;
     }
 

@@ -80,7 +80,9 @@ class MermagSimulatorTest {
         start(true);
         assertThat(send(17, 1, "")).isEmpty();
         assertThat(advance(4.75)).isEmpty();
-        assertThat(advance(0.125)).containsSubsequence("5,1 CB560000", "5,1 CB52", "5,4 CB59");
+        assertThat(advance(0.125))
+                .containsSubsequence("5,1 CB52", "5,4 CB59")
+                .noneMatch(packet -> packet.startsWith("5,1 CB56"));
         assertThat(advance(5)).singleElement().asString().startsWith("3,25 07");
         assertThat(advance(58.875)).isEmpty();
         assertThat(advance(0.125)).containsExactly("5,1 CB560200");

@@ -1,0 +1,4 @@
+kind: software-upload
+format: 1
+image: software.bin
+workflow: temporary
