@@ -78,12 +78,19 @@ packets:
           - {if: Block == 0x7878, fields: [{name: Sums, type: bytes, size: 2 * (SLTLA + 1) * nSamp, title: Stacked series}]}
           - if: Block == 0x9999
             fields:
+              # A stack's statistics may come before its only meta block. SLTLA then has no value, which & turns into
+              # 0, and the channels are counted in the jobcard.
               - group: channels
-                count: SLTLA + 1
+                count: >-
+                  (SLTLA + 1 & 511) + (not SLTLA >= 0) * (
+                  (RX_STATUS & 1) + (RX_STATUS >> 1 & 1) + (RX_STATUS >> 2 & 1) + (RX_STATUS >> 3 & 1)
+                  + (RX_STATUS >> 4 & 1) + (RX_STATUS >> 5 & 1) + (RX_STATUS >> 6 & 1) + (RX_STATUS >> 7 & 1)
+                  + (RX_STATUS >> 8 & 1) + (RX_STATUS >> 9 & 1) + (RX_STATUS >> 10 & 1) + (RX_STATUS >> 11 & 1))
                 fields:
                   - {name: Min, type: sm8, title: Least sample, unit: counts}
                   - {name: Max, type: sm8, title: Greatest sample, unit: counts}
                   - {name: Mean, type: i16, title: Mean of the linearised samples, calibration: {polynomial: [0, 0.1], unit: counts}}
+                  - {name: Span, formula: Max - Min, title: Greatest less least sample, unit: counts, description: 0 if the channel is stuck.}
           # The length of any other block is unknown, so nothing after it can be decoded.
           - if: >-
               Block != 0x8888 and Block != 0x1515 and Block != 0x7171 and Block != 0x7272 and Block != 0x7373

@@ -61,7 +61,7 @@ commands:
       - {spare: 1}
       - {name: TrgLevPos, type: u7, title: Positive trigger level, unit: counts, default: 0, description: Also in mV at the converter or in m/s2.}
       - {name: TrgLevNegSign, type: u1, title: Sign of the negative level, default: 1, description: Always 1.}
-      - {name: TrgLevNeg, type: u7, title: Negative trigger level, calibration: {polynomial: [0, -1], unit: counts}, default: 0, description: Also in mV at the converter or in m/s2.}
+      - {name: TrgLevNeg, type: u7, title: Negative trigger level, calibration: {polynomial: [0, -1], unit: counts}, default: 0, description: "Also in mV at the converter, in m/s2, or as the byte with its sign bit, such as 0xA5."}
       - {include: jobcard-end}
   - name: CAS_PWRSW
     title: Switch CASSE's power

@@ -118,7 +118,8 @@ packets:
     match: {ID: 0x7B01}
     fields:
       - {name: Offset, type: u16, title: Offset}
-      - {name: StoredJobcard, type: bytes, size: 32, title: Stored jobcard}
+      - {include: echoed-jobcard}
+      - {name: StoredJobcard, type: bytes, at: 128, size: 32, title: Stored jobcard}
   - name: COM_WPENZ
     title: Wait for the MUPUS depth
     source: 4.5.7

@@ -1,5 +1,15 @@
 # An analogue word has its sign in bit 14, and its magnitude in millivolts in the lower bits.
 
+labels:
+  # PP_DCTL is PP_SPEC with mode 1, and has the same word.
+  command-words: {0: none, 0x1000: CAS_HC, 0x1100: CAS_MES, 0x1310: CAS_RJC, 0x1501: CAS_PWRSW, 0x1A03: CAS_TEST,
+                  0x3000: DIM_PC, 0x3100: DIM_NT, 0x3202: DIM_ST, 0x3302: DIM_CA, 0x3404: DIM_AV, 0x3501: DIM_PWRSW,
+                  0x3606: DIM_BC, 0x3A03: DIM_HC, 0x3D02: DIM_SPEC, 0x3E06: DIM_BCTEST2, 0x3F02: DIM_MES,
+                  0x5000: PP_HC, 0x5100: PP_LM, 0x5501: PP_PWRSW, 0x5802: PP_DA, 0x591A: PP_RCTL, 0x5B03: PP_AMTEST,
+                  0x5D03: PP_DCTL/PP_SPEC, 0x6201: PP_AM2, 0x6301: PP_PM2, 0x6B04: PP_AMTEST2, 0x6C01: PP_PMTEST2,
+                  0x7200: COM_HK, 0x7501: COM_WDLY, 0x7603: COM_WLOBT, 0x7703: COM_WPENZ, 0x7A02: COM_RBUF,
+                  0x7B01: COM_RDJC, 0x7C03: COM_SPEC}
+
 calibrations:
   volts-by-2: {polynomial: [0, 0.002], unit: V}
   volts-by-10: {polynomial: [0, 0.01], unit: V}
@@ -79,6 +89,19 @@ packets:
       - {name: S1, type: u1, title: Length of the packet before, labels: {0: short, 1: good}}
       - {name: CH, type: u1, title: Checksum of the packet before, labels: {0: differed, 1: good}}
       - {name: Payload, type: bytes, size: 254, title: Measurement data}
+  - name: SD_ODD
+    title: Science packet with an odd header
+    source: 4.1.1
+    assumed: >-
+      The ICD allows any header after a problem with the lander. Such a packet is taken to start with a measurement, or
+      to differ from the usual header only in the low byte or in one bit.
+    fields:
+      - {name: SDHeader, type: u16, title: Science packet header, hex: true}
+      - {name: Payload, type: bytes, size: 254, title: Measurement data}
+    variants:
+      - match: {SDHeader: [0xEE00..0xEEF7, 0x6EFF, 0xAEFF, 0xCEFF, 0xE6FF, 0xEAFF, 0xECFF, 0xEFFF, 0xFEFF]}
+      - fields:
+          - {name: SDSync, type: u32, at: 16, title: Sync words of its measurement, hex: true, value: 0xBCDEBCDE}
   - name: HK
     title: Housekeeping
     source: Table 3.1
@@ -89,3 +112,6 @@ packets:
       - {include: housekeeping-before-time}
       - {name: LocalTime, type: u32, title: Local time, time: local-time, timestamp: true}
       - {include: housekeeping-after-time}
+      # CLTC and CBTC again, by name.
+      - {name: LastCommand, type: u16, at: 288, title: Latest command, hex: true, labels: command-words}
+      - {name: CommandBefore, type: u16, at: 304, title: Command before, hex: true, labels: command-words}

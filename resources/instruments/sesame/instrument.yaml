@@ -40,6 +40,9 @@ assumptions:
   casse-duration: >-
     The ICD times only the health check. What that takes beyond its amplifier set-up and recording, 0.8 s for each
     measurement, is used for every jobcard. The time to read out long series is not known.
+  channel-power: >-
+    An accelerometer's channel is taken to need the analogue supply and that foot's 28 V. A transmitter that is used as
+    a sensor is taken to need only the analogue supply.
   memory: The seven data pages are taken to hold 64 KB each.
 
 headers:
@@ -86,4 +89,4 @@ overview:
     - {title: Voltages, show: [U+05, U-05, U+12, U-12, U+28, UCDP, UFGP, UD+5, UD-5, UP+5]}
     - {title: Currents and sensors, show: [I+05, I-05, I+12, I-12, I+28, IP+5, URAD, PPD]}
     - {title: Temperatures, show: [TPCB, TT-Y, TA-Y, TT+X, TA+X, TT+Y, TA+Y]}
-    - {title: Status, show: [CLTC, CBTC, SUPS, DataPage, ERRF, TIBO]}
+    - {title: Status, show: [LastCommand, CommandBefore, SUPS, DataPage, ERRF, TIBO]}

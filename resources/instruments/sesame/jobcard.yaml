@@ -21,7 +21,12 @@ blocks:
       default: 0
       description: A time such as 5 ms, or the word itself. With a trigger source it is the time-out, in whole seconds.
     - {name: SampFreq, type: u16, title: Channel sampling rate, calibration: {polynomial: [0, 10], unit: Hz}, range: 8..10000}
-    - {name: TX_STATUS, type: u8, title: Transmitters, flags: {1: -Y, 2: +X, 4: +Y, 0x10: cycle, 0x20: reverse}, default: none}
+    - name: TX_STATUS
+      type: u8
+      title: Transmitters
+      flags: {1: -Y, 2: +X, 4: +Y, 0x10: cycle, 0x20: reverse}
+      default: none
+      description: With cycle, they move on by one foot after each measurement. With reverse too, they move the other way round.
     - {name: AGC, type: u8, title: Gain, labels: gain, default: 15}
     - name: TRG_SRC
       type: u16
@@ -36,6 +41,7 @@ blocks:
       type: u16
       title: Receivers
       flags: channels
+      description: With cycle, they move on by one foot after each measurement, as the transmitters do. With reversed too, they move opposite to the transmitters.
       assumed: The ICD's figure is missing. Bits 10 and 11 are taken as the transmitters of +X and +Y, 12 as cycle and 13 as reversed.
     - {name: SkipTS, type: u1, title: Leave out the time series, labels: off-on, default: off}
     - {name: Statistics, type: u1, title: Channel statistics, labels: off-on, default: off}
@@ -48,7 +54,7 @@ blocks:
     - {name: TLFactor, type: u8, title: Trigger level factor, calibration: {polynomial: [0, 10], unit: "%"}, default: 0}
     - {name: Spare, type: u8, title: Spare byte, default: 0}
     - {name: AmpSetup, type: u8, title: Amplifier set-up, calibration: {polynomial: [0, 0.1], unit: s}, default: 1}
-    - {name: FIFOLag, type: sm8, title: FIFO lag, unit: samples, default: 0}
+    - {name: FIFOLag, type: sm8, title: FIFO lag, unit: samples, default: 0, description: "Also as the byte with its sign bit, such as 0x83 for -3."}
     - name: FootTemp
       type: u8
       title: Temperatures

@@ -65,6 +65,22 @@ packets:
       - {name: Current2, type: u16, title: Idle current of electrode 2, unit: counts}
       - {name: Current3, type: u16, title: Idle current of electrode 3, unit: counts}
       - {include: pp-error}
+      - name: PPTolerance
+        formula: 8
+        title: Tolerance of the health check
+        unit: counts
+        assumed: >-
+          The ICD says only "close to" and "nearly symmetrical". 8 counts are 3 % of the converter's range, and about
+          0.4 V by the ICD's example of the references.
+      - name: PPVerdict
+        title: Verdict of the health check
+        labels: {0: fail, 1: pass}
+        formula: >-
+          PPError == 0 and abs(AdcOffset - 128) <= PPTolerance
+          and RefMinus < AdcOffset - PPTolerance and RefPlus > AdcOffset + PPTolerance
+          and abs((RefMinus + RefPlus) / 2 - AdcOffset) <= PPTolerance
+          and abs(Current1 - AdcOffset) <= PPTolerance and abs(Current2 - AdcOffset) <= PPTolerance
+          and abs(Current3 - AdcOffset) <= PPTolerance
   - name: PP_LM
     title: Langmuir probe test
     source: 4.4.4

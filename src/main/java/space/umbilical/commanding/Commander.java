@@ -62,7 +62,7 @@ public final class Commander {
                     codec,
                     rules,
                     verifier,
-                    new RelativeTimeResolver(definition),
+                    new RelativeTimeResolver(definition, codec),
                     new ReportMatcher(definition.telecommands().echo()),
                     reportsFailures ? FAILURE_DELAY : Duration.ZERO);
         }

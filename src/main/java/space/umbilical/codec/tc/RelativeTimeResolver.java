@@ -33,10 +33,6 @@ public final class RelativeTimeResolver {
     private final Definition definition;
     private final CommandCodec codec;
 
-    public RelativeTimeResolver(Definition definition) {
-        this(definition, new CommandCodec(definition, CommandRules.NONE));
-    }
-
     public RelativeTimeResolver(Definition definition, CommandCodec codec) {
         this.definition = definition;
         this.codec = codec;

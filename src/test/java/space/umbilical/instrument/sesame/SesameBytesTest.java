@@ -152,10 +152,14 @@ class SesameBytesTest {
                 .hasSize(35)
                 .containsExactlyInAnyOrderElementsOf(
                         SESAME.definition().commands().stream().map(Named::name).toList());
-        assertThat(Stream.concat(telemetry().map(row -> row.get()[0].toString()), Stream.of("SD", "PP_SPEC", "OTHER"))
+        assertThat(Stream.concat(
+                                telemetry().map(row -> row.get()[0].toString()),
+                                Stream.of("SD", "SD_ODD", "PP_SPEC", "OTHER"))
                         .distinct())
-                .containsExactlyInAnyOrderElementsOf(
-                        SESAME.definition().packets().stream().map(Named::name).toList());
+                .containsExactlyInAnyOrderElementsOf(SESAME.definition().packets().stream()
+                        .map(Named::name)
+                        .distinct()
+                        .toList());
     }
 
     private static Stream<JsonNode> listOf(JsonNode node) {

@@ -131,14 +131,15 @@ class SesameSimulatorTest {
                 "COM_WLOBT Low=1 Mid=1 High=0; ; 0; 0; 3",
                 "COM_RBUF Unit=7 Offset=5; COM_RBUF; 82; 1; 30",
                 "COM_RDJC Offset=1; COM_RDJC; 48; 1; 30",
-                "COM_WPENZ Threshold=8000 Slope=1 Timeout=20; COM_WPENZ; 174; 20; 21",
+                "COM_WPENZ Threshold=6000 Slope=1 Timeout=20; COM_WPENZ; 174; 0; 1",
                 "COM_SPEC Word1=1 Word2=2 Word3=3; ; 0; 0; 3"
             })
     void everyCommandIsExecutedAndVerified(String call, String names, int bytes, double minSeconds, double maxSeconds) {
         double began = device.now();
         SequenceExecution.Status status = send(call);
         assertThat(status.state()).as(status.text()).isEqualTo(SequenceExecution.State.DONE);
-        assertThat(status.text()).contains(names == null ? "accepted" : "executed");
+        assertThat(status.text())
+                .contains(names == null && !call.matches("(CAS|DIM)_PWRSW.*") ? "accepted" : "executed");
         assertThat(device.now() - began).isBetween(minSeconds, maxSeconds);
         assertThat(String.join(" ", delivered())).isEqualTo(Objects.requireNonNullElse(names, ""));
         assertThat(device.measurements().all().stream()
@@ -364,7 +365,7 @@ class SesameSimulatorTest {
         run(device, 5);
         assertThat(device.history().all())
                 .extracting(sent -> sent.progress().word())
-                .containsExactly("outcome unknown", "accepted", "accepted");
+                .containsExactly("outcome unknown", "executed", "accepted");
     }
 
     @Test
@@ -382,6 +383,23 @@ class SesameSimulatorTest {
         assertThat(send("DIM_HC MarginLow=30 MarginHigh=50 Margin=40").text())
                 .endsWith("a supply is out of limits (EB_BAD_HEALTH)");
         assertThat(delivered()).containsExactly("DIM_PC");
+    }
+
+    @Test
+    void aWaitForADepthThatMupusNeverReachesFailsAfterItsTimeOut() {
+        Rig.fault(device, "mupus-idle");
+        double began = device.now();
+        assertThat(send("COM_WPENZ Threshold=6000 Slope=1 Timeout=20").text())
+                .endsWith("without MUPUS hammering at that depth");
+        assertThat(device.now() - began).isBetween(20.0, 21.0);
+    }
+
+    @Test
+    void aFootWithoutPowerGivesNoSignalAndOneJustSwitchedOnIsClipped() {
+        send("CAS_PWRSW Power=none", "CAS_PWRSW Power=analogue|-Y", "CAS_HC");
+        assertThat(peak(last(device), "+X,z #2")).isZero();
+        assertThat(MeasurementInterpreter.analyse(last(device)).findings().toString())
+                .contains("full scale on -Y,x");
     }
 
     @Test

@@ -74,6 +74,46 @@ class SesameFlowsTest extends WindowRig {
     }
 
     @Test
+    void theBuilderShowsAnUnpoweredFootAndPowersItUp() {
+        openSesame();
+        send("CAS_PWRSW", "Power=analogue|-Y|+Y");
+        showPanel("jobcard");
+        awaitText("#casse-power", "+X off");
+        awaitText("#findings", "without power on the accelerometer of +X");
+        clickOn("#power-up");
+        await("no warning", () -> !text("#findings").contains("power"));
+        press("#send");
+        fastForwardToText("#job-status", "the echoed jobcard is the one that was sent");
+        awaitText("#casse-power", "+X on 1:");
+    }
+
+    @Test
+    void aStoredJobcardOpensInTheBuilder() {
+        openSesame();
+        showPanel("jobcard");
+        clickOn("#presets").clickOn("Stack 16 soundings");
+        device().commander().arm(CommandSequence.of(CommandRequest.of("COM_RDJC", "Offset=0")));
+        send("COM_RDJC", "Offset=0");
+        showPanel("science");
+        awaitText("#analysis", "Sounding, 6 measurements of 3 channels");
+        press("#open-jobcard");
+        awaitText("#forecast", "11,988 bytes in 48 packets");
+    }
+
+    @Test
+    void theFormOfTheWaitTakesADelay() {
+        openSesame();
+        send("COM_HK");
+        chooseCommand("COM_WLOBT", "Wait until a lander time");
+        fill("#argument-Until", "now + 20 min");
+        awaitText("#findings", "is taken at the moment of sending");
+        press("#send");
+        fastForwardToText("#job-status", "accepted");
+        // The simulator's clock starts 1000 days after the epoch.
+        assertThat(previewedBytes()).startsWith("7603").endsWith("A4CC0000");
+    }
+
+    @Test
     void aJobcardIsSavedPastedOverAndBroughtBackByUndoAndFromItsFile() {
         open(SESAME, new SourceSpec.Offline());
         showPanel("jobcard");

@@ -18,7 +18,7 @@ import space.umbilical.definition.Field;
 /** The model behind the builder for PP's control table. */
 public final class ControlTableEditor extends LoadEditor {
     public ControlTableEditor(Device device) {
-        super(device, ControlTable.COMMAND, ControlTable.DUMP);
+        super(device, ControlTable.COMMAND, List.of(), ControlTable.DUMP);
     }
 
     public Optional<ControlTable> table() {
@@ -31,7 +31,7 @@ public final class ControlTableEditor extends LoadEditor {
     }
 
     public void reset() {
-        restore(new State(Map.of(), state().followUp()));
+        restore(state().with(Map.of()));
     }
 
     public boolean isChanged(String name) {

@@ -14,14 +14,14 @@ import space.umbilical.definition.PacketDefinition;
 final class HkAcceptanceTracker {
     private static final int MAX_TRACKED = 256;
 
-    private record Sent(long word, CommandVerifier.Reports reports) {}
+    private record Sent(long word, CommandVerifier.Reports reports, Runnable onAccepted) {}
 
     private final List<Sent> waiting = new ArrayList<>();
     private long last = -1;
     private long previous = -1;
 
     /** Starts to track a command word. Returns whether housekeeping will be able to show its acceptance. */
-    boolean expect(long word, CommandVerifier.Reports reports) {
+    boolean expect(long word, CommandVerifier.Reports reports, Runnable onAccepted) {
         // Only the pair seen in housekeeping is compared. If commands in between were lost, this one does change the
         // pair.
         if (waiting.isEmpty() && word == last && word == previous) {
@@ -30,7 +30,7 @@ final class HkAcceptanceTracker {
         if (waiting.size() == MAX_TRACKED) {
             waiting.remove(0);
         }
-        waiting.add(new Sent(word, reports));
+        waiting.add(new Sent(word, reports, onAccepted));
         return true;
     }
 
@@ -52,6 +52,7 @@ final class HkAcceptanceTracker {
             CommandVerifier.Reports reports = waiting.get(i).reports;
             if (i == found || (i == found - 1 && wordAt(i) == before)) {
                 reports.report(PacketDefinition.Report.ACCEPTED, "", now);
+                waiting.get(i).onAccepted.run();
                 if (!hadEarlierRecord) {
                     reports.note("housekeeping shows its word, but there was no earlier record to compare with");
                 }
@@ -67,6 +68,10 @@ final class HkAcceptanceTracker {
                     .reports
                     .acceptanceUnobservable("housekeeping cannot show a third command with the same word");
         }
+    }
+
+    boolean isWaiting(CommandVerifier.Reports reports) {
+        return waiting.stream().anyMatch(sent -> sent.reports.equals(reports));
     }
 
     void reset() {

@@ -9,7 +9,7 @@ import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.InputException;
 
 /**
- * The meaning of a CASSE jobcard, read from the fields of CAS_RJC or of its echo. Times are in seconds. Reading a field
+ * The meaning of a CASSE jobcard, read from the fields of CAS_RJC, of its echo or of the reply to COM_RDJC. Times are in seconds. Reading a field
  * that the definition lacks throws {@link InputException}.
  */
 public final class Jobcard {
@@ -174,6 +174,21 @@ public final class Jobcard {
                 .map(FieldValue::field)
                 .map(field -> "%s is %s, not %s".formatted(field.name(), echo.text(field.name()), text(field.name())))
                 .toList();
+    }
+
+    /** Whether the top bit of a field is set. A negative zero has it too. */
+    boolean hasSignBit(String name) {
+        return fields.bits(value(name).bitOffset(), 1) != 0;
+    }
+
+    /** Whether the bit that follows a field is set. */
+    boolean bitAfter(String name) {
+        return fields.bits(value(name).bitOffset() + value(name).bitLength(), 1) != 0;
+    }
+
+    /** Whether the second trigger level has its sign bit, as Table 4.3 asks. */
+    boolean hasNegativeLevelSign() {
+        return hasSignBit(fields.find("TrgLevNegSign").isPresent() ? "TrgLevNegSign" : "TrgLev2");
     }
 
     long listeningTicks() {

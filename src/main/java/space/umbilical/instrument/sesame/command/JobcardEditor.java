@@ -1,12 +1,15 @@
 package space.umbilical.instrument.sesame.command;
 
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import space.umbilical.bench.Device;
 import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.commanding.CommandSequence;
+import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Conversion;
 
 /** The model behind the jobcard builder. */
@@ -21,6 +24,11 @@ public final class JobcardEditor extends LoadEditor {
     }
 
     private static final String ACCELEROMETERS = "-Y,x|-Y,y|-Y,z|+X,x|+X,y|+X,z|+Y,x|+Y,y|+Y,z";
+
+    /** SESAME itself times the pause, so it is the same in a file, and does not depend on the link. */
+    private static final List<CommandRequest> POWER_UP = List.of(
+            CommandRequest.of(CassePower.COMMAND, "Power=" + String.join("|", CassePower.CIRCUITS)),
+            CommandRequest.of("COM_WDLY", "Period=" + CommandForecast.CASSE_WARM_UP + " s"));
 
     public static final List<Preset> PRESETS = List.of(
             new Preset(
@@ -42,12 +50,32 @@ public final class JobcardEditor extends LoadEditor {
                     "Stack=on; nMeas=16; SndFreq=2000; SndDura=3 ms; LisDura=20 ms; SampFreq=30000; AGC=x53.79; TX_STATUS=-Y; RX_STATUS=+X,z|+Y,z"));
 
     public JobcardEditor(Device device) {
-        super(device, Jobcard.COMMAND, "CAS_MES");
+        super(device, Jobcard.COMMAND, POWER_UP, "CAS_MES");
         use(PRESETS.get(0));
     }
 
     public void use(Preset preset) {
-        restore(new State(argumentsByMnemonic(preset.request()), state().followUp()));
+        restore(state().with(argumentsByMnemonic(preset.request())));
+    }
+
+    /** Takes the 32 bytes of a jobcard from telemetry, even if they break a rule. */
+    public void takeStored(byte[] jobcard) {
+        CommandDefinition command = device.definition().command(Jobcard.COMMAND);
+        byte[] bytes = ByteBuffer.allocate(2 + jobcard.length)
+                .putShort((short) 0x1310)
+                .put(jobcard)
+                .array();
+        take(List.of(new Telecommand(
+                command, device.instrument().commands().catalog().plan(command).decode(bytes))));
+    }
+
+    /** The form has no control for the sign bit of the negative level, so a new level sets that bit. */
+    @Override
+    public void set(String name, String text) {
+        super.set(name, text);
+        if (name.equals("TrgLevNeg") && state().typed().containsKey("TrgLevNegSign")) {
+            super.set("TrgLevNegSign", "1");
+        }
     }
 
     /** The jobcard, if each value is valid by itself. It may still break a rule that involves several values. */
@@ -94,7 +122,11 @@ public final class JobcardEditor extends LoadEditor {
     }
 
     public CommandSequence sequence() {
-        return CommandSequence.of(state().followUp() ? "Jobcard and measurement" : "Jobcard", requests());
+        return CommandSequence.of(
+                state().prepared()
+                        ? "Jobcard, power-up and measurement"
+                        : state().followUp() ? "Jobcard and measurement" : "Jobcard",
+                requests());
     }
 
     @Override

@@ -2,6 +2,7 @@ package space.umbilical.instrument.sesame.command;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
@@ -14,6 +15,8 @@ import space.umbilical.definition.Numbers;
 final class JobcardRules {
     private static final int MAX_INCREMENT = 1312;
     private static final int MEMORY_BYTES = 7 << 16;
+    /** The bits of the channel fields that the ICD's example in 4.2.4.2 confirms. */
+    private static final long CONFIRMED_CHANNELS = 0x3FF;
 
     private final Jobcard card;
     private final List<Finding> findings;
@@ -31,6 +34,7 @@ final class JobcardRules {
         rules.checkStacking();
         rules.checkAutomaticSettings();
         rules.checkVersion();
+        rules.noteAssumedBits();
         if (card.channels() > 0) {
             rules.checkSampling();
         }
@@ -167,7 +171,7 @@ final class JobcardRules {
     }
 
     private void checkTrigger() {
-        boolean unsigned = card.value("TrgLevNegSign").raw() == 0;
+        boolean unsigned = !card.hasNegativeLevelSign();
         if (!card.isTriggered()) {
             warningIf("jobcard-level-sign", unsigned, "TrgLevNeg should have its sign bit set");
             return;
@@ -240,10 +244,41 @@ final class JobcardRules {
                 "jobcard-too-few-measurements",
                 card.isSet("GGen") && card.isSet("TLGen") && card.measurements() < 2,
                 "With both GGen and TLGen, at least two measurements are needed: raise nMeas, or run this jobcard twice");
+        warningIf(
+                "jobcard-level-follows-gain",
+                card.isTriggered() && card.isSet("GComp") && !card.isSet("TLComp"),
+                "The trigger levels are fixed in counts, and automatic gain will change the acceleration that they stand for. They are %s and %s m/s2 only at the gain %s"
+                        .formatted(acceleration("TrgLevPos"), acceleration("TrgLevNeg"), card.text("AGC")));
+        infoIf(
+                "jobcard-level-computed",
+                card.isTriggered() && card.isSet("TLComp") && (card.isSet("TrgLevPos") || card.isSet("TrgLevNeg")),
+                "With TLComp, SESAME replaces the trigger levels that are given here");
         infoIf(
                 "jobcard-ping-in-level-base",
                 card.isSet("TLGen") && card.mode() == Jobcard.Mode.SOUNDING,
                 "TLGen will take the ping into the base for trigger levels");
+    }
+
+    private String acceleration(String level) {
+        return Numbers.significant(Amplifier.acceleration(card.setting(level), card.setting("AGC")), 3);
+    }
+
+    /** An overlay that removes a field's assumed mark also removes its note. */
+    private void noteAssumedBits() {
+        List<String> assumed = new ArrayList<>();
+        for (String name : List.of("RX_STATUS", "TRG_SRC", "FootTemp")) {
+            FieldValue value = card.value(name);
+            List<String> flags = LanderFeet.flags(
+                    value.field(), name.equals("FootTemp") ? value.raw() : value.raw() & ~CONFIRMED_CHANNELS);
+            if (value.field().notes().isAssumed() && !flags.isEmpty()) {
+                assumed.add(name + " " + String.join("|", flags));
+            }
+        }
+        infoIf(
+                "jobcard-assumed-bits",
+                !assumed.isEmpty(),
+                "The ICD's figures are missing, so the positions of these bits are assumed: "
+                        + String.join("; ", assumed));
     }
 
     private void checkVersion() {

@@ -78,7 +78,11 @@ final class JobcardUnits {
         units.replace("SndFreq", "", JobcardUnits::hertz);
         units.replace("AGC", "", JobcardUnits::gain);
         units.replace("TrgLevPos", "", text -> units.level("TrgLevPos", text, 1));
-        units.replace("TrgLevNeg", "", text -> units.level("TrgLevNeg", text, -1));
+        units.replace(
+                "TrgLevNeg",
+                "",
+                text -> units.signedByte("TrgLevNeg", text).orElseGet(() -> units.level("TrgLevNeg", text, -1)));
+        units.replace("FIFOLag", "", text -> units.signedByte("FIFOLag", text).orElse(text));
     }
 
     static void toPhysicalUnits(Jobcard card, Map<String, String> arguments) {
@@ -202,6 +206,31 @@ final class JobcardUnits {
                 .map(seconds -> Hex.number(seconds.longValue(), 16))
                 .orElseThrow(
                         () -> new InputException("is out of range; give 0.." + MAX_TIMEOUT_SECONDS + " whole seconds"));
+    }
+
+    /**
+     * Reads a raw byte of the ICD's type CB whose sign bit is set, such as 0xA5 for -37. Empty for any other text.
+     */
+    private Optional<String> signedByte(String name, String text) {
+        String number = text.replaceFirst("(?i)^raw:", "");
+        boolean raw = !number.equals(text) || Numbers.isBitPattern(text);
+        return Numbers.parse(number)
+                .filter(value ->
+                        raw && Numbers.isWhole(value) && value.doubleValue() >= 0x80 && value.doubleValue() <= 0xFF)
+                .map(value -> {
+                    if (name.equals("TrgLevNeg") && raw("TrgLevNegSign", 1) == 0) {
+                        throw new InputException("has its sign bit set, but TrgLevNegSign is 0");
+                    }
+                    int magnitude = value.intValue() & 0x7F;
+                    findings.add(Finding.info(
+                            "value-converted",
+                            "%s: %s is sent as %s, since bit 7 is its sign"
+                                    .formatted(
+                                            field(name).describe(),
+                                            text,
+                                            field(name).engineering().withUnit(String.valueOf(-magnitude)))));
+                    return ArgumentParser.RAW + (name.equals("TrgLevNeg") ? magnitude : -magnitude);
+                });
     }
 
     private String level(String name, String text, int sign) {

@@ -1,5 +1,7 @@
 package space.umbilical.instrument.sesame.command;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import space.umbilical.bench.Device;
+import space.umbilical.bits.Hex;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.tc.ArgumentParser;
 import space.umbilical.codec.tc.CommandCodec;
@@ -25,8 +29,16 @@ import space.umbilical.plugin.LoadFile;
  * files are plain lists of commands. Needs no screen.
  */
 public class LoadEditor {
-    /** Everything that undo restores. An argument that is missing has its default. */
-    public record State(Map<String, String> typed, boolean followUp) {}
+    /**
+     * Everything that undo restores. An argument that is missing has its default.
+     *
+     * @param prepared whether the preparation is sent before the follow-up command
+     */
+    public record State(Map<String, String> typed, boolean followUp, boolean prepared) {
+        State with(Map<String, String> arguments) {
+            return new State(Collections.unmodifiableMap(arguments), followUp, prepared);
+        }
+    }
 
     final Device device;
     /** This codec skips the jobcard rules, so that a load which breaks one can still be shown. */
@@ -34,9 +46,12 @@ public class LoadEditor {
 
     private final CommandDefinition command;
     private final String followUpCommand;
-    private State state = new State(Map.of(), true);
+    private final List<CommandRequest> preparation;
+    private State state = new State(Map.of(), true, false);
 
-    LoadEditor(Device device, String command, String followUpCommand) {
+    /** @param preparation the commands that may be sent between the load and its follow-up command */
+    LoadEditor(Device device, String command, List<CommandRequest> preparation, String followUpCommand) {
+        this.preparation = preparation;
         this.device = device;
         this.command = device.definition().command(command);
         this.followUpCommand = followUpCommand;
@@ -67,11 +82,15 @@ public class LoadEditor {
     public void set(String name, String text) {
         Map<String, String> typed = new LinkedHashMap<>(state.typed);
         typed.put(name, text);
-        state = new State(Collections.unmodifiableMap(typed), state.followUp);
+        state = state.with(typed);
     }
 
     public void setFollowUp(boolean followUp) {
-        state = new State(state.typed, followUp);
+        state = new State(state.typed, followUp, followUp && state.prepared);
+    }
+
+    public void setPrepared(boolean prepared) {
+        state = new State(state.typed, prepared || state.followUp, prepared);
     }
 
     /** An argument's raw value. Empty if the typed text is invalid. */
@@ -92,17 +111,21 @@ public class LoadEditor {
     }
 
     public List<CommandRequest> requests() {
-        return state.followUp ? List.of(request(), CommandRequest.of(followUpCommand)) : List.of(request());
+        List<CommandRequest> requests = new ArrayList<>(List.of(request()));
+        if (state.prepared) {
+            requests.addAll(preparation);
+        }
+        if (state.followUp) {
+            requests.add(CommandRequest.of(followUpCommand));
+        }
+        return requests;
     }
 
     public void save(Path file) {
         LoadFile.write(file, device.instrument(), requests());
     }
 
-    /**
-     * Takes the arguments of decoded commands. Throws {@link InputException} and changes nothing if they are other
-     * commands.
-     */
+    /** Reads a file. Throws {@link InputException} and changes nothing if it holds other commands. */
     public void open(Path file) {
         load(LoadFile.readUnchecked(file, device.instrument()));
     }
@@ -128,14 +151,31 @@ public class LoadEditor {
         List<String> names = requests.stream()
                 .map(request -> device.definition().command(request.command()).name())
                 .toList();
-        if (!names.equals(List.of(command.name())) && !names.equals(List.of(command.name(), followUpCommand))) {
+        boolean prepared = names.size() > 2 && isPreparation(requests.subList(1, names.size() - 1));
+        List<String> ends = prepared ? List.of(names.get(0), names.get(names.size() - 1)) : names;
+        if (!ends.equals(List.of(command.name())) && !ends.equals(List.of(command.name(), followUpCommand))) {
             throw new InputException(
-                    "This builder takes %s, alone or with %s after it, but this is %s. The Commands panel takes any list."
+                    "This builder takes %s, alone or with %s after it%s, but this is %s. The Commands panel takes any list."
                             .formatted(
                                     command.name(),
                                     followUpCommand,
+                                    preparation.isEmpty()
+                                            ? ""
+                                            : preparation.stream()
+                                                    .map(CommandRequest::toString)
+                                                    .collect(joining(" and ", " (between them, only ", ")")),
                                     names.isEmpty() ? "no command" : String.join(", ", names)));
         }
-        state = new State(argumentsByMnemonic(requests.get(0)), names.size() == 2);
+        state = new State(argumentsByMnemonic(requests.get(0)), names.size() > 1, prepared);
+    }
+
+    /** Compares bytes, since a file may spell the same commands in another way. */
+    private boolean isPreparation(List<CommandRequest> requests) {
+        Function<CommandRequest, Optional<String>> bytes = request ->
+                Optional.ofNullable(lenient.encode(request, 0).command()).map(encoded -> Hex.plain(encoded.bytes()));
+        return requests.stream()
+                .map(bytes)
+                .toList()
+                .equals(preparation.stream().map(bytes).toList());
     }
 }

@@ -109,15 +109,31 @@ public final class SesameEventFormatter implements EventFormatter {
                 .toList();
     }
 
-    /** The reason why a measurement was abandoned, or empty if it was not. A trigger time-out is not a failure. */
+    /** The reason why a measurement has failed, or empty if it has not. A trigger time-out is not a failure. */
     static String failure(DecodedFields measurement) {
-        return flagWords(measurement)
+        Stream<String> fatal = flagWords(measurement)
                 .filter(word -> !Collections.disjoint(word, FATAL)
                         && (!word.contains("EB_TIMEO") || word.contains("EB_FATAL_SEQ")))
                 .flatMap(List::stream)
                 .distinct()
-                .map(SesameEventFormatter::flag)
-                .collect(joining("; "));
+                .map(SesameEventFormatter::flag);
+        return Stream.concat(fatal, depthFailures(measurement).stream()).collect(joining("; "));
+    }
+
+    /** What went wrong in a wait for the MUPUS depth (4.5.7). Empty for any other measurement. */
+    public static List<String> depthFailures(DecodedFields measurement) {
+        return Stream.concat(
+                        measurement
+                                .find("CommandingError")
+                                .filter(error -> error.raw() != 0)
+                                .map(error -> "SESAME reports a commanding error")
+                                .stream(),
+                        measurement
+                                .find("DepthReached")
+                                .filter(reached -> reached.raw() != 0xFF)
+                                .map(reached -> "the wait ended without MUPUS hammering at that depth")
+                                .stream())
+                .toList();
     }
 
     static List<FieldValue> codes(Packet message) {

@@ -131,6 +131,9 @@ public final class SesameRules implements CommandRules {
             case "CAS_HC" -> "CAS_HC gives " + CommandForecast.HEALTH_CHECK + warmUp;
             case "PP_AM2" ->
                 "With the default table, PP_AM2 gives " + CommandForecast.ofSweep(ControlTable.SLOTS) + ".";
+            case CassePower.COMMAND ->
+                "From now on, no measurement switches CASSE's power. Wait %s s before the next."
+                        .formatted(CommandForecast.CASSE_WARM_UP);
             case "COM_WDLY" ->
                 "SESAME executes no other command for " + JobcardDurations.approximate((double) fields.raw("Period"))
                         + ".";

@@ -11,7 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.Device;
+import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.CommandVerifier;
@@ -35,6 +38,12 @@ public final class SesameVerifier implements CommandVerifier {
     /** The forecast for a measurement whose jobcard was not loaded from this console. */
     private static final CommandForecast UNKNOWN_JOB = new CommandForecast(Jobcard.FIFO_SAMPLES, 600, true);
 
+    /** A wait of more than a day is more likely a mistake than a plan. */
+    private static final double LONG_WAIT_SECONDS = 86_400;
+    /** The time in which SESAME takes up a command, and executes one that gives no data. */
+    private static final double LATENCY_SECONDS = 3;
+
+    private static final long POWER_SWITCH_WORD = 0x1501;
     private static final int MAX_TRACKED = 256;
     /** The error codes that are only warnings, but after which the command gives no measurement. */
     private static final Set<Long> NO_MEASUREMENT_WARNINGS = Set.of(0x1D03L, 0x1D08L, 0x1D09L);
@@ -88,21 +97,70 @@ public final class SesameVerifier implements CommandVerifier {
     private final Definition definition;
     private final HkAcceptanceTracker acceptances = new HkAcceptanceTracker();
     private final List<PendingCommand> pending = new ArrayList<>();
+    private final PowerSwitchVerifier switches = new PowerSwitchVerifier();
+    private final CassePowerTracker power = new CassePowerTracker();
+    private final Optional<LanderTime> landerTime;
     private @Nullable Jobcard card;
+    private boolean cardIsStored;
     private long frequencies = ControlTable.SLOTS;
     private Instant busyUntil = Instant.MIN;
     private @Nullable Instant lastRecord;
     private double period;
     private long localTime;
+    private double onboardSeconds = Double.NaN;
+    private long sinceBoot;
 
     public SesameVerifier(Definition definition) {
         this.definition = definition;
+        landerTime = LanderTime.of(definition);
         period = definition.packets().stream()
                 .map(PacketDefinition::period)
                 .filter(Objects::nonNull)
                 .mapToDouble(Numbers::seconds)
                 .max()
                 .orElse(0);
+    }
+
+    /** What housekeeping has shown of a device's CASSE power. */
+    public static CassePower cassePower(Device device) {
+        return ((SesameVerifier) device.commander().verifier())
+                .power.shown(device.bench().clock().steady());
+    }
+
+    @Override
+    public List<Finding> check(List<Telecommand> commands, Instant now) {
+        List<Finding> findings = new ArrayList<>();
+        try {
+            findings.addAll(new CassePrecheck(power.forNextCommand(now), card, cardIsStored).check(commands));
+            commands.stream()
+                    .filter(command -> command.definition().name().equals(LanderTime.COMMAND))
+                    .forEach(command -> checkWait(command, now).ifPresent(findings::add));
+        } catch (InputException changedByOverlay) {
+            findings.add(Finding.warning(
+                    "sesame-unchecked", "SESAME's state cannot be checked: " + changedByOverlay.getMessage()));
+        }
+        return findings;
+    }
+
+    private Optional<Finding> checkWait(Telecommand command, Instant now) {
+        if (lastRecord == null || landerTime.isEmpty()) {
+            return Optional.empty();
+        }
+        double wait = landerTime.get().onboardSeconds(command.fields())
+                - onboardSeconds
+                - Numbers.seconds(Duration.between(lastRecord, now));
+        if (wait > LONG_WAIT_SECONDS) {
+            return Optional.of(Finding.warning(
+                    "sesame-wait-long",
+                    "By the console's reading of the lander's clock, COM_WLOBT keeps SESAME from executing commands for %s days"
+                            .formatted(Numbers.significant(wait / 86_400, 4))));
+        }
+        return wait < -LATENCY_SECONDS
+                ? Optional.of(
+                        Finding.warning(
+                                "sesame-wait-past",
+                                "By the console's reading of the lander's clock, the time of COM_WLOBT has passed, so SESAME will not wait"))
+                : Optional.empty();
     }
 
     @Override
@@ -112,22 +170,31 @@ public final class SesameVerifier implements CommandVerifier {
         CommandForecast forecast = forecast(command);
         double done = backlog + forecast.seconds() + forecast.bytes() / BYTES_PER_SECOND;
         busyUntil = now.plus(roundedUp(done));
-        boolean visible = acceptances.expect(command.fields().bits(0, 16), reports);
+        String name = command.definition().name();
+        if (name.equals(CassePower.COMMAND)) {
+            power.onSwitchSent(
+                    command.fields().bits(16, 16), now.plus(roundedUp(backlog)).plus(recordTimeout()));
+        }
+        Runnable onAccepted = name.equals("COM_WDLY")
+                ? power.onPauseSent(Duration.ofSeconds(command.fields().bits(16, 16)), now)
+                : () -> {};
+        boolean visible = acceptances.expect(command.fields().bits(0, 16), reports, onAccepted);
         List<CommandDefinition.Stage> stages = new ArrayList<>();
         for (CommandDefinition.Stage stage : command.definition().stages()) {
             double own = Numbers.seconds(stage.within());
             if (stage.report() == PacketDefinition.Report.EXECUTED) {
                 Duration within = roundedUp(Math.max(own, 1.25 * done) + MARGIN_SECONDS);
                 stages.add(new CommandDefinition.Stage(stage.report(), within, stage.when()));
-                pending.add(new PendingCommand(
-                        command,
-                        reports,
-                        now.plus(within),
-                        command.definition().name().equals("CAS_MES") ? card : null));
+                pending.add(
+                        new PendingCommand(command, reports, now.plus(within), name.equals("CAS_MES") ? card : null));
             } else if (visible) {
                 stages.add(new CommandDefinition.Stage(
                         stage.report(), roundedUp(own + HOUSEKEEPING_PERIODS * period + backlog), stage.when()));
             }
+        }
+        if (stages.stream().noneMatch(stage -> stage.report() == PacketDefinition.Report.EXECUTED)
+                && switches.expect(command, reports, backlog > 0)) {
+            stages.add(new CommandDefinition.Stage(PacketDefinition.Report.EXECUTED, recordTimeout(), null));
         }
         if (stages.isEmpty() && !visible) {
             reports.note("housekeeping cannot show a third command with the same word");
@@ -142,16 +209,12 @@ public final class SesameVerifier implements CommandVerifier {
     public void accept(Packet packet, Instant now) {
         try {
             if (packet.is("HK") && !packet.isDamaged()) {
-                period = lastRecord == null ? period : Math.max(1, Numbers.seconds(Duration.between(lastRecord, now)));
-                lastRecord = now;
-                localTime = packet.fields().raw("LocalTime");
-                acceptances.onHousekeeping(
-                        packet.fields().raw("CLTC"), packet.fields().raw("CBTC"), now);
+                onHousekeeping(packet, now);
             } else if (packet.is("READY")) {
                 pending.forEach(entry -> entry.reports.report(
                         PacketDefinition.Report.FAILED, "SESAME booted before its measurement came", now));
                 pending.clear();
-                forgetLoads();
+                forgetState(CassePower.Control.AUTOMATIC);
             } else if (packet.is("ERROR")) {
                 SesameEventFormatter.codes(packet).forEach(code -> onErrorCode(code, now));
             } else if (packet.isReassembled()) {
@@ -166,10 +229,41 @@ public final class SesameVerifier implements CommandVerifier {
     public void linkLost() {
         acceptances.reset();
         lastRecord = null;
-        forgetLoads();
+        forgetState(CassePower.Control.UNKNOWN);
     }
 
-    private void forgetLoads() {
+    private void onHousekeeping(Packet record, Instant now) {
+        DecodedFields fields = record.fields();
+        period = lastRecord == null ? period : Math.max(1, Numbers.seconds(Duration.between(lastRecord, now)));
+        lastRecord = now;
+        localTime = fields.raw("LocalTime");
+        onboardSeconds = record.onboardSeconds();
+        // TIBO starts again after 18 hours. Any other step back is a boot whose ready message was lost.
+        long uptime = fields.raw("TIBO");
+        if (uptime < sinceBoot && uptime + 0x1_0000 - sinceBoot > period + LATENCY_SECONDS) {
+            forgetState(CassePower.Control.UNKNOWN);
+        }
+        sinceBoot = uptime;
+        acceptances.onHousekeeping(fields.raw("CLTC"), fields.raw("CBTC"), now);
+        if (fields.raw("CLTC") == POWER_SWITCH_WORD || fields.raw("CBTC") == POWER_SWITCH_WORD) {
+            power.onSwitchSeen();
+        }
+        fields.find("SUPS").ifPresent(status -> {
+            power.onHousekeeping(status.raw() & 15, now, now.plus(recordTimeout()));
+            switches.onHousekeeping(status, acceptances::isWaiting, now);
+        });
+    }
+
+    /** The time within which the next housekeeping record must come. */
+    private Duration recordTimeout() {
+        return roundedUp(LATENCY_SECONDS + HOUSEKEEPING_PERIODS * period);
+    }
+
+    private void forgetState(CassePower.Control control) {
+        power.reset(control);
+        switches.reset();
+        sinceBoot = 0;
+        cardIsStored = false;
         card = null;
         frequencies = ControlTable.SLOTS;
         busyUntil = Instant.MIN;
@@ -177,8 +271,10 @@ public final class SesameVerifier implements CommandVerifier {
 
     private void trackLoads(Telecommand command) {
         switch (command.definition().name()) {
-            case Jobcard.COMMAND -> card = new Jobcard(command.fields());
-            case "COM_RDJC" -> card = null;
+            case Jobcard.COMMAND, StoredJobcard.COMMAND -> {
+                cardIsStored = command.definition().name().equals(StoredJobcard.COMMAND);
+                card = cardIsStored ? null : new Jobcard(command.fields());
+            }
             case ControlTable.COMMAND -> frequencies = command.fields().raw("NFREQ");
             default -> {}
         }
@@ -201,6 +297,12 @@ public final class SesameVerifier implements CommandVerifier {
 
     private void onMeasurement(Packet packet, Instant now) {
         long id = packet.fields().raw("ID");
+        if (!packet.isDamaged()) {
+            packet.fields().find("PowerMode").ifPresent(mode -> power.onMeasurement(mode.raw() != 0));
+            if (cardIsStored && packet.is(StoredJobcard.COMMAND)) {
+                card = StoredJobcard.of(packet.fields()).orElse(null);
+            }
+        }
         oldest(entry -> entry.expects(id), now).ifPresent(entry -> {
             String failure = packet.isDamaged()
                     ? "its measurement " + requireNonNull(packet.definition()).name() + " came damaged"

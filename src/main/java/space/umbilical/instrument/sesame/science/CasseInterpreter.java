@@ -21,6 +21,7 @@ import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.instrument.sesame.command.Amplifier;
+import space.umbilical.instrument.sesame.command.CassePower;
 import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.command.JobcardDurations;
 import space.umbilical.instrument.sesame.command.LanderFeet;
@@ -49,17 +50,22 @@ final class CasseInterpreter {
         card = new Jobcard(packet.fields());
     }
 
-    void read() {
-        builder.summary = "%s, %s of %s"
+    static String summary(Jobcard card) {
+        return "%s, %s of %s"
                 .formatted(
                         card.mode(),
                         Numbers.count(card.measurements(), "measurement"),
                         Numbers.count(card.channels(), "channel"));
-        builder.views.add(jobcard());
+    }
+
+    void read() {
+        builder.summary = summary(card);
+        builder.views.add(jobcard(card, "#As echoed"));
         List<CasseMeasurement> measurements = CasseBlockReader.read(builder, card);
         for (CasseMeasurement measurement : measurements) {
             builder.series.addAll(measurement.series());
             checkConsistency(measurement);
+            checkSignals(measurement);
             String feet = measurement.fitsJobcard()
                     ? ": "
                             + card.receivers(measurement.number - 1).stream()
@@ -139,6 +145,36 @@ final class CasseInterpreter {
         }
     }
 
+    private void checkSignals(CasseMeasurement measurement) {
+        String prefix = "measurement " + measurement.number + ": ";
+        List<String> names = measurement.channelNames();
+        List<String> off = CassePower.CIRCUITS.stream()
+                .filter(circuit -> names.stream()
+                        .anyMatch(name -> measurement.unpowered(name).contains(circuit)))
+                .toList();
+        if (!off.isEmpty()) {
+            builder.findings.add(Finding.warning(
+                    "sesame-unpowered",
+                    prefix
+                            + "there was no power on %s, so these channels do not show acceleration, and stay in mV: %s"
+                                    .formatted(
+                                            CassePower.describe(off),
+                                            names.stream()
+                                                    .filter(name -> !measurement
+                                                            .unpowered(name)
+                                                            .isEmpty())
+                                                    .collect(joining("; ")))));
+        }
+        String clipped = IntStream.range(0, names.size())
+                .filter(measurement::isClipped)
+                .mapToObj(names::get)
+                .collect(joining("; "));
+        if (!clipped.isEmpty()) {
+            builder.findings.add(Finding.warning(
+                    "sesame-clipped", prefix + "the signal is clipped at the converter's full scale on " + clipped));
+        }
+    }
+
     private List<ScienceView> views(CasseMeasurement measurement) {
         List<ScienceView> views = new ArrayList<>();
         List<SampleSeries> series = measurement.series();
@@ -168,7 +204,7 @@ final class CasseInterpreter {
             views.add(statistics(measurement, series));
         }
         views.add(timing(measurement));
-        views.add(jobcard());
+        views.add(jobcard(card, "#As echoed"));
         return views;
     }
 
@@ -260,10 +296,10 @@ final class CasseInterpreter {
         return new ScienceView.Sheet("Timing", List.of("What", "#Value"), rows);
     }
 
-    private ScienceView jobcard() {
+    static ScienceView jobcard(Jobcard card, String heading) {
         return new ScienceView.Sheet(
                 "Jobcard",
-                List.of("Field", "Mnemonic", "#As echoed"),
+                List.of("Field", "Mnemonic", heading),
                 card.values().stream()
                         .map(FieldValue::field)
                         .map(field -> ScienceView.Row.of(field.title(), field.name(), card.text(field.name())))

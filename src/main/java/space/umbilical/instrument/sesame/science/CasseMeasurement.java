@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.InputException;
 import space.umbilical.instrument.sesame.command.Amplifier;
+import space.umbilical.instrument.sesame.command.CassePower;
 import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.monitoring.SampleSeries;
@@ -173,9 +175,38 @@ final class CasseMeasurement {
                 });
     }
 
-    /** Transmitters have no calibration, so their output stays a voltage. */
+    /** The circuits that a channel needs, and that were off by the meta block's power register. */
+    List<String> unpowered(String name) {
+        List<String> on = CassePower.circuits(raw("PowerRegister"));
+        return (fitsJobcard() ? CassePower.neededBy(name) : List.of(CassePower.ANALOGUE))
+                .stream().filter(circuit -> !on.contains(circuit)).toList();
+    }
+
+    /**
+     * Whether a channel has reached full scale. A stack shows that only in its statistics, and its stuck measurements
+     * do not count, since they are left out.
+     */
+    boolean isClipped(int channel) {
+        long each = raw("nSamp");
+        IntStream samples = stacked
+                ? IntStream.empty()
+                : LongStream.range(channel * each, Math.min(data.length, (channel + 1) * each))
+                        .mapToInt(index -> sample((int) index));
+        IntStream extremes = statistics.stream()
+                .filter(block -> channel < block.size())
+                .map(block -> block.get(channel))
+                .filter(one -> !stacked || !one.isStuck())
+                .flatMapToInt(one -> IntStream.of(one.min, one.max));
+        return IntStream.concat(samples, extremes).anyMatch(value -> Math.abs(value) == Amplifier.FULL_SCALE);
+    }
+
+    /** The output of a transmitter, which has no calibration, or of a sensor without power stays a voltage. */
     String unit(String name) {
-        return fitsJobcard() && !LanderFeet.isTransmitter(name) ? "m/s2" : "mV";
+        return fitsJobcard()
+                        && !LanderFeet.isTransmitter(name)
+                        && unpowered(name).isEmpty()
+                ? "m/s2"
+                : "mV";
     }
 
     /** The factor from millivolts at the converter to the channel's unit. */

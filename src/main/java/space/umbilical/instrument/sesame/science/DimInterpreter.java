@@ -1,6 +1,5 @@
 package space.umbilical.instrument.sesame.science;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,10 +14,11 @@ import space.umbilical.science.ScienceView;
 /** Shows DIM's measurements as charts, and judges its health checks against the limits of 4.3. */
 final class DimInterpreter {
     private final AnalysisBuilder builder;
-    private final List<ScienceView.Row> checks = new ArrayList<>();
+    private final HealthChecks checks;
 
     private DimInterpreter(AnalysisBuilder builder) {
         this.builder = builder;
+        checks = new HealthChecks(builder, "dim-check-failed");
     }
 
     static void read(String name, AnalysisBuilder builder) {
@@ -43,23 +43,23 @@ final class DimInterpreter {
 
     private void power() {
         builder.summary = builder.value("DimPlus5") + ", " + builder.value("DimMinus5");
-        check("+5 V supply", builder.value("DimPlus5"), 4.5, 5.5);
-        check("-5 V supply", builder.value("DimMinus5"), -5.5, -4.5);
-        concludeWith("PowerError");
+        checks.between("+5 V supply", builder.value("DimPlus5"), 4.5, 5.5);
+        checks.between("-5 V supply", builder.value("DimMinus5"), -5.5, -4.5);
+        checks.concludeWith("PowerError");
     }
 
     private void noise() {
         builder.summary = "Margin " + builder.value("NoiseMargin");
-        check("Least margin without noise", builder.value("NoiseMargin"), 0, 70);
-        concludeWith("NoiseError");
+        checks.between("Least margin without noise", builder.value("NoiseMargin"), 0, 70);
+        checks.concludeWith("NoiseError");
     }
 
     private void sensor() {
         builder.summary = "Face %s, margin %s".formatted(builder.value("Face"), builder.value("TestMargin"));
-        check("Average signal", builder.value("AverageDB"), 0, 20);
-        check("Peak voltage", builder.value("PeakDB"), 40, 70);
-        check("Impact duration", builder.value("TimeDB"), 40, 70);
-        concludeWith("TestError");
+        checks.between("Average signal", builder.value("AverageDB"), 0, 20);
+        checks.between("Peak voltage", builder.value("PeakDB"), 40, 70);
+        checks.between("Impact duration", builder.value("TimeDB"), 40, 70);
+        checks.concludeWith("TestError");
     }
 
     /** Each level may take up to four trials, and passes if one of them is good. */
@@ -70,18 +70,16 @@ final class DimInterpreter {
         for (int i = 0; i < errors.size(); i++) {
             boolean high = builder.repetitions("Level").get(i).raw() != 0;
             String trial = "Trial %s, %s level: ".formatted(i + 1, high ? "high" : "low");
-            boolean voltage =
-                    check(trial + "peak voltage", builder.repetitions("PeakDB").get(i), high ? 71 : 33, high ? 83 : 49);
-            boolean time =
-                    check(trial + "duration", builder.repetitions("TimeDB").get(i), high ? 40 : 20, high ? 70 : 60);
-            if (checkNoFlags(trial + "error flags", errors.get(i)) && voltage && time) {
+            boolean voltage = checks.between(
+                    trial + "peak voltage", builder.repetitions("PeakDB").get(i), high ? 71 : 33, high ? 83 : 49);
+            boolean time = checks.between(
+                    trial + "duration", builder.repetitions("TimeDB").get(i), high ? 40 : 20, high ? 70 : 60);
+            if (checks.noFlags(trial + "error flags", errors.get(i)) && voltage && time) {
                 goodLevels.add(high);
             }
         }
-        checks.add(new ScienceView.Row(
-                List.of("Levels with a good trial", String.valueOf(goodLevels.size()), "both"),
-                goodLevels.size() == 2));
-        conclude(goodLevels.size() == 2);
+        checks.add("Levels with a good trial", String.valueOf(goodLevels.size()), "both", goodLevels.size() == 2);
+        checks.conclude(goodLevels.size() == 2);
     }
 
     private void averages(double interval) {
@@ -181,51 +179,5 @@ final class DimInterpreter {
                         builder.value("MeasuringTime"),
                         builder.value("FalseEvents"),
                         builder.value("LongEvents"));
-    }
-
-    private boolean check(String what, FieldValue value, double low, double high) {
-        boolean passed = value.number() >= low && value.number() <= high;
-        checks.add(new ScienceView.Row(
-                List.of(
-                        what,
-                        value.toString(),
-                        "%s to %s %s".formatted(Numbers.text(low), Numbers.text(high), value.unit())),
-                passed));
-        return passed;
-    }
-
-    private boolean checkNoFlags(String what, FieldValue flags) {
-        checks.add(new ScienceView.Row(List.of(what, flags.text(), "none"), flags.raw() == 0));
-        return flags.raw() == 0;
-    }
-
-    private void concludeWith(String flags) {
-        checkNoFlags("Error flags", builder.value(flags));
-        conclude(checks.stream().allMatch(row -> Boolean.TRUE.equals(row.passed())));
-    }
-
-    private void conclude(boolean passed) {
-        builder.passed = passed;
-        builder.views.add(new ScienceView.Sheet("Checks", List.of("Check", "#Measured", "#Accepted"), checks));
-        if (!passed) {
-            List<String> failures = checks.stream()
-                    .filter(row -> Boolean.FALSE.equals(row.passed()))
-                    .map(row -> "%s: %s (accepted: %s)"
-                            .formatted(
-                                    row.cells().get(0),
-                                    row.cells().get(1),
-                                    row.cells().get(2)))
-                    .toList();
-            // A calibration fails in the same way in every trial, so a long list is reduced to its last row, the
-            // summary.
-            builder.findings.add(Finding.warning(
-                    "dim-check-failed",
-                    "the check has failed. "
-                            + String.join(
-                                    "; ",
-                                    failures.size() > 4
-                                            ? failures.subList(failures.size() - 1, failures.size())
-                                            : failures)));
-        }
     }
 }

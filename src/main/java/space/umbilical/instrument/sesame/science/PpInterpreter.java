@@ -2,6 +2,7 @@ package space.umbilical.instrument.sesame.science;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,10 @@ import space.umbilical.science.ScienceView;
 final class PpInterpreter {
     private static final List<String> AMPLITUDES = List.of("full", "half", "quarter");
     private static final String COUNTS = "counts";
+    /** The count at which the bipolar converter reads zero. */
+    private static final int ZERO = 0x80;
+    /** For a definition without the field PPTolerance. */
+    private static final double DEFAULT_TOLERANCE = 8;
 
     private final AnalysisBuilder builder;
 
@@ -33,6 +38,7 @@ final class PpInterpreter {
     static void read(String name, AnalysisBuilder builder) {
         PpInterpreter pp = new PpInterpreter(builder);
         switch (name) {
+            case "PP_HC" -> pp.health();
             case "PP_LM" -> pp.langmuir();
             case "PP_AM2" -> pp.sweep();
             case "PP_AMTEST2" -> pp.waveforms();
@@ -46,6 +52,44 @@ final class PpInterpreter {
                 .distinct()
                 .forEach(flag ->
                         builder.findings.add(Finding.warning("pp-saturated", "a signal has saturated: " + flag)));
+    }
+
+    /** The ICD says what each value should be close to (4.4.3), but not how close. The definition assumes that. */
+    private void health() {
+        Optional<FieldValue> defined = builder.fields.find("PPTolerance");
+        double tolerance = defined.map(FieldValue::number).orElse(DEFAULT_TOLERANCE);
+        builder.summary = "Tolerance %s counts%s"
+                .formatted(
+                        Numbers.text(tolerance),
+                        defined.map(value -> value.field().notes().isAssumed()).orElse(true) ? " (assumed)" : "");
+        double offset = builder.value("AdcOffset").number();
+        double minus = builder.value("RefMinus").number();
+        double plus = builder.value("RefPlus").number();
+        HealthChecks checks = new HealthChecks(builder, "sesame-pp-check-failed");
+        checks.between("Converter offset", builder.value("AdcOffset"), ZERO - tolerance, ZERO + tolerance);
+        checks.add(
+                "Reference -2.5 V",
+                builder.value("RefMinus").toString(),
+                "below " + Numbers.text(offset - tolerance) + " counts",
+                minus < offset - tolerance);
+        checks.add(
+                "Reference +2.5 V",
+                builder.value("RefPlus").toString(),
+                "above " + Numbers.text(offset + tolerance) + " counts",
+                plus > offset + tolerance);
+        checks.add(
+                "Middle of the references",
+                Numbers.text((minus + plus) / 2) + " counts",
+                "%s to %s counts".formatted(Numbers.text(offset - tolerance), Numbers.text(offset + tolerance)),
+                Math.abs((minus + plus) / 2 - offset) <= tolerance);
+        Stream.of("Current1", "Current2", "Current3")
+                .map(builder::value)
+                .forEach(current ->
+                        checks.between(current.field().title(), current, offset - tolerance, offset + tolerance));
+        Stream.of("LPValue", "Differential", "Receiver1", "Receiver2")
+                .map(builder::value)
+                .forEach(value -> checks.add(value.field().title(), value.toString(), "no limit in the ICD", null));
+        checks.concludeWith("PPError");
     }
 
     private void langmuir() {

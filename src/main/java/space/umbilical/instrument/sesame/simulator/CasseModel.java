@@ -17,7 +17,8 @@ final class CasseModel {
 
     final CasseSequence.Faults faults = new CasseSequence.Faults(
             new SimulatedFault("stuck", "Make every third CASSE measurement stick"),
-            new SimulatedFault("no-trigger", "Let CASSE's trigger time out"));
+            new SimulatedFault("no-trigger", "Let CASSE's trigger time out"),
+            new SimulatedFault("no-ping", "Keep CASSE's transmitters silent"));
 
     private final ElectronicsModel electronics;
     private final Random random;
@@ -36,8 +37,8 @@ final class CasseModel {
         jobcard = card;
     }
 
-    void switchPower(int register) {
-        electronics.casse = register & 15;
+    void switchPower(int register, double time) {
+        electronics.switchCasse(register, time);
         powerFixed = true;
     }
 
@@ -50,7 +51,7 @@ final class CasseModel {
                 load(new BigEndianWriter()
                         .u16(IntStream.of(arguments).asLongStream().toArray())
                         .toArray());
-            case 0x1501 -> switchPower(arguments[0]);
+            case 0x1501 -> switchPower(arguments[0], timeline.now());
             case 0x1A03 -> test(arguments, timeline);
             default -> {
                 return false;
@@ -64,7 +65,7 @@ final class CasseModel {
         Jobcard card = new Jobcard(
                 jobcards.decode(new BigEndianWriter().u16(0x1310).bytes(bytes).toArray()));
         if (!powerFixed) {
-            electronics.casse = 15;
+            electronics.switchCasse(15, began);
             timeline.elapse(CommandForecast.CASSE_WARM_UP);
         }
         byte[] echo = bytes.clone();
@@ -74,14 +75,13 @@ final class CasseModel {
         if (card.temperatureBlocks() > 0) {
             temperatures(out, timeline);
         }
-        new CasseSequence(card, timeline, automatic, faults, random, (powerFixed ? 0x10 : 0) | electronics.casse)
-                .write(out);
+        new CasseSequence(card, timeline, automatic, faults, random, electronics, powerFixed).write(out);
         if (card.temperatureBlocks() > 1) {
             temperatures(out, timeline);
         }
         timeline.deliver(word, began, out);
         if (!powerFixed) {
-            timeline.then(() -> electronics.casse = 0);
+            timeline.then(() -> electronics.switchCasse(0, timeline.now()));
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import space.umbilical.instrument.sesame.command.Amplifier;
@@ -22,7 +23,7 @@ final class CasseSequence {
     private static final int ABANDONED = 0x4000;
 
     /** The simulated faults that affect a measurement. */
-    record Faults(SimulatedFault stuck, SimulatedFault noTrigger) {}
+    record Faults(SimulatedFault stuck, SimulatedFault noTrigger, SimulatedFault noPing) {}
 
     /** One measurement: its meta block, and each channel's samples in the order of the FIFO. */
     private record Acquisition(BigEndianWriter meta, List<int[]> samples, boolean timedOut) {}
@@ -32,26 +33,28 @@ final class CasseSequence {
     private final AutomaticLevels automatic;
     private final Faults faults;
     private final Random random;
-    private final int power;
+    private final ElectronicsModel electronics;
+    private final boolean powerFixed;
     private final int channels;
     private final int increment;
     private final int count;
     private final double rate;
 
-    /** The power argument is the first byte of the meta block. */
     CasseSequence(
             Jobcard card,
             CommandTimeline timeline,
             AutomaticLevels automatic,
             Faults faults,
             Random random,
-            int power) {
+            ElectronicsModel electronics,
+            boolean powerFixed) {
         this.card = card;
         this.timeline = timeline;
         this.automatic = automatic;
         this.faults = faults;
         this.random = random;
-        this.power = power;
+        this.electronics = electronics;
+        this.powerFixed = powerFixed;
         channels = card.channels();
         increment = card.increment() < 1 || card.increment() > MAX_INCREMENT ? MAX_INCREMENT : card.increment();
         rate = increment * Jobcard.RATE_STEP;
@@ -140,7 +143,7 @@ final class CasseSequence {
                         Math.min(700, rate / channels / 6),
                         strength));
             }
-        } else if (card.pingSeconds() > 0) {
+        } else if (card.pingSeconds() > 0 && !faults.noPing.isOn()) {
             for (String foot : card.transmitters(index)) {
                 sounds.add(new GroundMotion.Sound(
                         foot, (settled - first) / rate, card.pingSeconds(), card.setting("SndFreq"), 2.5));
@@ -149,13 +152,17 @@ final class CasseSequence {
         List<int[]> samples = new ArrayList<>();
         for (int place = 0; place < channels; place++) {
             String name = names.get((int) ((first + place) % channels));
-            int[] series = GroundMotion.record(
-                    name,
-                    sounds,
-                    new SampleSeries.Timing(place / rate, channels / rate),
-                    count,
-                    Amplifier.gain(agc),
-                    random);
+            OptionalDouble poweredFor = electronics.poweredFor(name, timeline.now());
+            int[] series = poweredFor.isEmpty()
+                    ? new int[count]
+                    : GroundMotion.record(
+                            name,
+                            sounds,
+                            new SampleSeries.Timing(place / rate, channels / rate),
+                            count,
+                            Amplifier.gain(agc),
+                            poweredFor.getAsDouble(),
+                            random);
             if (faults.stuck.isOn() && index % 3 == 1) {
                 Arrays.fill(series, 70);
             }
@@ -173,7 +180,7 @@ final class CasseSequence {
         timeline.elapse((last + 1) / rate);
         boolean fired = triggered && !timedOut;
         BigEndianWriter meta = new BigEndianWriter()
-                .u8(power, agc, channels - 1L, 1)
+                .u8((powerFixed ? 0x10 : 0) | electronics.casse(), agc, channels - 1L, 1)
                 .u16(increment)
                 .u8(0x80 - lower, upper)
                 .u16(fired ? Long.lowestOneBit(card.value("TRG_SRC").raw()) : 0)

@@ -5,11 +5,15 @@ import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.SimulatedFault;
 
 /** The commands that belong to none of the three instruments. The simulated lander's MUPUS hammers continuously. */
 final class CommonCommands {
     private static final int START_DEPTH = 0x1800;
     private static final int DEPTH_PER_STROKE = 40;
+
+    final SimulatedFault idleMupus = new SimulatedFault("mupus-idle", "Keep MUPUS from hammering");
+    final SimulatedFault blankJobcard = new SimulatedFault("blank-jobcard", "Leave the lander's stored jobcard blank");
 
     private final ElectronicsModel electronics;
     private final CasseModel casse;
@@ -46,9 +50,11 @@ final class CommonCommands {
                         2,
                         new BigEndianWriter().u16(arguments[0], arguments[1]).bytes(record(START_DEPTH)));
             case 0x7B01 -> {
-                casse.load(CasseModel.HEALTH_CHECK);
+                byte[] stored =
+                        blankJobcard.isOn() ? new byte[CasseModel.HEALTH_CHECK.length] : CasseModel.HEALTH_CHECK;
+                casse.load(stored);
                 timeline.measure(
-                        word, 2, new BigEndianWriter().u16(arguments[0]).bytes(CasseModel.HEALTH_CHECK));
+                        word, 2, new BigEndianWriter().u16(arguments[0]).bytes(stored));
             }
             case 0x7703 -> awaitDepth(arguments, timeline);
             case 0x7C03 -> {} // COM_SPEC does nothing, since there is no test code on board.
@@ -73,13 +79,14 @@ final class CommonCommands {
         return out.signMagnitude15(611);
     }
 
-    private static void awaitDepth(int[] arguments, CommandTimeline timeline) {
+    private void awaitDepth(int[] arguments, CommandTimeline timeline) {
         int threshold = Math.min(0x1FFF, arguments[0]);
         int slope = (short) arguments[1] < 0 ? -1 : 1;
         int timeout = Math.max(1, Math.min(3600, arguments[2]));
-        IntUnaryOperator depth = second -> Math.max(0, START_DEPTH - DEPTH_PER_STROKE * second);
+        IntUnaryOperator depth =
+                second -> idleMupus.isOn() ? START_DEPTH : Math.max(0, START_DEPTH - DEPTH_PER_STROKE * second);
         OptionalInt reached = IntStream.rangeClosed(0, timeout)
-                .filter(second -> depth.applyAsInt(second) * slope >= threshold)
+                .filter(second -> !idleMupus.isOn() && depth.applyAsInt(second) * slope >= threshold)
                 .findFirst();
         int waited = reached.orElse(timeout);
         BigEndianWriter out = new BigEndianWriter().u16(threshold, slope, timeout);

@@ -1,6 +1,11 @@
 package space.umbilical.instrument.sesame.simulator;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
+import space.umbilical.instrument.sesame.command.CassePower;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
@@ -8,10 +13,11 @@ import space.umbilical.simulation.SimulatedFault;
 final class ElectronicsModel {
     final SimulatedFault drift = new SimulatedFault("drift", "Drift DIM's +5 V supply out of limits");
 
-    /** The power states that the housekeeping word SUPS shows. */
-    int casse;
+    final SimulatedFault deadFoot = new SimulatedFault("dead-foot", "Keep the accelerometer of +X without power");
 
+    /** The power states that the housekeeping word SUPS shows. */
     boolean dim;
+
     int pp;
 
     int lastCommand;
@@ -20,10 +26,33 @@ final class ElectronicsModel {
     int errors;
 
     private final Random random;
+    private final Map<String, Double> casseOnSince = new HashMap<>();
+    private int casse;
     private double sag;
 
     ElectronicsModel(Random random) {
         this.random = random;
+    }
+
+    void switchCasse(int register, double time) {
+        casse = register & 15;
+        casseOnSince.keySet().retainAll(CassePower.circuits(casse));
+        CassePower.circuits(casse).forEach(circuit -> casseOnSince.putIfAbsent(circuit, time));
+    }
+
+    /** CASSE's power register. */
+    int casse() {
+        return deadFoot.isOn() ? casse & ~4 : casse;
+    }
+
+    /** How long all supplies of a channel have been on. Empty if one of them is off. */
+    OptionalDouble poweredFor(String channel, double time) {
+        List<String> needed = CassePower.neededBy(channel);
+        return CassePower.circuits(casse()).containsAll(needed)
+                ? needed.stream()
+                        .mapToDouble(circuit -> time - casseOnSince.getOrDefault(circuit, time))
+                        .min()
+                : OptionalDouble.empty();
     }
 
     void elapse(double seconds) {
@@ -45,7 +74,7 @@ final class ElectronicsModel {
     /** The 32 words of a housekeeping record. */
     BigEndianWriter record(double time, int page) {
         BigEndianWriter words = new BigEndianWriter();
-        int feet = Integer.bitCount(casse >> 1);
+        int feet = Integer.bitCount(casse() >> 1);
         double ppCurrent = pp == 0 ? 9 : 21;
         for (double millivolts : new double[] {
             1652,
@@ -81,6 +110,9 @@ final class ElectronicsModel {
             words.signMagnitude15(temperature(channel, time));
         }
         return words.u16(
-                930 + random.nextInt(12), (page << 11) | (pp << 8) | (dim ? 0x10 : 0x60) | casse, (long) time, errors);
+                930 + random.nextInt(12),
+                (page << 11) | (pp << 8) | (dim ? 0x10 : 0x60) | casse(),
+                (long) time,
+                errors);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import space.umbilical.instrument.sesame.command.Amplifier;
+import space.umbilical.instrument.sesame.command.CommandForecast;
 import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.monitoring.SampleSeries;
 
@@ -12,6 +13,9 @@ import space.umbilical.monitoring.SampleSeries;
 final class GroundMotion {
     /** The travel time of sound from one foot to another, in seconds. */
     private static final double TRAVEL = 0.0032;
+
+    /** The false reading of a sensor that has just been switched on, in m/s2. It fades within the ICD's minute. */
+    private static final double SWITCH_ON_OFFSET = 20;
 
     private static final double RING_DOWN = 0.004;
     private static final Map<String, Double> COUPLING =
@@ -26,10 +30,17 @@ final class GroundMotion {
         return COUPLING.getOrDefault(channel.substring(channel.indexOf(',') + 1), 1.0);
     }
 
-    /** One channel's samples, as the converter gives them. */
+    /** One channel's samples, as the converter gives them, when it has had power for that many seconds. */
     static int[] record(
-            String channel, List<Sound> sounds, SampleSeries.Timing timing, int count, double gain, Random random) {
+            String channel,
+            List<Sound> sounds,
+            SampleSeries.Timing timing,
+            int count,
+            double gain,
+            double poweredFor,
+            Random random) {
         double[] acceleration = new double[count];
+        Arrays.fill(acceleration, SWITCH_ON_OFFSET * Math.max(0, 1 - poweredFor / CommandForecast.CASSE_WARM_UP));
         for (Sound sound : sounds) {
             boolean near = sound.foot.equals(LanderFeet.footOf(channel));
             double strength = sound.strength * coupling(channel) * (near ? 1 : 0.25);

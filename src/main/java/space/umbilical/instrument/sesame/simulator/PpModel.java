@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import space.umbilical.instrument.sesame.command.CommandForecast;
 import space.umbilical.instrument.sesame.command.ControlTable;
 import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.SimulatedFault;
 
 /** PP's commands, on icy ground that relaxes near 900 Hz, with a 1.5 kHz plasma wave around it. */
 final class PpModel {
@@ -20,9 +21,13 @@ final class PpModel {
             .toArray();
     private static final double RELAXATION = 900;
     private static final int INVALID_ARGUMENT = 0x2000;
+    private static final int TIMED_OUT = 0x9000;
 
     /** Amplitudes in counts, and the phase in radians. */
     private record Response(double current, double voltage, double phase) {}
+
+    final SimulatedFault lostReference = new SimulatedFault("pp-reference", "Lose PP's +2.5 V reference");
+    final SimulatedFault timeout = new SimulatedFault("pp-timeout", "Let PP's active measurements time out");
 
     private final ElectronicsModel electronics;
     private final Random random;
@@ -57,7 +62,19 @@ final class PpModel {
                         7,
                         word,
                         7,
-                        new BigEndianWriter().u16(langmuir(0), 0x80, 0x51, 0xAE, 0x69, 0x7C, 0x83, 0x80, 0x80, 0x81, 0),
+                        new BigEndianWriter()
+                                .u16(
+                                        langmuir(0),
+                                        0x80,
+                                        0x51,
+                                        lostReference.isOn() ? 0x81 : 0xAE,
+                                        0x69,
+                                        0x7C,
+                                        0x83,
+                                        0x80,
+                                        0x80,
+                                        0x81,
+                                        0),
                         timeline);
             case 0x5100 -> powered(4, word, 8.6, langmuirTest(), timeline);
             case 0x6201 -> powered(3, word, 8.0 * frequencies(), sweep(arguments[0]), timeline);
@@ -139,6 +156,10 @@ final class PpModel {
     }
 
     private void results(BigEndianWriter out, Response response, int hertz) {
+        if (timeout.isOn()) {
+            out.u16(TIMED_OUT);
+            return;
+        }
         out.u16(0)
                 .u8(0, CommandForecast.pointsPerWave(hertz))
                 .u16(

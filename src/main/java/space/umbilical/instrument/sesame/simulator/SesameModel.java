@@ -23,7 +23,10 @@ import space.umbilical.simulation.SimulatedFault;
  * warm-up.
  */
 public final class SesameModel implements InstrumentModel {
+    /** The lander chooses the period of housekeeping, and the ICD does not give it. */
     private static final double HOUSEKEEPING_PERIOD = 2;
+
+    private static final double SLOW_HOUSEKEEPING_PERIOD = 64;
     /** The seconds between science packets, about the rate of a link at 115,200 baud. */
     private static final double PACKET_PERIOD = 0.025;
 
@@ -33,6 +36,7 @@ public final class SesameModel implements InstrumentModel {
     private final SimulatedFault loss = new SimulatedFault("lose-packet", "Lose one science packet in twenty");
     private final SimulatedFault checksum =
             new SimulatedFault("packet-checksum", "Report bad science packet checksums");
+    private final SimulatedFault slow = new SimulatedFault("slow-housekeeping", "Send housekeeping only every 64 s");
     private final InstrumentModel.Environment surroundings;
     private final Instant start;
     private final ElectronicsModel electronics;
@@ -68,7 +72,7 @@ public final class SesameModel implements InstrumentModel {
             timeline.then(this::flush);
             nextRecord = timeline.now() + HOUSEKEEPING_PERIOD;
         } else {
-            casse.switchPower(15);
+            casse.switchPower(15, -CommandForecast.CASSE_WARM_UP);
             electronics.dim = true;
             electronics.commandBefore = 0x1501;
             electronics.lastCommand = 0x3501;
@@ -123,7 +127,19 @@ public final class SesameModel implements InstrumentModel {
     @Override
     public List<SimulatedFault> faults() {
         return List.of(
-                electronics.drift, dim.brokenFace, casse.faults.stuck(), casse.faults.noTrigger(), loss, checksum);
+                electronics.drift,
+                dim.brokenFace,
+                casse.faults.stuck(),
+                casse.faults.noTrigger(),
+                casse.faults.noPing(),
+                electronics.deadFoot,
+                pp.lostReference,
+                pp.timeout,
+                common.idleMupus,
+                common.blankJobcard,
+                loss,
+                checksum,
+                slow);
     }
 
     private void begin(byte[] command) {
@@ -181,13 +197,14 @@ public final class SesameModel implements InstrumentModel {
     }
 
     private void sendRecord() {
-        electronics.elapse(HOUSEKEEPING_PERIOD);
+        double period = slow.isOn() ? SLOW_HOUSEKEEPING_PERIOD : HOUSEKEEPING_PERIOD;
+        electronics.elapse(period);
         surroundings
                 .telemetry()
                 .accept(electronics
                         .record(now, Math.min(7, (packets.size() + PACKETS_PER_PAGE - 1) / PACKETS_PER_PAGE))
                         .toArray());
         electronics.errors = 0;
-        nextRecord += HOUSEKEEPING_PERIOD;
+        nextRecord += period;
     }
 }

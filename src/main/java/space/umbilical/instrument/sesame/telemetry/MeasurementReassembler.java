@@ -60,7 +60,8 @@ public final class MeasurementReassembler implements Reassembler {
     @Override
     public List<Result> accept(Packet packet, long offset, double received, List<Finding> problems) {
         List<Result> results = new ArrayList<>();
-        Optional<FieldValue> payload = packet.is("SD") ? packet.fields().find("Payload") : Optional.empty();
+        Optional<FieldValue> payload =
+                packet.is("SD") || packet.is("SD_ODD") ? packet.fields().find("Payload") : Optional.empty();
         if (payload.isEmpty()) {
             if (received - lastPacketReceived > TIMEOUT_SECONDS
                     && packet.fields()
@@ -110,6 +111,11 @@ public final class MeasurementReassembler implements Reassembler {
         Predicate<String> clear =
                 bit -> header.find(bit).filter(value -> value.raw() == 0).isPresent();
         List<Finding> transferWarnings = new ArrayList<>();
+        header.find("SDHeader")
+                .ifPresent(odd -> transferWarnings.add(Finding.warning(
+                        "sesame-odd-header",
+                        "the packet header is " + odd
+                                + ", and not 0xEEFF: there was a problem between SESAME and the lander")));
         if (clear.test("CH")) {
             transferWarnings.add(Finding.warning(
                     "sesame-lander-checksum",

@@ -18,6 +18,13 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
     private static final int ANALOGUE_WORDS = 16;
     /** The header of a science packet that reports no transfer error (4.1.1). */
     private static final int NOMINAL_HEADER = 0xEEFF;
+    /** The bits of that header which report transfer errors. */
+    private static final int ERROR_BITS = 7;
+    /**
+     * The evidence for any other header. It never displaces another packet. Unless a measurement starts after it, it
+     * counts only directly between two packets.
+     */
+    private static final int WEAK_EVIDENCE = 8;
     /** The sync words and COM_HK's measurement id. */
     private static final long HEALTH_CHECK = 0xBCDE_BCDE_7200L;
     /**
@@ -49,6 +56,9 @@ public record SesameRecognizer(HeaderRecognizer defined) implements HeaderRecogn
                     : new HeaderMatch(Fit.UNDEFINED, RECORD_BYTES, match.evidenceBits());
         }
         boolean startsMeasurement = available >= 6 && Bits.read(data, 8 * (start + 2), 32) == 0xBCDEBCDEL;
+        if ((Bits.read(data, 8 * start, Short.SIZE) | ERROR_BITS) != NOMINAL_HEADER) {
+            return new HeaderMatch(startsMeasurement ? match.fit() : Fit.UNDEFINED, match.length(), WEAK_EVIDENCE);
+        }
         boolean nominal = Bits.read(data, 8 * start, Short.SIZE) == NOMINAL_HEADER;
         return startsMeasurement || nominal
                 ? new HeaderMatch(match.fit(), match.length(), startsMeasurement ? STRONG_EVIDENCE : Short.SIZE)

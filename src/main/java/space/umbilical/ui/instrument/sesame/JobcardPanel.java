@@ -16,12 +16,14 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
+import space.umbilical.bits.Hex;
 import space.umbilical.codec.tc.ArgumentFormatter;
 import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.sesame.command.Amplifier;
 import space.umbilical.instrument.sesame.command.CommandForecast;
 import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.command.JobcardEditor;
+import space.umbilical.instrument.sesame.command.SesameVerifier;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
 
@@ -31,6 +33,7 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
     private final Label mode = Controls.fixed(Controls.label("", "figure"));
     private final Label forecast = Controls.growing(Controls.label("", "muted"));
     private final MenuButton presets = Controls.fixed(new MenuButton("Presets"));
+    private final CassePowerView power = new CassePowerView();
     private Optional<Jobcard> jobcard = Optional.empty();
 
     JobcardPanel(PanelContext context) {
@@ -52,14 +55,40 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
                 measure.selectedProperty(),
                 () -> editor.state().followUp(),
                 () -> editor.setFollowUp(measure.isSelected()));
+        CheckBox powerUp = Controls.fixed(new CheckBox("Power up, wait 60 s, measure"));
+        powerUp.setId("power-up");
+        Controls.setTooltip(
+                powerUp,
+                "Send CAS_PWRSW for all supplies and a COM_WDLY of 60 s before CAS_MES. The supplies stay on afterwards");
+        bindToggle(
+                powerUp,
+                powerUp.selectedProperty(),
+                () -> editor.state().prepared(),
+                () -> editor.setPrepared(powerUp.isSelected()));
         Node sections = columns(
                 new VBox(10, feetSection(), triggerSection()),
                 new VBox(10, recordingSection(), automaticSection(), formatSection()));
         addTool(presets);
         setForm(new VBox(
                 Controls.styled(Controls.row(mode, forecast, measure), "form-header"),
+                Controls.styled(
+                        Controls.row(
+                                Controls.fixed(Controls.label("POWER", "caption")), Controls.growing(power), powerUp),
+                        "form-header"),
                 Controls.growing(Controls.scrolling(Controls.styled(new VBox(sections), "panel-body"))),
                 Controls.styled(new VBox(timeline), "form-footer")));
+    }
+
+    @Override
+    public void refresh() {
+        super.refresh();
+        power.show(SesameVerifier.cassePower(device));
+    }
+
+    /** Takes the 32 bytes of a jobcard, in hexadecimal. */
+    @Override
+    public void reveal(String jobcardBytes) {
+        change(() -> editor.takeStored(Hex.parse(jobcardBytes)));
     }
 
     @Override
@@ -81,18 +110,18 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
         options.addRow(
                 0,
                 flagCheckBox("TX_STATUS", "cycle", "Cycle transmitters"),
-                flagCheckBox("TX_STATUS", "reverse", "backwards"));
+                flagCheckBox("TX_STATUS", "reverse", "Transmitters in reverse order"));
         options.addRow(
                 1,
                 flagCheckBox("RX_STATUS", "cycle", "Cycle receivers"),
-                flagCheckBox("RX_STATUS", "reversed", "against them"));
-        options.addRow(
-                2,
-                flagCheckBox("FootTemp", "again", "Temperatures again after"),
+                flagCheckBox("RX_STATUS", "reversed", "Receivers opposite to transmitters"));
+        Node again = Controls.row(
+                flagCheckBox("FootTemp", "again", "Temperatures again after the job"),
                 Controls.assumedBadge(Stream.of("RX_STATUS", "FootTemp")
                         .map(name -> editor.field(name).notes().assumed())
                         .collect(joining("\n"))
                         .strip()));
+        options.add(again, 0, 2, 2, 1);
         return section("Feet", new LanderView(this::landerToggle), options);
     }
 
@@ -174,11 +203,14 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
                 textField(name, name),
                 () -> remarkIfValid(valid -> {
                     int adc = valid.setting(name);
-                    return "%s counts · %s mV\n%s m/s²"
+                    return "%s counts · %s mV\n%s m/s²%s"
                             .formatted(
                                     adc,
                                     Math.round(Amplifier.millivolts(adc)),
-                                    Numbers.significant(Amplifier.acceleration(adc, valid.setting("AGC")), 3));
+                                    Numbers.significant(Amplifier.acceleration(adc, valid.setting("AGC")), 3),
+                                    valid.isSet("TLComp")
+                                            ? " · replaced on board"
+                                            : valid.isSet("GComp") ? " · changes with gain" : "");
                 }));
     }
 

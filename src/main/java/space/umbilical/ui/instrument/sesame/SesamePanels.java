@@ -5,7 +5,6 @@ import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.instrument.sesame.SesamePlugin;
 import space.umbilical.ui.api.InstrumentPanels;
 import space.umbilical.ui.api.Panel;
-import space.umbilical.ui.science.MeasurementsPanel;
 
 /** Adds SESAME's panels to the navigation rail. */
 public final class SesamePanels implements InstrumentPanels {
@@ -21,13 +20,6 @@ public final class SesamePanels implements InstrumentPanels {
                 jobcard,
                 new Panel.Entry("control-table", "Control table", Feather.SLIDERS, ControlTablePanel::new),
                 new Panel.Entry(
-                        "science",
-                        "Science",
-                        Feather.ACTIVITY,
-                        context -> new MeasurementsPanel(
-                                context,
-                                "Measurements of CASSE, DIM and PP appear here when they have come. Run a jobcard, or send a health check.",
-                                "Build a jobcard",
-                                jobcard)));
+                        "science", "Science", Feather.ACTIVITY, context -> new SesameSciencePanel(context, jobcard)));
     }
 }

@@ -18,6 +18,7 @@ import space.umbilical.Cli;
 import space.umbilical.Rig;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.EncodeResult;
+import space.umbilical.definition.Severity;
 
 class JobcardTest {
     private static final String BASE = "CAS_RJC SampFreq=1000 RX_STATUS=7 ";
@@ -47,11 +48,12 @@ class JobcardTest {
     }
 
     @Test
-    void thePresetsCoverEveryModeWithoutAFinding() {
+    void thePresetsCoverEveryModeWithoutAWarning() {
         List<EncodeResult> all = JobcardEditor.PRESETS.stream()
                 .map(preset -> SESAME.commands().encode(preset.request(), 0))
                 .toList();
-        assertThat(all).allSatisfy(one -> assertThat(one.findings()).isEmpty());
+        assertThat(all)
+                .allSatisfy(one -> assertThat(one.findings()).allMatch(finding -> finding.severity() == Severity.INFO));
         assertThat(all.stream()
                         .map(one -> new Jobcard(one.command().fields()).mode())
                         .distinct())
@@ -96,6 +98,12 @@ class JobcardTest {
             value = {
                 "LisDura=1s AmpSetup=0.5; warning: AmpSetup",
                 "LisDura=1s FIFOLag=4; warning: FIFOLag is 4",
+                "LisDura=1s TRG_SRC=1 TrgTimeout=5 TrgLevPos=2m/s2 GComp=1 GTarVal=9; warning: The trigger levels are fixed in counts",
+                "LisDura=1s TRG_SRC=1 TrgTimeout=5 TrgLevPos=9 TLComp=on TLFactor=200; info: With TLComp",
+                "LisDura=1s TrgLevPos=0xA5; error: TrgLevPos",
+                "LisDura=1s TrgLevNeg=165; error: TrgLevNeg",
+                "LisDura=1s TrgLevNeg=0xA5 TrgLevNegSign=0; error: TrgLevNeg",
+                "LisDura=1s FIFOLag=0x100; error: FIFOLag",
                 "LisDura=1s GComp=1 GTarVal=9; warning: GComp needs the base",
                 "LisDura=1s GGen=on TLGen=on; warning: With both",
                 "LisDura=1s SkipTS=on; warning: With SkipTS",
@@ -121,6 +129,34 @@ class JobcardTest {
         EncodeResult encoded = encoded(BASE + arguments);
         assertThat(encoded.findings()).anyMatch(one -> one.toString().startsWith(finding));
         assertThat(encoded.command() == null).isEqualTo(finding.startsWith("error"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "TrgLevNeg=0xA5, 19, A5",
+        "TrgLevNeg=raw:165, 19, A5",
+        "TrgLevNeg=0x80, 19, 80",
+        "TrgLevNeg=0x25, 19, A5",
+        "FIFOLag=0x83, 29, 83",
+        "FIFOLag=raw:0xFF, 29, FF",
+        "FIFOLag=0x03, 29, 03"
+    })
+    void aByteWithItsSignBitIsSentAsTyped(String argument, int at, String sent) {
+        assertThat(hex(encoded(BASE + "LisDura=1s " + argument).orThrow().bytes())
+                        .substring(2 * at, 2 * at + 2))
+                .isEqualTo(sent);
+    }
+
+    @Test
+    void assumedBitsAreNotedUntilAnOverlayConfirmsThem() {
+        String call = "CAS_RJC SampFreq=1000 LisDura=1s RX_STATUS=-Y,trm|+X,trm|cycle";
+        assertThat(encoded(call).findings()).singleElement().asString().endsWith("assumed: RX_STATUS +X,trm|cycle");
+        assertThat(Rig.SESAME
+                        .with("arguments: {RX_STATUS: {assumed: }}")
+                        .commands()
+                        .encode(Rig.call(call), 0)
+                        .findings())
+                .isEmpty();
     }
 
     @Test

@@ -8,7 +8,10 @@ import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.run;
 import static space.umbilical.instrument.sesame.SesameRig.SESAME;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space.umbilical.Fixtures;
@@ -51,6 +54,29 @@ class SesameEditorsTest {
                 .hasMessageContaining("takes CAS_RJC")
                 .hasMessageContaining("PP_RCTL, PP_DCTL");
         assertThat(jobcard.state()).isEqualTo(before);
+    }
+
+    @Test
+    void thePowerUpComesBackFromAFileUnlessItsCommandsWereChanged(@TempDir Path folder) throws IOException {
+        jobcard.open(Path.of("resources/instruments/sesame/examples/power-up-and-listen.yaml"));
+        assertThat(jobcard.state().prepared()).isTrue();
+        Path file = folder.resolve("job.yaml");
+        jobcard.save(file);
+        Files.writeString(file, Files.readString(file).replace("60 s", "30 s"));
+        assertThatThrownBy(() -> jobcard.open(file)).hasMessageContaining("between them, only CAS_PWRSW");
+        jobcard.setFollowUp(false);
+        assertThat(jobcard.requests()).hasSize(1);
+    }
+
+    @Test
+    void aBlankStoredJobcardCanBeOpenedAndMended() {
+        jobcard.takeStored(new byte[32]);
+        assertThat(jobcard.text("nMeas")).isEqualTo("0");
+        Map.of("nMeas", "1", "SampFreq", "1000", "LisDura", "1 s", "RX_STATUS", "-Y,x", "TrgLevNeg", "-5")
+                .forEach(jobcard::set);
+        assertThat(bytesOf(jobcard))
+                .isEqualTo(hex(
+                        bytes("1310 0000 0001 0000 0000 0064 0000 0000 0000 0085 2710 0001 0000 0000 0000 0000 0000")));
     }
 
     @Test
