@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
  */
 public enum Checksum {
     /** The CRC of the packet utilisation standard: polynomial 0x1021, start 0xFFFF, no reflection, no final XOR. */
-    CRC16(16) {
+    CRC16(16, 0xFFFF) {
         @Override
-        public long of(byte[] data, int from, int to) {
-            int crc = 0xFFFF;
+        public long of(long init, byte[] data, int from, int to) {
+            int crc = (int) init;
             int i = from;
             for (; i + 4 <= to; i += 4) {
                 crc = CRC16_TABLE[768 + ((crc >>> 8 ^ data[i]) & 0xFF)]
@@ -28,10 +28,10 @@ public enum Checksum {
         }
     },
     /** The sum of the bytes, modulo 256. */
-    SUM8(8) {
+    SUM8(8, 0) {
         @Override
-        public long of(byte[] data, int from, int to) {
-            int sum = 0;
+        public long of(long init, byte[] data, int from, int to) {
+            int sum = (int) init;
             for (int i = from; i < to; i++) {
                 sum += data[i];
             }
@@ -40,10 +40,10 @@ public enum Checksum {
     },
 
     /** The exclusive or of the bytes. */
-    XOR8(8) {
+    XOR8(8, 0) {
         @Override
-        public long of(byte[] data, int from, int to) {
-            int sum = 0;
+        public long of(long init, byte[] data, int from, int to) {
+            int sum = (int) init;
             for (int i = from; i < to; i++) {
                 sum ^= data[i];
             }
@@ -52,9 +52,20 @@ public enum Checksum {
     },
 
     /** The CRC of Ethernet and zip: polynomial 0x04C11DB7, reflected, with start and final XOR 0xFFFFFFFF. */
-    CRC32(32) {
+    CRC32(32, 0xFFFFFFFFL) {
         @Override
-        public long of(byte[] data, int from, int to) {
+        public long of(long init, byte[] data, int from, int to) {
+            if (init != standardInit()) {
+                // Java's CRC32 has a fixed start value. Catalogues of CRCs give the start value before reflection.
+                int register = Integer.reverse((int) init);
+                for (int i = from; i < to; i++) {
+                    register ^= data[i] & 0xFF;
+                    for (int bit = 0; bit < Byte.SIZE; bit++) {
+                        register = (register & 1) == 0 ? register >>> 1 : register >>> 1 ^ 0xEDB88320;
+                    }
+                }
+                return Integer.toUnsignedLong(~register);
+            }
             java.util.zip.CRC32 crc = new java.util.zip.CRC32();
             if (from < to) {
                 crc.update(data, from, to - from);
@@ -63,10 +74,10 @@ public enum Checksum {
         }
     },
 
-    /** A hash that is too long for an integer field, and is stored in a field of bytes. */
-    MD5(128) {
+    /** A hash that is too long for an integer field, and is stored in a field of bytes. It has no start value. */
+    MD5(128, 0) {
         @Override
-        public long of(byte[] data, int from, int to) {
+        public long of(long init, byte[] data, int from, int to) {
             return Bits.read(digest(data, from, to), 0, Long.SIZE);
         }
 
@@ -90,9 +101,16 @@ public enum Checksum {
             IntStream.range(0, 4 * 256).map(Checksum::crc16OfByte).toArray();
 
     private final int bits;
+    private final long standardInit;
 
-    Checksum(int bits) {
+    Checksum(int bits, long standardInit) {
         this.bits = bits;
+        this.standardInit = standardInit;
+    }
+
+    /** The start value that applies unless a definition gives another. */
+    public long standardInit() {
+        return standardInit;
     }
 
     public int bits() {
@@ -103,7 +121,12 @@ public enum Checksum {
      * The checksum of the bytes from {@code from} up to, but not including, {@code to}. For a hash, only the first 64
      * bits are returned.
      */
-    public abstract long of(byte[] data, int from, int to);
+    public long of(byte[] data, int from, int to) {
+        return of(standardInit, data, from, to);
+    }
+
+    /** The same, from another start value. */
+    public abstract long of(long init, byte[] data, int from, int to);
 
     /** The complete checksum as big-endian bytes. */
     public byte[] digest(byte[] data, int from, int to) {

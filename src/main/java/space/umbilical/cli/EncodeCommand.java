@@ -71,6 +71,7 @@ final class EncodeCommand extends InstrumentCommand {
         if (Finding.anyError(preview.findings())) {
             return MainCommand.FAILED;
         }
+        preview.assumptionWarnings().forEach(terminal()::finding);
         preview.safeguards(instrument.safeguardRules())
                 .describe()
                 .forEach(line -> terminal().finding("when sent: " + line));

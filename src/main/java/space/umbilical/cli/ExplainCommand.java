@@ -52,6 +52,12 @@ final class ExplainCommand extends InstrumentCommand {
             terminal().table(rows);
         }
         explanation.findings().forEach(terminal()::finding);
+        // A wrong assumption may be the reason why the bytes are no known command.
+        (command == null
+                        ? codec.catalog().header().plan().layout()
+                        : command.definition().layout())
+                .warnings()
+                .forEach(reason -> terminal().finding(Finding.warning("assumed", reason)));
         return Finding.anyError(explanation.findings()) ? MainCommand.FAILED : MainCommand.DONE;
     }
 }

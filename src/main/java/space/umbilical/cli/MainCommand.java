@@ -50,6 +50,7 @@ import space.umbilical.plugin.Instruments;
             ExportCommand.class,
             CheckCommand.class,
             ConvertCommand.class,
+            LearnCommand.class,
             PortsCommand.class
         })
 public final class MainCommand implements Callable<Integer> {

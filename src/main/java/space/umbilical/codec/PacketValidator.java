@@ -87,7 +87,7 @@ final class PacketValidator {
 
     /** Computes the checksum that belongs at this bit offset. */
     static long expectedChecksum(FieldRole.ChecksumField check, int bitOffset, byte[] bytes) {
-        return check.algorithm().of(bytes, check.from(), bitOffset / 8 - check.skip());
+        return check.of(bytes, bitOffset / 8);
     }
 
     /** Computes the hash that belongs at this bit offset. */

@@ -76,7 +76,7 @@ public final class PrimaryHeader {
             entries.add(entry);
             bits += entry.fixedBits();
         }
-        return new Layout(entries, Map.of(), layout.sharedFields(), layout.assumed());
+        return new Layout(entries, Map.of(), layout.sharedFields(), layout.assumed(), layout.warnings());
     }
 
     private static Optional<Field> fieldAt(Layout layout, int offset, int bits) {

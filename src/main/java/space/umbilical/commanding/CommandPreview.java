@@ -80,6 +80,18 @@ public record CommandPreview(CommandSequence sequence, List<Telecommand> command
                 .collect(joining(" "));
     }
 
+    /**
+     * The assumptions that the definition wants shown as warnings with these commands. They are not among the findings,
+     * because the operator accepts them once for a real link, and a simulator does not need them.
+     */
+    public List<Finding> assumptionWarnings() {
+        return distinctCommands()
+                .flatMap(command -> command.layout().warnings().stream())
+                .distinct()
+                .map(reason -> Finding.warning("assumed", reason))
+                .toList();
+    }
+
     Stream<CommandDefinition> distinctCommands() {
         Set<String> seen = new HashSet<>();
         return commands.stream().map(Telecommand::definition).filter(kind -> seen.add(kind.name()));

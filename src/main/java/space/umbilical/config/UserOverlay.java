@@ -1,7 +1,10 @@
 package space.umbilical.config;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import space.umbilical.definition.Definition;
 import space.umbilical.formats.DefinitionSource;
 import space.umbilical.formats.OverlayBuilder;
@@ -27,9 +30,16 @@ public record UserOverlay(Path file) {
         return source.equals(instrument.source()) ? instrument : Instrument.of(source);
     }
 
-    /** The saved text, merged with one more change. */
+    /** The saved text, merged with one more change. Its comments are kept, at the top. */
     public String textWith(String change) {
-        return OverlayBuilder.join(new SourceFile(file.toString(), text()), new SourceFile("The correction", change));
+        String comments = text().lines()
+                .flatMap(line -> comment(line).stream())
+                .distinct()
+                .map(comment -> comment + "\n")
+                .collect(joining());
+        return comments
+                + OverlayBuilder.join(
+                        new SourceFile(file.toString(), text()), new SourceFile("The correction", change));
     }
 
     /**
@@ -43,5 +53,13 @@ public record UserOverlay(Path file) {
             TextFiles.writeWithFolder(file, text);
         }
         return corrected;
+    }
+
+    /** A comment at the end of a line is kept with that line's text, which says what it is about. */
+    private static Optional<String> comment(String line) {
+        String text = line.strip();
+        return text.startsWith("#")
+                ? Optional.of(text)
+                : Optional.of("# " + text).filter(whole -> text.contains(" # "));
     }
 }

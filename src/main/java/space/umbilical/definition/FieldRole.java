@@ -33,10 +33,20 @@ public sealed interface FieldRole {
     /**
      * A checksum over the bytes from offset {@code from} up to the field.
      *
+     * @param init the start value
      * @param skip how many bytes directly before the field are not covered
      * @param strict whether a packet with a wrong checksum is prevented from changing live values
      */
-    record ChecksumField(Checksum algorithm, int from, int skip, boolean strict) implements FieldRole {}
+    record ChecksumField(Checksum algorithm, long init, int from, int skip, boolean strict) implements FieldRole {
+        /** The checksum that belongs at this byte offset of the packet. */
+        public long of(byte[] packet, int offset) {
+            return algorithm.of(init, packet, from, offset - skip);
+        }
+
+        public ChecksumField withInit(long other) {
+            return new ChecksumField(algorithm, other, from, skip, strict);
+        }
+    }
 
     /** The on-board time of the packet. */
     record Timestamp() implements FieldRole {}

@@ -14,9 +14,14 @@ import java.util.Set;
  * @param match the raw values that identify the packet or command, by field name
  * @param sharedFields the names of the fields that come from shared headers and trailers
  * @param assumed the reasons why any of those headers is assumed
+ * @param warnings those of the reasons that are shown as a warning wherever the command is built or explained
  */
 public record Layout(
-        List<LayoutEntry> entries, Map<String, Ranges> match, Set<String> sharedFields, List<String> assumed) {
+        List<LayoutEntry> entries,
+        Map<String, Ranges> match,
+        Set<String> sharedFields,
+        List<String> assumed,
+        List<String> warnings) {
     /** The longest packet that any definition can describe, in bytes. */
     public static final int MAX_BYTES = 1 << 24;
 

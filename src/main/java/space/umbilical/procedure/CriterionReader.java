@@ -1,6 +1,8 @@
 package space.umbilical.procedure;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -109,6 +111,12 @@ final class CriterionReader {
         Map<String, Threshold> byUnit = new HashMap<>();
         for (EngineeringSpec one : meaning.alternatives()) {
             number(text, one).ifPresent(number -> byUnit.put(meaning.unitOf(one), Threshold.of(number)));
+        }
+        Duration tick = field.input().tick();
+        Optional<BigDecimal> seconds = UnitConverter.convert(text, "s");
+        if (byUnit.isEmpty() && tick != null && seconds.isPresent()) {
+            BigDecimal ticks = seconds.get().divide(BigDecimal.valueOf(tick.toNanos(), 9), MathContext.DECIMAL128);
+            return new Criterion.End(field, Map.of(), Threshold.of(ticks), side, included);
         }
         if (byUnit.isEmpty()) {
             throw notANumber(text);

@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bits;
 import space.umbilical.bits.Checksum;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
@@ -237,6 +238,7 @@ public final class FieldReader {
                 Checksum algorithm = options.choice("algorithm", Checksum.values());
                 FieldRole check = new FieldRole.ChecksumField(
                         Objects.requireNonNullElse(algorithm, Checksum.CRC16),
+                        init(options, Objects.requireNonNullElse(algorithm, Checksum.CRC32)),
                         options.integer("from", 0, Layout.MAX_BYTES, 0),
                         options.integer("skip", 0, Layout.MAX_BYTES, 0),
                         !options.flag("warnOnly"));
@@ -246,5 +248,15 @@ public final class FieldReader {
         };
         options.rejectUnknownKeys();
         return role;
+    }
+
+    private static long init(Section options, Checksum algorithm) {
+        Long given = options.parsed("init", text -> {
+            if (algorithm.bits() > Long.SIZE) {
+                throw new InputException(Names.word(algorithm) + " has no start value");
+            }
+            return Numbers.parseWhole(text, 0, Bits.mask(algorithm.bits()), "");
+        });
+        return Objects.requireNonNullElse(given, algorithm.standardInit());
     }
 }

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import space.umbilical.definition.Documentation;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
@@ -35,6 +34,7 @@ final class LayoutReader {
     private final FieldReader fields;
     private final AssumptionCollector assumptions;
     private final Section direction;
+    private final int tagLengthAdds;
     private int entriesLeft;
 
     /**
@@ -54,6 +54,7 @@ final class LayoutReader {
         headers = root.section("headers");
         blocks = root.section("blocks");
         this.direction = direction;
+        tagLengthAdds = direction.integer("tagLengthAdds", 0, 2, 0);
         this.fields = fields;
         this.assumptions = assumptions;
     }
@@ -89,7 +90,11 @@ final class LayoutReader {
         for (Section part : parts) {
             source = part.text("source", source);
             entries.addAll(TaggedFields.insert(
-                    part.section("tags"), entries(part.sections("fields"), match, 0), match, sharedFields));
+                    part.section("tags"),
+                    tagLengthAdds,
+                    entries(part.sections("fields"), match, 0),
+                    match,
+                    sharedFields));
         }
         entries.addAll(paddingUpTo(overlapEnd));
         if (withTrailers) {
@@ -100,16 +105,20 @@ final class LayoutReader {
         for (Section owner : Stream.concat(chain.stream(), parts.stream()).toList()) {
             addMatch(owner.section("match"), all, match);
         }
+        List<Section> assumed =
+                chain.stream().filter(header -> header.notes().isAssumed()).toList();
+        List<Section> warning = chain.stream()
+                .filter(header -> header.flag("warn"))
+                .filter(assumed::contains)
+                .toList();
         chain.forEach(Section::rejectUnknownKeys);
-        return new Layout(
-                entries,
-                match,
-                sharedFields,
-                chain.stream()
-                        .map(Section::notes)
-                        .filter(Documentation::isAssumed)
-                        .map(Documentation::assumed)
-                        .toList());
+        return parts.stream().anyMatch(part -> part.flag("confirmed"))
+                ? new Layout(entries, match, sharedFields, List.of(), List.of())
+                : new Layout(entries, match, sharedFields, reasons(assumed), reasons(warning));
+    }
+
+    private static List<String> reasons(List<Section> headers) {
+        return headers.stream().map(header -> header.notes().assumed()).toList();
     }
 
     /** The header that the key names, preceded by the headers that it extends. */

@@ -137,7 +137,10 @@ public final class MessageReader {
             String like = item.text("like", "");
             Tree.Mapping model = earlier.get(like);
             if (model != null) {
-                merged = TreeMerger.patch(model, merged);
+                // A real command confirms only its own kind.
+                Tree.Mapping inherited = model.copy();
+                inherited.entries().keySet().removeIf("confirmed"::equalsIgnoreCase);
+                merged = TreeMerger.patch(inherited, merged);
             } else if (!like.isEmpty()) {
                 item.error("like", "'like' must name an earlier item, and '" + like + "' is not one");
             }

@@ -217,6 +217,7 @@ public final class PreviewPane extends VBox {
             if (!encoded.hazard().isEmpty()) {
                 all.add(Finding.warning("hazardous", "Hazardous. " + encoded.hazard()));
             }
+            all.addAll(encoded.assumptionWarnings());
         }
         findings.show(all);
         Stream.of(findings, findingsTitle).forEach(node -> Controls.showIf(node, !all.isEmpty()));

@@ -17,6 +17,7 @@ import javafx.scene.text.Text;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.codec.Finding;
+import space.umbilical.config.learn.LearnedConstants;
 import space.umbilical.definition.Assumption;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.InputException;
@@ -110,6 +111,9 @@ public final class DefinitionPanel implements Panel {
 
     @Override
     public List<Node> tools() {
+        Button learn = Controls.button("Learn from real commands…", Feather.CLIPBOARD, this::learn);
+        learn.setId("learn");
+        Controls.showIf(learn, LearnedConstants.appliesTo(definition));
         return List.of(
                 Controls.label(
                         definition.assumptions().size() + " assumed"
@@ -117,6 +121,7 @@ public final class DefinitionPanel implements Panel {
                                         ? ""
                                         : ", " + definition.notices().size() + " not fully read"),
                         "muted"),
+                learn,
                 reload);
     }
 
@@ -127,6 +132,15 @@ public final class DefinitionPanel implements Panel {
 
     private static String shortLocation(SourceLocation location) {
         return location.toString().replaceFirst(".*[/\\\\](?=[^/\\\\]*[/\\\\])", "");
+    }
+
+    private void learn() {
+        if (overlay.getText().equals(saved)) {
+            RealCommandsDialog.show(context, view.getScene().getWindow());
+        } else {
+            problems.show(List.of(Finding.error(
+                    "definition-error", "Your corrections have changes that are not saved. Save and reload first.")));
+        }
     }
 
     private void correct(Assumption assumption) {

@@ -29,7 +29,7 @@ public final class AssumptionsDialog {
         VBox form = new VBox(
                 12,
                 Controls.paragraph(
-                        "This link may lead to real hardware. The ICD leaves the following open, so the bytes that go out are a best reading of it:"),
+                        "This link may lead to real hardware. The ICD leaves the following open, so the bytes that go out may be wrong:"),
                 Controls.growing(scroller),
                 Controls.styled(
                         Controls.paragraph(

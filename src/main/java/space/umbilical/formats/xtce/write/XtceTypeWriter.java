@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import space.umbilical.bits.Hex;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
@@ -133,8 +134,11 @@ final class XtceTypeWriter {
                             counter.first()));
         }
         if (role instanceof FieldRole.ChecksumField check) {
-            return Optional.of("checksum: {algorithm: %s, from: %s, skip: %s, warnOnly: %s}"
-                    .formatted(Names.word(check.algorithm()), check.from(), check.skip(), !check.strict()));
+            String init = check.init() == check.algorithm().standardInit()
+                    ? ""
+                    : ", init: " + Hex.number(check.init(), check.algorithm().bits());
+            return Optional.of("checksum: {algorithm: %s%s, from: %s, skip: %s, warnOnly: %s}"
+                    .formatted(Names.word(check.algorithm()), init, check.from(), check.skip(), !check.strict()));
         }
         return Optional.of("timestamp: true").filter(keys -> role instanceof FieldRole.Timestamp);
     }
