@@ -70,7 +70,7 @@ commands:
       - {name: Table, type: u8, title: Table, default: 0}
       - {name: Source, type: u8, title: Source table, default: 0}
       - {name: Parameter, type: u8, title: Parameter, labels: imaging-parameter}
-      - {name: Value, type: u64, title: Value, description: A window's corner is its column x 65536 + its row.}
+      - {name: Value, type: u64, title: Value, description: "A window's corner is its column x 65536 + its row. T_exp is in counts of 9.6 us."}
   - name: CREATE_TABLE
     title: Create imaging parameter table
     group: Imaging
@@ -90,11 +90,11 @@ commands:
     match: {cid: 0x07}
     tags: {Table: 1, T_exp: 0x74}
     fields:
-      - {name: Table, type: u4, title: Table, default: 0, assumed: "One byte names both tables. The target is taken as its high four bits, and the source as its low four."}
-      - {name: Source, type: u4, title: Source table, default: 0}
+      - {name: Source, type: u4, title: Source table, default: 0, assumed: "Flight commands have the target table in the low four bits. The source table is taken as the high four."}
+      - {name: Table, type: u4, title: Table, default: 0}
       - {include: imaging-table}
     rules:
-      - {check: Num_exp == 1 or T_exp <= Step_exp, warning: "An exposure of {T_exp} is longer than the {Step_exp} between two"}
+      - {check: Num_exp == 1 or 9.6 * T_exp <= Step_exp, warning: "An exposure of {T_exp} x 9.6 us is longer than the {Step_exp} between two"}
       - {check: Num_win < 1 or (Win1_StartCol <= Win1_EndCol and Win1_StartRow <= Win1_EndRow), error: Window 1 ends before it starts}
       - {check: Num_win < 2 or (Win2_StartCol <= Win2_EndCol and Win2_StartRow <= Win2_EndRow), error: Window 2 ends before it starts}
       - {check: Num_win < 3 or (Win3_StartCol <= Win3_EndCol and Win3_StartRow <= Win3_EndRow), error: Window 3 ends before it starts}
@@ -170,7 +170,7 @@ commands:
     tags: {UID: 1, Parameter: 2, Value: 3}
     fields:
       - {include: id}
-      - {name: Parameter, type: u16, title: Parameter, hex: true, description: "Where a value takes several commands, the low byte counts them."}
+      - {name: Parameter, type: u16, title: Parameter, hex: true, description: "Where a value takes several commands, the low byte counts them. The Configuration panel sends such a value."}
       - {name: Value, type: bytes, title: Value, size: 46}
   - name: ENTER_MODE
     title: Enter operation mode

@@ -6,9 +6,10 @@ labels:
                       26: Win3_CompR, 27: Win4_CompR, 28: Win5_CompR, 29: Win6_CompR, 30: TEC_start}
 
 # The 53-byte table of 3.7. The command and the dump share this layout.
+# Flight commands confirm the 11 bits and the spare bit of each coordinate.
 blocks:
   imaging-table:
-    - {name: T_exp, type: u16, title: Exposure time, unit: us}
+    - {name: T_exp, type: u16, title: Exposure time, tick: 0.0096 ms, assumed: "One count of T_exp is 9.6 us in flight data, not the manual's 1 us. All of that data has RIOC_Freq 0, and the other clocks are taken to give the same."}
     - {name: Num_exp, type: u8, title: Exposures, range: 1..255}
     - {name: Step_exp, type: u32, title: Time between exposures, unit: us}
     - {name: RIOC_Freq, type: u8, title: Read-out clock, labels: {0: 1.25 MHz, 1: 2.5 MHz, 2: 5 MHz}}
@@ -19,30 +20,30 @@ blocks:
     - {name: Bin_win4, type: u4, title: Window 4 binning, default: 0}
     - {name: Bin_win5, type: u4, title: Window 5 binning, default: 0}
     - {name: Bin_win6, type: u4, title: Window 6 binning, default: 0}
-    - {name: Win1_StartCol, type: u11, title: Window 1 first column, default: 0, assumed: "A window is four fields of 11 bits, each with a spare bit behind it: start column, start row, end column, end row."}
+    - {name: Win1_StartCol, type: u11, title: Window 1 first column, default: 0}
     - {name: Win1_StartRow, type: u11, title: Window 1 first row, default: 0, spareBefore: 1}
     - {name: Win1_EndCol, type: u11, title: Window 1 last column, default: 0, spareBefore: 1}
-    - {name: Win1_EndRow, type: u11, title: Window 1 last row, default: 0, spareBefore: 1}
+    - {name: Win1_EndRow, type: u11, title: Window 1 end row, description: The first row that is not read., default: 0, spareBefore: 1}
     - {name: Win2_StartCol, type: u11, title: Window 2 first column, default: 0, spareBefore: 1}
     - {name: Win2_StartRow, type: u11, title: Window 2 first row, default: 0, spareBefore: 1}
     - {name: Win2_EndCol, type: u11, title: Window 2 last column, default: 0, spareBefore: 1}
-    - {name: Win2_EndRow, type: u11, title: Window 2 last row, default: 0, spareBefore: 1}
+    - {name: Win2_EndRow, type: u11, title: Window 2 end row, description: The first row that is not read., default: 0, spareBefore: 1}
     - {name: Win3_StartCol, type: u11, title: Window 3 first column, default: 0, spareBefore: 1}
     - {name: Win3_StartRow, type: u11, title: Window 3 first row, default: 0, spareBefore: 1}
     - {name: Win3_EndCol, type: u11, title: Window 3 last column, default: 0, spareBefore: 1}
-    - {name: Win3_EndRow, type: u11, title: Window 3 last row, default: 0, spareBefore: 1}
+    - {name: Win3_EndRow, type: u11, title: Window 3 end row, description: The first row that is not read., default: 0, spareBefore: 1}
     - {name: Win4_StartCol, type: u11, title: Window 4 first column, default: 0, spareBefore: 1}
     - {name: Win4_StartRow, type: u11, title: Window 4 first row, default: 0, spareBefore: 1}
     - {name: Win4_EndCol, type: u11, title: Window 4 last column, default: 0, spareBefore: 1}
-    - {name: Win4_EndRow, type: u11, title: Window 4 last row, default: 0, spareBefore: 1}
+    - {name: Win4_EndRow, type: u11, title: Window 4 end row, description: The first row that is not read., default: 0, spareBefore: 1}
     - {name: Win5_StartCol, type: u11, title: Window 5 first column, default: 0, spareBefore: 1}
     - {name: Win5_StartRow, type: u11, title: Window 5 first row, default: 0, spareBefore: 1}
     - {name: Win5_EndCol, type: u11, title: Window 5 last column, default: 0, spareBefore: 1}
-    - {name: Win5_EndRow, type: u11, title: Window 5 last row, default: 0, spareBefore: 1}
+    - {name: Win5_EndRow, type: u11, title: Window 5 end row, description: The first row that is not read., default: 0, spareBefore: 1}
     - {name: Win6_StartCol, type: u11, title: Window 6 first column, default: 0, spareBefore: 1}
     - {name: Win6_StartRow, type: u11, title: Window 6 first row, default: 0, spareBefore: 1}
     - {name: Win6_EndCol, type: u11, title: Window 6 last column, default: 0, spareBefore: 1}
-    - {name: Win6_EndRow, type: u11, title: Window 6 last row, default: 0, spareBefore: 1}
+    - {name: Win6_EndRow, type: u11, title: Window 6 end row, description: The first row that is not read., default: 0, spareBefore: 1}
     - {name: PE_test, type: u8, title: PE test mode, labels: {0: Off, 1: On}, default: Off, spareBefore: 1}
     - {name: Win1_CompR, type: u4, title: Window 1 compression, default: 0}
     - {name: Win2_CompR, type: u4, title: Window 2 compression, default: 0}

@@ -26,7 +26,8 @@ assumptions:
     All commands of an update share one id, so only the first is verified by it. The last counts as executed when
     FSW_LUPDATE changes.
   pixels: >-
-    Compression 0 is taken as none, a pixel as 16 bits, and a window's ends as part of it. Only such data is previewed.
+    Compression 0 is taken as none, and a pixel as 16 bits with the high byte first. Only such data is previewed.
+  padding: The link pads a command with zeros to 64 bytes.
 
 headers:
   hk:
@@ -38,8 +39,8 @@ headers:
       - {name: crc, type: u16, title: CRC, hex: true, checksum: {algorithm: crc16}}
   tc:
     assumed: >-
-      Byte 1 counts the bytes between it and the CRC, which is that of the packet utilisation standard. Each value
-      follows its tag and length, whatever offset is printed. The link pads a command with zeros to 64 bytes.
+      Byte 1 counts the bytes between it and the CRC, which starts at 0xFFFF. Each value follows its tag and length,
+      whatever offset is printed.
     fields:
       - {name: container, type: u8, title: Container tag, hex: true, value: 0xF0}
       - {name: len, type: u8, title: Container length, length: {uncounted: 4}}
@@ -49,9 +50,11 @@ headers:
       - {name: crc, type: u16, title: CRC, hex: true, checksum: {algorithm: crc16}}
   tagged:
     extends: tc
+    warn: true
     assumed: >-
-      The parameter tags are not given, but for 0x74. They are numbered from 1 in each command, and must be corrected
-      from the flight software before real hardware is commanded. The overlay examples/tags.yaml lists them all.
+      These commands are known to differ from flight commands, in their tags, a length or the CRC's start value. The
+      parameter tags are not given in the manual. Correct them from real commands before you command hardware, in the
+      Definition panel or with 'umbilical learn'.
 
 blocks:
   frame-time:

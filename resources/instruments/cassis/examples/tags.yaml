@@ -1,4 +1,5 @@
 # An overlay for the real parameter tags: copy it, enter the flight software's tags, and pass it with --overlay.
+# With real commands from a log, 'umbilical learn' writes such an overlay, and also finds the lengths and the CRC.
 # A tag belongs to the parameter that starts at that field. The last two lines remove the "assumed" mark.
 commands:
   - {name: MOVE_RELATIVE, tags: {UID: 1, Direction: 2, Steps: 3, TimeCode: 4}}

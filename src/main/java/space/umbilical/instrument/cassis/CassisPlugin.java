@@ -32,7 +32,7 @@ public final class CassisPlugin implements InstrumentPlugin {
 
     @Override
     public Reassembler reassembler(Instrument instrument) {
-        return new ContainerReassembler();
+        return new ContainerReassembler(instrument.definition());
     }
 
     @Override
@@ -49,14 +49,18 @@ public final class CassisPlugin implements InstrumentPlugin {
 
     @Override
     public Function<InstrumentModel.Environment, InstrumentModel> simulator(Instrument instrument) {
-        return CassisModel::new;
+        return environment -> new CassisModel(environment, instrument.definition());
     }
 
     @Override
     public Map<String, Function<Section, CommandSequence>> loadReaders(Instrument instrument) {
         return Map.of(
                 SoftwareUpdate.KIND,
-                root -> SoftwareUpdate.read(root).map(SoftwareUpdate::sequence).orElse(CommandSequence.EMPTY));
+                root -> SoftwareUpdate.read(root).map(SoftwareUpdate::sequence).orElse(CommandSequence.EMPTY),
+                ConfigurationValue.KIND,
+                root -> ConfigurationValue.read(root)
+                        .map(ConfigurationValue::sequence)
+                        .orElse(CommandSequence.EMPTY));
     }
 
     @Override

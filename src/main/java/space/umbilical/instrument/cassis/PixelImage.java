@@ -14,8 +14,8 @@ import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.tc.Telecommand;
 
 /**
- * Uncompressed image data as 16-bit pixels. A container does not give the width of its window, so this class also has
- * two ways to find the width. Needs no screen.
+ * Uncompressed image data as 16-bit pixels. A container does not state the width of its image, so this class also has
+ * three ways to find the width. Needs no screen.
  */
 public final class PixelImage {
     private static final int MIN_WIDTH = 8;
@@ -27,10 +27,15 @@ public final class PixelImage {
 
     /** Joins the exposures of one window, each below the previous one. */
     public PixelImage(List<ReassembledProduct> products) {
+        this(products, 1);
+    }
+
+    /** Takes only the whole rows of each exposure. A binned window with an odd number of rows ends in a part of one. */
+    public PixelImage(List<ReassembledProduct> products, int width) {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         products.stream()
                 .takeWhile(product -> all.size() == 0 || all.size() + product.length() <= 2 * MAX_PIXELS)
-                .forEach(product -> all.writeBytes(product.data()));
+                .forEach(product -> all.write(product.data(), 0, product.length() - product.length() % (2 * width)));
         pixels = ByteBuffer.wrap(all.toByteArray()).asCharBuffer();
     }
 
@@ -79,13 +84,22 @@ public final class PixelImage {
         }
         List<ImagingTable.DetectorWindow> windows =
                 table == null ? List.of() : ImagingTable.of(table).windows();
-        if (product.window() < 1 || product.window() > windows.size()) {
-            return OptionalInt.empty();
-        }
-        ImagingTable.DetectorWindow window = windows.get(product.window() - 1);
+        return product.window() < windows.size()
+                ? binnedWidth(windows.get(product.window()).inWholeBlocks(), product)
+                : OptionalInt.empty();
+    }
+
+    /** The width according to the PE's housekeeping in the image. Empty if there is none, or if it does not fit. */
+    public static OptionalInt widthByHousekeeping(ReassembledProduct product) {
+        return product.area().map(area -> binnedWidth(area, product)).orElse(OptionalInt.empty());
+    }
+
+    /** The length may include a part of a row: in flight, 2048 x 255 pixels were binned to a quarter of their number. */
+    private static OptionalInt binnedWidth(ImagingTable.DetectorWindow area, ReassembledProduct product) {
         return IntStream.rangeClosed(1, 16)
-                .filter(bin -> 2 * (window.width() / bin) * (window.height() / bin) == product.length())
-                .map(bin -> window.width() / bin)
+                .filter(bin -> product.length() == 2 * (area.width() / bin) * (area.height() / bin)
+                        || (long) product.length() * bin * bin == 2L * area.width() * area.height())
+                .map(bin -> area.width() / bin)
                 .findFirst();
     }
 

@@ -3,8 +3,11 @@ package space.umbilical.instrument.cassis;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import space.umbilical.codec.DecodedFields;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.Safeguards;
 import space.umbilical.commanding.TelemetryCheck;
@@ -28,6 +31,27 @@ public final class ThermalZones {
                                 "the read-back",
                                 READ_BACK_TIMEOUT,
                                 packet -> compare(sequence.fields(index), packet))));
+    }
+
+    /** Warns of the two results of leaving out a part of a zone's arguments. */
+    static List<Finding> findings(DecodedFields command) {
+        List<Finding> findings = new ArrayList<>();
+        for (int zone = 1; zone <= COUNT; zone++) {
+            boolean set = command.raw("Zone" + zone) == 1;
+            boolean zeros = command.raw("Zone" + zone + "Min") == 0 && command.raw("Zone" + zone + "Max") == 0;
+            if (set && zeros) {
+                findings.add(Finding.warning(
+                        "cassis-zone-zero",
+                        "Zone %s is set to 0..0 counts, which replaces its range on board. Give Zone%<sMin and Zone%<sMax, or keep the zone"
+                                .formatted(zone)));
+            } else if (!set && !zeros) {
+                findings.add(Finding.warning(
+                        "cassis-zone-kept",
+                        "Zone %s is kept, so CaSSIS ignores the limits given for it. To apply them, give Zone%<s=Set"
+                                .formatted(zone)));
+            }
+        }
+        return findings;
     }
 
     static String inWords(DecodedFields command) {

@@ -23,6 +23,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
 import space.umbilical.Rig;
@@ -33,18 +36,20 @@ import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Checksum;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.EncodeResult;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.SentCommand;
 import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.InstrumentPlugin;
+import space.umbilical.plugin.LoadFile;
 
 class CassisTest {
     private static final Rig RIG = Rig.CASSIS;
     private static final String SET_NORMAL_RATE = "F0 0B 0C 09 01 04 00 00 00 07 02 01 01 CC 43";
     private static final String TABLE =
-            "SET_TABLE Table=3 T_exp=500 Num_exp=3 Step_exp=200000 RIOC_Freq=1 Num_win=2 Win1_EndCol=199 Win1_EndRow=59 Win2_StartRow=100 Win2_EndCol=99 Win2_EndRow=139 Bin_win2=2";
+            "SET_TABLE Table=3 T_exp=500 Num_exp=3 Step_exp=200000 RIOC_Freq=1 Num_win=2 Win1_EndCol=191 Win1_EndRow=60 Win2_StartRow=100 Win2_EndCol=127 Win2_EndRow=140 Bin_win2=1";
 
     private final Device device = RIG.device(false);
 
@@ -160,6 +165,7 @@ class CassisTest {
         assertThat(Rig.send(device, "REBOOT Timestamp=0 Reset=Hard Boot=Default")
                         .state())
                 .isEqualTo(SequenceExecution.State.DONE);
+        run(device, 6);
         assertThat(CassisVerifier.of(device).freeSlots(device.bench().clock().instant()))
                 .isEqualTo(100);
         assertThat(device.history().all().get(0).progress().detail()).contains("emptied before its time");
@@ -173,6 +179,7 @@ class CassisTest {
         assertThat(Rig.send(device, "MOVE_RELATIVE Direction=Clockwise Steps=9000 Timestamp=0")
                         .state())
                 .isEqualTo(SequenceExecution.State.DONE);
+        run(device, 60);
         assertThat(Rig.value(device, "TSCP_ACTUAL_POS")).isEqualTo(9000);
         assertThat(device.log().alarms().list()).isEmpty();
     }
@@ -192,20 +199,93 @@ class CassisTest {
         assertThat(products)
                 .extracting(ReassembledProduct::exposure, ReassembledProduct::window, ReassembledProduct::length)
                 .containsExactly(
-                        tuple(0, 1, 24_000),
-                        tuple(0, 2, 2000),
-                        tuple(1, 1, 24_000),
-                        tuple(1, 2, 2000),
-                        tuple(2, 1, 24_000),
-                        tuple(2, 2, 2000));
+                        tuple(0, 0, 23_040),
+                        tuple(0, 1, 2560),
+                        tuple(1, 0, 23_040),
+                        tuple(1, 1, 2560),
+                        tuple(2, 0, 23_040),
+                        tuple(2, 1, 2560));
         assertThat(PixelImage.widthByTable(
                         products.get(1),
                         device.history().all().stream()
                                 .map(SentCommand::command)
                                 .toList()))
-                .hasValue(50);
-        assertThat(new PixelImage(products.subList(0, 1)).likelyWidth(12_000)).isEqualTo(200);
+                .hasValue(64);
+        assertThat(new PixelImage(products.subList(0, 1)).likelyWidth(11_520)).isEqualTo(192);
         assertThat(device.monitor().lastSeen("IMAGING")).isFinite();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "SET_TEMPERATURES Zone3=Set, cassis-zone-zero",
+        "SET_TEMPERATURES Zone5Max=2400, cassis-zone-kept",
+        "SET_TEMPERATURES Zone1=Keep Zone1Min=5, cassis-zone-kept",
+        "SET_TEMPERATURES Zone1=Set Zone1Min=5 Zone1Max=9,",
+        "UPDATE_HK Parameter=0x18 Value=0xFF,",
+        "UPDATE_HK Parameter=0x18 Value=0xFFFF, cassis-width-disputed",
+        "UPDATE_HK Parameter=0x19 Value=0x3FF, cassis-width-disputed",
+        "SET_IMAGING_PARAMETER Parameter=Win1_end Value=0x07FF0800, cassis-width-disputed"
+    })
+    void aDoubtfulValueIsSentWithAWarning(String call, String code) {
+        EncodeResult result = RIG.instrument.commands().encode(Rig.call(call), 1);
+        assertThat(result.command()).isNotNull();
+        assertThat(result.findings())
+                .extracting(Finding::code)
+                .isEqualTo(Stream.ofNullable(code).toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "UPDATE_HK Parameter=0x18 Value=0x10000",
+                "UPDATE_HK Parameter=0x19 Value=0x400",
+                "UPDATE_HK Parameter=0x17 Value=0x100000000",
+                "SET_IMAGING_PARAMETER Parameter=Win1_end Value=0x07FF0801"
+            })
+    void aValueThatFitsNeitherWidthIsRefused(String call) {
+        assertThat(RIG.instrument.commands().encode(Rig.call(call), 1).findings())
+                .anyMatch(finding -> finding.code().equals("cassis-value-range"));
+    }
+
+    @Test
+    void aLongConfigurationValueIsSentInFramesThatTheLowByteCounts(@TempDir Path folder) throws IOException {
+        String start =
+                "kind: configuration\nformat: 1\ninstrument: cassis\nvalue: " + "AB".repeat(46) + "CDEF\nparameter: ";
+        Path file = Files.writeString(folder.resolve("value.yaml"), start + "0x1200");
+        assertThat(Cli.run("encode", "cassis", "--from", file)
+                        .out()
+                        .replace(" ", "")
+                        .lines())
+                .containsExactly(
+                        withCrc("F03CE53A 0104 00000001 0202 1200 032E" + "AB".repeat(46)),
+                        withCrc("F03CE53A 0104 00000002 0202 1201 032E CDEF" + "00".repeat(44)));
+        assertThat(complete(device, LoadFile.read(file, RIG.instrument)).state())
+                .isEqualTo(SequenceExecution.State.DONE);
+
+        Cli overflow = Cli.run("encode", "cassis", "--from", Files.writeString(file, start + "0x12FF"));
+        assertThat(overflow.out()).isEmpty();
+        assertThat(overflow.err()).contains("needs 2 frames", "can count only 1");
+    }
+
+    @Test
+    void oneHousekeepingFrameComesEachSecondAtTheNormalRate() {
+        assertThat(RIG.answer(12))
+                .hasSize(12)
+                .filteredOn(item -> item.packet().is("FSW_STATUS_2"))
+                .hasSize(2);
+    }
+
+    @Test
+    void aProcedureMayGiveAndExpectTheExposureAsATime(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("a.proc"), "format 2\nsend " + TABLE.replace("T_exp=500", "T_exp=1500 us") + """
+
+                send DUMP Type=Table Target=3 Length=53
+                expect packet TABLE_DUMP with T_exp = 1500 us and T_exp = 156 and T_exp between 1.49 ms and 1.5 ms
+                """);
+        Cli run = Cli.run("run", "cassis", file, "--link", "sim", "--speed", "max");
+        assertThat(run.status()).as(run.out() + run.err()).isZero();
+        assertThat(run.err()).contains("9.6 us a count");
     }
 
     @Test
@@ -226,6 +306,7 @@ class CassisTest {
         assertThat(device.history().all())
                 .extracting(sent -> sent.command().sequence())
                 .containsExactly(1L, 2L, 2L, 2L, 2L, 2L, 2L, 2L, 3L);
+        run(device, 6);
         assertThat(Rig.value(device, "FSW_VERSION")).isEqualTo(0x0105);
         Rig.send(device, "DUMP Type=MRAM Target=1 Length=200");
         assertThat(ReassembledProduct.of(device.measurements().all().get(0).decode(RIG.instrument.telemetry()))
@@ -245,16 +326,16 @@ class CassisTest {
         CommandSequence sequence = update(46 * 500).sequence();
         device.commander().arm(sequence);
         SequenceExecution execution = device.commander().send(sequence);
-        run(device, 5);
+        run(device, 12);
         CommandSequence other = CommandSequence.of(Rig.call("SET_TM_RATE Rate=Normal"));
         assertThat(device.commander()
                         .preTransmissionCheck(device.commander().preview(other))
                         .findings())
                 .anyMatch(finding -> finding.message().contains("roll it back"));
         device.commander().send(other);
-        run(device, 5);
+        run(device, 7);
         assertThat(execution.status().text()).contains("the update has failed with error code 6");
-        assertThat(execution.status().done()).isLessThan(120);
+        assertThat(execution.status().done()).isLessThan(200);
     }
 
     @Test

@@ -19,12 +19,12 @@ import space.umbilical.codec.tc.Telecommand;
 /** Products are built here from their bytes, without the simulator. */
 class PixelImageTest {
     private static final String TABLE =
-            "SET_TABLE Table=3 T_exp=500 Num_exp=3 Step_exp=200000 RIOC_Freq=1 Num_win=2 Win1_EndCol=39 Win1_EndRow=9 Win2_StartCol=100 Win2_EndCol=123 Win2_EndRow=7";
+            "SET_TABLE Table=3 T_exp=500 Num_exp=3 Step_exp=200000 RIOC_Freq=1 Num_win=2 Win1_EndCol=63 Win1_EndRow=10 Win2_StartCol=128 Win2_EndCol=255 Win2_EndRow=7";
     private static final String IMAGE = "TAKE_IMAGE Timestamp=0 Table=3 UID=9";
 
     /** An uncompressed exposure of the image with the id 9. */
     private static ReassembledProduct product(int window, byte[] data) {
-        byte[] header = bytes("2F00000010000000 00000009 %02X 00 00 00 %08X".formatted(window, data.length));
+        byte[] header = bytes("2F00000010000000 00000009 %02X 0000 0000 00 %08X 00".formatted(window, data.length));
         return ReassembledProduct.of(Rig.CASSIS.instrument.telemetry().decodeReassembled(Fixtures.join(header, data)));
     }
 
@@ -50,6 +50,14 @@ class PixelImageTest {
         PixelImage image = new PixelImage(List.of(product(1, bytes("0102 FFFF")), product(1, bytes("8000"))));
 
         assertThat(IntStream.range(0, image.size()).map(image::pixel)).containsExactly(258, 65_535, 32_768);
+    }
+
+    @Test
+    void aPartOfARowDoesNotShiftTheNextExposure() {
+        PixelImage image =
+                new PixelImage(List.of(product(1, bytes("0001 0002 0003")), product(1, bytes("0004 0005 0006"))), 2);
+
+        assertThat(IntStream.range(0, image.size()).map(image::pixel)).containsExactly(1, 2, 4, 5);
     }
 
     @Test
@@ -83,9 +91,9 @@ class PixelImageTest {
         assertThat(image(97, 1, (x, y) -> x).likelyWidth(97)).isEqualTo(97);
     }
 
-    /** Window 1 has 40 x 10 pixels, and window 2 has 24 x 8. A pixel has two bytes. */
+    /** The counter 0 is window 1, with 64 x 10 pixels. Window 2 has 128 x 7. A pixel has two bytes. */
     @ParameterizedTest
-    @CsvSource({"1, 800, 40", "1, 200, 20", "2, 384, 24", "2, 24, 6", "1, 798, -1", "3, 800, -1", "0, 800, -1"})
+    @CsvSource({"0, 1280, 64", "0, 320, 32", "1, 1792, 128", "1, 384, 64", "1, 448, 64", "0, 1278, -1", "2, 1280, -1"})
     void theTableGivesTheWidthIfSomeBinningFitsTheData(int window, int length, int width) {
         assertThat(PixelImage.widthByTable(product(window, new byte[length]), sent(TABLE, IMAGE))
                         .orElse(-1))
@@ -94,10 +102,10 @@ class PixelImageTest {
 
     @Test
     void onlyTheTableAsItWasWhenTheImageWasCommandedCounts() {
-        ReassembledProduct product = product(1, new byte[800]);
+        ReassembledProduct product = product(0, new byte[1280]);
         String change = "SET_IMAGING_PARAMETER Table=3 Source=0 Parameter=Num_exp Value=2";
 
-        assertThat(PixelImage.widthByTable(product, sent(TABLE, IMAGE, change))).hasValue(40);
+        assertThat(PixelImage.widthByTable(product, sent(TABLE, IMAGE, change))).hasValue(64);
         assertThat(PixelImage.widthByTable(product, sent(TABLE, change, IMAGE))).isEmpty();
         assertThat(PixelImage.widthByTable(product, sent(IMAGE, TABLE))).isEmpty();
         assertThat(PixelImage.widthByTable(product, sent(TABLE, IMAGE.replace("UID=9", "UID=8"))))

@@ -11,6 +11,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.util.List;
 import javafx.geometry.Point2D;
+import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
@@ -29,7 +30,7 @@ class CassisFlowsTest extends WindowRig {
     private Point2D at(int column, int row) {
         return onScreen(() -> {
             Region view = lookup("#detector").query();
-            double scale = Math.min(view.getWidth() - 38, view.getHeight() - 38) / 2048;
+            double scale = Math.min(view.getWidth() - 66, view.getHeight() - 38) / 2048;
             return view.localToScreen(36 + scale * column, 18 + scale * row);
         });
     }
@@ -47,11 +48,11 @@ class CassisFlowsTest extends WindowRig {
     void windowsAreMovedResizedAndDrawnAndADragIsOneStepOfUndo() {
         openSimulator(Rig.CASSIS.instrument, 1);
         showPanel("imaging");
-        dragBetween(at(1000, 448), at(-100, 248));
+        dragBetween(at(1000, 494), at(-100, 294));
         assertThat(List.of(argument("Win1_StartCol"), argument("Win1_EndCol"))).containsExactly(0.0, 767.0);
-        assertThat(argument("Win1_StartRow")).isCloseTo(184, within(12.0));
+        assertThat(argument("Win1_StartRow")).isCloseTo(154, within(12.0));
         dragBetween(at(1407, 800), at(1900, 800));
-        assertThat(argument("Win2_EndCol")).isCloseTo(1900, within(12.0));
+        assertThat(argument("Win2_EndCol")).as("the end of a block").isEqualTo(1919);
         assertThat(argument("Win2_StartCol")).isEqualTo(640);
         dragBetween(at(400, 2000), at(100, 1800));
         awaitText("#argument-Num_win", "5");
@@ -69,9 +70,11 @@ class CassisFlowsTest extends WindowRig {
         fill("#argument-Win1_EndCol", "600");
         awaitText("#findings", "Window 1 ends before it starts");
         fill("#argument-Win1_EndCol", "895");
-        fill("#argument-Bin_win1", "2");
+        fill("#argument-Bin_win1", "1");
         assertThat(previewedBytes())
-                .startsWith("F03C073A" + "010110" + "7435" + "02BC04000557300201" + "200000" + "5003006FE3FE");
+                .startsWith("F03C073A" + "010101" + "7435" + "009604000557300001" + "100000" + "5002C46FE4F4");
+        assertThat(text("#findings")).contains("known to differ from flight");
+        assertThat(text("#exposure-time")).contains("1.44 ms");
         pickedFile = folder.resolve("table.yaml");
         clickOn("Save");
         assertThat(Cli.run("encode", "cassis", "--from", pickedFile)
@@ -88,11 +91,11 @@ class CassisFlowsTest extends WindowRig {
         fastForwardToText("#images", "1 window, 4 exposures");
         await(
                 "the picture",
-                () -> lookup("#picture").query().getAccessibleText().startsWith("128 × 256"));
+                () -> lookup("#picture").query().getAccessibleText().startsWith("128 × 560"));
         pickedFile = folder.resolve("out");
         clickOn("#save-data");
-        assertThat(Files.size(pickedFile.resolve("image-2-window-1-exposure-003.raw")))
-                .isEqualTo(2 * 128 * 64);
+        assertThat(Files.size(pickedFile.resolve("image-2-window-0-exposure-003.raw")))
+                .isEqualTo(2 * 128 * 140);
     }
 
     @Test
@@ -108,6 +111,44 @@ class CassisFlowsTest extends WindowRig {
                 .startsWith("F0350933 0104 00000001 020100 0304 00000000 040101 0504 08980900".replace(" ", ""));
         press("#send");
         fastForwardToText("#job-status", "Housekeeping shows the new ranges");
+    }
+
+    @Test
+    void pastedCommandsAreComparedAndThenCorrectTheBytes() {
+        openSimulator(Rig.CASSIS.instrument, 1);
+        showPanel("definition");
+        clickOn("#learn");
+        // Model-written, with lengths that count the whole frame and a CRC that starts at 0.
+        String rate = "F00F0C095004000000075B0101CEC0";
+        interact(() -> lookup("#real-commands").<TextArea>query().setText(rate + "\nF0 10 A3"));
+        awaitText("#learned-findings", "Line 2: it has 3 bytes");
+        assertThat(isEnabled("#confirm")).isFalse();
+        interact(() ->
+                lookup("#real-commands").<TextArea>query().setText(rate + "\nF012A30C5004000000085C045A00A5008E61"));
+        awaitText("#learned-findings", "Confirmed: SET_TM_RATE, ENTER_MODE");
+        assertThat(text("#learned-constants")).contains("Tag of Rate in SET_TM_RATE", "0x5B", "differs");
+        press("#confirm");
+        awaitText("#overlay-text", "confirmed: true");
+        chooseCommand("rate", "Set TM rate");
+        fill("#argument-UID", "7");
+        clickOn("#argument-Rate").clickOn("Normal  (1)");
+        assertThat(previewedBytes()).isEqualTo(rate);
+        assertThat(textNow("#findings")).doesNotContain("known to differ");
+    }
+
+    @Test
+    void aConfigurationValueIsSplitSavedAndOpened() {
+        openSimulator(Rig.CASSIS.instrument, 1);
+        showPanel("configuration");
+        fill("#configuration-id", "0x1200");
+        interact(() -> lookup("#configuration-value").<TextArea>query().setText("01".repeat(50)));
+        awaitText("#findings", "The 2 frames have the ids 0x1200 to 0x1201");
+        pickedFile = folder.resolve("value.yaml");
+        clickOn("Save");
+        fill("#configuration-id", "0x12FF");
+        awaitText("#findings", "can count only 1");
+        clickOn("Open");
+        awaitText("#findings", "0x1200 to 0x1201");
     }
 
     @Test
@@ -148,7 +189,7 @@ class CassisFlowsTest extends WindowRig {
                 fill("#argument-UID", "7");
                 clickOn("#argument-Rate").clickOn("Normal  (1)");
                 press("#send");
-                awaitText("#assumed-bytes", "parameter tags are not given");
+                awaitText("#assumed-bytes", "known to differ from flight");
                 assertThat(textNow("#assumed-bytes")).contains("--overlay");
                 interact(() -> lookup("#confirm").query().requestFocus());
                 type(KeyCode.ENTER);

@@ -215,10 +215,10 @@ class Screenshots extends WindowRig {
         showPanel("imaging");
         clickOn("#take");
         press("#send");
-        awaitText("#job-status", "The dump is the table");
+        fastForwardToText("#job-status", "The dump is the table");
         shoot("imaging");
         showPanel("science");
-        awaitText("#images", "4 exposures");
+        fastForwardToText("#images", "4 windows, 4 exposures");
         shoot("image");
         showPanel("queue");
         shoot("x-queue");

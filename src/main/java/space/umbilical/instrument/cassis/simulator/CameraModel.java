@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -23,21 +24,31 @@ import space.umbilical.bits.Checksum;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
 
-/** Takes exposures, and sends them and dumps as science containers. Pixels are generated only when they are sent. */
+/** Takes exposures, and sends them and dumps as science containers in the form of flight data. Pixels are generated only when they are sent. */
 final class CameraModel {
     static final int BLOCKS = 2048;
 
     private static final int CONTAINER_DATA_BYTES = 16_384;
     private static final int CONTAINERS_PER_TICK = 4;
+    private static final int BLOCK_COLUMNS = 64;
+    private static final int PE_BYTES = 64;
 
     final SimulatedFault loss = new SimulatedFault("lose-container", "Lose one science container in ten");
+    final SimulatedFault silence = new SimulatedFault("no-science", "Send no science containers");
 
     long overflows;
     long lastTag;
 
-    /** A product that waits to be sent. Its type is the data type of 4.3. */
+    /** A product that waits to be sent. Its type is the data type of 4.3, and pe is the housekeeping of the PE. */
     private record Block(
-            long id, double time, int window, int exposure, int compression, int type, Supplier<byte[]> data) {}
+            long id,
+            double time,
+            int window,
+            int exposure,
+            int compression,
+            int type,
+            byte[] pe,
+            Supplier<byte[]> data) {}
 
     private final Consumer<byte[]> output;
     private final LongConsumer executed;
@@ -71,23 +82,25 @@ final class CameraModel {
     /** The ground moves by a window's height from one exposure to the next, and sideways with the telescope. */
     void takeImage(long id, byte[] table, double now, long position) {
         double step = ImagingTableStore.value(table, 2) / 1e6;
+        byte[] pe = peHousekeeping(table);
         int exposures = ImagingTableStore.value(table, 1);
         for (int exposure = 0; exposure < exposures; exposure++) {
             for (int window = 0; window < Math.min(6, ImagingTableStore.value(table, 4)); window++) {
                 int start = ImagingTableStore.value(table, 0x0B + 2 * window);
                 int end = ImagingTableStore.value(table, 0x0C + 2 * window);
-                int bin = Math.max(1, ImagingTableStore.value(table, 5 + window));
-                int height = Math.max(0, (end & 0xFFFF) - (start & 0xFFFF) + 1);
-                int left = (start >> 16) + (int) (position / 500 % 64);
+                // In flight, binning 1 joins 2 x 2 pixels. The higher numbers are a guess.
+                int bin = 1 << Math.min(4, ImagingTableStore.value(table, 5 + window));
+                int firstBlock = (start >> 16) / BLOCK_COLUMNS;
+                int width = Math.max(0, (end >> 16) / BLOCK_COLUMNS - firstBlock + 1) * BLOCK_COLUMNS;
+                int height = Math.max(0, (end & 0xFFFF) - (start & 0xFFFF));
+                int left = firstBlock * BLOCK_COLUMNS + (int) (position / 500 % 64);
                 int top = (start & 0xFFFF) + exposure * height;
                 int compression = ImagingTableStore.value(table, 0x18 + window);
                 IntBinaryOperator scene =
                         ImagingTableStore.value(table, 0x17) == 0 ? SyntheticImage::ground : SyntheticImage::pattern;
-                add(new Block(id, now + exposure * step, window + 1, exposure, compression, 0, () -> {
+                add(new Block(id, now + exposure * step, window, exposure, compression, 0, pe, () -> {
                     byte[] raw = pixels(
-                            Math.max(0, (end >> 16) - (start >> 16) + 1) / bin,
-                            height / bin,
-                            (x, y) -> scene.applyAsInt(left + bin * x, top + bin * y));
+                            width / bin, height / bin, (x, y) -> scene.applyAsInt(left + bin * x, top + bin * y));
                     return compression == 0 ? raw : compressed(raw);
                 }));
             }
@@ -96,12 +109,12 @@ final class CameraModel {
     }
 
     void takeTestImage(long id, double now) {
-        add(new Block(id, now, 1, 0, 0, 0, () -> pixels(256, 256, SyntheticImage::pattern)));
+        add(new Block(id, now, 0, 0, 0, 0, new byte[PE_BYTES], () -> pixels(256, 256, SyntheticImage::pattern)));
         imagingEnds.put(id, now + 0.5);
     }
 
     void dump(long id, int type, double now, byte[] bytes) {
-        add(new Block(id, now, 0, 0, 0, type, () -> bytes));
+        add(new Block(id, now, 0, 0, 0, type, new byte[PE_BYTES], () -> bytes));
     }
 
     void tick(double now) {
@@ -151,19 +164,41 @@ final class CameraModel {
                 .u32(4, sent)
                 .u8(8)
                 .u32(1)
-                .u8(block.type, 0x10)
+                .u8(block.type, 9)
+                .u32(4, 0)
+                .u8(11)
+                .u32(8)
+                .u64(block.type == 0 ? CassisModel.timeCode(block.time) : 0)
+                .u8(0x50)
+                .u32(PE_BYTES)
+                .bytes(block.pe)
+                .u8(0xA0)
                 .u32(size)
                 .bytes(Arrays.copyOfRange(data, sent, sent + size))
                 .toArray();
         BigEndianWriter container =
                 new BigEndianWriter().u8(0xFA).u32(elements.length).bytes(elements);
         byte[] hash = Checksum.MD5.digest(container.toArray(), 0, 5 + elements.length);
-        if (!loss.isOn() || ++containers % 10 != 0) {
+        if (!silence.isOn() && (!loss.isOn() || ++containers % 10 != 0)) {
             output.accept(container.u8(0xFB).u32(16).bytes(hash).toArray());
         }
         lastTag = (block.id & 0xFFFF) << 16 | block.window << 8 | block.exposure;
         sent += size;
         sending = sent < data.length ? block : null;
+    }
+
+    /** The exposure time, the windows and three temperatures, at the places that they have in flight data. */
+    private static byte[] peHousekeeping(byte[] table) {
+        ByteBuffer block = ByteBuffer.allocate(PE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        block.putShort(1, (short) ImagingTableStore.value(table, 0)).put(3, (byte) ImagingTableStore.value(table, 4));
+        for (int corner = 0; corner < 12; corner++) {
+            int value = ImagingTableStore.value(table, 0x0B + corner);
+            block.putShort(5 + 2 * corner, (short) ((value & 0xFFFF) << 5 | (value >> 16) / BLOCK_COLUMNS));
+        }
+        return block.putShort(45, (short) 2735)
+                .putShort(47, (short) 2732)
+                .putShort(49, (short) 2600)
+                .array();
     }
 
     private static byte[] pixels(int width, int height, IntBinaryOperator scene) {

@@ -60,17 +60,20 @@ final class CassisCommand {
      * Throws {@link CassisCommandFailure} if the command is malformed or its CRC is wrong. Bytes after the CRC are
      * padding.
      */
-    CassisCommand(byte[] bytes) {
-        int end = bytes.length < 6 ? Integer.MAX_VALUE - 2 : 2 + (bytes[1] & 0xFF);
+    CassisCommand(byte[] bytes, FrameConstants constants) {
+        int end = bytes.length < 6 ? Integer.MAX_VALUE - 2 : (bytes[1] & 0xFF) + constants.uncounted() - 2;
         CassisCommandFailure.throwUnless(
                 end >= 4
                         && end + 2 <= bytes.length
                         && bytes[0] == (byte) 0xF0
-                        && Checksum.CRC16.of(bytes, 0, end) == Bits.read(bytes, 8 * end, 16),
+                        && Checksum.CRC16.of(constants.commandCrcInit(), bytes, 0, end)
+                                == Bits.read(bytes, 8 * end, 16),
                 CassisCommandFailure.CRC);
         code = bytes[2] & 0xFF;
-        for (int at = 4; at + 2 <= end; at += 2 + (bytes[at + 1] & 0xFF)) {
-            values.add(Arrays.copyOfRange(bytes, at + 2, Math.min(end, at + 2 + (bytes[at + 1] & 0xFF))));
+        for (int at = 4; at + 2 <= end; ) {
+            int next = at + 2 + Math.max(0, (bytes[at + 1] & 0xFF) - constants.lengthAdds());
+            values.add(Arrays.copyOfRange(bytes, at + 2, Math.min(end, next)));
+            at = next;
         }
     }
 

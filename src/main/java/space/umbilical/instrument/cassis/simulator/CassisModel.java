@@ -9,20 +9,26 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import space.umbilical.bits.Bits;
+import space.umbilical.bits.Checksum;
+import space.umbilical.definition.Definition;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
 
-/** CaSSIS's flight software. Every kind of housekeeping frame comes once in each period of the TM rate. */
+/** CaSSIS's flight software. One housekeeping frame comes in each period of the TM rate, and the six kinds take turns. */
 public final class CassisModel implements InstrumentModel {
     private static final double TICK = 0.1;
     private static final int SLOTS = 100;
     private static final int BOOT_SECONDS = 5;
     private static final long NORMAL_MODE_KEY = 0x5A00A500L;
     private static final long SAFE_MODE_KEY = 0x0FA55A00L;
-    /** The housekeeping period at the slow, normal and fast TM rate. */
+    /** The time between two housekeeping frames at the slow, normal and fast TM rate. */
     private static final int[] PERIOD_TICKS = {100, 10, 1};
 
+    private static final int[] FRAME_ORDER = {0x11, 0x10, 0x01, 0x00, 0x02, 0x03};
+
+    private final FrameConstants constants;
     private final SimulatedFault badCrc = new SimulatedFault("bad-crc", "Spoil the CRC of one frame in five");
     private final InstantSource clock;
     private final Instant start;
@@ -35,6 +41,7 @@ public final class CassisModel implements InstrumentModel {
     private final List<CassisCommand> queue = new ArrayList<>();
     private long ticks;
     private long frames;
+    private int nextFrame;
     private int rate = 1;
     private double bootedAt;
     private long received;
@@ -43,7 +50,8 @@ public final class CassisModel implements InstrumentModel {
     private long failed;
     private int error;
 
-    public CassisModel(InstrumentModel.Environment surroundings) {
+    public CassisModel(InstrumentModel.Environment surroundings, Definition definition) {
+        constants = FrameConstants.of(definition);
         clock = surroundings.clock();
         start = clock.instant();
         output = surroundings.telemetry();
@@ -64,7 +72,7 @@ public final class CassisModel implements InstrumentModel {
             return;
         }
         try {
-            CassisCommand command = new CassisCommand(bytes);
+            CassisCommand command = new CassisCommand(bytes, constants);
             command.id().ifPresent(id -> received = id);
             attempt(command, () -> {
                 command.check();
@@ -105,7 +113,14 @@ public final class CassisModel implements InstrumentModel {
     @Override
     public List<SimulatedFault> faults() {
         return List.of(
-                hardware.stall, hardware.heaterFailure, hardware.fpgaLoss, firmware.corruption, badCrc, camera.loss);
+                hardware.stall,
+                hardware.slip,
+                hardware.heaterFailure,
+                hardware.fpgaLoss,
+                firmware.corruption,
+                badCrc,
+                camera.loss,
+                camera.silence);
     }
 
     private double now() {
@@ -154,7 +169,7 @@ public final class CassisModel implements InstrumentModel {
             case CassisCommand.SET_IMAGING_PARAMETER ->
                 tables.change(command.number(1), command.number(2), command.choice(3, 0x1E), command.number(4));
             case CassisCommand.CREATE_TABLE -> tables.create(command.number(1), command.number(2));
-            case CassisCommand.SET_TABLE -> tables.put(command.number(0) >> 4, command.bytes(1));
+            case CassisCommand.SET_TABLE -> tables.put(command.number(0) & 0x0F, command.bytes(1));
             case CassisCommand.SET_TEMPERATURES ->
                 IntStream.range(0, 5)
                         .filter(zone -> command.number(1 + 2 * zone) == 1)
@@ -217,30 +232,34 @@ public final class CassisModel implements InstrumentModel {
     private void sendHousekeeping() {
         boolean imaging = camera.isImaging();
         long[] memory = {CameraModel.BLOCKS - camera.usedBlocks(), 0, camera.overflows};
-        sendFrame(0x00, hardware.sensors());
-        sendFrame(0x01, hardware.zones());
-        sendFrame(0x02, hardware.supplies(imaging));
-        sendFrame(0x03, hardware.proximity(imaging));
+        int type = FRAME_ORDER[nextFrame];
+        nextFrame = (nextFrame + 1) % FRAME_ORDER.length;
         sendFrame(
-                0x10,
-                new BigEndianWriter()
-                        .u16(firmware.version)
-                        .u64(firmware.updated)
-                        .u8(firmware.mode)
-                        .u16(camera.usedBlocks())
-                        .u16(memory)
-                        .u16(0)
-                        .u32(camera.lastTag)
-                        .u64(0)
-                        .u64((long) (now() - bootedAt)));
-        sendFrame(
-                0x11,
-                new BigEndianWriter()
-                        .u32(issued, executed, received, failed)
-                        .u8(error, SLOTS - queue.size())
-                        .u64(0x0101010101000000L)
-                        .u32(hardware.sensorHealth)
-                        .u8(hardware.heaterHealth, hardware.heaters));
+                type,
+                switch (type) {
+                    case 0x00 -> hardware.sensors();
+                    case 0x01 -> hardware.zones();
+                    case 0x02 -> hardware.supplies(imaging);
+                    case 0x03 -> hardware.proximity(imaging);
+                    case 0x10 ->
+                        new BigEndianWriter()
+                                .u16(firmware.version)
+                                .u64(firmware.updated)
+                                .u8(firmware.mode)
+                                .u16(camera.usedBlocks())
+                                .u16(memory)
+                                .u16(0)
+                                .u32(camera.lastTag)
+                                .u64(0)
+                                .u64((long) (now() - bootedAt));
+                    default ->
+                        new BigEndianWriter()
+                                .u32(issued, executed, received, failed)
+                                .u8(error, SLOTS - queue.size())
+                                .u64(0x0101010101000000L)
+                                .u32(hardware.sensorHealth)
+                                .u8(hardware.heaterHealth, hardware.heaters);
+                });
         if (imaging) {
             sendFrame(0x20, hardware.supplies(true).u16(memory));
         }
@@ -251,9 +270,9 @@ public final class CassisModel implements InstrumentModel {
                 .u8(0xF5, type)
                 .u64(timeCode(now()))
                 .bytes(data.toArray())
-                .padTo(62)
-                .crc()
+                .padTo(64)
                 .toArray();
+        Bits.write(frame, 8 * 62, 16, Checksum.CRC16.of(constants.telemetryCrcInit(), frame, 0, 62));
         if (badCrc.isOn() && ++frames % 5 == 0) {
             frame[12] ^= 0x40;
         }

@@ -20,15 +20,15 @@ final class ImagingTableStore {
     void reset() {
         tables.clear();
         byte[] table = new BigEndianWriter()
-                .u16(700)
+                .u16(150)
                 .u8(6)
                 .u32(350_000)
-                .u8(2, 4)
+                .u8(0, 4)
                 .padTo(BYTES)
                 .toArray();
         for (int window = 0; window < 4; window++) {
-            set(table, 0x0B + 2 * window, 768L << 16 | (400 + 350L * window));
-            set(table, 0x0C + 2 * window, 1279L << 16 | (463 + 350L * window));
+            set(table, 0x0B + 2 * window, 768L << 16 | (420 + 360L * window));
+            set(table, 0x0C + 2 * window, 1279L << 16 | (484 + 360L * window));
         }
         tables.put(0L, table);
     }

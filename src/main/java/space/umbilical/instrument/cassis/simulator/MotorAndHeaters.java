@@ -16,6 +16,8 @@ final class MotorAndHeaters {
     private static final long END_STOP = 40_000;
 
     final SimulatedFault stall = new SimulatedFault("motor-stall", "Stall the motor");
+    final SimulatedFault slip =
+            new SimulatedFault("motor-short", "End each turn 100 steps early, and report it as executed");
     final SimulatedFault heaterFailure = new SimulatedFault("heater", "Fail the heater of zone 1");
     final SimulatedFault fpgaLoss = new SimulatedFault("fpga", "Lose the link to the FPGA");
 
@@ -28,6 +30,9 @@ final class MotorAndHeaters {
     private final double[] temperatures = new double[ZONES];
     private final long[] ranges = new long[ZONES];
     private long target;
+    /** Where the motor will really stop. */
+    private long stop;
+
     private OptionalLong moving = OptionalLong.empty();
 
     MotorAndHeaters() {
@@ -43,12 +48,14 @@ final class MotorAndHeaters {
         CassisCommandFailure.throwUnless(moving.isEmpty() && !stall.isOn(), CassisCommandFailure.MOTOR);
         CassisCommandFailure.throwUnless(to >= 0 && to <= END_STOP, CassisCommandFailure.PARAMETER);
         target = to;
+        stop = slip.isOn() ? to - Math.max(-100, Math.min(100, to - position)) : to;
         moving = OptionalLong.of(id);
     }
 
     void home() {
         position = 0;
         target = 0;
+        stop = 0;
         moving = OptionalLong.empty();
     }
 
@@ -65,9 +72,9 @@ final class MotorAndHeaters {
                     seconds * (heats ? 0.006 * (3800 - temperatures[zone]) : 0.004 * (1200 - temperatures[zone]));
         }
         long stride = stall.isOn() ? 0 : Math.round(STEPS_PER_SECOND * seconds);
-        position += Math.max(-stride, Math.min(stride, target - position));
-        OptionalLong ended = position == target ? moving : OptionalLong.empty();
-        moving = position == target ? OptionalLong.empty() : moving;
+        position += Math.max(-stride, Math.min(stride, stop - position));
+        OptionalLong ended = position == stop ? moving : OptionalLong.empty();
+        moving = position == stop ? OptionalLong.empty() : moving;
         return ended;
     }
 

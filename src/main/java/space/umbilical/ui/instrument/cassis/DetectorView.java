@@ -16,12 +16,15 @@ import space.umbilical.instrument.cassis.ImagingTable;
 import space.umbilical.ui.plot.ResizableCanvas;
 import space.umbilical.ui.widget.Theme;
 
-/** Draws the detector and its windows. Dragging moves a window or one of its edges, or draws a new one on a free area. */
+/** Draws the detector, its colour filters and its windows. Dragging moves a window or one of its edges, or draws a new one on a free area. */
 final class DetectorView extends ResizableCanvas {
     private static final double LEFT_MARGIN = 36;
+    private static final double RIGHT_MARGIN = 30;
     private static final double TOP_MARGIN = 18;
     private static final double EDGE_TOLERANCE = 4;
     private static final int LAST_PIXEL = ImagingTable.DETECTOR_SIZE - 1;
+    /** The highest end row is the last row of the detector, and an end row is not read. */
+    private static final int LAST_ROW = LAST_PIXEL - 1;
 
     /** Called while a window is dragged. Windows count from 1, and each drag has an id of its own. */
     interface DragListener {
@@ -77,6 +80,18 @@ final class DetectorView extends ResizableCanvas {
     protected void draw(GraphicsContext g, Theme.Palette palette) {
         g.setFill(palette.inset());
         g.fillRect(LEFT_MARGIN, TOP_MARGIN, side(), side());
+        for (ImagingTable.Filter filter : ImagingTable.FILTERS) {
+            Bounds band = box(new ImagingTable.DetectorWindow(0, filter.top(), LAST_PIXEL, filter.bottom()));
+            g.setFill(palette.muted().deriveColor(0, 1, 1, 0.2));
+            g.fillRect(band.getMinX(), band.getMinY(), band.getWidth() + RIGHT_MARGIN, band.getHeight());
+            text(
+                    g,
+                    filter.name(),
+                    band.getMaxX() + RIGHT_MARGIN / 2,
+                    band.getCenterY() + 4,
+                    TextAlignment.CENTER,
+                    palette.text());
+        }
         for (int tick = 0; tick <= ImagingTable.DETECTOR_SIZE; tick += 512) {
             g.setFill(palette.grid());
             g.fillRect(Math.floor(LEFT_MARGIN + scale() * tick), TOP_MARGIN, 1, side());
@@ -176,18 +191,20 @@ final class DetectorView extends ResizableCanvas {
 
     private ImagingTable.DetectorWindow draggedArea(DragHandle handle, double byX, double byY) {
         ImagingTable.DetectorWindow area = handle.area;
-        int dx = (int) Math.round(byX / scale());
+        int dx = (int) Math.round(byX / scale() / ImagingTable.BLOCK) * ImagingTable.BLOCK;
         int dy = (int) Math.round(byY / scale());
         if (handle.movesWindow()) {
             dx = Math.max(-area.left(), Math.min(LAST_PIXEL - area.right(), dx));
-            dy = Math.max(-area.top(), Math.min(LAST_PIXEL - area.bottom(), dy));
+            dy = Math.max(-area.top(), Math.min(LAST_ROW - area.bottom(), dy));
         }
         int left = clamp(area.left() + (handle.left ? dx : 0));
-        int top = clamp(area.top() + (handle.top ? dy : 0));
+        int top = Math.min(LAST_ROW, clamp(area.top() + (handle.top ? dy : 0)));
         int right = clamp(area.right() + (handle.right ? dx : 0));
-        int bottom = clamp(area.bottom() + (handle.bottom ? dy : 0));
-        return new ImagingTable.DetectorWindow(
+        int bottom = Math.min(LAST_ROW, clamp(area.bottom() + (handle.bottom ? dy : 0)));
+        ImagingTable.DetectorWindow dragged = new ImagingTable.DetectorWindow(
                 Math.min(left, right), Math.min(top, bottom), Math.max(left, right), Math.max(top, bottom));
+        // Columns that were typed stay as they are while only rows are dragged.
+        return dx != 0 || handle.area.width() == 1 ? dragged.inWholeBlocks() : dragged;
     }
 
     private Cursor cursor(@Nullable DragHandle handle) {
@@ -226,7 +243,7 @@ final class DetectorView extends ResizableCanvas {
     }
 
     private double side() {
-        return Math.max(1, Math.min(getWidth() - LEFT_MARGIN - 2, getHeight() - TOP_MARGIN - 20));
+        return Math.max(1, Math.min(getWidth() - LEFT_MARGIN - RIGHT_MARGIN, getHeight() - TOP_MARGIN - 20));
     }
 
     private double scale() {

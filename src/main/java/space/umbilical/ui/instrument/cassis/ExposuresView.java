@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -35,15 +37,23 @@ import space.umbilical.ui.widget.StatusStyle;
 final class ExposuresView extends ResultView {
     private static final int ALL_EXPOSURES = -1;
     private static final int MAX_SHOWN_BYTES = 1 << 16;
+    private static final List<Map.Entry<String, String>> CONDITIONS = List.of(
+            Map.entry("PE_Exposure", "exposed for"),
+            Map.entry("Position", "telescope at"),
+            Map.entry("PE_T_FPA1", "FPA1"),
+            Map.entry("PE_T_FPA2", "FPA2"),
+            Map.entry("PE_T_PE", "PE"));
 
     private final Device device;
-    private final ComboBox<Integer> window = Controls.fixed(Controls.choice(List.of(), number -> "Window " + number));
+    private final ComboBox<Integer> window = Controls.fixed(
+            Controls.choice(List.of(), number -> "Window %s (counter %s)".formatted(number + 1, number)));
     private final ComboBox<Integer> exposure = Controls.fixed(
             Controls.choice(List.of(), number -> number == ALL_EXPOSURES ? "All exposures" : "Exposure " + number));
     private final TextField width = Controls.width(Controls.styled(new TextField(), "number"), 84);
     private final Badge widthSource = Controls.styled(new Badge(), "small");
     private final HBox controls =
             Controls.row(window, exposure, Controls.fixed(Controls.label("Width", "muted")), width, widthSource);
+    private final Label conditions = Controls.styled(Controls.paragraph(""), "muted", "small");
     private final FindingsView findings = new FindingsView();
     private final PictureView picture = new PictureView();
     private List<ReassembledProduct> products = List.of();
@@ -55,13 +65,12 @@ final class ExposuresView extends ResultView {
         window.setId("window");
         exposure.setId("exposure");
         width.setId("width");
-        Controls.setTooltip(
-                width,
-                "Pixels per row. The containers do not include the width, so type it if the one shown is wrong.");
+        Controls.setTooltip(width, "Pixels per row. Type it if the one shown is wrong.");
         Stream.<ObservableValue<?>>of(window.valueProperty(), exposure.valueProperty(), width.textProperty())
                 .forEach(property -> property.addListener((changed, old, value) -> showSelection()));
 
-        getChildren().addAll(controls, findings, card);
+        conditions.setId("exposure-conditions");
+        getChildren().addAll(controls, conditions, findings, card);
     }
 
     /** The selected window and exposure stay selected if the new products include them. */
@@ -140,9 +149,26 @@ final class ExposuresView extends ResultView {
                                     + " of this window has not been received.")));
         }
         Controls.showIf(controls, products.get(0).isImage());
+        conditions.setText(selected.isEmpty() ? "" : describeConditions(selected.get(0)));
+        Controls.showIf(conditions, !conditions.getText().isEmpty());
         card.getChildren().setAll(content(selected, problems));
         findings.show(problems);
         Controls.showIf(findings, !problems.isEmpty());
+    }
+
+    /** What the container says about the exposure, on one line. */
+    private static String describeConditions(ReassembledProduct product) {
+        List<String> parts = new ArrayList<>();
+        product.area()
+                .ifPresent(area -> parts.add("%s columns %s–%s, rows %s–%s"
+                        .formatted(
+                                String.join(" ", area.filters()), area.left(), area.right(), area.top(), area.bottom())
+                        .strip()));
+        CONDITIONS.forEach(condition -> product.packet()
+                .fields()
+                .find(condition.getKey())
+                .ifPresent(value -> parts.add(condition.getValue() + " " + value)));
+        return parts.isEmpty() ? "" : "Exposure " + product.exposure() + ":  " + String.join("  ·  ", parts);
     }
 
     private Node content(List<ReassembledProduct> selected, List<Finding> problems) {
@@ -172,31 +198,41 @@ final class ExposuresView extends ResultView {
         if (selected.stream().anyMatch(product -> product.compression() != 0)) {
             return Controls.placeholder(
                     Feather.ARCHIVE,
-                    "This window has compression %s, which the ICD does not define. Its data can be saved, but not shown."
-                            .formatted(first.compression()));
+                    "This window has compression %s, which the console cannot undo. Its data can be saved, but not shown."
+                            .formatted(ReassembledProduct.compressionInWords(first.compression())));
         }
         Stream.of(width, widthSource).forEach(node -> node.setDisable(false));
-        PixelImage pixels = new PixelImage(selected);
-        picture.show(pixels, imageWidth(first, pixels, problems));
+        int columns = imageWidth(first, new PixelImage(selected), problems);
+        picture.show(new PixelImage(selected, columns), columns);
         return picture;
     }
 
     private int imageWidth(ReassembledProduct first, PixelImage pixels, List<Finding> problems) {
-        OptionalInt widthFromTable = PixelImage.widthByTable(
-                first, device.history().all().stream().map(SentCommand::command).toList());
+        OptionalInt reported = PixelImage.widthByHousekeeping(first);
+        OptionalInt widthFromTable = reported.isPresent()
+                ? reported
+                : PixelImage.widthByTable(
+                        first,
+                        device.history().all().stream()
+                                .map(SentCommand::command)
+                                .toList());
         int defaultWidth = widthFromTable.orElseGet(() -> pixels.likelyWidth(first.length() / 2));
         width.setPromptText(String.valueOf(defaultWidth));
         widthSource.show(
                 StatusStyle.ASSUMED,
                 (!width.getText().isBlank()
                                 ? "as typed"
-                                : widthFromTable.isPresent() ? "by the table that was sent" : "estimated from the data")
+                                : reported.isPresent()
+                                        ? "by the PE's housekeeping"
+                                        : widthFromTable.isPresent()
+                                                ? "by the table that was sent"
+                                                : "estimated from the data")
                         + "; 16-bit pixels are assumed");
         try {
             return width.getText().isBlank()
                     ? defaultWidth
                     : (int) Numbers.parseWhole(
-                            width.getText(), 1, Math.min(ImagingTable.DETECTOR_SIZE, pixels.size()), "The width ");
+                            width.getText(), 1, Math.min(ImagingTable.DETECTOR_SIZE, first.length() / 2), "The width ");
         } catch (InputException e) {
             problems.add(Finding.error("input-invalid", String.valueOf(e.getMessage())));
             return defaultWidth;

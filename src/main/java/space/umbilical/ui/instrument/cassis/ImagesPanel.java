@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.geometry.Pos;
 import javafx.scene.control.Button;
+import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bench.export.ProductFolder;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
@@ -20,6 +23,7 @@ import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.science.ResultListPanel;
 import space.umbilical.ui.science.ResultRow;
 import space.umbilical.ui.widget.Controls;
+import space.umbilical.ui.widget.FindingsView;
 import space.umbilical.ui.widget.StatusStyle;
 import space.umbilical.ui.window.FilePicker;
 
@@ -29,7 +33,9 @@ final class ImagesPanel extends ResultListPanel<ProductGroup, ExposuresView> {
 
     private final ObservableList<ProductGroup> groups = FXCollections.observableArrayList();
     private final Button save;
+    private final FindingsView unusable = new FindingsView();
     private long cursor;
+    private long packetCursor;
 
     ImagesPanel(PanelContext context) {
         super(context, "image", new ExposuresView(context.device()), 270);
@@ -44,14 +50,19 @@ final class ImagesPanel extends ResultListPanel<ProductGroup, ExposuresView> {
                         this::save));
         save.setId("save-data");
         addTool(save);
-        setContent(
-                groups,
+        unusable.setId("unusable-containers");
+        unusable.setMaxWidth(760);
+        VBox empty = new VBox(
+                12,
                 live
                         ? Controls.placeholder(
                                 Feather.IMAGE,
                                 "Images and dumps appear here as their containers arrive.",
                                 shortcut("Take an image", CassisPanels.IMAGING))
-                        : Controls.placeholder(Feather.IMAGE, "The images and dumps in this capture appear here."));
+                        : Controls.placeholder(Feather.IMAGE, "The images and dumps in this capture appear here."),
+                unusable);
+        empty.setAlignment(Pos.CENTER);
+        setContent(groups, empty);
     }
 
     @Override
@@ -68,6 +79,9 @@ final class ImagesPanel extends ResultListPanel<ProductGroup, ExposuresView> {
         // The selected image is drawn again when more of its exposures have arrived.
         shown.filter(group -> shown.equals(selected()) && group.products().size() > sizeBefore)
                 .ifPresent(this::show);
+        if (groups.isEmpty()) {
+            showUnusableContainer();
+        }
         save.setDisable(groups.isEmpty());
         rowRefresher.tick();
     }
@@ -80,6 +94,23 @@ final class ImagesPanel extends ResultListPanel<ProductGroup, ExposuresView> {
     @Override
     protected void show(ProductGroup group) {
         resultView.show(group.products());
+    }
+
+    /** While there is nothing to list, the panel says why the latest container gave nothing. */
+    private void showUnusableContainer() {
+        BoundedLog.NewEntries<PacketRecord> news = device.packets().since(packetCursor);
+        packetCursor = news.cursor();
+        news.entries().stream()
+                .filter(packet -> packet.kind() != null
+                        && packet.kind().name().equals("SCIENCE")
+                        && !packet.problems().isEmpty())
+                .reduce((earlier, later) -> later)
+                .ifPresent(packet -> unusable.show(packet.problems().stream()
+                        .map(problem -> new Finding(
+                                problem.severity(),
+                                problem.code(),
+                                "The container at offset %s: %s".formatted(packet.offset(), problem.message())))
+                        .toList()));
     }
 
     private ResultRow.Content describe(ProductGroup group) {

@@ -24,6 +24,7 @@ import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Labels;
+import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.cassis.ImagingTable;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.builder.CommandBuilder;
@@ -50,8 +51,18 @@ final class ImagingPanel extends CommandBuilder {
         onUpdate(this::showWindows);
         detector.setMinHeight(230);
         HBox upper = Controls.growing(new HBox(14, Controls.growing(detector), settingsGrid()));
-        detector.maxWidthProperty().bind(detector.heightProperty().add(24));
-        VBox form = Controls.styled(new VBox(6, upper, windowsGrid()), "panel-body");
+        detector.maxWidthProperty().bind(detector.heightProperty().add(30));
+        VBox form = Controls.styled(
+                new VBox(
+                        6,
+                        upper,
+                        windowsGrid(),
+                        Controls.styled(
+                                Controls.paragraph(
+                                        "A window ends before its end row. Columns are read in blocks of 64."),
+                                "muted",
+                                "small")),
+                "panel-body");
         form.setMinHeight(Region.USE_PREF_SIZE);
         ScrollPane scroller = Controls.scrolling(form);
         scroller.setFitToHeight(true);
@@ -106,7 +117,10 @@ final class ImagingPanel extends CommandBuilder {
                     grid.getRowCount(),
                     Controls.fixed(Controls.label(field.title())),
                     Controls.row(
-                            control, Controls.label(field.engineering().unit().replace("us", "µs"), "muted")));
+                            control,
+                            name.equals("T_exp")
+                                    ? exposureTime()
+                                    : Controls.label(field.engineering().unit().replace("us", "µs"), "muted")));
         }
         grid.addRow(grid.getRowCount(), Controls.fixed(compare));
         grid.addRow(grid.getRowCount(), takeImage, time);
@@ -114,18 +128,26 @@ final class ImagingPanel extends CommandBuilder {
         return Controls.fixed(grid);
     }
 
+    /** The time that the count gives. */
+    private Node exposureTime() {
+        Label time = Controls.width(Controls.label("", "muted"), 84);
+        time.setId("exposure-time");
+        Controls.setTooltip(time, field("T_exp").notes().assumed());
+        onUpdate(() -> time.setText(raw("T_exp").stream()
+                .mapToObj(counts ->
+                        "= " + Numbers.significant(ImagingTable.micros(field("T_exp"), counts) / 1e3, 5) + " ms")
+                .findFirst()
+                .orElse("counts")));
+        return time;
+    }
+
     private Node windowsGrid() {
         GridPane grid = new GridPane(6, 2);
         grid.addRow(
                 0,
-                Stream.of("WINDOW", "FIRST COL", "FIRST ROW", "LAST COL", "LAST ROW", "BINNING", "COMPRESS")
+                Stream.of("WINDOW", "FIRST COL", "FIRST ROW", "LAST COL", "END ROW", "BINNING", "COMPRESS")
                         .map(title -> Controls.label(title, "caption"))
                         .toArray(Node[]::new));
-        grid.add(
-                Controls.assumedBadge(
-                        field(ImagingTable.field(1, "StartCol")).notes().assumed()),
-                7,
-                0);
         for (int row = 1; row <= ImagingTable.WINDOWS; row++) {
             int window = row;
             Label size = Controls.label("", "muted", "small");
@@ -140,7 +162,9 @@ final class ImagingPanel extends CommandBuilder {
                 size.setText(
                         used
                                 ? area(window)
-                                        .map(area -> area.width() + " × " + area.height())
+                                        .map(area -> "%s × %s  %s"
+                                                .formatted(
+                                                        area.width(), area.height(), String.join(" ", area.filters())))
                                         .orElse("")
                                 : "not in use");
             });
@@ -159,7 +183,7 @@ final class ImagingPanel extends CommandBuilder {
         int[] edges = ImagingTable.EDGES.stream()
                 .mapToInt(edge -> (int) raw(ImagingTable.field(window, edge)).orElse(-1))
                 .toArray();
-        return Optional.of(new ImagingTable.DetectorWindow(edges[0], edges[1], edges[2], edges[3]))
+        return Optional.of(ImagingTable.DetectorWindow.commanded(edges))
                 .filter(area -> area.left() >= 0 && area.top() >= 0 && area.width() > 0 && area.height() > 0);
     }
 
@@ -185,18 +209,20 @@ final class ImagingPanel extends CommandBuilder {
                 "Table",
                 "1",
                 "T_exp",
-                "700",
+                "150",
                 "Num_exp",
                 "4",
                 "Step_exp",
                 "350000",
                 "RIOC_Freq",
-                "5 MHz",
+                "1.25 MHz",
                 WINDOW_COUNT,
                 "4"));
-        IntStream.range(0, 4)
-                .forEach(strip -> table.putAll(edgeArguments(
-                        strip + 1, new ImagingTable.DetectorWindow(640, 384 + 352 * strip, 1407, 511 + 352 * strip))));
+        for (int strip = 0; strip < ImagingTable.FILTERS.size(); strip++) {
+            ImagingTable.Filter filter = ImagingTable.FILTERS.get(strip);
+            table.putAll(edgeArguments(
+                    strip + 1, new ImagingTable.DetectorWindow(640, filter.top(), 1407, filter.bottom())));
+        }
         return table;
     }
 }

@@ -14,17 +14,17 @@ import space.umbilical.instrument.cassis.ImagingTable;
 import space.umbilical.instrument.cassis.ReassembledProduct;
 
 class ProductGroupTest {
-    private static final int IMAGE_BYTES = 200;
+    private static final int IMAGE_BYTES = 1280;
     private static final List<Packet> PACKETS = receiveDumpAndImage();
 
     private final List<ProductGroup> groups = new ArrayList<>();
 
-    /** Returns a table dump and an image of 10 by 10 pixels from the simulator. */
+    /** Returns a table dump and an image of 64 by 10 pixels from the simulator. */
     private static List<Packet> receiveDumpAndImage() {
         Device device = Rig.CASSIS.device(false);
         try {
             CommandRequest table = Rig.call(
-                    "SET_TABLE Table=3 T_exp=500 Num_exp=1 Step_exp=200000 RIOC_Freq=1 Num_win=1 Win1_EndCol=9 Win1_EndRow=9");
+                    "SET_TABLE Table=3 T_exp=500 Num_exp=1 Step_exp=200000 RIOC_Freq=1 Num_win=1 Win1_EndCol=63 Win1_EndRow=10");
             Fixtures.complete(
                     device, ImagingTable.sequence(table, device.instrument().commands(), true, "now + 1 s"));
             Fixtures.run(device, 5);
