@@ -100,6 +100,8 @@ packets:
           - {name: T-I2, type: sm15, spareBefore: 1, title: On the way to U+28, unit: mV}
           - {name: T-R2, type: sm15, spareBefore: 1, title: Reference U+28, calibration: volts-by-10}
       - {name: URAD-2, type: sm15, spareBefore: 1, title: Total dose (second reading), calibration: volts-by-2}
+      - {name: LastCommand, type: u16, at: 400, title: Latest command, hex: true, labels: command-words}
+      - {name: CommandBefore, type: u16, at: 416, title: Command before, hex: true, labels: command-words}
   - name: COM_RBUF
     title: Backup RAM record
     source: 4.5.5

@@ -355,7 +355,8 @@ public final class CommandCodec {
     }
 
     private Map<String, String> mnemonics(CommandDefinition command, CommandRequest request, List<Finding> findings) {
-        List<Field> arguments = command.arguments();
+        List<Field> arguments = Stream.concat(command.arguments().stream(), shorthandFields(command).stream())
+                .toList();
         Map<String, String> typed = new LinkedHashMap<>();
         request.arguments().forEach((name, text) -> {
             for (String shorthand : rules.shorthands(command)) {

@@ -1,5 +1,9 @@
 package space.umbilical.instrument.sesame;
 
+import space.umbilical.codec.DecodedFields;
+import java.util.stream.Stream;
+import space.umbilical.bits.Hex;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.bytes;
@@ -182,5 +186,11 @@ class MeasurementFindingsTest {
                                         .split("/", -1))
                         .contains(row[0].toString().split(" ", 2)[0]));
         assertThat(name.apply(0x2200)).isEqualTo("0x2200");
+        DecodedFields reply = packet(
+                        SESAME, 0x7200, Hex.plain(housekeeping(Map.of(18, 0x7200, 19, 0x1501))) + "00".repeat(72))
+                .fields();
+        assertThat(Stream.of("LastCommand", "CommandBefore")
+                        .map(field -> reply.find(field).orElseThrow().text()))
+                .containsExactly("COM_HK", "CAS_PWRSW");
     }
 }

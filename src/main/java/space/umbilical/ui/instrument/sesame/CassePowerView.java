@@ -57,7 +57,7 @@ final class CassePowerView extends HBox {
                         power.secondsSettled(circuit) < CommandForecast.CASSE_WARM_UP
                                 ? StatusStyle.PENDING
                                 : StatusStyle.OK,
-                        name + " on " + Numbers.formatClock(Math.floor(seconds.getAsDouble())));
+                        name + " on for " + Numbers.formatClock(Math.floor(seconds.getAsDouble())));
             }
         });
     }

@@ -99,29 +99,28 @@ final class JobcardPanel extends SesameBuilderPanel<JobcardEditor> {
     private void show() {
         jobcard = editor.jobcard();
         mode.setText(jobcard.map(valid -> valid.mode() + " mode").orElse("Not valid yet"));
-        forecast.setText(
-                jobcard.map(CommandForecast::of).map(CommandForecast::toString).orElse(""));
+        forecast.setText(jobcard.map(
+                        valid -> CommandForecast.of(valid) + (editor.state().prepared() ? " and the wait of 60 s" : ""))
+                .orElse(""));
         timeline.show(jobcard.orElse(null));
         preview.show(editor.sequence());
     }
 
     private Node feetSection() {
-        GridPane options = Controls.styled(new GridPane(), "options");
-        options.addRow(
-                0,
-                flagCheckBox("TX_STATUS", "cycle", "Cycle transmitters"),
-                flagCheckBox("TX_STATUS", "reverse", "Transmitters in reverse order"));
-        options.addRow(
-                1,
-                flagCheckBox("RX_STATUS", "cycle", "Cycle receivers"),
-                flagCheckBox("RX_STATUS", "reversed", "Receivers opposite to transmitters"));
         Node again = Controls.row(
                 flagCheckBox("FootTemp", "again", "Temperatures again after the job"),
                 Controls.assumedBadge(Stream.of("RX_STATUS", "FootTemp")
                         .map(name -> editor.field(name).notes().assumed())
                         .collect(joining("\n"))
                         .strip()));
-        options.add(again, 0, 2, 2, 1);
+        GridPane options = Controls.styled(new GridPane(), "options");
+        options.addColumn(
+                0,
+                flagCheckBox("TX_STATUS", "cycle", "Cycle the transmitters from foot to foot"),
+                flagCheckBox("TX_STATUS", "reverse", "Cycle the transmitters in reverse order"),
+                flagCheckBox("RX_STATUS", "cycle", "Cycle the receivers from foot to foot"),
+                flagCheckBox("RX_STATUS", "reversed", "Cycle the receivers opposite to the transmitters"),
+                again);
         return section("Feet", new LanderView(this::landerToggle), options);
     }
 

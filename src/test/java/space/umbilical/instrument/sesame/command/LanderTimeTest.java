@@ -32,7 +32,8 @@ class LanderTimeTest {
     void aDateAndItsWordsMeanTheSameWithAndWithoutTheOverlayForTheLanding() {
         for (List<Object> overlay :
                 List.of(List.<Object>of(), List.<Object>of("--overlay", resource("sesame/cases/landing.yaml")))) {
-            for (String arguments : List.of("Low=0xCD80 Mid=0xCA29 High=2", "Until=2014-11-12T15:34:04Z")) {
+            for (String arguments : List.of(
+                    "Low=0xCD80 Mid=0xCA29 High=2", "Until=2014-11-12T15:34:04Z", "'lander time=374427244 s'")) {
                 Cli run = Cli.run(
                         Stream.concat(Cli.words("encode sesame COM_WLOBT " + arguments).stream(), overlay.stream())
                                 .toArray());
