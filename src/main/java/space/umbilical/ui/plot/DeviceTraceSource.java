@@ -11,8 +11,10 @@ import space.umbilical.bench.Device;
 import space.umbilical.commanding.SentCommand;
 import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.LogEntry;
+import space.umbilical.monitoring.OnBoardLimit;
 import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.Trace;
+import space.umbilical.ui.api.InstrumentPanels;
 import space.umbilical.ui.widget.LogTail;
 
 /** The traces of a device, with a mark for each command and for each event of the instrument. */
@@ -22,6 +24,7 @@ public final class DeviceTraceSource implements TraceSource {
     private final Device device;
     private final DoubleSupplier present;
     private final ArchiveBackfill backfill;
+    private final OnBoardLimit.Source onBoardLimits;
     private final LogTail<SentCommand> commands;
     private final LogTail<LogEntry> events;
 
@@ -34,6 +37,9 @@ public final class DeviceTraceSource implements TraceSource {
         this.device = device;
         this.present = present;
         backfill = new ArchiveBackfill(device);
+        onBoardLimits = InstrumentPanels.of(device.definition())
+                .map(panels -> panels.onBoardLimits(device))
+                .orElse(OnBoardLimit.Source.NONE);
         commands = new LogTail<>(device.history(), true);
         events = new LogTail<>(device.bench().log().entries(), true);
     }
@@ -46,6 +52,11 @@ public final class DeviceTraceSource implements TraceSource {
     @Override
     public Optional<ParameterState> parameter(String name) {
         return device.monitor().parameter(name);
+    }
+
+    @Override
+    public List<OnBoardLimit> onBoardLimits(String name) {
+        return onBoardLimits.of(name);
     }
 
     @Override

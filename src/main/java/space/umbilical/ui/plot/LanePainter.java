@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import javafx.scene.canvas.GraphicsContext;
@@ -18,6 +19,7 @@ import space.umbilical.definition.Labels;
 import space.umbilical.definition.Limit;
 import space.umbilical.definition.Numbers;
 import space.umbilical.monitoring.LimitLevel;
+import space.umbilical.monitoring.OnBoardLimit;
 import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.Trace;
 import space.umbilical.ui.widget.Theme;
@@ -33,6 +35,8 @@ final class LanePainter {
 
     /** The height of the lane that was drawn last. */
     double laneHeight;
+
+    UnaryOperator<String> legendName = UnaryOperator.identity();
 
     private final GraphicsContext g;
     private final TraceSource source;
@@ -78,7 +82,11 @@ final class LanePainter {
         if (!empty && source.kind() == TraceSource.Kind.STICKS) {
             extremes[0] = strip.logarithmic() ? 1 : 0; // Sticks are counts, so the axis starts at its origin.
         }
-        PlotArea area = fitVerticalAxis(strip, extremes, showingLimits ? limit : Optional.empty());
+        List<OnBoardLimit> onBoard = LaneAnnotations.onBoardLimits(source, lane).stream()
+                .filter(known -> known.since() <= strip.to())
+                .toList();
+        PlotArea area =
+                fitVerticalAxis(strip, extremes, showingLimits ? thresholds(limit, onBoard) : DoubleStream.empty());
         g.setFill(palette.inset());
         g.fillRect(area.left(), area.top(), area.width(), area.height());
         g.setFill(palette.grid());
@@ -114,6 +122,8 @@ final class LanePainter {
                     drawDots(traces.get(i).snapshot(), area, palette.trace(i));
                 }
             }
+            LaneAnnotations.drawLimits(g, area, onBoard);
+            LaneAnnotations.drawFlags(g, area, traces);
         }
         return drawLegend(lane, traces, strip, cursor);
     }
@@ -144,15 +154,19 @@ final class LanePainter {
         return spec.cases().isEmpty() && spec.conversion() instanceof Labels own ? own : Labels.EMPTY;
     }
 
-    private static PlotArea fitVerticalAxis(PlotArea strip, double[] extremes, Optional<Limit> limit) {
-        DoubleSummaryStatistics all = DoubleStream.concat(
-                        DoubleStream.of(extremes),
-                        limit.stream()
-                                .flatMapToDouble(l -> DoubleStream.of(
-                                        l.alarm().low(),
-                                        l.alarm().high(),
-                                        l.warning().low(),
-                                        l.warning().high())))
+    private static DoubleStream thresholds(Optional<Limit> ground, List<OnBoardLimit> onBoard) {
+        return DoubleStream.concat(
+                ground.stream()
+                        .flatMapToDouble(limit -> DoubleStream.of(
+                                limit.alarm().low(),
+                                limit.alarm().high(),
+                                limit.warning().low(),
+                                limit.warning().high())),
+                onBoard.stream().mapToDouble(OnBoardLimit::value));
+    }
+
+    private static PlotArea fitVerticalAxis(PlotArea strip, double[] extremes, DoubleStream thresholds) {
+        DoubleSummaryStatistics all = DoubleStream.concat(DoubleStream.of(extremes), thresholds)
                 .map(value -> strip.logarithmic() ? Math.log10(Math.max(value, extremes[1] * 1e-8)) : value)
                 .filter(Double::isFinite)
                 .summaryStatistics();
@@ -305,7 +319,8 @@ final class LanePainter {
         }
         boolean stale = Double.isNaN(cursor)
                 && parameter.filter(known -> known.isStale(source.now())).isPresent();
-        return ((named ? trace.title() + (value.isEmpty() || !trace.title().matches(".*\\d") ? " " : ": ") : "")
+        String title = legendName.apply(trace.title());
+        return ((named ? title + (value.isEmpty() || !title.matches(".*\\d") ? " " : ": ") : "")
                         + value
                         + (stale ? STALE : ""))
                 .strip();

@@ -2,10 +2,12 @@ package space.umbilical.ui.plot;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Region;
+import space.umbilical.monitoring.OnBoardLimit;
 import space.umbilical.monitoring.Trace;
 import space.umbilical.ui.widget.Theme;
 
@@ -76,6 +78,11 @@ public final class Plot extends Region {
         painter.showingLimits = showing;
     }
 
+    /** Sets how the legends shorten the titles of the traces. */
+    public void setLegendNames(UnaryOperator<String> shorten) {
+        painter.lanePainter.legendName = shorten;
+    }
+
     public void setLogarithmic(boolean logarithmic) {
         painter.logarithmic = logarithmic;
     }
@@ -83,6 +90,13 @@ public final class Plot extends Region {
     /** The values that the legends show: those under the cursor, or else the latest. */
     public List<String> readout() {
         return painter.readout();
+    }
+
+    /** The on-board limits of each lane in turn. */
+    public List<OnBoardLimit> onBoardLimits() {
+        return lanes.stream()
+                .flatMap(lane -> LaneAnnotations.onBoardLimits(source, lane).stream())
+                .toList();
     }
 
     /** To be called every frame. */
@@ -106,6 +120,7 @@ public final class Plot extends Region {
                         viewport.from(),
                         viewport.to()),
                 lanes,
+                onBoardLimits(),
                 Theme.current(),
                 painter.showingLimits,
                 painter.logarithmic,

@@ -22,11 +22,11 @@ final class PlotPainter {
 
     boolean showingLimits = true;
     boolean logarithmic;
+    final LanePainter lanePainter;
 
     private final Canvas canvas;
     private final TraceSource source;
     private final Viewport viewport;
-    private final LanePainter lanePainter;
     private final Font font = Font.font(Theme.MONO, 10.5);
     private final List<String> readout = new ArrayList<>();
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Severity;
+import space.umbilical.monitoring.OnBoardLimit;
 import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.Trace;
 
@@ -42,6 +43,11 @@ public interface TraceSource {
     /** The parameter behind a trace, for its limits and labels. */
     default Optional<ParameterState> parameter(String name) {
         return Optional.empty();
+    }
+
+    /** The limits that the instrument itself applies to the parameter behind a trace. */
+    default List<OnBoardLimit> onBoardLimits(String name) {
+        return List.of();
     }
 
     /** The right-hand edge while following; NaN to show all that there is. */

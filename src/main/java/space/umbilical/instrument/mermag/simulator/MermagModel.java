@@ -59,6 +59,8 @@ public final class MermagModel implements InstrumentModel {
         return List.of(
                 supplies.drift,
                 supplies.latchUp,
+                science.conditions.shield(),
+                science.conditions.noisy(),
                 noEffect,
                 maintenance.ramError,
                 maintenance.badEeprom,

@@ -25,8 +25,10 @@ final class ScienceProcess {
     private static final int SINGLE_BYTES = 766;
 
     private static final int DUAL_BYTES = 1556;
+    /** The calibration mode in which every second vector holds DAC values (Table 5-5). */
+    private static final int ADC_AND_DAC = 3;
     /** The calibration modes that send plain packets. */
-    private static final Set<Integer> PLAIN_CALIBRATIONS = Set.of(0, 3, 4, 5);
+    private static final Set<Integer> PLAIN_CALIBRATIONS = Set.of(0, ADC_AND_DAC, 4, 5);
 
     /** One sensor's vectors, as counts by axis. */
     private static final class Block {
@@ -119,6 +121,7 @@ final class ScienceProcess {
                 peak = Math.max(peak, Math.abs(field[axis][i]));
             }
         }
+        boolean interleaved = state.isIn(InstrumentState.CALIBRATION) && head.calibrationMode == ADC_AND_DAC;
         boolean automatic = state.setting(head.sensor.pick("NMED2077", "NMED2093")) == 1;
         block.range = automatic ? Math.max(0, Math.min(FINEST_RANGE, 10 - Math.getExponent(peak))) : head.range;
         for (int axis = 0; axis < 3; axis++) {
@@ -126,7 +129,9 @@ final class ScienceProcess {
             for (int i = 0; i < measured; i++) {
                 long counts = isPattern(head)
                         ? head.pattern(axis, i)
-                        : Math.round(Math.scalb(field[axis][i], 4 + block.range));
+                        : interleaved && i % 2 == 1
+                                ? SensorHead.feedbackFor(field[axis][i - 1])
+                                : Math.round(Math.scalb(field[axis][i], 4 + block.range));
                 block.clipped |= Math.abs(counts) > Short.MAX_VALUE;
                 block.counts[axis][i] = (int) Math.max(-Short.MAX_VALUE, Math.min(Short.MAX_VALUE, counts));
             }
@@ -140,7 +145,8 @@ final class ScienceProcess {
         int kind = compresses && data.length <= SINGLE_BYTES ? 4 : isPattern(head) ? 2 : 0;
         Map<String, RawValue> values = common(block, kind + head.sensor.id(), data);
         values.put("Clipping", RawValue.of(block.clipped ? 1 : 0));
-        values.put("CalMode", RawValue.of(state.isIn(InstrumentState.CALIBRATION) ? head.calibrationMode : 0));
+        // The packet has three bits for nine modes.
+        values.put("CalMode", RawValue.of(state.isIn(InstrumentState.CALIBRATION) ? head.calibrationMode % 8 : 0));
         values.put("SensorPhase", RawValue.of(state.setting(head.sensor.pick("NME02071", "NME02074"))));
         for (int axis = 0; axis < 3; axis++) {
             String letter = FieldSeries.AXES.get(axis);

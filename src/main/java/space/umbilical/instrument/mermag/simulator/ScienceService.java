@@ -9,11 +9,16 @@ import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.RawValue;
 import space.umbilical.instrument.mermag.command.Sensor;
+import space.umbilical.simulation.SimulatedFault;
 
 /** Services 21 and 207: the settings of the three science processes, and which of them run in which mode. */
 final class ScienceService {
     private static final int FOUR_HERTZ = 4;
     private static final int FULL_RATE = 9;
+
+    final SensorHead.Conditions conditions = new SensorHead.Conditions(
+            new SimulatedFault("shield", "Put the sensors into a magnetic shield"),
+            new SimulatedFault("noisy-sensor", "Make the outboard sensor noisy"));
 
     private final InstrumentState state;
     private List<SensorHead> heads = List.of();
@@ -25,7 +30,7 @@ final class ScienceService {
 
     /** Restores the defaults of Table 5-100. */
     void reset() {
-        heads = List.of(new SensorHead(state, Sensor.OB), new SensorHead(state, Sensor.IB));
+        heads = List.of(new SensorHead(state, Sensor.OB, conditions), new SensorHead(state, Sensor.IB, conditions));
         processes = List.of(
                 new ScienceProcess(
                         state,

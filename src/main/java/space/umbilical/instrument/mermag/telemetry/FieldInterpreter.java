@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
@@ -109,7 +110,9 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
         if (interleaved) {
             series.addAll(counts.everySecond(1).series(sensor, FieldSeries.DAC, COUNTS, false));
         } else if (report.isCalibrationReport()) {
-            series.addAll(report.feedback().series(sensor, FieldSeries.DAC, COUNTS, true));
+            int measured = (int)
+                    DoubleStream.of(counts.axes[0]).filter(Double::isFinite).count();
+            series.addAll(report.feedback(measured).series(sensor, FieldSeries.DAC, COUNTS, true));
         }
         return series;
     }

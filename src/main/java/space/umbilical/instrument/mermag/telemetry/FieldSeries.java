@@ -32,6 +32,11 @@ public final class FieldSeries {
         return source + " " + component + suffix;
     }
 
+    /** The source and the component of a name. */
+    public static String withoutSuffixes(String name) {
+        return name.replaceFirst("^(\\S+ \\S+).*", "$1");
+    }
+
     /** The names of the three axes. */
     public static List<String> axes(String source, String suffix) {
         return AXES.stream().map(axis -> name(source, axis, suffix)).toList();

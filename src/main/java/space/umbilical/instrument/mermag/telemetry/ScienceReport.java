@@ -87,10 +87,10 @@ public final class ScienceReport {
                 .toList();
     }
 
-    /** The one vector of feedback DAC values at the end of a calibration report. */
-    VectorBlock feedback() {
+    /** The one vector of feedback DAC values at the end of a calibration report. It stands for that many vectors. */
+    VectorBlock feedback(int vectors) {
         return new VectorBlock(
-                timing(ScienceCompression.VECTORS),
+                timing(vectors),
                 FieldSeries.AXES.stream()
                         .map(axis -> new double[] {
                             fields.find("FeedBackDACVAL" + axis)

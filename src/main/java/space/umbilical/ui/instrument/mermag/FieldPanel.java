@@ -4,13 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 import space.umbilical.bench.Device;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.instrument.mermag.command.Sensor;
@@ -30,34 +31,38 @@ import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.StatusStyle;
 
-/** The magnetic field: both sensors and their difference over time, and the spectrum of any of the three. */
+/** The magnetic field: both sensors and their difference over time, the spectrum of any of them, and the noise. */
 final class FieldPanel implements Panel {
-    private static final List<String> SOURCES = List.of(Sensor.OB.name(), Sensor.IB.name(), FieldSeries.DIFFERENCE);
     private static final List<String> TITLES = List.of("Outboard", "Inboard", "Inboard − outboard");
     private static final List<String> PRODUCTS = List.of("", FieldSeries.SELECTIVE, FieldSeries.CALIBRATION);
 
     private final Device device;
+    private final FieldStatus status;
     private final Plot fieldPlot;
     private final Plot spectrumPlot;
+    private final NoiseCard noise;
     private final PlotTools plotTools;
     private final Map<String, Trace> spectra = new HashMap<>();
     private final ComboBox<String> product = Controls.choice(
             PRODUCTS, name -> name.isEmpty() ? "Normal product" : Controls.capitalised(name.strip()) + " product");
     private final ComboBox<Integer> spectrumSource =
             Controls.choice(List.of(0, 1, 2), index -> "Spectrum: " + TITLES.get(index));
+    private final CheckBox corrected = Controls.fixed(new CheckBox("Correct"));
+    private final Badge correction = new Badge();
+    private final List<Badge> flags = List.of(new Badge(), new Badge());
     private final Label settings = Controls.label("", "muted");
-    private final Badge clipping = new Badge();
     private final Badge assumed;
     private final HBox view;
     private List<Object> spectraCacheKey = List.of();
 
     FieldPanel(PanelContext context) {
         device = context.device();
+        status = new FieldStatus(device.definition(), device.monitor());
+        noise = new NoiseCard(status);
         fieldPlot = new Plot(
-                new DeviceTraceSource(device),
-                30,
-                "The field appears here when science packets arrive, in a science mode with a rate above 0.");
+                new DeviceTraceSource(device), 30, "This fills when the science packets of this product arrive.");
         fieldPlot.setId("field");
+        fieldPlot.setLegendNames(FieldSeries::withoutSuffixes);
         plotTools = new PlotTools(context, fieldPlot);
         spectrumPlot = new Plot(
                 new TraceSource() {
@@ -75,15 +80,32 @@ final class FieldPanel implements Panel {
                 "The spectrum needs 64 consecutive vectors.");
         spectrumPlot.setId("spectrum");
         spectrumPlot.setLogarithmic(true);
+        spectrumPlot.setLegendNames(FieldSeries::withoutSuffixes);
+        product.setId("product");
         product.setValue("");
         spectrumSource.setValue(0);
+        corrected.setId("corrected");
+        corrected.setSelected(status.hasCorrection());
+        Controls.showIf(corrected, status.hasCorrection());
+        Stream.of(product, spectrumSource).forEach(box -> box.setOnAction(event -> refresh()));
+        corrected.setOnAction(event -> refresh());
+        Controls.setTooltip(
+                correction,
+                "Offset, gain and alignment come from the constants of the definition, such as ob-offset. Give them in the Definition panel or in an overlay.");
         assumed = Controls.assumedBadge(device.monitor()
                 .parameter("FieldScale")
                 .map(parameter -> parameter.field().notes().assumed())
                 .orElse(""));
-        StackPane right = Controls.fixed(Controls.styled(new StackPane(spectrumPlot), "card", "snug"));
+        HBox state = Controls.styled(
+                Controls.row(corrected, correction, Controls.spacer(), flags.get(0), flags.get(1)), "card-header");
+        state.setId("field-state");
+        VBox right = Controls.fixed(
+                new VBox(10, Controls.growing(Controls.styled(new StackPane(spectrumPlot), "card", "snug")), noise));
         view = Controls.styled(
-                new HBox(10, Controls.growing(Controls.styled(new StackPane(fieldPlot), "card", "snug")), right),
+                new HBox(
+                        10,
+                        Controls.growing(Controls.styled(new VBox(state, Controls.growing(fieldPlot)), "card", "snug")),
+                        right),
                 "panel-body");
         right.prefWidthProperty().bind(view.widthProperty().multiply(0.36));
     }
@@ -96,36 +118,41 @@ final class FieldPanel implements Panel {
     @Override
     public List<Node> tools() {
         return Stream.concat(
-                        Stream.of(clipping, settings, assumed, Controls.fixed(product), Controls.fixed(spectrumSource)),
+                        Stream.of(settings, assumed, Controls.fixed(product), Controls.fixed(spectrumSource)),
                         plotTools.controls().stream())
                 .toList();
     }
 
     @Override
     public void refresh() {
-        fieldPlot.setLanes(IntStream.range(0, SOURCES.size())
-                .mapToObj(i -> new Lane(TITLES.get(i), traceNames(i, true)))
-                .toList());
-        List<Trace> traces = traceNames(spectrumSource.getValue(), false).stream()
-                .flatMap(name -> device.monitor().trace(name).stream())
-                .toList();
         double until = Double.isNaN(fieldPlot.viewport().to())
                 ? Double.POSITIVE_INFINITY
                 : fieldPlot.viewport().to();
-        List<Object> cacheKey = traces.stream()
-                .<Object>map(trace -> List.of(trace.name(), lastSampleTimeBefore(trace, until)))
-                .toList();
-        if (!cacheKey.equals(spectraCacheKey)) {
-            spectraCacheKey = cacheKey;
-            traces.forEach(trace -> spectra.put(trace.name(), Spectrum.of(trace, until)));
+        boolean calibration = product.getValue().equals(FieldSeries.CALIBRATION);
+        boolean correcting = corrected.isSelected() && !calibration;
+        List<Lane> lanes =
+                calibration ? status.calibrationLanes(until) : status.fieldLanes(product.getValue(), correcting);
+        fieldPlot.setLanes(lanes);
+        // The calibration product has two lanes for each sensor, and no difference.
+        int lane = spectrumSource.getValue() * (calibration ? 2 : 1);
+        showSpectrum(lane < lanes.size() ? lanes.get(lane).names().subList(0, 3) : List.of(), until);
+        noise.refresh(calibration ? "" : product.getValue(), until);
+        corrected.setDisable(calibration);
+        correction.show(
+                correcting && status.isCorrectionAssumed() ? StatusStyle.ASSUMED : StatusStyle.INFO,
+                correcting
+                        ? status.describeCorrection() + (status.isCorrectionAssumed() ? " (assumed)" : "")
+                        : "Not corrected for offset, gain or alignment");
+        for (Sensor sensor : Sensor.values()) {
+            List<String> words = status.flags(sensor, product.getValue(), until);
+            flags.get(sensor.id())
+                    .show(
+                            words.isEmpty() ? null : StatusStyle.WARNING,
+                            words.isEmpty() ? "" : sensor + " " + String.join(", ", words));
         }
-        spectrumPlot.setLanes(List.of(new Lane("Spectrum", traceNames(spectrumSource.getValue(), false))));
         settings.setText(latest("MeasurementRate")
-                .map(rate -> "Last packet: " + rate + ", range "
-                        + latest("MeasurementRange").orElseThrow())
+                .flatMap(rate -> latest("MeasurementRange").map(range -> "Last packet: " + rate + ", range " + range))
                 .orElse(""));
-        boolean clipped = Stream.of("Clipping", "ClippingOB", "ClippingIB").anyMatch(this::isSetInLastPacket);
-        clipping.show(clipped ? StatusStyle.WARNING : null, clipped ? "Clipping" : "");
         plotTools.refresh();
     }
 
@@ -135,31 +162,19 @@ final class FieldPanel implements Panel {
         spectrumPlot.animate();
     }
 
-    private List<String> traceNames(int source, boolean withMagnitude) {
-        return Stream.concat(
-                        FieldSeries.AXES.stream(), withMagnitude ? Stream.of(FieldSeries.MAGNITUDE) : Stream.empty())
-                .map(axis -> SOURCES.get(source) + " " + axis + product.getValue())
+    private void showSpectrum(List<String> names, double until) {
+        List<Object> cacheKey = names.stream()
+                .<Object>map(name -> List.of(name, status.lastTime(name, until)))
                 .toList();
-    }
-
-    private static double lastSampleTimeBefore(Trace trace, double time) {
-        Trace.Snapshot samples = trace.snapshot();
-        return samples.after(time) == 0 ? 0 : samples.time(samples.after(time) - 1);
-    }
-
-    private Optional<ParameterState.Reading> reading(String name) {
-        return device.monitor().parameter(name).flatMap(ParameterState::reading);
+        if (!cacheKey.equals(spectraCacheKey)) {
+            spectraCacheKey = cacheKey;
+            names.forEach(name ->
+                    device.monitor().trace(name).ifPresent(trace -> spectra.put(name, Spectrum.of(trace, until))));
+        }
+        spectrumPlot.setLanes(List.of(new Lane("Spectrum", names)));
     }
 
     private Optional<FieldValue> latest(String name) {
-        return reading(name).map(ParameterState.Reading::value);
-    }
-
-    private boolean isSetInLastPacket(String flag) {
-        double last =
-                reading("MeasurementRate").map(ParameterState.Reading::time).orElse(Double.NaN);
-        return reading(flag)
-                .filter(reading -> reading.value().raw() == 1 && reading.time() >= last)
-                .isPresent();
+        return device.monitor().parameter(name).flatMap(ParameterState::reading).map(ParameterState.Reading::value);
     }
 }
