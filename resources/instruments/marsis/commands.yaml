@@ -25,12 +25,12 @@ commands:
     title: Extend standby
     group: Standby
     source: Figure 4.7-11
-    description: The new duration must be longer than the present one. It has no effect before the second boot.
+    description: The new duration must be longer than the present one, which is 60 s after the second boot. It has no effect before that boot.
     match: {service: 207, subtype: 1}
     modes: [1]
     fields:
       - {include: master-only}
-      - {name: Duration, type: u32, title: Standby duration, unit: s, range: 241..4294967295}
+      - {name: Duration, type: u32, title: Standby duration, unit: s, range: 61..4294967295}
   - name: SECOND_BOOT
     title: Second boot
     group: Standby
@@ -69,7 +69,7 @@ commands:
     group: Tables
     source: Figure 4.7-2
     description: A line is two rows of 6 bytes. The OST panel builds these from a table.
-    assumed: The annex on the OST line is missing, and the ICD confirms only its bits 76 to 95.
+    assumed: The annex on the OST line is missing. Its bits 48 to 75 are as in two public readers of the archive.
     match: {service: 206, subtype: 1}
     modes: [1]
     fields:
@@ -103,6 +103,26 @@ commands:
           - {name: Data, type: bytes, title: Data, size: 6 * Length}
           - {check: Memory != 177 or Start + Length < 364, error: "Start ({Start}) plus Length ({Length}) must be below 364 in the master's table"}
           - {check: Start + Length < 4656, error: "Start ({Start}) plus Length ({Length}) must be below 4656"}
+  # No table has the row that is given as Start, so nothing can be sent until an overlay gives the real one.
+  - name: SET_START_TIME
+    title: Set the start of the OST
+    group: Tables
+    source: 4.6.1.1 and Table 4.3-6
+    description: The first OST line starts at this time, SCET*. MARSIS goes idle if it is less than 25 s after the end of standby.
+    assumed: >-
+      The row of SCET* is in the parameter table's document, which is missing. Give its number as Start. Until then
+      the console can neither set SCET* nor check it. It is taken to fill one row of the master's table.
+    match: {service: 206, subtype: 2, Memory: 177, N: 1, Start: 0xFFFFFFFF, Length: 1}
+    modes: [1]
+    fields:
+      - {include: master-only}
+      - {name: Memory, type: u8, title: Memory, labels: memory}
+      - {name: N, type: u8, title: Number of blocks}
+      - {name: Start, type: u32, title: First row}
+      - {name: Length, type: u16, title: Number of rows}
+      - {name: Time, type: u48, title: Start of the OST, time: scet}
+      - check: Start < 363 and Start != 38 and Start != 57
+        error: The row of SCET* has not been named. Name it in the Load panel or in an overlay. It lies in 0..362, and is not 38 or 57.
   - name: SIS_PATCH
     title: Patch memory
     group: Memory

@@ -1,8 +1,10 @@
 blocks:
   built-in-test:
     - name: TEST_FLAGS
-      type: u32
+      type: u17
+      spareBefore: 15
       title: Failed tests
+      description: The other 15 bits of its word do not matter.
       flags:
         0x10000: MasterBootSum
         0x8000: MasterEepromSum
@@ -39,7 +41,7 @@ blocks:
     - {name: Slave2DataCell, type: u32, title: Slave 2 first bad data cell, hex: true, special: {0xFFFFFFFF: none}}
     - {name: Slave2DualPortCell, type: u16, title: Slave 2 first bad dual-port cell, hex: true, special: {0xFFFF: none}}
     - {spare: 16}
-    - {check: not TEST_FLAGS & 0x1FFFF, warning: "the built-in test has failed: {TEST_FLAGS}"}
+    - {check: raw(TEST_FLAGS) == 0, warning: "the built-in test has failed: {TEST_FLAGS}"}
 
 packets:
   - name: SIS_HK_TM
@@ -64,7 +66,8 @@ packets:
       - {name: QueuedScience, type: u16, title: Science packets}
       - {name: MinorErrors, type: bytes, title: Minor error status, size: 34}
       - {name: EchoOctets, type: u32, title: Individual echoes, unit: bytes}
-      - {name: FlashStatus, type: u32, title: Flash state, labels: {0: idle, 1: test, 2: erase, 3: read, 4: write, 5: error, 6: full}}
+      # The default code does not implement this word.
+      - {name: FlashStatus, type: u32, title: Flash state, labels: {0: idle, 1: test, 2: erase, 3: read, 4: write, 5: error, 6: full}, valid: raw(SWVersion) != 0}
       - {name: QueuedBlocks, type: u16, title: TM blocks}
       - {name: SWVersion, type: u16, title: Software version, hex: true, special: {0: default}}
       - {if: raw(SWVersion) == 0, fields: [{spare: 464}]}

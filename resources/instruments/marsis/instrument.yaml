@@ -46,9 +46,15 @@ assumptions:
   parameter-rows: >-
     The parameter table's document is missing, so where a number lies in its 48 bits is not known. The builder offers
     the usual places, and hexadecimal for any other.
-  echo-samples: >-
-    An 8-bit sample has its sign in bit 7, and is worth m / 128 x 2^(exponent - 127). Echoes are spectra. The
-    attenuation is 4 x (level & 7) + 2 dB.
+  frame-length: >-
+    The ICD does not say how often frames come. The OST's data volume counts 160 pulses for a subsurface frame, 960
+    for an ionogram, and 32 s for a calibration or receive-only frame.
+  chirp: >-
+    The chirp and the second band's offset are known from SS3 tracking data. The other tracking modes are taken to use
+    both, and acquisition and raw samples to use the chirp.
+  flash-data: >-
+    The figure of the flash data is missing. Each slave is taken to store one band, or one antenna in SS4 and SS5. Raw
+    data is read as individual echoes are, and full data as spectra of floats. The stored amount leaves out the header.
   other-samples: >-
     SS2's 32-bit samples are read as floats, and 16-bit samples as unsigned counts. Individual echoes are shared
     equally between their channels.
@@ -77,6 +83,12 @@ headers:
       - {spare: 30}
       - {include: data-field-header}
       - {include: ancillary-header}
+  dumped:
+    extends: ccsds
+    match: {category: 9, service: 6, subtype: 6}
+    fields:
+      - {spare: 30}
+      - {include: data-field-header}
   tc:
     assumed: The two commands that the ICD prints end in 74 99, which fits neither. The PUS CRC is sent.
     fields:

@@ -3,13 +3,13 @@ labels:
 
 blocks:
   ost-line:
-    - {name: MODE_DURATION, type: u24, title: Duration, spareBefore: 8, unit: pulses, assumed: "The annex on the OST line is missing. Two public readers of the archive agree on the layout of bits 0 to 75."}
+    - {name: MODE_DURATION, type: u24, title: Duration, spareBefore: 8, unit: pulses, source: FRM_SS3_TRK_CMP_EDR.FMT of the archive}
     - {name: MODE_SELECTION, type: u4, title: OST mode, spareBefore: 2, labels: mode, range: [3, 5..13]}
     - {name: DCG_F1, type: u2, title: First band, labels: band}
     - {name: DCG_F2, type: u2, title: Second band, labels: band}
     - {name: PI_BAND_1, type: u3, title: First passive band}
     - {name: PI_BAND_2, type: u3, title: Second passive band}
-    - {name: PIM_RX, type: u1, title: Passive receiver}
+    - {name: PIM_RX, type: u1, title: Passive receiver, assumed: "The annex on the OST line is missing. Bits 48 to 75, from this field to A2_0_OST_ABSCISSA, are as in two public readers of the archive."}
     - {name: REF_ALG_SEL, type: u2, title: Reference algorithm}
     - {name: LOL_LOGIC_MF, type: u2, title: Loss-of-lock logic}
     - {name: PRESET_TRACKING, type: u1, title: Preset tracking}
@@ -34,6 +34,14 @@ blocks:
     - {name: FirstPRI, type: u32, title: First pulse of the frame}
     - {name: SCET_FRAME, type: u48, title: Start of the frame, time: scet}
     - {name: SCET_PERICENTER, type: u48, title: Pericentre, time: scet}
+  flash-header:
+    - {include: frame-id}
+    - {include: frame-times}
+    - {name: NA, type: u16, title: Pulses in the aperture}
+    - {name: Band, type: u2, title: Band, labels: {0: band 1, 1: band 2, 2: band 3, 3: band 4}}
+    - {name: Channels, type: u2, title: Antennas, labels: {0: dipole, 1: dipole and monopole, 2: monopole}}
+    - {name: StoredType, type: u2, title: Stored data, labels: {0: raw acquisition, 1: full acquisition, 2: raw tracking, 3: full tracking}}
+    - {name: Amount, type: u26, title: Stored amount, unit: words}
   orbit:
     - {include: frame-times}
     - {name: SCET_PAR, type: u48, title: Time of the orbit parameters, time: scet}
@@ -385,10 +393,14 @@ packets:
     header: none
     reassembled: true
     fields:
-      - {include: frame-id}
-      - {include: frame-times}
-      - {name: NA, type: u16, title: Pulses in the aperture}
-      - {name: Band, type: u2, title: Band, labels: {0: band 1, 1: band 2, 2: band 3, 3: band 4}}
-      - {name: Channels, type: u2, title: Antennas, labels: {0: dipole, 1: dipole and monopole, 2: monopole}}
-      - {name: StoredType, type: u2, title: Stored data, labels: {0: raw acquisition, 1: full acquisition, 2: raw tracking, 3: full tracking}}
-      - {name: Amount, type: u26, title: Stored amount, unit: words}
+      - {include: flash-header}
+  - name: FLASH_FRAME
+    title: Frame from the flash
+    source: 7.6.5 and 7.6.6
+    description: A flash data header with its data. It has the packet headers of the dump packet that completed it.
+    header: dumped
+    reassembled: true
+    fields:
+      - {name: FlashAddress, type: u32, title: Address in the flash, hex: true, description: "In words of all four chips. The console adds it."}
+      - {include: flash-header}
+      - {name: Science, type: bytes, title: Scientific data, size: rest}

@@ -23,6 +23,7 @@ import space.umbilical.instrument.marsis.command.OstCsv;
 import space.umbilical.instrument.marsis.command.OstLayout;
 import space.umbilical.instrument.marsis.command.OstTable;
 import space.umbilical.instrument.marsis.command.ParameterRows;
+import space.umbilical.instrument.marsis.science.FlashReader;
 import space.umbilical.instrument.marsis.science.FrameInterpreter;
 import space.umbilical.instrument.marsis.science.FrameReassembler;
 import space.umbilical.instrument.marsis.simulator.MarsisModel;
@@ -49,17 +50,22 @@ public final class MarsisPlugin implements InstrumentPlugin {
 
     @Override
     public Reassembler reassembler(Instrument instrument) {
-        return new FrameReassembler();
+        return new FrameReassembler(instrument.definition());
     }
 
     @Override
     public CommandVerifier verifier(Instrument instrument) {
-        return new MarsisVerifier();
+        return new MarsisVerifier(instrument);
     }
 
     @Override
     public Analysis analyse(Packet measurement) {
         return new FrameInterpreter(measurement).analysis();
+    }
+
+    @Override
+    public Optional<Product> product(Packet measurement) {
+        return FlashReader.product(measurement);
     }
 
     @Override
@@ -69,7 +75,7 @@ public final class MarsisPlugin implements InstrumentPlugin {
 
     @Override
     public Function<InstrumentModel.Environment, InstrumentModel> simulator(Instrument instrument) {
-        return surroundings -> new MarsisModel(new OstLayout(instrument.definition()), surroundings);
+        return surroundings -> new MarsisModel(instrument.definition(), surroundings);
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class MarsisTour implements Tour {
                 .forEach(line -> narrator.accept(
                         "   %-9s %4.0f s".formatted(table.layout().text(line, OstLine.MODE), line.seconds())));
         device.bench().runUntil(() -> device.monitor().mode().isPresent(), Duration.ofSeconds(30));
-        CommandSequence sequence = new LoadSequence(null, List.of(table.sequence()), true, null).sequence();
+        CommandSequence sequence = new LoadSequence(null, List.of(table.sequence()), null, true, null).sequence();
         device.commander().arm(sequence);
         SequenceExecution execution = device.commander().send(sequence);
         device.bench().runUntil(() -> !execution.isRunning(), Duration.ofMinutes(1));

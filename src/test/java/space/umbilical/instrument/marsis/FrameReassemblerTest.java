@@ -1,9 +1,7 @@
 package space.umbilical.instrument.marsis;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.hex;
 import static space.umbilical.Fixtures.join;
@@ -14,18 +12,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Rig;
 import space.umbilical.bench.downlink.TelemetryItem;
-import space.umbilical.definition.TextTemplate;
 import space.umbilical.framing.Framing;
-import space.umbilical.instrument.marsis.science.Echo;
-import space.umbilical.instrument.marsis.science.FrameInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 
 class FrameReassemblerTest {
@@ -99,6 +92,7 @@ class FrameReassemblerTest {
         List<TelemetryItem.PacketItem> all =
                 packetItems(Rig.MARSIS.decode(Framing.NATIVE, stream.toArray(byte[][]::new)));
         assertThat(all.get(all.size() - 1).series())
+                .filteredOn(series -> series.unit().equals("counts"))
                 .extracting(SampleSeries::name, series -> series.value(0))
                 .containsExactly(tuple("Dipole F1", 127.0), tuple("Monopole F1", -128.0));
         stream.remove(5);
@@ -110,19 +104,6 @@ class FrameReassemblerTest {
         List<byte[]> stream = tracking(1);
         stream.add(2, stream.get(1));
         assertThat(frames(stream)).containsExactly("SS4_TRK 1");
-    }
-
-    @Test
-    void aSpectrumOfOneDelayGivesAnEchoThereWithItsAttenuation() {
-        // 127/128 x 2^(130 - 127) x exp(-2 pi i k / 4) is an echo at a quarter of the window, and level 5 is 22 dB.
-        String auxiliary = "(150) 05 (39) 8282 (36)";
-        byte[] first = segment(1, 3, 0, 1, auxiliary + "7F00FF00".repeat(128) + "00FF007F".repeat(128) + "(2816)");
-        List<TelemetryItem.PacketItem> all = packetItems(Rig.MARSIS.decode(Framing.NATIVE, first));
-        Echo echo = new FrameInterpreter(all.get(1).packet()).echoes().get(0);
-        assertThat(echo.name()).isEqualTo("Dipole F1 m=-2");
-        assertThat(echo.profile()[128]).isCloseTo(20 * Math.log10(127 / 16.0) + 22, within(1e-9));
-        assertThat(DoubleStream.of(echo.profile()).filter(power -> power > -100))
-                .hasSize(1);
     }
 
     @Test
@@ -147,35 +128,5 @@ class FrameReassemblerTest {
         byte[] truncated = Arrays.copyOf(block(segment(1, 3, 0, 1, "(4068)")), 1000);
         assertThat(outline(truncated, block(ACCEPTED), block(ACCEPTED)))
                 .containsExactly("damage at 2", "packet at 1002", "packet at 1024");
-    }
-
-    @Test
-    void flashHeadersAreFoundAcrossTheFourChips() {
-        String header =
-                "000000010000 0002 000003E8 2800 0000 0000 0003 %04X 00000064 000000020000 000000030000 0080 %s";
-        byte[] stream = bytes(header.formatted(7, "98000003") + "AAAA BBBB CCCC" + header.formatted(8, "CC000001")
-                + "DDDD" + "FF".repeat(48));
-        byte[][] dumps = IntStream.range(0, 4)
-                .mapToObj(chip -> packet(
-                        79,
-                        9,
-                        chip,
-                        6,
-                        6,
-                        "%02X 01 00000000 0012".formatted(187 + chip)
-                                + IntStream.range(0, 18)
-                                        .mapToObj(word -> hex(Arrays.copyOfRange(
-                                                stream, 8 * word + 2 * chip, 8 * word + 2 * chip + 2)))
-                                        .collect(joining())))
-                .toArray(byte[][]::new);
-        assertThat(packetItems(Rig.MARSIS.decode(Framing.NATIVE, dumps)).stream()
-                        .filter(decoded -> decoded.packet().is("FLASH_HEADER"))
-                        .map(decoded -> decoded.packet()
-                                .fields()
-                                .fill(new TextTemplate(
-                                        "{FrameID} {MODE_SELECTION} {Band}, {Channels}, {StoredType}, {Amount}"))))
-                .containsExactly(
-                        "7 SS3 band 3, dipole and monopole, raw tracking, 3 words",
-                        "8 SS3 band 4, dipole, full tracking, 1 words");
     }
 }

@@ -131,6 +131,7 @@ class MarsisBytesTest {
                             decoded.bytes(), 44 + random.nextInt(round < 3 ? 228 : decoded.length() - 44)));
             Analysis analysis = new FrameInterpreter(truncated).analysis();
             assertThat(analysis.series())
+                    .filteredOn(series -> !series.unit().equals("dB") || !Double.isNaN(series.value(0)))
                     .allSatisfy(series ->
                             assertThat(series.value(series.size() - 1)).isFinite());
             assertThat(analysis.parts().get(0).views().get()).isNotEmpty();

@@ -44,8 +44,16 @@ public final class MarsisRig {
     }
 
     static Device device(boolean cold, Framing framing) {
+        return device(MARSIS, cold, framing);
+    }
+
+    static Instrument with(String overlay) {
+        return Instrument.of(MARSIS.source().withOverlay(new SourceFile("overlay.yaml", overlay)));
+    }
+
+    static Device device(Instrument instrument, boolean cold, Framing framing) {
         Device device = Fixtures.device(
-                MARSIS, new SourceSpec.Live(new LinkSpec.Simulated(cold), framing, PacedClock.stepped(START)));
+                instrument, new SourceSpec.Live(new LinkSpec.Simulated(cold), framing, PacedClock.stepped(START)));
         run(device, 8);
         return device;
     }

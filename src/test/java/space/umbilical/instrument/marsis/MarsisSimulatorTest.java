@@ -1,5 +1,6 @@
 package space.umbilical.instrument.marsis;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.START;
@@ -45,6 +46,8 @@ import space.umbilical.instrument.marsis.command.MarsisVerifier;
 import space.umbilical.instrument.marsis.command.OstTable;
 import space.umbilical.instrument.marsis.command.ParameterRow;
 import space.umbilical.instrument.marsis.command.RowNames;
+import space.umbilical.instrument.marsis.science.Echo;
+import space.umbilical.instrument.marsis.science.FrameInterpreter;
 import space.umbilical.instrument.marsis.science.Radargram;
 import space.umbilical.instrument.marsis.simulator.MarsisModel;
 import space.umbilical.monitoring.LogEntry;
@@ -68,6 +71,7 @@ class MarsisSimulatorTest {
                                 new LoadSequence(
                                                 null,
                                                 List.of(MarsisRig.table(csv).sequence()),
+                                                null,
                                                 true,
                                                 null)
                                         .sequence())
@@ -145,7 +149,7 @@ class MarsisSimulatorTest {
         PacedClock clock = PacedClock.stepped(START);
         List<byte[]> packets = new ArrayList<>();
         InstrumentModel model =
-                new MarsisModel(MarsisRig.LAYOUT, new InstrumentModel.Environment(clock, packets::add, cold == 1));
+                new MarsisModel(MARSIS.definition(), new InstrumentModel.Environment(clock, packets::add, cold == 1));
         clock.pause(Duration.ofMillis(6500));
         model.receive(bytes);
         boolean asEvent = bytes[6] == 0x10;
@@ -171,6 +175,7 @@ class MarsisSimulatorTest {
                                 new LoadSequence(
                                                 "2004-06-01T12:00:00Z",
                                                 List.of(CommandSequence.of("", loads)),
+                                                null,
                                                 true,
                                                 null)
                                         .sequence())
@@ -210,6 +215,7 @@ class MarsisSimulatorTest {
                                                 "2004-06-01T12:00:00Z",
                                                 List.of(OstTable.example(MarsisRig.LAYOUT)
                                                         .sequence()),
+                                                null,
                                                 true,
                                                 null)
                                         .sequence())
@@ -334,7 +340,7 @@ class MarsisSimulatorTest {
 
     @Test
     void storedFramesOutlastAPowerCycleAndTheirHeadersAreDumped() {
-        observe("MODE_SELECTION,MODE_DURATION,IE_FM,FM_FRAMES\n10,1000,3,2\n13,300\n3,0\n", 20);
+        observe("MODE_SELECTION,MODE_DURATION,IE_FM,FM_FRAMES\n10,1000,3,2\n13,400\n3,0\n", 20);
         assertThat(marsis.monitor()
                         .parameter("Chip0Words")
                         .orElseThrow()
@@ -342,7 +348,7 @@ class MarsisSimulatorTest {
                         .orElseThrow()
                         .value()
                         .raw())
-                .isEqualTo(2 * (22 + 3920) / 4);
+                .isEqualTo(2 * 2 * (22 + 32 * 490) / 4);
         fault("power-cycle", true);
         run(marsis, 9);
         send("SIS_TIME_UP Time=2005-01-01T00:00:00Z");
@@ -355,12 +361,52 @@ class MarsisSimulatorTest {
                         .filter(record -> record.kind().name().equals("FLASH_HEADER"))
                         .map(record ->
                                 record.decode(MARSIS.telemetry()).fields().raw("FrameID")))
-                .containsExactly(1L, 2L);
+                .containsExactly(1L);
         fault("flash-erase", true);
         assertThat(complete(marsis, dump).text())
                 .contains("cannot be executed in STANDBY: the flash memories are busy");
         run(marsis, 9);
         assertThat(complete(marsis, dump).text()).isEqualTo("Not sent. The flash is being tested or erased.");
+    }
+
+    @Test
+    void aStandbyOfMoreThan60SecondsIsAcceptedAfterTheBoot() {
+        assertThat(send("SECOND_BOOT", "SIS_MOD_TR_DIS_TC Duration=200", "SIS_MOD_TR_DIS_TC Duration=100")
+                        .text())
+                .contains("Not sent", "already lasts 200 s");
+        assertThat(send("SECOND_BOOT", "SIS_MOD_TR_DIS_TC Duration=61").text()).isEqualTo("2 commands accepted");
+    }
+
+    @Test
+    void storedFramesOfEveryKindAreReadFromTheDumpedFlash() {
+        observe(
+                "MODE_SELECTION,MODE_DURATION,IE_FM,FM_FRAMES\n8,300,5,1\n9,300,5,1\n10,100,6,1\n11,300,3,1\n13,400\n3,0\n",
+                20);
+        fault("power-cycle", true);
+        run(marsis, 9);
+        send("SIS_TIME_UP Time=now", "SECOND_BOOT", "SIS_MOD_TR_DIS_TC Duration=900");
+        complete(marsis, CommandSequence.of("", new MarsisMemory().dump(MarsisMemory.FLASH, 0, 50_000)));
+        assertThat(marsis.measurements().all().stream()
+                        .filter(record -> record.kind().name().equals("FLASH_FRAME"))
+                        .map(record -> record.problems() + " "
+                                + new FrameInterpreter(record.decode(MARSIS.telemetry()))
+                                        .echoes().stream().map(Echo::name).collect(joining(", "))))
+                .containsExactly(
+                        "[] Dipole m=0, Monopole m=0",
+                        "[] Dipole",
+                        "[] Dipole m=0",
+                        "[] Dipole",
+                        "[] Dipole m=0, Monopole m=0",
+                        "[] Dipole",
+                        "[] Dipole m=0",
+                        "[] Monopole");
+    }
+
+    @Test
+    void aFullBufferEndsTheStorageOfItsLine() {
+        observe("MODE_SELECTION,MODE_DURATION,IE_FM,FM_FRAMES\n8,9000,3,55\n3,0\n", 85);
+        // 51 frames of two antennas fit into 3,208,184 bytes.
+        assertThat(Rig.value(marsis, "Slave1Bytes")).isEqualTo(51 * (44 + 2 * 32 * 980));
     }
 
     @Test
@@ -380,7 +426,7 @@ class MarsisSimulatorTest {
         }
         assertThat(RowNames.read(TextFiles.read(Path.of("resources/instruments/marsis/examples/row-names.csv")))
                         .names())
-                .hasSize(2);
+                .hasSize(4);
         assertThat(Cli.run("marsis", "--link", "sim").out())
                 .contains("From AIS, to SS3, at OST line 1", "SS3_ACQ: 2 frames");
     }

@@ -97,6 +97,37 @@ class MarsisFlowsTest extends WindowRig {
     }
 
     @Test
+    void theKnownRowsAreListedAndOnlyOneWithAValueIsSentOrSaved() {
+        openMarsis(1);
+        showPanel("parameters");
+        awaitText("#parameter-rows", "TM period in standby");
+        assertThat(isEnabled("#send")).isFalse();
+        typeInCell("#parameter-rows", 1, 4, "1");
+        awaitText("#panel-parameters", "Row 38 is a command");
+        typeInCell("#parameter-rows", 0, 4, "000000000002");
+        assertThat(previewedBytes()).isEqualTo(withCrc("1CCC D800 0013 11CE0200 B1 01 00000089 0001 000000000002"));
+        pickedFile = folder.resolve("rows.yaml");
+        clickOn("Save");
+        assertThat(pickedFile).content().containsOnlyOnce("table:");
+    }
+
+    @Test
+    void theStartTimeIsSetAndCheckedOnceItsRowIsNamed() {
+        openMarsis(6);
+        showPanel("sequence");
+        awaitText("#findings", "The row of SCET* has not been named");
+        assertThat(isEnabled("#start-time")).isFalse();
+        clickOn("#name-start-row");
+        fill("#start-row", "12");
+        clickOn("#confirm");
+        awaitText("#name-start-row", "Row 12");
+        awaitText("#steps", "Start of the OST");
+        fill("#start-time", "now + 90 s");
+        awaitText("#findings", "so MARSIS would go idle");
+        assertThat(isEnabled("#arm")).isFalse();
+    }
+
+    @Test
     void oneActionLoadsAndBootsAndTheObservationIsSeenLineByLine() throws IOException {
         openMarsis(6);
         showPanel("ost");

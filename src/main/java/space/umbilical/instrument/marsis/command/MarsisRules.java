@@ -114,6 +114,24 @@ public final class MarsisRules implements CommandRules {
         };
     }
 
+    /** The data that each OST line will produce. */
+    @Override
+    public String effect(Telecommand command) {
+        List<String> sentences = new ArrayList<>();
+        if (command.definition().name().equals(OstTable.COMMAND)) {
+            OstTable.forEachBlock(command, (start, bytes) -> {
+                List<OstLine> lines = layout.get().read(bytes);
+                for (int i = 0; i < lines.size(); i++) {
+                    OstBudget budget = OstBudget.of(lines.get(i));
+                    if (budget.frames() > 0) {
+                        sentences.add("Line %s: %s.".formatted(start / 2 + i, budget.describe()));
+                    }
+                }
+            });
+        }
+        return String.join("\n", sentences);
+    }
+
     @Override
     public String describeArguments(Telecommand command) {
         DecodedFields fields = command.fields();
@@ -133,6 +151,7 @@ public final class MarsisRules implements CommandRules {
             case OstTable.COMMAND -> "OST lines " + blocks;
             case ParameterRows.COMMAND -> memory.replace(" program RAM", "") + " rows " + blocks;
             case "SECOND_BOOT", "WARM_RESTART" -> "";
+            case StartTime.COMMAND -> command.describeArguments();
             default -> memory + ", " + blocks;
         };
     }

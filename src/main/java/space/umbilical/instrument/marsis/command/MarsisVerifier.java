@@ -22,7 +22,9 @@ import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.CommandVerifier;
 import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
+import space.umbilical.plugin.Instrument;
 
 /**
  * Tracks the state of MARSIS since power-on. That state decides some pre-transmission checks, and how long standby will
@@ -31,7 +33,7 @@ import space.umbilical.definition.Severity;
 public final class MarsisVerifier implements CommandVerifier {
     static final Duration BOOT_TIME = Duration.ofSeconds(20);
 
-    private static final long STANDBY_AFTER_BOOT_SECONDS = 60;
+    static final long STANDBY_AFTER_BOOT_SECONDS = 60;
     /** The duration of standby after power-on according to 4.7. By 6.1, standby lasts until the second boot instead. */
     private static final long STANDBY_AFTER_POWER_ON_SECONDS = 240;
 
@@ -46,6 +48,13 @@ public final class MarsisVerifier implements CommandVerifier {
     /** The OST's words that MARSIS has accepted, by their address. */
     private final Map<Long, Long> ost = new HashMap<>();
 
+    private final StartTime startTime;
+
+    /** The on-board time minus the console's steady time, in seconds. NaN if it is unknown. */
+    private double clockOffset = Double.NaN;
+    /** Packets have the old time until the time pulse after a time update. */
+    private Instant clockSettles = Instant.MIN;
+
     private @Nullable Instant poweredOn;
     private @Nullable Instant booted;
     private @Nullable Boolean scienceCode;
@@ -55,6 +64,10 @@ public final class MarsisVerifier implements CommandVerifier {
     private long standbySeconds = STANDBY_AFTER_BOOT_SECONDS;
     private long mode = -1;
     private int ostLine = -1;
+
+    public MarsisVerifier(Instrument instrument) {
+        startTime = new StartTime(instrument);
+    }
 
     /** The verifier of a device, which must be a MARSIS. */
     public static MarsisVerifier of(Device device) {
@@ -92,7 +105,7 @@ public final class MarsisVerifier implements CommandVerifier {
                     OptionalLong.of(secondsLeft(booted, standbySeconds, now)),
                     now.isBefore(booted)
                             ? "until warm-up. The second boot is running."
-                            : "until warm-up, when the OST starts.");
+                            : "until warm-up. The OST starts at SCET*, at least 25 s later.");
         }
         if (Boolean.TRUE.equals(scienceCode)) {
             return new Countdown(
@@ -111,9 +124,7 @@ public final class MarsisVerifier implements CommandVerifier {
     public synchronized List<CommandDefinition.Stage> track(Telecommand command, Instant now, Reports reports) {
         timeMissing &= !command.definition().name().equals("SIS_TIME_UP");
         patchQueued |= isMasterPatch(command);
-        if (command.definition().name().equals(ParameterRows.COMMAND)) {
-            ParameterRows.of(List.of(command)).rows().forEach(row -> parameters.remove(row.id()));
-        }
+        StartTime.rowsWritten(command).keySet().forEach(parameters::remove);
         ostWords(command).keySet().forEach(ost::remove);
         unanswered.put(command.fields().bits(0, 32), command);
         if (unanswered.size() > MAX_TRACKED) {
@@ -162,18 +173,31 @@ public final class MarsisVerifier implements CommandVerifier {
                 }
                 case "SIS_MOD_TR_DIS_TC" -> {
                     if (defaultCode) {
-                        findings.add(Finding.warning(
-                                "marsis-standby-no-effect",
-                                "Before the second boot, a new standby duration has no effect."));
+                        findings.add(
+                                Finding.warning(
+                                        "marsis-standby-no-effect",
+                                        "Before the second boot, a new standby duration has no effect. MARSIS may refuse one of 240 s or less."));
                     } else if (command.fields().raw("Duration") <= current) {
                         findings.add(Finding.error(
                                 "marsis-standby-too-short",
                                 "Standby already lasts " + current + " s, and a new duration must be longer."));
+                    } else {
+                        current = command.fields().raw("Duration");
                     }
                 }
                 default -> {}
             }
         }
+        startTime
+                .check(
+                        commands,
+                        new StartTime.State(
+                                clockOffset + Numbers.seconds(now),
+                                booted == null ? Double.NaN : Numbers.seconds(Duration.between(now, booted)),
+                                standbySeconds,
+                                Boolean.FALSE.equals(scienceCode),
+                                parameters))
+                .ifPresent(findings::add);
         return List.copyOf(findings);
     }
 
@@ -199,7 +223,14 @@ public final class MarsisVerifier implements CommandVerifier {
                     : -1;
         });
         fields.find("Mode").ifPresent(reported -> mode = reported.raw());
-        fields.find("FlashStatus").ifPresent(status -> flashBusy = status.raw() == 1 || status.raw() == 2);
+        // The default code has no flash state, and leaves its place undefined.
+        fields.find("FlashStatus")
+                .ifPresent(status ->
+                        flashBusy = fields.raw("SWVersion", 0) != 0 && (status.raw() == 1 || status.raw() == 2));
+        // Until the time is set, housekeeping has no SCET. Science may be stamped long before it is sent.
+        if (packet.is("SIS_HK_TM") && fields.raw("SCET", 0) != 0 && !timeMissing && now.isAfter(clockSettles)) {
+            clockOffset = fields.raw("SCET") / StartTime.TICKS_PER_SECOND - Numbers.seconds(now);
+        }
         fields.find("SWVersion")
                 .filter(version -> booted == null || now.isAfter(booted))
                 .ifPresent(version -> {
@@ -220,6 +251,7 @@ public final class MarsisVerifier implements CommandVerifier {
     public synchronized void linkLost() {
         unanswered.clear();
         forgetTables();
+        clockOffset = Double.NaN;
         poweredOn = null;
         booted = null;
         scienceCode = null;
@@ -239,6 +271,10 @@ public final class MarsisVerifier implements CommandVerifier {
                 scienceCode = true;
                 patchQueued = false;
             }
+            case "SIS_TIME_UP" -> {
+                clockOffset = command.fields().raw("Time") / StartTime.TICKS_PER_SECOND - Numbers.seconds(now);
+                clockSettles = now.plusSeconds(StartTime.SYNC_SECONDS);
+            }
             case "WARM_RESTART" -> {
                 patchQueued = false;
                 booted = null;
@@ -251,11 +287,7 @@ public final class MarsisVerifier implements CommandVerifier {
             // The OST and the parameter tables are in program RAM, so a patch may have changed them.
             case "SIS_PATCH" -> forgetTables();
             case OstTable.COMMAND -> ost.putAll(ostWords(command));
-            case ParameterRows.COMMAND ->
-                ParameterRows.of(List.of(command))
-                        .rows()
-                        .forEach(row -> parameters.put(row.id(), Long.parseLong(row.value(), 16)));
-            default -> {}
+            default -> parameters.putAll(StartTime.rowsWritten(command));
         }
     }
 

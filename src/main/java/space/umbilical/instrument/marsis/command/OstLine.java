@@ -78,6 +78,10 @@ public record OstLine(Map<String, Long> values, Map<String, String> ambiguousCel
         return isSubsurface() && get("IE_FM") >= 3 && get("IE_FM") <= 6 && get("FM_FRAMES") > 0;
     }
 
+    public boolean storesRawFrames() {
+        return storesFrames() && get("IE_FM") <= 4;
+    }
+
     List<Finding> findings(long number) {
         List<Finding> findings = new ArrayList<>();
         String line = "Line " + number + ": ";

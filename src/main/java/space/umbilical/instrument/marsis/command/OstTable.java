@@ -104,16 +104,13 @@ public record OstTable(OstLayout layout, List<OstLine> lines) {
             findings.add(Finding.error(
                     "ost-too-long", "The table has %s lines, and %s can be loaded".formatted(lines.size(), MAX_LINES)));
         }
-        int stored = IntStream.range(0, lines.size())
-                .filter(i -> lines.get(i).storesFrames())
-                .max()
-                .orElse(-1);
-        if (stored >= 0 && lines.stream().skip(stored).noneMatch(line -> line.mode() == OstLine.FLASH_MOVE)) {
-            findings.add(Finding.warning(
-                    "ost-no-flash-move",
-                    "Line " + stored
-                            + " stores frames, and no FLASH MOVE line follows: they may not all reach the flash"));
-        }
+        IntStream.range(0, lines.size() - 1)
+                .filter(i -> lines.get(i).mode() == OstLine.WARM_UP2)
+                .findFirst()
+                .ifPresent(i -> findings.add(Finding.warning(
+                        "ost-warm-up-inside",
+                        "Line " + i + " is WARM-UP2, which closes a table: MARSIS may not run the lines after it")));
+        findings.addAll(OstBudget.flashFindings(lines));
         return findings;
     }
 

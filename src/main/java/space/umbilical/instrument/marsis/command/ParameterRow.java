@@ -74,6 +74,11 @@ public record ParameterRow(Processor processor, int number, String numberText, T
         return new RowId(processor, number);
     }
 
+    /** Whether writing the row commands the second boot or the warm restart. */
+    public boolean isCommand() {
+        return processor == Processor.MASTER && MarsisRules.COMMAND_ROWS.containsKey((long) number);
+    }
+
     /**
      * The row's 48 bits. Throws {@link InputException} if the type cannot hold the value, or if the row cannot be
      * loaded.
@@ -82,7 +87,7 @@ public record ParameterRow(Processor processor, int number, String numberText, T
         if (number < 0 || number > processor.lastRow) {
             throw new InputException("the rows that can be loaded are 0.." + processor.lastRow);
         }
-        if (processor == Processor.MASTER && MarsisRules.COMMAND_ROWS.containsKey((long) number)) {
+        if (isCommand()) {
             throw new InputException("this row is not a parameter: it stands for the "
                     + (number == 38 ? "second boot" : "warm restart"));
         }

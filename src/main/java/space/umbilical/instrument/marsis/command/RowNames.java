@@ -1,24 +1,30 @@
 package space.umbilical.instrument.marsis.command;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.Definition;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.formats.text.DelimitedText;
 import space.umbilical.formats.text.SourceFile;
 
-/** The user's names and types for rows of the parameter tables. The ICD names only one row. */
+/** The names and types of rows of the parameter tables: the few that the ICD gives, and the user's own. */
 public record RowNames(Map<ParameterRow.RowId, Name> names) {
     public record Name(String text, ParameterRow.@Nullable Type type) {}
 
-    public static final RowNames KNOWN = new RowNames(
-            Map.of(new ParameterRow.RowId(ParameterRow.Processor.MASTER, 137), new Name("TM period in standby", null)));
+    public static final RowNames KNOWN = new RowNames(Map.of(
+            new ParameterRow.RowId(ParameterRow.Processor.MASTER, 38), new Name("Second boot", null),
+            new ParameterRow.RowId(ParameterRow.Processor.MASTER, 57), new Name("Warm restart", null),
+            new ParameterRow.RowId(ParameterRow.Processor.MASTER, 137), new Name("TM period in standby", null)));
 
     /**
      * Reads a file with the columns table, row, name and optionally type. Throws {@link InputException} if it has an
@@ -52,6 +58,30 @@ public record RowNames(Map<ParameterRow.RowId, Name> names) {
                             type.isEmpty() ? null : Names.choice(type, ParameterRow.Type.values(), at + "type ")));
         }
         return new RowNames(Map.copyOf(names));
+    }
+
+    /** These names, and that of SCET* if the definition gives its row. */
+    public RowNames withStartTime(Definition definition) {
+        Map<ParameterRow.RowId, Name> all = new HashMap<>(names);
+        StartTime.row(definition).ifPresent(row -> all.putIfAbsent(row, new Name("SCET*", null)));
+        return new RowNames(Map.copyOf(all));
+    }
+
+    /** The named rows that are not among the listed ones, in the order of their tables. They have no values. */
+    public List<ParameterRow> unlisted(ParameterRows listed) {
+        Set<ParameterRow.RowId> ids =
+                listed.rows().stream().map(ParameterRow::id).collect(Collectors.toSet());
+        return names.entrySet().stream()
+                .filter(entry -> !ids.contains(entry.getKey()))
+                .map(entry -> new ParameterRow(
+                        entry.getKey().processor(),
+                        entry.getKey().number(),
+                        Objects.requireNonNullElse(entry.getValue().type, ParameterRow.Type.HEX),
+                        ""))
+                .sorted(Comparator.comparing(ParameterRow::isCommand)
+                        .thenComparing(ParameterRow::processor)
+                        .thenComparing(ParameterRow::number))
+                .toList();
     }
 
     public String of(ParameterRow row) {

@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.marsis.command.SubsurfaceMode;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.science.Analysis;
 import space.umbilical.science.AnalysisBuilder;
@@ -26,44 +25,59 @@ public final class FrameInterpreter {
     private static final int DATA_OFFSET = 44 + 228;
     private static final int FREQUENCIES = 160;
     private static final int DELAYS = 80;
-    private static final double DELAY_STEP = 91.43e-6;
-    private static final int SAMPLES_PER_PULSE = 980;
+    /** The ICD gives neither figure. They are those of the public reader peci1/MARSIS-Feature-Detector. */
+    private static final SampleSeries.Timing IONOGRAM_DELAYS = new SampleSeries.Timing(253.93e-6, 91.43e-6);
+    /** The second band's pulse follows the first by this time, and both windows are counted from the first. */
+    private static final double SECOND_BAND_OFFSET = 450e-6;
+    /** The rate at which the receiver's delay registers count, in Hz. */
+    private static final double TRIGGER_RATE = 2.8e6;
+
+    private static final int TRACKING_BINS = 512;
+    private static final int ACQUISITION_BINS = 1024;
+    private static final int POWERS = 256;
     private static final int PASSIVE_BINS = 128;
     private static final String COUNTS = "counts";
-    /** The channels of SS1 to SS5, each as its antenna (D for dipole, M for monopole) and its band. */
-    private static final List<List<String>> CHANNELS = Stream.of("D1 D2 M1 M2", "D1 D2", "D1 D2", "D1 M1", "D1 M1")
-            .map(list -> List.of(list.split(" ", -1)))
-            .toList();
-
-    private static final List<Integer> FILTERS = List.of(1, 1, 3, 5, 3);
 
     private final AnalysisBuilder builder;
     private final ByteBuffer data;
     private final List<Echo> echoes = new ArrayList<>();
     private final boolean damaged;
+    private String echoNote = "The delay counts from the start of the receive window. The attenuation is not added.";
 
     public FrameInterpreter(Packet frame) {
         builder = new AnalysisBuilder(frame.fields());
         damaged = frame.isDamaged();
         byte[] bytes = frame.fields().bytes();
-        data = ByteBuffer.wrap(Arrays.copyOfRange(bytes, Math.min(DATA_OFFSET, bytes.length), bytes.length));
         String name = requireNonNull(frame.definition()).name();
+        int offset = name.equals(FlashReader.FRAME) ? FlashReader.DATA_OFFSET : DATA_OFFSET;
+        data = ByteBuffer.wrap(Arrays.copyOfRange(bytes, Math.min(offset, bytes.length), bytes.length));
         try {
             builder.summary = "OST line %s, frame %s".formatted(builder.value("OstLine"), builder.value("FrameID"));
             if (name.matches("SS[1-5]_.*")) {
-                readSubsurface(name.charAt(2) - '1', name.substring(4));
+                readSubsurface(SubsurfaceMode.valueOf(name.substring(0, 3)), name.substring(4));
             } else if (name.equals("AIS")) {
                 readIonogram();
             } else if (name.equals("CAL") || name.equals("REC_ONLY")) {
-                readRawSamples(List.of("D1", "M1"), FREQUENCIES * SAMPLES_PER_PULSE);
-            } else if (name.equals("FLASH_HEADER")) {
+                readRawSamples(
+                        List.of("Dipole F1", "Monopole F1"), FREQUENCIES * Echo.SAMPLES_PER_PULSE, name.equals("CAL"));
+            } else if (name.startsWith("FLASH_")) {
                 builder.summary += ", " + builder.value("StoredType") + ", " + builder.value("Amount");
+                if (name.equals(FlashReader.FRAME)) {
+                    readFlashData();
+                }
             }
         } catch (InputException missing) {
             if (!damaged) {
                 builder.findings.add(Finding.warning(
                         "science-unreadable", "its science data cannot be interpreted: " + missing.getMessage()));
             }
+        }
+        if (!echoes.isEmpty()) {
+            echoes.stream().filter(Echo::isTimed).forEach(echo -> builder.export(echo.profile()));
+            builder.parts.add(new Analysis.Part(
+                    "",
+                    () -> Stream.concat(EchoCharts.of(echoes, echoNote).stream(), builder.views.stream())
+                            .toList()));
         }
     }
 
@@ -75,52 +89,60 @@ public final class FrameInterpreter {
         return List.copyOf(echoes);
     }
 
-    private void readSubsurface(int mode, String kind) {
-        List<String> channels = CHANNELS.get(mode);
-        builder.summary += ", " + builder.value("DCG_F1") + (mode < 3 ? " and " + builder.value("DCG_F2") : "");
+    private void readSubsurface(SubsurfaceMode mode, String kind) {
+        List<String> channels = mode.channels();
+        builder.summary += ", " + builder.value("DCG_F1")
+                + (channels.contains("Dipole F2") ? " and " + builder.value("DCG_F2") : "");
         if (kind.equals("IE")) {
             // Only the length gives the number of pulses, so an incomplete frame cannot be split into channels.
-            if (!damaged && data.remaining() % (channels.size() * SAMPLES_PER_PULSE) != 0) {
+            if (!damaged && data.remaining() % (channels.size() * Echo.SAMPLES_PER_PULSE) != 0) {
                 builder.findings.add(Finding.warning(
                         "marsis-echo-length",
                         "its %s bytes are not a whole number of echoes of 980 samples for %s channels, so they are kept as bytes"
                                 .formatted(data.remaining(), channels.size())));
             } else if (!damaged && data.hasRemaining()) {
-                readRawSamples(channels, data.remaining() / channels.size());
+                readRawSamples(channels, data.remaining() / channels.size(), true);
             }
             return;
         }
         boolean tracking = kind.equals("TRK");
-        int filters = tracking ? FILTERS.get(mode) : 1;
+        echoNote = "The delay counts from the band's own pulse, and the attenuation is added."
+                + (tracking && mode == SubsurfaceMode.SS3 ? "" : " The chirp is assumed to be that of SS3 tracking.");
+        int filters = tracking ? mode.filters : 1;
+        int bins = tracking ? TRACKING_BINS : ACQUISITION_BINS;
         long[] exponents = builder.fields.rawValues("Exponents");
         int index = 0;
-        for (String channel : tracking
-                ? channels
-                : channels.stream().filter(one -> one.startsWith("D")).toList()) {
-            int band = channel.charAt(1) - '0';
-            long level = builder.value((tracking ? "AGC_SA_Levels_Current_Frame_F" : "AGC_COLL_X_Levels_F") + band)
+        for (String channel : channels.stream()
+                .filter(one -> tracking || one.startsWith("Dipole"))
+                .toList()) {
+            String band = channel.substring(channel.length() - 2);
+            long level = builder.value((tracking ? "AGC_SA_Levels_Current_Frame_" : "AGC_COLL_X_Levels_") + band)
                             .raw()
-                    >> (channel.startsWith("M") ? 3 : 0);
+                    >> (channel.startsWith("Monopole") ? 3 : 0);
+            double attenuation = 4.0 * (level & 7) + 2;
+            // In acquisition, each band has a pulse interval of its own.
+            double delay = builder.value(tracking ? "RX_Trig_SA_Current_Frame_" + band : "RX_Trig_ACQ_progr")
+                                    .raw()
+                            / TRIGGER_RATE
+                    - (tracking && band.equals("F2") ? SECOND_BAND_OFFSET : 0);
             for (int filter = -(filters / 2); filter <= filters / 2; filter++, index += 2) {
-                int size = tracking ? 512 : 1024;
-                if (data.remaining() < 2 * size || index + 1 >= exponents.length) {
-                    addEchoCharts();
+                if (data.remaining() < 2 * bins || index + 1 >= exponents.length) {
                     return;
                 }
-                String name = antenna(channel) + " F" + band;
-                boolean powers = tracking && mode == 1;
-                SampleSeries real =
-                        powers ? floats(name) : spectrum(name + " m=" + filter + " RE", size, exponents[index]);
-                echoes.add(new Echo(
-                        antenna(channel),
-                        band,
-                        filter,
-                        real,
-                        powers ? null : spectrum(name + " m=" + filter + " IM", size, exponents[index + 1]),
-                        4.0 * (level & 7) + 2));
+                String name = channel + " m=" + filter;
+                echoes.add(
+                        tracking && mode == SubsurfaceMode.SS2
+                                ? Echo.ofPowers(channel, floats(channel, POWERS), attenuation)
+                                : Echo.ofSpectrum(
+                                        channel,
+                                        filter,
+                                        new Echo.Parts(
+                                                spectrum(name + " RE", bins, exponents[index]),
+                                                spectrum(name + " IM", bins, exponents[index + 1])),
+                                        attenuation,
+                                        delay));
             }
         }
-        addEchoCharts();
         if (data.remaining() >= 4 * PASSIVE_BINS) {
             builder.views.add(new ScienceView.Chart(
                     "Passive",
@@ -133,67 +155,61 @@ public final class FrameInterpreter {
         }
     }
 
-    /** Adds the echo charts. Their profiles are computed only when the charts are shown. */
-    private void addEchoCharts() {
-        if (!echoes.isEmpty()) {
-            builder.parts.add(new Analysis.Part("", () -> {
-                Map<String, List<ScienceView.Curve>> profiles = new LinkedHashMap<>();
-                Map<String, List<ScienceView.Curve>> spectra = new LinkedHashMap<>();
-                for (Echo echo : echoes) {
-                    double[] profile = echo.profile();
-                    profiles.computeIfAbsent(echo.channel(), key -> new ArrayList<>())
-                            .add(ScienceView.Curve.byIndex(
-                                    SampleSeries.burst("m=" + echo.filter(), "dB", profile.length, i -> profile[i]),
-                                    0));
-                    SampleSeries other = echo.imaginary();
-                    if (other != null) {
-                        spectra.computeIfAbsent(echo.channel(), key -> new ArrayList<>())
-                                .add(ScienceView.Curve.byIndex(
-                                        SampleSeries.burst(
-                                                "m=" + echo.filter(),
-                                                "",
-                                                other.size(),
-                                                i -> Math.hypot(echo.real().value(i), other.value(i))),
-                                        0));
-                    }
+    /** The layout of the data is assumed, so it is used only if it gives exactly the stored amount. */
+    private void readFlashData() {
+        long stored = 2 * builder.value("Amount").raw();
+        long type = builder.value("StoredType").raw();
+        long pulses = builder.value("NA").raw();
+        SubsurfaceMode mode = SubsurfaceMode.of(builder.value("MODE_SELECTION").raw());
+        List<String> antennas = switch ((int) builder.value("Channels").raw()) {
+            case 0 -> List.of("Dipole");
+            case 1 -> List.of("Dipole", "Monopole");
+            case 2 -> List.of("Monopole");
+            default -> throw new InputException("its header names no antenna");
+        };
+        builder.summary += ", " + builder.value("Band");
+        echoNote += " The layout of flash data is assumed.";
+        boolean raw = type % 2 == 0;
+        boolean powers = type == 3 && mode == SubsurfaceMode.SS2;
+        int filters = type == 3 ? mode.filters : 1;
+        int bins = type == 3 ? TRACKING_BINS : ACQUISITION_BINS;
+        long each = raw ? pulses * Echo.SAMPLES_PER_PULSE : Float.BYTES * (powers ? POWERS : 2L * bins * filters);
+        if (each * antennas.size() != stored) {
+            builder.findings.add(Finding.warning(
+                    "marsis-flash-layout",
+                    "it has %s bytes, and the assumed layout gives %s, so they are kept as bytes"
+                            .formatted(stored, each * antennas.size())));
+        } else if (raw) {
+            readRawSamples(antennas, (int) each, true);
+        } else {
+            for (String antenna : antennas) {
+                for (int filter = -(filters / 2);
+                        filter <= filters / 2 && data.remaining() >= each / filters;
+                        filter++) {
+                    String name = antenna + " m=" + filter;
+                    echoes.add(
+                            powers
+                                    ? Echo.ofPowers(antenna, floats(antenna, POWERS), 0)
+                                    : Echo.ofSpectrum(
+                                            antenna,
+                                            filter,
+                                            new Echo.Parts(floats(name + " RE", bins), floats(name + " IM", bins)),
+                                            0,
+                                            0));
                 }
-                List<ScienceView> views = new ArrayList<>(
-                        List.of(
-                                chart(
-                                        "Echo",
-                                        "sample",
-                                        profiles,
-                                        "Power against delay, before the attenuator. The scaling is assumed, and the chirp is not compressed.")));
-                if (!spectra.isEmpty()) {
-                    views.add(chart("Spectrum", "bin", spectra, "The magnitude of the spectra as received."));
-                }
-                views.addAll(builder.views);
-                return views;
-            }));
+            }
         }
-    }
-
-    private static ScienceView chart(
-            String title, String unit, Map<String, List<ScienceView.Curve>> strips, String note) {
-        return new ScienceView.Chart(
-                title,
-                unit,
-                ScienceView.Style.LINE,
-                strips.entrySet().stream()
-                        .map(strip -> new ScienceView.Strip(strip.getKey(), strip.getValue()))
-                        .toList(),
-                note);
     }
 
     private void readIonogram() {
         List<SampleSeries> columns = new ArrayList<>();
         while (columns.size() < FREQUENCIES && data.remaining() >= 2 * DELAYS) {
-            columns.add(words("Frequency " + columns.size(), DELAYS, new SampleSeries.Timing(Double.NaN, DELAY_STEP)));
+            columns.add(words("Frequency " + columns.size(), DELAYS, IONOGRAM_DELAYS));
         }
         builder.views.add(new ScienceView.HeatMap(
                 "Ionogram",
                 new ScienceView.Axis("Frequency index", 0, FREQUENCIES - 1),
-                new ScienceView.Axis("Delay (steps of 91.43 µs)", DELAYS - 1, 0),
+                new ScienceView.Axis("Delay (µs)", DELAYS - 1, 0, FrameInterpreter::ionogramDelay),
                 "Counts",
                 new ScienceView.Cells() {
                     @Override
@@ -205,10 +221,10 @@ public final class FrameInterpreter {
 
                     @Override
                     public String describe(int frequency, int delay) {
-                        return "Frequency %s, %s ms: %s"
+                        return "Frequency %s, %s µs: %s"
                                 .formatted(
                                         frequency,
-                                        Numbers.fixed(1000 * DELAY_STEP * delay, 2),
+                                        ionogramDelay(delay),
                                         count(frequency, delay) < 0
                                                 ? "did not arrive"
                                                 : Numbers.count(count(frequency, delay), "count"));
@@ -217,19 +233,25 @@ public final class FrameInterpreter {
                 "The ICD does not give the table of frequencies."));
     }
 
-    private void readRawSamples(List<String> channels, int each) {
+    private static String ionogramDelay(int step) {
+        return Numbers.fixed(1e6 * (IONOGRAM_DELAYS.start() + step * IONOGRAM_DELAYS.step()), 0);
+    }
+
+    private void readRawSamples(List<String> channels, int each, boolean chirped) {
         List<ScienceView.Strip> strips = new ArrayList<>();
         for (String channel : channels) {
-            int first = data.position();
             int count = Math.min(each, data.remaining());
-            data.position(first + count);
+            int first = skip(count);
             if (count > 0) {
-                strips.add(ScienceView.Strip.of(ScienceView.Curve.byIndex(
-                        builder.export(SampleSeries.burst(
-                                antenna(channel) + " F" + channel.charAt(1), COUNTS, count, i -> data.get(first + i))),
-                        0)));
+                SampleSeries samples =
+                        builder.export(SampleSeries.burst(channel, COUNTS, count, i -> data.get(first + i)));
+                strips.add(ScienceView.Strip.of(ScienceView.Curve.byIndex(samples, 0)));
+                if (chirped && count >= Echo.SAMPLES_PER_PULSE) {
+                    echoes.add(Echo.ofPulses(channel, samples));
+                }
             }
         }
+        echoNote = "It is the mean over the pulses, with an assumed chirp. " + echoNote;
         if (!strips.isEmpty()) {
             builder.views.add(new ScienceView.Chart(
                     "Samples",
@@ -250,9 +272,9 @@ public final class FrameInterpreter {
                 i -> scale * (data.get(first + i) < 0 ? -(data.get(first + i) & 0x7F) : data.get(first + i))));
     }
 
-    private SampleSeries floats(String name) {
-        int first = skip(1024);
-        return builder.export(SampleSeries.burst(name, "", 256, i -> data.getFloat(first + 4 * i)));
+    private SampleSeries floats(String name, int size) {
+        int first = skip(Float.BYTES * size);
+        return builder.export(SampleSeries.burst(name, "", size, i -> data.getFloat(first + 4 * i)));
     }
 
     private SampleSeries words(String name, int size) {
@@ -267,9 +289,5 @@ public final class FrameInterpreter {
 
     private int skip(int bytes) {
         return data.position(data.position() + bytes).position() - bytes;
-    }
-
-    private static String antenna(String channel) {
-        return channel.startsWith("D") ? "Dipole" : "Monopole";
     }
 }

@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
+import space.umbilical.definition.Definition;
 import space.umbilical.plugin.Reassembler;
 
 /**
@@ -49,17 +51,21 @@ public final class FrameReassembler implements Reassembler {
         }
     }
 
-    private final FlashHeaders flash = new FlashHeaders();
+    private final FlashReader flash;
     /** The open frames. The key is true for individual echoes. */
     private final Map<Boolean, OpenFrame> open = new TreeMap<>();
 
     private double lastSegment = Double.NaN;
 
+    public FrameReassembler(Definition definition) {
+        flash = new FlashReader(definition);
+    }
+
     @Override
     public List<Result> accept(Packet packet, long offset, double received, List<Finding> problems) {
-        List<Result> results = new ArrayList<>(flash.accept(packet, offset));
+        List<Result> results = new ArrayList<>(flash.accept(packet, offset, received));
         if (!packet.is("SIS_SCIENCE_TM")) {
-            results.addAll(received - lastSegment > TIMEOUT_SECONDS ? finish() : List.of());
+            results.addAll(received - lastSegment > TIMEOUT_SECONDS ? closeAll() : List.of());
             return results;
         }
         lastSegment = received;
@@ -110,6 +116,10 @@ public final class FrameReassembler implements Reassembler {
 
     @Override
     public List<Result> finish() {
+        return Stream.concat(closeAll().stream(), flash.finish().stream()).toList();
+    }
+
+    private List<Result> closeAll() {
         return List.copyOf(open.keySet()).stream().map(this::closeIncomplete).toList();
     }
 

@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import space.umbilical.bench.memory.MemoryImage;
 import space.umbilical.bits.Bits;
 import space.umbilical.instrument.marsis.command.MarsisMemory;
+import space.umbilical.instrument.marsis.command.OstBudget;
 import space.umbilical.plugin.MemoryService;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
@@ -24,30 +27,41 @@ final class MarsisMemoryModel {
     final SimulatedFault erase = new SimulatedFault("flash-erase", "Keep erasing the flash");
     final SimulatedFault error = new SimulatedFault("flash-error", "Put the flash in its error state");
     final SimulatedFault full = new SimulatedFault("flash-full", "Make the flash full");
+    final SimulatedFault badCell = new SimulatedFault("bad-cell", "Invert the lowest bit of each patched word");
     /** Patches of the master's program RAM, which wait here until the warm restart. */
     final List<MarsisAcceptanceChecks.Block> queuedPatches = new ArrayList<>();
-    /** Frames in the slaves' RAM, on their way to the flash. */
-    final ByteArrayOutputStream pendingFrames = new ByteArrayOutputStream();
+    /** Frames in the RAM of each slave, on their way to the flash. */
+    final List<ByteArrayOutputStream> buffers = List.of(new ByteArrayOutputStream(), new ByteArrayOutputStream());
 
     private final Map<Integer, MemoryImage> images = new HashMap<>();
     private long flashWords;
+    private boolean filled;
 
     void powerOn() {
         images.keySet().removeIf(id -> !MarsisMemory.isEeprom(id) && !MarsisMemory.isFlash(id));
         queuedPatches.clear();
-        pendingFrames.reset();
+        buffers.forEach(ByteArrayOutputStream::reset);
     }
 
     boolean isBusy() {
         return test.isOn() || erase.isOn();
     }
 
-    boolean acceptsFrames() {
-        return !error.isOn() && !full.isOn();
+    /** Puts each slave's part of a frame into its buffer. Returns false, and stores nothing, if there is no room. */
+    boolean store(List<byte[]> parts) {
+        long[] sizes = IntStream.range(0, buffers.size())
+                .mapToLong(slave -> (long) buffers.get(slave).size() + parts.get(slave).length)
+                .toArray();
+        filled |= 2 * flashWords + LongStream.of(sizes).sum() > OstBudget.FLASH_BYTES;
+        if (error.isOn() || isFull() || LongStream.of(sizes).anyMatch(size -> size > OstBudget.SLAVE_BUFFER_BYTES)) {
+            return false;
+        }
+        IntStream.range(0, buffers.size()).forEach(slave -> buffers.get(slave).writeBytes(parts.get(slave)));
+        return true;
     }
 
     int status(boolean reading, boolean writing) {
-        return test.isOn() ? 1 : erase.isOn() ? 2 : error.isOn() ? 5 : full.isOn() ? 6 : reading ? 3 : writing ? 4 : 0;
+        return test.isOn() ? 1 : erase.isOn() ? 2 : error.isOn() ? 5 : isFull() ? 6 : reading ? 3 : writing ? 4 : 0;
     }
 
     long chipWords(int chip) {
@@ -59,20 +73,24 @@ final class MarsisMemoryModel {
         if (isBusy()) {
             images.keySet().removeIf(id -> MarsisMemory.isFlash(id));
             flashWords = 0;
+            filled = false;
         }
     }
 
     void moveToFlash() {
-        ByteBuffer words = ByteBuffer.wrap(pendingFrames.toByteArray());
-        for (; words.hasRemaining(); flashWords++) {
-            image(MarsisMemory.FIRST_CHIP + (int) (flashWords % MarsisMemory.CHIPS))
-                    .put(flashWords / MarsisMemory.CHIPS, words.getChar());
+        for (ByteArrayOutputStream buffer : buffers) {
+            for (ByteBuffer words = ByteBuffer.wrap(buffer.toByteArray()); words.hasRemaining(); flashWords++) {
+                image(MarsisMemory.FIRST_CHIP + (int) (flashWords % MarsisMemory.CHIPS))
+                        .put(flashWords / MarsisMemory.CHIPS, words.getChar());
+            }
+            buffer.reset();
         }
-        pendingFrames.reset();
     }
 
     void write(int id, MarsisAcceptanceChecks.Block block) {
-        image(id).put(new MemoryService.Chunk(MarsisMemory.of(id).orElseThrow(), block.start(), 1, block.data()));
+        new MemoryService.Chunk(MarsisMemory.of(id).orElseThrow(), block.start(), 1, block.data())
+                .byAddress()
+                .forEach((address, word) -> image(id).put(address, badCell.isOn() ? word ^ 1 : word));
     }
 
     /**
@@ -107,6 +125,10 @@ final class MarsisMemoryModel {
                     .toArray());
         }
         return packets;
+    }
+
+    private boolean isFull() {
+        return filled || full.isOn();
     }
 
     private MemoryImage image(int id) {

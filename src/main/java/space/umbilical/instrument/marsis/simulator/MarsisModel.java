@@ -5,11 +5,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import space.umbilical.bits.Bits;
+import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.marsis.command.MarsisMemory;
 import space.umbilical.instrument.marsis.command.OstLayout;
 import space.umbilical.instrument.marsis.command.OstLine;
+import space.umbilical.instrument.marsis.command.ParameterRow;
+import space.umbilical.instrument.marsis.command.StartTime;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
@@ -28,6 +33,9 @@ public final class MarsisModel implements InstrumentModel {
             new SimulatedFault("power-cycle", "Switch off and on again, keeping EEPROM and flash");
     private final SimulatedFault testFailure = new SimulatedFault("bit", "Fail the built-in test");
     private final SimulatedFault watchdog = new SimulatedFault("watchdog", "Let the software watchdog fire");
+    private final SimulatedFault undefinedBits =
+            new SimulatedFault("undefined-bits", "Set the housekeeping bits that the ICD leaves undefined");
+    private final int startTimeRow;
     private final InstantSource clock;
     private final Instant start;
     private final TelemetryQueue telemetry;
@@ -42,11 +50,12 @@ public final class MarsisModel implements InstrumentModel {
     private double busyUntil;
     private double nextReport;
 
-    public MarsisModel(OstLayout layout, InstrumentModel.Environment surroundings) {
+    public MarsisModel(Definition definition, InstrumentModel.Environment surroundings) {
         clock = surroundings.clock();
         start = clock.instant();
         telemetry = new TelemetryQueue(surroundings.telemetry());
-        sequencer = new ModeSequencer(layout, telemetry, memories);
+        sequencer = new ModeSequencer(new OstLayout(definition), telemetry, memories);
+        startTimeRow = StartTime.row(definition).map(ParameterRow.RowId::number).orElse(-1);
         powerOn();
         if (!surroundings.cold()) {
             telemetry.setTime(start);
@@ -108,7 +117,7 @@ public final class MarsisModel implements InstrumentModel {
     @Override
     public void advance() {
         for (double until = now(); telemetry.now + TICK <= until + 1e-6; ) {
-            telemetry.now += TICK;
+            telemetry.tick(TICK);
             if (powerCycle.isOn()) {
                 powerCycle.set(false);
                 powerOn();
@@ -141,7 +150,11 @@ public final class MarsisModel implements InstrumentModel {
                 memories.erase,
                 memories.error,
                 memories.full,
-                telemetry.loss);
+                telemetry.loss,
+                telemetry.dumpLoss,
+                memories.badCell,
+                sequencer.startPassed,
+                undefinedBits);
     }
 
     private double now() {
@@ -188,6 +201,12 @@ public final class MarsisModel implements InstrumentModel {
                 } else if (checks.isAtRow(57)) {
                     memories.queuedPatches.forEach(block -> memories.write(MarsisMemory.MASTER_PROGRAM, block));
                     memories.queuedPatches.clear();
+                } else if (memory == MarsisMemory.MASTER_PROGRAM) {
+                    checks.blocks.stream()
+                            .filter(block ->
+                                    block.start() <= startTimeRow && startTimeRow < block.start() + block.length())
+                            .forEach(block -> sequencer.startTime = OptionalLong.of(
+                                    Bits.read(block.data().toArray(), 48 * (int) (startTimeRow - block.start()), 48)));
                 }
             }
             case MarsisAcceptanceChecks.PATCH -> {
@@ -206,7 +225,8 @@ public final class MarsisModel implements InstrumentModel {
     }
 
     private BigEndianWriter builtInTest() {
-        BigEndianWriter words = new BigEndianWriter().u32(testFailure.isOn() ? 1 << 9 : 0);
+        BigEndianWriter words = new BigEndianWriter()
+                .u32((testFailure.isOn() ? 1 << 9 : 0) | (undefinedBits.isOn() ? 0xFFFE_0000L : 0));
         for (int processor = 0; processor < 3; processor++) {
             words.u16(
                             0x4A17,
@@ -237,7 +257,9 @@ public final class MarsisModel implements InstrumentModel {
                         telemetry.echoes.stream()
                                 .mapToLong(packet -> packet.length)
                                 .sum(),
-                        scienceCode ? memories.status(reading, sequencer.mode == OstLine.FLASH_MOVE) : 0)
+                        scienceCode
+                                ? memories.status(reading, sequencer.mode == OstLine.FLASH_MOVE)
+                                : undefinedBits.isOn() ? 5 : 0)
                 .u16(0);
         if (!scienceCode) {
             return words.bytes(new byte[60]);
@@ -256,7 +278,7 @@ public final class MarsisModel implements InstrumentModel {
                 .u32(IntStream.range(0, MarsisMemory.CHIPS)
                         .mapToLong(memories::chipWords)
                         .toArray())
-                .u32(memories.pendingFrames.size(), 0)
+                .u32(memories.buffers.get(0).size(), memories.buffers.get(1).size())
                 .bytes(new byte[10]);
     }
 }

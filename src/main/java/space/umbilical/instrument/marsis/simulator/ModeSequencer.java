@@ -3,11 +3,15 @@ package space.umbilical.instrument.marsis.simulator;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import space.umbilical.instrument.marsis.command.OstBudget;
 import space.umbilical.instrument.marsis.command.OstLayout;
 import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.instrument.marsis.command.OstTable;
+import space.umbilical.instrument.marsis.command.StartTime;
 import space.umbilical.simulation.BigEndianWriter;
+import space.umbilical.simulation.SimulatedFault;
 
 /**
  * Steps through the modes: from power-on through standby and the two warm-ups, and then through the lines of the OST.
@@ -21,6 +25,12 @@ final class ModeSequencer {
 
     /** The OST, in words of 6 bytes. Words that were never loaded are all ones, which ends the table. */
     final byte[] ost = new byte[OST_LINES * OstLayout.LINE_BYTES];
+
+    final SimulatedFault startPassed =
+            new SimulatedFault("start-time-passed", "Have a start time, SCET*, that is in the past");
+
+    /** SCET* as it was loaded. The ICD gives no default, so without it the OST starts as soon as it can. */
+    OptionalLong startTime = OptionalLong.empty();
 
     int mode;
     /** The time at which the current mode ends, in seconds since the simulator started. */
@@ -47,6 +57,7 @@ final class ModeSequencer {
         Arrays.fill(ost, (byte) 0xFF);
         ByteBuffer.wrap(ost).put(layout.write(OstTable.example(layout).lines()));
         mode = 0;
+        startTime = OptionalLong.empty();
         lineNumber = -1;
         modeEnd = telemetry.now + 6;
         nextFrame = NEVER;
@@ -64,7 +75,7 @@ final class ModeSequencer {
                             .u16(frame)
                             .toArray());
             frame++;
-            nextFrame += FrameGenerator.frameSeconds(line(lineNumber));
+            nextFrame += OstBudget.framePulses(line(lineNumber)) / OstLine.PRF;
         }
         if (telemetry.now < modeEnd) {
             return;
@@ -73,11 +84,11 @@ final class ModeSequencer {
         switch (mode) {
             case 0 -> enter(STANDBY, NEVER);
             case STANDBY -> {
-                if (validateTable()) {
+                if (validateStartTime() && validateTable()) {
                     enter(2, 5);
                 }
             }
-            case 2 -> enter(OstLine.WARM_UP2, 20);
+            case 2 -> enter(OstLine.WARM_UP2, (phaseStart - telemetry.scet()) / StartTime.TICKS_PER_SECOND);
             default -> nextLine();
         }
     }
@@ -101,6 +112,18 @@ final class ModeSequencer {
         nextFrame = NEVER;
     }
 
+    private boolean validateStartTime() {
+        long earliest = telemetry.scet() + (long) (StartTime.WARM_UP_SECONDS * StartTime.TICKS_PER_SECOND);
+        phaseStart = startPassed.isOn() ? 0 : startTime.orElse(earliest);
+        if (phaseStart < earliest) {
+            anomaly(
+                    41_907,
+                    50,
+                    new BigEndianWriter().u48(phaseStart, telemetry.scet()).u16(0xFFFF));
+        }
+        return phaseStart >= earliest;
+    }
+
     private boolean validateTable() {
         OptionalInt wrong = IntStream.range(0, OST_LINES)
                 .takeWhile(index -> line(index).mode() != 15)
@@ -116,7 +139,6 @@ final class ModeSequencer {
         if (mode == OstLine.FLASH_MOVE) {
             memories.moveToFlash();
         }
-        phaseStart = lineNumber < 0 ? telemetry.scet() : phaseStart;
         lineNumber++;
         if (lineNumber == OST_LINES
                 || line(lineNumber).mode() == 15

@@ -1,9 +1,11 @@
 package space.umbilical.instrument.marsis.simulator;
 
+import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
 import space.umbilical.instrument.marsis.command.OstLine;
 import space.umbilical.simulation.BigEndianWriter;
 
@@ -12,45 +14,50 @@ import space.umbilical.simulation.BigEndianWriter;
  */
 final class SyntheticTerrain {
     private static final int SAMPLES_PER_PULSE = 980;
+    /** The rate of the complex samples, in MHz. Raw samples come at twice this rate. */
+    private static final double SAMPLE_RATE = 1.4;
+
+    private static final double CHIRP_MICROSECONDS = 250;
+    private static final double KILOMETRES_PER_MICROSECOND = 0.299792458;
 
     private final Random random = new Random(4);
 
-    /** Appends a spectrum's real and imaginary bytes, and returns their exponent. */
-    int spectrum(BigEndianWriter out, OstLine line, String channel, int filter, int size, double time) {
+    /** The spacecraft's height in km. */
+    static double height(double time) {
+        return 300 + 40 * Math.cos(time / 200);
+    }
+
+    /** The time from a pulse to the start of its receive window, in microseconds. The window follows the height. */
+    static double windowDelay(double time) {
+        return 2 * height(time) / KILOMETRES_PER_MICROSECOND - 70;
+    }
+
+    /** The real and imaginary parts of the spectrum of a receive window, which holds a chirp from each reflector. */
+    double[][] spectrum(OstLine line, String channel, int filter, int size, double time) {
         double[][] parts = new double[2][size];
         double[] strengths = strengths(line, channel, filter);
-        double[] delays = delays(time + 2 * filter, size);
-        for (int k = 0; k < size; k++) {
-            double taper = Math.pow(Math.sin(Math.PI * k / size), 2);
+        double[] delays = delays(time + 2 * filter);
+        for (int i = 0; i < size; i++) {
             for (int part = 0; part < 2; part++) {
-                parts[part][k] = 0.25 * random.nextGaussian();
-                for (int i = 0; i < delays.length; i++) {
-                    parts[part][k] +=
-                            taper * strengths[i] * Math.cos(2 * Math.PI * k * delays[i] / size + part * Math.PI / 2);
+                parts[part][i] = 0.15 * random.nextGaussian();
+                for (int echo = 0; echo < delays.length; echo++) {
+                    parts[part][i] += strengths[echo] * chirp(i / SAMPLE_RATE - delays[echo], -part * Math.PI / 2);
                 }
             }
         }
-        int exponent = Math.getExponent(Stream.of(parts)
-                        .flatMapToDouble(DoubleStream::of)
-                        .map(Math::abs)
-                        .max()
-                        .orElseThrow())
-                + 1;
-        Stream.of(parts)
-                .flatMapToDouble(DoubleStream::of)
-                .forEach(value -> out.signMagnitude8((int) Math.scalb(128 * value, -exponent)));
-        return exponent + 127;
+        FastFourierTransformer.transformInPlace(parts, DftNormalization.STANDARD, TransformType.FORWARD);
+        return parts;
     }
 
     void powers(BigEndianWriter out, OstLine line, String channel, double time) {
         double[] strengths = strengths(line, channel, 0);
-        double[] delays = delays(time, 256);
+        double[] delays = delays(time);
         for (int i = 0; i < 256; i++) {
             int at = i;
             out.f32(1e-4 * (1 + random.nextDouble())
                     + IntStream.range(0, delays.length)
-                            .mapToDouble(echo ->
-                                    Math.pow(strengths[echo] / 2, 2) * Math.exp(-Math.pow(at - delays[echo], 2)))
+                            .mapToDouble(
+                                    echo -> Math.pow(strengths[echo], 2) * Math.exp(-Math.pow(at - delays[echo], 2)))
                             .sum());
         }
     }
@@ -80,18 +87,30 @@ final class SyntheticTerrain {
         }
     }
 
-    /** Appends raw pulses of one channel: a chirp in noise, or only noise. */
-    void raw(BigEndianWriter out, int pulses, boolean chirp) {
+    /** Appends raw pulses of one channel: the chirps of the reflectors in noise, or only noise. */
+    void raw(BigEndianWriter out, int pulses, boolean chirped, double time) {
+        double[] delays = delays(time);
+        double[] pulse = new double[SAMPLES_PER_PULSE];
+        Arrays.setAll(
+                pulse,
+                i -> 80 * chirp(i / (2 * SAMPLE_RATE) - delays[0], 0)
+                        + 10 * chirp(i / (2 * SAMPLE_RATE) - delays[1], 0));
         for (int i = 0; i < pulses * SAMPLES_PER_PULSE; i++) {
-            int age = i % SAMPLES_PER_PULSE - 140;
-            out.u8(Math.round(5 * random.nextGaussian()
-                    + (chirp && age >= 0 && age < 700 ? 80 * Math.sin(0.45 * age + 0.0016 * age * age) : 0)));
+            out.u8(Math.round(5 * random.nextGaussian() + (chirped ? pulse[i % SAMPLES_PER_PULSE] : 0)));
         }
     }
 
-    private static double[] delays(double time, int size) {
-        double surface = 0.27 + 0.05 * Math.sin(time / 23) + 0.015 * Math.sin(time / 5.3);
-        return new double[] {size * surface, size * Math.max(surface + 0.03, 0.4 + 0.07 * Math.sin(time / 41))};
+    /** The chirp this many microseconds after its start. It rises from 0.2 to 1.2 MHz. */
+    private static double chirp(double age, double phase) {
+        return age < 0 || age >= CHIRP_MICROSECONDS
+                ? 0
+                : Math.cos(phase + 2 * Math.PI * (0.2 * age + age * age / (2 * CHIRP_MICROSECONDS)));
+    }
+
+    /** The delays of the surface and the layer, in microseconds from the start of the receive window. */
+    private static double[] delays(double time) {
+        double surface = 70 + 18 * Math.sin(time / 23) + 5 * Math.sin(time / 5.3);
+        return new double[] {surface, Math.max(surface + 11, 115 + 25 * Math.sin(time / 41))};
     }
 
     private static double[] strengths(OstLine line, String channel, int filter) {

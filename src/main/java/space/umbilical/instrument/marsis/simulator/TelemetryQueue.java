@@ -20,11 +20,14 @@ import space.umbilical.simulation.SimulatedFault;
  */
 final class TelemetryQueue {
     private static final double EPOCH = Numbers.seconds(Instant.parse("2003-05-03T00:00:00Z"));
+    /** The seconds between the spacecraft's time pulses. */
+    private static final double PULSE_PERIOD = 8;
 
     final Deque<byte[]> science = new ArrayDeque<>();
     final Deque<byte[]> echoes = new ArrayDeque<>();
     final Deque<byte[]> dumps = new ArrayDeque<>();
     final SimulatedFault loss = new SimulatedFault("lose-segment", "Lose one science segment in twenty");
+    final SimulatedFault dumpLoss = new SimulatedFault("lose-dump", "Lose every second dump packet");
     /** The current time and the time of the last power-on, in seconds since the simulator started. */
     double now;
 
@@ -33,8 +36,11 @@ final class TelemetryQueue {
     private final Consumer<byte[]> output;
     private final Map<Integer, Integer> counts = new HashMap<>();
     private double clockOffset = Double.NaN;
+    private double nextPulse = Double.POSITIVE_INFINITY;
+    private double nextOffset;
     private double byteBudget;
     private long segments;
+    private long dumpPackets;
 
     TelemetryQueue(Consumer<byte[]> output) {
         this.output = output;
@@ -43,6 +49,7 @@ final class TelemetryQueue {
     void powerOn() {
         poweredOn = now;
         clockOffset = Double.NaN;
+        nextPulse = Double.POSITIVE_INFINITY;
         counts.clear();
         Stream.of(science, echoes, dumps).forEach(Deque::clear);
     }
@@ -51,8 +58,18 @@ final class TelemetryQueue {
         return !Double.isNaN(clockOffset);
     }
 
+    /** The clock takes the new time at the next time pulse. */
     void setTime(long ticks) {
-        clockOffset = ticks / 65_536.0 - now;
+        nextPulse = PULSE_PERIOD * Math.ceil(now / PULSE_PERIOD);
+        nextOffset = ticks / 65_536.0 - nextPulse;
+    }
+
+    void tick(double seconds) {
+        now += seconds;
+        if (now + seconds > nextPulse) {
+            clockOffset = nextOffset;
+            nextPulse = Double.POSITIVE_INFINITY;
+        }
     }
 
     void setTime(Instant time) {
@@ -95,7 +112,10 @@ final class TelemetryQueue {
     void send(byte[] packet) {
         ByteBuffer header = ByteBuffer.wrap(packet);
         header.putShort(2, (short) (0xC000 | (counts.merge((int) header.getChar(0), 1, Integer::sum) - 1) % 0x4000));
-        if (packet[13] != 20 || !loss.isOn() || ++segments % 20 != 0) {
+        boolean lost = packet[13] == 20
+                ? loss.isOn() && ++segments % 20 == 0
+                : packet[13] == 6 && dumpLoss.isOn() && ++dumpPackets % 2 == 0;
+        if (!lost) {
             output.accept(packet);
         }
     }

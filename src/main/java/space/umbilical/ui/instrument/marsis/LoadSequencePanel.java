@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
@@ -24,13 +27,16 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.marsis.command.LoadSequence;
 import space.umbilical.instrument.marsis.command.MarsisVerifier;
 import space.umbilical.instrument.marsis.command.OstTable;
+import space.umbilical.instrument.marsis.command.ParameterRow;
 import space.umbilical.instrument.marsis.command.ParameterRows;
+import space.umbilical.instrument.marsis.command.StartTime;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.builder.FormPanel;
 import space.umbilical.ui.widget.Badge;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.widget.LiveTable;
 import space.umbilical.ui.widget.StatusStyle;
+import space.umbilical.ui.window.Dialogs;
 
 /** Runs the load sequence of ICD section 6.3 with the tables of the two builders, and shows the standby time left. */
 final class LoadSequencePanel extends FormPanel {
@@ -38,9 +44,12 @@ final class LoadSequencePanel extends FormPanel {
     private final CheckBox setTime = option("set-time", "Set the time, and wait 8 s", true);
     private final CheckBox ost = option("load-ost", "", true);
     private final CheckBox parameters = option("load-parameters", "", true);
-    private final CheckBox boot = option("second-boot", "Second boot, which starts the observation 80 s later", true);
+    private final CheckBox setStart = option("set-start", "Start the OST (SCET*) at", false);
+    private final CheckBox boot = option("second-boot", "Second boot, which starts the warm-up 80 s later", true);
     private final CheckBox extend = option("extend", "After the boot, extend standby to", false);
     private final TextField time = Controls.width(Controls.styled(new TextField(), "mono"), 190);
+    private final TextField start = Controls.width(Controls.styled(new TextField("now + 3 min"), "mono"), 190);
+    private final Optional<ParameterRow.RowId> startRow;
     private final TextField standbySeconds = Controls.width(Controls.styled(new TextField("600"), "number"), 70);
     private final Label remaining = Controls.fixed(Controls.label("", "instrument", "mono"));
     private final Label standbyStatus = Controls.growing(Controls.styled(Controls.paragraph(""), "muted"));
@@ -56,9 +65,12 @@ final class LoadSequencePanel extends FormPanel {
         remaining.setId("countdown");
         standbyStatus.setId("standby-window");
         time.setId("time");
+        start.setId("start-time");
+        startRow = StartTime.row(device.definition());
+        setStart.setSelected(startRow.isPresent());
         setNow();
-        Stream.of(setTime, ost, parameters, boot, extend).forEach(box -> box.setOnAction(event -> update()));
-        Stream.of(time, standbySeconds)
+        Stream.of(setTime, ost, parameters, setStart, boot, extend).forEach(box -> box.setOnAction(event -> update()));
+        Stream.of(time, start, standbySeconds)
                 .forEach(field -> field.textProperty().addListener((property, old, text) -> update()));
         steps.text("Step", 44, index -> String.valueOf(index + 1), "number", "muted");
         steps.text("Command", 300, this::title);
@@ -78,6 +90,7 @@ final class LoadSequencePanel extends FormPanel {
                                 Controls.styled(Controls.button("Now", Feather.CLOCK, this::setNow), "compact")),
                         ost,
                         parameters,
+                        startTimeRow(context),
                         boot,
                         Controls.row(extend, standbySeconds, Controls.label("s", "muted"))),
                 "panel-body");
@@ -94,6 +107,7 @@ final class LoadSequencePanel extends FormPanel {
         }
         Stream.of(setTime, ost, parameters, boot, extend, time, standbySeconds)
                 .forEach(control -> control.setDisable(preview.isSending()));
+        Stream.of(setStart, start).forEach(control -> control.setDisable(preview.isSending() || startRow.isEmpty()));
         MarsisVerifier.Countdown countdown =
                 MarsisVerifier.of(device).countdown(device.bench().clock().steady());
         remaining.setText(
@@ -105,6 +119,41 @@ final class LoadSequencePanel extends FormPanel {
         super.refresh();
         commands = preview.commands();
         steps.tick();
+    }
+
+    private Node startTimeRow(PanelContext context) {
+        Button name = Controls.styled(
+                Controls.button(
+                        startRow.map(row -> "Row " + row.number() + "…").orElse("Name its row…"),
+                        Feather.TAG,
+                        () -> askForStartRow(context)),
+                "compact");
+        name.setId("name-start-row");
+        name.setDisable(StartTime.command(device.definition()).isEmpty());
+        Controls.setTooltip(name, "The row of SCET* in the master's parameter table. The ICD does not give it.");
+        return Controls.row(setStart, start, name);
+    }
+
+    private void askForStartRow(PanelContext context) {
+        TextField row =
+                new TextField(startRow.map(id -> String.valueOf(id.number())).orElse(""));
+        row.setId("start-row");
+        VBox form = new VBox(
+                10,
+                Controls.paragraph(
+                        "The OST starts at the time SCET*. Look up its row in the parameter table's document, TL 18546, and check that it fills all 48 bits of that row. A wrong row overwrites another parameter."),
+                Controls.row(Controls.label("Row of the master's table"), Controls.width(row, 80)),
+                Controls.label(
+                        "It is saved with your corrections, and the definition is read again.", "muted", "small"));
+        form.setPrefWidth(480);
+        Platform.runLater(row::requestFocus);
+        Dialogs.ask(
+                start.getScene().getWindow(),
+                "The row of SCET*",
+                form,
+                "Apply",
+                () -> context.reload(context.corrections()
+                        .textWith(StartTime.overlay(row.getText().strip()))));
     }
 
     private void setNow() {
@@ -135,6 +184,7 @@ final class LoadSequencePanel extends FormPanel {
         CommandSequence sequence = new LoadSequence(
                         setTime.isSelected() ? time.getText() : null,
                         loads,
+                        setStart.isSelected() ? start.getText() : null,
                         boot.isSelected(),
                         extend.isSelected() ? standbySeconds.getText() : null)
                 .sequence();

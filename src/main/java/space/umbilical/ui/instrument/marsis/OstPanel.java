@@ -3,6 +3,8 @@ package space.umbilical.ui.instrument.marsis;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.scene.control.Button;
@@ -23,6 +25,7 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.instrument.marsis.command.MarsisVerifier;
+import space.umbilical.instrument.marsis.command.OstBudget;
 import space.umbilical.instrument.marsis.command.OstCsv;
 import space.umbilical.instrument.marsis.command.OstLayout;
 import space.umbilical.instrument.marsis.command.OstLine;
@@ -164,7 +167,7 @@ final class OstPanel extends TableBuilder<OstTable> {
                         row -> move(row, Math.min(lastLine(), row + 1))),
                 paste,
                 Controls.assumedBadge(
-                        table().layout().field(OstLine.DURATION).notes().assumed()),
+                        device.definition().command(OstTable.COMMAND).notes().assumed()),
                 total,
                 running);
         buttons.setSpacing(2);
@@ -186,18 +189,45 @@ final class OstPanel extends TableBuilder<OstTable> {
                             ArgumentFormatter.choices(field).values().stream(),
                             field.engineering().special().names().values().stream())
                     .toList();
-            int longest = Stream.concat(choices.stream(), Stream.of(field.name()))
+            String title = field.title() + (field.equals(duration) ? " (pulses)" : "");
+            int longest = Stream.concat(choices.stream(), Stream.of(title))
                     .mapToInt(String::length)
                     .max()
                     .orElse(0);
             grid.addColumn(
-                    field.name(),
+                    title,
                     Controls.describeArgument(field),
-                    26 + 8 * longest,
+                    Math.max(76, 26 + 7 * longest),
                     row -> table().layout().text(table().lines().get(row), field.name()),
                     (row, text) -> edit(table().with(row, field, text)),
                     choices);
         }
+        addBudgetColumn(
+                "Frames", "About this many. How often frames come is assumed.", OstBudget::frames, String::valueOf);
+        addBudgetColumn(
+                "Telemetry",
+                "The predicted science packets, with their headers",
+                OstBudget::telemetryBytes,
+                Numbers::size);
+        addBudgetColumn(
+                "Flash use",
+                "The most that the line asks to store, from both slaves",
+                OstBudget::flashBytes,
+                Numbers::size);
+    }
+
+    private void addBudgetColumn(
+            String title, String tip, ToLongFunction<OstBudget> amount, LongFunction<String> text) {
+        grid.addColumn(
+                title,
+                tip,
+                90,
+                row -> {
+                    long value = amount.applyAsLong(OstBudget.of(table().lines().get(row)));
+                    return value == 0 ? "" : text.apply(value);
+                },
+                null,
+                List.of());
     }
 
     private void move(int row, int target) {
@@ -219,7 +249,7 @@ final class OstPanel extends TableBuilder<OstTable> {
                     table(),
                     clipboardText(),
                     insertionIndex(),
-                    Math.max(0, grid.column() - FIRST_FIELD_COLUMN),
+                    Math.min(table().layout().fields().size(), Math.max(0, grid.column() - FIRST_FIELD_COLUMN)),
                     grid.column() == FIRST_FIELD_COLUMN - 1));
         } catch (InputException e) {
             showRefusal(String.valueOf(e.getMessage()));
@@ -254,7 +284,9 @@ final class OstPanel extends TableBuilder<OstTable> {
     /** Previews the command that carries the selected line, and highlights the selected field's bits. */
     private void highlightSelectedCell() {
         int row = grid.row();
-        if (row >= 0) {
+        if (row >= 0
+                && grid.column() - FIRST_FIELD_COLUMN
+                        < table().layout().fields().size()) {
             Field field = table().layout().fields().get(Math.max(0, grid.column() - FIRST_FIELD_COLUMN));
             preview.select(index -> index == row / OstTable.LINES_PER_COMMAND);
             preview.highlightSubfield(

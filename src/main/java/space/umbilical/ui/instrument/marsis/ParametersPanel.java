@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -26,11 +27,18 @@ import space.umbilical.ui.builder.TableBuilder;
 import space.umbilical.ui.widget.Controls;
 import space.umbilical.ui.window.FilePicker;
 
-/** The builder for rows of the three parameter tables. */
+/**
+ * The builder for rows of the three parameter tables. The grid shows the operator's rows, and below them the other rows
+ * that have a name. Those are neither sent nor saved until the operator gives them a value.
+ */
 final class ParametersPanel extends TableBuilder<ParameterRows> {
     private final SavedTables savedTables;
     private final CheckBox resend = Controls.fixed(new CheckBox("Send loaded rows again"));
     private RowNames names;
+    /** The rows of the grid, and what they were made from. */
+    private List<ParameterRow> shown = List.of();
+
+    private List<Object> shownSource = List.of();
     private Map<ParameterRow.RowId, Long> onBoard = Map.of();
 
     ParametersPanel(PanelContext context) {
@@ -39,13 +47,13 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
                 new SavedTables(context).parameters(),
                 "parameter-rows",
                 "Add the rows that are to change. All others keep their values on board.",
-                "The bytes appear when all rows are valid, and one of them is not loaded yet.");
+                "The bytes appear when a row has a value that is not loaded yet, and all your rows are valid.");
         savedTables = new SavedTables(context);
         names = savedTables.names();
         addColumns();
         grid.getSelectionModel().selectedItemProperty().addListener((property, old, index) -> {
             if (index != null) {
-                previewCommandOf(table().rows().get(index));
+                previewCommandOf(row(index));
             }
         });
         Button openNames = Controls.button(
@@ -57,11 +65,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
         onUpdate(() -> preview.show(table().sequence(resend.isSelected() ? Map.of() : onBoard)));
         setGridForm(Controls.row(
                 Controls.button("Add row", Feather.PLUS, this::addRow),
-                rowButton(
-                        "row-delete",
-                        Feather.TRASH_2,
-                        "Remove the row from this list",
-                        row -> edit(table().edited(list -> list.remove(row)))),
+                rowButton("row-delete", Feather.TRASH_2, "Remove the row from this list", this::removeRow),
                 openNames,
                 Controls.spacer(),
                 resend));
@@ -79,7 +83,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
 
     @Override
     protected int rowCount(ParameterRows parameters) {
-        return parameters.rows().size();
+        return parameters.rows().size() + names.unlisted(parameters).size();
     }
 
     @Override
@@ -145,19 +149,16 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
                 130,
                 index -> bits(index)
                         .map(bits -> Hex.number(bits, 48).substring(2).replaceAll("(....)(?!$)", "$1 "))
-                        .orElse("not valid"),
+                        .orElse(isListed(index) ? "not valid" : ""),
                 null,
                 List.of());
         grid.addColumn(
                 "State",
-                "Loaded if MARSIS has accepted these bits since power-on",
-                76,
+                "Loaded if MARSIS has accepted these bits since power-on. A row without a value is not sent.",
+                90,
                 index -> bits(index)
-                        .map(bits -> bits.equals(
-                                        onBoard.get(table().rows().get(index).id()))
-                                ? "loaded"
-                                : "to send")
-                        .orElse(""),
+                        .map(bits -> bits.equals(onBoard.get(row(index).id())) ? "loaded" : "to send")
+                        .orElse(isListed(index) ? "" : row(index).isCommand() ? "command" : "not sent"),
                 null,
                 List.of());
     }
@@ -173,15 +174,50 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
                 title,
                 tip,
                 width,
-                index -> text.apply(table().rows().get(index)),
-                (index, entered) ->
-                        edit(table().edited(list -> list.set(index, setter.apply(list.get(index), entered)))),
+                index -> text.apply(row(index)),
+                (index, entered) -> changeRow(index, setter.apply(row(index), entered)),
                 Stream.of(choices).map(String::valueOf).toList());
+    }
+
+    private ParameterRow row(int index) {
+        if (!shownSource.equals(List.of(table(), names))) {
+            shownSource = List.of(table(), names);
+            shown = Stream.concat(table().rows().stream(), names.unlisted(table()).stream())
+                    .toList();
+        }
+        return shown.get(index);
+    }
+
+    private boolean isListed(int index) {
+        return index < table().rows().size();
+    }
+
+    /** A named row that is edited becomes the last of the operator's rows. */
+    private void changeRow(int index, ParameterRow changed) {
+        if (isListed(index)) {
+            edit(table().edited(list -> list.set(index, changed)));
+        } else if (changed.isCommand()) {
+            throw new InputException(
+                    "Row " + changed.number() + " is a command, and takes no value. The Commands panel sends it.");
+        } else {
+            int last = table().rows().size();
+            edit(table().edited(list -> list.add(changed)));
+            // The grid selects the edited cell again when this returns.
+            Platform.runLater(() -> grid.selectCell(last, grid.column()));
+        }
+    }
+
+    private void removeRow(int index) {
+        if (isListed(index)) {
+            edit(table().edited(list -> list.remove(index)));
+        } else {
+            showRefusal("This row is listed only because it has a name. It is not sent.");
+        }
     }
 
     private Optional<Long> bits(int index) {
         try {
-            return Optional.of(table().rows().get(index).bits());
+            return Optional.of(row(index).bits());
         } catch (InputException reportedInPreview) {
             return Optional.empty();
         }
@@ -200,7 +236,9 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
 
     private void openNames(Path file) {
         SourceFile source = TextFiles.read(file);
-        names = RowNames.read(source);
+        RowNames opened = RowNames.read(source).withStartTime(device.definition());
+        grid.show(table().rows().size());
+        names = opened;
         savedTables.saveNames(source);
         update();
     }

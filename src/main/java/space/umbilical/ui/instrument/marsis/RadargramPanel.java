@@ -52,7 +52,7 @@ final class RadargramPanel implements Panel {
         Controls.showIf(pause, live);
         export = Charts.exportButton(context, picture, "radargram.png", picture::exportPng);
         assumed = Controls.assumedBadge(
-                "The samples' scaling and the attenuation are assumed. Delay counts samples of the receiver's window, and the chirp is not compressed.");
+                "The echoes are range-compressed with the chirp of SS3. The other modes are assumed to use the same chirp.");
         card = Controls.styled(new StackPane(picture), "card", "snug");
         view = Controls.styled(new StackPane(card, placeholder), "panel-body");
     }

@@ -9,6 +9,7 @@ import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.text.TextAlignment;
 import space.umbilical.definition.Numbers;
+import space.umbilical.instrument.marsis.science.Echo;
 import space.umbilical.instrument.marsis.science.Radargram;
 import space.umbilical.monitoring.TimeAxis;
 import space.umbilical.ui.plot.ResizableCanvas;
@@ -21,6 +22,7 @@ final class RadargramView extends ResizableCanvas {
     private static final double HEADER_HEIGHT = 22;
     private static final double AXIS_HEIGHT = 22;
     private static final int SAMPLES = 512;
+    private static final int SS2_SAMPLES = 256;
     private static final int MIN_FRAMES = 120;
     /** How far the shades reach below the strongest sample displayed. */
     private static final double RANGE_DB = 45;
@@ -71,6 +73,15 @@ final class RadargramView extends ResizableCanvas {
             double y = strip * stripHeight() + HEADER_HEIGHT;
             double height = stripHeight() - HEADER_HEIGHT;
             text(g, channels.get(strip) + ", filter " + filter, LEFT_MARGIN, y - 6, TextAlignment.LEFT, palette.text());
+            boolean timed = !channels.get(strip).endsWith(Radargram.UNTIMED);
+            text(
+                    g,
+                    timed ? "Delay in µs from the start of the receive window" : "Samples of the receive window",
+                    LEFT_MARGIN + width,
+                    y - 6,
+                    TextAlignment.RIGHT,
+                    palette.muted());
+            double span = timed ? 1e6 * SAMPLES * Echo.STEP : SS2_SAMPLES;
             g.setFill(palette.inset());
             g.fillRect(LEFT_MARGIN, y, width, height);
             g.drawImage(
@@ -79,12 +90,12 @@ final class RadargramView extends ResizableCanvas {
                     y,
                     x(columns.size()) - x(0),
                     height);
-            for (int sample = 0; sample < SAMPLES; sample += height > 110 ? 100 : 250) {
+            for (int tick = 0; tick < span; tick += height > 160 ? 50 : height > 60 ? 100 : 200) {
                 text(
                         g,
-                        String.valueOf(sample),
+                        String.valueOf(tick),
                         LEFT_MARGIN - 6,
-                        y + 8 + (height - 8) * sample / SAMPLES,
+                        y + Math.max(8, 4 + height * tick / span),
                         TextAlignment.RIGHT,
                         palette.muted());
             }
@@ -147,9 +158,10 @@ final class RadargramView extends ResizableCanvas {
         return columns.get(index).caption
                 + columns.get(index)
                         .profile(channels.get(strip), filter)
-                        .map(profile -> ": sample %s, %s dB"
+                        .map(profile -> ": %s, %s dB"
                                 .formatted(
-                                        (int) (depth * profile.length),
+                                        columns.get(index)
+                                                .describeDelay(channels.get(strip), (int) (depth * profile.length)),
                                         Numbers.fixed(profile[(int) (depth * profile.length)], 1)))
                         .orElse(": no such echo");
     }

@@ -36,7 +36,8 @@ record SavedTables(PanelContext context) {
 
     RowNames names() {
         String text = stored("row-names");
-        return text.isEmpty() ? RowNames.KNOWN : RowNames.read(new SourceFile("The saved names", text));
+        return (text.isEmpty() ? RowNames.KNOWN : RowNames.read(new SourceFile("The saved names", text)))
+                .withStartTime(context.device().definition());
     }
 
     void save(OstTable table) {

@@ -91,7 +91,7 @@ class OstTableTest {
     @Test
     void storedFramesNeedALaterFlashMove() {
         OstTable stores = MarsisRig.table(
-                "MODE_SELECTION,MODE_DURATION,DCG_F1,IE_FM,FM_FRAMES\nSS4,100,3 MHz,3,2\n13,100\nWARM-UP2,0\n");
+                "MODE_SELECTION,MODE_DURATION,DCG_F1,IE_FM,FM_FRAMES\nSS4,320,3 MHz,3,2\n13,400\nWARM-UP2,0\n");
 
         assertThat(stores.findings()).isEmpty();
         assertThat(stores.swapped(0, 1).findings()).extracting(Finding::code).containsExactly("ost-no-flash-move");
