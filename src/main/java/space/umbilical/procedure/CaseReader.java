@@ -15,6 +15,11 @@ import space.umbilical.definition.Names;
 final class CaseReader {
     private CaseReader() {}
 
+    /** What the block chooses by, as it is written. */
+    static String subject(ProcedureOutline.Item block) {
+        return block.rest().replaceFirst("\\s+#.*", "");
+    }
+
     /**
      * The lines of the branch for that value. Empty if the block is malformed, and the errors then say how.
      *
@@ -61,6 +66,6 @@ final class CaseReader {
         }
         return Optional.of(Optional.ofNullable(branches.getOrDefault(Names.key(value), otherwise))
                 .orElseThrow(() -> new InputException("%s is '%s', which is not one of %s"
-                        .formatted(block.rest().replaceFirst("\\s+#.*", ""), value, String.join(", ", values)))));
+                        .formatted(subject(block), value, String.join(", ", values)))));
     }
 }

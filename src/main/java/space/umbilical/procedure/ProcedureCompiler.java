@@ -314,8 +314,9 @@ public final class ProcedureCompiler {
         }
         if (item.keyword().equals("case")) {
             String value = String.join(" ", words);
+            String choice = CaseReader.subject(item) + " is " + value;
             return CaseReader.choose(item, value, scope.values, errors)
-                    .map(branch -> steps(branch, scope.inside("case " + value, 0)))
+                    .map(branch -> steps(branch, scope.inside(choice, 0)))
                     .orElse(List.of());
         }
         if (item.keyword().equals("call")) {

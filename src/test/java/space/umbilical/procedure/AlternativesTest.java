@@ -1,6 +1,7 @@
 package space.umbilical.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -94,7 +95,7 @@ class AlternativesTest {
         assertThat(check("param k = z\ncase $k\nwhen a\nwait 1 s\nelse\nwait 2 s\nend", Map.of())
                         .steps())
                 .extracting(ProcedureStep::text, ProcedureStep::context)
-                .containsExactly(org.assertj.core.groups.Tuple.tuple("wait 2 s", "case z"));
+                .containsExactly(tuple("wait 2 s", "$k is z"));
     }
 
     @ParameterizedTest

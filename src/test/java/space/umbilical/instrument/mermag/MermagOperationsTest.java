@@ -8,10 +8,14 @@ import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Fixtures;
 import space.umbilical.bench.Device;
 import space.umbilical.definition.Names;
+import space.umbilical.monitoring.AlarmList;
 import space.umbilical.monitoring.LogEntry;
+import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.procedure.ProcedureCompiler;
 import space.umbilical.procedure.ProcedureRun;
 import space.umbilical.procedure.ReportWriter;
@@ -50,6 +54,18 @@ class MermagOperationsTest {
         assertThat(play("call boot ask=yes", () -> powerOff.set(false)).summary())
                 .startsWith("Passed");
         assertThat(Fixtures.sentNames(device)).contains("ZME02902");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"normal, 3", "selected, 3", "override, 3", "maintenance, 1"})
+    void eachKindOfBootAlsoPassesBesideTheTimeService(String kind, long mode) {
+        Fixtures.run(device, 2);
+        device.timeService().switchOn();
+        assertThat(play("call software-reset kind=" + kind, () -> {}).summary()).startsWith("Passed");
+        assertThat(device.monitor().mode()).hasValue(mode);
+        assertThat(device.log().alarms().list())
+                .extracting(AlarmList.Alarm::key)
+                .allMatch(TelemetryMonitor::isStalenessAlarm);
     }
 
     @Test

@@ -145,6 +145,7 @@ class CommandingFlowsTest extends WindowRig {
         openSimulator();
         showPanel("upload");
         clickOn("Enter operational maintenance…");
+        press("#arm");
         press("#send");
         awaitText("#mode", "OpMaint");
         showPanel("upload");

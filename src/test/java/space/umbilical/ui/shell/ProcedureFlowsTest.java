@@ -54,7 +54,7 @@ class ProcedureFlowsTest extends WindowRig {
         awaitText("#run-summary", "Passed");
         assertThat(sentNames(device())).containsExactly("ZME01701", "ZME02128");
         clickOn("#examples").clickOn("set-autoheater").clickOn("Discard");
-        awaitText("#steps", "PME02094=36500");
+        awaitText("#steps", "PME02094=raw:36500");
         fill("#parameter-outboard", "36000");
         awaitText("#steps", "PME02094=36000");
     }

@@ -166,7 +166,7 @@ class Screenshots extends WindowRig {
         shoot("x-no-procedure");
         clickOn("#examples").clickOn("functional-test");
         press("#run");
-        awaitText("#question", "interlock");
+        fastForwardToText("#question", "interlock");
         await("the answer can be given", () -> isEnabled("#yes"));
         shoot("procedure");
         press("#abort");
