@@ -170,7 +170,7 @@ commands:
     tags: {UID: 1, Parameter: 2, Value: 3}
     fields:
       - {include: id}
-      - {name: Parameter, type: u16, title: Parameter, hex: true, description: "Where a value takes several commands, the low byte counts them. The Configuration panel sends such a value."}
+      - {name: Parameter, type: u16, title: Parameter, hex: true, description: "Where a value takes several commands, the low byte counts them. The Config panel sends such a value."}
       - {name: Value, type: bytes, title: Value, size: 46}
   - name: ENTER_MODE
     title: Enter operation mode

@@ -15,6 +15,7 @@ import space.umbilical.archive.RecordingReader;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
+import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.config.UserFolders;
 import space.umbilical.definition.DefinitionError;
@@ -159,7 +160,12 @@ final class RunCommand extends InstrumentCommand {
             device.monitor().useLimits(device.definition().limitSet(limits));
         }
         List<String> assumed = device.commander().unconfirmedAssumptions();
-        if (!assumed.isEmpty() && !acceptAssumptions) {
+        if (!assumed.isEmpty() && acceptAssumptions) {
+            device.definition().commands().stream()
+                    .flatMap(command -> command.layout().warnings().stream())
+                    .distinct()
+                    .forEach(reason -> terminal().finding(Finding.warning("assumed", reason)));
+        } else if (!assumed.isEmpty()) {
             terminal()
                     .finding(
                             "This link may lead to real hardware, and the bytes of these commands rest on assumptions:");

@@ -65,6 +65,15 @@ public record LearnedConstants(List<Row> rows, List<Finding> findings, String ov
                 instrument.source().withOverlay(new SourceFile("The real commands", overlay(evidence, Set.of()))));
         Set<String> confirmed = confirm(commands, evidence, corrected, findings);
         findings.addAll(coverage(instrument.definition(), confirmed, before));
+        if (evidence.values().keySet().stream().noneMatch(evidence::changes)
+                && commands.stream()
+                        .anyMatch(command ->
+                                !command.definition().layout().warnings().isEmpty())) {
+            findings.add(
+                    Finding.warning(
+                            "learn-unchanged",
+                            "These commands have exactly the constants that the definition warns of. If this console wrote them, they prove nothing."));
+        }
         List<Row> rows = new ArrayList<>();
         evidence.values()
                 .forEach((constant, value) ->

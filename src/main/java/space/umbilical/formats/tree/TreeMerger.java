@@ -17,7 +17,7 @@ public final class TreeMerger {
     private static final Set<String> REPLACED =
             Set.of("calibrations", "labels", "timeCodes", "blocks", "constants", "assumptions");
 
-    private static final List<String> CONVERSIONS = List.of("calibration", "labels", "flags", "time", "cases");
+    private static final List<String> CONVERSIONS = List.of("calibration", "labels", "flags", "time", "cases", "tick");
 
     private TreeMerger() {}
 

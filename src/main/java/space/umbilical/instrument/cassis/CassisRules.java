@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
@@ -36,10 +37,17 @@ final class CassisRules implements CommandRules {
         this.definition = definition;
     }
 
-    /** The manual and earlier versions take a count of T_exp as 1 us, so a time now gives other bytes than it did. */
     @Override
     public void translate(CommandDefinition command, Map<String, String> arguments, List<Finding> findings) {
-        String typed = arguments.get("T_exp");
+        if (command.name().equals(ConfigurationValue.COMMAND)) {
+            ConfigurationValue.adviceOnLength(arguments.getOrDefault("Value", ""))
+                    .ifPresent(findings::add);
+        }
+        warnOfExposureUnit(command, arguments.get("T_exp"), findings);
+    }
+
+    /** The manual and earlier versions take a count of T_exp as 1 us, so a time now gives other bytes than it did. */
+    private static void warnOfExposureUnit(CommandDefinition command, @Nullable String typed, List<Finding> findings) {
         Duration tick = command.layout()
                 .field("T_exp")
                 .map(field -> field.input().tick())

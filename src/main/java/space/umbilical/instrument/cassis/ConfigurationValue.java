@@ -67,6 +67,19 @@ public record ConfigurationValue(int parameter, Bytes value) {
         return new ConfigurationValue((int) first, new Bytes(value.toByteArray()));
     }
 
+    /** Says how to send a value that is too long for one command. */
+    static Optional<Finding> adviceOnLength(String value) {
+        try {
+            return Optional.of(Finding.info(
+                            "cassis-configuration-frames",
+                            "A longer value takes several commands. The Config panel sends them, and so does a file of the kind '%s'"
+                                    .formatted(KIND)))
+                    .filter(advice -> ArgumentParser.hex(value).length > FRAME_BYTES);
+        } catch (InputException reportedByTheEncoder) {
+            return Optional.empty();
+        }
+    }
+
     public String id() {
         return Hex.number(parameter, Short.SIZE);
     }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.UnitConverter;
 import space.umbilical.codec.tc.CommandCodec;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tc.Telecommand;
@@ -16,6 +17,7 @@ import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.commanding.Safeguards;
 import space.umbilical.commanding.TelemetryCheck;
+import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Numbers;
 
@@ -117,8 +119,15 @@ public record ImagingTable(List<DetectorWindow> windows, long exposures, long st
                         .orElse(0.0));
     }
 
-    /** An exposure time in microseconds. In a definition that gives no tick, a count is one microsecond. */
+    /** An exposure time in microseconds. In a definition that gives no tick or calibration, a count is one microsecond. */
     public static double micros(Field exposure, long counts) {
+        if (exposure.conversion() instanceof Calibration) {
+            double micros = exposure.number(counts)
+                    * UnitConverter.ratio(exposure.engineering().unit(), "us");
+            if (Double.isFinite(micros)) {
+                return micros;
+            }
+        }
         Duration tick = exposure.input().tick();
         return tick == null ? counts : counts * tick.toNanos() / 1e3;
     }

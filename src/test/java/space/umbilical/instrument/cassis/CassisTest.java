@@ -262,6 +262,10 @@ class CassisTest {
         assertThat(complete(device, LoadFile.read(file, RIG.instrument)).state())
                 .isEqualTo(SequenceExecution.State.DONE);
 
+        assertThat(Cli.run("encode", "cassis", "MODIFY_CONFIG", "Parameter=0x1200", "Value=" + "AB".repeat(47))
+                        .err())
+                .contains("a file of the kind 'configuration'");
+
         Cli overflow = Cli.run("encode", "cassis", "--from", Files.writeString(file, start + "0x12FF"));
         assertThat(overflow.out()).isEmpty();
         assertThat(overflow.err()).contains("needs 2 frames", "can count only 1");

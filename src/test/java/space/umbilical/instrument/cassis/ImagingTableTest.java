@@ -75,6 +75,18 @@ class ImagingTableTest {
                 .isEqualTo(warns);
     }
 
+    @Test
+    void aUsersOwnCalibrationOfTheExposureReplacesTheTick() {
+        CommandCodec codec = Rig.CASSIS
+                .with("arguments: {T_exp: {calibration: {polynomial: [0, 0.02], unit: ms}}}")
+                .commands();
+        Telecommand command = codec.encode(Rig.call(TABLE.replace("T_exp=1000", "T_exp=2ms") + "Num_win=1"), 1)
+                .orThrow();
+
+        assertThat(command.fields().raw("T_exp")).isEqualTo(100);
+        assertThat(codec.effect(command)).contains("lasts 2 ms");
+    }
+
     @ParameterizedTest
     @CsvSource({"26041, false", "26042, true"})
     void anExposureIsComparedWithItsStepInMicroseconds(int counts, boolean tooLong) {

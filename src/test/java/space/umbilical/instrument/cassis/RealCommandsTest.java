@@ -6,6 +6,8 @@ import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.hex;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -184,6 +186,24 @@ class RealCommandsTest {
         assertThat(Cli.run("list", "cassis", "assumptions", "--overlay", overlay())
                         .out())
                 .doesNotContain("of one length");
+    }
+
+    @Test
+    void theConsolesOwnCommandsAreSaidToProveNothing() throws IOException {
+        assertThat(learn("F0 0B 0C 09 01 04 00 00 00 07 02 01 01 CC 43").err()).contains("they prove nothing");
+    }
+
+    @Test
+    void aRunOnARealLinkSaysThatTheCommandsDifferEvenIfTheAssumptionsAreAccepted() throws IOException {
+        Path procedure = Files.writeString(folder.resolve("a.proc"), "wait 10 ms");
+        try (ServerSocket instrument = new ServerSocket(0, 2, InetAddress.getLoopbackAddress())) {
+            String link = "tcp:127.0.0.1:" + instrument.getLocalPort();
+            assertThat(Cli.run("run", "cassis", procedure, "--link", link).err())
+                    .contains("known to differ from flight", "Nothing was sent");
+            assertThat(Cli.run("run", "cassis", procedure, "--link", link, "--accept-assumptions")
+                            .err())
+                    .contains("warning: These commands are known to differ from flight");
+        }
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import javafx.geometry.Point2D;
 import javafx.scene.control.TextArea;
@@ -18,8 +19,11 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.layout.Region;
 import org.junit.jupiter.api.Test;
 import space.umbilical.Cli;
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
 import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.replay.CaptureFile;
+import space.umbilical.bits.Checksum;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
 
@@ -149,6 +153,18 @@ class CassisFlowsTest extends WindowRig {
         awaitText("#findings", "can count only 1");
         clickOn("Open");
         awaitText("#findings", "0x1200 to 0x1201");
+    }
+
+    @Test
+    void theSciencePanelSaysWhyAContainerGaveNoImage() throws IOException {
+        byte[] container = Fixtures.bytes("FA 00000007 B0 00000002 ABCD");
+        Path capture = Files.write(
+                folder.resolve("in.bin"),
+                Fixtures.join(
+                        container, Fixtures.bytes("FB 00000010"), Checksum.MD5.digest(container, 0, container.length)));
+        open(Rig.CASSIS.instrument, new SourceSpec.Capture(new CaptureFile(capture, null)));
+        showPanel("science");
+        awaitText("#unusable-containers", "Their tags are: 0xB0");
     }
 
     @Test

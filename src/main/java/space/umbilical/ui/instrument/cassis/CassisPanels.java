@@ -21,7 +21,7 @@ public final class CassisPanels implements InstrumentPanels {
                 IMAGING,
                 new Panel.Entry("thermal", "Thermal", Feather.THERMOMETER, ThermalPanel::new),
                 new Panel.Entry("queue", "Queue", Feather.CLOCK, QueuePanel::new),
-                new Panel.Entry("configuration", "Configuration", Feather.SETTINGS, ConfigurationPanel::new),
+                new Panel.Entry("configuration", "Config", Feather.SETTINGS, ConfigurationPanel::new),
                 new Panel.Entry("update", "Update", Feather.UPLOAD, UpdatePanel::new),
                 new Panel.Entry("science", "Science", Feather.IMAGE, ImagesPanel::new));
     }

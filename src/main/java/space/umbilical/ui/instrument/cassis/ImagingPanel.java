@@ -54,7 +54,7 @@ final class ImagingPanel extends CommandBuilder {
         detector.maxWidthProperty().bind(detector.heightProperty().add(30));
         VBox form = Controls.styled(
                 new VBox(
-                        6,
+                        3,
                         upper,
                         windowsGrid(),
                         Controls.styled(
