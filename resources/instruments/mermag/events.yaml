@@ -178,7 +178,7 @@ packets:
     description: A routine step of every boot, although its subtype is that of an anomaly.
     event:
       severity: info
-      action: Send the time with ZME00929.
+      action: Unless the time service is on, send the time with ZME00929.
   - name: YME51812
     title: Software watchdog expired
     source: Table 5-33
