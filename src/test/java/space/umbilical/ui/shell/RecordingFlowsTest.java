@@ -116,7 +116,7 @@ class RecordingFlowsTest extends WindowRig {
         Trace uptime = device().monitor().trace("FSW_UPTIME").orElseThrow();
         await(
                 "old samples to be evicted",
-                () -> uptime.snapshot().size() > 0 && uptime.snapshot().value(0) > 4600);
+                () -> uptime.snapshot().size() > 0 && uptime.snapshot().value(0) > 9600);
         menu("faults", "Go silent");
         showPanel("plots");
         fill("#plot-search", "uptime");
