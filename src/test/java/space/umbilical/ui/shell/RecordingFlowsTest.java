@@ -110,7 +110,7 @@ class RecordingFlowsTest extends WindowRig {
 
     @Test
     void aLivePlotReachesBackBeyondWhatIsInMemory() {
-        open(Rig.CASSIS.instrument, simulator(Framing.NATIVE, 1000));
+        open(Rig.CASSIS.instrument, simulator(Framing.NATIVE, 6000));
         await("housekeeping", () -> device().monitor().mode().isPresent());
         device().commander().send(CommandSequence.of(Rig.call("SET_TM_RATE Rate=Debug")));
         Trace uptime = device().monitor().trace("FSW_UPTIME").orElseThrow();
