@@ -116,7 +116,7 @@ class CassePowerTest {
     void powerThatWasFoundOnCountsOnlyFromItsFirstRecord() {
         records(6, 0xF);
         second += 9;
-        assertThat(findings("CAS_MES")).singleElement().asString().contains("only 59 s are certain");
+        assertThat(findings("CAS_MES")).singleElement().asString().contains("sure of only 59 s");
         second++;
         assertThat(codes("CAS_MES")).isEmpty();
     }

@@ -84,7 +84,7 @@ class SesameFlowsTest extends WindowRig {
         await("no warning", () -> !text("#findings").contains("power"));
         press("#send");
         fastForwardToText("#job-status", "the echoed jobcard is the one that was sent");
-        awaitText("#casse-power", "+X on for ");
+        awaitText("#casse-power", "+X on ");
     }
 
     @Test

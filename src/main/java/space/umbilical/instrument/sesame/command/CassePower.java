@@ -128,7 +128,7 @@ public record CassePower(Control control, @Nullable Map<String, Double> onFor, d
                     unsettled.stream().mapToDouble(this::secondsSettled).min().orElseThrow();
             findings.add(Finding.warning(
                     "sesame-power-unsettled",
-                    "%s needs %s s of steady power on %s, and only %s s are certain. Wait %s s more"
+                    "%s needs %s s of steady power on %s, but the console is sure of only %s s. Wait %s s more"
                             .formatted(
                                     command,
                                     CommandForecast.CASSE_WARM_UP,

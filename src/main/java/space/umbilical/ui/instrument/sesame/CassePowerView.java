@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import javafx.geometry.Pos;
 import javafx.scene.layout.HBox;
-import space.umbilical.definition.Numbers;
 import space.umbilical.instrument.sesame.command.CassePower;
 import space.umbilical.instrument.sesame.command.CommandForecast;
 import space.umbilical.ui.widget.Badge;
@@ -36,6 +35,11 @@ final class CassePowerView extends HBox {
         }
     }
 
+    /** Rounded down, since the time is a lower bound. */
+    private static String age(long seconds) {
+        return seconds < 100 ? seconds + " s" : seconds < 6000 ? seconds / 60 + " min" : seconds / 3600 + " h";
+    }
+
     void show(CassePower power) {
         Map<String, Double> onFor = power.onFor();
         boolean automatic = power.control() == CassePower.Control.AUTOMATIC;
@@ -57,7 +61,7 @@ final class CassePowerView extends HBox {
                         power.secondsSettled(circuit) < CommandForecast.CASSE_WARM_UP
                                 ? StatusStyle.PENDING
                                 : StatusStyle.OK,
-                        name + " on for " + Numbers.formatClock(Math.floor(seconds.getAsDouble())));
+                        name + " on " + age((long) seconds.getAsDouble()));
             }
         });
     }
