@@ -129,8 +129,12 @@ public record Definition(
     }
 
     private void refuseDisabled(DisabledItem.Kind kind, String typed) {
+        // An item has a short name only if no other system uses that name.
+        String shortName = typed.strip().replaceFirst("^/.*/", "");
         for (DisabledItem item : disabled) {
-            if (item.kind() == kind && item.name().equalsIgnoreCase(typed.strip())) {
+            if (item.kind() == kind
+                    && (item.name().equalsIgnoreCase(typed.strip())
+                            || item.name().equals(shortName))) {
                 throw new InputException(item.name() + " is disabled: " + item.reason());
             }
         }

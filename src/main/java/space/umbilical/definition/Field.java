@@ -63,14 +63,24 @@ public record Field(
         if (source.isEmpty() || !notes.source().isEmpty()) {
             return this;
         }
-        Documentation sourced =
-                new Documentation(notes.description(), source, notes.assumed(), notes.location(), notes.unlisted());
+        Documentation sourced = new Documentation(
+                notes.description(),
+                source,
+                notes.assumed(),
+                notes.location(),
+                notes.unlisted(),
+                notes.qualifiedName());
         return new Field(name, title, shape, engineering, role, input, sourced);
     }
 
     public Field placedAt(Place place) {
         return new Field(
                 name, title, new Shape(encoding(), shape.size, shape.count, place), engineering, role, input, notes);
+    }
+
+    @Override
+    public String qualifiedName() {
+        return notes.qualifiedName();
     }
 
     public Encoding encoding() {

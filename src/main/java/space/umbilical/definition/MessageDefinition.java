@@ -9,6 +9,11 @@ public sealed interface MessageDefinition extends Named permits PacketDefinition
 
     Documentation notes();
 
+    @Override
+    default String qualifiedName() {
+        return notes().qualifiedName();
+    }
+
     /** The reasons for all assumptions in this layout: its own, and those of its headers and fields. */
     default List<String> assumptions() {
         return Stream.of(

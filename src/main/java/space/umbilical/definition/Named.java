@@ -6,6 +6,11 @@ public interface Named {
 
     String title();
 
+    /** The name with the path of its system, as in {@code /craft/power/BUS_V}. Empty if the item has none. */
+    default String qualifiedName() {
+        return "";
+    }
+
     /** The mnemonic with its title, for messages. */
     default String describe() {
         return title().equals(name()) ? name() : name() + " (" + title() + ")";

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 public final class Names {
     private static final Pattern SPACING = Pattern.compile("[\\s\\h_]+");
 
+    private static final int MAX_LISTED = 8;
+
     private Names() {}
 
     /** The name of an enum constant as it is written in files: in lower case, with hyphens. */
@@ -36,7 +38,7 @@ public final class Names {
     }
 
     /**
-     * Finds one item. An exact mnemonic is tried first, then other spellings of a mnemonic, and then titles.
+     * Finds one item. An exact mnemonic or qualified name is tried first, then other spellings of these, and then titles.
      *
      * @param kind what is looked for, such as "command"
      * @throws InputException if no item matches, or several do
@@ -45,7 +47,9 @@ public final class Names {
         String key = key(typed);
         List<Predicate<T>> tests = List.of(
                 c -> c.name().equals(typed),
+                c -> !key.isEmpty() && c.qualifiedName().equals(typed),
                 c -> key(c.name()).equals(key),
+                c -> !key.isEmpty() && key(c.qualifiedName()).equals(key),
                 c -> key(c.title()).equals(key));
         for (Predicate<T> test : tests) {
             List<T> found = candidates.stream().filter(test).toList();
@@ -57,6 +61,19 @@ public final class Names {
                 throw new InputException(
                         "'%s' fits more than one %s: %s".formatted(typed, kind, String.join(", ", names)));
             }
+        }
+        List<String> qualified = candidates.stream()
+                .map(Named::name)
+                .filter(name -> name.startsWith("/") && key(name).endsWith("/" + key))
+                .distinct()
+                .toList();
+        if (!qualified.isEmpty()) {
+            throw new InputException("Several systems use the name '%s'; give the qualified name of the %s: %s%s"
+                    .formatted(
+                            typed,
+                            kind,
+                            qualified.stream().limit(MAX_LISTED).collect(joining(", ")),
+                            qualified.size() > MAX_LISTED ? ", ..." : ""));
         }
         List<String> spellings =
                 candidates.stream().flatMap(c -> Stream.of(c.name(), c.title())).toList();

@@ -45,7 +45,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
         layers = List.copyOf(layers);
     }
 
-    /** Each path is a YAML file, an XTCE file, or a folder of YAML files or of MIB tables. */
+    /** Each path is a YAML file, an XTCE file, or a folder of YAML files, XTCE files or MIB tables. */
     public static DefinitionSource read(Path definition, List<Path> overlays) {
         return new DefinitionSource(List.of())
                 .withOverlayFiles(
@@ -57,7 +57,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
         List<List<SourceFile>> allLayers = new ArrayList<>(layers);
         Map<String, Path> allOrigins = new HashMap<>(origins);
         for (Path path : overlays) {
-            allLayers.add(files(path));
+            allLayers.add(files(path, allLayers.isEmpty()));
             allOrigins.put(allLayers.get(allLayers.size() - 1).get(0).name(), path);
         }
         return new DefinitionSource(allLayers, Map.copyOf(allOrigins));
@@ -131,8 +131,13 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                         : new MibOverlay(merged, DefinitionReader.compile(merged, errors, new ArrayList<>()), reader)
                                 .apply();
             } else {
-                Tree.Mapping tree = TreeMerger.join(
-                        layer.stream().map(file -> parse(file, errors, notices)).toList(), errors);
+                Tree.Mapping tree = layer.stream().allMatch(XtceReader::isXml)
+                        ? XtceReader.read(layer, notices)
+                        : TreeMerger.join(
+                                layer.stream()
+                                        .map(file -> parse(file, errors, notices))
+                                        .toList(),
+                                errors);
                 merged = merged == null ? tree : TreeMerger.overlay(merged, tree);
             }
         }
@@ -140,8 +145,8 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
     }
 
     private static Tree.Mapping parse(SourceFile file, List<DefinitionError> errors, List<DefinitionError> notices) {
-        if (file.text().stripLeading().startsWith("<")) {
-            return XtceReader.read(file, notices);
+        if (XtceReader.isXml(file)) {
+            return XtceReader.read(List.of(file), notices);
         }
         Tree.Mapping written = YamlParser.parse(file, errors);
         // Sections are merged by name, so their letter case is normalised first.
@@ -154,7 +159,13 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
         return tree;
     }
 
-    private static List<SourceFile> files(Path path) {
+    private static boolean namesInstrument(Path yaml) {
+        return !YamlParser.parse(TextFiles.read(yaml), new ArrayList<>())
+                .text("name")
+                .isEmpty();
+    }
+
+    private static List<SourceFile> files(Path path, boolean isDefinition) {
         if (!Files.isDirectory(path)) {
             if (MibTables.isTable(path.toString())) {
                 throw new InputException(path + " is one table of a MIB; name its folder");
@@ -169,8 +180,20 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
             List<Path> tables = all.stream()
                     .filter(file -> MibTables.isTable(file.toString()))
                     .toList();
+            List<Path> xtce = all.stream()
+                    .filter(file -> String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.(xml|xtce)")
+                            && Files.isRegularFile(file))
+                    .toList();
+            // Beside XTCE files, YAML files that name no instrument are overlays or the settings of another program.
+            if (!xtce.isEmpty()
+                    && tables.isEmpty()
+                    && (yaml.isEmpty()
+                            || (isDefinition && yaml.stream().noneMatch(DefinitionSource::namesInstrument)))) {
+                return xtce.stream().map(TextFiles::read).toList();
+            }
             if (yaml.isEmpty() && tables.isEmpty()) {
-                throw new InputException("There are no .yaml files in " + path + ", and no MIB tables such as pcf.dat");
+                throw new InputException(
+                        "There are no .yaml files in " + path + ", no XTCE files, and no MIB tables such as pcf.dat");
             }
             // The folder of a MIB may also contain the user's YAML overlay, so the main MIB tables take precedence.
             return (yaml.isEmpty()

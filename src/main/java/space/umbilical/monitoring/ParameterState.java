@@ -87,6 +87,11 @@ public final class ParameterState implements Named {
         return field.title();
     }
 
+    @Override
+    public String qualifiedName() {
+        return field.qualifiedName();
+    }
+
     public Field field() {
         return field;
     }

@@ -93,7 +93,7 @@ public final class FieldReader {
     private Tree.Mapping corrected(Tree.Mapping field) {
         seenNames.add(field.text("name"));
         Tree.Mapping result = field;
-        for (String name : List.of(field.text("title"), field.text("name"))) {
+        for (String name : List.of(field.text("title"), field.text("qualifiedName"), field.text("name"))) {
             String key = correctedNames.get(Names.key(name));
             if (key != null) {
                 unusedCorrections.remove(key);
@@ -151,8 +151,13 @@ public final class FieldReader {
         String assumed = Stream.of(own.assumed(), conversion.assumed())
                 .filter(s -> !s.isEmpty())
                 .collect(joining(" "));
-        Documentation notes =
-                new Documentation(own.description(), own.source(), assumed, own.location(), section.flag("unlisted"));
+        Documentation notes = new Documentation(
+                own.description(),
+                own.source(),
+                assumed,
+                own.location(),
+                section.flag("unlisted"),
+                own.qualifiedName());
         String title = section.text("title", name);
         Stream.of("spareBefore", "at", "step", "bitFields").forEach(section::has); // LayoutReader reads these keys.
         if (section.has("value") && section.has("default")) {

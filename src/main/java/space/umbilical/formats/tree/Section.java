@@ -246,7 +246,13 @@ public final class Section {
     }
 
     public Documentation notes() {
-        return new Documentation(text("description", ""), text("source", ""), text("assumed", ""), location());
+        return new Documentation(
+                text("description", ""),
+                text("source", ""),
+                text("assumed", ""),
+                location(),
+                false,
+                text("qualifiedName", ""));
     }
 
     private List<Tree> items(String key) {

@@ -9,13 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.definition.DefinitionError;
-import space.umbilical.definition.DefinitionErrorsException;
 import space.umbilical.definition.Located;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.SourceLocation;
@@ -32,6 +31,10 @@ final class XmlElement implements Located {
     final String tag;
     final SourceLocation location;
     final @Nullable XmlElement parent;
+
+    /** The qualified name of the space system that the element is, or is in. */
+    String system;
+
     private final Map<String, String> attributes = new HashMap<>();
     private final List<XmlElement> children = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
@@ -40,10 +43,11 @@ final class XmlElement implements Located {
         this.tag = tag;
         this.location = location;
         this.parent = parent;
+        system = parent == null ? "" : parent.system;
     }
 
     /**
-     * Parses a document, ignoring its DTD and external entities. Throws {@link DefinitionErrorsException} if it is not
+     * Parses a document, ignoring its DTD and external entities. Throws {@link UnsupportedException} if it is not
      * well formed.
      */
     static XmlElement parse(SourceFile file) {
@@ -59,8 +63,7 @@ final class XmlElement implements Located {
         } catch (XMLStreamException e) {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNumber();
             String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
-            throw new DefinitionErrorsException(List.of(
-                    new DefinitionError(new SourceLocation(file.name(), line), "", "not valid XML: " + reason)));
+            throw new UnsupportedException(new SourceLocation(file.name(), line), "not valid XML: " + reason);
         }
     }
 
@@ -76,6 +79,9 @@ final class XmlElement implements Located {
         for (int i = 0; i < reader.getAttributeCount(); i++) {
             element.attributes.put(
                     reader.getAttributeLocalName(i), reader.getAttributeValue(i).strip());
+        }
+        if (element.tag.equals("SpaceSystem")) {
+            element.system += "/" + element.attribute("name", "");
         }
         while (reader.next() != XMLStreamConstants.END_ELEMENT) {
             if (reader.isStartElement()) {
@@ -169,6 +175,30 @@ final class XmlElement implements Located {
                 .forEach(merged.children::add);
         merged.children.addAll(children);
         return merged;
+    }
+
+    /** The number of elements in this one, itself included. */
+    long size() {
+        long size = 1;
+        for (XmlElement child : children) {
+            size += child.size();
+        }
+        return size;
+    }
+
+    /** Whether the other element says the same, wherever it is. */
+    boolean isCopyOf(XmlElement other) {
+        return tag.equals(other.tag)
+                && attributes.equals(other.attributes)
+                && text().equals(other.text())
+                && children.size() == other.children.size()
+                && IntStream.range(0, children.size())
+                        .allMatch(i -> children.get(i).isCopyOf(other.children.get(i)));
+    }
+
+    /** Whether an element around this one has the tag. */
+    boolean isInside(String outerTag) {
+        return parent != null && (parent.tag.equals(outerTag) || parent.isInside(outerTag));
     }
 
     /** The children of the named child, or an empty list if that child is absent. */

@@ -8,14 +8,12 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.tree.Tree;
 
-/** Indexes the parameters, types, containers and commands of an XTCE file, and resolves the references between them. */
+/** Indexes the parameters, types, containers and commands of XTCE files, and resolves the references between them. */
 final class XtceIndex {
     private static final Map<String, String> SETS = Map.of(
             "ParameterTypeSet",
@@ -27,7 +25,7 @@ final class XtceIndex {
             "ContainerSet",
             "container",
             "CommandContainerSet",
-            "container",
+            "command container",
             "MetaCommandSet",
             "command");
     private static final int MAX_DEPTH = 32;
@@ -58,15 +56,20 @@ final class XtceIndex {
 
     final ImportBuilder builder;
 
-    private final Map<String, XmlElement> byPath = new HashMap<>();
+    /** The items by kind and qualified name. A list has several items if they are defined differently. */
+    private final Map<String, List<XmlElement>> byPath = new HashMap<>();
+
+    private final Map<String, List<XmlElement>> byAlias = new HashMap<>();
     private final Map<String, Integer> nameUses = new HashMap<>();
 
-    XtceIndex(XmlElement root, ImportBuilder builder) {
+    /** The space system of each parameter that goes by its short name. */
+    private final Map<String, String> parameterSystems = new HashMap<>();
+
+    XtceIndex(List<XmlElement> roots, ImportBuilder builder) {
         this.builder = builder;
-        add(root);
+        roots.forEach(this::add);
         commands.forEach(command -> command.child("CommandContainer")
-                .ifPresent(
-                        own -> byPath.putIfAbsent("container" + pathOf(own) + "/" + own.attribute("name", ""), own)));
+                .ifPresent(own -> byPath.putIfAbsent("command container" + qualifiedName(own), List.of(own))));
     }
 
     void notice(XmlElement element, String text) {
@@ -74,11 +77,15 @@ final class XtceIndex {
     }
 
     XmlElement container(XmlElement referrer) {
-        return resolve(referrer, "container", "containerRef");
+        return findContainer(referrer).orElseThrow(() -> undefined(referrer, "containerRef"));
     }
 
+    /** A command container and a telemetry container may have the same name. The referrer's own kind is preferred. */
     Optional<XmlElement> findContainer(XmlElement referrer) {
-        return find(referrer, "container", referrer.attribute("containerRef", ""));
+        String reference = referrer.attribute("containerRef", "");
+        return referrer.isInside("CommandMetaData") && !referrer.isInside("StreamSet")
+                ? find(referrer, reference, "command container", "container")
+                : find(referrer, reference, "container", "command container");
     }
 
     XmlElement command(XmlElement referrer) {
@@ -94,7 +101,7 @@ final class XtceIndex {
         for (int end = reference.length();
                 end > 0;
                 end = Math.max(reference.lastIndexOf('.', end - 1), reference.lastIndexOf('/', end - 1))) {
-            Optional<XmlElement> found = find(referrer, "parameter", reference.substring(0, end));
+            Optional<XmlElement> found = find(referrer, reference.substring(0, end), "parameter");
             if (found.isPresent()) {
                 return member(
                         new Item(nameOf(found.get()), found.get(), type(found.get(), "parameterTypeRef")),
@@ -127,9 +134,7 @@ final class XtceIndex {
 
     /** Resolves a type, including what it inherits from its base types. */
     XmlElement type(XmlElement referrer, String attribute) {
-        boolean argument = attribute.startsWith("argument")
-                || Stream.iterate(referrer, Objects::nonNull, element -> element.parent)
-                        .anyMatch(element -> element.tag.equals("ArgumentTypeSet"));
+        boolean argument = attribute.startsWith("argument") || referrer.isInside("ArgumentTypeSet");
         XmlElement type = resolve(referrer, argument ? "argument type" : "type", attribute);
         XmlElement base = type;
         for (int depth = 0; !base.attribute("baseType", "").isEmpty(); depth++) {
@@ -145,7 +150,31 @@ final class XtceIndex {
     /** The plain name, or the full path if two space systems use the same name. */
     String nameOf(XmlElement item) {
         String name = item.attribute("name");
-        return nameUses.getOrDefault(requireNonNull(item.parent).tag + name, 0) > 1 ? pathOf(item) + "/" + name : name;
+        return nameUses.getOrDefault(requireNonNull(item.parent).tag + name, 0) > 1 ? qualifiedName(item) : name;
+    }
+
+    /** Gives a packet or command its qualified name. Refuses one whose name stands for two different things. */
+    Tree.Mapping withQualifiedName(Tree.Mapping message, XmlElement item) {
+        String set = SETS.get(requireNonNull(item.parent).tag);
+        only(requireNonNull(byPath.get(set + qualifiedName(item))), item);
+        return message.with("qualifiedName", nameOf(item).startsWith("/") ? "" : qualifiedName(item));
+    }
+
+    /** The qualified name of a parameter or of a member of one. Empty if the name is already qualified. */
+    String qualifiedParameter(String name) {
+        for (int end = name.length();
+                end > 0;
+                end = Math.max(name.lastIndexOf('.', end - 1), name.lastIndexOf('#', end - 1))) {
+            String system = parameterSystems.get(name.substring(0, end));
+            if (system != null) {
+                return system + "/" + name;
+            }
+        }
+        return "";
+    }
+
+    private static String qualifiedName(XmlElement item) {
+        return item.system + "/" + item.attribute("name", "");
     }
 
     private void add(XmlElement system) {
@@ -166,16 +195,35 @@ final class XtceIndex {
             leaveOut(set);
             return;
         }
+        String kind = SETS.get(set.tag);
         for (XmlElement item : set.children()) {
             String name = item.attribute("name", "");
-            if (byPath.putIfAbsent(SETS.get(set.tag) + pathOf(item) + "/" + name, item) != null && !name.isEmpty()) {
-                throw new UnsupportedException(item, "'" + name + "' is defined twice");
+            if (name.isEmpty()) {
+                if (!item.tag.endsWith("Ref")) {
+                    notice(item, item.tag + " has no name, and is left out");
+                }
+                continue;
             }
+            List<XmlElement> sameName = byPath.computeIfAbsent(kind + qualifiedName(item), path -> new ArrayList<>());
+            if (sameName.stream().anyMatch(item::isCopyOf)) {
+                continue;
+            }
+            sameName.add(item);
+            if (sameName.size() > 1) {
+                notice(item, "'%s' is defined twice; it is also at %s".formatted(name, sameName.get(0).location));
+                continue;
+            }
+            item.children("AliasSet")
+                    .forEach(alias -> byAlias.computeIfAbsent(
+                                    kind + item.system + "/" + alias.attribute("alias", ""), path -> new ArrayList<>())
+                            .add(item));
             nameUses.merge(set.tag + name, 1, Integer::sum);
             if (item.tag.equals("SequenceContainer")) {
                 containers.add(item);
-            } else if (set.tag.equals("MetaCommandSet") && !name.isEmpty()) {
+            } else if (set.tag.equals("MetaCommandSet")) {
                 commands.add(item);
+            } else if (set.tag.equals("ParameterSet")) {
+                parameterSystems.put(name, item.system);
             }
         }
     }
@@ -187,22 +235,46 @@ final class XtceIndex {
     }
 
     private XmlElement resolve(XmlElement referrer, String set, String attribute) {
-        String reference = referrer.attribute(attribute);
-        return find(referrer, set, reference)
-                .orElseThrow(
-                        () -> new UnsupportedException(referrer, attribute + " '" + reference + "' is not defined"));
+        return find(referrer, referrer.attribute(attribute), set).orElseThrow(() -> undefined(referrer, attribute));
+    }
+
+    private static UnsupportedException undefined(XmlElement referrer, String attribute) {
+        return new UnsupportedException(
+                referrer, attribute + " '" + referrer.attribute(attribute) + "' is not defined");
+    }
+
+    /** Finds an item by its name or, failing that, by an alias. */
+    private Optional<XmlElement> find(XmlElement referrer, String reference, String... sets) {
+        return find(byPath, referrer, reference, sets).or(() -> find(byAlias, referrer, reference, sets));
     }
 
     /** A relative reference is tried in the referrer's space system, and then in each one above it. */
-    private Optional<XmlElement> find(XmlElement referrer, String set, String reference) {
-        String system = reference.startsWith("/") ? "" : pathOf(referrer);
+    private static Optional<XmlElement> find(
+            Map<String, List<XmlElement>> items, XmlElement referrer, String reference, String... sets) {
+        String system = reference.startsWith("/") ? "" : referrer.system;
         while (true) {
-            XmlElement found = byPath.get(set + normalised(system + "/" + reference));
-            if (found != null || system.isEmpty()) {
-                return Optional.ofNullable(found);
+            String path = reference.contains("/") ? normalised(system + "/" + reference) : system + "/" + reference;
+            for (String set : sets) {
+                List<XmlElement> found = items.get(set + path);
+                if (found != null) {
+                    return Optional.of(only(found, referrer));
+                }
+            }
+            if (system.isEmpty()) {
+                return Optional.empty();
             }
             system = system.substring(0, system.lastIndexOf('/'));
         }
+    }
+
+    private static XmlElement only(List<XmlElement> sameName, XmlElement place) {
+        XmlElement first = sameName.get(0);
+        for (XmlElement other : sameName) {
+            if (!other.equals(first)) {
+                throw new UnsupportedException(place, "'%s' is defined twice".formatted(first.attribute("name")));
+            }
+        }
+        return first;
     }
 
     private static String normalised(String path) {
@@ -215,12 +287,5 @@ final class XtceIndex {
             }
         }
         return "/" + String.join("/", parts);
-    }
-
-    private static String pathOf(@Nullable XmlElement element) {
-        if (element == null) {
-            return "";
-        }
-        return pathOf(element.parent) + (element.tag.equals("SpaceSystem") ? "/" + element.attribute("name") : "");
     }
 }

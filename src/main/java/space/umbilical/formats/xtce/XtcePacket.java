@@ -74,7 +74,7 @@ final class XtcePacket implements XtceContainer.Direction {
     public List<Tree.Mapping> complete(XtceIndex.Item item, XtceField source, XtceConditions conditions) {
         // These conditions may refer to other packets, so they do not depend on the parameter's position in this one.
         XtceConditions globalConditions = new XtceConditions(index::parameter, name -> name);
-        Tree.Mapping field = source.field;
+        Tree.Mapping field = source.field.with("qualifiedName", index.qualifiedParameter(source.field.text("name")));
         item.declaration().allowChildren("ParameterProperties");
         item.declaration().child("ParameterProperties").ifPresent(properties -> {
             properties.allowChildren("SystemName", "PhysicalAddressSet", "ValidityCondition", "TimeAssociation");
