@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.DefinitionErrorsException;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.mib.MibOverlay;
@@ -82,7 +83,20 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
     public Definition build() {
         List<DefinitionError> errors = new ArrayList<>();
         List<DefinitionError> notices = new ArrayList<>();
-        return DefinitionReader.compile(tree(errors, notices), errors, notices);
+        return DefinitionReader.compile(tree(errors, notices), errors, notices, this::isValidWithoutOverlays);
+    }
+
+    private boolean isValidWithoutOverlays(SourceLocation location) {
+        if (layers.size() == 1
+                || layers.get(0).stream().noneMatch(file -> file.name().equals(location.file()))) {
+            return false;
+        }
+        try {
+            new DefinitionSource(layers.subList(0, 1)).build();
+            return true;
+        } catch (DefinitionErrorsException ownErrors) {
+            return false;
+        }
     }
 
     /** Reads one top-level value of a YAML file. This is much faster than building the definition. */

@@ -16,6 +16,7 @@ import space.umbilical.codec.tm.Packet;
 import space.umbilical.codec.tm.TelemetryCodec;
 import space.umbilical.definition.Advice;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.Limit;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.ParameterValues;
@@ -233,7 +234,20 @@ public final class TelemetryMonitor {
                                 .distinct()
                                 .count()
                         == 1;
-        log.raise(key, alarm, sameLimits && limitMonitor.resume(key, alarm.time(), LimitLevel.of(alarm.severity())));
+        log.raise(
+                key,
+                alarm,
+                adviceOf(alarm),
+                sameLimits && limitMonitor.resume(key, alarm.time(), LimitLevel.of(alarm.severity())));
+    }
+
+    /** A recording holds an alarm's action, but not the procedure that the limit offers with it. */
+    private Advice adviceOf(LogEntry alarm) {
+        return limits().filter(set -> alarm.subject().startsWith(LimitMonitor.LIMIT))
+                .map(set -> set.limits().get(alarm.subject().substring(LimitMonitor.LIMIT.length())))
+                .map(Limit::advice)
+                .filter(advice -> advice.action().equals(alarm.action()))
+                .orElse(Advice.of(alarm.action()));
     }
 
     /** The code of an alarm from a recording that has none, as far as its key tells it. */

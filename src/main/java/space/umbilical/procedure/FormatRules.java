@@ -9,8 +9,14 @@ package space.umbilical.procedure;
 record FormatRules(long format, boolean strict) {
     static final int NEWEST = 2;
 
-    FormatRules ofCalled(long calledFormat) {
-        return new FormatRules(calledFormat, strict || calledFormat >= 2);
+    /**
+     * The rules of a called file.
+     *
+     * @param shippedWithArguments whether the file comes with the instrument and is given values. Its format is our choice
+     *     and not the user's, so it must not refuse a value that it used to take.
+     */
+    FormatRules ofCalled(long calledFormat, boolean shippedWithArguments) {
+        return new FormatRules(calledFormat, strict || (calledFormat >= 2 && !shippedWithArguments));
     }
 
     /** Whether a single command has the telemetry checks of its form. */

@@ -187,8 +187,9 @@ public final class ProcedureCompiler {
                 attempt(item, () -> formats.add(format(item)));
             }
         }
-        FormatRules rules =
-                caller.rules.ofCalled(formats.stream().max(Long::compare).orElse(1L));
+        FormatRules rules = caller.rules.ofCalled(
+                formats.stream().max(Long::compare).orElse(1L),
+                !arguments.isEmpty() && shipped(instrument).contains(caller.file));
         arguments.keySet().stream()
                 .filter(name -> values.keySet().stream().noneMatch(name::equalsIgnoreCase))
                 .forEach(name -> errors.add(new DefinitionError(

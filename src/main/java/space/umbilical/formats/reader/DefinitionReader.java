@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.DisabledItem;
@@ -23,9 +24,12 @@ import space.umbilical.formats.tree.Tree;
 public final class DefinitionReader {
     private final Section root;
     private final List<DefinitionError> notices;
+    private final Predicate<SourceLocation> validWithoutOverlays;
     private final AssumptionCollector assumptions = new AssumptionCollector();
 
-    private DefinitionReader(Section root, List<DefinitionError> notices) {
+    private DefinitionReader(
+            Section root, List<DefinitionError> notices, Predicate<SourceLocation> validWithoutOverlays) {
+        this.validWithoutOverlays = validWithoutOverlays;
         this.root = root;
         this.notices = notices;
     }
@@ -44,7 +48,7 @@ public final class DefinitionReader {
                 .toList();
         LimitReader limitReader = new LimitReader(parameters, assumptions);
         List<LimitSet> limits = MessageReader.withInheritedKeys(root, "limits").stream()
-                .map(limitReader::limitSet)
+                .map(set -> limitReader.limitSet(set, this::dropIfRemoved))
                 .toList();
         parameters.forEach(field -> field.engineering()
                 .conditions()
@@ -93,6 +97,17 @@ public final class DefinitionReader {
                 disabled);
         root.rejectUnknownKeys();
         return definition;
+    }
+
+    /** An overlay that removes a parameter must go on loading when a later release gives that parameter a limit. */
+    private boolean dropIfRemoved(SourceLocation limit, String parameter) {
+        boolean removed = validWithoutOverlays.test(limit);
+        DefinitionError notice = new DefinitionError(
+                limit, parameter, "an overlay has removed this parameter, so its limit is not checked");
+        if (removed && !notices.contains(notice)) {
+            notices.add(notice);
+        }
+        return removed;
     }
 
     /** Reads the disabled items, except those that an overlay has since defined. */
@@ -160,10 +175,23 @@ public final class DefinitionReader {
     }
 
     public static Definition compile(Tree.Mapping tree, List<DefinitionError> errors, List<DefinitionError> notices) {
+        return compile(tree, errors, notices, location -> false);
+    }
+
+    /**
+     * Compiles a definition with overlays.
+     *
+     * @param validWithoutOverlays whether a place lies under the overlays, in a definition that has no errors of its own
+     */
+    public static Definition compile(
+            Tree.Mapping tree,
+            List<DefinitionError> errors,
+            List<DefinitionError> notices,
+            Predicate<SourceLocation> validWithoutOverlays) {
         Section root = new Section(tree, "", errors);
         // A file that does not parse would make everything that it defines look missing.
         root.throwIfErrors();
-        Definition definition = new DefinitionReader(root, notices).read();
+        Definition definition = new DefinitionReader(root, notices, validWithoutOverlays).read();
         DefinitionValidator.check(definition, errors);
         root.throwIfErrors();
         return definition;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import space.umbilical.definition.Advice;
 import space.umbilical.definition.Expression;
@@ -15,6 +16,7 @@ import space.umbilical.definition.Limit;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Ranges;
+import space.umbilical.definition.SourceLocation;
 import space.umbilical.definition.Threshold;
 import space.umbilical.formats.tree.Section;
 
@@ -30,7 +32,12 @@ public final class LimitReader {
         this.assumptions = assumptions;
     }
 
-    LimitSet limitSet(Section set) {
+    /**
+     * Reads one set.
+     *
+     * @param withoutParameter is asked about a limit on an unknown parameter, and returns whether that is no error
+     */
+    LimitSet limitSet(Section set, BiPredicate<SourceLocation, String> withoutParameter) {
         String name = set.text("name", "");
         int violations = set.integer("violations", 1, MAX_VIOLATIONS, 1);
         Advice advice = AdviceReader.read(set, Advice.NONE);
@@ -49,7 +56,9 @@ public final class LimitReader {
                 limits.put(parameter.name(), limit);
                 limit.conditions().flatMap(this::unknownNames).forEach(problem -> entry.error("unless", problem));
             } catch (InputException e) {
-                entry.error("", String.valueOf(e.getMessage()));
+                if (!withoutParameter.test(entry.location(), typed)) {
+                    entry.error("", String.valueOf(e.getMessage()));
+                }
             }
         }
         LimitSet result =
