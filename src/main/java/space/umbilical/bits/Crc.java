@@ -7,10 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A CRC of 1 to 64 bits, by the parameters that catalogues of CRCs use. The polynomial lacks its highest term, and
  * neither it nor the start value is reflected.
  */
-public final class Crc {
-    /** The frame check sequence of HDLC, X.25 and AX.25. It is sent with its low byte first. */
-    public static final Crc CRC16_X25 = new Crc(16, 0x1021, 0xFFFF, true, true, 0xFFFF);
-
+public final class Crc implements Checksum {
     private static final int STEP_BYTES = 4;
 
     private final int bits;
@@ -34,6 +31,7 @@ public final class Crc {
         this.xorOut = xorOut;
     }
 
+    @Override
     public int bits() {
         return bits;
     }
@@ -42,6 +40,7 @@ public final class Crc {
         return polynomial;
     }
 
+    @Override
     public long standardInit() {
         return init;
     }
@@ -58,11 +57,18 @@ public final class Crc {
         return xorOut;
     }
 
+    @Override
+    public boolean takesInit() {
+        return true;
+    }
+
+    @Override
     public long of(byte[] data, int from, int to) {
-        return of(init, data, from, to);
+        return of(standardInit(), data, from, to);
     }
 
     /** The register is kept at the top of a long, or reflected at its bottom, so one loop serves every width. */
+    @Override
     public long of(long start, byte[] data, int from, int to) {
         long register = start << (Long.SIZE - bits);
         register = reflectIn

@@ -71,7 +71,9 @@ public final class FieldEncoder implements Formula.Scope {
         placeholders.forEach((slot, offset) -> {
             if (plan.fields[slot].role() instanceof FieldRole.ChecksumField check) {
                 if (plan.fields[slot].encoding().isNumber()) {
-                    fill(plan.fields[slot], offset, PacketValidator.expectedChecksum(check, offset, out.toBytes()));
+                    Encoding encoding = plan.fields[slot].encoding();
+                    long sum = PacketValidator.expectedChecksum(check, offset, out.toBytes());
+                    out.overwrite(offset, encoding.bits(), encoding.encode(sum));
                 } else {
                     byte[] hash = PacketValidator.expectedDigest(check, offset, out.toBytes());
                     IntStream.range(0, hash.length).forEach(i -> out.overwrite(offset + 8 * i, 8, hash[i]));
@@ -128,8 +130,13 @@ public final class FieldEncoder implements Formula.Scope {
     private void field(PlanStep.Read read) {
         Field field = plan.fields[read.slot()];
         written.add(field.name());
-        if (field.shape().place() != null) {
+        Field.Place place = field.shape().place();
+        if (place != null) {
             overlaid.add(field);
+            if (!values.containsKey(field.name())
+                    && (field.role() instanceof FieldRole.Length || field.role() instanceof FieldRole.ChecksumField)) {
+                placeholders.put(read.slot(), place.bit());
+            }
             return;
         }
         Runnable element = () -> {

@@ -92,7 +92,7 @@ final class PacketValidator {
 
     /** Computes the hash that belongs at this bit offset. */
     static byte[] expectedDigest(FieldRole.ChecksumField check, int bitOffset, byte[] bytes) {
-        return check.algorithm().digest(bytes, check.from(), bitOffset / 8 - check.skip());
+        return check.digest(bytes, bitOffset / 8);
     }
 
     /** Null if the checksum at that item is right. */

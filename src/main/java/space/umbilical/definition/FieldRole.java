@@ -1,6 +1,7 @@
 package space.umbilical.definition;
 
 import java.util.List;
+import space.umbilical.bits.Bits;
 import space.umbilical.bits.Checksum;
 
 /** What the console itself does with a field. */
@@ -34,17 +35,39 @@ public sealed interface FieldRole {
      * A checksum over the bytes from offset {@code from} up to the field.
      *
      * @param init the start value
-     * @param skip how many bytes directly before the field are not covered
+     * @param skip how many bytes at the end of that range are not covered
+     * @param whole whether the range goes on to the end of the packet. The field itself then counts as zeros.
      * @param strict whether a packet with a wrong checksum is prevented from changing live values
      */
-    record ChecksumField(Checksum algorithm, long init, int from, int skip, boolean strict) implements FieldRole {
+    record ChecksumField(Checksum algorithm, long init, int from, int skip, boolean whole, boolean strict)
+            implements FieldRole {
         /** The checksum that belongs at this byte offset of the packet. */
         public long of(byte[] packet, int offset) {
-            return algorithm.of(init, packet, from, offset - skip);
+            return algorithm.of(init, covered(packet, offset), from, end(packet, offset));
+        }
+
+        /** The hash that belongs at this byte offset of the packet. */
+        public byte[] digest(byte[] packet, int offset) {
+            return Checksum.MD5.digest(covered(packet, offset), from, end(packet, offset));
         }
 
         public ChecksumField withInit(long other) {
-            return new ChecksumField(algorithm, other, from, skip, strict);
+            return new ChecksumField(algorithm, other, from, skip, whole, strict);
+        }
+
+        private int end(byte[] packet, int offset) {
+            return (whole ? packet.length : offset) - skip;
+        }
+
+        private byte[] covered(byte[] packet, int offset) {
+            if (!whole) {
+                return packet;
+            }
+            byte[] cleared = packet.clone();
+            for (int done = 0; done < algorithm.bits(); done += Long.SIZE) {
+                Bits.write(cleared, 8 * offset + done, Math.min(Long.SIZE, algorithm.bits() - done), 0);
+            }
+            return cleared;
         }
     }
 

@@ -171,8 +171,8 @@ class UnusualValuesTest {
 
     @Test
     void anUnknownChecksumIsTheOnlyError() {
-        assertThatThrownBy(() -> withChecksum("u32", "adler32"))
-                .hasMessageContaining("'adler32' is not one of")
+        assertThatThrownBy(() -> withChecksum("u32", "luhn"))
+                .hasMessageContaining("'luhn' is not one of")
                 .hasMessageNotContaining("bits");
     }
 }

@@ -15,8 +15,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.bits.Bits;
-import space.umbilical.bits.Checksum;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Documentation;
@@ -238,30 +236,9 @@ public final class FieldReader {
                         options.integer("first", 0, Integer.MAX_VALUE, 0),
                         options.flag("settable"),
                         options.text("repeats", ""));
-            default -> {
-                options.require("algorithm");
-                Checksum algorithm = options.choice("algorithm", Checksum.values());
-                FieldRole check = new FieldRole.ChecksumField(
-                        Objects.requireNonNullElse(algorithm, Checksum.CRC16),
-                        init(options, Objects.requireNonNullElse(algorithm, Checksum.CRC32)),
-                        options.integer("from", 0, Layout.MAX_BYTES, 0),
-                        options.integer("skip", 0, Layout.MAX_BYTES, 0),
-                        !options.flag("warnOnly"));
-                // Without a known algorithm, the width of the field cannot be checked.
-                yield algorithm == null ? FieldRole.DATA : check;
-            }
+            default -> ChecksumReader.read(options);
         };
         options.rejectUnknownKeys();
         return role;
-    }
-
-    private static long init(Section options, Checksum algorithm) {
-        Long given = options.parsed("init", text -> {
-            if (algorithm.bits() > Long.SIZE) {
-                throw new InputException(Names.word(algorithm) + " has no start value");
-            }
-            return Numbers.parseWhole(text, 0, Bits.mask(algorithm.bits()), "");
-        });
-        return Objects.requireNonNullElse(given, algorithm.standardInit());
     }
 }

@@ -148,6 +148,7 @@ public final class LayoutValidator {
             error(field, "an argument cannot share its bits, nor have 'cases' or 'valid'");
         }
         checkRole(field, repeated || array);
+        checkCoverage(field);
         field.engineering()
                 .cases()
                 .forEach(option -> checkConversion(
@@ -155,6 +156,22 @@ public final class LayoutValidator {
         checkConversion(field);
         if (earlierFields.put(field.name(), field) != null) {
             error(field, "the name is used twice in " + message.name());
+        }
+    }
+
+    /** The encoder computes checksums in the order of the fields, so none may cover a later one. */
+    private void checkCoverage(Field field) {
+        if (!(field.role() instanceof FieldRole.ChecksumField check && check.whole())) {
+            return;
+        }
+        List<LayoutEntry> entries = message.layout().entries();
+        for (int i = entries.indexOf(field) + 1; i < entries.size(); i++) {
+            long bitsToEnd = LayoutEntry.fixedBits(entries.subList(i, entries.size()));
+            if (entries.get(i) instanceof Field later
+                    && later.role() instanceof FieldRole.ChecksumField
+                    && (bitsToEnd < 0 || bitsToEnd > 8L * check.skip())) {
+                error(field, "it covers the later checksum " + later.name() + "; leave that out with 'skip'");
+            }
         }
     }
 

@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import space.umbilical.bits.Hex;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
@@ -25,10 +24,10 @@ import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.Labels;
-import space.umbilical.definition.Names;
 import space.umbilical.definition.Ranges;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.reader.ChecksumReader;
 import space.umbilical.formats.reader.MessageReader;
 import space.umbilical.formats.tree.YamlParser;
 import space.umbilical.formats.xml.XmlWriter;
@@ -134,11 +133,7 @@ final class XtceTypeWriter {
                             counter.first()));
         }
         if (role instanceof FieldRole.ChecksumField check) {
-            String init = check.init() == check.algorithm().standardInit()
-                    ? ""
-                    : ", init: " + Hex.number(check.init(), check.algorithm().bits());
-            return Optional.of("checksum: {algorithm: %s%s, from: %s, skip: %s, warnOnly: %s}"
-                    .formatted(Names.word(check.algorithm()), init, check.from(), check.skip(), !check.strict()));
+            return Optional.of("checksum: " + ChecksumReader.text(check));
         }
         return Optional.of("timestamp: true").filter(keys -> role instanceof FieldRole.Timestamp);
     }
