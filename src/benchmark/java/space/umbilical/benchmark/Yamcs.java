@@ -8,13 +8,17 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.yamcs.ErrorInCommand;
 import org.yamcs.ProcessorConfig;
 import org.yamcs.YConfiguration;
 import org.yamcs.events.EventProducerFactory;
+import org.yamcs.mdb.ContainerProcessingResult;
 import org.yamcs.mdb.Mdb;
 import org.yamcs.mdb.MdbFactory;
 import org.yamcs.mdb.MetaCommandProcessor;
@@ -32,17 +36,23 @@ import space.umbilical.definition.Field;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.TimeCode;
 
-/** The peer: yamcs-core in this process, with one XTCE file. */
+/** The peer: yamcs-core in this process, with one or several XTCE files. */
 final class Yamcs {
     private final Mdb database;
     private final XtceTmExtractor extractor;
     private final SequenceContainer root;
+    private final ProcessorData processor;
 
-    private Yamcs(Path xtce) {
+    Yamcs(List<Path> files) {
         TimeEncoding.setUp();
         EventProducerFactory.setMockup(false);
         database = MdbFactory.createInstance(
-                List.of(YConfiguration.wrap(Map.of("type", "xtce", "spec", xtce.toString()))), false, false);
+                files.stream()
+                        .map(file -> YConfiguration.wrap(Map.of("type", "xtce", "spec", file.toString())))
+                        .toList(),
+                false,
+                false);
+        processor = new ProcessorData("bench", database, new ProcessorConfig());
         extractor = new XtceTmExtractor(database);
         extractor.provideAll();
         root = database.getRootSequenceContainer();
@@ -56,7 +66,7 @@ final class Yamcs {
     static Yamcs of(String xtce) {
         try {
             Path file = Files.writeString(Files.createTempFile("xtce", ".xml"), xtce);
-            Yamcs yamcs = new Yamcs(file);
+            Yamcs yamcs = new Yamcs(List.of(file));
             Files.delete(file);
             return yamcs;
         } catch (IOException e) {
@@ -66,6 +76,49 @@ final class Yamcs {
 
     ParameterValueList decode(byte[] packet) {
         return extractor.processPacket(packet, 0, 0, 0, root).getParameterResult();
+    }
+
+    /** Decodes from the container's own root. Throws unless Yamcs reads the bytes to the end as that container. */
+    ParameterValueList decodeAs(SequenceContainer container, byte[] packet) {
+        ContainerProcessingResult result = extractor.processPacket(packet, 0, 0, 0, root(container));
+        List<SequenceContainer> found = result.getContainerResult().stream()
+                .map(part -> part.getContainer())
+                .toList();
+        if (!found.contains(container) || children(container).stream().anyMatch(found::contains)) {
+            throw new IllegalStateException(
+                    "it takes the bytes as " + found.get(found.size() - 1).getName());
+        }
+        if (failure(result) != null) {
+            throw new IllegalStateException(failure(result).toString());
+        }
+        return result.getParameterResult();
+    }
+
+    /** Yamcs keeps the exception of a failed extraction, but offers no method to read it. */
+    private static Object failure(ContainerProcessingResult result) {
+        try {
+            java.lang.reflect.Field exception = ContainerProcessingResult.class.getDeclaredField("exception");
+            exception.setAccessible(true);
+            return exception.get(result);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Yamcs has changed", e);
+        }
+    }
+
+    static SequenceContainer root(SequenceContainer container) {
+        return container.getBaseContainer() == null ? container : root(container.getBaseContainer());
+    }
+
+    List<SequenceContainer> children(SequenceContainer container) {
+        return Objects.requireNonNullElse(database.getInheritingContainers(container), List.of());
+    }
+
+    Collection<SequenceContainer> containers() {
+        return database.getSequenceContainers();
+    }
+
+    Collection<MetaCommand> commands() {
+        return database.getMetaCommands();
     }
 
     /** A label or a date counts by its raw value. */
@@ -78,7 +131,7 @@ final class Yamcs {
         };
     }
 
-    private static double plain(org.yamcs.parameter.Value value) {
+    static double plain(org.yamcs.parameter.Value value) {
         return switch (value.getType()) {
             case DOUBLE -> value.getDoubleValue();
             case FLOAT -> value.getFloatValue();
@@ -128,9 +181,8 @@ final class Yamcs {
                 .findFirst();
     }
 
-    byte[] build(MetaCommand command, Map<String, Object> arguments) throws Exception {
-        return MetaCommandProcessor.buildCommand(
-                        new ProcessorData("bench", database, new ProcessorConfig()), command, arguments, 0)
+    byte[] build(MetaCommand command, Map<String, Object> arguments) throws ErrorInCommand {
+        return MetaCommandProcessor.buildCommand(processor, command, arguments, 0)
                 .getCmdPacket();
     }
 }
