@@ -1,9 +1,9 @@
 package space.umbilical.ui.plot;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
@@ -18,7 +18,7 @@ import space.umbilical.ui.widget.Theme;
 final class LaneAnnotations {
     private static final double LINE_HEIGHT = 13;
     private static final double CHAR_WIDTH = 6.3;
-    private static final double BAR_HEIGHT = 3;
+    private static final double BAR_PITCH = 3;
 
     private LaneAnnotations() {}
 
@@ -62,31 +62,60 @@ final class LaneAnnotations {
         }
     }
 
-    /** Each flag gets a row at the bottom of the lane, with its word and a bar under the samples that have it. */
-    static void drawFlags(GraphicsContext g, PlotArea area, List<Trace> traces) {
-        Map<String, List<Trace.FlaggedSpan>> byFlag = traces.stream()
+    /** The visible spans of each flag, in the order of their first starts. */
+    static Map<String, List<Trace.FlaggedSpan>> flags(List<Trace> traces, PlotArea area) {
+        return traces.stream()
                 .flatMap(trace -> trace.flaggedSpans(area.from(), area.to()).stream())
-                .collect(Collectors.groupingBy(Trace.FlaggedSpan::flag, TreeMap::new, Collectors.toList()));
-        double bar = area.bottom() - BAR_HEIGHT;
+                .sorted(Comparator.comparingDouble(Trace.FlaggedSpan::from))
+                .collect(Collectors.groupingBy(Trace.FlaggedSpan::flag, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    /** Extends the vertical axis downwards, so that the flags do not cover the traces. */
+    static PlotArea withRoomForFlags(PlotArea area, int flags) {
+        if (flags == 0) {
+            return area;
+        }
+        double part = Math.min(0.4, (flags * BAR_PITCH + LINE_HEIGHT) / area.height());
+        double low = area.high() - (area.high() - area.low()) / (1 - part);
+        return new PlotArea(
+                area.left(),
+                area.top(),
+                area.width(),
+                area.height(),
+                area.from(),
+                area.to(),
+                low,
+                area.high(),
+                area.logarithmic());
+    }
+
+    /**
+     * Each flag gets a thin bar along the bottom of the lane, under the samples that have it. The words share one row, and
+     * each stands as near to the start of its bar as there is room.
+     */
+    static void drawFlags(GraphicsContext g, PlotArea area, Map<String, List<Trace.FlaggedSpan>> byFlag) {
+        double labelTop = area.bottom() - byFlag.size() * BAR_PITCH - LINE_HEIGHT;
+        double bar = area.bottom();
+        double free = area.left();
+        double needed =
+                byFlag.keySet().stream().mapToDouble(LaneAnnotations::room).sum();
         for (Map.Entry<String, List<Trace.FlaggedSpan>> flag : byFlag.entrySet()) {
-            if (bar - LINE_HEIGHT < area.top()) {
-                return;
-            }
-            double first = area.right() - flag.getKey().length() * CHAR_WIDTH - 4;
+            bar -= BAR_PITCH;
             g.setFill(Theme.palette().warning());
             for (Trace.FlaggedSpan span : flag.getValue()) {
                 double left = area.x(Math.max(area.from(), span.from()));
-                g.fillRect(left, bar, Math.max(1, area.x(Math.min(area.to(), span.to())) - left), BAR_HEIGHT);
-                first = Math.min(first, left);
+                g.fillRect(left, bar + 1, Math.max(1, area.x(Math.min(area.to(), span.to())) - left), BAR_PITCH - 1);
             }
-            label(
-                    g,
-                    flag.getKey(),
-                    first + 2,
-                    bar - LINE_HEIGHT,
-                    Theme.palette().warning());
-            bar -= LINE_HEIGHT + BAR_HEIGHT;
+            double start = area.x(Math.max(area.from(), flag.getValue().get(0).from()));
+            double left = Math.max(free, Math.min(start, area.right() - needed));
+            label(g, flag.getKey(), left + 2, labelTop, Theme.palette().warning());
+            free = left + room(flag.getKey());
+            needed -= room(flag.getKey());
         }
+    }
+
+    private static double room(String word) {
+        return (word.length() + 1) * CHAR_WIDTH;
     }
 
     /** The background keeps the text readable over a trace. */

@@ -3,6 +3,7 @@ package space.umbilical.ui.plot;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -85,8 +86,10 @@ final class LanePainter {
         List<OnBoardLimit> onBoard = LaneAnnotations.onBoardLimits(source, lane).stream()
                 .filter(known -> known.since() <= strip.to())
                 .toList();
-        PlotArea area =
-                fitVerticalAxis(strip, extremes, showingLimits ? thresholds(limit, onBoard) : DoubleStream.empty());
+        Map<String, List<Trace.FlaggedSpan>> flags = LaneAnnotations.flags(traces, strip);
+        PlotArea area = LaneAnnotations.withRoomForFlags(
+                fitVerticalAxis(strip, extremes, showingLimits ? thresholds(limit, onBoard) : DoubleStream.empty()),
+                flags.size());
         g.setFill(palette.inset());
         g.fillRect(area.left(), area.top(), area.width(), area.height());
         g.setFill(palette.grid());
@@ -123,7 +126,7 @@ final class LanePainter {
                 }
             }
             LaneAnnotations.drawLimits(g, area, onBoard);
-            LaneAnnotations.drawFlags(g, area, traces);
+            LaneAnnotations.drawFlags(g, area, flags);
         }
         return drawLegend(lane, traces, strip, cursor);
     }

@@ -23,8 +23,8 @@ public final class SciencePackets {
     public static byte[] science(
             int kind, int range, int rate, int bits, int compensationX, double seconds, IntBinaryOperator counts) {
         ByteBuffer cargo = ByteBuffer.allocate(kind < 2 ? 776 : 784);
-        cargo.put((byte) (kind << 4 | range))
-                .put((byte) (rate << 4 | bits))
+        cargo.put((byte) ((kind << 4) | range))
+                .put((byte) ((rate << 4) | bits))
                 .putShort((short) compensationX)
                 .putInt(0);
         for (int i = 0; i < 3 * 128; i++) {

@@ -3,8 +3,11 @@ package space.umbilical.ui.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 import static space.umbilical.Fixtures.mermagWith;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import space.umbilical.Fixtures;
 import space.umbilical.Rig;
 import space.umbilical.monitoring.OnBoardLimit;
 import space.umbilical.ui.plot.Lane;
@@ -46,6 +49,19 @@ class MermagScienceFlowsTest extends WindowRig {
         assertThat(previewedBytes().replace(" ", "")).contains("CE04000192");
         press("#send");
         awaitText("#setup-summary", "All 48 match");
+    }
+
+    @Test
+    void theWindowExportsTheMagnitudeAndTheDifference() throws IOException {
+        openSimulator(Fixtures.MERMAG, 10);
+        fastForward("some of it on disk", () -> device().bench().recording().committedBytes() > 8000);
+        showPanel("recordings");
+        press("#export");
+        clickOn("#export-what").clickOn("Science arrays with derived series and flags, as CSV");
+        pickedFile = folder.resolve("field.csv");
+        clickOn("#confirm");
+        awaitText("#export-status", "written to");
+        assertThat(Files.readString(pickedFile)).contains(",damaged,flags", ",OB |B|,", ",IB-OB X,");
     }
 
     @Test

@@ -315,7 +315,7 @@ class Screenshots extends WindowRig {
             window.stage().setWidth(1500);
             window.stage().setHeight(880);
         });
-        sleep(32_000);
+        sleep(38_000);
         showPanel("science");
         shoot("science");
         showPanel("limits");
@@ -338,5 +338,24 @@ class Screenshots extends WindowRig {
         showPanel("plots");
         moveTo("#plot").moveBy(300, 0);
         shoot("plots");
+    }
+
+    @Test
+    void takeMermagPlanning() {
+        openSimulator();
+        resize(1366, 820);
+        showPanel("budget");
+        awaitText("#data-rate", "14633");
+        fill("#budget-sid-9", "1800 s");
+        shoot("budget");
+        chooseCommand("ZME02601", "Set ADC weights");
+        clickOn("#argument-PME02030").clickOn("MAGOB  (0)");
+        fill("#argument-PME02050", "40402");
+        fill("#argument-PME02051", "22000");
+        fill("#argument-PME02052", "55000");
+        press("#send");
+        showPanel("setup");
+        press("#select-differences");
+        shoot("setup");
     }
 }

@@ -47,7 +47,7 @@ public record SetupSetting(Sensor sensor, String parameter, String command, Stri
 
     /** The outboard settings, and then the inboard ones, each in the order in which they are commanded. */
     public static final List<SetupSetting> ALL = Stream.of(Sensor.values())
-            .flatMap(sensor -> TABLE.lines().map(line -> parse(sensor, List.of(line.split(" ")))))
+            .flatMap(sensor -> TABLE.lines().map(line -> parse(sensor, List.of(line.split(" ", -1)))))
             .toList();
 
     private static SetupSetting parse(Sensor sensor, List<String> cells) {

@@ -60,7 +60,9 @@ final class FieldPanel implements Panel {
         status = new FieldStatus(device.definition(), device.monitor());
         noise = new NoiseCard(status);
         fieldPlot = new Plot(
-                new DeviceTraceSource(device), 30, "This fills when the science packets of this product arrive.");
+                new DeviceTraceSource(device),
+                30,
+                "This fills when such packets arrive, in a science mode with a rate above 0.");
         fieldPlot.setId("field");
         fieldPlot.setLegendNames(FieldSeries::withoutSuffixes);
         plotTools = new PlotTools(context, fieldPlot);

@@ -137,6 +137,16 @@ class SetupComparisonTest {
     }
 
     @Test
+    void afterAColdStartOneReadGivesTheWholeSetUpAndItStaysValid() {
+        device = simulated(true);
+        comparison = new SetupComparison(device);
+        run(device, 90);
+        assertThat(complete(device, comparison.readSequence()).state()).isEqualTo(SequenceExecution.State.DONE);
+        run(device, 600);
+        assertThat(comparison.summary()).isEqualTo("All 48 match");
+    }
+
+    @Test
     void anOverlayGivesTheValuesOfAnotherModel() {
         comparison = new SetupComparison(
                 new ScriptedLink().connect(mermagWith("parameters:\n  NME02050: {default: 40000}")));

@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
+import space.umbilical.GuidePage;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Assumption;
@@ -217,6 +218,15 @@ class FieldInterpreterTest {
                 .isInstanceOf(DefinitionErrorsException.class)
                 .hasMessageContaining(":2: ")
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void theOverlaysInTheGuideLoad() throws IOException {
+        List<String> overlays = GuidePage.blocks("user-guide/mermag-science.md", "yaml");
+        assertThat(new SensorCorrection(mermagWith(overlays.get(0)).definition(), Sensor.IB).parts())
+                .containsExactly("offset", "gain", "alignment");
+        assertThat(mermagWith(overlays.get(1)).definition().parameters())
+                .anyMatch(field -> "40117".equals(field.input().defaultValue()));
     }
 
     @Test
