@@ -84,6 +84,9 @@ final class SendReader {
             throw new InputException(
                     "a file keeps its checks and undo steps; " + UNCHECKED + " is for a single command");
         }
+        if (from.isBlank()) {
+            throw new InputException(FROM + " needs the name of a file");
+        }
         return check(LoadFile.read(files.apply(from), instrument), words);
     }
 

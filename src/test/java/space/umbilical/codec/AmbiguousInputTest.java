@@ -394,7 +394,10 @@ class AmbiguousInputTest {
         assertThat(files).isNotEmpty();
         for (Path file : files) {
             if (file.toString().endsWith(".proc")) {
-                Cli check = Cli.run("run", name, file, "--check", "--strict");
+                Cli check = Files.readString(file).contains("\nparam file")
+                        ? Cli.run(
+                                "run", name, file, "file=src/test/resources/mermag/upload.yaml", "--check", "--strict")
+                        : Cli.run("run", name, file, "--check", "--strict");
                 assertThat(check.status()).as(check.err()).isZero();
             } else {
                 bytes(CommandPreview.withoutLink(

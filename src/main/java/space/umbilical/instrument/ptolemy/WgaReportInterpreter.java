@@ -22,8 +22,11 @@ final class WgaReportInterpreter {
 
     static Analysis analyse(Packet report) {
         AnalysisBuilder builder = new AnalysisBuilder(report.fields());
-        long singles = builder.value("WGASEUs").raw();
-        long doubles = builder.value("WGADEUs").raw();
+        if (builder.fields.find("WGASEUs").isEmpty()) {
+            return builder.finish(true);
+        }
+        long singles = builder.fields.raw("WGASEUs");
+        long doubles = builder.fields.raw("WGADEUs");
         builder.summary = Numbers.count(doubles, "double upset") + ", " + Numbers.count(singles, "single upset");
         if (report.isDamaged()) {
             return builder.finish(true);
