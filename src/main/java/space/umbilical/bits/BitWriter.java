@@ -1,6 +1,7 @@
 package space.umbilical.bits;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Appends bits to a growing buffer. Not thread-safe. */
 public final class BitWriter {
@@ -32,6 +33,11 @@ public final class BitWriter {
     /** Replaces bits that were appended earlier. */
     public void overwrite(int bitOffset, int width, long value) {
         Bits.write(data, bitOffset, width, value);
+    }
+
+    /** Lets the editor replace bits that were appended earlier. */
+    public void overwrite(Consumer<byte[]> editor) {
+        editor.accept(data);
     }
 
     public int position() {

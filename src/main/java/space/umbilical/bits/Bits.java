@@ -49,6 +49,24 @@ public final class Bits {
         }
     }
 
+    /** Reads an unsigned number whose bits are counted from the least significant bit of each byte, lowest first. */
+    public static long readLsbFirst(byte[] data, int bitOffset, int width) {
+        long value = 0;
+        for (int done = 0; done < width; ) {
+            int shift = (bitOffset + done) & 7;
+            value |= (long) ((data[(bitOffset + done) >>> 3] & 0xFF) >>> shift) << done;
+            done += 8 - shift;
+        }
+        return value & mask(width);
+    }
+
+    /** The inverse of {@link #readLsbFirst}. */
+    public static void writeLsbFirst(byte[] data, int bitOffset, int width, long value) {
+        for (int bit = 0; bit < width; bit++) {
+            write(data, (bitOffset + bit) ^ 7, 1, value >>> bit);
+        }
+    }
+
     /** Copies whole bytes from any bit offset. */
     public static byte[] slice(byte[] data, int bitOffset, int byteCount) {
         if ((bitOffset & 7) == 0) {

@@ -186,6 +186,7 @@ public final class CodecPlan {
                         ? !(group.count() instanceof Extent.Computed) && dependsOnlyOnLength(group.entries())
                         : !(entry instanceof Field field
                                 && (field.shape().size() instanceof Extent.Computed
+                                        || field.shape().size() instanceof Extent.Delimited
                                         || field.shape().count() instanceof Extent.Computed)));
     }
 

@@ -2,9 +2,11 @@ package space.umbilical.codec;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.bits.Bits;
 import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.Layout;
@@ -12,12 +14,15 @@ import space.umbilical.definition.LayoutEntry;
 
 /** A layout, compiled both for recognising its packets in a stream and for decoding them. Immutable. */
 public final class CompiledLayout {
+    private static final int FIRST_TRY_BYTES = 256;
+
     private final CodecPlan plan;
     private final LayoutSignature signature;
     private final @Nullable Field lengthField;
     private final int lengthOffset;
     private final int minBytes;
     private final boolean isFreeForm;
+    private final boolean isSelfDelimiting;
 
     CompiledLayout(Layout layout) {
         plan = new CodecPlan(layout);
@@ -33,6 +38,7 @@ public final class CompiledLayout {
                                 .sum()
                         + 7)
                 / 8);
+        isSelfDelimiting = lengthField == null && plan.fixedBytes() < 0 && !hasValueThatTakesRest(layout.entries());
         isFreeForm = plan.fixedBytes() < 0
                 || layout.fields().stream()
                         .anyMatch(field -> field.encoding().kind() == Encoding.Kind.BYTES
@@ -77,7 +83,34 @@ public final class CompiledLayout {
             return plan.fixedBytes();
         }
         Encoding encoding = lengthField.encoding();
-        return ((FieldRole.Length) lengthField.role())
-                .packetBytes(encoding.decode(Bits.read(data, 8 * start + lengthOffset, encoding.bits())));
+        return ((FieldRole.Length) lengthField.role()).packetBytes(encoding.read(data, 8 * start + lengthOffset));
+    }
+
+    /** Whether the packet has no length field, and its counts, leading sizes and terminators give its length. */
+    public boolean isSelfDelimiting() {
+        return isSelfDelimiting;
+    }
+
+    /** The length of a self-delimiting packet: 0 if it does not end within the available bytes, or -1 if it is invalid. */
+    public int measuredLength(byte[] data, int start, int available) {
+        // Most packets are short, and many more bytes may be available.
+        for (long tried = FIRST_TRY_BYTES; ; tried *= 4) {
+            int length = FieldDecoder.measure(
+                    plan, Arrays.copyOfRange(data, start, start + (int) Math.min(tried, available)));
+            if (length != 0 || tried >= available) {
+                return length;
+            }
+        }
+    }
+
+    private static boolean hasValueThatTakesRest(List<LayoutEntry> entries) {
+        return entries.stream()
+                .anyMatch(entry -> entry instanceof Field field
+                        ? field.shape().size() instanceof Extent.Rest
+                                || field.shape().count() instanceof Extent.Rest
+                        : entry instanceof LayoutEntry.Group group
+                                ? group.count() instanceof Extent.Rest || hasValueThatTakesRest(group.entries())
+                                : entry instanceof LayoutEntry.Conditional part
+                                        && hasValueThatTakesRest(part.entries()));
     }
 }

@@ -1,7 +1,10 @@
 package space.umbilical.codec;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import space.umbilical.definition.ContentFormat;
+import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.Numbers;
@@ -17,6 +20,7 @@ final class FieldDecoder {
     private static final int MAX_VALUES = 2_000_000;
 
     private static final int MAX_FINDINGS = 1000;
+    private static final String TRUNCATED = "packet-truncated";
 
     private final CodecPlan plan;
     private final byte[] bytes;
@@ -24,6 +28,8 @@ final class FieldDecoder {
     private final FieldValues values;
     private final int packetBits;
     private int position;
+    /** Whether the bytes may go on beyond the packet, so that padding to its end is taken to be empty. */
+    private boolean measuring;
 
     FieldDecoder(CodecPlan plan, byte[] bytes, List<Finding> problems) {
         this.plan = plan;
@@ -31,6 +37,16 @@ final class FieldDecoder {
         this.problems = problems;
         values = new FieldValues(plan, bytes);
         packetBits = 8 * bytes.length;
+    }
+
+    /** The length of the packet at the start of the bytes: 0 if they end before it does, or -1 if it is invalid. */
+    static int measure(CodecPlan plan, byte[] bytes) {
+        FieldDecoder decoder = new FieldDecoder(plan, bytes, new ArrayList<>());
+        decoder.measuring = true;
+        if (decoder.walk(plan.steps, TOP_LEVEL)) {
+            return decoder.position == 0 ? -1 : (decoder.position + 7) / 8;
+        }
+        return decoder.problems.get(decoder.problems.size() - 1).code().equals(TRUNCATED) ? 0 : -1;
     }
 
     FieldValues run() {
@@ -54,7 +70,9 @@ final class FieldDecoder {
         }
         if (step instanceof PlanStep.Skip skip) {
             return advance(
-                    skip.bits() < 0 ? (int) Math.max(0, packetBits - position - skip.tailBits()) : skip.bits(),
+                    skip.bits() < 0 && !measuring
+                            ? (int) Math.max(0, packetBits - position - skip.tailBits())
+                            : Math.max(0, skip.bits()),
                     "padding");
         }
         if (step instanceof PlanStep.Repeat repeat) {
@@ -82,7 +100,7 @@ final class FieldDecoder {
 
     private boolean read(PlanStep.Read read, int[] path) {
         Field field = plan.fields[read.slot()];
-        int width = read.size() == null ? field.encoding().bits() : 8 * amount(read.size(), 8, field.name());
+        int width = read.size() == null ? field.encoding().bits() : 8 * bufferBytes(field, read.size());
         int count = read.count() == null ? 1 : amount(read.count(), width, field.name());
         if (width < 0 || count < 0) {
             return false;
@@ -110,6 +128,32 @@ final class FieldDecoder {
             values.add(read.slot(), position - width, width, path);
         }
         return true;
+    }
+
+    /** The size of a string or bytes field. If it is impossible, that is reported and the result is -1. */
+    private int bufferBytes(Field field, PlanStep.Amount size) {
+        ContentFormat format = field.encoding().format();
+        int available = (packetBits - position) / 8;
+        if (field.shape().size() instanceof Extent.Delimited delimited) {
+            int most = delimited.maxContent() + format.overhead();
+            long length = format.measure(bytes, position, Math.min(available, most));
+            if (length <= most) {
+                return (int) length;
+            }
+            problems.add(Finding.error(
+                    "size-invalid",
+                    "%s at byte %s %s %s"
+                            .formatted(
+                                    field.name(),
+                                    position / 8,
+                                    format.leadingSize() == null
+                                            ? "has no terminator after"
+                                            : "has a leading size of " + (length - format.overhead())
+                                                    + ", but holds at most",
+                                    Numbers.count(delimited.maxContent(), "byte"))));
+            return -1;
+        }
+        return amount(size, 8, field.name());
     }
 
     private boolean repeat(PlanStep.Repeat repeat, int[] path) {
@@ -156,7 +200,7 @@ final class FieldDecoder {
         }
         if (bits > packetBits - position) {
             problems.add(Finding.error(
-                    "packet-truncated",
+                    TRUNCATED,
                     "the packet ends after %s bytes, but %s at byte %s reaches to %s"
                             .formatted(bytes.length, name, position / 8, (position + (long) bits + 7) / 8)));
             return false;

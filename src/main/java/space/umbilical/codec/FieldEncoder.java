@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.BitWriter;
+import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
@@ -166,7 +166,7 @@ public final class FieldEncoder implements Formula.Scope {
         int bits = (int) field.elementBits();
         out.skip(Math.max(0, place.bit() + bits - out.position()));
         if (value instanceof RawValue.Single single) {
-            out.overwrite(place.bit(), bits, field.encoding().encode(single.value()));
+            put(field, place.bit(), single.value());
         }
     }
 
@@ -189,7 +189,8 @@ public final class FieldEncoder implements Formula.Scope {
         }
         if (value instanceof RawValue.Single single) {
             latestRaw.put(slot, single.value());
-            out.write(field.encoding().bits(), field.encoding().encode(single.value()));
+            out.skip(field.encoding().bits());
+            put(field, out.position() - field.encoding().bits(), single.value());
             return;
         }
         latestRaw.remove(slot);
@@ -200,17 +201,29 @@ public final class FieldEncoder implements Formula.Scope {
     }
 
     private void blob(Field field, PlanStep.Amount size) {
+        Extent extent = requireNonNull(field.shape().size());
+        ContentFormat format = field.encoding().format();
         if (!(given(field) instanceof RawValue.Blob blob)) {
             missing.add(field);
-            out.skip(8 * reconcileCount(size, -1, field.name(), "byte"));
+            if (extent instanceof Extent.Delimited) {
+                out.write(format.buffer(new byte[0], extent));
+            } else {
+                out.skip(8 * reconcileCount(size, -1, field.name(), "byte"));
+            }
             return;
         }
-        // A short string is padded with zeros. A block of bytes must have exactly the size that the layout gives.
-        boolean padded = field.encoding().kind() == Encoding.Kind.STRING
-                && field.shape().size() instanceof Extent.Fixed fixed
-                && blob.bytes().length() < fixed.count();
-        int count = reconcileCount(size, padded ? -1 : blob.bytes().length(), field.name(), "byte");
-        out.write(Arrays.copyOf(blob.bytes().toArray(), count));
+        // A short string is padded with zeros. Plain bytes must have exactly the size that the layout gives.
+        byte[] buffer = blob.bytes().toArray();
+        try {
+            buffer = field.encoding().kind() == Encoding.Kind.STRING || format.isDelimited()
+                    ? format.buffer(buffer, extent)
+                    : buffer;
+        } catch (InputException e) {
+            conflicts.add(field.name() + " " + e.getMessage());
+            return;
+        }
+        reconcileCount(size, buffer.length, field.name(), "byte");
+        out.write(buffer);
     }
 
     private int count(PlanStep.Amount amount, List<Field> members, String name) {
@@ -279,7 +292,12 @@ public final class FieldEncoder implements Formula.Scope {
             conflicts.add("%s would be %s, which is outside its range %s"
                     .formatted(field.describe(), value, field.allowed()));
         }
-        out.overwrite(offset, field.encoding().bits(), field.encoding().encode(value));
+        put(field, offset, value);
+    }
+
+    private void put(Field field, int offset, long raw) {
+        out.overwrite(bytes ->
+                field.encoding().writeBits(bytes, offset, field.encoding().encode(raw)));
     }
 
     /** The field's value, or list of values, in the repetition that is being written. */

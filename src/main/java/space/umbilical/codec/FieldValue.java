@@ -1,7 +1,5 @@
 package space.umbilical.codec;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
@@ -12,6 +10,7 @@ import space.umbilical.bits.Hex;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Quantity;
 import space.umbilical.definition.Threshold;
@@ -45,7 +44,7 @@ public final class FieldValue {
     /** Decodes a field that lies inside this block of bytes, at the given bit offset from the block's start. */
     public FieldValue subfield(Field inner, int offset) {
         int width = inner.encoding().bits();
-        long bits = inner.encoding().decode(Bits.read(packet, bitOffset + offset, width));
+        long bits = inner.encoding().read(packet, bitOffset + offset);
         return new FieldValue(inner, bits, inner.number(bits), bitOffset + offset, width, packet);
     }
 
@@ -88,6 +87,12 @@ public final class FieldValue {
         return field.engineering().special().labelFor(raw);
     }
 
+    /** Whether this bit of the packet belongs to the value. Bit 0 is the most significant bit of byte 0. */
+    public boolean covers(int packetBit) {
+        int bit = field.encoding().order() == Encoding.Order.LSB_FIRST ? packetBit ^ 7 : packetBit;
+        return bit >= bitOffset && bit < bitOffset + bitLength;
+    }
+
     public int bitOffset() {
         return bitOffset;
     }
@@ -96,12 +101,14 @@ public final class FieldValue {
         return bitLength;
     }
 
-    /** The content of a string or bytes field. */
+    /** The content of a string or bytes field. See {@link ContentFormat#content}. */
     public byte[] bytes() {
-        return Bits.slice(packet, bitOffset, bitLength / 8);
+        Extent size = field.shape().size();
+        byte[] buffer = Bits.slice(packet, bitOffset, bitLength / 8);
+        return size == null ? buffer : field.encoding().format().content(buffer, size);
     }
 
-    /** The raw value in full: a decimal number, a string's text, or bytes in hexadecimal. A byte of a string that is not UTF-8 is written as \xB0. */
+    /** The raw value in full: a decimal number, a string's text, or bytes in hexadecimal. A byte of a string that is no character is written as \xB0. */
     public String rawText() {
         return switch (field.encoding().kind()) {
             case BYTES -> Hex.plain(bytes());
@@ -110,24 +117,20 @@ public final class FieldValue {
         };
     }
 
-    /** Whether it is a string with a byte that is not UTF-8. */
+    /** Whether it is a string with a byte that is no character of its character set. */
     public boolean isMalformedText() {
         return field.encoding().kind() == Encoding.Kind.STRING
-                && !ByteBuffer.wrap(rawText().getBytes(UTF_8)).equals(characters());
+                && !rawText().contentEquals(field.encoding().format().charset().decode(characters()));
     }
 
-    /** A string's bytes, up to the first zero. */
+    /** A string's bytes, up to its terminator. */
     private ByteBuffer characters() {
         byte[] bytes = bytes();
-        int length = 0;
-        while (length < bytes.length && bytes[length] != 0) {
-            length++;
-        }
-        return ByteBuffer.wrap(bytes, 0, length);
+        return ByteBuffer.wrap(bytes, 0, field.encoding().format().textBytes(bytes));
     }
 
-    private static String escaped(ByteBuffer bytes) {
-        CharsetDecoder decoder = UTF_8.newDecoder();
+    private String escaped(ByteBuffer bytes) {
+        CharsetDecoder decoder = field.encoding().format().charset().newDecoder();
         CharBuffer text = CharBuffer.allocate(4 * bytes.remaining());
         while (decoder.decode(bytes, text, true).isError()) {
             text.put("\\x" + Hex.plain(new byte[] {bytes.get()}));
@@ -149,8 +152,9 @@ public final class FieldValue {
         if (field.encoding().kind() == Encoding.Kind.STRING) {
             return rawText();
         }
-        int count = bitLength / 8;
-        String start = Hex.spaced(Bits.slice(packet, bitOffset, Math.min(count, SHOWN_BYTES)));
+        int skipped = Math.min(bitLength / 8, field.encoding().format().overhead());
+        int count = field.encoding().format().isDelimited() ? bytes().length : bitLength / 8;
+        String start = Hex.spaced(Bits.slice(packet, bitOffset + 8 * skipped, Math.min(count, SHOWN_BYTES)));
         return count > SHOWN_BYTES ? start + " ... (" + count + " bytes)" : start;
     }
 

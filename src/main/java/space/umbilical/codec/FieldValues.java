@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.bits.Bits;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.EngineeringSpec;
@@ -125,9 +124,7 @@ final class FieldValues implements Formula.Scope {
         Field field = plan.fields[slots[item]];
         return plan.formulas[slots[item]] != null
                 ? derived[item]
-                : field.encoding().isNumber()
-                        ? field.encoding().decode(Bits.read(bytes, offsets[item], widths[item]))
-                        : 0;
+                : field.encoding().isNumber() ? field.encoding().read(bytes, offsets[item]) : 0;
     }
 
     /**

@@ -106,7 +106,7 @@ final class FixedLayoutDecoder {
         int shift = Long.SIZE - (shape.offsets[item] - 8 * index) - width;
         boolean plain = EnumSet.of(Encoding.Kind.UNSIGNED, Encoding.Kind.TWOS_COMPLEMENT, Encoding.Kind.FLOAT)
                         .contains(encoding.kind())
-                && !encoding.littleEndian()
+                && encoding.order() == Encoding.Order.BIG_ENDIAN
                 && !encoding.mil1750();
         if (!plain || index < 0 || width == 0 || width > MANTISSA_BITS) {
             return null;

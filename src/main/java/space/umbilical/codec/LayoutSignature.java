@@ -6,7 +6,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import space.umbilical.bits.Bits;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Layout;
@@ -41,8 +40,8 @@ public final class LayoutSignature {
             Ranges values = requireNonNull(layout.match().get(field.name()));
             Encoding encoding = field.encoding();
             if (values.isSingle()) {
-                Bits.write(mask, offset, encoding.bits(), -1);
-                Bits.write(bits, offset, encoding.bits(), encoding.encode(encoding.raw(values.lowest())));
+                encoding.writeBits(mask, offset, -1);
+                encoding.writeBits(bits, offset, encoding.encode(encoding.raw(values.lowest())));
             } else {
                 // Flipping the top bit lets signed comparisons order unsigned numbers.
                 long flip = encoding.kind() == Encoding.Kind.UNSIGNED ? Long.MIN_VALUE : 0;
@@ -97,9 +96,7 @@ public final class LayoutSignature {
     }
 
     private static boolean isInRange(RangeMatch rangeMatch, byte[] data, int start) {
-        long value =
-                rangeMatch.encoding.decode(Bits.read(data, 8 * start + rangeMatch.offset, rangeMatch.encoding.bits()))
-                        ^ rangeMatch.flip;
+        long value = rangeMatch.encoding.read(data, 8 * start + rangeMatch.offset) ^ rangeMatch.flip;
         for (Bounds bounds : rangeMatch.intervals) {
             if (bounds.low <= value && value <= bounds.high) {
                 return true;

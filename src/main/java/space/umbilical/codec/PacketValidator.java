@@ -23,6 +23,7 @@ final class PacketValidator {
 
     static boolean needsValidation(Field field) {
         return isChecksumOrLength(field)
+                || field.encoding().format().leadingSize() != null
                 || field.engineering().alternatives().stream()
                         .map(EngineeringSpec::conversion)
                         .anyMatch(conversion -> conversion instanceof Labels
@@ -127,6 +128,20 @@ final class PacketValidator {
         Field field = values.field(item);
         if (field.role() instanceof FieldRole.ChecksumField) {
             return checksumProblem(values, item, bytes);
+        }
+        if (field.encoding().format().leadingSize() != null) {
+            int room = values.widths[item] / 8;
+            long needed = field.encoding().format().measure(bytes, values.offsets[item], room);
+            return needed <= room
+                    ? null
+                    : Finding.error(
+                            "size-invalid",
+                            "%s at byte %s has %s, but its leading size needs %s"
+                                    .formatted(
+                                            field.name(),
+                                            values.offsets[item] / 8,
+                                            Numbers.count(room, "byte"),
+                                            needed));
         }
         if (field.conversion() instanceof Calibration
                 && field.role() instanceof FieldRole.Data

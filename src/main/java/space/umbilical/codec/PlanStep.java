@@ -9,7 +9,7 @@ sealed interface PlanStep {
     /**
      * A compiled size or count.
      *
-     * @param formula null if the field takes the rest of the packet
+     * @param formula null if the field takes the rest of the packet, or says itself where it ends
      * @param source the slot of the field that alone gives this count, or -1
      * @param factor what that field is multiplied by
      * @param tailBits the bits to leave for the fields after one that takes the rest

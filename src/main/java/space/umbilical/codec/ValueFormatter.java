@@ -92,7 +92,7 @@ public final class ValueFormatter {
         }
         boolean beyondLong = raw < 0 && field.encoding().kind() == Encoding.Kind.UNSIGNED;
         return conversion instanceof TimeCode code && !beyondLong
-                ? code.instant(raw).map(TimeCode::iso).orElse(null)
+                ? code.text(raw).orElse(null)
                 : null;
     }
 

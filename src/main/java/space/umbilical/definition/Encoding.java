@@ -12,8 +12,9 @@ import space.umbilical.bits.Bits;
  *
  * @param bits 0 for text and bytes, whose size belongs to the field
  * @param mil1750 whether a float is one of MIL-STD-1750A, and not of IEEE 754
+ * @param format how the content of a string or of bytes lies in the field
  */
-public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil1750) {
+public record Encoding(Kind kind, int bits, Order order, boolean mil1750, ContentFormat format) {
     /** For values that are computed and take no room in the packet. */
     public static final Encoding REAL = new Encoding(Kind.FLOAT, 64, false);
 
@@ -27,8 +28,51 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
         BYTES
     }
 
+    /** The order of a number's bits in the packet, with the suffix of its type name. */
+    public enum Order {
+        BIG_ENDIAN(""),
+        /** The first eight bits are the least significant. */
+        LITTLE_ENDIAN("le"),
+        /**
+         * The bits of each byte are counted from its least significant one, as in the bit fields of a little-endian
+         * processor. For whole bytes that start on a byte, this is the same as {@link #LITTLE_ENDIAN}.
+         */
+        LSB_FIRST("lsb");
+
+        public final String suffix;
+
+        Order(String suffix) {
+            this.suffix = suffix;
+        }
+    }
+
     public Encoding(Kind kind, int bits, boolean littleEndian) {
-        this(kind, bits, littleEndian, false);
+        this(kind, bits, littleEndian ? Order.LITTLE_ENDIAN : Order.BIG_ENDIAN, false, ContentFormat.PLAIN);
+    }
+
+    public Encoding with(Order other) {
+        return new Encoding(kind, bits, other, mil1750, format);
+    }
+
+    public Encoding with(ContentFormat other) {
+        return new Encoding(kind, bits, order, mil1750, other);
+    }
+
+    /** The raw value of the number that starts at this bit of a packet. */
+    public long read(byte[] packet, int bitOffset) {
+        return decode(
+                order == Order.LSB_FIRST
+                        ? Bits.readLsbFirst(packet, bitOffset, bits)
+                        : Bits.read(packet, bitOffset, bits));
+    }
+
+    /** Writes {@linkplain #encode encoded} bits to the place of the number that starts at this bit of a packet. */
+    public void writeBits(byte[] packet, int bitOffset, long encoded) {
+        if (order == Order.LSB_FIRST) {
+            Bits.writeLsbFirst(packet, bitOffset, bits, encoded);
+        } else {
+            Bits.write(packet, bitOffset, bits, encoded);
+        }
     }
 
     public boolean isNumber() {
@@ -59,6 +103,7 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
 
     /** The raw value that these bits of a packet stand for. */
     public long decode(long packetBits) {
+        boolean littleEndian = order == Order.LITTLE_ENDIAN;
         if (kind == Kind.UNSIGNED && !littleEndian) {
             return packetBits;
         }
@@ -87,7 +132,7 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
             default -> raw;
         };
         value &= Bits.mask(bits);
-        return littleEndian ? Bits.toLittleEndian(value, bits) : value;
+        return order == Order.LITTLE_ENDIAN ? Bits.toLittleEndian(value, bits) : value;
     }
 
     /**
@@ -119,7 +164,7 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
 
     /** This encoding with the most significant byte first. */
     public Encoding bigEndian() {
-        return new Encoding(kind, bits, false, mil1750);
+        return with(Order.BIG_ENDIAN);
     }
 
     /** The shortest decimal number that encodes to this finite float. */
@@ -161,7 +206,7 @@ public record Encoding(Kind kind, int bits, boolean littleEndian, boolean mil175
     /** The type name that a definition uses, such as {@code u16}. */
     @Override
     public String toString() {
-        String width = bits + (littleEndian ? "le" : "");
+        String width = bits + order.suffix;
         return switch (kind) {
             case UNSIGNED -> "u" + width;
             case TWOS_COMPLEMENT -> "i" + width;

@@ -9,4 +9,11 @@ public sealed interface Extent {
 
     /** As many as fit in the packet, leaving room for the fields that follow. */
     record Rest() implements Extent {}
+
+    /**
+     * Given by the field's own leading size or terminator.
+     *
+     * @param maxContent the most bytes that it may hold, without those two
+     */
+    record Delimited(int maxContent) implements Extent {}
 }

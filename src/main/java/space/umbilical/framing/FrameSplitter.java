@@ -15,6 +15,9 @@ final class FrameSplitter {
 
     /** Returns an empty list unless packets and fill cover the whole content. */
     static List<Span> packets(byte[] content, HeaderRecognizer recognizer) {
+        if (recognizer.isPacketWithoutLength(content)) {
+            return List.of(new Span(0, content.length));
+        }
         List<Span> packets = new ArrayList<>();
         for (int at = 0; at < content.length; ) {
             if (content[at] == 0 && recognizer.hasZeroFill()) {
@@ -24,7 +27,7 @@ final class FrameSplitter {
             HeaderRecognizer.HeaderMatch match = recognizer.matchHeader(content, at, content.length - at);
 
             if (match.length() == 0 || match.length() > content.length - at) {
-                return recognizer.isPacketWithoutLength(content) ? List.of(new Span(0, content.length)) : List.of();
+                return List.of();
             }
             packets.add(new Span(at, at + match.length()));
             at += match.length();

@@ -121,7 +121,12 @@ final class CatalogRecognizer implements HeaderRecognizer {
         if (available < layout.lengthFieldEnd()) {
             return HeaderMatch.UNDECIDED;
         }
-        long length = layout.statedLength(data, start);
+        long length = layout.isSelfDelimiting()
+                ? layout.measuredLength(data, start, Math.min(available, catalog.maxBytes()))
+                : layout.statedLength(data, start);
+        if (length == 0 && layout.isSelfDelimiting() && available < catalog.maxBytes()) {
+            return HeaderMatch.UNDECIDED;
+        }
         if (length
                         < Math.max(
                                 1,

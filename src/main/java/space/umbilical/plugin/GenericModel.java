@@ -147,12 +147,7 @@ final class GenericModel implements InstrumentModel {
                             .filter(field -> field.encoding().isInteger()
                                     && bit + field.encoding().bits() <= 8 * command.length)
                             .ifPresent(field -> echoed.put(
-                                    name,
-                                    RawValue.of(field.encoding()
-                                            .decode(Bits.read(
-                                                    command,
-                                                    bit,
-                                                    field.encoding().bits()))))));
+                                    name, RawValue.of(field.encoding().read(command, bit)))));
                     emit(packet, environment.clock().instant(), echoed);
                 });
     }

@@ -1,6 +1,5 @@
 package space.umbilical.codec.tc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Duration;
@@ -22,11 +21,13 @@ import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.RawValue;
 import space.umbilical.codec.ValueFormatter;
 import space.umbilical.definition.Calibration;
+import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Labels;
+import space.umbilical.definition.Layout;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Ranges;
 import space.umbilical.definition.TimeCode;
@@ -49,7 +50,15 @@ public final class ArgumentFormatter {
                 .collect(joining());
         if (!field.encoding().isNumber()) {
             String what = field.encoding().kind() == Encoding.Kind.STRING ? "text" : "bytes in hex";
-            return field.shape().size() instanceof Extent.Fixed size ? what + " (" + size.count() + " bytes)" : what;
+            ContentFormat format = field.encoding().format();
+            if (field.shape().size() instanceof Extent.Fixed size) {
+                return format.isDelimited()
+                        ? what + " (up to " + (size.count() - format.overhead()) + " bytes)"
+                        : what + " (" + size.count() + " bytes)";
+            }
+            return field.shape().size() instanceof Extent.Delimited size && size.maxContent() < Layout.MAX_BYTES
+                    ? what + " (up to " + size.maxContent() + " bytes)"
+                    : what;
         }
         Conversion conversion = field.conversion();
         Ranges range = field.allowed();
@@ -116,7 +125,9 @@ public final class ArgumentFormatter {
         if (raw instanceof RawValue.Blob blob) {
             return Optional.of(
                     field.encoding().kind() == Encoding.Kind.STRING
-                            ? new String(blob.bytes().toArray(), UTF_8)
+                            ? new String(
+                                    blob.bytes().toArray(),
+                                    field.encoding().format().charset())
                             : Hex.plain(blob.bytes().toArray()));
         }
         return raw instanceof RawValue.Single single
@@ -181,10 +192,15 @@ public final class ArgumentFormatter {
     private static String string(FieldValue value, boolean inList) {
         String text = value.rawText();
         byte[] bytes = value.bytes();
-        byte[] encoded = text.getBytes(UTF_8);
+        ContentFormat format = value.field().encoding().format();
+        byte[] encoded = text.getBytes(format.charset());
         boolean same = Arrays.equals(
                 bytes,
-                value.field().shape().size() instanceof Extent.Fixed ? Arrays.copyOf(encoded, bytes.length) : encoded);
+                value.field().shape().size() instanceof Extent.Fixed size
+                                && format.leadingSize() == null
+                                && encoded.length <= size.count()
+                        ? format.buffer(encoded, size)
+                        : encoded);
         boolean plain = text.matches(inList ? "[^\\p{Cc}\\s,\\[\\]\uFFFD]+" : "[^\\p{Cc}\uFFFD]*")
                 && !text.startsWith(ArgumentParser.RAW)
                 && AmbiguityDetector.ofText(value.field(), text, encoded).isEmpty();

@@ -1,7 +1,5 @@
 package space.umbilical.codec.tc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -25,6 +23,7 @@ import space.umbilical.codec.RawValue;
 import space.umbilical.codec.UnitConverter;
 import space.umbilical.codec.ValueFormatter;
 import space.umbilical.definition.Calibration;
+import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Extent;
@@ -149,7 +148,12 @@ public final class ArgumentParser {
         if (text.startsWith(RAW)) {
             return hex(text.substring(RAW.length()));
         }
-        byte[] bytes = text.getBytes(UTF_8);
+        ContentFormat format = field.encoding().format();
+        byte[] bytes = format.encode(text);
+        if (format.terminator().length() > 0 && format.textBytes(bytes) < bytes.length) {
+            throw new InputException("'%s' holds its own terminator %s"
+                    .formatted(text, Hex.plain(format.terminator().toArray())));
+        }
         AmbiguityDetector.ofText(field, text, bytes).ifPresent(findings::add);
         return bytes;
     }
@@ -317,23 +321,31 @@ public final class ArgumentParser {
                 || UnitConverter.convert(typed, "s").isPresent()) {
             ticks = decimal(numberInUnit("s")).multiply(BigDecimal.valueOf(code.ticksPerSecond()));
         } else {
-            ticks = code.ticks(instant());
+            ticks = ticksAtDate(code);
         }
         return ticks(ticks);
     }
 
     /** ISO 8601, also with a space before the time or the zone, and with a zone such as +0100. */
-    private Instant instant() {
+    private BigDecimal ticksAtDate(TimeCode code) {
         String iso = typed.toUpperCase(Locale.ROOT)
                 .replaceFirst("(?<=[0-9])\\h+(?=[0-9])", "T")
                 .replaceFirst("\\h*UTC$", "Z")
                 .replaceFirst("\\h+(?=[-+Z])", "")
                 .replaceFirst("(T.*[-+][0-9]{2})([0-9]{2})$", "$1:$2");
         try {
-            return OffsetDateTime.parse(iso).toInstant();
+            if (code.leapSeconds() && LEAP_SECOND.matcher(iso).matches()) {
+                Instant before =
+                        OffsetDateTime.parse(iso.replaceFirst(":60", ":59")).toInstant();
+                if (!code.isBeforeLeapSecond(before)) {
+                    throw refusal("is not a known leap second");
+                }
+                return code.ticks(before).add(BigDecimal.valueOf(code.ticksPerSecond()));
+            }
+            return code.ticks(OffsetDateTime.parse(iso).toInstant());
         } catch (DateTimeParseException e) {
             throw refusal(
-                    LEAP_SECOND.matcher(iso).matches()
+                    LEAP_SECOND.matcher(iso).matches() && !code.leapSeconds()
                             ? "is a leap second, and this time code does not count leap seconds"
                             : iso.matches("[0-9-]{10}T[0-9:.]+") ? "has no time zone" : "is not a time");
         }

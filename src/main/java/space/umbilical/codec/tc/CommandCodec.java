@@ -265,7 +265,7 @@ public final class CommandCodec {
         int at = Arrays.mismatch(bytes, encoded);
         int bit = 8 * at + Integer.numberOfLeadingZeros((bytes[at] ^ encoded[at]) << 24);
         String cause = given.values().stream()
-                .filter(value -> value.bitOffset() <= bit && bit < value.bitOffset() + value.bitLength())
+                .filter(value -> value.covers(bit))
                 .findFirst()
                 .map(CommandCodec::whyNotEncodable)
                 .orElse("a spare bit is set");

@@ -83,11 +83,7 @@ public final class RelativeTimeResolver {
                         } else if (field.input().timeTag()
                                 && !Double.isNaN(onboardNow)
                                 && field.conversion() instanceof TimeCode code) {
-                            String time = Numbers.fixed(
-                                                    onboardNow
-                                                            - (code.epoch() == null ? 0 : Numbers.seconds(code.epoch()))
-                                                            + Numbers.seconds(delay),
-                                                    6)
+                            String time = Numbers.fixed(code.fromUnixSeconds(onboardNow) + Numbers.seconds(delay), 6)
                                             .replaceFirst("\\.?0+$", "")
                                     + " s";
                             arguments.put(name, time);

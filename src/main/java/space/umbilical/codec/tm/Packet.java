@@ -1,13 +1,11 @@
 package space.umbilical.codec.tm;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
-import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.TimeCode;
 
@@ -71,11 +69,11 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
         if (item < 0) {
             return Double.NaN;
         }
-        Instant epoch = ((TimeCode) fields.plan().field(fields.slot(item)).conversion()).epoch();
-        return (rollovers == 0
+        TimeCode code = (TimeCode) fields.plan().field(fields.slot(item)).conversion();
+        return code.toUnixSeconds(
+                rollovers == 0
                         ? fields.number(item)
-                        : fields.value(item).withRollovers(rollovers).number())
-                + (epoch == null ? 0 : Numbers.seconds(epoch));
+                        : fields.value(item).withRollovers(rollovers).number());
     }
 
     /** The packet's event text, or its title if it is not an event. */

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import space.umbilical.bits.Bits;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
 import space.umbilical.definition.CommandDefinition;
@@ -170,7 +169,6 @@ record RealCommand(int line, CommandDefinition definition, Bytes bytes, Map<Cons
     }
 
     private static long read(Layout layout, Field field, byte[] bytes) {
-        return field.encoding()
-                .decode(Bits.read(bytes, offset(layout, field), field.encoding().bits()));
+        return field.encoding().read(bytes, offset(layout, field));
     }
 }

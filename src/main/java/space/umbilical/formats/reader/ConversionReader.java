@@ -192,9 +192,17 @@ public final class ConversionReader {
 
     private Entry timeCode(Section section, String name) {
         section.require("ticksPerSecond");
-        TimeCode code = new TimeCode(
-                section.integer("ticksPerSecond", 1, Integer.MAX_VALUE, 1),
-                section.parsed("epoch", ConversionReader::instant));
+        int ticks = section.integer("ticksPerSecond", 1, Integer.MAX_VALUE, 1);
+        Optional<TimeCode> named =
+                TimeCode.NamedEpoch.of(section.text("epoch", "")).map(epoch -> epoch.code(ticks));
+        Instant epoch = named.isPresent() ? named.get().epoch() : section.parsed("epoch", ConversionReader::instant);
+        boolean leapSeconds = section.has("leapSeconds")
+                ? section.flag("leapSeconds")
+                : named.filter(TimeCode::leapSeconds).isPresent();
+        if (leapSeconds && !section.has("epoch")) {
+            section.error("leapSeconds", "'leapSeconds' needs an 'epoch'");
+        }
+        TimeCode code = new TimeCode(ticks, epoch, leapSeconds && epoch != null);
         Documentation notes = assumptions.notesOf(section, name, "time code");
         section.rejectUnknownKeys();
         return new Entry(code, code.epoch() == null ? "s" : "", notes.assumed());
@@ -204,7 +212,9 @@ public final class ConversionReader {
         try {
             return Instant.parse(text);
         } catch (DateTimeParseException e) {
-            throw new InputException("'" + text + "' is not a time such as 2003-01-01T00:00:00Z", e);
+            throw new InputException(
+                    "'" + text + "' is not a time such as 2003-01-01T00:00:00Z, nor one of TAI, GPS, J2000 and UNIX",
+                    e);
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Calibration;
+import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Documentation;
 import space.umbilical.definition.Encoding;
@@ -39,7 +40,7 @@ import space.umbilical.formats.tree.TreeMerger;
  * section makes by name.
  */
 public final class FieldReader {
-    private static final Pattern TYPE = Pattern.compile("(u|i|sm|oc|f|mil)([0-9]{1,2})(le)?");
+    private static final Pattern TYPE = Pattern.compile("(u|i|sm|oc|f|mil)([0-9]{1,2})(le|lsb|)");
     private static final Encoding FALLBACK = new Encoding(Encoding.Kind.UNSIGNED, 8, false);
 
     private final ConversionReader conversions;
@@ -109,10 +110,7 @@ public final class FieldReader {
                         ? new Encoding(Encoding.Kind.TWOS_COMPLEMENT, Long.SIZE, false)
                         : Encoding.REAL)
                 : encoding(section);
-        Field.Shape shape = new Field.Shape(encoding, extent(section, "size"), extent(section, "count"), null);
-        if (encoding.isNumber() == section.has("size")) {
-            section.error("size", encoding.isNumber() ? "'size' is for strings and bytes" : "'size' is missing");
-        }
+        Field.Shape shape = ShapeReader.read(section, encoding);
         ConversionReader.Entry conversion = conversions.of(section, name);
         String unit = section.text("unit", conversion.unit());
         if (conversion.conversion() instanceof Calibration
@@ -200,7 +198,11 @@ public final class FieldReader {
             };
             boolean mil = match.group(1).equals("mil");
             if (kind == Encoding.Kind.FLOAT ? bits == 32 || bits == (mil ? 48 : 64) : bits >= 1 && bits <= 64) {
-                return new Encoding(kind, bits, match.group(3) != null, mil);
+                Encoding.Order order = Stream.of(Encoding.Order.values())
+                        .filter(known -> known.suffix.equals(match.group(3)))
+                        .findFirst()
+                        .orElseThrow();
+                return new Encoding(kind, bits, order, mil, ContentFormat.PLAIN);
             }
         }
         throw new InputException("'" + text

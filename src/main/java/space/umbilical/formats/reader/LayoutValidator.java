@@ -56,6 +56,9 @@ public final class LayoutValidator {
         SourceLocation location = message.notes().location();
         checkEntries(layout.entries(), false);
         layout.match().forEach(this::checkMatch);
+        if (message instanceof CommandDefinition) {
+            BitOrderValidator.problem(layout).ifPresent(problem -> error(location, problem));
+        }
         long bits = LayoutEntry.fixedBits(layout.entries());
         if (bits == 0) {
             error(location, "it has no fields");

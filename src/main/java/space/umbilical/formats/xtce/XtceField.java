@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Ranges;
@@ -20,6 +21,9 @@ import space.umbilical.formats.tree.YamlParser;
 public final class XtceField {
     /** The name of the AncillaryData that holds, in YAML, the keys that XTCE cannot express. */
     public static final String EXTENSION_NAME = "umbilical";
+
+    /** What Yamcs writes where the schema requires a dynamic size that a string does not have. */
+    public static final String NO_PARAMETER = "_yamcs_ignore";
 
     final Tree.Mapping field;
 
@@ -180,7 +184,12 @@ public final class XtceField {
         if (!littleEndian) {
             encoding.requireDefault("byteOrder", "mostSignificantByteFirst");
         }
-        number = new Encoding(family, bits, littleEndian, mil);
+        number = new Encoding(
+                family,
+                bits,
+                littleEndian ? Encoding.Order.LITTLE_ENDIAN : Encoding.Order.BIG_ENDIAN,
+                mil,
+                ContentFormat.PLAIN);
         field.with("type", number);
         encoding.child("DefaultCalibrator")
                 .ifPresent(calibrator -> field.put("calibration", XtceCalibrator.read(calibrator)));

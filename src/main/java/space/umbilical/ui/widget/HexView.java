@@ -76,8 +76,7 @@ public final class HexView extends ListView<Integer> {
     }
 
     private boolean isHighlighted(int bit) {
-        return highlighted.stream()
-                .anyMatch(value -> bit >= value.bitOffset() && bit < value.bitOffset() + value.bitLength());
+        return highlighted.stream().anyMatch(value -> value.covers(bit));
     }
 
     private final class RowCell extends ListCell<Integer> {
@@ -136,9 +135,7 @@ public final class HexView extends ListView<Integer> {
 
     /** The value that holds that bit. */
     public static Optional<FieldValue> valueAt(List<FieldValue> values, int bit) {
-        return values.stream()
-                .filter(value -> bit >= value.bitOffset() && bit < value.bitOffset() + value.bitLength())
-                .findFirst();
+        return values.stream().filter(value -> value.covers(bit)).findFirst();
     }
 
     /** Describes a value and its position in the packet. */

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
@@ -92,7 +93,13 @@ final class XtceCommandWriter {
                 .toList();
         for (LayoutEntry entry : flat) {
             Ranges fixed = entry instanceof Field field ? match.get(field.name()) : null;
-            if (entry instanceof Field field && fixed != null) {
+            if (entry instanceof Field field
+                    && fixed != null
+                    && field.encoding().order() == Encoding.Order.LSB_FIRST) {
+                throw new UnsupportedException(field.notes().location(), "a fixed value in a little-endian bit field");
+            } else if (entry instanceof LayoutEntry.Spare && entry.fixedBits() % 8 != 0 && hasLsbFirstField(layout)) {
+                throw new UnsupportedException(command.notes().location(), "spare bits among little-endian bit fields");
+            } else if (entry instanceof Field field && fixed != null) {
                 list.add(constant(field.encoding().encode(field.encoding().raw(fixed.lowest())), entry)
                         .with("name", XtceTypeWriter.validName(field.name())));
             } else if (entry instanceof LayoutEntry.Spare && entry.fixedBits() > 0) {
@@ -161,6 +168,11 @@ final class XtceCommandWriter {
             return members(group).stream().flatMap(member -> unrolled(member, command, match));
         }
         return Stream.of(entry);
+    }
+
+    /** A FixedValueEntry has no byte order, so it cannot share a byte with such a field. */
+    private static boolean hasLsbFirstField(Layout layout) {
+        return layout.fields().stream().anyMatch(field -> field.encoding().order() == Encoding.Order.LSB_FIRST);
     }
 
     private static boolean isArray(LayoutEntry.Group group, CommandDefinition command) {
@@ -234,7 +246,10 @@ final class XtceCommandWriter {
             Extent count = field.shape().count();
             Extent size = field.shape().size();
             String element = types.register(
-                    size == null ? number(field) : types.sized(field, amount(size, 8, 0, command)), field.name());
+                    size == null
+                            ? number(field)
+                            : types.sized(field, size instanceof Extent.Delimited ? null : amount(size, 8, 0, command)),
+                    field.name());
             return count == null ? element : array(element, count, field.name(), command);
         }
         if (!(entry instanceof LayoutEntry.Group group)) {

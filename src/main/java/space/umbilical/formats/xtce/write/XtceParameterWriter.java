@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Definition;
@@ -89,7 +90,7 @@ final class XtceParameterWriter {
         return requireNonNull(names.get(key));
     }
 
-    String sized(Field field, XmlWriter bits) {
+    String sized(Field field, @Nullable XmlWriter bits) {
         String type = types.register(types.sized(field, bits), field.name());
         return names.computeIfAbsent(List.of(field.name(), type), key -> {
             String name = XtceTypeWriter.uniqueName(field.name(), usedNames);

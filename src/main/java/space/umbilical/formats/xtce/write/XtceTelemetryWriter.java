@@ -96,7 +96,10 @@ final class XtceTelemetryWriter {
             XmlWriter entry = new XmlWriter("ParameterRefEntry")
                     .with(
                             "parameterRef",
-                            size == null ? parameters.number(field) : parameters.sized(field, amount(size, 8, 8)));
+                            size == null
+                                    ? parameters.number(field)
+                                    : parameters.sized(
+                                            field, size instanceof Extent.Delimited ? null : amount(size, 8, 8)));
             Extent count = field.shape().count();
             Field.Place place = field.shape().place();
             if (count != null && place != null && place.step() != field.elementBits()) {

@@ -1,5 +1,6 @@
 package space.umbilical.formats.xtce.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -17,7 +18,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Hex;
 import space.umbilical.definition.Calibration;
+import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Extent;
@@ -138,22 +142,47 @@ final class XtceTypeWriter {
         return Optional.of("timestamp: true").filter(keys -> role instanceof FieldRole.Timestamp);
     }
 
-    /** The type of a string or of bytes, with this size in bits. */
-    XmlWriter sized(Field field, XmlWriter bits) {
+    /** The type of a string or of bytes, with this size in bits. The size is null if the field says itself where it ends. */
+    XmlWriter sized(Field field, @Nullable XmlWriter bits) {
+        ContentFormat format = field.encoding().format();
+        Encoding leadingSize = format.leadingSize();
         if (field.encoding().kind() == Encoding.Kind.BYTES) {
+            if (bits == null || leadingSize != null) {
+                throw new UnsupportedException(field.notes().location(), "bytes with a leading size");
+            }
             return type("Binary").add(new XmlWriter("BinaryDataEncoding").add(new XmlWriter("SizeInBits").add(bits)));
         }
+        // Yamcs refuses a whole file for a longer terminator, and takes no byte order for a leading size.
+        if (format.terminator().length() > 1
+                || (leadingSize != null && leadingSize.order() != Encoding.Order.BIG_ENDIAN)) {
+            throw new UnsupportedException(
+                    field.notes().location(), "a terminator of several bytes, or a little-endian leading size");
+        }
+        Extent extent = field.shape().size();
+        int maxBytes = extent instanceof Extent.Delimited delimited
+                ? Math.min(MessageReader.DEFAULT_MAX_BYTES, delimited.maxContent() + format.overhead())
+                : MessageReader.DEFAULT_MAX_BYTES;
+        // The schema requires a dynamic value. This name tells Yamcs that there is none.
+        XmlWriter size = bits != null
+                ? bits
+                : new XmlWriter("DynamicValue")
+                        .add(new XmlWriter("ParameterInstanceRef").with("parameterRef", XtceField.NO_PARAMETER));
+        XmlWriter buffer = extent instanceof Extent.Fixed
+                ? new XmlWriter("SizeInBits").add(new XmlWriter("Fixed").add(size))
+                : new XmlWriter("Variable").with("maxSizeInBits", 8 * maxBytes).add(size);
+        if (leadingSize != null) {
+            buffer.add(new XmlWriter("LeadingSize").with("sizeInBitsOfSizeTag", leadingSize.bits()));
+        } else if (format.isDelimited() || format.unitBytes() == 1) {
+            buffer.add(XmlWriter.text(
+                    "TerminationChar",
+                    format.isDelimited() ? Hex.plain(format.terminator().toArray()) : "00"));
+        }
+        String charset =
+                format.charset().equals(UTF_8) ? "" : format.charset().name().replace("windows", "Windows");
         return type("String")
                 .add(new XmlWriter("StringDataEncoding")
-                        .add(
-                                field.shape().size() instanceof Extent.Fixed
-                                        ? new XmlWriter("SizeInBits")
-                                                .add(new XmlWriter("Fixed").add(bits))
-                                                .add(XmlWriter.text("TerminationChar", "00"))
-                                        : new XmlWriter("Variable")
-                                                .with("maxSizeInBits", 8 * MessageReader.DEFAULT_MAX_BYTES)
-                                                .add(bits)
-                                                .add(XmlWriter.text("TerminationChar", "00"))));
+                        .with("encoding", charset)
+                        .add(buffer));
     }
 
     /**
@@ -206,8 +235,19 @@ final class XtceTypeWriter {
             if (code.epoch() == null) {
                 losses.accept("that a time has no epoch, so that it counts from 1970", field.name());
             }
+            Optional<String> named = Stream.of(TimeCode.NamedEpoch.values())
+                    .filter(epoch -> code.leapSeconds()
+                            && epoch.code(code.ticksPerSecond()).equals(code))
+                    .map(Enum::name)
+                    .findFirst();
+            if (code.leapSeconds() && named.isEmpty()) {
+                losses.accept("that a time counts leap seconds", field.name());
+            }
             return time.add(new XmlWriter("ReferenceTime")
-                    .add(XmlWriter.text("Epoch", Objects.requireNonNullElse(code.epoch(), Instant.EPOCH))));
+                    .add(XmlWriter.text(
+                            "Epoch",
+                            named.orElse(Objects.requireNonNullElse(code.epoch(), Instant.EPOCH)
+                                    .toString()))));
         } else if (conversion instanceof Calibration curve) {
             data.add(calibrator("DefaultCalibrator", curve, field));
         }
@@ -255,13 +295,13 @@ final class XtceTypeWriter {
 
     private static XmlWriter encoding(Field field) {
         Encoding encoding = field.encoding();
-        if (encoding.littleEndian() && encoding.bits() % 8 != 0) {
+        if (encoding.order() == Encoding.Order.LITTLE_ENDIAN && encoding.bits() % 8 != 0) {
             throw new UnsupportedException(
                     field.notes().location(), "a little-endian number that is not a whole number of bytes");
         }
         return new XmlWriter(encoding.isInteger() ? "IntegerDataEncoding" : "FloatDataEncoding")
                 .with("sizeInBits", encoding.bits())
-                .with("byteOrder", encoding.littleEndian() ? "leastSignificantByteFirst" : "")
+                .with("byteOrder", encoding.order() == Encoding.Order.BIG_ENDIAN ? "" : "leastSignificantByteFirst")
                 .with(
                         "encoding",
                         switch (encoding.kind()) {
