@@ -44,6 +44,27 @@ public final class Fixtures {
     }
 
     public static final Instrument MERMAG = Instruments.load("mermag", List.of());
+    /** Each kind of framing, with several settings for those that have them. */
+    public static final List<Framing> FRAMINGS = Stream.of(
+                    "native",
+                    "slip",
+                    "cobs",
+                    "sync",
+                    "dds",
+                    "tm-block",
+                    "kiss",
+                    "kiss?remote=SAT1-2&local=LAB&port=3",
+                    "ax25?remote=SAT1&local=LAB",
+                    "hdlc",
+                    "hdlc?check=crc32&prefix=FF03&escape=control",
+                    "custom?sync=FAF320&length=u24",
+                    "custom?sync=55AA&length=u32le&counts=frame&prefix=01xx&check=crc16&trailer=0D0A&uplink=zero-filled",
+                    "tm-frame",
+                    "tm-frame?length=223&sync=none&scid=42&vc=3&uplink=tc-frame&tc-map=1",
+                    "tm-frame?length=128&fecf=off&randomized=on&skip=32&scid=7&uplink=cltu")
+            .map(Framing::parse)
+            .toList();
+
     public static final Instant START = Instant.parse("2026-01-05T10:00:00Z");
 
     private Fixtures() {}

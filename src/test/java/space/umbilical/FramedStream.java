@@ -5,24 +5,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntSupplier;
+import space.umbilical.framing.FrameEvent;
+import space.umbilical.framing.FrameReport;
 import space.umbilical.framing.Framer;
 import space.umbilical.framing.Framing;
+import space.umbilical.framing.FramingKind;
 import space.umbilical.plugin.Instrument;
 
-/** What a framer makes of a stream. Each piece must start where the one before ended. */
+/** What a framer makes of a stream. Each piece must start where the one before ended, except in transfer frames. */
 public final class FramedStream implements Framer.Sink {
     public final List<String> packets = new ArrayList<>();
     /** Of each of the packets. */
     public final List<Long> offsets = new ArrayList<>();
 
     public final List<String> damage = new ArrayList<>();
+    public final Map<FrameEvent, Integer> counts = new EnumMap<>(FrameEvent.class);
     public final Framer framer;
+    private final boolean inOrder;
     private long accounted;
 
     public FramedStream(Instrument instrument, Framing framing) {
         framer = instrument.framer(framing, this);
+        inOrder = framing.kind() != FramingKind.TM_FRAME;
     }
 
     public static FramedStream of(Instrument instrument, Framing framing, byte[] stream) {
@@ -63,8 +71,15 @@ public final class FramedStream implements Framer.Sink {
     }
 
     @Override
+    public void counted(FrameReport report) {
+        counts.merge(report.event(), report.count(), Integer::sum);
+    }
+
+    @Override
     public void fill(long offset, int count) {
-        assertThat(offset).isEqualTo(accounted);
+        if (inOrder) {
+            assertThat(offset).isEqualTo(accounted);
+        }
         accounted += count;
     }
 }

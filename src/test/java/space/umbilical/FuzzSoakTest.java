@@ -238,7 +238,7 @@ class FuzzSoakTest {
     void framersDecodersAndAnalyses(Rig rig) {
         List<PacketRecord> samples = Samples.packetRecords(rig);
         fuzz(rig + " streams", SoakProfile.rounds(100, 5000), random -> {
-                    Framing framing = pick(List.of(Framing.values()), random);
+                    Framing framing = pick(Fixtures.FRAMINGS, random);
                     byte[][] frames = samples.stream()
                             .skip(random.nextInt(samples.size()))
                             .filter(sample -> !sample.isReassembled())

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.config.LinkProfiles;
@@ -18,7 +19,9 @@ import space.umbilical.link.transport.LinkSpec;
 final class LinkOptions {
     static final String HELP =
             "sim, sim:cold, serial:PORT[?baud=115200&parity=none&stop=1&flow=none], tcp:HOST:PORT, tcp-listen:PORT, udp:PORT, udp:HOST:PORT[?local=PORT] or @PROFILE.";
-    static final String FRAMING_HELP = "How packets lie in the bytes: ${COMPLETION-CANDIDATES}.";
+    static final String FRAMING_HELP =
+            "How packets lie in the bytes: native, slip, cobs, sync, dds, tm-block, kiss, ax25, hdlc, custom or tm-frame."
+                    + " Settings follow as for a link: 'tm-frame?length=223&fecf=off'.";
 
     private static final int FASTEST = 10_000;
 
@@ -35,6 +38,14 @@ final class LinkOptions {
             description =
                     "Pass each received packet on to tcp-listen:PORT, tcp:HOST:PORT or udp:HOST:PORT. May be repeated.")
     List<String> forwards = new ArrayList<>();
+
+    static Framing framing(String text) {
+        try {
+            return Framing.parse(text);
+        } catch (InputException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
 
     /** Infinite for "max". */
     double speed() {

@@ -101,6 +101,7 @@ public final class MainCommand implements Callable<Integer> {
         MainCommand top = new MainCommand(terminal, window);
         CommandLine parser = new CommandLine(top)
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Framing.class, LinkOptions::framing)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out.writer))
                 .setErr(terminal.err);

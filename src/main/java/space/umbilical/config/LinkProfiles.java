@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import space.umbilical.definition.InputException;
-import space.umbilical.definition.Names;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.YamlParser;
@@ -41,8 +40,7 @@ public record LinkProfiles(Path file) {
         for (Section item : root.sections("profiles")) {
             String name = item.requiredText("name");
             LinkSpec link = item.require("link") ? item.parsed("link", LinkSpec::parseStored) : null;
-            Framing framing = Objects.requireNonNullElse(
-                    item.parsed("framing", text -> Names.choice(text, Framing.values(), "")), Framing.NATIVE);
+            Framing framing = Objects.requireNonNullElse(item.parsed("framing", Framing::parse), Framing.NATIVE);
             item.rejectUnknownKeys();
             if (link != null) {
                 profiles.add(new Profile(name, link, framing));
@@ -86,7 +84,9 @@ public record LinkProfiles(Path file) {
                         .formatted(
                                 YamlParser.quote(profile.name),
                                 YamlParser.quote(profile.link.toString()),
-                                profile.framing))
+                                profile.framing.toString().contains("?")
+                                        ? YamlParser.quote(profile.framing.toString())
+                                        : profile.framing))
                 .collect(joining());
         TextFiles.writeWithFolder(file, "format: " + FORMAT + "\nprofiles:\n" + text);
     }

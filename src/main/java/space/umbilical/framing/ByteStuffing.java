@@ -73,7 +73,16 @@ enum ByteStuffing {
             }
             return out.toByteArray();
         }
-    };
+    },
+
+    /** RFC 1662, section 4. Only the flag and the escape byte are escaped. */
+    HDLC(0x7E),
+
+    /** The same, with every control character escaped too, as PPP sends before it has negotiated. */
+    HDLC_WITH_CONTROL(0x7E);
+
+    private static final byte HDLC_ESCAPE = 0x7D;
+    private static final int HDLC_FLIPPED_BIT = 0x20;
 
     final byte delimiter;
 
@@ -81,10 +90,36 @@ enum ByteStuffing {
         this.delimiter = (byte) delimiter;
     }
 
-    abstract void stuff(byte[] packet, ByteArrayOutputStream out);
+    void stuff(byte[] packet, ByteArrayOutputStream out) {
+        for (byte b : packet) {
+            if (b == delimiter || b == HDLC_ESCAPE || (this == HDLC_WITH_CONTROL && (b & 0xFF) < 0x20)) {
+                out.write(HDLC_ESCAPE);
+                out.write(b ^ HDLC_FLIPPED_BIT);
+            } else {
+                out.write(b);
+            }
+        }
+    }
 
     /** Decodes a frame that is given without its delimiters. Returns null if the stuffing is invalid. */
-    abstract byte @Nullable [] unstuff(byte[] frame);
+    byte @Nullable [] unstuff(byte[] frame) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream(frame.length);
+        for (int at = 0; at < frame.length; at++) {
+            if (frame[at] != HDLC_ESCAPE) {
+                out.write(frame[at]);
+            } else if (++at < frame.length) {
+                out.write(frame[at] ^ HDLC_FLIPPED_BIT);
+            } else {
+                return null;
+            }
+        }
+        return out.toByteArray();
+    }
+
+    /** Whether a frame with invalid stuffing ends with HDLC's abort sequence: the escape byte, and then the flag. */
+    final boolean isAborted(byte[] frame) {
+        return delimiter == HDLC.delimiter && frame[frame.length - 1] == HDLC_ESCAPE;
+    }
 
     final byte[] wrap(byte[] packet) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();

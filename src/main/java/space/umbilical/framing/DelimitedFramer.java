@@ -1,14 +1,18 @@
 package space.umbilical.framing;
 
 import java.io.ByteArrayOutputStream;
-import java.util.List;
 
 /**
- * Finds frames that end with a delimiter byte, as in SLIP and COBS. A frame that does not consist of whole packets is
+ * Finds frames that end with a delimiter byte, as in SLIP, COBS, KISS and HDLC. A frame that does not consist of whole packets is
  * reported as damage.
  */
 final class DelimitedFramer implements Framer {
+    /** The most bytes that a header and a check add to a packet. */
+    private static final int MAX_OVERHEAD = 256;
+
     private final ByteStuffing stuffing;
+    private final FrameContent content;
+    private final String name;
     private final HeaderRecognizer recognizer;
     private final Sink sink;
     private final int maxFrameBytes;
@@ -18,11 +22,13 @@ final class DelimitedFramer implements Framer {
     /** Where the latest datagram starts in the buffered bytes, or 0. */
     private int datagramStart;
 
-    DelimitedFramer(ByteStuffing stuffing, HeaderRecognizer recognizer, Sink sink) {
+    DelimitedFramer(ByteStuffing stuffing, FrameContent content, HeaderRecognizer recognizer, Sink sink) {
         this.stuffing = stuffing;
+        this.content = content;
+        name = content.name(stuffing.toString());
         this.recognizer = recognizer;
         this.sink = sink;
-        maxFrameBytes = 2 * Math.max(4096, recognizer.maxBytes());
+        maxFrameBytes = 2 * Math.max(4096, recognizer.maxBytes() + (content == FrameContent.PLAIN ? 0 : MAX_OVERHEAD));
     }
 
     @Override
@@ -38,7 +44,7 @@ final class DelimitedFramer implements Framer {
         }
         frame.write(data, start, count - start);
         if (frame.size() > maxFrameBytes) {
-            reportDamage("no " + stuffing + " frame ends here");
+            reportDamage("no " + name + " frame ends here");
         }
     }
 
@@ -58,30 +64,36 @@ final class DelimitedFramer implements Framer {
 
     @Override
     public void finish() {
-        reportDamage("the data ends inside a " + stuffing + " frame");
+        reportDamage("the data ends inside a " + name + " frame");
     }
 
     private void endFrame() {
-        byte[] content = frame.size() == 0 ? null : stuffing.unstuff(frame.toByteArray());
-        List<FrameSplitter.Span> packets = content == null ? List.of() : FrameSplitter.packets(content, recognizer);
-        if (packets.isEmpty() && datagramStart > 0 && datagramStart < frame.size()) {
-            byte[] buffered = frame.toByteArray();
+        if (frame.size() == 0) {
+            datagramStart = 0;
+            return;
+        }
+        byte[] buffered = frame.toByteArray();
+        byte[] plain = stuffing.unstuff(buffered);
+        FrameContent.Opened opened = plain != null
+                ? content.open(plain, name, recognizer)
+                : stuffing.isAborted(buffered)
+                        ? FrameContent.Opened.damaged("the sender aborted a frame", FrameEvent.ABORTED.report())
+                        : FrameContent.Opened.damaged("these bytes are not a valid " + name + " frame");
+        if (opened.isDamaged() && datagramStart > 0 && datagramStart < frame.size()) {
             int start = datagramStart;
             frame.reset();
             frame.write(buffered, 0, start);
-            reportDamage("the datagram ends inside a " + stuffing + " frame");
+            reportDamage("the datagram ends inside a " + name + " frame");
             frame.write(buffered, start, buffered.length - start);
             endFrame();
             return;
         }
-        if (content == null || packets.isEmpty()) {
-            reportDamage(
-                    content == null
-                            ? "these bytes are not a valid " + stuffing + " frame"
-                            : "a " + stuffing + " frame holds no whole packet");
+        opened.reports().forEach(sink::counted);
+        if (plain == null || opened.isDamaged()) {
+            reportDamage(opened.problem());
             return;
         }
-        FrameSplitter.deliver(content, packets, offset, frame.size(), sink);
+        FrameSplitter.deliver(plain, opened.packets(), offset, frame.size(), sink);
         offset += frame.size();
         datagramStart = 0;
         frame.reset();

@@ -13,6 +13,27 @@ final class FrameSplitter {
 
     private FrameSplitter() {}
 
+    /** The same for a part of a frame. The spans count from the start of the frame. */
+    static List<Span> packets(byte[] frame, int from, int to, HeaderRecognizer recognizer) {
+        return packets(Arrays.copyOfRange(frame, from, to), recognizer).stream()
+                .map(span -> new Span(from + span.from, from + span.to))
+                .toList();
+    }
+
+    /**
+     * If a check shows that the frame is intact, content that starts like no packet is one unknown packet. Content that
+     * starts like a packet of another length is not, since its values may be out of step.
+     */
+    static List<Span> packetsOrUnknown(byte[] frame, int from, int to, HeaderRecognizer recognizer, boolean isIntact) {
+        List<Span> packets = packets(frame, from, to, recognizer);
+        return packets.isEmpty()
+                        && isIntact
+                        && to > from
+                        && recognizer.matchHeader(frame, from, to - from).fit() == HeaderRecognizer.Fit.NONE
+                ? List.of(new Span(from, to))
+                : packets;
+    }
+
     /** Returns an empty list unless packets and fill cover the whole content. */
     static List<Span> packets(byte[] content, HeaderRecognizer recognizer) {
         if (recognizer.isPacketWithoutLength(content)) {

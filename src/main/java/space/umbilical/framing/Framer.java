@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a byte stream into packets. Every byte that is fed in comes out exactly once and in order: in a packet, as
- * fill or as damage. Not thread-safe.
+ * fill or as damage. Only a packet that spans transfer frames comes out of order, when it ends. Not thread-safe.
  */
 public interface Framer {
     /**
@@ -28,6 +28,16 @@ public interface Framer {
 
         /** Bytes that are neither packet nor damage: a frame's header or trailer, stuffing, or zero fill. */
         default void fill(long offset, int count) {}
+
+        /**
+         * Bytes that were taken out of intact frames, but make no whole packet. Unlike damage, they are not a stretch of
+         * the stream.
+         */
+        default void incomplete(long offset, byte[] bytes, String reason) {
+            damaged(offset, bytes, reason);
+        }
+
+        default void counted(FrameReport report) {}
     }
 
     void feed(byte[] data, int count);

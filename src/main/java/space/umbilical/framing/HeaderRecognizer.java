@@ -81,6 +81,11 @@ public interface HeaderRecognizer {
         return false;
     }
 
+    /** Whether all packets start with the CCSDS primary header. */
+    default boolean hasPrimaryHeader() {
+        return false;
+    }
+
     /** Whether zero bytes may fill the space between packets. */
     default boolean hasZeroFill() {
         return false;

@@ -83,7 +83,12 @@ abstract class ScanningFramer implements Framer {
     }
 
     @Override
-    public final void finish() {
+    public void finish() {
+        finishFrames();
+    }
+
+    /** Reports all buffered bytes. */
+    final void finishFrames() {
         scan(StreamState.ENDED);
         reportSkipped();
         synchronised = true;

@@ -193,6 +193,11 @@ final class CatalogRecognizer implements HeaderRecognizer {
     }
 
     @Override
+    public boolean hasPrimaryHeader() {
+        return hasIdlePackets;
+    }
+
+    @Override
     public boolean hasZeroFill() {
         return catalog.hasZeroFill();
     }

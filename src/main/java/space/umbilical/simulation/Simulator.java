@@ -10,6 +10,8 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.definition.InputException;
+import space.umbilical.framing.FrameWriter;
 import space.umbilical.framing.Framer;
 import space.umbilical.framing.Framing;
 import space.umbilical.framing.HeaderRecognizer;
@@ -31,6 +33,7 @@ public final class Simulator {
     private final ByteArrayOutputStream outgoing = new ByteArrayOutputStream();
     private final InstantSource clock;
     private final Framing framing;
+    private final FrameWriter writer;
     private final InstrumentModel model;
     private final Framer framer;
     private long lastInput;
@@ -43,8 +46,9 @@ public final class Simulator {
             boolean cold) {
         this.clock = clock;
         this.framing = framing;
+        writer = framing.writer();
         model = modelFactory.apply(new InstrumentModel.Environment(clock, this::emit, cold));
-        framer = framing.uplinkFraming().framer(commands, new Framer.Sink() {
+        framer = framing.commandFramer(commands, new Framer.Sink() {
             @Override
             public void packet(long offset, byte[] bytes, @Nullable Instant received) {
                 model.receive(bytes);
@@ -83,6 +87,7 @@ public final class Simulator {
     /** Advances the model to the clock's time, and returns the bytes to write to the link. */
     public synchronized byte[] advance() {
         model.advance();
+        transmit(writer.flush());
         byte[] bytes = outgoing.toByteArray();
         outgoing.reset();
         return bytes;
@@ -90,10 +95,20 @@ public final class Simulator {
 
     private void emit(byte[] packet) {
         // Zero fill is sent only in the instrument's native framing.
-        if (silent.isOn() || (framing != Framing.NATIVE && Arrays.equals(packet, new byte[packet.length]))) {
+        if (silent.isOn() || (!framing.equals(Framing.NATIVE) && Arrays.equals(packet, new byte[packet.length]))) {
             return;
         }
-        byte[] bytes = framing.wrap(packet, clock.instant()).clone();
+        try {
+            transmit(writer.wrap(packet, clock.instant()).clone());
+        } catch (InputException tooLong) {
+            // No instrument could send this packet in this framing. The console sees the gap in the sequence count.
+        }
+    }
+
+    private void transmit(byte[] bytes) {
+        if (bytes.length == 0) {
+            return;
+        }
         if (corrupt.isOn() && random.nextInt(FAULT_ONE_IN) == 0) {
             int at = random.nextInt(bytes.length);
             bytes[at] = (byte) (bytes[at] ^ 1 << random.nextInt(8));

@@ -108,7 +108,7 @@ class DatagramTest {
     }
 
     @ParameterizedTest
-    @org.junit.jupiter.params.provider.EnumSource(names = {"SLIP", "COBS", "SYNC"})
+    @org.junit.jupiter.params.provider.ValueSource(strings = {"slip", "cobs", "sync", "kiss", "hdlc", "tm-frame"})
     void aMarkedFrameGoesOnInTheNextDatagram(Framing framing) throws IOException {
         byte[] frame = framing.wrap(bytes("01AABBCC"), Fixtures.START);
         assertThat(receive("", framing, Arrays.copyOf(frame, 3), Arrays.copyOfRange(frame, 3, frame.length)))

@@ -27,15 +27,27 @@ import space.umbilical.simulation.PacedClock;
 
 /** Tests each instrument in each framing, with one frame in three damaged, and with reads of random size. */
 class FramingSoakTest {
+    /** From this one on, the quick profile tries a framing with one instrument only. */
+    private static final int FIRST_WITH_SETTINGS = 6;
+
     static Stream<Arguments> instrumentsAndFramings() {
         return Stream.of(Rig.values())
-                .flatMap(rig -> Stream.of(Framing.values())
-                        .filter(framing -> framing != Framing.TM_BLOCK || rig == Rig.MARSIS)
+                .flatMap(rig -> Fixtures.FRAMINGS.stream()
+                        .filter(framing -> !framing.equals(Framing.TM_BLOCK) || rig == Rig.MARSIS)
+                        .filter(framing -> Fixtures.FRAMINGS.indexOf(framing) < FIRST_WITH_SETTINGS
+                                || rig == Rig.MERMAG
+                                || SoakProfile.rounds(0, 1) > 0)
                         .map(framing -> Arguments.of(rig, framing)));
     }
 
+    /** A frame whose end only the next frame shows is lost when noise follows it. */
+    static Stream<Arguments> instrumentsAndSelfContainedFramings() {
+        return instrumentsAndFramings()
+                .filter(pair -> !pair.get()[1].toString().matches("ax25.*|.*fecf=off.*|custom\\?sync=FAF320.*"));
+    }
+
     @ParameterizedTest
-    @MethodSource("instrumentsAndFramings")
+    @MethodSource("instrumentsAndSelfContainedFramings")
     void everyIntactPacketComesOutOnceAndEveryByteIsAccountedFor(Rig rig, Framing framing) {
         List<byte[]> all = Samples.packets(rig);
         int count = 0;
@@ -61,7 +73,7 @@ class FramingSoakTest {
     }
 
     @ParameterizedTest
-    @MethodSource("instrumentsAndFramings")
+    @MethodSource("instrumentsAndSelfContainedFramings")
     void aFrameTruncatedAtAnyByteHidesNoLaterFrame(Rig rig, Framing framing) {
         List<byte[]> packets = Samples.packets(rig).stream()
                 .filter(packet -> packet.length <= 300)

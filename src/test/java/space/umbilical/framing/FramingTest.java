@@ -22,6 +22,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,11 +62,11 @@ class FramingTest {
             switch (random.nextInt(9)) {
                 case 0 -> frame = Arrays.copyOf(frame, 1 + random.nextInt(frame.length - 1));
                 case 1 -> {
-                    int at = (framing == Framing.DDS
+                    int at = (framing.equals(Framing.DDS)
                                     ? 10
-                                    : framing == Framing.SYNC
+                                    : framing.equals(Framing.SYNC)
                                             ? 6
-                                            : framing == Framing.TM_BLOCK ? 6 * random.nextInt(2) : 4)
+                                            : framing.equals(Framing.TM_BLOCK) ? 6 * random.nextInt(2) : 4)
                             + random.nextInt(2);
                     frame[at] = (byte) (frame[at] ^ (1 + random.nextInt(255)));
                 }
@@ -82,7 +83,9 @@ class FramingTest {
     }
 
     @Property(seed = "5", tries = 300)
-    void everyIntactPacketIsFoundAmongNoiseTruncatedPacketsAndWrongLengths(@ForAll long seed, @ForAll Framing framing) {
+    void everyIntactPacketIsFoundAmongNoiseTruncatedPacketsAndWrongLengths(
+            @ForAll long seed, @ForAll @IntRange(max = 5) int kind) {
+        Framing framing = Fixtures.FRAMINGS.get(kind);
         Random random = new Random(seed);
         assertIntactPacketsSurvive(
                 MERMAG,

@@ -301,7 +301,7 @@ public final class Downlink {
         monitor.skipped(bytes.length);
         Finding skipped = damage.problems().get(0);
         log(damage.time(), Finding.warning(skipped.code(), skipped.message()), skipped.message());
-        if (endingDatagram && framing != Framing.SYNC && loggedProblems.add(List.of(DATAGRAM_CUT.code()))) {
+        if (endingDatagram && !framing.equals(Framing.SYNC) && loggedProblems.add(List.of(DATAGRAM_CUT.code()))) {
             log(damage.time(), DATAGRAM_CUT, DATAGRAM_CUT.message());
         }
         listener.accept(damage);

@@ -3,6 +3,7 @@ package space.umbilical.bench.live;
 import java.io.ByteArrayOutputStream;
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +29,10 @@ public final class LinkDiagnostics {
     private static final int SUSPECT_BYTES = 200;
     private static final double SUSPECT_SECONDS = 4;
     private static final int SAMPLE_BYTES = 1 << 15;
+
+    private static final Framing[] PLAIN = {
+        Framing.NATIVE, Framing.SLIP, Framing.COBS, Framing.SYNC, Framing.DDS, Framing.TM_BLOCK
+    };
 
     public enum Origin {
         SENT,
@@ -158,7 +163,7 @@ public final class LinkDiagnostics {
                     + instrument.get().definition().title() + ". " + remedy(sample.toByteArray());
             onHint.accept(hint);
         }
-        if (framing == Framing.NATIVE
+        if (framing.equals(Framing.NATIVE)
                 && !lastItemInvalid
                 && damageSinceCheck
                 && framingHint.isEmpty()
@@ -175,7 +180,7 @@ public final class LinkDiagnostics {
         damageSinceCheck = false;
         nextCheckSize = 2 * firstBytes.size();
         framingOf(instrument.get(), firstBytes.toByteArray(), Framing.NATIVE, Framing.SLIP, Framing.COBS)
-                .filter(other -> other != framing)
+                .filter(other -> !other.equals(framing))
                 .ifPresent(better -> {
                     framingHint =
                             "Only some of the bytes make packets, and their values may be wrong. More do with the framing "
@@ -185,15 +190,14 @@ public final class LinkDiagnostics {
     }
 
     private String remedy(byte[] bytes) {
-        Optional<Framing> better =
-                framingOf(instrument.get(), bytes, Framing.values()).filter(other -> other != framing);
+        Optional<Framing> better = framingOf(instrument.get(), bytes, PLAIN).filter(other -> !other.equals(framing));
         if (better.isPresent()) {
             return "They do with the framing " + better.get() + ".";
         }
         for (String name : Instruments.builtIn()) {
             if (!name.equals(instrument.get().definition().name())) {
                 Instrument other = Instruments.load(name, List.of());
-                Optional<Framing> fitting = framingOf(other, bytes, Framing.values());
+                Optional<Framing> fitting = framingOf(other, bytes, PLAIN);
                 if (fitting.isPresent()) {
                     return "They look like %s, with the framing %s."
                             .formatted(other.definition().title(), fitting.get());
@@ -207,7 +211,7 @@ public final class LinkDiagnostics {
 
     /** The framing that leaves the fewest bytes unexplained, if those are less than a third. */
     private static Optional<Framing> framingOf(Instrument instrument, byte[] bytes, Framing... among) {
-        Map<Framing, Integer> explained = new EnumMap<>(Framing.class);
+        Map<Framing, Integer> explained = new LinkedHashMap<>();
         for (Framing framing : among) {
             int[] packetsAndFill = new int[2];
             Framer framer = instrument.framer(framing, new Framer.Sink() {

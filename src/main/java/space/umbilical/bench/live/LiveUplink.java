@@ -13,8 +13,10 @@ import space.umbilical.codec.Finding;
 import space.umbilical.commanding.SentCommand;
 import space.umbilical.commanding.SequenceCountStore;
 import space.umbilical.commanding.Uplink;
+import space.umbilical.definition.InputException;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.Connection;
+import space.umbilical.link.WriteNotBegunException;
 
 /** Writes each command to the recording, and then to the live link. Thread-safe. */
 public final class LiveUplink implements Uplink {
@@ -49,6 +51,7 @@ public final class LiveUplink implements Uplink {
     @Override
     public Optional<String> unavailableReason() {
         return host.stopReason()
+                .or(framing::uplinkRefusal)
                 .or(() -> connection.isUp()
                         ? Optional.empty()
                         : Optional.of("The link is down. Nothing is queued: send it again when the link is up."));
@@ -76,7 +79,12 @@ public final class LiveUplink implements Uplink {
                 .definition()
                 .telecommands()
                 .padded(command.command().bytes());
-        byte[] bytes = framing.uplinkFraming().wrap(padded, command.time());
+        byte[] bytes;
+        try {
+            bytes = framing.wrapCommand(padded, command.time());
+        } catch (InputException e) {
+            return CompletableFuture.failedFuture(new WriteNotBegunException(String.valueOf(e.getMessage())));
+        }
         // Taken now, so that a command which waited for the disk cannot go out on a link that has come back since.
         Function<byte[], CompletableFuture<Void>> writer = connection.writer();
         SequenceCountStore store = countStore;

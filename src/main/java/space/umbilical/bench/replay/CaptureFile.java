@@ -19,7 +19,6 @@ import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.codec.Finding;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.InputException;
-import space.umbilical.definition.Names;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.hex.HexCapture;
 import space.umbilical.framing.Framing;
@@ -51,10 +50,19 @@ public final class CaptureFile {
         Framing own = Framing.NATIVE;
         if (recording) {
             try (RecordingReader opened = new RecordingReader(file)) {
-                own = Names.choice(opened.property("framing"), Framing.values(), "The recording's framing ");
+                own = recordedFraming(opened);
             }
         }
         this.framing = Objects.requireNonNullElse(framing, own);
+    }
+
+    private static Framing recordedFraming(RecordingReader recording) {
+        String text = recording.property("framing");
+        try {
+            return Framing.parse(text);
+        } catch (InputException e) {
+            throw new InputException("The recording's framing " + e.getMessage(), e);
+        }
     }
 
     public Path file() {
@@ -91,7 +99,7 @@ public final class CaptureFile {
         if (timeCode(instrument).isPresent()) {
             return Downlink.Timing.ON_BOARD;
         }
-        return framing == Framing.DDS ? Downlink.Timing.RECEPTION : Downlink.Timing.NUMBER;
+        return framing.equals(Framing.DDS) ? Downlink.Timing.RECEPTION : Downlink.Timing.NUMBER;
     }
 
     public TimeAxis axis(Instrument instrument) {

@@ -207,12 +207,7 @@ final class RecordingPlayer implements AutoCloseable {
                         line,
                         Math.min(
                                 line.length,
-                                replayControl
-                                        .capture()
-                                        .framing()
-                                        .uplinkFraming()
-                                        .wrap(new byte[0], sent.time())
-                                        .length),
+                                replayControl.capture().framing().wrapCommand(new byte[0], sent.time()).length),
                         line.length);
         Telecommand command = host.instrument().commands().explain(bytes).command();
         if (command == null) {

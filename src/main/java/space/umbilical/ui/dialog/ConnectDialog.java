@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -45,7 +44,9 @@ public final class ConnectDialog {
     private final TextField address = new TextField();
     private final CheckBox listen =
             new CheckBox("Wait for the other end to connect (loopback, unless a host is given)");
-    private final ComboBox<Framing> framing = Controls.choice(List.of(Framing.values()), Framing::toString);
+    private final ComboBox<Framing> framing = Controls.choice(
+            List.of(Framing.NATIVE, Framing.SLIP, Framing.COBS, Framing.SYNC, Framing.DDS, Framing.TM_BLOCK),
+            Framing::toString);
     private final Tab serialTab = new Tab("Serial");
     private final Tab tcpTab = new Tab("TCP");
     private final Tab udpTab = new Tab("UDP");
@@ -113,7 +114,7 @@ public final class ConnectDialog {
                 Controls.styled(new VBox(12, Dialogs.form(Map.of("Address", address)), listen), "padded-top"));
         tabs.getTabs().addAll(serialTab, tcpTab, udpTab);
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-        framing.setValue(Stream.of(Framing.values())
+        framing.setValue(framing.getItems().stream()
                 .filter(one -> one.toString().equals(settings.get("framing", "")))
                 .findFirst()
                 .orElse(Framing.NATIVE));

@@ -49,7 +49,9 @@ public final class OpenDialogs {
                 current == null
                         ? definitionPrompt()
                         : current.definition().title() + " as it is open now, or a recording's own");
-        ComboBox<Framing> framing = Controls.choice(List.of(Framing.values()), Framing::toString);
+        ComboBox<Framing> framing = Controls.choice(
+                List.of(Framing.NATIVE, Framing.SLIP, Framing.COBS, Framing.SYNC, Framing.DDS, Framing.TM_BLOCK),
+                Framing::toString);
         framing.setValue(Framing.NATIVE);
         file.textProperty()
                 .addListener((property, old, name) -> framing.setValue(
@@ -61,7 +63,7 @@ public final class OpenDialogs {
         Dialogs.ask(owner, "Open capture", Dialogs.form(rows), "Open", () -> {
             Path path = Path.of(required(file, "capture"));
             CaptureFile capture =
-                    new CaptureFile(path, framing.getValue() == Framing.NATIVE ? null : framing.getValue());
+                    new CaptureFile(path, framing.getValue().equals(Framing.NATIVE) ? null : framing.getValue());
             boolean hasDefinition = !definition.getText().isBlank();
             Instrument instrument = !hasDefinition && capture.isRecording()
                     ? capture.instrument(List.of())
