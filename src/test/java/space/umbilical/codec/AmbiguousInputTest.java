@@ -396,7 +396,14 @@ class AmbiguousInputTest {
             if (file.toString().endsWith(".proc")) {
                 Cli check = Files.readString(file).contains("\nparam file")
                         ? Cli.run(
-                                "run", name, file, "file=src/test/resources/mermag/upload.yaml", "--check", "--strict")
+                                "run",
+                                name,
+                                file,
+                                "file="
+                                        + Path.of("src/test/resources/mermag/upload.yaml")
+                                                .toAbsolutePath(),
+                                "--check",
+                                "--strict")
                         : Cli.run("run", name, file, "--check", "--strict");
                 assertThat(check.status()).as(check.err()).isZero();
             } else {

@@ -29,14 +29,14 @@ import space.umbilical.monitoring.ParameterState;
  */
 public final class LimitEditor {
     private final Device device;
-    private final OnBoardSettings settings;
+    private final ReportedSettings settings;
     private final SurveillanceTable surveillance;
     private final Map<SurveillanceParameter, String> edits =
             new TreeMap<>(Comparator.comparingInt(SurveillanceParameter::id));
 
     public LimitEditor(Device device) {
         this.device = device;
-        settings = new OnBoardSettings(device);
+        settings = new ReportedSettings(device);
         surveillance = new SurveillanceTable(device.definition());
     }
 
@@ -46,7 +46,7 @@ public final class LimitEditor {
 
     /** The on-board value: the last one reported in SID 9, unless something may have changed it since. */
     public Optional<Long> onBoard(SurveillanceParameter parameter) {
-        return settings.limit(parameter);
+        return settings.known(parameter.field().name());
     }
 
     /** The last value reported in SID 9, however old it is. */
@@ -220,7 +220,7 @@ public final class LimitEditor {
                     "Some on-board limits have not been read, or may have changed since. Their edits are all sent."));
         }
         if (!changes.isEmpty()) {
-            findings.addAll(new LimitReadBack(settings).findings());
+            findings.addAll(new LimitReadBack(settings, device.monitor().mode()).findings());
         }
         return findings;
     }
@@ -240,13 +240,15 @@ public final class LimitEditor {
                 .toList();
         return CommandSequence.of(
                         "Surveillance limits",
-                        changes.isEmpty() ? changes : new LimitReadBack(settings).appendTo(changes))
+                        changes.isEmpty()
+                                ? changes
+                                : new LimitReadBack(settings, device.monitor().mode()).appendTo(changes))
                 .with(findings());
     }
 
     /** The commands that read the on-board limits without changing any. */
     public CommandSequence readSequence() {
-        LimitReadBack readBack = new LimitReadBack(settings);
+        LimitReadBack readBack = new LimitReadBack(settings, device.monitor().mode());
         return CommandSequence.of("Read the surveillance limits", readBack.appendTo(List.of()))
                 .with(List.of(Finding.info(
                         "mermag-read-limits", "Send these commands to read the on-board limits. No limit is changed.")))

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRequest;
@@ -47,11 +48,11 @@ final class LimitReadBack {
         this.available = available;
     }
 
-    LimitReadBack(OnBoardSettings onBoard) {
+    LimitReadBack(ReportedSettings onBoard, OptionalLong mode) {
         this(
-                onBoard.setupInterval().filter(cycles -> cycles > 0),
-                onBoard.isSetupEnabled(),
-                onBoard.mode().orElse(-1) != CALIBRATION_MODE);
+                onBoard.known(ReportedSettings.reportInterval(SETUP_SID)).filter(cycles -> cycles > 0),
+                onBoard.known(ReportedSettings.reportEnabled(SETUP_SID)).map(on -> on == 1),
+                mode.orElse(-1) != CALIBRATION_MODE);
     }
 
     List<Finding> findings() {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import space.umbilical.bench.Device;
 import space.umbilical.definition.Field;
+import space.umbilical.instrument.mermag.command.ReportedSettings;
 import space.umbilical.instrument.mermag.command.SurveillanceParameter;
 import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.monitoring.OnBoardLimit;

@@ -20,7 +20,9 @@ import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.commanding.CommandSequence;
 import space.umbilical.definition.Field;
 import space.umbilical.instrument.mermag.command.LimitEditor;
+import space.umbilical.instrument.mermag.command.ReportedSettings;
 import space.umbilical.instrument.mermag.command.Sensor;
+import space.umbilical.instrument.mermag.command.SetupSetting;
 import space.umbilical.monitoring.ParameterState;
 
 /**

@@ -1,8 +1,7 @@
-package space.umbilical.instrument.mermag.settings;
+package space.umbilical.instrument.mermag.command;
 
 import java.util.List;
 import java.util.stream.Stream;
-import space.umbilical.instrument.mermag.command.Sensor;
 
 /**
  * One setting of a sensor in Table 5-101.
@@ -12,10 +11,10 @@ import space.umbilical.instrument.mermag.command.Sensor;
  * @param modelDependent whether the table gives it for the flight model only
  */
 public record SetupSetting(Sensor sensor, String parameter, String command, String argument, boolean modelDependent) {
-    static final String SENSOR = "PME02030";
-    static final String ACTIVATE = "ZME02617";
+    public static final String SENSOR = "PME02030";
+    public static final String ACTIVATE = "ZME02617";
     /** The only one of these commands that has no sensor id, and always sets both sensors. */
-    static final String AUTO_HEATING = "ZME02614";
+    public static final String AUTO_HEATING = "ZME02614";
 
     /** The outboard and inboard parameter, the command, and its outboard and inboard argument. A star marks a model's own value. */
     private static final String TABLE = """
@@ -62,19 +61,19 @@ public record SetupSetting(Sensor sensor, String parameter, String command, Stri
     }
 
     /** Whether one command sets both this and the other. */
-    boolean isSetWith(SetupSetting other) {
+    public boolean isSetWith(SetupSetting other) {
         return command.equals(other.command) && (sensor == other.sensor || command.equals(AUTO_HEATING));
     }
 
-    boolean isHeaterTarget() {
+    public boolean isHeaterTarget() {
         return command.equals(AUTO_HEATING) && !parameter.startsWith("NMED");
     }
 
-    static String active(Sensor sensor) {
+    public static String active(Sensor sensor) {
         return sensor.pick("NMED2082", "NMED2098");
     }
 
-    static String autoHeating(Sensor sensor) {
+    public static String autoHeating(Sensor sensor) {
         return sensor.pick("NMED2078", "NMED2094");
     }
 }

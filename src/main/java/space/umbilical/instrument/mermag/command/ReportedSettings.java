@@ -1,6 +1,4 @@
-package space.umbilical.instrument.mermag.settings;
-
-import java.util.stream.Stream;
+package space.umbilical.instrument.mermag.command;
 
 import java.util.HashMap;
 import java.util.List;
@@ -9,13 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import space.umbilical.bench.Device;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.commanding.SentCommand;
 import space.umbilical.definition.Numbers;
-import space.umbilical.instrument.mermag.command.Sensor;
-import space.umbilical.instrument.mermag.command.SurveillanceTable;
 import space.umbilical.monitoring.BoundedLog;
 import space.umbilical.monitoring.ParameterState;
 import space.umbilical.monitoring.TelemetryMonitor;
@@ -24,13 +21,13 @@ import space.umbilical.monitoring.TelemetryMonitor;
  * The settings that the instrument has reported, and whether each still holds. A report is stale after a boot, a loss of
  * the link or a command that may change the setting, and while the instrument is silent. Not thread-safe.
  */
-final class ReportedSettings {
+public final class ReportedSettings {
     private static final List<String> BOOT_EVENTS = List.of("YME51806", "YME51807", "YME51808", "YME51809");
     private static final String RESET = "ZME02802";
     /** Every housekeeping packet has it, so it is overdue when the last of them is. */
     private static final String SID = "NME08003";
 
-    record Report(FieldValue value, double time, boolean stale) {}
+    public record Report(FieldValue value, double time, boolean stale) {}
 
     /** A command that may have changed a setting, and the value that it gives if that is plain from the command. */
     private record Change(SentCommand command, Optional<Long> value) {}
@@ -42,30 +39,30 @@ final class ReportedSettings {
 
     private long cursor;
 
-    ReportedSettings(Device device) {
+    public ReportedSettings(Device device) {
         this.device = device;
         surveillance = new SurveillanceTable(device.definition());
     }
 
-    static String reportEnabled(long sid) {
+    public static String reportEnabled(long sid) {
         return "NMED" + (2285 + sid);
     }
 
-    static String reportInterval(long sid) {
+    public static String reportInterval(long sid) {
         return "NME0" + (2293 + sid);
     }
 
     /** The parameter of event 52055 that gives the rate of a science process. */
-    static String rate(long process, Sensor sensor) {
+    public static String rate(long process, Sensor sensor) {
         return "NMED" + (2104 + 2 * (process - 85) + sensor.id());
     }
 
-    SurveillanceTable surveillance() {
+    public SurveillanceTable surveillance() {
         return surveillance;
     }
 
     /** The last report of a setting, however old it is. */
-    Optional<Report> report(String name) {
+    public Optional<Report> report(String name) {
         return device.monitor()
                 .parameter(name)
                 .flatMap(parameter -> parameter
@@ -77,7 +74,7 @@ final class ReportedSettings {
     }
 
     /** The value that was reported, or else the one that a command has successfully set since. */
-    Optional<Long> known(String name) {
+    public Optional<Long> known(String name) {
         return report(name)
                 .filter(report -> !report.stale)
                 .map(report -> report.value.raw())
@@ -87,7 +84,7 @@ final class ReportedSettings {
     }
 
     /** Whether the setting may have changed since that time. */
-    boolean isOutdated(String name, double time) {
+    public boolean isOutdated(String name, double time) {
         return isInterruptedSince(time)
                 || lastChange(name)
                         .filter(change -> time(change) >= time || change.command.isPending())
