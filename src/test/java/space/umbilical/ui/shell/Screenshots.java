@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.scene.control.TextArea;
 import javafx.stage.Window;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -155,7 +156,7 @@ class Screenshots extends WindowRig {
                         .get(Window.getWindows().size() - 1)
                         .getScene()
                         .snapshot(null),
-                Path.of("target", name + ".png")));
+                Path.of(name.startsWith("x-") ? "target" : "user-guide/images", name + ".png")));
     }
 
     @Test
@@ -219,6 +220,7 @@ class Screenshots extends WindowRig {
         shoot("imaging");
         showPanel("science");
         fastForwardToText("#images", "4 windows, 4 exposures");
+        fastForward("the last window", () -> !text("#images").contains("incomplete"));
         shoot("image");
         showPanel("queue");
         shoot("x-queue");
@@ -229,6 +231,17 @@ class Screenshots extends WindowRig {
         shoot("x-update");
         showPanel("overview");
         shoot("x-overview");
+        showPanel("definition");
+        clickOn("#learn");
+        // Made-up commands, with other tags and a CRC that starts at 0x1D0F.
+        interact(() -> lookup("#real-commands").<TextArea>query().setText("""
+                10:00:00 TX F0 0B 0C 09 50 04 00 00 00 07 5B 01 01 8D D7
+                10:00:01 TX F0 0E A3 0C 50 04 00 00 00 08 5C 04 5A 00 A5 00 39 B7
+                10:00:02 TX F0 15 03 13 50 04 00 00 00 09 51 08 2F 00 00 00 00 00 00 00 52 01 04 49 09
+                """));
+        awaitText("#learned-findings", "Confirmed");
+        interact(() -> lookup("#real-commands").query().getScene().getWindow().setWidth(900));
+        shootDialog("learn");
     }
 
     @Test
