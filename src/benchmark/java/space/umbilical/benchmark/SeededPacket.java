@@ -38,6 +38,7 @@ final class SeededPacket {
     private final Map<String, Slot> slots = new HashMap<>();
     private final Map<Integer, Slot> byPosition = new HashMap<>();
     private int end;
+    private boolean restricted;
 
     private SeededPacket(Yamcs yamcs, Random random) {
         this.yamcs = yamcs;
@@ -47,19 +48,22 @@ final class SeededPacket {
     static byte[] of(SequenceContainer container, Yamcs yamcs, Random random) {
         SeededPacket packet = new SeededPacket(yamcs, random);
         packet.container(container, 0);
-        packet.markUnsegmented();
+        packet.completeHeader();
         return Arrays.copyOf(packet.buffer.array(), (packet.end + 7) / 8);
     }
 
-    /** Yamcs ignores the sequence flags of a space packet, and would decode a later segment as if it were whole. */
-    private void markUnsegmented() {
+    /**
+     * Yamcs ignores the sequence flags of a space packet, and would decode a later segment as if it were whole. The
+     * console also needs version 0 in a packet that nothing else identifies.
+     */
+    private void completeHeader() {
         Slot flags = byPosition.get(16);
         Slot length = byPosition.get(32);
-        if (flags != null
-                && !flags.settled
-                && length != null
-                && length.type.getEncoding().getSizeInBits() == 16) {
+        boolean hasHeader = byPosition.containsKey(5)
+                || (flags != null && length != null && length.type.getEncoding().getSizeInBits() == 16);
+        if (hasHeader && (flags == null || !flags.settled)) {
             buffer.array()[2] |= (byte) 0xC0;
+            buffer.array()[0] &= (byte) (restricted ? 0xFF : 0x1F);
         }
     }
 
@@ -67,6 +71,7 @@ final class SeededPacket {
         if (container.getBaseContainer() != null) {
             container(container.getBaseContainer(), start);
             holds(container.getRestrictionCriteria(), true);
+            restricted |= container.getRestrictionCriteria() != null;
         }
         for (SequenceEntry entry : container.getEntryList()) {
             if (holds(entry.getIncludeCondition(), random.nextBoolean())) {

@@ -16,6 +16,9 @@ import org.yamcs.parameter.ArrayValue;
 import org.yamcs.parameter.ParameterValue;
 import org.yamcs.parameter.Value;
 import org.yamcs.utils.TimeEncoding;
+import org.yamcs.xtce.Argument;
+import org.yamcs.xtce.ArgumentEntry;
+import org.yamcs.xtce.ArrayDataType;
 import org.yamcs.xtce.ContainerEntry;
 import org.yamcs.xtce.MetaCommand;
 import org.yamcs.xtce.SequenceContainer;
@@ -27,6 +30,8 @@ import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.*;
 import space.umbilical.formats.DefinitionSource;
+import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.xtce.XtceReader;
 import space.umbilical.plugin.Instrument;
 
 /**
@@ -174,11 +179,31 @@ public final class XtceComparison {
 
     private void compare(MetaCommand command) {
         count(commands, command.getQualifiedName(), (random, attempt) -> {
+            requireAllArrays(command);
             SeededArguments arguments = new SeededArguments(command, random, attempt % 2 == 1);
             Map<String, String> typed = arguments.typed();
             byte[] theirs = yamcs.build(command, arguments.values);
             return () -> difference(ours.definition().command(command.getQualifiedName()), typed, theirs);
         });
+    }
+
+    /** Yamcs skips an ArrayArgumentRefEntry without a word, and then builds a command that is too short. */
+    private static void requireAllArrays(MetaCommand command) {
+        List<Argument> left = new ArrayList<>(command.getEffectiveArgumentList());
+        for (MetaCommand part = command;
+                part != null && part.getCommandContainer() != null;
+                part = part.getBaseMetaCommand()) {
+            part.getCommandContainer()
+                    .getEntryList()
+                    .forEach(entry -> left.removeIf(argument -> entry instanceof ArgumentEntry used
+                            && used.getArgument().equals(argument)));
+        }
+        left.stream()
+                .filter(argument -> argument.getArgumentType() instanceof ArrayDataType)
+                .findFirst()
+                .ifPresent(array -> {
+                    throw new IllegalStateException("it leaves out the array " + array.getName());
+                });
     }
 
     private String difference(CommandDefinition command, Map<String, String> typed, byte[] theirs) {
@@ -214,12 +239,24 @@ public final class XtceComparison {
         count(packets, container.getQualifiedName(), (random, attempt) -> {
             byte[] bytes = SeededPacket.of(container, yamcs, random);
             Iterable<ParameterValue> theirs = yamcs.decodeAs(container, bytes);
-            return () -> difference(ours.definition().packet(container.getQualifiedName()), bytes, theirs);
+            return () -> difference(container, bytes, theirs);
         });
     }
 
-    private String difference(PacketDefinition expected, byte[] bytes, Iterable<ParameterValue> theirs) {
-        Packet packet = ours.telemetry().decode(bytes);
+    /** Yamcs is told the root container of a stream, so the console is told too where it asks for that. */
+    private Instrument instrumentFor(SequenceContainer container) {
+        boolean asks = ours.definition().disabled().stream()
+                .anyMatch(item -> item.name().endsWith(container.getName())
+                        && item.reason().contains(XtceReader.ROOT_KEY));
+        String overlay = "telemetry: {%s: %s}"
+                .formatted(XtceReader.ROOT_KEY, Yamcs.root(container).getQualifiedName());
+        return asks ? Instrument.of(ours.source().withOverlay(new SourceFile("root.yaml", overlay))) : ours;
+    }
+
+    private String difference(SequenceContainer container, byte[] bytes, Iterable<ParameterValue> theirs) {
+        Instrument instrument = instrumentFor(container);
+        PacketDefinition expected = instrument.definition().packet(container.getQualifiedName());
+        Packet packet = instrument.telemetry().decode(bytes);
         if (packet.definition() == null) {
             throw new InputException(Hex.plain(bytes) + " is not recognised");
         }
@@ -291,6 +328,11 @@ public final class XtceComparison {
     }
 
     private static boolean isSameEngineering(Value theirs, FieldValue ours) {
+        // While a context from another packet is unknown, Yamcs takes the default calibrator, and the console shows
+        // counts.
+        if (ours.field().conversion().equals(Calibration.UNKNOWN)) {
+            return true;
+        }
         return switch (theirs.getType()) {
             case STRING, BINARY, BOOLEAN -> true; // The raw value says all.
             case ENUMERATED ->

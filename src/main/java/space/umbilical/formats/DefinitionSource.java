@@ -135,6 +135,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
     }
 
     Tree.Mapping tree(List<DefinitionError> errors, List<DefinitionError> notices) {
+        String rootContainer = rootContainer();
         Tree.Mapping merged = null;
         for (List<SourceFile> layer : layers) {
             boolean mib = MibTables.isTable(layer.get(0).name());
@@ -146,7 +147,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                                 .apply();
             } else {
                 Tree.Mapping tree = layer.stream().allMatch(XtceReader::isXml)
-                        ? XtceReader.read(layer, notices)
+                        ? XtceReader.read(layer, rootContainer, notices)
                         : TreeMerger.join(
                                 layer.stream()
                                         .map(file -> parse(file, errors, notices))
@@ -155,12 +156,31 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 merged = merged == null ? tree : TreeMerger.overlay(merged, tree);
             }
         }
+        if (!rootContainer.isEmpty()) {
+            requireNonNull(merged)
+                    .mapping("telemetry")
+                    .entries()
+                    .keySet()
+                    .removeIf(XtceReader.ROOT_KEY::equalsIgnoreCase);
+        }
         return requireNonNull(merged);
+    }
+
+    /** The root container of XTCE that the overlays choose, or empty. The import needs it before they are applied. */
+    private String rootContainer() {
+        return layers.stream()
+                .skip(1)
+                .flatMap(List::stream)
+                .filter(file -> XtceReader.isXml(layers.get(0).get(0)) && !XtceReader.isXml(file))
+                .map(file -> YamlParser.parse(file, new ArrayList<>())
+                        .mapping("telemetry")
+                        .text(XtceReader.ROOT_KEY))
+                .reduce("", (earlier, later) -> later.isEmpty() ? earlier : later);
     }
 
     private static Tree.Mapping parse(SourceFile file, List<DefinitionError> errors, List<DefinitionError> notices) {
         if (XtceReader.isXml(file)) {
-            return XtceReader.read(List.of(file), notices);
+            return XtceReader.read(List.of(file), "", notices);
         }
         Tree.Mapping written = YamlParser.parse(file, errors);
         // Sections are merged by name, so their letter case is normalised first.

@@ -2,10 +2,12 @@ package space.umbilical.formats.reader;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
@@ -77,19 +79,22 @@ public final class DefinitionValidator {
      * precedence, so that is not a conflict.
      */
     public static void checkDistinguishable(List<? extends MessageDefinition> messages, List<DefinitionError> errors) {
-        // If every match is a single value, only equal matches can conflict. Grouping them avoids comparing every pair
-        // in a large import.
-        boolean allSingleValues = messages.stream()
-                .allMatch(message -> message.layout().match().values().stream().allMatch(Ranges::isSingle));
+        // Only matches that agree on the fields that always have a single value can conflict. Grouping them avoids
+        // comparing every pair in a large import.
+        Set<String> ranged = messages.stream()
+                .flatMap(message -> message.layout().match().entrySet().stream())
+                .filter(entry -> !entry.getValue().isSingle())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
         Map<Object, List<MessageDefinition>> byKeys = new HashMap<>();
         for (MessageDefinition message : messages) {
             Map<String, Ranges> match = message.layout().match();
-            Object key = allSingleValues
-                    ? match.entrySet().stream()
-                            .collect(Collectors.toMap(
-                                    Map.Entry::getKey,
-                                    entry -> entry.getValue().lowest().toBigInteger()))
-                    : match.keySet();
+            Object key = match.entrySet().stream()
+                    .collect(Collectors.toMap(
+                            Map.Entry::getKey,
+                            entry -> ranged.contains(entry.getKey())
+                                    ? BigInteger.ZERO
+                                    : entry.getValue().lowest().toBigInteger()));
             List<MessageDefinition> candidates = byKeys.computeIfAbsent(key, keys -> new ArrayList<>());
             candidates.stream()
                     .filter(other -> other.layout().match().entrySet().stream()

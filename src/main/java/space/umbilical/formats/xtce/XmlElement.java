@@ -177,6 +177,13 @@ final class XmlElement implements Located {
         return merged;
     }
 
+    /** A copy in which one attribute has another value. */
+    XmlElement with(String name, String value) {
+        XmlElement copy = inheritFrom(this);
+        copy.attributes.put(name, value);
+        return copy;
+    }
+
     /** The number of elements in this one, itself included. */
     long size() {
         long size = 1;
@@ -194,6 +201,10 @@ final class XmlElement implements Located {
                 && children.size() == other.children.size()
                 && IntStream.range(0, children.size())
                         .allMatch(i -> children.get(i).isCopyOf(other.children.get(i)));
+    }
+
+    boolean isInside(XmlElement outer) {
+        return parent != null && (parent.equals(outer) || parent.isInside(outer));
     }
 
     /** Whether an element around this one has the tag. */

@@ -1,11 +1,15 @@
 package space.umbilical.formats.xtce;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Expression;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.tree.Tree;
@@ -16,12 +20,22 @@ public final class XtceCommand implements XtceContainer.Direction {
     public static final String TRAILER = "umbilical-trailer";
 
     private static final String HEADER = "space-packet";
-    private static final int MAX_ANCESTORS = 32;
+
     private static final int ACK_BIT = 52;
 
     private final XtceIndex index;
     private final Map<String, XmlElement> arguments = new HashMap<>();
-    private final Map<String, XmlElement> assignments = new HashMap<>();
+    private final List<XmlElement> ancestry = new ArrayList<>();
+
+    /** The assignments by the argument that they fix. */
+    private final Map<XmlElement, XmlElement> assignments = new LinkedHashMap<>();
+
+    /** The arguments that an entry refers to. */
+    private final Set<XmlElement> used = new HashSet<>();
+
+    /** The assignments to the argument of the present entry, by the name of the argument or of its member. */
+    private final Map<String, XmlElement> assigned = new HashMap<>();
+
     private final Set<String> hazards = new LinkedHashSet<>();
 
     private XtceCommand(XtceIndex index) {
@@ -37,12 +51,20 @@ public final class XtceCommand implements XtceContainer.Direction {
         if (!element.tag.equals("MetaCommand")) {
             throw element.unsupported();
         }
-        inherit(element, 0);
-        XtceContainer container = new XtceContainer(containerOf(element), index, this);
-        assignments.values().stream().findFirst().ifPresent(unused -> {
-            throw new UnsupportedException(
-                    unused, "the argument " + unused.attribute("argumentName") + " is not in the command");
+        ancestry.addAll(index.commandAncestry(element));
+        ancestry.forEach(this::inherit);
+        CommandInheritance inheritance = CommandInheritance.of(ancestry, index);
+        XtceContainer container = new XtceContainer(inheritance.containers(), index, this, false);
+        assignments.forEach((argument, assignment) -> {
+            if (!used.contains(argument)) {
+                index.notice(
+                        assignment,
+                        "the argument " + argument.attribute("name") + " is in no container, so its value is not sent");
+            }
         });
+        if (!inheritance.doubt().isEmpty()) {
+            index.builder.notice(element.location, index.nameOf(element), inheritance.doubt());
+        }
         container.match.forEach((name, values) -> container.placed.stream()
                 .map(XtceContainer.PlacedField::field)
                 .filter(field -> field.text("name").equals(name) && values.isSingle())
@@ -55,12 +77,23 @@ public final class XtceCommand implements XtceContainer.Direction {
         List<Tree.Mapping> fields = container.layoutEntries;
         Tree.Mapping command = Tree.Mapping.at(element.location)
                 .with("description", element.text("LongDescription"))
+                .with("assumed", inheritance.doubt())
                 .with("hazard", String.join(" ", hazards));
-        SpacePacketHeader header = new SpacePacketHeader(container.placed);
+        SpacePacketHeader header = new SpacePacketHeader(container, true);
         Tree.Mapping trailer = XtceField.extensionKeys(element, TRAILER);
         if (header.isPresent()) {
             boolean hasLengthRole = header.at(32, 16).orElseThrow().has("length");
-            header.assignRoles(fields);
+            String stated = header.at(32, 16).orElseThrow().text("value");
+            if (!stated.matches("0?")
+                    && !hasLengthRole
+                    && !stated.equals(String.valueOf((container.bits() + 7) / 8 - 7))) {
+                index.builder.notice(
+                        element.location,
+                        index.nameOf(element),
+                        "its packet data length is given as " + stated
+                                + ", but the real length is sent. Check whether the command needs a checksum");
+            }
+            header.assignRoles();
             acknowledgements(header, element).ifPresent(fields::add);
             if (!hasLengthRole) {
                 index.builder
@@ -79,34 +112,9 @@ public final class XtceCommand implements XtceContainer.Direction {
         return command.with("fields", fields);
     }
 
-    /**
-     * Finds the command's container. A command that only assigns arguments may use the container of its base command.
-     */
-    private XmlElement containerOf(XmlElement element) {
-        Optional<XmlElement> own = element.child("CommandContainer");
-        Optional<XmlElement> base = element.child("BaseMetaCommand").map(index::command);
-        if (own.isPresent()
-                && own.get().child("BaseContainer").isEmpty()
-                && base.flatMap(found -> found.child("CommandContainer"))
-                        .filter(found -> !found.children("EntryList").isEmpty())
-                        .isPresent()) {
-            throw new UnsupportedException(
-                    own.get(),
-                    "it has no BaseContainer, so it is unclear whether the entries of its base command come first");
-        }
-        return own.orElseGet(() ->
-                containerOf(base.orElseThrow(() -> new UnsupportedException(element, "it has no CommandContainer"))));
-    }
-
-    private void inherit(XmlElement command, int ancestors) {
-        if (ancestors > MAX_ANCESTORS) {
-            throw new UnsupportedException(command, "the command inherits from itself");
-        }
-        command.child("BaseMetaCommand").ifPresent(base -> {
-            inherit(index.command(base), ancestors + 1);
-            base.children("ArgumentAssignmentList")
-                    .forEach(assignment -> assignments.put(assignment.attribute("argumentName"), assignment));
-        });
+    private void inherit(XmlElement command) {
+        command.child("BaseMetaCommand")
+                .ifPresent(base -> base.children("ArgumentAssignmentList").forEach(this::assign));
         for (XmlElement part : command.children()) {
             switch (part.tag) {
                 case "BaseMetaCommand", "CommandContainer", "SystemName" -> {}
@@ -126,6 +134,50 @@ public final class XtceCommand implements XtceContainer.Direction {
                 case "VerifierSet", "ParameterToSetList", "ParametersToSuspendAlarmsOnSet" ->
                     index.notice(part, part.tag + " is not applied");
                 default -> throw part.unsupported();
+            }
+        }
+    }
+
+    private void assign(XmlElement assignment) {
+        String name = assignment.attribute("argumentName");
+        XmlElement argument = arguments.get(name);
+        if (argument == null) {
+            // The command's own argument is declared after the assignment.
+            argument = ancestry.stream()
+                    .flatMap(command -> command.children("ArgumentList").stream())
+                    .filter(candidate -> candidate.attribute("name").equals(name))
+                    .findFirst()
+                    .orElseThrow(() ->
+                            new UnsupportedException(assignment, "the argument " + name + " is not in the command"));
+        }
+        assignments.put(argument, assignment);
+    }
+
+    /** An argument hides one of the same name in a base command, but not for the entries of that base command. */
+    private @Nullable XmlElement argument(String name, XmlElement referrer) {
+        XmlElement found = null;
+        for (XmlElement command : ancestry) {
+            for (XmlElement argument : command.children("ArgumentList")) {
+                found = argument.attribute("name").equals(name) ? argument : found;
+            }
+            if (found != null && referrer.isInside(command)) {
+                break;
+            }
+        }
+        return found;
+    }
+
+    private void assign(XtceIndex.Item item, XmlElement assignment) {
+        assigned.put(item.name(), assignment);
+        if (item.type().tag.startsWith("Aggregate")) {
+            Tree.Mapping values = XtceIndex.memberValues(assignment.attribute("argumentValue"), assignment);
+            for (XtceIndex.Item member : index.members(item)) {
+                String name = member.declaration().attribute("name");
+                assign(
+                        member,
+                        assignment.with(
+                                "argumentValue",
+                                values.has(name) ? XtceIndex.written(values, name) : member.initialValue()));
             }
         }
     }
@@ -152,24 +204,35 @@ public final class XtceCommand implements XtceContainer.Direction {
     }
 
     @Override
+    public boolean fillsGaps() {
+        return true;
+    }
+
+    @Override
     public XtceIndex.Item item(XmlElement referrer) {
         String reference = referrer.attribute("argumentRef", "");
         if (reference.isEmpty()) {
+            if (referrer.tag.endsWith("Entry")) {
+                assigned.clear();
+            }
             return index.parameter(referrer);
         }
         String name = arguments.containsKey(reference) ? reference : reference.replaceFirst("\\..*", "");
-        XmlElement argument = arguments.get(name);
+        XmlElement argument = argument(name, referrer);
         if (argument == null) {
             throw new UnsupportedException(referrer, "argumentRef '" + reference + "' is not defined");
         }
-        return index.member(
-                new XtceIndex.Item(name, argument, index.type(argument, "argumentTypeRef")),
-                reference.substring(name.length()),
-                referrer);
+        XtceIndex.Item whole = new XtceIndex.Item(name, argument, index.type(argument, "argumentTypeRef"));
+        if (referrer.tag.endsWith("Entry")) {
+            used.add(argument);
+            assigned.clear();
+            Optional.ofNullable(assignments.get(argument)).ifPresent(assignment -> assign(whole, assignment));
+        }
+        return index.member(whole, reference.substring(name.length()), referrer);
     }
 
     @Override
     public List<Tree.Mapping> complete(XtceIndex.Item item, XtceField source, XtceConditions conditions) {
-        return XtceArgument.complete(item, source, assignments.remove(item.name()), index);
+        return XtceArgument.complete(item, source, assigned.get(item.name()), index);
     }
 }

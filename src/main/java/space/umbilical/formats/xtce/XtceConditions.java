@@ -1,9 +1,12 @@
 package space.umbilical.formats.xtce;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import space.umbilical.bits.Hex;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.InputException;
@@ -19,6 +23,7 @@ import space.umbilical.definition.Operator;
 import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.Ranges;
 import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.tree.Tree;
 
 /** Converts XTCE comparisons and dynamic values to formulas, or to the raw values that identify a packet. */
 final class XtceConditions {
@@ -55,10 +60,21 @@ final class XtceConditions {
     }
 
     String formula(XmlElement criteria) {
+        return formula(criteria, Map.of());
+    }
+
+    /** @param known the raw values that parameters are known to have. A comparison that these decide becomes 1 or 0. */
+    String formula(XmlElement criteria, Map<String, Ranges> known) {
         if (criteria.tag.equals("Comparison") || criteria.tag.equals("Condition")) {
-            return formula(readComparison(criteria));
+            Comparison comparison = readComparison(criteria);
+            Ranges values = known.get(latestName.apply(comparison.item.name()));
+            if (values != null && !allowedValues(comparison).overlaps(values)) {
+                return "0";
+            }
+            return values != null && values.isSingle() ? "1" : formula(comparison);
         }
-        List<String> parts = parts(criteria).stream().map(this::formula).toList();
+        List<String> parts =
+                parts(criteria).stream().map(part -> formula(part, known)).toList();
         return parts.size() == 1
                 ? parts.get(0)
                 : parts.stream()
@@ -140,6 +156,21 @@ final class XtceConditions {
         return new Ranges(common);
     }
 
+    /** The whole numbers of the first set that the second does not have. It has no intervals if there are none. */
+    static Ranges difference(Ranges first, Ranges second) {
+        List<Ranges.Interval> left = first.intervals();
+        for (Ranges.Interval taken : second.intervals()) {
+            left = left.stream()
+                    .flatMap(part -> Stream.of(
+                            new Ranges.Interval(
+                                    part.low(), part.high().min(taken.low().subtract(BigDecimal.ONE))),
+                            new Ranges.Interval(part.low().max(taken.high().add(BigDecimal.ONE)), part.high())))
+                    .filter(part -> part.low().compareTo(part.high()) <= 0)
+                    .toList();
+        }
+        return new Ranges(left);
+    }
+
     private static List<XmlElement> parts(XmlElement criteria) {
         criteria.allowChildren(
                 "Comparison", "ComparisonList", "BooleanExpression", "Condition", "ANDedConditions", "ORedConditions");
@@ -190,8 +221,30 @@ final class XtceConditions {
                 .collect(joining(" or ", comparison.operator.equals("!=") ? "not (" : "(", ")"));
     }
 
+    /** The bytes of a string or a binary value of fixed size, as one number. A shorter text is filled with zeros. */
+    private static Ranges content(Comparison comparison) {
+        Tree.Mapping field = comparison.field.field;
+        boolean text = field.text("type").equals("string");
+        boolean plain = Set.of("name", "title", "description", "unit", "type", "size")
+                .containsAll(field.entries().keySet());
+        int size = plain && field.text("size").matches("[0-9]{1,3}") ? Integer.parseInt(field.text("size")) : 0;
+        byte[] bytes = text
+                ? comparison.value.getBytes(UTF_8)
+                : comparison.value.matches("(\\p{XDigit}{2})+") ? Hex.parse(comparison.value) : new byte[0];
+        if (size == 0 || (text ? bytes.length > size : bytes.length != size)) {
+            throw new UnsupportedException(
+                    comparison.element,
+                    "'" + comparison.value + "' does not fill a fixed size of " + comparison.item.name());
+        }
+        BigDecimal number = new BigDecimal(new BigInteger(1, Arrays.copyOf(bytes, size)));
+        return Ranges.between(number, number);
+    }
+
     private static Ranges allowedValues(Comparison comparison) {
         Encoding encoding = comparison.field.number;
+        if (encoding == null && comparison.operator.equals("==")) {
+            return content(comparison);
+        }
         if (encoding == null || !encoding.isInteger()) {
             throw new UnsupportedException(
                     comparison.element, "a comparison with anything but an integer is not supported");

@@ -3,15 +3,18 @@ package space.umbilical.formats.xtce;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Layout;
 import space.umbilical.definition.Operator;
 import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.Ranges;
+import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.reader.FieldReader;
@@ -20,7 +23,7 @@ import space.umbilical.formats.tree.Tree;
 /** Flattens the XTCE container of a packet or command, with everything that it inherits and includes. */
 final class XtceContainer {
     private static final int MAX_DEPTH = 12;
-    private static final int MAX_ANCESTORS = 32;
+
     private static final int MAX_FIELDS = 100_000;
 
     /** A single field that is at the same bit in every packet. */
@@ -31,6 +34,9 @@ final class XtceContainer {
         /** The parameter or argument that an element refers to. */
         XtceIndex.Item item(XmlElement referrer);
 
+        /** Whether an entry that lies in an earlier gap is moved there. Otherwise the entries keep their order. */
+        boolean fillsGaps();
+
         /** Adds the keys that a parameter or an argument needs. Returns the layout entries for the field. */
         List<Tree.Mapping> complete(XtceIndex.Item item, XtceField field, XtceConditions conditions);
     }
@@ -39,8 +45,11 @@ final class XtceContainer {
     final List<PlacedField> placed = new ArrayList<>();
     final Map<String, Ranges> match = new LinkedHashMap<>();
 
-    /** The top of the container's inheritance chain. */
-    XmlElement root;
+    /** The container, preceded by those that it inherits from. */
+    final List<XmlElement> ancestry;
+
+    /** The containers that continue an included one. */
+    final Set<XmlElement> continuations = new HashSet<>();
 
     /** The bit offset of the container's own entries, after the inherited ones. It is -1 if it varies. */
     int ownStart;
@@ -48,6 +57,8 @@ final class XtceContainer {
     private final XtceIndex index;
     private final Direction direction;
     private final XtceConditions conditions;
+    private final boolean settlesConditions;
+    private final List<PlacedField> gaps = new ArrayList<>();
     private final Map<String, Integer> uses = new HashMap<>();
     private List<Tree.Mapping> target = layoutEntries;
     private int fieldCount;
@@ -58,16 +69,32 @@ final class XtceContainer {
     /** The highest bit offset at which an entry has ended so far, or -1 if it varies. */
     private int highestEnd;
 
-    /** Throws {@link UnsupportedException} if any part of the container could not be read correctly. */
-    XtceContainer(XmlElement container, XtceIndex index, Direction direction) {
+    /**
+     * Throws {@link UnsupportedException} if any part of the container could not be read correctly.
+     *
+     * @param ancestry the container, preceded by those that it inherits from
+     * @param settlesConditions whether a condition that the restrictions decide is replaced by its result
+     */
+    XtceContainer(List<XmlElement> ancestry, XtceIndex index, Direction direction, boolean settlesConditions) {
         this.index = index;
         this.direction = direction;
-        root = container;
+        this.ancestry = ancestry;
+        this.settlesConditions = settlesConditions;
+        XmlElement container = ancestry.get(ancestry.size() - 1);
         conditions = new XtceConditions(direction::item, this::latestName);
-        inherit(container, 0);
+        ancestry.stream().flatMap(part -> XtceIndex.restriction(part).stream()).forEach(this::restrict);
+        for (XmlElement part : ancestry) {
+            ownStart = offset;
+            entries(part, 0, 0);
+        }
         if (offset >= 0 && highestEnd < 0) {
             layoutEntries.add(Tree.Mapping.at(container.location).with("spare", "rest"));
         }
+    }
+
+    /** The size of all entries, or -1 if it varies. */
+    int bits() {
+        return highestEnd;
     }
 
     private String latestName(String name) {
@@ -75,23 +102,53 @@ final class XtceContainer {
         return use == 1 ? name : name + "#" + use;
     }
 
-    private void inherit(XmlElement container, int ancestors) {
-        if (ancestors > MAX_ANCESTORS) {
-            throw new UnsupportedException(container, "the container inherits from itself");
+    private void restrict(XmlElement criteria) {
+        conditions
+                .match(criteria)
+                .forEach((name, values) -> match.merge(
+                        name, values, (a, b) -> XtceConditions.intersection(a.intervals(), b.intervals(), criteria)));
+    }
+
+    /**
+     * Puts a field of fixed size into a gap between the entries so far.
+     *
+     * @return false, with nothing changed, unless one gap holds all its bits
+     */
+    boolean fillGap(Tree.Mapping field, int at, int bits) {
+        for (int i = 0; i < gaps.size(); i++) {
+            PlacedField gap = gaps.get(i);
+            if (gap.offset <= at && at + bits <= gap.offset + gap.bits) {
+                gaps.remove(i);
+                List<Tree.Mapping> parts = new ArrayList<>();
+                parts.addAll(gap(field.location(), gap.offset, at - gap.offset));
+                parts.add(field);
+                parts.addAll(gap(field.location(), at + bits, gap.offset + gap.bits - at - bits));
+                int position = positionOf(gap.field);
+                layoutEntries.remove(position);
+                layoutEntries.addAll(position, parts);
+                placed.add(
+                        (int) placed.stream()
+                                .takeWhile(other -> other.offset < at)
+                                .count(),
+                        new PlacedField(field, at, bits));
+                return true;
+            }
         }
-        root = container;
-        container.child("BaseContainer").ifPresent(base -> {
-            inherit(index.container(base), ancestors + 1);
-            base.child("RestrictionCriteria")
-                    .ifPresent(criteria -> conditions
-                            .match(criteria)
-                            .forEach((name, values) -> match.merge(
-                                    name,
-                                    values,
-                                    (a, b) -> XtceConditions.intersection(a.intervals(), b.intervals(), criteria))));
-        });
-        ownStart = offset;
-        entries(container, 0, 0);
+        return false;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two gaps may be equal.
+    private int positionOf(Tree.Mapping entry) {
+        return (int) layoutEntries.stream().takeWhile(other -> other != entry).count();
+    }
+
+    /** The spare entry for a gap, or none if it has no bits. */
+    private List<Tree.Mapping> gap(SourceLocation location, int at, int bits) {
+        Tree.Mapping spare = Tree.Mapping.at(location).with("spare", bits);
+        if (bits > 0 && at >= 0 && isTopLevel()) {
+            gaps.add(new PlacedField(spare, at, bits));
+        }
+        return bits > 0 ? List.of(spare) : List.of();
     }
 
     /** @param start the bit offset to which the positions of the entries are relative, or -1 if it varies */
@@ -117,8 +174,9 @@ final class XtceContainer {
     private void entry(XmlElement entry, int start, int depth) {
         entry.allowChildren(
                 "LocationInContainerInBits", "RepeatEntry", "IncludeCondition", "DimensionList", "TimeAssociation");
-        String formula =
-                entry.child("IncludeCondition").map(conditions::formula).orElse("1");
+        String formula = entry.child("IncludeCondition")
+                .map(criteria -> conditions.formula(criteria, settlesConditions ? match : Map.of()))
+                .orElse("1");
         Expression condition = XtceConditions.parse(formula, entry);
         Runnable located = () -> {
             entry.child("LocationInContainerInBits").ifPresent(location -> locate(location, start));
@@ -145,7 +203,7 @@ final class XtceContainer {
         }
         location.requireDefault("referenceLocation", "previousEntry");
         if (bits > 0 && offset == highestEnd) {
-            add(Tree.Mapping.at(location.location).with("spare", bits), bits);
+            add(gap(location.location, offset, bits).get(0), bits);
         } else if (bits != 0) {
             moveTo(offset < 0 || !isTopLevel() ? -1 : offset + bits, location);
         }
@@ -158,7 +216,7 @@ final class XtceContainer {
         }
         offset = bit;
         if (highestEnd >= 0 && bit > highestEnd) {
-            target.add(Tree.Mapping.at(place.location).with("spare", bit - highestEnd));
+            target.addAll(gap(place.location, highestEnd, bit - highestEnd));
             highestEnd = bit;
         }
     }
@@ -171,11 +229,13 @@ final class XtceContainer {
         switch (entry.tag) {
             case "ContainerRefEntry" -> {
                 XmlElement included = index.container(entry);
-                included.child("BaseContainer").ifPresent(base -> {
-                    throw new UnsupportedException(
-                            base, "BaseContainer is not supported in a container that another includes");
-                });
-                entries(included, offset, depth + 1);
+                int start = offset;
+                index.ancestry(included).forEach(part -> entries(part, start, depth + 1));
+                // A container at the very start is a header, and those that inherit from it are other packets.
+                if ((start != 0 || !isTopLevel())
+                        && !ancestry.contains(index.ancestry(included).get(0))) {
+                    continuations(included, start, depth + 1);
+                }
             }
             case "FixedValueEntry" -> {
                 String hex = entry.attribute("binaryValue");
@@ -194,6 +254,33 @@ final class XtceContainer {
             case "ParameterRefEntry", "ArrayParameterRefEntry", "ArgumentRefEntry", "ArrayArgumentRefEntry" ->
                 item(direction.item(entry), entry.children("DimensionList"), depth);
             default -> throw entry.unsupported();
+        }
+    }
+
+    /** An included container goes on with each container that inherits from it and whose restriction holds. */
+    private void continuations(XmlElement included, int start, int depth) {
+        List<XmlElement> children = index.children(included);
+        // The restrictions are read first, as they refer to what comes before all of these containers.
+        List<String> formulas = children.stream()
+                .map(child ->
+                        XtceIndex.restriction(child).map(conditions::formula).orElse(""))
+                .toList();
+        for (int i = 0; i < children.size(); i++) {
+            XmlElement child = children.get(i);
+            if (depth > MAX_DEPTH || (formulas.get(i).isEmpty() && children.size() > 1)) {
+                throw new UnsupportedException(
+                        child, "it is unclear how the included container " + included.attribute("name") + " goes on");
+            }
+            continuations.add(child);
+            Runnable body = () -> {
+                entries(child, start, depth + 1);
+                continuations(child, start, depth + 1);
+            };
+            if (formulas.get(i).isEmpty()) {
+                body.run();
+            } else {
+                nest(Tree.Mapping.at(child.location).with("if", formulas.get(i)), -1, body);
+            }
         }
     }
 
@@ -286,6 +373,10 @@ final class XtceContainer {
         int bits = field.has("size")
                 ? (field.text("size").matches("[0-9]+") ? 8 * Integer.parseInt(field.text("size")) : -1)
                 : FieldReader.type(field.text("type")).bits();
+        if (direction.fillsGaps() && isTopLevel() && offset >= 0 && bits > 0 && fillGap(field, offset, bits)) {
+            offset += bits;
+            return;
+        }
         if (isTopLevel() && offset >= 0) {
             placed.add(new PlacedField(field, offset, bits));
         }

@@ -1,6 +1,7 @@
 package space.umbilical.formats.xtce;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,9 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import space.umbilical.definition.DefinitionError;
 import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.tree.Tree;
+import space.umbilical.formats.tree.YamlParser;
 
 /** Indexes the parameters, types, containers and commands of XTCE files, and resolves the references between them. */
 final class XtceIndex {
@@ -60,6 +66,7 @@ final class XtceIndex {
     private final Map<String, List<XmlElement>> byPath = new HashMap<>();
 
     private final Map<String, List<XmlElement>> byAlias = new HashMap<>();
+    private final Map<XmlElement, List<XmlElement>> children = new HashMap<>();
     private final Map<String, Integer> nameUses = new HashMap<>();
 
     /** The space system of each parameter that goes by its short name. */
@@ -70,6 +77,10 @@ final class XtceIndex {
         roots.forEach(this::add);
         commands.forEach(command -> command.child("CommandContainer")
                 .ifPresent(own -> byPath.putIfAbsent("command container" + qualifiedName(own), List.of(own))));
+        containers.forEach(child -> child.child("BaseContainer").stream()
+                .flatMap(this::referenced)
+                .forEach(base ->
+                        children.computeIfAbsent(base, key -> new ArrayList<>()).add(child)));
     }
 
     void notice(XmlElement element, String text) {
@@ -81,15 +92,58 @@ final class XtceIndex {
     }
 
     /** A command container and a telemetry container may have the same name. The referrer's own kind is preferred. */
-    Optional<XmlElement> findContainer(XmlElement referrer) {
+    private Optional<XmlElement> findContainer(XmlElement referrer) {
         String reference = referrer.attribute("containerRef", "");
         return referrer.isInside("CommandMetaData") && !referrer.isInside("StreamSet")
                 ? find(referrer, reference, "command container", "container")
                 : find(referrer, reference, "container", "command container");
     }
 
-    XmlElement command(XmlElement referrer) {
-        return resolve(referrer, "command", "metaCommandRef");
+    /** The container, preceded by those that it inherits from. */
+    List<XmlElement> ancestry(XmlElement container) {
+        return ancestry(container, "BaseContainer", this::container);
+    }
+
+    /** The command, preceded by those that it inherits from. */
+    List<XmlElement> commandAncestry(XmlElement command) {
+        return ancestry(command, "BaseMetaCommand", base -> resolve(base, "command", "metaCommandRef"));
+    }
+
+    private static List<XmlElement> ancestry(XmlElement item, String baseTag, UnaryOperator<XmlElement> resolver) {
+        List<XmlElement> line = new ArrayList<>(List.of(item));
+        for (Optional<XmlElement> base = item.child(baseTag);
+                base.isPresent();
+                base = line.get(0).child(baseTag)) {
+            if (line.size() > MAX_DEPTH) {
+                throw new UnsupportedException(
+                        line.get(0),
+                        "the %s inherits from itself"
+                                .formatted(baseTag.equals("BaseContainer") ? "container" : "command"));
+            }
+            line.add(0, resolver.apply(base.get()));
+        }
+        return line;
+    }
+
+    /** The containers that name this one as their base. */
+    List<XmlElement> children(XmlElement container) {
+        return children.getOrDefault(container, List.of());
+    }
+
+    /** The container that an element refers to. A fault in the reference is reported where the element is read. */
+    Stream<XmlElement> referenced(XmlElement reference) {
+        try {
+            return findContainer(reference).stream();
+        } catch (UnsupportedException ambiguous) {
+            return Stream.empty();
+        }
+    }
+
+    static Optional<XmlElement> restriction(XmlElement container) {
+        return container
+                .child("BaseContainer")
+                .flatMap(base -> base.child("RestrictionCriteria"))
+                .filter(criteria -> !criteria.children().isEmpty());
     }
 
     /**
@@ -126,10 +180,39 @@ final class XtceIndex {
     }
 
     List<Item> members(Item aggregate) {
+        Tree.Mapping initial = memberValues(aggregate.initialValue(), aggregate.declaration);
         return aggregate.type.children("MemberList").stream()
-                .map(member ->
-                        new Item(aggregate.name + "." + member.attribute("name"), member, type(member, "typeRef")))
+                .map(member -> new Item(
+                        aggregate.name + "." + member.attribute("name"),
+                        initial.has(member.attribute("name"))
+                                ? member.with("initialValue", written(initial, member.attribute("name")))
+                                : member,
+                        type(member, "typeRef")))
                 .toList();
+    }
+
+    /** Reads the value of an aggregate, such as {@code {"mode": "On", "level": 2}}. */
+    static Tree.Mapping memberValues(String text, XmlElement place) {
+        if (text.isEmpty()) {
+            return Tree.Mapping.at(place.location);
+        }
+        List<DefinitionError> errors = new ArrayList<>();
+        Tree.Mapping members = YamlParser.parse(
+                new SourceFile(place.location.file(), text.replaceAll("([{,]\\s*\\w+):", "$1: ")), errors);
+        if (!errors.isEmpty()) {
+            throw new UnsupportedException(place, "'" + text + "' is not a value of an aggregate");
+        }
+        return members;
+    }
+
+    /** The value of one member, as XTCE would write it alone. */
+    static String written(Tree.Mapping members, String name) {
+        return members.entries().get(name) instanceof Tree.Mapping inner
+                ? inner.entries().keySet().stream()
+                        .map(key ->
+                                "'%s': '%s'".formatted(key, written(inner, key).replace("'", "''")))
+                        .collect(joining(", ", "{", "}"))
+                : members.entries().get(name) instanceof Tree.Scalar scalar ? scalar.text() : "[...]";
     }
 
     /** Resolves a type, including what it inherits from its base types. */
@@ -173,7 +256,7 @@ final class XtceIndex {
         return "";
     }
 
-    private static String qualifiedName(XmlElement item) {
+    static String qualifiedName(XmlElement item) {
         return item.system + "/" + item.attribute("name", "");
     }
 

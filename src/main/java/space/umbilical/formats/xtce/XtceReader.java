@@ -3,12 +3,7 @@ package space.umbilical.formats.xtce;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.DefinitionErrorsException;
 import space.umbilical.definition.DisabledItem;
@@ -19,7 +14,8 @@ import space.umbilical.formats.tree.Tree;
 
 /** Imports one or several XTCE files as one definition tree. */
 public final class XtceReader {
-    static final String HEADER = "ccsds";
+    /** The key under 'telemetry' by which an overlay chooses among the root containers. */
+    public static final String ROOT_KEY = "rootContainer";
 
     private final ImportBuilder builder;
     private final XtceIndex index;
@@ -33,8 +29,12 @@ public final class XtceReader {
         return file.text().stripLeading().startsWith("<");
     }
 
-    /** Reads files that may refer to each other. Among several files, one that is not XTCE is left out with a notice. */
-    public static Tree.Mapping read(List<SourceFile> files, List<DefinitionError> notices) {
+    /**
+     * Reads files that may refer to each other. Among several files, one that is not XTCE is left out with a notice.
+     *
+     * @param rootContainer the container that all packets inherit from; empty to take all that can share a link
+     */
+    public static Tree.Mapping read(List<SourceFile> files, String rootContainer, List<DefinitionError> notices) {
         List<XmlElement> roots = new ArrayList<>();
         for (SourceFile file : files) {
             try {
@@ -47,7 +47,7 @@ public final class XtceReader {
             throw new DefinitionErrorsException(notices);
         }
         try {
-            return new XtceReader(roots, instrumentName(roots), notices).definition();
+            return new XtceReader(roots, instrumentName(roots), notices).definition(rootContainer);
         } catch (UnsupportedException e) {
             notices.add(e.toNotice("", ""));
             throw new DefinitionErrorsException(notices);
@@ -74,74 +74,15 @@ public final class XtceReader {
                 .attribute("name");
     }
 
-    private Tree.Mapping definition() {
-        Map<XmlElement, XtcePacket> packets = new LinkedHashMap<>();
-        Set<XmlElement> parts = referencedContainers();
-        for (XmlElement container : index.containers) {
-            boolean restricted = container
-                    .child("BaseContainer")
-                    .flatMap(base -> base.child("RestrictionCriteria"))
-                    .isPresent();
-            try {
-                if (!container.isTrue("abstract", false) && (restricted || !parts.contains(container))) {
-                    packets.put(container, new XtcePacket(container, index));
-                }
-            } catch (UnsupportedException e) {
-                builder.disable(DisabledItem.Kind.PACKET, index.nameOf(container), titleOf(container), e);
-            }
-        }
-        List<Tree.Mapping> header = packets.values().stream()
-                .map(XtcePacket::header)
-                .filter(fields -> !fields.isEmpty())
-                .findFirst()
-                .orElse(List.of());
-        if (!header.isEmpty()) {
-            builder.tree.getOrCreate("telemetry").with("header", HEADER);
-            builder.tree.getOrCreate("headers").getOrCreate(HEADER).with("fields", header);
-        }
-        Set<XmlElement> streamed =
-                index.streamReferences.stream().flatMap(this::referenced).collect(Collectors.toSet());
-        packets.forEach((container, packet) ->
-                builder.add(DisabledItem.Kind.PACKET, index.nameOf(container), titleOf(container), () -> {
-                    // Containers such as tables and logs do not arrive as packets. If they were kept, any noise on the
-                    // link would match them.
-                    if (!header.isEmpty()
-                            && !packet.primaryHeader.isPresent()
-                            && !streamed.isEmpty()
-                            && (streamed.contains(packet.container.root) || packet.container.match.isEmpty())) {
-                        throw new UnsupportedException(
-                                container, "it is not a space packet, so it belongs to a different stream");
-                    }
-                    return index.withQualifiedName(packet.packet(header), container);
-                }));
+    private Tree.Mapping definition(String rootContainer) {
+        new XtceTelemetry(index, rootContainer).read();
         index.commands.stream()
                 .filter(command -> !command.isTrue("abstract", false))
                 .forEach(command -> builder.add(
                         DisabledItem.Kind.COMMAND,
                         index.nameOf(command),
-                        titleOf(command),
+                        command.attribute("shortDescription", ""),
                         () -> index.withQualifiedName(XtceCommand.read(command, index), command)));
         return builder.finish("default");
-    }
-
-    private static String titleOf(XmlElement element) {
-        return element.attribute("shortDescription", "");
-    }
-
-    /** The containers that others inherit from or include. Many files do not mark them abstract. */
-    private Set<XmlElement> referencedContainers() {
-        return index.containers.stream()
-                .flatMap(container -> Stream.concat(
-                        container.child("BaseContainer").stream(), container.children("EntryList").stream()))
-                .flatMap(this::referenced)
-                .collect(Collectors.toSet());
-    }
-
-    private Stream<XmlElement> referenced(XmlElement reference) {
-        try {
-            return index.findContainer(reference).stream();
-        } catch (UnsupportedException ambiguous) {
-            return Stream.empty(); // It is reported with the container that holds the reference.
-        }
     }
 }
