@@ -72,12 +72,18 @@ class PtolemyAndCassisBytesTest {
     @ParameterizedTest(name = "{1}")
     @MethodSource("telemetry")
     void aPacketHasItsValuesAtTheIcdsOffsets(Rig rig, String note, JsonNode row) {
-        List<TelemetryItem> items = rig.decode(
-                Framing.NATIVE,
-                row.get("hex")
-                        .valueStream()
-                        .map(hex -> Rig.expand(hex.asText()))
-                        .toArray(byte[][]::new));
+        List<TelemetryItem> items = rig
+                .decode(
+                        Framing.NATIVE,
+                        row.get("hex")
+                                .valueStream()
+                                .map(hex -> Rig.expand(hex.asText()))
+                                .toArray(byte[][]::new))
+                .stream()
+                // One event of a WGA report also gives an incomplete report.
+                .filter(item -> !(item instanceof TelemetryItem.PacketItem packet
+                        && packet.packet().is("WGA_REPORT")))
+                .toList();
         assertThat(items)
                 .as(note)
                 .allMatch(item -> item instanceof TelemetryItem.PacketItem && !Finding.anyError(item.problems()));
