@@ -73,11 +73,7 @@ public record CommandPreview(CommandSequence sequence, List<Telecommand> command
 
     /** Why it must be armed; empty if it need not be. */
     public String hazard() {
-        return distinctCommands()
-                .map(CommandDefinition::hazard)
-                .filter(hazard -> !hazard.isEmpty())
-                .distinct()
-                .collect(joining(" "));
+        return commands.stream().flatMap(Telecommand::hazards).distinct().collect(joining(" "));
     }
 
     /**

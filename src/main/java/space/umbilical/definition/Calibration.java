@@ -70,6 +70,44 @@ public sealed interface Calibration extends Conversion {
         }
     }
 
+    /**
+     * The conversion of an argument that is given forwards, from the engineering value to the raw value.
+     *
+     * @param low the least engineering value that may be given
+     * @param high the greatest one
+     */
+    record ToRaw(Expression expression, double low, double high) implements Calibration {
+        /** The raw value, before an integer loses its fraction. */
+        public double raw(double value) {
+            return expression.evaluate(name -> value);
+        }
+
+        /** Searches for an engineering value that gives the raw value. */
+        @Override
+        public double apply(double raw) {
+            boolean rising = raw(low) <= raw(high);
+            double from = low;
+            double to = high;
+            for (double middle = from / 2 + to / 2; middle > from && middle < to; middle = from / 2 + to / 2) {
+                if (raw(middle) == raw) {
+                    return middle;
+                } else if ((raw(middle) < raw) == rising) {
+                    from = middle;
+                } else {
+                    to = middle;
+                }
+            }
+            double nearest = Math.abs(raw(from) - raw) < Math.abs(raw(to) - raw) ? from : to;
+            double error = Math.abs(raw(nearest) - raw);
+            return error <= 1e-6 * Math.abs(raw) || (raw == Math.rint(raw) && error < 1) ? nearest : Double.NaN;
+        }
+
+        @Override
+        public double magnitude(double raw) {
+            return Math.abs(apply(raw));
+        }
+    }
+
     record Point(double raw, double value) {}
 
     /**

@@ -43,8 +43,11 @@ public record CommandDefinition(
         stages = List.copyOf(stages);
     }
 
+    /** Whether it must be armed, always or with some values of its arguments. */
     public boolean isHazardous() {
-        return !hazard.isEmpty();
+        return !hazard.isEmpty()
+                || layout.fields().stream()
+                        .anyMatch(field -> !field.input().hazards().isEmpty());
     }
 
     /** The arguments that do not come from a shared header. */

@@ -1,6 +1,7 @@
 package space.umbilical.definition;
 
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -42,15 +43,19 @@ public record Field(
      * @param timeTag whether the field is the execution time of the command, which may be given relative to the present
      * @param tick the length of one tick, for a duration that is counted in clock ticks
      * @param textLength for a string, how many bytes its text may have
+     * @param choices for a string, the only texts that it may have, by their names; empty for any text
+     * @param hazards the reasons why the command must be armed, by the raw number or text that makes it hazardous
      */
     public record Input(
             @Nullable Ranges range,
             @Nullable String defaultValue,
             boolean timeTag,
             @Nullable Duration tick,
-            @Nullable Ranges textLength) {
+            @Nullable Ranges textLength,
+            Map<String, String> choices,
+            Map<String, String> hazards) {
         public Input(@Nullable Ranges range, @Nullable String defaultValue, boolean timeTag) {
-            this(range, defaultValue, timeTag, null, null);
+            this(range, defaultValue, timeTag, null, null, Map.of(), Map.of());
         }
     }
 

@@ -124,7 +124,9 @@ public final class ProcedureCompleter {
     }
 
     private static List<String> labels(Field field) {
-        return List.copyOf(ArgumentFormatter.choices(field).values());
+        return Stream.concat(
+                        ArgumentFormatter.choices(field).values().stream(), field.input().choices().keySet().stream())
+                .toList();
     }
 
     private static Stream<Offer> words(List<String> words) {

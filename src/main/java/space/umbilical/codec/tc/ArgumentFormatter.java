@@ -48,6 +48,9 @@ public final class ArgumentFormatter {
         String special = field.engineering().special().names().values().stream()
                 .map(word -> ", or " + word)
                 .collect(joining());
+        if (!field.input().choices().isEmpty()) {
+            return "one of " + String.join(", ", field.input().choices().keySet());
+        }
         if (!field.encoding().isNumber()) {
             String what = field.encoding().kind() == Encoding.Kind.STRING ? "text" : "bytes in hex";
             ContentFormat format = field.encoding().format();
@@ -78,6 +81,10 @@ public final class ArgumentFormatter {
             return (code.epoch() == null ? "" : "a time with its zone, from " + code.epoch() + ", or ")
                     + "seconds as '12.5 s', or "
                     + (field.input().timeTag() ? "a delay as 'now + 30 s'" + special : "ticks " + range);
+        }
+        if (conversion instanceof Calibration.ToRaw curve) {
+            return field.engineering().withUnit(Numbers.text(curve.low()) + ".." + Numbers.text(curve.high()))
+                    + ", or raw:" + range + special;
         }
         if (conversion instanceof Calibration curve) {
             DoubleSummaryStatistics ends = DoubleStream.of(Decalibrator.breakpoints(
@@ -204,7 +211,13 @@ public final class ArgumentFormatter {
         boolean plain = text.matches(inList ? "[^\\p{Cc}\\s,\\[\\]\uFFFD]+" : "[^\\p{Cc}\uFFFD]*")
                 && !text.startsWith(ArgumentParser.RAW)
                 && AmbiguityDetector.ofText(value.field(), text, encoded).isEmpty();
-        return same && plain ? text : ArgumentParser.RAW + Hex.plain(bytes);
+        Map<String, String> choices = value.field().input().choices();
+        return choices.keySet().stream()
+                .filter(name -> text.equals(choices.get(name)))
+                .findFirst()
+                .or(() -> Optional.of(text).filter(any -> choices.isEmpty()))
+                .filter(typed -> same && plain)
+                .orElse(ArgumentParser.RAW + Hex.plain(bytes));
     }
 
     private static String single(FieldValue value, boolean inList) {

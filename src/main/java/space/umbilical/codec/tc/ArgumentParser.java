@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -149,13 +150,25 @@ public final class ArgumentParser {
             return hex(text.substring(RAW.length()));
         }
         ContentFormat format = field.encoding().format();
-        byte[] bytes = format.encode(text);
+        byte[] bytes = format.encode(chosen(field, text));
         if (format.terminator().length() > 0 && format.textBytes(bytes) < bytes.length) {
             throw new InputException("'%s' holds its own terminator %s"
                     .formatted(text, Hex.plain(format.terminator().toArray())));
         }
         AmbiguityDetector.ofText(field, text, bytes).ifPresent(findings::add);
         return bytes;
+    }
+
+    /** The text that is sent for the name of a choice. The text of a choice stands for itself. */
+    private static String chosen(Field field, String text) {
+        Map<String, String> choices = field.input().choices();
+        return choices.entrySet().stream()
+                .filter(choice -> choice.getKey().equalsIgnoreCase(text.strip()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .or(() -> Optional.of(text).filter(given -> choices.isEmpty() || choices.containsValue(given)))
+                .orElseThrow(() -> new InputException(
+                        "'%s' is not one of its values; give %s".formatted(text, ArgumentFormatter.allowed(field))));
     }
 
     static List<String> split(String text) {
@@ -197,6 +210,10 @@ public final class ArgumentParser {
         }
         if (hasPrefix(typed, BITS) && !encoding.isInteger()) {
             return floatBits(typed.substring(BITS.length()));
+        }
+        if (conversion instanceof Calibration.ToRaw curve) {
+            return converted(
+                    curve, decimal(numberInUnit(field.engineering().unit())).doubleValue());
         }
         Matcher suffixed = HEX_SUFFIX.matcher(typed);
         if (suffixed.matches()
@@ -297,6 +314,24 @@ public final class ArgumentParser {
                     .formatted(
                             encoding.text(raw),
                             field.engineering().withUnit(Numbers.significant(field.number(raw), 7))));
+        }
+        return raw;
+    }
+
+    /** An integer loses its fraction, as it does in COSMOS. */
+    private long converted(Calibration.ToRaw curve, double given) {
+        double exact = curve.raw(given);
+        if (given < curve.low() || given > curve.high() || !Double.isFinite(exact)) {
+            throw refusal("is out of range");
+        }
+        BigDecimal counts =
+                encoding.isInteger() ? new BigDecimal(exact).setScale(0, RoundingMode.DOWN) : BigDecimal.valueOf(exact);
+        if (!encoding.range().contains(counts)) {
+            throw refusal("gives " + Numbers.text(exact) + ", which does not fit " + encoding);
+        }
+        long raw = checkRange(encoding.isInteger() ? counts : encoding.shortestDecimal(encoding.raw(counts)));
+        if (encoding.isInteger() && exact != Math.rint(exact)) {
+            noteConversion(encoding.text(raw) + " counts, without the fraction of " + Numbers.text(exact));
         }
         return raw;
     }

@@ -1,5 +1,6 @@
 package space.umbilical.codec.tc;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -7,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -228,15 +230,31 @@ public final class CommandCodec {
         if (entry == null) {
             return new Explanation(null, List.of(Finding.error("unknown-command", describeUnknown(bytes))));
         }
-        // If several commands share a signature, take the first one that encodes to exactly these bytes.
+        // Of several commands that encode to exactly these bytes, take the one that changes the fewest defaults.
         return catalog.entries().stream()
                 .filter(other -> definition.telecommands().allowsDuplicates()
                         && other.compiled().signature().length() <= bytes.length
                         && other.compiled().signature().matches(bytes, 0, bytes.length))
                 .map(other -> explain(other, bytes))
                 .filter(explanation -> !Finding.anyError(explanation.findings()))
-                .findFirst()
+                .min(Comparator.comparing(
+                        explanation -> requireNonNull(explanation.command()),
+                        Comparator.<Telecommand>comparingInt(found ->
+                                        -found.definition().layout().match().size())
+                                .thenComparingLong(CommandCodec::changedDefaults)))
                 .orElseGet(() -> explain(entry, bytes));
+    }
+
+    private static long changedDefaults(Telecommand command) {
+        return command.definition().arguments().stream()
+                .filter(field -> field.encoding().isNumber()
+                        && command.definition().layout().depth(field) == 0)
+                .filter(field -> Stream.ofNullable(field.input().defaultValue())
+                        .anyMatch(preset -> command.fields()
+                                .find(field.name())
+                                .filter(value -> !ArgumentParser.isValue(field, preset, value.raw()))
+                                .isPresent()))
+                .count();
     }
 
     private Explanation explain(LayoutCatalog.Entry<CommandDefinition> entry, byte[] bytes) {

@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import space.umbilical.codec.CodecPlan;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 
@@ -16,6 +18,23 @@ import space.umbilical.definition.FieldRole;
 public record Telecommand(CommandDefinition definition, DecodedFields fields) {
     public byte[] bytes() {
         return fields.bytes();
+    }
+
+    /** The reasons why it must be armed: the command's own, and those of the values that it carries. */
+    public Stream<String> hazards() {
+        Stream<String> ofValues = definition.layout().fields().stream()
+                .filter(field -> !field.input().hazards().isEmpty())
+                .flatMap(field -> fields.values(fields.plan().slot(field.name())).stream()
+                        .map(value -> field.input().hazards().getOrDefault(hazardKey(value), "")));
+        return Stream.concat(Stream.of(definition.hazard()), ofValues).filter(reason -> !reason.isEmpty());
+    }
+
+    /** The two zeros of a float are one value. */
+    private static String hazardKey(FieldValue value) {
+        Encoding encoding = value.field().encoding();
+        return encoding.isNumber() && encoding.toDouble(value.raw()) == 0
+                ? encoding.text(0)
+                : value.rawText().strip();
     }
 
     /** The sequence count, or 0 if the command has no counter. */

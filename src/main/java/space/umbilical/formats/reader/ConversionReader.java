@@ -9,17 +9,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.Documentation;
+import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Ranges;
 import space.umbilical.definition.SourceLocation;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.tree.Section;
@@ -108,32 +111,46 @@ public final class ConversionReader {
         List<Calibration.Point> points = points(section.section("table"));
         boolean extrapolate = section.flag("extrapolate");
         boolean steps = section.flag("steps");
-        Expression formula = section.parsed("formula", Expression::parse);
+        boolean forwards = section.has("toRaw");
+        String key = forwards ? "toRaw" : "formula";
+        Expression formula = section.parsed(key, Expression::parse);
         assumptions.add(name, "unknown calibration", section.text("unknown", ""), section.location());
         Conversion conversion = Conversion.NONE;
-        if (Stream.of("polynomial", "table", "formula", "unknown")
+        if (Stream.of("polynomial", "table", "formula", "toRaw", "unknown")
                         .filter(section::has)
                         .count()
                 != 1) {
-            section.error("", "a calibration has one of 'polynomial', 'table', 'formula' and 'unknown'");
+            section.error("", "a calibration has one of 'polynomial', 'table', 'formula', 'toRaw' and 'unknown'");
         } else if (formula != null) {
-            conversion = new Calibration.FormulaCurve(formula);
+            conversion = forwards ? toRaw(section, formula) : new Calibration.FormulaCurve(formula);
             formula.names()
                     .filter(used -> !used.equals("x"))
                     .forEach(used -> section.error(
-                            "formula", "a calibration reads only x, the raw value, and not '" + used + "'"));
+                            key,
+                            "a calibration reads only x, the %s value, and not '%s'"
+                                    .formatted(forwards ? "given" : "raw", used)));
         } else if (!coefficients.isEmpty()) {
             conversion = new Calibration.Polynomial(coefficients);
         } else if (points.size() >= 2
                 && points.stream().map(Calibration.Point::raw).distinct().count() == points.size()) {
             conversion = new Calibration.Table(points, extrapolate, steps);
-        } else if (!section.has("unknown") && !section.has("formula")) {
+        } else if (!section.has("unknown") && !section.has(key)) {
             section.error("table", "a table needs two or more different raw values, and a polynomial a coefficient");
         }
         String unit = section.text("unit", "");
         Documentation notes = assumptions.notesOf(section, name, "calibration");
         section.rejectUnknownKeys();
         return new Entry(conversion, section.has("unknown") ? "counts" : unit, notes.assumed());
+    }
+
+    private static Calibration toRaw(Section section, Expression formula) {
+        section.require("takes");
+        Ranges takes = Objects.requireNonNullElse(section.ranges("takes"), Encoding.REAL.range());
+        if (takes.intervals().size() > 1) {
+            section.error("takes", "'takes' is one interval, such as 0..5");
+        }
+        return new Calibration.ToRaw(
+                formula, takes.lowest().doubleValue(), takes.highest().doubleValue());
     }
 
     private static List<Calibration.Point> points(Section table) {

@@ -2,14 +2,17 @@ package space.umbilical.formats.reader;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -133,9 +136,17 @@ public final class FieldReader {
                 section.parsed("default", text -> text),
                 section.flag("timeTag"),
                 section.duration("tick"),
-                section.ranges("textLength"));
+                section.ranges("textLength"),
+                choices(section, encoding),
+                hazards(section, encoding));
         if (input.tick() != null && !(encoding.isInteger() && conversion.conversion() instanceof Conversion.None)) {
             section.error("tick", "'tick' is for an integer without calibration, labels, flags or time");
+        }
+        if (kind.equals("parameter")
+                && (!input.choices().isEmpty()
+                        || !input.hazards().isEmpty()
+                        || conversion.conversion() instanceof Calibration.ToRaw)) {
+            section.error("", "'choices', 'hazards' and 'toRaw' are for arguments");
         }
         if (input.textLength() != null && encoding.kind() != Encoding.Kind.STRING) {
             section.error("textLength", "'textLength' is for strings");
@@ -166,12 +177,50 @@ public final class FieldReader {
         return new Field(name, title, shape, engineering, role, input, notes);
     }
 
+    private static Map<String, String> choices(Section field, Encoding encoding) {
+        if (field.has("choices") && encoding.kind() != Encoding.Kind.STRING) {
+            field.error("choices", "'choices' is for strings; a number has 'labels'");
+        }
+        Section given = field.section("choices");
+        Map<String, String> choices = new LinkedHashMap<>();
+        for (String name : given.keysWithValues()) {
+            if (!given.isScalar(name) || choices.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
+                given.error(name, "the choice '" + name + "' needs one text");
+            }
+            choices.put(name, given.unstripped(name));
+        }
+        return Collections.unmodifiableMap(choices);
+    }
+
+    /** A number is stored as the text of its raw value, so that 0x10 and 16 are the same. */
+    private static Map<String, String> hazards(Section field, Encoding encoding) {
+        Section given = field.section("hazards");
+        Map<String, String> hazards = new LinkedHashMap<>();
+        for (String value : given.keysWithValues()) {
+            Optional<String> raw = encoding.isNumber()
+                    ? Numbers.parse(value)
+                            .filter(number -> encoding.range().contains(number)
+                                    && (!encoding.isInteger() || Numbers.isWhole(number)))
+                            .map(number -> encoding.text(encoding.raw(number)))
+                    : Optional.of(value.strip()).filter(text -> encoding.kind() == Encoding.Kind.STRING);
+            raw.ifPresentOrElse(
+                    text -> hazards.put(text, given.requiredText(value)),
+                    () -> given.error(
+                            value,
+                            "'hazards' needs raw numbers or texts, and " + encoding + " cannot hold '" + value + "'"));
+        }
+        return Collections.unmodifiableMap(hazards);
+    }
+
     private EngineeringSpec.Case conversionCase(Section section, String name, String unit) {
         ConversionReader.Entry entry = conversions.of(section, name);
         EngineeringSpec.Case result = new EngineeringSpec.Case(
                 LayoutReader.condition(section, "when"),
                 entry.unit().isEmpty() ? unit : entry.unit(),
                 entry.conversion());
+        if (entry.conversion() instanceof Calibration.ToRaw) {
+            section.error("calibration", "'toRaw' is for arguments");
+        }
         section.rejectUnknownKeys();
         return result;
     }

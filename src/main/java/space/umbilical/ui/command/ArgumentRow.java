@@ -41,6 +41,7 @@ final class ArgumentRow extends HBox {
         super(12);
         this.field = field;
         Map<Long, String> choices = ArgumentFormatter.choices(field);
+        List<String> texts = List.copyOf(field.input().choices().keySet());
         String preset = field.input().defaultValue();
         String prompt = automatic ? "automatic" : preset != null ? preset + " (default)" : "";
         HBox input = Controls.row();
@@ -53,6 +54,12 @@ final class ArgumentRow extends HBox {
             box.valueProperty()
                     .addListener(
                             (property, old, raw) -> onChange.accept(raw == null ? "" : choices.getOrDefault(raw, "")));
+            input.getChildren().add(configure(box));
+        } else if (!texts.isEmpty() && !repeated && (typed.isEmpty() || texts.contains(typed))) {
+            ComboBox<String> box = Controls.choice(texts, text -> text);
+            box.setValue(typed.isEmpty() ? null : typed);
+            box.setPromptText(prompt.isEmpty() ? "Choose" : prompt);
+            box.valueProperty().addListener((property, old, text) -> onChange.accept(text == null ? "" : text));
             input.getChildren().add(configure(box));
         } else {
             TextField text = Controls.styled(new TextField(typed), "mono");

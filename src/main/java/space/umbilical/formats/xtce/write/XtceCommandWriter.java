@@ -1,5 +1,7 @@
 package space.umbilical.formats.xtce.write;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -146,7 +148,22 @@ final class XtceCommandWriter {
         if (command.isHazardous()) {
             element.add(new XmlWriter("DefaultSignificance")
                     .with("consequenceLevel", "critical")
-                    .with("reasonForWarning", command.hazard()));
+                    .with(
+                            "reasonForWarning",
+                            Stream.concat(
+                                            Stream.of(command.hazard()),
+                                            layout.fields().stream()
+                                                    .flatMap(field -> field.input().hazards().values().stream()))
+                                    .distinct()
+                                    .collect(joining(" "))
+                                    .strip()));
+            if (command.hazard().isEmpty()) {
+                losses.accept(
+                        "that only some values are hazardous, so that the whole command is critical", command.name());
+            }
+        }
+        if (layout.fields().stream().anyMatch(field -> !field.input().choices().isEmpty())) {
+            losses.accept("the choices of a string, which then takes any text", command.name());
         }
         if (!command.modes().valid().isEmpty()) {
             losses.accept("the modes in which a command is valid", command.name());

@@ -248,7 +248,7 @@ final class XtceTypeWriter {
                             "Epoch",
                             named.orElse(Objects.requireNonNullElse(code.epoch(), Instant.EPOCH)
                                     .toString()))));
-        } else if (conversion instanceof Calibration curve) {
+        } else if (conversion instanceof Calibration curve && !(curve instanceof Calibration.ToRaw)) {
             data.add(calibrator("DefaultCalibrator", curve, field));
         }
         data.add("ContextCalibratorList", contextCalibrators);
