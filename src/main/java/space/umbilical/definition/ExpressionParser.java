@@ -14,10 +14,14 @@ final class ExpressionParser {
     /** Bounds the depth of the tree, and so of every recursion over it. */
     private static final int MAX_TOKENS = 1000;
 
+    /** A condition is evaluated twice, so each 'if' inside another's condition doubles the work. */
+    private static final int MAX_NESTED_CONDITIONS = 6;
+
     private static final Expression ZERO = new Expression.Constant(0);
 
     private final String text;
     private final Deque<String> tokens = new ArrayDeque<>();
+    private int openConditions;
 
     ExpressionParser(String text) {
         this.text = text;
@@ -68,6 +72,9 @@ final class ExpressionParser {
         if (function.equals("raw")) {
             return beforeClosingParenthesis(new Expression.Reference(name(next()), true));
         }
+        if (function.equals("if")) {
+            return conditional();
+        }
         Operator operator = find(function, o -> o.precedence == 0);
         if (operator == null) {
             throw new InputException("there is no function '" + function + "' in '" + text + "'");
@@ -78,6 +85,23 @@ final class ExpressionParser {
         }
         expect(",");
         return beforeClosingParenthesis(new Expression.Operation(operator, first, binary(1)));
+    }
+
+    /** If the condition has no value, neither has the result. */
+    private Expression conditional() {
+        if (++openConditions > MAX_NESTED_CONDITIONS) {
+            throw new InputException("'if' is nested too deeply in the conditions of '" + text + "'");
+        }
+        Expression condition = binary(1);
+        openConditions--;
+        expect(",");
+        Expression first = binary(1);
+        expect(",");
+        Expression isFalse = new Expression.Operation(Operator.EQUAL, condition, ZERO);
+        return beforeClosingParenthesis(new Expression.Operation(
+                Operator.OTHERWISE,
+                new Expression.Operation(Operator.ONLY_IF, first, condition),
+                new Expression.Operation(Operator.ONLY_IF, binary(1), isFalse)));
     }
 
     private String name(String token) {

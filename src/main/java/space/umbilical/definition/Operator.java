@@ -27,7 +27,17 @@ public enum Operator {
     LN("ln", 0, 1),
     EXP("exp", 0, 1),
     MIN("min", 0, 2),
-    MAX("max", 0, 2);
+    MAX("max", 0, 2),
+    TRUNC("trunc", 0, 1),
+    SIN("sin", 0, 1),
+    COS("cos", 0, 1),
+    TAN("tan", 0, 1),
+    ASIN("asin", 0, 1),
+    ACOS("acos", 0, 1),
+    ATAN("atan", 0, 1),
+    /** With {@link #OTHERWISE}, this makes the function 'if'. Neither can be written on its own. */
+    ONLY_IF("", 0, 2),
+    OTHERWISE("", 0, 2);
 
     final String symbol;
     /** Higher binds tighter; 0 marks a function. */
@@ -74,6 +84,15 @@ public enum Operator {
             case EXP -> Math.exp(a);
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
+            case TRUNC -> (a < 0 ? Math.ceil(a) : Math.floor(a)) + 0.0;
+            case SIN -> Math.sin(a);
+            case COS -> Math.cos(a);
+            case TAN -> Math.tan(a);
+            case ASIN -> Math.asin(a);
+            case ACOS -> Math.acos(a);
+            case ATAN -> Math.atan(a);
+            case ONLY_IF -> isTrue(b) ? a : Double.NaN;
+            case OTHERWISE -> Double.isNaN(a) ? b : a;
         };
     }
 

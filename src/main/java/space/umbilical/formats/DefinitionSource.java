@@ -230,12 +230,10 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                         "There are no .yaml files in " + path + ", no XTCE files, and no MIB tables such as pcf.dat");
             }
             // The folder of a MIB may also contain the user's YAML overlay, so the main MIB tables take precedence.
-            return (yaml.isEmpty()
-                                    || tables.stream()
-                                            .anyMatch(file -> file.toString().matches("(?i).*(pcf|ccf)\\.dat"))
-                            ? tables
-                            : yaml)
-                    .stream().map(TextFiles::read).toList();
+            return yaml.isEmpty()
+                            || tables.stream().anyMatch(file -> file.toString().matches("(?i).*(pcf|ccf)\\.dat"))
+                    ? MibTables.read(all)
+                    : yaml.stream().map(TextFiles::read).toList();
         } catch (IOException e) {
             throw InputException.ofFile("read", path, e);
         }

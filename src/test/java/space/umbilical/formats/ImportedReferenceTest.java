@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -109,9 +108,8 @@ class ImportedReferenceTest {
                                 Cli.words(arguments.replace("S2KCP902=raw:0", "S2KCP902=" + "00".repeat(8)))
                                         .toArray(String[]::new)),
                         0);
-        if (Set.of("S2KTC122", "S2KTC603").contains(command)) {
-            // One has gaps between its elements, and the other has a 16-bit APID. The expected bytes are a guess, and
-            // the console must not guess.
+        if (command.equals("S2KTC603")) {
+            // It has a 16-bit APID. The expected bytes are a guess, and the console must not guess.
             assertThat(Finding.errors(encoded.findings())).contains("is disabled");
         } else if (hex.equals("refused")) {
             assertThat(encoded.command()).isNull();

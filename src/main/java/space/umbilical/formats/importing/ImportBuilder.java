@@ -90,6 +90,20 @@ public final class ImportBuilder {
         }
     }
 
+    /**
+     * Appends a field to a packet that has been added. If the packet would not be valid, this throws {@link
+     * UnsupportedException} and leaves it as it was.
+     */
+    public void append(Tree.Mapping packet, Tree.Mapping field) {
+        List<Tree.Mapping> fields = Stream.concat(packet.mappings("fields").stream(), Stream.of(field))
+                .toList();
+        MessageDefinition read =
+                validate(DisabledItem.Kind.PACKET, packet.copy().with("fields", fields));
+        packet.with("fields", fields);
+        definitions.put(read.name(), (PacketDefinition) read);
+        layouts.put(packet, read.layout());
+    }
+
     public void disable(DisabledItem.Kind kind, String name, String title, UnsupportedException reason) {
         notices.add(reason.toNotice(name, "; the " + Names.word(kind) + " is disabled"));
         listAsDisabled(kind, name, title, reason);

@@ -1,29 +1,20 @@
 package space.umbilical.formats.mib;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import space.umbilical.bits.Bits;
+import java.util.Set;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.Numbers;
 import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.tree.Tree;
 
-/** Reads one command of a MIB: its header, elements, groups, hazards and verification stages. */
+/** Reads one command of a MIB: its elements, groups, hazards and verification stages. */
 final class MibCommandReader {
-    private static final int SEQUENCE_BIT = 18;
-    private static final int LENGTH_BIT = 32;
     private static final int MAX_DEPTH = 12;
-
-    /**
-     * The header fields that the ccf table fills. Maps the element type in pcdf to the field name and the ccf column.
-     */
-    private static final Map<Character, List<String>> FIELDS_FROM_CCF =
-            Map.of('A', List.of("APID", "APID"), 'T', List.of("service", "TYPE"), 'S', List.of("subtype", "STYPE"));
 
     private final MibTables tables;
     private final MibCurves curves;
@@ -31,6 +22,8 @@ final class MibCommandReader {
     private final MibTables.Row row;
     private final Map<String, Integer> uses = new HashMap<>();
     private final List<String> hazards = new ArrayList<>();
+    private final Set<String> assumptions = new LinkedHashSet<>();
+    private boolean afterGroup;
 
     /** The bit offset of the next element. It is -1 after an element of variable size. */
     private int bit;
@@ -54,7 +47,7 @@ final class MibCommandReader {
         Tree.Mapping command = row.mapping()
                 .with("description", row.text("DESCR2"))
                 .with("group", row.text("TYPE").isEmpty() ? "" : "Service " + row.text("TYPE"));
-        header(command);
+        MibCommandHeader.read(tables, builder, row, command);
         List<MibTables.Row> elements = tables.where("cdf", "CNAME", row.text("CNAME"), "BIT");
         int stated = row.integer("NPARS", 0, 999, elements.size());
         if (stated != elements.size()) {
@@ -66,7 +59,7 @@ final class MibCommandReader {
         List<Tree.Mapping> fields = elements(elements, 0);
         if (bit > 0 && bit % 8 != 0 && fields.stream().noneMatch(line -> line.has("group"))) {
             fields.add(row.mapping().with("spare", 8 - bit % 8));
-            command.with("assumed", "Where a command's elements end inside a byte, zeros are taken to fill that byte.");
+            assumptions.add("Where a command's elements end inside a byte, zeros are taken to fill that byte.");
         }
         for (MibTables.Row check : tables.where("ptv", "CNAME", row.text("CNAME"))) {
             builder.notice(
@@ -76,94 +69,10 @@ final class MibCommandReader {
             hazards.add("The MIB allows it only while %s is %s, which you must check yourself."
                     .formatted(check.text("PARNAM"), check.text("VAL")));
         }
+        command.with("assumed", (command.text("assumed") + " " + String.join(" ", assumptions)).strip());
         command.with("fields", fields).with("hazard", String.join(" ", hazards));
         stages(command);
         return command;
-    }
-
-    /**
-     * Reads the header. Commands share a header if they have the same header layout, acknowledge flags and checksum.
-     */
-    private void header(Tree.Mapping command) {
-        MibTables.Row template = tables.referencedRow(row, "PKTID", "tcp");
-        boolean hasCrc = !row.code("CTYPE", "").equals("S");
-        List<Tree.Mapping> fields = new ArrayList<>();
-        String name = template.text("ID") + (hasCrc ? "" : "-no-crc");
-        int end = 0;
-        for (MibTables.Row element : tables.where("pcdf", "TCNAME", template.text("ID"), "BIT")) {
-            int start = element.integer("BIT", 0, 9999);
-            int bits = element.integer("LEN", 1, Long.SIZE);
-            if (start != end) {
-                throw element.invalid("BIT", "is not where the previous element ends");
-            }
-            end += bits;
-            char type = element.choice("TYPE", "FATSKP");
-            Tree.Mapping field = headerField(element, type, start, bits);
-            if (FIELDS_FROM_CCF.containsKey(type)) {
-                command.getOrCreate("match")
-                        .with(
-                                field.text("name"),
-                                row.integer(
-                                        requireNonNull(FIELDS_FROM_CCF.get(type))
-                                                .get(1),
-                                        0,
-                                        (int) Math.min(Integer.MAX_VALUE, Bits.mask(Math.min(bits, 31)))));
-            } else if (type == 'K') {
-                field.with(
-                        "default",
-                        row.text("ACK").isEmpty() ? "" : row.integer("ACK", 0, (int) Bits.mask(Math.min(bits, 31))));
-                name += "-ack" + field.text("default");
-            }
-            fields.add(field);
-        }
-        boolean perProcess =
-                fields.stream().anyMatch(field -> field.text("name").equals("APID"));
-        fields.stream()
-                .filter(field -> field.has("counter"))
-                .forEach(field -> field.getOrCreate("counter").with("per", perProcess ? List.of("APID") : List.of()));
-        builder.tree
-                .getOrCreate("headers")
-                .entries()
-                .putIfAbsent(
-                        name,
-                        template.mapping()
-                                .with("fields", fields)
-                                .with("trailer", hasCrc ? List.of(MibReader.crc(template)) : List.of()));
-        command.with("header", name);
-    }
-
-    private Tree.Mapping headerField(MibTables.Row element, char type, int start, int bits) {
-        Tree.Mapping field = element.mapping()
-                .with("name", "header." + start)
-                .with("type", "u" + bits)
-                .with("title", element.text("DESC"));
-        if (type == 'F') {
-            return field.with("value", element.number("VALUE", "H"));
-        }
-        MibTables.Row parameter = tables.referencedRow(element, "PNAME", "pcpc");
-        field.with("title", parameter.text("DESC"));
-        if (FIELDS_FROM_CCF.containsKey(type)) {
-            return field.with("name", requireNonNull(FIELDS_FROM_CCF.get(type)).get(0));
-        }
-        if (type == 'K') {
-            return field.with("name", "ack")
-                    .with(
-                            "default",
-                            element.number(
-                                    "VALUE", parameter.choice("CODE", "UI") == 'U' ? element.code("RADIX", "H") : "D"));
-        }
-        // Missions identify the length and the sequence count by names in their configuration. Here they are found by
-        // their positions in a space packet.
-        if (start == LENGTH_BIT && bits == 16) {
-            field.with("name", "length").getOrCreate("length").with("uncounted", 7);
-        } else if (start >= SEQUENCE_BIT && start + bits == LENGTH_BIT) {
-            field.with("name", "sequence").getOrCreate("counter");
-        } else {
-            field.with("name", parameter.text("PNAME"))
-                    .with("default", element.number("VALUE", element.code("RADIX", "H")))
-                    .with("assumed", "The MIB leaves this header field to the control system. Its default is sent.");
-        }
-        return field;
     }
 
     private List<Tree.Mapping> elements(List<MibTables.Row> rows, int depth) {
@@ -171,10 +80,12 @@ final class MibCommandReader {
         int next = 0;
         while (next < rows.size()) {
             MibTables.Row element = rows.get(next++);
+            entries.addAll(gapBefore(element));
             List<Tree.Mapping> own = element(element);
             entries.addAll(own);
             int members = element.integer("GRPSIZE", 0, depth < MAX_DEPTH ? rows.size() - next : 0, 0);
             if (members > 0) {
+                afterGroup = true;
                 String fixed = own.get(0).text("value");
                 String name = own.get(0).text("name");
                 List<Tree.Mapping> inner = elements(rows.subList(next, next + members), depth + 1);
@@ -197,6 +108,20 @@ final class MibCommandReader {
             }
         }
         return entries;
+    }
+
+    /**
+     * An offset that is too high means a gap only between two plain elements. Before the first it may count the header,
+     * and after a group it may count the repetitions.
+     */
+    private List<Tree.Mapping> gapBefore(MibTables.Row element) {
+        int gap = bit <= 0 || afterGroup ? 0 : element.integer("BIT", 0, Integer.MAX_VALUE) - bit;
+        if (gap <= 0) {
+            return List.of();
+        }
+        bit += gap;
+        assumptions.add("Zeros are taken to fill the gaps that cdf.dat leaves between a command's elements.");
+        return List.of(element.mapping().with("spare", gap));
     }
 
     private List<Tree.Mapping> element(MibTables.Row element) {

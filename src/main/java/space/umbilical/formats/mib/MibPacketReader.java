@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import space.umbilical.definition.Expression;
+import space.umbilical.definition.DisabledItem;
+import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.PusVerification;
 import space.umbilical.formats.tree.Tree;
 
@@ -15,23 +17,48 @@ import space.umbilical.formats.tree.Tree;
 final class MibPacketReader {
     private static final int PRIMARY_BYTES = 6;
     private static final int TIMED_HEADER_BYTES = 16;
-    private static final int MAX_BYTES = 65_542;
-    private static final int MAX_DEPTH = 12;
+    private static final int MAX_PACKETS_OF_CHOICES = 2000;
+    static final int MAX_BYTES = 65_542;
 
     private final MibTables tables;
     private final MibParameters parameters;
+    private final ImportBuilder builder;
     private final MibTables.Row id;
+    private final List<Long> chosen;
     private final Map<String, Integer> uses = new HashMap<>();
+    private List<Long> openChoice = List.of();
 
-    private MibPacketReader(MibTables tables, MibParameters parameters, MibTables.Row id) {
+    private MibPacketReader(
+            MibTables tables, MibParameters parameters, ImportBuilder builder, MibTables.Row id, List<Long> chosen) {
         this.tables = tables;
         this.parameters = parameters;
+        this.builder = builder;
         this.id = id;
+        this.chosen = chosen;
     }
 
-    /** @param id the packet's row in the pid table */
-    static Tree.Mapping read(MibTables tables, MibParameters parameters, MibTables.Row id) {
-        return new MibPacketReader(tables, parameters, id).packet();
+    /**
+     * Adds the packet, and one more for each structure that a choice at a fixed place can select.
+     *
+     * @param id the packet's row in the pid table
+     */
+    static void add(MibTables tables, MibParameters parameters, ImportBuilder builder, MibTables.Row id, String name) {
+        List<List<Long>> choices = new ArrayList<>(List.of(List.of()));
+        for (int i = 0; i < choices.size(); i++) {
+            List<Long> chosen = choices.get(i);
+            MibPacketReader reader = new MibPacketReader(tables, parameters, builder, id, chosen);
+            String suffix = chosen.stream().map(number -> "." + number).collect(Collectors.joining());
+            String title = id.text("DESCR") + (chosen.isEmpty() ? "" : " (structure " + suffix.substring(1) + ")");
+            builder.add(DisabledItem.Kind.PACKET, name + suffix, title.strip(), () -> {
+                Tree.Mapping packet = reader.packet();
+                if (choices.size() + reader.openChoice.size() > MAX_PACKETS_OF_CHOICES) {
+                    throw id.invalid("TPSD", "has choices that make more than " + MAX_PACKETS_OF_CHOICES + " packets");
+                }
+                reader.openChoice.forEach(number -> choices.add(
+                        Stream.concat(chosen.stream(), Stream.of(number)).toList()));
+                return packet;
+            });
+        }
     }
 
     private Tree.Mapping packet() {
@@ -64,12 +91,18 @@ final class MibPacketReader {
         }
         List<Tree.Mapping> fields = new ArrayList<>();
         if (id.number("TPSD", -1) >= 0) {
-            List<MibTables.Row> structure = tables.where("vpd", "TPSD", id.text("TPSD"), "POS");
-            if (structure.isEmpty()) {
+            long structure = id.number("TPSD", -1);
+            if (tables.where("vpd", "TPSD", String.valueOf(structure)).isEmpty()) {
                 throw id.invalid("TPSD", "is not in vpd.dat");
             }
             fields.add(id.mapping().with("at", 8 * headerBytes));
-            fields.addAll(variable(structure, 0));
+            MibVariableLayout layout = new MibVariableLayout(tables, builder, this::field, match, chosen);
+            fields.addAll(layout.structure(structure, 0));
+            openChoice = layout.openChoice;
+            if (!chosen.isEmpty() || !openChoice.isEmpty()) {
+                // The period is that of all the structures together.
+                packet.entries().remove("every");
+            }
         }
         fields.addAll(fixed());
         identify(match, fields);
@@ -110,57 +143,6 @@ final class MibPacketReader {
 
     private static int bit(MibTables.Row place) {
         return 8 * place.integer("OFFBY", 0, MAX_BYTES) + place.integer("OFFBI", 0, 7);
-    }
-
-    private List<Tree.Mapping> variable(List<MibTables.Row> rows, int depth) {
-        List<Tree.Mapping> entries = new ArrayList<>();
-        int next = 0;
-        while (next < rows.size()) {
-            MibTables.Row row = rows.get(next++);
-            row.choice("CHOICE", "N");
-            int members = row.integer("GRPSIZE", 0, depth < MAX_DEPTH ? rows.size() - next : 0, 0);
-            int repeats = members == 0 ? 0 : row.integer("FIXREP", -1, MAX_BYTES, 0);
-            String count = repeats < 0 ? "rest" : String.valueOf(repeats);
-            if (repeats == 0) {
-                count = Expression.nameInFormula(addParameter(row, entries), true);
-            }
-            if (members > 0) {
-                entries.add(row.mapping()
-                        .with("group", row.text("NAME") + " group")
-                        .with("count", count)
-                        .with("fields", variable(rows.subList(next, next + members), depth + 1)));
-                next += members;
-            }
-        }
-        return entries;
-    }
-
-    /** Adds one parameter of a variable layout, with its padding. Returns the name of the field. */
-    private String addParameter(MibTables.Row row, List<Tree.Mapping> entries) {
-        MibTables.Row parameter = tables.referencedRow(row, "NAME", "pcf");
-        int bits = MibParameters.type(parameter).bits();
-        int offset = row.integer("OFFSET", 0, 8 * MAX_BYTES, 0);
-        if (offset > 0) {
-            entries.add(row.mapping().with("spare", offset));
-        }
-        Tree.Mapping field = field(parameter);
-        if (bits == 0) {
-            String length = field.text("name") + ".length";
-            entries.add(row.mapping()
-                    .with("name", length)
-                    .with("type", "u8")
-                    .with("unlisted", true)
-                    .with("assumed", "A MIB does not say how many bytes give the length of a string. One is taken."));
-            field.with("size", Expression.nameInFormula(length, false));
-        }
-        entries.add(field);
-        int padding = bits == 0 ? 0 : parameter.integer("WIDTH", 0, 8 * MAX_BYTES, 0) - bits;
-        if (padding > 0) {
-            field.with(
-                    "assumed", "In a variable packet, the value is taken to stand at the start of its padded width.");
-            entries.add(row.mapping().with("spare", padding));
-        }
-        return field.text("name");
     }
 
     private Tree.Mapping field(MibTables.Row parameter) {

@@ -19,15 +19,13 @@ final class MibParameters {
     private final MibTables tables;
     private final MibCurves curves;
     private final ImportBuilder builder;
+    private final MibSynthetics synthetics;
 
     MibParameters(MibTables tables, MibCurves curves, ImportBuilder builder) {
         this.tables = tables;
         this.curves = curves;
         this.builder = builder;
-    }
-
-    static boolean isSynthetic(MibTables.Row parameter) {
-        return parameter.code("NATUR", "R").matches("[DHPS]");
+        synthetics = new MibSynthetics(tables);
     }
 
     /**
@@ -36,9 +34,11 @@ final class MibParameters {
      */
     static MibType type(MibTables.Row parameter) {
         int width = parameter.integer("WIDTH", 0, Layout.MAX_BYTES, 0);
-        if (isSynthetic(parameter)) {
+        if (MibSynthetics.isSynthetic(parameter)) {
             throw new UnsupportedException(
-                    parameter.location(), parameter.text("NAME") + " is a synthetic parameter, which is not supported");
+                    parameter.location(),
+                    "%s is a synthetic parameter, so the control system makes this packet, and not the instrument"
+                            .formatted(parameter.text("NAME")));
         }
         return parameter.text("PTC").equals("11") && width > 0 && width % 8 == 0
                 ? new MibType("bytes", width, -1)
@@ -47,7 +47,23 @@ final class MibParameters {
 
     /** Converts a parameter to a field with this name, and adds its limits under the same name. */
     Tree.Mapping field(MibTables.Row parameter, String name) {
-        MibType type = type(parameter);
+        return field(parameter, type(parameter), name);
+    }
+
+    /** Converts a synthetic parameter to a derived field, and adds its limits. */
+    Tree.Mapping derived(MibTables.Row parameter) {
+        OlTranslator.Term formula = synthetics.formula(parameter);
+        Tree.Mapping field = field(parameter, MibType.of(parameter), parameter.text("NAME"));
+        field.entries().remove("type");
+        return field.with("formula", formula.text())
+                .with(
+                        "assumed",
+                        formula.dividesIntegers()
+                                ? "Its program divides one integer by another. The fraction of the quotient is kept."
+                                : "");
+    }
+
+    private Tree.Mapping field(MibTables.Row parameter, MibType type, String name) {
         Tree.Mapping field = type.field(parameter, name)
                 .with("unit", type.fraction() < 0 ? parameter.text("UNIT") : "")
                 .with("unlisted", name.equals(parameter.text("NAME")) ? "" : "true");
@@ -97,13 +113,29 @@ final class MibParameters {
     private String condition(MibTables.Row row, String column) {
         MibTables.Row other = tables.referencedRow(row, column, "pcf");
         BigDecimal wanted = row.text("VALPAR").isEmpty() ? BigDecimal.ONE : row.number("VALPAR");
-        if (isSynthetic(other)) {
-            throw row.invalid(column, "is a synthetic parameter, which is not supported");
+        if (MibSynthetics.isSynthetic(other)) {
+            return syntheticValue(row, column, other) + " == " + wanted.toPlainString();
         }
         return (other.code("NATUR", "").equals("C")
                         ? other.number("PARVAL").toPlainString()
                         : Expression.nameInFormula(other.text("NAME"), true))
                 + " == " + wanted.toPlainString();
+    }
+
+    /** A condition may read several packets, so it takes the formula of a synthetic parameter in place of its name. */
+    private String syntheticValue(MibTables.Row row, String column, MibTables.Row synthetic) {
+        String formula;
+        try {
+            formula = synthetics.formula(synthetic).text();
+        } catch (UnsupportedException e) {
+            throw row.invalid(column, "is a synthetic parameter that is disabled");
+        }
+        if (Expression.parse(formula)
+                .names()
+                .anyMatch(input -> tables.where("plf", "NAME", input).isEmpty())) {
+            throw row.invalid(column, "is a synthetic parameter that reads a value of no packet");
+        }
+        return formula;
     }
 
     /** Checks with the same condition become one case. Checks without a condition apply if no earlier case does. */

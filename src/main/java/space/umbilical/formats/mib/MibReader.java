@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.DisabledItem;
 import space.umbilical.definition.SourceLocation;
@@ -56,13 +57,14 @@ public final class MibReader {
                 String name = !given.isEmpty() && names.add(given)
                         ? given
                         : (given.isEmpty() ? "SPID" : given + "-") + id.text("SPID");
-                builder.add(
-                        DisabledItem.Kind.PACKET,
+                MibPacketReader.add(
+                        tables,
+                        parameters,
+                        builder,
+                        id,
                         names.add(name) || name.equals(given)
                                 ? name
-                                : name + "-" + id.location().line(),
-                        id.text("DESCR"),
-                        () -> MibPacketReader.read(tables, parameters, id));
+                                : name + "-" + id.location().line());
             }
         }
         tables.all("ccf")
@@ -92,20 +94,24 @@ public final class MibReader {
 
     /** The MIB as a standalone definition. Throws {@link DefinitionErrorsException} if nothing in it can be used. */
     public Tree.Mapping definition() {
-        Set<String> placed = builder.resolveConflicts();
+        Set<String> placed = new HashSet<>(builder.resolveConflicts());
+        new MibDerivedFields(parameters, builder, placed)
+                .add(tables.all("pcf").stream()
+                        .filter(MibSynthetics::isSynthetic)
+                        .toList());
         for (MibTables.Row parameter : tables.all("pcf")) {
-            if (MibParameters.isSynthetic(parameter)) {
-                builder.disable(
-                        DisabledItem.Kind.PARAMETER,
-                        parameter.text("NAME"),
-                        parameter.text("DESCR"),
-                        new UnsupportedException(parameter.location(), "synthetic parameters are not supported"));
-            } else if (!placed.contains(parameter.text("NAME"))) {
+            if (!MibSynthetics.isSynthetic(parameter) && !placed.contains(parameter.text("NAME"))) {
                 builder.listAsDisabled(
                         DisabledItem.Kind.PARAMETER,
                         parameter.text("NAME"),
                         parameter.text("DESCR"),
-                        new UnsupportedException(parameter.location(), "it is in no packet that can be read"));
+                        new UnsupportedException(
+                                parameter.location(),
+                                Stream.of("plf", "vpd")
+                                                .allMatch(table -> tables.where(table, "NAME", parameter.text("NAME"))
+                                                        .isEmpty())
+                                        ? "neither plf.dat nor vpd.dat puts it in a packet"
+                                        : "it is in no packet that can be read"));
             }
         }
         return builder.finish(LIMIT_SET);

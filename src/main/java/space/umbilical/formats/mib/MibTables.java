@@ -2,8 +2,11 @@ package space.umbilical.formats.mib;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,19 +15,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.SourceLocation;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.text.DelimitedText;
 import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.text.TextFiles;
 import space.umbilical.formats.tree.Tree;
 
 /** The tables of a SCOS-2000 MIB, with access to columns by name. Trailing columns and whole tables may be missing. */
 public final class MibTables {
     private static final Pattern FILE = Pattern.compile("(?i)(?:.*[/\\\\])?([a-z]{3,4})\\.dat");
+    private static final Pattern PROGRAM = Pattern.compile("(?i)(?:.*[/\\\\])?(?:hc)?synthetic[/\\\\](\\w+)");
     private static final Pattern THOUSANDS_POINT = Pattern.compile("[+-]?[1-9]\\d{0,2}\\.\\d{3}");
     private static final Pattern THOUSANDS_COMMA = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
     private static final Map<String, List<String>> COLUMNS = """
@@ -139,6 +146,7 @@ public final class MibTables {
     /** The tables that are not empty, but that the console does not use. */
     final List<SourceFile> unread = new ArrayList<>();
 
+    private final Map<String, SourceFile> programs = new HashMap<>();
     private final Map<String, List<Row>> tables = new HashMap<>();
     private final Map<String, Map<String, List<Row>>> indexes = new HashMap<>();
 
@@ -146,7 +154,10 @@ public final class MibTables {
     MibTables(List<SourceFile> files) {
         for (SourceFile file : files) {
             String table = FILE.matcher(file.name()).replaceFirst("$1").toLowerCase(Locale.ROOT);
-            if (COLUMNS.containsKey(table)) {
+            Matcher program = PROGRAM.matcher(file.name());
+            if (program.matches()) {
+                programs.put(program.group(1).toUpperCase(Locale.ROOT), file);
+            } else if (COLUMNS.containsKey(table)) {
                 tables.put(table, rows(table, file));
             } else if (!file.text().isBlank()) {
                 unread.add(file);
@@ -156,6 +167,42 @@ public final class MibTables {
 
     public static boolean isTable(String path) {
         return FILE.matcher(path).matches();
+    }
+
+    /** Reads the tables among the entries of a folder, and after them the programs of its synthetic parameters. */
+    public static List<SourceFile> read(List<Path> entries) throws IOException {
+        List<SourceFile> files = new ArrayList<>(entries.stream()
+                .filter(entry -> isTable(entry.toString()))
+                .map(TextFiles::read)
+                .toList());
+        for (Path entry : entries) {
+            if (PROGRAM.matcher(entry.toAbsolutePath().resolve("NAME").toString())
+                            .matches()
+                    && Files.isDirectory(entry)) {
+                try (Stream<Path> programs = Files.list(entry)) {
+                    for (Path program : programs.sorted().toList()) {
+                        addProgram(program, files);
+                    }
+                }
+            }
+        }
+        return files;
+    }
+
+    private static void addProgram(Path program, List<SourceFile> files) {
+        if (PROGRAM.matcher(program.toString()).matches() && Files.isRegularFile(program)) {
+            try {
+                files.add(TextFiles.read(program));
+            } catch (InputException notText) {
+                // An empty program disables its own parameter, and nothing else.
+                files.add(new SourceFile(program.toString(), ""));
+            }
+        }
+    }
+
+    /** The program of a synthetic parameter. */
+    Optional<SourceFile> program(String parameter) {
+        return Optional.ofNullable(programs.get(parameter.toUpperCase(Locale.ROOT)));
     }
 
     List<Row> all(String table) {

@@ -76,11 +76,18 @@ public final class ChecksumReader {
                             crc.reflectIn(),
                             crc.reflectOut(),
                             Hex.number(crc.xorOut(), bits),
-                            Hex.number(crc.of(check.init(), CHECK_TEXT, 0, CHECK_TEXT.length), bits));
+                            checkValue(check));
         }
         String whole = check.whole() == Checksum.CFS.equals(algorithm) ? "" : ", whole: " + check.whole();
         return "{algorithm: %s%s, from: %s, skip: %s%s, warnOnly: %s}"
                 .formatted(name, parameters, check.from(), check.skip(), whole, !check.strict());
+    }
+
+    /** The checksum of the text 123456789. For a hash, these are its first 64 bits. */
+    public static String checkValue(FieldRole.ChecksumField check) {
+        return Hex.number(
+                check.algorithm().of(check.init(), CHECK_TEXT, 0, CHECK_TEXT.length),
+                Math.min(check.algorithm().bits(), Long.SIZE));
     }
 
     private static Checksum named(String name) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -80,10 +81,18 @@ public final class MessageReader {
         FieldReader fields = new FieldReader(root, "argument", conversions, assumptions);
         LayoutReader layouts = new LayoutReader(root, common, fields, assumptions);
         Layout header = layouts.header();
+        Optional<CommandChecksum> checksum = common.has("checksum")
+                ? Optional.of(new CommandChecksum(common.section("checksum"), fields))
+                : Optional.empty();
         List<CommandDefinition.Stage> stages = stages(common.section("stages"));
         List<CommandDefinition> commands = withInheritedKeys(root, "commands").stream()
-                .map(command -> command(command, layouts.read(List.of(command)), stages))
+                .map(command -> {
+                    Layout layout = layouts.read(List.of(command));
+                    return command(
+                            command, checksum.map(one -> one.addTo(layout)).orElse(layout), stages);
+                })
                 .toList();
+        checksum.ifPresent(CommandChecksum::finish);
         fields.finish();
         Section echoed = common.section("echo");
         Map<String, Integer> echo = new LinkedHashMap<>();
@@ -110,7 +119,7 @@ public final class MessageReader {
                 common.integer("bitsPerSecond", 1, Integer.MAX_VALUE, 0),
                 Objects.requireNonNullElse(common.duration("gap"), Duration.ZERO));
         Definition.TelecommandSpec telecommands = new Definition.TelecommandSpec(
-                header,
+                checksum.map(one -> one.addToHeader(header)).orElse(header),
                 maxBytes(common),
                 commands,
                 pacing,
