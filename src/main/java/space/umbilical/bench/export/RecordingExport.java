@@ -33,6 +33,7 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.text.CsvWriter;
 import space.umbilical.formats.text.LineWriter;
+import space.umbilical.formats.text.TextFiles;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.plugin.Instrument;
 
@@ -145,6 +146,7 @@ public final class RecordingExport {
     /** The file appears only when it is whole, and not at all after a cancellation. Throws {@link InputException}. */
     public void toFile(Path file, Consumer<LineWriter> writer) {
         Path draft = file.resolveSibling(file.getFileName() + ".saving");
+        TextFiles.refuseSpreadsheetName(file);
         if (RecordingReader.isDatabaseFile(file)) {
             throw new InputException(file + " is a recording, which is never overwritten: choose another name");
         }

@@ -18,7 +18,8 @@ import space.umbilical.definition.InputException;
  */
 public final class DelimitedText {
     private static final int SAMPLED_LINES = 50;
-    private static final Pattern IGNORED_LINE = Pattern.compile("[\\s\\h,;\"]*|\\s*\"?(#|sep=).*");
+    private static final Pattern IGNORED_LINE =
+            Pattern.compile("[\\s\\h,;\"]*|\\s*\"?(?!" + CellFault.ANY + ")(#|sep=).*");
     private static final Pattern OUTER_SPACES = Pattern.compile("^[\\s\\h]+|[\\s\\h]+$");
     private static final Pattern QUOTED_TEXT = Pattern.compile("(?<![^\\s,;\"])\"[^\"]*+\"");
 
@@ -58,7 +59,10 @@ public final class DelimitedText {
         return table.isEmpty() ? rows : table;
     }
 
-    /** Skips empty rows, comments that start with '#', and a spreadsheet's "sep=" line. Throws {@link InputException}. */
+    /**
+     * Skips empty rows, comments that start with '#', and a spreadsheet's "sep=" line. A row that starts with an error
+     * value, such as #REF!, is not a comment. Throws {@link InputException}.
+     */
     public static List<Row> parse(SourceFile file) {
         return new DelimitedText(file).readRows();
     }

@@ -45,12 +45,21 @@ public final class TextFiles {
 
     /** Replaces the file atomically, so that a crash or a full disk leaves the old file intact. */
     public static void write(Path file, String text) {
+        refuseSpreadsheetName(file);
         Path temporary = file.resolveSibling(file.getFileName() + ".saving");
         try {
             Files.writeString(temporary, text);
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw InputException.ofFile("write", file, e);
+        }
+    }
+
+    /** Throws {@link InputException} for the name of a workbook, which text would destroy or only pretend to be. */
+    public static void refuseSpreadsheetName(Path file) {
+        if (file.toString().matches("(?is).*\\.(xls[xmb]?|ods)")) {
+            throw new InputException("Cannot write " + file
+                    + ": the console writes text, not workbooks. Choose another ending, such as .csv");
         }
     }
 

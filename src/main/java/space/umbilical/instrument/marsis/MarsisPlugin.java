@@ -14,7 +14,7 @@ import space.umbilical.definition.Definition;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.DefinitionErrorsException;
 import space.umbilical.definition.SourceLocation;
-import space.umbilical.formats.text.TextFiles;
+import space.umbilical.formats.text.TableFiles;
 import space.umbilical.formats.tree.Section;
 import space.umbilical.instrument.marsis.command.MarsisMemory;
 import space.umbilical.instrument.marsis.command.MarsisRules;
@@ -80,10 +80,10 @@ public final class MarsisPlugin implements InstrumentPlugin {
 
     @Override
     public Optional<CommandSequence> readTable(Path file, Instrument instrument) {
-        if (!file.toString().matches("(?is).*\\.(csv|tsv|txt)")) {
+        if (!TableFiles.hasTableName(file) && !file.toString().matches("(?is).*\\.txt")) {
             return Optional.empty();
         }
-        OstTable table = OstCsv.read(TextFiles.read(file), new OstLayout(instrument.definition()));
+        OstTable table = OstCsv.read(file, new OstLayout(instrument.definition()));
         if (Finding.anyError(table.findings())) {
             throw new DefinitionErrorsException(List.of(new DefinitionError(
                     new SourceLocation(file.toString(), 0), "OST", Finding.errors(table.findings()))));

@@ -2,6 +2,7 @@ package space.umbilical.instrument.marsis.command;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,8 +19,10 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.text.CellFault;
 import space.umbilical.formats.text.DelimitedText;
 import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.text.TableFiles;
 
 /**
  * Reads and writes an OST in spreadsheet form: a heading of field names, then one row of numbers or labels for each OST
@@ -27,6 +30,11 @@ import space.umbilical.formats.text.SourceFile;
  */
 public final class OstCsv {
     private OstCsv() {}
+
+    /** Reads a CSV file or an xlsx workbook. */
+    public static OstTable read(Path file, OstLayout layout) {
+        return read(TableFiles.readOne(file, cell -> isColumn(cell, layout)), layout);
+    }
 
     /**
      * Throws {@link DefinitionErrorsException} with every invalid cell, or {@link InputException} if the file is not a
@@ -60,6 +68,9 @@ public final class OstCsv {
             Map<String, String> cells = new HashMap<>();
             columns.forEach((index, field) -> {
                 try {
+                    CellFault.explain(row.cell(index)).ifPresent(fault -> {
+                        throw new InputException(field.name() + ": " + fault);
+                    });
                     layout.parse(field, row.cell(index));
                     cells.put(field.name(), row.cell(index));
                 } catch (InputException e) {

@@ -1,5 +1,6 @@
 package space.umbilical.instrument.marsis.command;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,13 +10,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Names;
 import space.umbilical.definition.Numbers;
+import space.umbilical.formats.text.CellFault;
 import space.umbilical.formats.text.DelimitedText;
 import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.text.TableFiles;
 
 /** The names and types of rows of the parameter tables: the few that the ICD gives, and the user's own. */
 public record RowNames(Map<ParameterRow.RowId, Name> names) {
@@ -26,12 +30,21 @@ public record RowNames(Map<ParameterRow.RowId, Name> names) {
             new ParameterRow.RowId(ParameterRow.Processor.MASTER, 57), new Name("Warm restart", null),
             new ParameterRow.RowId(ParameterRow.Processor.MASTER, 137), new Name("TM period in standby", null)));
 
+    /** The text of a CSV file, or of the sheet with the names in an xlsx workbook. */
+    public static SourceFile source(Path file) {
+        return TableFiles.readOne(file, RowNames::isColumn);
+    }
+
+    private static boolean isColumn(String cell) {
+        return cell.equalsIgnoreCase("row");
+    }
+
     /**
      * Reads a file with the columns table, row, name and optionally type. Throws {@link InputException} if it has an
      * error.
      */
     public static RowNames read(SourceFile file) {
-        List<DelimitedText.Row> rows = DelimitedText.parse(file, cell -> cell.equalsIgnoreCase("row"));
+        List<DelimitedText.Row> rows = DelimitedText.parse(file, RowNames::isColumn);
         List<String> heading = rows.isEmpty()
                 ? List.of()
                 : rows.get(0).cells().stream().map(Names::key).toList();
@@ -43,6 +56,11 @@ public record RowNames(Map<ParameterRow.RowId, Name> names) {
         Set<ParameterRow.RowId> given = new HashSet<>();
         for (DelimitedText.Row row : rows.subList(1, rows.size())) {
             String at = file.name() + ":" + row.line() + ": ";
+            Stream.of("table", "row", "name", "type")
+                    .forEach(column -> CellFault.explain(row.cell(heading.indexOf(column)))
+                            .ifPresent(fault -> {
+                                throw new InputException(at + column + ": " + fault);
+                            }));
             ParameterRow.Processor processor = Names.choice(
                     Names.key(row.cell(heading.indexOf("table"))), ParameterRow.Processor.values(), at + "table ");
             ParameterRow.RowId id = new ParameterRow.RowId(processor, (int)

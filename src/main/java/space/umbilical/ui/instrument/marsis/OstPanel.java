@@ -56,7 +56,7 @@ final class OstPanel extends TableBuilder<OstTable> {
                 context,
                 OstTable.example(new OstLayout(context.device().definition())),
                 "ost",
-                "Insert a line, open a CSV file, or paste from a spreadsheet.",
+                "Insert a line, open a CSV or xlsx file, or paste from a spreadsheet.",
                 "The bytes appear when the table has lines, and each has a valid mode.");
         savedTables = new SavedTables(context);
         try {
@@ -127,7 +127,7 @@ final class OstPanel extends TableBuilder<OstTable> {
 
     @Override
     protected void open(Path file) {
-        edit(OstCsv.read(TextFiles.read(file), table().layout()));
+        edit(OstCsv.read(file, table().layout()));
     }
 
     @Override

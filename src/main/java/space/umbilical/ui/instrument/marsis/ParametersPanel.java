@@ -60,7 +60,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
                 "Names…",
                 Feather.TAG,
                 () -> context.withFile(grid, FilePicker.Purpose.OPEN, "Open names", "", this::openNames));
-        Controls.setTooltip(openNames, "A CSV file with the columns table, row, name, and optionally type");
+        Controls.setTooltip(openNames, "A CSV or xlsx file with the columns table, row, name, and optionally type");
         resend.setOnAction(event -> update());
         onUpdate(() -> preview.show(table().sequence(resend.isSelected() ? Map.of() : onBoard)));
         setGridForm(Controls.row(
@@ -235,7 +235,7 @@ final class ParametersPanel extends TableBuilder<ParameterRows> {
     }
 
     private void openNames(Path file) {
-        SourceFile source = TextFiles.read(file);
+        SourceFile source = RowNames.source(file);
         RowNames opened = RowNames.read(source).withStartTime(device.definition());
         grid.show(table().rows().size());
         names = opened;
