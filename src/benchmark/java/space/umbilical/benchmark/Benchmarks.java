@@ -19,7 +19,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the benchmarks that are named, each in a virtual machine of its own, and prints what they measure. */
 public final class Benchmarks {
-    private static final List<String> ALL = List.of("decode", "live", "latency", "plot", "files", "launch");
+    private static final List<String> ALL = List.of("decode", "live", "latency", "plot", "files", "import", "launch");
 
     private Benchmarks() {}
 
@@ -33,6 +33,7 @@ public final class Benchmarks {
                     case "latency" -> child(Latency.class, "-Xmx512m", folder);
                     case "plot" -> child(PlotFrames.class, "-Xmx4g", folder);
                     case "files" -> child(LargeFiles.class, "-Xmx1g", folder);
+                    case "import" -> Importing.measure();
                     case "launch" -> Launching.measure(folder);
                     default -> throw new IllegalArgumentException(name + " is none of " + ALL);
                 }

@@ -75,12 +75,7 @@ public final class XtceComparison {
     /** Throws {@link InputException} if the console cannot load the set, and another exception if Yamcs cannot. */
     XtceComparison(Path set) throws IOException {
         this.set = set;
-        List<Path> files;
-        try (Stream<Path> all = Files.walk(set, 1)) {
-            files = all.filter(file -> file.toString().matches(".*\\.(xml|xtce)"))
-                    .sorted()
-                    .toList();
-        }
+        List<Path> files = files(set);
         yamcs = new Yamcs(files);
         ours = Instrument.of(DefinitionSource.read(set, List.of()));
         yamcs.commands().stream().filter(command -> !command.isAbstract()).forEach(this::compare);
@@ -104,6 +99,14 @@ public final class XtceComparison {
             } catch (RuntimeException e) {
                 Benchmarks.say("%s: Yamcs does not load it: %s", path, e);
             }
+        }
+    }
+
+    static List<Path> files(Path set) throws IOException {
+        try (Stream<Path> all = Files.walk(set, 1)) {
+            return all.filter(file -> file.toString().matches(".*\\.(xml|xtce)"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -330,7 +333,11 @@ public final class XtceComparison {
     private static boolean isSameEngineering(Value theirs, FieldValue ours) {
         // While a context from another packet is unknown, Yamcs takes the default calibrator, and the console shows
         // counts.
-        if (ours.field().conversion().equals(Calibration.UNKNOWN)) {
+        // Yamcs also extends a spline beyond its ends although the file does not allow it.
+        if (ours.field().conversion().equals(Calibration.UNKNOWN)
+                || (ours.isOffScale()
+                        && ours.field().conversion() instanceof Calibration.Table table
+                        && !table.extrapolate())) {
             return true;
         }
         return switch (theirs.getType()) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import javax.xml.stream.XMLInputFactory;
 import org.yamcs.ErrorInCommand;
 import org.yamcs.ProcessorConfig;
 import org.yamcs.YConfiguration;
@@ -38,6 +39,13 @@ import space.umbilical.definition.TimeCode;
 
 /** The peer: yamcs-core in this process, with one or several XTCE files. */
 final class Yamcs {
+    static {
+        // Yamcs takes the first XML parser on the class path, and sets properties that only the JDK's own knows.
+        System.setProperty(
+                XMLInputFactory.class.getName(),
+                XMLInputFactory.newDefaultFactory().getClass().getName());
+    }
+
     private final Mdb database;
     private final XtceTmExtractor extractor;
     private final SequenceContainer root;

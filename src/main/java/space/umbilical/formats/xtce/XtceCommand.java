@@ -170,7 +170,10 @@ public final class XtceCommand implements XtceContainer.Direction {
     private void assign(XtceIndex.Item item, XmlElement assignment) {
         assigned.put(item.name(), assignment);
         if (item.type().tag.startsWith("Aggregate")) {
-            Tree.Mapping values = XtceIndex.memberValues(assignment.attribute("argumentValue"), assignment);
+            String text = assignment.attribute("argumentValue");
+            Tree.Mapping values = XtceIndex.memberValues(text, item.type())
+                    .orElseThrow(() ->
+                            new UnsupportedException(assignment, "'" + text + "' is not a value of " + item.name()));
             for (XtceIndex.Item member : index.members(item)) {
                 String name = member.declaration().attribute("name");
                 assign(

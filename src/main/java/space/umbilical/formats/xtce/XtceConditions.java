@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,6 +21,7 @@ import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Expression;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Layout;
+import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Operator;
 import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.Ranges;
@@ -91,21 +94,32 @@ final class XtceConditions {
             }
             return Map.of(comparison.item.name(), allowedValues(comparison));
         }
+        List<Map<String, Ranges>> parts =
+                parts(criteria).stream().map(this::match).toList();
         boolean any = criteria.tag.equals("ORedConditions");
         Map<String, Ranges> all = new LinkedHashMap<>();
-        parts(criteria)
-                .forEach(part -> match(part)
-                        .forEach((name, values) -> all.merge(
-                                name,
-                                values,
-                                (a, b) -> any
-                                        ? new Ranges(Stream.concat(a.intervals().stream(), b.intervals().stream())
-                                                .toList())
-                                        : intersection(a.intervals(), b.intervals(), part))));
-        if (any && all.size() > 1) {
+        parts.forEach(part -> part.forEach((name, values) -> all.merge(
+                name, values, (a, b) -> any ? union(a, b) : intersection(a.intervals(), b.intervals(), criteria))));
+        // Alternatives make one match only if they differ in the values of a single parameter.
+        if (any
+                && (parts.stream().anyMatch(part -> part.size() < all.size())
+                        || all.keySet().stream()
+                                        .filter(name -> parts.stream()
+                                                        .map(part -> part.get(name))
+                                                        .distinct()
+                                                        .count()
+                                                > 1)
+                                        .count()
+                                > 1)) {
             throw new UnsupportedException(criteria, "a choice between different parameters is not supported here");
         }
         return all;
+    }
+
+    private static Ranges union(Ranges first, Ranges second) {
+        return new Ranges(Stream.concat(first.intervals().stream(), second.intervals().stream())
+                .distinct()
+                .toList());
     }
 
     /**
@@ -240,6 +254,29 @@ final class XtceConditions {
         return Ranges.between(number, number);
     }
 
+    /** The raw value, which need not be whole, that a rising straight line turns into the compared value. */
+    private static Ranges uncalibrated(Comparison comparison) {
+        List<BigDecimal> terms =
+                comparison.field.field.mapping("calibration").entries().get("polynomial") instanceof Tree.Sequence list
+                        ? list.items().stream()
+                                .map(term -> comparison.element.number(((Tree.Scalar) term).text()))
+                                .toList()
+                        : List.of();
+        if (terms.size() != 2
+                || terms.get(1).signum() <= 0
+                || !comparison.field.contextCalibrators().isEmpty()) {
+            throw new UnsupportedException(
+                    comparison.element,
+                    "a comparison with a calibrated value is supported only for a rising straight line");
+        }
+        BigDecimal raw = comparison
+                .element
+                .number(comparison.value)
+                .subtract(terms.get(0))
+                .divide(terms.get(1), MathContext.DECIMAL128);
+        return Ranges.between(raw, raw);
+    }
+
     private static Ranges allowedValues(Comparison comparison) {
         Encoding encoding = comparison.field.number;
         if (encoding == null && comparison.operator.equals("==")) {
@@ -249,20 +286,21 @@ final class XtceConditions {
             throw new UnsupportedException(
                     comparison.element, "a comparison with anything but an integer is not supported");
         }
-        if (comparison.isEngineering()) {
-            throw new UnsupportedException(comparison.element, "a comparison with a calibrated value is not supported");
-        }
+
         Ranges whole = encoding.range();
-        Ranges equal = new Ranges(comparison.values());
+        Ranges equal = comparison.isEngineering() ? uncalibrated(comparison) : new Ranges(comparison.values());
         List<Ranges.Interval> wanted = new ArrayList<>();
         if (comparison.operator.matches("<=?|!=")) {
-            wanted.add(new Ranges.Interval(whole.lowest(), equal.lowest().subtract(BigDecimal.ONE)));
+            wanted.add(new Ranges.Interval(
+                    whole.lowest(),
+                    equal.lowest().setScale(0, RoundingMode.CEILING).subtract(BigDecimal.ONE)));
         }
-        if (comparison.operator.matches("[<=>]=")) {
+        if (comparison.operator.matches("[<=>]=") && Numbers.isWhole(equal.lowest())) {
             wanted.addAll(equal.intervals());
         }
         if (comparison.operator.matches(">=?|!=")) {
-            wanted.add(new Ranges.Interval(equal.highest().add(BigDecimal.ONE), whole.highest()));
+            wanted.add(new Ranges.Interval(
+                    equal.highest().setScale(0, RoundingMode.FLOOR).add(BigDecimal.ONE), whole.highest()));
         }
         return intersection(wanted, whole.intervals(), comparison.element);
     }

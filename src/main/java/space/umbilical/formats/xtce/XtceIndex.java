@@ -179,30 +179,35 @@ final class XtceIndex {
         return item;
     }
 
+    /** The initial value of an aggregate replaces those of its members. One that cannot be read leaves them none. */
     List<Item> members(Item aggregate) {
-        Tree.Mapping initial = memberValues(aggregate.initialValue(), aggregate.declaration);
-        return aggregate.type.children("MemberList").stream()
-                .map(member -> new Item(
-                        aggregate.name + "." + member.attribute("name"),
-                        initial.has(member.attribute("name"))
-                                ? member.with("initialValue", written(initial, member.attribute("name")))
-                                : member,
-                        type(member, "typeRef")))
-                .toList();
-    }
-
-    /** Reads the value of an aggregate, such as {@code {"mode": "On", "level": 2}}. */
-    static Tree.Mapping memberValues(String text, XmlElement place) {
-        if (text.isEmpty()) {
-            return Tree.Mapping.at(place.location);
-        }
-        List<DefinitionError> errors = new ArrayList<>();
-        Tree.Mapping members = YamlParser.parse(
-                new SourceFile(place.location.file(), text.replaceAll("([{,]\\s*\\w+):", "$1: ")), errors);
-        if (!errors.isEmpty()) {
-            throw new UnsupportedException(place, "'" + text + "' is not a value of an aggregate");
+        String initial = aggregate.initialValue();
+        Optional<Tree.Mapping> values = initial.isEmpty() ? Optional.empty() : memberValues(initial, aggregate.type);
+        List<Item> members = new ArrayList<>();
+        for (XmlElement member : aggregate.type.children("MemberList")) {
+            String name = member.attribute("name");
+            XmlElement declaration = initial.isEmpty()
+                            || values.filter(given -> !given.has(name)).isPresent()
+                    ? member
+                    : member.with(
+                            "initialValue",
+                            values.map(given -> written(given, name)).orElse(""));
+            members.add(new Item(aggregate.name + "." + name, declaration, type(member, "typeRef")));
         }
         return members;
+    }
+
+    /** Reads a value such as {@code {"mode": "On", "level": 2}}. Empty unless it is a value of that aggregate type. */
+    static Optional<Tree.Mapping> memberValues(String text, XmlElement type) {
+        List<DefinitionError> errors = new ArrayList<>();
+        String spaced = text.matches("[^'\"]*") ? text.replaceAll("([{,]\\s*\\w+):", "$1: ") : text;
+        Tree.Mapping values = YamlParser.parse(new SourceFile(type.location.file(), spaced), errors);
+        List<String> names = type.children("MemberList").stream()
+                .map(member -> member.attribute("name"))
+                .toList();
+        return Optional.of(values)
+                .filter(given ->
+                        errors.isEmpty() && names.containsAll(given.entries().keySet()));
     }
 
     /** The value of one member, as XTCE would write it alone. */
@@ -312,7 +317,9 @@ final class XtceIndex {
     }
 
     private void leaveOut(XmlElement element) {
-        if (!element.children().isEmpty()) {
+        if (element.tag.equals("include")) {
+            notice(element, "XInclude is not followed, so " + element.attribute("href", "its file") + " is left out");
+        } else if (!element.children().isEmpty()) {
             notice(element, element.tag + " is not supported, and is left out");
         }
     }

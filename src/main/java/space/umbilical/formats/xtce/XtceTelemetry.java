@@ -66,6 +66,12 @@ final class XtceTelemetry {
                 add(packet);
             }
         }
+        // A header that no packet could use may be the very part that has an error.
+        if (!header.isEmpty()
+                && added.stream().noneMatch(packet -> packet.header().equals(header))) {
+            builder.tree.mapping("headers").entries().remove(HEADER);
+            builder.tree.entries().remove("telemetry");
+        }
     }
 
     /** The containers that are not abstract. Many files do not mark those that others inherit from or include. */
