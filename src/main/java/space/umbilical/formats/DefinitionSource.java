@@ -16,6 +16,8 @@ import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.DefinitionErrorsException;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.SourceLocation;
+import space.umbilical.formats.cosmos.CosmosFiles;
+import space.umbilical.formats.cosmos.CosmosReader;
 import space.umbilical.formats.mib.MibOverlay;
 import space.umbilical.formats.mib.MibReader;
 import space.umbilical.formats.mib.MibTables;
@@ -46,7 +48,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
         layers = List.copyOf(layers);
     }
 
-    /** Each path is a YAML file, an XTCE file, or a folder of YAML files, XTCE files or MIB tables. */
+    /** Each path is a YAML file, an XTCE file, or a folder of YAML files, XTCE files, MIB tables or COSMOS targets. */
     public static DefinitionSource read(Path definition, List<Path> overlays) {
         return new DefinitionSource(List.of())
                 .withOverlayFiles(
@@ -146,13 +148,15 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                         : new MibOverlay(merged, DefinitionReader.compile(merged, errors, new ArrayList<>()), reader)
                                 .apply();
             } else {
-                Tree.Mapping tree = layer.stream().allMatch(XtceReader::isXml)
-                        ? XtceReader.read(layer, rootContainer, notices)
-                        : TreeMerger.join(
-                                layer.stream()
-                                        .map(file -> parse(file, errors, notices))
-                                        .toList(),
-                                errors);
+                Tree.Mapping tree = CosmosFiles.isTarget(layer)
+                        ? CosmosReader.read(layer, notices)
+                        : layer.stream().allMatch(XtceReader::isXml)
+                                ? XtceReader.read(layer, rootContainer, notices)
+                                : TreeMerger.join(
+                                        layer.stream()
+                                                .map(file -> parse(file, errors, notices))
+                                                .toList(),
+                                        errors);
                 merged = merged == null ? tree : TreeMerger.overlay(merged, tree);
             }
         }
@@ -204,6 +208,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
             if (MibTables.isTable(path.toString())) {
                 throw new InputException(path + " is one table of a MIB; name its folder");
             }
+            CosmosFiles.refuseSingleFile(path);
             return List.of(TextFiles.read(path));
         }
         try (Stream<Path> listing = Files.list(path)) {
@@ -218,6 +223,15 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                     .filter(file -> String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.(xml|xtce)")
                             && Files.isRegularFile(file))
                     .toList();
+            List<SourceFile> targets = isDefinition
+                            && tables.isEmpty()
+                            && xtce.isEmpty()
+                            && yaml.stream().noneMatch(DefinitionSource::namesInstrument)
+                    ? CosmosFiles.read(path)
+                    : List.of();
+            if (!targets.isEmpty()) {
+                return targets;
+            }
             // Beside XTCE files, YAML files that name no instrument are overlays or the settings of another program.
             if (!xtce.isEmpty()
                     && tables.isEmpty()
@@ -226,8 +240,8 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 return xtce.stream().map(TextFiles::read).toList();
             }
             if (yaml.isEmpty() && tables.isEmpty()) {
-                throw new InputException(
-                        "There are no .yaml files in " + path + ", no XTCE files, and no MIB tables such as pcf.dat");
+                throw new InputException("There are no .yaml files in " + path
+                        + ", no XTCE files, no MIB tables such as pcf.dat, and no COSMOS target");
             }
             // The folder of a MIB may also contain the user's YAML overlay, so the main MIB tables take precedence.
             return yaml.isEmpty()
