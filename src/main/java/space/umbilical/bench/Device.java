@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.downlink.Downlink;
+import space.umbilical.bench.downlink.FramingAdvisor;
 import space.umbilical.bench.downlink.PacketRecord;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.bench.live.LiveSource;
@@ -153,6 +154,11 @@ public final class Device {
 
     public BoundedLog<SentCommand> history() {
         return history;
+    }
+
+    /** Why the framing in use is doubtful, and which one fits better. */
+    public Optional<FramingAdvisor.Advice> framingAdvice() {
+        return downlink.advisor().advice();
     }
 
     public TimeAxis axis() {

@@ -9,6 +9,7 @@ import space.umbilical.bench.Bench;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.framing.Framing;
+import space.umbilical.plugin.Instrument;
 
 @Command(name = "decode", description = "Decommutate a capture or a recording.")
 final class DecodeCommand extends StreamCommand {
@@ -21,7 +22,9 @@ final class DecodeCommand extends StreamCommand {
 
     @Override
     public Integer call() {
-        try (Bench bench = device(instrument(), new SourceSpec.Capture(new CaptureFile(file, framing)))
+        Instrument instrument = instrument();
+        try (Bench bench = device(
+                        instrument, new SourceSpec.Capture(new CaptureFile(file, framing, instrument.framing())))
                 .bench()) {
             bench.run();
             return conclude();

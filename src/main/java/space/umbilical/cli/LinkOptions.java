@@ -14,6 +14,7 @@ import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
 
 /** The options that go with a link. */
 final class LinkOptions {
@@ -47,6 +48,11 @@ final class LinkOptions {
         }
     }
 
+    /** The framing as it is typed in a shell. Double quotes work in those of every system. */
+    static String quoted(Framing framing) {
+        return framing.toString().contains("?") ? '"' + framing.toString() + '"' : framing.toString();
+    }
+
     /** Infinite for "max". */
     double speed() {
         return speed.equalsIgnoreCase("max")
@@ -59,17 +65,17 @@ final class LinkOptions {
                                         .formatted(speed, FASTEST)));
     }
 
-    /** The link or the profile that is named, with its framing unless another is given. */
-    LinkProfiles.Profile resolve(String link) {
+    /** The link or the profile that is named. Its framing is the one given, or else the profile's or the definition's. */
+    LinkProfiles.Profile resolve(String link, Instrument instrument) {
         LinkProfiles.Profile named = link.startsWith("@")
                 ? LinkProfiles.in(UserFolders.platformDefault()).find(link.substring(1))
-                : new LinkProfiles.Profile("", LinkSpec.parse(link), Framing.NATIVE);
+                : new LinkProfiles.Profile("", LinkSpec.parse(link), instrument.framing());
         return new LinkProfiles.Profile(
                 named.name(), named.link(), Objects.requireNonNullElse(framing, named.framing()));
     }
 
-    SourceSpec.Live liveSpec(String link) {
-        LinkProfiles.Profile profile = resolve(link);
+    SourceSpec.Live liveSpec(String link, Instrument instrument) {
+        LinkProfiles.Profile profile = resolve(link, instrument);
         return SourceSpec.Live.at(profile.link(), profile.framing(), speed())
                 .forwarding(forwards.stream().map(LinkSpec::parse).toList());
     }

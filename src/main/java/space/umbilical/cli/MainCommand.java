@@ -140,7 +140,8 @@ public final class MainCommand implements Callable<Integer> {
             return DONE;
         }
         Instrument loaded = instrument == null ? null : load(instrument);
-        SourceSpec spec = link == null ? new SourceSpec.Offline() : linkOptions.liveSpec(link);
+        SourceSpec spec =
+                link == null || loaded == null ? new SourceSpec.Offline() : linkOptions.liveSpec(link, loaded);
         boolean simulated = spec instanceof SourceSpec.Live live && live.link() instanceof LinkSpec.Simulated;
 
         String set = loaded == null || limits == null

@@ -39,7 +39,7 @@ final class MonitorCommand extends StreamCommand {
     public Integer call() {
         Duration limit = SignalHandler.limit(duration);
         Instrument instrument = instrument();
-        SourceSpec.Live spec = linkOptions.liveSpec(link);
+        SourceSpec.Live spec = linkOptions.liveSpec(link, instrument);
         int status;
         try (SignalHandler signals = new SignalHandler(terminal());
                 Terminal.Queueing unused = terminal().queue();

@@ -130,7 +130,7 @@ final class RunCommand extends InstrumentCommand {
         }
         // A test cannot always be repeated, so a report that could not be written must show before it.
         reports.forEach(report -> requireWritable(report, file));
-        SourceSpec spec = linkOptions.liveSpec(requireNonNull(link));
+        SourceSpec spec = linkOptions.liveSpec(requireNonNull(link), instrument);
         Device device = Bench.withDevice(instrument, spec, Bench.History.NONE);
         try (Bench bench = device.bench()) {
             return prepare(device) ? run(device, procedure) : MainCommand.FAILED;

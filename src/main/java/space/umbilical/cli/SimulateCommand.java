@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 import space.umbilical.config.LinkProfiles;
 import space.umbilical.definition.InputException;
 import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.plugin.Instrument;
 import space.umbilical.simulation.PacedClock;
 import space.umbilical.simulation.SimulatedFault;
 import space.umbilical.simulation.Simulator;
@@ -47,10 +48,11 @@ final class SimulateCommand extends InstrumentCommand {
             throw new InputException("--forward is for the console's end: give it to monitor, run or the window");
         }
         Duration limit = SignalHandler.limit(duration);
-        LinkProfiles.Profile profile = linkOptions.resolve(link);
+        Instrument instrument = instrument();
+        LinkProfiles.Profile profile = linkOptions.resolve(link, instrument);
         LinkSpec spec = profile.link();
         PacedClock clock = PacedClock.of(linkOptions.speed());
-        Simulator simulator = instrument().simulator(profile.framing(), clock::steady, cold);
+        Simulator simulator = instrument.simulator(profile.framing(), clock::steady, cold);
         SimulatedFault.switchOn(faults, simulator.faults());
         try (SignalHandler signals = new SignalHandler(terminal());
                 StandaloneSimulator end = new StandaloneSimulator(simulator, spec, clock, terminal()::finding)) {

@@ -3,6 +3,7 @@ package space.umbilical.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -10,11 +11,13 @@ import picocli.CommandLine.Option;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.downlink.FramingAdvisor;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.bench.export.OutputSelection;
 import space.umbilical.bench.export.ProductFolder;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Numbers;
+import space.umbilical.framing.Framing;
 import space.umbilical.monitoring.BoundedLog;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.TelemetryStatistics;
@@ -80,8 +83,17 @@ abstract class StreamCommand extends InstrumentCommand {
         printLog();
         TelemetryStatistics.Counts counts =
                 requireNonNull(device).monitor().statistics().counts();
+        String frames = device.monitor().statistics().frames().summary();
+        if (!frames.isEmpty()) {
+            terminal().finding(frames);
+        }
         terminal().finding(counts);
-        if (counts.skippedBytes() > packetBytes) {
+        Optional<Framing> better = device.framingAdvice().map(FramingAdvisor.Advice::framing);
+        if (better.isPresent()) {
+            terminal()
+                    .finding("The bytes fit another framing. Try again with --framing "
+                            + LinkOptions.quoted(better.get()));
+        } else if (counts.skippedBytes() > packetBytes) {
             terminal()
                     .finding(
                             "Most of the bytes are no packets. Check the instrument and --framing, and on a serial line the baud rate.");
@@ -91,6 +103,6 @@ abstract class StreamCommand extends InstrumentCommand {
                     .finding("error: %s not printed, because the output was not being read. A recording has them all."
                             .formatted(Numbers.count(unprinted, "packet")));
         }
-        return counts.isDamaged() || unprinted > 0 ? MainCommand.FAILED : MainCommand.DONE;
+        return counts.isDamaged() || better.isPresent() || unprinted > 0 ? MainCommand.FAILED : MainCommand.DONE;
     }
 }

@@ -51,6 +51,17 @@ public final class DecodedFields {
                 Stream.concat(more.stream(), problems.stream()).distinct().toList());
     }
 
+    /** Returns these values without the problems of this code. */
+    public DecodedFields withoutProblem(String code) {
+        return new DecodedFields(
+                plan,
+                itemCount,
+                bytes,
+                problems.stream()
+                        .filter(problem -> !problem.code().equals(code))
+                        .toList());
+    }
+
     public CodecPlan plan() {
         return plan;
     }

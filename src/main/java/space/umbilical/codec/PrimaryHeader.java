@@ -16,6 +16,7 @@ import space.umbilical.definition.LayoutEntry;
  */
 public final class PrimaryHeader {
     public static final int BYTES = 6;
+    public static final int MAX_PACKET_BYTES = 65_542;
     public static final int APID_BIT = 5;
     public static final int FLAGS_BIT = 16;
     public static final int COUNT_BIT = 18;
@@ -48,6 +49,34 @@ public final class PrimaryHeader {
     /** Whether the sequence flags say "continuation" (00) or "last" (10). */
     public static boolean isLaterSegment(byte[] packet) {
         return (packet[2] & 0x40) == 0;
+    }
+
+    /** Whether the sequence flags say "first" (01). */
+    public static boolean isFirstSegment(byte[] packet) {
+        return (packet[2] & 0xC0) == 0x40;
+    }
+
+    /** Whether the sequence flags say "last" (10). */
+    public static boolean isLastSegment(byte[] packet) {
+        return (packet[2] & 0xC0) == 0x80;
+    }
+
+    public static boolean hasSecondaryHeader(byte[] packet) {
+        return (packet[0] & 0x08) != 0;
+    }
+
+    public static int sequenceCount(byte[] packet) {
+        return (int) Bits.read(packet, COUNT_BIT, LENGTH_BIT - COUNT_BIT);
+    }
+
+    /** Sets the sequence flags to "unsegmented". */
+    public static void markWhole(byte[] packet) {
+        packet[2] |= (byte) 0xC0;
+    }
+
+    /** Writes the packet's length into its header, or the largest length if the field cannot hold it. */
+    public static void writeLength(byte[] packet) {
+        Bits.write(packet, LENGTH_BIT, 16, Math.min(packet.length, MAX_PACKET_BYTES) - BYTES - 1);
     }
 
     public static int apid(byte[] packet) {

@@ -47,7 +47,8 @@ public record Definition(
             int maxBytes,
             List<PacketDefinition> packets,
             List<String> modeParameters,
-            boolean zeroFill) {}
+            boolean zeroFill,
+            WireRules wire) {}
 
     /**
      * The telecommands that the instrument accepts.

@@ -78,6 +78,16 @@ public final class Framing {
         return values.text(name);
     }
 
+    /** Whether each frame has a check of at least 16 bits, so that an accepted frame is good evidence of the framing. */
+    public boolean isChecked() {
+        return switch (kind) {
+            case SYNC -> true;
+            case TM_FRAME -> values.is("fecf", "on");
+            case KISS, AX25, HDLC, CUSTOM -> values.check().bytes() > 1;
+            default -> false;
+        };
+    }
+
     /** A framer for telemetry. */
     public Framer framer(HeaderRecognizer recognizer, Framer.Sink sink) {
         return format.framer(recognizer, sink);
@@ -110,6 +120,10 @@ public final class Framing {
             throw new InputException(reason);
         });
         return uplink().writer().wrap(packet, now);
+    }
+
+    FramingValues values() {
+        return values;
     }
 
     private FrameFormat uplink() {

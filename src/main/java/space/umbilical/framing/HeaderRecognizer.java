@@ -33,7 +33,7 @@ public interface HeaderRecognizer {
         public static final HeaderMatch UNDECIDED = new HeaderMatch(Fit.UNDECIDED, 0, 0);
 
         /** A match with at least this many bits of evidence is unlikely to be noise. */
-        static final int SIGNIFICANT_BITS = 12;
+        public static final int SIGNIFICANT_BITS = 12;
 
         public boolean isDefined() {
             return fit == Fit.EXACT || fit == Fit.FREE_FORM;

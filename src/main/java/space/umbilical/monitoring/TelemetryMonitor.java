@@ -126,7 +126,11 @@ public final class TelemetryMonitor {
 
     private Packet decodeAgain(Packet packet, TelemetryCodec codec) {
         byte[] bytes = packet.fields().bytes();
-        return (packet.isReassembled() ? codec.decodeReassembled(bytes) : codec.decode(bytes, latest()))
+        return (packet.isReassembled()
+                        ? codec.decodeReassembled(bytes)
+                        : packet.part() == Packet.Part.JOINED
+                                ? codec.decodeJoined(bytes, latest())
+                                : codec.decode(bytes, latest()))
                 .withRollovers(packet.rollovers());
     }
 
@@ -292,7 +296,8 @@ public final class TelemetryMonitor {
 
     /** A damaged or unknown packet is counted, and changes no value. */
     public Verdict accept(Packet packet, double time) {
-        SequenceGapDetector.Gap gap = packet.isDamaged() ? null : gaps.next(packet.fields());
+        SequenceGapDetector.Gap gap =
+                packet.isDamaged() || packet.part() == Packet.Part.JOINED ? null : gaps.next(packet.fields());
         long missed = gap == null ? 0 : gap.missed();
         if (gap != null) {
             logFinding(

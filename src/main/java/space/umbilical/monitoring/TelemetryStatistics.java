@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Numbers;
+import space.umbilical.framing.FrameEvent;
 
 /** What has come over a link or out of a file. One thread counts; any thread reads. */
 public final class TelemetryStatistics {
@@ -11,7 +12,8 @@ public final class TelemetryStatistics {
      * The counts at one moment.
      *
      * @param packets all but the idle ones: the unknown, the damaged and the segments too
-     * @param segments continuation and last segments, which give no values
+     * @param segments those that were not joined, and give no values
+     * @param joined the packets that were made of segments, which do not count among the packets
      * @param lastPacket its time, or NaN
      */
     public record Counts(
@@ -19,6 +21,7 @@ public final class TelemetryStatistics {
             long unknown,
             long damaged,
             long segments,
+            long joined,
             long idle,
             long missed,
             long skippedBytes,
@@ -30,7 +33,7 @@ public final class TelemetryStatistics {
 
         @Override
         public String toString() {
-            return "%s (%s unknown, %s damaged%s), %s missing, %s skipped%s"
+            return "%s (%s unknown, %s damaged%s), %s missing, %s skipped%s%s"
                     .formatted(
                             Numbers.count(packets, "packet"),
                             unknown,
@@ -38,6 +41,7 @@ public final class TelemetryStatistics {
                             segments == 0 ? "" : ", " + Numbers.count(segments, "segment") + " not joined",
                             missed,
                             Numbers.count(skippedBytes, "byte"),
+                            joined == 0 ? "" : ", " + Numbers.count(joined, "packet") + " joined from segments",
                             idle == 0 ? "" : ", " + Numbers.count(idle, "idle packet"));
         }
     }
@@ -45,12 +49,14 @@ public final class TelemetryStatistics {
     private static final int WINDOW_SECONDS = 8;
 
     private final long[] bytesPerSecond = new long[WINDOW_SECONDS + 1];
+    private final FrameStatistics frames = new FrameStatistics();
     private long newestSecond = Long.MIN_VALUE;
     private long firstSecond;
     private long packets;
     private long unknown;
     private long damaged;
     private long segments;
+    private long joined;
     private long idle;
     private long missed;
     private long skippedBytes;
@@ -58,7 +64,16 @@ public final class TelemetryStatistics {
     private double lastPacket = Double.NaN;
 
     public synchronized Counts counts() {
-        return new Counts(packets, unknown, damaged, segments, idle, missed, skippedBytes, lastPacket);
+        return new Counts(
+                packets,
+                unknown,
+                damaged,
+                segments,
+                joined,
+                idle + frames.count(FrameEvent.IDLE_PACKET),
+                missed,
+                skippedBytes,
+                lastPacket);
     }
 
     /** Over the last whole seconds. */
@@ -78,12 +93,22 @@ public final class TelemetryStatistics {
             idle++;
             return;
         }
-        packets++;
+        packets += packet.part() == Packet.Part.JOINED ? 0 : 1;
         unknown += packet.isUnknown() ? 1 : 0;
         segments += packet.part() == Packet.Part.LATER_SEGMENT ? 1 : 0;
         damaged += packet.isDamaged() ? 1 : 0;
         missed += missedBefore;
         lastPacket = time;
+    }
+
+    public FrameStatistics frames() {
+        return frames;
+    }
+
+    /** Counts the segments of one packet, once it is known whether they could be joined. */
+    public synchronized void segments(int count, boolean areJoined) {
+        joined += areJoined ? 1 : 0;
+        segments += areJoined ? 0 : count;
     }
 
     /** The bytes of wrappers, delimiters and zero fill. */
@@ -100,6 +125,8 @@ public final class TelemetryStatistics {
         unknown = 0;
         damaged = 0;
         segments = 0;
+        joined = 0;
+        frames.reset();
         idle = 0;
         missed = 0;
         skippedBytes = 0;

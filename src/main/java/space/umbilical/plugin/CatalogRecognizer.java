@@ -1,5 +1,6 @@
 package space.umbilical.plugin;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import space.umbilical.framing.HeaderRecognizer.HeaderMatch;
 final class CatalogRecognizer implements HeaderRecognizer {
 
     private static final byte IDLE_START = 0x07;
+    private static final int SECONDARY_HEADER = 0x08;
     private static final int UNSEGMENTED = 0xC0;
 
     private final LayoutCatalog<?> catalog;
@@ -26,12 +28,21 @@ final class CatalogRecognizer implements HeaderRecognizer {
     /** For each byte value, whether a packet can start with it. This alone rules out most positions in a stream. */
     private final boolean[] canStartWith = new boolean[256];
 
+    /** The layouts that are identified by their APID, if segments are joined. */
+    private final List<CompiledLayout> matchingApid;
+
     private final boolean headerIsCommon;
     private final boolean hasIdlePackets;
+    private final boolean hasSegments;
     private final int counterOffset;
     private final int counterBits;
 
     CatalogRecognizer(LayoutCatalog<?> catalog) {
+        this(catalog, false);
+    }
+
+    /** @param hasSegments whether segments are joined, and must be found although they may fit no definition */
+    CatalogRecognizer(LayoutCatalog<?> catalog, boolean hasSegments) {
         this.catalog = catalog;
         header = catalog.header();
         CompiledLayout[] layouts =
@@ -41,7 +52,13 @@ final class CatalogRecognizer implements HeaderRecognizer {
                 .map(layout -> layout.plan().layout().match())
                 .allMatch(match -> match.entrySet().containsAll(common.match().entrySet()));
         hasIdlePackets = PrimaryHeader.isAtStartOf(common);
+        this.hasSegments = hasSegments && hasIdlePackets;
         CodecPlan plan = header.plan();
+        matchingApid = Stream.of(layouts)
+                .filter(layout -> this.hasSegments
+                        && PrimaryHeader.matchesOn(
+                                layout.plan().layout(), PrimaryHeader.APID_BIT, PrimaryHeader.FLAGS_BIT))
+                .toList();
         counterOffset = plan.counterSlot() < 0
                 ? -1
                 : common.fixedOffsets()
@@ -60,9 +77,36 @@ final class CatalogRecognizer implements HeaderRecognizer {
     @Override
     public HeaderMatch matchHeader(byte[] data, int start, int available) {
         HeaderMatch headerMatch = matchDefinition(data, start, available);
-        return headerMatch.fit() == Fit.NONE && hasIdlePackets && data[start] == IDLE_START
-                ? matchIdlePacket(data, start, available)
+        if (headerMatch.fit() == Fit.NONE && hasIdlePackets && data[start] == IDLE_START) {
+            headerMatch = matchIdlePacket(data, start, available);
+        }
+        return headerMatch.fit() == Fit.NONE && hasSegments && canStartWith[(data[start] | SECONDARY_HEADER) & 0xFF]
+                ? matchSegment(data, start, available)
                 : headerMatch;
+    }
+
+    /** A later segment may lack the secondary header by which its packet is identified. It has the APID of a defined packet. */
+    private HeaderMatch matchSegment(byte[] data, int start, int available) {
+        if (available < 2) {
+            return HeaderMatch.UNDECIDED;
+        }
+        if ((available > 2 && (data[start + 2] & UNSEGMENTED) == UNSEGMENTED)
+                || (data[start] == 0 && data[start + 1] == 0)) {
+            return HeaderMatch.NONE;
+        }
+        byte[] identity = {(byte) (data[start] | SECONDARY_HEADER), data[start + 1]};
+        if (!isDefinedSource(identity)) {
+            return HeaderMatch.NONE;
+        }
+        if (available < PrimaryHeader.BYTES) {
+            return HeaderMatch.UNDECIDED;
+        }
+        int length = PrimaryHeader.packetBytes(data, start);
+        return length > catalog.maxBytes() ? HeaderMatch.NONE : new HeaderMatch(Fit.UNDEFINED, length, 0);
+    }
+
+    private boolean isDefinedSource(byte[] identity) {
+        return matchingApid.stream().anyMatch(layout -> layout.signature().matches(identity, 0, identity.length));
     }
 
     /**

@@ -1,14 +1,20 @@
 package space.umbilical.plugin;
 
 import java.time.InstantSource;
+import java.util.List;
 import java.util.ServiceLoader;
 import space.umbilical.codec.tc.CommandCodec;
 import space.umbilical.codec.tm.TelemetryCodec;
 import space.umbilical.commanding.Safeguards;
 import space.umbilical.definition.Definition;
+import space.umbilical.definition.DefinitionError;
+import space.umbilical.definition.DefinitionErrorsException;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.WireRules;
 import space.umbilical.formats.DefinitionSource;
 import space.umbilical.framing.Framer;
 import space.umbilical.framing.Framing;
+import space.umbilical.framing.HeaderRecognizer;
 import space.umbilical.simulation.Simulator;
 
 /** A validated and compiled definition, with the instrument's plug-in. Immutable. */
@@ -28,6 +34,7 @@ public record Instrument(
                 .findFirst()
                 .orElse(definition::name);
         ConstantSpec.check(definition, plugin.constants());
+        var unused = framing(definition.telemetry().wire());
         return new Instrument(
                 source,
                 definition,
@@ -50,6 +57,25 @@ public record Instrument(
 
     /** A framer for the instrument's telemetry. */
     public Framer framer(Framing framing, Framer.Sink sink) {
-        return framing.framer(plugin.recognizer(new CatalogRecognizer(telemetry.catalog())), sink);
+        return framing.framer(recognizer(), sink);
+    }
+
+    /** Makes a recognizer of the instrument's telemetry, which takes a while for a large definition. */
+    public HeaderRecognizer recognizer() {
+        return plugin.recognizer(new CatalogRecognizer(telemetry.catalog(), telemetry.joinsAllSegments()));
+    }
+
+    /** The framing that applies unless the user gives another. */
+    public Framing framing() {
+        return framing(definition.telemetry().wire());
+    }
+
+    private static Framing framing(WireRules wire) {
+        try {
+            return wire.framing().isEmpty() ? Framing.NATIVE : Framing.parse(wire.framing());
+        } catch (InputException e) {
+            throw new DefinitionErrorsException(
+                    List.of(new DefinitionError(wire.framingLocation(), "framing", String.valueOf(e.getMessage()))));
+        }
     }
 }

@@ -48,7 +48,10 @@ class SpacePacketsTest {
         Cli run = decodeKit(SEGMENTS);
         assertThat(run.out().lines().skip(1)).containsExactly(",,SCI,5,True,", ",,SCI,5,True,");
         assertThat(run.err())
-                .contains("later segment of SCI", "4 packets (0 unknown, 0 damaged, 2 segments not joined), 0 missing");
+                .contains(
+                        "SCI was complete in its first segment",
+                        "4 packets (0 unknown, 0 damaged), 0 missing",
+                        "1 packet joined");
     }
 
     @Test

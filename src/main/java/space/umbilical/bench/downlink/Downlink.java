@@ -18,8 +18,11 @@ import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Severity;
+import space.umbilical.framing.FrameEvent;
+import space.umbilical.framing.FrameReport;
 import space.umbilical.framing.Framer;
 import space.umbilical.framing.Framing;
+import space.umbilical.framing.HeaderRecognizer;
 import space.umbilical.link.Link;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.monitoring.SampleSeries;
@@ -55,6 +58,12 @@ public final class Downlink {
     private Reassembler reassembler;
     private ClockRolloverCounter rollover;
     private Framer framer;
+    private SegmentJoiner joiner;
+    private HeaderRecognizer recognizer;
+    private final FramingAdvisor advisor;
+    /** The time in the frame of the packet that is being decoded. */
+    private @Nullable Instant frameTime;
+
     /** The stream's offsets of the framer's first byte, and of its next. */
     private long base;
 
@@ -85,7 +94,13 @@ public final class Downlink {
         this.timing = timing;
         this.listener = listener;
         this.framing = framing;
+        recognizer = instrument.recognizer();
+        advisor = new FramingAdvisor(framing, instrument, recognizer, this::report);
         restart(0);
+    }
+
+    public FramingAdvisor advisor() {
+        return advisor;
     }
 
     /** Starts afresh at that offset of the stream, and drops what it holds. */
@@ -96,7 +111,9 @@ public final class Downlink {
         rollover = new ClockRolloverCounter();
         interpreter = instrument.plugin().interpreter(instrument.definition());
         reassembler = instrument.plugin().reassembler(instrument);
-        framer = instrument.framer(framing, new Framer.Sink() {
+        advisor.restart(instrument, recognizer);
+        joiner = new SegmentJoiner(instrument.telemetry(), monitor::latest, new SegmentOutput());
+        framer = framing.framer(recognizer, new Framer.Sink() {
             @Override
             public void packet(long offset, byte[] bytes, @Nullable Instant wrapped) {
                 startedMidStream = false;
@@ -107,10 +124,24 @@ public final class Downlink {
             public void damaged(long offset, byte[] bytes, String reason) {
                 if (unfinished != null) {
                     unfinished.writeBytes(bytes);
-                } else if (!startedMidStream) {
+                } else {
+                    incomplete(offset, bytes, reason);
+                }
+            }
+
+            @Override
+            public void incomplete(long offset, byte[] bytes, String reason) {
+                if (!startedMidStream) {
                     reassembler.skipped();
                     skip(base + offset, bytes, reason);
+                    advisor.skipped();
                 }
+            }
+
+            @Override
+            public void counted(FrameReport report) {
+                monitor.statistics().frames().add(report);
+                logFrames(report);
             }
 
             @Override
@@ -127,16 +158,17 @@ public final class Downlink {
 
     /** Logs something about the input as a whole. */
     public void report(Finding finding) {
-        log(time, finding, finding.message());
+        log(timing == Timing.RECEPTION && now != null ? Numbers.seconds(now) : time, finding, finding.message());
     }
 
     /** Takes bytes with their time of reception, if that is known. A count of 0 means that the link is idle. */
     public void feed(byte[] buffer, int count, @Nullable Instant received) {
         now = received;
         if (count == 0) {
-            framer.pause();
+            pause();
         } else {
             next += count;
+            advisor.add(buffer, count);
             framer.feed(buffer, count);
             if (datagrams && count != Framer.MAX_DATAGRAM_BYTES) {
                 // Only the framer: a reassembler goes on from one datagram to the next.
@@ -166,6 +198,7 @@ public final class Downlink {
 
     public void pause() {
         framer.pause();
+        advisor.pause();
     }
 
     /** Gives the monitor the values of a packet from before the place where reading starts. */
@@ -176,6 +209,8 @@ public final class Downlink {
     /** The stream has ended or broken. */
     public void finish() {
         framer.finish();
+        advisor.finish();
+        joiner.finish();
         reassembler.finish().forEach(result -> take(result, null));
     }
 
@@ -189,13 +224,22 @@ public final class Downlink {
         finish();
         unfinished = null;
         instrument = next;
+        recognizer = next.recognizer();
         loggedProblems.clear();
         restart(0);
         return held.toByteArray();
     }
 
     private void decode(long offset, byte[] bytes, @Nullable Instant wrapped) {
+        frameTime = wrapped;
+        if (joiner.accept(offset, bytes)) {
+            return;
+        }
         Packet packet = instrument.telemetry().decode(bytes, monitor.latest());
+        if (advisor.isMisread(packet, bytes)) {
+            skip(offset, bytes, "they fit another framing, and are not a packet in this one");
+            return;
+        }
         List<Finding> problems = new ArrayList<>(packet.fields().problems());
         Instant received = received(wrapped);
         List<Reassembler.Result> results = packet.isDamaged()
@@ -288,6 +332,41 @@ public final class Downlink {
         return identity;
     }
 
+    /** Each gap is logged. Anything else is logged once, since it usually holds for every frame of its kind. */
+    private void logFrames(FrameReport report) {
+        if (report.text().isEmpty()) {
+            return;
+        }
+        String code = report.event().code();
+        if (report.event() == FrameEvent.MISSING) {
+            report(Finding.warning(code, report.text()));
+        } else if (loggedProblems.size() < MAX_DISTINCT_PROBLEMS
+                && loggedProblems.add(List.of(code, String.valueOf(report.channel())))) {
+            report(Finding.info(code, report.text() + " (said only once)"));
+        }
+    }
+
+    private final class SegmentOutput implements SegmentJoiner.Output {
+        @Override
+        public void packet(long offset, Packet packet) {
+            deliver(
+                    offset,
+                    rollover.count(packet),
+                    frameTime,
+                    new ArrayList<>(packet.fields().problems()));
+        }
+
+        @Override
+        public void counted(int segments, boolean joined) {
+            monitor.statistics().segments(segments, joined);
+        }
+
+        @Override
+        public void report(Finding finding) {
+            Downlink.this.report(finding);
+        }
+    }
+
     private void log(double when, Finding finding, String text) {
         monitor.log().add(new LogEntry(when, finding.severity(), LogEntry.Kind.FINDING, "", text, "", finding.code()));
     }
@@ -301,7 +380,7 @@ public final class Downlink {
         monitor.skipped(bytes.length);
         Finding skipped = damage.problems().get(0);
         log(damage.time(), Finding.warning(skipped.code(), skipped.message()), skipped.message());
-        if (endingDatagram && !framing.equals(Framing.SYNC) && loggedProblems.add(List.of(DATAGRAM_CUT.code()))) {
+        if (endingDatagram && !framing.isChecked() && loggedProblems.add(List.of(DATAGRAM_CUT.code()))) {
             log(damage.time(), DATAGRAM_CUT, DATAGRAM_CUT.message());
         }
         listener.accept(damage);

@@ -7,6 +7,7 @@ import space.umbilical.codec.Finding;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.codec.tm.TelemetryCodec;
 import space.umbilical.definition.PacketDefinition;
+import space.umbilical.definition.ParameterValues;
 
 /**
  * An item of telemetry as the packet list keeps it: its bytes, and what the list shows. It is decoded again when it is
@@ -19,6 +20,7 @@ public record PacketRecord(
         double time,
         @Nullable PacketDefinition kind,
         boolean isPacket,
+        Packet.Part part,
         int rollovers,
         boolean unsynchronised,
         Bytes content,
@@ -35,6 +37,9 @@ public record PacketRecord(
                         : null,
                 item instanceof TelemetryItem.PacketItem,
                 item instanceof TelemetryItem.PacketItem packetItem
+                        ? packetItem.packet().part()
+                        : Packet.Part.WHOLE,
+                item instanceof TelemetryItem.PacketItem packetItem
                         ? packetItem.packet().rollovers()
                         : 0,
                 item instanceof TelemetryItem.PacketItem packetItem
@@ -48,8 +53,17 @@ public record PacketRecord(
     }
 
     public Packet decode(TelemetryCodec codec) {
-        return (isReassembled() ? codec.decodeReassembled(bytes()).withProblems(problems) : codec.decode(bytes()))
-                .withRollovers(rollovers);
+        Packet packet;
+        if (isReassembled()) {
+            packet = codec.decodeReassembled(bytes()).withProblems(problems);
+        } else if (part == Packet.Part.JOINED && kind != null) {
+            packet = codec.decodeJoined(bytes(), ParameterValues.NONE);
+        } else if (part == Packet.Part.JOINED || part == Packet.Part.SEGMENT) {
+            packet = codec.decodeAs(part, bytes());
+        } else {
+            packet = codec.decode(bytes());
+        }
+        return packet.withRollovers(rollovers);
     }
 
     public byte[] bytes() {

@@ -68,7 +68,9 @@ public record OutputSelection(Format format, Set<String> packets, List<String> p
             case RAW ->
                 item -> {
                     if (item instanceof TelemetryItem.PacketItem packetItem
-                            && !packetItem.packet().isReassembled()) {
+                            && !packetItem.packet().isReassembled()
+                            // A selection by name takes no segments, so it gets the joined packet in their place.
+                            && (packetItem.packet().isAsReceived() || !packets.isEmpty())) {
                         out.bytes(packetItem.bytes());
                     }
                 };

@@ -1,19 +1,17 @@
 package space.umbilical.bench.live;
 
 import java.io.ByteArrayOutputStream;
-import java.time.Instant;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import space.umbilical.bench.downlink.FramingAdvisor;
+import space.umbilical.bench.downlink.FramingDetector;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.tm.Packet;
-import space.umbilical.framing.Framer;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.LineError;
 import space.umbilical.monitoring.BoundedLog;
@@ -29,10 +27,6 @@ public final class LinkDiagnostics {
     private static final int SUSPECT_BYTES = 200;
     private static final double SUSPECT_SECONDS = 4;
     private static final int SAMPLE_BYTES = 1 << 15;
-
-    private static final Framing[] PLAIN = {
-        Framing.NATIVE, Framing.SLIP, Framing.COBS, Framing.SYNC, Framing.DDS, Framing.TM_BLOCK
-    };
 
     public enum Origin {
         SENT,
@@ -51,15 +45,12 @@ public final class LinkDiagnostics {
     public record Totals(long received, long sent, long losses, double since) {}
 
     private final Supplier<Instrument> instrument;
-    private final Framing framing;
+    private final FramingAdvisor advisor;
     private final boolean serial;
     private final Consumer<String> onHint;
     private final BoundedLog<Chunk> chunks = new BoundedLog<>(KEPT_BYTES, chunk -> chunk.bytes.length() + 64);
     /** The bytes since the last valid packet. */
     private final ByteArrayOutputStream sample = new ByteArrayOutputStream();
-
-    /** The first bytes since the link came up. */
-    private final ByteArrayOutputStream firstBytes = new ByteArrayOutputStream();
 
     private Totals totals = new Totals(0, 0, 0, Double.NaN);
     private final Map<LineError, Long> errors = new EnumMap<>(LineError.class);
@@ -67,13 +58,10 @@ public final class LinkDiagnostics {
     private double sampleSince;
     private boolean lastItemInvalid = true;
     private volatile String hint = "";
-    private int nextCheckSize = SUSPECT_BYTES;
-    private boolean damageSinceCheck;
-    private volatile String framingHint = "";
 
-    LinkDiagnostics(Supplier<Instrument> instrument, Framing framing, boolean serial, Consumer<String> onHint) {
+    LinkDiagnostics(Supplier<Instrument> instrument, FramingAdvisor advisor, boolean serial, Consumer<String> onHint) {
         this.instrument = instrument;
-        this.framing = framing;
+        this.advisor = advisor;
         this.serial = serial;
         this.onHint = onHint;
     }
@@ -112,15 +100,11 @@ public final class LinkDiagnostics {
 
     /** Empty while packets come in the chosen framing, or nothing does. */
     public String hint() {
-        String none = hint;
-        return none.isEmpty() ? framingHint : none;
+        return advisor.advice().map(advice -> advice.finding().message()).orElse(hint);
     }
 
     synchronized void changed(double time, boolean lost) {
         totals = new Totals(totals.received, totals.sent, totals.losses + (lost ? 1 : 0), time);
-        firstBytes.reset();
-        nextCheckSize = SUSPECT_BYTES;
-        framingHint = "";
     }
 
     synchronized void sent(double time, byte[] bytes) {
@@ -135,7 +119,6 @@ public final class LinkDiagnostics {
         chunks.add(new Chunk(time, Origin.RECEIVED, new Bytes(bytes)));
         sampleSince = sample.size() == 0 ? time : sampleSince;
         sample.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - sample.size()));
-        firstBytes.write(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES - firstBytes.size()));
     }
 
     /**
@@ -147,7 +130,7 @@ public final class LinkDiagnostics {
                 && (packetItem.packet().definition() != null
                         || packetItem.packet().part() != Packet.Part.WHOLE)
                 && !packetItem.packet().isDamaged());
-        damageSinceCheck |= lastItemInvalid;
+
         if (!lastItemInvalid) {
             sample.reset();
             hint = "";
@@ -156,48 +139,22 @@ public final class LinkDiagnostics {
 
     void tick(double now) {
         if (hint.isEmpty()
+                && advisor.advice().isEmpty()
                 && lastItemInvalid
                 && sample.size() >= SUSPECT_BYTES
-                && now - sampleSince > SUSPECT_SECONDS) {
+                && now - sampleSince > SUSPECT_SECONDS
+                && !advisor.examine(sample.toByteArray())) {
             hint = "Bytes arrive, but make no packets of "
                     + instrument.get().definition().title() + ". " + remedy(sample.toByteArray());
             onHint.accept(hint);
         }
-        if (framing.equals(Framing.NATIVE)
-                && !lastItemInvalid
-                && damageSinceCheck
-                && framingHint.isEmpty()
-                && firstBytes.size() >= nextCheckSize) {
-            checkForStuffedFraming();
-        }
-    }
-
-    /**
-     * Native framing finds some packets inside SLIP or COBS frames, although stuffing has changed their bytes. This is
-     * checked each time the first bytes have doubled, so only a few times for a link.
-     */
-    private void checkForStuffedFraming() {
-        damageSinceCheck = false;
-        nextCheckSize = 2 * firstBytes.size();
-        framingOf(instrument.get(), firstBytes.toByteArray(), Framing.NATIVE, Framing.SLIP, Framing.COBS)
-                .filter(other -> !other.equals(framing))
-                .ifPresent(better -> {
-                    framingHint =
-                            "Only some of the bytes make packets, and their values may be wrong. More do with the framing "
-                                    + better + ".";
-                    onHint.accept(framingHint);
-                });
     }
 
     private String remedy(byte[] bytes) {
-        Optional<Framing> better = framingOf(instrument.get(), bytes, PLAIN).filter(other -> !other.equals(framing));
-        if (better.isPresent()) {
-            return "They do with the framing " + better.get() + ".";
-        }
         for (String name : Instruments.builtIn()) {
             if (!name.equals(instrument.get().definition().name())) {
                 Instrument other = Instruments.load(name, List.of());
-                Optional<Framing> fitting = framingOf(other, bytes, PLAIN);
+                Optional<Framing> fitting = new FramingDetector(other).withPackets(bytes);
                 if (fitting.isPresent()) {
                     return "They look like %s, with the framing %s."
                             .formatted(other.definition().title(), fitting.get());
@@ -207,35 +164,5 @@ public final class LinkDiagnostics {
         return serial
                 ? "Check the baud rate and the parity, and then the framing and the instrument."
                 : "Check the framing and the instrument.";
-    }
-
-    /** The framing that leaves the fewest bytes unexplained, if those are less than a third. */
-    private static Optional<Framing> framingOf(Instrument instrument, byte[] bytes, Framing... among) {
-        Map<Framing, Integer> explained = new LinkedHashMap<>();
-        for (Framing framing : among) {
-            int[] packetsAndFill = new int[2];
-            Framer framer = instrument.framer(framing, new Framer.Sink() {
-                @Override
-                public void packet(long offset, byte[] packet, @Nullable Instant received) {
-                    Packet decoded = instrument.telemetry().decode(packet);
-                    packetsAndFill[0] += decoded.definition() == null || decoded.isDamaged() ? 0 : packet.length;
-                }
-
-                @Override
-                public void damaged(long offset, byte[] skipped, String reason) {}
-
-                @Override
-                public void fill(long offset, int count) {
-                    packetsAndFill[1] += count;
-                }
-            });
-            framer.feed(bytes, bytes.length);
-            framer.finish();
-            explained.put(framing, packetsAndFill[0] == 0 ? 0 : packetsAndFill[0] + packetsAndFill[1]);
-        }
-        return explained.entrySet().stream()
-                .filter(entry -> 3 * entry.getValue() > 2 * bytes.length)
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey);
     }
 }

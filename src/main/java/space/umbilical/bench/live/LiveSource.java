@@ -60,7 +60,10 @@ public final class LiveSource implements TelemetrySource {
         log = host.log();
         host.downlink().expectDatagrams(link.hasDatagrams());
         diagnostics = new LinkDiagnostics(
-                host::instrument, framing, link instanceof SerialSettings, hint -> log.add(Severity.WARNING, hint));
+                host::instrument,
+                host.downlink().advisor(),
+                link instanceof SerialSettings,
+                hint -> log.add(Severity.WARNING, hint));
         recorded = host.recording().addStream(host::instrument, host.monitor()::limits, link, framing);
         connection = new Connection(
                 connector == null ? connector(framing) : connector, new Receiver(), clock::steady, clock::pause);
@@ -129,7 +132,7 @@ public final class LiveSource implements TelemetrySource {
     public void decoded(TelemetryItem item) {
         diagnostics.decoded(item);
         if (item instanceof TelemetryItem.PacketItem packet) {
-            if (!forwarders.isEmpty() && !packet.packet().isReassembled()) {
+            if (!forwarders.isEmpty() && packet.packet().isAsReceived()) {
                 forwarders.forEach(forwarder -> forwarder.accept(packet.bytes()));
             }
             recorded.decoded(packet);

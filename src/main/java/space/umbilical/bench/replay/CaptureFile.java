@@ -39,6 +39,11 @@ public final class CaptureFile {
 
     /** Without a framing, a recording has its own and any other file is native. Throws {@link InputException}. */
     public CaptureFile(Path file, @Nullable Framing framing) {
+        this(file, framing, Framing.NATIVE);
+    }
+
+    /** @param usual the framing of a file that is no recording, unless one is given */
+    public CaptureFile(Path file, @Nullable Framing framing, Framing usual) {
         this.file = file;
         if (Files.isDirectory(file)) {
             throw new InputException("Cannot read " + file + ": it is a folder");
@@ -47,7 +52,7 @@ public final class CaptureFile {
             throw InputException.ofFile("read", file, new NoSuchFileException(file.toString()));
         }
         recording = RecordingReader.isDatabaseFile(file);
-        Framing own = Framing.NATIVE;
+        Framing own = usual;
         if (recording) {
             try (RecordingReader opened = new RecordingReader(file)) {
                 own = recordedFraming(opened);

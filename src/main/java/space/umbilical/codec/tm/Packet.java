@@ -12,18 +12,22 @@ import space.umbilical.definition.TimeCode;
 /**
  * A decoded telemetry packet.
  *
- * @param definition null for an unknown packet, an idle packet or a later segment. Only the header is then decoded.
+ * @param definition null for an unknown packet, an idle packet or a segment. Only the header is then decoded.
  * @param rollovers how often the on-board clock had rolled over since the stream began
  */
 public record Packet(@Nullable PacketDefinition definition, DecodedFields fields, int rollovers, Part part) {
     /** The kind of packet, according to its CCSDS primary header. */
     public enum Part {
-        /** An unsegmented packet, a first segment, or any packet without a primary header. */
+        /** An unsegmented packet, a first segment that is complete by itself, or any packet without a primary header. */
         WHOLE,
         /** An idle packet (APID 2047), which only fills the link. */
         IDLE,
-        /** A continuation or last segment. The definition's field positions do not apply to it. */
-        LATER_SEGMENT
+        /** A continuation or last segment that cannot be joined. The definition's field positions do not apply to it. */
+        LATER_SEGMENT,
+        /** A segment that is kept for joining. */
+        SEGMENT,
+        /** A packet that was made from segments, each of which has been delivered too. */
+        JOINED
     }
 
     public Packet(@Nullable PacketDefinition definition, DecodedFields fields) {
@@ -44,6 +48,11 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
 
     public boolean isReassembled() {
         return definition != null && definition.reassembled();
+    }
+
+    /** Whether the packet came over the link as it is, and was not made from others. */
+    public boolean isAsReceived() {
+        return !isReassembled() && part != Part.JOINED;
     }
 
     public boolean is(String name) {
@@ -82,7 +91,8 @@ public record Packet(@Nullable PacketDefinition definition, DecodedFields fields
             return switch (part) {
                 case WHOLE -> "Unknown packet";
                 case IDLE -> "Idle packet";
-                case LATER_SEGMENT -> "Segment";
+                case LATER_SEGMENT, SEGMENT -> "Segment";
+                case JOINED -> "Joined segments";
             };
         }
         PacketDefinition.Event event = event();

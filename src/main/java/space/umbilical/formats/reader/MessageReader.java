@@ -26,6 +26,7 @@ import space.umbilical.definition.Numbers;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Severity;
 import space.umbilical.definition.TextTemplate;
+import space.umbilical.definition.WireRules;
 import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.Tree;
 import space.umbilical.formats.tree.TreeMerger;
@@ -71,7 +72,13 @@ public final class MessageReader {
                 maxBytes(common),
                 List.copyOf(packets),
                 common.list("mode", name -> parameter(name, packets)),
-                common.flag("zeroFill"));
+                common.flag("zeroFill"),
+                new WireRules(
+                        common.text("framing", ""),
+                        common.location("framing"),
+                        Objects.requireNonNullElse(
+                                common.choice("segments", WireRules.Segments.values()), WireRules.Segments.AUTO),
+                        common.integer("segmentHeader", 0, DEFAULT_MAX_BYTES, -1)));
         common.rejectUnknownKeys();
         return telemetry;
     }

@@ -17,19 +17,41 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import space.umbilical.Rig;
 import space.umbilical.Samples;
+import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.codec.tm.Packet;
 import space.umbilical.config.LinkProfiles;
 import space.umbilical.config.UserFolders;
 import space.umbilical.framing.Framing;
 import space.umbilical.link.transport.LinkSpec;
+import space.umbilical.monitoring.EventLog;
+import space.umbilical.monitoring.LogEntry;
+import space.umbilical.monitoring.TelemetryMonitor;
 import space.umbilical.simulation.PacedClock;
 import space.umbilical.simulation.Simulator;
 
 class LinkDiagnosticsTest {
+    /** A console's downlink and diagnostics, which get the line in pieces. */
+    private static LinkDiagnostics listen(Rig console, Framing framing, byte[] line, EventLog log) {
+        List<TelemetryItem> items = new ArrayList<>();
+        TelemetryMonitor monitor = new TelemetryMonitor(console.instrument.definition(), Packet::describe, false, log);
+        Downlink downlink = new Downlink(console.instrument, framing, monitor, Downlink.Timing.NUMBER, items::add);
+        LinkDiagnostics diagnostics =
+                new LinkDiagnostics(() -> console.instrument, downlink.advisor(), true, text -> {});
+        for (int at = 0; at < line.length; at += 300) {
+            byte[] piece = Arrays.copyOfRange(line, at, Math.min(line.length, at + 300));
+            diagnostics.received(0, piece);
+            downlink.feed(piece, piece.length, null);
+            items.forEach(diagnostics::decoded);
+            items.clear();
+        }
+        downlink.pause();
+        items.forEach(diagnostics::decoded);
+        return diagnostics;
+    }
+
     private static String hint(Rig console, Framing framing, byte[] line) {
-        LinkDiagnostics diagnostics = new LinkDiagnostics(() -> console.instrument, framing, true, text -> {});
-        diagnostics.received(0, line);
-        console.decode(framing, line).forEach(diagnostics::decoded);
+        LinkDiagnostics diagnostics = listen(console, framing, line, new EventLog(() -> 0));
         diagnostics.tick(5);
         return diagnostics.hint();
     }
@@ -50,26 +72,20 @@ class LinkDiagnosticsTest {
         assertThat(hint(Rig.MARSIS, Framing.NATIVE, line(Rig.CASSIS, Framing.SLIP)))
                 .endsWith("They look like CaSSIS, with the framing slip.");
         assertThat(hint(Rig.MERMAG, Framing.NATIVE, line(Rig.MERMAG, Framing.SLIP)))
-                .endsWith("They do with the framing slip.");
+                .endsWith("with the framing slip.");
         assertThat(hint(Rig.MERMAG, Framing.NATIVE, noise)).contains("Check the baud rate");
         assertThat(hint(Rig.MERMAG, Framing.NATIVE, line(Rig.MERMAG, Framing.NATIVE)))
                 .isEmpty();
     }
 
-    /** What a console in native framing says, when it looks after each piece that the framer gives. */
+    /** What a console in native framing logs about its framing. */
     private static List<String> saidOf(Rig rig, byte[] line) {
-        List<String> said = new ArrayList<>();
-        LinkDiagnostics diagnostics = new LinkDiagnostics(() -> rig.instrument, Framing.NATIVE, true, said::add);
-        for (TelemetryItem item : rig.decode(Framing.NATIVE, line)) {
-            int from = (int) diagnostics.totals().received();
-            diagnostics.received(0, Arrays.copyOfRange(line, from, Math.min(line.length, from + 300)));
-            diagnostics.decoded(item);
-            diagnostics.tick(1);
-        }
-        assertThat(diagnostics.hint()).isEqualTo(String.join("", said));
-        diagnostics.changed(2, true);
-        assertThat(diagnostics.hint()).isEmpty();
-        return said;
+        EventLog log = new EventLog(() -> 0);
+        listen(rig, Framing.NATIVE, line, log);
+        return log.entries().all().stream()
+                .filter(entry -> entry.code().startsWith("framing-"))
+                .map(LogEntry::text)
+                .toList();
     }
 
     @Test
@@ -81,7 +97,7 @@ class LinkDiagnosticsTest {
             clock.pause(Duration.ofMillis(100));
             line = join(line, far.advance());
         }
-        assertThat(saidOf(Rig.MERMAG, line)).singleElement().asString().endsWith("More do with the framing cobs.");
+        assertThat(saidOf(Rig.MERMAG, line)).singleElement().asString().endsWith("with the framing cobs.");
     }
 
     @ParameterizedTest
