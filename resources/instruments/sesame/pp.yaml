@@ -78,6 +78,7 @@ packets:
         formula: >-
           PPError == 0 and abs(AdcOffset - 128) <= PPTolerance
           and RefMinus < AdcOffset - PPTolerance and RefPlus > AdcOffset + PPTolerance
+          and RefMinus > 0 and RefPlus < 255
           and abs((RefMinus + RefPlus) / 2 - AdcOffset) <= PPTolerance
           and abs(Current1 - AdcOffset) <= PPTolerance and abs(Current2 - AdcOffset) <= PPTolerance
           and abs(Current3 - AdcOffset) <= PPTolerance

@@ -18,7 +18,8 @@ public final class SampleSeries {
     private enum Kind {
         STREAM,
         DERIVED,
-        BURST
+        BURST,
+        DERIVED_BURST
     }
 
     private final String name;
@@ -72,6 +73,11 @@ public final class SampleSeries {
     /** A series that is complete in itself. Its values are computed when they are asked for, since there may be millions. */
     public static SampleSeries burst(String name, String unit, int size, IntToDoubleFunction values) {
         return new SampleSeries(name, unit, size, values, Timing.NONE, Kind.BURST, 0, new double[0], List.of());
+    }
+
+    /** A burst that is computed from other series, so that only some formats print it. */
+    public static SampleSeries derivedBurst(String name, String unit, int size, IntToDoubleFunction values) {
+        return new SampleSeries(name, unit, size, values, Timing.NONE, Kind.DERIVED_BURST, 0, new double[0], List.of());
     }
 
     /** Samples that each have their own on-board time, and that later packets continue. Keeps the arrays. */
@@ -137,10 +143,10 @@ public final class SampleSeries {
     }
 
     public boolean isDerived() {
-        return kind == Kind.DERIVED;
+        return kind == Kind.DERIVED || kind == Kind.DERIVED_BURST;
     }
 
     public boolean isBurst() {
-        return kind == Kind.BURST;
+        return kind == Kind.BURST || kind == Kind.DERIVED_BURST;
     }
 }

@@ -19,6 +19,9 @@ public interface Reassembler {
     /** Bytes that cannot be used, because the start of their data was lost. */
     record Orphan(long offset, Bytes content, String reason) implements Result {}
 
+    /** A finding about data that gives no result of its own. */
+    record Notice(Finding finding) implements Result {}
+
     /**
      * Called for every undamaged packet.
      *

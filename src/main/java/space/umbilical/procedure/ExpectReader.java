@@ -41,6 +41,9 @@ final class ExpectReader {
         if (starts(words, "refusal")) {
             return new StepAction.ExpectRefusal(String.join(" ", words.subList(1, words.size())));
         }
+        if (words.size() == 2 && starts(words, "no", "errors")) {
+            return new StepAction.ExpectNoErrors();
+        }
         if (starts(words, "no", "packet")) {
             int during = words.size() - 1 - reversed(words).indexOf("for");
             if (during == words.size()) {
@@ -134,7 +137,7 @@ final class ExpectReader {
                 .findFirst()
                 .orElseThrow(
                         () -> new InputException(
-                                "expect a packet, no packet, a refusal, or a comparison such as 'NAME = 5', 'NAME < 5' or 'NAME between 1 and 5'"));
+                                "expect a packet, no packet, no errors, a refusal, or a comparison such as 'NAME = 5', 'NAME < 5' or 'NAME between 1 and 5'"));
         return new Condition(
                 subject(String.join(" ", clause.subList(0, operator))), clause.subList(operator, clause.size()));
     }

@@ -101,7 +101,9 @@ public final class ProcedureCompleter {
                                 : Stream.empty();
                     case "no" -> words(List.of("packet"));
                     case "expect" ->
-                        Stream.concat(words(List.of("packet", "no packet", "refusal")), named(definition.parameters()));
+                        Stream.concat(
+                                words(List.of("packet", "no packet", "no errors", "refusal")),
+                                named(definition.parameters()));
                     case "with", "and" -> named(definition.parameters());
                     case "=", "==", "!=", "is" ->
                         words(labels(Names.find(before.get(before.size() - 2), definition.parameters(), "parameter")));

@@ -262,6 +262,7 @@ public final class ProcedureRun {
         linkGivenUp &= !device.isUp();
         StepExecution execution = new StepExecution(
                 device,
+                evidence,
                 outcome,
                 watchers.begin(index),
                 index == 0 ? List.of() : outcomes.get(index - 1).commands(),

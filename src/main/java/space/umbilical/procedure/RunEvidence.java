@@ -31,6 +31,7 @@ final class RunEvidence {
     private final TelemetryMonitor monitor;
     private long cursor;
     private long errors;
+    private String firstError = "";
 
     RunEvidence(Procedure procedure, TelemetryMonitor monitor) {
         this.monitor = monitor;
@@ -74,13 +75,19 @@ final class RunEvidence {
         BoundedLog.NewEntries<LogEntry> news = monitor.log().entries().since(cursor);
         cursor = news.cursor();
         for (LogEntry entry : news.entries()) {
-            errors += entry.severity() == Severity.ERROR ? 1 : 0;
+            if (entry.severity() == Severity.ERROR && errors++ == 0) {
+                firstError = entry.text();
+            }
             if (log.size() < (entry.severity() == Severity.INFO ? MOST_LINES : 2 * MOST_LINES)) {
                 log.add(entry);
             } else {
                 linesLeftOut++;
             }
         }
+    }
+
+    String firstError() {
+        return firstError;
     }
 
     long errors() {

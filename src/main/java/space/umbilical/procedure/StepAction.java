@@ -45,6 +45,9 @@ public sealed interface StepAction {
     /** Passes if the instrument refused the command before, for a reason that holds those words. */
     record ExpectRefusal(String words) implements StepAction {}
 
+    /** Fails if an error has been logged since the run began. */
+    record ExpectNoErrors() implements StepAction {}
+
     record Wait(Duration time) implements StepAction {}
 
     record Prompt(String question) implements StepAction {}

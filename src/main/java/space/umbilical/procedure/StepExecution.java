@@ -32,6 +32,7 @@ final class StepExecution {
     }
 
     private final Device device;
+    private final RunEvidence evidence;
     private final StepOutcome outcome;
     private final @Nullable ExpectationWatcher watcher;
 
@@ -56,12 +57,14 @@ final class StepExecution {
      */
     StepExecution(
             Device device,
+            RunEvidence evidence,
             StepOutcome outcome,
             @Nullable ExpectationWatcher watcher,
             List<SentCommand> sentBefore,
             boolean hazardsAllowed,
             Duration linkWait) {
         this.device = device;
+        this.evidence = evidence;
         this.outcome = outcome;
         this.watcher = watcher;
         cameEarly = watcher != null && watcher.isMetForGood();
@@ -124,6 +127,14 @@ final class StepExecution {
     private Result proceed(StepAction action) {
         if (action instanceof StepAction.Send send) {
             return send(send);
+        }
+        if (action instanceof StepAction.ExpectNoErrors) {
+            return evidence.errors() == 0
+                    ? Result.of(true, "")
+                    : Result.of(
+                            false,
+                            Numbers.count(evidence.errors(), "error") + " in the log. The first: "
+                                    + evidence.firstError());
         }
         if (action instanceof StepAction.Expect expect) {
             ExpectationWatcher own = requireNonNull(watcher);

@@ -260,6 +260,12 @@ public final class Downlink {
             deliver(assembly.offset(), rollover.count(packet), wrapped, problems);
         } else if (result instanceof Reassembler.Orphan stray) {
             skip(stray.offset(), stray.content().toArray(), stray.reason());
+        } else if (result instanceof Reassembler.Notice notice) {
+            monitor.logFinding(
+                    time,
+                    notice.finding().severity(),
+                    notice.finding().code(),
+                    notice.finding().message());
         }
     }
 

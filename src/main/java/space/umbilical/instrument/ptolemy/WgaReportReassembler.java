@@ -2,6 +2,8 @@ package space.umbilical.instrument.ptolemy;
 
 import java.io.ByteArrayOutputStream;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import space.umbilical.bits.Bytes;
 import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.Finding;
@@ -10,7 +12,7 @@ import space.umbilical.plugin.Reassembler;
 
 /**
  * Joins the eleven events of a WGA memory report (3.6). They share the start time of their check, but have no part
- * number, so the map is usable only if all of them arrive.
+ * number, so the map is usable only if all of them arrive. Their sequence counts give their order.
  */
 final class WgaReportReassembler implements Reassembler {
     static final String REPORT = "WGA_REPORT";
@@ -24,11 +26,15 @@ final class WgaReportReassembler implements Reassembler {
     /** A report is closed as incomplete when no part has arrived for this long. */
     private static final double TIMEOUT_SECONDS = 60;
 
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private static final int SEQUENCE_MODULUS = 1 << 14;
+
+    /** The packets by the distance of their sequence count from that of the first to come. One that comes twice counts once. */
+    private final NavigableMap<Long, byte[]> parts = new TreeMap<>();
+
     private long offset;
     private long checkStart = -1;
-    private long lastSequenceCount;
-    private int parts;
+    private long firstSequenceCount;
+    private boolean complete;
     private double lastPartReceived = Double.NaN;
 
     @Override
@@ -38,37 +44,40 @@ final class WgaReportReassembler implements Reassembler {
             return received - lastPartReceived > TIMEOUT_SECONDS ? finish() : List.of();
         }
         boolean sameCheck = fields.raw("CheckStart") == checkStart;
-        if (sameCheck && fields.raw("sequence") == lastSequenceCount) {
-            // A packet that came twice must not take the place of the next part.
+        if (sameCheck && complete) {
             return List.of();
         }
         List<Result> ended = sameCheck ? List.of() : finish();
+        complete = false;
         checkStart = fields.raw("CheckStart");
-        lastSequenceCount = fields.raw("sequence");
         lastPartReceived = received;
-        if (parts == 0) {
+        if (parts.isEmpty()) {
             offset = at;
-            bytes.write(fields.bytes(), 0, HEADER_BYTES);
+            firstSequenceCount = fields.raw("sequence");
         }
-        bytes.write(fields.bytes(), HEADER_BYTES, Math.min(PART_BYTES, MAP_BYTES - parts * PART_BYTES));
-        parts++;
-        return parts == PARTS ? List.of(close(List.of())) : ended;
+        long ahead = fields.raw("sequence") - firstSequenceCount + SEQUENCE_MODULUS / 2;
+        parts.put(Math.floorMod(ahead, (long) SEQUENCE_MODULUS), fields.bytes());
+        complete = parts.size() == PARTS;
+        return complete ? List.of(close(List.of())) : ended;
     }
 
     @Override
     public List<Result> finish() {
-        return parts == 0
+        return parts.isEmpty()
                 ? List.of()
                 : List.of(close(List.of(Finding.error(
                         "measurement-incomplete",
                         "incomplete: %s of its %s packets came, so the locations are unknown"
-                                .formatted(parts, PARTS)))));
+                                .formatted(parts.size(), PARTS)))));
     }
 
     private Result close(List<Finding> problems) {
-        Result report = new Assembly(offset, new Bytes(bytes.toByteArray()), problems);
-        bytes.reset();
-        parts = 0;
-        return report;
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.write(parts.firstEntry().getValue(), 0, HEADER_BYTES);
+        parts.values()
+                .forEach(part ->
+                        bytes.write(part, HEADER_BYTES, Math.min(PART_BYTES, HEADER_BYTES + MAP_BYTES - bytes.size())));
+        parts.clear();
+        return new Assembly(offset, new Bytes(bytes.toByteArray()), problems);
     }
 }

@@ -64,6 +64,42 @@ class FlashReaderTest {
         return header(7, 1, "980003D4") + pulse + "7F" + "00".repeat(979) + header(8, 1, "C80001EA") + pulse + ERASED;
     }
 
+    private String findings(List<byte[]> packets) throws IOException {
+        return Cli.run(
+                        "decode",
+                        "marsis",
+                        Files.write(folder.resolve("dump.bin"), Fixtures.join(packets.toArray(byte[][]::new))))
+                .err();
+    }
+
+    @Test
+    void aPacketThatComesTwiceDoesNotBeginANewDump() throws IOException {
+        List<byte[]> packets = dump(rawFrames());
+        int perChip = packets.size() / 4;
+        packets.add(perChip + 2, packets.get(perChip));
+        assertThat(found("FLASH_FRAME", packets))
+                .hasSize(2)
+                .allMatch(item -> item.problems().isEmpty());
+    }
+
+    @Test
+    void wordsBeyondAMissingHeaderAreReportedAndAWholeDumpIsNot() throws IOException {
+        List<byte[]> packets = dump(rawFrames());
+        assertThat(findings(packets)).doesNotContain("not read as science");
+        assertThat(findings(packets.subList(1, packets.size()))).contains("not read as science from word 0x000000");
+    }
+
+    @Test
+    void aGapThatADumpOfOtherContentFillsIsReported() throws IOException {
+        List<byte[]> earlier = dump(header(7, 1, "980003D4") + "11".repeat(1960) + ERASED);
+        List<byte[]> later = dump(header(9, 1, "980003D4") + "22".repeat(1960) + ERASED);
+        List<byte[]> both = new ArrayList<>(earlier);
+        both.addAll(later);
+        assertThat(found("FLASH_FRAME", both)).hasSize(2);
+        assertThat(findings(both)).doesNotContain("may mix both");
+        assertThat(findings(both.subList(1, both.size()))).contains("may mix both");
+    }
+
     @Test
     void headersAreFoundAcrossTheFourChipsAndDataOfAnotherLengthIsKeptAsBytes() {
         List<byte[]> packets =

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -79,9 +80,10 @@ class SelfTestReportTest {
     }
 
     @Test
-    void elevenEventsBecomeOneMapAlsoIfOneComesTwice() {
+    void elevenEventsBecomeOneMapAlsoIfTheyComeTwiceOrSwapped() {
         List<byte[]> packets = report(1, 1, 2, UPSETS);
-        packets.add(1, packets.get(0));
+        Collections.swap(packets, 0, 1);
+        packets.add(3, packets.get(0));
         TelemetryItem.PacketItem report = reports(packets).get(0);
         assertThat(report.problems()).isEmpty();
         assertThat(report.series().get(0).size()).isEqualTo(1536);

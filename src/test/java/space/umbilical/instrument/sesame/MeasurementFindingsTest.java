@@ -1,9 +1,5 @@
 package space.umbilical.instrument.sesame;
 
-import space.umbilical.codec.DecodedFields;
-import java.util.stream.Stream;
-import space.umbilical.bits.Hex;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static space.umbilical.Fixtures.bytes;
@@ -17,20 +13,27 @@ import static space.umbilical.instrument.sesame.SesameRig.packets;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Rig;
+import space.umbilical.ScriptedLink;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.downlink.TelemetryItem;
+import space.umbilical.bits.Hex;
+import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.Finding;
+import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.commanding.CommandSequence;
+import space.umbilical.commanding.SentCommand;
 import space.umbilical.instrument.sesame.science.MeasurementInterpreter;
 import space.umbilical.monitoring.SampleSeries;
 import space.umbilical.plugin.Instrument;
@@ -70,6 +73,42 @@ class MeasurementFindingsTest {
         assertThat(SesameRig.values(item.series().get(0)))
                 .containsExactly(new double[] {12.89, -12.89, 12.89, -12.89}, within(1e-9));
         assertThat(SesameRig.problems(item)).singleElement().asString().endsWith("left out: -Y,x in 1");
+    }
+
+    /** Three measurements of 10 counts each: of five that were asked for, after one that failed, and with a foot off in one. */
+    @Test
+    void aStackIsTheMeanOfTheMeasurementsThatWereMadeAndNeedsPowerInAllOfThem() throws IOException {
+        List<TelemetryItem.PacketItem> stacks = measurements(items("partial-stacks.bin"));
+        assertThat(stacks.subList(0, 2)).allSatisfy(stack -> {
+            assertThat(stack.series().get(0).value(0)).isCloseTo(12.89, within(1e-9));
+            assertThat(SesameRig.problems(stack)).anyMatch(text -> text.contains("only 3 of its"));
+        });
+        assertThat(stacks.get(2).series().get(0).unit()).isEqualTo("mV");
+        assertThat(codes(stacks.get(2))).contains("sesame-unpowered");
+    }
+
+    @Test
+    void referencesAtTheConvertersLimitsFailTheHealthCheck() throws IOException {
+        TelemetryItem.PacketItem check =
+                measurements(items("pp-references-at-rails.bin")).get(0);
+        assertThat(check.packet().fields().raw("PPVerdict")).isZero();
+        assertThat(SesameRig.SESAME.plugin().analyse(check.packet()).passed()).isFalse();
+    }
+
+    @Test
+    void aStoredJobcardOfAnotherOffsetVerifiesNothing() {
+        ScriptedLink link = new ScriptedLink();
+        Device device = link.connect(SesameRig.SESAME);
+        CommandSequence read = CommandSequence.of(CommandRequest.of("COM_RDJC", "Offset=2"));
+        device.bench().runUntil(device::isUp, Duration.ofSeconds(1));
+        device.commander().arm(read);
+        SentCommand sent = device.commander().send(read).sentCommands().get(0);
+        for (int offset = 1; offset <= 2; offset++) {
+            SesameRig.packets(measurement(0x7B01, "%04X %s".formatted(offset, JOBCARD)))
+                    .forEach(link::emit);
+            device.bench().runUntil(() -> false, Duration.ofSeconds(3));
+            assertThat(sent.progress().executed()).isEqualTo(offset == 2);
+        }
     }
 
     @Test

@@ -21,6 +21,7 @@ public record OstBudget(long frames, long telemetryBytes, long storedFrames, lon
     public static final long FLASH_BYTES = 16L << 20;
 
     private static final int SLAVES = 2;
+    private static final int FULL_WITH_ACQUISITION = 6;
     /** The length of a science packet's headers, and also of a flash data header. */
     private static final int HEADER_BYTES = 44;
 
@@ -43,8 +44,10 @@ public record OstBudget(long frames, long telemetryBytes, long storedFrames, lon
         SubsurfaceMode mode = SubsurfaceMode.of(line.mode());
         long storage = line.get("IE_FM");
         long echoes = frames > 0 && (storage == 1 || storage == 2) ? inPackets(MAX_RAW_BYTES) : 0;
-        // SS2 sends samples of 32 bits already. The other modes send 8.
-        int fullBytes = (mode.trackingBytes - PASSIVE_BYTES) * (mode == SubsurfaceMode.SS2 ? 1 : 4);
+        // SS2 tracking sends samples of 32 bits already. All other frames send 8.
+        int fullBytes = Math.max(
+                (mode.trackingBytes - PASSIVE_BYTES) * (mode == SubsurfaceMode.SS2 ? 1 : 4),
+                storage == FULL_WITH_ACQUISITION ? (mode.acquisitionBytes - PASSIVE_BYTES) * 4 : 0);
         return new OstBudget(
                 frames,
                 frames * inPackets(mode.trackingBytes) + echoes,
@@ -105,14 +108,16 @@ public record OstBudget(long frames, long telemetryBytes, long storedFrames, lon
                 }
                 buffered += fitting * budget.storedFrameBytes;
                 flash += SLAVES * fitting * budget.storedFrameBytes;
-                rawPulses += line.storesRawFrames() ? fitting * framePulses(line) : 0;
+                // Full frames count by their size, as the share of a raw frame that they are.
+                rawPulses +=
+                        fitting * framePulses(line) * budget.storedFrameBytes / (HEADER_BYTES + MAX_RAW_BYTES / SLAVES);
                 lastStoring = number;
             } else if (line.mode() == OstLine.FLASH_MOVE) {
                 // 7.6.3 gives no rate for the flash, but says that it is slower than the input.
                 if (line.get(OstLine.DURATION) < rawPulses) {
                     findings.add(Finding.warning(
                             "ost-flash-move-short",
-                            "Line %s: the move lasts %s, and its raw frames took about %s to acquire. The flash is slower than that, so they may not all reach it"
+                            "Line %s: the move lasts %s, and as much raw data takes about %s to acquire. The flash is slower than that, so the frames may not all reach it"
                                     .formatted(number, Numbers.count(line.get(OstLine.DURATION), "pulse"), rawPulses)));
                 }
                 buffered = 0;

@@ -5,22 +5,26 @@ import space.umbilical.definition.InputException;
 
 /** What a frame of each subsurface mode holds, by the table in 4.6.2. */
 public enum SubsurfaceMode {
-    SS1(1, 4608, "Dipole F1", "Dipole F2", "Monopole F1", "Monopole F2"),
-    SS2(1, 2560, "Dipole F1", "Dipole F2"),
-    SS3(3, 6656, "Dipole F1", "Dipole F2"),
-    SS4(5, 10_752, "Dipole F1", "Monopole F1"),
-    SS5(3, 6656, "Dipole F1", "Monopole F1");
+    SS1(1, 4608, 4608, "Dipole F1", "Dipole F2", "Monopole F1", "Monopole F2"),
+    SS2(1, 4608, 2560, "Dipole F1", "Dipole F2"),
+    SS3(3, 4608, 6656, "Dipole F1", "Dipole F2"),
+    SS4(5, 2560, 10_752, "Dipole F1", "Monopole F1"),
+    SS5(3, 2560, 6656, "Dipole F1", "Monopole F1");
 
     /** The number of Doppler filters in tracking. */
     public final int filters;
+
+    /** The bytes of scientific data in an acquisition frame. */
+    final int acquisitionBytes;
 
     /** The bytes of scientific data in a tracking frame. */
     final int trackingBytes;
 
     private final String channels;
 
-    SubsurfaceMode(int filters, int trackingBytes, String... channels) {
+    SubsurfaceMode(int filters, int acquisitionBytes, int trackingBytes, String... channels) {
         this.filters = filters;
+        this.acquisitionBytes = acquisitionBytes;
         this.trackingBytes = trackingBytes;
         this.channels = String.join(",", channels);
     }

@@ -109,7 +109,7 @@ public final class Echo {
 
     /** The power at each delay, in dB, with the attenuation added. */
     public SampleSeries profile() {
-        return SampleSeries.burst(name() + " echo", "dB", size, i -> {
+        return SampleSeries.derivedBurst(name() + " echo", "dB", size, i -> {
                     if (profile == null) {
                         profile = powers.get();
                     }

@@ -3,8 +3,10 @@ package space.umbilical.instrument.marsis.science;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 import space.umbilical.bench.memory.MemoryImage;
 import space.umbilical.bits.Bits;
@@ -27,6 +29,7 @@ public final class FlashReader {
 
     private static final int PACKET_HEADER_BYTES = 16;
     private static final int HEADER_WORDS = 22;
+    private static final long ERASED = 0xFFFF;
     /** The data of a frame follows the dump packet's headers, the frame's address and its flash data header. */
     static final int DATA_OFFSET = PACKET_HEADER_BYTES + Integer.BYTES + 2 * HEADER_WORDS;
 
@@ -55,6 +58,11 @@ public final class FlashReader {
     private final boolean givesFrames;
     private long nextHeader;
     private byte[] lastHeaders = new byte[PACKET_HEADER_BYTES];
+    /** The packets of this dump by their headers, which hold a sequence count and a time. */
+    private final Set<Bytes> seenHeaders = new HashSet<>();
+    /** The highest address that was dumped with another value than that of erased flash, and is not reported as unread. */
+    private long lastWritten = -1;
+
     private long lastOffset;
     private double lastReceived = Double.NaN;
 
@@ -79,31 +87,66 @@ public final class FlashReader {
 
     List<Reassembler.Result> accept(Packet packet, long offset, double received) {
         List<Reassembler.Result> results = new ArrayList<>();
-        for (MemoryService.Chunk chunk : memory.read(packet)) {
-            if (chunk.space().equals(MarsisMemory.FLASH)) {
-                // A repeated start address begins a new dump, whose content may be different.
-                if (chunk.address() < MarsisMemory.CHIPS
-                        && image.get(chunk.address()).isPresent()) {
-                    results.addAll(finish());
-                    pending.clear();
-                    image.clear();
-                    nextHeader = 0;
-                }
-                lastHeaders = Arrays.copyOf(packet.fields().bytes(), PACKET_HEADER_BYTES);
-                lastOffset = offset;
-                lastReceived = received;
-                image.put(chunk);
-                takeCompleteFrames(results);
-                while (takeHeader(results)) {
-                    takeCompleteFrames(results);
-                }
-            }
+        List<MemoryService.Chunk> chunks = memory.read(packet).stream()
+                .filter(chunk -> chunk.space().equals(MarsisMemory.FLASH))
+                .toList();
+        if (!chunks.isEmpty()) {
+            byte[] headers = Arrays.copyOf(packet.fields().bytes(), PACKET_HEADER_BYTES);
+            boolean cameBefore = seenHeaders.contains(new Bytes(headers));
+            chunks.forEach(chunk -> startNewDumpIfNeeded(chunk, cameBefore, results));
+            seenHeaders.add(new Bytes(headers));
+            lastHeaders = headers;
+            lastOffset = offset;
+            lastReceived = received;
+            chunks.forEach(chunk -> take(chunk, results));
         }
         results.addAll(received - lastReceived > TIMEOUT_SECONDS ? finish() : List.of());
         return results;
     }
 
-    /** Gives each incomplete frame once, up to its first missing word. A later dump may still complete it. */
+    /**
+     * A repeated start address begins a new dump, unless the packet itself has come twice. Words that contradict the
+     * dump so far begin one too, but by then a frame may have been completed with words of the wrong dump.
+     */
+    private void startNewDumpIfNeeded(MemoryService.Chunk chunk, boolean cameBefore, List<Reassembler.Result> results) {
+        boolean contradicts = chunk.byAddress().entrySet().stream()
+                .anyMatch(word -> image.get(word.getKey()).orElse(word.getValue()) != word.getValue());
+        boolean startsAgain = !cameBefore
+                && chunk.address() < MarsisMemory.CHIPS
+                && image.get(chunk.address()).isPresent();
+        if (!contradicts && !startsAgain) {
+            return;
+        }
+        results.addAll(finish());
+        if (contradicts && chunk.address() != 0) {
+            results.add(
+                    new Reassembler.Notice(
+                            Finding.warning(
+                                    "marsis-flash-changed",
+                                    "The flash differs from its earlier dump, and the new dump did not start at address 0 of chip 0. The frames listed so far may mix both, so do not use them. Dump all four chips again from address 0.")));
+        }
+        pending.clear();
+        image.clear();
+        seenHeaders.clear();
+        nextHeader = 0;
+        lastWritten = -1;
+    }
+
+    private void take(MemoryService.Chunk chunk, List<Reassembler.Result> results) {
+        chunk.byAddress().forEach((address, word) -> {
+            image.put(address, word);
+            lastWritten = word == ERASED ? lastWritten : Math.max(lastWritten, address);
+        });
+        takeCompleteFrames(results);
+        while (takeHeader(results)) {
+            takeCompleteFrames(results);
+        }
+    }
+
+    /**
+     * Gives each incomplete frame once, up to its first missing word, and says if words lie beyond a header that is
+     * missing. A later dump may still complete them.
+     */
     List<Reassembler.Result> finish() {
         List<Reassembler.Result> results = new ArrayList<>();
         for (PendingFrame frame : pending) {
@@ -119,13 +162,28 @@ public final class FlashReader {
                                                 frame.missing % MarsisMemory.CHIPS)))));
             }
         }
+        if (lastWritten >= nextHeader + HEADER_WORDS) {
+            results.add(new Reassembler.Notice(Finding.warning(
+                    "marsis-flash-unread",
+                    "The flash dump is not read as science from word %s to word %s of each chip, because the data header there is %s"
+                            .formatted(
+                                    Hex.number(nextHeader / MarsisMemory.CHIPS, 24),
+                                    Hex.number(lastWritten / MarsisMemory.CHIPS, 24),
+                                    isDumped(nextHeader, nextHeader + HEADER_WORDS)
+                                            ? "erased"
+                                            : "not dumped on all four chips"))));
+            lastWritten = -1;
+        }
         return results;
+    }
+
+    private boolean isDumped(long from, long to) {
+        return LongStream.range(from, to).allMatch(address -> image.get(address).isPresent());
     }
 
     private boolean takeHeader(List<Reassembler.Result> results) {
         long end = nextHeader + HEADER_WORDS;
-        if (!LongStream.range(nextHeader, end)
-                .allMatch(address -> image.get(address).isPresent())) {
+        if (!isDumped(nextHeader, end)) {
             return false;
         }
         ByteBuffer header = putWords(ByteBuffer.allocate(2 * HEADER_WORDS), nextHeader, end);

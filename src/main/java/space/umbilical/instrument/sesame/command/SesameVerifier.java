@@ -6,10 +6,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.bench.Device;
 import space.umbilical.codec.DecodedFields;
@@ -44,6 +46,9 @@ public final class SesameVerifier implements CommandVerifier {
     private static final double LATENCY_SECONDS = 3;
 
     private static final long POWER_SWITCH_WORD = 0x1501;
+    private static final Map<String, List<String>> ECHOED_ARGUMENTS =
+            Map.of(StoredJobcard.COMMAND, List.of("Offset"), "COM_RBUF", List.of("Unit", "Offset"));
+
     private static final int MAX_TRACKED = 256;
     /** The error codes that are only warnings, but after which the command gives no measurement. */
     private static final Set<Long> NO_MEASUREMENT_WARNINGS = Set.of(0x1D03L, 0x1D08L, 0x1D09L);
@@ -55,6 +60,9 @@ public final class SesameVerifier implements CommandVerifier {
         final Reports reports;
         final Instant deadline;
         final @Nullable Jobcard card;
+        /** The arguments that the reply must repeat. */
+        final Map<String, Long> echoed;
+
         int measurementsLeft;
 
         PendingCommand(Telecommand command, Reports reports, Instant deadline, @Nullable Jobcard card) {
@@ -63,6 +71,9 @@ public final class SesameVerifier implements CommandVerifier {
             this.reports = reports;
             this.deadline = deadline;
             this.card = card;
+            echoed = ECHOED_ARGUMENTS.getOrDefault(name, List.of()).stream()
+                    .collect(Collectors.toMap(
+                            argument -> argument, argument -> command.fields().raw(argument, -1)));
             measurementsLeft = name.equals("DIM_HC") ? 3 : name.equals("DIM_MES") ? 6 : 1;
         }
 
@@ -74,7 +85,12 @@ public final class SesameVerifier implements CommandVerifier {
             return name.equals("DIM_HC") || name.equals("DIM_MES");
         }
 
-        boolean expects(long id) {
+        boolean expects(DecodedFields reply) {
+            long id = reply.raw("ID");
+            if (echoed.entrySet().stream()
+                    .anyMatch(argument -> reply.raw(argument.getKey(), argument.getValue()) != argument.getValue())) {
+                return false;
+            }
             return isCompound() ? id >> 12 == 3 : id == (name.equals("PP_AMTEST") ? 0x6B04 : word);
         }
 
@@ -296,14 +312,21 @@ public final class SesameVerifier implements CommandVerifier {
     }
 
     private void onMeasurement(Packet packet, Instant now) {
-        long id = packet.fields().raw("ID");
+        Optional<PendingCommand> answered = oldest(entry -> entry.expects(packet.fields()), now);
         if (!packet.isDamaged()) {
             packet.fields().find("PowerMode").ifPresent(mode -> power.onMeasurement(mode.raw() != 0));
-            if (cardIsStored && packet.is(StoredJobcard.COMMAND)) {
+            // The reply to an earlier COM_RDJC does not show the jobcard that a later one has loaded.
+            if (cardIsStored
+                    && packet.is(StoredJobcard.COMMAND)
+                    && answered.isPresent()
+                    && pending.stream()
+                            .filter(entry -> entry.name.equals(StoredJobcard.COMMAND))
+                            .reduce((first, last) -> last)
+                            .equals(answered)) {
                 card = StoredJobcard.of(packet.fields()).orElse(null);
             }
         }
-        oldest(entry -> entry.expects(id), now).ifPresent(entry -> {
+        answered.ifPresent(entry -> {
             String failure = packet.isDamaged()
                     ? "its measurement " + requireNonNull(packet.definition()).name() + " came damaged"
                     : SesameEventFormatter.failure(packet.fields());

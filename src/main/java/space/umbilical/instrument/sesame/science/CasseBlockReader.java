@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.codec.FieldValue;
+import space.umbilical.codec.Finding;
 import space.umbilical.instrument.sesame.command.Jobcard;
 import space.umbilical.instrument.sesame.command.LanderFeet;
 import space.umbilical.science.AnalysisBuilder;
@@ -60,6 +61,8 @@ final class CasseBlockReader {
                 .filter(one -> one.stacked)
                 .findFirst()
                 .orElse(measurements.get(measurements.size() - 1));
+        stack.parts.addAll(
+                measurements.size() > 1 && !Finding.anyError(builder.fields.problems()) ? measurements : List.of());
         stack.statistics.clear();
         stack.statistics.addAll(statistics);
         return Stream.concat(Stream.of(stack), measurements.stream().filter(one -> one.stacked && !one.equals(stack)))

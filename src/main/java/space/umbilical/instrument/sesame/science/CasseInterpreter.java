@@ -140,8 +140,12 @@ final class CasseInterpreter {
                             : "the signal is constant on " + stuck);
         }
         if (measurement.stacked && measurement.statistics.size() != card.measurements()) {
-            warn.accept("there are statistics for %s of its %s measurements, so a stuck one may have been missed"
-                    .formatted(measurement.statistics.size(), card.measurements()));
+            warn.accept(
+                    measurement.summed() < card.measurements()
+                            ? "only %s of its %s measurements were made, and the mean is taken over those"
+                                    .formatted(measurement.summed(), card.measurements())
+                            : "there are statistics for %s of its %s measurements, so a stuck one may have been missed, and the mean is too low if fewer were made"
+                                    .formatted(measurement.statistics.size(), card.measurements()));
         }
     }
 

@@ -49,6 +49,9 @@ final class CasseMeasurement {
      */
     final List<List<Statistic>> statistics = new ArrayList<>();
 
+    /** For a stack with a meta block for each of its measurements, those measurements. Otherwise empty. */
+    final List<CasseMeasurement> parts = new ArrayList<>();
+
     byte[] data = {};
     boolean stacked;
     boolean timedOut;
@@ -177,7 +180,8 @@ final class CasseMeasurement {
 
     /** The circuits that a channel needs, and that were off by the meta block's power register. */
     List<String> unpowered(String name) {
-        List<String> on = CassePower.circuits(raw("PowerRegister"));
+        List<String> on = new ArrayList<>(CassePower.circuits(raw("PowerRegister")));
+        parts.forEach(part -> on.retainAll(CassePower.circuits(part.raw("PowerRegister"))));
         return (fitsJobcard() ? CassePower.neededBy(name) : List.of(CassePower.ANALOGUE))
                 .stream().filter(circuit -> !on.contains(circuit)).toList();
     }
@@ -244,12 +248,19 @@ final class CasseMeasurement {
         return data[index] < 0 ? -(data[index] & 0x7F) : data[index];
     }
 
+    /** How many measurements a stack holds. It is the jobcard's number, unless each has a meta block, and fewer have statistics. */
+    int summed() {
+        return !parts.isEmpty() && !statistics.isEmpty()
+                ? Math.min(statistics.size(), card.measurements())
+                : card.measurements();
+    }
+
     /** The mean over the measurements that were not stuck (4.2.4.4). */
     private IntToDoubleFunction stackedSamples(int channel, int first) {
         List<Statistic> stuck = stuck(channel);
         int constant =
                 stuck.stream().mapToInt(one -> Amplifier.linearised(one.min)).sum();
-        int good = card.measurements() - stuck.size();
+        int good = summed() - stuck.size();
         ByteBuffer sums = ByteBuffer.wrap(data);
         return index -> good <= 0
                 ? Double.NaN

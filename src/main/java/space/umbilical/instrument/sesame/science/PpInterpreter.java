@@ -70,13 +70,13 @@ final class PpInterpreter {
         checks.add(
                 "Reference -2.5 V",
                 builder.value("RefMinus").toString(),
-                "below " + Numbers.text(offset - tolerance) + " counts",
-                minus < offset - tolerance);
+                "below " + Numbers.text(offset - tolerance) + " counts, and above 0",
+                minus < offset - tolerance && minus > 0);
         checks.add(
                 "Reference +2.5 V",
                 builder.value("RefPlus").toString(),
-                "above " + Numbers.text(offset + tolerance) + " counts",
-                plus > offset + tolerance);
+                "above " + Numbers.text(offset + tolerance) + " counts, and below 255",
+                plus > offset + tolerance && plus < 255);
         checks.add(
                 "Middle of the references",
                 Numbers.text((minus + plus) / 2) + " counts",
