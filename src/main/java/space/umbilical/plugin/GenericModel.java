@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import space.umbilical.bits.Bits;
 import space.umbilical.codec.CodecPlan;
 import space.umbilical.codec.Finding;
@@ -22,16 +23,20 @@ import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.definition.CommandDefinition;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Encoding;
+import space.umbilical.definition.Expression;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Layout;
+import space.umbilical.definition.LayoutEntry;
 import space.umbilical.definition.Limit;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.MessageDefinition;
 import space.umbilical.definition.Numbers;
+import space.umbilical.definition.Operator;
 import space.umbilical.definition.PacketDefinition;
 import space.umbilical.definition.Ranges;
+import space.umbilical.definition.Severity;
 import space.umbilical.definition.TimeCode;
 import space.umbilical.simulation.InstrumentModel;
 import space.umbilical.simulation.SimulatedFault;
@@ -69,6 +74,7 @@ final class GenericModel implements InstrumentModel {
         synthetic = new SyntheticValues(definition, limits);
         List<PacketDefinition> plain = definition.packets().stream()
                 .filter(packet -> !packet.reassembled() && packet.verifies() == null && packet.event() == null)
+                .filter(packet -> rules(packet.layout().entries()).noneMatch(new Expression.Constant(0)::equals))
                 .toList();
         periodic = plain.stream().anyMatch(packet -> packet.period() != null)
                 ? plain.stream().filter(packet -> packet.period() != null).toList()
@@ -156,6 +162,7 @@ final class GenericModel implements InstrumentModel {
         CodecPlan plan = instrument.telemetry().catalog().plan(packet);
         Layout layout = packet.layout();
         Map<String, RawValue> values = new HashMap<>(given);
+        rules(layout.entries()).forEach(rule -> satisfy(rule, values));
         for (Field field : layout.fields()) {
             if (!layout.match().containsKey(field.name())
                     && !values.containsKey(field.name())
@@ -169,6 +176,33 @@ final class GenericModel implements InstrumentModel {
             environment.telemetry().accept(plan.encodeRaw(values));
         } catch (InputException tooLong) {
             nextDue.put(packet, Instant.MAX);
+        }
+    }
+
+    /** The conditions without which a packet is damaged. */
+    private static Stream<Expression> rules(List<LayoutEntry> entries) {
+        return entries.stream().flatMap(entry -> {
+            if (entry instanceof LayoutEntry.Rule rule && rule.severity() == Severity.ERROR) {
+                return Stream.of(rule.check());
+            }
+            if (entry instanceof LayoutEntry.Group group) {
+                return rules(group.entries());
+            }
+            return entry instanceof LayoutEntry.Conditional part ? rules(part.entries()) : Stream.empty();
+        });
+    }
+
+    /** If the rule lists the raw values that a field may have, the field gets the first. */
+    private static void satisfy(Expression rule, Map<String, RawValue> values) {
+        if (rule instanceof Expression.Operation test) {
+            if (test.operator() == Operator.OR) {
+                satisfy(test.left(), values);
+            } else if (test.operator() == Operator.EQUAL
+                    && test.left() instanceof Expression.Reference field
+                    && field.raw()
+                    && test.right() instanceof Expression.Constant value) {
+                values.putIfAbsent(field.name(), RawValue.of((long) value.value()));
+            }
         }
     }
 

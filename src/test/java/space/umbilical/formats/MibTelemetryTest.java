@@ -114,6 +114,17 @@ class MibTelemetryTest {
     }
 
     @Test
+    void theSimulatorSendsOnlyKeysThatSelectSomething(@TempDir Path folder) {
+        Path mib = parameters()
+                .table("pid", "3|25|10|0|0|1|Fixed||100|9", "3|26|10|0|0|2|Repeated||101|9")
+                .table("vpd", "100|1|KEY|||Y", "101|1|N|1", "101|2|KEY|||Y", "7|1|U", "9|1|I")
+                .writeTo(folder);
+        Cli run = Cli.run("monitor", mib, "--link", "sim", "--speed", "max", "--for", "5s");
+        assertThat(run.out()).contains("SPID1.7", "SPID1.9", "SPID2");
+        assertThat(run.err()).contains("0 unknown, 0 damaged");
+    }
+
+    @Test
     void aDeducedParameterIsTheOneWhoseIdComesBeforeIt() {
         for (Instrument mib :
                 variable("100|1|N|2", "100|2|KEY||||Y", "100|3|ANY").loadedAndConverted()) {

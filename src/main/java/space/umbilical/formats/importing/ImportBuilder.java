@@ -91,12 +91,15 @@ public final class ImportBuilder {
     }
 
     /**
-     * Appends a field to a packet that has been added. If the packet would not be valid, this throws {@link
+     * Appends a field to a packet that has been added, before any padding that takes its rest. If the packet would not be valid, this throws {@link
      * UnsupportedException} and leaves it as it was.
      */
     public void append(Tree.Mapping packet, Tree.Mapping field) {
-        List<Tree.Mapping> fields = Stream.concat(packet.mappings("fields").stream(), Stream.of(field))
-                .toList();
+        List<Tree.Mapping> fields = new ArrayList<>(packet.mappings("fields"));
+        long end = fields.stream()
+                .takeWhile(entry -> !entry.text("spare").equals("rest"))
+                .count();
+        fields.add((int) end, field);
         MessageDefinition read =
                 validate(DisabledItem.Kind.PACKET, packet.copy().with("fields", fields));
         packet.with("fields", fields);

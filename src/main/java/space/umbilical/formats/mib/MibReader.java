@@ -100,7 +100,10 @@ public final class MibReader {
                         .filter(MibSynthetics::isSynthetic)
                         .toList());
         for (MibTables.Row parameter : tables.all("pcf")) {
-            if (!MibSynthetics.isSynthetic(parameter) && !placed.contains(parameter.text("NAME"))) {
+            // A deduced parameter of a variable layout only stands for others.
+            boolean deduced = parameter.text("PTC").equals("11")
+                    && !tables.where("vpd", "NAME", parameter.text("NAME")).isEmpty();
+            if (!MibSynthetics.isSynthetic(parameter) && !deduced && !placed.contains(parameter.text("NAME"))) {
                 builder.listAsDisabled(
                         DisabledItem.Kind.PARAMETER,
                         parameter.text("NAME"),

@@ -196,8 +196,8 @@ final class ChecksumDialog {
             after.getChildren().clear();
             checkValue.setText("");
             effect.setText("This checksum cannot be added.");
-            findings.show(List.of(
-                    Finding.error("definition-error", Controls.capitalised(String.valueOf(refused.getMessage())))));
+            findings.show(List.of(Finding.error(
+                    "definition-error", DefinitionPanel.sentenceStart(String.valueOf(refused.getMessage())))));
             apply.setDisable(true);
         }
     }

@@ -177,7 +177,12 @@ public final class DefinitionPanel implements Panel {
     }
 
     private static String sentence(String text) {
-        return Controls.capitalised(text) + ".";
+        return sentenceStart(text) + ".";
+    }
+
+    /** Names in the text keep their letter case, also if one is the first word. */
+    static String sentenceStart(String text) {
+        return text.matches("(?s)[a-z]+ .*") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
     }
 
     private void list(ImportSummary.Group group) {
