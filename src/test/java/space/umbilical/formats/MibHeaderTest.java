@@ -13,9 +13,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space.umbilical.Cli;
 import space.umbilical.Fixtures;
+import space.umbilical.ReferenceData;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.plugin.Instrument;
+import space.umbilical.plugin.Instruments;
 
 /** The command header of a MIB. The expected bytes are model-written from the layout of a PUS telecommand. */
 class MibHeaderTest {
@@ -68,6 +70,14 @@ class MibHeaderTest {
                             .bytes()))
                     .isEqualTo(withCrc("1842 C005 0005 19 11 01 00"));
         }
+    }
+
+    @Test
+    void everyCommandOfAnInstrumentTeamsMibIsUsable() {
+        Instrument mib = Instruments.load(ReferenceData.file("teams/vienna-mib").toString(), List.of());
+        assertThat(mib.definition().commands()).hasSize(94);
+        assertThat(encode(mib, "KTC40001")).isEqualTo(withCrc("1941 C000 0009 19 03 83 00 0064 0020"));
+        assertThat(encode(mib, "KTC40022")).isEqualTo(withCrc("1941 C000 0009 19 03 80 00 0064 0000"));
     }
 
     @Test

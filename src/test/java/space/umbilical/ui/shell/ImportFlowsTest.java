@@ -11,7 +11,7 @@ import space.umbilical.plugin.Instruments;
 
 class ImportFlowsTest extends WindowRig {
     private String bytes(String pane) {
-        return text(pane).replaceAll("\\s", "");
+        return text(pane).replaceAll("[\\s|]", "");
     }
 
     @Test
