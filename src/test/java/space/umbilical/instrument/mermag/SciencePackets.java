@@ -17,6 +17,8 @@ public final class SciencePackets {
     private SciencePackets() {}
 
     /**
+     * Builds one packet.
+     *
      * @param bits the low half of the second byte
      * @param counts gives the count of a vector, by its index and its axis
      */

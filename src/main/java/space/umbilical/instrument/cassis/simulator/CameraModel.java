@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.DeflaterInputStream;
 import org.jspecify.annotations.Nullable;
+import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Checksum;
 import space.umbilical.simulation.BigEndianWriter;
 import space.umbilical.simulation.SimulatedFault;
@@ -47,7 +48,7 @@ final class CameraModel {
             int exposure,
             int compression,
             int type,
-            byte[] pe,
+            Bytes pe,
             Supplier<byte[]> data) {}
 
     private final Consumer<byte[]> output;
@@ -82,7 +83,7 @@ final class CameraModel {
     /** The ground moves by a window's height from one exposure to the next, and sideways with the telescope. */
     void takeImage(long id, byte[] table, double now, long position) {
         double step = ImagingTableStore.value(table, 2) / 1e6;
-        byte[] pe = peHousekeeping(table);
+        Bytes pe = new Bytes(peHousekeeping(table));
         int exposures = ImagingTableStore.value(table, 1);
         for (int exposure = 0; exposure < exposures; exposure++) {
             for (int window = 0; window < Math.min(6, ImagingTableStore.value(table, 4)); window++) {
@@ -109,12 +110,13 @@ final class CameraModel {
     }
 
     void takeTestImage(long id, double now) {
-        add(new Block(id, now, 0, 0, 0, 0, new byte[PE_BYTES], () -> pixels(256, 256, SyntheticImage::pattern)));
+        add(new Block(
+                id, now, 0, 0, 0, 0, new Bytes(new byte[PE_BYTES]), () -> pixels(256, 256, SyntheticImage::pattern)));
         imagingEnds.put(id, now + 0.5);
     }
 
     void dump(long id, int type, double now, byte[] bytes) {
-        add(new Block(id, now, 0, 0, 0, type, new byte[PE_BYTES], () -> bytes));
+        add(new Block(id, now, 0, 0, 0, type, new Bytes(new byte[PE_BYTES]), () -> bytes));
     }
 
     void tick(double now) {
@@ -171,7 +173,7 @@ final class CameraModel {
                 .u64(block.type == 0 ? CassisModel.timeCode(block.time) : 0)
                 .u8(0x50)
                 .u32(PE_BYTES)
-                .bytes(block.pe)
+                .bytes(block.pe.toArray())
                 .u8(0xA0)
                 .u32(size)
                 .bytes(Arrays.copyOfRange(data, sent, sent + size))
