@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.bits.Bits;
 import space.umbilical.bits.Hex;
 import space.umbilical.definition.Calibration;
+import space.umbilical.definition.Encoding;
 import space.umbilical.definition.EngineeringSpec;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
@@ -24,6 +25,7 @@ final class PacketValidator {
     static boolean needsValidation(Field field) {
         return isChecksumOrLength(field)
                 || field.encoding().format().leadingSize() != null
+                || field.encoding().isDecimal()
                 || field.engineering().alternatives().stream()
                         .map(EngineeringSpec::conversion)
                         .anyMatch(conversion -> conversion instanceof Labels
@@ -128,6 +130,11 @@ final class PacketValidator {
         Field field = values.field(item);
         if (field.role() instanceof FieldRole.ChecksumField) {
             return checksumProblem(values, item, bytes);
+        }
+        if (field.encoding().isDecimal() && values.rawOf(item) == Encoding.NOT_DECIMAL) {
+            return Finding.warning(
+                    "not-decimal",
+                    "%s at byte %s has a digit that is not decimal".formatted(field.name(), values.offsets[item] / 8));
         }
         if (field.encoding().format().leadingSize() != null) {
             int room = values.widths[item] / 8;

@@ -84,7 +84,8 @@ public final class ValueFormatter {
         if (conversion instanceof Labels labels) {
             return labels.labelFor(raw);
         }
-        if (conversion instanceof Conversion.Invalid) {
+        if (conversion instanceof Conversion.Invalid
+                || (raw == Encoding.NOT_DECIMAL && field.encoding().isDecimal())) {
             return "invalid";
         }
         if (conversion instanceof Conversion.Flags flags) {

@@ -18,11 +18,18 @@ public record Encoding(Kind kind, int bits, Order order, boolean mil1750, Conten
     /** For values that are computed and take no room in the packet. */
     public static final Encoding REAL = new Encoding(Kind.FLOAT, 64, false);
 
+    /** The raw value of a binary-coded decimal that has an invalid digit. */
+    public static final long NOT_DECIMAL = -1;
+
     public enum Kind {
         UNSIGNED,
         TWOS_COMPLEMENT,
         ONES_COMPLEMENT,
         SIGN_MAGNITUDE,
+        /** Unsigned, with a decimal digit in each byte. Any other byte makes the raw value {@link #NOT_DECIMAL}. */
+        BCD,
+        /** The same, with a digit in each four bits. */
+        PACKED_BCD,
         FLOAT,
         STRING,
         BYTES
@@ -83,12 +90,46 @@ public record Encoding(Kind kind, int bits, Order order, boolean mil1750, Conten
         return isNumber() && kind != Kind.FLOAT;
     }
 
+    /** Whether it is a binary-coded decimal. */
+    public boolean isDecimal() {
+        return kind == Kind.BCD || kind == Kind.PACKED_BCD;
+    }
+
+    private int digitBits() {
+        return kind == Kind.BCD ? 8 : 4;
+    }
+
+    private long fromDigits(long digits) {
+        long value = 0;
+        for (int shift = bits - digitBits(); shift >= 0; shift -= digitBits()) {
+            long digit = digits >>> shift & Bits.mask(digitBits());
+            if (digit > 9) {
+                return NOT_DECIMAL;
+            }
+            value = 10 * value + digit;
+        }
+        return value;
+    }
+
+    private long toDigits(long value) {
+        long digits = 0;
+        long rest = value;
+        for (int shift = 0; shift < bits; shift += digitBits(), rest /= 10) {
+            digits |= rest % 10 << shift;
+        }
+        return digits;
+    }
+
     /** The values that this encoding can hold. For numbers only. */
     public Ranges range() {
         if (kind == Kind.FLOAT) {
             BigDecimal max =
                     BigDecimal.valueOf(mil1750 ? Mil1750.LARGEST : bits == 32 ? Float.MAX_VALUE : Double.MAX_VALUE);
             return Ranges.between(max.negate(), max);
+        }
+        if (isDecimal()) {
+            return Ranges.between(
+                    BigDecimal.ZERO, BigDecimal.TEN.pow(bits / digitBits()).subtract(BigDecimal.ONE));
         }
         BigDecimal size = new BigDecimal(BigInteger.ONE.shiftLeft(kind == Kind.UNSIGNED ? bits : bits - 1));
         BigDecimal max = size.subtract(BigDecimal.ONE);
@@ -111,6 +152,7 @@ public record Encoding(Kind kind, int bits, Order order, boolean mil1750, Conten
         return switch (kind) {
             case TWOS_COMPLEMENT -> Bits.signExtend(value, bits);
             case SIGN_MAGNITUDE -> value >>> (bits - 1) == 0 ? value : -(value ^ 1L << (bits - 1));
+            case BCD, PACKED_BCD -> fromDigits(value);
             case ONES_COMPLEMENT -> Bits.signExtend(value, bits) + (value >>> (bits - 1));
             case FLOAT ->
                 mil1750
@@ -124,6 +166,7 @@ public record Encoding(Kind kind, int bits, Order order, boolean mil1750, Conten
     public long encode(long raw) {
         long value = switch (kind) {
             case SIGN_MAGNITUDE -> raw < 0 ? -raw | 1L << (bits - 1) : raw;
+            case BCD, PACKED_BCD -> toDigits(raw);
             case ONES_COMPLEMENT -> raw < 0 ? raw - 1 : raw;
             case FLOAT ->
                 mil1750
@@ -142,6 +185,9 @@ public record Encoding(Kind kind, int bits, Order order, boolean mil1750, Conten
     public double toDouble(long raw) {
         if (kind == Kind.FLOAT) {
             return Double.longBitsToDouble(raw);
+        }
+        if (raw == NOT_DECIMAL && isDecimal()) {
+            return Double.NaN;
         }
         return kind == Kind.UNSIGNED && raw < 0 ? (raw >>> 1 | (raw & 1)) * 2.0 : (double) raw;
     }
@@ -199,6 +245,7 @@ public record Encoding(Kind kind, int bits, Order order, boolean mil1750, Conten
         return switch (kind) {
             case FLOAT -> Numbers.text(Double.longBitsToDouble(raw));
             case UNSIGNED -> Long.toUnsignedString(raw);
+            case BCD, PACKED_BCD -> raw == NOT_DECIMAL ? "NaN" : Long.toString(raw);
             default -> Long.toString(raw);
         };
     }
@@ -212,6 +259,8 @@ public record Encoding(Kind kind, int bits, Order order, boolean mil1750, Conten
             case TWOS_COMPLEMENT -> "i" + width;
             case SIGN_MAGNITUDE -> "sm" + width;
             case ONES_COMPLEMENT -> "oc" + width;
+            case BCD -> "bcd" + width;
+            case PACKED_BCD -> "pbcd" + width;
             case FLOAT -> (mil1750 ? "mil" : "f") + width;
             case STRING -> "string";
             case BYTES -> "bytes";

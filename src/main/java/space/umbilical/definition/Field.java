@@ -53,10 +53,22 @@ public record Field(
             @Nullable Duration tick,
             @Nullable Ranges textLength,
             Map<String, String> choices,
-            Map<String, String> hazards) {
+            Map<String, String> hazards,
+            CalibratedEntry entry) {
         public Input(@Nullable Ranges range, @Nullable String defaultValue, boolean timeTag) {
-            this(range, defaultValue, timeTag, null, null, Map.of(), Map.of());
+            this(range, defaultValue, timeTag, null, null, Map.of(), Map.of(), CalibratedEntry.USUAL);
         }
+    }
+
+    /**
+     * How the value of a calibrated argument is given.
+     *
+     * @param range the allowed engineering values. The raw range of the field is already narrowed to them.
+     * @param bareCounts whether a number without a unit is in counts
+     * @param warn whether an engineering value gets a warning while the field is marked as assumed
+     */
+    public record CalibratedEntry(@Nullable Ranges range, boolean bareCounts, boolean warn) {
+        public static final CalibratedEntry USUAL = new CalibratedEntry(null, false, false);
     }
 
     public Field with(EngineeringSpec other) {

@@ -169,7 +169,7 @@ class ImportedReferenceTest {
                 .contains("1..2");
         assertThat(bogus.definition().notices())
                 .map(DefinitionError::toString)
-                .anyMatch(text -> text.contains("xml:2161: CCSDS_SpacePacket5: "));
+                .anyMatch(text -> text.contains("xml:976: Calibration_Offsets: "));
     }
 
     @ParameterizedTest

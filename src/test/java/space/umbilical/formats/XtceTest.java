@@ -87,8 +87,8 @@ class XtceTest {
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
             <IntegerDataEncoding sizeinbits='16'/> # IntegerDataEncoding has no attribute sizeinbits
-            <IntegerDataEncoding encoding='BCD'/> # the encoding BCD is not supported
-            <IntegerDataEncoding bitOrder='leastSignificantBitFirst'/> # bitOrder="leastSignificantBitFirst" is not supported
+            <IntegerDataEncoding encoding='gray'/> # the encoding gray is not supported
+            <IntegerDataEncoding sizeInBits='32' byteOrder='2,3,0,1'/> # the byte order 2,3,0,1 is not supported
             <IntegerDataEncoding><DefaultCalibrator><SplineCalibrator order='2'/></DefaultCalibrator></IntegerDataEncoding> # order="2" is not supported
             <IntegerDataEncoding/><DefaultAlarm><ChangeAlarmRanges/></DefaultAlarm> # ChangeAlarmRanges is not supported
             """)

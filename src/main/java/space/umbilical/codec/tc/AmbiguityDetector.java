@@ -137,7 +137,7 @@ public final class AmbiguityDetector {
     }
 
     private Optional<Ambiguity> ambiguity() {
-        return Stream.of(label(), ticks(), hours(), hexadecimal(), thousands(), floatBits())
+        return Stream.of(label(), counts(), ticks(), hours(), hexadecimal(), thousands(), floatBits())
                 .flatMap(Optional::stream)
                 .filter(ambiguity -> ArgumentParser.tryParse(field, ambiguity.other.spelling)
                         .map(other -> other != raw)
@@ -177,6 +177,26 @@ public final class AmbiguityDetector {
     private static boolean labelHasNumber(String label, BigDecimal number) {
         Matcher quantity = QUANTITY_LABEL.matcher(label);
         return quantity.matches() && new BigDecimal(quantity.group(1)).compareTo(number) == 0;
+    }
+
+    /** A number without a unit, where that is read as counts. */
+    private Optional<Ambiguity> counts() {
+        if (!field.input().entry().bareCounts() || !(field.conversion() instanceof Calibration)) {
+            return Optional.empty();
+        }
+        return bareDecimal().map(number -> {
+            String count = field.encoding().text(raw);
+            String value = number.stripTrailingZeros().toPlainString();
+            return new Ambiguity(
+                    "ambiguous-counts",
+                    new Reading(
+                            count + " counts, which is " + ValueFormatter.withUnit(field, raw),
+                            ArgumentParser.RAW + count),
+                    new Reading(
+                            "the engineering value " + field.engineering().withUnit(value),
+                            ArgumentFormatter.engineering(field, value)),
+                    true);
+        });
     }
 
     /** A time that counts the ticks of a clock, given without a unit. */

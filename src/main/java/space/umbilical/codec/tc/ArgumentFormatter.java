@@ -23,6 +23,7 @@ import space.umbilical.codec.ValueFormatter;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Decalibrator;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
@@ -93,7 +94,9 @@ public final class ArgumentFormatter {
                     .filter(Double::isFinite)
                     .summaryStatistics();
             String span = Numbers.significant(ends.getMin(), 6) + ".." + Numbers.significant(ends.getMax(), 6);
-            return field.engineering().withUnit(span) + ", or raw:" + range + special;
+            boolean needsUnit = field.input().entry().bareCounts()
+                    && !field.engineering().unit().isEmpty();
+            return engineering(field, span) + (needsUnit ? " with that unit" : "") + ", or raw:" + range + special;
         }
         Duration tick = field.input().tick();
         if (tick != null) {
@@ -110,6 +113,14 @@ public final class ArgumentFormatter {
                     + Hex.number(range.highest().longValue(), bits) + special;
         }
         return field.engineering().withUnit(range.toString()) + special;
+    }
+
+    /** An engineering value of a calibrated argument, written so that it cannot be taken for counts. */
+    static String engineering(Field field, String number) {
+        String text = field.engineering().withUnit(number);
+        boolean prefixed = field.input().entry().bareCounts()
+                && ArgumentParser.isCounts(field, field.engineering().withUnit("1"));
+        return prefixed ? ArgumentParser.ENGINEERING + number : text;
     }
 
     /** The labels that a command may carry here; none if the field has no labels. */
@@ -151,9 +162,11 @@ public final class ArgumentFormatter {
         boolean converted = field.conversion() instanceof Calibration || field.conversion() instanceof TimeCode;
         String number = encoding.text(raw);
         String plain = (converted ? ArgumentParser.RAW : "") + number;
-        String displayed = converted || field.input().tick() != null
-                ? ValueFormatter.withUnit(field, raw)
-                : encoding.isInteger() ? ValueFormatter.text(field, raw) : number;
+        String displayed = field.input().entry().bareCounts()
+                ? engineering(field, ValueFormatter.text(field, raw))
+                : converted || field.input().tick() != null
+                        ? ValueFormatter.withUnit(field, raw)
+                        : encoding.isInteger() ? ValueFormatter.text(field, raw) : number;
         String pattern = encoding.isInteger() ? Hex.number(raw, encoding.bits()) : bits(encoding, raw);
         return Stream.of(displayed, plain, ArgumentParser.RAW + number, pattern)
                 .filter(text -> !text.contains(",") && ArgumentParser.givesExactly(field, text, raw))

@@ -26,6 +26,7 @@ import space.umbilical.codec.ValueFormatter;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Decalibrator;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
@@ -42,8 +43,8 @@ public final class ArgumentParser {
     public static final String RAW = "raw:";
 
     static final String BITS = "bits:";
-    /** Above this raw value, the rounding error of a calibration in double precision could be a whole count. */
-    private static final double MAX_EXACT_COUNTS = 0x1p48;
+    /** The prefix of an engineering value. It is needed where a bare number is in counts, and there is no unit. */
+    static final String ENGINEERING = "eng:";
 
     private static final Pattern HEX_SUFFIX = Pattern.compile("(\\p{XDigit}{1,17})[hH]");
 
@@ -213,12 +214,15 @@ public final class ArgumentParser {
         }
         if (conversion instanceof Calibration.ToRaw curve) {
             return converted(
-                    curve, decimal(numberInUnit(field.engineering().unit())).doubleValue());
+                    curve,
+                    decimal(numberInUnit(typed, field.engineering().unit())).doubleValue());
         }
         Matcher suffixed = HEX_SUFFIX.matcher(typed);
         if (suffixed.matches()
                 && encoding.isInteger()
-                && UnitConverter.convert(typed, field.engineering().unit()).isEmpty()
+                && (field.input().entry().bareCounts()
+                        || UnitConverter.convert(typed, field.engineering().unit())
+                                .isEmpty())
                 && !(conversion instanceof TimeCode)) {
             long raw = counts("0x" + suffixed.group(1));
             if (suffixed.group(1).matches("[0-9]+") && typed.endsWith("h")) {
@@ -233,15 +237,14 @@ public final class ArgumentParser {
             return time(code);
         }
         if (conversion instanceof Calibration curve && !Numbers.isBitPattern(typed)) {
-            return calibrated(
-                    curve, decimal(numberInUnit(field.engineering().unit())).doubleValue());
+            return isCounts(field, typed) ? bareCounts() : calibrated(curve);
         }
         Duration tick = field.input().tick();
         Optional<BigDecimal> seconds = UnitConverter.convert(typed, "s");
         if (tick != null && seconds.isPresent()) {
             return ticks(seconds.get().divide(BigDecimal.valueOf(tick.toNanos(), 9), MathContext.DECIMAL128));
         }
-        return counts(numberInUnit(field.engineering().unit()));
+        return counts(numberInUnit(typed, field.engineering().unit()));
     }
 
     /**
@@ -291,24 +294,52 @@ public final class ArgumentParser {
         return checkRange(value);
     }
 
-    private long calibrated(Calibration curve, double wanted) {
-        List<Double> solutions = Decalibrator.solve(curve, wanted, field.allowed(), encoding.isInteger());
-        if (solutions.size() != 1) {
-            throw refusal(
-                    solutions.isEmpty()
-                            ? "is out of range"
-                            : "is reached at several counts; give the one you mean as raw:N");
+    /** Whether the text gives a calibrated argument in counts. */
+    static boolean isCounts(Field field, String text) {
+        return hasPrefix(text, RAW)
+                || hasPrefix(text, BITS)
+                || Numbers.isBitPattern(text)
+                || (field.input().entry().bareCounts()
+                        && (HEX_SUFFIX.matcher(text).matches()
+                                || Numbers.parse(withoutCounts(text)).isPresent()));
+    }
+
+    private static String withoutCounts(String text) {
+        return text.endsWith(ValueFormatter.COUNTS)
+                ? text.substring(0, text.length() - ValueFormatter.COUNTS.length())
+                        .strip()
+                : text;
+    }
+
+    private long bareCounts() {
+        BigDecimal value = decimal(withoutCounts(typed));
+        if (encoding.isInteger()
+                && !(Numbers.isWhole(value) && field.allowed().contains(value))
+                && Numbers.parse(typed).isPresent()) {
+            throw refusal("has no unit, so it is in counts, and is "
+                    + (Numbers.isWhole(value) ? "out of range" : "not a whole number"));
         }
-        double counts = encoding.isInteger() ? Math.rint(solutions.get(0)) : solutions.get(0);
-        if (encoding.isInteger() && Math.abs(counts) > MAX_EXACT_COUNTS) {
-            throw refusal("is too many counts to be converted exactly");
+        return counts(withoutCounts(typed));
+    }
+
+    private long calibrated(Calibration curve) {
+        String text = hasPrefix(typed, ENGINEERING)
+                ? typed.substring(ENGINEERING.length()).strip()
+                : typed;
+        BigDecimal wanted = decimal(numberInUnit(text, field.engineering().unit()));
+        Decalibrator.Counts solution;
+        try {
+            solution = Decalibrator.counts(field, curve, wanted);
+        } catch (InputException reason) {
+            throw refusal(String.valueOf(reason.getMessage()));
         }
+        double counts = solution.sent();
         long raw = checkRange(BigDecimal.valueOf(counts));
         if (field.engineering().special().labelFor(raw) != null) {
             throw refusal("gives %s counts, which means %s"
                     .formatted(raw, field.engineering().special().labelFor(raw)));
         }
-        if (Math.abs(encoding.toDouble(raw) - solutions.get(0))
+        if (Math.abs(encoding.toDouble(raw) - solution.exact())
                 > (encoding.isInteger() ? 1e-6 : 1e-12 * Math.abs(counts))) {
             noteConversion("%s counts, which is %s"
                     .formatted(
@@ -354,7 +385,7 @@ public final class ArgumentParser {
         } else if (typed.endsWith("s")
                 || code.epoch() == null
                 || UnitConverter.convert(typed, "s").isPresent()) {
-            ticks = decimal(numberInUnit("s")).multiply(BigDecimal.valueOf(code.ticksPerSecond()));
+            ticks = decimal(numberInUnit(typed, "s")).multiply(BigDecimal.valueOf(code.ticksPerSecond()));
         } else {
             ticks = ticksAtDate(code);
         }
@@ -455,7 +486,7 @@ public final class ArgumentParser {
                         field.conversion() instanceof Labels ? "is not one of its values" : Numbers.parseError(text)));
     }
 
-    private String numberInUnit(String unit) {
+    private static String numberInUnit(String typed, String unit) {
         Optional<BigDecimal> converted =
                 unit.isEmpty() || Numbers.isBitPattern(typed) ? Optional.empty() : UnitConverter.convert(typed, unit);
         if (converted.isPresent()) {

@@ -403,6 +403,18 @@ public final class CommandCodec {
         return typed;
     }
 
+    private static void warnOfAssumedCalibration(Field field, @Nullable String text, List<Finding> findings) {
+        if (text != null
+                && field.input().entry().warn()
+                && field.notes().isAssumed()
+                && !ArgumentParser.split(text).stream().allMatch(value -> ArgumentParser.isCounts(field, value))) {
+            findings.add(Finding.warning(
+                    "calibration-assumed",
+                    "%s: '%s' is converted by an assumed calibration. %s"
+                            .formatted(field.describe(), text, field.notes().assumed())));
+        }
+    }
+
     private static Map<String, RawValue> parse(
             CommandDefinition command, Map<String, String> typed, List<Finding> findings) {
         Map<String, RawValue> values = new HashMap<>();
@@ -415,6 +427,7 @@ public final class CommandCodec {
                         : ArgumentParser.parse(field, text, depth, findings);
                 if (value != null) {
                     values.put(field.name(), value);
+                    warnOfAssumedCalibration(field, text == null ? field.input().defaultValue() : text, findings);
                 }
             } catch (InputException e) {
                 findings.add(Finding.error("argument-invalid", field.describe() + ": " + e.getMessage()));

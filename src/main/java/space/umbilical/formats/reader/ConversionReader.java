@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.Conversion;
 import space.umbilical.definition.DefinitionError;
@@ -30,8 +32,12 @@ import space.umbilical.formats.tree.Section;
 /** Reads calibrations, labels and time codes. They may be defined once under a name, or inside a field. */
 public final class ConversionReader {
     /** A conversion with the unit and the "assumed" mark that it gives to the fields that use it. */
-    record Entry(Conversion conversion, String unit, String assumed) {
+    record Entry(Conversion conversion, String unit, String assumed, boolean bareCounts, boolean warn) {
         static final Entry NONE = new Entry(Conversion.NONE, "", "");
+
+        Entry(Conversion conversion, String unit, String assumed) {
+            this(conversion, unit, assumed, false, false);
+        }
     }
 
     private final Map<String, Entry> calibrations = new LinkedHashMap<>();
@@ -44,7 +50,7 @@ public final class ConversionReader {
         this.assumptions = assumptions;
         Section curves = root.section("calibrations");
         for (String name : curves.keys()) {
-            calibrations.put(name, calibration(curves.namedSection(name), name));
+            calibrations.put(name, calibration(curves.namedSection(name), name, null));
             unusedCalibrations.put(name, curves.location(name));
         }
         Section lists = root.section("labels");
@@ -68,7 +74,7 @@ public final class ConversionReader {
         return switch (key) {
             case "calibration" -> {
                 if (!field.isScalar(key)) {
-                    yield calibration(field.section(key), name);
+                    yield calibration(field.section(key), name, field.has("reversed") ? field.flag("reversed") : null);
                 }
                 unusedCalibrations.remove(field.text(key, ""));
                 yield lookUp(field, key, calibrations);
@@ -105,7 +111,8 @@ public final class ConversionReader {
         return known.getOrDefault(name, Entry.NONE);
     }
 
-    private Entry calibration(Section section, String name) {
+    /** @param direction the field's own 'reversed', which replaces that of the calibration */
+    private Entry calibration(Section section, String name, @Nullable Boolean direction) {
         List<Double> coefficients =
                 section.list("polynomial", text -> Section.decimal(text).doubleValue());
         List<Calibration.Point> points = points(section.section("table"));
@@ -137,10 +144,43 @@ public final class ConversionReader {
         } else if (!section.has("unknown") && !section.has(key)) {
             section.error("table", "a table needs two or more different raw values, and a polynomial a coefficient");
         }
+        if (Objects.requireNonNullElse(direction, section.flag("reversed"))
+                && conversion instanceof Calibration curve) {
+            conversion = inverse(curve, section);
+        }
         String unit = section.text("unit", "");
         Documentation notes = assumptions.notesOf(section, name, "calibration");
+        Entry entry = new Entry(
+                conversion,
+                section.has("unknown") ? "counts" : unit,
+                notes.assumed(),
+                section.flag("bareCounts"),
+                section.flag("warn"));
         section.rejectUnknownKeys();
-        return new Entry(conversion, section.has("unknown") ? "counts" : unit, notes.assumed());
+        return entry;
+    }
+
+    private static Calibration inverse(Calibration curve, Section section) {
+        if (curve instanceof Calibration.Polynomial polynomial) {
+            List<Double> terms = polynomial.coefficients();
+            if (terms.size() > 1 && terms.get(1) != 0 && terms.stream().skip(2).allMatch(term -> term == 0)) {
+                return new Calibration.Polynomial(List.of(0 - terms.get(0) / terms.get(1), 1 / terms.get(1)));
+            }
+        } else if (curve instanceof Calibration.Table table && !table.steps()) {
+            List<Calibration.Point> points = table.points();
+            double slope = points.get(1).value() - points.get(0).value();
+            if (IntStream.range(1, points.size())
+                    .allMatch(i -> (points.get(i).value() - points.get(i - 1).value()) * slope > 0)) {
+                return new Calibration.Table(
+                        points.stream()
+                                .map(point -> new Calibration.Point(point.value(), point.raw()))
+                                .toList(),
+                        table.extrapolate(),
+                        false);
+            }
+        }
+        section.error("reversed", "'reversed' needs a straight line, or a table that only rises or only falls");
+        return curve;
     }
 
     private static Calibration toRaw(Section section, Expression formula) {

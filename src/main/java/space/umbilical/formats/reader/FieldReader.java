@@ -2,6 +2,7 @@ package space.umbilical.formats.reader;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Calibration;
 import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.Conversion;
+import space.umbilical.definition.Decalibrator;
+import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.Documentation;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.EngineeringSpec;
@@ -43,7 +46,7 @@ import space.umbilical.formats.tree.TreeMerger;
  * section makes by name.
  */
 public final class FieldReader {
-    private static final Pattern TYPE = Pattern.compile("(u|i|sm|oc|f|mil)([0-9]{1,2})(le|lsb|)");
+    private static final Pattern TYPE = Pattern.compile("(u|i|sm|oc|bcd|pbcd|f|mil)([0-9]{1,2})(le|lsb|)");
     private static final Encoding FALLBACK = new Encoding(Encoding.Kind.UNSIGNED, 8, false);
 
     private final ConversionReader conversions;
@@ -132,13 +135,15 @@ public final class FieldReader {
                 cases,
                 section.parsed("valid", Expression::parse));
         Field.Input input = new Field.Input(
-                section.ranges("range"),
+                rawRange(section, encoding, conversion.conversion()),
                 section.parsed("default", text -> text),
                 section.flag("timeTag"),
                 section.duration("tick"),
                 section.ranges("textLength"),
                 choices(section, encoding),
-                hazards(section, encoding));
+                hazards(section, encoding),
+                new Field.CalibratedEntry(
+                        section.ranges("engineeringRange"), conversion.bareCounts(), conversion.warn()));
         if (input.tick() != null && !(encoding.isInteger() && conversion.conversion() instanceof Conversion.None)) {
             section.error("tick", "'tick' is for an integer without calibration, labels, flags or time");
         }
@@ -212,6 +217,38 @@ public final class FieldReader {
         return Collections.unmodifiableMap(hazards);
     }
 
+    /** The 'range', narrowed to the raw values that the 'engineeringRange' allows. */
+    private static @Nullable Ranges rawRange(Section section, Encoding encoding, Conversion conversion) {
+        Ranges raw = section.ranges("range");
+        Ranges engineering = section.ranges("engineeringRange");
+        if (engineering == null) {
+            return raw;
+        }
+        if (!(conversion instanceof Calibration curve) || !encoding.isNumber()) {
+            section.error("engineeringRange", "'engineeringRange' is for a number with a calibration");
+            return raw;
+        }
+        Optional<Ranges> narrowed =
+                Decalibrator.rawRange(curve, engineering, raw == null ? encoding.range() : raw, encoding.isInteger());
+        if (narrowed.isEmpty()) {
+            section.error("engineeringRange", "no raw value gives a value in " + engineering);
+        }
+        return narrowed.orElse(raw);
+    }
+
+    /** Reads one field that an import has built. Throws {@link InputException} if it is not valid. */
+    public static Field of(Tree.Mapping field) {
+        List<DefinitionError> errors = new ArrayList<>();
+        Section root = new Section(Tree.Mapping.at(field.location()), "", errors);
+        AssumptionCollector assumptions = new AssumptionCollector();
+        Field read = new FieldReader(root, "argument", new ConversionReader(root, assumptions), assumptions)
+                .field(new Section(field, "", errors));
+        if (!errors.isEmpty()) {
+            throw new InputException(errors.get(0).message());
+        }
+        return read;
+    }
+
     private EngineeringSpec.Case conversionCase(Section section, String name, String unit) {
         ConversionReader.Entry entry = conversions.of(section, name);
         EngineeringSpec.Case result = new EngineeringSpec.Case(
@@ -243,10 +280,15 @@ public final class FieldReader {
                 case "i" -> Encoding.Kind.TWOS_COMPLEMENT;
                 case "sm" -> Encoding.Kind.SIGN_MAGNITUDE;
                 case "oc" -> Encoding.Kind.ONES_COMPLEMENT;
+                case "bcd" -> Encoding.Kind.BCD;
+                case "pbcd" -> Encoding.Kind.PACKED_BCD;
                 default -> Encoding.Kind.FLOAT;
             };
+            int digitBits = kind == Encoding.Kind.BCD ? 8 : kind == Encoding.Kind.PACKED_BCD ? 4 : 1;
             boolean mil = match.group(1).equals("mil");
-            if (kind == Encoding.Kind.FLOAT ? bits == 32 || bits == (mil ? 48 : 64) : bits >= 1 && bits <= 64) {
+            if (kind == Encoding.Kind.FLOAT
+                    ? bits == 32 || bits == (mil ? 48 : 64)
+                    : bits >= 1 && bits <= 64 && bits % digitBits == 0) {
                 Encoding.Order order = Stream.of(Encoding.Order.values())
                         .filter(known -> known.suffix.equals(match.group(3)))
                         .findFirst()
@@ -254,8 +296,9 @@ public final class FieldReader {
                 return new Encoding(kind, bits, order, mil, ContentFormat.PLAIN);
             }
         }
-        throw new InputException("'" + text
-                + "' is not one of u1-u64, i1-i64, sm1-sm64, oc1-oc64, f32, f64, mil32, mil48, string and bytes");
+        throw new InputException(
+                "'" + text
+                        + "' is not one of u1-u64, i1-i64, sm1-sm64, oc1-oc64, bcd8-bcd64, pbcd4-pbcd64, f32, f64, mil32, mil48, string and bytes");
     }
 
     private static FieldRole role(Section field) {

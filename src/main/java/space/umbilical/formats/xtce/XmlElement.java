@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -24,6 +25,7 @@ import space.umbilical.formats.text.SourceFile;
 /** An XML element that knows its line. Namespaces are dropped, since real XTCE files disagree about them. */
 final class XmlElement implements Located {
     private static final int MAX_DEPTH = 200;
+    private static final Pattern YAMCS = Pattern.compile("yamcs|Yamcs|YAMCS");
     /** Elements that hold only documentation, wherever they appear. */
     private static final Set<String> DOCUMENTATION_TAGS =
             Set.of("LongDescription", "ShortDescription", "AliasSet", "AncillaryDataSet", "Header");
@@ -38,6 +40,7 @@ final class XmlElement implements Located {
     private final Map<String, String> attributes = new HashMap<>();
     private final List<XmlElement> children = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
+    private boolean mentionsYamcs;
 
     private XmlElement(String tag, SourceLocation location, @Nullable XmlElement parent) {
         this.tag = tag;
@@ -59,7 +62,9 @@ final class XmlElement implements Located {
             while (!reader.isStartElement()) {
                 reader.next();
             }
-            return element(reader, file.name(), null, 0);
+            XmlElement root = element(reader, file.name(), null, 0);
+            root.mentionsYamcs = YAMCS.matcher(file.text()).find();
+            return root;
         } catch (XMLStreamException e) {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNumber();
             String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
@@ -210,6 +215,11 @@ final class XmlElement implements Located {
     /** Whether an element around this one has the tag. */
     boolean isInside(String outerTag) {
         return parent != null && (parent.tag.equals(outerTag) || parent.isInside(outerTag));
+    }
+
+    /** Whether the element's file names Yamcs anywhere, even in a comment. */
+    boolean fileMentionsYamcs() {
+        return parent == null ? mentionsYamcs : parent.fileMentionsYamcs();
     }
 
     /** The children of the named child, or an empty list if that child is absent. */

@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import space.umbilical.definition.Numbers;
 import space.umbilical.formats.importing.UnsupportedException;
 import space.umbilical.formats.tree.Tree;
@@ -16,16 +18,6 @@ final class XtceCalibrator {
 
     /** Maps XTCE's postfix operators to formula templates. */
     private static final Map<String, String> BINARY = Map.of(
-            "+",
-            "(%s + %s)",
-            "-",
-            "(%s - %s)",
-            "*",
-            "(%s * %s)",
-            "/",
-            "(%s / %s)",
-            "%",
-            "(%s %% %s)",
             "^",
             "(%s ** %s)",
             "y^x",
@@ -33,7 +25,15 @@ final class XtceCalibrator {
             "min",
             "min(%s, %s)",
             "max",
-            "max(%s, %s)");
+            "max(%s, %s)",
+            "&&",
+            "(%s and %s)",
+            "||",
+            "(%s or %s)");
+
+    /** The operators that a formula writes as XTCE does. */
+    private static final Set<String> INFIX =
+            Set.of("+", "-", "*", "/", "%", "<<", ">>", "&", "|", "<", "<=", ">", ">=", "==", "!=");
 
     private static final Map<String, String> UNARY =
             Map.of("ln", "ln(%s)", "log", "(ln(%s) / ln(10))", "e^x", "exp(%s)", "1/x", "(1 / %s)", "abs", "abs(%s)");
@@ -72,12 +72,15 @@ final class XtceCalibrator {
             spline.requireDefault("order", "1");
         }
         Tree.Mapping table = calibration.getOrCreate("table");
+        Set<Double> raws = new HashSet<>();
         for (XmlElement point : spline.children()) {
             point.requireDefault("order", order);
-            if (table.has(point.attribute("raw"))) {
-                throw new UnsupportedException(point, "two points at one raw value are not supported");
-            }
-            table.with(point.attribute("raw"), point.attribute("calibrated"));
+            // Several points at one raw value make a step. As in Yamcs, the first holds at that value, and the last
+            // after it.
+            double raw = point.number(point.attribute("raw")).doubleValue();
+            boolean step = !raws.add(raw);
+
+            table.with(step ? String.valueOf(Math.nextUp(raw)) : point.attribute("raw"), point.attribute("calibrated"));
         }
         return calibration
                 .with("steps", order.equals("0") ? "true" : "")
@@ -93,6 +96,11 @@ final class XtceCalibrator {
                 stack.push(step.tag.equals("ValueOperand") ? "(" + step.number(operator) + ")" : "x");
             } else if (UNARY.containsKey(operator) && !stack.isEmpty()) {
                 stack.push(UNARY.get(operator).formatted(stack.pop()));
+            } else if (INFIX.contains(operator) && stack.size() > 1) {
+                String right = stack.pop();
+                stack.push("(" + stack.pop() + " " + operator + " " + right + ")");
+            } else if (operator.equals("swap") && stack.size() > 1) {
+                List.of(stack.pop(), stack.pop()).forEach(stack::push);
             } else if (BINARY.containsKey(operator) && stack.size() > 1) {
                 String right = stack.pop();
                 stack.push(BINARY.get(operator).formatted(stack.pop(), right));

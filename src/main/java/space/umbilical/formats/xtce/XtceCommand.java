@@ -74,6 +74,7 @@ public final class XtceCommand implements XtceContainer.Direction {
                 .with("value", values)
                 .entries()
                 .remove("default"));
+        container.padToWholeBytes();
         List<Tree.Mapping> fields = container.layoutEntries;
         Tree.Mapping command = Tree.Mapping.at(element.location)
                 .with("description", element.text("LongDescription"))
@@ -171,16 +172,15 @@ public final class XtceCommand implements XtceContainer.Direction {
         assigned.put(item.name(), assignment);
         if (item.type().tag.startsWith("Aggregate")) {
             String text = assignment.attribute("argumentValue");
-            Tree.Mapping values = XtceIndex.memberValues(text, item.type())
-                    .orElseThrow(() ->
-                            new UnsupportedException(assignment, "'" + text + "' is not a value of " + item.name()));
+            if (!XtceValues.isValueOf(text, item.type())) {
+                throw new UnsupportedException(assignment, "'" + text + "' is not a value of " + item.name());
+            }
             for (XtceIndex.Item member : index.members(item)) {
                 String name = member.declaration().attribute("name");
                 assign(
                         member,
                         assignment.with(
-                                "argumentValue",
-                                values.has(name) ? XtceIndex.written(values, name) : member.initialValue()));
+                                "argumentValue", XtceValues.member(text, name).orElse(member.initialValue())));
             }
         }
     }

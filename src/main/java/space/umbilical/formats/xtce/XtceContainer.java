@@ -69,6 +69,17 @@ final class XtceContainer {
     /** The highest bit offset at which an entry has ended so far, or -1 if it varies. */
     private int highestEnd;
 
+    /** The bits from the next entry to the end of the packet, once an entry has been placed from the end. Otherwise -1. */
+    private int bitsToEnd = -1;
+
+    /** The number of repetitions and arrays around the next entry. */
+    private int repetitions;
+
+    private boolean hasLsbFirstField;
+
+    /** Whether an entry without a fixed position has a size that is not whole bytes. */
+    private boolean hasPartOfByte;
+
     /**
      * Throws {@link UnsupportedException} if any part of the container could not be read correctly.
      *
@@ -87,7 +98,10 @@ final class XtceContainer {
             ownStart = offset;
             entries(part, 0, 0);
         }
-        if (offset >= 0 && highestEnd < 0) {
+        if (bitsToEnd > 0) {
+            moveFromEnd(0, container);
+        }
+        if (offset >= 0 && highestEnd < 0 && bitsToEnd < 0) {
             layoutEntries.add(Tree.Mapping.at(container.location).with("spare", "rest"));
         }
     }
@@ -201,6 +215,14 @@ final class XtceContainer {
             moveTo(start < 0 || !isTopLevel() ? -1 : start + bits, location);
             return;
         }
+        if (location.attribute("referenceLocation", "").equals("containerEnd")) {
+            if (start != 0) {
+                throw new UnsupportedException(
+                        location, "containerEnd is not supported in a container that another includes");
+            }
+            moveFromEnd(bits, location);
+            return;
+        }
         location.requireDefault("referenceLocation", "previousEntry");
         if (bits > 0 && offset == highestEnd) {
             add(gap(location.location, offset, bits).get(0), bits);
@@ -295,7 +317,12 @@ final class XtceContainer {
             List<XmlElement> dimensions =
                     givenDimensions.isEmpty() ? type.required("DimensionList").children() : givenDimensions;
             Runnable body = () -> item(
-                    new XtceIndex.Item(item.name(), item.declaration(), index.type(type, "arrayTypeRef")),
+                    new XtceIndex.Item(
+                            item.name(),
+                            item.initialValue().isEmpty()
+                                    ? item.declaration()
+                                    : item.declaration().with("initialValue", item.initialValue()),
+                            index.type(type, "arrayTypeRef")),
                     List.of(),
                     depth + 1);
             for (int i = dimensions.size() - 1; i >= 0; i--) {
@@ -306,6 +333,9 @@ final class XtceContainer {
             body.run();
         } else {
             XtceField field = new XtceField(item);
+            if (field.isEmpty) {
+                return;
+            }
             if (!field.field.has("type")) {
                 throw new UnsupportedException(type, "the type has no data encoding");
             }
@@ -313,6 +343,9 @@ final class XtceContainer {
                 field.field.with("size", conditions.amount(field.dynamicSize, 8, 0));
             }
             field.field.with("name", nextOccurrence(item.name()));
+            field.isList = repetitions == 1;
+            field.pField.ifPresent(value -> XtceTime.pField(field.field, value, type.isInside("CommandMetaData"))
+                    .forEach(this::addField));
             direction.complete(item, field, conditions).forEach(this::addField);
         }
     }
@@ -337,10 +370,12 @@ final class XtceContainer {
         if (count.isEmpty()) {
             body.run();
         } else if (!count.equals("0")) {
+            repetitions++;
             nest(
                     Tree.Mapping.at(place.location).with("group", "repetition").with("count", count),
                     count.matches("[0-9]+") ? Integer.parseInt(count) : -1,
                     body);
+            repetitions--;
         }
     }
 
@@ -361,7 +396,7 @@ final class XtceContainer {
                 && inner.size() == 1
                 && inner.get(0).has("type")
                 && !inner.get(0).has("count")
-                && !inner.get(0).has("size");
+                && !inner.get(0).text("type").matches("string|bytes");
         if (!inner.isEmpty()) {
             add(
                     array ? inner.get(0).with("count", layoutEntry.text("count")) : layoutEntry.with("fields", inner),
@@ -370,7 +405,17 @@ final class XtceContainer {
     }
 
     private void addField(Tree.Mapping field) {
-        int bits = field.has("size")
+        if (field.has("check")) {
+            target.add(field);
+            return;
+        }
+        String type = field.text("type");
+        hasLsbFirstField |= type.endsWith("lsb");
+        if (hasLsbFirstField && type.endsWith("le") && (offset % 8 != 0 || !isTopLevel())) {
+            // Whole bytes among little-endian bit fields continue their order.
+            field.with("type", type.replace("le", "lsb"));
+        }
+        int bits = type.matches("string|bytes")
                 ? (field.text("size").matches("[0-9]+") ? 8 * Integer.parseInt(field.text("size")) : -1)
                 : FieldReader.type(field.text("type")).bits();
         if (direction.fillsGaps() && isTopLevel() && offset >= 0 && bits > 0 && fillGap(field, offset, bits)) {
@@ -380,10 +425,46 @@ final class XtceContainer {
         if (isTopLevel() && offset >= 0) {
             placed.add(new PlacedField(field, offset, bits));
         }
+        hasPartOfByte |= bits > 0 && bits % 8 != 0 && (offset < 0 || !isTopLevel());
         add(field, bits);
     }
 
+    /** Pads the entries with zeros to a whole byte, as Yamcs does with a command. */
+    void padToWholeBytes() {
+        Tree.Mapping padding = Tree.Mapping.at(ancestry.get(0).location);
+        if (highestEnd >= 0 && highestEnd % 8 != 0) {
+            layoutEntries.add(padding.with("spare", -highestEnd & 7));
+        } else if (highestEnd < 0
+                && hasPartOfByte
+                && layoutEntries.stream()
+                        .flatMap(Tree::walk)
+                        .noneMatch(entry -> entry.text("size").equals("rest")
+                                || entry.text("spare").equals("rest"))) {
+            layoutEntries.add(padding.with("spare", "rest"));
+        }
+    }
+
+    /** Moves to a position before the end of the packet. Whatever lies before the first such position is padding. */
+    private void moveFromEnd(int bits, XmlElement place) {
+        if (!isTopLevel() || offset != highestEnd || bits < 0 || (bitsToEnd >= 0 && bits > bitsToEnd)) {
+            throw new UnsupportedException(
+                    place, "this place is not supported inside a repetition, or before an earlier entry");
+        }
+        if (bitsToEnd < 0) {
+            add(Tree.Mapping.at(place.location).with("spare", "rest"), -1);
+            bitsToEnd = bits;
+        } else if (bits < bitsToEnd) {
+            add(Tree.Mapping.at(place.location).with("spare", bitsToEnd - bits), bitsToEnd - bits);
+        }
+    }
+
     private void add(Tree.Mapping layoutEntry, int bits) {
+        if (bitsToEnd >= 0 && isTopLevel()) {
+            if (bits < 0 || bits > bitsToEnd) {
+                throw new UnsupportedException(layoutEntry.location(), "it reaches beyond the end of the container");
+            }
+            bitsToEnd -= bits;
+        }
         boolean contiguous = offset == highestEnd;
         if (!contiguous) {
             if (!layoutEntry.has("type") || bits < 0 || !isTopLevel()) {

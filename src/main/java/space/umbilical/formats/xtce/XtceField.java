@@ -7,12 +7,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import space.umbilical.definition.ContentFormat;
 import space.umbilical.definition.DefinitionError;
 import space.umbilical.definition.Encoding;
 import space.umbilical.definition.Ranges;
 import space.umbilical.formats.importing.UnsupportedException;
+import space.umbilical.formats.reader.FieldReader;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.tree.Tree;
 import space.umbilical.formats.tree.YamlParser;
@@ -30,18 +31,24 @@ public final class XtceField {
     /** The raw values of each label. */
     final Map<String, List<Ranges.Interval>> labels = new LinkedHashMap<>();
 
-    /** The element that gives the size of a string or of bytes, if the size varies. */
+    /** The element that gives the size of a string or of bytes, if another field holds that size. */
     @Nullable
     XmlElement dynamicSize;
 
     @Nullable
     Encoding number;
 
-    /** The size in bits, or -1 if it varies. */
-    int bits = -1;
+    /** Whether the value has no bits. */
+    boolean isEmpty;
+
+    /** Whether the field is an element of exactly one array or repetition. */
+    boolean isList;
+
+    /** The P-field that is sent before a CUC time. */
+    OptionalInt pField = OptionalInt.empty();
 
     private final XmlElement type;
-    private final String kind;
+    final String kind;
 
     /** Throws {@link UnsupportedException} if any part of the type could not be read correctly. */
     XtceField(XtceIndex.Item item) {
@@ -63,6 +70,14 @@ public final class XtceField {
             label(truthLabel(false), BigDecimal.ZERO, BigDecimal.ZERO);
             labelTrue();
         }
+        if (!labels.isEmpty() && (number == null || !number.isInteger())) {
+            field.entries().remove("labels");
+            describe(
+                    field,
+                    labels.entrySet().stream()
+                            .map(label -> new Ranges(label.getValue()) + " is " + label.getKey())
+                            .collect(joining(", ", "", ".")));
+        }
         field.entries().putAll(extensionKeys(declaration, EXTENSION_NAME).entries());
     }
 
@@ -76,6 +91,16 @@ public final class XtceField {
             throw new UnsupportedException(element, errors.get(0).message());
         }
         return keys;
+    }
+
+    /** Adds a reason for which the field is marked as assumed. */
+    static void assume(Tree.Mapping field, String reason) {
+        field.with("assumed", (field.text("assumed") + " " + reason).strip());
+    }
+
+    /** Adds a sentence to the field's description. */
+    static void describe(Tree.Mapping field, String sentence) {
+        field.with("description", (field.text("description") + " " + sentence).strip());
     }
 
     boolean isCalibrated() {
@@ -100,14 +125,14 @@ public final class XtceField {
                 : List.of(new Ranges.Interval(place.number(text), place.number(text)));
     }
 
-    private String truthLabel(boolean truth) {
+    String truthLabel(boolean truth) {
         return truth ? type.attribute("oneStringValue", "True") : type.attribute("zeroStringValue", "False");
     }
 
     /** A parameter is true for any value but zero. An argument that is true is sent as 1. */
     private void labelTrue() {
         Encoding encoding = number;
-        if (encoding == null || !encoding.isInteger() || !type.tag.endsWith("ParameterType") || bits == 1) {
+        if (encoding == null || !encoding.isInteger() || !type.tag.endsWith("ParameterType") || encoding.bits() == 1) {
             label(truthLabel(true), BigDecimal.ONE, BigDecimal.ONE);
             return;
         }
@@ -122,9 +147,8 @@ public final class XtceField {
         switch (part.tag) {
             case "UnitSet" ->
                 field.with("unit", part.children().stream().map(XtceField::unit).collect(joining(" ")));
-            case "IntegerDataEncoding" -> integerEncoding(part);
-            case "FloatDataEncoding" -> floatEncoding(part);
-            case "StringDataEncoding", "BinaryDataEncoding" -> sizedEncoding(part);
+            case "IntegerDataEncoding", "FloatDataEncoding", "StringDataEncoding", "BinaryDataEncoding" ->
+                encoding(part);
             case "Encoding" -> time(part);
             case "EnumerationList" ->
                 part.children()
@@ -149,48 +173,16 @@ public final class XtceField {
         return unit.text() + (unit.number(power).compareTo(BigDecimal.ONE) == 0 ? "" : "^" + power);
     }
 
-    private void integerEncoding(XmlElement encoding) {
-        String name = encoding.attribute("encoding", "unsigned");
-        number(
-                encoding,
-                switch (name) {
-                    case "unsigned" -> Encoding.Kind.UNSIGNED;
-                    case "twosComplement", "twosCompliment", "signed" -> Encoding.Kind.TWOS_COMPLEMENT;
-                    case "onesComplement", "onesCompliment" -> Encoding.Kind.ONES_COMPLEMENT;
-                    case "signMagnitude" -> Encoding.Kind.SIGN_MAGNITUDE;
-                    default -> throw new UnsupportedException(encoding, "the encoding " + name + " is not supported");
-                },
-                "8");
-    }
-
-    private void floatEncoding(XmlElement encoding) {
-        if (!encoding.attribute("encoding", "IEEE754").matches("IEEE[-_]?754(_1985)?|MILSTD_1750A")) {
-            encoding.requireDefault("encoding", "IEEE754");
+    private void encoding(XmlElement encoding) {
+        if (XtceTime.isCuc(encoding)) {
+            pField = XtceTime.cuc(encoding, field);
+            number = FieldReader.type(field.text("type"));
+            return;
         }
-        number(encoding, Encoding.Kind.FLOAT, "32");
-    }
-
-    private void number(XmlElement encoding, Encoding.Kind family, String defaultBits) {
-        encoding.allowChildren("DefaultCalibrator", "ContextCalibratorList", "ErrorDetectCorrect");
-        encoding.allowAttributes("sizeInBits", "encoding", "bitOrder", "byteOrder", "changeThreshold");
-        encoding.requireDefault("bitOrder", "mostSignificantBitFirst");
-        bits = encoding.number(encoding.attribute("sizeInBits", defaultBits)).intValue();
-        boolean mil = encoding.attribute("encoding", "").equals("MILSTD_1750A");
-        if (family == Encoding.Kind.FLOAT ? bits != 32 && bits != (mil ? 48 : 64) : bits < 1 || bits > 64) {
-            throw new UnsupportedException(encoding, "a number of " + bits + " bits is not supported");
-        }
-        boolean littleEndian =
-                bits % 8 == 0 && encoding.attribute("byteOrder", "").equals("leastSignificantByteFirst");
-        if (!littleEndian) {
-            encoding.requireDefault("byteOrder", "mostSignificantByteFirst");
-        }
-        number = new Encoding(
-                family,
-                bits,
-                littleEndian ? Encoding.Order.LITTLE_ENDIAN : Encoding.Order.BIG_ENDIAN,
-                mil,
-                ContentFormat.PLAIN);
-        field.with("type", number);
+        XtceEncoding read = new XtceEncoding(encoding, kind, field);
+        number = read.number;
+        dynamicSize = read.dynamicSize;
+        isEmpty = read.isEmpty;
         encoding.child("DefaultCalibrator")
                 .ifPresent(calibrator -> field.put("calibration", XtceCalibrator.read(calibrator)));
         if ((field.has("calibration") || !contextCalibrators().isEmpty()) && !kind.matches("Integer|Float")) {
@@ -217,76 +209,16 @@ public final class XtceField {
                 .with("init", init.equalsIgnoreCase("FFFF") ? "" : "0x" + init);
     }
 
-    /**
-     * Reads a time encoding. With an epoch that counts leap seconds, the value is shown as seconds and not as a date.
-     */
+    /** A time that is encoded as bytes or as a string is shown as it is. */
     private void time(XmlElement encoding) {
-        encoding.requireDefault("units", "seconds");
         encoding.children().forEach(this::read);
-        BigDecimal scale = encoding.number(encoding.attribute("scale", "1"));
-        BigDecimal offset = encoding.number(encoding.attribute("offset", "0"));
-        double ticks = 1 / scale.doubleValue();
-        if (number == null
-                || !number.isInteger()
-                || offset.signum() != 0
-                || ticks < 1
-                || ticks > Integer.MAX_VALUE
-                || Math.abs(ticks - Math.rint(ticks)) > 1e-9 * ticks) {
-            field.with("unit", "s")
-                    .getOrCreate("calibration")
-                    .with("polynomial", List.of(offset.toString(), scale.toString()));
-            return;
+        if (number != null && !field.has("time")) {
+            XtceTime.scale(type, encoding, number, field);
         }
-        String epoch = type.child("ReferenceTime")
-                .map(reference -> reference.text("Epoch"))
-                .orElse("")
-                .replace("UNIX", "1970-01-01")
-                .replaceFirst("Z$", "");
-        field.getOrCreate("time")
-                .with("ticksPerSecond", Math.round(ticks))
-                .with(
-                        "epoch",
-                        epoch.matches("[0-9-]{10}")
-                                ? epoch + "T00:00:00Z"
-                                : epoch.matches("[0-9-]{10}T[0-9:.]+") ? epoch + "Z" : "");
     }
 
     private void label(String label, BigDecimal first, BigDecimal last) {
         field.getOrCreate("labels").with(Ranges.between(first, last).toString(), label);
         labels.computeIfAbsent(label, key -> new ArrayList<>()).add(new Ranges.Interval(first, last));
-    }
-
-    private void sizedEncoding(XmlElement encoding) {
-        boolean text = encoding.tag.equals("StringDataEncoding");
-        if (!kind.equals(text ? "String" : "Binary")) {
-            throw new UnsupportedException(encoding, encoding.tag + " in " + type.tag + " is not supported");
-        }
-        encoding.allowChildren("SizeInBits", "Variable");
-        encoding.requireDefault("bitOrder", "mostSignificantBitFirst");
-        if (!encoding.attribute("encoding", "").equals("US-ASCII")) {
-            encoding.requireDefault("encoding", "UTF-8");
-        }
-        field.with("type", text ? "string" : "bytes");
-        XmlElement size = encoding.child("Variable").orElseGet(() -> encoding.required("SizeInBits"));
-        size.allowChildren(
-                "Fixed",
-                "FixedValue",
-                "DynamicValue",
-                size.text("TerminationChar").equals("00") ? "TerminationChar" : "");
-        size = size.child("Fixed").orElse(size);
-        dynamicSize = size.child("DynamicValue").orElse(null);
-        if (dynamicSize == null
-                && size.tag.equals("Variable")
-                && size.child("FixedValue").isEmpty()) {
-            throw new UnsupportedException(size, "a string ended only by its terminator is not supported");
-        }
-        if (dynamicSize == null) {
-            bits = size.number(size.required("FixedValue").text()).intValue();
-            if (bits <= 0 || bits % 8 != 0) {
-                throw new UnsupportedException(
-                        size, "a size of " + bits + " bits is not supported: it must be whole bytes");
-            }
-            field.with("size", bits / 8);
-        }
     }
 }

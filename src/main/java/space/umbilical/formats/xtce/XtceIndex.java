@@ -1,7 +1,6 @@
 package space.umbilical.formats.xtce;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,12 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import space.umbilical.definition.DefinitionError;
 import space.umbilical.formats.importing.ImportBuilder;
 import space.umbilical.formats.importing.UnsupportedException;
-import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.tree.Tree;
-import space.umbilical.formats.tree.YamlParser;
 
 /** Indexes the parameters, types, containers and commands of XTCE files, and resolves the references between them. */
 final class XtceIndex {
@@ -182,42 +178,16 @@ final class XtceIndex {
     /** The initial value of an aggregate replaces those of its members. One that cannot be read leaves them none. */
     List<Item> members(Item aggregate) {
         String initial = aggregate.initialValue();
-        Optional<Tree.Mapping> values = initial.isEmpty() ? Optional.empty() : memberValues(initial, aggregate.type);
+        boolean valid = initial.isEmpty() || XtceValues.isValueOf(initial, aggregate.type);
         List<Item> members = new ArrayList<>();
         for (XmlElement member : aggregate.type.children("MemberList")) {
             String name = member.attribute("name");
-            XmlElement declaration = initial.isEmpty()
-                            || values.filter(given -> !given.has(name)).isPresent()
-                    ? member
-                    : member.with(
-                            "initialValue",
-                            values.map(given -> written(given, name)).orElse(""));
+            XmlElement declaration = (valid ? XtceValues.member(initial, name) : Optional.of(""))
+                    .map(value -> member.with("initialValue", value))
+                    .orElse(member);
             members.add(new Item(aggregate.name + "." + name, declaration, type(member, "typeRef")));
         }
         return members;
-    }
-
-    /** Reads a value such as {@code {"mode": "On", "level": 2}}. Empty unless it is a value of that aggregate type. */
-    static Optional<Tree.Mapping> memberValues(String text, XmlElement type) {
-        List<DefinitionError> errors = new ArrayList<>();
-        String spaced = text.matches("[^'\"]*") ? text.replaceAll("([{,]\\s*\\w+):", "$1: ") : text;
-        Tree.Mapping values = YamlParser.parse(new SourceFile(type.location.file(), spaced), errors);
-        List<String> names = type.children("MemberList").stream()
-                .map(member -> member.attribute("name"))
-                .toList();
-        return Optional.of(values)
-                .filter(given ->
-                        errors.isEmpty() && names.containsAll(given.entries().keySet()));
-    }
-
-    /** The value of one member, as XTCE would write it alone. */
-    static String written(Tree.Mapping members, String name) {
-        return members.entries().get(name) instanceof Tree.Mapping inner
-                ? inner.entries().keySet().stream()
-                        .map(key ->
-                                "'%s': '%s'".formatted(key, written(inner, key).replace("'", "''")))
-                        .collect(joining(", ", "{", "}"))
-                : members.entries().get(name) instanceof Tree.Scalar scalar ? scalar.text() : "[...]";
     }
 
     /** Resolves a type, including what it inherits from its base types. */

@@ -80,7 +80,9 @@ final class ArgumentRow extends HBox {
                                 () -> text.setText(clock.get()
                                         .truncatedTo(ChronoUnit.SECONDS)
                                         .toString())));
-            } else if (!field.engineering().unit().isEmpty() && field.input().tick() == null) {
+            } else if (!field.engineering().unit().isEmpty()
+                    && field.input().tick() == null
+                    && !field.input().entry().bareCounts()) {
                 input.getChildren()
                         .add(Controls.fixed(Controls.label(field.engineering().unit(), "muted")));
             }

@@ -309,6 +309,8 @@ final class XtceTypeWriter {
                             case TWOS_COMPLEMENT -> "twosComplement";
                             case ONES_COMPLEMENT -> "onesComplement";
                             case SIGN_MAGNITUDE -> "signMagnitude";
+                            case BCD -> "BCD";
+                            case PACKED_BCD -> "packedBCD";
                             default -> encoding.mil1750() ? "MILSTD_1750A" : "IEEE754_1985";
                         });
     }
