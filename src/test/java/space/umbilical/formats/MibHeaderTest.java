@@ -1,5 +1,7 @@
 package space.umbilical.formats;
 
+import space.umbilical.definition.Definition;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static space.umbilical.Fixtures.encode;
@@ -146,6 +148,16 @@ class MibHeaderTest {
         Instrument mib = withHeader(START + "P 14 0, P 16 0" + END, PING, "TYPO|Typo|||N|HRD|17|2|66|0")
                 .load();
         assertThatThrownBy(() -> mib.definition().command("TYPO")).hasMessageContaining("'HRD' is not in tcp.dat");
+    }
+
+    @Test
+    void aHeaderWhoseRowsHaveAnotherNameIsNotLeftOut() {
+        MibFiles files = withHeader(START + "P 14 0, P 16 0" + END, PING, "BARE|Bare|||N|NONE|17|2|66|0")
+                .table("tcp", "NONE|No header");
+        assertThat(files.load().definition().command("BARE").layout().warnings()).anyMatch(text -> text.contains("sent without one"));
+        Definition definition = files.table("pcdf", "NOEN|Start|F|8|0||1").load().definition();
+        assertThatThrownBy(() -> definition.command("BARE")).hasMessageContaining("has no rows in pcdf.dat");
+        assertThat(definition.notices()).anyMatch(notice -> notice.message().contains("'NOEN' is not in tcp.dat"));
     }
 
     @Test

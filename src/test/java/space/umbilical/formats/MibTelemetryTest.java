@@ -89,6 +89,13 @@ class MibTelemetryTest {
     }
 
     @Test
+    void theNumberOfAStructureMayHaveAnySpellingAndARowWithoutOneIsReported() {
+        Instrument mib = variable("100.0|1|KEY|||Y", "01|1|U", "1.0|2|I", "n/a|3|MODE").load();
+        assertThat(decode(mib, "01 0064 FC").numbers("I")).containsExactly(-4);
+        assertThat(mib.definition().notices()).anyMatch(notice -> notice.message().contains("'n/a' is not a number"));
+    }
+
+    @Test
     void aChoiceInsideAGroupSelectsAStructureInEachRepetition() {
         MibFiles files = variable("100|1|N|1", "100|2|KEY|||Y", "100|3|MODE", "1|1|U", "2|1|I");
         for (Instrument mib : files.loadedAndConverted()) {

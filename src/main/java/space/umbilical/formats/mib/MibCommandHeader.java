@@ -58,6 +58,14 @@ final class MibCommandHeader {
         new MibCommandHeader(tables, builder, row).addTo(command);
     }
 
+    /** The rows of pcdf that belong to no header of tcp or ccf. Each may be missing from one. */
+    static List<MibTables.Row> strayRows(MibTables tables) {
+        return tables.all("pcdf").stream()
+                .filter(part -> tables.where("tcp", "ID", part.text("TCNAME")).isEmpty()
+                        && tables.where("ccf", "PKTID", part.text("TCNAME")).isEmpty())
+                .toList();
+    }
+
     private void addTo(Tree.Mapping command) {
         List<MibTables.Row> rows = tables.where("pcdf", "TCNAME", row.text("PKTID"), "BIT");
         boolean addressed = !row.text("APID").isEmpty() && !row.text("TYPE").isEmpty();
@@ -78,7 +86,11 @@ final class MibCommandHeader {
                     "",
                     "tcp.dat and pcdf.dat do not describe the command header, so that of PUS-A is assumed");
         } else if (rows.isEmpty() && addressed) {
-            header.with("assumed", "pcdf.dat has no rows for this header, so its commands are sent without one.");
+            if (!strayRows(tables).isEmpty()) {
+                throw row.invalid("PKTID", "has no rows in pcdf.dat, which has rows of a header that tcp.dat lacks");
+            }
+            header.with("assumed", "pcdf.dat has no rows for this header, so its commands are sent without one.")
+                    .with("warn", true);
         } else {
             describe(rows);
             compareApid(command);

@@ -73,6 +73,12 @@ public final class MibReader {
                         row.text("CNAME"),
                         row.text("DESCR"),
                         () -> MibCommandReader.read(tables, curves, builder, row)));
+        MibCommandHeader.strayRows(tables).stream()
+                .findFirst()
+                .ifPresent(row -> notice(row.invalid("TCNAME", "is not in tcp.dat, so a header may lack this row")));
+        tables.all("vpd").stream()
+                .filter(row -> !MibTables.key("TPSD", row.text("TPSD")).matches("\\d+"))
+                .forEach(row -> notice(row.invalid("TPSD", "is not a number, so a structure may lack this row")));
         tables.all("cvs").stream()
                 .filter(stage -> !stage.code("SOURCE", "").equals("R")
                         || !stage.code("TYPE", "").matches("[AC]"))
@@ -118,6 +124,10 @@ public final class MibReader {
             }
         }
         return builder.finish(LIMIT_SET);
+    }
+
+    private void notice(UnsupportedException problem) {
+        builder.notice(problem.location, "", String.valueOf(problem.getMessage()));
     }
 
     static Tree.Mapping crc(MibTables.Row row) {

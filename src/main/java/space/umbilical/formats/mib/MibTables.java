@@ -212,8 +212,18 @@ public final class MibTables {
     List<Row> where(String table, String column, String value) {
         return indexes.computeIfAbsent(
                         table + column,
-                        key -> all(table).stream().collect(Collectors.groupingBy(row -> row.code(column, ""))))
-                .getOrDefault(value.toUpperCase(Locale.ROOT), List.of());
+                        key -> all(table).stream().collect(Collectors.groupingBy(row -> key(column, row.text(column)))))
+                .getOrDefault(key(column, value), List.of());
+    }
+
+    /** The number of a structure is compared with values in packets, so its spelling does not count. */
+    static String key(String column, String cell) {
+        return Optional.of(cell)
+                .filter(text -> column.equals("TPSD"))
+                .flatMap(Numbers::parse)
+                .filter(number -> Numbers.isWhole(number) && Math.abs(number.doubleValue()) < 1e15)
+                .map(number -> String.valueOf(number.longValue()))
+                .orElseGet(() -> cell.toUpperCase(Locale.ROOT));
     }
 
     /** The rows with this value in the column, sorted by the numeric column {@code order}. */

@@ -130,7 +130,7 @@ final class MibVariableLayout {
     private List<Long> structures(MibTables.Row row, Tree.Mapping key) {
         Ranges range = rangeOf(row, key);
         List<Long> all = tables.all("vpd").stream()
-                .map(part -> part.text("TPSD"))
+                .map(part -> MibTables.key("TPSD", part.text("TPSD")))
                 .distinct()
                 .filter(number -> number.matches("\\d{1,15}"))
                 .map(Long::valueOf)
