@@ -133,6 +133,48 @@ class CommandChecksumTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "32 | <CRC reflectData='true' reflectRemainder='true'><Polynomial>1EDC6F41</Polynomial>"
+                        + "<InitRemainder>FFFFFFFF</InitRemainder><FinalXOR>FFFFFFFF</FinalXOR></CRC> | E3069283",
+                "8 | <CRC width='8'><Polynomial>07</Polynomial><InitRemainder>00</InitRemainder></CRC> | F4",
+                "16 | <CRC><Polynomial>1021</Polynomial><InitRemainder>1D0F</InitRemainder></CRC> | E5CC",
+                "32 | <Checksum name='adler32'/> | 091E01DE"
+            })
+    void theChecksumOfAnXtceTypeIsChecked(int bits, String method, String check) {
+        Instrument instrument = Fixtures.instrument("""
+                <SpaceSystem name="Lamp"><TelemetryMetaData>
+                  <ParameterTypeSet>
+                    <IntegerParameterType name="byte" signed="false"><IntegerDataEncoding/></IntegerParameterType>
+                    <IntegerParameterType name="long" signed="false">
+                      <IntegerDataEncoding sizeInBits="64"/>
+                    </IntegerParameterType>
+                    <IntegerParameterType name="sum" signed="false">
+                      <IntegerDataEncoding sizeInBits="%s"><ErrorDetectCorrect>%s</ErrorDetectCorrect></IntegerDataEncoding>
+                    </IntegerParameterType>
+                  </ParameterTypeSet>
+                  <ParameterSet>
+                    <Parameter name="A" parameterTypeRef="byte"/>
+                    <Parameter name="B" parameterTypeRef="long"/>
+                    <Parameter name="SUM" parameterTypeRef="sum"/>
+                  </ParameterSet>
+                  <ContainerSet><SequenceContainer name="HK"><EntryList>
+                    <ParameterRefEntry parameterRef="A"/>
+                    <ParameterRefEntry parameterRef="B"/>
+                    <ParameterRefEntry parameterRef="SUM"/>
+                  </EntryList></SequenceContainer></ContainerSet>
+                </TelemetryMetaData></SpaceSystem>
+                """.formatted(bits, method));
+        byte[] packet = bytes(DIGITS + check);
+        assertThat(instrument.telemetry().decode(packet).fields().checksumsValid())
+                .contains(true);
+        packet[3] ^= 1;
+        assertThat(instrument.telemetry().decode(packet).fields().checksumsValid())
+                .contains(false);
+    }
+
     @Test
     void aChecksumAtTheEndIsCountedByTheLength() throws IOException {
         for (Instrument instrument : withConversions(cfsWith("algorithm: crc16"))) {

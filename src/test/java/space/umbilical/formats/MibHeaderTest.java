@@ -1,7 +1,5 @@
 package space.umbilical.formats;
 
-import space.umbilical.definition.Definition;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static space.umbilical.Fixtures.encode;
@@ -17,6 +15,7 @@ import space.umbilical.Cli;
 import space.umbilical.Fixtures;
 import space.umbilical.ReferenceData;
 import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.definition.Definition;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.Instruments;
@@ -154,8 +153,10 @@ class MibHeaderTest {
     void aHeaderWhoseRowsHaveAnotherNameIsNotLeftOut() {
         MibFiles files = withHeader(START + "P 14 0, P 16 0" + END, PING, "BARE|Bare|||N|NONE|17|2|66|0")
                 .table("tcp", "NONE|No header");
-        assertThat(files.load().definition().command("BARE").layout().warnings()).anyMatch(text -> text.contains("sent without one"));
-        Definition definition = files.table("pcdf", "NOEN|Start|F|8|0||1").load().definition();
+        assertThat(files.load().definition().command("BARE").layout().warnings())
+                .anyMatch(text -> text.contains("sent without one"));
+        Definition definition =
+                files.table("pcdf", "NOEN|Start|F|8|0||1").load().definition();
         assertThatThrownBy(() -> definition.command("BARE")).hasMessageContaining("has no rows in pcdf.dat");
         assertThat(definition.notices()).anyMatch(notice -> notice.message().contains("'NOEN' is not in tcp.dat"));
     }

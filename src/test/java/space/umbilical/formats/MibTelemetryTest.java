@@ -90,9 +90,11 @@ class MibTelemetryTest {
 
     @Test
     void theNumberOfAStructureMayHaveAnySpellingAndARowWithoutOneIsReported() {
-        Instrument mib = variable("100.0|1|KEY|||Y", "01|1|U", "1.0|2|I", "n/a|3|MODE").load();
+        Instrument mib =
+                variable("100.0|1|KEY|||Y", "01|1|U", "1.0|2|I", "n/a|3|MODE").load();
         assertThat(decode(mib, "01 0064 FC").numbers("I")).containsExactly(-4);
-        assertThat(mib.definition().notices()).anyMatch(notice -> notice.message().contains("'n/a' is not a number"));
+        assertThat(mib.definition().notices())
+                .anyMatch(notice -> notice.message().contains("'n/a' is not a number"));
     }
 
     @Test

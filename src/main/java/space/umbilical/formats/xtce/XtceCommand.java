@@ -103,7 +103,7 @@ public final class XtceCommand implements XtceContainer.Direction {
                         .getOrCreate(HEADER)
                         .with(
                                 "assumed",
-                                "XTCE does not say what a control system adds to a command. The length and the sequence count of a space packet are filled in, and no checksum is added.");
+                                "XTCE does not say what a control system adds to a command. The length and the sequence count of a space packet are filled in. A checksum is added only if an overlay gives one.");
                 command.with("header", HEADER);
             }
         }

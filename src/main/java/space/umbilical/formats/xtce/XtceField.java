@@ -188,25 +188,9 @@ public final class XtceField {
         if ((field.has("calibration") || !contextCalibrators().isEmpty()) && !kind.matches("Integer|Float")) {
             throw new UnsupportedException(encoding, "a calibrator on " + type.tag + " is not supported");
         }
-        encoding.child("ErrorDetectCorrect").ifPresent(this::checksum);
-    }
-
-    /** Only the PUS CRC is supported, with any start value. It must cover everything before the field. */
-    private void checksum(XmlElement detection) {
-        detection.allowChildren("CRC");
-        XmlElement crc = detection.required("CRC");
-        crc.requireDefault("bitsFromReference", "0");
-        crc.requireDefault("reference", "start");
-        boolean isPusCrc = crc.text("Polynomial").matches("(01)?1021")
-                && crc.text("InitRemainder").matches("\\p{XDigit}{1,4}")
-                && crc.text("FinalXOR").matches("0*");
-        if (!isPusCrc || crc.isTrue("reflectData", false) || crc.isTrue("reflectRemainder", false)) {
-            throw new UnsupportedException(crc, "this CRC is not supported");
-        }
-        String init = crc.text("InitRemainder");
-        field.getOrCreate("checksum")
-                .with("algorithm", "crc16")
-                .with("init", init.equalsIgnoreCase("FFFF") ? "" : "0x" + init);
+        encoding.child("ErrorDetectCorrect")
+                .ifPresent(detection -> XtceChecksum.read(
+                        detection, number == null ? 0 : number.bits(), field.getOrCreate("checksum")));
     }
 
     /** A time that is encoded as bytes or as a string is shown as it is. */
