@@ -31,6 +31,9 @@ public sealed interface SourceSpec {
 
     TelemetrySource open(SourceHost host);
 
+    /** The same link or file with another framing, to be opened again. Throws {@link InputException}. */
+    SourceSpec with(Framing other);
+
     default boolean isFile() {
         return false;
     }
@@ -52,6 +55,11 @@ public sealed interface SourceSpec {
         @Override
         public Framing framing() {
             return Framing.NATIVE;
+        }
+
+        @Override
+        public SourceSpec with(Framing other) {
+            return this;
         }
 
         @Override
@@ -83,6 +91,11 @@ public sealed interface SourceSpec {
             return new Live(link, framing, PacedClock.of(speed));
         }
 
+        @Override
+        public Live with(Framing other) {
+            return new Live(link, other, clock, forwards, connector);
+        }
+
         public Live through(Connector other) {
             return new Live(link, framing, clock, forwards, other);
         }
@@ -109,6 +122,11 @@ public sealed interface SourceSpec {
         @Override
         public Framing framing() {
             return capture.framing();
+        }
+
+        @Override
+        public SourceSpec with(Framing other) {
+            return new Capture(new CaptureFile(capture.file(), other));
         }
 
         @Override
@@ -142,6 +160,12 @@ public sealed interface SourceSpec {
         @Override
         public Framing framing() {
             return replayControl.capture().framing();
+        }
+
+        @Override
+        public SourceSpec with(Framing other) {
+            return new Replay(
+                    new ReplayControl(new CaptureFile(replayControl.capture().file(), other)));
         }
 
         @Override

@@ -88,15 +88,21 @@ final class FramingTrial implements Framer.Sink {
         addressedFrames += report.event() == FrameEvent.AX25_HEADER ? 1 : 0;
     }
 
-    /** Whether its frames are no accident: they have a valid check or an AX.25 header. */
+    /**
+     * Whether its frames are no accident: they have an AX.25 header or a valid check. A search at every byte finds one valid
+     * check by chance, so a single frame counts only if it is the whole sample.
+     */
     boolean isProven() {
-        return addressedFrames > 0 || (frames > 0 && framing.isChecked());
+        return addressedFrames > 0
+                || (framing.isChecked()
+                        && (frames > 1 || (frames == 1 && packetBytes + unknownBytes + fillBytes == sampleBytes)));
     }
 
     /** Whether it finds defined packets, or only idle frames, in most of the sample, with little damage. */
     boolean fits() {
         boolean isIdle = isProven() && idle > 1 && unknownBytes == 0 && damagedBytes == 0;
         return (packetBytes > 0 || isIdle)
+                && (isProven() || !framing.isChecked())
                 && 3 * (explainedBytes() + (isProven() ? unknownBytes : 0)) > sampleBytes
                 && explainedBytes() + (isProven() ? unknownBytes : 0) > 2 * damagedBytes;
     }

@@ -3,6 +3,7 @@ package space.umbilical.ui.dialog;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -44,9 +45,7 @@ public final class ConnectDialog {
     private final TextField address = new TextField();
     private final CheckBox listen =
             new CheckBox("Wait for the other end to connect (loopback, unless a host is given)");
-    private final ComboBox<Framing> framing = Controls.choice(
-            List.of(Framing.NATIVE, Framing.SLIP, Framing.COBS, Framing.SYNC, Framing.DDS, Framing.TM_BLOCK),
-            Framing::toString);
+    private final FramingForm framing = new FramingForm(false);
     private final Tab serialTab = new Tab("Serial");
     private final Tab tcpTab = new Tab("TCP");
     private final Tab udpTab = new Tab("UDP");
@@ -57,19 +56,35 @@ public final class ConnectDialog {
     private final FindingsView lastLinkProblem = new FindingsView();
     private final LinkProfiles profiles;
 
-    public static void show(Window owner, Settings settings, Consumer<SourceSpec> connect) {
+    /** @param usual the framing that the definition names, or native */
+    public static void show(Window owner, Settings settings, Framing usual, Consumer<SourceSpec> connect) {
         ConnectDialog dialog = new ConnectDialog(settings);
-        Map<String, Node> rows = new LinkedHashMap<>();
-        rows.put("Framing", dialog.framing);
-        rows.put("Profile", dialog.profileRow());
-        VBox form = new VBox(10, dialog.tabs, Dialogs.form(rows), dialog.lastLinkProblem);
-        form.setPrefWidth(480);
+        dialog.framing.show(Optional.of(firstFraming(settings, usual)));
+        VBox form = new VBox(
+                10,
+                dialog.tabs,
+                Dialogs.form(Map.of("Framing", dialog.framing.chooser())),
+                dialog.framing.details(),
+                Dialogs.form(Map.of("Profile", dialog.profileRow())),
+                dialog.lastLinkProblem);
+        form.setPrefWidth(620);
         Dialogs.ask(owner, "Connect", form, "Connect", () -> {
-            SourceSpec.Live spec = SourceSpec.Live.at(dialog.link(), dialog.framing.getValue(), 1);
+            SourceSpec.Live spec =
+                    SourceSpec.Live.at(dialog.link(), dialog.framing.framing().orElseThrow(), 1);
             settings.put("link", spec.link());
             settings.put("framing", spec.framing());
             connect.accept(spec);
         });
+    }
+
+    /** The framing that was used last, unless the definition names one of another kind. */
+    private static Framing firstFraming(Settings settings, Framing usual) {
+        try {
+            Framing last = Framing.parse(settings.get("framing", usual.toString()));
+            return usual.equals(Framing.NATIVE) || last.kind() == usual.kind() ? last : usual;
+        } catch (InputException fromLaterVersion) {
+            return usual;
+        }
     }
 
     /** macOS has no mark or space parity. */
@@ -114,10 +129,6 @@ public final class ConnectDialog {
                 Controls.styled(new VBox(12, Dialogs.form(Map.of("Address", address)), listen), "padded-top"));
         tabs.getTabs().addAll(serialTab, tcpTab, udpTab);
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-        framing.setValue(framing.getItems().stream()
-                .filter(one -> one.toString().equals(settings.get("framing", "")))
-                .findFirst()
-                .orElse(Framing.NATIVE));
         scanPorts();
         fill(new SerialSettings(
                 "", SerialSettings.DEFAULT_BAUD, SerialSettings.Parity.NONE, 1, SerialSettings.Flow.NONE, true, true));
@@ -155,8 +166,8 @@ public final class ConnectDialog {
         Button save = Controls.iconButton(
                 Feather.SAVE,
                 "Save this link under that name",
-                () -> withProfileName(
-                        name -> profiles.save(new LinkProfiles.Profile(name, link(), framing.getValue()))));
+                () -> withProfileName(name -> profiles.save(
+                        new LinkProfiles.Profile(name, link(), framing.framing().orElseThrow()))));
         Button remove = Controls.iconButton(
                 Feather.TRASH_2,
                 "Delete the profile of that name",
@@ -179,7 +190,7 @@ public final class ConnectDialog {
             if (profile.getItems().contains(profile.getValue())) {
                 withProfileName(name -> {
                     show(profiles.find(name).link());
-                    framing.setValue(profiles.find(name).framing());
+                    framing.show(Optional.of(profiles.find(name).framing()));
                 });
             }
         });

@@ -28,6 +28,7 @@ import space.umbilical.ui.api.RecordingFolderSetting;
 import space.umbilical.ui.dialog.ConnectDialog;
 import space.umbilical.ui.dialog.OpenDialogs;
 import space.umbilical.ui.widget.Theme;
+import space.umbilical.ui.window.Dialogs;
 import space.umbilical.ui.window.FilePicker;
 import space.umbilical.ui.window.Settings;
 import space.umbilical.ui.window.WindowPlacement;
@@ -98,11 +99,24 @@ public final class ConsoleWindow {
 
     void simulate(Instrument instrument, boolean cold) {
         change(new WindowRequest(
-                instrument, SourceSpec.Live.at(new LinkSpec.Simulated(cold), Framing.NATIVE, 1), null));
+                instrument, SourceSpec.Live.at(new LinkSpec.Simulated(cold), instrument.framing(), 1), null));
     }
 
     void connect(Instrument instrument) {
-        ConnectDialog.show(stage, settings, spec -> change(new WindowRequest(instrument, spec, null)));
+        ConnectDialog.show(
+                stage, settings, instrument.framing(), spec -> change(new WindowRequest(instrument, spec, null)));
+    }
+
+    /** Opens the device's link or file again, with another framing. */
+    void useFraming(Device device, Framing framing) {
+        confirmLeaving(
+                "Change the framing",
+                () -> Dialogs.attempt(stage, "Change the framing", () -> {
+                    if (device.link().isPresent() && !device.isSimulated()) {
+                        settings.put("framing", framing);
+                    }
+                    open(new WindowRequest(device.instrument(), device.spec().with(framing), null));
+                }));
     }
 
     void startScreen() {

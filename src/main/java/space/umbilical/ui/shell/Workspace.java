@@ -82,6 +82,7 @@ final class Workspace {
     private PanelHost selected;
 
     private final @Nullable ReplayBar replayBar;
+    private final FramingBar framingBar;
     private final AlarmSound alarmSound;
     private final CloseGuard closeGuard = new CloseGuard(this);
 
@@ -124,7 +125,8 @@ final class Workspace {
         middle.setMinHeight(MIN_PANEL_HEIGHT);
         middle.setPrefHeight(MIN_PANEL_HEIGHT);
         panelArea.setMinSize(0, 0);
-        VBox column = new VBox(topBar, Controls.growing(middle), grip(), bottomStrip);
+        framingBar = new FramingBar(device, framing -> window.useFraming(device, framing));
+        VBox column = new VBox(topBar, framingBar, Controls.growing(middle), grip(), bottomStrip);
         if (replayBar != null) {
             column.getChildren().add(1, replayBar);
         }
@@ -202,6 +204,7 @@ final class Workspace {
         showProcedureState();
         alarmSound.refresh();
         topBar.refresh();
+        framingBar.refresh();
         bottomStrip.refresh();
         visible().forEach(PanelHost::refresh);
     }
@@ -266,6 +269,9 @@ final class Workspace {
         if (!device.spec().isFile()) {
             entries.addAll(
                     List.of(LinkPanel.ENTRY, ProceduresPanel.ENTRY, RecordingsPanel.ENTRY, DefinitionPanel.ENTRY));
+        } else if (!device.spec().framing().kind().settings().isEmpty()) {
+            // These framings have counts of frames to show.
+            entries.add(LinkPanel.ENTRY);
         }
         return entries;
     }

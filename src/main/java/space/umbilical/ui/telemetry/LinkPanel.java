@@ -4,15 +4,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
-import javafx.scene.control.Label;
-import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import space.umbilical.bench.Device;
@@ -21,11 +17,7 @@ import space.umbilical.bench.live.LiveSource;
 import space.umbilical.bits.Bytes;
 import space.umbilical.bits.Hex;
 import space.umbilical.codec.Finding;
-import space.umbilical.definition.Numbers;
-import space.umbilical.link.LineError;
-import space.umbilical.link.transport.PacketForwarder;
 import space.umbilical.monitoring.BoundedLog;
-import space.umbilical.monitoring.TelemetryStatistics;
 import space.umbilical.ui.api.Panel;
 import space.umbilical.ui.api.PanelContext;
 import space.umbilical.ui.widget.Controls;
@@ -43,33 +35,32 @@ public final class LinkPanel implements Panel {
     private record HexRow(LinkDiagnostics.Chunk chunk, int from, Bytes bytes) {}
 
     private final Device device;
-    private final LiveSource link;
-    private final LinkDiagnostics diagnostics;
-    private final LiveTable<HexRow> table = new LiveTable<>(
-            "raw-bytes",
-            FXCollections.observableArrayList(),
-            Controls.placeholder(
-                    Feather.RADIO,
-                    "Every byte that is received or sent appears here, whether or not it makes a packet."));
+
+    private final LiveTable<HexRow> table;
     private final CheckBox following = Controls.fixed(new CheckBox("Follow"));
     private final FindingsView hint = new FindingsView();
-    private final GridPane figures = new GridPane(12, 5);
-    private final List<Runnable> updates = new ArrayList<>();
+    private final LinkFigures figures;
+
     private final HBox view;
     private long cursor;
 
     private static Panel create(PanelContext context) {
+        Device device = context.device();
         Node note = Controls.placeholder(Feather.RADIO, "With a live link, its raw bytes and statistics appear here.");
-        return context.device()
-                .link()
-                .<Panel>map(link -> new LinkPanel(context.device(), link))
-                .orElse(() -> note);
+        return device.link().isPresent() || device.spec().isFile() ? new LinkPanel(device) : () -> note;
     }
 
-    private LinkPanel(Device device, LiveSource link) {
+    private LinkPanel(Device device) {
         this.device = device;
-        this.link = link;
-        diagnostics = link.diagnostics();
+
+        table = new LiveTable<>(
+                "raw-bytes",
+                FXCollections.observableArrayList(),
+                Controls.placeholder(
+                        Feather.RADIO,
+                        device.link().isPresent()
+                                ? "Every byte that is received or sent appears here, whether or not it makes a packet."
+                                : "Only a live link shows its raw bytes here."));
         following.setSelected(true);
         table.text("Time", 112, row -> row.from == 0 ? device.axis().text(row.chunk.time()) : "", "number", "muted");
         table.text("", 48, row -> row.from > 0 ? "" : originLabel(row.chunk.origin()), "mono");
@@ -82,42 +73,10 @@ public final class LinkPanel implements Panel {
                 "muted");
         table.getColumns().get(2).setMinWidth(534);
         table.getColumns().get(0).setMinWidth(108);
-        TelemetryStatistics statistics = device.monitor().statistics();
-        addStatistic("Framing", () -> device.spec().framing());
-        addStatistic(
-                "State",
-                () -> (device.isUp() ? "up" : "down")
-                        + (Double.isNaN(diagnostics.totals().since())
-                                ? ""
-                                : " for "
-                                        + Numbers.formatClock(device.now()
-                                                - diagnostics.totals().since())));
-        addStatistic("Times lost", () -> diagnostics.totals().losses());
-        addStatistic("Bytes sent", () -> diagnostics.totals().sent());
-        addStatistic("Bytes received", () -> diagnostics.totals().received());
-        addStatistic("   as framing", statistics::fillBytes);
-        addStatistic("   skipped", () -> statistics.counts().skippedBytes());
-        addStatistic("Packets", () -> statistics.counts().packets());
-        addStatistic("   unknown", () -> statistics.counts().unknown());
-        addStatistic("   damaged", () -> statistics.counts().damaged());
-        addStatistic("   segments", () -> statistics.counts().segments());
-        addStatistic("Idle packets", () -> statistics.counts().idle());
-        addStatistic("Packets missing", () -> statistics.counts().missed());
-        if (diagnostics.isSerial()) {
-            addStatistic("Bytes before opening", diagnostics::bytesBeforeOpening);
-            for (LineError error : LineError.values()) {
-                addStatistic(
-                        error.title(),
-                        () -> diagnostics.errors(error).map(String::valueOf).orElse("unknown"));
-            }
-        }
-        addStatistic(
-                "Forwarding",
-                () -> link.forwarders().isEmpty()
-                        ? "off"
-                        : link.forwarders().stream().allMatch(PacketForwarder::isUp) ? "on" : "waiting");
+        figures = new LinkFigures(device);
         figures.setId("link-figures");
         hint.setId("link-hint");
+        Controls.showIf(hint, false);
         view = new HBox(
                 Controls.growing(table),
                 Controls.width(
@@ -134,12 +93,17 @@ public final class LinkPanel implements Panel {
 
     @Override
     public List<Node> tools() {
-        return List.of(following);
+        return device.link().isPresent() ? List.of(following) : List.of();
     }
 
     @Override
     public void refresh() {
-        updates.forEach(Runnable::run);
+        figures.refresh();
+        device.link().ifPresent(this::refresh);
+    }
+
+    private void refresh(LiveSource link) {
+        LinkDiagnostics diagnostics = link.diagnostics();
         String message = device.isUp() ? diagnostics.hint() : "The link is down: " + link.problem();
         hint.show(message.isEmpty() ? List.of() : List.of(Finding.warning("link-hint", message)));
         Controls.showIf(hint, !message.isEmpty());
@@ -171,12 +135,5 @@ public final class LinkPanel implements Panel {
             case RECEIVED -> "TM";
             case BEFORE_OPENING -> "old";
         };
-    }
-
-    private void addStatistic(String title, Supplier<Object> value) {
-        Label label = Controls.growing(Controls.label("", "reading"));
-        GridPane.setHgrow(label, Priority.ALWAYS);
-        figures.addRow(figures.getRowCount(), Controls.fixed(Controls.label(title, "muted")), label);
-        updates.add(() -> label.setText(value.get().toString()));
     }
 }

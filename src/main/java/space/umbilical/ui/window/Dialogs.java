@@ -75,6 +75,13 @@ public final class Dialogs {
         return button;
     }
 
+    /** Resizes the dialog that shows this node, after the node's content has changed. */
+    public static void refit(Node content) {
+        if (content.getScene() != null && content.getScene().getWindow() instanceof Stage stage && stage.isShowing()) {
+            WindowPlacement.refit(stage);
+        }
+    }
+
     /** Rows of a label and its control. */
     public static GridPane form(Map<String, Node> rows) {
         GridPane grid = new GridPane(12, 8);

@@ -125,7 +125,7 @@ class FramingAdviceTest {
     }
 
     @Test
-    void aDefinitionNamesItsFramingAndKeepsItThroughAConversionAndARecording() throws IOException {
+    void aDefinitionNamesItsFramingAndKeepsItThroughAConversion() throws IOException {
         Path overlay = Files.writeString(
                 folder.resolve("o.yaml"), "telemetry: {framing: 'kiss?header=ax25&port=0', segments: join}");
         Path converted = Files.writeString(
@@ -134,6 +134,8 @@ class FramingAdviceTest {
         assertThat(Cli.run("decode", converted, KISS).status()).isZero();
         assertThat(Cli.run("decode", converted, KISS, "--framing", "native").status())
                 .isOne();
+        assertThat(Cli.run("convert", converted, "--to", "xtce").err())
+                .contains("the framing", "how segments are joined");
         Files.writeString(overlay, "telemetry:\n  framing: kiss?header=x25");
         assertThat(Cli.run("check", BEACON, "--overlay", overlay).err())
                 .contains("o.yaml:2", "is not one of auto, ax25, none");

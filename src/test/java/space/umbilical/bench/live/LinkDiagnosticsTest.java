@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import space.umbilical.Rig;
 import space.umbilical.Samples;
+import space.umbilical.SoakProfile;
 import space.umbilical.bench.downlink.Downlink;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.codec.tm.Packet;
@@ -105,7 +106,7 @@ class LinkDiagnosticsTest {
     void aNoisyNativeLinkIsNotTakenForAnotherFraming(Rig rig) {
         Random random = new Random(1);
         byte[] sound = line(rig, Framing.NATIVE);
-        for (int round = 0; round < 50; round++) {
+        for (int round = 0; round < SoakProfile.rounds(10, 200); round++) {
             byte[] line = Arrays.copyOfRange(sound, random.nextInt(40), sound.length);
             random.ints(10, 0, line.length).forEach(at -> line[at] = (byte) random.nextInt());
             assertThat(saidOf(rig, line)).isEmpty();

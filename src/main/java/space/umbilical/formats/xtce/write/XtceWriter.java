@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import space.umbilical.definition.Definition;
 import space.umbilical.definition.Field;
+import space.umbilical.definition.WireRules;
 import space.umbilical.formats.xml.XmlWriter;
 
 /**
@@ -36,6 +37,13 @@ public record XtceWriter(String text, Map<String, Set<String>> losses) {
         if (definition.telecommands().padTo() > 0
                 || !definition.telecommands().pacing().pauseAfter(1).isZero()) {
             reportLoss.accept("the pace of commands, and the zeros that the link adds to them", definition.title());
+        }
+        WireRules wire = definition.telemetry().wire();
+        if (!wire.framing().isEmpty()) {
+            reportLoss.accept("the framing", definition.title());
+        }
+        if (wire.segments() != WireRules.Segments.AUTO || wire.segmentHeader() >= 0) {
+            reportLoss.accept("how segments are joined", definition.title());
         }
         return new XtceWriter(system.toDocument(), losses);
     }
