@@ -317,7 +317,8 @@ final class CosmosArgument {
         }
         byte[] bytes = item.bytes(given);
         boolean fixed = item.bits > 0 && item.variableSize == null;
-        if (item.arrayBits != null || (fixed && 8 * bytes.length > item.bits)) {
+        boolean namesState = item.states.containsKey(new String(bytes, UTF_8).toUpperCase(Locale.ROOT));
+        if (item.arrayBits != null || (fixed && 8 * bytes.length > item.bits && !namesState)) {
             builder.notice(given.line().location(), item.name, "the default does not fit, so a value must be given");
             return;
         }

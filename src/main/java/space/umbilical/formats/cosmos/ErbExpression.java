@@ -26,6 +26,7 @@ final class ErbExpression {
     private static final Pattern INTERPOLATION = Pattern.compile("#\\{([^}]*)}");
     /** The binary operators, from the lowest precedence to the highest. */
     private static final List<Set<String>> LEVELS = List.of(
+            Set.of("and", "or"),
             Set.of("..", "..."),
             Set.of("||"),
             Set.of("&&"),
@@ -190,6 +191,7 @@ final class ErbExpression {
         require(!"(".equals(tokens.peek()));
         return switch (name) {
             case "to_s" -> text(value);
+            case "strip" -> text(value).strip();
             case "upcase" -> text(value).toUpperCase(Locale.ROOT);
             case "downcase" -> text(value).toLowerCase(Locale.ROOT);
             case "to_i" ->
@@ -202,8 +204,8 @@ final class ErbExpression {
     }
 
     private Object apply(String operator, Object left, Object right) {
-        if (operator.equals("||") || operator.equals("&&")) {
-            return left.equals(false) == operator.equals("||") ? right : left;
+        if (operator.matches("\\|\\||&&|and|or")) {
+            return left.equals(false) == operator.matches("\\|\\||or") ? right : left;
         }
         if (operator.equals("==") || operator.equals("!=")) {
             require(!(left instanceof Double || right instanceof Double));
