@@ -71,6 +71,7 @@ commands:
       - {name: Source, type: u8, title: Source table, default: 0}
       - {name: Parameter, type: u8, title: Parameter, labels: imaging-parameter}
       - {name: Value, type: u64, title: Value, description: "A window's corner is its column x 65536 + its row. T_exp is in counts of 9.6 us."}
+      - {check: raw(Parameter) != 0, warning: "T_exp counts steps of 9.6 us in flight data, and not microseconds as in the manual. Check that {Value} is a count"}
   - name: CREATE_TABLE
     title: Create imaging parameter table
     group: Imaging

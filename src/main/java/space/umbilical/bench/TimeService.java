@@ -68,7 +68,11 @@ public final class TimeService {
         if (monitor.statistics().counts().lastPacket() > monitor.lastLinkLoss()) {
             nextUpdate = now();
         }
-        device.log().add(Finding.info("time-service-on", "The time service is on"));
+        device.log()
+                .add(Finding.info(
+                        "time-service-on",
+                        "The time service is on"
+                                + (nextUpdate == null ? ". Its first update waits for telemetry" : "")));
     }
 
     public synchronized void switchOff() {

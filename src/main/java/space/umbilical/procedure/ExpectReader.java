@@ -49,7 +49,7 @@ final class ExpectReader {
             if (during == words.size()) {
                 throw new InputException("say for how long, as in: expect no packet NAME for 10 s");
             }
-            List<String> packets = packets(words.subList(2, during));
+            List<String> packets = during == 2 ? List.of() : packets(words.subList(2, during));
             Duration silence = LineTokenizer.time(words.subList(during + 1, words.size()));
             return new StepAction.ExpectNone(packets, silence, rules.countsEarlyPackets(), tooShort(packets, silence));
         }

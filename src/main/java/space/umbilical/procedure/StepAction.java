@@ -35,7 +35,7 @@ public sealed interface StepAction {
     }
 
     /**
-     * Fails if a packet with one of the names comes within that time.
+     * Fails if a packet with one of the names comes within that time. With no name, any packet fails it.
      *
      * @param countsEarlyPackets whether it also fails for an event or a reply that came during the step before
      */

@@ -103,10 +103,12 @@ final class StepExecution {
 
     void accept(Packet packet) {
         if (result == null && outcome.step().action() instanceof StepAction.ExpectNone none) {
-            none.packets().stream()
-                    .filter(packet::is)
-                    .forEach(name ->
-                            result = Result.of(false, name + " came after " + Numbers.fixed(elapsed(), 1) + " s"));
+            if (none.packets().isEmpty() || none.packets().stream().anyMatch(packet::is)) {
+                String name = packet.definition() == null
+                        ? "A packet"
+                        : packet.definition().name();
+                result = Result.of(false, name + " came after " + Numbers.fixed(elapsed(), 1) + " s");
+            }
         }
     }
 

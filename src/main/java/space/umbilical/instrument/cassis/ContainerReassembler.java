@@ -76,12 +76,13 @@ final class ContainerReassembler implements Reassembler {
     private void add(
             ScienceContainer container, long offset, double received, List<Finding> problems, List<Result> results) {
         DecodedFields fields = container.fields();
-        if (fields.raw("Error", 0) != 0) {
-            problems.add(Finding.warning(
-                    "cassis-container-error",
-                    "its error element is %s. The manual does not explain it, and it is 0 in good flight images"
-                            .formatted(Hex.number(fields.raw("Error"), Integer.SIZE))));
-        }
+        Optional<Finding> error = Optional.of(fields.raw("Error", 0))
+                .filter(code -> code != 0)
+                .map(code -> Finding.warning(
+                        "cassis-container-error",
+                        "a container's error element is %s. The manual does not explain it, and it is 0 in good flight images"
+                                .formatted(Hex.number(code, Integer.SIZE))));
+        error.ifPresent(problems::add);
         byte[] data = container.data().orElse(null);
         if (data == null || data.length == 0) {
             problems.add(Finding.warning(
@@ -142,6 +143,7 @@ final class ContainerReassembler implements Reassembler {
         OpenProduct product =
                 open.computeIfAbsent(key, k -> new OpenProduct(offset, header(key, container), key.total));
         product.lastReceived = received;
+        error.filter(finding -> product.problems.isEmpty()).ifPresent(product.problems::add);
         put(product, (int) from, data);
         if (product.filled.nextClearBit(0) >= key.total) {
             results.add(close(key));
@@ -181,7 +183,7 @@ final class ContainerReassembler implements Reassembler {
     private static void put(OpenProduct product, int from, byte[] data) {
         boolean differs = product.filled.get(from, from + data.length).stream()
                 .anyMatch(i -> product.bytes[product.dataStart + from + i] != data[i]);
-        if (differs && product.problems.isEmpty()) {
+        if (differs && !Finding.anyError(product.problems)) {
             product.problems.add(Finding.error(
                     "cassis-container-conflict",
                     "two containers give different data near offset " + from + "; the later one is kept"));

@@ -79,7 +79,7 @@ public final class TimeServiceDialog {
                         bytes));
         rows.put(
                 "When",
-                Controls.paragraph("At once, and then every "
+                Controls.paragraph("As soon as telemetry has come, and then every "
                         + (spec.every().toSecondsPart() == 0
                                 ? spec.every().toMinutes() + " min"
                                 : Numbers.text(spec.every()))));

@@ -242,6 +242,7 @@ class FlightLabelsTest {
                 .extracting(Finding::code)
                 .containsExactly("cassis-container-error", "cassis-container-separate");
         assertThat(ReassembledProduct.of(items.get(1).packet()).data()).isEqualTo(bytes("ABCD"));
+        assertThat(items.get(1).problems()).extracting(Finding::code).contains("cassis-container-error");
     }
 
     /** A recording holds the definition with which it was made. */

@@ -52,6 +52,11 @@ public final class ReportedSettings {
         return "NME0" + (2293 + sid);
     }
 
+    /** No report has this setting, so it is known only from commands. */
+    public static String outputEnabled(long process) {
+        return "output of " + process;
+    }
+
     /** The parameter of event 52055 that gives the rate of a science process. */
     public static String rate(long process, Sensor sensor) {
         return "NMED" + (2104 + 2 * (process - 85) + sensor.id());
@@ -145,6 +150,8 @@ public final class ReportedSettings {
                         .ifPresent(limit -> affects.accept(limit.field().name()));
             case "ZME00305", "ZME00306" ->
                 sets.accept(reportEnabled(fields.raw("PME08003", 0)), command.equals("ZME00305") ? 1L : 0L);
+            case "ZME02101", "ZME02102" ->
+                sets.accept(outputEnabled(fields.raw("PME08005", 0)), command.equals("ZME02101") ? 1L : 0L);
             case "ZME00329" -> sets.accept(reportInterval(fields.raw("PME08003", 0)), fields.raw("PME08004", 0));
             case "ZME02701" ->
                 sensors.forEach(

@@ -156,7 +156,9 @@ public final class BudgetPlanner {
 
     private Optional<Long> rate(int process, Sensor sensor) {
         String name = ReportedSettings.rate(process, sensor);
-        return settings.known(name)
+        return settings.known(ReportedSettings.outputEnabled(process))
+                .filter(enabled -> enabled == 0)
+                .or(() -> settings.known(name))
                 .or(() -> recent(name).map(Seen::rate))
                 .filter(code -> code == 0 || ScienceReport.hertz(code) > 0);
     }

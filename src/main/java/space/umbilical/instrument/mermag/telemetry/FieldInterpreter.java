@@ -81,7 +81,7 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
                 packet.fields().find("FieldScale").map(FieldValue::number).orElse(Double.NaN);
         List<SampleSeries> series = new ArrayList<>();
         for (int i = 0; i < counts.size(); i++) {
-            addSensor(series, report.sensors().get(i), suffix, counts.get(i), scale, report.calibrationMode());
+            addSensor(series, report.sensors().get(i), suffix, counts.get(i), scale, report);
         }
         addDifference(series, suffix);
         addDifference(series, suffix + FieldSeries.CORRECTED);
@@ -118,7 +118,13 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
     }
 
     private void addSensor(
-            List<SampleSeries> series, Sensor sensor, String suffix, VectorBlock counts, double scale, int mode) {
+            List<SampleSeries> series,
+            Sensor sensor,
+            String suffix,
+            VectorBlock counts,
+            double scale,
+            ScienceReport report) {
+        int mode = report.calibrationMode();
         VectorBlock field = (mode == ADC_AND_DAC ? counts.everySecond(0) : counts).times(scale);
         addField(series, sensor.name(), suffix, field, false);
         latest.put(sensor + suffix, field);
@@ -136,7 +142,7 @@ public final class FieldInterpreter implements InstrumentPlugin.Interpreter {
             }
         }
         series.addAll(noise.computeIfAbsent(sensor + suffix, key -> new SensorNoise(sensor, suffix))
-                .add(field, Math.abs(scale), !unexcited.contains(sensor)));
+                .add(field, Math.abs(scale), !unexcited.contains(sensor), report.compensation(sensor)));
     }
 
     /** Subtracts only vectors that were measured at the same times. Nothing is interpolated. */

@@ -23,6 +23,8 @@ public final class FieldSeries {
     public static final String CLIPPED = "clipped";
     /** The flag of an axis from which the instrument has subtracted a compensation field. */
     public static final String COMPENSATED = "compensated";
+
+    static final String WRONG_CHECKSUM = "wrong-checksum";
     /** The start of the flag that gives the calibration mode of Table 5-5. */
     public static final String CALIBRATION_MODE = "calibration-";
 

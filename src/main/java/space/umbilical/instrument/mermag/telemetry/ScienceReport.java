@@ -21,11 +21,13 @@ public final class ScienceReport {
     private final Packet packet;
     private final DecodedFields fields;
     private final int kind;
+    private final boolean checksumValid;
 
     private ScienceReport(Packet packet) {
         this.packet = packet;
         fields = packet.fields();
         kind = (int) fields.raw(KIND);
+        checksumValid = fields.checksumsValid().orElse(true);
     }
 
     /** Empty if it is another kind of packet. */
@@ -66,6 +68,14 @@ public final class ScienceReport {
 
     boolean isClipped(Sensor sensor) {
         return fields.raw(kind == DUAL ? "Clipping" + sensor : "Clipping", 0) != 0;
+    }
+
+    List<Long> compensation(Sensor sensor) {
+        return FieldSeries.AXES.stream().map(axis -> compensation(sensor, axis)).toList();
+    }
+
+    private long compensation(Sensor sensor, String axis) {
+        return fields.raw((kind == DUAL ? "MAG" + sensor : "") + "CompensationVal" + axis, 0);
     }
 
     /** One block for each of its sensors. Throws {@link InputException} if the data cannot be read. */
@@ -113,11 +123,14 @@ public final class ScienceReport {
             if (isClipped(sensor)) {
                 flags.add(FieldSeries.CLIPPED);
             }
-            if (fields.raw((kind == DUAL ? "MAG" + sensor : "") + "CompensationVal" + axis, 0) != 0) {
+            if (compensation(sensor, axis) != 0) {
                 flags.add(FieldSeries.COMPENSATED);
             }
             if (calibrationMode() != 0) {
                 flags.add(FieldSeries.CALIBRATION_MODE + calibrationMode());
+            }
+            if (!checksumValid) {
+                flags.add(FieldSeries.WRONG_CHECKSUM);
             }
             byAxis.add(flags);
         }

@@ -15,20 +15,34 @@ final class SensorNoise {
     private final List<NoiseMeter> meters =
             Stream.generate(NoiseMeter::new).limit(3).toList();
     private boolean wasExcited = true;
+    private List<Long> lastCompensation = List.of();
+    private boolean checksumWasRight;
 
     SensorNoise(Sensor sensor, String suffix) {
         this.sensor = sensor.name();
         this.suffix = suffix;
     }
 
-    /** @param resolution the size of one count in nT */
-    List<SampleSeries> add(VectorBlock field, double resolution, boolean excited) {
+    /**
+     * Takes the next vectors.
+     *
+     * @param resolution the size of one count in nT
+     * @param compensation the value of each axis. A change puts a step into the field.
+     */
+    List<SampleSeries> add(VectorBlock field, double resolution, boolean excited, List<Long> compensation) {
+        // The checksum's algorithm is assumed. A wrong checksum shows damage only once a right one has been seen.
+        checksumWasRight |= !field.flags.get(0).contains(FieldSeries.WRONG_CHECKSUM);
         // Clipped samples are quieter than the sensor, and a calibration mode does not measure as the requirement
         // means.
-        boolean usable = field.flags.get(0).stream().allMatch(FieldSeries.COMPENSATED::equals);
-        if (!usable || excited != wasExcited) {
-            // The packet in which the excitation changed is left out too.
-            wasExcited = excited;
+        boolean usable = field.flags.get(0).stream()
+                .allMatch(flag -> flag.equals(FieldSeries.COMPENSATED)
+                        || (flag.equals(FieldSeries.WRONG_CHECKSUM) && !checksumWasRight));
+        boolean changed =
+                excited != wasExcited || (!lastCompensation.isEmpty() && !compensation.equals(lastCompensation));
+        wasExcited = excited;
+        lastCompensation = compensation;
+        if (!usable || changed) {
+            // The packet in which a setting changed is left out too.
             meters.forEach(NoiseMeter::restart);
             return List.of();
         }

@@ -20,6 +20,8 @@ import space.umbilical.ScriptedLink;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
 import space.umbilical.bench.downlink.PacketRecord;
+import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.commanding.CommandSequence;
 import space.umbilical.framing.Framing;
 import space.umbilical.instrument.mermag.SciencePackets;
 import space.umbilical.link.transport.LinkSpec;
@@ -152,6 +154,19 @@ class BudgetTest {
                         .mapToInt(PacketRecord::length)
                         .sum();
         assertThat(planner.budget().bitsPerSecond()).isCloseTo(bits / 64, withinPercentage(1));
+    }
+
+    @Test
+    void aProcessThatWasStoppedCountsForNothingUntilItIsStarted() {
+        Device device = simulated(false);
+        run(device, 2);
+        BudgetPlanner planner = new BudgetPlanner(device);
+        for (String command : new String[] {"ZME02102", "ZME02101"}) {
+            device.commander().send(CommandSequence.of(CommandRequest.of(command, "PME08005=ScienceX")));
+            run(device, 2);
+            planner.update();
+            assertThat(science(planner.budget()) > 0).isEqualTo(command.equals("ZME02101"));
+        }
     }
 
     @Test

@@ -156,6 +156,19 @@ class NoiseMeterTest {
     }
 
     @Test
+    void aWrongChecksumIsFlaggedAndItOrANewCompensationEndsTheMeasurement() {
+        for (boolean rightChecksum : new boolean[] {false, true}) {
+            measure(40, 5, 9, 0, white(5, 128));
+            assertThat(last).containsKey("OB X noise");
+            byte[] packet = science(OUTBOARD, 5, 9, 0, rightChecksum ? 1 : 0, seconds++, (vector, axis) -> vector % 7);
+            packet[100] ^= (byte) (rightChecksum ? 0 : 1);
+            List<SampleSeries> series = interpreter.interpret(MERMAG.telemetry().decode(packet), new ArrayList<>());
+            assertThat(series).extracting(SampleSeries::name).doesNotContain("OB X noise");
+            assertThat(series.get(0).flags()).containsExactly(rightChecksum ? "compensated" : "wrong-checksum");
+        }
+    }
+
+    @Test
     void thereIsNoFigureBelowFourHertz() {
         measure(640, 5, 3, 0, white(5, 2));
         assertThat(last).containsKey("OB X").doesNotContainKey("OB X noise");
