@@ -3,10 +3,8 @@ package space.umbilical.codec;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.definition.Encoding;
-import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.Layout;
@@ -38,7 +36,7 @@ public final class CompiledLayout {
                                 .sum()
                         + 7)
                 / 8);
-        isSelfDelimiting = lengthField == null && plan.fixedBytes() < 0 && !hasValueThatTakesRest(layout.entries());
+        isSelfDelimiting = lengthField == null && plan.fixedBytes() < 0 && !layout.hasValueThatTakesRest();
         isFreeForm = plan.fixedBytes() < 0
                 || layout.fields().stream()
                         .anyMatch(field -> field.encoding().kind() == Encoding.Kind.BYTES
@@ -101,16 +99,5 @@ public final class CompiledLayout {
                 return length;
             }
         }
-    }
-
-    private static boolean hasValueThatTakesRest(List<LayoutEntry> entries) {
-        return entries.stream()
-                .anyMatch(entry -> entry instanceof Field field
-                        ? field.shape().size() instanceof Extent.Rest
-                                || field.shape().count() instanceof Extent.Rest
-                        : entry instanceof LayoutEntry.Group group
-                                ? group.count() instanceof Extent.Rest || hasValueThatTakesRest(group.entries())
-                                : entry instanceof LayoutEntry.Conditional part
-                                        && hasValueThatTakesRest(part.entries()));
     }
 }

@@ -75,6 +75,22 @@ public record Layout(
         return offsets;
     }
 
+    /** Whether the size or count of a value depends on the length of the packet. Padding is not a value. */
+    public boolean hasValueThatTakesRest() {
+        return hasValueThatTakesRest(entries);
+    }
+
+    private static boolean hasValueThatTakesRest(List<LayoutEntry> entries) {
+        return entries.stream()
+                .anyMatch(entry -> entry instanceof Field field
+                        ? field.shape().size() instanceof Extent.Rest
+                                || field.shape().count() instanceof Extent.Rest
+                        : entry instanceof LayoutEntry.Group group
+                                ? group.count() instanceof Extent.Rest || hasValueThatTakesRest(group.entries())
+                                : entry instanceof LayoutEntry.Conditional part
+                                        && hasValueThatTakesRest(part.entries()));
+    }
+
     /** The length in bytes, or -1 if it varies. */
     public int fixedBytes() {
         long bits = LayoutEntry.fixedBits(entries);

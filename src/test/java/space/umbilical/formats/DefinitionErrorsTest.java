@@ -37,7 +37,7 @@ class DefinitionErrorsTest {
                           - {name: L, parameters: {Q: {alarm: {above: 1}}}}
                         """)).hasMessage("""
                         main:6: P: unknown key 'evry'; did you mean every?
-                        main:8: A: 'type': 'u65' is not one of u1-u64, i1-i64, sm1-sm64, oc1-oc64, f32, f64, mil32, mil48, string and bytes
+                        main:8: A: 'type': 'u65' is not one of u1-u64, i1-i64, sm1-sm64, oc1-oc64, bcd8-bcd64, pbcd4-pbcd64, f32, f64, mil32, mil48, string and bytes
                         main:9: B: calibration 'vols' is not defined; did you mean volts?
                         main:10: P: 'Z' is not an earlier field
                         main:12: Q: There is no parameter 'Q'""");

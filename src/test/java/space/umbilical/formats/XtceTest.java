@@ -89,8 +89,6 @@ class XtceTest {
             <IntegerDataEncoding sizeinbits='16'/> # IntegerDataEncoding has no attribute sizeinbits
             <IntegerDataEncoding encoding='gray'/> # the encoding gray is not supported
             <IntegerDataEncoding sizeInBits='32' byteOrder='2,3,0,1'/> # the byte order 2,3,0,1 is not supported
-            <IntegerDataEncoding><DefaultCalibrator><SplineCalibrator order='2'/></DefaultCalibrator></IntegerDataEncoding> # order="2" is not supported
-            <IntegerDataEncoding/><DefaultAlarm><ChangeAlarmRanges/></DefaultAlarm> # ChangeAlarmRanges is not supported
             """)
     void whatIsNotSupportedIsNamedWithItsLineAndItsPacketIsLeftOut(String encoding, String expected) {
         Definition definition = instrument(xtce(integer(encoding))).definition();

@@ -22,6 +22,7 @@ import space.umbilical.codec.DecodedFields;
 import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandRequest;
+import space.umbilical.definition.Definition;
 import space.umbilical.definition.DisabledItem;
 import space.umbilical.definition.Severity;
 import space.umbilical.formats.text.TextFiles;
@@ -158,6 +159,53 @@ class XtceTypesTest {
         assertEncodes(kit, "01" + hex, "C", "V=" + value);
         assertEncodes(kit, "01" + hex, "C");
         assertEncodes(kit, "01" + hex, "F");
+    }
+
+    @Test
+    void anAlarmOfAnUnknownKindIsNamedAndTheOthersApply() {
+        Definition kit = packet(
+                        type(
+                                "Integer",
+                                "Parameter",
+                                "",
+                                U8
+                                        + "<DefaultAlarm><StaticAlarmRanges><CriticalRange maxInclusive='9'/></StaticAlarmRanges><ChangeAlarmRanges/></DefaultAlarm>"),
+                        "")
+                .definition();
+        assertThat(kit.notices().toString()).contains("V: ChangeAlarmRanges is not supported, and raises no alarm");
+        assertThat(kit.limitSets().get(0).limits().get("V").alarm().excludes(10))
+                .isTrue();
+    }
+
+    @Test
+    void aParameterWhoseCalibratorCannotBeReadIsInCountsAndHasNoLimits() {
+        Instrument kit = packet(type("Float", "Parameter", "", """
+                <UnitSet><Unit>V</Unit></UnitSet><IntegerDataEncoding><DefaultCalibrator><SplineCalibrator order='2'/></DefaultCalibrator></IntegerDataEncoding>
+                <DefaultAlarm><StaticAlarmRanges><CriticalRange maxInclusive='9'/></StaticAlarmRanges></DefaultAlarm>"""), "");
+        assertThat(kit.telemetry().decode(bytes("01 2A")).fields().find("V").orElseThrow())
+                .hasToString("42 counts");
+        assertThat(kit.definition().limitSets()).isEmpty();
+        assertThat(kit.definition().notices().toString())
+                .contains("order=\"2\" is not supported, so the parameter is shown in counts", "has no limits");
+    }
+
+    @Test
+    void aRepeatedEntryMayHaveGaps() {
+        Instrument kit = packet(
+                type("Integer", "Parameter", "", U8),
+                "<RepeatEntry><Count><FixedValue>2</FixedValue></Count><Offset><FixedValue>8</FixedValue></Offset></RepeatEntry>");
+        assertThat(kit.telemetry().decode(bytes("01 05 FF 06 FF")).fields().rawValues("V"))
+                .containsExactly(5, 6);
+    }
+
+    @Test
+    void aMemberMayCountAnotherMember() {
+        Instrument kit = instrument(commands("""
+                <IntegerArgumentType name='Wide'><IntegerDataEncoding sizeInBits='64'/></IntegerArgumentType>
+                <ArrayArgumentType name='List' arrayTypeRef='K'><DimensionList><Dimension><StartingIndex><FixedValue>0</FixedValue></StartingIndex>
+                <EndingIndex><DynamicValue><ArgumentInstanceRef argumentRef='n'/><LinearAdjustment intercept='-1'/></DynamicValue></EndingIndex></Dimension></DimensionList></ArrayArgumentType>
+                <AggregateArgumentType name='T'><MemberList><Member name='n' typeRef='Wide'/><Member name='list' typeRef='List'/></MemberList></AggregateArgumentType>""", "?"));
+        assertEncodes(kit, "01 00 00 00 00 00 00 00 02 07 08", "C", "V.list=7,8");
     }
 
     @Test

@@ -13,6 +13,7 @@ import space.umbilical.definition.DisabledItem;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.FieldRole;
 import space.umbilical.definition.InputException;
+import space.umbilical.definition.LayoutEntry;
 import space.umbilical.definition.LimitSet;
 import space.umbilical.definition.Named;
 import space.umbilical.definition.Names;
@@ -66,13 +67,17 @@ public final class DefinitionReader {
         overview.rejectUnknownKeys();
         telemetry.packets().stream()
                 .filter(packet -> !packet.reassembled()
-                        && packet.layout().fixedBytes() < 0
+                        && (packet.layout().hasValueThatTakesRest()
+                                || packet.layout().entries().contains(LayoutEntry.Spare.REST))
                         && packet.layout().fields().stream()
                                 .noneMatch(field -> field.role() instanceof FieldRole.Length))
                 .forEach(packet -> notices.add(new DefinitionError(
                         packet.notes().location(),
                         packet.name(),
-                        "it has neither a length field nor a fixed size, so native framing cannot find it")));
+                        "it has neither a length field nor a fixed size, so native framing "
+                                + (packet.layout().hasValueThatTakesRest()
+                                        ? "cannot find it"
+                                        : "takes it to have no padding"))));
         warnAboutSimilarNames(limits);
         notices.addAll(conversions.unused());
         List<DisabledItem> disabled = disabled(Map.of(

@@ -128,7 +128,8 @@ public final class LayoutValidator {
 
     private void checkExtent(@Nullable Extent extent, SourceLocation location, boolean repeated) {
         if (extent instanceof Extent.Computed computed) {
-            checkReferences(computed.expression(), location, true);
+            // A count that is a field alone is far too large before a double loses any of its digits.
+            checkReferences(computed.expression(), location, !(computed.expression() instanceof Expression.Reference));
         } else if (extent instanceof Extent.Rest) {
             // A repeated list of blocks in a packet may have to skip the rest when it meets an unknown block.
             if (repeated && !(conditional && message instanceof PacketDefinition)) {

@@ -24,22 +24,43 @@ final class XtceAlarm {
 
     private XtceAlarm() {}
 
-    static Optional<Tree.Mapping> limit(XmlElement type, XtceField field, XtceConditions conditions) {
+    /** An alarm that cannot be read is left out with a notice, so that the rest of its packet can still be watched. */
+    static Optional<Tree.Mapping> limit(XmlElement type, XtceField field, XtceConditions conditions, XtceIndex index) {
+        try {
+            return read(type, field, conditions, index);
+        } catch (UnsupportedException e) {
+            index.builder.notice(
+                    e.location, field.field.text("name"), e.getMessage() + ", so the parameter has no limits");
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Tree.Mapping> read(
+            XmlElement type, XtceField field, XtceConditions conditions, XtceIndex index) {
         Tree.Mapping limit = type.child("DefaultAlarm")
-                .map(alarm -> bands(alarm, field))
+                .map(alarm -> bands(alarm, field, index))
                 .orElseGet(() -> Tree.Mapping.at(type.location));
         limit.with(
                 "cases",
                 type.children("ContextAlarmList").stream()
-                        .map(alarm ->
-                                bands(alarm, field).with("when", conditions.formula(alarm.required("ContextMatch"))))
+                        .map(alarm -> bands(alarm, field, index)
+                                .with("when", conditions.formula(alarm.required("ContextMatch"))))
                         .toList());
         return Optional.of(limit).filter(found -> !found.entries().isEmpty());
     }
 
-    private static Tree.Mapping bands(XmlElement alarm, XtceField field) {
-        alarm.allowChildren("StaticAlarmRanges", "EnumerationAlarmList", "ContextMatch");
-        alarm.requireDefault("minConformance", "1");
+    private static Tree.Mapping bands(XmlElement alarm, XtceField field, XtceIndex index) {
+        if (field.number == null || field.unreadCalibrator != null) {
+            throw new UnsupportedException(
+                    alarm, "an alarm on a string, on bytes or on a value without its calibration is not supported");
+        }
+        alarm.children().stream()
+                .filter(part -> !part.tag.matches("StaticAlarmRanges|EnumerationAlarmList|ContextMatch"))
+                .forEach(part -> index.builder.notice(
+                        part.location, field.field.text("name"), part.tag + " is not supported, and raises no alarm"));
+        if (!alarm.attribute("minConformance", "1").equals("1")) {
+            index.notice(alarm, "minConformance is not applied: an alarm ends with the first value within limits");
+        }
         Tree.Mapping limit = Tree.Mapping.at(alarm.location).with("violations", alarm.attribute("minViolations", "1"));
         alarm.child("StaticAlarmRanges").ifPresent(ranges -> {
             ranges.requireDefault("rangeForm", "outside");

@@ -136,8 +136,13 @@ final class XtceConditions {
         XmlElement reference =
                 dynamic.child("ArgumentInstanceRef").orElseGet(() -> dynamic.required("ParameterInstanceRef"));
         reference.requireDefault("instance", "0");
-        String name = Expression.nameInFormula(
-                latestName.apply(items.apply(reference).name()), !reference.isTrue("useCalibratedValue", true));
+        XtceIndex.Item item = items.apply(reference);
+        boolean calibrated = reference.isTrue("useCalibratedValue", true);
+        UnsupportedException unread = calibrated ? new XtceField(item).unreadCalibrator : null;
+        if (unread != null) {
+            throw unread;
+        }
+        String name = Expression.nameInFormula(latestName.apply(item.name()), !calibrated);
         XmlElement adjustment = dynamic.child("LinearAdjustment").orElse(dynamic);
         BigDecimal slope = adjustment.number(adjustment.attribute("slope", "1")).divide(BigDecimal.valueOf(divisor));
         BigDecimal intercept = adjustment

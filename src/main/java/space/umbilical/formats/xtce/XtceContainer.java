@@ -1,7 +1,9 @@
 package space.umbilical.formats.xtce;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +27,9 @@ final class XtceContainer {
     private static final int MAX_DEPTH = 12;
 
     private static final int MAX_FIELDS = 100_000;
+
+    /** The system under which Yamcs offers the arguments of a command as parameters. */
+    private static final String YAMCS_ARGUMENTS = "/yamcs/cmd/arg/";
 
     /** A single field that is at the same bit in every packet. */
     record PlacedField(Tree.Mapping field, int offset, int bits) {}
@@ -63,6 +68,9 @@ final class XtceContainer {
     private List<Tree.Mapping> target = layoutEntries;
     private int fieldCount;
 
+    /** The aggregates around the next entry, the innermost first. */
+    private final Deque<XtceIndex.Item> aggregates = new ArrayDeque<>();
+
     /** The bit offset of the next entry, or -1 if it varies. */
     private int offset;
 
@@ -92,7 +100,7 @@ final class XtceContainer {
         this.ancestry = ancestry;
         this.settlesConditions = settlesConditions;
         XmlElement container = ancestry.get(ancestry.size() - 1);
-        conditions = new XtceConditions(direction::item, this::latestName);
+        conditions = new XtceConditions(this::referenced, this::latestName);
         ancestry.stream().flatMap(part -> XtceIndex.restriction(part).stream()).forEach(this::restrict);
         for (XmlElement part : ancestry) {
             ownStart = offset;
@@ -109,6 +117,19 @@ final class XtceContainer {
     /** The size of all entries, or -1 if it varies. */
     int bits() {
         return highestEnd;
+    }
+
+    /** As in Yamcs, the size of a member of an argument may be given by another member, by that member's own name. */
+    private XtceIndex.Item referenced(XmlElement reference) {
+        String parameter = reference.attribute("parameterRef", "");
+        XmlElement referrer = parameter.startsWith(YAMCS_ARGUMENTS)
+                ? reference.with("argumentRef", parameter.substring(YAMCS_ARGUMENTS.length()))
+                : reference;
+        return aggregates.stream()
+                .flatMap(aggregate -> index.members(aggregate).stream())
+                .filter(member -> member.declaration().attribute("name").equals(referrer.attribute("argumentRef", "")))
+                .findFirst()
+                .orElseGet(() -> direction.item(referrer));
     }
 
     private String latestName(String name) {
@@ -195,12 +216,20 @@ final class XtceContainer {
         Runnable located = () -> {
             entry.child("LocationInContainerInBits").ifPresent(location -> locate(location, start));
             Optional<XmlElement> repeat = entry.child("RepeatEntry");
-            repeat.ifPresent(given -> given.allowChildren("Count"));
+            repeat.ifPresent(given -> given.allowChildren("Count", "Offset"));
+            int gap = repeat.flatMap(given -> given.child("Offset"))
+                    .map(given -> given.integer(given.required("FixedValue").text(), 0, Layout.MAX_BYTES))
+                    .orElse(0);
             repeated(
                     entry,
                     repeat.map(given -> conditions.amount(given.required("Count"), 1, 0))
                             .orElse(""),
-                    () -> content(entry, depth));
+                    () -> {
+                        content(entry, depth);
+                        if (gap > 0) {
+                            add(Tree.Mapping.at(entry.location).with("spare", gap), gap);
+                        }
+                    });
         };
         if (condition.names().findAny().isPresent()) {
             nest(Tree.Mapping.at(entry.location).with("if", formula), -1, located);
@@ -312,7 +341,9 @@ final class XtceContainer {
             throw new UnsupportedException(type, "the type holds itself, or is too large");
         }
         if (type.tag.startsWith("Aggregate")) {
+            aggregates.push(item);
             index.members(item).forEach(member -> item(member, List.of(), depth + 1));
+            aggregates.pop();
         } else if (type.tag.startsWith("Array")) {
             List<XmlElement> dimensions =
                     givenDimensions.isEmpty() ? type.required("DimensionList").children() : givenDimensions;

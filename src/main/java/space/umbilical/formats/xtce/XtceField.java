@@ -38,6 +38,10 @@ public final class XtceField {
     @Nullable
     Encoding number;
 
+    /** Why the calibrator could not be read, if it could not. */
+    @Nullable
+    UnsupportedException unreadCalibrator;
+
     /** Whether the value has no bits. */
     boolean isEmpty;
 
@@ -66,6 +70,9 @@ public final class XtceField {
             throw type.unsupported();
         }
         type.children().forEach(this::read);
+        if (unreadCalibrator != null) {
+            field.entries().remove("unit");
+        }
         if (kind.equals("Boolean")) {
             label(truthLabel(false), BigDecimal.ZERO, BigDecimal.ZERO);
             labelTrue();
@@ -103,7 +110,11 @@ public final class XtceField {
         field.with("description", (field.text("description") + " " + sentence).strip());
     }
 
+    /** Throws {@link UnsupportedException} if the field has an engineering value that cannot be computed. */
     boolean isCalibrated() {
+        if (unreadCalibrator != null) {
+            throw unreadCalibrator;
+        }
         return field.has("calibration")
                 || field.has("time")
                 || !contextCalibrators().isEmpty();
@@ -173,6 +184,19 @@ public final class XtceField {
         return unit.text() + (unit.number(power).compareTo(BigDecimal.ONE) == 0 ? "" : "^" + power);
     }
 
+    /** A parameter whose calibrator cannot be read is shown in counts. */
+    private void calibrator(XmlElement calibrator) {
+        try {
+            field.put("calibration", XtceCalibrator.read(calibrator));
+        } catch (UnsupportedException e) {
+            if (calibrator.isInside("CommandMetaData") || !contextCalibrators().isEmpty()) {
+                throw e;
+            }
+            unreadCalibrator = e;
+            field.getOrCreate("calibration").with("unknown", "Its calibrator cannot be read: " + e.getMessage() + ".");
+        }
+    }
+
     private void encoding(XmlElement encoding) {
         if (XtceTime.isCuc(encoding)) {
             pField = XtceTime.cuc(encoding, field);
@@ -183,8 +207,7 @@ public final class XtceField {
         number = read.number;
         dynamicSize = read.dynamicSize;
         isEmpty = read.isEmpty;
-        encoding.child("DefaultCalibrator")
-                .ifPresent(calibrator -> field.put("calibration", XtceCalibrator.read(calibrator)));
+        encoding.child("DefaultCalibrator").ifPresent(this::calibrator);
         if ((field.has("calibration") || !contextCalibrators().isEmpty()) && !kind.matches("Integer|Float")) {
             throw new UnsupportedException(encoding, "a calibrator on " + type.tag + " is not supported");
         }

@@ -203,7 +203,12 @@ final class XtcePacket implements XtceContainer.Direction {
                 .child("ValidRange")
                 .ifPresent(range ->
                         index.notice(range, "ValidRange is not applied: values outside it are shown like any other"));
-        XtceAlarm.limit(item.type(), source, globalConditions)
+        UnsupportedException unread = source.unreadCalibrator;
+        if (unread != null) {
+            index.builder.notice(
+                    unread.location, field.text("name"), unread.getMessage() + ", so the parameter is shown in counts");
+        }
+        XtceAlarm.limit(item.type(), source, globalConditions, index)
                 .ifPresent(limit -> index.builder.limits.put(field.text("name"), limit));
         return List.of(field);
     }
