@@ -58,7 +58,12 @@ public final class FramingAdvisor {
     /** Examines bytes that have made no packets for a while. Returns whether it has found their framing. */
     public boolean examine(byte[] bytes) {
         Optional<FramingDetector.Better> better = detector().betterThan(current, bytes, true);
-        better.ifPresent(this::propose);
+        if (better.isPresent()) {
+            // The first bytes of the stream say nothing about how long this advice holds.
+            sample.reset();
+            checkedBytes = SAMPLE_BYTES;
+            propose(better.get());
+        }
         return better.isPresent();
     }
 

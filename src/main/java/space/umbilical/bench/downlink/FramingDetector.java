@@ -44,7 +44,7 @@ public final class FramingDetector {
      */
     Optional<Better> betterThan(Framing current, byte[] sample, boolean isAll) {
         FramingTrial now = trial(current, sample);
-        boolean isPoor = now.damagedBytes() > 0 || (isAll && !now.fits());
+        boolean isPoor = now.damagedBytes() > 0 || (isAll && !now.works());
         return best(sample, isPoor)
                 .filter(other -> isBetter(other, now, isPoor))
                 .map(other -> new Better(
@@ -64,7 +64,7 @@ public final class FramingDetector {
         }
         return isPoor
                 && other.explainedBytes() > now.explainedBytes()
-                && (!now.fits()
+                && (!now.works()
                         || (2 * other.damagedBytes() < now.damagedBytes()
                                 && (other.isProven() || other.hasRegularFraming())));
     }

@@ -107,6 +107,12 @@ final class FramingTrial implements Framer.Sink {
                 && explainedBytes() + (isProven() ? unknownBytes : 0) > 2 * damagedBytes;
     }
 
+    /** The same for the framing in use, where a packet without a definition is no reason for doubt. */
+    boolean works() {
+        int framed = explainedBytes() + unknownBytes;
+        return explainedBytes() > 0 && 3 * framed > sampleBytes && framed > 2 * damagedBytes;
+    }
+
     /** The bytes of defined packets, and those of their framing. */
     int explainedBytes() {
         return packetBytes == 0 && !isProven() ? 0 : packetBytes + fillBytes;

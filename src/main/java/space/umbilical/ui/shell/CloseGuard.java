@@ -66,6 +66,15 @@ final class CloseGuard {
         }
     }
 
+    /** The same, for a link that is opened again at once. It asks only if commanding would be interrupted. */
+    void confirmReopening(Window owner, String verb, Runnable reopen) {
+        if (isActive()) {
+            confirm(owner, verb, reopen);
+        } else {
+            reopen.run();
+        }
+    }
+
     /**
      * Stops all commanding. When it has stopped, the callback gets a message for each part of safing that was not done.
      */

@@ -109,14 +109,18 @@ public final class ConsoleWindow {
 
     /** Opens the device's link or file again, with another framing. */
     void useFraming(Device device, Framing framing) {
-        confirmLeaving(
-                "Change the framing",
-                () -> Dialogs.attempt(stage, "Change the framing", () -> {
-                    if (device.link().isPresent() && !device.isSimulated()) {
-                        settings.put("framing", framing);
-                    }
-                    open(new WindowRequest(device.instrument(), device.spec().with(framing), null));
-                }));
+        requireNonNull(workspace)
+                .closeGuard()
+                .confirmReopening(
+                        stage,
+                        "Change the framing",
+                        () -> Dialogs.attempt(stage, "Change the framing", () -> {
+                            if (device.link().isPresent() && !device.isSimulated()) {
+                                settings.put("framing", framing);
+                            }
+                            open(new WindowRequest(
+                                    device.instrument(), device.spec().with(framing), null));
+                        }));
     }
 
     void startScreen() {

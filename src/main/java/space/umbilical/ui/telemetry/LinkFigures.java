@@ -4,8 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import javafx.scene.control.Label;
-import javafx.scene.layout.GridPane;
-import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.live.LinkDiagnostics;
 import space.umbilical.bench.live.LiveSource;
@@ -19,14 +18,14 @@ import space.umbilical.monitoring.TelemetryStatistics;
 import space.umbilical.ui.widget.Controls;
 
 /** The statistics of a link or a file. A count of frames gets its row when it is first above zero. */
-final class LinkFigures extends GridPane {
+final class LinkFigures extends VBox {
     private static final String INDENT = "   ";
 
     private final Device device;
     private final Map<String, Label> labels = new LinkedHashMap<>();
 
     LinkFigures(Device device) {
-        super(12, 5);
+        super(5);
         this.device = device;
     }
 
@@ -37,8 +36,8 @@ final class LinkFigures extends GridPane {
             getChildren().clear();
             for (String title : figures.keySet()) {
                 Label label = Controls.growing(Controls.label("", "reading"));
-                setHgrow(label, Priority.ALWAYS);
-                addRow(labels.size(), Controls.fixed(Controls.label(title, "muted")), label);
+                label.setMaxWidth(Double.MAX_VALUE);
+                getChildren().add(Controls.row(Controls.fixed(Controls.label(title, "muted")), label));
                 labels.put(title, label);
             }
         }

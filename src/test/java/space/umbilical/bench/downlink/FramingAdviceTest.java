@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,9 +24,15 @@ import space.umbilical.Fixtures;
 import space.umbilical.ReferenceData;
 import space.umbilical.Rig;
 import space.umbilical.Samples;
+import space.umbilical.bench.Device;
+import space.umbilical.bench.SourceSpec;
+import space.umbilical.commanding.SequenceExecution;
 import space.umbilical.framing.FrameWriter;
 import space.umbilical.framing.Framing;
+import space.umbilical.link.transport.LinkSpec;
 import space.umbilical.monitoring.TelemetryMonitor;
+import space.umbilical.plugin.Instrument;
+import space.umbilical.simulation.PacedClock;
 
 class FramingAdviceTest {
     private static final Path BEACON = resource("framing/beacon.xml");
@@ -64,6 +72,42 @@ class FramingAdviceTest {
                 .isEqualTo("3000 packets (0 unknown, 0 damaged), 0 missing, 0 bytes skipped");
         assertThat(Cli.run("decode", BEACON, file(Arrays.copyOf(noise, 20))).err())
                 .contains("may be out of step");
+    }
+
+    @Test
+    void packetsWithoutADefinitionAreNotTakenForFraming() throws IOException {
+        String line = IntStream.range(0, 40)
+                .mapToObj(count -> "0009 C0%02X 0013 %s 0008 C0%02X 0001 0501".formatted(count, "77".repeat(20), count))
+                .collect(Collectors.joining(" "));
+        assertThat(Cli.run("decode", resource("imports/segments.xml"), file(bytes(line)))
+                        .status())
+                .isZero();
+    }
+
+    @Test
+    void theGenericSimulatorSendsAndReceivesInEveryFraming() {
+        Instrument lamp = Fixtures.instrument("""
+                name: lamp
+                packets:
+                  - {name: HK, every: 1 s, fields: [{name: SYNC, type: u16, value: 0xEB90}, {name: U, type: u16}]}
+                  - {name: ACK, verifies: accepted, fields: [{name: MARK, type: u16, value: 0xEB91}, {name: ECHO, type: u8}]}
+                telecommands: {echo: {ECHO: 0}, stages: {accepted: {within: 2 s}}}
+                commands: [{name: PING, fields: [{name: OP, type: u8, value: 0x7E}]}]
+                """);
+        for (Framing framing : Fixtures.FRAMINGS.stream()
+                .filter(one -> !one.equals(Framing.TM_BLOCK))
+                .toList()) {
+            Device device = Fixtures.device(
+                    lamp, new SourceSpec.Live(new LinkSpec.Simulated(false), framing, PacedClock.stepped(START)));
+            Fixtures.run(device, 3);
+            assertThat(Fixtures.complete(device, "PING").state())
+                    .as("%s", framing)
+                    .isEqualTo(SequenceExecution.State.DONE);
+            assertThat(device.monitor().lastSeen("ACK")).as("%s", framing).isFinite();
+            assertThat(device.monitor().statistics().counts().isDamaged())
+                    .as("%s", framing)
+                    .isFalse();
+        }
     }
 
     @Test
