@@ -115,7 +115,7 @@ public record Encoding(Kind kind, int bits, Order order, boolean mil1750, Conten
         long digits = 0;
         long rest = value;
         for (int shift = 0; shift < bits; shift += digitBits(), rest /= 10) {
-            digits |= rest % 10 << shift;
+            digits |= (rest % 10) << shift;
         }
         return digits;
     }

@@ -130,6 +130,13 @@ class EncodingsTest {
     }
 
     @Test
+    void aPacketWithBothBitOrdersInOneByteGetsANotice() {
+        Instrument kit =
+                instrument("{name: kit, packets: [{name: P, fields: [{name: A, type: u1lsb}, {name: B, type: u7}]}]}");
+        assertThat(kit.definition().notices().toString()).contains("A and B share a byte");
+    }
+
+    @Test
     void theTimeOfAPacketIsInUtc() {
         Instrument kit = instrument(
                 "{name: kit, packets: [{name: P, fields: [{name: T, type: u32, timestamp: true, time: {ticksPerSecond: 1, epoch: GPS}}]}]}");

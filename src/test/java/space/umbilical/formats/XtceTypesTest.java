@@ -323,6 +323,7 @@ class XtceTypesTest {
                 "01 10",
                 "C",
                 "V=8");
+        assertEncodes(instrument(twice, "arguments: {V: {calibration: {unknown: Not measured}}}"), "01 08", "C", "V=8");
     }
 
     @Test

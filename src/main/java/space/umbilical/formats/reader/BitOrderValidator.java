@@ -13,7 +13,7 @@ import space.umbilical.definition.LayoutEntry;
  * Finds a byte that fields of both bit orders share. One order fills a byte from the top and the other from the bottom,
  * so their fields may take the same bits.
  */
-public final class BitOrderValidator {
+final class BitOrderValidator {
     /** Deeply nested groups of odd sizes are not followed to their end. */
     private static final int MAX_STEPS = 1_000_000;
 
@@ -30,7 +30,7 @@ public final class BitOrderValidator {
     private BitOrderValidator() {}
 
     /** Describes the first such byte. */
-    public static Optional<String> problem(Layout layout) {
+    static Optional<String> problem(Layout layout) {
         BitOrderValidator validator = new BitOrderValidator();
         validator.walk(layout.entries());
         return Optional.ofNullable(validator.problem);

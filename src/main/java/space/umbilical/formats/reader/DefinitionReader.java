@@ -78,6 +78,13 @@ public final class DefinitionReader {
                                 + (packet.layout().hasValueThatTakesRest()
                                         ? "cannot find it"
                                         : "takes it to have no padding"))));
+        telemetry
+                .packets()
+                .forEach(packet -> BitOrderValidator.problem(packet.layout())
+                        .ifPresent(problem -> notices.add(new DefinitionError(
+                                packet.notes().location(),
+                                packet.name(),
+                                problem + ", so they may read the same bits"))));
         warnAboutSimilarNames(limits);
         notices.addAll(conversions.unused());
         List<DisabledItem> disabled = disabled(Map.of(

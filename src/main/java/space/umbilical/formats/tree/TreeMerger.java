@@ -104,6 +104,11 @@ public final class TreeMerger {
         Tree.Mapping result = new Tree.Mapping(new LinkedHashMap<>(base.entries()), changes.location());
         if (CONVERSIONS.stream().anyMatch(changes.entries()::containsKey)) {
             CONVERSIONS.forEach(result.entries()::remove);
+            if (base.mapping("calibration").has("bareCounts")) {
+                // The default and the assumption of such an imported argument belong to the calibration that is
+                // replaced.
+                result.entries().keySet().removeAll(List.of("default", "assumed"));
+            }
         }
         if (changes.entries().containsKey("fields")) {
             result.entries().remove("assumed");

@@ -106,9 +106,9 @@ final class XtceTime {
                     "Its P-field gives its size. Four bytes of seconds and three of fractions are assumed, and a packet with another size is reported.");
         }
         int fine = pField & 3;
-        field.with("type", "u" + 8 * ((pField >> 2 & 3) + 1 + fine))
+        field.with("type", "u" + (8 * ((pField >> 2 & 3) + 1 + fine)))
                 .getOrCreate("time")
-                .with("ticksPerSecond", 1 << 8 * fine)
+                .with("ticksPerSecond", 1 << (8 * fine))
                 .with("epoch", settings.containsKey("tcoService") ? "" : epoch(settings.getOrDefault("epoch", "")));
         boolean sent =
                 argument ? settings.getOrDefault("implicitPfield", "true").equals("false") : !known;
