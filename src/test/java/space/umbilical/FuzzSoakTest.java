@@ -352,7 +352,7 @@ class FuzzSoakTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mib", "xtce/BogusSAT-2.xml"})
+    @CsvSource({"mib", "xtce/BogusSAT-2.xml", "teams/pus"})
     void importsWithCommands(String name) {
         List<SourceFile> files = DefinitionSource.read(ReferenceData.file(name), List.of()).layers().get(0).stream()
                 .filter(file -> !file.text().isBlank())

@@ -150,7 +150,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
             } else {
                 Tree.Mapping tree = CosmosFiles.isTarget(layer)
                         ? CosmosReader.read(layer, notices)
-                        : layer.stream().allMatch(XtceReader::isXml)
+                        : XtceReader.isXtce(layer)
                                 ? XtceReader.read(layer, rootContainer, notices)
                                 : TreeMerger.join(
                                         layer.stream()
@@ -175,7 +175,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
         return layers.stream()
                 .skip(1)
                 .flatMap(List::stream)
-                .filter(file -> XtceReader.isXml(layers.get(0).get(0)) && !XtceReader.isXml(file))
+                .filter(file -> XtceReader.isXtce(layers.get(0)) && !XtceReader.isXml(file))
                 .map(file -> YamlParser.parse(file, new ArrayList<>())
                         .mapping("telemetry")
                         .text(XtceReader.ROOT_KEY))

@@ -1,6 +1,15 @@
 package space.umbilical.formats;
 
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.Random;
+import space.umbilical.SoakProfile;
+import java.util.HashMap;
+import java.util.regex.MatchResult;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static space.umbilical.Fixtures.bytes;
 import static space.umbilical.Fixtures.encode;
@@ -241,6 +250,7 @@ class XtceStructureTest {
     @CsvSource(delimiter = '#', textBlock = """
             pom.xml    # <project/>             # it starts with project, not SpaceSystem; the file is left out
             cut.xml    # <SpaceSystem name='x'> # not valid XML
+            empty.xtce # ''                     # not valid XML
             more.xml   # <SpaceSystem name='x'><include href='y.xml'/></SpaceSystem> # XInclude is not followed
             """)
     void aFileThatCannotBeReadCostsNothingElse(String name, String text, String notice) throws IOException {
@@ -268,6 +278,44 @@ class XtceStructureTest {
                 folder.resolve("notes.yaml"), "name: lamp\npackets: [{name: P, fields: [{name: V, type: u8}]}]");
         assertThat(Instruments.load(folder.toString(), List.of()).definition().name())
                 .isEqualTo("lamp");
+    }
+
+    @Test
+    void everyValueOfImapHiEqualsTheTeamsAlthoughItsHeadersAreRandom() throws IOException {
+        List<Map<String, String>> expected = ReferenceData.rows("teams/imap-hi/20231030_H45_APP_NHK.csv").stream()
+                .filter(row -> !row.getOrDefault("CCSDS_MET", "").isEmpty())
+                .toList();
+        List<String> lines = Cli.run("decode", ReferenceData.file("teams/imap-hi"), ReferenceData.file("teams/imap-hi/20231030_H45_APP_NHK.bin"), "--format", "csv", "--packet", "H45_APP_NHK")
+                .out().lines().toList();
+        List<String> names = List.of(lines.get(0).split(",", -1));
+        assertThat(lines).hasSize(1 + expected.size()).hasSize(101);
+        for (int i = 0; i < expected.size(); i++) {
+            String[] cells = lines.get(1 + i).split(",", -1);
+            Map<String, String> shared = new HashMap<>(expected.get(i));
+            shared.keySet().retainAll(names);
+            assertThat(shared).hasSizeGreaterThan(70);
+            shared.forEach((name, value) -> assertThat(cells[names.indexOf(name)]).as(name).isEqualTo(value));
+        }
+    }
+
+    /** Each round gives one attribute the value of another, or an odd one. The XML stays well formed. */
+    @Test
+    void oneBadAttributeNeverRefusesTheWholeSet() {
+        List<SourceFile> files = CRAFT.source().layers().get(0);
+        List<String> odd = List.of("", "0", "-1", "1.5", "65", "1e99", "99999999999", "a.b", "/", "..", "{", "[1]", "true", "x y");
+        Random random = new Random(18);
+        for (int round = 0; round < SoakProfile.rounds(200, 5000); round++) {
+            int index = random.nextInt(3) == 0 ? 2 : 0;
+            String text = files.get(index).text();
+            List<MatchResult> values = Pattern.compile("(?<!SpaceSystem name=\")(?<==\")[^\"]*").matcher(text).results().toList();
+            MatchResult old = values.get(random.nextInt(values.size()));
+            String value = random.nextBoolean() ? odd.get(random.nextInt(odd.size())) : values.get(random.nextInt(values.size())).group();
+            List<SourceFile> mutated = new ArrayList<>(files);
+            mutated.set(index, new SourceFile(files.get(index).name(), text.substring(0, old.start()) + value + text.substring(old.end())));
+            assertThatCode(() -> instrument(Instrument.of(new DefinitionSource(List.of(mutated))).source().yaml()))
+                    .as("'%s' for '%s' at %s", value, old.group(), old.start())
+                    .doesNotThrowAnyException();
+        }
     }
 
     @Test

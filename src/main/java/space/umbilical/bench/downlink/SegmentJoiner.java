@@ -66,6 +66,10 @@ final class SegmentJoiner {
     /** The APIDs that mark whole packets as first segments. */
     private final BitSet misusingFlags = new BitSet();
 
+    /** For each APID, a mask of the versions that its packets have had. */
+    private final byte[] versions = new byte[1 << 11];
+
+    private final BitSet reportedVersions = new BitSet();
     private long heldBytes;
 
     SegmentJoiner(TelemetryCodec codec, Supplier<ParameterValues> latest, Output output) {
@@ -76,6 +80,9 @@ final class SegmentJoiner {
 
     /** Takes every packet. Returns false if it is not a segment to be joined, and must be decoded as it is. */
     boolean accept(long offset, byte[] bytes) {
+        if (bytes.length > PrimaryHeader.BYTES && isLenient() && hasChangingVersion(bytes) && deliverWhole(offset, bytes)) {
+            return true;
+        }
         if (bytes.length <= PrimaryHeader.BYTES
                 || (unfinished.isEmpty() && misusingFlags.isEmpty() && !PrimaryHeader.isFirstSegment(bytes))) {
             return false;
@@ -118,6 +125,33 @@ final class SegmentJoiner {
                                     ? ". If the instrument does not use the sequence flags, give 'segments: ignore' under 'telemetry'"
                                     : ""));
         }
+    }
+
+    /** A source that fills in the primary header never changes its version. */
+    private boolean hasChangingVersion(byte[] bytes) {
+        int apid = PrimaryHeader.apid(bytes);
+        versions[apid] |= (byte) (1 << ((bytes[0] & 0xFF) >> 5));
+        return Integer.bitCount(versions[apid] & 0xFF) > 1;
+    }
+
+    /** Takes a packet as whole in spite of its flags, if it has exactly the size of its definition. */
+    private boolean deliverWhole(long offset, byte[] bytes) {
+        LayoutCatalog.Entry<PacketDefinition> entry =
+                PrimaryHeader.isFirstSegment(bytes) || PrimaryHeader.isLaterSegment(bytes) ? codec.segmented(bytes) : null;
+        if (entry == null || entry.compiled().plan().fixedBytes() != bytes.length) {
+            return false;
+        }
+        int apid = PrimaryHeader.apid(bytes);
+        if (!reportedVersions.get(apid)) {
+            reportedVersions.set(apid);
+            output.report(Finding.warning(
+                    "segment-flags-misused",
+                    "The packet version of %s (APID %s) changes, so its sequence flags are not trusted either. Packets of the right size are taken as whole"
+                            .formatted(entry.definition().name(), apid)));
+        }
+        Packet packet = codec.decodeJoined(bytes, latest.get());
+        output.packet(offset, new Packet(packet.definition(), packet.fields()));
+        return true;
     }
 
     private boolean isLenient() {

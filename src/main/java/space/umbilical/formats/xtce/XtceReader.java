@@ -25,6 +25,11 @@ public final class XtceReader {
         index = new XtceIndex(roots, builder);
     }
 
+    /** Whether these are XTCE files. Some of several may be damaged so badly that only their names tell. */
+    public static boolean isXtce(List<SourceFile> files) {
+        return files.stream().allMatch(file -> isXml(file) || (files.size() > 1 && file.name().matches("(?i).*\\.(xml|xtce)")));
+    }
+
     public static boolean isXml(SourceFile file) {
         return file.text().stripLeading().startsWith("<");
     }
