@@ -159,9 +159,10 @@ final class SeededPacket {
         if (type.getEncoding() instanceof FloatDataEncoding) {
             return floatBits(type, 1000 * random.nextGaussian());
         }
-        // A time is kept within the dates that both programs can show.
+        // A time is kept within the dates that both programs can show, and after 1972, when leap seconds began.
         int bits = Math.min(type.getEncoding().getSizeInBits(), type instanceof AbsoluteTimeDataType ? 31 : 64);
-        return random.nextLong() >>> (64 - bits);
+        long raw = random.nextLong() >>> (64 - bits);
+        return type instanceof AbsoluteTimeDataType && bits == 31 ? raw | 1 << 30 : raw;
     }
 
     private static long floatBits(BaseDataType type, double value) {

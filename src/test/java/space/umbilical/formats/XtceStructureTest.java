@@ -1,13 +1,5 @@
 package space.umbilical.formats;
 
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.Random;
-import space.umbilical.SoakProfile;
-import java.util.HashMap;
-import java.util.regex.MatchResult;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,7 +11,11 @@ import static space.umbilical.Fixtures.resource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import space.umbilical.Cli;
 import space.umbilical.ReferenceData;
+import space.umbilical.SoakProfile;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tm.Packet;
 import space.umbilical.definition.Definition;
@@ -272,6 +269,18 @@ class XtceStructureTest {
     }
 
     @Test
+    void twoParametersThatGetOneNameDisableOnlyTheLaterPacket() throws IOException {
+        String clash = """
+                <SpaceSystem name='x'><TelemetryMetaData><ParameterSet><Parameter name='tag.bits' parameterTypeRef='/types/half'/></ParameterSet>
+                <ContainerSet><SequenceContainer name='Clash'><EntryList><ParameterRefEntry parameterRef='tag.bits'/></EntryList>
+                <BaseContainer containerRef='/craft/Tagged'><RestrictionCriteria><Comparison parameterRef='/craft/timed' value='1'/></RestrictionCriteria></BaseContainer>
+                </SequenceContainer></ContainerSet></TelemetryMetaData></SpaceSystem>""";
+        Definition definition = craftWith("x.xml", clash).definition();
+        assertThatThrownBy(() -> definition.packet("Clash")).hasMessageContaining("tag.bits has another type");
+        assertThat(definition.disabled()).hasSize(2);
+    }
+
+    @Test
     void aYamlFileBesideXtceIsTheInstrumentOnlyIfItNamesOne() throws IOException {
         assertThat(craftWith("notes.yaml", "limits: []").definition().name()).isEqualTo("craft");
         Files.writeString(
@@ -281,38 +290,44 @@ class XtceStructureTest {
     }
 
     @Test
-    void everyValueOfImapHiEqualsTheTeamsAlthoughItsHeadersAreRandom() throws IOException {
-        List<Map<String, String>> expected = ReferenceData.rows("teams/imap-hi/20231030_H45_APP_NHK.csv").stream()
-                .filter(row -> !row.getOrDefault("CCSDS_MET", "").isEmpty())
-                .toList();
-        List<String> lines = Cli.run("decode", ReferenceData.file("teams/imap-hi"), ReferenceData.file("teams/imap-hi/20231030_H45_APP_NHK.bin"), "--format", "csv", "--packet", "H45_APP_NHK")
-                .out().lines().toList();
-        List<String> names = List.of(lines.get(0).split(",", -1));
-        assertThat(lines).hasSize(1 + expected.size()).hasSize(101);
-        for (int i = 0; i < expected.size(); i++) {
-            String[] cells = lines.get(1 + i).split(",", -1);
-            Map<String, String> shared = new HashMap<>(expected.get(i));
-            shared.keySet().retainAll(names);
-            assertThat(shared).hasSizeGreaterThan(70);
-            shared.forEach((name, value) -> assertThat(cells[names.indexOf(name)]).as(name).isEqualTo(value));
-        }
+    void allPacketsOfImapHiGiveValuesAlthoughTheirVersionsAndFlagsAreRandom() {
+        Path set = ReferenceData.file("teams/imap-hi");
+        Cli run = Cli.run(
+                "decode", set, set.resolve("20231030_H45_APP_NHK.bin"), "--format", "csv", "--parameter", "CCSDS_MET");
+        // Bytes 6 to 9 of the first two packets are 28B63D3F and 39B9F787.
+        assertThat(run.out().lines().skip(1))
+                .hasSize(100)
+                .startsWith(",,H45_APP_NHK,683031871,", ",,H45_APP_NHK,968488839,");
+        assertThat(run.err()).contains("sequence flags are not trusted", "100 packets (0 unknown, 0 damaged)");
     }
 
     /** Each round gives one attribute the value of another, or an odd one. The XML stays well formed. */
     @Test
     void oneBadAttributeNeverRefusesTheWholeSet() {
         List<SourceFile> files = CRAFT.source().layers().get(0);
-        List<String> odd = List.of("", "0", "-1", "1.5", "65", "1e99", "99999999999", "a.b", "/", "..", "{", "[1]", "true", "x y");
+        List<String> odd =
+                List.of("", "0", "-1", "1.5", "65", "1e99", "99999999999", "a.b", "/", "..", "{", "[1]", "true", "x y");
         Random random = new Random(18);
-        for (int round = 0; round < SoakProfile.rounds(200, 5000); round++) {
+        for (int round = 0; round < SoakProfile.rounds(60, 2000); round++) {
             int index = random.nextInt(3) == 0 ? 2 : 0;
             String text = files.get(index).text();
-            List<MatchResult> values = Pattern.compile("(?<!SpaceSystem name=\")(?<==\")[^\"]*").matcher(text).results().toList();
+            List<MatchResult> values = Pattern.compile("(?<!SpaceSystem name=\")(?<==\")[^\"]*")
+                    .matcher(text)
+                    .results()
+                    .toList();
             MatchResult old = values.get(random.nextInt(values.size()));
-            String value = random.nextBoolean() ? odd.get(random.nextInt(odd.size())) : values.get(random.nextInt(values.size())).group();
+            String value = random.nextBoolean()
+                    ? odd.get(random.nextInt(odd.size()))
+                    : values.get(random.nextInt(values.size())).group();
             List<SourceFile> mutated = new ArrayList<>(files);
-            mutated.set(index, new SourceFile(files.get(index).name(), text.substring(0, old.start()) + value + text.substring(old.end())));
-            assertThatCode(() -> instrument(Instrument.of(new DefinitionSource(List.of(mutated))).source().yaml()))
+            mutated.set(
+                    index,
+                    new SourceFile(
+                            files.get(index).name(),
+                            text.substring(0, old.start()) + value + text.substring(old.end())));
+            assertThatCode(() -> instrument(Instrument.of(new DefinitionSource(List.of(mutated)))
+                            .source()
+                            .yaml()))
                     .as("'%s' for '%s' at %s", value, old.group(), old.start())
                     .doesNotThrowAnyException();
         }

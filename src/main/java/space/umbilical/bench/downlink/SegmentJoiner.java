@@ -80,7 +80,10 @@ final class SegmentJoiner {
 
     /** Takes every packet. Returns false if it is not a segment to be joined, and must be decoded as it is. */
     boolean accept(long offset, byte[] bytes) {
-        if (bytes.length > PrimaryHeader.BYTES && isLenient() && hasChangingVersion(bytes) && deliverWhole(offset, bytes)) {
+        if (bytes.length > PrimaryHeader.BYTES
+                && isLenient()
+                && hasChangingVersion(bytes)
+                && deliverWhole(offset, bytes)) {
             return true;
         }
         if (bytes.length <= PrimaryHeader.BYTES
@@ -137,7 +140,9 @@ final class SegmentJoiner {
     /** Takes a packet as whole in spite of its flags, if it has exactly the size of its definition. */
     private boolean deliverWhole(long offset, byte[] bytes) {
         LayoutCatalog.Entry<PacketDefinition> entry =
-                PrimaryHeader.isFirstSegment(bytes) || PrimaryHeader.isLaterSegment(bytes) ? codec.segmented(bytes) : null;
+                PrimaryHeader.isFirstSegment(bytes) || PrimaryHeader.isLaterSegment(bytes)
+                        ? codec.segmented(bytes)
+                        : null;
         if (entry == null || entry.compiled().plan().fixedBytes() != bytes.length) {
             return false;
         }

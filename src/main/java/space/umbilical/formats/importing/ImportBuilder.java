@@ -1,5 +1,7 @@
 package space.umbilical.formats.importing;
 
+import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
@@ -47,6 +49,7 @@ public final class ImportBuilder {
     private final List<DefinitionError> notices;
     private final Map<String, Tree.Mapping> packets = new LinkedHashMap<>();
     private final Map<String, PacketDefinition> definitions = new LinkedHashMap<>();
+    private final Map<String, Field> parameters = new HashMap<>();
     private final Map<String, Tree.Mapping> commands = new LinkedHashMap<>();
     private final IdentityHashMap<Tree.Mapping, Layout> layouts = new IdentityHashMap<>();
     private final List<Tree.Mapping> disabled = new ArrayList<>();
@@ -81,6 +84,7 @@ public final class ImportBuilder {
             }
             MessageDefinition read = validate(kind, message);
             if (read instanceof PacketDefinition packet) {
+                requireAgreement(packet);
                 definitions.put(name, packet);
             }
             layouts.put(message, read.layout());
@@ -219,6 +223,21 @@ public final class ImportBuilder {
                     .with("value", value.shiftRight(left - width).mod(BigInteger.TWO.pow(width))));
         }
         return parts;
+    }
+
+    /** One name for two different parameters would make the whole definition invalid. */
+    private void requireAgreement(PacketDefinition packet) {
+        List<Field> own = packet.layout().fields();
+        for (Field field : own) {
+            Field other = parameters.getOrDefault(field.name(), field);
+            if (!DefinitionValidator.agree(other, field)) {
+                throw new UnsupportedException(
+                        field.notes().location(),
+                        "%s has another type, unit or conversion at %s"
+                                .formatted(field.name(), other.notes().location()));
+            }
+        }
+        own.forEach(field -> parameters.putIfAbsent(field.name(), field));
     }
 
     private Stream<Field> fields() {

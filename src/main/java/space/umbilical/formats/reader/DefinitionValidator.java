@@ -109,15 +109,19 @@ public final class DefinitionValidator {
         }
     }
 
+    /** Whether two fields of the same name can be one parameter. */
+    public static boolean agree(Field first, Field second) {
+        return first.encoding().kind() == second.encoding().kind()
+                && first.engineering().equals(second.engineering());
+    }
+
     /** A parameter has one live value and one history, so it must have the same type and conversion in every packet. */
     private static void checkParametersAgree(Definition definition, List<DefinitionError> errors) {
         Map<String, Field> first = new HashMap<>();
         for (PacketDefinition packet : definition.packets()) {
             for (Field field : packet.layout().fields()) {
                 Field other = first.putIfAbsent(field.name(), field);
-                if (other != null
-                        && !(other.encoding().kind() == field.encoding().kind()
-                                && other.engineering().equals(field.engineering()))) {
+                if (other != null && !agree(other, field)) {
                     errors.add(new DefinitionError(
                             field.notes().location(),
                             field.name(),

@@ -25,6 +25,7 @@ import space.umbilical.formats.text.SourceFile;
 /** An XML element that knows its line. Namespaces are dropped, since real XTCE files disagree about them. */
 final class XmlElement implements Located {
     private static final int MAX_DEPTH = 200;
+    private static final Pattern SPACES = Pattern.compile("\\s+");
     private static final Pattern YAMCS = Pattern.compile("yamcs|Yamcs|YAMCS");
     /** Elements that hold only documentation, wherever they appear. */
     private static final Set<String> DOCUMENTATION_TAGS =
@@ -41,6 +42,9 @@ final class XmlElement implements Located {
     private final List<XmlElement> children = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
     private boolean mentionsYamcs;
+
+    /** The children without documentation, once they have been asked for. */
+    private @Nullable List<XmlElement> content;
 
     private XmlElement(String tag, SourceLocation location, @Nullable XmlElement parent) {
         this.tag = tag;
@@ -120,7 +124,7 @@ final class XmlElement implements Located {
     }
 
     String text() {
-        return text.toString().strip().replaceAll("\\s+", " ");
+        return SPACES.matcher(text.toString().strip()).replaceAll(" ");
     }
 
     /** The text of a child, or empty. */
@@ -129,13 +133,21 @@ final class XmlElement implements Located {
     }
 
     List<XmlElement> children() {
-        return children.stream()
-                .filter(child -> !DOCUMENTATION_TAGS.contains(child.tag))
-                .toList();
+        if (content == null) {
+            content = children.stream()
+                    .filter(child -> !DOCUMENTATION_TAGS.contains(child.tag))
+                    .toList();
+        }
+        return content;
     }
 
     Optional<XmlElement> child(String childTag) {
-        return children.stream().filter(child -> child.tag.equals(childTag)).findFirst();
+        for (XmlElement child : children) {
+            if (child.tag.equals(childTag)) {
+                return Optional.of(child);
+            }
+        }
+        return Optional.empty();
     }
 
     XmlElement required(String childTag) {

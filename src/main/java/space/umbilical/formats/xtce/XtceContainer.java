@@ -212,7 +212,7 @@ final class XtceContainer {
         String formula = entry.child("IncludeCondition")
                 .map(criteria -> conditions.formula(criteria, settlesConditions ? match : Map.of()))
                 .orElse("1");
-        Expression condition = XtceConditions.parse(formula, entry);
+        Expression condition = formula.equals("1") ? new Expression.Constant(1) : XtceConditions.parse(formula, entry);
         Runnable located = () -> {
             entry.child("LocationInContainerInBits").ifPresent(location -> locate(location, start));
             Optional<XmlElement> repeat = entry.child("RepeatEntry");

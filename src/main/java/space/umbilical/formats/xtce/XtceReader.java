@@ -27,7 +27,9 @@ public final class XtceReader {
 
     /** Whether these are XTCE files. Some of several may be damaged so badly that only their names tell. */
     public static boolean isXtce(List<SourceFile> files) {
-        return files.stream().allMatch(file -> isXml(file) || (files.size() > 1 && file.name().matches("(?i).*\\.(xml|xtce)")));
+        return files.stream()
+                .allMatch(
+                        file -> isXml(file) || (files.size() > 1 && file.name().matches("(?i).*\\.(xml|xtce)")));
     }
 
     public static boolean isXml(SourceFile file) {
