@@ -68,6 +68,8 @@ public final class CosmosReader {
         Set<String> parameters = builder.resolveConflicts();
         Tree.Mapping tree = builder.finish(CosmosParameter.DEFAULT_SET);
         addLimitSets(tree, parameters);
+        // COSMOS reads every packet on its own, whatever its sequence flags say.
+        tree.getOrCreate("telemetry").with("segments", "ignore");
         Set<String> used = new HashSet<>();
         for (String list : List.of("packets", "commands")) {
             Map<String, Long> counts = tree.mappings(list).stream()

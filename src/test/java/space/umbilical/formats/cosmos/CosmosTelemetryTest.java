@@ -57,6 +57,11 @@ class CosmosTelemetryTest {
     }
 
     @Test
+    void theSequenceFlagsDoNotMakeAPacketASegment() {
+        assertThat(decode(PUMP, "0042 0000 0006 00FA 00 01 05 0809")).contains("PRESSURE=250");
+    }
+
+    @Test
     void conversionsAndStatesApply() {
         assertThat(status("PRESSURE", "00FA 00 01 05 0000").number()).isEqualTo(2.5);
         assertThat(status("LEVEL", "00FA 00 01 05 0000").number()).isEqualTo(5);
