@@ -342,6 +342,20 @@ class FuzzSoakTest {
     }
 
     @Test
+    void cosmosTargets() {
+        List<SourceFile> files = DefinitionSource.read(resource("imports/cosmos"), List.of())
+                .layers()
+                .get(0);
+        fuzz("COSMOS", SoakProfile.rounds(100, 5000), random -> {
+                    Instrument instrument = withOneFileMutated(files, random);
+                    encodeEveryCommand(instrument);
+                    instrument.telemetry().decode(mutate(bytes("0042 C000 0006 00FA 00 01 05 0809"), random));
+                    return instrument.definition().disabled().isEmpty();
+                })
+                .assertAcceptedAndRefused(20);
+    }
+
+    @Test
     void xtce() {
         String text = TextFiles.read(ReferenceData.file("jpss/definition.xml")).text();
         fuzz("XTCE", SoakProfile.rounds(150, 10_000), random -> {

@@ -110,7 +110,8 @@ final class CosmosNames {
                         ? item.description
                         : isShort
                                 ? ""
-                                : item.name + " (" + (severalTargets ? packet.target.name + " " : "") + packet.name + ")");
+                                : item.name + " (" + (severalTargets ? packet.target.name + " " : "") + packet.name
+                                        + ")");
         if (shared.contains(item.name) && !packet.command) {
             field.entries().remove("title");
             field.with("description", requireNonNull(items.get(item.name)).get(0).description);
