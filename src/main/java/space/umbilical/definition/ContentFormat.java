@@ -18,9 +18,14 @@ import space.umbilical.bits.Hex;
  * @param leadingSize the integer before the content that counts its bytes
  * @param terminator the bytes after the content, or none. A string with neither this nor a leading size ends at its
  *     first zero, if it has one.
+ * @param number what the text must be, for a string argument that carries a number
  */
-public record ContentFormat(Charset charset, @Nullable Encoding leadingSize, Bytes terminator) {
-    public static final ContentFormat PLAIN = new ContentFormat(UTF_8, null, new Bytes(new byte[0]));
+public record ContentFormat(
+        Charset charset,
+        @Nullable Encoding leadingSize,
+        Bytes terminator,
+        @Nullable NumberText number) {
+    public static final ContentFormat PLAIN = new ContentFormat(UTF_8, null, new Bytes(new byte[0]), null);
 
     private static final List<String> CHARSETS = List.of(
             "UTF-8",

@@ -64,6 +64,8 @@ class EncodingsTest {
             type: string, leadingSize: u8, maxSize: 2 # abc # V has 3 bytes, and 2 is the most
             type: string, leadingSize: u8, size: 3 # abc # V has 3 bytes, and 2 is the most
             type: string, terminator: 0x3B # a;b # holds its own terminator 3B
+            type: string, terminator: 0, number: u8, numberRange: 1..9 # 10 # is not a whole number in 1..9
+            type: string, terminator: 0, number: u8 # 1.5 # is not a whole number in 0..255
             type: string, terminator: 0 # raw:610062 # holds its own terminator 00
             type: string, terminator: 0x6161 # ba # would not end at its terminator
             type: string, charset: US-ASCII, size: 4 # \u00B5s # has a character that US-ASCII does not have

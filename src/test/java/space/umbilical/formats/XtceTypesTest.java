@@ -150,6 +150,8 @@ class XtceTypesTest {
             Enumerated # <IntegerDataEncoding/><EnumerationList><Enumeration value='1' label='9600'/><Enumeration value='2' label='19200'/></EnumerationList> # 19200 # 02
             Enumerated # <IntegerDataEncoding/><EnumerationList><Enumeration value='3' maxValue='5' label='High'/></EnumerationList> # High # 03
             Enumerated # <IntegerDataEncoding/><EnumerationList><Enumeration value='3' label='On'/><Enumeration value='3' label='Up'/></EnumerationList> # On # 03
+            Integer # <StringDataEncoding><Variable maxSizeInBits='80'><TerminationChar>0A</TerminationChar></Variable></StringDataEncoding> # 0x10 # 31 36 0A
+            Float # <StringDataEncoding><Variable maxSizeInBits='80'><TerminationChar>0A</TerminationChar></Variable></StringDataEncoding> # 2 # 32 2E 30 0A
             Boolean # <StringDataEncoding><Variable maxSizeInBits='80'><TerminationChar>00</TerminationChar></Variable></StringDataEncoding> # true # 54 72 75 65 00
             AbsoluteTime # <Encoding><IntegerDataEncoding sizeInBits='32'/></Encoding><ReferenceTime><Epoch>GPS</Epoch></ReferenceTime> # 2011-09-14T01:46:25Z # 3B 9A CA 00
             AbsoluteTime # <Encoding><BinaryDataEncoding><ToBinaryTransformAlgorithm><AlgorithmText>org.yamcs.algo.TimeBinaryEncoder({epoch: UNIX, pfield: 0x2C, implicitPfield: false})</AlgorithmText></ToBinaryTransformAlgorithm></BinaryDataEncoding></Encoding> # 2001-09-09T01:46:40Z # 2C 3B 9A CA 00

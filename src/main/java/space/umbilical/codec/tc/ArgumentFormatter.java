@@ -29,6 +29,7 @@ import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.Labels;
 import space.umbilical.definition.Layout;
+import space.umbilical.definition.NumberText;
 import space.umbilical.definition.Numbers;
 import space.umbilical.definition.Ranges;
 import space.umbilical.definition.TimeCode;
@@ -49,6 +50,10 @@ public final class ArgumentFormatter {
         String special = field.engineering().special().names().values().stream()
                 .map(word -> ", or " + word)
                 .collect(joining());
+        NumberText number = field.encoding().format().number();
+        if (number != null) {
+            return number.toString();
+        }
         if (!field.input().choices().isEmpty()) {
             return "one of " + String.join(", ", field.input().choices().keySet());
         }

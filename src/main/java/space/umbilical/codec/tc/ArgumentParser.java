@@ -151,7 +151,8 @@ public final class ArgumentParser {
             return hex(text.substring(RAW.length()));
         }
         ContentFormat format = field.encoding().format();
-        byte[] bytes = format.encode(chosen(field, text));
+        byte[] bytes = format.encode(
+                format.number() == null ? chosen(field, text) : format.number().text(text));
         if (format.terminator().length() > 0 && format.textBytes(bytes) < bytes.length) {
             throw new InputException("'%s' holds its own terminator %s"
                     .formatted(text, Hex.plain(format.terminator().toArray())));

@@ -15,6 +15,7 @@ import space.umbilical.definition.Extent;
 import space.umbilical.definition.Field;
 import space.umbilical.definition.InputException;
 import space.umbilical.definition.Layout;
+import space.umbilical.definition.NumberText;
 import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.Tree;
 
@@ -57,13 +58,22 @@ public final class ShapeReader {
         Encoding leadingSize = section.parsed("leadingSize", ShapeReader::leadingSize);
         Bytes terminator = section.parsed("terminator", ShapeReader::terminator);
         Charset charset = section.parsed("charset", ContentFormat::charset);
-        if (leadingSize == null && terminator == null && charset == null) {
+        Encoding numberType = section.parsed("number", FieldReader::type);
+        NumberText number = null;
+        if (numberType != null && numberType.isNumber() && encoding.kind() == Encoding.Kind.STRING) {
+            number = new NumberText(
+                    numberType, Objects.requireNonNullElse(section.ranges("numberRange"), numberType.range()));
+        } else if (numberType != null) {
+            section.error("number", "'number' gives the numeric type of a string");
+        }
+        if (leadingSize == null && terminator == null && charset == null && number == null) {
             return ContentFormat.PLAIN;
         }
         ContentFormat format = new ContentFormat(
                 Objects.requireNonNullElse(charset, UTF_8),
                 leadingSize,
-                Objects.requireNonNullElse(terminator, ContentFormat.PLAIN.terminator()));
+                Objects.requireNonNullElse(terminator, ContentFormat.PLAIN.terminator()),
+                number);
         if (leadingSize != null && terminator != null) {
             section.error("terminator", "only one of leadingSize and terminator can be given");
         } else if (encoding.isNumber() && leadingSize != null) {

@@ -55,8 +55,14 @@ final class XtceArgument {
             source.labels.forEach(
                     (label, values) -> field.getOrCreate("choices").with(label, text(source, label, type)));
             value = value.isEmpty() ? value : text(source, value, type);
+        } else if (field.text("type").equals("string") && source.kind.matches("Integer|Float")) {
+            Encoding number = numberType(type, source.kind);
+            field.with("number", number)
+                    .with(
+                            "numberRange",
+                            ranges.stream().map(range -> range(range, number)).toList());
         } else if (encoding == null && !source.kind.matches("String|Binary|.*Time")) {
-            throw new UnsupportedException(type, "a number that is sent as a string or as bytes is not supported");
+            throw new UnsupportedException(type, "a number that is sent as bytes is not supported");
         }
         if (field.has("calibration") || !source.contextCalibrators().isEmpty()) {
             Map<Boolean, List<XmlElement>> inEngineering =
@@ -103,6 +109,15 @@ final class XtceArgument {
                     "%s has no default, and must be given: %s".formatted(item.name(), e.getMessage()));
             return List.of(field);
         }
+    }
+
+    /** The type of a number that is sent as text. */
+    private static Encoding numberType(XmlElement type, String kind) {
+        int bits = type.integer(type.attribute("sizeInBits", "32"), 1, 2 * Long.SIZE);
+        return FieldReader.type(
+                kind.equals("Float")
+                        ? bits > Float.SIZE ? "f64" : "f32"
+                        : (type.isTrue("signed", true) ? "i" : "u") + Math.min(bits, Long.SIZE));
     }
 
     /** What is sent for a label in a string. As in Yamcs, that is the label of a truth value, and otherwise the number. */
@@ -226,7 +241,10 @@ final class XtceArgument {
         ContentFormat format = shape.encoding().format();
         Extent size = requireNonNull(shape.size());
         try {
-            byte[] bytes = text ? format.encode(value) : Hex.parse(value);
+            byte[] bytes = text
+                    ? format.encode(
+                            format.number() == null ? value : format.number().text(value))
+                    : Hex.parse(value);
             if (!fixed) {
                 return List.of(field.with("default", (text ? "raw:" : "") + Hex.plain(bytes)));
             }

@@ -146,6 +146,9 @@ final class XtceTypeWriter {
     XmlWriter sized(Field field, @Nullable XmlWriter bits) {
         ContentFormat format = field.encoding().format();
         Encoding leadingSize = format.leadingSize();
+        if (format.number() != null) {
+            losses.accept("that a string must be a number", field.name());
+        }
         if (field.encoding().kind() == Encoding.Kind.BYTES) {
             if (bits == null || leadingSize != null) {
                 throw new UnsupportedException(field.notes().location(), "bytes with a leading size");
