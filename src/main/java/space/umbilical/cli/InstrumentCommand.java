@@ -7,7 +7,8 @@ import space.umbilical.plugin.Instrument;
 
 /** A subcommand whose first argument is the instrument. */
 abstract class InstrumentCommand extends Subcommand {
-    static final String HELP = "A built-in instrument, YAML files, XTCE files or the folder of a SCOS-2000 MIB.";
+    static final String HELP =
+            "A built-in instrument, YAML or XTCE files, a MIB folder, a COSMOS target, or a table of fields as CSV or xlsx.";
 
     static final String STRICT_HELP = "Refuse ambiguous input, which otherwise gets a warning.";
 

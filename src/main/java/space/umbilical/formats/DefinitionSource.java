@@ -22,7 +22,10 @@ import space.umbilical.formats.mib.MibOverlay;
 import space.umbilical.formats.mib.MibReader;
 import space.umbilical.formats.mib.MibTables;
 import space.umbilical.formats.reader.DefinitionReader;
+import space.umbilical.formats.table.FieldTableReader;
+import space.umbilical.formats.text.ForeignFormats;
 import space.umbilical.formats.text.SourceFile;
+import space.umbilical.formats.text.TableFiles;
 import space.umbilical.formats.text.TextFiles;
 import space.umbilical.formats.tree.Section;
 import space.umbilical.formats.tree.Tree;
@@ -85,7 +88,11 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
     public Definition build() {
         List<DefinitionError> errors = new ArrayList<>();
         List<DefinitionError> notices = new ArrayList<>();
-        return DefinitionReader.compile(tree(errors, notices), errors, notices, this::isValidWithoutOverlays);
+        try {
+            return DefinitionReader.compile(tree(errors, notices), errors, notices, this::isValidWithoutOverlays);
+        } catch (InputException e) {
+            throw ForeignFormats.explain(layers.stream().flatMap(List::stream).toList(), e);
+        }
     }
 
     private boolean isValidWithoutOverlays(SourceLocation location) {
@@ -141,7 +148,12 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
         Tree.Mapping merged = null;
         for (List<SourceFile> layer : layers) {
             boolean mib = MibTables.isTable(layer.get(0).name());
-            if (mib) {
+            if (!mib && FieldTableReader.isTable(layer.get(0))) {
+                if (merged != null) {
+                    throw new InputException(layer.get(0).name() + " is a table, which cannot be an overlay");
+                }
+                merged = FieldTableReader.read(layer, notices);
+            } else if (mib) {
                 MibReader reader = new MibReader(layer, notices);
                 merged = merged == null
                         ? reader.definition()
@@ -209,7 +221,7 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                 throw new InputException(path + " is one table of a MIB; name its folder");
             }
             CosmosFiles.refuseSingleFile(path);
-            return List.of(TextFiles.read(path));
+            return TableFiles.readAll(path);
         }
         try (Stream<Path> listing = Files.list(path)) {
             List<Path> all = listing.sorted().toList();
@@ -238,6 +250,12 @@ public record DefinitionSource(List<List<SourceFile>> layers, Map<String, Path> 
                     && (yaml.isEmpty()
                             || (isDefinition && yaml.stream().noneMatch(DefinitionSource::namesInstrument)))) {
                 return xtce.stream().map(TextFiles::read).toList();
+            }
+            if (isDefinition && tables.isEmpty() && yaml.stream().noneMatch(DefinitionSource::namesInstrument)) {
+                List<SourceFile> fieldTables = FieldTableReader.among(all);
+                if (!fieldTables.isEmpty()) {
+                    return fieldTables;
+                }
             }
             if (yaml.isEmpty() && tables.isEmpty()) {
                 throw new InputException("There are no .yaml files in " + path

@@ -44,10 +44,10 @@ public final class DelimitedText {
     private final char separator;
     private int nextLine;
 
-    private DelimitedText(SourceFile file) {
+    private DelimitedText(SourceFile file, char separator) {
         fileName = file.name();
         lines = file.text().lines().toList();
-        separator = detectSeparator(lines);
+        this.separator = separator;
     }
 
     /** Skips any titles above the first row that names a column. If no row names one, all rows are returned. */
@@ -64,15 +64,18 @@ public final class DelimitedText {
      * value, such as #REF!, is not a comment. Throws {@link InputException}.
      */
     public static List<Row> parse(SourceFile file) {
-        return new DelimitedText(file).readRows();
+        return parse(file, detectSeparator(file.text().lines()));
+    }
+
+    /** For a reader that knows the separator from the table's headings. */
+    public static List<Row> parse(SourceFile file, char separator) {
+        return new DelimitedText(file, separator).readRows();
     }
 
     /** A title line may contain any character, so the separator is the one that most rows contain. */
-    private static char detectSeparator(List<String> lines) {
-        String sample = lines.stream()
-                .filter(DelimitedText::holdsData)
-                .limit(SAMPLED_LINES)
-                .collect(joining("\n"));
+    private static char detectSeparator(Stream<String> lines) {
+        String sample =
+                lines.filter(DelimitedText::holdsData).limit(SAMPLED_LINES).collect(joining("\n"));
         List<String> rows = QUOTED_TEXT
                 .matcher(sample)
                 .replaceAll(quoted -> Matcher.quoteReplacement(quoted.group().replace('\n', ' ')))

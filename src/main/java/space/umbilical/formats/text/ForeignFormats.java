@@ -129,8 +129,11 @@ public final class ForeignFormats {
         } catch (IOException e) {
             throw InputException.ofFile("read", file, e);
         }
+        // An export may leave zero bytes in the cells of a table.
+        boolean namedAsText = file.toString().matches("(?is).*\\.(csv|tsv|txt)");
         if (!(Workbook.isWorkbook(file) && sample.startsWith("PK"))) {
-            Optional<Format> format = Stream.concat(BINARY.stream(), Stream.of(DATA))
+            Optional<Format> format = Stream.concat(
+                            BINARY.stream(), Stream.of(DATA).filter(data -> !namedAsText))
                     .filter(candidate -> candidate.fits(sample))
                     .findFirst();
             if (format.isPresent()) {

@@ -118,7 +118,7 @@ public final class OpenDialogs {
     }
 
     private static String definitionPrompt() {
-        return "a built-in name, YAML, XTCE or a MIB folder";
+        return "a name, YAML, XTCE, MIB, COSMOS, CSV or xlsx";
     }
 
     private static String required(TextField field, String what) {
