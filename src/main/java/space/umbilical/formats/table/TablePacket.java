@@ -252,11 +252,9 @@ final class TablePacket {
                 return Optional.empty();
             }
             String name = fields.name(packet, slot.name(), row, slot.type());
-            Tree.Mapping field = fields.read(name, row, slot.type(), kind -> {
-                if (!inHeader) {
-                    assume.accept(kind);
-                }
-            });
+            // The primary header is big-endian, whatever the data is.
+            Tree.Mapping field =
+                    fields.read(name, inHeader ? row.with(TableColumn.BYTE_ORDER, "big") : row, slot.type(), assume);
             String count = slot.type().count();
             if (slot.type().elements() < 0 && !count.equals("rest")) {
                 String counter = parameters.get(Names.key(count));

@@ -160,6 +160,8 @@ class FieldTableTest {
         assertThat(decode(table, ccsds(5, "07") + ccsds(6, "08")))
                 .startsWith("hk: VER=0 TYPE=0 SEC=0 APID=5 FLAGS=3 COUNT=0 LEN=0 A=7\nnull:");
         assertThat(assumptions(table)).containsExactly("unsigned");
+        assertThat(decode("Byte order: little\n" + table.replace("A,8", "A,16"), ccsds(5, "34 12")))
+                .endsWith("APID=5 FLAGS=3 COUNT=0 LEN=1 A=4660");
         assertThat(Cli.run("monitor", file("hk.csv", table), "--link", "sim", "--for", "2s", "--format", "jsonl")
                         .out()
                         .lines())
