@@ -12,7 +12,32 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.yamcs.xtce.*;
+import org.yamcs.xtce.AbsoluteTimeDataType;
+import org.yamcs.xtce.AggregateDataType;
+import org.yamcs.xtce.Argument;
+import org.yamcs.xtce.ArgumentAssignment;
+import org.yamcs.xtce.ArrayDataType;
+import org.yamcs.xtce.BaseDataType;
+import org.yamcs.xtce.BinaryDataEncoding;
+import org.yamcs.xtce.BinaryDataType;
+import org.yamcs.xtce.BooleanDataType;
+import org.yamcs.xtce.DataEncoding;
+import org.yamcs.xtce.DataType;
+import org.yamcs.xtce.DynamicIntegerValue;
+import org.yamcs.xtce.EnumeratedDataType;
+import org.yamcs.xtce.FixedIntegerValue;
+import org.yamcs.xtce.FloatDataEncoding;
+import org.yamcs.xtce.FloatDataType;
+import org.yamcs.xtce.IntegerDataEncoding;
+import org.yamcs.xtce.IntegerDataType;
+import org.yamcs.xtce.IntegerRange;
+import org.yamcs.xtce.IntegerValidRange;
+import org.yamcs.xtce.IntegerValue;
+import org.yamcs.xtce.MetaCommand;
+import org.yamcs.xtce.PathElement;
+import org.yamcs.xtce.StringDataEncoding;
+import org.yamcs.xtce.StringDataType;
+import org.yamcs.xtce.ValueEnumeration;
 
 /** Chooses random engineering values for the arguments of one command of Yamcs's model. */
 final class SeededArguments {

@@ -1,8 +1,11 @@
 package space.umbilical.benchmark;
 
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -10,7 +13,41 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.LongPredicate;
 import org.yamcs.utils.BitBuffer;
-import org.yamcs.xtce.*;
+import org.yamcs.xtce.ANDedConditions;
+import org.yamcs.xtce.AbsoluteTimeDataType;
+import org.yamcs.xtce.AggregateDataType;
+import org.yamcs.xtce.ArrayDataType;
+import org.yamcs.xtce.ArrayParameterEntry;
+import org.yamcs.xtce.BaseDataType;
+import org.yamcs.xtce.BinaryDataEncoding;
+import org.yamcs.xtce.BinaryDataType;
+import org.yamcs.xtce.BooleanDataType;
+import org.yamcs.xtce.BooleanExpression;
+import org.yamcs.xtce.Comparison;
+import org.yamcs.xtce.ComparisonList;
+import org.yamcs.xtce.Condition;
+import org.yamcs.xtce.ContainerEntry;
+import org.yamcs.xtce.DataEncoding;
+import org.yamcs.xtce.DataType;
+import org.yamcs.xtce.DynamicIntegerValue;
+import org.yamcs.xtce.EnumeratedDataType;
+import org.yamcs.xtce.FixedIntegerValue;
+import org.yamcs.xtce.FloatDataEncoding;
+import org.yamcs.xtce.IntegerValue;
+import org.yamcs.xtce.MatchCriteria;
+import org.yamcs.xtce.ORedConditions;
+import org.yamcs.xtce.OperatorType;
+import org.yamcs.xtce.Parameter;
+import org.yamcs.xtce.ParameterEntry;
+import org.yamcs.xtce.ParameterInstanceRef;
+import org.yamcs.xtce.ParameterOrArgumentRef;
+import org.yamcs.xtce.PathElement;
+import org.yamcs.xtce.Repeat;
+import org.yamcs.xtce.SequenceContainer;
+import org.yamcs.xtce.SequenceEntry;
+import org.yamcs.xtce.StringDataEncoding;
+import org.yamcs.xtce.StringDataType;
+import org.yamcs.xtce.ValueEnumeration;
 
 /**
  * Makes random bytes for one container of Yamcs's model. A value that a restriction, a condition or a size depends on is
@@ -254,7 +291,7 @@ final class SeededPacket {
             return all.getExpressionList().stream().allMatch(part -> holds(part, wanted));
         } else if (criteria instanceof ORedConditions any) {
             List<BooleanExpression> parts = new ArrayList<>(any.getExpressionList());
-            java.util.Collections.shuffle(parts, random);
+            Collections.shuffle(parts, random);
             return parts.stream().anyMatch(part -> holds(part, wanted));
         }
         return true;
@@ -266,7 +303,7 @@ final class SeededPacket {
         }
         if (slot.type instanceof StringDataType || slot.type instanceof BinaryDataType) {
             byte[] bytes = slot.type instanceof StringDataType
-                    ? text.getBytes(Charset.forName("UTF-8"))
+                    ? text.getBytes(StandardCharsets.UTF_8)
                     : HexFormat.of().parseHex(text);
             int size = Math.max(bytes.length, slot.type.getEncoding().getSizeInBits() / 8);
             System.arraycopy(Arrays.copyOf(bytes, size), 0, buffer.array(), slot.position / 8, size);
@@ -298,6 +335,6 @@ final class SeededPacket {
         }
         return text.matches("(?i)0x.*")
                 ? Long.parseUnsignedLong(text.substring(2), 16)
-                : new java.math.BigDecimal(text).longValue();
+                : new BigDecimal(text).longValue();
     }
 }

@@ -1,12 +1,23 @@
 package space.umbilical.benchmark;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
-import java.util.*;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -28,7 +39,12 @@ import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.tc.CommandRequest;
 import space.umbilical.codec.tc.Telecommand;
 import space.umbilical.codec.tm.Packet;
-import space.umbilical.definition.*;
+import space.umbilical.definition.Calibration;
+import space.umbilical.definition.CommandDefinition;
+import space.umbilical.definition.Field;
+import space.umbilical.definition.FieldRole;
+import space.umbilical.definition.InputException;
+import space.umbilical.definition.PacketDefinition;
 import space.umbilical.formats.DefinitionSource;
 import space.umbilical.formats.text.SourceFile;
 import space.umbilical.formats.xtce.XtceReader;
@@ -81,7 +97,7 @@ public final class XtceComparison {
         yamcs.commands().stream().filter(command -> !command.isAbstract()).forEach(this::compare);
         Set<String> marked = new HashSet<>();
         for (Path file : files) {
-            ABSTRACT.matcher(new String(Files.readAllBytes(file), java.nio.charset.StandardCharsets.UTF_8))
+            ABSTRACT.matcher(new String(Files.readAllBytes(file), StandardCharsets.UTF_8))
                     .results()
                     .forEach(found -> marked.add(found.group(1)));
         }
