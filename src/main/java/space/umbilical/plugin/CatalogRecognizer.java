@@ -1,5 +1,7 @@
 package space.umbilical.plugin;
 
+import java.util.function.BooleanSupplier;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -15,7 +17,7 @@ import space.umbilical.framing.HeaderRecognizer;
 import space.umbilical.framing.HeaderRecognizer.Fit;
 import space.umbilical.framing.HeaderRecognizer.HeaderMatch;
 
-/** Tells a framer where the packets of a catalog start, and how long they are. Immutable. */
+/** Tells a framer where the packets of a catalog start, and how long they are. */
 final class CatalogRecognizer implements HeaderRecognizer {
 
     private static final byte IDLE_START = 0x07;
@@ -34,15 +36,22 @@ final class CatalogRecognizer implements HeaderRecognizer {
     private final boolean headerIsCommon;
     private final boolean hasIdlePackets;
     private final boolean hasSegments;
-    private final int counterOffset;
+    private final BooleanSupplier segmentsExpected;
+private final int counterOffset;
     private final int counterBits;
 
     CatalogRecognizer(LayoutCatalog<?> catalog) {
-        this(catalog, false);
+        this(catalog, false, () -> false);
     }
 
-    /** @param hasSegments whether segments are joined, and must be found although they may fit no definition */
-    CatalogRecognizer(LayoutCatalog<?> catalog, boolean hasSegments) {
+    /**
+     * Segments may fit no definition. They are looked for only if there is a reason, since noise often looks like one.
+     *
+     * @param hasSegments whether they are joined at all
+     * @param segmentsExpected whether they are expected just now
+     */
+    CatalogRecognizer(LayoutCatalog<?> catalog, boolean hasSegments, BooleanSupplier segmentsExpected) {
+        this.segmentsExpected = segmentsExpected;
         this.catalog = catalog;
         header = catalog.header();
         CompiledLayout[] layouts =
@@ -80,8 +89,8 @@ final class CatalogRecognizer implements HeaderRecognizer {
         if (headerMatch.fit() == Fit.NONE && hasIdlePackets && data[start] == IDLE_START) {
             headerMatch = matchIdlePacket(data, start, available);
         }
-        return headerMatch.fit() == Fit.NONE && hasSegments && canStartWith[(data[start] | SECONDARY_HEADER) & 0xFF]
-                ? matchSegment(data, start, available)
+        return headerMatch.fit() == Fit.NONE && hasSegments && canStartWith[(data[start] | SECONDARY_HEADER) & 0xFF] && segmentsExpected.getAsBoolean()
+ ? matchSegment(data, start, available)
                 : headerMatch;
     }
 

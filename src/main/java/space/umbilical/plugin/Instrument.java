@@ -1,5 +1,7 @@
 package space.umbilical.plugin;
 
+import java.util.function.BooleanSupplier;
+
 import java.time.InstantSource;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -62,7 +64,13 @@ public record Instrument(
 
     /** Makes a recognizer of the instrument's telemetry, which takes a while for a large definition. */
     public HeaderRecognizer recognizer() {
-        return plugin.recognizer(new CatalogRecognizer(telemetry.catalog(), telemetry.joinsAllSegments()));
+        return recognizer(() -> false);
+    }
+
+    /** @param isJoining whether a segmented packet has begun, so that its later segments are expected */
+    public HeaderRecognizer recognizer(BooleanSupplier isJoining) {
+        boolean always = telemetry.wire().segments() == WireRules.Segments.JOIN;
+        return plugin.recognizer(new CatalogRecognizer(telemetry.catalog(), telemetry.joinsAllSegments(), always ? () -> true : isJoining));
     }
 
     /** The framing that applies unless the user gives another. */

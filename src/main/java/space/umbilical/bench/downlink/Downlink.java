@@ -94,7 +94,7 @@ public final class Downlink {
         this.timing = timing;
         this.listener = listener;
         this.framing = framing;
-        recognizer = instrument.recognizer();
+        recognizer = instrument.recognizer(this::isJoining);
         advisor = new FramingAdvisor(framing, instrument, recognizer, this::report);
         restart(0);
     }
@@ -224,10 +224,14 @@ public final class Downlink {
         finish();
         unfinished = null;
         instrument = next;
-        recognizer = next.recognizer();
+        recognizer = next.recognizer(this::isJoining);
         loggedProblems.clear();
         restart(0);
         return held.toByteArray();
+    }
+
+    private boolean isJoining() {
+        return joiner.isJoining();
     }
 
     private void decode(long offset, byte[] bytes, @Nullable Instant wrapped) {

@@ -117,6 +117,11 @@ final class SegmentJoiner {
         return !isComplete;
     }
 
+    /** Whether a packet waits for its later segments. */
+    boolean isJoining() {
+        return !unfinished.isEmpty();
+    }
+
     /** The stream has ended or broken. */
     void finish() {
         for (int apid : List.copyOf(unfinished.keySet())) {
