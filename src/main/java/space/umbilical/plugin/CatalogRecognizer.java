@@ -1,10 +1,12 @@
 package space.umbilical.plugin;
 
-import java.util.function.BooleanSupplier;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import space.umbilical.bits.Bits;
 import space.umbilical.codec.CodecPlan;
@@ -22,6 +24,7 @@ final class CatalogRecognizer implements HeaderRecognizer {
 
     private static final byte IDLE_START = 0x07;
     private static final int SECONDARY_HEADER = 0x08;
+    private static final int VERSION = 0xE0;
     private static final int UNSEGMENTED = 0xC0;
 
     private final LayoutCatalog<?> catalog;
@@ -33,11 +36,14 @@ final class CatalogRecognizer implements HeaderRecognizer {
     /** The layouts that are identified by their APID, if segments are joined. */
     private final List<CompiledLayout> matchingApid;
 
+    /** The layouts that take any packet version, although the common header has a fixed one. */
+    private final Set<CompiledLayout> anyVersion;
+
     private final boolean headerIsCommon;
     private final boolean hasIdlePackets;
     private final boolean hasSegments;
     private final BooleanSupplier segmentsExpected;
-private final int counterOffset;
+    private final int counterOffset;
     private final int counterBits;
 
     CatalogRecognizer(LayoutCatalog<?> catalog) {
@@ -62,6 +68,9 @@ private final int counterOffset;
                 .allMatch(match -> match.entrySet().containsAll(common.match().entrySet()));
         hasIdlePackets = PrimaryHeader.isAtStartOf(common);
         this.hasSegments = hasSegments && hasIdlePackets;
+        anyVersion = hasIdlePackets && !takesAnyVersion(header)
+                ? Stream.of(layouts).filter(CatalogRecognizer::takesAnyVersion).collect(Collectors.toSet())
+                : Set.of();
         CodecPlan plan = header.plan();
         matchingApid = Stream.of(layouts)
                 .filter(layout -> this.hasSegments
@@ -89,8 +98,11 @@ private final int counterOffset;
         if (headerMatch.fit() == Fit.NONE && hasIdlePackets && data[start] == IDLE_START) {
             headerMatch = matchIdlePacket(data, start, available);
         }
-        return headerMatch.fit() == Fit.NONE && hasSegments && canStartWith[(data[start] | SECONDARY_HEADER) & 0xFF] && segmentsExpected.getAsBoolean()
- ? matchSegment(data, start, available)
+        return headerMatch.fit() == Fit.NONE
+                        && hasSegments
+                        && canStartWith[(data[start] | SECONDARY_HEADER) & 0xFF]
+                        && segmentsExpected.getAsBoolean()
+                ? matchSegment(data, start, available)
                 : headerMatch;
     }
 
@@ -150,7 +162,9 @@ private final int counterOffset;
             if (layout.signature().matches(data, start, available)) {
                 HeaderMatch headerMatch = matchLength(layout, data, start, available);
                 if (headerMatch.fit() != Fit.NONE) {
-                    return headerMatch;
+                    return headerMatch.length() > 0 && anyVersion.contains(layout)
+                            ? byVersion(headerMatch, data[start])
+                            : headerMatch;
                 }
             }
         }
@@ -168,6 +182,19 @@ private final int counterOffset;
                 ? HeaderMatch.NONE
                 : new HeaderMatch(
                         Fit.UNDEFINED, headerMatch.length(), header.signature().evidenceBits());
+    }
+
+    /** Nearly all packets have the version 0, so that version is evidence even where the layout takes any. */
+    private static HeaderMatch byVersion(HeaderMatch match, byte first) {
+        return (first & VERSION) == 0
+                ? new HeaderMatch(match.fit(), match.length(), match.evidenceBits() + Integer.bitCount(VERSION))
+                : match;
+    }
+
+    private static boolean takesAnyVersion(CompiledLayout layout) {
+        return IntStream.range(0, Integer.lowestOneBit(VERSION))
+                .anyMatch(rest -> layout.signature().matches(new byte[] {(byte) rest}, 0, 1)
+                        && layout.signature().matches(new byte[] {(byte) (VERSION | rest)}, 0, 1));
     }
 
     private HeaderMatch matchLength(CompiledLayout layout, byte[] data, int start, int available) {

@@ -1,10 +1,9 @@
 package space.umbilical.plugin;
 
-import java.util.function.BooleanSupplier;
-
 import java.time.InstantSource;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.BooleanSupplier;
 import space.umbilical.codec.tc.CommandCodec;
 import space.umbilical.codec.tm.TelemetryCodec;
 import space.umbilical.commanding.Safeguards;
@@ -70,7 +69,8 @@ public record Instrument(
     /** @param isJoining whether a segmented packet has begun, so that its later segments are expected */
     public HeaderRecognizer recognizer(BooleanSupplier isJoining) {
         boolean always = telemetry.wire().segments() == WireRules.Segments.JOIN;
-        return plugin.recognizer(new CatalogRecognizer(telemetry.catalog(), telemetry.joinsAllSegments(), always ? () -> true : isJoining));
+        return plugin.recognizer(new CatalogRecognizer(
+                telemetry.catalog(), telemetry.joinsAllSegments(), always ? () -> true : isJoining));
     }
 
     /** The framing that applies unless the user gives another. */
