@@ -5,13 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
@@ -22,6 +23,7 @@ import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.bench.replay.ReplayControl;
 import space.umbilical.definition.InputException;
 import space.umbilical.framing.Framing;
+import space.umbilical.framing.FramingKind;
 import space.umbilical.plugin.Instrument;
 import space.umbilical.plugin.Instruments;
 import space.umbilical.ui.widget.Controls;
@@ -49,21 +51,22 @@ public final class OpenDialogs {
                 current == null
                         ? definitionPrompt()
                         : current.definition().title() + " as it is open now, or a recording's own");
-        ComboBox<Framing> framing = Controls.choice(
-                List.of(Framing.NATIVE, Framing.SLIP, Framing.COBS, Framing.SYNC, Framing.DDS, Framing.TM_BLOCK),
-                Framing::toString);
-        framing.setValue(Framing.NATIVE);
-        file.textProperty()
-                .addListener((property, old, name) -> framing.setValue(
-                        name.toLowerCase(Locale.ROOT).endsWith(".dds") ? Framing.DDS : Framing.NATIVE));
+        FramingForm framing = new FramingForm(true);
+        file.textProperty().addListener((property, old, name) -> {
+            if (!framingByExtension(name).equals(framingByExtension(old))) {
+                framing.show(framingByExtension(name));
+            }
+        });
         Map<String, Node> rows = new LinkedHashMap<>();
         rows.put("Capture", browsable(file, false));
         rows.put("Definition", browsable(definition, true));
-        rows.put("Framing", framing);
-        Dialogs.ask(owner, "Open capture", Dialogs.form(rows), "Open", () -> {
+        rows.put("Framing", framing.chooser());
+        VBox form = new VBox(10, Dialogs.form(rows), framing.details());
+        form.setPrefWidth(620);
+        Dialogs.ask(owner, "Open capture", form, "Open", () -> {
             Path path = Path.of(required(file, "capture"));
-            CaptureFile capture =
-                    new CaptureFile(path, framing.getValue().equals(Framing.NATIVE) ? null : framing.getValue());
+            Framing chosen = framing.framing().orElse(null);
+            CaptureFile capture = new CaptureFile(path, chosen);
             boolean hasDefinition = !definition.getText().isBlank();
             Instrument instrument = !hasDefinition && capture.isRecording()
                     ? capture.instrument(List.of())
@@ -74,9 +77,17 @@ public final class OpenDialogs {
                     instrument,
                     capture.isRecording()
                             ? new SourceSpec.Replay(new ReplayControl(capture))
-                            : new SourceSpec.Capture(capture),
+                            : new SourceSpec.Capture(new CaptureFile(path, chosen, instrument.framing())),
                     null));
         });
+    }
+
+    private static Optional<Framing> framingByExtension(String name) {
+        return switch (name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
+            case "dds" -> Optional.of(Framing.DDS);
+            case "kiss", "kss" -> Optional.of(Framing.of(FramingKind.KISS, Map.of()));
+            default -> Optional.empty();
+        };
     }
 
     public void definition(Consumer<WindowRequest> open) {
