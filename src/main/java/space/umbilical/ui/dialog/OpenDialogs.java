@@ -129,7 +129,7 @@ public final class OpenDialogs {
     }
 
     private static String definitionPrompt() {
-        return "a name, YAML, XTCE, MIB, COSMOS, CSV or xlsx";
+        return "name, YAML, XTCE, MIB, COSMOS or table";
     }
 
     private static String required(TextField field, String what) {
