@@ -41,6 +41,7 @@ import space.umbilical.bench.export.RecordingExport;
 import space.umbilical.bench.recording.RecordingFolder;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.bits.Checksum;
+import space.umbilical.codec.FieldValue;
 import space.umbilical.codec.Finding;
 import space.umbilical.codec.tc.CommandCodec;
 import space.umbilical.codec.tc.CommandRequest;
@@ -360,6 +361,29 @@ class FuzzSoakTest {
         String text = TextFiles.read(ReferenceData.file("jpss/definition.xml")).text();
         fuzz("XTCE", SoakProfile.rounds(150, 10_000), random -> {
                     instrument(mutate(text, random)).telemetry().decode(new byte[71]);
+                    return true;
+                })
+                .assertAcceptedAndRefused(20);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"xtce", "yaml"})
+    void encodings(String format) {
+        String file = resource("imports/encodings.xml").toString();
+        String text = format.equals("xtce")
+                ? TextFiles.read(Path.of(file)).text()
+                : Cli.run("convert", file, "--to", format).out();
+        byte[] strings = bytes("02 01 61 62 0A 00 01 63" + " 00".repeat(9) + " B5 3B" + " 00".repeat(10) + " 02 64 00");
+        fuzz("encodings in " + format, SoakProfile.rounds(100, 5000), random -> {
+                    Instrument instrument =
+                            instrument(random.nextBoolean() ? mutate(text, random) : changeDigit(text, random));
+                    encodeEveryCommand(instrument);
+                    for (int i = 0; i < 20; i++) {
+                        strings[0] = (byte) (1 + i % 4);
+                        byte[] packet = mutate(strings, random);
+                        instrument.telemetry().decode(packet).fields().values().forEach(FieldValue::toString);
+                        instrument.commands().explain(packet);
+                    }
                     return true;
                 })
                 .assertAcceptedAndRefused(20);
