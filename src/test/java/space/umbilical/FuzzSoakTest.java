@@ -333,7 +333,7 @@ class FuzzSoakTest {
     void definitions(Rig rig) {
         List<SourceFile> files = rig.instrument.source().layers().get(0);
         List<byte[]> packets = Samples.packets(rig).stream().limit(50).toList();
-        fuzz(rig + " definition", SoakProfile.rounds(8, 600), random -> {
+        fuzz(rig + " definition", SoakProfile.rounds(14, 600), random -> {
                     Instrument instrument = withOneFileMutated(files, random);
                     packets.forEach(instrument.telemetry()::decode);
                     encodeEveryCommand(instrument);
