@@ -381,7 +381,13 @@ class FuzzSoakTest {
                     for (int i = 0; i < 20; i++) {
                         strings[0] = (byte) (1 + i % 4);
                         byte[] packet = mutate(strings, random);
-                        instrument.telemetry().decode(packet).fields().values().forEach(FieldValue::toString);
+                        assertThat(instrument
+                                        .telemetry()
+                                        .decode(packet)
+                                        .fields()
+                                        .values())
+                                .map(FieldValue::toString)
+                                .doesNotContainNull();
                         instrument.commands().explain(packet);
                     }
                     return true;

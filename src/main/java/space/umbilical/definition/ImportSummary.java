@@ -30,7 +30,7 @@ public record ImportSummary(List<Count> counts, List<Group> groups) {
         }
     }
 
-    /** @param reason the words that the reasons of all its items share, with "..." where they differ */
+    /** Items that are disabled alike. The reason has the words that they share, with "..." where they differ. */
     public record Group(DisabledItem.Kind kind, String reason, List<DisabledItem> items) {
         /** Such as "3 commands". */
         public String size() {

@@ -39,7 +39,7 @@ interface FrameContent {
         }
     }
 
-    /** @param name of the framing, for messages */
+    /** Finds the packets in a frame. The name is that of the framing, for messages. */
     Opened open(byte[] frame, String name, HeaderRecognizer recognizer);
 
     byte[] enclose(byte[] packet);

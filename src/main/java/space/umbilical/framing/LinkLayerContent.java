@@ -68,7 +68,7 @@ record LinkLayerContent(
 
     @Override
     public FrameContent uplink() {
-        return new LinkLayerContent(kind, port, prefix, header, receiver, sender, check);
+        return new LinkLayerContent(kind, port, prefix, header, /* sender= */ receiver, /* receiver= */ sender, check);
     }
 
     @Override

@@ -2,11 +2,10 @@ package space.umbilical.monitoring;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import space.umbilical.definition.Numbers;
 import space.umbilical.framing.FrameEvent;
@@ -22,11 +21,11 @@ public final class FrameStatistics {
         }
     }
 
-    private final long[] counts = new long[FrameEvent.values().length];
+    private final Map<FrameEvent, Long> counts = new EnumMap<>(FrameEvent.class);
     private final Map<Integer, Channel> channels = new TreeMap<>();
 
     public synchronized void add(FrameReport report) {
-        counts[report.event().ordinal()] += report.count();
+        counts.merge(report.event(), (long) report.count(), Long::sum);
         boolean isFrame = report.event() == FrameEvent.FRAME;
         if (report.channel() != FrameReport.NO_CHANNEL && (isFrame || report.event() == FrameEvent.MISSING)) {
             channels.merge(
@@ -37,7 +36,7 @@ public final class FrameStatistics {
     }
 
     public synchronized long count(FrameEvent event) {
-        return counts[event.ordinal()];
+        return counts.getOrDefault(event, 0L);
     }
 
     public synchronized List<Channel> channels() {
@@ -51,7 +50,7 @@ public final class FrameStatistics {
                 .map(event -> count(event) + " " + event.phrase());
         Stream<String> perChannel =
                 channels.values().stream().map(channel -> "virtual channel " + channel.number + ": " + channel);
-        return LongStream.of(counts).sum() == 0
+        return counts.values().stream().allMatch(count -> count == 0)
                 ? ""
                 : Stream.of(Stream.of(Numbers.count(count(FrameEvent.FRAME), "intact frame")), events, perChannel)
                         .flatMap(parts -> parts)
@@ -59,7 +58,7 @@ public final class FrameStatistics {
     }
 
     synchronized void reset() {
-        Arrays.fill(counts, 0);
+        counts.clear();
         channels.clear();
     }
 }

@@ -66,7 +66,7 @@ public record Instrument(
         return recognizer(() -> false);
     }
 
-    /** @param isJoining whether a segmented packet has begun, so that its later segments are expected */
+    /** A recognizer that also expects later segments, while the supplier says that a segmented packet has begun. */
     public HeaderRecognizer recognizer(BooleanSupplier isJoining) {
         boolean always = telemetry.wire().segments() == WireRules.Segments.JOIN;
         return plugin.recognizer(new CatalogRecognizer(

@@ -1,8 +1,7 @@
 package space.umbilical.science;
 
-import java.util.function.IntFunction;
-
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import space.umbilical.monitoring.SampleSeries;

@@ -205,7 +205,7 @@ class FrameFormatsTest {
                 List.of("none", "any", "0", "1", "-1", "16", "255", "4096", "EB90", "xx", "SAT-1", "", "?", "1e9");
         int accepted = 0;
         for (int round = 0; round < 3000; round++) {
-            FramingKind kind = FramingKind.values()[random.nextInt(FramingKind.values().length)];
+            FramingKind kind = List.of(FramingKind.values()).get(random.nextInt(FramingKind.values().length));
             if (kind == FramingKind.TM_BLOCK) {
                 continue;
             }

@@ -36,7 +36,7 @@ final class SegmentJoiner {
         /** A segment, or the packet that was made of some. */
         void packet(long offset, Packet packet);
 
-        /** @param joined whether these segments have become a packet */
+        /** Counts segments, which have either become a packet or been given up. */
         void counted(int segments, boolean joined);
 
         void report(Finding finding);

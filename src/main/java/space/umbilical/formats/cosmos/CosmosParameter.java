@@ -70,7 +70,9 @@ final class CosmosParameter {
                 item.name,
                 reason.getMessage() + "; the raw value is shown" + (checked ? ", and its limits are not checked" : ""));
         if (item.isNumber()) {
-            field.with("calibration", Tree.Mapping.at(reason.location).with("unknown", reason.getMessage()));
+            field.with(
+                    "calibration",
+                    Tree.Mapping.at(reason.location).with("unknown", String.valueOf(reason.getMessage())));
         }
     }
 

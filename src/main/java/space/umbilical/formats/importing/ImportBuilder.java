@@ -1,12 +1,11 @@
 package space.umbilical.formats.importing;
 
-import java.util.HashMap;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -101,7 +101,12 @@ public final class ChecksumReader {
     }
 
     private static @Nullable Checksum crc(Section options) {
-        boolean complete = options.require("width") & options.require("polynomial") & options.require("init");
+        // Each missing key is reported.
+        boolean complete = Stream.of("width", "polynomial", "init")
+                        .filter(options::require)
+                        .toList()
+                        .size()
+                == 3;
         int bits = options.integer("width", 1, Long.SIZE, 0);
         if (!complete || bits == 0) {
             return null;

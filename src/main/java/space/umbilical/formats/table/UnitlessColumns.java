@@ -86,7 +86,7 @@ final class UnitlessColumns {
     private static OptionalLong gapBefore(List<TableRow> rows, int index, int unit) {
         try {
             TableRow above = rows.get(index - 1);
-            long step = rows.get(index).integer(TableColumn.OFFSET, 0, TableType.MAX_BITS)
+            long step = (long) rows.get(index).integer(TableColumn.OFFSET, 0, TableType.MAX_BITS)
                     - above.integer(TableColumn.OFFSET, 0, TableType.MAX_BITS);
             return OptionalLong.of(unit * step - TableType.of(above).totalBits());
         } catch (UnsupportedException reportedLater) {

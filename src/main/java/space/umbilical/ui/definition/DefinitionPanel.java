@@ -266,7 +266,7 @@ public final class DefinitionPanel implements Panel {
         }
     }
 
-    private final class ItemCell extends ListCell<Item> {
+    private static final class ItemCell extends ListCell<Item> {
         ItemCell() {
             setPrefWidth(0);
         }

@@ -56,7 +56,7 @@ public final class ConnectDialog {
     private final FindingsView lastLinkProblem = new FindingsView();
     private final LinkProfiles profiles;
 
-    /** @param usual the framing that the definition names, or native */
+    /** Asks for a link. The usual framing is the one that the definition names, or native. */
     public static void show(Window owner, Settings settings, Framing usual, Consumer<SourceSpec> connect) {
         ConnectDialog dialog = new ConnectDialog(settings);
         dialog.framing.show(Optional.of(firstFraming(settings, usual)));

@@ -81,7 +81,7 @@ class FieldInterpreterTest {
 
     @Test
     void calibrationMode3IsSplitIntoFieldAndDacValues() throws IOException {
-        byte[] first = Arrays.copyOf(Files.readAllBytes(resource("mermag/science-flags.bin")), 794);
+        byte[] first = Arrays.copyOf(Files.readAllBytes(resource("mermag/flags.bin")), 794);
         Map<String, SampleSeries> series = interpret(MERMAG, first);
         assertThat(values(series.get("OB X"))).hasSize(64).containsOnly(1);
         assertThat(values(series.get("OB |B|"))).containsOnly(1);
