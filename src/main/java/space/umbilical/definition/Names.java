@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Looks up items by mnemonic or title. Letter case, spaces and underscores are ignored. */
 public final class Names {
@@ -45,12 +46,30 @@ public final class Names {
      */
     public static <T extends Named> T find(String typed, Collection<T> candidates, String kind) {
         String key = key(typed);
-        List<Predicate<T>> tests = List.of(
+        List<Predicate<T>> exact = List.of(
                 c -> c.name().equals(typed),
-                c -> !key.isEmpty() && c.qualifiedName().equals(typed),
+                c -> !key.isEmpty() && c.qualifiedName().equals(typed));
+        List<Predicate<T>> loose = List.of(
                 c -> key(c.name()).equals(key),
                 c -> !key.isEmpty() && key(c.qualifiedName()).equals(key),
                 c -> key(c.title()).equals(key));
+        T found = firstMatch(typed, candidates, kind, exact);
+        if (found == null) {
+            // A name that several systems have exactly must not be taken for another spelling in a further system.
+            refuseSharedName(typed, candidates, kind, name -> name.endsWith("/" + typed));
+            found = firstMatch(typed, candidates, kind, loose);
+        }
+        if (found != null) {
+            return found;
+        }
+        refuseSharedName(typed, candidates, kind, name -> key(name).endsWith("/" + key));
+        List<String> spellings =
+                candidates.stream().flatMap(c -> Stream.of(c.name(), c.title())).toList();
+        throw new InputException("There is no %s '%s'%s".formatted(kind, typed, suggestion(typed, spellings)));
+    }
+
+    private static <T extends Named> @Nullable T firstMatch(
+            String typed, Collection<T> candidates, String kind, List<Predicate<T>> tests) {
         for (Predicate<T> test : tests) {
             List<T> found = candidates.stream().filter(test).toList();
             List<String> names = found.stream().map(Named::name).distinct().toList();
@@ -62,9 +81,15 @@ public final class Names {
                         "'%s' fits more than one %s: %s".formatted(typed, kind, String.join(", ", names)));
             }
         }
+        return null;
+    }
+
+    /** An item goes by its qualified name alone where its short name is not unique. */
+    private static void refuseSharedName(
+            String typed, Collection<? extends Named> candidates, String kind, Predicate<String> fits) {
         List<String> qualified = candidates.stream()
                 .map(Named::name)
-                .filter(name -> name.startsWith("/") && key(name).endsWith("/" + key))
+                .filter(name -> name.startsWith("/") && fits.test(name))
                 .distinct()
                 .toList();
         if (!qualified.isEmpty()) {
@@ -75,9 +100,6 @@ public final class Names {
                             qualified.stream().limit(MAX_LISTED).collect(joining(", ")),
                             qualified.size() > MAX_LISTED ? ", ..." : ""));
         }
-        List<String> spellings =
-                candidates.stream().flatMap(c -> Stream.of(c.name(), c.title())).toList();
-        throw new InputException("There is no %s '%s'%s".formatted(kind, typed, suggestion(typed, spellings)));
     }
 
     /**

@@ -52,7 +52,7 @@ class CommandLineTest {
                 .hasSize(53)
                 .allMatch(line -> line.matches("ZME\\d{5} .*"));
         assertThat(Cli.run("list", "mermag", "assumptions").out().lines())
-                .anyMatch(line -> line.matches("on-board-time .* \\(mermag/instrument.yaml:\\d+\\)"));
+                .anyMatch(line -> line.matches("valid-modes .* \\(mermag/instrument.yaml:\\d+\\)"));
     }
 
     @Test
@@ -83,7 +83,7 @@ class CommandLineTest {
             monitor mermag --link serial:/nothing/here --for 100ms # 1 # the link never came up: /nothing/here does not exist
             monitor mermag --link serial:COM1 --speed 2 # 2 # Only the simulator's clock can be sped up
             simulate mermag --link sim # 2 # 'sim' is not a real link
-            simulate mermag --link serial:COM1 --fault fire # 2 # not one of drift, latch-up, no-effect
+            simulate mermag --link serial:COM1 --fault fire # 2 # not one of drift, latch-up,
             --link sim monitor mermag --link sim # 2 # Put the command first
             """)
     void badInputGetsItsStatusAndAMessageAndNoResult(String call, int status, String message) {

@@ -394,17 +394,14 @@ class AmbiguousInputTest {
         assertThat(files).isNotEmpty();
         for (Path file : files) {
             if (file.toString().endsWith(".proc")) {
-                Cli check = Files.readString(file).contains("\nparam file")
-                        ? Cli.run(
-                                "run",
-                                name,
-                                file,
-                                "file="
-                                        + Path.of("src/test/resources/mermag/upload.yaml")
-                                                .toAbsolutePath(),
-                                "--check",
-                                "--strict")
-                        : Cli.run("run", name, file, "--check", "--strict");
+                List<Object> call = new ArrayList<>(List.of("run", name, file, "--check", "--strict"));
+                Map.of("file", Path.of("src/test/resources/mermag/upload.yaml").toAbsolutePath(), "eeprom", "EEPROM1")
+                        .forEach((required, value) -> {
+                            if (TextFiles.read(file).text().contains("\nparam " + required + " ")) {
+                                call.add(required + "=" + value);
+                            }
+                        });
+                Cli check = Cli.run(call.toArray());
                 assertThat(check.status()).as(check.err()).isZero();
             } else {
                 bytes(CommandPreview.withoutLink(

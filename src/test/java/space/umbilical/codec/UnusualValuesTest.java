@@ -90,9 +90,9 @@ class UnusualValuesTest {
     }
 
     @Test
-    void aStringThatOnlyItsTerminatorEndsIsNamedAsUnsupported() {
+    void aStringThatOnlyItsTerminatorEndsIsRead() {
         Cli check = Cli.run("check", resource("arguments/terminated.xml"));
-        assertThat(check.out() + check.err()).contains("a string ended only by its terminator is not supported");
+        assertThat(check.err()).contains("Usable: 1 of 1 packet");
     }
 
     /** 16,801 days and 10 hours after 6 January 1980. */

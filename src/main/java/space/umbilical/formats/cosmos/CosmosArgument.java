@@ -154,6 +154,7 @@ final class CosmosArgument {
         if (allowed.isEmpty()) {
             throw item.error("has no state inside its range");
         }
+        refuseMisleadingStates(new Ranges(allowed));
         Ranges type = item.encoding().range();
         boolean whole = allowed.get(0).low().compareTo(type.lowest()) == 0
                 && allowed.get(0).high().compareTo(type.highest()) == 0;
@@ -167,6 +168,22 @@ final class CosmosArgument {
                                     : text(part.low()) + ".." + text(part.high()))
                             .toList());
         }
+    }
+
+    /**
+     * With states, a number that the operator types is the raw value. In COSMOS it is a state's value before the
+     * conversion, so it must not be the raw value of anything else.
+     */
+    private void refuseMisleadingStates(Ranges allowed) {
+        item.states.forEach((name, line) -> {
+            BigDecimal given = item.number(new CosmosItem.Value(line, 1));
+            if (!item.conversion.isEmpty()
+                    && allowed.contains(given)
+                    && stateValue(line).filter(raw -> raw.compareTo(given) == 0).isEmpty()) {
+                throw item.error("has the state " + name + ", whose value " + line.text(1)
+                        + " is what the write conversion makes of another value, so that number could mean either");
+            }
+        });
     }
 
     /** COSMOS sends a default even if it would refuse that value when it is given. */

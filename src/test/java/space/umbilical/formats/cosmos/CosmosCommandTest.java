@@ -93,6 +93,8 @@ class CosmosCommandTest {
             APPEND_PARAMETER A 8 UINT 0 9 0;DISABLED                                    | marks it as DISABLED
             APPEND_PARAMETER A 0 STRING "";APPEND_PARAMETER B 8 UINT 0 9 0              | appended after an item that takes the rest
             APPEND_PARAMETER A 24 UINT 0 9 0 "" LITTLE_ENDIAN                           | would start before the packet
+            APPEND_PARAMETER A 8 UINT 1 10 1;POLY_WRITE_CONVERSION 0 10;STATE LOW 1;STATE HIGH 10 | could mean either
+            APPEND_PARAMETER A 32 FLOAT 0 99 1;POLY_WRITE_CONVERSION 0 10;STATE LOW 1.0;STATE HIGH 10.0 | could mean either
             """)
     void aCommandWhoseBytesAreNotCertainIsDisabledAlone(String lines, String reason) {
         Map<String, String> disabled = disabled(command(lines));
