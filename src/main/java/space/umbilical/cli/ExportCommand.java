@@ -88,7 +88,12 @@ final class ExportCommand extends Subcommand {
         OutputSelection selection = output.selection(instrument.definition());
         return out -> {
             RecordingExport.Result result = export.telemetry(instrument, selection, output.limits, out);
-            terminal().finding(export.isCancelled() ? "Cancelled" : result);
+            result.advice().ifPresent(advice -> terminal().finding(advice.finding()));
+            terminal().finding(export.isCancelled() ? "Cancelled" : result.counts());
+            result.proposedFraming()
+                    .ifPresent(better -> terminal()
+                            .finding("The bytes fit another framing. Try again with --framing "
+                                    + LinkOptions.quoted(better)));
             damaged = result.isDamaged();
         };
     }

@@ -24,6 +24,15 @@ public interface Framer {
          */
         void packet(long offset, byte[] bytes, @Nullable Instant received);
 
+        /**
+         * Takes a whole packet of a link that has several independent streams of packets.
+         *
+         * @param channel identifies the spacecraft and its virtual channel
+         */
+        default void channelPacket(int channel, long offset, byte[] bytes) {
+            packet(offset, bytes, null);
+        }
+
         void damaged(long offset, byte[] bytes, String reason);
 
         /** Bytes that are neither packet nor damage: a frame's header or trailer, stuffing, or zero fill. */

@@ -29,6 +29,10 @@ public final class FramingCandidates {
             .flatMap(check -> Stream.of("", "&prefix=FF03", "&header=ax25")
                     .map(header -> Framing.parse("hdlc?check=" + check + header)))
             .toList();
+    /** Only well-known sync words are tried, since any other bytes that repeat may be data. */
+    private static final List<String> SYNC_WORDS =
+            List.of("EB90", "90EB", "AA55", "55AA", "A55A", "5AA5", "FAF320", "FE6B2840", "1ACFFC1D");
+
     private static final BytePattern MARKER = BytePattern.parse("1ACFFC1D");
     /** The parity of the Reed-Solomon code (255,223), at each depth of interleaving. */
     private static final List<Integer> PARITY_BYTES = List.of(0, 32, 64, 96, 128, 160, 256);
@@ -50,6 +54,24 @@ public final class FramingCandidates {
                 .filter(length -> isFrameLength(bytes, length))
                 .limit(3)
                 .forEach(length -> addTransferFrames(candidates, length, "&sync=none", length < bytes.length));
+        return candidates;
+    }
+
+    /** The framings without a check whose frames are still unlikely to be data. */
+    public static List<Framing> unchecked(byte[] bytes) {
+        List<Framing> candidates = new ArrayList<>(List.of(Framing.parse("kiss"), Framing.SLIP));
+        for (String word : SYNC_WORDS) {
+            BytePattern sync = BytePattern.parse(word);
+            if (IntStream.range(0, Math.min(LONGEST_FRAME, bytes.length - sync.length()))
+                    .anyMatch(at -> sync.matches(bytes, at, bytes.length))) {
+                for (String length : List.of("u16", "u16le", "u8", "u32", "u32le")) {
+                    for (String counts : List.of("packet", "frame")) {
+                        candidates.add(
+                                Framing.parse("custom?sync=%s&length=%s&counts=%s".formatted(word, length, counts)));
+                    }
+                }
+            }
+        }
         return candidates;
     }
 

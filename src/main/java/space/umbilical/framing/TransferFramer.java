@@ -178,7 +178,7 @@ final class TransferFramer extends ScanningFramer {
             return;
         }
         VirtualChannel channel = channels.computeIfAbsent(
-                header.spacecraft() * CHANNELS + number, key -> new VirtualChannel(number, recognizer, sink));
+                header.spacecraft() * CHANNELS + number, key -> new VirtualChannel(key, number, recognizer, sink));
         boolean isIdle = header.hasPackets() && header.firstHeader() == ONLY_IDLE_DATA;
         channel.count(header.channelCount(), isIdle);
         // The secondary header's first byte holds its length minus one (4.1.3.2.3).

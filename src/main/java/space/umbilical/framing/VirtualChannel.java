@@ -20,6 +20,9 @@ final class VirtualChannel {
 
     private static final int NO_PACKET = 0;
 
+    /** Tells it from the channels of other spacecraft too. */
+    private final int identifier;
+
     private final int number;
     private final HeaderRecognizer recognizer;
     private final Framer.Sink sink;
@@ -34,7 +37,8 @@ final class VirtualChannel {
 
     private boolean lastWasIdle;
 
-    VirtualChannel(int number, HeaderRecognizer recognizer, Framer.Sink sink) {
+    VirtualChannel(int identifier, int number, HeaderRecognizer recognizer, Framer.Sink sink) {
+        this.identifier = identifier;
         this.number = number;
         this.recognizer = recognizer;
         this.sink = sink;
@@ -204,7 +208,7 @@ final class VirtualChannel {
         } else if (encapsulated) {
             sink.incomplete(offset, packet, "this is an encapsulation packet, whose content is not read");
         } else {
-            sink.packet(offset, packet, null);
+            sink.channelPacket(identifier, offset, packet);
         }
     }
 

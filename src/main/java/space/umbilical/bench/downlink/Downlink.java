@@ -117,7 +117,13 @@ public final class Downlink {
             @Override
             public void packet(long offset, byte[] bytes, @Nullable Instant wrapped) {
                 startedMidStream = false;
-                decode(base + offset, bytes, wrapped);
+                decode(0, base + offset, bytes, wrapped);
+            }
+
+            @Override
+            public void channelPacket(int channel, long offset, byte[] bytes) {
+                startedMidStream = false;
+                decode(channel, base + offset, bytes, null);
             }
 
             @Override
@@ -234,9 +240,9 @@ public final class Downlink {
         return joiner.isJoining();
     }
 
-    private void decode(long offset, byte[] bytes, @Nullable Instant wrapped) {
+    private void decode(int channel, long offset, byte[] bytes, @Nullable Instant wrapped) {
         frameTime = wrapped;
-        if (joiner.accept(offset, bytes)) {
+        if (!advisor.isOutOfStep() && joiner.accept(channel, offset, bytes)) {
             return;
         }
         Packet packet = instrument.telemetry().decode(bytes, monitor.latest());

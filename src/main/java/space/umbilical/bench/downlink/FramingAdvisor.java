@@ -55,6 +55,12 @@ public final class FramingAdvisor {
         return Optional.ofNullable(advice);
     }
 
+    /** Whether the packets that are being found are misread. */
+    boolean isOutOfStep() {
+        Advice standing = advice;
+        return standing != null && standing.isOutOfStep;
+    }
+
     /** Examines bytes that have made no packets for a while. Returns whether it has found their framing. */
     public boolean examine(byte[] bytes) {
         Optional<FramingDetector.Better> better = detector().betterThan(current, bytes, true);
@@ -97,7 +103,7 @@ public final class FramingAdvisor {
         sample.write(bytes, 0, Math.min(count, SAMPLE_BYTES - sample.size()));
     }
 
-    /** Takes each packet, and returns whether it is known to be misread. One with fixed values or a checksum never is. */
+    /** Takes each packet, and returns whether it is known to be misread. One with a valid checksum never is. */
     boolean isMisread(Packet packet, byte[] bytes) {
         if (advice == null && checkedBytes == SAMPLE_BYTES) {
             return false;
@@ -107,9 +113,11 @@ public final class FramingAdvisor {
             return false;
         }
         int evidence = recognizer.matchHeader(bytes, 0, bytes.length).evidenceBits();
-        boolean isWeak = packet.definition() != null
-                && evidence < HeaderRecognizer.HeaderMatch.SIGNIFICANT_BITS
-                && !packet.fields().checksumsValid().orElse(false);
+        boolean isUnchecked =
+                packet.definition() != null && !packet.fields().checksumsValid().orElse(false);
+        boolean isWeak = isUnchecked
+                && (evidence < HeaderRecognizer.HeaderMatch.SIGNIFICANT_BITS
+                        || recognizer.isPacketWithoutLength(bytes));
         packetsSinceDamage++;
         if (isWeak) {
             sawWeakPacket = true;
@@ -119,10 +127,10 @@ public final class FramingAdvisor {
             checkedBytes = SAMPLE_BYTES;
         }
         Advice standing = advice;
-        if (standing != null && !standing.isOutOfStep && packetsSinceDamage >= CONVINCING_PACKETS) {
+        if (standing != null && !(standing.isOutOfStep && isWeak) && packetsSinceDamage >= CONVINCING_PACKETS) {
             advice = null;
         }
-        return isWeak && standing != null && standing.isOutOfStep;
+        return isUnchecked && isOutOfStep();
     }
 
     private void damaged() {
@@ -177,8 +185,9 @@ public final class FramingAdvisor {
     private void propose(FramingDetector.Better better) {
         String text;
         if (better.isOutOfStep()) {
-            text = "The packets would be read out of step, so they give no values. The bytes fit the framing %s."
-                    .formatted(better.framing());
+            text =
+                    "The packets would be read out of step, so from here on they give no values unless a checksum confirms them. The bytes fit the framing %s."
+                            .formatted(better.framing());
         } else if (better.findsSome()) {
             text = "Only some of the bytes make packets, and their values may be wrong. More do with the framing %s."
                     .formatted(better.framing());
@@ -192,7 +201,7 @@ public final class FramingAdvisor {
     private void advise(Advice next) {
         Advice before = advice;
         advice = next;
-        if (before == null || !Objects.equals(before.framing, next.framing)) {
+        if (before == null || !Objects.equals(before.framing, next.framing) || before.isOutOfStep != next.isOutOfStep) {
             log.accept(next.finding);
         }
     }

@@ -45,10 +45,27 @@ public final class FramingDetector {
     Optional<Better> betterThan(Framing current, byte[] sample, boolean isAll) {
         FramingTrial now = trial(current, sample);
         boolean isPoor = now.damagedBytes() > 0 || (isAll && !now.works());
-        return best(sample, isPoor)
+        Optional<Better> better = best(sample, isPoor)
                 .filter(other -> isBetter(other, now, isPoor))
                 .map(other -> new Better(
-                        other.framing, !now.places.isEmpty(), other.isProven() && now.isOutOfStepWith(other)));
+                        other.framing,
+                        !now.places.isEmpty(),
+                        other.refines(now) || (other.isProven() && now.isOutOfStepWith(other))));
+        return better.filter(Better::isOutOfStep)
+                .or(() -> exactFrames(now, sample))
+                .or(() -> better);
+    }
+
+    /** Finds frames without a check, whose delimiters native framing takes for parts of packets. */
+    private Optional<Better> exactFrames(FramingTrial now, byte[] sample) {
+        if (!now.framing.equals(Framing.NATIVE) || now.places.isEmpty()) {
+            return Optional.empty();
+        }
+        return FramingCandidates.unchecked(sample).stream()
+                .map(framing -> trial(framing, sample))
+                .filter(other -> other.isExact() && now.isOutOfStepWith(other))
+                .findFirst()
+                .map(other -> new Better(other.framing, true, true));
     }
 
     boolean fits(Framing framing, byte[] sample) {
@@ -59,7 +76,7 @@ public final class FramingDetector {
         if (other.framing.equals(now.framing)) {
             return false;
         }
-        if (other.isProven() && !now.isProven() && now.isOutOfStepWith(other)) {
+        if (other.refines(now) || (other.isProven() && !now.isProven() && now.isOutOfStepWith(other))) {
             return true;
         }
         return isPoor
@@ -80,7 +97,11 @@ public final class FramingDetector {
                 .toList();
         Optional<FramingTrial> best = trials.stream()
                 .filter(trial -> trial.fits() && (alsoUnproven || trial.isProven()))
-                .max(Comparator.comparing(FramingTrial::isProven).thenComparingInt(FramingTrial::explainedBytes));
+                .max(Comparator.comparing(FramingTrial::isProven).thenComparingInt(FramingTrial::explainedBytes))
+                .map(plain -> trials.stream()
+                        .filter(trial -> trial.refines(plain))
+                        .findFirst()
+                        .orElse(plain));
         if (!alsoUnproven
                 || best.filter(trial -> trial.isProven() || trial.damagedBytes() == 0)
                         .isPresent()) {

@@ -16,17 +16,25 @@ import space.umbilical.framing.FrameEvent;
 import space.umbilical.framing.FrameReport;
 import space.umbilical.framing.Framer;
 import space.umbilical.framing.Framing;
+import space.umbilical.framing.FramingKind;
 import space.umbilical.framing.HeaderRecognizer;
 
 /** What one framing makes of a sample of bytes. */
 final class FramingTrial implements Framer.Sink {
     /** Two packets that end with this many equal bytes count as the same packet, with more or less of a header. */
     private static final int COMPARED_BYTES = 16;
+    /** So many frames without a check, each of exactly one packet, are no accident. */
+    private static final int CONVINCING_FRAMES = 8;
+    /** The same for frames that all have a valid check or a known prefix. */
+    private static final int CONVINCING_CHECKED_FRAMES = 3;
+
+    private static final Framing PLAIN_HDLC = Framing.parse("hdlc");
 
     final Framing framing;
     /** The defined, undamaged packets. */
     final List<CustomFramingGuess.Place> places = new ArrayList<>();
 
+    private final HeaderRecognizer recognizer;
     private final TelemetryCodec codec;
     private final int sampleBytes;
     private final List<Bytes> ends = new ArrayList<>();
@@ -38,11 +46,14 @@ final class FramingTrial implements Framer.Sink {
     private int frames;
     private int addressedFrames;
     private int idle;
+    private boolean hasOpenEndedPacket;
+    private boolean hasInnerDamage;
     /** Set while the framer gives up the end of the sample, which may be the start of an intact frame. */
     private boolean ending;
 
     FramingTrial(Framing framing, HeaderRecognizer recognizer, TelemetryCodec codec, byte[] sample) {
         this.framing = framing;
+        this.recognizer = recognizer;
         this.codec = codec;
         sampleBytes = sample.length;
         Framer framer = framing.framer(recognizer, this);
@@ -65,6 +76,7 @@ final class FramingTrial implements Framer.Sink {
             damagedBytes += bytes.length;
         } else {
             packetBytes += bytes.length;
+            hasOpenEndedPacket |= recognizer.isPacketWithoutLength(bytes);
             places.add(new CustomFramingGuess.Place((int) offset, (int) offset + bytes.length));
             ends.add(new Bytes(Arrays.copyOfRange(bytes, Math.max(0, bytes.length - COMPARED_BYTES), bytes.length)));
         }
@@ -73,6 +85,7 @@ final class FramingTrial implements Framer.Sink {
     @Override
     public void damaged(long offset, byte[] bytes, String reason) {
         damagedBytes += ending ? 0 : bytes.length;
+        hasInnerDamage |= !ending && offset > 0;
     }
 
     @Override
@@ -98,6 +111,30 @@ final class FramingTrial implements Framer.Sink {
                         && (frames > 1 || (frames == 1 && packetBytes + unknownBytes + fillBytes == sampleBytes)));
     }
 
+    /** Whether the sample, apart from its cut ends, is a row of frames that each have exactly the size of one packet. */
+    boolean isExact() {
+        // SLIP does not count its frames.
+        boolean hasFrameForEach = frames == 0 ? fills >= places.size() : frames == places.size();
+        return places.size() >= CONVINCING_FRAMES
+                && hasFrameForEach
+                && !hasInnerDamage
+                && !hasOpenEndedPacket
+                && 4 * explainedBytes() > 3 * sampleBytes;
+    }
+
+    /** Whether it finds a valid check or a prefix in nearly all the frames in which the other trial takes that for data. */
+    boolean refines(FramingTrial other) {
+        if (framing.kind() != other.framing.kind() || !other.hasOpenEndedPacket || !isProven()) {
+            return false;
+        }
+        boolean removesMore =
+                (framing.isChecked() && !other.framing.isChecked()) || (hasPrefix() && !other.hasPrefix());
+        return removesMore
+                && places.size() >= CONVINCING_CHECKED_FRAMES
+                && 10 * places.size() >= 9 * (other.places.size() - 1)
+                && packetBytes < other.packetBytes;
+    }
+
     /** Whether it finds defined packets, or only idle frames, in most of the sample, with little damage. */
     boolean fits() {
         boolean isIdle = isProven() && idle > 1 && unknownBytes == 0 && damagedBytes == 0;
@@ -111,6 +148,10 @@ final class FramingTrial implements Framer.Sink {
     boolean works() {
         int framed = explainedBytes() + unknownBytes;
         return explainedBytes() > 0 && 3 * framed > sampleBytes && framed > 2 * damagedBytes;
+    }
+
+    private boolean hasPrefix() {
+        return framing.kind() == FramingKind.HDLC && !framing.setting("prefix").equals(PLAIN_HDLC.setting("prefix"));
     }
 
     /** The bytes of defined packets, and those of their framing. */

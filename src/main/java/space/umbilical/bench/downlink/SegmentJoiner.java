@@ -22,7 +22,7 @@ import space.umbilical.definition.ParameterValues;
 import space.umbilical.definition.WireRules;
 
 /**
- * Joins the segments of CCSDS packets, separately for each APID. Segments belong together only if their sequence counts
+ * Joins the segments of CCSDS packets, separately for each APID of each virtual channel. Segments belong together only if their sequence counts
  * are consecutive. Not thread-safe.
  */
 final class SegmentJoiner {
@@ -31,6 +31,9 @@ final class SegmentJoiner {
 
     private static final int SEGMENT_OVERHEAD = 32;
     private static final int COUNT_MASK = 0x3FFF;
+    private static final Finding MAY_BE_CUT = Finding.warning(
+            "segment-flags-misused",
+            "it is marked as a first segment, so its last field may lack its end. If the instrument does not use the sequence flags, give 'segments: ignore' under 'telemetry'");
 
     interface Output {
         /** A segment, or the packet that was made of some. */
@@ -42,7 +45,13 @@ final class SegmentJoiner {
         void report(Finding finding);
     }
 
-    /** @param isDelivered whether the first segment has given its values as a packet of its own */
+    private record Source(int channel, int apid) {}
+
+    /**
+     * A packet that waits for its later segments.
+     *
+     * @param isDelivered whether the first segment has given its values as a packet of its own
+     */
     private record Unfinished(long offset, SegmentedPacket packet, boolean isDelivered) {
         long weight() {
             return packet.length() + (long) SEGMENT_OVERHEAD * packet.count();
@@ -60,7 +69,7 @@ final class SegmentJoiner {
     private final TelemetryCodec codec;
     private final Supplier<ParameterValues> latest;
     private final Output output;
-    private final Map<Integer, Unfinished> unfinished = new LinkedHashMap<>();
+    private final Map<Source, Unfinished> unfinished = new LinkedHashMap<>();
     /** The APIDs that have sent a continuation or a last segment. */
     private final BitSet segmenting = new BitSet();
     /** The APIDs that mark whole packets as first segments. */
@@ -79,7 +88,7 @@ final class SegmentJoiner {
     }
 
     /** Takes every packet. Returns false if it is not a segment to be joined, and must be decoded as it is. */
-    boolean accept(long offset, byte[] bytes) {
+    boolean accept(int channel, long offset, byte[] bytes) {
         if (bytes.length > PrimaryHeader.BYTES
                 && isLenient()
                 && hasChangingVersion(bytes)
@@ -91,11 +100,12 @@ final class SegmentJoiner {
             return false;
         }
         int apid = PrimaryHeader.apid(bytes);
-        Unfinished begun = take(apid);
+        Source source = new Source(channel, apid);
+        Unfinished begun = take(source);
         if (PrimaryHeader.isLaterSegment(bytes)) {
             segmenting.set(apid);
             misusingFlags.clear(apid);
-            return begun != null && extend(apid, begun, offset, bytes);
+            return begun != null && extend(source, begun, offset, bytes);
         }
         if (begun != null) {
             interrupt(apid, begun, bytes);
@@ -107,13 +117,17 @@ final class SegmentJoiner {
         }
         SegmentedPacket packet = new SegmentedPacket(codec, entry, bytes);
         if (misusingFlags.get(apid) && packet.firstCouldBeWhole()) {
-            return false;
+            if (packet.firstIsComplete()) {
+                return false;
+            }
+            output.packet(offset, codec.decode(bytes, latest.get()).withProblems(List.of(MAY_BE_CUT)));
+            return true;
         }
         boolean isComplete = isLenient() && packet.firstIsComplete();
         if (!isComplete) {
             output.packet(offset, codec.decodeHeader(entry, bytes, Packet.Part.SEGMENT));
         }
-        hold(apid, new Unfinished(offset, packet, isComplete));
+        hold(source, new Unfinished(offset, packet, isComplete));
         return !isComplete;
     }
 
@@ -124,12 +138,12 @@ final class SegmentJoiner {
 
     /** The stream has ended or broken. */
     void finish() {
-        for (int apid : List.copyOf(unfinished.keySet())) {
-            Unfinished begun = requireNonNull(take(apid));
+        for (Source source : List.copyOf(unfinished.keySet())) {
+            Unfinished begun = requireNonNull(take(source));
             drop(
                     begun,
                     "the data ends before its last segment"
-                            + (isLenient() && !segmenting.get(apid) && begun.packet.firstCouldBeWhole()
+                            + (isLenient() && !segmenting.get(source.apid) && begun.packet.firstCouldBeWhole()
                                     ? ". If the instrument does not use the sequence flags, give 'segments: ignore' under 'telemetry'"
                                     : ""));
         }
@@ -168,7 +182,7 @@ final class SegmentJoiner {
         return codec.wire().segments() == WireRules.Segments.AUTO;
     }
 
-    private boolean extend(int apid, Unfinished begun, long offset, byte[] bytes) {
+    private boolean extend(Source source, Unfinished begun, long offset, byte[] bytes) {
         int count = PrimaryHeader.sequenceCount(bytes);
         if (count != begun.nextCount()) {
             drop(begun, "the next segment has the sequence count %s, not %s".formatted(count, begun.nextCount()));
@@ -179,7 +193,7 @@ final class SegmentJoiner {
         if (PrimaryHeader.isLastSegment(bytes)) {
             join(begun);
         } else {
-            hold(apid, begun);
+            hold(source, begun);
         }
         return true;
     }
@@ -197,7 +211,9 @@ final class SegmentJoiner {
                     "segment-flags-misused",
                     "%s (APID %s) is marked as a first segment, but no other follows. Such packets are taken as whole"
                             .formatted(begun.name(), apid)));
-            output.packet(begun.offset, codec.decodeJoined(begun.packet.first(), latest.get()));
+            output.packet(
+                    begun.offset,
+                    codec.decodeJoined(begun.packet.first(), latest.get()).withProblems(List.of(MAY_BE_CUT)));
         } else {
             drop(begun, "another packet of its APID came before its last segment");
         }
@@ -233,17 +249,17 @@ final class SegmentJoiner {
         output.packet(complete.offset, packet);
     }
 
-    private void hold(int apid, Unfinished begun) {
+    private void hold(Source source, Unfinished begun) {
         if (begun.packet.length() > Layout.MAX_BYTES || heldBytes + begun.weight() > MAX_HELD_BYTES) {
             drop(begun, "it needs more memory than is kept for segments");
         } else {
-            unfinished.put(apid, begun);
+            unfinished.put(source, begun);
             heldBytes += begun.weight();
         }
     }
 
-    private @Nullable Unfinished take(int apid) {
-        Unfinished begun = unfinished.remove(apid);
+    private @Nullable Unfinished take(Source source) {
+        Unfinished begun = unfinished.remove(source);
         heldBytes -= begun == null ? 0 : begun.weight();
         return begun;
     }

@@ -23,6 +23,7 @@ import space.umbilical.archive.RowCursor;
 import space.umbilical.bench.Bench;
 import space.umbilical.bench.Device;
 import space.umbilical.bench.SourceSpec;
+import space.umbilical.bench.downlink.FramingAdvisor;
 import space.umbilical.bench.downlink.TelemetryItem;
 import space.umbilical.bench.replay.CaptureFile;
 import space.umbilical.bits.Hex;
@@ -34,19 +35,29 @@ import space.umbilical.definition.TimeCode;
 import space.umbilical.formats.text.CsvWriter;
 import space.umbilical.formats.text.LineWriter;
 import space.umbilical.formats.text.TextFiles;
+import space.umbilical.framing.Framing;
 import space.umbilical.monitoring.LogEntry;
 import space.umbilical.plugin.Instrument;
 
 /** Exports a time range of a recording, on the caller's thread. Any thread may follow its progress or cancel it. */
 public final class RecordingExport {
-    /** The counts for the time range. */
-    public record Result(long packets, long damaged, long skippedBytes) {
+    /** The counts for the time range, and the last doubt about the framing. */
+    public record Result(long packets, long damaged, long skippedBytes, Optional<FramingAdvisor.Advice> advice) {
         public boolean isDamaged() {
-            return damaged > 0 || skippedBytes > 0;
+            return damaged > 0 || skippedBytes > 0 || proposedFraming().isPresent();
+        }
+
+        public Optional<Framing> proposedFraming() {
+            return advice.map(FramingAdvisor.Advice::framing);
         }
 
         @Override
         public String toString() {
+            return counts()
+                    + advice.map(doubt -> ". " + doubt.finding().message()).orElse("");
+        }
+
+        public String counts() {
             return "%s (%s damaged), %s skipped"
                     .formatted(Numbers.count(packets, "packet"), damaged, Numbers.count(skippedBytes, "byte"));
         }
@@ -59,6 +70,7 @@ public final class RecordingExport {
     private long packets;
     private long damaged;
     private long skipped;
+    private Optional<FramingAdvisor.Advice> advice = Optional.empty();
 
     /** Both are times of reception, and both are included. Throws {@link InputException}. */
     public RecordingExport(CaptureFile capture, Instant from, Instant to) {
@@ -106,6 +118,7 @@ public final class RecordingExport {
         Device device = Bench.withDevice(instrument, new SourceSpec.Capture(capture), Bench.History.NONE);
         device.listen(item -> {
             if (isInside(item.time())) {
+                advice = device.framingAdvice().or(() -> advice);
                 count(item);
                 printer.accept(item);
             }
@@ -118,7 +131,7 @@ public final class RecordingExport {
                     .ifPresent(device.monitor()::useLimits);
             bench.run();
         }
-        return new Result(packets, damaged, skipped);
+        return new Result(packets, damaged, skipped, device.framingAdvice().or(() -> advice));
     }
 
     /** The commands with their stages, and the events, alarms and notes, as CSV. */

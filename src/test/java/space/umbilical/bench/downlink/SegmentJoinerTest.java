@@ -53,6 +53,7 @@ class SegmentJoinerTest {
             """;
 
     private final List<String> values = new ArrayList<>();
+    private final List<String> warned = new ArrayList<>();
     private TelemetryMonitor monitor;
 
     private Downlink downlink(String... layers) {
@@ -66,6 +67,10 @@ class SegmentJoinerTest {
                 Stream.of("V", "W")
                         .flatMap(name -> one.packet().fields().find(name).stream())
                         .forEach(value -> values.add(value.rawText().replace(" ", "")));
+                if (item.problems().stream()
+                        .anyMatch(problem -> problem.message().contains("may lack its end"))) {
+                    warned.add(values.get(values.size() - 1));
+                }
                 assertThat(PacketRecord.of(item).decode(kit.telemetry()).isDamaged())
                         .isFalse();
             }
@@ -120,7 +125,8 @@ class SegmentJoinerTest {
         assertThat(log()).isEmpty();
         assertThat(decode("0002 4000 0000 B1  0002 4001 0000 B2  0002 4002 0000 B3", KIT))
                 .containsExactly("B1", "B2", "B3");
-        assertThat(log()).singleElement().asString().contains("taken as whole");
+        assertThat(log()).anyMatch(text -> text.contains("taken as whole"));
+        assertThat(warned).containsExactly("B1", "B2", "B3");
         assertThat(monitor.statistics().counts().packets()).isEqualTo(3);
     }
 
