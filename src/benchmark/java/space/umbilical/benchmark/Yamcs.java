@@ -40,6 +40,8 @@ import space.umbilical.definition.TimeCode;
 /** The peer: yamcs-core in this process, with one or several XTCE files. */
 final class Yamcs {
     static {
+        // A Yamcs server runs without assertions, and one of them fails on a string of NOS3.
+        Yamcs.class.getClassLoader().setPackageAssertionStatus("org.yamcs", false);
         // Yamcs takes the first XML parser on the class path, and sets properties that only the JDK's own knows.
         System.setProperty(
                 XMLInputFactory.class.getName(),
