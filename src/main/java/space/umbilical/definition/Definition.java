@@ -141,6 +141,11 @@ public record Definition(
         }
     }
 
+    /** Whether a packet has exactly that name. The definition in an older recording may lack one that is built in now. */
+    public boolean hasPacket(String packetName) {
+        return packets().stream().anyMatch(packet -> packet.name().equals(packetName));
+    }
+
     /** The first variant of the packet with that mnemonic or title; see {@link Names#find}. */
     public PacketDefinition packet(String typed) {
         refuseDisabled(DisabledItem.Kind.PACKET, typed);

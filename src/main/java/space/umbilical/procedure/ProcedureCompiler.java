@@ -77,6 +77,7 @@ public final class ProcedureCompiler {
     }
 
     private final Instrument instrument;
+    private final List<Path> shippedFiles;
     private final ExpectReader expectations;
     private final Set<DefinitionError> errors = new LinkedHashSet<>();
     private final Set<DefinitionError> warnings = new LinkedHashSet<>();
@@ -89,6 +90,7 @@ public final class ProcedureCompiler {
 
     private ProcedureCompiler(Instrument instrument) {
         this.instrument = instrument;
+        shippedFiles = shipped(instrument);
         expectations = new ExpectReader(instrument.definition());
     }
 
@@ -156,7 +158,7 @@ public final class ProcedureCompiler {
     /** Users keep no files beside a shipped procedure, so it also looks beside their own, and then in the working folder. */
     private Path findLoad(Scope scope, String name) {
         Path found = find(instrument, scope.file, name);
-        List<Path> shipped = shipped(instrument).stream()
+        List<Path> shipped = shippedFiles.stream()
                 .map(file -> file.toAbsolutePath().normalize())
                 .toList();
         if (Files.isRegularFile(found)
@@ -189,7 +191,7 @@ public final class ProcedureCompiler {
         }
         FormatRules rules = caller.rules.ofCalled(
                 formats.stream().max(Long::compare).orElse(1L),
-                !arguments.isEmpty() && shipped(instrument).contains(caller.file));
+                !arguments.isEmpty() && shippedFiles.contains(caller.file));
         arguments.keySet().stream()
                 .filter(name -> values.keySet().stream().noneMatch(name::equalsIgnoreCase))
                 .forEach(name -> errors.add(new DefinitionError(

@@ -31,8 +31,7 @@ public final class PtolemyPlugin implements InstrumentPlugin {
     @Override
     public Reassembler reassembler(Instrument instrument) {
         // The definition in an older recording has no WGA report.
-        return instrument.definition().packets().stream()
-                        .anyMatch(packet -> packet.name().equals(WgaReportReassembler.REPORT))
+        return instrument.definition().hasPacket(WgaReportReassembler.REPORT)
                 ? Reassembler.allOf(new SpectrumReassembler(), new WgaReportReassembler())
                 : new SpectrumReassembler();
     }

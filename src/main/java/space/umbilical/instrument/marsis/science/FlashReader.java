@@ -68,8 +68,7 @@ public final class FlashReader {
 
     /** A definition from an earlier version has the header alone. */
     FlashReader(Definition definition) {
-        givesFrames =
-                definition.packets().stream().anyMatch(packet -> packet.name().equals(FRAME));
+        givesFrames = definition.hasPacket(FRAME);
     }
 
     /** A frame from the flash as a file, with its header. The name says where it was, and whether it is incomplete. */
